@@ -1,0 +1,5 @@
+import type { Fields } from '../../src/model/shape.js';
+
+export type CsvParseOptions = Record<never, never>;
+
+export const csvParseOptions: Fields<CsvParseOptions> = {};

@@ -1,0 +1,45 @@
+import type { Asset, Document } from '../../src/model/document.js';
+import { explain, isRecord, matching, object, recordOf, string } from '../../src/model/shape.js';
+import { assertDocument } from '../../src/support/assert-document.js';
+import { markedEncoding } from '../../src/support/encoding.js';
+import { InvalidDocumentError, malformed, messageOf, UnsupportedFormatError } from '../../src/support/errors.js';
+import type { ParseContext, Source } from '../../src/support/format.js';
+import { STORED_VERSION, type StoredDocument } from '../../src/support/stored-document.js';
+
+const storedAssets = recordOf(
+  object({ mediaType: string, base64: matching('base64', /^[A-Za-z0-9+/]*={0,2}$/) }, ['mediaType', 'base64']),
+);
+
+export function parseJson(source: Source, _options: object, context: ParseContext): Document {
+  const stored = readJson(source);
+  if (!isRecord(stored) || !Number.isInteger(stored.refolio)) {
+    throw new InvalidDocumentError('This JSON is not a stored document: it has no "refolio" version number.');
+  }
+  const { refolio: version, ...content } = stored;
+  if (version !== STORED_VERSION) {
+    const message = `The document is stored in version ${version}, and this release reads ${STORED_VERSION}. Upgrade refolio.`;
+    throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', message);
+  }
+  const document = { ...content, assets: decodeAssets(content.assets) };
+  assertDocument(document, context.limits);
+  return document;
+}
+
+function readJson(source: Source): unknown {
+  const text = source.text ?? new TextDecoder(markedEncoding(source.bytes)).decode(source.bytes);
+  try {
+    return JSON.parse(text.trimStart());
+  } catch (error) {
+    throw malformed(`it is not valid JSON (${messageOf(error)})`, error);
+  }
+}
+
+function decodeAssets(stored: unknown): Record<string, Asset> {
+  const mismatch = storedAssets(stored, 0);
+  if (mismatch) throw new InvalidDocumentError(explain(mismatch, 'document.assets'));
+  const entries = Object.entries(stored as StoredDocument['assets']).map(([id, { mediaType, base64 }]) => [
+    id,
+    { mediaType, bytes: new Uint8Array(Buffer.from(base64, 'base64')) },
+  ]);
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,13 @@
+import type { Document } from '../../src/model/document.js';
+import { bufferOf } from '../../src/support/bytes.js';
+import { STORED_VERSION, type StoredDocument } from '../../src/support/stored-document.js';
+import type { JsonRenderOptions } from './options.js';
+
+export function renderJson(document: Document, options: JsonRenderOptions): string {
+  const assets = Object.entries(document.assets).map(([id, { mediaType, bytes }]) => [
+    id,
+    { mediaType, base64: bufferOf(bytes).toString('base64') },
+  ]);
+  const stored: StoredDocument = { refolio: STORED_VERSION, ...document, assets: Object.fromEntries(assets) };
+  return `${JSON.stringify(stored, undefined, options.pretty ? 2 : undefined)}\n`;
+}

@@ -1,0 +1,5 @@
+import type { Fields } from '../../src/model/shape.js';
+
+export type TextRenderOptions = Record<never, never>;
+
+export const textRenderOptions: Fields<TextRenderOptions> = {};

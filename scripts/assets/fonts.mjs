@@ -1,0 +1,1 @@
+export default [['harfbuzzjs/dist/harfbuzz-subset.wasm', 'harfbuzz/harfbuzz-subset.wasm']];

@@ -1,0 +1,127 @@
+import type { Document } from '../model/document.js';
+import { LimitError, malformed, messageOf, ParseError, RefolioError, RenderError } from '../support/errors.js';
+import type { Context, Rendered, Source } from '../support/format.js';
+import { DEFAULT_LIMITS, type Limits } from '../support/limits.js';
+import { type Warning, WarningLog, type WarningPlace } from '../support/warnings.js';
+import type { ReadableFormat, WritableFormat } from './format-table.js';
+import type { FormatRow } from './formats.js';
+import type { CommonOptions } from './options.js';
+import { createResourceLoader, dropPictureData, loadPictures, type ResourceLoader } from './resources.js';
+
+type Stage = Warning['stage'];
+
+/** How long a conversion keeps the thread before a checkpoint lets other work run. */
+const TURN_MILLISECONDS = 25;
+
+export function resolveLimits(given: Partial<Limits> = {}): Limits {
+  const chosen = Object.entries(given).filter(([, value]) => value !== undefined);
+  return { ...DEFAULT_LIMITS, ...Object.fromEntries(chosen) };
+}
+
+/** The state of one call: its limits, warnings and loaded resources. Calls share nothing. */
+export class Conversion {
+  readonly limits: Limits;
+  readonly #options: CommonOptions;
+  readonly #log: WarningLog;
+  readonly #loadResource: ResourceLoader;
+  #turnStart = Date.now();
+
+  constructor(options: CommonOptions) {
+    this.#options = options;
+    this.limits = resolveLimits(options.limits);
+    this.#log = new WarningLog(options.onWarning);
+    this.#loadResource = createResourceLoader({ ...options, limits: this.limits });
+  }
+
+  get warnings(): Warning[] {
+    return this.#log.warnings;
+  }
+
+  /** Without a `target`, the document goes to the caller, so it gets its looks and pictures. */
+  parse(source: Source, format: ReadableFormat, options: { images?: boolean }, target?: FormatRow): Promise<Document> {
+    return this.stage('parse', format.id, async (context) => {
+      const images = options.images !== false;
+      const looks = !target || target.showsLooks === true;
+      const parser = await format.parser.load();
+      const document = await parser(source, options as never, {
+        ...context,
+        images,
+        looks,
+        loadResource: this.#loadResource,
+      });
+      if (!images) return dropPictureData(document);
+      return target ? document : loadPictures(document, this.#loadResource, context);
+    });
+  }
+
+  render(
+    document: Document,
+    format: WritableFormat,
+    options: object,
+    output: { name?: string; pictures: boolean },
+  ): Promise<Rendered> {
+    return this.stage('render', format.id, async (context) => {
+      const renderer = await format.renderer.load();
+      const needsPictures = output.pictures && format.embedsPictures;
+      const complete = needsPictures ? await loadPictures(document, this.#loadResource, context) : document;
+      return renderer(complete, options as never, { ...context, outputName: output.name });
+    });
+  }
+
+  /** Whatever goes wrong inside leaves as a `RefolioError`, or as the reason of an abort. */
+  async stage<T>(stage: Stage, format: string, work: (context: Context) => Promise<T>): Promise<T> {
+    const { signal } = this.#options;
+    signal?.throwIfAborted();
+    let result: T;
+    try {
+      result = await work(this.#context(stage, format));
+    } catch (error) {
+      signal?.throwIfAborted();
+      throw typed(error, stage, format);
+    }
+    signal?.throwIfAborted();
+    this.#refuseLoss(stage);
+    return result;
+  }
+
+  #context(stage: Stage, format: string): Context {
+    const reporter =
+      (loss: boolean): Context['warn'] =>
+      (code: string, message: string, place?: WarningPlace) =>
+        this.#log.add({ code, message, loss, stage, format, count: 1, ...place });
+    return {
+      limits: this.limits,
+      signal: this.#options.signal,
+      warn: reporter(true),
+      notice: reporter(false),
+      checkpoint: () => this.#checkpoint(),
+    };
+  }
+
+  async #checkpoint(): Promise<void> {
+    if (Date.now() - this.#turnStart >= TURN_MILLISECONDS) {
+      await new Promise((resume) => setImmediate(resume));
+      this.#turnStart = Date.now();
+    }
+    this.#options.signal?.throwIfAborted();
+  }
+
+  #refuseLoss(stage: Stage): void {
+    const loss = this.#options.strict && this.warnings.find((warning) => warning.loss);
+    if (!loss) return;
+    const message = `Strict mode allows no loss of content. ${loss.message}`;
+    const Failure = stage === 'parse' ? ParseError : RenderError;
+    throw new Failure('CONTENT_LOST', message, { cause: loss });
+  }
+}
+
+function typed(cause: unknown, stage: Stage, format: string): RefolioError {
+  if (cause instanceof RefolioError) return cause;
+  const reason = messageOf(cause).replace(/\.$/, '');
+  if (/Maximum call stack|Invalid string length|allocation failed|Cannot create a string longer/.test(reason)) {
+    const message = `The document is too large or too deeply nested for this runtime (${reason}). Split it.`;
+    return new LimitError('LIMIT_EXCEEDED', message, { cause });
+  }
+  if (stage === 'parse') return malformed(`it cannot be read as ${format} (${reason})`, cause);
+  return new RenderError('RENDER_FAILED', `The document cannot be written as ${format} (${reason}).`, { cause });
+}

@@ -1,0 +1,110 @@
+import { extname } from 'node:path';
+import { suggest } from '../model/shape.js';
+import { UnsupportedFormatError } from '../support/errors.js';
+import type { Parser, Renderer } from '../support/format.js';
+import { BUILT_IN_FORMATS, type FormatRow, type Side } from './formats.js';
+
+/** A format of your own. With the id of a built-in one, it replaces just the parts that it gives. */
+export interface Format {
+  id: string;
+  name?: string;
+  /** Without dots. Default: the id. */
+  extensions?: string[];
+  /** Default: `text/plain`, or `application/octet-stream` when `binary`. */
+  mediaType?: string;
+  /** The output is not text. */
+  binary?: boolean;
+  parse?: Parser;
+  render?: Renderer;
+}
+
+export interface FormatInfo {
+  id: string;
+  name: string;
+  extensions: string[];
+  mediaType: string;
+  binary: boolean;
+  read: boolean;
+  write: boolean;
+}
+
+export type ReadableFormat = FormatRow & { parser: Side<Parser<never>> };
+export type WritableFormat = FormatRow & { renderer: Side<Renderer<never>> };
+
+/** The formats that one converter knows. */
+export class FormatTable {
+  readonly rows: FormatRow[];
+
+  constructor(additions: Format[] = []) {
+    const rows = new Map(BUILT_IN_FORMATS.map((row) => [row.id, row]));
+    for (const format of additions) rows.set(format.id, rowOf(format, rows.get(format.id)));
+    this.rows = [...rows.values()];
+  }
+
+  /** By id, or else by extension, where a later format wins. */
+  find(name: string): FormatRow | undefined {
+    const wanted = name.toLowerCase().replace(/^\./, '');
+    return this.rows.find((row) => row.id === name) ?? this.rows.findLast((row) => row.extensions.includes(wanted));
+  }
+
+  forFile(path: string): FormatRow | undefined {
+    return this.find(extname(path));
+  }
+
+  readable(name: string): ReadableFormat {
+    const row = this.#known(name);
+    if (row.parser) return row as ReadableFormat;
+    throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', `${row.name} can be written, but not read.`);
+  }
+
+  writable(name: string): WritableFormat {
+    const row = this.#known(name);
+    if (row.renderer) return row as WritableFormat;
+    const remedy = row.successor ? ` Write the modern format, ${row.successor}, instead.` : '';
+    throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', `${row.name} can be read, but not written.${remedy}`);
+  }
+
+  /** The format to write at a path: the one asked for, or else the one that its extension stands for. */
+  writableAt(path: string, asked: string | undefined): WritableFormat {
+    if (asked ?? extname(path)) return this.writable(asked ?? extname(path).slice(1));
+    throw new UnsupportedFormatError('UNKNOWN_FORMAT', `"${path}" has no extension. Name the format with "to" (--to).`);
+  }
+
+  describe(): FormatInfo[] {
+    return this.rows.map(({ id, name, extensions, mediaType, binary = false, parser, renderer }) => ({
+      id,
+      name,
+      extensions: [...extensions],
+      mediaType,
+      binary,
+      read: parser !== undefined,
+      write: renderer !== undefined,
+    }));
+  }
+
+  #known(name: string): FormatRow {
+    const row = this.find(name);
+    if (row) return row;
+    const hint = suggest(
+      name,
+      this.rows.map(({ id }) => id),
+    );
+    throw new UnsupportedFormatError('UNKNOWN_FORMAT', `"${name}" is not a known format.${hint}`);
+  }
+}
+
+function rowOf(format: Format, replaced: FormatRow | undefined): FormatRow {
+  const { id, parse, render } = format;
+  const binary = format.binary ?? replaced?.binary;
+  const row: FormatRow = {
+    ...replaced,
+    id,
+    binary,
+    name: format.name ?? replaced?.name ?? id,
+    extensions: format.extensions ?? replaced?.extensions ?? [id],
+    mediaType: format.mediaType ?? replaced?.mediaType ?? (binary ? 'application/octet-stream' : 'text/plain'),
+  };
+  if (parse) row.parser = { load: async () => parse };
+  if (!render) return row;
+  return { ...row, renderer: { load: async () => render }, showsLooks: true, embedsPictures: true };
+}

@@ -1,0 +1,76 @@
+import { isAnyArrayBuffer } from 'node:util/types';
+import { bufferOf } from '../support/bytes.js';
+import { OptionError, ParseError } from '../support/errors.js';
+import type { Source } from '../support/format.js';
+import { enforceLimit, type Limits } from '../support/limits.js';
+
+/** Content to convert. A string is always the content itself, never a path. */
+export type Input =
+  string | Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array | string>;
+
+export async function readInput(input: Input, limits: Limits, signal: AbortSignal | undefined): Promise<Source> {
+  if (typeof input === 'string') {
+    enforceLimit(limits, 'inputBytes', input.length);
+    return sourceOfText(input);
+  }
+  const bytes = await readBytes(input, limits, signal);
+  enforceLimit(limits, 'inputBytes', bytes.length);
+  if (bytes.length === 0)
+    throw new ParseError('EMPTY_INPUT', 'The input is empty. Check that it was saved or sent whole.');
+  return { bytes };
+}
+
+/** An uploaded `File` knows its name, which helps to tell its format. */
+export function nameOfInput(input: Input): string | undefined {
+  const hasName = typeof input === 'object' && input !== null && 'name' in input;
+  return hasName && typeof input.name === 'string' ? input.name : undefined;
+}
+
+function sourceOfText(text: string): Source {
+  let bytes: Uint8Array | undefined;
+  return {
+    text,
+    get bytes(): Uint8Array {
+      bytes ??= Buffer.from(text);
+      return bytes;
+    },
+  };
+}
+
+async function readBytes(
+  input: Exclude<Input, string>,
+  limits: Limits,
+  signal: AbortSignal | undefined,
+): Promise<Uint8Array> {
+  if (ArrayBuffer.isView(input)) return bufferOf(input);
+  if (isAnyArrayBuffer(input)) return new Uint8Array(input);
+  if (typeof input === 'object' && input !== null) {
+    if (Symbol.asyncIterator in input) return readStream(input, limits, signal);
+    if ('stream' in input) return readStream(input.stream(), limits, signal);
+  }
+  throw new OptionError('The input must be a string, Uint8Array, ArrayBuffer, Blob or stream.');
+}
+
+/** Stops as soon as the stream passes the limit or the signal aborts, even while it waits for data. */
+export async function readStream(
+  stream: AsyncIterable<Uint8Array | string>,
+  limits: Limits,
+  signal: AbortSignal | undefined,
+): Promise<Uint8Array> {
+  const { addAbortSignal, Readable } = await import('node:stream');
+  const readable = stream instanceof Readable ? stream : Readable.from(stream);
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of signal ? addAbortSignal(signal, readable) : readable) {
+      const bytes: Uint8Array = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
+      size += bytes.length;
+      enforceLimit(limits, 'inputBytes', size);
+      chunks.push(bytes);
+    }
+  } catch (error) {
+    signal?.throwIfAborted();
+    throw error;
+  }
+  return Buffer.concat(chunks);
+}

@@ -1,0 +1,133 @@
+// Loads what a document only refers to. By default nothing: each way out of the document must be granted.
+import { realpath } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Asset, Document, Image, Run } from '../model/document.js';
+import { map } from '../model/map.js';
+import { walk } from '../model/walk.js';
+import { LimitError } from '../support/errors.js';
+import type { Context, ParseContext } from '../support/format.js';
+import type { Limits } from '../support/limits.js';
+import { percentDecoded, schemeOf } from '../support/links.js';
+import { isWithin, readInputFile, statIfPresent } from './files.js';
+
+export type ResourceLoader = ParseContext['loadResource'];
+type Loaded = Awaited<ReturnType<ResourceLoader>>;
+
+export interface ResourceRules {
+  baseDir?: string;
+  limits: Limits;
+  signal?: AbortSignal;
+}
+
+/** Each address is loaded once. */
+export function createResourceLoader(rules: ResourceRules): ResourceLoader {
+  const loads = new Map<string, Promise<Loaded>>();
+  return (address) => {
+    const load = loads.get(address) ?? loadResource(address, rules);
+    loads.set(address, load);
+    return load;
+  };
+}
+
+function isRemote(address: string): boolean {
+  return address.startsWith('//') || /^https?$/.test(schemeOf(address) ?? '');
+}
+
+async function loadResource(address: string, rules: ResourceRules): Promise<Loaded> {
+  if (isRemote(address)) return { refused: 'its origin is not in remote.allow (--allow-origin)' };
+  if (schemeOf(address) !== 'data') return loadLocal(address, rules);
+  const { assetOfDataUrl } = await import('../support/assets.js');
+  return assetOfDataUrl(address) ?? { refused: 'its data is malformed' };
+}
+
+async function loadLocal(address: string, { baseDir, limits }: ResourceRules): Promise<Loaded> {
+  if (baseDir === undefined) return { refused: 'content in memory reads no files without baseDir (--base-dir)' };
+  // One answer for both cases, so that a document cannot probe for files outside.
+  const refused = { refused: "there is no such file under the document's folder" };
+  try {
+    const folder = await realpath(baseDir);
+    const path = await findUnder(folder, address);
+    if (path === undefined) return refused;
+    const { assetOf } = await import('../support/assets.js');
+    return assetOf(await readInputFile(path, limits));
+  } catch (error) {
+    if (error instanceof LimitError) throw error;
+    return refused;
+  }
+}
+
+/** An address is a URL, but people also write plain file names that hold `%`, `#` or backslashes. */
+async function findUnder(folder: string, address: string): Promise<string | undefined> {
+  const asUrl = schemeOf(address) === 'file' ? fileURLToPath(address) : percentDecoded(address.replace(/[?#].*/s, ''));
+  for (const name of new Set([asUrl, address.replaceAll('\\', '/')])) {
+    const path = await realpath(resolve(folder, name)).catch(() => undefined);
+    if (path && isWithin(folder, path) && (await statIfPresent(path))?.isFile()) return path;
+  }
+  return undefined;
+}
+
+function isUnloaded(run: Run): run is Image & { src: string } {
+  return run.type === 'image' && run.asset === undefined && Boolean(run.src);
+}
+
+/**
+ * Turns the pictures that a document refers to into assets. One that cannot be loaded keeps its address, and
+ * whether that is a loss is for the renderer to say: HTML can still point to it.
+ */
+export async function loadPictures(document: Document, load: ResourceLoader, context: Context): Promise<Document> {
+  const addresses = new Set<string>();
+  walk(document, { run: (run: Run): void => void (isUnloaded(run) && addresses.add(run.src)) });
+  if (addresses.size === 0) return document;
+  const { storeAsset } = await import('../support/assets.js');
+  const assets = { ...document.assets };
+  const ids = new Map<string, string>();
+  for (const [address, loaded] of await loadAll([...addresses], load)) {
+    if (isPicture(loaded)) ids.set(address, storeAsset(assets, loaded));
+    else reportUnloaded(address, loaded, context);
+  }
+  function attach(run: Run): Run {
+    if (!isUnloaded(run) || !ids.has(run.src)) return run;
+    const { src, ...image } = run;
+    return { ...image, asset: ids.get(src) };
+  }
+  return ids.size === 0 ? document : { ...map(document, { run: attach }), assets };
+}
+
+/** A few at a time, so that a page with thousands of pictures does not run out of file handles. */
+async function loadAll(addresses: string[], load: ResourceLoader): Promise<[string, Loaded][]> {
+  const AT_ONCE = 32;
+  const results: [string, Loaded][] = [];
+  for (let start = 0; start < addresses.length; start += AT_ONCE) {
+    const group = addresses.slice(start, start + AT_ONCE);
+    results.push(
+      ...(await Promise.all(group.map(async (address): Promise<[string, Loaded]> => [address, await load(address)]))),
+    );
+  }
+  return results;
+}
+
+/** Any other file stays out, or a document could carry off its neighbours by calling them pictures. */
+function isPicture(loaded: Loaded): loaded is Asset {
+  return 'bytes' in loaded && loaded.mediaType.startsWith('image/');
+}
+
+function reportUnloaded(address: string, loaded: Loaded, context: Context): void {
+  const reason = 'refused' in loaded ? loaded.refused : 'it is not a picture';
+  context.notice('IMAGE_NOT_LOADED', `A linked picture was not loaded: ${reason}.`, {
+    location: address.slice(0, 200),
+  });
+}
+
+/** For `images: false`: pictures keep their alt text and any address, but no data. */
+export function dropPictureData(document: Document): Document {
+  const hasPictures = Object.values(document.assets).some(isPicture);
+  if (!hasPictures) return document;
+  function detach(run: Run): Run {
+    if (run.type !== 'image') return run;
+    const { asset: _, ...image } = run;
+    return image;
+  }
+  const others = Object.entries(document.assets).filter(([, asset]) => !asset.mediaType.startsWith('image/'));
+  return { ...map(document, { run: detach }), assets: Object.fromEntries(others) };
+}

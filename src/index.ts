@@ -1,0 +1,48 @@
+export { type Converter, createConverter } from './core/converter.js';
+export {
+  convert,
+  convertFile,
+  listFormats,
+  open,
+  parse,
+  render,
+  renderToString,
+  save,
+} from './core/default-converter.js';
+export type { Format, FormatInfo } from './core/format-table.js';
+export type { ParseOptionsByFormat, RenderOptionsByFormat } from './core/formats.js';
+export type { Input } from './core/input.js';
+export type {
+  ConvertFileOptions,
+  ConvertOptions,
+  InputFormat,
+  OutputFormat,
+  ParseOptions,
+  ParseOptionsFor,
+  RenderOptions,
+  RenderOptionsFor,
+  SaveOptions,
+} from './core/options.js';
+export type { ConverterConfig, ConverterDefaults, Transform, TransformContext } from './core/pipeline.js';
+export type { ConvertResult } from './core/result.js';
+export type * from './model/document.js';
+export type * from './model/looks.js';
+export { type Mapper, map } from './model/map.js';
+export { textOf } from './model/text.js';
+export { type Visitor, walk } from './model/walk.js';
+export { validate } from './support/assert-document.js';
+export {
+  type ErrorCode,
+  FileError,
+  InvalidDocumentError,
+  LimitError,
+  OptionError,
+  ParseError,
+  RefolioError,
+  RenderError,
+  UnsupportedFormatError,
+} from './support/errors.js';
+export type { OutputFile, ParseContext, Parser, RenderContext, Rendered, Renderer, Source } from './support/format.js';
+export type { Limits } from './support/limits.js';
+export type { ThemeOptions } from './support/theme.js';
+export type { Warning } from './support/warnings.js';

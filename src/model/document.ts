@@ -1,0 +1,301 @@
+// The whole tree. It is plain data: no classes and no parent pointers.
+import type {
+  Alignment,
+  BlockStyle,
+  BoxStyle,
+  CellStyle,
+  Numbering,
+  PageSetup,
+  Placement,
+  Sides,
+  TableStyle,
+  TextStyle,
+  Width,
+} from './looks.js';
+
+export interface Document {
+  metadata: Metadata;
+  sections: Section[];
+  /** By the id that a `NoteReference` names. Renderers number notes in order of first reference. */
+  notes: Record<string, Note>;
+  /** By the id that an `Image`, a font or a letterhead names. */
+  assets: Record<string, Asset>;
+  /** Named styles. One that has the name of a theme style, such as `body` or `heading1`, replaces it. */
+  styles?: Record<string, BlockStyle>;
+  /** Fonts that travel with the document. */
+  fonts?: EmbeddedFont[];
+}
+
+export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
+
+export interface Metadata {
+  title?: string;
+  author?: string;
+  subject?: string;
+  description?: string;
+  keywords?: string[];
+  /** A BCP 47 tag, such as `en-GB`. */
+  language?: string;
+  /** An ISO 8601 date, with or without a time. */
+  created?: string;
+  modified?: string;
+  /** Further front matter keys and custom properties. */
+  custom?: Record<string, JsonValue>;
+}
+
+/** A Word section, a sheet or a slide. */
+export interface Section {
+  kind?: 'sheet' | 'slide';
+  /** A sheet's name. */
+  name?: string;
+  page?: PageSetup;
+  /** Goes on from the previous section without starting a page. */
+  continuous?: boolean;
+  header?: Block[];
+  footer?: Block[];
+  /** Replaces `header` on the section's first page; an empty list shows none there. */
+  firstHeader?: Block[];
+  firstFooter?: Block[];
+  evenHeader?: Block[];
+  evenFooter?: Block[];
+  blocks: Block[];
+}
+
+export interface Note {
+  /** A comment is a margin remark in Word and a sticky note in PDF. */
+  kind: 'footnote' | 'endnote' | 'comment';
+  author?: string;
+  blocks: Block[];
+}
+
+export interface Asset {
+  mediaType: string;
+  bytes: Uint8Array;
+}
+
+export interface EmbeddedFont {
+  family: string;
+  asset: string;
+  bold?: boolean;
+  italic?: boolean;
+}
+
+export type Block =
+  Heading | Paragraph | List | Quote | Code | Table | Figure | MathBlock | Rule | PageBreak | Bookmark | Box;
+
+interface Located {
+  /** The page or slide of the source on which the block starts, from 1. */
+  page?: number;
+}
+
+export type HeadingLevel = 1 | 2 | 3 | 4 | 5 | 6;
+
+export interface Heading extends Located {
+  type: 'heading';
+  level: HeadingLevel;
+  /** A numbered heading has its number as its first text. */
+  runs: Run[];
+  /** A target for links. Renderers derive one from the text where it is missing. */
+  id?: string;
+  /** The document's own title, which a table of contents leaves out. */
+  role?: 'title';
+  style?: BlockStyle;
+}
+
+/** One without runs is an empty line: it takes room on a page, and other formats skip it. */
+export interface Paragraph extends Located {
+  type: 'paragraph';
+  runs: Run[];
+  /** A `term` is followed by boxes with the role `definition`. A `caption` here belongs to no table or figure. */
+  role?: 'subtitle' | 'caption' | 'term';
+  style?: BlockStyle;
+}
+
+export interface List extends Located {
+  type: 'list';
+  ordered: boolean;
+  items: ListItem[];
+  /** Default: 1. */
+  start?: number;
+  numbering?: Numbering;
+  /** The bullet of an unordered list; empty for none. */
+  bullet?: string;
+  /** Items are set apart as paragraphs are. */
+  loose?: boolean;
+  /** `indentLeft` is where the items' text starts within the container; `indentFirst` leads back to the marker. */
+  style?: BlockStyle;
+}
+
+export interface ListItem {
+  blocks: Block[];
+  /** Makes the item a task. */
+  checked?: boolean;
+  /** The marker as the source shows it, where the list's numbering cannot say it: `2.1`, `(a)`, `Article 4`. */
+  label?: string;
+}
+
+export type AlertKind = 'note' | 'tip' | 'important' | 'warning' | 'caution';
+
+export interface Quote extends Located {
+  type: 'quote';
+  blocks: Block[];
+  alert?: AlertKind;
+  style?: BlockStyle;
+}
+
+export interface Code extends Located {
+  type: 'code';
+  /** Lines are parted by `\n`, with none after the last. */
+  text: string;
+  language?: string;
+  style?: BlockStyle;
+}
+
+export interface Table extends Located {
+  type: 'table';
+  /** As in HTML, a row lists only the cells that start in it. */
+  rows: TableRow[];
+  /** How many of the first rows are the header. Default: 0. */
+  headerRows?: number;
+  columns?: TableColumn[];
+  caption?: Run[];
+  style?: TableStyle;
+}
+
+export interface TableColumn {
+  width?: Width;
+  align?: Alignment;
+}
+
+export interface TableRow {
+  cells: TableCell[];
+  minHeight?: number;
+  keepTogether?: boolean;
+}
+
+export interface TableCell {
+  blocks: Block[];
+  colSpan?: number;
+  rowSpan?: number;
+  /** Heads its row. */
+  header?: boolean;
+  value?: CellValue;
+  style?: CellStyle;
+}
+
+/** What a spreadsheet stores behind a cell's text. `format` is an Excel number format. */
+export type CellValue =
+  | { type: 'number'; value: number; format?: string }
+  /** ISO 8601 without a zone: `2025-03-04` or `2025-03-04T09:30:00`. */
+  | { type: 'date'; value: string; format?: string }
+  | { type: 'boolean'; value: boolean }
+  /** Text that only looks like a number, date or truth value. */
+  | { type: 'text' };
+
+/** A picture on a line of its own. */
+export interface Figure extends Located {
+  type: 'figure';
+  image: Image;
+  caption?: Run[];
+  style?: BlockStyle;
+}
+
+export interface MathBlock extends Located {
+  type: 'mathBlock';
+  tex: string;
+}
+
+export interface Rule extends Located {
+  type: 'rule';
+  /** `borders.top` is the line. */
+  style?: BlockStyle;
+}
+
+export interface PageBreak extends Located {
+  type: 'pageBreak';
+  /** In text set in columns, ends only the column. */
+  column?: boolean;
+}
+
+/** A target for links, between blocks. */
+export interface Bookmark extends Located {
+  type: 'bookmark';
+  id: string;
+  /** Puts the place in a PDF's outline. */
+  title?: string;
+}
+
+/** Blocks that belong together. A format without layout writes them one after another. */
+export interface Box extends Located {
+  type: 'box';
+  blocks: Block[];
+  role?: 'textBox' | 'speakerNotes' | 'definition';
+  /** `row` sets the blocks side by side. */
+  layout?: 'row';
+  /** Flows the blocks through this many balanced columns. */
+  columns?: number;
+  placement?: Placement;
+  style?: BoxStyle;
+}
+
+export type Run = Text | LineBreak | Image | NoteReference | Anchor | InlineMath | Field;
+
+export interface Link {
+  url?: string;
+  /** The id of a heading, bookmark or anchor; with a `url`, a place in that other document. */
+  anchor?: string;
+  tooltip?: string;
+}
+
+export interface Text {
+  type: 'text';
+  /** May hold tabs. A line end here is a soft one and reads as a space. */
+  text: string;
+  style?: TextStyle;
+  link?: Link;
+}
+
+export interface LineBreak {
+  type: 'lineBreak';
+}
+
+/** With neither `asset` nor `src`, the picture's data was skipped on request. */
+export interface Image {
+  type: 'image';
+  asset?: string;
+  /** A path or address. It is loaded into an asset where the resource rules allow. */
+  src?: string;
+  alt?: string;
+  title?: string;
+  width?: Width;
+  height?: number;
+  /** The share, from 0 to 1, that is cut from each side. */
+  crop?: Sides<number>;
+  placement?: Placement;
+  link?: Link;
+}
+
+export interface NoteReference {
+  type: 'noteReference';
+  note: string;
+}
+
+/** A target for links, inside a line. */
+export interface Anchor {
+  type: 'anchor';
+  id: string;
+}
+
+export interface InlineMath {
+  type: 'math';
+  tex: string;
+}
+
+/** A value that only pagination knows. */
+export interface Field {
+  type: 'field';
+  field: 'page' | 'pageCount';
+  /** What the source last showed, for formats without pages. */
+  text?: string;
+  style?: TextStyle;
+}

@@ -1,0 +1,154 @@
+import type {
+  BlockStyle,
+  Border,
+  BoxStyle,
+  CellStyle,
+  Frame,
+  PageSetup,
+  Placement,
+  Sides,
+  TableStyle,
+  TabStop,
+  TextLook,
+  TextStyle,
+  Watermark,
+} from './looks.js';
+import {
+  boolean,
+  either,
+  type Fields,
+  integer,
+  listOf,
+  matching,
+  number,
+  object,
+  oneOf,
+  positive,
+  type Shape,
+  string,
+} from './shape.js';
+
+export const color: Shape = matching('a colour such as "#1f4e79" or a palette name', /^(#[0-9a-f]{6}|[a-z][\w-]*)$/i);
+export const width: Shape = either('points or a percentage', number, matching('a percentage', /^\d+(\.\d+)?%$/));
+export const alignment: Shape = oneOf('left', 'center', 'right', 'justify');
+export const numbering: Shape = oneOf('decimal', 'lowerLetter', 'upperLetter', 'lowerRoman', 'upperRoman');
+const position = oneOf('left', 'center', 'right');
+const verticalAlign = oneOf('top', 'middle', 'bottom');
+
+export function sides(side: Shape): Shape {
+  return object<Sides<unknown>>({ top: side, right: side, bottom: side, left: side });
+}
+
+const border = object<Border>({ width: number, color, line: oneOf('solid', 'dashed', 'dotted', 'double') }, ['width']);
+
+const textLook: Fields<TextLook> = {
+  font: string,
+  size: positive,
+  color,
+  bold: boolean,
+  italic: boolean,
+  caps: oneOf('all', 'small', 'none'),
+  letterSpacing: number,
+};
+
+export const textStyle: Shape = object<TextStyle>({
+  ...textLook,
+  underline: boolean,
+  strike: boolean,
+  code: boolean,
+  script: oneOf('super', 'sub'),
+  highlight: color,
+});
+
+const frame: Fields<Frame> = { background: color, borders: sides(border), padding: sides(number) };
+
+const tabStop = object<TabStop>(
+  {
+    position: number,
+    align: oneOf('left', 'center', 'right', 'decimal'),
+    leader: oneOf('dot', 'hyphen', 'underscore'),
+  },
+  ['position'],
+);
+
+const lineHeight = either(
+  'a number, { lines }, { exact } or { atLeast }',
+  positive,
+  object({ lines: positive }, ['lines']),
+  object({ exact: positive }, ['exact']),
+  object({ atLeast: number }, ['atLeast']),
+);
+
+const blockLook: Fields<BlockStyle> = {
+  ...textLook,
+  ...frame,
+  name: string,
+  align: alignment,
+  direction: oneOf('ltr', 'rtl'),
+  indentLeft: number,
+  indentRight: number,
+  indentFirst: number,
+  spaceBefore: number,
+  spaceAfter: number,
+  lineHeight,
+  radius: number,
+  tabs: listOf(tabStop),
+  keepWithNext: boolean,
+  keepTogether: boolean,
+  pageBreakBefore: boolean,
+};
+
+export const blockStyle: Shape = object<BlockStyle>(blockLook);
+
+export const boxStyle: Shape = object<BoxStyle>({
+  ...blockLook,
+  width,
+  maxWidth: width,
+  minHeight: number,
+  position,
+  grow: number,
+  gap: number,
+  justify: oneOf('start', 'center', 'end', 'between'),
+  verticalAlign,
+});
+
+export const tableStyle: Shape = object<TableStyle>({
+  ...blockLook,
+  width,
+  position,
+  innerBorders: object({ horizontal: border, vertical: border }),
+  cellPadding: sides(number),
+});
+
+export const cellStyle: Shape = object<CellStyle>({ ...textLook, ...frame, align: alignment, verticalAlign });
+
+export const placement: Shape = object<Placement>(
+  {
+    wrap: oneOf('around', 'topAndBottom', 'front', 'behind'),
+    x: either('an offset, "left", "center" or "right"', number, position),
+    y: number,
+    xFrom: oneOf('page', 'margin'),
+    yFrom: oneOf('page', 'margin', 'paragraph'),
+  },
+  ['wrap'],
+);
+
+export const watermark: Shape = object<Watermark>(
+  { text: string, color, opacity: number, size: positive, angle: number },
+  ['text'],
+);
+
+export const pageSetup: Shape = object<PageSetup>({
+  width: positive,
+  height: positive,
+  margins: sides(number),
+  headerDistance: number,
+  footerDistance: number,
+  columns: integer(1, 45),
+  columnGap: number,
+  background: color,
+  watermark,
+  letterhead: string,
+  firstNumber: integer(0),
+  numbering,
+});

@@ -1,0 +1,211 @@
+import type * as model from './document.js';
+import * as looks from './look-shapes.js';
+import {
+  boolean,
+  bytes,
+  either,
+  explain,
+  integer,
+  listOf,
+  type Mismatch,
+  number,
+  object,
+  oneOf,
+  recordOf,
+  type Shape,
+  satisfying,
+  string,
+  tagged,
+} from './shape.js';
+import { walk } from './walk.js';
+
+const type = string;
+const page = integer(1);
+const style = looks.blockStyle;
+const link = object<model.Link>({ url: string, anchor: string, tooltip: string });
+
+const image = object<model.Image>(
+  {
+    type: oneOf('image'),
+    asset: string,
+    src: string,
+    alt: string,
+    title: string,
+    width: looks.width,
+    height: number,
+    crop: looks.sides(number),
+    placement: looks.placement,
+    link,
+  },
+  ['type'],
+);
+
+const runs = listOf(
+  tagged<model.Run>({
+    text: object<model.Text>({ type, text: string, style: looks.textStyle, link }, ['text']),
+    lineBreak: object<model.LineBreak>({ type }),
+    image,
+    noteReference: object<model.NoteReference>({ type, note: string }, ['note']),
+    anchor: object<model.Anchor>({ type, id: string }, ['id']),
+    math: object<model.InlineMath>({ type, tex: string }, ['tex']),
+    field: object<model.Field>({ type, field: oneOf('page', 'pageCount'), text: string, style: looks.textStyle }, [
+      'field',
+    ]),
+  }),
+);
+
+const blocks = listOf((value, depth) => block(value, depth));
+
+const cellValue = tagged<model.CellValue>({
+  number: object({ type, value: number, format: string }, ['value']),
+  date: object({ type, value: string, format: string }, ['value']),
+  boolean: object({ type, value: boolean }, ['value']),
+  text: object({ type }),
+});
+
+const cell = object<model.TableCell>(
+  { blocks, colSpan: integer(1), rowSpan: integer(1), header: boolean, value: cellValue, style: looks.cellStyle },
+  ['blocks'],
+);
+
+const table = object<model.Table>(
+  {
+    type,
+    page,
+    rows: listOf(object<model.TableRow>({ cells: listOf(cell), minHeight: number, keepTogether: boolean }, ['cells'])),
+    headerRows: integer(0),
+    columns: listOf(object<model.TableColumn>({ width: looks.width, align: looks.alignment })),
+    caption: runs,
+    style: looks.tableStyle,
+  },
+  ['rows'],
+);
+
+const list = object<model.List>(
+  {
+    type,
+    page,
+    ordered: boolean,
+    items: listOf(object<model.ListItem>({ blocks, checked: boolean, label: string }, ['blocks'])),
+    start: integer(0),
+    numbering: looks.numbering,
+    bullet: string,
+    loose: boolean,
+    style,
+  },
+  ['ordered', 'items'],
+);
+
+const box = object<model.Box>(
+  {
+    type,
+    page,
+    blocks,
+    role: oneOf('textBox', 'speakerNotes', 'definition'),
+    layout: oneOf('row'),
+    columns: integer(1, 45),
+    placement: looks.placement,
+    style: looks.boxStyle,
+  },
+  ['blocks'],
+);
+
+const alert = oneOf('note', 'tip', 'important', 'warning', 'caution');
+
+const block: Shape = tagged<model.Block>({
+  heading: object<model.Heading>({ type, page, level: integer(1, 6), runs, id: string, role: oneOf('title'), style }, [
+    'level',
+    'runs',
+  ]),
+  paragraph: object<model.Paragraph>({ type, page, runs, role: oneOf('subtitle', 'caption', 'term'), style }, ['runs']),
+  list,
+  quote: object<model.Quote>({ type, page, blocks, alert, style }, ['blocks']),
+  code: object<model.Code>({ type, page, text: string, language: string, style }, ['text']),
+  table,
+  figure: object<model.Figure>({ type, page, image, caption: runs, style }, ['image']),
+  mathBlock: object<model.MathBlock>({ type, page, tex: string }, ['tex']),
+  rule: object<model.Rule>({ type, page, style }),
+  pageBreak: object<model.PageBreak>({ type, page, column: boolean }),
+  bookmark: object<model.Bookmark>({ type, page, id: string, title: string }, ['id']),
+  box,
+});
+
+function nestedJson(value: unknown, depth: number): Mismatch | undefined {
+  return json(value, depth);
+}
+
+const nothing = satisfying('null', (value) => value === null);
+const json: Shape = either('JSON data', string, number, boolean, nothing, listOf(nestedJson), recordOf(nestedJson));
+
+const metadata = object<model.Metadata>({
+  title: string,
+  author: string,
+  subject: string,
+  description: string,
+  keywords: listOf(string),
+  language: string,
+  created: string,
+  modified: string,
+  custom: recordOf(json),
+});
+
+const section = object<model.Section>(
+  {
+    kind: oneOf('sheet', 'slide'),
+    name: string,
+    page: looks.pageSetup,
+    continuous: boolean,
+    header: blocks,
+    footer: blocks,
+    firstHeader: blocks,
+    firstFooter: blocks,
+    evenHeader: blocks,
+    evenFooter: blocks,
+    blocks,
+  },
+  ['blocks'],
+);
+
+const note = object<model.Note>({ kind: oneOf('footnote', 'endnote', 'comment'), author: string, blocks }, [
+  'kind',
+  'blocks',
+]);
+const font = object<model.EmbeddedFont>({ family: string, asset: string, bold: boolean, italic: boolean }, [
+  'family',
+  'asset',
+]);
+
+const documentShape = object<model.Document>(
+  {
+    metadata,
+    sections: listOf(section),
+    notes: recordOf(note),
+    assets: recordOf(object<model.Asset>({ mediaType: string, bytes }, ['mediaType', 'bytes'])),
+    styles: recordOf(style),
+    fonts: listOf(font),
+  },
+  ['metadata', 'sections', 'notes', 'assets'],
+);
+
+/** Says what keeps a value from being a document, or nothing when it is one. */
+export function findDocumentFault(value: unknown): string | undefined {
+  const mismatch = documentShape(value, 0);
+  return mismatch ? explain(mismatch, 'document') : findDanglingId(value as model.Document);
+}
+
+function findDanglingId(document: model.Document): string | undefined {
+  let fault: string | undefined;
+  function check(holder: 'assets' | 'notes', id: string | undefined): void {
+    if (id === undefined || Object.hasOwn(document[holder], id)) return;
+    fault ??= `document.${holder} has no entry "${id}", though the document refers to it.`;
+  }
+  walk(document, {
+    run(run: model.Run): void {
+      if (run.type === 'image') check('assets', run.asset);
+      if (run.type === 'noteReference') check('notes', run.note);
+    },
+  });
+  for (const { asset } of document.fonts ?? []) check('assets', asset);
+  for (const { page: setup } of document.sections) check('assets', setup?.letterhead);
+  return fault;
+}

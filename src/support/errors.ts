@@ -1,0 +1,104 @@
+export type ErrorCode =
+  | 'EMPTY_INPUT'
+  | 'MALFORMED_INPUT'
+  | 'ENCRYPTED'
+  | 'PASSWORD_REQUIRED'
+  | 'PASSWORD_INCORRECT'
+  | 'NO_READABLE_TEXT'
+  | 'CONTENT_LOST'
+  | 'RENDER_FAILED'
+  | 'NOT_CONFORMANT'
+  | 'UNKNOWN_FORMAT'
+  | 'UNSUPPORTED_FORMAT'
+  | 'MISSING_DEPENDENCY'
+  | 'INVALID_DOCUMENT'
+  | 'INVALID_OPTION'
+  | 'LIMIT_EXCEEDED'
+  | 'TIMEOUT'
+  | 'WORKER_FAILED'
+  | 'FILE_NOT_FOUND'
+  | 'FILE_UNREADABLE'
+  | 'FILE_UNWRITABLE'
+  | 'OUTPUT_IS_INPUT';
+
+/** The base of every error that refolio throws. `code` is stable; the message is for people. */
+export class RefolioError extends Error {
+  override name = 'RefolioError';
+  readonly code: ErrorCode;
+  /** The file that was being converted, where there was one. */
+  file?: string;
+
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+/** The input is empty, damaged or locked. */
+export class ParseError extends RefolioError {
+  override name = 'ParseError';
+}
+
+/** The document cannot be written as asked. */
+export class RenderError extends RefolioError {
+  override name = 'RenderError';
+}
+
+/** The format is unknown, or is not read or not written. */
+export class UnsupportedFormatError extends RefolioError {
+  override name = 'UnsupportedFormatError';
+}
+
+/** A file cannot be found, read or written. */
+export class FileError extends RefolioError {
+  override name = 'FileError';
+}
+
+/** A value that was given as a document breaks the model's rules. */
+export class InvalidDocumentError extends RefolioError {
+  override name = 'InvalidDocumentError';
+
+  constructor(message: string, options?: ErrorOptions) {
+    super('INVALID_DOCUMENT', message, options);
+  }
+}
+
+/** An option or argument is misspelt or has a wrong value. */
+export class OptionError extends RefolioError {
+  override name = 'OptionError';
+
+  constructor(message: string, options?: ErrorOptions) {
+    super('INVALID_OPTION', message, options);
+  }
+}
+
+/** The input needs more of something than a limit allows. */
+export class LimitError extends RefolioError {
+  override name = 'LimitError';
+}
+
+/** For input that breaks its format's rules beyond repair. */
+export function malformed(reason: string, cause?: unknown): ParseError {
+  const message = `The file is damaged or cut off: ${reason}. Save or download it again.`;
+  return new ParseError('MALFORMED_INPUT', message, { cause });
+}
+
+export function missingDependency(purpose: string, packages: string, cause: unknown): RefolioError {
+  const message = `${purpose} needs a package that is not installed. Run: npm install ${packages}`;
+  return new RefolioError('MISSING_DEPENDENCY', message, { cause });
+}
+
+/** The first line of whatever was thrown. */
+export function messageOf(thrown: unknown): string {
+  const message = thrown instanceof Error ? thrown.message : String(thrown);
+  return message.split('\n', 1)[0];
+}
+
+/** Puts the file's name in front of an error that does not have one yet. */
+export function naming<T>(file: string | undefined, thrown: T): T {
+  if (file !== undefined && thrown instanceof RefolioError && thrown.file === undefined) {
+    thrown.file = file;
+    thrown.message = `${file}: ${thrown.message}`;
+  }
+  return thrown;
+}

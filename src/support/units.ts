@@ -1,0 +1,31 @@
+import { type Shape, satisfying } from '../model/shape.js';
+
+export const TWIPS_PER_POINT = 20;
+export const EMU_PER_POINT = 12_700;
+export const POINTS_PER_PIXEL = 0.75;
+
+/** Points, or a number with a unit: `2cm`, `15mm`, `1in`, `96px`, `12pt`, `6pc`. */
+export type Length = number | string;
+
+const POINTS_PER_UNIT = new Map([
+  ['', 1],
+  ['pt', 1],
+  ['px', POINTS_PER_PIXEL],
+  ['pc', 12],
+  ['in', 72],
+  ['cm', 72 / 2.54],
+  ['mm', 72 / 25.4],
+]);
+
+/** Gives nothing for what is no length. */
+export function toPoints(length: Length): number | undefined {
+  if (typeof length === 'number') return Number.isFinite(length) ? length : undefined;
+  const match = /^(-?(?:\d+(?:\.\d*)?|\.\d+)) ?([a-z]*)$/.exec(length.trim().toLowerCase());
+  const factor = match && POINTS_PER_UNIT.get(match[2]);
+  return factor ? Number(match[1]) * factor : undefined;
+}
+
+export const length: Shape = satisfying(
+  'points or a length such as "2cm"',
+  (value) => (typeof value === 'number' || typeof value === 'string') && (toPoints(value) ?? -1) >= 0,
+);

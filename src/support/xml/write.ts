@@ -1,0 +1,18 @@
+export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
+
+/** Markup characters, and those that XML cannot hold at all: controls, lone surrogates and the two non-characters. */
+const UNSAFE = /[&<>"]|[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+const MAYBE_UNSAFE = /[&<>"]|[^\t\n\r\x20-\ud7ff\ue000-\ufffd]/;
+const ENTITIES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  '\v': ' ',
+  '\f': ' ',
+};
+
+/** Makes text safe in an element or a double-quoted attribute. What XML forbids is invisible, and is left out. */
+export function escapeXml(text: string): string {
+  return MAYBE_UNSAFE.test(text) ? text.replace(UNSAFE, (character) => ENTITIES[character] ?? '') : text;
+}
