@@ -1,5 +1,17 @@
-import type { Fields } from '../../src/model/shape.js';
+import { boolean, either, type Fields, matching, string } from '../../src/model/shape.js';
+import { type PageRanges, pageRanges } from '../../src/support/page-ranges.js';
 
-export type PdfParseOptions = Record<never, never>;
+export interface PdfParseOptions {
+  /** The pages to read, such as `1-3,7`. Default: all. */
+  pages?: PageRanges;
+  /** Opens a locked file. One that is locked only against editing needs none. */
+  password?: string;
+  /** Recognises the text of scanned pages and pictures: `true` for English, or Tesseract languages such as `deu+eng`. */
+  ocr?: boolean | string;
+}
 
-export const pdfParseOptions: Fields<PdfParseOptions> = {};
+export const pdfParseOptions: Fields<PdfParseOptions> = {
+  pages: pageRanges,
+  password: string,
+  ocr: either('true, false or languages such as "deu+eng"', boolean, matching('languages', /^\w+(\+\w+)*$/)),
+};
