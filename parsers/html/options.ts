@@ -1,5 +1,10 @@
-import type { Fields } from '../../src/model/shape.js';
+import { boolean, type Fields, string } from '../../src/model/shape.js';
 
-export type HtmlParseOptions = Record<never, never>;
+export interface HtmlParseOptions {
+  /** Keeps the article, and leaves out menus, sidebars, comments and the page's own looks. */
+  mainContent?: boolean;
+  /** The text of a style sheet, which comes after the page's own. */
+  css?: string;
+}
 
-export const htmlParseOptions: Fields<HtmlParseOptions> = {};
+export const htmlParseOptions: Fields<HtmlParseOptions> = { mainContent: boolean, css: string };

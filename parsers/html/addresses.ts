@@ -1,0 +1,36 @@
+import type { Link } from '../../src/model/document.js';
+import { linkTo, schemeOf } from '../../src/support/links.js';
+import { attribute, type Element } from './tree.js';
+
+const GOOGLE_REDIRECT = 'https://www.google.com/url?';
+
+export function baseOf(head: Element[]): string | undefined {
+  const bases = head.filter((element) => element.tagName === 'base').map((element) => attribute(element, 'href'));
+  return bases.find(Boolean)?.trim();
+}
+
+/** A base can itself be relative, as a style sheet's address is, and then the result is too. */
+export function resolveAddress(written: string, base: string | undefined): string {
+  const address = written.trim().replace(/[\t\r\n]/g, '');
+  if (!base || !address || address.startsWith('#') || schemeOf(address)) return address;
+  const absoluteBase = base.startsWith('//') ? `https:${base}` : base;
+  if (URL.canParse(address, absoluteBase)) return new URL(address, absoluteBase).href;
+  if (address.startsWith('/') || schemeOf(base)) return address;
+  const [path] = base.split(/[?#]/);
+  return path.slice(0, path.lastIndexOf('/') + 1) + address;
+}
+
+/** A link that only a script gives a meaning to leads nowhere, and is none. */
+export function linkOf(element: Element, base: string | undefined): Link | undefined {
+  const href = attribute(element, 'href');
+  if (href === undefined) return undefined;
+  const address = withoutRedirect(resolveAddress(href, base));
+  if (address === '#' || schemeOf(address) === 'javascript') return undefined;
+  return linkTo(address, attribute(element, 'title'));
+}
+
+/** Google Docs sends each link through its own server. */
+function withoutRedirect(address: string): string {
+  if (!address.startsWith(GOOGLE_REDIRECT)) return address;
+  return new URLSearchParams(address.slice(GOOGLE_REDIRECT.length)).get('q') ?? address;
+}

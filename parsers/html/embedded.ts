@@ -1,0 +1,63 @@
+// Elements that stand for something other than their text: pictures, formulas, form controls and players.
+import { schemeOf } from '../../src/support/links.js';
+import { resolveAddress } from './addresses.js';
+import type { Flow } from './flow.js';
+import { isTiny, readPicture, readSvg } from './pictures.js';
+import type { Reader } from './reader.js';
+import { attribute, collapsedText, type Element, find, findAll } from './tree.js';
+
+const EMBEDDED_TAGS = new Set('img svg math input select iframe frame video audio embed'.split(' '));
+const SILENT_INPUTS = new Set(['hidden', 'password', 'file', 'range', 'color']);
+
+export function isEmbedded(element: Element, reader: Reader): boolean {
+  return EMBEDDED_TAGS.has(element.tagName) || reader.page.formulas.has(element);
+}
+
+/** Gives false for any other element. */
+export function readEmbedded(element: Element, flow: Flow, reader: Reader): boolean {
+  if (!isEmbedded(element, reader)) return false;
+  if (element.style.invisible) return true;
+  const tex = reader.page.formulas.get(element);
+  const { tagName, style } = element;
+  if (tex) {
+    flow.run({ type: 'math', tex });
+  } else if (tagName === 'img' || tagName === 'svg') {
+    const image = tagName === 'img' ? readPicture(element, reader) : readSvg(element, reader);
+    if (image) flow.run(image);
+    else if (tagName === 'img' && !isTiny(element)) flow.text(attribute(element, 'alt') ?? '', style, reader.link);
+  } else if (tagName === 'input' || tagName === 'select' || tagName === 'math') {
+    flow.text(shownText(element), style, reader.link);
+  } else {
+    readPlayer(element, flow, reader);
+  }
+  return true;
+}
+
+function shownText(element: Element): string {
+  if (element.tagName === 'math') return collapsedText(element);
+  if (element.tagName === 'select') {
+    const options = findAll(element, (option) => option.tagName === 'option');
+    const chosen = options.filter((option) => attribute(option, 'selected') !== undefined);
+    return (chosen.length > 0 ? chosen : options.slice(0, 1)).map(collapsedText).join(', ');
+  }
+  const type = attribute(element, 'type')?.toLowerCase() ?? 'text';
+  const isChecked = attribute(element, 'checked') !== undefined;
+  if (type === 'checkbox') return isChecked ? '☒' : '☐';
+  if (type === 'radio') return isChecked ? '◉' : '○';
+  return SILENT_INPUTS.has(type) ? '' : (attribute(element, 'value') ?? '');
+}
+
+/** A frame, film or sound cannot play in a document, so a link leads to it. */
+function readPlayer(element: Element, flow: Flow, reader: Reader): void {
+  const { base, context } = reader.page;
+  const source = attribute(element, 'src') ? element : find(element, (child) => child.tagName === 'source');
+  const url = resolveAddress((source && attribute(source, 'src')) ?? '', base);
+  if (isTiny(element) || !url || !/^https?$/.test(schemeOf(url) ?? 'https')) return;
+  context.notice('OBJECT_LINKED', `Embedded content (${element.tagName}) became a link to its address.`, {
+    location: url.slice(0, 200),
+  });
+  const label = attribute(element, 'title')?.trim() || url.split('?')[0];
+  flow.text(' ', element.style, undefined);
+  flow.text(label, element.style, { url });
+  flow.text(' ', element.style, undefined);
+}

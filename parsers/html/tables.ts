@@ -1,0 +1,136 @@
+import type { Block, Table, TableCell, TableColumn } from '../../src/model/document.js';
+import type { Alignment } from '../../src/model/looks.js';
+import { type Grid, layGrid } from '../../src/support/grid.js';
+import { runsOfBlocks } from './blocks.js';
+import { isGutter } from './code.js';
+import type { Reader } from './reader.js';
+import { alignmentOf } from './style.js';
+import { attribute, childElements, type Element, find, integerAttribute, textContent } from './tree.js';
+
+export interface SourceRow {
+  element: Element;
+  cells: Element[];
+  /** How many rows of its group follow, itself included. A cell spans no further. */
+  rowsLeft: number;
+}
+
+/** The bound that browsers set. */
+const MOST_COLUMNS_SPANNED = 1000;
+/** A cell with more text than this is a column of a page, not a value. */
+const PAGE_COLUMN_LENGTH = 600;
+const GROUP_ORDER = ['thead', 'tbody', 'tfoot'];
+
+export function readTable(element: Element, reader: Reader): Block[] {
+  const rows = rowsOf(element);
+  const captions = childElements(element).filter((child) => child.tagName === 'caption');
+  const caption = reader.flowOf(element, captions);
+  if (rows.every((row) => row.cells.length === 0)) return caption;
+  const { looks } = reader.page;
+  if (isLayout(element, rows)) {
+    const cells = rows.flatMap((row) => row.cells).filter((cell) => !isGutter(cell));
+    const blocks = looks?.likeBrowser ? looks.arrangeTable(element, rows, reader) : reader.flowOf(element, cells);
+    if (blocks) return [...caption, ...blocks];
+  }
+  const table = readDataTable(element, rows, reader);
+  const runs = looks?.likeBrowser ? undefined : runsOfBlocks(caption);
+  if (runs?.length) table.caption = runs;
+  const ids = rows.map((row) => reader.idOf(row.element, false)).filter((id) => id !== undefined);
+  return [...ids.map((id): Block => ({ type: 'bookmark', id })), ...(runs ? [] : caption), table];
+}
+
+function rowsOf(table: Element): SourceRow[] {
+  const children = childElements(table);
+  const groups = GROUP_ORDER.flatMap((name) => children.filter((child) => child.tagName === name));
+  return groups.flatMap((group) => {
+    const rows = childElements(group).filter((child) => child.tagName === 'tr');
+    return rows.map((element, index) => ({
+      element,
+      cells: childElements(element).filter((child) => child.tagName === 'td' || child.tagName === 'th'),
+      rowsLeft: rows.length - index,
+    }));
+  });
+}
+
+/** Whether the table only places things on the page, as in e-mail and on older sites. */
+function isLayout(table: Element, rows: SourceRow[]): boolean {
+  const role = attribute(table, 'role');
+  if (role) return role === 'presentation' || role === 'none';
+  const cells = rows.flatMap((row) => row.cells);
+  if (cells.some(isGutter)) return true;
+  const hasHeadings = table.childNodes.some((child) => child.tagName === 'thead' || child.tagName === 'caption');
+  if (hasHeadings || cells.some((cell) => cell.tagName === 'th')) return false;
+  if ((integerAttribute(table, 'border') ?? 0) > 0) return false;
+  const hasLayoutAttributes = ['cellpadding', 'cellspacing', 'width', 'align'].some((name) => attribute(table, name));
+  const isStrip = rows.length === 1 || rows.every((row) => row.cells.length <= 1);
+  if (isStrip && hasLayoutAttributes) return true;
+  const holdsPageParts = find(table, (inner) => /^(table|h[1-3]|form)$/.test(inner.tagName)) !== undefined;
+  if (holdsPageParts && (isStrip || hasLayoutAttributes)) return true;
+  return (isStrip || hasLayoutAttributes) && cells.length <= 12 && cells.some(isPageColumn);
+}
+
+function isPageColumn(cell: Element): boolean {
+  return textContent(cell).length > PAGE_COLUMN_LENGTH;
+}
+
+function readDataTable(element: Element, rows: SourceRow[], reader: Reader): Table {
+  const headerRows = countHeaderRows(rows);
+  const sources = new Map<TableCell, Element>();
+  const table: Table = { type: 'table', rows: [] };
+  for (const [index, row] of rows.entries()) {
+    const cells = row.cells.map((source) => {
+      const cell = readCell(source, row, reader);
+      if (source.tagName === 'th' && index >= headerRows) cell.header = true;
+      sources.set(cell, source);
+      return cell;
+    });
+    table.rows.push({ cells });
+  }
+  if (headerRows > 0) table.headerRows = headerRows;
+  const grid = layGrid(table, reader.page.context.limits);
+  const columns = alignedColumns(grid, sources, headerRows);
+  if (columns.some((column) => column.align)) table.columns = columns;
+  reader.page.looks?.styleTable({ table, element, rows, grid, sources });
+  return table;
+}
+
+function countHeaderRows(rows: SourceRow[]): number {
+  const inHead = rows.filter((row) => row.element.parentNode?.tagName === 'thead').length;
+  if (inHead > 0) return inHead;
+  const isHeading = (cell: Element): boolean => cell.tagName === 'th' && attribute(cell, 'scope') !== 'row';
+  const isHeader = ({ cells }: SourceRow): boolean =>
+    cells.some(isHeading) && cells.every((cell) => isHeading(cell) || !textContent(cell).trim());
+  const isLabelled = ({ cells }: SourceRow): boolean => cells.length > 1 && cells[0].tagName === 'th';
+  const count = rows.findIndex((row) => !isHeader(row));
+  // A row of labels with empty values looks like a header.
+  const isForm = rows[0].cells.length === 2 && rows[0].cells[1].tagName === 'td' && rows.every(isLabelled);
+  if (isForm) return 0;
+  return count < 0 ? 1 : count;
+}
+
+function readCell(element: Element, row: SourceRow, reader: Reader): TableCell {
+  const cell: TableCell = { blocks: reader.contentOf(element) };
+  if (element.attrs.length === 0) return cell;
+  const id = reader.idOf(element, false);
+  if (id) cell.blocks.unshift({ type: 'bookmark', id });
+  const colSpan = Math.min(integerAttribute(element, 'colspan') ?? 1, MOST_COLUMNS_SPANNED);
+  const rowSpan = Math.min((integerAttribute(element, 'rowspan') ?? 1) || row.rowsLeft, row.rowsLeft);
+  if (colSpan > 1) cell.colSpan = colSpan;
+  if (rowSpan > 1) cell.rowSpan = rowSpan;
+  return cell;
+}
+
+/** A column is aligned as all its cells below the header are. */
+function alignedColumns(grid: Grid, sources: Map<TableCell, Element>, headerRows: number): TableColumn[] {
+  const body = grid.rows.length > headerRows ? grid.rows.slice(headerRows) : grid.rows;
+  return Array.from({ length: grid.columnCount }, (_, column) => {
+    let align: Alignment | undefined;
+    for (const row of body) {
+      const source = row[column].colSpan === 1 && sources.get(row[column].cell);
+      if (!source) continue;
+      const own = source.style.align ?? alignmentOf(attribute(source, 'align'));
+      if (!own || (align && own !== align)) return {};
+      align = own;
+    }
+    return align ? { align } : {};
+  });
+}

@@ -1,0 +1,99 @@
+// Colours as CSS and SVG write them.
+import NAMED from 'color-name';
+
+export interface CssColor {
+  /** `#rrggbb`, in lower case. */
+  hex: string;
+  /** From 0 to 1. */
+  alpha: number;
+}
+
+/** Red, green and blue, each from 0 to 255. */
+type Channels = number[];
+
+const DEGREES_PER_UNIT = new Map([
+  ['turn', 360],
+  ['rad', 180 / Math.PI],
+  ['grad', 0.9],
+]);
+
+/** Reads a name, a hex colour, `rgb()`, `hsl()`, `oklab()` or `oklch()`. `currentColor` is the caller's business. */
+export function parseCssColor(written: string): CssColor | undefined {
+  const text = written.trim().toLowerCase();
+  if (text.startsWith('#')) return parseHex(text.slice(1));
+  if (text === 'transparent') return { hex: '#000000', alpha: 0 };
+  if (Object.hasOwn(NAMED, text)) return { hex: hexOf(NAMED[text as keyof typeof NAMED]), alpha: 1 };
+  const call = /^(rgb|hsl|oklab|oklch)a?\(([^()]*)\)$/.exec(text);
+  if (!call) return undefined;
+  const [first, second, third, opacity = '1'] = call[2].trim().split(/[\s,/]+/);
+  if (third === undefined) return undefined;
+  const channels = channelsOfCall(call[1], first, second, third);
+  const alpha = clamp(amount(opacity, 1), 1);
+  return [...channels, alpha].some(Number.isNaN) ? undefined : { hex: hexOf(channels), alpha };
+}
+
+export function channelsOf(hex: string): Channels {
+  return [1, 3, 5].map((start) => Number.parseInt(hex.slice(start, start + 2), 16));
+}
+
+/** The opaque colour that shows where `color` lies on `backdrop`. */
+export function blend(color: CssColor, backdrop: string): string {
+  if (color.alpha === 1) return color.hex;
+  const under = channelsOf(backdrop);
+  return hexOf(channelsOf(color.hex).map((value, index) => value * color.alpha + under[index] * (1 - color.alpha)));
+}
+
+function parseHex(digits: string): CssColor | undefined {
+  if (!/^([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/.test(digits)) return undefined;
+  const full = digits.length > 4 ? digits : digits.replace(/./g, '$&$&');
+  return { hex: `#${full.slice(0, 6)}`, alpha: Number.parseInt(full.slice(6) || 'ff', 16) / 255 };
+}
+
+function channelsOfCall(name: string, first: string, second: string, third: string): Channels {
+  if (name === 'rgb') return [first, second, third].map((part) => amount(part, 255));
+  if (name === 'hsl') return fromHsl(degrees(first), amount(second, 100) / 100, amount(third, 100) / 100);
+  if (name === 'oklab') return fromOklab(amount(first, 1), amount(second, 0.4), amount(third, 0.4));
+  const chroma = amount(second, 0.4);
+  const angle = (degrees(third) * Math.PI) / 180;
+  return fromOklab(amount(first, 1), chroma * Math.cos(angle), chroma * Math.sin(angle));
+}
+
+/** `whole` is what 100% stands for. */
+function amount(text: string, whole: number): number {
+  if (text === 'none') return 0;
+  return text.endsWith('%') ? (Number.parseFloat(text) * whole) / 100 : Number.parseFloat(text);
+}
+
+function degrees(text: string): number {
+  return amount(text, 360) * (DEGREES_PER_UNIT.get(text.replace(/^[\d.+-]+/, '')) ?? 1);
+}
+
+function fromHsl(hue: number, saturation: number, lightness: number): Channels {
+  const reach = clamp(saturation, 1) * Math.min(lightness, 1 - lightness);
+  return [0, 8, 4].map((offset) => {
+    const sector = (((offset + hue / 30) % 12) + 12) % 12;
+    return 255 * (lightness - reach * Math.max(-1, Math.min(sector - 3, 9 - sector, 1)));
+  });
+}
+
+/** The matrices are those that define Oklab, through cone responses to linear sRGB. */
+function fromOklab(lightness: number, a: number, b: number): Channels {
+  const long = (lightness + 0.3963377774 * a + 0.2158037573 * b) ** 3;
+  const medium = (lightness - 0.1055613458 * a - 0.0638541728 * b) ** 3;
+  const short = (lightness - 0.0894841775 * a - 1.291485548 * b) ** 3;
+  const linear = [
+    4.0767416621 * long - 3.3077115913 * medium + 0.2309699292 * short,
+    -1.2684380046 * long + 2.6097574011 * medium - 0.3413193965 * short,
+    -0.0041960863 * long - 0.7034186147 * medium + 1.707614701 * short,
+  ];
+  return linear.map((value) => 255 * (value <= 0.0031308 ? 12.92 * value : 1.055 * value ** (1 / 2.4) - 0.055));
+}
+
+function clamp(value: number, most: number): number {
+  return Math.min(Math.max(value, 0), most);
+}
+
+function hexOf(channels: Channels): string {
+  const pairs = channels.map((value) => Math.round(clamp(value, 255)).toString(16).padStart(2, '0'));
+  return `#${pairs.join('')}`;
+}
