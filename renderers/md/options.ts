@@ -1,5 +1,26 @@
-import type { Fields } from '../../src/model/shape.js';
+import { boolean, type Fields, oneOf, satisfying } from '../../src/model/shape.js';
+import { type FlowOptions, flowOptions } from '../../src/support/flow.js';
 
-export type MarkdownRenderOptions = Record<never, never>;
+export interface MarkdownRenderOptions extends FlowOptions {
+  /** Writes the metadata as YAML at the top. Default: true. */
+  frontMatter?: boolean;
+  /** What becomes of a table that pipes cannot express: `html` (the default), or pipes all the same with `flatten`. */
+  complexTables?: 'html' | 'flatten';
+  /** Where picture data goes. Default: `files` beside an output that is saved to a path, and `embed` in memory. */
+  pictures?: 'embed' | 'files';
+  /** The folder for picture files, relative to the output. Default: the output's name with `-images`. */
+  pictureFolder?: string;
+}
 
-export const markdownRenderOptions: Fields<MarkdownRenderOptions> = {};
+const folderBelow = satisfying(
+  'a relative path without ".."',
+  (value) => typeof value === 'string' && /^[^/\\:][^:]*$/.test(value) && !value.split(/[/\\]/).includes('..'),
+);
+
+export const markdownRenderOptions: Fields<MarkdownRenderOptions> = {
+  ...flowOptions,
+  frontMatter: boolean,
+  complexTables: oneOf('html', 'flatten'),
+  pictures: oneOf('embed', 'files'),
+  pictureFolder: folderBelow,
+};

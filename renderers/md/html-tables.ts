@@ -1,0 +1,60 @@
+// A table that pipes cannot express. Markdown is not read inside HTML, except after an empty line.
+import type { Block, Run, Table } from '../../src/model/document.js';
+import type { Grid } from '../../src/support/grid.js';
+import { attribute, escapeHtml, rowGroups } from '../../src/support/html-markup.js';
+import { type Edge, MARK_TAGS, nestMarks } from '../../src/support/marks.js';
+import { writeEach } from './blocks.js';
+import { anchorTag } from './inline.js';
+import { tidyRuns } from './tidy.js';
+import type { Writer } from './writer.js';
+
+export function writeHtmlTable(table: Table, grid: Grid, writer: Writer): string {
+  const caption = writeContent([{ type: 'paragraph', runs: table.caption ?? [] }], writer);
+  const rows = rowGroups(table, grid, {
+    attributes({ cell, column, colSpan }): string {
+      const align = cell.style?.align ?? (colSpan === 1 ? table.columns?.[column]?.align : undefined);
+      return attribute('align', align === 'right' || align === 'center' ? align : undefined);
+    },
+    content: ({ cell }) => writeContent(cell.blocks, writer),
+  });
+  return `<table>\n${caption && `<caption>${caption}</caption>\n`}${rows}</table>`;
+}
+
+/** One line of text stays in its row, as HTML. Anything more is Markdown between empty lines. */
+function writeContent(blocks: Block[], writer: Writer): string {
+  const written = writeEach(blocks, writer);
+  if (written.length === 0) return '';
+  const runs = written.length === 1 ? lineOf(written[0].block) : undefined;
+  if (!runs || runs.some((run) => run.type === 'noteReference' || run.type === 'math')) {
+    return `\n\n${written.map(({ text }) => text).join('\n\n')}\n\n`;
+  }
+  const tokens = nestMarks(tidyRuns(runs, writer, false), true);
+  const html = tokens.map((token) => writeToken(token, writer)).join('');
+  return html.replace(/[ \t]{2,}|\t/g, ' ');
+}
+
+function lineOf(block: Block): Run[] | undefined {
+  if (block.type === 'figure' && !block.caption?.length) return [block.image];
+  if (block.type === 'bookmark') return [{ type: 'anchor', id: block.id }];
+  return block.type === 'paragraph' ? block.runs : undefined;
+}
+
+function writeToken(token: Run | Edge, writer: Writer): string {
+  switch (token.type) {
+    case 'open':
+      if (token.mark !== 'link') return `<${MARK_TAGS[token.mark]}>`;
+      return `<a${attribute('href', token.link?.url)}${attribute('title', token.link?.tooltip)}>`;
+    case 'close':
+      return `</${MARK_TAGS[token.mark]}>`;
+    case 'text':
+      return token.style?.code ? `<code>${escapeHtml(token.text)}</code>` : escapeHtml(token.text);
+    case 'image': {
+      const source = attribute('src', writer.pictures.addressOf(token));
+      return `<img${source}${attribute('alt', token.alt ?? '')}${attribute('title', token.title)}>`;
+    }
+    case 'anchor':
+      return anchorTag(token.id);
+    default:
+      return '<br>';
+  }
+}

@@ -1,0 +1,118 @@
+import type { Block, Run, Table } from '../../src/model/document.js';
+import type { Alignment } from '../../src/model/looks.js';
+import { runsOfLines, textRun } from '../../src/model/nodes.js';
+import { type Grid, layGrid, startsAt } from '../../src/support/grid.js';
+import { columnsOf, padTo } from '../../src/support/monospace.js';
+import { itemLabel } from '../../src/support/numbering.js';
+import { writeParagraph } from './blocks.js';
+import { writeHtmlTable } from './html-tables.js';
+import { writeRuns } from './inline.js';
+import type { Writer } from './writer.js';
+
+/** Columns are lined up while a row fits an editor's window. Beyond that, padding only makes the rows wrap. */
+const WIDEST_PADDED_ROW = 120;
+const NARROWEST_COLUMN = 3;
+
+export function writeTable(table: Table, writer: Writer): string {
+  const grid = layGrid(table, writer.context.limits);
+  if (grid.columnCount > 0 && !fitsPipes(table, grid)) {
+    if (writer.options.complexTables !== 'flatten') return writeHtmlTable(table, grid, writer);
+    writer.context.notice('TABLE_FLATTENED', 'A table with merged cells or blocks in its cells was flattened.');
+  }
+  const caption = writeParagraph(table.caption ?? [], writer);
+  if (grid.columnCount === 0) return caption;
+  return `${caption && `${caption}\n\n`}${writePipeTable(table, grid, writer)}`;
+}
+
+function fitsPipes(table: Table, grid: Grid): boolean {
+  if (grid.hasSpans || Math.min(table.headerRows ?? 0, table.rows.length) > 1) return false;
+  return table.rows.every((row) => row.cells.every((cell) => cell.blocks.every(fitsLine)));
+}
+
+function fitsLine(block: Block): boolean {
+  if (block.type === 'box') return block.blocks.every(fitsLine);
+  return ['paragraph', 'figure', 'bookmark', 'pageBreak'].includes(block.type);
+}
+
+/** Pipes need a header, so the first row is one whatever the table says. */
+function writePipeTable(table: Table, grid: Grid, writer: Writer): string {
+  const aligns = grid.rows[0].map((_, column) => table.columns?.[column]?.align);
+  const rows = grid.rows.map((positions, row) =>
+    positions.map((placed, column) => (startsAt(placed, row, column) ? writeCell(placed.cell.blocks, writer) : '')),
+  );
+  const widths = paddedWidths(rows);
+  const lines = rows.map((cells) => {
+    const padded = widths ? cells.map((text, column) => padTo(text, widths[column], aligns[column])) : cells;
+    return `| ${padded.join(' | ')} |`;
+  });
+  const rules = aligns.map((align, column) => columnRule(widths?.[column] ?? NARROWEST_COLUMN, align));
+  lines[0] += `\n| ${rules.join(' | ')} |`;
+  return lines.join('\n');
+}
+
+function paddedWidths(rows: string[][]): number[] | undefined {
+  const widths = rows[0].map(() => NARROWEST_COLUMN);
+  let total = widths.length * (NARROWEST_COLUMN + ' | '.length) + 1;
+  for (const cells of rows) {
+    for (let column = 0; column < cells.length && total <= WIDEST_PADDED_ROW; column++) {
+      const growth = Math.max(0, columnsOf(cells[column]) - widths[column]);
+      widths[column] += growth;
+      total += growth;
+    }
+    if (total > WIDEST_PADDED_ROW) return undefined;
+  }
+  return widths;
+}
+
+function columnRule(width: number, align: Alignment | undefined): string {
+  const start = align === 'left' || align === 'center' ? ':' : '-';
+  const end = align === 'right' || align === 'center' ? ':' : '-';
+  return start + '-'.repeat(width - 2) + end;
+}
+
+function writeCell(blocks: Block[], writer: Writer): string {
+  if (blocks.length === 0) return '';
+  const [first] = blocks;
+  const runs = blocks.length === 1 && first.type === 'paragraph' ? first.runs : joined(blocks.flatMap(linesOf));
+  const text = writeRuns(runs, writer, 'oneLine');
+  return text.includes('|') ? text.replaceAll('|', '\\|') : text;
+}
+
+function joined(lines: Run[][], separator: Run = { type: 'lineBreak' }): Run[] {
+  const filled = lines.filter((runs) => runs.length > 0);
+  const followsText = (index: number): boolean => index > 0 && filled[index - 1].some((run) => run.type !== 'anchor');
+  return filled.flatMap((runs, index) => (followsText(index) ? [separator, ...runs] : runs));
+}
+
+/** A block as lines of runs, which is all that a cell between pipes can hold. */
+function linesOf(block: Block): Run[][] {
+  switch (block.type) {
+    case 'paragraph':
+    case 'heading':
+      return [block.runs];
+    case 'quote':
+    case 'box':
+      return block.blocks.flatMap(linesOf);
+    case 'list':
+      return block.items.map((item, index) => {
+        const marker = block.ordered ? itemLabel(block, index) : '•';
+        const box = item.checked === undefined ? '' : `[${item.checked ? 'x' : ' '}] `;
+        return [textRun(`${marker} ${box}`), ...joined(item.blocks.flatMap(linesOf))];
+      });
+    case 'table': {
+      const rows = block.rows.map(({ cells }) => cells.map((cell) => joined(cell.blocks.flatMap(linesOf))));
+      return [block.caption ?? [], ...rows.map((cells) => joined(cells, textRun('; ')))];
+    }
+    case 'code':
+      return [runsOfLines(block.text, { code: true })];
+    case 'figure':
+      return [[block.image], block.caption ?? []];
+    case 'mathBlock':
+      return [[{ type: 'math', tex: block.tex }]];
+    case 'bookmark':
+      return [[{ type: 'anchor', id: block.id }]];
+    case 'rule':
+    case 'pageBreak':
+      return [];
+  }
+}
