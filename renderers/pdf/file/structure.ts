@@ -1,15 +1,32 @@
 // The structure tree of a tagged PDF (ISO 32000-1, 14.7 and 14.8): what the marks on the pages mean, in reading order.
 import { optionalText, type PdfDictionary, PdfObject, PdfText, type PdfValue } from './objects.js';
 
+/** Meanings for which PDF 1.7 has no role, each with the standard role that readers take in its place. */
+const ROLE_MAP = {
+  Title: 'P',
+  Strong: 'Span',
+  Em: 'Span',
+  AlertNote: 'BlockQuote',
+  AlertTip: 'BlockQuote',
+  AlertImportant: 'BlockQuote',
+  AlertWarning: 'BlockQuote',
+  AlertCaution: 'BlockQuote',
+} as const;
+
 export type Role =
   | ('Document' | 'Sect' | 'Div' | 'BlockQuote' | 'Caption' | 'TOC' | 'TOCI')
   | ('P' | `H${1 | 2 | 3 | 4 | 5 | 6}` | 'L' | 'LI' | 'Lbl' | 'LBody')
   | ('Table' | 'THead' | 'TBody' | 'TR' | 'TH' | 'TD')
-  | ('Span' | 'Note' | 'Reference' | 'Code' | 'Link' | 'Annot' | 'Figure' | 'Formula');
+  | ('Span' | 'Note' | 'Reference' | 'Code' | 'Link' | 'Annot' | 'Figure' | 'Formula')
+  | keyof typeof ROLE_MAP;
 
 export interface TagDetails {
   /** What is read out in place of a figure or formula. */
   alt?: string;
+  /** The text that the content stands for, where its glyphs do not say it. */
+  actualText?: string;
+  /** Names this one element: for code, its programming language. */
+  title?: string;
   language?: string;
   /** Such as `{ O: 'Table', Scope: 'Column', ColSpan: 2 }` or `{ O: 'List', ListNumbering: 'Decimal' }`. */
   attributes?: PdfDictionary;
@@ -60,6 +77,7 @@ export class Structure {
     tree.value = {
       Type: 'StructTreeRoot',
       K: this.root,
+      RoleMap: ROLE_MAP,
       ParentTree: new PdfObject({ Nums: this.#parents.flatMap((parents, key) => [key, parents]) }),
       ParentTreeNextKey: this.#parents.length,
       IDTree: this.#notes.length > 0 ? new PdfObject({ Names: this.#notes }) : undefined,
@@ -87,6 +105,8 @@ export class Structure {
       K: kids.length === 1 ? kids[0] : kids,
       A: tag.details?.attributes,
       Alt: optionalText(tag.details?.alt),
+      ActualText: optionalText(tag.details?.actualText),
+      T: optionalText(tag.details?.title),
       Lang: optionalText(tag.details?.language),
       ID: tag.role === 'Note' ? this.#identify(tag) : undefined,
     };

@@ -1,3 +1,4 @@
+import type { Asset } from '../../model/document.js';
 import { bufferOf, hasSignature } from '../bytes.js';
 
 const EXTENSIONS = new Map([
@@ -28,6 +29,10 @@ export function sniffImageType(bytes: Uint8Array): string | undefined {
   if (hasSignature(bytes, '\x01\0\0\0') && hasSignature(bytes, ' EMF', 40)) return 'image/emf';
   if (hasSignature(bytes, '\xd7\xcd\xc6\x9a') || hasSignature(bytes, '\x01\0\x09\0')) return 'image/wmf';
   return SVG_START.test(bufferOf(bytes).toString('utf8', 0, 4096)) ? 'image/svg+xml' : undefined;
+}
+
+export function imageTypeOf(asset: Asset): string {
+  return sniffImageType(asset.bytes) ?? asset.mediaType;
 }
 
 /** Without the dot. */
