@@ -1,0 +1,128 @@
+// The pictures, charts and diagrams that a document or slide keeps in parts of their own.
+import type { Asset, Block, Image, Link } from '../../model/document.js';
+import { assetOf, storeAsset } from '../assets.js';
+import { ParseError } from '../errors.js';
+import type { ParseContext } from '../format.js';
+import { linkTo } from '../links.js';
+import type { WarningPlace } from '../warnings.js';
+import { child, descendant, type XmlElement } from '../xml/element.js';
+import type { readChart } from './charts.js';
+import { share } from './drawing-theme.js';
+import type { OfficePackage } from './package.js';
+import { readSmartArt } from './smart-art.js';
+
+/** The part whose relationships are meant, and the slide to name in warnings. */
+export interface Origin {
+  part: string;
+  page?: number;
+}
+
+const CROP_SIDES = [
+  ['t', 'top'],
+  ['r', 'right'],
+  ['b', 'bottom'],
+  ['l', 'left'],
+] as const;
+
+export class Graphics {
+  readonly assets: Record<string, Asset> = {};
+  readonly #office: OfficePackage;
+  readonly #context: ParseContext;
+  /** Asset ids by part, so that a logo on every slide is unpacked once. */
+  readonly #stored = new Map<string, string | undefined>();
+  #readChart: typeof readChart | undefined;
+
+  constructor(office: OfficePackage, context: ParseContext) {
+    this.#office = office;
+    this.#context = context;
+  }
+
+  /** Await it before reading a part: charts need number formats, which other files should not have to load. */
+  async prepare(part: string): Promise<void> {
+    if (this.#readChart || !(this.#office.related(part, 'chart') ?? this.#office.related(part, 'chartEx'))) return;
+    this.#readChart = (await import('./charts.js')).readChart;
+  }
+
+  /** The picture of a `blipFill` element. */
+  picture(fill: XmlElement | undefined, origin: Origin): Image {
+    const blip = child(fill, 'a:blip');
+    const { attributes = {} } = descendant(blip, 'asvg:svgBlip') ?? blip ?? {};
+    const image = this.image(attributes['r:embed'] || attributes['r:link'], origin);
+    const cut = child(fill, 'a:srcRect');
+    for (const [name, side] of CROP_SIDES) {
+      const amount = share(cut, name) ?? 0;
+      if (amount > 0 && amount < 1) image.crop = { ...image.crop, [side]: amount };
+    }
+    return image;
+  }
+
+  /** One that cannot be found keeps its place, so that its description can stand in for it. */
+  image(id: string | undefined, origin: Origin): Image {
+    const relationship = this.#office.relationships(origin.part).get(id ?? '');
+    if (relationship?.external) return { type: 'image', src: relationship.target };
+    if (!this.#context.images) return { type: 'image' };
+    const asset = relationship && this.#store(relationship.target);
+    if (asset) return { type: 'image', asset };
+    const name = relationship ? `The picture ${relationship.target}` : 'A picture';
+    this.#context.warn('IMAGE_MISSING', `${name} is missing from the file, or damaged.`, placeOf(origin));
+    return { type: 'image' };
+  }
+
+  /** The outside address of an `a:hlinkClick` element. */
+  link(click: XmlElement | undefined, origin: Origin): Link | undefined {
+    const relationship = click && this.#office.relationships(origin.part).get(click.attributes['r:id'] ?? '');
+    const isAddress = relationship?.type === 'hyperlink' && relationship.target !== '';
+    return isAddress ? linkTo(relationship.target, click?.attributes.tooltip) : undefined;
+  }
+
+  /** The content of a chart or diagram, given the element inside `a:graphicData`. Anything else is reported as lost. */
+  blocks(graphic: XmlElement, origin: Origin): Block[] {
+    const isChart = graphic.name === 'c:chart' || graphic.name === 'cx:chart';
+    const id = graphic.attributes[isChart ? 'r:id' : 'r:dm'];
+    const part = this.#office.relationships(origin.part).get(id ?? '')?.target;
+    const root = unlessDamaged(() => this.#office.xml(part));
+    const blocks = root && (isChart ? this.#readChart?.(root, this.#context.limits) : readSmartArt(root));
+    if (!blocks) {
+      this.skip(isChart ? 'A chart' : 'A drawing', origin);
+    } else if (isChart) {
+      this.#context.notice('CHART_AS_TABLE', 'A chart became a table of its data.', placeOf(origin));
+    } else {
+      this.#context.notice('DIAGRAM_AS_LIST', 'A SmartArt diagram became a list of its text.', placeOf(origin));
+    }
+    return blocks ?? [];
+  }
+
+  /** `subject` starts a sentence. */
+  skip(subject: string, origin: Origin): void {
+    this.#context.warn('OBJECT_SKIPPED', `${subject} cannot be read and was left out.`, placeOf(origin));
+  }
+
+  #store(part: string): string | undefined {
+    if (!this.#stored.has(part)) {
+      const bytes = unlessDamaged(() => this.#office.bytes(part));
+      this.#stored.set(part, bytes?.length ? storeAsset(this.assets, assetOf(bytes)) : undefined);
+    }
+    return this.#stored.get(part);
+  }
+}
+
+/** Takes the description and title from a `docPr` or `cNvPr` element. */
+export function describe(image: Image, properties: XmlElement | undefined): void {
+  const { descr: description, title } = properties?.attributes ?? {};
+  if (description?.trim()) image.alt = description.replace(/\s+/g, ' ').trim();
+  if (title?.trim()) image.title = title.trim();
+}
+
+function placeOf({ part, page }: Origin): WarningPlace {
+  return page === undefined ? { location: part } : { page };
+}
+
+/** One broken picture or chart does not spoil the rest of the file. */
+function unlessDamaged<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof ParseError) return undefined;
+    throw error;
+  }
+}
