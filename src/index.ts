@@ -1,3 +1,14 @@
+export type { BlockBuilder } from './builder/blocks.js';
+export type {
+  BlockContent,
+  CellContent,
+  Inline,
+  InlineContent,
+  ItemContent,
+  Picture,
+  Span,
+} from './builder/content.js';
+export { createDocument, type DocumentBuilder } from './builder/document.js';
 export { type Converter, createConverter } from './core/converter.js';
 export {
   convert,
@@ -24,6 +35,7 @@ export type {
   SaveOptions,
 } from './core/options.js';
 export type { ConverterConfig, ConverterDefaults, Transform, TransformContext } from './core/pipeline.js';
+export type { RemoteOptions } from './core/remote/options.js';
 export type { ConvertResult } from './core/result.js';
 export type * from './model/document.js';
 export type * from './model/looks.js';

@@ -119,11 +119,17 @@ export async function convertFile(
   checkArgument(string, output, 'The output path');
   const target = pipeline.table.writableAt(output, given.to);
   const [bytes, options] = await readWithOptions(input, pipeline.settle(given, target));
-  await refuseToOverwrite(input, output);
   const result = await pipeline.convert(bytes, target, options, { input, output: basename(output) });
-  for (const file of result.files) await refuseToOverwrite(input, besideOutput(output, file.name));
-  await writeOutput(output, result.bytes, result.files);
+  await writeResultFiles(result, output, input);
   return result;
+}
+
+export async function writeResultFiles(result: ConvertResult, output: string, input?: string): Promise<void> {
+  if (input !== undefined) {
+    await refuseToOverwrite(input, output);
+    for (const file of result.files) await refuseToOverwrite(input, besideOutput(output, file.name));
+  }
+  await writeOutput(output, result.bytes, result.files);
 }
 
 function renderDocument(
@@ -152,6 +158,6 @@ async function saveDocument(
   checkArgument(string, path, 'The path');
   const target = pipeline.table.writableAt(path, options.to);
   const result = await pipeline.render(document, target, pipeline.settle(options, target), { output: basename(path) });
-  await writeOutput(path, result.bytes, result.files);
+  await writeResultFiles(result, path);
   return result;
 }

@@ -14,6 +14,7 @@ import type { Limits } from '../support/limits.js';
 import type { Warning } from '../support/warnings.js';
 import type { FormatTable, ReadableFormat, WritableFormat } from './format-table.js';
 import type { ParseOptionsByFormat, RenderOptionsByFormat } from './formats.js';
+import { type RemoteOptions, remoteOptions } from './remote/options.js';
 
 /** A built-in id, the id of a format of your own, or a file extension. */
 export type InputFormat = keyof ParseOptionsByFormat | (string & {});
@@ -41,6 +42,8 @@ export interface CommonOptions {
   limits?: Partial<Limits>;
   /** The folder under which linked pictures and style sheets may be read. Default: the input file's folder. */
   baseDir?: string;
+  /** Without it, nothing is fetched from the network. */
+  remote?: RemoteOptions;
 }
 
 export interface ParseOptions<From extends InputFormat = InputFormat> extends CommonOptions {
@@ -86,6 +89,7 @@ export const callOptions: Fields<CallOptions> = {
   onWarning: callback,
   strict: boolean,
   baseDir: string,
+  remote: remoteOptions,
   limits: object<Limits>({
     inputBytes: bound,
     inflatedBytes: bound,

@@ -10,21 +10,30 @@ import type { Context, ParseContext } from '../support/format.js';
 import type { Limits } from '../support/limits.js';
 import { percentDecoded, schemeOf } from '../support/links.js';
 import { isWithin, readInputFile, statIfPresent } from './files.js';
+import { Gate } from './gate.js';
+import type { RemoteOptions } from './remote/options.js';
 
 export type ResourceLoader = ParseContext['loadResource'];
 type Loaded = Awaited<ReturnType<ResourceLoader>>;
 
 export interface ResourceRules {
   baseDir?: string;
+  remote?: RemoteOptions;
   limits: Limits;
   signal?: AbortSignal;
 }
 
+const DOWNLOADS_AT_ONCE = 6;
+/** A page with thousands of pictures must not run out of file handles. */
+const FILES_AT_ONCE = 32;
+
 /** Each address is loaded once. */
 export function createResourceLoader(rules: ResourceRules): ResourceLoader {
   const loads = new Map<string, Promise<Loaded>>();
+  const network = new Gate(rules.remote?.concurrency ?? DOWNLOADS_AT_ONCE);
+  const disk = new Gate(FILES_AT_ONCE);
   return (address) => {
-    const load = loads.get(address) ?? loadResource(address, rules);
+    const load = loads.get(address) ?? (isRemote(address) ? network : disk).run(() => loadResource(address, rules));
     loads.set(address, load);
     return load;
   };
@@ -35,10 +44,16 @@ function isRemote(address: string): boolean {
 }
 
 async function loadResource(address: string, rules: ResourceRules): Promise<Loaded> {
-  if (isRemote(address)) return { refused: 'its origin is not in remote.allow (--allow-origin)' };
+  rules.signal?.throwIfAborted();
+  if (isRemote(address)) return loadRemote(address, rules);
   if (schemeOf(address) !== 'data') return loadLocal(address, rules);
   const { assetOfDataUrl } = await import('../support/assets.js');
   return assetOfDataUrl(address) ?? { refused: 'its data is malformed' };
+}
+
+async function loadRemote(address: string, { remote, signal }: ResourceRules): Promise<Loaded> {
+  if (!remote) return { refused: 'nothing is fetched without remote.allow (--allow-origin)' };
+  return (await import('./remote/download.js')).download(address, remote, signal);
 }
 
 async function loadLocal(address: string, { baseDir, limits }: ResourceRules): Promise<Loaded> {
@@ -82,7 +97,10 @@ export async function loadPictures(document: Document, load: ResourceLoader, con
   const { storeAsset } = await import('../support/assets.js');
   const assets = { ...document.assets };
   const ids = new Map<string, string>();
-  for (const [address, loaded] of await loadAll([...addresses], load)) {
+  const results = await Promise.all(
+    Array.from(addresses, async (address) => ({ address, loaded: await load(address) })),
+  );
+  for (const { address, loaded } of results) {
     if (isPicture(loaded)) ids.set(address, storeAsset(assets, loaded));
     else reportUnloaded(address, loaded, context);
   }
@@ -92,19 +110,6 @@ export async function loadPictures(document: Document, load: ResourceLoader, con
     return { ...image, asset: ids.get(src) };
   }
   return ids.size === 0 ? document : { ...map(document, { run: attach }), assets };
-}
-
-/** A few at a time, so that a page with thousands of pictures does not run out of file handles. */
-async function loadAll(addresses: string[], load: ResourceLoader): Promise<[string, Loaded][]> {
-  const AT_ONCE = 32;
-  const results: [string, Loaded][] = [];
-  for (let start = 0; start < addresses.length; start += AT_ONCE) {
-    const group = addresses.slice(start, start + AT_ONCE);
-    results.push(
-      ...(await Promise.all(group.map(async (address): Promise<[string, Loaded]> => [address, await load(address)]))),
-    );
-  }
-  return results;
 }
 
 /** Any other file stays out, or a document could carry off its neighbours by calling them pictures. */
