@@ -1,3 +1,6 @@
+export { type BatchInput, type BatchInputs, type BatchItem, convertBatch, openBatch } from './batch/batch.js';
+export { convertFolder, type FolderProgress } from './batch/folder.js';
+export type { ManifestEntry } from './batch/manifest.js';
 export type { BlockBuilder } from './builder/blocks.js';
 export type {
   BlockContent,
@@ -37,11 +40,15 @@ export type {
 export type { ConverterConfig, ConverterDefaults, Transform, TransformContext } from './core/pipeline.js';
 export type { RemoteOptions } from './core/remote/options.js';
 export type { ConvertResult } from './core/result.js';
+export type { PoolOptions } from './core/workers/pool.js';
 export type * from './model/document.js';
 export type * from './model/looks.js';
 export { type Mapper, map } from './model/map.js';
 export { textOf } from './model/text.js';
 export { type Visitor, walk } from './model/walk.js';
+export { createHandler, type Handler, type HandlerOptions } from './server/handler.js';
+export { toNodeListener } from './server/node-listener.js';
+export { type ResponseOptions, toResponse } from './server/response.js';
 export { validate } from './support/assert-document.js';
 export {
   type ErrorCode,

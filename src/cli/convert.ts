@@ -8,7 +8,7 @@ import type { CallOptions } from '../core/options.js';
 import type { Pipeline } from '../core/pipeline.js';
 import type { ConvertResult } from '../core/result.js';
 import { addCommonFlags, type CommonFlags, commonOptionsOf } from './common-flags.js';
-import { addFormatFlags, formatOptionsOf } from './format-flags.js';
+import { addFormatFlags, chosenFormat, formatOptionsOf } from './format-flags.js';
 import { asUsage, newCommand, printLine, printWarnings, UsageError, writeResult } from './terminal.js';
 
 interface ConvertFlags extends CommonFlags {
@@ -48,12 +48,12 @@ export function convertCommand(): Command {
 }
 
 async function runConvert(given: string | undefined, flags: ConvertFlags, command: Command): Promise<void> {
-  const isBare = given === undefined && flags.to === undefined && flags.output === undefined;
-  if (isBare && flags.from === undefined) command.help({ error: true });
+  const to = chosenFormat(command);
+  if ((given ?? to ?? flags.output ?? flags.from) === undefined) command.help({ error: true });
   const input = given === '-' ? undefined : given;
   const output = flags.output === '-' ? undefined : flags.output;
   const pipeline = await loadPipeline(flags.config);
-  const target = asUsage(() => targetOf(pipeline, flags, output));
+  const target = asUsage(() => targetOf(pipeline, { ...flags, to }, output));
   const options = pipeline.settle(
     { ...commonOptionsOf(flags), ...formatOptionsOf(command, target), from: flags.from },
     target,

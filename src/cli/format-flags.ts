@@ -57,6 +57,7 @@ const WRITING: FormatFlag[] = [
   { flag: '--reference-doc <file>', help: 'DOCX whose styles and page set-up to use', read: fileBytes },
   { flag: '--fragment', help: 'HTML without the page around it' },
   { flag: '--headers-and-footers', help: 'keep them in a format without pages' },
+  { flag: '--chunk-size <characters>', help: 'largest chunk; default: 2000', option: 'maxSize', read: wholeNumber },
   { flag: '--dpi <number>', help: 'resolution of PNG or JPEG pages', read: positiveNumber },
   { flag: '--width <pixels>', help: 'width of PNG or JPEG pages', read: wholeNumber },
 ];
@@ -68,8 +69,18 @@ export function addFormatFlags(command: Command): Command {
   for (const flag of READING) command.addOption(optionOf(flag));
   command.option('--parse <name=value>', 'any other option of the parser (repeatable)', repeated);
   command.optionsGroup('Writing:');
+  command.option('--chunks', 'write JSON Lines of Markdown chunks, for search and language models');
   for (const flag of WRITING) command.addOption(optionOf(flag));
   return command.option('--render <name=value>', 'any other option of the renderer (repeatable)', repeated);
+}
+
+/** Chunks hold Markdown, so `-t md` goes with `--chunks`. */
+export function chosenFormat(command: Command): string | undefined {
+  const { to, chunks } = command.opts<{ to?: string; chunks?: boolean }>();
+  if (!chunks) return to;
+  if (to !== undefined && !['md', 'chunks', 'jsonl'].includes(to))
+    throw new UsageError(`--chunks cannot be written as ${to}.`);
+  return 'chunks';
 }
 
 function optionOf({ flag, help, read }: FormatFlag): Option {

@@ -8,6 +8,9 @@ const WRONG_USAGE = 2;
 
 /** Each is loaded only when named, so that a plain conversion starts quickly. */
 const SUBCOMMANDS = new Map<string, () => Promise<Command>>([
+  ['batch', async (): Promise<Command> => (await import('./batch.js')).batchCommand()],
+  ['serve', async (): Promise<Command> => (await import('./serve.js')).serveCommand()],
+  ['worker', async (): Promise<Command> => (await import('./worker.js')).workerCommand()],
   ['formats', async (): Promise<Command> => (await import('./formats.js')).formatsCommand()],
 ]);
 

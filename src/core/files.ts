@@ -6,6 +6,8 @@ import type { OutputFile } from '../support/format.js';
 import { enforceLimit, type Limits } from '../support/limits.js';
 import { readStream } from './input.js';
 
+export const TEMPORARY_SUFFIX = '.refolio-tmp';
+
 const REASONS: Record<string, string> = {
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
@@ -103,7 +105,7 @@ async function stage(path: string, bytes: Uint8Array, staged: StagedFile[]): Pro
   const target = existing ? await realpath(path) : path;
   await mkdir(dirname(target), { recursive: true });
   const unique = `${process.pid}-${Math.random().toString(36).slice(2, 10)}`;
-  const temporary = join(dirname(target), `.${basename(target).slice(0, 48)}.${unique}.refolio-tmp`);
+  const temporary = join(dirname(target), `.${basename(target).slice(0, 48)}.${unique}${TEMPORARY_SUFFIX}`);
   staged.push({ temporary, target });
   await writeFile(temporary, bytes, { flag: 'wx' });
   if (existing) await chmod(temporary, existing.mode);

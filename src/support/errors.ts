@@ -16,9 +16,12 @@ export type ErrorCode =
   | 'LIMIT_EXCEEDED'
   | 'TIMEOUT'
   | 'WORKER_FAILED'
+  | 'QUEUE_UNAVAILABLE'
+  | 'UNEXPECTED'
   | 'FILE_NOT_FOUND'
   | 'FILE_UNREADABLE'
   | 'FILE_UNWRITABLE'
+  | 'OUTSIDE_ROOT'
   | 'OUTPUT_IS_INPUT';
 
 /** The base of every error that refolio throws. `code` is stable; the message is for people. */
