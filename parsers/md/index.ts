@@ -1,8 +1,30 @@
 import type { Document } from '../../src/model/document.js';
-import { UnsupportedFormatError } from '../../src/support/errors.js';
+import { documentOf } from '../../src/model/nodes.js';
+import { decodeText } from '../../src/support/encoding.js';
 import type { ParseContext, Source } from '../../src/support/format.js';
+import { readBlocks } from './blocks.js';
+import { splitFrontMatter } from './front-matter.js';
 import type { MarkdownParseOptions } from './options.js';
+import type { Reader } from './reader.js';
+import { Tokenizer } from './tokenizer.js';
 
-export function parseMarkdown(_source: Source, _options: MarkdownParseOptions, _context: ParseContext): Document {
-  throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', 'Reading md is not supported.');
+export async function parseMarkdown(
+  source: Source,
+  options: MarkdownParseOptions,
+  context: ParseContext,
+): Promise<Document> {
+  const { metadata, body } = await splitFrontMatter(await decodeText(source, options, context), context);
+  const document: Document = { ...documentOf([]), metadata };
+  const tokenizer = new Tokenizer(context.limits);
+  const tokens = tokenizer.blocks(body);
+  const reader: Reader = { document, options, context, tokenizer, tokens, position: 0, depth: 0, deferred: [] };
+  document.sections.push({ blocks: readBlocks(reader) });
+  for (const work of reader.deferred) {
+    await work();
+    await context.checkpoint();
+  }
+  for (const label of tokenizer.unusedNotes()) {
+    context.notice('NOTE_UNUSED', `Nothing refers to the footnote [^${label}], so it is not shown.`);
+  }
+  return document;
 }

@@ -20,6 +20,9 @@ const LONGEST_PLAIN = 1000;
 export function writeFrontMatter(metadata: Metadata): string {
   const entries = new Map<string, JsonValue>();
   for (const key of STANDARD_KEYS) if (metadata[key]?.length) entries.set(key, metadata[key]);
+  // These two were read from the custom keys that say the same.
+  if (metadata.language === metadata.custom?.lang) entries.delete('language');
+  if (metadata.created === metadata.custom?.date) entries.delete('created');
   for (const [key, value] of Object.entries(metadata.custom ?? {})) if (!entries.has(key)) entries.set(key, value);
   const lines = [...entries].map(([key, value]) => `${scalar(key)}: ${flowValue(value)}\n`);
   return lines.length > 0 ? `---\n${lines.join('')}---` : '';

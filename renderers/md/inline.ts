@@ -128,6 +128,6 @@ function writeImage(image: Image, writer: Writer): string {
 /** Where plain dollar signs would not be read back, GitHub's form with backticks is. */
 function writeMath(tex: string, next: Token | undefined): string {
   const source = withoutControls(tex).replace(/\s+/g, ' ').trim();
-  const touches = next?.type === 'math' || (next?.type === 'text' && /^\d/.test(next.text));
-  return touches || /[$`]|\\$/.test(source) ? `$${codeSpan(source)}$` : `$${source}$`;
+  const touches = next?.type === 'math' || (next?.type === 'text' && /^[\w{]/.test(next.text));
+  return touches || /[$`]|\]\(|\\$/.test(source) ? `$${codeSpan(source)}$` : `$${source}$`;
 }

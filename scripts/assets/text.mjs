@@ -1,0 +1,12 @@
+// The licences of the Markdown reader and the highlighter, which are bundled into dist/.
+const BUNDLED = [
+  'markdown-it/LICENSE',
+  'entities/LICENSE',
+  'linkify-it/LICENSE',
+  'mdurl/LICENSE',
+  'punycode.js/LICENSE-MIT.txt',
+  'uc.micro/LICENSE.txt',
+  'refractor/license',
+];
+
+export default BUNDLED.map((path) => [path, `licences/${path.split('/')[0]}.txt`]);
