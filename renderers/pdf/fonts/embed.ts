@@ -1,0 +1,112 @@
+// Writes the glyphs that a document uses as a composite font (ISO 32000-1, 9.7).
+
+import { bufferOf } from '../../../src/support/bytes.js';
+import type { Face } from '../../../src/support/fonts/face.js';
+import { subsetFace } from '../../../src/support/fonts/subset.js';
+import { readFaces } from '../../../src/support/fonts/tables.js';
+import { type PdfDictionary, PdfObject, PdfStream, PdfText, type PdfValue } from '../file/objects.js';
+import type { Character, Encoding } from './encoding.js';
+
+const FLAGS = { fixedPitch: 1, symbolic: 4, italic: 64 };
+/** The most that one block of a CMap may hold. */
+const ENTRIES_PER_BLOCK = 100;
+
+export function embedFont(encoding: Encoding): void {
+  const { face, isCff } = encoding;
+  const characters = encoding.characters.toSorted((a, b) => a.code - b.code);
+  const name = `${subsetTag(characters)}+${face.postScriptName}`;
+  const descendant = {
+    Type: 'Font',
+    Subtype: isCff ? 'CIDFontType0' : 'CIDFontType2',
+    BaseFont: name,
+    CIDSystemInfo: { Registry: new PdfText('Adobe'), Ordering: new PdfText('Identity'), Supplement: 0 },
+    FontDescriptor: new PdfObject({ ...describe(face), FontName: name, ...programOf(encoding) }),
+    W: widthsOf(characters, face),
+    CIDToGIDMap: isCff ? undefined : glyphMapOf(characters),
+  };
+  encoding.object.value = {
+    Type: 'Font',
+    Subtype: 'Type0',
+    BaseFont: name,
+    Encoding: 'Identity-H',
+    DescendantFonts: [new PdfObject(descendant)],
+    ToUnicode: new PdfStream({}, Buffer.from(unicodeMapOf(characters))),
+  };
+}
+
+/** Six capitals that differ between subsets, so that a program that merges files keeps them apart. */
+function subsetTag(characters: Character[]): string {
+  let hash = 0;
+  for (const { glyph } of characters) hash = (hash * 31 + glyph + 1) % 26 ** 6;
+  const letters = Array.from({ length: 6 }, (_, place) => 65 + (Math.floor(hash / 26 ** place) % 26));
+  return String.fromCharCode(...letters);
+}
+
+function describe(face: Face): PdfDictionary {
+  const thousandths = (units: number): number => Math.round((units * 1000) / face.unitsPerEm);
+  const [head, metrics, post] = [face.table('head') as Buffer, face.table('OS/2'), face.table('post')];
+  const ascent = Math.round(face.ascent * 1000);
+  return {
+    Type: 'FontDescriptor',
+    Flags: FLAGS.symbolic | (face.monospaced ? FLAGS.fixedPitch : 0) | (face.italic ? FLAGS.italic : 0),
+    FontBBox: [36, 38, 40, 42].map((at) => thousandths(head.readInt16BE(at))),
+    ItalicAngle: post && post.length >= 8 ? post.readInt16BE(4) : 0,
+    Ascent: ascent,
+    Descent: -Math.round(face.descent * 1000),
+    CapHeight: metrics && metrics.length >= 90 ? thousandths(metrics.readInt16BE(88)) : ascent,
+    FontWeight: face.bold ? 700 : 400,
+    StemV: face.bold ? 140 : 80,
+  };
+}
+
+function programOf({ face, characters, isCff, cids }: Encoding): PdfDictionary {
+  // A CID-keyed font finds its glyphs by its charset, so they can be renumbered, which saves much in one so large.
+  const subset = bufferOf(
+    subsetFace(
+      face,
+      characters.map(({ glyph }) => glyph),
+      cids !== undefined,
+    ),
+  );
+  if (!isCff) return { FontFile2: new PdfStream({ Length1: subset.length }, subset) };
+  const [table] = readFaces((offset, length) => subset.subarray(offset, offset + length));
+  return { FontFile3: new PdfStream({ Subtype: 'CIDFontType0C' }, table('CFF ') as Buffer) };
+}
+
+function widthsOf(characters: Character[], face: Face): PdfValue[] {
+  const entries: PdfValue[] = [];
+  let run: number[] = [];
+  for (const [index, { code, glyph }] of characters.entries()) {
+    if (code - 1 !== characters[index - 1]?.code) {
+      run = [];
+      entries.push(code, run);
+    }
+    run.push(Math.round(face.advanceOf(glyph) * 100_000) / 100);
+  }
+  return entries;
+}
+
+function glyphMapOf(characters: Character[]): PdfStream {
+  const map = Buffer.alloc(2 * (characters.length + 1));
+  for (const { code, glyph } of characters) map.writeUInt16BE(glyph, 2 * code);
+  return new PdfStream({}, map);
+}
+
+function unicodeMapOf(characters: Character[]): string {
+  const lines = [
+    '/CIDInit /ProcSet findresource begin 12 dict begin begincmap',
+    '/CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def',
+    '/CMapName /Adobe-Identity-UCS def /CMapType 2 def',
+    '1 begincodespacerange <0000> <ffff> endcodespacerange',
+  ];
+  for (let start = 0; start < characters.length; start += ENTRIES_PER_BLOCK) {
+    const block = characters.slice(start, start + ENTRIES_PER_BLOCK);
+    lines.push(`${block.length} beginbfchar`);
+    for (const { code, text } of block) {
+      lines.push(`<${code.toString(16).padStart(4, '0')}> <${Buffer.from(text, 'utf16le').swap16().toString('hex')}>`);
+    }
+    lines.push('endbfchar');
+  }
+  lines.push('endcmap CMapName currentdict /CMap defineresource pop end end');
+  return lines.join('\n');
+}

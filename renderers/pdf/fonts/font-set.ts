@@ -1,0 +1,78 @@
+import { readFile } from 'node:fs/promises';
+import type { Document } from '../../../src/model/document.js';
+import { messageOf, OptionError } from '../../../src/support/errors.js';
+import type { Face } from '../../../src/support/fonts/face.js';
+import { FontLibrary } from '../../../src/support/fonts/library.js';
+import type { Context } from '../../../src/support/format.js';
+import type { FontFile, PdfRenderOptions } from '../options.js';
+import { Encoding } from './encoding.js';
+import { type FontSource, Typeface, type TypefaceRequest } from './typeface.js';
+
+/** The fonts of one PDF. */
+export class FontSet implements FontSource {
+  readonly library: FontLibrary;
+  readonly #context: Context;
+  readonly #encodings = new Map<Face, Encoding>();
+  readonly #typefaces = new Map<string, Typeface>();
+  readonly #missing = new Set<string>();
+
+  constructor(library: FontLibrary, context: Context) {
+    this.library = library;
+    this.#context = context;
+  }
+
+  /** Those that have been drawn with. */
+  get encodings(): Encoding[] {
+    return [...this.#encodings.values()].filter((encoding) => encoding.characters.length > 0);
+  }
+
+  typeface(request: TypefaceRequest): Typeface {
+    const key = `${+request.bold}${+request.italic}${+request.ligatures}${request.families.join()}`;
+    let typeface = this.#typefaces.get(key);
+    if (!typeface) {
+      typeface = new Typeface(request, this);
+      this.#typefaces.set(key, typeface);
+    }
+    return typeface;
+  }
+
+  encodingOf(face: Face): Encoding {
+    let encoding = this.#encodings.get(face);
+    if (!encoding) {
+      encoding = new Encoding(face);
+      this.#encodings.set(face, encoding);
+    }
+    return encoding;
+  }
+
+  reportMissing(character: string): void {
+    if (this.#missing.has(character)) return;
+    this.#missing.add(character);
+    const number = (character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0');
+    const remedy = 'Give a font that has it in the fonts option (--font FILE).';
+    this.#context.warn('GLYPH_MISSING', `No font has "${character}" (U+${number}), so it shows as a box. ${remedy}`);
+  }
+}
+
+/** The caller's fonts come before the document's own, and so win where both have a family. */
+export async function openFonts(document: Document, options: PdfRenderOptions, context: Context): Promise<FontSet> {
+  const library = new FontLibrary({ systemFonts: options.systemFonts });
+  for (const [index, given] of (options.fonts ?? []).entries()) {
+    const font: FontFile = typeof given === 'string' || ArrayBuffer.isView(given) ? { source: given } : given;
+    try {
+      library.register(typeof font.source === 'string' ? await readFile(font.source) : font.source, font);
+    } catch (cause) {
+      const name = typeof font.source === 'string' ? font.source : `fonts[${index}]`;
+      throw new OptionError(`The font ${name} cannot be used: ${messageOf(cause)}.`, { cause });
+    }
+  }
+  for (const font of document.fonts ?? []) {
+    if (!Object.hasOwn(document.assets, font.asset)) continue;
+    try {
+      library.register(document.assets[font.asset].bytes, { bold: false, italic: false, ...font });
+    } catch (cause) {
+      context.notice('FONT_UNREADABLE', `Another font stands in for "${font.family}": ${messageOf(cause)}.`);
+    }
+  }
+  return new FontSet(library, context);
+}

@@ -1,0 +1,41 @@
+import type { Code } from '../../../src/model/document.js';
+import type { Ink } from '../text/pieces.js';
+import { type Flow, once } from './flow.js';
+import { framed } from './frame.js';
+import type { Inlines } from './inlines.js';
+import { planTag, type TagPlan } from './items.js';
+import { inkOf, type Look, type Scope, textLook } from './looks.js';
+import { Paragraph } from './paragraph.js';
+import type { Setting } from './setting.js';
+
+const TAB_COLUMNS = 4;
+
+/** Code keeps its spaces, and a line that is too long wraps. */
+export function codeFlow(code: Code, scope: Scope, parent: TagPlan): Flow {
+  const { setting } = scope;
+  const given = textLook(scope, 'code', code.style);
+  const look: Look = { ...given, align: code.style?.align ?? 'left', style: { ...given.style, direction: 'ltr' } };
+  const tag = planTag('Code', planTag('P', parent), { title: code.language });
+  const inlines = once(() => inlinesOfCode(code, look, setting));
+  return framed(new Paragraph({ look, tag, inlines }), look, setting.theme);
+}
+
+function inlinesOfCode(code: Code, look: Look, setting: Setting): Inlines {
+  const inks = new Map<string | undefined, Ink>([[undefined, look.ink]]);
+  return setting.highlight({ ...code, text: expandTabs(code.text) }).map(({ text, color }) => {
+    const ink = inks.get(color) ?? inkOf(setting, look.style, { color }, undefined);
+    inks.set(color, ink);
+    return { ink, text };
+  });
+}
+
+function expandTabs(text: string): string {
+  if (!text.includes('\t')) return text;
+  const pad = (field: string): string => field + ' '.repeat(TAB_COLUMNS - (field.length % TAB_COLUMNS));
+  const expand = (line: string): string =>
+    line
+      .split('\t')
+      .map((field, index, all) => (index < all.length - 1 ? pad(field) : field))
+      .join('');
+  return text.split('\n').map(expand).join('\n');
+}

@@ -1,0 +1,81 @@
+// What is settled for the whole document before any block is laid out.
+import type { Asset, Block, Document, Heading, Link, Run, Table } from '../../../src/model/document.js';
+import { walk } from '../../../src/model/walk.js';
+import { bufferOf } from '../../../src/support/bytes.js';
+import type { Context } from '../../../src/support/format.js';
+import { type HeadingEntry, listHeadings } from '../../../src/support/headings.js';
+import { type Highlighter, loadHighlighter } from '../../../src/support/highlight.js';
+import { addressOf } from '../../../src/support/links.js';
+import type { Theme } from '../../../src/support/theme.js';
+import type { FontSet } from '../fonts/font-set.js';
+import type { Graphics } from '../graphics/index.js';
+import type { Extent } from '../text/pieces.js';
+import { hasRightToLeft, loadTables, noteNeeds, type TableNeeds } from '../text/segments.js';
+import { indexNotes, type NoteIndex } from './note-index.js';
+
+export interface Setting {
+  document: Document;
+  theme: Theme;
+  fonts: FontSet;
+  graphics: Graphics;
+  context: Context;
+  /** The document came with its own body style, and should look as its source did. */
+  hasOwnLooks: boolean;
+  headings: Map<Heading, HeadingEntry>;
+  notes: NoteIndex;
+  highlight: Highlighter;
+  /** The body shows the number of pages, which only laying it out can tell. */
+  countsPages: boolean;
+  unsafeLinks: Set<Link>;
+  families: Map<string, string[]>;
+  /** A table inside a cell is built anew for each try, but measured once. */
+  columnExtents: Map<Table, Extent[]>;
+}
+
+export type Resources = Pick<Setting, 'document' | 'theme' | 'fonts' | 'graphics' | 'context'>;
+
+interface Survey {
+  needs: TableNeeds;
+  unsafeLinks: Set<Link>;
+}
+
+/** Loads all that the document's text needs, so that layout never waits. */
+export async function settle(resources: Resources, drawsOwnText: boolean): Promise<Setting> {
+  const { document, theme } = resources;
+  const survey: Survey = { needs: { breaks: false, bidi: false }, unsafeLinks: new Set() };
+  walk(document, { block: (block) => surveyBlock(block, survey), run: (run) => surveyRun(run, survey, resources) });
+  for (const { name = '', page } of document.sections) noteNeeds(survey.needs, name + (page?.watermark?.text ?? ''));
+  // What a callback or a drawing will write is not known yet.
+  survey.needs.bidi ||= drawsOwnText || Object.values(document.assets).some(mayHoldRightToLeft);
+  survey.needs.bidi ||= Object.values(theme.styles).some((style) => style.direction === 'rtl');
+  const [highlight] = await Promise.all([loadHighlighter(document), loadTables(survey.needs)]);
+  return {
+    ...resources,
+    ...indexNotes(document),
+    hasOwnLooks: document.styles?.body !== undefined,
+    headings: new Map(listHeadings(document).map((entry) => [entry.heading, entry])),
+    highlight,
+    unsafeLinks: survey.unsafeLinks,
+    families: new Map(),
+    columnExtents: new Map(),
+  };
+}
+
+function mayHoldRightToLeft({ mediaType, bytes }: Asset): boolean {
+  return mediaType === 'image/svg+xml' && hasRightToLeft(bufferOf(bytes).toString());
+}
+
+function surveyBlock(block: Block, { needs }: Survey): void {
+  if ('style' in block && block.style?.direction === 'rtl') needs.bidi = true;
+  if (block.type === 'list') for (const item of block.items) noteNeeds(needs, item.label ?? '');
+  if (block.type === 'code') noteNeeds(needs, block.text);
+}
+
+function surveyRun(run: Run, survey: Survey, { document, context }: Resources): void {
+  if (run.type !== 'text' && run.type !== 'image') return;
+  noteNeeds(survey.needs, run.type === 'text' ? run.text : (run.alt ?? ''));
+  if (run.link?.url !== undefined && addressOf(run.link, context) === undefined) survey.unsafeLinks.add(run.link);
+  if (run.type === 'image' && run.asset !== undefined && !Object.hasOwn(document.assets, run.asset)) {
+    context.warn('IMAGE_MISSING', `The document does not hold the picture "${run.asset}".`);
+  }
+}

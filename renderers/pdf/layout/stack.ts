@@ -1,0 +1,125 @@
+// Blocks one below another.
+import type { Extent } from '../text/pieces.js';
+import { type Area, areaWithin, type Flow, NO_SPACING, type Placed, type Spacing } from './flow.js';
+
+/** A heading above a block that needs a whole page keeps its place if it takes no more than this share of the page. */
+const SHORT_LEAD = 1 / 3;
+
+/** A place between two blocks to which placing can go back. */
+interface Gap {
+  index: number;
+  y: number;
+  items: number;
+  obstacles: number;
+}
+
+export function stackOf(flows: Flow[]): Flow {
+  return flows.length === 1 ? flows[0] : new Stack(flows, 0, undefined, spacingOfAll(flows));
+}
+
+function spacingOfAll(flows: Flow[]): Spacing {
+  const first = flows.find((flow) => !flow.spacing.isWeightless)?.spacing;
+  const last = flows.findLast((flow) => !flow.spacing.isWeightless)?.spacing;
+  if (!first || !last) return flows[0]?.spacing ?? NO_SPACING;
+  return { ...first, after: last.after, edgeAfter: last.edgeAfter, keepWithNext: last.keepWithNext };
+}
+
+class Stack implements Flow {
+  readonly spacing: Spacing;
+  readonly #flows: Flow[];
+  readonly #start: number;
+  /** What is left of the flow at `start`, where that has been split. */
+  readonly #begun: Flow | undefined;
+
+  constructor(flows: Flow[], start: number, begun: Flow | undefined, spacing: Spacing) {
+    this.#flows = flows;
+    this.#start = start;
+    this.#begun = begun;
+    this.spacing = spacing;
+  }
+
+  extent(): Extent {
+    const extent = { min: 0, max: 0 };
+    for (const flow of this.#flows) {
+      const { min, max } = flow.extent();
+      extent.min = Math.max(extent.min, min);
+      extent.max = Math.max(extent.max, max);
+    }
+    return extent;
+  }
+
+  place(area: Area): Placed | undefined {
+    const start = gapAt(area, this.#start, area.y);
+    let previous: Spacing | undefined;
+    /** Below the last block that took room: those that take none go with what follows them. */
+    let latest = start;
+    /** The last gap at which no block has to stay with the next. */
+    let allowed: Gap | undefined;
+    for (let index = this.#start; index < this.#flows.length; index++) {
+      const flow = this.#flowAt(index);
+      if (previous && flow.spacing.breakBefore) return this.#breakAt(latest, area, 'page');
+      if (previous?.keepWithNext === false) allowed = latest;
+      const placed = placeBelow(previous, latest.y, flow, area, allowed === undefined);
+      if (!placed) return this.#retreat(area, allowed, latest, start);
+      if (placed.rest || placed.forced) return this.#splitAt(index, placed, latest.y);
+      if (flow.spacing.isWeightless) continue;
+      previous = flow.spacing;
+      latest = gapAt(area, index + 1, placed.bottom);
+    }
+    return { bottom: latest.y };
+  }
+
+  #flowAt(index: number): Flow {
+    return (index === this.#start && this.#begun) || this.#flows[index];
+  }
+
+  /** Blocks that should stay together are parted only if they fill a whole area. */
+  #retreat(area: Area, allowed: Gap | undefined, latest: Gap, start: Gap): Placed | undefined {
+    const gap = allowed ?? (area.isFirst ? latest : start);
+    const placed = this.#breakAt(gap, area, undefined);
+    return gap === start ? undefined : placed;
+  }
+
+  #breakAt(gap: Gap, area: Area, forced: Placed['forced']): Placed {
+    area.items.length = gap.items;
+    area.obstacles.length = gap.obstacles;
+    return { bottom: gap.y, rest: this.#from(gap.index, undefined), forced };
+  }
+
+  #splitAt(index: number, placed: Placed, y: number): Placed {
+    if (placed.rest) return { bottom: placed.bottom, rest: this.#from(index, placed.rest), forced: placed.forced };
+    const rest = index + 1 < this.#flows.length ? this.#from(index + 1, undefined) : undefined;
+    return { bottom: this.#flows[index].spacing.isWeightless ? y : placed.bottom, rest, forced: placed.forced };
+  }
+
+  #from(index: number, begun: Flow | undefined): Flow {
+    const { before, edgeBefore } = (begun ?? this.#flows[index]).spacing;
+    return new Stack(this.#flows, index, begun, { ...this.spacing, before, edgeBefore, breakBefore: false });
+  }
+}
+
+function gapAt(area: Area, index: number, y: number): Gap {
+  return { index, y, items: area.items.length, obstacles: area.obstacles.length };
+}
+
+function spaceBetween(previous: Spacing | undefined, next: Spacing): number {
+  if (!previous) return 0;
+  // A negative space pulls the blocks together, as in CSS.
+  return Math.max(previous.after, next.before, 0) + Math.min(previous.after, next.before, 0);
+}
+
+/** `isTied` says that all above the flow must stay with it. At the top of a page, moving them on would gain nothing. */
+function placeBelow(
+  previous: Spacing | undefined,
+  y: number,
+  flow: Flow,
+  area: Area,
+  isTied: boolean,
+): Placed | undefined {
+  const inner = areaWithin(area, area.x, y + spaceBetween(previous, flow.spacing), area.width, area.bottom);
+  inner.isFirst = area.isFirst && !previous;
+  const placed = flow.place(inner);
+  if (placed || !isTied || !area.isFirst || inner.y - area.y > (area.bottom - area.y) * SHORT_LEAD) return placed;
+  inner.isFirst = true;
+  return flow.place(inner);
+}

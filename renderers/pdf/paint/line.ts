@@ -1,0 +1,186 @@
+// A line of text, with its highlights, underlines, pictures, links and notes.
+import type { Link } from '../../../src/model/document.js';
+import { textOfBlocks } from '../../../src/model/text.js';
+import type { Rectangle } from '../../../src/support/svg/geometry.js';
+import { rectanglePath } from '../../../src/support/svg/geometry.js';
+import type { PdfFile } from '../file/file.js';
+import type { PageLink } from '../file/page.js';
+import type { Tag } from '../file/structure.js';
+import type { Embedded, LineItem } from '../layout/items.js';
+import type { Span } from '../text/lines.js';
+import { showSpan } from './glyphs.js';
+import { spansOfLabel } from './label.js';
+import type { Marks } from './marks.js';
+
+/** Where an item's own coordinates lie on the page. */
+export interface View {
+  x: number;
+  y: number;
+  scale: number;
+}
+
+/** Shares of the font size. `top` and `bottom` are measured from the baseline. */
+const DECORATION = { thickness: 0.055, underline: 0.12, strike: -0.29 };
+const HIGHLIGHT = { top: 0.88, bottom: 0.26, codeMargin: 0.15, codeRadius: 0.2 };
+const NOTE_ICON = 18;
+
+/** The link that the last span was part of. */
+interface OpenLink {
+  link: Link;
+  parent: Tag | undefined;
+  tag: Tag | undefined;
+  line: LineItem;
+  annotation: PageLink;
+}
+
+export class LinePainter {
+  readonly #marks: Marks;
+  readonly #file: PdfFile;
+  readonly #pageNumbers: Map<string, string>;
+  readonly #noteEdge: number;
+  #link: OpenLink | undefined;
+  #lastNote = -Infinity;
+
+  /** Sticky notes go in the margin that starts at `noteEdge`. */
+  constructor(marks: Marks, file: PdfFile, pageNumbers: Map<string, string>, noteEdge: number) {
+    this.#marks = marks;
+    this.#file = file;
+    this.#pageNumbers = pageNumbers;
+    this.#noteEdge = noteEdge;
+  }
+
+  paint(line: LineItem, view: View): void {
+    const { scale } = view;
+    const at = { x: view.x + line.x * scale, y: view.y + line.y * scale, scale };
+    const owner = this.#marks.tagOf(line.tag);
+    for (const span of line.spans) if (span.ink.highlight && !span.object) this.#highlight(span, at);
+    for (const span of line.spans) {
+      const tag = this.#tagOf(span, line, at, owner);
+      if (span.object) this.#paintObject(span, span.object.content, at, tag);
+      else if (span.font) this.#show(span, at, span.isLeader ? undefined : tag);
+    }
+    for (const span of line.spans) this.#decorate(span, at);
+  }
+
+  #decorate(span: Span<Embedded>, at: View): void {
+    if (span.object || span.isLeader) return;
+    if (span.ink.underline) this.#drawBar(span, at, DECORATION.underline);
+    if (span.ink.strike) this.#drawBar(span, at, DECORATION.strike);
+  }
+
+  #show(span: Span<unknown>, { x, y, scale }: View, tag: Tag | undefined): void {
+    const content = this.#marks.forText(tag).fillColor(span.ink.color);
+    showSpan(content, span, x + span.x * scale, y - span.ink.rise * scale, scale);
+  }
+
+  #highlight({ x, width, ink }: Span<Embedded>, at: View): void {
+    const size = ink.lineSize * at.scale;
+    const margin = ink.code ? HIGHLIGHT.codeMargin * size : 0;
+    const box = {
+      x: at.x + x * at.scale - margin,
+      y: at.y - HIGHLIGHT.top * size,
+      width: width * at.scale + 2 * margin,
+      height: (HIGHLIGHT.top + HIGHLIGHT.bottom) * size,
+    };
+    const outline = rectanglePath(box, ink.code ? HIGHLIGHT.codeRadius * size : 0);
+    this.#marks
+      .forDrawing()
+      .fillColor(ink.highlight as string)
+      .path(outline)
+      .fill();
+  }
+
+  #drawBar({ x, width, ink }: Span<Embedded>, { scale, ...at }: View, offset: number): void {
+    const y = at.y + (offset * ink.size - ink.rise) * scale;
+    const content = this.#marks.forDrawing().fillColor(ink.color);
+    content.rectangle(at.x + x * scale, y, width * scale, DECORATION.thickness * ink.size * scale).fill();
+  }
+
+  /** A link has one tag however many lines it takes, and one area on each of them. */
+  #tagOf(span: Span<Embedded>, line: LineItem, at: View, parent: Tag | undefined): Tag | undefined {
+    const { link, note } = span.ink;
+    if (!link || span.width === 0) {
+      if (span.width > 0) this.#link = undefined;
+      return parent;
+    }
+    const open =
+      this.#link && this.#link.parent === parent && leadAlike(this.#link.link, link) ? this.#link : undefined;
+    const area = areaOf(span, at);
+    if (open?.line === line) {
+      open.annotation.area = around(open.annotation.area, area);
+      return open.tag;
+    }
+    const tag = open ? open.tag : (note === undefined ? parent : parent?.add('Reference'))?.add('Link');
+    const annotation = { area, target: targetOf(link), description: link.tooltip, tag };
+    this.#marks.page.links.push(annotation);
+    this.#link = { link, parent, tag, line, annotation };
+    return tag;
+  }
+
+  #paintObject(span: Span<Embedded>, content: Embedded, at: View, tag: Tag | undefined): void {
+    const area = areaOf(span, at);
+    const { page } = this.#marks;
+    if (content.kind === 'graphic') this.#paintGraphic(content, area, tag);
+    else if (content.kind === 'anchor') this.#file.addDestination(content.id, page, area.x, area.y);
+    else if (content.kind === 'pageOf') {
+      const { spans, width } = spansOfLabel(this.#pageNumbers.get(content.id) ?? '', span.ink);
+      for (const part of spans) this.#show(part, { ...at, x: area.x + area.width - width * at.scale }, tag);
+    } else if (this.#marks.artifact !== 'Repeat') {
+      this.#lastNote = Math.min(Math.max(area.y, this.#lastNote + NOTE_ICON), page.height - NOTE_ICON);
+      const x = Math.min(this.#noteEdge + NOTE_ICON / 2, page.width - NOTE_ICON);
+      page.notes.push({
+        x,
+        y: this.#lastNote,
+        text: textOfBlocks(content.note.blocks),
+        author: content.note.author,
+        parent: tag,
+      });
+    }
+  }
+
+  #paintGraphic(
+    { graphic, role, alt, crop }: Embedded & { kind: 'graphic' },
+    area: Rectangle,
+    parent: Tag | undefined,
+  ): void {
+    const { x, y, width, height } = area;
+    const attributes = { O: 'Layout', BBox: this.#marks.page.boxOf(area) };
+    // Empty alt text says that a picture is decoration.
+    const content = this.#marks.forDrawing(alt === '' ? undefined : parent?.add(role, { alt, attributes }));
+    if (!crop) {
+      graphic.draw(content, x, y, width, height);
+      return;
+    }
+    const { top = 0, right = 0, bottom = 0, left = 0 } = crop;
+    const [wholeWidth, wholeHeight] = [
+      width / Math.max(0.001, 1 - left - right),
+      height / Math.max(0.001, 1 - top - bottom),
+    ];
+    content.save().rectangle(x, y, width, height).clip();
+    graphic.draw(content, x - left * wholeWidth, y - top * wholeHeight, wholeWidth, wholeHeight);
+    content.restore();
+  }
+}
+
+function leadAlike(first: Link, second: Link): boolean {
+  return first.url === second.url && first.anchor === second.anchor;
+}
+
+function targetOf({ url, anchor }: Link): PageLink['target'] {
+  if (!url) return { anchor: anchor as string };
+  return { url: anchor === undefined ? url : `${url}#${anchor}` };
+}
+
+function areaOf({ x, width, ink, object }: Span<Embedded>, at: View): Rectangle {
+  const isSized = object?.content.kind === 'graphic';
+  const ascent = isSized ? object.ascent : HIGHLIGHT.top * ink.size + ink.rise;
+  const height = isSized ? object.ascent + object.descent : (HIGHLIGHT.top + HIGHLIGHT.bottom) * ink.size;
+  return { x: at.x + x * at.scale, y: at.y - ascent * at.scale, width: width * at.scale, height: height * at.scale };
+}
+
+/** `second` lies to the right of `first`. */
+function around(first: Rectangle, second: Rectangle): Rectangle {
+  const y = Math.min(first.y, second.y);
+  const bottom = Math.max(first.y + first.height, second.y + second.height);
+  return { x: first.x, y, width: second.x + second.width - first.x, height: bottom - y };
+}

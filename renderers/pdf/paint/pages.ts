@@ -1,0 +1,131 @@
+// Draws the pages that layout has filled.
+import { resolveColor } from '../../../src/support/theme.js';
+import type { PdfFile } from '../file/file.js';
+import type { LineSetter } from '../graphics/graphic.js';
+import {
+  type AnchorItem,
+  type FrameItem,
+  type GroupItem,
+  type Item,
+  type RuleItem,
+  visitItems,
+} from '../layout/items.js';
+import type { Setting } from '../layout/setting.js';
+import type { LaidPage, Pagination } from '../paginate/pages.js';
+import { LinePainter, type View } from './line.js';
+import { Marks } from './marks.js';
+import { drawFrame, drawRule } from './shapes.js';
+import { drawWatermark } from './watermark.js';
+
+const WHOLE_PAGE: View = { x: 0, y: 0, scale: 1 };
+
+export async function paintPages(
+  { pages, furniture }: Pagination,
+  file: PdfFile,
+  setting: Setting,
+  setLine: LineSetter,
+): Promise<void> {
+  const { theme, graphics, context } = setting;
+  const pageNumbers = pageNumbersOfAnchors(pages);
+  for (const laid of pages) {
+    await context.checkpoint();
+    const { frame, turn, number } = laid;
+    const setup = turn.section.page;
+    const page = file.addPage(frame.width, frame.height);
+    page.label = { number, numbering: setup?.numbering };
+    const marks = new Marks(page, file.root);
+    const background = resolveColor(theme, setup?.background);
+    if (background) marks.forDrawing().fillColor(background).rectangle(0, 0, frame.width, frame.height).fill();
+    graphics.drawLetterhead(page, setup?.letterhead);
+
+    const painter = new Painter(
+      marks,
+      new LinePainter(marks, file, pageNumbers, frame.width - frame.margins.right),
+      file,
+    );
+    const footer = furniture.itemsOf('footer', turn, frame);
+    // Text is copied in the order in which it is drawn, but artwork in a footer belongs behind the body.
+    const isArtwork = footer.some(isLayered);
+    painter.paintAs('Header', furniture.itemsOf('header', turn, frame));
+    painter.paintAs('Footer', isArtwork ? footer : []);
+    painter.paintAs(undefined, laid.items);
+    painter.paintAs('Footer', isArtwork ? [] : footer);
+    if (setup?.watermark) drawWatermark(page, setup.watermark, theme, setLine);
+    laid.items = [];
+  }
+}
+
+function pageNumbersOfAnchors(pages: LaidPage[]): Map<string, string> {
+  const numbers = new Map<string, string>();
+  for (const { items, frame } of pages) {
+    visitItems(items, (item) => {
+      if (item.kind === 'anchor' && !numbers.has(item.id)) numbers.set(item.id, frame.number);
+    });
+  }
+  return numbers;
+}
+
+function isLayered(item: Item): item is GroupItem {
+  return item.kind === 'group' && item.layer !== undefined;
+}
+
+class Painter {
+  readonly #marks: Marks;
+  readonly #lines: LinePainter;
+  readonly #file: PdfFile;
+
+  constructor(marks: Marks, lines: LinePainter, file: PdfFile) {
+    this.#marks = marks;
+    this.#lines = lines;
+    this.#file = file;
+  }
+
+  paintAs(artifact: Marks['artifact'], items: Item[]): void {
+    this.#marks.artifact = artifact;
+    // Floats are drawn out of turn, but are read where they are anchored.
+    if (items.some(isLayered)) visitItems(items, (item) => 'tag' in item && item.tag && this.#marks.tagOf(item.tag));
+    this.#paintLayers(items, WHOLE_PAGE);
+    this.#marks.endText();
+  }
+
+  #paintLayers(items: Item[], view: View): void {
+    const layered = items.filter(isLayered);
+    for (const group of layered) if (group.layer === 'behind') this.#paintGroup(group, view);
+    for (const item of items) {
+      if (item.kind === 'line') this.#lines.paint(item, view);
+      else if (item.kind === 'anchor') this.#addAnchor(item, view);
+      else if (item.kind !== 'group') this.#paintShape(item, view);
+      else if (!item.layer) this.#paintGroup(item, view);
+    }
+    for (const group of layered) if (group.layer === 'front') this.#paintGroup(group, view);
+  }
+
+  #paintGroup(group: GroupItem, around: View): void {
+    const marks = this.#marks;
+    const { artifact } = marks;
+    const { x, y, scale } = group.isFixed && around.scale === 1 ? WHOLE_PAGE : around;
+    if (group.isRepeat) marks.artifact ??= 'Repeat';
+    this.#paintLayers(group.items, { x: x + group.x * scale, y: y + group.y * scale, scale: scale * group.scale });
+    marks.artifact = artifact;
+  }
+
+  #paintShape(item: FrameItem | RuleItem, { x, y, scale }: View): void {
+    if (item.kind === 'frame' && item.tag) this.#marks.tagOf(item.tag);
+    if (item.kind === 'frame' && !item.background && !item.borders) return;
+    const box = {
+      x: x + item.x * scale,
+      y: y + item.y * scale,
+      width: item.width * scale,
+      height: item.height * scale,
+    };
+    if (item.kind === 'rule') drawRule(this.#marks.forDrawing(), box, item.stroke, scale);
+    else drawFrame(this.#marks.forDrawing(), box, item, scale);
+  }
+
+  #addAnchor(anchor: AnchorItem, view: View): void {
+    const { page, artifact } = this.#marks;
+    const y = view.y + anchor.y * view.scale;
+    this.#file.addDestination(anchor.id, page, view.x + anchor.x * view.scale, y);
+    if (anchor.outline && !artifact) this.#file.outline.push({ ...anchor.outline, page, y });
+  }
+}

@@ -1,0 +1,125 @@
+// Turns characters into placed glyphs with HarfBuzz: kerning, ligatures, joining and reordering.
+import type { Face } from './face.js';
+import { copyIn, createFace, type HarfBuzz, startHarfBuzz, tagOf } from './harfbuzz.js';
+
+/** Lengths are in the face's own units. */
+export interface Glyph {
+  id: number;
+  /** The characters that it stands for. Of several glyphs for the same characters, only one has them. */
+  text: string;
+  /** Glyphs with the same number belong to the same characters. */
+  cluster: number;
+  advance: number;
+  x: number;
+  y: number;
+}
+
+export interface Shaping {
+  rightToLeft: boolean;
+  ligatures: boolean;
+}
+
+interface Shaper {
+  font: number;
+  words: Map<string, Glyph[]>;
+}
+
+const DIRECTION = { leftToRight: 4, rightToLeft: 5 };
+/** Keeps marks apart from their letters wherever the font does, so that each glyph can name its own character. */
+const MONOTONE_CHARACTERS = 1;
+const OPTIONAL_LIGATURES = ['liga', 'clig', 'dlig'];
+/** Both `hb_glyph_info_t` and `hb_glyph_position_t` are five integers. */
+const RECORD = 5;
+/** Enough for a language's everyday words, at some 10 MB for each face. */
+const REMEMBERED_WORDS = 16_000;
+
+let engine: { hb: HarfBuzz; buffer: number; noLigatures: number } | undefined;
+const shapers = new WeakMap<Face, Shaper>();
+const finished = new FinalizationRegistry<() => void>((release) => release());
+
+function startEngine(): NonNullable<typeof engine> {
+  const hb = startHarfBuzz('harfbuzz.wasm');
+  const features = Int32Array.from(OPTIONAL_LIGATURES.flatMap((name) => [tagOf(name), 0, 0, -1]));
+  const buffer = hb.hb_buffer_create();
+  hb.hb_buffer_set_cluster_level(buffer, MONOTONE_CHARACTERS);
+  return { hb, buffer, noLigatures: copyIn(hb, new Uint8Array(features.buffer)) };
+}
+
+function openShaper(hb: HarfBuzz, face: Face): Shaper {
+  const file = copyIn(hb, face.bytes);
+  const source = createFace(hb, file, face.bytes.length, face.index);
+  const font = hb.hb_font_create(source);
+  hb.hb_face_destroy(source);
+  finished.register(face, () => {
+    hb.hb_font_destroy(font);
+    hb.free(file);
+  });
+  const shaper = { font, words: new Map() };
+  shapers.set(face, shaper);
+  return shaper;
+}
+
+/** Gives the glyphs from left to right. The result is shared, and must not be changed. */
+export function shape(face: Face, text: string, shaping: Shaping): Glyph[] {
+  engine ??= startEngine();
+  const { hb, buffer, noLigatures } = engine;
+  const { font, words } = shapers.get(face) ?? openShaper(hb, face);
+  const key =
+    shaping.ligatures && !shaping.rightToLeft ? text : `\0${+shaping.ligatures}${+shaping.rightToLeft}${text}`;
+  const known = words.get(key);
+  if (known) return known;
+
+  fillBuffer(hb, buffer, text);
+  hb.hb_buffer_set_direction(buffer, shaping.rightToLeft ? DIRECTION.rightToLeft : DIRECTION.leftToRight);
+  hb.hb_buffer_guess_segment_properties(buffer);
+  hb.hb_shape(font, buffer, noLigatures, shaping.ligatures ? 0 : OPTIONAL_LIGATURES.length);
+  const glyphs = readGlyphs(hb, buffer);
+  // A part of a string keeps the whole alive, so what is remembered gets a copy.
+  const ownKey = Buffer.from(key, 'utf16le').toString('utf16le');
+  assignText(shaping.rightToLeft ? glyphs.toReversed() : glyphs, ownKey.slice(key.length - text.length));
+  if (words.size >= REMEMBERED_WORDS) words.clear();
+  words.set(ownKey, glyphs);
+  return glyphs;
+}
+
+function fillBuffer(hb: HarfBuzz, buffer: number, text: string): void {
+  const pointer = hb.malloc(text.length * 2 + 2);
+  const units = new Uint16Array(hb.memory.buffer, pointer, text.length);
+  for (let index = 0; index < text.length; index++) units[index] = text.charCodeAt(index);
+  hb.hb_buffer_clear_contents(buffer);
+  hb.hb_buffer_add_utf16(buffer, pointer, text.length, 0, text.length);
+  hb.free(pointer);
+}
+
+function readGlyphs(hb: HarfBuzz, buffer: number): Glyph[] {
+  const count = hb.hb_buffer_get_length(buffer);
+  const infos = hb.hb_buffer_get_glyph_infos(buffer, 0) >>> 2;
+  const positions = hb.hb_buffer_get_glyph_positions(buffer, 0) >>> 2;
+  const memory = new Int32Array(hb.memory.buffer);
+  const glyphs: Glyph[] = [];
+  for (let at = 0; at < count * RECORD; at += RECORD) {
+    glyphs.push({
+      id: memory[infos + at],
+      text: '',
+      cluster: memory[infos + at + 2],
+      advance: memory[positions + at],
+      x: memory[positions + at + 2],
+      y: memory[positions + at + 3],
+    });
+  }
+  return glyphs;
+}
+
+/** Gives each cluster's characters to its widest glyph, since readers judge the gaps between words by it. */
+function assignText(logical: Glyph[], text: string): void {
+  let start = 0;
+  while (start < logical.length) {
+    let widest = logical[start];
+    let end = start + 1;
+    for (; end < logical.length && logical[end].cluster === widest.cluster; end++) {
+      if (logical[end].advance > widest.advance) widest = logical[end];
+    }
+    widest.text = text.slice(start === 0 ? 0 : widest.cluster, logical[end]?.cluster);
+    start = end;
+  }
+}
