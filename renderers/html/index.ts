@@ -1,8 +1,65 @@
-import type { Document } from '../../src/model/document.js';
-import { UnsupportedFormatError } from '../../src/support/errors.js';
-import type { RenderContext, Rendered } from '../../src/support/format.js';
+import type { Document, Section } from '../../src/model/document.js';
+import { blocksOfNote, flowOf, NoteNumbers } from '../../src/support/flow.js';
+import type { RenderContext } from '../../src/support/format.js';
+import { contentsEntries, listHeadings } from '../../src/support/headings.js';
+import { loadHighlighter } from '../../src/support/highlight.js';
+import { attribute } from '../../src/support/html-markup.js';
+import { loadMathWriter } from '../../src/support/mathml.js';
+import { resolveTheme } from '../../src/support/theme.js';
+import { writeBlocks } from './blocks.js';
+import { titleLength, writeContents } from './contents.js';
+import { sectionCss } from './css.js';
+import { Looks, styleAttribute } from './looks.js';
 import type { HtmlRenderOptions } from './options.js';
+import { writePage } from './page.js';
+import { loadPictures } from './pictures.js';
+import type { Writer } from './writer.js';
 
-export function renderHtml(_document: Document, _options: HtmlRenderOptions, _context: RenderContext): Rendered {
-  throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', 'Writing html is not supported.');
+export async function renderHtml(
+  source: Document,
+  options: HtmlRenderOptions,
+  context: RenderContext,
+): Promise<string> {
+  const document = flowOf(source, options);
+  const headings = listHeadings(document);
+  const writer: Writer = {
+    document,
+    options,
+    context,
+    looks: new Looks(resolveTheme(document, options.theme), options.fragment === true),
+    notes: new NoteNumbers(document),
+    highlight: options.highlight === false ? ({ text }) => [{ text }] : await loadHighlighter(document),
+    math: await loadMathWriter(document, context),
+    pictures: await loadPictures(document, context),
+    headingIds: new Map(headings.map(({ heading, id }) => [heading, id])),
+    usedIds: new Set(),
+  };
+  const contents = writeContents(contentsEntries(headings, options.toc), document.sections[0]?.blocks ?? []);
+  let body = '';
+  for (const [index, section] of document.sections.entries()) {
+    body += writeSection(section, index === 0 ? contents : '', writer);
+    await context.checkpoint();
+  }
+  body += writeNotes(writer);
+  return options.fragment ? body : writePage(body, headings[0]?.text, writer);
+}
+
+function writeSection({ blocks, kind, page }: Section, contents: string, writer: Writer): string {
+  const split = contents ? titleLength(blocks) : 0;
+  const html = writeBlocks(blocks.slice(0, split), writer) + contents + writeBlocks(blocks.slice(split), writer);
+  const attributes = attribute('class', kind) + styleAttribute(sectionCss(page, writer.looks.theme));
+  return attributes && html ? `<section${attributes}>\n${html}</section>\n` : html;
+}
+
+function writeNotes(writer: Writer): string {
+  let items = '';
+  for (const { number, note } of writer.notes.referenced) {
+    const html = writeBlocks(blocksOfNote(note), writer);
+    const back = `<a href="#fnref:${number}" role="doc-backlink" aria-label="Back to the text">↩\ufe0e</a>`;
+    const content = html.endsWith('</p>\n')
+      ? `${html.slice(0, -'</p>\n'.length)} ${back}</p>`
+      : `${html}<p>${back}</p>`;
+    items += `<li id="fn:${number}"${attribute('data-kind', note.kind === 'footnote' ? undefined : note.kind)}>${content}</li>\n`;
+  }
+  return items && `<section class="notes" role="doc-endnotes">\n<ol>\n${items}</ol>\n</section>\n`;
 }

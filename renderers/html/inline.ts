@@ -1,0 +1,73 @@
+import type { Link, Run } from '../../src/model/document.js';
+import type { TextStyle } from '../../src/model/looks.js';
+import { attribute, escapeHtml } from '../../src/support/html-markup.js';
+import { addressOf } from '../../src/support/links.js';
+import { type Edge, MARK_TAGS, nestMarks } from '../../src/support/marks.js';
+import { cssColor, declare } from './css.js';
+import { styleAttribute } from './looks.js';
+import { writeImage } from './pictures.js';
+import { idAttribute, type Writer } from './writer.js';
+
+const EXTERNAL = /^\s*(?:https?:|ftps?:|[/\\]{2})/i;
+/** Space that was typed to line things up, which a browser would collapse. */
+const TYPED_SPACE = /\t| {3}/;
+const BROWSERS_HIGHLIGHT = '#ffff00';
+
+export function writeRuns(runs: Run[], writer: Writer): string {
+  let html = '';
+  let isInLink = false;
+  for (const token of nestMarks(runs)) {
+    if (token.type !== 'open' && token.type !== 'close') html += writeRun(token as Run, writer);
+    else if (token.mark !== 'link') html += markTag(token, writer);
+    else if (token.type === 'close') html += isInLink ? '</a>' : '';
+    else {
+      const tag = linkTag(token.link as Link, writer);
+      isInLink = tag !== '';
+      html += tag;
+    }
+  }
+  return html;
+}
+
+function markTag({ type, mark, style }: Edge, writer: Writer): string {
+  if (type === 'close') return `</${MARK_TAGS[mark]}>`;
+  if (mark !== 'highlight' || style?.highlight === BROWSERS_HIGHLIGHT) return `<${MARK_TAGS[mark]}>`;
+  return `<mark${styleAttribute(declare('background', cssColor(style?.highlight, writer.looks.theme)))}>`;
+}
+
+function linkTag(link: Link, { options, context }: Writer): string {
+  const address = addressOf(link, context);
+  if (address === undefined) return '';
+  const isNewTab = options.linksInNewTab !== false && EXTERNAL.test(address);
+  const target = isNewTab ? ' target="_blank" rel="noopener noreferrer"' : '';
+  return `<a${attribute('href', address)}${attribute('title', link.tooltip)}${target}>`;
+}
+
+function writeRun(run: Run, writer: Writer): string {
+  switch (run.type) {
+    case 'text':
+    case 'field':
+      return writeText(run.text ?? '', run.style, writer);
+    case 'lineBreak':
+      return '<br>';
+    case 'image':
+      return writeImage(run, writer);
+    case 'noteReference': {
+      const number = writer.notes.numberOf(run.note);
+      const id = idAttribute(`fnref:${number}`, writer);
+      return `<sup><a href="#fn:${number}"${id} role="doc-noteref">${number}</a></sup>`;
+    }
+    case 'anchor':
+      return `<a${idAttribute(run.id, writer)}></a>`;
+    case 'math':
+      return writer.math(run.tex, false) ?? `<code class="tex">${escapeHtml(run.tex)}</code>`;
+  }
+}
+
+function writeText(text: string, style: TextStyle | undefined, writer: Writer): string {
+  const keepsSpace = TYPED_SPACE.test(text);
+  const html = escapeHtml(keepsSpace ? text.replaceAll('\n', ' ') : text);
+  const css = (style ? writer.looks.ofRun(style) : '') + (keepsSpace ? 'white-space:pre-wrap;' : '');
+  if (style?.code) return `<code${styleAttribute(css)}>${html}</code>`;
+  return css && html ? `<span${styleAttribute(css)}>${html}</span>` : html;
+}

@@ -1,0 +1,46 @@
+import type { List, ListItem } from '../../src/model/document.js';
+import type { Numbering } from '../../src/model/looks.js';
+import { attribute } from '../../src/support/html-markup.js';
+import { isBare, writeBlocks } from './blocks.js';
+import { cssLength, cssString, declare } from './css.js';
+import { directionOf } from './direction.js';
+import { writeRuns } from './inline.js';
+import { styleAttribute } from './looks.js';
+import type { Writer } from './writer.js';
+
+const TYPES: Record<Numbering, string | undefined> = {
+  decimal: undefined,
+  lowerLetter: 'a',
+  upperLetter: 'A',
+  lowerRoman: 'i',
+  upperRoman: 'I',
+};
+
+export function writeList(list: List, writer: Writer): string {
+  if (list.items.length === 0) return '';
+  const tag = list.ordered ? 'ol' : 'ul';
+  const start = list.start === undefined || list.start === 1 ? '' : ` start="${list.start}"`;
+  const numbering = list.ordered ? start + attribute('type', TYPES[list.numbering ?? 'decimal']) : '';
+  // A browser sets the marker by itself, just before the text.
+  const { indentLeft, indentFirst: _, ...style } = list.style ?? {};
+  const css =
+    declare('padding-inline-start', cssLength(indentLeft)) + markerCss(list.ordered ? undefined : list.bullet);
+  let html = `<${tag}${numbering}${writer.looks.ofBlock(list.style && style, undefined, css)}${directionOf(list)}>\n`;
+  for (const item of list.items) html += writeItem(item, list.loose === true, writer);
+  return `${html}</${tag}>\n`;
+}
+
+function markerCss(marker: string | undefined): string {
+  if (marker === undefined || marker === '•') return '';
+  return declare('list-style-type', marker ? cssString(`${marker} `) : 'none');
+}
+
+function writeItem({ blocks, checked, label }: ListItem, isLoose: boolean, writer: Writer): string {
+  const [first] = blocks;
+  const isUnwrapped = !isLoose && isBare(first) && blocks[1]?.type !== 'paragraph';
+  const line = isUnwrapped ? writeRuns(first.runs, writer) : '';
+  const rest = writeBlocks(isUnwrapped ? blocks.slice(1) : blocks, writer);
+  const box = checked === undefined ? '' : `<input type="checkbox" disabled${checked ? ' checked' : ''}>`;
+  const attributes = (box && ' class="task"') + styleAttribute(markerCss(label));
+  return `<li${attributes}>${box}${line}${rest && `\n${rest}`}</li>\n`;
+}
