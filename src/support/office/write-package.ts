@@ -56,7 +56,10 @@ export class PackageWriter {
   readonly main: Part;
   readonly #root = new Part('', '');
   readonly #parts: Part[] = [];
+  readonly #binaryParts: (ZipMember & { contentType: string })[] = [];
   readonly #media: Record<string, Asset> = {};
+  /** Spares hashing a picture again each time that it is shown. */
+  readonly #mediaNames = new Map<Asset, string>();
 
   constructor(mainName: string, mainType: string) {
     this.main = this.part(mainName, mainType);
@@ -71,9 +74,17 @@ export class PackageWriter {
     return part;
   }
 
+  /** Gives the name to relate to. */
+  binaryPart(name: string, contentType: string, bytes: Uint8Array): string {
+    this.#binaryParts.push({ name, contentType, content: bytes });
+    return name;
+  }
+
   /** Stores bytes as they are, once however often they come, and gives the name to relate to. */
   media(asset: Asset): string {
-    return this.#mediaName(storeAsset(this.#media, asset));
+    const name = this.#mediaNames.get(asset) ?? this.#mediaName(storeAsset(this.#media, asset));
+    this.#mediaNames.set(asset, name);
+    return name;
   }
 
   /** Adds the properties, and gives the file. */
@@ -84,7 +95,7 @@ export class PackageWriter {
     for (const [id, { bytes, mediaType }] of Object.entries(this.#media)) {
       members.push({ name: this.#mediaName(id), content: bytes, stored: PACKED_PICTURES.has(mediaType) });
     }
-    return writeZip(members);
+    return writeZip([...members, ...this.#binaryParts]);
   }
 
   #mediaName(id: string): string {
@@ -109,7 +120,9 @@ export class PackageWriter {
     }
     const entries = [
       ...Array.from(defaults, ([extension, type]) => `<Default Extension="${extension}" ContentType="${type}"/>`),
-      ...this.#parts.map((part) => `<Override PartName="/${part.name}" ContentType="${part.contentType}"/>`),
+      ...[...this.#parts, ...this.#binaryParts].map(
+        (part) => `<Override PartName="/${part.name}" ContentType="${part.contentType}"/>`,
+      ),
     ];
     return `<Types xmlns="${namespaceOf('ct')}">${entries.join('')}</Types>`;
   }

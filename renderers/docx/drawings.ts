@@ -1,0 +1,124 @@
+import type { Image } from '../../src/model/document.js';
+import type { BoxStyle, Placement } from '../../src/model/looks.js';
+import { addressOf } from '../../src/support/links.js';
+import {
+  blipFillXml,
+  emu,
+  extentAttributes,
+  geometryXml,
+  pictureSize,
+  standInText,
+  unturnedSize,
+} from '../../src/support/office/write-pictures.js';
+import type { Size } from '../../src/support/paper.js';
+import { namespaceOf } from '../../src/support/xml/namespaces.js';
+import { escapeXml } from '../../src/support/xml/write.js';
+import { isDrawn, SIDES } from './properties.js';
+import { type Line, runsXml } from './runs.js';
+import type { Scope } from './scope.js';
+
+const FLOAT_DISTANCE = 9;
+/** Leaves room under a picture for its caption. */
+const CAPTION_ROOM = 48;
+/** For a picture that is placed on the page, which may well cover it. */
+const LARGEST = { width: 1584, height: 1584 };
+const WRAPS = {
+  around: '<wp:wrapSquare wrapText="bothSides"/>',
+  topAndBottom: '<wp:wrapTopAndBottom/>',
+  front: '<wp:wrapNone/>',
+  behind: '<wp:wrapNone/>',
+};
+const DASHES = { solid: 'solid', double: 'solid', dashed: 'dash', dotted: 'sysDot' };
+
+export function pictureXml(image: Image, line: Line): string {
+  const { scope } = line;
+  const { job, part } = scope;
+  const picture = job.materials.picture(image);
+  if (!picture) return runsXml(standInText(image), line);
+  const placement = scope.story === 'note' || scope.story === 'textBox' ? undefined : image.placement;
+  const isFree =
+    placement && typeof image.width === 'number' && (placement.wrap !== 'around' || placement.xFrom === 'page');
+  const height = Math.max(scope.height - CAPTION_ROOM, scope.height / 2);
+  const size = pictureSize(image, picture, isFree ? LARGEST : { width: line.width, height });
+  const id = ++job.drawingCount;
+  const texts = attribute('descr', image.alt) + attribute('title', image.title);
+  const graphic =
+    `<pic:pic><pic:nvPicPr><pic:cNvPr id="0" name="Picture ${id}"/><pic:cNvPicPr/></pic:nvPicPr>` +
+    `<pic:blipFill>${blipFillXml(picture, image, part, job.office)}</pic:blipFill><pic:spPr>${geometryXml(size, picture)}</pic:spPr></pic:pic>`;
+  const content =
+    `<wp:docPr id="${id}" name="Picture ${id}"${texts}>${clickXml(image, scope)}</wp:docPr>` +
+    `<wp:cNvGraphicFramePr><a:graphicFrameLocks noChangeAspect="1"/></wp:cNvGraphicFramePr>${graphicXml('pic', graphic)}`;
+  return `<w:r>${drawingXml(content, extentXml(size, unturnedSize(size, picture)), placement, id)}</w:r>`;
+}
+
+/** Word fits the shape's height to its text. */
+export function textBoxXml(
+  content: string,
+  style: BoxStyle & { width: number },
+  placement: Placement,
+  scope: Scope,
+): string {
+  const { job } = scope;
+  const id = ++job.drawingCount;
+  const size = { width: style.width, height: style.minHeight ?? 20 };
+  const fill = job.looks.color(style.background);
+  const border = SIDES.map((side) => style.borders?.[side]).find(isDrawn);
+  const stroke =
+    border &&
+    `${fillXml(job.looks.color(border.color) ?? '000000')}<a:prstDash val="${DASHES[border.line ?? 'solid']}"/>`;
+  const outline = border
+    ? `<a:ln w="${emu(Math.min(border.width, 100))}">${stroke}</a:ln>`
+    : '<a:ln><a:noFill/></a:ln>';
+  const insets = SIDES.map((side) => ` ${side[0]}Ins="${emu(Math.max(0, style.padding?.[side] ?? 0))}"`).join('');
+  const shape =
+    `<wps:wsp><wps:cNvSpPr txBox="1"/><wps:spPr>${geometryXml(size)}${fillXml(fill)}${outline}</wps:spPr>` +
+    `<wps:txbx><w:txbxContent>${content}</w:txbxContent></wps:txbx>` +
+    `<wps:bodyPr wrap="square"${insets}>${style.minHeight ? '<a:noAutofit/>' : '<a:spAutoFit/>'}</wps:bodyPr></wps:wsp>`;
+  const drawing = drawingXml(
+    `<wp:docPr id="${id}" name="Text Box ${id}"/>${graphicXml('wps', shape)}`,
+    extentXml(size),
+    placement,
+    id,
+  );
+  return `<w:r><mc:AlternateContent><mc:Choice Requires="wps">${drawing}</mc:Choice></mc:AlternateContent></w:r>`;
+}
+
+function attribute(name: string, value: string | undefined): string {
+  return value ? ` ${name}="${escapeXml(value)}"` : '';
+}
+
+function clickXml({ link }: Image, { job, part }: Scope): string {
+  const address = link && addressOf(link, job.context);
+  if (!address) return '';
+  const target = link.url || !link.anchor ? address : `#${job.bookmarks.nameOf(link.anchor)}`;
+  return `<a:hlinkClick r:id="${part.link(target)}"${attribute('tooltip', link.tooltip)}/>`;
+}
+
+function fillXml(color: string | undefined): string {
+  return color ? `<a:solidFill><a:srgbClr val="${color}"/></a:solidFill>` : '<a:noFill/>';
+}
+
+function graphicXml(prefix: string, content: string): string {
+  return `<a:graphic><a:graphicData uri="${namespaceOf(prefix)}">${content}</a:graphicData></a:graphic>`;
+}
+
+/** A picture that is turned takes other room than its frame. */
+function extentXml(size: Size, frame = size): string {
+  const [across, down] = [emu((size.width - frame.width) / 2), emu((size.height - frame.height) / 2)];
+  return `<wp:extent ${extentAttributes(frame)}/><wp:effectExtent l="${across}" t="${down}" r="${across}" b="${down}"/>`;
+}
+
+function drawingXml(content: string, extent: string, placement: Placement | undefined, id: number): string {
+  if (!placement)
+    return `<w:drawing><wp:inline distT="0" distB="0" distL="0" distR="0">${extent}${content}</wp:inline></w:drawing>`;
+  const { wrap, x = 'left', y = 0, xFrom, yFrom = 'paragraph' } = placement;
+  const distance = emu(FLOAT_DISTANCE);
+  const across = typeof x === 'number' ? `<wp:posOffset>${emu(x)}</wp:posOffset>` : `<wp:align>${x}</wp:align>`;
+  return (
+    `<w:drawing><wp:anchor distT="0" distB="${distance / 2}" distL="${distance}" distR="${distance}" simplePos="0" ` +
+    `relativeHeight="${id}" behindDoc="${Number(wrap === 'behind')}" locked="0" layoutInCell="1" allowOverlap="1">` +
+    `<wp:simplePos x="0" y="0"/><wp:positionH relativeFrom="${xFrom === 'page' ? 'page' : 'column'}">${across}</wp:positionH>` +
+    `<wp:positionV relativeFrom="${yFrom}"><wp:posOffset>${emu(y)}</wp:posOffset></wp:positionV>` +
+    `${extent}${WRAPS[wrap]}${content}</wp:anchor></w:drawing>`
+  );
+}

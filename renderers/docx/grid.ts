@@ -1,0 +1,90 @@
+// The markup of a Word table, which data tables, framed boxes and rows of boxes share.
+import type { Block } from '../../src/model/document.js';
+import type { CellStyle, Placement, Sides } from '../../src/model/looks.js';
+import { sum } from '../../src/support/office/column-widths.js';
+import { writeBlock } from './blocks.js';
+import { type Looks, marginsXml, signedTwips, twips, wrap } from './properties.js';
+import type { Scope } from './scope.js';
+import { Story } from './story.js';
+
+/** The most columns that a Word table can have. */
+export const MOST_COLUMNS = 63;
+const FLOAT_DISTANCE = 9;
+
+export interface TableFrame {
+  /** The `w:tblStyle` element. */
+  style: string;
+  widths: number[];
+  position?: 'left' | 'center' | 'right';
+  indent: number;
+  placement?: Placement;
+  isReversed?: boolean;
+  /** The content of `w:tblBorders`. */
+  borders?: string;
+  cellPadding?: Sides<number>;
+  hasHeader?: boolean;
+}
+
+export function tableXml(frame: TableFrame, rows: string): string {
+  const { widths, position, placement, hasHeader } = frame;
+  const isLeft = !position || position === 'left';
+  const properties =
+    frame.style +
+    (placement ? floatXml(placement) : '') +
+    (frame.isReversed ? '<w:bidiVisual/>' : '') +
+    `<w:tblW w:w="${twips(sum(widths))}" w:type="dxa"/>` +
+    (isLeft ? `<w:tblInd w:w="${signedTwips(frame.indent)}" w:type="dxa"/>` : `<w:jc w:val="${position}"/>`) +
+    wrap('w:tblBorders', frame.borders ?? '') +
+    '<w:tblLayout w:type="fixed"/>' +
+    marginsXml('w:tblCellMar', frame.cellPadding) +
+    `<w:tblLook w:val="${hasHeader ? '0620' : '0600'}" w:firstRow="${Number(hasHeader === true)}" w:noHBand="1" w:noVBand="1"/>`;
+  const columns = widths.map((width) => `<w:gridCol w:w="${twips(width)}"/>`).join('');
+  return `<w:tbl><w:tblPr>${properties}</w:tblPr><w:tblGrid>${columns}</w:tblGrid>${rows}</w:tbl>`;
+}
+
+function floatXml({ x = 'left', y = 0, xFrom = 'margin', yFrom = 'paragraph' }: Placement): string {
+  const distance = twips(FLOAT_DISTANCE);
+  const across = typeof x === 'number' ? `w:tblpX="${signedTwips(x)}"` : `w:tblpXSpec="${x}"`;
+  const anchors = `w:vertAnchor="${yFrom === 'paragraph' ? 'text' : yFrom}" w:horzAnchor="${xFrom}"`;
+  // Word takes a `tblpY` of 0 to mean that the table does not float.
+  return `<w:tblpPr w:leftFromText="${distance}" w:rightFromText="${distance}" w:bottomFromText="${distance}" ${anchors} ${across} w:tblpY="${signedTwips(y) || 1}"/>`;
+}
+
+export function rowXml(cells: string, row: { minHeight?: number; keepTogether?: boolean }, isHeader = false): string {
+  const properties =
+    (row.keepTogether ? '<w:cantSplit/>' : '') +
+    (row.minHeight ? `<w:trHeight w:val="${twips(row.minHeight)}"/>` : '') +
+    (isHeader ? '<w:tblHeader/>' : '');
+  return `<w:tr>${wrap('w:trPr', properties)}${cells}</w:tr>`;
+}
+
+/** `merge` is the elements for the cell's spans. */
+export function cellXml(
+  width: number,
+  merge: string,
+  style: CellStyle | undefined,
+  looks: Looks,
+  content: string,
+): string {
+  let properties = `<w:tcW w:w="${twips(width)}" w:type="dxa"/>${merge}`;
+  if (style) {
+    const { borders, background, padding, verticalAlign } = style;
+    properties +=
+      wrap('w:tcBorders', looks.borders(borders)) + looks.shading(background) + marginsXml('w:tcMar', padding);
+    if (verticalAlign) properties += `<w:vAlign w:val="${verticalAlign === 'middle' ? 'center' : verticalAlign}"/>`;
+  }
+  return `<w:tc><w:tcPr>${properties}</w:tcPr>${content}</w:tc>`;
+}
+
+/** Blocks are `gap` apart. The space that a style leaves after the last would only add to the cell's padding. */
+export function cellContentXml(blocks: Block[], scope: Scope, gap = 0, keepWithNext = false): string {
+  const story = new Story(scope.job);
+  story.keeping = Number(keepWithNext);
+  for (const block of blocks) {
+    if (story.last?.direct?.spaceAfter === undefined && !story.isEmpty) story.leave(gap);
+    if (story.isEmpty) story.closeUp();
+    writeBlock(block, scope, story);
+  }
+  if (story.last?.direct?.spaceAfter === undefined) story.closeUp();
+  return story.finish(scope.style);
+}

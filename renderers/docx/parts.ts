@@ -1,0 +1,17 @@
+import type { Part } from '../../src/support/office/write-package.js';
+import { declareNamespaces } from '../../src/support/xml/namespaces.js';
+import type { Job } from './scope.js';
+
+const STORY_NAMESPACES = `${declareNamespaces('w', 'r', 'm', 'a', 'pic', 'wp', 'wps', 'w14', 'mc', 'v', 'o', 'w10')} mc:Ignorable="w14"`;
+
+/** Adds a part that the main document relates to. `kind` names its content type and its relationship alike. */
+export function addPart({ office }: Pick<Job, 'office'>, kind: string, xml = '', name: string = kind): Part {
+  const part = office.part(`word/${name}.xml`, `wordprocessingml.${kind}`, xml);
+  office.main.relate(kind, part);
+  return part;
+}
+
+/** The root element of a part that holds paragraphs. */
+export function storyRoot(name: string, content: string): string {
+  return `<w:${name}${STORY_NAMESPACES}>${content}</w:${name}>`;
+}

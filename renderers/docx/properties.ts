@@ -1,0 +1,226 @@
+// Looks as Word's properties. Each list of elements is in the schema's order, on which Word insists.
+import type { Document } from '../../src/model/document.js';
+import type {
+  BlockStyle,
+  Border,
+  Frame,
+  LineHeight,
+  Sides,
+  TabStop,
+  TextLook,
+  TextStyle,
+} from '../../src/model/looks.js';
+import { naturalLineHeight } from '../../src/support/office/text-width.js';
+import { officeColor, officeFamily } from '../../src/support/office/write-theme.js';
+import type { Theme } from '../../src/support/theme.js';
+import { TWIPS_PER_POINT } from '../../src/support/units.js';
+import { escapeXml } from '../../src/support/xml/write.js';
+
+export const SIDES = ['top', 'left', 'bottom', 'right'] as const;
+
+/** 22 inches, the longest length that Word accepts. */
+const MOST_TWIPS = 31_680;
+/** Word keeps a paragraph's border at most this far from its text. */
+const MOST_BORDER_SPACE = 31;
+const MOST_TAB_STOPS = 64;
+
+const BORDER_LINES = { solid: 'single', dashed: 'dashed', dotted: 'dotted', double: 'double' };
+
+/** The colours of Word's highlighter pen. Any other is written as shading. */
+const HIGHLIGHTS = new Map([
+  ['FFFF00', 'yellow'],
+  ['00FF00', 'green'],
+  ['00FFFF', 'cyan'],
+  ['FF00FF', 'magenta'],
+  ['FF0000', 'red'],
+  ['0000FF', 'blue'],
+  ['C0C0C0', 'lightGray'],
+]);
+
+export function clamp(value: number, least: number, most: number): number {
+  return Math.max(least, Math.min(most, value));
+}
+
+export function twips(points: number): number {
+  return clamp(Math.round(points * TWIPS_PER_POINT), 0, MOST_TWIPS);
+}
+
+export function signedTwips(points: number): number {
+  return points < 0 ? -twips(-points) : twips(points);
+}
+
+export function wrap(name: string, content: string): string {
+  return content && `<${name}>${content}</${name}>`;
+}
+
+export function toggle(name: string, on: boolean | undefined): string {
+  if (on === undefined) return '';
+  return on ? `<${name}/>` : `<${name} w:val="0"/>`;
+}
+
+export function isDrawn(border: Border | undefined): border is Border {
+  return border !== undefined && border.width > 0;
+}
+
+/** How far a paragraph's text lies from its container's edge. Word draws borders outside the indent. */
+export function insetOf(look: BlockStyle, side: 'left' | 'right'): number {
+  const indent = side === 'left' ? look.indentLeft : look.indentRight;
+  return (indent ?? 0) + (look.padding?.[side] ?? 0) + (look.borders?.[side]?.width ?? 0);
+}
+
+export function indentXml(left: number, right: number | undefined, first: number | undefined): string {
+  let attributes = ` w:left="${signedTwips(left)}"`;
+  if (right !== undefined) attributes += ` w:right="${signedTwips(right)}"`;
+  if (first !== undefined) attributes += first < 0 ? ` w:hanging="${twips(-first)}"` : ` w:firstLine="${twips(first)}"`;
+  return `<w:ind${attributes}/>`;
+}
+
+export function marginsXml(name: string, padding: Sides<number> | undefined): string {
+  const sides = SIDES.filter((side) => padding?.[side] !== undefined);
+  return wrap(name, sides.map((side) => `<w:${side} w:w="${twips(padding?.[side] ?? 0)}" w:type="dxa"/>`).join(''));
+}
+
+/** What a paragraph or its style says beside its looks. Each is ready XML. */
+export interface ParagraphExtras {
+  numbering?: string;
+  indent?: string;
+  contextualSpacing?: boolean;
+}
+
+/** Writes looks with the fonts and colours of one theme. */
+export class Looks {
+  readonly theme: Theme;
+  /** Whether the document brings its own looks, as one from Word does. */
+  readonly areOwn: boolean;
+  readonly #embeddedFamilies: string[];
+  readonly #families = new Map<string, string>();
+
+  constructor(theme: Theme, document: Document) {
+    this.theme = theme;
+    this.areOwn = document.styles?.body !== undefined;
+    this.#embeddedFamilies = document.fonts?.map(({ family }) => family) ?? [];
+  }
+
+  family(font = 'text'): string {
+    const family = this.#families.get(font) ?? officeFamily(this.theme, font, this.#embeddedFamilies);
+    this.#families.set(font, family);
+    return family;
+  }
+
+  color(color: string | undefined): string | undefined {
+    return officeColor(this.theme, color);
+  }
+
+  /** The content of `w:rPr`, for a style that is laid over the looks of its block. */
+  run(style: TextStyle, block: TextLook = style): string {
+    const bold = style.bold ?? block.bold;
+    const italic = style.italic ?? block.italic;
+    const caps = style.caps ?? block.caps;
+    const color = this.color(style.color ?? block.color);
+    const letterSpacing = style.letterSpacing ?? block.letterSpacing;
+    const size = style.size ?? block.size;
+    let xml = this.#fonts(style.font ?? block.font);
+    if (bold !== undefined) xml += toggle('w:b', bold) + toggle('w:bCs', bold);
+    if (italic !== undefined) xml += toggle('w:i', italic) + toggle('w:iCs', italic);
+    if (caps) xml += toggle('w:caps', caps === 'all') + toggle('w:smallCaps', caps === 'small');
+    xml += toggle('w:strike', style.strike);
+    if (color) xml += `<w:color w:val="${color}"/>`;
+    if (letterSpacing !== undefined) xml += `<w:spacing w:val="${signedTwips(letterSpacing)}"/>`;
+    if (size !== undefined) {
+      const halfPoints = clamp(Math.round(size * 2), 2, 3276);
+      xml += `<w:sz w:val="${halfPoints}"/><w:szCs w:val="${halfPoints}"/>`;
+    }
+    return xml + this.#decorations(style);
+  }
+
+  /** The content of `w:pPr` from `w:keepNext` to `w:jc`. `whole` has what the paragraph inherits as well. */
+  paragraph(look: BlockStyle, whole: BlockStyle, extras: ParagraphExtras): string {
+    const isFramed = look.borders ?? look.background ?? look.padding;
+    const isReversed = whole.direction === 'rtl';
+    return (
+      toggle('w:keepNext', look.keepWithNext) +
+      toggle('w:keepLines', look.keepTogether) +
+      toggle('w:pageBreakBefore', look.pageBreakBefore) +
+      (extras.numbering ?? '') +
+      (isFramed ? this.#paragraphBorders(whole) + this.shading(look.background) : '') +
+      tabsXml(look.tabs) +
+      toggle('w:bidi', look.direction && isReversed) +
+      this.#spacing(look, whole) +
+      (extras.indent ?? '') +
+      toggle('w:contextualSpacing', extras.contextualSpacing) +
+      alignmentXml(look.align, isReversed)
+    );
+  }
+
+  shading(background: string | undefined): string {
+    const fill = this.color(background);
+    return fill ? `<w:shd w:val="clear" w:color="auto" w:fill="${fill}"/>` : '';
+  }
+
+  border(name: string, border: Border | undefined, space = 0): string {
+    if (!border) return '';
+    if (border.width <= 0) return `<w:${name} w:val="nil"/>`;
+    const line = BORDER_LINES[border.line ?? 'solid'];
+    // The width of a double border is that of each of its two lines and of the gap.
+    const eighths = clamp(Math.round((border.width * 8) / (line === 'double' ? 3 : 1)), 2, 96);
+    const distance = clamp(Math.round(space), 0, MOST_BORDER_SPACE);
+    return `<w:${name} w:val="${line}" w:sz="${eighths}" w:space="${distance}" w:color="${this.color(border.color) ?? 'auto'}"/>`;
+  }
+
+  borders(borders: Sides<Border> | undefined): string {
+    return borders ? SIDES.map((side) => this.border(side, borders[side])).join('') : '';
+  }
+
+  /** Shading reaches only as far as the borders, so padding needs borders in the colour of the background. */
+  #paragraphBorders({ borders, padding, background }: Frame): string {
+    const sides = SIDES.map((side) => {
+      const needsEdge = background && padding?.[side] && !isDrawn(borders?.[side]);
+      return this.border(side, needsEdge ? { width: 0.25, color: background } : borders?.[side], padding?.[side]);
+    });
+    return wrap('w:pBdr', sides.join(''));
+  }
+
+  #fonts(font: string | undefined): string {
+    if (font === undefined) return '';
+    const name = escapeXml(this.family(font));
+    const eastAsian = /[^ -~]|gothic|mincho|sim[sh]|yahei|jhenghei|ming|meiryo|batang|cjk/i.test(name);
+    return `<w:rFonts w:ascii="${name}" w:hAnsi="${name}"${eastAsian ? ` w:eastAsia="${name}"` : ''} w:cs="${name}"/>`;
+  }
+
+  #decorations({ highlight, underline, script }: TextStyle): string {
+    const pen = highlight && HIGHLIGHTS.get(this.color(highlight) ?? '');
+    let xml = pen ? `<w:highlight w:val="${pen}"/>` : '';
+    if (underline !== undefined) xml += `<w:u w:val="${underline ? 'single' : 'none'}"/>`;
+    if (highlight && !pen) xml += this.shading(highlight);
+    return script ? `${xml}<w:vertAlign w:val="${script}script"/>` : xml;
+  }
+
+  #spacing({ spaceBefore, spaceAfter, lineHeight }: BlockStyle, whole: BlockStyle): string {
+    let attributes = spaceBefore === undefined ? '' : ` w:before="${twips(spaceBefore)}"`;
+    if (spaceAfter !== undefined) attributes += ` w:after="${twips(spaceAfter)}"`;
+    if (lineHeight !== undefined) attributes += lineAttributes(lineHeight, this.family(whole.font));
+    return attributes && `<w:spacing${attributes}/>`;
+  }
+}
+
+function lineAttributes(height: LineHeight, family: string): string {
+  if (typeof height === 'number') return lineAttributes({ lines: height / naturalLineHeight(family) }, family);
+  if ('lines' in height) return ` w:line="${clamp(Math.round(height.lines * 240), 15, MOST_TWIPS)}" w:lineRule="auto"`;
+  if ('exact' in height) return ` w:line="${twips(height.exact)}" w:lineRule="exact"`;
+  return ` w:line="${twips(height.atLeast)}" w:lineRule="atLeast"`;
+}
+
+/** In a right-to-left paragraph, Word's `left` means the start, which is on the right. */
+function alignmentXml(align: BlockStyle['align'], isReversed: boolean): string {
+  if (!align) return '';
+  const sides = isReversed ? { left: 'right', right: 'left' } : { left: 'left', right: 'right' };
+  return `<w:jc w:val="${{ ...sides, center: 'center', justify: 'both' }[align]}"/>`;
+}
+
+function tabsXml(tabs: TabStop[] | undefined): string {
+  if (!tabs) return '';
+  const stops = tabs.slice(0, MOST_TAB_STOPS).map(({ position, align = 'left', leader }) => {
+    return `<w:tab w:val="${align}"${leader ? ` w:leader="${leader}"` : ''} w:pos="${signedTwips(position)}"/>`;
+  });
+  return wrap('w:tabs', stops.join(''));
+}

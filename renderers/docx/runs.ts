@@ -1,0 +1,144 @@
+import type { Field, Link, Run, Text } from '../../src/model/document.js';
+import type { BlockStyle, TextStyle } from '../../src/model/looks.js';
+import { sameFields } from '../../src/model/nodes.js';
+import { addressOf } from '../../src/support/links.js';
+import { hasRightToLeft, splitByDirection } from '../../src/support/office/direction.js';
+import { escapeXml } from '../../src/support/xml/write.js';
+import { pictureXml } from './drawings.js';
+import { wrap } from './properties.js';
+import type { Scope } from './scope.js';
+import { INLINE_CODE_SCALE } from './styles.js';
+
+/** The paragraph that runs are written into. */
+export interface Line {
+  scope: Scope;
+  look: BlockStyle;
+  /** The part of `look` that its style does not supply, which Word wants on each run. */
+  direct: BlockStyle | undefined;
+  width: number;
+}
+
+const SPECIAL = /[\t\n\r\u00ad\u2011]/;
+const SPECIALS = /(\t|\r\n?|\n|\u00ad|\u2011)/;
+const ELEMENTS: Record<string, string | undefined> = {
+  '\t': '<w:tab/>',
+  '\u00ad': '<w:softHyphen/>',
+  '\u2011': '<w:noBreakHyphen/>',
+};
+const LONGEST_TOOLTIP = 255;
+const PLAIN: TextStyle = {};
+
+export function runsXml(runs: Run[], line: Line): string {
+  let xml = '';
+  let open: Link | undefined;
+  let tag = '';
+  for (const run of runs) {
+    const link = run.type === 'text' ? run.link : undefined;
+    if (!sameFields(link, open)) {
+      if (tag) xml += '</w:hyperlink>';
+      open = link;
+      tag = link ? hyperlinkTag(link, line.scope) : '';
+      xml += tag;
+    }
+    xml += run.type === 'text' ? textRunXml(run, line, tag !== '') : objectXml(run, line);
+  }
+  return tag ? `${xml}</w:hyperlink>` : xml;
+}
+
+function objectXml(run: Exclude<Run, Text>, line: Line): string {
+  const { job } = line.scope;
+  switch (run.type) {
+    case 'lineBreak':
+      return '<w:r><w:br/></w:r>';
+    case 'image':
+      return pictureXml(run, line);
+    case 'noteReference':
+      return job.notes.reference(run.note, line);
+    case 'anchor':
+      return job.bookmarks.around(run.id, '');
+    case 'math':
+      return equationXml(run.tex, false, line);
+    case 'field':
+      return pageFieldXml(run, line);
+  }
+}
+
+/** TeX that cannot be read is shown as it was typed. */
+export function equationXml(tex: string, display: boolean, line: Line): string {
+  const equation = line.scope.job.materials.equation(tex, display);
+  return equation ?? textRunXml({ type: 'text', text: tex, style: { code: true } }, line, false);
+}
+
+function hyperlinkTag(link: Link, scope: Scope): string {
+  const { context, bookmarks } = scope.job;
+  if (!addressOf(link, context)) return '';
+  let attributes = link.url ? ` r:id="${scope.part.link(link.url)}"` : '';
+  if (link.anchor) {
+    const anchor = link.url ? link.anchor.slice(0, LONGEST_TOOLTIP) : bookmarks.nameOf(link.anchor);
+    attributes += ` w:anchor="${escapeXml(anchor)}"`;
+  }
+  if (link.tooltip) attributes += ` w:tooltip="${escapeXml(link.tooltip.slice(0, LONGEST_TOOLTIP))}"`;
+  return attributes && `<w:hyperlink${attributes}>`;
+}
+
+function textRunXml({ text, style }: Text, line: Line, isLink: boolean): string {
+  const properties = runProperties(style, line, isLink);
+  const isReversed = line.look.direction === 'rtl';
+  if (!isReversed && !hasRightToLeft(text)) return runXml(properties, textXml(text));
+  const pieces = splitByDirection(text, isReversed);
+  return pieces
+    .map((piece, index) => runXml(index % 2 ? `${properties}<w:rtl/>` : properties, textXml(piece)))
+    .join('');
+}
+
+export function runXml(properties: string, content: string): string {
+  return content && `<w:r>${wrap('w:rPr', properties)}${content}</w:r>`;
+}
+
+export function runProperties(style: TextStyle | undefined, line: Line, isLink = false): string {
+  const { looks, styles } = line.scope.job;
+  if (!isLink && !style?.code) return style || line.direct ? looks.run(style ?? PLAIN, line.direct) : '';
+  const block = { ...line.direct };
+  if (isLink) block.color = undefined;
+  if (!style?.code) return styles.character('Hyperlink') + looks.run(style ?? PLAIN, block);
+  const { size } = line.look;
+  block.font = undefined;
+  block.size = size && size !== styles.paragraph('Normal').look.size ? size * INLINE_CODE_SCALE : undefined;
+  return styles.character(isLink ? 'Verbatim Link' : 'Verbatim Char') + looks.run(style, block);
+}
+
+/** The content of a run. A line end becomes `lineEnd`, or else a space. */
+export function textXml(text: string, lineEnd?: string): string {
+  if (!SPECIAL.test(text)) return plainTextXml(text);
+  if (!lineEnd && !/[\t\u00ad\u2011]/.test(text)) return plainTextXml(text.replace(/\r\n?|\n/g, ' '));
+  const pieces = text.split(SPECIALS);
+  return pieces
+    .map((piece, index) => (index % 2 ? (ELEMENTS[piece] ?? lineEnd ?? plainTextXml(' ')) : plainTextXml(piece)))
+    .join('');
+}
+
+function plainTextXml(text: string): string {
+  return text && `<w:t xml:space="preserve">${escapeXml(text)}</w:t>`;
+}
+
+function pageFieldXml({ field, text, style }: Field, line: Line): string {
+  const properties = runProperties(style, line);
+  return fieldXml(field === 'page' ? 'PAGE' : 'NUMPAGES', runXml(properties, textXml(text || '1')), properties);
+}
+
+export function fieldStartXml(instruction: string, properties = ''): string {
+  return (
+    runXml(properties, '<w:fldChar w:fldCharType="begin"/>') +
+    runXml(properties, `<w:instrText xml:space="preserve"> ${escapeXml(instruction)} </w:instrText>`) +
+    runXml(properties, '<w:fldChar w:fldCharType="separate"/>')
+  );
+}
+
+export function fieldEndXml(properties = ''): string {
+  return runXml(properties, '<w:fldChar w:fldCharType="end"/>');
+}
+
+/** `result` is the runs that show until Word works the field out. */
+export function fieldXml(instruction: string, result: string, properties = ''): string {
+  return fieldStartXml(instruction, properties) + result + fieldEndXml(properties);
+}

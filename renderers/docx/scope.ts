@@ -1,0 +1,134 @@
+import type { Document } from '../../src/model/document.js';
+import type { BlockStyle } from '../../src/model/looks.js';
+import type { RenderContext } from '../../src/support/format.js';
+import type { Measure } from '../../src/support/office/column-widths.js';
+import type { Materials } from '../../src/support/office/materials.js';
+import { Ruler } from '../../src/support/office/text-width.js';
+import type { PackageWriter, Part } from '../../src/support/office/write-package.js';
+import type { Bookmarks } from './bookmarks.js';
+import type { Notes } from './notes.js';
+import type { ListInstance, NumberingDefinitions } from './numbering.js';
+import type { Looks } from './properties.js';
+import type { ParagraphStyle, StyleSheet } from './styles.js';
+
+/** What all parts of one file share. */
+export interface Job {
+  document: Document;
+  context: RenderContext;
+  office: PackageWriter;
+  materials: Materials;
+  looks: Looks;
+  styles: StyleSheet;
+  numbering: NumberingDefinitions;
+  bookmarks: Bookmarks;
+  notes: Notes;
+  /** Pictures and shapes are numbered throughout the file. */
+  drawingCount: number;
+}
+
+/** An item of a list that blocks lie in. */
+export interface OpenItem {
+  instance: ListInstance;
+  level: number;
+  /** Its own number, after those of the items that it lies in. */
+  numbers: string[];
+  /** Word restarts a level only once in each item. */
+  hasList?: boolean;
+}
+
+/** Where blocks are written. Word's paragraphs do not nest, so they take on what their containers say. */
+export interface Scope {
+  job: Job;
+  part: Part;
+  /** Word allows notes only in the body, and text boxes only there and in headers and footers. */
+  story: 'body' | 'note' | 'furniture' | 'textBox';
+  /** Of the column or cell. */
+  width: number;
+  /** The most that fits on a page. */
+  height: number;
+  /** Where text starts and ends within `width`. They include the insets of `style`. */
+  left: number;
+  right: number;
+  /** For paragraphs that have no role of their own. */
+  style: ParagraphStyle;
+  inherited?: BlockStyle;
+  item?: OpenItem;
+  /** The lists that are open, counted across cells and notes too. */
+  listDepth: number;
+  quoteDepth: number;
+  /** Ends a Word section here. Only the body's own flow has sections, and so pages and columns. */
+  setColumns?: (count?: number, gap?: number) => void;
+  isInColumns?: boolean;
+}
+
+const INHERITED = [
+  'font',
+  'size',
+  'color',
+  'bold',
+  'italic',
+  'caps',
+  'letterSpacing',
+  'align',
+  'lineHeight',
+  'direction',
+] as const;
+
+/** However deep the nesting, text keeps this much room. */
+const LEAST_ROOM = 72;
+
+/** What a container with this style hands down. */
+export function inherit(outer: BlockStyle | undefined, style: BlockStyle | undefined): BlockStyle | undefined {
+  if (!style) return outer;
+  const own = INHERITED.filter((key) => style[key] !== undefined);
+  return own.length === 0 ? outer : { ...outer, ...Object.fromEntries(own.map((key) => [key, style[key]])) };
+}
+
+/** What is still handed down past a style that has looks of its own. */
+export function without(inherited: BlockStyle | undefined, style: BlockStyle): BlockStyle | undefined {
+  const kept = Object.entries(inherited ?? {}).filter(([key]) => !(key in style));
+  return kept.length > 0 ? Object.fromEntries(kept) : undefined;
+}
+
+export function roomOf(scope: Scope): number {
+  return Math.max(scope.width - scope.left - scope.right, Math.min(scope.width, LEAST_ROOM));
+}
+
+/** What is left for a box or table after its own indents. */
+export function roomWithin(style: BlockStyle | undefined, scope: Scope): number {
+  return Math.max(roomOf(scope) - (style?.indentLeft ?? 0) - (style?.indentRight ?? 0), roomOf(scope) / 2);
+}
+
+export function indented(scope: Scope, left: number, right = 0): Scope {
+  const spare = Math.max(0, scope.width - scope.left - scope.right - LEAST_ROOM);
+  const share = left + right > spare ? spare / (left + right) : 1;
+  return { ...scope, left: scope.left + left * share, right: scope.right + right * share };
+}
+
+/** The scope of a cell, text box or note: indents, lists and quotes start anew. */
+export function freshScope(scope: Scope, width: number, style: ParagraphStyle, inherited?: BlockStyle): Scope {
+  const { job, part, story, height, listDepth } = scope;
+  return {
+    job,
+    part,
+    story,
+    width: Math.max(width, 1),
+    height,
+    left: 0,
+    right: 0,
+    style,
+    inherited,
+    listDepth,
+    quoteDepth: 0,
+  };
+}
+
+export function measureOf(scope: Scope, look: BlockStyle): Measure {
+  const { looks, materials } = scope.job;
+  return {
+    ruler: new Ruler(looks.family(look.font)),
+    size: look.size ?? 11,
+    bold: look.bold,
+    pictureWidth: (image) => materials.pictureWidth(image, { width: roomOf(scope), height: scope.height }),
+  };
+}

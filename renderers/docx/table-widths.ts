@@ -1,0 +1,91 @@
+import type { Table } from '../../src/model/document.js';
+import type { BlockStyle, Sides } from '../../src/model/looks.js';
+import { type Grid, layGrid } from '../../src/support/grid.js';
+import { columnExtents, type Extent, pointsOf, shareWidth, sum } from '../../src/support/office/column-widths.js';
+import { namedStyle } from '../../src/support/theme.js';
+import { inherit, measureOf, roomWithin, type Scope, without } from './scope.js';
+
+/** A table that is too wide gets smaller text, down to this size. After that, words break. */
+const SMALLEST_TEXT = 6.5;
+/** A table with a width of its own may reach this far into the margins, as Word's often do. */
+const OVERHANG = 36;
+/** A table in the theme's look fills the line if it needs this share of it. A narrower one only gets some air. */
+const [FILLS_FROM, AIR] = [0.5, 1.25];
+/** Room for the error in measuring. */
+const SLACK = 1;
+
+/** What the cells have by default. */
+interface CellLook {
+  padding: Sides<number>;
+  inherited: BlockStyle | undefined;
+}
+
+export interface Fit extends CellLook {
+  widths: number[];
+}
+
+/** Whether the theme draws the lines and shading. */
+export function isThemed({ style }: Table): boolean {
+  return !style?.borders && !style?.innerBorders;
+}
+
+export function horizontal(padding: Sides<number>): number {
+  return (padding.left ?? 0) + (padding.right ?? 0);
+}
+
+/** How wide the table must be for its words to stay whole, at the usual size of text. */
+export function leastWidth(table: Table, scope: Scope): number {
+  return leastOf(extentsOf(table, layGrid(table, scope.job.context.limits), scope, cellLookOf(table, scope)));
+}
+
+export function fitTable(table: Table, grid: Grid, scope: Scope): Fit {
+  const room = roomWithin(table.style, scope);
+  const own = pointsOf(table.style?.width, room) || undefined;
+  const asked = Array.from(
+    { length: grid.columnCount },
+    (_, column) => pointsOf(table.columns?.[column]?.width, own ?? room) || undefined,
+  );
+  const allowed = (width: number): number =>
+    width > 0 && width <= room + (scope.setColumns ? OVERHANG : 0) ? width : room;
+  const usual = cellLookOf(table, scope);
+  const extents = extentsOf(table, grid, scope, usual);
+  const natural = sum(extents.map(({ max }, column) => asked[column] ?? max));
+  if (!asked.includes(undefined)) return { ...usual, widths: shareWidth(extents, asked, allowed(own ?? natural)) };
+  const least = leastOf(extents);
+  const wanted = own === undefined ? automaticWidth(table, natural, room) : allowed(own);
+  const width = Math.max(wanted, Math.min(least, room));
+  if (least <= width + SLACK) return { ...usual, widths: shareWidth(extents, asked, width) };
+  const smaller = shrunk(usual, width / least, scope);
+  return { ...smaller, widths: shareWidth(extentsOf(table, grid, scope, smaller), asked, width) };
+}
+
+function automaticWidth(table: Table, natural: number, room: number): number {
+  if (!isThemed(table)) return Math.min(natural, room);
+  return natural > room * FILLS_FROM ? room : natural * AIR;
+}
+
+function cellLookOf(table: Table, scope: Scope): CellLook {
+  const { looks, styles } = scope.job;
+  return {
+    padding: { left: 0, right: 0, ...namedStyle(looks.theme, 'tableCell')?.padding, ...table.style?.cellPadding },
+    inherited: inherit(without(scope.inherited, styles.paragraph('Table Text').own), table.style),
+  };
+}
+
+function shrunk({ padding, inherited }: CellLook, share: number, scope: Scope): CellLook {
+  const usual = inherited?.size ?? scope.job.styles.paragraph('Table Text').look.size ?? 11;
+  const size = Math.min(usual, Math.max(SMALLEST_TEXT, Math.floor(usual * share * 2) / 2));
+  return {
+    padding: { ...padding, left: (padding.left ?? 0) * share, right: (padding.right ?? 0) * share },
+    inherited: { ...inherited, size },
+  };
+}
+
+function extentsOf(table: Table, grid: Grid, scope: Scope, { padding, inherited }: CellLook): Extent[] {
+  const measure = measureOf(scope, { ...scope.job.styles.paragraph('Table Text').look, ...inherited });
+  return columnExtents(grid, table.headerRows ?? 0, measure, horizontal(padding) + SLACK);
+}
+
+function leastOf(extents: Extent[]): number {
+  return sum(extents.map(({ min }) => min));
+}
