@@ -3,8 +3,15 @@ import type { Matrix, Path } from '../../../src/support/svg/geometry.js';
 import { type PdfDictionary, type PdfObject, PdfStream, type PdfValue } from './objects.js';
 import { LARGEST_NUMBER, spellNumber, spellText } from './syntax.js';
 
-const RESOURCE_PREFIXES = { Font: 'F', XObject: 'X', ExtGState: 'G', Shading: 'S', Pattern: 'P' } as const;
-export type ResourceKind = 'Font' | 'XObject' | 'ExtGState' | 'Shading' | 'Pattern';
+const RESOURCE_PREFIXES = {
+  Font: 'F',
+  XObject: 'X',
+  ExtGState: 'G',
+  Shading: 'S',
+  Pattern: 'P',
+  ColorSpace: 'C',
+} as const;
+export type ResourceKind = keyof typeof RESOURCE_PREFIXES;
 
 /** What is known to be set, so that it is not set again. */
 interface State {

@@ -1,6 +1,7 @@
 import type { Metadata } from '../../../src/model/document.js';
 import type { Context } from '../../../src/support/format.js';
 import { Annotations } from './annotations.js';
+import { checkConformance } from './conformance.js';
 import { encryptionFor, isEncrypted } from './encryption.js';
 import { informationOf, xmpOf } from './metadata.js';
 import { destinationTree, type OutlineEntry, outlineTree, pageLabels, pageTree } from './navigation.js';
@@ -8,6 +9,7 @@ import { optionalText, type PdfDictionary, PdfObject, type PdfValue } from './ob
 import type { FileOptions } from './options.js';
 import { Page, type PageLink } from './page.js';
 import { serialise } from './serialise.js';
+import { srgbOutputIntent } from './srgb.js';
 import { Structure, type Tag } from './structure.js';
 import { viewerEntries } from './viewer.js';
 
@@ -61,6 +63,7 @@ export class PdfFile {
     for (const page of this.pages) this.#completePage(page, annotations);
     const catalog = new PdfObject(this.#completeCatalog());
     const info = new PdfObject(informationOf(this.metadata));
+    if (this.options.conformance) checkConformance(this.options.conformance, this, [catalog, info]);
     const encryption = isEncrypted(this.options) ? encryptionFor(this.options) : undefined;
     return serialise({ catalog, info, encryption }, this.#context);
   }
@@ -98,6 +101,7 @@ export class PdfFile {
       Names: this.#destinations.size > 0 ? { Dests: destinationTree(this.#destinations) } : undefined,
       Lang: optionalText(metadata.language),
       Metadata: xmpOf(metadata, options.conformance),
+      OutputIntents: options.conformance === 'pdf/a-2b' ? [srgbOutputIntent()] : undefined,
       MarkInfo: this.#tagged ? { Marked: true } : undefined,
       StructTreeRoot: this.#tagged ? this.#structure.toObject() : undefined,
       Extensions: isEncrypted(options) ? AES_EXTENSION : undefined,

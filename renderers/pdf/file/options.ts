@@ -1,4 +1,5 @@
 import { boolean, bytes, callback, type Fields, object, oneOf, string } from '../../../src/model/shape.js';
+import type { PdfCanvas } from '../graphics/canvas-types.js';
 
 export type Conformance = 'pdf/a-2b' | 'pdf/ua-1';
 
@@ -44,7 +45,7 @@ export interface FileOptions {
   /** A PDF whose pages are drawn behind the pages, in order. Its last page repeats. */
   letterhead?: Uint8Array;
   /** Called for each page once the document is laid out, to draw on top of it. */
-  onPage?: (canvas: unknown) => unknown;
+  onPage?: (canvas: PdfCanvas) => unknown;
 }
 
 export const fileOptions: Fields<FileOptions> = {

@@ -23,3 +23,10 @@ export type LineSetter = (
   text: string,
   look: Pick<TextLook, 'font' | 'size' | 'bold' | 'italic' | 'letterSpacing'>,
 ) => SetLine;
+
+export interface MathLook {
+  display: boolean;
+  /** Of the text around the formula. */
+  size: number;
+  color: string;
+}

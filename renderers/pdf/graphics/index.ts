@@ -1,21 +1,16 @@
 import type { Document } from '../../../src/model/document.js';
+import { walk } from '../../../src/model/walk.js';
 import type { Context } from '../../../src/support/format.js';
 import type { PdfFile } from '../file/file.js';
 import type { Page } from '../file/page.js';
-import type { Graphic, LineSetter } from './graphic.js';
-
-export interface MathLook {
-  display: boolean;
-  /** Of the text around the formula. */
-  size: number;
-  color: string;
-}
+import type { Formulas } from './formulas.js';
+import type { Graphic, LineSetter, MathLook } from './graphic.js';
 
 /** All that a file draws besides laid-out text and frames. */
 export interface Graphics {
-  /** Warns and gives nothing when the asset cannot be drawn. */
+  /** Gives nothing, and has warned, when the asset cannot be drawn. */
   picture(assetId: string): Graphic | undefined;
-  /** Warns and gives nothing when the TeX is invalid. */
+  /** Gives nothing, and has warned, when the TeX is invalid. */
   math(tex: string, look: MathLook): Graphic | undefined;
   /** For each page in order, after its background colour. The `letterhead` option replaces the section's asset. */
   drawLetterhead(page: Page, assetId: string | undefined): void;
@@ -23,17 +18,72 @@ export interface Graphics {
   drawCanvases(): Promise<void>;
 }
 
-/** Loads the code that this document needs, so that layout need not wait for any. */
+interface Needs {
+  assetIds: Set<string>;
+  formulas: { tex: string; display: boolean }[];
+}
+
+/** Loads the code that this document needs and reads its pictures, so that layout need not wait for anything. */
 export async function loadGraphics(
-  _document: Document,
-  _file: PdfFile,
-  _setLine: LineSetter,
+  document: Document,
+  file: PdfFile,
+  setLine: LineSetter,
   context: Context,
 ): Promise<Graphics> {
+  const { letterhead, onPage } = file.options;
+  const needs = needsOf(document);
+  const pictures = await loadPictures(document, needs, setLine, context);
+  const formulas = await loadFormulas(needs, setLine, context);
+  const hasLetterhead = letterhead || document.sections.some((section) => section.page?.letterhead !== undefined);
+  const letterheads = hasLetterhead
+    ? await (await import('./letterhead.js')).loadLetterheads(document, letterhead, context)
+    : undefined;
   return {
-    picture: () => void context.warn('IMAGE_UNSUPPORTED', 'A picture cannot be drawn.'),
-    math: () => void context.warn('MATH_INVALID', 'A formula cannot be drawn.'),
-    drawLetterhead(): void {},
-    async drawCanvases(): Promise<void> {},
+    picture: (assetId) => pictures.get(assetId),
+    math: (tex, look) => formulas?.graphic(tex, look),
+    drawLetterhead: (page, assetId) => letterheads?.(page, assetId),
+    async drawCanvases(): Promise<void> {
+      if (onPage) await (await import('./canvas.js')).drawCanvases(file, onPage, setLine, context);
+    },
   };
+}
+
+function needsOf(document: Document): Needs {
+  const needs: Needs = { assetIds: new Set(), formulas: [] };
+  walk(document, {
+    block(block): void {
+      if (block.type === 'mathBlock') needs.formulas.push({ tex: block.tex, display: true });
+    },
+    run(run): void {
+      if (run.type === 'math') needs.formulas.push({ tex: run.tex, display: false });
+      else if (run.type === 'image' && run.asset !== undefined) needs.assetIds.add(run.asset);
+    },
+  });
+  return needs;
+}
+
+async function loadPictures(
+  { assets }: Document,
+  { assetIds }: Needs,
+  setLine: LineSetter,
+  context: Context,
+): Promise<Map<string, Graphic | undefined>> {
+  const graphics = new Map<string, Graphic | undefined>();
+  if (assetIds.size === 0) return graphics;
+  const pictures = new (await import('./pictures.js')).Pictures(setLine, context);
+  for (const id of assetIds) {
+    if (Object.hasOwn(assets, id)) graphics.set(id, await pictures.load(assets[id]));
+    await context.checkpoint();
+  }
+  return graphics;
+}
+
+async function loadFormulas(needs: Needs, setLine: LineSetter, context: Context): Promise<Formulas | undefined> {
+  if (needs.formulas.length === 0) return undefined;
+  const formulas = new (await import('./formulas.js')).Formulas(setLine, context);
+  for (const { tex, display } of needs.formulas) {
+    formulas.prepare(tex, display);
+    await context.checkpoint();
+  }
+  return formulas;
 }

@@ -1,10 +1,10 @@
 import { decode as decodeJpegData } from 'jpeg-js';
-import { GifReader } from 'omggif';
 import type { Asset } from '../../model/document.js';
 import type { Limits } from '../limits.js';
-import { type Bitmap, checkSize, createBitmap } from './bitmap.js';
+import { type Bitmap, createBitmap } from './bitmap.js';
 import { decodeBmp } from './bmp.js';
 import { decodePng } from './decode-png.js';
+import { decodeGif } from './gif.js';
 import { readJpeg, uprightSize } from './jpeg.js';
 import { imageTypeOf } from './media-types.js';
 import { readPng } from './png.js';
@@ -24,14 +24,6 @@ export function decodeImage(asset: Asset, limits: Limits): Bitmap {
   const decode = DECODERS.get(imageTypeOf(asset));
   if (!decode) throw new UnsupportedPicture();
   return decode(asset.bytes, limits);
-}
-
-function decodeGif(bytes: Uint8Array, limits: Limits): Bitmap {
-  const reader = new GifReader(bytes);
-  const bitmap = createBitmap(reader, limits);
-  checkSize(reader.frameInfo(0), limits);
-  reader.decodeAndBlitFrameRGBA(0, bitmap.data);
-  return bitmap;
 }
 
 function decodeJpeg(bytes: Uint8Array, limits: Limits): Bitmap {

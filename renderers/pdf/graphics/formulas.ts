@@ -1,0 +1,127 @@
+import { messageOf } from '../../../src/support/errors.js';
+import type { Context } from '../../../src/support/format.js';
+import { readRoot, startReading } from '../../../src/support/svg/elements.js';
+import { type Path, scaling } from '../../../src/support/svg/geometry.js';
+import type { ReadingTools } from '../../../src/support/svg/reading.js';
+import type { XmlElement } from '../../../src/support/xml/element.js';
+import type { PdfStream } from '../file/objects.js';
+import type { Graphic, LineSetter, MathLook } from './graphic.js';
+import { createTypesetter, EM, EX } from './mathjax.js';
+import { paintForm, type VectorTools } from './vectors.js';
+
+/** In pixels. */
+interface Formula {
+  svg: XmlElement;
+  width: number;
+  height: number;
+  depth: number;
+  /** By colour. */
+  forms: Map<string, PdfStream>;
+}
+
+/** Glyphs are drawn on a grid of 1,000 to the em, and keep it in the form. */
+const FORM_SCALE = 1000 / EM;
+/** Slanted letters and `\rlap` reach beyond a formula's box. */
+const OVERHANG = 10_000;
+const QUOTED_LENGTH = 60;
+
+/** Typesets the formulas of one document. */
+export class Formulas {
+  readonly #context: Context;
+  readonly #typeset: ReturnType<typeof createTypesetter>;
+  readonly #tools: ReadingTools & VectorTools;
+  readonly #known = new Map<string, Formula | undefined>();
+
+  constructor(setLine: LineSetter, context: Context) {
+    this.#context = context;
+    this.#typeset = createTypesetter(setLine);
+    this.#tools = {
+      context,
+      measure: (text, font) => setLine(text, font).width,
+      paths: new Map(),
+      setLine,
+      storeImage: () => undefined,
+      sharedPaths: new Map<Path, PdfStream>(),
+    };
+  }
+
+  /** To be called in the document's order, since a formula may define macros for later ones. */
+  prepare(tex: string, display: boolean): Formula | undefined {
+    const key = `${Number(display)}${tex}`;
+    if (!this.#known.has(key)) this.#known.set(key, this.#read(tex, display));
+    return this.#known.get(key);
+  }
+
+  graphic(tex: string, { display, size, color }: MathLook): Graphic | undefined {
+    const formula = this.prepare(tex, display);
+    if (!formula) return undefined;
+    const [across, down] = [formula.width * FORM_SCALE, formula.height * FORM_SCALE];
+    return {
+      width: (formula.width * size) / EM,
+      height: (formula.height * size) / EM,
+      depth: (formula.depth * size) / EM,
+      draw: (content, x, y, width, height) => {
+        if (!(across > 0 && down > 0)) return;
+        content
+          .save()
+          .transform([width / across, 0, 0, height / down, x, y])
+          .place(this.#formOf(formula, color))
+          .restore();
+      },
+    };
+  }
+
+  #read(tex: string, display: boolean): Formula | undefined {
+    try {
+      return measured(this.#typeset(display ? withRows(tex) : tex, display));
+    } catch (thrown) {
+      const quoted = tex.length > QUOTED_LENGTH ? `${tex.slice(0, QUOTED_LENGTH)}…` : tex;
+      const reason = messageOf(thrown).replace(/\.$/, '');
+      this.#context.warn('MATH_INVALID', `The formula "${quoted.replace(/\s+/g, ' ')}" is shown as TeX: ${reason}.`);
+      return undefined;
+    }
+  }
+
+  #formOf({ svg, width, height, forms }: Formula, color: string): PdfStream {
+    let form = forms.get(color);
+    if (!form) {
+      const root = { ...svg, attributes: { ...svg.attributes, color, width: `${width}`, height: `${height}` } };
+      const reading = startReading(root, this.#tools);
+      reading.sheet = pageRules;
+      const box = [-OVERHANG, -OVERHANG, width * FORM_SCALE + OVERHANG, height * FORM_SCALE + OVERHANG];
+      form = paintForm(readRoot(root, reading).root, scaling(FORM_SCALE, FORM_SCALE), box.map(Math.round), this.#tools);
+      forms.set(color, form);
+    }
+    return form;
+  }
+}
+
+/** Markdown's other renderers break a display at `\\` even outside an environment, and MathJax 3 does not. */
+function withRows(tex: string): string {
+  if (!tex.includes('\\\\') || tex.includes('\\begin')) return tex;
+  const environment = /(?<!\\)&/.test(tex) ? 'align*' : 'gather*';
+  return `\\begin{${environment}}${tex}\n\\end{${environment}}`;
+}
+
+/** A formula with a number is as wide as its container. It gets the least width that holds both. */
+function measured(svg: XmlElement): Formula {
+  const { width, height, style = '' } = svg.attributes;
+  const pixels = (length: string | undefined): number => (Number.parseFloat(length ?? '') || 0) * EX;
+  return {
+    svg,
+    width: Math.max(0, pixels(/min-width:([^;]*)/.exec(style)?.[1] ?? width)),
+    height: pixels(height),
+    depth: -pixels(/vertical-align:([^;]*)/.exec(style)?.[1]),
+    forms: new Map(),
+  };
+}
+
+/** What MathJax leaves to the style sheet that it adds to a page. */
+function pageRules({ name, attributes }: XmlElement): string[] {
+  if (name === 'svg' && (attributes['data-table'] || attributes['data-labels'])) return ['overflow:visible'];
+  if (!attributes['data-line'] && !attributes['data-frame']) return [];
+  const width = attributes['stroke-thickness'] ?? 70;
+  return [
+    `fill:none;stroke-width:${width};stroke-dasharray:${/dashed|dotted/.test(attributes.class ?? '') ? 140 : 'none'}`,
+  ];
+}

@@ -1,0 +1,79 @@
+import type { Asset } from '../../../src/model/document.js';
+import type { Context } from '../../../src/support/format.js';
+import type { Bitmap, Size } from '../../../src/support/images/bitmap.js';
+import { reportFailure } from '../../../src/support/images/report.js';
+import { inPoints } from '../../../src/support/images/size.js';
+import { isVector, readScene } from '../../../src/support/images/vector.js';
+import { type Matrix, multiply, scaling } from '../../../src/support/svg/geometry.js';
+import type { PdfStream } from '../file/objects.js';
+import type { Graphic, LineSetter } from './graphic.js';
+import { type StoredImage, storeImage } from './images.js';
+
+/** A drawing's longer side, in its form. Three decimal places of this are finer than any printer. */
+const FORM_SIZE = 500;
+
+/** Turns a file's pictures into graphics. */
+export class Pictures {
+  readonly #setLine: LineSetter;
+  readonly #context: Context;
+  readonly #inDrawings = new Map<Asset | Bitmap, StoredImage | undefined>();
+
+  constructor(setLine: LineSetter, context: Context) {
+    this.#setLine = setLine;
+    this.#context = context;
+  }
+
+  /** Warns and gives nothing when the asset cannot be drawn. */
+  async load(asset: Asset): Promise<Graphic | undefined> {
+    try {
+      if (isVector(asset)) return await this.#loadDrawing(asset);
+      const image = storeImage(asset, this.#context.limits);
+      return graphicOf(image, image.stream, image.placement);
+    } catch (thrown) {
+      return reportFailure(asset, thrown, this.#context);
+    }
+  }
+
+  async #loadDrawing(asset: Asset): Promise<Graphic> {
+    const setLine = this.#setLine;
+    const scene = await readScene(asset, {
+      context: this.#context,
+      measure: (text, font) => setLine(text, font).width,
+    });
+    const { paintForm } = await import('./vectors.js');
+    const scale = FORM_SIZE / Math.max(scene.width, scene.height);
+    const [width, height] = [scene.width * scale, scene.height * scale];
+    const tools = { setLine, storeImage: (image: Asset | Bitmap) => this.#storeInner(image) };
+    const form = paintForm(scene.root, scaling(scale, scale), [0, 0, width, height], tools);
+    return graphicOf(scene, form, scaling(1 / width, 1 / height));
+  }
+
+  #storeInner(image: Asset | Bitmap): StoredImage | undefined {
+    if (this.#inDrawings.has(image)) return this.#inDrawings.get(image);
+    let stored: StoredImage | undefined;
+    try {
+      stored = storeImage(image, this.#context.limits);
+    } catch (thrown) {
+      if (!('bytes' in image)) throw thrown;
+      reportFailure(image, thrown, this.#context);
+    }
+    this.#inDrawings.set(image, stored);
+    return stored;
+  }
+}
+
+/** `placement` lays the object over the unit square. */
+function graphicOf(pixels: Size, object: PdfStream, placement: Matrix): Graphic {
+  return {
+    ...inPoints(pixels),
+    depth: 0,
+    draw(content, x, y, width, height): void {
+      if (width > 0 && height > 0)
+        content
+          .save()
+          .transform(multiply([width, 0, 0, height, x, y], placement))
+          .place(object)
+          .restore();
+    },
+  };
+}
