@@ -12,7 +12,7 @@ export interface FontFile {
 }
 
 export interface PdfRenderOptions extends PrintOptions, FileOptions {
-  /** TTF, OTF, TTC or WOFF files, as paths or bytes. Each serves its family, and any character that the chosen font lacks. */
+  /** TTF, OTF, TTC, WOFF or WOFF2 files. Each serves its own family, and characters that the chosen font lacks. */
   fonts?: (string | Uint8Array | FontFile)[];
   /** Whether the machine's fonts may show characters that no other font has. Default: true. */
   systemFonts?: boolean;

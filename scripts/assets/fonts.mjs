@@ -33,5 +33,6 @@ export default [
   ['dejavu-fonts-ttf/LICENSE', 'fonts/DejaVu-LICENSE.txt'],
   ['harfbuzzjs/dist/harfbuzz.wasm', 'harfbuzz/harfbuzz.wasm'],
   ['harfbuzzjs/dist/harfbuzz-subset.wasm', 'harfbuzz/harfbuzz-subset.wasm'],
+  ['woff2-encoder/LICENSE', 'licences/woff2-encoder.txt'],
   ['harfbuzzjs/LICENSE', 'harfbuzz/LICENSE.txt'],
 ];

@@ -22,6 +22,14 @@ const ESCAPES = new Map([
   [0x5c, '\\\\'],
 ]);
 
+/**
+ * An accent or dot, whose letter stands for both. Readers take a glyph that steps back or aside for the start of a new
+ * word, so marks are drawn apart from the text.
+ */
+export function isMark(glyph: Glyph): boolean {
+  return glyph.advance === 0 && glyph.text === '';
+}
+
 function literalOf(byte: number): string {
   return ESCAPES.get(byte) ?? String.fromCharCode(byte);
 }
@@ -44,8 +52,14 @@ export class Encoding {
     this.cids = cff && readCids(cff);
   }
 
-  /** Glyphs as they stand between `[(` and `)]TJ`, for a font size of 1. */
-  encode(glyphs: Glyph[], rightToLeft: boolean): string {
+  /** An accent or dot as it stands in a literal string. */
+  encodeMark(glyph: Glyph): string {
+    return this.#characterFor(glyph.id, NO_TEXT).literal;
+  }
+
+  /** The glyphs other than marks, as they stand between `[(` and `)]TJ`, for a font size of 1. */
+  encode(all: Glyph[], rightToLeft: boolean): string {
+    const glyphs = all.filter((glyph) => !isMark(glyph));
     let code = '';
     for (let start = 0, end = 1; start < glyphs.length; start = end++) {
       while (end < glyphs.length && glyphs[end].cluster === glyphs[start].cluster) end++;

@@ -3,6 +3,7 @@ import type { Document } from '../../../src/model/document.js';
 import { messageOf, OptionError } from '../../../src/support/errors.js';
 import type { Face } from '../../../src/support/fonts/face.js';
 import { FontLibrary } from '../../../src/support/fonts/library.js';
+import { unpackFont } from '../../../src/support/fonts/web-fonts.js';
 import type { Context } from '../../../src/support/format.js';
 import type { FontFile, PdfRenderOptions } from '../options.js';
 import { Encoding } from './encoding.js';
@@ -60,7 +61,8 @@ export async function openFonts(document: Document, options: PdfRenderOptions, c
   for (const [index, given] of (options.fonts ?? []).entries()) {
     const font: FontFile = typeof given === 'string' || ArrayBuffer.isView(given) ? { source: given } : given;
     try {
-      library.register(typeof font.source === 'string' ? await readFile(font.source) : font.source, font);
+      const bytes = typeof font.source === 'string' ? await readFile(font.source) : font.source;
+      library.register(await unpackFont(bytes, context.limits), font);
     } catch (cause) {
       const name = typeof font.source === 'string' ? font.source : `fonts[${index}]`;
       throw new OptionError(`The font ${name} cannot be used: ${messageOf(cause)}.`, { cause });
@@ -69,7 +71,8 @@ export async function openFonts(document: Document, options: PdfRenderOptions, c
   for (const font of document.fonts ?? []) {
     if (!Object.hasOwn(document.assets, font.asset)) continue;
     try {
-      library.register(document.assets[font.asset].bytes, { bold: false, italic: false, ...font });
+      const bytes = await unpackFont(document.assets[font.asset].bytes, context.limits);
+      library.register(bytes, { bold: false, italic: false, ...font });
     } catch (cause) {
       context.notice('FONT_UNREADABLE', `Another font stands in for "${font.family}": ${messageOf(cause)}.`);
     }

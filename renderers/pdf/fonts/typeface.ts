@@ -3,7 +3,7 @@ import type { Face } from '../../../src/support/fonts/face.js';
 import type { FontLibrary } from '../../../src/support/fonts/library.js';
 import { type Glyph, shape } from '../../../src/support/fonts/shape.js';
 import { graphemesOf } from '../text/segments.js';
-import type { Encoding } from './encoding.js';
+import { type Encoding, isMark } from './encoding.js';
 
 /** A face as a typeface uses it. A style that the face lacks is imitated. */
 export interface Font {
@@ -18,6 +18,8 @@ export interface Word {
   glyphs: Glyph[];
   /** At a font size of 1. */
   width: number;
+  /** How many of the glyphs are marks. */
+  marks: number;
   rightToLeft: boolean;
   /** What `Encoding.encode` gave, once it has been drawn. */
   code: string | undefined;
@@ -52,6 +54,7 @@ export class Typeface {
   readonly #leftToRight = new Map<string, Word[]>();
   readonly #rightToLeft = new Map<string, Word[]>();
   readonly #faces = new Map<string, Face | undefined>();
+  readonly #spaces = new Map<Font, Word>();
   readonly #parts = new Map<Word, Word[]>();
 
   constructor(request: TypefaceRequest, source: FontSource) {
@@ -72,6 +75,17 @@ export class Typeface {
     return words;
   }
 
+  /** Readers put right-to-left words in order only within one font, so their spaces must be in it too. */
+  spaceAfter(word: Word | undefined): Word {
+    if (!word?.rightToLeft || !word.font.encoding.face.glyphOf(0x20)) return this.space;
+    let space = this.#spaces.get(word.font);
+    if (!space) {
+      space = this.#shape(word.font.encoding.face, ' ', true);
+      this.#spaces.set(word.font, space);
+    }
+    return space;
+  }
+
   /** Cuts a word wherever no mark is parted from its letter, and keeps the glyphs' joined forms. */
   partsOf(word: Word): Word[] {
     const known = this.#parts.get(word);
@@ -79,7 +93,7 @@ export class Typeface {
     const groups: Glyph[][] = [];
     let previous: Glyph | undefined;
     for (const glyph of word.rightToLeft ? word.glyphs.toReversed() : word.glyphs) {
-      if (!previous || (glyph.advance > 0 && glyph.cluster !== previous.cluster)) groups.push([]);
+      if (!previous || glyph.cluster !== previous.cluster) groups.push([]);
       groups[groups.length - 1].push(glyph);
       previous = glyph;
     }
@@ -147,6 +161,10 @@ export class Typeface {
 
 function wordOf(font: Font, glyphs: Glyph[], rightToLeft: boolean): Word {
   let units = 0;
-  for (const glyph of glyphs) units += glyph.advance;
-  return { font, glyphs, width: units / font.encoding.face.unitsPerEm, rightToLeft, code: undefined };
+  let marks = 0;
+  for (const glyph of glyphs) {
+    units += glyph.advance;
+    if (isMark(glyph)) marks++;
+  }
+  return { font, glyphs, width: units / font.encoding.face.unitsPerEm, marks, rightToLeft, code: undefined };
 }

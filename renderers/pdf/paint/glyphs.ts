@@ -1,5 +1,6 @@
 import type { Content } from '../file/content.js';
-import type { Word } from '../fonts/typeface.js';
+import { isMark } from '../fonts/encoding.js';
+import type { Font, Word } from '../fonts/typeface.js';
 import type { Span } from '../text/lines.js';
 
 /** The lean of an imitated italic, and the outline of an imitated bold as a share of the size. */
@@ -11,31 +12,53 @@ export function showSpan(content: Content, span: Span<unknown>, x: number, y: nu
   if (!font || words.length === 0) return;
   const size = ink.size * scale;
   content.font(font.encoding.object, 1);
-  if (font.emboldens)
-    content
-      .strokeColor(ink.color)
-      .lineWidth(size * EMBOLDENING)
-      .write('2 Tr\n');
+  if (font.emboldens) {
+    content.strokeColor(ink.color);
+    content.lineWidth(size * EMBOLDENING).write('2 Tr\n');
+  }
   if (ink.letterSpacing !== 0) content.number(ink.letterSpacing / ink.size).write('Tc\n');
-  content
-    .number(size)
-    .write('0 ')
-    .number(font.slants ? size * SLANT : 0)
-    .number(-size)
-    .number(x)
-    .number(y)
-    .write('Tm[(');
+  moveTo(content, font, size, x, y).write('[(');
   const stretch = span.stretch === 0 ? '' : `)${Math.round((-100_000 * span.stretch) / ink.size) / 100}(`;
+  let marks = 0;
   for (const word of words) {
-    content.write(codeOf(word));
-    if (stretch && (span.stretchesWords || word === ink.typeface.space)) content.write(stretch);
+    word.code ??= font.encoding.encode(word.glyphs, word.rightToLeft);
+    content.write(word.code);
+    if (stretch && isStretched(word, span)) content.write(stretch);
+    marks += word.marks;
   }
   content.write(')]TJ\n');
   if (ink.letterSpacing !== 0) content.write('0 Tc\n');
+  if (marks > 0) showMarks(content, span, font, x, y, scale);
   if (font.emboldens) content.write('0 Tr\n');
 }
 
-function codeOf(word: Word): string {
-  word.code ??= word.font.encoding.encode(word.glyphs, word.rightToLeft);
-  return word.code;
+function isStretched(word: Word, span: Span<unknown>): boolean {
+  return span.stretchesWords || word.glyphs[0]?.text === ' ';
+}
+
+function moveTo(content: Content, font: Font, size: number, x: number, y: number): Content {
+  content.number(size).write('0 ');
+  content.number(font.slants ? size * SLANT : 0).number(-size);
+  return content.number(x).number(y).write('Tm');
+}
+
+function showMarks(content: Content, span: Span<unknown>, font: Font, start: number, y: number, scale: number): void {
+  const size = span.ink.size * scale;
+  const unit = size / font.encoding.face.unitsPerEm;
+  const spacing = span.ink.letterSpacing * scale;
+  let x = start;
+  content.write('/Span<</ActualText()>>BDC\n');
+  for (const word of span.words) {
+    for (const glyph of word.glyphs) {
+      if (!isMark(glyph)) {
+        x += glyph.advance * unit + spacing;
+        continue;
+      }
+      // Left to right, a mark follows its letter, and so the spacing after that too.
+      const left = x + (glyph.x + (font.slants ? glyph.y * SLANT : 0)) * unit - (word.rightToLeft ? 0 : spacing);
+      moveTo(content, font, size, left, y - glyph.y * unit).write(`(${font.encoding.encodeMark(glyph)})Tj\n`);
+    }
+    if (isStretched(word, span)) x += span.stretch * scale;
+  }
+  content.endMarked();
 }

@@ -64,7 +64,7 @@ function isSeparator(code: number): boolean {
 }
 
 export function widthOf(word: Word, ink: Ink): number {
-  return word.width * ink.size + word.glyphs.length * ink.letterSpacing;
+  return word.width * ink.size + (word.glyphs.length - word.marks) * ink.letterSpacing;
 }
 
 export function cutIntoPieces<Content>(inlines: Inline<Content>[], direction?: 'ltr' | 'rtl'): Pieces<Content> {
@@ -102,7 +102,7 @@ class Cutter<Content> {
   }
 
   #cutSeparator(code: number, ink: Ink): void {
-    const { space } = ink.typeface;
+    const space = this.#levels ? ink.typeface.spaceAfter(this.pieces.at(-1)?.word) : ink.typeface.space;
     if (code === SPACE) this.#add('space', ink, widthOf(space, ink), space);
     else if (code === TAB) this.#add('tab', ink, widthOf(space, ink), undefined);
     else if (code === NEW_LINE) this.#add('newLine', ink, 0, undefined);

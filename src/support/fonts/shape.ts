@@ -5,9 +5,9 @@ import { copyIn, createFace, type HarfBuzz, startHarfBuzz, tagOf } from './harfb
 /** Lengths are in the face's own units. */
 export interface Glyph {
   id: number;
-  /** The characters that it stands for. Of several glyphs for the same characters, only one has them. */
+  /** The characters that it stands for. An accent has none, since its letter stands for both. */
   text: string;
-  /** Glyphs with the same number belong to the same characters. */
+  /** Glyphs with the same number belong to the same characters: a letter with its marks, a ligature or a syllable. */
   cluster: number;
   advance: number;
   x: number;
@@ -25,8 +25,6 @@ interface Shaper {
 }
 
 const DIRECTION = { leftToRight: 4, rightToLeft: 5 };
-/** Keeps marks apart from their letters wherever the font does, so that each glyph can name its own character. */
-const MONOTONE_CHARACTERS = 1;
 const OPTIONAL_LIGATURES = ['liga', 'clig', 'dlig'];
 /** Both `hb_glyph_info_t` and `hb_glyph_position_t` are five integers. */
 const RECORD = 5;
@@ -41,7 +39,6 @@ function startEngine(): NonNullable<typeof engine> {
   const hb = startHarfBuzz('harfbuzz.wasm');
   const features = Int32Array.from(OPTIONAL_LIGATURES.flatMap((name) => [tagOf(name), 0, 0, -1]));
   const buffer = hb.hb_buffer_create();
-  hb.hb_buffer_set_cluster_level(buffer, MONOTONE_CHARACTERS);
   return { hb, buffer, noLigatures: copyIn(hb, new Uint8Array(features.buffer)) };
 }
 
@@ -110,16 +107,18 @@ function readGlyphs(hb: HarfBuzz, buffer: number): Glyph[] {
   return glyphs;
 }
 
-/** Gives each cluster's characters to its widest glyph, since readers judge the gaps between words by it. */
 function assignText(logical: Glyph[], text: string): void {
-  let start = 0;
-  while (start < logical.length) {
-    let widest = logical[start];
-    let end = start + 1;
-    for (; end < logical.length && logical[end].cluster === widest.cluster; end++) {
-      if (logical[end].advance > widest.advance) widest = logical[end];
-    }
-    widest.text = text.slice(start === 0 ? 0 : widest.cluster, logical[end]?.cluster);
-    start = end;
+  for (let start = 0, end = 1; start < logical.length; start = end++) {
+    while (end < logical.length && logical[end].cluster === logical[start].cluster) end++;
+    const characters = text.slice(start === 0 ? 0 : logical[start].cluster, logical[end]?.cluster);
+    if (end - start === 1) logical[start].text = characters;
+    else shareText(logical.slice(start, end), [...characters]);
   }
+}
+
+/** The glyphs that take room share the characters in order, so that they read right even where they are reordered. */
+function shareText(cluster: Glyph[], characters: string[]): void {
+  const spacing = cluster.filter((glyph) => glyph.advance !== 0);
+  const owners = spacing.length > 0 ? spacing : cluster;
+  for (const [index, character] of characters.entries()) owners[Math.min(index, owners.length - 1)].text += character;
 }
