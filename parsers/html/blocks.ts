@@ -5,7 +5,7 @@ import { isEmbedded } from './embedded.js';
 import { readList } from './lists.js';
 import type { Reader } from './reader.js';
 import { readTable } from './tables.js';
-import { attribute, childElements, classesOf, createElement, type Element, integerAttribute } from './tree.js';
+import { attribute, childElements, classesOf, type Element, integerAttribute } from './tree.js';
 import { hide } from './visibility.js';
 
 const ALERT_CLASS = /(?:^|\s)(?:markdown-)?alert-(note|tip|important|warning|caution)(?:\s|$)/;
@@ -64,9 +64,7 @@ function readByTag(element: Element, reader: Reader): Block[] {
 function readEmbeddedBlock(element: Element, reader: Reader): Block[] {
   const tex = reader.page.formulas.get(element);
   if (tex) return [{ type: 'mathBlock', tex }];
-  const inline = { ...element, style: { ...element.style, display: 'inline' as const } };
-  inline.style.breakBefore = inline.style.breakAfter = undefined;
-  return reader.flowOf(Object.assign(createElement('div'), { style: element.style }), [inline]);
+  return reader.lineOf(element);
 }
 
 function readContainer(element: Element, reader: Reader): Block[] {

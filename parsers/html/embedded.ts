@@ -47,15 +47,19 @@ function shownText(element: Element): string {
   return SILENT_INPUTS.has(type) ? '' : (attribute(element, 'value') ?? '');
 }
 
-/** A frame, film or sound cannot play in a document, so a link leads to it. */
+/** A film or sound cannot play in a document, so a link leads to it. Other frames hold widgets and advertisements. */
 function readPlayer(element: Element, flow: Flow, reader: Reader): void {
   const { base, context } = reader.page;
+  const { tagName } = element;
   const source = attribute(element, 'src') ? element : find(element, (child) => child.tagName === 'source');
   const url = resolveAddress((source && attribute(source, 'src')) ?? '', base);
   if (isTiny(element) || !url || !/^https?$/.test(schemeOf(url) ?? 'https')) return;
-  context.notice('OBJECT_LINKED', `Embedded content (${element.tagName}) became a link to its address.`, {
-    location: url.slice(0, 200),
-  });
+  const place = { location: url.slice(0, 200) };
+  if (tagName !== 'video' && tagName !== 'audio' && attribute(element, 'allowfullscreen') === undefined) {
+    context.warn('OBJECT_SKIPPED', `The content of an embedded page or plug-in (${tagName}) was left out.`, place);
+    return;
+  }
+  context.notice('OBJECT_LINKED', 'A film or sound became a link to its address.', place);
   const label = attribute(element, 'title')?.trim() || url.split('?')[0];
   flow.text(' ', element.style, undefined);
   flow.text(label, element.style, { url });

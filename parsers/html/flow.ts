@@ -1,5 +1,6 @@
 // Gathers the content of one block container: text into paragraphs, with white space as a browser shows it.
 import type { Block, Link, Run } from '../../src/model/document.js';
+import type { TextStyle } from '../../src/model/looks.js';
 import { appendText } from '../../src/model/nodes.js';
 import type { Style } from './style.js';
 
@@ -11,6 +12,7 @@ export interface FlowRules {
   keepsEmptyLines: boolean;
   /** Two line breaks in a row part paragraphs, as in text that was written without `p`. */
   splitsAtEmptyLine: boolean;
+  styleOf: (style: Style) => TextStyle | undefined;
   /** Makes the block for a paragraph's runs. */
   blockOf: (runs: Run[]) => Block;
 }
@@ -46,7 +48,7 @@ export class Flow {
   }
 
   #append(text: string, style: Style, link: Link | undefined, endsInSpace: boolean): void {
-    appendText(this.#runs, text, style.run, link);
+    appendText(this.#runs, text, this.#rules.styleOf(style), link);
     this.#swallowsSpace = this.#endsInSpace = endsInSpace;
   }
 

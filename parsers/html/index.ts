@@ -1,18 +1,37 @@
+import { isAscii, isUtf8 } from 'node:buffer';
 import type { Document } from '../../src/model/document.js';
 import { documentOf } from '../../src/model/nodes.js';
-import { peekText } from '../../src/support/encoding.js';
+import { bufferOf } from '../../src/support/bytes.js';
+import { decodeText } from '../../src/support/encoding.js';
 import type { ParseContext, Source } from '../../src/support/format.js';
 import { parseMarkup } from './markup.js';
-import { readMetadata } from './metadata.js';
+import { metaValues, readMetadata } from './metadata.js';
 import type { HtmlParseOptions } from './options.js';
 import { readPage } from './page.js';
 import { surveyPage } from './survey.js';
 
+/** The standard asks for the declaration in the first kilobyte, but saved pages put scripts before it. */
+const DECLARATION_REACH = 32_768;
+const META_CHARSET = /<meta\s[^<>]*?charset\s*=\s*["']?\s*([\w:.-]+)/i;
+const XML_ENCODING = /^<\?xml[^>]*encoding=["']([\w.-]+)/;
+
 export async function parseHtml(source: Source, options: HtmlParseOptions, context: ParseContext): Promise<Document> {
-  const markup = await parseMarkup(peekText(source, Number.POSITIVE_INFINITY) ?? '', context);
+  const { encoding, css, mainContent } = options;
+  const text = await decodeText(source, { encoding, declared: declaredEncoding(source) }, context);
+  const markup = await parseMarkup(text, context);
   const survey = surveyPage(markup.root);
   const document = documentOf([{ blocks: [] }]);
   document.metadata = readMetadata(markup.root, survey.head);
-  document.sections[0].blocks = await readPage({ ...options, markup, survey, document, isFragment: false }, context);
+  const keepsTheme = metaValues(survey.head).get('generator') === 'refolio';
+  const { blocks, looks } = await readPage({ markup, survey, document, css, mainContent, keepsTheme }, context);
+  document.sections[0].blocks = blocks;
+  looks?.finish(document);
   return document;
+}
+
+/** A page that was saved again as UTF-8 keeps its old declaration, and other text is hardly ever valid UTF-8. */
+function declaredEncoding(source: Source): string | undefined {
+  if (source.text !== undefined || (isUtf8(source.bytes) && !isAscii(source.bytes))) return undefined;
+  const start = bufferOf(source.bytes).toString('latin1', 0, DECLARATION_REACH);
+  return (META_CHARSET.exec(start.replace(/<!--[\s\S]*?(-->|$)/g, '')) ?? XML_ENCODING.exec(start))?.[1];
 }

@@ -1,9 +1,10 @@
-// The steps from text to blocks, which a whole page and a fragment share.
+// The steps from a tree to blocks, which a whole page and a fragment share.
 import type { Block, Document } from '../../src/model/document.js';
 import type { ParseContext } from '../../src/support/format.js';
 import { baseOf } from './addresses.js';
 import { nestExportedLists } from './exported-lists.js';
 import { readFormulas } from './formulas.js';
+import type { Looks } from './looks/index.js';
 import type { Markup } from './markup.js';
 import { Notes } from './notes.js';
 import { Reader } from './reader.js';
@@ -13,29 +14,47 @@ import type { Survey } from './survey.js';
 export interface Reading {
   markup: Markup;
   survey: Survey;
-  /** Takes the pictures and notes. */
+  /** Takes the pictures, fonts and notes. */
   document: Document;
-  /** A fragment is part of another document, whose links may lead into it and whose styles it leaves alone. */
-  isFragment: boolean;
+  /** The page's CSS lies over the theme, and not over a browser's defaults. */
+  keepsTheme: boolean;
+  /** A fragment is part of another document, whose links may lead into it. */
+  isFragment?: boolean;
   css?: string;
   mainContent?: boolean;
 }
 
-export async function readPage(reading: Reading, context: ParseContext): Promise<Block[]> {
+export async function readPage(reading: Reading, context: ParseContext): Promise<{ blocks: Block[]; looks?: Looks }> {
   const { markup, survey, document } = reading;
+  const base = baseOf(survey.head);
   nestExportedLists(survey);
   const formulas = await readFormulas(survey.formulas, context);
-  styleForMeaning(markup.root, survey, reading.css);
+  const looks = await stylePage(reading, base, context);
+  const notes = new Notes(survey);
+  if (reading.mainContent) (await import('./main-content.js')).keepMainContent(markup.root, document.metadata.title);
+  await context.checkpoint();
   const reader = new Reader({
     document,
     context,
-    base: baseOf(survey.head),
+    base,
     targets: survey.targets,
     linkedIds: new Set(survey.innerLinks.values()),
-    keepsIds: reading.isFragment || context.looks,
+    keepsIds: reading.isFragment || reading.keepsTheme || context.looks,
     formulas,
-    notes: new Notes(survey),
-    looks: undefined,
+    notes,
+    looks,
   });
-  return reader.flowOf(markup.root, [markup.root]);
+  return { blocks: reader.flowOf(markup.root, [markup.root]), looks };
+}
+
+async function stylePage(
+  reading: Reading,
+  base: string | undefined,
+  context: ParseContext,
+): Promise<Looks | undefined> {
+  const { markup, survey, css } = reading;
+  const hasLooks = css || survey.sheets.length > 0 || survey.styled.length > 0;
+  if (context.looks && hasLooks) return (await import('./css/index.js')).styleInFull(reading, base, context);
+  styleForMeaning(markup.root, survey, css);
+  return undefined;
 }

@@ -3,9 +3,9 @@ import type { Block, Document, Link, Run } from '../../src/model/document.js';
 import type { ParseContext } from '../../src/support/format.js';
 import { linkOf } from './addresses.js';
 import { readBlock } from './blocks.js';
-import type { Looks } from './css/looks.js';
 import { readEmbedded } from './embedded.js';
 import { Flow } from './flow.js';
+import type { Looks } from './looks/index.js';
 import type { Notes } from './notes.js';
 import { attribute, type Element, isElement, type Node } from './tree.js';
 
@@ -45,14 +45,15 @@ export class Reader {
 
   /** Reads some of a container's children, one below another. */
   flowOf(container: Element, nodes: Node[]): Block[] {
-    const { looks } = this.page;
-    const keepsEmptyLines = looks?.likeBrowser === true;
-    const flow = new Flow({
-      keepsEmptyLines,
-      splitsAtEmptyLine: !keepsEmptyLines && !PARAGRAPH_TAG.test(container.tagName),
-      blockOf: (runs) => this.#paragraphOf(runs, container),
-    });
+    const flow = this.#flowIn(container);
     this.#readNodes(nodes, container, flow);
+    return flow.finish();
+  }
+
+  /** Reads a picture or control as the only content of a line. */
+  lineOf(element: Element): Block[] {
+    const flow = this.#flowIn(element);
+    readEmbedded(element, flow, this);
     return flow.finish();
   }
 
@@ -64,6 +65,17 @@ export class Reader {
       (id) => id && targets.get(id) === element,
     );
     return ids.find((id) => linkedIds.has(id as string)) ?? (isMeantAsTarget && keepsIds ? ids[0] : undefined);
+  }
+
+  #flowIn(container: Element): Flow {
+    const { looks } = this.page;
+    const keepsEmptyLines = looks?.likeBrowser === true;
+    return new Flow({
+      keepsEmptyLines,
+      splitsAtEmptyLine: !keepsEmptyLines && !PARAGRAPH_TAG.test(container.tagName),
+      styleOf: (style) => (looks ? looks.runStyleOf(style, container) : style.run),
+      blockOf: (runs) => this.#paragraphOf(runs, container),
+    });
   }
 
   #paragraphOf(runs: Run[], container: Element): Block {

@@ -1,6 +1,6 @@
 // Styles a page for its meaning alone, without the cascade or its libraries. Exports from word processors keep
 // emphasis in `style` attributes and in rules for one class, and only those are read.
-import { type Declarations, INITIAL_STYLE, type Style, styleOf } from './style.js';
+import { type Declarations, INITIAL_STYLE, MEANINGFUL, type Style, styleOf } from './style.js';
 import type { Survey } from './survey.js';
 import { attribute, classesOf, type Element, isElement, textContent } from './tree.js';
 import { isHiddenByAttribute, pruneHidden, showIfEssential } from './visibility.js';
@@ -10,8 +10,6 @@ interface Rule {
   declarations: Declarations;
 }
 
-const MEANINGFUL =
-  /^(display|visibility|font(-weight|-style)?|text-(align|decoration(-line)?)|vertical-align|white-space|(page-)?break-(before|after)|mso-hide|max-height)$/;
 const SIMPLE_SELECTOR = /^[a-z0-9]*[.#][\w-]+$/i;
 const COMMENTS = /\/\*[\s\S]*?(\*\/|$)|<!--|-->/g;
 

@@ -9,7 +9,7 @@ export interface Style {
   partsChildren: boolean;
   /** A `false` here undoes the bold or italic of a heading. */
   marks: TextStyle | undefined;
-  /** The style of the element's own text: its marks, and the looks in which it differs from its block. */
+  /** The marks that are on, as the style of a run. */
   run: TextStyle | undefined;
   whiteSpace: 'collapse' | 'lines' | 'keep';
   invisible: boolean;
@@ -36,6 +36,10 @@ export const INITIAL_STYLE: Style = {
   breakAfter: undefined,
   css: undefined,
 };
+
+/** The properties that can change what a text says, and not only how it looks. */
+export const MEANINGFUL: RegExp =
+  /^(display|visibility|font(-weight|-style)?|text-(align|decoration(-line)?)|vertical-align|white-space|(page-)?break-(before|after))$/;
 
 function tags(names: string): Set<string> {
   return new Set(names.split(' '));
@@ -112,7 +116,7 @@ export function styleOf(tag: string, parent: Style, declared: Declarations | und
     display: displayOf(tag, parent, declared?.get('display')),
     partsChildren: false,
     marks,
-    run: marks === parent.marks && !parent.css ? parent.run : runStyleOf(marks),
+    run: marks === parent.marks ? parent.run : runStyleOf(marks),
     whiteSpace: tag === 'textarea' ? 'keep' : parent.whiteSpace,
     invisible: parent.invisible,
     align: undefined,
@@ -128,7 +132,7 @@ function applyDeclarations(style: Style, declared: Declarations): void {
   const visibility = declared.get('visibility');
   if (visibility === 'visible') style.invisible = false;
   else if (visibility === 'hidden' || visibility === 'collapse') style.invisible = true;
-  if (declared.get('mso-hide') === 'all' && declared.has('max-height')) style.display = 'none';
+
   style.partsChildren = /flex|grid/.test(declared.get('display') ?? '');
   style.whiteSpace = WHITE_SPACE.get(declared.get('white-space')) ?? style.whiteSpace;
   style.align = alignmentOf(declared.get('text-align'));

@@ -65,7 +65,8 @@ function noteElement(element: Element, survey: Survey): boolean {
   switch (element.tagName) {
     case 'style':
     case 'link':
-      survey.sheets.push(element);
+      if (element.tagName === 'style' || /stylesheet/i.test(attribute(element, 'rel') ?? ''))
+        survey.sheets.push(element);
       return false;
     case 'title':
     case 'meta':
@@ -74,7 +75,7 @@ function noteElement(element: Element, survey: Survey): boolean {
       return false;
     case 'script':
       if (attribute(element, 'type')?.startsWith('math/tex')) survey.formulas.push(element);
-      else survey.hasScripts = true;
+      else if (!attribute(element, 'type')?.includes('json')) survey.hasScripts = true;
       return false;
     case 'math':
       survey.formulas.push(element);

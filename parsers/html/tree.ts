@@ -70,6 +70,10 @@ export function childElements(element: Element): Element[] {
   return element.childNodes.filter(isElement);
 }
 
+export function isPicture({ tagName }: Node): boolean {
+  return tagName === 'img' || tagName === 'svg';
+}
+
 export function isBlank(node: Node): boolean {
   return !isElement(node) && !NOT_SPACE.test(node.value);
 }

@@ -20,8 +20,7 @@ export function showIfEssential(element: Element, parent: Style, survey: Survey)
   const isRoot = tagName === 'html' || tagName === 'body';
   const needed = Math.max(ESSENTIAL_LENGTH, survey.textLength * ESSENTIAL_SHARE);
   if (!isRoot && !(survey.hasScripts && textLength(element) >= needed)) return;
-  style.display = 'block';
-  style.invisible = false;
+  element.style = { ...style, display: 'block', invisible: false };
 }
 
 function textLength(node: Node): number {

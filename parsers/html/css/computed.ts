@@ -1,1 +1,188 @@
-export type Computed = object;
+// The values that an element ends up with, once inheritance has filled in what no rule declares.
+import type { Alignment, LineHeight, TextLook } from '../../../src/model/looks.js';
+import { blend } from '../../../src/support/css-color.js';
+import { DEFAULT_THEME } from '../../../src/support/theme.js';
+import { alignmentOf, type Declarations, isBoldWeight, isItalicStyle, ROLE_TAGS } from '../style.js';
+import { backgroundOf, colorOf, INK, PAPER, readable } from './colors.js';
+import { parseLength, parseNumber, parsePoints, resolve, rounded, type Scale, split, unquote } from './values.js';
+import type { Variables } from './variables.js';
+
+/** Under the theme, what no rule sets stays open for the theme to decide. */
+export interface Computed {
+  /** The element's own values, and those inherited ones that are kept as text. */
+  declared: Declarations;
+  variables: Variables | undefined;
+  scale: Scale;
+  /** Whether the size is still relative to the browser's default, which is smaller for `monospace`. */
+  hasDefaultSize: boolean;
+  /** As inherited. That of `look` has been made readable on the backdrop. */
+  color: string | undefined;
+  look: TextLook;
+  lineHeight: LineHeight | undefined;
+  align: Alignment | undefined;
+  indent: number | undefined;
+  background: string | undefined;
+  /** The colour behind the element's content. */
+  backdrop: string;
+  opacity: number;
+  /** Inside a link: whether CSS underlines it. */
+  linkUnderline: boolean | undefined;
+}
+
+export const MEDIUM_SIZE = 12;
+const MONOSPACE_SHARE = 13 / 16;
+/** Smaller text is a trick of layout, and would be lost. */
+const SMALLEST_SIZE = 4.5;
+const LARGEST_SIZE = 400;
+const FAINTEST = 0.25;
+const SIZE_STEP = 1.2;
+/** In pixels. */
+const NAMED_SIZES = new Map<string | undefined, number>([
+  ['xx-small', 9],
+  ['x-small', 10],
+  ['small', 13],
+  ['medium', 16],
+  ['initial', 16],
+  ['large', 18],
+  ['x-large', 24],
+  ['xx-large', 32],
+  ['xxx-large', 48],
+]);
+const INHERITED_AS_TEXT = [
+  'text-align',
+  'text-transform',
+  'font-variant',
+  'white-space',
+  'direction',
+  'list-style-type',
+  'border-collapse',
+  'border-spacing',
+];
+/** The theme's style for each tag whose size it sets. */
+const THEME_ROLES = new Map([
+  ...[1, 2, 3, 4, 5, 6].map((level): [string, string] => [`h${level}`, `heading${level}`]),
+  ['pre', 'code'],
+]);
+
+export function initialValues(page: Scale, likeBrowser: boolean): Computed {
+  return {
+    declared: new Map(),
+    variables: undefined,
+    scale: { ...page, em: likeBrowser ? MEDIUM_SIZE : (DEFAULT_THEME.styles.body.size as number) },
+    hasDefaultSize: likeBrowser,
+    color: undefined,
+    look: {},
+    lineHeight: undefined,
+    align: undefined,
+    indent: undefined,
+    background: undefined,
+    backdrop: PAPER,
+    opacity: 1,
+    linkUnderline: undefined,
+  };
+}
+
+/** Adds what is inherited to `declared`, which the result keeps. */
+export function compute(tag: string, declared: Map<string, string>, outer: Computed, likeBrowser: boolean): Computed {
+  inherit(tag, declared, outer.declared);
+  const parent = likeBrowser ? outer : underTheme(tag, declared, outer);
+  const css = { ...parent, declared, look: { ...parent.look } };
+  computeFont(css, tag, parent);
+  computeColors(css, parent);
+  computeLines(css);
+  const lines = declared.get('text-decoration-line');
+  if (tag === 'a' && lines !== undefined) css.linkUnderline = lines.includes('underline');
+  return css;
+}
+
+function inherit(tag: string, declared: Map<string, string>, outer: Declarations): void {
+  for (const [property, value] of declared) {
+    const inherited =
+      value === 'inherit' && !/^(font|line-height|opacity|letter|text-indent)/.test(property)
+        ? outer.get(property)
+        : undefined;
+    if (inherited !== undefined && property !== 'color') declared.set(property, inherited);
+  }
+  for (const property of INHERITED_AS_TEXT) {
+    const value = outer.get(property);
+    if (value === undefined || !/^(unset)?$/.test(declared.get(property) ?? '')) continue;
+    // The older way to centre a table leaves the text inside it alone.
+    declared.set(property, tag === 'table' && value.startsWith('-webkit-') ? 'start' : value);
+  }
+}
+
+/** The theme's headings and code do not inherit what it sets for them. */
+function underTheme(tag: string, declared: Declarations, parent: Computed): Computed {
+  const role = THEME_ROLES.get(tag);
+  if (!role && tag !== 'code') return parent;
+  const look = { ...parent.look, font: tag.startsWith('h') ? parent.look.font : undefined };
+  if (!role) return { ...parent, look };
+  const em = declared.has('font-size') ? parent.scale.em : (DEFAULT_THEME.styles[role].size as number);
+  return { ...parent, look: { ...look, size: undefined }, scale: { ...parent.scale, em }, lineHeight: undefined };
+}
+
+function computeFont(css: Computed, tag: string, parent: Computed): void {
+  const { declared, look } = css;
+  const families = declared.get('font-family');
+  if (families && !/^(inherit|unset|initial)$/.test(families)) look.font = split(families, ',').map(unquote).join(', ');
+  computeSize(css, tag, parent);
+  if (ROLE_TAGS.has(tag)) {
+    look.bold = isBoldWeight(declared.get('font-weight')) ?? look.bold;
+    look.italic = isItalicStyle(declared.get('font-style')) ?? look.italic;
+  }
+  if (declared.get('text-transform') === 'uppercase') look.caps = 'all';
+  else if (declared.get('font-variant')?.includes('small-caps')) look.caps = 'small';
+  else if (look.caps) look.caps = 'none';
+  const spacing = declared.get('letter-spacing');
+  look.letterSpacing =
+    spacing === 'normal' ? look.letterSpacing && 0 : (parsePoints(spacing, css.scale) ?? look.letterSpacing);
+}
+
+function computeSize(css: Computed, tag: string, parent: Computed): void {
+  const value = css.declared.get('font-size');
+  const size = sizeOf(value, parent.scale);
+  if (size !== undefined) {
+    css.scale = { ...parent.scale, em: size, rem: tag === 'html' ? size : parent.scale.rem };
+    css.hasDefaultSize &&= /^\D|\dem$|%$/.test(value as string);
+  }
+  if (size === undefined && css.look.size === undefined) return;
+  const share = css.hasDefaultSize && css.look.font === 'monospace' ? MONOSPACE_SHARE : 1;
+  css.look.size = rounded(Math.max(css.scale.em * share, SMALLEST_SIZE));
+}
+
+function sizeOf(value: string | undefined, parent: Scale): number | undefined {
+  if (value === 'smaller') return parent.em / SIZE_STEP;
+  const pixels = NAMED_SIZES.get(value);
+  const size =
+    value === 'larger' ? parent.em * SIZE_STEP : parsePoints(pixels ? `${pixels}px` : value, parent, parent.em);
+  return size === undefined || size < 0 ? undefined : Math.min(size, LARGEST_SIZE);
+}
+
+function computeColors(css: Computed, parent: Computed): void {
+  const { declared } = css;
+  // Something that a script or an animation fades in starts at 0, and a reader sees it in full.
+  const opacity = parseNumber(declared.get('opacity'), css.scale) || 1;
+  css.opacity = Math.max(parent.opacity * Math.min(Math.abs(opacity), 1), FAINTEST);
+  const own = colorOf(declared.get('color'), parent.color ?? INK);
+  const background = backgroundOf(declared, own?.hex ?? parent.color ?? INK, parent.backdrop);
+  css.background = background && blend({ hex: background, alpha: css.opacity }, parent.backdrop);
+  css.backdrop = css.background ?? parent.backdrop;
+  if (own) css.color = blend(own, css.backdrop);
+  const shown = readable(blend({ hex: css.color ?? INK, alpha: css.opacity }, css.backdrop), css.backdrop);
+  css.look.color = css.color === undefined && shown === INK ? undefined : shown;
+}
+
+function computeLines(css: Computed): void {
+  const { declared, scale } = css;
+  const value = declared.get('line-height');
+  const factor = parseNumber(value, scale);
+  const length = factor === undefined ? parseLength(value, scale) : undefined;
+  if (value === 'normal' || value === 'initial') css.lineHeight = { lines: 1 };
+  else if (factor !== undefined) css.lineHeight = Math.min(Math.max(rounded(factor), 0.01), 10);
+  else if (length) css.lineHeight = { exact: Math.max(resolve(length, scale.em), 0.01) };
+  css.indent = parsePoints(declared.get('text-indent'), scale, scale.pageWidth) ?? css.indent;
+  const align = declared.get('text-align')?.replace('-webkit-', '');
+  const [start, end] = declared.get('direction') === 'rtl' ? ['right', 'left'] : ['left', 'right'];
+  if (align === 'end') css.align = alignmentOf(end);
+  else if (align !== undefined) css.align = alignmentOf(align === 'start' ? start : align) ?? css.align;
+}

@@ -1,0 +1,184 @@
+// Gives each element its style, by the rules that match it.
+import type { Context } from '../../../src/support/format.js';
+import { type Declarations, INITIAL_STYLE, MEANINGFUL, type Style, styleOf } from '../style.js';
+import type { Survey } from '../survey.js';
+import { attribute, createElement, createText, type Element, isElement, setAttribute } from '../tree.js';
+import { isHiddenByAttribute, pruneHidden, showIfEssential } from '../visibility.js';
+import { type Computed, compute, initialValues } from './computed.js';
+import { Counters } from './generated.js';
+import { hintsOf } from './hints.js';
+import type { MatchedRule, RuleIndex } from './selectors.js';
+import { reportUnsupported } from './subset.js';
+import { type Declaration, parseStyleAttribute } from './syntax.js';
+import { parsePoints, type Scale } from './values.js';
+import { settle } from './variables.js';
+
+export interface CascadeInput {
+  rules: RuleIndex;
+  survey: Survey;
+  page: Scale;
+  likeBrowser: boolean;
+  /** False when the page's own attributes count only for their meaning. */
+  keepsLooks: boolean;
+  context: Context;
+}
+
+/** Rules up to this weight are the browser's own, and give way to attributes such as `bgcolor`. */
+const BROWSER_WEIGHT = 2 ** 24;
+const PAINT_PROPERTIES = ['fill', 'stroke', 'stroke-width'];
+/** Elements that have no content for `::before` and `::after` to stand beside. */
+const REPLACED = /^(img|svg|input|select|br|hr|table|thead|tbody|tfoot|tr|q|html|pre)$/;
+
+export function onlyMeaning(declarations: Declaration[]): Declaration[] {
+  return declarations.flatMap((declaration) => {
+    const kept = declaration.longhands?.filter(([property]) => MEANINGFUL.test(property)) ?? [];
+    // Without the layout that they were written for, these would only scatter the text.
+    const longhands = kept.filter(([property, value]) => property !== 'text-align' && !/^(inline-)?table/.test(value));
+    return longhands.length > 0 ? [{ ...declaration, longhands }] : [];
+  });
+}
+
+export class Cascade {
+  /** Every font family that some text asks for, as its `font` list. */
+  readonly fonts: Set<string> = new Set();
+  readonly #input: CascadeInput;
+  readonly #counters = new Counters();
+  readonly #attributes = new Map<string, Declaration[]>();
+  /** Elements that match the same rules under the same parent share one style, as the rows of a table do. */
+  readonly #shared = new Map<Style, Map<string, Style>>();
+  /** Selectors must see the tree as it was written, so changes to it wait. */
+  readonly #changes: (() => void)[] = [];
+
+  constructor(input: CascadeInput) {
+    this.#input = input;
+  }
+
+  styleTree(root: Element): void {
+    this.#visit(root, { ...INITIAL_STYLE, css: initialValues(this.#input.page, this.#input.likeBrowser) });
+    for (const change of this.#changes) change();
+  }
+
+  #visit(element: Element, parent: Style): void {
+    const matched = this.#input.rules.match(element);
+    element.style = this.#styleOf(element, parent, matched);
+    const { declared } = element.style.css as Computed;
+    if (isHiddenByAttribute(element) && !declared.has('display')) element.style = { ...element.style, display: 'none' };
+    showIfEssential(element, parent, this.#input.survey);
+    if (element.style.display === 'none') return;
+    if (element.tagName === 'svg') {
+      this.#paint(element);
+      return;
+    }
+    this.#counters.apply(declared, element.parentNode);
+    this.#generate(element, 'before', matched);
+
+    for (const child of element.childNodes) if (isElement(child)) this.#visit(child, element.style);
+    this.#generate(element, 'after', matched);
+    this.#counters.leave(element);
+    this.#changes.push(() => pruneHidden(element));
+    // A marker is hidden from all but its list, so it goes in after the pruning.
+    this.#generate(element, 'marker', matched);
+  }
+
+  #styleOf(element: Element, parent: Style, matched: MatchedRule[]): Style {
+    const { keepsLooks, likeBrowser } = this.#input;
+    const rules = matched.filter((rule) => !rule.pseudo);
+    const hints = keepsLooks ? hintsOf(element, likeBrowser) : '';
+    const own = attribute(element, 'style') ?? '';
+    const key = `${element.tagName} ${rules.map((rule) => rule.order).join()} ${hints}|${own}`;
+    const siblings = this.#shared.get(parent) ?? new Map<string, Style>();
+    this.#shared.set(parent, siblings);
+    const known = siblings.get(key);
+    if (known) return known;
+    const declarations = [
+      ...rules.flatMap((rule) => (rule.weight < BROWSER_WEIGHT ? rule.declarations : [])),
+      ...this.#parsed(hints),
+      ...rules.flatMap((rule) => (rule.weight < BROWSER_WEIGHT ? [] : rule.declarations)),
+      ...this.#parsed(own),
+    ];
+    const style = this.#styleFrom(element.tagName, declarations, parent);
+    siblings.set(key, style);
+    return style;
+  }
+
+  #parsed(text: string): Declaration[] {
+    if (!text) return [];
+    let declarations = this.#attributes.get(text);
+    if (!declarations) {
+      declarations = this.#input.keepsLooks ? parseStyleAttribute(text) : onlyMeaning(parseStyleAttribute(text));
+      this.#attributes.set(text, declarations);
+    }
+    return declarations;
+  }
+
+  #styleFrom(tag: string, declarations: Declaration[], parent: Style): Style {
+    const { likeBrowser, context } = this.#input;
+    const outer = parent.css as Computed;
+    const ordered = [...declarations.filter((one) => !one.important), ...declarations.filter((one) => one.important)];
+    const { declared, variables } = settle(ordered, outer.variables);
+    const style = styleOf(tag, parent, declared.size > 0 ? declared : undefined);
+    if (style.display !== 'none') reportUnsupported(declared, context);
+    const css = compute(tag, declared, outer, likeBrowser);
+    css.variables = variables;
+    style.css = css;
+    if (css.look.font) this.fonts.add(css.look.font);
+    if (style.display !== 'none') style.display = displayOf(tag, style, css, likeBrowser);
+    return style;
+  }
+
+  #generate(element: Element, pseudo: string, matched: MatchedRule[]): void {
+    const rules = matched.filter((rule) => rule.pseudo === pseudo);
+    if (rules.length === 0 || REPLACED.test(element.tagName)) return;
+    const declarations = rules.flatMap((rule) => rule.declarations);
+    const isMarker = pseudo === 'marker';
+    if (isMarker ? element.tagName !== 'li' : !declarations.some(({ property }) => property === 'content')) return;
+    const style = this.#styleFrom('span', declarations, element.style);
+    const { declared } = style.css as Computed;
+    if (style.display === 'none') return;
+    this.#counters.apply(declared, element);
+    const text = this.#counters.textOf(declared.get('content'), element);
+    if (text === undefined && !isMarker) return;
+    const generated = createElement(`::${pseudo}`, [], text ? [createText(text)] : []);
+    generated.style = isMarker ? { ...style, display: 'none' } : style;
+    generated.parentNode = element;
+
+    this.#changes.push(() =>
+      element.childNodes.splice(pseudo === 'after' ? element.childNodes.length : 0, 0, generated),
+    );
+  }
+
+  /** An inline drawing leaves the page, and takes along the colours that the page's rules give it. */
+  #paint(part: Element): void {
+    const css = part.style.css;
+    const declarations = this.#input.rules.match(part).flatMap((rule) => (rule.pseudo ? [] : rule.declarations));
+    const { declared } = settle([...declarations, ...this.#parsed(attribute(part, 'style') ?? '')], css?.variables);
+    const paint = PAINT_PROPERTIES.filter((property) => declared.has(property));
+    this.#changes.push(() => {
+      const own = attribute(part, 'style') ?? '';
+      const settled = paint.map((property) => `${property}:${declared.get(property)}`);
+      if (paint.length > 0) setAttribute(part, 'style', [own, ...settled].filter(Boolean).join(';'));
+      if (part.tagName === 'svg' && css?.color) setAttribute(part, 'color', css.color);
+    });
+    for (const child of part.childNodes.filter(isElement)) {
+      child.style = part.style;
+      this.#paint(child);
+    }
+  }
+}
+
+function displayOf(tag: string, style: Style, css: Computed, likeBrowser: boolean): Style['display'] {
+  const { declared } = css;
+  const isPlaced = /^(absolute|fixed)$/.test(declared.get('position') ?? '');
+  if (isPlaced && isClippedAway(declared, css.scale)) return 'none';
+  if (!likeBrowser) return style.display;
+  const floats = /^(left|right)$/.test(declared.get('float') ?? '') && tag !== 'img' && tag !== 'svg';
+  if (isPlaced || floats) return 'block';
+  return /^(li|dt|dd)$/.test(tag) && declared.get('display')?.startsWith('inline') ? 'inline' : style.display;
+}
+
+/** Text for screen readers alone is clipped to nothing, or moved far off the page. */
+function isClippedAway(declared: Declarations, scale: Scale): boolean {
+  if (/^rect\((0|1px)/.test(declared.get('clip') ?? '') || /^inset\((50|100)%/.test(declared.get('clip-path') ?? ''))
+    return true;
+  return ['left', 'top'].some((side) => (parsePoints(declared.get(side), scale) ?? 0) < -scale.pageWidth);
+}

@@ -1,0 +1,77 @@
+// Styles a page in full. It is loaded only when the page has looks and the output shows them.
+import type { ParseContext } from '../../../src/support/format.js';
+import { Looks } from '../looks/index.js';
+import type { Reading } from '../page.js';
+import type { Survey } from '../survey.js';
+import { attribute } from '../tree.js';
+import { Cascade, onlyMeaning } from './cascade.js';
+import { BROWSER_SHEET, QUIRKS_SHEET, THEME_SHEET } from './defaults.js';
+import { embedFonts } from './fonts.js';
+import { paperOf } from './page-rules.js';
+import { RuleIndex } from './selectors.js';
+import { pickRules, type Rules, type Sheet, SheetLoader } from './sheets.js';
+import { parseSheet } from './syntax.js';
+
+/** Declarations that show that the author designed the page, rather than stressed a word or aligned a column. */
+const DESIGN = /(^|[;\s])(font(-family|-size)?|padding|margin|background|border|display\s*:\s*(flex|grid)|float)\b/i;
+const DESIGNED_TAGS = /^(body|div|table|td|th|p|h[1-6]|section|header|footer|main|article)$/;
+/** This many designed blocks make a template of a page that has no style sheet. */
+const DESIGNED_BLOCKS = 3;
+
+export async function styleInFull(reading: Reading, base: string | undefined, context: ParseContext): Promise<Looks> {
+  const { markup, survey, document } = reading;
+  const loader = new SheetLoader(context);
+  for (const element of survey.sheets) await loader.addElement(element, base);
+  const own = loader.sheets.splice(0);
+  const keepsLooks = !reading.mainContent && !(loader.isIncomplete && survey.hasScripts);
+  if (!keepsLooks && !reading.mainContent) {
+    context.notice(
+      'CSS_INCOMPLETE',
+      'The page is shown in the theme’s looks, since some of its style sheets are missing.',
+    );
+  }
+  if (reading.css) await loader.addText(reading.css, undefined);
+  const added = loader.sheets;
+
+  const usual = paperOf([], true).scale;
+  const { pages, styles } = pickRules(keepsLooks ? [...own, ...added] : added, usual);
+  const likeBrowser = keepsLooks && !reading.keepsTheme && (styles.length > 0 || isDesignedInline(survey));
+  const paper = paperOf(pages, likeBrowser);
+  const ownRules = pickRules(own, paper.scale);
+  const addedRules = pickRules(added, paper.scale);
+
+  const rules = new RuleIndex(markup.quirks);
+  for (const rule of pickRules([defaultSheet(likeBrowser, markup.quirks)], usual).styles) {
+    rules.add(rule.selectors, rule.declarations, 0);
+  }
+  addRules(rules, ownRules, keepsLooks);
+  addRules(rules, addedRules, true);
+  const cascade = new Cascade({ rules, survey, page: paper.scale, likeBrowser, keepsLooks, context });
+  cascade.styleTree(markup.root);
+  await embedFonts([...ownRules.fontFaces, ...addedRules.fontFaces], cascade.fonts, document, context);
+  const isForPrint =
+    likeBrowser &&
+    (!survey.hasScripts || pages.some((page) => page.declarations.some(({ property }) => property === 'size')));
+  return new Looks({ root: markup.root, paper, pages, likeBrowser, isForPrint, context });
+}
+
+function defaultSheet(likeBrowser: boolean, quirks: boolean): Sheet {
+  const text = likeBrowser ? BROWSER_SHEET + (quirks ? QUIRKS_SHEET : '') : THEME_SHEET;
+  return { root: parseSheet(text), base: undefined, media: [] };
+}
+
+function addRules(index: RuleIndex, rules: Rules, keepsLooks: boolean): void {
+  for (const rule of rules.styles) {
+    const declarations = keepsLooks ? rule.declarations : onlyMeaning(rule.declarations);
+    if (declarations.length > 0) index.add(rule.selectors, declarations, rule.isLayered ? 1 : 2);
+  }
+}
+
+function isDesignedInline({ styled }: Survey): boolean {
+  const designed = styled.filter(
+    (element) =>
+      DESIGNED_TAGS.test(element.tagName) &&
+      (DESIGN.test(attribute(element, 'style') ?? '') || attribute(element, 'bgcolor')),
+  );
+  return designed.length >= DESIGNED_BLOCKS || designed.some((element) => element.tagName === 'body');
+}

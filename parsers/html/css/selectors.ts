@@ -1,0 +1,207 @@
+// Finds the rules that match an element. They are filed by id, class and tag, and compiled on first use.
+import { compile, type Options } from 'css-select';
+import { isTraversal, parse, type Selector, SelectorType } from 'css-what';
+import nthCheck from 'nth-check';
+import { attribute, childElements, classesOf, type Element, isElement, type Node, textContent } from '../tree.js';
+import type { Declaration } from './syntax.js';
+
+export interface MatchedRule {
+  declarations: Declaration[];
+  /** Origin, then specificity. Among equals, `order` decides. */
+  weight: number;
+  order: number;
+  /** `before`, `after` or `marker`; empty for the element itself. */
+  pseudo: string;
+}
+
+interface Entry extends MatchedRule {
+  tokens: Selector[];
+  test?: Test;
+}
+
+type Test = (element: Element) => boolean;
+
+/** An element's place among its siblings, from 0. */
+interface Place {
+  siblings: Element[];
+  index: number;
+  indexOfType: number;
+  countsByType: Map<string, number>;
+}
+
+const [TAG_WEIGHT, CLASS_WEIGHT, ID_WEIGHT, ORIGIN_WEIGHT] = [1, 2 ** 8, 2 ** 16, 2 ** 24];
+const PSEUDO_ELEMENTS = new Set(['before', 'after', 'marker']);
+const POSITION = /^(nth-last|nth|first|last)-(child|of-type)$/;
+/** Up to this many steps to an ancestor, trying every way is cheaper than remembering the answers. */
+const FEW_ANCESTORS = 2;
+
+export class RuleIndex {
+  readonly #entries = new Map<string, Entry[]>();
+  readonly #places = new Map<Node, Place>();
+  readonly #tests: Test[] = [];
+  readonly #options: Options<Node, Element>;
+  #count = 0;
+
+  constructor(quirksMode: boolean) {
+    this.#options = {
+      quirksMode,
+      relativeSelector: false,
+      pseudos: { custom: (element, index) => this.#tests[Number(index)](element), host: () => false },
+      adapter: {
+        isTag: isElement,
+        getAttributeValue: attribute,
+        hasAttrib: (element, name) => attribute(element, name) !== undefined,
+        getChildren: (node) => (isElement(node) ? node.childNodes : []),
+        getName: (element) => element.tagName,
+        getParent: (element) => element.parentNode,
+        getSiblings: (node) => node.parentNode?.childNodes ?? [node],
+        prevElementSibling: (node) => this.#previous(node as Element),
+        getText: textContent,
+        removeSubsets: (nodes) => nodes,
+      },
+    };
+  }
+
+  /** A rule of a higher `origin` beats any of a lower one. */
+  add(selectors: string, declarations: Declaration[], origin: number): void {
+    for (const tokens of parseSelectors(selectors)) {
+      const last = tokens[tokens.length - 1];
+      const pseudo = last.type === SelectorType.PseudoElement ? last.name : '';
+      if (pseudo && !PSEUDO_ELEMENTS.has(pseudo)) continue;
+      const weight = origin * ORIGIN_WEIGHT + specificity(tokens);
+      if (pseudo) tokens[tokens.length - 1] = { type: SelectorType.Universal, namespace: null };
+      const key = keyOf(tokens);
+      const entries = this.#entries.get(key) ?? [];
+      entries.push({ tokens, declarations, weight, order: this.#count++, pseudo });
+      this.#entries.set(key, entries);
+    }
+  }
+
+  /** The weakest rule comes first. */
+  match(element: Element): MatchedRule[] {
+    const id = attribute(element, 'id');
+    const keys = ['*', element.tagName, ...classesOf(element).map((name) => `.${name}`), ...(id ? [`#${id}`] : [])];
+    const matched: MatchedRule[] = [];
+    for (const key of keys) {
+      for (const entry of this.#entries.get(key.toLowerCase()) ?? []) {
+        entry.test ??= this.#compile(entry.tokens);
+        if (entry.test(element)) matched.push(entry);
+      }
+    }
+    return matched.sort((a, b) => a.weight - b.weight || a.order - b.order);
+  }
+
+  /** A selector that the engine does not know, such as `:focus`, matches nothing on paper. */
+  #compile(tokens: Selector[]): Test {
+    try {
+      return compile([this.#rewrite(tokens)], this.#options);
+    } catch {
+      return () => false;
+    }
+  }
+
+  /** The engine counts siblings and climbs ancestors anew for each element, which is too slow for long tables. */
+  #rewrite(tokens: Selector[]): Selector[] {
+    const climbs = tokens.filter(({ type }) => type === SelectorType.Descendant).length > FEW_ANCESTORS;
+    const at = tokens.findLastIndex(
+      ({ type }) => type === SelectorType.Sibling || (climbs && type === SelectorType.Descendant),
+    );
+    const rest = tokens.slice(at + 1).map((token) => this.#rewriteToken(token));
+    if (at <= 0) return at === 0 ? [tokens[0], ...rest] : rest;
+    const left = this.#compile(tokens.slice(0, at));
+    const isSibling = tokens[at].type === SelectorType.Sibling;
+    return [this.#custom(isSibling ? this.#follows(left) : liesInside(left)), ...rest];
+  }
+
+  #rewriteToken(token: Selector): Selector {
+    if (token.type !== SelectorType.Pseudo) return token;
+    if (Array.isArray(token.data)) {
+      return token.name === 'has' ? token : { ...token, data: token.data.map((inner) => this.#rewrite(inner)) };
+    }
+    if (token.name.startsWith('focus') || token.name === 'target') return this.#custom(() => false);
+    const position = POSITION.exec(token.name);
+    if (!position || token.data?.includes(' of ')) return token;
+    const check = nthCheck(token.data ?? '1');
+    return this.#custom((element) => {
+      const { siblings, index, indexOfType, countsByType } = this.#placeOf(element);
+      const count = position[2] === 'child' ? siblings.length : (countsByType.get(element.tagName) ?? 1);
+      const own = position[2] === 'child' ? index : indexOfType;
+      return check(position[1].endsWith('last') ? count - 1 - own : own);
+    });
+  }
+
+  #custom(test: Test): Selector {
+    return { type: SelectorType.Pseudo, name: 'custom', data: String(this.#tests.push(test) - 1) };
+  }
+
+  #follows(test: Test): Test {
+    const firstMatches = new Map<Element[], number>();
+    return (element) => {
+      const { siblings, index } = this.#placeOf(element);
+      const first = firstMatches.get(siblings) ?? siblings.findIndex((sibling) => test(sibling));
+      firstMatches.set(siblings, first);
+      return first >= 0 && first < index;
+    };
+  }
+
+  #previous(element: Element): Element | null {
+    const { siblings, index } = this.#placeOf(element);
+    return siblings[index - 1] ?? null;
+  }
+
+  #placeOf(element: Element): Place {
+    if (!this.#places.has(element)) {
+      const siblings = element.parentNode ? childElements(element.parentNode) : [element];
+      const countsByType = new Map<string, number>();
+      for (const [index, sibling] of siblings.entries()) {
+        const indexOfType = countsByType.get(sibling.tagName) ?? 0;
+        countsByType.set(sibling.tagName, indexOfType + 1);
+        this.#places.set(sibling, { siblings, index, indexOfType, countsByType });
+      }
+    }
+    return this.#places.get(element) as Place;
+  }
+}
+
+function liesInside(test: Test): Test {
+  const answers = new Map<Element, boolean>();
+  function isInside({ parentNode: parent }: Element): boolean {
+    if (!parent) return false;
+    const answer = answers.get(parent) ?? (test(parent) || isInside(parent));
+    answers.set(parent, answer);
+    return answer;
+  }
+  return isInside;
+}
+
+/** Browsers drop a rule whose selectors they cannot read. */
+function parseSelectors(selectors: string): Selector[][] {
+  try {
+    return parse(selectors).filter((tokens) => tokens.length > 0);
+  } catch {
+    return [];
+  }
+}
+
+function specificity(tokens: Selector[]): number {
+  return tokens.reduce((sum, token) => sum + weightOf(token), 0);
+}
+
+function weightOf(token: Selector): number {
+  if (token.type === SelectorType.Tag || token.type === SelectorType.PseudoElement) return TAG_WEIGHT;
+  if (token.type === SelectorType.Attribute) return nameOf(token)?.startsWith('#') ? ID_WEIGHT : CLASS_WEIGHT;
+  if (token.type !== SelectorType.Pseudo || token.name === 'where') return 0;
+  return Array.isArray(token.data) ? Math.max(0, ...token.data.map(specificity)) : CLASS_WEIGHT;
+}
+
+/** `.name` or `#name`, which the parser gives as tests of an attribute. */
+function nameOf(token: Selector): string | undefined {
+  if (token.type !== SelectorType.Attribute || token.ignoreCase !== 'quirks') return undefined;
+  return `${token.name === 'id' ? '#' : '.'}${token.value}`;
+}
+
+function keyOf(tokens: Selector[]): string {
+  const subject = tokens.slice(tokens.findLastIndex(isTraversal) + 1);
+  const tag = subject.find((token) => token.type === SelectorType.Tag);
+  return (subject.map(nameOf).find(Boolean) ?? tag?.name ?? '*').toLowerCase();
+}

@@ -1,0 +1,83 @@
+// Custom properties.
+import { expand } from './shorthands.js';
+import type { Declaration } from './syntax.js';
+import { argumentOf, split } from './values.js';
+
+/** An element's own custom properties, in front of those that it inherits. */
+export interface Variables {
+  own: Map<string, string | undefined>;
+  outer: Variables | undefined;
+}
+
+/** Properties that name each other can double in length at each step. */
+const LONGEST_VALUE = 4000;
+const DEEPEST = 32;
+
+/** Turns declarations, weakest first, into the value of each property. */
+export function settle(
+  declarations: Declaration[],
+  inherited: Variables | undefined,
+): { declared: Map<string, string>; variables: Variables | undefined } {
+  const variables = variablesOf(declarations, inherited);
+  const declared = new Map<string, string>();
+  for (const { property, value, longhands } of declarations) {
+    if (property.startsWith('--')) continue;
+    const filled = longhands ? value : substitute(value, (name) => lookUp(variables, name), 0)?.trim();
+    for (const [name, part] of longhands ?? expand(property, filled || 'unset')) declared.set(name, part);
+  }
+  return { declared, variables };
+}
+
+function lookUp(variables: Variables | undefined, name: string): string | undefined {
+  for (let scope = variables; scope; scope = scope.outer) if (scope.own.has(name)) return scope.own.get(name);
+  return undefined;
+}
+
+function variablesOf(declarations: Declaration[], outer: Variables | undefined): Variables | undefined {
+  const customs = declarations.filter(({ property }) => property.startsWith('--'));
+  if (customs.length === 0) return outer;
+  const written = new Map(customs.map(({ property, value }) => [property, value]));
+  const own: Variables['own'] = new Map();
+  function settled(name: string, depth: number): string | undefined {
+    const value = written.get(name);
+    if (value === undefined || value === 'inherit') return lookUp(outer, name);
+    if (own.has(name)) return own.get(name);
+    // A property that comes round to itself finds this, and has no value.
+    own.set(name, undefined);
+    if (value !== 'initial')
+      own.set(
+        name,
+        substitute(value, (other) => settled(other, depth + 1), depth),
+      );
+    return own.get(name);
+  }
+  for (const name of written.keys()) settled(name, 0);
+  return { own, outer };
+}
+
+/** Gives nothing when a property is missing that has no fallback. */
+function substitute(value: string, find: (name: string) => string | undefined, depth: number): string | undefined {
+  if (!value.includes('var(')) return value;
+  if (depth > DEEPEST || value.length > LONGEST_VALUE) return undefined;
+  let result = '';
+  let rest = value;
+  for (let start = rest.indexOf('var('); start >= 0; start = rest.indexOf('var(')) {
+    const end = endOfCall(rest, start);
+    const inner = argumentOf(rest.slice(start, end), 'var') ?? '';
+    const fallback = inner.includes(',') ? inner.slice(inner.indexOf(',') + 1).trim() : undefined;
+    const found = find(split(inner, ',')[0]) ?? (fallback && substitute(fallback, find, depth + 1));
+    if (found === undefined || result.length + found.length > LONGEST_VALUE) return undefined;
+    result += rest.slice(0, start) + found;
+    rest = rest.slice(end);
+  }
+  return result + rest;
+}
+
+function endOfCall(value: string, start: number): number {
+  let depth = 0;
+  for (let index = start; index < value.length; index++) {
+    if (value[index] === '(') depth++;
+    else if (value[index] === ')' && --depth === 0) return index + 1;
+  }
+  return value.length;
+}

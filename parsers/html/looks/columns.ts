@@ -1,0 +1,39 @@
+import type { Block } from '../../../src/model/document.js';
+import { parseNumber, parsePoints } from '../css/values.js';
+import { type Element, isElement, type Node } from '../tree.js';
+import { cssOf, declaredOf } from './geometry.js';
+import type { Scene } from './items.js';
+
+const NARROWEST_COLUMN = 48;
+
+export function hasColumns(element: Element): boolean {
+  return ['column-count', 'column-width'].some((property) => /^\d/.test(declaredOf(element, property) ?? ''));
+}
+
+/** A child that spans all columns ends one set of them, and another starts below it. */
+export function arrangeColumns(scene: Scene): Block[] {
+  const { element, room, reader, looks } = scene;
+  const { declared, scale } = cssOf(element);
+  const gap = Math.max(parsePoints(declared.get('column-gap'), scale, room) ?? scale.em, 0);
+  const least = Math.max(parsePoints(declared.get('column-width'), scale) ?? 0, NARROWEST_COLUMN);
+  const fitting = Math.floor((room + gap) / (least + gap));
+  const columns = Math.min(Math.floor(parseNumber(declared.get('column-count'), scale) ?? fitting), fitting, 12);
+  if (columns < 2) return reader.flowOf(element, element.childNodes);
+  const groups: Block[][] = [];
+  let nodes: Node[] = [];
+  function endColumns(): void {
+    const { blocks } = looks.readLoose(nodes, (room + gap) / columns - gap, scene, false);
+    if (blocks.length > 0) groups.push([{ type: 'box', columns, blocks, style: { gap } }]);
+    nodes = [];
+  }
+  for (const child of element.childNodes) {
+    if (isElement(child) && declaredOf(child, 'column-span') === 'all') {
+      endColumns();
+      groups.push(reader.flowOf(element, [child]));
+    } else {
+      nodes.push(child);
+    }
+  }
+  endColumns();
+  return groups.flat();
+}

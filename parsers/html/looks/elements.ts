@@ -1,0 +1,121 @@
+// The frames of particular elements.
+import type { Block, Box } from '../../../src/model/document.js';
+import type { BlockStyle } from '../../../src/model/looks.js';
+import { rounded } from '../css/values.js';
+import { type Element, isBlank, isPicture } from '../tree.js';
+import { defined, frameBlocks, frameStyle, isBare, keepWith, rowOf, settlePulls, space } from './frames.js';
+import { across, bordersOf, cssOf, declaredOf, down, type Geometry } from './geometry.js';
+import type { Looks } from './index.js';
+
+const SHRINKS = /^(fit|max|min)-content$/;
+
+export function frameElement(element: Element, content: Block[], looks: Looks): Block[] {
+  if (cssOf(element).declared.size === 0) return content;
+  const blocks = framed(element, settlePulls(content), looks);
+  if (declaredOf(element, 'break-after')?.startsWith('avoid')) keepWith(blocks);
+  return blocks;
+}
+
+function framed(element: Element, blocks: Block[], looks: Looks): Block[] {
+  const geometry = ownGeometry(element, blocks, looks.geometryOf(element));
+  const position = looks.positionOf(element);
+  const [only] = blocks;
+  if (only?.type === 'rule' && element.tagName === 'hr') return framedRule(only, geometry, position, looks.likeBrowser);
+  if (only?.type === 'figure' && isPicture(element) && (position || looks.likeBrowser))
+    only.style = { ...only.style, align: position ?? 'left' };
+  if (
+    !looks.likeBrowser &&
+    (element.tagName === 'pre' || element.tagName === 'blockquote') &&
+    blocks.length === 1 &&
+    isBare(only)
+  ) {
+    // These have a frame in the theme, which the rules change and do not add to.
+    const { background, padding, radius } = geometry;
+    const frame = {
+      background,
+      radius,
+      borders: bordersOf(cssOf(element), true),
+      padding: across(padding) + down(padding) ? padding : undefined,
+    };
+    only.style = { ...only.style, ...defined(frame) };
+    return space(blocks, geometry.margin);
+  }
+  if (SHRINKS.test(declaredOf(element, 'width') ?? '')) {
+    const justify = position === 'right' ? 'end' : position && 'center';
+    return space([rowOf([itemBox(element, blocks, { ...geometry, margin: {} })], { justify })], geometry.margin);
+  }
+  if (!geometry.background && !geometry.borders && isOutermost(element)) return framedPage(blocks, geometry, position);
+  const keepTogether = declaredOf(element, 'break-inside')?.startsWith('avoid');
+  return frameBlocks(blocks, { geometry, position, keepTogether, isClosed: element.style.partsChildren });
+}
+
+/** Leaves out what the element's block already shows itself, or what the page shows for it. */
+function ownGeometry(element: Element, blocks: Block[], geometry: Geometry): Geometry {
+  const { tagName, parentNode } = element;
+  const isTable = tagName === 'table' && blocks.at(-1)?.type === 'table';
+  const { margin, outerRoom, room } = geometry;
+  if (isTable || isPicture(element)) return { margin, padding: {}, insets: 0, outerRoom, room };
+  const colorsPage = tagName === 'html' || (tagName === 'body' && !parentNode?.style.css?.background);
+  const isSameAsBehind = geometry.background === parentNode?.style.css?.backdrop;
+  return colorsPage || isSameAsBehind ? { ...geometry, background: undefined } : geometry;
+}
+
+function isOutermost({ tagName, parentNode: parent }: Element): boolean {
+  if (tagName === 'html' || tagName === 'body') return true;
+  if (!parent || !/^(div|main|article|section)$/.test(tagName) || !isOutermost(parent)) return false;
+  return parent.childNodes.filter((child) => !isBlank(child)).length === 1;
+}
+
+/** A wrapper around everything needs no box, which in a word processor would hold the whole text in one cell. */
+function framedPage(blocks: Block[], geometry: Geometry, position: string | undefined): Block[] {
+  const { margin, padding, outerRoom, width = outerRoom - across(margin) } = geometry;
+  if (blocks.some((block) => block.type === 'box' && block.placement && !block.placement.yFrom)) {
+    return frameBlocks(blocks, { geometry, position: position as 'center' });
+  }
+  const spare = outerRoom - across(margin) - width;
+  const before = spare * (position ? 1 / (position === 'center' ? 2 : 1) : 0);
+  const inner = frameStyle(blocks, geometry, false);
+  return space(blocks, {
+    left: rounded((margin.left ?? 0) + (padding.left ?? 0) + before),
+    right: rounded((margin.right ?? 0) + (padding.right ?? 0) + spare - before),
+    top: Math.max(margin.top ?? 0, inner.spaceBefore ?? 0) + (inner.padding?.top ?? 0) || undefined,
+  });
+}
+
+function framedRule(
+  rule: Block & { style?: BlockStyle },
+  geometry: Geometry,
+  position: string | undefined,
+  likeBrowser: boolean,
+): Block[] {
+  const { borders, background, minHeight, margin, outerRoom, width = outerRoom } = geometry;
+  const line = borders?.top ?? borders?.bottom;
+  const thickness = minHeight ?? (borders?.top?.width ?? 0) + (borders?.bottom?.width ?? 0);
+  const top =
+    background && minHeight
+      ? { width: minHeight, color: background }
+      : line && { ...line, width: Math.min(thickness, line.width * 2) };
+  if (top || likeBrowser) rule.style = { borders: { top: top ?? { width: 0 } } };
+  const spare = Math.max(outerRoom - across(margin) - width, 0);
+  const before = position === 'center' ? spare / 2 : Number(position === 'right') * spare;
+  const sides = { left: (margin.left ?? 0) + before, right: (margin.right ?? 0) + spare - before };
+  return space([rule], { ...(likeBrowser && { top: 0, bottom: 0 }), ...margin, ...sides });
+}
+
+/** The box of an item in a row. Its margins are the padding of a further box, since the row sets the widths. */
+export function itemBox(element: Element, content: Block[], whole: Geometry): Box {
+  const blocks = settlePulls(content);
+  const geometry = ownGeometry(element, blocks, whole);
+  const style = frameStyle(blocks, geometry, true);
+  const [only, more] = blocks;
+  const isOwnRow = !more && only?.type === 'box' && !only.role && isBare(only) && only.style?.grow === undefined;
+  const box: Box = isOwnRow ? { ...only, style: { ...only.style, ...style } } : { type: 'box', blocks, style };
+  const margin = Object.fromEntries(Object.entries(geometry.margin).filter(([, points]) => points > 0));
+  if (Object.keys(margin).length === 0) return box;
+  if (style.background || style.borders || style.minHeight)
+    return { type: 'box', blocks: [box], style: { padding: margin } };
+  const padding = { ...style.padding };
+  for (const side of Object.keys(margin) as (keyof typeof padding)[])
+    padding[side] = (padding[side] ?? 0) + margin[side];
+  return { ...box, style: { ...box.style, padding } };
+}

@@ -1,0 +1,214 @@
+import type { Block, Box } from '../../../src/model/document.js';
+import type { BoxStyle, VerticalAlignment, Width } from '../../../src/model/looks.js';
+import { parseLength, resolve, rounded } from '../css/values.js';
+import { baselineOfText } from './estimates.js';
+import { rowOf, spacer, stack } from './frames.js';
+import { across, cssOf, declaredOf, percent } from './geometry.js';
+import { gapOf, type Item, itemNumber, itemsOf, itemValue, naturalWidth, readItem, type Scene } from './items.js';
+
+export interface RowRules {
+  gap: number;
+  rowGap: number;
+  wraps: boolean;
+  /** Values of `justify-content` and `align-items`. */
+  justify: string | undefined;
+  align: string | undefined;
+}
+
+interface Sized {
+  item: Item;
+  /** An estimate where the item is as wide as its content. With margins. */
+  basis: number;
+  width: Width | undefined;
+  grow: number;
+}
+
+/** Text in a column narrower than this cannot be read, unless it is a label or a number. */
+const NARROWEST_COLUMN = 48;
+/** Percentages that should add up to the whole are rounded. */
+const TOLERANCE = 0.5;
+/** Word allows no more columns in a table, which is what a row becomes there. */
+const MOST_IN_A_ROW = 60;
+
+export function justifyOf(value = ''): BoxStyle['justify'] {
+  if (value === 'space-between') return 'between';
+  if (value.endsWith('center')) return 'center';
+  return /(end|right)$/.test(value) ? 'end' : undefined;
+}
+
+export function verticalAlignOf(value = ''): VerticalAlignment | undefined {
+  if (/(center|middle)$/.test(value)) return 'middle';
+  if (/(end|bottom)$/.test(value)) return 'bottom';
+  return /(start|top|baseline)$/.test(value) ? 'top' : undefined;
+}
+
+export function arrangeFlex(scene: Scene): Block[] {
+  const { element } = scene;
+  const direction = declaredOf(element, 'flex-direction') ?? 'row';
+  const items = direction.endsWith('reverse') ? itemsOf(element).reverse() : itemsOf(element);
+  if (direction.startsWith('column')) return arrangeColumn(items, scene);
+  const isRightToLeft = declaredOf(element, 'direction') === 'rtl';
+  const startsRight = direction.endsWith('reverse') !== isRightToLeft;
+  const rules = {
+    gap: gapOf(scene, 'column-gap'),
+    rowGap: gapOf(scene, 'row-gap'),
+    wraps: declaredOf(element, 'flex-wrap')?.startsWith('wrap') === true,
+    justify: declaredOf(element, 'justify-content') ?? (startsRight ? 'end' : undefined),
+    align: declaredOf(element, 'align-items'),
+  };
+  return arrangeRows(isRightToLeft ? items.reverse() : items, rules, scene);
+}
+
+function arrangeColumn(items: Item[], scene: Scene): Block[] {
+  const { element, room, reader, looks } = scene;
+  const groups = items.map((item): Block[] => {
+    const justify = justifyOf(itemValue(item, 'align-self') ?? declaredOf(element, 'align-items'));
+    if (justify) return [rowOf([readItem(item, room, { width: sizeOf(item, scene).width }, scene)], { justify })];
+    return Array.isArray(item) ? reader.flowOf(element, item) : looks.readAsBlock(item, scene);
+  });
+  const blocks = stack(groups, gapOf(scene, 'row-gap'));
+  const { minHeight } = looks.geometryOf(element);
+  if (!minHeight) return blocks;
+  const verticalAlign = verticalAlignOf(declaredOf(element, 'justify-content'));
+  if (verticalAlign === 'middle' || verticalAlign === 'bottom')
+    return [rowOf([{ type: 'box', blocks, style: { grow: 1 } }], { verticalAlign })];
+  return pushDown(groups, items, scene) ?? blocks;
+}
+
+/** A footer that is pushed to the end of a tall column: what comes before it takes the rest of the height. */
+function pushDown(groups: Block[][], items: Item[], { element, room, looks }: Scene): Block[] | undefined {
+  const spreads = declaredOf(element, 'justify-content') === 'space-between';
+  const pushed = items.findIndex(
+    (item, index) =>
+      index > 0 && (itemValue(item, 'margin-top') === 'auto' || itemNumber(items[index - 1], 'flex-grow')),
+  );
+  const first = pushed < 0 && spreads ? items.length - 1 : pushed;
+  if (first <= 0) return undefined;
+  const { minHeight = 0, padding } = looks.geometryOf(element);
+  const below = looks.estimates.heightOfNodes(items.slice(first).flat(), element, room);
+  // The height below is an estimate, and too little room for it would cost a page.
+  const height = rounded(minHeight - (padding.top ?? 0) - (padding.bottom ?? 0) - below - cssOf(element).scale.em);
+  if (height <= 0) return undefined;
+  return [
+    { type: 'box', blocks: groups.slice(0, first).flat(), style: { minHeight: height } },
+    ...groups.slice(first).flat(),
+  ];
+}
+
+function sizeOf(item: Item, scene: Scene): Sized {
+  const grow = Math.max(itemNumber(item, 'flex-grow') ?? 0, 0);
+  if (Array.isArray(item)) return { item, basis: naturalWidth(item, scene), width: undefined, grow };
+  const { room, looks } = scene;
+  const { margin, insets, width, modelWidth } = looks.geometryOf(item);
+  const { declared, scale } = cssOf(item);
+  const extra = across(margin) + (declared.get('box-sizing') === 'border-box' ? 0 : insets);
+  const basis = parseLength(declared.get('flex-basis'), scale);
+  const least = parseLength(declared.get('min-width'), scale);
+  if (basis) {
+    const points = Math.min(Math.max(resolve(basis, room) + extra, insets + across(margin)), room);
+    const needed = Math.max(points, least ? resolve(least, room) : 0);
+    return { item, basis: needed, width: basis.share ? percent(points, room) : rounded(points), grow };
+  }
+  if (width !== undefined && declared.has('width')) {
+    const points = width + across(margin);
+    return {
+      item,
+      basis: points,
+      width: typeof modelWidth === 'string' ? percent(points, room) : rounded(points),
+      grow,
+    };
+  }
+  const natural = naturalWidth(item, scene);
+  const bounded = Math.max(Math.min(natural, width ?? natural), least ? resolve(least, room) + extra : 0);
+  return {
+    item,
+    basis: Math.min(bounded, room),
+    width: bounded === natural ? undefined : rounded(Math.min(bounded, room)),
+    grow,
+  };
+}
+
+export function arrangeRows(items: Item[], rules: RowRules, scene: Scene): Block[] {
+  const sized = items.map((item) => sizeOf(item, scene));
+  const mustWrap = sized.length > MOST_IN_A_ROW || (!scene.looks.isForPrint && isCrushed(sized, rules.gap, scene));
+  const lines = rules.wraps || mustWrap ? wrap(sized, rules.gap, scene, mustWrap) : [sized];
+  return stack(
+    lines.filter((line) => line.length > 0).map((line) => [readLine(line, rules, scene)]),
+    rules.rowGap,
+  );
+}
+
+function wrap(sized: Sized[], gap: number, scene: Scene, byContent: boolean): Sized[][] {
+  const lines: Sized[][] = [];
+  let used = Number.POSITIVE_INFINITY;
+  for (const entry of sized) {
+    const width = byContent ? Math.max(entry.basis, naturalWidth(entry.item, scene)) : entry.basis;
+    used += gap + width;
+    if (used > scene.room + TOLERANCE || lines[lines.length - 1].length >= MOST_IN_A_ROW) {
+      lines.push([]);
+      used = width;
+    }
+    lines[lines.length - 1].push(
+      byContent ? { ...entry, basis: Math.min(width, scene.room), width: undefined } : entry,
+    );
+  }
+  return lines;
+}
+
+/** The width that each item ends up with. */
+function share(line: Sized[], gap: number, room: number): number[] {
+  const total = line.reduce((sum, { basis }) => sum + basis, 0);
+  const growth = line.reduce((sum, { grow }) => sum + grow, 0);
+  const spare = room - gap * (line.length - 1) - total;
+  return line.map(({ basis, grow }) =>
+    Math.max(basis + spare * (spare < 0 ? basis / total : grow / Math.max(growth, 1)), 1),
+  );
+}
+
+function isCrushed(line: Sized[], gap: number, scene: Scene): boolean {
+  return share(line, gap, scene.room).some((width, index) => {
+    const natural = naturalWidth(line[index].item, scene);
+    return natural > width * 1.5 && width < Math.max(NARROWEST_COLUMN, Math.min(natural, scene.room) / 4);
+  });
+}
+
+function readLine(line: Sized[], rules: RowRules, scene: Scene): Box {
+  const widths = share(line, rules.gap, scene.room);
+  const isOverfull = line.reduce((sum, { basis }) => sum + basis + rules.gap, -rules.gap) > scene.room + TOLERANCE;
+  const spreads = /^space-(around|evenly)$/.test(rules.justify ?? '');
+  const hasSpare = !isOverfull && !line.some(({ grow }) => grow > 0);
+  const baselines = rules.align?.endsWith('baseline') ? line.map(({ item }) => baselineOf(item, scene)) : [];
+  const boxes: Box[] = [];
+  for (const [index, entry] of line.entries()) {
+    const { item, grow } = entry;
+    const box = readItem(item, widths[index], sizeInRow(entry, line, isOverfull), scene);
+    const drop = rounded(Math.max(...baselines) - baselines[index]);
+    const isPushed = (side: string): boolean => hasSpare && (spreads || itemValue(item, `margin-${side}`) === 'auto');
+    if (isPushed('left') && !(rules.justify === 'space-evenly' && index > 0)) boxes.push(spacer());
+    boxes.push(drop > 0 && !grow ? lowered(box, drop) : box);
+    if (isPushed('right')) boxes.push(spacer());
+  }
+  return rowOf(boxes, {
+    gap: rules.gap || undefined,
+    justify: justifyOf(rules.justify),
+    verticalAlign: verticalAlignOf(rules.align),
+  });
+}
+
+/** Where a long text stands beside items of a set width, it is the one that gives way. */
+function sizeInRow({ item, width, grow }: Sized, line: Sized[], isOverfull: boolean): BoxStyle {
+  const others = line.filter((other) => other.item !== item);
+  const givesWay = isOverfull && width === undefined && others.every((other) => other.width !== undefined);
+  if (givesWay) return { grow: 1 };
+  return { width: width === 0 && grow ? undefined : width, grow: grow || undefined };
+}
+
+function baselineOf(item: Item, { element, looks }: Scene): number {
+  return Array.isArray(item) ? baselineOfText(cssOf(element)) : looks.estimates.baseline(item);
+}
+
+function lowered(box: Box, drop: number): Box {
+  const { width, ...style } = box.style ?? {};
+  const outer: BoxStyle = width === undefined ? { padding: { top: drop } } : { padding: { top: drop }, width };
+  return { type: 'box', blocks: [{ ...box, style }], style: outer };
+}

@@ -1,0 +1,150 @@
+// An element's box in points: margins, borders, padding and size, within the room that it is given.
+import type { Border, Frame, Sides, Width } from '../../../src/model/looks.js';
+import { blend } from '../../../src/support/css-color.js';
+import { colorOf, INK } from '../css/colors.js';
+import type { Computed } from '../css/computed.js';
+import { SIDES } from '../css/shorthands.js';
+import { parseLength, parsePoints, resolve, rounded, split } from '../css/values.js';
+import type { Element } from '../tree.js';
+
+export interface Geometry extends Frame {
+  /** Only the sides that are declared. */
+  margin: Sides<number>;
+  padding: Sides<number>;
+  radius?: number;
+  /** With padding and borders, as are the next two. Absent when the box fills its room. */
+  width?: number;
+  /** The same, as a share of the room where it was declared as one. */
+  modelWidth?: Width;
+  minHeight?: number;
+  /** Padding and borders across the box. */
+  insets: number;
+  /** The width that the box was given, and the width that it leaves for its content. */
+  outerRoom: number;
+  room: number;
+}
+
+const BORDER_WIDTHS = new Map([
+  ['thin', '1px'],
+  ['medium', '3px'],
+  ['thick', '5px'],
+]);
+const PIXEL = 0.75;
+/** Grid systems pull a row out by half a gutter. A larger pull moves content off the page. */
+const LARGEST_PULL = 18;
+/** On a page made for screens, a box taller than this is a stage for pictures or scripts. */
+const TALLEST_ON_SCREEN = 72;
+/** Margins and padding leave at least this share of the room to the content. */
+const LEAST_CONTENT_SHARE = 0.25;
+
+export function cssOf(element: Element): Computed {
+  return element.style.css as Computed;
+}
+
+export function declaredOf(element: Element, property: string): string | undefined {
+  return element.style.css?.declared.get(property);
+}
+
+export function across(sides: Sides<number> | undefined): number {
+  return (sides?.left ?? 0) + (sides?.right ?? 0);
+}
+
+export function down(sides: Sides<number> | undefined): number {
+  return (sides?.top ?? 0) + (sides?.bottom ?? 0);
+}
+
+export function percent(part: number, whole: number): Width {
+  return `${rounded(Math.min(Math.max((part / whole) * 100 || 0, 0), 100))}%`;
+}
+
+export function measure(css: Computed, outerRoom: number, isForPrint: boolean): Geometry {
+  const pull = isForPrint ? css.scale.pageWidth / 4 : LARGEST_PULL;
+  const margin = sidesOf(css, 'margin', outerRoom, -pull);
+  const padding = sidesOf(css, 'padding', outerRoom, 0);
+  if (!isForPrint) tame(margin, padding, outerRoom);
+  const borders = bordersOf(css);
+  const lines = Object.fromEntries(SIDES.map((side) => [side, borders?.[side]?.width ?? 0]));
+  const insets = across(padding) + across(lines);
+  const geometry: Geometry = { margin, padding, borders, background: css.background, insets, outerRoom, room: 0 };
+  const isBorderBox = css.declared.get('box-sizing') === 'border-box';
+  sizeAcross(geometry, css, isBorderBox ? 0 : insets);
+  geometry.room = Math.max((geometry.width ?? outerRoom - across(margin)) - insets, 1);
+  const height = Math.max(
+    ...['height', 'min-height'].map((name) => parsePoints(css.declared.get(name), css.scale) ?? 0),
+  );
+  const outerHeight = height + (isBorderBox ? 0 : down(padding) + down(lines));
+  if (height > 0 && (isForPrint || height <= TALLEST_ON_SCREEN)) {
+    geometry.minHeight = rounded(Math.min(outerHeight, css.scale.pageHeight - PIXEL));
+  }
+  const [corner] = split(css.declared.get('border-radius') ?? '');
+  const radius = parsePoints(corner, css.scale, geometry.width ?? geometry.minHeight ?? css.scale.em);
+  if (radius && radius > 0 && (borders || css.background)) geometry.radius = radius;
+  return geometry;
+}
+
+function sidesOf(css: Computed, property: string, room: number, least: number): Sides<number> {
+  const sides: Sides<number> = {};
+  for (const side of SIDES) {
+    const points = parsePoints(css.declared.get(`${property}-${side}`), css.scale, room);
+    if (points === undefined) continue;
+    const isAcross = side === 'left' || side === 'right';
+    sides[side] = Math.min(Math.max(points, least), isAcross ? room : css.scale.pageHeight / 2);
+  }
+  return sides;
+}
+
+/** Pages for screens keep room free for bars and menus that are not there in print. */
+function tame(margin: Sides<number>, padding: Sides<number>, room: number): void {
+  const scale = Math.min((room * LEAST_CONTENT_SHARE) / Math.max(across(margin) + across(padding), 1), 1);
+  for (const sides of [margin, padding]) {
+    for (const side of SIDES) {
+      const points = sides[side];
+      if (points === undefined) continue;
+      const isAcross = side === 'left' || side === 'right';
+      sides[side] = isAcross ? rounded(points * scale) : Math.min(Math.max(points, 0), TALLEST_ON_SCREEN / 2);
+    }
+  }
+}
+
+function sizeAcross(geometry: Geometry, css: Computed, extra: number): void {
+  const { outerRoom, margin, insets } = geometry;
+  const [width, most, least] = ['width', 'max-width', 'min-width'].map((name) =>
+    parseLength(css.declared.get(name), css.scale),
+  );
+  const available = outerRoom - across(margin);
+  const wanted = width ? resolve(width, outerRoom) + extra : available;
+  const bounded = Math.max(
+    Math.min(wanted, most ? resolve(most, outerRoom) + extra : wanted),
+    least ? resolve(least, outerRoom) + extra : 0,
+  );
+  if (!width && bounded >= available) return;
+  geometry.width = rounded(Math.max(Math.min(bounded, available), insets));
+  const isRelative = bounded >= available || (bounded === wanted && width?.share);
+  geometry.modelWidth = isRelative ? percent(geometry.width, outerRoom) : geometry.width;
+}
+
+/** Gives nothing when no side has a line. A side that is declared to have none gets a width of 0. */
+export function bordersOf(css: Computed, keepsNone = false): Sides<Border> | undefined {
+  let borders: Sides<Border> | undefined;
+  for (const side of SIDES) {
+    const border = borderOf(css, side);
+    if (border && (border.width > 0 || keepsNone)) borders = { ...borders, [side]: border };
+  }
+  return borders;
+}
+
+function borderOf({ declared, scale, color: textColor = INK, backdrop }: Computed, side: string): Border | undefined {
+  const line = declared.get(`border-${side}-style`);
+  if (line === undefined) return undefined;
+  const written = declared.get(`border-${side}-width`) ?? 'medium';
+  const points = parsePoints(BORDER_WIDTHS.get(written) ?? written, scale) ?? 0;
+  if (points <= 0 || /^(none|hidden|initial|unset)$/.test(line)) return { width: 0 };
+  const color = colorOf(declared.get(`border-${side}-color`), textColor) ?? { hex: textColor, alpha: 1 };
+  // A sunken or raised line has a light half, and so looks paler than its colour.
+  const alpha = color.alpha * (/^(inset|outset|groove|ridge)$/.test(line) ? 0.5 : 1);
+  // Browsers draw borders in whole pixels.
+  const width = Math.max(Math.floor(points / PIXEL + 0.01), 1) * PIXEL;
+  const border: Border = { width, color: blend({ hex: color.hex, alpha }, backdrop) };
+  if (line === 'dashed' || line === 'dotted' || line === 'double') border.line = line;
+  return border;
+}

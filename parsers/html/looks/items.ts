@@ -1,0 +1,66 @@
+// The things that stand side by side in a flex row, a grid, or a line of floats.
+import type { Box } from '../../../src/model/document.js';
+import type { BoxStyle } from '../../../src/model/looks.js';
+import { parseNumber, parsePoints } from '../css/values.js';
+import type { Reader } from '../reader.js';
+import { type Element, isBlank, isElement, type Node } from '../tree.js';
+import { defined } from './frames.js';
+import { cssOf, declaredOf } from './geometry.js';
+import type { Looks } from './index.js';
+
+/** An element, or a stretch of a container's children that has no element of its own. */
+export type Item = Element | Node[];
+
+/** A container that is being arranged. */
+export interface Scene {
+  element: Element;
+  /** The width of its content. */
+  room: number;
+  reader: Reader;
+  looks: Looks;
+}
+
+export function isPositioned(node: Node): boolean {
+  return isElement(node) && /^(absolute|fixed)$/.test(declaredOf(node, 'position') ?? '');
+}
+
+export function itemValue(item: Item, property: string): string | undefined {
+  return Array.isArray(item) ? undefined : declaredOf(item, property);
+}
+
+export function itemNumber(item: Item, property: string): number | undefined {
+  return Array.isArray(item) ? undefined : parseNumber(declaredOf(item, property), cssOf(item).scale);
+}
+
+export function gapOf({ element, room }: Scene, property: 'row-gap' | 'column-gap'): number {
+  return Math.max(parsePoints(declaredOf(element, property), cssOf(element).scale, room) ?? 0, 0);
+}
+
+/** The children of a flex or grid container, in the order in which they show. */
+export function itemsOf(container: Element): Item[] {
+  const items: Item[] = [];
+  for (const child of container.childNodes) {
+    const last = items.at(-1);
+    if (!isElement(child) || child.tagName === 'br') {
+      if (Array.isArray(last)) last.push(child);
+      else if (!isBlank(child)) items.push([child]);
+    } else if (declaredOf(child, 'display') === 'contents') {
+      for (const inner of itemsOf(child)) items.push(inner);
+    } else if (child.style.display !== 'none') {
+      items.push(child);
+    }
+  }
+  return items.sort((a, b) => (itemNumber(a, 'order') ?? 0) - (itemNumber(b, 'order') ?? 0));
+}
+
+/** As wide as it would be without wrapping. */
+export function naturalWidth(item: Item, { element, looks }: Scene): number {
+  return Array.isArray(item) ? looks.estimates.widthOfNodes(item, element) : looks.estimates.width(item);
+}
+
+/** Reads an item into a box that is about `room` wide, margins included, and that `size` places in its row. */
+export function readItem(item: Item, room: number, size: BoxStyle, scene: Scene): Box {
+  const box = Array.isArray(item) ? scene.looks.readLoose(item, room, scene) : scene.looks.readItem(item, room, scene);
+  box.style = { ...box.style, ...defined(size) };
+  return box;
+}

@@ -1,0 +1,172 @@
+import type { Block, Table, TableCell, TableColumn, TableRow } from '../../../src/model/document.js';
+import type { Border, CellStyle, Sides, TableStyle } from '../../../src/model/looks.js';
+import type { Grid, GridCell } from '../../../src/support/grid.js';
+import { SIDES } from '../css/shorthands.js';
+import { parsePoints, rounded, split } from '../css/values.js';
+import type { SourceRow } from '../tables.js';
+import { childElements, type Element, integerAttribute } from '../tree.js';
+import { verticalAlignOf } from './flex.js';
+import { defined, frameStyle, rowOf, stack } from './frames.js';
+import { bordersOf, cssOf, declaredOf, percent } from './geometry.js';
+import type { Looks } from './index.js';
+import { naturalWidth, readItem, type Scene } from './items.js';
+import { sum } from './tracks.js';
+
+export interface ReadTable {
+  table: Table;
+  element: Element;
+  rows: SourceRow[];
+  grid: Grid;
+  /** The element of each cell. */
+  sources: Map<TableCell, Element>;
+}
+
+function isCollapsed(table: Element): boolean {
+  return declaredOf(table, 'border-collapse') === 'collapse';
+}
+
+/** Across and down. */
+function spacingOf(table: Element): [number, number] {
+  const [x, y = x] = split(isCollapsed(table) ? '' : (declaredOf(table, 'border-spacing') ?? ''));
+  const [across, down] = [x, y].map((value) => Math.max(parsePoints(value, cssOf(table).scale) ?? 0, 0));
+  return [across, down];
+}
+
+export function styleTable(read: ReadTable, looks: Looks): void {
+  const { table, element, rows, grid, sources } = read;
+  const { modelWidth, borders } = looks.geometryOf(element);
+  const width = looks.isItem(element) && modelWidth !== undefined ? '100%' : modelWidth;
+  const style: TableStyle = defined({ width, position: looks.positionOf(element), borders });
+  if (looks.likeBrowser) Object.assign(style, { borders: borders ?? {}, innerBorders: {} });
+  if (Object.keys(style).length > 0) table.style = style;
+  const spacing = spacingOf(element);
+  const widths = columnWidths(element, looks).slice(0, grid.columnCount);
+  for (const placed of new Set(grid.rows.flat())) {
+    const source = sources.get(placed.cell);
+    if (!source) continue;
+    const cellStyle = styleOfCell(placed, source, read, spacing, looks);
+    if (Object.keys(cellStyle).length > 0) placed.cell.style = cellStyle;
+    if (placed.colSpan === 1 && declaredOf(source, 'width'))
+      widths[placed.column] ??= looks.geometryOf(source).modelWidth;
+  }
+  for (const [index, row] of rows.entries()) styleRow(table.rows[index], row, looks);
+  sizeColumns(read, widths);
+}
+
+function styleRow(row: TableRow, { element, cells }: SourceRow, looks: Looks): void {
+  const holders = [element, ...cells.filter((_, index) => !row.cells[index].rowSpan)];
+  const height = holders.reduce((tallest, holder) => Math.max(tallest, looks.geometryOf(holder).minHeight ?? 0), 0);
+  if (height > 0) row.minHeight = height;
+  if (declaredOf(element, 'break-inside')?.startsWith('avoid')) row.keepTogether = true;
+}
+
+/** In a fixed layout, the columns without a width are equally wide, whatever they hold. */
+function sizeColumns({ table, element, grid }: ReadTable, widths: TableColumn['width'][]): void {
+  const isOpen = widths.every((given) => given === undefined);
+  if (isOpen && declaredOf(element, 'table-layout') !== 'fixed') return;
+  table.columns = Array.from({ length: grid.columnCount }, (_, index): TableColumn => {
+    const width = isOpen ? percent(1, grid.columnCount) : widths[index];
+    return defined({ ...table.columns?.[index], width: width || undefined });
+  });
+}
+
+function columnWidths(table: Element, looks: Looks): TableColumn['width'][] {
+  const groups = childElements(table).filter((child) => child.tagName === 'colgroup');
+  return groups.flatMap(childElements).flatMap((column) => {
+    const span = Math.min(Math.max(integerAttribute(column, 'span') ?? 1, 1), 1000);
+    return Array.from({ length: span }, () => looks.geometryOf(column).modelWidth);
+  });
+}
+
+function styleOfCell(placed: GridCell, source: Element, read: ReadTable, spacing: number[], looks: Looks): CellStyle {
+  const geometry = looks.geometryOf(source);
+  const css = cssOf(source);
+  const padding = { ...geometry.padding, ...frameStyle(placed.cell.blocks, geometry, true).padding };
+  if (looks.likeBrowser) {
+    // The model has no space between cells, so each takes half of it as padding.
+    for (const [index, side] of SIDES.entries())
+      padding[side] = rounded((padding[side] ?? 0) + spacing[1 - (index % 2)] / 2);
+  }
+  const outside = read.element.parentNode?.style.css?.backdrop;
+  return defined({
+    background: css.background ?? (css.backdrop === outside ? undefined : css.backdrop),
+    borders: cellBorders(placed, source, read, looks.likeBrowser),
+    padding: Object.keys(padding).length > 0 ? padding : undefined,
+    align: looks.likeBrowser ? (css.align ?? 'left') : undefined,
+    verticalAlign: verticalAlignOf(declaredOf(source, 'vertical-align')),
+  });
+}
+
+/** Where borders collapse, those of a row and of its group are drawn along its cells, and the widest wins. */
+function cellBorders(
+  placed: GridCell,
+  source: Element,
+  { element, rows, grid }: ReadTable,
+  likeBrowser: boolean,
+): Sides<Border> | undefined {
+  const own = bordersOf(cssOf(source), !likeBrowser);
+  if (likeBrowser && !isCollapsed(element)) return own;
+  const { element: row, rowsLeft } = rows[placed.row];
+  const group = row.parentNode as Element;
+  const [ofRow, ofGroup] = [bordersOf(cssOf(row)), bordersOf(cssOf(group))];
+  if (!ofRow && !ofGroup) return own;
+  const isOuter = { left: placed.column === 0, right: placed.column + placed.colSpan === grid.columnCount };
+  const ofRowShows = { ...isOuter, top: true, bottom: true };
+  const ofGroupShows = {
+    ...isOuter,
+    top: rows[placed.row - 1]?.element.parentNode !== group,
+    bottom: rowsLeft === placed.rowSpan,
+  };
+  const borders = { ...own };
+  for (const side of SIDES) {
+    for (const line of [ofRowShows[side] && ofRow?.[side], ofGroupShows[side] && ofGroup?.[side]]) {
+      if (line && line.width > (borders[side]?.width ?? 0)) borders[side] = line;
+    }
+  }
+  return borders;
+}
+
+/** Gives nothing for a table whose columns must line up from row to row, which only a table can do. */
+export function arrangeLayoutTable(rows: SourceRow[], scene: Scene): Block[] | undefined {
+  const spansRows = rows.some(({ cells }) => cells.some((cell) => (integerAttribute(cell, 'rowspan') ?? 1) > 1));
+  if (spansRows || rows.filter(({ cells }) => cells.length > 1).length > 1) return undefined;
+  const [gap, rowGap] = spacingOf(scene.element);
+  const { width } = scene.looks.geometryOf(scene.element);
+  const blocks = stack(
+    rows.map(({ cells }) => arrangeCells(cells, gap, width !== undefined, scene)),
+    rowGap,
+  );
+  if (width !== undefined || scene.looks.isItem(scene.element) || naturalWidth(scene.element, scene) >= scene.room)
+    return blocks;
+  const position = scene.looks.positionOf(scene.element);
+  return [rowOf([{ type: 'box', blocks }], { justify: position === 'right' ? 'end' : position && 'center' })];
+}
+
+/** Cells without a width share what the others leave, in proportion to their content. */
+export function arrangeCells(cells: Element[], gap: number, fills: boolean, scene: Scene): Block[] {
+  const { looks, room } = scene;
+  if (cells.length === 0) return [];
+  const widths = cells.map((cell) =>
+    cells.length > 1 && declaredOf(cell, 'width') ? looks.geometryOf(cell).width : undefined,
+  );
+  const wanted = cells.map((cell, index) =>
+    widths[index] === undefined ? Math.min(naturalWidth(cell, scene), room) + 1 : 0,
+  );
+  const spare = Math.max(room - sum(widths.map((width) => width ?? 0)) - gap * (cells.length - 1), 1);
+  const boxes = cells.map((cell, index) => {
+    const share = wanted[index] / (sum(wanted) || 1);
+    const fixed = sum(wanted) === 0 && fills ? { grow: widths[index] } : { width: looks.geometryOf(cell).modelWidth };
+    const free = fills && cells.length > 1 ? { grow: rounded(share * 100) } : {};
+    const box = readItem(cell, widths[index] ?? spare * share, widths[index] === undefined ? free : fixed, scene);
+    const { background, backdrop } = cssOf(cell);
+    if (!background && backdrop !== cssOf(scene.element).backdrop) box.style = { ...box.style, background: backdrop };
+    return box;
+  });
+  if (boxes.length > 1) {
+    const isShaded = boxes.some(({ style }) => style?.background || style?.borders);
+    const verticalAlign = isShaded ? undefined : verticalAlignOf(declaredOf(cells[0], 'vertical-align'));
+    return [rowOf(boxes, { gap: gap || undefined, verticalAlign })];
+  }
+  const [only] = boxes;
+  return Object.keys(only.style ?? {}).length === 0 && !only.layout && !only.columns ? only.blocks : boxes;
+}

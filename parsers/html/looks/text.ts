@@ -1,0 +1,49 @@
+// The looks of paragraphs and of the runs in them.
+import type { Block } from '../../../src/model/document.js';
+import type { BlockStyle, TextLook, TextStyle } from '../../../src/model/looks.js';
+import type { Computed } from '../css/computed.js';
+import { runStyleOf, type Style } from '../style.js';
+import { defined } from './frames.js';
+
+const RUN_LOOKS = ['font', 'size', 'color', 'caps', 'letterSpacing'] as const satisfies (keyof TextLook)[];
+/** Lines closer than this many ems are a trick of layout, and would print over each other. */
+const TIGHTEST_LINES = 0.75;
+
+/** The marks of an element's text, and the looks in which it differs from the block that holds it. */
+export function runStyleIn(style: Style, block: Computed, likeBrowser: boolean): TextStyle | undefined {
+  const { look, backdrop, linkUnderline } = style.css as Computed;
+  const run: TextStyle = runStyleOf(style.marks) ?? {};
+  for (const field of RUN_LOOKS) {
+    if (look[field] !== block.look[field]) Object.assign(run, { [field]: look[field] });
+  }
+  if (style.marks?.bold === false && block.look.bold) run.bold = false;
+  if (style.marks?.italic === false && block.look.italic) run.italic = false;
+  if (backdrop !== block.backdrop) run.highlight = backdrop;
+  // Raised and lowered text is made smaller by whatever shows it.
+  if (run.script) run.size = undefined;
+  if (likeBrowser && linkUnderline !== undefined) run.color = look.color;
+  if (linkUnderline === false) run.underline ??= false;
+  return Object.keys(defined(run)).length > 0 ? run : undefined;
+}
+
+export function blockStyleOf(block: Block, css: Computed, likeBrowser: boolean): BlockStyle {
+  const written = css.declared.get('direction');
+  const direction = written === 'rtl' || written === 'ltr' ? written : undefined;
+  const align = css.align ?? (likeBrowser && direction !== 'rtl' ? 'left' : undefined);
+  if (block.type === 'figure') return defined({ align: align === 'justify' ? 'left' : align });
+  const indentFirst = css.indent && Math.abs(css.indent) < css.scale.pageWidth / 2 ? css.indent : undefined;
+  return defined({ ...css.look, lineHeight: lineHeightOf(block, css), align, direction, indentFirst });
+}
+
+function lineHeightOf(block: Block, { lineHeight, scale, look }: Computed): BlockStyle['lineHeight'] {
+  if (typeof lineHeight === 'number') return Math.max(lineHeight, TIGHTEST_LINES);
+  if (!lineHeight || !('exact' in lineHeight)) return lineHeight;
+  const runs = 'runs' in block ? block.runs : [];
+  const isEmpty = runs.every((run) => run.type === 'text' && !run.text.trim());
+  if (isEmpty && block.type !== 'code') return lineHeight;
+  const exact = Math.max(lineHeight.exact, (look.size ?? scale.em) * TIGHTEST_LINES);
+  const isTall = runs.some(
+    (run) => run.type === 'image' || run.type === 'math' || (run.type === 'text' && (run.style?.size ?? 0) > exact),
+  );
+  return isTall ? { atLeast: exact } : { exact };
+}
