@@ -1,0 +1,40 @@
+import type { Face } from './face.js';
+import { copyIn, createFace, type HarfBuzz, startHarfBuzz, tagOf } from './harfbuzz.js';
+
+const FLAGS = { noHinting: 0x1, retainGlyphIds: 0x2, notdefOutline: 0x40, noLayoutClosure: 0x200 };
+const DROPPED_TABLES_SET = 3;
+
+/** A PDF places each glyph itself. */
+const UNUSED_TABLES = ['GSUB', 'GPOS', 'GDEF', 'BASE', 'MATH'];
+
+let started: HarfBuzz | undefined;
+
+export function subsetCff(face: Face, glyphs: Iterable<number>, renumber: boolean): Uint8Array {
+  started ??= startHarfBuzz('harfbuzz-subset.wasm');
+  const hb = started;
+  const file = copyIn(hb, face.bytes);
+  const source = createFace(hb, file, face.bytes.length, face.index);
+  const input = hb.hb_subset_input_create_or_fail();
+  const flags = FLAGS.noHinting | FLAGS.notdefOutline | FLAGS.noLayoutClosure;
+  hb.hb_subset_input_set_flags(input, renumber ? flags : flags | FLAGS.retainGlyphIds);
+  const wanted = hb.hb_subset_input_glyph_set(input);
+  for (const glyph of glyphs) hb.hb_set_add(wanted, glyph);
+  const dropped = hb.hb_subset_input_set(input, DROPPED_TABLES_SET);
+  for (const name of UNUSED_TABLES) hb.hb_set_add(dropped, tagOf(name));
+  const subset = hb.hb_subset_or_fail(source, input);
+  const bytes = subset ? takeBytes(hb, subset) : undefined;
+  hb.hb_subset_input_destroy(input);
+  hb.hb_face_destroy(source);
+  hb.free(file);
+  if (!bytes?.length) throw new Error(`the font "${face.family}" is damaged`);
+  return bytes;
+}
+
+function takeBytes(hb: HarfBuzz, face: number): Uint8Array {
+  const blob = hb.hb_face_reference_blob(face);
+  const start = hb.hb_blob_get_data(blob, 0);
+  const bytes = new Uint8Array(hb.memory.buffer, start, hb.hb_blob_get_length(blob)).slice();
+  hb.hb_blob_destroy(blob);
+  hb.hb_face_destroy(face);
+  return bytes;
+}
