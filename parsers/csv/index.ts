@@ -1,12 +1,74 @@
-import type { Document } from '../../src/model/document.js';
-import { UnsupportedFormatError } from '../../src/support/errors.js';
+import type { Block, Document, Table, TableColumn } from '../../src/model/document.js';
+import { cellOf, documentOf, paragraphOf } from '../../src/model/nodes.js';
+import { delimiterNamed } from '../../src/support/delimiter.js';
+import { decodeText } from '../../src/support/encoding.js';
 import type { ParseContext, Source } from '../../src/support/format.js';
+import { enforceLimit } from '../../src/support/limits.js';
+import { detectDelimiter } from './dialect.js';
+import { findParts, hasHeader, holdsAmounts, widthOf } from './layout.js';
 import type { CsvParseOptions } from './options.js';
+import { RecordReader } from './records.js';
 
-export function parseCsv(_source: Source, _options: CsvParseOptions, _context: ParseContext): Document {
-  throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', 'Reading csv is not supported.');
+/** Excel's way to name the delimiter. */
+const SEPARATOR_LINE = /^"?sep=([^\n])"?[,;\t]*\n/i;
+const ROWS_PER_TURN = 5000;
+
+export async function parseCsv(source: Source, options: CsvParseOptions, context: ParseContext): Promise<Document> {
+  const decoded = await decodeText(source, options, context);
+  const declared = SEPARATOR_LINE.exec(decoded);
+  // Old exports end with the end-of-file mark of DOS.
+  const text = decoded.slice(declared?.[0].length, decoded.endsWith('\x1a') ? -1 : undefined);
+  const delimiter = delimiterNamed(options.delimiter ?? declared?.[1] ?? detectDelimiter(text));
+  const blocks: Block[] = [];
+  for (const { titles, rows } of findParts(await readRows(text, delimiter, context))) {
+    for (const title of titles) blocks.push(paragraphOf(title));
+    blocks.push(await tableOf(rows, options, context));
+  }
+  return documentOf([{ blocks }]);
 }
 
-export function parseTsv(source: Source, options: CsvParseOptions, context: ParseContext): Document {
-  return parseCsv(source, options, context);
+export function parseTsv(source: Source, options: CsvParseOptions, context: ParseContext): Promise<Document> {
+  return parseCsv(source, { ...options, delimiter: options.delimiter ?? '\t' }, context);
+}
+
+async function readRows(text: string, delimiter: string, context: ParseContext): Promise<string[][]> {
+  const reader = new RecordReader(text, delimiter);
+  const most = context.limits.tableCells + 1;
+  const rows: string[][] = [];
+  let cells = 0;
+  for (let row = reader.next(most); row; row = reader.next(most)) {
+    cells += row.length;
+    enforceLimit(context.limits, 'tableCells', cells);
+    if (rows.push(row) % ROWS_PER_TURN === 0) await context.checkpoint();
+  }
+  if (reader.faults > 0) {
+    context.notice(
+      'QUOTE_UNMATCHED',
+      'A quotation mark that does not enclose its field was read as part of the value.',
+    );
+  }
+  return isSpacedOut(rows) ? rows.map((row) => row.map((field) => field.trim())) : rows;
+}
+
+/** Typed by hand, with a space after every delimiter. */
+function isSpacedOut(rows: string[][]): boolean {
+  const first = rows.find((row) => row.length > 1);
+  return first?.slice(1).every((field) => field[0] === ' ') === true;
+}
+
+async function tableOf(rows: string[][], options: CsvParseOptions, context: ParseContext): Promise<Table> {
+  const width = widthOf(rows);
+  enforceLimit(context.limits, 'tableCells', width * rows.length);
+  const table: Table = { type: 'table', rows: [] };
+  for (const row of rows) {
+    const cells = (row.length > width ? row.slice(0, width) : row).map(cellOf);
+    while (cells.length < width) cells.push(cellOf(''));
+    if (table.rows.push({ cells }) % ROWS_PER_TURN === 0) await context.checkpoint();
+  }
+  if (options.headerRow ?? hasHeader(rows)) table.headerRows = 1;
+  const columns = Array.from({ length: width }, (_, column): TableColumn => {
+    return holdsAmounts(rows, column) ? { align: 'right' } : {};
+  });
+  if (columns.some((column) => column.align)) table.columns = columns;
+  return table;
 }

@@ -1,5 +1,9 @@
-import type { Fields } from '../../src/model/shape.js';
+import { boolean, type Fields } from '../../src/model/shape.js';
+import { type EncodingOptions, encoding } from '../../src/support/encoding.js';
 
-export type TextParseOptions = Record<never, never>;
+export interface TextParseOptions extends EncodingOptions {
+  /** Joins the lines of each paragraph, for text that was wrapped at a fixed width. Default: false. */
+  reflow?: boolean;
+}
 
-export const textParseOptions: Fields<TextParseOptions> = {};
+export const textParseOptions: Fields<TextParseOptions> = { encoding, reflow: boolean };

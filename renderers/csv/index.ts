@@ -1,12 +1,86 @@
-import type { Document } from '../../src/model/document.js';
-import { UnsupportedFormatError } from '../../src/support/errors.js';
+import type { Block, Document, Run, Table } from '../../src/model/document.js';
+import { walk } from '../../src/model/walk.js';
+import { OptionError } from '../../src/support/errors.js';
 import type { RenderContext, Rendered } from '../../src/support/format.js';
+import { layGrid, startsAt } from '../../src/support/grid.js';
+import { PlainText } from '../../src/support/plain-text.js';
 import type { CsvRenderOptions } from './options.js';
+import { lineEndOf, writeRecords } from './records.js';
 
-export function renderCsv(_document: Document, _options: CsvRenderOptions, _context: RenderContext): Rendered {
-  throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', 'Writing csv is not supported.');
+const CSV = { extension: 'csv', mediaType: 'text/csv' };
+const TSV = { extension: 'tsv', mediaType: 'text/tab-separated-values' };
+
+export function renderCsv(document: Document, options: CsvRenderOptions, context: RenderContext): Rendered {
+  return render(document, options, context, CSV);
 }
 
 export function renderTsv(document: Document, options: CsvRenderOptions, context: RenderContext): Rendered {
-  return renderCsv(document, options, context);
+  const { delimiter = '\t', lineEnding = 'lf' } = options;
+  return render(document, { ...options, delimiter, lineEnding }, context, TSV);
+}
+
+function render(document: Document, options: CsvRenderOptions, context: RenderContext, kind: typeof CSV): Rendered {
+  const mark = options.byteOrderMark ? '\ufeff' : '';
+  const texts = rowSets(document, options, context).map((rows) => writeRecords(rows, options));
+  if (options.tables !== 'files') {
+    if (texts.length > 1) {
+      context.notice('TABLES_JOINED', 'The tables follow each other, with an empty line between. See "tables".');
+    }
+    return mark + texts.join(lineEndOf(options));
+  }
+  const stem = context.outputName?.replace(/\.[^.]*$/, '') ?? 'table';
+  const files = texts.slice(1).map((text, index) => ({
+    name: `${stem}-${index + 2}.${kind.extension}`,
+    bytes: new TextEncoder().encode(mark + text),
+    mediaType: kind.mediaType,
+  }));
+  return { content: mark + texts[0], files };
+}
+
+/** The rows of each table that is to be written. */
+function rowSets(document: Document, { tables: wanted }: CsvRenderOptions, context: RenderContext): string[][][] {
+  const blocks = document.sections.flatMap((section) => section.blocks).flatMap(leavesOf);
+  const tables = blocks.filter((block): block is Table => block.type === 'table' && hasCells(block));
+  const plain = new PlainText(context, { links: false });
+  if (typeof wanted === 'number') {
+    if (wanted > tables.length)
+      throw new OptionError(`There is no table ${wanted}: the document has ${tables.length}.`);
+    return [rowsOf(tables[wanted - 1], plain, context)];
+  }
+  reportExtras(document, context);
+  const texts = blocks.map((block) =>
+    block.type === 'table' ? plain.runs(block.caption ?? []) : plain.blocks([block]),
+  );
+  const words = texts.filter((text) => /[^\s-]/.test(text));
+  if (tables.length === 0) {
+    context.warn('TABLE_MISSING', 'The document has no table, so each block of text became a row.');
+    return [words.map((text) => [text])];
+  }
+  if (words.length > 0) context.warn('TEXT_SKIPPED', 'Only tables are written: the text around them was left out.');
+  return tables.map((table) => rowsOf(table, plain, context));
+}
+
+function hasCells(table: Table): boolean {
+  return table.rows.some((row) => row.cells.length > 0);
+}
+
+function leavesOf(block: Block): Block[] {
+  if (block.type === 'quote' || block.type === 'box') return block.blocks.flatMap(leavesOf);
+  return block.type === 'list' ? block.items.flatMap((item) => item.blocks).flatMap(leavesOf) : [block];
+}
+
+function reportExtras(document: Document, context: RenderContext): void {
+  walk(document, {
+    run(run: Run): void {
+      if (run.type === 'image') context.warn('IMAGE_UNSUPPORTED', 'CSV holds no pictures, only their descriptions.');
+      if (run.type === 'noteReference') context.warn('NOTE_SKIPPED', 'CSV holds no notes.');
+    },
+  });
+}
+
+/** A merged cell's text stands in its first position, so that the other values keep their columns. */
+function rowsOf(table: Table, plain: PlainText, context: RenderContext): string[][] {
+  return layGrid(table, context.limits).rows.map((positions, row) =>
+    positions.map((placed, column) => (startsAt(placed, row, column) ? plain.blocks(placed.cell.blocks, '\n') : '')),
+  );
 }

@@ -1,5 +1,23 @@
-import type { Fields } from '../../src/model/shape.js';
+import { boolean, either, type Fields, integer, oneOf } from '../../src/model/shape.js';
+import { delimiter } from '../../src/support/delimiter.js';
 
-export type CsvRenderOptions = Record<never, never>;
+export interface CsvRenderOptions {
+  /** One character, or `tab`. Default: a comma for CSV, and a tab for TSV. */
+  delimiter?: string;
+  /** `all` in one output with an empty line between them (the default), in `files` of their own, or just the nth. */
+  tables?: 'all' | 'files' | number;
+  /** Starts with the mark by which Excel knows UTF-8. Default: false. */
+  byteOrderMark?: boolean;
+  /** Default: `crlf` for CSV, as its standard says, and `lf` for TSV. */
+  lineEnding?: 'crlf' | 'lf';
+  /** Puts an apostrophe before text that a spreadsheet would run as a formula. Default: true. */
+  escapeFormulas?: boolean;
+}
 
-export const csvRenderOptions: Fields<CsvRenderOptions> = {};
+export const csvRenderOptions: Fields<CsvRenderOptions> = {
+  delimiter,
+  tables: either('"all", "files" or the number of a table', oneOf('all', 'files'), integer(1)),
+  byteOrderMark: boolean,
+  lineEnding: oneOf('crlf', 'lf'),
+  escapeFormulas: boolean,
+};

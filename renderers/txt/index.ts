@@ -1,8 +1,18 @@
 import type { Document } from '../../src/model/document.js';
-import { UnsupportedFormatError } from '../../src/support/errors.js';
-import type { RenderContext, Rendered } from '../../src/support/format.js';
+import { blocksOfNote, flowOf, NoteNumbers } from '../../src/support/flow.js';
+import type { RenderContext } from '../../src/support/format.js';
+import { hang } from '../../src/support/monospace.js';
+import { PlainText } from '../../src/support/plain-text.js';
 import type { TextRenderOptions } from './options.js';
 
-export function renderText(_document: Document, _options: TextRenderOptions, _context: RenderContext): Rendered {
-  throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', 'Writing txt is not supported.');
+export function renderText(document: Document, options: TextRenderOptions, context: RenderContext): string {
+  const notes = new NoteNumbers(document);
+  const plain = new PlainText(context, { notes, links: options.linkAddresses !== false });
+  const parts = flowOf(document, options).sections.map(({ blocks }) => plain.blocks(blocks));
+  for (const { number, note } of notes.referenced) parts.push(hang(`[${number}] `, plain.blocks(blocksOfNote(note))));
+  if (plain.hasLostPicture) {
+    context.warn('IMAGE_UNSUPPORTED', 'Plain text holds no pictures, only their descriptions.');
+  }
+  const text = parts.filter(Boolean).join('\n\n');
+  return text && `${text}\n`;
 }

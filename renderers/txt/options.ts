@@ -1,5 +1,9 @@
-import type { Fields } from '../../src/model/shape.js';
+import { boolean, type Fields } from '../../src/model/shape.js';
+import { type FlowOptions, flowOptions } from '../../src/support/flow.js';
 
-export type TextRenderOptions = Record<never, never>;
+export interface TextRenderOptions extends FlowOptions {
+  /** Writes a link's address in parentheses after its text. Default: true. */
+  linkAddresses?: boolean;
+}
 
-export const textRenderOptions: Fields<TextRenderOptions> = {};
+export const textRenderOptions: Fields<TextRenderOptions> = { ...flowOptions, linkAddresses: boolean };

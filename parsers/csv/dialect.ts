@@ -1,0 +1,46 @@
+import { RecordReader } from './records.js';
+
+/** Of two that fit equally, the earlier wins: commas turn up in values far more often, as in `1,5;2,5`. */
+const CANDIDATES = ['\t', ';', '|', ','];
+/** Stands for the delimiter of a file with one column. */
+const NONE = '\n';
+const SAMPLE_LENGTH = 65_536;
+const SAMPLE_ROWS = 200;
+
+export function detectDelimiter(text: string): string {
+  const sample = text.slice(0, SAMPLE_LENGTH);
+  let best = { delimiter: NONE, score: 0 };
+  for (const delimiter of CANDIDATES) {
+    const score = sample.includes(delimiter) ? fitOf(sample, delimiter) : 0;
+    if (score > best.score) best = { delimiter, score };
+  }
+  return best.delimiter;
+}
+
+/** The right delimiter splits most rows, into the same number of fields, and leaves no quote astray. */
+function fitOf(sample: string, delimiter: string): number {
+  const reader = new RecordReader(sample, delimiter);
+  const rows: string[][] = [];
+  for (let row = reader.next(SAMPLE_LENGTH); row && rows.length < SAMPLE_ROWS; row = reader.next(SAMPLE_LENGTH)) {
+    if (row.length > 1 || row[0].trim()) rows.push(row);
+  }
+  const split = rows.filter((row) => row.length > 1);
+  if (split.length === 0 || (rows[0].length === 1 && isOneColumn(rows, split, delimiter))) return 0;
+  const counts = new Map<number, number>();
+  for (const { length } of split) counts.set(length, (counts.get(length) ?? 0) + 1);
+  const agreeing = Math.max(...counts.values());
+  const cutQuotes = split.filter((row) => row.some((field) => field.endsWith('"') && field.includes(',"'))).length;
+  const faults = Math.min(reader.faults + cutQuotes, rows.length);
+  // A header row is the best witness, since names seldom hold another delimiter.
+  const headerBonus = rows[0].length > 1 && counts.get(rows[0].length) === agreeing ? 0.25 : 0;
+  return (split.length + agreeing - faults) / rows.length + headerBonus;
+}
+
+/** Under a lone name, these are punctuation in the values: a rare one, one before a space, or a decimal comma. */
+function isOneColumn(rows: string[][], split: string[][], delimiter: string): boolean {
+  if (split.length < rows.length / 3) return true;
+  if (delimiter === '\t') return false;
+  const isProse = split.every((row) => row.slice(1).every((field) => field[0] === ' '));
+  if (isProse) return split.length < rows.length - 1 || split.every((row) => row.length === 2);
+  return delimiter === ',' && split.every((row) => row.length === 2 && /^-?[\d.]+,\d+$/.test(row.join()));
+}
