@@ -12,6 +12,8 @@ export type {
   Span,
 } from './builder/content.js';
 export { createDocument, type DocumentBuilder } from './builder/document.js';
+export { type Chunk, chunk } from './core/chunks/chunk.js';
+export type { ChunkOptions } from './core/chunks/options.js';
 export { type Converter, createConverter } from './core/converter.js';
 export {
   convert,

@@ -12,7 +12,7 @@ import {
 } from '../core/options.js';
 import { type ConvertResult, resultOf } from '../core/result.js';
 import type { TaskInput } from '../core/workers/messages.js';
-import { type PoolOptions, poolOptions, WorkerPool } from '../core/workers/pool.js';
+import { assertCopyable, type PoolOptions, poolOptions, WorkerPool } from '../core/workers/pool.js';
 import type { Document } from '../model/document.js';
 import { bytes, either, object, string } from '../model/shape.js';
 import { naming, RefolioError } from '../support/errors.js';
@@ -69,6 +69,7 @@ export async function* openBatch<From extends InputFormat = InputFormat>(
 export function splitOptions(options: CallOptions & PoolOptions): { pool: PoolOptions; call: CallOptions } {
   checkOptions(object({ ...callOptions, ...poolOptions }), options, '');
   const { config, workers, timeout, maxHeapMb, ...call } = options;
+  assertCopyable(call);
   return { pool: { config, workers, timeout, maxHeapMb }, call };
 }
 

@@ -9,7 +9,7 @@ export function optionsToText({ signal: _signal, onWarning: _onWarning, ...optio
     const original = this[key];
     if (ArrayBuffer.isView(original)) return { $base64: bufferOf(original).toString('base64') };
     if (value === Number.POSITIVE_INFINITY) return Number.MAX_SAFE_INTEGER;
-    return value;
+    return isRecord(value) ? tidied(value) : value;
   });
 }
 
@@ -17,4 +17,11 @@ export function optionsOfText(text: string): CallOptions {
   return JSON.parse(text, (_, value: unknown) =>
     isRecord(value) && typeof value.$base64 === 'string' ? Buffer.from(value.$base64, 'base64') : value,
   );
+}
+
+/** Sorted, and without empty groups, so that the same settings give the same text however they were spelt. */
+function tidied(record: Record<string, unknown>): Record<string, unknown> {
+  const isEmpty = (value: unknown): boolean => isRecord(value) && Object.keys(value).length === 0;
+  const entries = Object.entries(record).filter(([, value]) => !isEmpty(value));
+  return Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
 }

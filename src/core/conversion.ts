@@ -38,17 +38,22 @@ export class Conversion {
   }
 
   /** Without a `target`, the document goes to the caller, so it gets its looks and pictures. */
-  parse(source: Source, format: ReadableFormat, options: { images?: boolean }, target?: FormatRow): Promise<Document> {
+  parse(
+    source: Source,
+    format: ReadableFormat,
+    options: { images?: boolean; css?: string },
+    target?: FormatRow,
+  ): Promise<Document> {
     return this.stage('parse', format.id, async (context) => {
       const images = options.images !== false;
       const looks = !target || target.showsLooks === true;
       const parser = await format.parser.load();
-      const document = await parser(source, options as never, {
-        ...context,
-        images,
-        looks,
-        loadResource: this.#loadResource,
-      });
+      const parseContext = { ...context, images, looks, loadResource: this.#loadResource };
+      let document = await parser(source, options as never, parseContext);
+      if (!format.parser.options) await assertOutside(document, this.limits);
+      if (format.id === 'md' && options.css && looks) {
+        document = await (await import('./styled-markdown.js')).styleAsHtml(document, options.css, parseContext);
+      }
       if (!images) return dropPictureData(document);
       return target ? document : loadPictures(document, this.#loadResource, context);
     });
@@ -113,6 +118,13 @@ export class Conversion {
     const Failure = stage === 'parse' ? ParseError : RenderError;
     throw new Failure('CONTENT_LOST', message, { cause: loss });
   }
+}
+
+/** The built-in parsers are trusted, so a plain conversion never loads the validator. */
+export async function assertOutside(document: Document, limits: Limits): Promise<void> {
+  const validator = await import('../support/assert-document.js');
+  const check: (value: unknown, limits: Limits) => void = validator.assertDocument;
+  check(document, limits);
 }
 
 function typed(cause: unknown, stage: Stage, format: string): RefolioError {

@@ -20,6 +20,7 @@ import { type TextRenderOptions, textRenderOptions } from '../../renderers/txt/o
 import { type XlsxRenderOptions, xlsxRenderOptions } from '../../renderers/xlsx/options.js';
 import type { Shape } from '../model/shape.js';
 import type { Parser, Renderer } from '../support/format.js';
+import { type ChunkOptions, chunkOptions } from './chunks/options.js';
 
 /** Each readable format's options, by id. Add a format of your own to it by declaration merging. */
 export interface ParseOptionsByFormat {
@@ -52,12 +53,13 @@ export interface RenderOptionsByFormat {
   json: JsonRenderOptions;
   xlsx: XlsxRenderOptions;
   pptx: PptxRenderOptions;
+  chunks: ChunkOptions;
 }
 
 /** One direction of a format. */
 export interface Side<Work> {
   load: () => Promise<Work>;
-  /** Without them, options are passed on unchecked. */
+  /** Missing for a user's own format: its options are passed on unchecked, and the documents that it reads are checked. */
   options?: Record<string, Shape>;
 }
 
@@ -254,5 +256,12 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     showsLooks: true,
     embedsPictures: true,
     parser: pictureParser,
+  },
+  {
+    id: 'chunks',
+    name: 'Markdown chunks',
+    extensions: ['jsonl'],
+    mediaType: 'application/x-ndjson',
+    renderer: { options: chunkOptions, load: async () => (await import('./chunks/chunk.js')).renderChunks },
   },
 ];

@@ -3,7 +3,7 @@ import { object } from '../model/shape.js';
 import { naming } from '../support/errors.js';
 import type { Source } from '../support/format.js';
 import type { Limits } from '../support/limits.js';
-import { Conversion } from './conversion.js';
+import { assertOutside, Conversion } from './conversion.js';
 import { detectFormat } from './detect.js';
 import { type Format, FormatTable, type ReadableFormat, type WritableFormat } from './format-table.js';
 import type { RenderOptionsByFormat } from './formats.js';
@@ -145,13 +145,6 @@ export class Pipeline {
     }
     return document;
   }
-}
-
-/** The built-in parsers are trusted, so a plain conversion never loads the validator. */
-async function assertOutside(document: Document, limits: Limits): Promise<void> {
-  const validator = await import('../support/assert-document.js');
-  const check: (value: unknown, limits: Limits) => void = validator.assertDocument;
-  check(document, limits);
 }
 
 /** As a spread, except that `undefined` does not override. */

@@ -5,7 +5,7 @@ import type { FormatTable } from '../core/format-table.js';
 import { type CallOptions, type CommonOptions, callOptions, checkOptions } from '../core/options.js';
 import type { Pipeline } from '../core/pipeline.js';
 import type { Tasks } from '../core/workers/messages.js';
-import { type PoolOptions, poolOptions, WorkerPool } from '../core/workers/pool.js';
+import { assertCopyable, type PoolOptions, poolOptions, WorkerPool } from '../core/workers/pool.js';
 import { integer, matching, object } from '../model/shape.js';
 import { failureResponse, HttpError } from './failures.js';
 import { optionsOfQuery, readUpload, type Upload } from './request.js';
@@ -49,6 +49,7 @@ const OUTPUT_POLICY = "script-src 'none'; object-src 'none'; form-action 'none'"
 /** Serves `POST /convert`, `GET /formats`, `GET /health` and a page at `/`, in web requests and responses. */
 export function createHandler(options: HandlerOptions = {}): Handler {
   checkOptions(handlerShape, options, '');
+  if (options.workers !== 0) assertCopyable(options);
   const service = new Service(options);
   const handle = (request: Request): Promise<Response> => service.route(request).catch(failureResponse);
   return Object.assign(handle, { close: (): Promise<void> => service.close() });

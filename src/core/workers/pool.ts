@@ -38,6 +38,17 @@ const DEFAULT_HEAP_MB = 2048;
 /** A thread keeps its compiled code and fonts, which a quiet minute should not cost it. */
 const IDLE_MILLISECONDS = 600_000;
 
+/** A thread gets copies, and a function cannot be copied. */
+export function assertCopyable({ parse, render, remote }: CallOptions): void {
+  try {
+    structuredClone({ parse, render, remote });
+  } catch (cause) {
+    throw new OptionError('A function cannot be passed to a thread. Put it in the defaults of a config module.', {
+      cause,
+    });
+  }
+}
+
 /** Threads that convert. One that hangs, overflows or dies costs only its own task, and is replaced. */
 export class WorkerPool {
   readonly size: number;
@@ -122,11 +133,6 @@ export class WorkerPool {
       return new LimitError('TIMEOUT', `It took longer than ${timeout} ms. Raise timeout (--timeout).`, { cause });
     if ((cause as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY') {
       return new LimitError('LIMIT_EXCEEDED', `It needs more than ${maxHeapMb} MB. Raise maxHeapMb (--max-heap).`, {
-        cause,
-      });
-    }
-    if ((cause as Error).name === 'DataCloneError') {
-      return new OptionError('A function cannot be passed to a thread. Put it in the defaults of a config module.', {
         cause,
       });
     }
