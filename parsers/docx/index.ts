@@ -1,8 +1,35 @@
 import type { Document } from '../../src/model/document.js';
-import { UnsupportedFormatError } from '../../src/support/errors.js';
+import { malformed } from '../../src/support/errors.js';
 import type { ParseContext, Source } from '../../src/support/format.js';
+import { OfficePackage } from '../../src/support/office/package.js';
+import { readProperties } from '../../src/support/office/read-properties.js';
+import { child } from '../../src/support/xml/element.js';
+import { streamXml } from '../../src/support/xml/read.js';
 import type { DocxParseOptions } from './options.js';
+import { Reading } from './reading.js';
+import { Sections } from './sections.js';
 
-export function parseDocx(_source: Source, _options: DocxParseOptions, _context: ParseContext): Document {
-  throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', 'Reading docx is not supported.');
+export async function parseDocx(source: Source, options: DocxParseOptions, context: ParseContext): Promise<Document> {
+  const office = new OfficePackage(source.bytes, context.limits);
+  const main = office.mainPart('word/document.xml');
+  const reading = new Reading(office, main, options, context);
+  await reading.graphics.prepare(main);
+  const sections = new Sections(reading);
+  const root = await streamXml(office.bytes(main) ?? new Uint8Array(), main, context, (element, parent) => {
+    if (parent.name !== 'w:body') return false;
+    sections.add(element);
+    return true;
+  });
+  if (root.name !== 'w:document') throw malformed(`${main} holds no Word document`);
+  const document: Document = {
+    metadata: readProperties(office),
+    sections: sections.finish(child(root, 'w:background')),
+    notes: reading.notes.found,
+    assets: reading.graphics.assets,
+  };
+  const language = document.metadata.language ?? reading.styles.language;
+  if (language) document.metadata.language = language;
+  if (reading.looks) document.styles = reading.looks.styles;
+  reading.bookmarks.settle(document);
+  return document;
 }

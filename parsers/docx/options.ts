@@ -1,5 +1,13 @@
-import type { Fields } from '../../src/model/shape.js';
+import { boolean, type Fields, oneOf } from '../../src/model/shape.js';
 
-export type DocxParseOptions = Record<never, never>;
+export interface DocxParseOptions {
+  /** Keeps comments, as notes. Default: false. */
+  comments?: boolean;
+  /** Reads the text as it is with every tracked change accepted, or rejected. Default: `accept`. */
+  trackedChanges?: 'accept' | 'reject';
+}
 
-export const docxParseOptions: Fields<DocxParseOptions> = {};
+export const docxParseOptions: Fields<DocxParseOptions> = {
+  comments: boolean,
+  trackedChanges: oneOf('accept', 'reject'),
+};

@@ -16,6 +16,7 @@ export interface Marker {
   indent: number;
   /** From there to the marker. */
   indentFirst: number;
+  loose?: boolean;
 }
 
 interface OpenList {
@@ -39,6 +40,10 @@ export class ListNesting {
   constructor(blocks: Block[], looks: boolean) {
     this.#blocks = blocks;
     this.#looks = looks;
+  }
+
+  get isOpen(): boolean {
+    return this.#open.length > 0;
   }
 
   /** Where the text of the current item starts. */
@@ -86,6 +91,7 @@ export class ListNesting {
     const list: List = { type: 'list', ordered: marker.number !== undefined, items: [] };
     if (marker.number !== undefined && marker.number !== 1) list.start = marker.number;
     if (marker.numbering && marker.numbering !== 'decimal') list.numbering = marker.numbering;
+    if (marker.loose) list.loose = true;
     if (this.#looks) {
       if (!list.ordered && !TASK_BULLETS.has(marker.label)) list.bullet = marker.label;
       const { indent, indentFirst } = marker;

@@ -1,0 +1,129 @@
+// Reads the block-level content of the body, a cell, a note, a header or a text box.
+import type { Block } from '../../src/model/document.js';
+import { chosenContent } from '../../src/support/office/alternatives.js';
+import { child, type XmlElement } from '../../src/support/xml/element.js';
+import { Fields } from './fields.js';
+import { Flow } from './flow.js';
+import { addParagraph, joinsNext, type Setting, settingOf } from './paragraphs.js';
+import type { Reading } from './reading.js';
+import { Line } from './runs.js';
+import type { Surroundings } from './styles.js';
+import { readTable } from './tables.js';
+
+/** Word's name for a stretch of text with fields of its own. */
+export interface Story {
+  reading: Reading;
+  /** The part whose relationships its links and pictures use. */
+  part: string;
+  fields: Fields;
+}
+
+export class BodyReader {
+  readonly #story: Story;
+  readonly #surroundings: Surroundings;
+  readonly #onSectionEnd: ((properties: XmlElement) => void) | undefined;
+  #flow: Flow;
+  /** Content that belongs to the paragraph to come. */
+  #carried: Line | undefined;
+  #carriedSetting: Setting | undefined;
+
+  constructor(story: Story, surroundings: Surroundings, onSectionEnd?: (properties: XmlElement) => void) {
+    this.#story = story;
+    this.#surroundings = surroundings;
+    this.#onSectionEnd = onSectionEnd;
+    this.#flow = new Flow(story.reading);
+  }
+
+  add(element: XmlElement): void {
+    switch (element.name) {
+      case 'w:p':
+        this.#addParagraph(element);
+        break;
+      case 'w:tbl':
+        this.#flushCarried();
+        this.#addTable(element);
+        break;
+      case 'w:sectPr':
+        this.#onSectionEnd?.(element);
+        break;
+      case 'w:bookmarkStart':
+        this.#carried ??= new Line(this.#story);
+        this.#carried.addBookmark(element);
+        break;
+      case 'w:altChunk':
+        this.#story.reading.graphics.skip('A file that Word merges in on opening', this.#story);
+        break;
+      case 'w:r':
+      case 'm:oMath':
+      case 'm:oMathPara':
+        this.#addParagraph({ ...element, children: [element] });
+        break;
+      default:
+        for (const inner of wrappedContent(element, this.#story.reading)) this.add(inner);
+    }
+  }
+
+  /** The blocks since the last call. */
+  take(): Block[] {
+    this.#flushCarried();
+    const blocks = this.#flow.finish();
+    if (this.#onSectionEnd) this.#flow = new Flow(this.#story.reading);
+    return blocks;
+  }
+
+  #addTable(element: XmlElement): void {
+    const table = readTable(element, this.#story);
+    if (table) this.#flow.addTable(table);
+  }
+
+  #addParagraph(paragraph: XmlElement): void {
+    const properties = child(paragraph, 'w:pPr');
+    const setting = settingOf(properties, this.#surroundings, this.#story.reading);
+    const line = this.#carried ?? new Line(this.#story);
+    const isJoined = joinsNext(setting, this.#story.reading);
+    line.read(paragraph, setting.runStyles);
+    this.#carried = isJoined ? line : undefined;
+    this.#carriedSetting = isJoined ? setting : undefined;
+    if (isJoined) return;
+    const section = child(properties, 'w:sectPr');
+    const isBlank = line.runs.length + line.interruptions.length + line.asides.length === 0;
+    if (!(section && isBlank)) addParagraph(line, setting, this.#flow, this.#story);
+    if (section) this.#onSectionEnd?.(section);
+  }
+
+  #flushCarried(): void {
+    const line = this.#carried;
+    if (!line) return;
+    const anchors = line.runs.filter((run) => run.type === 'anchor');
+    const hasContent = line.runs.length + line.interruptions.length + line.asides.length > anchors.length;
+    if (this.#carriedSetting && hasContent) addParagraph(line, this.#carriedSetting, this.#flow, this.#story);
+    else this.#flow.addAnchors(anchors);
+    this.#carried = undefined;
+    this.#carriedSetting = undefined;
+  }
+}
+
+/** What a content control, custom XML or a tracked change holds, be it paragraphs, rows or cells. */
+export function wrappedContent(element: XmlElement, reading: Reading): XmlElement[] {
+  if (element.name === 'mc:AlternateContent') return chosenContent(element);
+  return element.name.endsWith('Pr') || reading.omitted.includes(element.name) ? [] : element.children;
+}
+
+export function readBlocks(elements: XmlElement[], story: Story, surroundings: Surroundings): Block[] {
+  const reader = new BodyReader(story, surroundings);
+  for (const element of elements) reader.add(element);
+  return reader.take();
+}
+
+export function readStory(elements: XmlElement[], reading: Reading, part: string): Block[] {
+  const story = { reading, part, fields: new Fields() };
+  const blocks = readBlocks(elements, story, reading.styles.defaults);
+  endStory(story);
+  return blocks;
+}
+
+export function endStory({ reading, part, fields }: Story): void {
+  if (!fields.hasSwallowedText) return;
+  const message = 'A field is never closed, so the text after its start counts as its instruction and was left out.';
+  reading.context.warn('FIELD_UNCLOSED', message, { location: part });
+}

@@ -1,0 +1,150 @@
+// Word's formats as the model's looks: whole in the document's styles, and only the differences on a block.
+import type { Alignment, BlockStyle, TextLook } from '../../src/model/looks.js';
+import { isDark } from '../../src/support/office/drawing-theme.js';
+import type { Fonts } from './fonts.js';
+import { layOver, type ParagraphFormat } from './paragraph-format.js';
+import { keyOf } from './roles.js';
+import type { RunFormat } from './run-format.js';
+import type { Style, Styles } from './styles.js';
+
+/** What a block looks like before its own style counts, and the named style that it picks for that. */
+interface Baseline {
+  look: BlockStyle;
+  name?: string;
+}
+
+/** What the model takes a missing field for. */
+const NEUTRAL: BlockStyle = {
+  bold: false,
+  italic: false,
+  caps: 'none',
+  letterSpacing: 0,
+  align: 'left',
+  indentLeft: 0,
+  indentRight: 0,
+  indentFirst: 0,
+  spaceBefore: 0,
+  spaceAfter: 0,
+  keepWithNext: false,
+  keepTogether: false,
+  pageBreakBefore: false,
+};
+
+/** Word gives these no looks of their own: the paragraphs inside bring them. */
+const CONTAINERS = ['quote', 'tableCell', 'tableHeader', 'note', 'header', 'footer'];
+const USUAL_SIZE = 10;
+const AUTOMATIC_SPACE = 14;
+
+export class Looks {
+  readonly styles: Record<string, BlockStyle> = {};
+  readonly #sheet: Styles;
+  readonly #fonts: Fonts;
+  readonly #body: BlockStyle;
+  readonly #baselines = new Map<string, Baseline>();
+
+  constructor(sheet: Styles, fonts: Fonts) {
+    this.#sheet = sheet;
+    this.#fonts = fonts;
+    // Containers build on the body style too, so it holds nothing that would show twice.
+    const { font, size, color, lineHeight, spaceAfter } = this.#lookOfStyle(sheet.paragraph(undefined));
+    this.styles.body = { font, size, color, lineHeight, spaceAfter };
+    this.#body = { ...NEUTRAL, ...this.styles.body };
+    for (const name of CONTAINERS) this.styles[name] = {};
+    this.styles.quote = { spaceAfter: 0 };
+  }
+
+  /** `background` is what lies behind the text: on a dark one, the automatic colour is white. */
+  textLook(format: RunFormat, background: string | undefined): Required<TextLook> {
+    const behind = format.shading || background;
+    const smallCaps = format.smallCaps ? 'small' : 'none';
+    return {
+      font: this.#fonts.families((format.complex && format.complexFont) || format.font),
+      size: (format.complex && format.complexSize) || (format.size ?? USUAL_SIZE),
+      color: format.color || (behind && isDark(behind) ? '#ffffff' : '#000000'),
+      bold: format.bold ?? false,
+      italic: format.italic ?? false,
+      caps: format.caps ? 'all' : smallCaps,
+      letterSpacing: format.letterSpacing ?? 0,
+    };
+  }
+
+  /** Every field that Word's formats decide. */
+  wholeLook(format: ParagraphFormat, text: TextLook): BlockStyle {
+    const { indentLeft: start = 0, indentRight: end = 0, rightToLeft = false } = format;
+    const look: BlockStyle = {
+      ...text,
+      align: alignmentOf(format.align, rightToLeft),
+      indentLeft: rightToLeft ? end : start,
+      indentRight: rightToLeft ? start : end,
+      indentFirst: format.indentFirst ?? 0,
+      spaceBefore: format.autoBefore ? AUTOMATIC_SPACE : Math.max(0, format.spaceBefore ?? 0),
+      spaceAfter: format.autoAfter ? AUTOMATIC_SPACE : Math.max(0, format.spaceAfter ?? 0),
+      lineHeight: format.lineHeight ?? { lines: 1 },
+      keepWithNext: format.keepWithNext ?? false,
+      keepTogether: format.keepTogether ?? false,
+      pageBreakBefore: format.pageBreakBefore ?? false,
+    };
+    if (rightToLeft) look.direction = 'rtl';
+    if (format.shading) look.background = format.shading;
+    if (format.borders) {
+      look.borders = format.borders;
+      look.padding = format.padding;
+    }
+    if (format.tabs)
+      look.tabs = [...format.tabs.values()].filter((stop) => !!stop).sort((a, b) => a.position - b.position);
+    return look;
+  }
+
+  /** What a block of this style must state to have the look. `role` is the name of its style in the theme. */
+  ownStyle(look: BlockStyle, style: Style, role: string | undefined): BlockStyle {
+    const key = `${role} ${style.id}`;
+    let baseline = this.#baselines.get(key);
+    if (!baseline) {
+      baseline = this.#baselineOf(style, role);
+      this.#baselines.set(key, baseline);
+    }
+    const own = differences(look, baseline.look);
+    if (baseline.name) own.name = baseline.name;
+    return own;
+  }
+
+  #baselineOf(style: Style, role: string | undefined): Baseline {
+    let look = this.#body;
+    if (role) {
+      this.styles[role] ??= differences(this.#lookOfStyle(this.#sheet.byKey(role) ?? style), look);
+      look = { ...look, ...this.styles[role] };
+    }
+    if (!this.#deservesName(style, role)) return { look };
+    this.styles[style.name] ??= differences(this.#lookOfStyle(style), look);
+    return { look: { ...look, ...this.styles[style.name] }, name: style.name };
+  }
+
+  /** Names in lower case are the theme's, or Word's for furniture. The others left out say what the tree says. */
+  #deservesName(style: Style, role: string | undefined): boolean {
+    if (style === this.#sheet.paragraph(undefined) || /^[a-z_]|^List Paragraph|^$/.test(style.name)) return false;
+    return style.role === undefined || (style.role.kind === 'heading' && keyOf(style.name) !== role);
+  }
+
+  #lookOfStyle(style: Style): BlockStyle {
+    const { paragraph, run } = this.#sheet.defaults;
+    const format = layOver(paragraph, style.paragraph);
+    return this.wholeLook(format, this.textLook({ ...run, ...style.run }, format.shading));
+  }
+}
+
+export function alignmentOf(value: string | undefined, rightToLeft: boolean): Alignment {
+  if (value === 'center') return 'center';
+  if (value === 'both' || value === 'distribute' || value?.endsWith('Kashida')) return 'justify';
+  return (value === 'right' || value === 'end') === rightToLeft ? 'left' : 'right';
+}
+
+function differences(look: BlockStyle, baseline: BlockStyle): BlockStyle {
+  const own: Record<string, unknown> = {};
+  for (const key of Object.keys(look) as (keyof BlockStyle)[]) {
+    const value = look[key];
+    if (value === baseline[key]) continue;
+    if (typeof value !== 'object') own[key] = value;
+    else if (JSON.stringify(value) !== JSON.stringify(baseline[key])) own[key] = structuredClone(value);
+  }
+  return own;
+}

@@ -1,0 +1,152 @@
+import {
+  type Counters,
+  countItem,
+  LIST_DEPTHS,
+  type ListLevel,
+  labelOf,
+  numberingOf,
+} from '../../src/support/office/list-counting.js';
+import type { Marker } from '../../src/support/office/list-nesting.js';
+import { bulletText } from '../../src/support/office/symbols.js';
+import { child, childAt, childrenNamed, descendant, type XmlElement } from '../../src/support/xml/element.js';
+import type { XmlOutline } from '../../src/support/xml/read.js';
+import { type ParagraphFormat, readParagraphFormat } from './paragraph-format.js';
+import type { Reading } from './reading.js';
+import { childValue, integerValue, isOn } from './values.js';
+
+export interface Level extends ListLevel {
+  depth: number;
+  paragraph: ParagraphFormat;
+  /** What follows the label: `tab`, `space` or `nothing`. */
+  suffix: string;
+  /** The paragraph style that is tied to this level. */
+  style: string | undefined;
+}
+
+/** One `w:num`. Those of one abstract definition share their counters. */
+export interface ListInstance {
+  levels: (Level | undefined)[];
+  counters: Counters;
+  /** The levels that start again at their next item, which is their first in this instance. */
+  restarts: Set<number>;
+}
+
+/** Word's own limit. */
+const LARGEST_START = 2 ** 31 - 1;
+
+export class Numberings {
+  readonly #reading: Reading;
+  readonly #instances = new Map<string, ListInstance>();
+  readonly #counters = new Map<XmlElement | undefined, Counters>();
+  readonly #levels = new Map<XmlElement, Level>();
+  #part: { outline: XmlOutline | undefined; byId: Map<string, XmlElement> } | undefined;
+
+  constructor(reading: Reading) {
+    this.#reading = reading;
+  }
+
+  instance(id: string | undefined): ListInstance | undefined {
+    if (id === undefined || id === '0') return undefined;
+    let instance = this.#instances.get(id);
+    if (!instance) {
+      instance = this.#readInstance(this.#definition(`w:num ${id}`));
+      this.#instances.set(id, instance);
+    }
+    return instance;
+  }
+
+  #definition(key: string): XmlElement | undefined {
+    if (!this.#part) {
+      const outline = this.#reading.outline('numbering', ['w:abstractNum', 'w:num']);
+      const keyed = outline?.root.children.map((element) => {
+        const id = element.attributes['w:numId'] ?? element.attributes['w:abstractNumId'];
+        return [`${element.name} ${id}`, element] as const;
+      });
+      this.#part = { outline, byId: new Map(keyed) };
+    }
+    const element = this.#part.byId.get(key);
+    return element && this.#part.outline?.complete(element);
+  }
+
+  #abstractOf(instance: XmlElement | undefined): XmlElement | undefined {
+    return this.#definition(`w:abstractNum ${childValue(instance, 'w:abstractNumId')}`);
+  }
+
+  /** A definition can be a mere pointer to a list style, which names the real one. */
+  #followStyleLink(abstract: XmlElement | undefined): XmlElement | undefined {
+    const link = childValue(abstract, 'w:numStyleLink');
+    const id = link && this.#reading.styles.byId(link).paragraph.numbering;
+    return (id && this.#abstractOf(this.#definition(`w:num ${id}`))) || abstract;
+  }
+
+  #readInstance(element: XmlElement | undefined): ListInstance {
+    const abstract = this.#followStyleLink(this.#abstractOf(element));
+    const instance: ListInstance = { levels: [], counters: this.#counters.get(abstract) ?? [], restarts: new Set() };
+    this.#counters.set(abstract, instance.counters);
+    for (const definition of childrenNamed(abstract, 'w:lvl')) {
+      const level = this.#levels.get(definition) ?? this.#readLevel(definition);
+      this.#levels.set(definition, level);
+      instance.levels[level.depth] = level;
+    }
+    for (const override of childrenNamed(element, 'w:lvlOverride')) {
+      const depth = depthOf(override);
+      const definition = child(override, 'w:lvl');
+      const level = definition ? this.#readLevel(definition) : instance.levels[depth];
+      const start = startOf(child(override, 'w:startOverride'));
+      if (level) instance.levels[depth] = { ...level, depth, start: start ?? level.start };
+      if (start !== undefined) instance.restarts.add(depth);
+    }
+    return instance;
+  }
+
+  #readLevel(level: XmlElement): Level {
+    const format = numberFormatOf(level);
+    const text = childValue(level, 'w:lvlText');
+    const fonts = childAt(level, 'w:rPr', 'w:rFonts')?.attributes;
+    const depth = depthOf(level);
+    return {
+      depth,
+      format,
+      pattern:
+        format === 'bullet'
+          ? bulletText(text ?? '•', fonts?.['w:ascii'] ?? fonts?.['w:hAnsi'])
+          : (text ?? `%${depth + 1}.`),
+      start: startOf(child(level, 'w:start')) ?? 1,
+      restartedBy: integerValue(child(level, 'w:lvlRestart')),
+      legal: isOn(child(level, 'w:isLgl')),
+      paragraph: readParagraphFormat(child(level, 'w:pPr'), this.#reading),
+      suffix: childValue(level, 'w:suff') ?? 'tab',
+      style: childValue(level, 'w:pStyle'),
+    };
+  }
+}
+
+/** Counts a paragraph as the next item of its list. */
+export function nextMarker(list: ListInstance, level: Level, format: ParagraphFormat): Marker {
+  const { counters, levels } = list;
+  const { depth } = level;
+  const { indentLeft: indent = 0, indentFirst = 0 } = format;
+  const marker: Marker = { series: counters, depth, label: level.pattern, indent, indentFirst };
+  if (list.restarts.delete(depth)) counters[depth] = undefined;
+  const number = countItem(counters, levels, depth);
+  if (level.format === 'bullet') return marker;
+  marker.label = labelOf(counters, levels, depth);
+  if (level.format === 'none' || !level.pattern.includes('%')) return marker;
+  marker.number = number;
+  marker.numbering = level.legal ? 'decimal' : numberingOf(level.format);
+  return marker;
+}
+
+/** Word 2010 wraps formats of its own in alternate content, with a plain one as the fallback. */
+function numberFormatOf(level: XmlElement): string {
+  return childValue(descendant(level, 'mc:Fallback') ?? level, 'w:numFmt') ?? 'decimal';
+}
+
+function depthOf(element: XmlElement): number {
+  return Math.max(0, Math.min(LIST_DEPTHS, integerValue(element, 'w:ilvl') ?? 0));
+}
+
+function startOf(element: XmlElement | undefined): number | undefined {
+  const start = integerValue(element);
+  return start && Math.max(0, Math.min(LARGEST_START, start));
+}

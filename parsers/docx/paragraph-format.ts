@@ -1,0 +1,182 @@
+import type { Border, LineHeight, Sides, TabStop } from '../../src/model/looks.js';
+import { numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
+import type { Reading } from './reading.js';
+import { borderOf, integerValue, isOn, isTrue, propertiesOf, SIDES, setKnown, shadingOf, twips } from './values.js';
+
+/** What one `w:pPr` states. Left and right are the start and end of the line. */
+export interface ParagraphFormat {
+  style?: string;
+  /** `0` switches an inherited numbering off. */
+  numbering?: string;
+  depth?: number;
+  /** From 0; 9 is body text. */
+  outlineLevel?: number;
+  indentLeft?: number;
+  indentRight?: number;
+  indentFirst?: number;
+  align?: string;
+  rightToLeft?: boolean;
+  spaceBefore?: number;
+  spaceAfter?: number;
+  /** The space is chosen as in a browser, whatever the two fields above say. */
+  autoBefore?: boolean;
+  autoAfter?: boolean;
+  /** No space towards a neighbour of the same style. */
+  contextualSpacing?: boolean;
+  lineHeight?: LineHeight;
+  keepWithNext?: boolean;
+  keepTogether?: boolean;
+  pageBreakBefore?: boolean;
+  shading?: string;
+  borders?: Sides<Border>;
+  padding?: Sides<number>;
+  /** By position. An empty entry clears an inherited stop. */
+  tabs?: Map<number, TabStop | undefined>;
+  /** The attributes of `w:framePr`. */
+  frame?: XmlElement['attributes'];
+}
+
+const TAB_ALIGNMENTS = new Map<unknown, TabStop['align']>([
+  ['center', 'center'],
+  ['right', 'right'],
+  ['end', 'right'],
+  ['decimal', 'decimal'],
+]);
+const LEADERS = new Map<unknown, TabStop['leader']>([
+  ['dot', 'dot'],
+  ['middleDot', 'dot'],
+  ['hyphen', 'hyphen'],
+  ['underscore', 'underscore'],
+  ['heavy', 'underscore'],
+]);
+const UNITS_PER_LINE = 240;
+
+export function readParagraphFormat(properties: XmlElement | undefined, reading: Reading): ParagraphFormat {
+  const format: ParagraphFormat = {};
+  if (!properties) return format;
+  for (const property of propertiesOf(properties, reading.rejects)) {
+    readStructure(property, format);
+    if (reading.context.looks) readLook(property, format);
+  }
+  return format;
+}
+
+/** Tabs, borders and frames add to what is inherited; all else replaces it. */
+export function layOver(under: ParagraphFormat, over: ParagraphFormat): ParagraphFormat {
+  const format = Object.assign({}, under, over);
+  if (under.tabs && over.tabs) format.tabs = new Map([...under.tabs, ...over.tabs]);
+  if (under.frame && over.frame) format.frame = { ...under.frame, ...over.frame };
+  if (under.borders && over.borders) {
+    format.borders = { ...under.borders, ...over.borders };
+    format.padding = { ...under.padding, ...over.padding };
+  }
+  return format;
+}
+
+export function tabStopOf(position: number, kind: string | undefined, leader: string | undefined): TabStop {
+  const stop: TabStop = { position };
+  setKnown(stop, 'align', TAB_ALIGNMENTS.get(kind));
+  setKnown(stop, 'leader', LEADERS.get(leader));
+  return stop;
+}
+
+function readStructure(property: XmlElement, format: ParagraphFormat): void {
+  switch (property.name) {
+    case 'w:pStyle':
+      format.style = property.attributes['w:val'];
+      break;
+    case 'w:numPr':
+      for (const part of property.children) {
+        if (part.name === 'w:numId') format.numbering = part.attributes['w:val'];
+        if (part.name === 'w:ilvl') format.depth = integerValue(part);
+      }
+      break;
+    case 'w:outlineLvl':
+      format.outlineLevel = integerValue(property);
+      break;
+    case 'w:ind':
+      readIndents(property, format);
+      break;
+    case 'w:pageBreakBefore':
+      format.pageBreakBefore = isOn(property);
+      break;
+    case 'w:framePr':
+      format.frame = property.attributes;
+      break;
+    case 'w:pBdr':
+      readBorders(property, format);
+      break;
+  }
+}
+
+function readLook(property: XmlElement, format: ParagraphFormat): void {
+  switch (property.name) {
+    case 'w:jc':
+      format.align = property.attributes['w:val'];
+      break;
+    case 'w:bidi':
+      format.rightToLeft = isOn(property);
+      break;
+    case 'w:spacing':
+      readSpacing(property, format);
+      break;
+    case 'w:contextualSpacing':
+      format.contextualSpacing = isOn(property);
+      break;
+    case 'w:keepNext':
+      format.keepWithNext = isOn(property);
+      break;
+    case 'w:keepLines':
+      format.keepTogether = isOn(property);
+      break;
+    case 'w:shd':
+      format.shading = shadingOf(property);
+      break;
+    case 'w:tabs':
+      format.tabs = readTabs(property);
+      break;
+  }
+}
+
+function readIndents(indents: XmlElement, format: ParagraphFormat): void {
+  setKnown(format, 'indentLeft', twips(indents, 'w:left') ?? twips(indents, 'w:start'));
+  setKnown(format, 'indentRight', twips(indents, 'w:right') ?? twips(indents, 'w:end'));
+  const hanging = twips(indents, 'w:hanging');
+  setKnown(format, 'indentFirst', hanging ? -hanging : (twips(indents, 'w:firstLine') ?? hanging));
+}
+
+function readSpacing(spacing: XmlElement, format: ParagraphFormat): void {
+  const { 'w:lineRule': rule, 'w:beforeAutospacing': before, 'w:afterAutospacing': after } = spacing.attributes;
+  setKnown(format, 'spaceBefore', twips(spacing, 'w:before'));
+  setKnown(format, 'spaceAfter', twips(spacing, 'w:after'));
+  if (before) format.autoBefore = isTrue(before);
+  if (after) format.autoAfter = isTrue(after);
+  const line = twips(spacing, 'w:line');
+  if (line === undefined) return;
+  if (rule === 'atLeast' || line === 0) format.lineHeight = { atLeast: Math.max(0, line) };
+  else if (rule === 'exact' || line < 0) format.lineHeight = { exact: Math.abs(line) };
+  else format.lineHeight = { lines: Math.ceil((line * 20_000) / UNITS_PER_LINE) / 1000 };
+}
+
+function readBorders(borders: XmlElement, format: ParagraphFormat): void {
+  format.borders = {};
+  format.padding = {};
+  for (const element of borders.children) {
+    const side = SIDES.get(element.name);
+    if (!side) continue;
+    const border = borderOf(element);
+    format.borders[side] = border;
+    format.padding[side] = border.width && (numberAttribute(element, 'w:space') ?? 0);
+  }
+}
+
+function readTabs(tabs: XmlElement): ParagraphFormat['tabs'] {
+  const stops = new Map<number, TabStop | undefined>();
+  for (const tab of tabs.children) {
+    const { 'w:val': kind, 'w:leader': leader } = tab.attributes;
+    const position = twips(tab, 'w:pos');
+    if (position === undefined || kind === 'bar' || kind === 'num') continue;
+    stops.set(position, kind === 'clear' ? undefined : tabStopOf(position, kind, leader));
+  }
+  return stops;
+}

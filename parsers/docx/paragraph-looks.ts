@@ -1,0 +1,82 @@
+import type { Block, Run } from '../../src/model/document.js';
+import type { BlockStyle, TabStop } from '../../src/model/looks.js';
+import type { XmlElement } from '../../src/support/xml/element.js';
+import { tabStopOf } from './paragraph-format.js';
+import type { Setting } from './paragraphs.js';
+import { textWidth } from './placement.js';
+import type { Reading } from './reading.js';
+import { isEmpty } from './run-styles.js';
+import type { Line } from './runs.js';
+
+/** A paragraph's look, in full and as the differences that its block carries. */
+export interface ParagraphStyle {
+  whole: BlockStyle;
+  own: BlockStyle;
+}
+
+/** Gives nothing when the output ignores looks. */
+export function styleParagraph(
+  block: Block,
+  setting: Setting,
+  line: Line,
+  reading: Reading,
+): ParagraphStyle | undefined {
+  const { looks } = reading;
+  const { look } = setting.runStyles;
+  if (!looks || !look) return undefined;
+  const whole = looks.wholeLook(setting.format, look);
+  // The lines of a paragraph are as tall as its text, or when it has none, as its mark.
+  const runs = 'runs' in block ? block.runs : line.runs;
+  const hasText = runs.some((run) => run.type === 'text');
+  const mark = hasText ? undefined : setting.runStyles.traits(setting.mark, false).style;
+  whole.size = mark?.size ?? hoist(runs, 'size') ?? look.size;
+  whole.font = mark?.font ?? hoist(runs, 'font') ?? look.font;
+  if (block.type === 'rule') return { whole, own: ruleStyle(whole) };
+  const own = looks.ownStyle(whole, setting.style, themeRoleOf(block));
+  if (block.type === 'figure') own.align = whole.align;
+  if (line.marginTabs.length > 0) {
+    own.tabs = [];
+    reading.awaitingPage.push((page) => {
+      own.tabs = line.marginTabs.map((tab) => marginStop(tab, textWidth(page)));
+    });
+  }
+  return { whole, own };
+}
+
+function themeRoleOf(block: Block): string | undefined {
+  if (block.type === 'heading') return block.role ?? `heading${block.level}`;
+  if (block.type === 'paragraph') return block.role;
+  return block.type === 'code' ? 'code' : undefined;
+}
+
+/** Takes a value off the runs, if all their text has it. */
+function hoist<Key extends 'size' | 'font'>(runs: Run[], key: Key): BlockStyle[Key] {
+  const texts = runs.filter((run) => run.type === 'text' || run.type === 'field');
+  const value = texts[0]?.style?.[key];
+  if (value === undefined || texts.some(({ style }) => style?.[key] !== value || style?.code)) return undefined;
+  for (const run of texts) {
+    delete run.style?.[key];
+    if (run.style && isEmpty(run.style)) delete run.style;
+  }
+  return value;
+}
+
+/** The empty line above the border becomes space. */
+function ruleStyle({
+  borders,
+  indentLeft,
+  indentRight,
+  size = 0,
+  spaceBefore = 0,
+  spaceAfter,
+}: BlockStyle): BlockStyle {
+  const style: BlockStyle = { indentLeft, indentRight, spaceBefore: spaceBefore + size, spaceAfter };
+  if (borders?.bottom?.width) style.borders = { top: { ...borders.bottom } };
+  return style;
+}
+
+function marginStop({ attributes }: XmlElement, width: number): TabStop {
+  const { 'w:alignment': alignment, 'w:leader': leader } = attributes;
+  const position = alignment === 'right' ? width : width / 2;
+  return tabStopOf(alignment === 'left' ? 0 : position, alignment, leader);
+}

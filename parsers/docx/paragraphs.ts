@@ -1,0 +1,222 @@
+// Decides what a paragraph is: a heading, a list item, code, a figure or plain text.
+import type { Anchor, Block, Heading, Paragraph, Run } from '../../src/model/document.js';
+import type { BlockStyle } from '../../src/model/looks.js';
+import { appendText } from '../../src/model/nodes.js';
+import { textOfRuns } from '../../src/model/text.js';
+import type { Marker } from '../../src/support/office/list-nesting.js';
+import { child, type XmlElement } from '../../src/support/xml/element.js';
+import type { Story } from './body.js';
+import type { Flow } from './flow.js';
+import { type Level, type ListInstance, nextMarker } from './numbering.js';
+import { layOver, type ParagraphFormat, readParagraphFormat } from './paragraph-format.js';
+import { styleParagraph } from './paragraph-looks.js';
+import type { Reading } from './reading.js';
+import { type Role, roleAtLevel } from './roles.js';
+import { RunStyles } from './run-styles.js';
+import type { Line } from './runs.js';
+import type { Style, Surroundings } from './styles.js';
+
+/** All that a paragraph's properties decide. */
+export interface Setting {
+  style: Style;
+  role: Role | undefined;
+  format: ParagraphFormat;
+  runStyles: RunStyles;
+  list: ListInstance | undefined;
+  level: Level | undefined;
+  /** The properties of the paragraph mark. */
+  mark: XmlElement | undefined;
+}
+
+const TASK_BOX = /^([☐☑☒])\s+/;
+
+export function settingOf(properties: XmlElement | undefined, surroundings: Surroundings, reading: Reading): Setting {
+  const own = readParagraphFormat(properties, reading);
+  const style = reading.styles.paragraph(own.style);
+  const base = styleSetting(style, surroundings, reading);
+  if (!properties && !base.format.numbering) return base;
+  const list = reading.numberings.instance(own.numbering ?? base.format.numbering);
+  const level = list && levelOf(list, own, style);
+  let format = base.format;
+  // A list's indents beat those of the style, unless it is the style that names the list.
+  if (level) format = layOver(format, own.numbering ? level.paragraph : layOver(level.paragraph, indentsOf(style)));
+  else if (own.numbering && format.numbering) format = layOver(format, { indentLeft: 0, indentFirst: 0 });
+  format = layOver(format, own);
+  const role = style.role?.kind === 'heading' ? style.role : roleAtLevel(own.outlineLevel, style.role);
+  const runStyles = own.shading
+    ? new RunStyles(style, { ...surroundings, background: own.shading }, mutesEmphasis(style.role), reading)
+    : base.runStyles;
+  return { style, role, format, runStyles, list, level, mark: child(properties, 'w:rPr') };
+}
+
+/** The setting of a paragraph that has nothing but its style. */
+function styleSetting(style: Style, surroundings: Surroundings, reading: Reading): Setting {
+  let setting = surroundings.settings.get(style);
+  if (!setting) {
+    const format = layOver(surroundings.paragraph, style.paragraph);
+    const background = format.shading || surroundings.background;
+    const runStyles = new RunStyles(style, { ...surroundings, background }, mutesEmphasis(style.role), reading);
+    setting = { style, role: style.role, format, runStyles, list: undefined, level: undefined, mark: undefined };
+    surroundings.settings.set(style, setting);
+  }
+  return setting;
+}
+
+function mutesEmphasis(role: Role | undefined): boolean {
+  return role !== undefined && role.kind !== 'looseItem';
+}
+
+function levelOf({ levels }: ListInstance, own: ParagraphFormat, style: Style): Level | undefined {
+  if (own.depth !== undefined) return levels[own.depth];
+  return levels.find((level) => level?.style === style.id) ?? levels[style.paragraph.depth ?? 0];
+}
+
+/** Only indents that are stated no earlier in the style's chain than its numbering count against that. */
+function indentsOf(style: Style): ParagraphFormat {
+  const states = (name: string): number =>
+    style.definitions.findLastIndex((definition) => child(child(definition, 'w:pPr'), name));
+  return states('w:ind') >= states('w:numPr') ? style.paragraph : {};
+}
+
+/** A paragraph whose mark is deleted or hidden runs on into the next, and so does a drop capital. */
+export function joinsNext({ mark, format, runStyles }: Setting, reading: Reading): boolean {
+  if (format.frame && (format.frame['w:dropCap'] ?? 'none') !== 'none') return true;
+  if (mark?.children.some(({ name }) => reading.omitted.includes(name))) return true;
+  return !child(mark, 'w:specVanish') && runStyles.traits(child(mark, 'w:vanish') && mark, false).hidden;
+}
+
+export function addParagraph(line: Line, setting: Setting, flow: Flow, story: Story): void {
+  if (setting.role?.kind === 'separator' && isSeparator(line, setting)) {
+    flow.separate();
+    return;
+  }
+  for (const aside of line.asides) if (isPlaced(aside)) flow.hold(aside);
+  addContent(line, setting, flow, story);
+  for (const aside of line.asides) if (!isPlaced(aside)) flow.hold(aside);
+}
+
+/** A page break or a displayed equation cuts the paragraph into several blocks, of which the first has the marker. */
+function addContent(line: Line, setting: Setting, flow: Flow, story: Story): void {
+  const { list, level, format } = setting;
+  let marker = list && level && nextMarker(list, level, format);
+  for (const { runs, block } of line.interruptions) {
+    if (isBlank(runs)) {
+      flow.addAnchors(anchorsOf(runs));
+    } else {
+      addText(runs, marker, line, setting, flow, story);
+      marker &&= { ...marker, label: '' };
+    }
+    if (block.type === 'pageBreak') {
+      flow.hold(block);
+    } else {
+      flow.enter(setting, marker).push(block);
+      marker &&= { ...marker, label: '' };
+    }
+  }
+  const standsFor = line.interruptions.length > 0 || line.asides.some((aside) => !isPlaced(aside));
+  if (standsFor && isBlank(line.runs)) flow.addAnchors(anchorsOf(line.runs));
+  else addText(line.runs, marker, line, setting, flow, story);
+}
+
+/** Other programs have styles of the same name, with text that must stay. */
+function isSeparator(line: Line, { style }: Setting): boolean {
+  return (
+    line.asides.length + line.interruptions.length === 0 &&
+    (isBlank(line.runs) ||
+      (/^Alert (Note|Tip|Important|Warning|Caution) Title$/.test(style.name) && /^\w+$/.test(textOfRuns(line.runs))))
+  );
+}
+
+function isPlaced(block: Block): boolean {
+  return block.type === 'box' && block.placement !== undefined;
+}
+
+function isBlank(runs: Run[]): boolean {
+  return runs.every((run) => run.type === 'anchor' || (run.type === 'text' && run.text.trim() === ''));
+}
+
+function anchorsOf(runs: Run[]): Anchor[] {
+  return runs.filter((run) => run.type === 'anchor');
+}
+
+function addText(
+  runs: Run[],
+  counted: Marker | undefined,
+  line: Line,
+  setting: Setting,
+  flow: Flow,
+  story: Story,
+): void {
+  const { reading } = story;
+  const block = blockOf(runs, counted, setting, reading);
+  const marker = block.type === 'heading' ? undefined : counted && withTaskBox(counted, runs);
+  const style = styleParagraph(block, setting, line, reading);
+  const isEmpty = block.type === 'paragraph' && !marker?.label.trim() && isBlank(runs);
+  if (isEmpty && !style) {
+    flow.addAnchors(anchorsOf(runs));
+    return;
+  }
+  if (runs.some((run) => run.type === 'anchor')) {
+    if (block.type === 'paragraph') reading.bookmarks.addLine(runs);
+    else if (block.type !== 'heading') flow.addAnchors(anchorsOf(runs));
+  }
+  flow.addParagraph({ block, setting, marker, isEmpty, style, sequence: story.fields.sequence });
+  story.fields.sequence = undefined;
+}
+
+type Styled = Block & { style?: BlockStyle };
+
+function blockOf(runs: Run[], marker: Marker | undefined, setting: Setting, reading: Reading): Styled {
+  const { role } = setting;
+  if (role?.kind === 'code' && runs.every(isPlainText)) {
+    const text = textOfRuns(runs);
+    return role.language ? { type: 'code', text, language: role.language } : { type: 'code', text };
+  }
+  if (isBlank(runs)) return !marker?.label.trim() && isRule(setting) ? { type: 'rule' } : { type: 'paragraph', runs };
+  const image = runs.find((run) => run.type === 'image');
+  if (image && !image.placement && isBlank(runs.filter((run) => run !== image))) return { type: 'figure', image };
+  if (role?.kind === 'heading' || role?.kind === 'title') return headingOf(runs, marker, setting, reading);
+  const paragraph: Paragraph = { type: 'paragraph', runs };
+  if (role?.kind === 'subtitle' || role?.kind === 'caption' || role?.kind === 'term') paragraph.role = role.kind;
+  return paragraph;
+}
+
+function isPlainText(run: Run): boolean {
+  return run.type === 'lineBreak' || run.type === 'anchor' || (run.type === 'text' && !run.link);
+}
+
+/** Typing three hyphens gives an empty paragraph with a border below it. */
+function isRule({ role, format }: Setting): boolean {
+  if (role?.kind === 'rule') return true;
+  const { top, right, bottom, left } = format.borders ?? {};
+  return !!bottom?.width && !top?.width && !left?.width && !right?.width && role === undefined;
+}
+
+function headingOf(runs: Run[], marker: Marker | undefined, setting: Setting, reading: Reading): Heading {
+  const { role, level, format } = setting;
+  const heading: Heading = { type: 'heading', level: role?.kind === 'heading' ? role.level : 1, runs: [] };
+  if (role?.kind === 'title') heading.role = 'title';
+  if (marker?.label.trim()) {
+    const hangs = reading.looks && level?.suffix === 'tab' && (format.indentFirst ?? 0) < 0;
+    const gap = level?.suffix === 'nothing' ? '' : ' ';
+    appendText(heading.runs, marker.label + (hangs ? '\t' : gap));
+  }
+  for (const run of runs) {
+    if (run.type === 'text') appendText(heading.runs, run.text, run.style, run.link);
+    else if (run.type !== 'anchor') heading.runs.push(run);
+  }
+  reading.bookmarks.addHeading(heading, anchorsOf(runs));
+  return heading;
+}
+
+/** A check box at the start of a bulleted item makes it a task. */
+function withTaskBox(marker: Marker, runs: Run[]): Marker {
+  const [first, second] = runs;
+  if (first?.type !== 'text' || first.text < '☐') return marker;
+  const box = TASK_BOX.exec(first.text + (second?.type === 'text' ? second.text : ''));
+  if (!box) return marker;
+  first.text = first.text.slice(1).trimStart();
+  if (!first.text) runs.shift();
+  if (!first.text && second?.type === 'text') second.text = second.text.trimStart();
+  return { ...marker, label: box[1] };
+}

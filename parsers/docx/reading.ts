@@ -1,0 +1,66 @@
+import type { PageSetup, Watermark } from '../../src/model/looks.js';
+import type { ParseContext } from '../../src/support/format.js';
+import { DrawingTheme } from '../../src/support/office/drawing-theme.js';
+import { Graphics } from '../../src/support/office/graphics.js';
+import type { OfficePackage } from '../../src/support/office/package.js';
+import { child, type XmlElement } from '../../src/support/xml/element.js';
+import { outlineXml, type XmlOutline } from '../../src/support/xml/read.js';
+import { Bookmarks } from './bookmarks.js';
+import { Fonts } from './fonts.js';
+import { Looks } from './looks.js';
+import { Notes } from './notes.js';
+import { Numberings } from './numbering.js';
+import type { DocxParseOptions } from './options.js';
+import { Styles } from './styles.js';
+
+/** What all parts of one file share while it is read. Each side part is opened when it is first needed. */
+export class Reading {
+  readonly office: OfficePackage;
+  readonly main: string;
+  readonly options: DocxParseOptions;
+  readonly context: ParseContext;
+  /** Whether tracked changes are undone. */
+  readonly rejects: boolean;
+  /** The wrappers of the tracked changes whose content is left out. */
+  readonly omitted: string[];
+  readonly theme: DrawingTheme;
+  readonly styles: Styles;
+  /** Missing when the output ignores looks. */
+  readonly looks: Looks | undefined;
+  readonly graphics: Graphics;
+  readonly numberings: Numberings = new Numberings(this);
+  readonly notes: Notes = new Notes(this);
+  readonly bookmarks: Bookmarks = new Bookmarks();
+  /** Work that needs the page's size, which a section states only at its end. */
+  readonly awaitingPage: ((page: PageSetup) => void)[] = [];
+  /** By the header part that draws it. */
+  readonly watermarks: Map<string, Watermark> = new Map();
+  #settings: XmlElement | undefined;
+
+  constructor(office: OfficePackage, main: string, options: DocxParseOptions, context: ParseContext) {
+    this.office = office;
+    this.main = main;
+    this.options = options;
+    this.context = context;
+    this.rejects = options.trackedChanges === 'reject';
+    this.omitted = this.rejects ? ['w:ins', 'w:moveTo'] : ['w:del', 'w:moveFrom'];
+    this.graphics = new Graphics(office, context);
+    this.theme = new DrawingTheme(context.looks ? office.xml(office.related(main, 'theme')) : undefined);
+    this.styles = new Styles(this.outline('styles', ['w:latentStyles', 'w:style']), this);
+    if (context.looks) {
+      this.looks = new Looks(this.styles, new Fonts(office.xml(office.related(main, 'fontTable')), this.theme));
+    }
+  }
+
+  /** A side part by its relationship to the main one, with the `deferred` elements left unread. */
+  outline(type: string, deferred: string[]): XmlOutline | undefined {
+    const part = this.office.related(this.main, type);
+    const bytes = this.office.bytes(part);
+    return part && bytes?.length ? outlineXml(bytes, part, this.context.limits, deferred) : undefined;
+  }
+
+  setting(name: string): XmlElement | undefined {
+    this.#settings ??= this.outline('settings', ['w:rsids'])?.root;
+    return child(this.#settings, name);
+  }
+}

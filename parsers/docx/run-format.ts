@@ -1,0 +1,149 @@
+import { hexColor } from '../../src/support/office/drawing-theme.js';
+import { toPoints } from '../../src/support/units.js';
+import type { XmlElement } from '../../src/support/xml/element.js';
+import type { Reading } from './reading.js';
+import { isOn, propertiesOf, setKnown, shadingOf, twips } from './values.js';
+
+/** What one `w:rPr` states. An empty colour is the automatic one, or none. */
+export interface RunFormat {
+  style?: string;
+  bold?: boolean;
+  italic?: boolean;
+  underline?: boolean;
+  strike?: boolean;
+  hidden?: boolean;
+  script?: string;
+  /** A family, or a theme's font such as `+minorHAnsi`. */
+  font?: string;
+  size?: number;
+  color?: string;
+  caps?: boolean;
+  smallCaps?: boolean;
+  letterSpacing?: number;
+  highlight?: string;
+  shading?: string;
+  /** The text is in a script such as Arabic or Hebrew, to which the four fields below apply instead. */
+  complex?: boolean;
+  complexBold?: boolean;
+  complexItalic?: boolean;
+  complexFont?: string;
+  complexSize?: number;
+}
+
+const HIGHLIGHTS = new Map(
+  Object.entries({
+    yellow: '#ffff00',
+    green: '#00ff00',
+    cyan: '#00ffff',
+    magenta: '#ff00ff',
+    blue: '#0000ff',
+    red: '#ff0000',
+    darkBlue: '#000080',
+    darkCyan: '#008080',
+    darkGreen: '#008000',
+    darkMagenta: '#800080',
+    darkRed: '#800000',
+    darkYellow: '#808000',
+    darkGray: '#808080',
+    lightGray: '#c0c0c0',
+    black: '#000000',
+    white: '#ffffff',
+  }),
+);
+
+/** Word's largest. */
+const LARGEST_SIZE = 1638;
+
+export function readRunFormat(properties: XmlElement | undefined, reading: Reading): RunFormat {
+  const format: RunFormat = {};
+  if (!properties) return format;
+  for (const property of propertiesOf(properties, reading.rejects)) {
+    if (!readMark(property, format) && reading.context.looks) readLook(property, format);
+  }
+  return format;
+}
+
+/** Reads what bears on meaning, and says whether the property was such a one. */
+function readMark(property: XmlElement, format: RunFormat): boolean {
+  switch (property.name) {
+    case 'w:rStyle':
+      format.style = property.attributes['w:val'];
+      return true;
+    case 'w:b':
+      format.bold = isOn(property);
+      return true;
+    case 'w:bCs':
+      format.complexBold = isOn(property);
+      return true;
+    case 'w:i':
+      format.italic = isOn(property);
+      return true;
+    case 'w:iCs':
+      format.complexItalic = isOn(property);
+      return true;
+    case 'w:u':
+      if (property.attributes['w:val']) format.underline = property.attributes['w:val'] !== 'none';
+      return true;
+    case 'w:strike':
+    case 'w:dstrike':
+      format.strike ||= isOn(property);
+      return true;
+    case 'w:vanish':
+      format.hidden = isOn(property);
+      return true;
+    case 'w:vertAlign':
+      format.script = property.attributes['w:val'];
+      return true;
+    case 'w:rtl':
+    case 'w:cs':
+      format.complex ||= isOn(property);
+      return true;
+    case 'w:rFonts':
+      readFonts(property, format);
+      return true;
+    default:
+      return false;
+  }
+}
+
+function readFonts({ attributes }: XmlElement, format: RunFormat): void {
+  const theme = attributes['w:asciiTheme'];
+  setKnown(format, 'font', theme ? `+${theme}` : attributes['w:ascii'] || attributes['w:hAnsi']);
+  setKnown(format, 'complexFont', attributes['w:cs']);
+}
+
+function readLook(property: XmlElement, format: RunFormat): void {
+  const value = property.attributes['w:val'];
+  switch (property.name) {
+    case 'w:sz':
+      setKnown(format, 'size', sizeOf(value));
+      break;
+    case 'w:szCs':
+      setKnown(format, 'complexSize', sizeOf(value));
+      break;
+    case 'w:color':
+      format.color = hexColor(value) ?? '';
+      break;
+    case 'w:caps':
+      format.caps = isOn(property);
+      break;
+    case 'w:smallCaps':
+      format.smallCaps = isOn(property);
+      break;
+    case 'w:spacing':
+      setKnown(format, 'letterSpacing', twips(property, 'w:val'));
+      break;
+    case 'w:highlight':
+      format.highlight = HIGHLIGHTS.get(value ?? '') ?? '';
+      break;
+    case 'w:shd':
+      format.shading = shadingOf(property);
+      break;
+  }
+}
+
+/** Half points, or in strict files a length with its unit. */
+function sizeOf(value = ''): number | undefined {
+  const size = Number(value) / 2 || toPoints(value);
+  return size && size > 0 ? Math.min(size, LARGEST_SIZE) : undefined;
+}

@@ -1,0 +1,289 @@
+// A table's widths, borders and shading, from its style, its conditional formats and its own properties.
+import type { Block, Table } from '../../src/model/document.js';
+import type { Border, CellStyle, Sides, TableStyle, Width } from '../../src/model/looks.js';
+import { child, childrenNamed, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
+import { layOver, readParagraphFormat } from './paragraph-format.js';
+import { placementOf } from './placement.js';
+import type { Reading } from './reading.js';
+import { readRunFormat } from './run-format.js';
+import { isEmpty } from './run-styles.js';
+import type { Style, Surroundings } from './styles.js';
+import {
+  borderOf,
+  integerValue,
+  isOn,
+  isTrue,
+  NO_BORDER,
+  SIDES,
+  type Side,
+  setKnown,
+  shadingOf,
+  twips,
+} from './values.js';
+
+export interface CellPlace {
+  row: number;
+  column: number;
+  rowSpan: number;
+  colSpan: number;
+  /** The lowest of the cells that are merged into it, which has its bottom border. */
+  last?: XmlElement;
+}
+
+interface Size {
+  rowCount: number;
+  columnCount: number;
+}
+
+/** The switches of `w:tblLook`, with the bit that stands for each in older files. */
+const LOOK_BITS = {
+  firstRow: 0x20,
+  lastRow: 0x40,
+  firstColumn: 0x80,
+  lastColumn: 0x100,
+  noHBand: 0x200,
+  noVBand: 0x400,
+};
+const USUAL_LOOK = '04a0';
+const USUAL_PADDING: Sides<number> = { top: 0, right: 5.4, bottom: 0, left: 5.4 };
+/** Generators write a grid of token widths, and leave the real ones to Word. */
+const NARROWEST_REAL_COLUMN = 8;
+/** A floating table that is wider or longer than this has no text beside it, and must be free to cross pages. */
+const WIDEST_FLOAT = 320;
+const MOST_FLOATING_ROWS = 20;
+/** From this version on, Word lines up a table's edge with the margin, instead of the text in its first cell. */
+const WORD_2013 = 15;
+
+export class TableLooks {
+  readonly #element: XmlElement;
+
+  readonly #size: Size;
+  readonly #reading: Reading;
+  /** The style's `w:tblPr` elements, and last the table's own. */
+  readonly #properties: (XmlElement | undefined)[];
+  readonly #switches: Set<string>;
+  /** The style's conditional formats by their type. */
+  readonly #regions = new Map<string | undefined, XmlElement[]>();
+  readonly #surroundings = new Map<string, Surroundings>();
+
+  constructor(element: XmlElement, style: Style, size: Size, reading: Reading) {
+    this.#element = element;
+
+    this.#size = size;
+    this.#reading = reading;
+    this.#properties = [...style.definitions, element].map((holder) => child(holder, 'w:tblPr'));
+    this.#switches = switchesOf(this.#property('w:tblLook'));
+    this.#regions.set('wholeTable', [...style.definitions]);
+    for (const region of style.definitions.flatMap((definition) => childrenNamed(definition, 'w:tblStylePr'))) {
+      const type = region.attributes['w:type'];
+      this.#regions.set(type, [...(this.#regions.get(type) ?? []), region]);
+    }
+  }
+
+  applyTo(table: Table): void {
+    const style: TableStyle = {
+      borders: {},
+      innerBorders: {},
+      cellPadding: { ...USUAL_PADDING },
+      spaceBefore: 0,
+      spaceAfter: 0,
+    };
+    for (const properties of this.#properties) {
+      for (const line of child(properties, 'w:tblBorders')?.children ?? []) addTableBorder(style, line);
+      Object.assign(style.cellPadding ?? {}, marginsOf(child(properties, 'w:tblCellMar')));
+    }
+    const side = this.#property('w:jc')?.attributes['w:val'] ?? this.#property('w:tblpPr')?.attributes['w:tblpXSpec'];
+    if (side === 'center') style.position = 'center';
+    else if (side === 'right' || side === 'end') style.position = 'right';
+    else
+      style.indentLeft =
+        (twips(this.#property('w:tblInd'), 'w:w') ?? 0) - (this.#alignsEdge() ? 0 : (style.cellPadding?.left ?? 0));
+    if (isOn(this.#property('w:bidiVisual'))) style.direction = 'rtl';
+    table.style = style;
+    this.#applyWidths(table, style);
+  }
+
+  /** The table, in a box if text flows round it. */
+  placed(table: Table): Block {
+    const floating = this.#property('w:tblpPr');
+    const width = table.style?.width;
+    if (!floating || typeof width !== 'number' || width > WIDEST_FLOAT || table.rows.length > MOST_FLOATING_ROWS)
+      return table;
+    const { 'w:horzAnchor': across = 'text', 'w:vertAnchor': down = 'margin' } = floating.attributes;
+    const x = { from: across, offset: twips(floating, 'w:tblpX') ?? 0, align: floating.attributes['w:tblpXSpec'] };
+    const y = { from: down, offset: twips(floating, 'w:tblpY') ?? 0, align: floating.attributes['w:tblpYSpec'] };
+    const placement = placementOf({ wrap: 'around', x, y, width, height: 0 }, undefined, this.#reading);
+    return { type: 'box', blocks: [table], placement, style: { width } };
+  }
+
+  /** A gap in the grid has no `cell`, and no lines round it. */
+  cellLook(
+    place: CellPlace,
+    cell: XmlElement | undefined,
+    row: XmlElement,
+  ): { style?: CellStyle; surroundings?: Surroundings } {
+    if (!cell) return { style: { borders: { top: NO_BORDER, bottom: NO_BORDER, left: NO_BORDER } } };
+    const style: CellStyle = {};
+    const regions = this.#regionsAt(place).filter((type) => this.#regions.has(type));
+    const exceptions = child(row, 'w:tblPrEx');
+    applyCellProperties(
+      style,
+      [this.#property('w:shd')].filter((shading) => !!shading),
+    );
+    for (const type of regions) {
+      for (const region of this.#regions.get(type) ?? []) {
+        applyCellProperties(style, child(region, 'w:tcPr')?.children ?? [], this.#innerSides(place, type));
+      }
+    }
+    applyCellProperties(style, exceptions?.children ?? [], this.#innerSides(place, 'wholeTable'));
+    applyCellProperties(style, child(cell, 'w:tcPr')?.children ?? []);
+    const bottom = child(child(child(place.last, 'w:tcPr'), 'w:tcBorders'), 'w:bottom');
+    if (bottom) style.borders = { ...style.borders, bottom: borderOf(bottom) };
+    return { style: isEmpty(style) ? undefined : style, surroundings: this.#surroundingsOf(regions, style.background) };
+  }
+
+  #property(name: string): XmlElement | undefined {
+    return child(
+      this.#properties.findLast((properties) => child(properties, name)),
+      name,
+    );
+  }
+
+  #alignsEdge(): boolean {
+    const settings = this.#reading.setting('w:compat')?.children ?? [];
+    const mode = settings.find(({ attributes }) => attributes['w:name'] === 'compatibilityMode');
+    return (integerValue(mode) ?? 0) >= WORD_2013;
+  }
+
+  #applyWidths(table: Table, style: TableStyle): void {
+    const stated = widthOf(this.#property('w:tblW'));
+    const grid = childrenNamed(child(this.#element, 'w:tblGrid'), 'w:gridCol').map(
+      (column) => twips(column, 'w:w') ?? 0,
+    );
+    const widths = grid.slice(0, this.#size.columnCount);
+    const total = widths.reduce((sum, width) => sum + width, 0);
+    const isReal =
+      widths.length === this.#size.columnCount &&
+      total >= NARROWEST_REAL_COLUMN * widths.length &&
+      widths.every((width) => width >= 0);
+    setKnown(style, 'width', isReal && typeof stated !== 'string' ? total : stated);
+    if (!isReal) return;
+    const share = (width: number): Width => `${Math.round((10_000 * width) / total) / 100}%`;
+    table.columns = widths.map((width) => ({ width: typeof stated === 'string' ? share(width) : width }));
+  }
+
+  /** In the order in which they are laid over each other. */
+  #regionsAt({ row, column, rowSpan, colSpan }: CellPlace): string[] {
+    const has = (name: string): boolean => this.#switches.has(name);
+    const top = has('firstRow') && row === 0;
+    const bottom = has('lastRow') && row + rowSpan === this.#size.rowCount;
+    const left = has('firstColumn') && column === 0;
+    const right = has('lastColumn') && column + colSpan === this.#size.columnCount;
+    const regions = [
+      'wholeTable',
+      !(has('noVBand') || left || right) &&
+        `band${this.#band(column, has('firstColumn'), 'w:tblStyleColBandSize')}Vert`,
+      !(has('noHBand') || top || bottom) && `band${this.#band(row, has('firstRow'), 'w:tblStyleRowBandSize')}Horz`,
+      left && 'firstCol',
+      right && 'lastCol',
+      top && 'firstRow',
+      bottom && 'lastRow',
+      top && left && 'nwCell',
+      top && right && 'neCell',
+      bottom && left && 'swCell',
+      bottom && right && 'seCell',
+    ];
+    return regions.filter((type) => type !== false);
+  }
+
+  #band(index: number, skipsFirst: boolean, sizeName: string): number {
+    return (Math.floor((index - Number(skipsFirst)) / (integerValue(this.#property(sizeName)) || 1)) % 2) + 1;
+  }
+
+  /** The sides of a cell that lie inside a region, where its inner borders apply and not its outer ones. */
+  #innerSides({ row, column, rowSpan, colSpan }: CellPlace, region: string): Sides<boolean> {
+    const runsDown = /Col$|Vert$|Table$/.test(region);
+    const runsAcross = /Row$|Horz$|Table$/.test(region);
+    return {
+      top: runsDown && row > 0,
+      bottom: runsDown && row + rowSpan < this.#size.rowCount,
+      left: runsAcross && column > 0,
+      right: runsAcross && column + colSpan < this.#size.columnCount,
+    };
+  }
+
+  #surroundingsOf(regions: string[], background: string | undefined): Surroundings {
+    const key = `${regions} ${background}`;
+    let surroundings = this.#surroundings.get(key);
+    if (!surroundings) {
+      let { paragraph, run } = this.#reading.styles.defaults;
+      for (const region of regions.flatMap((type) => this.#regions.get(type) ?? [])) {
+        paragraph = layOver(paragraph, readParagraphFormat(child(region, 'w:pPr'), this.#reading));
+        run = { ...run, ...readRunFormat(child(region, 'w:rPr'), this.#reading) };
+      }
+      surroundings = { paragraph, run, background, settings: new Map() };
+      this.#surroundings.set(key, surroundings);
+    }
+    return surroundings;
+  }
+}
+
+function switchesOf(look: XmlElement | undefined): Set<string> {
+  const bits = Number.parseInt(look ? (look.attributes['w:val'] ?? '0') : USUAL_LOOK, 16);
+  const set = Object.entries(LOOK_BITS).filter(([name, bit]) => {
+    const stated = look?.attributes[`w:${name}`];
+    return stated === undefined ? bits & bit : isTrue(stated);
+  });
+  return new Set(set.map(([name]) => name));
+}
+
+/** Percentages are in fiftieths, unless they have their sign. */
+function widthOf(element: XmlElement | undefined): Width | undefined {
+  const { 'w:type': type = 'dxa', 'w:w': written = '' } = element?.attributes ?? {};
+  const amount = numberAttribute(element, 'w:w') ?? 0;
+  if (amount <= 0 || type === 'auto' || type === 'nil') return undefined;
+  if (type !== 'pct' && !written.endsWith('%')) return twips(element, 'w:w');
+  return `${Math.min(200, Math.round(written.endsWith('%') ? amount : amount / 50))}%`;
+}
+
+function addTableBorder({ borders = {}, innerBorders = {} }: TableStyle, line: XmlElement): void {
+  const side = SIDES.get(line.name);
+  if (side) borders[side] = borderOf(line);
+  if (line.name === 'w:insideH') innerBorders.horizontal = borderOf(line);
+  if (line.name === 'w:insideV') innerBorders.vertical = borderOf(line);
+}
+
+function marginsOf(margins: XmlElement | undefined): Sides<number> {
+  const padding: Sides<number> = {};
+  for (const margin of margins?.children ?? []) {
+    const side = SIDES.get(margin.name);
+    if (side) padding[side] = Math.max(0, twips(margin, 'w:w') ?? 0);
+  }
+  return padding;
+}
+
+function applyCellProperties(style: CellStyle, properties: XmlElement[], inner: Sides<boolean> = {}): void {
+  for (const property of properties) {
+    const { name, attributes } = property;
+    if (name === 'w:tcBorders' || name === 'w:tblBorders')
+      style.borders = { ...style.borders, ...cellBorders(property, inner) };
+    if (name === 'w:tcMar' || name === 'w:tblCellMar') style.padding = { ...style.padding, ...marginsOf(property) };
+    if (name === 'w:vAlign' && attributes['w:val'] === 'center') style.verticalAlign = 'middle';
+    if (name === 'w:vAlign' && attributes['w:val'] === 'bottom') style.verticalAlign = 'bottom';
+    if (name !== 'w:shd') continue;
+    style.background = shadingOf(property);
+    if (!style.background) delete style.background;
+  }
+}
+
+function cellBorders(lines: XmlElement, inner: Sides<boolean>): Sides<Border> {
+  const borders: Sides<Border> = {};
+  for (const line of lines.children) {
+    const outer = SIDES.get(line.name);
+    let sides: Side[] = outer && !inner[outer] ? [outer] : [];
+    if (line.name === 'w:insideH') sides = (['top', 'bottom'] as const).filter((side) => inner[side]);
+    if (line.name === 'w:insideV') sides = (['left', 'right'] as const).filter((side) => inner[side]);
+    for (const side of sides) borders[side] = borderOf(line);
+  }
+  return borders;
+}

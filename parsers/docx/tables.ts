@@ -1,0 +1,164 @@
+import type { Block, Box, Table, TableCell, TableRow } from '../../src/model/document.js';
+import { enforceLimit } from '../../src/support/limits.js';
+import { child, childAt, type XmlElement } from '../../src/support/xml/element.js';
+import { readBlocks, type Story, wrappedContent } from './body.js';
+import { alignmentOf } from './looks.js';
+import type { Reading } from './reading.js';
+import { keyOf } from './roles.js';
+import { type CellPlace, TableLooks } from './table-looks.js';
+import { childValue, integerValue, isOn, twips } from './values.js';
+
+/** A cell with its place on the grid. Those that merging has swallowed have none. */
+interface Slot extends CellPlace {
+  /** Missing for the gap before a row that starts late. */
+  element: XmlElement | undefined;
+  /** Its content, with any that the cells merged into it hold. */
+  content: XmlElement[];
+}
+
+export function readTable(element: XmlElement, story: Story): Block | undefined {
+  const { reading } = story;
+  const rows = members(element, 'w:tr', reading).filter((row) => !isRemoved(child(row, 'w:trPr'), reading));
+  const slots = layOut(rows, reading);
+  const columnCount = slots.reduce((most, row) => Math.max(most, endOf(row.at(-1))), 0);
+  if (columnCount === 0) return undefined;
+  const style = reading.styles.table(childValue(child(element, 'w:tblPr'), 'w:tblStyle'));
+  const looks = reading.looks && new TableLooks(element, style, { rowCount: rows.length, columnCount }, reading);
+  const table: Table = { type: 'table', rows: rows.map((row, index) => readRow(row, slots[index], looks, story)) };
+  const headerRows = rows.findIndex((row) => !isOn(childAt(row, 'w:trPr', 'w:tblHeader')));
+  // Where every row is marked to repeat, Word repeats none.
+  if (headerRows !== 0) table.headerRows = Math.max(1, headerRows);
+  looks?.applyTo(table);
+  alignColumns(table, slots, columnCount);
+  const key = keyOf(style.name);
+  if (key === 'layoutbox' || key === 'layoutrow') return layoutBox(table, key === 'layoutrow');
+  return looks ? looks.placed(table) : table;
+}
+
+/** The rows of a table or the cells of a row, read through whatever wraps them. */
+function members(parent: XmlElement, name: string, reading: Reading, found: XmlElement[] = []): XmlElement[] {
+  for (const element of wrappedContent(parent, reading)) {
+    if (element.name === name) found.push(element);
+    else members(element, name, reading, found);
+  }
+  return found;
+}
+
+function isRemoved(properties: XmlElement | undefined, { rejects, omitted }: Reading): boolean {
+  const cellChange = rejects ? 'w:cellIns' : 'w:cellDel';
+  return properties?.children.some(({ name }) => name === cellChange || omitted.includes(name)) ?? false;
+}
+
+function endOf(slot: Slot | undefined): number {
+  return slot ? slot.column + slot.colSpan : 0;
+}
+
+/** Word writes a cell for every position that a merge covers; the model has only the first. */
+function layOut(rows: XmlElement[], reading: Reading): Slot[][] {
+  /** By column, the cell that a `w:vMerge` there would extend. */
+  const above = new Map<number, Slot>();
+  return rows.map((row, index) => {
+    const slots: Slot[] = [];
+    let column = Math.max(0, integerValue(childAt(row, 'w:trPr', 'w:gridBefore')) ?? 0);
+    if (column > 0) slots.push({ element: undefined, content: [], row: index, column: 0, rowSpan: 1, colSpan: column });
+    for (const element of members(row, 'w:tc', reading)) {
+      const properties = child(element, 'w:tcPr');
+      if (isRemoved(properties, reading)) continue;
+      const colSpan = Math.max(1, integerValue(child(properties, 'w:gridSpan')) ?? 1);
+      const slot: Slot = { element, content: element.children, row: index, column, rowSpan: 1, colSpan };
+      if (!merge(slot, properties, above.get(column), slots.at(-1))) {
+        slots.push(slot);
+        above.set(column, slot);
+      }
+      column += colSpan;
+    }
+    enforceLimit(reading.context.limits, 'tableCells', column * rows.length);
+    return slots;
+  });
+}
+
+function merge(
+  slot: Slot,
+  properties: XmlElement | undefined,
+  above: Slot | undefined,
+  before: Slot | undefined,
+): boolean {
+  if (continues(properties, 'w:vMerge') && above?.colSpan === slot.colSpan && above.row + above.rowSpan === slot.row) {
+    above.rowSpan++;
+    above.last = slot.element;
+    keepText(slot, above);
+    return true;
+  }
+  if (continues(properties, 'w:hMerge') && before?.element && endOf(before) === slot.column) {
+    before.colSpan += slot.colSpan;
+    keepText(slot, before);
+    return true;
+  }
+  return false;
+}
+
+function continues(properties: XmlElement | undefined, name: string): boolean {
+  const merging = child(properties, name);
+  return merging !== undefined && merging.attributes['w:val'] !== 'restart';
+}
+
+/** Word empties the cells that it merges, but other programs leave their text. */
+function keepText(swallowed: Slot, into: Slot): void {
+  const filled = swallowed.content.filter((element) =>
+    child(element, 'w:r')?.children.some(({ name }) => name === 'w:t'),
+  );
+  if (filled.length === 0) return;
+  if (into.content === into.element?.children) into.content = [...into.content];
+  for (const element of filled) into.content.push(element);
+}
+
+function readRow(element: XmlElement, slots: Slot[], looks: TableLooks | undefined, story: Story): TableRow {
+  const row: TableRow = { cells: slots.map((slot) => readCell(slot, element, looks, story)) };
+  if (!looks) return row;
+  const properties = child(element, 'w:trPr');
+  const height = twips(child(properties, 'w:trHeight'), 'w:val');
+  if (height) row.minHeight = height;
+  if (isOn(child(properties, 'w:cantSplit'))) row.keepTogether = true;
+  return row;
+}
+
+function readCell(slot: Slot, row: XmlElement, looks: TableLooks | undefined, story: Story): TableCell {
+  const look = looks?.cellLook(slot, slot.element, row);
+  const cell: TableCell = {
+    blocks: readBlocks(slot.content, story, look?.surroundings ?? story.reading.styles.defaults),
+  };
+  // A cell must end in a paragraph, but Word gives no room to an empty one after a table.
+  const last = cell.blocks.at(-1);
+  if (cell.blocks.at(-2)?.type === 'table' && last?.type === 'paragraph' && last.runs.length === 0) cell.blocks.pop();
+  if (slot.colSpan > 1) cell.colSpan = slot.colSpan;
+  if (slot.rowSpan > 1) cell.rowSpan = slot.rowSpan;
+  if (look?.style) cell.style = look.style;
+  return cell;
+}
+
+/** Word aligns paragraphs, not columns. A column takes the alignment that all its cells with text agree on. */
+function alignColumns(table: Table, slots: Slot[][], columnCount: number): void {
+  const found = new Map<number, string | undefined>();
+  for (const { column, colSpan, element } of slots.slice(Math.min(1, slots.length - 1)).flat()) {
+    const paragraph = child(element, 'w:p');
+    if (colSpan > 1 || !child(paragraph, 'w:r')) continue;
+    const align = childValue(child(paragraph, 'w:pPr'), 'w:jc');
+    found.set(column, !found.has(column) || found.get(column) === align ? align : undefined);
+  }
+  for (const [column, value] of found) {
+    const align = alignmentOf(value, false);
+    if (align !== 'center' && align !== 'right') continue;
+    table.columns ??= Array.from({ length: columnCount }, () => ({}));
+    table.columns[column].align = align;
+  }
+}
+
+/** Our own writer sets boxes as tables, in styles that say so. */
+function layoutBox({ rows, columns }: Table, isRow: boolean): Box {
+  const boxes = rows.flatMap(({ cells }) => cells.map((cell, index) => boxOfCell(cell, columns?.[index]?.width)));
+  return isRow || boxes.length !== 1 ? { type: 'box', layout: 'row', blocks: boxes } : boxes[0];
+}
+
+function boxOfCell({ blocks, style }: TableCell, width: NonNullable<Box['style']>['width']): Box {
+  return width === undefined ? { type: 'box', blocks } : { type: 'box', blocks, style: { ...style, width } };
+}
