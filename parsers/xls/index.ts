@@ -1,8 +1,36 @@
 import type { Document } from '../../src/model/document.js';
-import { UnsupportedFormatError } from '../../src/support/errors.js';
+import { documentOf } from '../../src/model/nodes.js';
+import { malformed } from '../../src/support/errors.js';
 import type { ParseContext, Source } from '../../src/support/format.js';
+import { withinBounds } from '../../src/support/office/binary-errors.js';
+import { CompoundFile } from '../../src/support/office/compound-file.js';
+import { readSummaryProperties } from '../../src/support/office/summary-properties.js';
+import { readSheets, type Tab } from '../../src/support/spreadsheet/workbook.js';
+import { readGlobals } from './globals.js';
 import type { XlsParseOptions } from './options.js';
+import { readWorksheet } from './worksheet.js';
 
-export function parseXls(_source: Source, _options: XlsParseOptions, _context: ParseContext): Document {
-  throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', 'Reading xls is not supported.');
+/** The format of a cell that nobody has formatted. Those before it belong to named styles. */
+const DEFAULT_FORMAT = 15;
+
+export function parseXls(source: Source, options: XlsParseOptions, context: ParseContext): Promise<Document> {
+  return withinBounds(() => {
+    const file = new CompoundFile(source.bytes);
+    const stream = file.stream('Workbook') ?? file.stream('Book');
+    if (!stream) throw malformed('its workbook is missing');
+    const document = { ...documentOf([]), metadata: readSummaryProperties(file) };
+    const globals = readGlobals(stream, document, options, context);
+    // Each sheet ends where the next starts, so that no record is read twice.
+    const starts = globals.tabs.map(({ offset }) => offset).sort((a, b) => a - b);
+    const ends = new Map(starts.map((start, index) => [start, starts[index + 1]]));
+    if (ends.size < starts.length) throw malformed('two of its sheets start at the same place');
+    const tabs = globals.tabs.map(
+      ({ name, hidden, offset }): Tab => ({
+        name,
+        hidden,
+        read: () => readWorksheet(stream.subarray(offset, ends.get(offset)), name, globals),
+      }),
+    );
+    return readSheets(document, { tabs, defaultFormat: globals.styles.format(DEFAULT_FORMAT) }, options, context);
+  });
 }

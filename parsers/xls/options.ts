@@ -1,5 +1,6 @@
 import type { Fields } from '../../src/model/shape.js';
+import { type WorkbookOptions, workbookOptions } from '../../src/support/spreadsheet/options.js';
 
-export type XlsParseOptions = Record<never, never>;
+export type XlsParseOptions = WorkbookOptions;
 
-export const xlsParseOptions: Fields<XlsParseOptions> = {};
+export const xlsParseOptions: Fields<XlsParseOptions> = workbookOptions;

@@ -1,8 +1,37 @@
 import type { Document } from '../../src/model/document.js';
-import { UnsupportedFormatError } from '../../src/support/errors.js';
+import { documentOf } from '../../src/model/nodes.js';
+import { malformed } from '../../src/support/errors.js';
 import type { ParseContext, Source } from '../../src/support/format.js';
+import { Graphics } from '../../src/support/office/graphics.js';
+import { OfficePackage } from '../../src/support/office/package.js';
+import { readProperties } from '../../src/support/office/read-properties.js';
+import { readSheets, type Tab } from '../../src/support/spreadsheet/workbook.js';
+import { child, childrenNamed, type XmlElement } from '../../src/support/xml/element.js';
+import { type Book, isOn } from './book.js';
 import type { XlsxParseOptions } from './options.js';
+import { readSharedStrings, unescapeText } from './strings.js';
+import { Styles } from './styles.js';
+import { readWorksheet } from './worksheet.js';
 
-export function parseXlsx(_source: Source, _options: XlsxParseOptions, _context: ParseContext): Document {
-  throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', 'Reading xlsx is not supported.');
+export function parseXlsx(source: Source, options: XlsxParseOptions, context: ParseContext): Promise<Document> {
+  const office = new OfficePackage(source.bytes, context.limits);
+  const part = office.mainPart('xl/workbook.xml');
+  const root = office.xml(part);
+  const entries = childrenNamed(child(root, 'x:sheets'), 'x:sheet');
+  if (entries.length === 0) throw malformed('its workbook lists no sheets');
+  const numbers = { date1904: isOn(child(root, 'x:workbookPr'), 'date1904'), locale: options.locale };
+  const styles = new Styles(office, part, numbers, context.looks);
+  const strings = readSharedStrings(office, part, styles, context.limits);
+  const graphics = new Graphics(office, context);
+  const document = { ...documentOf([]), metadata: readProperties(office), assets: graphics.assets };
+  const book: Book = { office, part, styles, strings, numbers, graphics, options, context };
+  const tabs = entries.map((entry) => tabOf(entry, book));
+  return readSheets(document, { tabs, defaultFormat: styles.format(0) }, options, context);
+}
+
+function tabOf({ attributes }: XmlElement, book: Book): Tab {
+  const name = unescapeText(attributes.name ?? '');
+  const part = book.office.relationships(book.part).get(attributes['r:id'] ?? '')?.target;
+  const hidden = attributes.state === 'hidden' || attributes.state === 'veryHidden';
+  return { name, hidden, read: () => readWorksheet(part, name, book) };
 }

@@ -19,12 +19,16 @@ export function readProperties(office: OfficePackage): Metadata {
     const value = propertyText(core, name);
     if (value) metadata[key] = value;
   }
-  const keywords = propertyText(core, 'cp:keywords')
+  const keywords = splitKeywords(propertyText(core, 'cp:keywords'));
+  if (keywords.length > 0) metadata.keywords = keywords;
+  return metadata;
+}
+
+export function splitKeywords(text: string): string[] {
+  return text
     .split(/[,;]/)
     .map((keyword) => keyword.trim())
     .filter(Boolean);
-  if (keywords.length > 0) metadata.keywords = keywords;
-  return metadata;
 }
 
 function propertyText(core: XmlElement | undefined, name: string): string {

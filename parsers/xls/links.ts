@@ -1,0 +1,49 @@
+import { beforeNul, decodeCodePage } from '../../src/support/office/code-pages.js';
+import type { Range } from '../../src/support/spreadsheet/addresses.js';
+import type { SheetLink } from '../../src/support/spreadsheet/sheet.js';
+
+const HAS = { target: 0x01, location: 0x08, label: 0x10, frame: 0x80, targetAsText: 0x100 };
+/** The first four bytes of the class that says what kind of target follows. */
+const WEB_ADDRESS = 0x79eac9e0;
+const FILE_PATH = 0x303;
+const CLASS_SIZE = 16;
+
+export function rangeAt(body: Buffer, at: number): Range {
+  const [top, bottom, left, right] = [0, 2, 4, 6].map((offset) => body.readUInt16LE(at + offset));
+  return { top, bottom, left, right };
+}
+
+/** The flags say which of the fields are there. Their order is fixed. */
+export function readLink(body: Buffer): SheetLink {
+  const link: SheetLink = rangeAt(body, 0);
+  const flags = body.readUInt32LE(28);
+  let at = 32;
+  function field(bytesPerUnit: number): Buffer {
+    const start = at + 4;
+    at = start + body.readUInt32LE(at) * bytesPerUnit;
+    return body.subarray(start, at);
+  }
+  function filePath(): string {
+    const parents = '../'.repeat(Math.min(body.readUInt16LE(at), 0xff));
+    at += 2;
+    const short = field(1);
+    at += 24;
+    const long = field(1).subarray(6);
+    return parents + (long.length > 0 ? textOf(long) : beforeNul(decodeCodePage(short)));
+  }
+  if (flags & HAS.label) field(2);
+  if (flags & HAS.frame) field(2);
+  if (flags & HAS.targetAsText) link.url = textOf(field(2));
+  else if (flags & HAS.target) {
+    const kind = body.readUInt32LE(at);
+    at += CLASS_SIZE;
+    if (kind !== WEB_ADDRESS && kind !== FILE_PATH) return link;
+    link.url = kind === WEB_ADDRESS ? textOf(field(1)) : filePath();
+  }
+  if (flags & HAS.location) link.location = textOf(field(2));
+  return link;
+}
+
+export function textOf(bytes: Buffer): string {
+  return beforeNul(bytes.toString('utf16le'));
+}

@@ -1,0 +1,71 @@
+import { malformed } from '../../src/support/errors.js';
+import { Sheet } from '../../src/support/spreadsheet/sheet.js';
+import { CellReader } from './cells.js';
+import type { Globals } from './globals.js';
+import { rangeAt, readLink, textOf } from './links.js';
+import { ObjectReader } from './objects.js';
+import { RECORD, RecordCursor, StringReader } from './records.js';
+
+const CHART_SHEET = 0x20;
+const ROW_IS_HIDDEN = 0x20;
+const RIGHT_TO_LEFT = 0x40;
+const PAGE = { portrait: 0x02, unset: 0x04, noOrientation: 0x40 };
+
+export function readWorksheet(records: Buffer, name: string, globals: Globals): Sheet {
+  const record = new RecordCursor(records, 0);
+  if (!record.next() || record.type !== RECORD.start) throw malformed(`its sheet "${name}" is missing`);
+  const sheet = new Sheet(name, globals.context);
+  const cells = new CellReader(sheet, globals);
+  const objects = new ObjectReader(sheet, globals);
+  if (record.word(2) === CHART_SHEET) {
+    objects.skipChart(record);
+    return sheet;
+  }
+  while (record.next() && (record.type as number) !== RECORD.end) {
+    if (cells.read(record)) continue;
+    if (record.type === RECORD.start) objects.skipChart(record);
+    else if (!readLayout(record, sheet, objects)) objects.read(record);
+  }
+  return sheet;
+}
+
+/** Says whether the record was one of those that arrange a sheet. */
+function readLayout(record: RecordCursor, sheet: Sheet, objects: ObjectReader): boolean {
+  switch (record.type) {
+    case RECORD.row:
+      if (record.word(12) & ROW_IS_HIDDEN) sheet.hiddenRows.add(record.word(0));
+      return true;
+    case RECORD.columnInfo:
+      sheet.hiddenColumns.fill(record.word(8) & 1, record.word(0), record.word(2) + 1);
+      objects.columnWidths.fill(record.word(4), record.word(0), record.word(2) + 1);
+      return true;
+    case RECORD.merges:
+      for (let at = record.start + 2; at + 8 <= record.end; at += 8) sheet.merges.push(rangeAt(record.data, at));
+      return true;
+    case RECORD.link:
+      sheet.links.push(readLink(record.body()));
+      return true;
+    case RECORD.linkTooltip:
+      if (sheet.links.length > 0) sheet.links[sheet.links.length - 1].tooltip = textOf(record.body().subarray(10));
+      return true;
+    case RECORD.window:
+      sheet.rightToLeft = (record.word(0) & RIGHT_TO_LEFT) !== 0;
+      return true;
+    case RECORD.header:
+    case RECORD.footer:
+      sheet.print[record.type === RECORD.header ? 'header' : 'footer'] = new StringReader([record.body()]).text(2);
+      return true;
+    case RECORD.pageSetup:
+      readPageSetup(record, sheet);
+      return true;
+    default:
+      return false;
+  }
+}
+
+function readPageSetup(record: RecordCursor, { print }: Sheet): void {
+  const flags = record.word(10);
+  if (flags & PAGE.unset) return;
+  print.paper = record.word(0);
+  print.landscape = (flags & (PAGE.portrait | PAGE.noOrientation)) === 0;
+}

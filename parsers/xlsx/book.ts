@@ -1,0 +1,31 @@
+import type { ParseContext } from '../../src/support/format.js';
+import type { Graphics } from '../../src/support/office/graphics.js';
+import type { OfficePackage } from '../../src/support/office/package.js';
+import type { NumberSettings } from '../../src/support/spreadsheet/number-format.js';
+import type { RichText } from '../../src/support/spreadsheet/sheet.js';
+import type { XmlElement } from '../../src/support/xml/element.js';
+import type { XlsxParseOptions } from './options.js';
+import type { Styles } from './styles.js';
+
+/** What the sheets of one workbook share. */
+export interface Book {
+  office: OfficePackage;
+  /** The name of the workbook's own part. */
+  part: string;
+  styles: Styles;
+  strings: (string | RichText)[];
+  numbers: NumberSettings;
+  graphics: Graphics;
+  options: XlsxParseOptions;
+  context: ParseContext;
+}
+
+export function isOn(element: XmlElement | undefined, attribute: string): boolean {
+  const value = element?.attributes[attribute];
+  return value === '1' || value === 'true';
+}
+
+/** The parts that `part` relates to in this way. */
+export function relatedParts(office: OfficePackage, part: string, type: string): string[] {
+  return [...office.relationships(part).values()].filter((found) => found.type === type).map(({ target }) => target);
+}

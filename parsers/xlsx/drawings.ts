@@ -1,0 +1,63 @@
+// What floats over a sheet: pictures, charts, diagrams and text boxes.
+import type { Block, Figure } from '../../src/model/document.js';
+import { paragraphOf } from '../../src/model/nodes.js';
+import { chosenContent } from '../../src/support/office/alternatives.js';
+import { describe, type Graphics, type Origin } from '../../src/support/office/graphics.js';
+import { boundsOf, inPoints } from '../../src/support/office/shapes.js';
+import { plainText } from '../../src/support/office/smart-art.js';
+import type { Sheet } from '../../src/support/spreadsheet/sheet.js';
+import { child, childAt, descendant, type XmlElement } from '../../src/support/xml/element.js';
+import { type Book, isOn } from './book.js';
+
+export async function readDrawings(root: XmlElement, sheetPart: string, sheet: Sheet, book: Book): Promise<void> {
+  const { office, graphics } = book;
+  if (child(root, 'x:oleObjects')) sheet.warn('OBJECT_SKIPPED', 'An embedded file was left out.');
+  const part = office.related(sheetPart, 'drawing');
+  if (!part) return;
+  if (book.options.charts) await graphics.prepare(part);
+  for (const anchor of contentOf(office.xml(part))) {
+    const blocks = blocksWithin(anchor, { part }, sheet, book);
+    const [row, column] = ['xdr:row', 'xdr:col'].map((name) => Number(childAt(anchor, 'xdr:from', name)?.text) || 0);
+    if (blocks.length > 0) sheet.drawings.push({ row, column, blocks });
+  }
+}
+
+function contentOf(parent: XmlElement | undefined): XmlElement[] {
+  return (parent?.children ?? []).flatMap((inner) =>
+    inner.name === 'mc:AlternateContent' ? chosenContent(inner) : inner,
+  );
+}
+
+function blocksWithin(parent: XmlElement, origin: Origin, sheet: Sheet, book: Book): Block[] {
+  const { graphics, options } = book;
+  return contentOf(parent).flatMap((shape): Block[] => {
+    const properties = child(shape.children[0], 'xdr:cNvPr');
+    if (!properties || isOn(properties, 'hidden')) return [];
+    if (shape.name === 'xdr:grpSp') return blocksWithin(shape, origin, sheet, book);
+    if (shape.name === 'xdr:pic') return [figureOf(shape, properties, graphics, origin)];
+    const graphic = descendant(shape, 'a:graphicData')?.children[0];
+    if (graphic?.name.endsWith(':chart') && !options.charts) {
+      sheet.warn(
+        'CHART_SKIPPED',
+        'A chart was left out. Set the option charts to get its title and values as a table.',
+      );
+      return [];
+    }
+    if (graphic) return graphics.blocks(graphic, origin);
+    const lines = plainText(child(shape, 'xdr:txBody')).split(/\n+/).filter(Boolean);
+    return lines.length > 0 ? [{ type: 'box', role: 'textBox', blocks: lines.map(paragraphOf) }] : [];
+  });
+}
+
+function figureOf(picture: XmlElement, properties: XmlElement, graphics: Graphics, origin: Origin): Figure {
+  const image = graphics.picture(child(picture, 'xdr:blipFill'), origin);
+  describe(image, properties);
+  const link = graphics.link(child(properties, 'a:hlinkClick'), origin);
+  if (link) image.link = link;
+  const bounds = boundsOf(childAt(picture, 'xdr:spPr', 'a:xfrm'));
+  if (bounds && bounds.width > 0 && bounds.height > 0) {
+    const { width, height } = inPoints(bounds);
+    Object.assign(image, { width, height });
+  }
+  return { type: 'figure', image };
+}

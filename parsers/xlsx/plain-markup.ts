@@ -1,0 +1,93 @@
+// Nearly all the bytes of a workbook are rows and strings in one plain spelling, which patterns read several times
+// faster than a tree can be built. They take what they can from the front and leave the rest to the XML reader.
+import { bufferOf } from '../../src/support/bytes.js';
+import { markedEncoding } from '../../src/support/encoding.js';
+import type { OfficePackage } from '../../src/support/office/package.js';
+
+/** A cell as its file spells it. */
+export interface StoredCell {
+  address: string | undefined;
+  style: string | undefined;
+  type: string | undefined;
+  formula: string | undefined;
+  value: string | undefined;
+}
+
+export interface RowSink {
+  startRow(number: string | undefined, hidden: boolean): void;
+  addCell(cell: StoredCell): void;
+}
+
+/** Text with no references but those of `ENTITIES`. */
+const TEXT = '[^<&]*(?:&(?:amp|lt|gt|quot|apos|#10);[^<&]*){0,999}';
+const STRING = `<t(?: xml:space="preserve")?>(${TEXT})</t>`;
+const FORMULA = `<f(?: \\w+="[^"<]*"){0,9}(?:/>|>(${TEXT})</f>)`;
+const CONTENT = `(?:${FORMULA})?(?:<v>(${TEXT})</v>|<v ?/>|<is>${STRING}</is>)?`;
+const CELL = `<c(?: r="(\\w+)")?(?: s="(\\d+)")?(?: t="(\\w+)")?(?: s="(\\d+)")?(?: ?/>|>${CONTENT}</c>)`;
+const ROW = '\\s*<row(?: r="(\\d+)")?((?: (?!r=)[\\w:]+="[^"<]*"){0,20}) ?(/?)>';
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", '#10': '\n' };
+
+export function partText(office: OfficePackage, part: string | undefined): string | undefined {
+  const bytes = office.bytes(part);
+  if (!bytes) return undefined;
+  const encoding = markedEncoding(bytes);
+  return encoding ? new TextDecoder(encoding).decode(bytes) : bufferOf(bytes).toString();
+}
+
+/** Gives the XML without the strings that were taken. */
+export function takePlainStrings(xml: string, take: (text: string) => void): string {
+  const start = contentStart(xml, 'sst');
+  if (start < 0) return xml;
+  const item = new RegExp(`\\s*<si>(?:${STRING}|<t/>)(?:<phoneticPr [^<>]*/>)?</si>`, 'y');
+  let end = start;
+  item.lastIndex = start;
+  for (let match = item.exec(xml); match; match = item.exec(xml)) {
+    take(decoded(match[1]) ?? '');
+    end = item.lastIndex;
+  }
+  return xml.slice(0, start) + xml.slice(end);
+}
+
+/** Gives the XML without the rows that were taken. */
+export function takePlainRows(xml: string, sink: RowSink): string {
+  const start = contentStart(xml, 'sheetData');
+  if (start < 0) return xml;
+  const rowTag = new RegExp(ROW, 'y');
+  const cellPattern = new RegExp(CELL, 'y');
+  let end = start;
+  for (;;) {
+    rowTag.lastIndex = end;
+    const row = rowTag.exec(xml);
+    if (!row) break;
+    const cells: StoredCell[] = [];
+    const rowEnd = row[3] ? rowTag.lastIndex : readCells(xml, rowTag.lastIndex, cellPattern, cells);
+    if (rowEnd < 0) break;
+    sink.startRow(row[1], row[2].includes(' hidden="1"') || row[2].includes(' hidden="true"'));
+    for (const cell of cells) sink.addCell(cell);
+    end = rowEnd;
+  }
+  return xml.slice(0, start) + xml.slice(end);
+}
+
+/** Gives where the row ends, or -1 if it holds anything else. */
+function readCells(xml: string, start: number, pattern: RegExp, cells: StoredCell[]): number {
+  let end = start;
+  pattern.lastIndex = start;
+  for (let match = pattern.exec(xml); match; match = pattern.exec(xml)) {
+    const value = decoded(match[6] ?? match[7]);
+    cells.push({ address: match[1], style: match[2] ?? match[4], type: match[3], formula: decoded(match[5]), value });
+    end = pattern.lastIndex;
+  }
+  return xml.startsWith('</row>', end) ? end + '</row>'.length : -1;
+}
+
+/** Just after the element's start tag; -1 if it is empty, has a prefix, or may lie in a comment. */
+function contentStart(xml: string, name: string): number {
+  const tag = xml.indexOf(`<${name}`);
+  const end = xml.indexOf('>', tag);
+  return tag < 0 || end < 0 || xml[end - 1] === '/' || xml.lastIndexOf('<!', tag) >= 0 ? -1 : end + 1;
+}
+
+function decoded(text: string | undefined): string | undefined {
+  return text?.includes('&') ? text.replace(/&([#\w]+);/g, (_, name: string) => ENTITIES[name]) : text;
+}

@@ -1,0 +1,46 @@
+import type { Limits } from '../../src/support/limits.js';
+import type { OfficePackage } from '../../src/support/office/package.js';
+import type { RichText } from '../../src/support/spreadsheet/sheet.js';
+import { child, childrenNamed, type XmlElement } from '../../src/support/xml/element.js';
+import { readXml } from '../../src/support/xml/read.js';
+import { partText, takePlainStrings } from './plain-markup.js';
+import type { Styles } from './styles.js';
+
+export function readSharedStrings(
+  office: OfficePackage,
+  workbook: string,
+  styles: Styles,
+  limits: Limits,
+): (string | RichText)[] {
+  const part = office.related(workbook, 'sharedStrings') ?? 'xl/sharedStrings.xml';
+  const xml = partText(office, part);
+  if (!xml) return [];
+  const strings: (string | RichText)[] = [];
+  const rest = takePlainStrings(xml, (text) => strings.push(unescapeText(text)));
+  readXml(rest, part, limits, (element) => element.name === 'x:si' && strings.push(readString(element, styles)) > 0);
+  return strings;
+}
+
+/** Phonetic hints lie beside the runs, and are not read. */
+export function readString(element: XmlElement | undefined, styles: Styles): string | RichText {
+  const text = textOf(element);
+  const runs = childrenNamed(element, 'x:r');
+  if (runs.length === 0) return text;
+  const pieces = runs.map((run): RichText[number] => {
+    const properties = child(run, 'x:rPr');
+    return { text: textOf(run), font: properties && { style: styles.textStyle(properties) } };
+  });
+  return [{ text }, ...pieces];
+}
+
+function textOf(parent: XmlElement | undefined): string {
+  return unescapeText(child(parent, 'x:t')?.text ?? '');
+}
+
+/** Excel writes what XML cannot hold as `_x000D_`. */
+export function unescapeText(text: string): string {
+  if (!text.includes('_x')) return text;
+  return text
+    .replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)))
+    .replace(/\r\n?/g, '\n');
+}

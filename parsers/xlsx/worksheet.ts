@@ -1,0 +1,65 @@
+import { rangeOf } from '../../src/support/spreadsheet/addresses.js';
+import { Sheet } from '../../src/support/spreadsheet/sheet.js';
+import { child, childAt, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
+import { readXml } from '../../src/support/xml/read.js';
+import { type Book, isOn, relatedParts } from './book.js';
+import { CellReader } from './cells.js';
+import { readComments } from './comments.js';
+import { readDrawings } from './drawings.js';
+import { partText, takePlainRows } from './plain-markup.js';
+
+/** Rows are taken as they are met, so no tree of them is ever held. The sheet's declared size is not needed. */
+export async function readWorksheet(part: string | undefined, name: string, book: Book): Promise<Sheet> {
+  const { office, context } = book;
+  const sheet = new Sheet(name, context);
+  const xml = partText(office, part);
+  if (!part || !xml) {
+    sheet.warn('SHEET_MISSING', `The sheet "${name}" is listed, but is missing from the file.`);
+    return sheet;
+  }
+  const cells = new CellReader(sheet, book);
+  const root = readXml(takePlainRows(xml, cells), part, context.limits, (element) => {
+    if (element.name === 'x:row') cells.readRow(element);
+    return element.name === 'x:row';
+  });
+  readLayout(root, sheet);
+  readLinks(root, part, sheet, book);
+  readTables(part, sheet, book);
+  readComments(part, sheet, book);
+  await readDrawings(root, part, sheet, book);
+  return sheet;
+}
+
+function readLayout(root: XmlElement, sheet: Sheet): void {
+  for (const columns of child(root, 'x:cols')?.children ?? []) {
+    if (!isOn(columns, 'hidden')) continue;
+    const first = Math.max(1, numberAttribute(columns, 'min') ?? 1);
+    sheet.hiddenColumns.fill(1, first - 1, numberAttribute(columns, 'max') ?? first);
+  }
+  for (const merge of child(root, 'x:mergeCells')?.children ?? []) {
+    const range = rangeOf(merge.attributes.ref);
+    if (range) sheet.merges.push(range);
+  }
+  sheet.rightToLeft = isOn(childAt(root, 'x:sheetViews', 'x:sheetView'), 'rightToLeft');
+  const setup = child(root, 'x:pageSetup');
+  sheet.print.paper = numberAttribute(setup, 'paperSize');
+  sheet.print.landscape = setup?.attributes.orientation === 'landscape';
+  sheet.print.header = childAt(root, 'x:headerFooter', 'x:oddHeader')?.text;
+  sheet.print.footer = childAt(root, 'x:headerFooter', 'x:oddFooter')?.text;
+}
+
+function readLinks(root: XmlElement, part: string, sheet: Sheet, { office }: Book): void {
+  for (const { attributes } of child(root, 'x:hyperlinks')?.children ?? []) {
+    const range = rangeOf(attributes.ref);
+    const url = office.relationships(part).get(attributes['r:id'] ?? '')?.target;
+    if (range) sheet.links.push({ ...range, url, location: attributes.location, tooltip: attributes.tooltip });
+  }
+}
+
+function readTables(part: string, sheet: Sheet, { office }: Book): void {
+  for (const name of relatedParts(office, part, 'table')) {
+    const table = office.xml(name);
+    const range = rangeOf(table?.attributes.ref);
+    if (range) sheet.tables.push({ ...range, headerRows: table?.attributes.headerRowCount === '0' ? 0 : 1 });
+  }
+}

@@ -1,0 +1,166 @@
+import { format, formatColor, getFormatDateInfo, getFormatFromId, getLocale, isValidFormat } from 'numfmt';
+import type { CellValue } from '../../model/document.js';
+import type { Color } from '../../model/looks.js';
+import { DAYS_FROM_1900_TO_1904, isoOfSerial } from './dates.js';
+
+/** What a workbook and its reader decide for all numbers. */
+export interface NumberSettings {
+  date1904: boolean;
+  locale?: string;
+}
+
+const GENERAL = 'General';
+/** Excel keeps 15 digits. Any beyond them are the dust of binary fractions. */
+const DIGITS = 15;
+/** Excel's own bound. It also bounds what one cell can cost. */
+const LONGEST_CODE = 255;
+/** Excel's own short date follows the reader's region. Where that is unknown, nobody misreads ISO's order. */
+const REGIONAL_DATE = 'm/d/yyyy';
+/** The commonest codes, such as `0.00`, `"$"#,##0` and `0%`, which are worth writing without the library. */
+const PLAIN_CODE = /^(?:"([^"\d]+)"|\\?([$£€¥]))?(#,##)?0(?:\.(0{1,6}))?(%)?$/;
+const NAMED_COLORS = new Map([
+  ['black', '#000000'],
+  ['blue', '#0000ff'],
+  ['cyan', '#00ffff'],
+  ['green', '#00ff00'],
+  ['magenta', '#ff00ff'],
+  ['red', '#ff0000'],
+  ['white', '#ffffff'],
+  ['yellow', '#ffff00'],
+]);
+
+interface PlainCode {
+  currency: string;
+  grouped: boolean;
+  decimals: number;
+  percent: string;
+}
+
+/** A workbook's number formats by their numbers. Those that it does not define are Excel's own. */
+export class NumberFormats {
+  readonly #settings: NumberSettings;
+  readonly #codes = new Map<number, string>();
+  readonly #formats = new Map<number, NumberFormat>();
+
+  constructor(settings: NumberSettings) {
+    this.#settings = settings;
+  }
+
+  define(id: number, code: string): void {
+    this.#codes.set(id, code);
+  }
+
+  get(id: number): NumberFormat {
+    const found = this.#formats.get(id) ?? new NumberFormat(this.#codes.get(id) ?? this.#builtIn(id), this.#settings);
+    this.#formats.set(id, found);
+    return found;
+  }
+
+  #builtIn(id: number): string {
+    const { locale } = this.#settings;
+    if (id === 0) return GENERAL;
+    return locale ? getFormatFromId(id, locale) : getFormatFromId(id).replace(REGIONAL_DATE, 'yyyy-mm-dd');
+  }
+}
+
+/** One of Excel's number formats: it gives a cell's text, and says whether a number is a date. */
+export class NumberFormat {
+  /** Missing for `General`. */
+  readonly #code: string | undefined;
+  readonly #options: Parameters<typeof format>[2];
+  readonly #decimalSign: string;
+  readonly #plain: PlainCode | undefined;
+  readonly #isDate: boolean;
+  readonly #epochShift: number;
+  readonly #changesText: boolean;
+  /** A long column repeats its dates and amounts, and each costs microseconds. */
+  readonly #texts = new Map<number, string>();
+  readonly #dates = new Map<number, string | undefined>();
+
+  constructor(code: string, { date1904, locale = '' }: NumberSettings) {
+    const isGeneral = /^(general)?$/i.test(code) || code.length > LONGEST_CODE || !isValidFormat(code);
+    this.#code = isGeneral ? undefined : code;
+    this.#options = { locale, throws: false, nbsp: false };
+    this.#decimalSign = (locale && getLocale(locale)?.decimal) || '.';
+    this.#plain = locale ? undefined : plainCodeOf(code);
+    this.#isDate = !isGeneral && getFormatDateInfo(code).type.startsWith('date');
+    this.#epochShift = this.#isDate && date1904 ? DAYS_FROM_1900_TO_1904 : 0;
+    this.#changesText = !isGeneral && format(code, 'a', this.#options).trim() !== 'a';
+  }
+
+  showNumber(value: number): string {
+    if (this.#code === undefined || this.#code === '@') return this.#showGeneral(value);
+    let text = (this.#plain && showPlain(value, this.#plain)) ?? this.#texts.get(value);
+    if (text === undefined) {
+      text = withoutPadding(format(this.#code, value + this.#epochShift, this.#options));
+      this.#texts.set(value, text);
+    }
+    return text;
+  }
+
+  showText(text: string): string {
+    return this.#changesText ? format(this.#code as string, text, this.#options) : text;
+  }
+
+  /** A time of day or a duration has no date, so it stays a number with its format. */
+  typed(value: number): CellValue {
+    if (this.#code === undefined) return { type: 'number', value };
+    const date = this.#isDate ? this.#dateOf(value) : undefined;
+    return date ? { type: 'date', value: date, format: this.#code } : { type: 'number', value, format: this.#code };
+  }
+
+  /** As in `[Red]-0.00`. */
+  colorOf(value: number): Color | undefined {
+    if (!this.#code?.includes('[')) return undefined;
+    const color = String(formatColor(this.#code, value, { throws: false })).toLowerCase();
+    return color.startsWith('#') ? color : NAMED_COLORS.get(color);
+  }
+
+  #dateOf(serial: number): string | undefined {
+    if (!this.#dates.has(serial)) this.#dates.set(serial, isoOfSerial(serial + this.#epochShift));
+    return this.#dates.get(serial);
+  }
+
+  /** Excel rounds to the column's width. A document has no such width, so it gets every digit. */
+  #showGeneral(value: number): string {
+    let text = String(value);
+    if (text.length > DIGITS || text.includes('e')) {
+      const rounded = Number(value.toPrecision(DIGITS));
+      const size = Math.abs(rounded);
+      text = size >= 10 ** DIGITS || size < 1e-6 ? showExtreme(rounded) : String(rounded);
+    }
+    return this.#decimalSign === '.' ? text : text.replace('.', this.#decimalSign);
+  }
+}
+
+function showExtreme(value: number): string {
+  const [digits, exponent] = value.toExponential().split('e');
+  const isShort = Number(exponent) < 0 && Number(exponent) >= -9;
+  if (isShort) return value.toFixed(digits.replace(/\D/g, '').length - 1 - Number(exponent));
+  return `${digits}E${exponent}`;
+}
+
+/** Formats pad with spaces to line digits up, which only works in a grid. */
+function withoutPadding(text: string): string {
+  return text.trim().replace(/ {2,}/g, ' ');
+}
+
+function plainCodeOf(code: string): PlainCode | undefined {
+  const match = PLAIN_CODE.exec(code);
+  if (!match) return undefined;
+  const [, quoted, symbol, group, decimals = '', percent = ''] = match;
+  return { currency: quoted ?? symbol ?? '', grouped: Boolean(group), decimals: decimals.length, percent };
+}
+
+/** Gives nothing where rounding is delicate: near a half, near zero, or beyond the exact integers. */
+function showPlain(value: number, { currency, grouped, decimals, percent }: PlainCode): string | undefined {
+  const scaled = Math.abs(value) * 10 ** (percent ? decimals + 2 : decimals);
+  const units = Math.round(scaled);
+  if (units === 0 || units > 1e12 || Math.abs(units - scaled) > 0.499) return undefined;
+  const digits = String(units).padStart(decimals + 1, '0');
+  const point = digits.length - decimals;
+  let text = decimals > 0 ? `.${digits.slice(point)}${percent}` : percent;
+  let end = point;
+  for (; grouped && end > 3; end -= 3) text = `,${digits.slice(end - 3, end)}${text}`;
+  return (value < 0 ? '-' : '') + currency + digits.slice(0, end) + text;
+}

@@ -1,0 +1,205 @@
+// Cuts a sheet along its empty rows and columns into the tables and lines of text that a reader sees in it.
+import type { Range } from './addresses.js';
+import { isBold, namesColumns } from './header.js';
+import { countBelow } from './rows.js';
+import { isTyped, lastColumnOf, lastRowOf, type SheetCell, type SheetRow } from './sheet.js';
+
+export interface Region extends Range {
+  /** Text has one cell in each row. */
+  kind: 'table' | 'text';
+  rows: SheetRow[];
+}
+
+/** Each cut reads its cells again, and real sheets are not nested deeper. */
+const DEEPEST_CUT = 3;
+/** More empty rows than these end a table, whatever follows. */
+const MOST_SPACER_ROWS = 2;
+/** A longer run of lone cells is a column of data with gaps beside it. */
+const MOST_TITLE_ROWS = 6;
+
+/** A cell this long is a sentence, not a label. */
+const SHORTEST_SENTENCE = 50;
+
+export function findRegions(rows: SheetRow[]): Region[] {
+  const regions = cutRows(rows, 0);
+  const last = regions.findLastIndex((region) => region.kind === 'table' && region.rows.length > 1);
+  const settled = regions.slice(0, last + 1);
+  for (const region of regions.slice(last + 1)) addLeftover(settled, region);
+  return settled;
+}
+
+/** With no table below to be the title of, a short text is a cell like any other. */
+function addLeftover(regions: Region[], region: Region): void {
+  const last = regions.at(-1);
+  const isLabel = region.kind === 'text' && !region.rows.some(([cell]) => isSentence(cell) || cell.extras?.merge);
+  if (!isLabel || last?.kind === 'text') regions.push(region);
+  else if (last && liesUnder(last, region)) extend(last, region);
+  else regions.push({ ...region, kind: 'table' });
+}
+
+function isSentence({ text }: SheetCell): boolean {
+  return text.length >= SHORTEST_SENTENCE;
+}
+
+function cutRows(rows: SheetRow[], depth: number): Region[] {
+  const regions: Region[] = [];
+  for (const band of splitAtEmptyRows(rows)) {
+    const last = regions.at(-1);
+    if (last && continues(last, band)) extend(last, band);
+    else for (const region of cutBand(band, depth)) regions.push(region);
+  }
+  return regions;
+}
+
+function regionOf(rows: SheetRow[], kind: Region['kind'] = 'table'): Region {
+  const region = { kind, rows, top: rows[0][0].row, left: Number.POSITIVE_INFINITY, bottom: 0, right: 0 };
+  for (const row of rows) {
+    region.left = Math.min(region.left, row[0].column);
+    region.right = Math.max(region.right, lastColumnOf(row[row.length - 1]));
+    region.bottom = Math.max(region.bottom, bottomOf(row));
+  }
+  return region;
+}
+
+function bottomOf(row: SheetRow): number {
+  let bottom = 0;
+  for (const cell of row) bottom = Math.max(bottom, lastRowOf(cell));
+  return bottom;
+}
+
+function extend(region: Region, more: Region): void {
+  for (const row of more.rows) region.rows.push(row);
+  region.bottom = more.bottom;
+  region.left = Math.min(region.left, more.left);
+}
+
+function splitAtEmptyRows(rows: SheetRow[]): Region[] {
+  const bands: SheetRow[][] = [];
+  let bottom = Number.NEGATIVE_INFINITY;
+  for (const row of rows) {
+    if (row[0].row > bottom + 1) bands.push([]);
+    bands[bands.length - 1].push(row);
+    bottom = Math.max(bottom, bottomOf(row));
+  }
+  return bands.map((band) => regionOf(band));
+}
+
+function liesUnder(table: Region, band: Region): boolean {
+  const gap = band.top - table.bottom - 1;
+  return gap >= 0 && gap <= MOST_SPACER_ROWS && band.left >= table.left && band.right <= table.right;
+}
+
+/** People part the groups and totals of one table with empty rows. A new table starts with names for its columns. */
+function continues(table: Region, band: Region): boolean {
+  if (table.kind !== 'table' || !liesUnder(table, band)) return false;
+  const first = band.rows.findIndex((row) => !isLine(row));
+  if (first < 0 || first > 1) return false;
+  const row = band.rows[first];
+  const next = band.rows[first + 1];
+  const fits = band.right === table.right || !next;
+  if (row.some(isTyped)) return fits && !namesColumns(row, next);
+  const isLoneHeader = table.rows.length === 1 && table.rows[0].every(isBold) && !row.some(isBold);
+  return fits && isLoneHeader;
+}
+
+/** A row with nothing but one text. */
+function isLine(row: SheetRow): boolean {
+  return row.length === 1 && !isTyped(row[0]);
+}
+
+function cutBand(band: Region, depth: number): Region[] {
+  if (band.rows.every((row) => row.length === 1)) return [regionOf(band.rows, isProse(band) ? 'text' : 'table')];
+  const start = countTitles(band);
+  const end = band.rows.findLastIndex((row) => !isFootnote(row, band)) + 1;
+  if (start >= end) return [band];
+  const body = start === 0 && end === band.rows.length ? band : regionOf(band.rows.slice(start, end));
+  const parts = depth < DEEPEST_CUT ? splitAtEmptyColumns(body) : [body];
+  const tables = parts.length === 1 ? parts : parts.flatMap((part) => cutRows(part.rows, depth + 1));
+  return [...textOf(band.rows.slice(0, start)), ...tables, ...textOf(band.rows.slice(end))];
+}
+
+function textOf(rows: SheetRow[]): Region[] {
+  return rows.length > 0 ? [regionOf(rows, 'text')] : [];
+}
+
+/** Lone cells under each other are a table of one column, unless they are merged into banners. */
+function isProse({ rows }: Region): boolean {
+  return rows.every(isLine) && (rows.length === 1 || rows.every(([cell]) => lastColumnOf(cell) > cell.column));
+}
+
+/** A label that is merged over only the later columns names a group of them, and belongs to the header. */
+function countTitles({ rows, left }: Region): number {
+  const count = rows.findIndex((row) => {
+    const [cell] = row;
+    return !isLine(row) || (cell.column > left && lastColumnOf(cell) > cell.column);
+  });
+  if (count <= 0 || count > MOST_TITLE_ROWS || count === rows.length - 1) return 0;
+  const reachesDown = rows.slice(0, count).some(([cell]) => lastRowOf(cell) >= rows[count][0].row);
+  const headsLoneCell = rows[count].length === 1 && isTyped(rows[count][0]);
+  return reachesDown || headsLoneCell ? 0 : count;
+}
+
+function isFootnote(row: SheetRow, { left, right }: Region): boolean {
+  return isLine(row) && row[0].column === left && lastColumnOf(row[0]) === right;
+}
+
+/** The first column of each run of columns that has an empty one before it. */
+function columnGroups({ rows }: Region): number[] {
+  const reach = new Map<number, number>();
+  for (const row of rows) {
+    let previous: SheetCell | undefined;
+    let start = 0;
+    for (const cell of row) {
+      if (!previous || cell.column > lastColumnOf(previous) + 1) {
+        if (previous) reach.set(start, Math.max(reach.get(start) ?? 0, lastColumnOf(previous)));
+        start = cell.column;
+      }
+      previous = cell;
+    }
+    if (previous) reach.set(start, Math.max(reach.get(start) ?? 0, lastColumnOf(previous)));
+  }
+  const starts: number[] = [];
+  let end = Number.NEGATIVE_INFINITY;
+  for (const [start, last] of [...reach].sort(([a], [b]) => a - b)) {
+    if (start > end + 1) starts.push(start);
+    end = Math.max(end, last);
+  }
+  return starts;
+}
+
+function splitAtEmptyColumns(region: Region): Region[] {
+  const starts = columnGroups(region);
+  if (starts.length === 1) return [region];
+  const groups = splitAt(region, starts);
+  const cuts = [starts[0]];
+  let first = groups[0];
+  for (const [index, group] of groups.entries()) {
+    if (index === 0 || belongTogether(first, group)) continue;
+    cuts.push(starts[index]);
+    first = group;
+  }
+  return cuts.length === 1 ? [region] : splitAt(region, cuts);
+}
+
+function splitAt({ rows }: Region, starts: number[]): Region[] {
+  const parts: SheetRow[][] = starts.map(() => []);
+  for (const row of rows) {
+    for (const cell of row) {
+      const part = parts[countBelow(starts, cell.column + 1) - 1];
+      const last = part.at(-1);
+      if (last?.[0].row === cell.row) last.push(cell);
+      else part.push([cell]);
+    }
+  }
+  return parts.map((part) => regionOf(part));
+}
+
+/** An empty column may be a spacer inside one table. Two tables each have several columns and labels of their own. */
+function belongTogether(left: Region, right: Region): boolean {
+  const heights = [left.rows.length, right.rows.length];
+  if (Math.max(...heights) === 1) return true;
+  const isNarrow = left.left === left.right || right.left === right.right;
+  if (isNarrow) return Math.min(...heights) * 2 >= Math.max(...heights) || right.top === left.top;
+  const hasOwnLabels = right.rows.slice(1).some(([cell]) => cell.column === right.left && !isTyped(cell));
+  return left.bottom === right.bottom && !hasOwnLabels && right.rows[0][0].text !== left.rows[0][0].text;
+}
