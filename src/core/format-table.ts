@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { suggest } from '../model/shape.js';
 import { UnsupportedFormatError } from '../support/errors.js';
 import type { Parser, Renderer } from '../support/format.js';
-import { BUILT_IN_FORMATS, type FormatRow, type Side } from './formats.js';
+import { BUILT_IN_FORMATS, type FormatRow, type RendererSide, type Side } from './formats.js';
 
 /** A format of your own. With the id of a built-in one, it replaces just the parts that it gives. */
 export interface Format {
@@ -29,7 +29,7 @@ export interface FormatInfo {
 }
 
 export type ReadableFormat = FormatRow & { parser: Side<Parser<never>> };
-export type WritableFormat = FormatRow & { renderer: Side<Renderer<never>> };
+export type WritableFormat = FormatRow & { renderer: RendererSide };
 
 /** The formats that one converter knows. */
 export class FormatTable {

@@ -19,8 +19,14 @@ import { type PptxRenderOptions, pptxRenderOptions } from '../../renderers/pptx/
 import { type TextRenderOptions, textRenderOptions } from '../../renderers/txt/options.js';
 import { type XlsxRenderOptions, xlsxRenderOptions } from '../../renderers/xlsx/options.js';
 import type { Shape } from '../model/shape.js';
-import type { Parser, Renderer } from '../support/format.js';
+import type { Parser, RenderContext, Rendered, Renderer } from '../support/format.js';
 import { type ChunkOptions, chunkOptions } from './chunks/options.js';
+import {
+  type JpegRenderOptions,
+  jpegRenderOptions,
+  type PngRenderOptions,
+  pngRenderOptions,
+} from './page-pictures/options.js';
 
 /** Each readable format's options, by id. Add a format of your own to it by declaration merging. */
 export interface ParseOptionsByFormat {
@@ -53,6 +59,8 @@ export interface RenderOptionsByFormat {
   json: JsonRenderOptions;
   xlsx: XlsxRenderOptions;
   pptx: PptxRenderOptions;
+  png: PngRenderOptions;
+  jpeg: JpegRenderOptions;
   chunks: ChunkOptions;
 }
 
@@ -61,6 +69,18 @@ export interface Side<Work> {
   load: () => Promise<Work>;
   /** Missing for a user's own format: its options are passed on unchecked, and the documents that it reads are checked. */
   options?: Record<string, Shape>;
+}
+
+/** An input that has pages already, with its parser's options. */
+export interface PagedInput {
+  format: string;
+  bytes: Uint8Array;
+  options: object;
+}
+
+export interface RendererSide extends Side<Renderer<never>> {
+  /** Takes an input that `isFinal`, in place of the document that would be read from it. */
+  drawAsItIs?: (input: PagedInput, options: object, context: RenderContext) => Promise<Rendered>;
 }
 
 export interface FormatRow {
@@ -74,11 +94,13 @@ export interface FormatRow {
   showsLooks?: boolean;
   /** The output holds its pictures, so those that a document only refers to must be loaded. */
   embedsPictures?: boolean;
+  /** Its pages are laid out already. */
+  isFinal?: boolean;
   /** The format to write in place of one that is only read. */
   successor?: string;
   // `never`: a row cannot know its options' type, which the pipeline checks against `options` before it calls.
   parser?: Side<Parser<never>>;
-  renderer?: Side<Renderer<never>>;
+  renderer?: RendererSide;
 }
 
 const OFFICE = 'application/vnd.openxmlformats-officedocument';
@@ -88,6 +110,14 @@ const pictureParser: Side<Parser<never>> = {
   load: async () => (await import('../../parsers/pdf/picture.js')).parsePicture,
 };
 
+function pictureRenderer(kind: 'png' | 'jpeg', options: Record<string, Shape>): RendererSide {
+  return {
+    options,
+    load: async () => (await import('./page-pictures/index.js')).pictureDocument.bind(undefined, kind),
+    drawAsItIs: async (...rest) => (await import('./page-pictures/index.js')).pictureInput(kind, ...rest),
+  };
+}
+
 /** Every format is loaded on first use, so a conversion pays only for its own two. */
 export const BUILT_IN_FORMATS: readonly FormatRow[] = [
   {
@@ -96,6 +126,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     extensions: ['pdf'],
     mediaType: 'application/pdf',
     binary: true,
+    isFinal: true,
     showsLooks: true,
     embedsPictures: true,
     parser: { options: pdfParseOptions, load: async () => (await import('../../parsers/pdf/index.js')).parsePdf },
@@ -243,9 +274,11 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     extensions: ['png'],
     mediaType: 'image/png',
     binary: true,
+    isFinal: true,
     showsLooks: true,
     embedsPictures: true,
     parser: pictureParser,
+    renderer: pictureRenderer('png', pngRenderOptions),
   },
   {
     id: 'jpeg',
@@ -253,9 +286,11 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     extensions: ['jpg', 'jpeg'],
     mediaType: 'image/jpeg',
     binary: true,
+    isFinal: true,
     showsLooks: true,
     embedsPictures: true,
     parser: pictureParser,
+    renderer: pictureRenderer('jpeg', jpegRenderOptions),
   },
   {
     id: 'chunks',

@@ -110,6 +110,15 @@ export class Pipeline {
     const parseOptions: { images?: boolean } = options.parse ?? {};
     try {
       const { source, format } = await this.#identify(input, options, ends, conversion);
+      const { drawAsItIs } = target.renderer;
+      // A transform may take out what must not be shown, so nothing goes round one.
+      if (drawAsItIs && format.isFinal && this.#transforms.length === 0) {
+        const paged = { format: format.id, bytes: source.bytes, options: parseOptions };
+        const drawn = await conversion.stage('parse', format.id, (context) =>
+          drawAsItIs(paged, options.render ?? {}, { ...context, outputName: ends.output }),
+        );
+        return resultOf(drawn, target, conversion.warnings);
+      }
       const parsed = await conversion.parse(source, format, parseOptions, target);
       const document = await this.#transform(parsed, { from: format.id, to: target.id }, conversion.limits);
       const output = { name: ends.output, pictures: parseOptions.images !== false };

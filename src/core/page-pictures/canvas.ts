@@ -1,0 +1,28 @@
+// The optional native canvas on which pages are drawn.
+import { createRequire } from 'node:module';
+import type { Canvas } from '@napi-rs/canvas';
+import { missingDependency } from '../../support/errors.js';
+import type { Size } from '../../support/images/bitmap.js';
+import { enforceLimit, type Limits } from '../../support/limits.js';
+
+export type CanvasPackage = typeof import('@napi-rs/canvas');
+
+/** Required and not imported, so that a bundler leaves the native module alone. */
+export function loadCanvas(): CanvasPackage {
+  try {
+    return createRequire(import.meta.url)('@napi-rs/canvas');
+  } catch (cause) {
+    throw missingDependency('Drawing pages as pictures', '@napi-rs/canvas@0.1', cause);
+  }
+}
+
+/** White, as paper is, which also gives JPEG something to put behind what is transparent. */
+export function blankPage({ width, height }: Size, limits: Limits): Canvas {
+  const [columns, rows] = [width, height].map((length) => Math.max(1, Math.round(length)));
+  enforceLimit(limits, 'imagePixels', columns * rows);
+  const canvas = loadCanvas().createCanvas(columns, rows);
+  const surface = canvas.getContext('2d');
+  surface.fillStyle = '#ffffff';
+  surface.fillRect(0, 0, columns, rows);
+  return canvas;
+}
