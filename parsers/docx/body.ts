@@ -1,8 +1,8 @@
 // Reads the block-level content of the body, a cell, a note, a header or a text box.
 import type { Block } from '../../src/model/document.js';
 import { chosenContent } from '../../src/support/office/alternatives.js';
+import { Fields } from '../../src/support/office/fields.js';
 import { child, type XmlElement } from '../../src/support/xml/element.js';
-import { Fields } from './fields.js';
 import { Flow } from './flow.js';
 import { addParagraph, joinsNext, type Setting, settingOf } from './paragraphs.js';
 import type { Reading } from './reading.js';

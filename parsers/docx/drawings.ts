@@ -2,6 +2,7 @@
 import type { Block, Box, Image } from '../../src/model/document.js';
 import type { BoxStyle, Placement, Sides } from '../../src/model/looks.js';
 import { chosenContent } from '../../src/support/office/alternatives.js';
+import { Fields } from '../../src/support/office/fields.js';
 import { describe } from '../../src/support/office/graphics.js';
 import { drawOutline, type Geometry, geometryOf, isUprightRectangle } from '../../src/support/office/outlines.js';
 import {
@@ -19,7 +20,6 @@ import {
 import { EMU_PER_POINT } from '../../src/support/units.js';
 import { child, childAt, type XmlElement } from '../../src/support/xml/element.js';
 import { readBlocks, type Story } from './body.js';
-import { Fields } from './fields.js';
 import { type Anchoring, type Position, placementOf } from './placement.js';
 import { isTrue } from './values.js';
 import { readVml } from './vml.js';

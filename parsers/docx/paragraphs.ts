@@ -4,6 +4,8 @@ import type { BlockStyle } from '../../src/model/looks.js';
 import { appendText } from '../../src/model/nodes.js';
 import { textOfRuns } from '../../src/model/text.js';
 import type { Marker } from '../../src/support/office/list-nesting.js';
+import type { Standing } from '../../src/support/office/paragraph-flow.js';
+import { type Role, roleAtLevel } from '../../src/support/office/style-roles.js';
 import { child, type XmlElement } from '../../src/support/xml/element.js';
 import type { Story } from './body.js';
 import type { Flow } from './flow.js';
@@ -11,7 +13,6 @@ import { type Level, type ListInstance, nextMarker } from './numbering.js';
 import { layOver, type ParagraphFormat, readParagraphFormat } from './paragraph-format.js';
 import { styleParagraph } from './paragraph-looks.js';
 import type { Reading } from './reading.js';
-import { type Role, roleAtLevel } from './roles.js';
 import { RunStyles } from './run-styles.js';
 import type { Line } from './runs.js';
 import type { Style, Surroundings } from './styles.js';
@@ -109,7 +110,7 @@ function addContent(line: Line, setting: Setting, flow: Flow, story: Story): voi
     if (block.type === 'pageBreak') {
       flow.hold(block);
     } else {
-      flow.enter(setting, marker).push(block);
+      flow.add(block, standingOf(setting, marker, undefined));
       marker &&= { ...marker, label: '' };
     }
   }
@@ -160,8 +161,16 @@ function addText(
     if (block.type === 'paragraph') reading.bookmarks.addLine(runs);
     else if (block.type !== 'heading') flow.addAnchors(anchorsOf(runs));
   }
-  flow.addParagraph({ block, setting, marker, isEmpty, style, sequence: story.fields.sequence });
+  flow.addParagraph({ block, setting, standing: standingOf(setting, marker, story.fields.sequence), isEmpty, style });
   story.fields.sequence = undefined;
+}
+
+function standingOf(
+  { role, format, style }: Setting,
+  marker: Marker | undefined,
+  sequence: string | undefined,
+): Standing {
+  return { role, indentLeft: format.indentLeft ?? 0, marker, styleName: style.name, sequence };
 }
 
 type Styled = Block & { style?: BlockStyle };

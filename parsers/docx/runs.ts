@@ -10,7 +10,7 @@ import { child, childAt, childrenNamed, descendants, type XmlElement } from '../
 import type { Story } from './body.js';
 import { readDrawing } from './drawings.js';
 import type { RunStyles, RunTraits } from './run-styles.js';
-import { isTrue } from './values.js';
+import { integerValue, isOn, isTrue } from './values.js';
 
 export class Line {
   /** The runs after the last block that interrupts the paragraph. */
@@ -92,7 +92,7 @@ export class Line {
 
   #readSimpleField(field: XmlElement): void {
     const { fields } = this.#story;
-    fields.begin(undefined);
+    fields.begin();
     fields.addInstruction(field.attributes['w:instr'] ?? '');
     fields.separate();
     this.#readAll(field.children);
@@ -181,7 +181,7 @@ export class Line {
 
   #readFieldMark(mark: XmlElement, traits: RunTraits): void {
     const type = mark.attributes['w:fldCharType'];
-    if (type === 'begin') this.#story.fields.begin(child(mark, 'w:ffData'));
+    if (type === 'begin') this.#story.fields.begin(formValue(child(mark, 'w:ffData')));
     else if (type === 'separate') this.#story.fields.separate();
     else if (traits.hidden) this.#story.fields.end();
     else this.#endField(traits.style);
@@ -253,4 +253,12 @@ function textOf(element: XmlElement, font: string | undefined): string | undefin
 function signOf(hex: string | undefined, font: string | undefined): string {
   const code = Number.parseInt(hex ?? '', 16);
   return code >= 0x20 && code <= 0x10ffff ? symbolText(String.fromCodePoint(code), font) : '';
+}
+
+function formValue(form: XmlElement | undefined): string | undefined {
+  const box = child(form, 'w:checkBox');
+  if (box) return isOn(child(box, 'w:checked') ?? child(box, 'w:default')) ? '☒' : '☐';
+  const list = child(form, 'w:ddList');
+  const chosen = integerValue(child(list, 'w:result') ?? child(list, 'w:default')) ?? 0;
+  return childrenNamed(list, 'w:listEntry')[chosen]?.attributes['w:val'];
 }

@@ -2,10 +2,10 @@ import type { Block, Section } from '../../src/model/document.js';
 import type { PageSetup } from '../../src/model/looks.js';
 import type { FurnitureSlot } from '../../src/model/walk.js';
 import { hexColor } from '../../src/support/office/drawing-theme.js';
+import { Fields } from '../../src/support/office/fields.js';
 import { numberingOf } from '../../src/support/office/list-counting.js';
 import { child, type XmlElement } from '../../src/support/xml/element.js';
 import { BodyReader, endStory, readStory, type Story } from './body.js';
-import { Fields } from './fields.js';
 import type { Reading } from './reading.js';
 import { childValue, integerValue, isOn, setKnown, twips } from './values.js';
 

@@ -1,9 +1,9 @@
+import { keyOf, namesInlineCode, type Role, roleAtLevel, roleOfName } from '../../src/support/office/style-roles.js';
 import { child, childAt, type XmlElement } from '../../src/support/xml/element.js';
 import type { XmlOutline } from '../../src/support/xml/read.js';
 import { layOver, type ParagraphFormat, readParagraphFormat } from './paragraph-format.js';
 import type { Setting } from './paragraphs.js';
 import type { Reading } from './reading.js';
-import { keyOf, namesInlineCode, type Role, roleAtLevel, roleOfName } from './roles.js';
 import { type RunFormat, readRunFormat } from './run-format.js';
 import { childValue, isTrue } from './values.js';
 

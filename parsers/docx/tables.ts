@@ -1,10 +1,10 @@
 import type { Block, Box, Table, TableCell, TableRow } from '../../src/model/document.js';
 import { enforceLimit } from '../../src/support/limits.js';
+import { keyOf } from '../../src/support/office/style-roles.js';
 import { child, childAt, type XmlElement } from '../../src/support/xml/element.js';
 import { readBlocks, type Story, wrappedContent } from './body.js';
 import { alignmentOf } from './looks.js';
 import type { Reading } from './reading.js';
-import { keyOf } from './roles.js';
 import { type CellPlace, TableLooks } from './table-looks.js';
 import { childValue, integerValue, isOn, twips } from './values.js';
 

@@ -1,13 +1,11 @@
-import type { Field, Link, Run } from '../../src/model/document.js';
-import { type FieldMeaning, meaningOfField } from '../../src/support/office/field-instructions.js';
-import { child, childrenNamed, type XmlElement } from '../../src/support/xml/element.js';
-import { integerValue, isOn } from './values.js';
+import type { Field, Link, Run } from '../../model/document.js';
+import { type FieldMeaning, meaningOfField } from './field-instructions.js';
 
 interface OpenField {
   outer: OpenField | undefined;
   instruction: string;
-  /** The settings of a form field. */
-  form: XmlElement | undefined;
+  /** What a check box or a drop-down list shows. */
+  formValue: string | undefined;
   /** Known once the instruction has ended. */
   meaning: FieldMeaning | undefined;
   /** The field whose instruction the text at this place is part of: results nest inside instructions. */
@@ -35,10 +33,10 @@ export class Fields {
     return this.#open !== undefined && (this.#open.collector !== undefined || this.#open.hidden);
   }
 
-  begin(form: XmlElement | undefined): void {
+  begin(formValue?: string): void {
     const outer = this.#open;
     const { link, number, hidden = false } = outer ?? {};
-    this.#open = { outer, instruction: '', form, meaning: undefined, collector: undefined, link, number, hidden };
+    this.#open = { outer, instruction: '', formValue, meaning: undefined, collector: undefined, link, number, hidden };
     this.#open.collector = this.#open;
   }
 
@@ -79,14 +77,6 @@ export class Fields {
     this.#open = open?.outer;
     if (!open) return undefined;
     if (open.number !== open.outer?.number) return open.number;
-    return open.meaning?.kind === 'text' ? open.meaning.text : formValue(open.form);
+    return open.meaning?.kind === 'text' ? open.meaning.text : open.formValue;
   }
-}
-
-function formValue(form: XmlElement | undefined): string | undefined {
-  const box = child(form, 'w:checkBox');
-  if (box) return isOn(child(box, 'w:checked') ?? child(box, 'w:default')) ? '☒' : '☐';
-  const list = child(form, 'w:ddList');
-  const chosen = integerValue(child(list, 'w:result') ?? child(list, 'w:default')) ?? 0;
-  return childrenNamed(list, 'w:listEntry')[chosen]?.attributes['w:val'];
 }

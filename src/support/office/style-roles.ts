@@ -1,5 +1,5 @@
 // What a style's name says about its paragraphs. Word keeps built-in names in English, though it translates ids.
-import type { AlertKind, HeadingLevel } from '../../src/model/document.js';
+import type { AlertKind, HeadingLevel } from '../../model/document.js';
 
 export type Role =
   | { kind: 'heading'; level: HeadingLevel }

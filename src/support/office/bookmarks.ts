@@ -1,6 +1,6 @@
-import type { Anchor, Block, Bookmark, Document, Heading, Link, Run } from '../../src/model/document.js';
-import { appendText } from '../../src/model/nodes.js';
-import { listHeadings } from '../../src/support/headings.js';
+import type { Anchor, Block, Bookmark, Document, Heading, Link, Run } from '../../model/document.js';
+import { appendText } from '../../model/nodes.js';
+import { listHeadings } from '../headings.js';
 
 /** Word makes these by itself, by the hundred. They matter only where something links to them. */
 const AUTOMATIC = /^(_|OLE_LINK)/;
