@@ -1,0 +1,160 @@
+// Cuts a page along its gutters into zones that are each read from top to bottom.
+import { addTo, bandsOf, boxAround, heightOf, middleOf, stripsOf, widthOf } from './geometry.js';
+import type { Box, Line } from './page.js';
+import type { Part } from './parts.js';
+import { count, greatest, median, rankIn, share } from './statistics.js';
+
+export type Item = Line | Part;
+
+/** Ems. Columns are never set closer than this. */
+const NARROWEST_GUTTER = 0.7;
+/** Ems. A narrower column holds cells or labels, not running text. */
+const NARROWEST_COLUMN = 8;
+/** Each cut costs a pass over the zone, and no real page needs more. */
+const DEEPEST_CUT = 12;
+const MOST_CANDIDATES = 30;
+
+interface Gutter {
+  left: Item[];
+  right: Item[];
+  extent: Box;
+}
+
+export function isLine(item: Item): item is Line {
+  return 'words' in item;
+}
+
+export function zonesOf(items: Item[], isRightToLeft: boolean, depth = 0): Item[][] {
+  if (items.length === 0) return [];
+  const gutter = depth < DEEPEST_CUT ? tallestGutter(items) : undefined;
+  if (!gutter) return [items];
+  const beside = new Set([...gutter.left, ...gutter.right]);
+  const rest = items.filter((item) => !beside.has(item));
+  const isAbove = (item: Item): boolean => middleOf(item) < middleOf(gutter.extent);
+  const columns = isRightToLeft ? [gutter.right, gutter.left] : [gutter.left, gutter.right];
+  const zones = [rest.filter(isAbove), ...columns, rest.filter((item) => !isAbove(item))];
+  return zones.flatMap((zone) => zonesOf(zone, isRightToLeft, depth + 1));
+}
+
+function tallestGutter(items: Item[]): Gutter | undefined {
+  const em = median(items.filter(isLine).map((line) => line.look.size));
+  if (em === 0) return undefined;
+  const sorted = items.toSorted((a, b) => middleOf(a) - middleOf(b));
+  const gutters = candidateEdges(items, em).flatMap((x) => guttersAt(sorted, x, em));
+  return greatest(
+    gutters.filter((gutter) => partsColumns(gutter, em)),
+    (gutter) => heightOf(gutter.extent),
+  );
+}
+
+/** The places at which several lines, or a table or picture, start. */
+function candidateEdges(items: Item[], em: number): number[] {
+  const { left } = boxAround(items);
+  const starts = new Map<number, Item[]>();
+  for (const item of items) if (item.left > left + em * 4) addTo(starts, Math.round(item.left / 2), item);
+  const shared = [...starts.values()].filter((group) => group.length > 1 || widthOf(group[0]) > em * NARROWEST_COLUMN);
+  return shared
+    .sort((a, b) => b.length - a.length)
+    .slice(0, MOST_CANDIDATES)
+    .map((group) => boxAround(group).left);
+}
+
+/** The stretches down the page in which nothing crosses the space before `x`. */
+function guttersAt(sorted: Item[], x: number, em: number): Gutter[] {
+  const [from, to] = [x - em * NARROWEST_GUTTER, x - em * 0.3];
+  const crosses = (item: Item): boolean => item.left < to && item.right > from;
+  const barriers = bandsOf(sorted.filter(crosses)).map(boxAround);
+  const tops = barriers.map((barrier) => barrier.top);
+  const stretches = new Map<number, Item[]>();
+  for (const item of sorted) {
+    const passed = rankIn(tops, middleOf(item));
+    if (!crosses(item) && !(middleOf(item) < barriers[passed - 1]?.bottom)) addTo(stretches, passed, item);
+  }
+  return [...stretches.values()]
+    .flatMap((stretch) => storeysOf(stretch, to, em))
+    .flatMap((storey) => {
+      const [left, right] = [storey.filter((item) => item.left < to), storey.filter((item) => item.left >= to)];
+      return left.length > 0 && right.length > 0 ? [{ left, right, extent: boxAround(storey) }] : [];
+    });
+}
+
+/** Cuts across both columns where the text does not flow on past a clear gap. */
+function storeysOf(stretch: Item[], x: number, em: number): Item[][] {
+  const bands = bandsOf(stretch, -em * 1.1);
+  const hasLeft = (band: Item[]): boolean => band.some((item) => item.left < x);
+  const hasRight = (band: Item[]): boolean => band.some((item) => item.left >= x);
+  // What stands above the left column's start is read before it, and a line below both columns after them.
+  while (bands.length > 1 && !hasLeft(bands[0]) && bands[0].length < 3) bands.shift();
+  while (
+    bands.length > 1 &&
+    !hasRight(bands[bands.length - 1]) &&
+    isDrawnAfter(bands[bands.length - 1], bands.slice(0, -1).flat())
+  )
+    bands.pop();
+  const storeys: Item[][] = [];
+  for (const band of bands) {
+    const storey = storeys.at(-1);
+    const isNew =
+      !storey || (hasLeft(band) && storey.some((item) => isLine(item) && item.left >= x) && isDrawnAfter(band, storey));
+    if (isNew) storeys.push([...band]);
+    else for (const item of band) storey.push(item);
+  }
+  return storeys;
+}
+
+/** The order of drawing is no proof of the order of reading, but it settles what the geometry leaves open. */
+function isDrawnAfter(later: Item[], earlier: Item[]): boolean {
+  const ordersOf = (items: Item[]): number[] => items.filter(isLine).map((line) => line.words[0].order);
+  const first = greatest(ordersOf(later), (order) => -order);
+  return first !== undefined && ordersOf(earlier).every((order) => order < first);
+}
+
+/** Tells columns of text from the columns of a table, whose lines stand in rows. */
+function partsColumns({ left, right }: Gutter, em: number): boolean {
+  const before = nearestStrip(left, em, -1);
+  const after = nearestStrip(right, em, 0);
+  const [isProseBefore, isProseAfter] = [isProse(before, em), isProse(after, em)];
+  if (!isProseBefore && !isProseAfter) return false;
+  if (isProseBefore && isProseAfter) return true;
+  const [prose, other] = isProseBefore ? [before, right] : [after, left];
+  const lines = other.filter(isLine);
+  if (lines.length < other.length) return true;
+  if (isDrawnAfter(right, left) && lines.length > 1) return true;
+  const baselines = prose
+    .filter(isLine)
+    .map((line) => line.baseline)
+    .sort((a, b) => a - b);
+  const isInRow = (line: Line): boolean =>
+    baselines[rankIn(baselines, line.baseline - em * 0.1)] < line.baseline + em * 0.1;
+  return lines.length > 2 && share(lines, isInRow) < 0.5 && !isInterleaved(prose, lines);
+}
+
+/** A table is drawn row by row, so the drawing goes to and fro between its columns. */
+function isInterleaved(a: Item[], b: Item[]): boolean {
+  const sides = [a, b].flatMap((items, side) =>
+    items.filter(isLine).map((line) => ({ side, order: line.words[0].order })),
+  );
+  sides.sort((first, second) => first.order - second.order);
+  return sides.filter(({ side }, index) => index > 0 && side !== sides[index - 1].side).length > 4;
+}
+
+function nearestStrip(items: Item[], em: number, which: 0 | -1): Item[] {
+  const strips = stripsOf(items);
+  // Bullets and numbers form a strip of their own.
+  return (
+    (which === 0 ? strips.slice(0, 2) : strips.slice(-2).reverse()).find(
+      (strip) => widthOf(boxAround(strip)) > em * 2.5,
+    ) ?? []
+  );
+}
+
+function isProse(strip: Item[], em: number): boolean {
+  const lines = strip.filter(isLine);
+  const width = widthOf(boxAround(lines));
+  if (lines.length < 2 || width < em * NARROWEST_COLUMN) return false;
+  const full = count(
+    lines,
+    (line) => widthOf(line) > width * 0.7 && line.text.length >= 18 && /\p{L}{2}/u.test(line.text),
+  );
+  return full >= 6 || (full >= 2 && full >= lines.length * 0.45);
+}

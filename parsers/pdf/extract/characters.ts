@@ -1,0 +1,34 @@
+// What a glyph's declared character means as text.
+import { symbolText } from '../../../src/support/office/symbols.js';
+import { isRightToLeft } from '../direction.js';
+
+/** Stands for a glyph whose character is unknown. */
+export const UNKNOWN = '\ufffd';
+
+/** Latin and Hebrew ligatures, Arabic positional forms, vertical forms, and radicals that stand in for ideographs. */
+const PRESENTATION_FORMS = /[\u2f00-\u2fdf\ufb00-\ufdff\ufe10-\ufe19\ufe30-\ufe48\ufe70-\ufefc]/g;
+const MEANINGLESS = /^[\p{Cc}\p{Co}\p{Cn}\p{Cs}]$/u;
+const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/g;
+
+/** Gives a space for white space and nothing for an invisible character. */
+export function characterOf(declared: string, family: string): string {
+  const code = declared.charCodeAt(0);
+  const isPlain = declared.length === 1 && code >= 0x20 && code < 0x7f;
+  if (family.includes('dings') || (code >= 0xf020 && code <= 0xf0ff)) return symbolOf(declared, family);
+  if (isPlain) return declared;
+  // Adobe's fonts keep old-style figures and small capitals at a fixed distance from ASCII.
+  if (code >= 0xf721 && code <= 0xf77a) return String.fromCharCode(code - 0xf700);
+  const text = declared.replace(INVISIBLE, '').replace(PRESENTATION_FORMS, (form) => form.normalize('NFKC'));
+  if (text && !text.trim()) return ' ';
+  return MEANINGLESS.test(text) ? UNKNOWN : asSeen(text);
+}
+
+/** A line is turned into logical order as a whole, so the letters of one glyph must first lie as the rest do. */
+export function asSeen(text: string): string {
+  return text.length > 1 && isRightToLeft(text) ? [...text].reverse().join('') : text;
+}
+
+function symbolOf(declared: string, family: string): string {
+  const text = symbolText(declared, family.includes('dings') ? family : 'Symbol');
+  return MEANINGLESS.test(text) ? '•' : text;
+}

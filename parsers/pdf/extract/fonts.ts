@@ -1,0 +1,105 @@
+import { bufferOf } from '../../../src/support/bytes.js';
+import type { Look } from '../page.js';
+
+/** The fields of a pdf.js font that are read here. */
+export interface LoadedFont {
+  name?: string;
+  data?: Uint8Array;
+  fontMatrix?: number[];
+  bbox?: number[];
+  bold?: boolean;
+  italic?: boolean;
+  vertical?: boolean;
+  composite?: boolean;
+  missingFile?: boolean;
+  isType3Font?: boolean;
+  isMonospace?: boolean;
+  widths?: Record<number, number>;
+  toUnicode?: { firstChar?: number };
+}
+
+export interface Font extends Pick<Look, 'family' | 'bold' | 'italic' | 'monospace'> {
+  vertical: boolean;
+  /** Turns a glyph's width into a share of the font size. */
+  widthScale: number;
+  /** The height of an em at size 1. A Type 3 font can have any. */
+  emScale: number;
+  /** The font gives its glyphs' numbers in place of characters. */
+  lacksUnicode: boolean;
+}
+
+// The short forms are those of TeX's and URW's fonts.
+const BOLD =
+  /bold|black|heavy|demi|-medi(?!um)|[-,.](?:bd|blk|sb|b|bi|w[6-9])(?:it|cn)?$|^(?:cm|ec|sf|lm)\w*bx|^cmb\d|TB$/i;
+const ITALIC = /italic|oblique|ital$|kursiv|slant|[-,.]\w*it$|[-,.]b?i$|^(?:cm|ec|sf)\w*(?:ti|sl|mi)\d/i;
+const MONOSPACE = /mono(?!type)|courier|consol|menlo|monaco|cousine|typewriter|code|nimbusmon|^(?:cm|ec|sf|tx)\w*tt/i;
+const STYLE_SUFFIX = /[-,+].*$|(?:PS)?(?:MT)?$/;
+/** A subset with a few equal widths, such as digits, is no proof of a monospaced font. */
+const WIDTHS_FOR_MONOSPACE = 20;
+
+export function describeFont(loaded: LoadedFont): Font {
+  const name = (loaded.name ?? '').replace(/^[A-Z]{6}\+/, '');
+  const flags = styleFlags(loaded.data);
+  const matrix = loaded.fontMatrix ?? [0.001, 0, 0, 0.001];
+  return {
+    family: familyOf(name),
+    bold: BOLD.test(name) || loaded.bold === true || (flags & 1) !== 0,
+    italic: ITALIC.test(name) || loaded.italic === true || (flags & 2) !== 0,
+    monospace: MONOSPACE.test(name) || hasEqualWidths(loaded),
+    vertical: loaded.vertical === true,
+    widthScale: matrix[0],
+    emScale: loaded.isType3Font ? type3Em(loaded, matrix) : 1,
+    lacksUnicode: loaded.composite === true && !loaded.missingFile && loaded.toUnicode?.firstChar !== undefined,
+  };
+}
+
+/** `TimesNewRomanPS-BoldMT` becomes `Times New Roman`. */
+function familyOf(name: string): string {
+  const family = name.replace(STYLE_SUFFIX, '').replace(STYLE_SUFFIX, '');
+  return family.replace(/(?<=[a-z])(?=[A-Z])/g, ' ').replace('Deja Vu', 'DejaVu');
+}
+
+function widthsOf(loaded: LoadedFont): number[] {
+  return Object.values(loaded.widths ?? {}).filter((width) => width > 0);
+}
+
+function hasEqualWidths(loaded: LoadedFont): boolean {
+  if (!loaded.isMonospace || loaded.composite) return false;
+  const widths = widthsOf(loaded);
+  return widths.length >= WIDTHS_FOR_MONOSPACE && widths.every((width) => width === widths[0]);
+}
+
+/** Letters are about half an em wide. Within a factor of two of that, the declared scale is believed. */
+function type3Em(loaded: LoadedFont, matrix: number[]): number {
+  const widths = widthsOf(loaded).sort((a, b) => a - b);
+  const em = 2 * Math.abs((widths[widths.length >> 1] ?? 0) * matrix[0]);
+  return em === 0 || (em > 0.4 && em < 2.6) ? 1 : em;
+}
+
+/** The `macStyle` of a TrueType font, which tells bold and italic where the name is only `F1`. */
+function styleFlags(data: Uint8Array | undefined): number {
+  if (!data || data.length < 12) return 0;
+  const font = bufferOf(data);
+  const end = Math.min(12 + 16 * font.readUInt16BE(4), font.length - 15);
+  for (let entry = 12; entry < end; entry += 16) {
+    if (font.toString('latin1', entry, entry + 4) === 'head') return font[font.readUInt32BE(entry + 8) + 45] ?? 0;
+  }
+  return 0;
+}
+
+/** Hands out one object for each look of a document. */
+export class Looks {
+  readonly #known = new Map<string, Look>();
+
+  of(look: Look): Look {
+    const size = Math.round(look.size * 10) / 10;
+    const { family, color, bold, italic, monospace } = look;
+    const key = `${family} ${size} ${color} ${bold} ${italic} ${monospace}`;
+    let known = this.#known.get(key);
+    if (!known) {
+      known = { family, size, color, bold, italic, monospace };
+      this.#known.set(key, known);
+    }
+    return known;
+  }
+}

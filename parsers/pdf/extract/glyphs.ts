@@ -1,0 +1,146 @@
+// Places the glyphs of text-showing operators, as section 9.4.4 of ISO 32000 lays down.
+import { grown, intersects, multiply, transformedBox } from '../geometry.js';
+import type { Box, Glyph, Look, Mark, Matrix } from '../page.js';
+import { count } from '../statistics.js';
+import { asSeen, characterOf, UNKNOWN } from './characters.js';
+import type { Font, Looks } from './fonts.js';
+import { type GraphicsState, IDENTITY } from './state.js';
+
+/** A glyph as pdf.js gives it, or a step back in thousandths of an em. */
+export type Shown = number | { unicode: string; width: number; isSpace: boolean; vmetric?: number[] };
+
+/** Degrees by which a line of a scan may lean and still count as straight. */
+const LARGEST_SKEW = 4;
+/** The shear from which upright glyphs are meant as italics. */
+const ITALIC_SHEAR = 0.15;
+const FILL_AND_STROKE = 2;
+/** Where so many of a font's glyphs have no character, the rest are right only by chance. */
+const GARBLED_SHARE = 0.3;
+
+export class GlyphWriter {
+  readonly glyphs: Glyph[] = [];
+  readonly #looks: Looks;
+  readonly #page: Box;
+  readonly #byFont = new Map<Font, Glyph[]>();
+  #line: Matrix = IDENTITY;
+  /** How far the text has moved on from the start of the line, in text space. */
+  #advance = 0;
+
+  constructor(looks: Looks, page: Box) {
+    this.#looks = looks;
+    this.#page = page;
+  }
+
+  startLine(matrix: ArrayLike<number>): void {
+    this.#line = multiply(IDENTITY, matrix);
+    this.#advance = 0;
+  }
+
+  moveLine(x: number, y: number): void {
+    this.startLine(multiply(this.#line, [1, 0, 0, 1, x, y]));
+  }
+
+  show(shown: Shown[], state: GraphicsState, mark: Mark, isVisible: boolean): void {
+    const { font, fontSize } = state;
+    if (!font) return;
+    const matrix = multiply(state.matrix, this.#line);
+    const { angle, scale, start, baseline } = directionOf(matrix, state, font);
+    const look = this.#lookOf(matrix, state, font);
+    const stretch = font.vertical ? 1 : state.horizontalScale;
+    const tracking = state.charSpacing * stretch * scale;
+    const placed: Glyph[] = [];
+    for (const item of shown) {
+      if (typeof item === 'number') {
+        this.#advance -= (item * fontSize * stretch * (font.vertical ? -1 : 1)) / 1000;
+        continue;
+      }
+      const units = font.vertical ? -(item.vmetric?.[0] ?? -item.width) : item.width;
+      const width = units * font.widthScale * fontSize * stretch;
+      const from = start + this.#advance * scale;
+      const text = characterOf(item.unicode, font.family);
+      if (text) placed.push({ text, start: from, end: from + width * scale, baseline, angle, tracking, look, mark });
+      this.#advance += width + (state.charSpacing + (item.isSpace ? state.wordSpacing : 0)) * stretch;
+    }
+    if (isVisible && look.size > 0 && placed.length > 0) this.#keep(placed, font, state.clip);
+  }
+
+  /** Puts the text that the file says they stand for in place of the glyphs from an index on. */
+  replaceFrom(index: number, actualText: string): void {
+    const replaced = this.glyphs.splice(index);
+    const [first] = replaced;
+    if (!first) return;
+    const onLine = replaced.filter((glyph) => Math.abs(glyph.baseline - first.baseline) < first.look.size);
+    const start = onLine.reduce((least, glyph) => Math.min(least, glyph.start), first.start);
+    const end = onLine.reduce((most, glyph) => Math.max(most, glyph.end), first.end);
+    const text = asSeen(actualText.replace(/\s+/g, ' '));
+    for (const glyph of replaced) glyph.text = '';
+    if (text) this.glyphs.push({ ...first, text, start, end });
+  }
+
+  /** Marks all text of the fonts that do not say which characters they show. */
+  markGarbled(): void {
+    for (const [font, all] of this.#byFont) {
+      const glyphs = all.filter((glyph) => glyph.text);
+      const unknown = count(glyphs, (glyph) => glyph.text === UNKNOWN);
+      // Some fonts number their glyphs by Unicode, which shows in real spaces and no control codes.
+      const isNumbered = font.lacksUnicode && (unknown > 0 || !glyphs.some((glyph) => glyph.text === ' '));
+      if (!isNumbered && unknown <= glyphs.length * GARBLED_SHARE) continue;
+      for (const glyph of glyphs) if (glyph.text !== ' ') glyph.text = UNKNOWN;
+    }
+  }
+
+  /** Text that is partly clipped, as in a narrow cell, is kept whole. */
+  #keep(placed: Glyph[], font: Font, clip: Box): void {
+    const box = boxOfGlyphs(placed[0], placed[placed.length - 1]);
+    if (!intersects(box, grown(clip, 1)) || !intersects(box, this.#page)) return;
+    const ofFont = this.#byFont.get(font) ?? [];
+    this.#byFont.set(font, ofFont);
+    for (const glyph of placed) {
+      this.glyphs.push(glyph);
+      ofFont.push(glyph);
+    }
+  }
+
+  #lookOf([a, b, c, d]: Matrix, state: GraphicsState, font: Font): Look {
+    const area = Math.abs(a * d - b * c);
+    return this.#looks.of({
+      family: font.family,
+      size: (Math.abs(state.fontSize) * font.emScale * area) / Math.hypot(a, b),
+      color: state.fill,
+      bold: font.bold || state.renderingMode === FILL_AND_STROKE,
+      italic: font.italic || Math.abs(a * c + b * d) > area * ITALIC_SHEAR,
+      monospace: font.monospace,
+    });
+  }
+}
+
+interface Direction {
+  angle: number;
+  /** Turns an advance in text space into points along the line. */
+  scale: number;
+  start: number;
+  baseline: number;
+}
+
+function directionOf([a, b, c, d, e, f]: Matrix, state: GraphicsState, font: Font): Direction {
+  const sign = Math.sign(state.fontSize * state.horizontalScale * font.widthScale) || 1;
+  const [alongX, alongY] = font.vertical ? [-c, -d] : [a, b];
+  const exact = (Math.atan2(alongY * sign, alongX * sign) * 180) / Math.PI;
+  const quarter = Math.round(exact / 90) * 90;
+  const angle = ((Math.abs(exact - quarter) <= LARGEST_SKEW ? quarter : Math.round(exact)) + 360) % 360;
+  const [cos, sin] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
+  const [x, y] = [e + c * state.rise, f + d * state.rise];
+  return { angle, scale: Math.hypot(alongX, alongY) * sign, start: x * cos + y * sin, baseline: y * cos - x * sin };
+}
+
+/** Shares of the font size above and below the baseline. Fonts' own figures are too often wrong. */
+export const ASCENT = 0.78;
+export const DESCENT = 0.22;
+
+/** The place on the page of the text from one glyph to another. */
+export function boxOfGlyphs(first: Glyph, last: Glyph): Box {
+  const [cos, sin] = [Math.cos((first.angle * Math.PI) / 180), Math.sin((first.angle * Math.PI) / 180)];
+  const { baseline, look } = first;
+  const corners = [first.start, baseline - look.size * ASCENT, last.end, baseline + look.size * DESCENT];
+  return transformedBox([cos, sin, -sin, cos, 0, 0], corners);
+}

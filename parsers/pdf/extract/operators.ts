@@ -1,0 +1,307 @@
+// Runs a page's operator list, and notes what it would draw.
+import type { OpenPdf } from '../../../src/support/pdfjs.js';
+import { intersection, intersects, multiply, transformedBox } from '../geometry.js';
+import type { Box, Glyph, Mark, Matrix, Path } from '../page.js';
+import type { Font, Looks } from './fonts.js';
+import { GlyphWriter, type Shown } from './glyphs.js';
+import { type GraphicsState, IDENTITY, initialState } from './state.js';
+
+export interface OperatorList {
+  fnArray: number[];
+  argsArray: unknown[];
+}
+
+export interface Surroundings {
+  operators: OpenPdf['api']['OPS'];
+  matrix: Matrix;
+  page: Box;
+  looks: Looks;
+  fontOf(id: string): Font | undefined;
+  isLayerVisible(layer: unknown): boolean;
+  /** For each `Span` with properties, in order: the text that it stands for. */
+  actualTexts: (string | undefined)[];
+}
+
+export interface PlacedPicture extends Box {
+  /** The id of its pixels or the pixels themselves; nothing where pdf.js left them out. */
+  source: string | object | undefined;
+  matrix: Matrix;
+  /** The colour in which a stencil is painted. */
+  stencil: string | undefined;
+  mark: Mark;
+  /** How many glyphs were drawn before it. */
+  glyphsBefore: number;
+}
+
+export interface Drawn {
+  glyphs: Glyph[];
+  paths: Path[];
+  pictures: PlacedPicture[];
+  /** The list stops in the middle of text. */
+  isCutOff: boolean;
+}
+
+interface MarkedContent {
+  mark: Mark;
+  isVisible: boolean;
+  actual?: { text: string; from: number };
+}
+
+type Corners = ArrayLike<number>;
+
+const UNIT_SQUARE = [0, 0, 1, 1];
+const UNIT_SQUARE_PATH = [0, 0, 0, 1, 1, 0, 1, 1, 1, 1, 0, 1, 4];
+/** Stands for gradients and patterns. */
+const PATTERN_COLOR = '#b0b0b0';
+/** Operators that may lie between a picture's matrix and the end of its state. */
+const PASSIVE = new Set([
+  'dependency',
+  'setGState',
+  'beginMarkedContent',
+  'beginMarkedContentProps',
+  'endMarkedContent',
+]);
+
+export function runOperators(list: OperatorList, surroundings: Surroundings): Drawn {
+  const machine = new Machine(surroundings);
+  const names = new Map<number, string>(Object.entries(surroundings.operators).map(([name, code]) => [code, name]));
+  for (const [index, code] of list.fnArray.entries()) machine.run(names.get(code) ?? '', list.argsArray[index]);
+  return machine.finish();
+}
+
+/** Has a method for each operator that matters here, under pdf.js's name for it. */
+class Machine {
+  readonly #surroundings: Surroundings;
+  readonly #text: GlyphWriter;
+  readonly #paths: Path[] = [];
+  readonly #pictures: PlacedPicture[] = [];
+  readonly #saved: GraphicsState[] = [];
+  readonly #outerContents: MarkedContent[] = [];
+  #content: MarkedContent = { mark: undefined, isVisible: true };
+  #state: GraphicsState;
+  #spans = 0;
+  #isInText = false;
+  #willClip = false;
+  /** Set while a matrix has been given and nothing has been drawn under it. */
+  #unusedMatrix: MarkedContent | undefined;
+
+  constructor(surroundings: Surroundings) {
+    this.#surroundings = surroundings;
+    this.#text = new GlyphWriter(surroundings.looks, surroundings.page);
+    this.#state = initialState(surroundings.matrix, surroundings.page);
+  }
+
+  run(name: string, args: unknown): void {
+    const method = (this as unknown as Record<string, ((...args: unknown[]) => void) | undefined>)[name];
+    method?.apply(this, (args ?? []) as unknown[]);
+    if (name === 'transform') this.#unusedMatrix = this.#content;
+    else if (this.#unusedMatrix && !PASSIVE.has(name)) this.#unusedMatrix = undefined;
+  }
+
+  finish(): Drawn {
+    this.#text.markGarbled();
+    return { glyphs: this.#text.glyphs, paths: this.#paths, pictures: this.#pictures, isCutOff: this.#isInText };
+  }
+
+  save(): void {
+    this.#saved.push({ ...this.#state });
+  }
+
+  /** pdf.js leaves no operator for a picture that it was told not to decode, only the matrix that placed it. */
+  restore(): void {
+    if (this.#unusedMatrix) this.#addPicture(undefined, undefined, this.#unusedMatrix);
+    this.#state = this.#saved.pop() ?? this.#state;
+  }
+
+  transform(...matrix: number[]): void {
+    this.#state.matrix = multiply(this.#state.matrix, matrix);
+  }
+
+  paintFormXObjectBegin(matrix: ArrayLike<number> | null, bounds: Corners | null): void {
+    this.save();
+    this.#state.matrix = multiply(this.#state.matrix, matrix ?? IDENTITY);
+    if (bounds) this.#clipTo(bounds);
+  }
+
+  paintFormXObjectEnd(): void {
+    this.restore();
+  }
+
+  /** What is drawn into a soft mask is not seen. */
+  beginGroup(group: { smask?: object | null }): void {
+    this.#enter(this.#content.mark, !group.smask);
+  }
+
+  endGroup(): void {
+    this.endMarkedContent();
+  }
+
+  setGState(entries: [string, unknown][]): void {
+    for (const [key, value] of entries) {
+      if (key === 'LW') this.setLineWidth(Number(value));
+      else if (key === 'ca') this.#state.opacity = Number(value);
+      else if (key === 'Font') this.setFont(...(value as [string, number]));
+    }
+  }
+
+  setLineWidth(width: number): void {
+    this.#state.lineWidth = width;
+  }
+
+  setFillRGBColor(color: string): void {
+    this.#state.fill = color;
+  }
+
+  setFillColorN(): void {
+    this.#state.fill = PATTERN_COLOR;
+  }
+
+  setStrokeRGBColor(color: string): void {
+    this.#state.stroke = color;
+  }
+
+  beginText(): void {
+    this.#isInText = true;
+    this.#text.startLine(IDENTITY);
+  }
+
+  endText(): void {
+    this.#isInText = false;
+  }
+
+  setFont(id: string, size: number): void {
+    this.#state.font = this.#surroundings.fontOf(id);
+    this.#state.fontSize = size;
+  }
+
+  setCharSpacing(spacing: number): void {
+    this.#state.charSpacing = spacing;
+  }
+
+  setWordSpacing(spacing: number): void {
+    this.#state.wordSpacing = spacing;
+  }
+
+  setHScale(percent: number): void {
+    this.#state.horizontalScale = percent / 100;
+  }
+
+  setLeading(leading: number): void {
+    this.#state.leading = leading;
+  }
+
+  setTextRise(rise: number): void {
+    this.#state.rise = rise;
+  }
+
+  setTextRenderingMode(mode: number): void {
+    this.#state.renderingMode = mode;
+  }
+
+  setTextMatrix(matrix: ArrayLike<number>): void {
+    this.#text.startLine(matrix);
+  }
+
+  moveText(x: number, y: number): void {
+    this.#text.moveLine(x, y);
+  }
+
+  setLeadingMoveText(x: number, y: number): void {
+    this.setLeading(-y);
+    this.moveText(x, y);
+  }
+
+  nextLine(): void {
+    this.moveText(0, -this.#state.leading);
+  }
+
+  showText(shown: Shown[]): void {
+    this.#text.show(shown, this.#state, this.#content.mark, this.#content.isVisible);
+  }
+
+  beginMarkedContent(tag: { name?: string } | null): void {
+    this.#enter(tag?.name === 'Artifact' ? 'artifact' : this.#content.mark, true);
+  }
+
+  beginMarkedContentProps(tag: string, id: unknown): void {
+    if (tag === 'OC') this.#enter(this.#content.mark, this.#surroundings.isLayerVisible(id));
+    else if (typeof id === 'number' && tag !== 'Artifact') this.#enter(id, true);
+    else this.beginMarkedContent({ name: tag });
+    const text = tag === 'Span' ? this.#surroundings.actualTexts[this.#spans++] : undefined;
+    if (text !== undefined) this.#content.actual = { text, from: this.#text.glyphs.length };
+  }
+
+  endMarkedContent(): void {
+    const { actual } = this.#content;
+    if (actual) this.#text.replaceFrom(actual.from, actual.text);
+    this.#content = this.#outerContents.pop() ?? this.#content;
+  }
+
+  clip(): void {
+    this.#willClip = true;
+  }
+
+  eoClip(): void {
+    this.clip();
+  }
+
+  constructPath(painting: number, [data]: [ArrayLike<number> | null], bounds: Corners | null): void {
+    const { endPath, stroke, closeStroke, fill, eoFill } = this.#surroundings.operators;
+    if (data && bounds && painting !== endPath) {
+      const isFilled = painting !== stroke && painting !== closeStroke;
+      this.#addPath(data, bounds, isFilled, painting !== fill && painting !== eoFill, painting === eoFill);
+    }
+    if (bounds && this.#willClip) this.#clipTo(bounds);
+    this.#willClip = false;
+  }
+
+  /** Old TeX drivers draw rules as pictures of one pixel. */
+  paintSolidColorImageMask(): void {
+    this.#addPath(UNIT_SQUARE_PATH, UNIT_SQUARE, true, false, false);
+  }
+
+  paintImageXObject(id: string): void {
+    this.#addPicture(id, undefined, this.#content);
+  }
+
+  paintInlineImageXObject(pixels: object): void {
+    this.#addPicture(pixels, undefined, this.#content);
+  }
+
+  paintImageMaskXObject(mask: { data: string }): void {
+    this.#addPicture(mask.data, this.#state.fill, this.#content);
+  }
+
+  #enter(mark: Mark, isVisible: boolean): void {
+    this.#outerContents.push(this.#content);
+    this.#content = { mark, isVisible: isVisible && this.#content.isVisible };
+  }
+
+  #clipTo(bounds: Corners): void {
+    this.#state.clip = intersection(this.#state.clip, transformedBox(this.#state.matrix, bounds));
+  }
+
+  #visiblePart(bounds: Corners): Box | undefined {
+    const box = transformedBox(this.#state.matrix, bounds);
+    return this.#content.isVisible && intersects(box, this.#state.clip)
+      ? intersection(box, this.#state.clip)
+      : undefined;
+  }
+
+  #addPath(data: ArrayLike<number>, bounds: Corners, isFilled: boolean, isStroked: boolean, evenOdd: boolean): void {
+    const box = this.#visiblePart(bounds);
+    const { matrix, lineWidth, opacity } = this.#state;
+    const fill = isFilled && opacity > 0 ? this.#state.fill : undefined;
+    const stroke = isStroked ? this.#state.stroke : undefined;
+    if (!box || !(fill || stroke)) return;
+    const { left, top, right, bottom } = box;
+    const { mark } = this.#content;
+    this.#paths.push({ left, top, right, bottom, data, matrix, fill, stroke, lineWidth, opacity, evenOdd, mark });
+  }
+
+  #addPicture(source: PlacedPicture['source'], stencil: string | undefined, { mark }: MarkedContent): void {
+    const box = this.#visiblePart(UNIT_SQUARE);
+    const { matrix } = this.#state;
+    if (box) this.#pictures.push({ ...box, source, matrix, stencil, mark, glyphsBefore: this.#text.glyphs.length });
+  }
+}

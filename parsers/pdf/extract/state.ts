@@ -1,0 +1,42 @@
+import type { Box, Matrix } from '../page.js';
+import type { Font } from './fonts.js';
+
+/** What `q` saves and `Q` restores. */
+export interface GraphicsState {
+  matrix: Matrix;
+  /** The box around the clipping path. */
+  clip: Box;
+  fill: string;
+  stroke: string;
+  opacity: number;
+  lineWidth: number;
+  font: Font | undefined;
+  fontSize: number;
+  charSpacing: number;
+  wordSpacing: number;
+  horizontalScale: number;
+  leading: number;
+  rise: number;
+  renderingMode: number;
+}
+
+export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
+
+export function initialState(matrix: Matrix, clip: Box): GraphicsState {
+  return {
+    matrix,
+    clip,
+    fill: '#000000',
+    stroke: '#000000',
+    opacity: 1,
+    lineWidth: 1,
+    font: undefined,
+    fontSize: 0,
+    charSpacing: 0,
+    wordSpacing: 0,
+    horizontalScale: 1,
+    leading: 0,
+    rise: 0,
+    renderingMode: 0,
+  };
+}

@@ -1,0 +1,200 @@
+import type { Box, Matrix } from './page.js';
+
+export const widthOf = (box: Box): number => box.right - box.left;
+export const heightOf = (box: Box): number => box.bottom - box.top;
+export const areaOf = (box: Box): number => widthOf(box) * heightOf(box);
+export const centerOf = (box: Box): number => (box.left + box.right) / 2;
+export const middleOf = (box: Box): number => (box.top + box.bottom) / 2;
+export const isLevel = (box: Box): boolean => widthOf(box) >= heightOf(box);
+
+/** The width that two boxes share; negative for the gap between them. */
+export function overlapX(a: Box, b: Box): number {
+  return Math.min(a.right, b.right) - Math.max(a.left, b.left);
+}
+
+export function overlapY(a: Box, b: Box): number {
+  return Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
+}
+
+export function intersects(a: Box, b: Box): boolean {
+  return overlapX(a, b) >= 0 && overlapY(a, b) >= 0;
+}
+
+export function intersection(a: Box, b: Box): Box {
+  const [left, top] = [Math.max(a.left, b.left), Math.max(a.top, b.top)];
+  const right = Math.max(left, Math.min(a.right, b.right));
+  return { left, top, right, bottom: Math.max(top, Math.min(a.bottom, b.bottom)) };
+}
+
+/** Whether the centre of `inner` lies in `outer`. */
+export function holds(outer: Box, inner: Box): boolean {
+  const x = centerOf(inner);
+  const y = middleOf(inner);
+  return x >= outer.left && x <= outer.right && y >= outer.top && y <= outer.bottom;
+}
+
+export function encloses(outer: Box, inner: Box): boolean {
+  return (
+    inner.left >= outer.left && inner.right <= outer.right && inner.top >= outer.top && inner.bottom <= outer.bottom
+  );
+}
+
+export function grown(box: Box, x: number, y: number = x): Box {
+  return { left: box.left - x, top: box.top - y, right: box.right + x, bottom: box.bottom + y };
+}
+
+export function boxAround(boxes: readonly Box[]): Box {
+  const around = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+  for (const box of boxes) {
+    if (box.left < around.left) around.left = box.left;
+    if (box.top < around.top) around.top = box.top;
+    if (box.right > around.right) around.right = box.right;
+    if (box.bottom > around.bottom) around.bottom = box.bottom;
+  }
+  return around;
+}
+
+/** Applies `inner` first. */
+export function multiply(outer: Matrix, inner: ArrayLike<number>): Matrix {
+  return [
+    outer[0] * inner[0] + outer[2] * inner[1],
+    outer[1] * inner[0] + outer[3] * inner[1],
+    outer[0] * inner[2] + outer[2] * inner[3],
+    outer[1] * inner[2] + outer[3] * inner[3],
+    outer[0] * inner[4] + outer[2] * inner[5] + outer[4],
+    outer[1] * inner[4] + outer[3] * inner[5] + outer[5],
+  ];
+}
+
+/** The box around a transformed rectangle, which is given by two corners. */
+export function transformedBox([a, b, c, d, e, f]: Matrix, corners: ArrayLike<number>): Box {
+  const [x0, y0, x1, y1] = [corners[0], corners[1], corners[2], corners[3]];
+  return {
+    left: Math.min(a * x0, a * x1) + Math.min(c * y0, c * y1) + e,
+    top: Math.min(b * x0, b * x1) + Math.min(d * y0, d * y1) + f,
+    right: Math.max(a * x0, a * x1) + Math.max(c * y0, c * y1) + e,
+    bottom: Math.max(b * x0, b * x1) + Math.max(d * y0, d * y1) + f,
+  };
+}
+
+/** Groups boxes whose extents down the page overlap, from the top. */
+export function bandsOf<T extends Box>(boxes: T[], slack = 0): T[][] {
+  return overlapping(boxes, 'top', 'bottom', slack);
+}
+
+/** Groups boxes whose extents across the page overlap, from the left. */
+export function stripsOf<T extends Box>(boxes: T[], slack = 0): T[][] {
+  return overlapping(boxes, 'left', 'right', slack);
+}
+
+/** An overlap of less than `slack` counts as none. */
+function overlapping<T extends Box>(boxes: T[], from: keyof Box, to: keyof Box, slack: number): T[][] {
+  const groups: T[][] = [];
+  let reach = -Infinity;
+  for (const box of boxes.toSorted((a, b) => a[from] - b[from])) {
+    if (groups.length === 0 || box[from] >= reach - slack) groups.push([box]);
+    else groups[groups.length - 1].push(box);
+    reach = Math.max(reach, box[to]);
+  }
+  return groups;
+}
+
+/** The side of the grid on which `clustersOf` works, in cells. It bounds the cost of a huge page. */
+const MOST_CELLS = 400;
+
+/** Groups boxes that touch, or come within about `reach` of each other. A grid spares comparing all pairs. */
+export function clustersOf<T extends Box>(boxes: T[], reach: number): T[][] {
+  if (boxes.length < 2) return boxes.map((box) => [box]);
+  const area = grown(boxAround(boxes), reach);
+  const cell = Math.max(reach, widthOf(area) / MOST_CELLS, heightOf(area) / MOST_CELLS);
+  const columns = Math.ceil(widthOf(area) / cell) + 1;
+  const owners = new Int32Array(columns * (Math.ceil(heightOf(area) / cell) + 1)).fill(-1);
+  const sets = new DisjointSets(boxes.length);
+  for (const [index, box] of boxes.entries()) {
+    const { left, top, right, bottom } = grown(box, reach / 2);
+    const [first, last] = [Math.floor((left - area.left) / cell), Math.floor((right - area.left) / cell)];
+    for (let row = Math.floor((top - area.top) / cell); row <= (bottom - area.top) / cell; row++) {
+      for (let at = row * columns + first; at <= row * columns + last; at++) {
+        if (owners[at] >= 0) sets.join(owners[at], index);
+        owners[at] = index;
+      }
+    }
+  }
+  const clusters = new Map<number, T[]>();
+  for (const [index, box] of boxes.entries()) addTo(clusters, sets.find(index), box);
+  return [...clusters.values()];
+}
+
+class DisjointSets {
+  readonly #parents: Int32Array;
+
+  constructor(count: number) {
+    this.#parents = Int32Array.from({ length: count }, (_, index) => index);
+  }
+
+  find(member: number): number {
+    const parents = this.#parents;
+    let root = member;
+    while (parents[root] !== root) {
+      parents[root] = parents[parents[root]];
+      root = parents[root];
+    }
+    return root;
+  }
+
+  join(a: number, b: number): void {
+    this.#parents[this.find(b)] = this.find(a);
+  }
+}
+
+export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {
+  const group = groups.get(key);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
+}
+
+/** The side of a cell of a `BoxIndex`: a few lines of text. */
+const INDEX_CELL = 36;
+
+/** Finds the boxes near a place without looking at all of them. */
+export class BoxIndex<T extends Box> {
+  readonly #cells = new Map<number, T[]>();
+
+  constructor(boxes: Iterable<T> = []) {
+    for (const box of boxes) this.add(box);
+  }
+
+  add(box: T): void {
+    forEachCell(box, (key) => addTo(this.#cells, key, box));
+  }
+
+  /** The boxes that touch an area. */
+  within(area: Box): T[] {
+    const found: T[] = [];
+    if (this.#cells.size === 0) return found;
+    forEachCell(area, (key) => {
+      for (const box of this.#cells.get(key) ?? []) {
+        // A box in several cells is reported from the one where its overlap with the area starts.
+        const first = cellAt(Math.max(box.top, area.top)) * MOST_CELLS + cellAt(Math.max(box.left, area.left));
+        if (first === key && intersects(box, area)) found.push(box);
+      }
+    });
+    return found;
+  }
+
+  /** The boxes whose centres lie in an area. */
+  heldBy(area: Box): T[] {
+    return this.within(area).filter((box) => holds(area, box));
+  }
+}
+
+function cellAt(position: number): number {
+  return Math.min(MOST_CELLS - 1, Math.max(0, Math.floor(position / INDEX_CELL)));
+}
+
+function forEachCell(box: Box, visit: (key: number) => void): void {
+  const [first, last] = [cellAt(box.left), cellAt(box.right)];
+  for (let row = cellAt(box.top); row <= cellAt(box.bottom); row++) {
+    for (let column = first; column <= last; column++) visit(row * MOST_CELLS + column);
+  }
+}

@@ -1,0 +1,162 @@
+// Makes lines of words. A line ends at any gap that could part two columns or cells.
+import { BoxIndex, boxAround, centerOf, heightOf, isLevel, overlapY } from './geometry.js';
+import { isLoneMarker } from './markers.js';
+import type { Box, Line, Rule, Word } from './page.js';
+import { commonest, greatest, splitBefore } from './statistics.js';
+import { WORD_GAP } from './words.js';
+
+// All in ems.
+/** Word spaces stay below this, except in badly justified text. */
+const WIDEST_SPACE = 0.85;
+/** A space in a typewriter font is 0.6, and two follow a full stop. */
+const WIDEST_MONOSPACE = 1.3;
+/** Justification in a narrow column stretches a space this far. */
+const WIDEST_STRETCH = 3.5;
+/** The tab after a list marker or a heading's number. */
+const WIDEST_TAB = 4;
+
+export function lineOf(words: Word[]): Line {
+  const look = commonest(
+    words,
+    (word) => word.look,
+    (word) => word.text.length,
+  );
+  const { left, right } = boxAround(words);
+  const { top, bottom, baseline } = words.find((word) => word.look === look) ?? words[0];
+  let text = words[0].text;
+  for (let index = 1; index < words.length; index++) {
+    text += isSpaced(words[index - 1], words[index]) ? ` ${words[index].text}` : words[index].text;
+  }
+  return { left, top, right, bottom, words, text, baseline, look };
+}
+
+/** Whether a space stands between two neighbours on a line. */
+export function isSpaced(previous: Word, word: Word): boolean {
+  if (word.spaced !== undefined && word.order > previous.order) return word.spaced;
+  return word.left - previous.right > WORD_GAP * Math.max(previous.look.size, word.look.size);
+}
+
+export function sharesLine(a: Box, b: Box): boolean {
+  return overlapY(a, b) > Math.min(heightOf(a), heightOf(b)) * 0.45;
+}
+
+/** Cuts at wide gaps and at upright rules. */
+export function linesOf(words: Word[], rules: Rule[] = []): Line[] {
+  const walls = new BoxIndex(rules.filter((rule) => !isLevel(rule)));
+  const continues = (previous: Word, word: Word): boolean => isNext(previous, word) && !isWalled(previous, word, walls);
+  const pieces = splitBefore(words, (word, previous) => !continues(previous, word)).map(lineOf);
+  return joinNeighbours(pieces, WIDEST_MONOSPACE, (left, right) => continues(lastWord(left), right.words[0]));
+}
+
+export function lastWord(line: Line): Word {
+  return line.words[line.words.length - 1];
+}
+
+function isNext(previous: Word, word: Word): boolean {
+  if (previous.turned || word.turned || !sharesLine(previous, word)) return false;
+  const [small, large] = [Math.min(previous.look.size, word.look.size), Math.max(previous.look.size, word.look.size)];
+  // An initial that is several lines high belongs to only one of them.
+  if (large > small * 2.2) return false;
+  const gap = word.left - previous.right;
+  const widest = previous.look.monospace && word.look.monospace ? WIDEST_MONOSPACE : WIDEST_SPACE;
+  return gap < large * widest && gap > -large * 0.8 && word.right > previous.left;
+}
+
+function isWalled(previous: Word, word: Word, walls: BoxIndex<Rule>): boolean {
+  const y = word.baseline - word.look.size / 3;
+  return walls.within({ left: previous.right - 0.5, right: word.left + 0.5, top: y, bottom: y }).length > 0;
+}
+
+/** Joins each line to the nearest on its right, up to `reach` ems away, where `belong` agrees. */
+function joinNeighbours(
+  lines: Line[],
+  reach: number,
+  belong: (left: Line, right: Line, index: BoxIndex<Line>) => boolean,
+): Line[] {
+  const index = new BoxIndex(lines);
+  const next = new Map<Line, Line>();
+  const followers = new Set<Line>();
+  for (const line of lines) {
+    const { size } = line.look;
+    const area = { left: line.right - size, right: line.right + size * reach, top: line.top, bottom: line.bottom };
+    const near = index
+      .within(area)
+      .filter((other) => other.left > line.left && other.left >= area.left && sharesLine(line, other));
+    const nearest = greatest(near, (other) => -other.left);
+    if (!nearest || followers.has(nearest) || !belong(line, nearest, index)) continue;
+    next.set(line, nearest);
+    followers.add(nearest);
+  }
+  return lines
+    .filter((line) => !followers.has(line))
+    .map((first) => {
+      const chain = [first];
+      for (let line = next.get(first); line; line = next.get(line)) chain.push(line);
+      return chain.length === 1 ? first : lineOf(chain.flatMap((line) => line.words));
+    });
+}
+
+/** A wide gap is a stretched space where the text above or below runs across it, as it never does across a gutter. */
+export function withStretchedSpaces(lines: Line[]): Line[] {
+  return joinNeighbours(lines, WIDEST_STRETCH, (left, right, index) => {
+    const { size } = left.look;
+    const [last, first] = [lastWord(left), right.words[0]];
+    if (first.turned || last.turned || Math.abs(right.baseline - left.baseline) > size * 0.3) return false;
+    if (Math.abs(first.order - last.order) > last.text.length + 4) return false;
+    const gap = { left: left.right, right: right.left, top: left.top - size * 0.9, bottom: left.bottom + size * 0.9 };
+    const around = index.within(gap).filter((other) => !sharesLine(other, left));
+    const crosses = (other: Line): boolean =>
+      other.left < centerOf(gap) && other.right > gap.right + size / 2 && other.words.length > 2;
+    const linesUp = (other: Line): boolean => Math.abs(other.left - right.left) < size * 0.1;
+    return around.some(crosses) && !around.some(linesUp);
+  });
+}
+
+/** Puts bullets and numbers back in front of their text. */
+export function withMarkers(lines: Line[]): Line[] {
+  return joinNeighbours(
+    lines,
+    WIDEST_TAB,
+    (left, right) => isLoneMarker(left.text) && /\p{L}/u.test(right.text) && !right.words[0].turned,
+  );
+}
+
+/** Joins all that stands side by side, and gives the lines from the top. */
+export function rowsOf(lines: Line[]): Line[] {
+  return rowGroups(lines).map((row) => (row.length === 1 ? row[0] : lineOf(row.flatMap((line) => line.words))));
+}
+
+/** The lines at each height, from the top and from the left. */
+export function rowGroups(lines: Line[]): Line[][] {
+  const rows: Line[][] = [];
+  let lead: Line | undefined;
+  for (const line of lines.toSorted((a, b) => a.baseline - b.baseline)) {
+    const isBeside = lead !== undefined && sharesLine(lead, line);
+    if (isBeside) rows[rows.length - 1].push(line);
+    else rows.push([line]);
+    if (!isBeside || (lead && line.look.size > lead.look.size)) lead = line;
+  }
+  return rows.map((row) => row.sort((a, b) => a.left - b.left));
+}
+
+/** Merges the words that differ in nothing but their place, so that a long document takes little memory. */
+export function compact(line: Line): void {
+  // The first word stays apart, since it may be a marker.
+  const groups = splitBefore(line.words, (word, previous, index) => index === 1 || !isAlike(previous, word));
+  line.words = groups.map((words) => {
+    if (words.length === 1) return words[0];
+    const text = words
+      .map((word, index) => (index > 0 && isSpaced(words[index - 1], word) ? ` ${word.text}` : word.text))
+      .join('');
+    return { ...words[0], text, right: words[words.length - 1].right };
+  });
+  line.text = line.words
+    .map((word, index) => (index > 0 && isSpaced(line.words[index - 1], word) ? ` ${word.text}` : word.text))
+    .join('');
+}
+
+function isAlike(a: Word, b: Word): boolean {
+  if (a.look !== b.look || a.link !== b.link || a.mark !== b.mark || a.decoration !== b.decoration) return false;
+  if (a.image || b.image || a.footnote || b.footnote || a.comments || b.comments || a.look.monospace) return false;
+  return Math.abs(a.baseline - b.baseline) < 0.5 && b.left - a.right < a.look.size * WIDEST_SPACE;
+}

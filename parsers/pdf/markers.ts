@@ -1,0 +1,71 @@
+// How list items, numbered headings and captions begin.
+import type { Numbering } from '../../src/model/looks.js';
+import { formatNumber } from '../../src/support/numbering.js';
+
+export interface Marker {
+  /** As it is shown. */
+  text: string;
+  /** Each way in which it can be counted: `i` is a letter or a numeral. None for a bullet. */
+  readings: { numbering: Numbering; value: number }[];
+  checked?: boolean;
+}
+
+const BULLET = /^(?:[•◦▪▫■□●○◆◇♦❖➢➤➔►▶▸‣⁃∙·✓✔✗☐☑☒❑❍→](?=\s*\S)|[-–−*](?=\s+\S))/;
+const NUMBER = /^(?:\(?(\d{1,3}|[a-z]|[ivx]{2,6})\)|(\d{1,3}|[a-z]|[ivx]{2,6})\.)(?=\s+\S)/i;
+const SECTION_NUMBER =
+  /^(\d{1,2}(?:\.\d{1,2}){0,5}|[A-Z](?:\.\d{1,2}){1,4}|[IVX]{1,5}(?=\.)|[A-Z](?=\.))\.?\s+(?=[\p{Lu}\p{Lo}\d"“‘(])/u;
+const CAPTION =
+  /^(?:fig(?:ure|ura)?|tab(?:le|elle|leau|la|ela)?|abb(?:ildung)?|chart|diagram|graph|exhibit|image|photo|plate|map|listing|рис|таблица|图|表|図)\.? ?(?:[A-Z]?[-.]?\d+(?:[-.–]\d+)*[a-z]?|[IVX]+\b)/i;
+const TABLE_WORD = /^(?:tab|таб|表)/i;
+const ROMAN_VALUES = new Map(
+  Array.from({ length: 39 }, (_, index) => [formatNumber(index + 1, 'lowerRoman'), index + 1]),
+);
+
+export function markerOf(text: string): Marker | undefined {
+  const bullet = BULLET.exec(text)?.[0];
+  if (bullet) return { text: bullet, readings: [], checked: '☐☑☒'.includes(bullet) ? bullet !== '☐' : undefined };
+  const match = NUMBER.exec(text);
+  return match ? { text: match[0], readings: readingsOf(match[1] ?? match[2]) } : undefined;
+}
+
+function readingsOf(symbol: string): Marker['readings'] {
+  if (/\d/.test(symbol)) return [{ numbering: 'decimal', value: Number(symbol) }];
+  const lower = symbol.toLowerCase();
+  const height = lower === symbol ? 'lower' : 'upper';
+  const readings: Marker['readings'] = [];
+  const roman = ROMAN_VALUES.get(lower);
+  if (roman) readings.push({ numbering: `${height}Roman`, value: roman });
+  if (lower.length === 1) readings.push({ numbering: `${height}Letter`, value: lower.charCodeAt(0) - 96 });
+  return readings.sort((a, b) => a.value - b.value);
+}
+
+/** Whether the text is a bullet, an item's number or a section's number, and nothing more. */
+export function isLoneMarker(text: string): boolean {
+  if (text.length > 9) return false;
+  return markerOf(`${text} x`)?.text === text || /^(?:o|\[\d+\]|\d{1,2}(?:\.\d{1,2})+\.?)$/.test(text);
+}
+
+/** 1 for `2 Method`, 2 for `2.1 Data`, and 0 for text without a section number. */
+export function sectionDepth(text: string): number {
+  return SECTION_NUMBER.exec(text)?.[1].split('.').length ?? 0;
+}
+
+/** A sentence that begins `Table 2 shows` is no caption. */
+export function captionKind(text: string): 'table' | 'picture' | undefined {
+  const label = CAPTION.exec(text)?.[0];
+  if (!label || /^(?:,| \p{Ll})/u.test(text.slice(label.length))) return undefined;
+  return TABLE_WORD.test(label) ? 'table' : 'picture';
+}
+
+export function endsSentence(text: string): boolean {
+  return /[.!?:。！？][)"”’\]]*\d{0,3}$/.test(text.slice(-8));
+}
+
+export function startsLowerCase(text: string): boolean {
+  return /^\p{Ll}/u.test(text);
+}
+
+/** A line of a contents list, with dots that lead to a page number. */
+export function hasLeader(text: string): boolean {
+  return /(?:[.·…_] ?){4}\s*[\divxlc]{1,5}$/i.test(text.slice(-24));
+}

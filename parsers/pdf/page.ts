@@ -1,0 +1,118 @@
+// What is drawn on a page, as plain data. Lengths are points from the top left corner of the upright page.
+import type { Image, Link } from '../../src/model/document.js';
+
+export interface Box {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+export type Matrix = readonly [number, number, number, number, number, number];
+
+/** Equal looks are one object, so they compare by identity. */
+export interface Look {
+  family: string;
+  size: number;
+  color: string;
+  bold: boolean;
+  italic: boolean;
+  monospace: boolean;
+}
+
+/** Where drawn content belongs among the tags: the id of its marked content, or outside them. */
+export type Mark = number | 'artifact' | undefined;
+
+/** `start`, `end` and `baseline` are measured along and across the direction in which the text runs. */
+export interface Glyph {
+  text: string;
+  start: number;
+  end: number;
+  baseline: number;
+  /** Degrees, clockwise. */
+  angle: number;
+  /** The letter spacing that the file declares. */
+  tracking: number;
+  look: Look;
+  mark: Mark;
+  link?: Link;
+}
+
+/** Characters without a space between them, in one look, from left to right as they are seen. */
+export interface Word extends Box {
+  text: string;
+  baseline: number;
+  look: Look;
+  /** Its position in the order of drawing. */
+  order: number;
+  /** Whether a space parts it from the word drawn before it. Unknown where that one lies elsewhere. */
+  spaced: boolean | undefined;
+  mark: Mark;
+  link?: Link;
+  /** A whole line that runs at an angle to the rest of the page. */
+  turned?: boolean;
+  decoration?: 'underline' | 'strike';
+  /** The id of the footnote that this word is the mark of. */
+  footnote?: string;
+  /** The ids of comments on this place. */
+  comments?: string[];
+  /** A picture that stands in a line as a word does. It has no text. */
+  image?: Image;
+  /** The TeX of a formula that stands in a line. It has no text. */
+  formula?: string;
+}
+
+/** Words side by side, from left to right. */
+export interface Line extends Box {
+  words: Word[];
+  text: string;
+  baseline: number;
+  /** The look of most of its characters. */
+  look: Look;
+}
+
+/** A level or upright line, as a box without thickness. */
+export type Rule = Box;
+
+export interface Fill extends Box {
+  color: string;
+}
+
+/** A painted path, as it must be kept to be drawn again. */
+export interface Path extends Box {
+  /** Commands and their coordinates, as pdf.js gives them. */
+  data: ArrayLike<number>;
+  matrix: Matrix;
+  fill: string | undefined;
+  stroke: string | undefined;
+  lineWidth: number;
+  opacity: number;
+  evenOdd: boolean;
+  mark: Mark;
+}
+
+export interface Picture extends Box {
+  image: Image;
+  mark: Mark;
+  /** The position of the next word in the order of drawing. */
+  order: number;
+}
+
+export interface Shapes {
+  rules: Rule[];
+  fills: Fill[];
+  /** Whatever is neither a rule nor a rectangle. */
+  curves: Box[];
+}
+
+export interface Page extends Shapes {
+  /** From 1. */
+  number: number;
+  width: number;
+  height: number;
+  words: Word[];
+  paths: Path[];
+  pictures: Picture[];
+  /** Large slanted text across the page. */
+  watermark?: string;
+}

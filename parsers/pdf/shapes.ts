@@ -1,0 +1,87 @@
+// Sorts painted paths into the rules and shading that tables are made of, and the curves of drawings.
+import { boxAround, centerOf, heightOf, intersection, intersects, isLevel, middleOf, widthOf } from './geometry.js';
+import type { Box, Path, Rule, Shapes } from './page.js';
+
+/** A move, a line, a cubic curve, a quadratic curve, and the end of an outline. */
+export const PATH_COMMANDS = 'MLCQZ';
+export const COORDINATE_COUNTS: readonly number[] = [2, 2, 6, 4, 0];
+
+/** Points. A filled rectangle up to this thick is a line. */
+const THICKEST_RULE = 3.2;
+/** Points by which the ends of a line may differ while it is still level or upright. */
+const LARGEST_TILT = 0.8;
+/** Points. A curve this small only rounds a corner. */
+const LARGEST_CORNER = 12;
+
+/** The box of one step of an outline. */
+interface Step extends Box {
+  isStraight: boolean;
+}
+
+export function shapesOf(paths: Path[]): Shapes {
+  const shapes: Shapes = { rules: [], fills: [], curves: [] };
+  for (const path of paths) {
+    for (const steps of outlinesOf(path)) addOutline(steps, path, shapes);
+  }
+  return shapes;
+}
+
+function addOutline(steps: Step[], path: Path, shapes: Shapes): void {
+  const whole = boxAround(steps);
+  if (!intersects(whole, path)) return;
+  const box = intersection(whole, path);
+  if (Math.min(widthOf(whole), heightOf(whole)) <= THICKEST_RULE && !isDot(steps, whole)) {
+    shapes.rules.push(ruleAlong(box));
+  } else if (!isBoxy(steps, whole)) {
+    if (path.stroke || !isWhite(path.fill)) shapes.curves.push(box);
+  } else {
+    if (path.fill && !isWhite(path.fill)) shapes.fills.push({ ...box, color: path.fill });
+    if (!path.stroke) return;
+    for (const step of steps) if (step.isStraight) shapes.rules.push(ruleAlong(intersection(step, path)));
+  }
+}
+
+function isDot(steps: Step[], box: Box): boolean {
+  return Math.max(widthOf(box), heightOf(box)) <= 2 * THICKEST_RULE && steps.some((step) => !step.isStraight);
+}
+
+/** Made of level and upright lines, with at most rounded corners. */
+function isBoxy(steps: Step[], box: Box): boolean {
+  const corner = Math.min(LARGEST_CORNER, widthOf(box) / 3, heightOf(box) / 3);
+  const bends = steps.filter((step) => !step.isStraight);
+  return (
+    bends.length <= 8 &&
+    bends.length < steps.length &&
+    bends.every((step) => widthOf(step) <= corner && heightOf(step) <= corner)
+  );
+}
+
+export function isWhite(color: string | undefined): boolean {
+  return color === undefined || /^#f[c-f]f[c-f]f[c-f]$/.test(color);
+}
+
+function ruleAlong(box: Box): Rule {
+  if (isLevel(box)) return { left: box.left, top: middleOf(box), right: box.right, bottom: middleOf(box) };
+  return { left: centerOf(box), top: box.top, right: centerOf(box), bottom: box.bottom };
+}
+
+function outlinesOf({ data, matrix }: Path): Step[][] {
+  const outlines: Step[][] = [];
+  let [x, y, startX, startY] = [0, 0, 0, 0];
+  for (let at = 0; at < data.length; ) {
+    const command = PATH_COMMANDS[data[at]];
+    at += 1 + COORDINATE_COUNTS[data[at]];
+    const toX = command === 'Z' ? startX : matrix[0] * data[at - 2] + matrix[2] * data[at - 1] + matrix[4];
+    const toY = command === 'Z' ? startY : matrix[1] * data[at - 2] + matrix[3] * data[at - 1] + matrix[5];
+    if (command === 'M') {
+      outlines.push([]);
+      [startX, startY] = [toX, toY];
+    } else if (toX !== x || toY !== y) {
+      const isStraight = command !== 'C' && Math.min(Math.abs(toX - x), Math.abs(toY - y)) <= LARGEST_TILT;
+      const [left, right] = [Math.min(x, toX), Math.max(x, toX)];
+      outlines.at(-1)?.push({ left, top: Math.min(y, toY), right, bottom: Math.max(y, toY), isStraight });
+    }
+    [x, y] = [toX, toY];
+  }
+  return outlines.filter((steps) => steps.length > 0);
+}

@@ -1,0 +1,60 @@
+/** The lower of two middle values; 0 for none. */
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[(values.length - 1) >> 1] ?? 0;
+}
+
+export function sum<T>(items: readonly T[], amount: (item: T) => number): number {
+  let total = 0;
+  for (const item of items) total += amount(item);
+  return total;
+}
+
+export function count<T>(items: readonly T[], test: (item: T) => boolean): number {
+  return sum(items, (item) => (test(item) ? 1 : 0));
+}
+
+/** From 0 to 1; 0 for no items. */
+export function share<T>(items: readonly T[], test: (item: T) => boolean): number {
+  return items.length === 0 ? 0 : count(items, test) / items.length;
+}
+
+/** The first of the items that measure most. */
+export function greatest<T>(items: Iterable<T>, measure: (item: T) => number): T | undefined {
+  let best: T | undefined;
+  let most = -Infinity;
+  for (const item of items) {
+    const amount = measure(item);
+    if (amount > most) [best, most] = [item, amount];
+  }
+  return best;
+}
+
+/** The key under which the items weigh most. There must be an item. */
+export function commonest<T, Key>(items: readonly T[], keyOf: (item: T) => Key, weigh?: (item: T) => number): Key {
+  const first = keyOf(items[0]);
+  if (items.every((item) => keyOf(item) === first)) return first;
+  const weights = new Map<Key, number>();
+  for (const item of items) weights.set(keyOf(item), (weights.get(keyOf(item)) ?? 0) + (weigh?.(item) ?? 1));
+  return greatest(weights, ([, weight]) => weight)?.[0] ?? first;
+}
+
+/** Cuts a list before each item for which `startsGroup` holds. */
+export function splitBefore<T>(items: T[], startsGroup: (item: T, previous: T, index: number) => boolean): T[][] {
+  const groups: T[][] = [];
+  for (const [index, item] of items.entries()) {
+    if (index === 0 || startsGroup(item, items[index - 1], index)) groups.push([item]);
+    else groups[groups.length - 1].push(item);
+  }
+  return groups;
+}
+
+/** How many of the ascending values lie below `value`. */
+export function rankIn(ascending: number[], value: number): number {
+  let [low, high] = [0, ascending.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (ascending[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,198 @@
+// Makes words of glyphs. Many files draw no spaces, so the gaps decide.
+import { UNKNOWN } from './extract/characters.js';
+import { ASCENT, boxOfGlyphs, DESCENT } from './extract/glyphs.js';
+import { addTo, BoxIndex, heightOf, isLevel, overlapX, widthOf } from './geometry.js';
+import type { Glyph, Rule, Word } from './page.js';
+import { median, share, splitBefore } from './statistics.js';
+
+// All in ems.
+/** Kerning stays below this, and the tightest word space above it. */
+export const WORD_GAP = 0.13;
+/** A space that the next glyph is pulled back over is not seen. */
+const SMALLEST_SPACE = 0.02;
+/** Single letters further apart than this are cells or labels, not a spaced-out word. */
+const WIDEST_TRACKING = 0.65;
+const WIDEST_DECLARED_TRACKING = 0.3;
+/** Text drawn again within this distance is there for a bold look or a shadow. */
+const ECHO_DISTANCE = 0.12;
+
+/** TeX draws an accent as a character of its own over the letter. */
+const ACCENTS = new Map(
+  [...'`´ˆ˜¯˘˙¨˚˝ˇ¸˛'].map((accent, index) => [
+    accent,
+    '\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0328'[index],
+  ]),
+);
+const LETTER = /\p{L}/u;
+const COMBINING = /^\p{M}/u;
+const IDEOGRAPHIC = /[\u3000-\u30ff\u3400-\u9fff\uff00-\uffef]/;
+
+export function wordsOf(glyphs: Glyph[]): Word[] {
+  const words: Word[] = [];
+  let drawn = 0;
+  for (const stretch of splitBefore(glyphs, breaksAway)) {
+    const found = wordsOfStretch(withAccentsJoined(stretch), drawn);
+    if (stretch[0].angle === 0) for (const word of found) words.push(word);
+    else if (found.length > 0) words.push(turnedLine(found, stretch));
+    drawn += stretch.length;
+  }
+  return withoutEchoes(words);
+}
+
+/** Whether a glyph does not go on from the one drawn before it. */
+function breaksAway(glyph: Glyph, previous: Glyph): boolean {
+  if (glyph.angle !== previous.angle) return true;
+  const size = Math.max(glyph.look.size, previous.look.size);
+  const isOnLine = Math.abs(glyph.baseline - previous.baseline) < size * 0.7;
+  return (
+    !isOnLine ||
+    glyph.start < previous.start - size * (isMark(glyph) || isMark(previous) ? 1 : 0.2) ||
+    glyph.start - previous.end > size * 1.2
+  );
+}
+
+function isMark(glyph: Glyph): boolean {
+  return ACCENTS.has(glyph.text) || COMBINING.test(glyph.text);
+}
+
+function withAccentsJoined(stretch: Glyph[]): Glyph[] {
+  const joined: Glyph[] = [];
+  for (const glyph of stretch) {
+    const previous = joined.at(-1);
+    const merged = previous && glyph.start < previous.end ? overprinted(previous, glyph) : undefined;
+    if (merged) joined[joined.length - 1] = merged;
+    else joined.push(glyph);
+  }
+  return joined;
+}
+
+/** The one glyph that two make when they are drawn in the same place. */
+function overprinted(first: Glyph, second: Glyph): Glyph | undefined {
+  const narrower = Math.min(first.end - first.start, second.end - second.start);
+  if (narrower <= 0 || Math.min(first.end, second.end) - Math.max(first.start, second.start) < narrower * 0.7)
+    return undefined;
+  if (first.text === second.text) return first;
+  const [letter, accent] = ACCENTS.has(first.text) ? [second, first] : [first, second];
+  const mark = ACCENTS.get(accent.text);
+  if (!mark || !LETTER.test(letter.text)) return undefined;
+  return { ...letter, text: (letter.text.replace('ı', 'i') + mark).normalize('NFC') };
+}
+
+function wordsOfStretch(stretch: Glyph[], firstOrder: number): Word[] {
+  const tracking = trackingOf(stretch);
+  const words: Word[] = [];
+  let word: Word | undefined;
+  let sawSpace = false;
+  for (const [index, glyph] of stretch.entries()) {
+    if (glyph.text === ' ') {
+      sawSpace = true;
+      continue;
+    }
+    const spaced = word && isSpace(word, glyph, sawSpace, tracking);
+    if (word && !spaced && belongsTo(word, glyph)) {
+      word.text += glyph.text;
+      word.right = Math.max(word.right, glyph.end);
+    } else {
+      word = startWord(glyph, firstOrder + index, spaced);
+      words.push(word);
+    }
+    sawSpace = false;
+  }
+  return words;
+}
+
+function isSpace(word: Word, glyph: Glyph, sawSpace: boolean, tracking: number): boolean {
+  const size = Math.max(word.look.size, glyph.look.size);
+  const gap = (glyph.start - word.right) / size;
+  if (sawSpace) return gap > SMALLEST_SPACE;
+  if (gap <= WORD_GAP) return false;
+  const declared = glyph.tracking / size;
+  const allowed = Math.max(tracking, declared <= WIDEST_DECLARED_TRACKING ? declared : 0);
+  // Justified Chinese and Japanese spread their characters, and have no word spaces.
+  const isIdeographic = IDEOGRAPHIC.test(glyph.text) && IDEOGRAPHIC.test(word.text.slice(-1));
+  return gap > (isIdeographic ? WIDEST_TRACKING : allowed + WORD_GAP) && !COMBINING.test(glyph.text);
+}
+
+function belongsTo(word: Word, glyph: Glyph): boolean {
+  if (word.look !== glyph.look || word.mark !== glyph.mark || word.link !== glyph.link) return false;
+  return Math.abs(word.baseline - glyph.baseline) < glyph.look.size * 0.15 || COMBINING.test(glyph.text);
+}
+
+/** The usual gap between letters, in ems, where the letters are spaced out. */
+function trackingOf(stretch: Glyph[]): number {
+  const gaps: number[] = [];
+  for (let index = 1; index < stretch.length; index++) {
+    const [previous, glyph] = [stretch[index - 1], stretch[index]];
+    if (previous.text !== ' ' && glyph.text !== ' ') gaps.push((glyph.start - previous.end) / glyph.look.size);
+  }
+  if (gaps.length < 3 || share(gaps, (gap) => gap > WORD_GAP / 3) < 0.8) return 0;
+  const usual = median(gaps);
+  return usual <= WIDEST_TRACKING && share(stretch, (glyph) => LETTER.test(glyph.text)) > 0.6 ? usual : 0;
+}
+
+function startWord(
+  { text, start, end, baseline, look, mark, link }: Glyph,
+  order: number,
+  spaced: boolean | undefined,
+): Word {
+  const [top, bottom] = [baseline - look.size * ASCENT, baseline + look.size * DESCENT];
+  return { left: start, top, right: end, bottom, text, baseline, look, order, spaced, mark, link };
+}
+
+function turnedLine(words: Word[], stretch: Glyph[]): Word {
+  const box = boxOfGlyphs(stretch[0], stretch[stretch.length - 1]);
+  const text = words.map((word) => (word.spaced ? ` ${word.text}` : word.text)).join('');
+  return { ...words[0], ...box, text, baseline: box.bottom, turned: true };
+}
+
+function withoutEchoes(words: Word[]): Word[] {
+  const seen = new Map<number, Word[]>();
+  return words.filter((word) => {
+    // Two grids, half a cell apart, so that an echo across a cell's edge is found in one of them.
+    const reach = word.look.size * ECHO_DISTANCE;
+    const keys = [0, 0.5].map(
+      (shift) => Math.floor(word.left / 8 + shift) * 8192 + Math.floor(word.baseline / 8 + shift) + shift,
+    );
+    const isEcho = keys.some((key) =>
+      seen
+        .get(key)
+        ?.some(
+          (other) =>
+            other.text === word.text &&
+            Math.abs(other.left - word.left) < Math.min(reach, widthOf(word) / 2) &&
+            Math.abs(other.baseline - word.baseline) < reach,
+        ),
+    );
+    if (!isEcho) for (const key of keys) addTo(seen, key, word);
+    return !isEcho;
+  });
+}
+
+export function isGarbled(word: Word): boolean {
+  return word.text.includes(UNKNOWN);
+}
+
+/** Marks underlined and struck words, and gives the rules that are left: those which run on past the text. */
+export function applyDecorations(words: Word[], rules: Rule[]): Rule[] {
+  if (rules.length === 0) return rules;
+  const index = new BoxIndex(words);
+  return rules.filter((rule) => {
+    if (!isLevel(rule)) return true;
+    const touched = index.within(rule).filter((word) => overlapX(word, rule) > widthOf(word) * 0.6 && !word.turned);
+    if (touched.length === 0 || !isAsWideAs(rule, touched)) return true;
+    for (const word of touched) {
+      const height = (word.baseline - rule.top) / heightOf(word);
+      if (height < 0.5) word.decoration = height > 0.15 ? 'strike' : 'underline';
+    }
+    return false;
+  });
+}
+
+function isAsWideAs(rule: Rule, words: Word[]): boolean {
+  const sorted = words.toSorted((a, b) => a.left - b.left);
+  const { size } = sorted[0].look;
+  const hasHole = sorted.some((word, index) => index > 0 && word.left - sorted[index - 1].right > size);
+  return (
+    !hasHole && sorted[0].left - rule.left < size * 0.35 && rule.right - sorted[sorted.length - 1].right < size * 0.35
+  );
+}
