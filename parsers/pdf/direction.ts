@@ -1,12 +1,12 @@
 // A page shows right-to-left text in the order in which it is seen; a document holds it in the order of reading.
-import bidiFactory from 'bidi-js';
+import bidiFactory, { type Bidi } from 'bidi-js';
 
 const RIGHT_TO_LEFT = /[\u0590-\u065f\u066e-\u06ef\u06fa-\u08ff]/;
 const EVERY_RIGHT_TO_LEFT = new RegExp(RIGHT_TO_LEFT, 'g');
 const BRACKETS = /[()[\]{}]/;
 const OPPOSITES = new Map([...'()[]{}'].map((bracket, index) => [bracket, ')(][}{'[index]]));
 
-let bidi: ReturnType<typeof bidiFactory> | undefined;
+let bidi: Bidi | undefined;
 
 export function isRightToLeft(text: string): boolean {
   return RIGHT_TO_LEFT.test(text);
@@ -19,7 +19,8 @@ export function isMostlyRightToLeft(text: string): boolean {
 
 /** Reorders the pieces of one line, and cuts them where they must part. The bidirectional algorithm undoes itself. */
 export function inLogicalOrder<T extends { text: string }>(pieces: T[], isBaseRightToLeft: boolean): T[] {
-  bidi ??= bidiFactory();
+  // The package's types describe an ES module, but TypeScript takes it for CommonJS.
+  bidi ??= (bidiFactory as unknown as () => Bidi)();
   const units = pieces.flatMap((piece) => (piece.text ? [...piece.text] : ['']).map((text) => ({ piece, text })));
   // One code unit for each, so that positions agree and no surrogate pair is torn.
   const seen = units.map(({ text }) => (text.length === 1 && !BRACKETS.test(text) ? text : '\ufffc')).join('');
