@@ -9,14 +9,22 @@ import type { Sheet } from '../../src/support/spreadsheet/sheet.js';
 import { child, childAt, descendant, type XmlElement } from '../../src/support/xml/element.js';
 import { type Book, isOn } from './book.js';
 
+interface Canvas {
+  origin: Origin;
+  graphics: Graphics;
+  sheet: Sheet;
+  keepsCharts: boolean;
+}
+
 export async function readDrawings(root: XmlElement, sheetPart: string, sheet: Sheet, book: Book): Promise<void> {
   const { office, graphics } = book;
   if (child(root, 'x:oleObjects')) sheet.warn('OBJECT_SKIPPED', 'An embedded file was left out.');
   const part = office.related(sheetPart, 'drawing');
   if (!part) return;
-  if (book.options.charts) await graphics.prepare(part);
+  const keepsCharts = book.options.charts ?? root.name === 'x:chartsheet';
+  if (keepsCharts) await graphics.prepare(part);
   for (const anchor of contentOf(office.xml(part))) {
-    const blocks = blocksWithin(anchor, { part }, sheet, book);
+    const blocks = blocksWithin(anchor, { origin: { part }, graphics, sheet, keepsCharts });
     const [row, column] = ['xdr:row', 'xdr:col'].map((name) => Number(childAt(anchor, 'xdr:from', name)?.text) || 0);
     if (blocks.length > 0) sheet.drawings.push({ row, column, blocks });
   }
@@ -28,15 +36,15 @@ function contentOf(parent: XmlElement | undefined): XmlElement[] {
   );
 }
 
-function blocksWithin(parent: XmlElement, origin: Origin, sheet: Sheet, book: Book): Block[] {
-  const { graphics, options } = book;
+function blocksWithin(parent: XmlElement, canvas: Canvas): Block[] {
+  const { origin, graphics, sheet, keepsCharts } = canvas;
   return contentOf(parent).flatMap((shape): Block[] => {
     const properties = child(shape.children[0], 'xdr:cNvPr');
     if (!properties || isOn(properties, 'hidden')) return [];
-    if (shape.name === 'xdr:grpSp') return blocksWithin(shape, origin, sheet, book);
+    if (shape.name === 'xdr:grpSp') return blocksWithin(shape, canvas);
     if (shape.name === 'xdr:pic') return [figureOf(shape, properties, graphics, origin)];
     const graphic = descendant(shape, 'a:graphicData')?.children[0];
-    if (graphic?.name.endsWith(':chart') && !options.charts) {
+    if (graphic?.name.endsWith(':chart') && !keepsCharts) {
       sheet.warn(
         'CHART_SKIPPED',
         'A chart was left out. Set the option charts to get its title and values as a table.',

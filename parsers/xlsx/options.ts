@@ -2,7 +2,7 @@ import { boolean, type Fields } from '../../src/model/shape.js';
 import { type WorkbookOptions, workbookOptions } from '../../src/support/spreadsheet/options.js';
 
 export interface XlsxParseOptions extends WorkbookOptions {
-  /** Gives each chart as a table of its values, which mostly repeat cells of the workbook. Default: false. */
+  /** Gives charts as tables of their values, which mostly repeat cells. Default: only a chart that is a sheet itself. */
   charts?: boolean;
 }
 

@@ -1,8 +1,95 @@
 import type { Document } from '../../src/model/document.js';
-import { UnsupportedFormatError } from '../../src/support/errors.js';
+import { textRun } from '../../src/model/nodes.js';
+import { NoteNumbers } from '../../src/support/flow.js';
 import type { RenderContext, Rendered } from '../../src/support/format.js';
+import { listHeadings } from '../../src/support/headings.js';
+import { preparePictures } from '../../src/support/office/materials.js';
+import { PackageWriter } from '../../src/support/office/write-package.js';
+import { resolveTheme } from '../../src/support/theme.js';
+import { declareNamespaces, namespaceOf } from '../../src/support/xml/namespaces.js';
+import { escapeXml } from '../../src/support/xml/write.js';
+import type { Book } from './book.js';
+import { type Entry, entriesOf } from './lines.js';
+import { placeOn, SheetNames } from './names.js';
 import type { XlsxRenderOptions } from './options.js';
+import { planSheets } from './plan.js';
+import { SheetFiller } from './sheets.js';
+import { escapeText, SharedStrings } from './strings.js';
+import { Styles } from './styles.js';
+import type { Worksheet } from './worksheet.js';
 
-export function renderXlsx(_document: Document, _options: XlsxRenderOptions, _context: RenderContext): Rendered {
-  throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', 'Writing xlsx is not supported.');
+export async function renderXlsx(
+  document: Document,
+  options: XlsxRenderOptions,
+  context: RenderContext,
+): Promise<Rendered> {
+  const book = await openBook(document, options, context);
+  const sheets = await fillSheets(book);
+  const { office, styles, strings } = book;
+  for (const sheet of sheets) {
+    await context.checkpoint();
+    sheet.finish();
+  }
+  office.main.xml = workbookXml(sheets, office);
+  office.main.relate('styles', office.part('xl/styles.xml', 'spreadsheetml.styles', styles.xml()));
+  office.main.relate(
+    'sharedStrings',
+    office.part('xl/sharedStrings.xml', 'spreadsheetml.sharedStrings', strings.xml()),
+  );
+  return office.finish(document.metadata);
+}
+
+async function openBook(document: Document, options: XlsxRenderOptions, context: RenderContext): Promise<Book> {
+  const styles = new Styles(resolveTheme(document));
+  const hasAssets = Object.keys(document.assets).length > 0;
+  return {
+    document,
+    options,
+    context,
+    styles,
+    strings: new SharedStrings(styles),
+    office: new PackageWriter('xl/workbook.xml', 'spreadsheetml.sheet.main'),
+    pictures: hasAssets ? await preparePictures(document, context) : new Map(),
+    footnotes: new NoteNumbers(document),
+    headingIds: new Map(listHeadings(document).map(({ heading, id }) => [heading, id])),
+    places: new Map(),
+  };
+}
+
+/** The text comes last, since programs that read a workbook take its first sheet. Footnotes follow the text. */
+async function fillSheets(book: Book): Promise<Worksheet[]> {
+  const names = new SheetNames();
+  const plan = planSheets(book.document, names);
+  const sheets: Worksheet[] = [];
+  for (const { name, entries } of plan.sheets) await new SheetFiller(name, sheets, names, book).add(entries);
+  const { referenced } = book.footnotes;
+  if (sheets.length > 0 && plan.text.length + referenced.length === 0) return sheets;
+  const text = new SheetFiller(names.claim('Text', 'Text'), sheets, names, book);
+  await text.add(plan.text);
+  for (const { number, note } of referenced) await text.add(numbered(entriesOf(note.blocks), number));
+  return sheets;
+}
+
+function numbered(entries: Entry[], number: number): Entry[] {
+  const [first, ...rest] = entries;
+  const label = textRun(`[${number}] `);
+  if (first?.type === 'line') return [{ ...first, runs: [label, ...first.runs] }, ...rest];
+  return [{ type: 'line', depth: 0, runs: [label] }, ...entries];
+}
+
+/** The rows that are frozen on the screen also repeat on each printed page. */
+function workbookXml(sheets: Worksheet[], office: PackageWriter): string {
+  const tabs = sheets.map(({ name, part }, index) => {
+    return `<sheet name="${escapeText(name)}" sheetId="${index + 1}" r:id="${office.main.relate('worksheet', part)}"/>`;
+  });
+  const titles = sheets.map(({ name, frozenRows }, index) => {
+    const rows = escapeXml(placeOn(name, `$1:$${frozenRows}`));
+    return frozenRows > 0 ? `<definedName name="_xlnm.Print_Titles" localSheetId="${index}">${rows}</definedName>` : '';
+  });
+  return (
+    `<workbook xmlns="${namespaceOf('x')}"${declareNamespaces('r')}><bookViews><workbookView/></bookViews>` +
+    `<sheets>${tabs.join('')}</sheets>` +
+    (titles.some(Boolean) ? `<definedNames>${titles.join('')}</definedNames>` : '') +
+    '</workbook>'
+  );
 }

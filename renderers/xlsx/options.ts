@@ -1,5 +1,8 @@
-import type { Fields } from '../../src/model/shape.js';
+import { boolean, type Fields } from '../../src/model/shape.js';
 
-export type XlsxRenderOptions = Record<never, never>;
+export interface XlsxRenderOptions {
+  /** Stores text that plainly is a number, date or truth value as one. Default: true. */
+  inferTypes?: boolean;
+}
 
-export const xlsxRenderOptions: Fields<XlsxRenderOptions> = {};
+export const xlsxRenderOptions: Fields<XlsxRenderOptions> = { inferTypes: boolean };

@@ -42,7 +42,7 @@ export async function loadMaterials(document: Document, context: Context): Promi
   };
 }
 
-async function preparePictures(document: Document, context: Context): Promise<Map<string | undefined, Picture>> {
+export async function preparePictures(document: Document, context: Context): Promise<Map<string | undefined, Picture>> {
   const ids = new Set<string>();
   walk(document, {
     run: (run: Run): void => void (run.type === 'image' && run.asset !== undefined && ids.add(run.asset)),

@@ -70,6 +70,7 @@ export class Sheet {
   readonly hiddenColumns: Uint8Array = new Uint8Array(MOST_COLUMNS);
   readonly print: PrintSetup = {};
   rightToLeft = false;
+  hasLoss = false;
   readonly name: string;
   readonly #context: Context;
 
@@ -79,6 +80,7 @@ export class Sheet {
   }
 
   warn(code: string, message: string): void {
+    this.hasLoss = true;
     this.#context.warn(code, message, { location: this.name });
   }
 

@@ -32,15 +32,17 @@ export async function readSheets(
   const tabs = chooseTabs(workbook.tabs, options, context);
   const reader = new SectionReader(document, tabs, workbook.defaultFormat, options, context);
   const sections: Section[] = [];
+  const withLoss = new Set<number>();
   for (const tab of tabs) {
     await context.checkpoint();
     const sheet = await tab.read();
     await context.checkpoint();
+    if (sheet.hasLoss) withLoss.add(sections.length);
     sections.push(reader.read(sheet));
   }
   reader.markTargets(sections);
   // Excel long made three sheets for every workbook, and prints only those that were used.
-  const used = sections.filter((section) => section.blocks.length > 0);
+  const used = sections.filter((section, index) => section.blocks.length > 0 || withLoss.has(index));
   document.sections = used.length > 0 ? used : sections.slice(0, 1);
   return document;
 }

@@ -1,0 +1,173 @@
+// What one cell can hold of a line or of a table's cell: pieces of text, one link, comments, and pictures over it.
+import type { Block, Document, Image, Link, Note, Run } from '../../src/model/document.js';
+import type { TextStyle } from '../../src/model/looks.js';
+import { sameFields, textRun } from '../../src/model/nodes.js';
+import type { NoteNumbers } from '../../src/support/flow.js';
+import type { Context } from '../../src/support/format.js';
+import { addressOf } from '../../src/support/links.js';
+import { type Picture, standInText } from '../../src/support/office/write-pictures.js';
+import { type Entry, entriesOf, type Line } from './lines.js';
+import type { Piece } from './strings.js';
+
+export interface Content {
+  text: string;
+  /** That of all the text, where there are no `pieces`. */
+  style: TextStyle | undefined;
+  pieces?: Piece[];
+  link?: Link;
+  anchors?: string[];
+  comments?: Note[];
+  pictures?: { image: Image; picture: Picture }[];
+}
+
+/** What reading runs needs to know of the document. */
+export interface Sources {
+  document: Document;
+  pictures: Map<string | undefined, Picture>;
+  footnotes: NoteNumbers;
+  context: Context;
+}
+
+const EMPTY: Content = { text: '', style: undefined };
+/** Excel's bound for a link's address. */
+const LONGEST_ADDRESS = 2079;
+const LINKED: TextStyle = { underline: true, color: 'link' };
+
+/** The one run of text that nearly every cell is. */
+export function soleText(blocks: Block[]): Extract<Run, { type: 'text' }> | undefined {
+  const [block] = blocks;
+  const run = blocks.length === 1 && block.type === 'paragraph' && block.runs.length === 1 ? block.runs[0] : undefined;
+  return run?.type === 'text' ? run : undefined;
+}
+
+export function contentOfBlocks(blocks: Block[], sources: Sources): Content {
+  if (blocks.length === 0) return EMPTY;
+  const run = soleText(blocks);
+  if (run && !run.link && !run.text.includes('\n')) return { text: run.text, style: run.style };
+  const builder = new ContentBuilder(sources);
+  builder.addEntries(entriesOf(blocks), '\n');
+  return builder.finish();
+}
+
+export function contentOfLine(line: Line, sources: Sources): Content {
+  const builder = new ContentBuilder(sources);
+  builder.addRuns(line);
+  return builder.finish();
+}
+
+class ContentBuilder {
+  readonly #content: Content = { text: '', style: undefined };
+  readonly #pieces: Piece[] = [];
+  readonly #sources: Sources;
+  /** A link that the cell has no room for, whose address follows its text. */
+  #spelled: Link | undefined;
+
+  constructor(sources: Sources) {
+    this.#sources = sources;
+  }
+
+  addEntries(entries: Entry[], separator: string): void {
+    let before = '';
+    for (const entry of entries) {
+      if (entry.type === 'bookmark') {
+        this.#addAnchor(entry.id);
+        continue;
+      }
+      this.#addText(entry.type === 'line' ? before + '  '.repeat(entry.depth) : before);
+      before = separator;
+      if (entry.type === 'line') this.addRuns(entry);
+      else this.#addTable(entry);
+    }
+  }
+
+  addRuns({ runs, look }: Pick<Line, 'runs' | 'look'>): void {
+    for (const run of runs) this.#addRun(run, look);
+    this.#followLink(undefined);
+  }
+
+  finish(): Content {
+    const content = this.#content;
+    const pieces = this.#pieces;
+    content.text = pieces.map(({ text }) => text).join('');
+    if (pieces.length > 1) content.pieces = pieces;
+    else content.style = pieces[0]?.style;
+    return content;
+  }
+
+  #addTable({ caption, rows }: Extract<Block, { type: 'table' }>): void {
+    this.#sources.context.notice('TABLE_FLATTENED', 'A table inside a cell became lines of text.');
+    if (caption?.length) this.addRuns({ runs: [...caption, { type: 'lineBreak' }] });
+    for (const [row, { cells }] of rows.entries()) {
+      for (const [column, { blocks }] of cells.entries()) {
+        if (column > 0) this.#addText(' | ');
+        else if (row > 0) this.#addText('\n');
+        this.addEntries(entriesOf(blocks), ' ');
+      }
+    }
+  }
+
+  #addRun(run: Run, look: TextStyle | undefined): void {
+    const isLinked = this.#followLink(run.type === 'text' || run.type === 'image' ? run.link : undefined);
+    if (run.type === 'text') {
+      const style = isLinked || look ? { ...look, ...(isLinked && LINKED), ...run.style } : run.style;
+      this.#addText(run.text.replaceAll('\n', ' '), style);
+    } else if (run.type === 'lineBreak') this.#addText('\n', this.#pieces.at(-1)?.style);
+    else if (run.type === 'math') this.#addText(run.tex, look);
+    else if (run.type === 'field') this.#addText(run.text ?? '', look);
+    else if (run.type === 'anchor') this.#addAnchor(run.id);
+    else if (run.type === 'image') this.#addImage(run);
+    else this.#addNote(run.note);
+  }
+
+  /** Says whether this is the cell's link. */
+  #followLink(link: Link | undefined): boolean {
+    const { context } = this.#sources;
+    if (this.#spelled && !sameFields(this.#spelled, link)) {
+      const address = addressOf(this.#spelled, context) ?? '';
+      if (!this.#pieces.at(-1)?.text.endsWith(address)) this.#addText(` (${address})`);
+      this.#spelled = undefined;
+    }
+    const address = link && addressOf(link, context);
+    if (!link || !address) return false;
+    if (address.length <= LONGEST_ADDRESS) this.#content.link ??= link;
+    if (sameFields(this.#content.link, link)) return true;
+    if (link.url) this.#spelled = link;
+    return false;
+  }
+
+  #addImage(image: Image): void {
+    const picture = this.#sources.pictures.get(image.asset);
+    if (picture) {
+      this.#content.pictures ??= [];
+      this.#content.pictures.push({ image, picture });
+      return;
+    }
+    if (image.asset === undefined && image.src) {
+      const place = { location: image.src.slice(0, 200) };
+      this.#sources.context.warn('IMAGE_MISSING', 'A picture that was not loaded is shown as its alt text.', place);
+    }
+    for (const run of standInText(image)) this.#addRun(run, undefined);
+  }
+
+  #addNote(id: string): void {
+    const { document, footnotes } = this.#sources;
+    const note = Object.hasOwn(document.notes, id) ? document.notes[id] : undefined;
+    if (note?.kind !== 'comment') {
+      this.#addRun(textRun(`[${footnotes.numberOf(id)}]`), undefined);
+      return;
+    }
+    this.#content.comments ??= [];
+    this.#content.comments.push(note);
+  }
+
+  #addAnchor(id: string): void {
+    this.#content.anchors ??= [];
+    this.#content.anchors.push(id);
+  }
+
+  #addText(text: string, style?: TextStyle): void {
+    const last = this.#pieces.at(-1);
+    if (last && sameFields(last.style, style)) last.text += text;
+    else if (text) this.#pieces.push({ text, style });
+  }
+}

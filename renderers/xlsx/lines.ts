@@ -1,0 +1,83 @@
+// A sheet has no blocks inside blocks. This lays the tree out as a row of lines and tables.
+import type { Block, Heading, List, Run, Table } from '../../src/model/document.js';
+import type { TextStyle } from '../../src/model/looks.js';
+import { runsOfLines, textRun } from '../../src/model/nodes.js';
+import { itemLabel } from '../../src/support/numbering.js';
+
+export interface Line {
+  type: 'line';
+  runs: Run[];
+  /** How many lists and quotations it lies in. */
+  depth: number;
+  /** What its runs inherit. */
+  look?: TextStyle;
+  heading?: Heading;
+  background?: string;
+}
+
+/** A bookmark stands for the place of whatever follows it. */
+export type Entry = Line | Table | Extract<Block, { type: 'bookmark' }>;
+
+const HEADING_LOOKS: TextStyle[] = [16, 14, 12, 11, 11, 11].map((size) => ({ bold: true, size }));
+const CODE: TextStyle = { code: true };
+export const CAPTION: TextStyle = { italic: true };
+
+export function entriesOf(blocks: Block[], depth = 0, entries: Entry[] = []): Entry[] {
+  for (const block of blocks) addBlock(block, depth, entries);
+  return entries;
+}
+
+function addBlock(block: Block, depth: number, entries: Entry[]): void {
+  function addLine(runs: Run[] | undefined, fields?: Partial<Line>): void {
+    if (runs?.length) entries.push({ type: 'line', runs, depth, ...fields });
+  }
+  switch (block.type) {
+    case 'heading':
+      addLine(block.runs, { look: HEADING_LOOKS[block.level - 1], heading: block });
+      break;
+    case 'paragraph':
+      addLine(block.runs, { background: block.style?.background });
+      break;
+    case 'code':
+      for (const line of block.text.split('\n')) addLine([textRun(line)], { look: CODE });
+      break;
+    case 'mathBlock':
+      addLine(runsOfLines(block.tex));
+      break;
+    case 'figure':
+      addLine([block.image]);
+      addLine(block.caption, { look: CAPTION });
+      break;
+    case 'list':
+      addList(block, depth, entries);
+      break;
+    case 'quote':
+      if (block.alert) addLine([textRun(block.alert.toUpperCase())], { depth: depth + 1 });
+      entriesOf(block.blocks, depth + 1, entries);
+      break;
+    case 'box':
+      entriesOf(block.blocks, block.role === 'definition' ? depth + 1 : depth, entries);
+      break;
+    case 'table':
+      if (block.rows.some((row) => row.cells.length > 0)) entries.push(block);
+      else addLine(block.caption, { look: CAPTION });
+      break;
+    case 'bookmark':
+      entries.push(block);
+      break;
+  }
+}
+
+function addList(list: List, depth: number, entries: Entry[]): void {
+  for (const [index, { blocks, checked, label }] of list.items.entries()) {
+    const start = entries.length;
+    entriesOf(blocks, depth + 1, entries);
+    const box = checked === undefined ? undefined : ['☐', '☒'][Number(checked)];
+    const signs = list.ordered ? [itemLabel(list, index), box] : [box ?? label ?? '•'];
+    const marker = textRun(`${signs.filter(Boolean).join(' ')} `);
+    const first = entries[start];
+    if (first?.type === 'line' && first.depth === depth + 1)
+      entries[start] = { ...first, depth, runs: [marker, ...first.runs] };
+    else entries.splice(start, 0, { type: 'line', runs: [marker], depth });
+  }
+}

@@ -1,0 +1,118 @@
+// Fills sheets with lines and tables, one under the other.
+import type { Table } from '../../src/model/document.js';
+import { MOST_ROWS } from '../../src/support/spreadsheet/addresses.js';
+import type { Book } from './book.js';
+import { type Content, contentOfLine } from './content.js';
+import type { Entry, Line } from './lines.js';
+import type { SheetNames } from './names.js';
+import { heightOf, TEXT_COLUMN, widthOf } from './sizes.js';
+import { LONGEST_TEXT } from './strings.js';
+import { FONT_SIZE } from './styles.js';
+import { TableWriter } from './tables.js';
+import { Worksheet } from './worksheet.js';
+
+/** More frozen rows would leave a small window little room. */
+const MOST_FROZEN_ROWS = 8;
+/** A row is 27 lines tall at most, so longer text goes on in the next. */
+const LONGEST_LINE = 2400;
+
+/** One planned sheet, which goes on in a further one when it is full. */
+export class SheetFiller {
+  readonly #sheets: Worksheet[];
+  readonly #names: SheetNames;
+  readonly #book: Book;
+  readonly #name: string;
+  #sheet: Worksheet;
+  #tableCount = 0;
+  #previous: Entry | undefined;
+  #due: string[] = [];
+
+  /** Adds its sheets to `sheets`. */
+  constructor(name: string, sheets: Worksheet[], names: SheetNames, book: Book) {
+    this.#sheets = sheets;
+    this.#names = names;
+    this.#book = book;
+    this.#name = name;
+    this.#sheet = this.#startSheet(name);
+  }
+
+  async add(entries: Entry[]): Promise<void> {
+    this.#tableCount = entries.filter((entry) => entry.type === 'table').length;
+    for (const entry of entries) {
+      if (entry.type === 'bookmark') {
+        this.#due.push(entry.id);
+        continue;
+      }
+      const standsApart = entry.type === 'line' && entry.heading !== undefined;
+      if (this.#previous?.type === 'table' || (this.#previous && standsApart)) this.#sheet.endRow();
+      this.#previous = entry;
+      if (entry.type === 'line') this.#addLine(entry);
+      else for (const table of partsOf(entry)) await this.#addTable(table);
+    }
+    this.#makeRoom(0);
+  }
+
+  #startSheet(name: string): Worksheet {
+    const sheet = new Worksheet(name, this.#sheets.length + 1, this.#book);
+    this.#sheets.push(sheet);
+    return sheet;
+  }
+
+  #makeRoom(rows: number): void {
+    if (rows > 0 && this.#sheet.row + rows > MOST_ROWS) {
+      this.#book.context.notice('SHEET_SPLIT', `A sheet holds ${MOST_ROWS} rows, so the rest is on a further one.`);
+      this.#sheet = this.#startSheet(this.#names.claim(this.#name, this.#name));
+    }
+    for (const id of this.#due) this.#sheet.mark(id);
+    this.#due = [];
+  }
+
+  #addTable(table: Table): Promise<void> {
+    this.#makeRoom(table.rows.length);
+    const sheet = this.#sheet;
+    const frozen = table.headerRows ? sheet.row + table.headerRows : 0;
+    if (this.#tableCount === 1 && frozen <= MOST_FROZEN_ROWS) sheet.frozenRows = frozen;
+    sheet.rightToLeft ||= table.style?.direction === 'rtl';
+    return new TableWriter(table, sheet, this.#book).write();
+  }
+
+  /** Beside tables, a line runs on over the empty cells to its right, and so widens no column. */
+  #addLine(line: Line): void {
+    const id = line.heading && this.#book.headingIds.get(line.heading);
+    if (id) this.#due.push(id);
+    const cell = line.background ? { background: line.background } : undefined;
+    for (const content of rowsOf(contentOfLine(line, this.#book))) {
+      this.#makeRoom(1);
+      const sheet = this.#sheet;
+      const { text, style } = content;
+      const scale = (style?.size ?? FONT_SIZE) / FONT_SIZE;
+      const isLong = widthOf(text, scale) > TEXT_COLUMN || text.includes('\n');
+      sheet.addText(0, content, { text: style, cell, indent: line.depth, wraps: isLong || this.#tableCount === 0 });
+      if (this.#tableCount === 0) sheet.widths.fit(0, TEXT_COLUMN);
+      else if (isLong) sheet.mergeAcross(text);
+      sheet.addExtras(0, content, text ? heightOf(text, TEXT_COLUMN, scale) : 0);
+      sheet.endRow();
+    }
+  }
+}
+
+/** Each further part repeats the header. */
+function partsOf(table: Table): Table[] {
+  if (table.rows.length <= MOST_ROWS) return [table];
+  const header = table.rows.slice(0, Math.min(table.headerRows ?? 0, MOST_FROZEN_ROWS));
+  const parts: Table[] = [];
+  for (let start = header.length; start < table.rows.length; start += MOST_ROWS - header.length) {
+    parts.push({ ...table, rows: header.concat(table.rows.slice(start, start + MOST_ROWS - header.length)) });
+  }
+  return parts;
+}
+
+/** Cuts after a space where there is one, and never inside a character. */
+function rowsOf(content: Content): Content[] {
+  const { text, style } = content;
+  if (text.length <= (content.pieces ? LONGEST_TEXT : LONGEST_LINE)) return [content];
+  const texts = text.match(new RegExp(`[^]{1,${LONGEST_LINE}}(?:\\s|$)|[^]{1,${LONGEST_LINE}}`, 'gu')) ?? [];
+  return texts.map((part, index) =>
+    index === 0 ? { ...content, text: part, pieces: undefined } : { text: part, style },
+  );
+}

@@ -1,0 +1,103 @@
+import type { CellValue, Table } from '../../src/model/document.js';
+import type { CellStyle } from '../../src/model/looks.js';
+import { RenderError } from '../../src/support/errors.js';
+import { type GridCell, layGrid, startsAt } from '../../src/support/grid.js';
+import { MOST_COLUMNS } from '../../src/support/spreadsheet/addresses.js';
+import { serialOfIso } from '../../src/support/spreadsheet/dates.js';
+import type { Book } from './book.js';
+import { type Content, contentOfBlocks, soleText } from './content.js';
+import { heightOf, WIDEST_TABLE_COLUMN, widthOf } from './sizes.js';
+import { type CellLook, FONT_SIZE } from './styles.js';
+import { ValueReader } from './values.js';
+import type { Worksheet } from './worksheet.js';
+
+const HEADER: CellStyle = { bold: true, background: 'shade', borders: { bottom: { width: 0.5, color: 'muted' } } };
+const ROW_HEADER: CellStyle = { bold: true };
+const BOLD_WIDTH = 1.1;
+const ROWS_PER_TURN = 2048;
+
+/** Writes a table into a sheet from its current row down. */
+export class TableWriter {
+  readonly #table: Table;
+  readonly #sheet: Worksheet;
+  readonly #book: Book;
+  readonly #values: ValueReader | undefined;
+  /** For each column, what its cells inherit. */
+  readonly #aligned: (CellStyle | undefined)[];
+
+  constructor(table: Table, sheet: Worksheet, book: Book) {
+    this.#table = table;
+    this.#sheet = sheet;
+    this.#book = book;
+    this.#values = book.options.inferTypes === false ? undefined : new ValueReader(book.document.metadata.language);
+    this.#aligned = (table.columns ?? []).map(({ align }) => align && { align });
+  }
+
+  async write(): Promise<void> {
+    const { context } = this.#book;
+    const { headerRows = 0 } = this.#table;
+    const { rows, columnCount } = layGrid(this.#table, context.limits);
+    if (columnCount > MOST_COLUMNS) {
+      throw new RenderError(
+        'RENDER_FAILED',
+        `A table has more than the ${MOST_COLUMNS} columns of a sheet. Write CSV instead.`,
+      );
+    }
+    for (const positions of this.#values ? rows.slice(headerRows) : []) {
+      for (const { cell, column } of positions)
+        if (!cell.value) this.#values?.see(soleText(cell.blocks)?.text.trim() ?? '', column);
+    }
+    for (const [row, positions] of rows.entries()) {
+      for (let column = 0; column < columnCount; column++) {
+        const placed = positions[column];
+        const style = this.#styleOf(placed, row < headerRows);
+        if (startsAt(placed, row, column)) this.#addCell(placed, style, row < headerRows);
+        else this.#sheet.addBlank(column, { cell: style });
+      }
+      this.#sheet.endRow();
+      if (row % ROWS_PER_TURN === 0) await context.checkpoint();
+    }
+  }
+
+  #styleOf({ cell, column }: GridCell, isHeader: boolean): CellStyle | undefined {
+    const aligned = this.#aligned[column];
+    if (isHeader || cell.header) return { ...aligned, ...(isHeader ? HEADER : ROW_HEADER), ...cell.style };
+    return cell.style ?? aligned;
+  }
+
+  #addCell({ cell, column, colSpan, rowSpan }: GridCell, style: CellStyle | undefined, isHeader: boolean): void {
+    const sheet = this.#sheet;
+    const content = contentOfBlocks(cell.blocks, this.#book);
+    const look: CellLook = { text: content.style, cell: style, format: undefined, wraps: false, staysText: false };
+    const isBold = content.style?.bold ?? style?.bold;
+    const scale = ((content.style?.size ?? style?.size ?? FONT_SIZE) / FONT_SIZE) * (isBold ? BOLD_WIDTH : 1);
+    const width = widthOf(content.text, scale);
+    if (!this.#addValue(cell.value ?? (isHeader ? undefined : this.#inferred(content, column)), column, look)) {
+      look.wraps = width > WIDEST_TABLE_COLUMN || colSpan > 1 || content.text.includes('\n');
+      sheet.addText(column, content, look);
+    }
+    if (colSpan === 1) sheet.widths.fit(column, Math.min(width, WIDEST_TABLE_COLUMN));
+    if (colSpan > 1 || rowSpan > 1) sheet.merge(column, colSpan, rowSpan, look.wraps ? content.text : '');
+    sheet.addExtras(
+      column,
+      content,
+      content.pictures && content.text ? heightOf(content.text, WIDEST_TABLE_COLUMN, scale) : 0,
+    );
+  }
+
+  #inferred({ text, pieces }: Content, column: number): CellValue | undefined {
+    return pieces ? undefined : this.#values?.valueOf(text.trim(), column);
+  }
+
+  /** Says whether Excel can store the value. It has no dates before 1900. */
+  #addValue(value: CellValue | undefined, column: number, look: CellLook): boolean {
+    if (!value || value.type === 'text') return false;
+    const stored = value.type === 'date' ? serialOfIso(value.value) : value.value;
+    if (stored === undefined) return false;
+    if (value.type === 'number') look.format = value.format;
+    if (value.type === 'date')
+      look.format = value.format ?? (value.value.includes('T') ? 'yyyy-mm-dd hh:mm:ss' : 'yyyy-mm-dd');
+    this.#sheet.addValue(column, stored, look);
+    return true;
+  }
+}

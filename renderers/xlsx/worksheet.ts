@@ -1,0 +1,209 @@
+import type { Link } from '../../src/model/document.js';
+import { addressOf } from '../../src/support/links.js';
+import type { Part } from '../../src/support/office/write-package.js';
+import { columnName } from '../../src/support/spreadsheet/addresses.js';
+import { declareNamespaces, namespaceOf } from '../../src/support/xml/namespaces.js';
+import { escapeXml } from '../../src/support/xml/write.js';
+import type { Book } from './book.js';
+import { Comments } from './comments.js';
+import type { Content } from './content.js';
+import { Drawing } from './drawing.js';
+import { placeOn } from './names.js';
+import { ColumnWidths, heightOf, LINE_HEIGHT, TALLEST_ROW, WIDEST_TABLE_COLUMN } from './sizes.js';
+import { LONGEST_TEXT } from './strings.js';
+import type { CellLook } from './styles.js';
+
+/** A merged cell whose text wraps. Excel fits no row to those. */
+interface Tall {
+  row: number;
+  column: number;
+  columns: number;
+  text: string;
+}
+
+const MOST_LINKS = 65_530;
+const LONGEST_TOOLTIP = 255;
+/** What fits across an upright page without shrinking much. */
+const WIDEST_PORTRAIT = 110;
+/** How text starts that Excel would take for a formula or a number, once someone edits it. */
+const LOOKS_ACTIVE = /^[=+\-@\d]/;
+
+/** Takes cells from left to right and rows from the top down. */
+export class Worksheet {
+  readonly name: string;
+  readonly part: Part;
+  readonly widths: ColumnWidths = new ColumnWidths();
+  frozenRows = 0;
+  rightToLeft = false;
+  readonly #book: Book;
+  readonly #number: number;
+  readonly #rows: string[] = [];
+  readonly #heights = new Map<number, number>();
+  readonly #tall: Tall[] = [];
+  readonly #banners: { row: number; text: string }[] = [];
+  readonly #merges: string[] = [];
+  readonly #links: [address: string, link: Link][] = [];
+  readonly #drawing = new Drawing();
+  readonly #comments = new Comments();
+  readonly #columnNames: string[] = [];
+  #cells: string[] = [];
+
+  constructor(name: string, number: number, book: Book) {
+    this.name = name;
+    this.part = book.office.part(`xl/worksheets/sheet${number}.xml`, 'spreadsheetml.worksheet');
+    this.#book = book;
+    this.#number = number;
+  }
+
+  /** The row that is being filled, from 0. */
+  get row(): number {
+    return this.#rows.length;
+  }
+
+  endRow(): void {
+    this.#rows.push(this.#cells.join(''));
+    this.#cells = [];
+  }
+
+  mark(id: string, column = 0): void {
+    if (!this.#book.places.has(id)) this.#book.places.set(id, placeOn(this.name, this.#address(column)));
+  }
+
+  addValue(column: number, value: number | boolean, look: CellLook): void {
+    this.#addCell(
+      column,
+      look,
+      typeof value === 'boolean' ? ` t="b"><v>${Number(value)}</v></c>` : `><v>${value}</v></c>`,
+    );
+  }
+
+  addBlank(column: number, look: CellLook): void {
+    if (look.cell?.background || look.cell?.borders) this.#addCell(column, look, '/>');
+  }
+
+  addText(column: number, { text, pieces }: Content, look: CellLook): void {
+    if (text === '') {
+      this.addBlank(column, look);
+      return;
+    }
+    const { strings } = this.#book;
+    const fits = text.length <= LONGEST_TEXT;
+    if (!fits) this.#warn('TEXT_TRUNCATED', `A cell holds ${LONGEST_TEXT} characters, and the rest was left out.`);
+    const index =
+      pieces && fits
+        ? strings.addRich(pieces, { ...look.cell, ...look.text })
+        : strings.indexOf(text.slice(0, LONGEST_TEXT));
+    look.staysText = LOOKS_ACTIVE.test(text);
+    this.#addCell(column, look, ` t="s"><v>${index}</v></c>`);
+  }
+
+  /** All of a cell's content but its text. Pictures go under the text, whose height this is. */
+  addExtras(column: number, { link, anchors, comments, pictures }: Content, textHeight: number): void {
+    if (link) this.#links.push([this.#address(column), link]);
+    if (anchors) for (const id of anchors) this.mark(id, column);
+    if (comments) this.#comments.add(this.row, column, comments, this.#book);
+    if (!pictures) return;
+    const { width, bottom } = this.#drawing.add(this.row, column, pictures, textHeight);
+    this.widths.fit(column, width);
+    this.#fitHeight(this.row, bottom);
+  }
+
+  merge(column: number, columns: number, rows: number, wrappedText: string): void {
+    this.#merges.push(
+      `<mergeCell ref="${this.#address(column)}:${columnName(column + columns - 1)}${this.row + rows}"/>`,
+    );
+    if (wrappedText && rows === 1) this.#tall.push({ row: this.row, column, columns, text: wrappedText });
+  }
+
+  /** Gives a long line enough columns to wrap in. Their widths are known only at the end. */
+  mergeAcross(text: string): void {
+    this.#banners.push({ row: this.row, text });
+  }
+
+  /** Call it once all sheets are filled, since links lead from one to another. */
+  finish(): void {
+    this.#fitMergedRows();
+    const { office } = this.#book;
+    const columnCount = Math.max(1, this.#columnNames.length);
+    const range = `A1:${columnName(columnCount - 1)}${Math.max(1, this.row)}`;
+    const isWide = this.widths.across(0, columnCount) > WIDEST_PORTRAIT;
+    this.part.xml = [
+      `<worksheet xmlns="${namespaceOf('x')}"${declareNamespaces('r')}>`,
+      `<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><dimension ref="${range}"/>`,
+      this.#viewXml(),
+      this.widths.xml(),
+      `<sheetData>${this.#rows.map((cells, row) => this.#rowXml(cells, row)).join('')}</sheetData>`,
+      listXml('mergeCells', this.#merges),
+      listXml('hyperlinks', this.#linksXml()),
+      `<pageSetup fitToHeight="0" orientation="${isWide ? 'landscape' : 'portrait'}"/>`,
+      `<ignoredErrors><ignoredError sqref="${range}" numberStoredAsText="1"/></ignoredErrors>`,
+      this.#drawing.finish(this.#number, this.part, office),
+      this.#comments.finish(this.#number, this.part, office),
+      '</worksheet>',
+    ].join('');
+  }
+
+  #addCell(column: number, look: CellLook, rest: string): void {
+    this.#cells.push(`<c r="${this.#address(column)}" s="${this.#book.styles.indexOf(look)}"${rest}`);
+  }
+
+  #address(column: number): string {
+    this.#columnNames[column] ??= columnName(column);
+    return this.#columnNames[column] + (this.row + 1);
+  }
+
+  #fitMergedRows(): void {
+    let across = 2;
+    while (this.widths.across(0, across) < WIDEST_TABLE_COLUMN) across++;
+    for (const { row, text } of this.#banners) {
+      this.#merges.push(`<mergeCell ref="A${row + 1}:${columnName(across - 1)}${row + 1}"/>`);
+      this.#tall.push({ row, column: 0, columns: across, text });
+    }
+    for (const { row, column, columns, text } of this.#tall) {
+      const height = heightOf(text, this.widths.across(column, columns), 1);
+      if (height > LINE_HEIGHT) this.#fitHeight(row, height);
+    }
+  }
+
+  #fitHeight(row: number, height: number): void {
+    this.#heights.set(row, Math.min(TALLEST_ROW, Math.max(this.#heights.get(row) ?? 0, Math.ceil(height))));
+  }
+
+  #rowXml(cells: string, row: number): string {
+    const height = this.#heights.get(row);
+    if (height !== undefined) return `<row r="${row + 1}" ht="${height}" customHeight="1">${cells}</row>`;
+    return cells && `<row r="${row + 1}">${cells}</row>`;
+  }
+
+  #viewXml(): string {
+    const rows = this.frozenRows;
+    const pane =
+      rows > 0 ? `<pane ySplit="${rows}" topLeftCell="A${rows + 1}" activePane="bottomLeft" state="frozen"/>` : '';
+    const flags = (this.rightToLeft ? ' rightToLeft="1"' : '') + (this.#number === 1 ? ' tabSelected="1"' : '');
+    return `<sheetViews><sheetView${flags} workbookViewId="0">${pane}</sheetView></sheetViews>`;
+  }
+
+  #linksXml(): string[] {
+    const { places, context } = this.#book;
+    if (this.#links.length > MOST_LINKS) {
+      this.#warn('LINK_SKIPPED', `A sheet holds ${MOST_LINKS} links, and further ones became plain text.`);
+    }
+    return this.#links.slice(0, MOST_LINKS).flatMap(([address, link]) => {
+      const place = link.url ? undefined : places.get(link.anchor ?? '');
+      if (!link.url && !place) return [];
+      const target = place
+        ? `location="${escapeXml(place)}"`
+        : `r:id="${this.part.link(addressOf(link, context) ?? '')}"`;
+      const tooltip = link.tooltip ? ` tooltip="${escapeXml(link.tooltip.slice(0, LONGEST_TOOLTIP))}"` : '';
+      return `<hyperlink ref="${address}" ${target}${tooltip}/>`;
+    });
+  }
+
+  #warn(code: string, message: string): void {
+    this.#book.context.warn(code, message, { location: this.name });
+  }
+}
+
+function listXml(name: string, entries: string[]): string {
+  return entries.length > 0 ? `<${name}>${entries.join('')}</${name}>` : '';
+}
