@@ -4,7 +4,7 @@ import type { BoxStyle, Placement, Sides } from '../../src/model/looks.js';
 import { chosenContent } from '../../src/support/office/alternatives.js';
 import { Fields } from '../../src/support/office/fields.js';
 import { describe } from '../../src/support/office/graphics.js';
-import { drawOutline, type Geometry, geometryOf, isUprightRectangle } from '../../src/support/office/outlines.js';
+import { drawOutline, type Geometry, geometryOf, isPlainRectangle } from '../../src/support/office/outlines.js';
 import {
   type Bounds,
   boundsOf,
@@ -18,10 +18,9 @@ import {
   paintOf,
 } from '../../src/support/office/shapes.js';
 import { EMU_PER_POINT } from '../../src/support/units.js';
-import { child, childAt, type XmlElement } from '../../src/support/xml/element.js';
+import { child, childAt, isTrue, type XmlElement } from '../../src/support/xml/element.js';
 import { readBlocks, type Story } from './body.js';
 import { type Anchoring, type Position, placementOf } from './placement.js';
-import { isTrue } from './values.js';
 import { readVml } from './vml.js';
 
 /** One thing in a drawing, with its place in it. Content that was drawn in no frame of its own has none. */
@@ -205,7 +204,7 @@ export function addShape(shape: Shape, pieces: Piece[], story: Story): void {
   const { looks, graphics, context } = story.reading;
   const blocks = readShapeText(shape, story);
   const isPainted = looks !== undefined && (paint.fill ?? paint.line) !== undefined;
-  const isFrame = isUprightRectangle(geometry);
+  const isFrame = isPlainRectangle(geometry, paint);
   if (isPainted && !isFrame && context.images) {
     const outline = drawOutline(geometry, paint, bounds, graphics.assets);
     pieces.push({ item: outline.image, bounds: outline.bounds });
@@ -217,7 +216,7 @@ export function addShape(shape: Shape, pieces: Piece[], story: Story): void {
 }
 
 function boxStyleOf({ bounds, geometry, paint, insets, textAnchor }: Shape, hasText: boolean): BoxStyle {
-  const style = isUprightRectangle(geometry) ? frameOf(paint) : {};
+  const style = isPlainRectangle(geometry, paint) ? frameOf(paint) : {};
   style.minHeight = bounds.height;
   if (bounds.width > 0) style.width = bounds.width;
   if (hasText) style.padding = insets;

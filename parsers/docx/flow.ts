@@ -3,11 +3,11 @@ import type { Block, Box } from '../../src/model/document.js';
 import type { BlockStyle } from '../../src/model/looks.js';
 import { sameFields } from '../../src/model/nodes.js';
 import { ParagraphFlow, type Standing } from '../../src/support/office/paragraph-flow.js';
+import { isEmpty } from '../../src/support/office/run-looks.js';
 import type { ParagraphStyle } from './paragraph-looks.js';
 import type { Setting } from './paragraphs.js';
 import { frameBox } from './placement.js';
 import type { Reading } from './reading.js';
-import { isEmpty } from './run-styles.js';
 import { NO_BORDER } from './values.js';
 
 export interface Entry {

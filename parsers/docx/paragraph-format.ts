@@ -1,7 +1,7 @@
 import type { Border, LineHeight, Sides, TabStop } from '../../src/model/looks.js';
-import { numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
+import { isTrue, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
 import type { Reading } from './reading.js';
-import { borderOf, integerValue, isOn, isTrue, propertiesOf, SIDES, setKnown, shadingOf, twips } from './values.js';
+import { borderOf, integerValue, isOn, propertiesOf, SIDES, setKnown, shadingOf, twips } from './values.js';
 
 /** What one `w:pPr` states. Left and right are the start and end of the line. */
 export interface ParagraphFormat {

@@ -1,11 +1,11 @@
 import type { Block, Run } from '../../src/model/document.js';
 import type { BlockStyle, TabStop } from '../../src/model/looks.js';
+import { isEmpty } from '../../src/support/office/run-looks.js';
 import type { XmlElement } from '../../src/support/xml/element.js';
 import { tabStopOf } from './paragraph-format.js';
 import type { Setting } from './paragraphs.js';
 import { textWidth } from './placement.js';
 import type { Reading } from './reading.js';
-import { isEmpty } from './run-styles.js';
 import type { Line } from './runs.js';
 
 /** A paragraph's look, in full and as the differences that its block carries. */

@@ -1,4 +1,5 @@
 import type { TextLook, TextStyle } from '../../src/model/looks.js';
+import { addDifferences, isEmpty } from '../../src/support/office/run-looks.js';
 import type { XmlElement } from '../../src/support/xml/element.js';
 import type { Reading } from './reading.js';
 import { type RunFormat, readRunFormat } from './run-format.js';
@@ -71,20 +72,9 @@ export class RunStyles {
     const block = this.look;
     const look = this.#reading.looks?.textLook(format, this.#background);
     if (!block || !look) return;
-    if (look.font !== block.font) style.font = look.font;
-    if (look.size !== block.size) style.size = look.size;
-    if (look.color !== block.color) style.color = look.color;
-    if (look.caps !== block.caps) style.caps = look.caps;
-    if (look.letterSpacing !== block.letterSpacing) style.letterSpacing = look.letterSpacing;
-    if (block.bold && !look.bold) style.bold = false;
-    if (block.italic && !look.italic) style.italic = false;
+    addDifferences(style, look, block);
     // White shading comes with every text pasted from a web page, and marks nothing.
     const highlight = format.highlight || format.shading;
     if (highlight && highlight !== (this.#background || '#ffffff')) style.highlight = highlight;
   }
-}
-
-export function isEmpty(style: object): boolean {
-  for (const _ in style) return false;
-  return true;
 }

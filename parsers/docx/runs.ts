@@ -6,11 +6,11 @@ import { chosenContent } from '../../src/support/office/alternatives.js';
 import { hyperlinkOf } from '../../src/support/office/field-instructions.js';
 import { texOfMath } from '../../src/support/office/read-math.js';
 import { symbolText } from '../../src/support/office/symbols.js';
-import { child, childAt, childrenNamed, descendants, type XmlElement } from '../../src/support/xml/element.js';
+import { child, childAt, childrenNamed, descendants, isTrue, type XmlElement } from '../../src/support/xml/element.js';
 import type { Story } from './body.js';
 import { readDrawing } from './drawings.js';
 import type { RunStyles, RunTraits } from './run-styles.js';
-import { integerValue, isOn, isTrue } from './values.js';
+import { integerValue, isOn } from './values.js';
 
 export class Line {
   /** The runs after the last block that interrupts the paragraph. */

@@ -1,11 +1,11 @@
 import { keyOf, namesInlineCode, type Role, roleAtLevel, roleOfName } from '../../src/support/office/style-roles.js';
-import { child, childAt, type XmlElement } from '../../src/support/xml/element.js';
+import { child, childAt, isTrue, type XmlElement } from '../../src/support/xml/element.js';
 import type { XmlOutline } from '../../src/support/xml/read.js';
 import { layOver, type ParagraphFormat, readParagraphFormat } from './paragraph-format.js';
 import type { Setting } from './paragraphs.js';
 import type { Reading } from './reading.js';
 import { type RunFormat, readRunFormat } from './run-format.js';
-import { childValue, isTrue } from './values.js';
+import { childValue } from './values.js';
 
 /** The formats that a paragraph's surroundings give it: the document's defaults, and over them a table style's. */
 export interface Surroundings {

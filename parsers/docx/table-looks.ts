@@ -1,38 +1,25 @@
 // A table's widths, borders and shading, from its style, its conditional formats and its own properties.
 import type { Block, Table } from '../../src/model/document.js';
 import type { Border, CellStyle, Sides, TableStyle, Width } from '../../src/model/looks.js';
-import { child, childrenNamed, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
+import { isEmpty } from '../../src/support/office/run-looks.js';
+import {
+  type CellPlace,
+  innerSides,
+  type RegionSwitches,
+  regionsAt,
+  type TableSize,
+} from '../../src/support/office/table-regions.js';
+import { child, childrenNamed, isTrue, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
 import { layOver, readParagraphFormat } from './paragraph-format.js';
 import { placementOf } from './placement.js';
 import type { Reading } from './reading.js';
 import { readRunFormat } from './run-format.js';
-import { isEmpty } from './run-styles.js';
 import type { Style, Surroundings } from './styles.js';
-import {
-  borderOf,
-  integerValue,
-  isOn,
-  isTrue,
-  NO_BORDER,
-  SIDES,
-  type Side,
-  setKnown,
-  shadingOf,
-  twips,
-} from './values.js';
+import { borderOf, integerValue, isOn, NO_BORDER, SIDES, type Side, setKnown, shadingOf, twips } from './values.js';
 
-export interface CellPlace {
-  row: number;
-  column: number;
-  rowSpan: number;
-  colSpan: number;
+export interface MergedPlace extends CellPlace {
   /** The lowest of the cells that are merged into it, which has its bottom border. */
   last?: XmlElement;
-}
-
-interface Size {
-  rowCount: number;
-  columnCount: number;
 }
 
 /** The switches of `w:tblLook`, with the bit that stands for each in older files. */
@@ -56,23 +43,21 @@ const WORD_2013 = 15;
 
 export class TableLooks {
   readonly #element: XmlElement;
-
-  readonly #size: Size;
+  readonly #size: TableSize;
   readonly #reading: Reading;
   /** The style's `w:tblPr` elements, and last the table's own. */
   readonly #properties: (XmlElement | undefined)[];
-  readonly #switches: Set<string>;
+  readonly #switches: RegionSwitches;
   /** The style's conditional formats by their type. */
   readonly #regions = new Map<string | undefined, XmlElement[]>();
   readonly #surroundings = new Map<string, Surroundings>();
 
-  constructor(element: XmlElement, style: Style, size: Size, reading: Reading) {
+  constructor(element: XmlElement, style: Style, size: TableSize, reading: Reading) {
     this.#element = element;
-
     this.#size = size;
     this.#reading = reading;
     this.#properties = [...style.definitions, element].map((holder) => child(holder, 'w:tblPr'));
-    this.#switches = switchesOf(this.#property('w:tblLook'));
+    this.#switches = this.#readSwitches();
     this.#regions.set('wholeTable', [...style.definitions]);
     for (const region of style.definitions.flatMap((definition) => childrenNamed(definition, 'w:tblStylePr'))) {
       const type = region.attributes['w:type'];
@@ -118,13 +103,13 @@ export class TableLooks {
 
   /** A gap in the grid has no `cell`, and no lines round it. */
   cellLook(
-    place: CellPlace,
+    place: MergedPlace,
     cell: XmlElement | undefined,
     row: XmlElement,
   ): { style?: CellStyle; surroundings?: Surroundings } {
     if (!cell) return { style: { borders: { top: NO_BORDER, bottom: NO_BORDER, left: NO_BORDER } } };
     const style: CellStyle = {};
-    const regions = this.#regionsAt(place).filter((type) => this.#regions.has(type));
+    const regions = regionsAt(place, this.#size, this.#switches).filter((type) => this.#regions.has(type));
     const exceptions = child(row, 'w:tblPrEx');
     applyCellProperties(
       style,
@@ -132,10 +117,10 @@ export class TableLooks {
     );
     for (const type of regions) {
       for (const region of this.#regions.get(type) ?? []) {
-        applyCellProperties(style, child(region, 'w:tcPr')?.children ?? [], this.#innerSides(place, type));
+        applyCellProperties(style, child(region, 'w:tcPr')?.children ?? [], innerSides(place, this.#size, type));
       }
     }
-    applyCellProperties(style, exceptions?.children ?? [], this.#innerSides(place, 'wholeTable'));
+    applyCellProperties(style, exceptions?.children ?? [], innerSides(place, this.#size, 'wholeTable'));
     applyCellProperties(style, child(cell, 'w:tcPr')?.children ?? []);
     const bottom = child(child(child(place.last, 'w:tcPr'), 'w:tcBorders'), 'w:bottom');
     if (bottom) style.borders = { ...style.borders, bottom: borderOf(bottom) };
@@ -172,43 +157,21 @@ export class TableLooks {
     table.columns = widths.map((width) => ({ width: typeof stated === 'string' ? share(width) : width }));
   }
 
-  /** In the order in which they are laid over each other. */
-  #regionsAt({ row, column, rowSpan, colSpan }: CellPlace): string[] {
-    const has = (name: string): boolean => this.#switches.has(name);
-    const top = has('firstRow') && row === 0;
-    const bottom = has('lastRow') && row + rowSpan === this.#size.rowCount;
-    const left = has('firstColumn') && column === 0;
-    const right = has('lastColumn') && column + colSpan === this.#size.columnCount;
-    const regions = [
-      'wholeTable',
-      !(has('noVBand') || left || right) &&
-        `band${this.#band(column, has('firstColumn'), 'w:tblStyleColBandSize')}Vert`,
-      !(has('noHBand') || top || bottom) && `band${this.#band(row, has('firstRow'), 'w:tblStyleRowBandSize')}Horz`,
-      left && 'firstCol',
-      right && 'lastCol',
-      top && 'firstRow',
-      bottom && 'lastRow',
-      top && left && 'nwCell',
-      top && right && 'neCell',
-      bottom && left && 'swCell',
-      bottom && right && 'seCell',
-    ];
-    return regions.filter((type) => type !== false);
-  }
-
-  #band(index: number, skipsFirst: boolean, sizeName: string): number {
-    return (Math.floor((index - Number(skipsFirst)) / (integerValue(this.#property(sizeName)) || 1)) % 2) + 1;
-  }
-
-  /** The sides of a cell that lie inside a region, where its inner borders apply and not its outer ones. */
-  #innerSides({ row, column, rowSpan, colSpan }: CellPlace, region: string): Sides<boolean> {
-    const runsDown = /Col$|Vert$|Table$/.test(region);
-    const runsAcross = /Row$|Horz$|Table$/.test(region);
+  #readSwitches(): RegionSwitches {
+    const look = this.#property('w:tblLook');
+    const bits = Number.parseInt(look ? (look.attributes['w:val'] ?? '0') : USUAL_LOOK, 16);
+    const has = (name: keyof typeof LOOK_BITS): boolean => {
+      const stated = look?.attributes[`w:${name}`];
+      return stated === undefined ? (bits & LOOK_BITS[name]) !== 0 : isTrue(stated);
+    };
+    const bandSize = (name: string): number => integerValue(this.#property(name)) || 1;
     return {
-      top: runsDown && row > 0,
-      bottom: runsDown && row + rowSpan < this.#size.rowCount,
-      left: runsAcross && column > 0,
-      right: runsAcross && column + colSpan < this.#size.columnCount,
+      firstRow: has('firstRow'),
+      lastRow: has('lastRow'),
+      firstColumn: has('firstColumn'),
+      lastColumn: has('lastColumn'),
+      rowBand: has('noHBand') ? 0 : bandSize('w:tblStyleRowBandSize'),
+      columnBand: has('noVBand') ? 0 : bandSize('w:tblStyleColBandSize'),
     };
   }
 
@@ -226,15 +189,6 @@ export class TableLooks {
     }
     return surroundings;
   }
-}
-
-function switchesOf(look: XmlElement | undefined): Set<string> {
-  const bits = Number.parseInt(look ? (look.attributes['w:val'] ?? '0') : USUAL_LOOK, 16);
-  const set = Object.entries(LOOK_BITS).filter(([name, bit]) => {
-    const stated = look?.attributes[`w:${name}`];
-    return stated === undefined ? bits & bit : isTrue(stated);
-  });
-  return new Set(set.map(([name]) => name));
 }
 
 /** Percentages are in fiftieths, unless they have their sign. */

@@ -5,11 +5,11 @@ import { child, childAt, type XmlElement } from '../../src/support/xml/element.j
 import { readBlocks, type Story, wrappedContent } from './body.js';
 import { alignmentOf } from './looks.js';
 import type { Reading } from './reading.js';
-import { type CellPlace, TableLooks } from './table-looks.js';
+import { type MergedPlace, TableLooks } from './table-looks.js';
 import { childValue, integerValue, isOn, twips } from './values.js';
 
 /** A cell with its place on the grid. Those that merging has swallowed have none. */
-interface Slot extends CellPlace {
+interface Slot extends MergedPlace {
   /** Missing for the gap before a row that starts late. */
   element: XmlElement | undefined;
   /** Its content, with any that the cells merged into it hold. */

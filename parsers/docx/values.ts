@@ -2,7 +2,7 @@
 import type { Border, Sides } from '../../src/model/looks.js';
 import { blend, hexColor } from '../../src/support/office/drawing-theme.js';
 import { TWIPS_PER_POINT, toPoints } from '../../src/support/units.js';
-import { child, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
+import { child, isTrue, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
 
 export type Side = keyof Sides<unknown>;
 
@@ -30,10 +30,6 @@ export function childValue(parent: XmlElement | undefined, name: string): string
 export function integerValue(element: XmlElement | undefined, name = 'w:val'): number | undefined {
   const value = Number.parseInt(element?.attributes[name] ?? '', 10);
   return Number.isSafeInteger(value) ? value : undefined;
-}
-
-export function isTrue(value: string | undefined): boolean {
-  return value === '1' || value === 'true' || value === 'on';
 }
 
 /** A switch that is present is on, unless its value says otherwise. */

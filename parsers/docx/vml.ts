@@ -35,14 +35,9 @@ export function readVml(holder: XmlElement, story: Story): Drawing[] {
     const piece = item.type === 'image' ? picturePiece(item, { x: 0, y: 0, width: 0, height: 0 }) : { item };
     drawings.push({ pieces: [piece], width: 0, height: 0 });
   }
-  if (holder.name === 'w:object') reportObject(drawings, story);
+  const hasPicture = drawings.some(({ pieces }) => pieces.length > 0);
+  if (holder.name === 'w:object') story.reading.graphics.reportObject(hasPicture, story);
   return drawings;
-}
-
-function reportObject(drawings: Drawing[], story: Story): void {
-  const { context, graphics } = story.reading;
-  if (drawings.every(({ pieces }) => pieces.length === 0)) graphics.skip('An embedded object', story);
-  else context.notice('OBJECT_AS_PICTURE', 'An embedded object became the picture that Word shows for it.');
 }
 
 function drawingOf(shape: XmlElement, story: Story): Drawing {

@@ -1,8 +1,33 @@
-import type { Document } from '../../src/model/document.js';
-import { UnsupportedFormatError } from '../../src/support/errors.js';
+import type { Document, Section } from '../../src/model/document.js';
 import type { ParseContext, Source } from '../../src/support/format.js';
+import { OfficePackage } from '../../src/support/office/package.js';
+import { readProperties } from '../../src/support/office/read-properties.js';
+import { Deck } from './deck.js';
 import type { PptxParseOptions } from './options.js';
+import { readSlide } from './slides.js';
 
-export function parsePptx(_source: Source, _options: PptxParseOptions, _context: ParseContext): Document {
-  throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', 'Reading pptx is not supported.');
+/** A slide's text states all its looks, so the theme must add none. */
+const BARE_STYLES = ['heading1', 'heading2', 'subtitle', 'tableCell', 'tableHeader', 'header', 'footer'];
+
+export async function parsePptx(source: Source, options: PptxParseOptions, context: ParseContext): Promise<Document> {
+  const office = new OfficePackage(source.bytes, context.limits);
+  const deck = new Deck(office, options, context);
+  const slides = new Map<string, Section>();
+  for (const [index, part] of deck.slideParts.entries()) {
+    await context.checkpoint();
+    const section = await readSlide(part, index + 1, deck);
+    if (section) slides.set(part, section);
+  }
+  deck.links.settle(slides);
+  const document: Document = {
+    metadata: readProperties(office),
+    sections: slides.size > 0 ? [...slides.values()] : [{ blocks: [] }],
+    notes: deck.comments.found,
+    assets: deck.graphics.assets,
+  };
+  if (deck.keepsLayout) {
+    const bare = Object.fromEntries(BARE_STYLES.map((name) => [name, {}]));
+    document.styles = { body: { font: 'Calibri', size: 18, color: '#000000', lineHeight: { lines: 1 } }, ...bare };
+  }
+  return document;
 }

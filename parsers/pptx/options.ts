@@ -1,5 +1,12 @@
-import type { Fields } from '../../src/model/shape.js';
+import { boolean, type Fields } from '../../src/model/shape.js';
 
-export type PptxParseOptions = Record<never, never>;
+export interface PptxParseOptions {
+  /** Keeps reviewers' comments, as notes. Default: false. */
+  comments?: boolean;
+  /** Reads hidden slides too. Default: false. */
+  hidden?: boolean;
+  /** Keeps the speaker's notes after each slide. Default: true. */
+  speakerNotes?: boolean;
+}
 
-export const pptxParseOptions: Fields<PptxParseOptions> = {};
+export const pptxParseOptions: Fields<PptxParseOptions> = { comments: boolean, hidden: boolean, speakerNotes: boolean };

@@ -92,6 +92,8 @@ export interface FormatRow {
   binary?: boolean;
   /** The output shows fonts, colours and layout, so parsers must work them out. */
   showsLooks?: boolean;
+  /** The output draws each block where it is placed. */
+  fixedLayout?: boolean;
   /** The output holds its pictures, so those that a document only refers to must be loaded. */
   embedsPictures?: boolean;
   /** Its pages are laid out already. */
@@ -128,6 +130,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     binary: true,
     isFinal: true,
     showsLooks: true,
+    fixedLayout: true,
     embedsPictures: true,
     parser: { options: pdfParseOptions, load: async () => (await import('../../parsers/pdf/index.js')).parsePdf },
     renderer: { options: pdfRenderOptions, load: async () => (await import('../../renderers/pdf/index.js')).renderPdf },
@@ -206,6 +209,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     extensions: ['json'],
     mediaType: 'application/json',
     showsLooks: true,
+    fixedLayout: true,
     embedsPictures: true,
     parser: { options: {}, load: async () => (await import('../../parsers/json/index.js')).parseJson },
     renderer: {
@@ -276,6 +280,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     binary: true,
     isFinal: true,
     showsLooks: true,
+    fixedLayout: true,
     embedsPictures: true,
     parser: pictureParser,
     renderer: pictureRenderer('png', pngRenderOptions),
@@ -288,6 +293,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     binary: true,
     isFinal: true,
     showsLooks: true,
+    fixedLayout: true,
     embedsPictures: true,
     parser: pictureParser,
     renderer: pictureRenderer('jpeg', jpegRenderOptions),

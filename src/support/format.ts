@@ -26,6 +26,8 @@ export interface ParseContext extends Context {
   readonly images: boolean;
   /** False when the output ignores looks, so that the parser need not work them out. */
   readonly looks: boolean;
+  /** True when the output draws each block where it is placed, so that a slide can keep its layout. */
+  readonly fixedLayout: boolean;
   /** Loads a linked file under the resource rules. Where that fails, it gives the reason as a clause. */
   loadResource(address: string): Promise<Asset | { refused: string }>;
 }

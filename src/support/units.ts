@@ -29,3 +29,8 @@ export const length: Shape = satisfying(
   'points or a length such as "2cm"',
   (value) => (typeof value === 'number' || typeof value === 'string') && (toPoints(value) ?? -1) >= 0,
 );
+
+/** To hundredths, which is finer than any screen or printer shows a point. */
+export function rounded(value: number): number {
+  return Math.round(value * 100) / 100;
+}

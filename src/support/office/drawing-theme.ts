@@ -3,6 +3,21 @@ import { child, childAt, numberAttribute, type XmlElement } from '../xml/element
 
 type Channels = [number, number, number];
 
+export interface Stop {
+  /** From 0 to 1, like the opacity. */
+  offset: number;
+  color: string;
+  opacity: number;
+}
+
+/** An area without a fill has neither field. */
+export interface Fill {
+  /** The nearest opaque colour. */
+  fill?: string | undefined;
+  /** For a fill that is translucent or a gradient. Without an angle, in degrees clockwise, it spreads from the middle. */
+  wash?: { stops: Stop[]; angle: number | undefined };
+}
+
 /** DrawingML counts in thousandths of a percent. */
 const WHOLE = 100_000;
 const FULL_TURN = 21_600_000;
@@ -50,26 +65,26 @@ export class DrawingTheme {
 
   /** The colour inside an element such as `a:solidFill`. `placeholder` is what a theme's style calls `phClr`. */
   color(holder: XmlElement | undefined, placeholder?: string): string | undefined {
-    const element = holder?.children.find(({ name }) => name.endsWith('Clr'));
-    const base = element && this.#baseColor(element, placeholder);
-    if (!base || numberAttribute(child(element, 'a:alpha'), 'val') === 0) return undefined;
-    return hexOf(element.children.reduce(adjusted, channelsOf(base)));
+    const stop = this.#stop(holder, placeholder);
+    // The model's colours are opaque, so what shows through is taken to be white.
+    return stop?.opacity ? blend('#ffffff', stop.color, stop.opacity) : undefined;
   }
 
-  /** One colour for the fill among these properties: `null` for none, and nothing where they leave it open. */
-  fill(properties: XmlElement | undefined, placeholder?: string): string | null | undefined {
-    const fill = properties?.children.find(({ name }) => name.endsWith('Fill'));
-    return fill && (this.#fillColor(fill, placeholder) ?? null);
+  /** The fill among these properties. Gives nothing where they leave it open, or to their group. */
+  fill(properties: XmlElement | undefined, placeholder?: string): Fill | undefined {
+    const fill = properties?.children.find(({ name }) => name.endsWith('Fill') && name !== 'a:grpFill');
+    return fill && this.#readFill(fill, placeholder);
   }
 
   /** What an `a:fillRef` or `p:bgRef` picks from the theme. Background fills are numbered from 1001. */
-  referencedFill(reference: XmlElement | undefined): string | undefined {
+  referencedFill(reference: XmlElement | undefined): Fill {
     const index = numberAttribute(reference, 'idx') ?? 0;
-    if (index % 1000 === 0) return undefined;
+    if (index % 1000 === 0) return {};
     const styles = childAt(this.#elements, 'a:fmtScheme', index > 1000 ? 'a:bgFillStyleLst' : 'a:fillStyleLst');
     const style = styles?.children[(index % 1000) - 1];
     const color = this.color(reference);
-    return (style && this.#fillColor(style, color)) ?? color;
+    const fill = style && this.#readFill(style, color);
+    return fill?.fill ? fill : { fill: color };
   }
 
   /** The `a:ln` that an `a:lnRef` picks from the theme. */
@@ -78,11 +93,29 @@ export class DrawingTheme {
     return childAt(this.#elements, 'a:fmtScheme', 'a:lnStyleLst')?.children[index - 1];
   }
 
-  #fillColor(fill: XmlElement, placeholder: string | undefined): string | undefined {
-    if (fill.name === 'a:pattFill') return this.color(child(fill, 'a:bgClr'), placeholder);
-    if (fill.name !== 'a:gradFill') return this.color(fill, placeholder);
-    const stops = child(fill, 'a:gsLst')?.children ?? [];
-    return this.color(stops[Math.floor((stops.length - 1) / 2)], placeholder);
+  #readFill(element: XmlElement, placeholder: string | undefined): Fill {
+    if (element.name === 'a:pattFill') return { fill: this.color(child(element, 'a:bgClr'), placeholder) };
+    const holders = element.name === 'a:gradFill' ? (child(element, 'a:gsLst')?.children ?? []) : [element];
+    const stops = holders
+      .flatMap((holder) => this.#stop(holder, placeholder) ?? [])
+      .sort((a, b) => a.offset - b.offset);
+    if (stops.every(({ opacity }) => opacity === 0)) return {};
+    const middle = stops[Math.floor((stops.length - 1) / 2)];
+    const fill = blend('#ffffff', middle.color, middle.opacity);
+    if (stops.length === 1 && middle.opacity === 1) return { fill };
+    const turn = (numberAttribute(child(element, 'a:lin'), 'ang') ?? FULL_TURN / 4) / FULL_TURN;
+    return { fill, wash: { stops, angle: child(element, 'a:path') ? undefined : 360 * turn } };
+  }
+
+  #stop(holder: XmlElement | undefined, placeholder: string | undefined): Stop | undefined {
+    const element = holder?.children.find(({ name }) => name.endsWith('Clr'));
+    const base = element && this.#baseColor(element, placeholder);
+    if (!base) return undefined;
+    return {
+      offset: clamp(share(holder, 'pos') ?? 0),
+      color: element.children.length > 0 ? hexOf(element.children.reduce(adjusted, channelsOf(base))) : base,
+      opacity: clamp(share(child(element, 'a:alpha'), 'val') ?? 1),
+    };
   }
 
   #baseColor(element: XmlElement, placeholder: string | undefined): string | undefined {
@@ -115,6 +148,7 @@ export function presetColor(name: string): string | undefined {
 
 /** `amount`, from 0 to 1, is the share of `over`. */
 export function blend(under: string, over: string, amount: number): string {
+  if (amount === 1) return over;
   const top = channelsOf(over);
   return hexOf(channelsOf(under).map((channel, index) => channel + (top[index] - channel) * amount));
 }
@@ -144,9 +178,6 @@ function adjusted(color: Channels, change: XmlElement): Channels {
       return color.map((channel) => fromLinear(toLinear(channel) * amount)) as Channels;
     case 'a:tint':
       return color.map((channel) => fromLinear(1 - (1 - toLinear(channel)) * amount)) as Channels;
-    // The model's colours are opaque, so what shows through is taken to be white.
-    case 'a:alpha':
-      return color.map((channel) => 1 - (1 - channel) * amount) as Channels;
     default:
       return color;
   }

@@ -92,6 +92,13 @@ export class Graphics {
     return blocks ?? [];
   }
 
+  /** An embedded workbook or other object is never opened. Office keeps a picture of it, which stands in. */
+  reportObject(hasPicture: boolean, origin: Origin): void {
+    const message = 'An embedded object became the picture that Office shows for it.';
+    if (hasPicture) this.#context.notice('OBJECT_AS_PICTURE', message, placeOf(origin));
+    else this.skip('An embedded object', origin);
+  }
+
   /** `subject` starts a sentence. */
   skip(subject: string, origin: Origin): void {
     this.#context.warn('OBJECT_SKIPPED', `${subject} cannot be read and was left out.`, placeOf(origin));

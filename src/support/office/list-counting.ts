@@ -84,7 +84,7 @@ export function numberingOf(format: string | undefined): Numbering | undefined {
   return format !== undefined && NUMBERINGS.includes(format) ? (format as Numbering) : undefined;
 }
 
-function formatCount(value: number, format: string): string {
+export function formatCount(value: number, format: string): string {
   if (format === 'none' || format === 'bullet') return '';
   if (format.endsWith('Letter') && value > 26 && value <= LAST_LETTERED) {
     return formatNumber(((value - 1) % 26) + 1, numberingOf(format)).repeat(Math.ceil(value / 26));

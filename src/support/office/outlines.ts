@@ -1,7 +1,9 @@
 // Shapes that are no plain rectangles, drawn as SVG.
 import type { Asset, Image } from '../../model/document.js';
 import { storeAsset } from '../assets.js';
-import { child, childAt, childrenNamed, numberAttribute, type XmlElement } from '../xml/element.js';
+import { EMU_PER_POINT, rounded } from '../units.js';
+import { child, childAt, childrenNamed, isTrue, numberAttribute, type XmlElement } from '../xml/element.js';
+import { namespaceOf } from '../xml/namespaces.js';
 import type { Bounds, Paint } from './shapes.js';
 
 /** A picture of a shape, with the place that it takes: lines, arrowheads and rotation reach past the shape's bounds. */
@@ -13,6 +15,8 @@ export interface Outline {
 export interface Geometry {
   /** A DrawingML preset such as `ellipse`, or an `a:custGeom` element. */
   form: string | XmlElement;
+  /** The radius of round corners, as a share of the shorter side. */
+  rounding?: number | undefined;
   /** Degrees, clockwise. */
   rotation?: number;
   flipH?: boolean;
@@ -24,6 +28,7 @@ export interface Geometry {
 type Point = [number, number];
 
 const ANGLE_UNITS = 60_000;
+const ADJUSTMENT_UNITS = 100_000;
 const RECTANGLES = /^(rect|flowChartProcess|flowChartPredefinedProcess|textNoShape)$/;
 const PATH_COMMANDS = new Map(
   Object.entries({ 'a:moveTo': 'M', 'a:lnTo': 'L', 'a:cubicBezTo': 'C', 'a:quadBezTo': 'Q', 'a:close': 'Z' }),
@@ -55,45 +60,61 @@ const POLYGONS: [name: RegExp, corners: string, open?: true][] = [
   [/^leftRightArrow$/, '0,50 25,0 25,25 75,25 75,0 100,50 75,100 75,75 25,75 25,100'],
 ];
 
-export function geometryOf(properties: XmlElement | undefined): Geometry {
+/** `outline` is the `spPr` that has the form, which a placeholder can inherit. */
+export function geometryOf(properties: XmlElement | undefined, outline: XmlElement | undefined = properties): Geometry {
   const transform = child(properties, 'a:xfrm');
-  const isSet = (name: string): boolean => /^(1|true)$/.test(transform?.attributes[name] ?? '');
   const hasArrow = (end: string): boolean => (childAt(properties, 'a:ln', end)?.attributes.type ?? 'none') !== 'none';
   return {
-    form: child(properties, 'a:custGeom') ?? child(properties, 'a:prstGeom')?.attributes.prst ?? 'rect',
+    form: child(outline, 'a:custGeom') ?? child(outline, 'a:prstGeom')?.attributes.prst ?? 'rect',
+    rounding: adjustmentOf(outline),
     rotation: ((numberAttribute(transform, 'rot') ?? 0) / ANGLE_UNITS) % 360,
-    flipH: isSet('flipH'),
-    flipV: isSet('flipV'),
+    flipH: isTrue(transform?.attributes.flipH),
+    flipV: isTrue(transform?.attributes.flipV),
     arrowAtStart: hasArrow('a:headEnd'),
     arrowAtEnd: hasArrow('a:tailEnd'),
   };
 }
 
+function adjustmentOf(outline: XmlElement | undefined): number | undefined {
+  const value = /^val (\d+)$/.exec(childAt(outline, 'a:prstGeom', 'a:avLst', 'a:gd')?.attributes.fmla ?? '');
+  return value ? Math.min(0.5, Number(value[1]) / ADJUSTMENT_UNITS) : undefined;
+}
+
 /** Whether a box's own background and borders can show it. */
-export function isUprightRectangle({ form, rotation }: Geometry): boolean {
-  return typeof form === 'string' && RECTANGLES.test(form) && !rotation;
+export function isPlainRectangle({ form, rotation }: Geometry, { wash }: Paint): boolean {
+  return typeof form === 'string' && RECTANGLES.test(form) && !rotation && !wash;
 }
 
 export function drawOutline(geometry: Geometry, paint: Paint, shape: Bounds, assets: Record<string, Asset>): Outline {
   const { width, height } = shape;
   const { rotation = 0, flipH, flipV } = geometry;
   const [sine, cosine] = [Math.sin, Math.cos].map((ratio) => Math.abs(ratio((rotation * Math.PI) / 180)));
-  const margin = arrowLength(paint);
+  const margin = paint.line ? arrowLength(paint) : 0;
   const outer = {
-    width: round(width * cosine + height * sine + margin),
-    height: round(width * sine + height * cosine + margin),
+    width: rounded(width * cosine + height * sine + margin),
+    height: rounded(width * sine + height * cosine + margin),
   };
-  const turn = `rotate(${round(rotation)}) scale(${flipH ? -1 : 1} ${flipV ? -1 : 1})`;
+  const turn = `rotate(${rounded(rotation)}) scale(${flipH ? -1 : 1} ${flipV ? -1 : 1})`;
   const transform = `translate(${outer.width / 2} ${outer.height / 2}) ${turn} translate(${-width / 2} ${-height / 2})`;
   const size = `width="${outer.width}pt" height="${outer.height}pt" viewBox="0 0 ${outer.width} ${outer.height}"`;
-  const svg = `<svg xmlns="http://www.w3.org/2000/svg" ${size}><g transform="${transform}">${paths(geometry, paint, shape)}</g></svg>`;
+  const content = paths(geometry, paint.wash ? { ...paint, fill: 'url(#wash)' } : paint, shape);
+  const svg = `<svg xmlns="${namespaceOf('svg')}" ${size}>${gradientOf(paint)}<g transform="${transform}">${content}</g></svg>`;
   const asset = storeAsset(assets, { mediaType: 'image/svg+xml', bytes: new TextEncoder().encode(svg) });
-  const corner = { x: round(shape.x + (width - outer.width) / 2), y: round(shape.y + (height - outer.height) / 2) };
+  const corner = { x: rounded(shape.x + (width - outer.width) / 2), y: rounded(shape.y + (height - outer.height) / 2) };
   return { image: { type: 'image', asset, alt: '', ...outer }, bounds: { ...corner, ...outer } };
 }
 
-function round(value: number): number {
-  return Math.round(value * 100) / 100;
+/** A translucent colour is a gradient of one stop. */
+function gradientOf({ wash }: Paint): string {
+  if (!wash) return '';
+  const stops = wash.stops
+    .map(({ offset, color, opacity }) => `<stop offset="${offset}" stop-color="${color}" stop-opacity="${opacity}"/>`)
+    .join('');
+  if (wash.angle === undefined) return `<radialGradient id="wash" r="0.71">${stops}</radialGradient>`;
+  const radians = (wash.angle * Math.PI) / 180;
+  const [x, y] = [Math.cos(radians) / 2, Math.sin(radians) / 2];
+  const [x1, y1, x2, y2] = [0.5 - x, 0.5 - y, 0.5 + x, 0.5 + y].map(rounded);
+  return `<linearGradient id="wash" x1="${x1}" y1="${y1}" x2="${x2}" y2="${y2}">${stops}</linearGradient>`;
 }
 
 function arrowLength({ line }: Paint): number {
@@ -111,10 +132,10 @@ function paths(geometry: Geometry, paint: Paint, { width, height }: Bounds): str
       .join('');
   }
   const [, corners, isOpen] = POLYGONS.find(([name]) => name.test(form)) ?? [];
-  if (!corners) return path(roundedPath(form, width, height), paint);
+  if (!corners) return path(roundedPath(form, geometry.rounding, width, height), paint);
   const points = corners.split(' ').map((corner): Point => {
     const [x, y] = corner.split(',').map(Number);
-    return [round((x * width) / 100), round((y * height) / 100)];
+    return [rounded((x * width) / 100), rounded((y * height) / 100)];
   });
   if (!isOpen) return path(`M${points.join('L')}Z`, paint);
   const start = geometry.arrowAtStart ? arrowhead(points[1], points[0], paint) : '';
@@ -134,31 +155,32 @@ function arrowhead(from: Point, [x, y]: Point, paint: Paint): string {
   const angle = Math.atan2(y - from[1], x - from[0]);
   const length = arrowLength(paint);
   const barbs = [angle - 0.45, angle + 0.45].map((barb) => [
-    round(x - length * Math.cos(barb)),
-    round(y - length * Math.sin(barb)),
+    rounded(x - length * Math.cos(barb)),
+    rounded(y - length * Math.sin(barb)),
   ]);
   return path(`M${x},${y}L${barbs.join('L')}Z`, { fill: paint.line?.color });
 }
 
 /** Stands in for every preset that has no polygon: an ellipse, or a rectangle with corners as round as its name says. */
-function roundedPath(form: string, width: number, height: number): string {
+function roundedPath(form: string, rounding: number | undefined, width: number, height: number): string {
   const shorter = Math.min(width, height);
   let radii: Point = /round|Alternate/i.test(form) ? [shorter / 6, shorter / 6] : [0, 0];
+  if (form === 'roundRect' && rounding !== undefined) radii = [shorter * rounding, shorter * rounding];
   if (form === 'flowChartTerminator') radii = [shorter / 2, shorter / 2];
   if (/ellipse|cloud|donut|smiley|star|Connector/i.test(form)) radii = [width / 2, height / 2];
-  const [x, y] = radii.map(round);
+  const [x, y] = radii.map(rounded);
   const arc = `A${x} ${y} 0 0 1`;
   return `M${x} 0H${width - x}${arc} ${width} ${y}V${height - y}${arc} ${width - x} ${height}H${x}${arc} 0 ${height - y}V${y}${arc} ${x} 0Z`;
 }
 
 /** Points that are given by a formula and not as numbers are left out. */
 function customPath(part: XmlElement, width: number, height: number): string {
-  const across = width / (numberAttribute(part, 'w') || width * 12_700 || 1);
-  const down = height / (numberAttribute(part, 'h') || height * 12_700 || 1);
+  const across = width / (numberAttribute(part, 'w') || width * EMU_PER_POINT || 1);
+  const down = height / (numberAttribute(part, 'h') || height * EMU_PER_POINT || 1);
   const steps = part.children.map(({ name, children }) => {
     const points = children.map(({ attributes }) => [
-      round(Number(attributes.x) * across),
-      round(Number(attributes.y) * down),
+      rounded(Number(attributes.x) * across),
+      rounded(Number(attributes.y) * down),
     ]);
     const command = PATH_COMMANDS.get(name);
     return command && points.flat().every(Number.isFinite) ? command + points.join(' ') : '';

@@ -1,8 +1,8 @@
 // Where a DrawingML shape lies, and what it looks like.
 import type { Border, BoxStyle, Sides } from '../../model/looks.js';
-import { EMU_PER_POINT } from '../units.js';
+import { EMU_PER_POINT, rounded } from '../units.js';
 import { child, numberAttribute, type XmlElement } from '../xml/element.js';
-import type { DrawingTheme } from './drawing-theme.js';
+import type { DrawingTheme, Fill } from './drawing-theme.js';
 
 export interface Bounds {
   x: number;
@@ -14,9 +14,8 @@ export interface Bounds {
 /** Leads from a group's own coordinates to those outside it. */
 export type Mapping = (bounds: Bounds) => Bounds;
 
-export interface Paint {
-  fill?: string;
-  line?: Border;
+export interface Paint extends Fill {
+  line?: Border | undefined;
 }
 
 const USUAL_LINE_WIDTH = 0.75;
@@ -24,7 +23,7 @@ const USUAL_LINE_WIDTH = 0.75;
 /** A length in EMU, as points. */
 export function emuAttribute(element: XmlElement | undefined, name: string): number | undefined {
   const value = numberAttribute(element, name);
-  return value && Math.round((value / EMU_PER_POINT) * 100) / 100;
+  return value && rounded(value / EMU_PER_POINT);
 }
 
 /** From an `xfrm` element, in EMU, since a group's own units can be too small to round. */
@@ -41,7 +40,7 @@ export function boundsOf(transform: XmlElement | undefined, offset = 'a:off', ex
 
 /** The outermost mapping: from EMU to points. */
 export function inPoints({ x, y, width, height }: Bounds): Bounds {
-  const points = (emu: number): number => (Number.isFinite(emu) ? Math.round(emu / (EMU_PER_POINT / 100)) / 100 : 0);
+  const points = (emu: number): number => (Number.isFinite(emu) ? rounded(emu / EMU_PER_POINT) : 0);
   return { x: points(x), y: points(y), width: points(width), height: points(height) };
 }
 
@@ -69,11 +68,11 @@ export function paintOf(
   style: XmlElement | undefined,
   theme: DrawingTheme,
 ): Paint {
-  const fill = properties.map((element) => theme.fill(element)).find((color) => color !== undefined);
+  const fill = properties.map((element) => theme.fill(element)).find(Boolean);
   const reference = child(style, 'a:lnRef');
   const lines = [...properties.map((element) => child(element, 'a:ln')), theme.referencedLine(reference)];
   return {
-    fill: fill === undefined ? theme.referencedFill(child(style, 'a:fillRef')) : (fill ?? undefined),
+    ...(fill ?? theme.referencedFill(child(style, 'a:fillRef'))),
     line: lineOf(lines, theme, theme.color(reference)),
   };
 }
@@ -84,7 +83,7 @@ export function lineOf(
   theme: DrawingTheme,
   placeholder?: string,
 ): Border | undefined {
-  const color = lines.map((line) => theme.fill(line, placeholder)).find((found) => found !== undefined);
+  const color = lines.map((line) => theme.fill(line, placeholder)).find(Boolean)?.fill;
   if (!color) return undefined;
   const width = lines.map((line) => emuAttribute(line, 'w')).find(Boolean) ?? USUAL_LINE_WIDTH;
   const dash = lines.map((line) => child(line, 'a:prstDash')?.attributes.val).find(Boolean) ?? 'solid';

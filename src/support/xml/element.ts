@@ -52,3 +52,8 @@ export function numberAttribute(element: XmlElement | undefined, name: string): 
   const value = Number.parseFloat(element?.attributes[name] ?? '');
   return Number.isFinite(value) ? value : undefined;
 }
+
+/** The ways in which Office writes a switch that is on. */
+export function isTrue(value: string | undefined): boolean {
+  return value === '1' || value === 'true' || value === 'on';
+}

@@ -29,6 +29,8 @@ const NAMESPACES: Record<string, string[]> = {
   wps: [`${MICROSOFT}/word/2010/wordprocessingShape`],
   wpg: [`${MICROSOFT}/word/2010/wordprocessingGroup`],
   wpc: [`${MICROSOFT}/word/2010/wordprocessingCanvas`],
+  w16se: [`${MICROSOFT}/word/2015/wordml/symex`],
+  p188: [`${MICROSOFT}/powerpoint/2018/8/main`],
   a14: [`${MICROSOFT}/drawing/2010/main`],
   cx: [`${MICROSOFT}/drawing/2014/chartex`],
   dsp: [`${MICROSOFT}/drawing/2008/diagram`],

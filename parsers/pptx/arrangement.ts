@@ -1,0 +1,95 @@
+// A slide's items as blocks: in reading order, and where the output can show it, each in its place.
+import type { Block, Box, Image } from '../../src/model/document.js';
+import type { Placement } from '../../src/model/looks.js';
+import { inReadingOrder } from '../../src/support/office/reading-order.js';
+import type { Bounds } from '../../src/support/office/shapes.js';
+import { cutTo } from './artwork.js';
+import type { Group, Item } from './shapes.js';
+
+/** The title, and then the other content. The members of a group stay together. */
+export function contentOf(members: (Item | Group)[]): Item[] {
+  const items = orderedContent(members);
+  return [...items.filter(({ kind }) => kind === 'title'), ...items.filter(({ kind }) => kind !== 'title')];
+}
+
+function orderedContent(members: (Item | Group)[]): Item[] {
+  const parts = members
+    .map((member) => ({
+      bounds: member.bounds,
+      items: 'members' in member ? orderedContent(member.members) : [member],
+    }))
+    .filter(({ items }) => items.some(({ kind }) => kind !== 'artwork' && kind !== 'furniture'));
+  return inReadingOrder(parts).flatMap(({ items }) => items);
+}
+
+/**
+ * Blocks are drawn in the order in which they are read, but a slide's layers have an order of their own. So text lies
+ * in front, artwork that covers no picture becomes a backdrop, and pictures that overlap keep the order of their layers.
+ */
+export function layered(content: Item[], backToFront: Item[]): { backdrop: Item[]; body: Item[] } {
+  const backdrop: Item[] = [];
+  const stack: Item[] = [];
+  let covered: Bounds | undefined;
+  let overlaps = false;
+  for (const item of backToFront) {
+    if (!isDrawing(item)) continue;
+    const isOver = covered !== undefined && intersect(covered, item.bounds);
+    overlaps ||= isOver;
+    if (item.kind === 'artwork' && !isOver) {
+      backdrop.push(item);
+    } else {
+      stack.push(item);
+      covered = covered ? union(covered, item.bounds) : item.bounds;
+    }
+  }
+  return { backdrop, body: overlaps ? [...content.filter((item) => !isDrawing(item)), ...stack] : content };
+}
+
+function isDrawing({ kind }: Item): boolean {
+  return kind === 'picture' || kind === 'artwork';
+}
+
+function intersect(a: Bounds, b: Bounds): boolean {
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}
+
+function union(a: Bounds, b: Bounds): Bounds {
+  const [x, y] = [Math.min(a.x, b.x), Math.min(a.y, b.y)];
+  return {
+    x,
+    y,
+    width: Math.max(a.x + a.width, b.x + b.width) - x,
+    height: Math.max(a.y + a.height, b.y + b.height) - y,
+  };
+}
+
+/** `wrap` overrules the layer that the item's kind gives it. */
+export function placed(item: Item, slide: Bounds, wrap?: Placement['wrap']): Block {
+  const [first] = item.blocks;
+  const bounds = first?.type === 'figure' ? cropToSlide(first.image, item.bounds, slide) : item.bounds;
+  const layer = wrap ?? (isDrawing(item) ? 'behind' : 'front');
+  const placement: Placement = { wrap: layer, x: bounds.x, y: bounds.y, xFrom: 'page', yFrom: 'page' };
+  if (first?.type === 'figure') return { type: 'figure', image: { ...first.image, placement } };
+  const box: Box = { type: 'box', blocks: item.blocks, placement, style: { ...item.style, width: bounds.width } };
+  if (item.columns) box.columns = item.columns;
+  return box;
+}
+
+/** A picture may bleed off a slide, but not off a page. One that lies wholly beside the slide stays whole. */
+function cropToSlide(image: Image, bounds: Bounds, slide: Bounds): Bounds {
+  const visible = cutTo(bounds, slide);
+  const area = visible.width * visible.height;
+  if (area === 0 || area > bounds.width * bounds.height - 1) return bounds;
+  const { top = 0, right = 0, bottom = 0, left = 0 } = image.crop ?? {};
+  const across = (1 - left - right) / bounds.width;
+  const down = (1 - top - bottom) / bounds.height;
+  image.crop = {
+    top: top + down * (visible.y - bounds.y),
+    right: right + across * Math.max(0, bounds.x + bounds.width - slide.width),
+    bottom: bottom + down * Math.max(0, bounds.y + bounds.height - slide.height),
+    left: left + across * (visible.x - bounds.x),
+  };
+  image.width = visible.width;
+  image.height = visible.height;
+  return visible;
+}

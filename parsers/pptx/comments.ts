@@ -1,0 +1,48 @@
+import type { Note, NoteReference } from '../../src/model/document.js';
+import { paragraphOf } from '../../src/model/nodes.js';
+import { plainText } from '../../src/support/office/smart-art.js';
+import { child, type XmlElement } from '../../src/support/xml/element.js';
+import type { Deck } from './deck.js';
+
+/** Reviewers' comments, of the classic kind and of the threaded one of Microsoft 365. */
+export class Comments {
+  readonly found: Record<string, Note> = {};
+  readonly #deck: Deck;
+  #authors: Map<string | undefined, string | undefined> | undefined;
+  #count = 0;
+
+  constructor(deck: Deck) {
+    this.#deck = deck;
+  }
+
+  /** Reads the comments on a slide, each followed by its replies. */
+  on(slide: string): NoteReference[] {
+    const { office } = this.#deck;
+    const parts = [...office.relationships(slide).values()].filter(({ type }) => type === 'comments');
+    return parts
+      .flatMap(({ target }) => office.xml(target)?.children ?? [])
+      .filter(({ name }) => name === 'p:cm' || name === 'p188:cm')
+      .flatMap((comment) => [comment, ...(child(comment, 'p188:replyLst')?.children ?? [])])
+      .map((comment) => this.#add(comment));
+  }
+
+  #add(comment: XmlElement): NoteReference {
+    const text = child(comment, 'p:text')?.text ?? plainText(child(comment, 'p188:txBody'));
+    const note: Note = { kind: 'comment', blocks: [paragraphOf(text)] };
+    const author = this.#authorOf(comment.attributes.authorId);
+    if (author) note.author = author;
+    const id = `comment-${++this.#count}`;
+    this.found[id] = note;
+    return { type: 'noteReference', note: id };
+  }
+
+  #authorOf(id: string | undefined): string | undefined {
+    const { office, main } = this.#deck;
+    this.#authors ??= new Map(
+      ['commentAuthors', 'authors']
+        .flatMap((type) => office.xml(office.related(main, type))?.children ?? [])
+        .map(({ attributes }) => [attributes.id, attributes.name]),
+    );
+    return this.#authors.get(id);
+  }
+}

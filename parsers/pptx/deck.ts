@@ -1,0 +1,67 @@
+import { malformed } from '../../src/support/errors.js';
+import type { ParseContext } from '../../src/support/format.js';
+import type { DrawingTheme } from '../../src/support/office/drawing-theme.js';
+import { Graphics } from '../../src/support/office/graphics.js';
+import type { OfficePackage } from '../../src/support/office/package.js';
+import { type Bounds, emuAttribute } from '../../src/support/office/shapes.js';
+import { child, childrenNamed, type XmlElement } from '../../src/support/xml/element.js';
+import { Comments } from './comments.js';
+import { type Layout, Layouts } from './layouts.js';
+import { SlideLinks } from './links.js';
+import type { PptxParseOptions } from './options.js';
+import { TableStyles } from './table-styles.js';
+
+/** The part that is being read, with all that its shapes inherit. */
+export interface Stage {
+  deck: Deck;
+  /** The slide, or its notes, layout or master. */
+  part: string;
+  /** The slide's number. */
+  page: number;
+  /** Missing for notes. */
+  layout: Layout | undefined;
+  theme: DrawingTheme;
+  /** Whether looks and places are worked out. */
+  looks: boolean;
+}
+
+/** Ten inches by seven and a half, which PowerPoint takes where a file says nothing. */
+const USUAL_SIZE = { width: 720, height: 540 };
+
+/** What all slides of one file share while it is read. */
+export class Deck {
+  readonly office: OfficePackage;
+  readonly main: string;
+  readonly options: PptxParseOptions;
+  readonly context: ParseContext;
+  /** Whether each shape keeps its place and looks. If not, a slide becomes an outline. */
+  readonly keepsLayout: boolean;
+  /** In the order of the show. A slide that the file lacks has an empty name. */
+  readonly slideParts: string[];
+  readonly bounds: Bounds;
+  readonly defaultTextStyle: XmlElement | undefined;
+  readonly graphics: Graphics;
+  readonly layouts: Layouts = new Layouts(this);
+  readonly tableStyles: TableStyles = new TableStyles(this);
+  readonly links: SlideLinks = new SlideLinks(this);
+  readonly comments: Comments = new Comments(this);
+
+  constructor(office: OfficePackage, options: PptxParseOptions, context: ParseContext) {
+    this.office = office;
+    this.main = office.mainPart('ppt/presentation.xml');
+    this.options = options;
+    this.context = context;
+    this.keepsLayout = context.fixedLayout;
+    this.graphics = new Graphics(office, context);
+    const root = office.xml(this.main);
+    if (root?.name !== 'p:presentation') throw malformed(`${this.main} holds no presentation`);
+    const relationships = office.relationships(this.main);
+    this.slideParts = childrenNamed(child(root, 'p:sldIdLst'), 'p:sldId').map(
+      ({ attributes }) => relationships.get(attributes['r:id'] ?? '')?.target ?? '',
+    );
+    const size = child(root, 'p:sldSz');
+    const [width, height] = [emuAttribute(size, 'cx') ?? 0, emuAttribute(size, 'cy') ?? 0];
+    this.bounds = { x: 0, y: 0, ...(width > 0 && height > 0 ? { width, height } : USUAL_SIZE) };
+    this.defaultTextStyle = child(root, 'p:defaultTextStyle');
+  }
+}

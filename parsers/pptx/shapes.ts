@@ -1,0 +1,184 @@
+// The shapes of a slide, layout or master, from the back to the front.
+import type { Block, Image } from '../../src/model/document.js';
+import type { BoxStyle } from '../../src/model/looks.js';
+import { chosenContent } from '../../src/support/office/alternatives.js';
+import { describe } from '../../src/support/office/graphics.js';
+import { geometryOf } from '../../src/support/office/outlines.js';
+import {
+  type Bounds,
+  boundsOf,
+  groupMapping,
+  inPoints,
+  type Mapping,
+  paintOf,
+} from '../../src/support/office/shapes.js';
+import { child, childAt, descendant, isTrue, type XmlElement } from '../../src/support/xml/element.js';
+import { artworkOf } from './artwork.js';
+import type { Stage } from './deck.js';
+import { fittedStyle, textFrameOf } from './frames.js';
+import { type Heritage, isFurniture, isTitle, placeholderOf } from './layouts.js';
+import { readTable } from './tables.js';
+import { readText } from './text.js';
+import { referencedFont, TextLevels } from './text-format.js';
+
+/** One thing on a slide. A filled shape with text is two: its artwork and its text. */
+export interface Item {
+  /** `text` stands for tables, charts and diagrams too. `furniture` is a date, footer or slide number. */
+  kind: 'title' | 'text' | 'furniture' | 'picture' | 'artwork';
+  bounds: Bounds;
+  blocks: Block[];
+  style?: BoxStyle;
+  columns?: number;
+}
+
+export interface Group {
+  bounds: Bounds;
+  members: (Item | Group)[];
+}
+
+/** What a group hands down to its members. */
+interface Surroundings {
+  mapping: Mapping;
+  /** The `p:grpSpPr` whose fill a member can ask for. */
+  properties: XmlElement | undefined;
+}
+
+const NO_HERITAGE: Heritage = { type: undefined, shapes: [], levels: TextLevels.NONE };
+
+/** Takes a `p:spTree`. The placeholders of a layout or master are prompts, which no slide shows. */
+export function readShapes(tree: XmlElement | undefined, stage: Stage, isTemplate: boolean): (Item | Group)[] {
+  const shapes = tree?.children ?? [];
+  const shown = isTemplate ? shapes.filter((shape) => !placeholderOf(shape)) : shapes;
+  return readMembers(shown, { mapping: inPoints, properties: undefined }, stage);
+}
+
+export function itemsOf(members: (Item | Group)[]): Item[] {
+  return members.flatMap((member) => ('members' in member ? itemsOf(member.members) : member));
+}
+
+function readMembers(elements: XmlElement[], surroundings: Surroundings, stage: Stage): (Item | Group)[] {
+  return elements.flatMap((element): (Item | Group)[] => {
+    if (isTrue(identityOf(element)?.attributes.hidden)) return [];
+    switch (element.name) {
+      case 'p:sp':
+      case 'p:cxnSp':
+        return readShape(element, surroundings, stage);
+      case 'p:pic':
+        return [readPicture(element, placeOf(element, surroundings, stage), stage)];
+      case 'p:graphicFrame':
+        return readFrame(element, placeOf(element, surroundings, stage), stage);
+      case 'p:grpSp':
+        return [readGroup(element, surroundings, stage)];
+      case 'mc:AlternateContent':
+        return readMembers(chosenContent(element), surroundings, stage);
+      case 'p:contentPart':
+        stage.deck.graphics.skip('Handwriting', stage);
+        return [];
+      default:
+        return [];
+    }
+  });
+}
+
+/** The element with a shape's name, description and link. */
+function identityOf(shape: XmlElement): XmlElement | undefined {
+  return child(shape.children[0], 'p:cNvPr');
+}
+
+function heritageOf(shape: XmlElement, { layout }: Stage): Heritage {
+  return layout?.heritageOf(placeholderOf(shape)) ?? NO_HERITAGE;
+}
+
+function placeOf(shape: XmlElement, { mapping }: Surroundings, stage: Stage): Bounds {
+  const stated = (holder: XmlElement): Bounds | undefined =>
+    boundsOf(child(holder, 'p:xfrm') ?? childAt(holder, 'p:spPr', 'a:xfrm') ?? childAt(holder, 'p:grpSpPr', 'a:xfrm'));
+  const own = stated(shape);
+  if (own) return mapping(own);
+  const inherited = heritageOf(shape, stage).shapes.map(stated).find(Boolean);
+  return inherited ? inPoints(inherited) : stage.deck.bounds;
+}
+
+function readGroup(group: XmlElement, outer: Surroundings, stage: Stage): Group {
+  const own = child(group, 'p:grpSpPr');
+  const mapping = groupMapping(child(own, 'a:xfrm'), outer.mapping);
+  const properties = child(own, 'a:grpFill') ? outer.properties : own;
+  return { bounds: placeOf(group, outer, stage), members: readMembers(group.children, { mapping, properties }, stage) };
+}
+
+function readShape(shape: XmlElement, surroundings: Surroundings, stage: Stage): Item[] {
+  const bounds = placeOf(shape, surroundings, stage);
+  const heritage = heritageOf(shape, stage);
+  const items: Item[] = [];
+  const pictureFill = childAt(shape, 'p:spPr', 'a:blipFill');
+  if (pictureFill) items.push(pictureItem(stage.deck.graphics.picture(pictureFill, stage), shape, bounds, stage));
+  const text = readShapeText(shape, heritage, bounds, stage);
+  // An empty placeholder shows only while the slide is edited.
+  if (stage.looks && (text || heritage.type === undefined)) {
+    const properties = [shape, ...heritage.shapes].map((holder) => child(holder, 'p:spPr'));
+    const paint = paintOf(
+      [...properties, child(properties[0], 'a:grpFill') && surroundings.properties],
+      child(shape, 'p:style'),
+      stage.theme,
+    );
+    const outline = properties.find((found) => child(found, 'a:prstGeom') ?? child(found, 'a:custGeom'));
+    const artwork = artworkOf(geometryOf(properties[0], outline), paint, bounds, stage);
+    if (artwork) items.push(artwork);
+  }
+  if (text) items.push(text);
+  return items;
+}
+
+function readShapeText(shape: XmlElement, heritage: Heritage, bounds: Bounds, stage: Stage): Item | undefined {
+  const { type, levels } = heritage;
+  const body = child(shape, 'p:txBody');
+  const link = stage.deck.links.read(child(identityOf(shape), 'a:hlinkClick'), stage);
+  const styled = stage.looks ? referencedFont(childAt(shape, 'p:style', 'a:fontRef')) : undefined;
+  const autofit = childAt(body, 'a:bodyPr', 'a:normAutofit');
+  const blocks = readText(body, { levels, type, styled, link, autofit }, stage);
+  if (blocks.length === 0) return undefined;
+  const item: Item = { kind: isFurniture(type) ? 'furniture' : 'text', bounds, blocks };
+  if (isTitle(type)) item.kind = 'title';
+  return stage.looks ? Object.assign(item, textFrameOf([shape, ...heritage.shapes], item, stage.deck.bounds)) : item;
+}
+
+function readPicture(picture: XmlElement, bounds: Bounds, stage: Stage): Item {
+  const { graphics } = stage.deck;
+  const media = child(picture.children[0], 'p:nvPr')?.children ?? [];
+  if (media.some(({ name }) => /^a:(video|audio|wavAudio|quickTime)File$/.test(name))) {
+    graphics.skip('A film or sound', stage);
+  }
+  return pictureItem(graphics.picture(descendant(picture, 'p:blipFill'), stage), picture, bounds, stage);
+}
+
+function pictureItem(image: Image, shape: XmlElement, bounds: Bounds, stage: Stage): Item {
+  describe(image, identityOf(shape));
+  const link = stage.deck.links.read(child(identityOf(shape), 'a:hlinkClick'), stage);
+  if (link) image.link = link;
+  if (bounds.width > 0 && bounds.height > 0) {
+    image.width = bounds.width;
+    image.height = bounds.height;
+  }
+  return { kind: 'picture', bounds, blocks: [{ type: 'figure', image }] };
+}
+
+/** A frame holds a table, a chart, a diagram or an embedded object. */
+function readFrame(frame: XmlElement, bounds: Bounds, stage: Stage): Item[] {
+  const { graphics } = stage.deck;
+  const data = childAt(frame, 'a:graphic', 'a:graphicData');
+  const [graphic] = data?.children ?? [];
+  if (!graphic) return [];
+  if (graphic.name === 'a:tbl') {
+    const table = readTable(graphic, heritageOf(graphic, stage).levels, stage);
+    // The frame's size is often stale: the columns decide.
+    const width = typeof table?.style?.width === 'number' ? table.style.width : bounds.width;
+    return table ? [{ kind: 'text', bounds: { ...bounds, width }, blocks: [table] }] : [];
+  }
+  if (descendant(data, 'p:oleObj')) {
+    const preview = descendant(data, 'p:pic');
+    graphics.reportObject(preview !== undefined, stage);
+    return preview ? [readPicture(preview, bounds, stage)] : [];
+  }
+  const item: Item = { kind: 'text', bounds, blocks: graphics.blocks(graphic, stage) };
+  if (stage.looks) item.style = fittedStyle(item, stage.theme);
+  return item.blocks.length > 0 ? [item] : [];
+}

@@ -1,0 +1,90 @@
+import type { Block, Section } from '../../src/model/document.js';
+import { DrawingTheme } from '../../src/support/office/drawing-theme.js';
+import { child, childAt, descendants, isTrue, type XmlElement } from '../../src/support/xml/element.js';
+import { contentOf, layered, placed } from './arrangement.js';
+import { backgroundOf } from './artwork.js';
+import type { Deck, Stage } from './deck.js';
+import { isFurniture, type Layout, placeholderOf, shapeTreeOf, type Template } from './layouts.js';
+import { type Group, type Item, itemsOf, readShapes } from './shapes.js';
+import { readText } from './text.js';
+import { TextLevels } from './text-format.js';
+
+/** Gives nothing for a slide that is hidden or missing. */
+export async function readSlide(part: string, page: number, deck: Deck): Promise<Section | undefined> {
+  const { office, context, options } = deck;
+  const root = office.xml(part);
+  if (!root) {
+    context.warn('SLIDE_MISSING', 'The presentation lists a slide that the file does not hold.', { page });
+    return undefined;
+  }
+  if (!isTrue(root.attributes.show ?? 'true') && !options.hidden) {
+    context.notice('HIDDEN_SKIPPED', 'A hidden slide was left out. The option "hidden" keeps it.', { page });
+    return undefined;
+  }
+  await deck.graphics.prepare(part);
+  const layout = deck.layouts.of(part);
+  const stage: Stage = { deck, part, page, layout, theme: themeOf(root, layout), looks: deck.keepsLayout };
+  const members = readShapes(shapeTreeOf(root), stage, false);
+  const section = deck.keepsLayout ? pageOf(members, { part, root }, layout, stage) : outlineOf(members);
+  const comments = options.comments ? deck.comments.on(part) : [];
+  if (comments.length > 0) section.blocks.push({ type: 'paragraph', runs: comments });
+  const notes = options.speakerNotes === false ? [] : readSpeakerNotes(stage);
+  if (notes.length > 0) section.blocks.push({ type: 'box', role: 'speakerNotes', blocks: notes });
+  for (const block of section.blocks) block.page = page;
+  return section;
+}
+
+/** A slide or layout can swap the colours of text and background. */
+function themeOf(slide: XmlElement, { own, master }: Layout): DrawingTheme {
+  const [override] = [slide, own.root].flatMap((root) => childAt(root, 'p:clrMapOvr', 'a:overrideClrMapping') ?? []);
+  return new DrawingTheme(master.theme, override ?? child(master.root, 'p:clrMap'));
+}
+
+function furnitureOf(members: (Item | Group)[]): Item[] {
+  return itemsOf(members).filter(({ kind }) => kind === 'furniture');
+}
+
+function outlineOf(members: (Item | Group)[]): Section {
+  const section: Section = { kind: 'slide', blocks: contentOf(members).flatMap(({ blocks }) => blocks) };
+  const footer = furnitureOf(members).flatMap(({ blocks }) => blocks);
+  if (footer.length > 0) section.footer = footer;
+  return section;
+}
+
+/** What the master and the layout draw is the same on many slides, so it is the page's header. */
+function pageOf(members: (Item | Group)[], slide: Template, layout: Layout, stage: Stage): Section {
+  const { bounds } = stage.deck;
+  const owner = [slide, layout.own].find(({ root }) => childAt(root, 'p:cSld', 'p:bg')) ?? layout.master;
+  const background = backgroundOf(childAt(owner.root, 'p:cSld', 'p:bg'), { ...stage, part: owner.part });
+  const inherited = shownTemplates(slide, layout).flatMap(({ part, root }) =>
+    itemsOf(readShapes(shapeTreeOf(root), { ...stage, part }, true)),
+  );
+  const { backdrop, body } = layered(contentOf(members), itemsOf(members));
+  const behind = [...(background.item ? [background.item] : []), ...inherited, ...backdrop];
+  const margins = { top: 0, right: 0, bottom: 0, left: 0 };
+  const page = { width: bounds.width, height: bounds.height, margins, headerDistance: 0, footerDistance: 0 };
+  return {
+    kind: 'slide',
+    page: background.color && background.color !== '#ffffff' ? { ...page, background: background.color } : page,
+    header: behind.map((item) => placed(item, bounds, 'behind')),
+    footer: furnitureOf(members).map((item) => placed(item, bounds)),
+    blocks: body.map((item) => placed(item, bounds)),
+  };
+}
+
+function shownTemplates(slide: Template, { own, master }: Layout): Template[] {
+  const showsInherited = ({ root }: Template): boolean => isTrue(root?.attributes.showMasterSp ?? 'true');
+  if (!showsInherited(slide)) return [];
+  return showsInherited(own) ? [master, own] : [own];
+}
+
+/** A notes page also has a picture of the slide and furniture of its own, which are no notes. */
+function readSpeakerNotes(slide: Stage): Block[] {
+  const { office } = slide.deck;
+  const part = office.related(slide.part, 'notesSlide');
+  if (!part) return [];
+  const stage: Stage = { ...slide, part, layout: undefined, looks: false };
+  return descendants(shapeTreeOf(office.xml(part)), 'p:sp')
+    .filter((shape) => !isFurniture(placeholderOf(shape)?.attributes.type))
+    .flatMap((shape) => readText(child(shape, 'p:txBody'), { levels: TextLevels.NONE }, stage));
+}

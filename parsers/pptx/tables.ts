@@ -1,0 +1,59 @@
+import type { Table, TableCell, TableRow } from '../../src/model/document.js';
+import { enforceLimit } from '../../src/support/limits.js';
+import { emuAttribute } from '../../src/support/office/shapes.js';
+import { rounded } from '../../src/support/units.js';
+import { child, childrenNamed, isTrue, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
+import type { Stage } from './deck.js';
+import { TableLooks } from './table-styles.js';
+import { readText } from './text.js';
+import type { TextLevels } from './text-format.js';
+
+/** Takes an `a:tbl`. Each row has an element for each column, also where a merge covers it. */
+export function readTable(element: XmlElement, levels: TextLevels, stage: Stage): Table | undefined {
+  const rows = childrenNamed(element, 'a:tr');
+  const grid = rows.map((row) => childrenNamed(row, 'a:tc'));
+  const size = { rowCount: rows.length, columnCount: grid.reduce((most, cells) => Math.max(most, cells.length), 0) };
+  if (size.columnCount === 0) return undefined;
+  enforceLimit(stage.deck.context.limits, 'tableCells', size.rowCount * size.columnCount);
+  const properties = child(element, 'a:tblPr');
+  const looks = stage.looks ? new TableLooks(properties, size, stage) : undefined;
+  const readCell = (source: XmlElement, row: number, column: number): TableCell => {
+    const rowSpan = spanOf(source, 'rowSpan', size.rowCount - row);
+    const colSpan = spanOf(source, 'gridSpan', size.columnCount - column);
+    const look = looks?.cellLook({ row, column, rowSpan, colSpan }, child(source, 'a:tcPr'));
+    const cell: TableCell = { blocks: readText(child(source, 'a:txBody'), { levels, styled: look?.text }, stage) };
+    if (rowSpan > 1) cell.rowSpan = rowSpan;
+    if (colSpan > 1) cell.colSpan = colSpan;
+    if (look) cell.style = look.style;
+    return cell;
+  };
+  const readRow = (cells: XmlElement[], row: number): TableRow => ({
+    cells: cells.flatMap((cell, column) => (isCovered(cell) ? [] : readCell(cell, row, column))),
+  });
+  const table: Table = { type: 'table', rows: grid.map(readRow) };
+  if (isTrue(properties?.attributes.firstRow)) table.headerRows = 1;
+  if (looks) addSizes(table, element, size.columnCount);
+  return table;
+}
+
+function isCovered({ attributes }: XmlElement): boolean {
+  return isTrue(attributes.hMerge) || isTrue(attributes.vMerge);
+}
+
+function spanOf(cell: XmlElement, name: string, room: number): number {
+  return Math.max(1, Math.min(room, Math.trunc(numberAttribute(cell, name) ?? 1)));
+}
+
+function addSizes(table: Table, element: XmlElement, columnCount: number): void {
+  table.style = { borders: {}, innerBorders: {}, spaceBefore: 0, spaceAfter: 0 };
+  if (isTrue(child(element, 'a:tblPr')?.attributes.rtl)) table.style.direction = 'rtl';
+  for (const [index, row] of childrenNamed(element, 'a:tr').entries()) {
+    table.rows[index].minHeight = emuAttribute(row, 'h') ?? 0;
+  }
+  const widths = childrenNamed(child(element, 'a:tblGrid'), 'a:gridCol').map(
+    (column) => emuAttribute(column, 'w') ?? 0,
+  );
+  if (widths.length !== columnCount || widths.some((width) => width <= 0)) return;
+  table.columns = widths.map((width) => ({ width }));
+  table.style.width = rounded(widths.reduce((sum, width) => sum + width, 0));
+}

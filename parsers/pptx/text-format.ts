@@ -1,0 +1,147 @@
+// What DrawingML states about a paragraph and its characters, and how the levels of a list style inherit.
+import { share } from '../../src/support/office/drawing-theme.js';
+import { emuAttribute } from '../../src/support/office/shapes.js';
+import { child, childAt, isTrue, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
+
+export interface CharacterFormat {
+  bold?: boolean;
+  italic?: boolean;
+  underline?: boolean;
+  strike?: boolean;
+  /** Above the line when positive. */
+  baseline?: number;
+  size?: number;
+  /** A family, or a theme's font such as `+mj-lt`. */
+  font?: string;
+  /** For the characters of the private use area. */
+  symbolFont?: string;
+  caps?: string;
+  letterSpacing?: number;
+  /** An element that holds a colour. It is resolved late, since each slide can map the theme's colours anew. */
+  color?: XmlElement;
+  highlight?: XmlElement;
+}
+
+export interface ParagraphFormat {
+  /** An `a:buChar`, `a:buAutoNum`, `a:buBlip` or `a:buNone`. */
+  bullet?: XmlElement;
+  bulletFont?: string;
+  indentLeft?: number;
+  indentFirst?: number;
+  align?: string;
+  rightToLeft?: boolean;
+  lineSpacing?: XmlElement;
+  spaceBefore?: XmlElement;
+  spaceAfter?: XmlElement;
+  tabs?: XmlElement;
+  characters: CharacterFormat;
+}
+
+export const DEEPEST_LEVEL = 8;
+
+const BULLETS = new Set(['a:buChar', 'a:buAutoNum', 'a:buBlip', 'a:buNone']);
+const PLAIN: ParagraphFormat = { characters: {} };
+/** PowerPoint's largest. */
+const LARGEST_SIZE = 4000;
+
+/** The formats of the nine levels, each worked out on its first use. */
+export class TextLevels {
+  static readonly NONE: TextLevels = new TextLevels(() => PLAIN);
+  readonly #read: (depth: number) => ParagraphFormat;
+  readonly #formats: ParagraphFormat[] = [];
+
+  private constructor(read: (depth: number) => ParagraphFormat) {
+    this.#read = read;
+  }
+
+  at(depth: number): ParagraphFormat {
+    this.#formats[depth] ??= this.#read(depth);
+    return this.#formats[depth];
+  }
+
+  /** These levels with a list style laid over them. */
+  under(list: XmlElement | undefined): TextLevels {
+    if (!list?.children.length) return this;
+    return new TextLevels((depth) => {
+      const level = child(list, `a:lvl${depth + 1}pPr`);
+      if (!level) return this.at(depth);
+      const format = paragraphFormat(this.at(depth), level);
+      format.characters = characterFormat(format.characters, child(level, 'a:defRPr'));
+      return format;
+    });
+  }
+
+  /** These levels with what the style of a shape or table says about characters. */
+  styled(characters: CharacterFormat | undefined): TextLevels {
+    if (!characters) return this;
+    return new TextLevels((depth) => ({
+      ...this.at(depth),
+      characters: { ...this.at(depth).characters, ...characters },
+    }));
+  }
+}
+
+/** What an `a:fontRef` picks from the theme. */
+export function referencedFont(reference: XmlElement | undefined): CharacterFormat | undefined {
+  if (!reference) return undefined;
+  const format: CharacterFormat = { font: reference.attributes.idx === 'major' ? '+mj-lt' : '+mn-lt' };
+  if (reference.children.length > 0) format.color = reference;
+  return format;
+}
+
+/** Lays an `a:pPr`, or a level of a list style, over what is inherited. */
+export function paragraphFormat(inherited: ParagraphFormat, properties: XmlElement): ParagraphFormat {
+  const format = { ...inherited };
+  const { algn: align, rtl: rightToLeft } = properties.attributes;
+  format.indentLeft = emuAttribute(properties, 'marL') ?? format.indentLeft;
+  format.indentFirst = emuAttribute(properties, 'indent') ?? format.indentFirst;
+  if (align) format.align = align;
+  if (rightToLeft) format.rightToLeft = isTrue(rightToLeft);
+  for (const property of properties.children) {
+    const { name } = property;
+    if (BULLETS.has(name)) format.bullet = property;
+    else if (name === 'a:buFont' || name === 'a:buFontTx') format.bulletFont = property.attributes.typeface;
+    else if (name === 'a:lnSpc') format.lineSpacing = property;
+    else if (name === 'a:spcBef') format.spaceBefore = property;
+    else if (name === 'a:spcAft') format.spaceAfter = property;
+    else if (name === 'a:tabLst') format.tabs = property;
+  }
+  return format;
+}
+
+/** Lays an `a:rPr` or its like over what is inherited. */
+export function characterFormat(inherited: CharacterFormat, properties: XmlElement | undefined): CharacterFormat {
+  if (!properties) return inherited;
+  const format = { ...inherited };
+  readAttributes(properties, format);
+  for (const property of properties.children) {
+    const { name, attributes } = property;
+    if (name === 'a:latin' && attributes.typeface) format.font = attributes.typeface;
+    else if (name === 'a:sym') format.symbolFont = attributes.typeface;
+    else if (name === 'a:highlight') format.highlight = property;
+    else if (name === 'a:solidFill') format.color = property;
+    else if (name === 'a:gradFill') format.color = childAt(property, 'a:gsLst', 'a:gs');
+  }
+  return format;
+}
+
+function readAttributes(properties: XmlElement, format: CharacterFormat): void {
+  const {
+    b: bold,
+    i: italic,
+    u: underline,
+    strike,
+    baseline,
+    sz: size,
+    cap: caps,
+    spc: spacing,
+  } = properties.attributes;
+  if (bold) format.bold = isTrue(bold);
+  if (italic) format.italic = isTrue(italic);
+  if (underline) format.underline = underline !== 'none';
+  if (strike) format.strike = strike !== 'noStrike';
+  if (baseline) format.baseline = share(properties, 'baseline');
+  if (Number(size) > 0) format.size = Math.min(Number(size) / 100, LARGEST_SIZE);
+  if (caps) format.caps = caps;
+  if (spacing) format.letterSpacing = (numberAttribute(properties, 'spc') ?? 0) / 100;
+}

@@ -1,0 +1,208 @@
+// The text of a shape or cell: its paragraphs, lists and equations.
+import type { Block, Heading, Link, Paragraph, Run } from '../../src/model/document.js';
+import type { BlockStyle, TextLook, TextStyle } from '../../src/model/looks.js';
+import { appendText, runsOfLines } from '../../src/model/nodes.js';
+import { chosenContent } from '../../src/support/office/alternatives.js';
+import { ListNesting } from '../../src/support/office/list-nesting.js';
+import { texOfMath } from '../../src/support/office/read-math.js';
+import { isEmpty } from '../../src/support/office/run-looks.js';
+import { symbolText } from '../../src/support/office/symbols.js';
+import { child, descendants, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
+import { Bullets } from './bullets.js';
+import type { Stage } from './deck.js';
+import { isTitle } from './layouts.js';
+import {
+  type CharacterFormat,
+  characterFormat,
+  DEEPEST_LEVEL,
+  type ParagraphFormat,
+  paragraphFormat,
+  type TextLevels,
+} from './text-format.js';
+import { TextLooks } from './text-looks.js';
+
+export interface TextSetting {
+  levels: TextLevels;
+  /** The type of the placeholder that the text fills. */
+  type?: string | undefined;
+  /** What the style of the shape or table adds to the levels. Its bold and italic are looks, not emphasis. */
+  styled?: CharacterFormat | undefined;
+  /** The link of the whole shape. */
+  link?: Link | undefined;
+  autofit?: XmlElement | undefined;
+}
+
+/** One paragraph while its runs are read. */
+interface Line {
+  runs: Run[];
+  inherited: CharacterFormat;
+  /** Bold and italic that are the paragraph's looks. */
+  muted: CharacterFormat;
+  look: Required<TextLook> | undefined;
+  isDisplayed: boolean;
+}
+
+const NOTHING: CharacterFormat = {};
+const PRIVATE_USE = /[\uf020-\uf0ff]/g;
+
+/** Takes a `txBody`. Gives nothing for one without text. */
+export function readText(body: XmlElement | undefined, setting: TextSetting, stage: Stage): Block[] {
+  return body ? new TextReader(setting, stage).read(body) : [];
+}
+
+class TextReader {
+  readonly #setting: TextSetting;
+  readonly #stage: Stage;
+  readonly #looks: TextLooks | undefined;
+  readonly #blocks: Block[] = [];
+  readonly #lists: ListNesting;
+  readonly #bullets = new Bullets();
+  #heading: Heading | undefined;
+  #hasText = false;
+
+  constructor(setting: TextSetting, stage: Stage) {
+    this.#setting = setting;
+    this.#stage = stage;
+    this.#looks = stage.looks ? new TextLooks(stage.theme, setting.autofit) : undefined;
+    this.#lists = new ListNesting(this.#blocks, stage.looks);
+  }
+
+  read(body: XmlElement): Block[] {
+    const { levels: inherited, styled } = this.#setting;
+    const levels = inherited.styled(styled).under(child(body, 'a:lstStyle'));
+    for (const paragraph of body.children) {
+      if (paragraph.name !== 'a:p') continue;
+      const properties = child(paragraph, 'a:pPr');
+      const depth = Math.max(0, Math.min(DEEPEST_LEVEL, Math.trunc(numberAttribute(properties, 'lvl') ?? 0)));
+      this.#addParagraph(
+        paragraph,
+        properties ? paragraphFormat(levels.at(depth), properties) : levels.at(depth),
+        depth,
+      );
+    }
+    return this.#hasText ? this.#blocks : [];
+  }
+
+  #addParagraph(paragraph: XmlElement, format: ParagraphFormat, depth: number): void {
+    const line = this.#startLine(paragraph, format.characters);
+    this.#readRuns(paragraph.children, line);
+    const { runs, look } = line;
+    const style = look && this.#looks?.nextParagraph(format, look);
+    if (runs.every((run) => run.type === 'lineBreak' || (run.type === 'text' && !run.text.trim()))) {
+      if (style) this.#lists.target.push({ type: 'paragraph', runs, style });
+      return;
+    }
+    if (isTitle(this.#setting.type)) this.#addTitle(runs, style);
+    else this.#addToLists(this.#blockOf(line, style), format, style, depth);
+    this.#hasText = true;
+  }
+
+  /** A paragraph takes the size and colour of its first run, as its bullet does. */
+  #startLine(paragraph: XmlElement, inherited: CharacterFormat): Line {
+    const { type, styled = NOTHING } = this.#setting;
+    const isHeading = isTitle(type);
+    const line: Line = { runs: [], inherited, muted: styled, look: undefined, isDisplayed: false };
+    if (!isHeading && !this.#looks) return line;
+    const run = child(paragraph, 'a:r') ?? child(paragraph, 'a:fld');
+    const first = characterFormat(inherited, run ? child(run, 'a:rPr') : child(paragraph, 'a:endParaRPr'));
+    if (isHeading) line.muted = first;
+    line.look = this.#looks?.textLook({ ...first, bold: line.muted.bold, italic: line.muted.italic });
+    return line;
+  }
+
+  #blockOf({ runs, isDisplayed }: Line, style: BlockStyle | undefined): Block {
+    const [first] = runs;
+    if (isDisplayed && runs.length === 1 && first.type === 'math' && !style)
+      return { type: 'mathBlock', tex: first.tex };
+    const paragraph: Paragraph = { type: 'paragraph', runs };
+    if (this.#setting.type === 'subTitle') paragraph.role = 'subtitle';
+    if (style) paragraph.style = style;
+    return paragraph;
+  }
+
+  #addToLists(block: Block, format: ParagraphFormat, style: BlockStyle | undefined, depth: number): void {
+    const marker = this.#bullets.next(format, depth);
+    if (marker) this.#lists.addItem(marker);
+    else this.#lists.returnToDepth(depth - 1);
+    this.#lists.target.push(block);
+    if (!style) return;
+    style[format.rightToLeft ? 'indentRight' : 'indentLeft'] = (format.indentLeft ?? 0) - this.#lists.indent;
+    if (marker) style.indentFirst = 0;
+  }
+
+  /** A slide has one heading, however many paragraphs its title has. In an outline, its lines run on. */
+  #addTitle(runs: Run[], style: BlockStyle | undefined): void {
+    if (this.#heading && style) {
+      this.#blocks.push({ type: 'paragraph', runs, style });
+      return;
+    }
+    if (!this.#heading) {
+      this.#heading = { type: 'heading', level: this.#setting.type === 'ctrTitle' ? 1 : 2, runs: [] };
+      this.#blocks.push(this.#heading);
+    }
+    if (style) Object.assign(this.#heading, { runs, style });
+    else runOn(this.#heading.runs, runs);
+  }
+
+  #readRuns(elements: XmlElement[], line: Line): void {
+    for (const element of elements) {
+      const { name } = element;
+      if (name === 'a:r' || name === 'a:fld') this.#readRun(element, line);
+      else if (name === 'a:br') line.runs.push({ type: 'lineBreak' });
+      else if (name === 'a14:m') readEquations(element, line);
+      else if (name === 'mc:AlternateContent') this.#readRuns(chosenContent(element), line);
+    }
+  }
+
+  #readRun(run: XmlElement, line: Line): void {
+    const stage = this.#stage;
+    const properties = child(run, 'a:rPr');
+    const format = characterFormat(line.inherited, properties);
+    const link = stage.deck.links.read(child(properties, 'a:hlinkClick'), stage);
+    const marks = marksOf(format, line.muted, link !== undefined);
+    if (line.look) this.#looks?.addToRun(marks, format, line.look, link !== undefined);
+    const style = isEmpty(marks) ? undefined : marks;
+    const text = run.attributes.type === 'slidenum' ? String(stage.page) : textOf(run, format);
+    if (!text.includes('\n')) appendText(line.runs, text, style, link ?? this.#setting.link);
+    else for (const part of runsOfLines(text, style, link ?? this.#setting.link)) line.runs.push(part);
+  }
+}
+
+/** Adds runs to a line, with a space where one line ended and the next began. */
+function runOn(line: Run[], runs: Run[]): void {
+  let isBroken = true;
+  for (const run of runs) {
+    const last = line.at(-1);
+    const needsSpace = isBroken && last !== undefined && !(last.type === 'text' && last.text.endsWith(' '));
+    isBroken = run.type === 'lineBreak';
+    if (isBroken) continue;
+    if (needsSpace) appendText(line, ' ');
+    if (run.type === 'text') appendText(line, run.text, run.style, run.link);
+    else line.push(run);
+  }
+}
+
+function readEquations(holder: XmlElement, line: Line): void {
+  line.isDisplayed = child(holder, 'm:oMathPara') !== undefined;
+  for (const math of descendants(holder, 'm:oMath')) {
+    const tex = texOfMath(math);
+    if (tex) line.runs.push({ type: 'math', tex });
+  }
+}
+
+/** Some programs write a line break as the escape of a vertical tab. */
+function textOf(run: XmlElement, { font, symbolFont }: CharacterFormat): string {
+  const written = (child(run, 'a:t')?.text ?? '').replaceAll('_x000B_', '\n');
+  const text = symbolFont ? written.replace(PRIVATE_USE, (sign) => symbolText(sign, symbolFont)) : written;
+  return symbolText(text, font);
+}
+
+function marksOf(format: CharacterFormat, muted: CharacterFormat, isLink: boolean): TextStyle {
+  const style: TextStyle = {};
+  if (format.bold && !muted.bold) style.bold = true;
+  if (format.italic && !muted.italic) style.italic = true;
+  if (format.underline && !isLink) style.underline = true;
+  if (format.strike) style.strike = true;
+  if (format.baseline) style.script = format.baseline > 0 ? 'super' : 'sub';
+  return style;
+}
