@@ -11,6 +11,7 @@ import type {
 } from '../../src/model/document.js';
 import type { BlockStyle } from '../../src/model/looks.js';
 import { textRun } from '../../src/model/nodes.js';
+import { alertLabel } from '../../src/support/alerts.js';
 import { writeBox } from './boxes.js';
 import { writeList } from './lists.js';
 import { styleFor, writeParagraph, writeRuns } from './paragraphs.js';
@@ -18,7 +19,7 @@ import { insetOf } from './properties.js';
 import { equationXml, type Line, runProperties, runXml, textXml } from './runs.js';
 import { indented, inherit, type Scope, without } from './scope.js';
 import { adjust, Story } from './story.js';
-import { alertLabel, DEEPEST_QUOTE, quoteStyleName } from './style-catalog.js';
+import { DEEPEST_QUOTE, quoteStyleName } from './style-catalog.js';
 import { writeTable } from './tables.js';
 
 const ROLE_STYLES = { subtitle: 'Subtitle', caption: 'caption', term: 'Definition Term' };

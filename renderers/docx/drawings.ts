@@ -12,7 +12,7 @@ import {
 } from '../../src/support/office/write-pictures.js';
 import type { Size } from '../../src/support/paper.js';
 import { namespaceOf } from '../../src/support/xml/namespaces.js';
-import { escapeXml } from '../../src/support/xml/write.js';
+import { attributeXml } from '../../src/support/xml/write.js';
 import { isDrawn, SIDES } from './properties.js';
 import { type Line, runsXml } from './runs.js';
 import type { Scope } from './scope.js';
@@ -41,7 +41,7 @@ export function pictureXml(image: Image, line: Line): string {
   const height = Math.max(scope.height - CAPTION_ROOM, scope.height / 2);
   const size = pictureSize(image, picture, isFree ? LARGEST : { width: line.width, height });
   const id = ++job.drawingCount;
-  const texts = attribute('descr', image.alt) + attribute('title', image.title);
+  const texts = attributeXml('descr', image.alt) + attributeXml('title', image.title);
   const graphic =
     `<pic:pic><pic:nvPicPr><pic:cNvPr id="0" name="Picture ${id}"/><pic:cNvPicPr/></pic:nvPicPr>` +
     `<pic:blipFill>${blipFillXml(picture, image, part, job.office)}</pic:blipFill><pic:spPr>${geometryXml(size, picture)}</pic:spPr></pic:pic>`;
@@ -83,15 +83,11 @@ export function textBoxXml(
   return `<w:r><mc:AlternateContent><mc:Choice Requires="wps">${drawing}</mc:Choice></mc:AlternateContent></w:r>`;
 }
 
-function attribute(name: string, value: string | undefined): string {
-  return value ? ` ${name}="${escapeXml(value)}"` : '';
-}
-
 function clickXml({ link }: Image, { job, part }: Scope): string {
   const address = link && addressOf(link, job.context);
   if (!address) return '';
   const target = link.url || !link.anchor ? address : `#${job.bookmarks.nameOf(link.anchor)}`;
-  return `<a:hlinkClick r:id="${part.link(target)}"${attribute('tooltip', link.tooltip)}/>`;
+  return `<a:hlinkClick r:id="${part.link(target)}"${attributeXml('tooltip', link.tooltip)}/>`;
 }
 
 function fillXml(color: string | undefined): string {

@@ -1,9 +1,9 @@
 import type { List, ListItem } from '../../src/model/document.js';
 import { sameFields } from '../../src/model/nodes.js';
 import { formatNumber, itemLabel } from '../../src/support/numbering.js';
+import { bulletOfLevel } from '../../src/support/office/write-text.js';
 import { writeBlock } from './blocks.js';
 import {
-  BULLETS,
   DEEPEST_LEVEL,
   isCountable,
   LEVEL_INDENT,
@@ -82,7 +82,7 @@ function scopeOfList(list: List, outer: Scope): { scope: Scope; layout: Layout }
 }
 
 function bulletLevel(list: List, { label }: ListItem, isChecklist: boolean, { level, left, first }: Layout): Level {
-  const text = isChecklist ? '' : (label ?? list.bullet ?? BULLETS[level % BULLETS.length]);
+  const text = isChecklist ? '' : (label ?? list.bullet ?? bulletOfLevel(level));
   return { format: 'bullet', text: literal(text), start: 1, left, first: text || isChecklist ? first : 0 };
 }
 

@@ -1,4 +1,5 @@
 import type { Numbering } from '../../src/model/looks.js';
+import { bulletOfLevel } from '../../src/support/office/write-text.js';
 import { declareNamespaces } from '../../src/support/xml/namespaces.js';
 import { escapeXml } from '../../src/support/xml/write.js';
 import { clamp, indentXml } from './properties.js';
@@ -8,7 +9,6 @@ import type { NumberingReference } from './story.js';
 export const DEEPEST_LEVEL = 8;
 export const LEVEL_INDENT = 22;
 export const MARKER_ROOM = 16;
-export const BULLETS: string[] = ['•', '◦', '▪'];
 const LARGEST_START = 32_767;
 
 export interface Level {
@@ -91,7 +91,7 @@ function levelOf({ levels, top }: ListInstance, level: number): Level {
   const { format, left, first } = levels[top] as Level;
   const place = { start: 1, left: Math.max(LEVEL_INDENT, left + (level - top) * LEVEL_INDENT), first };
   if (format === 'none') return { format, text: '', ...place };
-  if (format === 'bullet') return { format, text: BULLETS[level % BULLETS.length], ...place };
+  if (format === 'bullet') return { format, text: bulletOfLevel(level), ...place };
   return { format: 'decimal', text: `%${level + 1}.`, ...place };
 }
 

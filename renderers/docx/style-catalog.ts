@@ -1,6 +1,7 @@
 // The styles that the renderer uses. They have Word's own names, or else pandoc's, so that existing templates fit.
 import type { AlertKind } from '../../src/model/document.js';
 import type { BlockStyle } from '../../src/model/looks.js';
+import { alertLabel } from '../../src/support/alerts.js';
 import { DEFAULT_THEME, namedStyle, type Theme } from '../../src/support/theme.js';
 import { insetOf } from './properties.js';
 
@@ -33,10 +34,6 @@ const WORD_NAMES = new Map([
   ['tableHeader', 'Table Heading'],
   ['note', 'footnote text'],
 ]);
-
-export function alertLabel(kind: AlertKind): string {
-  return kind[0].toUpperCase() + kind.slice(1);
-}
 
 export function quoteStyleName(depth: number): string {
   return depth === 1 ? 'Quote' : `Quote ${depth}`;

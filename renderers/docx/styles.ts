@@ -1,4 +1,5 @@
 import type { BlockStyle, TextStyle } from '../../src/model/looks.js';
+import { isLanguageTag } from '../../src/support/office/write-text.js';
 import { namedStyle } from '../../src/support/theme.js';
 import { declareNamespaces } from '../../src/support/xml/namespaces.js';
 import { escapeXml } from '../../src/support/xml/write.js';
@@ -261,7 +262,7 @@ function withoutProofing(run: string): string {
 }
 
 function languageXml(language: string | undefined): string {
-  if (!language || !/^[a-z]{2,3}(-[a-z0-9]{1,8}){0,4}$/i.test(language)) return '';
+  if (!isLanguageTag(language)) return '';
   const eastAsian = /^(zh|ja|ko)\b/i.test(language) ? ` w:eastAsia="${language}"` : '';
   const complex = /^(ar|fa|he|ur|hi|th|bn|ta)\b/i.test(language) ? ` w:bidi="${language}"` : '';
   return `<w:lang w:val="${language}"${eastAsian}${complex}/>`;

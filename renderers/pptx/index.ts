@@ -1,8 +1,122 @@
-import type { Document } from '../../src/model/document.js';
-import { UnsupportedFormatError } from '../../src/support/errors.js';
-import type { RenderContext, Rendered } from '../../src/support/format.js';
+import type { Document, Section } from '../../src/model/document.js';
+import { textRun } from '../../src/model/nodes.js';
+import { textOfBlocks } from '../../src/model/text.js';
+import { walk } from '../../src/model/walk.js';
+import { NoteNumbers } from '../../src/support/flow.js';
+import type { RenderContext } from '../../src/support/format.js';
+import { type HeadingEntry, listHeadings } from '../../src/support/headings.js';
+import { loadMaterials } from '../../src/support/office/materials.js';
+import { Ruler } from '../../src/support/office/text-width.js';
+import { PackageWriter, type Part } from '../../src/support/office/write-package.js';
+import { extentAttributes } from '../../src/support/office/write-pictures.js';
+import { officeFamily } from '../../src/support/office/write-theme.js';
+import { furnitureOf } from '../../src/support/print-options.js';
+import { resolveTheme } from '../../src/support/theme.js';
+import { declareNamespaces } from '../../src/support/xml/namespaces.js';
+import type { Deck } from './deck.js';
+import { AREAS, SIZES, SLIDE } from './design.js';
+import { settingOf, textPiece } from './flatten.js';
+import { type Line, linesOf } from './lines.js';
+import { addMaster, MASTER_ID, plainLevelsXml } from './master.js';
 import type { PptxRenderOptions } from './options.js';
+import type { Span } from './pieces.js';
+import { slideXml } from './slide-markup.js';
+import { type Slide, slidesOf } from './slides.js';
+import { addNotesMaster, addNotesPage, NOTES_PAGE } from './speaker-notes.js';
+import { tableStylesXml } from './tables.js';
+import { topicsOf } from './topics.js';
 
-export function renderPptx(_document: Document, _options: PptxRenderOptions, _context: RenderContext): Rendered {
-  throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', 'Writing pptx is not supported.');
+/** The ids below this are reserved. */
+const FIRST_SLIDE_ID = 256;
+
+export async function renderPptx(
+  document: Document,
+  options: PptxRenderOptions,
+  context: RenderContext,
+): Promise<Uint8Array> {
+  const headings = listHeadings(document);
+  const deck = await deckOf(document, headings, options, context);
+  const { office } = deck;
+  const slides = await slidesOf(topicsOf(document, headings, options.slideLevel), deck);
+  const master = addMaster(deck);
+  const parts = slides.map((slide, index) => addSlidePart(slide, index + 1, deck));
+  const notesMaster = slides.some(({ notes }) => notes.length > 0) ? addNotesMaster(deck) : undefined;
+  for (const [index, slide] of slides.entries()) {
+    await context.checkpoint();
+    const page = { deck, part: parts[index], number: index + 1, pageCount: slides.length, shapeCount: 0 };
+    page.part.xml = slideXml(slide, footerLines(options.footer, slide.section, deck), page, master);
+    if (notesMaster && slide.notes.length > 0) addNotesPage(slide.notes, page, notesMaster);
+  }
+  office.main.xml = presentationXml(master.part, notesMaster, parts, deck);
+  addPart('presProps', `<p:presentationPr${declareNamespaces('p')}/>`, deck);
+  addPart('tableStyles', tableStylesXml(deck.theme), deck);
+  return office.finish(document.metadata);
+}
+
+async function deckOf(
+  document: Document,
+  headings: HeadingEntry[],
+  options: PptxRenderOptions,
+  context: RenderContext,
+): Promise<Deck> {
+  const theme = resolveTheme(document, options.theme);
+  const rulerOf = (font: string): Ruler => new Ruler(officeFamily(theme, font));
+  return {
+    document,
+    context,
+    theme,
+    materials: await loadMaterials(document, context),
+    office: new PackageWriter('ppt/presentation.xml', 'presentationml.presentation.main'),
+    notes: new NoteNumbers(document),
+    comments: new Set(),
+    headingIds: new Map(headings.map(({ heading, id }) => [heading, id])),
+    rulers: { text: rulerOf('text'), heading: rulerOf('heading'), code: rulerOf('code') },
+    targets: new Map(),
+  };
+}
+
+function addSlidePart({ targets }: Slide, number: number, deck: Deck): Part {
+  const part = deck.office.part(`ppt/slides/slide${number}.xml`, 'presentationml.slide');
+  for (const id of targets) if (!deck.targets.has(id)) deck.targets.set(id, part);
+  return part;
+}
+
+function addPart(kind: string, xml: string, { office }: Deck): void {
+  office.main.relate(kind, office.part(`ppt/${kind}.xml`, `presentationml.${kind}`, xml));
+}
+
+/** The source's own footer is kept if it is one line that does not count its pages. */
+function footerLines(template: string | undefined, section: Section | undefined, deck: Deck): Line[] {
+  const setting = settingOf(deck, SIZES.footer, { spaceBefore: 0 });
+  const wrap = (runs: Span[]): Line[] => linesOf(textPiece(runs, setting), AREAS.footer.width, 1, deck);
+  if (template !== undefined) {
+    const [block] = furnitureOf(template, deck.document.metadata.title ?? '');
+    return block?.type === 'paragraph' ? wrap(block.runs as Span[]) : [];
+  }
+  const blocks = section?.footer ?? [];
+  let countsPages = false;
+  walk(blocks, {
+    run(run): void {
+      countsPages ||= run.type === 'field';
+    },
+  });
+  const text = textOfBlocks(blocks).replace(/\s+/g, ' ').trim();
+  const lines = text && !countsPages ? wrap([textRun(text)]) : [];
+  return lines.length === 1 ? lines : [];
+}
+
+function presentationXml(master: Part, notesMaster: Part | undefined, slides: Part[], { office, theme }: Deck): string {
+  const { main } = office;
+  const masterId = `<p:sldMasterId id="${MASTER_ID}" r:id="${main.relate('slideMaster', master)}"/>`;
+  const notesId = notesMaster && `<p:notesMasterId r:id="${main.relate('notesMaster', notesMaster)}"/>`;
+  const slideIds = slides.map(
+    (slide, index) => `<p:sldId id="${FIRST_SLIDE_ID + index}" r:id="${main.relate('slide', slide)}"/>`,
+  );
+  return (
+    `<p:presentation${declareNamespaces('a', 'r', 'p')}><p:sldMasterIdLst>${masterId}</p:sldMasterIdLst>` +
+    (notesId ? `<p:notesMasterIdLst>${notesId}</p:notesMasterIdLst>` : '') +
+    `<p:sldIdLst>${slideIds.join('')}</p:sldIdLst><p:sldSz ${extentAttributes(SLIDE)}/>` +
+    `<p:notesSz ${extentAttributes(NOTES_PAGE)}/>` +
+    `<p:defaultTextStyle>${plainLevelsXml(SIZES.body, theme)}</p:defaultTextStyle></p:presentation>`
+  );
 }

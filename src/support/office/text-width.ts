@@ -55,8 +55,8 @@ function foreignWidth(code: number): number {
   return code >= 0x2014 ? 100 : 62;
 }
 
-/** Sees each stretch of text that stays on one line, with the width of the space after it. */
-type WordVisitor = (width: number, space: number, canBreak: boolean) => void;
+/** Sees each stretch of text that stays on one line, with the width of the space after it and the place past both. */
+type WordVisitor = (width: number, space: number, canBreak: boolean, end: number) => void;
 
 /** Measures text in one family. */
 export class Ruler {
@@ -64,6 +64,10 @@ export class Ruler {
 
   constructor(family: string) {
     this.#metrics = metricsOf(family);
+  }
+
+  get lineHeight(): number {
+    return this.#metrics.lineHeight;
   }
 
   words(text: string, size: number, bold: boolean | undefined, visit: WordVisitor): void {
@@ -76,9 +80,9 @@ export class Ruler {
       const isSpace = code <= FIRST_PRINTABLE;
       if (!isSpace) word += width;
       if (!isSpace && !isIdeographic(code)) continue;
-      visit(word * unit, isSpace ? width * unit : 0, true);
+      visit(word * unit, isSpace ? width * unit : 0, true, index + 1);
       word = 0;
     }
-    if (word > 0) visit(word * unit, 0, false);
+    if (word > 0) visit(word * unit, 0, false, text.length);
   }
 }

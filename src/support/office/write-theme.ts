@@ -45,6 +45,11 @@ export function officeColor(theme: Theme, color: string | undefined): string | u
   return resolveColor(theme, color)?.slice(1).toUpperCase();
 }
 
+/** The colour of Office's theme that a name from the palette stands for, if any. */
+export function schemeSlotOf(color: string): string | undefined {
+  return SCHEME.find(([, name]) => name === color)?.[0];
+}
+
 /** The theme part, which puts the theme's fonts and palette into Office's menus. */
 export function themeXml(theme: Theme): string {
   const colors = SCHEME.map(

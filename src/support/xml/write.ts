@@ -16,3 +16,8 @@ const ENTITIES: Record<string, string> = {
 export function escapeXml(text: string): string {
   return MAYBE_UNSAFE.test(text) ? text.replace(UNSAFE, (character) => ENTITIES[character] ?? '') : text;
 }
+
+/** With a space before it, or nothing for an empty value. */
+export function attributeXml(name: string, value: string | undefined): string {
+  return value ? ` ${name}="${escapeXml(value)}"` : '';
+}

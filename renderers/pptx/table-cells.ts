@@ -1,0 +1,78 @@
+import type { Block, Table, TableCell } from '../../src/model/document.js';
+import { textRun } from '../../src/model/nodes.js';
+import { layGrid, startsAt } from '../../src/support/grid.js';
+import { legibleColor } from './colors.js';
+import { SIZES } from './design.js';
+import { addRuns, captionLook, flatten, keptLook, type Setting, settingOf, withText } from './flatten.js';
+import { type CellPiece, isAside, type Piece, type TextPiece } from './pieces.js';
+
+const CELL_SEPARATOR = ' | ';
+
+export function addTable(table: Table, setting: Setting): void {
+  addRuns(table.caption ?? [], setting, { ...captionLook(setting), keepWithNext: true });
+  const cells = table.rows.flatMap((row) => row.cells);
+  // A lone cell is a frame round its content, not data.
+  if (cells.length <= 1) flatten(cells[0]?.blocks ?? [], setting);
+  else if (setting.isConfined) addAsLines(table, setting);
+  else addAsTable(table, setting);
+}
+
+function addAsTable(table: Table, outer: Setting): void {
+  const contents = new Map<TableCell, CellPiece[]>();
+  const asides: Piece[] = [];
+  const grid = layGrid(table, outer.deck.context.limits);
+  const rows = grid.rows.map((positions, row) => {
+    const starting = positions.filter((placed, column) => startsAt(placed, row, column));
+    const cells = starting.map(({ cell, column, rowSpan, colSpan }) => {
+      const pieces = flatten(cell.blocks, cellSetting(cell, table, row, column, outer));
+      const content = pieces.filter((piece) => piece.type === 'text' || piece.type === 'pictures');
+      for (const piece of pieces) if (isAside(piece)) asides.push(piece);
+      const flat = { blocks: content.map(measurable), rowSpan, colSpan, style: frameOf(cell) };
+      contents.set(flat, content);
+      return flat;
+    });
+    return { cells };
+  });
+  outer.pieces.push({ type: 'table', table: { ...table, rows }, contents });
+  for (const aside of asides) outer.pieces.push(aside);
+}
+
+function frameOf({ style }: TableCell): TableCell['style'] {
+  return style && { background: style.background, verticalAlign: style.verticalAlign };
+}
+
+function measurable(piece: CellPiece): Block {
+  if (piece.type === 'pictures') return { type: 'paragraph', runs: piece.images };
+  if (piece.indent > 0) return { type: 'quote', blocks: [measurable({ ...piece, indent: 0 })] };
+  return { type: 'paragraph', runs: piece.runs, style: { bold: piece.bold } };
+}
+
+function cellSetting(cell: TableCell, table: Table, row: number, column: number, { deck }: Setting): Setting {
+  const { background } = cell.style ?? {};
+  const isHeader = row < (table.headerRows ?? 0) || cell.header;
+  const align = table.columns?.[column]?.align ?? (cell.value?.type === 'number' ? 'right' : undefined);
+  const usual = isHeader ? 'heading' : undefined;
+  const color = background && !legibleColor(usual ?? 'text', background, deck.theme) ? '#ffffff' : usual;
+  const look = { bold: isHeader || undefined, align, color, spaceBefore: 0.3 };
+  const setting = { ...settingOf(deck, SIZES.table, look), isConfined: true, background };
+  return cell.style ? withText(setting, keptLook(cell.style, setting) ?? {}) : setting;
+}
+
+function addAsLines(table: Table, setting: Setting): void {
+  const message = 'A table cannot stand in a cell or in speaker notes, so each of its rows was written as a line.';
+  setting.deck.context.notice('TABLE_FLATTENED', message);
+  for (const { cells } of table.rows) {
+    const contents = cells.map(({ blocks }) => flatten(blocks, { ...setting, pieces: [] }));
+    const pieces = contents.flat();
+    if (pieces.length > 0 && contents.every(({ length }) => length < 2) && pieces.every(isPlainText)) {
+      const runs = pieces.flatMap((piece, index) =>
+        index > 0 ? [textRun(CELL_SEPARATOR), ...piece.runs] : piece.runs,
+      );
+      setting.pieces.push({ ...pieces[0], runs });
+    } else for (const piece of pieces) setting.pieces.push(piece);
+  }
+}
+
+function isPlainText(piece: Piece): piece is TextPiece {
+  return piece.type === 'text' && !piece.marker && piece.font === 'text';
+}

@@ -1,0 +1,121 @@
+// Cuts the document at its headings, before anything is measured.
+import type { Block, Document, Heading, Run, Section } from '../../src/model/document.js';
+import { paragraphOf, textRun } from '../../src/model/nodes.js';
+import { textOfBlocks, textOfRuns } from '../../src/model/text.js';
+import type { HeadingEntry } from '../../src/support/headings.js';
+
+/** What stands under one title. It fills one slide or several. */
+export interface Topic {
+  /** A cover opens the deck, and a divider a part of it. */
+  kind: 'cover' | 'divider' | 'content';
+  title?: Heading;
+  blocks: Block[];
+  section: Section;
+}
+
+const USUAL_SLIDE_LEVEL = 3;
+/** More than this under a cover's title is content, and gets a slide of its own. */
+const SUBTITLE = { characters: 200, paragraphs: 4 };
+
+export function topicsOf(document: Document, headings: HeadingEntry[], slideLevel: number | undefined): Topic[] {
+  const highest = headings.reduce((least, { heading }) => Math.min(least, heading.level), 6);
+  const level = slideLevel ?? Math.max(USUAL_SLIDE_LEVEL, highest);
+  const topics: Topic[] = [];
+  for (const section of document.sections) {
+    if (section.kind === 'slide') topics.push(slideTopic(section));
+    else cutSection(section, level, topics);
+  }
+  const kept = topics.filter(({ title, blocks, section }) => title || section.kind === 'slide' || blocks.some(shows));
+  const cover = coverOf(document, kept[0]?.title);
+  const rest = kept.flatMap((topic, index) =>
+    withKind(topic, !cover && index === 0 && opensDeck(topic, document, headings)),
+  );
+  return cover ? [cover, ...rest] : rest;
+}
+
+/** Front matter names its document. The title in the properties of a paged file is too often a leftover to be shown. */
+function coverOf({ metadata, sections: [section] }: Document, first: Heading | undefined): Topic | undefined {
+  const { title, subject, author, custom } = metadata;
+  if (!title?.trim() || !section || section.kind || section.page?.width !== undefined) return undefined;
+  if (first && (first.role || title.includes(textOfRuns(first.runs)))) return undefined;
+  const lines = [custom?.subtitle ?? subject, author].filter((line) => typeof line === 'string');
+  const blocks = lines.map(paragraphOf);
+  const heading: Heading = { type: 'heading', level: 1, runs: [textRun(title)] };
+  return { kind: 'cover', title: heading, blocks: isSubtitle(blocks) ? blocks : [], section };
+}
+
+/** A slide stays one topic, and its notes stay with its start. */
+function slideTopic(section: Section): Topic {
+  const first = section.blocks.find(shows);
+  const title = first?.type === 'heading' ? first : undefined;
+  const rest = section.blocks.filter((block) => block !== title);
+  const blocks = [...rest.filter(isSpeakerNotes), ...rest.filter((block) => !isSpeakerNotes(block))];
+  return { kind: 'content', title, blocks, section };
+}
+
+function cutSection(section: Section, level: number, topics: Topic[]): void {
+  function start(title?: Heading): void {
+    const before = topics.at(-1)?.blocks ?? [];
+    const end = before.findLastIndex((block) => block.type !== 'bookmark' && block.type !== 'pageBreak') + 1;
+    // A bookmark just before a heading marks the heading.
+    const blocks = before.splice(end).filter((block) => block.type === 'bookmark');
+    topics.push({ kind: 'content', title, blocks, section });
+  }
+  function add(block: Block): void {
+    if (block.type === 'heading' && (block.level <= level || block.role) && shows(block)) start(block);
+    else if (block.type === 'rule') {
+      if (topics[topics.length - 1].blocks.some(shows)) start();
+    } else if (block.type === 'box' && block.layout !== 'row' && !block.role) block.blocks.forEach(add);
+    else topics[topics.length - 1].blocks.push(block);
+  }
+  if (section.name) start({ type: 'heading', level: 2, runs: [textRun(section.name)] });
+  else if (topics.length === 0) start();
+  else if (!section.continuous) add({ type: 'pageBreak' });
+  section.blocks.forEach(add);
+}
+
+function isSpeakerNotes(block: Block): boolean {
+  return block.type === 'box' && block.role === 'speakerNotes';
+}
+
+function shows(block: Block): boolean {
+  if (block.type === 'paragraph' || block.type === 'heading') return block.runs.some(isVisible);
+  return block.type !== 'bookmark' && block.type !== 'pageBreak';
+}
+
+export function isVisible(run: Run): boolean {
+  return run.type === 'text' ? /\S/.test(run.text) : run.type !== 'anchor' && run.type !== 'lineBreak';
+}
+
+/** Whether the heading is that of the whole document. */
+function opensDeck({ title, blocks, section }: Topic, { metadata }: Document, headings: HeadingEntry[]): boolean {
+  if (!title || section.kind === 'sheet') return false;
+  if (title.role === 'title' || !blocks.some(shows)) return true;
+  if (section.kind === 'slide' || headings.length < 2) return false;
+  const isAlone = headings.every(({ heading }) => heading === title || heading.level > title.level);
+  return isAlone || textOfRuns(title.runs) === metadata.title;
+}
+
+function withKind(topic: Topic, isCover: boolean): Topic[] {
+  const { title, blocks, section } = topic;
+  const shown = blocks.filter((block) => shows(block) && !isSpeakerNotes(block));
+  const hasSubtitle = shown[0]?.type === 'paragraph' && shown[0].role === 'subtitle';
+  if (!title || title.runs.some(({ type }) => type === 'image')) return [topic];
+  if (!isCover && !hasSubtitle && shown.length > 0) return [topic];
+  const kind = isCover ? 'cover' : 'divider';
+  if (isSubtitle(shown)) return [{ ...topic, kind }];
+  if (section.kind === 'slide') return [topic];
+  const subtitle = hasSubtitle && isSubtitle([shown[0]]) ? [shown[0]] : [];
+  return [
+    { ...topic, kind, blocks: subtitle },
+    { ...topic, blocks: blocks.filter((block) => block !== subtitle[0]) },
+  ];
+}
+
+function isSubtitle(blocks: Block[]): boolean {
+  return (
+    blocks.length <= SUBTITLE.paragraphs &&
+    blocks.every((block) => block.type === 'paragraph' && block.runs.every(({ type }) => type !== 'image')) &&
+    textOfBlocks(blocks).length <= SUBTITLE.characters
+  );
+}

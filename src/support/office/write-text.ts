@@ -1,0 +1,13 @@
+// What Word and PowerPoint text have in common.
+
+const BULLETS = ['•', '◦', '▪'];
+
+/** `level` counts from 0. */
+export function bulletOfLevel(level: number): string {
+  return BULLETS[level % BULLETS.length];
+}
+
+/** Office refuses a file whose language is no tag. */
+export function isLanguageTag(language: string | undefined): language is string {
+  return language !== undefined && /^[a-z]{2,3}(-[a-z0-9]{1,8}){0,4}$/i.test(language);
+}
