@@ -27,6 +27,7 @@ export async function renderPdf(
 
   await paintPages(await paginate(setting, options.toc), file, setting, setLine);
   await graphics.drawCanvases();
+  fonts.report();
   for (const encoding of fonts.encodings) embedFont(encoding);
   return file.write();
 }

@@ -1,17 +1,28 @@
 // Writes the glyphs that a document uses as a composite font (ISO 32000-1, 9.7).
 
 import { bufferOf } from '../../../src/support/bytes.js';
+import { RenderError } from '../../../src/support/errors.js';
 import type { Face } from '../../../src/support/fonts/face.js';
-import { subsetFace } from '../../../src/support/fonts/subset.js';
+import { subsetCff } from '../../../src/support/fonts/subset-cff.js';
+import { subsetTrueType } from '../../../src/support/fonts/subset-truetype.js';
 import { readFaces } from '../../../src/support/fonts/tables.js';
 import { type PdfDictionary, PdfObject, PdfStream, PdfText, type PdfValue } from '../file/objects.js';
-import type { Character, Encoding } from './encoding.js';
+import { type Character, type Encoding, hexOfText, hexOfUnit } from './encoding.js';
 
 const FLAGS = { fixedPitch: 1, symbolic: 4, italic: 64 };
 /** The most that one block of a CMap may hold. */
 const ENTRIES_PER_BLOCK = 100;
 
 export function embedFont(encoding: Encoding): void {
+  try {
+    encoding.object.value = fontOf(encoding);
+  } catch (cause) {
+    const message = `The font "${encoding.face.family}" is damaged and cannot be embedded. Use another copy of it.`;
+    throw new RenderError('RENDER_FAILED', message, { cause });
+  }
+}
+
+function fontOf(encoding: Encoding): PdfDictionary {
   const { face, isCff } = encoding;
   const characters = encoding.characters.toSorted((a, b) => a.code - b.code);
   const name = `${subsetTag(characters)}+${face.postScriptName}`;
@@ -22,9 +33,9 @@ export function embedFont(encoding: Encoding): void {
     CIDSystemInfo: { Registry: new PdfText('Adobe'), Ordering: new PdfText('Identity'), Supplement: 0 },
     FontDescriptor: new PdfObject({ ...describe(face), FontName: name, ...programOf(encoding) }),
     W: widthsOf(characters, face),
-    CIDToGIDMap: isCff ? undefined : glyphMapOf(characters),
+    CIDToGIDMap: isCff ? undefined : 'Identity',
   };
-  encoding.object.value = {
+  return {
     Type: 'Font',
     Subtype: 'Type0',
     BaseFont: name,
@@ -59,16 +70,15 @@ function describe(face: Face): PdfDictionary {
   };
 }
 
+/** A TrueType glyph's code is its number in the subset. */
 function programOf({ face, characters, isCff, cids }: Encoding): PdfDictionary {
+  const glyphs = characters.map(({ glyph }) => glyph);
+  if (!isCff) {
+    const subset = subsetTrueType(face, glyphs);
+    return { FontFile2: new PdfStream({ Length1: subset.length }, subset) };
+  }
   // A CID-keyed font finds its glyphs by its charset, so they can be renumbered, which saves much in one so large.
-  const subset = bufferOf(
-    subsetFace(
-      face,
-      characters.map(({ glyph }) => glyph),
-      cids !== undefined,
-    ),
-  );
-  if (!isCff) return { FontFile2: new PdfStream({ Length1: subset.length }, subset) };
+  const subset = bufferOf(subsetCff(face, glyphs, cids !== undefined));
   const [table] = readFaces((offset, length) => subset.subarray(offset, offset + length));
   return { FontFile3: new PdfStream({ Subtype: 'CIDFontType0C' }, table('CFF ') as Buffer) };
 }
@@ -86,12 +96,6 @@ function widthsOf(characters: Character[], face: Face): PdfValue[] {
   return entries;
 }
 
-function glyphMapOf(characters: Character[]): PdfStream {
-  const map = Buffer.alloc(2 * (characters.length + 1));
-  for (const { code, glyph } of characters) map.writeUInt16BE(glyph, 2 * code);
-  return new PdfStream({}, map);
-}
-
 function unicodeMapOf(characters: Character[]): string {
   const lines = [
     '/CIDInit /ProcSet findresource begin 12 dict begin begincmap',
@@ -103,7 +107,7 @@ function unicodeMapOf(characters: Character[]): string {
     const block = characters.slice(start, start + ENTRIES_PER_BLOCK);
     lines.push(`${block.length} beginbfchar`);
     for (const { code, text } of block) {
-      lines.push(`<${code.toString(16).padStart(4, '0')}> <${Buffer.from(text, 'utf16le').swap16().toString('hex')}>`);
+      lines.push(`<${hexOfUnit(code)}> <${hexOfText(text)}>`);
     }
     lines.push('endbfchar');
   }

@@ -30,6 +30,17 @@ export function isMark(glyph: Glyph): boolean {
   return glyph.advance === 0 && glyph.text === '';
 }
 
+export function hexOfUnit(unit: number): string {
+  return unit.toString(16).padStart(4, '0');
+}
+
+/** As UTF-16, with the high byte first. */
+export function hexOfText(text: string): string {
+  let hex = '';
+  for (let index = 0; index < text.length; index++) hex += hexOfUnit(text.charCodeAt(index));
+  return hex;
+}
+
 function literalOf(byte: number): string {
   return ESCAPES.get(byte) ?? String.fromCharCode(byte);
 }
@@ -82,8 +93,7 @@ export class Encoding {
       code += this.#position(glyph, character.literal);
     }
     if (isExact) return code;
-    const actual = Buffer.from(`\ufeff${text}`, 'utf16le').swap16().toString('hex');
-    return `)]TJ/Span<</ActualText<${actual}>>>BDC[(${code})]TJ EMC[(`;
+    return `)]TJ/Span<</ActualText<feff${hexOfText(text)}>>>BDC[(${code})]TJ EMC[(`;
   }
 
   #position(glyph: Glyph, literal: string): string {

@@ -9,6 +9,8 @@ import type { FontFile, PdfRenderOptions } from '../options.js';
 import { Encoding } from './encoding.js';
 import { type FontSource, Typeface, type TypefaceRequest } from './typeface.js';
 
+const MOST_NAMED = 8;
+
 /** The fonts of one PDF. */
 export class FontSet implements FontSource {
   readonly library: FontLibrary;
@@ -46,13 +48,27 @@ export class FontSet implements FontSource {
     return encoding;
   }
 
-  reportMissing(character: string): void {
-    if (this.#missing.has(character)) return;
+  noteMissing(character: string): void {
     this.#missing.add(character);
-    const number = (character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0');
-    const remedy = 'Give a font that has it in the fonts option (--font FILE).';
-    this.#context.warn('GLYPH_MISSING', `No font has "${character}" (U+${number}), so it shows as a box. ${remedy}`);
   }
+
+  /** For when all text is set: a whole script that is missing then makes one warning. */
+  report(): void {
+    for (const { families } of this.#typefaces.values()) {
+      if (families.length === 0 || this.library.hasAnyOf(families)) continue;
+      const remedy = 'To use it, give its file in the fonts option (--font FILE).';
+      this.#context.notice('FONT_SUBSTITUTED', `Another font stands in for "${families[0]}". ${remedy}`);
+    }
+    if (this.#missing.size === 0) return;
+    const named = [...this.#missing].slice(0, MOST_NAMED).map(describeCharacter).join(', ');
+    const more = this.#missing.size > MOST_NAMED ? ` and ${this.#missing.size - MOST_NAMED} more` : '';
+    const remedy = 'Give a font that has them in the fonts option (--font FILE).';
+    this.#context.warn('GLYPH_MISSING', `Characters that no font has show as boxes: ${named}${more}. ${remedy}`);
+  }
+}
+
+function describeCharacter(character: string): string {
+  return `"${character}" (U+${(character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0')})`;
 }
 
 /** The caller's fonts come before the document's own, and so win where both have a family. */

@@ -36,7 +36,7 @@ export interface TypefaceRequest {
 export interface FontSource {
   library: FontLibrary;
   encodingOf(face: Face): Encoding;
-  reportMissing(cluster: string): void;
+  noteMissing(cluster: string): void;
 }
 
 /** Shown for a character that no font has. The archival standards forbid a font's own `.notdef`. */
@@ -62,6 +62,10 @@ export class Typeface {
     this.#source = source;
     this.face = source.library.choose(request.families, request.bold, request.italic);
     [this.space] = this.words(' ', false);
+  }
+
+  get families(): string[] {
+    return this.#request.families;
   }
 
   /** One word for each stretch of the text that one face can show, in reading order. */
@@ -137,7 +141,7 @@ export class Typeface {
   }
 
   #missing(character: string): Word {
-    this.#source.reportMissing(character);
+    this.#source.noteMissing(character);
     const [sign] = this.words(MISSING_SIGN, false);
     return wordOf(sign.font, [{ ...sign.glyphs[0], text: character }], false);
   }

@@ -11,7 +11,7 @@ import type {
 import { boxFlow } from './box.js';
 import { codeFlow } from './code.js';
 import { figureFlow, floatingPicture, mathFlow } from './figure.js';
-import { type Flow, NO_EXTENT, WEIGHTLESS } from './flow.js';
+import { type Flow, NO_EXTENT, WEIGHTLESS, withSpacing } from './flow.js';
 import { framed, framedContainer } from './frame.js';
 import { inlinesOf } from './inlines.js';
 import { type AnchorItem, planTag, type TagPlan } from './items.js';
@@ -82,7 +82,8 @@ export function textFlow(runs: Run[], look: Look, scope: Scope, tag: TagPlan): F
 }
 
 function paragraphFlow({ runs, role, style }: ParagraphBlock, scope: Scope, parent: TagPlan): Flow {
-  return textFlow(runs, textLook(scope, role ?? 'body', style), scope, planTag('P', parent));
+  const flow = textFlow(runs, textLook(scope, role ?? 'body', style), scope, planTag('P', parent));
+  return runs.length > 0 ? flow : withSpacing(flow, { ...flow.spacing, isBlank: true });
 }
 
 function headingFlow(heading: Heading, scope: Scope, parent: TagPlan): Flow {

@@ -26,7 +26,8 @@ export function boxFlow(box: Box, scope: Scope, parent: TagPlan): Flow {
   const margins = indentLeft + indentRight;
   const widthIn = (available: number): number => {
     const given = pointsOf(width, available);
-    const wanted = given === undefined ? Math.min(content.extent().max, available) : given + margins;
+    const fitting = (): number => Math.max(content.extent().min, Math.min(content.extent().max, available));
+    const wanted = given === undefined ? fitting() : given + margins;
     return Math.min(wanted, (pointsOf(maxWidth, available) ?? Infinity) + margins);
   };
   return new Float({ content, placement, widthIn, hasMargins: box.role !== 'textBox' });

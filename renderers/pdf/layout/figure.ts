@@ -28,7 +28,7 @@ export function figureFlow({ image, caption, style }: Figure, scope: Scope, pare
   if (floating) return floating;
   const { hasOwnLooks, theme } = scope.setting;
   const { spaceBefore, spaceAfter } = scope.paragraph;
-  const isCentred = !hasOwnLooks && scope.allowsBreaks && scope.inherited.align === undefined;
+  const isCentred = !hasOwnLooks && scope.allowsBreaks && parent.role !== 'LBody' && !scope.inherited.align;
   const defaults: BlockStyle = hasOwnLooks ? { spaceBefore, spaceAfter } : { ...AROUND_FIGURE };
   if (isCentred) defaults.align = 'center';
   const look = containerLook(scope, defaults, style);
@@ -61,7 +61,7 @@ export function floatingPicture(
     const width = mayOverhang && !isShare ? page.width : available;
     return sizeOfPicture(image, graphic, { width, height: page.height, page }).width;
   };
-  return new Float({ content, placement, widthIn, hasMargins: false });
+  return new Float({ content, placement, widthIn, hasMargins: false, mayBleed: !caption?.length });
 }
 
 export function mathFlow({ tex }: MathBlock, scope: Scope, parent: TagPlan): Flow {

@@ -16,6 +16,8 @@ import {
 
 /** Between a float and the text beside it, and below it. */
 const CLEARANCE = { side: 9, below: 4 };
+/** The share of a picture that may lie off the page. */
+const MOST_BLEED = 0.5;
 
 export interface Slot {
   x: number;
@@ -30,10 +32,11 @@ export function freeSlot(area: Area, y: number, height: number): Slot {
   let right = area.x + area.width;
   let until: number | undefined;
   for (const obstacle of area.obstacles) {
-    if (obstacle.bottom <= y || obstacle.top >= y + height || obstacle.right <= left || obstacle.left >= right)
+    if (obstacle.bottom <= y || obstacle.top >= y + height || obstacle.right <= left || obstacle.left >= right) {
       continue;
-    if (obstacle.left - left > right - obstacle.right) right = obstacle.left;
-    else left = obstacle.right;
+    }
+    if (obstacle.left - left > right - obstacle.right) right = Math.max(left, obstacle.left);
+    else left = Math.min(right, obstacle.right);
     until = Math.min(until ?? Infinity, obstacle.bottom);
   }
   return { x: left, width: right - left, until };
@@ -59,6 +62,8 @@ export interface Floated {
   widthIn(available: number, page: PageFrame): number;
   /** Space around it that the content brings itself, in place of the usual clearance. */
   hasMargins: boolean;
+  /** It holds no text, so it may reach over the edge of the page, as artwork is often meant to. */
+  mayBleed?: boolean;
 }
 
 export class Float implements Flow {
@@ -74,7 +79,7 @@ export class Float implements Flow {
   }
 
   place(area: Area): Placed | undefined {
-    const { content, placement, widthIn } = this.#floated;
+    const { content, placement, widthIn, mayBleed } = this.#floated;
     const { page } = area;
     const width = Math.min(widthIn(placement.xFrom === 'page' ? page.width : area.width, page), page.width);
     const inside = blankArea(page, 0, content.spacing.edgeBefore, width, Infinity);
@@ -86,8 +91,9 @@ export class Float implements Flow {
     const scale = Math.min(1, page.height / height);
     const spot = spotOf(placement, area, width * scale);
     if (!stays && spot.y + height > area.bottom + SLACK && !area.isFirst) return undefined;
-    const x = clamp(spot.x, page.width - width * scale);
-    const y = area.bottom === Infinity && !isFixed ? spot.y : clamp(spot.y, page.height - height * scale);
+    const overhang = mayBleed ? MOST_BLEED : 0;
+    const x = ontoPage(spot.x, width * scale, page.width, overhang);
+    const y = area.bottom === Infinity && !isFixed ? spot.y : ontoPage(spot.y, height * scale, page.height, overhang);
     const layer = placement.wrap === 'behind' ? 'behind' : 'front';
     area.items.push({ kind: 'group', x, y, scale, items: inside.items, layer, isFixed });
     if (wraps(placement)) this.#obstruct(area, x, y, width * scale, height * scale);
@@ -124,8 +130,8 @@ function isOnPage({ yFrom }: Placement): boolean {
   return yFrom === 'page' || yFrom === 'margin';
 }
 
-function clamp(value: number, most: number): number {
-  return Math.max(0, Math.min(value, most));
+function ontoPage(start: number, length: number, pageLength: number, overhang: number): number {
+  return Math.max(-length * overhang, Math.min(start, pageLength - length * (1 - overhang)));
 }
 
 function spotOf(placement: Placement, area: Area, width: number): { x: number; y: number } {

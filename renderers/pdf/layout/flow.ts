@@ -61,6 +61,8 @@ export interface Spacing {
   breakBefore: boolean;
   /** It takes no room in the flow, and goes with what follows. */
   isWeightless: boolean;
+  /** It is an empty line. */
+  isBlank: boolean;
 }
 
 /** Placing changes nothing in the flow, so it can be tried again in another area. */
@@ -79,6 +81,7 @@ export const NO_SPACING: Spacing = {
   keepWithNext: false,
   breakBefore: false,
   isWeightless: false,
+  isBlank: false,
 };
 
 export const WEIGHTLESS: Spacing = { ...NO_SPACING, isWeightless: true };
@@ -103,6 +106,11 @@ export function ownArea(area: Area, x: number, y: number, width: number, bottom:
 
 export function blankArea(page: PageFrame, x: number, y: number, width: number, bottom: number): Area {
   return { page, items: [], obstacles: [], x, y, width, bottom, origin: x, isFirst: true };
+}
+
+/** The space above a flow that starts an area. As much as the page is tall would push its first line off. */
+export function spaceAtTop({ spacing }: Flow, page: PageFrame): number {
+  return Math.min(spacing.edgeBefore, page.bodyHeight / 2);
 }
 
 /** The lower of a flow's own bottom and those of the floats in its area. */

@@ -41,6 +41,7 @@ export function framedContainer(content: Flow, look: Look<BoxStyle>, theme: Them
     keepWithNext: own.keepWithNext || inner.keepWithNext,
     breakBefore: own.breakBefore || inner.breakBefore,
     isWeightless: false,
+    isBlank: false,
   };
   return new Framed(content, surround, spacing, false);
 }

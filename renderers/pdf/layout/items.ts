@@ -89,6 +89,20 @@ export interface GroupItem {
 
 export type Item = LineItem | FrameItem | RuleItem | AnchorItem | GroupItem;
 
+/** Where an item's own coordinates lie on the page. */
+export interface View {
+  x: number;
+  y: number;
+  scale: number;
+}
+
+export const WHOLE_PAGE: View = { x: 0, y: 0, scale: 1 };
+
+export function viewInside(group: GroupItem, around: View): View {
+  const { x, y, scale } = group.isFixed && around.scale === 1 ? WHOLE_PAGE : around;
+  return { x: x + group.x * scale, y: y + group.y * scale, scale: scale * group.scale };
+}
+
 export function moveDown(items: Item[], start: number, end: number, distance: number): void {
   if (distance === 0) return;
   for (let index = start; index < end; index++) {

@@ -1,10 +1,9 @@
 import type { List, ListItem } from '../../../src/model/document.js';
 import type { BlockStyle, Numbering } from '../../../src/model/looks.js';
-import { textOfRuns } from '../../../src/model/text.js';
 import { itemLabel } from '../../../src/support/numbering.js';
 import { cutIntoPieces, extentOfPieces } from '../text/pieces.js';
-import { startsRightToLeft } from '../text/segments.js';
 import { blocksFlow } from './blocks.js';
+import { runsRightToLeft } from './direction.js';
 import type { Flow } from './flow.js';
 import { framedContainer } from './frame.js';
 import { type Embedded, planTag, type TagPlan } from './items.js';
@@ -36,7 +35,7 @@ export function listFlow(list: List, scope: Scope, parent: TagPlan): Flow {
   });
   const ListNumbering = list.ordered ? NUMBERING_NAMES[list.numbering ?? 'decimal'] : 'Disc';
   const tag = planTag('L', parent, { attributes: { O: 'List', ListNumbering } });
-  const rightToLeft = isRightToLeft(list, look);
+  const rightToLeft = runsRightToLeft(list.items[0]?.blocks[0], look.style.direction);
   const markers = list.items.map((item, index) => {
     const direction = rightToLeft ? 'rtl' : 'ltr';
     const ink = markerLook(item, inner).ink;
@@ -65,13 +64,6 @@ function paragraphOfItems(list: List, { paragraph, setting }: Scope): BlockStyle
   if (list.loose || setting.hasOwnLooks) return unindented;
   const body = setting.theme.styles.body?.spaceAfter ?? 0;
   return { ...unindented, spaceBefore: 0, spaceAfter: Math.min(paragraph.spaceAfter ?? 0, body * TIGHT_SPACING) };
-}
-
-function isRightToLeft(list: List, { style }: Look): boolean {
-  const first = list.items[0]?.blocks[0];
-  if (first?.type !== 'paragraph') return style.direction === 'rtl';
-  const direction = first.style?.direction ?? style.direction;
-  return direction ? direction === 'rtl' : startsRightToLeft(textOfRuns(first.runs));
 }
 
 function markerText(list: List, index: number, bulletDepth: number): string {

@@ -125,6 +125,7 @@ function lookOf<Style extends BlockStyle>(scope: Scope, style: Style, own: Block
     keepWithNext: style.keepWithNext === true,
     breakBefore: scope.allowsBreaks && style.pageBreakBefore === true,
     isWeightless: false,
+    isBlank: false,
   };
   return {
     style,

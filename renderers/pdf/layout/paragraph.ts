@@ -105,7 +105,7 @@ export class Paragraph implements Flow {
       const width = pieces.rightToLeft ? slot.width - indent : slot.x + slot.width - x;
       const room = { width, offset: pieces.rightToLeft ? indent : x - area.origin };
       const line = fillLine(pieces, start, room, styleOfLine(look, start, indent, room.offset));
-      const isCramped = slot.until !== undefined && (line.overflows || !endsAtBreak(line, pieces));
+      const isCramped = slot.until !== undefined && (width <= 0 || line.overflows || !endsAtBreak(line, pieces));
       if (isCramped) y = slot.until as number;
       else if (area.obstacles.length > 0 && line.ascent + line.descent > height) height = line.ascent + line.descent;
       else return { item: this.#itemOf(line, x, y, pieces), end: line.end };

@@ -3,6 +3,7 @@ import type { BlockStyle } from '../../../src/model/looks.js';
 import { paragraphOf } from '../../../src/model/nodes.js';
 import { namedStyle } from '../../../src/support/theme.js';
 import { blockFlow, blocksFlow } from './blocks.js';
+import { mirrored, runsRightToLeft } from './direction.js';
 import type { Flow } from './flow.js';
 import { framedContainer } from './frame.js';
 import { planTag, type TagPlan } from './items.js';
@@ -11,8 +12,9 @@ import { stackOf } from './stack.js';
 
 export function quoteFlow({ blocks, alert, style }: Quote, scope: Scope, parent: TagPlan): Flow {
   const { theme } = scope.setting;
-  const role = namedStyle(theme, 'quote');
-  const look = containerLook(scope, alert ? merge(role, alertStyle(alert, scope)) : role, style);
+  const role = merge<BlockStyle>(namedStyle(theme, 'quote'), alert && alertStyle(alert, scope));
+  const rightToLeft = runsRightToLeft(blocks[0], style?.direction ?? scope.inherited.direction);
+  const look = containerLook(scope, rightToLeft ? mirrored(role) : role, style);
   const inner = scopeWithin(scope, look.style);
   const tag = planTag(alert ? `Alert${nameOf(alert)}` : 'BlockQuote', parent);
   const content = blocksFlow(blocks, inner, tag);

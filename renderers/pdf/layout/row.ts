@@ -2,7 +2,16 @@
 import type { BoxStyle } from '../../../src/model/looks.js';
 import type { Extent } from '../text/pieces.js';
 import { areaClearOfFloats } from './floats.js';
-import { type Area, bottomWithFloats, type Flow, NO_SPACING, ownArea, type Placed, type Spacing } from './flow.js';
+import {
+  type Area,
+  bottomWithFloats,
+  type Flow,
+  NO_SPACING,
+  ownArea,
+  type Placed,
+  type Spacing,
+  spaceAtTop,
+} from './flow.js';
 import { SHARE_BEFORE } from './frame.js';
 import { type FrameItem, moveDown } from './items.js';
 import { pointsOf } from './looks.js';
@@ -60,7 +69,7 @@ export class Row implements Flow {
       const flow = this.#rests ? this.#rests[index] : this.#members[index].flow;
       if (!flow) continue;
       const start = area.items.length;
-      const inner = ownArea(area, x, area.y + (this.#rests ? 0 : flow.spacing.edgeBefore), width, area.bottom);
+      const inner = ownArea(area, x, area.y + (this.#rests ? 0 : spaceAtTop(flow, area.page)), width, area.bottom);
       const placed = flow.place(inner);
       if (!placed) {
         area.items.length = first;

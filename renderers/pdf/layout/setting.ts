@@ -1,12 +1,13 @@
 // What is settled for the whole document before any block is laid out.
 import type { Asset, Block, Document, Heading, Link, Run, Table } from '../../../src/model/document.js';
+import type { BlockStyle } from '../../../src/model/looks.js';
 import { walk } from '../../../src/model/walk.js';
 import { bufferOf } from '../../../src/support/bytes.js';
 import type { Context } from '../../../src/support/format.js';
 import { type HeadingEntry, listHeadings } from '../../../src/support/headings.js';
 import { type Highlighter, loadHighlighter } from '../../../src/support/highlight.js';
 import { addressOf } from '../../../src/support/links.js';
-import type { Theme } from '../../../src/support/theme.js';
+import { namedStyle, resolveColor, type Theme } from '../../../src/support/theme.js';
 import type { FontSet } from '../fonts/font-set.js';
 import type { Graphics } from '../graphics/index.js';
 import type { Extent } from '../text/pieces.js';
@@ -43,7 +44,10 @@ interface Survey {
 export async function settle(resources: Resources, drawsOwnText: boolean): Promise<Setting> {
   const { document, theme } = resources;
   const survey: Survey = { needs: { breaks: false, bidi: false }, unsafeLinks: new Set() };
-  walk(document, { block: (block) => surveyBlock(block, survey), run: (run) => surveyRun(run, survey, resources) });
+  walk(document, {
+    block: (block) => surveyBlock(block, survey, resources),
+    run: (run) => surveyRun(run, survey, resources),
+  });
   for (const { name = '', page } of document.sections) noteNeeds(survey.needs, name + (page?.watermark?.text ?? ''));
   // What a callback or a drawing will write is not known yet.
   survey.needs.bidi ||= drawsOwnText || Object.values(document.assets).some(mayHoldRightToLeft);
@@ -65,14 +69,30 @@ function mayHoldRightToLeft({ mediaType, bytes }: Asset): boolean {
   return mediaType === 'image/svg+xml' && hasRightToLeft(bufferOf(bytes).toString());
 }
 
-function surveyBlock(block: Block, { needs }: Survey): void {
-  if ('style' in block && block.style?.direction === 'rtl') needs.bidi = true;
+function surveyBlock(block: Block, { needs }: Survey, resources: Resources): void {
+  if ('style' in block && block.style) {
+    needs.bidi ||= block.style.direction === 'rtl';
+    checkNames(block.style, resources);
+  }
   if (block.type === 'list') for (const item of block.items) noteNeeds(needs, item.label ?? '');
   if (block.type === 'code') noteNeeds(needs, block.text);
 }
 
-function surveyRun(run: Run, survey: Survey, { document, context }: Resources): void {
+/** A misspelt name would otherwise change nothing, and give no hint why. */
+function checkNames({ name, color, background }: BlockStyle, { theme, context }: Resources): void {
+  if (name !== undefined && !namedStyle(theme, name)) {
+    context.notice('STYLE_UNKNOWN', `Neither the document nor the theme has a style named "${name}".`);
+  }
+  for (const given of [color, background]) {
+    if (given === undefined || resolveColor(theme, given)) continue;
+    context.notice('COLOR_UNKNOWN', `The theme's palette has no colour named "${given}".`);
+  }
+}
+
+function surveyRun(run: Run, survey: Survey, resources: Resources): void {
   if (run.type !== 'text' && run.type !== 'image') return;
+  const { document, context } = resources;
+  if (run.type === 'text' && run.style?.color) checkNames(run.style, resources);
   noteNeeds(survey.needs, run.type === 'text' ? run.text : (run.alt ?? ''));
   if (run.link?.url !== undefined && addressOf(run.link, context) === undefined) survey.unsafeLinks.add(run.link);
   if (run.type === 'image' && run.asset !== undefined && !Object.hasOwn(document.assets, run.asset)) {

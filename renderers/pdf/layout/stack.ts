@@ -1,17 +1,10 @@
 // Blocks one below another.
 import type { Extent } from '../text/pieces.js';
 import { type Area, areaWithin, type Flow, NO_SPACING, type Placed, type Spacing } from './flow.js';
+import { type Gap, Gaps } from './gaps.js';
 
 /** A heading above a block that needs a whole page keeps its place if it takes no more than this share of the page. */
 const SHORT_LEAD = 1 / 3;
-
-/** A place between two blocks to which placing can go back. */
-interface Gap {
-  index: number;
-  y: number;
-  items: number;
-  obstacles: number;
-}
 
 export function stackOf(flows: Flow[]): Flow {
   return flows.length === 1 ? flows[0] : new Stack(flows, 0, undefined, spacingOfAll(flows));
@@ -21,7 +14,8 @@ function spacingOfAll(flows: Flow[]): Spacing {
   const first = flows.find((flow) => !flow.spacing.isWeightless)?.spacing;
   const last = flows.findLast((flow) => !flow.spacing.isWeightless)?.spacing;
   if (!first || !last) return flows[0]?.spacing ?? NO_SPACING;
-  return { ...first, after: last.after, edgeAfter: last.edgeAfter, keepWithNext: last.keepWithNext };
+  const { after, edgeAfter, keepWithNext } = last;
+  return { ...first, after, edgeAfter, keepWithNext, isBlank: false };
 }
 
 class Stack implements Flow {
@@ -49,24 +43,17 @@ class Stack implements Flow {
   }
 
   place(area: Area): Placed | undefined {
-    const start = gapAt(area, this.#start, area.y);
-    let previous: Spacing | undefined;
-    /** Below the last block that took room: those that take none go with what follows them. */
-    let latest = start;
-    /** The last gap at which no block has to stay with the next. */
-    let allowed: Gap | undefined;
+    const gaps = new Gaps(area, this.#start);
     for (let index = this.#start; index < this.#flows.length; index++) {
       const flow = this.#flowAt(index);
-      if (previous && flow.spacing.breakBefore) return this.#breakAt(latest, area, 'page');
-      if (previous?.keepWithNext === false) allowed = latest;
-      const placed = placeBelow(previous, latest.y, flow, area, allowed === undefined);
-      if (!placed) return this.#retreat(area, allowed, latest, start);
-      if (placed.rest || placed.forced) return this.#splitAt(index, placed, latest.y);
-      if (flow.spacing.isWeightless) continue;
-      previous = flow.spacing;
-      latest = gapAt(area, index + 1, placed.bottom);
+      if (gaps.previous && flow.spacing.breakBefore) return this.#breakAt(gaps.floated ?? gaps.latest, area, 'page');
+      gaps.approach(flow.spacing);
+      const placed = placeBelow(gaps, flow, area);
+      if (!placed) return this.#retreat(area, gaps);
+      if (placed.rest || placed.forced) return this.#splitAt(index, placed, gaps.latest.y);
+      gaps.pass(flow.spacing, index + 1, placed.bottom);
     }
-    return { bottom: latest.y };
+    return { bottom: gaps.latest.y };
   }
 
   #flowAt(index: number): Flow {
@@ -74,7 +61,7 @@ class Stack implements Flow {
   }
 
   /** Blocks that should stay together are parted only if they fill a whole area. */
-  #retreat(area: Area, allowed: Gap | undefined, latest: Gap, start: Gap): Placed | undefined {
+  #retreat(area: Area, { allowed, latest, start }: Gaps): Placed | undefined {
     const gap = allowed ?? (area.isFirst ? latest : start);
     const placed = this.#breakAt(gap, area, undefined);
     return gap === start ? undefined : placed;
@@ -98,28 +85,19 @@ class Stack implements Flow {
   }
 }
 
-function gapAt(area: Area, index: number, y: number): Gap {
-  return { index, y, items: area.items.length, obstacles: area.obstacles.length };
-}
-
 function spaceBetween(previous: Spacing | undefined, next: Spacing): number {
   if (!previous) return 0;
   // A negative space pulls the blocks together, as in CSS.
   return Math.max(previous.after, next.before, 0) + Math.min(previous.after, next.before, 0);
 }
 
-/** `isTied` says that all above the flow must stay with it. At the top of a page, moving them on would gain nothing. */
-function placeBelow(
-  previous: Spacing | undefined,
-  y: number,
-  flow: Flow,
-  area: Area,
-  isTied: boolean,
-): Placed | undefined {
-  const inner = areaWithin(area, area.x, y + spaceBetween(previous, flow.spacing), area.width, area.bottom);
-  inner.isFirst = area.isFirst && !previous;
+/** Where all above the flow must stay with it, and that starts the page, moving them on would gain nothing. */
+function placeBelow({ previous, latest, allowed }: Gaps, flow: Flow, area: Area): Placed | undefined {
+  const inner = areaWithin(area, area.x, latest.y + spaceBetween(previous, flow.spacing), area.width, area.bottom);
+  const isStuck = area.isFirst && !allowed;
+  inner.isFirst = isStuck && !previous;
   const placed = flow.place(inner);
-  if (placed || !isTied || !area.isFirst || inner.y - area.y > (area.bottom - area.y) * SHORT_LEAD) return placed;
+  if (placed || !isStuck || inner.y - area.y > (area.bottom - area.y) * SHORT_LEAD) return placed;
   inner.isFirst = true;
   return flow.place(inner);
 }

@@ -34,6 +34,7 @@ export class Cells {
   readonly #plainLooks = new Map<string, CellLook>();
   readonly #looksByStyle = new Map<string, Map<object, CellLook>>();
   readonly #strokes = new Map<Border, Stroke | undefined>();
+  readonly #lineWidths: number[] = [];
 
   constructor(table: Table, grid: Grid, style: TableStyle, scope: Scope) {
     this.table = table;
@@ -99,6 +100,18 @@ export class Cells {
   /** Made when it is needed and not kept, so that a long table holds only one page of flows at a time. */
   flowOf(placed: GridCell, look: CellLook, tag: TagPlan): Flow {
     return blocksFlow(placed.cell.blocks, look.scope, tag);
+  }
+
+  /** The width of the heaviest line above a row. A table's own lines take room, in Word as in a browser. */
+  lineAbove(row: number): number {
+    if (!this.isSelfStyled) return 0;
+    const [above, below] = [this.grid.rows[row - 1], this.grid.rows[row]];
+    this.#lineWidths[row] ??= (above ?? below).reduce((most, _, column) => {
+      const stroke =
+        above?.[column] === below?.[column] ? undefined : this.strokeAcross(above?.[column], below?.[column]);
+      return Math.max(most, stroke?.width ?? 0);
+    }, 0);
+    return this.#lineWidths[row];
   }
 
   /** The line between two cells, one above the other. At the table's edge, one is missing. */

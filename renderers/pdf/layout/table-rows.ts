@@ -2,7 +2,16 @@
 import type { GridCell } from '../../../src/support/grid.js';
 import { SLACK } from '../text/lines.js';
 import type { Extent } from '../text/pieces.js';
-import { type Area, bottomWithFloats, type Flow, NO_SPACING, ownArea, type Placed, type Spacing } from './flow.js';
+import {
+  type Area,
+  bottomWithFloats,
+  type Flow,
+  NO_SPACING,
+  ownArea,
+  type Placed,
+  type Spacing,
+  spaceAtTop,
+} from './flow.js';
 import { SHARE_BEFORE } from './frame.js';
 import { type FrameItem, moveDown, planTag, type TagPlan } from './items.js';
 import type { Cells } from './table-cells.js';
@@ -17,7 +26,7 @@ const TALLEST_HEADER = 0.4;
 export interface Band {
   cells: Cells;
   columns: number[];
-  /** Where each column starts and the last one ends, from the area's left. */
+  /** Where each column starts and the last one ends, from the area's left. They descend in a right-to-left table. */
   edges: number[];
   background: string | undefined;
   tag: TagPlan;
@@ -56,7 +65,7 @@ export class Rows implements Flow {
 
   extent(): Extent {
     const { edges } = this.#band;
-    const width = edges[edges.length - 1] - edges[0];
+    const width = Math.abs(edges[edges.length - 1] - edges[0]);
     return { min: width, max: width };
   }
 
@@ -65,7 +74,13 @@ export class Rows implements Flow {
     const { headerRows, grid } = band.cells;
     const start = area.items.length;
     const { row: firstRow, begun } = this.#progress ?? { row: 0, begun: new Map() };
-    const frame = frameOf(area.x + band.edges[0], area.y, this.extent().max, band.background, undefined);
+    const frame = frameOf(
+      area.x + band.edges[0],
+      area.x + band.edges[band.columns.length],
+      area.y,
+      band.background,
+      undefined,
+    );
     area.items.push(frame);
     const top = this.#progress && firstRow >= headerRows ? this.#repeatHeader(area) : area.y;
     const setter = new RowSetter(band, area, top, begun);
@@ -96,12 +111,13 @@ export class Rows implements Flow {
 }
 
 function frameOf(
-  x: number,
+  from: number,
+  to: number,
   y: number,
-  width: number,
   background: string | undefined,
   tag: TagPlan | undefined,
 ): FrameItem {
+  const [x, width] = [Math.min(from, to), Math.abs(to - from)];
   return { kind: 'frame', x, y, width, height: 0, background, borders: undefined, radius: 0, tag };
 }
 
@@ -194,9 +210,11 @@ class RowSetter {
     const tag = begun?.tag ?? cells.tagOf(placed, rowTag);
     const hasContent = placed.column === columns[from] && placed.cell.blocks.length > 0;
     const flow = begun ? begun.flow : hasContent && cells.flowOf(placed, look, tag);
-    const frame = frameOf(area.x + edges[from], this.y, edges[to] - edges[from], look.background, tag);
+    const frame = frameOf(area.x + edges[from], area.x + edges[to], this.y, look.background, tag);
     const start = area.items.push(frame);
-    const { top, right, bottom, left } = look.padding;
+    const { right, left } = look.padding;
+    const top = look.padding.top + cells.lineAbove(placed.row) / 2;
+    const bottom = look.padding.bottom + cells.lineAbove(placed.row + placed.rowSpan) / 2;
     const part = {
       placed,
       frame,
@@ -212,7 +230,7 @@ class RowSetter {
       return part;
     }
     const squeeze = Math.min(1, frame.width / 1.25 / (left + right || 1));
-    const y = this.y + top + (begun ? 0 : flow.spacing.edgeBefore);
+    const y = this.y + top + (begun ? 0 : spaceAtTop(flow, area.page));
     const inner = ownArea(
       area,
       frame.x + left * squeeze,

@@ -52,18 +52,30 @@ function drawLevel(
   }
 }
 
+function strokeAtEdge({ cells, columns }: Band, row: number, edge: number): Stroke | undefined {
+  const positions = cells.grid.rows[row];
+  const before = edge > 0 ? positions[columns[edge - 1]] : undefined;
+  const after = edge < columns.length ? positions[columns[edge]] : undefined;
+  if (before === after) return undefined;
+  return cells.style.direction === 'rtl' ? cells.strokeBetween(after, before) : cells.strokeBetween(before, after);
+}
+
 /** Each line reaches half its width past its ends, which closes the corners. */
-function drawUpright({ cells, columns, edges }: Band, area: Area, rows: PlacedRow[], edge: number): void {
+function drawUpright(band: Band, area: Area, rows: PlacedRow[], edge: number): void {
   let open: RuleItem | undefined;
   for (const { row, top, bottom } of rows) {
-    const positions = cells.grid.rows[row];
-    const left = edge > 0 ? positions[columns[edge - 1]] : undefined;
-    const right = edge < columns.length ? positions[columns[edge]] : undefined;
-    const stroke = left === right ? undefined : cells.strokeBetween(left, right);
+    const stroke = strokeAtEdge(band, row, edge);
     if (stroke && open && areAlike(open.stroke, stroke)) open.height += bottom - top;
     else {
       const height = bottom - top + (stroke?.width ?? 0);
-      open = stroke && { kind: 'rule', x: area.x + edges[edge], y: top - stroke.width / 2, width: 0, height, stroke };
+      open = stroke && {
+        kind: 'rule',
+        x: area.x + band.edges[edge],
+        y: top - stroke.width / 2,
+        width: 0,
+        height,
+        stroke,
+      };
       if (open) area.items.push(open);
     }
   }

@@ -91,10 +91,17 @@ function bandsOf(cells: Cells, columns: Column[], room: number, maySplit: boolea
     const chosen = indices.map((index) => columns[index]);
     const wanted = pointsOf(style.width, room / scale);
     const widths = shareWidth(chosen, room / scale, groups.length > 1 ? undefined : wanted, !cells.isSelfStyled);
-    const edges = [Math.max(0, room / scale - sumOf(widths)) * SHARE_BEFORE[style.position ?? 'left']];
-    for (const width of widths) edges.push(edges[edges.length - 1] + width);
-    return { band: { cells, columns: indices, edges }, scale };
+    return { band: { cells, columns: indices, edges: edgesOf(widths, room / scale, style) }, scale };
   });
+}
+
+function edgesOf(widths: number[], room: number, { direction, position }: TableStyle): number[] {
+  const isMirrored = direction === 'rtl';
+  const whole = sumOf(widths);
+  const left = Math.max(0, room - whole) * SHARE_BEFORE[position ?? (isMirrored ? 'right' : 'left')];
+  const edges = [isMirrored ? left + whole : left];
+  for (const width of widths) edges.push(edges[edges.length - 1] + (isMirrored ? -width : width));
+  return edges;
 }
 
 /** Each group after the first starts with the first column again, which usually names the rows. */

@@ -1,12 +1,13 @@
 // Pours the sections into pages.
 import { formatNumber } from '../../../src/support/numbering.js';
-import { blankArea, type Flow, type Obstacle, type PageFrame } from '../layout/flow.js';
+import { blankArea, type Flow, type Obstacle, type PageFrame, spaceAtTop } from '../layout/flow.js';
 import { type Item, planTag, visitItems } from '../layout/items.js';
 import { rootScope } from '../layout/looks.js';
 import type { Setting } from '../layout/setting.js';
 import { SLACK } from '../text/lines.js';
 import { Furniture, type Turn } from './furniture.js';
 import { Footnotes } from './notes.js';
+import { shrunkToFit } from './overflow.js';
 import { type Part, partsOf } from './parts.js';
 
 export interface LaidPage {
@@ -73,7 +74,7 @@ class Paginator {
       await this.#setting.context.checkpoint();
       const page = this.#blankPage(cursor, pages.at(-1));
       cursor = this.#fill(page, cursor);
-      pages.push(page);
+      this.#keepOnPage(page, pages.push(page));
     }
     while (pages.length > 1 && isBlank(pages[pages.length - 1])) {
       // The anchors on it must still lead somewhere.
@@ -81,6 +82,13 @@ class Paginator {
       visitItems(items, (item) => item.kind === 'anchor' && pages[pages.length - 1].items.push(item));
     }
     return { pages, furniture: this.#furniture };
+  }
+
+  #keepOnPage(laid: LaidPage, page: number): void {
+    const shrunk = shrunkToFit(laid.items, laid.frame);
+    if (!shrunk) return;
+    laid.items = shrunk;
+    this.#setting.context.notice('PAGE_SHRUNK', 'Content that cannot be split was shrunk to fit its page.', { page });
   }
 
   #startOf(part: number): Cursor | undefined {
@@ -148,7 +156,7 @@ class Paginator {
   #placeParts(start: Cursor, frame: PageFrame, top: number, limit: number, obstacles: Obstacle[]): Body {
     const items: Item[] = [];
     let cursor: Cursor | undefined = start;
-    let y = top + (start.keepsSpace ? Math.min(start.flow.spacing.edgeBefore, frame.bodyHeight / 2) : 0);
+    let y = top + (start.keepsSpace ? spaceAtTop(start.flow, frame) : 0);
     let space = 0;
     while (cursor) {
       const { left, right } = this.#parts[cursor.part].paper.margins;
@@ -165,6 +173,8 @@ class Paginator {
         break;
       space = Math.max(flow.spacing.after, cursor.flow.spacing.before);
     }
+    // Footnotes go below any float that hangs lower than the text.
+    for (const { isFixed, bottom } of obstacles) if (!isFixed) y = Math.max(y, Math.min(bottom, limit));
     return { items, bottom: y, notes: this.#footnotes.referredToBy(items), next: cursor };
   }
 }

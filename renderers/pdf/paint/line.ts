@@ -6,18 +6,11 @@ import { rectanglePath } from '../../../src/support/svg/geometry.js';
 import type { PdfFile } from '../file/file.js';
 import type { PageLink } from '../file/page.js';
 import type { Tag } from '../file/structure.js';
-import type { Embedded, LineItem } from '../layout/items.js';
+import type { Embedded, LineItem, View } from '../layout/items.js';
 import type { Span } from '../text/lines.js';
 import { showSpan } from './glyphs.js';
 import { spansOfLabel } from './label.js';
 import type { Marks } from './marks.js';
-
-/** Where an item's own coordinates lie on the page. */
-export interface View {
-  x: number;
-  y: number;
-  scale: number;
-}
 
 /** Shares of the font size. `top` and `bottom` are measured from the baseline. */
 const DECORATION = { thickness: 0.055, underline: 0.12, strike: -0.29 };

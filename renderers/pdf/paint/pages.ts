@@ -8,16 +8,17 @@ import {
   type GroupItem,
   type Item,
   type RuleItem,
+  type View,
+  viewInside,
   visitItems,
+  WHOLE_PAGE,
 } from '../layout/items.js';
 import type { Setting } from '../layout/setting.js';
 import type { LaidPage, Pagination } from '../paginate/pages.js';
-import { LinePainter, type View } from './line.js';
+import { LinePainter } from './line.js';
 import { Marks } from './marks.js';
 import { drawFrame, drawRule } from './shapes.js';
 import { drawWatermark } from './watermark.js';
-
-const WHOLE_PAGE: View = { x: 0, y: 0, scale: 1 };
 
 export async function paintPages(
   { pages, furniture }: Pagination,
@@ -103,9 +104,8 @@ class Painter {
   #paintGroup(group: GroupItem, around: View): void {
     const marks = this.#marks;
     const { artifact } = marks;
-    const { x, y, scale } = group.isFixed && around.scale === 1 ? WHOLE_PAGE : around;
     if (group.isRepeat) marks.artifact ??= 'Repeat';
-    this.#paintLayers(group.items, { x: x + group.x * scale, y: y + group.y * scale, scale: scale * group.scale });
+    this.#paintLayers(group.items, viewInside(group, around));
     marks.artifact = artifact;
   }
 

@@ -62,7 +62,7 @@ export function fillLine<Content>(
 
   const spare = Math.max(0, room.width - width);
   const justifies = style.align === 'justify' && isFull;
-  const stretching = justifies ? stretchingOf(shown, spare) : NO_STRETCHING;
+  const stretching = justifies ? stretchingOf(shown, spare, rightToLeft) : NO_STRETCHING;
   const indent = stretching.amount > 0 ? 0 : spare * shareBefore(style.align, rightToLeft);
   const spans = spansOf(reorder(shown), indent, stretching);
   // Copied text needs the space at which the line was broken.
@@ -132,21 +132,24 @@ function shareBefore(align: Alignment | undefined, rightToLeft: boolean): number
 interface Stretching {
   amount: number;
   afterWords: boolean;
+  /** The first piece that stretches. What comes before a tab must stay at its stop. */
+  from: number;
 }
 
-const NO_STRETCHING: Stretching = { amount: 0, afterWords: false };
+const NO_STRETCHING: Stretching = { amount: 0, afterWords: false, from: 0 };
 
 /** Spaces take up the spare width. In scripts that have few or none, every place to break does. */
-function stretchingOf<Content>(shown: Piece<Content>[], spare: number): Stretching {
+function stretchingOf<Content>(shown: Piece<Content>[], spare: number, rightToLeft: boolean): Stretching {
+  const from = shown.findLastIndex((piece) => piece.kind === 'tab') + 1;
+  if (from > 0 && rightToLeft) return NO_STRETCHING;
   let [spaces, breaks, words] = [0, 0, 0];
-  for (const piece of shown) {
-    if (piece.kind === 'tab') return NO_STRETCHING;
+  for (const piece of shown.slice(from)) {
     if (piece.kind === 'space') spaces++;
     if (piece.breaksBefore) breaks++;
     if (piece.word) words++;
   }
-  if (breaks > 2 * spaces + 3) return { amount: spare / (words - 1), afterWords: true };
-  return spaces > 0 ? { amount: spare / spaces, afterWords: false } : NO_STRETCHING;
+  if (breaks > 2 * spaces + 3 && words > 1) return { amount: spare / (words - 1), afterWords: true, from };
+  return spaces > 0 ? { amount: spare / spaces, afterWords: false, from } : NO_STRETCHING;
 }
 
 function spanOf<Content>(piece: Piece<Content>, x: number, stretching: Stretching): Span<Content> {
@@ -163,29 +166,36 @@ function spanOf<Content>(piece: Piece<Content>, x: number, stretching: Stretchin
   };
 }
 
-function spansOf<Content>(shown: Piece<Content>[], indent: number, stretching: Stretching): Span<Content>[] {
+function spansOf<Content>(shown: Piece<Content>[], indent: number, justifying: Stretching): Span<Content>[] {
   const spans: Span<Content>[] = [];
   let x = indent;
   let open: Span<Content> | undefined;
-  for (const piece of shown) {
+  for (let index = 0; index < shown.length; index++) {
+    const piece = shown[index];
     const { word } = piece;
+    const stretching = index < justifying.from ? NO_STRETCHING : justifying;
     if (piece.kind === 'softHyphen' || piece.kind === 'newLine') continue;
-    if (!word || open?.ink !== piece.ink || open.font !== word.font) {
+    if (!word || piece.kind === 'tab' || open?.ink !== piece.ink || open.font !== word.font) {
       open = spanOf(piece, x, stretching);
       spans.push(open);
     }
-    const stretches = stretching.afterWords ? word !== undefined : piece.kind === 'space';
-    const width = piece.width + (stretches ? stretching.amount : 0);
+    const width = stretchedWidth(piece, stretching);
     open.width += width;
     x += width;
-    if (piece.kind !== 'tab') {
-      if (word) open.words.push(word);
-      continue;
-    }
-    if (word) spans.push({ ...open, ...leaderOf(word, open), isLeader: true });
-    open.font = undefined;
+    if (piece.kind === 'tab') endTab(spans, open, word);
+    else if (word) open.words.push(word);
   }
   return spans;
+}
+
+function stretchedWidth<Content>({ kind, word, width }: Piece<Content>, { amount, afterWords }: Stretching): number {
+  return (afterWords ? word !== undefined : kind === 'space') ? width + amount : width;
+}
+
+/** Nothing may join a tab's span, which has no text of its own. */
+function endTab<Content>(spans: Span<Content>[], tab: Span<Content>, leader: Word | undefined): void {
+  if (leader) spans.push({ ...tab, ...leaderOf(leader, tab), isLeader: true });
+  tab.font = undefined;
 }
 
 function addClosingSpace<Content>(spans: Span<Content>[], space: Piece<Content>): void {

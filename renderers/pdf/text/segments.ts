@@ -11,9 +11,19 @@ const RIGHT_TO_LEFT =
   /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc]|[\ud802\ud803\ud83a\ud83b][\udc00-\udfff]/;
 /** Thai, Lao, Burmese and Khmer have no spaces between words, and need a dictionary. */
 const UNSPACED = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]{2,2000}/g;
-/** Places to break other than spaces: after a hyphen or slash within a word, between an address's parameters, and after a dash or a special space. */
-const INNER_BREAK =
-  /(?<=[^\s(-])[-\u2010\u2013](?=[^\s\d)\].,-])|(?<=[^\s/]{2})\/(?=[a-z_~%])|(?<=\w{2})[?&](?=\w+=)|\u2014(?=[^\s\u2014"”’)])|[\u00ad\u2000-\u2006\u2008-\u200b]/gi;
+/** Places to break other than spaces. Each starts with its own character, which lets the search skip quickly. */
+const INNER_BREAK = new RegExp(
+  [
+    /[-\u2010\u2013](?<=[^\s(-].)(?=[^\s\d)\].,-])/, // A hyphen within a word.
+    /\/(?<=[^\s/]{2}.)(?=[A-Za-z_~%])/, // A slash within a path.
+    /[?&](?<=\w{2}.)(?=\w{1,40}=)/, // Between an address's parameters.
+    /\u2014(?=[^\s\u2014"”’)])/, // A dash.
+    /[\u00ad\u2000-\u2006\u2008-\u200b]/, // A soft hyphen or a special space.
+  ]
+    .map((pattern) => pattern.source)
+    .join('|'),
+  'g',
+);
 const CLINGING = new Set([...'!?:;,.)]}»%'].map((character) => character.charCodeAt(0)));
 const [TAB, SPACE, OBJECT] = [0x09, 0x20, 0xfffc];
 

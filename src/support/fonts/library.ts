@@ -49,6 +49,13 @@ export class FontLibrary {
     return bundledFace(familyOfSameKind(names), bold, italic);
   }
 
+  /** Whether one of the families is registered, or has a bundled one to stand for it. */
+  hasAnyOf(families: string[]): boolean {
+    return families
+      .map((family) => family.toLowerCase())
+      .some((name) => this.#registered.has(name) || standInFor(name));
+  }
+
   /** The style that a face counts as. What it lacks of a wanted style must be imitated. */
   styleOf(face: Face): { bold: boolean; italic: boolean } {
     return this.#styles.get(face) ?? face;

@@ -9,7 +9,8 @@ const UNUSED_TABLES = ['GSUB', 'GPOS', 'GDEF', 'BASE', 'MATH'];
 
 let started: HarfBuzz | undefined;
 
-export function subsetCff(face: Face, glyphs: Iterable<number>, renumber: boolean): Uint8Array {
+/** A font file with only these glyphs, and no hinting. Unless it may `renumber`, they keep their numbers. */
+export function subsetCff(face: Face, glyphs: number[], renumber: boolean): Uint8Array {
   started ??= startHarfBuzz('harfbuzz-subset.wasm');
   const hb = started;
   const file = copyIn(hb, face.bytes);
@@ -26,7 +27,7 @@ export function subsetCff(face: Face, glyphs: Iterable<number>, renumber: boolea
   hb.hb_subset_input_destroy(input);
   hb.hb_face_destroy(source);
   hb.free(file);
-  if (!bytes?.length) throw new Error(`the font "${face.family}" is damaged`);
+  if (!bytes?.length) throw new Error('HarfBuzz cannot subset it');
   return bytes;
 }
 

@@ -1,57 +1,56 @@
 // TrueType outlines need only be copied, which is far quicker than starting HarfBuzz's subsetter.
 import type { Face } from './face.js';
-import { subsetCff } from './subset-cff.js';
 
 const COMPONENT = { wideArguments: 0x1, scale: 0x8, more: 0x20, twoScales: 0x40, matrix: 0x80, instructions: 0x100 };
 const GLYPH_HEADER = 10;
 
-/** A font file with only these glyphs, and no hinting. They keep their numbers, unless a CFF font may `renumber`. */
-export function subsetFace(face: Face, glyphs: Iterable<number>, renumber = false): Uint8Array {
-  if (face.table('CFF ')) return subsetCff(face, glyphs, renumber);
-  try {
-    return subsetTrueType(face, glyphs);
-  } catch (cause) {
-    throw new Error(`the font "${face.family}" is damaged`, { cause });
-  }
-}
+/** Gives a glyph's number in the subset, to which it is added if need be. */
+type Renumbering = (glyph: number) => number;
 
-function subsetTrueType(face: Face, glyphs: Iterable<number>): Uint8Array {
+/** A font file without hinting, in which these glyphs have the numbers from 1. */
+export function subsetTrueType(face: Face, glyphs: number[]): Buffer {
   const [head, hhea, maxp] = ['head', 'hhea', 'maxp'].map((tag) => Buffer.from(face.table(tag) as Buffer));
-  const outlines = gatherOutlines(face, glyphs, head.readInt16BE(50) === 1);
-  const count = [...outlines.keys()].reduce((last, glyph) => Math.max(last, glyph)) + 1;
-  const [loca, hmtx] = [Buffer.alloc(4 * (count + 1)), Buffer.alloc(4 * count)];
-  const metrics = face.table('hmtx') as Buffer;
-  const advances = hhea.readUInt16BE(34);
-  const kept: Buffer[] = [];
-  for (let glyph = 0, offset = 0; glyph < count; glyph++) {
-    const outline = outlines.get(glyph);
-    if (outline) {
-      const bearing = glyph < advances ? 4 * glyph + 2 : 4 * advances + 2 * (glyph - advances);
-      hmtx.writeUInt16BE(metrics.readUInt16BE(4 * Math.min(glyph, advances - 1)), 4 * glyph);
-      if (bearing + 2 <= metrics.length) hmtx.writeInt16BE(metrics.readInt16BE(bearing), 4 * glyph + 2);
-      kept.push(outline);
-      offset += outline.length;
-    }
-    loca.writeUInt32BE(offset, 4 * (glyph + 1));
+  const kept = [0, ...glyphs];
+  const outlines = gatherOutlines(face, kept, head.readInt16BE(50) === 1);
+  const hmtx = metricsOf(face.table('hmtx') as Buffer, hhea.readUInt16BE(34), kept);
+  const loca = Buffer.alloc(4 * (kept.length + 1));
+  for (let index = 0, end = 0; index < outlines.length; index++) {
+    end += outlines[index].length;
+    loca.writeUInt32BE(end, 4 * (index + 1));
   }
   head.writeUInt32BE(0, 8);
   head.writeInt16BE(1, 50);
-  hhea.writeUInt16BE(count, 34);
-  maxp.writeUInt16BE(count, 4);
-  return fontOf({ glyf: Buffer.concat(kept), head, hhea, hmtx, loca, maxp });
+  hhea.writeUInt16BE(kept.length, 34);
+  maxp.writeUInt16BE(kept.length, 4);
+  return fontOf({ glyf: Buffer.concat(outlines), head, hhea, hmtx, loca, maxp });
 }
 
-/** The wanted glyphs, the first, and all that they are built from. */
-function gatherOutlines(face: Face, glyphs: Iterable<number>, hasLongOffsets: boolean): Map<number, Buffer> {
+/** Glyphs past the count of `advances` share the last advance, and have only a bearing each. */
+function metricsOf(metrics: Buffer, advances: number, glyphs: number[]): Buffer {
+  const hmtx = Buffer.alloc(4 * glyphs.length);
+  for (const [index, glyph] of glyphs.entries()) {
+    const bearing = glyph < advances ? 4 * glyph + 2 : 4 * advances + 2 * (glyph - advances);
+    hmtx.writeUInt16BE(metrics.readUInt16BE(4 * Math.min(glyph, advances - 1)), 4 * index);
+    if (bearing + 2 <= metrics.length) hmtx.writeInt16BE(metrics.readInt16BE(bearing), 4 * index + 2);
+  }
+  return hmtx;
+}
+
+/** Adds to `glyphs` all that they are built from. */
+function gatherOutlines(face: Face, glyphs: number[], hasLongOffsets: boolean): Buffer[] {
   const [loca, glyf] = [face.table('loca'), face.table('glyf')] as Buffer[];
   const offsetOf = (glyph: number): number =>
     hasLongOffsets ? loca.readUInt32BE(4 * glyph) : 2 * loca.readUInt16BE(2 * glyph);
-  const outlines = new Map<number, Buffer>();
-  const wanted = new Set([0, ...glyphs]);
-  for (const glyph of wanted) {
+  const numbers = new Map(glyphs.map((glyph, index) => [glyph, index]));
+  const renumber: Renumbering = (glyph) => {
+    if (!numbers.has(glyph)) numbers.set(glyph, glyphs.push(glyph) - 1);
+    return numbers.get(glyph) as number;
+  };
+  const outlines: Buffer[] = [];
+  for (const glyph of glyphs) {
     const outline = glyf.subarray(offsetOf(glyph), offsetOf(glyph + 1));
-    if (outline.length === 0) outlines.set(glyph, outline);
-    else outlines.set(glyph, padded(outline.readInt16BE(0) < 0 ? bareComposite(outline, wanted) : bareSimple(outline)));
+    if (outline.length === 0) outlines.push(outline);
+    else outlines.push(padded(outline.readInt16BE(0) < 0 ? bareComposite(outline, renumber) : bareSimple(outline)));
   }
   return outlines;
 }
@@ -63,14 +62,13 @@ function bareSimple(outline: Buffer): Buffer {
   return Buffer.concat([outline.subarray(0, instructions), Buffer.alloc(2), outline.subarray(points)]);
 }
 
-/** Adds the glyph's components to `wanted`. */
-function bareComposite(original: Buffer, wanted: Set<number>): Buffer {
+function bareComposite(original: Buffer, renumber: Renumbering): Buffer {
   const outline = Buffer.from(original);
   let at = GLYPH_HEADER;
   for (let flags = COMPONENT.more; flags & COMPONENT.more; ) {
     flags = outline.readUInt16BE(at);
     outline.writeUInt16BE(flags & ~COMPONENT.instructions, at);
-    wanted.add(outline.readUInt16BE(at + 2));
+    outline.writeUInt16BE(renumber(outline.readUInt16BE(at + 2)), at + 2);
     at += flags & COMPONENT.wideArguments ? 8 : 6;
     if (flags & COMPONENT.scale) at += 2;
     else if (flags & COMPONENT.twoScales) at += 4;
@@ -80,12 +78,13 @@ function bareComposite(original: Buffer, wanted: Set<number>): Buffer {
 }
 
 function padded(bytes: Buffer): Buffer {
-  return Buffer.concat([bytes], (bytes.length + 3) & ~3);
+  return bytes.length % 4 === 0 ? bytes : Buffer.concat([bytes], (bytes.length + 3) & ~3);
 }
 
 function checksumOf(bytes: Buffer): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let sum = 0;
-  for (let at = 0; at < bytes.length; at += 4) sum = (sum + bytes.readInt32BE(at)) | 0;
+  for (let at = 0; at < bytes.length; at += 4) sum = (sum + view.getInt32(at)) | 0;
   return sum;
 }
 
