@@ -1,3 +1,4 @@
+export type { PdfCanvas } from '../renderers/pdf/graphics/canvas-types.js';
 export { type BatchInput, type BatchInputs, type BatchItem, convertBatch, openBatch } from './batch/batch.js';
 export { convertFolder, type FolderProgress } from './batch/folder.js';
 export type { ManifestEntry } from './batch/manifest.js';
@@ -43,6 +44,10 @@ export type { ConverterConfig, ConverterDefaults, Transform, TransformContext } 
 export type { RemoteOptions } from './core/remote/options.js';
 export type { ConvertResult } from './core/result.js';
 export type { PoolOptions } from './core/workers/pool.js';
+export { type BarcodeOptions, type BarcodeType, barcode } from './graphics/barcode.js';
+export { chart } from './graphics/chart.js';
+export type { ChartOptions, ChartType } from './graphics/chart-data.js';
+export type { Drawing } from './graphics/drawing.js';
 export type * from './model/document.js';
 export type * from './model/looks.js';
 export { type Mapper, map } from './model/map.js';

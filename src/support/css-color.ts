@@ -1,5 +1,6 @@
 // Colours as CSS and SVG write them.
 import NAMED from 'color-name';
+import { type Shape, satisfying } from '../model/shape.js';
 
 export interface CssColor {
   /** `#rrggbb`, in lower case. */
@@ -16,6 +17,11 @@ const DEGREES_PER_UNIT = new Map([
   ['rad', 180 / Math.PI],
   ['grad', 0.9],
 ]);
+
+export const cssColor: Shape = satisfying(
+  'a CSS colour such as "#1f5fa8"',
+  (value) => typeof value === 'string' && parseCssColor(value) !== undefined,
+);
 
 /** Reads a name, a hex colour, `rgb()`, `hsl()`, `oklab()` or `oklch()`. `currentColor` is the caller's business. */
 export function parseCssColor(written: string): CssColor | undefined {

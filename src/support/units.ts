@@ -34,3 +34,8 @@ export const length: Shape = satisfying(
 export function rounded(value: number): number {
   return Math.round(value * 100) / 100;
 }
+
+export const positiveLength: Shape = satisfying(
+  'points or a length such as "2cm", above 0',
+  (value) => (typeof value === 'number' || typeof value === 'string') && (toPoints(value) ?? 0) > 0,
+);

@@ -1,5 +1,6 @@
 import type { Numbering } from '../../../src/model/looks.js';
 import type { Rectangle } from '../../../src/support/svg/geometry.js';
+import { rounded } from '../../../src/support/units.js';
 import { Content } from './content.js';
 import { type PdfDictionary, PdfObject, type PdfValue } from './objects.js';
 import type { Tag } from './structure.js';
@@ -74,12 +75,12 @@ export class Page {
 
   /** An area in PDF's own terms, in which y runs up. */
   boxOf({ x, y, width, height }: Rectangle): number[] {
-    return [x, this.height - y - height, x + width, this.height - y].map(hundredths);
+    return [x, this.height - y - height, x + width, this.height - y].map(rounded);
   }
 
   /** Scrolls to a place and keeps the reader's zoom. */
   destinationAt(x: number, y: number): PdfValue {
-    return [this.object, 'XYZ', hundredths(x), hundredths(this.height - y), null];
+    return [this.object, 'XYZ', rounded(x), rounded(this.height - y), null];
   }
 
   #begin(owner: Tag | ArtifactKind | 'Decoration'): boolean {
@@ -88,8 +89,4 @@ export class Page {
     this.#open = owner;
     return true;
   }
-}
-
-function hundredths(value: number): number {
-  return Math.round(value * 100) / 100;
 }

@@ -15,7 +15,7 @@ import {
   string,
 } from '../../../src/model/shape.js';
 import { assetOf } from '../../../src/support/assets.js';
-import { parseCssColor } from '../../../src/support/css-color.js';
+import { cssColor, parseCssColor } from '../../../src/support/css-color.js';
 import { OptionError } from '../../../src/support/errors.js';
 import type { Context } from '../../../src/support/format.js';
 import { naturalSize } from '../../../src/support/images/size.js';
@@ -54,10 +54,6 @@ type PictureSlots = Map<string, { asset: Asset; form: PdfStream }>;
 const DEFAULT_TEXT = { size: 11, lineHeight: 1.2 };
 const ALIGNMENTS = { left: 0, center: 0.5, right: 1 };
 
-const color = satisfying(
-  'a CSS colour such as "#1f5fa8"',
-  (value) => typeof value === 'string' && !!parseCssColor(value),
-);
 const position = satisfying(
   'points or a length such as "2cm"',
   (value) => (typeof value === 'number' || typeof value === 'string') && toPoints(value) !== undefined,
@@ -65,7 +61,7 @@ const position = satisfying(
 const textStyle = object<CanvasTextStyle>({
   font: string,
   size: positive,
-  color,
+  color: cssColor,
   bold: boolean,
   italic: boolean,
   letterSpacing: number,
@@ -74,8 +70,8 @@ const textStyle = object<CanvasTextStyle>({
   decorative: boolean,
 });
 const shapeFields: Fields<CanvasShapeStyle> = {
-  fill: color,
-  stroke: color,
+  fill: cssColor,
+  stroke: cssColor,
   lineWidth: length,
   dash: listOf(length),
   cap: oneOf('butt', 'round', 'square'),

@@ -1,12 +1,13 @@
 // Gradients as shadings (ISO 32000-1, 8.7.4.5).
-import { channelsOfColor, type Gradient, type Stop } from '../../../src/support/svg/scene.js';
+import { channelsOf } from '../../../src/support/css-color.js';
+import type { Gradient, Stop } from '../../../src/support/svg/scene.js';
 import { type PdfDictionary, PdfObject } from '../file/objects.js';
 
 /** Stops nearer to each other than this make a sharp edge. */
 const SHORTEST_BLEND = 1e-5;
 
 export function colorShading(gradient: Gradient): PdfObject {
-  return shading(gradient, 'DeviceRGB', ({ color }) => channelsOfColor(color).map((channel) => channel / 255));
+  return shading(gradient, 'DeviceRGB', ({ color }) => channelsOf(color).map((channel) => channel / 255));
 }
 
 /** A shading has no opacity, so a second one in grey serves as its mask. */

@@ -13,6 +13,7 @@ import {
   transformPath,
   translation,
 } from '../../../src/support/svg/geometry.js';
+import { fadedAlone } from '../../../src/support/svg/opacity.js';
 import type {
   Gradient,
   Group,
@@ -194,15 +195,6 @@ class Painter {
       Resources: painter.content.resources,
     });
   }
-}
-
-/** The children with the group's opacity worked in, unless they might show through each other. */
-function fadedAlone(children: SceneNode[], opacity: number): SceneNode[] | undefined {
-  if (opacity === 1) return children;
-  const [only] = children;
-  if (children.length !== 1 || only.type !== 'shape' || (only.fill && only.stroke)) return undefined;
-  const faded = <T extends Ink>(ink: T | undefined): T | undefined => ink && { ...ink, opacity: ink.opacity * opacity };
-  return [{ ...only, fill: faded(only.fill), stroke: faded(only.stroke) }];
 }
 
 /** It takes the fill colour of wherever it is placed. */

@@ -28,6 +28,10 @@ export function bmpSize(bytes: Uint8Array): Size {
   return readHeader(bufferOf(bytes).subarray(FILE_HEADER));
 }
 
+export function dibSize(dib: Buffer): Size & { topDown: boolean } {
+  return readHeader(dib);
+}
+
 export function decodeBmp(bytes: Uint8Array, limits: Limits): Bitmap {
   const file = bufferOf(bytes);
   const start = file.readUInt32LE(10);

@@ -14,6 +14,8 @@ const EXTENSIONS = new Map([
   ['image/wmf', 'wmf'],
 ]);
 
+/** The placeable header, or that of a metafile made in memory or on disk. */
+const WMF_STARTS = ['\xd7\xcd\xc6\x9a', '\x01\0\x09\0', '\x02\0\x09\0'];
 const SVG_START =
   /^\s*(<\?[^>]*>\s*|<!--(?:(?!-->)[\s\S])*-->\s*|<!DOCTYPE[^>[]*(\[[^\]]*\])?\s*>\s*)*<(\w+:)?svg[\s>/]/;
 
@@ -27,7 +29,7 @@ export function sniffImageType(bytes: Uint8Array): string | undefined {
   if (hasSignature(bytes, 'II*\0') || hasSignature(bytes, 'MM\0*')) return 'image/tiff';
   if (hasSignature(bytes, 'ftypavif', 4)) return 'image/avif';
   if (hasSignature(bytes, '\x01\0\0\0') && hasSignature(bytes, ' EMF', 40)) return 'image/emf';
-  if (hasSignature(bytes, '\xd7\xcd\xc6\x9a') || hasSignature(bytes, '\x01\0\x09\0')) return 'image/wmf';
+  if (WMF_STARTS.some((start) => hasSignature(bytes, start))) return 'image/wmf';
   return SVG_START.test(bufferOf(bytes).toString('utf8', 0, 4096)) ? 'image/svg+xml' : undefined;
 }
 

@@ -97,9 +97,3 @@ export interface Tiling extends Size {
   tile: SceneNode;
   transform: Matrix;
 }
-
-/** Red, green and blue, from 0 to 255. */
-export function channelsOfColor(color: string): number[] {
-  const rgb = Number.parseInt(color.slice(1), 16);
-  return [rgb >> 16, (rgb >> 8) & 255, rgb & 255];
-}

@@ -1,0 +1,57 @@
+import type { Asset } from '../../model/document.js';
+import type { Context } from '../format.js';
+import type { Spend } from '../svg/raster/coverage.js';
+import { Lettering } from '../svg/raster/lettering.js';
+import { paintScene } from '../svg/raster/paint.js';
+import { type Bitmap, checkSize, type Size } from './bitmap.js';
+import { decodeImage } from './decode.js';
+import { reportFailure, UnsupportedPicture } from './report.js';
+import { readScene } from './vector.js';
+
+/** Three times a screen's pixels are about a printer's 300 to the inch. */
+const OVERSAMPLING = 3;
+/** For the longer side, in pixels: an icon may be shown large, and a poster is not. */
+const [SHORTEST, LONGEST] = [256, 1600];
+/** The pixels that may be painted for each one that `imagePixels` allows, since shapes overlap. */
+const OVERDRAW = 4;
+
+/** The pixels of an SVG, EMF or WMF picture. `reportFailure` words what it throws. */
+export async function rasterise(asset: Asset, context: Context): Promise<Bitmap> {
+  const lettering = new Lettering();
+  const scene = await readScene(asset, { context, measure: (text, font) => lettering.measure(text, font) });
+  const size = pixelSize(scene);
+  checkSize(size, context.limits);
+  const spend = budgetOf(context.limits.imagePixels * OVERDRAW);
+  const decoded = new Map<Asset, Bitmap | undefined>();
+  function decode(inner: Asset): Bitmap | undefined {
+    if (!decoded.has(inner)) {
+      const bitmap = decodeOrReport(inner, context);
+      spend(bitmap?.data.length ?? 0);
+      decoded.set(inner, bitmap);
+    }
+    return decoded.get(inner);
+  }
+  return paintScene(scene, size, { outlineOf: (label) => lettering.outlineOf(label), decode, spend });
+}
+
+function pixelSize({ width, height }: Size): Size {
+  const longer = Math.max(width, height);
+  const scale = Math.max(SHORTEST, Math.min(LONGEST, longer * OVERSAMPLING)) / longer;
+  return { width: Math.max(1, Math.round(width * scale)), height: Math.max(1, Math.round(height * scale)) };
+}
+
+function budgetOf(pixels: number): Spend {
+  let left = pixels;
+  return (amount) => {
+    left -= amount;
+    if (left < 0) throw new UnsupportedPicture('it has too many parts');
+  };
+}
+
+function decodeOrReport(asset: Asset, context: Context): Bitmap | undefined {
+  try {
+    return decodeImage(asset, context.limits);
+  } catch (thrown) {
+    return reportFailure(asset, thrown, context);
+  }
+}
