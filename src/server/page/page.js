@@ -29,9 +29,10 @@ function showWarnings(warnings) {
   element('warnings').replaceChildren(...items);
 }
 
+/** A new frame each time: Chromium may never lay out a sandboxed one that was hidden when its content began to load. */
 function showPreview(html) {
-  element('preview').srcdoc = html;
-  element('preview').hidden = !html;
+  const frame = Object.assign(element('preview').cloneNode(), { srcdoc: html, hidden: !html });
+  element('preview').replaceWith(frame);
   element('empty').hidden = Boolean(html);
 }
 
