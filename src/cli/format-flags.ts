@@ -48,6 +48,7 @@ const WRITING: FormatFlag[] = [
   { flag: '--page-size <size>', help: 'A4, Letter, "100mm x 150mm" and the like', option: 'page.size' },
   { flag: '--landscape', help: 'turn the pages', option: 'page.orientation', sets: 'landscape' },
   { flag: '--margins <length>', help: 'page margins, such as 2cm', option: 'page.margins' },
+  { flag: '--columns <number>', help: 'columns of text on a page', option: 'page.columns', read: wholeNumber },
   { flag: '--header <text>', help: 'running header, with {page}, {pages} and {title}' },
   { flag: '--footer <text>', help: 'running footer, likewise' },
   { flag: '--watermark <text>', help: 'text across each page' },

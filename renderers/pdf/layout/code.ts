@@ -10,14 +10,14 @@ import type { Setting } from './setting.js';
 
 const TAB_COLUMNS = 4;
 
-/** Code keeps its spaces, and a line that is too long wraps. */
+/** Code keeps its spaces, and a line that is too long wraps further in than it starts. */
 export function codeFlow(code: Code, scope: Scope, parent: TagPlan): Flow {
   const { setting } = scope;
   const given = textLook(scope, 'code', code.style);
   const look: Look = { ...given, align: code.style?.align ?? 'left', style: { ...given.style, direction: 'ltr' } };
   const tag = planTag('Code', planTag('P', parent), { title: code.language });
   const inlines = once(() => inlinesOfCode(code, look, setting));
-  return framed(new Paragraph({ look, tag, inlines }), look, setting.theme);
+  return framed(new Paragraph({ look, tag, inlines, hangs: true }), look, setting.theme);
 }
 
 function inlinesOfCode(code: Code, look: Look, setting: Setting): Inlines {

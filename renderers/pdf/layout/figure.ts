@@ -7,7 +7,7 @@ import type { Flow, PageFrame } from './flow.js';
 import { framedContainer } from './frame.js';
 import { formulaOf, graphicOf, sizeOfPicture } from './inlines.js';
 import { planTag, type TagPlan } from './items.js';
-import { containerLook, type Scope, scopeWithin, textLook } from './looks.js';
+import { containerLook, pointsOf, type Scope, scopeWithin, textLook } from './looks.js';
 import { Paragraph } from './paragraph.js';
 import { stackOf } from './stack.js';
 
@@ -44,7 +44,7 @@ function pictureWithCaption(image: Image, caption: Run[] | undefined, scope: Sco
   return stackOf([picture, textFlow(caption, textLook(scope, 'caption', undefined), scope, planTag('Caption', tag))]);
 }
 
-/** Gives nothing for a picture that stays in the flow, as the alt text of one that cannot be drawn does. */
+/** Gives nothing for a picture that stays in the flow, as the alt text of one does unless it has a place on the page. */
 export function floatingPicture(
   image: Image,
   caption: Run[] | undefined,
@@ -53,15 +53,16 @@ export function floatingPicture(
 ): Flow | undefined {
   const { placement } = image;
   const graphic = placement && graphicOf(image, scope.setting);
-  if (!placement || !graphic) return undefined;
+  if (!placement || (!graphic && placement.yFrom !== 'page')) return undefined;
   const isShare = typeof image.width === 'string';
   const content = pictureWithCaption(isShare ? { ...image, width: '100%' } : image, caption, scope, tag);
   const widthIn = (available: number, page: PageFrame): number => {
+    if (!graphic) return pointsOf(image.width, available) ?? available;
     const mayOverhang = placement.wrap !== 'around' || typeof placement.x === 'number';
     const width = mayOverhang && !isShare ? page.width : available;
     return sizeOfPicture(image, graphic, { width, height: page.height, page }).width;
   };
-  return new Float({ content, placement, widthIn, hasMargins: false, mayBleed: !caption?.length });
+  return new Float({ content, placement, widthIn, hasMargins: false, mayBleed: graphic && !caption?.length });
 }
 
 export function mathFlow({ tex }: MathBlock, scope: Scope, parent: TagPlan): Flow {

@@ -76,8 +76,7 @@ function addNoteReference(inlines: Inlines, id: string, look: Look, setting: Set
     return;
   }
   const anchors = noteAnchors(label);
-  const color = setting.hasOwnLooks ? look.ink.color : undefined;
-  const ink = inkOf(setting, look.style, { script: 'super', color }, { anchor: anchors.note });
+  const ink = inkOf(setting, look.style, { script: 'super' }, { anchor: anchors.note });
   const previous = inlines.at(-1);
   // Two numbers side by side would read as one.
   if (previous?.ink.note !== undefined) inlines.push({ ink: { ...ink, link: undefined }, text: ',' });

@@ -154,7 +154,7 @@ export function inkOf(setting: Setting, block: BlockStyle, run: TextStyle | unde
     size: run?.script ? size * SCRIPT.size : size,
     lineSize: size,
     rise: run?.script ? size * SCRIPT[run.script] : 0,
-    color: resolveColor(theme, run?.color ?? (link ? 'link' : block.color)) ?? BLACK,
+    color: resolveColor(theme, run?.color ?? (hasLinkColor(link, setting) ? 'link' : block.color)) ?? BLACK,
     letterSpacing,
     underline: run?.underline ?? (link?.url !== undefined && run?.color === undefined),
     strike: run?.strike === true,
@@ -163,6 +163,11 @@ export function inkOf(setting: Setting, block: BlockStyle, run: TextStyle | unde
     link,
     note: undefined,
   };
+}
+
+/** A document with looks of its own shows a cross-reference as ordinary text, unless it says otherwise. */
+function hasLinkColor(link: Link | undefined, { hasOwnLooks }: Setting): boolean {
+  return link !== undefined && (link.url !== undefined || !hasOwnLooks);
 }
 
 function familiesOf({ theme, families }: Setting, font: string): string[] {

@@ -13,6 +13,8 @@ const LEAST_LINES = 2;
 const PICTURE_CLEARANCE = 48;
 /** A longer word wraps rather than widen its column without end. In ems. */
 const WIDEST_WORD = 18;
+/** How many spaces further in a hanging line goes on, and the most that its indent takes of the width. */
+const HANG = { spaces: 2, share: 1 / 3 };
 const UNBOUNDED: Room = { width: Infinity, height: Infinity, page: undefined };
 
 export interface TextBlock {
@@ -20,18 +22,23 @@ export interface TextBlock {
   tag: TagPlan;
   /** The text depends on the room, through the size of pictures, and on the page, through fields. */
   inlines(room: Room): Inlines;
+  /** A line that wraps goes on further in than its own leading spaces. */
+  hangs?: boolean;
 }
 
 /** The part of a paragraph that an earlier area had no room for. */
 interface Remainder {
   pieces: Pieces<Embedded>;
   start: number;
+  hang: number;
 }
 
 interface SetLine {
   item: LineItem;
   /** The piece that starts the next line. */
   end: number;
+  /** The indent of the next line. */
+  hang: number;
 }
 
 export class Paragraph implements Flow {
@@ -60,7 +67,7 @@ export class Paragraph implements Flow {
     let start = this.#remainder?.start ?? 0;
     let y = area.y;
     do {
-      const line = this.#setLine(pieces, start, y, area);
+      const line = this.#setLine(pieces, start, (lines.at(-1) ?? this.#remainder)?.hang ?? 0, y, area);
       y = line.item.y + line.item.descent;
       const mustStay = area.isFirst && lines.length === 0;
       if (y > area.bottom + SLACK && !mustStay) return this.#split(lines, line.end >= pieces.list.length, pieces, area);
@@ -79,7 +86,7 @@ export class Paragraph implements Flow {
     const most = Math.min(area.page.bodyHeight, area.isFirst ? area.bottom - area.y : Infinity);
     const height = area.bottom === Infinity ? area.page.height : Math.max(most - PICTURE_CLEARANCE, most / 2, 1);
     const pieces = this.#cut({ width: area.width, height, page: area.page });
-    pieces.list = loosenLongWords(pieces.list, area.width + SLACK);
+    pieces.list = loosenLongWords(pieces.list, area.width * (this.#block.hangs ? 1 - HANG.share : 1) + SLACK);
     return pieces;
   }
 
@@ -90,14 +97,14 @@ export class Paragraph implements Flow {
       count = lines.length;
     }
     for (let index = 0; index < count; index++) area.items.push(lines[index].item);
-    const { item, end } = lines[count - 1];
-    return { bottom: item.y + item.descent, rest: new Paragraph(this.#block, { pieces, start: end }) };
+    const { item, end, hang } = lines[count - 1];
+    return { bottom: item.y + item.descent, rest: new Paragraph(this.#block, { pieces, start: end, hang }) };
   }
 
   /** Beside a float the line is shorter. If not even a word fits there, it goes below. */
-  #setLine(pieces: Pieces<Embedded>, start: number, top: number, area: Area): SetLine {
+  #setLine(pieces: Pieces<Embedded>, start: number, hang: number, top: number, area: Area): SetLine {
     const { look } = this.#block;
-    const indent = start === 0 ? Math.min(look.style.indentFirst ?? 0, area.width - LEAST_WIDTH) : 0;
+    const indent = start === 0 ? Math.min(look.style.indentFirst ?? 0, area.width - LEAST_WIDTH) : hang;
     let height = look.ink.size;
     for (let y = top; ; ) {
       const slot = freeSlot(area, y, height);
@@ -108,8 +115,22 @@ export class Paragraph implements Flow {
       const isCramped = slot.until !== undefined && (width <= 0 || line.overflows || !endsAtBreak(line, pieces));
       if (isCramped) y = slot.until as number;
       else if (area.obstacles.length > 0 && line.ascent + line.descent > height) height = line.ascent + line.descent;
-      else return { item: this.#itemOf(line, x, y, pieces), end: line.end };
+      else
+        return {
+          item: this.#itemOf(line, x, y, pieces),
+          end: line.end,
+          hang: this.#hangAfter(pieces, start, line.end, hang, area),
+        };
     }
+  }
+
+  #hangAfter({ list }: Pieces<Embedded>, start: number, end: number, hang: number, area: Area): number {
+    if (!this.#block.hangs || end >= list.length || list[end - 1].kind === 'newLine') return 0;
+    if (hang > 0) return hang;
+    const { typeface, size } = this.#block.look.ink;
+    let spaces = HANG.spaces;
+    for (let index = start; index < end && list[index].kind === 'space'; index++) spaces++;
+    return Math.min(spaces * typeface.space.width * size, area.width * HANG.share);
   }
 
   #itemOf(

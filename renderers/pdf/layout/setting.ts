@@ -95,7 +95,7 @@ function surveyRun(run: Run, survey: Survey, resources: Resources): void {
   if (run.type === 'text' && run.style?.color) checkNames(run.style, resources);
   noteNeeds(survey.needs, run.type === 'text' ? run.text : (run.alt ?? ''));
   if (run.link?.url !== undefined && addressOf(run.link, context) === undefined) survey.unsafeLinks.add(run.link);
-  if (run.type === 'image' && run.asset !== undefined && !Object.hasOwn(document.assets, run.asset)) {
-    context.warn('IMAGE_MISSING', `The document does not hold the picture "${run.asset}".`);
-  }
+  if (run.type !== 'image') return;
+  const isMissing = run.asset === undefined ? run.src !== undefined : !Object.hasOwn(document.assets, run.asset);
+  if (isMissing) context.warn('IMAGE_MISSING', 'A picture that was not loaded is shown as its alt text.');
 }

@@ -47,7 +47,9 @@ export class Cells {
 
   lookOf({ cell, row, column, colSpan }: GridCell): CellLook {
     const isHeader = row < this.headerRows;
-    const isFigure = cell.value?.type === 'number' || cell.value?.type === 'date';
+    // In the theme's look, a heading stands as the figures below it do.
+    const { value } = (isHeader && !this.isSelfStyled && this.grid.rows[this.headerRows]?.[column].cell) || cell;
+    const isFigure = value?.type === 'number' || value?.type === 'date';
     const ofColumn = isHeader && colSpan > 1 && !this.isSelfStyled ? 'center' : this.table.columns?.[column]?.align;
     const align = ofColumn ?? (isFigure ? 'right' : undefined);
     const key = `${isHeader ? 'head' : (cell.header ?? '')}${align}`;
@@ -80,7 +82,10 @@ export class Cells {
       hasOwnLooks && this.isSelfStyled && !document.styles?.[name] ? undefined : namedStyle(theme, name);
     const header = isHeader || headsRow ? roleStyle('tableHeader') : undefined;
     const role = merge<BlockStyle>(roleStyle('tableCell'), isHeader ? header : { bold: header?.bold });
-    const own = merge<BlockStyle>(namedStyle(theme, this.table.style?.name), this.table.style, { align });
+    const own = merge<BlockStyle>(namedStyle(theme, this.table.style?.name), this.table.style, {
+      align,
+      direction: this.style.direction,
+    });
     return {
       scope: scopeWithin(scopeOfRole(this.#scope, role), own),
       padding: merge(NO_PADDING, role.padding ?? namedStyle(theme, 'tableCell')?.padding, this.style.cellPadding),

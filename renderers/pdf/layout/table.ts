@@ -4,6 +4,7 @@ import type { TableStyle } from '../../../src/model/looks.js';
 import { layGrid } from '../../../src/support/grid.js';
 import { resolveColor } from '../../../src/support/theme.js';
 import { textFlow } from './blocks.js';
+import { runsRightToLeft } from './direction.js';
 import { areaClearOfFloats } from './floats.js';
 import { type Area, blankArea, type Flow, NO_SPACING, once, type Placed, withSpacing } from './flow.js';
 import { framedContainer, SHARE_BEFORE } from './frame.js';
@@ -22,7 +23,8 @@ const AROUND_TABLE = { spaceBefore: 8, spaceAfter: 14 };
 export function tableFlow(table: Table, scope: Scope, parent: TagPlan): Flow {
   const { hasOwnLooks, theme } = scope.setting;
   const isBare = hasOwnLooks && (table.style?.borders ?? table.style?.innerBorders) !== undefined;
-  const look = containerLook<TableStyle>(scope, isBare ? undefined : AROUND_TABLE, table.style);
+  const direction = !hasOwnLooks && startsWithRightToLeftRow(table) ? 'rtl' : undefined;
+  const look = containerLook<TableStyle>(scope, isBare ? undefined : { ...AROUND_TABLE, direction }, table.style);
   const tag = planTag('Table', parent);
   const flows = [gridFlow(table, look.style, scope, tag)];
   if (table.caption?.length) {
@@ -32,6 +34,12 @@ export function tableFlow(table: Table, scope: Scope, parent: TagPlan): Flow {
   }
   const { indentLeft, indentRight, keepTogether } = look.style;
   return framedContainer(stackOf(flows), { ...look, style: { indentLeft, indentRight, keepTogether } }, theme);
+}
+
+/** Markdown and CSV cannot say which way a table runs, but the script of its first row does. */
+function startsWithRightToLeftRow({ rows }: Table): boolean {
+  const filled = rows[0]?.cells.filter(({ blocks }) => blocks.length > 0) ?? [];
+  return filled.length > 0 && filled.every(({ blocks }) => runsRightToLeft(blocks[0], undefined));
 }
 
 function columnsOf(cells: Cells, { columnExtents }: Scope['setting']): Column[] {

@@ -24,7 +24,7 @@ function byName(rows: [BundledFamily, string][]): Map<string, BundledFamily> {
   return new Map(rows.flatMap(([family, names]) => names.split(', ').map((name) => [name, family] as const)));
 }
 
-/** Families whose widths match, and the generic names of CSS. */
+/** The generic names of CSS, and families whose widths match or, for Cambria and Verdana, come near. */
 const STAND_INS = byName([
   [CARLITO, 'carlito, calibri, calibri light'],
   [CALADEA, 'caladea, cambria'],

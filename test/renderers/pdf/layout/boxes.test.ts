@@ -113,6 +113,14 @@ describe('pictures', () => {
     expect((await typeset(cards([figure], {}, { assets }))).lines).toEqual([['Tower']]);
   });
 
+  test('one that was not loaded is a loss, and its alt text keeps its place on the page', async () => {
+    const placement = { wrap: 'front', x: 100, y: 100, xFrom: 'page', yFrom: 'page' };
+    const image = { type: 'image', src: 'https://example.com/map.png', alt: 'A map', width: 80, placement };
+    const { find, warnings } = await typeset(cards([paragraph(image)]));
+    expect(find('[A map]')).toMatchObject({ x: 100, y: 116 });
+    expect(warnings).toContainEqual(expect.objectContaining({ code: 'IMAGE_MISSING', loss: true }));
+  });
+
   test('one that cannot be drawn leaves its alt text and a warning', async () => {
     const broken = { red: { mediaType: 'image/png', bytes: new Uint8Array(9) } };
     const { lines, warnings } = await typeset(cards([paragraph(picture({ alt: 'A map' }))], {}, { assets: broken }));

@@ -1,8 +1,11 @@
 import { readFileSync } from 'node:fs';
+import { deflateSync } from 'node:zlib';
 import { render } from 'refolio';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { compress } from 'woff2-encoder';
 import { bundledPath } from '../../../../src/support/bundled-files.js';
 import { documentOf, paragraph, text } from '../../../helpers/documents.js';
+import { scratchFolder } from '../../../helpers/folders.js';
 import { fontOf, typeset } from './typeset.js';
 
 const pathOf = (name) => bundledPath('fonts', name);
@@ -22,6 +25,35 @@ function collectionOf(...names) {
     start += font.length;
   }
   return Buffer.concat([header, ...fonts]);
+}
+
+function woffOf(font) {
+  const count = font.readUInt16BE(4);
+  const header = Buffer.alloc(44 + 20 * count);
+  header.write('wOFF\0\x01', 'latin1');
+  header.writeUInt16BE(count, 12);
+  const parts = [header];
+  for (let index = 0, end = header.length; index < count; index++) {
+    const [tag, , start, length] = [0, 4, 8, 12].map((field) => font.readUInt32BE(12 + 16 * index + field));
+    const table = font.subarray(start, start + length);
+    const packed = deflateSync(table);
+    const stored = packed.length < length ? packed : table;
+    for (const [field, value] of [tag, end, stored.length, length].entries()) {
+      header.writeUInt32BE(value, 44 + 20 * index + 4 * field);
+    }
+    parts.push(stored);
+    end += stored.length;
+  }
+  return Buffer.concat(parts);
+}
+
+/** A copy of a font whose character map holds only one character. */
+function fontWithOnly(codePoint) {
+  const font = readFileSync(pathOf('Caladea-Regular.ttf'));
+  const start = font.readUInt32BE(font.indexOf('cmap') + 8);
+  const cmap = [1, 0x3000a, 12, 12 << 16, 28, 0, 1, codePoint, codePoint, 40];
+  for (const [index, value] of cmap.entries()) font.writeUInt32BE(value, start + 4 * index);
+  return font;
 }
 
 describe('bundled fonts', () => {
@@ -79,9 +111,11 @@ describe('registered fonts', () => {
   test.each([
     ['a TTF file', () => pathOf('Caladea-Regular.ttf'), 'Caladea-Regular'],
     ['the bytes of an OTF file', () => readFileSync(pathOf('NotoSansKR-Regular.otf')), 'NotoSansKR-Regular'],
+    ['a WOFF file', () => woffOf(readFileSync(pathOf('Caladea-Regular.ttf'))), 'Caladea-Regular'],
+    ['a WOFF2 file', () => compress(readFileSync(pathOf('NotoSansThai-Regular.ttf'))), 'NotoSansThai-Regular'],
     ['a collection', () => collectionOf('Caladea-Regular.ttf'), 'Caladea-Regular'],
   ])('%s serves the family that it is given', async (_, source, name) => {
-    const result = await typeset(inFont('House'), { fonts: [{ source: source(), family: 'House' }] });
+    const result = await typeset(inFont('House'), { fonts: [{ source: await source(), family: 'House' }] });
     expect(await fontOf(result, 'sample')).toBe(name);
   });
 
@@ -89,6 +123,22 @@ describe('registered fonts', () => {
     const fonts = [collectionOf('Caladea-Regular.ttf', 'NotoSansThai-Bold.ttf')];
     const result = await typeset(inFont('Noto Sans Thai', { bold: true }), { fonts });
     expect(await fontOf(result, 'sample')).toBe('NotoSansThai-Bold');
+  });
+
+  test("the machine's fonts are the last resort, unless they are switched off", async () => {
+    const character = '\u{10fff0}';
+    const font = fontWithOnly(character.codePointAt(0));
+    const home = scratchFolder({
+      '.fonts/private.ttf': font,
+      'Library/Fonts/private.ttf': font,
+      'Fonts/private.ttf': font,
+    });
+    vi.stubEnv('HOME', home).stubEnv('WINDIR', home);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    expect(await fontOf(await typeset([paragraph(character)], { systemFonts: true }), character)).toBe(
+      'Caladea-Regular',
+    );
+    expect((await typeset([paragraph(character)])).warnings).toMatchObject([{ code: 'GLYPH_MISSING' }]);
   });
 
   test("a document's own font is used, and a damaged one is replaced with a notice", async () => {

@@ -35,6 +35,18 @@ describe('widths', () => {
   });
 });
 
+describe('direction', () => {
+  test('a table without looks runs the way of its first row', async () => {
+    const { find } = await typeset([
+      table([
+        ['שם', 'מחיר'],
+        ['first', 'second'],
+      ]),
+    ]);
+    expect(find('second').x).toBeLessThan(find('first').x);
+  });
+});
+
 describe('wide tables', () => {
   const wide = (count) => table(times(2, (row) => times(count, (column) => `value${row}-${column}`)));
   const amidText = (block) => [...times(3, () => paragraph('Text')), block];

@@ -70,10 +70,11 @@ describe('line breaking', () => {
     expect(lines[0]).toEqual([`unseen ${'x'.repeat(36)} inter-`, 'nationalisation']);
   });
 
-  test('code keeps its indents, and its long lines wrap', async () => {
-    const source = `a\n\tb\n${'call(argument); '.repeat(12)}`;
+  test('code keeps its indents, and its long lines wrap further in', async () => {
+    const source = `a\n\tb\n\t${'call(argument); '.repeat(12)}`;
     const { texts, find } = await typeset(cards([{ type: 'code', text: source }]));
     expect(find('b').x - find('a').x).toBeCloseTo(4 * 0.6 * 9, 1);
+    expect(texts.find(({ y }) => y === texts.at(-1).y).x - find('a').x).toBeCloseTo(6 * 0.6 * 9, 1);
     expect(texts.flatMap((each) => each.text.match(/call/g) ?? [])).toHaveLength(12);
     expect(Math.max(...texts.map(({ right }) => right))).toBeLessThan(RIGHT);
   });
