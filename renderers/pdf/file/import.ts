@@ -1,8 +1,8 @@
 // Copies the pages of an existing PDF into this file's objects.
-import { constants, inflateSync } from 'node:zlib';
 import * as theirs from '@libpdf/core';
 import { bufferOf } from '../../../src/support/bytes.js';
-import { type Limits, limitExceeded } from '../../../src/support/limits.js';
+import { guardFor } from '../../../src/support/libpdf.js';
+import type { Limits } from '../../../src/support/limits.js';
 import { type PdfDictionary, PdfObject, PdfStream, type PdfValue } from './objects.js';
 
 /** The form is upright, with its origin at the bottom left and y running up. */
@@ -28,34 +28,21 @@ const LETTER = [0, 0, 612, 792];
 const DEEPEST_PAGE_TREE = 64;
 
 export async function importPages(bytes: Uint8Array, limits: Limits): Promise<ImportedPage[]> {
-  const source = await quietly(() => theirs.PDF.load(new Uint8Array(bytes)));
+  const guarded = guardFor(limits);
+  const source = await guarded(() => theirs.PDF.load(new Uint8Array(bytes)));
   if (source.isEncrypted && !source.isAuthenticated) throw new Error('it needs a password');
-  const importer = new Importer(source, limits);
-  const pages = quietly(() => source.getPages().map((page) => importer.page(page.dict)));
+  const importer = new Importer(source);
+  const pages = guarded(() => source.getPages().map((page) => importer.page(page.dict)));
   if (pages.length === 0) throw new Error('it has no pages');
   return pages;
 }
 
-/** The library prints what it repairs. Its work is synchronous, so nobody else's messages are lost. */
-function quietly<T>(work: () => T): T {
-  const { warn } = console;
-  console.warn = () => {};
-  try {
-    return work();
-  } finally {
-    console.warn = warn;
-  }
-}
-
 class Importer {
   readonly #source: theirs.PDF;
-  readonly #limits: Limits;
   readonly #copies = new Map<number, PdfObject>();
-  #inflated = 0;
 
-  constructor(source: theirs.PDF, limits: Limits) {
+  constructor(source: theirs.PDF) {
     this.#source = source;
-    this.#limits = limits;
   }
 
   page(page: theirs.PdfDict): ImportedPage {
@@ -106,7 +93,7 @@ class Importer {
     const contents = this.#resolve(page.get('Contents'));
     const parts = contents?.type === 'array' ? contents.toArray().map((part) => this.#resolve(part)) : [contents];
     const operators = parts.map((part) =>
-      part instanceof theirs.PdfStream ? this.#decode(part).toString('latin1') : '',
+      part instanceof theirs.PdfStream ? bufferOf(part.getDecodedData()).toString('latin1') : '',
     );
     return Buffer.from(
       operators
@@ -115,21 +102,6 @@ class Importer {
         .replace(/\/MCID\s+\d+/g, ''),
       'latin1',
     );
-  }
-
-  #decode(stream: theirs.PdfStream): Buffer {
-    const isDeflated = String(this.#copy(stream.get('Filter'))) === 'FlateDecode' && !stream.has('DecodeParms');
-    const maxOutputLength = Math.min(2 ** 31, this.#limits.inflatedBytes - this.#inflated) + 1;
-    try {
-      const data = isDeflated
-        ? inflateSync(stream.data, { maxOutputLength, finishFlush: constants.Z_SYNC_FLUSH })
-        : bufferOf(stream.getDecodedData());
-      this.#inflated += data.length;
-      if (this.#inflated <= this.#limits.inflatedBytes) return data;
-    } catch (thrown) {
-      if (!(thrown instanceof RangeError)) throw thrown;
-    }
-    throw limitExceeded(this.#limits, 'inflatedBytes');
   }
 
   #copy(value: Foreign): PdfValue {

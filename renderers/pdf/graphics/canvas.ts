@@ -218,7 +218,7 @@ class Canvas implements PdfCanvas {
     const asset = given?.bytes instanceof Uint8Array ? assetOf(given.bytes) : undefined;
     const natural = asset && naturalSize(asset);
     if (!asset || !natural)
-      throw new OptionError('In onPage, a picture must be the bytes of a PNG, JPEG, GIF, WebP, BMP or SVG file.');
+      throw new OptionError('In onPage, a picture must be the bytes of a picture file, a chart or an awaited barcode.');
     const [x, y] = points(left, top);
     const [boxWidth, boxHeight] = [options.width, options.height].map((side) =>
       side === undefined ? side : toPoints(side),

@@ -73,7 +73,9 @@ export class Formulas {
 
   #read(tex: string, display: boolean): Formula | undefined {
     try {
-      return measured(this.#typeset(display ? withRows(tex) : tex, display));
+      const svg = this.#typeset(display ? withRows(tex) : tex, display);
+      if (depthOf(svg) > this.#context.limits.nestingDepth) throw new Error('it is nested too deeply');
+      return measured(svg);
     } catch (thrown) {
       const quoted = tex.length > QUOTED_LENGTH ? `${tex.slice(0, QUOTED_LENGTH)}…` : tex;
       const reason = messageOf(thrown).replace(/\.$/, '');
@@ -101,6 +103,10 @@ function withRows(tex: string): string {
   if (!tex.includes('\\\\') || tex.includes('\\begin')) return tex;
   const environment = /(?<!\\)&/.test(tex) ? 'align*' : 'gather*';
   return `\\begin{${environment}}${tex}\n\\end{${environment}}`;
+}
+
+function depthOf({ children }: XmlElement): number {
+  return 1 + children.reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
 }
 
 /** A formula with a number is as wide as its container. It gets the least width that holds both. */

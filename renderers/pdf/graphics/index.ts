@@ -3,6 +3,7 @@ import { walk } from '../../../src/model/walk.js';
 import type { Context } from '../../../src/support/format.js';
 import type { PdfFile } from '../file/file.js';
 import type { Page } from '../file/page.js';
+import { hasRightToLeft, loadTables } from '../text/segments.js';
 import type { Formulas } from './formulas.js';
 import type { Graphic, LineSetter, MathLook } from './graphic.js';
 
@@ -80,6 +81,7 @@ async function loadPictures(
 
 async function loadFormulas(needs: Needs, setLine: LineSetter, context: Context): Promise<Formulas | undefined> {
   if (needs.formulas.length === 0) return undefined;
+  await loadTables({ breaks: false, bidi: needs.formulas.some(({ tex }) => hasRightToLeft(tex)) });
   const formulas = new (await import('./formulas.js')).Formulas(setLine, context);
   for (const { tex, display } of needs.formulas) {
     formulas.prepare(tex, display);

@@ -70,6 +70,7 @@ export function createTypesetter(setLine: LineSetter): (tex: string, display: bo
   };
   const document = new HTMLDocument(adaptor.createDocument(), adaptor, { InputJax: input, OutputJax: output });
   return (tex, display) => {
+    if (tex.length > LONGEST_EXPANSION) throw new Error('it is too long');
     const container = document.convert(tex, { display, em: EM, ex: EX }) as LiteElement;
     return elementOf(container).children[0];
   };

@@ -6,6 +6,7 @@ import { inPoints } from '../../../src/support/images/size.js';
 import { isVector, readScene } from '../../../src/support/images/vector.js';
 import { type Matrix, multiply, scaling } from '../../../src/support/svg/geometry.js';
 import type { PdfStream } from '../file/objects.js';
+import { loadTables } from '../text/segments.js';
 import type { Graphic, LineSetter } from './graphic.js';
 import { type StoredImage, storeImage } from './images.js';
 
@@ -36,6 +37,8 @@ export class Pictures {
 
   async #loadDrawing(asset: Asset): Promise<Graphic> {
     const setLine = this.#setLine;
+    // What text a drawing has is known only once it is measured.
+    await loadTables({ breaks: false, bidi: true });
     const scene = await readScene(asset, {
       context: this.#context,
       measure: (text, font) => setLine(text, font).width,

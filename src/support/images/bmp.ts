@@ -45,8 +45,11 @@ export function decodeDib(dib: Buffer, limits: Limits, bits?: Buffer): Bitmap {
   if (header.compression > BIT_FIELDS || ![1, 2, 4, 8, 16, 24, 32].includes(header.depth)) {
     throw new Error('its compression is not known');
   }
+  const hasRuns = header.compression === RLE8 || header.compression === RLE4;
+  const length = strideOf(header) * (header.height - 1) + (header.width * header.depth) / 8;
+  if (!hasRuns && data.length < length) throw new Error('it is cut off');
   const bitmap = createBitmap(header, limits);
-  if (header.compression === RLE8 || header.compression === RLE4) readRuns(header, data, bitmap);
+  if (hasRuns) readRuns(header, data, bitmap);
   else readRows(header, data, bitmap);
   return bitmap;
 }
@@ -68,10 +71,14 @@ function readHeader(dib: Buffer): DibHeader {
   return { width, height: Math.abs(height), topDown: height < 0, depth, compression, masks, palette, entrySize, end };
 }
 
+/** Each row is padded to four bytes. */
+function strideOf({ width, depth }: DibHeader): number {
+  return Math.ceil((width * depth) / 32) * 4;
+}
+
 function readRows(header: DibHeader, data: Buffer, bitmap: Bitmap): void {
   const { width, height, depth } = header;
-  const stride = Math.ceil((width * depth) / 32) * 4;
-  if (data.length < stride * (height - 1) + (width * depth) / 8) throw new Error('it is cut off');
+  const stride = strideOf(header);
   for (let y = 0; y < height; y++) {
     const row = data.subarray(y * stride);
     const start = (header.topDown ? y : height - 1 - y) * width * 4;

@@ -3,6 +3,9 @@ import { messageOf, RefolioError } from '../errors.js';
 import type { Context } from '../format.js';
 import { imageTypeOf } from './media-types.js';
 
+/** The clause inside the message of `malformed`. */
+const MALFORMED_REASON = /: (.*)\. [^.]*\.$/;
+
 /** A picture that may be sound, but is of a kind that cannot be drawn. The message, if any, says what it uses. */
 export class UnsupportedPicture extends Error {}
 
@@ -21,5 +24,6 @@ export function reportFailure(asset: Asset, thrown: unknown, context: Context): 
 
 function reasonOf(thrown: unknown): string {
   if (thrown instanceof RangeError) return 'it is cut off';
-  return messageOf(thrown instanceof RefolioError ? (thrown.cause ?? thrown) : thrown).replace(/\.$/, '');
+  const message = messageOf(thrown);
+  return thrown instanceof RefolioError ? (MALFORMED_REASON.exec(message)?.[1] ?? message) : message.replace(/\.$/, '');
 }

@@ -198,7 +198,7 @@ function readImage(element: XmlElement, place: Place, reading: Reading): SceneNo
     'root' in picture
       ? { type: 'group', children: [picture.root], clip: { path: rectanglePath(box) } }
       : { type: 'picture', image: picture, transform: stretching(box) };
-  reading.spend([...outlinesOf(content)].length);
+  if ('root' in picture) reading.spend(picture.cost);
   const transform = fitting(box, port, attributes.preserveAspectRatio);
   return [
     {

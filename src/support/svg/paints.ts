@@ -86,6 +86,7 @@ function serverInk(server: XmlElement, subject: SceneNode, place: Place, reading
   }
   const stops = stopsOf(template.content, reading);
   const last = stops.at(-1);
+  if (template.attributes.spreadMethod) reading.spend(stops.length * REPEATS);
   if (!last) return undefined;
   const paint = gradientOf(nameOf(server) === 'radialGradient', template.attributes, stops, subject, place);
   return paint ? { paint, opacity: 1 } : { paint: last.color, opacity: last.opacity };

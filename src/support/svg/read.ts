@@ -7,16 +7,29 @@ import { naturalSize } from '../images/size.js';
 import { allText, type XmlElement } from '../xml/element.js';
 import { readXml } from '../xml/read.js';
 import { readRoot, startReading } from './elements.js';
-import { addressOf, nameOf, type ReadingTools } from './reading.js';
+import { addressOf, type InnerScene, nameOf, type ReadingTools } from './reading.js';
 import type { Scene } from './scene.js';
+
+interface LevelTools extends ReadingTools {
+  account: { spent: number };
+  /** How many pictures this one lies in. */
+  level: number;
+}
 
 /** Illustrator declares its namespaces and styles as entities. One that holds another is not expanded. */
 const ENTITY = /<!ENTITY\s+([\w.-]+)\s+"([^"<&%]{0,500})"\s*>/g;
 const MOST_EXPANSIONS = 100_000;
+/** Each level may be as deep as the nesting limit, and painters recurse through them all. */
+const DEEPEST_PICTURE = 2;
 
 /** Nothing outside the file is ever loaded. `reportFailure` words what it throws. */
-export async function readSvg(bytes: Uint8Array, tools: ReadingTools): Promise<Scene> {
+export function readSvg(bytes: Uint8Array, tools: ReadingTools): Promise<Scene> {
+  return readLevel(bytes, { ...tools, account: { spent: 0 }, level: 0 });
+}
+
+async function readLevel(bytes: Uint8Array, tools: LevelTools): Promise<Scene> {
   const { context } = tools;
+  if (tools.level > DEEPEST_PICTURE) throw new UnsupportedPicture('it holds pictures within pictures too deeply');
   const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(
     Buffer.from(bytes.subarray(0, 100)).toString('latin1'),
   )?.[1];
@@ -45,13 +58,17 @@ function withEntities(text: string): string {
   );
 }
 
-async function embeddedPicture(element: XmlElement, tools: ReadingTools): Promise<Asset | Scene | undefined> {
+async function embeddedPicture(element: XmlElement, tools: LevelTools): Promise<Asset | InnerScene | undefined> {
   const asset = assetOfDataUrl(addressOf(element));
   if (!asset) {
     const message = 'An SVG picture links to another picture, which is not loaded. Embed it as a data: address.';
     if (addressOf(element)) tools.context.warn('IMAGE_MISSING', message);
     return undefined;
   }
-  if (imageTypeOf(asset) === 'image/svg+xml') return readSvg(asset.bytes, tools);
+  if (imageTypeOf(asset) === 'image/svg+xml') {
+    const before = tools.account.spent;
+    const scene = await readLevel(asset.bytes, { ...tools, level: tools.level + 1 });
+    return { ...scene, cost: tools.account.spent - before };
+  }
   return naturalSize(asset) ? asset : reportFailure(asset, new UnsupportedPicture(), tools.context);
 }

@@ -2,10 +2,11 @@
 import type { Asset } from '../../model/document.js';
 import type { Context } from '../format.js';
 import type { Size } from '../images/bitmap.js';
+import { UnsupportedPicture } from '../images/report.js';
 import type { XmlElement } from '../xml/element.js';
 import type { Path } from './geometry.js';
 import type { Measure, Scene, SceneNode } from './scene.js';
-import { INITIAL_STYLE, type Sheet, type Style, styleOf } from './styles.js';
+import { type Declarations, INITIAL_STYLE, type Sheet, type Style, styleOf } from './styles.js';
 import { lengthOf, referenceOf } from './values.js';
 
 /** Where an element is drawn. */
@@ -20,6 +21,13 @@ export interface ReadingTools {
   measure: Measure;
   /** Path data that is already read. Pictures that share the map share their paths. */
   paths?: Map<string, Path>;
+  /** The work done so far. A picture shares it with those inside it. */
+  account?: { spent: number };
+}
+
+/** An SVG picture inside another, with the work that each showing of it costs. */
+export interface InnerScene extends Scene {
+  cost: number;
 }
 
 /** Draws an element's children. Paints, clips and markers are given it, since they hold elements too. */
@@ -27,6 +35,8 @@ export type ChildReader = (parent: XmlElement, place: Place, reading: Reading) =
 
 /** Ten `use` elements on each of nine levels ask for a billion shapes. A detailed map needs a tenth of this. */
 const BUDGET = 1_000_000;
+/** An element's properties are read anew wherever it is used. So many characters of them cost as much as an element. */
+const CHARACTERS_PER_STYLE = 500;
 
 export class Reading {
   readonly context: Context;
@@ -36,18 +46,19 @@ export class Reading {
   readonly elements: XmlElement[] = [];
   readonly parents: Map<XmlElement, XmlElement> = new Map();
   /** What each `image` element shows. */
-  readonly pictures: Map<XmlElement, Asset | Scene> = new Map();
+  readonly pictures: Map<XmlElement, Asset | InnerScene> = new Map();
   sheet: Sheet | undefined;
   readonly #ids = new Map<string, XmlElement>();
   readonly #open = new Set<XmlElement>();
   readonly #standing = new Map<XmlElement, Style>();
-  #spent = 0;
+  readonly #account: { spent: number };
 
   constructor(root: XmlElement, tools: ReadingTools, readChildren: ChildReader) {
     this.context = tools.context;
     this.measure = tools.measure;
     this.paths = tools.paths ?? new Map();
     this.readChildren = readChildren;
+    this.#account = tools.account ?? { spent: 0 };
     this.#index(root);
   }
 
@@ -63,8 +74,9 @@ export class Reading {
   }
 
   styleOf(element: XmlElement, parent: Style): Style {
-    this.spend(1);
-    return styleOf(element, parent, this.sheet);
+    const style = styleOf(element, parent, this.sheet);
+    this.spend(1 + (textLength(style.own) + textLength(style.inherited)) / CHARACTERS_PER_STYLE);
+    return style;
   }
 
   /** Gradients, clips and markers inherit from where they stand, not from what uses them. */
@@ -90,8 +102,8 @@ export class Reading {
 
   /** Counted in elements. */
   spend(amount: number): void {
-    this.#spent += amount;
-    if (this.#spent > BUDGET) throw new Error('it has too many parts');
+    this.#account.spent += amount;
+    if (this.#account.spent > BUDGET) throw new UnsupportedPicture('it has too many parts');
   }
 
   #index(element: XmlElement): void {
@@ -103,6 +115,15 @@ export class Reading {
       this.#index(child);
     }
   }
+}
+
+/** Path data and embedded pictures are read only once. */
+function textLength(declarations: Declarations): number {
+  let length = 0;
+  for (const name in declarations) {
+    if (name !== 'd' && !name.endsWith('href')) length += name.length + (declarations[name]?.length ?? 0);
+  }
+  return length;
 }
 
 /** Pictures cut out of HTML pages often declare no namespace. */

@@ -15,9 +15,10 @@ type Adapter = NonNullable<Options<XmlElement, XmlElement>['adapter']>;
 
 /** Trying a selector on an element costs this share of drawing one. */
 const COST_OF_MATCHING = 0.02;
+const COST_OF_SCANNING = 0.002;
 
 export function readSheet(css: string, reading: Reading): Sheet {
-  const options = { adapter: adapterFor(reading.parents), xmlMode: true };
+  const options = { adapter: adapterFor(reading), xmlMode: true };
   const rules: Rule[] = [];
   const tree = parse(css, { parseRulePrelude: false, parseValue: false, parseAtrulePrelude: false, positions: true });
   for (const { selectors, block } of rulesOf(tree)) {
@@ -62,15 +63,24 @@ function specificityOf(selector: string): number {
   return count(/#/g) * 1e6 + count(/[.[:]/g) * 1e3 + count(/(^|[\s>+~])[a-z]/gi);
 }
 
-function adapterFor(parents: Map<XmlElement, XmlElement>): Adapter {
+/** Selectors may search ancestors, siblings and descendants again and again, so each step is paid for. */
+function adapterFor(reading: Reading): Adapter {
+  const { parents } = reading;
+  function paid(elements: XmlElement[]): XmlElement[] {
+    reading.spend(elements.length * COST_OF_SCANNING);
+    return elements;
+  }
   return {
     isTag: (_node): _node is XmlElement => true,
     getAttributeValue: (element, name) => element.attributes[name],
     hasAttrib: (element, name) => element.attributes[name] !== undefined,
-    getChildren: (element) => element.children,
+    getChildren: (element) => paid(element.children),
     getName: nameOf,
-    getParent: (element) => parents.get(element) ?? null,
-    getSiblings: (element) => parents.get(element)?.children ?? [element],
+    getParent(element): XmlElement | null {
+      reading.spend(COST_OF_MATCHING);
+      return parents.get(element) ?? null;
+    },
+    getSiblings: (element) => paid(parents.get(element)?.children ?? [element]),
     getText: allText,
     removeSubsets: (elements) => elements,
   };

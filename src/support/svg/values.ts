@@ -5,7 +5,7 @@ import { IDENTITY, type Matrix, multiply, type Rectangle, rotation, scaling, tra
 export const DEFAULT_FONT_SIZE = 16;
 
 const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/gi;
-const LENGTH = /^\s*([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*([a-z%]*)\s*$/i;
+const LENGTH = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*([a-z%]*)$/i;
 const SHARES: Record<string, number> = { Min: 0, Mid: 0.5, Max: 1 };
 
 export function numbersOf(value: string | undefined): number[] {
@@ -18,7 +18,7 @@ export function lengthOf(
   whole: number,
   fontSize: number = DEFAULT_FONT_SIZE,
 ): number | undefined {
-  const match = LENGTH.exec(value ?? '');
+  const match = LENGTH.exec(value?.trim() ?? '');
   const length = match ? Number(match[1]) * unitOf(match[2].toLowerCase(), whole, fontSize) : Number.NaN;
   return Number.isFinite(length) ? length : undefined;
 }

@@ -1,4 +1,5 @@
 // Bitmaps in a metafile. Windows mixes them with the page bit by bit; the usual mixes amount to transparency.
+import { LimitError } from '../../errors.js';
 import { enforceLimit } from '../../limits.js';
 import { multiply, type Rectangle, stretching } from '../../svg/geometry.js';
 import { type Bitmap, createBitmap } from '../bitmap.js';
@@ -61,11 +62,12 @@ export function paintBrush(device: Device, area: Rectangle, operation: number): 
 /** Gives nothing, and has warned, for one that cannot be read. */
 export function readBitmap(device: Device, header: Buffer, bits?: Buffer): Bitmap | undefined {
   const { limits } = device.context;
-  const { width, height } = dibSize(header);
-  enforceLimit(limits, 'imagePixels', device.countPixels(Math.abs(width * height)));
   try {
-    return decodeDib(header, limits, bits);
-  } catch {
+    const bitmap = decodeDib(header, limits, bits);
+    enforceLimit(limits, 'imagePixels', device.countPixels(bitmap.width * bitmap.height));
+    return bitmap;
+  } catch (thrown) {
+    if (thrown instanceof LimitError) throw thrown;
     device.leaveOut('a bitmap in it cannot be read');
     return undefined;
   }

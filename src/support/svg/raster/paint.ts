@@ -93,7 +93,8 @@ class Painter {
   #picture({ image, transform }: Picture, outer: Matrix, clip: Coverage): void {
     const bitmap = 'bytes' in image ? this.#tools.decode(image) : image;
     const matrix = multiply(outer, transform);
-    if (bitmap) this.layer.fill(this.#cover(UNIT_SQUARE, false, matrix, clip), bitmapShader(bitmap, matrix), 1);
+    if (bitmap)
+      this.layer.fill(this.#cover(UNIT_SQUARE, false, matrix, clip), bitmapShader(bitmap, matrix, 'extend'), 1);
   }
 
   #cover(path: Path, evenOdd: boolean | undefined, matrix: Matrix, clip: Coverage): Coverage {
@@ -116,6 +117,6 @@ class Painter {
     const pixels = (side: number): number => Math.min(LARGEST_TILE, Math.ceil(side * scaleOf(matrix))) || 1;
     const size = { width: pixels(width), height: pixels(height) };
     const bitmap = paintScene({ root: tile, width, height }, size, this.#tools);
-    return bitmapShader(bitmap, multiply(matrix, scaling(width, height)));
+    return bitmapShader(bitmap, multiply(matrix, scaling(width, height)), 'repeat');
   }
 }

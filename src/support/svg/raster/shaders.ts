@@ -54,19 +54,20 @@ function rampOf(stops: Stop[]): number[][] {
   });
 }
 
-/** `matrix` leads from the unit square, which the bitmap fills, to pixels. Beyond it the bitmap repeats. */
-export function bitmapShader({ width, height, data }: Bitmap, matrix: Matrix): Shader {
+/** `matrix` leads from the unit square, which the bitmap fills, to pixels. */
+export function bitmapShader({ width, height, data }: Bitmap, matrix: Matrix, beyond: 'repeat' | 'extend'): Shader {
   const inverse = invert(multiply(matrix, scaling(1 / width, 1 / height)));
   if (!inverse) return () => CLEAR;
   const [a, b, c, d, e, f] = inverse;
   const samples = Math.min(MOST_SAMPLES, Math.max(1, Math.round(Math.max(Math.hypot(a, b), Math.hypot(c, d)))));
+  const inside = beyond === 'repeat' ? wrapped : clamped;
   const color = new Float32Array(4);
   return (centerX, centerY) => {
     color.fill(0);
     for (let sample = 0; sample < samples * samples; sample++) {
       const x = centerX - 0.5 + ((sample % samples) + 0.5) / samples;
       const y = centerY - 0.5 + (Math.floor(sample / samples) + 0.5) / samples;
-      const at = (wrapped(b * x + d * y + f, height) * width + wrapped(a * x + c * y + e, width)) * 4;
+      const at = (inside(b * x + d * y + f, height) * width + inside(a * x + c * y + e, width)) * 4;
       for (let channel = 0; channel < 3; channel++) color[channel] += data[at + channel] * data[at + 3];
       color[3] += data[at + 3];
     }
@@ -78,4 +79,8 @@ export function bitmapShader({ width, height, data }: Bitmap, matrix: Matrix): S
 
 function wrapped(place: number, size: number): number {
   return ((Math.floor(place) % size) + size) % size;
+}
+
+function clamped(place: number, size: number): number {
+  return Math.max(0, Math.min(size - 1, Math.floor(place)));
 }
