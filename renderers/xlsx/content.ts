@@ -31,6 +31,7 @@ export interface Sources {
 const EMPTY: Content = { text: '', style: undefined };
 /** Excel's bound for a link's address. */
 const LONGEST_ADDRESS = 2079;
+const LONGEST_LABEL = 40;
 const LINKED: TextStyle = { underline: true, color: 'link' };
 
 /** The one run of text that nearly every cell is. */
@@ -55,12 +56,19 @@ export function contentOfLine(line: Line, sources: Sources): Content {
   return builder.finish();
 }
 
+/** A link takes a whole cell, which suits a label but not a paragraph that only holds one. */
+function isProse(runs: Run[]): boolean {
+  const plain = runs.reduce((length, run) => length + (run.type === 'text' && !run.link ? run.text.length : 0), 0);
+  return plain > LONGEST_LABEL;
+}
+
 class ContentBuilder {
   readonly #content: Content = { text: '', style: undefined };
   readonly #pieces: Piece[] = [];
   readonly #sources: Sources;
   /** A link that the cell has no room for, whose address follows its text. */
   #spelled: Link | undefined;
+  #isProse = false;
 
   constructor(sources: Sources) {
     this.#sources = sources;
@@ -81,6 +89,7 @@ class ContentBuilder {
   }
 
   addRuns({ runs, look }: Pick<Line, 'runs' | 'look'>): void {
+    this.#isProse = isProse(runs);
     for (const run of runs) this.#addRun(run, look);
     this.#followLink(undefined);
   }
@@ -129,7 +138,7 @@ class ContentBuilder {
     }
     const address = link && addressOf(link, context);
     if (!link || !address) return false;
-    if (address.length <= LONGEST_ADDRESS) this.#content.link ??= link;
+    if (!this.#isProse && address.length <= LONGEST_ADDRESS) this.#content.link ??= link;
     if (sameFields(this.#content.link, link)) return true;
     if (link.url) this.#spelled = link;
     return false;

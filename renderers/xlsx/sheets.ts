@@ -89,7 +89,7 @@ export class SheetFiller {
       const isLong = widthOf(text, scale) > TEXT_COLUMN || text.includes('\n');
       sheet.addText(0, content, { text: style, cell, indent: line.depth, wraps: isLong || this.#tableCount === 0 });
       if (this.#tableCount === 0) sheet.widths.fit(0, TEXT_COLUMN);
-      else if (isLong) sheet.mergeAcross(text);
+      if (isLong || scale > 1) sheet.wrap(0, this.#tableCount === 0 ? 1 : undefined, text, scale);
       sheet.addExtras(0, content, text ? heightOf(text, TEXT_COLUMN, scale) : 0);
       sheet.endRow();
     }

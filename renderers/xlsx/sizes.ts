@@ -1,5 +1,7 @@
 // Widths of columns, which count digits of the usual font, and heights of rows, in points.
 import { columnsOf } from '../../src/support/monospace.js';
+import { Ruler } from '../../src/support/office/text-width.js';
+import { FONT_SIZE } from './styles.js';
 
 /** Longer text wraps. */
 export const WIDEST_TABLE_COLUMN = 60;
@@ -10,6 +12,7 @@ export const POINTS_PER_DIGIT = 5.25;
 const NARROWEST = 8.5;
 /** For the cell's margins, and for letters that are wider than digits. */
 const SPARE = 2;
+const RULER = new Ruler('Calibri');
 
 /** `scale` is how much wider than the usual font the cell's is. */
 export function widthOf(text: string, scale: number): number {
@@ -17,8 +20,19 @@ export function widthOf(text: string, scale: number): number {
   return text.split('\n').reduce((widest, line) => Math.max(widest, widthOf(line, scale)), 0);
 }
 
+/** Wraps at spaces, as Excel does. */
 export function heightOf(text: string, width: number, scale: number): number {
-  const lines = text.split('\n').reduce((count, line) => count + Math.ceil(widthOf(line, scale) / width), 0);
+  const room = (width - 1) * POINTS_PER_DIGIT;
+  let lines = 0;
+  for (const line of text.split('\n')) {
+    let used = 0;
+    lines++;
+    RULER.words(line, FONT_SIZE * scale, false, (word, space) => {
+      const wraps = used > 0 && used + word > room;
+      lines += Number(wraps) + Math.floor(word / room);
+      used = (wraps ? 0 : used) + (word % room) + space;
+    });
+  }
   return Math.min(TALLEST_ROW, lines * LINE_HEIGHT * Math.max(1, scale));
 }
 

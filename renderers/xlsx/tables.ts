@@ -1,4 +1,4 @@
-import type { CellValue, Table } from '../../src/model/document.js';
+import type { CellValue, Table, TableCell } from '../../src/model/document.js';
 import type { CellStyle } from '../../src/model/looks.js';
 import { RenderError } from '../../src/support/errors.js';
 import { type GridCell, layGrid, startsAt } from '../../src/support/grid.js';
@@ -43,10 +43,7 @@ export class TableWriter {
         `A table has more than the ${MOST_COLUMNS} columns of a sheet. Write CSV instead.`,
       );
     }
-    for (const positions of this.#values ? rows.slice(headerRows) : []) {
-      for (const { cell, column } of positions)
-        if (!cell.value) this.#values?.see(soleText(cell.blocks)?.text.trim() ?? '', column);
-    }
+    this.#survey(rows.slice(headerRows));
     for (const [row, positions] of rows.entries()) {
       for (let column = 0; column < columnCount; column++) {
         const placed = positions[column];
@@ -59,8 +56,20 @@ export class TableWriter {
     }
   }
 
-  #styleOf({ cell, column }: GridCell, isHeader: boolean): CellStyle | undefined {
-    const aligned = this.#aligned[column];
+  /** Excel sets numbers and dates to the right, so the header above them goes there too. */
+  #survey(body: GridCell[][]): void {
+    const values = this.#values;
+    for (const positions of values ? body : []) {
+      for (const { cell, column } of positions) if (!cell.value) values?.see(plainTextOf(cell), column);
+    }
+    for (const { cell, column } of body[0] ?? []) {
+      const { type } = cell.value ?? values?.valueOf(plainTextOf(cell), column) ?? {};
+      if (type === 'number' || type === 'date') this.#aligned[column] ??= { align: 'right' };
+    }
+  }
+
+  #styleOf({ cell, column, colSpan }: GridCell, isHeader: boolean): CellStyle | undefined {
+    const aligned = colSpan === 1 ? this.#aligned[column] : undefined;
     if (isHeader || cell.header) return { ...aligned, ...(isHeader ? HEADER : ROW_HEADER), ...cell.style };
     return cell.style ?? aligned;
   }
@@ -77,7 +86,8 @@ export class TableWriter {
       sheet.addText(column, content, look);
     }
     if (colSpan === 1) sheet.widths.fit(column, Math.min(width, WIDEST_TABLE_COLUMN));
-    if (colSpan > 1 || rowSpan > 1) sheet.merge(column, colSpan, rowSpan, look.wraps ? content.text : '');
+    if (colSpan > 1 || rowSpan > 1) sheet.merge(column, colSpan, rowSpan);
+    if (look.wraps && rowSpan === 1) sheet.wrap(column, colSpan, content.text, scale);
     sheet.addExtras(
       column,
       content,
@@ -100,4 +110,8 @@ export class TableWriter {
     this.#sheet.addValue(column, stored, look);
     return true;
   }
+}
+
+function plainTextOf({ blocks }: TableCell): string {
+  return soleText(blocks)?.text.trim() ?? '';
 }

@@ -13,12 +13,14 @@ import { ColumnWidths, heightOf, LINE_HEIGHT, TALLEST_ROW, WIDEST_TABLE_COLUMN }
 import { LONGEST_TEXT } from './strings.js';
 import type { CellLook } from './styles.js';
 
-/** A merged cell whose text wraps. Excel fits no row to those. */
-interface Tall {
+/** A text that wraps. Its row's height follows from the widths of columns, which are known only at the end. */
+interface Wrapped {
   row: number;
   column: number;
-  columns: number;
+  /** Missing for a line between tables, which is merged over as many as it needs. */
+  columns: number | undefined;
   text: string;
+  scale: number;
 }
 
 const MOST_LINKS = 65_530;
@@ -39,8 +41,9 @@ export class Worksheet {
   readonly #number: number;
   readonly #rows: string[] = [];
   readonly #heights = new Map<number, number>();
-  readonly #tall: Tall[] = [];
-  readonly #banners: { row: number; text: string }[] = [];
+  /** Excel fits no row to merged cells or pictures, so it must not fit these anew. */
+  readonly #fixedRows = new Set<number>();
+  readonly #wrapped: Wrapped[] = [];
   readonly #merges: string[] = [];
   readonly #links: [address: string, link: Link][] = [];
   readonly #drawing = new Drawing();
@@ -106,23 +109,21 @@ export class Worksheet {
     const { width, bottom } = this.#drawing.add(this.row, column, pictures, textHeight);
     this.widths.fit(column, width);
     this.#fitHeight(this.row, bottom);
+    this.#fixedRows.add(this.row);
   }
 
-  merge(column: number, columns: number, rows: number, wrappedText: string): void {
-    this.#merges.push(
-      `<mergeCell ref="${this.#address(column)}:${columnName(column + columns - 1)}${this.row + rows}"/>`,
-    );
-    if (wrappedText && rows === 1) this.#tall.push({ row: this.row, column, columns, text: wrappedText });
+  merge(column: number, columns: number, rows: number, row: number = this.row): void {
+    const range = `${columnName(column)}${row + 1}:${columnName(column + columns - 1)}${row + rows}`;
+    this.#merges.push(`<mergeCell ref="${range}"/>`);
   }
 
-  /** Gives a long line enough columns to wrap in. Their widths are known only at the end. */
-  mergeAcross(text: string): void {
-    this.#banners.push({ row: this.row, text });
+  wrap(column: number, columns: number | undefined, text: string, scale: number): void {
+    this.#wrapped.push({ row: this.row, column, columns, text, scale });
   }
 
   /** Call it once all sheets are filled, since links lead from one to another. */
   finish(): void {
-    this.#fitMergedRows();
+    this.#fitWrappedRows();
     const { office } = this.#book;
     const columnCount = Math.max(1, this.#columnNames.length);
     const range = `A1:${columnName(columnCount - 1)}${Math.max(1, this.row)}`;
@@ -131,6 +132,7 @@ export class Worksheet {
       `<worksheet xmlns="${namespaceOf('x')}"${declareNamespaces('r')}>`,
       `<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><dimension ref="${range}"/>`,
       this.#viewXml(),
+      `<sheetFormatPr defaultRowHeight="${LINE_HEIGHT}"/>`,
       this.widths.xml(),
       `<sheetData>${this.#rows.map((cells, row) => this.#rowXml(cells, row)).join('')}</sheetData>`,
       listXml('mergeCells', this.#merges),
@@ -152,16 +154,15 @@ export class Worksheet {
     return this.#columnNames[column] + (this.row + 1);
   }
 
-  #fitMergedRows(): void {
+  #fitWrappedRows(): void {
     let across = 2;
     while (this.widths.across(0, across) < WIDEST_TABLE_COLUMN) across++;
-    for (const { row, text } of this.#banners) {
-      this.#merges.push(`<mergeCell ref="A${row + 1}:${columnName(across - 1)}${row + 1}"/>`);
-      this.#tall.push({ row, column: 0, columns: across, text });
-    }
-    for (const { row, column, columns, text } of this.#tall) {
-      const height = heightOf(text, this.widths.across(column, columns), 1);
-      if (height > LINE_HEIGHT) this.#fitHeight(row, height);
+    for (const { row, column, columns, text, scale } of this.#wrapped) {
+      if (columns === undefined) this.merge(0, across, 1, row);
+      const height = heightOf(text, this.widths.across(column, columns ?? across), scale);
+      if (height <= LINE_HEIGHT) continue;
+      this.#fitHeight(row, height);
+      if (columns !== 1) this.#fixedRows.add(row);
     }
   }
 
@@ -171,8 +172,8 @@ export class Worksheet {
 
   #rowXml(cells: string, row: number): string {
     const height = this.#heights.get(row);
-    if (height !== undefined) return `<row r="${row + 1}" ht="${height}" customHeight="1">${cells}</row>`;
-    return cells && `<row r="${row + 1}">${cells}</row>`;
+    if (height === undefined) return cells && `<row r="${row + 1}">${cells}</row>`;
+    return `<row r="${row + 1}" ht="${height}"${this.#fixedRows.has(row) ? ' customHeight="1"' : ''}>${cells}</row>`;
   }
 
   #viewXml(): string {
