@@ -157,10 +157,12 @@ function promoteFirstParagraph(blocks: Block[], heading: Heading): Block[] | und
 export function runsOfBlocks(blocks: Block[]): Run[] | undefined {
   if (blocks.length === 1 && blocks[0].type === 'paragraph') return blocks[0].runs;
   const runs: Run[] = [];
+  let hasContent = false;
   for (const block of blocks) {
     const own = runsOfBlock(block);
     if (!own) return undefined;
-    if (runs.some((run) => run.type !== 'anchor') && block.type !== 'bookmark') appendText(runs, ' ');
+    if (hasContent && block.type !== 'bookmark') appendText(runs, ' ');
+    hasContent ||= block.type !== 'bookmark';
     for (const run of own) {
       if (run.type === 'text') appendText(runs, run.text, run.style, run.link);
       else runs.push(run);

@@ -26,6 +26,12 @@ export async function parseHtml(source: Source, options: HtmlParseOptions, conte
   const { blocks, looks } = await readPage({ markup, survey, document, css, mainContent, keepsTheme }, context);
   document.sections[0].blocks = blocks;
   looks?.finish(document);
+  if (survey.scriptCount > 0 && survey.textLength === 0) {
+    context.warn(
+      'SCRIPT_NOT_RUN',
+      'The page has no text until its scripts run. Save it from a browser that has shown it.',
+    );
+  }
   return document;
 }
 

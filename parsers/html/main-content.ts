@@ -1,5 +1,15 @@
 // Finds the article in a page: the element that holds most of its prose and little else.
-import { attribute, closest, collapsedText, type Element, find, findAll, isElement, type Node } from './tree.js';
+import {
+  attribute,
+  childElements,
+  closest,
+  collapsedText,
+  type Element,
+  find,
+  findAll,
+  isElement,
+  type Node,
+} from './tree.js';
 
 /** Characters of text, in all and by kind. */
 interface Amount {
@@ -9,45 +19,56 @@ interface Amount {
   prose: number;
 }
 
-const CLUTTER_TAGS = /^(nav|aside|footer|dialog|menu|button|input|select|textarea|search)$/;
+type Test = (element: Element) => boolean;
+
+const CLUTTER_TAGS = /^(nav|aside|footer|dialog|menu|button|input|select|textarea|search|form)$/;
 const CLUTTER_ROLES = /^(navigation|banner|complementary|contentinfo|search|dialog|alertdialog|menu|menubar|toolbar)$/;
 /** Words in the classes and ids that sites give to what surrounds an article. */
 const CLUTTER_WORDS = new RegExp(
   `(^|[^a-z])(${[
     'comments?|disqus|respond|replies|sidebar|footer|masthead|nav|navbar|navigation|menu|breadcrumbs?|pager|pagination',
-    'share|sharing|sharedaddy|social|related|recommended|recirc|trending|popular|promo|sponsored|ads?|advert|advertisement',
+    'share|sharing|sharedaddy|social|related(posts)?|recommended|recirc|trending|popular|promo|sponsored|ads?|advert|advertisement',
     'newsletter|subscribe|signup|cookies?|consent|modal|popup|toolbar|skip|sr-only|screen-reader-text|visually-?hidden|editsection',
   ].join('|')})([^a-z]|$)`,
 );
 /** Shorter text is a label, a byline or a teaser. */
 const LEAST_PROSE = 50;
+/** A page with less prose than this, such as a form or a receipt, has no article to find. */
+const LEAST_ARTICLE = 200;
 /** The search goes on into a child that holds this share of the prose. */
 const DOMINANT_SHARE = 0.8;
+const LINKED_SHARE = 0.7;
 const CONTENT_TAGS = /^(p|pre|ul|ol|dl|table|blockquote|h[1-6]|figure)$/;
 
 /** Takes everything but the article and its title out of the tree. A page without prose loses only its menus. */
 export function keepMainContent(root: Element, title: string | undefined): void {
   const body = find(root, (element) => element.tagName === 'body');
   if (!body) return;
+  // A wrapper can look like clutter too, as "has-sidebar" does, and is known by holding the article's heading.
+  const heading = titleHeading(body, title);
+  const holders = new Set([heading, find(body, isMarkedAsArticle)].flatMap(withAncestors));
+  const isExcluded = clutterTest(body, holders);
+  const amounts = new Map<Node, Amount>();
+  const { text, prose } = weigh(body, amounts, isExcluded);
+  if (text === 0) return;
+  const article = prose < LEAST_ARTICLE ? (find(body, isMarkedAsArticle) ?? body) : descend(body, amounts);
+  const isLinkBox = (element: Element): boolean => prose >= LEAST_ARTICLE && holdsOnlyLinks(element, amounts);
+  clean(article, (element) => !holders.has(element) && (isExcluded(element) || isLinkBox(element)));
+  const kept = article === body ? body.childNodes : [article];
+  body.childNodes = heading && !withAncestors(heading).includes(article) ? [heading, ...kept] : kept;
+}
+
+function withAncestors(element: Element | null | undefined): Element[] {
+  return element ? [element, ...withAncestors(element.parentNode)] : [];
+}
+
+/** Where leaving out the clutter would leave no prose, whatever holds most of it is none. */
+function clutterTest(body: Element, holders: Set<Element>): Test {
   const amounts = new Map<Node, Amount>();
   const whole = weigh(body, amounts, () => false);
-  // A wrapper can bear such a word too, as in "has-sidebar", and is known by holding the article's heading.
-  const heading = titleHeading(body, title);
-  const holders = new Set<Element>();
-  for (const start of [heading, find(body, isMarkedAsArticle)]) closest(start ?? null, (outer) => !holders.add(outer));
   const isClutter = (element: Element): boolean => !holders.has(element) && looksLikeClutter(element);
-  let excluded = isClutter;
-  let weights = new Map<Node, Amount>();
-  if (weigh(body, weights, excluded).prose < Math.min(whole.prose / 10, LEAST_PROSE * 10)) {
-    excluded = (element) => isClutter(element) && (amounts.get(element)?.prose ?? 0) < whole.prose / 2;
-    weights = new Map();
-    weigh(body, weights, excluded);
-  }
-  const article = descend(body, weights);
-  const hasTitle = heading && closest(heading, (outer) => outer === article);
-  clean(article, weights, excluded);
-  const kept = article === body ? body.childNodes : [article];
-  body.childNodes = heading && !hasTitle ? [heading, ...kept] : kept;
+  if (weigh(body, new Map(), isClutter).prose >= Math.min(whole.prose / 10, LEAST_PROSE * 10)) return isClutter;
+  return (element) => isClutter(element) && (amounts.get(element)?.prose ?? 0) < whole.prose / 2;
 }
 
 function isMarkedAsArticle(element: Element): boolean {
@@ -85,13 +106,17 @@ function titleHeading(body: Element, title = ''): Element | undefined {
     .filter(({ text }) => text && wanted.includes(text));
   const [best] = matches.sort((a, b) => b.text.length - a.text.length);
   const firstLevel = headings.filter((element) => element.tagName === 'h1');
+  const [opening] = title.split(/\s[-–—|·:]\s/);
+  const named = matches.find(({ text }) => text === plain(opening));
+  if (best && best.text.length >= wanted.length / 2) return best.element;
+  if (named) return named.element;
   if (best && best.text.length >= wanted.length / 4) return best.element;
   return firstLevel.length === 1
     ? firstLevel[0]
     : firstLevel.find((element) => closest(element, (outer) => outer.tagName === 'article'));
 }
 
-function weigh(element: Element, amounts: Map<Node, Amount>, isExcluded: (element: Element) => boolean): Amount {
+function weigh(element: Element, amounts: Map<Node, Amount>, isExcluded: Test): Amount {
   const amount = { text: 0, linked: 0, prose: 0 };
   amounts.set(element, amount);
   if (element.style.display === 'none' || element.tagName === 'svg' || isExcluded(element)) return amount;
@@ -107,7 +132,8 @@ function weigh(element: Element, amounts: Map<Node, Amount>, isExcluded: (elemen
   }
   if (element.tagName === 'a' && attribute(element, 'href'))
     return Object.assign(amount, { linked: amount.text, prose: 0 });
-  if (element.style.display === 'block' && ownText >= LEAST_PROSE) amount.prose += ownText;
+  const isProse = ownText >= LEAST_PROSE || element.tagName === 'td' || element.tagName === 'pre';
+  if (element.style.display === 'block' && isProse) amount.prose += ownText;
   return amount;
 }
 
@@ -123,8 +149,7 @@ function descend(element: Element, amounts: Map<Node, Amount>): Element {
   const proseOf = (node: Node): number => amounts.get(node)?.prose ?? 0;
   const children = element.childNodes.filter(isElement);
   const main = children.find((child) => proseOf(child) > 0 && proseOf(child) >= proseOf(element) * DOMINANT_SHARE);
-  const marked = proseOf(element) === 0 ? find(element, isMarkedAsArticle) : undefined;
-  if (!main || (CONTENT_TAGS.test(main.tagName) && main.tagName !== 'table')) return marked ?? element;
+  if (!main || (CONTENT_TAGS.test(main.tagName) && main.tagName !== 'table')) return element;
   // Prose right beside the main part, such as an opening paragraph, belongs to it.
   const hasLead = children.some((child) => child !== main && child.tagName === 'p' && proseOf(child) > 0);
   if (hasLead || (element.tagName === 'article' && !find(main, (inner) => inner.tagName === 'article'))) return element;
@@ -132,15 +157,14 @@ function descend(element: Element, amounts: Map<Node, Amount>): Element {
   return /^(table|tbody|tr)$/.test(inner.tagName) ? element : inner;
 }
 
-/** Inside the article there are still bars of buttons, and boxes of links to other articles. */
-function clean(element: Element, amounts: Map<Node, Amount>, isExcluded: (element: Element) => boolean): void {
-  element.childNodes = element.childNodes.filter((child) => {
-    if (!isElement(child)) return true;
-    const { text = 0, linked = 0, prose = 0 } = amounts.get(child) ?? {};
-    const isLinkBox = /^(div|section|header|form)$/.test(child.tagName) && prose === 0 && linked > text * 0.7;
-    const holdsContent = isLinkBox && find(child, (inner) => /^(h1|pre|figure|table|blockquote)$/.test(inner.tagName));
-    return !isExcluded(child) && (!isLinkBox || holdsContent);
-  });
-  for (const child of element.childNodes)
-    if (isElement(child) && child.tagName !== 'svg') clean(child, amounts, isExcluded);
+/** Inside the article there are still boxes of links to other articles. */
+function holdsOnlyLinks(element: Element, amounts: Map<Node, Amount>): boolean {
+  const { text = 0, linked = 0, prose = 0 } = amounts.get(element) ?? {};
+  if (!/^(div|section|header)$/.test(element.tagName) || prose > 0 || linked <= text * LINKED_SHARE) return false;
+  return !find(element, (inner) => /^(h1|pre|figure|table|blockquote)$/.test(inner.tagName));
+}
+
+function clean(element: Element, isUnwanted: Test): void {
+  element.childNodes = element.childNodes.filter((child) => !isElement(child) || !isUnwanted(child));
+  for (const child of childElements(element)) if (child.tagName !== 'svg') clean(child, isUnwanted);
 }

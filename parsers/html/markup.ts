@@ -14,6 +14,8 @@ export interface Markup {
 const SLOPPY_DEPTH = 100;
 /** Characters parsed between two checkpoints. */
 const CHUNK_LENGTH = 2 ** 18;
+/** After a tag: words without any character that the tokenizer would change. */
+const PLAIN_TEXT = />[ \t\r\n]{0,80}([^\s<>&\0][^<&\r\0]{15,})/g;
 
 /** Elements that lose no structure when they are closed early. */
 const WRAPPERS = new Set(
@@ -22,8 +24,7 @@ const WRAPPERS = new Set(
 
 const treeAdapter: typeof defaultTreeAdapter = {
   ...defaultTreeAdapter,
-  createElement: (tagName, namespaceURI, attrs) =>
-    Object.assign(createElement(tagName, attrs), { namespaceURI }) as never,
+  createElement: (tagName, namespaceURI, attrs) => createElement(tagName, attrs, [], namespaceURI) as never,
   createCommentNode: (data) => ({ nodeName: '#comment', data, value: '', parentNode: null }),
 };
 
@@ -36,6 +37,23 @@ class BoundedParser extends Parser<DefaultTreeAdapterMap> {
     super({ treeAdapter });
     this.#limits = limits;
     this.#isXml = isXml;
+    // Each write copies what the tokenizer still holds.
+    this.tokenizer.preprocessor.bufferWaterline = 0;
+  }
+
+  /** The tokenizer makes a token of each word and each space, so running text goes past it in one piece. */
+  write(chunk: string): void {
+    let written = 0;
+    for (const { 0: whole, 1: chars, index } of chunk.matchAll(PLAIN_TEXT)) {
+      const start = index + whole.length - chars.length;
+      this.tokenizer.write(chunk.slice(written, start), false);
+      written = start;
+      if (this.tokenizer.state !== TokenizerMode.DATA) continue;
+      this.tokenizer.flushCharacters();
+      this.onCharacter({ type: Token.TokenType.CHARACTER, chars, location: null });
+      written += chars.length;
+    }
+    this.tokenizer.write(chunk.slice(written), false);
   }
 
   override onCharacter(token: Token.CharacterToken): void {
@@ -76,7 +94,7 @@ class BoundedParser extends Parser<DefaultTreeAdapterMap> {
 export async function parseMarkup(text: string, context: Context): Promise<Markup> {
   const parser = new BoundedParser(context.limits, /^\s*<\?xml/.test(text));
   for (let start = 0; start < text.length; start += CHUNK_LENGTH) {
-    parser.tokenizer.write(text.slice(start, start + CHUNK_LENGTH), false);
+    parser.write(text.slice(start, start + CHUNK_LENGTH));
     await context.checkpoint();
   }
   parser.tokenizer.write('', true);

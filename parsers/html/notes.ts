@@ -13,7 +13,9 @@ const BACKLINK_MARK = /backlink|footnote-?back|reversefootnote/i;
 const NOTES_MARK = /footnotes|endnotes|footnote-list/i;
 
 function marksOf(element: Element): string {
-  return ['role', 'epub:type', 'class', 'rel', 'style'].map((name) => attribute(element, name) ?? '').join(' ');
+  return ['role', 'epub:type', 'data-type', 'class', 'rel', 'style']
+    .map((name) => attribute(element, name) ?? '')
+    .join(' ');
 }
 
 export class Notes {

@@ -3,6 +3,7 @@ import type { Block, Document } from '../../src/model/document.js';
 import type { ParseContext } from '../../src/support/format.js';
 import { baseOf } from './addresses.js';
 import { nestExportedLists } from './exported-lists.js';
+import { useFallbackPictures } from './fallback-pictures.js';
 import { readFormulas } from './formulas.js';
 import type { Looks } from './looks/index.js';
 import type { Markup } from './markup.js';
@@ -28,6 +29,7 @@ export async function readPage(reading: Reading, context: ParseContext): Promise
   const { markup, survey, document } = reading;
   const base = baseOf(survey.head);
   nestExportedLists(survey);
+  useFallbackPictures(survey.fallbacks);
   const formulas = await readFormulas(survey.formulas, context);
   const looks = await stylePage(reading, base, context);
   const notes = new Notes(survey);

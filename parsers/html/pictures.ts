@@ -47,7 +47,7 @@ export function readPicture(element: Element, reader: Reader): Image | undefined
   return image;
 }
 
-function addressOf(element: Element): string {
+export function addressOf(element: Element): string {
   const lazy = LAZY_ATTRIBUTES.map((name) => attribute(element, name)).find(Boolean);
   const src = lazy ?? attribute(element, 'src')?.trim();
   if (src && !src.startsWith('data:')) return src;
@@ -89,6 +89,7 @@ export function readSvg(element: Element, reader: Reader): Image | undefined {
   const image = imageOf(element, attribute(element, 'aria-label') ?? (title && collapsedText(title)), reader);
   if (!looks?.likeBrowser && isIcon(element, image)) {
     if (!context.looks) return undefined;
+    if (typeof image.width === 'string') delete image.width;
     if (!image.width) image.height ??= ICON_HEIGHT;
   }
   if (!context.images) return image;

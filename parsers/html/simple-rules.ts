@@ -1,9 +1,10 @@
 // Styles a page for its meaning alone, without the cascade or its libraries. Exports from word processors keep
 // emphasis in `style` attributes and in rules for one class, and only those are read.
+import { entryOf } from './maps.js';
 import { type Declarations, INITIAL_STYLE, MEANINGFUL, type Style, styleOf } from './style.js';
 import type { Survey } from './survey.js';
 import { attribute, classesOf, type Element, isElement, textContent } from './tree.js';
-import { isHiddenByAttribute, pruneHidden, showIfEssential } from './visibility.js';
+import { hide, isHiddenByAttribute, pruneHidden, showIfEssential } from './visibility.js';
 
 interface Rule {
   order: number;
@@ -96,9 +97,15 @@ export function styleForMeaning(root: Element, survey: Survey, css: string | und
     if (sheet.tagName === 'style' && isForScreens) rules.add(textContent(sheet));
   }
   if (css) rules.add(css);
+  const plainStyles = new Map<Style, Map<string, Style>>();
+  function plainStyleOf(tag: string, parent: Style): Style {
+    const byTag = entryOf(plainStyles, parent, () => new Map());
+    return entryOf(byTag, tag, () => styleOf(tag, parent, undefined));
+  }
   function visit(element: Element, parent: Style): void {
-    element.style = styleOf(element.tagName, parent, rules.declarationsOf(element));
-    if (isHiddenByAttribute(element)) element.style.display = 'none';
+    const declared = rules.declarationsOf(element);
+    element.style = declared ? styleOf(element.tagName, parent, declared) : plainStyleOf(element.tagName, parent);
+    if (isHiddenByAttribute(element)) hide(element);
     showIfEssential(element, parent, survey);
     if (element.style.display === 'none' || element.tagName === 'svg' || element.tagName === 'math') return;
     for (const child of element.childNodes) if (isElement(child)) visit(child, element.style);

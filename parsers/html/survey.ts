@@ -16,7 +16,10 @@ export interface Survey {
   /** `math` elements, and scripts that hold TeX. */
   formulas: Element[];
   lists: Element[];
-  hasScripts: boolean;
+  pictures: Element[];
+  /** `noscript` elements. */
+  fallbacks: Element[];
+  scriptCount: number;
   textLength: number;
 }
 
@@ -31,7 +34,9 @@ export function surveyPage(root: Element): Survey {
     styled: [],
     formulas: [],
     lists: [],
-    hasScripts: false,
+    pictures: [],
+    fallbacks: [],
+    scriptCount: 0,
     textLength: 0,
   };
   visit(root, survey, false);
@@ -75,7 +80,7 @@ function noteElement(element: Element, survey: Survey): boolean {
       return false;
     case 'script':
       if (attribute(element, 'type')?.startsWith('math/tex')) survey.formulas.push(element);
-      else if (!attribute(element, 'type')?.includes('json')) survey.hasScripts = true;
+      else if (!attribute(element, 'type')?.includes('json')) survey.scriptCount++;
       return false;
     case 'math':
       survey.formulas.push(element);
@@ -87,7 +92,13 @@ function noteElement(element: Element, survey: Survey): boolean {
     case 'center':
       survey.styled.push(element);
       return true;
+    case 'noscript':
+      survey.fallbacks.push(element);
+      return false;
+    case 'img':
+      survey.pictures.push(element);
+      return false;
     default:
-      return element.tagName !== 'noscript';
+      return true;
   }
 }

@@ -104,7 +104,12 @@ function countHeaderRows(rows: SourceRow[]): number {
   // A row of labels with empty values looks like a header.
   const isForm = rows[0].cells.length === 2 && rows[0].cells[1].tagName === 'td' && rows.every(isLabelled);
   if (isForm) return 0;
-  return count < 0 ? 1 : count;
+  if (count < 0) return 1;
+  // A heading that reaches down beside the values heads them as a row does.
+  const reaching = rows
+    .slice(0, count)
+    .findIndex(({ cells }, index) => cells.some((cell) => index + (integerAttribute(cell, 'rowspan') ?? 1) > count));
+  return reaching < 0 ? count : reaching;
 }
 
 function readCell(element: Element, row: SourceRow, reader: Reader): TableCell {

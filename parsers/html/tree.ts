@@ -5,6 +5,8 @@ import { INITIAL_STYLE, type Style } from './style.js';
 export interface Element {
   nodeName: string;
   tagName: string;
+  /** Only the tree builder asks for it. */
+  namespaceURI: string;
   attrs: { name: string; value: string }[];
   childNodes: Node[];
   parentNode: Element | null;
@@ -29,8 +31,21 @@ export function isElement(node: Node): node is Element {
   return node.tagName !== undefined;
 }
 
-export function createElement(tagName: string, attrs: Element['attrs'] = [], children: Node[] = []): Element {
-  const element = { nodeName: tagName, tagName, attrs, childNodes: children, parentNode: null, style: INITIAL_STYLE };
+export function createElement(
+  tagName: string,
+  attrs: Element['attrs'] = [],
+  children: Node[] = [],
+  namespaceURI = '',
+): Element {
+  const element = {
+    nodeName: tagName,
+    tagName,
+    namespaceURI,
+    attrs,
+    childNodes: children,
+    parentNode: null,
+    style: INITIAL_STYLE,
+  };
   for (const child of children) child.parentNode = element;
   return element;
 }
@@ -60,10 +75,6 @@ export function integerAttribute(element: Element, name: string): number | undef
 
 export function classesOf(element: Element): readonly string[] {
   return attribute(element, 'class')?.match(/\S+/g) ?? NO_CLASSES;
-}
-
-export function hasClass(element: Element, name: string): boolean {
-  return attribute(element, 'class')?.includes(name) === true && classesOf(element).includes(name);
 }
 
 export function childElements(element: Element): Element[] {

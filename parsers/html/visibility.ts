@@ -6,9 +6,15 @@ import { attribute, type Element, isElement, type Node } from './tree.js';
 const ESSENTIAL_LENGTH = 1000;
 const ESSENTIAL_SHARE = 0.8;
 const NEVER_TEXT = new Set(['script', 'style', 'noscript', 'head', 'template']);
+/** E-mail hides its preview line in a box without height, since some mail programs ignore `display`. */
+const NO_HEIGHT = /max-height\s*:\s*0(px)?\s*(;|!|$)/i;
+const CLIPS = /overflow\s*:\s*hidden/i;
 
 export function isHiddenByAttribute(element: Element): boolean {
   if (element.tagName === 'dialog') return attribute(element, 'open') === undefined;
+  if (element.attrs.length === 0) return false;
+  const style = attribute(element, 'style') ?? '';
+  if (NO_HEIGHT.test(style) && CLIPS.test(style)) return true;
   const hidden = attribute(element, 'hidden');
   return hidden !== undefined && hidden !== 'until-found';
 }
@@ -19,7 +25,7 @@ export function showIfEssential(element: Element, parent: Style, survey: Survey)
   if (style.display !== 'none' && (!style.invisible || parent.invisible)) return;
   const isRoot = tagName === 'html' || tagName === 'body';
   const needed = Math.max(ESSENTIAL_LENGTH, survey.textLength * ESSENTIAL_SHARE);
-  if (!isRoot && !(survey.hasScripts && textLength(element) >= needed)) return;
+  if (!isRoot && !(survey.scriptCount > 0 && textLength(element) >= needed)) return;
   element.style = { ...style, display: 'block', invisible: false };
 }
 

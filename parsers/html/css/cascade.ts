@@ -1,5 +1,6 @@
 // Gives each element its style, by the rules that match it.
 import type { Context } from '../../../src/support/format.js';
+import { entryOf } from '../maps.js';
 import { type Declarations, INITIAL_STYLE, MEANINGFUL, type Style, styleOf } from '../style.js';
 import type { Survey } from '../survey.js';
 import { attribute, createElement, createText, type Element, isElement, setAttribute } from '../tree.js';
@@ -25,9 +26,11 @@ export interface CascadeInput {
 
 /** Rules up to this weight are the browser's own, and give way to attributes such as `bgcolor`. */
 const BROWSER_WEIGHT = 2 ** 24;
+const SIDE_MARGINS = ['margin-left', 'margin-right'];
 const PAINT_PROPERTIES = ['fill', 'stroke', 'stroke-width'];
 /** Elements that have no content for `::before` and `::after` to stand beside. */
 const REPLACED = /^(img|svg|input|select|br|hr|table|thead|tbody|tfoot|tr|q|html|pre)$/;
+const WORD_START = /(?<![\p{L}\p{M}\p{N}'’])\p{Ll}/gu;
 
 export function onlyMeaning(declarations: Declaration[]): Declaration[] {
   return declarations.flatMap((declaration) => {
@@ -71,7 +74,7 @@ export class Cascade {
     }
     this.#counters.apply(declared, element.parentNode);
     this.#generate(element, 'before', matched);
-
+    changeCase(element, declared.get('text-transform'));
     for (const child of element.childNodes) if (isElement(child)) this.#visit(child, element.style);
     this.#generate(element, 'after', matched);
     this.#counters.leave(element);
@@ -86,8 +89,7 @@ export class Cascade {
     const hints = keepsLooks ? hintsOf(element, likeBrowser) : '';
     const own = attribute(element, 'style') ?? '';
     const key = `${element.tagName} ${rules.map((rule) => rule.order).join()} ${hints}|${own}`;
-    const siblings = this.#shared.get(parent) ?? new Map<string, Style>();
-    this.#shared.set(parent, siblings);
+    const siblings = entryOf(this.#shared, parent, () => new Map());
     const known = siblings.get(key);
     if (known) return known;
     const declarations = [
@@ -103,19 +105,16 @@ export class Cascade {
 
   #parsed(text: string): Declaration[] {
     if (!text) return [];
-    let declarations = this.#attributes.get(text);
-    if (!declarations) {
-      declarations = this.#input.keepsLooks ? parseStyleAttribute(text) : onlyMeaning(parseStyleAttribute(text));
-      this.#attributes.set(text, declarations);
-    }
-    return declarations;
+    return entryOf(this.#attributes, text, () =>
+      this.#input.keepsLooks ? parseStyleAttribute(text) : onlyMeaning(parseStyleAttribute(text)),
+    );
   }
 
   #styleFrom(tag: string, declarations: Declaration[], parent: Style): Style {
     const { likeBrowser, context } = this.#input;
     const outer = parent.css as Computed;
     const ordered = [...declarations.filter((one) => !one.important), ...declarations.filter((one) => one.important)];
-    const { declared, variables } = settle(ordered, outer.variables);
+    const { declared, variables } = settle(ordered, outer.variables, outer.declared.get('direction'));
     const style = styleOf(tag, parent, declared.size > 0 ? declared : undefined);
     if (style.display !== 'none') reportUnsupported(declared, context);
     const css = compute(tag, declared, outer, likeBrowser);
@@ -141,7 +140,6 @@ export class Cascade {
     const generated = createElement(`::${pseudo}`, [], text ? [createText(text)] : []);
     generated.style = isMarker ? { ...style, display: 'none' } : style;
     generated.parentNode = element;
-
     this.#changes.push(() =>
       element.childNodes.splice(pseudo === 'after' ? element.childNodes.length : 0, 0, generated),
     );
@@ -166,14 +164,32 @@ export class Cascade {
   }
 }
 
+/** The model can show capitals without changing the text, but not these. */
+function changeCase(element: Element, transform: string | undefined): void {
+  if (transform !== 'lowercase' && transform !== 'capitalize') return;
+  for (const child of element.childNodes) {
+    if (isElement(child)) continue;
+    const { value } = child;
+    child.value =
+      transform === 'lowercase' ? value.toLowerCase() : value.replace(WORD_START, (letter) => letter.toUpperCase());
+  }
+}
+
 function displayOf(tag: string, style: Style, css: Computed, likeBrowser: boolean): Style['display'] {
   const { declared } = css;
   const isPlaced = /^(absolute|fixed)$/.test(declared.get('position') ?? '');
   if (isPlaced && isClippedAway(declared, css.scale)) return 'none';
+  if (style.display === 'inline' && !isPlaced && hasSideMargin(css)) style.display = 'apart';
   if (!likeBrowser) return style.display;
   const floats = /^(left|right)$/.test(declared.get('float') ?? '') && tag !== 'img' && tag !== 'svg';
   if (isPlaced || floats) return 'block';
   return /^(li|dt|dd)$/.test(tag) && declared.get('display')?.startsWith('inline') ? 'inline' : style.display;
+}
+
+/** Words that only a margin parts would run together. Padding on a colour is part of a mark, as around code. */
+function hasSideMargin({ declared, scale, background }: Computed): boolean {
+  const properties = background ? SIDE_MARGINS : [...SIDE_MARGINS, 'padding-left', 'padding-right'];
+  return properties.some((property) => (parsePoints(declared.get(property), scale) ?? 0) >= scale.em / 4);
 }
 
 /** Text for screen readers alone is clipped to nothing, or moved far off the page. */

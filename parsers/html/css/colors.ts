@@ -8,6 +8,7 @@ export const INK = '#000000';
 
 /** Text that differs from its background by less than this, out of 255, cannot be read. */
 const LEAST_CONTRAST = 16;
+const FILLING_SHADOW = /^inset 0 0 0 \d{3,}px (.+)/;
 
 export function colorOf(value: string | undefined, current: string): CssColor | undefined {
   if (value === undefined) return undefined;
@@ -30,7 +31,9 @@ function mix(parts: string[]): CssColor | undefined {
 /** A gradient shows as the mean of its colours. */
 export function backgroundOf(declared: Declarations, current: string, backdrop: string): string | undefined {
   const color = colorOf(declared.get('background-color'), current);
-  const plain = color?.alpha ? blend(color, backdrop) : undefined;
+  const base = color?.alpha ? blend(color, backdrop) : undefined;
+  const tint = tintOf(declared.get('box-shadow'), current);
+  const plain = tint?.alpha ? blend(tint, base ?? backdrop) : base;
   const image = declared.get('background-image') ?? '';
   const fillsText = (declared.get('background-clip') ?? declared.get('-webkit-background-clip')) === 'text';
   if (fillsText) return undefined;
@@ -38,6 +41,11 @@ export function backgroundOf(declared: Declarations, current: string, backdrop: 
   const stops = split(image.slice(image.indexOf('(') + 1, -1), ',').map((stop) => colorOf(split(stop)[0], current));
   const shown = stops.filter((stop) => stop !== undefined).map((stop) => blend(stop, plain ?? backdrop));
   return shown.length === 0 ? plain : shown.reduce((mean, hex, index) => blend({ hex, alpha: 1 / (index + 1) }, mean));
+}
+
+/** Bootstrap shades the rows of a table with a shadow that fills each cell. */
+function tintOf(shadow: string | undefined, current: string): CssColor | undefined {
+  return colorOf(FILLING_SHADOW.exec(shadow ?? '')?.[1], current);
 }
 
 function brightness(hex: string): number {

@@ -2,9 +2,11 @@
 import type { Alignment, LineHeight, TextLook } from '../../../src/model/looks.js';
 import { blend } from '../../../src/support/css-color.js';
 import { DEFAULT_THEME } from '../../../src/support/theme.js';
+import { rounded } from '../../../src/support/units.js';
 import { alignmentOf, type Declarations, isBoldWeight, isItalicStyle, ROLE_TAGS } from '../style.js';
 import { backgroundOf, colorOf, INK, PAPER, readable } from './colors.js';
-import { parseLength, parseNumber, parsePoints, resolve, rounded, type Scale, split, unquote } from './values.js';
+import { settleHeights } from './heights.js';
+import { parseLength, parseNumber, parsePoints, resolve, type Scale, split, unquote } from './values.js';
 import type { Variables } from './variables.js';
 
 /** Under the theme, what no rule sets stays open for the theme to decide. */
@@ -21,6 +23,8 @@ export interface Computed {
   lineHeight: LineHeight | undefined;
   align: Alignment | undefined;
   indent: number | undefined;
+  /** The height of the content, where it is declared. Percentages inside refer to it. */
+  height: number | undefined;
   background: string | undefined;
   /** The colour behind the element's content. */
   backdrop: string;
@@ -55,6 +59,7 @@ const INHERITED_AS_TEXT = [
   'white-space',
   'direction',
   'list-style-type',
+  'list-style-position',
   'border-collapse',
   'border-spacing',
 ];
@@ -75,6 +80,7 @@ export function initialValues(page: Scale, likeBrowser: boolean): Computed {
     lineHeight: undefined,
     align: undefined,
     indent: undefined,
+    height: page.pageHeight,
     background: undefined,
     backdrop: PAPER,
     opacity: 1,
@@ -84,12 +90,16 @@ export function initialValues(page: Scale, likeBrowser: boolean): Computed {
 
 /** Adds what is inherited to `declared`, which the result keeps. */
 export function compute(tag: string, declared: Map<string, string>, outer: Computed, likeBrowser: boolean): Computed {
+  const isAligned = declared.has('text-align');
   inherit(tag, declared, outer.declared);
+  if (likeBrowser && tag === 'th' && !isAligned && (declared.get('text-align') ?? 'start') === 'start')
+    declared.set('text-align', 'center');
   const parent = likeBrowser ? outer : underTheme(tag, declared, outer);
   const css = { ...parent, declared, look: { ...parent.look } };
   computeFont(css, tag, parent);
   computeColors(css, parent);
   computeLines(css);
+  css.height = settleHeights(declared, css.scale, parent.height);
   const lines = declared.get('text-decoration-line');
   if (tag === 'a' && lines !== undefined) css.linkUnderline = lines.includes('underline');
   return css;

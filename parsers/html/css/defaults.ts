@@ -44,6 +44,8 @@ table { font-size: medium; line-height: normal; text-align: start }
 
 /** Under the theme, which brings all other defaults. */
 export const THEME_SHEET = `
+ul, menu { list-style-type: disc }
+ol { list-style-type: decimal }
 table { box-sizing: border-box }
 tr, td, th { vertical-align: inherit }
 `;

@@ -1,6 +1,7 @@
 // Styles a page in full. It is loaded only when the page has looks and the output shows them.
 import type { ParseContext } from '../../../src/support/format.js';
 import { Looks } from '../looks/index.js';
+import { measurePictures } from '../looks/pictures.js';
 import type { Reading } from '../page.js';
 import type { Survey } from '../survey.js';
 import { attribute } from '../tree.js';
@@ -17,13 +18,16 @@ const DESIGN = /(^|[;\s])(font(-family|-size)?|padding|margin|background|border|
 const DESIGNED_TAGS = /^(body|div|table|td|th|p|h[1-6]|section|header|footer|main|article)$/;
 /** This many designed blocks make a template of a page that has no style sheet. */
 const DESIGNED_BLOCKS = 3;
+/** A template may load a framework's scripts and print itself. A page with more is part of a site. */
+const MOST_TEMPLATE_SCRIPTS = 4;
 
 export async function styleInFull(reading: Reading, base: string | undefined, context: ParseContext): Promise<Looks> {
   const { markup, survey, document } = reading;
   const loader = new SheetLoader(context);
   for (const element of survey.sheets) await loader.addElement(element, base);
   const own = loader.sheets.splice(0);
-  const keepsLooks = !reading.mainContent && !(loader.isIncomplete && survey.hasScripts);
+  const isSite = survey.scriptCount > MOST_TEMPLATE_SCRIPTS;
+  const keepsLooks = !reading.mainContent && !(loader.isIncomplete && isSite);
   if (!keepsLooks && !reading.mainContent) {
     context.notice(
       'CSS_INCOMPLETE',
@@ -50,9 +54,9 @@ export async function styleInFull(reading: Reading, base: string | undefined, co
   cascade.styleTree(markup.root);
   await embedFonts([...ownRules.fontFaces, ...addedRules.fontFaces], cascade.fonts, document, context);
   const isForPrint =
-    likeBrowser &&
-    (!survey.hasScripts || pages.some((page) => page.declarations.some(({ property }) => property === 'size')));
-  return new Looks({ root: markup.root, paper, pages, likeBrowser, isForPrint, context });
+    likeBrowser && (!isSite || pages.some((page) => page.declarations.some(({ property }) => property === 'size')));
+  const pictureSizes = await measurePictures(survey.pictures, base, context);
+  return new Looks({ ...markup, pictureSizes, paper, pages, likeBrowser, isForPrint, context });
 }
 
 function defaultSheet(likeBrowser: boolean, quirks: boolean): Sheet {

@@ -4,12 +4,13 @@ import type { BlockStyle, PageSetup, Sides, TabStop } from '../../../src/model/l
 import { textRun } from '../../../src/model/nodes.js';
 import { paperSize, type Size } from '../../../src/support/paper.js';
 import { DEFAULT_PAGE } from '../../../src/support/print-options.js';
+import { rounded } from '../../../src/support/units.js';
 import { isBoldWeight, isItalicStyle } from '../style.js';
 import { type Computed, compute, MEDIUM_SIZE } from './computed.js';
 import { contentParts } from './generated.js';
 import { SIDES } from './shorthands.js';
 import type { CssBlock } from './syntax.js';
-import { argumentOf, isString, parsePoints, rounded, type Scale, split, unquote } from './values.js';
+import { argumentOf, isString, parsePoints, type Scale, split, unquote } from './values.js';
 import { settle } from './variables.js';
 
 export interface Paper extends Size {
@@ -30,6 +31,11 @@ function rulesFor(pages: CssBlock[], selector: string): CssBlock[] {
     ...pages.filter(({ prelude }) => !prelude),
     ...pages.filter(({ prelude }) => prelude && prelude === selector),
   ];
+}
+
+/** A section has one size and one set of margins for all its pages. */
+export function setsOwnPaper({ prelude, declarations }: CssBlock): boolean {
+  return prelude !== '' && declarations.some(({ property }) => /^(size|margin)/.test(property));
 }
 
 function scaleOf(pageWidth: number, pageHeight: number): Scale {

@@ -2,6 +2,7 @@
 import { compile, type Options } from 'css-select';
 import { isTraversal, parse, type Selector, SelectorType } from 'css-what';
 import nthCheck from 'nth-check';
+import { entryOf } from '../maps.js';
 import { attribute, childElements, classesOf, type Element, isElement, type Node, textContent } from '../tree.js';
 import type { Declaration } from './syntax.js';
 
@@ -19,6 +20,7 @@ interface Entry extends MatchedRule {
   test?: Test;
 }
 
+type Entries = Map<string, Entry[]>;
 type Test = (element: Element) => boolean;
 
 /** An element's place among its siblings, from 0. */
@@ -36,7 +38,10 @@ const POSITION = /^(nth-last|nth|first|last)-(child|of-type)$/;
 const FEW_ANCESTORS = 2;
 
 export class RuleIndex {
-  readonly #entries = new Map<string, Entry[]>();
+  readonly #entries: Entries = new Map();
+  /** Rules such as `.card p`, by the name of the ancestor and then by the tag. */
+  readonly #scopes = new Map<string, Entries>();
+  readonly #scopesInside = new Map<Element, Entries[]>();
   readonly #places = new Map<Node, Place>();
   readonly #tests: Test[] = [];
   readonly #options: Options<Node, Element>;
@@ -71,24 +76,34 @@ export class RuleIndex {
       const weight = origin * ORIGIN_WEIGHT + specificity(tokens);
       if (pseudo) tokens[tokens.length - 1] = { type: SelectorType.Universal, namespace: null };
       const key = keyOf(tokens);
-      const entries = this.#entries.get(key) ?? [];
-      entries.push({ tokens, declarations, weight, order: this.#count++, pseudo });
-      this.#entries.set(key, entries);
+      const scope = /^[.#]/.test(key) ? undefined : ancestorNameOf(tokens);
+      const entries = scope ? entryOf(this.#scopes, scope, () => new Map()) : this.#entries;
+      entryOf(entries, key, () => []).push({ tokens, declarations, weight, order: this.#count++, pseudo });
     }
   }
 
   /** The weakest rule comes first. */
   match(element: Element): MatchedRule[] {
-    const id = attribute(element, 'id');
-    const keys = ['*', element.tagName, ...classesOf(element).map((name) => `.${name}`), ...(id ? [`#${id}`] : [])];
+    const keys = ['*', element.tagName.toLowerCase(), ...namesOf(element)];
     const matched: MatchedRule[] = [];
-    for (const key of keys) {
-      for (const entry of this.#entries.get(key.toLowerCase()) ?? []) {
-        entry.test ??= this.#compile(entry.tokens);
-        if (entry.test(element)) matched.push(entry);
+    for (const entries of this.#entriesInside(element.parentNode)) {
+      for (const key of keys) {
+        for (const entry of entries.get(key) ?? []) {
+          entry.test ??= this.#compile(entry.tokens);
+          if (entry.test(element)) matched.push(entry);
+        }
       }
     }
     return matched.sort((a, b) => a.weight - b.weight || a.order - b.order);
+  }
+
+  #entriesInside(element: Element | null): Entries[] {
+    if (!element) return [this.#entries];
+    return entryOf(this.#scopesInside, element, () => {
+      const outer = this.#entriesInside(element.parentNode);
+      const own = namesOf(element).flatMap((name) => this.#scopes.get(name) ?? []);
+      return own.length > 0 ? [...new Set([...outer, ...own])] : outer;
+    });
   }
 
   /** A selector that the engine does not know, such as `:focus`, matches nothing on paper. */
@@ -204,4 +219,20 @@ function keyOf(tokens: Selector[]): string {
   const subject = tokens.slice(tokens.findLastIndex(isTraversal) + 1);
   const tag = subject.find((token) => token.type === SelectorType.Tag);
   return (subject.map(nameOf).find(Boolean) ?? tag?.name ?? '*').toLowerCase();
+}
+
+/** A class or id that some ancestor of a matching element must have. */
+function ancestorNameOf(tokens: Selector[]): string | undefined {
+  let isAncestor = false;
+  for (const token of tokens.toReversed()) {
+    if (isTraversal(token)) isAncestor = token.type === SelectorType.Descendant || token.type === SelectorType.Child;
+    else if (isAncestor && nameOf(token)) return nameOf(token)?.toLowerCase();
+  }
+  return undefined;
+}
+
+function namesOf(element: Element): string[] {
+  const id = attribute(element, 'id');
+  const names = classesOf(element).map((name) => `.${name.toLowerCase()}`);
+  return id ? [...names, `#${id.toLowerCase()}`] : names;
 }

@@ -30,6 +30,8 @@ export interface Rules {
 
 /** Sheets that bring only fonts or icons. A page is whole without them. */
 const FONT_SHEET = /font|typekit|icons?\b/i;
+/** Word's name for the pages of a document's first section. */
+const WORD_PAGE = /^(Word)?Section1$/;
 /** A nested rule repeats its parent's selectors, so their length can double at each level. */
 const LONGEST_SELECTORS = 20_000;
 
@@ -89,7 +91,7 @@ export function pickRules(sheets: Sheet[], page: Scale): Rules {
     if (selectors && declarations.length > 0) rules.styles.push({ selectors, declarations, isLayered });
     for (const inner of block.blocks) {
       if (inner.name === undefined) visit(inner, sheet, nestSelectors(inner.prelude, selectors), isLayered);
-      else if (inner.name === 'page') rules.pages.push(inner);
+      else if (inner.name === 'page') rules.pages.push({ ...inner, prelude: inner.prelude.replace(WORD_PAGE, '') });
       else if (inner.name === 'font-face') rules.fontFaces.push([inner, sheet.base]);
       else if (holds(inner, page)) visit(inner, sheet, selectors, isLayered || inner.name === 'layer');
     }

@@ -27,10 +27,10 @@ const ALIASES = new Map([
   ['place-items', 'align-items'],
 ]);
 const LOGICAL_SIDES = new Map([
-  ['inline', ['left', 'right']],
+  ['inline', ['start', 'end']],
   ['block', ['top', 'bottom']],
-  ['inline-start', ['left']],
-  ['inline-end', ['right']],
+  ['inline-start', ['start']],
+  ['inline-end', ['end']],
   ['block-start', ['top']],
   ['block-end', ['bottom']],
 ]);
@@ -43,7 +43,9 @@ const EXPANDERS = new Map<string, (value: string) => Longhand[]>([
   ['border-style', (value) => aroundBox(value, 'border-*-style')],
   ['border-color', (value) => aroundBox(value, 'border-*-color')],
   ['border', (value) => SIDES.flatMap((side) => border(value, `border-${side}`))],
-  ...SIDES.map((side) => [`border-${side}`, (value: string) => border(value, `border-${side}`)] as const),
+  ...[...SIDES, 'start', 'end'].map(
+    (side) => [`border-${side}`, (value: string) => border(value, `border-${side}`)] as const,
+  ),
   ['background', background],
   ['font', font],
   ['flex', flex],
@@ -72,6 +74,12 @@ export function expand(name: string, written: string): Longhand[] {
   return (LOGICAL_SIDES.get(sides) ?? []).flatMap((side, index) =>
     expand(prefix === 'inset' ? side : `${prefix}-${side}${suffix}`, values[index] ?? values[0]),
   );
+}
+
+/** Which side `start` and `end` are is known only once the element's direction is. */
+export function physicalName(property: string, isRightToLeft: boolean): string {
+  const match = /^(|margin-|padding-|border-)(start|end)(|-width|-style|-color)$/.exec(property);
+  return match ? `${match[1]}${(match[2] === 'start') === isRightToLeft ? 'right' : 'left'}${match[3]}` : property;
 }
 
 function aroundBox(value: string, pattern: string): Longhand[] {
@@ -130,7 +138,11 @@ function flex(value: string): Longhand[] {
 
 function listStyle(value: string): Longhand[] {
   const type = split(value).find((part) => !/^(inside|outside|url\(.*)$/is.test(part));
-  return [['list-style-type', type ?? 'disc']];
+  return pair(
+    [type ?? 'disc', /\binside\b/i.test(value) ? 'inside' : 'outside'],
+    'list-style-type',
+    'list-style-position',
+  );
 }
 
 /** A name that stands alone is an area, and gives every line. */

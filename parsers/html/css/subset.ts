@@ -10,9 +10,9 @@ const SUPPORTED = anyOf(`
   display visibility opacity color background-color font-(family|size|weight|style|variant) line-height letter-spacing
   text-(align|indent|transform|decoration-line) white-space vertical-align direction content counter-.*
   (margin|padding)-.* border-(top|right|bottom|left)-(width|style|color) border-(radius|collapse|spacing)
-  (min-|max-)?(width|height) box-sizing table-layout list-style-type break-(before|after|inside)
-  flex-.* order justify-(content|items|self) align-(items|self) (row|column)-gap float clear top right bottom left
-  grid-(template-(columns|areas)|auto-flow|(row|column)-(start|end)) column-(count|width|span) fill stroke(-width)? clip(-path)?
+  (min-|max-)?(width|height) box-sizing table-layout list-style-(type|position) object-fit break-(before|after|inside)
+  flex-.* order justify-(content|items|self) align-(items|self) (row|column)-gap float clear
+  grid-(template-(columns|rows|areas)|auto-(flow|rows)|(row|column)-(start|end)) column-(count|width|span) fill stroke(-width)? clip(-path)?
 `);
 
 /** These change nothing on paper, or only what this converter does in any case. */
@@ -25,12 +25,15 @@ const HARMLESS = anyOf(`
 `);
 
 /** Values that leave things as they are. */
-const NEUTRAL = /^(none|normal|auto|initial|inherit|unset|revert|static|relative|outside|0|0px)$/;
+const NEUTRAL = /^(none|normal|auto|initial|inherit|unset|revert|static|relative|sticky|0|0px)$/;
 
 export function reportUnsupported(declared: Declarations, context: Context): void {
+  const position = declared.get('position');
   for (const [property, value] of declared) {
-    // Whether a position is kept depends on the element's place, so that is reported where it is decided.
-    if (NEUTRAL.test(value) || property === 'position' || SUPPORTED.test(property) || HARMLESS.test(property)) continue;
+    if (NEUTRAL.test(value) || SUPPORTED.test(property) || HARMLESS.test(property)) continue;
+    // Whether these are kept depends on the element's place, so they are reported where that is decided.
+    const isPlacing = /^(position|transform|top|right|bottom|left)$/.test(property);
+    if (isPlacing && (position === 'absolute' || position === 'fixed')) continue;
     reportProperty(property, context);
   }
 }

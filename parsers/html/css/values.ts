@@ -1,5 +1,5 @@
 // The parts, lengths and strings inside a property's value.
-import { toPoints } from '../../../src/support/units.js';
+import { rounded, toPoints } from '../../../src/support/units.js';
 
 /** Points, plus a share of a width that is known only in layout. */
 export interface Length {
@@ -67,10 +67,6 @@ export function clockwise([top, right = top, bottom = top, left = right]: string
   return [top, right, bottom, left];
 }
 
-export function rounded(points: number): number {
-  return Math.round(points * 100) / 100 + 0;
-}
-
 export function resolve(length: Length, whole: number): number {
   return rounded(length.points + length.share * whole);
 }
@@ -100,6 +96,7 @@ interface Term extends Length {
 }
 
 function evaluate(value: string, scale: Scale): Term | undefined {
+  if (value === 'infinity') return termOf(LONGEST, '', scale);
   const dimension = DIMENSION.exec(value);
   if (dimension) return termOf(Number(dimension[1]), dimension[2], scale);
   const call = MATH_CALL.exec(value);

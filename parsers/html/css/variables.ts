@@ -1,5 +1,5 @@
 // Custom properties.
-import { expand } from './shorthands.js';
+import { expand, physicalName } from './shorthands.js';
 import type { Declaration } from './syntax.js';
 import { argumentOf, split } from './values.js';
 
@@ -17,13 +17,17 @@ const DEEPEST = 32;
 export function settle(
   declarations: Declaration[],
   inherited: Variables | undefined,
+  outerDirection?: string,
 ): { declared: Map<string, string>; variables: Variables | undefined } {
   const variables = variablesOf(declarations, inherited);
   const declared = new Map<string, string>();
+  const direction = declarations.findLast(({ property }) => property === 'direction')?.value ?? outerDirection;
+  const isRightToLeft = direction?.toLowerCase() === 'rtl';
   for (const { property, value, longhands } of declarations) {
     if (property.startsWith('--')) continue;
     const filled = longhands ? value : substitute(value, (name) => lookUp(variables, name), 0)?.trim();
-    for (const [name, part] of longhands ?? expand(property, filled || 'unset')) declared.set(name, part);
+    for (const [name, part] of longhands ?? expand(property, filled || 'unset'))
+      declared.set(physicalName(name, isRightToLeft), part);
   }
   return { declared, variables };
 }
@@ -44,12 +48,9 @@ function variablesOf(declarations: Declaration[], outer: Variables | undefined):
     if (own.has(name)) return own.get(name);
     // A property that comes round to itself finds this, and has no value.
     own.set(name, undefined);
-    if (value !== 'initial')
-      own.set(
-        name,
-        substitute(value, (other) => settled(other, depth + 1), depth),
-      );
-    return own.get(name);
+    const result = value === 'initial' ? undefined : substitute(value, (other) => settled(other, depth + 1), depth);
+    own.set(name, result);
+    return result;
   }
   for (const name of written.keys()) settled(name, 0);
   return { own, outer };

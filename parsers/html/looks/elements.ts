@@ -1,7 +1,7 @@
 // The frames of particular elements.
 import type { Block, Box } from '../../../src/model/document.js';
 import type { BlockStyle } from '../../../src/model/looks.js';
-import { rounded } from '../css/values.js';
+import { rounded } from '../../../src/support/units.js';
 import { type Element, isBlank, isPicture } from '../tree.js';
 import { defined, frameBlocks, frameStyle, isBare, keepWith, rowOf, settlePulls, space } from './frames.js';
 import { across, bordersOf, cssOf, declaredOf, down, type Geometry } from './geometry.js';
@@ -23,30 +23,26 @@ function framed(element: Element, blocks: Block[], looks: Looks): Block[] {
   if (only?.type === 'rule' && element.tagName === 'hr') return framedRule(only, geometry, position, looks.likeBrowser);
   if (only?.type === 'figure' && isPicture(element) && (position || looks.likeBrowser))
     only.style = { ...only.style, align: position ?? 'left' };
-  if (
-    !looks.likeBrowser &&
-    (element.tagName === 'pre' || element.tagName === 'blockquote') &&
-    blocks.length === 1 &&
-    isBare(only)
-  ) {
-    // These have a frame in the theme, which the rules change and do not add to.
-    const { background, padding, radius } = geometry;
-    const frame = {
-      background,
-      radius,
-      borders: bordersOf(cssOf(element), true),
-      padding: across(padding) + down(padding) ? padding : undefined,
-    };
-    only.style = { ...only.style, ...defined(frame) };
+  const hasThemeFrame = !looks.likeBrowser && /^(pre|blockquote)$/.test(element.tagName);
+  if (hasThemeFrame && blocks.length === 1 && isBare(only)) {
+    only.style = { ...only.style, ...frameChanges(element, geometry) };
     return space(blocks, geometry.margin);
   }
   if (SHRINKS.test(declaredOf(element, 'width') ?? '')) {
     const justify = position === 'right' ? 'end' : position && 'center';
     return space([rowOf([itemBox(element, blocks, { ...geometry, margin: {} })], { justify })], geometry.margin);
   }
-  if (!geometry.background && !geometry.borders && isOutermost(element)) return framedPage(blocks, geometry, position);
+  const fillsPage = geometry.minHeight !== undefined && element.style.partsChildren;
+  if (!geometry.background && !geometry.borders && !fillsPage && isOutermost(element))
+    return framedPage(blocks, geometry, position);
   const keepTogether = declaredOf(element, 'break-inside')?.startsWith('avoid');
   return frameBlocks(blocks, { geometry, position, keepTogether, isClosed: element.style.partsChildren });
+}
+
+/** Where the theme draws a frame, the rules change it and do not add another. */
+function frameChanges(element: Element, { background, padding, radius }: Geometry): BlockStyle {
+  const borders = bordersOf(cssOf(element), true);
+  return defined({ background, radius, borders, padding: across(padding) + down(padding) ? padding : undefined });
 }
 
 /** Leaves out what the element's block already shows itself, or what the page shows for it. */
@@ -102,7 +98,7 @@ function framedRule(
   return space([rule], { ...(likeBrowser && { top: 0, bottom: 0 }), ...margin, ...sides });
 }
 
-/** The box of an item in a row. Its margins are the padding of a further box, since the row sets the widths. */
+/** The box of an item in a row. Where it shows no frame, its margins are padding. */
 export function itemBox(element: Element, content: Block[], whole: Geometry): Box {
   const blocks = settlePulls(content);
   const geometry = ownGeometry(element, blocks, whole);
@@ -112,8 +108,10 @@ export function itemBox(element: Element, content: Block[], whole: Geometry): Bo
   const box: Box = isOwnRow ? { ...only, style: { ...only.style, ...style } } : { type: 'box', blocks, style };
   const margin = Object.fromEntries(Object.entries(geometry.margin).filter(([, points]) => points > 0));
   if (Object.keys(margin).length === 0) return box;
-  if (style.background || style.borders || style.minHeight)
-    return { type: 'box', blocks: [box], style: { padding: margin } };
+  if (style.background || style.borders || style.minHeight) {
+    const { top: spaceBefore, right: indentRight, bottom: spaceAfter, left: indentLeft } = margin;
+    return { ...box, style: { ...box.style, ...defined({ spaceBefore, indentRight, spaceAfter, indentLeft }) } };
+  }
   const padding = { ...style.padding };
   for (const side of Object.keys(margin) as (keyof typeof padding)[])
     padding[side] = (padding[side] ?? 0) + margin[side];

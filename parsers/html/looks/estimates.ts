@@ -1,7 +1,9 @@
 // Rough sizes of content. They decide where a row wraps and how wide a track is; the renderer does the measuring.
 import type { LineHeight } from '../../../src/model/looks.js';
+import type { Size } from '../../../src/support/images/bitmap.js';
 import type { Computed } from '../css/computed.js';
 import { parsePoints } from '../css/values.js';
+import { entryOf } from '../maps.js';
 import { type Element, isElement, isPicture, type Node } from '../tree.js';
 import { across, cssOf, declaredOf, down, type Geometry } from './geometry.js';
 
@@ -20,8 +22,10 @@ const CHARACTER_WIDTHS: [characters: RegExp, width: number][] = [
 const USUAL_WIDTH = 0.556;
 const BOLD_FACTOR = 1.07;
 const NORMAL_LINE_HEIGHT = 1.15;
-/** For a picture whose size is not declared. */
-const PICTURE_SIZE = 72;
+/** Half of what the ascent exceeds the descent by, in ems. */
+const BELOW_MIDDLE = 0.347;
+/** For a picture that cannot be measured. */
+const UNKNOWN_SIZE: Size = { width: 72, height: 72 };
 /** A longer text is measured by its length alone. */
 const LONGEST_MEASURED = 200;
 
@@ -52,26 +56,33 @@ export function isRow(element: Element): boolean {
 export class Estimates {
   readonly #measure: Measure;
   readonly #widths = new Map<Element, number>();
+  readonly #pictureSizes: Map<Element, Size>;
 
-  constructor(measure: Measure) {
+  constructor(measure: Measure, pictureSizes: Map<Element, Size>) {
     this.#measure = measure;
+    this.#pictureSizes = pictureSizes;
   }
 
   /** Without any wrapping, and with the element's margins. */
   width(element: Element): number {
-    let width = this.#widths.get(element);
-    if (width === undefined) {
-      const geometry = this.#measure(element);
-      const declared =
-        typeof geometry.modelWidth === 'number' && declaredOf(element, 'width') ? geometry.modelWidth : undefined;
-
+    return entryOf(this.#widths, element, () => {
+      const { modelWidth, insets, margin } = this.#measure(element);
+      if (typeof modelWidth === 'number' && declaredOf(element, 'width')) return modelWidth + across(margin);
       const content = isPicture(element)
-        ? (geometry.minHeight ?? PICTURE_SIZE)
+        ? this.#pictureSize(element).width
         : this.widthOfNodes(element.childNodes, element);
-      width = (declared ?? content + geometry.insets) + across(geometry.margin);
-      this.#widths.set(element, width);
-    }
-    return width;
+      return content + insets + across(margin);
+    });
+  }
+
+  #pictureSize(picture: Element): Size {
+    const natural = this.#pictureSizes.get(picture) ?? UNKNOWN_SIZE;
+    const { width = Infinity, minHeight } = this.#measure(picture);
+    const ratio = natural.width / natural.height;
+    if (declaredOf(picture, 'width') && width < Infinity) return { width, height: minHeight ?? width / ratio };
+    const tallest = parsePoints(declaredOf(picture, 'max-height'), cssOf(picture).scale) || Infinity;
+    const height = Math.min(minHeight ?? natural.height, tallest, width / ratio);
+    return { width: height * ratio, height };
   }
 
   widthOfNodes(nodes: Node[], parent: Element): number {
@@ -101,13 +112,13 @@ export class Estimates {
 
   /** With the element's margins, when it is `room` wide. */
   height(element: Element, room: number): number {
-    const { margin, padding, insets, minHeight = 0 } = this.#measure(element);
-
+    const { margin, padding, borders, insets, minHeight = 0 } = this.#measure(element);
+    const lines = (borders?.top?.width ?? 0) + (borders?.bottom?.width ?? 0);
     const inner = Math.max(room - insets - across(margin), 1);
     const content = isPicture(element)
-      ? minHeight || Math.min(this.width(element), room)
+      ? this.#pictureSize(element).height
       : this.heightOfNodes(element.childNodes, element, inner);
-    return Math.max(content + down(padding), minHeight) + down(margin);
+    return Math.max(content + down(padding) + lines, minHeight) + down(margin);
   }
 
   heightOfNodes(nodes: Node[], parent: Element, room: number): number {
@@ -127,10 +138,11 @@ export class Estimates {
     return heights.reduce((total, height) => (isRow(parent) ? Math.max(total, height) : total + height), 0);
   }
 
-  /** From the top of the element's margin to its first line of text. */
+  /** From the top of the element's margin to its first line of text. One without text stands on the baseline. */
   baseline(element: Element): number {
     const { margin, padding } = this.#measure(element);
     const first = element.childNodes.find((child) => isElement(child) || child.value.trim());
+    if (!first || isPicture(element)) return this.height(element, this.width(element));
     const inner =
       first && isElement(first) && first.style.display === 'block'
         ? this.baseline(first)
@@ -140,7 +152,5 @@ export class Estimates {
 }
 
 export function baselineOfText(css: Computed): number {
-  /** Half of what the ascent exceeds the descent by, in ems. */
-  const BELOW_MIDDLE = 0.347;
   return lineHeightOf(css) / 2 + BELOW_MIDDLE * css.scale.em;
 }

@@ -1,9 +1,10 @@
 import type { Block, Box } from '../../../src/model/document.js';
-import type { BoxStyle, VerticalAlignment, Width } from '../../../src/model/looks.js';
-import { parseLength, resolve, rounded } from '../css/values.js';
-import { baselineOfText } from './estimates.js';
-import { rowOf, spacer, stack } from './frames.js';
-import { across, cssOf, declaredOf, percent } from './geometry.js';
+import type { BoxStyle, Width } from '../../../src/model/looks.js';
+import { rounded } from '../../../src/support/units.js';
+import { parseLength, resolve } from '../css/values.js';
+import { dropsOf, justifyOf, lowered, verticalAlignOf } from './alignment.js';
+import { rowOf, spacer, stack, takeSpaceBefore } from './frames.js';
+import { across, cssOf, declaredOf, directionOf, down, isRightToLeft, percent } from './geometry.js';
 import { gapOf, type Item, itemNumber, itemsOf, itemValue, naturalWidth, readItem, type Scene } from './items.js';
 
 export interface RowRules {
@@ -30,33 +31,19 @@ const TOLERANCE = 0.5;
 /** Word allows no more columns in a table, which is what a row becomes there. */
 const MOST_IN_A_ROW = 60;
 
-export function justifyOf(value = ''): BoxStyle['justify'] {
-  if (value === 'space-between') return 'between';
-  if (value.endsWith('center')) return 'center';
-  return /(end|right)$/.test(value) ? 'end' : undefined;
-}
-
-export function verticalAlignOf(value = ''): VerticalAlignment | undefined {
-  if (/(center|middle)$/.test(value)) return 'middle';
-  if (/(end|bottom)$/.test(value)) return 'bottom';
-  return /(start|top|baseline)$/.test(value) ? 'top' : undefined;
-}
-
 export function arrangeFlex(scene: Scene): Block[] {
   const { element } = scene;
   const direction = declaredOf(element, 'flex-direction') ?? 'row';
   const items = direction.endsWith('reverse') ? itemsOf(element).reverse() : itemsOf(element);
   if (direction.startsWith('column')) return arrangeColumn(items, scene);
-  const isRightToLeft = declaredOf(element, 'direction') === 'rtl';
-  const startsRight = direction.endsWith('reverse') !== isRightToLeft;
   const rules = {
     gap: gapOf(scene, 'column-gap'),
     rowGap: gapOf(scene, 'row-gap'),
     wraps: declaredOf(element, 'flex-wrap')?.startsWith('wrap') === true,
-    justify: declaredOf(element, 'justify-content') ?? (startsRight ? 'end' : undefined),
+    justify: declaredOf(element, 'justify-content') ?? (direction.endsWith('reverse') ? 'end' : undefined),
     align: declaredOf(element, 'align-items'),
   };
-  return arrangeRows(isRightToLeft ? items.reverse() : items, rules, scene);
+  return arrangeRows(items, rules, scene);
 }
 
 function arrangeColumn(items: Item[], scene: Scene): Block[] {
@@ -86,13 +73,12 @@ function pushDown(groups: Block[][], items: Item[], { element, room, looks }: Sc
   if (first <= 0) return undefined;
   const { minHeight = 0, padding } = looks.geometryOf(element);
   const below = looks.estimates.heightOfNodes(items.slice(first).flat(), element, room);
+  const above = groups.slice(0, first).flat();
+  const spaceBefore = takeSpaceBefore(above);
   // The height below is an estimate, and too little room for it would cost a page.
-  const height = rounded(minHeight - (padding.top ?? 0) - (padding.bottom ?? 0) - below - cssOf(element).scale.em);
-  if (height <= 0) return undefined;
-  return [
-    { type: 'box', blocks: groups.slice(0, first).flat(), style: { minHeight: height } },
-    ...groups.slice(first).flat(),
-  ];
+  const height = rounded(minHeight - down(padding) - spaceBefore - below - cssOf(element).scale.em / 2);
+  const style = { spaceBefore, minHeight: Math.max(height, 0) };
+  return [{ type: 'box', blocks: above, style }, ...groups.slice(first).flat()];
 }
 
 function sizeOf(item: Item, scene: Scene): Sized {
@@ -177,18 +163,24 @@ function readLine(line: Sized[], rules: RowRules, scene: Scene): Box {
   const isOverfull = line.reduce((sum, { basis }) => sum + basis + rules.gap, -rules.gap) > scene.room + TOLERANCE;
   const spreads = /^space-(around|evenly)$/.test(rules.justify ?? '');
   const hasSpare = !isOverfull && !line.some(({ grow }) => grow > 0);
-  const baselines = rules.align?.endsWith('baseline') ? line.map(({ item }) => baselineOf(item, scene)) : [];
+  const drops = dropsOf(
+    line.map(({ item }) => item),
+    widths,
+    rules.align,
+    scene,
+  );
+  const [start, end] = isRightToLeft(scene.element) ? ['right', 'left'] : ['left', 'right'];
   const boxes: Box[] = [];
   for (const [index, entry] of line.entries()) {
-    const { item, grow } = entry;
+    const { item } = entry;
     const box = readItem(item, widths[index], sizeInRow(entry, line, isOverfull), scene);
-    const drop = rounded(Math.max(...baselines) - baselines[index]);
     const isPushed = (side: string): boolean => hasSpare && (spreads || itemValue(item, `margin-${side}`) === 'auto');
-    if (isPushed('left') && !(rules.justify === 'space-evenly' && index > 0)) boxes.push(spacer());
-    boxes.push(drop > 0 && !grow ? lowered(box, drop) : box);
-    if (isPushed('right')) boxes.push(spacer());
+    if (isPushed(start) && !(rules.justify === 'space-evenly' && index > 0)) boxes.push(spacer());
+    boxes.push(lowered(box, drops[index]));
+    if (isPushed(end)) boxes.push(spacer());
   }
   return rowOf(boxes, {
+    direction: directionOf(scene.element),
     gap: rules.gap || undefined,
     justify: justifyOf(rules.justify),
     verticalAlign: verticalAlignOf(rules.align),
@@ -201,14 +193,4 @@ function sizeInRow({ item, width, grow }: Sized, line: Sized[], isOverfull: bool
   const givesWay = isOverfull && width === undefined && others.every((other) => other.width !== undefined);
   if (givesWay) return { grow: 1 };
   return { width: width === 0 && grow ? undefined : width, grow: grow || undefined };
-}
-
-function baselineOf(item: Item, { element, looks }: Scene): number {
-  return Array.isArray(item) ? baselineOfText(cssOf(element)) : looks.estimates.baseline(item);
-}
-
-function lowered(box: Box, drop: number): Box {
-  const { width, ...style } = box.style ?? {};
-  const outer: BoxStyle = width === undefined ? { padding: { top: drop } } : { padding: { top: drop }, width };
-  return { type: 'box', blocks: [{ ...box, style }], style: outer };
 }

@@ -1,11 +1,11 @@
 // Floats and inline blocks among a container's children become rows. All else stays in the flow.
 import type { Block } from '../../../src/model/document.js';
-import { rounded } from '../css/values.js';
-import { type Element, find, isBlank, isElement, type Node } from '../tree.js';
+import { rounded } from '../../../src/support/units.js';
+import { childElements, type Element, find, isBlank, isElement, isPicture, type Node } from '../tree.js';
 import { textWidth } from './estimates.js';
 import { arrangeRows } from './flex.js';
 import { indent, rowOf, settlePulls, spacer } from './frames.js';
-import { across, cssOf, declaredOf, down, percent } from './geometry.js';
+import { across, cssOf, declaredOf, down, isRightToLeft, percent } from './geometry.js';
 import { type Item, naturalWidth, readItem, type Scene } from './items.js';
 import { sum } from './tracks.js';
 
@@ -13,33 +13,54 @@ import { sum } from './tracks.js';
 const LEAST_ROOM_BESIDE = 60;
 /** A paragraph this many times as tall as a float wraps around it, and does not keep to a column beside it. */
 const WRAPS_AROUND = 1.5;
+/** The room can itself be an estimate of the line's width. */
+const LABEL_SLACK = 1.1;
+
+function sideOf(element: Element): 'left' | 'right' | undefined {
+  const side = declaredOf(element, 'float');
+  return side === 'left' || side === 'right' ? side : undefined;
+}
 
 function floatOf(node: Node): 'left' | 'right' | undefined {
-  const side = isElement(node) && node.style.display === 'block' ? declaredOf(node, 'float') : undefined;
-  return side === 'left' || side === 'right' ? side : undefined;
+  return isElement(node) && node.style.display === 'block' ? sideOf(node) : undefined;
 }
 
 function clears(node: Node): boolean {
   return isElement(node) && /^(both|left|right)$/.test(declaredOf(node, 'clear') ?? '');
 }
 
+/** The model has headings only as blocks, so one that CSS puts into a line is an inline block. */
 function isInlineBlock(node: Node): node is Element {
-  if (!isElement(node) || node.style.display === 'block' || /^(img|svg|input|select)$/.test(node.tagName)) return false;
-  return /^inline-/.test(declaredOf(node, 'display') ?? '');
+  if (!isElement(node) || node.style.display === 'none' || /^(img|svg|input|select)$/.test(node.tagName)) return false;
+  const display = declaredOf(node, 'display') ?? '';
+  if (node.style.display !== 'block') return display.startsWith('inline-');
+  return /^h[1-6]$/.test(node.tagName) && display.startsWith('inline') && !floatOf(node);
 }
 
 function endsLine(node: Node): boolean {
-  return isElement(node) && (node.style.display === 'block' || node.tagName === 'br');
+  return isElement(node) && (node.style.display === 'block' || node.tagName === 'br') && !isInlineBlock(node);
 }
 
 export function hasSideBySide(element: Element): boolean {
   return element.childNodes.some((child) => floatOf(child) || isInlineBlock(child) || isBadge(child));
 }
 
+/** Text wraps around a floating picture from paragraph to paragraph, unless the container ends the float. */
+export function containFloatingPictures(element: Element): void {
+  const pictures = childElements(element).filter(
+    (child) => isPicture(child) && sideOf(child) && child.style.display !== 'none',
+  );
+  if (pictures.length === 0) return;
+  const isContainer =
+    declaredOf(element, 'display') === 'flow-root' || /^(hidden|auto)$/.test(declaredOf(element, 'overflow') ?? '');
+  if (!isContainer && !element.childNodes.some((child) => clears(child) || floatOf(child))) return;
+  for (const picture of pictures) picture.style = { ...picture.style, display: 'block' };
+}
+
 /** Text on a padded colour of its own. */
 function isBadge(node: Node): node is Element {
   if (!isElement(node) || node.style.display !== 'inline' || !node.style.css?.background) return false;
-  return declaredOf(node, 'border-radius') !== undefined;
+  return declaredOf(node, 'border-radius') !== undefined && !node.style.marks?.code;
 }
 
 export function arrangeSideBySide(scene: Scene): Block[] {
@@ -89,7 +110,8 @@ function readFloats(nodes: Node[], lineStart: number, first: number, scene: Scen
 
 function floatWidth(float: Element, scene: Scene): number {
   const { width, margin } = scene.looks.geometryOf(float);
-  return Math.min(width === undefined ? naturalWidth(float, scene) : width + across(margin), scene.room);
+  const isOpen = width === undefined || (isPicture(float) && !declaredOf(float, 'width'));
+  return Math.min(isOpen ? naturalWidth(float, scene) : width + across(margin), scene.room);
 }
 
 /** Whether the block's own margin leaves room for the floats, as that of a page's main column does. */
@@ -156,21 +178,19 @@ function readLines(nodes: Node[], scene: Scene): Block[] {
 }
 
 /** An inline block amid a sentence stays part of it, unless it has a width or holds blocks. */
-function isMadeOfBoxes(line: Node[], { looks }: Scene): boolean {
+function isMadeOfBoxes(line: Node[], { element, room, looks }: Scene): boolean {
   const shown = line.filter((node) => !isBlank(node));
   const boxes = shown.filter((node) => isInlineBlock(node) || isBadge(node));
+  if (boxes.length === 0) return false;
+  const standsAside = boxes.length === 1 && (boxes[0] === shown[0] || boxes[0] === shown.at(-1));
+  const isLabel = standsAside && looks.estimates.widthOfNodes(line, element) < room * LABEL_SLACK;
   return boxes.some((box) => {
     const { width, background, borders, padding } = looks.geometryOf(box);
-    const holdsText = box.childNodes.some((child) => !isBlank(child));
-    if (
-      find(box, (inner) => inner.style.display === 'block') ||
-      (width !== undefined && (holdsText || borders || background))
-    )
-      return true;
-    return (
-      boxes.length === shown.length &&
-      Boolean(background || borders || down(padding) || declaredOf(box, 'display') === 'inline-flex')
-    );
+    const hasFrame = Boolean(background || borders);
+    if (box.style.display === 'block' || find(box, (inner) => inner.style.display === 'block')) return true;
+    if (width !== undefined && (hasFrame || !box.childNodes.every(isBlank))) return true;
+    if (boxes.length < shown.length) return isLabel && hasFrame;
+    return hasFrame || down(padding) > 0 || declaredOf(box, 'display') === 'inline-flex';
   });
 }
 
@@ -188,8 +208,15 @@ function boxRows(line: Node[], scene: Scene): Block[] {
     gap: isSpaced ? rounded(textWidth(' ', scene.element)) : 0,
     rowGap: 0,
     wraps: !items.some((item) => Array.isArray(item)),
-    justify: cssOf(scene.element).align,
+    justify: justificationOf(scene.element),
     align: declaredOf(first, 'vertical-align') ?? 'baseline',
   };
   return arrangeRows(items, rules, scene);
+}
+
+/** `text-align` names a side of the page, and a row counts from where its text starts. */
+function justificationOf(container: Element): string | undefined {
+  const { align } = cssOf(container);
+  if (align !== 'left' && align !== 'right') return align;
+  return (align === 'left') === isRightToLeft(container) ? 'end' : 'start';
 }

@@ -1,7 +1,7 @@
 // Puts an element's box around its blocks, with as few boxes in the model as will show the same.
 import type { Block, Box } from '../../../src/model/document.js';
 import type { BlockStyle, BoxStyle, Sides } from '../../../src/model/looks.js';
-import { rounded } from '../css/values.js';
+import { rounded } from '../../../src/support/units.js';
 import { across, down, type Geometry } from './geometry.js';
 
 type Styled = Extract<Block, { style?: BlockStyle }>;
@@ -92,6 +92,14 @@ export function frameStyle(blocks: Block[], geometry: Geometry, isClosed: boolea
   }
   if (across(padding) + down(padding) > 0) style.padding = padding;
   return style;
+}
+
+/** For a box that goes around the blocks, and must have their margin outside it. */
+export function takeSpaceBefore(blocks: Block[]): number {
+  const style = blocks.find(takesStyle)?.style;
+  const space = style?.spaceBefore ?? 0;
+  if (style && space) style.spaceBefore = 0;
+  return space;
 }
 
 export function indent(blocks: Block[], { left, right }: Sides<number>): void {

@@ -1,10 +1,11 @@
 // An element's box in points: margins, borders, padding and size, within the room that it is given.
 import type { Border, Frame, Sides, Width } from '../../../src/model/looks.js';
 import { blend } from '../../../src/support/css-color.js';
+import { rounded } from '../../../src/support/units.js';
 import { colorOf, INK } from '../css/colors.js';
 import type { Computed } from '../css/computed.js';
 import { SIDES } from '../css/shorthands.js';
-import { parseLength, parsePoints, resolve, rounded, split } from '../css/values.js';
+import { parseLength, parsePoints, resolve, split } from '../css/values.js';
 import type { Element } from '../tree.js';
 
 export interface Geometry extends Frame {
@@ -45,6 +46,15 @@ export function declaredOf(element: Element, property: string): string | undefin
   return element.style.css?.declared.get(property);
 }
 
+export function isRightToLeft(element: Element): boolean {
+  return declaredOf(element, 'direction') === 'rtl';
+}
+
+/** For a row or table, whose first item then stands at the right. */
+export function directionOf(element: Element): 'rtl' | undefined {
+  return isRightToLeft(element) ? 'rtl' : undefined;
+}
+
 export function across(sides: Sides<number> | undefined): number {
   return (sides?.left ?? 0) + (sides?.right ?? 0);
 }
@@ -78,7 +88,7 @@ export function measure(css: Computed, outerRoom: number, isForPrint: boolean): 
   }
   const [corner] = split(css.declared.get('border-radius') ?? '');
   const radius = parsePoints(corner, css.scale, geometry.width ?? geometry.minHeight ?? css.scale.em);
-  if (radius && radius > 0 && (borders || css.background)) geometry.radius = radius;
+  if (radius && radius > 0 && (borders || css.background)) geometry.radius = Math.min(radius, outerRoom / 2);
   return geometry;
 }
 
@@ -117,7 +127,8 @@ function sizeAcross(geometry: Geometry, css: Computed, extra: number): void {
     Math.min(wanted, most ? resolve(most, outerRoom) + extra : wanted),
     least ? resolve(least, outerRoom) + extra : 0,
   );
-  if (!width && bounded >= available) return;
+  // A table is as narrow as its content, unless something says otherwise.
+  if (!width && bounded >= available && least?.share !== 1) return;
   geometry.width = rounded(Math.max(Math.min(bounded, available), insets));
   const isRelative = bounded >= available || (bounded === wanted && width?.share);
   geometry.modelWidth = isRelative ? percent(geometry.width, outerRoom) : geometry.width;
@@ -133,7 +144,10 @@ export function bordersOf(css: Computed, keepsNone = false): Sides<Border> | und
   return borders;
 }
 
-function borderOf({ declared, scale, color: textColor = INK, backdrop }: Computed, side: string): Border | undefined {
+function borderOf(
+  { declared, scale, color: textColor = INK, backdrop, opacity }: Computed,
+  side: string,
+): Border | undefined {
   const line = declared.get(`border-${side}-style`);
   if (line === undefined) return undefined;
   const written = declared.get(`border-${side}-width`) ?? 'medium';
@@ -141,7 +155,7 @@ function borderOf({ declared, scale, color: textColor = INK, backdrop }: Compute
   if (points <= 0 || /^(none|hidden|initial|unset)$/.test(line)) return { width: 0 };
   const color = colorOf(declared.get(`border-${side}-color`), textColor) ?? { hex: textColor, alpha: 1 };
   // A sunken or raised line has a light half, and so looks paler than its colour.
-  const alpha = color.alpha * (/^(inset|outset|groove|ridge)$/.test(line) ? 0.5 : 1);
+  const alpha = color.alpha * opacity * (/^(inset|outset|groove|ridge)$/.test(line) ? 0.5 : 1);
   // Browsers draw borders in whole pixels.
   const width = Math.max(Math.floor(points / PIXEL + 0.01), 1) * PIXEL;
   const border: Border = { width, color: blend({ hex: color.hex, alpha }, backdrop) };

@@ -1,10 +1,11 @@
 // A grid becomes rows of boxes: it is cut across where no item spans the cut, and each band is cut down likewise.
 import type { Block, Box } from '../../../src/model/document.js';
+import { rounded } from '../../../src/support/units.js';
 import { isString, split, unquote } from '../css/values.js';
-import { justifyOf, verticalAlignOf } from './flex.js';
+import { justifyOf, verticalAlignOf } from './alignment.js';
 import { rowOf, stack } from './frames.js';
-import { cssOf, declaredOf, percent } from './geometry.js';
-import { gapOf, type Item, itemsOf, itemValue, naturalWidth, readItem, type Scene } from './items.js';
+import { cssOf, declaredOf, directionOf, down, percent } from './geometry.js';
+import { gapOf, type Item, itemsOf, itemValue, naturalHeight, naturalWidth, readItem, type Scene } from './items.js';
 import { AUTO_TRACK, MOST_TRACKS, parseTracks, sizeTracks, sum } from './tracks.js';
 
 /** From the first track to the one after the last, counted from 0. */
@@ -18,6 +19,8 @@ interface Placed extends Record<Axis, Span> {
 interface Grid {
   scene: Scene;
   widths: number[];
+  /** The least height of each row. */
+  heights: number[];
   gap: number;
 }
 
@@ -46,12 +49,39 @@ export function arrangeGrid(scene: Scene): Block[] {
     if (end - start === 1 && tracks[start].least === undefined)
       contents[start] = Math.max(contents[start], naturalWidth(item, scene) * SLACK);
   }
-  const grid = { scene, widths: sizeTracks(tracks, contents, gridRoom), gap: gridRoom.gap };
+  const grid: Grid = { scene, widths: sizeTracks(tracks, contents, gridRoom), heights: [], gap: gridRoom.gap };
+  if (looks.isForPrint) grid.heights = rowHeights(placed, grid);
   const isCrushed = ({ item, column }: Placed): boolean =>
     widthOf(column, grid) < Math.min(NARROWEST_ITEM, naturalWidth(item, scene));
   if (!looks.isForPrint && placed.some(isCrushed))
     return readBands(place(items, 1, []), [0, 1], { ...grid, widths: [room] });
   return readBands(placed, [0, tracks.length], grid);
+}
+
+/** Rows that are fractions share what the others leave of the grid's height. */
+function rowHeights(placed: Placed[], grid: Grid): number[] {
+  const { element, looks } = grid.scene;
+  const { minHeight = 0, padding } = looks.geometryOf(element);
+  const gridRoom = {
+    room: Math.max(minHeight - down(padding), 0),
+    gap: gapOf(grid.scene, 'row-gap'),
+    itemCount: 1,
+    scale: cssOf(element).scale,
+  };
+  const [given, [further = AUTO_TRACK]] = ['grid-template-rows', 'grid-auto-rows'].map((property) =>
+    parseTracks(declaredOf(element, property) ?? '', gridRoom),
+  );
+  const count = placed.reduce((most, { row }) => Math.max(most, row[1]), 0);
+  const tracks = Array.from({ length: count }, (_, index) => given[index] ?? further);
+  const least = tracks.map((track) => Math.min(Math.max(track.least ?? 0, 0), gridRoom.scale.pageHeight));
+  if (gridRoom.room === 0 || !tracks.some((track) => track.fraction)) return least;
+  const contents = tracks.map(() => 0);
+  for (const { item, row, column } of placed) {
+    contents[row[0]] = Math.max(contents[row[0]], naturalHeight(item, widthOf(column, grid), grid.scene) * SLACK);
+  }
+  return sizeTracks(tracks, contents, gridRoom).map((height, index) =>
+    tracks[index].fraction ? height : least[index],
+  );
 }
 
 function place(items: Item[], columnCount: number, areas: string[][]): Placed[] {
@@ -68,12 +98,14 @@ function place(items: Item[], columnCount: number, areas: string[][]): Placed[] 
   }));
   const isFixed = (wish: (typeof wishes)[number]): number => Number(wish.row.start !== undefined);
   let cursor = 0;
+  /** By the row that items ask for: where the search for the last of them ended. */
+  const searched = new Map<number, number>();
   return wishes
     .sort((a, b) => isFixed(b) - isFixed(a))
     .map(({ item, row, column }) => {
       const columns = Math.min(column.count, columnCount);
       const wantedColumn = column.start === undefined ? undefined : Math.min(column.start, columnCount - columns);
-      let cell = row.start === undefined ? cursor : row.start * columnCount;
+      let cell = row.start === undefined ? cursor : (searched.get(row.start) ?? row.start * columnCount);
       const fits = (): boolean => {
         const at = cell % columnCount;
         if (at + columns > columnCount || (wantedColumn ?? at) !== at) return false;
@@ -83,6 +115,7 @@ function place(items: Item[], columnCount: number, areas: string[][]): Placed[] 
       const [top, left] = [Math.floor(cell / columnCount), cell % columnCount];
       for (const other of cellsOf(top, row.count, left, columns)) taken.add(other);
       if (row.start === undefined) cursor = cell + columns;
+      else searched.set(row.start, top * columnCount);
       return { item, row: [top, top + row.count], column: [left, left + columns] };
     });
 }
@@ -145,9 +178,16 @@ function readBand(placed: Placed[], columns: Span, grid: Grid): Block[] {
     else boxes.push(readCell(items[0].item, widthOf(span, grid), width, scene));
     next = span[1];
   }
-  return [
-    rowOf(boxes, { gap: gap || undefined, verticalAlign: verticalAlignOf(declaredOf(scene.element, 'align-items')) }),
-  ];
+  const verticalAlign = verticalAlignOf(declaredOf(scene.element, 'align-items'));
+  const row = rowOf(boxes, { gap: gap || undefined, verticalAlign, direction: directionOf(scene.element) });
+  const minHeight = rounded(grid.heights[placed[0].row[0]] ?? 0);
+  // An item that stretches needs the height itself, to centre its own content.
+  for (const box of verticalAlign ? [row] : boxes) {
+    const { spaceBefore = 0, spaceAfter = 0, minHeight: own = 0 } = box.style ?? {};
+    if (minHeight - spaceBefore - spaceAfter > own)
+      box.style = { ...box.style, minHeight: minHeight - spaceBefore - spaceAfter };
+  }
+  return [row];
 }
 
 function readCell(item: Item, room: number, width: NonNullable<Box['style']>['width'], scene: Scene): Box {

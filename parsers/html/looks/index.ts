@@ -1,14 +1,17 @@
 // What the reader asks about looks. It turns computed CSS into the model's styles and boxes.
 import type { Block, Box, Document, Image, List } from '../../../src/model/document.js';
-import type { BoxStyle, TextStyle } from '../../../src/model/looks.js';
+import type { BoxStyle, TextStyle, Watermark } from '../../../src/model/looks.js';
 import { walk } from '../../../src/model/walk.js';
 import type { Context } from '../../../src/support/format.js';
+import type { Size } from '../../../src/support/images/bitmap.js';
 import { PAPER } from '../css/colors.js';
 import type { Computed } from '../css/computed.js';
-import { applyPageRules, type Paper } from '../css/page-rules.js';
+import { applyPageRules, type Paper, setsOwnPaper } from '../css/page-rules.js';
 import { reportProperty } from '../css/subset.js';
 import type { CssBlock } from '../css/syntax.js';
 import type { Entry } from '../lists.js';
+import { entryOf } from '../maps.js';
+import type { Markup } from '../markup.js';
 import type { Reader } from '../reader.js';
 import type { Style } from '../style.js';
 import type { SourceRow } from '../tables.js';
@@ -17,16 +20,16 @@ import { arrange } from './arrange.js';
 import { frameElement, itemBox } from './elements.js';
 import { Estimates } from './estimates.js';
 import { frameStyle } from './frames.js';
-import { cssOf, declaredOf, type Geometry, measure } from './geometry.js';
+import { cssOf, declaredOf, type Geometry, isRightToLeft, measure } from './geometry.js';
 import type { Scene } from './items.js';
 import { isLayoutList, markerOf, styleList } from './lists.js';
 import { nameStyles } from './named-styles.js';
-import { stylePicture } from './pictures.js';
+import { padInLine, stylePicture } from './pictures.js';
 import { arrangeLayoutTable, type ReadTable, styleTable } from './tables.js';
 import { blockStyleOf, runStyleIn } from './text.js';
 
-export interface StyledPage {
-  root: Element;
+export interface StyledPage extends Markup {
+  pictureSizes: Map<Element, Size>;
   paper: Paper;
   pages: CssBlock[];
   /** The page starts from a browser's defaults, and not from the theme. */
@@ -40,19 +43,22 @@ export class Looks {
   readonly page: StyledPage;
   readonly likeBrowser: boolean;
   readonly isForPrint: boolean;
-  readonly estimates: Estimates = new Estimates((element) => this.#measure(element, this.page.paper.scale.pageWidth));
+  readonly estimates: Estimates;
   /** Boxes with `position: fixed`, which show on every page. */
   readonly fixed: Box[] = [];
+  watermark: Watermark | undefined;
   readonly #geometries = new Map<Computed, Map<number, Geometry>>();
   readonly #runStyles = new Map<Style, [block: Computed, run: TextStyle | undefined]>();
   /** The room that a row or a column leaves for an element's content, where that differs from its own. */
   readonly #rooms = new Map<Element, number>();
   readonly #items = new Set<Element>();
+  readonly #pictures = new Map<Image, Element>();
 
   constructor(page: StyledPage) {
     this.page = page;
     this.likeBrowser = page.likeBrowser;
     this.isForPrint = page.isForPrint;
+    this.estimates = new Estimates((element) => this.#measure(element, page.paper.scale.pageWidth), page.pictureSizes);
   }
 
   geometryOf(element: Element): Geometry {
@@ -75,7 +81,8 @@ export class Looks {
     if (left) return right ? 'center' : 'right';
     const inherited = element.parentNode && declaredOf(element.parentNode, 'text-align');
     if (inherited === '-webkit-center') return 'center';
-    return inherited === '-webkit-right' ? 'right' : undefined;
+    const startsRight = !right && element.parentNode !== null && isRightToLeft(element.parentNode);
+    return inherited === '-webkit-right' || startsRight ? 'right' : undefined;
   }
 
   /** Gives nothing for a container whose children simply flow. */
@@ -129,6 +136,7 @@ export class Looks {
   styleText(block: Extract<Block, { type: 'paragraph' | 'heading' | 'code' | 'figure' }>, container: Element): void {
     const style = blockStyleOf(block, cssOf(container), this.likeBrowser);
     if (Object.keys(style).length > 0) block.style = style;
+    if (block.type === 'figure') padInLine(block, this.#pictures.get(block.image) as Element, container, this);
   }
 
   isLayoutList(element: Element): boolean {
@@ -144,6 +152,7 @@ export class Looks {
   }
 
   stylePicture(image: Image, element: Element): void {
+    this.#pictures.set(image, element);
     stylePicture(image, element, this);
   }
 
@@ -159,6 +168,9 @@ export class Looks {
     if (this.likeBrowser || pages.length > 0) applyPageRules(section, pages, paper, cssOf(root));
     const background = cssOf(root).background ?? cssOf(body).background;
     if (background && background !== PAPER) section.page = { background, ...section.page };
+    if (this.watermark) section.page = { ...section.page, watermark: this.watermark };
+    if (pages.some(setsOwnPaper))
+      this.page.context.notice('CSS_UNSUPPORTED', 'All pages have the size and margins of the plain @page rule.');
     if (this.fixed.length > 0) {
       section.header = [...(section.header ?? []), ...this.fixed];
       for (const other of [section.firstHeader, section.evenHeader]) other?.push(...structuredClone(this.fixed));
@@ -177,20 +189,15 @@ export class Looks {
 
   #roomIn(element: Element | null): number {
     if (!element) return this.page.paper.scale.pageWidth;
-    let room = this.#rooms.get(element);
-    if (room === undefined) {
-      room = element.style.display === 'block' ? this.geometryOf(element).room : this.#roomIn(element.parentNode);
-      this.#rooms.set(element, room);
-    }
-    return room;
+    return entryOf(this.#rooms, element, () =>
+      element.style.display === 'block' ? this.geometryOf(element).room : this.#roomIn(element.parentNode),
+    );
   }
 
   #measure(element: Element, room: number): Geometry {
     const css = cssOf(element);
-    const byRoom = this.#geometries.get(css) ?? new Map<number, Geometry>();
-    const geometry = byRoom.get(room) ?? measure(css, room, this.isForPrint || !this.likeBrowser);
-    this.#geometries.set(css, byRoom.set(room, geometry));
-    return geometry;
+    const byRoom = entryOf(this.#geometries, css, () => new Map());
+    return entryOf(byRoom, room, () => measure(css, room, this.isForPrint || !this.likeBrowser));
   }
 }
 

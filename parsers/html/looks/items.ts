@@ -1,11 +1,12 @@
 // The things that stand side by side in a flex row, a grid, or a line of floats.
 import type { Box } from '../../../src/model/document.js';
-import type { BoxStyle } from '../../../src/model/looks.js';
+import type { BoxStyle, Width } from '../../../src/model/looks.js';
+import { rounded } from '../../../src/support/units.js';
 import { parseNumber, parsePoints } from '../css/values.js';
 import type { Reader } from '../reader.js';
 import { type Element, isBlank, isElement, type Node } from '../tree.js';
 import { defined } from './frames.js';
-import { cssOf, declaredOf } from './geometry.js';
+import { cssOf, declaredOf, percent } from './geometry.js';
 import type { Looks } from './index.js';
 
 /** An element, or a stretch of a container's children that has no element of its own. */
@@ -58,9 +59,22 @@ export function naturalWidth(item: Item, { element, looks }: Scene): number {
   return Array.isArray(item) ? looks.estimates.widthOfNodes(item, element) : looks.estimates.width(item);
 }
 
+/** As tall as it would be in that much room. */
+export function naturalHeight(item: Item, room: number, { element, looks }: Scene): number {
+  return Array.isArray(item) ? looks.estimates.heightOfNodes(item, element, room) : looks.estimates.height(item, room);
+}
+
 /** Reads an item into a box that is about `room` wide, margins included, and that `size` places in its row. */
 export function readItem(item: Item, room: number, size: BoxStyle, scene: Scene): Box {
   const box = Array.isArray(item) ? scene.looks.readLoose(item, room, scene) : scene.looks.readItem(item, room, scene);
-  box.style = { ...box.style, ...defined(size) };
+  const margins = (box.style?.indentLeft ?? 0) + (box.style?.indentRight ?? 0);
+  box.style = { ...box.style, ...defined({ ...size, width: narrowed(size.width, margins, room) }) };
   return box;
+}
+
+/** A box's width in the model leaves out its margins. `points` is the width as a length. */
+function narrowed(width: Width | undefined, margins: number, points: number): Width | undefined {
+  if (width === undefined || margins === 0) return width;
+  if (typeof width === 'number') return Math.max(rounded(width - margins), 0);
+  return percent(Number.parseFloat(width) * (1 - margins / points), 100);
 }

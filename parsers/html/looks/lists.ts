@@ -1,11 +1,13 @@
 import type { List } from '../../../src/model/document.js';
+import type { BlockStyle } from '../../../src/model/looks.js';
+import { rounded } from '../../../src/support/units.js';
 import { formatCounter, NUMBERINGS } from '../css/generated.js';
-import { isString, rounded, unquote } from '../css/values.js';
+import { isString, unquote } from '../css/values.js';
 import type { Entry } from '../lists.js';
-import { childElements, collapsedText, type Element } from '../tree.js';
+import { childElements, collapsedText, type Element, isElement } from '../tree.js';
 import { textWidth } from './estimates.js';
 import { defined, indent } from './frames.js';
-import { cssOf, declaredOf } from './geometry.js';
+import { cssOf, declaredOf, isRightToLeft } from './geometry.js';
 import type { Looks } from './index.js';
 import { isPositioned } from './items.js';
 
@@ -22,7 +24,7 @@ const BULLET_HANG = 1;
 export function isLayoutList(list: Element): boolean {
   const isColumn = declaredOf(list, 'flex-direction') === 'column';
   if (list.style.partsChildren && !isColumn) return true;
-  const [first] = childElements(list);
+  const first = list.childNodes.find(isElement);
   if (first?.tagName !== 'li') return false;
   return (
     /^(left|right)$/.test(declaredOf(first, 'float') ?? '') ||
@@ -48,17 +50,24 @@ export function styleList(list: List, element: Element, entries: Entry[], looks:
     markers.map((marker) => (marker ? collapsedText(marker) : '')),
     isDrawn,
   );
-  const { look, scale } = cssOf(markers[0] ?? first);
+  const { look } = cssOf(markers[0] ?? first);
   const color = (isDrawn && cssOf(markers[0] as Element).background) || look.color;
   list.style = defined({ font: look.font, size: look.size, color, bold: markers[0]?.style.marks?.bold || undefined });
-  if (!looks.likeBrowser) return;
+  if (looks.likeBrowser) Object.assign(list.style, indentItems(list, entries, isDrawn, looks));
+  if (isRightToLeft(element)) list.style.direction = 'rtl';
+}
+
+function indentItems(list: List, entries: Entry[], isDrawn: boolean, looks: Looks): BlockStyle {
+  const [[, first]] = entries;
   // The room that an item keeps for its own bullet is the list's in the model.
   const own = isDrawn ? (looks.geometryOf(first).padding.left ?? 0) : 0;
   for (const [item, source] of entries) if (!looks.hasFrame(source)) indent(item.blocks, { left: -own });
-  const hang = list.ordered ? textWidth(`${(list.start ?? 1) + list.items.length}. `, first) : BULLET_HANG * scale.em;
-  list.style.indentLeft = looks.hasFrame(first) ? 0 : own;
-  list.style.indentFirst = list.bullet === '' ? 0 : -rounded(own || hang);
-  if (declaredOf(element, 'direction') === 'rtl') list.style.direction = 'rtl';
+  const hang = list.ordered
+    ? textWidth(`${(list.start ?? 1) + list.items.length}. `, first)
+    : BULLET_HANG * cssOf(first).scale.em;
+  const isInside = list.bullet !== '' && declaredOf(first, 'list-style-position') === 'inside';
+  const indentLeft = (looks.hasFrame(first) ? 0 : own) + (isInside ? rounded(hang) : 0);
+  return { indentLeft, indentFirst: list.bullet === '' ? 0 : -rounded(own || hang) };
 }
 
 function applyType(list: List, type: string | undefined): void {

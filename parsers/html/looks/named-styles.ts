@@ -47,6 +47,7 @@ function thin(blocks: Block[], inherited: BlockStyle, styles: Styles): void {
     if (block.type === 'paragraph' || block.type === 'heading' || block.type === 'code' || block.type === 'list') {
       thinStyle(block, inherited, styles);
     }
+    if (block.type === 'box' && block.role === 'definition') block.style = { indentLeft: 0, ...block.style };
     for (const [inner, style] of contentsOf(block)) thin(inner, style ? { ...inherited, ...style } : inherited, styles);
   }
 }

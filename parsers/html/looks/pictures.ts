@@ -1,11 +1,40 @@
-import type { Image } from '../../../src/model/document.js';
-import { parseLength, parsePoints, resolve, rounded } from '../css/values.js';
+import type { Figure, Image } from '../../../src/model/document.js';
+import type { ParseContext } from '../../../src/support/format.js';
+import type { Size } from '../../../src/support/images/bitmap.js';
+import { rounded } from '../../../src/support/units.js';
+import { resolveAddress } from '../addresses.js';
+import { parseLength, parsePoints, resolve } from '../css/values.js';
+import { addressOf } from '../pictures.js';
 import type { Element } from '../tree.js';
+import { baselineOfText, lineHeightOf } from './estimates.js';
 import { cssOf, declaredOf } from './geometry.js';
 import type { Looks } from './index.js';
 
+/** The natural size of each picture that shows and can be loaded. */
+export async function measurePictures(
+  pictures: Element[],
+  base: string | undefined,
+  context: ParseContext,
+): Promise<Map<Element, Size>> {
+  const sizes = new Map<Element, Size>();
+  const shown = pictures.filter(({ style }) => style.css && style.display !== 'none');
+  if (!context.images || shown.length === 0) return sizes;
+  const { naturalSize } = await import('../../../src/support/images/size.js');
+  async function measure(picture: Element): Promise<void> {
+    const loaded = await context.loadResource(resolveAddress(addressOf(picture), base));
+    const size = 'bytes' in loaded ? naturalSize(loaded) : undefined;
+    if (size) sizes.set(picture, size);
+  }
+  await Promise.all(shown.map(measure));
+  return sizes;
+}
+
 export function stylePicture(image: Image, element: Element, looks: Looks): void {
+  const natural = looks.page.pictureSizes.get(element);
   sizePicture(image, element, looks);
+  if (natural) bound(image, element, natural, looks);
+  if (natural) fit(image, declaredOf(element, 'object-fit'), natural);
+  if (Number.parseFloat(declaredOf(element, 'border-radius') ?? '') > 0) looks.report('border-radius');
   const side = declaredOf(element, 'float');
   if ((side === 'left' || side === 'right') && !looks.isItem(element)) image.placement = { wrap: 'around', x: side };
 }
@@ -19,8 +48,7 @@ function sizePicture(image: Image, element: Element, looks: Looks): void {
   if (declared.has('height')) delete image.height;
   if (!wanted || !width) {
     if (height) image.height = height;
-    bound(image, element, width);
-  } else if (wanted.share) {
+  } else if (wanted.share && !(height && declared.has('object-fit'))) {
     image.width = looks.isItem(element) ? '100%' : modelWidth;
   } else {
     image.width = width;
@@ -29,10 +57,36 @@ function sizePicture(image: Image, element: Element, looks: Looks): void {
   }
 }
 
-/** A logo is often given only a largest size, which it then has. */
-function bound(image: Image, element: Element, maxWidth: number | undefined): void {
-  const maxHeight = parsePoints(declaredOf(element, 'max-height'), cssOf(element).scale);
+/** A logo is often given only a largest size. */
+function bound(image: Image, element: Element, natural: Size, looks: Looks): void {
   if (image.width || image.height) return;
-  if (maxHeight && maxHeight > 0) image.height = maxHeight;
-  else if (maxWidth) image.width = maxWidth;
+  const { width = natural.width } = looks.geometryOf(element);
+  const height = parsePoints(declaredOf(element, 'max-height'), cssOf(element).scale) || natural.height;
+  const scale = Math.min(width / natural.width, height / natural.height);
+  if (scale > 0 && scale < 1) image.width = rounded(natural.width * scale);
+}
+
+/** `cover` cuts off what does not fit the box, and `contain` leaves part of the box empty. */
+function fit(image: Image, how: string | undefined, natural: Size): void {
+  const { width, height } = image;
+  if (typeof width !== 'number' || !height) return;
+  const [across, down] = [width / natural.width, height / natural.height];
+  if (how === 'cover') {
+    const cut = (1 - Math.min(across, down) / Math.max(across, down)) / 2;
+    if (cut > 0) image.crop = across < down ? { left: cut, right: cut } : { top: cut, bottom: cut };
+  } else if (how === 'contain' || how === 'scale-down') {
+    image.width = rounded(natural.width * Math.min(across, down));
+    image.height = rounded(natural.height * Math.min(across, down));
+  }
+}
+
+/** A picture that is alone in its line still has its margins, and stands on the baseline with room below it. */
+export function padInLine(figure: Figure, element: Element, container: Element, looks: Looks): void {
+  if (element.style.display === 'block' || !looks.likeBrowser) return;
+  const css = cssOf(container);
+  const standsOnBaseline = !looks.page.quirks && (declaredOf(element, 'vertical-align') ?? 'baseline') === 'baseline';
+  const descent = standsOnBaseline ? lineHeightOf(css) - baselineOfText(css) : 0;
+  const { top = 0, bottom = 0 } = looks.geometryOf(element).margin;
+  const padding = { top: Math.max(top, 0), bottom: Math.max(rounded(bottom + descent), 0) };
+  if (padding.top + padding.bottom > 0) figure.style = { ...figure.style, padding };
 }

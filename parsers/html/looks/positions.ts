@@ -1,14 +1,19 @@
 // Boxes that `position` takes out of the flow, on pages that were made for print.
 import type { Box } from '../../../src/model/document.js';
 import type { Placement } from '../../../src/model/looks.js';
-import type { Paper } from '../css/page-rules.js';
-import { parsePoints, rounded } from '../css/values.js';
-import { closest, type Element } from '../tree.js';
+import { rounded } from '../../../src/support/units.js';
+import { INK } from '../css/colors.js';
+import { argumentOf, parseNumber, parsePoints, split } from '../css/values.js';
+import { childElements, closest, collapsedText, type Element, isPicture } from '../tree.js';
+import { hide } from '../visibility.js';
 import { across, cssOf, declaredOf } from './geometry.js';
-import { naturalWidth, readItem, type Scene } from './items.js';
+import { isPositioned, naturalWidth, readItem, type Scene } from './items.js';
 
 /** Text that is only as wide as its estimate must not wrap. */
 const SLACK = 1.08;
+/** An empty box up to this thick is a dot or a line. A larger one would hide text, since it cannot be see-through. */
+const LARGEST_MARK = 18;
+const LONGEST_WATERMARK = 40;
 
 /** What the offsets are measured from. */
 interface Holder {
@@ -16,42 +21,93 @@ interface Holder {
   height: number | undefined;
   /** The place of its top left corner. */
   origin: Omit<Placement, 'wrap'> & { x: number; y: number };
+  /** From the end of its content to its lower edge. */
+  below: number;
 }
 
-/** Gives nothing where the box's place cannot be worked out, so that it has to stay in the flow. */
-export function readPositioned(element: Element, paper: Paper, scene: Scene): Box | undefined {
-  const holder = holderOf(element, paper, scene);
-  if (!holder) return undefined;
+/** Boxes to anchor at the start of a container's content, and at its end. */
+interface Anchored {
+  before: Box[];
+  after: Box[];
+}
+
+/** An element whose place cannot be worked out stays in the flow. */
+export function takePositioned(scene: Scene): Anchored {
+  const { element: container, looks } = scene;
+  const anchored: Anchored = { before: [], after: [] };
+  for (const element of positionedIn(container, holdsPositioned(container))) {
+    const isTaken = looks.isForPrint && (takeWatermark(element, scene) || takeBox(element, anchored, scene));
+    if (!isTaken) looks.report('position');
+    // An ornament that cannot have its place would only be in the way.
+    const isOrnament = element.childNodes.length === 0 && !isPicture(element);
+    if (isTaken || isOrnament) hide(element);
+  }
+  return anchored;
+}
+
+function holdsPositioned(element: Element): boolean {
+  return /^(relative|absolute|fixed)$/.test(declaredOf(element, 'position') ?? '');
+}
+
+function positionedIn(container: Element, isDeep: boolean): Element[] {
+  return childElements(container).flatMap((child) => {
+    if (child.style.display === 'none' || (child.tagName === '::before' && container.tagName === 'li')) return [];
+    if (isPositioned(child)) return [child];
+    return isDeep && !holdsPositioned(child) && !isPicture(child) ? positionedIn(child, true) : [];
+  });
+}
+
+/** A few words that are turned and fixed to every page. */
+function takeWatermark(element: Element, { looks }: Scene): boolean {
+  const turn = /rotate\((-?[\d.]+)deg\)/.exec(declaredOf(element, 'transform') ?? '');
+  if (!turn || declaredOf(element, 'position') !== 'fixed' || looks.watermark) return false;
+  const text = collapsedText(element);
+  if (!text || text.length > LONGEST_WATERMARK) return false;
+  const { color = INK, scale } = cssOf(element);
+  const opacity = Math.min(Math.abs(parseNumber(declaredOf(element, 'opacity'), scale) ?? 1), 1);
+  looks.watermark = { text, color, opacity, size: Math.max(scale.em, 1), angle: -Number(turn[1]) || 0 };
+  return true;
+}
+
+function takeBox(element: Element, anchored: Anchored, scene: Scene): boolean {
+  const holder = holderOf(element, scene);
+  if (!holder) return false;
   const { origin, height } = holder;
   const [left, right] = ['left', 'right'].map((side) => offsetOf(element, side, holder.width));
   const [top, bottom] = ['top', 'bottom'].map((side) => offsetOf(element, side, height));
+  if ((top ?? bottom) === undefined) return false;
   const between = left !== undefined && right !== undefined ? holder.width - left - right : undefined;
   const width = rounded(Math.max(Math.min(widthOf(element, holder, between, scene), holder.width), 1));
-  const above = height === undefined || bottom === undefined ? undefined : height - bottom;
-  const y = top ?? (above && above - scene.looks.estimates.height(element, width));
-  if (y === undefined) return undefined;
-  const x = left ?? (right === undefined ? 0 : holder.width - right - width);
+  const ownHeight = scene.looks.estimates.height(element, width);
+  const [shiftX, shiftY] = shiftOf(element, width, ownHeight, scene);
+  const lowerEdge = height === undefined ? holder.below : origin.y + height;
+  const x = origin.x + (left ?? (right === undefined ? 0 : holder.width - right - width)) + shiftX;
+  const y = (top === undefined ? lowerEdge - (bottom ?? 0) - ownHeight : origin.y + top) + shiftY;
   const box = readItem(element, width, { width }, scene);
-  const wrap = Number(declaredOf(element, 'z-index')) < 0 || box.blocks.length === 0 ? 'behind' : 'front';
-  return { ...box, placement: { ...origin, wrap, x: rounded(origin.x + x), y: rounded(origin.y + y) } };
+  const isBackdrop = box.blocks.length === 0 && Math.min(width, ownHeight) > LARGEST_MARK;
+  const wrap = Number(declaredOf(element, 'z-index')) < 0 || isBackdrop ? 'behind' : 'front';
+  box.placement = { ...origin, wrap, x: rounded(x), y: rounded(y) };
+  if (declaredOf(element, 'position') === 'fixed') scene.looks.fixed.push(box);
+  else anchored[top === undefined && height === undefined ? 'after' : 'before'].push(box);
+  return true;
 }
 
 function offsetOf(element: Element, property: string, whole = 0): number | undefined {
   return parsePoints(declaredOf(element, property), cssOf(element).scale, whole);
 }
 
-/** The page, or the element's parent. The place of an ancestor further up is known only in layout. */
-function holderOf(element: Element, { scale, margins }: Paper, scene: Scene): Holder | undefined {
-  const holds = (outer: Element): boolean => /^(relative|absolute|fixed)$/.test(declaredOf(outer, 'position') ?? '');
-  const holder = declaredOf(element, 'position') === 'fixed' ? undefined : closest(element.parentNode, holds);
+/** The page, or the container that is being arranged. */
+function holderOf(element: Element, scene: Scene): Holder | undefined {
+  const { scale, margins } = scene.looks.page.paper;
+  const holder = declaredOf(element, 'position') === 'fixed' ? undefined : closest(element.parentNode, holdsPositioned);
   if (!holder) {
     const origin = { x: margins.left, y: margins.top, xFrom: 'page', yFrom: 'page' } as const;
-    return { width: scale.pageWidth, height: scale.pageHeight, origin };
+    return { width: scale.pageWidth, height: scale.pageHeight, origin, below: 0 };
   }
   if (holder !== scene.element) return undefined;
   const { padding, minHeight } = scene.looks.geometryOf(holder);
   const origin = { x: -(padding.left ?? 0), y: -(padding.top ?? 0) };
-  return { width: scene.room + across(padding), height: minHeight, origin };
+  return { width: scene.room + across(padding), height: minHeight, origin, below: padding.bottom ?? 0 };
 }
 
 function widthOf(element: Element, holder: Holder, between: number | undefined, scene: Scene): number {
@@ -59,4 +115,18 @@ function widthOf(element: Element, holder: Holder, between: number | undefined, 
   if (declared === undefined) return between ?? naturalWidth(element, scene) * SLACK;
   const { margin, insets } = scene.looks.geometryOf(element);
   return declared + across(margin) + (declaredOf(element, 'box-sizing') === 'border-box' ? 0 : insets);
+}
+
+/** `translate` is the usual way to centre a box on a point. */
+function shiftOf(element: Element, width: number, height: number, { looks }: Scene): [x: number, y: number] {
+  const { scale } = cssOf(element);
+  const shift: [number, number] = [0, 0];
+  for (const call of split(declaredOf(element, 'transform') ?? '')) {
+    const both = split(argumentOf(call, 'translate') ?? '', ',');
+    const [x, y] = [both[0] ?? argumentOf(call, 'translatex'), both[1] ?? argumentOf(call, 'translatey')];
+    if ((x ?? y) === undefined && call !== 'none') looks.report('transform');
+    shift[0] += parsePoints(x, scale, width) ?? 0;
+    shift[1] += parsePoints(y, scale, height) ?? 0;
+  }
+  return shift;
 }

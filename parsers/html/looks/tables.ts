@@ -1,13 +1,14 @@
 import type { Block, Table, TableCell, TableColumn, TableRow } from '../../../src/model/document.js';
 import type { Border, CellStyle, Sides, TableStyle } from '../../../src/model/looks.js';
 import type { Grid, GridCell } from '../../../src/support/grid.js';
+import { rounded } from '../../../src/support/units.js';
 import { SIDES } from '../css/shorthands.js';
-import { parsePoints, rounded, split } from '../css/values.js';
+import { parsePoints, split } from '../css/values.js';
 import type { SourceRow } from '../tables.js';
 import { childElements, type Element, integerAttribute } from '../tree.js';
-import { verticalAlignOf } from './flex.js';
+import { verticalAlignOf } from './alignment.js';
 import { defined, frameStyle, rowOf, stack } from './frames.js';
-import { bordersOf, cssOf, declaredOf, percent } from './geometry.js';
+import { bordersOf, cssOf, declaredOf, directionOf, isRightToLeft, percent } from './geometry.js';
 import type { Looks } from './index.js';
 import { naturalWidth, readItem, type Scene } from './items.js';
 import { sum } from './tracks.js';
@@ -26,7 +27,7 @@ function isCollapsed(table: Element): boolean {
 }
 
 /** Across and down. */
-function spacingOf(table: Element): [number, number] {
+export function spacingOf(table: Element): [number, number] {
   const [x, y = x] = split(isCollapsed(table) ? '' : (declaredOf(table, 'border-spacing') ?? ''));
   const [across, down] = [x, y].map((value) => Math.max(parsePoints(value, cssOf(table).scale) ?? 0, 0));
   return [across, down];
@@ -36,7 +37,12 @@ export function styleTable(read: ReadTable, looks: Looks): void {
   const { table, element, rows, grid, sources } = read;
   const { modelWidth, borders } = looks.geometryOf(element);
   const width = looks.isItem(element) && modelWidth !== undefined ? '100%' : modelWidth;
-  const style: TableStyle = defined({ width, position: looks.positionOf(element), borders });
+  const style: TableStyle = defined({
+    width,
+    position: looks.positionOf(element),
+    borders,
+    direction: directionOf(element),
+  });
   if (looks.likeBrowser) Object.assign(style, { borders: borders ?? {}, innerBorders: {} });
   if (Object.keys(style).length > 0) table.style = style;
   const spacing = spacingOf(element);
@@ -82,17 +88,22 @@ function styleOfCell(placed: GridCell, source: Element, read: ReadTable, spacing
   const geometry = looks.geometryOf(source);
   const css = cssOf(source);
   const padding = { ...geometry.padding, ...frameStyle(placed.cell.blocks, geometry, true).padding };
-  if (looks.likeBrowser) {
-    // The model has no space between cells, so each takes half of it as padding.
+  const outside = read.element.parentNode?.style.css?.backdrop;
+  const background = css.background ?? (css.backdrop === outside ? undefined : css.backdrop);
+  let borders = cellBorders(placed, source, read, looks.likeBrowser);
+  // The model has no space between cells. It is a line in the colour behind them, or else padding.
+  if (background && !borders && Math.min(...spacing) > 0) {
+    const [across, down] = spacing.map((width): Border => ({ width, color: cssOf(read.element).backdrop }));
+    borders = { top: down, right: across, bottom: down, left: across };
+  } else if (looks.likeBrowser) {
     for (const [index, side] of SIDES.entries())
       padding[side] = rounded((padding[side] ?? 0) + spacing[1 - (index % 2)] / 2);
   }
-  const outside = read.element.parentNode?.style.css?.backdrop;
   return defined({
-    background: css.background ?? (css.backdrop === outside ? undefined : css.backdrop),
-    borders: cellBorders(placed, source, read, looks.likeBrowser),
+    background,
+    borders,
     padding: Object.keys(padding).length > 0 ? padding : undefined,
-    align: looks.likeBrowser ? (css.align ?? 'left') : undefined,
+    align: looks.likeBrowser ? (css.align ?? (isRightToLeft(source) ? 'right' : 'left')) : undefined,
     verticalAlign: verticalAlignOf(declaredOf(source, 'vertical-align')),
   });
 }
@@ -153,9 +164,10 @@ export function arrangeCells(cells: Element[], gap: number, fills: boolean, scen
     widths[index] === undefined ? Math.min(naturalWidth(cell, scene), room) + 1 : 0,
   );
   const spare = Math.max(room - sum(widths.map((width) => width ?? 0)) - gap * (cells.length - 1), 1);
+  const allWanted = sum(wanted);
   const boxes = cells.map((cell, index) => {
-    const share = wanted[index] / (sum(wanted) || 1);
-    const fixed = sum(wanted) === 0 && fills ? { grow: widths[index] } : { width: looks.geometryOf(cell).modelWidth };
+    const share = wanted[index] / (allWanted || 1);
+    const fixed = allWanted === 0 && fills ? { grow: widths[index] } : { width: looks.geometryOf(cell).modelWidth };
     const free = fills && cells.length > 1 ? { grow: rounded(share * 100) } : {};
     const box = readItem(cell, widths[index] ?? spare * share, widths[index] === undefined ? free : fixed, scene);
     const { background, backdrop } = cssOf(cell);
@@ -165,7 +177,7 @@ export function arrangeCells(cells: Element[], gap: number, fills: boolean, scen
   if (boxes.length > 1) {
     const isShaded = boxes.some(({ style }) => style?.background || style?.borders);
     const verticalAlign = isShaded ? undefined : verticalAlignOf(declaredOf(cells[0], 'vertical-align'));
-    return [rowOf(boxes, { gap: gap || undefined, verticalAlign })];
+    return [rowOf(boxes, { gap: gap || undefined, verticalAlign, direction: directionOf(scene.element) })];
   }
   const [only] = boxes;
   return Object.keys(only.style ?? {}).length === 0 && !only.layout && !only.columns ? only.blocks : boxes;

@@ -4,6 +4,7 @@ import type { BlockStyle, TextLook, TextStyle } from '../../../src/model/looks.j
 import type { Computed } from '../css/computed.js';
 import { runStyleOf, type Style } from '../style.js';
 import { defined } from './frames.js';
+import { bordersOf } from './geometry.js';
 
 const RUN_LOOKS = ['font', 'size', 'color', 'caps', 'letterSpacing'] as const satisfies (keyof TextLook)[];
 /** Lines closer than this many ems are a trick of layout, and would print over each other. */
@@ -22,8 +23,15 @@ export function runStyleIn(style: Style, block: Computed, likeBrowser: boolean):
   // Raised and lowered text is made smaller by whatever shows it.
   if (run.script) run.size = undefined;
   if (likeBrowser && linkUnderline !== undefined) run.color = look.color;
+  if (style.display !== 'block' && isUnderlined(style.css as Computed)) run.underline = true;
   if (linkUnderline === false) run.underline ??= false;
   return Object.keys(defined(run)).length > 0 ? run : undefined;
+}
+
+/** A border below a few words, and nowhere else. */
+function isUnderlined(css: Computed): boolean {
+  const borders = bordersOf(css);
+  return borders?.bottom !== undefined && borders.top === undefined;
 }
 
 export function blockStyleOf(block: Block, css: Computed, likeBrowser: boolean): BlockStyle {
@@ -45,5 +53,8 @@ function lineHeightOf(block: Block, { lineHeight, scale, look }: Computed): Bloc
   const isTall = runs.some(
     (run) => run.type === 'image' || run.type === 'math' || (run.type === 'text' && (run.style?.size ?? 0) > exact),
   );
-  return isTall ? { atLeast: exact } : { exact };
+  if (isTall) return { atLeast: exact };
+  // An exact line has its text near the bottom, as in Word, and CSS has it in the middle.
+  const hasOneSize = runs.every((run) => run.type !== 'text' || run.style?.size === undefined);
+  return hasOneSize && look.size ? Math.round((exact / look.size) * 1000) / 1000 : { exact };
 }
