@@ -1,11 +1,12 @@
 import type { Block, Document, Table, TableColumn } from '../../src/model/document.js';
 import { cellOf, documentOf, paragraphOf } from '../../src/model/nodes.js';
 import { delimiterNamed } from '../../src/support/delimiter.js';
-import { decodeText } from '../../src/support/encoding.js';
+import { DOS_END_MARK, decodeText } from '../../src/support/encoding.js';
+import { OptionError } from '../../src/support/errors.js';
 import type { ParseContext, Source } from '../../src/support/format.js';
 import { enforceLimit } from '../../src/support/limits.js';
 import { detectDelimiter } from './dialect.js';
-import { findParts, hasHeader, holdsAmounts, widthOf } from './layout.js';
+import { findParts, hasHeader, holdsAmounts, type Part, partFrom, widthOf } from './layout.js';
 import type { CsvParseOptions } from './options.js';
 import { RecordReader } from './records.js';
 
@@ -16,11 +17,13 @@ const ROWS_PER_TURN = 5000;
 export async function parseCsv(source: Source, options: CsvParseOptions, context: ParseContext): Promise<Document> {
   const decoded = await decodeText(source, options, context);
   const declared = SEPARATOR_LINE.exec(decoded);
-  // Old exports end with the end-of-file mark of DOS.
-  const text = decoded.slice(declared?.[0].length, decoded.endsWith('\x1a') ? -1 : undefined);
+  // Old exports end with the end-of-file mark of DOS, and pad fields with zero bytes.
+  const text = decoded
+    .slice(declared?.[0].length, decoded.endsWith(DOS_END_MARK) ? -1 : undefined)
+    .replaceAll('\0', '');
   const delimiter = delimiterNamed(options.delimiter ?? declared?.[1] ?? detectDelimiter(text));
   const blocks: Block[] = [];
-  for (const { titles, rows } of findParts(await readRows(text, delimiter, context))) {
+  for (const { titles, rows } of partsOf(await readRows(text, delimiter, context), options)) {
     for (const title of titles) blocks.push(paragraphOf(title));
     blocks.push(await tableOf(rows, options, context));
   }
@@ -48,6 +51,12 @@ async function readRows(text: string, delimiter: string, context: ParseContext):
     );
   }
   return isSpacedOut(rows) ? rows.map((row) => row.map((field) => field.trim())) : rows;
+}
+
+function partsOf(rows: string[][], { headerRow }: CsvParseOptions): Part[] {
+  if (typeof headerRow !== 'number') return findParts(rows);
+  if (headerRow > rows.length) throw new OptionError(`There is no row ${headerRow}: the file has ${rows.length}.`);
+  return [partFrom(rows, headerRow)];
 }
 
 /** Typed by hand, with a space after every delimiter. */

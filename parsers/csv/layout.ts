@@ -11,6 +11,8 @@ const SAMPLE_ROWS = 200;
 const MOST_TITLES = 10;
 const NUMBER = /^[(+−-]?[$€£¥]? ?[+-]?[.,]?\d[\d.,' \xa0\u202f]{0,40}(?:e[+-]?\d+)? ?[%$€£¥]?\)?$/i;
 const DATE = /^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}(?:[ T]|$)/;
+/** What stands for a missing amount. */
+const NO_VALUE = /^(?:[-–—?]|n\/?a|nan|null|#[A-Z/0]+[!?]?)$/i;
 const YEAR = /^(?:19|20)\d\d$/;
 
 function isFilled(field: string): boolean {
@@ -38,6 +40,13 @@ export function findParts(rows: string[][]): Part[] {
   return parts;
 }
 
+/** One table from the row with this number on, counted from 1 as a spreadsheet shows them. Rows above it are text. */
+export function partFrom(rows: string[][], number: number): Part {
+  const lines = rows.slice(0, number - 1).map((row) => row.filter(isFilled).map((field) => field.trim()));
+  const titles = lines.map((fields) => fields.join(' ')).filter(Boolean);
+  return { titles, rows: rows.slice(number - 1).filter((row, index) => index === 0 || row.some(isFilled)) };
+}
+
 function groupsOf(rows: string[][]): string[][][] {
   const groups: string[][][] = [[]];
   for (const row of rows) {
@@ -48,9 +57,10 @@ function groupsOf(rows: string[][]): string[][][] {
 }
 
 function startsAnew(before: string[][], group: string[][]): boolean {
-  const width = group[0].length;
-  if (group.length < 2 || width < 2 || width === before[0].length) return false;
-  return group.every((row) => row.length === width) && before.slice(-SAMPLE_ROWS).every((row) => row.length !== width);
+  const rows = group[0].length === 1 ? group.slice(1) : group;
+  const width = rows[0]?.length;
+  if (rows.length < 2 || width < 2 || width === before[0].length) return false;
+  return rows.every((row) => row.length === width) && before.slice(-SAMPLE_ROWS).every((row) => row.length !== width);
 }
 
 /** A title fills only the first cell of its row. A spreadsheet pads it with empty fields. */
@@ -59,7 +69,9 @@ function countTitles(group: string[][], hasMore: boolean): number {
   if (count < 0) return hasMore && group.length <= MOST_TITLES ? group.length : 0;
   const isPadded = group[0].length > 1;
   const isHeaderNext = group[count].every((field) => !isValue(field)) && count < group.length - 1;
-  return count <= MOST_TITLES && (!isPadded || isHeaderNext) ? count : 0;
+  // Of two columns, the second may well start with some empty cells.
+  const isSparse = count > 1 && group[count].length < 3;
+  return count <= MOST_TITLES && (!isPadded || (isHeaderNext && !isSparse)) ? count : 0;
 }
 
 function isValue(field: string): boolean {
@@ -86,7 +98,7 @@ export function hasHeader(rows: string[][]): boolean {
 
 /** Amounts are read best when their last digits line up. Codes with leading zeros are no amounts. */
 export function holdsAmounts(rows: string[][], column: number): boolean {
-  const values = sampleOf(rows, column);
+  const values = sampleOf(rows, column).filter((value) => !NO_VALUE.test(value));
   return values.length > 0 && values.every((value) => NUMBER.test(value) && !DATE.test(value) && !/^0\d/.test(value));
 }
 

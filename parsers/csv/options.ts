@@ -1,12 +1,16 @@
-import { boolean, type Fields } from '../../src/model/shape.js';
+import { boolean, either, type Fields, integer } from '../../src/model/shape.js';
 import { delimiter } from '../../src/support/delimiter.js';
 import { type EncodingOptions, encoding } from '../../src/support/encoding.js';
 
 export interface CsvParseOptions extends EncodingOptions {
   /** One character, or `tab`. Default: detected for CSV, and a tab for TSV. */
   delimiter?: string;
-  /** Whether the first row names the columns. Default: detected. */
-  headerRow?: boolean;
+  /** Whether the table's first row names the columns, or the number of the row that does. Default: detected. */
+  headerRow?: boolean | number;
 }
 
-export const csvParseOptions: Fields<CsvParseOptions> = { encoding, delimiter, headerRow: boolean };
+export const csvParseOptions: Fields<CsvParseOptions> = {
+  encoding,
+  delimiter,
+  headerRow: either('true, false or the number of a row', boolean, integer(1)),
+};

@@ -10,6 +10,8 @@ import type { Reader } from './reader.js';
 const HEADING_ID = /(?:^|[ \t])\{#([^\s{}]+)\}$/;
 const TASK = /^\[([ xX])\](?:\s+|$)/;
 const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*(?:\n|$)/i;
+/** As Pandoc, Quarto and R Markdown name it: `{.python}`, `{r, echo=FALSE}`. */
+const BRACED_LANGUAGE = /^\{\.?([a-z][\w+#-]*)[,}]?$/i;
 
 /** Reads up to the end of the present container, and past its closing token. */
 export function readBlocks(reader: Reader): Block[] {
@@ -115,7 +117,8 @@ function readQuote(reader: Reader): model.Quote {
 
 function readCode({ content, info }: Token, reader: Reader): Block {
   const text = content.endsWith('\n') ? content.slice(0, -1) : content;
-  const [language] = reader.tokenizer.unescape(info).trim().split(/\s/, 1);
+  const [word] = reader.tokenizer.unescape(info).trim().split(/\s/, 1);
+  const language = BRACED_LANGUAGE.exec(word)?.[1] ?? word;
   if (language === 'math' && text.trim()) return { type: 'mathBlock', tex: text.trim() };
   return language ? { type: 'code', text, language } : { type: 'code', text };
 }
@@ -127,6 +130,7 @@ function readTable(reader: Reader): model.Table {
     if (token.type === 'tr_open') {
       rows.push({ cells: [] });
       enforceLimit(reader.context.limits, 'tableCells', rows.length * columns.length);
+      if (rows.length > 1) reportSurplus(token, columns.length, reader);
     } else if (token.type === 'th_open' || token.type === 'td_open') {
       if (token.type === 'th_open') columns.push(columnOf(token));
       const piece = readParagraph(takeText(reader), reader);
@@ -137,6 +141,17 @@ function readTable(reader: Reader): model.Table {
   const table: model.Table = { type: 'table', rows, headerRows: 1 };
   if (columns.some((column) => column.align)) table.columns = columns;
   return table;
+}
+
+/** A reader ignores the cells beyond the header's. Mostly a pipe in the text was left without its backslash. */
+function reportSurplus(row: Token, columnCount: number, { tokenizer, context }: Reader): void {
+  const line = tokenizer.firstLineOf(row);
+  const cells = line.replace(/^[\s>]*\|?/, '').split(/(?<!\\)\|/);
+  if (cells.slice(columnCount).some((cell) => cell.trim())) {
+    const message =
+      'A table row has more cells than its header, and they were left out. Write a pipe in text as "\\|".';
+    context.warn('TABLE_CELLS_SKIPPED', message, { location: line.trim().slice(0, 60) });
+  }
 }
 
 function columnOf(header: Token): model.TableColumn {

@@ -38,6 +38,8 @@ function checkDepth(state: StateBlock): boolean {
 export class Tokenizer {
   readonly #parser: MarkdownIt;
   readonly #environment: Environment;
+  #text = '';
+  #lines: string[] | undefined;
 
   constructor(limits: Limits) {
     shared ??= create();
@@ -47,6 +49,7 @@ export class Tokenizer {
 
   blocks(text: string): Token[] {
     const tokens: Token[] = [];
+    this.#text = text;
     // At its own limit markdown-it drops the rest without a word, so `checkDepth` throws instead.
     this.#parser.options.maxNesting = Number.POSITIVE_INFINITY;
     this.#parser.block.parse(text.replaceAll('\0', '\ufffd'), this.#parser, this.#environment, tokens);
@@ -58,6 +61,12 @@ export class Tokenizer {
     this.#parser.options.maxNesting = DEEPEST_BRACKETS;
     this.#parser.inline.parse(text, this.#parser, this.#environment, tokens);
     return tokens;
+  }
+
+  /** The source line on which a block token starts. */
+  firstLineOf({ map }: Token): string {
+    this.#lines ??= this.#text.split('\n');
+    return map ? this.#lines[map[0]] : '';
   }
 
   /** Resolves backslashes and entities. */

@@ -40,7 +40,8 @@ function writeItem({ blocks, checked, label }: ListItem, isLoose: boolean, write
   const isUnwrapped = !isLoose && isBare(first) && blocks[1]?.type !== 'paragraph';
   const line = isUnwrapped ? writeRuns(first.runs, writer) : '';
   const rest = writeBlocks(isUnwrapped ? blocks.slice(1) : blocks, writer);
-  const box = checked === undefined ? '' : `<input type="checkbox" disabled${checked ? ' checked' : ''}>`;
+  const box =
+    checked === undefined ? '' : `<input type="checkbox" aria-label="Done" disabled${checked ? ' checked' : ''}>`;
   const attributes = (box && ' class="task"') + styleAttribute(markerCss(label));
   return `<li${attributes}>${box}${line}${rest && `\n${rest}`}</li>\n`;
 }

@@ -1,5 +1,4 @@
 import type { Document, Image } from '../../src/model/document.js';
-import type { RenderContext } from '../../src/support/format.js';
 import { attribute } from '../../src/support/html-markup.js';
 import { isSafePictureAddress } from '../../src/support/picture-address.js';
 import { POINTS_PER_PIXEL } from '../../src/support/units.js';
@@ -7,9 +6,11 @@ import { cssLength, declare, floatCss, rounded } from './css.js';
 import { styleAttribute } from './looks.js';
 import type { Writer } from './writer.js';
 
+const SHOWN_BY_BROWSERS = /^image\/(?:a?png|p?jpe?g|gif|webp|avif|bmp|svg\+xml|x-icon|vnd\.microsoft\.icon)$/;
+
 /** Every picture goes into an `img`, where a browser runs no script that an SVG may hold. */
-export async function loadPictures({ assets }: Document, _context: RenderContext): Promise<Map<string, string>> {
-  const pictures = Object.entries(assets).filter(([, asset]) => asset.mediaType.startsWith('image/'));
+export async function loadPictures({ assets }: Document): Promise<Map<string, string>> {
+  const pictures = Object.entries(assets).filter(([, asset]) => SHOWN_BY_BROWSERS.test(asset.mediaType));
   if (pictures.length === 0) return new Map();
   const { dataUrlOf } = await import('../../src/support/assets.js');
   return new Map(pictures.map(([id, asset]) => [id, dataUrlOf(asset)]));
@@ -22,11 +23,13 @@ export function writeImage(image: Image, writer: Writer): string {
   return `<img${source}${text}${source && sizeAttributes(image)}>`;
 }
 
-function sourceAttribute({ asset, src }: Image, { pictures, context }: Writer): string {
+function sourceAttribute({ asset, src }: Image, { document, pictures, context }: Writer): string {
   if (asset === undefined) return src && isSafePictureAddress(src, context) ? attribute('src', src) : '';
   const address = pictures.get(asset);
-  if (address === undefined) context.warn('IMAGE_UNSUPPORTED', 'A picture is in a format that browsers do not show.');
-  return address === undefined ? '' : ` src="${address}"`;
+  if (address !== undefined) return ` src="${address}"`;
+  const { mediaType } = document.assets[asset];
+  context.warn('IMAGE_UNSUPPORTED', `Browsers do not show a picture (${mediaType}). Save it as PNG, JPEG or SVG.`);
+  return '';
 }
 
 function pixels(points: number): string {

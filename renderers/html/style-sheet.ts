@@ -92,6 +92,7 @@ function quoteRules(theme: Theme): Rule[] {
   const padding = 'padding:7pt 12pt';
   return [
     themed('blockquote', 'quote', theme, 'margin:0;'),
+    ['blockquote>:last-child:not(:first-child)', 'break-before:avoid'],
     ['blockquote>:last-child', 'margin-bottom:0'],
     ['.alert', `color:inherit;background:${paint('shade', theme)};${padding};break-inside:avoid`],
     ['.alert-title', 'font-weight:bold;margin-bottom:2pt'],
@@ -137,9 +138,13 @@ function pictureRules(): Rule[] {
   ];
 }
 
-function taskRules(): Rule[] {
+/** A browser draws a disabled check box so faintly that it does not print. */
+function taskRules(theme: Theme): Rule[] {
+  const box = `width:1em;height:1em;border:.75pt solid ${paint('muted', theme)};border-radius:2pt`;
   return [
-    ['ul>.task', 'list-style:none'],
+    ['.task>input', `appearance:none;font:inherit;color:inherit;line-height:.9;text-align:center;${box}`],
+    ['.task>:checked::before', "content:'✓'"],
+    ['ul>.task', 'display:block'],
     ['ul>.task>input', 'float:inline-start;margin:.25em 0 0;margin-inline-start:-17pt'],
   ];
 }

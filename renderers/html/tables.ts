@@ -1,7 +1,7 @@
 import type { Table } from '../../src/model/document.js';
 import type { CellStyle, TableStyle } from '../../src/model/looks.js';
 import { type Grid, type GridCell, layGrid } from '../../src/support/grid.js';
-import { rowGroups } from '../../src/support/html-markup.js';
+import { rowGroups, tableRole } from '../../src/support/html-markup.js';
 import type { Theme } from '../../src/support/theme.js';
 import { isBare, writeBlocks } from './blocks.js';
 import { cssLength, declare, frameCss, inheritedCss, sizeCss } from './css.js';
@@ -26,7 +26,7 @@ export function writeTable(table: Table, writer: Writer): string {
     rowAttributes: (row) => styleAttribute(declare('height', cssLength(table.rows[row].minHeight))),
   });
   const head = `${caption && `<caption>${caption}</caption>\n`}${columnGroup(table, grid)}`;
-  return `<table${attributes}>\n${head}${rows}</table>\n`;
+  return `<table${tableRole(table, grid)}${attributes}>\n${head}${rows}</table>\n`;
 }
 
 function scopeOf({ cell }: GridCell, isHeaderRow: boolean): string {

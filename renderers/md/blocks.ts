@@ -1,9 +1,10 @@
 import type { Block, Box, Code, Heading, Paragraph, Quote, Run } from '../../src/model/document.js';
 import { quoted } from '../../src/support/monospace.js';
-import { backticksAround, escapeLineStarts, escapeLiteral } from './escape.js';
+import { backticksAround, escapeLineStarts, escapeLiteral, withoutTags } from './escape.js';
 import { anchorTag, writeRuns } from './inline.js';
 import { writeList } from './lists.js';
 import { writeTable } from './tables.js';
+import { withoutControls } from './tidy.js';
 import type { Writer } from './writer.js';
 
 export interface WrittenBlock {
@@ -12,6 +13,8 @@ export interface WrittenBlock {
 }
 
 const PAGE_BREAK = '<div style="break-after: page"></div>';
+/** In a formula, what would end it, or be a fence or link to a reader that knows no maths. */
+const NEEDS_FENCE = /\$\$|`|~~~|\][(:]/;
 
 export function writeBlocks(blocks: Block[], writer: Writer): string {
   return writeEach(blocks, writer)
@@ -101,8 +104,8 @@ function writeCode({ text, language = '' }: Pick<Code, 'text' | 'language'>): st
 }
 
 function writeMathBlock(tex: string): string {
-  const lines = tex.split(/[\r\n]+/).map((line) => line.trim());
+  const lines = tex.split(/[\r\n]+/).map((line) => withoutControls(line).trim());
   const text = lines.filter(Boolean).join('\n');
   if (!text) return '';
-  return text.includes('$$') ? writeCode({ text, language: 'math' }) : `$$\n${text}\n$$`;
+  return NEEDS_FENCE.test(text) ? writeCode({ text, language: 'math' }) : `$$\n${withoutTags(text)}\n$$`;
 }

@@ -1,4 +1,5 @@
 // A character is escaped only where a reader could take it for markup.
+import { withoutControls } from './tidy.js';
 
 /** What stands around a piece of text, and what else its line holds. */
 export interface Surroundings {
@@ -101,14 +102,18 @@ export function escapeLiteral(text: string): string {
   return text.replace(/\\(?![a-zA-Z\d])|&(?=#?\w{1,32};)/g, '\\$&');
 }
 
+/** A reader that knows no maths would find a tag in `a<b`. TeX ignores the space that prevents it. */
+export function withoutTags(tex: string): string {
+  return tex.replace(/<(?=[A-Za-z/!?])/g, '< ');
+}
+
 /** What stands in the parentheses of a link or picture. */
 export function destination(address: string, title: string | undefined): string {
   const isPlain = !/[^!-'*-;=?-[\]-~]|&#?\w+;/.test(address);
   const target = isPlain ? address : awkwardAddress(address);
   if (!title) return target;
-  return `${target || '<>'} "${escapeLiteral(title)
-    .replaceAll('"', '\\"')
-    .replace(/\r?\n|\r/g, '&#10;')}"`;
+  const escaped = escapeLiteral(withoutControls(title)).replaceAll('"', '\\"').replaceAll('\n', '&#10;');
+  return `${target || '<>'} "${escaped}"`;
 }
 
 function awkwardAddress(address: string): string {

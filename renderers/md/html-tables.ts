@@ -1,11 +1,10 @@
 // A table that pipes cannot express. Markdown is not read inside HTML, except after an empty line.
 import type { Block, Run, Table } from '../../src/model/document.js';
 import type { Grid } from '../../src/support/grid.js';
-import { attribute, escapeHtml, rowGroups } from '../../src/support/html-markup.js';
+import { attribute, escapeHtml, rowGroups, tableRole } from '../../src/support/html-markup.js';
 import { type Edge, MARK_TAGS, nestMarks } from '../../src/support/marks.js';
 import { writeEach } from './blocks.js';
-import { anchorTag } from './inline.js';
-import { tidyRuns } from './tidy.js';
+import { oneLine, tidyRuns } from './tidy.js';
 import type { Writer } from './writer.js';
 
 export function writeHtmlTable(table: Table, grid: Grid, writer: Writer): string {
@@ -17,7 +16,7 @@ export function writeHtmlTable(table: Table, grid: Grid, writer: Writer): string
     },
     content: ({ cell }) => writeContent(cell.blocks, writer),
   });
-  return `<table>\n${caption && `<caption>${caption}</caption>\n`}${rows}</table>`;
+  return `<table${tableRole(table, grid)}>\n${caption && `<caption>${caption}</caption>\n`}${rows}</table>`;
 }
 
 /** One line of text stays in its row, as HTML. Anything more is Markdown between empty lines. */
@@ -25,17 +24,22 @@ function writeContent(blocks: Block[], writer: Writer): string {
   const written = writeEach(blocks, writer);
   if (written.length === 0) return '';
   const runs = written.length === 1 ? lineOf(written[0].block) : undefined;
-  if (!runs || runs.some((run) => run.type === 'noteReference' || run.type === 'math')) {
+  const line = runs && tidyRuns(runs, writer, false);
+  if (!line || line.some((run) => needsMarkdown(run, writer))) {
     return `\n\n${written.map(({ text }) => text).join('\n\n')}\n\n`;
   }
-  const tokens = nestMarks(tidyRuns(runs, writer, false), true);
-  const html = tokens.map((token) => writeToken(token, writer)).join('');
-  return html.replace(/[ \t]{2,}|\t/g, ' ');
+  const html = nestMarks(line, true).map((token) => writeToken(token, writer));
+  return html.join('').replace(/[ \t]{2,}|\t/g, ' ');
+}
+
+/** HTML has no notes or TeX, collapses the spaces in code, and shows a picture without an address as text. */
+function needsMarkdown(run: Run, writer: Writer): boolean {
+  if (run.type === 'text') return run.style?.code === true && /^\s|\s\s|\t|\s$/.test(run.text);
+  return run.type === 'image' ? !writer.pictures.addressOf(run) : run.type !== 'lineBreak';
 }
 
 function lineOf(block: Block): Run[] | undefined {
   if (block.type === 'figure' && !block.caption?.length) return [block.image];
-  if (block.type === 'bookmark') return [{ type: 'anchor', id: block.id }];
   return block.type === 'paragraph' ? block.runs : undefined;
 }
 
@@ -50,10 +54,8 @@ function writeToken(token: Run | Edge, writer: Writer): string {
       return token.style?.code ? `<code>${escapeHtml(token.text)}</code>` : escapeHtml(token.text);
     case 'image': {
       const source = attribute('src', writer.pictures.addressOf(token));
-      return `<img${source}${attribute('alt', token.alt ?? '')}${attribute('title', token.title)}>`;
+      return `<img${source}${attribute('alt', oneLine(token.alt ?? ''))}${attribute('title', token.title)}>`;
     }
-    case 'anchor':
-      return anchorTag(token.id);
     default:
       return '<br>';
   }

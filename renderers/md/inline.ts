@@ -2,8 +2,8 @@ import type { Image, Link, Run, Text } from '../../src/model/document.js';
 import { attribute } from '../../src/support/html-markup.js';
 import { type Edge, MARK_TAGS, nestMarks } from '../../src/support/marks.js';
 import { DELIMITERS, type Span, settleEmphasis } from './emphasis.js';
-import { codeSpan, destination, escapeText, mayHoldMarkup, type Surroundings } from './escape.js';
-import { isUntidy, tidyRuns, withoutControls } from './tidy.js';
+import { codeSpan, destination, escapeText, mayHoldMarkup, type Surroundings, withoutTags } from './escape.js';
+import { isUntidy, oneLine, tidyRuns } from './tidy.js';
 import type { Writer } from './writer.js';
 
 /** A paragraph can have several lines; a heading or cell must stay on one. */
@@ -99,6 +99,7 @@ function isAutolink(tokens: Token[], index: number): boolean {
 function writeLeaf(run: Run, next: Token | undefined, writer: Writer, room: Room): string {
   switch (run.type) {
     case 'text':
+      return run.link ? writeLinkedCode(run.text) : codeSpan(run.text);
     case 'field':
       return codeSpan(run.text ?? '');
     case 'lineBreak':
@@ -114,20 +115,23 @@ function writeLeaf(run: Run, next: Token | undefined, writer: Writer, room: Room
   }
 }
 
+/** Even between backticks, `]:` would make a definition of a link that starts its paragraph. */
+function writeLinkedCode(text: string): string {
+  return text.includes(']:') ? `<code>${escapeBracketed(text)}</code>` : codeSpan(text);
+}
+
 function writeImage(image: Image, writer: Writer): string {
-  const around = { startsLine: false, endsLine: false, inLink: true, hasMath: true, seen: '' };
-  const alt = escapeText(
-    withoutControls(image.alt ?? '')
-      .replace(/\s+/g, ' ')
-      .trim(),
-    around,
-  );
+  const alt = escapeBracketed(oneLine(image.alt ?? ''));
   return `![${alt}](${destination(writer.pictures.addressOf(image), image.title)})`;
+}
+
+function escapeBracketed(text: string): string {
+  return escapeText(text, { startsLine: false, endsLine: false, inLink: true, hasMath: true, seen: '' });
 }
 
 /** Where plain dollar signs would not be read back, GitHub's form with backticks is. */
 function writeMath(tex: string, next: Token | undefined): string {
-  const source = withoutControls(tex).replace(/\s+/g, ' ').trim();
+  const source = withoutTags(oneLine(tex));
   const touches = next?.type === 'math' || (next?.type === 'text' && /^[\w{]/.test(next.text));
   return touches || /[$`]|\]\(|\\$/.test(source) ? `$${codeSpan(source)}$` : `$${source}$`;
 }

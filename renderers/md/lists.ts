@@ -18,7 +18,7 @@ export function writeList(list: List, writer: Writer, previous: WrittenBlock | u
   const sign = signAfter(previous, isNumbered);
   const start = Math.min(list.start ?? 1, LARGEST_NUMBER - list.items.length + 1);
   const contents = list.items.map((item) => writeEach(keepsLabels ? labelled(item) : item.blocks, writer));
-  const separator = list.loose || !contents.every(isTight) ? '\n\n' : '\n';
+  const separator = isLoose(list, contents) ? '\n\n' : '\n';
   const items = contents.map((blocks, index) => {
     const marker = isNumbered ? `${start + index}${sign} ` : `${sign} `;
     return hang(marker, itemText(list.items[index], blocks, separator));
@@ -41,9 +41,23 @@ function labelled({ label, blocks }: ListItem): Block[] {
   return [{ ...first, runs: [run, ...first.runs] }, ...rest];
 }
 
+/** Only paragraphs show that a list is loose, and an empty line inside an item makes it so. */
+function isLoose({ loose, items }: List, contents: WrittenBlock[][]): boolean {
+  return contents.some((blocks, index) => {
+    const isTask = items[index].checked !== undefined;
+    if (loose && (isTask || blocks.some(isParagraph))) return true;
+    return !isTight(blocks) || (isTask && blocks.length > 0 && !isParagraph(blocks[0]));
+  });
+}
+
+function isParagraph({ block }: WrittenBlock): boolean {
+  return block.type === 'paragraph' || block.type === 'figure' || block.type === 'bookmark';
+}
+
 /** Whether an item's blocks stay apart without empty lines between them. */
 function isTight(blocks: WrittenBlock[]): boolean {
   return blocks.every(({ block, text }, index) => {
+    if ((block.type === 'table' || block.type === 'figure') && text.includes('\n\n')) return false;
     if (index === 0) return true;
     const before = blocks[index - 1];
     if (before.block.type === 'table' || before.text[0] === '<') return false;
@@ -57,6 +71,5 @@ function itemText({ checked }: ListItem, blocks: WrittenBlock[], separator: stri
   if (checked === undefined) return /^(?:---|[-*] [-*](?: [-*])*)(?:\n|$)/.test(text) ? `\n${text}` : text;
   const box = checked ? '[x]' : '[ ]';
   if (!text) return box;
-  const { type } = blocks[0].block;
-  return type === 'paragraph' || type === 'figure' || type === 'bookmark' ? `${box} ${text}` : `${box}\n\n${text}`;
+  return isParagraph(blocks[0]) ? `${box} ${text}` : `${box}\n\n${text}`;
 }

@@ -23,7 +23,7 @@ export class Targets {
       },
       run: (run: Run): void => {
         const link = run.type === 'text' || run.type === 'image' ? run.link : undefined;
-        if (link?.anchor !== undefined && link.url === undefined) this.#linked.add(link.anchor);
+        if (link?.anchor && link.url === undefined) this.#linked.add(link.anchor);
       },
     });
     if (headings.some((heading) => heading.id)) this.#nameHeadings(headings);

@@ -17,6 +17,10 @@ export function withoutControls(text: string): string {
   return text.replace(CONTROLS, (control) => (/[\s\x85]/.test(control) ? ' ' : ''));
 }
 
+export function oneLine(text: string): string {
+  return withoutControls(text).replace(/\s+/g, ' ').trim();
+}
+
 /**
  * Drops looks and what is not written, merges what is then alike, and gives the white space at the edges of text runs
  * of its own, since emphasis cannot start or end with it. Every link is left with just a `url` and a `tooltip`.

@@ -13,6 +13,7 @@ export function renderText(document: Document, options: TextRenderOptions, conte
   if (plain.hasLostPicture) {
     context.warn('IMAGE_UNSUPPORTED', 'Plain text holds no pictures, only their descriptions.');
   }
+  if (plain.hasLostStrike) context.notice('STRIKE_UNSUPPORTED', 'Struck-out text is written like any other.');
   const text = parts.filter(Boolean).join('\n\n');
   return text && `${text}\n`;
 }

@@ -20,6 +20,9 @@ export const encoding: Shape = satisfying(
 
 /** Enough text to show the pattern of UTF-16. */
 const SAMPLE_BYTES = 4096;
+/** A control that no text holds, or bytes that are no characters. */
+const NO_TEXT = /[^\0\t\n\f\r -\ufffc]/;
+export const DOS_END_MARK = '\x1a';
 /** What windows-1252 has at 0x80 to 0x9f. Node 20's decoder gives the controls of Latin-1 there. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
@@ -54,7 +57,13 @@ export function peekText(source: Source, length: number): string | undefined {
   if (source.text !== undefined) return source.text.slice(0, length);
   const label = markedEncoding(source.bytes) ?? unmarkedUtf16(source.bytes);
   const text = new TextDecoder(label).decode(source.bytes.subarray(0, length));
-  return text.includes('\0') ? undefined : text;
+  return isBinary(text) ? undefined : text;
+}
+
+/** Database exports leave a few zero bytes in their text. Binary data has other controls beside them, or little else. */
+function isBinary(text: string): boolean {
+  if (!text.includes('\0')) return false;
+  return NO_TEXT.test(text.replace(DOS_END_MARK, '')) || text.replaceAll('\0', '').length < text.length * 0.75;
 }
 
 /**
@@ -98,6 +107,7 @@ function isIso2022(bytes: Uint8Array): boolean {
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   if (bytes.length % 2 === 1 || !sample.includes(0)) return undefined;
+  if (!isBinary(new TextDecoder().decode(sample, { stream: true }))) return undefined;
   const zeros = [0, 0];
   for (let index = 0; index < sample.length; index++) if (sample[index] === 0) zeros[index % 2]++;
   const [fewer, more] = zeros.toSorted((a, b) => a - b);

@@ -31,6 +31,12 @@ export function attribute(name: string, value: string | undefined): string {
   return value === undefined ? '' : ` ${name}="${value.replace(UNSAFE_IN_ATTRIBUTE, entityOf)}"`;
 }
 
+/** Screen readers and converters take a lone row or column without a header for page layout, unless it says otherwise. */
+export function tableRole(table: Table, grid: Grid): string {
+  const isStrip = grid.rows.length === 1 || grid.rows.every((positions) => positions[0] === positions.at(-1));
+  return isStrip && !table.headerRows ? ' role="table"' : '';
+}
+
 export interface CellWriter {
   /** Further attributes, each with a space before it. */
   attributes(placed: GridCell, isHeaderRow: boolean): string;

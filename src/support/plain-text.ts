@@ -1,5 +1,5 @@
 // Blocks as a person would type them without any markup: for text files, and for the cells of CSV.
-import type { Block, Link, List, Quote, Run, Table } from '../model/document.js';
+import type { Block, Link, List, Quote, Run, Table, Text } from '../model/document.js';
 import { sameFields } from '../model/nodes.js';
 import type { NoteNumbers } from './flow.js';
 import type { Context } from './format.js';
@@ -21,9 +21,12 @@ const COLUMN_GAP = '  ';
 const RULE = '-'.repeat(40);
 /** They could drive the terminal that shows the text. */
 const CONTROLS = /[^\t\n -~\xa0-\uffff]/g;
+const FIGURES = '0123456789+-−=()';
+const SCRIPT_FIGURES = { super: '⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾', sub: '₀₁₂₃₄₅₆₇₈₉₊₋₋₌₍₎' };
 
 export class PlainText {
   hasLostPicture = false;
+  hasLostStrike = false;
   readonly #context: Context;
   readonly #options: PlainTextOptions;
 
@@ -64,7 +67,7 @@ export class PlainText {
   #run(run: Run): string {
     switch (run.type) {
       case 'text':
-        return run.text.includes('\n') ? run.text.replaceAll('\n', ' ') : run.text;
+        return this.#text(run);
       case 'field':
         return run.text ?? '';
       case 'lineBreak':
@@ -79,6 +82,12 @@ export class PlainText {
       case 'anchor':
         return '';
     }
+  }
+
+  #text({ text, style }: Text): string {
+    const line = text.includes('\n') ? text.replaceAll('\n', ' ') : text;
+    this.hasLostStrike ||= style?.strike === true;
+    return style?.script ? withScriptDigits(line, style.script) : line;
   }
 
   #block(block: Block): string {
@@ -140,6 +149,12 @@ export class PlainText {
 
 function linkOf(run: Run | undefined): Link | undefined {
   return run?.type === 'text' || run?.type === 'image' ? run.link : undefined;
+}
+
+/** Ten to the sixth must not read as 106. */
+function withScriptDigits(text: string, script: 'super' | 'sub'): string {
+  if (/\p{L}/u.test(text)) return text;
+  return text.replace(/[\d+\-−=()]/g, (figure) => SCRIPT_FIGURES[script][FIGURES.indexOf(figure)]);
 }
 
 function printable(text: string): string {

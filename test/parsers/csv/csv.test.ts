@@ -1,0 +1,117 @@
+import { textOf } from 'refolio';
+import { describe, expect, test } from 'vitest';
+import { read } from '../../helpers/documents.js';
+
+const readCsv = (source, parse = {}, options = {}) => read(source, { from: 'csv', parse, ...options });
+const valuesOf = (block) => block.rows?.map(({ cells }) => cells.map(({ blocks }) => textOf(blocks))) ?? textOf(block);
+const partsIn = async (source, parse = {}) => (await readCsv(source, parse)).blocks.map(valuesOf);
+const tableIn = async (source, parse = {}) => (await readCsv(source, parse)).blocks.at(-1);
+const rows = (...lines) => lines.map((line) => line.split('¦'));
+
+describe('delimiters', () => {
+  test.each([
+    ['commas', 'a,b\n1;2,3\n', rows('a¦b', '1;2¦3')],
+    ['semicolons with decimal commas', '1,5;2,5\n3,5;4,5\n', rows('1,5¦2,5', '3,5¦4,5')],
+    ['tabs', 'a\tb\nx, y\tz\n', rows('a¦b', 'x, y¦z')],
+    ['pipes', 'a|b\n1|2\n', rows('a¦b', '1¦2')],
+    ['a "sep=" line', 'sep=^\na^b,c\n', rows('a¦b,c')],
+    ['a space after each', 'a, b\n1, "2, 3"\n', rows('a¦b', '1¦2, 3')],
+    ['one at the end of each line', 'a,b,\n1,2,\n', rows('a¦b', '1¦2')],
+    ['one column of phrases', 'Place\nLeeds, UK\nLyon, France\n', rows('Place', 'Leeds, UK', 'Lyon, France')],
+    ['one column of decimals', 'Price\n1,5\n2,25\n', rows('Price', '1,5', '2,25')],
+  ])('%s', async (_, source, expected) => {
+    expect(await partsIn(source)).toEqual([expected]);
+  });
+
+  test('the option overrules the guess', async () => {
+    expect(await partsIn('a;b,c\n1;2,3\n', { delimiter: ',' })).toEqual([rows('a;b¦c', '1;2¦3')]);
+  });
+
+  test('TSV is split at tabs alone', async () => {
+    expect(await read('a,b\n1,2\n', { from: 'tsv' }).then(({ blocks }) => valuesOf(blocks[0]))).toEqual(
+      rows('a,b', '1,2'),
+    );
+  });
+});
+
+describe('fields', () => {
+  test.each([
+    ['quotes hold delimiters, quotes and line ends', 'a,b\n"1,""2""","3\r\n4"', rows('a¦b', '1,"2"¦3\n4')],
+    ['inch marks are text', 'a,b\n5",3" x 2"\n6",x\n', rows('a¦b', '5"¦3" x 2"', '6"¦x')],
+    ['a stray quote swallows nothing', 'a,b\n"open,1\nx,2\ny,"3"\n', rows('a¦b', '"open¦1', 'x¦2', 'y¦3')],
+    ['quotes escaped with backslashes', 'a,b\n"say \\"hi\\" now",2\n', rows('a¦b', 'say "hi" now¦2')],
+    [
+      'values stay as typed',
+      'a,b,c,d\n007,1e5,03/04/2025,12345678901234567890',
+      rows('a¦b¦c¦d', '007¦1e5¦03/04/2025¦12345678901234567890'),
+    ],
+    ['ragged rows are padded', 'a,b\n1,2,3\n4\n5,6', rows('a¦b¦', '1¦2¦3', '4¦¦', '5¦6¦')],
+    ['blank rows and mixed line ends', 'a,b\r\n\r\n1,2\r,\n3,4\n\n', rows('a¦b', '1¦2', '3¦4')],
+    ['zero bytes and the end mark of DOS', 'name,size\nbolt\0,2\n\x1a', rows('name¦size', 'bolt¦2')],
+  ])('%s', async (_, source, expected) => {
+    expect(await partsIn(Buffer.from(source))).toEqual([expected]);
+  });
+
+  test('a stray quote is reported', async () => {
+    expect((await readCsv('a,b\n"open,1\n')).warnings).toMatchObject([{ code: 'QUOTE_UNMATCHED', loss: false }]);
+  });
+
+  test('amounts are aligned right, even with gaps, and codes are not', async () => {
+    expect((await tableIn('a,b,c\n007,-1.5,x\n008,n/a,y\n009,$20,z')).columns).toEqual([{}, { align: 'right' }, {}]);
+  });
+});
+
+describe('headers and titles', () => {
+  test.each([
+    ['names above values', 'Port,Calls\nLeith,3\n', 1],
+    ['years above amounts', 'Port,2024,2025\nLeith,3,4\n', 1],
+    ['values from the first row on', 'Leith,3\nOban,4\n', undefined],
+  ])('%s', async (_, source, headerRows) => {
+    expect((await tableIn(source)).headerRows).toBe(headerRows);
+  });
+
+  test('the option overrules the guess', async () => {
+    expect((await tableIn('1,2\n3,4\n', { headerRow: true })).headerRows).toBe(1);
+    expect((await tableIn('a,b\n3,4\n', { headerRow: false })).headerRows).toBeUndefined();
+  });
+
+  test("the option can give the header's row", async () => {
+    expect(await partsIn('Account,12\n\nDay,Sum\nMon,3\n', { headerRow: 3 })).toEqual([
+      'Account 12',
+      rows('Day¦Sum', 'Mon¦3'),
+    ]);
+    await expect(readCsv('a,b\n', { headerRow: 3 })).rejects.toThrow('There is no row 3');
+  });
+
+  test.each(['Calls\na,b\n1,2\n', 'Calls,\n,\na,b\n1,2\n'])('a title is a paragraph: %j', async (source) => {
+    expect(await partsIn(source)).toEqual(['Calls', rows('a¦b', '1¦2')]);
+  });
+
+  test('rows whose second cell is empty are no titles', async () => {
+    expect(await partsIn('Port,\nLeith,\nOban,shut\nWick,open\n')).toEqual([
+      rows('Port¦', 'Leith¦', 'Oban¦shut', 'Wick¦open'),
+    ]);
+  });
+
+  test('after an empty line, another number of columns starts another table', async () => {
+    expect(await partsIn('a,b\n1,2\n\nFares\nx,y,z\n3,4,5\n')).toEqual([
+      rows('a¦b', '1¦2'),
+      'Fares',
+      rows('x¦y¦z', '3¦4¦5'),
+    ]);
+  });
+});
+
+test('a stream that is cut inside its characters reads the same', async () => {
+  const stream = ReadableStream.from([...Buffer.from('名,é\r\n😀,"a\r\nb"')].map((byte) => Uint8Array.of(byte)));
+  expect(await partsIn(stream)).toEqual([rows('名¦é', '😀¦a\nb')]);
+});
+
+test.each(['a,b\n'.repeat(60), `${'a,'.repeat(20)}\n${'a,b\n'.repeat(20)}`])(
+  'too many cells are refused',
+  async (source) => {
+    await expect(readCsv(source, {}, { limits: { tableCells: 100 } })).rejects.toMatchObject({
+      code: 'LIMIT_EXCEEDED',
+    });
+  },
+);
