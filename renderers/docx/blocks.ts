@@ -12,17 +12,16 @@ import type {
 import type { BlockStyle } from '../../src/model/looks.js';
 import { textRun } from '../../src/model/nodes.js';
 import { alertLabel } from '../../src/support/alerts.js';
+import { insetOf } from '../../src/support/office/extents.js';
 import { writeBox } from './boxes.js';
 import { writeList } from './lists.js';
 import { styleFor, writeParagraph, writeRuns } from './paragraphs.js';
-import { insetOf } from './properties.js';
 import { equationXml, type Line, runProperties, runXml, textXml } from './runs.js';
 import { indented, inherit, type Scope, without } from './scope.js';
 import { adjust, Story } from './story.js';
-import { DEEPEST_QUOTE, quoteStyleName } from './style-catalog.js';
+import { DEEPEST_QUOTE, quoteStyleName, roleStyleName } from './style-catalog.js';
 import { writeTable } from './tables.js';
 
-const ROLE_STYLES = { subtitle: 'Subtitle', caption: 'caption', term: 'Definition Term' };
 /** Code of up to this many lines stays on one page. */
 const SHORT_CODE_LINES = 12;
 
@@ -59,13 +58,14 @@ export function writeBlock(block: Block, scope: Scope, story: Story): void {
   (WRITERS[block.type] as Writer<Block>)(block, scope, story);
 }
 
-function writeText({ runs, role, style }: Paragraph, scope: Scope, story: Story): void {
-  if (role) writeRuns(runs, ROLE_STYLES[role], withBar(style, scope), barScope(style, scope), story);
+function writeText(paragraph: Paragraph, scope: Scope, story: Story): void {
+  const { runs, role, style } = paragraph;
+  if (role) writeRuns(runs, roleStyleName(paragraph), withBar(style, scope), barScope(style, scope), story);
   else writeRuns(runs, undefined, style, scope, story);
 }
 
 function writeHeading(heading: Heading, scope: Scope, story: Story): void {
-  const role = heading.role === 'title' ? 'Title' : `heading ${heading.level}`;
+  const role = roleStyleName(heading);
   const { style } = heading;
   const paragraph = writeRuns(heading.runs, role, withBar(style, scope), barScope(style, scope), story);
   paragraph.content = scope.job.bookmarks.aroundHeading(heading, paragraph.content);

@@ -1,19 +1,21 @@
 // Word has no boxes. One that shows becomes a table of one cell, a row of them a table row, and a placed one floats.
 import type { Block, Box } from '../../src/model/document.js';
-import type { BoxStyle } from '../../src/model/looks.js';
+import type { Alignment, BoxStyle } from '../../src/model/looks.js';
 import { textOfBlocks } from '../../src/model/text.js';
 import { walk } from '../../src/model/walk.js';
-import { type Extent, extentOfBlocks, pointsOf, shareWidth, sum } from '../../src/support/office/column-widths.js';
+import { pointsOf, shareWidth } from '../../src/support/office/column-widths.js';
+import { type Extent, extentOfBlocks, insetOf, sum } from '../../src/support/office/extents.js';
 import { DEFAULT_PAGE } from '../../src/support/print-options.js';
 import { namedStyle } from '../../src/support/theme.js';
 import { writeBlocks } from './blocks.js';
 import { textBoxXml } from './drawings.js';
 import { cellContentXml, cellXml, MOST_COLUMNS, rowXml, tableXml } from './grid.js';
-import { insetOf, isDrawn, SIDES } from './properties.js';
-import { freshScope, indented, inherit, measureOf, roomOf, roomWithin, type Scope } from './scope.js';
+import { measureOf } from './measure.js';
+import { isDrawn, SIDES } from './properties.js';
+import { freshScope, indented, inherit, roomOf, roomWithin, type Scope } from './scope.js';
 import { adjust, type Story } from './story.js';
+import { roleStyleName } from './style-catalog.js';
 
-const ROLE_STYLES = { definition: 'Definition', speakerNotes: 'Speaker Notes', textBox: undefined };
 /** Room for the error in measuring, so that a box as wide as its text does not wrap it. */
 const SLACK = 2;
 const NARROWEST_GAP = 1;
@@ -52,11 +54,12 @@ function widthOf(style: BoxStyle, room: number, usual: number): number {
 
 /** Its blocks stay in the flow, and take its width as indents. */
 function writeOpen(box: Box, outer: Scope, story: Story): void {
-  const { style = {}, role } = box;
+  const { style = {} } = box;
+  const role = roleStyleName(box);
   const room = roomWithin(style, outer);
   const spare = room - widthOf(style, room, room);
   const before = spare * { left: 0, center: 0.5, right: 1 }[style.position ?? 'left'];
-  const roleStyle = role && ROLE_STYLES[role] ? outer.job.styles.paragraph(ROLE_STYLES[role]) : undefined;
+  const roleStyle = role ? outer.job.styles.paragraph(role) : undefined;
   const roleIndent = roleStyle && style.indentLeft === undefined ? insetOf(roleStyle.look, 'left') : 0;
   const scope = indented(outer, insetOf(style, 'left') + before + roleIndent, insetOf(style, 'right') + spare - before);
   scope.inherited = inherit(outer.inherited, style);
@@ -108,8 +111,11 @@ function innerScope(box: Box, width: number, scope: Scope): Scope {
 
 function boxCellXml(box: Box, width: number, scope: Scope, verticalAlign?: BoxStyle['verticalAlign']): string {
   const { background, borders, padding } = box.style ?? {};
-  const content = cellContentXml(innerBlocks(box), innerScope(box, width, scope));
-  return cellXml(width, '', { background, borders, padding, verticalAlign }, scope.job.looks, content);
+  const inner = innerScope(box, width, scope);
+  // A box without content is a bar or a gap, and no taller than it says.
+  if (box.blocks.length === 0) inner.style = scope.job.styles.paragraph('Spacer');
+  const frame = { background, borders, padding, verticalAlign: verticalAlign ?? box.style?.verticalAlign };
+  return cellXml(width, '', frame, scope.job.looks, cellContentXml(innerBlocks(box), inner));
 }
 
 /** A page break cannot stand in a cell, so the box ends before it and starts again after it. */
@@ -138,7 +144,7 @@ function writeFramed(box: Box, scope: Scope, story: Story): void {
 }
 
 function extentOf(box: Box, scope: Scope): Extent {
-  const { min, max } = extentOfBlocks([box], measureOf(scope, { ...scope.style.look, ...scope.inherited }));
+  const { min, max } = extentOfBlocks([box], { ...scope.style.look, ...scope.inherited }, measureOf(scope));
   return { min, max: typeof box.style?.width === 'number' ? max : max + SLACK };
 }
 
@@ -223,9 +229,21 @@ function layRow(boxes: Box[], { gap = 0, justify = 'start' }: BoxStyle, scope: S
   if (justify === 'center' || justify === 'end') gaps[0] += justify === 'end' ? spare : spare / 2;
   return boxes.flatMap((box, index) => {
     const before = gaps[index] + (justify === 'between' && index > 0 ? spare / (boxes.length - 1) : 0);
-    const cell = { width: widths[index], box };
+    const side = sideOf(justify, index, boxes.length);
+    const cell = { width: widths[index], box: spare > 0 && side ? pushedTo(side, box) : box };
     return before >= NARROWEST_GAP ? [{ width: before }, cell] : [cell];
   });
+}
+
+function sideOf(justify: BoxStyle['justify'], index: number, count: number): Alignment | undefined {
+  if (justify === 'center') return 'center';
+  return justify === 'end' || (justify === 'between' && index > 0 && index === count - 1) ? 'right' : undefined;
+}
+
+/** A box as wide as its one line is measured a little too wide, which would show at the edge of the row. */
+function pushedTo(align: Alignment, box: Box): Box {
+  const isOneLine = box.style?.width === undefined && !textOfBlocks(box.blocks).includes('\n');
+  return isOneLine ? { ...box, style: { align, ...box.style } } : box;
 }
 
 function boxWidths(boxes: Box[], room: number, scope: Scope): number[] {

@@ -1,6 +1,8 @@
-import type { Block, Document } from '../../src/model/document.js';
-import type { HeadingEntry } from '../../src/support/headings.js';
+import type { Block } from '../../src/model/document.js';
+import { textRun } from '../../src/model/nodes.js';
+import { type HeadingEntry, titleLength } from '../../src/support/headings.js';
 import { escapeXml } from '../../src/support/xml/write.js';
+import { writeRuns } from './paragraphs.js';
 import { fieldEndXml, fieldStartXml, runXml, textXml } from './runs.js';
 import type { Job, Scope } from './scope.js';
 import type { Story } from './story.js';
@@ -17,10 +19,12 @@ export class Contents {
   #before: Block | undefined;
 
   constructor(entries: HeadingEntry[], depth: number, { document, bookmarks }: Job) {
-    this.#entries = entries;
+    const blocks = document.sections.flatMap((section) => section.blocks);
+    const titled = titleLength(blocks);
+    this.#entries = entries.filter(({ heading }) => titled === 0 || heading !== blocks[0]);
     this.#depth = depth;
-    this.#before = firstAfterTitle(document);
-    for (const [index, { heading }] of entries.entries()) bookmarks.mark(heading, bookmarkOf(index));
+    this.#before = this.#entries.length > 0 ? blocks[titled] : undefined;
+    for (const [index, { heading }] of this.#entries.entries()) bookmarks.mark(heading, bookmarkOf(index));
   }
 
   /** Writes the field if this block is the one that it stands before. */
@@ -28,11 +32,13 @@ export class Contents {
     if (block !== this.#before) return;
     this.#before = undefined;
     const { styles, bookmarks } = scope.job;
+    const highest = this.#entries.reduce((level, { heading }) => Math.min(level, heading.level), this.#depth);
     story.between(OPENING);
+    writeRuns([textRun('Contents')], 'TOC Heading', undefined, scope, story);
     for (const [index, { heading, text }] of this.#entries.entries()) {
       const name = bookmarks.nameOf(bookmarkOf(index));
       const entry = runXml('', textXml(text));
-      const start = index === 0 ? fieldStartXml(`TOC \\o "1-${this.#depth}" \\h \\z \\u`) : '';
+      const start = index === 0 ? fieldStartXml(`TOC \\o "${highest}-${this.#depth}" \\h \\z \\u`) : '';
       const end = index === this.#entries.length - 1 ? fieldEndXml() : '';
       const style = styles.paragraph(`toc ${heading.level}`);
       const content = `${start}<w:hyperlink w:anchor="${escapeXml(name)}">${entry}</w:hyperlink>${end}`;
@@ -45,9 +51,4 @@ export class Contents {
 
 function bookmarkOf(index: number): string {
   return `_Toc${FIRST_BOOKMARK + index}`;
-}
-
-function firstAfterTitle(document: Document): Block | undefined {
-  const blocks = document.sections.flatMap((section) => section.blocks);
-  return blocks.find((block) => !('role' in block && (block.role === 'title' || block.role === 'subtitle')));
 }

@@ -10,7 +10,7 @@ import type {
   TextLook,
   TextStyle,
 } from '../../src/model/looks.js';
-import { naturalLineHeight } from '../../src/support/office/text-width.js';
+import { Ruler } from '../../src/support/office/text-width.js';
 import { officeColor, officeFamily } from '../../src/support/office/write-theme.js';
 import type { Theme } from '../../src/support/theme.js';
 import { TWIPS_PER_POINT } from '../../src/support/units.js';
@@ -62,12 +62,6 @@ export function isDrawn(border: Border | undefined): border is Border {
   return border !== undefined && border.width > 0;
 }
 
-/** How far a paragraph's text lies from its container's edge. Word draws borders outside the indent. */
-export function insetOf(look: BlockStyle, side: 'left' | 'right'): number {
-  const indent = side === 'left' ? look.indentLeft : look.indentRight;
-  return (indent ?? 0) + (look.padding?.[side] ?? 0) + (look.borders?.[side]?.width ?? 0);
-}
-
 export function indentXml(left: number, right: number | undefined, first: number | undefined): string {
   let attributes = ` w:left="${signedTwips(left)}"`;
   if (right !== undefined) attributes += ` w:right="${signedTwips(right)}"`;
@@ -94,6 +88,7 @@ export class Looks {
   readonly areOwn: boolean;
   readonly #embeddedFamilies: string[];
   readonly #families = new Map<string, string>();
+  readonly #rulers = new Map<string, Ruler>();
 
   constructor(theme: Theme, document: Document) {
     this.theme = theme;
@@ -105,6 +100,12 @@ export class Looks {
     const family = this.#families.get(font) ?? officeFamily(this.theme, font, this.#embeddedFamilies);
     this.#families.set(font, family);
     return family;
+  }
+
+  ruler(font = 'text'): Ruler {
+    const ruler = this.#rulers.get(font) ?? new Ruler(this.family(font));
+    this.#rulers.set(font, ruler);
+    return ruler;
   }
 
   color(color: string | undefined): string | undefined {
@@ -198,13 +199,13 @@ export class Looks {
   #spacing({ spaceBefore, spaceAfter, lineHeight }: BlockStyle, whole: BlockStyle): string {
     let attributes = spaceBefore === undefined ? '' : ` w:before="${twips(spaceBefore)}"`;
     if (spaceAfter !== undefined) attributes += ` w:after="${twips(spaceAfter)}"`;
-    if (lineHeight !== undefined) attributes += lineAttributes(lineHeight, this.family(whole.font));
+    if (lineHeight !== undefined) attributes += lineAttributes(lineHeight, this.ruler(whole.font));
     return attributes && `<w:spacing${attributes}/>`;
   }
 }
 
-function lineAttributes(height: LineHeight, family: string): string {
-  if (typeof height === 'number') return lineAttributes({ lines: height / naturalLineHeight(family) }, family);
+function lineAttributes(height: LineHeight, ruler: Ruler): string {
+  if (typeof height === 'number') return lineAttributes({ lines: height / ruler.lineHeight }, ruler);
   if ('lines' in height) return ` w:line="${clamp(Math.round(height.lines * 240), 15, MOST_TWIPS)}" w:lineRule="auto"`;
   if ('exact' in height) return ` w:line="${twips(height.exact)}" w:lineRule="exact"`;
   return ` w:line="${twips(height.atLeast)}" w:lineRule="atLeast"`;

@@ -3,11 +3,11 @@ import type { BlockStyle, TextStyle } from '../../src/model/looks.js';
 import { sameFields } from '../../src/model/nodes.js';
 import { addressOf } from '../../src/support/links.js';
 import { hasRightToLeft, splitByDirection } from '../../src/support/office/direction.js';
+import { INLINE_CODE_SCALE } from '../../src/support/office/write-text.js';
 import { escapeXml } from '../../src/support/xml/write.js';
 import { pictureXml } from './drawings.js';
 import { wrap } from './properties.js';
 import type { Scope } from './scope.js';
-import { INLINE_CODE_SCALE } from './styles.js';
 
 /** The paragraph that runs are written into. */
 export interface Line {

@@ -1,9 +1,7 @@
 import type { Document } from '../../src/model/document.js';
 import type { BlockStyle } from '../../src/model/looks.js';
 import type { RenderContext } from '../../src/support/format.js';
-import type { Measure } from '../../src/support/office/column-widths.js';
 import type { Materials } from '../../src/support/office/materials.js';
-import { Ruler } from '../../src/support/office/text-width.js';
 import type { PackageWriter, Part } from '../../src/support/office/write-package.js';
 import type { Bookmarks } from './bookmarks.js';
 import type { Notes } from './notes.js';
@@ -120,15 +118,5 @@ export function freshScope(scope: Scope, width: number, style: ParagraphStyle, i
     inherited,
     listDepth,
     quoteDepth: 0,
-  };
-}
-
-export function measureOf(scope: Scope, look: BlockStyle): Measure {
-  const { looks, materials } = scope.job;
-  return {
-    ruler: new Ruler(looks.family(look.font)),
-    size: look.size ?? 11,
-    bold: look.bold,
-    pictureWidth: (image) => materials.pictureWidth(image, { width: roomOf(scope), height: scope.height }),
   };
 }

@@ -1,5 +1,6 @@
 import type { BlockStyle } from '../../src/model/looks.js';
-import { indentXml, insetOf, wrap } from './properties.js';
+import { insetOf } from '../../src/support/office/extents.js';
+import { indentXml, wrap } from './properties.js';
 import type { Job } from './scope.js';
 import type { ParagraphStyle } from './styles.js';
 

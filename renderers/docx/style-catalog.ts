@@ -1,9 +1,9 @@
 // The styles that the renderer uses. They have Word's own names, or else pandoc's, so that existing templates fit.
-import type { AlertKind } from '../../src/model/document.js';
+import type { AlertKind, Block } from '../../src/model/document.js';
 import type { BlockStyle } from '../../src/model/looks.js';
 import { alertLabel } from '../../src/support/alerts.js';
+import { insetOf } from '../../src/support/office/extents.js';
 import { DEFAULT_THEME, namedStyle, type Theme } from '../../src/support/theme.js';
-import { insetOf } from './properties.js';
 
 export interface StyleDefinition {
   name: string;
@@ -34,6 +34,24 @@ const WORD_NAMES = new Map([
   ['tableHeader', 'Table Heading'],
   ['note', 'footnote text'],
 ]);
+
+const ROLE_STYLES = {
+  title: 'Title',
+  subtitle: 'Subtitle',
+  caption: 'caption',
+  term: 'Definition Term',
+  definition: 'Definition',
+  speakerNotes: 'Speaker Notes',
+  textBox: undefined,
+};
+
+/** The style that a block has for what it is. Others take that of their container. */
+export function roleStyleName(block: Block): string | undefined {
+  if ('role' in block && block.role) return ROLE_STYLES[block.role];
+  if (block.type === 'heading') return `heading ${block.level}`;
+  if (block.type === 'code') return 'Source Code';
+  return block.type === 'quote' ? 'Quote' : undefined;
+}
 
 export function quoteStyleName(depth: number): string {
   return depth === 1 ? 'Quote' : `Quote ${depth}`;
@@ -80,7 +98,7 @@ function usualStyles(theme: Theme, hasOwnLooks: boolean): StyleDefinition[] {
     { name: 'Figure', look: { ...figure, indentFirst: 0, lineHeight: { lines: 1 } } },
     { name: 'Equation', look: { align: 'center', indentFirst: 0 }, standsAlone: true },
     { name: 'Definition Term', look: look('term') },
-    { name: 'Definition', look: { indentLeft: 22 } },
+    { name: 'Definition', look: hasOwnLooks ? {} : { indentLeft: 22 } },
     { name: 'Speaker Notes', look: { ...look('note'), color: 'muted', italic: true, spaceBefore: gap } },
     { name: 'Horizontal Rule', look: ruleLook(gap), standsAlone: true },
     { name: 'Spacer', look: { size: 1, lineHeight: { exact: 1 }, spaceBefore: 0, spaceAfter: 0 }, standsAlone: true },

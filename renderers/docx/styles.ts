@@ -1,9 +1,10 @@
 import type { BlockStyle, TextStyle } from '../../src/model/looks.js';
-import { isLanguageTag } from '../../src/support/office/write-text.js';
+import { insetOf } from '../../src/support/office/extents.js';
+import { INLINE_CODE_SCALE, isLanguageTag } from '../../src/support/office/write-text.js';
 import { namedStyle } from '../../src/support/theme.js';
 import { declareNamespaces } from '../../src/support/xml/namespaces.js';
 import { escapeXml } from '../../src/support/xml/write.js';
-import { indentXml, insetOf, type Looks, marginsXml, wrap } from './properties.js';
+import { indentXml, type Looks, marginsXml, wrap } from './properties.js';
 import { type StyleDefinition, styleCatalog, wordName } from './style-catalog.js';
 
 export interface ParagraphStyle {
@@ -16,8 +17,6 @@ export interface ParagraphStyle {
   look: BlockStyle;
 }
 
-/** Code in a line of text is set a little smaller, since fonts of even width look large. */
-export const INLINE_CODE_SCALE = 0.9;
 const LONGEST_SUFFIX = 40;
 const WORDS_OWN = /^([a-z]|Normal$|Title$|Subtitle$|Quote$|List Paragraph$|TOC Heading$|Hyperlink$|Table Grid$)/;
 

@@ -1,9 +1,11 @@
 import type { Table } from '../../src/model/document.js';
 import type { BlockStyle, Sides } from '../../src/model/looks.js';
 import { type Grid, layGrid } from '../../src/support/grid.js';
-import { columnExtents, type Extent, pointsOf, shareWidth, sum } from '../../src/support/office/column-widths.js';
+import { columnExtents, pointsOf, shareWidth } from '../../src/support/office/column-widths.js';
+import { type Extent, sum } from '../../src/support/office/extents.js';
 import { namedStyle } from '../../src/support/theme.js';
-import { inherit, measureOf, roomWithin, type Scope, without } from './scope.js';
+import { measureOf } from './measure.js';
+import { inherit, roomWithin, type Scope, without } from './scope.js';
 
 /** A table that is too wide gets smaller text, down to this size. After that, words break. */
 const SMALLEST_TEXT = 6.5;
@@ -82,8 +84,11 @@ function shrunk({ padding, inherited }: CellLook, share: number, scope: Scope): 
 }
 
 function extentsOf(table: Table, grid: Grid, scope: Scope, { padding, inherited }: CellLook): Extent[] {
-  const measure = measureOf(scope, { ...scope.job.styles.paragraph('Table Text').look, ...inherited });
-  return columnExtents(grid, table.headerRows ?? 0, measure, horizontal(padding) + SLACK);
+  const [body, header] = ['Table Text', 'Table Heading'].map((name) => ({
+    ...scope.job.styles.paragraph(name).look,
+    ...inherited,
+  }));
+  return columnExtents(grid, { body, header, headerRows: table.headerRows ?? 0, padding }, measureOf(scope));
 }
 
 function leastOf(extents: Extent[]): number {

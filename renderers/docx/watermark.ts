@@ -1,5 +1,4 @@
 import type { Watermark } from '../../src/model/looks.js';
-import { Ruler } from '../../src/support/office/text-width.js';
 import type { Size } from '../../src/support/paper.js';
 import { escapeXml } from '../../src/support/xml/write.js';
 import type { Job } from './scope.js';
@@ -8,6 +7,8 @@ const DEFAULT_OPACITY = 0.25;
 /** The share of the room along its line that a watermark fills. */
 const FILL = 0.7;
 const LARGEST_SIZE = 140;
+/** WordArt stretches its letters to fill the shape, and they are this share of the font size tall. */
+const INK_HEIGHT = 0.75;
 
 /** Straight WordArt, as Word defines it. */
 const SHAPE_TYPE =
@@ -22,7 +23,7 @@ export function watermarkXml(watermark: Watermark, page: Size, job: Job): string
   if (!text) return '';
   const family = job.looks.family('heading');
   let unitWidth = 0;
-  new Ruler(family).words(text, 1, true, (width, space) => {
+  job.looks.ruler('heading').words(text, 1, true, (width, space) => {
     unitWidth += width + space;
   });
   const radians = (angle * Math.PI) / 180;
@@ -32,7 +33,7 @@ export function watermarkXml(watermark: Watermark, page: Size, job: Job): string
     (axis) => `mso-position-${axis}:center;mso-position-${axis}-relative:page`,
   );
   const style =
-    `position:absolute;margin-left:0;margin-top:0;width:${(size * unitWidth).toFixed(1)}pt;height:${size.toFixed(1)}pt;` +
+    `position:absolute;margin-left:0;margin-top:0;width:${(size * unitWidth).toFixed(1)}pt;height:${(size * INK_HEIGHT).toFixed(1)}pt;` +
     `rotation:${Math.round(360 - (angle % 360)) % 360};z-index:-251657216;${place.join(';')}`;
   const color = job.looks.color(watermark.color) ?? job.looks.color('muted');
   return (

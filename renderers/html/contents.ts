@@ -1,15 +1,6 @@
 import type { Block } from '../../src/model/document.js';
-import type { HeadingEntry } from '../../src/support/headings.js';
+import { type HeadingEntry, titleLength } from '../../src/support/headings.js';
 import { attribute, escapeHtml } from '../../src/support/html-markup.js';
-
-/** How many of the first blocks are the document's title, which stays above the table of contents. */
-export function titleLength(blocks: Block[]): number {
-  const [first, second] = blocks;
-  if (first?.type !== 'heading') return 0;
-  const hasPeer = blocks.some((block, index) => index > 0 && block.type === 'heading' && block.level <= first.level);
-  if (first.role !== 'title' && hasPeer) return 0;
-  return second?.type === 'paragraph' && second.role === 'subtitle' ? 2 : 1;
-}
 
 /** Nested lists of links. A heading goes under the nearest one before it that has a lower level. */
 export function writeContents(entries: HeadingEntry[], firstBlocks: Block[]): string {

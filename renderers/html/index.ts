@@ -1,13 +1,13 @@
 import type { Document, Section } from '../../src/model/document.js';
 import { blocksOfNote, flowOf, NoteNumbers } from '../../src/support/flow.js';
 import type { RenderContext } from '../../src/support/format.js';
-import { contentsEntries, listHeadings } from '../../src/support/headings.js';
+import { contentsEntries, listHeadings, titleLength } from '../../src/support/headings.js';
 import { loadHighlighter } from '../../src/support/highlight.js';
 import { attribute } from '../../src/support/html-markup.js';
 import { loadMathWriter } from '../../src/support/mathml.js';
 import { resolveTheme } from '../../src/support/theme.js';
 import { writeBlocks } from './blocks.js';
-import { titleLength, writeContents } from './contents.js';
+import { writeContents } from './contents.js';
 import { sectionCss } from './css.js';
 import { Looks, styleAttribute } from './looks.js';
 import type { HtmlRenderOptions } from './options.js';

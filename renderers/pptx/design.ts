@@ -33,7 +33,7 @@ export const SIZES = {
   title: 30,
   body: 20,
   code: 15,
-  table: 15,
+  table: 16,
   caption: 14,
   speakerNotes: 12,
   footnote: 11,

@@ -1,11 +1,12 @@
 import type { List } from '../../src/model/document.js';
 import type { Numbering } from '../../src/model/looks.js';
 import { textRun } from '../../src/model/nodes.js';
+import { textOfRuns } from '../../src/model/text.js';
 import { formatNumber, itemLabel } from '../../src/support/numbering.js';
 import { bulletOfLevel } from '../../src/support/office/write-text.js';
 import { LEVEL_INDENT, LEVELS, levelScale, levelSpace, SIZES } from './design.js';
 import { flatten, keptLook, type Setting, textPiece, withText } from './flatten.js';
-import { isAside, type Marker } from './pieces.js';
+import { isAside, type Marker, type Piece } from './pieces.js';
 
 const SCHEMES: Record<Numbering, string> = {
   decimal: 'arabic',
@@ -20,6 +21,7 @@ const FORMS = new Map([
   ['#)', 'ParenR'],
   ['(#)', 'ParenBoth'],
 ]);
+const SHORT_LIST = 5;
 const LARGEST_NUMBER = 32_767;
 /** After this, PowerPoint doubles letters where others count on. */
 const LAST_LETTER = 26;
@@ -34,7 +36,20 @@ export function addList(list: List, outer: Setting): void {
   const hanging = Math.max(step, Math.round(Math.min(longest + 1, 12) * size * LABEL_CHARACTER));
   const place = { level, size, indent: outer.text.indent + hanging, spaceBefore: levelSpace(level) };
   const setting = { ...withText(outer, { ...keptLook(list.style, outer), ...place }), listDepth: outer.listDepth + 1 };
+  const start = outer.pieces.length;
   for (const index of list.items.keys()) addItem(list, index, hanging, setting);
+  if (level === 0) keepTogether(outer.pieces.slice(Math.max(0, start - 1)));
+}
+
+/** The first piece leads up to the list. A short list stays whole, and in a long one an item stays with its first part. */
+function keepTogether(pieces: Piece[]): void {
+  for (const [index, piece] of pieces.slice(0, -1).entries()) {
+    const next = pieces[index + 1];
+    if (piece.type !== 'text' || next.type !== 'text') continue;
+    const leadsIn = index === 0 && /[:：]\s*$/.test(textOfRuns(piece.runs));
+    if (leadsIn || (index > 0 && pieces.length <= SHORT_LIST + 1) || next.level > piece.level)
+      piece.keepWithNext = true;
+  }
 }
 
 function addItem(list: List, index: number, hanging: number, setting: Setting): void {

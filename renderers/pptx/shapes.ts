@@ -72,11 +72,14 @@ export function filledPlaceholderXml(placeholder: Placeholder, lines: Line[], fr
   );
 }
 
-/** A shape with formulas comes twice, since only PowerPoint is sure to know its maths. */
+/**
+ * A shape with formulas comes twice, since only PowerPoint knows its maths. LibreOffice would take a choice that needs
+ * only `a14`, and then drop the formulas in its lines.
+ */
 export function withMathFallback(isNeeded: boolean, shapeXml: (isFallback: boolean) => string): string {
   if (!isNeeded) return shapeXml(false);
   return (
-    `<mc:AlternateContent${declareNamespaces('mc', 'a14', 'm')}><mc:Choice Requires="a14">${shapeXml(false)}</mc:Choice>` +
+    `<mc:AlternateContent${declareNamespaces('mc', 'a14', 'p14', 'm')}><mc:Choice Requires="a14 p14">${shapeXml(false)}</mc:Choice>` +
     `<mc:Fallback>${shapeXml(true)}</mc:Fallback></mc:AlternateContent>`
   );
 }

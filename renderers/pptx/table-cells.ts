@@ -43,8 +43,8 @@ function frameOf({ style }: TableCell): TableCell['style'] {
 
 function measurable(piece: CellPiece): Block {
   if (piece.type === 'pictures') return { type: 'paragraph', runs: piece.images };
-  if (piece.indent > 0) return { type: 'quote', blocks: [measurable({ ...piece, indent: 0 })] };
-  return { type: 'paragraph', runs: piece.runs, style: { bold: piece.bold } };
+  const { runs, font, bold, caps, indent } = piece;
+  return { type: 'paragraph', runs, style: { font, bold, caps, indentLeft: indent } };
 }
 
 function cellSetting(cell: TableCell, table: Table, row: number, column: number, { deck }: Setting): Setting {

@@ -1,7 +1,8 @@
 // Measures a table, and cuts it into slices that each fit on a slide.
 import type { TableCell } from '../../src/model/document.js';
 import { type Grid, type GridCell, layGrid } from '../../src/support/grid.js';
-import { columnExtents, type Extent, shareWidth, sliceGrid, sum } from '../../src/support/office/column-widths.js';
+import { columnExtents, shareWidth, sliceGrid } from '../../src/support/office/column-widths.js';
+import { type Extent, sum } from '../../src/support/office/extents.js';
 import type { Deck } from './deck.js';
 import { CELL_PADDING, SIZES } from './design.js';
 import { type Line, linesOf } from './lines.js';
@@ -35,7 +36,8 @@ const MOST_COLUMNS = 75;
 /** A table fills the line if it needs this share of it. A narrower one only gets some air. */
 const [FILLS_FROM, AIR] = [0.4, 1.5];
 const TALLEST_PICTURE = 140;
-const SLACK = 3;
+/** Lines are broken with some room for error, which a column must have too. */
+const SLACK = 1.05;
 
 export function planTable({ table, contents }: TablePiece, width: number, wanted: number, deck: Deck): TablePlan[] {
   const grid = layGrid(table, deck.context.limits);
@@ -53,9 +55,17 @@ export function planTable({ table, contents }: TablePiece, width: number, wanted
 
 function extentsOf(grid: Grid, scale: number, width: number, { rulers, materials }: Deck): Extent[] {
   const room = { width: width / 3, height: TALLEST_PICTURE };
-  const measure = { ruler: rulers.text, size: SIZES.table * scale + 0.25 };
-  const padding = 2 * CELL_PADDING.across * scale + SLACK;
-  return columnExtents(grid, 0, { ...measure, pictureWidth: (image) => materials.pictureWidth(image, room) }, padding);
+  const look = { size: SIZES.table * scale * SLACK };
+  const across = CELL_PADDING.across * scale;
+  return columnExtents(
+    grid,
+    { body: look, header: look, headerRows: 0, padding: { left: across, right: across } },
+    {
+      styleOf: (block) => (block.type === 'paragraph' ? block.style : undefined),
+      rulerOf: (font) => (font === 'code' ? rulers.code : rulers.text),
+      pictureWidth: (image) => materials.pictureWidth(image, room),
+    },
+  );
 }
 
 function columnGroups(extents: Extent[], width: number): [start: number, end: number][] {
@@ -109,7 +119,7 @@ export class RowCutter {
 
   /** Of what is left of the next row. */
   get height(): number {
-    let content = SIZES.table * this.#plan.scale * 1.3;
+    let content = SIZES.table * this.#plan.scale * 1.22;
     for (const placed of this.#cells()) {
       const { units, next, height } = this.#restOf(placed);
       if (this.#endsHere(placed)) content = Math.max(content, height - (units[next]?.gap ?? 0));

@@ -1,5 +1,5 @@
 import type { GridCell } from '../../src/support/grid.js';
-import { sum } from '../../src/support/office/column-widths.js';
+import { sum } from '../../src/support/office/extents.js';
 import { emu, extentAttributes } from '../../src/support/office/write-pictures.js';
 import type { Theme } from '../../src/support/theme.js';
 import { declareNamespaces } from '../../src/support/xml/namespaces.js';

@@ -4,7 +4,7 @@ import type { TextStyle } from '../../src/model/looks.js';
 import { sameFields, textRun } from '../../src/model/nodes.js';
 import { addressOf } from '../../src/support/links.js';
 import { emu } from '../../src/support/office/write-pictures.js';
-import { bulletOfLevel, isLanguageTag } from '../../src/support/office/write-text.js';
+import { bulletOfLevel, INLINE_CODE_SCALE, isLanguageTag } from '../../src/support/office/write-text.js';
 import { officeFamily } from '../../src/support/office/write-theme.js';
 import { attributeXml, escapeXml } from '../../src/support/xml/write.js';
 import { colorXml, fillXml } from './colors.js';
@@ -19,7 +19,7 @@ export interface Frame {
   width: number;
   /** What its style says. A body has the master's nine levels of bullets. */
   inherits: 'body' | { size?: number; bold?: boolean; color?: string };
-  /** Writes formulas as TeX, for programs that do not know Office's maths. */
+  /** Writes formulas as plain text, for programs that do not know Office's maths. */
   isFallback?: boolean;
 }
 
@@ -127,8 +127,13 @@ export function slideNumberXml(shown: string, properties = ''): string {
 }
 
 function mathXml(tex: string, line: Line, frame: Frame): string {
-  const equation = !frame.isFallback && frame.page.deck.materials.equation(tex, line.piece.isEquation === true);
-  if (!equation) return spanXml(textRun(tex, { italic: true }), line, frame);
+  const { materials } = frame.page.deck;
+  const equation = !frame.isFallback && materials.equation(tex, line.piece.isEquation === true);
+  if (!equation)
+    return materials
+      .equationText(tex)
+      .map((run) => spanXml(run, line, frame))
+      .join('');
   const properties = `<a:rPr sz="${hundredths(line.size)}"><a:latin typeface="Cambria Math"/></a:rPr>`;
   return `<a14:m>${equation.replaceAll('<m:t xml:space="preserve">', `${properties}<m:t>`)}</a14:m>`;
 }
@@ -139,9 +144,10 @@ function runProperties(style: TextStyle = {}, { piece, size }: Line, frame: Fram
   const { language } = deck.document.metadata;
   const color = style.color ?? piece.color;
   const isCode = style.code || piece.font === 'code';
+  const shownSize = style.code && piece.font !== 'code' ? size * INLINE_CODE_SCALE : size;
   const attributes =
     (isLanguageTag(language) ? ` lang="${language}"` : '') +
-    (hundredths(size) === hundredths(usual.size ?? 0) ? '' : ` sz="${hundredths(size)}"`) +
+    (hundredths(shownSize) === hundredths(usual.size ?? 0) ? '' : ` sz="${hundredths(shownSize)}"`) +
     markAttributes(style, piece, usual.bold === true) +
     (isCode ? ' noProof="1"' : '');
   const content =

@@ -1,5 +1,5 @@
 // Cuts the document at its headings, before anything is measured.
-import type { Block, Document, Heading, Run, Section } from '../../src/model/document.js';
+import type { Block, Document, Heading, Metadata, Run, Section } from '../../src/model/document.js';
 import { paragraphOf, textRun } from '../../src/model/nodes.js';
 import { textOfBlocks, textOfRuns } from '../../src/model/text.js';
 import type { HeadingEntry } from '../../src/support/headings.js';
@@ -30,18 +30,27 @@ export function topicsOf(document: Document, headings: HeadingEntry[], slideLeve
   const rest = kept.flatMap((topic, index) =>
     withKind(topic, !cover && index === 0 && opensDeck(topic, document, headings)),
   );
-  return cover ? [cover, ...rest] : rest;
+  return (cover ? [cover, ...rest] : rest).map((topic) => withByline(topic, document.metadata));
 }
 
-/** Front matter names its document. The title in the properties of a paged file is too often a leftover to be shown. */
+/** For a document whose title is only in its metadata. */
 function coverOf({ metadata, sections: [section] }: Document, first: Heading | undefined): Topic | undefined {
-  const { title, subject, author, custom } = metadata;
-  if (!title?.trim() || !section || section.kind || section.page?.width !== undefined) return undefined;
+  const { title } = metadata;
+  if (!title?.trim() || !section || !isUnpaged(section)) return undefined;
   if (first && (first.role || title.includes(textOfRuns(first.runs)))) return undefined;
-  const lines = [custom?.subtitle ?? subject, author].filter((line) => typeof line === 'string');
-  const blocks = lines.map(paragraphOf);
   const heading: Heading = { type: 'heading', level: 1, runs: [textRun(title)] };
-  return { kind: 'cover', title: heading, blocks: isSubtitle(blocks) ? blocks : [], section };
+  return { kind: 'cover', title: heading, blocks: [], section };
+}
+
+function withByline(topic: Topic, { subject, author, custom }: Metadata): Topic {
+  if (topic.kind !== 'cover' || topic.blocks.some(shows) || !isUnpaged(topic.section)) return topic;
+  const byline = [custom?.subtitle ?? subject, author].filter((line) => typeof line === 'string').map(paragraphOf);
+  return isSubtitle(byline) ? { ...topic, blocks: topic.blocks.concat(byline) } : topic;
+}
+
+/** Front matter describes its document. The properties of a paged file are too often leftovers to be shown. */
+function isUnpaged({ kind, page }: Section): boolean {
+  return !kind && page?.width === undefined;
 }
 
 /** A slide stays one topic, and its notes stay with its start. */

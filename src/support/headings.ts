@@ -1,4 +1,4 @@
-import type { Document, Heading } from '../model/document.js';
+import type { Block, Document, Heading } from '../model/document.js';
 import { textOfRuns } from '../model/text.js';
 import { walk } from '../model/walk.js';
 
@@ -52,4 +52,13 @@ function claimId(slug: string, taken: Set<string>, repeats: Map<string, number>)
 export function contentsEntries(headings: HeadingEntry[], toc: boolean | number | undefined): HeadingEntry[] {
   const depth = toc === true ? 3 : toc || 0;
   return headings.filter(({ heading, text }) => text && heading.role !== 'title' && heading.level <= depth);
+}
+
+/** How many of the first blocks are the document's title, which stays above the table of contents. */
+export function titleLength(blocks: Block[]): number {
+  const [first, second] = blocks;
+  if (first?.type !== 'heading') return 0;
+  const hasPeer = blocks.some((block, index) => index > 0 && block.type === 'heading' && block.level <= first.level);
+  if (first.role !== 'title' && hasPeer) return 0;
+  return second?.type === 'paragraph' && second.role === 'subtitle' ? 2 : 1;
 }

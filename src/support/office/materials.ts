@@ -1,4 +1,5 @@
-import type { Code, Document, Image, Run } from '../../model/document.js';
+import type { Code, Document, Image, Run, Text } from '../../model/document.js';
+import { textRun } from '../../model/nodes.js';
 import { walk } from '../../model/walk.js';
 import type { Context } from '../format.js';
 import { type CodeSpan, loadHighlighter } from '../highlight.js';
@@ -6,6 +7,7 @@ import type { Size } from '../images/bitmap.js';
 import { loadMathWriter } from '../mathml.js';
 import { readXml } from '../xml/read.js';
 import { officeMathXml } from './write-math.js';
+import { mathTextRuns } from './write-math-text.js';
 import { type Picture, pictureSize, preparePicture } from './write-pictures.js';
 
 /** What takes loading or converting, made ready so that writing need not wait. */
@@ -16,6 +18,8 @@ export interface Materials {
   pictureWidth(image: Image, room: Size): number;
   /** Gives nothing, after a notice, for TeX that cannot be read. */
   equation(tex: string, display: boolean): string | undefined;
+  /** The formula as ordinary text, or else its TeX. */
+  equationText(tex: string): Text[];
   highlight(code: Code): CodeSpan[];
 }
 
@@ -37,6 +41,10 @@ export async function loadMaterials(document: Document, context: Context): Promi
     equation(tex, display): string | undefined {
       const mathml = toMathMl(tex, display);
       return mathml && officeMathXml(readXml(mathml, 'A formula', context.limits), display);
+    },
+    equationText(tex): Text[] {
+      const mathml = toMathMl(tex, false);
+      return mathml ? mathTextRuns(readXml(mathml, 'A formula', context.limits)) : [textRun(tex, { code: true })];
     },
     highlight: await loadHighlighter(document),
   };

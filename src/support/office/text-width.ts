@@ -37,10 +37,6 @@ function metricsOf(family: string): Metrics {
   return FAMILIES.find(([names]) => names.test(family))?.[1] ?? OTHER_FAMILY;
 }
 
-export function naturalLineHeight(family: string): number {
-  return metricsOf(family).lineHeight;
-}
-
 /** Whether a line may break on either side of the character, as in Chinese and Japanese. */
 function isIdeographic(code: number): boolean {
   return (code >= 0x2e80 && code < 0xd800) || (code >= 0xf900 && code < 0xfb00) || (code >= 0xff00 && code < 0xff61);

@@ -42,7 +42,8 @@ export async function preparePicture(given: Asset, context: Context): Promise<Pi
     const orientation = asset.mediaType === 'image/jpeg' ? readJpeg(asset.bytes).orientation : 1;
     return { ...(size ?? UNKNOWN_SIZE), shown: asset, orientation };
   }
-  const shown = await pngOf(asset, context);
+  const { toPng } = await import('../images/to-png.js');
+  const shown = await toPng(asset, context);
   const svg = asset.mediaType === 'image/svg+xml' ? asset : undefined;
   return shown && { ...(size ?? naturalSize(shown) ?? UNKNOWN_SIZE), shown, svg, orientation: 1 };
 }
@@ -105,17 +106,4 @@ export function geometryXml(area: Size & { x?: number; y?: number }, picture?: P
 export function standInText({ alt, src, link }: Image): Run[] {
   const address = src && /^https?:/i.test(src) ? { url: src } : undefined;
   return alt ? [textRun(alt, { italic: true }, link ?? address)] : [];
-}
-
-async function pngOf(asset: Asset, context: Context): Promise<Asset | undefined> {
-  const [{ decodeImage }, { encodePng }, { reportFailure }] = await Promise.all([
-    import('../images/decode.js'),
-    import('../images/png.js'),
-    import('../images/report.js'),
-  ]);
-  try {
-    return { mediaType: 'image/png', bytes: encodePng(decodeImage(asset, context.limits)) };
-  } catch (error) {
-    return reportFailure(asset, error, context);
-  }
 }

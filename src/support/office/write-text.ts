@@ -1,5 +1,7 @@
 // What Word and PowerPoint text have in common.
 
+/** Code in a line of text is set a little smaller, since fonts of even width look large. */
+export const INLINE_CODE_SCALE = 0.9;
 const BULLETS = ['•', '◦', '▪'];
 
 /** `level` counts from 0. */

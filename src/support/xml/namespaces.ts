@@ -31,6 +31,7 @@ const NAMESPACES: Record<string, string[]> = {
   wpc: [`${MICROSOFT}/word/2010/wordprocessingCanvas`],
   w16se: [`${MICROSOFT}/word/2015/wordml/symex`],
   p188: [`${MICROSOFT}/powerpoint/2018/8/main`],
+  p14: [`${MICROSOFT}/powerpoint/2010/main`],
   a14: [`${MICROSOFT}/drawing/2010/main`],
   cx: [`${MICROSOFT}/drawing/2014/chartex`],
   dsp: [`${MICROSOFT}/drawing/2008/diagram`],
