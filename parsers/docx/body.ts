@@ -4,9 +4,10 @@ import { chosenContent } from '../../src/support/office/alternatives.js';
 import { Fields } from '../../src/support/office/fields.js';
 import { child, type XmlElement } from '../../src/support/xml/element.js';
 import { Flow } from './flow.js';
-import { addParagraph, joinsNext, type Setting, settingOf } from './paragraphs.js';
+import { addParagraph } from './paragraphs.js';
 import type { Reading } from './reading.js';
 import { Line } from './runs.js';
+import { joinsNext, type Setting, settingOf } from './settings.js';
 import type { Surroundings } from './styles.js';
 import { readTable } from './tables.js';
 
@@ -31,7 +32,7 @@ export class BodyReader {
     this.#story = story;
     this.#surroundings = surroundings;
     this.#onSectionEnd = onSectionEnd;
-    this.#flow = new Flow(story.reading);
+    this.#flow = new Flow(story.reading, onSectionEnd !== undefined);
   }
 
   add(element: XmlElement): void {
@@ -67,7 +68,7 @@ export class BodyReader {
   take(): Block[] {
     this.#flushCarried();
     const blocks = this.#flow.finish();
-    if (this.#onSectionEnd) this.#flow = new Flow(this.#story.reading);
+    if (this.#onSectionEnd) this.#flow = new Flow(this.#story.reading, true);
     return blocks;
   }
 

@@ -1,17 +1,16 @@
 // What neighbouring paragraphs do to each other's looks: shared frames and borders, and dropped space.
 import type { Block, Box } from '../../src/model/document.js';
-import type { BlockStyle } from '../../src/model/looks.js';
 import { sameFields } from '../../src/model/nodes.js';
 import { ParagraphFlow, type Standing } from '../../src/support/office/paragraph-flow.js';
 import { isEmpty } from '../../src/support/office/run-looks.js';
-import type { ParagraphStyle } from './paragraph-looks.js';
-import type { Setting } from './paragraphs.js';
+import type { ParagraphStyle, Styled } from './paragraph-looks.js';
 import { frameBox } from './placement.js';
 import type { Reading } from './reading.js';
+import type { Setting } from './settings.js';
 import { NO_BORDER } from './values.js';
 
 export interface Entry {
-  block: Block & { style?: BlockStyle };
+  block: Styled;
   setting: Setting;
   standing: Standing;
   /** An empty line, which ends no list. */
@@ -20,12 +19,15 @@ export interface Entry {
 }
 
 export class Flow extends ParagraphFlow {
+  /** Whether these are the document's own paragraphs, and not those of a cell, note, header or text box. */
+  readonly isBody: boolean;
   readonly #reading: Reading;
   #previous: Entry | undefined;
   #frame: Box | undefined;
 
-  constructor(reading: Reading) {
+  constructor(reading: Reading, isBody: boolean) {
     super(reading.bookmarks, reading.looks !== undefined);
+    this.isBody = isBody;
     this.#reading = reading;
   }
 
@@ -49,7 +51,8 @@ export class Flow extends ParagraphFlow {
     this.#previous = entry;
     if (previous?.style) {
       adjoin(previous, previous.style, entry, style);
-      attachStyle(previous.block, previous.style);
+      if (this.#reading.imitates('w:doNotUseHTMLParagraphAutoSpacing')) addUpSpace(previous.style, style);
+      attachStyle(previous.style);
     }
     if (setting.format.frame) {
       this.#addFramed(entry, previous);
@@ -59,7 +62,8 @@ export class Flow extends ParagraphFlow {
       this.add(block, standing);
       if (this.itemIndent !== undefined) fitToItem(style, this.itemIndent, !!standing.marker?.label);
     }
-    attachStyle(block, style);
+    attachStyle(style);
+    if (this.isBody && setting.format.snapsToGrid !== false) this.#reading.awaitingGrid.push(style);
   }
 
   /** Neighbours with the same frame properties share one frame. */
@@ -73,7 +77,7 @@ export class Flow extends ParagraphFlow {
   }
 }
 
-function attachStyle(block: Entry['block'], { own }: ParagraphStyle): void {
+function attachStyle({ block, own }: ParagraphStyle): void {
   if (!isEmpty(own)) block.style = own;
 }
 
@@ -98,6 +102,13 @@ function adjoin(upper: Entry, above: ParagraphStyle, lower: Entry, below: Paragr
   below.own.borders = { ...borders, top: NO_BORDER };
   below.own.padding = { ...below.whole.padding, top: 0 };
   below.own.spaceBefore = 0;
+}
+
+/** Word 97 added the space after a paragraph to that before the next, where later versions take the larger. */
+function addUpSpace(above: ParagraphStyle, below: ParagraphStyle): void {
+  const after = above.own.spaceAfter ?? above.whole.spaceAfter ?? 0;
+  const before = below.own.spaceBefore ?? below.whole.spaceBefore ?? 0;
+  if (after > 0 && before > 0) above.own.spaceAfter = after + before;
 }
 
 /** Inside an item, indents count from the item's text, and spacing is stated so that a tight list keeps it. */

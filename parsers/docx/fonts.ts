@@ -1,10 +1,15 @@
+import type { EmbeddedFont } from '../../src/model/document.js';
+import { assetOf, storeAsset } from '../../src/support/assets.js';
 import type { DrawingTheme } from '../../src/support/office/drawing-theme.js';
 import { isSymbolFont } from '../../src/support/office/symbols.js';
 import type { XmlElement } from '../../src/support/xml/element.js';
+import type { Reading } from './reading.js';
 import { childValue } from './values.js';
 
 /** What Word uses where a file names no font. */
 const USUAL_FONT = 'Times New Roman';
+const EMBEDDED_FACE = /^w:embed(Regular|Bold|Italic|BoldItalic)$/;
+const SCRAMBLED_BYTES = 32;
 
 export class Fonts {
   readonly #theme: DrawingTheme;
@@ -32,4 +37,27 @@ export class Fonts {
     const kind = this.#kinds.get(family);
     return kind ? `${family}, ${kind}` : family.replaceAll(';', ',');
   }
+}
+
+/** Word can put the fonts that a document uses inside it, and Google Docs always does. */
+export function readEmbeddedFonts({ office, main, graphics, fontTable }: Reading): EmbeddedFont[] {
+  const fonts: EmbeddedFont[] = [];
+  for (const { attributes, children } of fontTable?.children ?? []) {
+    const family = attributes['w:name'];
+    for (const face of children.filter(({ name }) => EMBEDDED_FACE.test(name))) {
+      const relationships = office.relationships(office.related(main, 'fontTable') ?? '');
+      const bytes = office.bytes(relationships.get(face.attributes['r:id'] ?? '')?.target);
+      if (!family || !bytes?.length) continue;
+      unscramble(bytes, face.attributes['w:fontKey'] ?? '');
+      const asset = storeAsset(graphics.assets, assetOf(bytes, 'font/ttf'));
+      fonts.push({ family, asset, bold: face.name.includes('Bold'), italic: face.name.includes('Italic') });
+    }
+  }
+  return fonts;
+}
+
+/** The start of the file is combined with the bytes of a GUID, read backwards (ECMA-376, part 1, 17.8.1). */
+function unscramble(bytes: Uint8Array, guid: string): void {
+  const key = Buffer.from(guid.replace(/[{}-]/g, ''), 'hex').reverse();
+  for (let index = 0; index < SCRAMBLED_BYTES && key.length > 0; index++) bytes[index] ^= key[index % key.length];
 }

@@ -5,6 +5,7 @@ import { OfficePackage } from '../../src/support/office/package.js';
 import { readProperties } from '../../src/support/office/read-properties.js';
 import { child } from '../../src/support/xml/element.js';
 import { streamXml } from '../../src/support/xml/read.js';
+import { readEmbeddedFonts } from './fonts.js';
 import type { DocxParseOptions } from './options.js';
 import { Reading } from './reading.js';
 import { Sections } from './sections.js';
@@ -30,6 +31,8 @@ export async function parseDocx(source: Source, options: DocxParseOptions, conte
   const language = document.metadata.language ?? reading.styles.language;
   if (language) document.metadata.language = language;
   if (reading.looks) document.styles = reading.looks.styles;
+  const fonts = context.fixedLayout ? readEmbeddedFonts(reading) : [];
+  if (fonts.length > 0) document.fonts = fonts;
   reading.bookmarks.settle(document);
   return document;
 }

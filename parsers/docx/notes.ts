@@ -23,6 +23,10 @@ export class Notes {
 
   /** Reads the note at its first reference. */
   reference(kind: Kind, wordId: string | undefined): NoteReference | undefined {
+    if (kind === 'comment' && !this.#reading.options.comments) {
+      this.#reading.context.notice('COMMENTS_SKIPPED', 'Comments were left out. The option "comments" keeps them.');
+      return undefined;
+    }
     const id = `${kind}-${wordId}`;
     if (id in this.found) return { type: 'noteReference', note: id };
     const part = this.#part(kind);

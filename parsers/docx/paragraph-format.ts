@@ -24,6 +24,7 @@ export interface ParagraphFormat {
   /** No space towards a neighbour of the same style. */
   contextualSpacing?: boolean;
   lineHeight?: LineHeight;
+  snapsToGrid?: boolean;
   keepWithNext?: boolean;
   keepTogether?: boolean;
   pageBreakBefore?: boolean;
@@ -122,6 +123,9 @@ function readLook(property: XmlElement, format: ParagraphFormat): void {
       break;
     case 'w:contextualSpacing':
       format.contextualSpacing = isOn(property);
+      break;
+    case 'w:snapToGrid':
+      format.snapsToGrid = isOn(property);
       break;
     case 'w:keepNext':
       format.keepWithNext = isOn(property);

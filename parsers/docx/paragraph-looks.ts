@@ -3,20 +3,23 @@ import type { BlockStyle, TabStop } from '../../src/model/looks.js';
 import { isEmpty } from '../../src/support/office/run-looks.js';
 import type { XmlElement } from '../../src/support/xml/element.js';
 import { tabStopOf } from './paragraph-format.js';
-import type { Setting } from './paragraphs.js';
 import { textWidth } from './placement.js';
 import type { Reading } from './reading.js';
 import type { Line } from './runs.js';
+import type { Setting } from './settings.js';
+
+export type Styled = Block & { style?: BlockStyle };
 
 /** A paragraph's look, in full and as the differences that its block carries. */
 export interface ParagraphStyle {
+  block: Styled;
   whole: BlockStyle;
   own: BlockStyle;
 }
 
 /** Gives nothing when the output ignores looks. */
 export function styleParagraph(
-  block: Block,
+  block: Styled,
   setting: Setting,
   line: Line,
   reading: Reading,
@@ -31,7 +34,7 @@ export function styleParagraph(
   const mark = hasText ? undefined : setting.runStyles.traits(setting.mark, false).style;
   whole.size = mark?.size ?? hoist(runs, 'size') ?? look.size;
   whole.font = mark?.font ?? hoist(runs, 'font') ?? look.font;
-  if (block.type === 'rule') return { whole, own: ruleStyle(whole) };
+  if (block.type === 'rule') return { block, whole, own: ruleStyle(whole) };
   const own = looks.ownStyle(whole, setting.style, themeRoleOf(block));
   if (block.type === 'figure') own.align = whole.align;
   if (line.marginTabs.length > 0) {
@@ -40,7 +43,7 @@ export function styleParagraph(
       own.tabs = line.marginTabs.map((tab) => marginStop(tab, textWidth(page)));
     });
   }
-  return { whole, own };
+  return { block, whole, own };
 }
 
 function themeRoleOf(block: Block): string | undefined {

@@ -1,90 +1,19 @@
 // Decides what a paragraph is: a heading, a list item, code, a figure or plain text.
-import type { Anchor, Block, Heading, Paragraph, Run } from '../../src/model/document.js';
-import type { BlockStyle } from '../../src/model/looks.js';
+import type { Anchor, Block, Code, Heading, Paragraph, Run } from '../../src/model/document.js';
 import { appendText } from '../../src/model/nodes.js';
 import { textOfRuns } from '../../src/model/text.js';
 import type { Marker } from '../../src/support/office/list-nesting.js';
 import type { Standing } from '../../src/support/office/paragraph-flow.js';
-import { type Role, roleAtLevel } from '../../src/support/office/style-roles.js';
-import { child, type XmlElement } from '../../src/support/xml/element.js';
 import type { Story } from './body.js';
 import type { Flow } from './flow.js';
-import { type Level, type ListInstance, nextMarker } from './numbering.js';
-import { layOver, type ParagraphFormat, readParagraphFormat } from './paragraph-format.js';
-import { styleParagraph } from './paragraph-looks.js';
+import { readsAsProse, unmarkCode } from './monospace.js';
+import { nextMarker } from './numbering.js';
+import { type Styled, styleParagraph } from './paragraph-looks.js';
 import type { Reading } from './reading.js';
-import { RunStyles } from './run-styles.js';
 import type { Line } from './runs.js';
-import type { Style, Surroundings } from './styles.js';
-
-/** All that a paragraph's properties decide. */
-export interface Setting {
-  style: Style;
-  role: Role | undefined;
-  format: ParagraphFormat;
-  runStyles: RunStyles;
-  list: ListInstance | undefined;
-  level: Level | undefined;
-  /** The properties of the paragraph mark. */
-  mark: XmlElement | undefined;
-}
+import type { Setting } from './settings.js';
 
 const TASK_BOX = /^([☐☑☒])\s+/;
-
-export function settingOf(properties: XmlElement | undefined, surroundings: Surroundings, reading: Reading): Setting {
-  const own = readParagraphFormat(properties, reading);
-  const style = reading.styles.paragraph(own.style);
-  const base = styleSetting(style, surroundings, reading);
-  if (!properties && !base.format.numbering) return base;
-  const list = reading.numberings.instance(own.numbering ?? base.format.numbering);
-  const level = list && levelOf(list, own, style);
-  let format = base.format;
-  // A list's indents beat those of the style, unless it is the style that names the list.
-  if (level) format = layOver(format, own.numbering ? level.paragraph : layOver(level.paragraph, indentsOf(style)));
-  else if (own.numbering && format.numbering) format = layOver(format, { indentLeft: 0, indentFirst: 0 });
-  format = layOver(format, own);
-  const role = style.role?.kind === 'heading' ? style.role : roleAtLevel(own.outlineLevel, style.role);
-  const runStyles = own.shading
-    ? new RunStyles(style, { ...surroundings, background: own.shading }, mutesEmphasis(style.role), reading)
-    : base.runStyles;
-  return { style, role, format, runStyles, list, level, mark: child(properties, 'w:rPr') };
-}
-
-/** The setting of a paragraph that has nothing but its style. */
-function styleSetting(style: Style, surroundings: Surroundings, reading: Reading): Setting {
-  let setting = surroundings.settings.get(style);
-  if (!setting) {
-    const format = layOver(surroundings.paragraph, style.paragraph);
-    const background = format.shading || surroundings.background;
-    const runStyles = new RunStyles(style, { ...surroundings, background }, mutesEmphasis(style.role), reading);
-    setting = { style, role: style.role, format, runStyles, list: undefined, level: undefined, mark: undefined };
-    surroundings.settings.set(style, setting);
-  }
-  return setting;
-}
-
-function mutesEmphasis(role: Role | undefined): boolean {
-  return role !== undefined && role.kind !== 'looseItem';
-}
-
-function levelOf({ levels }: ListInstance, own: ParagraphFormat, style: Style): Level | undefined {
-  if (own.depth !== undefined) return levels[own.depth];
-  return levels.find((level) => level?.style === style.id) ?? levels[style.paragraph.depth ?? 0];
-}
-
-/** Only indents that are stated no earlier in the style's chain than its numbering count against that. */
-function indentsOf(style: Style): ParagraphFormat {
-  const states = (name: string): number =>
-    style.definitions.findLastIndex((definition) => child(child(definition, 'w:pPr'), name));
-  return states('w:ind') >= states('w:numPr') ? style.paragraph : {};
-}
-
-/** A paragraph whose mark is deleted or hidden runs on into the next, and so does a drop capital. */
-export function joinsNext({ mark, format, runStyles }: Setting, reading: Reading): boolean {
-  if (format.frame && (format.frame['w:dropCap'] ?? 'none') !== 'none') return true;
-  if (mark?.children.some(({ name }) => reading.omitted.includes(name))) return true;
-  return !child(mark, 'w:specVanish') && runStyles.traits(child(mark, 'w:vanish') && mark, false).hidden;
-}
 
 export function addParagraph(line: Line, setting: Setting, flow: Flow, story: Story): void {
   if (setting.role?.kind === 'separator' && isSeparator(line, setting)) {
@@ -149,12 +78,14 @@ function addText(
   story: Story,
 ): void {
   const { reading } = story;
-  const block = blockOf(runs, counted, setting, reading);
+  const block =
+    codeOf(runs, line, setting, flow.isBody && !counted, reading) ?? blockOf(runs, counted, setting, reading);
   const marker = block.type === 'heading' ? undefined : counted && withTaskBox(counted, runs);
   const style = styleParagraph(block, setting, line, reading);
   const isEmpty = block.type === 'paragraph' && !marker?.label.trim() && isBlank(runs);
   if (isEmpty && !style) {
     flow.addAnchors(anchorsOf(runs));
+    flow.skipLine();
     return;
   }
   if (runs.some((run) => run.type === 'anchor')) {
@@ -173,14 +104,26 @@ function standingOf(
   return { role, indentLeft: format.indentLeft ?? 0, marker, styleName: style.name, sequence };
 }
 
-type Styled = Block & { style?: BlockStyle };
-
-function blockOf(runs: Run[], marker: Marker | undefined, setting: Setting, reading: Reading): Styled {
-  const { role } = setting;
-  if (role?.kind === 'code' && runs.every(isPlainText)) {
+/** `mayGuess` is false in a cell or a list, where a line in a typewriter font stays a line. */
+function codeOf(runs: Run[], line: Line, { role }: Setting, mayGuess: boolean, reading: Reading): Code | undefined {
+  if (line.hasProportional || !runs.every(isPlainText)) return undefined;
+  if (role?.kind === 'code') {
     const text = textOfRuns(runs);
     return role.language ? { type: 'code', text, language: role.language } : { type: 'code', text };
   }
+  if (!line.hasMonospaced) return undefined;
+  if (readsAsProse(runs)) unmarkCode(runs);
+  else if (mayGuess && !role) return guessedCode(runs, reading);
+  return undefined;
+}
+
+function guessedCode(runs: Run[], { context }: Reading): Code {
+  context.notice('CODE_GUESSED', 'Lines in a typewriter font were read as code.');
+  return { type: 'code', text: textOfRuns(runs) };
+}
+
+function blockOf(runs: Run[], marker: Marker | undefined, setting: Setting, reading: Reading): Styled {
+  const { role } = setting;
   if (isBlank(runs)) return !marker?.label.trim() && isRule(setting) ? { type: 'rule' } : { type: 'paragraph', runs };
   const image = runs.find((run) => run.type === 'image');
   if (image && !image.placement && isBlank(runs.filter((run) => run !== image))) return { type: 'figure', image };

@@ -11,7 +11,9 @@ import { Looks } from './looks.js';
 import { Notes } from './notes.js';
 import { Numberings } from './numbering.js';
 import type { DocxParseOptions } from './options.js';
+import type { ParagraphStyle } from './paragraph-looks.js';
 import { Styles } from './styles.js';
+import { isOn } from './values.js';
 
 /** What all parts of one file share while it is read. Each side part is opened when it is first needed. */
 export class Reading {
@@ -27,12 +29,15 @@ export class Reading {
   readonly styles: Styles;
   /** Missing when the output ignores looks. */
   readonly looks: Looks | undefined;
+  readonly fontTable: XmlElement | undefined;
   readonly graphics: Graphics;
   readonly numberings: Numberings = new Numberings(this);
   readonly notes: Notes = new Notes(this);
   readonly bookmarks: Bookmarks = new Bookmarks();
   /** Work that needs the page's size, which a section states only at its end. */
   readonly awaitingPage: ((page: PageSetup) => void)[] = [];
+  /** The section's paragraphs so far whose lines would snap to a grid, which it also states only at its end. */
+  readonly awaitingGrid: ParagraphStyle[] = [];
   /** By the header part that draws it. */
   readonly watermarks: Map<string, Watermark> = new Map();
   #settings: XmlElement | undefined;
@@ -47,9 +52,8 @@ export class Reading {
     this.graphics = new Graphics(office, context);
     this.theme = new DrawingTheme(context.looks ? office.xml(office.related(main, 'theme')) : undefined);
     this.styles = new Styles(this.outline('styles', ['w:latentStyles', 'w:style']), this);
-    if (context.looks) {
-      this.looks = new Looks(this.styles, new Fonts(office.xml(office.related(main, 'fontTable')), this.theme));
-    }
+    this.fontTable = context.looks ? office.xml(office.related(main, 'fontTable')) : undefined;
+    if (context.looks) this.looks = new Looks(this.styles, new Fonts(this.fontTable, this.theme));
   }
 
   /** A side part by its relationship to the main one, with the `deferred` elements left unread. */
@@ -57,6 +61,19 @@ export class Reading {
     const part = this.office.related(this.main, type);
     const bytes = this.office.bytes(part);
     return part && bytes?.length ? outlineXml(bytes, part, this.context.limits, deferred) : undefined;
+  }
+
+  reportTrackedChange(): void {
+    if (this.options.trackedChanges !== undefined) return;
+    this.context.notice(
+      'CHANGES_ACCEPTED',
+      'Tracked changes were accepted. The option "trackedChanges" can reject them.',
+    );
+  }
+
+  /** Whether one of the switches is on with which Word imitates its older versions. */
+  imitates(name: string): boolean {
+    return isOn(child(this.setting('w:compat'), name));
   }
 
   setting(name: string): XmlElement | undefined {

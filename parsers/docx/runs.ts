@@ -5,12 +5,11 @@ import { appendText } from '../../src/model/nodes.js';
 import { chosenContent } from '../../src/support/office/alternatives.js';
 import { hyperlinkOf } from '../../src/support/office/field-instructions.js';
 import { texOfMath } from '../../src/support/office/read-math.js';
-import { symbolText } from '../../src/support/office/symbols.js';
 import { child, childAt, childrenNamed, descendants, isTrue, type XmlElement } from '../../src/support/xml/element.js';
 import type { Story } from './body.js';
+import { formValue, textOf } from './characters.js';
 import { readDrawing } from './drawings.js';
 import type { RunStyles, RunTraits } from './run-styles.js';
-import { integerValue, isOn } from './values.js';
 
 export class Line {
   /** The runs after the last block that interrupts the paragraph. */
@@ -21,6 +20,8 @@ export class Line {
   readonly asides: Block[] = [];
   /** Tabs that align on the margins instead of on a stop. */
   readonly marginTabs: XmlElement[] = [];
+  hasMonospaced = false;
+  hasProportional = false;
   readonly #story: Story;
   #styles: RunStyles | undefined;
   #link: Link | undefined;
@@ -74,9 +75,16 @@ export class Line {
       case 'mc:AlternateContent':
         this.#readAll(chosenContent(element));
         break;
-      default:
-        // Smart tags, custom XML and tracked changes only wrap their runs.
+      case 'w:ins':
+      case 'w:del':
+      case 'w:moveTo':
+      case 'w:moveFrom':
+        this.#story.reading.reportTrackedChange();
         if (!omitted.includes(element.name)) this.#readAll(element.children);
+        break;
+      default:
+        // Smart tags and custom XML only wrap their runs.
+        this.#readAll(element.children);
     }
   }
 
@@ -128,10 +136,16 @@ export class Line {
     const text = textOf(element, traits.font);
     if (text !== undefined) {
       if (element.name === 'w:ptab') this.marginTabs.push(element);
+      this.#notePitch(text, traits);
       this.#addText(text, traits.style);
     } else if (!this.#story.fields.hides) {
       this.#readObject(element, traits);
     }
+  }
+
+  #notePitch(text: string, { monospaced }: RunTraits): void {
+    if (monospaced) this.hasMonospaced ||= text.trim() !== '';
+    else this.hasProportional ||= text.trim() !== '';
   }
 
   #readObject(element: XmlElement, traits: RunTraits): void {
@@ -147,7 +161,7 @@ export class Line {
         this.#addNote('endnote', element);
         break;
       case 'w:commentReference':
-        if (this.#story.reading.options.comments) this.#addNote('comment', element);
+        this.#addNote('comment', element);
         break;
       case 'w:drawing':
       case 'w:pict':
@@ -227,38 +241,4 @@ export class Line {
     this.interruptions.push({ runs: this.runs, block });
     this.runs = [];
   }
-}
-
-function textOf(element: XmlElement, font: string | undefined): string | undefined {
-  switch (element.name) {
-    case 'w:t':
-    case 'w:delText':
-      return symbolText(element.text, font);
-    case 'w:tab':
-    case 'w:ptab':
-      return '\t';
-    case 'w:noBreakHyphen':
-      return '\u2011';
-    case 'w:softHyphen':
-      return '\u00ad';
-    case 'w:sym':
-      return signOf(element.attributes['w:char'], element.attributes['w:font']);
-    case 'w16se:symEx':
-      return signOf(element.attributes['w16se:char'], undefined);
-    default:
-      return undefined;
-  }
-}
-
-function signOf(hex: string | undefined, font: string | undefined): string {
-  const code = Number.parseInt(hex ?? '', 16);
-  return code >= 0x20 && code <= 0x10ffff ? symbolText(String.fromCodePoint(code), font) : '';
-}
-
-function formValue(form: XmlElement | undefined): string | undefined {
-  const box = child(form, 'w:checkBox');
-  if (box) return isOn(child(box, 'w:checked') ?? child(box, 'w:default')) ? '☒' : '☐';
-  const list = child(form, 'w:ddList');
-  const chosen = integerValue(child(list, 'w:result') ?? child(list, 'w:default')) ?? 0;
-  return childrenNamed(list, 'w:listEntry')[chosen]?.attributes['w:val'];
 }

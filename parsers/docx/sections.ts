@@ -6,6 +6,7 @@ import { Fields } from '../../src/support/office/fields.js';
 import { numberingOf } from '../../src/support/office/list-counting.js';
 import { child, type XmlElement } from '../../src/support/xml/element.js';
 import { BodyReader, endStory, readStory, type Story } from './body.js';
+import { snapToGrid } from './line-grid.js';
 import type { Reading } from './reading.js';
 import { childValue, integerValue, isOn, setKnown, twips } from './values.js';
 
@@ -70,6 +71,7 @@ export class Sections {
     this.#addFurniture(section, properties);
     setKnown(page, 'watermark', this.#reading.watermarks.get(this.#furnitureParts.get('header') ?? ''));
     for (const work of this.#reading.awaitingPage.splice(0)) work(page);
+    snapToGrid(this.#reading.awaitingGrid.splice(0), child(properties, 'w:docGrid'));
     this.#sections.push(section);
   }
 

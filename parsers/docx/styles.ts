@@ -2,9 +2,9 @@ import { keyOf, namesInlineCode, type Role, roleAtLevel, roleOfName } from '../.
 import { child, childAt, isTrue, type XmlElement } from '../../src/support/xml/element.js';
 import type { XmlOutline } from '../../src/support/xml/read.js';
 import { layOver, type ParagraphFormat, readParagraphFormat } from './paragraph-format.js';
-import type { Setting } from './paragraphs.js';
 import type { Reading } from './reading.js';
 import { type RunFormat, readRunFormat } from './run-format.js';
+import type { Setting } from './settings.js';
 import { childValue } from './values.js';
 
 /** The formats that a paragraph's surroundings give it: the document's defaults, and over them a table style's. */
@@ -36,6 +36,7 @@ const LONGEST_CHAIN = 32;
 export class Styles {
   readonly defaults: Surroundings;
   readonly language: string | undefined;
+  readonly bodyFont: string | undefined;
   readonly #outline: XmlOutline | undefined;
   readonly #reading: Reading;
   readonly #definitions = new Map<string, XmlElement>();
@@ -59,6 +60,7 @@ export class Styles {
       run: readRunFormat(run, reading),
       settings: new Map(),
     };
+    this.bodyFont = this.paragraph(undefined).run.font ?? this.defaults.run.font;
     const normal = child(this.paragraph(undefined).definitions.at(-1), 'w:rPr');
     this.language = (childValue(normal, 'w:lang') ?? childValue(run, 'w:lang'))?.match(/^[a-z]{2,3}(-\w+)*$/)?.[0];
   }

@@ -9,7 +9,14 @@ import {
   regionsAt,
   type TableSize,
 } from '../../src/support/office/table-regions.js';
-import { child, childrenNamed, isTrue, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
+import {
+  child,
+  childAt,
+  childrenNamed,
+  isTrue,
+  numberAttribute,
+  type XmlElement,
+} from '../../src/support/xml/element.js';
 import { layOver, readParagraphFormat } from './paragraph-format.js';
 import { placementOf } from './placement.js';
 import type { Reading } from './reading.js';
@@ -142,10 +149,7 @@ export class TableLooks {
 
   #applyWidths(table: Table, style: TableStyle): void {
     const stated = widthOf(this.#property('w:tblW'));
-    const grid = childrenNamed(child(this.#element, 'w:tblGrid'), 'w:gridCol').map(
-      (column) => twips(column, 'w:w') ?? 0,
-    );
-    const widths = grid.slice(0, this.#size.columnCount);
+    const widths = columnWidths(this.#element).slice(0, this.#size.columnCount);
     const total = widths.reduce((sum, width) => sum + width, 0);
     const isReal =
       widths.length === this.#size.columnCount &&
@@ -189,6 +193,14 @@ export class TableLooks {
     }
     return surroundings;
   }
+}
+
+/** Word goes by the widths of cells, and keeps the grid in step. Generators leave the grid out, or even. */
+function columnWidths(table: XmlElement): number[] {
+  const grid = childrenNamed(child(table, 'w:tblGrid'), 'w:gridCol').map((column) => twips(column, 'w:w') ?? 0);
+  if (grid.some((width) => width !== grid[0])) return grid;
+  const cells = childrenNamed(child(table, 'w:tr'), 'w:tc').map((cell) => widthOf(childAt(cell, 'w:tcPr', 'w:tcW')));
+  return cells.length >= grid.length && cells.every((width) => typeof width === 'number') ? cells : grid;
 }
 
 /** Percentages are in fiftieths, unless they have their sign. */

@@ -69,7 +69,8 @@ export function placed(item: Item, slide: Bounds, wrap?: Placement['wrap']): Blo
   const bounds = first?.type === 'figure' ? cropToSlide(first.image, item.bounds, slide) : item.bounds;
   const layer = wrap ?? (isDrawing(item) ? 'behind' : 'front');
   const placement: Placement = { wrap: layer, x: bounds.x, y: bounds.y, xFrom: 'page', yFrom: 'page' };
-  if (first?.type === 'figure') return { type: 'figure', image: { ...first.image, placement } };
+  // The description of a picture that is not there needs a box to keep its place.
+  if (first?.type === 'figure' && first.image.asset) return { type: 'figure', image: { ...first.image, placement } };
   const box: Box = { type: 'box', blocks: item.blocks, placement, style: { ...item.style, width: bounds.width } };
   if (item.columns) box.columns = item.columns;
   return box;

@@ -3,7 +3,7 @@ import { appendText } from '../../model/nodes.js';
 import { listHeadings } from '../headings.js';
 
 /** Word makes these by itself, by the hundred. They matter only where something links to them. */
-const AUTOMATIC = /^(_|OLE_LINK)/;
+const AUTOMATIC = /^(_|OLE_LINK|(Text|Check|Dropdown)\d+$)/;
 
 /** Links can come before or after their targets, so the two are matched when the whole file has been read. */
 export class Bookmarks {

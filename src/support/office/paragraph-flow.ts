@@ -28,6 +28,8 @@ export class ParagraphFlow {
   #held: Block[] | undefined;
   #heldAnchors: Anchor[] | undefined;
   #previous: Standing | undefined;
+  /** How many empty lines have been left out since then. */
+  #skipped = 0;
   /** A block that the next one must not join. */
   #sealed: Block | undefined;
 
@@ -52,6 +54,11 @@ export class ParagraphFlow {
     for (const anchor of anchors) this.#heldAnchors.push(anchor);
   }
 
+  /** For an empty line that is left out, unless it turns out to lie inside code. */
+  skipLine(): void {
+    this.#skipped++;
+  }
+
   separate(): void {
     this.#sealed = (this.#lists?.target ?? this.#blocks).at(-1);
     this.#previous = undefined;
@@ -61,14 +68,20 @@ export class ParagraphFlow {
   add(block: Block, standing: Standing): void {
     const target = this.#enter(standing);
     const last = target.at(-1);
-    if (block.type === 'code' && last?.type === 'code' && this.#previous?.styleName === standing.styleName) {
-      last.text += `\n${block.text}`;
+    if (block.type === 'code' && last?.type === 'code' && this.#goesOn(standing)) {
+      last.text += '\n'.repeat(1 + this.#skipped) + block.text;
     } else if (isCaption(block) && last?.type === 'figure' && !last.caption && !namesTable(standing)) {
       last.caption = block.runs;
     } else {
       target.push(block);
     }
     this.#previous = standing;
+    this.#skipped = 0;
+  }
+
+  /** Code with a style of its own has its empty lines in that style, so any other line ends it. */
+  #goesOn({ styleName, role }: Standing): boolean {
+    return this.#previous?.styleName === styleName && (role === undefined || this.#skipped === 0);
   }
 
   addTable(table: Block): void {

@@ -91,10 +91,8 @@ function construct(element: XmlElement, aligned: boolean): string {
         : `\\phantom{${group(element)}}`;
     case 'm:m':
       return environment('matrix', rowsOf(element));
-    case 'm:eqArr': {
-      const rows = rowsOf(element);
-      return environment(rows.some((row) => /(?<!\\)&/.test(row)) ? 'aligned' : 'gathered', rows);
-    }
+    case 'm:eqArr':
+      return stacked(rowsOf(element));
     default:
       return element.name.endsWith('Pr') ? '' : group(element, aligned);
   }
@@ -180,6 +178,11 @@ function rowsOf(element: XmlElement): string[] {
       .map((cell) => group(cell))
       .join(' & '),
   );
+}
+
+function stacked(rows: string[]): string {
+  if (rows.some((row) => /(?<!\\)&/.test(row))) return environment('aligned', rows);
+  return rows.length === 1 ? rows[0] : environment('gathered', rows);
 }
 
 function environment(name: string, rows: string[]): string {
