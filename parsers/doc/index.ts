@@ -1,8 +1,22 @@
 import type { Document } from '../../src/model/document.js';
-import { UnsupportedFormatError } from '../../src/support/errors.js';
+import { documentOf } from '../../src/model/nodes.js';
 import type { ParseContext, Source } from '../../src/support/format.js';
+import { withinBounds } from '../../src/support/office/binary-errors.js';
+import { CompoundFile } from '../../src/support/office/compound-file.js';
+import { readSummaryProperties } from '../../src/support/office/summary-properties.js';
+import { WordFile } from './file.js';
 import type { DocParseOptions } from './options.js';
+import { Reading } from './reading.js';
+import { readSections } from './sections.js';
 
-export function parseDoc(_source: Source, _options: DocParseOptions, _context: ParseContext): Document {
-  throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', 'Reading doc is not supported.');
+export function parseDoc(source: Source, options: DocParseOptions, context: ParseContext): Promise<Document> {
+  return withinBounds(async () => {
+    const file = new CompoundFile(source.bytes);
+    const document: Document = { ...documentOf([]), metadata: readSummaryProperties(file) };
+    const reading = new Reading(new WordFile(file), document, options, context);
+    document.sections = await readSections(reading);
+    if (reading.looks) document.styles = reading.looks.styles;
+    reading.bookmarks.settle(document);
+    return document;
+  });
 }

@@ -1,5 +1,13 @@
-import type { Fields } from '../../src/model/shape.js';
+import { boolean, type Fields, oneOf } from '../../src/model/shape.js';
 
-export type DocParseOptions = Record<never, never>;
+export interface DocParseOptions {
+  /** Keeps comments, as notes. Default: false. */
+  comments?: boolean;
+  /** Reads the text as it is with every tracked change accepted, or rejected. Default: `accept`. */
+  trackedChanges?: 'accept' | 'reject';
+}
 
-export const docParseOptions: Fields<DocParseOptions> = {};
+export const docParseOptions: Fields<DocParseOptions> = {
+  comments: boolean,
+  trackedChanges: oneOf('accept', 'reject'),
+};

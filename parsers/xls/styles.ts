@@ -1,8 +1,8 @@
 import type { Alignment, CellStyle, Color, TextStyle, VerticalAlignment } from '../../src/model/looks.js';
+import { compact } from '../../src/support/compact.js';
 import {
   borderOf,
   type CellFormat,
-  compact,
   DEFAULT_PALETTE,
   type Font,
   styleOfFont,

@@ -7,14 +7,9 @@ import type {
   TextStyle,
   VerticalAlignment,
 } from '../../src/model/looks.js';
+import { compact } from '../../src/support/compact.js';
 import type { OfficePackage } from '../../src/support/office/package.js';
-import {
-  borderOf,
-  type CellFormat,
-  compact,
-  type Font,
-  styleOfFont,
-} from '../../src/support/spreadsheet/cell-format.js';
+import { borderOf, type CellFormat, type Font, styleOfFont } from '../../src/support/spreadsheet/cell-format.js';
 import { NumberFormats, type NumberSettings } from '../../src/support/spreadsheet/number-format.js';
 import { child, childAt, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
 import { type ColorReader, colorReader } from './colors.js';

@@ -1,7 +1,7 @@
 import type { Block, Link, Note, Run } from '../../model/document.js';
 import type { TextStyle } from '../../model/looks.js';
 import { appendText, paragraphOf, runsOfLines } from '../../model/nodes.js';
-import { compact } from './cell-format.js';
+import { compact } from '../compact.js';
 import type { RichText, SheetCell } from './sheet.js';
 
 /** `style` stands in for the text style of the cell's format. */

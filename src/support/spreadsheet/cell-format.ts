@@ -1,4 +1,5 @@
 import type { Border, CellStyle, Color, TextStyle } from '../../model/looks.js';
+import { compact } from '../compact.js';
 import type { NumberFormat } from './number-format.js';
 
 export interface CellFormat {
@@ -69,10 +70,4 @@ export function styleOfFont(font: Font, normal: Font | undefined): TextStyle | u
     if (font.color && font.color !== (normal.color ?? '#000000')) style.color = font.color;
   }
   return compact(style);
-}
-
-/** Without its undefined fields, or nothing when no others are left. */
-export function compact<T extends object>(fields: T): T | undefined {
-  const entries = Object.entries(fields).filter(([, value]) => value !== undefined);
-  return entries.length > 0 ? (Object.fromEntries(entries) as T) : undefined;
 }

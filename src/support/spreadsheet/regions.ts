@@ -1,7 +1,7 @@
 // Cuts a sheet along its empty rows and columns into the tables and lines of text that a reader sees in it.
+import { countBelow } from '../sorted.js';
 import type { Range } from './addresses.js';
 import { isBold, namesColumns } from './header.js';
-import { countBelow } from './rows.js';
 import { isTyped, lastColumnOf, lastRowOf, type SheetCell, type SheetRow } from './sheet.js';
 
 export interface Region extends Range {

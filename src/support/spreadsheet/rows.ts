@@ -1,4 +1,5 @@
 // From a sheet's loose cells to rows of what its reader sees.
+import { countBelow } from '../sorted.js';
 import { MOST_COLUMNS, type Range } from './addresses.js';
 import { type CellExtras, positionOf, type Sheet, type SheetCell, type SheetRow } from './sheet.js';
 
@@ -97,16 +98,4 @@ export function groupRows(cells: SheetCell[]): SheetRow[] {
     start = end;
   }
   return rows;
-}
-
-/** How many of the rising numbers are less than `bound`. */
-export function countBelow(sorted: number[], bound: number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < bound) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,7 +1,7 @@
 import type { Block } from '../../model/document.js';
+import { compact } from '../compact.js';
 import type { ParseContext } from '../format.js';
 import { blocksOfCell } from './cell-content.js';
-import { compact } from './cell-format.js';
 import { countHeaderRows } from './header.js';
 import { findRegions, type Region } from './regions.js';
 import { groupRows } from './rows.js';

@@ -1,11 +1,11 @@
 import type { Table, TableCell, TableColumn, TableRow } from '../../model/document.js';
 import type { CellStyle, TextStyle } from '../../model/looks.js';
+import { compact } from '../compact.js';
 import type { ParseContext } from '../format.js';
 import { enforceLimit } from '../limits.js';
+import { countBelow } from '../sorted.js';
 import { blocksOfCell } from './cell-content.js';
-import { compact } from './cell-format.js';
 import type { Region } from './regions.js';
-import { countBelow } from './rows.js';
 import { lastColumnOf, lastRowOf, positionOf, type Sheet, type SheetCell, type SheetRow } from './sheet.js';
 
 /** A gap keeps its columns, but a far-off cell does not get thousands of empty ones. */

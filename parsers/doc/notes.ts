@@ -1,0 +1,58 @@
+import type { Note, NoteReference } from '../../src/model/document.js';
+import { type Span, stretchesOf, stringsOf } from './file.js';
+import type { Reading } from './reading.js';
+import { readStory } from './story.js';
+
+interface StoredNote {
+  id: string;
+  kind: Note['kind'];
+  author: string | undefined;
+  text: Span | undefined;
+}
+
+/** The size of what is stored with each reference. */
+const DATA_SIZES = { footnote: 2, endnote: 2, comment: 30 };
+const AUTHOR = 20;
+
+/** Footnotes, endnotes and comments: for each kind, a list of references and a list of texts in the same order. */
+export class Notes {
+  readonly #reading: Reading;
+  /** By the position of the reference. */
+  readonly #unread = new Map<number, StoredNote>();
+
+  constructor(reading: Reading) {
+    this.#reading = reading;
+    this.#list('footnote');
+    this.#list('endnote');
+    if (reading.options.comments) this.#list('comment');
+  }
+
+  get positions(): Iterable<number> {
+    return this.#unread.keys();
+  }
+
+  /** Reads the note whose mark is at this position, if there is one. */
+  referenceAt(position: number): NoteReference | undefined {
+    const stored = this.#unread.get(position);
+    if (!stored) return undefined;
+    this.#unread.delete(position);
+    const { id, kind, author, text } = stored;
+    if (!text) {
+      this.#reading.context.warn('NOTE_MISSING', `The text refers to a ${kind} that the file does not hold.`);
+      return undefined;
+    }
+    const blocks = readStory(text, this.#reading, true);
+    this.#reading.document.notes[id] = author ? { kind, author, blocks } : { kind, blocks };
+    return { type: 'noteReference', note: id };
+  }
+
+  #list(kind: Note['kind']): void {
+    const { file } = this.#reading;
+    const texts = file.stretches(`${kind}Texts`, 0, kind);
+    const authors = kind === 'comment' ? stringsOf(file.part('commentAuthors')) : undefined;
+    for (const [index, { start, data }] of stretchesOf(file.part(`${kind}References`), DATA_SIZES[kind]).entries()) {
+      const author = authors?.[data.readUInt16LE(AUTHOR)];
+      this.#unread.set(start, { id: `${kind}-${index + 1}`, kind, author, text: texts[index] });
+    }
+  }
+}

@@ -1,0 +1,134 @@
+import type { Block, Run } from '../../src/model/document.js';
+import { appendText } from '../../src/model/nodes.js';
+import { Fields } from '../../src/support/office/fields.js';
+import { symbolText } from '../../src/support/office/symbols.js';
+import { countBelow } from '../../src/support/sorted.js';
+import type { Span } from './file.js';
+import { formValueOf } from './form-fields.js';
+import type { Reading } from './reading.js';
+import type { RunSetting } from './settings.js';
+import type { Style } from './styles.js';
+
+/** The content of one paragraph. */
+export interface Line {
+  /** Page breaks, each with the runs before it. */
+  breaks: { runs: Run[]; block: Block }[];
+  runs: Run[];
+  /** Text boxes, which follow the paragraph that they are anchored in. */
+  asides: Block[];
+}
+
+const CONTROL = /([^\t -\uffff])/;
+const MARK = {
+  picture: '\x01',
+  shape: '\x08',
+  lineBreak: '\v',
+  pageBreak: '\f',
+  columnBreak: '\x0e',
+  fieldStart: '\x13',
+  fieldResult: '\x14',
+  fieldEnd: '\x15',
+};
+const EMBEDDED = 'An embedded file or equation is kept as the picture that shows it.';
+const HYPHENS = new Map([
+  ['\x1e', '\u2011'],
+  ['\x1f', '\u00ad'],
+]);
+
+/** Reads the paragraphs of one story in turn, since fields reach from one into the next. */
+export class RunReader {
+  readonly fields: Fields = new Fields();
+  readonly #reading: Reading;
+  #line: Line = { breaks: [], runs: [], asides: [] };
+  #formValue: string | undefined;
+
+  constructor(reading: Reading) {
+    this.#reading = reading;
+  }
+
+  /** `span` ends before the paragraph's mark. */
+  read({ start, end }: Span, style: Style): void {
+    const { text, settings, stops } = this.#reading;
+    for (let at = start; at < end; ) {
+      const run = text.runAt(at);
+      const setting = settings.run(run.changes, style);
+      const stop = Math.min(end, run.end, stops[countBelow(stops, at + 1)] ?? end);
+      this.#addAnchors(at);
+      const reference = setting.isOmitted ? undefined : this.#reading.notes.referenceAt(at);
+      if (reference) this.#line.runs.push(reference);
+      this.#addCharacters(reference ? at + 1 : at, stop, setting);
+      at = stop;
+    }
+    this.#addAnchors(end);
+  }
+
+  take(): Line {
+    const line = this.#line;
+    this.#line = { breaks: [], runs: [], asides: [] };
+    return line;
+  }
+
+  #addAnchors(position: number): void {
+    for (const id of this.#reading.anchors.get(position) ?? []) this.#line.runs.push({ type: 'anchor', id });
+  }
+
+  #addCharacters(start: number, end: number, setting: RunSetting): void {
+    let at = start;
+    for (const [index, part] of this.#reading.text.characters.slice(start, end).split(CONTROL).entries()) {
+      if (index % 2 === 1) this.#addMark(part, at, setting);
+      else if (part) this.#addText(this.#shown(part, setting), setting);
+      at += part.length;
+    }
+  }
+
+  #shown(text: string, { format: { symbol }, font }: RunSetting): string {
+    if (!symbol) return symbolText(text, font);
+    return symbolText(symbol.character, this.#reading.fonts[symbol.font]?.name).repeat(text.length);
+  }
+
+  /** An instruction counts even where it is hidden, as those of index entries are. */
+  #addText(text: string, { isOmitted, format, style, linkStyle }: RunSetting): void {
+    const { fields } = this;
+    if ((isOmitted && !(format.hidden && fields.hides)) || fields.takes(text)) return;
+    this.#reading.bookmarks.addLink(fields.link);
+    appendText(this.#line.runs, text, fields.link ? linkStyle : style, fields.link);
+  }
+
+  #addMark(mark: string, position: number, setting: RunSetting): void {
+    const { fields } = this;
+    const { isData, isObject, dataOffset } = setting.format;
+    if (mark === MARK.fieldResult && isObject) this.#reading.context.notice('OBJECT_AS_PICTURE', EMBEDDED);
+    if (mark === MARK.fieldStart) fields.begin();
+    else if (mark === MARK.fieldResult) fields.separate();
+    else if (mark === MARK.fieldEnd) this.#endField(setting);
+    else if (mark === MARK.picture && isData)
+      this.#formValue = formValueOf(this.#reading.file.data.subarray(dataOffset));
+    else if (!setting.isOmitted && !fields.hides) this.#addVisibleMark(mark, position, setting);
+  }
+
+  #endField(setting: RunSetting): void {
+    const shown = this.fields.end() ?? this.#formValue;
+    this.#formValue = undefined;
+    if (typeof shown === 'string') this.#addText(shown, setting);
+    else if (shown && !setting.isOmitted && !this.fields.hides) {
+      this.#line.runs.push(shown.type === 'field' && setting.style ? { ...shown, style: setting.style } : shown);
+    }
+  }
+
+  /** Any other control is the place of a note's own number or of a comment, and shows nothing. */
+  #addVisibleMark(mark: string, position: number, setting: RunSetting): void {
+    const line = this.#line;
+    const { drawings, bookmarks } = this.#reading;
+    if (mark === MARK.lineBreak) line.runs.push({ type: 'lineBreak' });
+    else if (mark === MARK.pageBreak || mark === MARK.columnBreak) {
+      const block: Block = mark === MARK.pageBreak ? { type: 'pageBreak' } : { type: 'pageBreak', column: true };
+      line.breaks.push({ runs: line.runs.splice(0), block });
+    } else if (mark === MARK.shape) drawings.addFloating(position, line);
+    else if (mark === MARK.picture) {
+      const { link } = this.fields;
+      const image = drawings.inlinePicture(setting.format.dataOffset);
+      bookmarks.addLink(link);
+      if (image) line.runs.push(link ? { ...image, link } : image);
+    } else this.#addText(HYPHENS.get(mark) ?? '', setting);
+  }
+}

@@ -1,0 +1,121 @@
+import type { Block, Section } from '../../src/model/document.js';
+import type { PageSetup } from '../../src/model/looks.js';
+import type { FurnitureSlot } from '../../src/model/walk.js';
+import { numberingOf } from '../../src/support/office/list-counting.js';
+import { type Change, changesOf, pointsAt } from './changes.js';
+import type { Span, WordFile } from './file.js';
+import { NUMBER_FORMATS } from './lists.js';
+import type { Reading } from './reading.js';
+import { RunReader } from './runs.js';
+import { lastValue } from './settings.js';
+import { BlockReader, paragraphsIn, readStory, reportOpenField } from './story.js';
+
+/** Each section has a story for each of these, after six that belong to the notes. */
+const SLOTS: FurnitureSlot[] = ['evenHeader', 'header', 'evenFooter', 'footer', 'firstHeader', 'firstFooter'];
+const CODES = {
+  start: 0x3009,
+  hasTitlePage: 0x300a,
+  numbering: 0x300e,
+  restartsNumbers: 0x3011,
+  furtherColumns: 0x500b,
+  firstNumber: 0x501c,
+  columnGap: 0x900c,
+  top: 0x9023,
+  bottom: 0x9024,
+  headerDistance: 0xb017,
+  footerDistance: 0xb018,
+  width: 0xb01f,
+  height: 0xb020,
+  left: 0xb021,
+  right: 0xb022,
+};
+/** Where a file says nothing. */
+const USUAL = {
+  width: 612,
+  height: 792,
+  top: 72,
+  bottom: 72,
+  left: 90,
+  right: 90,
+  headerDistance: 36,
+  footerDistance: 36,
+  columnGap: 36,
+};
+const NEW_PAGE = 2;
+const MOST_COLUMNS = 45;
+/** Real ones take a few hundred bytes, and any number of sections can point to the same. */
+const LONGEST_FORMAT = 1024;
+const FACING_PAGES = 1;
+const BLOCKS_PER_TURN = 256;
+
+export async function readSections(reading: Reading): Promise<Section[]> {
+  const { file, context } = reading;
+  const stories = file.stretches('furniture', 0, 'furniture');
+  const furniture = new Map<FurnitureSlot, Block[]>();
+  const runs = new RunReader(reading);
+  const sections: Section[] = [];
+  for (const [index, { span, changes }] of sectionsOf(file).entries()) {
+    const reader = new BlockReader(paragraphsIn(span, reading), 0, runs, reading);
+    for (let count = 0; reader.readNext(); count++) if (count % BLOCKS_PER_TURN === 0) await context.checkpoint();
+    const page = pageOf(changes);
+    const section: Section = { page, blocks: reader.finish() };
+    const previous = sections.at(-1)?.page;
+    const keepsPaper = previous?.width === page.width && previous?.height === page.height;
+    if (keepsPaper && (lastValue(changes, CODES.start)?.[0] ?? NEW_PAGE) < NEW_PAGE) section.continuous = true;
+    readFurniture(stories.slice((index + 1) * SLOTS.length, (index + 2) * SLOTS.length), furniture, reading);
+    for (const slot of shownSlots(changes, furniture, file)) section[slot] = furniture.get(slot) ?? [];
+    sections.push(section);
+  }
+  reportOpenField(runs, reading);
+  return sections;
+}
+
+/** An empty story takes over that of the section before. Any other ends with a spare mark. */
+function readFurniture(stories: Span[], furniture: Map<FurnitureSlot, Block[]>, reading: Reading): void {
+  for (const [place, { start, end }] of stories.entries()) {
+    if (end > start) furniture.set(SLOTS[place], readStory({ start, end: end - 1 }, reading));
+  }
+}
+
+/** The last section reaches to the end of the body, whatever its entry says. */
+function sectionsOf(file: WordFile): { span: Span; changes: Change[] }[] {
+  const body = file.story('body');
+  const entries = file.stretches('sections', 12, 'body').filter(({ start, end }) => end > start);
+  if (entries.length === 0) return [{ span: body, changes: [] }];
+  return entries.map(({ start, end, data }, index) => {
+    const at = data.readUInt32LE(2);
+    const length = at + 2 <= file.main.length ? file.main.readUInt16LE(at) : 0;
+    const span = { start: index === 0 ? 0 : start, end: index === entries.length - 1 ? body.end : end };
+    return { span, changes: changesOf(file.main.subarray(at + 2, at + 2 + Math.min(length, LONGEST_FORMAT))) };
+  });
+}
+
+function shownSlots(changes: Change[], furniture: Map<FurnitureSlot, Block[]>, file: WordFile): FurnitureSlot[] {
+  if (furniture.size === 0) return [];
+  return SLOTS.filter((slot) => {
+    if (slot.startsWith('first')) return lastValue(changes, CODES.hasTitlePage)?.[0] === 1;
+    return slot.startsWith('even') ? (file.part('settings')[0] & FACING_PAGES) !== 0 : furniture.get(slot)?.length;
+  });
+}
+
+function pageOf(changes: Change[]): PageSetup {
+  /** A negative margin is one that a tall header does not push the text away from. */
+  function length(name: keyof typeof USUAL): number {
+    const value = lastValue(changes, CODES[name]);
+    return value ? Math.abs(pointsAt(value)) : USUAL[name];
+  }
+  const page: PageSetup = {
+    width: length('width') || USUAL.width,
+    height: length('height') || USUAL.height,
+    margins: { top: length('top'), right: length('right'), bottom: length('bottom'), left: length('left') },
+    headerDistance: length('headerDistance'),
+    footerDistance: length('footerDistance'),
+  };
+  const columns = Math.min(MOST_COLUMNS, 1 + (lastValue(changes, CODES.furtherColumns)?.[0] ?? 0));
+  if (columns > 1) Object.assign(page, { columns, columnGap: length('columnGap') });
+  if (lastValue(changes, CODES.restartsNumbers)?.[0]) {
+    page.firstNumber = lastValue(changes, CODES.firstNumber)?.readUInt16LE(0) ?? 1;
+  }
+  const numbering = numberingOf(NUMBER_FORMATS.get(lastValue(changes, CODES.numbering)?.[0] ?? -1));
+  return numbering ? { ...page, numbering } : page;
+}
