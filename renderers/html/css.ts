@@ -2,6 +2,7 @@
 // colours are checked, lengths are numbers, and keywords come from the model's closed lists.
 import type * as looks from '../../src/model/looks.js';
 import { fontFamilies, resolveColor, type Theme } from '../../src/support/theme.js';
+import { rounded } from '../../src/support/units.js';
 
 const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 const GENERIC_FAMILIES = new Set(['serif', 'sans-serif', 'monospace', 'cursive', 'fantasy', 'system-ui']);
@@ -37,10 +38,6 @@ export function cssString(text: string): string {
 
 export function declare(property: string, value: string | number | undefined): string {
   return value === undefined ? '' : `${property}:${value};`;
-}
-
-export function rounded(value: number): number {
-  return Math.round(value * 100) / 100;
 }
 
 export function cssLength(length: looks.Width | undefined): string | undefined {

@@ -30,7 +30,7 @@ export async function renderHtml(
     notes: new NoteNumbers(document),
     highlight: options.highlight === false ? ({ text }) => [{ text }] : await loadHighlighter(document),
     math: await loadMathWriter(document, context),
-    pictures: await loadPictures(document),
+    pictures: await loadPictures(document, context),
     headingIds: new Map(headings.map(({ heading, id }) => [heading, id])),
     usedIds: new Set(),
   };

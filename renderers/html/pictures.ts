@@ -1,19 +1,40 @@
-import type { Document, Image } from '../../src/model/document.js';
+import type { Asset, Document, Image, Run } from '../../src/model/document.js';
+import { walk } from '../../src/model/walk.js';
+import type { RenderContext } from '../../src/support/format.js';
 import { attribute } from '../../src/support/html-markup.js';
 import { isSafePictureAddress } from '../../src/support/picture-address.js';
-import { POINTS_PER_PIXEL } from '../../src/support/units.js';
-import { cssLength, declare, floatCss, rounded } from './css.js';
+import { POINTS_PER_PIXEL, rounded } from '../../src/support/units.js';
+import { cssLength, declare, floatCss } from './css.js';
 import { styleAttribute } from './looks.js';
 import type { Writer } from './writer.js';
 
 const SHOWN_BY_BROWSERS = /^image\/(?:a?png|p?jpe?g|gif|webp|avif|bmp|svg\+xml|x-icon|vnd\.microsoft\.icon)$/;
 
 /** Every picture goes into an `img`, where a browser runs no script that an SVG may hold. */
-export async function loadPictures({ assets }: Document): Promise<Map<string, string>> {
-  const pictures = Object.entries(assets).filter(([, asset]) => SHOWN_BY_BROWSERS.test(asset.mediaType));
-  if (pictures.length === 0) return new Map();
+export async function loadPictures(document: Document, context: RenderContext): Promise<Map<string, string>> {
+  const addresses = new Map<string, string>();
+  if (Object.keys(document.assets).length === 0) return addresses;
   const { dataUrlOf } = await import('../../src/support/assets.js');
-  return new Map(pictures.map(([id, asset]) => [id, dataUrlOf(asset)]));
+  for (const id of picturesIn(document)) {
+    const asset = await forBrowsers(document.assets[id], context);
+    if (asset) addresses.set(id, dataUrlOf(asset));
+  }
+  return addresses;
+}
+
+function picturesIn(document: Document): Set<string> {
+  const ids = new Set<string>();
+  walk(document, {
+    run(run: Run): void {
+      if (run.type === 'image' && run.asset !== undefined) ids.add(run.asset);
+    },
+  });
+  return ids;
+}
+
+async function forBrowsers(asset: Asset, context: RenderContext): Promise<Asset | undefined> {
+  if (SHOWN_BY_BROWSERS.test(asset.mediaType)) return asset;
+  return (await import('../../src/support/images/to-png.js')).toPng(asset, context);
 }
 
 export function writeImage(image: Image, writer: Writer): string {
@@ -23,13 +44,10 @@ export function writeImage(image: Image, writer: Writer): string {
   return `<img${source}${text}${source && sizeAttributes(image)}>`;
 }
 
-function sourceAttribute({ asset, src }: Image, { document, pictures, context }: Writer): string {
+function sourceAttribute({ asset, src }: Image, { pictures, context }: Writer): string {
   if (asset === undefined) return src && isSafePictureAddress(src, context) ? attribute('src', src) : '';
   const address = pictures.get(asset);
-  if (address !== undefined) return ` src="${address}"`;
-  const { mediaType } = document.assets[asset];
-  context.warn('IMAGE_UNSUPPORTED', `Browsers do not show a picture (${mediaType}). Save it as PNG, JPEG or SVG.`);
-  return '';
+  return address === undefined ? '' : ` src="${address}"`;
 }
 
 function pixels(points: number): string {

@@ -173,7 +173,10 @@ function noteRules(theme: Theme): Rule[] {
 }
 
 function boxRules(theme: Theme): Rule[] {
-  return [['.speaker-notes', `color:${paint('muted', theme)};font-size:10pt;margin-top:12pt`]];
+  return [
+    ['main div', 'max-width:100%'],
+    ['.speaker-notes', `color:${paint('muted', theme)};font-size:10pt;margin-top:12pt`],
+  ];
 }
 
 const FEATURE_RULES: [needs: Feature[], rules: (theme: Theme) => Rule[]][] = [

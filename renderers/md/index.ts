@@ -25,7 +25,7 @@ export async function renderMarkdown(
   const written = writeBlocks(blocks, writer);
   const body = written.startsWith('---\n') ? `***${written.slice(3)}` : written;
   const text = [frontMatter, body, writeNotes(writer)].filter(Boolean).join('\n\n');
-  return { content: text && `${text}\n`, files: pictures.files };
+  return { content: text && pictures.embedIn(`${text}\n`), files: pictures.files };
 }
 
 function writeNotes(writer: Writer): string {

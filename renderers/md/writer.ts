@@ -9,6 +9,6 @@ export interface Writer {
   options: MarkdownRenderOptions;
   context: RenderContext;
   notes: NoteNumbers;
-  pictures: Pictures;
+  pictures: Pick<Pictures, 'addressOf'>;
   targets: Targets;
 }

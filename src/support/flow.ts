@@ -4,6 +4,7 @@ import { textRun } from '../model/nodes.js';
 import { boolean, type Fields } from '../model/shape.js';
 import { textOfBlocks } from '../model/text.js';
 import type { FurnitureSlot } from '../model/walk.js';
+import { isLaidOutSlide, outlineOfSlide } from './slide-outline.js';
 
 export interface FlowOptions {
   /** Writes each different running header before its section, and each footer after it. Default: false. */
@@ -19,13 +20,14 @@ const FOOTERS: FurnitureSlot[] = ['firstFooter', 'footer', 'evenFooter'];
 export function flowOf(document: Document, options: FlowOptions): Document {
   const hasSeveral = document.sections.length > 1;
   const seen = new Set<string>();
-  const sections = document.sections.map((section, index): Section => {
+  const sections = document.sections.map((source, index): Section => {
+    const section = isLaidOutSlide(source) ? outlineOfSlide(source) : source;
     const headers = options.headersAndFooters ? newFurniture(section, HEADERS, seen) : [];
     const footers = options.headersAndFooters ? newFurniture(section, FOOTERS, seen) : [];
     const opening = hasSeveral ? openingOf(section, index) : [];
     return { kind: section.kind, page: section.page, blocks: headers.concat(opening, section.blocks, footers) };
   });
-  return { ...document, sections };
+  return { ...document, sections, styles: document.sections.some(isLaidOutSlide) ? undefined : document.styles };
 }
 
 /** A sheet starts with its name, and a slide without a title with a rule. */

@@ -1,6 +1,6 @@
 import { convert, renderToString } from 'refolio';
 import { describe, expect, test } from 'vitest';
-import { cell, documentOf, paragraph, table, text } from '../../helpers/documents.js';
+import { cell, documentOf, heading, paragraph, table, text } from '../../helpers/documents.js';
 import { elementsOf, textIn } from '../../helpers/html.js';
 import { written } from '../../helpers/written.js';
 
@@ -99,6 +99,16 @@ describe('markup', () => {
       '<p style="text-align:center"><span style="font-size:14pt;color:#c00000">a</span></p>\n',
     );
   });
+});
+
+test('a slide that is laid out becomes an outline that can be read without its artwork', async () => {
+  const placement = { wrap: 'front', x: 10, y: 10 };
+  const title = { type: 'box', placement, blocks: [heading(2, text('Fares', { color: '#ffffff' }))] };
+  const shape = { type: 'figure', image: { type: 'image', src: 'shape.svg', alt: '', placement } };
+  const slide = { kind: 'slide', blocks: [shape, title] };
+  expect(await htmlOf([], { sections: [slide, slide] })).toBe(
+    '<section class="slide">\n<h2 id="fares">Fares</h2>\n</section>\n<section class="slide">\n<h2 id="fares-1">Fares</h2>\n</section>\n',
+  );
 });
 
 describe('nothing runs', () => {
