@@ -1,10 +1,10 @@
 // Cuts a page along its gutters into zones that are each read from top to bottom.
 import { addTo, bandsOf, boxAround, heightOf, middleOf, stripsOf, widthOf } from './geometry.js';
 import type { Box, Line } from './page.js';
-import type { Part } from './parts.js';
+import type { PlacedPart } from './parts.js';
 import { count, greatest, median, rankIn, share } from './statistics.js';
 
-export type Item = Line | Part;
+export type Item = Line | PlacedPart;
 
 /** Ems. Columns are never set closer than this. */
 const NARROWEST_GUTTER = 0.7;

@@ -7,6 +7,11 @@ export const centerOf = (box: Box): number => (box.left + box.right) / 2;
 export const middleOf = (box: Box): number => (box.top + box.bottom) / 2;
 export const isLevel = (box: Box): boolean => widthOf(box) >= heightOf(box);
 
+/** To a hundredth of a point, which is finer than any eye. */
+export function rounded(length: number): number {
+  return Math.round(length * 100) / 100;
+}
+
 /** The width that two boxes share; negative for the gap between them. */
 export function overlapX(a: Box, b: Box): number {
   return Math.min(a.right, b.right) - Math.max(a.left, b.left);
@@ -180,6 +185,13 @@ export class BoxIndex<T extends Box> {
       }
     });
     return found;
+  }
+
+  /** A box that covers a point. */
+  at(x: number, y: number): T | undefined {
+    return this.#cells
+      .get(cellAt(y) * MOST_CELLS + cellAt(x))
+      ?.find((box) => box.left <= x && x <= box.right && box.top <= y && y <= box.bottom);
   }
 
   /** The boxes whose centres lie in an area. */

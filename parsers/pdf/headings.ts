@@ -18,11 +18,17 @@ const LONGEST_HEADING = 200;
 /** A heading that is no larger than the body must be shorter, or it is an emphasised paragraph. */
 const LONGEST_SMALL_HEADING = 120;
 
-export function markHeadings(parts: Part[], body: Look, outline: OutlineEntry[]): void {
+/** `isOpen` says for which parts the file's tags have not settled the matter. */
+export function markHeadings(
+  parts: Part[],
+  body: Look,
+  outline: OutlineEntry[],
+  isOpen: (part: TextPart) => boolean,
+): void {
   const listed = outlineDepths(parts, outline);
   const headings = parts.filter(
     (part, index): part is TextPart =>
-      isText(part) && (listed.has(part) || isHeading(part, parts[index - 1], parts[index + 1], body)),
+      isText(part) && isOpen(part) && (listed.has(part) || isHeading(part, parts[index - 1], parts[index + 1], body)),
   );
   assignLevels(headings, listed);
 }
@@ -50,7 +56,7 @@ function outlineDepths(parts: Part[], outline: OutlineEntry[]): Map<TextPart, nu
 }
 
 function isHeading(part: TextPart, previous: Part | undefined, next: Part | undefined, body: Look): boolean {
-  if (part.role || part.lines.length > 4 || part.lines[0].words[0].turned) return false;
+  if (part.role || part.lines.length > 4 || part.lines[0].words[0].angle || part.lines.at(-1)?.isEntry) return false;
   const text = textOfPart(part);
   if (!couldBeTitle(text)) return false;
   const { look } = part;
@@ -96,7 +102,13 @@ function leads(part: TextPart, previous: Part | undefined, next: Part): boolean 
     textOfPart(next).length < 60
   )
     return false;
-  if (next.page === part.page && next.top < part.bottom - 2 && next.bottom > part.top && overlapX(part, next) < 0)
+  if (
+    next.kind !== 'block' &&
+    next.page === part.page &&
+    next.top < part.bottom - 2 &&
+    next.bottom > part.top &&
+    overlapX(part, next) < 0
+  )
     return false;
   if (!isText(previous) || previous.page !== part.page || previous.top > part.top) return true;
   if (captionKind(textOfPart(previous)) && textOfPart(previous).length < 16) return false;

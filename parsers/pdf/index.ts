@@ -1,38 +1,54 @@
-import type { Block, Document } from '../../src/model/document.js';
+import type { Document } from '../../src/model/document.js';
 import { documentOf } from '../../src/model/nodes.js';
 import type { ParseContext, Source } from '../../src/support/format.js';
 import { selectPages } from '../../src/support/page-ranges.js';
-import { openPdf } from '../../src/support/pdfjs.js';
-import { Looks } from './extract/fonts.js';
-import { extractPage } from './extract/page.js';
-import { markHeadings } from './headings.js';
-import { layOut } from './layout.js';
+import { type OpenPdf, openPdf } from '../../src/support/pdfjs.js';
+import { describe, outlineOf } from './extract/navigation.js';
+import { RawFile } from './extract/objects.js';
+import { Extractor } from './extract/page.js';
+import { Scanner } from './ocr/scan.js';
 import type { PdfParseOptions } from './options.js';
-import { isText, type Part } from './parts.js';
-import { mainLook, runsOf } from './runs.js';
-import { Vocabulary } from './vocabulary.js';
+import { PageReader } from './pages.js';
+import { Reading } from './reading.js';
+import { TaggedContent } from './tags/content.js';
+import { readTree } from './tags/tree.js';
 
 export async function parsePdf(source: Source, options: PdfParseOptions, context: ParseContext): Promise<Document> {
-  const pdf = await openPdf(source.bytes, { password: options.password, maxImagePixels: 1, fontDetails: true });
+  const { password, ocr } = options;
+  // Pictures of one pixel are how some programs draw rules.
+  const maxImagePixels = context.images || ocr ? context.limits.imagePixels : 1;
+  const pdf = await openPdf(source.bytes, { password, maxImagePixels, fontDetails: true, withoutOutlines: !ocr });
   try {
-    const [looks, vocabulary] = [new Looks(), new Vocabulary()];
-    const parts: Part[] = [];
-    for (const number of selectPages(options.pages, pdf.document.numPages)) {
-      await context.checkpoint();
-      const page = await extractPage(pdf, await pdf.document.getPage(number), looks);
-      vocabulary.add(page.words);
-      for (const part of layOut(page)) parts.push(part);
-    }
-    const texts = parts.filter(isText);
-    if (texts.length === 0) return documentOf([{ blocks: [] }]);
-    const typography = { body: mainLook(texts.flatMap((part) => part.lines)), vocabulary, looks: context.looks };
-    markHeadings(parts, typography.body, []);
-    const blocks = texts.map(({ lines, level, page }): Block => {
-      const runs = runsOf(lines, typography, { isPlain: level !== undefined });
-      return level ? { type: 'heading', level, runs, page } : { type: 'paragraph', runs, page };
-    });
-    return documentOf([{ blocks }]);
+    return await readDocument(pdf, new RawFile(source.bytes, password), options, context);
   } finally {
     await pdf.close();
   }
+}
+
+async function readDocument(
+  pdf: OpenPdf,
+  raw: RawFile,
+  options: PdfParseOptions,
+  context: ParseContext,
+): Promise<Document> {
+  const numbers = selectPages(options.pages, pdf.document.numPages);
+  const { metadata, isTagged, isOwn } = await describe(pdf.document);
+  const document = { ...documentOf([]), metadata };
+  const tree = isTagged ? await raw.read(readTree) : undefined;
+  raw.forget();
+  const reading = new Reading(document, context, tree && new TaggedContent(tree, isOwn));
+  const extractor = new Extractor(pdf, raw, document, context);
+  const scanner = options.ocr ? new Scanner(options.ocr, extractor.looks, context) : undefined;
+  const pages = new PageReader(pdf, extractor, scanner, context);
+  try {
+    for (const number of numbers) {
+      await context.checkpoint();
+      const page = await pages.read(number);
+      if (page) reading.add(page);
+    }
+  } finally {
+    await scanner?.close();
+  }
+  pages.assertReadable();
+  return reading.finish(tree && isOwn ? [] : await outlineOf(pdf.document), extractor.destinations());
 }

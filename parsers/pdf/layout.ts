@@ -1,22 +1,132 @@
 // Turns what is drawn on one page into parts, in the order of reading.
 import { type Item, isLine, zonesOf } from './columns.js';
 import { isMostlyRightToLeft } from './direction.js';
-import { BoxIndex, boxAround } from './geometry.js';
-import { linesOf, withMarkers, withStretchedSpaces } from './lines.js';
-import type { Page } from './page.js';
-import { paragraphsOf } from './paragraphs.js';
-import type { Part } from './parts.js';
+import { drawingsOf } from './drawings.js';
+import { BoxIndex, boxAround, grown, heightOf, holds, overlapX } from './geometry.js';
+import { lineOf, linesOf, rowsOf, withMarkers, withPageNumbers, withStretchedSpaces } from './lines.js';
+import type { Box, Line, Page, Picture, Rule, Word } from './page.js';
+import { paragraphsOf, partOf } from './paragraphs.js';
+import type { PicturePart, PlacedPart, TablePart } from './parts.js';
 import { inReadingOrder } from './reading-order.js';
 import { share } from './statistics.js';
-import { applyDecorations } from './words.js';
+import { alignedTables } from './tables/aligned.js';
+import { gridTables, openTables, type Surface } from './tables/ruled.js';
+import { edgesOf, joinRules } from './tables/rules.js';
+import { applyDecorations, wordOfPicture } from './words.js';
 
-export function layOut(page: Page): Part[] {
-  const rules = applyDecorations(page.words, page.rules);
-  const lines = withStretchedSpaces(linesOf(page.words, rules));
-  const isRightToLeft = share(lines, (line) => isMostlyRightToLeft(line.text)) > 0.5;
-  const ruleIndex = new BoxIndex(rules);
-  return zonesOf(lines, isRightToLeft).flatMap((zone: Item[]) => {
-    const setting = { page: page.number, column: boxAround(zone), rules: ruleIndex };
-    return inReadingOrder(paragraphsOf(withMarkers(zone.filter(isLine)), setting), isRightToLeft);
+/** The share of the page's height, at its head and at its foot, in which a lone line is no part of the text. */
+const MARGIN = 0.1;
+
+export function layOut(page: Page): PlacedPart[] {
+  const rules = joinRules(applyDecorations(page.words, page.rules));
+  const { words, pictures } = withInlinePictures(page, rules);
+  const all = linesOf(words, rules);
+  const surface: Surface = {
+    page: page.number,
+    free: new Set(all),
+    lines: new BoxIndex(all),
+    curves: new BoxIndex(page.curves),
+  };
+  const tables = ruledTables(page, rules, surface);
+  const drawings = drawingsOf(page, tables, surface.lines, surface.free).map(({ labels, ...box }) =>
+    picturePart(box, page, undefined, labels),
+  );
+  const placed = pictures.map((picture) => picturePart(picture, page, picture, []));
+  // A picture under or in something else would hide the gaps that give the order.
+  const isBehind = (part: PlacedPart): boolean =>
+    surface.lines.heldBy(part).length > 0 || [...tables, ...drawings].some((other) => holds(other, part));
+  const behind = new Set(placed.filter(isBehind));
+  const lines = withStretchedSpaces([...surface.free]);
+  const parts = flowOf([...lines, ...tables, ...drawings, ...placed.filter((part) => !behind.has(part))], page, rules);
+  for (const part of behind) {
+    const next = parts.findIndex((other) => other.bottom > part.top && overlapX(other, part) > 0);
+    parts.splice(next < 0 ? parts.length : next, 0, part);
+  }
+  return parts;
+}
+
+function ruledTables(page: Page, rules: Rule[], surface: Surface): TablePart[] {
+  const grids = gridTables(rules, surface);
+  if (page.fills.length === 0) return [...grids, ...openTables(rules, surface)];
+  const cells = page.fills.filter(
+    (fill) => heightOf(fill) < page.height * 0.6 && !grids.some((table) => holds(table, fill)),
+  );
+  const withShading = joinRules([...rules, ...edgesOf(cells)]);
+  return [...grids, ...gridTables(withShading, surface), ...openTables(withShading, surface)];
+}
+
+/** A picture no higher than a line or two, with text beside it, stands in that line. So does one in a ruled cell. */
+function withInlinePictures(page: Page, rules: Rule[]): { words: Word[]; pictures: Picture[] } {
+  if (page.pictures.length === 0) return page;
+  const index = new BoxIndex(page.words);
+  const walls = new BoxIndex(rules);
+  const words = [...page.words];
+  const pictures = page.pictures.filter((picture) => {
+    const beside = index
+      .within(grown(picture, 8, 0))
+      .find((word) => heightOf(picture) < heightOf(word) * 2 && !holds(picture, word));
+    const isInCell =
+      walls.within(grown(picture, 12)).some((rule) => heightOf(rule) > heightOf(picture) * 1.5) &&
+      index.heldBy(picture).length === 0;
+    const neighbour = beside ?? (isInCell ? page.words[0] : undefined);
+    if (neighbour) words.push(wordOfPicture(picture, neighbour.look, beside?.baseline));
+    return !neighbour;
   });
+  return { words, pictures };
+}
+
+function picturePart(
+  { left, top, right, bottom }: Box,
+  page: Page,
+  picture: Picture | undefined,
+  labels: Line[],
+): PicturePart {
+  const box = { left, top, right, bottom };
+  const upright = rowsOf(labels.filter((line) => !line.words[0].angle));
+  const lines = [...upright, ...labels.filter((line) => line.words[0].angle).map((line) => lineOf(line.words))].sort(
+    (a, b) => a.top + a.bottom - b.top - b.bottom,
+  );
+  return { kind: 'picture', ...box, page: page.number, image: picture?.image, labels: lines };
+}
+
+function flowOf(items: Item[], page: Page, rules: Rule[]): PlacedPart[] {
+  const lines = items.filter(isLine);
+  const isRightToLeft = share(lines, (line) => isMostlyRightToLeft(line.text)) > 0.5;
+  const [head, foot] = [marginalLines(items, page, 'top'), marginalLines(items, page, 'bottom')];
+  const marginal = new Set<Item>([...head, ...foot]);
+  const ruleIndex = new BoxIndex(rules);
+  const body = zonesOf(
+    items.filter((item) => !marginal.has(item)),
+    isRightToLeft,
+  ).flatMap((zone) => {
+    const free = new Set(zone.filter(isLine));
+    const tables = alignedTables(free, page.number);
+    const setting = { page: page.number, column: boxAround(zone), rules: ruleIndex };
+    const texts = paragraphsOf(withPageNumbers(withMarkers([...free])), setting);
+    return inReadingOrder(
+      [...texts, ...tables, ...zone.filter((item): item is PlacedPart => !isLine(item))],
+      isRightToLeft,
+    );
+  });
+  const partsOf = (margin: Line[]): PlacedPart[] =>
+    rowsOf(margin).map((line) => ({ ...partOf([line], { page: page.number, column: line }), role: 'marginal' }));
+  return [...partsOf(head), ...body, ...partsOf(foot)];
+}
+
+/** A small line at the page's edge, well apart from the rest: a running head that no other page confirms. */
+function marginalLines(items: Item[], page: Page, side: 'top' | 'bottom'): Line[] {
+  const depthOf = (box: Box): number => (side === 'top' ? box.top : page.height - box.bottom);
+  const sorted = items.toSorted((a, b) => depthOf(a) - depthOf(b));
+  const [first] = sorted;
+  if (!first || !isLine(first) || depthOf(first) > page.height * MARGIN) return [];
+  const row = sorted.filter((item) => depthOf(item) < depthOf(first) + heightOf(first) * 0.8);
+  const next = sorted[row.length];
+  if (!next || depthOf(next) - depthOf(first) < heightOf(first) * 2.1 || !row.every(isLine)) return [];
+  const isSmall = row.every(
+    (line) =>
+      line.look.size <= page.bodySize * 1.05 &&
+      !line.words[0].angle &&
+      !(side === 'top' && line.look.bold && row.length === 1 && line.look.size >= page.bodySize),
+  );
+  return isSmall && row.length <= 3 ? row : [];
 }

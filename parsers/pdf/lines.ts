@@ -2,7 +2,7 @@
 import { BoxIndex, boxAround, centerOf, heightOf, isLevel, overlapY } from './geometry.js';
 import { isLoneMarker } from './markers.js';
 import type { Box, Line, Rule, Word } from './page.js';
-import { commonest, greatest, splitBefore } from './statistics.js';
+import { commonest, count, greatest, splitBefore } from './statistics.js';
 import { WORD_GAP } from './words.js';
 
 // All in ems.
@@ -14,6 +14,7 @@ const WIDEST_MONOSPACE = 1.3;
 const WIDEST_STRETCH = 3.5;
 /** The tab after a list marker or a heading's number. */
 const WIDEST_TAB = 4;
+const WIDEST_LEADER = 60;
 
 export function lineOf(words: Word[]): Line {
   const look = commonest(
@@ -32,7 +33,7 @@ export function lineOf(words: Word[]): Line {
 
 /** Whether a space stands between two neighbours on a line. */
 export function isSpaced(previous: Word, word: Word): boolean {
-  if (word.spaced !== undefined && word.order > previous.order) return word.spaced;
+  if (word.spaced !== undefined && word.order > previous.order && previous.order >= 0) return word.spaced;
   return word.left - previous.right > WORD_GAP * Math.max(previous.look.size, word.look.size);
 }
 
@@ -53,7 +54,7 @@ export function lastWord(line: Line): Word {
 }
 
 function isNext(previous: Word, word: Word): boolean {
-  if (previous.turned || word.turned || !sharesLine(previous, word)) return false;
+  if (previous.angle || word.angle || !sharesLine(previous, word)) return false;
   const [small, large] = [Math.min(previous.look.size, word.look.size), Math.max(previous.look.size, word.look.size)];
   // An initial that is several lines high belongs to only one of them.
   if (large > small * 2.2) return false;
@@ -101,7 +102,7 @@ export function withStretchedSpaces(lines: Line[]): Line[] {
   return joinNeighbours(lines, WIDEST_STRETCH, (left, right, index) => {
     const { size } = left.look;
     const [last, first] = [lastWord(left), right.words[0]];
-    if (first.turned || last.turned || Math.abs(right.baseline - left.baseline) > size * 0.3) return false;
+    if (first.angle || last.angle || Math.abs(right.baseline - left.baseline) > size * 0.3) return false;
     if (Math.abs(first.order - last.order) > last.text.length + 4) return false;
     const gap = { left: left.right, right: right.left, top: left.top - size * 0.9, bottom: left.bottom + size * 0.9 };
     const around = index.within(gap).filter((other) => !sharesLine(other, left));
@@ -117,8 +118,26 @@ export function withMarkers(lines: Line[]): Line[] {
   return joinNeighbours(
     lines,
     WIDEST_TAB,
-    (left, right) => isLoneMarker(left.text) && /\p{L}/u.test(right.text) && !right.words[0].turned,
+    (left, right) => isLoneMarker(left.text) && /\p{L}/u.test(right.text) && !right.words[0].angle,
   );
+}
+
+/** Puts the page numbers of a contents list back at the end of their entries. */
+export function withPageNumbers(lines: Line[]): Line[] {
+  if (count(lines, isPageNumber) < 3) return lines;
+  const joined = joinNeighbours(
+    lines,
+    WIDEST_LEADER,
+    (left, right) =>
+      isPageNumber(right) || (isPageNumber(left) && right.left - left.right < left.look.size * WIDEST_TAB),
+  );
+  const unchanged = new Set(lines);
+  for (const line of joined) line.isEntry = !unchanged.has(line) && /\d$|[ivx]$/.test(line.text);
+  return joined;
+}
+
+function isPageNumber(line: Line): boolean {
+  return /^[. ]*(?:\d{1,4}|[ivx]{1,6})$/.test(line.text);
 }
 
 /** Joins all that stands side by side, and gives the lines from the top. */

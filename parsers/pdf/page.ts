@@ -49,8 +49,8 @@ export interface Word extends Box {
   spaced: boolean | undefined;
   mark: Mark;
   link?: Link;
-  /** A whole line that runs at an angle to the rest of the page. */
-  turned?: boolean;
+  /** Degrees, clockwise, for a whole line that runs at an angle to the rest of the page. */
+  angle?: number;
   decoration?: 'underline' | 'strike';
   /** The id of the footnote that this word is the mark of. */
   footnote?: string;
@@ -69,6 +69,8 @@ export interface Line extends Box {
   baseline: number;
   /** The look of most of its characters. */
   look: Look;
+  /** It ends in a page number, as in a contents list. */
+  isEntry?: boolean;
 }
 
 /** A level or upright line, as a box without thickness. */
@@ -94,8 +96,6 @@ export interface Path extends Box {
 export interface Picture extends Box {
   image: Image;
   mark: Mark;
-  /** The position of the next word in the order of drawing. */
-  order: number;
 }
 
 export interface Shapes {
@@ -110,6 +110,8 @@ export interface Page extends Shapes {
   number: number;
   width: number;
   height: number;
+  /** The font size of most of the document's text, as far as it has been read. */
+  bodySize: number;
   words: Word[];
   paths: Path[];
   pictures: Picture[];

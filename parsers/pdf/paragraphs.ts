@@ -1,11 +1,12 @@
 // Groups the lines of one column into paragraphs.
+import type { BlockStyle } from '../../src/model/looks.js';
 import { isMostlyRightToLeft } from './direction.js';
 import { BoxIndex, boxAround, centerOf, isLevel, overlapX, widthOf } from './geometry.js';
 import { lineOf, rowsOf, sharesLine } from './lines.js';
 import { captionKind, endsSentence, hasLeader, markerOf, sectionDepth, startsLowerCase } from './markers.js';
 import type { Box, Line, Rule } from './page.js';
 import type { TextPart } from './parts.js';
-import { commonest, greatest, median, sum } from './statistics.js';
+import { commonest, greatest, median, splitBefore, sum } from './statistics.js';
 
 // All in ems.
 /** From one baseline to the next in double-spaced text. */
@@ -83,7 +84,7 @@ function stacksOf(lines: Line[]): Line[][] {
 }
 
 function nearestAbove(line: Line, index: BoxIndex<Line>): Line | undefined {
-  if (line.words[0].turned) return undefined;
+  if (line.words[0].angle) return undefined;
   const area = {
     left: line.left,
     right: line.right,
@@ -93,7 +94,7 @@ function nearestAbove(line: Line, index: BoxIndex<Line>): Line | undefined {
   area.bottom += line.look.size / 2;
   const above = index
     .within(area)
-    .filter((other) => other.baseline < line.baseline && !sharesLine(other, line) && !other.words[0].turned);
+    .filter((other) => other.baseline < line.baseline && !sharesLine(other, line) && !other.words[0].angle);
   return greatest(above, (other) => other.baseline + overlapX(other, line) / 1000);
 }
 
@@ -194,7 +195,7 @@ export function isCodeLine(line: Line): boolean {
 
 function startsItem(line: Line, group: Line[], extent: Box): boolean {
   const above = group[group.length - 1];
-  if (hasLeader(above.text) || isRaised(line)) return true;
+  if (above.isEntry || hasLeader(above.text) || isRaised(line)) return true;
   const marker = markerOf(line.text);
   if (marker?.readings.length === 0 && !/[-–−]/.test(marker.text)) return true;
   const isLabelled = marker !== undefined || /^\[\d+\] /.test(line.text) || sectionDepth(line.text) > 1;
@@ -230,10 +231,34 @@ function startsParagraph(line: Line, group: Line[], below: Line | undefined, ext
 }
 
 /** Whether the first word of a line would have fitted on the line above, had that not ended a paragraph. */
-export function leavesRoom(above: Line, line: Line, extent: Box): boolean {
+function leavesRoom(above: Line, line: Line, extent: Box): boolean {
   const isReversed = isMostlyRightToLeft(above.text);
   const room = isReversed ? above.left - extent.left : extent.right - above.right;
   const first = line.words[isReversed ? line.words.length - 1 : 0];
   const needed = /^\p{sc=Han}|^[\u3040-\u30ff]/u.test(first.text) ? first.look.size : widthOf(first);
   return room > needed + line.look.size * (endsSentence(above.text) ? 0.6 : 2.5);
+}
+
+/** A cell's lines wrap early, so only space and markers part its paragraphs. */
+export function paragraphsInCell(lines: Line[], setting: Setting): TextPart[] {
+  const starts = (line: Line, above: Line): boolean =>
+    line.top - above.bottom > line.look.size * 0.9 || markerOf(line.text)?.readings.length === 0;
+  return splitBefore(lines, starts).map((group) => partOf(group, setting));
+}
+
+export function alignmentIn({ lines, column, left, right, look }: TextPart): Pick<BlockStyle, 'align'> {
+  const slack = look.size * 0.3;
+  const isCentred = lines.every((line) => Math.abs(centerOf(line) - centerOf(column)) < slack);
+  if (isCentred && lines.some((line) => line.left > column.left + look.size)) return { align: 'center' };
+  const inner = lines.slice(1, -1);
+  return inner.length > 1 && inner.every((line) => right - line.right < 1 && line.left - left < look.size * 3)
+    ? { align: 'justify' }
+    : {};
+}
+
+/** Within a tagged paragraph, a line that ends early was broken on purpose, as in an address. */
+export function meantBreaks(part: TextPart): (line: Line, above: Line) => boolean {
+  const extent = widthOf(part) < widthOf(part.column) * 0.3 && part.left - part.column.left < 1 ? part.column : part;
+  return (line, above) =>
+    Math.abs(line.left - above.left) < 1 && !startsLowerCase(line.text) && leavesRoom(above, line, extent);
 }

@@ -1,6 +1,6 @@
 // What a page holds once its words are grouped, and before the document as a whole gives them their meaning.
-import type { HeadingLevel } from '../../src/model/document.js';
-import type { Box, Line, Look, Picture } from './page.js';
+import type { Block, HeadingLevel, Image } from '../../src/model/document.js';
+import type { Box, Line, Look } from './page.js';
 
 /** Lines that belong together: a paragraph, a heading, a list item or some code. */
 export interface TextPart extends Box {
@@ -10,8 +10,10 @@ export interface TextPart extends Box {
   look: Look;
   /** The extent of the column in which it stands. */
   column: Box;
-  /** `label` is text in a drawing, and `marginal` stands alone at the page's head or foot. */
-  role?: 'label' | 'marginal' | 'footnote';
+  /** `marginal` stands alone at the page's head or foot, and `footnote` is one whose mark was not found. */
+  role?: 'marginal' | 'footnote' | 'caption' | 'title';
+  /** The file's tags say where it begins and ends. */
+  isTagged?: boolean;
   level?: HeadingLevel;
 }
 
@@ -21,7 +23,6 @@ export interface CellPart {
   rowSpan: number;
   colSpan: number;
   lines: Line[];
-  background?: string;
 }
 
 export interface TablePart extends Box {
@@ -36,12 +37,22 @@ export interface TablePart extends Box {
 export interface PicturePart extends Box {
   kind: 'picture';
   page: number;
-  picture: Picture | undefined;
+  /** A drawing has none until it is drawn again. */
+  image: Image | undefined;
   /** The text that stands in a drawing. */
-  labels: TextPart[];
+  labels: Line[];
 }
 
-export type Part = TextPart | TablePart | PicturePart;
+export type PlacedPart = TextPart | TablePart | PicturePart;
+
+/** What the file's tags have settled. */
+export interface BlockPart {
+  kind: 'block';
+  page: number;
+  block: Block;
+}
+
+export type Part = PlacedPart | BlockPart;
 
 export function isText(part: Part | undefined): part is TextPart {
   return part?.kind === 'text';
@@ -49,4 +60,9 @@ export function isText(part: Part | undefined): part is TextPart {
 
 export function textOfPart(part: TextPart): string {
   return part.lines.map((line) => line.text).join(' ');
+}
+
+export function linesOfPart(part: PlacedPart): Line[] {
+  if (part.kind === 'table') return part.rows.flat().flatMap((cell) => cell.lines);
+  return part.kind === 'text' ? part.lines : part.labels;
 }

@@ -1,8 +1,42 @@
+// A PNG or JPEG file as input is one scanned page.
 import type { Document } from '../../src/model/document.js';
-import { UnsupportedFormatError } from '../../src/support/errors.js';
+import { documentOf } from '../../src/model/nodes.js';
+import { assetOf } from '../../src/support/assets.js';
+import { malformed, messageOf, RefolioError } from '../../src/support/errors.js';
 import type { ParseContext, Source } from '../../src/support/format.js';
+import type { Bitmap } from '../../src/support/images/bitmap.js';
+import { decodeImage } from '../../src/support/images/decode.js';
+import { selectPages } from '../../src/support/page-ranges.js';
+import { Looks } from './extract/fonts.js';
+import { noReadableText } from './legibility.js';
+import { Scanner } from './ocr/scan.js';
 import type { PdfParseOptions } from './options.js';
+import { Reading } from './reading.js';
 
-export function parsePicture(_source: Source, _options: PdfParseOptions, _context: ParseContext): Document {
-  throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', 'Reading pictures is not supported.');
+/** Points. A picture is taken to be as wide as an A4 page, since few say how large they are. */
+const PAGE_WIDTH = 595;
+
+export async function parsePicture(source: Source, options: PdfParseOptions, context: ParseContext): Promise<Document> {
+  selectPages(options.pages, 1);
+  if (!options.ocr) throw noReadableText('picture', false);
+  const bitmap = decode(source.bytes, context);
+  const scale = bitmap.width / PAGE_WIDTH;
+  const scanner = new Scanner(options.ocr, new Looks(), context);
+  const words = await scanner.readBitmap(bitmap, scale).finally(() => scanner.close());
+  if (words.length === 0) throw noReadableText('picture', true);
+  context.notice('OCR_USED', 'Text was recognised by OCR, and may hold mistakes.', { page: 1 });
+  const reading = new Reading(documentOf([]), context);
+  const size = { width: PAGE_WIDTH, height: bitmap.height / scale };
+  reading.add({ number: 1, ...size, bodySize: 0, words, paths: [], pictures: [], rules: [], fills: [], curves: [] });
+  return reading.finish();
+}
+
+function decode(bytes: Uint8Array, { limits }: ParseContext): Bitmap {
+  try {
+    return decodeImage(assetOf(bytes), limits);
+  } catch (cause) {
+    throw cause instanceof RefolioError
+      ? cause
+      : malformed(`the picture cannot be decoded (${messageOf(cause)})`, cause);
+  }
 }

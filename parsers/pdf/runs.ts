@@ -15,6 +15,8 @@ export interface Typography {
   vocabulary: Vocabulary;
   /** Whether fonts, sizes and colours are wanted. */
   looks: boolean;
+  /** The tags say all: a hyphen at a line's end is part of the text, and a paragraph is only a paragraph. */
+  isLiteral: boolean;
 }
 
 export interface RunOptions {
@@ -86,7 +88,8 @@ class RunWriter {
     if (/\S[-‐]$/.test(end)) {
       // As in "pre- and post-war".
       this.#owesSpace = /^(?:and|or|und|oder) /.test(line.text);
-      const drops = !this.#owesSpace && this.#typography.vocabulary.dropsHyphen(end, line.text);
+      const drops =
+        !this.#owesSpace && !this.#typography.isLiteral && this.#typography.vocabulary.dropsHyphen(end, line.text);
       if (drops && last?.type === 'text') last.text = last.text.slice(0, -1);
       return;
     }
@@ -136,7 +139,12 @@ class RunWriter {
     const style: TextStyle = {};
     if (look.bold && !(this.#isPlain && main.bold)) style.bold = true;
     if (look.italic && !(this.#isPlain && main.italic)) style.italic = true;
-    if (look.monospace && !this.#typography.body.monospace && !word.link && !(this.#isPlain && main.monospace))
+    if (
+      look.monospace &&
+      (this.#typography.isLiteral || !this.#typography.body.monospace) &&
+      !word.link &&
+      !(this.#isPlain && main.monospace)
+    )
       style.code = true;
     if (word.decoration === 'strike') style.strike = true;
     if (word.decoration === 'underline' && !word.link && !this.#isPlain) style.underline = true;
@@ -165,8 +173,8 @@ function sharedStyle(a: TextStyle | undefined, b: TextStyle | undefined): TextSt
   return shared.length > 0 ? Object.fromEntries(shared) : undefined;
 }
 
-export function scriptOf({ look, baseline, turned }: Word, line: Line): TextStyle['script'] {
-  if (turned || look.size > line.look.size * 0.9) return undefined;
+export function scriptOf({ look, baseline, angle }: Word, line: Line): TextStyle['script'] {
+  if (angle || look.size > line.look.size * 0.9) return undefined;
   const rise = (line.baseline - baseline) / line.look.size;
   if (rise > 0.15) return 'super';
   return rise < -0.08 ? 'sub' : undefined;

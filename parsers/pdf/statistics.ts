@@ -3,18 +3,18 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[(values.length - 1) >> 1] ?? 0;
 }
 
-export function sum<T>(items: readonly T[], amount: (item: T) => number): number {
+export function sum<T>(items: readonly T[], amount: (item: T, index: number) => number): number {
   let total = 0;
-  for (const item of items) total += amount(item);
+  for (let index = 0; index < items.length; index++) total += amount(items[index], index);
   return total;
 }
 
-export function count<T>(items: readonly T[], test: (item: T) => boolean): number {
-  return sum(items, (item) => (test(item) ? 1 : 0));
+export function count<T>(items: readonly T[], test: (item: T, index: number) => boolean): number {
+  return sum(items, (item, index) => (test(item, index) ? 1 : 0));
 }
 
 /** From 0 to 1; 0 for no items. */
-export function share<T>(items: readonly T[], test: (item: T) => boolean): number {
+export function share<T>(items: readonly T[], test: (item: T, index: number) => boolean): number {
   return items.length === 0 ? 0 : count(items, test) / items.length;
 }
 

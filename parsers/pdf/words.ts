@@ -2,7 +2,7 @@
 import { UNKNOWN } from './extract/characters.js';
 import { ASCENT, boxOfGlyphs, DESCENT } from './extract/glyphs.js';
 import { addTo, BoxIndex, heightOf, isLevel, overlapX, widthOf } from './geometry.js';
-import type { Glyph, Rule, Word } from './page.js';
+import type { Box, Glyph, Look, Picture, Rule, Word } from './page.js';
 import { median, share, splitBefore } from './statistics.js';
 
 // All in ems.
@@ -142,7 +142,7 @@ function startWord(
 function turnedLine(words: Word[], stretch: Glyph[]): Word {
   const box = boxOfGlyphs(stretch[0], stretch[stretch.length - 1]);
   const text = words.map((word) => (word.spaced ? ` ${word.text}` : word.text)).join('');
-  return { ...words[0], ...box, text, baseline: box.bottom, turned: true };
+  return { ...words[0], ...box, text, baseline: box.bottom, angle: stretch[0].angle };
 }
 
 function withoutEchoes(words: Word[]): Word[] {
@@ -168,6 +168,16 @@ function withoutEchoes(words: Word[]): Word[] {
   });
 }
 
+/** Lets a picture or formula take part in a line. It sits on the given baseline, or on its own middle. */
+export function wordOfPicture(
+  { left, right, top, bottom, image, mark }: Box & Partial<Picture>,
+  look: Look,
+  baseline: number = (top + bottom + look.size / 2) / 2,
+): Word {
+  const box = { left, right, top: baseline - look.size * ASCENT, bottom: baseline + look.size * DESCENT };
+  return { ...box, text: '', baseline, look, order: -1, spaced: undefined, mark, image };
+}
+
 export function isGarbled(word: Word): boolean {
   return word.text.includes(UNKNOWN);
 }
@@ -178,7 +188,7 @@ export function applyDecorations(words: Word[], rules: Rule[]): Rule[] {
   const index = new BoxIndex(words);
   return rules.filter((rule) => {
     if (!isLevel(rule)) return true;
-    const touched = index.within(rule).filter((word) => overlapX(word, rule) > widthOf(word) * 0.6 && !word.turned);
+    const touched = index.within(rule).filter((word) => overlapX(word, rule) > widthOf(word) * 0.6 && !word.angle);
     if (touched.length === 0 || !isAsWideAs(rule, touched)) return true;
     for (const word of touched) {
       const height = (word.baseline - rule.top) / heightOf(word);

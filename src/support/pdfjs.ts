@@ -14,6 +14,8 @@ export interface OpenOptions {
   maxImagePixels?: number;
   /** Makes fonts say how they map to Unicode and whether they are monospaced. */
   fontDetails?: boolean;
+  /** Spares working out the outline of every glyph. Pages can then be read, but not drawn. */
+  withoutOutlines?: boolean;
 }
 
 export interface OpenPdf {
@@ -55,6 +57,7 @@ export async function openPdf(bytes: Uint8Array, options: OpenOptions = {}): Pro
     verbosity: api.VerbosityLevel.ERRORS,
     isEvalSupported: false,
     useSystemFonts: false,
+    ...(options.withoutOutlines && { disableFontFace: false, ownerDocument: { fonts: {} } as never }),
     useWorkerFetch: false,
     cMapUrl: `${bundledPath('pdfjs', 'cmaps')}/`,
     standardFontDataUrl: `${bundledPath('pdfjs', 'standard_fonts')}/`,
@@ -148,12 +151,16 @@ class LocalPort {
 }
 
 interface Message {
+  action?: string;
+  data?: unknown;
   chunk?: { fnArray?: number[]; argsArray: unknown[] };
 }
 
 /** Cloning every glyph of an operator list takes longer than parsing it. The sender reuses only the two arrays. */
 function copyOf(message: Message, transfer: ArrayBuffer[]): Message {
   const { chunk } = message;
+  // Without a browser to take a font, pdf.js asks for its outlines after all. Naming no font leaves that undone.
+  if (message.action === 'FontFallback') return { ...message, data: { id: null } };
   if (!chunk?.fnArray) return structuredClone(message, { transfer });
   return { ...message, chunk: { ...chunk, fnArray: chunk.fnArray.slice(), argsArray: chunk.argsArray.slice() } };
 }

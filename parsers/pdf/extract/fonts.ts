@@ -87,6 +87,16 @@ function styleFlags(data: Uint8Array | undefined): number {
   return 0;
 }
 
+/** For text whose font is not known. */
+export const PLAIN_LOOK: Look = {
+  family: '',
+  size: 10,
+  color: '#000000',
+  bold: false,
+  italic: false,
+  monospace: false,
+};
+
 /** Hands out one object for each look of a document. */
 export class Looks {
   readonly #known = new Map<string, Look>();

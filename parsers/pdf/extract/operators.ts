@@ -18,6 +18,8 @@ export interface Surroundings {
   looks: Looks;
   fontOf(id: string): Font | undefined;
   isLayerVisible(layer: unknown): boolean;
+  /** The ids of the annotations whose appearance counts as content. */
+  drawnAnnotations: Set<string>;
   /** For each `Span` with properties, in order: the text that it stands for. */
   actualTexts: (string | undefined)[];
 }
@@ -39,6 +41,8 @@ export interface Drawn {
   pictures: PlacedPicture[];
   /** The list stops in the middle of text. */
   isCutOff: boolean;
+  /** Some text is not painted, as is the recognised text that lies over a scan. */
+  hasHiddenText: boolean;
 }
 
 interface MarkedContent {
@@ -49,6 +53,7 @@ interface MarkedContent {
 
 type Corners = ArrayLike<number>;
 
+const INVISIBLE = 3;
 const UNIT_SQUARE = [0, 0, 1, 1];
 const UNIT_SQUARE_PATH = [0, 0, 0, 1, 1, 0, 1, 1, 1, 1, 0, 1, 4];
 /** Stands for gradients and patterns. */
@@ -81,6 +86,7 @@ class Machine {
   #state: GraphicsState;
   #spans = 0;
   #isInText = false;
+  #hasHiddenText = false;
   #willClip = false;
   /** Set while a matrix has been given and nothing has been drawn under it. */
   #unusedMatrix: MarkedContent | undefined;
@@ -100,7 +106,13 @@ class Machine {
 
   finish(): Drawn {
     this.#text.markGarbled();
-    return { glyphs: this.#text.glyphs, paths: this.#paths, pictures: this.#pictures, isCutOff: this.#isInText };
+    return {
+      glyphs: this.#text.glyphs,
+      paths: this.#paths,
+      pictures: this.#pictures,
+      isCutOff: this.#isInText,
+      hasHiddenText: this.#hasHiddenText,
+    };
   }
 
   save(): void {
@@ -125,6 +137,12 @@ class Machine {
 
   paintFormXObjectEnd(): void {
     this.restore();
+  }
+
+  beginAnnotation(id: string, _bounds: Corners, placement: Matrix, matrix: Matrix): void {
+    const { drawnAnnotations, page, matrix: base } = this.#surroundings;
+    this.#state = initialState(multiply(multiply(base, placement), matrix), page);
+    this.#content = { mark: undefined, isVisible: drawnAnnotations.has(id) };
   }
 
   /** What is drawn into a soft mask is not seen. */
@@ -196,6 +214,7 @@ class Machine {
 
   setTextRenderingMode(mode: number): void {
     this.#state.renderingMode = mode;
+    this.#hasHiddenText ||= mode === INVISIBLE;
   }
 
   setTextMatrix(matrix: ArrayLike<number>): void {

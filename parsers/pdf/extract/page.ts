@@ -1,30 +1,190 @@
 // Asks pdf.js for one page, and gives what is drawn on it as plain data.
 import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import type { Document, Link } from '../../../src/model/document.js';
+import type { ParseContext } from '../../../src/support/format.js';
 import type { OpenPdf } from '../../../src/support/pdfjs.js';
-import type { Matrix, Page } from '../page.js';
+import { transformedBox } from '../geometry.js';
+import type { Box, Glyph, Matrix, Page } from '../page.js';
+import type { Destination } from '../places.js';
 import { shapesOf } from '../shapes.js';
+import { commonest } from '../statistics.js';
 import { wordsOf } from '../words.js';
-import { describeFont, type Font, type Looks } from './fonts.js';
-import { runOperators } from './operators.js';
+import {
+  type Annotation,
+  applyLinks,
+  attachComments,
+  fieldWords,
+  isDrawn,
+  isSeen,
+  type LinkArea,
+} from './annotations.js';
+import { describeFont, type Font, type LoadedFont, Looks, PLAIN_LOOK } from './fonts.js';
+import { destinationOf } from './navigation.js';
+import { actualTexts, type RawFile } from './objects.js';
+import { type Drawn, type OperatorList, runOperators, type Surroundings } from './operators.js';
+import { PictureStore } from './pictures.js';
 
-export async function extractPage(pdf: OpenPdf, proxy: PDFPageProxy, looks: Looks): Promise<Page> {
-  const list = await proxy.getOperatorList({ annotationMode: pdf.api.AnnotationMode.DISABLE });
-  const fonts = new Map<string, Font>();
-  for (const [index, code] of list.fnArray.entries()) {
-    const id = code === pdf.api.OPS.setFont ? list.argsArray[index][0] : undefined;
-    if (id && !fonts.has(id))
-      fonts.set(id, describeFont(await new Promise((resolve) => proxy.commonObjs.get(id, resolve))));
+export interface Extracted {
+  page: Page;
+  drawn: Drawn;
+  /** Degrees by which the page was turned to make its text level. */
+  rotation: number;
+}
+
+/** Points. Slanted text of this size is a watermark. */
+const SMALLEST_WATERMARK = 30;
+
+export class Extractor {
+  readonly looks: Looks = new Looks();
+  /** The links that lead to a place in the file. */
+  readonly #links = new Map<Link, Destination>();
+  readonly #pdf: OpenPdf;
+  readonly #raw: RawFile;
+  readonly #document: Document;
+  readonly #pictures: PictureStore;
+  readonly #fonts = new Map<string, Font>();
+  readonly #matrices = new Map<number, Matrix>();
+  #layers: Promise<{ isVisible(layer: unknown): boolean } | undefined> | undefined;
+
+  constructor(pdf: OpenPdf, raw: RawFile, document: Document, context: ParseContext) {
+    this.#pdf = pdf;
+    this.#raw = raw;
+    this.#document = document;
+    this.#pictures = new PictureStore(document.assets, raw, context);
   }
-  const { width, height, transform } = proxy.getViewport({ scale: 1 });
-  const drawn = runOperators(list, {
-    operators: pdf.api.OPS,
-    matrix: transform as unknown as Matrix,
-    page: { left: 0, top: 0, right: width, bottom: height },
-    looks,
-    fontOf: (id) => fonts.get(id),
-    isLayerVisible: () => true,
-    actualTexts: [],
-  });
-  const { paths, glyphs } = drawn;
-  return { number: proxy.pageNumber, width, height, words: wordsOf(glyphs), paths, pictures: [], ...shapesOf(paths) };
+
+  async extract(proxy: PDFPageProxy): Promise<Extracted> {
+    const annotations = ((await proxy.getAnnotations().catch(() => [])) as Annotation[]).filter(isSeen);
+    const { DISABLE, ENABLE } = this.#pdf.api.AnnotationMode;
+    const list = await proxy.getOperatorList({ annotationMode: annotations.some(isDrawn) ? ENABLE : DISABLE });
+    const surroundings = await this.#surroundings(list, proxy, annotations);
+    let rotation = proxy.rotate;
+    let view = viewOf(proxy, rotation);
+    let drawn = runOperators(list, { ...surroundings, ...view });
+    const angle = mainAngle(drawn);
+    if (angle !== 0) {
+      rotation = (rotation + 360 - angle) % 360;
+      view = viewOf(proxy, rotation);
+      drawn = runOperators(list, { ...surroundings, ...view });
+    }
+    const { matrix, page: box } = view;
+    this.#matrices.set(proxy.pageNumber, matrix);
+    applyLinks(drawn.glyphs, await this.#linkAreas(annotations, matrix));
+    const watermark = drawn.glyphs.filter(isWatermark);
+    const words = wordsOf(watermark.length > 0 ? drawn.glyphs.filter((glyph) => !isWatermark(glyph)) : drawn.glyphs);
+    if (annotations.length > 0) {
+      const usual = words.length > 0 ? commonest(words, (word) => word.look) : PLAIN_LOOK;
+      for (const word of fieldWords(annotations, matrix, this.looks.of({ ...usual, bold: false, italic: false })))
+        words.push(word);
+      attachComments(annotations, matrix, words, this.#document.notes);
+    }
+    const { paths } = drawn;
+    const page: Page = {
+      number: proxy.pageNumber,
+      width: box.right,
+      height: box.bottom,
+      bodySize: 0,
+      words,
+      paths,
+      pictures: [],
+      ...shapesOf(paths),
+    };
+    if (watermark.length > 0)
+      page.watermark = wordsOf(watermark)
+        .map((word) => word.text)
+        .join(' ');
+    return { page, drawn, rotation };
+  }
+
+  async addPictures({ page, drawn }: Extracted, proxy: PDFPageProxy, isScan: (picture: Box) => boolean): Promise<void> {
+    page.pictures = await this.#pictures.picturesOf(
+      drawn.pictures.filter((picture) => !isScan(picture)),
+      proxy,
+    );
+  }
+
+  /** The links' places, in the coordinates of the pages as they were read. */
+  destinations(): Map<Link, Destination> {
+    return new Map(
+      [...this.#links].map(([link, { page, x, y }]) => {
+        const matrix = this.#matrices.get(page);
+        const point = matrix && y !== undefined ? transformedBox(matrix, [x ?? 0, y, x ?? 0, y]) : undefined;
+        return [link, { page, x: x && point?.left, y: point?.top }];
+      }),
+    );
+  }
+
+  async #surroundings(
+    list: OperatorList,
+    proxy: PDFPageProxy,
+    annotations: Annotation[],
+  ): Promise<Omit<Surroundings, 'matrix' | 'page'>> {
+    const operators = this.#pdf.api.OPS;
+    const spans: unknown[] = [];
+    for (let index = 0; index < list.fnArray.length; index++) {
+      const code = list.fnArray[index];
+      const args = list.argsArray[index] as [string, unknown];
+      if (code === operators.beginMarkedContentProps && args[0] === 'Span') spans.push(args[1]);
+      else if (code === operators.dependency && /^g_.*_f/.test(args[0]) && !this.#fonts.has(args[0]))
+        await this.#loadFont(args[0], proxy);
+    }
+    // A span that is no part of the tags is there for its actual text. Spans within forms would put the count out.
+    const texts = spans.some((id) => typeof id !== 'number')
+      ? await this.#raw.read((objects) => actualTexts(objects, proxy.pageNumber))
+      : undefined;
+    this.#layers ??= this.#pdf.document.getOptionalContentConfig().catch(() => undefined);
+    const layers = await this.#layers;
+    return {
+      operators,
+      looks: this.looks,
+      fontOf: (id) => this.#fonts.get(id),
+      isLayerVisible: (layer) => layers?.isVisible(layer) !== false,
+      drawnAnnotations: new Set(annotations.filter(isDrawn).map(({ id }) => id)),
+      actualTexts: texts?.length === spans.length ? texts : [],
+    };
+  }
+
+  async #loadFont(id: string, proxy: PDFPageProxy): Promise<void> {
+    const loaded = await new Promise<LoadedFont | string>((resolve) => proxy.commonObjs.get(id, resolve));
+    if (typeof loaded === 'object') this.#fonts.set(id, describeFont(loaded));
+  }
+
+  async #linkAreas(annotations: Annotation[], matrix: Matrix): Promise<LinkArea[]> {
+    const areas: LinkArea[] = [];
+    const known = new Map<string, Link>();
+    for (const { subtype, url, unsafeUrl, dest, rect } of annotations) {
+      if (subtype !== 'Link') continue;
+      // A link that wraps has an annotation for each line.
+      const key = JSON.stringify([url, unsafeUrl, dest]);
+      const link = known.get(key) ?? (await this.#linkTo(unsafeUrl?.includes(':') || !url ? unsafeUrl : url, dest));
+      if (!link) continue;
+      known.set(key, link);
+      areas.push({ ...transformedBox(matrix, rect), link });
+    }
+    return areas;
+  }
+
+  async #linkTo(url: string | undefined, dest: Annotation['dest']): Promise<Link | undefined> {
+    if (url) return { url };
+    const destination = dest && (await destinationOf(this.#pdf.document, dest));
+    if (!destination) return undefined;
+    const link = { anchor: `link${this.#links.size}` };
+    this.#links.set(link, destination);
+    return link;
+  }
+}
+
+function viewOf(proxy: PDFPageProxy, rotation: number): Pick<Surroundings, 'matrix' | 'page'> {
+  const { width, height, transform } = proxy.getViewport({ scale: 1, rotation });
+  return { matrix: transform as unknown as Matrix, page: { left: 0, top: 0, right: width, bottom: height } };
+}
+
+/** The quarter turn in which most of the text runs. Turning the page by it makes vertical writing level too. */
+function mainAngle({ glyphs }: Drawn): number {
+  const angle = glyphs.length > 0 ? commonest(glyphs, (glyph) => glyph.angle) : 0;
+  return angle % 90 === 0 ? angle : 0;
+}
+
+function isWatermark(glyph: Glyph): boolean {
+  return glyph.angle % 90 !== 0 && glyph.look.size >= SMALLEST_WATERMARK;
 }

@@ -1,0 +1,122 @@
+// Makes the model's blocks of the parts of a document.
+import type { Block, Heading, Paragraph, Run } from '../../src/model/document.js';
+import { codeText } from './code.js';
+import { BoxIndex, boxAround } from './geometry.js';
+import { ListBuilder, markerOfPart } from './lists.js';
+import { captionKind, type Marker } from './markers.js';
+import type { Line } from './page.js';
+import { alignmentIn, isCodeLine, meantBreaks, paragraphsInCell } from './paragraphs.js';
+import { isText, type Part, type PicturePart, type TablePart, type TextPart } from './parts.js';
+import type { Places } from './places.js';
+import { runsOf, styleOfLines, type Typography, withoutStart } from './runs.js';
+import { splitBefore } from './statistics.js';
+import { continuesTable, tableBlock } from './tables/block.js';
+
+export interface Assembly extends Typography {
+  places: Places;
+}
+
+export function blocksOf(parts: Part[], assembly: Assembly): Block[] {
+  const blocks: Block[] = [];
+  const lists = new ListBuilder(blocks);
+  const groups = splitBefore(parts, (part, previous) => !belongTogether(previous, part, assembly));
+  const markers = listMarkers(assembly.isLiteral ? [] : groups.map(([part]) => part));
+  for (const group of groups) {
+    const [part] = group;
+    if (part.kind === 'block') lists.add(part.block);
+    else if (part.kind === 'table')
+      lists.add(
+        tableBlock(group as TablePart[], (lines, isHeader) => cellBlocks(lines, part.page, isHeader, assembly)),
+      );
+    else if (part.kind === 'picture') for (const block of pictureBlocks(part, assembly)) lists.add(block);
+    else if (isCode(part, assembly))
+      lists.add(
+        { type: 'code', text: codeText(group.filter(isText).flatMap(({ lines }) => lines)), page: part.page },
+        part,
+      );
+    else addText(part, markers.get(part), lists, assembly);
+  }
+  return blocks;
+}
+
+function addText(part: TextPart, marker: Marker | undefined, lists: ListBuilder, assembly: Assembly): void {
+  const block = textBlock(part, assembly);
+  if (marker) {
+    block.runs = withoutStart(block.runs, marker.text);
+    lists.addItem(part, marker, block);
+  } else lists.add(block, part.level ? undefined : part);
+}
+
+function belongTogether(previous: Part, part: Part, typography: Typography): boolean {
+  if (part.kind === 'table') return previous.kind === 'table' && continuesTable(part, previous);
+  return (
+    isText(part) &&
+    isText(previous) &&
+    isCode(part, typography) &&
+    isCode(previous, typography) &&
+    (part.page !== previous.page || part.column === previous.column)
+  );
+}
+
+function isCode(part: TextPart, { body, isLiteral }: Typography): boolean {
+  return (
+    !isLiteral &&
+    !body.monospace &&
+    !part.level &&
+    !part.role &&
+    part.lines.every(isCodeLine) &&
+    !part.lines[0].words[0].link
+  );
+}
+
+/** A letter with a full stop is an initial, and a dash opens speech, unless another item bears it out. */
+function listMarkers(parts: Part[]): Map<TextPart, Marker> {
+  const found = parts.filter(isText).flatMap((part) => {
+    const marker = part.level || part.role ? undefined : markerOfPart(part);
+    return marker ? [{ part, marker }] : [];
+  });
+  const confirmed = found.filter(({ marker }, index) => {
+    if (!/^[A-Z]\.|^[–−*]/.test(marker.text)) return true;
+    const near = [...found.slice(Math.max(0, index - 12), index), ...found.slice(index + 1, index + 13)];
+    return near.some((other) => areNeighbours(marker, other.marker));
+  });
+  return new Map(confirmed.map(({ part, marker }) => [part, marker]));
+}
+
+function areNeighbours(a: Marker, b: Marker): boolean {
+  if (a.readings.length === 0) return a.text === b.text;
+  return a.readings.some((one) =>
+    b.readings.some((other) => one.numbering === other.numbering && Math.abs(one.value - other.value) === 1),
+  );
+}
+
+export function textBlock(part: TextPart, assembly: Assembly, isPlain = false): Paragraph | Heading {
+  const { lines, level, page } = part;
+  const runs = runsOf(lines, assembly, {
+    isPlain: isPlain || level !== undefined || part.role === 'caption',
+    breaksBefore: part.isTagged && !level ? meantBreaks(part) : undefined,
+  });
+  const { style } = styleOfLines(lines, assembly);
+  const block: Paragraph | Heading = level ? { type: 'heading', level, runs, page } : { type: 'paragraph', runs, page };
+  if (style) block.style = { ...style, ...alignmentIn(part) };
+  if (block.type === 'paragraph' && (part.role === 'caption' || (!assembly.isLiteral && captionKind(lines[0].text))))
+    block.role = 'caption';
+  if (block.type === 'heading' && part.role === 'title') block.role = 'title';
+  assembly.places.add(block, part);
+  return block;
+}
+
+function cellBlocks(lines: Line[], page: number, isHeader: boolean, assembly: Assembly): Block[] {
+  if (lines.length === 0) return [];
+  const parts = paragraphsInCell(lines, { page, column: boxAround(lines), rules: new BoxIndex() });
+  return parts.map((part) => textBlock(part, assembly, isHeader));
+}
+
+function pictureBlocks(part: PicturePart, assembly: Assembly): Block[] {
+  const { image, labels, page } = part;
+  const blocks: Block[] = image ? [{ type: 'figure', image, page }] : [];
+  // The words of a drawing stay text, so that they can be read and searched.
+  const runs: Run[] = runsOf(labels, assembly, { isPlain: true });
+  if (runs.length > 0) blocks.push({ type: 'paragraph', runs, page, ...styleOfLines(labels, assembly) });
+  return blocks;
+}

@@ -1,0 +1,28 @@
+// Gives text in a typewriter font its indents and empty lines back.
+import { widthOf } from './geometry.js';
+import { isSpaced } from './lines.js';
+import type { Line } from './page.js';
+import { median } from './statistics.js';
+
+/** Bounds the spaces and empty lines that a wide gap can become. */
+const MOST_BLANKS = 200;
+
+export function codeText(lines: Line[]): string {
+  const words = lines.flatMap((line) => line.words).filter((word) => word.text);
+  const advance = median(words.map((word) => widthOf(word) / word.text.length)) || 1;
+  const steps = lines.slice(1).map((line, index) => line.baseline - lines[index].baseline);
+  const size = lines[0]?.look.size ?? 0;
+  const pitch = steps.reduce((least, step) => (step > size * 0.8 ? Math.min(least, step) : least), size * 1.6);
+  const margin = lines.reduce((least, line) => Math.min(least, line.left), Infinity);
+  const blanks = (amount: number, least: number): number => Math.min(MOST_BLANKS, Math.max(least, Math.round(amount)));
+  let text = '';
+  for (const [index, line] of lines.entries()) {
+    if (index > 0) text += '\n'.repeat(blanks(steps[index - 1] / pitch, 1));
+    for (const [at, word] of line.words.entries()) {
+      const previous = line.words[at - 1];
+      const gap = (word.left - (previous?.right ?? margin)) / advance;
+      text += ' '.repeat(blanks(gap, previous && isSpaced(previous, word) ? 1 : 0)) + word.text;
+    }
+  }
+  return text;
+}

@@ -1,0 +1,75 @@
+// Finds charts and diagrams, and the text that labels them.
+import { areaOf, type BoxIndex, boxAround, clustersOf, grown, heightOf, holds, widthOf } from './geometry.js';
+import { captionKind } from './markers.js';
+import type { Box, Line, Page } from './page.js';
+import { count, sum } from './statistics.js';
+
+export interface Drawing extends Box {
+  labels: Line[];
+}
+
+/** Points. Shapes this close belong to one drawing. */
+const REACH = 10;
+/** Points. Anything smaller is an icon or an ornament. */
+const SMALLEST_DRAWING = 36;
+/** A longer line is running text, not a label. */
+const LONGEST_LABEL = 45;
+
+/** `lines` holds all of the page's text, and `free` what no table has taken. */
+export function drawingsOf(page: Page, tables: Box[], lines: BoxIndex<Line>, free: Set<Line>): Drawing[] {
+  const isLoose = (shape: Box): boolean =>
+    areaOf(shape) < page.width * page.height * 0.5 && !tables.some((table) => holds(grown(table, 2), shape));
+  const isGround = (shape: Box): boolean =>
+    lines
+      .heldBy(shape)
+      .some(
+        (line) =>
+          line.text.length > LONGEST_LABEL ||
+          (heightOf(shape) < heightOf(line) * 2.5 && widthOf(line) > widthOf(shape) / 2),
+      );
+  const curves = new Set(page.curves.filter((curve) => isLoose(curve) && !isGround(curve)));
+  const bars = new Set<Box>(
+    page.fills.filter(
+      (fill) => isLoose(fill) && !isGround(fill) && count(lines.heldBy(fill), (line) => /\p{L}/u.test(line.text)) === 0,
+    ),
+  );
+  if (curves.size + bars.size < 2) return [];
+  const shapes = [
+    ...curves,
+    ...bars,
+    ...page.rules.filter((rule) => isLoose(rule) && widthOf(rule) < page.width * 0.8),
+  ];
+  return clustersOf(shapes, REACH).flatMap((cluster) => {
+    const box = boxAround(cluster);
+    const strokes = count(cluster, (shape) => curves.has(shape) || bars.has(shape));
+    if (strokes < (cluster.length > 5 ? 1 : 3) || Math.min(widthOf(box), heightOf(box)) < SMALLEST_DRAWING) return [];
+    const inside = lines.heldBy(box).filter((line) => free.has(line));
+    if (sum(inside, areaOf) > areaOf(box) * 0.2 || count(inside, (line) => line.text.length > LONGEST_LABEL) > 3)
+      return [];
+    const labels = labelsOf(box, lines, free);
+    return [{ ...boxAround([box, ...labels]), labels }];
+  });
+}
+
+/** The text inside, and the short lines around that name axes and series. */
+function labelsOf(box: Box, lines: BoxIndex<Line>, free: Set<Line>): Line[] {
+  const labels: Line[] = [];
+  let reached = box;
+  for (let ring = 0; ring < 3; ring++) {
+    for (const line of lines.within(grown(reached, REACH * 1.2, REACH))) {
+      const isShort = line.text.length <= LONGEST_LABEL / 2 || line.words[0].angle;
+      const isNear = isShort && !(line.look.bold && ring > 0) && !touchesProse(line, lines);
+      if (!free.has(line) || captionKind(line.text) || !(holds(box, line) || isNear)) continue;
+      free.delete(line);
+      labels.push(line);
+    }
+    reached = boxAround([box, ...labels]);
+  }
+  return labels;
+}
+
+function touchesProse(line: Line, lines: BoxIndex<Line>): boolean {
+  return lines
+    .within(grown(line, 0, line.look.size * 0.7))
+    .some((other) => other.text.length > LONGEST_LABEL / 1.5 && Math.abs(other.left - line.left) < line.look.size * 2);
+}

@@ -1,0 +1,109 @@
+// Makes the model's pictures of those that a page draws.
+import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import type { Asset, Image } from '../../../src/model/document.js';
+import { assetOf, storeAsset } from '../../../src/support/assets.js';
+import type { ParseContext } from '../../../src/support/format.js';
+import { readJpeg } from '../../../src/support/images/jpeg.js';
+import { encodePng } from '../../../src/support/images/png.js';
+import { areaOf, boxAround, heightOf, overlapX, overlapY, rounded, transformedBox, widthOf } from '../geometry.js';
+import type { Box, Picture } from '../page.js';
+import { median, splitBefore } from '../statistics.js';
+import { type RawFile, storedJpeg } from './objects.js';
+import type { PlacedPicture } from './operators.js';
+import { compose, type Layer, type Pixels, resolutionOf } from './pixels.js';
+
+/** Points. A thinner picture is a line or a shadow. */
+const THINNEST_PICTURE = 4;
+/** Points. Strips of one picture meet at least this closely. */
+const SEAM = 0.5;
+
+export async function layersOf(placed: PlacedPicture[], proxy: PDFPageProxy): Promise<Layer[]> {
+  const layers: Layer[] = [];
+  for (const picture of placed) {
+    const { source } = picture;
+    const objects = String(source).startsWith('g_') ? proxy.commonObjs : proxy.objs;
+    const pixels = (
+      typeof source === 'string' ? await new Promise((resolve) => objects.get(source, resolve)) : source
+    ) as Pixels | null | undefined;
+    if (pixels?.data && areaOf(picture) > 0) layers.push({ ...picture, pixels });
+  }
+  return layers;
+}
+
+export class PictureStore {
+  readonly #assets: Record<string, Asset>;
+  readonly #raw: RawFile;
+  readonly #context: ParseContext;
+  /** A logo on every page is encoded once. */
+  readonly #known = new Map<string, string>();
+
+  constructor(assets: Record<string, Asset>, raw: RawFile, context: ParseContext) {
+    this.#assets = assets;
+    this.#raw = raw;
+    this.#context = context;
+  }
+
+  async picturesOf(placed: PlacedPicture[], proxy: PDFPageProxy): Promise<Picture[]> {
+    const pictures: Picture[] = [];
+    for (const strips of splitBefore(placed, (picture, previous) => !isNextStrip(previous, picture))) {
+      const box = boxAround(strips);
+      if (Math.min(widthOf(box), heightOf(box)) < THINNEST_PICTURE) continue;
+      const image: Image = { type: 'image', width: rounded(widthOf(box)), height: rounded(heightOf(box)) };
+      const layers = this.#context.images ? await layersOf(strips, proxy) : [];
+      if (layers.length > 0) image.asset = await this.#store(layers, box);
+      else if (this.#context.images) {
+        // A matrix under which nothing is drawn may never have had a picture.
+        if (strips[0].source !== undefined)
+          this.#context.warn('IMAGE_UNREADABLE', 'A picture is damaged and was left out.', { page: proxy.pageNumber });
+        continue;
+      }
+      pictures.push({ ...box, image, mark: strips[0].mark });
+    }
+    return pictures;
+  }
+
+  async #store(layers: Layer[], box: Box): Promise<string> {
+    const [layer] = layers;
+    const id = layers.length === 1 && isShownWhole(layer) ? layer.pixels.ref : undefined;
+    let asset = id && this.#known.get(id);
+    if (asset) return asset;
+    const bytes =
+      (id && (await this.#raw.read((objects) => plainJpeg(storedJpeg(objects, id))))) || this.#png(layers, box);
+    asset = storeAsset(this.#assets, assetOf(bytes));
+    if (id) this.#known.set(id, asset);
+    return asset;
+  }
+
+  #png(layers: Layer[], box: Box): Uint8Array {
+    const { limits } = this.#context;
+    const pixels = layers.reduce((total, layer) => total + layer.pixels.width * layer.pixels.height, 0);
+    // A stretched picture keeps its finer resolution, as long as that does not multiply its size.
+    const scale = Math.min(
+      median(layers.map(resolutionOf)),
+      Math.sqrt(Math.min(pixels * 4, limits.imagePixels * 0.9) / areaOf(box)),
+    );
+    return encodePng(compose(layers, box, scale, limits));
+  }
+}
+
+/** Printer drivers cut a picture into strips. */
+function isNextStrip(a: PlacedPicture, b: PlacedPicture): boolean {
+  const isFlush = overlapX(a, b) > Math.max(widthOf(a), widthOf(b)) - SEAM;
+  return isFlush && a.mark === b.mark && a.glyphsBefore === b.glyphsBefore && Math.abs(overlapY(a, b)) < SEAM;
+}
+
+function isShownWhole(layer: Layer): boolean {
+  const [a, b, c, d] = layer.matrix;
+  return (
+    a > 0 &&
+    d < 0 &&
+    Math.abs(b) + Math.abs(c) < 0.01 &&
+    areaOf(layer) > areaOf(transformedBox(layer.matrix, [0, 0, 1, 1])) * 0.97
+  );
+}
+
+/** Browsers show CMYK in other colours, and obey an orientation that a PDF ignores. */
+function plainJpeg(bytes: Uint8Array | undefined): Uint8Array | undefined {
+  const jpeg = bytes && readJpeg(bytes);
+  return jpeg && jpeg.channels === 3 && jpeg.orientation <= 1 ? bytes : undefined;
+}

@@ -1,0 +1,74 @@
+// Turns the pictures that pdf.js has decoded into bitmaps, as they lie on the page.
+import { type Bitmap, createBitmap } from '../../../src/support/images/bitmap.js';
+import type { Limits } from '../../../src/support/limits.js';
+import { heightOf, widthOf } from '../geometry.js';
+import type { Box, Matrix } from '../page.js';
+
+export interface Pixels {
+  width: number;
+  height: number;
+  data: Uint8Array | Uint8ClampedArray;
+  /** One bit, three bytes or four for each pixel. A stencil has no kind. */
+  kind?: 1 | 2 | 3;
+  /** The id of its object in the file. */
+  ref?: string;
+}
+
+export interface Layer extends Box {
+  pixels: Pixels;
+  /** Takes the unit square to its place on the page. */
+  matrix: Matrix;
+  stencil: string | undefined;
+}
+
+const WHITE = 0xffffffff;
+const BLACK = 0xff000000;
+
+/** In pixels for each point. */
+export function resolutionOf({ pixels, matrix: [a, b, c, d] }: Layer): number {
+  return Math.max(pixels.width / Math.hypot(a, b), pixels.height / Math.hypot(c, d));
+}
+
+/** Paints layers over each other, turned, mirrored and clipped as the page has them. */
+export function compose(layers: Layer[], area: Box, scale: number, limits: Limits): Bitmap {
+  const [width, height] = [widthOf(area), heightOf(area)].map((length) => Math.max(1, Math.round(length * scale)));
+  const bitmap = createBitmap({ width, height }, limits);
+  const target = new Uint32Array(bitmap.data.buffer);
+  const [stepX, stepY] = [widthOf(area) / width, heightOf(area) / height];
+  for (const layer of layers) {
+    const [a, b, c, d, e, f] = layer.matrix;
+    const { width: columns, height: rows } = layer.pixels;
+    const determinant = a * d - b * c;
+    const colorAt = samplerOf(layer);
+    const [first, last] = [
+      Math.max(0, Math.round((layer.left - area.left) / stepX)),
+      Math.min(width, Math.round((layer.right - area.left) / stepX)),
+    ];
+    const bottom = Math.min(height, Math.round((layer.bottom - area.top) / stepY));
+    for (let row = Math.max(0, Math.round((layer.top - area.top) / stepY)); row < bottom; row++) {
+      const y = area.top + (row + 0.5) * stepY - f;
+      for (let column = first; column < last; column++) {
+        const x = area.left + (column + 0.5) * stepX - e;
+        const u = Math.floor(((d * x - c * y) / determinant) * columns);
+        const v = Math.floor((1 - (a * y - b * x) / determinant) * rows);
+        const color = u >= 0 && u < columns && v >= 0 && v < rows ? colorAt(u, v) : 0;
+        if (color >>> 24 !== 0) target[row * width + column] = color;
+      }
+    }
+  }
+  return bitmap;
+}
+
+/** Gives a pixel as one little-endian number, with red in its lowest byte. */
+function samplerOf({ pixels: { data, width, kind }, stencil }: Layer): (x: number, y: number) => number {
+  if (kind === 2 || kind === 3) {
+    const channels = kind + 1;
+    return (x, y) => {
+      const at = (y * width + x) * channels;
+      return data[at] | (data[at + 1] << 8) | (data[at + 2] << 16) | ((kind === 3 ? data[at + 3] : 255) << 24);
+    };
+  }
+  const stride = (width + 7) >> 3;
+  const [set, clear] = stencil ? [0, Buffer.from(`${stencil.slice(1)}ff`, 'hex').readUInt32LE()] : [WHITE, BLACK];
+  return (x, y) => (data[y * stride + (x >> 3)] & (128 >> (x & 7)) ? set : clear);
+}

@@ -1,0 +1,81 @@
+// Pairs the small print at the foot of a page with the raised marks in its text.
+import { addTo, overlapX } from './geometry.js';
+import { lineOf } from './lines.js';
+import type { Line, Page, Word } from './page.js';
+import { isRaised, partOf } from './paragraphs.js';
+import { isText, linesOfPart, type PlacedPart, type TextPart } from './parts.js';
+import { scriptOf } from './runs.js';
+import { splitBefore } from './statistics.js';
+
+const LABEL = /^(?:\d{1,3}(?!\d|[.,]\d)|[*∗†‡§]{1,3})/;
+const MARK = /^(?:\d{1,3}|[*∗†‡§]{1,3}|[ivx]{1,6})$/;
+
+/** The raised numbers and signs that no note has claimed yet, by their text. */
+export type Marks = Map<string, Word[]>;
+
+export function addMarks(lines: Line[], marks: Marks): void {
+  for (const line of lines) {
+    for (const [index, word] of line.words.entries()) {
+      if (index > 0 && word.look !== line.look && MARK.test(word.text) && scriptOf(word, line) === 'super')
+        addTo(marks, word.text, word);
+    }
+  }
+}
+
+/** Gives the parts that are left, and puts each note's paragraphs into `notes`. */
+export function takeFootnotes(parts: PlacedPart[], page: Page, notes: Map<string, TextPart[]>): PlacedPart[] {
+  const small = new Set(parts.filter((part): part is TextPart => isSmallPrint(part, parts, page)));
+  if (small.size === 0) return parts;
+  const marks: Marks = new Map();
+  addMarks(parts.filter((part) => !(isText(part) && small.has(part))).flatMap(linesOfPart), marks);
+  let open: TextPart[] | undefined;
+  return parts.flatMap((part): PlacedPart[] => {
+    if (!isText(part) || !small.has(part)) {
+      open = undefined;
+      return [part];
+    }
+    return splitBefore(part.lines, (line) => marks.has(labelOf(line))).flatMap((lines): TextPart[] => {
+      const label = labelOf(lines[0]);
+      const mark = marks.get(label)?.at(-1);
+      if (mark) {
+        marks.delete(label);
+        mark.footnote = `note${notes.size + 1}`;
+        open = [partOf([...withoutLabel(lines[0], label), ...lines.slice(1)], part)];
+        notes.set(mark.footnote, open);
+        return [];
+      }
+      const piece = partOf(lines, part);
+      const above = open?.at(-1);
+      if (label || !above || piece.top - above.bottom > piece.look.size || part.role)
+        return [{ ...piece, role: part.role ?? (label ? 'footnote' : undefined) }];
+      open?.push(piece);
+      return [];
+    });
+  });
+}
+
+function labelOf(line: Line): string {
+  return LABEL.exec(line.words[0].text)?.[0] ?? '';
+}
+
+/** No text of the body's size lies under it in its column. */
+function isSmallPrint(part: PlacedPart, parts: PlacedPart[], page: Page): boolean {
+  const isSmall = (text: TextPart): boolean => text.look.size < page.bodySize * 0.96 || isRaised(text.lines[0]);
+  if (!isText(part) || part.bottom < page.height / 2 || !isSmall(part)) return false;
+  return !parts.some(
+    (other) =>
+      other.top > part.top &&
+      isText(other) &&
+      !other.role &&
+      !isSmall(other) &&
+      other.lines.length > 1 &&
+      overlapX(other, part) > 0,
+  );
+}
+
+function withoutLabel(line: Line, label: string): Line[] {
+  const [first, ...rest] = line.words;
+  const text = first.text.slice(label.length).replace(/^[.)]/, '');
+  if (text) return [lineOf([{ ...first, text }, ...rest])];
+  return [lineOf(rest.length > 0 ? rest : [{ ...first, text }])];
+}

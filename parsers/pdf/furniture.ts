@@ -1,0 +1,228 @@
+// Takes running headers, footers and page numbers off the pages.
+import type { Block, Run, Section } from '../../src/model/document.js';
+import { addTo, boxAround, centerOf, heightOf, holds, isLevel, middleOf } from './geometry.js';
+import { linesOf, rowGroups } from './lines.js';
+import { captionKind } from './markers.js';
+import type { Box, Line, Page, Picture } from './page.js';
+import { runsOf, styleOfLines, type Typography } from './runs.js';
+import { commonest, count } from './statistics.js';
+
+/** The share of the page's height, at its head and at its foot, in which furniture is sought. */
+const MARGIN = 0.15;
+const MOST_ROWS = 4;
+/** Points by which a running line may move from page to page. */
+const DRIFT = 4;
+/** So many pages before and after one are compared with it. Left and right pages often differ. */
+export const NEIGHBOURS = 4;
+const PAGE_NUMBER =
+  /^(?:page|seite|página|p\.)? ?[-–—[(]? ?(\d{1,4}|[ivx]{1,6}) ?[-–—\])]?(?: ?(?:of|von|de|\/) ?\d{1,4})?$/i;
+
+type Side = 'header' | 'footer';
+const SIDES: Side[] = ['header', 'footer'];
+
+interface Sighting {
+  page: number;
+  /** From the nearer edge of the page. */
+  depth: number;
+  numbers: number[];
+}
+
+interface Taken {
+  page: number;
+  width: number;
+  rows: Line[][];
+  pictures: Picture[];
+}
+
+export class Furniture {
+  readonly #sightings = new Map<string, Sighting[]>();
+  readonly #taken: Record<Side, Taken[]> = { header: [], footer: [] };
+
+  /** Call it for the pages around one before that one is stripped. */
+  notice(page: Page): void {
+    for (const side of SIDES) {
+      for (const line of rowsAt(page, side).flat())
+        addTo(this.#sightings, keyOf(line, side), sightingOf(line, page, side));
+      for (const picture of picturesAt(page, side))
+        addTo(this.#sightings, keyOf(picture, side), sightingOf(picture, page, side));
+    }
+  }
+
+  strip(page: Page, isTagged: boolean): void {
+    for (const side of SIDES) {
+      const rows = isTagged ? artifactRows(page, side) : this.#runningRows(page, side);
+      const pictures = picturesAt(page, side).filter((picture) =>
+        isTagged ? picture.mark === 'artifact' : this.#repeats(picture, page, side),
+      );
+      const words = new Set(rows.flat().flatMap((line) => line.words));
+      if (words.size > 0) page.words = page.words.filter((word) => !words.has(word));
+      page.pictures = page.pictures.filter((picture) => !pictures.includes(picture));
+      this.#taken[side].push({
+        page: page.number,
+        width: page.width,
+        rows: side === 'footer' ? rows.reverse() : rows,
+        pictures,
+      });
+    }
+  }
+
+  /** Each side gets what most pages have there, and the first page what it has itself. */
+  slots(typography: Typography): Pick<Section, Side | 'firstHeader' | 'firstFooter'> {
+    const slots: ReturnType<Furniture['slots']> = {};
+    for (const side of SIDES) {
+      const taken = this.#taken[side].filter(({ rows, pictures }) => rows.length + pictures.length > 0);
+      if (taken.length === 0) continue;
+      const wording = ({ rows }: Taken): string =>
+        rows
+          .flat()
+          .map((line) => keyOf(line, side))
+          .join();
+      const usual = commonest(taken, wording);
+      const alike = taken.filter((one) => wording(one) === usual);
+      slots[side] = blocksOf(alike[0], alike[1], typography);
+      const [first] = this.#taken[side];
+      if (first !== alike[0])
+        slots[side === 'header' ? 'firstHeader' : 'firstFooter'] = blocksOf(first, undefined, typography);
+    }
+    return slots;
+  }
+
+  /** From the edge inwards, the rows that recur, as far as a clear gap parts them from the text. */
+  #runningRows(page: Page, side: Side): Line[][] {
+    const rows = rowsAt(page, side);
+    const isRunning = (line: Line, index: number): boolean =>
+      line.look.size <= page.bodySize * 1.6 &&
+      !captionKind(line.text) &&
+      (this.#repeats(line, page, side) || (index === 0 && isBareNumber(line, rows[0], page)));
+    let end = 0;
+    while (end < rows.length && isFurnitureRow(rows[end], (line) => isRunning(line, end))) end++;
+    while (end > 0 && !standsApart(rows[end - 1], page, side)) end--;
+    return rows.slice(0, end);
+  }
+
+  #repeats(thing: Line | Picture, page: Page, side: Side): boolean {
+    const own = sightingOf(thing, page, side);
+    const near = this.#sightings.get(keyOf(thing, side))?.slice(-NEIGHBOURS * 8) ?? [];
+    return near.some(
+      (other) =>
+        other.page !== own.page &&
+        Math.abs(other.page - own.page) <= NEIGHBOURS &&
+        Math.abs(other.depth - own.depth) < DRIFT &&
+        countsPages(own, other),
+    );
+  }
+}
+
+function isFurnitureRow(row: Line[], isRunning: (line: Line) => boolean): boolean {
+  // Beside the page number stands the name of a section, which may be on this page alone.
+  const running = count(row, isRunning);
+  return (
+    row.length <= 4 &&
+    (running === row.length ||
+      (running > 0 && row.length <= 3 && row.some((line) => PAGE_NUMBER.test(line.text) && isRunning(line))))
+  );
+}
+
+function isBareNumber(line: Line, row: Line[], page: Page): boolean {
+  return row.length === 1 && PAGE_NUMBER.test(line.text) && line.look.size <= page.bodySize * 1.3;
+}
+
+/** The numbers in a running line stay, or go up with the pages. */
+function countsPages(a: Sighting, b: Sighting): boolean {
+  return a.numbers.every(
+    (number, index) => number === b.numbers[index] || number - b.numbers[index] === a.page - b.page,
+  );
+}
+
+function depthOf(box: Box, page: Page, side: Side): number {
+  return side === 'header' ? middleOf(box) : page.height - middleOf(box);
+}
+
+function rowsAt(page: Page, side: Side): Line[][] {
+  const rows = rowGroups(
+    linesOf(page.words.filter((word) => !word.angle && depthOf(word, page, side) < page.height * MARGIN)),
+  );
+  return (side === 'header' ? rows : rows.reverse()).slice(0, MOST_ROWS);
+}
+
+function picturesAt(page: Page, side: Side): Picture[] {
+  return page.pictures.filter((picture) => depthOf(picture, page, side) + heightOf(picture) / 2 < page.height * MARGIN);
+}
+
+/** On a tagged page, the file says what is furniture: the artifacts beyond all of its content. */
+function artifactRows(page: Page, side: Side): Line[][] {
+  let limit = page.height * MARGIN * 2;
+  for (const word of page.words) if (word.mark !== 'artifact') limit = Math.min(limit, depthOf(word, page, side));
+  const rows = rowGroups(linesOf(page.words.filter((word) => depthOf(word, page, side) < limit)));
+  if (side === 'footer') rows.reverse();
+  while (rows.length > 0 && !standsApart(rows[rows.length - 1], page, side)) rows.pop();
+  return rows;
+}
+
+/** The header row of a table recurs too, but the next row follows it closely, or a border runs past it. */
+function standsApart(row: Line[], page: Page, side: Side): boolean {
+  const box = boxAround(row);
+  const depth = depthOf(box, page, side);
+  const { size } = row[0].look;
+  const isCrowded = page.words.some((word) => {
+    const further = depthOf(word, page, side) - depth;
+    return further > heightOf(box) / 2 && further < size * (row.length > 2 ? 2.4 : 1.6) && !word.angle;
+  });
+  const span = { ...box, left: 0, right: page.width };
+  const walls = count(
+    page.rules,
+    (rule) =>
+      !isLevel(rule) &&
+      holds({ ...span, top: rule.top, bottom: rule.bottom }, box) &&
+      rule.left > box.left &&
+      rule.left < box.right,
+  );
+  return !isCrowded && (walls === 0 || row.length < 2);
+}
+
+function keyOf(thing: Line | Picture, side: Side): string {
+  if ('image' in thing)
+    return `${side} picture ${Math.round(thing.left)} ${Math.round(thing.right)} ${thing.image.asset}`;
+  return `${side} ${thing.text.replace(/\d+|^[ivx]+\b|\b[ivx]+$/g, '#').replaceAll(' ', '')}`;
+}
+
+function sightingOf(thing: Line | Picture, page: Page, side: Side): Sighting {
+  const numbers = 'text' in thing ? (thing.text.match(/\d+/g) ?? []).map(Number) : [];
+  return { page: page.number, depth: depthOf(thing, page, side), numbers };
+}
+
+/** `other` is the same furniture on a later page, which shows which number is the page's. */
+function blocksOf({ rows, pictures, width, page }: Taken, other: Taken | undefined, typography: Typography): Block[] {
+  const paragraphs = rows.map((row, at): Block => {
+    const runs = row.flatMap((line, index) => {
+      const later = other?.rows[at]?.[index]?.text;
+      const own = withPageField(runsOf([line], typography), line.text, later, page);
+      return index === 0 ? own : [{ type: 'text', text: '\t' } as const, ...own];
+    });
+    const { style } = styleOfLines(row, typography);
+    if (!style) return { type: 'paragraph', runs };
+    const third = Math.floor((centerOf(row[0]) / width) * 3);
+    const align =
+      row.length === 1 ? (['left', 'center', 'right'] as const)[Math.max(0, Math.min(2, third))] : undefined;
+    const tabs = row.slice(1).map((line) => ({ position: line.right - row[0].left, align: 'right' as const }));
+    return { type: 'paragraph', runs, style: { ...style, ...(align ? { align } : { tabs }) } };
+  });
+  return [...pictures.map(({ image }): Block => ({ type: 'figure', image })), ...paragraphs];
+}
+
+function withPageField(runs: Run[], text: string, later: string | undefined, page: number): Run[] {
+  const laterNumbers = later?.match(/\d+/g);
+  const number = (text.match(/\d+/g) ?? []).find((digits, index) =>
+    laterNumbers ? digits !== laterNumbers[index] : PAGE_NUMBER.test(text) || Number(digits) === page,
+  );
+  const pattern = new RegExp(`(?<!\\d)${number}(?!\\d)`);
+  const run = number === undefined ? undefined : runs.find((one) => one.type === 'text' && pattern.test(one.text));
+  if (run?.type !== 'text' || number === undefined) return runs;
+  const at = run.text.search(pattern);
+  const pieces: Run[] = [
+    { ...run, text: run.text.slice(0, at) },
+    { type: 'field', field: 'page', text: number },
+    { ...run, text: run.text.slice(at + number.length) },
+  ];
+  return runs.flatMap((one) => (one === run ? pieces.filter((piece) => piece.type !== 'text' || piece.text) : one));
+}

@@ -1,0 +1,114 @@
+// Runs Tesseract, an optional peer, on language data that is installed beside it. Nothing is downloaded.
+import { existsSync } from 'node:fs';
+import { copyFile, mkdtemp, rm } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import type { Line, Worker } from 'tesseract.js';
+import { messageOf, missingDependency, RefolioError } from '../../../src/support/errors.js';
+import type { Bitmap } from '../../../src/support/images/bitmap.js';
+
+type Tesseract = typeof import('tesseract.js');
+
+/** Required and not imported, so that a bundler leaves the optional packages alone. */
+const require = createRequire(import.meta.url);
+
+export class Engine {
+  readonly #languages: string[];
+  readonly #signal: AbortSignal | undefined;
+  #worker: Worker | undefined;
+
+  /** Its worker starts with the first page that needs it. */
+  constructor(languages: true | string, signal: AbortSignal | undefined) {
+    this.#languages = languages === true ? ['eng'] : languages.split('+');
+    this.#signal = signal;
+  }
+
+  /** The lines of text in a picture, in its pixels once it is straightened. */
+  async recognise(bitmap: Bitmap, dpi: number): Promise<Line[]> {
+    this.#worker ??= await startWorker(this.#languages);
+    const worker = this.#worker;
+    const { PSM }: Tesseract = require('tesseract.js');
+    await worker.setParameters({
+      tessedit_pageseg_mode: PSM.AUTO,
+      user_defined_dpi: String(Math.round(dpi)),
+      debug_file: '/dev/null',
+    });
+    const { data } = await this.#unlessAborted(
+      worker.recognize(greyMap(bitmap), { rotateAuto: true }, { text: false, blocks: true }),
+    );
+    return (data.blocks ?? []).flatMap((block) => block.paragraphs).flatMap((paragraph) => paragraph.lines);
+  }
+
+  async close(): Promise<void> {
+    await this.#worker?.terminate();
+  }
+
+  /** A page takes seconds, which an abort should not have to wait for. */
+  #unlessAborted<T>(work: Promise<T>): Promise<T> {
+    const signal = this.#signal;
+    signal?.throwIfAborted();
+    return new Promise((resolve, reject) => {
+      const abort = (): void => reject(signal?.reason);
+      signal?.addEventListener('abort', abort, { once: true });
+      work.then(resolve, (cause) => reject(failure(cause))).finally(() => signal?.removeEventListener('abort', abort));
+    });
+  }
+}
+
+function failure(cause: unknown): RefolioError {
+  return new RefolioError('WORKER_FAILED', `OCR failed: ${messageOf(cause)}`, { cause });
+}
+
+async function startWorker(languages: string[]): Promise<Worker> {
+  const { createWorker, OEM, files } = load(languages);
+  // Tesseract reads all its languages from one folder, and each comes in a package of its own.
+  const shared = files.length > 1 ? await mkdtemp(join(tmpdir(), 'refolio-ocr-')) : undefined;
+  try {
+    if (shared)
+      for (const [index, file] of files.entries())
+        await copyFile(file, join(shared, `${languages[index]}.traineddata.gz`));
+    // A failure to start is reported to the handler alone, and the promise never settles.
+    return await new Promise((resolve, reject) => {
+      const errorHandler = (cause: unknown): void => reject(failure(cause));
+      createWorker(languages, OEM.LSTM_ONLY, {
+        langPath: shared ?? dirname(files[0]),
+        cacheMethod: 'none',
+        errorHandler,
+      }).then(resolve, errorHandler);
+    });
+  } finally {
+    if (shared) await rm(shared, { recursive: true, force: true });
+  }
+}
+
+function load(languages: string[]): Pick<Tesseract, 'createWorker' | 'OEM'> & { files: string[] } {
+  const packages = languages.map((language) => `@tesseract.js-data/${language}`);
+  try {
+    const { createWorker, OEM }: Tesseract = require('tesseract.js');
+    return {
+      createWorker,
+      OEM,
+      files: packages.map((name, index) => dataFile(dirname(require.resolve(name)), languages[index])),
+    };
+  } catch (cause) {
+    throw missingDependency('OCR', ['tesseract.js', ...packages].join(' '), cause);
+  }
+}
+
+/** The smaller model is the one made for the engine that runs here. */
+function dataFile(folder: string, language: string): string {
+  const compact = join(folder, '4.0.0_best_int', `${language}.traineddata.gz`);
+  return existsSync(compact) ? compact : join(folder, '4.0.0', `${language}.traineddata.gz`);
+}
+
+/** A PGM file, which costs nothing to encode. What is transparent becomes white. */
+function greyMap({ width, height, data }: Bitmap): Buffer {
+  const header = `P5\n${width} ${height}\n255\n`;
+  const file = Buffer.alloc(header.length + width * height, header);
+  for (let from = 0, to = header.length; from < data.length; from += 4) {
+    const grey = (data[from] * 77 + data[from + 1] * 150 + data[from + 2] * 29) >> 8;
+    file[to++] = 255 - ((255 - grey) * data[from + 3]) / 255;
+  }
+  return file;
+}

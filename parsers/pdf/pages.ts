@@ -1,0 +1,98 @@
+// Gets the pages of a PDF one by one, by OCR where need be, and says what could not be read.
+import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import { malformed, messageOf, RefolioError } from '../../src/support/errors.js';
+import type { ParseContext } from '../../src/support/format.js';
+import type { OpenPdf } from '../../src/support/pdfjs.js';
+import type { Extracted, Extractor } from './extract/page.js';
+import { coversPage, noReadableText, OBSTACLES, type Obstacle, OCR_ADVICE, obstacleOf } from './legibility.js';
+import type { Scanner } from './ocr/scan.js';
+import type { Page } from './page.js';
+import { isGarbled } from './words.js';
+
+export class PageReader {
+  readonly #pdf: OpenPdf;
+  readonly #extractor: Extractor;
+  readonly #scanner: Scanner | undefined;
+  readonly #context: ParseContext;
+  #hasText = false;
+  /** Why the document is refused if no page has text. */
+  #refusal: RefolioError | undefined;
+
+  constructor(pdf: OpenPdf, extractor: Extractor, scanner: Scanner | undefined, context: ParseContext) {
+    this.#pdf = pdf;
+    this.#extractor = extractor;
+    this.#scanner = scanner;
+    this.#context = context;
+  }
+
+  /** Gives nothing for a page that is damaged. */
+  async read(number: number): Promise<Page | undefined> {
+    let proxy: PDFPageProxy | undefined;
+    try {
+      proxy = await this.#pdf.document.getPage(number);
+      return await this.#contentOf(proxy);
+    } catch (cause) {
+      if (cause instanceof RefolioError || this.#context.signal?.aborted) throw cause;
+      this.#reportDamage(number, cause);
+      return undefined;
+    } finally {
+      proxy?.cleanup();
+    }
+  }
+
+  /** Blank pages make an empty document, but pages that could not be read make an error. */
+  assertReadable(): void {
+    if (!this.#hasText && this.#refusal) throw this.#refusal;
+  }
+
+  async #contentOf(proxy: PDFPageProxy): Promise<Page> {
+    const extracted = await this.#extractor.extract(proxy);
+    const { page, drawn } = extracted;
+    if (drawn.isCutOff) this.#reportDamage(page.number, 'its content stops short');
+    const obstacle = obstacleOf(page, drawn.pictures);
+    const isRecognised = obstacle !== undefined && (await this.#recognise(extracted, proxy, obstacle));
+    if (!obstacle && page.words.some(isGarbled)) {
+      this.#context.warn(
+        'TEXT_UNDECODABLE',
+        'A font does not say which characters some of its glyphs show. Each is given as U+FFFD.',
+        { page: page.number },
+      );
+    }
+    this.#hasText ||= page.words.length > 0 && (!obstacle || isRecognised);
+    // Once its text is had, the picture of a page would only say everything twice.
+    const isScan = isRecognised || drawn.hasHiddenText;
+    await this.#extractor.addPictures(
+      extracted,
+      proxy,
+      (picture) => isScan && (coversPage(picture, page) || (isRecognised && obstacle === 'scan')),
+    );
+    return page;
+  }
+
+  async #recognise(extracted: Extracted, proxy: PDFPageProxy, obstacle: Obstacle): Promise<boolean> {
+    const { page } = extracted;
+    const place = { page: page.number };
+    const words = (await this.#scanner?.readPage(extracted, proxy, this.#pdf, obstacle !== 'scan')) ?? [];
+    page.words = page.words.filter((word) => !isGarbled(word));
+    if (words.length > 0) {
+      page.words = obstacle === 'scan' ? words.concat(page.words) : words;
+      if (obstacle === 'outlines') Object.assign(page, { curves: [], fills: [], rules: [] });
+      this.#context.notice('OCR_USED', 'Text was recognised by OCR, and may hold mistakes.', place);
+      return true;
+    }
+    const [code, reason] = OBSTACLES[obstacle];
+    if (!this.#scanner) this.#context.warn(code, `${reason} ${OCR_ADVICE}`, place);
+    else if (obstacle === 'garbled') this.#context.warn(code, reason, place);
+    else this.#context.notice(code, 'OCR found no text on a page.', place);
+    this.#refusal ??= noReadableText('PDF', this.#scanner !== undefined);
+    return false;
+  }
+
+  #reportDamage(page: number, cause: unknown): void {
+    const reason = messageOf(cause).replace(/\.$/, '');
+    this.#context.warn('PAGE_DAMAGED', `Page ${page} is damaged, and all or part of it was left out (${reason}).`, {
+      page,
+    });
+    this.#refusal ??= malformed(`page ${page} cannot be read (${reason})`, cause);
+  }
+}

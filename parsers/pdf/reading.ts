@@ -1,0 +1,129 @@
+// Takes the pages one by one, and makes a document of them. Only a few pages are held whole at a time.
+import type { Document, Link, Section } from '../../src/model/document.js';
+import type { PageSetup } from '../../src/model/looks.js';
+import type { ParseContext } from '../../src/support/format.js';
+import { type Assembly, blocksOf } from './blocks.js';
+import { withCaptions } from './captions.js';
+import { withParagraphsJoined } from './continuation.js';
+import { PLAIN_LOOK } from './extract/fonts.js';
+import { takeFootnotes } from './footnotes.js';
+import { Furniture, NEIGHBOURS } from './furniture.js';
+import { encloses, grown, rounded } from './geometry.js';
+import { markHeadings, type OutlineEntry } from './headings.js';
+import { layOut } from './layout.js';
+import { compact } from './lines.js';
+import type { Look, Page } from './page.js';
+import { linesOfPart, type Part, type PlacedPart, type TextPart } from './parts.js';
+import { type Destination, Places } from './places.js';
+import { redraw } from './redraw.js';
+import { greatest } from './statistics.js';
+import { taggedParts } from './tags/blocks.js';
+import type { TaggedContent } from './tags/content.js';
+import { Vocabulary } from './vocabulary.js';
+
+/** With fewer rules than this, a page has no table that its tags could have missed. */
+const FEWEST_TABLE_RULES = 8;
+
+export class Reading {
+  readonly #document: Document;
+  readonly #context: ParseContext;
+  readonly #tags: TaggedContent | undefined;
+  readonly #furniture = new Furniture();
+  readonly #vocabulary = new Vocabulary();
+  /** How many characters have each look. */
+  readonly #usage = new Map<Look, number>();
+  readonly #waiting: Page[] = [];
+  readonly #parts = new Map<number, PlacedPart[]>();
+  readonly #notes = new Map<string, TextPart[]>();
+  #setup: PageSetup | undefined;
+
+  constructor(document: Document, context: ParseContext, tags?: TaggedContent) {
+    this.#document = document;
+    this.#context = context;
+    this.#tags = tags;
+  }
+
+  add(page: Page): void {
+    for (const { look, text } of page.words) this.#usage.set(look, (this.#usage.get(look) ?? 0) + text.length);
+    this.#vocabulary.add(page.words);
+    this.#furniture.notice(page);
+    this.#setup ??= { width: rounded(page.width), height: rounded(page.height) };
+    if (page.watermark) this.#setup.watermark ??= { text: page.watermark };
+    this.#waiting.push(page);
+    if (this.#waiting.length > NEIGHBOURS) this.#layOutNext();
+  }
+
+  finish(outline: OutlineEntry[] = [], links: Map<Link, Destination> = new Map()): Document {
+    while (this.#waiting.length > 0) this.#layOutNext();
+    const [document, tags] = [this.#document, this.#tags];
+    const isLiteral = tags?.isOwn === true;
+    const assembly: Assembly = {
+      body: this.#bodyLook(),
+      vocabulary: this.#vocabulary,
+      looks: this.#context.looks,
+      isLiteral,
+      places: new Places(),
+    };
+    const parts = this.#inPageOrder(tags ? taggedParts(tags, assembly, document.notes) : []);
+    markHeadings(parts, assembly.body, outline, (part) => !isLiteral && !(part.isTagged && tags?.hasHeadings));
+    const section: Section = {
+      ...this.#furniture.slots(assembly),
+      blocks: withCaptions(blocksOf(withParagraphsJoined(parts), assembly)),
+    };
+    if (this.#setup && (assembly.looks || this.#setup.watermark)) section.page = this.#setup;
+    for (const [id, paragraphs] of this.#notes)
+      document.notes[id] = { kind: 'footnote', blocks: blocksOf(paragraphs, assembly) };
+    document.sections = [section];
+    assembly.places.resolve(links, document);
+    return document;
+  }
+
+  /** The commonest look among those of the commonest size. */
+  #bodyLook(): Look {
+    const sizes = new Map<number, number>();
+    for (const [{ size }, amount] of this.#usage) sizes.set(size, (sizes.get(size) ?? 0) + amount);
+    const size = greatest(sizes, ([, amount]) => amount)?.[0];
+    return greatest(this.#usage, ([look, amount]) => (look.size === size ? amount : 0))?.[0] ?? PLAIN_LOOK;
+  }
+
+  #layOutNext(): void {
+    const page = this.#waiting.shift() as Page;
+    const body = this.#bodyLook();
+    const assets = this.#context.images ? this.#document.assets : undefined;
+    page.bodySize = body.size;
+    const isTagged = this.#isReadByTags(page);
+    this.#furniture.strip(page, isTagged);
+    if (isTagged) this.#tags?.take(page, body, assets);
+    const parts = takeFootnotes(layOut(page), page, this.#notes);
+    for (const part of parts) {
+      if (part.kind === 'picture')
+        part.image ??= redraw(
+          part,
+          page.paths.filter((path) => encloses(grown(part, 4), path)),
+          part.labels,
+          assets,
+        );
+      for (const line of linesOfPart(part)) compact(line);
+    }
+    this.#parts.set(page.number, parts);
+  }
+
+  #isReadByTags(page: Page): boolean {
+    const tags = this.#tags;
+    if (!tags?.isSound(page)) return false;
+    if (tags.isOwn || page.rules.length < FEWEST_TABLE_RULES || tags.hasCellsOn(page.number)) return true;
+    return !layOut(page).some((part) => part.kind === 'table');
+  }
+
+  /** What a page's tags do not hold follows what they do. */
+  #inPageOrder(tagged: Part[]): Part[] {
+    const byPage = new Map<number, Part[]>([...this.#parts.keys()].map((page) => [page, []]));
+    // The order of the tags holds even where it goes back a page.
+    let furthest = 0;
+    for (const part of tagged) {
+      furthest = Math.max(furthest, part.page);
+      byPage.get(furthest)?.push(part);
+    }
+    return [...this.#parts].flatMap(([page, parts]) => (byPage.get(page) ?? []).concat(parts));
+  }
+}

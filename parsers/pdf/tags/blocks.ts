@@ -1,0 +1,222 @@
+// Walks the structure tree, and makes blocks of the text that its tags hold.
+import type { AlertKind, Block, HeadingLevel, ListItem, Note, Run } from '../../../src/model/document.js';
+import { textOfRuns } from '../../../src/model/text.js';
+import { type Assembly, textBlock } from '../blocks.js';
+import { codeText } from '../code.js';
+import { lineOf, sharesLine } from '../lines.js';
+import { labelledList } from '../lists.js';
+import { markerOf } from '../markers.js';
+import type { Line } from '../page.js';
+import { partOf } from '../paragraphs.js';
+import type { Part, TextPart } from '../parts.js';
+import { runsOf, withoutStart } from '../runs.js';
+import type { TaggedContent } from './content.js';
+import { claimNotes } from './notes.js';
+import { taggedTable } from './table.js';
+import { type Content, headingLevelOf, isGraphic, isInline, isTag, type Tag } from './tree.js';
+
+type Node = Tag | Content;
+
+const ALERT = /^Alert(Note|Tip|Important|Warning|Caution)$/;
+/** Their own content is one paragraph, in which a picture or formula is part of the line. */
+const TEXT_HOLDERS = /^(?:P|H\d*|Title|Caption|TD|TH|LBody|TOCI)$/;
+
+export function taggedParts(content: TaggedContent, assembly: Assembly, notes: Record<string, Note>): Part[] {
+  const reader = new TagReader(content, assembly);
+  const claimed = claimNotes(content, reader);
+  for (const { id, tag, label } of claimed) notes[id] = reader.note(tag, label);
+  return reader.partsOf(content.tree.children, content.tree);
+}
+
+export class TagReader {
+  /** Notes that have left the flow for the document's notes. */
+  readonly claimed: Set<Node> = new Set();
+  readonly #content: TaggedContent;
+  readonly #assembly: Assembly;
+  #sectionDepth = 0;
+
+  constructor(content: TaggedContent, assembly: Assembly) {
+    this.#content = content;
+    this.#assembly = assembly;
+  }
+
+  partsOf(nodes: Node[], parent: Tag): Part[] {
+    const groups: Part[][] = [];
+    let inline: Node[] = [];
+    const isInLine = (node: Node): boolean =>
+      isInline(node) || (isGraphic(node) && (TEXT_HOLDERS.test(parent.role) || inline.length > 0));
+    for (const node of nodes) {
+      if (this.claimed.has(node)) continue;
+      if (!isTag(node) || (isInLine(node) && !(node.role === 'Code' && this.#isCodeBlock(parent)))) inline.push(node);
+      else {
+        groups.push(this.#text(inline, parent), this.#partsOfTag(node));
+        inline = [];
+      }
+    }
+    return [...groups.flat(), ...this.#text(inline, parent)];
+  }
+
+  blocksOf(nodes: Node[], parent: Tag, isPlain = false): Block[] {
+    return this.partsOf(nodes, parent).flatMap((part) => {
+      if (part.kind === 'text') return textBlock(part, this.#assembly, isPlain);
+      return part.kind === 'block' ? part.block : [];
+    });
+  }
+
+  /** Whether some tags have content, and all of it lies on pages that were not read by their tags. */
+  isUnread(tags: Tag[]): boolean {
+    const pagesOf = (node: Node): number[] => (isTag(node) ? node.children.flatMap(pagesOf) : [node.page]);
+    const pages = tags.flatMap(pagesOf);
+    return pages.length > 0 && !pages.some((page) => this.#content.marks.has(page));
+  }
+
+  runsOf(tag: Tag): Run[] {
+    return runsOf(this.textOf([tag])?.lines ?? [], this.#assembly, { isPlain: true });
+  }
+
+  /** All the text under some nodes. Its box is that of its first page. */
+  textOf(nodes: Node[]): TextPart | undefined {
+    const rows: { page: number; lines: Line[] }[] = [];
+    const visit = (node: Node): void => {
+      if (isTag(node)) {
+        for (const child of node.children) if (!this.claimed.has(child)) visit(child);
+        return;
+      }
+      for (const line of this.#content.linesAt(node)) {
+        const row = rows.at(-1);
+        if (row?.page === node.page && sharesLine(row.lines[row.lines.length - 1], line)) row.lines.push(line);
+        else rows.push({ page: node.page, lines: [line] });
+      }
+    };
+    nodes.forEach(visit);
+    if (rows.length === 0) return undefined;
+    const lines = rows.map((row) =>
+      row.lines.length === 1
+        ? row.lines[0]
+        : lineOf(row.lines.flatMap((line) => line.words).sort((a, b) => a.left - b.left)),
+    );
+    const { page } = rows[0];
+    const part = partOf(
+      lines.filter((_, index) => rows[index].page === page),
+      { page, column: this.#content.areas.get(page) ?? lines[0] },
+    );
+    part.lines = lines;
+    part.isTagged = true;
+    return part;
+  }
+
+  note(tag: Tag, label: string): Note {
+    const body = tag.children.filter((child) => !isTag(child) || child.role !== 'Lbl');
+    const blocks = this.blocksOf(body, tag);
+    if (body.length === tag.children.length && blocks[0]?.type === 'paragraph')
+      blocks[0].runs = withoutStart(blocks[0].runs, label);
+    return { kind: /^\d|^[*†‡§]/.test(label) && tag.name !== 'Endnote' ? 'footnote' : 'endnote', blocks };
+  }
+
+  #isCodeBlock(parent: Tag): boolean {
+    return parent.role === 'P' ? parent.children.length === 1 : !TEXT_HOLDERS.test(parent.role);
+  }
+
+  #partsOfTag(tag: Tag): Part[] {
+    switch (tag.role) {
+      case 'L':
+        return partsOfBlocks(this.#list(tag));
+      case 'Table':
+        return partsOfBlocks(taggedTable(tag, this));
+      case 'BlockQuote':
+        return partsOfBlocks(this.#quote(tag));
+      case 'Code':
+        return partsOfBlocks(this.#code(tag));
+      case 'Sect':
+        return this.#section(tag);
+      default:
+        return this.partsOf(tag.children, tag);
+    }
+  }
+
+  #section(tag: Tag): Part[] {
+    this.#sectionDepth++;
+    const parts = this.partsOf(tag.children, tag);
+    this.#sectionDepth--;
+    return parts;
+  }
+
+  #text(nodes: Node[], parent: Tag): Part[] {
+    const part = this.textOf(nodes);
+    if (!part) return [];
+    const { page, lines } = part;
+    const [first] = lines[0].words;
+    if (lines.length === 1 && lines[0].words.length === 1 && first.formula)
+      return partsOfBlocks([{ type: 'mathBlock', tex: first.formula, page }]);
+    if (first.image && (isGraphic(parent) || (lines.length === 1 && lines[0].words.length === 1)))
+      return this.#figure(part);
+    const level = parent.role === 'H' ? Math.max(1, Math.min(6, this.#sectionDepth)) : headingLevelOf(parent);
+    if (level) part.level = level as HeadingLevel;
+    if (parent.role === 'Caption') part.role = 'caption';
+    if (parent.name === 'Title') part.role = 'title';
+    return [part];
+  }
+
+  #figure(part: TextPart): Part[] {
+    const words = part.lines.flatMap((line) => line.words);
+    const figures = words.flatMap(({ image }): Block[] => (image ? [{ type: 'figure', image, page: part.page }] : []));
+    const labels = part.lines.map((line) => line.words.filter((word) => !word.image)).filter((line) => line.length > 0);
+    const runs = runsOf(labels.map(lineOf), this.#assembly, { isPlain: true });
+    return partsOfBlocks(runs.length > 0 ? [...figures, { type: 'paragraph', runs, page: part.page }] : figures);
+  }
+
+  #code(tag: Tag): Block[] {
+    const part = this.textOf([tag]);
+    return part
+      ? [{ type: 'code', text: codeText(part.lines), ...(tag.title && { language: tag.title }), page: part.page }]
+      : [];
+  }
+
+  #quote(tag: Tag): Block[] {
+    const blocks = this.blocksOf(tag.children, tag);
+    const alert = ALERT.exec(tag.name)?.[1].toLowerCase() as AlertKind | undefined;
+    if (blocks.length === 0) return [];
+    const { page } = blocks[0];
+    // An alert's first paragraph only shows its kind.
+    return [alert ? { type: 'quote', alert, blocks: blocks.slice(1), page } : { type: 'quote', blocks, page }];
+  }
+
+  #list(tag: Tag): Block[] {
+    const items: ListItem[] = [];
+    const labels: string[] = [];
+    for (const child of tag.children.filter(isTag)) {
+      const { label, blocks } =
+        child.role === 'LI' ? this.#item(child) : { label: '', blocks: this.blocksOf([child], tag) };
+      const last = items.at(-1);
+      // Word puts a nested list beside its item, not in it.
+      if (last && !label && blocks.every((block) => block.type === 'list')) last.blocks = last.blocks.concat(blocks);
+      else if (label || blocks.length > 0) {
+        items.push({ blocks });
+        labels.push(label);
+      }
+    }
+    return items.length > 0
+      ? [labelledList(items, labels, this.textOf([tag.children[0]])?.page ?? items[0].blocks[0]?.page)]
+      : [];
+  }
+
+  /** Many programs leave the marker in the item's text. */
+  #item(item: Tag): { label: string; blocks: Block[] } {
+    const isLabel = (node: Node): boolean => isTag(node) && node.role === 'Lbl';
+    const blocks = this.blocksOf(
+      item.children.filter((child) => !isLabel(child)),
+      item,
+    );
+    const own = textOfRuns(runsOf(this.textOf(item.children.filter(isLabel))?.lines ?? [], this.#assembly));
+    const [first] = blocks;
+    if (own || first?.type !== 'paragraph' || this.#content.isOwn) return { label: own, blocks };
+    const text = textOfRuns(first.runs);
+    const label = markerOf(text)?.text ?? /^o(?= )/.exec(text)?.[0] ?? '';
+    first.runs = withoutStart(first.runs, label);
+    return { label, blocks };
+  }
+}
+
+function partsOfBlocks(blocks: Block[]): Part[] {
+  return blocks.map((block) => ({ kind: 'block', page: block.page ?? 0, block }));
+}
