@@ -51,7 +51,7 @@ export function pictureXml(image: Image, line: Line): string {
   return `<w:r>${drawingXml(content, extentXml(size, unturnedSize(size, picture)), placement, id)}</w:r>`;
 }
 
-/** Word fits the shape's height to its text. */
+/** Word fits the shape's height to its text, unless the shape shows and has a height of its own. */
 export function textBoxXml(
   content: string,
   style: BoxStyle & { width: number },
@@ -73,7 +73,7 @@ export function textBoxXml(
   const shape =
     `<wps:wsp><wps:cNvSpPr txBox="1"/><wps:spPr>${geometryXml(size)}${fillXml(fill)}${outline}</wps:spPr>` +
     `<wps:txbx><w:txbxContent>${content}</w:txbxContent></wps:txbx>` +
-    `<wps:bodyPr wrap="square"${insets}>${style.minHeight ? '<a:noAutofit/>' : '<a:spAutoFit/>'}</wps:bodyPr></wps:wsp>`;
+    `<wps:bodyPr wrap="square"${insets}>${style.minHeight && (fill || border) ? '<a:noAutofit/>' : '<a:spAutoFit/>'}</wps:bodyPr></wps:wsp>`;
   const drawing = drawingXml(
     `<wp:docPr id="${id}" name="Text Box ${id}"/>${graphicXml('wps', shape)}`,
     extentXml(size),

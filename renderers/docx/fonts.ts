@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { bufferOf, hasSignature } from '../../src/support/bytes.js';
+import type { Part } from '../../src/support/office/write-package.js';
 import { declareNamespaces } from '../../src/support/xml/namespaces.js';
 import { escapeXml } from '../../src/support/xml/write.js';
 import { addPart } from './parts.js';
@@ -8,34 +9,47 @@ import type { Job } from './scope.js';
 const FONT_TYPE = 'application/vnd.openxmlformats-officedocument.obfuscatedFont';
 const FACES = ['embedRegular', 'embedBold', 'embedItalic', 'embedBoldItalic'];
 const OBFUSCATED_BYTES = 32;
+/** Word's classes of font, by the family that stands in. */
+const CLASSES = new Map([
+  ['Times New Roman', 'roman'],
+  ['Arial', 'swiss'],
+  ['Courier New', 'modern'],
+]);
 
-/** Embeds the fonts that travel with the document, and says whether there were any. */
-export function embedFonts(job: Job): boolean {
-  const families = trueTypeFamilies(job);
-  if (families.size === 0) return false;
+/** Names the fonts' stand-ins and embeds those that travel with the document. Says whether it embedded any. */
+export function addFontTable(job: Job): boolean {
+  const embedded = trueTypeFamilies(job);
+  const { standIns } = job.looks;
+  if (embedded.size + standIns.size === 0) return false;
   const table = addPart(job, 'fontTable');
-  let count = 0;
-  const fonts = Array.from(families, ([family, faces]) => {
-    const elements = faces.map((bytes, face) => {
-      const key = createHash('sha256').update(bytes).digest().subarray(0, 16);
-      const part = job.office.binaryPart(`word/fonts/font${++count}.odttf`, FONT_TYPE, obfuscated(bytes, key));
-      return `<w:${FACES[face]} r:id="${table.relate('font', part)}" w:fontKey="${guidOf(key)}"/>`;
-    });
-    return `<w:font w:name="${escapeXml(job.looks.family(family))}">${elements.join('')}</w:font>`;
+  const fonts = [...new Set([...embedded.keys(), ...standIns.keys()])].map((family, index) => {
+    const faces = embedded.get(family)?.map((bytes, face) => faceXml(bytes, face, index, table, job)) ?? [];
+    return `<w:font w:name="${escapeXml(family)}">${standInXml(standIns.get(family))}${faces.join('')}</w:font>`;
   });
   table.xml = `<w:fonts${declareNamespaces('w', 'r')}>${fonts.join('')}</w:fonts>`;
-  return true;
+  return embedded.size > 0;
+}
+
+function standInXml(standIn: string | undefined): string {
+  return standIn ? `<w:altName w:val="${standIn}"/><w:family w:val="${CLASSES.get(standIn) ?? 'auto'}"/>` : '';
+}
+
+function faceXml(bytes: Uint8Array, face: number, family: number, table: Part, { office }: Job): string {
+  const key = createHash('sha256').update(bytes).digest().subarray(0, 16);
+  const name = `word/fonts/font${family * FACES.length + face + 1}.odttf`;
+  const part = office.binaryPart(name, FONT_TYPE, obfuscated(bytes, key));
+  return `<w:${FACES[face]} r:id="${table.relate('font', part)}" w:fontKey="${guidOf(key)}"/>`;
 }
 
 /** Each family's files, at their places in `FACES`. */
-function trueTypeFamilies({ document, context }: Job): Map<string, Uint8Array[]> {
+function trueTypeFamilies({ document, context, looks }: Job): Map<string, Uint8Array[]> {
   const families = new Map<string, Uint8Array[]>();
   for (const { family, asset, bold = false, italic = false } of document.fonts ?? []) {
     const { bytes } = document.assets[asset];
     if (bytes.length > OBFUSCATED_BYTES && (hasSignature(bytes, '\0\x01\0\0') || hasSignature(bytes, 'true'))) {
-      const faces = families.get(family) ?? [];
+      const faces = families.get(looks.family(family)) ?? [];
       faces[Number(bold) + 2 * Number(italic)] = bytes;
-      families.set(family, faces);
+      families.set(looks.family(family), faces);
     } else
       context.notice('FONT_NOT_EMBEDDED', `Word embeds only TrueType files, so "${family}" must be installed to show.`);
   }

@@ -11,7 +11,7 @@ import { resolveTheme } from '../../src/support/theme.js';
 import { declareNamespaces } from '../../src/support/xml/namespaces.js';
 import { Bookmarks } from './bookmarks.js';
 import { Contents } from './contents.js';
-import { embedFonts } from './fonts.js';
+import { addFontTable } from './fonts.js';
 import { Furniture } from './furniture.js';
 import { Notes } from './notes.js';
 import { NumberingDefinitions } from './numbering.js';
@@ -66,7 +66,7 @@ export async function renderDocx(
   addDefinitions(job, reference);
   const settings = [
     background && '<w:displayBackgroundShape/>',
-    embedFonts(job) ? '<w:embedTrueTypeFonts/>' : '',
+    addFontTable(job) ? '<w:embedTrueTypeFonts/>' : '',
     furniture.hasEvenPages ? '<w:evenAndOddHeaders/>' : '',
     contents ? '<w:updateFields/>' : '',
     job.notes.finish(),

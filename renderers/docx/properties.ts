@@ -11,7 +11,7 @@ import type {
   TextStyle,
 } from '../../src/model/looks.js';
 import { Ruler } from '../../src/support/office/text-width.js';
-import { officeColor, officeFamily } from '../../src/support/office/write-theme.js';
+import { officeColor, officeFamily, standInFamily } from '../../src/support/office/write-theme.js';
 import type { Theme } from '../../src/support/theme.js';
 import { TWIPS_PER_POINT } from '../../src/support/units.js';
 import { escapeXml } from '../../src/support/xml/write.js';
@@ -86,6 +86,8 @@ export class Looks {
   readonly theme: Theme;
   /** Whether the document brings its own looks, as one from Word does. */
   readonly areOwn: boolean;
+  /** For each family in use, the one to take where it is not installed. */
+  readonly standIns: Map<string, string> = new Map();
   readonly #embeddedFamilies: string[];
   readonly #families = new Map<string, string>();
   readonly #rulers = new Map<string, Ruler>();
@@ -97,8 +99,13 @@ export class Looks {
   }
 
   family(font = 'text'): string {
-    const family = this.#families.get(font) ?? officeFamily(this.theme, font, this.#embeddedFamilies);
-    this.#families.set(font, family);
+    let family = this.#families.get(font);
+    if (family === undefined) {
+      family = officeFamily(this.theme, font, this.#embeddedFamilies);
+      this.#families.set(font, family);
+      const standIn = standInFamily(this.theme, font);
+      if (standIn && standIn !== family) this.standIns.set(family, standIn);
+    }
     return family;
   }
 

@@ -109,8 +109,11 @@ export function captionLook({ baseSize, text }: Setting): Partial<TextPiece> {
 
 function addParagraph({ runs, role, style }: Paragraph, setting: Setting): void {
   const look = keptLook(style, setting);
-  if (role === 'term') addRuns(runs, setting, { ...look, bold: true, keepWithNext: true });
-  else addRuns(runs, setting, role === 'caption' ? { ...look, ...captionLook(setting) } : look);
+  const last = runs.at(-1);
+  const leadsIn = last?.type === 'text' && /[:：]$/.test(last.text.trimEnd());
+  if (role === 'caption') addCaption(runs, setting);
+  else if (role === 'term') addRuns(runs, setting, { ...look, bold: true, keepWithNext: true });
+  else addRuns(runs, setting, leadsIn ? { ...look, keepWithNext: true } : look);
 }
 
 function addHeading(heading: Heading, setting: Setting): void {
@@ -145,14 +148,19 @@ function addEquation({ tex }: MathBlock, setting: Setting): void {
 }
 
 function addFigure({ image, caption = [] }: Figure, setting: Setting): void {
-  const { pieces } = setting;
   addRuns([image], setting);
+  addCaption(caption, setting);
+}
+
+/** One that follows a picture becomes part of it. */
+function addCaption(runs: Run[], setting: Setting): void {
+  const { pieces, isConfined } = setting;
   const picture = pieces.at(-1);
   const start = pieces.length;
-  addRuns(caption, setting, { ...captionLook(setting), align: 'center', indent: 0, level: 0 });
+  addRuns(runs, setting, captionLook(setting));
   const text = pieces[start];
-  if (picture?.type !== 'pictures' || text?.type !== 'text' || setting.isConfined) return;
-  picture.caption = text;
+  if (picture?.type !== 'pictures' || picture.caption || text?.type !== 'text' || isConfined) return;
+  picture.caption = { ...text, align: 'center', indent: 0, level: 0 };
   pieces.splice(start, 1);
 }
 

@@ -87,7 +87,7 @@ function addPart(kind: string, xml: string, { office }: Deck): void {
 
 /** The source's own footer is kept if it is one line that does not count its pages. */
 function footerLines(template: string | undefined, section: Section | undefined, deck: Deck): Line[] {
-  const setting = settingOf(deck, SIZES.footer, { spaceBefore: 0 });
+  const setting = settingOf(deck, SIZES.footer, { spaceBefore: 0, align: 'left' });
   const wrap = (runs: Span[]): Line[] => linesOf(textPiece(runs, setting), AREAS.footer.width, 1, deck);
   if (template !== undefined) {
     const [block] = furnitureOf(template, deck.document.metadata.title ?? '');

@@ -1,7 +1,6 @@
 import type { List } from '../../src/model/document.js';
 import type { Numbering } from '../../src/model/looks.js';
 import { textRun } from '../../src/model/nodes.js';
-import { textOfRuns } from '../../src/model/text.js';
 import { formatNumber, itemLabel } from '../../src/support/numbering.js';
 import { bulletOfLevel } from '../../src/support/office/write-text.js';
 import { LEVEL_INDENT, LEVELS, levelScale, levelSpace, SIZES } from './design.js';
@@ -38,17 +37,15 @@ export function addList(list: List, outer: Setting): void {
   const setting = { ...withText(outer, { ...keptLook(list.style, outer), ...place }), listDepth: outer.listDepth + 1 };
   const start = outer.pieces.length;
   for (const index of list.items.keys()) addItem(list, index, hanging, setting);
-  if (level === 0) keepTogether(outer.pieces.slice(Math.max(0, start - 1)));
+  if (level === 0) keepTogether(outer.pieces.slice(start));
 }
 
-/** The first piece leads up to the list. A short list stays whole, and in a long one an item stays with its first part. */
+/** A short list stays whole, and in a long one an item stays with the first of those under it. */
 function keepTogether(pieces: Piece[]): void {
-  for (const [index, piece] of pieces.slice(0, -1).entries()) {
+  for (const [index, piece] of pieces.entries()) {
     const next = pieces[index + 1];
-    if (piece.type !== 'text' || next.type !== 'text') continue;
-    const leadsIn = index === 0 && /[:：]\s*$/.test(textOfRuns(piece.runs));
-    if (leadsIn || (index > 0 && pieces.length <= SHORT_LIST + 1) || next.level > piece.level)
-      piece.keepWithNext = true;
+    if (piece.type !== 'text' || next?.type !== 'text') continue;
+    piece.keepWithNext ||= pieces.length <= SHORT_LIST || next.level > piece.level;
   }
 }
 

@@ -1,7 +1,7 @@
 // Measures a table, and cuts it into slices that each fit on a slide.
-import type { TableCell } from '../../src/model/document.js';
+import type { Table, TableCell } from '../../src/model/document.js';
 import { type Grid, type GridCell, layGrid } from '../../src/support/grid.js';
-import { columnExtents, shareWidth, sliceGrid } from '../../src/support/office/column-widths.js';
+import { columnExtents, pointsOf, shareWidth, sliceGrid } from '../../src/support/office/column-widths.js';
 import { type Extent, sum } from '../../src/support/office/extents.js';
 import type { Deck } from './deck.js';
 import { CELL_PADDING, SIZES } from './design.js';
@@ -27,6 +27,8 @@ export interface TablePlan {
   scale: number;
   contents: TablePiece['contents'];
   isReversed: boolean;
+  /** Whether further columns stand in another table. */
+  isPart?: boolean;
 }
 
 /** A table that is too wide gets smaller text, down to this share of the usual size. After that it is cut up. */
@@ -35,22 +37,33 @@ const SMALLEST_SCALE = 0.6;
 const MOST_COLUMNS = 75;
 /** A table fills the line if it needs this share of it. A narrower one only gets some air. */
 const [FILLS_FROM, AIR] = [0.4, 1.5];
+const FORM_SCALE = 0.75;
 const TALLEST_PICTURE = 140;
 /** Lines are broken with some room for error, which a column must have too. */
 const SLACK = 1.05;
 
 export function planTable({ table, contents }: TablePiece, width: number, wanted: number, deck: Deck): TablePlan[] {
   const grid = layGrid(table, deck.context.limits);
+  const shared = { contents, headerRows: table.headerRows ?? 0, isReversed: table.style?.direction === 'rtl' };
+  const form = formWidths(table, grid, width);
+  if (form) return [{ ...shared, grid, widths: form, scale: Math.min(wanted, FORM_SCALE) }];
   const usual = extentsOf(grid, wanted, width, deck);
   const scale = Math.max(SMALLEST_SCALE, wanted * Math.min(1, width / (sum(usual.map(({ min }) => min)) * 1.03)));
   const extents = scale === wanted ? usual : extentsOf(grid, scale, width, deck);
-  const shared = { scale, contents, headerRows: table.headerRows ?? 0, isReversed: table.style?.direction === 'rtl' };
   return columnGroups(extents, width).map(([start, end]) => {
     const some = extents.slice(start, end);
     const natural = sum(some.map(({ max }) => max));
     const widths = shareWidth(some, [], natural > width * FILLS_FROM ? width : natural * AIR);
-    return { ...shared, grid: sliceGrid(grid, start, end), widths };
+    return { ...shared, scale, grid: sliceGrid(grid, start, end), widths, isPart: end < grid.columnCount };
   });
+}
+
+/** The fine grid of a form only marks where its cells start, so it keeps its proportions. */
+function formWidths({ rows, columns = [] }: Table, { columnCount }: Grid, width: number): number[] | undefined {
+  const given = columns.slice(0, columnCount).map((column) => pointsOf(column.width, width) ?? 0);
+  const isForm = columnCount <= MOST_COLUMNS && rows.every(({ cells }) => cells.length < columnCount);
+  if (!isForm || given.length < columnCount || given.includes(0)) return undefined;
+  return given.map((share) => (share * width) / sum(given));
 }
 
 function extentsOf(grid: Grid, scale: number, width: number, { rulers, materials }: Deck): Extent[] {

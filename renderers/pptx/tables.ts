@@ -11,7 +11,7 @@ import { type PictureRow, type PictureShape, placeRow } from './picture-rows.js'
 import { identityXml, pictureXml, withMathFallback } from './shapes.js';
 import type { TableShape } from './stack.js';
 import { type TablePlan, unitsHeight } from './table-layout.js';
-import { hasMath, hundredths, paragraphsXml } from './text.js';
+import { type Frame, hasMath, hundredths, paragraphsXml } from './text.js';
 
 const STYLE_ID = '{7E0F0110-7AB1-4E00-8000-000000000002}';
 const TABLE_DATA = 'http://schemas.openxmlformats.org/drawingml/2006/table';
@@ -20,13 +20,19 @@ const ANCHORS = { top: 't', middle: 'ctr', bottom: 'b' };
 /** The part of a cell that lies on one slide. */
 interface Cell extends Area {
   placed: GridCell;
-  firstRow: number;
-  rowSpan: number;
   isHeader: boolean;
   lines: Line[];
   pictures: PictureRow[];
   picturesLead?: boolean;
 }
+
+interface Matrix {
+  rows: Cell[][];
+  widths: number[];
+  heights: number[];
+}
+
+type Target = Pick<Frame, 'page' | 'isFallback'>;
 
 export function tableStylesXml(theme: Theme): string {
   const line = (side: string, width: number, color: string): string =>
@@ -43,13 +49,33 @@ export function tableStylesXml(theme: Theme): string {
 
 /** A cell cannot hold pictures, so they lie over room that its margin leaves free. */
 export function tableXml(shape: TableShape, page: Page): string {
-  const rows = cellsOf(shape);
-  const cells = [...new Set(rows.flat())];
+  if (shape.plan.isPart)
+    page.deck.context.notice('TABLE_SPLIT', 'A table is too wide for a slide, so it was written in parts.');
+  const matrix = matrixOf(shape);
+  const cells = [...new Set(matrix.rows.flat())];
   const identity = identityXml('Table', page);
   const needsFallback = cells.some(({ lines }) => hasMath(lines));
-  const table = withMathFallback(needsFallback, (isFallback) => frameXml(shape, rows, identity, page, isFallback));
+  const table = withMathFallback(needsFallback, (isFallback) =>
+    frameXml(shape, matrix, identity, { page, isFallback }),
+  );
   const pictures = cells.flatMap((cell) => picturesOf(cell, shape.plan));
   return table + pictures.map((picture) => pictureXml(picture, page)).join('');
+}
+
+/** A row or column in which no cell starts joins the one before it: LibreOffice gives up on a table that has one. */
+function matrixOf(shape: TableShape): Matrix {
+  const all = cellsOf(shape);
+  const { widths } = shape.plan;
+  const heights = shape.slices.map(({ height }) => height);
+  const rows = [...all.keys()].filter((row) => all[row].some((cell, column) => cell !== all[row - 1]?.[column]));
+  const columns = [...widths.keys()].filter((column) => all.some((cells) => cells[column] !== cells[column - 1]));
+  const joined = (sizes: number[], starts: number[]): number[] =>
+    starts.map((start, index) => sum(sizes.slice(start, starts[index + 1])));
+  return {
+    rows: rows.map((row) => columns.map((column) => all[row][column])),
+    widths: joined(widths, columns),
+    heights: joined(heights, rows),
+  };
 }
 
 /** Each cell stands in every position that it covers. */
@@ -63,9 +89,8 @@ function cellsOf({ slices, plan, x, y, width: tableWidth }: TableShape): Cell[][
       const [before, width] = [sum(plan.widths.slice(0, placed.column)), widthOf(placed, plan)];
       const area = { x: x + (plan.isReversed ? tableWidth - before - width : before), y: top, width, height: 0 };
       const goesOn = above?.placed.row === placed.row && above.placed.cell === placed.cell;
-      const cell = goesOn ? above : { ...area, placed, firstRow: row, rowSpan: 0, isHeader, lines: [], pictures: [] };
+      const cell = goesOn ? above : { ...area, placed, isHeader, lines: [], pictures: [] };
       for (const unit of units) addUnit(cell, unit);
-      cell.rowSpan++;
       cell.height += height;
       for (let span = 0; span < placed.colSpan; span++) rows[row].push(cell);
     }
@@ -94,13 +119,13 @@ function picturesOf(cell: Cell, { scale }: TablePlan): PictureShape[] {
   });
 }
 
-function frameXml(shape: TableShape, rows: Cell[][], identity: string, page: Page, isFallback: boolean): string {
+function frameXml(shape: TableShape, { rows, widths, heights }: Matrix, identity: string, target: Target): string {
   const { plan, slices } = shape;
   const flags = (plan.isReversed ? ' rtl="1"' : '') + (slices[0].isHeader ? ' firstRow="1"' : '');
-  const columns = plan.widths.map((width) => `<a:gridCol w="${emu(width)}"/>`);
+  const columns = widths.map((width) => `<a:gridCol w="${emu(width)}"/>`);
   const rowsXml = rows.map((cells, row) => {
-    const content = cells.map((cell, column) => cellXml(cell, row, column, plan, page, isFallback));
-    return `<a:tr h="${emu(slices[row].height)}">${content.join('')}</a:tr>`;
+    const content = cells.map((_, column) => cellXml(rows, row, column, plan, target));
+    return `<a:tr h="${emu(heights[row])}">${content.join('')}</a:tr>`;
   });
   return (
     `<p:graphicFrame><p:nvGraphicFramePr>${identity}<p:cNvGraphicFramePr><a:graphicFrameLocks noGrp="1"/></p:cNvGraphicFramePr><p:nvPr/></p:nvGraphicFramePr>` +
@@ -110,12 +135,15 @@ function frameXml(shape: TableShape, rows: Cell[][], identity: string, page: Pag
   );
 }
 
-function cellXml(cell: Cell, row: number, column: number, plan: TablePlan, page: Page, isFallback: boolean): string {
-  const { placed, rowSpan } = cell;
-  const [isTop, isLeft] = [row === cell.firstRow, column === placed.column];
+function cellXml(rows: Cell[][], row: number, column: number, plan: TablePlan, { page, isFallback }: Target): string {
+  const cell = rows[row][column];
+  const [isTop, isLeft] = [cell !== rows[row - 1]?.[column], cell !== rows[row][column - 1]];
+  let [rowSpan, colSpan] = [1, 1];
+  while (isTop && rows[row + rowSpan]?.[column] === cell) rowSpan++;
+  while (isLeft && rows[row][column + colSpan] === cell) colSpan++;
   const spans =
-    (isTop && rowSpan > 1 ? ` rowSpan="${rowSpan}"` : '') +
-    (isLeft && placed.colSpan > 1 ? ` gridSpan="${placed.colSpan}"` : '') +
+    (rowSpan > 1 ? ` rowSpan="${rowSpan}"` : '') +
+    (colSpan > 1 ? ` gridSpan="${colSpan}"` : '') +
     (isLeft ? '' : ' hMerge="1"') +
     (isTop ? '' : ' vMerge="1"');
   const width = cell.width - 2 * CELL_PADDING.across * plan.scale;

@@ -92,6 +92,14 @@ function shows(block: Block): boolean {
   return block.type !== 'bookmark' && block.type !== 'pageBreak';
 }
 
+function isOnSlide(block: Block): boolean {
+  return shows(block) && !isSpeakerNotes(block);
+}
+
+function isMarkedSubtitle(block: Block | undefined): boolean {
+  return block?.type === 'paragraph' && block.role === 'subtitle';
+}
+
 export function isVisible(run: Run): boolean {
   return run.type === 'text' ? /\S/.test(run.text) : run.type !== 'anchor' && run.type !== 'lineBreak';
 }
@@ -99,7 +107,8 @@ export function isVisible(run: Run): boolean {
 /** Whether the heading is that of the whole document. */
 function opensDeck({ title, blocks, section }: Topic, { metadata }: Document, headings: HeadingEntry[]): boolean {
   if (!title || section.kind === 'sheet') return false;
-  if (title.role === 'title' || !blocks.some(shows)) return true;
+  const first = blocks.find(isOnSlide);
+  if (title.role === 'title' || !first || isMarkedSubtitle(first)) return true;
   if (section.kind === 'slide' || headings.length < 2) return false;
   const isAlone = headings.every(({ heading }) => heading === title || heading.level > title.level);
   return isAlone || textOfRuns(title.runs) === metadata.title;
@@ -107,8 +116,8 @@ function opensDeck({ title, blocks, section }: Topic, { metadata }: Document, he
 
 function withKind(topic: Topic, isCover: boolean): Topic[] {
   const { title, blocks, section } = topic;
-  const shown = blocks.filter((block) => shows(block) && !isSpeakerNotes(block));
-  const hasSubtitle = shown[0]?.type === 'paragraph' && shown[0].role === 'subtitle';
+  const shown = blocks.filter(isOnSlide);
+  const hasSubtitle = isMarkedSubtitle(shown[0]);
   if (!title || title.runs.some(({ type }) => type === 'image')) return [topic];
   if (!isCover && !hasSubtitle && shown.length > 0) return [topic];
   const kind = isCover ? 'cover' : 'divider';

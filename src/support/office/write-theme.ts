@@ -18,8 +18,8 @@ const SCHEME = [
   ['folHlink', 'important'],
 ];
 
-/** What browsers mean by these, and fonts that only stand in for the ones that Office has. */
-const OFFICE_FAMILIES = new Map([
+/** What browsers mean by these. */
+const GENERIC_FAMILIES = new Map([
   ['serif', 'Times New Roman'],
   ['ui-serif', 'Times New Roman'],
   ['sans-serif', 'Arial'],
@@ -30,14 +30,23 @@ const OFFICE_FAMILIES = new Map([
 ]);
 const COMMON_FAMILY =
   /^(arial|calibri|cambria|consolas|courier new|garamond|georgia|helvetica|segoe ui|tahoma|times new roman|trebuchet ms|verdana)$/i;
+const SYSTEM_ALIAS = /^(system-ui|ui-|-apple|blinkmac)/i;
 const LONGEST_FAMILY = 31;
 
-/** Office takes one family. Of a list, the first that nearly every machine has is the one that a reader would see. */
+/** Office takes one family: of a list, the first that nearly every machine has, or else the first that is named. */
 export function officeFamily(theme: Theme, font: string, embedded: string[] = []): string {
-  const families = fontFamilies(theme, font).map((family) => OFFICE_FAMILIES.get(family.toLowerCase()) ?? family);
-  const chosen = families.find((family) => embedded.includes(family) || COMMON_FAMILY.test(family)) ?? families[0];
-  const isAlias = chosen === undefined || /^(system-ui|ui-|-apple)/.test(chosen);
-  return isAlias ? DEFAULT_THEME.fonts.text : chosen.slice(0, LONGEST_FAMILY);
+  const named = fontFamilies(theme, font).filter((family) => !isGeneric(family) && !SYSTEM_ALIAS.test(family));
+  const chosen = named.find((family) => embedded.includes(family) || COMMON_FAMILY.test(family)) ?? named[0];
+  return chosen?.slice(0, LONGEST_FAMILY) ?? standInFamily(theme, font) ?? DEFAULT_THEME.fonts.text;
+}
+
+/** For a machine that lacks the family: the one that Office has of the kind that the list ends in. */
+export function standInFamily(theme: Theme, font: string): string | undefined {
+  return GENERIC_FAMILIES.get(fontFamilies(theme, font).find(isGeneric)?.toLowerCase() ?? '');
+}
+
+function isGeneric(family: string): boolean {
+  return GENERIC_FAMILIES.has(family.toLowerCase());
 }
 
 /** Six digits without `#`, as Office writes colours. */
