@@ -1,7 +1,7 @@
 // Pictures in the line, and the pictures and text boxes that float beside it.
-import type { Box, Image } from '../../src/model/document.js';
+import type { Box, Image, Text } from '../../src/model/document.js';
 import type { Placement } from '../../src/model/looks.js';
-import { paragraphOf } from '../../src/model/nodes.js';
+import { paragraphOf, textRun } from '../../src/model/nodes.js';
 import {
   ART,
   type ArtRecord,
@@ -46,7 +46,7 @@ export class Drawings {
   readonly #anchors = new Map<number, Anchor>();
   /** The shapes and groups that nothing has shown yet, by id. */
   readonly #shapes = new Map<number | undefined, ArtRecord>();
-  readonly #inline = new Map<number, Image | undefined>();
+  readonly #inline = new Map<number, Image | Text | undefined>();
 
   constructor(reading: Reading) {
     const { file, document, context } = reading;
@@ -63,12 +63,12 @@ export class Drawings {
     }
   }
 
-  /** Gives nothing for the empty frame that keeps the place of a floating shape. */
-  inlinePicture(offset: number | undefined): Image | undefined {
+  /** WordArt gives its text. Gives nothing for the empty frame that keeps the place of a floating shape. */
+  inlineShape(offset: number | undefined): Image | Text | undefined {
     if (offset === undefined) return undefined;
     if (!this.#inline.has(offset)) this.#inline.set(offset, this.#readInline(this.#reading.file.data.subarray(offset)));
-    const image = this.#inline.get(offset);
-    return image && { ...image };
+    const run = this.#inline.get(offset);
+    return run && { ...run };
   }
 
   addFloating(position: number, line: Line): void {
@@ -117,7 +117,7 @@ export class Drawings {
     }
   }
 
-  #readInline(data: Buffer): Image | undefined {
+  #readInline(data: Buffer): Image | Text | undefined {
     const kind = data.length > PICTURE_HEADER ? data.readUInt16LE(6) : undefined;
     if (kind !== INLINE.shape && kind !== INLINE.namedShape) {
       this.#reading.context.warn('IMAGE_UNREADABLE', 'A picture is missing or damaged.');
@@ -127,7 +127,10 @@ export class Drawings {
     const stored = data.subarray(start, data.readUInt32LE(0));
     const shape = recordAt(stored, 0)?.body;
     const entry = recordAt(stored, RECORD_HEADER + (shape?.length ?? 0));
-    const image = this.#pictures.imageOf(propertiesOf(recordsIn(shape)), entry);
+    const properties = propertiesOf(recordsIn(shape));
+    const art = wordArtText(properties);
+    if (art) return textRun(art);
+    const image = this.#pictures.imageOf(properties, entry);
     if (!image) return undefined;
     const { top = 0, right = 0, bottom = 0, left = 0 } = image.crop ?? {};
     // The size is that of the whole picture, with a scale in thousandths.

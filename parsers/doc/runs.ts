@@ -126,9 +126,9 @@ export class RunReader {
     } else if (mark === MARK.shape) drawings.addFloating(position, line);
     else if (mark === MARK.picture) {
       const { link } = this.fields;
-      const image = drawings.inlinePicture(setting.format.dataOffset);
+      const run = drawings.inlineShape(setting.format.dataOffset);
       bookmarks.addLink(link);
-      if (image) line.runs.push(link ? { ...image, link } : image);
+      if (run) line.runs.push(link ? { ...run, link } : run);
     } else this.#addText(HYPHENS.get(mark) ?? '', setting);
   }
 }

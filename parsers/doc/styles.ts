@@ -7,6 +7,7 @@ import { changeParagraph, type ParagraphFormat } from './paragraph-format.js';
 export interface Style {
   name: string;
   role: Role | undefined;
+  isForParagraphs: boolean;
   isCode: boolean;
   paragraph: ParagraphFormat;
   characters: CharacterFormat;
@@ -48,12 +49,19 @@ export class Styles {
     this.#root = {
       name: '',
       role: undefined,
+      isForParagraphs: true,
       isCode: false,
       paragraph: { look: {} },
       characters: { font: headerSize >= 14 ? sheet.readUInt16LE(14) : 0, size: USUAL_SIZE },
       characterChanges: [],
       paragraphChanges: [],
     };
+  }
+
+  /** Word gives the normal style to a paragraph that names one of another kind. */
+  ofParagraph(number: number): Style {
+    const style = this.get(number);
+    return style.isForParagraphs ? style : this.get(0);
   }
 
   get(number: number, depth = 0): Style {
@@ -78,6 +86,7 @@ export class Styles {
     return {
       name,
       role: roleOfName(name) ?? roleAtLevel(outlineLevel, base.role),
+      isForParagraphs,
       isCode: base.isCode || namesInlineCode(name),
       paragraph: changeParagraph(base.paragraph, paragraphChanges),
       characters: changeCharacters(base.characters, own),

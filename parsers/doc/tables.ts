@@ -1,7 +1,7 @@
 import type { Table, TableCell, TableColumn, TableRow } from '../../src/model/document.js';
 import type { Alignment } from '../../src/model/looks.js';
 import { enforceLimit } from '../../src/support/limits.js';
-import { countBelow } from '../../src/support/sorted.js';
+import { countBelow, distinctValues } from '../../src/support/sorted.js';
 import { TWIPS_PER_POINT } from '../../src/support/units.js';
 import type { Reading } from './reading.js';
 import { type CellFormat, type RowFormat, readRowFormat } from './row-format.js';
@@ -98,15 +98,9 @@ function rowsOf(paragraphs: StoredParagraph[], depth: number, { text, settings }
 
 /** Each row has edges of its own. The columns are what lies between all of them. */
 function edgesOf(rows: StoredRow[]): number[] {
-  const all = new Set<number>();
-  for (const format of new Set(rows.map((row) => row.format))) {
-    for (const { left, right } of format.cells) all.add(left).add(right);
-  }
-  const edges: number[] = [];
-  for (const edge of [...all].sort((a, b) => a - b)) {
-    if (edges.length === 0 || edge - edges[edges.length - 1] >= EDGE_TOLERANCE) edges.push(edge);
-  }
-  return edges;
+  const formats = [...new Set(rows.map((row) => row.format))];
+  const edges = formats.flatMap(({ cells }) => cells.flatMap(({ left, right }) => [left, right]));
+  return distinctValues(edges, EDGE_TOLERANCE);
 }
 
 function endOf(slot: Slot | undefined): number {

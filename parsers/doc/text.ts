@@ -1,7 +1,7 @@
 // The characters of a file, and the changes of format that lie on each. The text is stored in pieces, in any order.
 import { malformed } from '../../src/support/errors.js';
 import { decodeCodePage } from '../../src/support/office/code-pages.js';
-import { countBelow } from '../../src/support/sorted.js';
+import { type Lookup, lookupOf } from '../../src/support/sorted.js';
 import { changeOfPiece } from './changes.js';
 import { type Span, stretchesOf, type WordFile } from './file.js';
 
@@ -22,35 +22,19 @@ const CHANGES = 1;
 /** A quick save can use stored text again, but not without end. */
 const MOST_REUSE = 8;
 
-/** Spans that do not overlap, in rising order. */
-class Spans<T extends Span> {
-  readonly #spans: T[];
-  readonly #ends: number[];
-
-  constructor(spans: T[]) {
-    this.#spans = spans;
-    this.#ends = spans.map(({ end }) => end);
-  }
-
-  /** The one around the position, or else the next. */
-  from(position: number): T | undefined {
-    return this.#spans[countBelow(this.#ends, position + 1)];
-  }
-}
-
 export class Text {
   readonly characters: string;
-  readonly #pieces: Spans<Piece>;
+  readonly #pieces: Lookup<Piece>;
   /** By offset in the main stream. */
-  readonly #characterFormats: Spans<Formatted>;
-  readonly #paragraphFormats: Spans<Formatted>;
+  readonly #characterFormats: Lookup<Formatted>;
+  readonly #paragraphFormats: Lookup<Formatted>;
 
   constructor(file: WordFile) {
     const { main } = file;
     const pieces = readPieces(file.part('pieces'));
     if (pieces[0]?.start !== 0) throw malformed('its table of pieces is missing');
     if (pieces[pieces.length - 1].end > MOST_REUSE * main.length) throw malformed('its text ends too soon');
-    this.#pieces = new Spans(pieces);
+    this.#pieces = lookupOf(pieces);
     this.characters = pieces.map((piece) => decodePiece(piece, main)).join('');
     this.#characterFormats = readPages(file.part('characterPages'), main, 1, characterChanges);
     this.#paragraphFormats = readPages(file.part('paragraphPages'), main, 13, paragraphChanges);
@@ -60,7 +44,7 @@ export class Text {
   runAt(position: number): Formatted {
     const piece = this.#pieceAt(position);
     const offset = offsetOf(position, piece);
-    const next = this.#characterFormats.from(offset);
+    const next = this.#characterFormats(offset);
     const covers = next !== undefined && next.start <= offset;
     const bytes = (covers ? next.end : (next?.start ?? Number.POSITIVE_INFINITY)) - offset;
     const end = Math.min(piece.end, position + Math.ceil(bytes / piece.bytesPerCharacter));
@@ -71,12 +55,12 @@ export class Text {
   paragraphChangesAt(mark: number): string {
     const piece = this.#pieceAt(mark);
     const offset = offsetOf(mark, piece);
-    const found = this.#paragraphFormats.from(offset);
+    const found = this.#paragraphFormats(offset);
     return (found && found.start <= offset ? found.changes : '').padEnd(2, '\0') + piece.changes;
   }
 
   #pieceAt(position: number): Piece {
-    const piece = this.#pieces.from(position);
+    const piece = this.#pieces(position);
     if (!piece) throw malformed('its text ends too soon');
     return piece;
   }
@@ -117,7 +101,7 @@ function readPages(
   main: Buffer,
   entrySize: number,
   read: (page: Buffer, at: number) => string,
-): Spans<Formatted> {
+): Lookup<Formatted> {
   const formats: Formatted[] = [];
   for (const number of new Set(stretchesOf(index, 4).map(({ data }) => data.readUInt32LE(0) & 0x3f_ffff))) {
     const page = main.subarray(number * PAGE_SIZE, (number + 1) * PAGE_SIZE);
@@ -126,7 +110,7 @@ function readPages(
       if (end > start) formats.push({ start, end, changes: data[0] ? read(page, 2 * data[0]) : '' });
     }
   }
-  return new Spans(formats.sort((a, b) => a.end - b.end));
+  return lookupOf(formats.sort((a, b) => a.end - b.end));
 }
 
 function characterChanges(page: Buffer, at: number): string {

@@ -1,8 +1,41 @@
-import type { Document } from '../../src/model/document.js';
-import { UnsupportedFormatError } from '../../src/support/errors.js';
+import type { Document, Section } from '../../src/model/document.js';
+import type { PageSetup } from '../../src/model/looks.js';
+import { documentOf } from '../../src/model/nodes.js';
 import type { ParseContext, Source } from '../../src/support/format.js';
+import { withinBounds } from '../../src/support/office/binary-errors.js';
+import { CompoundFile } from '../../src/support/office/compound-file.js';
+import { bodyAt } from '../../src/support/office/office-art.js';
+import { readSummaryProperties } from '../../src/support/office/summary-properties.js';
+import { anchorOf, Deck } from './deck.js';
 import type { PptParseOptions } from './options.js';
+import { RECORD } from './records.js';
+import { UNITS_PER_POINT } from './shapes.js';
+import { readSlide } from './slides.js';
 
-export function parsePpt(_source: Source, _options: PptParseOptions, _context: ParseContext): Document {
-  throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', 'Reading ppt is not supported.');
+const MARGIN = 36;
+
+export function parsePpt(source: Source, options: PptParseOptions, context: ParseContext): Promise<Document> {
+  return withinBounds(async () => {
+    const file = new CompoundFile(source.bytes);
+    const document: Document = { ...documentOf([]), metadata: readSummaryProperties(file) };
+    const deck = new Deck(file, document, options, context);
+    const slides: (Section | undefined)[] = [];
+    for (const [place, entry] of deck.slides.entries()) {
+      await context.checkpoint();
+      slides.push(readSlide(entry, place + 1, deck));
+    }
+    for (const place of deck.linkedSlides) slides[place]?.blocks.unshift({ type: 'bookmark', id: anchorOf(place) });
+    const shown = slides.filter((slide) => slide !== undefined);
+    const page = context.looks ? pageOf(deck.directory.document) : undefined;
+    if (page) for (const slide of shown) slide.page = page;
+    return { ...document, sections: shown.length > 0 ? shown : [{ blocks: [] }] };
+  });
+}
+
+/** A page of the slide's size, which its outline flows down. */
+function pageOf(presentation: Buffer): PageSetup | undefined {
+  const info = bodyAt(presentation, RECORD.documentInfo);
+  const [width, height] = [0, 4].map((at) => (info?.readInt32LE(at) ?? 0) / UNITS_PER_POINT);
+  if (Math.min(width, height) < 6 * MARGIN) return undefined;
+  return { width, height, margins: { top: MARGIN, right: MARGIN, bottom: MARGIN, left: MARGIN } };
 }

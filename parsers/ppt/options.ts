@@ -1,5 +1,12 @@
-import type { Fields } from '../../src/model/shape.js';
+import { boolean, type Fields } from '../../src/model/shape.js';
 
-export type PptParseOptions = Record<never, never>;
+export interface PptParseOptions {
+  /** Keeps reviewers' comments, as notes. Default: false. */
+  comments?: boolean;
+  /** Reads hidden slides too. Default: false. */
+  hidden?: boolean;
+  /** Keeps the speaker's notes after each slide. Default: true. */
+  speakerNotes?: boolean;
+}
 
-export const pptParseOptions: Fields<PptParseOptions> = {};
+export const pptParseOptions: Fields<PptParseOptions> = { comments: boolean, hidden: boolean, speakerNotes: boolean };

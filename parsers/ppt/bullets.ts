@@ -1,0 +1,53 @@
+import { formatCount, numberingOf } from '../../src/support/office/list-counting.js';
+import type { Marker } from '../../src/support/office/list-nesting.js';
+import { bulletText } from '../../src/support/office/symbols.js';
+import type { Format, Numbering } from './formats.js';
+
+/** By PowerPoint's numbers for them. In a label, `%` stands for the count. */
+const SCHEMES = [
+  'lowerLetter %.',
+  'upperLetter %.',
+  'decimal %)',
+  'decimal %.',
+  'lowerRoman (%)',
+  'lowerRoman %)',
+  'lowerRoman %.',
+  'upperRoman %.',
+  'lowerLetter (%)',
+  'lowerLetter %)',
+  'upperLetter (%)',
+  'upperLetter %)',
+  'decimal (%)',
+  'decimal %',
+  'upperRoman (%)',
+  'upperRoman %)',
+].map((scheme) => scheme.split(' '));
+
+/** The markers of one text. PowerPoint counts by position: any other paragraph of the same level starts the count again. */
+export class Bullets {
+  readonly #fonts: string[];
+  readonly #counts: ((Numbering & { number: number }) | undefined)[] = [];
+
+  constructor(fonts: string[]) {
+    this.#fonts = fonts;
+  }
+
+  /** Gives nothing for a paragraph without a marker. */
+  next(format: Format, depth: number, numbering: Numbering | undefined): Marker | undefined {
+    const last = this.#counts[depth];
+    this.#counts.length = depth;
+    if (!format.hasBullet) return undefined;
+    const place = { series: this, depth, indent: 0, indentFirst: 0 };
+    if (!numbering) return { ...place, label: this.#bulletOf(format) };
+    const { scheme, start } = numbering;
+    const number = last?.scheme === scheme && last.start === start ? last.number + 1 : start;
+    this.#counts[depth] = { scheme, start, number };
+    const [name, pattern] = SCHEMES[scheme] ?? ['decimal', '%.'];
+    return { ...place, number, numbering: numberingOf(name), label: pattern.replace('%', formatCount(number, name)) };
+  }
+
+  #bulletOf({ bullet, bulletFont, hasBulletFont, font }: Format): string {
+    const sign = bullet ? String.fromCharCode(bullet).trim() : '';
+    return bulletText(sign || '•', this.#fonts[(hasBulletFont ? bulletFont : font) ?? -1]);
+  }
+}
