@@ -1,4 +1,5 @@
 import type { Asset, Document, Image } from '../../src/model/document.js';
+import { bufferOf } from '../../src/support/bytes.js';
 import type { OutputFile, RenderContext } from '../../src/support/format.js';
 import { imageExtension } from '../../src/support/images/media-types.js';
 import { isSafePictureAddress } from '../../src/support/picture-address.js';
@@ -13,11 +14,11 @@ export interface Pictures {
 }
 
 /**
- * Until the end, a numbered address stands for megabytes of data, which each step would search and copy. It is long
- * enough to keep a table from being lined up, as the real one would.
+ * Until the end, a number stands for megabytes of data, which each step would search and copy. It is padded to keep a
+ * table from being lined up, as the data would.
  */
 const PADDING = '='.repeat(120);
-const STAND_IN = /(data:picture-\d+={120})/;
+const STAND_IN = /(?<=;base64,)(\d+={120})/;
 
 export async function createPictures(
   { assets }: Document,
@@ -28,14 +29,14 @@ export async function createPictures(
   const embeds = folder === undefined && Object.keys(assets).length > 0;
   const dataUrlOf = embeds ? (await import('../../src/support/assets.js')).dataUrlOf : undefined;
   const files: OutputFile[] = [];
-  const dataUrls = new Map<string, Buffer>();
+  const embedded = new Map<string, string>();
   const addresses = new Map<string, string>();
 
   function store(asset: Asset): string {
     if (dataUrlOf) {
-      const standIn = `data:picture-${dataUrls.size}${PADDING}`;
-      dataUrls.set(standIn, Buffer.from(dataUrlOf(asset), 'latin1'));
-      return standIn;
+      const standIn = embedded.size + PADDING;
+      embedded.set(standIn, bufferOf(asset.bytes).toString('base64'));
+      return dataUrlOf({ ...asset, bytes: new Uint8Array() }) + standIn;
     }
     const name = `${folder}/image-${files.length + 1}.${imageExtension(asset.mediaType)}`;
     files.push({ name, bytes: asset.bytes, mediaType: asset.mediaType });
@@ -49,12 +50,20 @@ export async function createPictures(
     return address;
   }
 
-  function embedIn(text: string): string | Uint8Array {
-    if (dataUrls.size === 0) return text;
-    return Buffer.concat(text.split(STAND_IN).map((part) => dataUrls.get(part) ?? Buffer.from(part)));
-  }
+  return { files, addressOf, embedIn: (text) => (embedded.size > 0 ? withData(text, embedded) : text) };
+}
 
-  return { files, addressOf, embedIn };
+/** As bytes, so that the data is copied once. */
+function withData(text: string, embedded: Map<string, string>): Uint8Array {
+  const parts = text.split(STAND_IN);
+  const length = parts.reduce((sum, part) => sum + (embedded.get(part)?.length ?? Buffer.byteLength(part)), 0);
+  const bytes = Buffer.allocUnsafeSlow(length);
+  let offset = 0;
+  for (const part of parts) {
+    const data = embedded.get(part);
+    offset += data === undefined ? bytes.write(part, offset) : bytes.write(data, offset, 'latin1');
+  }
+  return bytes;
 }
 
 function folderFor({ pictures, pictureFolder }: MarkdownRenderOptions, outputName?: string): string | undefined {
