@@ -2,6 +2,7 @@
 import type { Block } from '../../src/model/document.js';
 import { chosenContent } from '../../src/support/office/alternatives.js';
 import { Fields } from '../../src/support/office/fields.js';
+import { anchorsOf } from '../../src/support/office/paragraph-kinds.js';
 import { child, type XmlElement } from '../../src/support/xml/element.js';
 import { Flow } from './flow.js';
 import { addParagraph } from './paragraphs.js';
@@ -95,7 +96,7 @@ export class BodyReader {
   #flushCarried(): void {
     const line = this.#carried;
     if (!line) return;
-    const anchors = line.runs.filter((run) => run.type === 'anchor');
+    const anchors = anchorsOf(line.runs);
     const hasContent = line.runs.length + line.interruptions.length + line.asides.length > anchors.length;
     if (this.#carriedSetting && hasContent) addParagraph(line, this.#carriedSetting, this.#flow, this.#story);
     else this.#flow.addAnchors(anchors);

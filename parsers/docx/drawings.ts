@@ -230,5 +230,11 @@ function readShapeText({ text, textColor, paint }: Shape, story: Story): Block[]
   const { defaults } = story.reading.styles;
   const run = textColor ? { ...defaults.run, color: textColor } : defaults.run;
   const surroundings = { paragraph: defaults.paragraph, run, background: paint.fill, settings: new Map() };
-  return readBlocks(text.children, { ...story, fields: new Fields() }, story.reading.looks ? surroundings : defaults);
+  const blocks = readBlocks(
+    text.children,
+    { ...story, fields: new Fields() },
+    story.reading.looks ? surroundings : defaults,
+  );
+  // Word cuts off what overflows a text box, so empty lines at the end must not make it taller.
+  return blocks.slice(0, blocks.findLastIndex((block) => block.type !== 'paragraph' || block.runs.length > 0) + 1);
 }

@@ -1,4 +1,5 @@
 import type { Block, Note, NoteReference } from '../../src/model/document.js';
+import { reportSkippedComments } from '../../src/support/office/skipped-comments.js';
 import type { XmlElement } from '../../src/support/xml/element.js';
 import { readStory } from './body.js';
 import type { Reading } from './reading.js';
@@ -24,7 +25,7 @@ export class Notes {
   /** Reads the note at its first reference. */
   reference(kind: Kind, wordId: string | undefined): NoteReference | undefined {
     if (kind === 'comment' && !this.#reading.options.comments) {
-      this.#reading.context.notice('COMMENTS_SKIPPED', 'Comments were left out. The option "comments" keeps them.');
+      reportSkippedComments(this.#reading.context);
       return undefined;
     }
     const id = `${kind}-${wordId}`;

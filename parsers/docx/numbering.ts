@@ -1,12 +1,5 @@
-import {
-  type Counters,
-  countItem,
-  LIST_DEPTHS,
-  type ListLevel,
-  labelOf,
-  numberingOf,
-} from '../../src/support/office/list-counting.js';
-import type { Marker } from '../../src/support/office/list-nesting.js';
+import { type Counters, LIST_DEPTHS, type ListLevel } from '../../src/support/office/list-counting.js';
+import type { ListInstance } from '../../src/support/office/list-markers.js';
 import { bulletText } from '../../src/support/office/symbols.js';
 import { child, childAt, childrenNamed, descendant, type XmlElement } from '../../src/support/xml/element.js';
 import type { XmlOutline } from '../../src/support/xml/read.js';
@@ -23,20 +16,15 @@ export interface Level extends ListLevel {
   style: string | undefined;
 }
 
-/** One `w:num`. Those of one abstract definition share their counters. */
-export interface ListInstance {
-  levels: (Level | undefined)[];
-  counters: Counters;
-  /** The levels that start again at their next item, which is their first in this instance. */
-  restarts: Set<number>;
-}
+/** One `w:num`. */
+export type List = ListInstance<Level>;
 
 /** Word's own limit. */
 const LARGEST_START = 2 ** 31 - 1;
 
 export class Numberings {
   readonly #reading: Reading;
-  readonly #instances = new Map<string, ListInstance>();
+  readonly #instances = new Map<string, List>();
   readonly #counters = new Map<XmlElement | undefined, Counters>();
   readonly #levels = new Map<XmlElement, Level>();
   #part: { outline: XmlOutline | undefined; byId: Map<string, XmlElement> } | undefined;
@@ -45,7 +33,7 @@ export class Numberings {
     this.#reading = reading;
   }
 
-  instance(id: string | undefined): ListInstance | undefined {
+  instance(id: string | undefined): List | undefined {
     if (id === undefined || id === '0') return undefined;
     let instance = this.#instances.get(id);
     if (!instance) {
@@ -79,9 +67,9 @@ export class Numberings {
     return (id && this.#abstractOf(this.#definition(`w:num ${id}`))) || abstract;
   }
 
-  #readInstance(element: XmlElement | undefined): ListInstance {
+  #readInstance(element: XmlElement | undefined): List {
     const abstract = this.#followStyleLink(this.#abstractOf(element));
-    const instance: ListInstance = { levels: [], counters: this.#counters.get(abstract) ?? [], restarts: new Set() };
+    const instance: List = { levels: [], counters: this.#counters.get(abstract) ?? [], restarts: new Set() };
     this.#counters.set(abstract, instance.counters);
     for (const definition of childrenNamed(abstract, 'w:lvl')) {
       const level = this.#levels.get(definition) ?? this.#readLevel(definition);
@@ -119,22 +107,6 @@ export class Numberings {
       style: childValue(level, 'w:pStyle'),
     };
   }
-}
-
-/** Counts a paragraph as the next item of its list. */
-export function nextMarker(list: ListInstance, level: Level, format: ParagraphFormat): Marker {
-  const { counters, levels } = list;
-  const { depth } = level;
-  const { indentLeft: indent = 0, indentFirst = 0 } = format;
-  const marker: Marker = { series: counters, depth, label: level.pattern, indent, indentFirst };
-  if (list.restarts.delete(depth)) counters[depth] = undefined;
-  const number = countItem(counters, levels, depth);
-  if (level.format === 'bullet') return marker;
-  marker.label = labelOf(counters, levels, depth);
-  if (level.format === 'none' || !level.pattern.includes('%')) return marker;
-  marker.number = number;
-  marker.numbering = level.legal ? 'decimal' : numberingOf(level.format);
-  return marker;
 }
 
 /** Word 2010 wraps formats of its own in alternate content, with a plain one as the fallback. */

@@ -1,13 +1,13 @@
 // Decides what a paragraph is: a heading, a list item, code, a figure or plain text.
-import type { Anchor, Block, Code, Heading, Paragraph, Run } from '../../src/model/document.js';
-import { appendText } from '../../src/model/nodes.js';
+import type { Block, Code, Run } from '../../src/model/document.js';
 import { textOfRuns } from '../../src/model/text.js';
+import { nextMarker } from '../../src/support/office/list-markers.js';
 import type { Marker } from '../../src/support/office/list-nesting.js';
 import type { Standing } from '../../src/support/office/paragraph-flow.js';
+import { anchorsOf, blockOf, isBlank, isPlainText } from '../../src/support/office/paragraph-kinds.js';
 import type { Story } from './body.js';
 import type { Flow } from './flow.js';
 import { readsAsProse, unmarkCode } from './monospace.js';
-import { nextMarker } from './numbering.js';
 import { type Styled, styleParagraph } from './paragraph-looks.js';
 import type { Reading } from './reading.js';
 import type { Line } from './runs.js';
@@ -28,7 +28,7 @@ export function addParagraph(line: Line, setting: Setting, flow: Flow, story: St
 /** A page break or a displayed equation cuts the paragraph into several blocks, of which the first has the marker. */
 function addContent(line: Line, setting: Setting, flow: Flow, story: Story): void {
   const { list, level, format } = setting;
-  let marker = list && level && nextMarker(list, level, format);
+  let marker = list && level && nextMarker(list, level.depth, format);
   for (const { runs, block } of line.interruptions) {
     if (isBlank(runs)) {
       flow.addAnchors(anchorsOf(runs));
@@ -61,14 +61,6 @@ function isPlaced(block: Block): boolean {
   return block.type === 'box' && block.placement !== undefined;
 }
 
-function isBlank(runs: Run[]): boolean {
-  return runs.every((run) => run.type === 'anchor' || (run.type === 'text' && run.text.trim() === ''));
-}
-
-function anchorsOf(runs: Run[]): Anchor[] {
-  return runs.filter((run) => run.type === 'anchor');
-}
-
 function addText(
   runs: Run[],
   counted: Marker | undefined,
@@ -78,8 +70,9 @@ function addText(
   story: Story,
 ): void {
   const { reading } = story;
-  const block =
-    codeOf(runs, line, setting, flow.isBody && !counted, reading) ?? blockOf(runs, counted, setting, reading);
+  const isTyped = line.hasMonospaced && !line.hasProportional && !setting.role;
+  const guessed = isTyped ? guessCode(runs, flow.isBody && !counted, reading) : undefined;
+  const block = guessed ?? statedBlock(runs, counted, line, setting, reading);
   const marker = block.type === 'heading' ? undefined : counted && withTaskBox(counted, runs);
   const style = styleParagraph(block, setting, line, reading);
   const isEmpty = block.type === 'paragraph' && !marker?.label.trim() && isBlank(runs);
@@ -105,36 +98,22 @@ function standingOf(
 }
 
 /** `mayGuess` is false in a cell or a list, where a line in a typewriter font stays a line. */
-function codeOf(runs: Run[], line: Line, { role }: Setting, mayGuess: boolean, reading: Reading): Code | undefined {
-  if (line.hasProportional || !runs.every(isPlainText)) return undefined;
-  if (role?.kind === 'code') {
-    const text = textOfRuns(runs);
-    return role.language ? { type: 'code', text, language: role.language } : { type: 'code', text };
+function guessCode(runs: Run[], mayGuess: boolean, { context }: Reading): Code | undefined {
+  if (readsAsProse(runs)) {
+    unmarkCode(runs);
+  } else if (mayGuess && runs.every(isPlainText)) {
+    context.notice('CODE_GUESSED', 'Lines in a typewriter font were read as code.');
+    return { type: 'code', text: textOfRuns(runs) };
   }
-  if (!line.hasMonospaced) return undefined;
-  if (readsAsProse(runs)) unmarkCode(runs);
-  else if (mayGuess && !role) return guessedCode(runs, reading);
   return undefined;
 }
 
-function guessedCode(runs: Run[], { context }: Reading): Code {
-  context.notice('CODE_GUESSED', 'Lines in a typewriter font were read as code.');
-  return { type: 'code', text: textOfRuns(runs) };
-}
-
-function blockOf(runs: Run[], marker: Marker | undefined, setting: Setting, reading: Reading): Styled {
-  const { role } = setting;
-  if (isBlank(runs)) return !marker?.label.trim() && isRule(setting) ? { type: 'rule' } : { type: 'paragraph', runs };
-  const image = runs.find((run) => run.type === 'image');
-  if (image && !image.placement && isBlank(runs.filter((run) => run !== image))) return { type: 'figure', image };
-  if (role?.kind === 'heading' || role?.kind === 'title') return headingOf(runs, marker, setting, reading);
-  const paragraph: Paragraph = { type: 'paragraph', runs };
-  if (role?.kind === 'subtitle' || role?.kind === 'caption' || role?.kind === 'term') paragraph.role = role.kind;
-  return paragraph;
-}
-
-function isPlainText(run: Run): boolean {
-  return run.type === 'lineBreak' || run.type === 'anchor' || (run.type === 'text' && !run.link);
+/** Text in a style for code is none where its author has given it an ordinary font. */
+function statedBlock(runs: Run[], marker: Marker | undefined, line: Line, setting: Setting, reading: Reading): Styled {
+  const role = setting.role?.kind === 'code' && line.hasProportional ? undefined : setting.role;
+  const number = marker?.label.trim() ? marker.label + gapAfterNumber(setting, reading) : '';
+  if (!number && isRule(setting) && isBlank(runs)) return { type: 'rule' };
+  return blockOf(runs, role, number, reading.bookmarks);
 }
 
 /** Typing three hyphens gives an empty paragraph with a border below it. */
@@ -144,21 +123,9 @@ function isRule({ role, format }: Setting): boolean {
   return !!bottom?.width && !top?.width && !left?.width && !right?.width && role === undefined;
 }
 
-function headingOf(runs: Run[], marker: Marker | undefined, setting: Setting, reading: Reading): Heading {
-  const { role, level, format } = setting;
-  const heading: Heading = { type: 'heading', level: role?.kind === 'heading' ? role.level : 1, runs: [] };
-  if (role?.kind === 'title') heading.role = 'title';
-  if (marker?.label.trim()) {
-    const hangs = reading.looks && level?.suffix === 'tab' && (format.indentFirst ?? 0) < 0;
-    const gap = level?.suffix === 'nothing' ? '' : ' ';
-    appendText(heading.runs, marker.label + (hangs ? '\t' : gap));
-  }
-  for (const run of runs) {
-    if (run.type === 'text') appendText(heading.runs, run.text, run.style, run.link);
-    else if (run.type !== 'anchor') heading.runs.push(run);
-  }
-  reading.bookmarks.addHeading(heading, anchorsOf(runs));
-  return heading;
+function gapAfterNumber({ level, format }: Setting, { looks }: Reading): string {
+  if (looks && level?.suffix === 'tab' && (format.indentFirst ?? 0) < 0) return '\t';
+  return level?.suffix === 'nothing' ? '' : ' ';
 }
 
 /** A check box at the start of a bulleted item makes it a task. */

@@ -1,7 +1,7 @@
 // What a paragraph's style, numbering and own properties come to.
 import { type Role, roleAtLevel } from '../../src/support/office/style-roles.js';
 import { child, type XmlElement } from '../../src/support/xml/element.js';
-import type { Level, ListInstance } from './numbering.js';
+import type { Level, List } from './numbering.js';
 import { layOver, type ParagraphFormat, readParagraphFormat } from './paragraph-format.js';
 import type { Reading } from './reading.js';
 import { RunStyles } from './run-styles.js';
@@ -13,7 +13,7 @@ export interface Setting {
   role: Role | undefined;
   format: ParagraphFormat;
   runStyles: RunStyles;
-  list: ListInstance | undefined;
+  list: List | undefined;
   level: Level | undefined;
   /** The properties of the paragraph mark. */
   mark: XmlElement | undefined;
@@ -51,7 +51,7 @@ function styleSetting(style: Style, surroundings: Surroundings, reading: Reading
   return setting;
 }
 
-function levelOf({ levels }: ListInstance, own: ParagraphFormat, style: Style): Level | undefined {
+function levelOf({ levels }: List, own: ParagraphFormat, style: Style): Level | undefined {
   if (own.depth !== undefined) return levels[own.depth];
   return levels.find((level) => level?.style === style.id) ?? levels[style.paragraph.depth ?? 0];
 }

@@ -1,8 +1,9 @@
 import type { Note, NoteReference } from '../../src/model/document.js';
 import { paragraphOf } from '../../src/model/nodes.js';
+import { reportSkippedComments } from '../../src/support/office/skipped-comments.js';
 import { plainText } from '../../src/support/office/smart-art.js';
 import { child, type XmlElement } from '../../src/support/xml/element.js';
-import type { Deck } from './deck.js';
+import type { Deck, Stage } from './deck.js';
 
 /** Reviewers' comments, of the classic kind and of the threaded one of Microsoft 365. */
 export class Comments {
@@ -15,10 +16,15 @@ export class Comments {
     this.#deck = deck;
   }
 
-  /** Reads the comments on a slide, each followed by its replies. */
-  on(slide: string): NoteReference[] {
-    const { office } = this.#deck;
-    const parts = [...office.relationships(slide).values()].filter(({ type }) => type === 'comments');
+  /** Reads the comments on a slide, each followed by its replies, if they are asked for. */
+  on({ part, page }: Stage): NoteReference[] {
+    const { office, options, context } = this.#deck;
+    if (!office.related(part, 'comments')) return [];
+    if (!options.comments) {
+      reportSkippedComments(context, { page });
+      return [];
+    }
+    const parts = [...office.relationships(part).values()].filter(({ type }) => type === 'comments');
     return parts
       .flatMap(({ target }) => office.xml(target)?.children ?? [])
       .filter(({ name }) => name === 'p:cm' || name === 'p188:cm')

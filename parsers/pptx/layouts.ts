@@ -104,10 +104,8 @@ export class Layout {
     const index = attributes.idx ?? '0';
     const fits = (found: XmlElement): boolean => familyOf(found.attributes.type) === familyOf(attributes.type);
     const inLayout =
-      findPlaceholder(
-        this.own,
-        (found) => (found.attributes.idx ?? '0') === index && (!attributes.type || fits(found)),
-      ) ?? findPlaceholder(this.own, fits);
+      findPlaceholder(this.own, (found) => fits(found) && (found.attributes.idx ?? '0') === index) ??
+      findPlaceholder(this.own, fits);
     const type = attributes.type ?? (inLayout && placeholderOf(inLayout)?.attributes.type) ?? 'obj';
     const inMaster = findPlaceholder(this.master, (found) => familyOf(found.attributes.type) === familyOf(type));
     const shapes = [inLayout, inMaster].filter((shape) => shape !== undefined);

@@ -26,7 +26,7 @@ export async function readSlide(part: string, page: number, deck: Deck): Promise
   const stage: Stage = { deck, part, page, layout, theme: themeOf(root, layout), looks: deck.keepsLayout };
   const members = readShapes(shapeTreeOf(root), stage, false);
   const section = deck.keepsLayout ? pageOf(members, { part, root }, layout, stage) : outlineOf(members);
-  const comments = options.comments ? deck.comments.on(part) : [];
+  const comments = deck.comments.on(stage);
   if (comments.length > 0) section.blocks.push({ type: 'paragraph', runs: comments });
   const notes = options.speakerNotes === false ? [] : readSpeakerNotes(stage);
   if (notes.length > 0) section.blocks.push({ type: 'box', role: 'speakerNotes', blocks: notes });

@@ -33,7 +33,7 @@ export function blockOf(
   return paragraph;
 }
 
-function isPlainText(run: Run): boolean {
+export function isPlainText(run: Run): boolean {
   return run.type === 'lineBreak' || run.type === 'anchor' || (run.type === 'text' && !run.link);
 }
 
