@@ -37,6 +37,7 @@ const LEAST_PROSE = 50;
 const LEAST_ARTICLE = 200;
 /** The search goes on into a child that holds this share of the prose. */
 const DOMINANT_SHARE = 0.8;
+const TITLE_SEPARATOR = /\s[-–—|·]\s|:\s/;
 const LINKED_SHARE = 0.7;
 const CONTENT_TAGS = /^(p|pre|ul|ol|dl|table|blockquote|h[1-6]|figure)$/;
 
@@ -96,24 +97,26 @@ function looksLikeClutter(element: Element): boolean {
   );
 }
 
-/** The heading that repeats most of the page's title, or else the only one of the first level. */
+/** The heading that repeats the page's title, or else the only one of the first level. */
 function titleHeading(body: Element, title = ''): Element | undefined {
   const headings = findAll(body, (element) => /^h[1-3]$/.test(element.tagName));
-  const plain = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
-  const wanted = plain(title);
+  const wanted = lettersOf(title);
+  const parts = title.split(TITLE_SEPARATOR).map(lettersOf);
   const matches = headings
-    .map((element) => ({ element, text: plain(collapsedText(element)) }))
+    .map((element) => ({ element, text: lettersOf(collapsedText(element)) }))
     .filter(({ text }) => text && wanted.includes(text));
-  const [best] = matches.sort((a, b) => b.text.length - a.text.length);
+  // A title also names the site, whose heading is of the first level and comes before the article's.
+  const named = matches.filter(({ element, text }) => parts.includes(text) && !closest(element, looksLikeClutter));
+  const [longest] = matches.sort((a, b) => b.text.length - a.text.length);
+  const best = (named[0]?.element.tagName === 'h1' ? named[1] : undefined) ?? named[0] ?? longest;
+  if (best && (parts.includes(best.text) || best.text.length >= wanted.length / 4)) return best.element;
   const firstLevel = headings.filter((element) => element.tagName === 'h1');
-  const [opening] = title.split(/\s[-–—|·:]\s/);
-  const named = matches.find(({ text }) => text === plain(opening));
-  if (best && best.text.length >= wanted.length / 2) return best.element;
-  if (named) return named.element;
-  if (best && best.text.length >= wanted.length / 4) return best.element;
-  return firstLevel.length === 1
-    ? firstLevel[0]
-    : firstLevel.find((element) => closest(element, (outer) => outer.tagName === 'article'));
+  if (firstLevel.length === 1) return firstLevel[0];
+  return firstLevel.find((element) => closest(element, (outer) => outer.tagName === 'article'));
+}
+
+function lettersOf(text: string): string {
+  return text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
 }
 
 function weigh(element: Element, amounts: Map<Node, Amount>, isExcluded: Test): Amount {

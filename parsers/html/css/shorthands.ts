@@ -24,7 +24,6 @@ const ALIASES = new Map([
   ['inline-size', 'width'],
   ['max-inline-size', 'max-width'],
   ['block-size', 'height'],
-  ['place-items', 'align-items'],
 ]);
 const LOGICAL_SIDES = new Map([
   ['inline', ['start', 'end']],
@@ -51,6 +50,7 @@ const EXPANDERS = new Map<string, (value: string) => Longhand[]>([
   ['flex', flex],
   ['flex-flow', (value) => split(value).map((part) => [part.includes('wrap') ? 'flex-wrap' : 'flex-direction', part])],
   ['gap', (value) => pair(split(value), 'row-gap', 'column-gap')],
+  ['place-items', (value) => pair(split(value), 'align-items', 'justify-items')],
   ['columns', (value) => split(value).map((part) => [NUMBER.test(part) ? 'column-count' : 'column-width', part])],
   ['list-style', listStyle],
   ['grid-column', (value) => gridLines(value, ['grid-column-start', 'grid-column-end'])],

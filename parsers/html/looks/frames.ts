@@ -89,9 +89,20 @@ export function frameStyle(blocks: Block[], geometry: Geometry, isClosed: boolea
     const staysInside = isClosed || padding[side] || borders?.[side] || (side === 'bottom' && minHeight);
     if (staysInside) padding[side] = Math.max(rounded((padding[side] ?? 0) + margin), 0);
     else style[field] = margin;
+    if (staysInside) keepPlaces(blocks, inner, side, margin);
   }
   if (across(padding) + down(padding) > 0) style.padding = padding;
   return style;
+}
+
+/** A margin that became padding has moved the edge of the content, where positioned boxes are anchored. */
+function keepPlaces(blocks: Block[], outermost: Block, side: 'top' | 'bottom', margin: number): void {
+  const index = blocks.indexOf(outermost);
+  for (const block of side === 'top' ? blocks.slice(0, index) : blocks.slice(index + 1)) {
+    const placement = block.type === 'box' ? block.placement : undefined;
+    if (placement?.y !== undefined && !placement.yFrom)
+      placement.y = rounded(placement.y + (side === 'top' ? -margin : margin));
+  }
 }
 
 /** For a box that goes around the blocks, and must have their margin outside it. */
