@@ -44,7 +44,7 @@ export class Reading {
     this.fonts = readFonts(file.part('fonts'));
     this.styles = new Styles(file.part('styles'));
     this.lists = readLists(file, this.fonts);
-    this.looks = context.looks ? new Looks(this.styles.get(0), this.fonts) : undefined;
+    this.looks = context.looks ? new Looks(this.styles.normal, this.fonts) : undefined;
     this.notes = new Notes(this);
     this.drawings = new Drawings(this);
     this.#addAnchors(stretchesOf(file.part('bookmarkStarts'), 4), stringsOf(file.part('bookmarkNames').subarray(6)));

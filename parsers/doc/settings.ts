@@ -56,7 +56,7 @@ export class Settings {
   #readParagraph(bytes: Buffer): ParagraphSetting {
     const { file, styles, lists, looks } = this.#reading;
     const changes = changesOf(bytes.subarray(2), file.data);
-    const style = styles.ofParagraph((lastValue(changes, PARAGRAPH_STYLE) ?? bytes).readUInt16LE(0));
+    const style = styles.get((lastValue(changes, PARAGRAPH_STYLE) ?? bytes).readUInt16LE(0));
     let format = changeParagraph(style.paragraph, changes);
     const list = lists[(format.list ?? 0) - 1];
     const level = list?.levels[format.listDepth ?? 0];

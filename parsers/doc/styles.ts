@@ -35,6 +35,7 @@ const USUAL_SIZE = 10;
 const LONGEST_CHAIN = 16;
 
 export class Styles {
+  readonly normal: Style;
   readonly #definitions: Buffer[] = [];
   readonly #styles = new Map<number, Style>();
   readonly #nameOffset: number;
@@ -56,12 +57,7 @@ export class Styles {
       characterChanges: [],
       paragraphChanges: [],
     };
-  }
-
-  /** Word gives the normal style to a paragraph that names one of another kind. */
-  ofParagraph(number: number): Style {
-    const style = this.get(number);
-    return style.isForParagraphs ? style : this.get(0);
+    this.normal = this.get(0);
   }
 
   get(number: number, depth = 0): Style {
@@ -75,11 +71,13 @@ export class Styles {
   }
 
   /** A paragraph style has two lists of changes after its name, and a character style only the second. */
-  #read(definition: Buffer, base: Style): Style {
+  #read(definition: Buffer, parent: Style): Style {
     const written = stringAt(definition, this.#nameOffset);
     const name = BUILT_IN_NAMES.get(definition.readUInt16LE(0) & 0xfff) ?? written.split(',')[0];
     const lists = listsOf(definition.subarray(this.#nameOffset + 4 + 2 * written.length));
     const isForParagraphs = (definition[2] & 15) === FOR_PARAGRAPHS;
+    // Word passes over a parent of the other kind.
+    const base = isForParagraphs && !parent.isForParagraphs ? (this.normal ?? this.#root) : parent;
     const paragraphChanges = isForParagraphs && lists[0] ? changesOf(lists[0].subarray(2)) : [];
     const own = changesOf(lists[isForParagraphs ? 1 : 0] ?? Buffer.alloc(0));
     const { outlineLevel } = changeParagraph(this.#root.paragraph, paragraphChanges);

@@ -23,6 +23,8 @@ const SCHEMES = [
   'upperRoman %)',
 ].map((scheme) => scheme.split(' '));
 
+const SPACE = 0x20;
+
 /** The markers of one text. PowerPoint counts by position: any other paragraph of the same level starts the count again. */
 export class Bullets {
   readonly #fonts: string[];
@@ -36,7 +38,8 @@ export class Bullets {
   next(format: Format, depth: number, numbering: Numbering | undefined): Marker | undefined {
     const last = this.#counts[depth];
     this.#counts.length = depth;
-    if (!format.hasBullet) return undefined;
+    // Templates use a space as the bullet of a level that is to have none.
+    if (!format.hasBullet || (!numbering && format.bullet === SPACE)) return undefined;
     const place = { series: this, depth, indent: 0, indentFirst: 0 };
     if (!numbering) return { ...place, label: this.#bulletOf(format) };
     const { scheme, start } = numbering;

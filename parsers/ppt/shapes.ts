@@ -71,6 +71,7 @@ function readMembers(records: ArtRecord[], mapping: Mapping, stage: Stage, depth
       depth + 1,
     );
     const table = numberProperty(properties, TABLE_FLAGS) & 1 ? tableOf(members, stage.deck.context.limits) : undefined;
+    if (!table && members.some(({ items }) => items.length === 0)) reportDrawing(stage);
     return [{ bounds, items: table ? [{ kind: 'content', blocks: [table] }] : orderedItems(members) }];
   });
 }
@@ -104,13 +105,28 @@ function readShape(shape: Buffer, properties: ShapeProperties, { width, height }
   if (art && text.blocks.length === 0) text.blocks.push(paragraphOf(art));
   const items = text.blocks.length > 0 ? [text] : [];
   const image = pictures.imageOf(properties);
-  if (!image) return items;
+  if (!image) {
+    if (items.length === 0 && isDrawn(shape)) reportDrawing(stage);
+    return items;
+  }
   if (width > 0 && height > 0) Object.assign(image, { width, height });
   if (link) image.link = link;
   if (bodyAt(data, RECORD.objectReference)) {
     context.notice('OBJECT_AS_PICTURE', 'An embedded file is kept as the picture that shows it.', { page: stage.page });
   }
   return [{ kind: 'content', blocks: [{ type: 'figure', image }] }, ...items];
+}
+
+/** A shape of the slide's own, unlike an empty placeholder or text box. Those of a group may be a table's borders. */
+function isDrawn(shape: Buffer): boolean {
+  const isOwn = !bodyAt(shape, ART.clientText) && !bodyAt(shape, ART.clientData, RECORD.placeholder);
+  return isOwn && bodyAt(shape, ART.clientAnchor) !== undefined;
+}
+
+/** An outline has no place for artwork, but a page would show it. */
+function reportDrawing({ deck: { context }, page }: Stage): void {
+  const message = 'Drawn shapes were left out, but not their text. Save the file as PPTX to keep them.';
+  if (context.fixedLayout) context.warn('OBJECT_SKIPPED', message, { page });
 }
 
 /** A placeholder's text can lie in the outline. */

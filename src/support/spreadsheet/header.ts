@@ -11,7 +11,8 @@ export function isBold(cell: SheetCell): boolean {
 export function namesColumns(row: SheetRow, next: SheetRow | undefined): boolean {
   if (!next) return false;
   const typed = row.filter(isTyped);
-  if (typed.length === 0) return true;
+  // A name is not one of its column's values.
+  if (typed.length === 0) return row[0].text !== next[0].text || row.every(isBold);
   return (row.every(isBold) && !next.every(isBold)) || arePeriods(typed, next);
 }
 

@@ -20,25 +20,40 @@ const MOST_TITLE_ROWS = 6;
 /** A cell this long is a sentence, not a label. */
 const SHORTEST_SENTENCE = 50;
 
+/** Only titles and notes become text. Any other lone cell stays a cell, which is all that CSV keeps. */
 export function findRegions(rows: SheetRow[]): Region[] {
   const regions = cutRows(rows, 0);
-  const last = regions.findLastIndex((region) => region.kind === 'table' && region.rows.length > 1);
-  const settled = regions.slice(0, last + 1);
-  for (const region of regions.slice(last + 1)) addLeftover(settled, region);
+  const texts = titlesAndNotes(regions);
+  const settled: Region[] = [];
+  for (const region of regions) {
+    const last = settled.at(-1);
+    if (region.kind === 'table' || texts.has(region)) settled.push(region);
+    else if (last?.kind === 'table' && liesUnder(last, region)) extend(last, region);
+    else settled.push({ ...region, kind: 'table' });
+  }
   return settled;
 }
 
-/** With no table below to be the title of, a short text is a cell like any other. */
-function addLeftover(regions: Region[], region: Region): void {
-  const last = regions.at(-1);
-  const isLabel = region.kind === 'text' && !region.rows.some(([cell]) => isSentence(cell) || cell.extras?.merge);
-  if (!isLabel || last?.kind === 'text') regions.push(region);
-  else if (last && liesUnder(last, region)) extend(last, region);
-  else regions.push({ ...region, kind: 'table' });
+/** Titles stand close above a table or another title. Notes are the sentences and banners on a sheet with a table. */
+function titlesAndNotes(regions: Region[]): Set<Region> {
+  const texts = new Set<Region>();
+  if (!regions.some(isGrid)) return texts;
+  let below: Region | undefined;
+  for (const region of regions.toReversed()) {
+    const isTitle = below !== undefined && below.top - region.bottom - 1 <= MOST_SPACER_ROWS;
+    const isText = region.kind === 'text' && (isTitle || region.rows.some(([cell]) => standsOut(cell)));
+    if (isText) texts.add(region);
+    below = isText || isGrid(region) ? region : undefined;
+  }
+  return texts;
 }
 
-function isSentence({ text }: SheetCell): boolean {
-  return text.length >= SHORTEST_SENTENCE;
+function isGrid({ rows }: Region): boolean {
+  return rows.findIndex((row) => row.length > 1) !== rows.findLastIndex((row) => row.length > 1);
+}
+
+function standsOut(cell: SheetCell): boolean {
+  return cell.text.length >= SHORTEST_SENTENCE || lastColumnOf(cell) > cell.column || isBold(cell);
 }
 
 function cutRows(rows: SheetRow[], depth: number): Region[] {
@@ -136,7 +151,12 @@ function countTitles({ rows, left }: Region): number {
   if (count <= 0 || count > MOST_TITLE_ROWS || count === rows.length - 1) return 0;
   const reachesDown = rows.slice(0, count).some(([cell]) => lastRowOf(cell) >= rows[count][0].row);
   const headsLoneCell = rows[count].length === 1 && isTyped(rows[count][0]);
-  return reachesDown || headsLoneCell ? 0 : count;
+  // With no header under it, a plain word may as well be the header.
+  const isTitle =
+    rows.slice(0, count).some(([cell]) => standsOut(cell)) ||
+    !rows[count].every(isTyped) ||
+    namesColumns(rows[count], rows[count + 1]);
+  return reachesDown || headsLoneCell || !isTitle ? 0 : count;
 }
 
 function isFootnote(row: SheetRow, { left, right }: Region): boolean {
