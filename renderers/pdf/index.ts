@@ -8,7 +8,7 @@ import { openFonts } from './fonts/font-set.js';
 import { loadGraphics } from './graphics/index.js';
 import { settle } from './layout/setting.js';
 import type { PdfRenderOptions } from './options.js';
-import { paginate } from './paginate/pages.js';
+import { paginate } from './paginate/index.js';
 import { lineSetter } from './paint/label.js';
 import { paintPages } from './paint/pages.js';
 

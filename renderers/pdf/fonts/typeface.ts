@@ -2,6 +2,7 @@
 import type { Face } from '../../../src/support/fonts/face.js';
 import type { FontLibrary } from '../../../src/support/fonts/library.js';
 import { type Glyph, shape } from '../../../src/support/fonts/shape.js';
+import { isLikelyToRecur, remember } from '../../../src/support/fonts/word-memory.js';
 import { graphemesOf } from '../text/segments.js';
 import { type Encoding, isMark } from './encoding.js';
 
@@ -55,7 +56,7 @@ export class Typeface {
   readonly #rightToLeft = new Map<string, Word[]>();
   readonly #faces = new Map<string, Face | undefined>();
   readonly #spaces = new Map<Font, Word>();
-  readonly #parts = new Map<Word, Word[]>();
+  readonly #parts = new WeakMap<Word, Word[]>();
 
   constructor(request: TypefaceRequest, source: FontSource) {
     this.#request = request;
@@ -74,7 +75,7 @@ export class Typeface {
     let words = known.get(text);
     if (!words) {
       words = this.#covers(text) ? [this.#shape(this.face, text, rightToLeft)] : this.#fallBack(text, rightToLeft);
-      known.set(text, words);
+      if (isLikelyToRecur(text)) remember(known, text, words);
     }
     return words;
   }

@@ -81,7 +81,8 @@ export class Float implements Flow {
   place(area: Area): Placed | undefined {
     const { content, placement, widthIn, mayBleed } = this.#floated;
     const { page } = area;
-    const width = Math.min(widthIn(placement.xFrom === 'page' ? page.width : area.width, page), page.width);
+    const wanted = widthIn(placement.xFrom === 'page' ? page.width : area.width, page);
+    const width = Math.min(wanted, isInLine(placement) ? area.width : page.width);
     const inside = blankArea(page, 0, content.spacing.edgeBefore, width, Infinity);
     const height = (content.place(inside)?.bottom ?? 0) + content.spacing.edgeAfter;
     const isFixed = isOnPage(placement);
@@ -130,6 +131,12 @@ function isOnPage({ yFrom }: Placement): boolean {
   return yFrom === 'page' || yFrom === 'margin';
 }
 
+/** It names a side and no offset, as a float in CSS does, so the text around it decides where it goes. */
+function isInLine(placement: Placement): boolean {
+  const { x, y, xFrom } = placement;
+  return wraps(placement) && !isOnPage(placement) && y === undefined && xFrom !== 'page' && typeof x !== 'number';
+}
+
 function ontoPage(start: number, length: number, pageLength: number, overhang: number): number {
   return Math.max(-length * overhang, Math.min(start, pageLength - length * (1 - overhang)));
 }
@@ -139,15 +146,7 @@ function spotOf(placement: Placement, area: Area, width: number): { x: number; y
   const top = { page: 0, margin: area.page.margins.top, paragraph: area.y }[yFrom] + (y ?? 0);
   let within = xFrom === 'page' ? { x: 0, y: top, width: area.page.width } : { x: area.x, y: top, width: area.width };
   // Floats that ask for the same side line up beside each other, and then below.
-  if (
-    placement.wrap === 'around' &&
-    y === undefined &&
-    xFrom !== 'page' &&
-    yFrom === 'paragraph' &&
-    typeof x === 'string'
-  ) {
-    within = areaClearOfFloats(area, width);
-  }
+  if (isInLine(placement)) within = areaClearOfFloats(area, placement.wrap === 'around' ? width : area.width);
   const offset = typeof x === 'number' ? x : (within.width - width) * { left: 0, center: 0.5, right: 1 }[x];
   return { x: within.x + offset, y: within.y };
 }

@@ -116,7 +116,13 @@ class Framed implements Flow {
     const { style } = this.#surround;
     let left = Math.max(style.indentLeft ?? 0, -area.x);
     let right = Math.max(style.indentRight ?? 0, area.x + area.width - area.page.width, -area.width);
-    const most = area.width - Math.min(area.width / 2, 6 * LEAST_WIDTH);
+    const most =
+      area.width -
+      this.#leastOf(
+        Math.min(area.width / 2, 6 * LEAST_WIDTH),
+        area.width - left - right,
+        this.#surround.inset.left + this.#surround.inset.right,
+      );
     if (area.x + area.width > area.page.width) right = Math.max(0, style.indentRight ?? 0);
     if (left + right > most) [left, right] = [(left * most) / (left + right), (right * most) / (left + right)];
     const room = area.width - left - right;
@@ -128,13 +134,20 @@ class Framed implements Flow {
     return { x: area.x + left + (room - wanted) * SHARE_BEFORE[style.position ?? 'left'], width: wanted };
   }
 
+  /** Content that is narrower than the usual least width needs only its own. It is measured only if `room` is short. */
+  #leastOf(usual: number, room: number, around: number): number {
+    return room >= usual ? usual : Math.min(usual, this.#content.extent().max + around);
+  }
+
   #placeContent(area: Area, frame: FrameItem): Placed | undefined {
     const { inset, isContainer, background, borders } = this.#surround;
     const content = this.#content;
     const above = inset.top > 0 && isContainer && !this.#isContinued ? content.spacing.edgeBefore : 0;
     const below = inset.bottom > 0 && isContainer ? content.spacing.edgeAfter : 0;
-    const squeeze = Math.min(1, Math.max(0, frame.width - LEAST_WIDTH) / (inset.left + inset.right || 1));
-    const width = frame.width - (inset.left + inset.right) * squeeze;
+    const around = inset.left + inset.right;
+    const least = this.#leastOf(LEAST_WIDTH, frame.width - around, 0);
+    const squeeze = Math.min(1, Math.max(0, frame.width - least) / (around || 1));
+    const width = frame.width - around * squeeze;
     // Spacing as tall as the page would push the first line off it.
     const top = area.y + Math.min(inset.top + above, area.page.bodyHeight / 2);
     const inner = areaWithin(area, frame.x + inset.left * squeeze, top, width, area.bottom - inset.bottom);

@@ -11,11 +11,14 @@ export interface NoteIndex {
   closing: string[];
 }
 
-/** Numbers notes in order of first reference, and finds on the way whether the body shows the page count. */
-export function indexNotes(document: Document): { notes: NoteIndex; countsPages: boolean } {
+/** Furniture can be set once the pages are counted. Text that shows their number must be laid out again. */
+export type PageCountUse = 'inText' | 'inFurniture' | undefined;
+
+/** Numbers notes in order of first reference, and finds on the way where the page count is shown. */
+export function indexNotes(document: Document): { notes: NoteIndex; showsPageCount: PageCountUse } {
   const notes: NoteIndex = { labels: new Map(), footnotes: new Set(), closing: [] };
   const counts = { footnote: 0, endnote: 0 };
-  let countsPages = false;
+  let showsPageCount: PageCountUse;
 
   const add = (id: string, isBody: boolean): void => {
     const kind = Object.hasOwn(document.notes, id) ? document.notes[id].kind : 'comment';
@@ -24,18 +27,19 @@ export function indexNotes(document: Document): { notes: NoteIndex; countsPages:
     if (isBody && kind === 'footnote') notes.footnotes.add(id);
     else notes.closing.push(id);
   };
-  const read = (blocks: Block[], isBody: boolean): void =>
+  const read = (blocks: Block[], place: 'body' | 'furniture' | 'note'): void =>
     walk(blocks, {
       run(run): void {
-        if (run.type === 'noteReference') add(run.note, isBody);
-        countsPages ||= isBody && run.type === 'field' && run.field === 'pageCount';
+        if (run.type === 'noteReference') add(run.note, place === 'body');
+        if (run.type !== 'field' || run.field !== 'pageCount') return;
+        showsPageCount = place === 'furniture' ? (showsPageCount ?? 'inFurniture') : 'inText';
       },
     });
 
-  for (const section of document.sections) read(section.blocks, true);
-  for (const section of document.sections) for (const slot of FURNITURE_SLOTS) read(section[slot] ?? [], false);
-  for (const id of notes.labels.keys()) read(document.notes[id].blocks, false);
-  return { notes, countsPages };
+  for (const section of document.sections) read(section.blocks, 'body');
+  for (const section of document.sections) for (const slot of FURNITURE_SLOTS) read(section[slot] ?? [], 'furniture');
+  for (const id of notes.labels.keys()) read(document.notes[id].blocks, 'note');
+  return { notes, showsPageCount };
 }
 
 /** The ids of a note and of its first reference. Neither can clash with a document's own, which have no spaces. */

@@ -104,7 +104,7 @@ export class Paragraph implements Flow {
   /** Beside a float the line is shorter. If not even a word fits there, it goes below. */
   #setLine(pieces: Pieces<Embedded>, start: number, hang: number, top: number, area: Area): SetLine {
     const { look } = this.#block;
-    const indent = start === 0 ? Math.min(look.style.indentFirst ?? 0, area.width - LEAST_WIDTH) : hang;
+    const indent = start === 0 ? Math.min(look.style.indentFirst ?? 0, Math.max(0, area.width - LEAST_WIDTH)) : hang;
     let height = look.ink.size;
     for (let y = top; ; ) {
       const slot = freeSlot(area, y, height);

@@ -1,8 +1,7 @@
 // What is settled for the whole document before any block is laid out.
-import type { Asset, Block, Document, Heading, Link, Run, Table } from '../../../src/model/document.js';
+import type { Block, Document, Heading, Link, Run, Table } from '../../../src/model/document.js';
 import type { BlockStyle } from '../../../src/model/looks.js';
 import { walk } from '../../../src/model/walk.js';
-import { bufferOf } from '../../../src/support/bytes.js';
 import type { Context } from '../../../src/support/format.js';
 import { type HeadingEntry, listHeadings } from '../../../src/support/headings.js';
 import { type Highlighter, loadHighlighter } from '../../../src/support/highlight.js';
@@ -11,8 +10,8 @@ import { namedStyle, resolveColor, type Theme } from '../../../src/support/theme
 import type { FontSet } from '../fonts/font-set.js';
 import type { Graphics } from '../graphics/index.js';
 import type { Extent } from '../text/pieces.js';
-import { hasRightToLeft, loadTables, noteNeeds, type TableNeeds } from '../text/segments.js';
-import { indexNotes, type NoteIndex } from './note-index.js';
+import { loadTables, noteNeeds, type TableNeeds } from '../text/segments.js';
+import { indexNotes, type NoteIndex, type PageCountUse } from './note-index.js';
 
 export interface Setting {
   document: Document;
@@ -25,8 +24,7 @@ export interface Setting {
   headings: Map<Heading, HeadingEntry>;
   notes: NoteIndex;
   highlight: Highlighter;
-  /** The body shows the number of pages, which only laying it out can tell. */
-  countsPages: boolean;
+  showsPageCount: PageCountUse;
   unsafeLinks: Set<Link>;
   families: Map<string, string[]>;
   /** A table inside a cell is built anew for each try, but measured once. */
@@ -49,8 +47,8 @@ export async function settle(resources: Resources, drawsOwnText: boolean): Promi
     run: (run) => surveyRun(run, survey, resources),
   });
   for (const { name = '', page } of document.sections) noteNeeds(survey.needs, name + (page?.watermark?.text ?? ''));
-  // What a callback or a drawing will write is not known yet.
-  survey.needs.bidi ||= drawsOwnText || Object.values(document.assets).some(mayHoldRightToLeft);
+  // What a callback will write is not known yet.
+  survey.needs.bidi ||= drawsOwnText;
   survey.needs.bidi ||= Object.values(theme.styles).some((style) => style.direction === 'rtl');
   const [highlight] = await Promise.all([loadHighlighter(document), loadTables(survey.needs)]);
   return {
@@ -63,10 +61,6 @@ export async function settle(resources: Resources, drawsOwnText: boolean): Promi
     families: new Map(),
     columnExtents: new Map(),
   };
-}
-
-function mayHoldRightToLeft({ mediaType, bytes }: Asset): boolean {
-  return mediaType === 'image/svg+xml' && hasRightToLeft(bufferOf(bytes).toString());
 }
 
 function surveyBlock(block: Block, { needs }: Survey, resources: Resources): void {

@@ -21,6 +21,8 @@ import { drawRules, type PlacedRow } from './table-rules.js';
 const WORTH_SPLITTING = 0.2;
 /** A header that takes more of the page than this is not repeated. */
 const TALLEST_HEADER = 0.4;
+/** As a share of a cell's width. */
+const MOST_PADDING = 0.8;
 
 /** The columns that are set side by side: all of them, unless the table is very wide. */
 export interface Band {
@@ -229,7 +231,9 @@ class RowSetter {
       if (!begun && !cells.isSelfStyled) part.bottom += look.scope.inherited.size ?? 0;
       return part;
     }
-    const squeeze = Math.min(1, frame.width / 1.25 / (left + right || 1));
+    // Padding gives way in a column that it would fill, unless the content still has all the room that it wants.
+    const crowding = (frame.width * MOST_PADDING) / (left + right || 1);
+    const squeeze = crowding >= 1 || flow.extent().max <= frame.width - left - right + SLACK ? 1 : crowding;
     const y = this.y + top + (begun ? 0 : spaceAtTop(flow, area.page));
     const inner = ownArea(
       area,

@@ -5,9 +5,8 @@ import { type Item, planTag, visitItems } from '../layout/items.js';
 import { rootScope } from '../layout/looks.js';
 import type { Setting } from '../layout/setting.js';
 import { SLACK } from '../text/lines.js';
-import { Furniture, type Turn } from './furniture.js';
+import type { Furniture, Turn } from './furniture.js';
 import { Footnotes } from './notes.js';
-import { shrunkToFit } from './overflow.js';
 import { type Part, partsOf } from './parts.js';
 
 export interface LaidPage {
@@ -38,57 +37,39 @@ interface Body {
 /** The search for the split between body and footnotes ends when it is known to within this. */
 const NOTE_TOLERANCE = 6;
 
-export interface Pagination {
-  pages: LaidPage[];
-  furniture: Furniture;
-}
-
-export async function paginate(setting: Setting, toc: boolean | number | undefined): Promise<Pagination> {
-  let laid = await new Paginator(setting, toc, '1').run();
-  if (setting.countsPages) laid = await new Paginator(setting, toc, String(laid.pages.length)).run();
-  for (const { frame } of laid.pages) frame.count = String(laid.pages.length);
-  return laid;
-}
-
-class Paginator {
-  readonly #setting: Setting;
+export class Paginator {
   readonly #parts: Part[];
   readonly #furniture: Furniture;
   readonly #footnotes: Footnotes;
   readonly #count: string;
 
-  constructor(setting: Setting, toc: boolean | number | undefined, count: string) {
+  constructor(setting: Setting, furniture: Furniture, toc: boolean | number | undefined, count: string) {
     const scope = rootScope(setting);
     const root = planTag('Document', undefined);
-    this.#setting = setting;
     this.#parts = partsOf(scope, root, toc);
-    this.#furniture = new Furniture(scope);
+    this.#furniture = furniture;
     this.#footnotes = new Footnotes(scope, root);
     this.#count = count;
   }
 
-  async run(): Promise<Pagination> {
-    const pages: LaidPage[] = [];
+  /** Lays out each page when it is asked for, and leaves out blank ones at the end. */
+  *pages(): Generator<LaidPage> {
+    /** The last page that shows something, and the blank ones after it. */
+    let held: LaidPage[] = [];
     let cursor = this.#startOf(0);
     while (cursor || this.#footnotes.isCarrying) {
-      await this.#setting.context.checkpoint();
-      const page = this.#blankPage(cursor, pages.at(-1));
+      const page = this.#blankPage(cursor, held.at(-1));
       cursor = this.#fill(page, cursor);
-      this.#keepOnPage(page, pages.push(page));
+      if (isBlank(page)) held.push(page);
+      else {
+        yield* held;
+        held = [page];
+      }
     }
-    while (pages.length > 1 && isBlank(pages[pages.length - 1])) {
-      // The anchors on it must still lead somewhere.
-      const { items } = pages.pop() as LaidPage;
-      visitItems(items, (item) => item.kind === 'anchor' && pages[pages.length - 1].items.push(item));
-    }
-    return { pages, furniture: this.#furniture };
-  }
-
-  #keepOnPage(laid: LaidPage, page: number): void {
-    const shrunk = shrunkToFit(laid.items, laid.frame);
-    if (!shrunk) return;
-    laid.items = shrunk;
-    this.#setting.context.notice('PAGE_SHRUNK', 'Content that cannot be split was shrunk to fit its page.', { page });
+    const [last, ...blank] = held;
+    // The anchors on them must still lead somewhere.
+    for (const { items } of blank) visitItems(items, (item) => item.kind === 'anchor' && last.items.push(item));
+    yield last;
   }
 
   #startOf(part: number): Cursor | undefined {

@@ -14,23 +14,25 @@ import {
   WHOLE_PAGE,
 } from '../layout/items.js';
 import type { Setting } from '../layout/setting.js';
-import type { LaidPage, Pagination } from '../paginate/pages.js';
+import type { Pagination } from '../paginate/index.js';
+import type { LaidPage } from '../paginate/pages.js';
 import { LinePainter } from './line.js';
 import { Marks } from './marks.js';
+import { shrunkToFit } from './overflow.js';
 import { drawFrame, drawRule } from './shapes.js';
 import { drawWatermark } from './watermark.js';
 
 export async function paintPages(
-  { pages, furniture }: Pagination,
+  { pages, furniture, count, pageNumbers }: Pagination,
   file: PdfFile,
   setting: Setting,
   setLine: LineSetter,
 ): Promise<void> {
   const { theme, graphics, context } = setting;
-  const pageNumbers = pageNumbersOfAnchors(pages);
   for (const laid of pages) {
     await context.checkpoint();
-    const { frame, turn, number } = laid;
+    const { turn, number } = laid;
+    const frame = { ...laid.frame, count };
     const setup = turn.section.page;
     const page = file.addPage(frame.width, frame.height);
     page.label = { number, numbering: setup?.numbering };
@@ -49,21 +51,16 @@ export async function paintPages(
     const isArtwork = footer.some(isLayered);
     painter.paintAs('Header', furniture.itemsOf('header', turn, frame));
     painter.paintAs('Footer', isArtwork ? footer : []);
-    painter.paintAs(undefined, laid.items);
+    painter.paintAs(undefined, bodyOf(laid, file.pages.length, setting));
     painter.paintAs('Footer', isArtwork ? [] : footer);
     if (setup?.watermark) drawWatermark(page, setup.watermark, theme, setLine);
-    laid.items = [];
   }
 }
 
-function pageNumbersOfAnchors(pages: LaidPage[]): Map<string, string> {
-  const numbers = new Map<string, string>();
-  for (const { items, frame } of pages) {
-    visitItems(items, (item) => {
-      if (item.kind === 'anchor' && !numbers.has(item.id)) numbers.set(item.id, frame.number);
-    });
-  }
-  return numbers;
+function bodyOf({ items, frame }: LaidPage, page: number, { context }: Setting): Item[] {
+  const shrunk = shrunkToFit(items, frame);
+  if (shrunk) context.notice('PAGE_SHRUNK', 'Content that cannot be split was shrunk to fit its page.', { page });
+  return shrunk ?? items;
 }
 
 function isLayered(item: Item): item is GroupItem {

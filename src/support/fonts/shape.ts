@@ -1,6 +1,7 @@
 // Turns characters into placed glyphs with HarfBuzz: kerning, ligatures, joining and reordering.
 import type { Face } from './face.js';
 import { copyIn, createFace, type HarfBuzz, startHarfBuzz, tagOf } from './harfbuzz.js';
+import { isLikelyToRecur, remember } from './word-memory.js';
 
 /** Lengths are in the face's own units. */
 export interface Glyph {
@@ -28,8 +29,6 @@ const DIRECTION = { leftToRight: 4, rightToLeft: 5 };
 const OPTIONAL_LIGATURES = ['liga', 'clig', 'dlig'];
 /** Both `hb_glyph_info_t` and `hb_glyph_position_t` are five integers. */
 const RECORD = 5;
-/** Enough for a language's everyday words, at some 10 MB for each face. */
-const REMEMBERED_WORDS = 16_000;
 
 let engine: { hb: HarfBuzz; buffer: number; noLigatures: number } | undefined;
 const shapers = new WeakMap<Face, Shaper>();
@@ -71,11 +70,11 @@ export function shape(face: Face, text: string, shaping: Shaping): Glyph[] {
   hb.hb_buffer_guess_segment_properties(buffer);
   hb.hb_shape(font, buffer, noLigatures, shaping.ligatures ? 0 : OPTIONAL_LIGATURES.length);
   const glyphs = readGlyphs(hb, buffer);
+  const isKept = isLikelyToRecur(text);
   // A part of a string keeps the whole alive, so what is remembered gets a copy.
-  const ownKey = Buffer.from(key, 'utf16le').toString('utf16le');
+  const ownKey = isKept ? Buffer.from(key, 'utf16le').toString('utf16le') : key;
   assignText(shaping.rightToLeft ? glyphs.toReversed() : glyphs, ownKey.slice(key.length - text.length));
-  if (words.size >= REMEMBERED_WORDS) words.clear();
-  words.set(ownKey, glyphs);
+  if (isKept) remember(words, ownKey, glyphs);
   return glyphs;
 }
 

@@ -32,6 +32,13 @@ describe('boxes', () => {
     expect(texts.map(({ x }) => x)).toEqual([20, 90, 160]);
   });
 
+  test('a box as narrow as one letter keeps its padding and indents', async () => {
+    const style = { padding: { left: 8, right: 8 }, indentLeft: 30, background: '#00ff00' };
+    const { pages, find } = await typeset(cards([row([box([paragraph('i')], style)])]));
+    expect(await shapesOf(pages[0])).toMatchObject([{ left: 50 }]);
+    expect(find('i').x).toBeCloseTo(58, 1);
+  });
+
   test('a row can push its boxes apart, and stretches the shorter', async () => {
     const members = [box([linesOf('a', 3)]), box([paragraph('end')], { background: '#00ff00' })];
     const { pages } = await typeset(cards([row(members, { justify: 'between' })]));

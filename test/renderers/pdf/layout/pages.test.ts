@@ -110,6 +110,13 @@ describe('headers and footers', () => {
     expect(lines[0][0]).toBe('Sheets: 3');
   });
 
+  test('a long document is counted and numbered as a short one is', async () => {
+    const blocks = times(205, (index) => styled(heading(index < 204 ? 4 : 1, `P${index}`), { pageBreakBefore: true }));
+    const { lines } = await typeset(blocks, { toc: 1, footer: '{page}/{pages}' });
+    expect(lines[0][1]).toMatch(/^P204.*206$/);
+    expect(lines[205]).toEqual(['P204', '206/206']);
+  });
+
   test('a watermark is on every page', async () => {
     const { lines } = await typeset(three, { watermark: 'DRAFT' });
     expect(lines.map((page) => page.at(-1))).toEqual(['DRAFT', 'DRAFT', 'DRAFT']);
