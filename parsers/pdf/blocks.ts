@@ -26,7 +26,9 @@ export function blocksOf(parts: Part[], assembly: Assembly): Block[] {
     if (part.kind === 'block') lists.add(part.block);
     else if (part.kind === 'table')
       lists.add(
-        tableBlock(group as TablePart[], (lines, isHeader) => cellBlocks(lines, part.page, isHeader, assembly)),
+        tableBlock(group as TablePart[], assembly.looks, (lines, isHeader) =>
+          cellBlocks(lines, part.page, isHeader, assembly),
+        ),
       );
     else if (part.kind === 'picture') for (const block of pictureBlocks(part, assembly)) lists.add(block);
     else if (isCode(part, assembly))
@@ -76,7 +78,7 @@ function listMarkers(parts: Part[]): Map<TextPart, Marker> {
     return marker ? [{ part, marker }] : [];
   });
   const confirmed = found.filter(({ marker }, index) => {
-    if (!/^[A-Z]\.|^[–−*]/.test(marker.text)) return true;
+    if (!/^[a-z]+\.|^[–−*]/i.test(marker.text)) return true;
     const near = [...found.slice(Math.max(0, index - 12), index), ...found.slice(index + 1, index + 13)];
     return near.some((other) => areNeighbours(marker, other.marker));
   });
@@ -109,7 +111,8 @@ export function textBlock(part: TextPart, assembly: Assembly, isPlain = false): 
 function cellBlocks(lines: Line[], page: number, isHeader: boolean, assembly: Assembly): Block[] {
   if (lines.length === 0) return [];
   const parts = paragraphsInCell(lines, { page, column: boxAround(lines), rules: new BoxIndex() });
-  return parts.map((part) => textBlock(part, assembly, isHeader));
+  const isList = parts.length > 1 && parts.some(markerOfPart);
+  return isList ? blocksOf(parts, assembly) : parts.map((part) => textBlock(part, assembly, isHeader));
 }
 
 function pictureBlocks(part: PicturePart, assembly: Assembly): Block[] {

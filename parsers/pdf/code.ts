@@ -14,14 +14,15 @@ export function codeText(lines: Line[]): string {
   const size = lines[0]?.look.size ?? 0;
   const pitch = steps.reduce((least, step) => (step > size * 0.8 ? Math.min(least, step) : least), size * 1.6);
   const margin = lines.reduce((least, line) => Math.min(least, line.left), Infinity);
-  const blanks = (amount: number, least: number): number => Math.min(MOST_BLANKS, Math.max(least, Math.round(amount)));
+  const blanks = (amount: number, least: number): number =>
+    Math.min(MOST_BLANKS, Math.max(least, Math.floor(amount + 0.3)));
   let text = '';
   for (const [index, line] of lines.entries()) {
     if (index > 0) text += '\n'.repeat(blanks(steps[index - 1] / pitch, 1));
     for (const [at, word] of line.words.entries()) {
       const previous = line.words[at - 1];
       const gap = (word.left - (previous?.right ?? margin)) / advance;
-      text += ' '.repeat(blanks(gap, previous && isSpaced(previous, word) ? 1 : 0)) + word.text;
+      text += ' '.repeat(blanks(gap, previous && !word.look.monospace && isSpaced(previous, word) ? 1 : 0)) + word.text;
     }
   }
   return text;

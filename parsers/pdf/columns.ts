@@ -95,11 +95,21 @@ function storeysOf(stretch: Item[], x: number, em: number): Item[][] {
   for (const band of bands) {
     const storey = storeys.at(-1);
     const isNew =
-      !storey || (hasLeft(band) && storey.some((item) => isLine(item) && item.left >= x) && isDrawnAfter(band, storey));
+      !storey ||
+      (hasLeft(band) &&
+        storey.some((item) => isLine(item) && item.left >= x) &&
+        isDrawnAfter(band, storey) &&
+        !headsColumns(storey, band, x, em));
     if (isNew) storeys.push([...band]);
     else for (const item of band) storey.push(item);
   }
   return storeys;
+}
+
+/** Titles that stand right above the columns belong to them, in whatever order they are drawn. */
+function headsColumns(titles: Item[], below: Item[], x: number, em: number): boolean {
+  const [upper, lower] = [titles, below].map((items) => boxAround(items.filter((item) => item.left >= x)));
+  return bandsOf(titles).length <= 2 && Math.abs(upper.left - lower.left) < em && lower.top - upper.bottom < em * 3;
 }
 
 /** The order of drawing is no proof of the order of reading, but it settles what the geometry leaves open. */

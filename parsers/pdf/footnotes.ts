@@ -8,6 +8,7 @@ import { scriptOf } from './runs.js';
 import { splitBefore } from './statistics.js';
 
 const LABEL = /^(?:\d{1,3}(?!\d|[.,]\d)|[*∗†‡§]{1,3})/;
+const GLUED_MARK = /(?:\p{Ll}{3}|\p{L}{2}[.,;:]|[)”’][.,;:]?)(\d{1,3})$/u;
 const MARK = /^(?:\d{1,3}|[*∗†‡§]{1,3}|[ivx]{1,6})$/;
 
 /** The raised numbers and signs that no note has claimed yet, by their text. */
@@ -22,12 +23,32 @@ export function addMarks(lines: Line[], marks: Marks): void {
   }
 }
 
+/** A font's own superior figures have the size and baseline of the text, so only the note shows them to be marks. */
+function addGluedMarks(lines: Line[], labels: string[], marks: Marks): void {
+  const wanted = new Set(labels.filter((label) => !marks.has(label)));
+  for (const line of lines) {
+    line.words = line.words.flatMap((word) => {
+      const label = GLUED_MARK.exec(word.text)?.[1];
+      if (!label || !wanted.delete(label)) return word;
+      const mark = { ...word, text: label, spaced: false, order: word.order + 1 };
+      marks.set(label, [mark]);
+      return [{ ...word, text: word.text.slice(0, -label.length) }, mark];
+    });
+  }
+}
+
 /** Gives the parts that are left, and puts each note's paragraphs into `notes`. */
 export function takeFootnotes(parts: PlacedPart[], page: Page, notes: Map<string, TextPart[]>): PlacedPart[] {
   const small = new Set(parts.filter((part): part is TextPart => isSmallPrint(part, parts, page)));
   if (small.size === 0) return parts;
   const marks: Marks = new Map();
-  addMarks(parts.filter((part) => !(isText(part) && small.has(part))).flatMap(linesOfPart), marks);
+  const body = parts.filter((part) => !(isText(part) && small.has(part))).flatMap(linesOfPart);
+  addMarks(body, marks);
+  addGluedMarks(
+    body,
+    [...small].flatMap((part) => part.lines.map(labelOf)),
+    marks,
+  );
   let open: TextPart[] | undefined;
   return parts.flatMap((part): PlacedPart[] => {
     if (!isText(part) || !small.has(part)) {

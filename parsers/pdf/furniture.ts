@@ -1,15 +1,16 @@
 // Takes running headers, footers and page numbers off the pages.
 import type { Block, Run, Section } from '../../src/model/document.js';
-import { addTo, boxAround, centerOf, heightOf, holds, isLevel, middleOf } from './geometry.js';
+import { addTo, boxAround, centerOf, heightOf, holds, isLevel, middleOf, stripsOf, widthOf } from './geometry.js';
 import { linesOf, rowGroups } from './lines.js';
 import { captionKind } from './markers.js';
-import type { Box, Line, Page, Picture } from './page.js';
+import type { Box, Line, Page, Picture, Word } from './page.js';
 import { runsOf, styleOfLines, type Typography } from './runs.js';
 import { commonest, count } from './statistics.js';
 
 /** The share of the page's height, at its head and at its foot, in which furniture is sought. */
-const MARGIN = 0.15;
+const MARGIN = 0.17;
 const MOST_ROWS = 4;
+const MOST_WORDS_BESIDE = 8;
 /** Points by which a running line may move from page to page. */
 const DRIFT = 4;
 /** So many pages before and after one are compared with it. Left and right pages often differ. */
@@ -41,7 +42,7 @@ export class Furniture {
   /** Call it for the pages around one before that one is stripped. */
   notice(page: Page): void {
     for (const side of SIDES) {
-      for (const line of rowsAt(page, side).flat())
+      for (const line of [...rowsAt(page, side).flat(), ...(side === 'header' ? linesBeside(page) : [])])
         addTo(this.#sightings, keyOf(line, side), sightingOf(line, page, side));
       for (const picture of picturesAt(page, side))
         addTo(this.#sightings, keyOf(picture, side), sightingOf(picture, page, side));
@@ -49,18 +50,20 @@ export class Furniture {
   }
 
   strip(page: Page, isTagged: boolean): void {
+    const beside = isTagged ? [] : linesBeside(page);
+    const running = beside.every((line) => this.#repeats(line, page, 'header')) ? beside : [];
+    removeLines(page, running);
     for (const side of SIDES) {
       const rows = isTagged ? artifactRows(page, side) : this.#runningRows(page, side);
       const pictures = picturesAt(page, side).filter((picture) =>
         isTagged ? picture.mark === 'artifact' : this.#repeats(picture, page, side),
       );
-      const words = new Set(rows.flat().flatMap((line) => line.words));
-      if (words.size > 0) page.words = page.words.filter((word) => !words.has(word));
+      removeLines(page, rows.flat());
       page.pictures = page.pictures.filter((picture) => !pictures.includes(picture));
       this.#taken[side].push({
         page: page.number,
         width: page.width,
-        rows: side === 'footer' ? rows.reverse() : rows,
+        rows: side === 'footer' ? rows.reverse() : [...rows, ...running.map((line) => [line])],
         pictures,
       });
     }
@@ -143,6 +146,24 @@ function rowsAt(page: Page, side: Side): Line[][] {
     linesOf(page.words.filter((word) => !word.angle && depthOf(word, page, side) < page.height * MARGIN)),
   );
   return (side === 'header' ? rows : rows.reverse()).slice(0, MOST_ROWS);
+}
+
+/** Some journals put their running heads in the outer margin, beside the text. */
+function linesBeside(page: Page): Line[] {
+  const strips = stripsOf(page.words, -page.width / 100);
+  if (strips.length < 2) return [];
+  const isMargin = (strip: Word[]): boolean =>
+    strip.length <= MOST_WORDS_BESIDE &&
+    strip.length * 5 < page.words.length &&
+    widthOf(boxAround(strip)) < page.width * MARGIN * 1.3;
+  return [strips[0], strips[strips.length - 1]]
+    .filter(isMargin)
+    .flatMap((strip) => linesOf(strip.sort((a, b) => a.order - b.order)));
+}
+
+function removeLines(page: Page, lines: Line[]): void {
+  const words = new Set(lines.flatMap((line) => line.words));
+  if (words.size > 0) page.words = page.words.filter((word) => !words.has(word));
 }
 
 function picturesAt(page: Page, side: Side): Picture[] {

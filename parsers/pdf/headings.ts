@@ -1,7 +1,7 @@
 // Finds the headings, and gives them levels that agree through the whole document.
 import type { HeadingLevel } from '../../src/model/document.js';
 import { addTo, overlapX } from './geometry.js';
-import { captionKind, hasLeader, markerOf, sectionDepth, startsLowerCase } from './markers.js';
+import { captionKind, endsSentence, hasLeader, markerOf, sectionDepth, startsLowerCase } from './markers.js';
 import type { Look } from './page.js';
 import { isText, type Part, type TextPart, textOfPart } from './parts.js';
 import { commonest, count } from './statistics.js';
@@ -61,7 +61,10 @@ function isHeading(part: TextPart, previous: Part | undefined, next: Part | unde
   if (!couldBeTitle(text)) return false;
   const { look } = part;
   if (look.size >= body.size * LARGER && isUniform(part, (other) => other.size > body.size)) {
-    return look.size > body.size * 1.5 || !(/[.,]$/.test(text) && text.length > 50);
+    return (
+      look.size > body.size * 1.5 ||
+      !((endsSentence(text) && !text.endsWith('?') && text.length > 50) || startsLowerCase(text))
+    );
   }
   if (look.size < body.size * 0.88 || text.length > LONGEST_SMALL_HEADING || part.lines.length > 2) return false;
   if (startsLowerCase(text) || /[,;]$/.test(text) || !next) return false;
@@ -71,7 +74,7 @@ function isHeading(part: TextPart, previous: Part | undefined, next: Part | unde
 function couldBeTitle(text: string): boolean {
   if (text.length > LONGEST_HEADING || captionKind(text) || hasLeader(text) || markerOf(text)?.readings.length === 0)
     return false;
-  if (/^(?:source|note)s?:|https?:|www\.|@|[=≤≥∑∫]/i.test(text)) return false;
+  if (/。$|^(?:source|note)s?:|https?:|www\.|@|[=≤≥∑∫]/i.test(text)) return false;
   return /\p{L}{2}/u.test(text) && count([...text], (character) => /\p{L}/u.test(character)) > text.length * 0.4;
 }
 

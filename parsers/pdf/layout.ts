@@ -1,9 +1,11 @@
 // Turns what is drawn on one page into parts, in the order of reading.
+import { addDrawnBullets } from './bullets.js';
 import { type Item, isLine, zonesOf } from './columns.js';
 import { isMostlyRightToLeft } from './direction.js';
 import { drawingsOf } from './drawings.js';
-import { BoxIndex, boxAround, grown, heightOf, holds, overlapX } from './geometry.js';
-import { lineOf, linesOf, rowsOf, withMarkers, withPageNumbers, withStretchedSpaces } from './lines.js';
+import { BoxIndex, boxAround, grown, heightOf, holds, middleOf, overlapX } from './geometry.js';
+import { linesOf, rowsOf, withMarkers, withPageNumbers, withStretchedSpaces } from './lines.js';
+import { marginalLines } from './margins.js';
 import type { Box, Line, Page, Picture, Rule, Word } from './page.js';
 import { paragraphsOf, partOf } from './paragraphs.js';
 import type { PicturePart, PlacedPart, TablePart } from './parts.js';
@@ -14,10 +16,8 @@ import { gridTables, openTables, type Surface } from './tables/ruled.js';
 import { edgesOf, joinRules } from './tables/rules.js';
 import { applyDecorations, wordOfPicture } from './words.js';
 
-/** The share of the page's height, at its head and at its foot, in which a lone line is no part of the text. */
-const MARGIN = 0.1;
-
 export function layOut(page: Page): PlacedPart[] {
+  addDrawnBullets(page);
   const rules = joinRules(applyDecorations(page.words, page.rules));
   const { words, pictures } = withInlinePictures(page, rules);
   const all = linesOf(words, rules);
@@ -82,17 +82,14 @@ function picturePart(
   labels: Line[],
 ): PicturePart {
   const box = { left, top, right, bottom };
-  const upright = rowsOf(labels.filter((line) => !line.words[0].angle));
-  const lines = [...upright, ...labels.filter((line) => line.words[0].angle).map((line) => lineOf(line.words))].sort(
-    (a, b) => a.top + a.bottom - b.top - b.bottom,
-  );
+  const lines = separateRows(labels).sort((a, b) => middleOf(a) - middleOf(b));
   return { kind: 'picture', ...box, page: page.number, image: picture?.image, labels: lines };
 }
 
 function flowOf(items: Item[], page: Page, rules: Rule[]): PlacedPart[] {
   const lines = items.filter(isLine);
   const isRightToLeft = share(lines, (line) => isMostlyRightToLeft(line.text)) > 0.5;
-  const [head, foot] = [marginalLines(items, page, 'top'), marginalLines(items, page, 'bottom')];
+  const { head, foot } = marginalLines(items, page);
   const marginal = new Set<Item>([...head, ...foot]);
   const ruleIndex = new BoxIndex(rules);
   const body = zonesOf(
@@ -109,24 +106,11 @@ function flowOf(items: Item[], page: Page, rules: Rule[]): PlacedPart[] {
     );
   });
   const partsOf = (margin: Line[]): PlacedPart[] =>
-    rowsOf(margin).map((line) => ({ ...partOf([line], { page: page.number, column: line }), role: 'marginal' }));
+    separateRows(margin).map((line) => ({ ...partOf([line], { page: page.number, column: line }), role: 'marginal' }));
   return [...partsOf(head), ...body, ...partsOf(foot)];
 }
 
-/** A small line at the page's edge, well apart from the rest: a running head that no other page confirms. */
-function marginalLines(items: Item[], page: Page, side: 'top' | 'bottom'): Line[] {
-  const depthOf = (box: Box): number => (side === 'top' ? box.top : page.height - box.bottom);
-  const sorted = items.toSorted((a, b) => depthOf(a) - depthOf(b));
-  const [first] = sorted;
-  if (!first || !isLine(first) || depthOf(first) > page.height * MARGIN) return [];
-  const row = sorted.filter((item) => depthOf(item) < depthOf(first) + heightOf(first) * 0.8);
-  const next = sorted[row.length];
-  if (!next || depthOf(next) - depthOf(first) < heightOf(first) * 2.1 || !row.every(isLine)) return [];
-  const isSmall = row.every(
-    (line) =>
-      line.look.size <= page.bodySize * 1.05 &&
-      !line.words[0].angle &&
-      !(side === 'top' && line.look.bold && row.length === 1 && line.look.size >= page.bodySize),
-  );
-  return isSmall && row.length <= 3 ? row : [];
+/** A line at an angle is in no row. */
+function separateRows(lines: Line[]): Line[] {
+  return [...lines.filter((line) => line.words[0].angle), ...rowsOf(lines.filter((line) => !line.words[0].angle))];
 }

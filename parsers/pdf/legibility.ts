@@ -1,8 +1,8 @@
 // Tells the pages whose text cannot be had from the file. Empty or garbled output must never pass for a success.
 import { ParseError } from '../../src/support/errors.js';
-import { areaOf } from './geometry.js';
+import { areaOf, heightOf } from './geometry.js';
 import type { Box, Page } from './page.js';
-import { share, sum } from './statistics.js';
+import { count, share, sum } from './statistics.js';
 import { isGarbled } from './words.js';
 
 /** Why a page has no usable text. */
@@ -12,6 +12,8 @@ export type Obstacle = 'scan' | 'outlines' | 'garbled';
 const LONGEST_STAMP = 80;
 /** Letters drawn as shapes come in at least these numbers. */
 const FEWEST_OUTLINES = 40;
+/** Points. */
+const TALLEST_LETTER = 40;
 
 export const OCR_ADVICE = 'Use the "ocr" option (--ocr) to recognise it.';
 
@@ -26,7 +28,9 @@ export function obstacleOf(page: Page, pictures: Box[]): Obstacle | undefined {
   const length = sum(page.words, (word) => word.text.length);
   const pictured = sum(pictures, areaOf) / (page.width * page.height);
   if (length === 0 ? pictured > 0.1 : length <= LONGEST_STAMP && pictured > 0.9) return 'scan';
-  return length === 0 && page.curves.length >= FEWEST_OUTLINES ? 'outlines' : undefined;
+  if (length > LONGEST_STAMP) return undefined;
+  const letters = count(page.curves, (curve) => heightOf(curve) < TALLEST_LETTER);
+  return letters >= FEWEST_OUTLINES * (length === 0 ? 1 : 10) ? 'outlines' : undefined;
 }
 
 /** Whether a picture is the page itself, and not something on it. */

@@ -45,16 +45,23 @@ export function sharesLine(a: Box, b: Box): boolean {
 export function linesOf(words: Word[], rules: Rule[] = []): Line[] {
   const walls = new BoxIndex(rules.filter((rule) => !isLevel(rule)));
   const continues = (previous: Word, word: Word): boolean => isNext(previous, word) && !isWalled(previous, word, walls);
-  const pieces = splitBefore(words, (word, previous) => !continues(previous, word)).map(lineOf);
+  const pieces = splitBefore(words, (word, previous) => !sharesLine(previous, word) || !continues(previous, word)).map(
+    lineOf,
+  );
   return joinNeighbours(pieces, WIDEST_MONOSPACE, (left, right) => continues(lastWord(left), right.words[0]));
 }
 
-export function lastWord(line: Line): Word {
+export function isDrawnNext(left: Line, right: Line): boolean {
+  const last = lastWord(left);
+  return Math.abs(right.words[0].order - last.order) <= last.text.length + 4;
+}
+
+function lastWord(line: Line): Word {
   return line.words[line.words.length - 1];
 }
 
 function isNext(previous: Word, word: Word): boolean {
-  if (previous.angle || word.angle || !sharesLine(previous, word)) return false;
+  if (previous.angle || word.angle) return false;
   const [small, large] = [Math.min(previous.look.size, word.look.size), Math.max(previous.look.size, word.look.size)];
   // An initial that is several lines high belongs to only one of them.
   if (large > small * 2.2) return false;
@@ -103,7 +110,7 @@ export function withStretchedSpaces(lines: Line[]): Line[] {
     const { size } = left.look;
     const [last, first] = [lastWord(left), right.words[0]];
     if (first.angle || last.angle || Math.abs(right.baseline - left.baseline) > size * 0.3) return false;
-    if (Math.abs(first.order - last.order) > last.text.length + 4) return false;
+    if (!isDrawnNext(left, right)) return false;
     const gap = { left: left.right, right: right.left, top: left.top - size * 0.9, bottom: left.bottom + size * 0.9 };
     const around = index.within(gap).filter((other) => !sharesLine(other, left));
     const crosses = (other: Line): boolean =>
@@ -115,10 +122,13 @@ export function withStretchedSpaces(lines: Line[]): Line[] {
 
 /** Puts bullets and numbers back in front of their text. */
 export function withMarkers(lines: Line[]): Line[] {
+  const isNumber = (left: Line, right: Line): boolean =>
+    /^\d{1,3}$/.test(left.text) && left.look.size <= right.look.size * 1.1;
   return joinNeighbours(
     lines,
     WIDEST_TAB,
-    (left, right) => isLoneMarker(left.text) && /\p{L}/u.test(right.text) && !right.words[0].angle,
+    (left, right) =>
+      (isLoneMarker(left.text) || isNumber(left, right)) && /\p{L}/u.test(right.text) && !right.words[0].angle,
   );
 }
 

@@ -11,11 +11,17 @@ export interface Marker {
 }
 
 const BULLET = /^(?:[•◦▪▫■□●○◆◇♦❖➢➤➔►▶▸‣⁃∙·✓✔✗☐☑☒❑❍→](?=\s*\S)|[-–−*](?=\s+\S))/;
+const CHECK_BOXES = new Map([
+  ['☐', false],
+  ['□', false],
+  ['☑', true],
+  ['☒', true],
+]);
 const NUMBER = /^(?:\(?(\d{1,3}|[a-z]|[ivx]{2,6})\)|(\d{1,3}|[a-z]|[ivx]{2,6})\.)(?=\s+\S)/i;
 const SECTION_NUMBER =
   /^(\d{1,2}(?:\.\d{1,2}){0,5}|[A-Z](?:\.\d{1,2}){1,4}|[IVX]{1,5}(?=\.)|[A-Z](?=\.))\.?\s+(?=[\p{Lu}\p{Lo}\d"“‘(])/u;
 const CAPTION =
-  /^(?:fig(?:ure|ura)?|tab(?:le|elle|leau|la|ela)?|abb(?:ildung)?|chart|diagram|graph|exhibit|image|photo|plate|map|listing|рис|таблица|图|表|図)\.? ?(?:[A-Z]?[-.]?\d+(?:[-.–]\d+)*[a-z]?|[IVX]+\b)/i;
+  /^(?:fig(?:ure|ura)?|tab(?:le|elle|leau|la|ela)?|abb(?:ildung)?|chart|diagram|graph|exhibit|image|photo|plate|map|listing|рис|таблица|图|表|図)\.? ?(?:[A-Z]?[-.]?\d+(?:[-.–]\d+)*[a-z]?|[IVX]+\b|(?=:))/i;
 const TABLE_WORD = /^(?:tab|таб|表)/i;
 const ROMAN_VALUES = new Map(
   Array.from({ length: 39 }, (_, index) => [formatNumber(index + 1, 'lowerRoman'), index + 1]),
@@ -23,7 +29,7 @@ const ROMAN_VALUES = new Map(
 
 export function markerOf(text: string): Marker | undefined {
   const bullet = BULLET.exec(text)?.[0];
-  if (bullet) return { text: bullet, readings: [], checked: '☐☑☒'.includes(bullet) ? bullet !== '☐' : undefined };
+  if (bullet) return { text: bullet, readings: [], checked: CHECK_BOXES.get(bullet) };
   const match = NUMBER.exec(text);
   return match ? { text: match[0], readings: readingsOf(match[1] ?? match[2]) } : undefined;
 }

@@ -8,10 +8,13 @@ export interface PdfParseOptions {
   password?: string;
   /** Recognises the text of scanned pages and pictures: `true` for English, or Tesseract languages such as `deu+eng`. */
   ocr?: boolean | string;
+  /** Keeps sticky notes and remarks on highlights, as notes. Default: false. */
+  comments?: boolean;
 }
 
 export const pdfParseOptions: Fields<PdfParseOptions> = {
   pages: pageRanges,
   password: string,
+  comments: boolean,
   ocr: either('true, false or languages such as "deu+eng"', boolean, matching('languages', /^\w+(\+\w+)*$/)),
 };

@@ -58,7 +58,7 @@ export class PageReader {
         { page: page.number },
       );
     }
-    this.#hasText ||= page.words.length > 0 && (!obstacle || isRecognised);
+    this.#hasText ||= page.words.length > 0 && (obstacle !== 'garbled' || isRecognised);
     // Once its text is had, the picture of a page would only say everything twice.
     const isScan = isRecognised || drawn.hasHiddenText;
     await this.#extractor.addPictures(

@@ -2,11 +2,11 @@
 import type { BlockStyle } from '../../src/model/looks.js';
 import { isMostlyRightToLeft } from './direction.js';
 import { BoxIndex, boxAround, centerOf, isLevel, overlapX, widthOf } from './geometry.js';
-import { lineOf, rowsOf, sharesLine } from './lines.js';
+import { isDrawnNext, lineOf, rowsOf, sharesLine } from './lines.js';
 import { captionKind, endsSentence, hasLeader, markerOf, sectionDepth, startsLowerCase } from './markers.js';
 import type { Box, Line, Rule } from './page.js';
 import type { TextPart } from './parts.js';
-import { commonest, greatest, median, splitBefore, sum } from './statistics.js';
+import { commonest, count, greatest, median, splitBefore, sum } from './statistics.js';
 
 // All in ems.
 /** From one baseline to the next in double-spaced text. */
@@ -16,6 +16,9 @@ const DEFAULT_PITCH = 1.4;
 /** The least space between paragraphs that a reader notices. */
 const PARAGRAPH_SPACE = 0.22;
 const SMALLEST_INDENT = 0.6;
+
+/** Points. Running text is seldom larger. */
+export const LARGEST_BODY = 12.5;
 
 export interface Setting {
   page: number;
@@ -72,7 +75,8 @@ function stacksOf(lines: Line[]): Line[][] {
     const isFree =
       above &&
       last &&
-      (sharesLine(last, above) || (sharesLine(last, line) && line.left - last.right < line.look.size * 4));
+      (sharesLine(last, above) ||
+        (sharesLine(last, line) && line.left - last.right < line.look.size * 4 && isDrawnNext(last, line)));
     if (!stack || !isFree) {
       stack = [];
       stacks.push(stack);
@@ -177,33 +181,46 @@ function isRuledApart(above: Line, line: Line, rules: BoxIndex<Rule>): boolean {
 /** Cuts evenly spaced lines of one look where their edges or first words show a new paragraph. */
 function splitBlock(block: Line[], column: Box): Line[][] {
   if (block.every(isCodeLine)) return [block];
-  const extent = boxAround(block);
+  const extent = isLineByLine(block, column) ? column : boxAround(block);
+  const markers = count(block, (line) => markerOf(line.text) !== undefined);
   const groups: Line[][] = [[block[0]]];
   for (let index = 1; index < block.length; index++) {
     const group = groups[groups.length - 1];
     const line = block[index];
-    if (startsItem(line, group, extent) || startsParagraph(line, group, block[index + 1], extent, column))
+    if (startsItem(line, group, extent, markers > 1) || startsParagraph(line, group, block[index + 1], extent, column))
       groups.push([line]);
     else group.push(line);
   }
   return groups;
 }
 
+/** Short lines of which none goes on with a sentence, as in an address, were each ended on purpose. */
+function isLineByLine(block: Line[], column: Box): boolean {
+  const [first] = block;
+  if (block.length < 3 || first.look.size > LARGEST_BODY || widthOf(boxAround(block)) > widthOf(column) * 0.6)
+    return false;
+  return block.every((line) => /^[\p{Lu}\d(+]/u.test(line.text) && Math.abs(line.left - first.left) < 1);
+}
+
+function startsWithLabel({ words }: Line): boolean {
+  const end = words.findIndex((word) => !word.look.bold);
+  return end > 0 && (words[end - 1].text.endsWith(':') || words[end].text === ':');
+}
+
 export function isCodeLine(line: Line): boolean {
   return line.words.every((word) => word.look.monospace);
 }
 
-function startsItem(line: Line, group: Line[], extent: Box): boolean {
+function startsItem(line: Line, group: Line[], extent: Box, hasOtherItems: boolean): boolean {
   const above = group[group.length - 1];
   if (above.isEntry || hasLeader(above.text) || isRaised(line)) return true;
+  if (startsWithLabel(line) && startsWithLabel(group[0])) return true;
   const marker = markerOf(line.text);
   if (marker?.readings.length === 0 && !/[-–−]/.test(marker.text)) return true;
   const isLabelled = marker !== undefined || /^\[\d+\] /.test(line.text) || sectionDepth(line.text) > 1;
   if (isLabelled && (markerOf(group[0].text) || line.left < above.left - line.look.size)) return true;
-  return (
-    (isLabelled || captionKind(line.text) !== undefined) &&
-    (endsSentence(above.text) || leavesRoom(above, line, extent))
-  );
+  if (!isLabelled && !captionKind(line.text)) return false;
+  return (endsSentence(above.text) && (hasOtherItems || !marker)) || leavesRoom(above, line, extent);
 }
 
 /** Whether a line begins with a raised mark, as a footnote does. */

@@ -13,6 +13,7 @@ import { markHeadings, type OutlineEntry } from './headings.js';
 import { layOut } from './layout.js';
 import { compact } from './lines.js';
 import type { Look, Page } from './page.js';
+import { LARGEST_BODY } from './paragraphs.js';
 import { linesOfPart, type Part, type PlacedPart, type TextPart } from './parts.js';
 import { type Destination, Places } from './places.js';
 import { redraw } from './redraw.js';
@@ -78,11 +79,15 @@ export class Reading {
     return document;
   }
 
-  /** The commonest look among those of the commonest size. */
+  /** The commonest look of the commonest size, unless that is small print which only just outweighs larger text. */
   #bodyLook(): Look {
     const sizes = new Map<number, number>();
     for (const [{ size }, amount] of this.#usage) sizes.set(size, (sizes.get(size) ?? 0) + amount);
-    const size = greatest(sizes, ([, amount]) => amount)?.[0];
+    const most = greatest(sizes.values(), (amount) => amount) ?? 0;
+    const common = [...sizes].filter(
+      ([size, amount]) => amount === most || (amount > most * 0.3 && size <= LARGEST_BODY),
+    );
+    const size = greatest(common, ([other]) => other)?.[0];
     return greatest(this.#usage, ([look, amount]) => (look.size === size ? amount : 0))?.[0] ?? PLAIN_LOOK;
   }
 

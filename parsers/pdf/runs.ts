@@ -93,7 +93,7 @@ class RunWriter {
       if (drops && last?.type === 'text') last.text = last.text.slice(0, -1);
       return;
     }
-    const isAddress = OPEN_ADDRESS.test(end) && /^[a-z\d]\S*[/.\d_-]|^[a-z\d]\S*$/.test(line.text);
+    const isAddress = continuesAddress(above, line);
     this.#owesSpace =
       !isAddress && !/\S[—–/]$/.test(end) && !(UNSPACED.test(end.slice(-1)) && UNSPACED.test(line.text[0]));
   }
@@ -155,9 +155,21 @@ class RunWriter {
   }
 }
 
+function continuesAddress(above: Line, line: Line): boolean {
+  const end = above.text.slice(-200);
+  const url = line.words[0].link?.url;
+  if (url && url === above.words.at(-1)?.link?.url) {
+    const joined = end.slice(end.lastIndexOf(' ') + 1) + line.text.split(' ', 1)[0].replace(/[.,;)]+$/, '');
+    if (/[./]/.test(joined) && url.includes(joined.slice(-24))) return true;
+  }
+  return OPEN_ADDRESS.test(end) && /^[a-z\d]\S*[/.\d_-]|^[a-z\d]\S*$/.test(line.text);
+}
+
 /** Some programs map every hyphen to the soft one. Only at the end of a line does it mean a break. */
 function withoutSoftHyphens(text: string, line: Line): string {
-  return (line.text.endsWith(text) ? text.replace(/\u00ad$/, '') : text).replaceAll(SOFT_HYPHEN, '-');
+  return (line.text.endsWith(text) ? text.replace(/\u00ad$/, '') : text)
+    .replace(/^\u00ad(?=\p{L})/u, '')
+    .replaceAll(SOFT_HYPHEN, '-');
 }
 
 function addLooks(style: TextStyle, look: Look, main: Look): void {

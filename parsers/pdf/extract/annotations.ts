@@ -102,6 +102,10 @@ function shownValue(annotation: Annotation): string {
     .join(', ');
 }
 
+export function remarkOf({ subtype, contentsObj }: Annotation): string | undefined {
+  return WITHOUT_REMARK.has(subtype) ? undefined : contentsObj?.str.trim();
+}
+
 /** Hangs each remark on the nearest word. */
 export function attachComments(
   annotations: Annotation[],
@@ -109,8 +113,9 @@ export function attachComments(
   words: Word[],
   notes: Record<string, Note>,
 ): void {
-  for (const { id, subtype, contentsObj, titleObj, rect } of annotations) {
-    const text = WITHOUT_REMARK.has(subtype) ? '' : contentsObj?.str.trim();
+  for (const annotation of annotations) {
+    const { id, titleObj, rect } = annotation;
+    const text = remarkOf(annotation);
     if (!text) continue;
     const box = transformedBox(matrix, rect);
     const word = greatest(

@@ -15,6 +15,7 @@ export interface LoadedFont {
   isType3Font?: boolean;
   isMonospace?: boolean;
   widths?: Record<number, number>;
+  differences?: (string | undefined)[];
   toUnicode?: { firstChar?: number };
 }
 
@@ -26,6 +27,8 @@ export interface Font extends Pick<Look, 'family' | 'bold' | 'italic' | 'monospa
   emScale: number;
   /** The font gives its glyphs' numbers in place of characters. */
   lacksUnicode: boolean;
+  /** By character code, where the font's encoding gives them. */
+  glyphNames: (string | undefined)[];
 }
 
 // The short forms are those of TeX's and URW's fonts.
@@ -48,6 +51,7 @@ export function describeFont(loaded: LoadedFont): Font {
     monospace: MONOSPACE.test(name) || hasEqualWidths(loaded),
     vertical: loaded.vertical === true,
     widthScale: matrix[0],
+    glyphNames: loaded.differences ?? [],
     emScale: loaded.isType3Font ? type3Em(loaded, matrix) : 1,
     lacksUnicode: loaded.composite === true && !loaded.missingFile && loaded.toUnicode?.firstChar !== undefined,
   };

@@ -2,12 +2,13 @@
 import { grown, intersects, multiply, transformedBox } from '../geometry.js';
 import type { Box, Glyph, Look, Mark, Matrix } from '../page.js';
 import { count } from '../statistics.js';
-import { asSeen, characterOf, UNKNOWN } from './characters.js';
+import { asSeen, characterOf, characterOfName, UNKNOWN } from './characters.js';
 import type { Font, Looks } from './fonts.js';
 import { type GraphicsState, IDENTITY } from './state.js';
 
 /** A glyph as pdf.js gives it, or a step back in thousandths of an em. */
-export type Shown = number | { unicode: string; width: number; isSpace: boolean; vmetric?: number[] };
+export type Shown =
+  number | { unicode: string; originalCharCode: number; width: number; isSpace: boolean; vmetric?: number[] };
 
 /** Degrees by which a line of a scan may lean and still count as straight. */
 const LARGEST_SKEW = 4;
@@ -57,7 +58,7 @@ export class GlyphWriter {
       const units = font.vertical ? -(item.vmetric?.[0] ?? -item.width) : item.width;
       const width = units * font.widthScale * fontSize * stretch;
       const from = start + this.#advance * scale;
-      const text = characterOf(item.unicode, font.family);
+      const text = textOf(item, font);
       if (text) placed.push({ text, start: from, end: from + width * scale, baseline, angle, tracking, look, mark });
       this.#advance += width + (state.charSpacing + (item.isSpace ? state.wordSpacing : 0)) * stretch;
     }
@@ -74,7 +75,9 @@ export class GlyphWriter {
     const end = onLine.reduce((most, glyph) => Math.max(most, glyph.end), first.end);
     const text = asSeen(actualText.replace(/\s+/g, ' '));
     for (const glyph of replaced) glyph.text = '';
-    if (text) this.glyphs.push({ ...first, text, start, end });
+    if (text.startsWith(' ')) this.glyphs.push({ ...first, text: ' ', start, end: start });
+    if (text.trim()) this.glyphs.push({ ...first, text: text.trim(), start, end });
+    if (text.endsWith(' ')) this.glyphs.push({ ...first, text: ' ', start: end, end });
   }
 
   /** Marks all text of the fonts that do not say which characters they show. */
@@ -112,6 +115,13 @@ export class GlyphWriter {
       monospace: font.monospace,
     });
   }
+}
+
+function textOf({ unicode, originalCharCode }: Exclude<Shown, number>, font: Font): string {
+  const declared = characterOf(unicode, font.family);
+  if (declared !== UNKNOWN && unicode >= ' ') return declared;
+  const named = characterOfName(font.glyphNames[originalCharCode]);
+  return named === UNKNOWN ? declared : named;
 }
 
 interface Direction {

@@ -17,6 +17,7 @@ import {
   isDrawn,
   isSeen,
   type LinkArea,
+  remarkOf,
 } from './annotations.js';
 import { describeFont, type Font, type LoadedFont, Looks, PLAIN_LOOK } from './fonts.js';
 import { destinationOf } from './navigation.js';
@@ -40,16 +41,19 @@ export class Extractor {
   readonly #links = new Map<Link, Destination>();
   readonly #pdf: OpenPdf;
   readonly #raw: RawFile;
-  readonly #document: Document;
+  readonly #context: ParseContext;
+  /** Where comments go, if they are wanted. */
+  readonly #notes: Document['notes'] | undefined;
   readonly #pictures: PictureStore;
   readonly #fonts = new Map<string, Font>();
   readonly #matrices = new Map<number, Matrix>();
   #layers: Promise<{ isVisible(layer: unknown): boolean } | undefined> | undefined;
 
-  constructor(pdf: OpenPdf, raw: RawFile, document: Document, context: ParseContext) {
+  constructor(pdf: OpenPdf, raw: RawFile, document: Document, keepsComments: boolean, context: ParseContext) {
     this.#pdf = pdf;
     this.#raw = raw;
-    this.#document = document;
+    this.#context = context;
+    this.#notes = keepsComments ? document.notes : undefined;
     this.#pictures = new PictureStore(document.assets, raw, context);
   }
 
@@ -76,7 +80,9 @@ export class Extractor {
       const usual = words.length > 0 ? commonest(words, (word) => word.look) : PLAIN_LOOK;
       for (const word of fieldWords(annotations, matrix, this.looks.of({ ...usual, bold: false, italic: false })))
         words.push(word);
-      attachComments(annotations, matrix, words, this.#document.notes);
+      if (this.#notes) attachComments(annotations, matrix, words, this.#notes);
+      else if (annotations.some(remarkOf))
+        this.#context.notice('COMMENTS_SKIPPED', 'Comments were left out. The option "comments" keeps them.');
     }
     const { paths } = drawn;
     const page: Page = {

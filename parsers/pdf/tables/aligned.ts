@@ -1,7 +1,7 @@
 // Finds the tables that only the alignment of their text shows.
 import { BoxIndex, boxAround, centerOf, widthOf } from '../geometry.js';
 import { rowGroups } from '../lines.js';
-import { captionKind, hasLeader, isLoneMarker, markerOf } from '../markers.js';
+import { captionKind, hasLeader, isLoneMarker, markerOf, startsLowerCase } from '../markers.js';
 import type { Line } from '../page.js';
 import type { CellPart, TablePart } from '../parts.js';
 import { count, median, share, splitBefore } from '../statistics.js';
@@ -84,8 +84,8 @@ export function isTabular(table: TablePart, isRuled: boolean): boolean {
   if (share(full, (row) => /^\(\d+(?:\.\d+)?[a-z]?\)$/.test(textOfCell(row.at(-1)))) > 0.5 && columns < 4) return false;
   if (isRuled) return true;
   if (share(full, (row) => markerOf(textOfCell(row[1]))?.readings.length === 0) > 0.6) return false;
-  const density = count(filled.flat(), () => true) / (filled.length * columns);
-  return density > 0.5 && isAligned(table) && !isNumberedLines(full);
+  const density = filled.flat().length / (filled.length * columns);
+  return density > 0.5 && isAligned(table) && !isNumberedLines(full) && !isGlossedProse(full);
 }
 
 function isContents(rows: CellPart[][]): boolean {
@@ -94,6 +94,14 @@ function isContents(rows: CellPart[][]): boolean {
   if (pages.length < rows.length * (rows.length > 8 ? 0.9 : 1) || rows.some((row) => row.length > 3)) return false;
   const isTitled = share(rows, (row) => /\p{L}{3}/u.test(textOfCell(row.at(-2)))) > 0.8;
   return isTitled && count(pages, (page, index) => Number(page) < Number(pages[index - 1])) <= pages.length / 10;
+}
+
+/** Running text with a few words beside it in the margin. */
+function isGlossedProse(rows: CellPart[][]): boolean {
+  return (
+    rows[0].length === 2 &&
+    share(rows, (row) => row.some((cell) => textOfCell(cell).length > 60 && startsLowerCase(textOfCell(cell)))) > 0.3
+  );
 }
 
 /** As in a court's transcript or a bill. */

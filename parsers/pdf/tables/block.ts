@@ -38,7 +38,11 @@ function isSetOff(row: Row, body: Row | undefined): boolean {
   return isBold(row) && !isBold(body);
 }
 
-export function tableBlock(pieces: TablePart[], blocksOfCell: (lines: Line[], isHeader: boolean) => Block[]): Table {
+export function tableBlock(
+  pieces: TablePart[],
+  looks: boolean,
+  blocksOfCell: (lines: Line[], isHeader: boolean) => Block[],
+): Table {
   const [first] = pieces;
   const headerRows = headerRowsOf(first.rows);
   const header = first.rows.slice(0, headerRows).map(textOfRow);
@@ -57,9 +61,14 @@ export function tableBlock(pieces: TablePart[], blocksOfCell: (lines: Line[], is
     type: 'table',
     rows: rows.map((row, index) => ({ cells: row.map((cell) => cellOf(cell, index < headerRows)) })),
     headerRows,
-    columns: columnsOf(first, headerRows),
+    columns: columnsOf(first, headerRows).map((column) => (looks ? column : meaningOf(column))),
     page: first.page,
   };
+}
+
+/** Amounts are flush right for a reason. Widths and centring are only looks. */
+function meaningOf({ align }: TableColumn): TableColumn {
+  return align === 'right' ? { align } : {};
 }
 
 function headerRowsOf(rows: Row[]): number {
@@ -80,9 +89,11 @@ function headerRowsOf(rows: Row[]): number {
 /** Most tables have one. A first row that holds amounts as the others do, or a label and its value, is none. */
 function isHeader([first, ...rest]: Row[]): boolean {
   if (isSetOff(first, rest.at(-1))) return true;
-  const texts = linesOfRow(first).map((line) => line.text);
+  const texts = textOfRow(first).split('\t');
   if (texts[0]?.endsWith(':')) return false;
-  return !texts.some((text) => isNumeric(text) && !/^(?:19|20)\d\d$/.test(text)) || first[0]?.lines.length === 0;
+  return (
+    share(texts, (text) => isNumeric(text) && !/^(?:19|20)\d\d$/.test(text)) < 0.25 || first[0]?.lines.length === 0
+  );
 }
 
 function columnsOf({ rows, edges, left, right }: TablePart, headerRows: number): TableColumn[] {

@@ -1,6 +1,7 @@
 // Finds a table's columns in the white space that runs down through its rows.
 import { boxAround, centerOf } from '../geometry.js';
-import { lineOf } from '../lines.js';
+import { lineOf, rowGroups } from '../lines.js';
+import { isLoneMarker } from '../markers.js';
 import type { Line } from '../page.js';
 import { count, median, rankIn, splitBefore } from '../statistics.js';
 
@@ -98,4 +99,24 @@ export function cutAtEdges(lines: Line[], edges: number[]): Line[] {
     );
     return pieces.map(lineOf);
   });
+}
+
+/** Upright rules may part only groups of columns. Within a group, most rows are then cut in the same places. */
+export function withOpenColumns(edges: number[], lines: Line[]): number[] {
+  const groups: Line[][] = edges.slice(1).map(() => []);
+  for (const line of lines) {
+    const column = columnAt(edges, line.left + 1);
+    if (column === columnAt(edges, line.right - 1)) groups[column].push(line);
+  }
+  const added = groups.flatMap((group) => {
+    const rows = rowGroups(group);
+    const parted = rows.filter(
+      (row) => row.length > 1 && /[\p{L}\p{N}]/u.test(row[0].text) && !isLoneMarker(row[0].text),
+    );
+    if (parted.length < 3 || parted.length < rows.length * 0.3) return [];
+    const isClear = (x: number): boolean =>
+      count(group, (line) => line.left < x && line.right > x) <= Math.min(2, parted.length / 4);
+    return withoutFalseEdges(columnEdges(parted), parted).slice(1, -1).filter(isClear);
+  });
+  return [...edges, ...added].sort((a, b) => a - b);
 }

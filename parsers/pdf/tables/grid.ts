@@ -30,10 +30,16 @@ interface Row {
 export function tableOf(lines: Line[], frame: Frame): TablePart {
   const { xs, ys, page } = frame;
   const rows = rowsOfFrame(cutAtEdges(lines, xs), frame);
-  const cells = rows.map((row, index) => cellsOfRow(row, index, frame));
+  const [top, bottom] = [ys[0], ys[ys.length - 1]];
+  const walled = new Set(
+    xs.filter((x) =>
+      frame.rules.within({ left: x - SNAP, right: x + SNAP, top, bottom }).some((rule) => !isLevel(rule)),
+    ),
+  );
+  const cells = rows.map((row, index) => cellsOfRow(row, index, frame, walled));
   spanRows(cells, rows, frame);
   for (const cell of cells.flat()) cell.lines = rowsOf(cell.lines);
-  const box = { left: xs[0], top: ys[0], right: xs[xs.length - 1], bottom: ys[ys.length - 1] };
+  const box = { left: xs[0], top, right: xs[xs.length - 1], bottom };
   return { kind: 'table', ...box, page, edges: xs, rows: cells };
 }
 
@@ -68,8 +74,8 @@ function crosses(line: Box, x: number): boolean {
   return line.left < x - SNAP && line.right > x + SNAP;
 }
 
-function cellsOfRow(row: Row, index: number, frame: Frame): CellPart[] {
-  const { xs, isWalled } = frame;
+function cellsOfRow(row: Row, index: number, frame: Frame, walled: Set<number>): CellPart[] {
+  const { xs } = frame;
   const lines = row.cells.flat();
   const y = lines.length > 0 ? middleOf(boxAround(lines)) : row.top + SNAP * 1.5;
   const hasWall = (x: number): boolean =>
@@ -78,7 +84,10 @@ function cellsOfRow(row: Row, index: number, frame: Frame): CellPart[] {
   const cells: CellPart[] = [];
   for (let start = 0, end = 1; start < row.cells.length; start = end++) {
     while (end < row.cells.length && !hasWall(xs[end])) end++;
-    const isOne = isWalled && count(row.cells.slice(start, end), (cell) => cell.length > 0) <= 1;
+    // Where other rows have a wall, its lack makes one cell.
+    const isOne =
+      row.cells.slice(start + 1, end).every((_, at) => walled.has(xs[start + 1 + at])) &&
+      count(row.cells.slice(start, end), (cell) => cell.length > 0) <= 1;
     for (let column = start; column < end; column++) {
       const last = cells.at(-1);
       if (last && column > start && (isOne || isCrossed(xs[column]))) {

@@ -65,10 +65,12 @@ export function holdsRecords(rows: Line[][], edges: number[], isSparselyRuled: b
   const columns = edges.length - 1;
   const records = rows
     .map((lines) => textRowOf(lines, edges))
-    .filter((row) => row.cells.size > 1 && row.cells.size >= columns / 2);
+    .filter((row) => row.cells.size > 1 && row.cells.size >= Math.min(3, columns / 2));
   if (records.length < 2) return false;
   const numbers = records.filter((row) => [...row.cells].some(([column, line]) => column > 0 && isNumeric(line.text)));
   if (numbers.length > 1 && numbers.length >= records.length * 0.7)
-    return isSparselyRuled || count(numbers, (row) => row.cells.has(0) || row.cells.size > 3) > 1;
-  return isSparselyRuled && count(records, (row) => isRecord(row, columns)) > 2;
+    return isSparselyRuled || count(numbers, (row) => row.cells.has(0) || row.cells.size > 2) > 1;
+  // Two cells that each hold a list have their lines side by side too.
+  const least = columns > 2 ? 3 : Math.max(3, rows.length * 0.8);
+  return isSparselyRuled && count(records, (row) => isRecord(row, columns)) >= least;
 }

@@ -4,11 +4,12 @@ import { BoxIndex, boxAround, clustersOf, grown, heightOf, isLevel, middleOf, ov
 import { rowGroups } from '../lines.js';
 import { captionKind, isLoneMarker } from '../markers.js';
 import type { Box, Line, Rule } from '../page.js';
-import type { TablePart } from '../parts.js';
+import { linesOfPart, type TablePart } from '../parts.js';
 import { count, median, share, splitBefore } from '../statistics.js';
 import { isTabular } from './aligned.js';
-import { columnEdges, withoutFalseEdges } from './columns.js';
+import { columnAt, columnEdges, withOpenColumns, withoutFalseEdges } from './columns.js';
 import { tableOf } from './grid.js';
+import { isNumeric } from './rows.js';
 import { SNAP, snapped } from './rules.js';
 
 /** Graph paper and dense charts have more places than this, and no table on one page does. */
@@ -51,15 +52,28 @@ function gridTable(cluster: Rule[], surface: Surface): TablePart[] {
     Math.max(SNAP, em * 0.5),
   );
   if (ys.length < 2 || xs.length * ys.length > MOST_PLACES) return [];
-  if (xs.length < 3) return ys.length > 3 ? openTable(lines, ys, cluster, surface) : [];
-  const table = tableOf(lines, {
-    page: surface.page,
-    xs,
-    ys,
-    rules: new BoxIndex(cluster.map((rule) => widened(rule, em))),
-    isWalled: true,
-  });
-  return isFilled(table) ? claim(table, lines, surface) : [];
+  const frame = { page: surface.page, rules: new BoxIndex(cluster.map((rule) => widened(rule, em))), isWalled: true };
+  const open = xs.length < 3 && ys.length > 3 ? openTable(lines, ys, cluster, surface) : [];
+  if (open.length > 0) return open;
+  if (xs.length < 3)
+    return isBoxedColumn(lines, ys, uprights) ? claim(tableOf(lines, { ...frame, xs, ys }), lines, surface) : [];
+  const inner = withoutOuterText(ys, xs, uprights, lines);
+  const held = lines.filter((line) => middleOf(line) >= inner[0] && middleOf(line) <= inner[inner.length - 1]);
+  if (held.length < 2) return [];
+  const table = tableOf(held, { ...frame, xs: withOpenColumns(xs, held), ys: inner });
+  return isFilled(table) ? claim(withHeaderAbove(table, surface), held, surface) : [];
+}
+
+/** A frame round a whole page joins a table's rules, but the text above and below the columns is not the table's. */
+function withoutOuterText(ys: number[], xs: number[], uprights: Rule[], lines: Line[]): number[] {
+  const walls = boxAround(
+    uprights.filter((rule) => rule.left > xs[0] + SNAP * 2 && rule.left < xs[xs.length - 1] - SNAP * 2),
+  );
+  const isText = (outside: Line[]): boolean => rowGroups(outside).length > 4;
+  const top = isText(lines.filter((line) => line.bottom < walls.top)) ? walls.top : -Infinity;
+  const below = lines.filter((line) => line.top > walls.bottom);
+  const bottom = isText(below) && below.length < lines.length / 2 ? walls.bottom : Infinity;
+  return ys.filter((y) => y > top - SNAP * 2 && y < bottom + SNAP * 2);
 }
 
 /** A snapped edge may lie a little to the side of the rule that it came from. */
@@ -135,8 +149,14 @@ function couldBeRows(band: Box, surface: Surface): boolean {
     return false;
   const rows = rowGroups(lines);
   const parted = count(rows, (row) => row.length > (isLoneMarker(row[0].text) ? 2 : 1));
-  if (parted === 0) return rows.length === 1 && heightOf(band) < lines[0].look.size * 3;
+  if (parted === 0)
+    return (
+      (rows.length === 1 || widthOf(boxAround(lines)) < widthOf(band) / 3) &&
+      heightOf(band) < lines[0].look.size * 3 * rows.length
+    );
   if (count(lines, (line) => widthOf(line) > widthOf(band) * 0.8) > Math.max(1, parted / 2)) return false;
+  const isWide = (row: Line[] | undefined): boolean => row?.length === 1 && widthOf(row[0]) > widthOf(band) * 0.8;
+  if (rows.some((row, index) => isWide(row) && isWide(rows[index + 1]))) return false;
   return rows.length < 12 || zonesOf(lines, false).length === 1;
 }
 
@@ -145,5 +165,49 @@ function openTable(lines: Line[], ys: number[], rules: Rule[], surface: Surface)
   const xs = withoutFalseEdges(columnEdges(rows), rows);
   if (xs.length < 3) return [];
   const table = tableOf(lines, { page: surface.page, xs, ys, rules: new BoxIndex(rules), isWalled: false });
-  return isTabular(table, true) ? claim(table, lines, surface) : [];
+  return isTabular(table, true) || isBlankForm(table, ys) ? claim(withHeaderAbove(table, surface), lines, surface) : [];
+}
+
+/** A stack of boxes that each hold a line or two. */
+function isBoxedColumn(lines: Line[], ys: number[], uprights: Rule[]): boolean {
+  const rows = new Set(lines.map((line) => columnAt(ys, middleOf(line))));
+  return (
+    uprights.length > 1 &&
+    rows.size > 3 &&
+    rows.size === ys.length - 1 &&
+    lines.length < rows.size * 1.5 &&
+    rows.size < 25 &&
+    !lines[0].look.monospace
+  );
+}
+
+/** A ruled-off header over a column of labels, with the rest left to be filled in. */
+function isBlankForm({ rows }: TablePart, ys: number[]): boolean {
+  return ys.length > 2 && rows.length > 2 && rows[0].every((cell) => cell.lines.length > 0) && rows[0].length > 1;
+}
+
+/** A header may stand right above the first rule, with a title over each column. */
+function withHeaderAbove(table: TablePart, surface: Surface): TablePart {
+  const { left, right, top, edges } = table;
+  const em = linesOfPart(table)[0].look.size;
+  const row = rowGroups(freeLines({ left, right, top: top - em * 3, bottom: top }, surface)).at(-1) ?? [];
+  const columns = row.map((line) => columnAt(edges, line.left + SNAP));
+  const fits = row.every(
+    (line, index) =>
+      columns[index] !== columns[index - 1] &&
+      line.right < edges[columns[index] + 1] + SNAP &&
+      !captionKind(line.text) &&
+      !isNumeric(line.text),
+  );
+  if (!fits || row.length < Math.max(2, edges.length - 2) || top - boxAround(row).bottom > row[0].look.size * 1.5)
+    return table;
+  for (const line of row) surface.free.delete(line);
+  const header = edges.slice(1).map((_, column) => ({
+    row: -1,
+    column,
+    rowSpan: 1,
+    colSpan: 1,
+    lines: row.filter((_line, index) => columns[index] === column),
+  }));
+  return { ...table, top: boxAround(row).top, rows: [header, ...table.rows] };
 }

@@ -1,0 +1,45 @@
+// Finds the lines at a page's edges that no other page confirms as furniture. They stay, but apart from the text.
+import { type Item, isLine } from './columns.js';
+import { boxAround, heightOf, isLevel, overlapX, widthOf } from './geometry.js';
+import type { Box, Line, Page } from './page.js';
+
+/** Shares of the page's height: in the first a lone line may be a running head, and in the second text never starts. */
+const MARGIN = 0.12;
+const OUTER_MARGIN = 0.06;
+const NUMBERED = /^\d{1,4}\b|\b\d{1,4}$/;
+
+export function marginalLines(items: Item[], page: Page): { head: Line[]; foot: Line[] } {
+  const level = items.filter((item) => !isLine(item) || !item.words[0].angle);
+  const area = boxAround(level);
+  const sideways = items.filter(isLine).filter((line) => line.words[0].angle && overlapX(line, area) < 0);
+  const top = rowAtEdge(level, page, (box) => box.top).sort((a, b) => a.left - b.left);
+  const head = top.length === 0 || isTitle(top, page) ? [] : top;
+  const foot = rowAtEdge(level, page, (box) => page.height - box.bottom).filter(
+    (line) => line.look.size <= page.bodySize * 1.1,
+  );
+  return { head: [...sideways, ...head], foot };
+}
+
+function rowAtEdge(items: Item[], page: Page, depthOf: (box: Box) => number): Line[] {
+  const sorted = items.toSorted((a, b) => depthOf(a) - depthOf(b));
+  const [first] = sorted;
+  if (!first || !isLine(first) || depthOf(first) > page.height * MARGIN) return [];
+  const row = sorted.filter((item) => depthOf(item) < depthOf(first) + heightOf(first) * 0.8);
+  const next = sorted[row.length];
+  if (!next || row.length > 3 || !row.every(isLine)) return [];
+  const least = row.some((line) => NUMBERED.test(line.text)) ? 1.8 : 2.1;
+  return depthOf(next) - depthOf(first) > heightOf(first) * least ? row : [];
+}
+
+function isTitle(row: Line[], page: Page): boolean {
+  const { size, bold } = row[0].look;
+  const box = boxAround(row);
+  const isSpread = row.length > 1 && row[row.length - 1].left - row[0].right > page.width / 5;
+  if (size > Math.max(14.5, page.bodySize * 1.1)) return true;
+  const isRuledOff = page.rules.some(
+    (rule) => isLevel(rule) && widthOf(rule) > page.width * 0.6 && Math.abs(rule.top - box.bottom) < size * 1.5,
+  );
+  if (isSpread && (isRuledOff || !bold)) return false;
+  if (box.top < page.height * OUTER_MARGIN && !bold && size <= 12) return false;
+  return size > page.bodySize * 1.05 || (bold && !isSpread && size >= page.bodySize);
+}
