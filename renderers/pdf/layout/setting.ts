@@ -11,6 +11,7 @@ import type { FontSet } from '../fonts/font-set.js';
 import type { Graphics } from '../graphics/index.js';
 import type { Extent } from '../text/pieces.js';
 import { loadTables, noteNeeds, type TableNeeds } from '../text/segments.js';
+import { contentsTitle } from './contents-title.js';
 import { indexNotes, type NoteIndex, type PageCountUse } from './note-index.js';
 
 export interface Setting {
@@ -21,6 +22,8 @@ export interface Setting {
   context: Context;
   /** The document came with its own body style, and should look as its source did. */
   hasOwnLooks: boolean;
+  /** A callback draws on the pages, so none is blank. */
+  isDrawnOn: boolean;
   headings: Map<Heading, HeadingEntry>;
   notes: NoteIndex;
   highlight: Highlighter;
@@ -39,7 +42,7 @@ interface Survey {
 }
 
 /** Loads all that the document's text needs, so that layout never waits. */
-export async function settle(resources: Resources, drawsOwnText: boolean): Promise<Setting> {
+export async function settle(resources: Resources, isDrawnOn: boolean): Promise<Setting> {
   const { document, theme } = resources;
   const survey: Survey = { needs: { breaks: false, bidi: false }, unsafeLinks: new Set() };
   walk(document, {
@@ -47,8 +50,9 @@ export async function settle(resources: Resources, drawsOwnText: boolean): Promi
     run: (run) => surveyRun(run, survey, resources),
   });
   for (const { name = '', page } of document.sections) noteNeeds(survey.needs, name + (page?.watermark?.text ?? ''));
+  noteNeeds(survey.needs, contentsTitle(document.metadata));
   // What a callback will write is not known yet.
-  survey.needs.bidi ||= drawsOwnText;
+  survey.needs.bidi ||= isDrawnOn;
   survey.needs.bidi ||= Object.values(theme.styles).some((style) => style.direction === 'rtl');
   const [highlight] = await Promise.all([loadHighlighter(document), loadTables(survey.needs)]);
   return {
@@ -56,6 +60,7 @@ export async function settle(resources: Resources, drawsOwnText: boolean): Promi
     ...indexNotes(document),
     hasOwnLooks: document.styles?.body !== undefined,
     headings: new Map(listHeadings(document).map((entry) => [entry.heading, entry])),
+    isDrawnOn,
     highlight,
     unsafeLinks: survey.unsafeLinks,
     families: new Map(),

@@ -3,6 +3,7 @@ import type { Block } from '../../../src/model/document.js';
 import { textRun } from '../../../src/model/nodes.js';
 import { contentsEntries, type HeadingEntry } from '../../../src/support/headings.js';
 import { textFlow } from '../layout/blocks.js';
+import { contentsTitle } from '../layout/contents-title.js';
 import { type Flow, withSpacing } from '../layout/flow.js';
 import { framed } from '../layout/frame.js';
 import type { Inlines } from '../layout/inlines.js';
@@ -14,38 +15,11 @@ import { OBJECT_SIGN } from '../text/pieces.js';
 
 const INDENT_PER_LEVEL = 14;
 /** Room for a page number, in ems. */
-const NUMBER_WIDTH = 2;
+const NUMBER_WIDTH = 1.6;
 /** Beyond any margin, and so on it. */
 const RIGHT_TAB = { position: 1e6, align: 'right', leader: 'dot' } as const;
 /** A list this long gets its pages to itself. */
 const LONG_LIST = 20;
-const TITLES = new Map(
-  Object.entries({
-    ar: 'المحتويات',
-    cs: 'Obsah',
-    da: 'Indhold',
-    de: 'Inhalt',
-    el: 'Περιεχόμενα',
-    es: 'Índice',
-    fi: 'Sisällys',
-    fr: 'Sommaire',
-    he: 'תוכן העניינים',
-    hi: 'विषय सूची',
-    it: 'Indice',
-    ja: '目次',
-    ko: '목차',
-    nb: 'Innhold',
-    nl: 'Inhoud',
-    pl: 'Spis treści',
-    pt: 'Índice',
-    ru: 'Содержание',
-    sv: 'Innehåll',
-    th: 'สารบัญ',
-    tr: 'İçindekiler',
-    uk: 'Зміст',
-    zh: '目录',
-  }),
-);
 
 /** It goes below the document's title, if that comes first. `flows` has one flow for each block. */
 export function addContents(flows: Flow[], blocks: Block[], toc: boolean | number, scope: Scope, root: TagPlan): void {
@@ -60,7 +34,7 @@ export function addContents(flows: Flow[], blocks: Block[], toc: boolean | numbe
     position++;
 
   const highest = entries.reduce((level, { heading }) => Math.min(level, heading.level), 6);
-  const name = TITLES.get(scope.setting.document.metadata.language?.split('-')[0].toLowerCase() ?? '') ?? 'Contents';
+  const name = contentsTitle(scope.setting.document.metadata);
   const title = textFlow([textRun(name)], textLook(scope, 'heading2', undefined), scope, planTag('P', root));
   const tag = planTag('TOC', root);
   const list = stackOf([title, ...entries.map((entry) => entryFlow(entry, entry.heading.level - highest, scope, tag))]);

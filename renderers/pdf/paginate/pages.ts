@@ -42,6 +42,7 @@ export class Paginator {
   readonly #furniture: Furniture;
   readonly #footnotes: Footnotes;
   readonly #count: string;
+  readonly #keepsBlankPages: boolean;
 
   constructor(setting: Setting, furniture: Furniture, toc: boolean | number | undefined, count: string) {
     const scope = rootScope(setting);
@@ -50,6 +51,7 @@ export class Paginator {
     this.#furniture = furniture;
     this.#footnotes = new Footnotes(scope, root);
     this.#count = count;
+    this.#keepsBlankPages = setting.isDrawnOn;
   }
 
   /** Lays out each page when it is asked for, and leaves out blank ones at the end. */
@@ -60,7 +62,7 @@ export class Paginator {
     while (cursor || this.#footnotes.isCarrying) {
       const page = this.#blankPage(cursor, held.at(-1));
       cursor = this.#fill(page, cursor);
-      if (isBlank(page)) held.push(page);
+      if (!this.#keepsBlankPages && isBlank(page)) held.push(page);
       else {
         yield* held;
         held = [page];

@@ -74,6 +74,10 @@ describe('page breaks', () => {
     expect((await typeset(cards([opening('a'), PAGE_BREAK, opening('b')]))).lines).toEqual([['a'], ['b']]);
   });
 
+  test('empty pages stay when a callback draws on them', async () => {
+    expect(counts(await typeset([paragraph(), PAGE_BREAK, paragraph()], { onPage() {} }))).toEqual([0, 0]);
+  });
+
   test('no blank page ends the file', async () => {
     expect(counts(await typeset(cards([linesOf('a', 10), paragraph(), PAGE_BREAK, paragraph()])))).toEqual([10]);
   });
