@@ -12,7 +12,7 @@ import { textBoxXml } from './drawings.js';
 import { cellContentXml, cellXml, MOST_COLUMNS, rowXml, tableXml } from './grid.js';
 import { measureOf } from './measure.js';
 import { isDrawn, SIDES } from './properties.js';
-import { freshScope, indented, inherit, roomOf, roomWithin, type Scope } from './scope.js';
+import { admitsTable, freshScope, indented, inherit, roomOf, roomWithin, type Scope } from './scope.js';
 import { adjust, type Story } from './story.js';
 import { roleStyleName } from './style-catalog.js';
 
@@ -30,7 +30,8 @@ export function writeBox(given: Box, scope: Scope, story: Story): void {
   const box = withNamedStyle(given, scope);
   const { style = {} } = box;
   if (style.pageBreakBefore) writeBlocks([{ type: 'pageBreak' }], scope, story);
-  if (box.placement) writePlaced(box, scope, story);
+  if (!admitsTable(scope)) writeBlocks(box.blocks, scope, story);
+  else if (box.placement) writePlaced(box, scope, story);
   else if (isFramed(style, scope)) writeFramed(box, scope, story);
   else writeOpen(box, scope, story);
 }

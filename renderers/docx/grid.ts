@@ -2,6 +2,7 @@
 import type { Block } from '../../src/model/document.js';
 import type { CellStyle, Placement, Sides } from '../../src/model/looks.js';
 import { sum } from '../../src/support/office/extents.js';
+import { flatText } from '../../src/support/xml/write.js';
 import { writeBlock } from './blocks.js';
 import { type Looks, marginsXml, signedTwips, twips, wrap } from './properties.js';
 import type { Scope } from './scope.js';
@@ -55,7 +56,7 @@ export function rowXml(cells: string, row: { minHeight?: number; keepTogether?: 
     (row.keepTogether ? '<w:cantSplit/>' : '') +
     (row.minHeight ? `<w:trHeight w:val="${twips(row.minHeight)}"/>` : '') +
     (isHeader ? '<w:tblHeader/>' : '');
-  return `<w:tr>${wrap('w:trPr', properties)}${cells}</w:tr>`;
+  return flatText('<w:tr>', wrap('w:trPr', properties), cells, '</w:tr>');
 }
 
 /** `merge` is the elements for the cell's spans. */

@@ -24,6 +24,8 @@ const MOST_TWIPS = 31_680;
 const MOST_BORDER_SPACE = 31;
 const MOST_TAB_STOPS = 64;
 
+const ALIGNMENTS = { left: 'left', right: 'right', center: 'center', justify: 'both' };
+const REVERSED_ALIGNMENTS = { ...ALIGNMENTS, left: 'right', right: 'left' };
 const BORDER_LINES = { solid: 'single', dashed: 'dashed', dotted: 'dotted', double: 'double' };
 
 /** The colours of Word's highlighter pen. Any other is written as shading. */
@@ -221,8 +223,7 @@ function lineAttributes(height: LineHeight, ruler: Ruler): string {
 /** In a right-to-left paragraph, Word's `left` means the start, which is on the right. */
 function alignmentXml(align: BlockStyle['align'], isReversed: boolean): string {
   if (!align) return '';
-  const sides = isReversed ? { left: 'right', right: 'left' } : { left: 'left', right: 'right' };
-  return `<w:jc w:val="${{ ...sides, center: 'center', justify: 'both' }[align]}"/>`;
+  return `<w:jc w:val="${(isReversed ? REVERSED_ALIGNMENTS : ALIGNMENTS)[align]}"/>`;
 }
 
 function tabsXml(tabs: TabStop[] | undefined): string {

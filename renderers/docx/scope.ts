@@ -54,6 +54,8 @@ export interface Scope {
   /** The lists that are open, counted across cells and notes too. */
   listDepth: number;
   quoteDepth: number;
+  /** How many cells, text boxes and notes it lies in. */
+  cellDepth: number;
   /** Ends a Word section here. Only the body's own flow has sections, and so pages and columns. */
   setColumns?: (count?: number, gap?: number) => void;
   isInColumns?: boolean;
@@ -74,6 +76,19 @@ const INHERITED = [
 
 /** However deep the nesting, text keeps this much room. */
 const LEAST_ROOM = 72;
+
+/** Office programs slow down and then fail on tables that nest much deeper. */
+const DEEPEST_CELL = 16;
+
+/** Where it is false, the caller writes the content without its table. */
+export function admitsTable({ cellDepth, job }: Scope): boolean {
+  if (cellDepth < DEEPEST_CELL) return true;
+  job.context.notice(
+    'TABLE_FLATTENED',
+    `A table or box more than ${DEEPEST_CELL} levels deep was written as its content.`,
+  );
+  return false;
+}
 
 /** What a container with this style hands down. */
 export function inherit(outer: BlockStyle | undefined, style: BlockStyle | undefined): BlockStyle | undefined {
@@ -105,7 +120,7 @@ export function indented(scope: Scope, left: number, right = 0): Scope {
 
 /** The scope of a cell, text box or note: indents, lists and quotes start anew. */
 export function freshScope(scope: Scope, width: number, style: ParagraphStyle, inherited?: BlockStyle): Scope {
-  const { job, part, story, height, listDepth } = scope;
+  const { job, part, story, height, listDepth, cellDepth } = scope;
   return {
     job,
     part,
@@ -118,5 +133,6 @@ export function freshScope(scope: Scope, width: number, style: ParagraphStyle, i
     inherited,
     listDepth,
     quoteDepth: 0,
+    cellDepth: cellDepth + 1,
   };
 }

@@ -77,6 +77,7 @@ function scopeOf(page: Page, job: Job): Scope {
     style: job.styles.paragraph('Normal'),
     listDepth: 0,
     quoteDepth: 0,
+    cellDepth: 0,
   };
 }
 

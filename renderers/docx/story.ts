@@ -1,5 +1,6 @@
 import type { BlockStyle } from '../../src/model/looks.js';
 import { insetOf } from '../../src/support/office/extents.js';
+import { flatText } from '../../src/support/xml/write.js';
 import { indentXml, wrap } from './properties.js';
 import type { Job } from './scope.js';
 import type { ParagraphStyle } from './styles.js';
@@ -150,7 +151,7 @@ function paragraphXml(paragraph: WordParagraph, { looks }: Job): string {
     // The paragraph mark's looks give an empty line its height, and a bullet its colour.
     properties += looks.paragraph(look, { ...style.look, ...look }, extras) + wrap('w:rPr', looks.run(look));
   } else properties += (numbering?.xml ?? '') + indent;
-  return `<w:p>${wrap('w:pPr', properties + section)}${paragraph.content}</w:p>`;
+  return flatText('<w:p>', wrap('w:pPr', properties + section), paragraph.content, '</w:p>');
 }
 
 /** Nothing, where the style or the list already says the same. */

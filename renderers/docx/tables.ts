@@ -5,9 +5,10 @@ import { type Grid, type GridCell, layGrid } from '../../src/support/grid.js';
 import { sliceGrid } from '../../src/support/office/column-widths.js';
 import { sum } from '../../src/support/office/extents.js';
 import { namedStyle } from '../../src/support/theme.js';
+import { writeBlocks } from './blocks.js';
 import { cellContentXml, cellXml, MOST_COLUMNS, rowXml, tableXml } from './grid.js';
 import { writeRuns } from './paragraphs.js';
-import { freshScope, inherit, type Scope } from './scope.js';
+import { admitsTable, freshScope, inherit, type Scope } from './scope.js';
 import type { Story } from './story.js';
 import { type Fit, fitTable, horizontal, isThemed } from './table-widths.js';
 
@@ -30,6 +31,10 @@ export function writeTable(table: Table, scope: Scope, story: Story): void {
   if (table.caption?.length) {
     story.leave(style.spaceBefore);
     writeRuns(table.caption, 'Table Caption', undefined, scope, story);
+  }
+  if (!admitsTable(scope)) {
+    for (const cell of table.rows.flatMap((row) => row.cells)) writeBlocks(cell.blocks, scope, story);
+    return;
   }
   const grid = layGrid(table, context.limits);
   if (grid.columnCount > MOST_COLUMNS) {

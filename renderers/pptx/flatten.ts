@@ -17,7 +17,7 @@ export interface Setting {
   deck: Deck;
   pieces: Piece[];
   /** What a plain paragraph here is like. */
-  text: Omit<TextPiece, 'runs'>;
+  text: TextPiece;
   /** The size of text outside any list. */
   baseSize: number;
   listDepth: number;
@@ -50,15 +50,30 @@ const ADDERS: { [T in Block as T['type']]: Adder<T> } = {
   rule: () => {},
 };
 
+/** It names every field, so that all pieces have one shape, which keeps copying them fast. */
+const PLAIN_TEXT: TextPiece = {
+  type: 'text',
+  runs: [],
+  font: 'text',
+  size: SIZES.body,
+  level: 0,
+  indent: 0,
+  hanging: 0,
+  spaceBefore: PARAGRAPH_SPACE,
+  bold: undefined,
+  italic: undefined,
+  caps: undefined,
+  color: undefined,
+  align: undefined,
+  isReversed: undefined,
+  marker: undefined,
+  keepWithNext: undefined,
+  isEquation: undefined,
+  panel: undefined,
+};
+
 export function settingOf(deck: Deck, size: number, look?: Partial<TextPiece>): Setting {
-  const place = { level: 0, indent: 0, hanging: 0, spaceBefore: PARAGRAPH_SPACE };
-  return {
-    deck,
-    pieces: [],
-    text: { type: 'text', font: 'text', size, ...place, ...look },
-    baseSize: size,
-    listDepth: 0,
-  };
+  return { deck, pieces: [], text: { ...PLAIN_TEXT, size, ...look }, baseSize: size, listDepth: 0 };
 }
 
 export function withText(setting: Setting, look: Partial<TextPiece>): Setting {
@@ -84,7 +99,7 @@ export function addRuns(runs: Run[], setting: Setting, look?: Partial<TextPiece>
 }
 
 export function textPiece(runs: Span[], { text }: Setting, look?: Partial<TextPiece>): TextPiece {
-  const piece = { ...text, ...look, runs };
+  const piece = { ...text, ...look, runs: runs.slice() };
   piece.isReversed ??= startsRightToLeft(runs);
   return piece;
 }

@@ -28,6 +28,8 @@ export function linesOf(piece: TextPiece, width: number, scale: number, deck: De
   const size = Math.round(piece.size * scale * 2) / 2;
   const breaker = new LineBreaker(piece, size, Math.max(size, (width - indentOf(piece, width)) * SAFE_SHARE), deck);
   for (const span of piece.runs) breaker.add(span);
+  // An array that has grown keeps spare room, which adds up over the lines of a long table.
+  for (const line of breaker.lines) line.runs = line.runs.slice();
   return breaker.lines;
 }
 

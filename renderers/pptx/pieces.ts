@@ -1,5 +1,5 @@
 // Nothing nests on a slide, so blocks are first made into a flat row of pieces.
-import type { Block, Image, Run, Table, TableCell, Text } from '../../src/model/document.js';
+import type { Block, Image, Run, Table, Text } from '../../src/model/document.js';
 import type { Alignment, Color, TextLook } from '../../src/model/looks.js';
 import type { NumberedNote } from '../../src/support/flow.js';
 
@@ -52,9 +52,8 @@ export type CellPiece = TextPiece | PicturesPiece;
 
 export interface TablePiece {
   type: 'table';
-  /** Its cells hold their pieces as plain paragraphs, by which the columns are measured. */
+  /** Each of its cells is a `FlatCell`. */
   table: Table;
-  contents: Map<TableCell, CellPiece[]>;
 }
 
 /** Set side by side where they fit on one slide, and else one after another. */

@@ -2,7 +2,7 @@ import type { Color } from '../../src/model/looks.js';
 import { blipFillXml, emu, geometryXml } from '../../src/support/office/write-pictures.js';
 import type { Theme } from '../../src/support/theme.js';
 import { declareNamespaces } from '../../src/support/xml/namespaces.js';
-import { attributeXml } from '../../src/support/xml/write.js';
+import { attributeXml, flatText } from '../../src/support/xml/write.js';
 import { fillXml } from './colors.js';
 import type { Page } from './deck.js';
 import type { Area } from './design.js';
@@ -46,9 +46,9 @@ export function shapeTreeXml(
   { attributes = '', name, background = '' }: { attributes?: string; name?: string; background?: string } = {},
 ): string {
   const group = '<p:nvGrpSpPr><p:cNvPr id="1" name=""/><p:cNvGrpSpPr/><p:nvPr/></p:nvGrpSpPr><p:grpSpPr/>';
-  return (
-    `<p:${root}${declareNamespaces('a', 'r', 'p')}${attributes}><p:cSld${attributeXml('name', name)}>${background}` +
-    `<p:spTree>${group}${shapes}</p:spTree></p:cSld>${after}</p:${root}>`
+  return flatText(
+    `<p:${root}${declareNamespaces('a', 'r', 'p')}${attributes}><p:cSld${attributeXml('name', name)}>${background}`,
+    `<p:spTree>${group}${shapes}</p:spTree></p:cSld>${after}</p:${root}>`,
   );
 }
 

@@ -1,12 +1,32 @@
 import type { Block, Table, TableCell } from '../../src/model/document.js';
 import { textRun } from '../../src/model/nodes.js';
-import { layGrid, startsAt } from '../../src/support/grid.js';
+import { type GridCell, layGrid, startsAt } from '../../src/support/grid.js';
 import { legibleColor } from './colors.js';
 import { SIZES } from './design.js';
 import { addRuns, captionLook, flatten, keptLook, type Setting, settingOf, withText } from './flatten.js';
 import { type CellPiece, isAside, type Piece, type TextPiece } from './pieces.js';
 
 const CELL_SEPARATOR = ' | ';
+
+/** A cell whose content has become pieces. */
+export class FlatCell implements TableCell {
+  readonly pieces: CellPiece[];
+  readonly rowSpan: number;
+  readonly colSpan: number;
+  readonly style: TableCell['style'];
+
+  constructor(pieces: CellPiece[], { rowSpan, colSpan, cell: { style } }: GridCell) {
+    this.pieces = pieces;
+    this.rowSpan = rowSpan;
+    this.colSpan = colSpan;
+    this.style = style && { background: style.background, verticalAlign: style.verticalAlign };
+  }
+
+  /** What the columns are measured by. It is made on demand, since a table can have a million cells. */
+  get blocks(): Block[] {
+    return this.pieces.map(measurable);
+  }
+}
 
 export function addTable(table: Table, setting: Setting): void {
   addRuns(table.caption ?? [], setting, { ...captionLook(setting), keepWithNext: true });
@@ -18,27 +38,20 @@ export function addTable(table: Table, setting: Setting): void {
 }
 
 function addAsTable(table: Table, outer: Setting): void {
-  const contents = new Map<TableCell, CellPiece[]>();
   const asides: Piece[] = [];
   const grid = layGrid(table, outer.deck.context.limits);
   const rows = grid.rows.map((positions, row) => {
     const starting = positions.filter((placed, column) => startsAt(placed, row, column));
-    const cells = starting.map(({ cell, column, rowSpan, colSpan }) => {
-      const pieces = flatten(cell.blocks, cellSetting(cell, table, row, column, outer));
+    const cells = starting.map((placed) => {
+      const pieces = flatten(placed.cell.blocks, cellSetting(placed, table, outer));
       const content = pieces.filter((piece) => piece.type === 'text' || piece.type === 'pictures');
       for (const piece of pieces) if (isAside(piece)) asides.push(piece);
-      const flat = { blocks: content.map(measurable), rowSpan, colSpan, style: frameOf(cell) };
-      contents.set(flat, content);
-      return flat;
+      return new FlatCell(content.slice(), placed);
     });
     return { cells };
   });
-  outer.pieces.push({ type: 'table', table: { ...table, rows }, contents });
+  outer.pieces.push({ type: 'table', table: { ...table, rows } });
   for (const aside of asides) outer.pieces.push(aside);
-}
-
-function frameOf({ style }: TableCell): TableCell['style'] {
-  return style && { background: style.background, verticalAlign: style.verticalAlign };
 }
 
 function measurable(piece: CellPiece): Block {
@@ -47,14 +60,14 @@ function measurable(piece: CellPiece): Block {
   return { type: 'paragraph', runs, style: { font, bold, caps, indentLeft: indent } };
 }
 
-function cellSetting(cell: TableCell, table: Table, row: number, column: number, { deck }: Setting): Setting {
+function cellSetting({ cell, row, column }: GridCell, table: Table, { deck }: Setting): Setting {
   const { background } = cell.style ?? {};
   const isHeader = row < (table.headerRows ?? 0) || cell.header;
   const align = table.columns?.[column]?.align ?? (cell.value?.type === 'number' ? 'right' : undefined);
   const usual = isHeader ? 'heading' : undefined;
   const color = background && !legibleColor(usual ?? 'text', background, deck.theme) ? '#ffffff' : usual;
   const look = { bold: isHeader || undefined, align, color, spaceBefore: 0.3 };
-  const setting = { ...settingOf(deck, SIZES.table, look), isConfined: true, background };
+  const setting = Object.assign(settingOf(deck, SIZES.table, look), { isConfined: true, background });
   return cell.style ? withText(setting, keptLook(cell.style, setting) ?? {}) : setting;
 }
 

@@ -8,6 +8,7 @@ import { CELL_PADDING, SIZES } from './design.js';
 import { type Line, linesOf } from './lines.js';
 import { type PictureRow, pictureRows } from './picture-rows.js';
 import type { CellPiece, TablePiece } from './pieces.js';
+import { FlatCell } from './table-cells.js';
 
 /** The smallest parts of a cell's content. */
 export type Unit = Line | PictureRow;
@@ -25,7 +26,6 @@ export interface TablePlan {
   widths: number[];
   headerRows: number;
   scale: number;
-  contents: TablePiece['contents'];
   isReversed: boolean;
   /** Whether further columns stand in another table. */
   isPart?: boolean;
@@ -42,9 +42,9 @@ const TALLEST_PICTURE = 140;
 /** Lines are broken with some room for error, which a column must have too. */
 const SLACK = 1.05;
 
-export function planTable({ table, contents }: TablePiece, width: number, wanted: number, deck: Deck): TablePlan[] {
+export function planTable({ table }: TablePiece, width: number, wanted: number, deck: Deck): TablePlan[] {
   const grid = layGrid(table, deck.context.limits);
-  const shared = { contents, headerRows: table.headerRows ?? 0, isReversed: table.style?.direction === 'rtl' };
+  const shared = { headerRows: table.headerRows ?? 0, isReversed: table.style?.direction === 'rtl' };
   const form = formWidths(table, grid, width);
   if (form) return [{ ...shared, grid, widths: form, scale: Math.min(wanted, FORM_SCALE) }];
   const usual = extentsOf(grid, wanted, width, deck);
@@ -168,9 +168,11 @@ export class RowCutter {
   #restOf({ cell, column, colSpan }: GridCell): Rest {
     let rest = this.#rests.get(cell);
     if (!rest) {
-      const { widths, scale, contents } = this.#plan;
+      const { widths, scale } = this.#plan;
       const width = sum(widths.slice(column, column + colSpan)) - 2 * CELL_PADDING.across * scale;
-      const units = (contents.get(cell) ?? []).flatMap((piece) => this.#unitsOf(piece, Math.max(1, width)));
+      // Where a table is cut between columns, the rest of a merged cell is a copy without content.
+      const pieces = cell instanceof FlatCell ? cell.pieces : [];
+      const units = pieces.flatMap((piece) => this.#unitsOf(piece, Math.max(1, width)));
       rest = { units, next: 0, height: unitsHeight(units) + (units[0]?.gap ?? 0) };
       this.#rests.set(cell, rest);
     }

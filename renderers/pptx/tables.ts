@@ -79,17 +79,15 @@ function matrixOf(shape: TableShape): Matrix {
 }
 
 /** Each cell stands in every position that it covers. */
-function cellsOf({ slices, plan, x, y, width: tableWidth }: TableShape): Cell[][] {
+function cellsOf(shape: TableShape): Cell[][] {
   const rows: Cell[][] = [];
-  let top = y;
-  for (const [row, { cells, height, isHeader }] of slices.entries()) {
+  let top = shape.y;
+  for (const [row, { cells, height, isHeader }] of shape.slices.entries()) {
     rows.push([]);
     for (const { placed, units } of cells) {
       const above = rows[row - 1]?.[placed.column];
-      const [before, width] = [sum(plan.widths.slice(0, placed.column)), widthOf(placed, plan)];
-      const area = { x: x + (plan.isReversed ? tableWidth - before - width : before), y: top, width, height: 0 };
       const goesOn = above?.placed.row === placed.row && above.placed.cell === placed.cell;
-      const cell = goesOn ? above : { ...area, placed, isHeader, lines: [], pictures: [] };
+      const cell = goesOn ? above : emptyCell(placed, top, isHeader, shape);
       for (const unit of units) addUnit(cell, unit);
       cell.height += height;
       for (let span = 0; span < placed.colSpan; span++) rows[row].push(cell);
@@ -99,8 +97,12 @@ function cellsOf({ slices, plan, x, y, width: tableWidth }: TableShape): Cell[][
   return rows;
 }
 
-function widthOf({ column, colSpan }: GridCell, { widths }: TablePlan): number {
-  return sum(widths.slice(column, column + colSpan));
+function emptyCell(placed: GridCell, y: number, isHeader: boolean, table: TableShape): Cell {
+  const { widths, isReversed } = table.plan;
+  const before = sum(widths.slice(0, placed.column));
+  const width = sum(widths.slice(placed.column, placed.column + placed.colSpan));
+  const x = table.x + (isReversed ? table.width - before - width : before);
+  return { x, y, width, height: 0, placed, isHeader, lines: [], pictures: [], picturesLead: undefined };
 }
 
 function addUnit(cell: Cell, unit: Line | PictureRow): void {

@@ -63,24 +63,35 @@ function slideTopic(section: Section): Topic {
 }
 
 function cutSection(section: Section, level: number, topics: Topic[]): void {
+  // Bookmarks and breaks wait for what follows them, since a bookmark just before a heading marks the heading.
+  let waiting: Block[] = [];
+  // A rule straight under a heading only underlines it.
+  let isBare = false;
   function start(title?: Heading): void {
-    const before = topics.at(-1)?.blocks ?? [];
-    const end = before.findLastIndex((block) => block.type !== 'bookmark' && block.type !== 'pageBreak') + 1;
-    // A bookmark just before a heading marks the heading.
-    const blocks = before.splice(end).filter((block) => block.type === 'bookmark');
-    topics.push({ kind: 'content', title, blocks, section });
+    topics.push({ kind: 'content', title, blocks: waiting.filter(({ type }) => type === 'bookmark'), section });
+    waiting = [];
+    isBare = true;
+  }
+  function flush(): void {
+    for (const block of waiting.splice(0)) topics[topics.length - 1].blocks.push(block);
   }
   function add(block: Block): void {
     if (block.type === 'heading' && (block.level <= level || block.role) && shows(block)) start(block);
     else if (block.type === 'rule') {
-      if (topics[topics.length - 1].blocks.some(shows)) start();
+      if (!isBare) start();
     } else if (block.type === 'box' && block.layout !== 'row' && !block.role) block.blocks.forEach(add);
-    else topics[topics.length - 1].blocks.push(block);
+    else {
+      waiting.push(block);
+      if (!shows(block)) return;
+      isBare = false;
+      flush();
+    }
   }
   if (section.name) start({ type: 'heading', level: 2, runs: [textRun(section.name)] });
-  else if (topics.length === 0) start();
+  else if (topics.length === 0 || topics[topics.length - 1].section.kind) start();
   else if (!section.continuous) add({ type: 'pageBreak' });
   section.blocks.forEach(add);
+  flush();
 }
 
 function isSpeakerNotes(block: Block): boolean {

@@ -21,3 +21,8 @@ export function escapeXml(text: string): string {
 export function attributeXml(name: string, value: string | undefined): string {
   return value ? ` ${name}="${escapeXml(value)}"` : '';
 }
+
+/** A string that is built with `+` keeps all its pieces alive, at many times its own size. A joined one does not. */
+export function flatText(...pieces: string[]): string {
+  return pieces.join('');
+}
