@@ -17,12 +17,13 @@ const STANDARDS: Record<Conformance, [name: string, number: string]> = {
   'pdf/ua-1': ['PDF/UA-1', 'ISO 14289-1'],
 };
 const BREACHES_SHOWN = 5;
-const [SMALLEST_PAGE, LARGEST_PAGE] = [3, 14_400];
 const LONGEST_STRING = 32_767;
+const MOST_SAVED_STATES = 28;
 const LONGEST_CHECKED_CONTENT = 2 ** 26;
 const FORBIDDEN_ACTIONS =
   'Launch Sound Movie ResetForm ImportData Hide SetOCGState Rendition Trans GoTo3DView JavaScript'.split(' ');
 const CMYK_OPERATOR = /(?:\s[\d.]{1,12}){4}\s[kK]\s|\/DeviceCMYK\b/;
+const CMYK_BREACH: Breach = ['6.2.4.3', 'a picture or drawing uses CMYK without a colour profile. Convert it to RGB.'];
 const LANGUAGE_TAG = /^[a-z]{1,8}(-[a-z\d]{1,8})*$/i;
 const [INVISIBLE_FLAGS, PRINT_FLAG] = [0b1_0010_0011, 0b100];
 
@@ -59,18 +60,11 @@ function dictionaryOf(value: PdfValue | undefined): PdfDictionary {
 
 function* archivalBreaches(file: PdfFile, values: PdfValue[]): Generator<Breach> {
   if (isEncrypted(file.options)) yield ['6.1.3', 'it may not be encrypted. Leave out the passwords and permissions.'];
-  if (
-    file.pages.some(
-      ({ width, height }) => Math.min(width, height) < SMALLEST_PAGE || Math.max(width, height) > LARGEST_PAGE,
-    )
-  ) {
-    yield ['6.1.13', `each side of a page must be from ${SMALLEST_PAGE} to ${LARGEST_PAGE} points long.`];
-  }
-  yield* fontBreaches(file, values, '6.2.11.4.1', '6.2.11.8');
+  yield* fontBreaches(values, '6.2.11.4.1');
+  const contents = new Set(file.pages.map((page) => page.object.value.Contents));
   for (const value of values) {
-    if (usesDeviceCmyk(value)) {
-      yield ['6.2.4.3', 'a picture or letterhead uses CMYK without a colour profile. Convert it to RGB.'];
-    }
+    if (namesDeviceCmyk(value)) yield CMYK_BREACH;
+    if (value instanceof PdfStream && (value.value.Resources || contents.has(value))) yield* operatorBreaches(value);
     if (value === 'LZWDecode') yield ['6.1.7.2', 'a letterhead uses LZW compression. Save it as PDF/A.'];
     if (value instanceof PdfText && bytesOfText(value.text).length > LONGEST_STRING) {
       yield [
@@ -93,11 +87,28 @@ function* dictionaryBreaches(dictionary: PdfDictionary): Generator<Breach> {
 }
 
 /** A profile may name it as its alternative, which is allowed. */
-function usesDeviceCmyk(value: PdfValue): boolean {
+function namesDeviceCmyk(value: PdfValue): boolean {
   if (Array.isArray(value)) return value.includes('DeviceCMYK');
-  if (isDictionary(value))
-    return Object.entries(value).some(([key, entry]) => entry === 'DeviceCMYK' && key !== 'Alternate');
-  return value instanceof PdfStream && value.value.Resources !== undefined && CMYK_OPERATOR.test(operatorsOf(value));
+  if (!isDictionary(value)) return false;
+  return Object.entries(value).some(([key, entry]) => entry === 'DeviceCMYK' && key !== 'Alternate');
+}
+
+function* operatorBreaches(drawing: PdfStream): Generator<Breach> {
+  const operators = operatorsOf(drawing);
+  if (CMYK_OPERATOR.test(operators)) yield CMYK_BREACH;
+  if (savedStates(operators) > MOST_SAVED_STATES) {
+    yield ['6.1.13', `a drawing nests more than ${MOST_SAVED_STATES} clips or transforms. Simplify it.`];
+  }
+}
+
+/** How deeply `q` and `Q` nest. */
+function savedStates(operators: string): number {
+  let [depth, deepest] = [0, 0];
+  for (const [, operator] of operators.matchAll(/(?:^ |\n)([qQ])(?=\n)/g)) {
+    depth += operator === 'q' ? 1 : -1;
+    deepest = Math.max(deepest, depth);
+  }
+  return deepest;
 }
 
 /** What cannot be unpacked is taken on trust. */
@@ -110,16 +121,12 @@ function operatorsOf({ value, data }: PdfStream): string {
   }
 }
 
-function* fontBreaches(file: PdfFile, values: PdfValue[], embedding: string, missing: string): Generator<Breach> {
-  if (file.missingCharacters.size > 0) {
-    const characters = [...file.missingCharacters].slice(0, 10).join(' ');
-    yield [missing, `no font has these characters: ${characters}. Add a font that does with the fonts option.`];
-  }
+function* fontBreaches(values: PdfValue[], clause: string): Generator<Breach> {
   for (const { Type, Subtype, BaseFont, FontDescriptor } of values.filter(isDictionary)) {
     if (Type !== 'Font' || Subtype === 'Type0' || Subtype === 'Type3') continue;
     const { FontFile, FontFile2, FontFile3 } = dictionaryOf(FontDescriptor);
     if (!(FontFile || FontFile2 || FontFile3)) {
-      yield [embedding, `the font ${String(BaseFont)} is not embedded. Save the letterhead with its fonts.`];
+      yield [clause, `the font ${String(BaseFont)} is not embedded. Save the letterhead with its fonts.`];
     }
   }
 }
@@ -130,7 +137,7 @@ function* accessibilityBreaches(file: PdfFile, values: PdfValue[]): Generator<Br
   if (!title?.trim()) yield ['7.1', 'it needs a title. Set metadata.title.'];
   if (!LANGUAGE_TAG.test(language ?? ''))
     yield ['7.2', 'it needs a language. Set metadata.language to a tag such as "en-GB".'];
-  yield* fontBreaches(file, values, '7.21.4.1', '7.21.8');
+  yield* fontBreaches(values, '7.21.4.1');
   yield* tagBreaches(file);
   for (const { Rect, Subtype, StructParent } of values.filter(isDictionary)) {
     if (Rect && Subtype && StructParent === undefined)

@@ -25,8 +25,6 @@ export class PdfFile {
   readonly outline: OutlineEntry[] = [];
   /** Entries that replace the catalogue's own. */
   readonly catalog: PdfDictionary = {};
-  /** Characters that were drawn as a font's `.notdef` glyph, which the standards forbid. */
-  readonly missingCharacters: Set<string> = new Set();
   readonly #context: Context;
   readonly #structure = new Structure();
   readonly #destinations = new Map<string, PdfValue>();

@@ -3,6 +3,7 @@ import type { Context } from '../format.js';
 import type { Spend } from '../svg/raster/coverage.js';
 import { Lettering } from '../svg/raster/lettering.js';
 import { paintScene } from '../svg/raster/paint.js';
+import type { Scene } from '../svg/scene.js';
 import { type Bitmap, checkSize, type Size } from './bitmap.js';
 import { decodeImage } from './decode.js';
 import { reportFailure, UnsupportedPicture } from './report.js';
@@ -12,21 +13,30 @@ import { readScene } from './vector.js';
 const OVERSAMPLING = 3;
 /** For the longer side, in pixels: an icon may be shown large, and a poster is not. */
 const [SHORTEST, LONGEST] = [256, 1600];
-/** The pixels that may be painted for each one that `imagePixels` allows, since shapes overlap. */
-const OVERDRAW = 4;
+/** A picture that is too much work at its full size is tried this much smaller. */
+const REDUCTION = 4;
 
 /** The pixels of an SVG, EMF or WMF picture. `reportFailure` words what it throws. */
 export async function rasterise(asset: Asset, context: Context): Promise<Bitmap> {
   const lettering = new Lettering();
   const scene = await readScene(asset, { context, measure: (text, font) => lettering.measure(text, font) });
-  const size = pixelSize(scene);
+  try {
+    return paintWithin(scene, pixelSize(scene, 1), lettering, context);
+  } catch (thrown) {
+    if (!(thrown instanceof UnsupportedPicture)) throw thrown;
+    return paintWithin(scene, pixelSize(scene, REDUCTION), lettering, context);
+  }
+}
+
+/** Shapes overlap, and every pixel of each counts towards `imagePixels`. */
+function paintWithin(scene: Scene, size: Size, lettering: Lettering, context: Context): Bitmap {
   checkSize(size, context.limits);
-  const spend = budgetOf(context.limits.imagePixels * OVERDRAW);
+  const spend = budgetOf(context.limits.imagePixels);
   const decoded = new Map<Asset, Bitmap | undefined>();
   function decode(inner: Asset): Bitmap | undefined {
     if (!decoded.has(inner)) {
       const bitmap = decodeOrReport(inner, context);
-      spend(bitmap?.data.length ?? 0);
+      spend(bitmap ? bitmap.width * bitmap.height : 0);
       decoded.set(inner, bitmap);
     }
     return decoded.get(inner);
@@ -34,9 +44,9 @@ export async function rasterise(asset: Asset, context: Context): Promise<Bitmap>
   return paintScene(scene, size, { outlineOf: (label) => lettering.outlineOf(label), decode, spend });
 }
 
-function pixelSize({ width, height }: Size): Size {
+function pixelSize({ width, height }: Size, reduction: number): Size {
   const longer = Math.max(width, height);
-  const scale = Math.max(SHORTEST, Math.min(LONGEST, longer * OVERSAMPLING)) / longer;
+  const scale = Math.max(SHORTEST, Math.min(LONGEST, longer * OVERSAMPLING)) / longer / reduction;
   return { width: Math.max(1, Math.round(width * scale)), height: Math.max(1, Math.round(height * scale)) };
 }
 

@@ -3,7 +3,7 @@ import type { Asset } from '../../model/document.js';
 import { naturalSize } from '../images/size.js';
 import { POINTS_PER_PIXEL } from '../units.js';
 import type { XmlElement } from '../xml/element.js';
-import { boundsOf, outlinesOf } from './flatten.js';
+import { outlinesOf } from './flatten.js';
 import { readForeignText } from './foreign-text.js';
 import {
   IDENTITY,
@@ -86,18 +86,18 @@ function withEffects(children: SceneNode[], place: Place, reading: Reading): Sce
   const group: Group = {
     type: 'group',
     children: clip ? clipped(content, clip, place, reading) : children,
-    transform: ownTransform(content, place),
+    transform: ownTransform(content, place, reading),
     opacity: shareOf(own.opacity, 1),
     mask: mask && reading.within(mask, () => referencedContent(mask, 'maskContentUnits', content, place, reading)),
   };
   return [group];
 }
 
-function ownTransform(content: Group, place: Place): Matrix {
+function ownTransform(content: Group, place: Place, reading: Reading): Matrix {
   const { own } = place.style;
   const matrix = transformOf(own.transform);
   if (matrix === IDENTITY || !own['transform-origin']) return matrix;
-  const box = own['transform-box'] === 'fill-box' ? boundsOf(content) : { x: 0, y: 0, ...place.viewport };
+  const box = own['transform-box'] === 'fill-box' ? reading.boundsOf(content) : { x: 0, y: 0, ...place.viewport };
   const [across, down = '50%'] = own['transform-origin'].split(/\s+/).map((word) => ORIGIN_WORDS.get(word) ?? word);
   const x = box.x + (lengthAcross(across, { ...place, viewport: box }) ?? 0);
   const y = box.y + (lengthDown(down, { ...place, viewport: box }) ?? 0);
@@ -107,7 +107,7 @@ function ownTransform(content: Group, place: Place): Matrix {
 /** The children of a clip path or mask, in the coordinates of `subject`. */
 function referencedContent(element: XmlElement, units: string, subject: Group, outer: Place, reading: Reading): Group {
   const style = reading.standingStyleOf(element);
-  const base = element.attributes[units] === 'objectBoundingBox' ? stretching(boundsOf(subject)) : IDENTITY;
+  const base = element.attributes[units] === 'objectBoundingBox' ? stretching(reading.boundsOf(subject)) : IDENTITY;
   const children = readChildren(element, { style, viewport: outer.viewport }, reading);
   return { type: 'group', children, transform: multiply(transformOf(style.own.transform), base) };
 }

@@ -17,11 +17,13 @@ export interface Polyline {
 }
 
 const MOST_STEPS = 64;
+/** So many points of a curve give its box to about a hundredth. */
+const BOUNDING_STEPS = 8;
 /** Of the font size, above and below the baseline. */
 const [ASCENT, DESCENT] = [0.9, 0.25];
 
-/** No line strays further from its curve than `tolerance`. */
-export function flatten(path: Path, tolerance: number): Polyline[] {
+/** No line strays further from its curve than `tolerance`, unless that takes more than `mostSteps`. */
+export function flatten(path: Path, tolerance: number, mostSteps: number = MOST_STEPS): Polyline[] {
   const lines: Polyline[] = [];
   let line: Polyline = { points: [[0, 0]], closed: true };
   for (const segment of path) {
@@ -33,17 +35,22 @@ export function flatten(path: Path, tolerance: number): Polyline[] {
       line = { points: segment[0] === 'M' ? [] : [line.points[0]], closed: false };
       lines.push(line);
     }
-    if (segment[0] === 'C') addCurve(line.points, segment, tolerance);
+    if (segment[0] === 'C') addCurve(line.points, segment, tolerance, mostSteps);
     else line.points.push([segment[1], segment[2]]);
   }
   return lines;
 }
 
-function addCurve(points: Point[], curve: Extract<Path[number], { 0: 'C' }>, tolerance: number): void {
+function addCurve(
+  points: Point[],
+  curve: Extract<Path[number], { 0: 'C' }>,
+  tolerance: number,
+  mostSteps: number,
+): void {
   const [x0, y0] = points[points.length - 1];
   const [, x1, y1, x2, y2, x3, y3] = curve;
   const bend = Math.max(Math.hypot(x0 - 2 * x1 + x2, y0 - 2 * y1 + y2), Math.hypot(x1 - 2 * x2 + x3, y1 - 2 * y2 + y3));
-  const steps = Math.min(MOST_STEPS, Math.ceil(Math.sqrt((0.75 * bend) / tolerance))) || 1;
+  const steps = Math.min(mostSteps, Math.ceil(Math.sqrt((0.75 * bend) / tolerance))) || 1;
   for (let step = 1; step <= steps; step++) {
     const [t, u] = [step / steps, 1 - step / steps];
     const [a, b, c, d] = [u * u * u, 3 * u * u * t, 3 * u * t * t, t * t * t];
@@ -69,9 +76,14 @@ export function* outlinesOf(node: SceneNode, matrix: Matrix = IDENTITY): Generat
 export function boundsOf(node: SceneNode): Rectangle {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const [path, matrix] of outlinesOf(node)) {
-    for (const point of flatten(path, 0.05).flatMap((line) => line.points)) {
-      const [x, y] = apply(matrix, ...point);
-      [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), Math.max(bottom, y)];
+    for (const { points } of flatten(path, 0.05, BOUNDING_STEPS)) {
+      for (const point of points) {
+        const [x, y] = apply(matrix, point[0], point[1]);
+        left = Math.min(left, x);
+        top = Math.min(top, y);
+        right = Math.max(right, x);
+        bottom = Math.max(bottom, y);
+      }
     }
   }
   return left > right

@@ -4,7 +4,8 @@ import type { Context } from '../format.js';
 import type { Size } from '../images/bitmap.js';
 import { UnsupportedPicture } from '../images/report.js';
 import type { XmlElement } from '../xml/element.js';
-import type { Path } from './geometry.js';
+import { boundsOf, outlinesOf } from './flatten.js';
+import type { Path, Rectangle } from './geometry.js';
 import type { Measure, Scene, SceneNode } from './scene.js';
 import { type Declarations, INITIAL_STYLE, type Sheet, type Style, styleOf } from './styles.js';
 import { lengthOf, referenceOf } from './values.js';
@@ -36,7 +37,7 @@ export type ChildReader = (parent: XmlElement, place: Place, reading: Reading) =
 /** Ten `use` elements on each of nine levels ask for a billion shapes. A detailed map needs a tenth of this. */
 const BUDGET = 1_000_000;
 /** An element's properties are read anew wherever it is used. So many characters of them cost as much as an element. */
-const CHARACTERS_PER_STYLE = 500;
+export const CHARACTERS_PER_STYLE = 100;
 
 export class Reading {
   readonly context: Context;
@@ -98,6 +99,12 @@ export class Reading {
     const result = read();
     this.#open.delete(element);
     return result;
+  }
+
+  /** Nested elements may each ask for the box of the same content, so it is paid for each time. */
+  boundsOf(node: SceneNode): Rectangle {
+    for (const [path] of outlinesOf(node)) this.spend(path.length);
+    return boundsOf(node);
   }
 
   /** Counted in elements. */

@@ -26,7 +26,7 @@ interface Vertex {
   after?: number;
 }
 
-const SEGMENTS_PER_ELEMENT = 10;
+const SEGMENTS_PER_ELEMENT = 3;
 const DEFAULT_MARKER_SIZE = 3;
 
 export function readShape(element: XmlElement, place: Place, reading: Reading): SceneNode[] {
@@ -36,7 +36,7 @@ export function readShape(element: XmlElement, place: Place, reading: Reading): 
   const { inherited } = place.style;
   const rule = inherited[isInClip(element, reading) ? 'clip-rule' : 'fill-rule'];
   const shape: Shape = { type: 'shape', path, evenOdd: rule === 'evenodd' };
-  const fill = nameOf(element) === 'line' ? undefined : inkOf('fill', shape, place, reading);
+  const fill = enclosesArea(path) ? inkOf('fill', shape, place, reading) : undefined;
   const stroke = strokeOf(shape, place, reading);
   const strokeFirst = inherited['paint-order']?.startsWith('stroke');
   const painted = strokeFirst
@@ -46,6 +46,11 @@ export function readShape(element: XmlElement, place: Place, reading: Reading): 
       ]
     : [{ ...shape, fill, stroke }];
   return /path|line|polygon/.test(element.name) ? [...painted, ...markersOf(path, place, reading)] : painted;
+}
+
+/** Single lines, such as a chart's grid, are filled by default. PDF viewers would draw that fill as a hairline. */
+function enclosesArea(path: Path): boolean {
+  return path.some(([command], index) => command === 'C' || (command === 'L' && path[index - 1]?.[0] === 'L'));
 }
 
 function isInClip(element: XmlElement, reading: Reading): boolean {

@@ -2,7 +2,7 @@
 import { compile, type Options } from 'css-select';
 import { type CssNode, parse } from 'css-tree';
 import { allText, type XmlElement } from '../xml/element.js';
-import { nameOf, type Reading } from './reading.js';
+import { CHARACTERS_PER_STYLE, nameOf, type Reading } from './reading.js';
 import type { Sheet } from './styles.js';
 
 interface Rule {
@@ -32,7 +32,9 @@ export function readSheet(css: string, reading: Reading): Sheet {
   rules.sort((a, b) => a.specificity - b.specificity);
   return (element) => {
     reading.spend(rules.length * COST_OF_MATCHING);
-    return rules.filter((rule) => rule.matches(element)).map((rule) => rule.declarations);
+    const blocks = rules.filter((rule) => rule.matches(element)).map((rule) => rule.declarations);
+    for (const block of blocks) reading.spend(block.length / CHARACTERS_PER_STYLE);
+    return blocks;
   };
 }
 

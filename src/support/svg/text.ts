@@ -67,6 +67,7 @@ export function readText(element: XmlElement, place: Place, reading: Reading): S
     path: rectanglePath(boundsOf({ type: 'group', children: placed.map(({ label }) => label) })),
   };
   const nodes = placed.map((one) => paint(one, whole, reading));
+  reading.spend(track?.length ?? 0);
   if (track) return alongTrack(placed, nodes, track, onPath.attributes.startOffset);
   return stretched(placed, nodes.flat(), lengthAcross(element.attributes.textLength, place));
 }

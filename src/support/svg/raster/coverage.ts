@@ -61,7 +61,7 @@ function crossingsOf(polygons: Point[][], box: Rectangle, spend: Spend): number[
       const [x1, y1] = polygon[(index + 1) % polygon.length];
       const first = Math.max(0, Math.round((Math.min(y0, y1) - box.y) * SAMPLES));
       const end = Math.min(lines.length, Math.round((Math.max(y0, y1) - box.y) * SAMPLES));
-      spend(Math.max(1, end - first) * CROSSING_COST);
+      spend((1 + Math.max(0, end - first)) * CROSSING_COST);
       for (let line = first; line < end; line++) {
         const x = x0 + ((box.y + (line + 0.5) / SAMPLES - y0) * (x1 - x0)) / (y1 - y0) - box.x;
         lines[line].push((Math.round(Math.max(0, Math.min(box.width, x)) * PLACES) << 1) | (y1 > y0 ? 1 : 0));

@@ -34,6 +34,7 @@ const TOLERANCE = 0.1;
 const LARGEST_TILE = 1024;
 /** Setting up a gradient or a layer costs as much as painting this many pixels. */
 const SETUP_COST = 20_000;
+const BLANK_PIXEL_COST = 0.1;
 const UNIT_SQUARE = rectanglePath({ x: 0, y: 0, width: 1, height: 1 });
 
 /** Stretches the scene to a size in whole pixels. */
@@ -49,7 +50,7 @@ class Painter {
   readonly #tools: RasterTools;
 
   constructor(size: Size, tools: RasterTools) {
-    tools.spend(SETUP_COST);
+    tools.spend(SETUP_COST + size.width * size.height * BLANK_PIXEL_COST);
     this.layer = new Layer(size);
     this.#tools = tools;
   }
