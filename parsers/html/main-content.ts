@@ -108,7 +108,8 @@ function titleHeading(body: Element, title = ''): Element | undefined {
   // A title also names the site, whose heading is of the first level and comes before the article's.
   const named = matches.filter(({ element, text }) => parts.includes(text) && !closest(element, looksLikeClutter));
   const [longest] = matches.sort((a, b) => b.text.length - a.text.length);
-  const best = (named[0]?.element.tagName === 'h1' ? named[1] : undefined) ?? named[0] ?? longest;
+  const afterSite = named[0]?.element.tagName === 'h1' ? named[1] : undefined;
+  const best = afterSite ?? named.find(({ text }) => text === parts[0]) ?? longest;
   if (best && (parts.includes(best.text) || best.text.length >= wanted.length / 4)) return best.element;
   const firstLevel = headings.filter((element) => element.tagName === 'h1');
   if (firstLevel.length === 1) return firstLevel[0];

@@ -87,7 +87,7 @@ export function readSvg(element: Element, reader: Reader): Image | undefined {
   if (!children.some((child) => DRAWING.test(child.tagName)) || isTiny(element)) return undefined;
   const title = children.find((child) => child.tagName === 'title');
   const image = imageOf(element, attribute(element, 'aria-label') ?? (title && collapsedText(title)), reader);
-  if (!looks?.likeBrowser && isIcon(element, image)) {
+  if (!looks?.isForPrint && isIcon(element, image)) {
     if (!context.looks) return undefined;
     if (typeof image.width === 'string') delete image.width;
     if (!image.width) image.height ??= ICON_HEIGHT;

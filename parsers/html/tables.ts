@@ -22,7 +22,7 @@ const GROUP_ORDER = ['thead', 'tbody', 'tfoot'];
 
 export function readTable(element: Element, reader: Reader): Block[] {
   const rows = rowsOf(element);
-  const captions = childElements(element).filter((child) => child.tagName === 'caption');
+  const captions = partsOf(element, 'caption');
   const caption = reader.flowOf(element, captions);
   if (rows.every((row) => row.cells.length === 0)) return caption;
   const { looks } = reader.page;
@@ -38,14 +38,17 @@ export function readTable(element: Element, reader: Reader): Block[] {
   return [...ids.map((id): Block => ({ type: 'bookmark', id })), ...(runs ? [] : caption), table];
 }
 
+function partsOf(parent: Element, ...tags: string[]): Element[] {
+  return childElements(parent).filter(({ tagName, style }) => tags.includes(tagName) && style.display !== 'none');
+}
+
 function rowsOf(table: Element): SourceRow[] {
-  const children = childElements(table);
-  const groups = GROUP_ORDER.flatMap((name) => children.filter((child) => child.tagName === name));
+  const groups = GROUP_ORDER.flatMap((name) => partsOf(table, name));
   return groups.flatMap((group) => {
-    const rows = childElements(group).filter((child) => child.tagName === 'tr');
+    const rows = partsOf(group, 'tr');
     return rows.map((element, index) => ({
       element,
-      cells: childElements(element).filter((child) => child.tagName === 'td' || child.tagName === 'th'),
+      cells: partsOf(element, 'td', 'th'),
       rowsLeft: rows.length - index,
     }));
   });

@@ -142,6 +142,14 @@ describe('a positioned box', () => {
     expect(box.blocks[0].placement).toEqual({ wrap: 'front', x: 140, y: -17 });
   });
 
+  it('leaves the table that it was a cell of', async () => {
+    const { blocks } = await readStyled(
+      'div { position: relative } td + td { position: absolute; top: 0 }',
+      '<div><table><tr><td>a<td>b</table></div>',
+    );
+    expect(blocks.map(textIn)).toEqual(['b', 'a']);
+  });
+
   it('stays in the flow where its place is unknown', async () => {
     const result = await readStyled('div { position: absolute }', '<div>a</div>');
     expect(result.blocks.map(textIn)).toEqual(['a']);

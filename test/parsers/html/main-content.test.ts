@@ -27,6 +27,11 @@ describe('mainContent', () => {
     );
   });
 
+  it('takes for the title neither the site nor another part of the page’s title', async () => {
+    const html = `<title>First summer - Editor - Harbour Line</title><h2>First summer</h2><h3>Editor</h3><div>${PROSE}</div>`;
+    expect(await markdownOf(html, { mainContent: true })).toBe(`#${ARTICLE}`);
+  });
+
   it('keeps a title that is a link', async () => {
     const markdown = await mainOf(`<article><header><h2><a href=/a>First summer</a></h2></header>${PROSE}</article>`);
     expect(markdown).toMatch(/^## \[First summer\]/);
