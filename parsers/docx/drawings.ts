@@ -203,6 +203,7 @@ export function addShape(shape: Shape, pieces: Piece[], story: Story): void {
   const { bounds, geometry, paint } = shape;
   const { looks, graphics, context } = story.reading;
   const blocks = readShapeText(shape, story);
+  if (!looks && !shape.text) graphics.reportShape(story);
   const isPainted = looks !== undefined && (paint.fill ?? paint.line) !== undefined;
   const isFrame = isPlainRectangle(geometry, paint);
   if (isPainted && !isFrame && context.images) {

@@ -32,6 +32,7 @@ const NEUTRAL: BlockStyle = {
 
 /** Word gives these no looks of their own: the paragraphs inside bring them. */
 const CONTAINERS = ['quote', 'tableCell', 'tableHeader', 'note', 'header', 'footer'];
+const SINGLE = { lines: 1 };
 const USUAL_SIZE = 10;
 const AUTOMATIC_SPACE = 14;
 
@@ -71,15 +72,22 @@ export class Looks {
   /** Every field that Word's formats decide. */
   wholeLook(format: ParagraphFormat, text: TextLook): BlockStyle {
     const { indentLeft: start = 0, indentRight: end = 0, rightToLeft = false } = format;
+    const { font, size, color, bold, italic, caps, letterSpacing } = text;
     const look: BlockStyle = {
-      ...text,
+      font,
+      size,
+      color,
+      bold,
+      italic,
+      caps,
+      letterSpacing,
       align: alignmentOf(format.align, rightToLeft),
       indentLeft: rightToLeft ? end : start,
       indentRight: rightToLeft ? start : end,
       indentFirst: format.indentFirst ?? 0,
       spaceBefore: format.autoBefore ? AUTOMATIC_SPACE : Math.max(0, format.spaceBefore ?? 0),
       spaceAfter: format.autoAfter ? AUTOMATIC_SPACE : Math.max(0, format.spaceAfter ?? 0),
-      lineHeight: format.lineHeight ?? { lines: 1 },
+      lineHeight: format.lineHeight ?? SINGLE,
       keepWithNext: format.keepWithNext ?? false,
       keepTogether: format.keepTogether ?? false,
       pageBreakBefore: format.pageBreakBefore ?? false,
@@ -143,8 +151,10 @@ function differences(look: BlockStyle, baseline: BlockStyle): BlockStyle {
   for (const key of Object.keys(look) as (keyof BlockStyle)[]) {
     const value = look[key];
     if (value === baseline[key]) continue;
-    if (typeof value !== 'object') own[key] = value;
-    else if (JSON.stringify(value) !== JSON.stringify(baseline[key])) own[key] = structuredClone(value);
+    // Formats are shared between paragraphs, so an object is copied.
+    const written = typeof value === 'object' ? JSON.stringify(value) : undefined;
+    if (written === undefined) own[key] = value;
+    else if (written !== JSON.stringify(baseline[key])) own[key] = JSON.parse(written);
   }
   return own;
 }

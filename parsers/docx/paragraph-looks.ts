@@ -37,10 +37,11 @@ export function styleParagraph(
   if (block.type === 'rule') return { block, whole, own: ruleStyle(whole) };
   const own = looks.ownStyle(whole, setting.style, themeRoleOf(block));
   if (block.type === 'figure') own.align = whole.align;
-  if (line.marginTabs.length > 0) {
+  if (line.marginTabs) {
+    const tabs = [...line.marginTabs.values()];
     own.tabs = [];
     reading.awaitingPage.push((page) => {
-      own.tabs = line.marginTabs.map((tab) => marginStop(tab, textWidth(page)));
+      own.tabs = tabs.map((tab) => marginStop(tab, textWidth(page)));
     });
   }
   return { block, whole, own };
@@ -81,5 +82,5 @@ function ruleStyle({
 function marginStop({ attributes }: XmlElement, width: number): TabStop {
   const { 'w:alignment': alignment, 'w:leader': leader } = attributes;
   const position = alignment === 'right' ? width : width / 2;
-  return tabStopOf(alignment === 'left' ? 0 : position, alignment, leader);
+  return tabStopOf(position, alignment, leader);
 }

@@ -4,10 +4,10 @@ import { textOfRuns } from '../../src/model/text.js';
 import { nextMarker } from '../../src/support/office/list-markers.js';
 import type { Marker } from '../../src/support/office/list-nesting.js';
 import type { Standing } from '../../src/support/office/paragraph-flow.js';
-import { anchorsOf, blockOf, isBlank, isPlainText } from '../../src/support/office/paragraph-kinds.js';
+import { anchorsOf, blockOf, isBlank } from '../../src/support/office/paragraph-kinds.js';
 import type { Story } from './body.js';
 import type { Flow } from './flow.js';
-import { readsAsProse, unmarkCode } from './monospace.js';
+import { guessCode } from './monospace.js';
 import { type Styled, styleParagraph } from './paragraph-looks.js';
 import type { Reading } from './reading.js';
 import type { Line } from './runs.js';
@@ -71,7 +71,7 @@ function addText(
 ): void {
   const { reading } = story;
   const isTyped = line.hasMonospaced && !line.hasProportional && !setting.role;
-  const guessed = isTyped ? guessCode(runs, flow.isBody && !counted, reading) : undefined;
+  const guessed = isTyped ? guessedBlock(runs, counted, flow, reading) : undefined;
   const block = guessed ?? statedBlock(runs, counted, line, setting, reading);
   const marker = block.type === 'heading' ? undefined : counted && withTaskBox(counted, runs);
   const style = styleParagraph(block, setting, line, reading);
@@ -97,15 +97,11 @@ function standingOf(
   return { role, indentLeft: format.indentLeft ?? 0, marker, styleName: style.name, sequence };
 }
 
-/** `mayGuess` is false in a cell or a list, where a line in a typewriter font stays a line. */
-function guessCode(runs: Run[], mayGuess: boolean, { context }: Reading): Code | undefined {
-  if (readsAsProse(runs)) {
-    unmarkCode(runs);
-  } else if (mayGuess && runs.every(isPlainText)) {
-    context.notice('CODE_GUESSED', 'Lines in a typewriter font were read as code.');
-    return { type: 'code', text: textOfRuns(runs) };
-  }
-  return undefined;
+function guessedBlock(runs: Run[], marker: Marker | undefined, flow: Flow, { context }: Reading): Code | undefined {
+  const after = flow.endsInCode ? 'afterCode' : 'afterText';
+  const code = guessCode(runs, flow.isBody && !marker ? after : 'nested');
+  if (code) context.notice('CODE_GUESSED', 'Lines in a typewriter font were read as code.');
+  return code;
 }
 
 /** Text in a style for code is none where its author has given it an ordinary font. */

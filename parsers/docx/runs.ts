@@ -18,8 +18,8 @@ export class Line {
   readonly interruptions: { runs: Run[]; block: Block }[] = [];
   /** Text boxes, shapes and charts, which the model keeps beside the paragraph. */
   readonly asides: Block[] = [];
-  /** Tabs that align on the margins instead of on a stop. */
-  readonly marginTabs: XmlElement[] = [];
+  /** Tabs that align on the margins instead of on a stop, by their alignment. */
+  marginTabs: Map<string, XmlElement> | undefined;
   hasMonospaced = false;
   hasProportional = false;
   readonly #story: Story;
@@ -135,12 +135,18 @@ export class Line {
   #readShown(element: XmlElement, traits: RunTraits): void {
     const text = textOf(element, traits.font);
     if (text !== undefined) {
-      if (element.name === 'w:ptab') this.marginTabs.push(element);
+      if (element.name === 'w:ptab') this.#addMarginTab(element);
       this.#notePitch(text, traits);
       this.#addText(text, traits.style);
     } else if (!this.#story.fields.hides) {
       this.#readObject(element, traits);
     }
+  }
+
+  #addMarginTab(tab: XmlElement): void {
+    const alignment = tab.attributes['w:alignment'];
+    this.marginTabs ??= new Map();
+    if (alignment === 'center' || alignment === 'right') this.marginTabs.set(alignment, tab);
   }
 
   #notePitch(text: string, { monospaced }: RunTraits): void {

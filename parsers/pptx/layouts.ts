@@ -17,7 +17,11 @@ export interface Heritage {
   levels: TextLevels;
 }
 
+/** A template's first placeholder of each family, by the family's name, and of each index, by that name and the index. */
+type Placeholders = Map<string, XmlElement>;
+
 interface Master extends Template {
+  placeholders: Placeholders;
   theme: XmlElement | undefined;
 }
 
@@ -70,7 +74,8 @@ export class Layouts {
     let master = this.#masters.get(part);
     if (!master) {
       const theme = keepsLayout ? office.xml(office.related(part, 'theme')) : undefined;
-      master = { part, root: office.xml(part), theme };
+      const root = office.xml(part);
+      master = { part, root, theme, placeholders: placeholdersOf(root) };
       this.#masters.set(part, master);
     }
     return master;
@@ -81,11 +86,13 @@ export class Layout {
   readonly own: Template;
   readonly master: Master;
   readonly #deck: Deck;
+  readonly #placeholders: Placeholders;
   readonly #heritages = new Map<string, Heritage>();
 
   constructor(own: Template, master: Master, deck: Deck) {
     this.own = own;
     this.master = master;
+    this.#placeholders = placeholdersOf(own.root);
     this.#deck = deck;
   }
 
@@ -101,13 +108,10 @@ export class Layout {
 
   /** A placeholder is matched by its index, and where that finds nothing, by its type. */
   #inherit({ attributes }: XmlElement): Heritage {
-    const index = attributes.idx ?? '0';
-    const fits = (found: XmlElement): boolean => familyOf(found.attributes.type) === familyOf(attributes.type);
-    const inLayout =
-      findPlaceholder(this.own, (found) => fits(found) && (found.attributes.idx ?? '0') === index) ??
-      findPlaceholder(this.own, fits);
-    const type = attributes.type ?? (inLayout && placeholderOf(inLayout)?.attributes.type) ?? 'obj';
-    const inMaster = findPlaceholder(this.master, (found) => familyOf(found.attributes.type) === familyOf(type));
+    const type = attributes.type ?? 'obj';
+    const family = familyOf(type);
+    const inLayout = this.#placeholders.get(`${family} ${attributes.idx ?? 0}`) ?? this.#placeholders.get(family);
+    const inMaster = this.master.placeholders.get(family);
     const shapes = [inLayout, inMaster].filter((shape) => shape !== undefined);
     const styleName = isTitle(type) ? 'p:titleStyle' : 'p:bodyStyle';
     const style = isFurniture(type) ? undefined : childAt(this.master.root, 'p:txStyles', styleName);
@@ -121,9 +125,13 @@ export class Layout {
   }
 }
 
-function findPlaceholder({ root }: Template, test: (placeholder: XmlElement) => boolean): XmlElement | undefined {
-  return childrenNamed(shapeTreeOf(root), 'p:sp').find((shape) => {
-    const placeholder = placeholderOf(shape);
-    return placeholder !== undefined && test(placeholder);
-  });
+function placeholdersOf(root: XmlElement | undefined): Placeholders {
+  const placeholders: Placeholders = new Map();
+  for (const shape of childrenNamed(shapeTreeOf(root), 'p:sp').reverse()) {
+    const attributes = placeholderOf(shape)?.attributes;
+    if (!attributes) continue;
+    const family = familyOf(attributes.type);
+    placeholders.set(family, shape).set(`${family} ${attributes.idx ?? 0}`, shape);
+  }
+  return placeholders;
 }

@@ -113,19 +113,25 @@ function readShape(shape: XmlElement, surroundings: Surroundings, stage: Stage):
   if (pictureFill) items.push(pictureItem(stage.deck.graphics.picture(pictureFill, stage), shape, bounds, stage));
   const text = readShapeText(shape, heritage, bounds, stage);
   // An empty placeholder shows only while the slide is edited.
-  if (stage.looks && (text || heritage.type === undefined)) {
-    const properties = [shape, ...heritage.shapes].map((holder) => child(holder, 'p:spPr'));
-    const paint = paintOf(
-      [...properties, child(properties[0], 'a:grpFill') && surroundings.properties],
-      child(shape, 'p:style'),
-      stage.theme,
-    );
-    const outline = properties.find((found) => child(found, 'a:prstGeom') ?? child(found, 'a:custGeom'));
-    const artwork = artworkOf(geometryOf(properties[0], outline), paint, bounds, stage);
-    if (artwork) items.push(artwork);
-  }
+  const isShown = stage.looks && (text || heritage.type === undefined);
+  const artwork = isShown && readArtwork([shape, ...heritage.shapes], surroundings, bounds, stage);
+  if (artwork) items.push(artwork);
   if (text) items.push(text);
+  else if (!stage.looks && items.length === 0 && isDrawn(shape, heritage)) stage.deck.graphics.reportShape(stage);
   return items;
+}
+
+/** `shapes` are the shape and those that it inherits from. */
+function readArtwork(shapes: XmlElement[], group: Surroundings, bounds: Bounds, stage: Stage): Item | undefined {
+  const properties = shapes.map((shape) => child(shape, 'p:spPr'));
+  const outline = properties.find((found) => child(found, 'a:prstGeom') ?? child(found, 'a:custGeom'));
+  if (child(properties[0], 'a:grpFill')) properties.push(group.properties);
+  const paint = paintOf(properties, child(shapes[0], 'p:style'), stage.theme);
+  return artworkOf(geometryOf(properties[0], outline), paint, bounds, stage);
+}
+
+function isDrawn(shape: XmlElement, { type }: Heritage): boolean {
+  return type === undefined && !isTrue(child(shape.children[0], 'p:cNvSpPr')?.attributes.txBox);
 }
 
 function readShapeText(shape: XmlElement, heritage: Heritage, bounds: Bounds, stage: Stage): Item | undefined {

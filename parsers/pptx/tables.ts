@@ -27,9 +27,11 @@ export function readTable(element: XmlElement, levels: TextLevels, stage: Stage)
     if (look) cell.style = look.style;
     return cell;
   };
-  const readRow = (cells: XmlElement[], row: number): TableRow => ({
-    cells: cells.flatMap((cell, column) => (isCovered(cell) ? [] : readCell(cell, row, column))),
-  });
+  const readRow = (sources: XmlElement[], row: number): TableRow => {
+    const cells: TableCell[] = [];
+    for (const [column, source] of sources.entries()) if (!isCovered(source)) cells.push(readCell(source, row, column));
+    return { cells };
+  };
   const table: Table = { type: 'table', rows: grid.map(readRow) };
   if (isTrue(properties?.attributes.firstRow)) table.headerRows = 1;
   if (looks) addSizes(table, element, size.columnCount);

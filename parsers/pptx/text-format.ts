@@ -40,7 +40,33 @@ export interface ParagraphFormat {
 export const DEEPEST_LEVEL = 8;
 
 const BULLETS = new Set(['a:buChar', 'a:buAutoNum', 'a:buBlip', 'a:buNone']);
-const PLAIN: ParagraphFormat = { characters: {} };
+/** Every field is there from the start, since an object that keeps its shape is much faster to copy. */
+const PLAIN: ParagraphFormat = {
+  bullet: undefined,
+  bulletFont: undefined,
+  indentLeft: 0,
+  indentFirst: 0,
+  align: undefined,
+  rightToLeft: false,
+  lineSpacing: undefined,
+  spaceBefore: undefined,
+  spaceAfter: undefined,
+  tabs: undefined,
+  characters: {
+    bold: false,
+    italic: false,
+    underline: false,
+    strike: false,
+    baseline: 0,
+    size: undefined,
+    font: undefined,
+    symbolFont: undefined,
+    caps: undefined,
+    letterSpacing: 0,
+    color: undefined,
+    highlight: undefined,
+  },
+};
 /** PowerPoint's largest. */
 const LARGEST_SIZE = 4000;
 

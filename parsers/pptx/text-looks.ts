@@ -42,16 +42,24 @@ export class TextLooks {
   /** Call it for each paragraph in turn: PowerPoint adds up the space between two, where the model takes the larger. */
   nextParagraph(format: ParagraphFormat, text: Required<TextLook>): BlockStyle {
     const { indentLeft = 0, indentFirst = 0, rightToLeft } = format;
+    const { font, size, color, bold, italic, caps, letterSpacing } = text;
     const style: BlockStyle = {
-      ...text,
+      font,
+      size,
+      color,
+      bold,
+      italic,
+      caps,
+      letterSpacing,
       align: ALIGNMENTS.get(format.align) ?? 'left',
-      [rightToLeft ? 'indentRight' : 'indentLeft']: indentLeft,
+      indentLeft: rightToLeft ? 0 : indentLeft,
+      indentRight: rightToLeft ? indentLeft : 0,
       indentFirst: Math.max(indentFirst, -indentLeft),
-      spaceBefore: this.#spaceAbove === undefined ? 0 : this.#spaceAbove + this.#space(format.spaceBefore, text.size),
+      spaceBefore: this.#spaceAbove === undefined ? 0 : this.#spaceAbove + this.#space(format.spaceBefore, size),
       spaceAfter: 0,
       lineHeight: this.#lineHeight(format.lineSpacing),
     };
-    this.#spaceAbove = this.#space(format.spaceAfter, text.size);
+    this.#spaceAbove = this.#space(format.spaceAfter, size);
     if (rightToLeft) style.direction = 'rtl';
     if (format.tabs?.children.length) style.tabs = format.tabs.children.map(tabStopOf);
     return style;

@@ -43,6 +43,8 @@ interface Line {
 }
 
 const NOTHING: CharacterFormat = {};
+/** Some programs write a line break as the escape of a vertical tab. */
+const ESCAPED_BREAK = '_x000B_';
 const PRIVATE_USE = /[\uf020-\uf0ff]/g;
 
 /** Takes a `txBody`. Gives nothing for one without text. */
@@ -190,10 +192,10 @@ function readEquations(holder: XmlElement, line: Line): void {
   }
 }
 
-/** Some programs write a line break as the escape of a vertical tab. */
 function textOf(run: XmlElement, { font, symbolFont }: CharacterFormat): string {
-  const written = (child(run, 'a:t')?.text ?? '').replaceAll('_x000B_', '\n');
-  const text = symbolFont ? written.replace(PRIVATE_USE, (sign) => symbolText(sign, symbolFont)) : written;
+  let text = child(run, 'a:t')?.text ?? '';
+  if (text.includes(ESCAPED_BREAK)) text = text.replaceAll(ESCAPED_BREAK, '\n');
+  if (symbolFont) text = text.replace(PRIVATE_USE, (sign) => symbolText(sign, symbolFont));
   return symbolText(text, font);
 }
 

@@ -99,6 +99,11 @@ export class Graphics {
     else this.skip('An embedded object', origin);
   }
 
+  /** Lines, arrows and coloured areas are looks, which not every output shows. */
+  reportShape(origin: Origin): void {
+    this.#context.notice('SHAPE_SKIPPED', 'A line or shape without text was left out.', placeOf(origin));
+  }
+
   /** `subject` starts a sentence. */
   skip(subject: string, origin: Origin): void {
     this.#context.warn('OBJECT_SKIPPED', `${subject} cannot be read and was left out.`, placeOf(origin));

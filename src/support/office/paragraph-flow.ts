@@ -43,6 +43,10 @@ export class ParagraphFlow {
     return this.#lists?.indent;
   }
 
+  get endsInCode(): boolean {
+    return this.#blocks.at(-1)?.type === 'code';
+  }
+
   /** For an empty line, a page break or a floating object. */
   hold(block: Block): void {
     this.#held ??= [];

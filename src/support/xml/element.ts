@@ -21,7 +21,9 @@ export function childrenNamed(parent: XmlElement | undefined, name: string): Xml
 
 /** Follows the first child of each name in turn. */
 export function childAt(parent: XmlElement | undefined, ...path: string[]): XmlElement | undefined {
-  return path.reduce(child, parent);
+  let element = parent;
+  for (const name of path) element = child(element, name);
+  return element;
 }
 
 /** The first element of that name at any depth, in document order. */
@@ -49,7 +51,9 @@ export function allText(element: XmlElement): string {
 }
 
 export function numberAttribute(element: XmlElement | undefined, name: string): number | undefined {
-  const value = Number.parseFloat(element?.attributes[name] ?? '');
+  const written = element?.attributes[name];
+  if (written === undefined) return undefined;
+  const value = Number.parseFloat(written);
   return Number.isFinite(value) ? value : undefined;
 }
 

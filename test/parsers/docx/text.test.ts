@@ -168,6 +168,7 @@ describe('quotations, code and rules', () => {
   it('leaves prose in a typewriter font alone', async () => {
     const letter = 'Thank you for your letter about the night trams.';
     expect(await markdownOf(docx(p(r(letter, font('Courier New')))))).toBe(letter);
+    expect(await markdownOf(docx(p(r('Yours faithfully', font('Courier New')))))).toBe('Yours faithfully');
     const styles = `<w:docDefaults><w:rPrDefault><w:rPr>${font('Courier')}</w:rPr></w:rPrDefault></w:docDefaults>`;
     expect(await markdownOf(docx(p('FADE IN'), { styles }))).toBe('FADE IN');
   });

@@ -28,6 +28,11 @@ describe('slides', () => {
     expect(await markdownOf(pptx([title('a') + shape('b', { identity: 'hidden="1"' })]))).toBe('## a');
   });
 
+  it('say where an outline leaves out a shape', async () => {
+    const result = await convert(pptx([title('a') + shape('', { looks: '<a:prstGeom prst="star5"/>' })]), { to: 'md' });
+    expect(result.warnings).toMatchObject([{ code: 'SHAPE_SKIPPED', page: 1, loss: false }]);
+  });
+
   it('keep dates, footers and numbers apart from the content', async () => {
     const number = shape(p('<a:fld type="slidenum"><a:t>‹#›</a:t></a:fld>'), { placeholder: 'type="sldNum"' });
     const file = pptx([title('a'), title('b') + number]);
