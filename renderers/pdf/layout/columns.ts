@@ -5,6 +5,8 @@ import { type Area, bottomWithFloats, type Flow, LEAST_WIDTH, ownArea, type Plac
 
 /** Columns count as balanced once their height is known to within this. */
 const BALANCE_TOLERANCE = 2;
+/** Enough halvings for the tallest page. Absurd lengths would never come within the tolerance. */
+const MOST_TRIES = 14;
 
 export class Columns implements Flow {
   readonly spacing: Spacing;
@@ -37,13 +39,13 @@ export class Columns implements Flow {
     let [tooShort, tallEnough] = [area.y + (placed.bottom - area.y) / this.#count / 2, placed.bottom];
     let best = area.items.splice(start);
     let result = placed;
-    while (tallEnough - tooShort > BALANCE_TOLERANCE) {
+    for (let tries = 0; tries < MOST_TRIES && tallEnough - tooShort > BALANCE_TOLERANCE; tries++) {
       const middle = (tooShort + tallEnough) / 2;
       const trial = this.#fill(area, middle, false);
       const items = area.items.splice(start);
-      if (trial && (!trial.rest || trial.forced === 'page'))
+      if (trial && (!trial.rest || trial.forced === 'page')) {
         [best, result, tallEnough] = [items, trial, Math.min(middle, trial.bottom)];
-      else tooShort = middle;
+      } else tooShort = middle;
     }
     for (const item of best) area.items.push(item);
     return result;

@@ -32,9 +32,8 @@ export function freeSlot(area: Area, y: number, height: number): Slot {
   let right = area.x + area.width;
   let until: number | undefined;
   for (const obstacle of area.obstacles) {
-    if (obstacle.bottom <= y || obstacle.top >= y + height || obstacle.right <= left || obstacle.left >= right) {
-      continue;
-    }
+    const overlaps = obstacle.bottom > y && obstacle.top < y + height && obstacle.right > left && obstacle.left < right;
+    if (!overlaps) continue;
     if (obstacle.left - left > right - obstacle.right) right = Math.max(left, obstacle.left);
     else left = Math.min(right, obstacle.right);
     until = Math.min(until ?? Infinity, obstacle.bottom);

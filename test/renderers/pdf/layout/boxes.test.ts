@@ -63,6 +63,12 @@ describe('columns', () => {
     expect(lines).toEqual([['a1 a3 a5', 'a2 a4 a6', 'after']]);
   });
 
+  test('balancing ends, however absurd the lengths', async () => {
+    const tall = styled(paragraph('a'), { lineHeight: 1e300 });
+    const floats = box([box([tall, tall], {}, { columns: 2 })], {}, { placement: { wrap: 'around' } });
+    expect((await typeset(cards([paragraph('before'), { type: 'pageBreak' }, floats]))).lines[0]).toEqual(['before']);
+  });
+
   test('a column break ends only the column', async () => {
     const blocks = [paragraph('a'), { type: 'pageBreak', column: true }, paragraph('b')];
     expect((await typeset(cards(blocks, { page: { ...CARD, columns: 2 } }))).lines).toEqual([['a b']]);
