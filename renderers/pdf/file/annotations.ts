@@ -50,7 +50,7 @@ export class Annotations {
   #attach(page: Page, dictionary: PdfDictionary, tag: Tag | undefined): PdfObject {
     const StructParent = tag && this.#structure?.register(tag);
     const annotation = new PdfObject({ Type: 'Annot', ...dictionary, StructParent });
-    tag?.children.push({ page: page.object, target: annotation });
+    tag?.append({ page: page.object, target: annotation });
     return annotation;
   }
 }

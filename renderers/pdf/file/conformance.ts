@@ -169,7 +169,7 @@ function* tagBreaches(file: PdfFile): Generator<Breach> {
 
 /** Those that are written, in reading order. */
 function* tagsBelow(tag: Tag): Generator<Tag> {
-  if (tag.value === null) return;
+  if (!tag.parent) return;
   yield tag;
   for (const child of tag.children) if (child instanceof Tag) yield* tagsBelow(child);
 }

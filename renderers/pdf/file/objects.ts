@@ -19,10 +19,19 @@ export class PdfText {
 
 /** An indirect object: written once, however many values hold it, and not at all if none does. */
 export class PdfObject<Value extends PdfValue = PdfValue> {
-  value: Value;
+  #value: Value;
 
   constructor(value: Value) {
-    this.value = value;
+    this.#value = value;
+  }
+
+  /** An accessor, so that an object of which there are very many can make its value only when it is written. */
+  get value(): Value {
+    return this.#value;
+  }
+
+  set value(value: Value) {
+    this.#value = value;
   }
 }
 

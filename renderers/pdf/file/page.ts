@@ -58,7 +58,7 @@ export class Page {
   mark(tag: Tag): void {
     if (!this.#begin(tag)) return;
     const id = this.marks.push(tag) - 1;
-    tag.children.push({ page: this.object, target: id });
+    tag.append({ page: this.object, target: id });
     this.content.write('/').write(tag.role).write('<</MCID ').number(id).write('>>BDC\n');
   }
 

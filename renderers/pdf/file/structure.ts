@@ -38,13 +38,21 @@ interface Mark {
   target: number | PdfObject;
 }
 
+type Child = Tag | Mark;
+
 /** Without these, the cells of a table would change columns. */
 const KEPT_WHEN_EMPTY = new Set<Role>(['TR', 'TH', 'TD']);
 
+const NO_CHILDREN: Child[] = [];
+
+/** A long table has hundreds of thousands of these, so each keeps as little as it can. */
 export class Tag extends PdfObject {
   readonly role: Role;
   readonly details: TagDetails | undefined;
-  readonly children: (Tag | Mark)[] = [];
+  /** Set once the tree is complete, and only for a tag that is written. */
+  parent: PdfObject | undefined;
+  id: PdfText | undefined;
+  #children = NO_CHILDREN;
 
   constructor(role: Role, details?: TagDetails) {
     super(null);
@@ -52,11 +60,41 @@ export class Tag extends PdfObject {
     this.details = details;
   }
 
+  get children(): readonly Child[] {
+    return this.#children;
+  }
+
+  override get value(): PdfValue {
+    if (!this.parent) return null;
+    const page = this.#children.find((child): child is Mark => !(child instanceof Tag))?.page;
+    const kids = this.#children
+      .filter((child) => !(child instanceof Tag) || child.parent)
+      .map((child) => (child instanceof Tag ? child : referenceTo(child, page)));
+    return {
+      S: this.role,
+      P: this.parent,
+      Pg: page,
+      K: kids.length === 1 ? kids[0] : kids,
+      A: this.details?.attributes,
+      Alt: optionalText(this.details?.alt),
+      ActualText: optionalText(this.details?.actualText),
+      T: optionalText(this.details?.title),
+      Lang: optionalText(this.details?.language),
+      ID: this.id,
+    };
+  }
+
   /** Children and marked content are read in the order in which they were added. A tag left empty is not written. */
   add(role: Role, details?: TagDetails): Tag {
     const tag = new Tag(role, details);
-    this.children.push(tag);
+    this.append(tag);
     return tag;
+  }
+
+  /** Most tags have one child, and a first `push` would reserve room for many. */
+  append(child: Child): void {
+    if (this.#children === NO_CHILDREN) this.#children = [child];
+    else this.#children.push(child);
   }
 }
 
@@ -87,29 +125,13 @@ export class Structure {
 
   /** Says whether the tag is worth writing. */
   #complete(tag: Tag, parent: PdfObject): boolean {
-    const kids: PdfValue[] = [];
-    let page: PdfObject | undefined;
+    let isKept = tag === this.root || KEPT_WHEN_EMPTY.has(tag.role);
     for (const child of tag.children) {
-      if (child instanceof Tag) {
-        if (this.#complete(child, tag)) kids.push(child);
-      } else {
-        page ??= child.page;
-        kids.push(referenceTo(child, page));
-      }
+      if (!(child instanceof Tag) || this.#complete(child, tag)) isKept = true;
     }
-    if (kids.length === 0 && tag !== this.root && !KEPT_WHEN_EMPTY.has(tag.role)) return false;
-    tag.value = {
-      S: tag.role,
-      P: parent,
-      Pg: page,
-      K: kids.length === 1 ? kids[0] : kids,
-      A: tag.details?.attributes,
-      Alt: optionalText(tag.details?.alt),
-      ActualText: optionalText(tag.details?.actualText),
-      T: optionalText(tag.details?.title),
-      Lang: optionalText(tag.details?.language),
-      ID: tag.role === 'Note' ? this.#identify(tag) : undefined,
-    };
+    if (!isKept) return false;
+    tag.parent = parent;
+    if (tag.role === 'Note') tag.id = this.#identify(tag);
     return true;
   }
 
@@ -121,7 +143,7 @@ export class Structure {
   }
 }
 
-function referenceTo({ page, target }: Mark, tagPage: PdfObject): PdfValue {
+function referenceTo({ page, target }: Mark, tagPage: PdfObject | undefined): PdfValue {
   if (typeof target !== 'number') return { Type: 'OBJR', Pg: page, Obj: target };
   return page === tagPage ? target : { Type: 'MCR', Pg: page, MCID: target };
 }
