@@ -91,6 +91,7 @@ function alertOf(element: Element): AlertKind | undefined {
 }
 
 function paragraphRoleOf(element: Element): Paragraph['role'] {
+  if (element.attrs.length === 0) return undefined;
   return classesOf(element)
     .map((name) => PARAGRAPH_ROLES.get(name))
     .find(Boolean);

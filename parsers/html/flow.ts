@@ -42,6 +42,7 @@ export class Flow {
   }
 
   #collapsed(raw: string, style: Style, link: Link | undefined): void {
+    if (this.#swallowsSpace && raw === '\n') return;
     let text = COLLAPSIBLE.test(raw) ? raw.replace(SPACES, ' ') : raw;
     if (this.#swallowsSpace && text.startsWith(' ')) text = text.slice(1);
     if (text) this.#append(text, style, link, text.endsWith(' '));
@@ -68,9 +69,10 @@ export class Flow {
     for (const block of blocks) this.#blocks.push(block);
   }
 
+  /** Here and for runs, a copy holds no spare room, which would be most of a table's memory. */
   finish(): Block[] {
     this.#endParagraph();
-    return this.#blocks;
+    return this.#blocks.slice();
   }
 
   #endLine(): void {
@@ -86,8 +88,8 @@ export class Flow {
 
   #endParagraph(): void {
     this.#endLine();
-    const runs = this.#runs;
-    if (runs.length === 0) return;
+    if (this.#runs.length === 0) return;
+    const runs = this.#runs.slice();
     this.#runs = [];
     const { keepsEmptyLines, blockOf } = this.#rules;
     if (keepsEmptyLines ? runs.some((run) => run.type !== 'anchor') : runs.some(showsSomething)) {

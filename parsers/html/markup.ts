@@ -2,7 +2,7 @@
 import { type DefaultTreeAdapterMap, defaultTreeAdapter, html, Parser, Token, TokenizerMode } from 'parse5';
 import type { Context } from '../../src/support/format.js';
 import { enforceLimit, type Limits } from '../../src/support/limits.js';
-import { createElement, type Element, isElement } from './tree.js';
+import { append, createElement, createText, type Element, isElement } from './tree.js';
 
 export interface Markup {
   root: Element;
@@ -22,10 +22,20 @@ const WRAPPERS = new Set(
   'div span font center section article p b i u s em strong small big tt sub sup nobr a label'.split(' '),
 );
 
+/** The tokenizer builds each name anew, and strings that are the same object compare much faster. */
+const KNOWN_TAGS = new Map<string, string>(Object.values(html.TAG_NAMES).map((name) => [name, name]));
+
 const treeAdapter: typeof defaultTreeAdapter = {
   ...defaultTreeAdapter,
-  createElement: (tagName, namespaceURI, attrs) => createElement(tagName, attrs, [], namespaceURI) as never,
+  createElement: (name, namespaceURI, attrs) =>
+    createElement(KNOWN_TAGS.get(name) ?? name, attrs, [], namespaceURI) as never,
   createCommentNode: (data) => ({ nodeName: '#comment', data, value: '', parentNode: null }),
+  appendChild: (parent, child) => append(parent as never, child as never),
+  insertText(parent, text): void {
+    const last = parent.childNodes.at(-1);
+    if (last && defaultTreeAdapter.isTextNode(last)) last.value += text;
+    else append(parent as never, createText(text));
+  },
 };
 
 class BoundedParser extends Parser<DefaultTreeAdapterMap> {

@@ -1,6 +1,7 @@
 // One walk that gathers what must be known before the page is styled and read.
 import { percentDecoded } from '../../src/support/links.js';
 import { attribute, type Element, isElement } from './tree.js';
+import { textLength } from './visibility.js';
 
 export interface Survey {
   /** `style` and `link` elements, in order. */
@@ -20,6 +21,7 @@ export interface Survey {
   /** `noscript` elements. */
   fallbacks: Element[];
   scriptCount: number;
+  /** Counted only for a page with scripts, which may hide or make its text. */
   textLength: number;
 }
 
@@ -40,6 +42,7 @@ export function surveyPage(root: Element): Survey {
     textLength: 0,
   };
   visit(root, survey, false);
+  if (survey.scriptCount > 0) survey.textLength = textLength(root);
   return survey;
 }
 
@@ -48,7 +51,6 @@ function visit(element: Element, survey: Survey, inPicture: boolean): void {
   if (!inPicture && !noteElement(element, survey)) return;
   for (const child of element.childNodes) {
     if (isElement(child)) visit(child, survey, inPicture || child.tagName === 'svg');
-    else survey.textLength += child.value.trim().length;
   }
 }
 

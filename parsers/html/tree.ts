@@ -55,7 +55,9 @@ export function createText(value: string): TextNode {
 }
 
 export function append(parent: Element, child: Node): void {
-  parent.childNodes.push(child);
+  // Most elements have one child, and a first push would reserve room for many.
+  if (parent.childNodes.length === 0) parent.childNodes = [child];
+  else parent.childNodes.push(child);
   child.parentNode = parent;
 }
 

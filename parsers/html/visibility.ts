@@ -29,7 +29,7 @@ export function showIfEssential(element: Element, parent: Style, survey: Survey)
   element.style = { ...style, display: 'block', invisible: false };
 }
 
-function textLength(node: Node): number {
+export function textLength(node: Node): number {
   if (!isElement(node)) return node.value.trim().length;
   if (NEVER_TEXT.has(node.tagName)) return 0;
   return node.childNodes.reduce((sum, child) => sum + textLength(child), 0);

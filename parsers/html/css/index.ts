@@ -2,6 +2,7 @@
 import type { ParseContext } from '../../../src/support/format.js';
 import { Looks } from '../looks/index.js';
 import { measurePictures } from '../looks/pictures.js';
+import { entryOf } from '../maps.js';
 import type { Reading } from '../page.js';
 import type { Survey } from '../survey.js';
 import { attribute } from '../tree.js';
@@ -11,7 +12,7 @@ import { embedFonts } from './fonts.js';
 import { paperOf } from './page-rules.js';
 import { RuleIndex } from './selectors.js';
 import { pickRules, type Rules, type Sheet, SheetLoader } from './sheets.js';
-import { parseSheet } from './syntax.js';
+import { type CssBlock, parseSheet } from './syntax.js';
 
 /** Declarations that show that the author designed the page, rather than stressed a word or aligned a column. */
 const DESIGN = /(^|[;\s])(font(-family|-size)?|padding|margin|background|border|display\s*:\s*(flex|grid)|float)\b/i;
@@ -20,6 +21,8 @@ const DESIGNED_TAGS = /^(body|div|table|td|th|p|h[1-6]|section|header|footer|mai
 const DESIGNED_BLOCKS = 3;
 /** A template may load a framework's scripts and print itself. A page with more is part of a site. */
 const MOST_TEMPLATE_SCRIPTS = 4;
+
+const parsedDefaults = new Map<string, CssBlock>();
 
 export async function styleInFull(reading: Reading, base: string | undefined, context: ParseContext): Promise<Looks> {
   const { markup, survey, document } = reading;
@@ -61,7 +64,7 @@ export async function styleInFull(reading: Reading, base: string | undefined, co
 
 function defaultSheet(likeBrowser: boolean, quirks: boolean): Sheet {
   const text = likeBrowser ? BROWSER_SHEET + (quirks ? QUIRKS_SHEET : '') : THEME_SHEET;
-  return { root: parseSheet(text), base: undefined, media: [] };
+  return { root: entryOf(parsedDefaults, text, () => parseSheet(text)), base: undefined, media: [] };
 }
 
 function addRules(index: RuleIndex, rules: Rules, keepsLooks: boolean): void {
