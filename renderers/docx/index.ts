@@ -53,6 +53,7 @@ export async function renderDocx(
     bookmarks: new Bookmarks(headings, linked),
     notes: new Notes(repeatedNotes),
     drawingCount: 0,
+    captionCounts: new Map(),
   };
   const entries = contentsEntries(headings, options.toc);
   const contents =

@@ -1,4 +1,4 @@
-import type { List, ListItem } from '../../src/model/document.js';
+import type { Block, List, ListItem } from '../../src/model/document.js';
 import { sameFields } from '../../src/model/nodes.js';
 import { formatNumber, itemLabel } from '../../src/support/numbering.js';
 import { bulletOfLevel } from '../../src/support/office/write-text.js';
@@ -135,7 +135,7 @@ function spelledOut(pattern: string, numbers: string[]): string {
 
 function writeItem(item: ListItem, scope: Scope, story: Story): void {
   for (const block of item.blocks) {
-    if (story.marker && !CARRIERS.has(block.type))
+    if (story.marker && !carriesMarker(block))
       adjust(writeRuns([], undefined, undefined, scope, story), { keepWithNext: true });
     // Two paragraphs of one item stay apart, however tight the list.
     if (!story.marker && block.type === 'paragraph') separate(story);
@@ -144,6 +144,13 @@ function writeItem(item: ListItem, scope: Scope, story: Story): void {
     if (last?.style.name === 'List Paragraph' && hasOwnSpacing(last)) last.contextualSpacing = false;
   }
   if (story.marker) writeRuns([], undefined, undefined, scope, story);
+}
+
+function carriesMarker(block: Block | undefined): boolean {
+  if (block?.type !== 'box') return block !== undefined && CARRIERS.has(block.type);
+  const { layout, columns, placement, style } = block;
+  const isPlain = !(layout ?? columns ?? placement ?? style?.background ?? style?.borders ?? style?.name);
+  return isPlain && carriesMarker(block.blocks.find(({ type }) => type !== 'bookmark'));
 }
 
 function hasOwnSpacing({ direct }: WordParagraph): boolean {

@@ -5,6 +5,9 @@ import { namedStyle } from '../../src/support/theme.js';
 import { roomOf, type Scope } from './scope.js';
 import { roleStyleName } from './style-catalog.js';
 
+/** Stands in for the fonts of a reference document, so that its text has room whichever they are. */
+const WIDE_FAMILY = 'Verdana';
+
 export function measureOf(scope: Scope): Measure {
   const { looks, materials, styles } = scope.job;
   return {
@@ -14,7 +17,7 @@ export function measureOf(scope: Scope): Measure {
       if (!role && !own?.name) return own;
       return { ...(role && styles.paragraph(role).own), ...namedStyle(looks.theme, own?.name), ...own };
     },
-    rulerOf: (font) => looks.ruler(font),
+    rulerOf: (font) => looks.ruler(styles.areGiven && font !== 'code' ? WIDE_FAMILY : font),
     pictureWidth: (image) => materials.pictureWidth(image, { width: roomOf(scope), height: scope.height }),
   };
 }

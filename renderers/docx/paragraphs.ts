@@ -2,6 +2,7 @@ import type { Run } from '../../src/model/document.js';
 import type { BlockStyle } from '../../src/model/looks.js';
 import { startsRightToLeft } from '../../src/support/office/direction.js';
 import { insetOf } from '../../src/support/office/extents.js';
+import { captionXml } from './captions.js';
 import { type Line, runsXml } from './runs.js';
 import { roomOf, type Scope, without } from './scope.js';
 import type { Story, WordParagraph } from './story.js';
@@ -19,7 +20,8 @@ export function writeRuns(
   story: Story,
 ): WordParagraph {
   const style = styleFor(role, own, scope);
-  return writeParagraph(style, withNeedsOf(runs, style, own, scope), scope, story, (line) => runsXml(runs, line));
+  const contentOf = style.family.some(({ name }) => name === 'caption') ? captionXml : runsXml;
+  return writeParagraph(style, withNeedsOf(runs, style, own, scope), scope, story, (line) => contentOf(runs, line));
 }
 
 export function styleFor(role: string | undefined, own: BlockStyle | undefined, scope: Scope): ParagraphStyle {

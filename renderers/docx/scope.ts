@@ -22,6 +22,8 @@ export interface Job {
   notes: Notes;
   /** Pictures and shapes are numbered throughout the file. */
   drawingCount: number;
+  /** The last number that each label of captions has had. */
+  captionCounts: Map<string, number>;
 }
 
 /** An item of a list that blocks lie in. */

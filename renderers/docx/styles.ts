@@ -61,6 +61,11 @@ export class StyleSheet {
     this.table('Table Grid');
   }
 
+  /** Whether a reference document supplies the styles, whose looks are then not known. */
+  get areGiven(): boolean {
+    return this.#given.size > 0;
+  }
+
   /** One of the catalogue's styles. */
   paragraph(name: string): ParagraphStyle {
     let style = this.#paragraphStyles.get(name);
@@ -160,7 +165,7 @@ export class StyleSheet {
 
   /** Beside a reference document's styles, those that it lacks keep to its fonts. */
   #ownLook({ look }: StyleDefinition): BlockStyle {
-    if (this.#given.size === 0 || (look.font !== 'text' && look.font !== 'heading')) return look;
+    if (!this.areGiven || (look.font !== 'text' && look.font !== 'heading')) return look;
     const { font: _, ...rest } = look;
     return rest;
   }

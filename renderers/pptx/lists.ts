@@ -60,7 +60,7 @@ function addItem(list: List, index: number, hanging: number, setting: Setting): 
     first = textPiece([textRun('\u00a0')], setting, { keepWithNext: true });
     pieces.splice(start, 0, first);
   }
-  first.hanging = hanging;
+  first.hanging = hanging + first.indent - text.indent;
   first.marker = list.ordered ? numberOf(list, index) : bulletOf(list, index, text.level);
   if (list.ordered && checked !== undefined) first.runs.unshift(textRun(`${checkBox(checked)} `));
   const label = list.ordered ? itemLabel(list, index) : list.items[index].label;

@@ -1,5 +1,5 @@
 // Cuts the document at its headings, before anything is measured.
-import type { Block, Document, Heading, Metadata, Run, Section } from '../../src/model/document.js';
+import type { Block, Box, Document, Heading, Metadata, Run, Section } from '../../src/model/document.js';
 import { paragraphOf, textRun } from '../../src/model/nodes.js';
 import { textOfBlocks, textOfRuns } from '../../src/model/text.js';
 import type { HeadingEntry } from '../../src/support/headings.js';
@@ -55,9 +55,10 @@ function isUnpaged({ kind, page }: Section): boolean {
 
 /** A slide stays one topic, and its notes stay with its start. */
 function slideTopic(section: Section): Topic {
-  const first = section.blocks.find(shows);
+  const all = section.blocks.flatMap((block) => (isWrapper(block) ? block.blocks : [block]));
+  const first = all.find(shows);
   const title = first?.type === 'heading' ? first : undefined;
-  const rest = section.blocks.filter((block) => block !== title);
+  const rest = all.filter((block) => block !== title);
   const blocks = [...rest.filter(isSpeakerNotes), ...rest.filter((block) => !isSpeakerNotes(block))];
   return { kind: 'content', title, blocks, section };
 }
@@ -79,7 +80,7 @@ function cutSection(section: Section, level: number, topics: Topic[]): void {
     if (block.type === 'heading' && (block.level <= level || block.role) && shows(block)) start(block);
     else if (block.type === 'rule') {
       if (!isBare) start();
-    } else if (block.type === 'box' && block.layout !== 'row' && !block.role) block.blocks.forEach(add);
+    } else if (isWrapper(block)) block.blocks.forEach(add);
     else {
       waiting.push(block);
       if (!shows(block)) return;
@@ -92,6 +93,12 @@ function cutSection(section: Section, level: number, topics: Topic[]): void {
   else if (!section.continuous) add({ type: 'pageBreak' });
   section.blocks.forEach(add);
   flush();
+}
+
+/** A box that means nothing on a slide, so that the headings in it count. */
+function isWrapper(block: Block): block is Box {
+  if (block.type !== 'box' || (block.layout === 'row' && block.blocks.length > 1)) return false;
+  return block.role === undefined || block.role === 'textBox';
 }
 
 function isSpeakerNotes(block: Block): boolean {

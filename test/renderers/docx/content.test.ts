@@ -173,6 +173,12 @@ describe('lists', () => {
     ]);
   });
 
+  test('put the marker on the first line of a box that does not show', async () => {
+    const items = [{ blocks: [{ type: 'box', blocks: [paragraph('a')], style: { spaceAfter: 4 } }] }];
+    const { paragraphs } = await docxOf({ type: 'list', ordered: true, items });
+    expect(paragraphs.map((it) => [it.text, it.values('w:numId')])).toEqual([['a', ['1']]]);
+  });
+
   test('turn labels into patterns', async () => {
     const items = ['Article I', 'Article II'].map((label) => ({ label, blocks: [paragraph('x')] }));
     const { parts } = await docxOf({ type: 'list', ordered: true, numbering: 'upperRoman', items });
@@ -217,6 +223,15 @@ describe('tables', () => {
     );
     expect(body.all('w:tr').map((row) => row.all('w:tblHeader').length)).toEqual([1, 0]);
     expect([styleOf(paragraphs[0]), paragraphs[0].text]).toEqual(['Table Caption', 'Costs']);
+  });
+
+  test('have captions that Word renumbers, where their numbers count up', async () => {
+    const captions = ['Table 1: Costs', 'Table 2', 'Table 3.1', 'Table 9', 'Tabelle 1.'];
+    const { body, paragraphs, styleOf } = await docxOf(
+      ...captions.map((it) => table([['a']], { caption: [text(it)] })),
+    );
+    expect(paragraphs.filter((it) => styleOf(it) === 'Table Caption').map((it) => it.text)).toEqual(captions);
+    expect(body.all('w:instrText').map(({ own }) => own.split(' ')[2])).toEqual(['Table', 'Table', 'Tabelle']);
   });
 
   test('keep merged cells, and pad ragged rows', async () => {

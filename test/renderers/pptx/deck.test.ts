@@ -96,7 +96,10 @@ describe('slides', () => {
 
   test('stay one for each slide of the source, and take the name of a sheet', async () => {
     const sections = [
-      { kind: 'slide', blocks: [heading(1, 'A'), paragraph('a'), heading(2, 'B'), paragraph('b')] },
+      {
+        kind: 'slide',
+        blocks: [{ type: 'box', blocks: [heading(1, 'A')] }, paragraph('a'), heading(2, 'B'), paragraph('b')],
+      },
       { kind: 'slide', blocks: [] },
       { kind: 'sheet', name: 'Costs', blocks: [paragraph('c')] },
     ];
