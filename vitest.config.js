@@ -4,7 +4,12 @@ import { defineConfig } from 'vitest/config';
 const source = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 export default defineConfig({
-  resolve: { alias: [{ find: /^refolio$/, replacement: source('src/index.ts') }] },
+  resolve: {
+    alias: [
+      { find: /^refolio$/, replacement: source('src/index.ts') },
+      { find: 'refolio/pdf', replacement: source('src/pdf-tools/index.ts') },
+    ],
+  },
   test: {
     projects: [
       {

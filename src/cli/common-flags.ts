@@ -14,10 +14,16 @@ export interface CommonFlags {
 
 /** The flags of every command that converts. */
 export function addCommonFlags(command: Command): Command {
-  return command
+  command
     .option('--config <file>', 'module that exports { formats, transforms, defaults }')
+    .option('--allow-origin <origin>', 'fetch pictures and style sheets from there (repeatable)', repeated);
+  return addReportingFlags(command);
+}
+
+/** What stops a command, and how much it says. */
+export function addReportingFlags(command: Command): Command {
+  return command
     .option('--limit <name=number>', 'change a limit, such as inputBytes=1e9 (repeatable)', repeated)
-    .option('--allow-origin <origin>', 'fetch pictures and style sheets from there (repeatable)', repeated)
     .option('--strict', 'fail rather than lose any content')
     .option('-q, --quiet', 'show errors only')
     .option('--debug', 'show stack traces');

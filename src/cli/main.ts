@@ -11,6 +11,7 @@ const SUBCOMMANDS = new Map<string, () => Promise<Command>>([
   ['batch', async (): Promise<Command> => (await import('./batch.js')).batchCommand()],
   ['serve', async (): Promise<Command> => (await import('./serve.js')).serveCommand()],
   ['worker', async (): Promise<Command> => (await import('./worker.js')).workerCommand()],
+  ['pdf', async (): Promise<Command> => (await import('./pdf.js')).pdfCommand()],
   ['formats', async (): Promise<Command> => (await import('./formats.js')).formatsCommand()],
 ]);
 

@@ -37,6 +37,11 @@ export class Conversion {
     return this.#log.warnings;
   }
 
+  /** Takes over a warning of another conversion that ran for this one. */
+  addWarning(warning: Warning): void {
+    this.#log.add(warning);
+  }
+
   /** Without a `target`, the document goes to the caller, so it gets its looks and pictures. */
   parse(
     source: Source,

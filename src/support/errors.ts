@@ -86,6 +86,12 @@ export function malformed(reason: string, cause?: unknown): ParseError {
   return new ParseError('MALFORMED_INPUT', message, { cause });
 }
 
+export function passwordRefused(password: string | undefined, cause?: unknown): ParseError {
+  if (password) return new ParseError('PASSWORD_INCORRECT', 'The password does not open this PDF.', { cause });
+  const message = 'The PDF is locked. Give its password with the "password" option (--password).';
+  return new ParseError('PASSWORD_REQUIRED', message, { cause });
+}
+
 export function missingDependency(purpose: string, packages: string, cause: unknown): RefolioError {
   const message = `${purpose} needs a package that is not installed. Run: npm install ${packages}`;
   return new RefolioError('MISSING_DEPENDENCY', message, { cause });

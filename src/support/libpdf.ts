@@ -1,6 +1,7 @@
 // Runs @libpdf/core on files that are not trusted. It is large, so load this module on need.
 import { constants, inflateSync } from 'node:zlib';
 import { PdfName, PdfStream } from '@libpdf/core';
+import { bufferOf } from './bytes.js';
 import { type Limits, limitExceeded } from './limits.js';
 
 /** Runs work of the library's. What is asynchronous in name only, as `PDF.load` is, is covered too. */
@@ -13,15 +14,18 @@ const GREATEST_EXPANSION = 3000;
 const LARGEST_BUFFER = 2 ** 31;
 
 /**
- * The library prints what it repairs and unpacks streams of any size, and has no option for either. Its work is
- * synchronous, so both are changed only while no other code runs. One guard counts the bytes of one file.
+ * The library prints what it repairs, unpacks streams of any size and garbles names that are not UTF-8, and has no
+ * option for any of it. Its work is synchronous, so these are changed only while no other code runs. One guard counts
+ * the bytes of one file.
  */
 export function guardFor(limits: Limits): Guard {
   let left = limits.inflatedBytes;
   return (work) => {
     const { warn } = console;
     const decode = PdfStream.prototype.getDecodedData;
+    const decodeText = TextDecoder.prototype.decode;
     console.warn = () => {};
+    TextDecoder.prototype.decode = (bytes: Uint8Array): string => bufferOf(bytes).toString('latin1');
     PdfStream.prototype.getDecodedData = function (this: PdfStream): Uint8Array {
       left -= decodedLength(this, left, decode);
       if (left < 0) throw limitExceeded(limits, 'inflatedBytes');
@@ -31,6 +35,7 @@ export function guardFor(limits: Limits): Guard {
       return work();
     } finally {
       console.warn = warn;
+      TextDecoder.prototype.decode = decodeText;
       PdfStream.prototype.getDecodedData = decode;
     }
   };

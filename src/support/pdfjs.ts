@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import type { PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { bundledPath } from './bundled-files.js';
-import { malformed, messageOf, ParseError } from './errors.js';
+import { malformed, messageOf, type ParseError, passwordRefused } from './errors.js';
 
 type Api = typeof import('pdfjs-dist/legacy/build/pdf.mjs');
 type Worker = typeof import('pdfjs-dist/legacy/build/pdf.worker.mjs');
@@ -76,9 +76,7 @@ function refusal(cause: unknown, password: string | undefined): ParseError {
   if ((cause as Error | undefined)?.name !== 'PasswordException') {
     return malformed(`it cannot be read as PDF (${messageOf(cause).replace(/\.$/, '')})`, cause);
   }
-  if (password) return new ParseError('PASSWORD_INCORRECT', 'The password does not open this PDF.', { cause });
-  const message = 'The PDF is locked. Give its password with the "password" option (--password).';
-  return new ParseError('PASSWORD_REQUIRED', message, { cause });
+  return passwordRefused(password, cause);
 }
 
 async function load(): Promise<[Api, Worker]> {

@@ -1,6 +1,7 @@
 // The file's metadata, its outline, and the places that its links lead to.
 import type { PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import type { Metadata } from '../../../src/model/document.js';
+import { metadataOfPdf } from '../../../src/support/pdf-metadata.js';
 import type { OutlineEntry } from '../headings.js';
 import type { Destination } from '../places.js';
 
@@ -22,7 +23,6 @@ export interface Description {
 /** What programs write where the author gave no title. */
 const NO_TITLE =
   /^(?:untitled|\(anonymous\)|unknown|microsoft (?:word|powerpoint) - .*|.*\.(?:docx?|pdf|indd|dvi|tex|qxd|rtf|odt|xlsx?|pptx?))$/i;
-const DATE = /^(?:D:)?(\d{4})(\d\d)(\d\d)(?:(\d\d)(\d\d)(\d\d)?(?:([+-]\d\d)'?(\d\d)?|(Z))?)?/;
 
 export async function describe(document: PDFDocumentProxy): Promise<Description> {
   const found = await document.getMetadata().catch(() => undefined);
@@ -33,32 +33,13 @@ export async function describe(document: PDFDocumentProxy): Promise<Description>
     return (typeof text === 'string' && text.replace(/\p{Cc}+/gu, ' ').trim()) || undefined;
   };
   const isOwn = info.Producer === 'refolio';
-  const title = textOf('Title', 'dc:title');
-  const metadata: Metadata = {
-    title: isOwn || !NO_TITLE.test(title ?? '') ? title : undefined,
-    author: textOf('Author', 'dc:creator'),
-    subject: textOf('Subject', 'dc:description'),
-    keywords: textOf('Keywords')
-      ?.split(/\s*[,;]\s*/)
-      .filter(Boolean),
-    language: textOf('Language')?.match(/^[a-z]{2,3}(?:-[a-z\d]+)*$/i)?.[0],
-    created: isoDate(textOf('CreationDate')),
-    modified: isoDate(textOf('ModDate')),
-  };
-  const given = Object.fromEntries(Object.entries(metadata).filter(([, value]) => value !== undefined));
+  const metadata = metadataOfPdf(textOf);
+  if (!isOwn && NO_TITLE.test(metadata.title ?? '')) delete metadata.title;
   return {
-    metadata: given,
+    metadata,
     isOwn,
     isTagged: (found as { hasStructTree?: boolean } | undefined)?.hasStructTree === true,
   };
-}
-
-function isoDate(date: string | undefined): string | undefined {
-  const [, year, month, day, hour, minute, second = '00', zoneHours, zoneMinutes = '00', utc = ''] =
-    DATE.exec(date ?? '') ?? [];
-  const time = hour ? `T${hour}:${minute}:${second}${zoneHours ? `${zoneHours}:${zoneMinutes}` : utc}` : '';
-  const iso = `${year}-${month}-${day}${time}`;
-  return Number.isNaN(Date.parse(iso)) ? undefined : iso;
 }
 
 export async function outlineOf(document: PDFDocumentProxy): Promise<OutlineEntry[]> {

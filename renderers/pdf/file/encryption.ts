@@ -1,7 +1,11 @@
 // The standard security handler, revision 6: AES-256 (ISO 32000-2, 7.6.4).
 import { createCipheriv, createHash, randomBytes } from 'node:crypto';
+import type { PdfDictionary } from './objects.js';
 import type { FileOptions, PdfPermissions } from './options.js';
 import type { Encryption } from './serialise.js';
+
+/** AES-256 came to PDF 1.7 as this extension. */
+export const AES_EXTENSION: PdfDictionary = { ADBE: { BaseVersion: '1.7', ExtensionLevel: 8 } };
 
 const NOTHING = Buffer.alloc(0);
 const ZERO_VECTOR = Buffer.alloc(16);
@@ -92,6 +96,12 @@ function permissionFlags(permissions: PdfPermissions): number {
     for (const bit of bits) flags &= ~(1 << (bit - 1));
   }
   return flags;
+}
+
+export function permissionsOf(flags: number): PdfPermissions {
+  return Object.fromEntries(
+    Object.entries(PERMISSION_BITS).map(([name, [bit]]) => [name, (flags & (1 << (bit - 1))) !== 0]),
+  );
 }
 
 /** Algorithm 10: lets a reader see that the permissions were not changed. `T` says that metadata is encrypted too. */

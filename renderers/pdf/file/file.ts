@@ -2,9 +2,9 @@ import type { Metadata } from '../../../src/model/document.js';
 import type { Context } from '../../../src/support/format.js';
 import { Annotations } from './annotations.js';
 import { checkConformance } from './conformance.js';
-import { encryptionFor, isEncrypted } from './encryption.js';
+import { AES_EXTENSION, encryptionFor, isEncrypted } from './encryption.js';
 import { informationOf, xmpOf } from './metadata.js';
-import { destinationTree, type OutlineEntry, outlineTree, pageLabels, pageTree } from './navigation.js';
+import { nameTree, type OutlineEntry, outlineTree, pageLabels, pageTree } from './navigation.js';
 import { optionalText, type PdfDictionary, PdfObject, type PdfValue } from './objects.js';
 import type { FileOptions } from './options.js';
 import { Page, type PageLink } from './page.js';
@@ -12,9 +12,6 @@ import { serialise } from './serialise.js';
 import { srgbOutputIntent } from './srgb.js';
 import { Structure, type Tag } from './structure.js';
 import { viewerEntries } from './viewer.js';
-
-/** AES-256 came to PDF 1.7 as this extension. */
-const AES_EXTENSION = { ADBE: { BaseVersion: '1.7', ExtensionLevel: 8 } };
 
 /** Gathers pages and what points at them, then writes the whole. */
 export class PdfFile {
@@ -96,7 +93,7 @@ export class PdfFile {
       Pages: pageTree(pages.map((page) => page.object)),
       PageLabels: pageLabels(pages),
       Outlines: outlineTree(this.outline),
-      Names: this.#destinations.size > 0 ? { Dests: destinationTree(this.#destinations) } : undefined,
+      Names: this.#destinations.size > 0 ? { Dests: nameTree(this.#destinations) } : undefined,
       Lang: optionalText(metadata.language),
       Metadata: xmpOf(metadata, options.conformance),
       OutputIntents: options.conformance === 'pdf/a-2b' ? [srgbOutputIntent()] : undefined,

@@ -1,141 +1,75 @@
-// Copies the pages of an existing PDF into this file's objects.
-import * as theirs from '@libpdf/core';
-import { bufferOf } from '../../../src/support/bytes.js';
-import { guardFor } from '../../../src/support/libpdf.js';
+// Turns the pages of an existing PDF into forms, which other pages can draw.
 import type { Limits } from '../../../src/support/limits.js';
-import { type PdfDictionary, PdfObject, PdfStream, type PdfValue } from './objects.js';
+import type { Matrix } from '../../../src/support/svg/geometry.js';
+import { type Box, boxIn, numberIn, type PdfNode, visitDictionaries } from './lookup.js';
+import { PdfStream } from './objects.js';
+import { type ExistingPdf, readPdf } from './read.js';
 
-/** The form is upright, with its origin at the bottom left and y running up. */
+/** A page as a viewer shows it: cropped and turned. */
+export interface PageView {
+  box: Box;
+  /** Quarter turns, clockwise. */
+  turns: number;
+  /** From the page's own coordinates to upright ones, with the origin at the bottom left and y running up. */
+  upright: Matrix;
+  width: number;
+  height: number;
+}
+
+/** The form is upright. */
 export interface ImportedPage {
   form: PdfStream;
   width: number;
   height: number;
 }
 
-type Foreign = ReturnType<theirs.PdfDict['get']> | null;
-
 /** These lead into the other file's structure, or to what does not show. */
-const LEFT_BEHIND = new Set([
-  'Length',
-  'Parent',
-  'StructParent',
-  'StructParents',
-  'Metadata',
-  'PieceInfo',
-  'Interpolate',
-]);
-const LETTER = [0, 0, 612, 792];
-const DEEPEST_PAGE_TREE = 64;
+const LEFT_BEHIND = ['Parent', 'StructParent', 'StructParents', 'Metadata', 'PieceInfo', 'Interpolate'];
+const LETTER: Box = [0, 0, 612, 792];
 
 export async function importPages(bytes: Uint8Array, limits: Limits): Promise<ImportedPage[]> {
-  const guarded = guardFor(limits);
-  const source = await guarded(() => theirs.PDF.load(new Uint8Array(bytes)));
-  if (source.isEncrypted && !source.isAuthenticated) throw new Error('it needs a password');
-  const importer = new Importer(source);
-  const pages = guarded(() => source.getPages().map((page) => importer.page(page.dict)));
-  if (pages.length === 0) throw new Error('it has no pages');
+  return formsOf(await readPdf(bytes, limits));
+}
+
+/** Takes the file apart: it cannot be written afterwards. */
+export function formsOf(file: ExistingPdf): ImportedPage[] {
+  const pages = file.pages.map((page): ImportedPage => {
+    const { box, upright, width, height } = viewOf(page);
+    const { Resources = {}, Group } = page.value;
+    const dictionary = { Type: 'XObject', Subtype: 'Form', BBox: box, Matrix: [...upright], Resources, Group };
+    return {
+      form: new PdfStream(dictionary, Buffer.from(withoutMarks(file.contentOf(page)), 'latin1')),
+      width,
+      height,
+    };
+  });
+  visitDictionaries(
+    pages.map(({ form }) => form),
+    (dictionary) => {
+      for (const key of LEFT_BEHIND) delete dictionary[key];
+    },
+  );
   return pages;
 }
 
-class Importer {
-  readonly #source: theirs.PDF;
-  readonly #copies = new Map<number, PdfObject>();
+/** Marks lose their numbers, which readers would take for those of the page that the form is drawn on. */
+function withoutMarks(operators: string): string {
+  return operators.replace(/\/\w+\s*<<\s*\/MCID\s+\d+\s*>>\s*BDC/g, '/Artifact BMC').replace(/\/MCID\s+\d+/g, '');
+}
 
-  constructor(source: theirs.PDF) {
-    this.#source = source;
-  }
-
-  page(page: theirs.PdfDict): ImportedPage {
-    const box = this.#box(page, 'CropBox') ?? this.#box(page, 'MediaBox') ?? LETTER;
-    const [left, bottom, right, top] = box;
-    const turns = Math.round(Number(this.#copy(this.#inherited(page, 'Rotate'))) / 90) & 3;
-    const uprights = [
-      [1, 0, 0, 1, -left, -bottom],
-      [0, -1, 1, 0, -bottom, right],
-      [-1, 0, 0, -1, right, top],
-      [0, 1, -1, 0, top, -left],
-    ];
-    const dictionary = {
-      Type: 'XObject',
-      Subtype: 'Form',
-      BBox: box,
-      Matrix: uprights[turns],
-      Resources: this.#copy(this.#inherited(page, 'Resources')) ?? {},
-      Group: this.#copy(page.get('Group')),
-    };
-    const [width, height] = turns % 2 ? [top - bottom, right - left] : [right - left, top - bottom];
-    return { form: new PdfStream(dictionary, this.#contentOf(page)), width, height };
-  }
-
-  #box(page: theirs.PdfDict, name: string): number[] | undefined {
-    const box = this.#inherited(page, name);
-    if (box?.type !== 'array') return undefined;
-    const [x0, y0, x1, y1] = box.toArray().map((value) => Number(this.#copy(this.#resolve(value))));
-    const hasArea = Math.abs((x1 - x0) * (y1 - y0)) > 0;
-    return hasArea ? [Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1)] : undefined;
-  }
-
-  #inherited(page: theirs.PdfDict, name: string): Foreign {
-    let node: Foreign = page;
-    for (let depth = 0; depth < DEEPEST_PAGE_TREE && node instanceof theirs.PdfDict; depth++) {
-      if (node.has(name)) return this.#resolve(node.get(name));
-      node = this.#resolve(node.get('Parent'));
-    }
-    return undefined;
-  }
-
-  #resolve(value: Foreign): Foreign {
-    return value?.type === 'ref' ? this.#source.getObject(value) : value;
-  }
-
-  /** Its marks lose their numbers, which readers would take for those of the page that it is drawn on. */
-  #contentOf(page: theirs.PdfDict): Buffer {
-    const contents = this.#resolve(page.get('Contents'));
-    const parts = contents?.type === 'array' ? contents.toArray().map((part) => this.#resolve(part)) : [contents];
-    const operators = parts.map((part) =>
-      part instanceof theirs.PdfStream ? bufferOf(part.getDecodedData()).toString('latin1') : '',
-    );
-    return Buffer.from(
-      operators
-        .join('\n')
-        .replace(/\/\w+\s*<<\s*\/MCID\s+\d+\s*>>\s*BDC/g, '/Artifact BMC')
-        .replace(/\/MCID\s+\d+/g, ''),
-      'latin1',
-    );
-  }
-
-  #copy(value: Foreign): PdfValue {
-    if (value instanceof theirs.PdfDict) return this.#copyEntries(value);
-    switch (value?.type) {
-      case 'bool':
-      case 'number':
-      case 'name':
-        return value.value;
-      case 'string':
-        return value.bytes;
-      case 'array':
-        return value.toArray().map((item) => this.#copy(item));
-      case 'ref':
-        return this.#copyObject(value);
-      default:
-        return null;
-    }
-  }
-
-  #copyEntries(dictionary: theirs.PdfDict): PdfDictionary {
-    const kept = [...dictionary].filter(([key]) => !LEFT_BEHIND.has(key.value));
-    return Object.fromEntries(kept.map(([key, value]) => [key.value, this.#copy(value)]));
-  }
-
-  /** The copy is listed before it is filled, since objects may lead back to themselves. */
-  #copyObject(reference: theirs.PdfRef): PdfObject {
-    let copy = this.#copies.get(reference.objectNumber);
-    if (!copy) {
-      const original = this.#source.getObject(reference);
-      copy = original instanceof theirs.PdfStream ? new PdfStream({}, original.data) : new PdfObject<PdfValue>(null);
-      this.#copies.set(reference.objectNumber, copy);
-      copy.value = this.#copy(original);
-    }
-    return copy;
-  }
+export function viewOf({ value: page }: PdfNode): PageView {
+  const media = boxIn(page.MediaBox) ?? LETTER;
+  const crop = boxIn(page.CropBox) ?? media;
+  // Viewers cut a crop box down to the medium.
+  const box = boxIn(crop.map((edge, side) => (side < 2 ? Math.max : Math.min)(edge, media[side]))) ?? media;
+  const [left, bottom, right, top] = box;
+  const turns = Math.round(numberIn(page.Rotate) / 90) & 3;
+  const uprights: Matrix[] = [
+    [1, 0, 0, 1, -left, -bottom],
+    [0, -1, 1, 0, -bottom, right],
+    [-1, 0, 0, -1, right, top],
+    [0, 1, -1, 0, top, -left],
+  ];
+  const [width, height] = turns % 2 ? [top - bottom, right - left] : [right - left, top - bottom];
+  return { box, turns, upright: uprights[turns], width, height };
 }

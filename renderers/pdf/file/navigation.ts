@@ -12,8 +12,9 @@ export interface OutlineEntry {
   y: number;
 }
 
-interface OutlineNode {
-  level: number;
+export interface OutlineNode {
+  /** Hides its children until it is opened. */
+  folded?: boolean;
   object: PdfObject<PdfDictionary>;
   children: OutlineNode[];
 }
@@ -41,38 +42,41 @@ export function pageTree(nodes: PdfObject<PdfDictionary>[]): PdfObject {
 }
 
 export function outlineTree(entries: OutlineEntry[]): PdfObject | undefined {
-  if (entries.length === 0) return undefined;
-  const root: OutlineNode = { level: -Infinity, object: new PdfObject({ Type: 'Outlines' }), children: [] };
-  const open = [root];
+  const top: OutlineNode[] = [];
+  const open = [{ level: -Infinity, children: top }];
   for (const { title, level, page, y } of entries) {
     while (open[open.length - 1].level >= level) open.pop();
     const object = new PdfObject<PdfDictionary>({ Title: new PdfText(title), Dest: page.destinationAt(0, y) });
-    const node = { level, object, children: [] };
-    open[open.length - 1].children.push(node);
-    open.push(node);
+    const children: OutlineNode[] = [];
+    // The first two levels show.
+    open[open.length - 1].children.push({ object, children, folded: open.length > 1 });
+    open.push({ level, children });
   }
-  linkOutline(root, 0);
-  return root.object;
+  return outlineOf(top);
 }
 
-/** The first two levels show, and the rest are folded. Gives the number of entries that show below the node. */
-function linkOutline({ object, children }: OutlineNode, depth: number): number {
+export function outlineOf(children: OutlineNode[]): PdfObject | undefined {
+  const object = new PdfObject<PdfDictionary>({ Type: 'Outlines' });
+  return linkOutline({ object, children }) > 0 ? object : undefined;
+}
+
+/** Gives the number of entries that show below the node. */
+function linkOutline({ object, children, folded }: OutlineNode): number {
   if (children.length === 0) return 0;
   let showing = children.length;
   for (const [index, child] of children.entries()) {
     const neighbours = { Prev: children[index - 1]?.object, Next: children[index + 1]?.object };
     Object.assign(child.object.value, { Parent: object }, neighbours);
-    showing += linkOutline(child, depth + 1);
+    showing += linkOutline(child);
   }
-  const isOpen = depth < 2;
   const ends = { First: children[0].object, Last: children[children.length - 1].object };
-  Object.assign(object.value, ends, { Count: isOpen ? showing : -showing });
-  return isOpen ? showing : 0;
+  Object.assign(object.value, ends, { Count: folded ? -showing : showing });
+  return folded ? 0 : showing;
 }
 
 /** Readers search a name tree by halves, so it is sorted by the bytes that are written. */
-export function destinationTree(destinations: Map<string, PdfValue>): PdfObject {
-  const entries = [...destinations].map(([id, place]) => ({ id, place, key: bytesOfText(id) }));
+export function nameTree(named: Map<string, PdfValue>): PdfObject {
+  const entries = [...named].map(([id, place]) => ({ id, place, key: bytesOfText(id) }));
   entries.sort((a, b) => a.key.compare(b.key));
   return new PdfObject({ Names: entries.flatMap(({ id, place }) => [new PdfText(id), place]) });
 }

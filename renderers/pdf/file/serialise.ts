@@ -2,12 +2,15 @@
 import { createHash } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
 import type { Context } from '../../../src/support/format.js';
-import { type PdfDictionary, PdfObject, PdfStream } from './objects.js';
+import { type PdfDictionary, PdfObject, PdfStream, type PdfValue } from './objects.js';
 import { type Surroundings, spell } from './syntax.js';
 
 export interface Encryption {
   dictionary: PdfDictionary;
-  encrypt(bytes: Uint8Array): Uint8Array;
+  /** The file's identifier, where the key depends on it. */
+  id?: PdfValue;
+  /** Takes a string of the object with that number, or else the data of that stream. */
+  encrypt(bytes: Uint8Array, number: number, stream?: PdfDictionary): Uint8Array;
 }
 
 export interface Trailer {
@@ -50,14 +53,14 @@ class FileWriter implements Surroundings {
   readonly #numbers = new Map<PdfObject, number>();
   readonly #locations: Location[] = [];
   readonly #chunks: Uint8Array[] = [];
-  /** For the dictionaries of streams. Strings in an object stream are encrypted with it, not one by one. */
-  readonly #encrypted: Surroundings;
+  /** For streams and their dictionaries. Strings in an object stream are encrypted with it, not one by one. */
+  readonly #encryption: Encryption | undefined;
   #packed: { number: number; spelt: string }[] = [];
   #count = 0;
   #length = 0;
 
   constructor(encryption: Encryption | undefined) {
-    this.#encrypted = { numberOf: (object) => this.numberOf(object), encrypt: encryption?.encrypt };
+    this.#encryption = encryption;
     this.#append(HEADER);
   }
 
@@ -73,7 +76,7 @@ class FileWriter implements Surroundings {
 
   write(object: PdfObject): void {
     const number = this.numberOf(object);
-    if (object instanceof PdfStream) this.#writeStream(number, object, this.#encrypted);
+    if (object instanceof PdfStream) this.#writeStream(number, object, this.#encryption);
     else this.#packed.push({ number, spelt: spell(object.value, this) });
     if (this.#packed.length === OBJECTS_PER_STREAM) this.#writePacked();
   }
@@ -86,15 +89,22 @@ class FileWriter implements Surroundings {
     const start = this.#length;
     this.#locations[number] = [1, start, 0];
     const dictionary = { Type: 'XRef', Size: number + 1, W: ROW_WIDTHS, Root: catalog, Info: info, Encrypt };
-    this.#writeStream(number, new PdfStream({ ...dictionary, ID: [id, id] }, this.#crossReferences()), this);
+    this.#writeStream(
+      number,
+      new PdfStream({ ...dictionary, ID: [encryption?.id ?? id, id] }, this.#crossReferences()),
+    );
     this.#append(`startxref\n${start}\n%%EOF\n`);
     return this.#joined();
   }
 
-  #writeStream(number: number, { value, data }: PdfStream, around: Surroundings): void {
+  #writeStream(number: number, { value, data }: PdfStream, encryption?: Encryption): void {
     const compress = value.Filter === undefined && data.length >= SHORTEST_COMPRESSED;
     const encoded = compress ? deflateSync(data, COMPRESSION) : data;
-    const stored = around.encrypt?.(encoded) ?? encoded;
+    const stored = encryption?.encrypt(encoded, number, value) ?? encoded;
+    const around: Surroundings = {
+      numberOf: (object) => this.numberOf(object),
+      encrypt: encryption && ((bytes: Uint8Array): Uint8Array => encryption.encrypt(bytes, number)),
+    };
     const dictionary = { ...value, Filter: compress ? 'FlateDecode' : value.Filter, Length: stored.length };
     this.#locations[number] = [1, this.#length, 0];
     this.#append(`${number} 0 obj\n${spell(dictionary, around)}\nstream\n`);
@@ -121,7 +131,7 @@ class FileWriter implements Surroundings {
       body += `${spelt}\n`;
     }
     const dictionary = { Type: 'ObjStm', N: this.#packed.length, First: index.length };
-    this.#writeStream(streamNumber, new PdfStream(dictionary, Buffer.from(index + body, 'latin1')), this.#encrypted);
+    this.#writeStream(streamNumber, new PdfStream(dictionary, Buffer.from(index + body, 'latin1')), this.#encryption);
     this.#packed = [];
   }
 
