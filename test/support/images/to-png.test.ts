@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { toPng } from '../../../src/support/images/to-png.js';
 import { DEFAULT_LIMITS } from '../../../src/support/limits.js';
 import { DRAWINGS, expectColors, svg } from '../../helpers/drawings.js';
+import { wmf } from '../../helpers/metafiles.js';
 
 async function pictureOf(bytes, limits = {}) {
   const warnings = [];
@@ -30,6 +31,11 @@ describe('a vector picture as PNG', () => {
     const poster = new TextEncoder().encode('<svg xmlns="http://www.w3.org/2000/svg" width="90000" height="45000"/>');
     expect((await pictureOf(svg(''))).image).toMatchObject({ width: 300, height: 300 });
     expect((await pictureOf(poster)).image).toMatchObject({ width: 1600, height: 800 });
+  });
+
+  it('takes the shape of a WMF without a frame from its first real window', async () => {
+    const frameless = wmf([0x20c, 1, 1], [0x20c, 500, 2000]).subarray(22);
+    expect((await pictureOf(frameless)).image).toMatchObject({ width: 1152, height: 288 });
   });
 
   it('draws glyphs of a fallback font', async () => {

@@ -84,7 +84,7 @@ const FAILURE_COST = 1000;
 /** Clips nest in the scene, and the latest are the tightest. */
 const MOST_CLIPS = 16;
 /** The thinnest line is a pixel, or this share of a small picture. */
-const HAIRLINE_SHARE = 1 / 300;
+const HAIRLINE_SHARE = 1 / 600;
 
 export class Device {
   readonly context: Context;

@@ -63,11 +63,14 @@ function placeableFrame(file: Buffer): Rectangle {
   return { x, y, width: right - x, height: bottom - y };
 }
 
+/** Some programs start with a window of one unit, in which nothing can be drawn. */
 function firstWindow(file: Buffer): Rectangle {
   let origin = { x: 0, y: 0 };
   for (const { type, data } of wmfRecords(file)) {
     if (type === SET_WINDOW_ORIGIN) origin = { x: data.readInt16LE(2), y: data.readInt16LE(0) };
-    if (type === SET_WINDOW_EXTENT) return { ...origin, width: data.readInt16LE(2), height: data.readInt16LE(0) };
+    if (type !== SET_WINDOW_EXTENT) continue;
+    const [width, height] = [data.readInt16LE(2), data.readInt16LE(0)];
+    if (Math.abs(width * height) > 1) return { ...origin, width, height };
   }
   throw new Error('it has no size');
 }
