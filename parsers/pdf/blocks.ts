@@ -1,7 +1,8 @@
 // Makes the model's blocks of the parts of a document.
 import type { Block, Heading, Paragraph, Run } from '../../src/model/document.js';
+import { BoxIndex } from './box-index.js';
 import { codeText } from './code.js';
-import { BoxIndex, boxAround } from './geometry.js';
+import { boxAround } from './geometry.js';
 import { ListBuilder, markerOfPart } from './lists.js';
 import { captionKind, type Marker } from './markers.js';
 import type { Line } from './page.js';

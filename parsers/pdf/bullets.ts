@@ -1,5 +1,6 @@
 // Browsers and design programs draw bullets as shapes, not as characters.
-import { BoxIndex, heightOf, middleOf, widthOf } from './geometry.js';
+import { BoxIndex } from './box-index.js';
+import { heightOf, middleOf, widthOf } from './geometry.js';
 import type { Box, Page, Word } from './page.js';
 import { greatest } from './statistics.js';
 

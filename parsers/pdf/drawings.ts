@@ -1,5 +1,6 @@
 // Finds charts and diagrams, and the text that labels them.
-import { areaOf, type BoxIndex, boxAround, clustersOf, grown, heightOf, holds, widthOf } from './geometry.js';
+import type { BoxIndex } from './box-index.js';
+import { areaOf, boxAround, clustersOf, grown, heightOf, holds, widthOf } from './geometry.js';
 import { captionKind } from './markers.js';
 import type { Box, Line, Page } from './page.js';
 import { count, sum } from './statistics.js';

@@ -1,6 +1,6 @@
 // Takes running headers, footers and page numbers off the pages.
 import type { Block, Run, Section } from '../../src/model/document.js';
-import { addTo, boxAround, centerOf, heightOf, holds, isLevel, middleOf, stripsOf, widthOf } from './geometry.js';
+import { addTo, boxAround, centerOf, heightOf, holds, isLevel, middleOf } from './geometry.js';
 import { linesOf, rowGroups } from './lines.js';
 import { captionKind } from './markers.js';
 import type { Box, Line, Page, Picture, Word } from './page.js';
@@ -10,6 +10,8 @@ import { commonest, count } from './statistics.js';
 /** The share of the page's height, at its head and at its foot, in which furniture is sought. */
 const MARGIN = 0.17;
 const MOST_ROWS = 4;
+/** In hundredths of the page's width. */
+const SIDE_MARGIN = 25;
 const MOST_WORDS_BESIDE = 8;
 /** Points by which a running line may move from page to page. */
 const DRIFT = 4;
@@ -150,15 +152,17 @@ function rowsAt(page: Page, side: Side): Line[][] {
 
 /** Some journals put their running heads in the outer margin, beside the text. */
 function linesBeside(page: Page): Line[] {
-  const strips = stripsOf(page.words, -page.width / 100);
-  if (strips.length < 2) return [];
+  // How many words cover each hundredth of the page's width.
+  const cover = new Uint32Array(101);
+  const stepOf = (x: number): number => Math.max(0, Math.min(100, Math.floor((x / page.width) * 100)));
+  for (const { left, right } of page.words) for (let step = stepOf(left); step <= stepOf(right); step++) cover[step]++;
+  const start = cover.indexOf(0, cover.findIndex(Boolean));
+  const end = cover.lastIndexOf(0, cover.findLastIndex(Boolean));
+  const left = start >= 0 && start < SIDE_MARGIN ? page.words.filter((word) => stepOf(word.left) < start) : [];
+  const right = end > 100 - SIDE_MARGIN ? page.words.filter((word) => stepOf(word.left) > end) : [];
   const isMargin = (strip: Word[]): boolean =>
-    strip.length <= MOST_WORDS_BESIDE &&
-    strip.length * 5 < page.words.length &&
-    widthOf(boxAround(strip)) < page.width * MARGIN * 1.3;
-  return [strips[0], strips[strips.length - 1]]
-    .filter(isMargin)
-    .flatMap((strip) => linesOf(strip.sort((a, b) => a.order - b.order)));
+    strip.length > 0 && strip.length <= MOST_WORDS_BESIDE && strip.length * 5 < page.words.length;
+  return [left, right].filter(isMargin).flatMap((strip) => linesOf(strip));
 }
 
 function removeLines(page: Page, lines: Line[]): void {

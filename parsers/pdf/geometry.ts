@@ -22,11 +22,12 @@ export function overlapY(a: Box, b: Box): number {
 }
 
 export function intersects(a: Box, b: Box): boolean {
-  return overlapX(a, b) >= 0 && overlapY(a, b) >= 0;
+  return a.left <= b.right && b.left <= a.right && a.top <= b.bottom && b.top <= a.bottom;
 }
 
 export function intersection(a: Box, b: Box): Box {
-  const [left, top] = [Math.max(a.left, b.left), Math.max(a.top, b.top)];
+  const left = Math.max(a.left, b.left);
+  const top = Math.max(a.top, b.top);
   const right = Math.max(left, Math.min(a.right, b.right));
   return { left, top, right, bottom: Math.max(top, Math.min(a.bottom, b.bottom)) };
 }
@@ -73,7 +74,7 @@ export function multiply(outer: Matrix, inner: ArrayLike<number>): Matrix {
 
 /** The box around a transformed rectangle, which is given by two corners. */
 export function transformedBox([a, b, c, d, e, f]: Matrix, corners: ArrayLike<number>): Box {
-  const [x0, y0, x1, y1] = [corners[0], corners[1], corners[2], corners[3]];
+  const { 0: x0, 1: y0, 2: x1, 3: y1 } = corners;
   return {
     left: Math.min(a * x0, a * x1) + Math.min(c * y0, c * y1) + e,
     top: Math.min(b * x0, b * x1) + Math.min(d * y0, d * y1) + f,
@@ -156,57 +157,4 @@ export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Va
   const group = groups.get(key);
   if (group) group.push(value);
   else groups.set(key, [value]);
-}
-
-/** The side of a cell of a `BoxIndex`: a few lines of text. */
-const INDEX_CELL = 36;
-
-/** Finds the boxes near a place without looking at all of them. */
-export class BoxIndex<T extends Box> {
-  readonly #cells = new Map<number, T[]>();
-
-  constructor(boxes: Iterable<T> = []) {
-    for (const box of boxes) this.add(box);
-  }
-
-  add(box: T): void {
-    forEachCell(box, (key) => addTo(this.#cells, key, box));
-  }
-
-  /** The boxes that touch an area. */
-  within(area: Box): T[] {
-    const found: T[] = [];
-    if (this.#cells.size === 0) return found;
-    forEachCell(area, (key) => {
-      for (const box of this.#cells.get(key) ?? []) {
-        // A box in several cells is reported from the one where its overlap with the area starts.
-        const first = cellAt(Math.max(box.top, area.top)) * MOST_CELLS + cellAt(Math.max(box.left, area.left));
-        if (first === key && intersects(box, area)) found.push(box);
-      }
-    });
-    return found;
-  }
-
-  /** A box that covers a point. */
-  at(x: number, y: number): T | undefined {
-    return this.#cells
-      .get(cellAt(y) * MOST_CELLS + cellAt(x))
-      ?.find((box) => box.left <= x && x <= box.right && box.top <= y && y <= box.bottom);
-  }
-
-  /** The boxes whose centres lie in an area. */
-  heldBy(area: Box): T[] {
-    return this.within(area).filter((box) => holds(area, box));
-  }
-}
-
-function cellAt(position: number): number {
-  return Math.min(MOST_CELLS - 1, Math.max(0, Math.floor(position / INDEX_CELL)));
-}
-
-function forEachCell(box: Box, visit: (key: number) => void): void {
-  const [first, last] = [cellAt(box.left), cellAt(box.right)];
-  for (let row = cellAt(box.top); row <= cellAt(box.bottom); row++) {
-    for (let column = first; column <= last; column++) visit(row * MOST_CELLS + column);
-  }
 }

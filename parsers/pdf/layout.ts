@@ -1,9 +1,11 @@
 // Turns what is drawn on one page into parts, in the order of reading.
+
+import { BoxIndex } from './box-index.js';
 import { addDrawnBullets } from './bullets.js';
 import { type Item, isLine, zonesOf } from './columns.js';
 import { isMostlyRightToLeft } from './direction.js';
 import { drawingsOf } from './drawings.js';
-import { BoxIndex, boxAround, grown, heightOf, holds, middleOf, overlapX } from './geometry.js';
+import { boxAround, grown, heightOf, holds, middleOf, overlapX } from './geometry.js';
 import { linesOf, rowsOf, withMarkers, withPageNumbers, withStretchedSpaces } from './lines.js';
 import { marginalLines } from './margins.js';
 import type { Box, Line, Page, Picture, Rule, Word } from './page.js';

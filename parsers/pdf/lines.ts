@@ -1,5 +1,6 @@
 // Makes lines of words. A line ends at any gap that could part two columns or cells.
-import { BoxIndex, boxAround, centerOf, heightOf, isLevel, overlapY } from './geometry.js';
+import { BoxIndex } from './box-index.js';
+import { boxAround, centerOf, heightOf, isLevel, overlapY } from './geometry.js';
 import { isLoneMarker } from './markers.js';
 import type { Box, Line, Rule, Word } from './page.js';
 import { commonest, count, greatest, splitBefore } from './statistics.js';
@@ -24,11 +25,16 @@ export function lineOf(words: Word[]): Line {
   );
   const { left, right } = boxAround(words);
   const { top, bottom, baseline } = words.find((word) => word.look === look) ?? words[0];
-  let text = words[0].text;
+  return { left, top, right, bottom, words, text: textOfWords(words), baseline, look };
+}
+
+function textOfWords(words: Word[]): string {
+  const pieces = [words[0].text];
   for (let index = 1; index < words.length; index++) {
-    text += isSpaced(words[index - 1], words[index]) ? ` ${words[index].text}` : words[index].text;
+    if (isSpaced(words[index - 1], words[index])) pieces.push(' ');
+    pieces.push(words[index].text);
   }
-  return { left, top, right, bottom, words, text, baseline, look };
+  return pieces.join('');
 }
 
 /** Whether a space stands between two neighbours on a line. */
@@ -43,8 +49,10 @@ export function sharesLine(a: Box, b: Box): boolean {
 
 /** Cuts at wide gaps and at upright rules. */
 export function linesOf(words: Word[], rules: Rule[] = []): Line[] {
-  const walls = new BoxIndex(rules.filter((rule) => !isLevel(rule)));
-  const continues = (previous: Word, word: Word): boolean => isNext(previous, word) && !isWalled(previous, word, walls);
+  const uprights = rules.filter((rule) => !isLevel(rule));
+  const walls = new BoxIndex(uprights);
+  const continues = (previous: Word, word: Word): boolean =>
+    isNext(previous, word) && !(uprights.length > 0 && isWalled(previous, word, walls));
   const pieces = splitBefore(words, (word, previous) => !sharesLine(previous, word) || !continues(previous, word)).map(
     lineOf,
   );
@@ -62,7 +70,8 @@ function lastWord(line: Line): Word {
 
 function isNext(previous: Word, word: Word): boolean {
   if (previous.angle || word.angle) return false;
-  const [small, large] = [Math.min(previous.look.size, word.look.size), Math.max(previous.look.size, word.look.size)];
+  const small = Math.min(previous.look.size, word.look.size);
+  const large = Math.max(previous.look.size, word.look.size);
   // An initial that is several lines high belongs to only one of them.
   if (large > small * 2.2) return false;
   const gap = word.left - previous.right;
@@ -170,22 +179,30 @@ export function rowGroups(lines: Line[]): Line[][] {
 
 /** Merges the words that differ in nothing but their place, so that a long document takes little memory. */
 export function compact(line: Line): void {
+  if (line.words.length < 3) return;
   // The first word stays apart, since it may be a marker.
   const groups = splitBefore(line.words, (word, previous, index) => index === 1 || !isAlike(previous, word));
   line.words = groups.map((words) => {
-    if (words.length === 1) return words[0];
-    const text = words
-      .map((word, index) => (index > 0 && isSpaced(words[index - 1], word) ? ` ${word.text}` : word.text))
-      .join('');
-    return { ...words[0], text, right: words[words.length - 1].right };
+    const [first] = words;
+    first.text = textOfWords(words);
+    first.right = words[words.length - 1].right;
+    return first;
   });
-  line.text = line.words
-    .map((word, index) => (index > 0 && isSpaced(line.words[index - 1], word) ? ` ${word.text}` : word.text))
-    .join('');
 }
 
 function isAlike(a: Word, b: Word): boolean {
   if (a.look !== b.look || a.link !== b.link || a.mark !== b.mark || a.decoration !== b.decoration) return false;
-  if (a.image || b.image || a.footnote || b.footnote || a.comments || b.comments || a.look.monospace) return false;
+  if (
+    !a.text ||
+    !b.text ||
+    a.isEndPlain ||
+    b.isEndPlain ||
+    a.footnote ||
+    b.footnote ||
+    a.comments ||
+    b.comments ||
+    a.look.monospace
+  )
+    return false;
   return Math.abs(a.baseline - b.baseline) < 0.5 && b.left - a.right < a.look.size * WIDEST_SPACE;
 }

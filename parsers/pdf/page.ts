@@ -52,6 +52,8 @@ export interface Word extends Box {
   /** Degrees, clockwise, for a whole line that runs at an angle to the rest of the page. */
   angle?: number;
   decoration?: 'underline' | 'strike';
+  /** The decoration stops before the punctuation mark at its end. */
+  isEndPlain?: boolean;
   /** The id of the footnote that this word is the mark of. */
   footnote?: string;
   /** The ids of comments on this place. */

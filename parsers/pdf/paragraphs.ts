@@ -1,7 +1,8 @@
 // Groups the lines of one column into paragraphs.
 import type { BlockStyle } from '../../src/model/looks.js';
+import { BoxIndex } from './box-index.js';
 import { isMostlyRightToLeft } from './direction.js';
-import { BoxIndex, boxAround, centerOf, isLevel, overlapX, widthOf } from './geometry.js';
+import { boxAround, centerOf, isLevel, overlapX, widthOf } from './geometry.js';
 import { isDrawnNext, lineOf, rowsOf, sharesLine } from './lines.js';
 import { captionKind, endsSentence, hasLeader, markerOf, sectionDepth, startsLowerCase } from './markers.js';
 import type { Box, Line, Rule } from './page.js';
@@ -275,7 +276,9 @@ export function alignmentIn({ lines, column, left, right, look }: TextPart): Pic
 
 /** Within a tagged paragraph, a line that ends early was broken on purpose, as in an address. */
 export function meantBreaks(part: TextPart): (line: Line, above: Line) => boolean {
-  const extent = widthOf(part) < widthOf(part.column) * 0.3 && part.left - part.column.left < 1 ? part.column : part;
+  const extent = { ...part.column, right: Math.max(part.right, part.measure ?? 0), left: part.left };
+  const isShort = (line: Line): boolean => widthOf(line) < widthOf(extent) * 0.35;
+  const isFlush = (line: Line, above: Line): boolean => Math.abs(line.left - above.left) < 1;
   return (line, above) =>
-    Math.abs(line.left - above.left) < 1 && !startsLowerCase(line.text) && leavesRoom(above, line, extent);
+    isFlush(line, above) && (!startsLowerCase(line.text) || isShort(above)) && leavesRoom(above, line, extent);
 }

@@ -17,7 +17,7 @@ import { LARGEST_BODY } from './paragraphs.js';
 import { linesOfPart, type Part, type PlacedPart, type TextPart } from './parts.js';
 import { type Destination, Places } from './places.js';
 import { redraw } from './redraw.js';
-import { greatest } from './statistics.js';
+import { greatest, splitBefore, sum } from './statistics.js';
 import { taggedParts } from './tags/blocks.js';
 import type { TaggedContent } from './tags/content.js';
 import { Vocabulary } from './vocabulary.js';
@@ -45,8 +45,11 @@ export class Reading {
   }
 
   add(page: Page): void {
-    for (const { look, text } of page.words) this.#usage.set(look, (this.#usage.get(look) ?? 0) + text.length);
-    this.#vocabulary.add(page.words);
+    for (const words of splitBefore(page.words, (word, previous) => word.look !== previous.look)) {
+      const [{ look }] = words;
+      this.#usage.set(look, (this.#usage.get(look) ?? 0) + sum(words, (word) => word.text.length));
+    }
+    if (!this.#tags?.isOwn) this.#vocabulary.add(page.words);
     this.#furniture.notice(page);
     this.#setup ??= { width: rounded(page.width), height: rounded(page.height) };
     if (page.watermark) this.#setup.watermark ??= { text: page.watermark };

@@ -63,7 +63,12 @@ function piecesOf({ words, text }: Line, isReversed: boolean): Piece[] {
   const pieces: Piece[] = [];
   for (const [index, word] of words.entries()) {
     if (index > 0 && isSpaced(words[index - 1], word)) pieces.push({ text: ' ' });
-    pieces.push({ text: word.text, word });
+    if (word.isEndPlain)
+      pieces.push(
+        { text: word.text.slice(0, -1), word },
+        { text: word.text.slice(-1), word: { ...word, decoration: undefined } },
+      );
+    else pieces.push({ text: word.text, word });
   }
   return isReversed || isRightToLeft(text) ? inLogicalOrder(pieces, isReversed) : pieces;
 }

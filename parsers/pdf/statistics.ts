@@ -24,7 +24,9 @@ export function greatest<T>(items: Iterable<T>, measure: (item: T) => number): T
   let most = -Infinity;
   for (const item of items) {
     const amount = measure(item);
-    if (amount > most) [best, most] = [item, amount];
+    if (amount <= most || Number.isNaN(amount)) continue;
+    best = item;
+    most = amount;
   }
   return best;
 }
@@ -41,9 +43,11 @@ export function commonest<T, Key>(items: readonly T[], keyOf: (item: T) => Key, 
 /** Cuts a list before each item for which `startsGroup` holds. */
 export function splitBefore<T>(items: T[], startsGroup: (item: T, previous: T, index: number) => boolean): T[][] {
   const groups: T[][] = [];
-  for (const [index, item] of items.entries()) {
-    if (index === 0 || startsGroup(item, items[index - 1], index)) groups.push([item]);
-    else groups[groups.length - 1].push(item);
+  let start = 0;
+  for (let index = 1; index <= items.length; index++) {
+    if (index < items.length && !startsGroup(items[index], items[index - 1], index)) continue;
+    groups.push(items.slice(start, index));
+    start = index;
   }
   return groups;
 }

@@ -1,7 +1,9 @@
 // Makes words of glyphs. Many files draw no spaces, so the gaps decide.
+
+import { BoxIndex } from './box-index.js';
 import { UNKNOWN } from './extract/characters.js';
 import { ASCENT, boxOfGlyphs, DESCENT } from './extract/glyphs.js';
-import { addTo, BoxIndex, heightOf, isLevel, overlapX, widthOf } from './geometry.js';
+import { addTo, heightOf, isLevel, overlapX, widthOf } from './geometry.js';
 import type { Box, Glyph, Look, Picture, Rule, Word } from './page.js';
 import { median, share, splitBefore } from './statistics.js';
 
@@ -15,6 +17,8 @@ const WIDEST_TRACKING = 0.65;
 const WIDEST_DECLARED_TRACKING = 0.3;
 /** Text drawn again within this distance is there for a bold look or a shadow. */
 const ECHO_DISTANCE = 0.12;
+/** Points. Words are compared only within such cells. */
+const ECHO_CELL = 16;
 
 /** TeX draws an accent as a character of its own over the letter. */
 const ACCENTS = new Map(
@@ -43,12 +47,10 @@ export function wordsOf(glyphs: Glyph[]): Word[] {
 function breaksAway(glyph: Glyph, previous: Glyph): boolean {
   if (glyph.angle !== previous.angle) return true;
   const size = Math.max(glyph.look.size, previous.look.size);
-  const isOnLine = Math.abs(glyph.baseline - previous.baseline) < size * 0.7;
-  return (
-    !isOnLine ||
-    glyph.start < previous.start - size * (isMark(glyph) || isMark(previous) ? 1 : 0.2) ||
-    glyph.start - previous.end > size * 1.2
-  );
+  if (Math.abs(glyph.baseline - previous.baseline) >= size * 0.7 || glyph.start - previous.end > size * 1.2)
+    return true;
+  const back = previous.start - glyph.start;
+  return back > size * 0.2 && (back > size || !(isMark(glyph) || isMark(previous)));
 }
 
 function isMark(glyph: Glyph): boolean {
@@ -56,14 +58,16 @@ function isMark(glyph: Glyph): boolean {
 }
 
 function withAccentsJoined(stretch: Glyph[]): Glyph[] {
-  const joined: Glyph[] = [];
-  for (const glyph of stretch) {
-    const previous = joined.at(-1);
-    const merged = previous && glyph.start < previous.end ? overprinted(previous, glyph) : undefined;
-    if (merged) joined[joined.length - 1] = merged;
-    else joined.push(glyph);
+  let kept = 1;
+  for (let index = 1; index < stretch.length; index++) {
+    const glyph = stretch[index];
+    const previous = stretch[kept - 1];
+    const merged = glyph.start < previous.end ? overprinted(previous, glyph) : undefined;
+    if (merged) stretch[kept - 1] = merged;
+    else stretch[kept++] = glyph;
   }
-  return joined;
+  stretch.length = kept;
+  return stretch;
 }
 
 /** The one glyph that two make when they are drawn in the same place. */
@@ -83,7 +87,8 @@ function wordsOfStretch(stretch: Glyph[], firstOrder: number): Word[] {
   const words: Word[] = [];
   let word: Word | undefined;
   let sawSpace = false;
-  for (const [index, glyph] of stretch.entries()) {
+  for (let index = 0; index < stretch.length; index++) {
+    const glyph = stretch[index];
     if (glyph.text === ' ') {
       sawSpace = true;
       continue;
@@ -121,11 +126,16 @@ function belongsTo(word: Word, glyph: Glyph): boolean {
 /** The usual gap between letters, in ems, where the letters are spaced out. */
 function trackingOf(stretch: Glyph[]): number {
   const gaps: number[] = [];
+  let tight = 0;
   for (let index = 1; index < stretch.length; index++) {
-    const [previous, glyph] = [stretch[index - 1], stretch[index]];
-    if (previous.text !== ' ' && glyph.text !== ' ') gaps.push((glyph.start - previous.end) / glyph.look.size);
+    const glyph = stretch[index];
+    const previous = stretch[index - 1];
+    if (previous.text === ' ' || glyph.text === ' ') continue;
+    const gap = (glyph.start - previous.end) / glyph.look.size;
+    if (gap <= WORD_GAP / 3 && ++tight > stretch.length / 5) return 0;
+    gaps.push(gap);
   }
-  if (gaps.length < 3 || share(gaps, (gap) => gap > WORD_GAP / 3) < 0.8) return 0;
+  if (gaps.length < 3 || tight > gaps.length / 5) return 0;
   const usual = median(gaps);
   return usual <= WIDEST_TRACKING && share(stretch, (glyph) => LETTER.test(glyph.text)) > 0.6 ? usual : 0;
 }
@@ -135,7 +145,8 @@ function startWord(
   order: number,
   spaced: boolean | undefined,
 ): Word {
-  const [top, bottom] = [baseline - look.size * ASCENT, baseline + look.size * DESCENT];
+  const top = baseline - look.size * ASCENT;
+  const bottom = baseline + look.size * DESCENT;
   return { left: start, top, right: end, bottom, text, baseline, look, order, spaced, mark, link };
 }
 
@@ -148,24 +159,23 @@ function turnedLine(words: Word[], stretch: Glyph[]): Word {
 function withoutEchoes(words: Word[]): Word[] {
   const seen = new Map<number, Word[]>();
   return words.filter((word) => {
-    // Two grids, half a cell apart, so that an echo across a cell's edge is found in one of them.
-    const reach = word.look.size * ECHO_DISTANCE;
-    const keys = [0, 0.5].map(
-      (shift) => Math.floor(word.left / 8 + shift) * 8192 + Math.floor(word.baseline / 8 + shift) + shift,
-    );
-    const isEcho = keys.some((key) =>
-      seen
-        .get(key)
-        ?.some(
-          (other) =>
-            other.text === word.text &&
-            Math.abs(other.left - word.left) < Math.min(reach, widthOf(word) / 2) &&
-            Math.abs(other.baseline - word.baseline) < reach,
-        ),
-    );
-    if (!isEcho) for (const key of keys) addTo(seen, key, word);
-    return !isEcho;
+    const reach = Math.min(word.look.size * ECHO_DISTANCE, ECHO_CELL / 2);
+    const isEcho = (other: Word): boolean =>
+      other.text === word.text &&
+      Math.abs(other.left - word.left) < Math.min(reach, widthOf(word) / 2) &&
+      Math.abs(other.baseline - word.baseline) < reach;
+    for (let column = echoCell(word.left - reach); column <= echoCell(word.left + reach); column++) {
+      for (let row = echoCell(word.baseline - reach); row <= echoCell(word.baseline + reach); row++) {
+        if (seen.get(column * 4096 + row)?.some(isEcho)) return false;
+      }
+    }
+    addTo(seen, echoCell(word.left) * 4096 + echoCell(word.baseline), word);
+    return true;
   });
+}
+
+function echoCell(position: number): number {
+  return (position / ECHO_CELL) | 0;
 }
 
 /** Lets a picture or formula take part in a line. It sits on the given baseline, or on its own middle. */
@@ -192,7 +202,9 @@ export function applyDecorations(words: Word[], rules: Rule[]): Rule[] {
     if (touched.length === 0 || !isAsWideAs(rule, touched)) return true;
     for (const word of touched) {
       const height = (word.baseline - rule.top) / heightOf(word);
-      if (height < 0.5) word.decoration = height > 0.15 ? 'strike' : 'underline';
+      if (height >= 0.5) continue;
+      word.decoration = height > 0.15 ? 'strike' : 'underline';
+      word.isEndPlain = word.right - rule.right > word.look.size * 0.15 && /.[.,;:!?)]$/.test(word.text);
     }
     return false;
   });

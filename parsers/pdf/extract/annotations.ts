@@ -1,7 +1,8 @@
 // Links, filled form fields and comments, which lie over a page and not in its content.
 import type { Link, Note } from '../../../src/model/document.js';
 import { paragraphOf } from '../../../src/model/nodes.js';
-import { BoxIndex, centerOf, heightOf, middleOf, transformedBox, widthOf } from '../geometry.js';
+import { BoxIndex } from '../box-index.js';
+import { centerOf, heightOf, middleOf, transformedBox, widthOf } from '../geometry.js';
 import type { Box, Glyph, Look, Matrix, Word } from '../page.js';
 import { greatest } from '../statistics.js';
 import { ASCENT, boxOfGlyphs, DESCENT } from './glyphs.js';

@@ -27,6 +27,10 @@ export interface Font extends Pick<Look, 'family' | 'bold' | 'italic' | 'monospa
   emScale: number;
   /** The font gives its glyphs' numbers in place of characters. */
   lacksUnicode: boolean;
+  /** A glyph without a character has been shown. */
+  hasUnknown?: boolean;
+  /** The text of each glyph that has been shown. pdf.js makes one object for each. */
+  characters: WeakMap<object, string>;
   /** By character code, where the font's encoding gives them. */
   glyphNames: (string | undefined)[];
 }
@@ -51,6 +55,7 @@ export function describeFont(loaded: LoadedFont): Font {
     monospace: MONOSPACE.test(name) || hasEqualWidths(loaded),
     vertical: loaded.vertical === true,
     widthScale: matrix[0],
+    characters: new WeakMap(),
     glyphNames: loaded.differences ?? [],
     emScale: loaded.isType3Font ? type3Em(loaded, matrix) : 1,
     lacksUnicode: loaded.composite === true && !loaded.missingFile && loaded.toUnicode?.firstChar !== undefined,
@@ -104,16 +109,27 @@ export const PLAIN_LOOK: Look = {
 /** Hands out one object for each look of a document. */
 export class Looks {
   readonly #known = new Map<string, Look>();
+  #last: Look | undefined;
 
   of(look: Look): Look {
     const size = Math.round(look.size * 10) / 10;
     const { family, color, bold, italic, monospace } = look;
+    const last = this.#last;
+    if (
+      last?.size === size &&
+      last.family === family &&
+      last.color === color &&
+      last.bold === bold &&
+      last.italic === italic
+    )
+      return last;
     const key = `${family} ${size} ${color} ${bold} ${italic} ${monospace}`;
     let known = this.#known.get(key);
     if (!known) {
       known = { family, size, color, bold, italic, monospace };
       this.#known.set(key, known);
     }
+    this.#last = known;
     return known;
   }
 }

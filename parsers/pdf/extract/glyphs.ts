@@ -1,5 +1,5 @@
 // Places the glyphs of text-showing operators, as section 9.4.4 of ISO 32000 lays down.
-import { grown, intersects, multiply, transformedBox } from '../geometry.js';
+import { addTo, grown, intersects, multiply, transformedBox } from '../geometry.js';
 import type { Box, Glyph, Look, Mark, Matrix } from '../page.js';
 import { count } from '../statistics.js';
 import { asSeen, characterOf, characterOfName, UNKNOWN } from './characters.js';
@@ -22,7 +22,7 @@ export class GlyphWriter {
   readonly glyphs: Glyph[] = [];
   readonly #looks: Looks;
   readonly #page: Box;
-  readonly #byFont = new Map<Font, Glyph[]>();
+  readonly #byFont = new Map<Font, Glyph[][]>();
   #line: Matrix = IDENTITY;
   /** How far the text has moved on from the start of the line, in text space. */
   #advance = 0;
@@ -58,7 +58,7 @@ export class GlyphWriter {
       const units = font.vertical ? -(item.vmetric?.[0] ?? -item.width) : item.width;
       const width = units * font.widthScale * fontSize * stretch;
       const from = start + this.#advance * scale;
-      const text = textOf(item, font);
+      const text = font.characters.get(item) ?? learn(item, font);
       if (text) placed.push({ text, start: from, end: from + width * scale, baseline, angle, tracking, look, mark });
       this.#advance += width + (state.charSpacing + (item.isSpace ? state.wordSpacing : 0)) * stretch;
     }
@@ -83,7 +83,8 @@ export class GlyphWriter {
   /** Marks all text of the fonts that do not say which characters they show. */
   markGarbled(): void {
     for (const [font, all] of this.#byFont) {
-      const glyphs = all.filter((glyph) => glyph.text);
+      if (!font.lacksUnicode && !font.hasUnknown) continue;
+      const glyphs = all.flat().filter((glyph) => glyph.text);
       const unknown = count(glyphs, (glyph) => glyph.text === UNKNOWN);
       // Some fonts number their glyphs by Unicode, which shows in real spaces and no control codes.
       const isNumbered = font.lacksUnicode && (unknown > 0 || !glyphs.some((glyph) => glyph.text === ' '));
@@ -96,12 +97,8 @@ export class GlyphWriter {
   #keep(placed: Glyph[], font: Font, clip: Box): void {
     const box = boxOfGlyphs(placed[0], placed[placed.length - 1]);
     if (!intersects(box, grown(clip, 1)) || !intersects(box, this.#page)) return;
-    const ofFont = this.#byFont.get(font) ?? [];
-    this.#byFont.set(font, ofFont);
-    for (const glyph of placed) {
-      this.glyphs.push(glyph);
-      ofFont.push(glyph);
-    }
+    addTo(this.#byFont, font, placed);
+    for (const glyph of placed) this.glyphs.push(glyph);
   }
 
   #lookOf([a, b, c, d]: Matrix, state: GraphicsState, font: Font): Look {
@@ -117,11 +114,14 @@ export class GlyphWriter {
   }
 }
 
-function textOf({ unicode, originalCharCode }: Exclude<Shown, number>, font: Font): string {
-  const declared = characterOf(unicode, font.family);
-  if (declared !== UNKNOWN && unicode >= ' ') return declared;
-  const named = characterOfName(font.glyphNames[originalCharCode]);
-  return named === UNKNOWN ? declared : named;
+function learn(glyph: Exclude<Shown, number>, font: Font): string {
+  const declared = characterOf(glyph.unicode, font.family);
+  const named =
+    declared === UNKNOWN || glyph.unicode < ' ' ? characterOfName(font.glyphNames[glyph.originalCharCode]) : UNKNOWN;
+  const text = named === UNKNOWN ? declared : named;
+  font.characters.set(glyph, text);
+  font.hasUnknown ||= text === UNKNOWN;
+  return text;
 }
 
 interface Direction {
@@ -134,6 +134,8 @@ interface Direction {
 
 function directionOf([a, b, c, d, e, f]: Matrix, state: GraphicsState, font: Font): Direction {
   const sign = Math.sign(state.fontSize * state.horizontalScale * font.widthScale) || 1;
+  if (b === 0 && a * sign > 0 && !font.vertical)
+    return { angle: 0, scale: a, start: e + c * state.rise, baseline: f + d * state.rise };
   const [alongX, alongY] = font.vertical ? [-c, -d] : [a, b];
   const exact = (Math.atan2(alongY * sign, alongX * sign) * 180) / Math.PI;
   const quarter = Math.round(exact / 90) * 90;
@@ -149,8 +151,11 @@ export const DESCENT = 0.22;
 
 /** The place on the page of the text from one glyph to another. */
 export function boxOfGlyphs(first: Glyph, last: Glyph): Box {
-  const [cos, sin] = [Math.cos((first.angle * Math.PI) / 180), Math.sin((first.angle * Math.PI) / 180)];
-  const { baseline, look } = first;
-  const corners = [first.start, baseline - look.size * ASCENT, last.end, baseline + look.size * DESCENT];
-  return transformedBox([cos, sin, -sin, cos, 0, 0], corners);
+  const { baseline, look, angle } = first;
+  const top = baseline - look.size * ASCENT;
+  const bottom = baseline + look.size * DESCENT;
+  if (angle === 0)
+    return { left: Math.min(first.start, last.end), top, right: Math.max(first.start, last.end), bottom };
+  const [cos, sin] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
+  return transformedBox([cos, sin, -sin, cos, 0, 0], [first.start, top, last.end, bottom]);
 }

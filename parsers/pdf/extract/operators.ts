@@ -67,10 +67,28 @@ const PASSIVE = new Set([
   'endMarkedContent',
 ]);
 
+interface Step {
+  name: string;
+  method: ((...args: unknown[]) => void) | undefined;
+  isPassive: boolean;
+}
+
+/** By operator code. */
+let steps: Step[] | undefined;
+
+function stepsOf(operators: Surroundings['operators']): Step[] {
+  const methods = Machine.prototype as unknown as Record<string, Step['method']>;
+  const found: Step[] = [];
+  for (const [name, code] of Object.entries(operators))
+    found[code] = { name, method: methods[name], isPassive: PASSIVE.has(name) };
+  return found;
+}
+
 export function runOperators(list: OperatorList, surroundings: Surroundings): Drawn {
   const machine = new Machine(surroundings);
-  const names = new Map<number, string>(Object.entries(surroundings.operators).map(([name, code]) => [code, name]));
-  for (const [index, code] of list.fnArray.entries()) machine.run(names.get(code) ?? '', list.argsArray[index]);
+  steps ??= stepsOf(surroundings.operators);
+  for (let index = 0; index < list.fnArray.length; index++)
+    machine.run(steps[list.fnArray[index]], list.argsArray[index]);
   return machine.finish();
 }
 
@@ -97,11 +115,10 @@ class Machine {
     this.#state = initialState(surroundings.matrix, surroundings.page);
   }
 
-  run(name: string, args: unknown): void {
-    const method = (this as unknown as Record<string, ((...args: unknown[]) => void) | undefined>)[name];
+  run({ name, method, isPassive }: Step, args: unknown): void {
     method?.apply(this, (args ?? []) as unknown[]);
     if (name === 'transform') this.#unusedMatrix = this.#content;
-    else if (this.#unusedMatrix && !PASSIVE.has(name)) this.#unusedMatrix = undefined;
+    else if (!isPassive) this.#unusedMatrix = undefined;
   }
 
   finish(): Drawn {

@@ -187,7 +187,8 @@ function viewOf(proxy: PDFPageProxy, rotation: number): Pick<Surroundings, 'matr
 
 /** The quarter turn in which most of the text runs. Turning the page by it makes vertical writing level too. */
 function mainAngle({ glyphs }: Drawn): number {
-  const angle = glyphs.length > 0 ? commonest(glyphs, (glyph) => glyph.angle) : 0;
+  if (glyphs.every((glyph) => glyph.angle === 0)) return 0;
+  const angle = commonest(glyphs, (glyph) => glyph.angle);
   return angle % 90 === 0 ? angle : 0;
 }
 

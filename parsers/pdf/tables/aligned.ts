@@ -1,5 +1,6 @@
 // Finds the tables that only the alignment of their text shows.
-import { BoxIndex, boxAround, centerOf, widthOf } from '../geometry.js';
+import { BoxIndex } from '../box-index.js';
+import { boxAround, centerOf, widthOf } from '../geometry.js';
 import { rowGroups } from '../lines.js';
 import { captionKind, hasLeader, isLoneMarker, markerOf, startsLowerCase } from '../markers.js';
 import type { Line } from '../page.js';

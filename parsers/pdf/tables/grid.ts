@@ -1,5 +1,6 @@
 // Lays lines of text onto a table's grid, and finds the cells that span.
-import { type BoxIndex, boxAround, centerOf, isLevel, middleOf } from '../geometry.js';
+import type { BoxIndex } from '../box-index.js';
+import { boxAround, centerOf, isLevel, middleOf } from '../geometry.js';
 import { rowGroups, rowsOf } from '../lines.js';
 import type { Box, Line, Rule } from '../page.js';
 import type { CellPart, TablePart } from '../parts.js';

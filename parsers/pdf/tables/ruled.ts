@@ -1,6 +1,8 @@
 // Finds the tables that rules or shading draw: whole grids, and those with only level rules.
+
+import { BoxIndex } from '../box-index.js';
 import { zonesOf } from '../columns.js';
-import { BoxIndex, boxAround, clustersOf, grown, heightOf, isLevel, middleOf, overlapX, widthOf } from '../geometry.js';
+import { boxAround, clustersOf, grown, heightOf, isLevel, middleOf, overlapX, widthOf } from '../geometry.js';
 import { rowGroups } from '../lines.js';
 import { captionKind, isLoneMarker } from '../markers.js';
 import type { Box, Line, Rule } from '../page.js';

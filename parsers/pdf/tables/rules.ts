@@ -1,5 +1,6 @@
 // Makes whole lines of the pieces in which programs draw a table's borders.
-import { BoxIndex, bandsOf, boxAround, encloses, grown, heightOf, isLevel, stripsOf, widthOf } from '../geometry.js';
+import { BoxIndex } from '../box-index.js';
+import { bandsOf, boxAround, encloses, grown, heightOf, isLevel, stripsOf, widthOf } from '../geometry.js';
 import type { Box, Fill, Rule } from '../page.js';
 import { splitBefore } from '../statistics.js';
 

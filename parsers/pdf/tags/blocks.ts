@@ -40,6 +40,10 @@ export class TagReader {
     this.#assembly = assembly;
   }
 
+  get isOwn(): boolean {
+    return this.#content.isOwn;
+  }
+
   partsOf(nodes: Node[], parent: Tag): Part[] {
     const groups: Part[][] = [];
     let inline: Node[] = [];
@@ -102,6 +106,7 @@ export class TagReader {
     );
     part.lines = lines;
     part.isTagged = true;
+    if (lines.length > 1) part.measure = this.#content.measureOf(part);
     return part;
   }
 

@@ -1,10 +1,11 @@
 // Keeps the text of tagged pages by its marks, until the tree is walked.
 import type { Asset } from '../../../src/model/document.js';
 import { addMarks, type Marks } from '../footnotes.js';
-import { addTo, boxAround } from '../geometry.js';
+import { addTo, boxAround, widthOf } from '../geometry.js';
 import { compact, lineOf, linesOf, sharesLine } from '../lines.js';
 import { endsSentence, startsLowerCase } from '../markers.js';
 import type { Box, Line, Look, Page, Path, Picture, Word } from '../page.js';
+import type { TextPart } from '../parts.js';
 import { redraw } from '../redraw.js';
 import { count, greatest, splitBefore } from '../statistics.js';
 import { applyDecorations, wordOfPicture } from '../words.js';
@@ -30,6 +31,7 @@ export class TaggedContent {
   hasHeadings = false;
   readonly #owners = new Map<number, Map<number, Owner>>();
   readonly #lines = new Map<number, Map<number, Line[]>>();
+  readonly #rows = new Map<number, { left: number; right: number; size: number; isInCell: boolean }[]>();
   readonly #headerWords = new Set<string>();
 
   constructor(tree: Tag, isOwn: boolean) {
@@ -40,6 +42,20 @@ export class TaggedContent {
 
   linesAt({ page, mark }: Content): Line[] {
     return this.#lines.get(page)?.get(mark) ?? [];
+  }
+
+  /** The reach of the longest line of its page that starts where a paragraph does. Short lines show none. */
+  measureOf({ page, left, right, look }: TextPart): number {
+    let measure = right;
+    for (const line of this.#rows.get(page) ?? [])
+      if (Math.abs(line.left - left) < 1 && line.size === look.size) measure = Math.max(measure, line.right);
+    const area = this.areas.get(page);
+    const isAddress =
+      area &&
+      this.isOwn &&
+      measure - left < widthOf(area) * 0.25 &&
+      !this.#rows.get(page)?.some((line) => Math.abs(line.left - left) < 1 && line.isInCell);
+    return isAddress ? measure + look.size * 12 : measure;
   }
 
   hasCellsOn(page: number): boolean {
@@ -77,7 +93,17 @@ export class TaggedContent {
     applyDecorations(page.words, page.rules);
     const words = page.words.filter(isTagged);
     const marks: Marks = new Map();
-    addMarks(linesOf(words), marks);
+    const lines = linesOf(words);
+    addMarks(lines, marks);
+    this.#rows.set(
+      page.number,
+      lines.map(({ left, right, look: { size }, words: [first] }) => ({
+        left,
+        right,
+        size,
+        isInCell: owners.get(first.mark as number)?.cell !== undefined,
+      })),
+    );
     this.marks.set(page.number, marks);
     if (words.length > 0) this.areas.set(page.number, boxAround(words));
     for (const word of words)

@@ -26,7 +26,7 @@ export function taggedTable(tag: Tag, reader: TagReader): Block[] {
   if (page === undefined) return [];
   const body = tagged.findIndex((row) => !row.isHeader);
   const table: Table = { type: 'table', rows, headerRows: body < 0 ? 1 : body, page };
-  const columns = columnLines(tagged.slice(table.headerRows), reader).map(alignmentOf);
+  const columns = columnLines(tagged.slice(reader.isOwn ? 0 : table.headerRows), reader).map(alignmentOf);
   if (columns.some((column) => column.align)) table.columns = columns;
   const caption = children.find((child) => child.role === 'Caption');
   if (caption) table.caption = reader.runsOf(caption);
