@@ -46,7 +46,8 @@ export function framedContainer(content: Flow, look: Look<BoxStyle>, theme: Them
   return new Framed(content, surround, spacing, false);
 }
 
-function collapse(first: number, second: number): number {
+/** A negative space pulls the blocks together, as in CSS. */
+export function collapse(first: number, second: number): number {
   return Math.max(first, second, 0) + Math.min(first, second, 0);
 }
 
@@ -113,16 +114,11 @@ class Framed implements Flow {
 
   /** Indents give way where they would leave no room, and never lead off the page. */
   #spanIn(area: Area): { x: number; width: number } {
-    const { style } = this.#surround;
+    const { style, inset } = this.#surround;
     let left = Math.max(style.indentLeft ?? 0, -area.x);
     let right = Math.max(style.indentRight ?? 0, area.x + area.width - area.page.width, -area.width);
-    const most =
-      area.width -
-      this.#leastOf(
-        Math.min(area.width / 2, 6 * LEAST_WIDTH),
-        area.width - left - right,
-        this.#surround.inset.left + this.#surround.inset.right,
-      );
+    const usual = Math.min(area.width / 2, 6 * LEAST_WIDTH);
+    const most = area.width - this.#leastOf(usual, area.width - left - right, inset.left + inset.right);
     if (area.x + area.width > area.page.width) right = Math.max(0, style.indentRight ?? 0);
     if (left + right > most) [left, right] = [(left * most) / (left + right), (right * most) / (left + right)];
     const room = area.width - left - right;

@@ -1,7 +1,7 @@
 import type { List, ListItem } from '../../../src/model/document.js';
 import type { BlockStyle, Numbering } from '../../../src/model/looks.js';
 import { itemLabel } from '../../../src/support/numbering.js';
-import { cutIntoPieces, extentOfPieces } from '../text/pieces.js';
+import { cutIntoPieces, extentOfPieces, type Ink } from '../text/pieces.js';
 import { blocksFlow } from './blocks.js';
 import { runsRightToLeft } from './direction.js';
 import type { Flow } from './flow.js';
@@ -38,7 +38,7 @@ export function listFlow(list: List, scope: Scope, parent: TagPlan): Flow {
   const rightToLeft = runsRightToLeft(list.items[0]?.blocks[0], look.style.direction);
   const markers = list.items.map((item, index) => {
     const direction = rightToLeft ? 'rtl' : 'ltr';
-    const ink = markerLook(item, inner).ink;
+    const ink = markerInk(item, inner);
     const pieces = cutIntoPieces<Embedded>([{ ink, text: markerText(list, index, scope.bulletDepth) }], direction);
     return { pieces, ink, width: extentOfPieces(pieces.list).max };
   });
@@ -75,16 +75,16 @@ function markerText(list: List, index: number, bulletDepth: number): string {
 }
 
 /** A marker has the looks of the paragraph that it stands before, and the size of its first text. */
-function markerLook({ blocks: [first] }: ListItem, scope: Scope): Pick<Look, 'ink'> {
-  if (first?.type !== 'paragraph' && first?.type !== 'heading') return textLook(scope, 'body', undefined);
+function markerInk({ blocks: [first] }: ListItem, scope: Scope): Ink {
+  if (first?.type !== 'paragraph' && first?.type !== 'heading') return textLook(scope, 'body', undefined).ink;
   const look = textLook(
     scope,
     first.role ?? (first.type === 'heading' ? `heading${first.level}` : 'body'),
     first.style,
   );
   const [run] = first.runs;
-  if (run?.type !== 'text' || run.style?.size === undefined) return look;
-  return { ink: inkOf(scope.setting, look.style, { size: run.style.size }, undefined) };
+  if (run?.type !== 'text' || run.style?.size === undefined) return look.ink;
+  return inkOf(scope.setting, look.style, { size: run.style.size }, undefined);
 }
 
 /** The indent grows where the markers would not fit before it. */

@@ -1,6 +1,7 @@
 // Lines of text, with control of widows and orphans.
 import { fillLine, type Line, type LineStyle, SLACK } from '../text/lines.js';
 import { cutIntoPieces, type Extent, extentOfPieces, loosenLongWords, type Pieces } from '../text/pieces.js';
+import { DEFAULT_TAB_INTERVAL } from '../text/tabs.js';
 import { freeSlot } from './floats.js';
 import { type Area, type Flow, LEAST_WIDTH, type Placed, type Spacing } from './flow.js';
 import type { Inlines, Room } from './inlines.js';
@@ -57,7 +58,9 @@ export class Paragraph implements Flow {
     const { style, ink } = this.#block.look;
     const { list } = this.#cut(UNBOUNDED);
     const { min, max } = extentOfPieces(list);
-    const tabs = list.some((piece) => piece.kind === 'tab') ? (style.tabs?.at(-1)?.position ?? 2 * 36) : 0;
+    const tabs = list.some((piece) => piece.kind === 'tab')
+      ? (style.tabs?.at(-1)?.position ?? 2 * DEFAULT_TAB_INTERVAL)
+      : 0;
     return { min: Math.min(min, WIDEST_WORD * ink.size), max: max + tabs + Math.max(0, style.indentFirst ?? 0) };
   }
 
@@ -112,15 +115,13 @@ export class Paragraph implements Flow {
       const width = pieces.rightToLeft ? slot.width - indent : slot.x + slot.width - x;
       const room = { width, offset: pieces.rightToLeft ? indent : x - area.origin };
       const line = fillLine(pieces, start, room, styleOfLine(look, start, indent, room.offset));
-      const isCramped = slot.until !== undefined && (width <= 0 || line.overflows || !endsAtBreak(line, pieces));
+      const isCramped = slot.until !== undefined && (slot.width <= 0 || line.overflows || !endsAtBreak(line, pieces));
       if (isCramped) y = slot.until as number;
       else if (area.obstacles.length > 0 && line.ascent + line.descent > height) height = line.ascent + line.descent;
-      else
-        return {
-          item: this.#itemOf(line, x, y, pieces),
-          end: line.end,
-          hang: this.#hangAfter(pieces, start, line.end, hang, area),
-        };
+      else {
+        const next = this.#hangAfter(pieces, start, line.end, hang, area);
+        return { item: this.#itemOf(line, x, y, pieces), end: line.end, hang: next };
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 // Blocks one below another.
 import type { Extent } from '../text/pieces.js';
 import { type Area, areaWithin, type Flow, NO_SPACING, type Placed, type Spacing } from './flow.js';
+import { collapse } from './frame.js';
 import { type Gap, Gaps } from './gaps.js';
 
 /** A heading above a block that needs a whole page keeps its place if it takes no more than this share of the page. */
@@ -85,15 +86,10 @@ class Stack implements Flow {
   }
 }
 
-function spaceBetween(previous: Spacing | undefined, next: Spacing): number {
-  if (!previous) return 0;
-  // A negative space pulls the blocks together, as in CSS.
-  return Math.max(previous.after, next.before, 0) + Math.min(previous.after, next.before, 0);
-}
-
 /** Where all above the flow must stay with it, and that starts the page, moving them on would gain nothing. */
 function placeBelow({ previous, latest, allowed }: Gaps, flow: Flow, area: Area): Placed | undefined {
-  const inner = areaWithin(area, area.x, latest.y + spaceBetween(previous, flow.spacing), area.width, area.bottom);
+  const space = previous ? collapse(previous.after, flow.spacing.before) : 0;
+  const inner = areaWithin(area, area.x, latest.y + space, area.width, area.bottom);
   const isStuck = area.isFirst && !allowed;
   inner.isFirst = isStuck && !previous;
   const placed = flow.place(inner);

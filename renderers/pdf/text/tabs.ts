@@ -3,7 +3,7 @@ import type { Word } from '../fonts/typeface.js';
 import { type Ink, type Piece, widthOf } from './pieces.js';
 
 /** Word's default: a stop at every half inch. */
-const DEFAULT_INTERVAL = 36;
+export const DEFAULT_TAB_INTERVAL = 36;
 /** A stop that is nearer than this has been passed. */
 const LEAST_ADVANCE = 0.1;
 const LEADERS = { dot: '.', hyphen: '-', underscore: '_' };
@@ -28,7 +28,7 @@ export function widthOfTab<Content>(
 }
 
 function defaultStop(position: number): TabStop {
-  return { position: (Math.floor((position + LEAST_ADVANCE) / DEFAULT_INTERVAL) + 1) * DEFAULT_INTERVAL };
+  return { position: (Math.floor((position + LEAST_ADVANCE) / DEFAULT_TAB_INTERVAL) + 1) * DEFAULT_TAB_INTERVAL };
 }
 
 /** The text up to the next tab or the end of the line. */

@@ -142,6 +142,12 @@ describe('marks', () => {
     expect(underline.right).toBeCloseTo(right, 0);
   });
 
+  test('a cross-reference has the colour of a link, unless the document has looks of its own', async () => {
+    const blocks = [paragraph(text('see', { underline: true }, { anchor: 'top' }))];
+    const colorIn = async (source) => (await shapesOf((await typeset(source)).pages[0]))[0].color;
+    expect([await colorIn(blocks), await colorIn(cards(blocks))]).toEqual(['#1f5fa8', '#000000']);
+  });
+
   test('small capitals are capitals of a smaller size', async () => {
     const { texts } = await typeset(cards(['small', 'all'].map((caps) => paragraph(text('ferry', { caps })))));
     expect(texts).toMatchObject([
