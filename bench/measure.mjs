@@ -36,8 +36,6 @@ export async function race(...contenders) {
   const times = contenders.map(() => []);
   for (let turn = 0; turn < FEWEST_ROUNDS; turn++) {
     for (const [index, work] of contenders.entries()) {
-      // Nobody pays for the garbage of the one before.
-      globalThis.gc();
       times[index].push(...(await timesOf(work, MEASURE_MS / FEWEST_ROUNDS / contenders.length)));
     }
   }
@@ -61,7 +59,7 @@ export async function compare(job, ours, peer, theirs, target) {
 /** Runs one of `children/` in a fresh process, and gives the JSON that it prints. */
 export function inChild(name, ...args) {
   const script = fileURLToPath(new URL(`children/${name}.mjs`, import.meta.url));
-  return JSON.parse(execFileSync(process.execPath, ['--expose-gc', script, ...args], { encoding: 'utf8' }));
+  return JSON.parse(execFileSync(process.execPath, [script, ...args], { encoding: 'utf8' }));
 }
 
 export function scratchFolder() {

@@ -17,7 +17,7 @@ printRow(Array(5).fill('---'));
 
 // Each suite has a process of its own, so that none inherits another's heap or compiled code.
 for (const suite of values.only?.split(',') ?? SUITES) {
-  const child = fork(new URL(`suites/${suite}.mjs`, import.meta.url), folder, { execArgv: ['--expose-gc'] });
+  const child = fork(new URL(`suites/${suite}.mjs`, import.meta.url), folder);
   child.on('message', ({ job, ours, beside = '', result = '', target = '', holds = true }) => {
     printRow([job, ours, beside, result, holds ? target : `${target}: **missed**`]);
   });

@@ -11,7 +11,6 @@ async function costOf(path, repeats) {
   const work = () => (to ? render(document, to) : open(path));
   const times = [];
   for (let turn = 0; turn < ROUNDS; turn++) {
-    globalThis.gc();
     const kept = [];
     const time = await timed(async () => {
       while (kept.length < repeats) kept.push(await work());

@@ -59,6 +59,10 @@ function addNote(note: Note, workshop: Workshop): Run {
 export function imageOf(picture: Picture, { link, ...options }: PictureOptions, workshop: Workshop): Image {
   const fields = link === undefined ? options : { ...options, link: linkOf(link) };
   if (typeof picture === 'string') return { type: 'image', src: picture, ...fields };
+  if (!ArrayBuffer.isView(picture) && !ArrayBuffer.isView(picture?.bytes)) {
+    const remedy = picture instanceof Promise ? 'Await it first.' : 'Give its bytes, or a path.';
+    throw new InvalidDocumentError(`The builder cannot take ${String(picture)} as a picture. ${remedy}`);
+  }
   const { bytes, mediaType, ...own } = ArrayBuffer.isView(picture) ? { bytes: picture, mediaType: undefined } : picture;
   const asset = storeAsset(workshop.document.assets, assetOf(bytes, mediaType));
   const isResized = options.width !== undefined || options.height !== undefined;

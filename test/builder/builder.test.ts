@@ -102,6 +102,7 @@ describe('the builder', () => {
 
   it('refuses what is no content', () => {
     expect(() => createDocument().paragraph(undefined)).toThrow(InvalidDocumentError);
+    expect(() => createDocument().image(Promise.resolve(solidPng()))).toThrow('Await it first');
     expect(() => createDocument().heading('a', 9).build()).toThrow(InvalidDocumentError);
     expect(() => createDocument().page({ size: 'A44' })).toThrow(OptionError);
   });

@@ -22,6 +22,12 @@ const pixelsOf = (path, page = 1) =>
 const jsonOf = (path, key) => JSON.parse(run('qpdf', '--json', `--json-key=${key}`, path))[key];
 const spelt = (path) => execFileSync('qpdf', ['--qdf', '--object-streams=disable', path, '-']).toString('latin1');
 
+/** Rounding may tip one of the 16 samples of a pixel on a slanted edge. */
+function expectSame(pixels, others) {
+  expect(pixels.length).toBe(others.length);
+  expect(pixels.filter((value, index) => Math.abs(value - others[index]) > 16)).toHaveLength(0);
+}
+
 function wordsOf(path) {
   const pattern = /<word xMin="(.+?)" yMin="(.+?)" xMax="(.+?)" yMax="(.+?)">(.*?)</g;
   const found = [...run('pdftotext', '-cropbox', '-bbox', path, '-').matchAll(pattern)];
@@ -73,7 +79,7 @@ function annotatedPdf(rotation = 0) {
 describe('flatten', () => {
   it.each([0, 90, 180, 270])('leaves a page that is turned by %i degrees looking the same', async (rotation) => {
     const flat = await flatten(annotatedPdf(rotation));
-    expect(pixelsOf(checked(flat)).equals(pixelsOf(saved(annotatedPdf(rotation))))).toBe(true);
+    expectSame(pixelsOf(checked(flat)), pixelsOf(saved(annotatedPdf(rotation))));
     expect(await info(flat.bytes)).toMatchObject({ annotations: { Circle: 1, Link: 1 }, fieldCount: 0 });
     expect(spelt(checked(flat))).not.toMatch(/Widget|Popup|Stamp|AcroForm|Check this/);
     expect(flat.warnings.map(({ code }) => code)).toEqual(['ANNOTATION_LOST', 'ANNOTATION_KEPT']);
@@ -86,7 +92,7 @@ describe('flatten', () => {
   ])('takes only what %j chooses', async (options, left) => {
     const flat = await flatten(annotatedPdf(), options);
     expect((await info(flat.bytes)).annotations).toEqual(left);
-    expect(pixelsOf(checked(flat)).equals(pixelsOf(saved(annotatedPdf())))).toBe(true);
+    expectSame(pixelsOf(checked(flat)), pixelsOf(saved(annotatedPdf())));
   });
 });
 
@@ -106,7 +112,7 @@ describe('fill', () => {
     expect(words.Пристань[0]).toBeCloseTo(12, 0);
     expect(words.Quay[2]).toBeCloseTo(288, 0);
     expect(spelt(checked(filled))).toMatch(/\/V \/Erm#e4#dfigt/i);
-    expect(pixelsOf(checked(await flatten(filled.bytes))).equals(pixelsOf(checked(filled)))).toBe(true);
+    expectSame(pixelsOf(checked(await flatten(filled.bytes))), pixelsOf(checked(filled)));
   });
 });
 
@@ -143,7 +149,7 @@ describe('merge and split', () => {
     expect(jsonOf(path, 'acroform').fields.map(({ fullname }) => fullname)).toEqual(
       expect.arrayContaining(['a', 'holder.name', 'fare']),
     );
-    expect(pixelsOf(path, 5).equals(pixelsOf(saved(annotatedPdf(90))))).toBe(true);
+    expectSame(pixelsOf(path, 5), pixelsOf(saved(annotatedPdf(90))));
   });
 
   it('leave nothing of the other pages in a part', async () => {
