@@ -19,6 +19,7 @@ export interface StoredParagraph extends Span {
   endsCell: boolean;
 }
 
+const WORD_95_LIST = 0x7ff;
 const CELL_MARK = '\x07';
 
 /** With `trims`, the space that Word puts after a note's own number is left out. */
@@ -107,6 +108,12 @@ export class BlockReader {
   /** A page break cuts the paragraph into several blocks, of which the first has the marker. */
   #addLine({ breaks, runs, asides }: Line, setting: ParagraphSetting): void {
     const { list, format } = setting;
+    if (format.list === WORD_95_LIST) {
+      this.#reading.context.warn(
+        'NUMBERING_MISSING',
+        'Numbers and bullets from Word 95 were left out. Save the file as DOCX.',
+      );
+    }
     let marker = list && nextMarker(list, format.listDepth ?? 0, format.look);
     for (const part of [...breaks, { runs, block: undefined }]) {
       if (breaks.length > 0 && isBlank(part.runs)) this.#flow.addAnchors(anchorsOf(part.runs));

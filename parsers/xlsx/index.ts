@@ -20,7 +20,7 @@ export function parseXlsx(source: Source, options: XlsxParseOptions, context: Pa
   const entries = childrenNamed(child(root, 'x:sheets'), 'x:sheet');
   if (entries.length === 0) throw malformed('its workbook lists no sheets');
   const numbers = { date1904: isOn(child(root, 'x:workbookPr'), 'date1904'), locale: options.locale };
-  const styles = new Styles(office, part, numbers, context.looks);
+  const styles = new Styles(office, part, numbers, context);
   const strings = readSharedStrings(office, part, styles, context.limits);
   const graphics = new Graphics(office, context);
   const document = { ...documentOf([]), metadata: readProperties(office), assets: graphics.assets };

@@ -8,12 +8,16 @@ import type {
   VerticalAlignment,
 } from '../../src/model/looks.js';
 import { compact } from '../../src/support/compact.js';
+import type { ParseContext } from '../../src/support/format.js';
 import type { OfficePackage } from '../../src/support/office/package.js';
 import { borderOf, type CellFormat, type Font, styleOfFont } from '../../src/support/spreadsheet/cell-format.js';
 import { NumberFormats, type NumberSettings } from '../../src/support/spreadsheet/number-format.js';
 import { child, childAt, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
+import { outlineXml } from '../../src/support/xml/read.js';
 import { type ColorReader, colorReader } from './colors.js';
 
+const UNUSED = ['x:cellStyleXfs', 'x:cellStyles', 'x:dxfs', 'x:tableStyles'];
+const UNUSED_WITHOUT_LOOKS = [...UNUSED, 'x:fills', 'x:borders', 'x:colors'];
 const ALIGNMENTS = new Map<string | undefined, Alignment>([
   ['left', 'left'],
   ['center', 'center'],
@@ -39,8 +43,12 @@ export class Styles {
   readonly #normalFont: Font | undefined;
   readonly #formats: CellFormat[] = [];
 
-  constructor(office: OfficePackage, workbook: string, settings: NumberSettings, looks: boolean) {
-    const root = office.xml(office.related(workbook, 'styles'));
+  constructor(office: OfficePackage, workbook: string, settings: NumberSettings, { looks, limits }: ParseContext) {
+    const part = office.related(workbook, 'styles') ?? '';
+    const bytes = office.bytes(part);
+    const root = bytes?.length
+      ? outlineXml(bytes, part, limits, looks ? UNUSED : UNUSED_WITHOUT_LOOKS).root
+      : undefined;
     this.#lists = {
       fonts: entriesOf(root, 'x:fonts'),
       fills: entriesOf(root, 'x:fills'),

@@ -18,6 +18,7 @@ const LONGEST_CODE = 255;
 const REGIONAL_DATE = 'm/d/yyyy';
 /** The commonest codes, such as `0.00`, `"$"#,##0` and `0%`, which are worth writing without the library. */
 const PLAIN_CODE = /^(?:"([^"\d]+)"|\\?([$£€¥]))?(#,##)?0(?:\.(0{1,6}))?(%)?$/;
+const CURRENCY_REGION = /(\[\$[^\]-]+)-[^\]]*\]/g;
 const NAMED_COLORS = new Map([
   ['black', '#000000'],
   ['blue', '#0000ff'],
@@ -67,6 +68,7 @@ export class NumberFormats {
 export class NumberFormat {
   /** Missing for `General`. */
   readonly #code: string | undefined;
+  readonly #shownCode: string;
   readonly #options: Parameters<typeof format>[2];
   readonly #decimalSign: string;
   readonly #plain: PlainCode | undefined;
@@ -84,6 +86,8 @@ export class NumberFormat {
     this.#decimalSign = (locale && getLocale(locale)?.decimal) || '.';
     this.#plain = locale ? undefined : plainCodeOf(code);
     this.#isDate = !isGeneral && getFormatDateInfo(code).type.startsWith('date');
+    // A currency names a region too, but Excel takes the signs of a number from that of its reader.
+    this.#shownCode = this.#isDate ? code : code.replace(CURRENCY_REGION, '$1]');
     this.#epochShift = this.#isDate && date1904 ? DAYS_FROM_1900_TO_1904 : 0;
     this.#changesText = !isGeneral && format(code, 'a', this.#options).trim() !== 'a';
   }
@@ -92,7 +96,7 @@ export class NumberFormat {
     if (this.#code === undefined || this.#code === '@') return this.#showGeneral(value);
     let text = (this.#plain && showPlain(value, this.#plain)) ?? this.#texts.get(value);
     if (text === undefined) {
-      text = withoutPadding(format(this.#code, value + this.#epochShift, this.#options));
+      text = withoutPadding(format(this.#shownCode, value + this.#epochShift, this.#options));
       this.#texts.set(value, text);
     }
     return text;

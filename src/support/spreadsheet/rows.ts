@@ -58,9 +58,10 @@ export function applyMerges(cells: SheetCell[], merges: Range[]): SheetCell[] {
 /** Takes hidden rows and columns out, and closes the gaps that they leave so that these part no tables. */
 export function withoutHidden(cells: SheetCell[], sheet: Sheet): SheetCell[] {
   const { hiddenRows, hiddenColumns } = sheet;
-  if (hiddenRows.size === 0 && !hiddenColumns.includes(1)) return cells;
+  const columns: number[] = [];
+  for (let at = hiddenColumns.indexOf(1); at >= 0; at = hiddenColumns.indexOf(1, at + 1)) columns.push(at);
+  if (hiddenRows.size + columns.length === 0) return cells;
   const rows = [...hiddenRows].sort((a, b) => a - b);
-  const columns = [...hiddenColumns.keys()].filter((column) => hiddenColumns[column]);
   function close(range: Range): boolean {
     range.top -= countBelow(rows, range.top);
     range.bottom -= countBelow(rows, range.bottom + 1);

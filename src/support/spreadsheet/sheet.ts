@@ -67,7 +67,8 @@ export class Sheet {
   /** Pictures, charts and text boxes, each with the cell under its top left corner. */
   readonly drawings: { row: number; column: number; blocks: Block[] }[] = [];
   readonly hiddenRows: Set<number> = new Set();
-  readonly hiddenColumns: Uint8Array = new Uint8Array(MOST_COLUMNS);
+  /** A buffer, since it is searched faster than any other array. */
+  readonly hiddenColumns: Buffer = Buffer.alloc(MOST_COLUMNS);
   readonly print: PrintSetup = {};
   rightToLeft = false;
   hasLoss = false;
