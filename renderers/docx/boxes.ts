@@ -1,30 +1,22 @@
 // Word has no boxes. One that shows becomes a table of one cell, a row of them a table row, and a placed one floats.
 import type { Block, Box } from '../../src/model/document.js';
-import type { Alignment, BoxStyle } from '../../src/model/looks.js';
+import type { BoxStyle } from '../../src/model/looks.js';
 import { textOfBlocks } from '../../src/model/text.js';
 import { walk } from '../../src/model/walk.js';
-import { pointsOf, shareWidth } from '../../src/support/office/column-widths.js';
-import { type Extent, extentOfBlocks, insetOf, sum } from '../../src/support/office/extents.js';
+import { pointsOf } from '../../src/support/office/column-widths.js';
+import { insetOf, sum } from '../../src/support/office/extents.js';
 import { DEFAULT_PAGE } from '../../src/support/print-options.js';
 import { namedStyle } from '../../src/support/theme.js';
 import { writeBlocks } from './blocks.js';
+import { contentWidth, layRow } from './box-widths.js';
 import { textBoxXml } from './drawings.js';
 import { cellContentXml, cellXml, MOST_COLUMNS, rowXml, tableXml } from './grid.js';
-import { measureOf } from './measure.js';
 import { isDrawn, SIDES } from './properties.js';
-import { admitsTable, freshScope, indented, inherit, roomOf, roomWithin, type Scope } from './scope.js';
+import { admitsTable, freshScope, indented, inherit, roomWithin, type Scope } from './scope.js';
 import { adjust, type Story } from './story.js';
 import { roleStyleName } from './style-catalog.js';
 
-/** Room for the error in measuring, so that a box as wide as its text does not wrap it. */
-const SLACK = 2;
-const NARROWEST_GAP = 1;
-
-/** A cell of a row: a box, or the space between two. */
-interface RowCell {
-  width: number;
-  box?: Box;
-}
+const LAST_PARAGRAPH_ROOM = 6;
 
 export function writeBox(given: Box, scope: Scope, story: Story): void {
   const box = withNamedStyle(given, scope);
@@ -139,18 +131,32 @@ function writeFramed(box: Box, scope: Scope, story: Story): void {
   const gap = box.placement ? 0 : (style.spaceAfter ?? (box.role ? scope.style.look.spaceAfter : 0) ?? 0);
   for (const [index, blocks] of pages.entries()) {
     if (index > 0) writeBlocks([{ type: 'pageBreak' }], scope, story);
-    const cell = boxCellXml({ ...box, blocks }, width, scope);
-    story.table(tableXml(frame, rowXml(cell, style)), style.spaceBefore ?? 0, gap);
+    const part = { ...box, blocks };
+    const cell = boxCellXml(style.minHeight ? spacedWithin(part) : part, width, scope);
+    story.table(
+      tableXml(frame, rowXml(cell, { ...style, minHeight: rowHeight(style.minHeight, [box], scope) })),
+      style.spaceBefore ?? 0,
+      gap,
+    );
   }
 }
 
-function extentOf(box: Box, scope: Scope): Extent {
-  const { min, max } = extentOfBlocks([box], { ...scope.style.look, ...scope.inherited }, measureOf(scope));
-  return { min, max: typeof box.style?.width === 'number' ? max : max + SLACK };
+/** A row's height counts without its borders. One as tall as the page must leave room for a last paragraph. */
+function rowHeight(least: number | undefined, boxes: Box[], scope: Scope): number {
+  const asked = Math.max(least ?? 0, ...boxes.map(({ style }) => style?.minHeight ?? 0));
+  const edges = boxes.map(({ style }) => (style?.borders?.top?.width ?? 0) + (style?.borders?.bottom?.width ?? 0));
+  return Math.max(0, Math.min(asked, scope.height - LAST_PARAGRAPH_ROOM) - Math.max(...edges));
 }
 
-function contentWidth(box: Box, scope: Scope): number {
-  return extentOf(box, scope).max;
+/**
+ * Turns the padding above and below into spacing of the content. As a cell's margin it would go to all cells of the
+ * row, and programs differ on whether it adds to the row's height.
+ */
+function spacedWithin(box: Box): Box {
+  const { top, bottom, left, right } = box.style?.padding ?? {};
+  if ((!top && !bottom) || box.blocks.length === 0) return box;
+  const content: Box = { type: 'box', blocks: innerBlocks(box), style: { padding: { top, bottom } } };
+  return { type: 'box', blocks: [content], style: { ...box.style, padding: { left, right } } };
 }
 
 /** A text box cannot hold notes or other text boxes, and a floating table cannot lie behind text. */
@@ -207,62 +213,15 @@ function writeRow(row: Box, scope: Scope, story: Story): void {
   const mostBoxes = Math.floor(MOST_COLUMNS / 2);
   for (let start = 0; start < boxes.length; start += mostBoxes) {
     const some = boxes.slice(start, start + mostBoxes);
-    const cells = layRow(some, row.style ?? {}, scope);
+    const minHeight = rowHeight(row.style?.minHeight, some, scope);
+    const isEven = minHeight === 0 && new Set(some.map(({ style }) => style?.padding?.top)).size === 1;
+    const cells = layRow(isEven ? some : some.map(spacedWithin), row.style ?? {}, scope);
     const empty = cellContentXml([], freshScope(scope, 1, styles.paragraph('Spacer')));
     const xml = cells.map(({ width, box }) =>
       box ? boxCellXml(box, width, scope, row.style?.verticalAlign) : cellXml(width, '', undefined, looks, empty),
     );
-    const minHeight = Math.max(row.style?.minHeight ?? 0, ...some.map((box) => box.style?.minHeight ?? 0));
     const frame = { style: styles.table('Layout Row'), widths: cells.map(({ width }) => width), indent: scope.left };
     const keepTogether = row.style?.keepTogether;
     story.table(tableXml(frame, rowXml(xml.join(''), { minHeight, keepTogether })), 0, 0);
   }
-}
-
-function layRow(boxes: Box[], { gap = 0, justify = 'start' }: BoxStyle, scope: Scope): RowCell[] {
-  const gaps = boxes.map(({ style }, index) => {
-    const between = index > 0 ? gap + (boxes[index - 1].style?.indentRight ?? 0) : 0;
-    return Math.min(Math.max(0, between + (style?.indentLeft ?? 0)), roomOf(scope) / boxes.length / 2);
-  });
-  const room = roomOf(scope) - sum(gaps);
-  const widths = boxWidths(boxes, room, scope);
-  const spare = room - sum(widths);
-  if (justify === 'center' || justify === 'end') gaps[0] += justify === 'end' ? spare : spare / 2;
-  return boxes.flatMap((box, index) => {
-    const before = gaps[index] + (justify === 'between' && index > 0 ? spare / (boxes.length - 1) : 0);
-    const side = sideOf(justify, index, boxes.length);
-    const cell = { width: widths[index], box: spare > 0 && side ? pushedTo(side, box) : box };
-    return before >= NARROWEST_GAP ? [{ width: before }, cell] : [cell];
-  });
-}
-
-function sideOf(justify: BoxStyle['justify'], index: number, count: number): Alignment | undefined {
-  if (justify === 'center') return 'center';
-  return justify === 'end' || (justify === 'between' && index > 0 && index === count - 1) ? 'right' : undefined;
-}
-
-/** A box as wide as its one line is measured a little too wide, which would show at the edge of the row. */
-function pushedTo(align: Alignment, box: Box): Box {
-  const isOneLine = box.style?.width === undefined && !textOfBlocks(box.blocks).includes('\n');
-  return isOneLine ? { ...box, style: { align, ...box.style } } : box;
-}
-
-function boxWidths(boxes: Box[], room: number, scope: Scope): number[] {
-  const extents = boxes.map((box) => extentOf(box, scope));
-  const asked = boxes.map(({ style }) => pointsOf(style?.width, roomOf(scope)) ?? (style?.grow ? 0 : undefined));
-  const bases = asked.map((width, index) => width ?? extents[index].max);
-  const growth = sum(boxes.map(({ style }) => style?.grow ?? 0));
-  const least = sum(
-    boxes.map(({ style }, index) => (style?.grow ? Math.max(bases[index], extents[index].min) : bases[index])),
-  );
-  if (least > room)
-    return shareWidth(
-      extents,
-      asked.map((width) => width || undefined),
-      room,
-    );
-  const spare = room - sum(bases);
-  return bases.map((base, index) =>
-    Math.max(1, base + (growth > 0 ? (spare * (boxes[index].style?.grow ?? 0)) / growth : 0)),
-  );
 }

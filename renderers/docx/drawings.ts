@@ -18,8 +18,8 @@ import { type Line, runsXml } from './runs.js';
 import type { Scope } from './scope.js';
 
 const FLOAT_DISTANCE = 9;
-/** Leaves room under a picture for its caption. */
-const CAPTION_ROOM = 48;
+/** Leaves room on a picture's page for a heading and a caption. */
+const TEXT_ROOM = 96;
 /** For a picture that is placed on the page, which may well cover it. */
 const LARGEST = { width: 1584, height: 1584 };
 const WRAPS = {
@@ -38,7 +38,7 @@ export function pictureXml(image: Image, line: Line): string {
   const placement = scope.story === 'note' || scope.story === 'textBox' ? undefined : image.placement;
   const isFree =
     placement && typeof image.width === 'number' && (placement.wrap !== 'around' || placement.xFrom === 'page');
-  const height = Math.max(scope.height - CAPTION_ROOM, scope.height / 2);
+  const height = Math.max(scope.height - TEXT_ROOM, scope.height / 2);
   const size = pictureSize(image, picture, isFree ? LARGEST : { width: line.width, height });
   const id = ++job.drawingCount;
   const texts = attributeXml('descr', image.alt) + attributeXml('title', image.title);

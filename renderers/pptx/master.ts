@@ -154,7 +154,7 @@ function shapesXml(slots: Slot[], bars: [Area, string][], theme: Theme): string 
   return placeholders.join('') + bars.map(([area, color]) => barXml(area, color, page, theme)).join('');
 }
 
-export function runDefaults(size: number, color: string, theme: Theme, isTitle = false): string {
+function runDefaults(size: number, color: string, theme: Theme, isTitle = false): string {
   const font = isTitle ? '+mj' : '+mn';
   const faces = `<a:latin typeface="${font}-lt"/><a:ea typeface="${font}-ea"/><a:cs typeface="${font}-cs"/>`;
   return `<a:defRPr sz="${hundredths(size)}"${isTitle ? ' b="1"' : ''}>${fillXml(color, theme)}${faces}</a:defRPr>`;

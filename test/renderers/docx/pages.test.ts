@@ -125,6 +125,14 @@ describe('looks', () => {
     expect([body.values('w:trHeight'), styleOf(body.one('w:tc').one('w:p'))]).toEqual([['60'], 'Spacer']);
   });
 
+  test('a box as tall as the page leaves room for the paragraph that must follow it', async () => {
+    const tall = box([paragraph('a')], { background: '#112233', minHeight: 600, padding: { top: 20, bottom: 20 } });
+    const sections = [{ page: { width: 400, height: 600, margins: { top: 0, bottom: 0 } }, blocks: [tall] }];
+    const { body } = await writtenDocx(documentOf([], { sections }));
+    expect(body.values('w:trHeight')[0] / 20).toBe(594);
+    expect(body.one('w:tc').one('w:spacing').attributes).toEqual({ 'w:before': '400', 'w:after': '400' });
+  });
+
   test("a box in a row has room for its style's capitals and letter spacing", async () => {
     const row = box(
       [box([paragraph('Firm')]), box([heading(1, 'Invoice')])],
