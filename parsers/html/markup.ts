@@ -14,8 +14,8 @@ export interface Markup {
 const SLOPPY_DEPTH = 100;
 /** Characters parsed between two checkpoints. */
 const CHUNK_LENGTH = 2 ** 18;
-/** After a tag: words without any character that the tokenizer would change. */
-const PLAIN_TEXT = />[ \t\r\n]{0,80}([^\s<>&\0][^<&\r\0]{15,})/g;
+/** A tag without attributes, white space, or text without any character that the tokenizer would change. */
+const PLAIN_TOKEN = /<\/?[a-z][a-z0-9]*>|[ \t\n]+|[^\s<&\0][^<&\0]*/y;
 
 /** Elements that lose no structure when they are closed early. */
 const WRAPPERS = new Set(
@@ -42,6 +42,8 @@ class BoundedParser extends Parser<DefaultTreeAdapterMap> {
   readonly #limits: Limits;
   readonly #isXml: boolean;
   #hasNewContent = false;
+  /** The least length of the next write. It grows inside a comment or a script, so that the writes stay few. */
+  #step = 0;
 
   constructor(limits: Limits, isXml: boolean) {
     super({ treeAdapter });
@@ -51,19 +53,38 @@ class BoundedParser extends Parser<DefaultTreeAdapterMap> {
     this.tokenizer.preprocessor.bufferWaterline = 0;
   }
 
-  /** The tokenizer makes a token of each word and each space, so running text goes past it in one piece. */
+  /** The tokenizer steps through each character and makes a token of each word, so what is plain goes past it. */
   write(chunk: string): void {
-    let written = 0;
-    for (const { 0: whole, 1: chars, index } of chunk.matchAll(PLAIN_TEXT)) {
-      const start = index + whole.length - chars.length;
-      this.tokenizer.write(chunk.slice(written, start), false);
-      written = start;
-      if (this.tokenizer.state !== TokenizerMode.DATA) continue;
-      this.tokenizer.flushCharacters();
-      this.onCharacter({ type: Token.TokenType.CHARACTER, chars, location: null });
-      written += chars.length;
+    let position = 0;
+    while (position < chunk.length) {
+      const end = chunk.indexOf('>', position + this.#step) + 1 || chunk.length;
+      this.tokenizer.write(chunk.slice(position, end), false);
+      const isBetweenTags = this.tokenizer.state === TokenizerMode.DATA;
+      this.#step = isBetweenTags ? 0 : this.#step * 2 + 1;
+      position = isBetweenTags ? this.#takePlainTokens(chunk, end) : end;
     }
-    this.tokenizer.write(chunk.slice(written), false);
+  }
+
+  /** Gives the position of the first character that it leaves. */
+  #takePlainTokens(chunk: string, start: number): number {
+    let position = start;
+    this.tokenizer.flushCharacters();
+    while (this.tokenizer.state === TokenizerMode.DATA) {
+      PLAIN_TOKEN.lastIndex = position;
+      if (!PLAIN_TOKEN.test(chunk)) break;
+      const end = PLAIN_TOKEN.lastIndex;
+      if (chunk[position] !== '<') this.#takeText(chunk.slice(position, end));
+      else if (chunk[position + 1] === '/') this.#close(chunk.slice(position + 2, end - 1));
+      else this.#open(chunk.slice(position + 1, end - 1));
+      position = end;
+    }
+    return position;
+  }
+
+  #takeText(chars: string): void {
+    const { CHARACTER, WHITESPACE_CHARACTER } = Token.TokenType;
+    if (' \t\n'.includes(chars[0])) this.onWhitespaceCharacter({ type: WHITESPACE_CHARACTER, chars, location: null });
+    else this.onCharacter({ type: CHARACTER, chars, location: null });
   }
 
   override onCharacter(token: Token.CharacterToken): void {
@@ -94,14 +115,31 @@ class BoundedParser extends Parser<DefaultTreeAdapterMap> {
     }
   }
 
+  #open(tagName: string): void {
+    this.tokenizer.lastStartTagName = tagName;
+    this.onStartTag(bareTag(Token.TokenType.START_TAG, tagName));
+  }
+
   #close(tagName: string): void {
-    const tagID = html.getTagID(tagName);
-    const type = Token.TokenType.END_TAG;
-    this.onEndTag({ type, tagName, tagID, selfClosing: false, ackSelfClosing: false, attrs: [], location: null });
+    this.onEndTag(bareTag(Token.TokenType.END_TAG, tagName));
   }
 }
 
-export async function parseMarkup(text: string, context: Context): Promise<Markup> {
+function bareTag(type: Token.TagToken['type'], name: string): Token.TagToken {
+  const tagName = KNOWN_TAGS.get(name) ?? name;
+  return {
+    type,
+    tagName,
+    tagID: html.getTagID(tagName),
+    selfClosing: false,
+    ackSelfClosing: false,
+    attrs: [],
+    location: null,
+  };
+}
+
+export async function parseMarkup(source: string, context: Context): Promise<Markup> {
+  const text = source.includes('\r') ? source.replace(/\r\n?/g, '\n') : source;
   const parser = new BoundedParser(context.limits, /^\s*<\?xml/.test(text));
   for (let start = 0; start < text.length; start += CHUNK_LENGTH) {
     parser.write(text.slice(start, start + CHUNK_LENGTH));

@@ -44,6 +44,7 @@ table { font-size: medium; line-height: normal; text-align: start }
 
 /** Under the theme, which brings all other defaults. */
 export const THEME_SHEET = `
+a[href] { text-decoration: underline }
 ul, menu { list-style-type: disc }
 ol { list-style-type: decimal }
 table { box-sizing: border-box }

@@ -24,7 +24,8 @@ export function runStyleIn(style: Style, block: Computed, likeBrowser: boolean):
   if (run.script) run.size = undefined;
   if (likeBrowser && linkUnderline !== undefined) run.color = look.color;
   if (style.display !== 'block' && isUnderlined(style.css as Computed)) run.underline = true;
-  if (linkUnderline === false) run.underline ??= false;
+  // Only a link in the theme's colour is underlined without being told.
+  if (linkUnderline === false || run.color) run.underline ??= linkUnderline;
   return Object.keys(defined(run)).length > 0 ? run : undefined;
 }
 

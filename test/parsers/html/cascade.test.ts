@@ -87,6 +87,14 @@ describe('text', () => {
     ]);
   });
 
+  it('of a link is underlined in any colour, unless a rule says otherwise', async () => {
+    const { blocks } = await readStyled(
+      'a { color: green } a + a { text-decoration: none }',
+      '<a href=/a>a</a><a href=/b>b</a>',
+    );
+    expect(blocks[0].runs.map(({ style }) => style.underline)).toEqual([true, false]);
+  });
+
   it('keeps the looks of headings in named styles', async () => {
     const { document } = await readStyled('h2 { color: green }', '<h2>Title</h2>');
     expect(document.styles.heading2).toMatchObject({ color: GREEN, size: 18, bold: true });
