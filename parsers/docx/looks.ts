@@ -42,6 +42,7 @@ export class Looks {
   readonly #fonts: Fonts;
   readonly #body: BlockStyle;
   readonly #baselines = new Map<string, Baseline>();
+  #captionAlign: Alignment | undefined;
 
   constructor(sheet: Styles, fonts: Fonts) {
     this.#sheet = sheet;
@@ -114,6 +115,14 @@ export class Looks {
     const own = differences(look, baseline.look);
     if (baseline.name) own.name = baseline.name;
     return own;
+  }
+
+  /** The caption of a table or figure has no style of its own, so the first caption's alignment becomes that of all. */
+  alignCaption(own: BlockStyle, align: Alignment | undefined): void {
+    this.#captionAlign ??= align;
+    this.styles.caption.align = this.#captionAlign;
+    if (align === this.#captionAlign) delete own.align;
+    else own.align = align;
   }
 
   #baselineOf(style: Style, role: string | undefined): Baseline {

@@ -37,6 +37,7 @@ export function styleParagraph(
   if (block.type === 'rule') return { block, whole, own: ruleStyle(whole) };
   const own = looks.ownStyle(whole, setting.style, themeRoleOf(block));
   if (block.type === 'figure') own.align = whole.align;
+  if (block.type === 'paragraph' && block.role === 'caption') looks.alignCaption(own, whole.align);
   if (line.marginTabs) {
     const tabs = [...line.marginTabs.values()];
     own.tabs = [];

@@ -66,6 +66,13 @@ describe('captions', () => {
     expect((await tableOf(styled('Caption', 'Fares') + table)).caption).toEqual([{ type: 'text', text: 'Fares' }]);
   });
 
+  it('keeps the alignment of captions', async () => {
+    const { document, blocks } = await read(
+      docx(p('Fares', val('pStyle', 'Caption') + val('jc', 'center')) + table + styled('Caption', 'Stops')),
+    );
+    expect([document.styles.caption.align, blocks[1].style.align]).toEqual(['center', 'left']);
+  });
+
   it('does not give the caption under one table to the next', async () => {
     const { blocks } = await read(docx(table + styled('Caption', 'Fares') + table));
     expect(blocks.map(({ type, role }) => role ?? type)).toEqual(['table', 'caption', 'table']);
