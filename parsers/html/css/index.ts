@@ -58,7 +58,7 @@ export async function styleInFull(reading: Reading, base: string | undefined, co
   await embedFonts([...ownRules.fontFaces, ...addedRules.fontFaces], cascade.fonts, document, context);
   const isForPrint =
     likeBrowser && (!isSite || pages.some((page) => page.declarations.some(({ property }) => property === 'size')));
-  const pictureSizes = await measurePictures(survey.pictures, base, context);
+  const pictureSizes = await measurePictures(keepsLooks ? survey.pictures : [], base, context);
   return new Looks({ ...markup, pictureSizes, paper, pages, likeBrowser, isForPrint, context });
 }
 
