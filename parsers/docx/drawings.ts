@@ -162,8 +162,15 @@ function readGraphic(
         readGraphic(member, bounds, mapping, pieces, story);
       break;
     default:
-      if (whole) for (const item of graphics.blocks(graphic, story)) pieces.push({ item });
+      if (whole) readChartOrDiagram(graphic, whole, pieces, story);
   }
+}
+
+function readChartOrDiagram(graphic: XmlElement, bounds: Bounds, pieces: Piece[], story: Story): void {
+  const { graphics, theme } = story.reading;
+  const chart = graphics.chartPicture(graphic, { ...bounds, theme }, story);
+  if (chart) pieces.push({ item: chart, bounds });
+  else for (const item of graphics.blocks(graphic, story)) pieces.push({ item });
 }
 
 /** A shape's own size is that before its rotation, about the middle of its frame. */

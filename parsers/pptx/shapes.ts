@@ -184,6 +184,8 @@ function readFrame(frame: XmlElement, bounds: Bounds, stage: Stage): Item[] {
     graphics.reportObject(preview !== undefined, stage);
     return preview ? [readPicture(preview, bounds, stage)] : [];
   }
+  const chart = graphics.chartPicture(graphic, { ...bounds, theme: stage.theme }, stage);
+  if (chart) return [pictureItem(chart, frame, bounds, stage)];
   const item: Item = { kind: 'text', bounds, blocks: graphics.blocks(graphic, stage) };
   if (stage.looks) item.style = fittedStyle(item, stage.theme);
   return item.blocks.length > 0 ? [item] : [];

@@ -53,8 +53,9 @@ export class Conversion {
       const images = options.images !== false;
       const looks = !target || target.showsLooks === true;
       const fixedLayout = !target || target.fixedLayout === true;
+      const finalForm = target?.fixedLayout === true && target.id !== 'json';
       const parser = await format.parser.load();
-      const parseContext = { ...context, images, looks, fixedLayout, loadResource: this.#loadResource };
+      const parseContext = { ...context, images, looks, fixedLayout, finalForm, loadResource: this.#loadResource };
       let document = await parser(source, options as never, parseContext);
       if (!format.parser.options) await assertOutside(document, this.limits);
       if (format.id === 'md' && options.css && looks) {

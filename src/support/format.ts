@@ -28,6 +28,8 @@ export interface ParseContext extends Context {
   readonly looks: boolean;
   /** True when the output draws each block where it is placed, so that a slide can keep its layout. */
   readonly fixedLayout: boolean;
+  /** True when the output is only looked at, so that a chart is better drawn than given as its data. */
+  readonly finalForm: boolean;
   /** Loads a linked file under the resource rules. Where that fails, it gives the reason as a clause. */
   loadResource(address: string): Promise<Asset | { refused: string }>;
 }

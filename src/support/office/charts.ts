@@ -3,7 +3,7 @@ import { format } from 'numfmt';
 import type { Block, Table, TableCell } from '../../model/document.js';
 import { cellOf, paragraphOf, textRun } from '../../model/nodes.js';
 import { enforceLimit, type Limits } from '../limits.js';
-import { child, childAt, childrenNamed, descendant, descendants, type XmlElement } from '../xml/element.js';
+import { child, childAt, childrenNamed, descendant, descendants, isTrue, type XmlElement } from '../xml/element.js';
 import { plainText } from './smart-art.js';
 
 /** Cells by the index of their point. Empty points are left out. */
@@ -36,21 +36,26 @@ function isAxis({ name }: XmlElement): boolean {
   return /^c:\w+Ax$|^cx:axis$/.test(name);
 }
 
-function titleOf(parent: XmlElement | undefined): string {
+export function titleOf(parent: XmlElement | undefined): string {
   return labelOf(child(parent, 'c:title') ?? child(parent, 'cx:title'));
 }
 
 /** The text of a title or series, whether it was typed in or comes from cells. */
-function labelOf(holder: XmlElement | undefined): string {
+export function labelOf(holder: XmlElement | undefined): string {
   const label = child(holder, 'c:tx') ?? child(holder, 'cx:tx');
   const cached = [...descendants(label, 'c:v'), ...descendants(label, 'cx:v')].map(({ text }) => text);
   return (plainText(label) || cached.join(' ')).replace(/\s+/g, ' ').trim();
 }
 
+/** The days to add to a date of the chart. */
+export function epochOf(space: XmlElement): number {
+  const system = child(space, 'c:date1904');
+  return system && isTrue(system.attributes.val ?? 'true') ? DAYS_TO_1904 : 0;
+}
+
 /** A series whose categories differ from those before it brings a column of its own for them. */
 function classicColumns(space: XmlElement, categoryName: string): Column[] {
-  const system = child(space, 'c:date1904');
-  const epoch = system && !/^(0|false)$/.test(system.attributes.val ?? '') ? DAYS_TO_1904 : 0;
+  const epoch = epochOf(space);
   const columns: Column[] = [];
   let shown = '';
   for (const [index, series] of descendants(childAt(space, 'c:chart', 'c:plotArea'), 'c:ser').entries()) {
@@ -75,7 +80,7 @@ function categoryColumns(categories: XmlElement, name: string, epoch: number): C
   return [...groups, { name, points: classicPoints(inner, epoch) }];
 }
 
-function classicPoints(source: XmlElement | undefined, epoch: number): Points {
+export function classicPoints(source: XmlElement | undefined, epoch: number): Points {
   const isNumeric = child(source, 'c:numRef') ?? child(source, 'c:numLit');
   const code = isNumeric && (descendant(source, 'c:formatCode')?.text || 'General');
   const points: Points = new Map();

@@ -153,9 +153,10 @@ export function blend(under: string, over: string, amount: number): string {
   return hexOf(channelsOf(under).map((channel, index) => channel + (top[index] - channel) * amount));
 }
 
-export function isDark(color: string): boolean {
+/** Word turns automatic text white below the default `threshold` of brightness. */
+export function isDark(color: string, threshold = 0.3): boolean {
   const [red, green, blue] = channelsOf(color);
-  return 0.3 * red + 0.59 * green + 0.11 * blue < 0.3;
+  return 0.3 * red + 0.59 * green + 0.11 * blue < threshold;
 }
 
 /** An attribute as a part of 1. Strict files write `50%` where others write `50000`. */

@@ -6,6 +6,7 @@ import type { ParseContext } from '../format.js';
 import { linkTo } from '../links.js';
 import type { WarningPlace } from '../warnings.js';
 import { child, descendant, type XmlElement } from '../xml/element.js';
+import type { ChartFrame, drawChart } from './chart-picture.js';
 import type { readChart } from './charts.js';
 import { share } from './drawing-theme.js';
 import type { OfficePackage } from './package.js';
@@ -31,6 +32,7 @@ export class Graphics {
   /** Asset ids by part, so that a logo on every slide is unpacked once. */
   readonly #stored = new Map<string, string | undefined>();
   #readChart: typeof readChart | undefined;
+  #drawChart: typeof drawChart | undefined;
 
   constructor(office: OfficePackage, context: ParseContext) {
     this.#office = office;
@@ -41,6 +43,8 @@ export class Graphics {
   async prepare(part: string): Promise<void> {
     if (this.#readChart || !(this.#office.related(part, 'chart') ?? this.#office.related(part, 'chartEx'))) return;
     this.#readChart = (await import('./charts.js')).readChart;
+    if (this.#context.finalForm && this.#context.images)
+      this.#drawChart = (await import('./chart-picture.js')).drawChart;
   }
 
   /** The picture of a `blipFill` element. */
@@ -75,12 +79,20 @@ export class Graphics {
     return isAddress ? linkTo(relationship.target, click?.attributes.tooltip) : undefined;
   }
 
+  /** Draws a chart, if the element is one, the output is only looked at, and the chart is of a common kind. */
+  chartPicture(graphic: XmlElement, frame: ChartFrame, origin: Origin): Image | undefined {
+    if (!this.#drawChart || graphic.name !== 'c:chart') return undefined;
+    const root = this.#related(graphic.attributes['r:id'], origin);
+    const image = root && this.#drawChart(root, frame, this.assets);
+    if (image)
+      this.#context.notice('CHART_REDRAWN', 'A chart was drawn anew from its data, more plainly.', placeOf(origin));
+    return image;
+  }
+
   /** The content of a chart or diagram, given the element inside `a:graphicData`. Anything else is reported as lost. */
   blocks(graphic: XmlElement, origin: Origin): Block[] {
     const isChart = graphic.name === 'c:chart' || graphic.name === 'cx:chart';
-    const id = graphic.attributes[isChart ? 'r:id' : 'r:dm'];
-    const part = this.#office.relationships(origin.part).get(id ?? '')?.target;
-    const root = unlessDamaged(() => this.#office.xml(part));
+    const root = this.#related(graphic.attributes[isChart ? 'r:id' : 'r:dm'], origin);
     const blocks = root && (isChart ? this.#readChart?.(root, this.#context.limits) : readSmartArt(root));
     if (!blocks) {
       this.skip(isChart ? 'A chart' : 'A drawing', origin);
@@ -107,6 +119,10 @@ export class Graphics {
   /** `subject` starts a sentence. */
   skip(subject: string, origin: Origin): void {
     this.#context.warn('OBJECT_SKIPPED', `${subject} cannot be read and was left out.`, placeOf(origin));
+  }
+
+  #related(id: string | undefined, { part }: Origin): XmlElement | undefined {
+    return unlessDamaged(() => this.#office.xml(this.#office.relationships(part).get(id ?? '')?.target));
   }
 
   #store(part: string): string | undefined {
