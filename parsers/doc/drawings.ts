@@ -66,7 +66,7 @@ export class Drawings {
   /** WordArt gives its text. Gives nothing for the empty frame that keeps the place of a floating shape. */
   inlineShape(offset: number | undefined): Image | Text | undefined {
     if (offset === undefined) return undefined;
-    if (!this.#inline.has(offset)) this.#inline.set(offset, this.#readInline(this.#reading.file.data.subarray(offset)));
+    if (!this.#inline.has(offset)) this.#inline.set(offset, this.#readInline(this.#reading.file.recordAt(offset)));
     const run = this.#inline.get(offset);
     return run && { ...run };
   }
@@ -124,7 +124,7 @@ export class Drawings {
       return undefined;
     }
     const start = PICTURE_HEADER + (kind === INLINE.namedShape ? 1 + data[PICTURE_HEADER] : 0);
-    const stored = data.subarray(start, data.readUInt32LE(0));
+    const stored = data.subarray(start);
     const shape = recordAt(stored, 0)?.body;
     const entry = recordAt(stored, RECORD_HEADER + (shape?.length ?? 0));
     const properties = propertiesOf(recordsIn(shape));

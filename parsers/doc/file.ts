@@ -52,6 +52,8 @@ const ENCRYPTED = 0x100;
 const USES_SECOND_TABLE = 0x200;
 const STORY_LENGTHS = 76;
 const PART_COUNT = 152;
+/** A quick save can use what is stored again, but not without end. */
+const MOST_REUSE = 8;
 const NOTHING = Buffer.alloc(0);
 
 export class WordFile {
@@ -60,6 +62,7 @@ export class WordFile {
   /** Holds pictures, and formats that are too long for a page. */
   readonly data: Buffer;
   readonly #table: Buffer;
+  #allowance: number;
 
   constructor(file: CompoundFile) {
     const main = file.stream('WordDocument');
@@ -72,6 +75,23 @@ export class WordFile {
     this.main = main;
     this.#table = table;
     this.data = file.stream('Data') ?? NOTHING;
+    this.#allowance = MOST_REUSE * (main.length + table.length + this.data.length);
+  }
+
+  /** Counts bytes that are worked through. Records can point into each other, and so be read again and again. */
+  spend(bytes: number): void {
+    this.#allowance -= bytes;
+    if (this.#allowance < 0) throw malformed('its records overlap');
+  }
+
+  /** A picture or form field of the data stream, which starts with its length. Empty where there is none. */
+  recordAt(offset: number = this.data.length): Buffer {
+    const record = this.data.subarray(
+      offset,
+      offset + (offset + 4 <= this.data.length ? this.data.readUInt32LE(offset) : 0),
+    );
+    this.spend(record.length);
+    return record;
   }
 
   story(name: StoryName): Span {

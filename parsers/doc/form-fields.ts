@@ -7,10 +7,9 @@ const UNTOUCHED = 25;
 /** Between the default and a list's entries: a format, two kinds of help and two macros. */
 const FURTHER_STRINGS = 5;
 
-/** What a check box or drop-down list shows. `data` starts at its record; that of any other field gives nothing. */
+/** What a check box or drop-down list shows. `data` is its record; that of any other field gives nothing. */
 export function formValueOf(data: Buffer): string | undefined {
-  if (data.length < HEADER_SIZE + 16) return undefined;
-  const field = data.subarray(HEADER_SIZE, data.readUInt32LE(0));
+  const field = data.subarray(HEADER_SIZE);
   const kind = field[4] & 3;
   if (field.length < 16 || field.readInt32LE(0) !== -1 || (kind !== KINDS.checkBox && kind !== KINDS.list))
     return undefined;

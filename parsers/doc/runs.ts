@@ -101,8 +101,7 @@ export class RunReader {
     if (mark === MARK.fieldStart) fields.begin();
     else if (mark === MARK.fieldResult) fields.separate();
     else if (mark === MARK.fieldEnd) this.#endField(setting);
-    else if (mark === MARK.picture && isData)
-      this.#formValue = formValueOf(this.#reading.file.data.subarray(dataOffset));
+    else if (mark === MARK.picture && isData) this.#formValue = formValueOf(this.#reading.file.recordAt(dataOffset));
     else if (!setting.isOmitted && !fields.hides) this.#addVisibleMark(mark, position, setting);
   }
 

@@ -56,6 +56,7 @@ export class Settings {
   #readParagraph(bytes: Buffer): ParagraphSetting {
     const { file, styles, lists, looks } = this.#reading;
     const changes = changesOf(bytes.subarray(2), file.data);
+    file.spend(changes.length);
     const style = styles.get((lastValue(changes, PARAGRAPH_STYLE) ?? bytes).readUInt16LE(0));
     let format = changeParagraph(style.paragraph, changes);
     const list = lists[(format.list ?? 0) - 1];
@@ -70,7 +71,8 @@ export class Settings {
   }
 
   #readRun(changes: Change[], { characters: inherited, role }: Style): RunSetting {
-    const { styles, fonts, looks, options } = this.#reading;
+    const { file, styles, fonts, looks, options } = this.#reading;
+    file.spend(changes.length);
     const number = lastValue(changes, CHARACTER_STYLE)?.readUInt16LE(0);
     const named = number === undefined ? undefined : styles.get(number);
     const format = changeCharacters((named?.characterChanges ?? []).reduce(changeCharacters, inherited), changes);

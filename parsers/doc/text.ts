@@ -19,8 +19,8 @@ interface Piece extends Formatted {
 const PAGE_SIZE = 512;
 const IS_NARROW = 0x4000_0000;
 const CHANGES = 1;
-/** A quick save can use stored text again, but not without end. */
-const MOST_REUSE = 8;
+/** Real ones take a few dozen bytes, and each is repeated for every run of its piece. */
+const LONGEST_PIECE_CHANGES = 2048;
 
 export class Text {
   readonly characters: string;
@@ -33,7 +33,7 @@ export class Text {
     const { main } = file;
     const pieces = readPieces(file.part('pieces'));
     if (pieces[0]?.start !== 0) throw malformed('its table of pieces is missing');
-    if (pieces[pieces.length - 1].end > MOST_REUSE * main.length) throw malformed('its text ends too soon');
+    file.spend(pieces[pieces.length - 1].end);
     this.#pieces = lookupOf(pieces);
     this.characters = pieces.map((piece) => decodePiece(piece, main)).join('');
     this.#characterFormats = readPages(file.part('characterPages'), main, 1, characterChanges);
@@ -75,7 +75,7 @@ function readPieces(part: Buffer): Piece[] {
   const lists: string[] = [];
   let at = 0;
   for (; part[at] === CHANGES; at += 3 + part.readUInt16LE(at + 1)) {
-    lists.push(part.toString('latin1', at + 3, at + 3 + part.readUInt16LE(at + 1)));
+    lists.push(part.toString('latin1', at + 3, at + 3 + Math.min(part.readUInt16LE(at + 1), LONGEST_PIECE_CHANGES)));
   }
   return stretchesOf(part.subarray(at + 5, at + 5 + part.readUInt32LE(at + 1)), 8).map(({ start, end, data }) => {
     const place = data.readUInt32LE(2);

@@ -21,7 +21,7 @@ export function blocksOf(parts: Part[], assembly: Assembly): Block[] {
   const blocks: Block[] = [];
   const lists = new ListBuilder(blocks);
   const groups = splitBefore(parts, (part, previous) => !belongTogether(previous, part, assembly));
-  const markers = listMarkers(assembly.isLiteral ? [] : groups.map(([part]) => part));
+  const markers = listMarkers(groups.map(([part]) => part).filter((part) => isOpen(part, assembly)));
   for (const group of groups) {
     const [part] = group;
     if (part.kind === 'block') lists.add(part.block);
@@ -61,21 +61,24 @@ function belongTogether(previous: Part, part: Part, typography: Typography): boo
   );
 }
 
-function isCode(part: TextPart, { body, isLiteral }: Typography): boolean {
+/** Whether a part's kind is still to be told from how it looks. */
+function isOpen(part: Part, { isLiteral }: Typography): part is TextPart {
+  return isText(part) && !part.level && !part.role && !(isLiteral && part.isTagged);
+}
+
+function isCode(part: TextPart, typography: Typography): boolean {
   return (
-    !isLiteral &&
-    !body.monospace &&
-    !part.level &&
-    !part.role &&
+    isOpen(part, typography) &&
+    !typography.body.monospace &&
     part.lines.every(isCodeLine) &&
     !part.lines[0].words[0].link
   );
 }
 
 /** A letter with a full stop is an initial, and a dash opens speech, unless another item bears it out. */
-function listMarkers(parts: Part[]): Map<TextPart, Marker> {
-  const found = parts.filter(isText).flatMap((part) => {
-    const marker = part.level || part.role ? undefined : markerOfPart(part);
+function listMarkers(parts: TextPart[]): Map<TextPart, Marker> {
+  const found = parts.flatMap((part) => {
+    const marker = markerOfPart(part);
     return marker ? [{ part, marker }] : [];
   });
   const confirmed = found.filter(({ marker }, index) => {
@@ -105,7 +108,7 @@ export function textBlock(part: TextPart, assembly: Assembly, isPlain = false): 
   if (block.type === 'paragraph' && (part.role === 'caption' || (!assembly.isLiteral && captionKind(lines[0].text))))
     block.role = 'caption';
   if (block.type === 'heading' && part.role === 'title') block.role = 'title';
-  assembly.places.add(block, part);
+  if (!part.isInCell) assembly.places.add(block, part);
   return block;
 }
 

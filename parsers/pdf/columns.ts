@@ -103,7 +103,8 @@ function storeysOf(stretch: Item[], x: number, em: number): Item[][] {
     if (isNew) storeys.push([...band]);
     else for (const item of band) storey.push(item);
   }
-  return storeys;
+  // Many low storeys are the rows of a table.
+  return storeys.length > 3 && median(storeys.map((storey) => heightOf(boxAround(storey)))) < em * 5 ? [] : storeys;
 }
 
 /** Titles that stand right above the columns belong to them, in whatever order they are drawn. */
@@ -129,6 +130,7 @@ function partsColumns({ left, right }: Gutter, em: number): boolean {
   const [prose, other] = isProseBefore ? [before, right] : [after, left];
   const lines = other.filter(isLine);
   if (lines.length < other.length) return true;
+  if (prose.length < 4) return false;
   if (isDrawnAfter(right, left) && lines.length > 1) return true;
   const baselines = prose
     .filter(isLine)

@@ -8,34 +8,30 @@ import { isText, type Part, type TextPart } from './parts.js';
 /** So many pictures, tables, captions and notes may stand between the halves. */
 const MOST_INTERRUPTIONS = 12;
 
-export function withParagraphsJoined(parts: Part[]): Part[] {
-  const joined: Part[] = [];
-  let open: { whole: TextPart; tail: TextPart; at: number } | undefined;
-  for (const part of parts) {
-    if (part.kind === 'block') open = undefined;
-    else if (isText(part) && !isAside(part, open?.tail)) {
-      if (
-        open &&
-        joined.length - open.at <= MOST_INTERRUPTIONS &&
-        continues(part, open.tail, joined.length > open.at + 1)
-      ) {
-        for (const line of part.lines) open.whole.lines.push(line);
-        open.tail = part;
-        continue;
-      }
-      open = part.level || part.isTagged ? undefined : { whole: part, tail: { ...part }, at: joined.length };
-    }
-    joined.push(part);
-  }
-  return joined;
+interface Open {
+  whole: TextPart;
+  /** Its last piece. */
+  tail: TextPart;
+  interruptions: number;
 }
 
-function isAside(part: TextPart, tail: TextPart | undefined): boolean {
-  return (
-    part.role !== undefined ||
-    captionKind(part.lines[0].text) !== undefined ||
-    (tail !== undefined && part.look.size < tail.look.size * 0.93)
-  );
+export function withParagraphsJoined(parts: Part[], bodySize: number): Part[] {
+  let open: Open | undefined;
+  return parts.filter((part) => {
+    if (part.kind === 'block' || (isText(part) && part.isTagged)) open = undefined;
+    else if (!isText(part) || isAside(part, Math.min(bodySize, open?.tail.look.size ?? 0))) {
+      if (open) open.interruptions++;
+    } else if (open && open.interruptions <= MOST_INTERRUPTIONS && continues(part, open.tail, open.interruptions > 0)) {
+      for (const line of part.lines) open.whole.lines.push(line);
+      open = { whole: open.whole, tail: part, interruptions: 0 };
+      return false;
+    } else open = { whole: part, tail: part, interruptions: 0 };
+    return true;
+  });
+}
+
+function isAside(part: TextPart, textSize: number): boolean {
+  return part.role !== undefined || captionKind(part.lines[0].text) !== undefined || part.look.size < textSize * 0.93;
 }
 
 function continues(part: TextPart, tail: TextPart, isInterrupted: boolean): boolean {
@@ -44,7 +40,8 @@ function continues(part: TextPart, tail: TextPart, isInterrupted: boolean): bool
   const isNewColumn =
     part.page === tail.page + 1 ||
     (part.page === tail.page && part.top < tail.bottom - size && part.column !== tail.column);
-  if (!(isNewColumn || (isInterrupted && part.page === tail.page)) || part.level || part.isTagged) return false;
+  const isNear = isInterrupted || (part.column !== tail.column && Math.abs(part.top - tail.bottom) < size);
+  if (!(isNewColumn || (isNear && part.page === tail.page))) return false;
   if (
     Math.abs(part.look.size - size) > size * 0.05 ||
     markerOf(first.text) ||

@@ -1,5 +1,5 @@
 // Finds charts and diagrams, and the text that labels them.
-import type { BoxIndex } from './box-index.js';
+import { BoxIndex } from './box-index.js';
 import { areaOf, boxAround, clustersOf, grown, heightOf, holds, widthOf } from './geometry.js';
 import { captionKind } from './markers.js';
 import type { Box, Line, Page } from './page.js';
@@ -15,6 +15,8 @@ const REACH = 10;
 const SMALLEST_DRAWING = 36;
 /** A longer line is running text, not a label. */
 const LONGEST_LABEL = 45;
+/** More curves than this make a map or a plot, not some formulas. */
+const MOST_SKETCH_CURVES = 3000;
 
 /** `lines` holds all of the page's text, and `free` what no table has taken. */
 export function drawingsOf(page: Page, tables: Box[], lines: BoxIndex<Line>, free: Set<Line>): Drawing[] {
@@ -59,8 +61,8 @@ function labelsOf(box: Box, lines: BoxIndex<Line>, free: Set<Line>): Line[] {
   for (let ring = 0; ring < 3; ring++) {
     for (const line of lines.within(grown(reached, REACH * 1.2, REACH))) {
       const isShort = line.text.length <= LONGEST_LABEL / 2 || line.words[0].angle;
-      const isNear = isShort && !(line.look.bold && ring > 0) && !touchesProse(line, lines);
-      if (!free.has(line) || captionKind(line.text) || !(holds(box, line) || isNear)) continue;
+      const isNear = holds(box, line) || (isShort && !(line.look.bold && ring > 0));
+      if (!free.has(line) || !isNear || captionKind(line.text) || touchesProse(line, lines)) continue;
       free.delete(line);
       labels.push(line);
     }
@@ -72,5 +74,26 @@ function labelsOf(box: Box, lines: BoxIndex<Line>, free: Set<Line>): Line[] {
 function touchesProse(line: Line, lines: BoxIndex<Line>): boolean {
   return lines
     .within(grown(line, 0, line.look.size * 0.7))
-    .some((other) => other.text.length > LONGEST_LABEL / 1.5 && Math.abs(other.left - line.left) < line.look.size * 2);
+    .some(
+      (other) =>
+        !other.words[0].angle &&
+        other.text.length > (other === line ? LONGEST_LABEL : LONGEST_LABEL / 1.5) &&
+        Math.abs(other.left - line.left) < line.look.size * 2,
+    );
+}
+
+/** Formulas set as outlines, logos and icons: small groups of curves that stand clear of text and other shapes. */
+export function sketchesOf(page: Page): Box[] {
+  if (page.curves.length === 0 || page.curves.length > MOST_SKETCH_CURVES) return [];
+  const words = new BoxIndex(page.words);
+  const curves = new Set(page.curves);
+  const isSmall = (shape: Box): boolean => heightOf(shape) < SMALLEST_DRAWING * 4 && widthOf(shape) < page.width / 2;
+  return clustersOf([...page.curves, ...page.rules, ...page.fills].filter(isSmall), REACH / 2).flatMap((cluster) => {
+    const box = boxAround(cluster);
+    const strokes = count(cluster, (shape) => curves.has(shape));
+    const isClear =
+      words.within(grown(box, -1)).length === 0 && heightOf(box) < SMALLEST_DRAWING && heightOf(box) > REACH / 3;
+    const isInLine = words.within(grown(box, REACH / 2, 0)).length > 1;
+    return isClear && strokes * 2 >= cluster.length && (strokes > 2 || isInLine) ? [box] : [];
+  });
 }

@@ -1,9 +1,9 @@
 // Takes running headers, footers and page numbers off the pages.
 import type { Block, Run, Section } from '../../src/model/document.js';
-import { addTo, boxAround, centerOf, heightOf, holds, isLevel, middleOf } from './geometry.js';
+import { addTo, boxAround, centerOf, heightOf, intersects, isLevel, middleOf, sharesEdge } from './geometry.js';
 import { linesOf, rowGroups } from './lines.js';
 import { captionKind } from './markers.js';
-import type { Box, Line, Page, Picture, Word } from './page.js';
+import type { Box, Line, Page, Picture, Rule, Word } from './page.js';
 import { runsOf, styleOfLines, type Typography } from './runs.js';
 import { commonest, count } from './statistics.js';
 
@@ -40,9 +40,11 @@ interface Taken {
 export class Furniture {
   readonly #sightings = new Map<string, Sighting[]>();
   readonly #taken: Record<Side, Taken[]> = { header: [], footer: [] };
+  #pages = 0;
 
   /** Call it for the pages around one before that one is stripped. */
   notice(page: Page): void {
+    this.#pages++;
     for (const side of SIDES) {
       for (const line of [...rowsAt(page, side).flat(), ...(side === 'header' ? linesBeside(page) : [])])
         addTo(this.#sightings, keyOf(line, side), sightingOf(line, page, side));
@@ -108,23 +110,35 @@ export class Furniture {
   #repeats(thing: Line | Picture, page: Page, side: Side): boolean {
     const own = sightingOf(thing, page, side);
     const near = this.#sightings.get(keyOf(thing, side))?.slice(-NEIGHBOURS * 8) ?? [];
-    return near.some(
-      (other) =>
-        other.page !== own.page &&
-        Math.abs(other.page - own.page) <= NEIGHBOURS &&
-        Math.abs(other.depth - own.depth) < DRIFT &&
-        countsPages(own, other),
-    );
+    const isEcho = (other: Sighting): boolean =>
+      other.page !== own.page &&
+      Math.abs(other.page - own.page) <= NEIGHBOURS &&
+      Math.abs(other.depth - own.depth) < DRIFT &&
+      countsPages(own, other);
+    const echoes = near.filter(isEcho);
+    if ('text' in thing && isProminent(thing, page)) {
+      // Slides repeat their titles, and "Exercise 3" counts up as pages do.
+      return (
+        echoes.length >= Math.max(1, Math.min(2, this.#pages - 1)) &&
+        echoes.every((other) => String(other.numbers) === String(own.numbers))
+      );
+    }
+    return echoes.length > (this.#pages > NEIGHBOURS && own.depth > page.height * 0.11 ? 1 : 0);
   }
 }
 
 function isFurnitureRow(row: Line[], isRunning: (line: Line) => boolean): boolean {
-  // Beside the page number stands the name of a section, which may be on this page alone.
-  const running = count(row, isRunning);
+  if (row.length > 4) return false;
+  if (row.every(isRunning)) return true;
+  // Across from the page number stands the name of a section, which may be on this page alone. A footnote stands close.
+  const isSpread = row.every((line, index) => index === 0 || line.left - row[index - 1].right > line.look.size * 4);
+  return isSpread && row.some((line) => PAGE_NUMBER.test(line.text) && isRunning(line));
+}
+
+function isProminent({ look, text }: Line, page: Page): boolean {
   return (
-    row.length <= 4 &&
-    (running === row.length ||
-      (running > 0 && row.length <= 3 && row.some((line) => PAGE_NUMBER.test(line.text) && isRunning(line))))
+    !PAGE_NUMBER.test(text) &&
+    (look.size > page.bodySize * 1.15 || (look.bold && look.size >= page.bodySize && text.length < 20))
   );
 }
 
@@ -189,20 +203,14 @@ function standsApart(row: Line[], page: Page, side: Side): boolean {
   const box = boxAround(row);
   const depth = depthOf(box, page, side);
   const { size } = row[0].look;
-  const isCrowded = page.words.some((word) => {
-    const further = depthOf(word, page, side) - depth;
-    return further > heightOf(box) / 2 && further < size * (row.length > 2 ? 2.4 : 1.6) && !word.angle;
-  });
-  const span = { ...box, left: 0, right: page.width };
-  const walls = count(
-    page.rules,
-    (rule) =>
-      !isLevel(rule) &&
-      holds({ ...span, top: rule.top, bottom: rule.bottom }, box) &&
-      rule.left > box.left &&
-      rule.left < box.right,
-  );
-  return !isCrowded && (walls === 0 || row.length < 2);
+  const distance = (word: Word): number => (depthOf(word, page, side) - depth) / size;
+  const near = page.words.filter((word) => !word.angle && distance(word) > 0.5 && distance(word) < 3);
+  if (near.some((word) => distance(word) < 1.6)) return false;
+  if (row.length < 2) return true;
+  const cells = linesOf(near);
+  const isOverCell = (line: Line): boolean => cells.some((cell) => sharesEdge(cell, line));
+  const isWall = (rule: Rule): boolean => !isLevel(rule) && intersects(rule, box);
+  return count(row, isOverCell) < Math.max(2, row.length - 1) && !(near.length > 0 && page.rules.some(isWall));
 }
 
 function keyOf(thing: Line | Picture, side: Side): string {

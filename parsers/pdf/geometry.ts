@@ -21,6 +21,11 @@ export function overlapY(a: Box, b: Box): number {
   return Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
 }
 
+/** Whether two boxes are flush on the left, flush on the right, or centred on each other. */
+export function sharesEdge(a: Box, b: Box): boolean {
+  return Math.min(Math.abs(a.left - b.left), Math.abs(a.right - b.right), Math.abs(centerOf(a) - centerOf(b))) < 1.5;
+}
+
 export function intersects(a: Box, b: Box): boolean {
   return a.left <= b.right && b.left <= a.right && a.top <= b.bottom && b.top <= a.bottom;
 }

@@ -59,6 +59,7 @@ function isHeading(part: TextPart, previous: Part | undefined, next: Part | unde
   if (part.role || part.lines.length > 4 || part.lines[0].words[0].angle || part.lines.at(-1)?.isEntry) return false;
   const text = textOfPart(part);
   if (!couldBeTitle(text)) return false;
+  if (isKicker(part, previous, next)) return false;
   const { look } = part;
   if (look.size >= body.size * LARGER && isUniform(part, (other) => other.size > body.size)) {
     return (
@@ -67,8 +68,20 @@ function isHeading(part: TextPart, previous: Part | undefined, next: Part | unde
     );
   }
   if (look.size < body.size * 0.88 || text.length > LONGEST_SMALL_HEADING || part.lines.length > 2) return false;
-  if (startsLowerCase(text) || /[,;]$/.test(text) || !next) return false;
-  return standsOut(part, text, body) && leads(part, previous, next);
+  if (!/^[\p{Lu}\p{Lo}\d"“‘(#§]/u.test(text) || /[,;]$/.test(text) || !next) return false;
+  return (standsOut(part, text, body) || isItalicLead(part, text, previous, next)) && leads(part, previous, next);
+}
+
+/** A line at the head of a page, right above a much larger one, only introduces that title. */
+function isKicker(part: TextPart, previous: Part | undefined, next: Part | undefined): boolean {
+  if (previous?.page === part.page && isText(previous) && !previous.role) return false;
+  return (
+    isText(next) &&
+    next.page === part.page &&
+    next.look.size > part.look.size * 1.3 &&
+    next.top - part.bottom < next.look.size * 1.5 &&
+    next.top > part.top
+  );
 }
 
 function couldBeTitle(text: string): boolean {
@@ -91,8 +104,29 @@ function standsOut(part: TextPart, text: string, body: Look): boolean {
   if (text.length > 4 && text === text.toUpperCase() && text !== text.toLowerCase()) return true;
   if (part.look.size < body.size * 0.97) return false;
   if (isUniform(part, (look) => look.color !== body.color || look.size > body.size * 1.05)) return true;
-  if (isUniform(part, (look) => look.family !== body.family && !look.monospace && !look.italic)) return true;
+  // Another script needs another font, which is no sign of a heading.
+  const isCased = /\p{Lu}/u.test(text) || isNumbered;
+  if (isCased && isUniform(part, (look) => look.face !== body.face && !look.monospace && !look.italic)) return true;
   return sectionDepth(text) > 1 || (isNumbered && isUniform(part, (look) => look.italic));
+}
+
+/** A short italic line after a finished paragraph, flush with the upright one that it leads. */
+function isItalicLead(part: TextPart, text: string, previous: Part | undefined, next: Part): boolean {
+  if (
+    !isText(next) ||
+    !isText(previous) ||
+    next.look.italic ||
+    next.lines.length < 2 ||
+    !endsSentence(textOfPart(previous))
+  )
+    return false;
+  if (part.lines.length > 1 || text.length > 70 || endsSentence(text) || !isUniform(part, (look) => look.italic))
+    return false;
+  return (
+    Math.abs(part.left - next.left) < 1 &&
+    part.look.size >= next.look.size &&
+    next.top - part.bottom <= part.top - previous.bottom + 1
+  );
 }
 
 /** A heading is followed by something of another look, and is no nearer to what comes before. */

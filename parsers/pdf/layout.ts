@@ -14,8 +14,10 @@ import type { PicturePart, PlacedPart, TablePart } from './parts.js';
 import { inReadingOrder } from './reading-order.js';
 import { share } from './statistics.js';
 import { alignedTables } from './tables/aligned.js';
-import { gridTables, openTables, type Surface } from './tables/ruled.js';
+import { openTables } from './tables/open.js';
 import { edgesOf, joinRules } from './tables/rules.js';
+import type { Surface } from './tables/surface.js';
+import { walledTables } from './tables/walled.js';
 import { applyDecorations, wordOfPicture } from './words.js';
 
 export function layOut(page: Page): PlacedPart[] {
@@ -48,13 +50,13 @@ export function layOut(page: Page): PlacedPart[] {
 }
 
 function ruledTables(page: Page, rules: Rule[], surface: Surface): TablePart[] {
-  const grids = gridTables(rules, surface);
+  const grids = walledTables(rules, surface);
   if (page.fills.length === 0) return [...grids, ...openTables(rules, surface)];
   const cells = page.fills.filter(
     (fill) => heightOf(fill) < page.height * 0.6 && !grids.some((table) => holds(table, fill)),
   );
   const withShading = joinRules([...rules, ...edgesOf(cells)]);
-  return [...grids, ...gridTables(withShading, surface), ...openTables(withShading, surface)];
+  return [...grids, ...walledTables(withShading, surface), ...openTables(withShading, surface)];
 }
 
 /** A picture no higher than a line or two, with text beside it, stands in that line. So does one in a ruled cell. */

@@ -123,7 +123,10 @@ export function withStretchedSpaces(lines: Line[]): Line[] {
     const gap = { left: left.right, right: right.left, top: left.top - size * 0.9, bottom: left.bottom + size * 0.9 };
     const around = index.within(gap).filter((other) => !sharesLine(other, left));
     const crosses = (other: Line): boolean =>
-      other.left < centerOf(gap) && other.right > gap.right + size / 2 && other.words.length > 2;
+      other.left < centerOf(gap) &&
+      other.right > gap.right + size / 2 &&
+      other.words.length > 2 &&
+      Math.abs(other.look.size - size) < size * 0.15;
     const linesUp = (other: Line): boolean => Math.abs(other.left - right.left) < size * 0.1;
     return around.some(crosses) && !around.some(linesUp);
   });

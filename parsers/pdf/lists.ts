@@ -17,10 +17,8 @@ interface OpenList {
 /** Real lists stay far below this, and a staircase of bullets must not nest without end. */
 const DEEPEST_LIST = 9;
 
-/** Word's second-level bullet is the letter o in a typewriter font. */
+/** In right-to-left text, a bullet stands at the right. */
 export function markerOfPart({ lines: [line] }: TextPart): Marker | undefined {
-  const [first, second] = line.words;
-  if (first.text === 'o' && second && first.look.family !== second.look.family) return { text: 'o', readings: [] };
   return markerOf(isMostlyRightToLeft(line.text) ? `${line.words[line.words.length - 1].text.slice(-1)} x` : line.text);
 }
 
@@ -85,7 +83,7 @@ export class ListBuilder {
     );
     const shift = same ? indentOf(part) - same.indent : 0;
     const isSameEdge = this.#open.some((open) => Math.abs(open.indent - indentOf(part)) < 1) && indentOf(part) > 1;
-    if (isSameEdge) return;
+    if (isSameEdge || Math.abs(last.part.column.left - part.column.left) < 1) return;
     for (const open of this.#open) open.indent += shift;
   }
 
@@ -104,7 +102,7 @@ export function labelledList(items: ListItem[], labels: string[], page: number |
   const list = listFor(markers[0], page);
   for (const [index, item] of items.entries()) {
     const label = labels[index].replace(/ ?[☐☑☒]$/, '');
-    const isCounted = label !== 'o' && /[\p{L}\p{N}]/u.test(label);
+    const isCounted = /[\p{L}\p{N}]/u.test(label);
     if (label !== labels[index]) item.checked = !labels[index].endsWith('☐');
     list.ordered ||= isCounted;
     list.items.push(item);

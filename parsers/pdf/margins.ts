@@ -2,10 +2,11 @@
 import { type Item, isLine } from './columns.js';
 import { boxAround, heightOf, isLevel, overlapX, widthOf } from './geometry.js';
 import type { Box, Line, Page } from './page.js';
+import { LARGEST_BODY } from './paragraphs.js';
 
 /** Shares of the page's height: in the first a lone line may be a running head, and in the second text never starts. */
 const MARGIN = 0.12;
-const OUTER_MARGIN = 0.06;
+const OUTER_MARGIN = 0.07;
 const NUMBERED = /^\d{1,4}\b|\b\d{1,4}$/;
 
 export function marginalLines(items: Item[], page: Page): { head: Line[]; foot: Line[] } {
@@ -40,6 +41,7 @@ function isTitle(row: Line[], page: Page): boolean {
     (rule) => isLevel(rule) && widthOf(rule) > page.width * 0.6 && Math.abs(rule.top - box.bottom) < size * 1.5,
   );
   if (isSpread && (isRuledOff || !bold)) return false;
-  if (box.top < page.height * OUTER_MARGIN && !bold && size <= 12) return false;
+  const isPlain = row.some((line) => !line.look.bold);
+  if (box.top < page.height * OUTER_MARGIN && isPlain && size <= LARGEST_BODY) return false;
   return size > page.bodySize * 1.05 || (bold && !isSpread && size >= page.bodySize);
 }

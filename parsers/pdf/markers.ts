@@ -48,7 +48,7 @@ function readingsOf(symbol: string): Marker['readings'] {
 /** Whether the text is a bullet, an item's number or a section's number, and nothing more. */
 export function isLoneMarker(text: string): boolean {
   if (text.length > 9) return false;
-  return markerOf(`${text} x`)?.text === text || /^(?:o|\[\d+\]|\d{1,2}(?:\.\d{1,2})+\.?)$/.test(text);
+  return markerOf(`${text} x`)?.text === text || /^(?:\[\d+\]|\d{1,2}(?:\.\d{1,2})+\.?)$/.test(text);
 }
 
 /** 1 for `2 Method`, 2 for `2.1 Data`, and 0 for text without a section number. */

@@ -13,6 +13,8 @@ export type Matrix = readonly [number, number, number, number, number, number];
 /** Equal looks are one object, so they compare by identity. */
 export interface Look {
   family: string;
+  /** The font's whole name, which tells apart weights that are not bold. */
+  face: string;
   size: number;
   color: string;
   bold: boolean;

@@ -77,7 +77,10 @@ function stacksOf(lines: Line[]): Line[][] {
       above &&
       last &&
       (sharesLine(last, above) ||
-        (sharesLine(last, line) && line.left - last.right < line.look.size * 4 && isDrawnNext(last, line)));
+        (sharesLine(last, line) &&
+          line.left - last.right < line.look.size * 4 &&
+          isDrawnNext(last, line) &&
+          above.look.size === line.look.size));
     if (!stack || !isFree) {
       stack = [];
       stacks.push(stack);
@@ -148,13 +151,17 @@ function changesLook(above: Line, line: Line): boolean {
   if (a === b) return false;
   if (
     above.words.some((word) => word.look === b && word.text.length > 1) ||
-    line.words.some((word) => word.look === a && word.text.length > 2)
+    line.words.some((word) => word.look === a && (word.text.length > 2 || b.monospace))
   )
     return false;
   if (Math.abs(a.size - b.size) > Math.max(a.size, b.size) * 0.07) return true;
   if (startsLowerCase(line.text) && !endsSentence(above.text) && !a.monospace && !b.monospace) return false;
   if (above.words.some((word) => word.link) || line.words.some((word) => word.link)) return false;
-  return Math.abs(boldShare(above) - boldShare(line)) > 0.8 || a.color !== b.color || a.family !== b.family;
+  return (
+    Math.abs(boldShare(above) - boldShare(line)) > 0.8 ||
+    a.color !== b.color ||
+    (a.face !== b.face && a.italic === b.italic && a.bold === b.bold)
+  );
 }
 
 function isSpacedApart(stack: Line[], index: number, pitches: Map<number, number>): boolean {
@@ -259,9 +266,12 @@ function leavesRoom(above: Line, line: Line, extent: Box): boolean {
 
 /** A cell's lines wrap early, so only space and markers part its paragraphs. */
 export function paragraphsInCell(lines: Line[], setting: Setting): TextPart[] {
+  const hasItems = lines.length > 1 && count(lines, (line) => markerOf(line.text) !== undefined) > 1;
   const starts = (line: Line, above: Line): boolean =>
-    line.top - above.bottom > line.look.size * 0.9 || markerOf(line.text)?.readings.length === 0;
-  return splitBefore(lines, starts).map((group) => partOf(group, setting));
+    line.top - above.bottom > line.look.size * 0.9 ||
+    markerOf(line.text)?.readings.length === 0 ||
+    (hasItems && markerOf(line.text) !== undefined);
+  return splitBefore(lines, starts).map((group) => Object.assign(partOf(group, setting), { isInCell: true }));
 }
 
 export function alignmentIn({ lines, column, left, right, look }: TextPart): Pick<BlockStyle, 'align'> {

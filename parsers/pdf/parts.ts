@@ -14,6 +14,7 @@ export interface TextPart extends Box {
   role?: 'marginal' | 'footnote' | 'caption' | 'title';
   /** The file's tags say where it begins and ends. */
   isTagged?: boolean;
+  isInCell?: boolean;
   /** How far to the right its lines could have run. */
   measure?: number;
   level?: HeadingLevel;

@@ -1,10 +1,11 @@
 // Takes the pages one by one, and makes a document of them. Only a few pages are held whole at a time.
-import type { Document, Link, Section } from '../../src/model/document.js';
+import type { Document, Image, Link, Section } from '../../src/model/document.js';
 import type { PageSetup } from '../../src/model/looks.js';
 import type { ParseContext } from '../../src/support/format.js';
 import { type Assembly, blocksOf } from './blocks.js';
 import { withCaptions } from './captions.js';
 import { withParagraphsJoined } from './continuation.js';
+import { sketchesOf } from './drawings.js';
 import { PLAIN_LOOK } from './extract/fonts.js';
 import { takeFootnotes } from './footnotes.js';
 import { Furniture, NEIGHBOURS } from './furniture.js';
@@ -12,7 +13,7 @@ import { encloses, grown, rounded } from './geometry.js';
 import { markHeadings, type OutlineEntry } from './headings.js';
 import { layOut } from './layout.js';
 import { compact } from './lines.js';
-import type { Look, Page } from './page.js';
+import type { Box, Line, Look, Page } from './page.js';
 import { LARGEST_BODY } from './paragraphs.js';
 import { linesOfPart, type Part, type PlacedPart, type TextPart } from './parts.js';
 import { type Destination, Places } from './places.js';
@@ -68,11 +69,12 @@ export class Reading {
       isLiteral,
       places: new Places(),
     };
-    const parts = this.#inPageOrder(tags ? taggedParts(tags, assembly, document.notes) : []);
-    markHeadings(parts, assembly.body, outline, (part) => !isLiteral && !(part.isTagged && tags?.hasHeadings));
+    const tagged = tags ? taggedParts(tags, assembly, document.notes) : [];
+    const parts = withParagraphsJoined(this.#inPageOrder(tagged), assembly.body.size);
+    markHeadings(parts, assembly.body, outline, (part) => !(part.isTagged && (isLiteral || tags?.hasHeadings)));
     const section: Section = {
       ...this.#furniture.slots(assembly),
-      blocks: withCaptions(blocksOf(withParagraphsJoined(parts), assembly)),
+      blocks: withCaptions(blocksOf(parts, assembly)),
     };
     if (this.#setup && (assembly.looks || this.#setup.watermark)) section.page = this.#setup;
     for (const [id, paragraphs] of this.#notes)
@@ -102,15 +104,19 @@ export class Reading {
     const isTagged = this.#isReadByTags(page);
     this.#furniture.strip(page, isTagged);
     if (isTagged) this.#tags?.take(page, body, assets);
+    const draw = (area: Box, labels: Line[]): Image =>
+      redraw(
+        area,
+        page.paths.filter((path) => encloses(grown(area, 4), path)),
+        labels,
+        assets,
+      );
+    const sketches = sketchesOf(page);
+    for (const box of sketches) page.pictures.push({ ...box, image: draw(box, []), mark: undefined });
+    page.curves = page.curves.filter((curve) => !sketches.some((box) => encloses(box, curve)));
     const parts = takeFootnotes(layOut(page), page, this.#notes);
     for (const part of parts) {
-      if (part.kind === 'picture')
-        part.image ??= redraw(
-          part,
-          page.paths.filter((path) => encloses(grown(part, 4), path)),
-          part.labels,
-          assets,
-        );
+      if (part.kind === 'picture') part.image ??= draw(part, part.labels);
       for (const line of linesOfPart(part)) compact(line);
     }
     this.#parts.set(page.number, parts);

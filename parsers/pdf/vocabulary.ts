@@ -32,7 +32,7 @@ export class Vocabulary {
   dropsHyphen(line: string, next: string): boolean {
     const [, lead, start] = BROKEN_WORD.exec(line.slice(-60)) ?? [];
     const rest = /^\p{L}[\p{L}\p{M}]*/u.exec(next)?.[0];
-    if (!start || !rest || /[/@]|www\./.test(lead)) return false;
+    if (!start || !rest || /[/@\d]|www\./.test(lead)) return false;
     const [first, second] = [start.toLowerCase(), rest.toLowerCase()];
     if (this.#words.has(`${first}-${second}`)) return false;
     if (this.#words.has(first + second)) return true;

@@ -40,7 +40,19 @@ export function wordsOf(glyphs: Glyph[]): Word[] {
     else if (found.length > 0) words.push(turnedLine(found, stretch));
     drawn += stretch.length;
   }
+  words.forEach(mendBullet);
   return withoutEchoes(words);
+}
+
+/** Word's second-level bullet is the letter o in a typewriter font. */
+function mendBullet(word: Word, index: number, words: Word[]): void {
+  if (
+    word.text === 'o' &&
+    word.look.monospace &&
+    word.spaced === undefined &&
+    words[index + 1]?.look.monospace === false
+  )
+    word.text = '◦';
 }
 
 /** Whether a glyph does not go on from the one drawn before it. */

@@ -2,7 +2,7 @@
 // faster than a tree can be built. They take what they can from the front and leave the rest to the XML reader.
 import { bufferOf } from '../../src/support/bytes.js';
 import { markedEncoding } from '../../src/support/encoding.js';
-import type { OfficePackage } from '../../src/support/office/package.js';
+import type { Context } from '../../src/support/format.js';
 
 /** A cell as its file spells it. */
 export interface StoredCell {
@@ -27,17 +27,22 @@ const CELL = `<c(?: r="(\\w+)")?(?: s="(\\d+)")?(?: t="(\\w+)")?(?: s="(\\d+)")?
 const ROW = '\\s*<row(?: r="(\\d+)")?((?: (?!r=)[\\w:]+="[^"<]*"){0,20}) ?(/?)>';
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", '#10': '\n' };
 
-export function partText(office: OfficePackage, part: string | undefined): string | undefined {
-  const bytes = office.bytes(part);
-  if (!bytes) return undefined;
-  const encoding = markedEncoding(bytes);
-  return encoding ? new TextDecoder(encoding).decode(bytes) : bufferOf(bytes).toString();
+/** Well below the longest string that the engine allows. */
+const LONGEST_PLAIN = 2 ** 28;
+/** A few milliseconds of work. */
+const ROWS_PER_TURN = 1024;
+
+/** Empty for a part that the patterns cannot read. */
+function plainText(bytes: Uint8Array): string {
+  const isPlain = bytes.length <= LONGEST_PLAIN && (markedEncoding(bytes) ?? 'utf-8') === 'utf-8';
+  return isPlain ? bufferOf(bytes).toString() : '';
 }
 
 /** Gives the XML without the strings that were taken. */
-export function takePlainStrings(xml: string, take: (text: string) => void): string {
+export function takePlainStrings(bytes: Uint8Array, take: (text: string) => void): Uint8Array {
+  const xml = plainText(bytes);
   const start = contentStart(xml, 'sst');
-  if (start < 0) return xml;
+  if (start < 0) return bytes;
   const item = new RegExp(`\\s*<si>(?:${STRING}|<t/>)(?:<phoneticPr [^<>]*/>)?</si>`, 'y');
   let end = start;
   item.lastIndex = start;
@@ -45,17 +50,19 @@ export function takePlainStrings(xml: string, take: (text: string) => void): str
     take(decoded(match[1]) ?? '');
     end = item.lastIndex;
   }
-  return xml.slice(0, start) + xml.slice(end);
+  return Buffer.from(xml.slice(0, start) + xml.slice(end));
 }
 
 /** Gives the XML without the rows that were taken. */
-export function takePlainRows(xml: string, sink: RowSink): string {
+export async function takePlainRows(bytes: Uint8Array, sink: RowSink, context: Context): Promise<Uint8Array> {
+  const xml = plainText(bytes);
   const start = contentStart(xml, 'sheetData');
-  if (start < 0) return xml;
+  if (start < 0) return bytes;
   const rowTag = new RegExp(ROW, 'y');
   const cellPattern = new RegExp(CELL, 'y');
   let end = start;
-  for (;;) {
+  for (let count = 1; ; count++) {
+    if (count % ROWS_PER_TURN === 0) await context.checkpoint();
     rowTag.lastIndex = end;
     const row = rowTag.exec(xml);
     if (!row) break;
@@ -66,7 +73,7 @@ export function takePlainRows(xml: string, sink: RowSink): string {
     for (const cell of cells) sink.addCell(cell);
     end = rowEnd;
   }
-  return xml.slice(0, start) + xml.slice(end);
+  return Buffer.from(xml.slice(0, start) + xml.slice(end));
 }
 
 /** Gives where the row ends, or -1 if it holds anything else. */

@@ -3,7 +3,7 @@ import type { OfficePackage } from '../../src/support/office/package.js';
 import type { RichText } from '../../src/support/spreadsheet/sheet.js';
 import { child, childrenNamed, type XmlElement } from '../../src/support/xml/element.js';
 import { readXml } from '../../src/support/xml/read.js';
-import { partText, takePlainStrings } from './plain-markup.js';
+import { takePlainStrings } from './plain-markup.js';
 import type { Styles } from './styles.js';
 
 export function readSharedStrings(
@@ -13,10 +13,10 @@ export function readSharedStrings(
   limits: Limits,
 ): (string | RichText)[] {
   const part = office.related(workbook, 'sharedStrings') ?? 'xl/sharedStrings.xml';
-  const xml = partText(office, part);
-  if (!xml) return [];
+  const bytes = office.bytes(part);
+  if (!bytes?.length) return [];
   const strings: (string | RichText)[] = [];
-  const rest = takePlainStrings(xml, (text) => strings.push(unescapeText(text)));
+  const rest = takePlainStrings(bytes, (text) => strings.push(unescapeText(text)));
   readXml(rest, part, limits, (element) => element.name === 'x:si' && strings.push(readString(element, styles)) > 0);
   return strings;
 }

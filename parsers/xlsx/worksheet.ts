@@ -1,24 +1,24 @@
 import { rangeOf } from '../../src/support/spreadsheet/addresses.js';
 import { Sheet } from '../../src/support/spreadsheet/sheet.js';
 import { child, childAt, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
-import { readXml } from '../../src/support/xml/read.js';
+import { outlineXml, streamXml } from '../../src/support/xml/read.js';
 import { type Book, isOn, relatedParts } from './book.js';
 import { CellReader } from './cells.js';
 import { readComments } from './comments.js';
 import { readDrawings } from './drawings.js';
-import { partText, takePlainRows } from './plain-markup.js';
+import { takePlainRows } from './plain-markup.js';
 
 /** Rows are taken as they are met, so no tree of them is ever held. The sheet's declared size is not needed. */
 export async function readWorksheet(part: string | undefined, name: string, book: Book): Promise<Sheet> {
   const { office, context } = book;
   const sheet = new Sheet(name, context);
-  const xml = partText(office, part);
-  if (!part || !xml) {
+  const bytes = office.bytes(part);
+  if (!part || !bytes?.length) {
     sheet.warn('SHEET_MISSING', `The sheet "${name}" is listed, but is missing from the file.`);
     return sheet;
   }
   const cells = new CellReader(sheet, book);
-  const root = readXml(takePlainRows(xml, cells), part, context.limits, (element) => {
+  const root = await streamXml(await takePlainRows(bytes, cells, context), part, context, (element) => {
     if (element.name === 'x:row') cells.readRow(element);
     return element.name === 'x:row';
   });
@@ -56,9 +56,10 @@ function readLinks(root: XmlElement, part: string, sheet: Sheet, { office }: Boo
   }
 }
 
-function readTables(part: string, sheet: Sheet, { office }: Book): void {
+function readTables(part: string, sheet: Sheet, { office, context }: Book): void {
   for (const name of relatedParts(office, part, 'table')) {
-    const table = office.xml(name);
+    const bytes = office.bytes(name);
+    const table = bytes?.length ? outlineXml(bytes, name, context.limits, ['x:tableColumns']).root : undefined;
     const range = rangeOf(table?.attributes.ref);
     if (range) sheet.tables.push({ ...range, headerRows: table?.attributes.headerRowCount === '0' ? 0 : 1 });
   }

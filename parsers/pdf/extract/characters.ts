@@ -9,6 +9,8 @@ export const UNKNOWN = '\ufffd';
 const PRESENTATION_FORMS = /[\u2f00-\u2fdf\ufb00-\ufdff\ufe10-\ufe19\ufe30-\ufe48\ufe70-\ufefc]/g;
 const MEANINGLESS = /^[\p{Cc}\p{Co}\p{Cn}\p{Cs}]$/u;
 const DOUBLED_MATH_LETTER = /^([\u{1d400}-\u{1d7ff}])\1$/u;
+/** A font that stands in for Wingdings keeps its codes. */
+const WINGDINGS_BULLET = /[\uf0a7\uf0a8\uf0d8\uf0fc]/;
 const DIGIT_NAMES = 'zero one two three four five six seven eight nine'.split(' ');
 const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/g;
 
@@ -35,7 +37,8 @@ export function asSeen(text: string): string {
 }
 
 function symbolOf(declared: string, family: string): string {
-  const text = symbolText(declared, family.includes('dings') ? family : 'Symbol');
+  const guess = family !== 'Symbol' && WINGDINGS_BULLET.test(declared) ? 'Wingdings' : 'Symbol';
+  const text = symbolText(declared, family.includes('dings') ? family : guess);
   return MEANINGLESS.test(text) ? '•' : text;
 }
 

@@ -19,7 +19,7 @@ export interface LoadedFont {
   toUnicode?: { firstChar?: number };
 }
 
-export interface Font extends Pick<Look, 'family' | 'bold' | 'italic' | 'monospace'> {
+export interface Font extends Pick<Look, 'family' | 'face' | 'bold' | 'italic' | 'monospace'> {
   vertical: boolean;
   /** Turns a glyph's width into a share of the font size. */
   widthScale: number;
@@ -50,6 +50,7 @@ export function describeFont(loaded: LoadedFont): Font {
   const matrix = loaded.fontMatrix ?? [0.001, 0, 0, 0.001];
   return {
     family: familyOf(name),
+    face: name.replace(/PS|MT|Regular|Roman|Identity-H|\W/g, ''),
     bold: BOLD.test(name) || loaded.bold === true || (flags & 1) !== 0,
     italic: ITALIC.test(name) || loaded.italic === true || (flags & 2) !== 0,
     monospace: MONOSPACE.test(name) || hasEqualWidths(loaded),
@@ -99,6 +100,7 @@ function styleFlags(data: Uint8Array | undefined): number {
 /** For text whose font is not known. */
 export const PLAIN_LOOK: Look = {
   family: '',
+  face: '',
   size: 10,
   color: '#000000',
   bold: false,
@@ -113,20 +115,20 @@ export class Looks {
 
   of(look: Look): Look {
     const size = Math.round(look.size * 10) / 10;
-    const { family, color, bold, italic, monospace } = look;
+    const { family, face, color, bold, italic, monospace } = look;
     const last = this.#last;
     if (
       last?.size === size &&
-      last.family === family &&
+      last.face === face &&
       last.color === color &&
       last.bold === bold &&
       last.italic === italic
     )
       return last;
-    const key = `${family} ${size} ${color} ${bold} ${italic} ${monospace}`;
+    const key = `${face} ${size} ${color} ${bold} ${italic} ${monospace}`;
     let known = this.#known.get(key);
     if (!known) {
-      known = { family, size, color, bold, italic, monospace };
+      known = { family, face, size, color, bold, italic, monospace };
       this.#known.set(key, known);
     }
     this.#last = known;

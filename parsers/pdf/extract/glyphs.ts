@@ -105,6 +105,7 @@ export class GlyphWriter {
     const area = Math.abs(a * d - b * c);
     return this.#looks.of({
       family: font.family,
+      face: font.face,
       size: (Math.abs(state.fontSize) * font.emScale * area) / Math.hypot(a, b),
       color: state.fill,
       bold: font.bold || state.renderingMode === FILL_AND_STROKE,

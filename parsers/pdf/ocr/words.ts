@@ -1,6 +1,6 @@
 // Makes words of what Tesseract recognises, so that they go the same way as those of a PDF.
 import type { Line as ReadLine, Word as ReadWord } from 'tesseract.js';
-import { isRightToLeft } from '../direction.js';
+import { asSeen } from '../extract/characters.js';
 import { type Looks, PLAIN_LOOK } from '../extract/fonts.js';
 import { ASCENT, DESCENT } from '../extract/glyphs.js';
 import type { Word } from '../page.js';
@@ -13,6 +13,8 @@ const CAPITAL_HEIGHT = 0.72;
 const SMALL_HEIGHT = 0.5;
 /** Measured sizes scatter. Those within this share of a commoner one are that size. */
 const SCATTER = 0.13;
+/** Tesseract knows no bullet, and reads one as these. The wide gap after it tells. */
+const MISREAD_BULLET = /^[eo¢«°©®*+=]$/;
 
 /** `scale` is in pixels for each point. */
 export function wordsOfScan(read: ReadLine[], scale: number, looks: Looks, known: number[]): Word[] {
@@ -23,25 +25,26 @@ export function wordsOfScan(read: ReadLine[], scale: number, looks: Looks, known
     const look = looks.of({ ...PLAIN_LOOK, size: sizes[index] });
     const baseline = (line.baseline.y0 + line.baseline.y1) / 2 / scale;
     const [top, bottom] = [baseline - look.size * ASCENT, baseline + look.size * DESCENT];
-    return line.words
+    const words = line.words
       .filter((word) => word.text.trim() && word.text !== '|')
-      .toSorted((a, b) => a.bbox.x0 - b.bbox.x0)
-      .map(({ text, bbox }): Word => {
-        const seen = isRightToLeft(text) ? [...text].reverse().join('') : text;
-        order += text.length + 1;
-        return {
-          left: bbox.x0 / scale,
-          right: bbox.x1 / scale,
-          top,
-          bottom,
-          text: seen,
-          baseline,
-          look,
-          order,
-          spaced: true,
-          mark: undefined,
-        };
-      });
+      .toSorted((a, b) => a.bbox.x0 - b.bbox.x0);
+    return words.map(({ text, bbox }, at): Word => {
+      const isBullet = at === 0 && MISREAD_BULLET.test(text) && words[1]?.bbox.x0 - bbox.x1 > look.size * scale * 0.45;
+      const seen = isBullet ? '•' : asSeen(text);
+      order += text.length + 1;
+      return {
+        left: bbox.x0 / scale,
+        right: bbox.x1 / scale,
+        top,
+        bottom,
+        text: seen,
+        baseline,
+        look,
+        order,
+        spaced: true,
+        mark: undefined,
+      };
+    });
   });
 }
 

@@ -27,7 +27,8 @@ export function alignedTables(free: Set<Line>, page: number): TablePart[] {
   });
 }
 
-function isParted(row: Line[]): boolean {
+/** Whether a row is cut into cells, and not only after a list marker or a caption's label. */
+export function isParted(row: Line[]): boolean {
   return row.length > (isLoneMarker(row[0].text) ? 2 : 1) && !captionKind(row[0].text);
 }
 

@@ -4,7 +4,7 @@ import { boxAround, centerOf, isLevel, middleOf } from '../geometry.js';
 import { rowGroups, rowsOf } from '../lines.js';
 import type { Box, Line, Rule } from '../page.js';
 import type { CellPart, TablePart } from '../parts.js';
-import { count } from '../statistics.js';
+import { count, sum } from '../statistics.js';
 import { columnAt, cutAtEdges } from './columns.js';
 import { holdsRecords, logicalRows } from './rows.js';
 import { SNAP } from './rules.js';
@@ -38,6 +38,7 @@ export function tableOf(lines: Line[], frame: Frame): TablePart {
     ),
   );
   const cells = rows.map((row, index) => cellsOfRow(row, index, frame, walled));
+  for (const [index, row] of cells.slice(0, 3).entries()) cells[index] = spanOverRules(row, frame);
   spanRows(cells, rows, frame);
   for (const cell of cells.flat()) cell.lines = rowsOf(cell.lines);
   const box = { left: xs[0], top, right: xs[xs.length - 1], bottom };
@@ -49,7 +50,7 @@ function rowsOfFrame(lines: Line[], { xs, ys, isWalled }: Frame): Row[] {
   for (const line of lines) bands[columnAt(ys, middleOf(line))].push(line);
   const filled = count(bands, (band) => band.length > 0);
   return bands.flatMap((band, index) => {
-    if (band.length === 0 && !isWalled) return [];
+    if (band.length === 0 && (!isWalled || ys[index + 1] - ys[index] < lines[0].look.size * 0.9)) return [];
     const texts = rowGroups(band);
     const isSparselyRuled = filled <= 3 || band.length > lines.length / 2;
     const isHeader = index === 0 && filled > 1 && band.length < lines.length / 2;
@@ -96,6 +97,25 @@ function cellsOfRow(row: Row, index: number, frame: Frame, walled: Set<number>):
         last.lines = last.lines.concat(row.cells[column]);
       } else cells.push({ row: index, column, rowSpan: 1, colSpan: 1, lines: row.cells[column] });
     }
+  }
+  return cells;
+}
+
+/** A short rule under a header shows which columns it heads. */
+function spanOverRules(row: CellPart[], { xs, rules, isWalled }: Frame): CellPart[] {
+  if (isWalled) return row;
+  let cells = row;
+  const middleOfCell = ({ column, colSpan }: CellPart): number => (xs[column] + xs[column + colSpan]) / 2;
+  for (const cell of row.filter(({ lines }) => lines.length > 0)) {
+    const box = boxAround(cell.lines);
+    const under = rules.within({ ...box, top: box.bottom - 1, bottom: box.bottom + cell.lines[0].look.size * 0.8 });
+    const rule = under.find((other) => isLevel(other) && other.left > xs[0] + SNAP * 2);
+    const covered = cells.filter(
+      (other) => rule && middleOfCell(other) > rule.left && middleOfCell(other) < rule.right,
+    );
+    if (!covered.includes(cell) || covered.some((other) => other !== cell && other.lines.length > 0)) continue;
+    Object.assign(cell, { column: covered[0].column, colSpan: sum(covered, (other) => other.colSpan) });
+    cells = cells.filter((other) => other === cell || !covered.includes(other));
   }
   return cells;
 }

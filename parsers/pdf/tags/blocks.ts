@@ -157,6 +157,7 @@ export class TagReader {
       return this.#figure(part);
     const level = parent.role === 'H' ? Math.max(1, Math.min(6, this.#sectionDepth)) : headingLevelOf(parent);
     if (level) part.level = level as HeadingLevel;
+    if (parent.role === 'TD' || parent.role === 'TH') part.isInCell = true;
     if (parent.role === 'Caption') part.role = 'caption';
     if (parent.name === 'Title') part.role = 'title';
     return [part];
@@ -216,7 +217,7 @@ export class TagReader {
     const [first] = blocks;
     if (own || first?.type !== 'paragraph' || this.#content.isOwn) return { label: own, blocks };
     const text = textOfRuns(first.runs);
-    const label = markerOf(text)?.text ?? /^o(?= )/.exec(text)?.[0] ?? '';
+    const label = markerOf(text)?.text ?? '';
     first.runs = withoutStart(first.runs, label);
     return { label, blocks };
   }

@@ -81,7 +81,8 @@ export class TaggedContent {
       return new Set(blocks[0].map((word) => Math.round(word.look.size))).size === 1 && blocks[0].length < 300;
     const torn = count(
       blocks.slice(1),
-      ([word], index) => startsLowerCase(word.text) && !endsSentence(blocks[index].at(-1)?.text ?? ''),
+      ([word], index) =>
+        startsLowerCase(word.text) && blocks[index].length > 5 && !endsSentence(blocks[index].at(-1)?.text ?? ''),
     );
     return torn < Math.max(3, blocks.length * 0.25);
   }

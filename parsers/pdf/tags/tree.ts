@@ -75,7 +75,9 @@ function withDetails(tag: Tag, element: PdfDict, objects: Objects): Tag {
 
 /** Roles that stand within a line. Any other is a block. */
 const INLINE = new Set(
-  'Span Link Reference Annot Quote Code Em Strong Sub BibEntry Ruby RB RT RP Warichu WT WP Form Lbl'.split(' '),
+  'NonStruct Span Link Reference Annot Quote Code Em Strong Sub BibEntry Ruby RB RT RP Warichu WT WP Form Lbl'.split(
+    ' ',
+  ),
 );
 
 export function isInline(node: Tag | Content): boolean {

@@ -13,17 +13,31 @@ export interface Font {
   slants: boolean;
 }
 
-/** Shaped text in one font. */
-export interface Word {
-  font: Font;
-  glyphs: Glyph[];
+/** Shaped text in one font. It is a class for the reason that `Glyph` is. */
+export class Word {
+  readonly font: Font;
+  readonly glyphs: Glyph[];
   /** At a font size of 1. */
-  width: number;
+  readonly width: number;
   /** How many of the glyphs are marks. */
-  marks: number;
-  rightToLeft: boolean;
+  readonly marks: number;
+  readonly rightToLeft: boolean;
   /** What `Encoding.encode` gave, once it has been drawn. */
   code: string | undefined;
+
+  constructor(font: Font, glyphs: Glyph[], rightToLeft: boolean) {
+    let units = 0;
+    let marks = 0;
+    for (const glyph of glyphs) {
+      units += glyph.advance;
+      if (isMark(glyph)) marks++;
+    }
+    this.font = font;
+    this.glyphs = glyphs;
+    this.width = units / font.encoding.face.unitsPerEm;
+    this.marks = marks;
+    this.rightToLeft = rightToLeft;
+  }
 }
 
 export interface TypefaceRequest {
@@ -74,7 +88,9 @@ export class Typeface {
     const known = rightToLeft ? this.#rightToLeft : this.#leftToRight;
     let words = known.get(text);
     if (!words) {
-      words = this.#covers(text) ? [this.#shape(this.face, text, rightToLeft)] : this.#fallBack(text, rightToLeft);
+      words = this.#covers(text)
+        ? Array.of(this.#shape(this.face, text, rightToLeft))
+        : this.#fallBack(text, rightToLeft);
       if (isLikelyToRecur(text)) remember(known, text, words);
     }
     return words;
@@ -102,8 +118,8 @@ export class Typeface {
       groups[groups.length - 1].push(glyph);
       previous = glyph;
     }
-    const parts = groups.map((group) =>
-      wordOf(word.font, word.rightToLeft ? group.reverse() : group, word.rightToLeft),
+    const parts = groups.map(
+      (group) => new Word(word.font, word.rightToLeft ? group.reverse() : group, word.rightToLeft),
     );
     this.#parts.set(word, parts);
     return parts;
@@ -144,12 +160,12 @@ export class Typeface {
   #missing(character: string): Word {
     this.#source.noteMissing(character);
     const [sign] = this.words(MISSING_SIGN, false);
-    return wordOf(sign.font, [{ ...sign.glyphs[0], text: character }], false);
+    return new Word(sign.font, [{ ...sign.glyphs[0], text: character }], false);
   }
 
   #shape(face: Face, text: string, rightToLeft: boolean): Word {
     const ligatures = this.#request.ligatures && !face.monospaced;
-    return wordOf(this.#fontOf(face), shape(face, text, { rightToLeft, ligatures }), rightToLeft);
+    return new Word(this.#fontOf(face), shape(face, text, { rightToLeft, ligatures }), rightToLeft);
   }
 
   #fontOf(face: Face): Font {
@@ -162,14 +178,4 @@ export class Typeface {
     }
     return font;
   }
-}
-
-function wordOf(font: Font, glyphs: Glyph[], rightToLeft: boolean): Word {
-  let units = 0;
-  let marks = 0;
-  for (const glyph of glyphs) {
-    units += glyph.advance;
-    if (isMark(glyph)) marks++;
-  }
-  return { font, glyphs, width: units / font.encoding.face.unitsPerEm, marks, rightToLeft, code: undefined };
 }

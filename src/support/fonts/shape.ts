@@ -3,16 +3,27 @@ import type { Face } from './face.js';
 import { copyIn, createFace, type HarfBuzz, startHarfBuzz, tagOf } from './harfbuzz.js';
 import { isLikelyToRecur, remember } from './word-memory.js';
 
-/** Lengths are in the face's own units. */
-export interface Glyph {
-  id: number;
+/**
+ * Lengths are in the face's own units. It is a class because V8, having seen a literal's objects remembered, would make
+ * all later ones in the old generation, where those of a table's numbers pile up.
+ */
+export class Glyph {
+  readonly id: number;
   /** The characters that it stands for. An accent has none, since its letter stands for both. */
-  text: string;
+  text = '';
   /** Glyphs with the same number belong to the same characters: a letter with its marks, a ligature or a syllable. */
-  cluster: number;
-  advance: number;
-  x: number;
-  y: number;
+  readonly cluster: number;
+  readonly advance: number;
+  readonly x: number;
+  readonly y: number;
+
+  constructor(memory: Int32Array, info: number, position: number) {
+    this.id = memory[info];
+    this.cluster = memory[info + 2];
+    this.advance = memory[position];
+    this.x = memory[position + 2];
+    this.y = memory[position + 3];
+  }
 }
 
 export interface Shaping {
@@ -92,16 +103,9 @@ function readGlyphs(hb: HarfBuzz, buffer: number): Glyph[] {
   const infos = hb.hb_buffer_get_glyph_infos(buffer, 0) >>> 2;
   const positions = hb.hb_buffer_get_glyph_positions(buffer, 0) >>> 2;
   const memory = new Int32Array(hb.memory.buffer);
-  const glyphs: Glyph[] = [];
-  for (let at = 0; at < count * RECORD; at += RECORD) {
-    glyphs.push({
-      id: memory[infos + at],
-      text: '',
-      cluster: memory[infos + at + 2],
-      advance: memory[positions + at],
-      x: memory[positions + at + 2],
-      y: memory[positions + at + 3],
-    });
+  const glyphs = new Array<Glyph>(count);
+  for (let index = 0; index < count; index++) {
+    glyphs[index] = new Glyph(memory, infos + index * RECORD, positions + index * RECORD);
   }
   return glyphs;
 }

@@ -54,6 +54,7 @@ export interface PrintSetup {
 }
 
 const TEXT: CellValue = Object.freeze({ type: 'text' });
+const PIECE_SIZE = 100;
 const LOOKS_TYPED = /^[-+(]?[$£€¥]?\.?\d|^(true|false)$/i;
 
 export class Sheet {
@@ -72,6 +73,8 @@ export class Sheet {
   readonly print: PrintSetup = {};
   rightToLeft = false;
   hasLoss = false;
+  /** About the bytes that its texts unpack to: one shared text can stand in any number of cells. */
+  textSize = 0;
   readonly name: string;
   readonly #context: Context;
 
@@ -101,7 +104,11 @@ export class Sheet {
       return;
     }
     const isRich = typeof content !== 'string';
-    const text = (isRich ? plainTextOf(content) : format.number.showText(content)).trim();
+    if (isRich) this.textSize += content.length * PIECE_SIZE;
+    const whole = isRich ? plainTextOf(content) : format.number.showText(content);
+    this.textSize += whole.length;
+    enforceLimit(this.#context.limits, 'inflatedBytes', this.textSize);
+    const text = whole.trim();
     this.#add(
       row,
       column,

@@ -2,6 +2,7 @@
 import type { Document, Link, Section } from '../../model/document.js';
 import { OptionError } from '../errors.js';
 import type { ParseContext } from '../format.js';
+import { enforceLimit } from '../limits.js';
 import type { CellFormat } from './cell-format.js';
 import type { WorkbookOptions } from './options.js';
 import { applyPrintSetup } from './print-setup.js';
@@ -33,9 +34,12 @@ export async function readSheets(
   const reader = new SectionReader(document, tabs, workbook.defaultFormat, options, context);
   const sections: Section[] = [];
   const withLoss = new Set<number>();
+  let textSize = 0;
   for (const tab of tabs) {
     await context.checkpoint();
     const sheet = await tab.read();
+    textSize += sheet.textSize;
+    enforceLimit(context.limits, 'inflatedBytes', textSize);
     await context.checkpoint();
     if (sheet.hasLoss) withLoss.add(sections.length);
     sections.push(reader.read(sheet));

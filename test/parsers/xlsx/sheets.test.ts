@@ -110,6 +110,13 @@ describe('a sheet is cut into tables and text', () => {
     expect(await shapesOf({ xml }, { limits: { tableCells: 4 } })).toEqual([[['1']], [['2']]]);
   });
 
+  test('one long text in many cells counts each time', async () => {
+    const file = workbook([Array(50).fill([{ xml: 't="s"><v>0</v>' }])], {
+      strings: `<si><t>${'a'.repeat(9000)}</t></si>`,
+    });
+    await expect(read(file, { limits: { inflatedBytes: 100_000 } })).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
+  });
+
   test('more cells than the limit are refused', async () => {
     await expect(shapesOf(FARES, { limits: { tableCells: 5 } })).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
   });
