@@ -1,6 +1,7 @@
 // Finds the lines at a page's edges that no other page confirms as furniture. They stay, but apart from the text.
 import { type Item, isLine } from './columns.js';
 import { boxAround, heightOf, isLevel, overlapX, widthOf } from './geometry.js';
+import { endsSentence } from './markers.js';
 import type { Box, Line, Page } from './page.js';
 import { LARGEST_BODY } from './paragraphs.js';
 
@@ -14,7 +15,7 @@ export function marginalLines(items: Item[], page: Page): { head: Line[]; foot: 
   const area = boxAround(level);
   const sideways = items.filter(isLine).filter((line) => line.words[0].angle && overlapX(line, area) < 0);
   const top = rowAtEdge(level, page, (box) => box.top).sort((a, b) => a.left - b.left);
-  const head = top.length === 0 || isTitle(top, page) ? [] : top;
+  const head = top.length === 0 || isTitle(top, page) || isWidow(top, page) ? [] : top;
   const foot = rowAtEdge(level, page, (box) => page.height - box.bottom).filter(
     (line) => line.look.size <= page.bodySize * 1.1,
   );
@@ -30,6 +31,12 @@ function rowAtEdge(items: Item[], page: Page, depthOf: (box: Box) => number): Li
   if (!next || row.length > 3 || !row.every(isLine)) return [];
   const least = row.some((line) => NUMBERED.test(line.text)) ? 1.8 : 2.1;
   return depthOf(next) - depthOf(first) > heightOf(first) * least ? row : [];
+}
+
+/** The last line of a paragraph from the page before can stand as far from what follows as a running head does. */
+function isWidow([line, other]: Line[], page: Page): boolean {
+  const isBodySize = Math.abs(line.look.size - page.bodySize) < page.bodySize * 0.05;
+  return !other && isBodySize && line.top > page.height * OUTER_MARGIN && endsSentence(line.text);
 }
 
 function isTitle(row: Line[], page: Page): boolean {

@@ -110,6 +110,8 @@ function wordsOfStretch(stretch: Glyph[], firstOrder: number): Word[] {
       word.text += glyph.text;
       word.right = Math.max(word.right, glyph.end);
     } else {
+      // The spacing after its last letter belongs to a word, or the gap would pass for one between columns.
+      if (word && spaced) word.right = Math.min(glyph.start, word.right + tracking * word.look.size);
       word = startWord(glyph, firstOrder + index, spaced);
       words.push(word);
     }

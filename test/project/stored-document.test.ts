@@ -20,7 +20,7 @@ describe('a json document of version 1', () => {
       .map(({ id }) => id),
   )('shows every node as %s', async (to) => {
     const { bytes } = await convert(stored, { to });
-    const text = (await convert(bytes, { from: to, to: 'txt' })).text().toLowerCase();
+    const text = (await convert(bytes, { from: to, to: 'txt', parse: { comments: true } })).text().toLowerCase();
     const words =
       'subtitle styled linked item task quoted let caption wide tall figure left right term definition spoken';
     for (const word of `${words} footnote endnote`.split(' ')) expect(text).toContain(word);

@@ -1,4 +1,5 @@
 // The file's own objects, for what pdf.js does not hand out: whole tags, actual text, and JPEG data as it is stored.
+import { constants, inflateSync } from 'node:zlib';
 import type { PDF, PdfDict, PdfObject, PdfRef, PdfStream } from '@libpdf/core';
 import { bufferOf } from '../../../src/support/bytes.js';
 import { quietly } from '../../../src/support/quietly.js';
@@ -14,6 +15,8 @@ export interface Objects {
 const SPAN = /\/Span\s*(?:<<((?:\((?:\\[\s\S]|[^\\)])*\)|<[\da-fA-F\s]*>|[^<>(])*)>>|\/[^\s/]+)\s*BDC/g;
 const ACTUAL_TEXT = /\/ActualText\s*(?:<([\da-fA-F\s]*)>|\(((?:\\[\s\S]|[^\\)])*)\))/;
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', '\n': '', '\r': '' };
+/** Bytes. So few cannot inflate to more than a megabyte. */
+const INFLATE_PROBE = 1000;
 
 /** Loads a second reader on first use, since few files need it. All that it gives is optional. */
 export class RawFile {
@@ -60,12 +63,37 @@ export function membersOf(owner: PdfDict, key: string, { resolve }: Objects): Pd
   return members.flatMap((member) => (member?.type === 'ref' ? resolve(member) : member) ?? []);
 }
 
+function contentStreams(page: PdfDict, objects: Objects): PdfStream[] {
+  return membersOf(page, 'Contents', objects).filter((member): member is PdfStream => member.type === 'stream');
+}
+
+/** pdf.js takes content that is missing, or that does not start to inflate, for a blank page. */
+export function hasLostContent(objects: Objects, pageNumber: number): boolean {
+  const page = objects.file.getPage(pageNumber - 1)?.dict;
+  if (!page?.has('Contents')) return false;
+  const streams = contentStreams(page, objects);
+  if (streams.length === 0) return page.get('Contents')?.type === 'ref' && !page.getArray('Contents', objects.resolve);
+  return streams.some((stream) => stream.data.length > 0 && isDeflated(stream, objects) && !inflates(stream.data));
+}
+
+function isDeflated(stream: PdfStream, objects: Objects): boolean {
+  const [filter] = membersOf(stream, 'Filter', objects);
+  return filter?.type === 'name' && filter.value === 'FlateDecode';
+}
+
+function inflates(data: Uint8Array): boolean {
+  try {
+    inflateSync(data.subarray(0, INFLATE_PROBE), { finishFlush: constants.Z_SYNC_FLUSH });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** For each `Span` with properties in a page's content, in order: the text that it stands for. */
 export function actualTexts(objects: Objects, pageNumber: number): (string | undefined)[] {
   const page = objects.file.getPage(pageNumber - 1);
-  const streams = page
-    ? membersOf(page.dict, 'Contents', objects).filter((member): member is PdfStream => member.type === 'stream')
-    : [];
+  const streams = page ? contentStreams(page.dict, objects) : [];
   const content = streams.map((stream) => bufferOf(stream.getDecodedData()).toString('latin1')).join('\n');
   return Array.from(content.matchAll(SPAN), ([, properties]) => {
     const [, hex, literal] = ACTUAL_TEXT.exec(properties ?? '') ?? [];
