@@ -3,6 +3,7 @@ import type { BlockStyle } from '../../src/model/looks.js';
 import type { RenderContext } from '../../src/support/format.js';
 import type { Materials } from '../../src/support/office/materials.js';
 import type { PackageWriter, Part } from '../../src/support/office/write-package.js';
+import { INHERITED_LOOKS } from '../../src/support/theme.js';
 import type { Bookmarks } from './bookmarks.js';
 import type { Notes } from './notes.js';
 import type { ListInstance, NumberingDefinitions } from './numbering.js';
@@ -63,19 +64,6 @@ export interface Scope {
   isInColumns?: boolean;
 }
 
-const INHERITED = [
-  'font',
-  'size',
-  'color',
-  'bold',
-  'italic',
-  'caps',
-  'letterSpacing',
-  'align',
-  'lineHeight',
-  'direction',
-] as const;
-
 /** However deep the nesting, text keeps this much room. */
 const LEAST_ROOM = 72;
 
@@ -95,7 +83,7 @@ export function admitsTable({ cellDepth, job }: Scope): boolean {
 /** What a container with this style hands down. */
 export function inherit(outer: BlockStyle | undefined, style: BlockStyle | undefined): BlockStyle | undefined {
   if (!style) return outer;
-  const own = INHERITED.filter((key) => style[key] !== undefined);
+  const own = INHERITED_LOOKS.filter((key) => style[key] !== undefined);
   return own.length === 0 ? outer : { ...outer, ...Object.fromEntries(own.map((key) => [key, style[key]])) };
 }
 

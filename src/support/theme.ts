@@ -123,6 +123,20 @@ export function resolveColor(theme: Theme, value: Color | undefined): string | u
   return resolved?.startsWith('#') ? resolved : undefined;
 }
 
+/** What a container's style hands down to the blocks in it. */
+export const INHERITED_LOOKS = [
+  'font',
+  'size',
+  'color',
+  'bold',
+  'italic',
+  'caps',
+  'letterSpacing',
+  'align',
+  'direction',
+  'lineHeight',
+] as const;
+
 /** The families that a style's `font` stands for, in order of preference. */
 export function fontFamilies(theme: Theme, font: string): string[] {
   const list = font === 'text' || font === 'heading' || font === 'code' ? theme.fonts[font] : font;

@@ -1,7 +1,7 @@
 // The cascade: from the theme, through containers, down to a run.
 import type { Link } from '../../../src/model/document.js';
 import type { BlockStyle, Border, Frame, Sides, TextStyle, Width } from '../../../src/model/looks.js';
-import { fontFamilies, namedStyle, resolveColor, type Theme } from '../../../src/support/theme.js';
+import { fontFamilies, INHERITED_LOOKS, namedStyle, resolveColor, type Theme } from '../../../src/support/theme.js';
 import type { LineStyle } from '../text/lines.js';
 import type { Ink } from '../text/pieces.js';
 import type { Spacing } from './flow.js';
@@ -28,18 +28,6 @@ export interface Scope {
   looks: Map<string, Look>;
 }
 
-const INHERITED = [
-  'font',
-  'size',
-  'color',
-  'bold',
-  'italic',
-  'caps',
-  'letterSpacing',
-  'align',
-  'direction',
-  'lineHeight',
-] as const;
 const PARAGRAPH_FIELDS = ['spaceBefore', 'spaceAfter', 'indentLeft', 'indentRight', 'indentFirst', 'tabs'] as const;
 
 const SINGLE_SPACING = { lines: 1 };
@@ -72,7 +60,7 @@ export function rootScope(setting: Setting): Scope {
   const body = namedStyle(setting.theme, 'body');
   return {
     setting,
-    inherited: pick(body, INHERITED),
+    inherited: pick(body, INHERITED_LOOKS),
     paragraph: pick(body, PARAGRAPH_FIELDS),
     allowsBreaks: true,
     bulletDepth: 0,
@@ -83,7 +71,7 @@ export function rootScope(setting: Setting): Scope {
 
 /** The scope inside a container that has this style. */
 export function scopeWithin(scope: Scope, style: BlockStyle | undefined, changes?: Partial<Scope>): Scope {
-  return { ...scope, inherited: merge(scope.inherited, pick(style, INHERITED)), looks: new Map(), ...changes };
+  return { ...scope, inherited: merge(scope.inherited, pick(style, INHERITED_LOOKS)), looks: new Map(), ...changes };
 }
 
 /** For cells, notes and furniture, whose role also sets the spacing of their paragraphs. */
