@@ -1,5 +1,12 @@
 import { defineConfig } from 'tsdown';
 
+// Node takes half a millisecond for each module, so the many small ones that most conversions need share one file.
+const COMMON = [
+  /src[\\/]core[\\/](converter|config-file)\.ts$/,
+  /src[\\/]model[\\/][\w-]+\.ts$/,
+  /src[\\/]support[\\/](bundled-files|grid|headings|highlight|html-markup|marks|mathml|numbering|picture-address)\.ts$/,
+];
+
 export default defineConfig({
   entry: {
     index: 'src/index.ts',
@@ -11,6 +18,9 @@ export default defineConfig({
   target: 'node20.19',
   fixedExtension: false,
   dts: { oxc: true },
+  outputOptions: {
+    codeSplitting: { groups: [{ name: 'common', test: (id) => COMMON.some((path) => path.test(id)) }] },
+  },
   report: false,
   logLevel: 'warn',
 });

@@ -1,5 +1,6 @@
-// The licences of the Markdown reader and the highlighter, which are bundled into dist/.
+// The licences of the command's parser, the Markdown reader and the highlighter, which are bundled into dist/.
 const BUNDLED = [
+  'commander/LICENSE',
   'markdown-it/LICENSE',
   'entities/LICENSE',
   'linkify-it/LICENSE',
