@@ -42,6 +42,17 @@ async function twoWorkers(fileAt) {
   });
 }
 
+/** Each thread first compiles the parsers, which a lone worker does on the other core. This leaves that out. */
+async function twoWarmWorkers(fileAt) {
+  const inputs = Array.from({ length: 2000 }, (_, index) => fileAt(index));
+  async function secondThousand(workers) {
+    const times = [];
+    for await (const _ of convertBatch(inputs, { to: 'md', workers })) times.push(performance.now());
+    return times.at(-1) - times[999];
+  }
+  addRatio('Its second 1,000 files, two workers', await secondThousand(2), 'one worker', await secondThousand(1));
+}
+
 async function flatMemory(fileAt) {
   const samples = [];
   const inputs = Array.from({ length: 5000 }, (_, index) => fileAt(index));
@@ -101,6 +112,7 @@ async function crowd(url) {
 
 const fileAt = await mixedFiles();
 await twoWorkers(fileAt);
+await twoWarmWorkers(fileAt);
 await flatMemory(fileAt);
 
 const server = spawn(process.execPath, [COMMAND, 'serve', '--port', '0']);

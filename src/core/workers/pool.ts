@@ -22,7 +22,7 @@ export interface PoolOptions {
   workers?: number;
   /** Milliseconds for each file. Default: 120,000. */
   timeout?: number;
-  /** Megabytes of heap for each thread. Buffers lie outside it, and `limits` bounds them. Default: 2,048. */
+  /** Megabytes of heap for each thread. Buffers lie outside it, and `limits` bounds them. Default: 2,000. */
   maxHeapMb?: number;
 }
 
@@ -34,7 +34,8 @@ export const poolOptions: Fields<PoolOptions> = {
 };
 
 const DEFAULT_TIMEOUT = 120_000;
-const DEFAULT_HEAP_MB = 2048;
+/** From 2,048 on, V8 lets a heap grow fourfold between collections, not twofold. */
+const DEFAULT_HEAP_MB = 2000;
 /** A thread keeps its compiled code and fonts, which a quiet minute should not cost it. */
 const IDLE_MILLISECONDS = 600_000;
 
