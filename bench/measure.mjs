@@ -4,7 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const WARM_UP_MS = 1500;
+/** V8 needs about 200 conversions of a short document to compile all that they run. */
+const WARM_UP_MS = 4000;
 const MEASURE_MS = 3000;
 const FEWEST_ROUNDS = 3;
 
