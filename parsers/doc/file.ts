@@ -86,10 +86,8 @@ export class WordFile {
 
   /** A picture or form field of the data stream, which starts with its length. Empty where there is none. */
   recordAt(offset: number = this.data.length): Buffer {
-    const record = this.data.subarray(
-      offset,
-      offset + (offset + 4 <= this.data.length ? this.data.readUInt32LE(offset) : 0),
-    );
+    const length = offset + 4 <= this.data.length ? this.data.readUInt32LE(offset) : 0;
+    const record = this.data.subarray(offset, offset + length);
     this.spend(record.length);
     return record;
   }

@@ -44,13 +44,6 @@ export function claimTable(
   isTable: (table: TablePart) => boolean,
 ): TablePart[] {
   const table = tableOf(lines, frame);
-  if (process.env.D)
-    console.log(
-      frame.xs,
-      frame.ys,
-      isTable(table),
-      table.rows.map((r) => r.map((c) => c.lines.map((l) => l.text).join(' ')).join('|')),
-    );
   if (!isTable(table)) return [];
   for (const line of lines) surface.free.delete(line);
   const [above, below] = [rowsBeyond(table, surface, 'above'), rowsBeyond(table, surface, 'below')];

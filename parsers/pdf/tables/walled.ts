@@ -30,7 +30,6 @@ function walledTable(connected: Rule[], levels: Rule[], surface: Surface): Table
   const lines = freeLines(box, surface);
   if (isChart(box, lines, surface)) return [];
   const em = median(lines.map((line) => line.look.size));
-  if (process.env.D) console.log('W', box, lines.length, rules.length, connected.length);
   const uprights = rules.filter((rule) => !isLevel(rule));
   const xs = snapped([box.left, box.right, ...uprights.map((rule) => rule.left)], Math.max(SNAP, em * 0.6));
   const ys = snapped([box.top, box.bottom, ...rules.filter(isLevel).map((rule) => rule.top)], Math.max(SNAP, em / 2));
