@@ -1,9 +1,16 @@
-// What users stored with a release must open in every later one. The fixture is never rewritten.
-import { readFileSync } from 'node:fs';
+// What users stored with a release must open in every later one. The stored files are never rewritten.
+import { readdirSync, readFileSync } from 'node:fs';
 import { convert, listFormats, parse } from 'refolio';
 import { describe, expect, it } from 'vitest';
+import { placedTexts, SHOWN_LINES } from '../helpers/shown.js';
 
-const stored = readFileSync(new URL('../fixtures/stored-v1.json', import.meta.url), 'utf8');
+const FOLDER = new URL('../fixtures/stored-v1/', import.meta.url);
+/** In points: less than a reader would notice, and more than rounding. */
+const TOLERANCE = 0.5;
+
+const fixture = (name) => readFileSync(new URL(name, FOLDER), 'utf8');
+const stored = fixture('every-node.json');
+const names = readdirSync(FOLDER).flatMap((file) => /^(.*)\.shown\.json$/.exec(file)?.[1] ?? []);
 
 describe('a json document of version 1', () => {
   it('opens whole', async () => {
@@ -29,5 +36,23 @@ describe('a json document of version 1', () => {
   it('is told apart from one of a later version', async () => {
     const later = JSON.stringify({ ...JSON.parse(stored), refolio: 99 });
     await expect(parse(later, { from: 'json' })).rejects.toThrow(/Upgrade refolio/);
+  });
+});
+
+describe.each(names)('the stored %s', (name) => {
+  const shown = JSON.parse(fixture(`${name}.shown.json`));
+
+  it('has each text in its place on the page', async () => {
+    const placed = await placedTexts(await parse(fixture(`${name}.json`)));
+    const near = (value, expected) => (Math.abs(value - expected) <= TOLERANCE ? expected : value);
+    const snapped = placed.map(([page, x, y, size, text], index) => {
+      const [, expectedX, expectedY] = shown.pdf[index] ?? [];
+      return [page, near(x, expectedX), near(y, expectedY), size, text];
+    });
+    expect(snapped).toEqual(shown.pdf);
+  });
+
+  it.each(Object.keys(SHOWN_LINES))('has the same lines of text as %s', async (format) => {
+    expect(await SHOWN_LINES[format](await parse(fixture(`${name}.json`)))).toEqual(shown[format]);
   });
 });
