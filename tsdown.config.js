@@ -4,14 +4,15 @@ import { defineConfig } from 'tsdown';
 const COMMON = [
   /src[\\/]core[\\/](converter|config-file)\.ts$/,
   /src[\\/]model[\\/][\w-]+\.ts$/,
-  /src[\\/]support[\\/](bundled-files|grid|headings|highlight|html-markup|marks|mathml|numbering|picture-address)\.ts$/,
+  /src[\\/]codecs[\\/](bundled-files|html-markup)\.ts$/,
+  /src[\\/]text[\\/](mathml|code[\\/]highlight)\.ts$/,
 ];
 
 export default defineConfig({
   entry: {
     index: 'src/index.ts',
-    pdf: 'src/pdf-tools/index.ts',
-    cli: 'src/cli/main.ts',
+    pdf: 'src/apps/pdf-tools/index.ts',
+    cli: 'src/apps/cli/main.ts',
     worker: 'src/core/workers/tasks.ts',
   },
   platform: 'node',

@@ -7,7 +7,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^refolio$/, replacement: source('src/index.ts') },
-      { find: 'refolio/pdf', replacement: source('src/pdf-tools/index.ts') },
+      { find: 'refolio/pdf', replacement: source('src/apps/pdf-tools/index.ts') },
     ],
   },
   test: {

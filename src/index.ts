@@ -1,7 +1,10 @@
-export type { PdfCanvas } from '../renderers/pdf/graphics/canvas-types.js';
-export { type BatchInput, type BatchInputs, type BatchItem, convertBatch, openBatch } from './batch/batch.js';
-export { convertFolder, type FolderProgress } from './batch/folder.js';
-export type { ManifestEntry } from './batch/manifest.js';
+export { type BatchInput, type BatchInputs, type BatchItem, convertBatch, openBatch } from './apps/batch/batch.js';
+export { convertFolder, type FolderProgress } from './apps/batch/folder.js';
+export type { ManifestEntry } from './apps/batch/manifest.js';
+export { createHandler, type Handler, type HandlerOptions } from './apps/server/handler.js';
+export { toNodeListener } from './apps/server/node-listener.js';
+export { type ResponseOptions, toResponse } from './apps/server/response.js';
+export { type BarcodeOptions, type BarcodeType, barcode } from './builder/barcode.js';
 export type { BlockBuilder } from './builder/blocks.js';
 export type {
   BlockContent,
@@ -13,6 +16,21 @@ export type {
   Span,
 } from './builder/content.js';
 export { createDocument, type DocumentBuilder } from './builder/document.js';
+export { validate } from './contract/assert-document.js';
+export {
+  type ErrorCode,
+  FileError,
+  InvalidDocumentError,
+  LimitError,
+  OptionError,
+  ParseError,
+  RefolioError,
+  RenderError,
+  UnsupportedFormatError,
+} from './contract/errors.js';
+export type { OutputFile, ParseContext, Parser, RenderContext, Rendered, Renderer, Source } from './contract/format.js';
+export type { Limits } from './contract/limits.js';
+export type { Warning } from './contract/warnings.js';
 export { type Chunk, chunk } from './core/chunks/chunk.js';
 export type { ChunkOptions } from './core/chunks/options.js';
 export { type Converter, createConverter } from './core/converter.js';
@@ -44,31 +62,13 @@ export type { ConverterConfig, ConverterDefaults, Transform, TransformContext } 
 export type { RemoteOptions } from './core/remote/options.js';
 export type { ConvertResult } from './core/result.js';
 export type { PoolOptions } from './core/workers/pool.js';
-export { type BarcodeOptions, type BarcodeType, barcode } from './graphics/barcode.js';
-export { chart } from './graphics/chart.js';
-export type { ChartOptions, ChartType } from './graphics/chart-data.js';
-export type { Drawing } from './graphics/drawing.js';
 export type * from './model/document.js';
 export type * from './model/looks.js';
 export { type Mapper, map } from './model/map.js';
 export { textOf } from './model/text.js';
+export type { ThemeOptions } from './model/theme.js';
 export { type Visitor, walk } from './model/walk.js';
-export { createHandler, type Handler, type HandlerOptions } from './server/handler.js';
-export { toNodeListener } from './server/node-listener.js';
-export { type ResponseOptions, toResponse } from './server/response.js';
-export { validate } from './support/assert-document.js';
-export {
-  type ErrorCode,
-  FileError,
-  InvalidDocumentError,
-  LimitError,
-  OptionError,
-  ParseError,
-  RefolioError,
-  RenderError,
-  UnsupportedFormatError,
-} from './support/errors.js';
-export type { OutputFile, ParseContext, Parser, RenderContext, Rendered, Renderer, Source } from './support/format.js';
-export type { Limits } from './support/limits.js';
-export type { ThemeOptions } from './support/theme.js';
-export type { Warning } from './support/warnings.js';
+export type { PdfCanvas } from './pdf/file/canvas-types.js';
+export { chart } from './pictures/charts/chart.js';
+export type { ChartOptions, ChartType } from './pictures/charts/chart-data.js';
+export type { Drawing } from './pictures/svg/drawing.js';

@@ -1,10 +1,10 @@
+import { delimiterNamed } from '../../src/codecs/delimiter.js';
+import { DOS_END_MARK, decodeText } from '../../src/codecs/encodings/decode.js';
+import { OptionError } from '../../src/contract/errors.js';
+import type { ParseContext, Source } from '../../src/contract/format.js';
+import { enforceLimit } from '../../src/contract/limits.js';
 import type { Block, Document, Table, TableColumn } from '../../src/model/document.js';
 import { cellOf, documentOf, paragraphOf } from '../../src/model/nodes.js';
-import { delimiterNamed } from '../../src/support/delimiter.js';
-import { DOS_END_MARK, decodeText } from '../../src/support/encoding.js';
-import { OptionError } from '../../src/support/errors.js';
-import type { ParseContext, Source } from '../../src/support/format.js';
-import { enforceLimit } from '../../src/support/limits.js';
 import { detectDelimiter } from './dialect.js';
 import { findParts, hasHeader, holdsAmounts, type Part, partFrom, widthOf } from './layout.js';
 import type { CsvParseOptions } from './options.js';

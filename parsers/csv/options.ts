@@ -1,6 +1,6 @@
+import { delimiter } from '../../src/codecs/delimiter.js';
+import { type EncodingOptions, encoding } from '../../src/codecs/encodings/decode.js';
 import { boolean, either, type Fields, integer } from '../../src/model/shape.js';
-import { delimiter } from '../../src/support/delimiter.js';
-import { type EncodingOptions, encoding } from '../../src/support/encoding.js';
 
 export interface CsvParseOptions extends EncodingOptions {
   /** One character, or `tab`. Default: detected for CSV, and a tab for TSV. */

@@ -2,6 +2,7 @@
 import type { Box, Image, Text } from '../../src/model/document.js';
 import type { Placement } from '../../src/model/looks.js';
 import { paragraphOf, textRun } from '../../src/model/nodes.js';
+import { TWIPS_PER_POINT } from '../../src/model/units.js';
 import {
   ART,
   type ArtRecord,
@@ -13,9 +14,8 @@ import {
   recordsIn,
   type ShapeProperties,
   wordArtText,
-} from '../../src/support/office/office-art.js';
-import { PictureStore } from '../../src/support/office/office-art-pictures.js';
-import { TWIPS_PER_POINT } from '../../src/support/units.js';
+} from '../../src/office/binary/art.js';
+import { PictureStore } from '../../src/office/binary/art-pictures.js';
 import { pointsAt } from './changes.js';
 import type { Span } from './file.js';
 import type { Reading } from './reading.js';

@@ -1,7 +1,8 @@
 // The header of a Word file, which says where everything else lies, and the two kinds of list that it points to.
-import { malformed } from '../../src/support/errors.js';
-import { encrypted, olderThan97 } from '../../src/support/office/binary-errors.js';
-import type { CompoundFile } from '../../src/support/office/compound-file.js';
+
+import type { CompoundFile } from '../../src/codecs/compound-file.js';
+import { malformed } from '../../src/contract/errors.js';
+import { encrypted, olderThan97 } from '../../src/office/binary/errors.js';
 
 /** By their places in the header's list. */
 const PARTS = {

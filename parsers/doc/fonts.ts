@@ -1,4 +1,4 @@
-import { beforeNul } from '../../src/support/office/code-pages.js';
+import { beforeNul } from '../../src/codecs/encodings/code-pages.js';
 
 export interface Font {
   name: string;

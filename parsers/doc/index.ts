@@ -1,9 +1,9 @@
+import { CompoundFile } from '../../src/codecs/compound-file.js';
+import type { ParseContext, Source } from '../../src/contract/format.js';
 import type { Document } from '../../src/model/document.js';
 import { documentOf } from '../../src/model/nodes.js';
-import type { ParseContext, Source } from '../../src/support/format.js';
-import { withinBounds } from '../../src/support/office/binary-errors.js';
-import { CompoundFile } from '../../src/support/office/compound-file.js';
-import { readSummaryProperties } from '../../src/support/office/summary-properties.js';
+import { withinBounds } from '../../src/office/binary/errors.js';
+import { readSummaryProperties } from '../../src/office/binary/summary-properties.js';
 import { WordFile } from './file.js';
 import type { DocParseOptions } from './options.js';
 import { Reading } from './reading.js';

@@ -1,6 +1,6 @@
-import { type Counters, LIST_DEPTHS, type ListLevel } from '../../src/support/office/list-counting.js';
-import type { ListInstance } from '../../src/support/office/list-markers.js';
-import { bulletText } from '../../src/support/office/symbols.js';
+import type { ListInstance } from '../../src/office/text/list-counting.js';
+import { type Counters, LIST_DEPTHS, type ListLevel } from '../../src/office/text/list-counting.js';
+import { bulletText } from '../../src/text/symbol-fonts.js';
 import { type Change, changesOf } from './changes.js';
 import { changeCharacters } from './character-format.js';
 import { stringAt, type WordFile } from './file.js';

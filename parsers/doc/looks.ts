@@ -1,10 +1,10 @@
 // Word's formats as the model's looks: whole in the document's styles, and only the differences on blocks and runs.
 import { isDeepStrictEqual } from 'node:util';
 import type { Alignment, BlockStyle, TextLook, TextStyle } from '../../src/model/looks.js';
-import { compact } from '../../src/support/compact.js';
-import { isDark } from '../../src/support/office/drawing-theme.js';
-import type { Role } from '../../src/support/office/style-roles.js';
-import { isSymbolFont } from '../../src/support/office/symbols.js';
+import { compact } from '../../src/model/nodes.js';
+import { isDark } from '../../src/office/drawing/theme.js';
+import type { Role } from '../../src/office/word/style-roles.js';
+import { isSymbolFont } from '../../src/text/symbol-fonts.js';
 import type { CharacterFormat } from './character-format.js';
 import type { Font } from './fonts.js';
 import type { ParagraphFormat } from './paragraph-format.js';

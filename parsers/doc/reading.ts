@@ -1,6 +1,6 @@
+import type { ParseContext } from '../../src/contract/format.js';
 import type { Document } from '../../src/model/document.js';
-import type { ParseContext } from '../../src/support/format.js';
-import { Bookmarks } from '../../src/support/office/bookmarks.js';
+import { Bookmarks } from '../../src/office/word/bookmarks.js';
 import { Drawings } from './drawings.js';
 import { type Stretch, stretchesOf, stringsOf, type WordFile } from './file.js';
 import { type Font, readFonts } from './fonts.js';

@@ -1,6 +1,6 @@
 // The format of a table's row, which the mark at its end carries. A file has no tables, only rows that follow each other.
 import type { Border, CellStyle, Sides, TableStyle, VerticalAlignment } from '../../src/model/looks.js';
-import { compact } from '../../src/support/compact.js';
+import { compact } from '../../src/model/nodes.js';
 import { borderOf, type Change, DEFINE_ROW, pointsAt, SIDES, shadingOf } from './changes.js';
 import { lastValue } from './settings.js';
 

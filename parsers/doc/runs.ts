@@ -1,8 +1,8 @@
 import type { Block, Run } from '../../src/model/document.js';
 import { appendText } from '../../src/model/nodes.js';
-import { Fields } from '../../src/support/office/fields.js';
-import { symbolText } from '../../src/support/office/symbols.js';
-import { countBelow } from '../../src/support/sorted.js';
+import { countBelow } from '../../src/office/sorted.js';
+import { Fields } from '../../src/office/word/fields.js';
+import { symbolText } from '../../src/text/symbol-fonts.js';
 import type { Span } from './file.js';
 import { formValueOf } from './form-fields.js';
 import type { Reading } from './reading.js';

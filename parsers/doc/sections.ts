@@ -1,7 +1,7 @@
 import type { Block, Section } from '../../src/model/document.js';
 import type { PageSetup } from '../../src/model/looks.js';
 import type { FurnitureSlot } from '../../src/model/walk.js';
-import { numberingOf } from '../../src/support/office/list-counting.js';
+import { numberingOf } from '../../src/office/text/list-counting.js';
 import { type Change, changesOf, pointsAt } from './changes.js';
 import type { Span, WordFile } from './file.js';
 import { NUMBER_FORMATS } from './lists.js';

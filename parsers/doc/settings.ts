@@ -1,7 +1,7 @@
 // What the changes on a paragraph or a run come to, once styles and lists have had their say.
 import type { BlockStyle, TextStyle } from '../../src/model/looks.js';
-import { compact } from '../../src/support/compact.js';
-import { type Role, roleAtLevel } from '../../src/support/office/style-roles.js';
+import { compact } from '../../src/model/nodes.js';
+import { type Role, roleAtLevel } from '../../src/office/word/style-roles.js';
 import { type Change, changesOf } from './changes.js';
 import { CHARACTER_STYLE, type CharacterFormat, changeCharacters } from './character-format.js';
 import type { List } from './lists.js';

@@ -1,11 +1,12 @@
 // A stretch of text as blocks: the body of a section, a note, a header or a text box.
+
+import { enforceLimit } from '../../src/contract/limits.js';
 import type { Block, Run } from '../../src/model/document.js';
 import type { BlockStyle } from '../../src/model/looks.js';
-import { enforceLimit } from '../../src/support/limits.js';
-import { nextMarker } from '../../src/support/office/list-markers.js';
-import type { Marker } from '../../src/support/office/list-nesting.js';
-import { ParagraphFlow } from '../../src/support/office/paragraph-flow.js';
-import { anchorsOf, blockOf, isBlank } from '../../src/support/office/paragraph-kinds.js';
+import { nextMarker } from '../../src/office/text/list-counting.js';
+import type { Marker } from '../../src/office/text/list-nesting.js';
+import { ParagraphFlow } from '../../src/office/word/paragraph-flow.js';
+import { anchorsOf, blockOf, isBlank } from '../../src/office/word/paragraph-kinds.js';
 import type { Span } from './file.js';
 import type { Reading } from './reading.js';
 import { type Line, RunReader } from './runs.js';

@@ -1,4 +1,4 @@
-import { namesInlineCode, type Role, roleAtLevel, roleOfName } from '../../src/support/office/style-roles.js';
+import { namesInlineCode, type Role, roleAtLevel, roleOfName } from '../../src/office/word/style-roles.js';
 import { type Change, changesOf } from './changes.js';
 import { type CharacterFormat, changeCharacters } from './character-format.js';
 import { stringAt } from './file.js';

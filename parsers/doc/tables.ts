@@ -1,8 +1,8 @@
+import { enforceLimit } from '../../src/contract/limits.js';
 import type { Table, TableCell, TableColumn, TableRow } from '../../src/model/document.js';
 import type { Alignment } from '../../src/model/looks.js';
-import { enforceLimit } from '../../src/support/limits.js';
-import { countBelow, distinctValues } from '../../src/support/sorted.js';
-import { TWIPS_PER_POINT } from '../../src/support/units.js';
+import { TWIPS_PER_POINT } from '../../src/model/units.js';
+import { countBelow, distinctValues } from '../../src/office/sorted.js';
 import type { Reading } from './reading.js';
 import { type CellFormat, type RowFormat, readRowFormat } from './row-format.js';
 import type { RunReader } from './runs.js';

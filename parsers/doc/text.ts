@@ -1,7 +1,8 @@
 // The characters of a file, and the changes of format that lie on each. The text is stored in pieces, in any order.
-import { malformed } from '../../src/support/errors.js';
-import { decodeCodePage } from '../../src/support/office/code-pages.js';
-import { type Lookup, lookupOf } from '../../src/support/sorted.js';
+
+import { decodeCodePage } from '../../src/codecs/encodings/code-pages.js';
+import { malformed } from '../../src/contract/errors.js';
+import { type Lookup, lookupOf } from '../../src/office/sorted.js';
 import { changeOfPiece } from './changes.js';
 import { type Span, stretchesOf, type WordFile } from './file.js';
 

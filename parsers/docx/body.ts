@@ -1,9 +1,10 @@
 // Reads the block-level content of the body, a cell, a note, a header or a text box.
+
+import { child, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block } from '../../src/model/document.js';
-import { chosenContent } from '../../src/support/office/alternatives.js';
-import { Fields } from '../../src/support/office/fields.js';
-import { anchorsOf } from '../../src/support/office/paragraph-kinds.js';
-import { child, type XmlElement } from '../../src/support/xml/element.js';
+import { chosenContent } from '../../src/office/package/read.js';
+import { Fields } from '../../src/office/word/fields.js';
+import { anchorsOf } from '../../src/office/word/paragraph-kinds.js';
 import { Flow } from './flow.js';
 import { addParagraph } from './paragraphs.js';
 import type { Reading } from './reading.js';

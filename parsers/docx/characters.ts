@@ -1,6 +1,7 @@
 // The elements of a run that stand for characters.
-import { symbolText } from '../../src/support/office/symbols.js';
-import { child, childrenNamed, type XmlElement } from '../../src/support/xml/element.js';
+
+import { child, childrenNamed, type XmlElement } from '../../src/codecs/xml/element.js';
+import { symbolText } from '../../src/text/symbol-fonts.js';
 import { integerValue, isOn } from './values.js';
 
 /** Gives nothing for an element that is no text. */

@@ -1,10 +1,11 @@
 // Pictures, text boxes, shapes, charts and diagrams, in DrawingML. `vml.ts` reads the older markup.
+
+import { child, childAt, isTrue, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block, Box, Image } from '../../src/model/document.js';
 import type { BoxStyle, Placement, Sides } from '../../src/model/looks.js';
-import { chosenContent } from '../../src/support/office/alternatives.js';
-import { Fields } from '../../src/support/office/fields.js';
-import { describe } from '../../src/support/office/graphics.js';
-import { drawOutline, type Geometry, geometryOf, isPlainRectangle } from '../../src/support/office/outlines.js';
+import { EMU_PER_POINT } from '../../src/model/units.js';
+import { describe } from '../../src/office/drawing/graphics.js';
+import { drawOutline, type Geometry, geometryOf, isPlainRectangle } from '../../src/office/drawing/outlines.js';
 import {
   type Bounds,
   boundsOf,
@@ -16,9 +17,9 @@ import {
   type Mapping,
   type Paint,
   paintOf,
-} from '../../src/support/office/shapes.js';
-import { EMU_PER_POINT } from '../../src/support/units.js';
-import { child, childAt, isTrue, type XmlElement } from '../../src/support/xml/element.js';
+} from '../../src/office/drawing/shapes.js';
+import { chosenContent } from '../../src/office/package/read.js';
+import { Fields } from '../../src/office/word/fields.js';
 import { readBlocks, type Story } from './body.js';
 import { type Anchoring, type Position, placementOf } from './placement.js';
 import { readVml } from './vml.js';

@@ -1,8 +1,8 @@
 // What neighbouring paragraphs do to each other's looks: shared frames and borders, and dropped space.
 import type { Block, Box } from '../../src/model/document.js';
 import { sameFields } from '../../src/model/nodes.js';
-import { ParagraphFlow, type Standing } from '../../src/support/office/paragraph-flow.js';
-import { isEmpty } from '../../src/support/office/run-looks.js';
+import { isEmpty } from '../../src/office/text/run-looks.js';
+import { ParagraphFlow, type Standing } from '../../src/office/word/paragraph-flow.js';
 import type { ParagraphStyle, Styled } from './paragraph-looks.js';
 import { frameBox } from './placement.js';
 import type { Reading } from './reading.js';

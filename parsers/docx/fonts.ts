@@ -1,8 +1,8 @@
+import type { XmlElement } from '../../src/codecs/xml/element.js';
 import type { EmbeddedFont } from '../../src/model/document.js';
-import { assetOf, storeAsset } from '../../src/support/assets.js';
-import type { DrawingTheme } from '../../src/support/office/drawing-theme.js';
-import { isSymbolFont } from '../../src/support/office/symbols.js';
-import type { XmlElement } from '../../src/support/xml/element.js';
+import type { DrawingTheme } from '../../src/office/drawing/theme.js';
+import { assetOf, storeAsset } from '../../src/pictures/assets.js';
+import { isSymbolFont } from '../../src/text/symbol-fonts.js';
 import type { Reading } from './reading.js';
 import { childValue } from './values.js';
 

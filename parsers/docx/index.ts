@@ -1,10 +1,10 @@
+import { child } from '../../src/codecs/xml/element.js';
+import { streamXml } from '../../src/codecs/xml/read.js';
+import { malformed } from '../../src/contract/errors.js';
+import type { ParseContext, Source } from '../../src/contract/format.js';
 import type { Document } from '../../src/model/document.js';
-import { malformed } from '../../src/support/errors.js';
-import type { ParseContext, Source } from '../../src/support/format.js';
-import { OfficePackage } from '../../src/support/office/package.js';
-import { readProperties } from '../../src/support/office/read-properties.js';
-import { child } from '../../src/support/xml/element.js';
-import { streamXml } from '../../src/support/xml/read.js';
+import { OfficePackage } from '../../src/office/package/read.js';
+import { readProperties } from '../../src/office/package/read-properties.js';
 import { readEmbeddedFonts } from './fonts.js';
 import type { DocxParseOptions } from './options.js';
 import { Reading } from './reading.js';

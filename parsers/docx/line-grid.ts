@@ -1,5 +1,5 @@
 // Chinese, Japanese and Korean documents set their lines on a grid, which makes them much taller than their font.
-import type { XmlElement } from '../../src/support/xml/element.js';
+import type { XmlElement } from '../../src/codecs/xml/element.js';
 import type { ParagraphStyle } from './paragraph-looks.js';
 import { twips } from './values.js';
 

@@ -1,7 +1,7 @@
 // Word's formats as the model's looks: whole in the document's styles, and only the differences on a block.
 import type { Alignment, BlockStyle, TextLook } from '../../src/model/looks.js';
-import { isDark } from '../../src/support/office/drawing-theme.js';
-import { keyOf } from '../../src/support/office/style-roles.js';
+import { isDark } from '../../src/office/drawing/theme.js';
+import { keyOf } from '../../src/office/word/style-roles.js';
 import type { Fonts } from './fonts.js';
 import { layOver, type ParagraphFormat } from './paragraph-format.js';
 import type { RunFormat } from './run-format.js';

@@ -2,7 +2,7 @@
 
 import type { Code, Run } from '../../src/model/document.js';
 import { textOfRuns } from '../../src/model/text.js';
-import { isPlainText } from '../../src/support/office/paragraph-kinds.js';
+import { isPlainText } from '../../src/office/word/paragraph-kinds.js';
 
 const MONOSPACE = /\bmono\b|courier|consol|menlo|monaco|\bcode\b|cascadia|typewriter/i;
 const SIGNS_OF_CODE = /[{}=<>\\]|[a-z]_[a-z]|\w\(|^\$ /;

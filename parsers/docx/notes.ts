@@ -1,6 +1,6 @@
+import type { XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block, Note, NoteReference } from '../../src/model/document.js';
-import { reportSkippedComments } from '../../src/support/office/skipped-comments.js';
-import type { XmlElement } from '../../src/support/xml/element.js';
+import { reportSkippedComments } from '../../src/office/package/read.js';
 import { readStory } from './body.js';
 import type { Reading } from './reading.js';
 

@@ -1,8 +1,8 @@
-import { type Counters, LIST_DEPTHS, type ListLevel } from '../../src/support/office/list-counting.js';
-import type { ListInstance } from '../../src/support/office/list-markers.js';
-import { bulletText } from '../../src/support/office/symbols.js';
-import { child, childAt, childrenNamed, descendant, type XmlElement } from '../../src/support/xml/element.js';
-import type { XmlOutline } from '../../src/support/xml/read.js';
+import { child, childAt, childrenNamed, descendant, type XmlElement } from '../../src/codecs/xml/element.js';
+import type { XmlOutline } from '../../src/codecs/xml/read.js';
+import type { ListInstance } from '../../src/office/text/list-counting.js';
+import { type Counters, LIST_DEPTHS, type ListLevel } from '../../src/office/text/list-counting.js';
+import { bulletText } from '../../src/text/symbol-fonts.js';
 import { type ParagraphFormat, readParagraphFormat } from './paragraph-format.js';
 import type { Reading } from './reading.js';
 import { childValue, integerValue, isOn } from './values.js';

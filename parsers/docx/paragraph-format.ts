@@ -1,5 +1,5 @@
+import { isTrue, numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Border, LineHeight, Sides, TabStop } from '../../src/model/looks.js';
-import { isTrue, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
 import type { Reading } from './reading.js';
 import { borderOf, integerValue, isOn, propertiesOf, SIDES, setKnown, shadingOf, twips } from './values.js';
 

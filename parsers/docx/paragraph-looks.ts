@@ -1,7 +1,7 @@
+import type { XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block, Run } from '../../src/model/document.js';
 import type { BlockStyle, TabStop } from '../../src/model/looks.js';
-import { isEmpty } from '../../src/support/office/run-looks.js';
-import type { XmlElement } from '../../src/support/xml/element.js';
+import { isEmpty } from '../../src/office/text/run-looks.js';
 import { tabStopOf } from './paragraph-format.js';
 import { textWidth } from './placement.js';
 import type { Reading } from './reading.js';

@@ -1,10 +1,10 @@
 // Decides what a paragraph is: a heading, a list item, code, a figure or plain text.
 import type { Block, Code, Run } from '../../src/model/document.js';
 import { textOfRuns } from '../../src/model/text.js';
-import { nextMarker } from '../../src/support/office/list-markers.js';
-import type { Marker } from '../../src/support/office/list-nesting.js';
-import type { Standing } from '../../src/support/office/paragraph-flow.js';
-import { anchorsOf, blockOf, isBlank } from '../../src/support/office/paragraph-kinds.js';
+import { nextMarker } from '../../src/office/text/list-counting.js';
+import type { Marker } from '../../src/office/text/list-nesting.js';
+import type { Standing } from '../../src/office/word/paragraph-flow.js';
+import { anchorsOf, blockOf, isBlank } from '../../src/office/word/paragraph-kinds.js';
 import type { Story } from './body.js';
 import type { Flow } from './flow.js';
 import { guessCode } from './monospace.js';

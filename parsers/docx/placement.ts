@@ -1,8 +1,9 @@
 // Where Word puts what floats: pictures, shapes, frames and tables.
+
+import type { XmlElement } from '../../src/codecs/xml/element.js';
 import type { Box } from '../../src/model/document.js';
 import type { PageSetup, Placement } from '../../src/model/looks.js';
-import type { Bounds } from '../../src/support/office/shapes.js';
-import type { XmlElement } from '../../src/support/xml/element.js';
+import type { Bounds } from '../../src/office/drawing/shapes.js';
 import type { Reading } from './reading.js';
 import { twips } from './values.js';
 

@@ -1,11 +1,11 @@
+import { child, type XmlElement } from '../../src/codecs/xml/element.js';
+import { outlineXml, type XmlOutline } from '../../src/codecs/xml/read.js';
+import type { ParseContext } from '../../src/contract/format.js';
 import type { PageSetup, Watermark } from '../../src/model/looks.js';
-import type { ParseContext } from '../../src/support/format.js';
-import { Bookmarks } from '../../src/support/office/bookmarks.js';
-import { DrawingTheme } from '../../src/support/office/drawing-theme.js';
-import { Graphics } from '../../src/support/office/graphics.js';
-import type { OfficePackage } from '../../src/support/office/package.js';
-import { child, type XmlElement } from '../../src/support/xml/element.js';
-import { outlineXml, type XmlOutline } from '../../src/support/xml/read.js';
+import { Graphics } from '../../src/office/drawing/graphics.js';
+import { DrawingTheme } from '../../src/office/drawing/theme.js';
+import type { OfficePackage } from '../../src/office/package/read.js';
+import { Bookmarks } from '../../src/office/word/bookmarks.js';
 import { Fonts } from './fonts.js';
 import { Looks } from './looks.js';
 import { Notes } from './notes.js';

@@ -1,6 +1,6 @@
-import { hexColor } from '../../src/support/office/drawing-theme.js';
-import { toPoints } from '../../src/support/units.js';
-import type { XmlElement } from '../../src/support/xml/element.js';
+import type { XmlElement } from '../../src/codecs/xml/element.js';
+import { toPoints } from '../../src/model/units.js';
+import { hexColor } from '../../src/office/drawing/theme.js';
 import type { Reading } from './reading.js';
 import { isOn, propertiesOf, setKnown, shadingOf, twips } from './values.js';
 

@@ -1,6 +1,6 @@
+import type { XmlElement } from '../../src/codecs/xml/element.js';
 import type { TextLook, TextStyle } from '../../src/model/looks.js';
-import { addDifferences, isEmpty } from '../../src/support/office/run-looks.js';
-import type { XmlElement } from '../../src/support/xml/element.js';
+import { addDifferences, isEmpty } from '../../src/office/text/run-looks.js';
 import { isMonospace } from './monospace.js';
 import type { Reading } from './reading.js';
 import { type RunFormat, readRunFormat } from './run-format.js';

@@ -1,11 +1,12 @@
 // The content of one paragraph.
+
+import { child, childAt, childrenNamed, descendants, isTrue, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block, Link, Note, Run } from '../../src/model/document.js';
 import type { TextStyle } from '../../src/model/looks.js';
 import { appendText } from '../../src/model/nodes.js';
-import { chosenContent } from '../../src/support/office/alternatives.js';
-import { hyperlinkOf } from '../../src/support/office/field-instructions.js';
-import { texOfMath } from '../../src/support/office/read-math.js';
-import { child, childAt, childrenNamed, descendants, isTrue, type XmlElement } from '../../src/support/xml/element.js';
+import { texOfMath } from '../../src/office/maths/read.js';
+import { chosenContent } from '../../src/office/package/read.js';
+import { hyperlinkOf } from '../../src/office/word/field-instructions.js';
 import type { Story } from './body.js';
 import { formValue, textOf } from './characters.js';
 import { readDrawing } from './drawings.js';

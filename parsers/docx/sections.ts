@@ -1,10 +1,10 @@
+import { child, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block, Section } from '../../src/model/document.js';
 import type { PageSetup } from '../../src/model/looks.js';
 import type { FurnitureSlot } from '../../src/model/walk.js';
-import { hexColor } from '../../src/support/office/drawing-theme.js';
-import { Fields } from '../../src/support/office/fields.js';
-import { numberingOf } from '../../src/support/office/list-counting.js';
-import { child, type XmlElement } from '../../src/support/xml/element.js';
+import { hexColor } from '../../src/office/drawing/theme.js';
+import { numberingOf } from '../../src/office/text/list-counting.js';
+import { Fields } from '../../src/office/word/fields.js';
 import { BodyReader, endStory, readStory, type Story } from './body.js';
 import { snapToGrid } from './line-grid.js';
 import type { Reading } from './reading.js';

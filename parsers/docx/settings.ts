@@ -1,6 +1,7 @@
 // What a paragraph's style, numbering and own properties come to.
-import { type Role, roleAtLevel } from '../../src/support/office/style-roles.js';
-import { child, type XmlElement } from '../../src/support/xml/element.js';
+
+import { child, type XmlElement } from '../../src/codecs/xml/element.js';
+import { type Role, roleAtLevel } from '../../src/office/word/style-roles.js';
 import type { Level, List } from './numbering.js';
 import { layOver, type ParagraphFormat, readParagraphFormat } from './paragraph-format.js';
 import type { Reading } from './reading.js';

@@ -1,6 +1,6 @@
-import { keyOf, namesInlineCode, type Role, roleAtLevel, roleOfName } from '../../src/support/office/style-roles.js';
-import { child, childAt, isTrue, type XmlElement } from '../../src/support/xml/element.js';
-import type { XmlOutline } from '../../src/support/xml/read.js';
+import { child, childAt, isTrue, type XmlElement } from '../../src/codecs/xml/element.js';
+import type { XmlOutline } from '../../src/codecs/xml/read.js';
+import { keyOf, namesInlineCode, type Role, roleAtLevel, roleOfName } from '../../src/office/word/style-roles.js';
 import { layOver, type ParagraphFormat, readParagraphFormat } from './paragraph-format.js';
 import type { Reading } from './reading.js';
 import { type RunFormat, readRunFormat } from './run-format.js';

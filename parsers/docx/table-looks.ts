@@ -1,14 +1,5 @@
 // A table's widths, borders and shading, from its style, its conditional formats and its own properties.
-import type { Block, Table } from '../../src/model/document.js';
-import type { Border, CellStyle, Sides, TableStyle, Width } from '../../src/model/looks.js';
-import { isEmpty } from '../../src/support/office/run-looks.js';
-import {
-  type CellPlace,
-  innerSides,
-  type RegionSwitches,
-  regionsAt,
-  type TableSize,
-} from '../../src/support/office/table-regions.js';
+
 import {
   child,
   childAt,
@@ -16,7 +7,17 @@ import {
   isTrue,
   numberAttribute,
   type XmlElement,
-} from '../../src/support/xml/element.js';
+} from '../../src/codecs/xml/element.js';
+import type { Block, Table } from '../../src/model/document.js';
+import type { Border, CellStyle, Sides, TableStyle, Width } from '../../src/model/looks.js';
+import { isEmpty } from '../../src/office/text/run-looks.js';
+import {
+  type CellPlace,
+  innerSides,
+  type RegionSwitches,
+  regionsAt,
+  type TableSize,
+} from '../../src/office/text/table-regions.js';
 import { layOver, readParagraphFormat } from './paragraph-format.js';
 import { placementOf } from './placement.js';
 import type { Reading } from './reading.js';

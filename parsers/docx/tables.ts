@@ -1,7 +1,7 @@
+import { child, childAt, type XmlElement } from '../../src/codecs/xml/element.js';
+import { enforceLimit } from '../../src/contract/limits.js';
 import type { Block, Box, Table, TableCell, TableRow } from '../../src/model/document.js';
-import { enforceLimit } from '../../src/support/limits.js';
-import { keyOf } from '../../src/support/office/style-roles.js';
-import { child, childAt, type XmlElement } from '../../src/support/xml/element.js';
+import { keyOf } from '../../src/office/word/style-roles.js';
 import { readBlocks, type Story, wrappedContent } from './body.js';
 import { alignmentOf } from './looks.js';
 import type { Reading } from './reading.js';

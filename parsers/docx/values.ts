@@ -1,8 +1,9 @@
 // The small value types that WordprocessingML uses everywhere.
+
+import { child, isTrue, numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Border, Sides } from '../../src/model/looks.js';
-import { blend, hexColor } from '../../src/support/office/drawing-theme.js';
-import { TWIPS_PER_POINT, toPoints } from '../../src/support/units.js';
-import { child, isTrue, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
+import { TWIPS_PER_POINT, toPoints } from '../../src/model/units.js';
+import { blend, hexColor } from '../../src/office/drawing/theme.js';
 
 export type Side = keyof Sides<unknown>;
 

@@ -1,11 +1,12 @@
 // The drawings of Word 2007 and earlier, which later versions still write for watermarks, rules and objects.
+
+import { child, descendant, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Placement, Watermark } from '../../src/model/looks.js';
 import { paragraphOf } from '../../src/model/nodes.js';
-import { hexColor, presetColor } from '../../src/support/office/drawing-theme.js';
-import type { Geometry } from '../../src/support/office/outlines.js';
-import { type Bounds, insetsOf, type Mapping, mappingWithin, type Paint } from '../../src/support/office/shapes.js';
-import { toPoints } from '../../src/support/units.js';
-import { child, descendant, type XmlElement } from '../../src/support/xml/element.js';
+import { toPoints } from '../../src/model/units.js';
+import type { Geometry } from '../../src/office/drawing/outlines.js';
+import { type Bounds, insetsOf, type Mapping, mappingWithin, type Paint } from '../../src/office/drawing/shapes.js';
+import { hexColor, presetColor } from '../../src/office/drawing/theme.js';
 import type { Story } from './body.js';
 import { addShape, type Drawing, type Piece, picturePiece, readDrawing } from './drawings.js';
 import type { Anchoring, Position } from './placement.js';

@@ -1,5 +1,5 @@
+import { linkTo, schemeOf } from '../../src/contract/addresses.js';
 import type { Link } from '../../src/model/document.js';
-import { linkTo, schemeOf } from '../../src/support/links.js';
 import { attribute, type Element } from './tree.js';
 
 const GOOGLE_REDIRECT = 'https://www.google.com/url?';

@@ -1,5 +1,5 @@
 // Elements that stand for something other than their text: pictures, formulas, form controls and players.
-import { schemeOf } from '../../src/support/links.js';
+import { schemeOf } from '../../src/contract/addresses.js';
 import { resolveAddress } from './addresses.js';
 import type { Flow } from './flow.js';
 import { isTiny, readPicture, readSvg } from './pictures.js';

@@ -1,5 +1,5 @@
 // Finds the TeX of each formula, in MathML and in what KaTeX, MathJax and Wikipedia leave in a saved page.
-import type { Context } from '../../src/support/format.js';
+import type { Context } from '../../src/contract/format.js';
 import { attribute, closest, type Element, find, setAttribute, textContent, xmlOf } from './tree.js';
 
 /** These hold a formula twice: as MathML, and drawn with spans or a picture. */

@@ -1,9 +1,9 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import type { Document } from '../../src/model/document.js';
+import { bufferOf } from '../../src/codecs/bytes.js';
+import { decodeText } from '../../src/codecs/encodings/decode.js';
+import type { ParseContext, Source } from '../../src/contract/format.js';
+import type { Block, Document } from '../../src/model/document.js';
 import { documentOf } from '../../src/model/nodes.js';
-import { bufferOf } from '../../src/support/bytes.js';
-import { decodeText } from '../../src/support/encoding.js';
-import type { ParseContext, Source } from '../../src/support/format.js';
 import { parseMarkup } from './markup.js';
 import { metaValues, readMetadata } from './metadata.js';
 import type { HtmlParseOptions } from './options.js';
@@ -33,6 +33,13 @@ export async function parseHtml(source: Source, options: HtmlParseOptions, conte
     );
   }
   return document;
+}
+
+/** Reads HTML that lies inside another format. */
+export async function parseHtmlFragment(source: Source, host: Document, context: ParseContext): Promise<Block[]> {
+  const markup = await parseMarkup(`<!doctype html><body>${await decodeText(source, {}, context)}`, context);
+  const reading = { markup, survey: surveyPage(markup.root), document: host, keepsTheme: true, isFragment: true };
+  return (await readPage(reading, context)).blocks;
 }
 
 /** A page that was saved again as UTF-8 keeps its old declaration, and other text is hardly ever valid UTF-8. */

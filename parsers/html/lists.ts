@@ -1,6 +1,6 @@
 import type { Block, List, ListItem } from '../../src/model/document.js';
 import type { Numbering } from '../../src/model/looks.js';
-import { formatNumber } from '../../src/support/numbering.js';
+import { formatNumber } from '../../src/model/numbering.js';
 import type { Reader } from './reader.js';
 import { attribute, type Element, integerAttribute, isBlank, isElement, type Node } from './tree.js';
 import { hide } from './visibility.js';

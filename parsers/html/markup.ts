@@ -1,7 +1,7 @@
 // Builds the tree as a browser does, within the limit on nesting.
 import { type DefaultTreeAdapterMap, defaultTreeAdapter, html, Parser, Token, TokenizerMode } from 'parse5';
-import type { Context } from '../../src/support/format.js';
-import { enforceLimit, type Limits } from '../../src/support/limits.js';
+import type { Context } from '../../src/contract/format.js';
+import { enforceLimit, type Limits } from '../../src/contract/limits.js';
 import { append, createElement, createText, type Element, isElement } from './tree.js';
 
 export interface Markup {

@@ -1,5 +1,5 @@
+import { type EncodingOptions, encoding } from '../../src/codecs/encodings/decode.js';
 import { boolean, type Fields, string } from '../../src/model/shape.js';
-import { type EncodingOptions, encoding } from '../../src/support/encoding.js';
 
 export interface HtmlParseOptions extends EncodingOptions {
   /** Keeps the article, and leaves out menus, sidebars, comments and the page's own looks. */

@@ -1,6 +1,7 @@
 // The steps from a tree to blocks, which a whole page and a fragment share.
+
+import type { ParseContext } from '../../src/contract/format.js';
 import type { Block, Document } from '../../src/model/document.js';
-import type { ParseContext } from '../../src/support/format.js';
 import { baseOf } from './addresses.js';
 import { nestExportedLists } from './exported-lists.js';
 import { useFallbackPictures } from './fallback-pictures.js';

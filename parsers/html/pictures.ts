@@ -1,8 +1,8 @@
+import { schemeOf } from '../../src/contract/addresses.js';
 import type { Image } from '../../src/model/document.js';
 import type { Width } from '../../src/model/looks.js';
-import { assetOfDataUrl, storeAsset } from '../../src/support/assets.js';
-import { schemeOf } from '../../src/support/links.js';
-import { POINTS_PER_PIXEL, toPoints } from '../../src/support/units.js';
+import { POINTS_PER_PIXEL, toPoints } from '../../src/model/units.js';
+import { assetOfDataUrl, storeAsset } from '../../src/pictures/assets.js';
 import { resolveAddress } from './addresses.js';
 import type { Reader } from './reader.js';
 import {

@@ -1,6 +1,7 @@
 // Walks the styled tree, and hands each element to the reader of its kind.
+
+import type { ParseContext } from '../../src/contract/format.js';
 import type { Block, Document, Link, Run } from '../../src/model/document.js';
-import type { ParseContext } from '../../src/support/format.js';
 import { linkOf } from './addresses.js';
 import { readBlock } from './blocks.js';
 import { readEmbedded } from './embedded.js';

@@ -1,6 +1,6 @@
 // Styles a page for its meaning alone, without the cascade or its libraries. Exports from word processors keep
 // emphasis in `style` attributes and in rules for one class, and only those are read.
-import { entryOf } from './maps.js';
+import { entryOf } from '../../src/model/maps.js';
 import { type Declarations, INITIAL_STYLE, MEANINGFUL, type Style, styleOf } from './style.js';
 import type { Survey } from './survey.js';
 import { attribute, classesOf, type Element, isElement, textContent } from './tree.js';

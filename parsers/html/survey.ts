@@ -1,5 +1,5 @@
 // One walk that gathers what must be known before the page is styled and read.
-import { percentDecoded } from '../../src/support/links.js';
+import { percentDecoded } from '../../src/contract/addresses.js';
 import { attribute, type Element, isElement } from './tree.js';
 import { textLength } from './visibility.js';
 

@@ -1,6 +1,7 @@
+import { layGrid } from '../../src/contract/limits.js';
 import type { Block, Table, TableCell, TableColumn } from '../../src/model/document.js';
+import type { Grid } from '../../src/model/grid.js';
 import type { Alignment } from '../../src/model/looks.js';
-import { type Grid, layGrid } from '../../src/support/grid.js';
 import { runsOfBlocks } from './blocks.js';
 import { isGutter } from './code.js';
 import type { Reader } from './reader.js';

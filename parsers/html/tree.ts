@@ -1,5 +1,5 @@
 // The element tree, and small questions about it.
-import { escapeXml } from '../../src/support/xml/write.js';
+import { escapeXml } from '../../src/codecs/xml/write.js';
 import { INITIAL_STYLE, type Style } from './style.js';
 
 export interface Element {

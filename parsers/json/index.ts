@@ -1,10 +1,10 @@
+import { markedEncoding } from '../../src/codecs/encodings/decode.js';
+import { assertDocument } from '../../src/contract/assert-document.js';
+import { InvalidDocumentError, malformed, messageOf, UnsupportedFormatError } from '../../src/contract/errors.js';
+import type { ParseContext, Source } from '../../src/contract/format.js';
 import type { Asset, Document } from '../../src/model/document.js';
 import { explain, isRecord, matching, object, recordOf, string } from '../../src/model/shape.js';
-import { assertDocument } from '../../src/support/assert-document.js';
-import { markedEncoding } from '../../src/support/encoding.js';
-import { InvalidDocumentError, malformed, messageOf, UnsupportedFormatError } from '../../src/support/errors.js';
-import type { ParseContext, Source } from '../../src/support/format.js';
-import { STORED_VERSION, type StoredDocument } from '../../src/support/stored-document.js';
+import { STORED_VERSION, type StoredDocument } from '../../src/model/stored.js';
 
 const storedAssets = recordOf(
   object({ mediaType: string, base64: matching('base64', /^[A-Za-z0-9+/]*={0,2}$/) }, ['mediaType', 'base64']),

@@ -1,8 +1,8 @@
 import type { Token } from 'markdown-it';
+import { enforceLimit } from '../../src/contract/limits.js';
 import type * as model from '../../src/model/document.js';
 import type { Block } from '../../src/model/document.js';
 import type { Alignment } from '../../src/model/looks.js';
-import { enforceLimit } from '../../src/support/limits.js';
 import { readRuns } from './inline.js';
 import { blocksOfPieces, type Piece, rawBlock, rawLine } from './raw-html.js';
 import type { Reader } from './reader.js';

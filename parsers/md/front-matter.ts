@@ -1,7 +1,7 @@
+import { messageOf } from '../../src/contract/errors.js';
+import type { Context } from '../../src/contract/format.js';
 import type { JsonValue, Metadata } from '../../src/model/document.js';
 import { isRecord } from '../../src/model/shape.js';
-import { messageOf } from '../../src/support/errors.js';
-import type { Context } from '../../src/support/format.js';
 
 type Entries = [key: string, value: JsonValue][];
 

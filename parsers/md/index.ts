@@ -1,7 +1,7 @@
+import { decodeText } from '../../src/codecs/encodings/decode.js';
+import type { HostContext, Source } from '../../src/contract/format.js';
 import type { Document } from '../../src/model/document.js';
 import { documentOf } from '../../src/model/nodes.js';
-import { decodeText } from '../../src/support/encoding.js';
-import type { ParseContext, Source } from '../../src/support/format.js';
 import { readBlocks } from './blocks.js';
 import { splitFrontMatter } from './front-matter.js';
 import type { MarkdownParseOptions } from './options.js';
@@ -11,7 +11,7 @@ import { Tokenizer } from './tokenizer.js';
 export async function parseMarkdown(
   source: Source,
   options: MarkdownParseOptions,
-  context: ParseContext,
+  context: HostContext,
 ): Promise<Document> {
   const { metadata, body } = await splitFrontMatter(await decodeText(source, options, context), context);
   const document: Document = { ...documentOf([]), metadata };

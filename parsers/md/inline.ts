@@ -1,8 +1,8 @@
 import type { Token } from 'markdown-it';
+import { linkTo, schemeOf } from '../../src/contract/addresses.js';
 import type { Image, Link, Run } from '../../src/model/document.js';
 import type { TextStyle } from '../../src/model/looks.js';
 import { appendText, textRun } from '../../src/model/nodes.js';
-import { linkTo, schemeOf } from '../../src/support/links.js';
 import type { Reader } from './reader.js';
 import { sortTags } from './tags.js';
 
@@ -141,7 +141,7 @@ function plainText({ type, children, content }: Token): string {
 }
 
 async function storePicture(image: Image, address: string, { document, context }: Reader): Promise<void> {
-  const { assetOfDataUrl, storeAsset } = await import('../../src/support/assets.js');
+  const { assetOfDataUrl, storeAsset } = await import('../../src/pictures/assets.js');
   const asset = assetOfDataUrl(address);
   if (asset?.mediaType.startsWith('image/')) image.asset = storeAsset(document.assets, asset);
   else context.warn('IMAGE_UNREADABLE', 'A "data:" address does not hold a picture.');

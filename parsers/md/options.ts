@@ -1,5 +1,5 @@
+import { type EncodingOptions, encoding } from '../../src/codecs/encodings/decode.js';
 import { boolean, type Fields, string } from '../../src/model/shape.js';
-import { type EncodingOptions, encoding } from '../../src/support/encoding.js';
 
 export interface MarkdownParseOptions extends EncodingOptions {
   /** The text of a style sheet, whose selectors match the HTML that refolio writes for the document. */

@@ -1,10 +1,12 @@
 // An element can open in one block of raw HTML and close in another, with Markdown between. So all the raw HTML of a
 // container is read in one go, with a placeholder for each stretch of Markdown, which is then put back.
+
+import { attribute, escapeHtml } from '../../src/codecs/html-markup.js';
+import { textSource } from '../../src/contract/format.js';
 import type { Block, Run, Text } from '../../src/model/document.js';
 import { mapBlocks } from '../../src/model/map.js';
 import { textRun } from '../../src/model/nodes.js';
 import { textOfBlocks, textOfRuns } from '../../src/model/text.js';
-import { attribute, escapeHtml } from '../../src/support/html-markup.js';
 import type { RawTag } from './inline.js';
 import type { Reader } from './reader.js';
 
@@ -38,9 +40,8 @@ export function blocksOfPieces(pieces: Piece[], reader: Reader): Block[] {
   if (pieces.every((piece) => piece.type !== 'rawHtml')) return pieces;
   const blocks: Block[] = [];
   reader.deferred.push(async () => {
-    const { readHtmlFragment } = await import('../html/fragment.js');
     const held = new Placeholders();
-    const read = await readHtmlFragment(held.markupOf(pieces), reader.document, reader.context);
+    const read = await reader.context.parseFragment('html', textSource(held.markupOf(pieces)), reader.document);
     for (const block of held.restore(read)) blocks.push(block);
   });
   return blocks;

@@ -1,6 +1,6 @@
 import type { Token } from 'markdown-it';
+import type { HostContext } from '../../src/contract/format.js';
 import type { Document } from '../../src/model/document.js';
-import type { ParseContext } from '../../src/support/format.js';
 import type { MarkdownParseOptions } from './options.js';
 import type { Tokenizer } from './tokenizer.js';
 
@@ -8,7 +8,7 @@ import type { Tokenizer } from './tokenizer.js';
 export interface Reader {
   document: Document;
   options: MarkdownParseOptions;
-  context: ParseContext;
+  context: HostContext;
   tokenizer: Tokenizer;
   /** The block tokens, and the index of the next one. */
   tokens: Token[];

@@ -1,5 +1,5 @@
 import createMarkdownIt, { type Env, type MarkdownIt, type StateBlock, type Token } from 'markdown-it';
-import { enforceLimit, type Limits } from '../../src/support/limits.js';
+import { enforceLimit, type Limits } from '../../src/contract/limits.js';
 import { type NoteLabels, noteDefinition, noteReference } from './footnotes.js';
 import { blockMath, inlineMath } from './math.js';
 

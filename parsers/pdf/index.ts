@@ -1,8 +1,8 @@
+import type { ParseContext, Source } from '../../src/contract/format.js';
+import { selectPages } from '../../src/contract/page-ranges.js';
 import type { Document } from '../../src/model/document.js';
 import { documentOf } from '../../src/model/nodes.js';
-import type { ParseContext, Source } from '../../src/support/format.js';
-import { selectPages } from '../../src/support/page-ranges.js';
-import { type OpenPdf, openPdf } from '../../src/support/pdfjs.js';
+import { type OpenPdf, openPdf } from '../../src/pdf/pdfjs/open.js';
 import { describe, outlineOf } from './extract/navigation.js';
 import { RawFile } from './extract/objects.js';
 import { Extractor } from './extract/page.js';

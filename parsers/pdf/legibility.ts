@@ -1,5 +1,5 @@
 // Tells the pages whose text cannot be had from the file. Empty or garbled output must never pass for a success.
-import { ParseError } from '../../src/support/errors.js';
+import { ParseError } from '../../src/contract/errors.js';
 import { areaOf, heightOf } from './geometry.js';
 import type { Box, Page } from './page.js';
 import { count, share, sum } from './statistics.js';

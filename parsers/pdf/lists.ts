@@ -1,6 +1,6 @@
 // Builds nested lists of paragraphs that begin with a marker, by how far they are indented.
 import type { Block, List, ListItem } from '../../src/model/document.js';
-import { itemLabel } from '../../src/support/numbering.js';
+import { itemLabel } from '../../src/model/numbering.js';
 import { isMostlyRightToLeft } from './direction.js';
 import { type Marker, markerOf } from './markers.js';
 import type { TextPart } from './parts.js';

@@ -1,6 +1,6 @@
 // How list items, numbered headings and captions begin.
 import type { Numbering } from '../../src/model/looks.js';
-import { formatNumber } from '../../src/support/numbering.js';
+import { formatNumber } from '../../src/model/numbering.js';
 
 export interface Marker {
   /** As it is shown. */

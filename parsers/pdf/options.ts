@@ -1,5 +1,5 @@
+import { type PageRanges, pageRanges } from '../../src/contract/page-ranges.js';
 import { boolean, either, type Fields, matching, string } from '../../src/model/shape.js';
-import { type PageRanges, pageRanges } from '../../src/support/page-ranges.js';
 
 export interface PdfParseOptions {
   /** The pages to read, such as `1-3,7`. Default: all. */

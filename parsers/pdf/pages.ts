@@ -1,8 +1,8 @@
 // Gets the pages of a PDF one by one, by OCR where need be, and says what could not be read.
 import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import { malformed, messageOf, RefolioError } from '../../src/support/errors.js';
-import type { ParseContext } from '../../src/support/format.js';
-import type { OpenPdf } from '../../src/support/pdfjs.js';
+import { malformed, messageOf, RefolioError } from '../../src/contract/errors.js';
+import type { ParseContext } from '../../src/contract/format.js';
+import type { OpenPdf } from '../../src/pdf/pdfjs/open.js';
 import type { Extracted, Extractor } from './extract/page.js';
 import { coversPage, noReadableText, OBSTACLES, type Obstacle, OCR_ADVICE, obstacleOf } from './legibility.js';
 import type { Scanner } from './ocr/scan.js';

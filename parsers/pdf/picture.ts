@@ -1,12 +1,13 @@
 // A PNG or JPEG file as input is one scanned page.
+
+import { malformed, messageOf, RefolioError } from '../../src/contract/errors.js';
+import type { ParseContext, Source } from '../../src/contract/format.js';
+import { selectPages } from '../../src/contract/page-ranges.js';
 import type { Document } from '../../src/model/document.js';
 import { documentOf } from '../../src/model/nodes.js';
-import { assetOf } from '../../src/support/assets.js';
-import { malformed, messageOf, RefolioError } from '../../src/support/errors.js';
-import type { ParseContext, Source } from '../../src/support/format.js';
-import type { Bitmap } from '../../src/support/images/bitmap.js';
-import { decodeImage } from '../../src/support/images/decode.js';
-import { selectPages } from '../../src/support/page-ranges.js';
+import { assetOf } from '../../src/pictures/assets.js';
+import type { Bitmap } from '../../src/pictures/raster/bitmap.js';
+import { decodeImage } from '../../src/pictures/raster/decode.js';
 import { Looks } from './extract/fonts.js';
 import { noReadableText } from './legibility.js';
 import { Scanner } from './ocr/scan.js';

@@ -1,7 +1,7 @@
 // A link within a PDF leads to a place on a page. In the model it leads to the text that stands there.
 import type { Document, Heading, Link, Paragraph } from '../../src/model/document.js';
+import { listHeadings } from '../../src/model/headings.js';
 import { walk } from '../../src/model/walk.js';
-import { listHeadings } from '../../src/support/headings.js';
 import { addTo } from './geometry.js';
 import type { Box } from './page.js';
 import { greatest } from './statistics.js';

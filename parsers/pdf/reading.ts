@@ -1,7 +1,8 @@
 // Takes the pages one by one, and makes a document of them. Only a few pages are held whole at a time.
+
+import type { ParseContext } from '../../src/contract/format.js';
 import type { Document, Image, Link, Section } from '../../src/model/document.js';
 import type { PageSetup } from '../../src/model/looks.js';
-import type { ParseContext } from '../../src/support/format.js';
 import { type Assembly, blocksOf } from './blocks.js';
 import { withCaptions } from './captions.js';
 import { withParagraphsJoined } from './continuation.js';

@@ -1,7 +1,8 @@
 // Draws the paths of a chart or diagram again, as an SVG picture.
+
+import { escapeXml } from '../../src/codecs/xml/write.js';
 import type { Asset, Image } from '../../src/model/document.js';
-import { storeAsset } from '../../src/support/assets.js';
-import { escapeXml } from '../../src/support/xml/write.js';
+import { storeAsset } from '../../src/pictures/assets.js';
 import { grown, heightOf, rounded, widthOf } from './geometry.js';
 import type { Box, Line, Path } from './page.js';
 import { COORDINATE_COUNTS, PATH_COMMANDS } from './shapes.js';

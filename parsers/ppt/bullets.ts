@@ -1,6 +1,6 @@
-import { formatCount, numberingOf } from '../../src/support/office/list-counting.js';
-import type { Marker } from '../../src/support/office/list-nesting.js';
-import { bulletText } from '../../src/support/office/symbols.js';
+import { formatCount, numberingOf } from '../../src/office/text/list-counting.js';
+import type { Marker } from '../../src/office/text/list-nesting.js';
+import { bulletText } from '../../src/text/symbol-fonts.js';
 import type { Format, Numbering } from './formats.js';
 
 /** By PowerPoint's numbers for them. In a label, `%` stands for the count. */

@@ -1,11 +1,12 @@
 // What the slides of one presentation share.
+
+import type { CompoundFile } from '../../src/codecs/compound-file.js';
+import { beforeNul } from '../../src/codecs/encodings/code-pages.js';
+import type { ParseContext } from '../../src/contract/format.js';
 import type { Document, Link } from '../../src/model/document.js';
-import type { ParseContext } from '../../src/support/format.js';
-import { beforeNul } from '../../src/support/office/code-pages.js';
-import type { CompoundFile } from '../../src/support/office/compound-file.js';
-import { hyperlinkOf } from '../../src/support/office/field-instructions.js';
-import { ART, type ArtRecord, bodyAt, recordsIn } from '../../src/support/office/office-art.js';
-import { PictureStore } from '../../src/support/office/office-art-pictures.js';
+import { ART, type ArtRecord, bodyAt, recordsIn } from '../../src/office/binary/art.js';
+import { PictureStore } from '../../src/office/binary/art-pictures.js';
+import { hyperlinkOf } from '../../src/office/word/field-instructions.js';
 import { Directory } from './directory.js';
 import { type Format, readLevels } from './formats.js';
 import type { PptParseOptions } from './options.js';

@@ -1,8 +1,9 @@
 // A quick save appends what has changed, so a file can hold several versions of a slide. The last edit names the current one.
-import { malformed } from '../../src/support/errors.js';
-import { encrypted, olderThan97 } from '../../src/support/office/binary-errors.js';
-import type { CompoundFile } from '../../src/support/office/compound-file.js';
-import { recordAt } from '../../src/support/office/office-art.js';
+
+import type { CompoundFile } from '../../src/codecs/compound-file.js';
+import { malformed } from '../../src/contract/errors.js';
+import { recordAt } from '../../src/office/binary/art.js';
+import { encrypted, olderThan97 } from '../../src/office/binary/errors.js';
 import { RECORD, recordsOfType } from './records.js';
 
 const ENCRYPTED_TOKEN = 0xf3d1c4df;

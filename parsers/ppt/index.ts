@@ -1,11 +1,11 @@
+import { CompoundFile } from '../../src/codecs/compound-file.js';
+import type { ParseContext, Source } from '../../src/contract/format.js';
 import type { Document, Section } from '../../src/model/document.js';
 import type { PageSetup } from '../../src/model/looks.js';
 import { documentOf } from '../../src/model/nodes.js';
-import type { ParseContext, Source } from '../../src/support/format.js';
-import { withinBounds } from '../../src/support/office/binary-errors.js';
-import { CompoundFile } from '../../src/support/office/compound-file.js';
-import { bodyAt } from '../../src/support/office/office-art.js';
-import { readSummaryProperties } from '../../src/support/office/summary-properties.js';
+import { bodyAt } from '../../src/office/binary/art.js';
+import { withinBounds } from '../../src/office/binary/errors.js';
+import { readSummaryProperties } from '../../src/office/binary/summary-properties.js';
 import { anchorOf, Deck } from './deck.js';
 import type { PptParseOptions } from './options.js';
 import { RECORD } from './records.js';

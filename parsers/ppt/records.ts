@@ -1,5 +1,5 @@
-import { beforeNul } from '../../src/support/office/code-pages.js';
-import { type ArtRecord, bodyAt, recordsIn } from '../../src/support/office/office-art.js';
+import { beforeNul } from '../../src/codecs/encodings/code-pages.js';
+import { type ArtRecord, bodyAt, recordsIn } from '../../src/office/binary/art.js';
 
 export const RECORD = {
   document: 0x3e8,

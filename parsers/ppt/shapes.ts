@@ -1,7 +1,8 @@
 // The shapes of a slide or notes page, in reading order.
+
+import { enforceLimit } from '../../src/contract/limits.js';
 import type { Block, Link } from '../../src/model/document.js';
 import { paragraphOf } from '../../src/model/nodes.js';
-import { enforceLimit } from '../../src/support/limits.js';
 import {
   ART,
   type ArtRecord,
@@ -12,9 +13,9 @@ import {
   recordsIn,
   type ShapeProperties,
   wordArtText,
-} from '../../src/support/office/office-art.js';
-import { inReadingOrder } from '../../src/support/office/reading-order.js';
-import { type Bounds, type Mapping, mappingWithin } from '../../src/support/office/shapes.js';
+} from '../../src/office/binary/art.js';
+import { inReadingOrder } from '../../src/office/drawing/reading-order.js';
+import { type Bounds, type Mapping, mappingWithin } from '../../src/office/drawing/shapes.js';
 import { additionsOf, RECORD } from './records.js';
 import type { Stage } from './slides.js';
 import { tableOf } from './tables.js';

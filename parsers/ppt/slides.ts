@@ -1,6 +1,6 @@
 import type { Block, NoteReference, Section } from '../../src/model/document.js';
 import { paragraphOf } from '../../src/model/nodes.js';
-import { type ArtRecord, bodyAt } from '../../src/support/office/office-art.js';
+import { type ArtRecord, bodyAt } from '../../src/office/binary/art.js';
 import type { Deck, Entry, Master } from './deck.js';
 import { additionsOf, RECORD, stringIn } from './records.js';
 import { type Item, readShapes } from './shapes.js';

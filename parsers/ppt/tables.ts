@@ -1,7 +1,8 @@
 // A table is a group with a rectangle for each cell, and a line for each border.
+
+import { enforceLimit, type Limits } from '../../src/contract/limits.js';
 import type { Table, TableCell } from '../../src/model/document.js';
-import { enforceLimit, type Limits } from '../../src/support/limits.js';
-import { countBelow, distinctValues } from '../../src/support/sorted.js';
+import { countBelow, distinctValues } from '../../src/office/sorted.js';
 import type { Member } from './shapes.js';
 
 /** In points. Edges are rounded when they are stored. */

@@ -1,12 +1,11 @@
 // The text of a shape: one string, with lists of formats, links and fields that count its characters.
 import type { Block, Link, Paragraph, Run } from '../../src/model/document.js';
 import type { TextStyle } from '../../src/model/looks.js';
-import { appendText } from '../../src/model/nodes.js';
-import { compact } from '../../src/support/compact.js';
-import { ListNesting } from '../../src/support/office/list-nesting.js';
-import type { ArtRecord } from '../../src/support/office/office-art.js';
-import { symbolText } from '../../src/support/office/symbols.js';
-import { countBelow, type Lookup, lookupOf } from '../../src/support/sorted.js';
+import { appendText, compact } from '../../src/model/nodes.js';
+import type { ArtRecord } from '../../src/office/binary/art.js';
+import { countBelow, type Lookup, lookupOf } from '../../src/office/sorted.js';
+import { ListNesting } from '../../src/office/text/list-nesting.js';
+import { symbolText } from '../../src/text/symbol-fonts.js';
 import { Bullets } from './bullets.js';
 import { type Format, readNumberings, readStretches, type Stretch } from './formats.js';
 import { RECORD } from './records.js';

@@ -1,7 +1,8 @@
 // What a slide shows that is neither text nor picture: the fills and lines of its shapes, and its background.
-import { drawOutline, type Geometry, isPlainRectangle } from '../../src/support/office/outlines.js';
-import { type Bounds, frameOf, type Paint, paintOf } from '../../src/support/office/shapes.js';
-import { child, childAt, type XmlElement } from '../../src/support/xml/element.js';
+
+import { child, childAt, type XmlElement } from '../../src/codecs/xml/element.js';
+import { drawOutline, type Geometry, isPlainRectangle } from '../../src/office/drawing/outlines.js';
+import { type Bounds, frameOf, type Paint, paintOf } from '../../src/office/drawing/shapes.js';
 import type { Stage } from './deck.js';
 import type { Item } from './shapes.js';
 

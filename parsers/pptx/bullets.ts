@@ -1,8 +1,8 @@
+import { numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Numbering } from '../../src/model/looks.js';
-import { formatCount } from '../../src/support/office/list-counting.js';
-import type { Marker } from '../../src/support/office/list-nesting.js';
-import { bulletText } from '../../src/support/office/symbols.js';
-import { numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
+import { formatCount } from '../../src/office/text/list-counting.js';
+import type { Marker } from '../../src/office/text/list-nesting.js';
+import { bulletText } from '../../src/text/symbol-fonts.js';
 import type { ParagraphFormat } from './text-format.js';
 
 interface Count {

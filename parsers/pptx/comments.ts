@@ -1,8 +1,8 @@
+import { child, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Note, NoteReference } from '../../src/model/document.js';
 import { paragraphOf } from '../../src/model/nodes.js';
-import { reportSkippedComments } from '../../src/support/office/skipped-comments.js';
-import { plainText } from '../../src/support/office/smart-art.js';
-import { child, type XmlElement } from '../../src/support/xml/element.js';
+import { plainText } from '../../src/office/drawing/smart-art.js';
+import { reportSkippedComments } from '../../src/office/package/read.js';
 import type { Deck, Stage } from './deck.js';
 
 /** Reviewers' comments, of the classic kind and of the threaded one of Microsoft 365. */

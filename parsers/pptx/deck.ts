@@ -1,10 +1,10 @@
-import { malformed } from '../../src/support/errors.js';
-import type { ParseContext } from '../../src/support/format.js';
-import type { DrawingTheme } from '../../src/support/office/drawing-theme.js';
-import { Graphics } from '../../src/support/office/graphics.js';
-import type { OfficePackage } from '../../src/support/office/package.js';
-import { type Bounds, emuAttribute } from '../../src/support/office/shapes.js';
-import { child, childrenNamed, type XmlElement } from '../../src/support/xml/element.js';
+import { child, childrenNamed, type XmlElement } from '../../src/codecs/xml/element.js';
+import { malformed } from '../../src/contract/errors.js';
+import type { ParseContext } from '../../src/contract/format.js';
+import { Graphics } from '../../src/office/drawing/graphics.js';
+import { type Bounds, emuAttribute } from '../../src/office/drawing/shapes.js';
+import type { DrawingTheme } from '../../src/office/drawing/theme.js';
+import type { OfficePackage } from '../../src/office/package/read.js';
 import { Comments } from './comments.js';
 import { type Layout, Layouts } from './layouts.js';
 import { SlideLinks } from './links.js';

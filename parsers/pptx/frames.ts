@@ -1,10 +1,11 @@
 // How a text lies in its shape.
+
+import { childAt, numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block } from '../../src/model/document.js';
 import type { BoxStyle } from '../../src/model/looks.js';
-import type { DrawingTheme } from '../../src/support/office/drawing-theme.js';
-import { type Bounds, emuAttribute, insetsOf } from '../../src/support/office/shapes.js';
-import { rounded } from '../../src/support/units.js';
-import { childAt, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
+import { rounded } from '../../src/model/units.js';
+import { type Bounds, emuAttribute, insetsOf } from '../../src/office/drawing/shapes.js';
+import type { DrawingTheme } from '../../src/office/drawing/theme.js';
 import type { Item } from './shapes.js';
 
 /** PowerPoint's own limit. */

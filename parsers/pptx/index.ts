@@ -1,7 +1,7 @@
+import type { ParseContext, Source } from '../../src/contract/format.js';
 import type { Document, Section } from '../../src/model/document.js';
-import type { ParseContext, Source } from '../../src/support/format.js';
-import { OfficePackage } from '../../src/support/office/package.js';
-import { readProperties } from '../../src/support/office/read-properties.js';
+import { OfficePackage } from '../../src/office/package/read.js';
+import { readProperties } from '../../src/office/package/read-properties.js';
 import { Deck } from './deck.js';
 import type { PptxParseOptions } from './options.js';
 import { readSlide } from './slides.js';

@@ -1,5 +1,5 @@
 // A slide takes what it leaves open from its layout, and the layout from its master.
-import { childAt, childrenNamed, type XmlElement } from '../../src/support/xml/element.js';
+import { childAt, childrenNamed, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Deck } from './deck.js';
 import { TextLevels } from './text-format.js';
 

@@ -1,5 +1,5 @@
+import type { XmlElement } from '../../src/codecs/xml/element.js';
 import type { Link, Section } from '../../src/model/document.js';
-import type { XmlElement } from '../../src/support/xml/element.js';
 import type { Deck, Stage } from './deck.js';
 
 /** A link can lead to a slide that is still to be read, so its target is marked at the end. */

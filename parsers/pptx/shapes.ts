@@ -1,9 +1,10 @@
 // The shapes of a slide, layout or master, from the back to the front.
+
+import { child, childAt, descendant, isTrue, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block, Image } from '../../src/model/document.js';
 import type { BoxStyle } from '../../src/model/looks.js';
-import { chosenContent } from '../../src/support/office/alternatives.js';
-import { describe } from '../../src/support/office/graphics.js';
-import { geometryOf } from '../../src/support/office/outlines.js';
+import { describe } from '../../src/office/drawing/graphics.js';
+import { geometryOf } from '../../src/office/drawing/outlines.js';
 import {
   type Bounds,
   boundsOf,
@@ -11,8 +12,8 @@ import {
   inPoints,
   type Mapping,
   paintOf,
-} from '../../src/support/office/shapes.js';
-import { child, childAt, descendant, isTrue, type XmlElement } from '../../src/support/xml/element.js';
+} from '../../src/office/drawing/shapes.js';
+import { chosenContent } from '../../src/office/package/read.js';
 import { artworkOf } from './artwork.js';
 import type { Stage } from './deck.js';
 import { fittedStyle, textFrameOf } from './frames.js';

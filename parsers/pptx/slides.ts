@@ -1,6 +1,6 @@
+import { child, childAt, descendants, isTrue, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block, Section } from '../../src/model/document.js';
-import { DrawingTheme } from '../../src/support/office/drawing-theme.js';
-import { child, childAt, descendants, isTrue, type XmlElement } from '../../src/support/xml/element.js';
+import { DrawingTheme } from '../../src/office/drawing/theme.js';
 import { contentOf, layered, placed } from './arrangement.js';
 import { backgroundOf } from './artwork.js';
 import type { Deck, Stage } from './deck.js';

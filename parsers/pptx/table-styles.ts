@@ -1,10 +1,11 @@
 // The lines, shading and text of a table's cells, from its style and their own properties.
+
+import { child, childAt, isTrue, type XmlElement } from '../../src/codecs/xml/element.js';
+import { declareNamespaces } from '../../src/codecs/xml/namespaces.js';
+import { readXml } from '../../src/codecs/xml/read.js';
 import type { Border, CellStyle, Sides } from '../../src/model/looks.js';
-import { emuAttribute, insetsOf, lineOf } from '../../src/support/office/shapes.js';
-import { type CellPlace, innerSides, regionsAt, type TableSize } from '../../src/support/office/table-regions.js';
-import { child, childAt, isTrue, type XmlElement } from '../../src/support/xml/element.js';
-import { declareNamespaces } from '../../src/support/xml/namespaces.js';
-import { readXml } from '../../src/support/xml/read.js';
+import { emuAttribute, insetsOf, lineOf } from '../../src/office/drawing/shapes.js';
+import { type CellPlace, innerSides, regionsAt, type TableSize } from '../../src/office/text/table-regions.js';
 import type { Deck, Stage } from './deck.js';
 import { type CharacterFormat, referencedFont } from './text-format.js';
 

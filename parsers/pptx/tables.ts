@@ -1,8 +1,8 @@
+import { child, childrenNamed, isTrue, numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
+import { enforceLimit } from '../../src/contract/limits.js';
 import type { Table, TableCell, TableRow } from '../../src/model/document.js';
-import { enforceLimit } from '../../src/support/limits.js';
-import { emuAttribute } from '../../src/support/office/shapes.js';
-import { rounded } from '../../src/support/units.js';
-import { child, childrenNamed, isTrue, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
+import { rounded } from '../../src/model/units.js';
+import { emuAttribute } from '../../src/office/drawing/shapes.js';
 import type { Stage } from './deck.js';
 import { TableLooks } from './table-styles.js';
 import { readText } from './text.js';

@@ -1,7 +1,8 @@
 // What DrawingML states about a paragraph and its characters, and how the levels of a list style inherit.
-import { share } from '../../src/support/office/drawing-theme.js';
-import { emuAttribute } from '../../src/support/office/shapes.js';
-import { child, childAt, isTrue, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
+
+import { child, childAt, isTrue, numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
+import { emuAttribute } from '../../src/office/drawing/shapes.js';
+import { share } from '../../src/office/drawing/theme.js';
 
 export interface CharacterFormat {
   bold?: boolean;

@@ -1,11 +1,12 @@
 // A slide's text formats as the model's looks.
+
+import { child, numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Alignment, BlockStyle, LineHeight, TabStop, TextLook, TextStyle } from '../../src/model/looks.js';
-import { type DrawingTheme, share } from '../../src/support/office/drawing-theme.js';
-import { addDifferences } from '../../src/support/office/run-looks.js';
-import { emuAttribute } from '../../src/support/office/shapes.js';
-import { isSymbolFont } from '../../src/support/office/symbols.js';
-import { rounded } from '../../src/support/units.js';
-import { child, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
+import { rounded } from '../../src/model/units.js';
+import { emuAttribute } from '../../src/office/drawing/shapes.js';
+import { type DrawingTheme, share } from '../../src/office/drawing/theme.js';
+import { addDifferences } from '../../src/office/text/run-looks.js';
+import { isSymbolFont } from '../../src/text/symbol-fonts.js';
 import type { CharacterFormat, ParagraphFormat } from './text-format.js';
 
 const USUAL_SIZE = 18;

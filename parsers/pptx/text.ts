@@ -1,13 +1,14 @@
 // The text of a shape or cell: its paragraphs, lists and equations.
+
+import { child, descendants, numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block, Heading, Link, Paragraph, Run } from '../../src/model/document.js';
 import type { BlockStyle, TextLook, TextStyle } from '../../src/model/looks.js';
 import { appendText, runsOfLines } from '../../src/model/nodes.js';
-import { chosenContent } from '../../src/support/office/alternatives.js';
-import { ListNesting } from '../../src/support/office/list-nesting.js';
-import { texOfMath } from '../../src/support/office/read-math.js';
-import { isEmpty } from '../../src/support/office/run-looks.js';
-import { symbolText } from '../../src/support/office/symbols.js';
-import { child, descendants, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
+import { texOfMath } from '../../src/office/maths/read.js';
+import { chosenContent } from '../../src/office/package/read.js';
+import { ListNesting } from '../../src/office/text/list-nesting.js';
+import { isEmpty } from '../../src/office/text/run-looks.js';
+import { symbolText } from '../../src/text/symbol-fonts.js';
 import { Bullets } from './bullets.js';
 import type { Stage } from './deck.js';
 import { isTitle } from './layouts.js';

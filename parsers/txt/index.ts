@@ -1,7 +1,7 @@
+import { decodeText } from '../../src/codecs/encodings/decode.js';
+import type { ParseContext, Source } from '../../src/contract/format.js';
 import type { Block, Document } from '../../src/model/document.js';
 import { documentOf, paragraphOf } from '../../src/model/nodes.js';
-import { decodeText } from '../../src/support/encoding.js';
-import type { ParseContext, Source } from '../../src/support/format.js';
 import type { TextParseOptions } from './options.js';
 
 /** A gap that lines up a column, or the edge of a drawn box. */

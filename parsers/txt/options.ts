@@ -1,5 +1,5 @@
+import { type EncodingOptions, encoding } from '../../src/codecs/encodings/decode.js';
 import { boolean, type Fields } from '../../src/model/shape.js';
-import { type EncodingOptions, encoding } from '../../src/support/encoding.js';
 
 export interface TextParseOptions extends EncodingOptions {
   /** Joins the lines of each paragraph, for text that was wrapped at a fixed width. Default: false. */

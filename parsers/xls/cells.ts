@@ -1,4 +1,4 @@
-import type { Sheet } from '../../src/support/spreadsheet/sheet.js';
+import type { Sheet } from '../../src/office/sheets/sheet.js';
 import type { Globals } from './globals.js';
 import { RECORD, type RecordCursor, StringReader } from './records.js';
 

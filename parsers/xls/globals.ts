@@ -1,11 +1,12 @@
 // The records at the start of a workbook, which all its sheets share.
+
+import { malformed } from '../../src/contract/errors.js';
+import type { ParseContext } from '../../src/contract/format.js';
 import type { Document } from '../../src/model/document.js';
-import { malformed } from '../../src/support/errors.js';
-import type { ParseContext } from '../../src/support/format.js';
-import { encrypted, olderThan97 } from '../../src/support/office/binary-errors.js';
-import { ART, bodyAt } from '../../src/support/office/office-art.js';
-import { PictureStore } from '../../src/support/office/office-art-pictures.js';
-import type { RichText } from '../../src/support/spreadsheet/sheet.js';
+import { ART, bodyAt } from '../../src/office/binary/art.js';
+import { PictureStore } from '../../src/office/binary/art-pictures.js';
+import { encrypted, olderThan97 } from '../../src/office/binary/errors.js';
+import type { RichText } from '../../src/office/sheets/sheet.js';
 import type { XlsParseOptions } from './options.js';
 import { RECORD, RecordCursor, StringReader } from './records.js';
 import { type StyleRecords, Styles } from './styles.js';

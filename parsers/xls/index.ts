@@ -1,11 +1,11 @@
+import { CompoundFile } from '../../src/codecs/compound-file.js';
+import { malformed } from '../../src/contract/errors.js';
+import type { ParseContext, Source } from '../../src/contract/format.js';
 import type { Document } from '../../src/model/document.js';
 import { documentOf } from '../../src/model/nodes.js';
-import { malformed } from '../../src/support/errors.js';
-import type { ParseContext, Source } from '../../src/support/format.js';
-import { withinBounds } from '../../src/support/office/binary-errors.js';
-import { CompoundFile } from '../../src/support/office/compound-file.js';
-import { readSummaryProperties } from '../../src/support/office/summary-properties.js';
-import { readSheets, type Tab } from '../../src/support/spreadsheet/workbook.js';
+import { withinBounds } from '../../src/office/binary/errors.js';
+import { readSummaryProperties } from '../../src/office/binary/summary-properties.js';
+import { readSheets, type Tab } from '../../src/office/sheets/workbook.js';
 import { readGlobals } from './globals.js';
 import type { XlsParseOptions } from './options.js';
 import { readWorksheet } from './worksheet.js';

@@ -1,6 +1,6 @@
-import { beforeNul, decodeCodePage } from '../../src/support/office/code-pages.js';
-import type { Range } from '../../src/support/spreadsheet/addresses.js';
-import type { SheetLink } from '../../src/support/spreadsheet/sheet.js';
+import { beforeNul, decodeCodePage } from '../../src/codecs/encodings/code-pages.js';
+import type { Range } from '../../src/office/sheets/addresses.js';
+import type { SheetLink } from '../../src/office/sheets/sheet.js';
 
 const HAS = { target: 0x01, location: 0x08, label: 0x10, frame: 0x80, targetAsText: 0x100 };
 /** The first four bytes of the class that says what kind of target follows. */

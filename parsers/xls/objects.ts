@@ -9,9 +9,9 @@ import {
   RECORD_HEADER,
   recordAt,
   wordArtText,
-} from '../../src/support/office/office-art.js';
-import { commentOf } from '../../src/support/spreadsheet/cell-content.js';
-import type { Sheet } from '../../src/support/spreadsheet/sheet.js';
+} from '../../src/office/binary/art.js';
+import { commentOf } from '../../src/office/sheets/cell-content.js';
+import type { Sheet } from '../../src/office/sheets/sheet.js';
 import type { Globals } from './globals.js';
 import { RECORD, type RecordCursor, StringReader } from './records.js';
 

@@ -1,5 +1,5 @@
 import type { Fields } from '../../src/model/shape.js';
-import { type WorkbookOptions, workbookOptions } from '../../src/support/spreadsheet/options.js';
+import { type WorkbookOptions, workbookOptions } from '../../src/office/sheets/options.js';
 
 export type XlsParseOptions = WorkbookOptions;
 

@@ -1,4 +1,4 @@
-import type { RichText } from '../../src/support/spreadsheet/sheet.js';
+import type { RichText } from '../../src/office/sheets/sheet.js';
 
 export const RECORD = {
   formula: 0x06,

@@ -1,14 +1,14 @@
 import type { Alignment, CellStyle, Color, TextStyle, VerticalAlignment } from '../../src/model/looks.js';
-import { compact } from '../../src/support/compact.js';
+import { compact } from '../../src/model/nodes.js';
+import { TWIPS_PER_POINT } from '../../src/model/units.js';
 import {
   borderOf,
   type CellFormat,
   DEFAULT_PALETTE,
   type Font,
   styleOfFont,
-} from '../../src/support/spreadsheet/cell-format.js';
-import { NumberFormats, type NumberSettings } from '../../src/support/spreadsheet/number-format.js';
-import { TWIPS_PER_POINT } from '../../src/support/units.js';
+} from '../../src/office/sheets/cell-format.js';
+import { NumberFormats, type NumberSettings } from '../../src/office/sheets/number-format.js';
 import { StringReader } from './records.js';
 
 /** The records that describe looks, as the start of the workbook lists them. */

@@ -1,5 +1,5 @@
-import { malformed } from '../../src/support/errors.js';
-import { Sheet } from '../../src/support/spreadsheet/sheet.js';
+import { malformed } from '../../src/contract/errors.js';
+import { Sheet } from '../../src/office/sheets/sheet.js';
 import { CellReader } from './cells.js';
 import type { Globals } from './globals.js';
 import { rangeAt, readLink, textOf } from './links.js';

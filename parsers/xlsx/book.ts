@@ -1,9 +1,9 @@
-import type { ParseContext } from '../../src/support/format.js';
-import type { Graphics } from '../../src/support/office/graphics.js';
-import type { OfficePackage } from '../../src/support/office/package.js';
-import type { NumberSettings } from '../../src/support/spreadsheet/number-format.js';
-import type { RichText } from '../../src/support/spreadsheet/sheet.js';
-import type { XmlElement } from '../../src/support/xml/element.js';
+import type { XmlElement } from '../../src/codecs/xml/element.js';
+import type { ParseContext } from '../../src/contract/format.js';
+import type { Graphics } from '../../src/office/drawing/graphics.js';
+import type { OfficePackage } from '../../src/office/package/read.js';
+import type { NumberSettings } from '../../src/office/sheets/number-format.js';
+import type { RichText } from '../../src/office/sheets/sheet.js';
 import type { XlsxParseOptions } from './options.js';
 import type { Styles } from './styles.js';
 

@@ -1,5 +1,5 @@
+import { child, numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Figure } from '../../src/model/document.js';
-import { child, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
 import type { Book } from './book.js';
 
 /** Pictures that are placed in cells. Such a cell stores `#VALUE!`, and the way to its picture is through four lists. */

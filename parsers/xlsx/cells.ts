@@ -1,8 +1,8 @@
-import { columnOf } from '../../src/support/spreadsheet/addresses.js';
-import type { CellFormat } from '../../src/support/spreadsheet/cell-format.js';
-import { DAYS_FROM_1900_TO_1904, serialOfIso } from '../../src/support/spreadsheet/dates.js';
-import type { RichText, Sheet } from '../../src/support/spreadsheet/sheet.js';
-import { child, type XmlElement } from '../../src/support/xml/element.js';
+import { child, type XmlElement } from '../../src/codecs/xml/element.js';
+import { columnOf } from '../../src/office/sheets/addresses.js';
+import type { CellFormat } from '../../src/office/sheets/cell-format.js';
+import { DAYS_FROM_1900_TO_1904, serialOfIso } from '../../src/office/sheets/dates.js';
+import type { RichText, Sheet } from '../../src/office/sheets/sheet.js';
 import { type Book, isOn } from './book.js';
 import { CellPictures } from './cell-pictures.js';
 import type { RowSink, StoredCell } from './plain-markup.js';

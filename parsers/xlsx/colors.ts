@@ -1,6 +1,6 @@
+import { child, childAt, numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Color } from '../../src/model/looks.js';
-import { DEFAULT_PALETTE } from '../../src/support/spreadsheet/cell-format.js';
-import { child, childAt, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
+import { DEFAULT_PALETTE } from '../../src/office/sheets/cell-format.js';
 
 /** A sheet numbers the theme's colours in this order, which is not the theme's own. */
 const THEME_SLOTS = 'lt1 dk1 lt2 dk2 accent1 accent2 accent3 accent4 accent5 accent6 hlink folHlink'.split(' ');

@@ -1,9 +1,9 @@
+import { child, numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Note } from '../../src/model/document.js';
 import { paragraphOf } from '../../src/model/nodes.js';
-import { rangeOf } from '../../src/support/spreadsheet/addresses.js';
-import { commentOf } from '../../src/support/spreadsheet/cell-content.js';
-import { plainTextOf, type Sheet } from '../../src/support/spreadsheet/sheet.js';
-import { child, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
+import { rangeOf } from '../../src/office/sheets/addresses.js';
+import { commentOf } from '../../src/office/sheets/cell-content.js';
+import { plainTextOf, type Sheet } from '../../src/office/sheets/sheet.js';
 import type { Book } from './book.js';
 import { readString } from './strings.js';
 

@@ -1,12 +1,13 @@
 // What floats over a sheet: pictures, charts, diagrams and text boxes.
+
+import { child, childAt, descendant, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block, Figure } from '../../src/model/document.js';
 import { paragraphOf } from '../../src/model/nodes.js';
-import { chosenContent } from '../../src/support/office/alternatives.js';
-import { describe, type Graphics, type Origin } from '../../src/support/office/graphics.js';
-import { boundsOf, inPoints } from '../../src/support/office/shapes.js';
-import { plainText } from '../../src/support/office/smart-art.js';
-import type { Sheet } from '../../src/support/spreadsheet/sheet.js';
-import { child, childAt, descendant, type XmlElement } from '../../src/support/xml/element.js';
+import { describe, type Graphics, type Origin } from '../../src/office/drawing/graphics.js';
+import { boundsOf, inPoints } from '../../src/office/drawing/shapes.js';
+import { plainText } from '../../src/office/drawing/smart-art.js';
+import { chosenContent } from '../../src/office/package/read.js';
+import type { Sheet } from '../../src/office/sheets/sheet.js';
 import { type Book, isOn } from './book.js';
 
 interface Canvas {

@@ -1,8 +1,8 @@
 // Nearly all the bytes of a workbook are rows and strings in one plain spelling, which patterns read several times
 // faster than a tree can be built. They take what they can from the front and leave the rest to the XML reader.
-import { bufferOf } from '../../src/support/bytes.js';
-import { markedEncoding } from '../../src/support/encoding.js';
-import type { Context } from '../../src/support/format.js';
+import { bufferOf } from '../../src/codecs/bytes.js';
+import { markedEncoding } from '../../src/codecs/encodings/decode.js';
+import type { Context } from '../../src/contract/format.js';
 
 /** A cell as its file spells it. */
 export interface StoredCell {

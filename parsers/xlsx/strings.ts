@@ -1,8 +1,8 @@
-import type { Limits } from '../../src/support/limits.js';
-import type { OfficePackage } from '../../src/support/office/package.js';
-import type { RichText } from '../../src/support/spreadsheet/sheet.js';
-import { child, childrenNamed, type XmlElement } from '../../src/support/xml/element.js';
-import { readXml } from '../../src/support/xml/read.js';
+import { child, childrenNamed, type XmlElement } from '../../src/codecs/xml/element.js';
+import { readXml } from '../../src/codecs/xml/read.js';
+import type { Limits } from '../../src/contract/limits.js';
+import type { OfficePackage } from '../../src/office/package/read.js';
+import type { RichText } from '../../src/office/sheets/sheet.js';
 import { takePlainStrings } from './plain-markup.js';
 import type { Styles } from './styles.js';
 

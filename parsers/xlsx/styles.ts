@@ -1,3 +1,6 @@
+import { child, childAt, numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
+import { outlineXml } from '../../src/codecs/xml/read.js';
+import type { ParseContext } from '../../src/contract/format.js';
 import type {
   Alignment,
   Border,
@@ -7,13 +10,10 @@ import type {
   TextStyle,
   VerticalAlignment,
 } from '../../src/model/looks.js';
-import { compact } from '../../src/support/compact.js';
-import type { ParseContext } from '../../src/support/format.js';
-import type { OfficePackage } from '../../src/support/office/package.js';
-import { borderOf, type CellFormat, type Font, styleOfFont } from '../../src/support/spreadsheet/cell-format.js';
-import { NumberFormats, type NumberSettings } from '../../src/support/spreadsheet/number-format.js';
-import { child, childAt, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
-import { outlineXml } from '../../src/support/xml/read.js';
+import { compact } from '../../src/model/nodes.js';
+import type { OfficePackage } from '../../src/office/package/read.js';
+import { borderOf, type CellFormat, type Font, styleOfFont } from '../../src/office/sheets/cell-format.js';
+import { NumberFormats, type NumberSettings } from '../../src/office/sheets/number-format.js';
 import { type ColorReader, colorReader } from './colors.js';
 
 const UNUSED = ['x:cellStyleXfs', 'x:cellStyles', 'x:dxfs', 'x:tableStyles'];

@@ -1,7 +1,7 @@
-import { rangeOf } from '../../src/support/spreadsheet/addresses.js';
-import { Sheet } from '../../src/support/spreadsheet/sheet.js';
-import { child, childAt, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
-import { outlineXml, streamXml } from '../../src/support/xml/read.js';
+import { child, childAt, numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
+import { outlineXml, streamXml } from '../../src/codecs/xml/read.js';
+import { rangeOf } from '../../src/office/sheets/addresses.js';
+import { Sheet } from '../../src/office/sheets/sheet.js';
 import { type Book, isOn, relatedParts } from './book.js';
 import { CellReader } from './cells.js';
 import { readComments } from './comments.js';

@@ -1,9 +1,10 @@
+import { OptionError } from '../../src/contract/errors.js';
+import type { RenderContext, Rendered } from '../../src/contract/format.js';
+import { layGrid } from '../../src/contract/limits.js';
+import { PlainText } from '../../src/layout/plain-text.js';
 import type { Block, Document, Run, Table } from '../../src/model/document.js';
+import { startsAt } from '../../src/model/grid.js';
 import { walk } from '../../src/model/walk.js';
-import { OptionError } from '../../src/support/errors.js';
-import type { RenderContext, Rendered } from '../../src/support/format.js';
-import { layGrid, startsAt } from '../../src/support/grid.js';
-import { PlainText } from '../../src/support/plain-text.js';
 import type { CsvRenderOptions } from './options.js';
 import { lineEndOf, writeRecords } from './records.js';
 

@@ -1,5 +1,5 @@
+import { delimiter } from '../../src/codecs/delimiter.js';
 import { boolean, either, type Fields, integer, oneOf } from '../../src/model/shape.js';
-import { delimiter } from '../../src/support/delimiter.js';
 
 export interface CsvRenderOptions {
   /** One character, or `tab`. Default: a comma for CSV, and a tab for TSV. */

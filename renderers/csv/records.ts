@@ -1,4 +1,4 @@
-import { delimiterNamed } from '../../src/support/delimiter.js';
+import { delimiterNamed } from '../../src/codecs/delimiter.js';
 import type { CsvRenderOptions } from './options.js';
 
 /** Spreadsheets skip leading spaces, and some take the full-width signs for the usual ones. */

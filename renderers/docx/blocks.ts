@@ -11,8 +11,8 @@ import type {
 } from '../../src/model/document.js';
 import type { BlockStyle } from '../../src/model/looks.js';
 import { textRun } from '../../src/model/nodes.js';
-import { alertLabel } from '../../src/support/alerts.js';
-import { insetOf } from '../../src/support/office/extents.js';
+import { alertLabel } from '../../src/model/text.js';
+import { insetOf } from '../../src/office/measuring/extents.js';
 import { writeBox } from './boxes.js';
 import { writeList } from './lists.js';
 import { styleFor, writeParagraph, writeRuns } from './paragraphs.js';

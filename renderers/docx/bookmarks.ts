@@ -1,6 +1,6 @@
+import { escapeXml } from '../../src/codecs/xml/write.js';
 import type { Heading } from '../../src/model/document.js';
-import type { HeadingEntry } from '../../src/support/headings.js';
-import { escapeXml } from '../../src/support/xml/write.js';
+import type { HeadingEntry } from '../../src/model/headings.js';
 
 /** Word cuts longer names short. */
 const LONGEST_NAME = 40;

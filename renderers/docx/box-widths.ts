@@ -2,8 +2,8 @@
 import type { Box } from '../../src/model/document.js';
 import type { Alignment, BoxStyle } from '../../src/model/looks.js';
 import { textOfBlocks } from '../../src/model/text.js';
-import { pointsOf, shareWidth } from '../../src/support/office/column-widths.js';
-import { type Extent, extentOfBlocks, sum } from '../../src/support/office/extents.js';
+import { pointsOf, shareWidth } from '../../src/office/measuring/column-widths.js';
+import { type Extent, extentOfBlocks, sum } from '../../src/office/measuring/extents.js';
 import { measureOf } from './measure.js';
 import { roomOf, type Scope } from './scope.js';
 

@@ -1,12 +1,13 @@
 // Word has no boxes. One that shows becomes a table of one cell, a row of them a table row, and a placed one floats.
+
+import { DEFAULT_PAGE } from '../../src/layout/pages/print-options.js';
 import type { Block, Box } from '../../src/model/document.js';
 import type { BoxStyle } from '../../src/model/looks.js';
 import { textOfBlocks } from '../../src/model/text.js';
+import { namedStyle } from '../../src/model/theme.js';
 import { walk } from '../../src/model/walk.js';
-import { pointsOf } from '../../src/support/office/column-widths.js';
-import { insetOf, sum } from '../../src/support/office/extents.js';
-import { DEFAULT_PAGE } from '../../src/support/print-options.js';
-import { namedStyle } from '../../src/support/theme.js';
+import { pointsOf } from '../../src/office/measuring/column-widths.js';
+import { insetOf, sum } from '../../src/office/measuring/extents.js';
 import { writeBlocks } from './blocks.js';
 import { contentWidth, layRow } from './box-widths.js';
 import { textBoxXml } from './drawings.js';

@@ -1,7 +1,7 @@
+import { escapeXml } from '../../src/codecs/xml/write.js';
 import type { Block } from '../../src/model/document.js';
+import { type HeadingEntry, titleLength } from '../../src/model/headings.js';
 import { textRun } from '../../src/model/nodes.js';
-import { type HeadingEntry, titleLength } from '../../src/support/headings.js';
-import { escapeXml } from '../../src/support/xml/write.js';
 import { writeRuns } from './paragraphs.js';
 import { fieldEndXml, fieldStartXml, runXml, textXml } from './runs.js';
 import type { Job, Scope } from './scope.js';

@@ -1,6 +1,9 @@
+import { namespaceOf } from '../../src/codecs/xml/namespaces.js';
+import { attributeXml } from '../../src/codecs/xml/write.js';
+import { addressOf } from '../../src/contract/addresses.js';
 import type { Image } from '../../src/model/document.js';
 import type { BoxStyle, Placement } from '../../src/model/looks.js';
-import { addressOf } from '../../src/support/links.js';
+import type { Size } from '../../src/model/units.js';
 import {
   blipFillXml,
   emu,
@@ -9,10 +12,7 @@ import {
   pictureSize,
   standInText,
   unturnedSize,
-} from '../../src/support/office/write-pictures.js';
-import type { Size } from '../../src/support/paper.js';
-import { namespaceOf } from '../../src/support/xml/namespaces.js';
-import { attributeXml } from '../../src/support/xml/write.js';
+} from '../../src/office/drawing/write-pictures.js';
 import { isDrawn, SIDES } from './properties.js';
 import { type Line, runsXml } from './runs.js';
 import type { Scope } from './scope.js';

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import { bufferOf, hasSignature } from '../../src/support/bytes.js';
-import type { Part } from '../../src/support/office/write-package.js';
-import { declareNamespaces } from '../../src/support/xml/namespaces.js';
-import { escapeXml } from '../../src/support/xml/write.js';
+import { bufferOf, hasSignature } from '../../src/codecs/bytes.js';
+import { declareNamespaces } from '../../src/codecs/xml/namespaces.js';
+import { escapeXml } from '../../src/codecs/xml/write.js';
+import type { Part } from '../../src/office/package/write.js';
 import { addPart } from './parts.js';
 import type { Job } from './scope.js';
 

@@ -1,6 +1,6 @@
 // Headers and footers.
 import type { Block, Section } from '../../src/model/document.js';
-import type { Part } from '../../src/support/office/write-package.js';
+import type { Part } from '../../src/office/package/write.js';
 import { storyXml } from './blocks.js';
 import { type Page, textWidthOf } from './page.js';
 import { addPart, storyRoot } from './parts.js';

@@ -1,8 +1,9 @@
 // The markup of a Word table, which data tables, framed boxes and rows of boxes share.
+
+import { flatText } from '../../src/codecs/xml/write.js';
 import type { Block } from '../../src/model/document.js';
 import type { CellStyle, Placement, Sides } from '../../src/model/looks.js';
-import { sum } from '../../src/support/office/extents.js';
-import { flatText } from '../../src/support/xml/write.js';
+import { sum } from '../../src/office/measuring/extents.js';
 import { writeBlock } from './blocks.js';
 import { type Looks, marginsXml, signedTwips, twips, wrap } from './properties.js';
 import type { Scope } from './scope.js';

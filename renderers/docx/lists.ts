@@ -1,7 +1,7 @@
 import type { Block, List, ListItem } from '../../src/model/document.js';
 import { sameFields } from '../../src/model/nodes.js';
-import { formatNumber, itemLabel } from '../../src/support/numbering.js';
-import { bulletOfLevel } from '../../src/support/office/write-text.js';
+import { formatNumber, itemLabel } from '../../src/model/numbering.js';
+import { bulletOfLevel } from '../../src/office/text/write.js';
 import { writeBlock } from './blocks.js';
 import {
   DEEPEST_LEVEL,

@@ -1,7 +1,7 @@
 import type { Block } from '../../src/model/document.js';
 import type { BlockStyle } from '../../src/model/looks.js';
-import type { Measure } from '../../src/support/office/extents.js';
-import { namedStyle } from '../../src/support/theme.js';
+import { namedStyle } from '../../src/model/theme.js';
+import type { Measure } from '../../src/office/measuring/extents.js';
 import { roomOf, type Scope } from './scope.js';
 import { roleStyleName } from './style-catalog.js';
 

@@ -1,9 +1,9 @@
+import { escapeXml } from '../../src/codecs/xml/write.js';
 import type { Note } from '../../src/model/document.js';
 import { textRun } from '../../src/model/nodes.js';
+import { formatNumber } from '../../src/model/numbering.js';
 import { textOfBlocks } from '../../src/model/text.js';
-import { formatNumber } from '../../src/support/numbering.js';
-import type { Part } from '../../src/support/office/write-package.js';
-import { escapeXml } from '../../src/support/xml/write.js';
+import type { Part } from '../../src/office/package/write.js';
 import { storyXml } from './blocks.js';
 import { addPart, storyRoot } from './parts.js';
 import { fieldXml, type Line, runsXml, runXml, textXml } from './runs.js';

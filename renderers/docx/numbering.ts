@@ -1,7 +1,7 @@
+import { declareNamespaces } from '../../src/codecs/xml/namespaces.js';
+import { escapeXml } from '../../src/codecs/xml/write.js';
 import type { Numbering } from '../../src/model/looks.js';
-import { bulletOfLevel } from '../../src/support/office/write-text.js';
-import { declareNamespaces } from '../../src/support/xml/namespaces.js';
-import { escapeXml } from '../../src/support/xml/write.js';
+import { bulletOfLevel } from '../../src/office/text/write.js';
 import { clamp, indentXml } from './properties.js';
 import type { NumberingReference } from './story.js';
 

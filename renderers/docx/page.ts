@@ -1,5 +1,5 @@
+import { DEFAULT_PAGE } from '../../src/layout/pages/print-options.js';
 import type { PageSetup, Sides } from '../../src/model/looks.js';
-import { DEFAULT_PAGE } from '../../src/support/print-options.js';
 import { clamp, twips } from './properties.js';
 
 /** Word's pages measure from a tenth of an inch to 22 inches. */

@@ -1,7 +1,7 @@
 import type { Run } from '../../src/model/document.js';
 import type { BlockStyle } from '../../src/model/looks.js';
-import { startsRightToLeft } from '../../src/support/office/direction.js';
-import { insetOf } from '../../src/support/office/extents.js';
+import { insetOf } from '../../src/office/measuring/extents.js';
+import { startsRightToLeft } from '../../src/office/text/direction.js';
 import { captionXml } from './captions.js';
 import { type Line, runsXml } from './runs.js';
 import { roomOf, type Scope, without } from './scope.js';

@@ -1,5 +1,5 @@
-import type { Part } from '../../src/support/office/write-package.js';
-import { declareNamespaces } from '../../src/support/xml/namespaces.js';
+import { declareNamespaces } from '../../src/codecs/xml/namespaces.js';
+import type { Part } from '../../src/office/package/write.js';
 import type { Job } from './scope.js';
 
 const STORY_NAMESPACES = `${declareNamespaces('w', 'r', 'm', 'a', 'pic', 'wp', 'wps', 'w14', 'mc', 'v', 'o', 'w10')} mc:Ignorable="w14"`;

@@ -1,4 +1,6 @@
 // Looks as Word's properties. Each list of elements is in the schema's order, on which Word insists.
+
+import { escapeXml } from '../../src/codecs/xml/write.js';
 import type { Document } from '../../src/model/document.js';
 import type {
   BlockStyle,
@@ -10,11 +12,10 @@ import type {
   TextLook,
   TextStyle,
 } from '../../src/model/looks.js';
-import { Ruler } from '../../src/support/office/text-width.js';
-import { officeColor, officeFamily, standInFamily } from '../../src/support/office/write-theme.js';
-import type { Theme } from '../../src/support/theme.js';
-import { TWIPS_PER_POINT } from '../../src/support/units.js';
-import { escapeXml } from '../../src/support/xml/write.js';
+import type { Theme } from '../../src/model/theme.js';
+import { TWIPS_PER_POINT } from '../../src/model/units.js';
+import { officeColor, officeFamily, standInFamily } from '../../src/office/drawing/write-theme.js';
+import { Ruler } from '../../src/text/estimates.js';
 
 export const SIDES = ['top', 'left', 'bottom', 'right'] as const;
 

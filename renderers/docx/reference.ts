@@ -1,14 +1,15 @@
 // A Word file of the user's own. Its parts are copied as text, so that what refolio does not know survives too.
+
+import { markedEncoding } from '../../src/codecs/encodings/decode.js';
+import { child, childrenNamed, descendant, numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
+import { declareNamespaces } from '../../src/codecs/xml/namespaces.js';
+import { LimitError, messageOf, OptionError } from '../../src/contract/errors.js';
+import type { Limits } from '../../src/contract/limits.js';
 import type { PageSetup } from '../../src/model/looks.js';
-import { assetOf } from '../../src/support/assets.js';
-import { markedEncoding } from '../../src/support/encoding.js';
-import { LimitError, messageOf, OptionError } from '../../src/support/errors.js';
-import type { Limits } from '../../src/support/limits.js';
-import { OfficePackage } from '../../src/support/office/package.js';
-import type { Part } from '../../src/support/office/write-package.js';
-import { TWIPS_PER_POINT } from '../../src/support/units.js';
-import { child, childrenNamed, descendant, numberAttribute, type XmlElement } from '../../src/support/xml/element.js';
-import { declareNamespaces } from '../../src/support/xml/namespaces.js';
+import { TWIPS_PER_POINT } from '../../src/model/units.js';
+import { OfficePackage } from '../../src/office/package/read.js';
+import type { Part } from '../../src/office/package/write.js';
+import { assetOf } from '../../src/pictures/assets.js';
 import type { FurnitureKind, FurnitureType } from './furniture.js';
 import type { NumberingDefinitions } from './numbering.js';
 import { storyRoot } from './parts.js';

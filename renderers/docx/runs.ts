@@ -1,10 +1,10 @@
+import { escapeXml } from '../../src/codecs/xml/write.js';
+import { addressOf } from '../../src/contract/addresses.js';
 import type { Field, Link, Run, Text } from '../../src/model/document.js';
 import type { BlockStyle, TextStyle } from '../../src/model/looks.js';
 import { sameFields } from '../../src/model/nodes.js';
-import { addressOf } from '../../src/support/links.js';
-import { hasRightToLeft, splitByDirection } from '../../src/support/office/direction.js';
-import { INLINE_CODE_SCALE } from '../../src/support/office/write-text.js';
-import { escapeXml } from '../../src/support/xml/write.js';
+import { hasRightToLeft, splitByDirection } from '../../src/office/text/direction.js';
+import { INLINE_CODE_SCALE } from '../../src/office/text/write.js';
 import { pictureXml } from './drawings.js';
 import { wrap } from './properties.js';
 import type { Scope } from './scope.js';

@@ -1,9 +1,9 @@
+import type { RenderContext } from '../../src/contract/format.js';
 import type { Document } from '../../src/model/document.js';
 import type { BlockStyle } from '../../src/model/looks.js';
-import type { RenderContext } from '../../src/support/format.js';
-import type { Materials } from '../../src/support/office/materials.js';
-import type { PackageWriter, Part } from '../../src/support/office/write-package.js';
-import { INHERITED_LOOKS } from '../../src/support/theme.js';
+import { INHERITED_LOOKS } from '../../src/model/theme.js';
+import type { Materials } from '../../src/office/package/materials.js';
+import type { PackageWriter, Part } from '../../src/office/package/write.js';
 import type { Bookmarks } from './bookmarks.js';
 import type { Notes } from './notes.js';
 import type { ListInstance, NumberingDefinitions } from './numbering.js';

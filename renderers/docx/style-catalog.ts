@@ -1,9 +1,9 @@
 // The styles that the renderer uses. They have Word's own names, or else pandoc's, so that existing templates fit.
 import type { AlertKind, Block } from '../../src/model/document.js';
 import type { BlockStyle } from '../../src/model/looks.js';
-import { alertLabel } from '../../src/support/alerts.js';
-import { insetOf } from '../../src/support/office/extents.js';
-import { DEFAULT_THEME, namedStyle, type Theme } from '../../src/support/theme.js';
+import { alertLabel } from '../../src/model/text.js';
+import { DEFAULT_THEME, namedStyle, type Theme } from '../../src/model/theme.js';
+import { insetOf } from '../../src/office/measuring/extents.js';
 
 export interface StyleDefinition {
   name: string;

@@ -1,9 +1,9 @@
+import { declareNamespaces } from '../../src/codecs/xml/namespaces.js';
+import { escapeXml } from '../../src/codecs/xml/write.js';
 import type { BlockStyle, TextStyle } from '../../src/model/looks.js';
-import { insetOf } from '../../src/support/office/extents.js';
-import { INLINE_CODE_SCALE, isLanguageTag } from '../../src/support/office/write-text.js';
-import { namedStyle } from '../../src/support/theme.js';
-import { declareNamespaces } from '../../src/support/xml/namespaces.js';
-import { escapeXml } from '../../src/support/xml/write.js';
+import { namedStyle } from '../../src/model/theme.js';
+import { insetOf } from '../../src/office/measuring/extents.js';
+import { INLINE_CODE_SCALE, isLanguageTag } from '../../src/office/text/write.js';
 import { indentXml, type Looks, marginsXml, wrap } from './properties.js';
 import { type StyleDefinition, styleCatalog, wordName } from './style-catalog.js';
 

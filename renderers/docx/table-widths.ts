@@ -1,9 +1,10 @@
+import { layGrid } from '../../src/contract/limits.js';
 import type { Table } from '../../src/model/document.js';
+import type { Grid } from '../../src/model/grid.js';
 import type { BlockStyle, Sides } from '../../src/model/looks.js';
-import { type Grid, layGrid } from '../../src/support/grid.js';
-import { columnExtents, pointsOf, shareWidth } from '../../src/support/office/column-widths.js';
-import { type Extent, sum } from '../../src/support/office/extents.js';
-import { namedStyle } from '../../src/support/theme.js';
+import { namedStyle } from '../../src/model/theme.js';
+import { columnExtents, pointsOf, shareWidth } from '../../src/office/measuring/column-widths.js';
+import { type Extent, sum } from '../../src/office/measuring/extents.js';
 import { measureOf } from './measure.js';
 import { inherit, roomWithin, type Scope, without } from './scope.js';
 

@@ -1,10 +1,11 @@
+import { layGrid } from '../../src/contract/limits.js';
 import type { Table } from '../../src/model/document.js';
+import type { Grid, GridCell } from '../../src/model/grid.js';
 import type { CellStyle } from '../../src/model/looks.js';
 import { sameFields } from '../../src/model/nodes.js';
-import { type Grid, type GridCell, layGrid } from '../../src/support/grid.js';
-import { sliceGrid } from '../../src/support/office/column-widths.js';
-import { sum } from '../../src/support/office/extents.js';
-import { namedStyle } from '../../src/support/theme.js';
+import { namedStyle } from '../../src/model/theme.js';
+import { sliceGrid } from '../../src/office/measuring/column-widths.js';
+import { sum } from '../../src/office/measuring/extents.js';
 import { writeBlocks } from './blocks.js';
 import { cellContentXml, cellXml, MOST_COLUMNS, rowXml, tableXml } from './grid.js';
 import { writeRuns } from './paragraphs.js';

@@ -1,6 +1,6 @@
+import { escapeXml } from '../../src/codecs/xml/write.js';
 import type { Watermark } from '../../src/model/looks.js';
-import type { Size } from '../../src/support/paper.js';
-import { escapeXml } from '../../src/support/xml/write.js';
+import type { Size } from '../../src/model/units.js';
 import type { Job } from './scope.js';
 
 const DEFAULT_OPACITY = 0.25;

@@ -1,6 +1,6 @@
+import { attribute, escapeHtml } from '../../src/codecs/html-markup.js';
 import type * as model from '../../src/model/document.js';
 import type { Block } from '../../src/model/document.js';
-import { attribute, escapeHtml } from '../../src/support/html-markup.js';
 import { columnsCss, floatCss, rowCss, sizeCss } from './css.js';
 import { directionOf } from './direction.js';
 import { writeRuns } from './inline.js';

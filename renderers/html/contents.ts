@@ -1,6 +1,6 @@
+import { attribute, escapeHtml } from '../../src/codecs/html-markup.js';
 import type { Block } from '../../src/model/document.js';
-import { type HeadingEntry, titleLength } from '../../src/support/headings.js';
-import { attribute, escapeHtml } from '../../src/support/html-markup.js';
+import { type HeadingEntry, titleLength } from '../../src/model/headings.js';
 
 /** Nested lists of links. A heading goes under the nearest one before it that has a lower level. */
 export function writeContents(entries: HeadingEntry[], firstBlocks: Block[]): string {

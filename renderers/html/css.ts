@@ -1,8 +1,8 @@
 // Looks as CSS declarations, each ending in a semicolon. No text from a document gets here but through `cssString`:
 // colours are checked, lengths are numbers, and keywords come from the model's closed lists.
 import type * as looks from '../../src/model/looks.js';
-import { fontFamilies, resolveColor, type Theme } from '../../src/support/theme.js';
-import { rounded } from '../../src/support/units.js';
+import { fontFamilies, resolveColor, type Theme } from '../../src/model/theme.js';
+import { rounded } from '../../src/model/units.js';
 
 const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 const GENERIC_FAMILIES = new Set(['serif', 'sans-serif', 'monospace', 'cursive', 'fantasy', 'system-ui']);

@@ -1,11 +1,11 @@
+import { attribute } from '../../src/codecs/html-markup.js';
+import type { RenderContext } from '../../src/contract/format.js';
+import { blocksOfNote, flowOf, NoteNumbers } from '../../src/layout/simplify/unpaged.js';
 import type { Document, Section } from '../../src/model/document.js';
-import { blocksOfNote, flowOf, NoteNumbers } from '../../src/support/flow.js';
-import type { RenderContext } from '../../src/support/format.js';
-import { contentsEntries, listHeadings, titleLength } from '../../src/support/headings.js';
-import { loadHighlighter } from '../../src/support/highlight.js';
-import { attribute } from '../../src/support/html-markup.js';
-import { loadMathWriter } from '../../src/support/mathml.js';
-import { resolveTheme } from '../../src/support/theme.js';
+import { contentsEntries, listHeadings, titleLength } from '../../src/model/headings.js';
+import { resolveTheme } from '../../src/model/theme.js';
+import { loadHighlighter } from '../../src/text/code/highlight.js';
+import { loadMathWriter } from '../../src/text/mathml.js';
 import { writeBlocks } from './blocks.js';
 import { writeContents } from './contents.js';
 import { sectionCss } from './css.js';

@@ -1,8 +1,8 @@
+import { attribute, escapeHtml } from '../../src/codecs/html-markup.js';
+import { addressOf } from '../../src/contract/addresses.js';
 import type { Link, Run } from '../../src/model/document.js';
 import type { TextStyle } from '../../src/model/looks.js';
-import { attribute, escapeHtml } from '../../src/support/html-markup.js';
-import { addressOf } from '../../src/support/links.js';
-import { type Edge, MARK_TAGS, nestMarks } from '../../src/support/marks.js';
+import { type Edge, MARK_TAGS, nestMarks } from '../../src/model/marks.js';
 import { cssColor, declare } from './css.js';
 import { styleAttribute } from './looks.js';
 import { writeImage } from './pictures.js';

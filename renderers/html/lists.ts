@@ -1,6 +1,6 @@
+import { attribute } from '../../src/codecs/html-markup.js';
 import type { List, ListItem } from '../../src/model/document.js';
 import type { Numbering } from '../../src/model/looks.js';
-import { attribute } from '../../src/support/html-markup.js';
 import { isBare, writeBlocks } from './blocks.js';
 import { cssLength, cssString, declare } from './css.js';
 import { directionOf } from './direction.js';

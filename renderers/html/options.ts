@@ -1,6 +1,6 @@
+import { type PrintOptions, printOptions } from '../../src/layout/pages/print-options.js';
+import { type FlowOptions, flowOptions } from '../../src/layout/simplify/unpaged.js';
 import { boolean, type Fields } from '../../src/model/shape.js';
-import { type FlowOptions, flowOptions } from '../../src/support/flow.js';
-import { type PrintOptions, printOptions } from '../../src/support/print-options.js';
 
 export interface HtmlRenderOptions extends FlowOptions, Pick<PrintOptions, 'theme' | 'toc'> {
   /** Writes only the content, without a head or style sheet, to go inside a page of your own. Default: false. */

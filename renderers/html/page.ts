@@ -1,6 +1,6 @@
+import { bufferOf } from '../../src/codecs/bytes.js';
+import { attribute, escapeHtml } from '../../src/codecs/html-markup.js';
 import type { Document, Metadata } from '../../src/model/document.js';
-import { bufferOf } from '../../src/support/bytes.js';
-import { attribute, escapeHtml } from '../../src/support/html-markup.js';
 import { cssString } from './css.js';
 import { styleSheet } from './style-sheet.js';
 import type { Writer } from './writer.js';

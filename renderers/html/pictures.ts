@@ -1,9 +1,9 @@
+import { attribute } from '../../src/codecs/html-markup.js';
+import { isSafePictureAddress } from '../../src/contract/addresses.js';
+import type { RenderContext } from '../../src/contract/format.js';
 import type { Asset, Document, Image, Run } from '../../src/model/document.js';
+import { POINTS_PER_PIXEL, rounded } from '../../src/model/units.js';
 import { walk } from '../../src/model/walk.js';
-import type { RenderContext } from '../../src/support/format.js';
-import { attribute } from '../../src/support/html-markup.js';
-import { isSafePictureAddress } from '../../src/support/picture-address.js';
-import { POINTS_PER_PIXEL, rounded } from '../../src/support/units.js';
 import { cssLength, declare, floatCss } from './css.js';
 import { styleAttribute } from './looks.js';
 import type { Writer } from './writer.js';
@@ -14,7 +14,7 @@ const SHOWN_BY_BROWSERS = /^image\/(?:a?png|p?jpe?g|gif|webp|avif|bmp|svg\+xml|x
 export async function loadPictures(document: Document, context: RenderContext): Promise<Map<string, string>> {
   const addresses = new Map<string, string>();
   if (Object.keys(document.assets).length === 0) return addresses;
-  const { dataUrlOf } = await import('../../src/support/assets.js');
+  const { dataUrlOf } = await import('../../src/pictures/assets.js');
   for (const id of picturesIn(document)) {
     const asset = await forBrowsers(document.assets[id], context);
     if (asset) addresses.set(id, dataUrlOf(asset));
@@ -34,7 +34,7 @@ function picturesIn(document: Document): Set<string> {
 
 async function forBrowsers(asset: Asset, context: RenderContext): Promise<Asset | undefined> {
   if (SHOWN_BY_BROWSERS.test(asset.mediaType)) return asset;
-  return (await import('../../src/support/images/to-png.js')).toPng(asset, context);
+  return (await import('../../src/pictures/to-png.js')).toPng(asset, context);
 }
 
 export function writeImage(image: Image, writer: Writer): string {

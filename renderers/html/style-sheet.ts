@@ -1,10 +1,11 @@
 // A page's style sheet: the theme's styles, and rules for just the kinds of node that the document has.
+
+import { DEFAULT_PAGE } from '../../src/layout/pages/print-options.js';
 import type { Block, Document, Run } from '../../src/model/document.js';
 import type { BlockStyle } from '../../src/model/looks.js';
+import { namedStyle, type Theme } from '../../src/model/theme.js';
 import { walk } from '../../src/model/walk.js';
-import { CODE_COLORS } from '../../src/support/highlight.js';
-import { DEFAULT_PAGE } from '../../src/support/print-options.js';
-import { namedStyle, type Theme } from '../../src/support/theme.js';
+import { CODE_COLORS } from '../../src/text/code/highlight.js';
 import { blockCss, cssColor, cssFont, cssLength, declare, frameCss, inheritedCss, placingCss } from './css.js';
 import type { Looks } from './looks.js';
 

@@ -1,8 +1,9 @@
+import { rowGroups, tableRole } from '../../src/codecs/html-markup.js';
+import { layGrid } from '../../src/contract/limits.js';
 import type { Table } from '../../src/model/document.js';
+import type { Grid, GridCell } from '../../src/model/grid.js';
 import type { CellStyle, TableStyle } from '../../src/model/looks.js';
-import { type Grid, type GridCell, layGrid } from '../../src/support/grid.js';
-import { rowGroups, tableRole } from '../../src/support/html-markup.js';
-import type { Theme } from '../../src/support/theme.js';
+import type { Theme } from '../../src/model/theme.js';
 import { isBare, writeBlocks } from './blocks.js';
 import { cssLength, declare, frameCss, inheritedCss, sizeCss } from './css.js';
 import { directionOf } from './direction.js';

@@ -1,9 +1,9 @@
+import { attribute } from '../../src/codecs/html-markup.js';
+import type { RenderContext } from '../../src/contract/format.js';
+import type { NoteNumbers } from '../../src/layout/simplify/unpaged.js';
 import type { Document, Heading } from '../../src/model/document.js';
-import type { NoteNumbers } from '../../src/support/flow.js';
-import type { RenderContext } from '../../src/support/format.js';
-import type { Highlighter } from '../../src/support/highlight.js';
-import { attribute } from '../../src/support/html-markup.js';
-import type { MathWriter } from '../../src/support/mathml.js';
+import type { Highlighter } from '../../src/text/code/highlight.js';
+import type { MathWriter } from '../../src/text/mathml.js';
 import type { Looks } from './looks.js';
 import type { HtmlRenderOptions } from './options.js';
 

@@ -1,6 +1,6 @@
+import { bufferOf } from '../../src/codecs/bytes.js';
 import type { Document } from '../../src/model/document.js';
-import { bufferOf } from '../../src/support/bytes.js';
-import { STORED_VERSION, type StoredDocument } from '../../src/support/stored-document.js';
+import { STORED_VERSION, type StoredDocument } from '../../src/model/stored.js';
 import type { JsonRenderOptions } from './options.js';
 
 export function renderJson(document: Document, options: JsonRenderOptions): string {

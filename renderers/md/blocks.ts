@@ -1,5 +1,5 @@
 import type { Block, Box, Code, Heading, Paragraph, Quote, Run } from '../../src/model/document.js';
-import { quoted } from '../../src/support/monospace.js';
+import { quoted } from '../../src/text/monospace.js';
 import { backticksAround, escapeLineStarts, escapeLiteral, withoutTags } from './escape.js';
 import { anchorTag, writeRuns } from './inline.js';
 import { writeList } from './lists.js';

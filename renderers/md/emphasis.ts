@@ -1,5 +1,5 @@
 // Asterisks and tildes are read as emphasis only between the right neighbours. Elsewhere a tag takes their place.
-import { MARK_TAGS, type Mark } from '../../src/support/marks.js';
+import { MARK_TAGS, type Mark } from '../../src/model/marks.js';
 
 /** A mark, with the indexes of its two edges among the written parts of a line. */
 export interface Span {

@@ -1,8 +1,9 @@
 // A table that pipes cannot express. Markdown is not read inside HTML, except after an empty line.
+
+import { attribute, escapeHtml, rowGroups, tableRole } from '../../src/codecs/html-markup.js';
 import type { Block, Run, Table } from '../../src/model/document.js';
-import type { Grid } from '../../src/support/grid.js';
-import { attribute, escapeHtml, rowGroups, tableRole } from '../../src/support/html-markup.js';
-import { type Edge, MARK_TAGS, nestMarks } from '../../src/support/marks.js';
+import type { Grid } from '../../src/model/grid.js';
+import { type Edge, MARK_TAGS, nestMarks } from '../../src/model/marks.js';
 import { writeEach } from './blocks.js';
 import { oneLine, tidyRuns } from './tidy.js';
 import type { Writer } from './writer.js';

@@ -1,7 +1,7 @@
+import type { RenderContext, Rendered } from '../../src/contract/format.js';
+import { blocksOfNote, flowOf, NoteNumbers } from '../../src/layout/simplify/unpaged.js';
 import type { Document } from '../../src/model/document.js';
-import { blocksOfNote, flowOf, NoteNumbers } from '../../src/support/flow.js';
-import type { RenderContext, Rendered } from '../../src/support/format.js';
-import { hang } from '../../src/support/monospace.js';
+import { hang } from '../../src/text/monospace.js';
 import { writeBlocks } from './blocks.js';
 import { writeFrontMatter } from './front-matter.js';
 import type { MarkdownRenderOptions } from './options.js';

@@ -1,6 +1,6 @@
+import { attribute } from '../../src/codecs/html-markup.js';
 import type { Image, Link, Run, Text } from '../../src/model/document.js';
-import { attribute } from '../../src/support/html-markup.js';
-import { type Edge, MARK_TAGS, nestMarks } from '../../src/support/marks.js';
+import { type Edge, MARK_TAGS, nestMarks } from '../../src/model/marks.js';
 import { DELIMITERS, type Span, settleEmphasis } from './emphasis.js';
 import { codeSpan, destination, escapeText, mayHoldMarkup, type Surroundings, withoutTags } from './escape.js';
 import { isUntidy, oneLine, tidyRuns } from './tidy.js';

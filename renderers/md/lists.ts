@@ -1,6 +1,6 @@
 import type { Block, List, ListItem } from '../../src/model/document.js';
 import { textRun } from '../../src/model/nodes.js';
-import { hang } from '../../src/support/monospace.js';
+import { hang } from '../../src/text/monospace.js';
 import { type WrittenBlock, writeEach } from './blocks.js';
 import type { Writer } from './writer.js';
 

@@ -1,5 +1,5 @@
+import { type FlowOptions, flowOptions } from '../../src/layout/simplify/unpaged.js';
 import { boolean, type Fields, oneOf, satisfying } from '../../src/model/shape.js';
-import { type FlowOptions, flowOptions } from '../../src/support/flow.js';
 
 export interface MarkdownRenderOptions extends FlowOptions {
   /** Writes the metadata as YAML at the top. Default: true. */

@@ -1,8 +1,8 @@
+import { bufferOf } from '../../src/codecs/bytes.js';
+import { isSafePictureAddress } from '../../src/contract/addresses.js';
+import type { OutputFile, RenderContext } from '../../src/contract/format.js';
 import type { Asset, Document, Image } from '../../src/model/document.js';
-import { bufferOf } from '../../src/support/bytes.js';
-import type { OutputFile, RenderContext } from '../../src/support/format.js';
-import { imageExtension } from '../../src/support/images/media-types.js';
-import { isSafePictureAddress } from '../../src/support/picture-address.js';
+import { imageExtension } from '../../src/pictures/media-types.js';
 import type { MarkdownRenderOptions } from './options.js';
 
 export interface Pictures {
@@ -27,7 +27,7 @@ export async function createPictures(
 ): Promise<Pictures> {
   const folder = folderFor(options, context.outputName);
   const embeds = folder === undefined && Object.keys(assets).length > 0;
-  const dataUrlOf = embeds ? (await import('../../src/support/assets.js')).dataUrlOf : undefined;
+  const dataUrlOf = embeds ? (await import('../../src/pictures/assets.js')).dataUrlOf : undefined;
   const files: OutputFile[] = [];
   const embedded = new Map<string, string>();
   const addresses = new Map<string, string>();

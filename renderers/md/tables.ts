@@ -1,9 +1,10 @@
+import { layGrid } from '../../src/contract/limits.js';
 import type { Block, Run, Table } from '../../src/model/document.js';
+import { type Grid, startsAt } from '../../src/model/grid.js';
 import type { Alignment } from '../../src/model/looks.js';
 import { runsOfLines, textRun } from '../../src/model/nodes.js';
-import { type Grid, layGrid, startsAt } from '../../src/support/grid.js';
-import { columnsOf, padTo } from '../../src/support/monospace.js';
-import { itemLabel } from '../../src/support/numbering.js';
+import { itemLabel } from '../../src/model/numbering.js';
+import { columnsOf, padTo } from '../../src/text/monospace.js';
 import { writeParagraph } from './blocks.js';
 import { writeHtmlTable } from './html-tables.js';
 import { writeRuns } from './inline.js';

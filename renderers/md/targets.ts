@@ -1,7 +1,7 @@
 import type { Block, Document, Heading, Link, Run } from '../../src/model/document.js';
+import { slugOf } from '../../src/model/headings.js';
 import { textOfRuns } from '../../src/model/text.js';
 import { walk } from '../../src/model/walk.js';
-import { slugOf } from '../../src/support/headings.js';
 
 /** An id as a person would choose it. Word's start with an underscore, and generated ones have long numbers. */
 const CHOSEN_ID = /^(?!.*\d{4})\p{L}[\p{L}\p{N}_:.-]{0,60}$/u;

@@ -1,8 +1,9 @@
 // Reduces a line to what Markdown can tell apart, so that the same meaning is always written the same way.
+
+import { addressOf } from '../../src/contract/addresses.js';
 import type { Link, Run } from '../../src/model/document.js';
 import type { TextStyle } from '../../src/model/looks.js';
 import { appendText, textRun } from '../../src/model/nodes.js';
-import { addressOf } from '../../src/support/links.js';
 import type { Writer } from './writer.js';
 
 const CONTROLS = /[^\t\n -~\xa0-\u2027\u202a-\uffff]/g;

@@ -1,5 +1,5 @@
-import type { NoteNumbers } from '../../src/support/flow.js';
-import type { RenderContext } from '../../src/support/format.js';
+import type { RenderContext } from '../../src/contract/format.js';
+import type { NoteNumbers } from '../../src/layout/simplify/unpaged.js';
 import type { MarkdownRenderOptions } from './options.js';
 import type { Pictures } from './pictures.js';
 import type { Targets } from './targets.js';

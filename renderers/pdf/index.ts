@@ -1,14 +1,15 @@
+import type { RenderContext } from '../../src/contract/format.js';
+import { paginate } from '../../src/layout/pages/paginate.js';
+import { applyPrintOptions } from '../../src/layout/pages/print-options.js';
+import { settle } from '../../src/layout/setting.js';
 import type { Document } from '../../src/model/document.js';
-import type { RenderContext } from '../../src/support/format.js';
-import { applyPrintOptions } from '../../src/support/print-options.js';
-import { resolveTheme } from '../../src/support/theme.js';
-import { PdfFile } from './file/file.js';
+import { resolveTheme } from '../../src/model/theme.js';
+import { PdfFile } from '../../src/pdf/file/file.js';
+import { openFonts } from '../../src/text/fonts/font-set.js';
 import { embedFont } from './fonts/embed.js';
-import { openFonts } from './fonts/font-set.js';
+import { Encodings } from './fonts/encoding.js';
 import { loadGraphics } from './graphics/index.js';
-import { settle } from './layout/setting.js';
 import type { PdfRenderOptions } from './options.js';
-import { paginate } from './paginate/index.js';
 import { lineSetter } from './paint/label.js';
 import { paintPages } from './paint/pages.js';
 
@@ -21,13 +22,14 @@ export async function renderPdf(
   const theme = resolveTheme(document, options.theme);
   const fonts = await openFonts(document, options, context);
   const file = new PdfFile(document.metadata, options, context);
-  const setLine = lineSetter(fonts, theme);
+  const encodings = new Encodings();
+  const setLine = lineSetter(fonts, encodings, theme);
   const graphics = await loadGraphics(document, file, setLine, context);
   const setting = await settle({ document, theme, fonts, graphics, context }, options.onPage !== undefined);
 
-  await paintPages(await paginate(setting, options.toc), file, setting, setLine);
+  await paintPages(await paginate(setting, options.toc), { file, encodings, graphics, setLine }, setting);
   await graphics.drawCanvases();
   fonts.report();
-  for (const encoding of fonts.encodings) embedFont(encoding);
+  for (const encoding of encodings.used) embedFont(encoding);
   return file.write();
 }

@@ -1,29 +1,9 @@
-import { boolean, bytes, either, type Fields, listOf, object, string } from '../../src/model/shape.js';
-import { type PrintOptions, printOptions } from '../../src/support/print-options.js';
-import { type FileOptions, fileOptions } from './file/options.js';
+import { type PrintOptions, printOptions } from '../../src/layout/pages/print-options.js';
+import type { Fields } from '../../src/model/shape.js';
+import { type FileOptions, fileOptions } from '../../src/pdf/file/options.js';
+import type { FontOptions } from '../../src/text/fonts/options.js';
+import { fontOptions } from '../../src/text/fonts/options.js';
 
-/** A font, with the name or style that it is to have in place of its own. */
-export interface FontFile {
-  /** A path, or the file's bytes. */
-  source: string | Uint8Array;
-  family?: string;
-  bold?: boolean;
-  italic?: boolean;
-}
+export interface PdfRenderOptions extends PrintOptions, FileOptions, FontOptions {}
 
-export interface PdfRenderOptions extends PrintOptions, FileOptions {
-  /** TTF, OTF, TTC, WOFF or WOFF2 files. Each serves its own family, and characters that the chosen font lacks. */
-  fonts?: (string | Uint8Array | FontFile)[];
-  /** Whether the machine's fonts may show characters that no other font has. Default: true. */
-  systemFonts?: boolean;
-}
-
-const source = either('a path or a Uint8Array', string, bytes);
-const fontFile = object<FontFile>({ source, family: string, bold: boolean, italic: boolean }, ['source']);
-
-export const pdfRenderOptions: Fields<PdfRenderOptions> = {
-  ...printOptions,
-  ...fileOptions,
-  fonts: listOf(either('a path, a Uint8Array or { source }', source, fontFile)),
-  systemFonts: boolean,
-};
+export const pdfRenderOptions: Fields<PdfRenderOptions> = { ...printOptions, ...fileOptions, ...fontOptions };

@@ -1,6 +1,6 @@
 import type { Color } from '../../src/model/looks.js';
-import { officeColor, schemeSlotOf } from '../../src/support/office/write-theme.js';
-import { resolveColor, type Theme } from '../../src/support/theme.js';
+import { resolveColor, type Theme } from '../../src/model/theme.js';
+import { officeColor, schemeSlotOf } from '../../src/office/drawing/write-theme.js';
 
 /** The least difference in brightness, from 0 to 1, at which text can be read across a room. */
 const LEAST_CONTRAST = 0.35;

@@ -1,10 +1,10 @@
+import type { RenderContext } from '../../src/contract/format.js';
+import type { NoteNumbers } from '../../src/layout/simplify/unpaged.js';
 import type { Document, Heading } from '../../src/model/document.js';
-import type { NoteNumbers } from '../../src/support/flow.js';
-import type { RenderContext } from '../../src/support/format.js';
-import type { Materials } from '../../src/support/office/materials.js';
-import type { Ruler } from '../../src/support/office/text-width.js';
-import type { PackageWriter, Part } from '../../src/support/office/write-package.js';
-import type { Theme } from '../../src/support/theme.js';
+import type { Theme } from '../../src/model/theme.js';
+import type { Materials } from '../../src/office/package/materials.js';
+import type { PackageWriter, Part } from '../../src/office/package/write.js';
+import type { Ruler } from '../../src/text/estimates.js';
 
 /** What all slides of one file share. */
 export interface Deck {

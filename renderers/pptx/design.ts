@@ -1,5 +1,5 @@
 // The deck's measures, in points. The master states them, and the layout of slides counts on them.
-import type { Size } from '../../src/support/paper.js';
+import type { Size } from '../../src/model/units.js';
 
 export interface Area extends Size {
   x: number;

@@ -1,8 +1,8 @@
 import type { Block, Box, Code, Figure, Heading, MathBlock, Paragraph, Quote, Run } from '../../src/model/document.js';
 import type { BlockStyle, Color } from '../../src/model/looks.js';
 import { runsOfLines, textRun } from '../../src/model/nodes.js';
-import { alertLabel } from '../../src/support/alerts.js';
-import { startsRightToLeft } from '../../src/support/office/direction.js';
+import { alertLabel } from '../../src/model/text.js';
+import { startsRightToLeft } from '../../src/office/text/direction.js';
 import { legibleColor } from './colors.js';
 import type { Deck } from './deck.js';
 import { LEVEL_INDENT, PARAGRAPH_SPACE, SIZES } from './design.js';

@@ -1,7 +1,8 @@
 // A short footnote stands at the foot of its slide. Other notes close the deck.
+
+import type { NumberedNote } from '../../src/layout/simplify/unpaged.js';
 import type { Block, List } from '../../src/model/document.js';
 import { textRun } from '../../src/model/nodes.js';
-import type { NumberedNote } from '../../src/support/flow.js';
 import type { Deck } from './deck.js';
 import { AREAS, SIZES } from './design.js';
 import { flatten, settingOf } from './flatten.js';

@@ -1,8 +1,8 @@
 import type { List } from '../../src/model/document.js';
 import type { Numbering } from '../../src/model/looks.js';
 import { textRun } from '../../src/model/nodes.js';
-import { formatNumber, itemLabel } from '../../src/support/numbering.js';
-import { bulletOfLevel } from '../../src/support/office/write-text.js';
+import { formatNumber, itemLabel } from '../../src/model/numbering.js';
+import { bulletOfLevel } from '../../src/office/text/write.js';
 import { LEVEL_INDENT, LEVELS, levelScale, levelSpace, SIZES } from './design.js';
 import { flatten, keptLook, type Setting, textPiece, withText } from './flatten.js';
 import { isAside, type Marker, type Piece } from './pieces.js';

@@ -1,9 +1,10 @@
 // The master and its layouts, from which slides take their looks, and from which a user can add further ones.
-import type { Part } from '../../src/support/office/write-package.js';
-import { emu } from '../../src/support/office/write-pictures.js';
-import { bulletOfLevel } from '../../src/support/office/write-text.js';
-import { themeXml } from '../../src/support/office/write-theme.js';
-import type { Theme } from '../../src/support/theme.js';
+
+import type { Theme } from '../../src/model/theme.js';
+import { emu } from '../../src/office/drawing/write-pictures.js';
+import { themeXml } from '../../src/office/drawing/write-theme.js';
+import type { Part } from '../../src/office/package/write.js';
+import { bulletOfLevel } from '../../src/office/text/write.js';
 import { fillXml } from './colors.js';
 import type { Deck } from './deck.js';
 import { AREAS, type Area, LEVEL_INDENT, LEVELS, levelScale, levelSpace, SIZES, SLIDE } from './design.js';

@@ -1,5 +1,5 @@
 import { type Fields, integer, string } from '../../src/model/shape.js';
-import { type ThemeOptions, themeOptions } from '../../src/support/theme.js';
+import { type ThemeOptions, themeOptions } from '../../src/model/theme.js';
 
 export interface PptxRenderOptions {
   /** Its fonts and palette become those of the deck's master. */

@@ -1,6 +1,6 @@
 import type { Image } from '../../src/model/document.js';
-import { type Picture, pictureSize } from '../../src/support/office/write-pictures.js';
-import type { Size } from '../../src/support/paper.js';
+import type { Size } from '../../src/model/units.js';
+import { type Picture, pictureSize } from '../../src/office/drawing/write-pictures.js';
 import type { Deck } from './deck.js';
 import type { Area } from './design.js';
 

@@ -1,7 +1,8 @@
 // Nothing nests on a slide, so blocks are first made into a flat row of pieces.
+
+import type { NumberedNote } from '../../src/layout/simplify/unpaged.js';
 import type { Block, Image, Run, Table, Text } from '../../src/model/document.js';
 import type { Alignment, Color, TextLook } from '../../src/model/looks.js';
-import type { NumberedNote } from '../../src/support/flow.js';
 
 /** The first mark of a note carries it, so that the note lands on the same slide. */
 export type Span = Exclude<Run, Image | Text | { type: 'noteReference' }> | (Text & { note?: NumberedNote });

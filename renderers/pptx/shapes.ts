@@ -1,8 +1,8 @@
+import { declareNamespaces } from '../../src/codecs/xml/namespaces.js';
+import { attributeXml, flatText } from '../../src/codecs/xml/write.js';
 import type { Color } from '../../src/model/looks.js';
-import { blipFillXml, emu, geometryXml } from '../../src/support/office/write-pictures.js';
-import type { Theme } from '../../src/support/theme.js';
-import { declareNamespaces } from '../../src/support/xml/namespaces.js';
-import { attributeXml, flatText } from '../../src/support/xml/write.js';
+import type { Theme } from '../../src/model/theme.js';
+import { blipFillXml, emu, geometryXml } from '../../src/office/drawing/write-pictures.js';
 import { fillXml } from './colors.js';
 import type { Page } from './deck.js';
 import type { Area } from './design.js';

@@ -1,7 +1,7 @@
+import { blocksOfNote } from '../../src/layout/simplify/unpaged.js';
 import type { Image, Run, Text } from '../../src/model/document.js';
 import { textRun } from '../../src/model/nodes.js';
-import { blocksOfNote } from '../../src/support/flow.js';
-import { standInText } from '../../src/support/office/write-pictures.js';
+import { standInText } from '../../src/office/drawing/write-pictures.js';
 import { legibleColor } from './colors.js';
 import type { Setting } from './flatten.js';
 import type { Aside, Span } from './pieces.js';

@@ -1,8 +1,8 @@
 import type { Block } from '../../src/model/document.js';
-import type { Part } from '../../src/support/office/write-package.js';
-import { standInText } from '../../src/support/office/write-pictures.js';
-import { themeXml } from '../../src/support/office/write-theme.js';
-import type { Size } from '../../src/support/paper.js';
+import type { Size } from '../../src/model/units.js';
+import { standInText } from '../../src/office/drawing/write-pictures.js';
+import { themeXml } from '../../src/office/drawing/write-theme.js';
+import type { Part } from '../../src/office/package/write.js';
 import type { Deck, Page } from './deck.js';
 import { SIZES } from './design.js';
 import { addRuns, flatten, settingOf } from './flatten.js';

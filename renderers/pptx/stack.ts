@@ -1,6 +1,7 @@
 // Stacks shapes down a slide, and goes on to the next when it is full.
+
+import type { NumberedNote } from '../../src/layout/simplify/unpaged.js';
 import type { Block } from '../../src/model/document.js';
-import type { NumberedNote } from '../../src/support/flow.js';
 import type { Deck } from './deck.js';
 import { type Area, SHAPE_GAP } from './design.js';
 import { footnoteLines } from './footnotes.js';

@@ -1,6 +1,7 @@
+import { layGrid } from '../../src/contract/limits.js';
 import type { Block, Table, TableCell } from '../../src/model/document.js';
+import { type GridCell, startsAt } from '../../src/model/grid.js';
 import { textRun } from '../../src/model/nodes.js';
-import { type GridCell, layGrid, startsAt } from '../../src/support/grid.js';
 import { legibleColor } from './colors.js';
 import { SIZES } from './design.js';
 import { addRuns, captionLook, flatten, keptLook, type Setting, settingOf, withText } from './flatten.js';

@@ -1,8 +1,9 @@
 // Measures a table, and cuts it into slices that each fit on a slide.
+import { layGrid } from '../../src/contract/limits.js';
 import type { Table, TableCell } from '../../src/model/document.js';
-import { type Grid, type GridCell, layGrid } from '../../src/support/grid.js';
-import { columnExtents, pointsOf, shareWidth, sliceGrid } from '../../src/support/office/column-widths.js';
-import { type Extent, sum } from '../../src/support/office/extents.js';
+import type { Grid, GridCell } from '../../src/model/grid.js';
+import { columnExtents, pointsOf, shareWidth, sliceGrid } from '../../src/office/measuring/column-widths.js';
+import { type Extent, sum } from '../../src/office/measuring/extents.js';
 import type { Deck } from './deck.js';
 import { CELL_PADDING, SIZES } from './design.js';
 import { type Line, linesOf } from './lines.js';

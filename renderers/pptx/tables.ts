@@ -1,8 +1,8 @@
-import type { GridCell } from '../../src/support/grid.js';
-import { sum } from '../../src/support/office/extents.js';
-import { emu, extentAttributes } from '../../src/support/office/write-pictures.js';
-import type { Theme } from '../../src/support/theme.js';
-import { declareNamespaces } from '../../src/support/xml/namespaces.js';
+import { declareNamespaces } from '../../src/codecs/xml/namespaces.js';
+import type { GridCell } from '../../src/model/grid.js';
+import type { Theme } from '../../src/model/theme.js';
+import { emu, extentAttributes } from '../../src/office/drawing/write-pictures.js';
+import { sum } from '../../src/office/measuring/extents.js';
 import { fillXml } from './colors.js';
 import type { Page } from './deck.js';
 import { type Area, CELL_PADDING, SIZES } from './design.js';

@@ -1,12 +1,13 @@
 // Paragraphs and runs as DrawingML. They say only what differs from the style that they inherit.
+
+import { attributeXml, escapeXml } from '../../src/codecs/xml/write.js';
+import { addressOf } from '../../src/contract/addresses.js';
 import type { Link } from '../../src/model/document.js';
 import type { TextStyle } from '../../src/model/looks.js';
 import { sameFields, textRun } from '../../src/model/nodes.js';
-import { addressOf } from '../../src/support/links.js';
-import { emu } from '../../src/support/office/write-pictures.js';
-import { bulletOfLevel, INLINE_CODE_SCALE, isLanguageTag } from '../../src/support/office/write-text.js';
-import { officeFamily } from '../../src/support/office/write-theme.js';
-import { attributeXml, escapeXml } from '../../src/support/xml/write.js';
+import { emu } from '../../src/office/drawing/write-pictures.js';
+import { officeFamily } from '../../src/office/drawing/write-theme.js';
+import { bulletOfLevel, INLINE_CODE_SCALE, isLanguageTag } from '../../src/office/text/write.js';
 import { colorXml, fillXml } from './colors.js';
 import type { Page } from './deck.js';
 import { LEVEL_INDENT, levelScale, levelSpace, SIZES } from './design.js';

@@ -1,8 +1,8 @@
 // Cuts the document at its headings, before anything is measured.
 import type { Block, Box, Document, Heading, Metadata, Run, Section } from '../../src/model/document.js';
+import type { HeadingEntry } from '../../src/model/headings.js';
 import { paragraphOf, textRun } from '../../src/model/nodes.js';
 import { textOfBlocks, textOfRuns } from '../../src/model/text.js';
-import type { HeadingEntry } from '../../src/support/headings.js';
 
 /** What stands under one title. It fills one slide or several. */
 export interface Topic {

@@ -1,8 +1,8 @@
+import type { RenderContext } from '../../src/contract/format.js';
+import { PlainText } from '../../src/layout/plain-text.js';
+import { blocksOfNote, flowOf, NoteNumbers } from '../../src/layout/simplify/unpaged.js';
 import type { Document } from '../../src/model/document.js';
-import { blocksOfNote, flowOf, NoteNumbers } from '../../src/support/flow.js';
-import type { RenderContext } from '../../src/support/format.js';
-import { hang } from '../../src/support/monospace.js';
-import { PlainText } from '../../src/support/plain-text.js';
+import { hang } from '../../src/text/monospace.js';
 import type { TextRenderOptions } from './options.js';
 
 export function renderText(document: Document, options: TextRenderOptions, context: RenderContext): string {

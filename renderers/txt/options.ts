@@ -1,5 +1,5 @@
+import { type FlowOptions, flowOptions } from '../../src/layout/simplify/unpaged.js';
 import { boolean, type Fields } from '../../src/model/shape.js';
-import { type FlowOptions, flowOptions } from '../../src/support/flow.js';
 
 export interface TextRenderOptions extends FlowOptions {
   /** Writes a link's address in parentheses after its text. Default: true. */

@@ -1,5 +1,5 @@
 import type { Heading } from '../../src/model/document.js';
-import type { PackageWriter } from '../../src/support/office/write-package.js';
+import type { PackageWriter } from '../../src/office/package/write.js';
 import type { Sources } from './content.js';
 import type { XlsxRenderOptions } from './options.js';
 import type { SharedStrings } from './strings.js';

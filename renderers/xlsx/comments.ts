@@ -1,8 +1,8 @@
+import { declareNamespaces, namespaceOf } from '../../src/codecs/xml/namespaces.js';
+import { PlainText } from '../../src/layout/plain-text.js';
 import type { Note } from '../../src/model/document.js';
-import type { PackageWriter, Part } from '../../src/support/office/write-package.js';
-import { PlainText } from '../../src/support/plain-text.js';
-import { columnName } from '../../src/support/spreadsheet/addresses.js';
-import { declareNamespaces, namespaceOf } from '../../src/support/xml/namespaces.js';
+import type { PackageWriter, Part } from '../../src/office/package/write.js';
+import { columnName } from '../../src/office/sheets/addresses.js';
 import type { Sources } from './content.js';
 import { heightOf, LINE_HEIGHT } from './sizes.js';
 import { escapeText, LONGEST_TEXT, textXml } from './strings.js';

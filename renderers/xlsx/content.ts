@@ -1,11 +1,12 @@
 // What one cell can hold of a line or of a table's cell: pieces of text, one link, comments, and pictures over it.
+
+import { addressOf } from '../../src/contract/addresses.js';
+import type { Context } from '../../src/contract/format.js';
+import type { NoteNumbers } from '../../src/layout/simplify/unpaged.js';
 import type { Block, Document, Image, Link, Note, Run } from '../../src/model/document.js';
 import type { TextStyle } from '../../src/model/looks.js';
 import { sameFields, textRun } from '../../src/model/nodes.js';
-import type { NoteNumbers } from '../../src/support/flow.js';
-import type { Context } from '../../src/support/format.js';
-import { addressOf } from '../../src/support/links.js';
-import { type Picture, standInText } from '../../src/support/office/write-pictures.js';
+import { type Picture, standInText } from '../../src/office/drawing/write-pictures.js';
 import { type Entry, entriesOf, type Line } from './lines.js';
 import type { Piece } from './strings.js';
 

@@ -1,6 +1,6 @@
+import { declareNamespaces } from '../../src/codecs/xml/namespaces.js';
+import { escapeXml } from '../../src/codecs/xml/write.js';
 import type { Image } from '../../src/model/document.js';
-import type { Size } from '../../src/support/images/bitmap.js';
-import type { PackageWriter, Part } from '../../src/support/office/write-package.js';
 import {
   blipFillXml,
   emu,
@@ -8,9 +8,9 @@ import {
   geometryXml,
   type Picture,
   pictureSize,
-} from '../../src/support/office/write-pictures.js';
-import { declareNamespaces } from '../../src/support/xml/namespaces.js';
-import { escapeXml } from '../../src/support/xml/write.js';
+} from '../../src/office/drawing/write-pictures.js';
+import type { PackageWriter, Part } from '../../src/office/package/write.js';
+import type { Size } from '../../src/pictures/raster/bitmap.js';
 import { POINTS_PER_DIGIT, TALLEST_ROW, WIDEST_TABLE_COLUMN } from './sizes.js';
 
 interface Shown {

@@ -2,7 +2,7 @@
 import type { Block, Heading, List, Run, Table } from '../../src/model/document.js';
 import type { TextStyle } from '../../src/model/looks.js';
 import { runsOfLines, textRun } from '../../src/model/nodes.js';
-import { itemLabel } from '../../src/support/numbering.js';
+import { itemLabel } from '../../src/model/numbering.js';
 
 export interface Line {
   type: 'line';

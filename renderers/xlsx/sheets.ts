@@ -1,6 +1,6 @@
 // Fills sheets with lines and tables, one under the other.
 import type { Table } from '../../src/model/document.js';
-import { MOST_ROWS } from '../../src/support/spreadsheet/addresses.js';
+import { MOST_ROWS } from '../../src/office/sheets/addresses.js';
 import type { Book } from './book.js';
 import { type Content, contentOfLine } from './content.js';
 import type { Entry, Line } from './lines.js';

@@ -1,6 +1,7 @@
 // Widths of columns, which count digits of the usual font, and heights of rows, in points.
-import { columnsOf } from '../../src/support/monospace.js';
-import { Ruler } from '../../src/support/office/text-width.js';
+
+import { Ruler } from '../../src/text/estimates.js';
+import { columnsOf } from '../../src/text/monospace.js';
 import { FONT_SIZE } from './styles.js';
 
 /** Longer text wraps. */

@@ -1,6 +1,6 @@
+import { namespaceOf } from '../../src/codecs/xml/namespaces.js';
+import { escapeXml } from '../../src/codecs/xml/write.js';
 import type { TextStyle } from '../../src/model/looks.js';
-import { namespaceOf } from '../../src/support/xml/namespaces.js';
-import { escapeXml } from '../../src/support/xml/write.js';
 import type { Styles } from './styles.js';
 
 export interface Piece {

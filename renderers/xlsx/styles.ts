@@ -1,9 +1,9 @@
 import { isValidFormat } from 'numfmt';
+import { namespaceOf } from '../../src/codecs/xml/namespaces.js';
+import { escapeXml } from '../../src/codecs/xml/write.js';
 import type { Border, CellStyle, TextStyle } from '../../src/model/looks.js';
-import { officeColor, officeFamily } from '../../src/support/office/write-theme.js';
-import type { Theme } from '../../src/support/theme.js';
-import { namespaceOf } from '../../src/support/xml/namespaces.js';
-import { escapeXml } from '../../src/support/xml/write.js';
+import type { Theme } from '../../src/model/theme.js';
+import { officeColor, officeFamily } from '../../src/office/drawing/write-theme.js';
 
 export interface CellLook {
   text?: TextStyle;

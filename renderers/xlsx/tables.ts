@@ -1,9 +1,10 @@
+import { RenderError } from '../../src/contract/errors.js';
+import { layGrid } from '../../src/contract/limits.js';
 import type { CellValue, Table, TableCell } from '../../src/model/document.js';
+import { type GridCell, startsAt } from '../../src/model/grid.js';
 import type { CellStyle } from '../../src/model/looks.js';
-import { RenderError } from '../../src/support/errors.js';
-import { type GridCell, layGrid, startsAt } from '../../src/support/grid.js';
-import { MOST_COLUMNS } from '../../src/support/spreadsheet/addresses.js';
-import { serialOfIso } from '../../src/support/spreadsheet/dates.js';
+import { MOST_COLUMNS } from '../../src/office/sheets/addresses.js';
+import { serialOfIso } from '../../src/office/sheets/dates.js';
 import type { Book } from './book.js';
 import { type Content, contentOfBlocks, soleText } from './content.js';
 import { heightOf, WIDEST_TABLE_COLUMN, widthOf } from './sizes.js';

@@ -1,9 +1,9 @@
+import { declareNamespaces, namespaceOf } from '../../src/codecs/xml/namespaces.js';
+import { escapeXml } from '../../src/codecs/xml/write.js';
+import { addressOf } from '../../src/contract/addresses.js';
 import type { Link } from '../../src/model/document.js';
-import { addressOf } from '../../src/support/links.js';
-import type { Part } from '../../src/support/office/write-package.js';
-import { columnName } from '../../src/support/spreadsheet/addresses.js';
-import { declareNamespaces, namespaceOf } from '../../src/support/xml/namespaces.js';
-import { escapeXml } from '../../src/support/xml/write.js';
+import type { Part } from '../../src/office/package/write.js';
+import { columnName } from '../../src/office/sheets/addresses.js';
 import type { Book } from './book.js';
 import { Comments } from './comments.js';
 import type { Content } from './content.js';

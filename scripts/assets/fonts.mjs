@@ -1,4 +1,4 @@
-// The faces that src/support/fonts/bundled.ts names, their licences, and HarfBuzz.
+// The faces that src/text/fonts/bundled.ts names, their licences, and HarfBuzz.
 const STYLES = {
   Regular: '400Regular',
   Bold: '700Bold',

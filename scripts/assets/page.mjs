@@ -1,1 +1,1 @@
-export default [['../src/server/page', 'page']];
+export default [['../src/apps/server/page', 'page']];

@@ -1,19 +1,19 @@
-import type { Block, Document, EmbeddedFont, Metadata, Section } from '../model/document.js';
-import type { BlockStyle, PageSetup, Watermark } from '../model/looks.js';
-import { documentOf } from '../model/nodes.js';
-import { explain } from '../model/shape.js';
-import type { FurnitureSlot } from '../model/walk.js';
-import { validate } from '../support/assert-document.js';
-import { assetOf, storeAsset } from '../support/assets.js';
-import { OptionError } from '../support/errors.js';
+import { validate } from '../contract/assert-document.js';
+import { OptionError } from '../contract/errors.js';
 import {
   applyPageOptions,
   furnitureOf,
   type PageOptions,
   printOptions,
   watermarkOf,
-} from '../support/print-options.js';
-import { DEFAULT_THEME } from '../support/theme.js';
+} from '../layout/pages/print-options.js';
+import type { Block, Document, EmbeddedFont, Metadata, Section } from '../model/document.js';
+import type { BlockStyle, PageSetup, Watermark } from '../model/looks.js';
+import { documentOf } from '../model/nodes.js';
+import { explain } from '../model/shape.js';
+import { DEFAULT_THEME } from '../model/theme.js';
+import type { FurnitureSlot } from '../model/walk.js';
+import { assetOf, storeAsset } from '../pictures/assets.js';
 import { BlockBuilder, blocksOf } from './blocks.js';
 import type { BlockContent } from './content.js';
 import type { Workshop } from './runs.js';

@@ -1,8 +1,8 @@
+import { linkTo } from '../contract/addresses.js';
+import { InvalidDocumentError } from '../contract/errors.js';
 import type { Block, Document, Image, Link, Note, Run } from '../model/document.js';
 import { appendText, runsOfLines } from '../model/nodes.js';
-import { assetOf, storeAsset } from '../support/assets.js';
-import { InvalidDocumentError } from '../support/errors.js';
-import { linkTo } from '../support/links.js';
+import { assetOf, storeAsset } from '../pictures/assets.js';
 import type { BlockContent, Inline, InlineContent, Picture, PictureOptions, Span } from './content.js';
 
 /** What the builders of one document share. */

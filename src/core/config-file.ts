@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { messageOf, OptionError } from '../contract/errors.js';
 import { isRecord } from '../model/shape.js';
-import { messageOf, OptionError } from '../support/errors.js';
 import { createPipeline } from './converter.js';
 import type { Pipeline } from './pipeline.js';
 

@@ -1,10 +1,19 @@
-import type { Document } from '../model/document.js';
-import { LimitError, malformed, messageOf, ParseError, RefolioError, RenderError } from '../support/errors.js';
-import type { Context, Rendered, Source } from '../support/format.js';
-import { DEFAULT_LIMITS, type Limits } from '../support/limits.js';
-import { type Warning, WarningLog, type WarningPlace } from '../support/warnings.js';
+import {
+  LimitError,
+  malformed,
+  messageOf,
+  ParseError,
+  RefolioError,
+  RenderError,
+  UnsupportedFormatError,
+} from '../contract/errors.js';
+import type { Context, HostContext, ParseContext, Rendered, Source } from '../contract/format.js';
+import { DEFAULT_LIMITS, type Limits } from '../contract/limits.js';
+import { type Warning, WarningLog, type WarningPlace } from '../contract/warnings.js';
+import type { Block, Document } from '../model/document.js';
+import type { FormatRow } from './format-row.js';
 import type { ReadableFormat, WritableFormat } from './format-table.js';
-import type { FormatRow } from './formats.js';
+import { BUILT_IN_FORMATS } from './formats.js';
 import type { CommonOptions } from './options.js';
 import { createResourceLoader, dropPictureData, loadPictures, type ResourceLoader } from './resources.js';
 
@@ -55,7 +64,14 @@ export class Conversion {
       const fixedLayout = !target || target.fixedLayout === true;
       const finalForm = target?.fixedLayout === true && target.id !== 'json';
       const parser = await format.parser.load();
-      const parseContext = { ...context, images, looks, fixedLayout, finalForm, loadResource: this.#loadResource };
+      const parseContext = hosting({
+        ...context,
+        images,
+        looks,
+        fixedLayout,
+        finalForm,
+        loadResource: this.#loadResource,
+      });
       let document = await parser(source, options as never, parseContext);
       if (!format.parser.options) await assertOutside(document, this.limits);
       if (format.id === 'md' && options.css && looks) {
@@ -127,9 +143,20 @@ export class Conversion {
   }
 }
 
+/** What lies inside a built-in format is read by the built-in parser, also where the user has replaced that. */
+function hosting(given: ParseContext): HostContext {
+  async function parseFragment(format: string, source: Source, host: Document): Promise<Block[]> {
+    const parser = await BUILT_IN_FORMATS.find(({ id }) => id === format)?.parser?.loadFragment?.();
+    if (!parser) throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', `No document can hold ${format} content.`);
+    return parser(source, host, context);
+  }
+  const context = { ...given, parseFragment };
+  return context;
+}
+
 /** The built-in parsers are trusted, so a plain conversion never loads the validator. */
 export async function assertOutside(document: Document, limits: Limits): Promise<void> {
-  const validator = await import('../support/assert-document.js');
+  const validator = await import('../contract/assert-document.js');
   const check: (value: unknown, limits: Limits) => void = validator.assertDocument;
   check(document, limits);
 }

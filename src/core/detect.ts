@@ -1,17 +1,13 @@
-import { peekText } from '../support/encoding.js';
-import { ParseError, UnsupportedFormatError } from '../support/errors.js';
-import type { Source } from '../support/format.js';
-import type { Limits } from '../support/limits.js';
+import { isWholePage } from '../../parsers/html/detect.js';
+import { peekText } from '../codecs/encodings/decode.js';
+import { LIKENESSES, PEEK_LENGTH } from '../contract/detection.js';
+import { ParseError, UnsupportedFormatError } from '../contract/errors.js';
+import type { Source } from '../contract/format.js';
+import type { Limits } from '../contract/limits.js';
+import type { FormatRow } from './format-row.js';
 import type { FormatTable, ReadableFormat } from './format-table.js';
-import { BUILT_IN_FORMATS, type FormatRow } from './formats.js';
+import { BUILT_IN_FORMATS } from './formats.js';
 import { formatBySignature, unreadFormat } from './signatures.js';
-
-const PEEK_LENGTH = 8192;
-const HTML_START =
-  /^\s*(<\?xml[^>]*>\s*)?(<!--(?:(?!-->)[\s\S])*-->\s*)*<(!doctype html|html|head|body|meta|title|style|link|div|p|h[1-6]|table|[ou]l|section|article|main|header|span|b|a|img|blockquote|pre)[\s>/]/i;
-const MARKDOWN_BLOCK = /^(#{1,6} \S|```|~~~|[-*+] \S|\d{1,9}\. \S|> |={3,}\r?$|-{3,}\r?$|\|? ?:?-{3,}:? ?\|)/m;
-const MARKDOWN_INLINE = /\*\*[^*\n]+\*\*|\]\([^)\s]+\)|`[^`\n]+`/;
-const WHOLE_PAGE = /<(!doctype html|html|body)[\s>]/i;
 
 /** A binary signature decides first, then the declared format, then the look of the text. */
 export async function detectFormat(
@@ -39,13 +35,12 @@ function textInDisguise(start: string | undefined, declared: FormatRow, source: 
   if (start !== undefined && declared.successor) {
     if (/^MIME-Version:/im.test(start))
       throw unreadFormat('a web archive (MHTML)', `Save it as ${declared.successor}.`);
-    if (/<\?mso-application|<(\w+:)?(Workbook|wordDocument)\s/.test(start) && !WHOLE_PAGE.test(start)) {
+    if (/<\?mso-application|<(\w+:)?(Workbook|wordDocument)\s/.test(start) && !isWholePage(start)) {
       throw unreadFormat('an Office 2003 XML file', `Save it as ${declared.successor}.`);
     }
   }
   const look = start === undefined ? undefined : formatByLook(start);
-  if (look === 'html' && declared.id !== 'pdf') return look;
-  if (declared.id === 'xls' && (look === 'csv' || look === 'tsv')) return look;
+  if (look && declared.detection?.disguises?.includes(look)) return look;
   const remedy =
     source.text === undefined
       ? 'It is damaged, or has the wrong name.'
@@ -54,24 +49,6 @@ function textInDisguise(start: string | undefined, declared: FormatRow, source: 
 }
 
 function formatByLook(start: string): string {
-  if (/^\s*\{\s*"refolio"\s*:/.test(start)) return 'json';
-  const hasMarkdownHeading = /^#{1,6} \S/m.test(start);
-  if (HTML_START.test(start) && (WHOLE_PAGE.test(start) || !hasMarkdownHeading)) return 'html';
-  if (MARKDOWN_BLOCK.test(start)) return 'md';
-  if (isDelimited(start, '\t')) return 'tsv';
-  if (/^sep=.\r?\n/.test(start) || isDelimited(start, ';') || isDelimited(start, ',')) return 'csv';
-  return MARKDOWN_INLINE.test(start) ? 'md' : 'txt';
-}
-
-/** Rows have the same number of separators. Prose has commas too, but with a space after each. */
-function isDelimited(start: string, separator: string): boolean {
-  const unquoted = start.replace(/"[^"]*"/g, 'x');
-  const lines = unquoted.split(/[\r\n]+/).filter(Boolean);
-  if (start.length >= PEEK_LENGTH / 4) lines.pop();
-  if (lines.length < 2) return false;
-  const counts = lines.map((line) => line.split(separator).length - 1);
-  const usual = counts[Math.floor(counts.length / 2)];
-  const share = counts.filter((count) => count === usual).length / counts.length;
-  const isProse = separator !== '\t' && unquoted.split(`${separator} `).length === unquoted.split(separator).length;
-  return usual > 0 && share >= 0.75 && !isProse;
+  const found = new Map(BUILT_IN_FORMATS.map(({ id, detection }) => [detection?.likeness?.(start), id]));
+  return found.get(LIKENESSES.find((likeness) => found.has(likeness))) as string;
 }

@@ -1,9 +1,9 @@
 import type { Stats } from 'node:fs';
 import { chmod, mkdir, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { FileError, messageOf, naming, RefolioError } from '../support/errors.js';
-import type { OutputFile } from '../support/format.js';
-import { enforceLimit, type Limits } from '../support/limits.js';
+import { FileError, messageOf, naming, RefolioError } from '../contract/errors.js';
+import type { OutputFile } from '../contract/format.js';
+import { enforceLimit, type Limits } from '../contract/limits.js';
 import { readStream } from './input.js';
 
 export const TEMPORARY_SUFFIX = '.refolio-tmp';

@@ -1,8 +1,9 @@
 import { extname } from 'node:path';
+import { UnsupportedFormatError } from '../contract/errors.js';
+import type { Parser, Renderer } from '../contract/format.js';
 import { suggest } from '../model/shape.js';
-import { UnsupportedFormatError } from '../support/errors.js';
-import type { Parser, Renderer } from '../support/format.js';
-import { BUILT_IN_FORMATS, type FormatRow, type RendererSide, type Side } from './formats.js';
+import type { FormatRow, ParserSide, RendererSide } from './format-row.js';
+import { BUILT_IN_FORMATS } from './formats.js';
 
 /** A format of your own. With the id of a built-in one, it replaces just the parts that it gives. */
 export interface Format {
@@ -28,7 +29,7 @@ export interface FormatInfo {
   write: boolean;
 }
 
-export type ReadableFormat = FormatRow & { parser: Side<Parser<never>> };
+export type ReadableFormat = FormatRow & { parser: ParserSide };
 export type WritableFormat = FormatRow & { renderer: RendererSide };
 
 /** The formats that one converter knows. */

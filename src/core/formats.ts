@@ -1,8 +1,12 @@
+import { likenessToCsv, likenessToTsv } from '../../parsers/csv/detect.js';
 import { type CsvParseOptions, csvParseOptions } from '../../parsers/csv/options.js';
 import { type DocParseOptions, docParseOptions } from '../../parsers/doc/options.js';
 import { type DocxParseOptions, docxParseOptions } from '../../parsers/docx/options.js';
+import { likenessToHtml } from '../../parsers/html/detect.js';
 import { type HtmlParseOptions, htmlParseOptions } from '../../parsers/html/options.js';
+import { likenessToMarkdown } from '../../parsers/md/detect.js';
 import { type MarkdownParseOptions, markdownParseOptions } from '../../parsers/md/options.js';
+import { holdsPdf } from '../../parsers/pdf/detect.js';
 import { type PdfParseOptions, pdfParseOptions } from '../../parsers/pdf/options.js';
 import { type PptParseOptions, pptParseOptions } from '../../parsers/ppt/options.js';
 import { type PptxParseOptions, pptxParseOptions } from '../../parsers/pptx/options.js';
@@ -19,8 +23,8 @@ import { type PptxRenderOptions, pptxRenderOptions } from '../../renderers/pptx/
 import { type TextRenderOptions, textRenderOptions } from '../../renderers/txt/options.js';
 import { type XlsxRenderOptions, xlsxRenderOptions } from '../../renderers/xlsx/options.js';
 import type { Shape } from '../model/shape.js';
-import type { Parser, RenderContext, Rendered, Renderer } from '../support/format.js';
 import { type ChunkOptions, chunkOptions } from './chunks/options.js';
+import type { FormatRow, ParserSide, RendererSide } from './format-row.js';
 import {
   type JpegRenderOptions,
   jpegRenderOptions,
@@ -64,50 +68,9 @@ export interface RenderOptionsByFormat {
   chunks: ChunkOptions;
 }
 
-/** One direction of a format. */
-export interface Side<Work> {
-  load: () => Promise<Work>;
-  /** Missing for a user's own format: its options are passed on unchecked, and the documents that it reads are checked. */
-  options?: Record<string, Shape>;
-}
-
-/** An input that has pages already, with its parser's options. */
-export interface PagedInput {
-  format: string;
-  bytes: Uint8Array;
-  options: object;
-}
-
-export interface RendererSide extends Side<Renderer<never>> {
-  /** Takes an input that `isFinal`, in place of the document that would be read from it. */
-  drawAsItIs?: (input: PagedInput, options: object, context: RenderContext) => Promise<Rendered>;
-}
-
-export interface FormatRow {
-  id: string;
-  name: string;
-  /** Without dots. The first is the one that is written. */
-  extensions: string[];
-  mediaType: string;
-  binary?: boolean;
-  /** The output shows fonts, colours and layout, so parsers must work them out. */
-  showsLooks?: boolean;
-  /** The output draws each block where it is placed. */
-  fixedLayout?: boolean;
-  /** The output holds its pictures, so those that a document only refers to must be loaded. */
-  embedsPictures?: boolean;
-  /** Its pages are laid out already. */
-  isFinal?: boolean;
-  /** The format to write in place of one that is only read. */
-  successor?: string;
-  // `never`: a row cannot know its options' type, which the pipeline checks against `options` before it calls.
-  parser?: Side<Parser<never>>;
-  renderer?: RendererSide;
-}
-
 const OFFICE = 'application/vnd.openxmlformats-officedocument';
 
-const pictureParser: Side<Parser<never>> = {
+const pictureParser: ParserSide = {
   options: pdfParseOptions,
   load: async () => (await import('../../parsers/pdf/picture.js')).parsePicture,
 };
@@ -132,6 +95,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     showsLooks: true,
     fixedLayout: true,
     embedsPictures: true,
+    detection: { signature: '%PDF-', isInside: holdsPdf },
     parser: { options: pdfParseOptions, load: async () => (await import('../../parsers/pdf/index.js')).parsePdf },
     renderer: { options: pdfRenderOptions, load: async () => (await import('../../renderers/pdf/index.js')).renderPdf },
   },
@@ -143,6 +107,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     binary: true,
     showsLooks: true,
     embedsPictures: true,
+    detection: { package: { folder: 'word/', mainType: /wordprocessingml|ms-word/ }, disguises: ['html'] },
     parser: { options: docxParseOptions, load: async () => (await import('../../parsers/docx/index.js')).parseDocx },
     renderer: {
       options: docxRenderOptions,
@@ -156,7 +121,12 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     mediaType: 'text/html',
     showsLooks: true,
     embedsPictures: true,
-    parser: { options: htmlParseOptions, load: async () => (await import('../../parsers/html/index.js')).parseHtml },
+    detection: { likeness: likenessToHtml },
+    parser: {
+      options: htmlParseOptions,
+      load: async () => (await import('../../parsers/html/index.js')).parseHtml,
+      loadFragment: async () => (await import('../../parsers/html/index.js')).parseHtmlFragment,
+    },
     renderer: {
       options: htmlRenderOptions,
       load: async () => (await import('../../renderers/html/index.js')).renderHtml,
@@ -167,6 +137,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     name: 'Markdown',
     extensions: ['md', 'markdown', 'mdown', 'mkd'],
     mediaType: 'text/markdown',
+    detection: { likeness: likenessToMarkdown },
     parser: {
       options: markdownParseOptions,
       load: async () => (await import('../../parsers/md/index.js')).parseMarkdown,
@@ -181,6 +152,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     name: 'CSV',
     extensions: ['csv'],
     mediaType: 'text/csv',
+    detection: { likeness: likenessToCsv },
     parser: { options: csvParseOptions, load: async () => (await import('../../parsers/csv/index.js')).parseCsv },
     renderer: { options: csvRenderOptions, load: async () => (await import('../../renderers/csv/index.js')).renderCsv },
   },
@@ -189,6 +161,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     name: 'TSV',
     extensions: ['tsv', 'tab'],
     mediaType: 'text/tab-separated-values',
+    detection: { likeness: likenessToTsv },
     parser: { options: csvParseOptions, load: async () => (await import('../../parsers/csv/index.js')).parseTsv },
     renderer: { options: csvRenderOptions, load: async () => (await import('../../renderers/csv/index.js')).renderTsv },
   },
@@ -197,6 +170,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     name: 'Plain text',
     extensions: ['txt', 'text'],
     mediaType: 'text/plain',
+    detection: { likeness: () => 'last resort' },
     parser: { options: textParseOptions, load: async () => (await import('../../parsers/txt/index.js')).parseText },
     renderer: {
       options: textRenderOptions,
@@ -211,6 +185,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     showsLooks: true,
     fixedLayout: true,
     embedsPictures: true,
+    detection: { likeness: (start) => (/^\s*\{\s*"refolio"\s*:/.test(start) ? 'certain' : undefined) },
     parser: { options: {}, load: async () => (await import('../../parsers/json/index.js')).parseJson },
     renderer: {
       options: jsonRenderOptions,
@@ -225,6 +200,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     binary: true,
     showsLooks: true,
     embedsPictures: true,
+    detection: { package: { folder: 'xl/', mainType: /spreadsheetml|ms-excel/ }, disguises: ['html'] },
     parser: { options: xlsxParseOptions, load: async () => (await import('../../parsers/xlsx/index.js')).parseXlsx },
     renderer: {
       options: xlsxRenderOptions,
@@ -239,6 +215,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     binary: true,
     showsLooks: true,
     embedsPictures: true,
+    detection: { package: { folder: 'ppt/', mainType: /presentationml|ms-powerpoint/ }, disguises: ['html'] },
     parser: { options: pptxParseOptions, load: async () => (await import('../../parsers/pptx/index.js')).parsePptx },
     renderer: {
       options: pptxRenderOptions,
@@ -252,6 +229,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     mediaType: 'application/msword',
     binary: true,
     successor: 'docx',
+    detection: { streams: ['WordDocument'], disguises: ['html'] },
     parser: { options: docParseOptions, load: async () => (await import('../../parsers/doc/index.js')).parseDoc },
   },
   {
@@ -261,6 +239,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     mediaType: 'application/vnd.ms-excel',
     binary: true,
     successor: 'xlsx',
+    detection: { streams: ['Workbook', 'Book'], disguises: ['html', 'csv', 'tsv'] },
     parser: { options: xlsParseOptions, load: async () => (await import('../../parsers/xls/index.js')).parseXls },
   },
   {
@@ -270,6 +249,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     mediaType: 'application/vnd.ms-powerpoint',
     binary: true,
     successor: 'pptx',
+    detection: { streams: ['PowerPoint Document'], disguises: ['html'] },
     parser: { options: pptParseOptions, load: async () => (await import('../../parsers/ppt/index.js')).parsePpt },
   },
   {
@@ -282,6 +262,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     showsLooks: true,
     fixedLayout: true,
     embedsPictures: true,
+    detection: { signature: '\x89PNG\r\n', disguises: ['html'] },
     parser: pictureParser,
     renderer: pictureRenderer('png', pngRenderOptions),
   },
@@ -295,6 +276,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     showsLooks: true,
     fixedLayout: true,
     embedsPictures: true,
+    detection: { signature: '\xff\xd8\xff', disguises: ['html'] },
     parser: pictureParser,
     renderer: pictureRenderer('jpeg', jpegRenderOptions),
   },

@@ -1,8 +1,9 @@
 import { isAnyArrayBuffer } from 'node:util/types';
-import { bufferOf } from '../support/bytes.js';
-import { OptionError, ParseError } from '../support/errors.js';
-import type { Source } from '../support/format.js';
-import { enforceLimit, type Limits } from '../support/limits.js';
+import { bufferOf } from '../codecs/bytes.js';
+import { OptionError, ParseError } from '../contract/errors.js';
+import type { Source } from '../contract/format.js';
+import { textSource } from '../contract/format.js';
+import { enforceLimit, type Limits } from '../contract/limits.js';
 
 /** Content to convert. A string is always the content itself, never a path. */
 export type Input =
@@ -11,7 +12,7 @@ export type Input =
 export async function readInput(input: Input, limits: Limits, signal: AbortSignal | undefined): Promise<Source> {
   if (typeof input === 'string') {
     enforceLimit(limits, 'inputBytes', input.length);
-    return sourceOfText(input);
+    return textSource(input);
   }
   const bytes = await readBytes(input, limits, signal);
   enforceLimit(limits, 'inputBytes', bytes.length);
@@ -24,17 +25,6 @@ export async function readInput(input: Input, limits: Limits, signal: AbortSigna
 export function nameOfInput(input: Input): string | undefined {
   const hasName = typeof input === 'object' && input !== null && 'name' in input;
   return hasName && typeof input.name === 'string' ? input.name : undefined;
-}
-
-function sourceOfText(text: string): Source {
-  let bytes: Uint8Array | undefined;
-  return {
-    text,
-    get bytes(): Uint8Array {
-      bytes ??= Buffer.from(text);
-      return bytes;
-    },
-  };
 }
 
 async function readBytes(

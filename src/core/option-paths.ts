@@ -1,6 +1,7 @@
 // Options as a command line or a query string spells them: `page.size=A4`.
+
+import { OptionError } from '../contract/errors.js';
 import { isRecord } from '../model/shape.js';
-import { OptionError } from '../support/errors.js';
 
 export function setAtPath(options: Record<string, unknown>, path: string, value: unknown): void {
   const [key, ...rest] = path.split('.');

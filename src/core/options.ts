@@ -1,3 +1,6 @@
+import { OptionError } from '../contract/errors.js';
+import type { Limits } from '../contract/limits.js';
+import type { Warning } from '../contract/warnings.js';
 import {
   anyObject,
   boolean,
@@ -9,9 +12,6 @@ import {
   satisfying,
   string,
 } from '../model/shape.js';
-import { OptionError } from '../support/errors.js';
-import type { Limits } from '../support/limits.js';
-import type { Warning } from '../support/warnings.js';
 import type { FormatTable, ReadableFormat, WritableFormat } from './format-table.js';
 import type { ParseOptionsByFormat, RenderOptionsByFormat } from './formats.js';
 import { type RemoteOptions, remoteOptions } from './remote/options.js';

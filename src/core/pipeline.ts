@@ -1,8 +1,8 @@
+import { naming } from '../contract/errors.js';
+import type { Source } from '../contract/format.js';
+import type { Limits } from '../contract/limits.js';
 import type { Document } from '../model/document.js';
 import { object } from '../model/shape.js';
-import { naming } from '../support/errors.js';
-import type { Source } from '../support/format.js';
-import type { Limits } from '../support/limits.js';
 import { assertOutside, Conversion } from './conversion.js';
 import { detectFormat } from './detect.js';
 import { type Format, FormatTable, type ReadableFormat, type WritableFormat } from './format-table.js';

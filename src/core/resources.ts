@@ -2,13 +2,13 @@
 import { realpath } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { percentDecoded, schemeOf } from '../contract/addresses.js';
+import { LimitError } from '../contract/errors.js';
+import type { Context, ParseContext } from '../contract/format.js';
+import type { Limits } from '../contract/limits.js';
 import type { Asset, Document, Image, Run } from '../model/document.js';
 import { map } from '../model/map.js';
 import { walk } from '../model/walk.js';
-import { LimitError } from '../support/errors.js';
-import type { Context, ParseContext } from '../support/format.js';
-import type { Limits } from '../support/limits.js';
-import { percentDecoded, schemeOf } from '../support/links.js';
 import { isWithin, readInputFile, statIfPresent } from './files.js';
 import { Gate } from './gate.js';
 import type { RemoteOptions } from './remote/options.js';
@@ -47,7 +47,7 @@ async function loadResource(address: string, rules: ResourceRules): Promise<Load
   rules.signal?.throwIfAborted();
   if (isRemote(address)) return loadRemote(address, rules);
   if (schemeOf(address) !== 'data') return loadLocal(address, rules);
-  const { assetOfDataUrl } = await import('../support/assets.js');
+  const { assetOfDataUrl } = await import('../pictures/assets.js');
   return assetOfDataUrl(address) ?? { refused: 'its data is malformed' };
 }
 
@@ -64,7 +64,7 @@ async function loadLocal(address: string, { baseDir, limits }: ResourceRules): P
     const folder = await realpath(baseDir);
     const path = await findUnder(folder, address);
     if (path === undefined) return refused;
-    const { assetOf } = await import('../support/assets.js');
+    const { assetOf } = await import('../pictures/assets.js');
     return assetOf(await readInputFile(path, limits));
   } catch (error) {
     if (error instanceof LimitError) throw error;
@@ -94,7 +94,7 @@ export async function loadPictures(document: Document, load: ResourceLoader, con
   const addresses = new Set<string>();
   walk(document, { run: (run: Run): void => void (isUnloaded(run) && addresses.add(run.src)) });
   if (addresses.size === 0) return document;
-  const { storeAsset } = await import('../support/assets.js');
+  const { storeAsset } = await import('../pictures/assets.js');
   const assets = { ...document.assets };
   const ids = new Map<string, string>();
   const results = await Promise.all(

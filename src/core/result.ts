@@ -1,7 +1,7 @@
-import { OptionError } from '../support/errors.js';
-import type { OutputFile, Rendered } from '../support/format.js';
-import type { Warning } from '../support/warnings.js';
-import type { FormatRow } from './formats.js';
+import { OptionError } from '../contract/errors.js';
+import type { OutputFile, Rendered } from '../contract/format.js';
+import type { Warning } from '../contract/warnings.js';
+import type { FormatRow } from './format-row.js';
 
 export interface ConvertResult {
   bytes: Uint8Array;

@@ -1,7 +1,11 @@
 // Tells binary formats by their first bytes and by what their containers hold.
-import { bufferOf, hasSignature } from '../support/bytes.js';
-import { ParseError, UnsupportedFormatError } from '../support/errors.js';
-import type { Limits } from '../support/limits.js';
+
+import { hasSignature } from '../codecs/bytes.js';
+import type { ZipArchive } from '../codecs/zip/read.js';
+import type { Detection } from '../contract/detection.js';
+import { ParseError, UnsupportedFormatError } from '../contract/errors.js';
+import type { Limits } from '../contract/limits.js';
+import { BUILT_IN_FORMATS } from './formats.js';
 
 /** Formats that turn up in an inbox but are not read, each with the way out. */
 const UNREAD: [signature: string, name: string, remedy: string][] = [
@@ -17,17 +21,7 @@ const UNREAD: [signature: string, name: string, remedy: string][] = [
   ['MM\0*', 'a TIFF picture', 'Save it as PNG or PDF.'],
 ];
 
-const OFFICE_FOLDERS = [
-  ['word/', 'docx'],
-  ['xl/', 'xlsx'],
-  ['ppt/', 'pptx'],
-];
-const OFFICE_STREAMS = [
-  ['WordDocument', 'doc'],
-  ['Workbook', 'xls'],
-  ['Book', 'xls'],
-  ['PowerPoint Document', 'ppt'],
-];
+const MAIN_TYPE = /\/[\w.-]*\.main\+xml/g;
 
 export function unreadFormat(name: string, remedy: string): UnsupportedFormatError {
   return new UnsupportedFormatError('UNSUPPORTED_FORMAT', `This is ${name}, which refolio does not read. ${remedy}`);
@@ -39,42 +33,51 @@ export async function formatBySignature(
   declared: string | undefined,
   limits: Limits,
 ): Promise<string | undefined> {
-  if (hasSignature(bytes, '%PDF-')) return 'pdf';
-  if (hasSignature(bytes, '\x89PNG\r\n')) return 'png';
-  if (hasSignature(bytes, '\xff\xd8\xff')) return 'jpeg';
+  const signed = findFormat(({ signature }) => signature !== undefined && hasSignature(bytes, signature));
+  if (signed) return signed;
   if (hasSignature(bytes, 'PK\x03\x04')) return formatOfZip(bytes, declared, limits);
   if (hasSignature(bytes, '\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1')) return formatOfCompoundFile(bytes);
   const unread = UNREAD.find(([signature]) => hasSignature(bytes, signature));
   if (unread) throw unreadFormat(unread[1], unread[2]);
-  // Readers accept stray bytes before a PDF's header, but a text may also just mention it.
-  const mayBePdf = declared === 'pdf' || (declared === undefined && bufferOf(bytes.subarray(-1024)).includes('%%EOF'));
-  return mayBePdf && bufferOf(bytes.subarray(0, 1024)).includes('%PDF-') ? 'pdf' : undefined;
+  return findFormat(({ isInside }, id) => isInside?.(bytes, declared === undefined ? undefined : declared === id));
+}
+
+function findFormat(test: (detection: Detection, id: string) => unknown): string | undefined {
+  return BUILT_IN_FORMATS.find(({ detection, id }) => detection && test(detection, id))?.id;
 }
 
 async function formatOfZip(bytes: Uint8Array, declared: string | undefined, limits: Limits): Promise<string> {
-  const { ZipArchive } = await import('../support/zip/read.js');
+  const { ZipArchive } = await import('../codecs/zip/read.js');
   const zip = new ZipArchive(bytes, limits);
   if (zip.has('xl/workbook.bin')) throw unreadFormat('a binary Excel workbook (XLSB)', 'Save it as XLSX.');
-  const names = zip.names;
-  const byFolder = OFFICE_FOLDERS.filter(([folder]) => names.some((name) => name.startsWith(folder)));
-  if (byFolder.length === 1) return byFolder[0][1];
-  const contentTypes = new TextDecoder().decode(zip.read('[Content_Types].xml'));
-  if (/(wordprocessingml|ms-word)[\w.]*\.main\+xml/.test(contentTypes)) return 'docx';
-  if (/(spreadsheetml|ms-excel)[\w.]*\.main\+xml/.test(contentTypes)) return 'xlsx';
-  if (/(presentationml|ms-powerpoint)[\w.]*\.main\+xml/.test(contentTypes)) return 'pptx';
+  const packaged = formatOfPackage(zip);
+  if (packaged) return packaged;
   if (zip.has('META-INF/container.xml')) throw unreadFormat('an EPUB book', 'Convert it to HTML or DOCX first.');
   if (zip.has('content.xml')) throw unreadFormat('an OpenDocument file', 'Save it as DOCX, XLSX or PPTX.');
-  if (zip.has('_rels/.rels') && OFFICE_FOLDERS.some(([, id]) => id === declared)) return declared as string;
+  const claimed = findFormat((detection, id) => detection.package && id === declared);
+  if (claimed && zip.has('_rels/.rels')) return claimed;
   throw unreadFormat('a zip archive with no Office document in it', 'Unpack it and convert its files.');
 }
 
+/** The folders are quicker to tell by. Where they leave it open, the content types decide. */
+function formatOfPackage(zip: ZipArchive): string | undefined {
+  const { names } = zip;
+  const byFolder = BUILT_IN_FORMATS.filter(({ detection }) => {
+    const folder = detection?.package?.folder;
+    return folder !== undefined && names.some((name) => name.startsWith(folder));
+  });
+  if (byFolder.length === 1) return byFolder[0].id;
+  const mainTypes = new TextDecoder().decode(zip.read('[Content_Types].xml')).match(MAIN_TYPE) ?? [];
+  return findFormat((detection) => mainTypes.some((type) => detection.package?.mainType.test(type)));
+}
+
 async function formatOfCompoundFile(bytes: Uint8Array): Promise<string> {
-  const { CompoundFile } = await import('../support/office/compound-file.js');
+  const { CompoundFile } = await import('../codecs/compound-file.js');
   const file = new CompoundFile(bytes);
   if (file.stream('EncryptedPackage')) {
     throw new ParseError('ENCRYPTED', 'The file is encrypted. Open it in Office and save it without a password.');
   }
-  const found = OFFICE_STREAMS.find(([stream]) => file.stream(stream));
-  if (found) return found[1];
+  const found = findFormat(({ streams }) => streams?.some((stream) => file.stream(stream)));
+  if (found) return found;
   throw unreadFormat('a compound file that is not from Word, Excel or PowerPoint', 'Export it as PDF or HTML.');
 }

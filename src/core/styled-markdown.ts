@@ -1,7 +1,7 @@
 import { parseHtml } from '../../parsers/html/index.js';
 import { renderHtml } from '../../renderers/html/index.js';
+import type { ParseContext } from '../contract/format.js';
 import type { Document } from '../model/document.js';
-import type { ParseContext } from '../support/format.js';
 
 /** Tells the HTML parser that the sheet lies over the theme, and not over a browser's defaults. */
 const OWN_PAGE = '<!doctype html><meta name="generator" content="refolio">';

@@ -1,4 +1,4 @@
-import type { Block, Document, Run } from './document.js';
+import type { AlertKind, Block, Document, Run } from './document.js';
 
 /** The words of a line, without marks. Pictures and note references give none. */
 export function textOfRuns(runs: Run[]): string {
@@ -51,4 +51,9 @@ function textOfBlock(block: Block): string {
     case 'bookmark':
       return '';
   }
+}
+
+/** The word that heads an alert. */
+export function alertLabel(kind: AlertKind): string {
+  return kind[0].toUpperCase() + kind.slice(1);
 }

@@ -1,7 +1,7 @@
 // Office files put together from the few XML elements that a test needs.
 import { strToU8, zipSync } from 'fflate';
 import { convert } from 'refolio';
-import { declareNamespaces } from '../../src/support/xml/namespaces.js';
+import { declareNamespaces } from '../../src/codecs/xml/namespaces.js';
 
 const PREFIXES = 'w p a c dgm pic wp m r mc w14 wps wpg a14 p188 v o w10 cp dc'.split(' ');
 const TYPES = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';

@@ -1,9 +1,9 @@
 // What an output shows, read back with independent libraries.
 import { parse as parseHtml } from 'parse5';
 import { renderToString } from 'refolio';
-import { typeset } from '../renderers/pdf/layout/typeset.js';
 import { textIn } from './html.js';
 import { writtenDocx, writtenPptx } from './office-files.js';
+import { typeset } from './typeset.js';
 
 const FRAGMENT = { render: { fragment: true } };
 

@@ -1,6 +1,6 @@
 // Workbooks put together from the few rows that a test needs.
 import { textOf } from 'refolio';
-import { declareNamespaces, namespaceOf } from '../../src/support/xml/namespaces.js';
+import { declareNamespaces, namespaceOf } from '../../src/codecs/xml/namespaces.js';
 import { relationships, zip } from './packages.js';
 
 export const sheetPart = (root, content) =>

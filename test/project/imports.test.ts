@@ -3,21 +3,28 @@ import { join, posix } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { ROOT } from '../helpers/command.js';
 
-/** A file may import from its own part and from lower layers. */
-const LAYERS = [
-  ['src/model'],
-  ['src/support'],
-  ['src/builder', 'src/graphics', 'parsers', 'renderers'],
-  ['src/core'],
-  ['src/batch', 'src/server', 'src/pdf-tools'],
-  ['src/queue'],
-  ['src/cli', 'src/index.ts'],
+/** From the top down. A file may import from its own room and from those on lower floors. */
+const FLOORS = [
+  /^src\/(index\.ts|apps\/cli)/,
+  /^src\/apps\/queue/,
+  /^src\/apps\/(batch|server|pdf-tools)/,
+  /^src\/core/,
+  /^(parsers|renderers)\/\w+/,
+  /^src\/builder/,
+  /^src\/layout/,
+  /^src\/office/,
+  /^src\/pdf/,
+  /^src\/pictures/,
+  /^src\/css/,
+  /^src\/text/,
+  /^src\/codecs/,
+  /^src\/contract/,
+  /^src\/model/,
 ];
-/** Markdown hands its raw HTML to the HTML parser. */
-const EXCEPTIONS = ['parsers/md -> parsers/html'];
 
-const partOf = (path) => path.split('/').slice(0, 2).join('/');
-const layerOf = (path) => LAYERS.findIndex((names) => names.some((name) => `${path}/`.startsWith(`${name}/`)));
+const floorOf = (path) => FLOORS.findIndex((floor) => floor.test(path));
+const roomOf = (path) => FLOORS[floorOf(path)]?.exec(path)[0];
+const isFormat = (path) => !path.startsWith('src/');
 
 const sources = ['src', 'parsers', 'renderers'].flatMap((top) =>
   readdirSync(join(ROOT, top), { recursive: true, encoding: 'utf8' })
@@ -25,27 +32,35 @@ const sources = ['src', 'parsers', 'renderers'].flatMap((top) =>
     .map((name) => `${top}/${name.replaceAll('\\', '/')}`),
 );
 
-function importsOf(path) {
-  const text = readFileSync(join(ROOT, path), 'utf8');
-  return Array.from(text.matchAll(/(?:from |import\()'([^']+)'/g), ([, address]) => address);
-}
+const imports = sources.flatMap((from) =>
+  Array.from(readFileSync(join(ROOT, from), 'utf8').matchAll(/(?:from |import\()'([^']+)'/g), ([, address]) => {
+    const isOurs = address.startsWith('.') && address.endsWith('.js');
+    return { from, to: isOurs ? posix.join(posix.dirname(from), address) : address, isOurs };
+  }),
+);
+const crossings = imports.filter(({ from, to, isOurs }) => isOurs && roomOf(from) !== roomOf(to));
+const listed = (found) => found.map(({ from, to }) => `${from} -> ${to}`);
 
-describe('imports', () => {
-  it('run one way, and never from one format to another', () => {
-    const strays = sources.flatMap((path) =>
-      importsOf(path)
-        .filter((address) => address.startsWith('.') && address.endsWith('.js'))
-        .map((address) => posix.join(posix.dirname(path), address))
-        .filter((target) => partOf(target) !== partOf(path) && layerOf(target) >= layerOf(path))
-        .filter((target) => !EXCEPTIONS.includes(`${partOf(path)} -> ${partOf(target)}`))
-        .map((target) => `${path} -> ${target}`),
-    );
-    expect(sources.filter((path) => layerOf(path) < 0)).toEqual([]);
-    expect(strays).toEqual([]);
+describe('the source', () => {
+  it('lies in the rooms', () => {
+    expect(sources.filter((path) => floorOf(path) < 0)).toEqual([]);
   });
 
-  it('of the model stay inside it', () => {
-    const addresses = sources.filter((path) => path.startsWith('src/model/')).flatMap(importsOf);
-    expect(addresses.filter((address) => !address.startsWith('./'))).toEqual([]);
+  it('imports only downwards, and never from one format into another', () => {
+    expect(listed(crossings.filter(({ from, to }) => floorOf(to) <= floorOf(from)))).toEqual([]);
+  });
+
+  it('reaches a format only from core', () => {
+    expect(listed(crossings.filter(({ from, to }) => isFormat(to) && roomOf(from) !== 'src/core'))).toEqual([]);
+  });
+
+  it('keeps parsers away from the layout engine', () => {
+    const isEngine = (path) => /^src\/(layout\/(?!pages\/print-options)|text\/fonts|office\/measuring)/.test(path);
+    expect(listed(crossings.filter(({ from, to }) => from.startsWith('parsers/') && isEngine(to)))).toEqual([]);
+  });
+
+  it('imports nothing into the model, not even a package', () => {
+    const isModel = (path) => path.startsWith('src/model/');
+    expect(listed(imports.filter(({ from, to }) => isModel(from) && !isModel(to)))).toEqual([]);
   });
 });

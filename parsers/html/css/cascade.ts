@@ -1,6 +1,9 @@
 // Gives each element its style, by the rules that match it.
-import type { Context } from '../../../src/support/format.js';
-import { entryOf } from '../maps.js';
+import type { Context } from '../../../src/contract/format.js';
+import { type Declaration, parseStyleAttribute } from '../../../src/css/syntax.js';
+import { parsePoints, type Scale } from '../../../src/css/values.js';
+import { settle } from '../../../src/css/variables.js';
+import { entryOf } from '../../../src/model/maps.js';
 import { type Declarations, INITIAL_STYLE, MEANINGFUL, type Style, styleOf } from '../style.js';
 import type { Survey } from '../survey.js';
 import { attribute, createElement, createText, type Element, isElement, setAttribute } from '../tree.js';
@@ -10,9 +13,6 @@ import { Counters } from './generated.js';
 import { hintsOf } from './hints.js';
 import type { MatchedRule, RuleIndex } from './selectors.js';
 import { reportUnsupported } from './subset.js';
-import { type Declaration, parseStyleAttribute } from './syntax.js';
-import { parsePoints, type Scale } from './values.js';
-import { settle } from './variables.js';
 
 export interface CascadeInput {
   rules: RuleIndex;

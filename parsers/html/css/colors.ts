@@ -1,7 +1,7 @@
 // The model's colours are opaque, so whatever is see-through is blended with what lies behind it.
-import { blend, type CssColor, channelsOf, parseCssColor } from '../../../src/support/css-color.js';
+import { blend, type CssColor, channelsOf, parseCssColor } from '../../../src/css/color.js';
+import { argumentOf, split } from '../../../src/css/values.js';
 import type { Declarations } from '../style.js';
-import { argumentOf, split } from './values.js';
 
 export const PAPER = '#ffffff';
 export const INK = '#000000';

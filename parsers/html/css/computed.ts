@@ -1,13 +1,14 @@
 // The values that an element ends up with, once inheritance has filled in what no rule declares.
+
+import { blend } from '../../../src/css/color.js';
+import { parseLength, parseNumber, parsePoints, resolve, type Scale, split, unquote } from '../../../src/css/values.js';
+import type { Variables } from '../../../src/css/variables.js';
 import type { Alignment, LineHeight, TextLook } from '../../../src/model/looks.js';
-import { blend } from '../../../src/support/css-color.js';
-import { DEFAULT_THEME } from '../../../src/support/theme.js';
-import { rounded } from '../../../src/support/units.js';
-import { alignmentOf, type Declarations, isBoldWeight, isItalicStyle, ROLE_TAGS } from '../style.js';
+import { DEFAULT_THEME } from '../../../src/model/theme.js';
+import { rounded } from '../../../src/model/units.js';
+import type { Declarations } from '../style.js';
+import { alignmentOf, isBoldWeight, isItalicStyle, ROLE_TAGS } from '../style.js';
 import { backgroundOf, colorOf, INK, PAPER, readable } from './colors.js';
-import { settleHeights } from './heights.js';
-import { parseLength, parseNumber, parsePoints, resolve, type Scale, split, unquote } from './values.js';
-import type { Variables } from './variables.js';
 
 /** Under the theme, what no rule sets stays open for the theme to decide. */
 export interface Computed {
@@ -195,4 +196,27 @@ function computeLines(css: Computed): void {
   const [start, end] = declared.get('direction') === 'rtl' ? ['right', 'left'] : ['left', 'right'];
   if (align === 'end') css.align = alignmentOf(end);
   else if (align !== undefined) css.align = alignmentOf(align === 'start' ? start : align) ?? css.align;
+}
+
+/** Turns heights that are shares of `outer` into lengths, and gives the height that is left for the content. */
+export function settleHeights(
+  declared: Map<string, string>,
+  scale: Scale,
+  outer: number | undefined,
+): number | undefined {
+  for (const property of ['height', 'min-height', 'max-height']) {
+    const value = declared.get(property);
+    if (!value?.includes('%')) continue;
+    const points = outer === undefined ? undefined : parsePoints(value, scale, outer);
+    declared.set(property, points === undefined ? 'auto' : `${points}pt`);
+  }
+  const height = parsePoints(declared.get('height'), scale);
+  if (height === undefined || declared.get('box-sizing') !== 'border-box') return height;
+  return Math.max(height - insetOf(declared, 'top', scale) - insetOf(declared, 'bottom', scale), 0);
+}
+
+function insetOf(declared: Declarations, side: string, scale: Scale): number {
+  const hasLine = (declared.get(`border-${side}-style`) ?? 'none') !== 'none';
+  const line = hasLine ? parsePoints(declared.get(`border-${side}-width`), scale) : 0;
+  return (line ?? 0) + (parsePoints(declared.get(`padding-${side}`), scale) ?? 0);
 }

@@ -1,13 +1,14 @@
 // `@font-face`: the fonts that the text uses travel with the document.
+
+import { hasSignature } from '../../../src/codecs/bytes.js';
+import type { ParseContext } from '../../../src/contract/format.js';
+import { argumentOf, split, unquote } from '../../../src/css/values.js';
+import { settle } from '../../../src/css/variables.js';
 import type { Document, EmbeddedFont } from '../../../src/model/document.js';
-import { storeAsset } from '../../../src/support/assets.js';
-import { hasSignature } from '../../../src/support/bytes.js';
-import type { ParseContext } from '../../../src/support/format.js';
+import { storeAsset } from '../../../src/pictures/assets.js';
 import { resolveAddress } from '../addresses.js';
 import { isBoldWeight, isItalicStyle } from '../style.js';
 import type { Rules } from './sheets.js';
-import { argumentOf, split, unquote } from './values.js';
-import { settle } from './variables.js';
 
 /** Only a font is taken in, or a sheet could carry off any file beside it by calling it one. */
 const FONT_TYPES = new Map([

@@ -1,9 +1,10 @@
 // The text that `::before` and `::after` add, with the counters that it can show.
+
+import { argumentOf, isString, split, unquote } from '../../../src/css/values.js';
 import type { Numbering } from '../../../src/model/looks.js';
-import { formatNumber } from '../../../src/support/numbering.js';
+import { formatNumber } from '../../../src/model/numbering.js';
 import type { Declarations } from '../style.js';
 import { attribute, type Element } from '../tree.js';
-import { argumentOf, isString, split, unquote } from './values.js';
 
 interface Counter {
   value: number;

@@ -1,8 +1,9 @@
 // Styles a page in full. It is loaded only when the page has looks and the output shows them.
-import type { ParseContext } from '../../../src/support/format.js';
+import type { ParseContext } from '../../../src/contract/format.js';
+import { type CssBlock, parseSheet } from '../../../src/css/syntax.js';
+import { entryOf } from '../../../src/model/maps.js';
 import { Looks } from '../looks/index.js';
 import { measurePictures } from '../looks/pictures.js';
-import { entryOf } from '../maps.js';
 import type { Reading } from '../page.js';
 import type { Survey } from '../survey.js';
 import { attribute } from '../tree.js';
@@ -12,7 +13,6 @@ import { embedFonts } from './fonts.js';
 import { paperOf } from './page-rules.js';
 import { RuleIndex } from './selectors.js';
 import { pickRules, type Rules, type Sheet, SheetLoader } from './sheets.js';
-import { type CssBlock, parseSheet } from './syntax.js';
 
 /** Declarations that show that the author designed the page, rather than stressed a word or aligned a column. */
 const DESIGN = /(^|[;\s])(font(-family|-size)?|padding|margin|background|border|display\s*:\s*(flex|grid)|float)\b/i;

@@ -1,17 +1,17 @@
 // `@page`: the paper, its margins, and the boxes in them that make running headers and footers.
+
+import { SIDES } from '../../../src/css/shorthands.js';
+import type { CssBlock } from '../../../src/css/syntax.js';
+import { argumentOf, isString, parsePoints, type Scale, split, unquote } from '../../../src/css/values.js';
+import { settle } from '../../../src/css/variables.js';
+import { DEFAULT_PAGE } from '../../../src/layout/pages/print-options.js';
 import type { Block, Run, Section } from '../../../src/model/document.js';
 import type { BlockStyle, PageSetup, Sides, TabStop } from '../../../src/model/looks.js';
 import { textRun } from '../../../src/model/nodes.js';
-import { paperSize, type Size } from '../../../src/support/paper.js';
-import { DEFAULT_PAGE } from '../../../src/support/print-options.js';
-import { rounded } from '../../../src/support/units.js';
+import { paperSize, rounded, type Size } from '../../../src/model/units.js';
 import { isBoldWeight, isItalicStyle } from '../style.js';
 import { type Computed, compute, MEDIUM_SIZE } from './computed.js';
 import { contentParts } from './generated.js';
-import { SIDES } from './shorthands.js';
-import type { CssBlock } from './syntax.js';
-import { argumentOf, isString, parsePoints, type Scale, split, unquote } from './values.js';
-import { settle } from './variables.js';
 
 export interface Paper extends Size {
   margins: Required<Sides<number>>;

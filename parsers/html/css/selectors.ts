@@ -2,9 +2,9 @@
 import { compile, type Options } from 'css-select';
 import { isTraversal, parse, type Selector, SelectorType } from 'css-what';
 import nthCheck from 'nth-check';
-import { entryOf } from '../maps.js';
+import type { Declaration } from '../../../src/css/syntax.js';
+import { entryOf } from '../../../src/model/maps.js';
 import { attribute, childElements, classesOf, type Element, isElement, type Node, textContent } from '../tree.js';
-import type { Declaration } from './syntax.js';
 
 export interface MatchedRule {
   declarations: Declaration[];

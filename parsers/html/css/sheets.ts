@@ -1,11 +1,11 @@
 // Gathers the page's style sheets, with those that they import, and picks the rules that hold in print.
-import { decodeText } from '../../../src/support/encoding.js';
-import type { ParseContext } from '../../../src/support/format.js';
+import { decodeText } from '../../../src/codecs/encodings/decode.js';
+import type { ParseContext } from '../../../src/contract/format.js';
+import { matchesMedia } from '../../../src/css/media.js';
+import { type CssBlock, type Declaration, parseSheet } from '../../../src/css/syntax.js';
+import { argumentOf, type Scale, split, unquote } from '../../../src/css/values.js';
 import { resolveAddress } from '../addresses.js';
 import { attribute, type Element, textContent } from '../tree.js';
-import { matchesMedia } from './media.js';
-import { type CssBlock, type Declaration, parseSheet } from './syntax.js';
-import { argumentOf, type Scale, split, unquote } from './values.js';
 
 export interface Sheet {
   root: CssBlock;

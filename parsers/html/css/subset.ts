@@ -1,5 +1,5 @@
 // Says which declarations have no effect here, though they would in a browser's print.
-import type { Context } from '../../../src/support/format.js';
+import type { Context } from '../../../src/contract/format.js';
 import type { Declarations } from '../style.js';
 
 function anyOf(patterns: string): RegExp {

@@ -1,7 +1,7 @@
 // Where the items of a row sit, across and down.
 import type { Box } from '../../../src/model/document.js';
 import type { BoxStyle, VerticalAlignment } from '../../../src/model/looks.js';
-import { rounded } from '../../../src/support/units.js';
+import { rounded } from '../../../src/model/units.js';
 import { baselineOfText } from './estimates.js';
 import { cssOf } from './geometry.js';
 import { type Item, itemValue, naturalHeight, type Scene } from './items.js';

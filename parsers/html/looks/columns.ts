@@ -1,5 +1,5 @@
+import { parseNumber, parsePoints } from '../../../src/css/values.js';
 import type { Block } from '../../../src/model/document.js';
-import { parseNumber, parsePoints } from '../css/values.js';
 import { type Element, isElement, type Node } from '../tree.js';
 import { cssOf, declaredOf } from './geometry.js';
 import type { Scene } from './items.js';

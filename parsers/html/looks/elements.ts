@@ -1,7 +1,7 @@
 // The frames of particular elements.
 import type { Block, Box } from '../../../src/model/document.js';
 import type { BlockStyle } from '../../../src/model/looks.js';
-import { rounded } from '../../../src/support/units.js';
+import { rounded } from '../../../src/model/units.js';
 import { type Element, isBlank, isPicture } from '../tree.js';
 import { defined, frameBlocks, frameStyle, isBare, keepWith, rowOf, settlePulls, space } from './frames.js';
 import { across, bordersOf, cssOf, declaredOf, down, type Geometry } from './geometry.js';

@@ -1,9 +1,10 @@
 // Rough sizes of content. They decide where a row wraps and how wide a track is; the renderer does the measuring.
+
+import { parsePoints } from '../../../src/css/values.js';
 import type { LineHeight } from '../../../src/model/looks.js';
-import type { Size } from '../../../src/support/images/bitmap.js';
+import { entryOf } from '../../../src/model/maps.js';
+import type { Size } from '../../../src/pictures/raster/bitmap.js';
 import type { Computed } from '../css/computed.js';
-import { parsePoints } from '../css/values.js';
-import { entryOf } from '../maps.js';
 import { type Element, isElement, isPicture, type Node } from '../tree.js';
 import { across, cssOf, declaredOf, down, type Geometry } from './geometry.js';
 

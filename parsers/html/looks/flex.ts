@@ -1,7 +1,7 @@
+import { parseLength, resolve } from '../../../src/css/values.js';
 import type { Block, Box } from '../../../src/model/document.js';
 import type { BoxStyle, Width } from '../../../src/model/looks.js';
-import { rounded } from '../../../src/support/units.js';
-import { parseLength, resolve } from '../css/values.js';
+import { rounded } from '../../../src/model/units.js';
 import { dropsOf, justifyOf, lowered, verticalAlignOf } from './alignment.js';
 import { rowOf, spacer, stack, takeSpaceBefore } from './frames.js';
 import { across, cssOf, declaredOf, directionOf, down, isRightToLeft, percent } from './geometry.js';

@@ -1,6 +1,6 @@
 // Floats and inline blocks among a container's children become rows. All else stays in the flow.
 import type { Block } from '../../../src/model/document.js';
-import { rounded } from '../../../src/support/units.js';
+import { rounded } from '../../../src/model/units.js';
 import { childElements, type Element, find, isBlank, isElement, isPicture, type Node } from '../tree.js';
 import { textWidth } from './estimates.js';
 import { arrangeRows } from './flex.js';

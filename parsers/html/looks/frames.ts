@@ -1,7 +1,7 @@
 // Puts an element's box around its blocks, with as few boxes in the model as will show the same.
 import type { Block, Box } from '../../../src/model/document.js';
 import type { BlockStyle, BoxStyle, Sides } from '../../../src/model/looks.js';
-import { rounded } from '../../../src/support/units.js';
+import { rounded } from '../../../src/model/units.js';
 import { across, down, type Geometry } from './geometry.js';
 
 type Styled = Extract<Block, { style?: BlockStyle }>;

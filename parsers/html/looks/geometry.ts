@@ -1,11 +1,12 @@
 // An element's box in points: margins, borders, padding and size, within the room that it is given.
+
+import { blend } from '../../../src/css/color.js';
+import { SIDES } from '../../../src/css/shorthands.js';
+import { parseLength, parsePoints, resolve, split } from '../../../src/css/values.js';
 import type { Border, Frame, Sides, Width } from '../../../src/model/looks.js';
-import { blend } from '../../../src/support/css-color.js';
-import { rounded } from '../../../src/support/units.js';
+import { rounded } from '../../../src/model/units.js';
 import { colorOf, INK } from '../css/colors.js';
 import type { Computed } from '../css/computed.js';
-import { SIDES } from '../css/shorthands.js';
-import { parseLength, parsePoints, resolve, split } from '../css/values.js';
 import type { Element } from '../tree.js';
 
 export interface Geometry extends Frame {

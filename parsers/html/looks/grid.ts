@@ -1,7 +1,8 @@
 // A grid becomes rows of boxes: it is cut across where no item spans the cut, and each band is cut down likewise.
+
+import { isString, split, unquote } from '../../../src/css/values.js';
 import type { Block, Box } from '../../../src/model/document.js';
-import { rounded } from '../../../src/support/units.js';
-import { isString, split, unquote } from '../css/values.js';
+import { rounded } from '../../../src/model/units.js';
 import { justifyOf, verticalAlignOf } from './alignment.js';
 import { rowOf, stack } from './frames.js';
 import { cssOf, declaredOf, directionOf, down, percent } from './geometry.js';

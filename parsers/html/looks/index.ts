@@ -1,16 +1,17 @@
 // What the reader asks about looks. It turns computed CSS into the model's styles and boxes.
+
+import type { Context } from '../../../src/contract/format.js';
+import type { CssBlock } from '../../../src/css/syntax.js';
 import type { Block, Box, Document, Image, List } from '../../../src/model/document.js';
 import type { BoxStyle, TextStyle, Watermark } from '../../../src/model/looks.js';
+import { entryOf } from '../../../src/model/maps.js';
 import { walk } from '../../../src/model/walk.js';
-import type { Context } from '../../../src/support/format.js';
-import type { Size } from '../../../src/support/images/bitmap.js';
+import type { Size } from '../../../src/pictures/raster/bitmap.js';
 import { PAPER } from '../css/colors.js';
 import type { Computed } from '../css/computed.js';
 import { applyPageRules, type Paper, setsOwnPaper } from '../css/page-rules.js';
 import { reportProperty } from '../css/subset.js';
-import type { CssBlock } from '../css/syntax.js';
 import type { Entry } from '../lists.js';
-import { entryOf } from '../maps.js';
 import type { Markup } from '../markup.js';
 import type { Reader } from '../reader.js';
 import type { Style } from '../style.js';

@@ -1,8 +1,9 @@
 // The things that stand side by side in a flex row, a grid, or a line of floats.
+
+import { parseNumber, parsePoints } from '../../../src/css/values.js';
 import type { Box } from '../../../src/model/document.js';
 import type { BoxStyle, Width } from '../../../src/model/looks.js';
-import { rounded } from '../../../src/support/units.js';
-import { parseNumber, parsePoints } from '../css/values.js';
+import { rounded } from '../../../src/model/units.js';
 import type { Reader } from '../reader.js';
 import { type Element, isBlank, isElement, type Node } from '../tree.js';
 import { defined } from './frames.js';

@@ -1,8 +1,8 @@
+import { isString, unquote } from '../../../src/css/values.js';
 import type { List } from '../../../src/model/document.js';
 import type { BlockStyle } from '../../../src/model/looks.js';
-import { rounded } from '../../../src/support/units.js';
+import { rounded } from '../../../src/model/units.js';
 import { formatCounter, NUMBERINGS } from '../css/generated.js';
-import { isString, unquote } from '../css/values.js';
 import type { Entry } from '../lists.js';
 import { childElements, collapsedText, type Element, isElement } from '../tree.js';
 import { textWidth } from './estimates.js';

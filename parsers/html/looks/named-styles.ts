@@ -1,8 +1,8 @@
 // Moves the looks that blocks share into the document's styles, so that a word processor can change them at once.
 import type { Block } from '../../../src/model/document.js';
 import type { BlockStyle } from '../../../src/model/looks.js';
+import { DEFAULT_THEME } from '../../../src/model/theme.js';
 import { walk } from '../../../src/model/walk.js';
-import { DEFAULT_THEME } from '../../../src/support/theme.js';
 import { defined } from './frames.js';
 
 const SHARED = ['font', 'size', 'color', 'bold', 'italic', 'caps', 'letterSpacing', 'lineHeight', 'align'] as const;

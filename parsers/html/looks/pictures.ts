@@ -1,9 +1,9 @@
+import type { ParseContext } from '../../../src/contract/format.js';
+import { parseLength, parsePoints, resolve } from '../../../src/css/values.js';
 import type { Figure, Image } from '../../../src/model/document.js';
-import type { ParseContext } from '../../../src/support/format.js';
-import type { Size } from '../../../src/support/images/bitmap.js';
-import { rounded } from '../../../src/support/units.js';
+import { rounded } from '../../../src/model/units.js';
+import type { Size } from '../../../src/pictures/raster/bitmap.js';
 import { resolveAddress } from '../addresses.js';
-import { parseLength, parsePoints, resolve } from '../css/values.js';
 import { addressOf } from '../pictures.js';
 import type { Element } from '../tree.js';
 import { baselineOfText, lineHeightOf } from './estimates.js';
@@ -19,7 +19,7 @@ export async function measurePictures(
   const sizes = new Map<Element, Size>();
   const shown = pictures.filter(({ style }) => style.css && style.display !== 'none');
   if (!context.images || shown.length === 0) return sizes;
-  const { naturalSize } = await import('../../../src/support/images/size.js');
+  const { naturalSize } = await import('../../../src/pictures/size.js');
   async function measure(picture: Element): Promise<void> {
     const loaded = await context.loadResource(resolveAddress(addressOf(picture), base));
     const size = 'bytes' in loaded ? naturalSize(loaded) : undefined;

@@ -1,9 +1,10 @@
 // Boxes that `position` takes out of the flow, on pages that were made for print.
+
+import { argumentOf, parseNumber, parsePoints, split } from '../../../src/css/values.js';
 import type { Box } from '../../../src/model/document.js';
 import type { Placement } from '../../../src/model/looks.js';
-import { rounded } from '../../../src/support/units.js';
+import { rounded } from '../../../src/model/units.js';
 import { INK } from '../css/colors.js';
-import { argumentOf, parseNumber, parsePoints, split } from '../css/values.js';
 import { childElements, closest, collapsedText, type Element, isPicture } from '../tree.js';
 import { hide } from '../visibility.js';
 import { across, cssOf, declaredOf } from './geometry.js';

@@ -1,9 +1,9 @@
+import { SIDES } from '../../../src/css/shorthands.js';
+import { parsePoints, split } from '../../../src/css/values.js';
 import type { Block, Table, TableCell, TableColumn, TableRow } from '../../../src/model/document.js';
+import type { Grid, GridCell } from '../../../src/model/grid.js';
 import type { Border, CellStyle, Sides, TableStyle } from '../../../src/model/looks.js';
-import type { Grid, GridCell } from '../../../src/support/grid.js';
-import { rounded } from '../../../src/support/units.js';
-import { SIDES } from '../css/shorthands.js';
-import { parsePoints, split } from '../css/values.js';
+import { rounded } from '../../../src/model/units.js';
 import type { SourceRow } from '../tables.js';
 import { childElements, type Element, integerAttribute } from '../tree.js';
 import { verticalAlignOf } from './alignment.js';

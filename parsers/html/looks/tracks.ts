@@ -1,5 +1,5 @@
 // The columns of a grid.
-import { argumentOf, parsePoints, type Scale, split } from '../css/values.js';
+import { argumentOf, parsePoints, type Scale, split } from '../../../src/css/values.js';
 
 export interface Track {
   /** In points. Absent where the content decides. */

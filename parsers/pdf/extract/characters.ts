@@ -1,5 +1,5 @@
 // What a glyph's declared character means as text.
-import { symbolText } from '../../../src/support/office/symbols.js';
+import { symbolText } from '../../../src/text/symbol-fonts.js';
 import { isRightToLeft } from '../direction.js';
 
 /** Stands for a glyph whose character is unknown. */

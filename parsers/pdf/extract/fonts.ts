@@ -1,4 +1,4 @@
-import { bufferOf } from '../../../src/support/bytes.js';
+import { bufferOf } from '../../../src/codecs/bytes.js';
 import type { Look } from '../page.js';
 
 /** The fields of a pdf.js font that are read here. */

@@ -1,7 +1,7 @@
 // The file's metadata, its outline, and the places that its links lead to.
 import type { PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import type { Metadata } from '../../../src/model/document.js';
-import { metadataOfPdf } from '../../../src/support/pdf-metadata.js';
+import { metadataOfPdf } from '../../../src/pdf/read-metadata.js';
 import type { OutlineEntry } from '../headings.js';
 import type { Destination } from '../places.js';
 

@@ -1,8 +1,8 @@
 // The file's own objects, for what pdf.js does not hand out: whole tags, actual text, and JPEG data as it is stored.
 import { constants, inflateSync } from 'node:zlib';
 import type { PDF, PdfDict, PdfObject, PdfRef, PdfStream } from '@libpdf/core';
-import { bufferOf } from '../../../src/support/bytes.js';
-import { quietly } from '../../../src/support/quietly.js';
+import { bufferOf } from '../../../src/codecs/bytes.js';
+import { quietly } from '../../../src/pdf/libpdf/quietly.js';
 
 type Library = typeof import('@libpdf/core');
 

@@ -1,5 +1,5 @@
 // Runs a page's operator list, and notes what it would draw.
-import type { OpenPdf } from '../../../src/support/pdfjs.js';
+import type { OpenPdf } from '../../../src/pdf/pdfjs/open.js';
 import { intersection, intersects, multiply, transformedBox } from '../geometry.js';
 import type { Box, Glyph, Mark, Matrix, Path } from '../page.js';
 import type { Font, Looks } from './fonts.js';

@@ -1,8 +1,8 @@
 // Asks pdf.js for one page, and gives what is drawn on it as plain data.
 import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import type { ParseContext } from '../../../src/contract/format.js';
 import type { Document, Link } from '../../../src/model/document.js';
-import type { ParseContext } from '../../../src/support/format.js';
-import type { OpenPdf } from '../../../src/support/pdfjs.js';
+import type { OpenPdf } from '../../../src/pdf/pdfjs/open.js';
 import { transformedBox } from '../geometry.js';
 import type { Box, Glyph, Matrix, Page } from '../page.js';
 import type { Destination } from '../places.js';

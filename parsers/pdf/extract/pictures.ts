@@ -1,10 +1,10 @@
 // Makes the model's pictures of those that a page draws.
 import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import type { ParseContext } from '../../../src/contract/format.js';
 import type { Asset, Image } from '../../../src/model/document.js';
-import { assetOf, storeAsset } from '../../../src/support/assets.js';
-import type { ParseContext } from '../../../src/support/format.js';
-import { readJpeg } from '../../../src/support/images/jpeg.js';
-import { encodePng } from '../../../src/support/images/png.js';
+import { assetOf, storeAsset } from '../../../src/pictures/assets.js';
+import { readJpeg } from '../../../src/pictures/raster/jpeg.js';
+import { encodePng } from '../../../src/pictures/raster/png.js';
 import { areaOf, boxAround, heightOf, overlapX, overlapY, rounded, transformedBox, widthOf } from '../geometry.js';
 import type { Box, Picture } from '../page.js';
 import { median, splitBefore } from '../statistics.js';

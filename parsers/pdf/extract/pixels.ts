@@ -1,6 +1,7 @@
 // Turns the pictures that pdf.js has decoded into bitmaps, as they lie on the page.
-import { type Bitmap, createBitmap } from '../../../src/support/images/bitmap.js';
-import type { Limits } from '../../../src/support/limits.js';
+
+import type { Limits } from '../../../src/contract/limits.js';
+import { type Bitmap, createBitmap } from '../../../src/pictures/raster/bitmap.js';
 import { heightOf, widthOf } from '../geometry.js';
 import type { Box, Matrix } from '../page.js';
 

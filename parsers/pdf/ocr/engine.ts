@@ -5,8 +5,8 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Line, Worker } from 'tesseract.js';
-import { messageOf, missingDependency, RefolioError } from '../../../src/support/errors.js';
-import type { Bitmap } from '../../../src/support/images/bitmap.js';
+import { messageOf, missingDependency, RefolioError } from '../../../src/contract/errors.js';
+import type { Bitmap } from '../../../src/pictures/raster/bitmap.js';
 
 type Tesseract = typeof import('tesseract.js');
 

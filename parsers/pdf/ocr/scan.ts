@@ -1,9 +1,9 @@
 // Reads the text of a page that is only pixels.
 import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import { missingDependency } from '../../../src/support/errors.js';
-import type { Context } from '../../../src/support/format.js';
-import type { Bitmap } from '../../../src/support/images/bitmap.js';
-import type { OpenPdf } from '../../../src/support/pdfjs.js';
+import { missingDependency } from '../../../src/contract/errors.js';
+import type { Context } from '../../../src/contract/format.js';
+import type { OpenPdf } from '../../../src/pdf/pdfjs/open.js';
+import type { Bitmap } from '../../../src/pictures/raster/bitmap.js';
 import type { Looks } from '../extract/fonts.js';
 import type { Extracted } from '../extract/page.js';
 import { layersOf } from '../extract/pictures.js';

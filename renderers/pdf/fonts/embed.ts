@@ -1,12 +1,12 @@
 // Writes the glyphs that a document uses as a composite font (ISO 32000-1, 9.7).
 
-import { bufferOf } from '../../../src/support/bytes.js';
-import { RenderError } from '../../../src/support/errors.js';
-import type { Face } from '../../../src/support/fonts/face.js';
-import { subsetCff } from '../../../src/support/fonts/subset-cff.js';
-import { subsetTrueType } from '../../../src/support/fonts/subset-truetype.js';
-import { readFaces } from '../../../src/support/fonts/tables.js';
-import { type PdfDictionary, PdfObject, PdfStream, PdfText, type PdfValue } from '../file/objects.js';
+import { bufferOf } from '../../../src/codecs/bytes.js';
+import { RenderError } from '../../../src/contract/errors.js';
+import { type PdfDictionary, PdfObject, PdfStream, PdfText, type PdfValue } from '../../../src/pdf/objects.js';
+import type { Face } from '../../../src/text/fonts/face.js';
+import { subsetCff } from '../../../src/text/fonts/subset-cff.js';
+import { subsetTrueType } from '../../../src/text/fonts/subset-truetype.js';
+import { readFaces } from '../../../src/text/fonts/tables.js';
 import { type Character, type Encoding, hexOfText, hexOfUnit } from './encoding.js';
 
 const FLAGS = { fixedPitch: 1, symbolic: 4, italic: 64 };

@@ -1,6 +1,8 @@
-import type { Face } from '../../../src/support/fonts/face.js';
-import type { Glyph } from '../../../src/support/fonts/shape.js';
-import { PdfObject } from '../file/objects.js';
+import { entryOf } from '../../../src/model/maps.js';
+import { PdfObject } from '../../../src/pdf/objects.js';
+import type { Face } from '../../../src/text/fonts/face.js';
+import type { Glyph } from '../../../src/text/fonts/shape.js';
+import { isMark } from '../../../src/text/fonts/shape.js';
 import { readCids } from './cff.js';
 
 export interface Character {
@@ -21,14 +23,6 @@ const ESCAPES = new Map([
   [0x29, '\\)'],
   [0x5c, '\\\\'],
 ]);
-
-/**
- * An accent or dot, whose letter stands for both. Readers take a glyph that steps back or aside for the start of a new
- * word, so marks are drawn apart from the text.
- */
-export function isMark(glyph: Glyph): boolean {
-  return glyph.advance === 0 && glyph.text === '';
-}
 
 export function hexOfUnit(unit: number): string {
   return unit.toString(16).padStart(4, '0');
@@ -115,5 +109,19 @@ export class Encoding {
     this.#byGlyph.set(glyph, [...known, character]);
     this.characters.push(character);
     return character;
+  }
+}
+
+/** The encodings of one file. */
+export class Encodings {
+  readonly #byFace = new Map<Face, Encoding>();
+
+  /** Those that have been drawn with. */
+  get used(): Encoding[] {
+    return [...this.#byFace.values()].filter((encoding) => encoding.characters.length > 0);
+  }
+
+  for(face: Face): Encoding {
+    return entryOf(this.#byFace, face, () => new Encoding(face));
   }
 }

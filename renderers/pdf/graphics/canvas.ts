@@ -1,4 +1,7 @@
 import { createHash } from 'node:crypto';
+import { OptionError } from '../../../src/contract/errors.js';
+import type { Context } from '../../../src/contract/format.js';
+import { cssColor, parseCssColor } from '../../../src/css/color.js';
 import type { Asset } from '../../../src/model/document.js';
 import {
   boolean,
@@ -14,11 +17,22 @@ import {
   satisfying,
   string,
 } from '../../../src/model/shape.js';
-import { assetOf } from '../../../src/support/assets.js';
-import { cssColor, parseCssColor } from '../../../src/support/css-color.js';
-import { OptionError } from '../../../src/support/errors.js';
-import type { Context } from '../../../src/support/format.js';
-import { naturalSize } from '../../../src/support/images/size.js';
+import { type Length, length, toPoints } from '../../../src/model/units.js';
+import type {
+  CanvasImageOptions,
+  CanvasShapeStyle,
+  CanvasTextStyle,
+  CanvasTransform,
+  PdfCanvas,
+  PdfObjects,
+} from '../../../src/pdf/file/canvas-types.js';
+import { Content } from '../../../src/pdf/file/content.js';
+import type { PdfFile } from '../../../src/pdf/file/file.js';
+import type { Page } from '../../../src/pdf/file/page.js';
+import type { Tag } from '../../../src/pdf/file/structure.js';
+import { PdfObject, PdfStream, PdfText } from '../../../src/pdf/objects.js';
+import { assetOf } from '../../../src/pictures/assets.js';
+import { pathOf } from '../../../src/pictures/geometry/path-data.js';
 import {
   ellipsePath,
   IDENTITY,
@@ -29,22 +43,8 @@ import {
   scaling,
   stretching,
   translation,
-} from '../../../src/support/svg/geometry.js';
-import { pathOf } from '../../../src/support/svg/path-data.js';
-import { type Length, length, toPoints } from '../../../src/support/units.js';
-import { Content } from '../file/content.js';
-import type { PdfFile } from '../file/file.js';
-import { PdfObject, PdfStream, PdfText } from '../file/objects.js';
-import type { Page } from '../file/page.js';
-import type { Tag } from '../file/structure.js';
-import type {
-  CanvasImageOptions,
-  CanvasShapeStyle,
-  CanvasTextStyle,
-  CanvasTransform,
-  PdfCanvas,
-  PdfObjects,
-} from './canvas-types.js';
+} from '../../../src/pictures/geometry/plane.js';
+import { naturalSize } from '../../../src/pictures/size.js';
 import type { LineSetter, SetLine } from './graphic.js';
 import { Pictures } from './pictures.js';
 

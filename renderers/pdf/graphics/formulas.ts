@@ -1,11 +1,12 @@
-import { messageOf } from '../../../src/support/errors.js';
-import type { Context } from '../../../src/support/format.js';
-import { readRoot, startReading } from '../../../src/support/svg/elements.js';
-import { type Path, scaling } from '../../../src/support/svg/geometry.js';
-import type { ReadingTools } from '../../../src/support/svg/reading.js';
-import type { XmlElement } from '../../../src/support/xml/element.js';
-import type { PdfStream } from '../file/objects.js';
-import type { Graphic, LineSetter, MathLook } from './graphic.js';
+import type { XmlElement } from '../../../src/codecs/xml/element.js';
+import { messageOf } from '../../../src/contract/errors.js';
+import type { Context } from '../../../src/contract/format.js';
+import type { MathLook } from '../../../src/layout/setting.js';
+import type { PdfStream } from '../../../src/pdf/objects.js';
+import { type Path, scaling } from '../../../src/pictures/geometry/plane.js';
+import { readRoot, startReading } from '../../../src/pictures/svg/elements.js';
+import type { ReadingTools } from '../../../src/pictures/svg/reading.js';
+import type { LineSetter, PdfGraphic } from './graphic.js';
 import { createTypesetter, EM, EX } from './mathjax.js';
 import { paintForm, type VectorTools } from './vectors.js';
 
@@ -52,7 +53,7 @@ export class Formulas {
     return this.#known.get(key);
   }
 
-  graphic(tex: string, { display, size, color }: MathLook): Graphic | undefined {
+  graphic(tex: string, { display, size, color }: MathLook): PdfGraphic | undefined {
     const formula = this.prepare(tex, display);
     if (!formula) return undefined;
     const [across, down] = [formula.width * FORM_SCALE, formula.height * FORM_SCALE];

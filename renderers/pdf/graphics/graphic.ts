@@ -1,13 +1,9 @@
+import type { Graphic } from '../../../src/layout/items.js';
 import type { TextLook } from '../../../src/model/looks.js';
-import type { Content } from '../file/content.js';
+import type { Content } from '../../../src/pdf/file/content.js';
 
-/** A picture or formula. It is stored in the file once, however often it is drawn. */
-export interface Graphic {
-  /** The natural size, in points. */
-  readonly width: number;
-  readonly height: number;
-  /** How much of the height lies below the baseline of the text around it. */
-  readonly depth: number;
+/** It is stored in the file once, however often it is drawn. */
+export interface PdfGraphic extends Graphic {
   /** Stretches it over a rectangle, given by its top left corner, and leaves the graphics state as it was. */
   draw(content: Content, x: number, y: number, width: number, height: number): void;
 }
@@ -24,9 +20,7 @@ export type LineSetter = (
   look: Pick<TextLook, 'font' | 'size' | 'bold' | 'italic' | 'letterSpacing'>,
 ) => SetLine;
 
-export interface MathLook {
-  display: boolean;
-  /** Of the text around the formula. */
-  size: number;
-  color: string;
+/** Layout hands back the very graphics that this renderer gave it. */
+export function drawGraphic(graphic: Graphic, ...place: Parameters<PdfGraphic['draw']>): void {
+  (graphic as PdfGraphic).draw(...place);
 }

@@ -1,16 +1,17 @@
 // Pictures made of pixels, as image objects (ISO 32000-1, 8.9).
+
+import { hasSignature } from '../../../src/codecs/bytes.js';
+import type { Limits } from '../../../src/contract/limits.js';
 import type { Asset } from '../../../src/model/document.js';
-import { hasSignature } from '../../../src/support/bytes.js';
-import { type Bitmap, channelsOf, checkSize, isOpaque, type Size } from '../../../src/support/images/bitmap.js';
-import { decodeImage } from '../../../src/support/images/decode.js';
-import { decodePng } from '../../../src/support/images/decode-png.js';
-import { type Jpeg, readJpeg, uprightSize } from '../../../src/support/images/jpeg.js';
-import { imageTypeOf } from '../../../src/support/images/media-types.js';
-import { COLOR_TYPES, compressRows, type Png, readPng } from '../../../src/support/images/png.js';
-import { UnsupportedPicture } from '../../../src/support/images/report.js';
-import type { Limits } from '../../../src/support/limits.js';
-import type { Matrix } from '../../../src/support/svg/geometry.js';
-import { type PdfDictionary, PdfStream, type PdfValue } from '../file/objects.js';
+import { type PdfDictionary, PdfStream, type PdfValue } from '../../../src/pdf/objects.js';
+import type { Matrix } from '../../../src/pictures/geometry/plane.js';
+import { imageTypeOf } from '../../../src/pictures/media-types.js';
+import { type Bitmap, channelsOf, checkSize, isOpaque, type Size } from '../../../src/pictures/raster/bitmap.js';
+import { decodeImage } from '../../../src/pictures/raster/decode.js';
+import { decodePng } from '../../../src/pictures/raster/decode-png.js';
+import { type Jpeg, readJpeg, uprightSize } from '../../../src/pictures/raster/jpeg.js';
+import { COLOR_TYPES, compressRows, type Png, readPng } from '../../../src/pictures/raster/png.js';
+import { UnsupportedPicture } from '../../../src/pictures/report.js';
 
 /** Its size is in pixels, upright. */
 export interface StoredImage extends Size {

@@ -1,18 +1,15 @@
+import type { Context } from '../../../src/contract/format.js';
+import type { Graphics } from '../../../src/layout/setting.js';
 import type { Document } from '../../../src/model/document.js';
 import { walk } from '../../../src/model/walk.js';
-import type { Context } from '../../../src/support/format.js';
-import type { PdfFile } from '../file/file.js';
-import type { Page } from '../file/page.js';
-import { hasRightToLeft, loadTables } from '../text/segments.js';
+import type { PdfFile } from '../../../src/pdf/file/file.js';
+import type { Page } from '../../../src/pdf/file/page.js';
+import { hasRightToLeft, loadTables } from '../../../src/text/segments.js';
 import type { Formulas } from './formulas.js';
-import type { Graphic, LineSetter, MathLook } from './graphic.js';
+import type { LineSetter, PdfGraphic } from './graphic.js';
 
 /** All that a file draws besides laid-out text and frames. */
-export interface Graphics {
-  /** Gives nothing, and has warned, when the asset cannot be drawn. */
-  picture(assetId: string): Graphic | undefined;
-  /** Gives nothing, and has warned, when the TeX is invalid. */
-  math(tex: string, look: MathLook): Graphic | undefined;
+export interface PdfGraphics extends Graphics {
   /** For each page in order, after its background colour. The `letterhead` option replaces the section's asset. */
   drawLetterhead(page: Page, assetId: string | undefined): void;
   /** Runs `onPage`. For when all pages are painted, and before the fonts are subset. */
@@ -30,7 +27,7 @@ export async function loadGraphics(
   file: PdfFile,
   setLine: LineSetter,
   context: Context,
-): Promise<Graphics> {
+): Promise<PdfGraphics> {
   const { letterhead, onPage } = file.options;
   const needs = needsOf(document);
   const pictures = await loadPictures(document, needs, setLine, context);
@@ -68,8 +65,8 @@ async function loadPictures(
   { assetIds }: Needs,
   setLine: LineSetter,
   context: Context,
-): Promise<Map<string, Graphic | undefined>> {
-  const graphics = new Map<string, Graphic | undefined>();
+): Promise<Map<string, PdfGraphic | undefined>> {
+  const graphics = new Map<string, PdfGraphic | undefined>();
   if (assetIds.size === 0) return graphics;
   const pictures = new (await import('./pictures.js')).Pictures(setLine, context);
   for (const id of assetIds) {

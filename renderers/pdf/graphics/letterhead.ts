@@ -1,8 +1,8 @@
+import { LimitError, messageOf, OptionError } from '../../../src/contract/errors.js';
+import type { Context } from '../../../src/contract/format.js';
 import type { Document } from '../../../src/model/document.js';
-import { LimitError, messageOf, OptionError } from '../../../src/support/errors.js';
-import type { Context } from '../../../src/support/format.js';
-import { type ImportedPage, importPages } from '../file/import.js';
-import type { Page } from '../file/page.js';
+import type { Page } from '../../../src/pdf/file/page.js';
+import { type ImportedPage, importPages } from '../../../src/pdf/libpdf/import.js';
 
 /** Gives the function that draws the next page of a letterhead. The option's bytes replace every section's asset. */
 export async function loadLetterheads(

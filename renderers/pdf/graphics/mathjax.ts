@@ -19,7 +19,7 @@ import 'mathjax-full/js/input/tex/textmacros/TextMacrosConfiguration.js';
 import 'mathjax-full/js/input/tex/upgreek/UpgreekConfiguration.js';
 import { TeX } from 'mathjax-full/js/input/tex.js';
 import { SVG } from 'mathjax-full/js/output/svg.js';
-import type { XmlElement } from '../../../src/support/xml/element.js';
+import type { XmlElement } from '../../../src/codecs/xml/element.js';
 import type { LineSetter } from './graphic.js';
 
 /** The size for which formulas are set, and the height of an x in MathJax's font, in pixels. */

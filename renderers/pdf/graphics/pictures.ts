@@ -1,13 +1,13 @@
+import type { Context } from '../../../src/contract/format.js';
 import type { Asset } from '../../../src/model/document.js';
-import type { Context } from '../../../src/support/format.js';
-import type { Bitmap, Size } from '../../../src/support/images/bitmap.js';
-import { reportFailure } from '../../../src/support/images/report.js';
-import { inPoints } from '../../../src/support/images/size.js';
-import { isVector, readScene } from '../../../src/support/images/vector.js';
-import { type Matrix, multiply, scaling } from '../../../src/support/svg/geometry.js';
-import type { PdfStream } from '../file/objects.js';
-import { loadTables } from '../text/segments.js';
-import type { Graphic, LineSetter } from './graphic.js';
+import type { PdfStream } from '../../../src/pdf/objects.js';
+import { type Matrix, multiply, scaling } from '../../../src/pictures/geometry/plane.js';
+import type { Bitmap, Size } from '../../../src/pictures/raster/bitmap.js';
+import { reportFailure } from '../../../src/pictures/report.js';
+import { isVector, readScene } from '../../../src/pictures/scene/read.js';
+import { inPoints } from '../../../src/pictures/size.js';
+import { loadTables } from '../../../src/text/segments.js';
+import type { LineSetter, PdfGraphic } from './graphic.js';
 import { type StoredImage, storeImage } from './images.js';
 
 /** A drawing's longer side, in its form. Three decimal places of this are finer than any printer. */
@@ -25,7 +25,7 @@ export class Pictures {
   }
 
   /** Warns and gives nothing when the asset cannot be drawn. */
-  async load(asset: Asset): Promise<Graphic | undefined> {
+  async load(asset: Asset): Promise<PdfGraphic | undefined> {
     try {
       if (isVector(asset)) return await this.#loadDrawing(asset);
       const image = storeImage(asset, this.#context.limits);
@@ -35,7 +35,7 @@ export class Pictures {
     }
   }
 
-  async #loadDrawing(asset: Asset): Promise<Graphic> {
+  async #loadDrawing(asset: Asset): Promise<PdfGraphic> {
     const setLine = this.#setLine;
     // What text a drawing has is known only once it is measured.
     await loadTables({ breaks: false, bidi: true });
@@ -66,7 +66,7 @@ export class Pictures {
 }
 
 /** `placement` lays the object over the unit square. */
-function graphicOf(pixels: Size, object: PdfStream, placement: Matrix): Graphic {
+function graphicOf(pixels: Size, object: PdfStream, placement: Matrix): PdfGraphic {
   return {
     ...inPoints(pixels),
     depth: 0,

@@ -1,7 +1,7 @@
 // Gradients as shadings (ISO 32000-1, 8.7.4.5).
-import { channelsOf } from '../../../src/support/css-color.js';
-import type { Gradient, Stop } from '../../../src/support/svg/scene.js';
-import { type PdfDictionary, PdfObject } from '../file/objects.js';
+import { channelsOf } from '../../../src/css/color.js';
+import { type PdfDictionary, PdfObject } from '../../../src/pdf/objects.js';
+import type { Gradient, Stop } from '../../../src/pictures/scene/scene.js';
 
 /** Stops nearer to each other than this make a sharp edge. */
 const SHORTEST_BLEND = 1e-5;

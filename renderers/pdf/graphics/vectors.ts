@@ -1,7 +1,8 @@
 // Paints a scene as a form. Transforms are worked into the coordinates, so that their rounding never shows.
 import type { Asset } from '../../../src/model/document.js';
-import type { Bitmap } from '../../../src/support/images/bitmap.js';
-import { boundsOf } from '../../../src/support/svg/flatten.js';
+import { Content } from '../../../src/pdf/file/content.js';
+import { type PdfDictionary, PdfObject, type PdfStream } from '../../../src/pdf/objects.js';
+import { boundsOf } from '../../../src/pictures/geometry/flatten.js';
 import {
   IDENTITY,
   invert,
@@ -12,8 +13,8 @@ import {
   scaling,
   transformPath,
   translation,
-} from '../../../src/support/svg/geometry.js';
-import { fadedAlone } from '../../../src/support/svg/opacity.js';
+} from '../../../src/pictures/geometry/plane.js';
+import type { Bitmap } from '../../../src/pictures/raster/bitmap.js';
 import type {
   Gradient,
   Group,
@@ -24,9 +25,8 @@ import type {
   Shape,
   Stroke,
   Tiling,
-} from '../../../src/support/svg/scene.js';
-import { Content } from '../file/content.js';
-import { type PdfDictionary, PdfObject, type PdfStream } from '../file/objects.js';
+} from '../../../src/pictures/scene/scene.js';
+import { fadedAlone } from '../../../src/pictures/scene/scene.js';
 import type { LineSetter } from './graphic.js';
 import type { StoredImage } from './images.js';
 import { colorShading, opacityShading } from './shadings.js';

@@ -1,9 +1,11 @@
 // One line of text at a given place, for drawings, the canvas and watermarks.
-import { fontFamilies, type Theme } from '../../../src/support/theme.js';
-import type { FontSet } from '../fonts/font-set.js';
+
+import { fillLine, type Span } from '../../../src/layout/inline/lines.js';
+import { cutIntoPieces, type Ink } from '../../../src/layout/inline/pieces.js';
+import { fontFamilies, type Theme } from '../../../src/model/theme.js';
+import type { FontSet } from '../../../src/text/fonts/font-set.js';
+import type { Encodings } from '../fonts/encoding.js';
 import type { LineSetter } from '../graphics/graphic.js';
-import { fillLine, type Span } from '../text/lines.js';
-import { cutIntoPieces, type Ink } from '../text/pieces.js';
 import { showSpan } from './glyphs.js';
 
 const PLAIN = {
@@ -25,7 +27,7 @@ export function spansOfLabel(text: string, ink: Ink): { spans: Span<never>[]; wi
   return { spans, width: pieces.list.reduce((sum, piece) => sum + piece.width, 0) };
 }
 
-export function lineSetter(fonts: FontSet, theme: Theme): LineSetter {
+export function lineSetter(fonts: FontSet, encodings: Encodings, theme: Theme): LineSetter {
   return (text, { font = 'text', size = 11, bold = false, italic = false, letterSpacing = 0 }) => {
     const typeface = fonts.typeface({
       families: fontFamilies(theme, font),
@@ -41,7 +43,7 @@ export function lineSetter(fonts: FontSet, theme: Theme): LineSetter {
         for (const span of spans) {
           // An imitated bold is stroked, in a colour that is not known here. It is drawn plain.
           const font = span.font && { ...span.font, emboldens: false };
-          showSpan(content, { ...span, font }, x + span.x, y, 1);
+          showSpan(content, { ...span, font }, { x: x + span.x, y, scale: 1 }, encodings);
         }
         content.endText();
       },

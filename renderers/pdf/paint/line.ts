@@ -1,13 +1,18 @@
 // A line of text, with its highlights, underlines, pictures, links and notes.
+
+import type { Span } from '../../../src/layout/inline/lines.js';
+import type { Embedded, LineItem, View } from '../../../src/layout/items.js';
 import type { Link } from '../../../src/model/document.js';
 import { textOfBlocks } from '../../../src/model/text.js';
-import type { Rectangle } from '../../../src/support/svg/geometry.js';
-import { rectanglePath } from '../../../src/support/svg/geometry.js';
-import type { PdfFile } from '../file/file.js';
-import type { PageLink } from '../file/page.js';
-import type { Tag } from '../file/structure.js';
-import type { Embedded, LineItem, View } from '../layout/items.js';
-import type { Span } from '../text/lines.js';
+import type { PdfFile } from '../../../src/pdf/file/file.js';
+import type { PageLink } from '../../../src/pdf/file/page.js';
+import type { Tag } from '../../../src/pdf/file/structure.js';
+import type { Rectangle } from '../../../src/pictures/geometry/plane.js';
+import { rectanglePath } from '../../../src/pictures/geometry/plane.js';
+import type { Encodings } from '../fonts/encoding.js';
+import type { LineSetter } from '../graphics/graphic.js';
+import { drawGraphic } from '../graphics/graphic.js';
+import type { PdfGraphics } from '../graphics/index.js';
 import { showSpan } from './glyphs.js';
 import { spansOfLabel } from './label.js';
 import type { Marks } from './marks.js';
@@ -16,6 +21,14 @@ import type { Marks } from './marks.js';
 const DECORATION = { thickness: 0.055, underline: 0.12, strike: -0.29 };
 const HIGHLIGHT = { top: 0.88, bottom: 0.26, codeMargin: 0.15, codeRadius: 0.2 };
 const NOTE_ICON = 18;
+
+/** The file that is being painted, and what its pages share. */
+export interface Output {
+  file: PdfFile;
+  encodings: Encodings;
+  graphics: PdfGraphics;
+  setLine: LineSetter;
+}
 
 /** The link that the last span was part of. */
 interface OpenLink {
@@ -29,15 +42,17 @@ interface OpenLink {
 export class LinePainter {
   readonly #marks: Marks;
   readonly #file: PdfFile;
+  readonly #encodings: Encodings;
   readonly #pageNumbers: Map<string, string>;
   readonly #noteEdge: number;
   #link: OpenLink | undefined;
   #lastNote = -Infinity;
 
   /** Sticky notes go in the margin that starts at `noteEdge`. */
-  constructor(marks: Marks, file: PdfFile, pageNumbers: Map<string, string>, noteEdge: number) {
+  constructor(marks: Marks, { file, encodings }: Output, pageNumbers: Map<string, string>, noteEdge: number) {
     this.#marks = marks;
     this.#file = file;
+    this.#encodings = encodings;
     this.#pageNumbers = pageNumbers;
     this.#noteEdge = noteEdge;
   }
@@ -63,7 +78,7 @@ export class LinePainter {
 
   #show(span: Span<unknown>, { x, y, scale }: View, tag: Tag | undefined): void {
     const content = this.#marks.forText(tag).fillColor(span.ink.color);
-    showSpan(content, span, x + span.x * scale, y - span.ink.rise * scale, scale);
+    showSpan(content, span, { x: x + span.x * scale, y: y - span.ink.rise * scale, scale }, this.#encodings);
   }
 
   #highlight({ x, width, ink }: Span<Embedded>, at: View): void {
@@ -141,7 +156,7 @@ export class LinePainter {
     // Empty alt text says that a picture is decoration.
     const content = this.#marks.forDrawing(alt === '' ? undefined : parent?.add(role, { alt, attributes }));
     if (!crop) {
-      graphic.draw(content, x, y, width, height);
+      drawGraphic(graphic, content, x, y, width, height);
       return;
     }
     const { top = 0, right = 0, bottom = 0, left = 0 } = crop;
@@ -150,7 +165,7 @@ export class LinePainter {
       height / Math.max(0.001, 1 - top - bottom),
     ];
     content.save().rectangle(x, y, width, height).clip();
-    graphic.draw(content, x - left * wholeWidth, y - top * wholeHeight, wholeWidth, wholeHeight);
+    drawGraphic(graphic, content, x - left * wholeWidth, y - top * wholeHeight, wholeWidth, wholeHeight);
     content.restore();
   }
 }

@@ -1,8 +1,9 @@
 // Keeps each thing that is drawn under the right tag, and text objects inside their marks.
-import type { Content } from '../file/content.js';
-import type { ArtifactKind, Page } from '../file/page.js';
-import type { Tag } from '../file/structure.js';
-import type { TagPlan } from '../layout/items.js';
+
+import type { TagPlan } from '../../../src/layout/items.js';
+import type { Content } from '../../../src/pdf/file/content.js';
+import type { ArtifactKind, Page } from '../../../src/pdf/file/page.js';
+import type { Tag } from '../../../src/pdf/file/structure.js';
 
 export class Marks {
   readonly page: Page;

@@ -1,7 +1,5 @@
 // Draws the pages that layout has filled.
-import { resolveColor } from '../../../src/support/theme.js';
-import type { PdfFile } from '../file/file.js';
-import type { LineSetter } from '../graphics/graphic.js';
+
 import {
   type AnchorItem,
   type FrameItem,
@@ -12,23 +10,26 @@ import {
   viewInside,
   visitItems,
   WHOLE_PAGE,
-} from '../layout/items.js';
-import type { Setting } from '../layout/setting.js';
-import type { Pagination } from '../paginate/index.js';
-import type { LaidPage } from '../paginate/pages.js';
+} from '../../../src/layout/items.js';
+import { shrunkToFit } from '../../../src/layout/pages/overflow.js';
+import type { LaidPage } from '../../../src/layout/pages/pages.js';
+import type { Pagination } from '../../../src/layout/pages/paginate.js';
+import type { Setting } from '../../../src/layout/setting.js';
+import { resolveColor } from '../../../src/model/theme.js';
+import type { PdfFile } from '../../../src/pdf/file/file.js';
+import type { Output } from './line.js';
 import { LinePainter } from './line.js';
 import { Marks } from './marks.js';
-import { shrunkToFit } from './overflow.js';
 import { drawFrame, drawRule } from './shapes.js';
 import { drawWatermark } from './watermark.js';
 
 export async function paintPages(
   { pages, furniture, count, pageNumbers }: Pagination,
-  file: PdfFile,
+  output: Output,
   setting: Setting,
-  setLine: LineSetter,
 ): Promise<void> {
-  const { theme, graphics, context } = setting;
+  const { file, graphics, setLine } = output;
+  const { theme, context } = setting;
   for (const laid of pages) {
     await context.checkpoint();
     const { turn, number } = laid;
@@ -43,7 +44,7 @@ export async function paintPages(
 
     const painter = new Painter(
       marks,
-      new LinePainter(marks, file, pageNumbers, frame.width - frame.margins.right),
+      new LinePainter(marks, output, pageNumbers, frame.width - frame.margins.right),
       file,
     );
     const footer = furniture.itemsOf('footer', turn, frame);

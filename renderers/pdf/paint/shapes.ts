@@ -1,7 +1,8 @@
 // Backgrounds, borders and rules.
-import { type Rectangle, rectanglePath } from '../../../src/support/svg/geometry.js';
-import type { Content } from '../file/content.js';
-import type { FrameItem, Stroke } from '../layout/items.js';
+
+import type { FrameItem, Stroke } from '../../../src/layout/items.js';
+import type { Content } from '../../../src/pdf/file/content.js';
+import { type Rectangle, rectanglePath } from '../../../src/pictures/geometry/plane.js';
 
 /** `line` has no width or no height, and the stroke is centred on it. */
 export function drawRule(content: Content, line: Rectangle, stroke: Stroke, scale: number): void {

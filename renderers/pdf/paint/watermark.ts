@@ -1,7 +1,7 @@
 import type { Watermark } from '../../../src/model/looks.js';
-import { rotation } from '../../../src/support/svg/geometry.js';
-import { resolveColor, type Theme } from '../../../src/support/theme.js';
-import type { Page } from '../file/page.js';
+import { resolveColor, type Theme } from '../../../src/model/theme.js';
+import type { Page } from '../../../src/pdf/file/page.js';
+import { rotation } from '../../../src/pictures/geometry/plane.js';
 import type { LineSetter } from '../graphics/graphic.js';
 
 const DEFAULTS = { color: '#808080', opacity: 0.18 };

@@ -1,14 +1,14 @@
 import { writeBlocks } from '../../../renderers/md/blocks.js';
 import { Targets } from '../../../renderers/md/targets.js';
 import type { Writer } from '../../../renderers/md/writer.js';
+import { validate } from '../../contract/assert-document.js';
+import type { RenderContext } from '../../contract/format.js';
+import { DEFAULT_LIMITS } from '../../contract/limits.js';
+import { blocksOfNote, flowOf, NoteNumbers } from '../../layout/simplify/unpaged.js';
 import type { Block, Document, Heading, Image } from '../../model/document.js';
 import { object } from '../../model/shape.js';
 import { textOfRuns } from '../../model/text.js';
 import { walk } from '../../model/walk.js';
-import { validate } from '../../support/assert-document.js';
-import { blocksOfNote, flowOf, NoteNumbers } from '../../support/flow.js';
-import type { RenderContext } from '../../support/format.js';
-import { DEFAULT_LIMITS } from '../../support/limits.js';
 import { checkOptions } from '../options.js';
 import { type Cutter, cutBlock, cutText, stretches } from './cutting.js';
 import { type ChunkOptions, chunkOptions } from './options.js';

@@ -1,9 +1,9 @@
 // The optional native canvas on which pages are drawn.
 import { createRequire } from 'node:module';
 import type { Canvas } from '@napi-rs/canvas';
-import { missingDependency } from '../../support/errors.js';
-import type { Size } from '../../support/images/bitmap.js';
-import { enforceLimit, type Limits } from '../../support/limits.js';
+import { missingDependency } from '../../contract/errors.js';
+import { enforceLimit, type Limits } from '../../contract/limits.js';
+import type { Size } from '../../pictures/raster/bitmap.js';
 
 export type CanvasPackage = typeof import('@napi-rs/canvas');
 

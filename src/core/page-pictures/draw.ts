@@ -1,12 +1,12 @@
 // Turns the pages of a PDF, or a picture that stands for one page, into pixels.
 import type { Canvas } from '@napi-rs/canvas';
-import { malformed } from '../../support/errors.js';
-import type { Context } from '../../support/format.js';
-import { naturalSize } from '../../support/images/size.js';
-import { enforceLimit } from '../../support/limits.js';
-import { selectPages } from '../../support/page-ranges.js';
-import { openPdf } from '../../support/pdfjs.js';
-import { POINTS_PER_PIXEL } from '../../support/units.js';
+import { malformed } from '../../contract/errors.js';
+import type { Context } from '../../contract/format.js';
+import { enforceLimit } from '../../contract/limits.js';
+import { selectPages } from '../../contract/page-ranges.js';
+import { POINTS_PER_PIXEL } from '../../model/units.js';
+import { openPdf } from '../../pdf/pdfjs/open.js';
+import { naturalSize } from '../../pictures/size.js';
 import { blankPage, loadCanvas } from './canvas.js';
 import type { DrawingOptions } from './options.js';
 

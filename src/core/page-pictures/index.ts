@@ -1,10 +1,11 @@
 // PNG and JPEG output: a step after the PDF renderer.
+
 import { parse as parsePath } from 'node:path';
 import type { Canvas } from '@napi-rs/canvas';
+import { malformed } from '../../contract/errors.js';
+import type { OutputFile, RenderContext, Rendered } from '../../contract/format.js';
 import type { Document } from '../../model/document.js';
-import { malformed } from '../../support/errors.js';
-import type { OutputFile, RenderContext, Rendered } from '../../support/format.js';
-import type { PagedInput } from '../formats.js';
+import type { PagedInput } from '../format-row.js';
 import { loadCanvas } from './canvas.js';
 import { type DrawnPage, drawPdf, drawPicture } from './draw.js';
 import type { JpegRenderOptions } from './options.js';

@@ -1,8 +1,10 @@
-import { fileOptions } from '../../../renderers/pdf/file/options.js';
-import { type PdfRenderOptions, pdfRenderOptions } from '../../../renderers/pdf/options.js';
+import { type PageRanges, pageRanges } from '../../contract/page-ranges.js';
+import { type PrintOptions, printOptions } from '../../layout/pages/print-options.js';
 import { type Fields, integer, positive } from '../../model/shape.js';
-import { type PageRanges, pageRanges } from '../../support/page-ranges.js';
-import { type PrintOptions, printOptions } from '../../support/print-options.js';
+import type { FileOptions } from '../../pdf/file/options.js';
+import { fileOptions } from '../../pdf/file/options.js';
+import type { FontOptions } from '../../text/fonts/options.js';
+import { fontOptions } from '../../text/fonts/options.js';
 
 /** Which pages are drawn, and how finely. */
 export interface DrawingOptions {
@@ -17,7 +19,8 @@ export interface DrawingOptions {
 export interface PngRenderOptions
   extends DrawingOptions,
     PrintOptions,
-    Pick<PdfRenderOptions, 'fonts' | 'systemFonts' | 'letterhead' | 'onPage'> {}
+    FontOptions,
+    Pick<FileOptions, 'letterhead' | 'onPage'> {}
 
 export interface JpegRenderOptions extends PngRenderOptions {
   /** From 1 to 100. Default: 85. */
@@ -26,8 +29,7 @@ export interface JpegRenderOptions extends PngRenderOptions {
 
 export const pngRenderOptions: Fields<PngRenderOptions> = {
   ...printOptions,
-  fonts: pdfRenderOptions.fonts,
-  systemFonts: pdfRenderOptions.systemFonts,
+  ...fontOptions,
   letterhead: fileOptions.letterhead,
   onPage: fileOptions.onPage,
   pages: pageRanges,

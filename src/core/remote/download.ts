@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { LimitError, messageOf } from '../../contract/errors.js';
+import { DEFAULT_LIMITS } from '../../contract/limits.js';
 import type { Asset } from '../../model/document.js';
-import { assetOf } from '../../support/assets.js';
-import { LimitError, messageOf } from '../../support/errors.js';
-import { DEFAULT_LIMITS } from '../../support/limits.js';
+import { assetOf } from '../../pictures/assets.js';
 import { readStream } from '../input.js';
 import { refusalOfUrl } from './guard.js';
 import type { RemoteOptions } from './options.js';

@@ -1,5 +1,5 @@
 // What travels between a pool and its threads. It is plain data, since a thread gets only copies.
-import type { Document } from '../../model/document.js';
+
 import {
   type ErrorCode,
   FileError,
@@ -11,8 +11,9 @@ import {
   RefolioError,
   RenderError,
   UnsupportedFormatError,
-} from '../../support/errors.js';
-import type { Warning } from '../../support/warnings.js';
+} from '../../contract/errors.js';
+import type { Warning } from '../../contract/warnings.js';
+import type { Document } from '../../model/document.js';
 import type { CallOptions } from '../options.js';
 import type { ConvertResult } from '../result.js';
 

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import type { Piscina } from 'piscina';
+import { LimitError, messageOf, naming, OptionError, RefolioError } from '../../contract/errors.js';
 import { type Fields, integer, string } from '../../model/shape.js';
-import { LimitError, messageOf, naming, OptionError, RefolioError } from '../../support/errors.js';
 import { Gate } from '../gate.js';
 import type { CallOptions } from '../options.js';
 import {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { parse } from 'parse5';
 import { expect, it } from 'vitest';
 import { parseMarkup } from '../../../parsers/html/markup.js';
-import { DEFAULT_LIMITS } from '../../../src/support/limits.js';
+import { DEFAULT_LIMITS } from '../../../src/contract/limits.js';
 
 const TAGS = 'p b a li pre table tr td colgroup select option script style title textarea svg math template head br';
 const PIECES = [

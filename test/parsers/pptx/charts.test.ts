@@ -1,10 +1,10 @@
 import { convert } from 'refolio';
 import { describe, expect, it } from 'vitest';
-import { DEFAULT_LIMITS } from '../../../src/support/limits.js';
-import { drawChart } from '../../../src/support/office/chart-picture.js';
-import { DrawingTheme } from '../../../src/support/office/drawing-theme.js';
-import { descendants } from '../../../src/support/xml/element.js';
-import { readXml } from '../../../src/support/xml/read.js';
+import { descendants } from '../../../src/codecs/xml/element.js';
+import { readXml } from '../../../src/codecs/xml/read.js';
+import { DEFAULT_LIMITS } from '../../../src/contract/limits.js';
+import { drawChart } from '../../../src/office/drawing/chart-picture.js';
+import { DrawingTheme } from '../../../src/office/drawing/theme.js';
 import { chartPart, codesOf, THEME } from '../../helpers/packages.js';
 import { docx, drawing, p, run } from '../docx/markup.js';
 import { frame, pptx } from './markup.js';

@@ -1,7 +1,7 @@
 import { barcode, chart, createDocument } from 'refolio';
 import { describe, expect, it } from 'vitest';
 import { solidPng } from '../../../helpers/pictures.js';
-import { shapesOf, typeset } from '../layout/typeset.js';
+import { shapesOf, typeset } from '../../../helpers/typeset.js';
 
 const TWO_PAGES = createDocument().page({ size: '300 x 200' }).paragraph('One').pageBreak().paragraph('Two').build();
 const drawing = (onPage) => typeset(TWO_PAGES, { onPage });

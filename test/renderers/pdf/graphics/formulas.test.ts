@@ -1,6 +1,6 @@
 import { createDocument, render } from 'refolio';
 import { describe, expect, it } from 'vitest';
-import { shapesOf, typeset } from '../layout/typeset.js';
+import { shapesOf, typeset } from '../../../helpers/typeset.js';
 
 const displaying = (...formulas) => formulas.reduce((builder, tex) => builder.math(tex), createDocument()).build();
 const nodesOf = (node) => [node, ...(node.children ?? []).flatMap(nodesOf)];

@@ -1,7 +1,7 @@
 import { deflateSync } from 'node:zlib';
 import { createDocument, render } from 'refolio';
 import { describe, expect, it } from 'vitest';
-import { typeset } from '../layout/typeset.js';
+import { typeset } from '../../../helpers/typeset.js';
 
 const pagesOf = (...texts) => texts.reduce((builder, text) => builder.paragraph(text).pageBreak(), createDocument());
 const stationery = (options?, ...texts) => render(pagesOf(...texts).build(), 'pdf', { render: options });

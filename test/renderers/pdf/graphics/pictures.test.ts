@@ -5,7 +5,7 @@ import { mutate, randomSource } from '../../../fuzz/mutate.mjs';
 import { DRAWINGS, dataUrl, svg } from '../../../helpers/drawings.js';
 import { dib, emf, emfBitmap, emfBrush, emfFont, emfText, longs, wmf, words } from '../../../helpers/metafiles.js';
 import { solidPng } from '../../../helpers/pictures.js';
-import { times, typeset } from '../layout/typeset.js';
+import { times, typeset } from '../../../helpers/typeset.js';
 
 const holding = (bytes) => createDocument().image(bytes, { alt: 'A ferry' }).build();
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);

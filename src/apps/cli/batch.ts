@@ -1,0 +1,62 @@
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { loadPipeline } from '../../core/config-file.js';
+import { type PoolOptions, WorkerPool } from '../../core/workers/pool.js';
+import { mirrorInto, type Runner } from '../batch/folder.js';
+import { MANIFEST_NAME } from '../batch/manifest.js';
+import { commonOptionsOf } from './common-flags.js';
+import { addFormatFlags, chosenFormat, formatOptionsOf } from './format-flags.js';
+import { addPoolFlags, type PoolFlags, poolOptionsOf } from './pool-flags.js';
+import { Progress } from './progress.js';
+import { asUsage, CommandFailed, newCommand, printLine, UsageError } from './terminal.js';
+
+interface BatchFlags extends PoolFlags {
+  output: string;
+  from?: string;
+  redis?: string;
+  queue: string;
+  root?: string;
+}
+
+const EXAMPLES = `
+Examples:
+  refolio batch inbox/ -o out/ -t md
+  refolio batch "inbox/**/*.pdf" -o out/ --chunks --no-images
+  refolio batch /shared/inbox -o /shared/out -t md --redis redis://localhost:6379`;
+
+export function batchCommand(): Command {
+  const command = newCommand('refolio batch', 'Converts many files into a folder. Run again, it skips what is done.')
+    .argument('<inputs...>', 'files, folders or globs')
+    .requiredOption('-o, --output <folder>', 'the folder that mirrors the inputs and holds manifest.jsonl')
+    .option('-t, --to <format>', 'the format to write')
+    .option('-f, --from <format>', "the inputs' format; usually detected")
+    .option('--base-dir <folder>', "where linked pictures and style sheets may be read; default: each input's folder")
+    .option('--redis <url>', 'queue the work for "refolio worker" processes')
+    .option('--queue <name>', 'the name of the queue', 'refolio')
+    .option('--root <folder>', 'the shared folder, where workers mount it under another path')
+    .addHelpText('after', EXAMPLES)
+    .action(runBatch);
+  return addFormatFlags(addPoolFlags(command));
+}
+
+async function runBatch(inputs: string[], flags: BatchFlags, command: Command): Promise<void> {
+  const to = chosenFormat(command);
+  if (to === undefined) throw new UsageError('Name the format to write with -t.');
+  const { table } = await loadPipeline(flags.config);
+  const target = asUsage(() => table.writable(to));
+  const from = flags.from && asUsage(() => table.readable(flags.from as string).id);
+  const options = { ...commonOptionsOf(flags), ...formatOptionsOf(command, target), ...poolOptionsOf(flags), from, to };
+  const progress = new Progress(flags.quiet === true);
+  for await (const { entry, total } of mirrorInto(inputs, flags.output, options, (pool) => startRunner(flags, pool))) {
+    progress.add(entry, total);
+  }
+  progress.finish(join(flags.output, MANIFEST_NAME));
+  if (progress.counts.failed > 0) throw new CommandFailed();
+}
+
+async function startRunner({ redis, queue, root, quiet }: BatchFlags, pool: PoolOptions): Promise<Runner> {
+  if (redis === undefined) return new WorkerPool(pool);
+  const runner = await (await import('../queue/producer.js')).startProducer({ redis, queue }, root);
+  if (!quiet) printLine(`Waiting for "refolio worker" processes on the queue "${queue}".`);
+  return runner;
+}

@@ -1,0 +1,90 @@
+import { basename } from 'node:path';
+import type { Command } from 'commander';
+import manifest from '../../../package.json' with { type: 'json' };
+import { loadPipeline } from '../../core/config-file.js';
+import { readWithOptions, writeResultFiles } from '../../core/converter.js';
+import type { WritableFormat } from '../../core/format-table.js';
+import type { CallOptions } from '../../core/options.js';
+import type { Pipeline } from '../../core/pipeline.js';
+import type { ConvertResult } from '../../core/result.js';
+import { addCommonFlags, type CommonFlags, commonOptionsOf } from './common-flags.js';
+import { addFormatFlags, chosenFormat, formatOptionsOf } from './format-flags.js';
+import { asUsage, newCommand, printLine, printWarnings, UsageError, writeResult } from './terminal.js';
+
+interface ConvertFlags extends CommonFlags {
+  output?: string;
+  from?: string;
+  to?: string;
+}
+
+const MORE_HELP = `
+Commands (each has its own --help):
+  refolio batch      convert folders, on this machine or on many
+  refolio serve      convert over HTTP
+  refolio worker     take a batch's work from Redis
+  refolio pdf        merge, split, flatten, fill, stamp and lock PDFs
+  refolio formats    list what is read and written
+
+Examples:
+  refolio report.docx -o report.pdf
+  refolio paper.pdf -t md --pages 1-3
+  cat page.html | refolio -f html -t md --main-content
+  refolio notes.md -o notes.pdf --toc --footer "{page} of {pages}"
+  refolio batch inbox/ -o out/ -t md
+
+Exit codes: 0 success, 1 a conversion failed, 2 wrong usage.`;
+
+export function convertCommand(): Command {
+  const command = newCommand('refolio', 'Converts a document into another format.')
+    .argument('[input]', 'the file to read; without it, or with "-", standard input')
+    .option('-o, --output <file>', 'the file to write; without it, or with "-", standard output')
+    .option('-f, --from <format>', "the input's format; usually detected")
+    .option('-t, --to <format>', "the output's format; default: by the output's extension")
+    .option('--base-dir <folder>', "where linked pictures and style sheets may be read; default: the input's folder")
+    .version(manifest.version, '-v, --version', 'show the version')
+    .addHelpText('after', MORE_HELP)
+    .action(runConvert);
+  return addFormatFlags(addCommonFlags(command));
+}
+
+async function runConvert(given: string | undefined, flags: ConvertFlags, command: Command): Promise<void> {
+  const to = chosenFormat(command);
+  if ((given ?? to ?? flags.output ?? flags.from) === undefined) command.help({ error: true });
+  const input = given === '-' ? undefined : given;
+  const output = flags.output === '-' ? undefined : flags.output;
+  const pipeline = await loadPipeline(flags.config);
+  const target = asUsage(() => targetOf(pipeline, { ...flags, to }, output));
+  const options = pipeline.settle(
+    { ...commonOptionsOf(flags), ...formatOptionsOf(command, target), from: flags.from },
+    target,
+  );
+  const result = await convertInput(pipeline, input, target, options, output);
+  await (output === undefined ? printResult(result) : writeResultFiles(result, output, input));
+  if (!flags.quiet) printWarnings(result.warnings);
+}
+
+function targetOf(pipeline: Pipeline, flags: ConvertFlags, output: string | undefined): WritableFormat {
+  if (flags.from !== undefined) pipeline.table.readable(flags.from);
+  if (output !== undefined) return pipeline.table.writableAt(output, flags.to);
+  if (flags.to === undefined) throw new UsageError('Say what to write: a file with -o, or a format with -t.');
+  const target = pipeline.table.writable(flags.to);
+  if (target.binary && process.stdout.isTTY) throw new UsageError(`${target.name} is binary. Name a file with -o.`);
+  return target;
+}
+
+async function convertInput(
+  pipeline: Pipeline,
+  input: string | undefined,
+  target: WritableFormat,
+  settled: CallOptions,
+  output: string | undefined,
+): Promise<ConvertResult> {
+  const [content, options] = input === undefined ? [process.stdin, settled] : await readWithOptions(input, settled);
+  return pipeline.convert(content, target, options, { input, output: output && basename(output) });
+}
+
+async function printResult({ bytes, files }: ConvertResult): Promise<void> {
+  await writeResult(bytes);
+  if (files.length > 0)
+    printLine(`refolio: warning: ${files.length} further files were left out. Name a file with -o.`);
+}

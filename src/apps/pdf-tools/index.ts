@@ -1,0 +1,10 @@
+export type { PdfPermissions } from '../../pdf/file/options.js';
+export { type MergeOptions, type MergePart, merge } from './assemble/merge.js';
+export { type SplitOptions, split } from './assemble/split.js';
+export { type FlattenOptions, flatten } from './flatten.js';
+export { type FieldValue, type FormField, fields } from './forms/fields.js';
+export { type FillOptions, fill } from './forms/fill.js';
+export { info, type PdfInfo } from './info.js';
+export type { PdfToolOptions } from './job.js';
+export { decrypt, type EncryptOptions, encrypt } from './lock.js';
+export { type StampOptions, type StampPosition, stamp } from './stamp.js';

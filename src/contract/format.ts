@@ -1,0 +1,85 @@
+// The contract between core and a format.
+import type { Asset, Block, Document } from '../model/document.js';
+import type { Limits } from './limits.js';
+import type { WarningPlace } from './warnings.js';
+
+/** What a parser reads. It must not change or detach the bytes. */
+export interface Source {
+  readonly bytes: Uint8Array;
+  /** Present when the caller gave a string, which then needs no decoding. */
+  readonly text?: string;
+}
+
+export interface Context {
+  readonly limits: Limits;
+  readonly signal: AbortSignal | undefined;
+  /** Reports that something a reader of the source would see is lost. `strict` makes it an error. */
+  warn(code: string, message: string, place?: WarningPlace): void;
+  /** Reports a guess or a change of form that loses no content. */
+  notice(code: string, message: string, place?: WarningPlace): void;
+  /** Await it between pages, sheets or slides: it throws after an abort, and now and then lets other work run. */
+  checkpoint(): Promise<void>;
+}
+
+export interface ParseContext extends Context {
+  /** False when picture data is to be skipped. */
+  readonly images: boolean;
+  /** False when the output ignores looks, so that the parser need not work them out. */
+  readonly looks: boolean;
+  /** True when the output draws each block where it is placed, so that a slide can keep its layout. */
+  readonly fixedLayout: boolean;
+  /** True when the output is only looked at, so that a chart is better drawn than given as its data. */
+  readonly finalForm: boolean;
+  /** Loads a linked file under the resource rules. Where that fails, it gives the reason as a clause. */
+  loadResource(address: string): Promise<Asset | { refused: string }>;
+}
+
+/** What the built-in parsers are given, since a format may hold another. */
+export interface HostContext extends ParseContext {
+  /** Reads content of another format, under the same limits. Its pictures and notes go into `host`. */
+  parseFragment(format: string, source: Source, host: Document): Promise<Block[]>;
+}
+
+export interface RenderContext extends Context {
+  /** The output's file name, without its folder, when it is saved to a path. */
+  readonly outputName: string | undefined;
+}
+
+/** A file that belongs beside an output. */
+export interface OutputFile {
+  /** A relative path with `/` between its parts. */
+  name: string;
+  bytes: Uint8Array;
+  mediaType: string;
+}
+
+export type Rendered = string | Uint8Array | { content: string | Uint8Array; files: OutputFile[] };
+
+export type Parser<Options = Record<string, unknown>> = (
+  source: Source,
+  options: Options,
+  context: ParseContext,
+) => Document | Promise<Document>;
+
+export type HostParser<Options> = (source: Source, options: Options, context: HostContext) => ReturnType<Parser>;
+
+export type FragmentParser = (source: Source, host: Document, context: HostContext) => Promise<Block[]>;
+
+/** It must not change the document. */
+export type Renderer<Options = Record<string, unknown>> = (
+  document: Document,
+  options: Options,
+  context: RenderContext,
+) => Rendered | Promise<Rendered>;
+
+/** Its bytes are made only if they are asked for. */
+export function textSource(text: string): Source {
+  let bytes: Uint8Array | undefined;
+  return {
+    text,
+    get bytes(): Uint8Array {
+      bytes ??= Buffer.from(text);
+      return bytes;
+    },
+  };
+}

@@ -1,0 +1,52 @@
+// What core knows of one format.
+import type { Detection } from '../contract/detection.js';
+import type { FragmentParser, HostParser, RenderContext, Rendered, Renderer } from '../contract/format.js';
+import type { Shape } from '../model/shape.js';
+
+/** One direction of a format. */
+export interface Side<Work> {
+  load: () => Promise<Work>;
+  /** Missing for a user's own format: its options are passed on unchecked, and the documents that it reads are checked. */
+  options?: Record<string, Shape>;
+}
+
+/** An input that has pages already, with its parser's options. */
+export interface PagedInput {
+  format: string;
+  bytes: Uint8Array;
+  options: object;
+}
+
+export interface ParserSide extends Side<HostParser<never>> {
+  /** For a format that can lie inside another. */
+  loadFragment?: () => Promise<FragmentParser>;
+}
+
+export interface RendererSide extends Side<Renderer<never>> {
+  /** Takes an input that `isFinal`, in place of the document that would be read from it. */
+  drawAsItIs?: (input: PagedInput, options: object, context: RenderContext) => Promise<Rendered>;
+}
+
+export interface FormatRow {
+  id: string;
+  name: string;
+  /** Without dots. The first is the one that is written. */
+  extensions: string[];
+  mediaType: string;
+  binary?: boolean;
+  /** The output shows fonts, colours and layout, so parsers must work them out. */
+  showsLooks?: boolean;
+  /** The output draws each block where it is placed. */
+  fixedLayout?: boolean;
+  /** The output holds its pictures, so those that a document only refers to must be loaded. */
+  embedsPictures?: boolean;
+  /** Its pages are laid out already. */
+  isFinal?: boolean;
+  /** The format to write in place of one that is only read. */
+  successor?: string;
+  /** A format of the user's own has none, and is read only where it is named. */
+  detection?: Detection;
+  // `never`: a row cannot know its options' type, which the pipeline checks against `options` before it calls.
+  parser?: ParserSide;
+  renderer?: RendererSide;
+}

@@ -1,0 +1,61 @@
+import type { TabStop } from '../../model/looks.js';
+import type { Word } from '../../text/fonts/typeface.js';
+import { type Ink, type Piece, widthOf } from './pieces.js';
+
+/** Word's default: a stop at every half inch. */
+export const DEFAULT_TAB_INTERVAL = 36;
+/** A stop that is nearer than this has been passed. */
+const LEAST_ADVANCE = 0.1;
+const LEADERS = { dot: '.', hyphen: '-', underscore: '_' };
+
+/** How far the tab at `index` reaches from `position`. It also gives the piece its stop's leader as its word. */
+export function widthOfTab<Content>(
+  list: Piece<Content>[],
+  index: number,
+  position: number,
+  room: { offset: number; width: number },
+  stops: TabStop[],
+): number {
+  const tab = list[index];
+  const stop = stops.find((each) => each.position > position + LEAST_ADVANCE) ?? defaultStop(position);
+  tab.word = stop.leader && tab.ink.typeface.words(LEADERS[stop.leader], false)[0];
+  const end = room.offset + room.width;
+  if (!stop.align || stop.align === 'left') return Math.max(0, Math.min(stop.position, end) - position);
+  const { whole, beforePoint } = measureField(list, index + 1);
+  const before = { center: whole / 2, right: whole, decimal: beforePoint }[stop.align];
+  // A stop beyond the margin counts as one on it.
+  return Math.max(0, Math.min(stop.position - before, end - whole) - position);
+}
+
+function defaultStop(position: number): TabStop {
+  return { position: (Math.floor((position + LEAST_ADVANCE) / DEFAULT_TAB_INTERVAL) + 1) * DEFAULT_TAB_INTERVAL };
+}
+
+/** The text up to the next tab or the end of the line. */
+function measureField<Content>(list: Piece<Content>[], start: number): { whole: number; beforePoint: number } {
+  let whole = 0;
+  let beforePoint: number | undefined;
+  for (let index = start; index < list.length; index++) {
+    const { kind, word, ink, width } = list[index];
+    if (kind === 'tab' || kind === 'newLine') break;
+    const point = word?.glyphs.findLastIndex((glyph) => glyph.text === '.') ?? -1;
+    if (word && point >= 0) {
+      const units = word.glyphs.slice(0, point).reduce((sum, glyph) => sum + glyph.advance, 0);
+      beforePoint ??= whole + (units / word.font.face.unitsPerEm) * ink.size;
+    }
+    whole += width;
+  }
+  return { whole, beforePoint: beforePoint ?? whole };
+}
+
+/** Fills a tab's gap. The marks stand on a grid, so that those of neighbouring lines align. */
+export function leaderOf(
+  mark: Word,
+  gap: { x: number; width: number; ink: Ink },
+): { x: number; width: number; words: Word[] } {
+  const step = Math.max(1, widthOf(mark, gap.ink));
+  const clearance = gap.ink.size / 6;
+  const first = Math.ceil((gap.x + clearance) / step);
+  const count = Math.max(0, Math.floor((gap.x + gap.width - clearance) / step) - first);
+  return { x: first * step, width: count * step, words: new Array<Word>(count).fill(mark) };
+}

@@ -1,0 +1,175 @@
+// Pours the sections into pages.
+import { formatNumber } from '../../model/numbering.js';
+import { rootScope } from '../boxes/looks.js';
+import { blankArea, type Flow, type Obstacle, type PageFrame, spaceAtTop } from '../flow/flow.js';
+import { SLACK } from '../inline/lines.js';
+import { type Item, planTag, visitItems } from '../items.js';
+import type { Setting } from '../setting.js';
+import type { Furniture, Turn } from './furniture.js';
+import { Footnotes } from './notes.js';
+import { type Part, partsOf } from './parts.js';
+
+export interface LaidPage {
+  frame: PageFrame;
+  turn: Turn;
+  number: number;
+  items: Item[];
+}
+
+/** What is still to be placed. */
+interface Cursor {
+  part: number;
+  flow: Flow;
+  /** Nothing of the section has been placed. */
+  isFresh: boolean;
+  /** The document asked for the page to start here, so space above the first block stays. */
+  keepsSpace: boolean;
+}
+
+/** One try at filling a page. */
+interface Body {
+  items: Item[];
+  bottom: number;
+  notes: string[];
+  next: Cursor | undefined;
+}
+
+/** The search for the split between body and footnotes ends when it is known to within this. */
+const NOTE_TOLERANCE = 6;
+
+export class Paginator {
+  readonly #parts: Part[];
+  readonly #furniture: Furniture;
+  readonly #footnotes: Footnotes;
+  readonly #count: string;
+  readonly #keepsBlankPages: boolean;
+
+  constructor(setting: Setting, furniture: Furniture, toc: boolean | number | undefined, count: string) {
+    const scope = rootScope(setting);
+    const root = planTag('Document', undefined);
+    this.#parts = partsOf(scope, root, toc);
+    this.#furniture = furniture;
+    this.#footnotes = new Footnotes(scope, root);
+    this.#count = count;
+    this.#keepsBlankPages = setting.isDrawnOn;
+  }
+
+  /** Lays out each page when it is asked for, and leaves out blank ones at the end. */
+  *pages(): Generator<LaidPage> {
+    /** The last page that shows something, and the blank ones after it. */
+    let held: LaidPage[] = [];
+    let cursor = this.#startOf(0);
+    while (cursor || this.#footnotes.isCarrying) {
+      const page = this.#blankPage(cursor, held.at(-1));
+      cursor = this.#fill(page, cursor);
+      if (!this.#keepsBlankPages && isBlank(page)) held.push(page);
+      else {
+        yield* held;
+        held = [page];
+      }
+    }
+    const [last, ...blank] = held;
+    // The anchors on them must still lead somewhere.
+    for (const { items } of blank) visitItems(items, (item) => item.kind === 'anchor' && last.items.push(item));
+    yield last;
+  }
+
+  #startOf(part: number): Cursor | undefined {
+    return part < this.#parts.length
+      ? { part, flow: this.#parts[part].flow, isFresh: true, keepsSpace: true }
+      : undefined;
+  }
+
+  #blankPage(cursor: Cursor | undefined, previous: LaidPage | undefined): LaidPage {
+    const { section, paper } = this.#parts[cursor?.part ?? this.#parts.length - 1];
+    const isFirst = cursor?.isFresh === true;
+    const number = (isFirst ? section.page?.firstNumber : undefined) ?? (previous?.number ?? 0) + 1;
+    const turn = { section, isFirst, isEven: number % 2 === 0 };
+    const bodyHeight = paper.height - paper.margins.top - paper.margins.bottom;
+    const frame = { ...paper, bodyHeight, number: formatNumber(number, section.page?.numbering), count: this.#count };
+    return { frame, turn, number, items: [] };
+  }
+
+  #fill(page: LaidPage, cursor: Cursor | undefined): Cursor | undefined {
+    const { frame, turn } = page;
+    const top = Math.max(frame.margins.top, this.#furniture.roomFor('header', turn, frame));
+    const reserved = Math.max(frame.margins.bottom, this.#furniture.roomFor('footer', turn, frame));
+    const bottom = Math.max(top + 1, frame.height - reserved);
+    frame.bodyHeight = bottom - top;
+    const body = cursor
+      ? this.#fitWithNotes(cursor, frame, top, bottom)
+      : { items: [], bottom: top, notes: [], next: undefined };
+    page.items = body.items.concat(this.#footnotes.place(body.notes, frame, body.bottom, bottom, !cursor));
+    return body.next;
+  }
+
+  /** Finds the longest body that leaves room for its own footnotes. */
+  #fitWithNotes(cursor: Cursor, frame: PageFrame, top: number, bottom: number): Body {
+    const roomFor = (notes: string[]): number => this.#footnotes.roomFor(notes, frame);
+    const fits = (body: Body): boolean => body.bottom + roomFor(body.notes) <= bottom + SLACK;
+    const tryUpTo = (limit: number): Body => this.#placeBody(cursor, frame, top, limit);
+    let tooLow = bottom - roomFor([]);
+    const full = tryUpTo(tooLow);
+    if (full.notes.length === 0 || fits(full)) return full;
+
+    let highEnough = Math.max(top + NOTE_TOLERANCE, bottom - roomFor(full.notes));
+    let best = tryUpTo(highEnough);
+    if (best.notes.length === full.notes.length && fits(best)) return best;
+    if (!fits(best)) highEnough = top;
+    while (tooLow - highEnough > NOTE_TOLERANCE) {
+      const middle = (highEnough + tooLow) / 2;
+      const body = tryUpTo(middle);
+      if (fits(body)) [best, highEnough] = [body, middle];
+      else tooLow = middle;
+    }
+    return best;
+  }
+
+  /** A float that is fixed on the page also moves the text before its anchor, which takes a second try. */
+  #placeBody(cursor: Cursor, frame: PageFrame, top: number, limit: number): Body {
+    const obstacles: Obstacle[] = [];
+    const body = this.#placeParts(cursor, frame, top, limit, obstacles);
+    const fixed = obstacles.filter(({ isFixed }) => isFixed);
+    if (fixed.length === 0) return body;
+    const known = fixed.length;
+    const again = this.#placeParts(cursor, frame, top, limit, fixed);
+    return fixed.filter(({ isFixed }) => isFixed).length === 2 * known ? again : body;
+  }
+
+  #placeParts(start: Cursor, frame: PageFrame, top: number, limit: number, obstacles: Obstacle[]): Body {
+    const items: Item[] = [];
+    let cursor: Cursor | undefined = start;
+    let y = top + (start.keepsSpace ? spaceAtTop(start.flow, frame) : 0);
+    let space = 0;
+    while (cursor) {
+      const { left, right } = this.#parts[cursor.part].paper.margins;
+      const area = blankArea(frame, left, y + space, frame.width - left - right, limit);
+      Object.assign(area, { items, obstacles, isFirst: cursor === start });
+      const { flow, part }: Cursor = cursor;
+      const placed = flow.place(area);
+      if (!placed && cursor === start) throw new Error('a block fits on no page');
+      if (!placed) break;
+      y = placed.bottom;
+      const keepsSpace: boolean = placed.forced !== undefined;
+      cursor = placed.rest ? { part, flow: placed.rest, isFresh: false, keepsSpace } : this.#startOf(part + 1);
+      if (!cursor?.isFresh || placed.forced || !this.#parts[cursor.part].continues || cursor.flow.spacing.breakBefore)
+        break;
+      space = Math.max(flow.spacing.after, cursor.flow.spacing.before);
+    }
+    // Footnotes go below any float that hangs lower than the text.
+    for (const { isFixed, bottom } of obstacles) if (!isFixed) y = Math.max(y, Math.min(bottom, limit));
+    return { items, bottom: y, notes: this.#footnotes.referredToBy(items), next: cursor };
+  }
+}
+
+/** An empty slide is still a slide. */
+function isBlank({ items, turn }: LaidPage): boolean {
+  let shows = turn.section.kind === 'slide';
+  visitItems(items, (item) => {
+    shows ||=
+      item.kind === 'line'
+        ? item.spans.some(({ object }) => object?.content.kind !== 'anchor')
+        : item.kind !== 'anchor';
+  });
+  return !shows;
+}

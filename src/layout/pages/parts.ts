@@ -1,0 +1,94 @@
+// Each section as a flow, with the measures of its pages.
+import type { Block, Section } from '../../model/document.js';
+import type { Sides } from '../../model/looks.js';
+import { textRun } from '../../model/nodes.js';
+import { blockFlow } from '../boxes/blocks.js';
+import type { Scope } from '../boxes/looks.js';
+import { Columns } from '../flow/columns.js';
+import type { Flow } from '../flow/flow.js';
+import { stackOf } from '../flow/stack.js';
+import type { TagPlan } from '../items.js';
+import { widthNeededBy } from '../table/table.js';
+import { addContents } from './contents.js';
+import { closingNotes } from './notes.js';
+import { DEFAULT_PAGE, furnitureOf } from './print-options.js';
+
+export interface Paper {
+  width: number;
+  height: number;
+  margins: Required<Sides<number>>;
+}
+
+export interface Part {
+  section: Section;
+  paper: Paper;
+  flow: Flow;
+  /** It goes on where the one before it ended. */
+  continues: boolean;
+}
+
+/** The bounds that PDF readers keep to. */
+const [SMALLEST_PAGE, LARGEST_PAGE] = [3, 14_400];
+/** Margins leave at least this share of the page to the body. */
+const LEAST_BODY = 0.1;
+const MARGIN_OF_WIDE_TABLES = 36;
+/** A table that would shrink below this turns its page. */
+const TURNS_BELOW = 0.85;
+
+export function partsOf(scope: Scope, root: TagPlan, toc: boolean | number | undefined): Part[] {
+  const { document } = scope.setting;
+  const sections = document.sections.length > 0 ? document.sections : [{ blocks: [] }];
+  const papers = sections.map((section) => paperOf(section, scope));
+  const continues = (index: number): boolean =>
+    sections[index]?.continuous === true &&
+    papers[index - 1]?.width === papers[index].width &&
+    papers[index - 1].height === papers[index].height;
+
+  return sections.map((section, index) => {
+    const blocks = sections.length > 1 ? withName(section) : section.blocks;
+    const flows = blocks.map((block) => blockFlow(block, scope, root));
+    if (index === 0 && toc) addContents(flows, blocks, toc, scope, root);
+    if (index === sections.length - 1) flows.push(...closingNotes(scope, root));
+    const { columns = 1, columnGap = DEFAULT_PAGE.columnGap } = section.page ?? {};
+    const flow = columns > 1 ? new Columns(stackOf(flows), columns, columnGap, continues(index + 1)) : stackOf(flows);
+    return { section: toc ? numbered(section) : section, paper: papers[index], flow, continues: continues(index) };
+  });
+}
+
+function withName({ kind, name, blocks }: Section): Block[] {
+  return kind !== 'slide' && name ? [{ type: 'heading', level: 2, runs: [textRun(name)] }, ...blocks] : blocks;
+}
+
+/** A table of contents is of no use unless the pages show their numbers. */
+function numbered(section: Section): Section {
+  return section.header || section.footer ? section : { ...section, footer: furnitureOf('{page}', '') };
+}
+
+function paperOf(section: Section, scope: Scope): Paper {
+  const { page = {} } = section;
+  const bounded = (length: number): number => Math.min(LARGEST_PAGE, Math.max(SMALLEST_PAGE, length));
+  let [width, height] = [bounded(page.width ?? DEFAULT_PAGE.width), bounded(page.height ?? DEFAULT_PAGE.height)];
+  // A label or a card cannot spare the margins of a full sheet.
+  let margin = Math.min(DEFAULT_PAGE.margin, Math.min(width, height) / 8);
+  const needed = page.margins ? 0 : widthOfTables(section, scope);
+  if (needed > width - 2 * margin) {
+    margin = Math.min(margin, MARGIN_OF_WIDE_TABLES);
+    if (page.width === undefined && needed * TURNS_BELOW > width - 2 * margin) [width, height] = [height, width];
+  }
+  const [left, right] = fitMargins(page.margins?.left ?? margin, page.margins?.right ?? margin, width);
+  const [top, bottom] = fitMargins(page.margins?.top ?? margin, page.margins?.bottom ?? margin, height);
+  return { width, height, margins: { top, right, bottom, left } };
+}
+
+/** Only a section that is there for its tables, such as a sheet, changes its page for them. */
+function widthOfTables({ kind, blocks }: Section, scope: Scope): number {
+  const tables = blocks.filter((block) => block.type === 'table');
+  const isData = kind === 'sheet' || (!scope.setting.hasOwnLooks && blocks.length <= 3 * tables.length);
+  return isData ? tables.reduce((most, table) => Math.max(most, widthNeededBy(table, scope)), 0) : 0;
+}
+
+function fitMargins(first: number, second: number, length: number): [number, number] {
+  const [start, end] = [Math.max(0, first), Math.max(0, second)];
+  const share = Math.min(1, (length * (1 - LEAST_BODY)) / (start + end));
+  return [start * share, end * share];
+}

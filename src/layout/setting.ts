@@ -1,0 +1,116 @@
+// What is settled for the whole document before any block is laid out.
+
+import { addressOf } from '../contract/addresses.js';
+import type { Context } from '../contract/format.js';
+import type { Block, Document, Heading, Link, Run, Table } from '../model/document.js';
+import { type HeadingEntry, listHeadings } from '../model/headings.js';
+import type { BlockStyle } from '../model/looks.js';
+import { namedStyle, resolveColor, type Theme } from '../model/theme.js';
+import { walk } from '../model/walk.js';
+import { type Highlighter, loadHighlighter } from '../text/code/highlight.js';
+import type { FontSet } from '../text/fonts/font-set.js';
+import { loadTables, noteNeeds, type TableNeeds } from '../text/segments.js';
+import type { Extent } from './inline/pieces.js';
+import type { Graphic } from './items.js';
+import { contentsTitle } from './pages/contents-title.js';
+import { indexNotes, type NoteIndex, type PageCountUse } from './pages/note-index.js';
+
+export interface MathLook {
+  display: boolean;
+  /** Of the text around the formula. */
+  size: number;
+  color: string;
+}
+
+/** The document's pictures and formulas, which the renderer has read. */
+export interface Graphics {
+  /** Gives nothing, and has warned, when the asset cannot be drawn. */
+  picture(assetId: string): Graphic | undefined;
+  /** Gives nothing, and has warned, when the TeX is invalid. */
+  math(tex: string, look: MathLook): Graphic | undefined;
+}
+
+export interface Setting {
+  document: Document;
+  theme: Theme;
+  fonts: FontSet;
+  graphics: Graphics;
+  context: Context;
+  /** The document came with its own body style, and should look as its source did. */
+  hasOwnLooks: boolean;
+  /** A callback draws on the pages, so none is blank. */
+  isDrawnOn: boolean;
+  headings: Map<Heading, HeadingEntry>;
+  notes: NoteIndex;
+  highlight: Highlighter;
+  showsPageCount: PageCountUse;
+  unsafeLinks: Set<Link>;
+  families: Map<string, string[]>;
+  /** A table inside a cell is built anew for each try, but measured once. */
+  columnExtents: Map<Table, Extent[]>;
+}
+
+export type Resources = Pick<Setting, 'document' | 'theme' | 'fonts' | 'graphics' | 'context'>;
+
+interface Survey {
+  needs: TableNeeds;
+  unsafeLinks: Set<Link>;
+}
+
+/** Loads all that the document's text needs, so that layout never waits. */
+export async function settle(resources: Resources, isDrawnOn: boolean): Promise<Setting> {
+  const { document, theme } = resources;
+  const survey: Survey = { needs: { breaks: false, bidi: false }, unsafeLinks: new Set() };
+  walk(document, {
+    block: (block) => surveyBlock(block, survey, resources),
+    run: (run) => surveyRun(run, survey, resources),
+  });
+  for (const { name = '', page } of document.sections) noteNeeds(survey.needs, name + (page?.watermark?.text ?? ''));
+  noteNeeds(survey.needs, contentsTitle(document.metadata));
+  // What a callback will write is not known yet.
+  survey.needs.bidi ||= isDrawnOn;
+  survey.needs.bidi ||= Object.values(theme.styles).some((style) => style.direction === 'rtl');
+  const [highlight] = await Promise.all([loadHighlighter(document), loadTables(survey.needs)]);
+  return {
+    ...resources,
+    ...indexNotes(document),
+    hasOwnLooks: document.styles?.body !== undefined,
+    headings: new Map(listHeadings(document).map((entry) => [entry.heading, entry])),
+    isDrawnOn,
+    highlight,
+    unsafeLinks: survey.unsafeLinks,
+    families: new Map(),
+    columnExtents: new Map(),
+  };
+}
+
+function surveyBlock(block: Block, { needs }: Survey, resources: Resources): void {
+  if ('style' in block && block.style) {
+    needs.bidi ||= block.style.direction === 'rtl';
+    checkNames(block.style, resources);
+  }
+  if (block.type === 'list') for (const item of block.items) noteNeeds(needs, item.label ?? '');
+  if (block.type === 'code') noteNeeds(needs, block.text);
+}
+
+/** A misspelt name would otherwise change nothing, and give no hint why. */
+function checkNames({ name, color, background }: BlockStyle, { theme, context }: Resources): void {
+  if (name !== undefined && !namedStyle(theme, name)) {
+    context.notice('STYLE_UNKNOWN', `Neither the document nor the theme has a style named "${name}".`);
+  }
+  for (const given of [color, background]) {
+    if (given === undefined || resolveColor(theme, given)) continue;
+    context.notice('COLOR_UNKNOWN', `The theme's palette has no colour named "${given}".`);
+  }
+}
+
+function surveyRun(run: Run, survey: Survey, resources: Resources): void {
+  if (run.type !== 'text' && run.type !== 'image') return;
+  const { document, context } = resources;
+  if (run.type === 'text' && run.style?.color) checkNames(run.style, resources);
+  noteNeeds(survey.needs, run.type === 'text' ? run.text : (run.alt ?? ''));
+  if (run.link?.url !== undefined && addressOf(run.link, context) === undefined) survey.unsafeLinks.add(run.link);
+  if (run.type !== 'image') return;
+  const isMissing = run.asset === undefined ? run.src !== undefined : !Object.hasOwn(document.assets, run.asset);
+  if (isMissing) context.warn('IMAGE_MISSING', 'A picture that was not loaded is shown as its alt text.');
+}

@@ -1,0 +1,171 @@
+// The looks and the content of a table's cells.
+import type { Table } from '../../model/document.js';
+import type { Grid, GridCell } from '../../model/grid.js';
+import type { Alignment, BlockStyle, Border, Sides, TableStyle } from '../../model/looks.js';
+import { namedStyle, resolveColor } from '../../model/theme.js';
+import { blocksFlow } from '../boxes/blocks.js';
+import { BLACK, merge, type Scope, scopeOfRole, scopeWithin, strokeOf } from '../boxes/looks.js';
+import type { Flow } from '../flow/flow.js';
+import { planTag, type Stroke, type TagPlan } from '../items.js';
+
+export interface CellLook {
+  scope: Scope;
+  padding: Required<Sides<number>>;
+  background: string | undefined;
+  /** The theme's lines, which any that the table or a cell names replace. */
+  themeBorders: Sides<Border> | undefined;
+}
+
+const NO_PADDING = { top: 0, right: 0, bottom: 0, left: 0 };
+const NOWHERE = planTag('TR', undefined);
+const HEADER_OF = {
+  Column: { attributes: { O: 'Table', Scope: 'Column' } },
+  Row: { attributes: { O: 'Table', Scope: 'Row' } },
+};
+
+export class Cells {
+  readonly table: Table;
+  readonly grid: Grid;
+  readonly style: TableStyle;
+  readonly headerRows: number;
+  /** The table draws only its own lines and shading. */
+  readonly isSelfStyled: boolean;
+  readonly #scope: Scope;
+  readonly #plainLooks = new Map<string, CellLook>();
+  readonly #looksByStyle = new Map<string, Map<object, CellLook>>();
+  readonly #strokes = new Map<Border, Stroke | undefined>();
+  readonly #lineWidths: number[] = [];
+
+  constructor(table: Table, grid: Grid, style: TableStyle, scope: Scope) {
+    this.table = table;
+    this.grid = grid;
+    this.style = style;
+    this.headerRows = Math.min(table.headerRows ?? 0, grid.rows.length);
+    this.isSelfStyled = style.borders !== undefined || style.innerBorders !== undefined;
+    this.#scope = scope;
+  }
+
+  lookOf({ cell, row, column, colSpan }: GridCell): CellLook {
+    const isHeader = row < this.headerRows;
+    // In the theme's look, a heading stands as the figures below it do.
+    const { value } = (isHeader && !this.isSelfStyled && this.grid.rows[this.headerRows]?.[column].cell) || cell;
+    const isFigure = value?.type === 'number' || value?.type === 'date';
+    const ofColumn = isHeader && colSpan > 1 && !this.isSelfStyled ? 'center' : this.table.columns?.[column]?.align;
+    const align = ofColumn ?? (isFigure ? 'right' : undefined);
+    const key = `${isHeader ? 'head' : (cell.header ?? '')}${align}`;
+    let plain = this.#plainLooks.get(key);
+    if (!plain) {
+      plain = this.#plainLook(isHeader, cell.header === true, align);
+      this.#plainLooks.set(key, plain);
+      this.#looksByStyle.set(key, new Map());
+    }
+    const { style } = cell;
+    if (!style) return plain;
+    const known = this.#looksByStyle.get(key) as Map<object, CellLook>;
+    let look = known.get(style);
+    if (!look) {
+      look = {
+        scope: scopeWithin(plain.scope, style),
+        padding: merge(plain.padding, style.padding),
+        background: resolveColor(this.#scope.setting.theme, style.background) ?? plain.background,
+        themeBorders: plain.themeBorders,
+      };
+      if (known.size < REMEMBERED_STYLES) known.set(style, look);
+    }
+    return look;
+  }
+
+  #plainLook(isHeader: boolean, headsRow: boolean, align: Alignment | undefined): CellLook {
+    const { theme, hasOwnLooks, document } = this.#scope.setting;
+    // A document with looks of its own gets the theme's only for a table that brings none.
+    const roleStyle = (name: string): BlockStyle | undefined =>
+      hasOwnLooks && this.isSelfStyled && !document.styles?.[name] ? undefined : namedStyle(theme, name);
+    const header = isHeader || headsRow ? roleStyle('tableHeader') : undefined;
+    const role = merge<BlockStyle>(roleStyle('tableCell'), isHeader ? header : { bold: header?.bold });
+    const own = merge<BlockStyle>(namedStyle(theme, this.table.style?.name), this.table.style, {
+      align,
+      direction: this.style.direction,
+    });
+    return {
+      scope: scopeWithin(scopeOfRole(this.#scope, role), own),
+      padding: merge(NO_PADDING, role.padding ?? namedStyle(theme, 'tableCell')?.padding, this.style.cellPadding),
+      background: this.isSelfStyled ? undefined : resolveColor(theme, role.background),
+      themeBorders: this.isSelfStyled ? undefined : role.borders,
+    };
+  }
+
+  tagOf({ cell, row, rowSpan, colSpan }: GridCell, rowTag: TagPlan = NOWHERE): TagPlan {
+    const isHeader = row < this.headerRows;
+    const details = isHeader || cell.header ? HEADER_OF[isHeader ? 'Column' : 'Row'] : undefined;
+    if (rowSpan === 1 && colSpan === 1) return planTag(details ? 'TH' : 'TD', rowTag, details);
+    const spans = { RowSpan: rowSpan > 1 ? rowSpan : undefined, ColSpan: colSpan > 1 ? colSpan : undefined };
+    return planTag(details ? 'TH' : 'TD', rowTag, { attributes: { O: 'Table', ...details?.attributes, ...spans } });
+  }
+
+  /** Made when it is needed and not kept, so that a long table holds only one page of flows at a time. */
+  flowOf(placed: GridCell, look: CellLook, tag: TagPlan): Flow {
+    return blocksFlow(placed.cell.blocks, look.scope, tag);
+  }
+
+  /** The width of the heaviest line above a row. A table's own lines take room, in Word as in a browser. */
+  lineAbove(row: number): number {
+    if (!this.isSelfStyled) return 0;
+    const [above, below] = [this.grid.rows[row - 1], this.grid.rows[row]];
+    this.#lineWidths[row] ??= (above ?? below).reduce((most, _, column) => {
+      const stroke =
+        above?.[column] === below?.[column] ? undefined : this.strokeAcross(above?.[column], below?.[column]);
+      return Math.max(most, stroke?.width ?? 0);
+    }, 0);
+    return this.#lineWidths[row];
+  }
+
+  /** The line between two cells, one above the other. At the table's edge, one is missing. */
+  strokeAcross(above: GridCell | undefined, below: GridCell | undefined): Stroke | undefined {
+    const { borders, innerBorders } = this.style;
+    const outer = above ? borders?.bottom : borders?.top;
+    const border =
+      heavier(above?.cell.style?.borders?.bottom, below?.cell.style?.borders?.top) ??
+      (above && below ? innerBorders?.horizontal : outer) ??
+      this.#themeBorder(above, 'bottom', below, 'top');
+    return this.#strokeOf(border);
+  }
+
+  strokeBetween(left: GridCell | undefined, right: GridCell | undefined): Stroke | undefined {
+    const { borders, innerBorders } = this.style;
+    const outer = left ? borders?.right : borders?.left;
+    const border =
+      heavier(left?.cell.style?.borders?.right, right?.cell.style?.borders?.left) ??
+      (left && right ? innerBorders?.vertical : outer) ??
+      this.#themeBorder(left, 'right', right, 'left');
+    return this.#strokeOf(border);
+  }
+
+  #themeBorder(
+    first: GridCell | undefined,
+    end: keyof Sides<Border>,
+    second: GridCell | undefined,
+    start: keyof Sides<Border>,
+  ): Border | undefined {
+    if (this.isSelfStyled) return undefined;
+    // The heavy line belongs under the whole header, not between its rows.
+    const isInHeader = first && second && second.row < this.headerRows && end === 'bottom';
+    if (isInHeader) return namedStyle(this.#scope.setting.theme, 'tableCell')?.borders?.bottom;
+    return heavier(
+      first && this.lookOf(first).themeBorders?.[end],
+      second && this.lookOf(second).themeBorders?.[start],
+    );
+  }
+
+  #strokeOf(border: Border | undefined): Stroke | undefined {
+    if (border && !this.#strokes.has(border))
+      this.#strokes.set(border, strokeOf(this.#scope.setting.theme, border, BLACK));
+    return border && this.#strokes.get(border);
+  }
+}
+
+/** Parsers share one object among cells that look alike. Where they do not, remembering only costs memory. */
+const REMEMBERED_STYLES = 2000;
+
+function heavier(first: Border | undefined, second: Border | undefined): Border | undefined {
+  return first && (!second || first.width >= second.width) ? first : second;
+}

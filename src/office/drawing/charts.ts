@@ -1,0 +1,141 @@
+// A chart as the table of the values that it last showed.
+import { format } from 'numfmt';
+import {
+  child,
+  childAt,
+  childrenNamed,
+  descendant,
+  descendants,
+  isTrue,
+  type XmlElement,
+} from '../../codecs/xml/element.js';
+import { enforceLimit, type Limits } from '../../contract/limits.js';
+import type { Block, Table, TableCell } from '../../model/document.js';
+import { cellOf, paragraphOf, textRun } from '../../model/nodes.js';
+import { plainText } from './smart-art.js';
+
+/** Cells by the index of their point. Empty points are left out. */
+type Points = Map<number, TableCell>;
+
+interface Column {
+  name: string;
+  points: Points;
+}
+
+/** Excel's second date system starts this many days after its first. */
+const DAYS_TO_1904 = 1462;
+
+/** Takes the root of a chart part, of the classic kind or of the one that Office 2016 added. */
+export function readChart(space: XmlElement, limits: Limits): Block[] {
+  const isClassic = space.name === 'c:chartSpace';
+  const chart = child(space, isClassic ? 'c:chart' : 'cx:chart');
+  const title = titleOf(chart);
+  const axes = (child(chart, 'c:plotArea') ?? child(chart, 'cx:plotArea'))?.children.filter(isAxis) ?? [];
+  const [across = '', ...others] = axes.map(titleOf);
+  const columns = isClassic ? classicColumns(space, across) : extendedColumns(space, across);
+  const table = tableOf(columns, limits);
+  const caption = [title, others.filter(Boolean).join(', ')].filter(Boolean).join(': ');
+  if (!table) return caption ? [paragraphOf(caption)] : [];
+  if (caption) table.caption = [textRun(caption)];
+  return [table];
+}
+
+function isAxis({ name }: XmlElement): boolean {
+  return /^c:\w+Ax$|^cx:axis$/.test(name);
+}
+
+export function titleOf(parent: XmlElement | undefined): string {
+  return labelOf(child(parent, 'c:title') ?? child(parent, 'cx:title'));
+}
+
+/** The text of a title or series, whether it was typed in or comes from cells. */
+export function labelOf(holder: XmlElement | undefined): string {
+  const label = child(holder, 'c:tx') ?? child(holder, 'cx:tx');
+  const cached = [...descendants(label, 'c:v'), ...descendants(label, 'cx:v')].map(({ text }) => text);
+  return (plainText(label) || cached.join(' ')).replace(/\s+/g, ' ').trim();
+}
+
+/** The days to add to a date of the chart. */
+export function epochOf(space: XmlElement): number {
+  const system = child(space, 'c:date1904');
+  return system && isTrue(system.attributes.val ?? 'true') ? DAYS_TO_1904 : 0;
+}
+
+/** A series whose categories differ from those before it brings a column of its own for them. */
+function classicColumns(space: XmlElement, categoryName: string): Column[] {
+  const epoch = epochOf(space);
+  const columns: Column[] = [];
+  let shown = '';
+  for (const [index, series] of descendants(childAt(space, 'c:chart', 'c:plotArea'), 'c:ser').entries()) {
+    const categories = child(series, 'c:cat') ?? child(series, 'c:xVal');
+    const key = JSON.stringify(descendants(categories, 'c:v').map(({ text }) => text));
+    if (categories && key !== shown) {
+      columns.push(...categoryColumns(categories, categoryName, epoch));
+      shown = key;
+    }
+    const name = labelOf(series) || `Series ${index + 1}`;
+    columns.push({ name, points: classicPoints(child(series, 'c:val') ?? child(series, 'c:yVal'), epoch) });
+    const sizes = child(series, 'c:bubbleSize');
+    if (sizes) columns.push({ name: `${name} (size)`, points: classicPoints(sizes, epoch) });
+  }
+  return columns;
+}
+
+/** Categories can have several levels, which the file lists from the innermost. */
+function categoryColumns(categories: XmlElement, name: string, epoch: number): Column[] {
+  const [inner = categories, ...outer] = descendants(categories, 'c:lvl');
+  const groups = outer.reverse().map((level) => ({ name: '', points: classicPoints(level, epoch) }));
+  return [...groups, { name, points: classicPoints(inner, epoch) }];
+}
+
+export function classicPoints(source: XmlElement | undefined, epoch: number): Points {
+  const isNumeric = child(source, 'c:numRef') ?? child(source, 'c:numLit');
+  const code = isNumeric && (descendant(source, 'c:formatCode')?.text || 'General');
+  const points: Points = new Map();
+  for (const point of descendants(source, 'c:pt')) {
+    const text = child(point, 'c:v')?.text ?? '';
+    points.set(Number(point.attributes.idx) || 0, pointCell(text, point.attributes.formatCode ?? code, epoch));
+  }
+  return points;
+}
+
+function extendedColumns(space: XmlElement, categoryName: string): Column[] {
+  const names = new Map<string | undefined, string>();
+  for (const series of descendants(space, 'cx:series'))
+    names.set(child(series, 'cx:dataId')?.attributes.val, labelOf(series));
+  return childrenNamed(child(space, 'cx:chartData'), 'cx:data').flatMap((data, index) => {
+    const categories = index === 0 ? childrenNamed(child(data, 'cx:strDim'), 'cx:lvl').reverse() : [];
+    const name = names.get(data.attributes.id) || `Series ${index + 1}`;
+    return [
+      ...categories.map((level) => ({ name: categoryName, points: extendedPoints(level) })),
+      ...childrenNamed(child(data, 'cx:numDim'), 'cx:lvl').map((level) => ({ name, points: extendedPoints(level) })),
+    ];
+  });
+}
+
+function extendedPoints({ children, attributes }: XmlElement): Points {
+  return new Map(
+    children.map((point) => [Number(point.attributes.idx) || 0, pointCell(point.text, attributes.formatCode, 0)]),
+  );
+}
+
+/** `code` is the number format, which text has none of. */
+function pointCell(text: string, code: string | undefined, epoch: number): TableCell {
+  const value = Number(text);
+  if (code === undefined || !text.trim() || !Number.isFinite(value)) return cellOf(text);
+  const isDate = /[dy]/i.test(code.replace(/"[^"]*"|\[[^\]]*\]|\\./g, ''));
+  const cell = cellOf(
+    format(code, isDate ? value + epoch : value, { throws: false, invalid: text, nbsp: false }).trim(),
+  );
+  if (!isDate) cell.value = code === 'General' ? { type: 'number', value } : { type: 'number', value, format: code };
+  return cell;
+}
+
+function tableOf(columns: Column[], limits: Limits): Table | undefined {
+  const indexes = [...new Set(columns.flatMap(({ points }) => [...points.keys()]))].sort((a, b) => a - b);
+  if (indexes.length === 0) return undefined;
+  enforceLimit(limits, 'tableCells', (indexes.length + 1) * columns.length);
+  const header = { cells: columns.map(({ name }) => cellOf(name)) };
+  const rows = indexes.map((index) => ({ cells: columns.map(({ points }) => points.get(index) ?? cellOf('')) }));
+  return { type: 'table', headerRows: 1, rows: [header, ...rows] };
+}

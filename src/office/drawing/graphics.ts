@@ -1,0 +1,157 @@
+// The pictures, charts and diagrams that a document or slide keeps in parts of their own.
+
+import { child, descendant, type XmlElement } from '../../codecs/xml/element.js';
+import { linkTo } from '../../contract/addresses.js';
+import { ParseError } from '../../contract/errors.js';
+import type { ParseContext } from '../../contract/format.js';
+import type { WarningPlace } from '../../contract/warnings.js';
+import type { Asset, Block, Image, Link } from '../../model/document.js';
+import { assetOf, storeAsset } from '../../pictures/assets.js';
+import type { OfficePackage } from '../package/read.js';
+import type { ChartFrame, drawChart } from './chart-picture.js';
+import type { readChart } from './charts.js';
+import { readSmartArt } from './smart-art.js';
+import { share } from './theme.js';
+
+/** The part whose relationships are meant, and the slide to name in warnings. */
+export interface Origin {
+  part: string;
+  page?: number;
+}
+
+const CROP_SIDES = [
+  ['t', 'top'],
+  ['r', 'right'],
+  ['b', 'bottom'],
+  ['l', 'left'],
+] as const;
+
+export class Graphics {
+  readonly assets: Record<string, Asset> = {};
+  readonly #office: OfficePackage;
+  readonly #context: ParseContext;
+  /** Asset ids by part, so that a logo on every slide is unpacked once. */
+  readonly #stored = new Map<string, string | undefined>();
+  #readChart: typeof readChart | undefined;
+  #drawChart: typeof drawChart | undefined;
+
+  constructor(office: OfficePackage, context: ParseContext) {
+    this.#office = office;
+    this.#context = context;
+  }
+
+  /** Await it before reading a part: charts need number formats, which other files should not have to load. */
+  async prepare(part: string): Promise<void> {
+    if (this.#readChart || !(this.#office.related(part, 'chart') ?? this.#office.related(part, 'chartEx'))) return;
+    this.#readChart = (await import('./charts.js')).readChart;
+    if (this.#context.finalForm && this.#context.images)
+      this.#drawChart = (await import('./chart-picture.js')).drawChart;
+  }
+
+  /** The picture of a `blipFill` element. */
+  picture(fill: XmlElement | undefined, origin: Origin): Image {
+    const blip = child(fill, 'a:blip');
+    const { attributes = {} } = descendant(blip, 'asvg:svgBlip') ?? blip ?? {};
+    const image = this.image(attributes['r:embed'] || attributes['r:link'], origin);
+    const cut = child(fill, 'a:srcRect');
+    for (const [name, side] of CROP_SIDES) {
+      const amount = share(cut, name) ?? 0;
+      if (amount > 0 && amount < 1) image.crop = { ...image.crop, [side]: amount };
+    }
+    return image;
+  }
+
+  /** One that cannot be found keeps its place, so that its description can stand in for it. */
+  image(id: string | undefined, origin: Origin): Image {
+    const relationship = this.#office.relationships(origin.part).get(id ?? '');
+    if (relationship?.external) return { type: 'image', src: relationship.target };
+    if (!this.#context.images) return { type: 'image' };
+    const asset = relationship && this.#store(relationship.target);
+    if (asset) return { type: 'image', asset };
+    const name = relationship ? `The picture ${relationship.target}` : 'A picture';
+    this.#context.warn('IMAGE_MISSING', `${name} is missing from the file, or damaged.`, placeOf(origin));
+    return { type: 'image' };
+  }
+
+  /** The outside address of an `a:hlinkClick` element. */
+  link(click: XmlElement | undefined, origin: Origin): Link | undefined {
+    const relationship = click && this.#office.relationships(origin.part).get(click.attributes['r:id'] ?? '');
+    const isAddress = relationship?.type === 'hyperlink' && relationship.target !== '';
+    return isAddress ? linkTo(relationship.target, click?.attributes.tooltip) : undefined;
+  }
+
+  /** Draws a chart, if the element is one, the output is only looked at, and the chart is of a common kind. */
+  chartPicture(graphic: XmlElement, frame: ChartFrame, origin: Origin): Image | undefined {
+    if (!this.#drawChart || graphic.name !== 'c:chart') return undefined;
+    const root = this.#related(graphic.attributes['r:id'], origin);
+    const image = root && this.#drawChart(root, frame, this.assets);
+    if (image)
+      this.#context.notice('CHART_REDRAWN', 'A chart was drawn anew from its data, more plainly.', placeOf(origin));
+    return image;
+  }
+
+  /** The content of a chart or diagram, given the element inside `a:graphicData`. Anything else is reported as lost. */
+  blocks(graphic: XmlElement, origin: Origin): Block[] {
+    const isChart = graphic.name === 'c:chart' || graphic.name === 'cx:chart';
+    const root = this.#related(graphic.attributes[isChart ? 'r:id' : 'r:dm'], origin);
+    const blocks = root && (isChart ? this.#readChart?.(root, this.#context.limits) : readSmartArt(root));
+    if (!blocks) {
+      this.skip(isChart ? 'A chart' : 'A drawing', origin);
+    } else if (isChart) {
+      this.#context.notice('CHART_AS_TABLE', 'A chart became a table of its data.', placeOf(origin));
+    } else {
+      this.#context.notice('DIAGRAM_AS_LIST', 'A SmartArt diagram became a list of its text.', placeOf(origin));
+    }
+    return blocks ?? [];
+  }
+
+  /** An embedded workbook or other object is never opened. Office keeps a picture of it, which stands in. */
+  reportObject(hasPicture: boolean, origin: Origin): void {
+    const message = 'An embedded object became the picture that Office shows for it.';
+    if (hasPicture) this.#context.notice('OBJECT_AS_PICTURE', message, placeOf(origin));
+    else this.skip('An embedded object', origin);
+  }
+
+  /** Lines, arrows and coloured areas are looks, which not every output shows. */
+  reportShape(origin: Origin): void {
+    this.#context.notice('SHAPE_SKIPPED', 'A line or shape without text was left out.', placeOf(origin));
+  }
+
+  /** `subject` starts a sentence. */
+  skip(subject: string, origin: Origin): void {
+    this.#context.warn('OBJECT_SKIPPED', `${subject} cannot be read and was left out.`, placeOf(origin));
+  }
+
+  #related(id: string | undefined, { part }: Origin): XmlElement | undefined {
+    return unlessDamaged(() => this.#office.xml(this.#office.relationships(part).get(id ?? '')?.target));
+  }
+
+  #store(part: string): string | undefined {
+    if (!this.#stored.has(part)) {
+      const bytes = unlessDamaged(() => this.#office.bytes(part));
+      this.#stored.set(part, bytes?.length ? storeAsset(this.assets, assetOf(bytes)) : undefined);
+    }
+    return this.#stored.get(part);
+  }
+}
+
+/** Takes the description and title from a `docPr` or `cNvPr` element. */
+export function describe(image: Image, properties: XmlElement | undefined): void {
+  const { descr: description, title } = properties?.attributes ?? {};
+  if (description?.trim()) image.alt = description.replace(/\s+/g, ' ').trim();
+  if (title?.trim()) image.title = title.trim();
+}
+
+function placeOf({ part, page }: Origin): WarningPlace {
+  return page === undefined ? { location: part } : { page };
+}
+
+/** One broken picture or chart does not spoil the rest of the file. */
+function unlessDamaged<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof ParseError) return undefined;
+    throw error;
+  }
+}

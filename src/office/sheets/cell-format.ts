@@ -1,0 +1,73 @@
+import type { Border, CellStyle, Color, TextStyle } from '../../model/looks.js';
+import { compact } from '../../model/nodes.js';
+import type { NumberFormat } from './number-format.js';
+
+export interface CellFormat {
+  number: NumberFormat;
+  text?: TextStyle;
+  /** Missing when looks are not wanted. */
+  cell?: CellStyle;
+}
+
+export interface Font {
+  name?: string;
+  size?: number;
+  color?: Color;
+  bold: boolean;
+  italic: boolean;
+  underline: boolean;
+  strike: boolean;
+  script?: TextStyle['script'];
+}
+
+/** Excel's lines, in the order of their numbers in XLS. */
+const LINES: [name: string, width: number, line?: Border['line']][] = [
+  ['thin', 0.5],
+  ['medium', 1.25],
+  ['dashed', 0.5, 'dashed'],
+  ['dotted', 0.5, 'dotted'],
+  ['thick', 2],
+  ['double', 1.5, 'double'],
+  ['hair', 0.25],
+  ['mediumDashed', 1.25, 'dashed'],
+  ['dashDot', 0.5, 'dashed'],
+  ['mediumDashDot', 1.25, 'dashed'],
+  ['dashDotDot', 0.5, 'dotted'],
+  ['mediumDashDotDot', 1.25, 'dotted'],
+  ['slantDashDot', 1.25, 'dashed'],
+];
+
+const BASIC_COLORS = '000000 ffffff ff0000 00ff00 0000ff ffff00 ff00ff 00ffff';
+
+/** The 64 numbered colours, where a workbook does not bring its own. */
+export const DEFAULT_PALETTE: readonly Color[] = [
+  BASIC_COLORS,
+  BASIC_COLORS,
+  '800000 008000 000080 808000 800080 008080 c0c0c0 808080',
+  '9999ff 993366 ffffcc ccffff 660066 ff8080 0066cc ccccff',
+  '000080 ff00ff ffff00 00ffff 800080 800000 008080 0000ff',
+  '00ccff ccffff ccffcc ffff99 99ccff ff99cc cc99ff ffcc99',
+  '3366ff 33cccc 99cc00 ffcc00 ff9900 ff6600 666699 969696',
+  '003366 339966 003300 333300 993300 993366 333399 333333',
+].flatMap((line) => line.split(' ').map((digits) => `#${digits}`));
+
+/** `kind` is a line's name, or its number from 1. */
+export function borderOf(kind: string | number | undefined, color: Color = '#000000'): Border | undefined {
+  const found = typeof kind === 'number' ? LINES[kind - 1] : LINES.find(([name]) => name === kind);
+  if (!found) return undefined;
+  const [, width, line] = found;
+  return line ? { width, color, line } : { width, color };
+}
+
+/** Looks count only where they differ from the workbook's `normal` font. Without that, only meaning is kept. */
+export function styleOfFont(font: Font, normal: Font | undefined): TextStyle | undefined {
+  const style: TextStyle = {};
+  for (const mark of ['bold', 'italic', 'underline', 'strike'] as const) if (font[mark]) style[mark] = true;
+  if (font.script) style.script = font.script;
+  if (normal) {
+    if (font.name && font.name !== normal.name) style.font = font.name;
+    if (font.size && font.size > 0 && font.size !== normal.size) style.size = font.size;
+    if (font.color && font.color !== (normal.color ?? '#000000')) style.color = font.color;
+  }
+  return compact(style);
+}

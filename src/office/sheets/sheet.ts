@@ -1,0 +1,159 @@
+// A sheet as a file describes it, before it is cut into tables and text.
+
+import type { Context } from '../../contract/format.js';
+import { enforceLimit } from '../../contract/limits.js';
+import type { Block, CellValue, Link, Note } from '../../model/document.js';
+import type { CellStyle, TextStyle } from '../../model/looks.js';
+import { MOST_COLUMNS, type Range } from './addresses.js';
+import type { CellFormat } from './cell-format.js';
+
+/** Text whose font changes. A piece without `font` has the cell's. */
+export type RichText = { text: string; font?: { style: TextStyle | undefined } }[];
+
+export interface SheetCell {
+  row: number;
+  column: number;
+  text: string;
+  format: CellFormat;
+  value: CellValue | undefined;
+  /** Apart, since few cells have any and a sheet has millions of cells. */
+  extras: CellExtras | undefined;
+}
+
+export interface CellExtras {
+  rich?: RichText;
+  link?: Link;
+  /** The id of its comment. */
+  note?: string;
+  merge?: Range;
+  /** Pictures that sit in the cell. */
+  blocks?: Block[];
+}
+
+/** The cells of one row that show something, from left to right. It is never empty. */
+export type SheetRow = SheetCell[];
+
+export interface SheetLink extends Range {
+  url?: string;
+  /** A place such as `'Sales 2025'!A1`, in this workbook or in the file at `url`. */
+  location?: string;
+  tooltip?: string;
+}
+
+/** A range that the workbook itself calls a table. */
+export interface DeclaredTable extends Range {
+  headerRows: number;
+}
+
+export interface PrintSetup {
+  /** In Excel's notation, as in `&LDraft&RPage &P`. */
+  header?: string;
+  footer?: string;
+  /** Excel's number for the size. */
+  paper?: number;
+  landscape?: boolean;
+}
+
+const TEXT: CellValue = Object.freeze({ type: 'text' });
+const PIECE_SIZE = 100;
+const LOOKS_TYPED = /^[-+(]?[$£€¥]?\.?\d|^(true|false)$/i;
+
+export class Sheet {
+  readonly cells: SheetCell[] = [];
+  /** The fills and lines of empty cells, by `positionOf`. */
+  readonly blanks: Map<number, CellStyle> = new Map();
+  readonly merges: Range[] = [];
+  readonly links: SheetLink[] = [];
+  readonly tables: DeclaredTable[] = [];
+  readonly comments: { row: number; column: number; note: Note }[] = [];
+  /** Pictures, charts and text boxes, each with the cell under its top left corner. */
+  readonly drawings: { row: number; column: number; blocks: Block[] }[] = [];
+  readonly hiddenRows: Set<number> = new Set();
+  /** A buffer, since it is searched faster than any other array. */
+  readonly hiddenColumns: Buffer = Buffer.alloc(MOST_COLUMNS);
+  readonly print: PrintSetup = {};
+  rightToLeft = false;
+  hasLoss = false;
+  /** About the bytes that its texts unpack to: one shared text can stand in any number of cells. */
+  textSize = 0;
+  readonly name: string;
+  readonly #context: Context;
+
+  constructor(name: string, context: Context) {
+    this.name = name;
+    this.#context = context;
+  }
+
+  warn(code: string, message: string): void {
+    this.hasLoss = true;
+    this.#context.warn(code, message, { location: this.name });
+  }
+
+  addNumber(row: number, column: number, format: CellFormat, value: number): void {
+    if (!Number.isFinite(value)) this.#add(row, column, format, '#NUM!');
+    else this.#add(row, column, format, format.number.showNumber(value), format.number.typed(value));
+  }
+
+  addBoolean(row: number, column: number, format: CellFormat, value: boolean): void {
+    this.#add(row, column, format, value ? 'TRUE' : 'FALSE', { type: 'boolean', value });
+  }
+
+  /** `content` is missing where a cell points past the end of the workbook's strings. */
+  addText(row: number, column: number, format: CellFormat, content: string | RichText | undefined): void {
+    if (content === undefined) {
+      this.warn('TEXT_MISSING', "A cell's text is missing from the file.");
+      return;
+    }
+    const isRich = typeof content !== 'string';
+    if (isRich) this.textSize += content.length * PIECE_SIZE;
+    const whole = isRich ? plainTextOf(content) : format.number.showText(content);
+    this.textSize += whole.length;
+    enforceLimit(this.#context.limits, 'inflatedBytes', this.textSize);
+    const text = whole.trim();
+    this.#add(
+      row,
+      column,
+      format,
+      text,
+      LOOKS_TYPED.test(text) ? TEXT : undefined,
+      isRich ? { rich: content } : undefined,
+    );
+  }
+
+  addPicture(row: number, column: number, format: CellFormat, picture: Block): void {
+    this.#add(row, column, format, '', undefined, { blocks: [picture] });
+  }
+
+  addBlank(row: number, column: number, { cell }: CellFormat): void {
+    const shows = cell !== undefined && (cell.background !== undefined || cell.borders !== undefined);
+    if (shows && this.blanks.size < this.#context.limits.tableCells) this.blanks.set(positionOf(row, column), cell);
+  }
+
+  #add(row: number, column: number, format: CellFormat, text: string, value?: CellValue, extras?: CellExtras): void {
+    if (text === '' && !extras?.blocks) this.addBlank(row, column, format);
+    else
+      enforceLimit(this.#context.limits, 'tableCells', this.cells.push({ row, column, text, format, value, extras }));
+  }
+}
+
+export function plainTextOf(content: string | RichText): string {
+  return typeof content === 'string' ? content : content.map((piece) => piece.text).join('');
+}
+
+/** One number for a cell, in reading order. It has room for every column that three letters can name. */
+export function positionOf(row: number, column: number): number {
+  return row * 2 * MOST_COLUMNS + column;
+}
+
+export function lastRowOf(cell: SheetCell): number {
+  return cell.extras?.merge?.bottom ?? cell.row;
+}
+
+export function lastColumnOf(cell: SheetCell): number {
+  return cell.extras?.merge?.right ?? cell.column;
+}
+
+/** A number, date or truth value. */
+export function isTyped({ value }: SheetCell): boolean {
+  return value !== undefined && value.type !== 'text';
+}

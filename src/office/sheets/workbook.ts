@@ -1,0 +1,150 @@
+// What XLSX and XLS share once a file's records are read: which sheets to take, and the document that they make.
+
+import { OptionError } from '../../contract/errors.js';
+import type { ParseContext } from '../../contract/format.js';
+import { enforceLimit } from '../../contract/limits.js';
+import type { Document, Link, Section } from '../../model/document.js';
+import type { CellFormat } from './cell-format.js';
+import type { WorkbookOptions } from './options.js';
+import { applyPrintSetup } from './print-setup.js';
+import { applyMerges, extrasOf, inReadingOrder, visitCovered, withoutHidden } from './rows.js';
+import type { Sheet, SheetCell, SheetLink } from './sheet.js';
+import { blocksOfSheet } from './sheet-blocks.js';
+
+export interface Tab {
+  name: string;
+  hidden: boolean;
+  /** Called only for a sheet that is wanted. */
+  read(): Sheet | Promise<Sheet>;
+}
+
+export interface Workbook {
+  tabs: Tab[];
+  /** That of a cell which names none. */
+  defaultFormat: CellFormat;
+}
+
+/** Adds a section to the document for each chosen sheet. */
+export async function readSheets(
+  document: Document,
+  workbook: Workbook,
+  options: WorkbookOptions,
+  context: ParseContext,
+): Promise<Document> {
+  const tabs = chooseTabs(workbook.tabs, options, context);
+  const reader = new SectionReader(document, tabs, workbook.defaultFormat, options, context);
+  const sections: Section[] = [];
+  const withLoss = new Set<number>();
+  let textSize = 0;
+  for (const tab of tabs) {
+    await context.checkpoint();
+    const sheet = await tab.read();
+    textSize += sheet.textSize;
+    enforceLimit(context.limits, 'inflatedBytes', textSize);
+    await context.checkpoint();
+    if (sheet.hasLoss) withLoss.add(sections.length);
+    sections.push(reader.read(sheet));
+  }
+  reader.markTargets(sections);
+  // Excel long made three sheets for every workbook, and prints only those that were used.
+  const used = sections.filter((section, index) => section.blocks.length > 0 || withLoss.has(index));
+  document.sections = used.length > 0 ? used : sections.slice(0, 1);
+  return document;
+}
+
+function chooseTabs(all: Tab[], { sheet, hidden }: WorkbookOptions, context: ParseContext): Tab[] {
+  const listed = hidden ? all : all.filter((tab) => !tab.hidden);
+  if (sheet !== undefined) return [findTab(sheet, all, listed)];
+  for (const { name } of hidden ? [] : all.filter((tab) => tab.hidden)) reportHidden('sheet was', name, context);
+  return listed;
+}
+
+/** A name goes first, as a sheet may be called "2024" and a command line has only strings. */
+function findTab(wanted: string | number, all: Tab[], listed: Tab[]): Tab {
+  const named = all.find(({ name }) => name.trim().toLowerCase() === String(wanted).trim().toLowerCase());
+  const numbered = listed[Number(wanted) - 1];
+  const found = typeof wanted === 'number' ? (numbered ?? named) : (named ?? numbered);
+  if (found) return found;
+  const choices = listed.map(({ name }, index) => `${index + 1} "${name}"`).join(', ');
+  throw new OptionError(`The workbook has no sheet ${JSON.stringify(wanted)}. Its sheets are: ${choices}.`);
+}
+
+function reportHidden(subject: string, location: string, context: ParseContext): void {
+  const message = `A hidden ${subject} left out. Set the option hidden (--hidden) to include it.`;
+  context.notice('HIDDEN_SKIPPED', message, { location });
+}
+
+class SectionReader {
+  readonly #document: Document;
+  readonly #defaultFormat: CellFormat;
+  readonly #options: WorkbookOptions;
+  readonly #context: ParseContext;
+  /** The place of each chosen sheet, by its name in lower case. */
+  readonly #places: Map<string, number>;
+  readonly #linkedPlaces = new Set<number>();
+  #commentCount = 0;
+
+  constructor(document: Document, tabs: Tab[], format: CellFormat, options: WorkbookOptions, context: ParseContext) {
+    this.#document = document;
+    this.#defaultFormat = format;
+    this.#options = options;
+    this.#context = context;
+    this.#places = new Map(tabs.map(({ name }, index) => [name.toLowerCase(), index]));
+  }
+
+  read(sheet: Sheet): Section {
+    const { name } = sheet;
+    const all = inReadingOrder(this.#withComments(sheet));
+    visitCovered(all, sheet.links, (cell, link) => {
+      extrasOf(cell).link = this.#linkOf(link);
+    });
+    const merged = applyMerges(all, sheet.merges);
+    const cells = this.#options.hidden ? merged : withoutHidden(merged, sheet);
+    if (cells.length < merged.length) reportHidden('row or column was', name, this.#context);
+    if (sheet.comments.length > 0) this.#dropUnseenComments(all, cells);
+    const section: Section = { kind: 'sheet', name, blocks: blocksOfSheet(cells, sheet, this.#context) };
+    applyPrintSetup(section, sheet.print);
+    return section;
+  }
+
+  /** A link to a cell leads to the top of its sheet. */
+  markTargets(sections: Section[]): void {
+    for (const place of this.#linkedPlaces) sections[place].blocks.unshift({ type: 'bookmark', id: anchorOf(place) });
+  }
+
+  /** Each comment comes as an empty cell, which a cell with a value at that place then replaces. */
+  #withComments({ cells, comments }: Sheet): SheetCell[] {
+    if (comments.length === 0 || this.#options.comments === false) return cells;
+    const carriers = comments.map(({ row, column, note }): SheetCell => {
+      const id = `comment-${++this.#commentCount}`;
+      this.#document.notes[id] = note;
+      return { row, column, text: '', format: this.#defaultFormat, value: undefined, extras: { note: id } };
+    });
+    return carriers.concat(cells);
+  }
+
+  #dropUnseenComments(all: SheetCell[], shown: SheetCell[]): void {
+    const seen = new Set(shown.map((cell) => cell.extras?.note));
+    for (const { extras } of all) if (extras?.note && !seen.has(extras.note)) delete this.#document.notes[extras.note];
+  }
+
+  #linkOf({ url, location, tooltip }: SheetLink): Link | undefined {
+    const isInternal = !url || url.startsWith('#');
+    const link = isInternal
+      ? this.#linkToSheet(url?.slice(1) || location)
+      : { url: location ? `${url}#${location}` : url };
+    return link && tooltip ? { ...link, tooltip } : link;
+  }
+
+  #linkToSheet(location = ''): Link | undefined {
+    const name = location.slice(0, Math.max(0, location.lastIndexOf('!'))).replace(/^'|'$/g, '');
+    const place = this.#places.get(name.replaceAll("''", "'").toLowerCase());
+    if (place === undefined) return undefined;
+    this.#linkedPlaces.add(place);
+    return { anchor: anchorOf(place) };
+  }
+}
+
+function anchorOf(place: number): string {
+  return `sheet-${place + 1}`;
+}

@@ -1,0 +1,43 @@
+import { bufferOf, hasSignature } from '../codecs/bytes.js';
+import type { Asset } from '../model/document.js';
+
+const EXTENSIONS = new Map([
+  ['image/png', 'png'],
+  ['image/jpeg', 'jpg'],
+  ['image/gif', 'gif'],
+  ['image/webp', 'webp'],
+  ['image/bmp', 'bmp'],
+  ['image/tiff', 'tiff'],
+  ['image/avif', 'avif'],
+  ['image/svg+xml', 'svg'],
+  ['image/emf', 'emf'],
+  ['image/wmf', 'wmf'],
+]);
+
+/** The placeable header, or that of a metafile made in memory or on disk. */
+const WMF_STARTS = ['\xd7\xcd\xc6\x9a', '\x01\0\x09\0', '\x02\0\x09\0'];
+const SVG_START =
+  /^\s*(<\?[^>]*>\s*|<!--(?:(?!-->)[\s\S])*-->\s*|<!DOCTYPE[^>[]*(\[[^\]]*\])?\s*>\s*)*<(\w+:)?svg[\s>/]/;
+
+/** A picture's media type by its bytes: names and declared types are often wrong. */
+export function sniffImageType(bytes: Uint8Array): string | undefined {
+  if (hasSignature(bytes, '\x89PNG')) return 'image/png';
+  if (hasSignature(bytes, '\xff\xd8\xff')) return 'image/jpeg';
+  if (hasSignature(bytes, 'GIF87a') || hasSignature(bytes, 'GIF89a')) return 'image/gif';
+  if (hasSignature(bytes, 'RIFF') && hasSignature(bytes, 'WEBP', 8)) return 'image/webp';
+  if (hasSignature(bytes, 'BM') && hasSignature(bytes, '\0\0\0', 15)) return 'image/bmp';
+  if (hasSignature(bytes, 'II*\0') || hasSignature(bytes, 'MM\0*')) return 'image/tiff';
+  if (hasSignature(bytes, 'ftypavif', 4)) return 'image/avif';
+  if (hasSignature(bytes, '\x01\0\0\0') && hasSignature(bytes, ' EMF', 40)) return 'image/emf';
+  if (WMF_STARTS.some((start) => hasSignature(bytes, start))) return 'image/wmf';
+  return SVG_START.test(bufferOf(bytes).toString('utf8', 0, 4096)) ? 'image/svg+xml' : undefined;
+}
+
+export function imageTypeOf(asset: Asset): string {
+  return sniffImageType(asset.bytes) ?? asset.mediaType;
+}
+
+/** Without the dot. */
+export function imageExtension(mediaType: string): string {
+  return EXTENSIONS.get(mediaType) ?? 'bin';
+}

@@ -1,0 +1,75 @@
+// What the markers of a JPEG file say, up to its first scan.
+import { bufferOf, hasSignature } from '../../codecs/bytes.js';
+import type { Size } from './bitmap.js';
+
+export interface Jpeg extends Size {
+  /** 1 for grey, 3 for colour and 4 for CMYK. */
+  channels: number;
+  /** False for the lossless, arithmetic and 12-bit kinds, which few programs show. */
+  isCommon: boolean;
+  /** From EXIF: 1 is upright, and 5 to 8 swap width and height. */
+  orientation: number;
+  /** Adobe's programs store CMYK inverted, and say so with a marker. */
+  fromAdobe: boolean;
+  /** The ICC profile, such as a phone's Display P3. */
+  profile?: Buffer;
+}
+
+const [EXIF, ICC, ADOBE, START_OF_SCAN] = [0xe1, 0xe2, 0xee, 0xda];
+const COMMON_FRAMES = [0xc0, 0xc1, 0xc2];
+const OTHER_FRAMES = [0xc3, 0xc5, 0xc6, 0xc7, 0xc9, 0xca, 0xcb, 0xcd, 0xce, 0xcf];
+const ORIENTATION_TAG = 0x0112;
+
+export function readJpeg(bytes: Uint8Array): Jpeg {
+  const segments = segmentsOf(bufferOf(bytes));
+  const frame = segments.find(({ marker }) => COMMON_FRAMES.includes(marker) || OTHER_FRAMES.includes(marker));
+  if (!frame || frame.data.length < 6) throw new Error('it has no frame');
+  const named = (wanted: number, signature: string): Buffer[] =>
+    segments.filter(({ marker, data }) => marker === wanted && hasSignature(data, signature)).map(({ data }) => data);
+  const [exif] = named(EXIF, 'Exif\0');
+  const profile = named(ICC, 'ICC_PROFILE\0').map((data) => data.subarray(14));
+  return {
+    width: frame.data.readUInt16BE(3),
+    height: frame.data.readUInt16BE(1),
+    channels: frame.data[5],
+    isCommon: COMMON_FRAMES.includes(frame.marker) && frame.data[0] === 8,
+    orientation: exif ? orientationOf(exif.subarray(6)) : 1,
+    fromAdobe: named(ADOBE, 'Adobe').length > 0,
+    profile: profile.length > 0 ? Buffer.concat(profile) : undefined,
+  };
+}
+
+function segmentsOf(file: Buffer): { marker: number; data: Buffer }[] {
+  const segments = [];
+  for (let offset = 2; offset + 4 <= file.length; ) {
+    const marker = file[offset + 1];
+    // Padding and stray bytes may lie between segments.
+    if (file[offset] !== 0xff || marker === 0xff || marker < 0xc0) offset++;
+    else if (marker === START_OF_SCAN) return segments;
+    else {
+      const end = offset + 2 + file.readUInt16BE(offset + 2);
+      segments.push({ marker, data: file.subarray(offset + 4, end) });
+      offset = end;
+    }
+  }
+  throw new Error('it is cut off');
+}
+
+/** Damaged EXIF data leaves the picture as it is stored. */
+function orientationOf(tiff: Buffer): number {
+  if (tiff.length < 8) return 1;
+  const view = new DataView(tiff.buffer, tiff.byteOffset, tiff.length);
+  const littleEndian = hasSignature(tiff, 'II');
+  const directory = view.getUint32(4, littleEndian);
+  if (directory + 2 > tiff.length) return 1;
+  const end = Math.min(tiff.length, directory + 2 + 12 * view.getUint16(directory, littleEndian));
+  for (let entry = directory + 2; entry + 12 <= end; entry += 12) {
+    const value = view.getUint16(entry + 8, littleEndian);
+    if (view.getUint16(entry, littleEndian) === ORIENTATION_TAG && value >= 1 && value <= 8) return value;
+  }
+  return 1;
+}
+
+export function uprightSize({ width, height, orientation }: Jpeg): Size {
+  return orientation > 4 ? { width: height, height: width } : { width, height };
+}

@@ -1,0 +1,71 @@
+// The outlines of glyphs, which HarfBuzz reads from TrueType and CFF fonts alike.
+
+import type { Face } from '../../../text/fonts/face.js';
+import { copyIn, createFace, type HarfBuzz, startHarfBuzz } from '../../../text/fonts/harfbuzz.js';
+import { cubicOf } from '../../geometry/path-data.js';
+import type { Path } from '../../geometry/plane.js';
+
+interface FunctionTable {
+  grow(entries: number): number;
+  set(index: number, callback: unknown): void;
+}
+
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: Record<string, unknown> };
+};
+
+const [INTEGER, FLOAT] = [0x7f, 0x7d];
+/** Each drawing callback gets three pointers, then its coordinates, then one more pointer. */
+const LEADING_POINTERS = 3;
+
+let engine: { hb: HarfBuzz; pen: number } | undefined;
+/** What the callbacks add to while a glyph is drawn. */
+let drawn: Path = [];
+const fonts = new Map<Face, number>();
+
+/** In the face's own units, with y running up. The face stays in memory, so it should be a bundled one. */
+export function glyphOutline(face: Face, glyph: number): Path {
+  engine ??= startEngine();
+  const { hb, pen } = engine;
+  const font =
+    fonts.get(face) ?? hb.hb_font_create(createFace(hb, copyIn(hb, face.bytes), face.bytes.length, face.index));
+  fonts.set(face, font);
+  drawn = [];
+  hb.hb_font_draw_glyph(font, glyph, pen, 0);
+  return drawn;
+}
+
+function startEngine(): NonNullable<typeof engine> {
+  const hb = startHarfBuzz('harfbuzz.wasm');
+  const table = (hb as HarfBuzz & { __indirect_function_table: FunctionTable }).__indirect_function_table;
+  const pen = hb.hb_draw_funcs_create();
+  function on(step: string, count: number, segmentOf: (numbers: number[]) => Path[number]): void {
+    const index = table.grow(1);
+    const add = (...values: number[]): void => void drawn.push(segmentOf(values.slice(LEADING_POINTERS)));
+    table.set(index, callable(add, count));
+    hb[`hb_draw_funcs_set_${step}_func`](pen, index, 0, 0);
+  }
+  on('move_to', 2, ([x, y]) => ['M', x, y]);
+  on('line_to', 2, ([x, y]) => ['L', x, y]);
+  on('cubic_to', 6, ([x1, y1, x2, y2, x, y]) => ['C', x1, y1, x2, y2, x, y]);
+  on('quadratic_to', 4, ([x1, y1, x, y]) => {
+    const [x0, y0] = drawn[drawn.length - 1].slice(-2) as number[];
+    return cubicOf(x0, y0, x1, y1, x, y);
+  });
+  return { hb, pen };
+}
+
+/** A function table takes only WebAssembly's own functions, so a tiny module imports the callback and exports it. */
+function callable(callback: (...values: number[]) => void, floats: number): unknown {
+  const parameters = [...Array(LEADING_POINTERS).fill(INTEGER), ...Array(floats).fill(FLOAT), INTEGER];
+  const name = [1, 'f'.charCodeAt(0)];
+  const section = (id: number, entry: number[]): number[] => [id, entry.length + 1, 1, ...entry];
+  const code = [
+    ...Buffer.from('\0asm\x01\0\0\0'),
+    ...section(1, [0x60, parameters.length, ...parameters, 0]),
+    ...section(2, [...name, ...name, 0, 0]),
+    ...section(7, [...name, 0, 0]),
+  ];
+  return new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(code)), { f: { f: callback } }).exports.f;
+}

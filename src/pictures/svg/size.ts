@@ -1,0 +1,31 @@
+import { markedEncoding } from '../../codecs/encodings/decode.js';
+import type { Size } from '../raster/bitmap.js';
+import { lengthOf, viewBoxOf } from './values.js';
+
+/** What browsers give a picture that states no size. */
+const DEFAULT_SIZE = { width: 300, height: 150 };
+/** The root's start tag lies within this many bytes, after any licence comment and DTD. */
+const HEAD_LENGTH = 32_768;
+const ROOT_TAG = /<(?:\w+:)?svg(\s[^<>]*)?>/;
+const ATTRIBUTE = /\s(width|height|viewBox|style)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
+
+/** In pixels, without parsing the whole file. */
+export function svgSize(bytes: Uint8Array): Size {
+  const head = new TextDecoder(markedEncoding(bytes)).decode(bytes.subarray(0, HEAD_LENGTH));
+  const tag = ROOT_TAG.exec(head.replace(/<!--[\s\S]*?(-->|$)/g, ''));
+  if (!tag) throw new Error('it has no svg element');
+  const attributes = [...tag[0].matchAll(ATTRIBUTE)].map((match) => [match[1], match[2] ?? match[3]]);
+  return sizeOfRoot(Object.fromEntries(attributes));
+}
+
+/** A side that is missing, or is a percentage, follows from the view box. */
+export function sizeOfRoot(attributes: Record<string, string | undefined>): Size {
+  const [width, height] = ['width', 'height'].map((side) => {
+    const styled = new RegExp(`(?:^|;)\\s*${side}\\s*:([^;]*)`).exec(attributes.style ?? '')?.[1];
+    return [lengthOf(styled, 0), lengthOf(attributes[side], 0)].find((length) => length !== undefined && length > 0);
+  });
+  const box = viewBoxOf(attributes.viewBox);
+  if (!box) return { width: width ?? DEFAULT_SIZE.width, height: height ?? DEFAULT_SIZE.height };
+  if (width) return { width, height: height ?? (width * box.height) / box.width };
+  return height ? { width: (height * box.width) / box.height, height } : { width: box.width, height: box.height };
+}

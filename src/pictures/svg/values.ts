@@ -1,0 +1,95 @@
+// The small languages of SVG's attributes: numbers, lengths, transforms and view boxes.
+import { POINTS_PER_PIXEL, toPoints } from '../../model/units.js';
+import { IDENTITY, type Matrix, multiply, type Rectangle, rotation, scaling, translation } from '../geometry/plane.js';
+
+export const DEFAULT_FONT_SIZE = 16;
+
+const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/gi;
+const LENGTH = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*([a-z%]*)$/i;
+const SHARES: Record<string, number> = { Min: 0, Mid: 0.5, Max: 1 };
+
+export function numbersOf(value: string | undefined): number[] {
+  return (value?.match(NUMBER) ?? []).map(Number).filter(Number.isFinite);
+}
+
+/** In user units. `whole` is what 100% stands for. */
+export function lengthOf(
+  value: string | undefined,
+  whole: number,
+  fontSize: number = DEFAULT_FONT_SIZE,
+): number | undefined {
+  const match = LENGTH.exec(value?.trim() ?? '');
+  const length = match ? Number(match[1]) * unitOf(match[2].toLowerCase(), whole, fontSize) : Number.NaN;
+  return Number.isFinite(length) ? length : undefined;
+}
+
+function unitOf(unit: string, whole: number, fontSize: number): number {
+  if (unit === '') return 1;
+  if (unit === '%') return whole / 100;
+  if (unit === 'em') return fontSize;
+  if (unit === 'ex') return fontSize / 2;
+  if (unit === 'rem') return DEFAULT_FONT_SIZE;
+  return (toPoints(`1${unit}`) ?? Number.NaN) / POINTS_PER_PIXEL;
+}
+
+/** A number or percentage, kept between 0 and 1. */
+export function shareOf(value: string | undefined, otherwise: number): number {
+  return Math.max(0, Math.min(1, lengthOf(value, 1) ?? otherwise));
+}
+
+export function transformOf(value: string | undefined): Matrix {
+  let matrix = IDENTITY;
+  for (const step of value?.split(')') ?? []) {
+    const [name, operands] = step.split('(');
+    matrix = multiply(matrix, stepOf(name.replace(',', '').trim(), numbersOf(operands)));
+  }
+  return matrix;
+}
+
+function stepOf(name: string, operands: number[]): Matrix {
+  if (operands.length === 0) return IDENTITY;
+  const [first, second, third] = operands;
+  const slope = Math.tan((first * Math.PI) / 180);
+  switch (name) {
+    case 'matrix':
+      return operands.length === 6 ? [first, second, third, operands[3], operands[4], operands[5]] : IDENTITY;
+    case 'translate':
+    case 'translateX':
+      return translation(first, second ?? 0);
+    case 'translateY':
+      return translation(0, first);
+    case 'scale':
+      return scaling(first, second ?? first);
+    case 'rotate':
+      return rotation(first, second, third);
+    case 'skewX':
+      return [1, 0, slope, 1, 0, 0];
+    case 'skewY':
+      return [1, slope, 0, 1, 0, 0];
+    default:
+      return IDENTITY;
+  }
+}
+
+export function viewBoxOf(value: string | undefined): Rectangle | undefined {
+  const [x, y, width, height] = numbersOf(value);
+  return width > 0 && height > 0 ? { x, y, width, height } : undefined;
+}
+
+/** Lays `box` over `port` as `preserveAspectRatio` asks. */
+export function fitting(box: Rectangle, port: Rectangle, preserve = ''): Matrix {
+  let [across, down] = [port.width / box.width, port.height / box.height];
+  if (!preserve.includes('none')) {
+    across = preserve.includes('slice') ? Math.max(across, down) : Math.min(across, down);
+    down = across;
+  }
+  const [, xAlign = 'Mid', yAlign = 'Mid'] = /x(Min|Mid|Max)Y(Min|Mid|Max)/.exec(preserve) ?? [];
+  const x = port.x - box.x * across + (port.width - box.width * across) * SHARES[xAlign];
+  const y = port.y - box.y * down + (port.height - box.height * down) * SHARES[yAlign];
+  return [across, 0, 0, down, x, y];
+}
+
+/** The id in `url(#id)`. */
+export function referenceOf(value: string | undefined): string | undefined {
+  return value && /^url\(\s*["']?#([^"')\s]+)/.exec(value)?.[1];
+}

@@ -1,0 +1,180 @@
+// A family in one style, with its fallbacks: it turns words into glyphs, and remembers them.
+
+import { graphemesOf } from '../segments.js';
+import type { Face } from './face.js';
+import type { FontLibrary } from './library.js';
+import { type Glyph, isLikelyToRecur, isMark, remember, shape } from './shape.js';
+
+/** A face as a typeface uses it. A style that the face lacks is imitated. */
+export interface Font {
+  face: Face;
+  emboldens: boolean;
+  slants: boolean;
+}
+
+/** Shaped text in one font. It is a class for the reason that `Glyph` is. */
+export class Word {
+  readonly font: Font;
+  readonly glyphs: Glyph[];
+  /** At a font size of 1. */
+  readonly width: number;
+  /** How many of the glyphs are marks. */
+  readonly marks: number;
+  readonly rightToLeft: boolean;
+  /** Where a painter keeps the glyphs in its own notation, once it has drawn them. */
+  code: string | undefined;
+
+  constructor(font: Font, glyphs: Glyph[], rightToLeft: boolean) {
+    let units = 0;
+    let marks = 0;
+    for (const glyph of glyphs) {
+      units += glyph.advance;
+      if (isMark(glyph)) marks++;
+    }
+    this.font = font;
+    this.glyphs = glyphs;
+    this.width = units / font.face.unitsPerEm;
+    this.marks = marks;
+    this.rightToLeft = rightToLeft;
+  }
+}
+
+export interface TypefaceRequest {
+  families: string[];
+  bold: boolean;
+  italic: boolean;
+  ligatures: boolean;
+}
+
+/** What the typefaces of one document share. */
+export interface FontSource {
+  library: FontLibrary;
+
+  noteMissing(cluster: string): void;
+}
+
+/** Shown for a character that no font has. The archival standards forbid a font's own `.notdef`. */
+const MISSING_SIGN = '\u25a1';
+const NEEDS_CLUSTERS = /[\u20e3\ufe0f]/;
+const IS_INVISIBLE = /^\p{Default_Ignorable_Code_Point}+$/u;
+
+export class Typeface {
+  /** Its metrics set the line, whichever faces show the text. */
+  readonly face: Face;
+  readonly space: Word;
+  readonly #request: TypefaceRequest;
+  readonly #source: FontSource;
+  readonly #fonts = new Map<Face, Font>();
+  readonly #leftToRight = new Map<string, Word[]>();
+  readonly #rightToLeft = new Map<string, Word[]>();
+  readonly #faces = new Map<string, Face | undefined>();
+  readonly #spaces = new Map<Font, Word>();
+  readonly #parts = new WeakMap<Word, Word[]>();
+
+  constructor(request: TypefaceRequest, source: FontSource) {
+    this.#request = request;
+    this.#source = source;
+    this.face = source.library.choose(request.families, request.bold, request.italic);
+    [this.space] = this.words(' ', false);
+  }
+
+  get families(): string[] {
+    return this.#request.families;
+  }
+
+  /** One word for each stretch of the text that one face can show, in reading order. */
+  words(text: string, rightToLeft: boolean): Word[] {
+    const known = rightToLeft ? this.#rightToLeft : this.#leftToRight;
+    let words = known.get(text);
+    if (!words) {
+      words = this.#covers(text)
+        ? Array.of(this.#shape(this.face, text, rightToLeft))
+        : this.#fallBack(text, rightToLeft);
+      if (isLikelyToRecur(text)) remember(known, text, words);
+    }
+    return words;
+  }
+
+  /** Readers put right-to-left words in order only within one font, so their spaces must be in it too. */
+  spaceAfter(word: Word | undefined): Word {
+    if (!word?.rightToLeft || !word.font.face.glyphOf(0x20)) return this.space;
+    let space = this.#spaces.get(word.font);
+    if (!space) {
+      space = this.#shape(word.font.face, ' ', true);
+      this.#spaces.set(word.font, space);
+    }
+    return space;
+  }
+
+  /** Cuts a word wherever no mark is parted from its letter, and keeps the glyphs' joined forms. */
+  partsOf(word: Word): Word[] {
+    const known = this.#parts.get(word);
+    if (known) return known;
+    const groups: Glyph[][] = [];
+    let previous: Glyph | undefined;
+    for (const glyph of word.rightToLeft ? word.glyphs.toReversed() : word.glyphs) {
+      if (!previous || glyph.cluster !== previous.cluster) groups.push([]);
+      groups[groups.length - 1].push(glyph);
+      previous = glyph;
+    }
+    const parts = groups.map(
+      (group) => new Word(word.font, word.rightToLeft ? group.reverse() : group, word.rightToLeft),
+    );
+    this.#parts.set(word, parts);
+    return parts;
+  }
+
+  #covers(text: string): boolean {
+    for (const character of text) {
+      if (!this.face.glyphOf(character.codePointAt(0) as number)) return false;
+    }
+    return !NEEDS_CLUSTERS.test(text);
+  }
+
+  #fallBack(text: string, rightToLeft: boolean): Word[] {
+    const stretches: { face: Face | undefined; text: string }[] = [];
+    for (const cluster of graphemesOf(text)) {
+      const last = stretches.at(-1);
+      const parts = this.#faceFor(cluster) ? [cluster] : [...cluster];
+      for (const part of parts) {
+        const face = last?.face && IS_INVISIBLE.test(part) ? last.face : this.#faceFor(part);
+        const open = stretches.at(-1);
+        if (face && open?.face === face) open.text += part;
+        else stretches.push({ face, text: part });
+      }
+    }
+    return stretches.map((each) =>
+      each.face ? this.#shape(each.face, each.text, rightToLeft) : this.#missing(each.text),
+    );
+  }
+
+  #faceFor(cluster: string): Face | undefined {
+    if (!this.#faces.has(cluster)) {
+      const { families, bold, italic } = this.#request;
+      this.#faces.set(cluster, this.#source.library.faceFor(cluster, families, bold, italic));
+    }
+    return this.#faces.get(cluster);
+  }
+
+  #missing(character: string): Word {
+    this.#source.noteMissing(character);
+    const [sign] = this.words(MISSING_SIGN, false);
+    return new Word(sign.font, [{ ...sign.glyphs[0], text: character }], false);
+  }
+
+  #shape(face: Face, text: string, rightToLeft: boolean): Word {
+    const ligatures = this.#request.ligatures && !face.monospaced;
+    return new Word(this.#fontOf(face), shape(face, text, { rightToLeft, ligatures }), rightToLeft);
+  }
+
+  #fontOf(face: Face): Font {
+    let font = this.#fonts.get(face);
+    if (!font) {
+      const has = this.#source.library.styleOf(face);
+      const { bold, italic } = this.#request;
+      font = { face, emboldens: bold && !has.bold, slants: italic && !has.italic };
+      this.#fonts.set(face, font);
+    }
+    return font;
+  }
+}
