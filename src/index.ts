@@ -6,6 +6,7 @@ export { toNodeListener } from './apps/server/node-listener.js';
 export { type ResponseOptions, toResponse } from './apps/server/response.js';
 export { type BarcodeOptions, type BarcodeType, barcode } from './builder/barcode.js';
 export type { BlockBuilder } from './builder/blocks.js';
+export { type ChartOptions, type ChartType, chart } from './builder/chart.js';
 export type {
   BlockContent,
   CellContent,
@@ -69,6 +70,4 @@ export { textOf } from './model/text.js';
 export type { ThemeOptions } from './model/theme.js';
 export { type Visitor, walk } from './model/walk.js';
 export type { PdfCanvas } from './pdf/file/canvas-types.js';
-export { chart } from './pictures/charts/chart.js';
-export type { ChartOptions, ChartType } from './pictures/charts/chart-data.js';
 export type { Drawing } from './pictures/svg/drawing.js';

@@ -78,7 +78,7 @@ export class Drawings {
     this.#shapes.delete(id);
     if (!anchor || !shape) return;
     const all = shapesIn(shape).filter((properties) => !isHiddenShape(properties));
-    const frame = shape.type === ART.shape ? frameOf(anchor.data, this.#reading.context.looks) : {};
+    const frame = shape.type === ART.shape ? frameOf(anchor.data) : {};
     const shown = all.filter((properties) => this.#addShape(properties, frame, anchor, line));
     if (all.length > 0 && (shown.length === 0 || shape.type === ART.group)) {
       this.#reading.context.warn(
@@ -158,10 +158,10 @@ function shapesIn(root: ArtRecord): ShapeProperties[] {
   return found;
 }
 
-function frameOf(anchor: Buffer, looks: boolean): Frame {
+function frameOf(anchor: Buffer): Frame {
   const [x, y, right, bottom] = [4, 8, 12, 16].map((at) => anchor.readInt32LE(at) / TWIPS_PER_POINT);
   const size = right > x && bottom > y ? { width: right - x, height: bottom - y } : {};
-  if (!looks) return size;
+
   const flags = anchor.readUInt16LE(20);
   const xFrom = ((flags >> 1) & 3) === 1 ? 'page' : 'margin';
   return {

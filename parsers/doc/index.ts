@@ -15,7 +15,7 @@ export function parseDoc(source: Source, options: DocParseOptions, context: Pars
     const document: Document = { ...documentOf([]), metadata: readSummaryProperties(file) };
     const reading = new Reading(new WordFile(file), document, options, context);
     document.sections = await readSections(reading);
-    if (reading.looks) document.styles = reading.looks.styles;
+    document.styles = reading.looks.styles;
     reading.bookmarks.settle(document);
     return document;
   });

@@ -22,8 +22,7 @@ export class Reading {
   readonly fonts: Font[];
   readonly styles: Styles;
   readonly lists: List[];
-  /** Missing when the output ignores looks. */
-  readonly looks: Looks | undefined;
+  readonly looks: Looks;
   readonly notes: Notes;
   readonly drawings: Drawings;
   readonly settings: Settings = new Settings(this);
@@ -44,7 +43,7 @@ export class Reading {
     this.fonts = readFonts(file.part('fonts'));
     this.styles = new Styles(file.part('styles'));
     this.lists = readLists(file, this.fonts);
-    this.looks = context.looks ? new Looks(this.styles.normal, this.fonts) : undefined;
+    this.looks = new Looks(this.styles.normal, this.fonts);
     this.notes = new Notes(this);
     this.drawings = new Drawings(this);
     this.#addAnchors(stretchesOf(file.part('bookmarkStarts'), 4), stringsOf(file.part('bookmarkNames').subarray(6)));

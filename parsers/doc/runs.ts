@@ -87,11 +87,11 @@ export class RunReader {
   }
 
   /** An instruction counts even where it is hidden, as those of index entries are. */
-  #addText(text: string, { isOmitted, format, style, linkStyle }: RunSetting): void {
+  #addText(text: string, { isOmitted, format, style }: RunSetting): void {
     const { fields } = this;
     if ((isOmitted && !(format.hidden && fields.hides)) || fields.takes(text)) return;
     this.#reading.bookmarks.addLink(fields.link);
-    appendText(this.#line.runs, text, fields.link ? linkStyle : style, fields.link);
+    appendText(this.#line.runs, text, style, fields.link);
   }
 
   #addMark(mark: string, position: number, setting: RunSetting): void {

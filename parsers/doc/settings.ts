@@ -18,15 +18,13 @@ export interface ParagraphSetting {
   depth: number;
   /** The mark that ends a row carries the row's format among these. */
   changes: Change[];
-  /** Missing when the output ignores looks. */
-  look: BlockStyle | undefined;
+  look: BlockStyle;
 }
 
 export interface RunSetting {
   format: CharacterFormat;
   style: TextStyle | undefined;
-  /** Without the underline by which Word marks a link. */
-  linkStyle: TextStyle | undefined;
+
   font: string | undefined;
   isOmitted: boolean;
 }
@@ -67,7 +65,7 @@ export class Settings {
     const ownLevel = format.outlineLevel === style.paragraph.outlineLevel ? undefined : format.outlineLevel;
     const role = style.role?.kind === 'heading' ? style.role : roleAtLevel(ownLevel, style.role);
     const depth = format.inTable ? Math.max(1, format.tableDepth ?? 1) : 0;
-    return { style, role, format, list, depth, changes, look: looks?.ofParagraph(format, style, role) };
+    return { style, role, format, list, depth, changes, look: looks.ofParagraph(format, style, role) };
   }
 
   #readRun(changes: Change[], { characters: inherited, role }: Style): RunSetting {
@@ -84,12 +82,12 @@ export class Settings {
       strike: format.strike || undefined,
       script: format.script,
       code: named?.isCode || undefined,
-      ...looks?.ofRun(format, inherited),
+      ...looks.ofRun(format, inherited),
     };
-    const style = compact({ ...marks, underline: (format.underline && (!!looks || !muted?.underline)) || undefined });
+    const style = compact({ ...marks, underline: format.underline || undefined });
     const isUndone = options.trackedChanges === 'reject' ? format.inserted : format.deleted;
     const isOmitted = Boolean(format.hidden || isUndone);
-    return { format, style, linkStyle: looks ? style : compact(marks), font: fonts[format.font]?.name, isOmitted };
+    return { format, style, font: fonts[format.font]?.name, isOmitted };
   }
 }
 

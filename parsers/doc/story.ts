@@ -75,7 +75,7 @@ export class BlockReader {
     this.#depth = depth;
     this.#runs = runs;
     this.#reading = reading;
-    this.#flow = new ParagraphFlow(reading.bookmarks, reading.context.looks);
+    this.#flow = new ParagraphFlow(reading.bookmarks);
   }
 
   /** Reads one paragraph or table, and says whether there was one. */
@@ -144,7 +144,7 @@ export class BlockReader {
       this.#flow.add(block, { role, indentLeft, marker, styleName: style.name, sequence: fields.sequence });
       fields.sequence = undefined;
     }
-    if (!setting.look) return;
+
     if (isEmpty) this.#flow.hold(block);
     const look = this.#lookOf(setting, block.type === 'figure', marker !== undefined);
     if (Object.keys(look).length > 0) block.style = look;

@@ -41,31 +41,31 @@ export function readTable(
   const slots = layOut(rows, edges);
   const columnCount = slots.reduce((most, row) => Math.max(most, endOf(row.at(-1))), 0);
   enforceLimit(reading.context.limits, 'tableCells', columnCount * rows.length);
-  const { looks } = reading.context;
+
   function cellOf({ paragraphs: own, format, colSpan, rowSpan }: Slot): TableCell {
     const cell: TableCell = { blocks: readBlocks(own, depth, runs, reading) };
     if (colSpan > 1) cell.colSpan = colSpan;
     if (rowSpan > 1) cell.rowSpan = rowSpan;
-    if (looks && format?.style) cell.style = format.style;
+    if (format?.style) cell.style = format.style;
     return cell;
   }
   const table: Table = {
     type: 'table',
-    rows: rows.map(({ format }, row) => rowOf(slots[row].map(cellOf), format, looks)),
+    rows: rows.map(({ format }, row) => rowOf(slots[row].map(cellOf), format)),
   };
   const headerRows = rows.findIndex(({ format }) => !format.isHeader);
   // Where every row is marked to repeat, Word repeats none.
   if (headerRows !== 0) table.headerRows = Math.max(1, headerRows);
-  const columns = columnsOf(slots, columnCount, looks ? edges : []);
+  const columns = columnsOf(slots, columnCount, edges);
   if (columns.some(({ align, width }) => align || width)) table.columns = columns;
-  if (looks) table.style = rows[0].format.table;
+  table.style = rows[0].format.table;
   return table;
 }
 
-function rowOf(cells: TableCell[], { minHeight, keepTogether }: RowFormat, looks: boolean): TableRow {
+function rowOf(cells: TableCell[], { minHeight, keepTogether }: RowFormat): TableRow {
   const row: TableRow = { cells };
-  if (looks && minHeight > 0) row.minHeight = minHeight;
-  if (looks && keepTogether) row.keepTogether = true;
+  if (minHeight > 0) row.minHeight = minHeight;
+  if (keepTogether) row.keepTogether = true;
   return row;
 }
 

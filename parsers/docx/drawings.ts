@@ -4,7 +4,7 @@ import { child, childAt, isTrue, type XmlElement } from '../../src/codecs/xml/el
 import type { Block, Box, Image } from '../../src/model/document.js';
 import type { BoxStyle, Placement, Sides } from '../../src/model/looks.js';
 import { EMU_PER_POINT } from '../../src/model/units.js';
-import { describe } from '../../src/office/drawing/graphics.js';
+import { chartsIn, describe, describeCharts } from '../../src/office/drawing/graphics.js';
 import { drawOutline, type Geometry, geometryOf, isPlainRectangle } from '../../src/office/drawing/outlines.js';
 import {
   type Bounds,
@@ -57,8 +57,7 @@ export function readDrawing(element: XmlElement, story: Story): (Image | Block)[
 
 function arrange({ pieces, width, height, anchoring }: Drawing, { reading }: Story): (Image | Block)[] {
   const framed = pieces.filter((piece) => piece.bounds !== undefined);
-  if (!reading.looks || framed.length === 0 || (framed.length === 1 && !anchoring))
-    return pieces.map(({ item }) => item);
+  if (framed.length === 0 || (framed.length === 1 && !anchoring)) return pieces.map(({ item }) => item);
   const loose = pieces.filter((piece) => piece.bounds === undefined).map(({ item }) => item);
   if (!anchoring) {
     const blocks = framed.map(({ item, bounds }) => placedBox(item, { wrap: 'front', x: bounds.x, y: bounds.y }));
@@ -96,15 +95,19 @@ function readFrame(frame: XmlElement, story: Story): Drawing {
   for (const graphic of childAt(frame, 'a:graphic', 'a:graphicData')?.children ?? []) {
     readGraphic(graphic, { x: 0, y: 0, width, height }, inPoints, drawing.pieces, story);
   }
+  const items = drawing.pieces.map(({ item }) => item);
+  describeCharts(items, properties);
   const image = drawing.pieces.find(({ item }) => item.type === 'image' && item.alt !== '')?.item;
   if (image?.type === 'image') {
     describe(image, properties);
     const link = story.reading.graphics.link(child(properties, 'a:hlinkClick'), story);
     if (link) image.link = link;
   }
-  if (frame.name === 'wp:anchor' && story.reading.looks) {
+  if (frame.name === 'wp:anchor') {
     const [x, y] = [positionOf(frame, 'wp:positionH'), positionOf(frame, 'wp:positionV')];
     drawing.anchoring = { wrap: wrapOf(frame), x, y, width, height };
+    const [chart] = items.length === 1 ? chartsIn(items) : [];
+    if (chart) chart.placement = placementOf(drawing.anchoring, undefined, story.reading);
   }
   return drawing;
 }
@@ -169,9 +172,7 @@ function readGraphic(
 
 function readChartOrDiagram(graphic: XmlElement, bounds: Bounds, pieces: Piece[], story: Story): void {
   const { graphics, theme } = story.reading;
-  const chart = graphics.chartPicture(graphic, { ...bounds, theme }, story);
-  if (chart) pieces.push({ item: chart, bounds });
-  else for (const item of graphics.blocks(graphic, story)) pieces.push({ item });
+  for (const item of graphics.blocks(graphic, story, { ...bounds, theme })) pieces.push({ item });
 }
 
 /** A shape's own size is that before its rotation, about the middle of its frame. */
@@ -189,7 +190,7 @@ export function picturePiece(image: Image, bounds: Bounds): Piece {
 }
 
 function readWordShape(element: XmlElement, bounds: Bounds, pieces: Piece[], story: Story): void {
-  const { theme, graphics, looks } = story.reading;
+  const { theme, graphics } = story.reading;
   const properties = child(element, 'wps:spPr');
   const style = child(element, 'wps:style');
   const body = child(element, 'wps:bodyPr');
@@ -198,7 +199,7 @@ function readWordShape(element: XmlElement, bounds: Bounds, pieces: Piece[], sto
   const shape: Shape = {
     bounds,
     geometry: geometryOf(properties),
-    paint: looks ? paintOf([properties], style, theme) : {},
+    paint: paintOf([properties], style, theme),
     text: childAt(element, 'wps:txbx', 'w:txbxContent'),
     insets: insetsOf(body),
     textColor: theme.color(child(style, 'a:fontRef')),
@@ -209,10 +210,10 @@ function readWordShape(element: XmlElement, bounds: Bounds, pieces: Piece[], sto
 
 export function addShape(shape: Shape, pieces: Piece[], story: Story): void {
   const { bounds, geometry, paint } = shape;
-  const { looks, graphics, context } = story.reading;
+  const { graphics, context } = story.reading;
   const blocks = readShapeText(shape, story);
-  if (!looks && !shape.text) graphics.reportShape(story);
-  const isPainted = looks !== undefined && (paint.fill ?? paint.line) !== undefined;
+
+  const isPainted = (paint.fill ?? paint.line) !== undefined;
   const isFrame = isPlainRectangle(geometry, paint);
   if (isPainted && !isFrame && context.images) {
     const outline = drawOutline(geometry, paint, bounds, graphics.assets);
@@ -220,7 +221,7 @@ export function addShape(shape: Shape, pieces: Piece[], story: Story): void {
   }
   if (blocks.length === 0 && !(isPainted && isFrame)) return;
   const box: Box = blocks.length > 0 ? { type: 'box', role: 'textBox', blocks } : { type: 'box', blocks };
-  if (looks) box.style = boxStyleOf(shape, blocks.length > 0);
+  box.style = boxStyleOf(shape, blocks.length > 0);
   pieces.push({ item: box, bounds });
 }
 
@@ -239,11 +240,7 @@ function readShapeText({ text, textColor, paint }: Shape, story: Story): Block[]
   const { defaults } = story.reading.styles;
   const run = textColor ? { ...defaults.run, color: textColor } : defaults.run;
   const surroundings = { paragraph: defaults.paragraph, run, background: paint.fill, settings: new Map() };
-  const blocks = readBlocks(
-    text.children,
-    { ...story, fields: new Fields() },
-    story.reading.looks ? surroundings : defaults,
-  );
+  const blocks = readBlocks(text.children, { ...story, fields: new Fields() }, surroundings);
   // Word cuts off what overflows a text box, so empty lines at the end must not make it taller.
   return blocks.slice(0, blocks.findLastIndex((block) => block.type !== 'paragraph' || block.runs.length > 0) + 1);
 }

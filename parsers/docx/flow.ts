@@ -15,7 +15,7 @@ export interface Entry {
   standing: Standing;
   /** An empty line, which ends no list. */
   isEmpty: boolean;
-  style: ParagraphStyle | undefined;
+  style: ParagraphStyle;
 }
 
 export class Flow extends ParagraphFlow {
@@ -26,7 +26,7 @@ export class Flow extends ParagraphFlow {
   #frame: Box | undefined;
 
   constructor(reading: Reading, isBody: boolean) {
-    super(reading.bookmarks, reading.looks !== undefined);
+    super(reading.bookmarks);
     this.isBody = isBody;
     this.#reading = reading;
   }
@@ -43,13 +43,10 @@ export class Flow extends ParagraphFlow {
 
   addParagraph(entry: Entry): void {
     const { block, setting, standing, style } = entry;
-    if (!style) {
-      this.add(block, standing);
-      return;
-    }
+
     const previous = this.#previous;
     this.#previous = entry;
-    if (previous?.style) {
+    if (previous) {
       adjoin(previous, previous.style, entry, style);
       if (this.#reading.imitates('w:doNotUseHTMLParagraphAutoSpacing')) addUpSpace(previous.style, style);
       attachStyle(previous.style);

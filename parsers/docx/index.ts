@@ -1,7 +1,7 @@
 import { child } from '../../src/codecs/xml/element.js';
 import { streamXml } from '../../src/codecs/xml/read.js';
 import { malformed } from '../../src/contract/errors.js';
-import type { ParseContext, Source } from '../../src/contract/format.js';
+import type { HostContext, Source } from '../../src/contract/format.js';
 import type { Document } from '../../src/model/document.js';
 import { OfficePackage } from '../../src/office/package/read.js';
 import { readProperties } from '../../src/office/package/read-properties.js';
@@ -10,7 +10,7 @@ import type { DocxParseOptions } from './options.js';
 import { Reading } from './reading.js';
 import { Sections } from './sections.js';
 
-export async function parseDocx(source: Source, options: DocxParseOptions, context: ParseContext): Promise<Document> {
+export async function parseDocx(source: Source, options: DocxParseOptions, context: HostContext): Promise<Document> {
   const office = new OfficePackage(source.bytes, context.limits);
   const main = office.mainPart('word/document.xml');
   const reading = new Reading(office, main, options, context);
@@ -30,8 +30,8 @@ export async function parseDocx(source: Source, options: DocxParseOptions, conte
   };
   const language = document.metadata.language ?? reading.styles.language;
   if (language) document.metadata.language = language;
-  if (reading.looks) document.styles = reading.looks.styles;
-  const fonts = context.fixedLayout ? readEmbeddedFonts(reading) : [];
+  document.styles = reading.looks.styles;
+  const fonts = context.looks ? readEmbeddedFonts(reading) : [];
   if (fonts.length > 0) document.fonts = fonts;
   reading.bookmarks.settle(document);
   return document;

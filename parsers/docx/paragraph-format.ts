@@ -57,7 +57,7 @@ export function readParagraphFormat(properties: XmlElement | undefined, reading:
   if (!properties) return format;
   for (const property of propertiesOf(properties, reading.rejects)) {
     readStructure(property, format);
-    if (reading.context.looks) readLook(property, format);
+    readLook(property, format);
   }
   return format;
 }

@@ -17,16 +17,10 @@ export interface ParagraphStyle {
   own: BlockStyle;
 }
 
-/** Gives nothing when the output ignores looks. */
-export function styleParagraph(
-  block: Styled,
-  setting: Setting,
-  line: Line,
-  reading: Reading,
-): ParagraphStyle | undefined {
+export function styleParagraph(block: Styled, setting: Setting, line: Line, reading: Reading): ParagraphStyle {
   const { looks } = reading;
   const { look } = setting.runStyles;
-  if (!looks || !look) return undefined;
+
   const whole = looks.wholeLook(setting.format, look);
   // The lines of a paragraph are as tall as its text, or when it has none, as its mark.
   const runs = 'runs' in block ? block.runs : line.runs;

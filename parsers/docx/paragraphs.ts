@@ -1,13 +1,14 @@
 // Decides what a paragraph is: a heading, a list item, code, a figure or plain text.
-import type { Block, Code, Run } from '../../src/model/document.js';
+
+import type { Block, Run } from '../../src/model/document.js';
 import { textOfRuns } from '../../src/model/text.js';
+import { chartsIn } from '../../src/office/drawing/graphics.js';
 import { nextMarker } from '../../src/office/text/list-counting.js';
 import type { Marker } from '../../src/office/text/list-nesting.js';
 import type { Standing } from '../../src/office/word/paragraph-flow.js';
 import { anchorsOf, blockOf, isBlank } from '../../src/office/word/paragraph-kinds.js';
 import type { Story } from './body.js';
 import type { Flow } from './flow.js';
-import { guessCode } from './monospace.js';
 import { type Styled, styleParagraph } from './paragraph-looks.js';
 import type { Reading } from './reading.js';
 import type { Line } from './runs.js';
@@ -20,6 +21,8 @@ export function addParagraph(line: Line, setting: Setting, flow: Flow, story: St
     flow.separate();
     return;
   }
+  for (const chart of chartsIn(line.asides))
+    chart.align = story.reading.looks.wholeLook(setting.format, setting.runStyles.look).align;
   for (const aside of line.asides) if (isPlaced(aside)) flow.hold(aside);
   addContent(line, setting, flow, story);
   for (const aside of line.asides) if (!isPlaced(aside)) flow.hold(aside);
@@ -58,6 +61,7 @@ function isSeparator(line: Line, { style }: Setting): boolean {
 }
 
 function isPlaced(block: Block): boolean {
+  if (block.type === 'table') return block.chart?.placement !== undefined;
   return block.type === 'box' && block.placement !== undefined;
 }
 
@@ -70,17 +74,11 @@ function addText(
   story: Story,
 ): void {
   const { reading } = story;
-  const isTyped = line.hasMonospaced && !line.hasProportional && !setting.role;
-  const guessed = isTyped ? guessedBlock(runs, counted, flow, reading) : undefined;
-  const block = guessed ?? statedBlock(runs, counted, line, setting, reading);
+  const block = statedBlock(runs, counted, line, setting, reading);
   const marker = block.type === 'heading' ? undefined : counted && withTaskBox(counted, runs);
   const style = styleParagraph(block, setting, line, reading);
   const isEmpty = block.type === 'paragraph' && !marker?.label.trim() && isBlank(runs);
-  if (isEmpty && !style) {
-    flow.addAnchors(anchorsOf(runs));
-    flow.skipLine();
-    return;
-  }
+
   if (runs.some((run) => run.type === 'anchor')) {
     if (block.type === 'paragraph') reading.bookmarks.addLine(runs);
     else if (block.type !== 'heading') flow.addAnchors(anchorsOf(runs));
@@ -97,17 +95,10 @@ function standingOf(
   return { role, indentLeft: format.indentLeft ?? 0, marker, styleName: style.name, sequence };
 }
 
-function guessedBlock(runs: Run[], marker: Marker | undefined, flow: Flow, { context }: Reading): Code | undefined {
-  const after = flow.endsInCode ? 'afterCode' : 'afterText';
-  const code = guessCode(runs, flow.isBody && !marker ? after : 'nested');
-  if (code) context.notice('CODE_GUESSED', 'Lines in a typewriter font were read as code.');
-  return code;
-}
-
 /** Text in a style for code is none where its author has given it an ordinary font. */
 function statedBlock(runs: Run[], marker: Marker | undefined, line: Line, setting: Setting, reading: Reading): Styled {
   const role = setting.role?.kind === 'code' && line.hasProportional ? undefined : setting.role;
-  const number = marker?.label.trim() ? marker.label + gapAfterNumber(setting, reading) : '';
+  const number = marker?.label.trim() ? marker.label + gapAfterNumber(setting) : '';
   if (!number && isRule(setting) && isBlank(runs)) return { type: 'rule' };
   return blockOf(runs, role, number, reading.bookmarks);
 }
@@ -119,8 +110,8 @@ function isRule({ role, format }: Setting): boolean {
   return !!bottom?.width && !top?.width && !left?.width && !right?.width && role === undefined;
 }
 
-function gapAfterNumber({ level, format }: Setting, { looks }: Reading): string {
-  if (looks && level?.suffix === 'tab' && (format.indentFirst ?? 0) < 0) return '\t';
+function gapAfterNumber({ level, format }: Setting): string {
+  if (level?.suffix === 'tab' && (format.indentFirst ?? 0) < 0) return '\t';
   return level?.suffix === 'nothing' ? '' : ' ';
 }
 

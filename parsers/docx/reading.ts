@@ -1,6 +1,6 @@
 import { child, type XmlElement } from '../../src/codecs/xml/element.js';
 import { outlineXml, type XmlOutline } from '../../src/codecs/xml/read.js';
-import type { ParseContext } from '../../src/contract/format.js';
+import type { HostContext } from '../../src/contract/format.js';
 import type { PageSetup, Watermark } from '../../src/model/looks.js';
 import { Graphics } from '../../src/office/drawing/graphics.js';
 import { DrawingTheme } from '../../src/office/drawing/theme.js';
@@ -20,15 +20,14 @@ export class Reading {
   readonly office: OfficePackage;
   readonly main: string;
   readonly options: DocxParseOptions;
-  readonly context: ParseContext;
+  readonly context: HostContext;
   /** Whether tracked changes are undone. */
   readonly rejects: boolean;
   /** The wrappers of the tracked changes whose content is left out. */
   readonly omitted: string[];
   readonly theme: DrawingTheme;
   readonly styles: Styles;
-  /** Missing when the output ignores looks. */
-  readonly looks: Looks | undefined;
+  readonly looks: Looks;
   readonly fontTable: XmlElement | undefined;
   readonly graphics: Graphics;
   readonly numberings: Numberings = new Numberings(this);
@@ -42,7 +41,7 @@ export class Reading {
   readonly watermarks: Map<string, Watermark> = new Map();
   #settings: XmlElement | undefined;
 
-  constructor(office: OfficePackage, main: string, options: DocxParseOptions, context: ParseContext) {
+  constructor(office: OfficePackage, main: string, options: DocxParseOptions, context: HostContext) {
     this.office = office;
     this.main = main;
     this.options = options;
@@ -50,10 +49,10 @@ export class Reading {
     this.rejects = options.trackedChanges === 'reject';
     this.omitted = this.rejects ? ['w:ins', 'w:moveTo'] : ['w:del', 'w:moveFrom'];
     this.graphics = new Graphics(office, context);
-    this.theme = new DrawingTheme(context.looks ? office.xml(office.related(main, 'theme')) : undefined);
+    this.theme = new DrawingTheme(office.xml(office.related(main, 'theme')));
     this.styles = new Styles(this.outline('styles', ['w:latentStyles', 'w:style']), this);
-    this.fontTable = context.looks ? office.xml(office.related(main, 'fontTable')) : undefined;
-    if (context.looks) this.looks = new Looks(this.styles, new Fonts(this.fontTable, this.theme));
+    this.fontTable = office.xml(office.related(main, 'fontTable'));
+    this.looks = new Looks(this.styles, new Fonts(this.fontTable, this.theme));
   }
 
   /** A side part by its relationship to the main one, with the `deferred` elements left unread. */

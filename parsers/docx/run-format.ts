@@ -58,7 +58,7 @@ export function readRunFormat(properties: XmlElement | undefined, reading: Readi
   const format: RunFormat = {};
   if (!properties) return format;
   for (const property of propertiesOf(properties, reading.rejects)) {
-    if (!readMark(property, format) && reading.context.looks) readLook(property, format);
+    if (!readMark(property, format)) readLook(property, format);
   }
   return format;
 }

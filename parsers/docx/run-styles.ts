@@ -1,7 +1,6 @@
 import type { XmlElement } from '../../src/codecs/xml/element.js';
 import type { TextLook, TextStyle } from '../../src/model/looks.js';
 import { addDifferences, isEmpty } from '../../src/office/text/run-looks.js';
-import { isMonospace } from './monospace.js';
 import type { Reading } from './reading.js';
 import { type RunFormat, readRunFormat } from './run-format.js';
 import type { Style, Surroundings } from './styles.js';
@@ -12,22 +11,25 @@ export interface RunTraits {
   hidden: boolean;
   /** As the file names it, for telling symbol fonts. */
   font: string | undefined;
-  /** Whether it is set as code is: in a typewriter font, or in the font of a style for code. */
-  monospaced: boolean;
+  /** In a paragraph with a style for code: whether its author has given it an ordinary font. */
+  isProportional: boolean;
 }
 
 const NO_FORMAT: RunFormat = {};
+const MONOSPACE = /\bmono\b|courier|consol|menlo|monaco|\bcode\b|cascadia|typewriter/i;
 
 /** Works out the styles of runs in paragraphs of one style. */
 export class RunStyles {
-  /** What the block hands down to its runs. Missing when the output ignores looks. */
-  readonly look: Required<TextLook> | undefined;
+  /** What the block hands down to its runs. */
+  readonly look: Required<TextLook>;
   readonly #reading: Reading;
   readonly #inherited: RunFormat;
   readonly #background: string | undefined;
   /** The bold and italic of a heading, a quotation or a table's header are looks, not emphasis. */
   readonly #muted: RunFormat;
   readonly #isCode: boolean;
+  /** In a document that is all in a typewriter font, that font marks nothing. */
+  readonly #isTyped: boolean;
   /** Word shows the links in a table of contents without their character style. */
   readonly #isContents: boolean;
   readonly #plain: RunTraits;
@@ -36,11 +38,12 @@ export class RunStyles {
     const hasRole = style.role !== undefined && style.role.kind !== 'looseItem';
     this.#isCode = style.role?.kind === 'code';
     this.#isContents = /^(toc \d|table of figures)$/i.test(style.name);
+    this.#isTyped = isMonospace(reading.styles.bodyFont);
     this.#reading = reading;
     this.#inherited = { ...surroundings.run, ...style.run };
     this.#background = surroundings.background;
     this.#muted = hasRole ? this.#inherited : surroundings.run;
-    this.look = reading.looks?.textLook(this.#inherited, this.#background);
+    this.look = reading.looks.textLook(this.#inherited, this.#background);
     this.#plain = this.#traitsOf(NO_FORMAT, false);
   }
 
@@ -60,16 +63,16 @@ export class RunStyles {
       format.bold = format.complexBold ?? format.bold;
       format.italic = format.complexItalic ?? format.italic;
     }
-    const style = this.#marksOf(format, isLink);
-    const monospaced = this.#isCode ? own.font === undefined || isMonospace(own.font) : this.#standsOut(format);
-    if (named?.isCode || (monospaced && !this.#isCode)) style.code = true;
+    const style = this.#marksOf(format);
+    if (named?.isCode) style.code = true;
+    else if (!this.#isCode && isMonospace(format.font) && !this.#isTyped) style.typewriter = true;
     this.#addLooks(style, format, isLink);
     const { hidden = false, font } = format;
     return {
       style: isEmpty(style) ? undefined : style,
       hidden,
       font,
-      monospaced: monospaced && (this.#isCode || !named?.isCode),
+      isProportional: own.font !== undefined && !isMonospace(own.font),
     };
   }
 
@@ -78,16 +81,11 @@ export class RunStyles {
     return isLink && this.#isContents && named?.name === 'Hyperlink' ? undefined : named;
   }
 
-  /** A typewriter font means code only where the document's text has another, and the output cannot show the font. */
-  #standsOut({ font }: RunFormat): boolean {
-    return !this.look && isMonospace(font) && !isMonospace(this.#reading.styles.bodyFont);
-  }
-
-  #marksOf(format: RunFormat, isLink: boolean): TextStyle {
+  #marksOf(format: RunFormat): TextStyle {
     const style: TextStyle = {};
     if (format.bold && !this.#muted.bold) style.bold = true;
     if (format.italic && !this.#muted.italic) style.italic = true;
-    if (format.underline && (this.look || !(isLink || this.#muted.underline))) style.underline = true;
+    if (format.underline) style.underline = true;
     if (format.strike) style.strike = true;
     if (format.script === 'superscript') style.script = 'super';
     if (format.script === 'subscript') style.script = 'sub';
@@ -95,14 +93,17 @@ export class RunStyles {
   }
 
   #addLooks(style: TextStyle, format: RunFormat, isLink: boolean): void {
-    const block = this.look;
-    const look = this.#reading.looks?.textLook(format, this.#background);
-    if (!block || !look) return;
-    addDifferences(style, look, block);
+    const look = this.#reading.looks.textLook(format, this.#background);
+
+    addDifferences(style, look, this.look);
     // A cross-reference looks like the text around it, where a renderer would colour a link.
     if (isLink) style.color = look.color;
     // White shading comes with every text pasted from a web page, and marks nothing.
     const highlight = format.highlight || format.shading;
     if (highlight && highlight !== (this.#background || '#ffffff')) style.highlight = highlight;
   }
+}
+
+function isMonospace(font: string | undefined): boolean {
+  return font !== undefined && MONOSPACE.test(font);
 }

@@ -21,7 +21,7 @@ export class Line {
   readonly asides: Block[] = [];
   /** Tabs that align on the margins instead of on a stop, by their alignment. */
   marginTabs: Map<string, XmlElement> | undefined;
-  hasMonospaced = false;
+
   hasProportional = false;
   readonly #story: Story;
   #styles: RunStyles | undefined;
@@ -150,9 +150,8 @@ export class Line {
     if (alignment === 'center' || alignment === 'right') this.marginTabs.set(alignment, tab);
   }
 
-  #notePitch(text: string, { monospaced }: RunTraits): void {
-    if (monospaced) this.hasMonospaced ||= text.trim() !== '';
-    else this.hasProportional ||= text.trim() !== '';
+  #notePitch(text: string, { isProportional }: RunTraits): void {
+    this.hasProportional ||= isProportional && text.trim() !== '';
   }
 
   #readObject(element: XmlElement, traits: RunTraits): void {

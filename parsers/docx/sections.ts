@@ -50,12 +50,7 @@ export class Sections {
     if (rest.length > 0 || this.#sections.length === 0) this.#end(rest, undefined);
     endStory(this.#story);
     const color = hexColor(background?.attributes['w:color']);
-    if (
-      color &&
-      color !== '#ffffff' &&
-      this.#reading.looks &&
-      isOn(this.#reading.setting('w:displayBackgroundShape'))
-    ) {
+    if (color && color !== '#ffffff' && isOn(this.#reading.setting('w:displayBackgroundShape'))) {
       for (const { page } of this.#sections) if (page) page.background = color;
     }
     return this.#sections;

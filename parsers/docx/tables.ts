@@ -23,16 +23,16 @@ export function readTable(element: XmlElement, story: Story): Block | undefined 
   const columnCount = slots.reduce((most, row) => Math.max(most, endOf(row.at(-1))), 0);
   if (columnCount === 0) return undefined;
   const style = reading.styles.table(childValue(child(element, 'w:tblPr'), 'w:tblStyle'));
-  const looks = reading.looks && new TableLooks(element, style, { rowCount: rows.length, columnCount }, reading);
+  const looks = new TableLooks(element, style, { rowCount: rows.length, columnCount }, reading);
   const table: Table = { type: 'table', rows: rows.map((row, index) => readRow(row, slots[index], looks, story)) };
   const headerRows = rows.findIndex((row) => !isOn(childAt(row, 'w:trPr', 'w:tblHeader')));
   // Where every row is marked to repeat, Word repeats none.
   if (headerRows !== 0) table.headerRows = Math.max(1, headerRows);
-  looks?.applyTo(table);
+  looks.applyTo(table);
   alignColumns(table, slots, columnCount);
   const key = keyOf(style.name);
   if (key === 'layoutbox' || key === 'layoutrow') return layoutBox(table, key === 'layoutrow');
-  return looks ? looks.placed(table) : table;
+  return looks.placed(table);
 }
 
 /** The rows of a table or the cells of a row, read through whatever wraps them. */
@@ -112,9 +112,9 @@ function keepText(swallowed: Slot, into: Slot): void {
   for (const element of filled) into.content.push(element);
 }
 
-function readRow(element: XmlElement, slots: Slot[], looks: TableLooks | undefined, story: Story): TableRow {
+function readRow(element: XmlElement, slots: Slot[], looks: TableLooks, story: Story): TableRow {
   const row: TableRow = { cells: slots.map((slot) => readCell(slot, element, looks, story)) };
-  if (!looks) return row;
+
   const properties = child(element, 'w:trPr');
   const height = twips(child(properties, 'w:trHeight'), 'w:val');
   if (height) row.minHeight = height;
@@ -122,17 +122,17 @@ function readRow(element: XmlElement, slots: Slot[], looks: TableLooks | undefin
   return row;
 }
 
-function readCell(slot: Slot, row: XmlElement, looks: TableLooks | undefined, story: Story): TableCell {
-  const look = looks?.cellLook(slot, slot.element, row);
+function readCell(slot: Slot, row: XmlElement, looks: TableLooks, story: Story): TableCell {
+  const look = looks.cellLook(slot, slot.element, row);
   const cell: TableCell = {
-    blocks: readBlocks(slot.content, story, look?.surroundings ?? story.reading.styles.defaults),
+    blocks: readBlocks(slot.content, story, look.surroundings ?? story.reading.styles.defaults),
   };
   // A cell must end in a paragraph, but Word gives no room to an empty one after a table.
   const last = cell.blocks.at(-1);
   if (cell.blocks.at(-2)?.type === 'table' && last?.type === 'paragraph' && last.runs.length === 0) cell.blocks.pop();
   if (slot.colSpan > 1) cell.colSpan = slot.colSpan;
   if (slot.rowSpan > 1) cell.rowSpan = slot.rowSpan;
-  if (look?.style) cell.style = look.style;
+  if (look.style) cell.style = look.style;
   return cell;
 }
 

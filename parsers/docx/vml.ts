@@ -91,7 +91,7 @@ function readOutline(shape: XmlElement, geometry: Geometry, bounds: Bounds, piec
   // The outline of any other type is a path of formulas, which is not drawn.
   const isKnown =
     shape.name !== 'v:shape' || geometry.form === 'line' || text || TEXT_BOX.test(shape.attributes.type ?? '');
-  if (!isKnown && story.reading.looks) story.reading.graphics.skip('A shape', story);
+  if (!isKnown && story.reading.context.output.showsLooks) story.reading.graphics.skip('A shape', story);
   addShape({ bounds, geometry, paint: isKnown ? paintOf(shape) : {}, text, insets: textInsets(shape) }, pieces, story);
 }
 

@@ -2,7 +2,7 @@ import type { AlertKind, Block, Heading, HeadingLevel, Paragraph, Run } from '..
 import { appendText } from '../../src/model/nodes.js';
 import { readCode } from './code.js';
 import { isEmbedded } from './embedded.js';
-import { readList } from './lists.js';
+import { markLayoutItem, readList } from './lists.js';
 import type { Reader } from './reader.js';
 import { readTable } from './tables.js';
 import { attribute, childElements, classesOf, type Element, integerAttribute } from './tree.js';
@@ -22,7 +22,7 @@ const PARAGRAPH_ROLES = new Map<string, Paragraph['role']>([
 export function readBlock(element: Element, reader: Reader): Block[] {
   const level = headingLevelOf(element);
   const content = level ? readHeading(element, level, reader) : readByTag(element, reader);
-  const blocks = reader.page.looks?.frame(element, content) ?? content;
+  const blocks = markLayoutItem(element, reader.page.looks?.frame(element, content) ?? content, reader);
   const id = level ? undefined : reader.idOf(element, false);
   return id ? [{ type: 'bookmark', id }, ...blocks] : blocks;
 }

@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { bufferOf } from '../../src/codecs/bytes.js';
 import { decodeText } from '../../src/codecs/encodings/decode.js';
-import type { ParseContext, Source } from '../../src/contract/format.js';
+import type { HostContext, Source } from '../../src/contract/format.js';
 import type { Block, Document } from '../../src/model/document.js';
 import { documentOf } from '../../src/model/nodes.js';
 import { parseMarkup } from './markup.js';
@@ -15,7 +15,7 @@ const DECLARATION_REACH = 32_768;
 const META_CHARSET = /<meta\s[^<>]*?charset\s*=\s*["']?\s*([\w:.-]+)/i;
 const XML_ENCODING = /^<\?xml[^>]*encoding=["']([\w.-]+)/;
 
-export async function parseHtml(source: Source, options: HtmlParseOptions, context: ParseContext): Promise<Document> {
+export async function parseHtml(source: Source, options: HtmlParseOptions, context: HostContext): Promise<Document> {
   const { encoding, css, mainContent } = options;
   const text = await decodeText(source, { encoding, declared: declaredEncoding(source) }, context);
   const markup = await parseMarkup(text, context);
@@ -36,9 +36,9 @@ export async function parseHtml(source: Source, options: HtmlParseOptions, conte
 }
 
 /** Reads HTML that lies inside another format. */
-export async function parseHtmlFragment(source: Source, host: Document, context: ParseContext): Promise<Block[]> {
+export async function parseHtmlFragment(source: Source, host: Document, context: HostContext): Promise<Block[]> {
   const markup = await parseMarkup(`<!doctype html><body>${await decodeText(source, {}, context)}`, context);
-  const reading = { markup, survey: surveyPage(markup.root), document: host, keepsTheme: true, isFragment: true };
+  const reading = { markup, survey: surveyPage(markup.root), document: host, keepsTheme: true };
   return (await readPage(reading, context)).blocks;
 }
 

@@ -16,15 +16,17 @@ const NUMBERINGS = new Map<string | undefined, Numbering>([
 export type Entry = [item: ListItem, element: Element];
 
 export function readList(element: Element, reader: Reader): Block[] {
-  const { looks } = reader.page;
+  const { looks, keepsTheme } = reader.page;
   if (looks?.isLayoutList(element)) return reader.contentOf(element);
   const entries: Entry[] = [];
   const before: Block[] = [];
   readItems(element, entries, before, reader);
   const shown = entries.filter(([item]) => item.blocks.length > 0 || item.checked !== undefined);
-  if (shown.length === 0 && !reader.page.keepsIds) return before;
+  // Sites leave items empty for scripts and icons to fill.
+  const keepsEmptyItems = keepsTheme || looks?.likeBrowser;
+  if (shown.length === 0 && !keepsEmptyItems) return before;
   const list: List = { type: 'list', ordered: element.tagName === 'ol', items: [] };
-  const kept = list.ordered || reader.page.keepsIds ? entries : shown;
+  const kept = list.ordered || keepsEmptyItems ? entries : shown;
   if (kept.length === 0) return before;
   list.items = kept.map(([item]) => item);
   if (list.ordered) numberItems(list, element, kept);
@@ -90,4 +92,12 @@ function numberItems(list: List, element: Element, entries: Entry[]): void {
     if (label || number !== start + index) item.label = label ?? `${formatNumber(number, numbering)}.`;
     number += step;
   }
+}
+
+/** The blocks of an element in a list that is laid out as any other container. An item stays known as one. */
+export function markLayoutItem(element: Element, blocks: Block[], reader: Reader): Block[] {
+  const list = element.parentNode;
+  const isItem = element.tagName === 'li' && list && reader.page.looks?.isLayoutList(list);
+  if (!isItem || blocks.length === 0) return blocks;
+  return [{ type: 'box', blocks, listItem: list.tagName === 'ol' ? 'ordered' : 'unordered' }];
 }

@@ -1,7 +1,8 @@
 // The steps from a tree to blocks, which a whole page and a fragment share.
+import type { HostContext } from '../../src/contract/format.js';
 
-import type { ParseContext } from '../../src/contract/format.js';
 import type { Block, Document } from '../../src/model/document.js';
+import { entryOf } from '../../src/model/maps.js';
 import { baseOf } from './addresses.js';
 import { nestExportedLists } from './exported-lists.js';
 import { useFallbackPictures } from './fallback-pictures.js';
@@ -10,8 +11,10 @@ import type { Looks } from './looks/index.js';
 import type { Markup } from './markup.js';
 import { Notes } from './notes.js';
 import { Reader } from './reader.js';
-import { styleForMeaning } from './simple-rules.js';
+import { INITIAL_STYLE, type Style, styleOf } from './style.js';
 import type { Survey } from './survey.js';
+import { type Element, isElement } from './tree.js';
+import { hide, isHiddenByAttribute, pruneHidden, showIfEssential } from './visibility.js';
 
 export interface Reading {
   markup: Markup;
@@ -20,13 +23,12 @@ export interface Reading {
   document: Document;
   /** The page's CSS lies over the theme, and not over a browser's defaults. */
   keepsTheme: boolean;
-  /** A fragment is part of another document, whose links may lead into it. */
-  isFragment?: boolean;
+
   css?: string;
   mainContent?: boolean;
 }
 
-export async function readPage(reading: Reading, context: ParseContext): Promise<{ blocks: Block[]; looks?: Looks }> {
+export async function readPage(reading: Reading, context: HostContext): Promise<{ blocks: Block[]; looks?: Looks }> {
   const { markup, survey, document } = reading;
   const base = baseOf(survey.head);
   nestExportedLists(survey);
@@ -42,7 +44,8 @@ export async function readPage(reading: Reading, context: ParseContext): Promise
     base,
     targets: survey.targets,
     linkedIds: new Set(survey.innerLinks.values()),
-    keepsIds: reading.isFragment || reading.keepsTheme || context.looks,
+
+    keepsTheme: reading.keepsTheme,
     formulas,
     notes,
     looks,
@@ -50,14 +53,26 @@ export async function readPage(reading: Reading, context: ParseContext): Promise
   return { blocks: reader.flowOf(markup.root, [markup.root]), looks };
 }
 
-async function stylePage(
-  reading: Reading,
-  base: string | undefined,
-  context: ParseContext,
-): Promise<Looks | undefined> {
+async function stylePage(reading: Reading, base: string | undefined, context: HostContext): Promise<Looks | undefined> {
   const { markup, survey, css } = reading;
   const hasLooks = css || survey.sheets.length > 0 || survey.styled.length > 0;
-  if (context.looks && hasLooks) return (await import('./css/index.js')).styleInFull(reading, base, context);
-  styleForMeaning(markup.root, survey, css);
+  if (hasLooks) return (await import('./css/index.js')).styleInFull(reading, base, context);
+  styleByTags(markup.root, survey);
   return undefined;
+}
+
+/** For a page without any CSS, which need not load the cascade's libraries. */
+function styleByTags(root: Element, survey: Survey): void {
+  const styles = new Map<Style, Map<string, Style>>();
+  function visit(element: Element, parent: Style): void {
+    const { tagName } = element;
+    const siblings = entryOf(styles, parent, () => new Map());
+    element.style = entryOf(siblings, tagName, () => styleOf(tagName, parent, undefined));
+    if (isHiddenByAttribute(element)) hide(element);
+    showIfEssential(element, parent, survey);
+    if (element.style.display === 'none' || tagName === 'svg' || tagName === 'math') return;
+    for (const child of element.childNodes) if (isElement(child)) visit(child, element.style);
+    pruneHidden(element);
+  }
+  visit(root, INITIAL_STYLE);
 }

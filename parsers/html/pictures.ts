@@ -87,8 +87,9 @@ export function readSvg(element: Element, reader: Reader): Image | undefined {
   if (!children.some((child) => DRAWING.test(child.tagName)) || isTiny(element)) return undefined;
   const title = children.find((child) => child.tagName === 'title');
   const image = imageOf(element, attribute(element, 'aria-label') ?? (title && collapsedText(title)), reader);
-  if (!looks?.isForPrint && isIcon(element, image)) {
-    if (!context.looks) return undefined;
+  const isDecoration = isIcon(element, image);
+  if (isDecoration && (!image.alt || attribute(element, 'aria-hidden') === 'true')) image.alt = '';
+  if (isDecoration && !looks?.isForPrint) {
     if (typeof image.width === 'string') delete image.width;
     if (!image.width) image.height ??= ICON_HEIGHT;
   }

@@ -18,12 +18,12 @@ export interface Page {
   targets: Map<string, Element>;
   /** The ids that links in the page lead to. */
   linkedIds: Set<string>;
-  /** Whether headings and bare anchors keep ids that no link in the page leads to. */
-  keepsIds: boolean;
+  /** The markup is refolio's own, or lies in Markdown, so its ids and empty items are meant. */
+  keepsTheme: boolean;
   /** The TeX of each formula. */
   formulas: Map<Element, string>;
   notes: Notes;
-  /** Absent when the page has no looks, or the output shows none. */
+  /** Absent when the page has no looks. */
   looks: Looks | undefined;
 }
 
@@ -61,11 +61,14 @@ export class Reader {
   /** The id under which links reach this element, if it needs one. */
   idOf(element: Element, isMeantAsTarget: boolean): string | undefined {
     if (element.attrs.length === 0) return undefined;
-    const { targets, linkedIds, keepsIds } = this.page;
+    const { targets, linkedIds } = this.page;
     const ids = [attribute(element, 'id'), attribute(element, 'name')].filter(
       (id) => id && targets.get(id) === element,
     );
-    return ids.find((id) => linkedIds.has(id as string)) ?? (isMeantAsTarget && keepsIds ? ids[0] : undefined);
+    const linked = ids.find((id) => linkedIds.has(id as string));
+    if (linked || !isMeantAsTarget) return linked;
+    if (ids[0] && !this.page.keepsTheme) this.page.document.incidentalIds = true;
+    return ids[0];
   }
 
   #flowIn(container: Element): Flow {

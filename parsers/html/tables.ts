@@ -27,12 +27,14 @@ export function readTable(element: Element, reader: Reader): Block[] {
   const caption = reader.flowOf(element, captions);
   if (rows.every((row) => row.cells.length === 0)) return caption;
   const { looks } = reader.page;
-  if (isLayout(element, rows)) {
+  const isPresentational = isLayout(element, rows);
+  if (isPresentational) {
     const cells = rows.flatMap((row) => row.cells).filter((cell) => !isGutter(cell));
     const blocks = looks?.likeBrowser ? looks.arrangeTable(element, rows, reader) : reader.flowOf(element, cells);
     if (blocks) return [...caption, ...blocks];
   }
   const table = readDataTable(element, rows, reader);
+  if (isPresentational) table.presentational = true;
   const runs = looks?.likeBrowser ? undefined : runsOfBlocks(caption);
   if (runs?.length) table.caption = runs;
   const ids = rows.map((row) => reader.idOf(row.element, false)).filter((id) => id !== undefined);

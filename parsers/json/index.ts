@@ -4,10 +4,14 @@ import { InvalidDocumentError, malformed, messageOf, UnsupportedFormatError } fr
 import type { ParseContext, Source } from '../../src/contract/format.js';
 import type { Asset, Document } from '../../src/model/document.js';
 import { explain, isRecord, matching, object, recordOf, string } from '../../src/model/shape.js';
-import { STORED_VERSION, type StoredDocument } from '../../src/model/stored.js';
+import type { StoredDocument } from '../../src/model/stored.js';
+import { NEWEST_STORED_VERSION } from '../../src/model/stored.js';
 
 const storedAssets = recordOf(
-  object({ mediaType: string, base64: matching('base64', /^[A-Za-z0-9+/]*={0,2}$/) }, ['mediaType', 'base64']),
+  object({ mediaType: string, address: string, base64: matching('base64', /^[A-Za-z0-9+/]*={0,2}$/) }, [
+    'mediaType',
+    'base64',
+  ]),
 );
 
 export function parseJson(source: Source, _options: object, context: ParseContext): Document {
@@ -16,8 +20,8 @@ export function parseJson(source: Source, _options: object, context: ParseContex
     throw new InvalidDocumentError('This JSON is not a stored document: it has no "refolio" version number.');
   }
   const { refolio: version, ...content } = stored;
-  if (version !== STORED_VERSION) {
-    const message = `The document is stored in version ${version}, and this release reads ${STORED_VERSION}. Upgrade refolio.`;
+  if (Number(version) < 1 || Number(version) > NEWEST_STORED_VERSION) {
+    const message = `The document is stored in version ${version}, and this release reads 1 to ${NEWEST_STORED_VERSION}. Upgrade refolio.`;
     throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', message);
   }
   const document = { ...content, assets: decodeAssets(content.assets) };
@@ -37,9 +41,9 @@ function readJson(source: Source): unknown {
 function decodeAssets(stored: unknown): Record<string, Asset> {
   const mismatch = storedAssets(stored, 0);
   if (mismatch) throw new InvalidDocumentError(explain(mismatch, 'document.assets'));
-  const entries = Object.entries(stored as StoredDocument['assets']).map(([id, { mediaType, base64 }]) => [
+  const entries = Object.entries(stored as StoredDocument['assets']).map(([id, { base64, ...fields }]) => [
     id,
-    { mediaType, bytes: new Uint8Array(Buffer.from(base64, 'base64')) },
+    { ...fields, bytes: new Uint8Array(Buffer.from(base64, 'base64')) },
   ]);
   return Object.fromEntries(entries);
 }

@@ -27,7 +27,7 @@ export function blocksOf(parts: Part[], assembly: Assembly): Block[] {
     if (part.kind === 'block') lists.add(part.block);
     else if (part.kind === 'table')
       lists.add(
-        tableBlock(group as TablePart[], assembly.looks, (lines, isHeader) =>
+        tableBlock(group as TablePart[],  (lines, isHeader) =>
           cellBlocks(lines, part.page, isHeader, assembly),
         ),
       );
@@ -102,7 +102,7 @@ export function textBlock(part: TextPart, assembly: Assembly, isPlain = false): 
     isPlain: isPlain || level !== undefined || part.role === 'caption',
     breaksBefore: part.isTagged && !level ? meantBreaks(part) : undefined,
   });
-  const { style } = styleOfLines(lines, assembly);
+  const { style } = styleOfLines(lines);
   const block: Paragraph | Heading = level ? { type: 'heading', level, runs, page } : { type: 'paragraph', runs, page };
   if (style) block.style = { ...style, ...alignmentIn(part) };
   if (block.type === 'paragraph' && (part.role === 'caption' || (!assembly.isLiteral && captionKind(lines[0].text))))
@@ -124,6 +124,6 @@ function pictureBlocks(part: PicturePart, assembly: Assembly): Block[] {
   const blocks: Block[] = image ? [{ type: 'figure', image, page }] : [];
   // The words of a drawing stay text, so that they can be read and searched.
   const runs: Run[] = runsOf(labels, assembly, { isPlain: true });
-  if (runs.length > 0) blocks.push({ type: 'paragraph', runs, page, ...styleOfLines(labels, assembly) });
+  if (runs.length > 0) blocks.push({ type: 'paragraph', runs, page, ...styleOfLines(labels) });
   return blocks;
 }

@@ -232,7 +232,7 @@ function blocksOf({ rows, pictures, width, page }: Taken, other: Taken | undefin
       const own = withPageField(runsOf([line], typography), line.text, later, page);
       return index === 0 ? own : [{ type: 'text', text: '\t' } as const, ...own];
     });
-    const { style } = styleOfLines(row, typography);
+    const { style } = styleOfLines(row);
     if (!style) return { type: 'paragraph', runs };
     const third = Math.floor((centerOf(row[0]) / width) * 3);
     const align =

@@ -66,7 +66,7 @@ export class Reading {
     const assembly: Assembly = {
       body: this.#bodyLook(),
       vocabulary: this.#vocabulary,
-      looks: this.#context.looks,
+
       isLiteral,
       places: new Places(),
     };
@@ -77,7 +77,7 @@ export class Reading {
       ...this.#furniture.slots(assembly),
       blocks: withCaptions(blocksOf(parts, assembly)),
     };
-    if (this.#setup && (assembly.looks || this.#setup.watermark)) section.page = this.#setup;
+    if (this.#setup) section.page = this.#setup;
     for (const [id, paragraphs] of this.#notes)
       document.notes[id] = { kind: 'footnote', blocks: blocksOf(paragraphs, assembly) };
     document.sections = [section];

@@ -13,8 +13,7 @@ export interface Typography {
   /** The look of most of its text. */
   body: Look;
   vocabulary: Vocabulary;
-  /** Whether fonts, sizes and colours are wanted. */
-  looks: boolean;
+
   /** The tags say all: a hyphen at a line's end is part of the text, and a paragraph is only a paragraph. */
   isLiteral: boolean;
 }
@@ -155,7 +154,7 @@ class RunWriter {
     if (word.decoration === 'underline' && !word.link && !this.#isPlain) style.underline = true;
     const script = scriptOf(word, line);
     if (script) style.script = script;
-    if (this.#typography.looks && look !== main) addLooks(style, look, main);
+    if (look !== main) addLooks(style, look, main);
     return Object.keys(style).length > 0 ? style : undefined;
   }
 }
@@ -197,9 +196,9 @@ export function scriptOf({ look, baseline, angle }: Word, line: Line): TextStyle
   return rise < -0.08 ? 'sub' : undefined;
 }
 
-/** How a block of text looks, where that is wanted. */
-export function styleOfLines(lines: Line[], typography: Typography): { style?: BlockStyle } {
-  if (!typography.looks || lines.length === 0) return {};
+/** How a block of text looks. */
+export function styleOfLines(lines: Line[]): { style?: BlockStyle } {
+  if (lines.length === 0) return {};
   const { family, size, color } = mainLook(lines);
   const style: BlockStyle = { size };
   if (family) style.font = family;

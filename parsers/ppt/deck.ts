@@ -2,7 +2,7 @@
 
 import type { CompoundFile } from '../../src/codecs/compound-file.js';
 import { beforeNul } from '../../src/codecs/encodings/code-pages.js';
-import type { ParseContext } from '../../src/contract/format.js';
+import type { HostContext } from '../../src/contract/format.js';
 import type { Document, Link } from '../../src/model/document.js';
 import { ART, type ArtRecord, bodyAt, recordsIn } from '../../src/office/binary/art.js';
 import { PictureStore } from '../../src/office/binary/art-pictures.js';
@@ -33,7 +33,7 @@ const FONT_NAME_SIZE = 64;
 export class Deck {
   readonly document: Document;
   readonly options: PptParseOptions;
-  readonly context: ParseContext;
+  readonly context: HostContext;
   readonly directory: Directory;
   readonly slides: Entry[];
   readonly notes: Map<number, Entry>;
@@ -49,7 +49,7 @@ export class Deck {
   readonly #masters = new Map<number, Master>();
   readonly #defaults: Master;
 
-  constructor(file: CompoundFile, document: Document, options: PptParseOptions, context: ParseContext) {
+  constructor(file: CompoundFile, document: Document, options: PptParseOptions, context: HostContext) {
     this.document = document;
     this.options = options;
     this.context = context;

@@ -1,5 +1,5 @@
 import { CompoundFile } from '../../src/codecs/compound-file.js';
-import type { ParseContext, Source } from '../../src/contract/format.js';
+import type { HostContext, Source } from '../../src/contract/format.js';
 import type { Document, Section } from '../../src/model/document.js';
 import type { PageSetup } from '../../src/model/looks.js';
 import { documentOf } from '../../src/model/nodes.js';
@@ -14,7 +14,7 @@ import { readSlide } from './slides.js';
 
 const MARGIN = 36;
 
-export function parsePpt(source: Source, options: PptParseOptions, context: ParseContext): Promise<Document> {
+export function parsePpt(source: Source, options: PptParseOptions, context: HostContext): Promise<Document> {
   return withinBounds(async () => {
     const file = new CompoundFile(source.bytes);
     const document: Document = { ...documentOf([]), metadata: readSummaryProperties(file) };
@@ -26,7 +26,7 @@ export function parsePpt(source: Source, options: PptParseOptions, context: Pars
     }
     for (const place of deck.linkedSlides) slides[place]?.blocks.unshift({ type: 'bookmark', id: anchorOf(place) });
     const shown = slides.filter((slide) => slide !== undefined);
-    const page = context.looks ? pageOf(deck.directory.document) : undefined;
+    const page = pageOf(deck.directory.document);
     if (page) for (const slide of shown) slide.page = page;
     return { ...document, sections: shown.length > 0 ? shown : [{ blocks: [] }] };
   });

@@ -127,7 +127,7 @@ function isDrawn(shape: Buffer): boolean {
 /** An outline has no place for artwork, but a page would show it. */
 function reportDrawing({ deck: { context }, page }: Stage): void {
   const message = 'Drawn shapes were left out, but not their text. Save the file as PPTX to keep them.';
-  if (context.fixedLayout) context.warn('OBJECT_SKIPPED', message, { page });
+  if (context.output.fixedLayout) context.warn('OBJECT_SKIPPED', message, { page });
 }
 
 /** A placeholder's text can lie in the outline. */

@@ -6,6 +6,9 @@ import type { Bounds } from '../../src/office/drawing/shapes.js';
 import { cutTo } from './artwork.js';
 import type { Group, Item } from './shapes.js';
 
+/** Each drawing is compared with all below it. Beyond this many, they simply follow the text, from the back. */
+const MOST_COMPARED = 500;
+
 /** The title, and then the other content. The members of a group stay together. */
 export function contentOf(members: (Item | Group)[]): Item[] {
   const items = orderedContent(members);
@@ -15,7 +18,7 @@ export function contentOf(members: (Item | Group)[]): Item[] {
 function orderedContent(members: (Item | Group)[]): Item[] {
   const parts = members
     .map((member) => ({
-      bounds: member.bounds,
+      bounds: ('frame' in member && member.frame) || member.bounds,
       items: 'members' in member ? orderedContent(member.members) : [member],
     }))
     .filter(({ items }) => items.some(({ kind }) => kind !== 'artwork' && kind !== 'furniture'));
@@ -24,25 +27,33 @@ function orderedContent(members: (Item | Group)[]): Item[] {
 
 /**
  * Blocks are drawn in the order in which they are read, but a slide's layers have an order of their own. So text lies
- * in front, artwork that covers no picture becomes a backdrop, and pictures that overlap keep the order of their layers.
+ * in front, artwork that covers no picture becomes a backdrop, and a picture comes after those that it covers.
  */
 export function layered(content: Item[], backToFront: Item[]): { backdrop: Item[]; body: Item[] } {
   const backdrop: Item[] = [];
   const stack: Item[] = [];
   let covered: Bounds | undefined;
-  let overlaps = false;
-  for (const item of backToFront) {
-    if (!isDrawing(item)) continue;
-    const isOver = covered !== undefined && intersect(covered, item.bounds);
-    overlaps ||= isOver;
-    if (item.kind === 'artwork' && !isOver) {
+  for (const item of backToFront.filter(isDrawing)) {
+    if (item.kind === 'artwork' && !(covered && intersect(covered, item.bounds))) {
       backdrop.push(item);
     } else {
       stack.push(item);
       covered = covered ? union(covered, item.bounds) : item.bounds;
     }
   }
-  return { backdrop, body: overlaps ? [...content.filter((item) => !isDrawing(item)), ...stack] : content };
+  if (stack.length > MOST_COMPARED)
+    return { backdrop, body: [...content.filter((item) => !isDrawing(item)), ...stack] };
+  const body = new Set<Item>();
+  for (const item of [...content, ...stack]) addAfterCovered(item, stack, body);
+  return { backdrop, body: [...body] };
+}
+
+function addAfterCovered(item: Item, stack: Item[], body: Set<Item>): void {
+  if (body.has(item)) return;
+  for (const below of stack.slice(0, Math.max(0, stack.indexOf(item)))) {
+    if (intersect(below.bounds, item.bounds)) addAfterCovered(below, stack, body);
+  }
+  body.add(item);
 }
 
 function isDrawing({ kind }: Item): boolean {

@@ -1,6 +1,6 @@
 import { child, childrenNamed, type XmlElement } from '../../src/codecs/xml/element.js';
 import { malformed } from '../../src/contract/errors.js';
-import type { ParseContext } from '../../src/contract/format.js';
+import type { HostContext } from '../../src/contract/format.js';
 import { Graphics } from '../../src/office/drawing/graphics.js';
 import { type Bounds, emuAttribute } from '../../src/office/drawing/shapes.js';
 import type { DrawingTheme } from '../../src/office/drawing/theme.js';
@@ -21,7 +21,7 @@ export interface Stage {
   /** Missing for notes. */
   layout: Layout | undefined;
   theme: DrawingTheme;
-  /** Whether looks and places are worked out. */
+  /** False for the speaker's notes, which are not shown on the slide. */
   looks: boolean;
 }
 
@@ -33,9 +33,7 @@ export class Deck {
   readonly office: OfficePackage;
   readonly main: string;
   readonly options: PptxParseOptions;
-  readonly context: ParseContext;
-  /** Whether each shape keeps its place and looks. If not, a slide becomes an outline. */
-  readonly keepsLayout: boolean;
+  readonly context: HostContext;
   /** In the order of the show. A slide that the file lacks has an empty name. */
   readonly slideParts: string[];
   readonly bounds: Bounds;
@@ -46,12 +44,12 @@ export class Deck {
   readonly links: SlideLinks = new SlideLinks(this);
   readonly comments: Comments = new Comments(this);
 
-  constructor(office: OfficePackage, options: PptxParseOptions, context: ParseContext) {
+  constructor(office: OfficePackage, options: PptxParseOptions, context: HostContext) {
     this.office = office;
     this.main = office.mainPart('ppt/presentation.xml');
     this.options = options;
     this.context = context;
-    this.keepsLayout = context.fixedLayout;
+
     this.graphics = new Graphics(office, context);
     const root = office.xml(this.main);
     if (root?.name !== 'p:presentation') throw malformed(`${this.main} holds no presentation`);

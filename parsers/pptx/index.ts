@@ -1,4 +1,4 @@
-import type { ParseContext, Source } from '../../src/contract/format.js';
+import type { HostContext, Source } from '../../src/contract/format.js';
 import type { Document, Section } from '../../src/model/document.js';
 import { OfficePackage } from '../../src/office/package/read.js';
 import { readProperties } from '../../src/office/package/read-properties.js';
@@ -9,7 +9,7 @@ import { readSlide } from './slides.js';
 /** A slide's text states all its looks, so the theme must add none. */
 const BARE_STYLES = ['heading1', 'heading2', 'subtitle', 'tableCell', 'tableHeader', 'header', 'footer'];
 
-export async function parsePptx(source: Source, options: PptxParseOptions, context: ParseContext): Promise<Document> {
+export async function parsePptx(source: Source, options: PptxParseOptions, context: HostContext): Promise<Document> {
   const office = new OfficePackage(source.bytes, context.limits);
   const deck = new Deck(office, options, context);
   const slides = new Map<string, Section>();
@@ -25,9 +25,7 @@ export async function parsePptx(source: Source, options: PptxParseOptions, conte
     notes: deck.comments.found,
     assets: deck.graphics.assets,
   };
-  if (deck.keepsLayout) {
-    const bare = Object.fromEntries(BARE_STYLES.map((name) => [name, {}]));
-    document.styles = { body: { font: 'Calibri', size: 18, color: '#000000', lineHeight: { lines: 1 } }, ...bare };
-  }
+  const bare = Object.fromEntries(BARE_STYLES.map((name) => [name, {}]));
+  document.styles = { body: { font: 'Calibri', size: 18, color: '#000000', lineHeight: { lines: 1 } }, ...bare };
   return document;
 }

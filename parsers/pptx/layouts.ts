@@ -69,11 +69,11 @@ export class Layouts {
   }
 
   #masterOf(layout: string): Master {
-    const { office, keepsLayout } = this.#deck;
+    const { office } = this.#deck;
     const part = office.related(layout, 'slideMaster') ?? '';
     let master = this.#masters.get(part);
     if (!master) {
-      const theme = keepsLayout ? office.xml(office.related(part, 'theme')) : undefined;
+      const theme = office.xml(office.related(part, 'theme'));
       const root = office.xml(part);
       master = { part, root, theme, placeholders: placeholdersOf(root) };
       this.#masters.set(part, master);

@@ -3,7 +3,7 @@
 import { child, childAt, descendant, isTrue, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block, Image } from '../../src/model/document.js';
 import type { BoxStyle } from '../../src/model/looks.js';
-import { describe } from '../../src/office/drawing/graphics.js';
+import { describe, describeCharts } from '../../src/office/drawing/graphics.js';
 import { geometryOf } from '../../src/office/drawing/outlines.js';
 import {
   type Bounds,
@@ -27,6 +27,8 @@ export interface Item {
   /** `text` stands for tables, charts and diagrams too. `furniture` is a date, footer or slide number. */
   kind: 'title' | 'text' | 'furniture' | 'picture' | 'artwork';
   bounds: Bounds;
+  /** The shape's own bounds, where its content takes other ones. They decide when it is read. */
+  frame?: Bounds;
   blocks: Block[];
   style?: BoxStyle;
   columns?: number;
@@ -114,11 +116,12 @@ function readShape(shape: XmlElement, surroundings: Surroundings, stage: Stage):
   if (pictureFill) items.push(pictureItem(stage.deck.graphics.picture(pictureFill, stage), shape, bounds, stage));
   const text = readShapeText(shape, heritage, bounds, stage);
   // An empty placeholder shows only while the slide is edited.
-  const isShown = stage.looks && (text || heritage.type === undefined);
+  const isShown = text || heritage.type === undefined;
   const artwork = isShown && readArtwork([shape, ...heritage.shapes], surroundings, bounds, stage);
   if (artwork) items.push(artwork);
   if (text) items.push(text);
-  else if (!stage.looks && items.length === 0 && isDrawn(shape, heritage)) stage.deck.graphics.reportShape(stage);
+  else if (!stage.deck.context.output.fixedLayout && !pictureFill && isDrawn(shape, heritage))
+    stage.deck.graphics.reportShape(stage);
   return items;
 }
 
@@ -139,13 +142,13 @@ function readShapeText(shape: XmlElement, heritage: Heritage, bounds: Bounds, st
   const { type, levels } = heritage;
   const body = child(shape, 'p:txBody');
   const link = stage.deck.links.read(child(identityOf(shape), 'a:hlinkClick'), stage);
-  const styled = stage.looks ? referencedFont(childAt(shape, 'p:style', 'a:fontRef')) : undefined;
+  const styled = referencedFont(childAt(shape, 'p:style', 'a:fontRef'));
   const autofit = childAt(body, 'a:bodyPr', 'a:normAutofit');
   const blocks = readText(body, { levels, type, styled, link, autofit }, stage);
   if (blocks.length === 0) return undefined;
-  const item: Item = { kind: isFurniture(type) ? 'furniture' : 'text', bounds, blocks };
+  const item: Item = { kind: isFurniture(type) ? 'furniture' : 'text', bounds, frame: bounds, blocks };
   if (isTitle(type)) item.kind = 'title';
-  return stage.looks ? Object.assign(item, textFrameOf([shape, ...heritage.shapes], item, stage.deck.bounds)) : item;
+  return Object.assign(item, textFrameOf([shape, ...heritage.shapes], item, stage.deck.bounds));
 }
 
 function readPicture(picture: XmlElement, bounds: Bounds, stage: Stage): Item {
@@ -185,9 +188,9 @@ function readFrame(frame: XmlElement, bounds: Bounds, stage: Stage): Item[] {
     graphics.reportObject(preview !== undefined, stage);
     return preview ? [readPicture(preview, bounds, stage)] : [];
   }
-  const chart = graphics.chartPicture(graphic, { ...bounds, theme: stage.theme }, stage);
-  if (chart) return [pictureItem(chart, frame, bounds, stage)];
-  const item: Item = { kind: 'text', bounds, blocks: graphics.blocks(graphic, stage) };
-  if (stage.looks) item.style = fittedStyle(item, stage.theme);
+  const blocks = graphics.blocks(graphic, stage, { ...bounds, theme: stage.theme });
+  describeCharts(blocks, identityOf(frame));
+  const item: Item = { kind: 'text', bounds, blocks };
+  item.style = fittedStyle(item, stage.theme);
   return item.blocks.length > 0 ? [item] : [];
 }

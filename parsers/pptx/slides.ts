@@ -23,9 +23,9 @@ export async function readSlide(part: string, page: number, deck: Deck): Promise
   }
   await deck.graphics.prepare(part);
   const layout = deck.layouts.of(part);
-  const stage: Stage = { deck, part, page, layout, theme: themeOf(root, layout), looks: deck.keepsLayout };
+  const stage: Stage = { deck, part, page, layout, theme: themeOf(root, layout), looks: true };
   const members = readShapes(shapeTreeOf(root), stage, false);
-  const section = deck.keepsLayout ? pageOf(members, { part, root }, layout, stage) : outlineOf(members);
+  const section = pageOf(members, { part, root }, layout, stage);
   const comments = deck.comments.on(stage);
   if (comments.length > 0) section.blocks.push({ type: 'paragraph', runs: comments });
   const notes = options.speakerNotes === false ? [] : readSpeakerNotes(stage);
@@ -44,32 +44,31 @@ function furnitureOf(members: (Item | Group)[]): Item[] {
   return itemsOf(members).filter(({ kind }) => kind === 'furniture');
 }
 
-function outlineOf(members: (Item | Group)[]): Section {
-  const section: Section = { kind: 'slide', blocks: contentOf(members).flatMap(({ blocks }) => blocks) };
-  const footer = furnitureOf(members).flatMap(({ blocks }) => blocks);
-  if (footer.length > 0) section.footer = footer;
-  return section;
-}
-
 /** What the master and the layout draw is the same on many slides, so it is the page's header. */
 function pageOf(members: (Item | Group)[], slide: Template, layout: Layout, stage: Stage): Section {
-  const { bounds } = stage.deck;
-  const owner = [slide, layout.own].find(({ root }) => childAt(root, 'p:cSld', 'p:bg')) ?? layout.master;
-  const background = backgroundOf(childAt(owner.root, 'p:cSld', 'p:bg'), { ...stage, part: owner.part });
-  const inherited = shownTemplates(slide, layout).flatMap(({ part, root }) =>
-    itemsOf(readShapes(shapeTreeOf(root), { ...stage, part }, true)),
-  );
+  const { bounds, context } = stage.deck;
+  // An outline shows neither the page nor its header, so their pictures need not be unpacked.
+  const { color, items } = context.fixedLayout ? readScenery(slide, layout, stage) : { color: undefined, items: [] };
   const { backdrop, body } = layered(contentOf(members), itemsOf(members));
-  const behind = [...(background.item ? [background.item] : []), ...inherited, ...backdrop];
   const margins = { top: 0, right: 0, bottom: 0, left: 0 };
   const page = { width: bounds.width, height: bounds.height, margins, headerDistance: 0, footerDistance: 0 };
   return {
     kind: 'slide',
-    page: background.color && background.color !== '#ffffff' ? { ...page, background: background.color } : page,
-    header: behind.map((item) => placed(item, bounds, 'behind')),
+    page: color && color !== '#ffffff' ? { ...page, background: color } : page,
+    header: [...items, ...backdrop].map((item) => placed(item, bounds, 'behind')),
     footer: furnitureOf(members).map((item) => placed(item, bounds)),
     blocks: body.map((item) => placed(item, bounds)),
   };
+}
+
+/** The background, and the shapes of the master and the layout. */
+function readScenery(slide: Template, layout: Layout, stage: Stage): { color: string | undefined; items: Item[] } {
+  const owner = [slide, layout.own].find(({ root }) => childAt(root, 'p:cSld', 'p:bg')) ?? layout.master;
+  const { color, item } = backgroundOf(childAt(owner.root, 'p:cSld', 'p:bg'), { ...stage, part: owner.part });
+  const inherited = shownTemplates(slide, layout).flatMap(({ part, root }) =>
+    itemsOf(readShapes(shapeTreeOf(root), { ...stage, part }, true)),
+  );
+  return { color, items: item ? [item, ...inherited] : inherited };
 }
 
 function shownTemplates(slide: Template, { own, master }: Layout): Template[] {

@@ -16,15 +16,15 @@ export function readTable(element: XmlElement, levels: TextLevels, stage: Stage)
   if (size.columnCount === 0) return undefined;
   enforceLimit(stage.deck.context.limits, 'tableCells', size.rowCount * size.columnCount);
   const properties = child(element, 'a:tblPr');
-  const looks = stage.looks ? new TableLooks(properties, size, stage) : undefined;
+  const looks = new TableLooks(properties, size, stage);
   const readCell = (source: XmlElement, row: number, column: number): TableCell => {
     const rowSpan = spanOf(source, 'rowSpan', size.rowCount - row);
     const colSpan = spanOf(source, 'gridSpan', size.columnCount - column);
-    const look = looks?.cellLook({ row, column, rowSpan, colSpan }, child(source, 'a:tcPr'));
-    const cell: TableCell = { blocks: readText(child(source, 'a:txBody'), { levels, styled: look?.text }, stage) };
+    const look = looks.cellLook({ row, column, rowSpan, colSpan }, child(source, 'a:tcPr'));
+    const cell: TableCell = { blocks: readText(child(source, 'a:txBody'), { levels, styled: look.text }, stage) };
     if (rowSpan > 1) cell.rowSpan = rowSpan;
     if (colSpan > 1) cell.colSpan = colSpan;
-    if (look) cell.style = look.style;
+    cell.style = look.style;
     return cell;
   };
   const readRow = (sources: XmlElement[], row: number): TableRow => {
@@ -34,7 +34,7 @@ export function readTable(element: XmlElement, levels: TextLevels, stage: Stage)
   };
   const table: Table = { type: 'table', rows: grid.map(readRow) };
   if (isTrue(properties?.attributes.firstRow)) table.headerRows = 1;
-  if (looks) addSizes(table, element, size.columnCount);
+  addSizes(table, element, size.columnCount);
   return table;
 }
 

@@ -115,8 +115,11 @@ class TextReader {
 
   #blockOf({ runs, isDisplayed }: Line, style: BlockStyle | undefined): Block {
     const [first] = runs;
-    if (isDisplayed && runs.length === 1 && first.type === 'math' && !style)
-      return { type: 'mathBlock', tex: first.tex };
+    if (isDisplayed && runs.length === 1 && first.type === 'math') {
+      const equation: Block = { type: 'mathBlock', tex: first.tex };
+      // An equation has no style, and takes its size and colour from what holds it.
+      return style ? { type: 'box', blocks: [equation], style } : equation;
+    }
     const paragraph: Paragraph = { type: 'paragraph', runs };
     if (this.#setting.type === 'subTitle') paragraph.role = 'subtitle';
     if (style) paragraph.style = style;
@@ -133,18 +136,17 @@ class TextReader {
     if (marker) style.indentFirst = 0;
   }
 
-  /** A slide has one heading, however many paragraphs its title has. In an outline, its lines run on. */
+  /** A slide has one heading. A further paragraph of the title is its next line, or a subtitle if it looks otherwise. */
   #addTitle(runs: Run[], style: BlockStyle | undefined): void {
-    if (this.#heading && style) {
-      this.#blocks.push({ type: 'paragraph', runs, style });
-      return;
-    }
-    if (!this.#heading) {
-      this.#heading = { type: 'heading', level: this.#setting.type === 'ctrTitle' ? 1 : 2, runs: [] };
+    const heading = this.#heading;
+    if (!heading) {
+      this.#heading = { type: 'heading', level: this.#setting.type === 'ctrTitle' ? 1 : 2, runs, style };
       this.#blocks.push(this.#heading);
+    } else if (heading === this.#blocks.at(-1) && JSON.stringify(style) === JSON.stringify(heading.style)) {
+      heading.runs = [...heading.runs, { type: 'lineBreak' }, ...runs];
+    } else {
+      this.#blocks.push({ type: 'paragraph', runs, style });
     }
-    if (style) Object.assign(this.#heading, { runs, style });
-    else runOn(this.#heading.runs, runs);
   }
 
   #readRuns(elements: XmlElement[], line: Line): void {
@@ -168,20 +170,6 @@ class TextReader {
     const text = run.attributes.type === 'slidenum' ? String(stage.page) : textOf(run, format);
     if (!text.includes('\n')) appendText(line.runs, text, style, link ?? this.#setting.link);
     else for (const part of runsOfLines(text, style, link ?? this.#setting.link)) line.runs.push(part);
-  }
-}
-
-/** Adds runs to a line, with a space where one line ended and the next began. */
-function runOn(line: Run[], runs: Run[]): void {
-  let isBroken = true;
-  for (const run of runs) {
-    const last = line.at(-1);
-    const needsSpace = isBroken && last !== undefined && !(last.type === 'text' && last.text.endsWith(' '));
-    isBroken = run.type === 'lineBreak';
-    if (isBroken) continue;
-    if (needsSpace) appendText(line, ' ');
-    if (run.type === 'text') appendText(line, run.text, run.style, run.link);
-    else line.push(run);
   }
 }
 

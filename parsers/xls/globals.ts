@@ -40,7 +40,7 @@ export function readGlobals(
     palette: bodies(RECORD.palette)[0],
   };
   const date1904 = bodies(RECORD.dateMode)[0]?.[0] === 1;
-  const styles = new Styles(styleRecords, { date1904, locale: options.locale }, context.looks);
+  const styles = new Styles(styleRecords, { date1904, locale: options.locale });
   const group = bodyAt(Buffer.concat(bodies(RECORD.drawingGroup)), ART.drawingGroup);
   const sheets = bodies(RECORD.tab).filter((body) => body[5] !== MACRO_MODULE);
   const tabs = sheets.map((body) => ({

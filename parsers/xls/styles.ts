@@ -33,13 +33,13 @@ export class Styles {
   readonly #records: StyleRecords;
   readonly #numbers: NumberFormats;
   readonly #palette = [...DEFAULT_PALETTE];
-  readonly #looks: boolean;
+
   readonly #textStyles: (TextStyle | undefined)[];
   readonly #formats: CellFormat[] = [];
 
-  constructor(records: StyleRecords, settings: NumberSettings, looks: boolean) {
+  constructor(records: StyleRecords, settings: NumberSettings) {
     this.#records = records;
-    this.#looks = looks;
+
     this.#numbers = new NumberFormats(settings);
     for (const body of records.numberFormats)
       this.#numbers.define(body.readUInt16LE(0), new StringReader([body], 2).text(2));
@@ -48,7 +48,7 @@ export class Styles {
       this.#palette[index++] = `#${palette.toString('hex', at, at + 3)}`;
     }
     const fonts = records.fonts.map((body) => this.#font(body));
-    this.#textStyles = fonts.map((font) => styleOfFont(font, looks ? fonts[0] : undefined));
+    this.#textStyles = fonts.map((font) => styleOfFont(font, fonts[0]));
   }
 
   format(index: number): CellFormat {
@@ -64,7 +64,7 @@ export class Styles {
     return {
       number: this.#numbers.get(body?.readUInt16LE(2) ?? 0),
       text: body && this.textStyle(body.readUInt16LE(0)),
-      cell: body && this.#looks ? this.#cellStyle(body) : undefined,
+      cell: body && this.#cellStyle(body),
     };
   }
 

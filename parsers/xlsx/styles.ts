@@ -17,7 +17,6 @@ import { NumberFormats, type NumberSettings } from '../../src/office/sheets/numb
 import { type ColorReader, colorReader } from './colors.js';
 
 const UNUSED = ['x:cellStyleXfs', 'x:cellStyles', 'x:dxfs', 'x:tableStyles'];
-const UNUSED_WITHOUT_LOOKS = [...UNUSED, 'x:fills', 'x:borders', 'x:colors'];
 const ALIGNMENTS = new Map<string | undefined, Alignment>([
   ['left', 'left'],
   ['center', 'center'],
@@ -39,16 +38,13 @@ export class Styles {
   readonly #lists: Record<'fonts' | 'fills' | 'borders' | 'formats', XmlElement[]>;
   readonly #numbers: NumberFormats;
   readonly #colorOf: ColorReader;
-  /** Missing when looks are not wanted. */
-  readonly #normalFont: Font | undefined;
+  readonly #normalFont: Font;
   readonly #formats: CellFormat[] = [];
 
-  constructor(office: OfficePackage, workbook: string, settings: NumberSettings, { looks, limits }: ParseContext) {
+  constructor(office: OfficePackage, workbook: string, settings: NumberSettings, { limits }: ParseContext) {
     const part = office.related(workbook, 'styles') ?? '';
     const bytes = office.bytes(part);
-    const root = bytes?.length
-      ? outlineXml(bytes, part, limits, looks ? UNUSED : UNUSED_WITHOUT_LOOKS).root
-      : undefined;
+    const root = bytes?.length ? outlineXml(bytes, part, limits, UNUSED).root : undefined;
     this.#lists = {
       fonts: entriesOf(root, 'x:fonts'),
       fills: entriesOf(root, 'x:fills'),
@@ -59,8 +55,8 @@ export class Styles {
     for (const { attributes } of entriesOf(root, 'x:numFmts')) {
       this.#numbers.define(Number(attributes.numFmtId), attributes.formatCode ?? '');
     }
-    this.#colorOf = colorReader(root, looks ? office.xml(office.related(workbook, 'theme')) : undefined);
-    this.#normalFont = looks ? this.#font(this.#lists.fonts[0]) : undefined;
+    this.#colorOf = colorReader(root, office.xml(office.related(workbook, 'theme')));
+    this.#normalFont = this.#font(this.#lists.fonts[0]);
   }
 
   format(index: number): CellFormat {
@@ -78,7 +74,7 @@ export class Styles {
     return {
       number: this.#numbers.get(numberAttribute(entry, 'numFmtId') ?? 0),
       text: this.textStyle(this.#lists.fonts[numberAttribute(entry, 'fontId') ?? 0]),
-      cell: this.#normalFont && this.#cellStyle(entry),
+      cell: this.#cellStyle(entry),
     };
   }
 

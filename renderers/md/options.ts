@@ -6,7 +6,10 @@ export interface MarkdownRenderOptions extends FlowOptions {
   frontMatter?: boolean;
   /** What becomes of a table that pipes cannot express: `html` (the default), or pipes all the same with `flatten`. */
   complexTables?: 'html' | 'flatten';
-  /** Where picture data goes. Default: `files` beside an output that is saved to a path, and `embed` in memory. */
+  /**
+   * Where picture data goes. Default: `files` beside an output that is saved to a path, and `embed` in memory.
+   * A linked picture keeps its address, unless this or `pictureFolder` is given.
+   */
   pictures?: 'embed' | 'files';
   /** The folder for picture files, relative to the output. Default: the output's name with `-images`. */
   pictureFolder?: string;
@@ -24,3 +27,7 @@ export const markdownRenderOptions: Fields<MarkdownRenderOptions> = {
   pictures: oneOf('embed', 'files'),
   pictureFolder: folderBelow,
 };
+
+export function copiesLinkedPictures({ pictures, pictureFolder }: MarkdownRenderOptions): boolean {
+  return pictures !== undefined || pictureFolder !== undefined;
+}

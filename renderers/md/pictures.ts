@@ -4,6 +4,7 @@ import type { OutputFile, RenderContext } from '../../src/contract/format.js';
 import type { Asset, Document, Image } from '../../src/model/document.js';
 import { imageExtension } from '../../src/pictures/media-types.js';
 import type { MarkdownRenderOptions } from './options.js';
+import { copiesLinkedPictures } from './options.js';
 
 export interface Pictures {
   files: OutputFile[];
@@ -45,6 +46,8 @@ export async function createPictures(
 
   function addressOf({ asset, src = '' }: Image): string {
     if (asset === undefined || !Object.hasOwn(assets, asset)) return isSafePictureAddress(src, context) ? src : '';
+    const linked = copiesLinkedPictures(options) ? undefined : assets[asset].address;
+    if (linked !== undefined) return isSafePictureAddress(linked, context) ? linked : '';
     const address = addresses.get(asset) ?? store(assets[asset]);
     addresses.set(asset, address);
     return address;

@@ -15,7 +15,10 @@ export class Targets {
   readonly #renamed = new Map<string, string>();
   readonly #linked = new Set<string>();
 
+  readonly #areIncidental: boolean;
+
   constructor(document: Document) {
+    this.#areIncidental = document.incidentalIds === true;
     const headings: Heading[] = [];
     walk(document, {
       block: (block: Block): void => {
@@ -36,7 +39,7 @@ export class Targets {
 
   /** Whether a bookmark or anchor is worth its markup. */
   keeps(id: string): boolean {
-    return this.#linked.has(id) || CHOSEN_ID.test(id);
+    return this.#linked.has(id) || (!this.#areIncidental && CHOSEN_ID.test(id));
   }
 
   resolve(link: Link): Link {
@@ -49,7 +52,7 @@ export class Targets {
     for (const heading of headings) {
       const base = slugOf(textOfRuns(heading.runs).replace(/\s+/g, ' '));
       const { id } = heading;
-      if (id && CHOSEN_ID.test(id) && lettersOf(id) !== lettersOf(base)) {
+      if (id && this.keeps(id) && CHOSEN_ID.test(id) && lettersOf(id) !== lettersOf(base)) {
         this.#written.set(heading, id);
         continue;
       }

@@ -3,7 +3,9 @@ import { paginate } from '../../src/layout/pages/paginate.js';
 import { applyPrintOptions } from '../../src/layout/pages/print-options.js';
 import { settle } from '../../src/layout/setting.js';
 import type { Document } from '../../src/model/document.js';
+import type { Theme } from '../../src/model/theme.js';
 import { resolveTheme } from '../../src/model/theme.js';
+import { someBlock } from '../../src/model/walk.js';
 import { PdfFile } from '../../src/pdf/file/file.js';
 import { openFonts } from '../../src/text/fonts/font-set.js';
 import { embedFont } from './fonts/embed.js';
@@ -18,8 +20,8 @@ export async function renderPdf(
   options: PdfRenderOptions,
   context: RenderContext,
 ): Promise<Uint8Array> {
-  const document = applyPrintOptions(source, options);
-  const theme = resolveTheme(document, options.theme);
+  const theme = resolveTheme(source, options.theme);
+  const document = applyPrintOptions(await drawCharts(source, theme, context), options);
   const fonts = await openFonts(document, options, context);
   const file = new PdfFile(document.metadata, options, context);
   const encodings = new Encodings();
@@ -32,4 +34,9 @@ export async function renderPdf(
   fonts.report();
   for (const encoding of encodings.used) embedFont(encoding);
   return file.write();
+}
+
+async function drawCharts(document: Document, theme: Theme, context: RenderContext): Promise<Document> {
+  if (!someBlock(document, (block) => block.type === 'table' && block.chart !== undefined)) return document;
+  return (await import('../../src/layout/charts.js')).withChartsDrawn(document, theme, context);
 }

@@ -4,6 +4,7 @@ import type { CellValue, Table, TableCell } from '../../src/model/document.js';
 import { type GridCell, startsAt } from '../../src/model/grid.js';
 import type { CellStyle } from '../../src/model/looks.js';
 import { MOST_COLUMNS } from '../../src/office/sheets/addresses.js';
+import { ValueCheck } from '../../src/office/sheets/agreement.js';
 import { serialOfIso } from '../../src/office/sheets/dates.js';
 import type { Book } from './book.js';
 import { type Content, contentOfBlocks, soleText } from './content.js';
@@ -23,6 +24,7 @@ export class TableWriter {
   readonly #sheet: Worksheet;
   readonly #book: Book;
   readonly #values: ValueReader | undefined;
+  readonly #check = new ValueCheck();
   /** For each column, what its cells inherit. */
   readonly #aligned: (CellStyle | undefined)[];
 
@@ -64,7 +66,7 @@ export class TableWriter {
       for (const { cell, column } of positions) if (!cell.value) values?.see(plainTextOf(cell), column);
     }
     for (const { cell, column } of body[0] ?? []) {
-      const { type } = cell.value ?? values?.valueOf(plainTextOf(cell), column) ?? {};
+      const { type } = this.#check.agreed(cell) ?? values?.valueOf(plainTextOf(cell), column) ?? {};
       if (type === 'number' || type === 'date') this.#aligned[column] ??= { align: 'right' };
     }
   }
@@ -82,7 +84,8 @@ export class TableWriter {
     const isBold = content.style?.bold ?? style?.bold;
     const scale = ((content.style?.size ?? style?.size ?? FONT_SIZE) / FONT_SIZE) * (isBold ? BOLD_WIDTH : 1);
     const width = widthOf(content.text, scale);
-    if (!this.#addValue(cell.value ?? (isHeader ? undefined : this.#inferred(content, column)), column, look)) {
+    const value = this.#check.agreed(cell) ?? (isHeader ? undefined : this.#inferred(content, column));
+    if (!this.#addValue(value, column, look)) {
       look.wraps = width > WIDEST_TABLE_COLUMN || colSpan > 1 || content.text.includes('\n');
       sheet.addText(column, content, look);
     }

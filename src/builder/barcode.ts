@@ -1,8 +1,8 @@
-import { messageOf, OptionError } from '../contract/errors.js';
+import { checkArgument, messageOf, OptionError } from '../contract/errors.js';
 import { cssColor, parseCssColor } from '../css/color.js';
 import { boolean, object, oneOf, string } from '../model/shape.js';
 import { type Length, positiveLength, rounded, toPoints } from '../model/units.js';
-import { checkArgument, type Drawing, drawingOf, element, textElement } from '../pictures/svg/drawing.js';
+import { type Drawing, drawingOf, element, textElement } from '../pictures/svg/drawing.js';
 import type { EncodedSymbol } from './barcode-symbols.js';
 
 export type BarcodeType = 'ean13' | 'ean8' | 'code128' | 'qr';

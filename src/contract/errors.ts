@@ -1,3 +1,6 @@
+import type { Shape } from '../model/shape.js';
+import { explain } from '../model/shape.js';
+
 export type ErrorCode =
   | 'EMPTY_INPUT'
   | 'MALFORMED_INPUT'
@@ -110,4 +113,9 @@ export function naming<T>(file: string | undefined, thrown: T): T {
     thrown.message = `${file}: ${thrown.message}`;
   }
   return thrown;
+}
+
+export function checkArgument(shape: Shape, value: unknown, name: string): void {
+  const mismatch = shape(value, 0);
+  if (mismatch) throw new OptionError(explain(mismatch, name));
 }

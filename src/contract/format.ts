@@ -21,21 +21,37 @@ export interface Context {
   checkpoint(): Promise<void>;
 }
 
+/**
+ * `looks`, `fixedLayout` and `finalForm` are hints about the output. They let a parser skip work whose result the output
+ * ignores, and must not change what the output says. Before a transform, they ask for everything.
+ */
 export interface ParseContext extends Context {
   /** False when picture data is to be skipped. */
   readonly images: boolean;
   /** False when the output ignores looks, so that the parser need not work them out. */
   readonly looks: boolean;
-  /** True when the output draws each block where it is placed, so that a slide can keep its layout. */
+  /** True when the output draws each block where it is placed. */
   readonly fixedLayout: boolean;
-  /** True when the output is only looked at, so that a chart is better drawn than given as its data. */
+  /** True when the output is only looked at. */
   readonly finalForm: boolean;
   /** Loads a linked file under the resource rules. Where that fails, it gives the reason as a clause. */
   loadResource(address: string): Promise<Asset | { refused: string }>;
 }
 
+/** What an output can show. */
+export interface Abilities {
+  /** Fonts, colours and layout. */
+  showsLooks?: boolean;
+  /** Running headers and footers. */
+  hasPages?: boolean;
+  /** Each block where it is placed. */
+  fixedLayout?: boolean;
+}
+
 /** What the built-in parsers are given, since a format may hold another. */
 export interface HostContext extends ParseContext {
+  /** Decides only whether leaving something out is a loss. Unlike the hints, it is the same before a transform. */
+  readonly output: Abilities;
   /** Reads content of another format, under the same limits. Its pictures and notes go into `host`. */
   parseFragment(format: string, source: Source, host: Document): Promise<Block[]>;
 }

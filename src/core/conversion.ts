@@ -7,9 +7,10 @@ import {
   RenderError,
   UnsupportedFormatError,
 } from '../contract/errors.js';
-import type { Context, HostContext, ParseContext, Rendered, Source } from '../contract/format.js';
+import type { Abilities, Context, HostContext, Rendered, Source } from '../contract/format.js';
 import { DEFAULT_LIMITS, type Limits } from '../contract/limits.js';
 import { type Warning, WarningLog, type WarningPlace } from '../contract/warnings.js';
+import { simplify } from '../layout/simplify/index.js';
 import type { Block, Document } from '../model/document.js';
 import type { FormatRow } from './format-row.js';
 import type { ReadableFormat, WritableFormat } from './format-table.js';
@@ -18,6 +19,20 @@ import type { CommonOptions } from './options.js';
 import { createResourceLoader, dropPictureData, loadPictures, type ResourceLoader } from './resources.js';
 
 type Stage = Warning['stage'];
+
+interface ReadingOptions {
+  images?: boolean;
+  css?: string;
+}
+
+/** What will become of a document that is being read. */
+interface Outlook {
+  target: FormatRow;
+  /** A transform sees all content, whatever the target ignores. */
+  isTransformed: boolean;
+}
+
+const EVERYTHING: Abilities = { showsLooks: true, fixedLayout: true };
 
 /** How long a conversion keeps the thread before a checkpoint lets other work run. */
 const TURN_MILLISECONDS = 25;
@@ -51,34 +66,19 @@ export class Conversion {
     this.#log.add(warning);
   }
 
-  /** Without a `target`, the document goes to the caller, so it gets its looks and pictures. */
-  parse(
-    source: Source,
-    format: ReadableFormat,
-    options: { images?: boolean; css?: string },
-    target?: FormatRow,
-  ): Promise<Document> {
+  /** Without an `outlook`, the document goes to the caller, so it gets everything, and its linked pictures too. */
+  parse(source: Source, format: ReadableFormat, options: ReadingOptions, outlook?: Outlook): Promise<Document> {
     return this.stage('parse', format.id, async (context) => {
       const images = options.images !== false;
-      const looks = !target || target.showsLooks === true;
-      const fixedLayout = !target || target.fixedLayout === true;
-      const finalForm = target?.fixedLayout === true && target.id !== 'json';
       const parser = await format.parser.load();
-      const parseContext = hosting({
-        ...context,
-        images,
-        looks,
-        fixedLayout,
-        finalForm,
-        loadResource: this.#loadResource,
-      });
+      const parseContext = hosting({ ...context, ...hintsFor(outlook), images, loadResource: this.#loadResource });
       let document = await parser(source, options as never, parseContext);
       if (!format.parser.options) await assertOutside(document, this.limits);
-      if (format.id === 'md' && options.css && looks) {
+      if (format.id === 'md' && options.css) {
         document = await (await import('./styled-markdown.js')).styleAsHtml(document, options.css, parseContext);
       }
       if (!images) return dropPictureData(document);
-      return target ? document : loadPictures(document, this.#loadResource, context);
+      return outlook ? document : loadPictures(document, this.#loadResource, context);
     });
   }
 
@@ -90,9 +90,10 @@ export class Conversion {
   ): Promise<Rendered> {
     return this.stage('render', format.id, async (context) => {
       const renderer = await format.renderer.load();
-      const needsPictures = output.pictures && format.embedsPictures;
+      const { embedsPictures: embeds } = format;
+      const needsPictures = output.pictures && (typeof embeds === 'function' ? embeds(options as never) : embeds);
       const complete = needsPictures ? await loadPictures(document, this.#loadResource, context) : document;
-      return renderer(complete, options as never, { ...context, outputName: output.name });
+      return renderer(simplify(complete, format, context), options as never, { ...context, outputName: output.name });
     });
   }
 
@@ -143,8 +144,14 @@ export class Conversion {
   }
 }
 
+function hintsFor(outlook: Outlook | undefined): Pick<HostContext, 'looks' | 'fixedLayout' | 'finalForm' | 'output'> {
+  const output = outlook?.target ?? EVERYTHING;
+  const { showsLooks = false, fixedLayout = false } = outlook?.isTransformed ? EVERYTHING : output;
+  return { looks: showsLooks, fixedLayout, finalForm: outlook?.target.finalForm === true, output };
+}
+
 /** What lies inside a built-in format is read by the built-in parser, also where the user has replaced that. */
-function hosting(given: ParseContext): HostContext {
+function hosting(given: Omit<HostContext, 'parseFragment'>): HostContext {
   async function parseFragment(format: string, source: Source, host: Document): Promise<Block[]> {
     const parser = await BUILT_IN_FORMATS.find(({ id }) => id === format)?.parser?.loadFragment?.();
     if (!parser) throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', `No document can hold ${format} content.`);

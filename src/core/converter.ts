@@ -1,4 +1,5 @@
 import { basename, dirname } from 'node:path';
+import { checkArgument } from '../contract/errors.js';
 import type { Document } from '../model/document.js';
 import { anyObject, boolean, callback, listOf, matching, object, recordOf, string } from '../model/shape.js';
 import { resolveLimits } from './conversion.js';
@@ -10,7 +11,6 @@ import {
   type ConvertFileOptions,
   type ConvertOptions,
   callOptions,
-  checkArgument,
   checkOptions,
   type InputFormat,
   type OutputFormat,
@@ -57,6 +57,7 @@ const formatShape = object<Format>(
     extensions: listOf(matching('a lower-case extension without its dot', /^[a-z0-9][a-z0-9_-]*$/)),
     mediaType: string,
     binary: boolean,
+    fixedLayout: boolean,
     parse: callback,
     render: callback,
   },

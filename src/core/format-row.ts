@@ -1,6 +1,7 @@
 // What core knows of one format.
+
 import type { Detection } from '../contract/detection.js';
-import type { FragmentParser, HostParser, RenderContext, Rendered, Renderer } from '../contract/format.js';
+import type { Abilities, FragmentParser, HostParser, RenderContext, Rendered, Renderer } from '../contract/format.js';
 import type { Shape } from '../model/shape.js';
 
 /** One direction of a format. */
@@ -27,19 +28,17 @@ export interface RendererSide extends Side<Renderer<never>> {
   drawAsItIs?: (input: PagedInput, options: object, context: RenderContext) => Promise<Rendered>;
 }
 
-export interface FormatRow {
+export interface FormatRow extends Abilities {
   id: string;
   name: string;
   /** Without dots. The first is the one that is written. */
   extensions: string[];
   mediaType: string;
   binary?: boolean;
-  /** The output shows fonts, colours and layout, so parsers must work them out. */
-  showsLooks?: boolean;
-  /** The output draws each block where it is placed. */
-  fixedLayout?: boolean;
-  /** The output holds its pictures, so those that a document only refers to must be loaded. */
-  embedsPictures?: boolean;
+  /** Whether the output holds its pictures, so that those that a document only refers to must be loaded. */
+  embedsPictures?: boolean | ((options: never) => boolean);
+  /** The output is only looked at, and nobody takes data from it. */
+  finalForm?: boolean;
   /** Its pages are laid out already. */
   isFinal?: boolean;
   /** The format to write in place of one that is only read. */

@@ -15,6 +15,8 @@ export interface Format {
   mediaType?: string;
   /** The output is not text. */
   binary?: boolean;
+  /** The renderer draws each block where it is placed. Without it, a slide comes as an outline. */
+  fixedLayout?: boolean;
   parse?: Parser;
   render?: Renderer;
 }
@@ -107,5 +109,13 @@ function rowOf(format: Format, replaced: FormatRow | undefined): FormatRow {
   };
   if (parse) row.parser = { load: async () => parse };
   if (!render) return row;
-  return { ...row, renderer: { load: async () => render }, showsLooks: true, embedsPictures: true };
+  const fixedLayout = format.fixedLayout ?? replaced?.fixedLayout;
+  return {
+    ...row,
+    renderer: { load: async () => render },
+    fixedLayout,
+    hasPages: true,
+    showsLooks: true,
+    embedsPictures: true,
+  };
 }

@@ -17,7 +17,7 @@ import { type CsvRenderOptions, csvRenderOptions } from '../../renderers/csv/opt
 import { type DocxRenderOptions, docxRenderOptions } from '../../renderers/docx/options.js';
 import { type HtmlRenderOptions, htmlRenderOptions } from '../../renderers/html/options.js';
 import { type JsonRenderOptions, jsonRenderOptions } from '../../renderers/json/options.js';
-import { type MarkdownRenderOptions, markdownRenderOptions } from '../../renderers/md/options.js';
+import { copiesLinkedPictures, type MarkdownRenderOptions, markdownRenderOptions } from '../../renderers/md/options.js';
 import { type PdfRenderOptions, pdfRenderOptions } from '../../renderers/pdf/options.js';
 import { type PptxRenderOptions, pptxRenderOptions } from '../../renderers/pptx/options.js';
 import { type TextRenderOptions, textRenderOptions } from '../../renderers/txt/options.js';
@@ -92,7 +92,9 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     mediaType: 'application/pdf',
     binary: true,
     isFinal: true,
+    finalForm: true,
     showsLooks: true,
+    hasPages: true,
     fixedLayout: true,
     embedsPictures: true,
     detection: { signature: '%PDF-', isInside: holdsPdf },
@@ -106,6 +108,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     mediaType: `${OFFICE}.wordprocessingml.document`,
     binary: true,
     showsLooks: true,
+    hasPages: true,
     embedsPictures: true,
     detection: { package: { folder: 'word/', mainType: /wordprocessingml|ms-word/ }, disguises: ['html'] },
     parser: { options: docxParseOptions, load: async () => (await import('../../parsers/docx/index.js')).parseDocx },
@@ -137,6 +140,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     name: 'Markdown',
     extensions: ['md', 'markdown', 'mdown', 'mkd'],
     mediaType: 'text/markdown',
+    embedsPictures: copiesLinkedPictures,
     detection: { likeness: likenessToMarkdown },
     parser: {
       options: markdownParseOptions,
@@ -183,6 +187,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     extensions: ['json'],
     mediaType: 'application/json',
     showsLooks: true,
+    hasPages: true,
     fixedLayout: true,
     embedsPictures: true,
     detection: { likeness: (start) => (/^\s*\{\s*"refolio"\s*:/.test(start) ? 'certain' : undefined) },
@@ -259,7 +264,9 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     mediaType: 'image/png',
     binary: true,
     isFinal: true,
+    finalForm: true,
     showsLooks: true,
+    hasPages: true,
     fixedLayout: true,
     embedsPictures: true,
     detection: { signature: '\x89PNG\r\n', disguises: ['html'] },
@@ -273,7 +280,9 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     mediaType: 'image/jpeg',
     binary: true,
     isFinal: true,
+    finalForm: true,
     showsLooks: true,
+    hasPages: true,
     fixedLayout: true,
     embedsPictures: true,
     detection: { signature: '\xff\xd8\xff', disguises: ['html'] },

@@ -105,11 +105,6 @@ export function checkOptions(shape: Shape, value: unknown, name: string): void {
   if (mismatch) throw new OptionError(`The option ${explain(mismatch, name)}`);
 }
 
-export function checkArgument(shape: Shape, value: unknown, name: string): void {
-  const mismatch = shape(value, 0);
-  if (mismatch) throw new OptionError(explain(mismatch, name));
-}
-
 /** The input's format is often not known beforehand, so another format's options are allowed, and have no effect. */
 export function checkParseOptions(options: object, table: FormatTable, format?: ReadableFormat): void {
   if (Object.keys(options).length === 0) return;

@@ -1,8 +1,9 @@
 import { naming } from '../contract/errors.js';
 import type { Source } from '../contract/format.js';
 import type { Limits } from '../contract/limits.js';
-import type { Document } from '../model/document.js';
+import type { Block, Document } from '../model/document.js';
 import { object } from '../model/shape.js';
+import { someBlock } from '../model/walk.js';
 import { assertOutside, Conversion } from './conversion.js';
 import { detectFormat } from './detect.js';
 import { type Format, FormatTable, type ReadableFormat, type WritableFormat } from './format-table.js';
@@ -100,28 +101,29 @@ export class Pipeline {
     const document = await this.#transform(given, { to: target.id }, conversion.limits);
     const rendered = await conversion.render(document, target, options.render ?? {}, {
       name: ends.output,
-      pictures: true,
+      pictures: wantsPictures(options),
     });
     return resultOf(rendered, target, conversion.warnings);
   }
 
   async convert(input: Input, target: WritableFormat, options: CallOptions, ends: Ends): Promise<ConvertResult> {
     const conversion = new Conversion(options);
-    const parseOptions: { images?: boolean } = options.parse ?? {};
+    const parseOptions = options.parse ?? {};
     try {
       const { source, format } = await this.#identify(input, options, ends, conversion);
       const { drawAsItIs } = target.renderer;
+      const isTransformed = this.#transforms.length > 0;
       // A transform may take out what must not be shown, so nothing goes round one.
-      if (drawAsItIs && format.isFinal && this.#transforms.length === 0) {
+      if (drawAsItIs && format.isFinal && !isTransformed) {
         const paged = { format: format.id, bytes: source.bytes, options: parseOptions };
         const drawn = await conversion.stage('parse', format.id, (context) =>
           drawAsItIs(paged, options.render ?? {}, { ...context, outputName: ends.output }),
         );
         return resultOf(drawn, target, conversion.warnings);
       }
-      const parsed = await conversion.parse(source, format, parseOptions, target);
+      const parsed = await conversion.parse(source, format, parseOptions, { target, isTransformed });
       const document = await this.#transform(parsed, { from: format.id, to: target.id }, conversion.limits);
-      const output = { name: ends.output, pictures: parseOptions.images !== false };
+      const output = { name: ends.output, pictures: wantsPictures(options) };
       return resultOf(
         await conversion.render(document, target, options.render ?? {}, output),
         target,
@@ -152,8 +154,20 @@ export class Pipeline {
       document = await transform(document, context);
       await assertOutside(document, limits);
     }
-    return document;
+    return this.#transforms.length > 0 ? withoutStaleValues(document) : document;
   }
+}
+
+/** A figure that a transform took out of a cell's text must not live on behind it. */
+async function withoutStaleValues(document: Document): Promise<Document> {
+  const hasValues = (block: Block): boolean =>
+    block.type === 'table' && block.rows.some(({ cells }) => cells.some(({ value }) => value));
+  if (!someBlock(document, hasValues)) return document;
+  return (await import('../office/sheets/agreement.js')).keepAgreeingValues(document);
+}
+
+function wantsPictures({ parse }: CallOptions): boolean {
+  return (parse as { images?: boolean } | undefined)?.images !== false;
 }
 
 /** As a spread, except that `undefined` does not override. */

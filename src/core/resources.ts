@@ -101,7 +101,7 @@ export async function loadPictures(document: Document, load: ResourceLoader, con
     Array.from(addresses, async (address) => ({ address, loaded: await load(address) })),
   );
   for (const { address, loaded } of results) {
-    if (isPicture(loaded)) ids.set(address, storeAsset(assets, loaded));
+    if (isPicture(loaded)) ids.set(address, storeAsset(assets, linkedAsset(address, loaded)));
     else reportUnloaded(address, loaded, context);
   }
   function attach(run: Run): Run {
@@ -110,6 +110,11 @@ export async function loadPictures(document: Document, load: ResourceLoader, con
     return { ...image, asset: ids.get(src) };
   }
   return ids.size === 0 ? document : { ...map(document, { run: attach }), assets };
+}
+
+/** A `data:` address is the picture itself, and leads nowhere. */
+function linkedAsset(address: string, asset: Asset): Asset {
+  return schemeOf(address) === 'data' ? asset : { ...asset, address };
 }
 
 /** Any other file stays out, or a document could carry off its neighbours by calling them pictures. */

@@ -4,6 +4,7 @@ import type {
   BlockStyle,
   BoxStyle,
   CellStyle,
+  Chart,
   Numbering,
   PageSetup,
   Placement,
@@ -24,6 +25,8 @@ export interface Document {
   styles?: Record<string, BlockStyle>;
   /** Fonts that travel with the document. */
   fonts?: EmbeddedFont[];
+  /** The ids were given for style sheets and scripts. A format that spells ids out writes those that links lead to. */
+  incidentalIds?: boolean;
 }
 
 export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
@@ -71,6 +74,8 @@ export interface Note {
 export interface Asset {
   mediaType: string;
   bytes: Uint8Array;
+  /** Where a linked picture was loaded from. Formats that only point to pictures go on pointing there. */
+  address?: string;
 }
 
 export interface EmbeddedFont {
@@ -160,6 +165,10 @@ export interface Table extends Located {
   columns?: TableColumn[];
   caption?: Run[];
   style?: TableStyle;
+  /** The table is a chart's data. Formats that are only looked at draw it, and the others show the table. */
+  chart?: Chart;
+  /** It only places things on the page. A format without looks writes its cells' blocks one after another. */
+  presentational?: boolean;
 }
 
 export interface TableColumn {
@@ -183,7 +192,10 @@ export interface TableCell {
   style?: CellStyle;
 }
 
-/** What a spreadsheet stores behind a cell's text. `format` is an Excel number format. */
+/**
+ * What a spreadsheet stores behind a cell's text. `format` is an Excel number format. It is written only
+ * while it agrees with the text.
+ */
 export type CellValue =
   | { type: 'number'; value: number; format?: string }
   /** ISO 8601 without a zone: `2025-03-04` or `2025-03-04T09:30:00`. */
@@ -234,6 +246,10 @@ export interface Box extends Located {
   layout?: 'row';
   /** Flows the blocks through this many balanced columns. */
   columns?: number;
+  /** An item of a list that is set as cards, tags or a menu. A format without looks makes a list of such neighbours. */
+  listItem?: 'ordered' | 'unordered';
+  /** In a row: a part of one line, such as a label or its value. A format without looks joins such neighbours. */
+  inLine?: boolean;
   placement?: Placement;
   style?: BoxStyle;
 }

@@ -3,6 +3,9 @@ import type {
   Border,
   BoxStyle,
   CellStyle,
+  Chart,
+  ChartColumn,
+  ChartScale,
   Frame,
   PageSetup,
   Placement,
@@ -20,6 +23,7 @@ import {
   integer,
   listOf,
   matching,
+  nothing,
   number,
   object,
   oneOf,
@@ -56,6 +60,7 @@ export const textStyle: Shape = object<TextStyle>({
   underline: boolean,
   strike: boolean,
   code: boolean,
+  typewriter: boolean,
   script: oneOf('super', 'sub'),
   highlight: color,
 });
@@ -129,6 +134,7 @@ export const placement: Shape = object<Placement>(
     y: number,
     xFrom: oneOf('page', 'margin'),
     yFrom: oneOf('page', 'margin', 'paragraph'),
+    pinned: boolean,
   },
   ['wrap'],
 );
@@ -152,3 +158,32 @@ export const pageSetup: Shape = object<PageSetup>({
   firstNumber: integer(0),
   numbering,
 });
+
+const chartColumn = object<ChartColumn>(
+  {
+    column: integer(0),
+    kind: oneOf('bar', 'line', 'area', 'pie', 'doughnut'),
+    color,
+    pointColors: listOf(either('a colour or null', color, nothing)),
+    labelled: boolean,
+  },
+  ['column', 'kind'],
+);
+
+export const chart: Shape = object<Chart>(
+  {
+    width: positive,
+    height: positive,
+    series: listOf(chartColumn),
+    stacking: oneOf('sum', 'share'),
+    horizontal: boolean,
+    reversed: boolean,
+    scale: object<ChartScale>({ least: number, most: number, format: string, titled: boolean }),
+    font: string,
+    color,
+    align: alignment,
+    placement,
+    alt: string,
+  },
+  ['width', 'height', 'series'],
+);

@@ -41,6 +41,8 @@ export interface TextStyle extends TextLook {
   underline?: boolean;
   strike?: boolean;
   code?: boolean;
+  /** Its `font` is a typewriter's, unlike the document's own. A format without fonts takes that to mean code. */
+  typewriter?: boolean;
   script?: 'super' | 'sub';
   highlight?: Color;
 }
@@ -124,6 +126,50 @@ export interface Placement {
   xFrom?: 'page' | 'margin';
   /** Default: `paragraph`, the top of the place where it is anchored. */
   yFrom?: 'page' | 'margin' | 'paragraph';
+  /** Content that lies in the header only so as to show on every page. A format without pages shows it once. */
+  pinned?: boolean;
+}
+
+/** How a table's data is drawn. It holds no text or figure of the data, so a change to the cells changes the picture. */
+export interface Chart {
+  width: number;
+  height: number;
+  /** The header row names them. The first column names the categories, unless it is a series itself. */
+  series: ChartColumn[];
+  /** Sets the series on top of each other, as they are or as shares of each category's total. */
+  stacking?: 'sum' | 'share';
+  /** Values run to the right, and categories down. */
+  horizontal?: boolean;
+  /** Categories run the other way. */
+  reversed?: boolean;
+  scale?: ChartScale;
+  font?: string;
+  /** Of the text. */
+  color?: Color;
+  align?: Alignment;
+  placement?: Placement;
+  alt?: string;
+}
+
+export interface ChartColumn {
+  /** The table's column, from 0. */
+  column: number;
+  kind: 'bar' | 'line' | 'area' | 'pie' | 'doughnut';
+  /** Without one, the series is not seen, and only lifts the next one. */
+  color?: Color;
+  /** For each row below the header, where its point differs. */
+  pointColors?: (Color | null)[];
+  /** Each point shows its cell's text. */
+  labelled?: boolean;
+}
+
+export interface ChartScale {
+  least?: number;
+  most?: number;
+  /** An Excel number format. */
+  format?: string;
+  /** The table's caption ends with the scale's title, which follows a colon where the chart has a title too. */
+  titled?: boolean;
 }
 
 export interface Watermark {

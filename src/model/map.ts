@@ -8,6 +8,11 @@ export interface Mapper {
   run?: (run: Run) => Run | Run[];
 }
 
+export interface SiblingMapper extends Mapper {
+  /** Called last, with all the blocks of one container. */
+  siblings?: (blocks: Block[]) => Block[];
+}
+
 /** Returns a changed copy of the document, and leaves the original as it is. */
 export function map(document: Document, mapper: Mapper): Document {
   const notes = Object.entries(document.notes).map(([id, note]) => [
@@ -18,9 +23,10 @@ export function map(document: Document, mapper: Mapper): Document {
   return { ...document, sections, notes: Object.fromEntries(notes) };
 }
 
-export function mapBlocks(blocks: Block[], mapper: Mapper): Block[] {
-  const mapped = blocks.flatMap((block) => mapContent(block, mapper));
-  return mapper.block ? mapped.flatMap((block) => mapper.block?.(block) ?? block) : mapped;
+export function mapBlocks(blocks: Block[], mapper: SiblingMapper): Block[] {
+  const filled = blocks.flatMap((block) => mapContent(block, mapper));
+  const mapped = mapper.block ? filled.flatMap((block) => mapper.block?.(block) ?? block) : filled;
+  return mapper.siblings?.(mapped) ?? mapped;
 }
 
 function mapSection(section: Section, mapper: Mapper): Section {

@@ -159,3 +159,5 @@ function editDistance(from: string, to: string): number {
   }
   return above[to.length];
 }
+
+export const nothing: Shape = satisfying('null', (value) => value === null);

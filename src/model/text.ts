@@ -57,3 +57,7 @@ function textOfBlock(block: Block): string {
 export function alertLabel(kind: AlertKind): string {
   return kind[0].toUpperCase() + kind.slice(1);
 }
+
+export function isBlankRun(run: Run): boolean {
+  return run.type === 'lineBreak' || (run.type === 'text' && run.text.trim() === '');
+}

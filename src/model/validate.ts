@@ -8,12 +8,12 @@ import {
   integer,
   listOf,
   type Mismatch,
+  nothing,
   number,
   object,
   oneOf,
   recordOf,
   type Shape,
-  satisfying,
   string,
   tagged,
 } from './shape.js';
@@ -77,6 +77,8 @@ const table = object<model.Table>(
     columns: listOf(object<model.TableColumn>({ width: looks.width, align: looks.alignment })),
     caption: runs,
     style: looks.tableStyle,
+    chart: looks.chart,
+    presentational: boolean,
   },
   ['rows'],
 );
@@ -104,6 +106,8 @@ const box = object<model.Box>(
     role: oneOf('textBox', 'speakerNotes', 'definition'),
     layout: oneOf('row'),
     columns: integer(1, 45),
+    inLine: boolean,
+    listItem: oneOf('ordered', 'unordered'),
     placement: looks.placement,
     style: looks.boxStyle,
   },
@@ -134,7 +138,6 @@ function nestedJson(value: unknown, depth: number): Mismatch | undefined {
   return json(value, depth);
 }
 
-const nothing = satisfying('null', (value) => value === null);
 const json: Shape = either('JSON data', string, number, boolean, nothing, listOf(nestedJson), recordOf(nestedJson));
 
 const metadata = object<model.Metadata>({
@@ -180,9 +183,10 @@ const documentShape = object<model.Document>(
     metadata,
     sections: listOf(section),
     notes: recordOf(note),
-    assets: recordOf(object<model.Asset>({ mediaType: string, bytes }, ['mediaType', 'bytes'])),
+    assets: recordOf(object<model.Asset>({ mediaType: string, bytes, address: string }, ['mediaType', 'bytes'])),
     styles: recordOf(style),
     fonts: listOf(font),
+    incidentalIds: boolean,
   },
   ['metadata', 'sections', 'notes', 'assets'],
 );

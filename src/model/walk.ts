@@ -70,3 +70,13 @@ function walkRuns(runs: Run[] | undefined, visitor: Visitor): void {
   if (!runs || !visitor.run) return;
   for (const run of runs) visitor.run(run);
 }
+
+export function someBlock(root: Document | Block[], test: (block: Block) => boolean): boolean {
+  let found = false;
+  walk(root, {
+    block(block): void {
+      found ||= test(block);
+    },
+  });
+  return found;
+}

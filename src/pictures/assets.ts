@@ -11,9 +11,12 @@ export function assetOf(bytes: Uint8Array, declaredType?: string): Asset {
   return { mediaType: sniffImageType(bytes) ?? (declaredType || UNKNOWN_TYPE), bytes: plainBytes };
 }
 
-/** Returns the asset's id. It comes from the content, so the same bytes are stored once. */
+/** Returns the asset's id. It comes from the content and any address, so the same picture is stored once. */
 export function storeAsset(assets: Record<string, Asset>, asset: Asset): string {
-  const id = `a${createHash('sha256').update(asset.bytes).digest('hex').slice(0, 15)}`;
+  const hash = createHash('sha256')
+    .update(asset.bytes)
+    .update(asset.address ?? '');
+  const id = `a${hash.digest('hex').slice(0, 15)}`;
   assets[id] ??= asset;
   return id;
 }

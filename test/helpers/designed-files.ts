@@ -32,6 +32,17 @@ export const STYLED_PAGE = `<!doctype html><title>Fares</title>
 <figure><img src="passengers.svg" alt="Passengers"><figcaption>By month</figcaption></figure>
 <table style="font-family: Courier"><tr><th>Route<th>Fare<tr><td>North<td align="right">4.50</table>`;
 
+export const ARRANGED_PAGE = `<!doctype html><style>
+  body { font-family: Arial }
+  ul, .sum { display: flex; gap: 8px }
+  footer { position: fixed; bottom: 0; left: 0 }
+</style>
+<h2 id="site-title">Skills</h2>
+<ul><li>Rigging<li>Welding<li></ul>
+<table role="presentation"><tr><td>From<td>North Quay<tr><td>To<td>Town Hall</table>
+<div class="sum"><span>Due</span><b>500</b></div>
+<footer>Pay within 30 days.</footer>`;
+
 export function designedDocx() {
   const { p, r, run, drawing, picture, style, val, tbl, tr } = word;
   const courier = '<w:rFonts w:ascii="Courier New" w:hAnsi="Courier New"/>';

@@ -8,6 +8,8 @@ import { typeset } from './typeset.js';
 const FRAGMENT = { render: { fragment: true } };
 
 const withoutData = (markdown) => markdown.replace(/;base64,[\w+/=]+/g, '');
+/** The paragraph that anchors a text box would repeat the box's text. */
+const holdsNoParagraph = (paragraph) => !paragraph.one('w:p');
 const tenths = (value) => Math.round(value * 10) / 10;
 const linesIn = (text) =>
   text
@@ -26,7 +28,8 @@ export const SHOWN_LINES = {
   md: async (document) => linesIn(withoutData(await renderToString(document, 'md'))),
   txt: async (document) => linesIn(await renderToString(document, 'txt')),
   html: async (document) => linesIn(textIn(parseHtml(await renderToString(document, 'html', FRAGMENT)))),
-  docx: async (document) => (await writtenDocx(document)).paragraphs.flatMap(({ text }) => linesIn(text)),
+  docx: async (document) =>
+    (await writtenDocx(document)).paragraphs.filter(holdsNoParagraph).flatMap(({ text }) => linesIn(text)),
   pptx: async (document) =>
     (await writtenPptx(document)).slides.flatMap(({ title = '', lines }) => linesIn([title, ...lines].join('\n'))),
 };

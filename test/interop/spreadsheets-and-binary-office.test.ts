@@ -4,6 +4,7 @@ import { convert, convertFile, open } from 'refolio';
 import { expect, test } from 'vitest';
 import { blocksOf } from '../helpers/documents.js';
 import { scratchFolder } from '../helpers/folders.js';
+import { differingWays, WRITABLE } from '../helpers/one-meaning.js';
 import { solidPng } from '../helpers/pictures.js';
 import { libreOffice } from '../helpers/programs.js';
 import { shapeOf } from '../helpers/workbooks.js';
@@ -67,4 +68,13 @@ test('a PPT that LibreOffice saved keeps its structure', async () => {
   const path = libreOffice(await written(`${TEXT}\n\n## Routes\n\n${TABLE}`, 'pptx'), 'ppt');
   expect(await markdownAt(path)).toContain(TEXT);
   expect(tableIn(await open(path))).toEqual(ROWS);
+});
+
+test.each([
+  ['docx', 'doc'],
+  ['xlsx', 'xls'],
+  ['pptx', 'ppt'],
+])('a %s file that LibreOffice saved as %s has one meaning in every format', async (modern, binary) => {
+  const input = readFileSync(libreOffice(await written(`${TEXT}\n\n${TABLE}\n\n![Quay](quay.png)`, modern), binary));
+  for (const to of WRITABLE) expect(await differingWays(input, { to }), to).toEqual([]);
 });

@@ -1,7 +1,9 @@
 // What users stored with a release must open in every later one. The stored files are never rewritten.
+
 import { readdirSync, readFileSync } from 'node:fs';
 import { convert, listFormats, parse } from 'refolio';
 import { describe, expect, it } from 'vitest';
+import { ARRANGED_PAGE, designedDocx, designedPptx, designedXlsx, SAMPLES } from '../helpers/designed-files.js';
 import { placedTexts, SHOWN_LINES } from '../helpers/shown.js';
 
 const FOLDER = new URL('../fixtures/stored-v1/', import.meta.url);
@@ -54,5 +56,24 @@ describe.each(names)('the stored %s', (name) => {
 
   it.each(Object.keys(SHOWN_LINES))('has the same lines of text as %s', async (format) => {
     expect(await SHOWN_LINES[format](await parse(fixture(`${name}.json`)))).toEqual(shown[format]);
+  });
+});
+
+describe('the version of a stored document', () => {
+  const versionOf = async (input, options = {}) =>
+    JSON.parse((await convert(input, { ...options, to: 'json' })).text()).refolio;
+
+  it('stays 1 while no newer field is used, so that older releases open it', async () => {
+    expect(await versionOf(stored)).toBe(1);
+    expect(await versionOf(designedXlsx())).toBe(1);
+  });
+
+  it.each([
+    ['a chart', designedPptx],
+    ['typewritten text', designedDocx],
+    ['an arranged page', () => ARRANGED_PAGE],
+    ['a linked picture', () => '![Riders](passengers.svg)'],
+  ])('is 2 with %s', async (_, make) => {
+    expect(await versionOf(make(), { baseDir: SAMPLES })).toBe(2);
   });
 });

@@ -1,5 +1,5 @@
-// Styles a page in full. It is loaded only when the page has looks and the output shows them.
-import type { ParseContext } from '../../../src/contract/format.js';
+// Styles a page in full. It is loaded only when the page has looks .
+import type { Context, HostContext } from '../../../src/contract/format.js';
 import { type CssBlock, parseSheet } from '../../../src/css/syntax.js';
 import { entryOf } from '../../../src/model/maps.js';
 import { Looks } from '../looks/index.js';
@@ -24,8 +24,9 @@ const MOST_TEMPLATE_SCRIPTS = 4;
 
 const parsedDefaults = new Map<string, CssBlock>();
 
-export async function styleInFull(reading: Reading, base: string | undefined, context: ParseContext): Promise<Looks> {
+export async function styleInFull(reading: Reading, base: string | undefined, given: HostContext): Promise<Looks> {
   const { markup, survey, document } = reading;
+  const context = given.output.showsLooks ? given : withoutNoticesOnLooks(given);
   const loader = new SheetLoader(context);
   for (const element of survey.sheets) await loader.addElement(element, base);
   const own = loader.sheets.splice(0);
@@ -55,7 +56,8 @@ export async function styleInFull(reading: Reading, base: string | undefined, co
   addRules(rules, addedRules, true);
   const cascade = new Cascade({ rules, survey, page: paper.scale, likeBrowser, keepsLooks, context });
   cascade.styleTree(markup.root);
-  await embedFonts([...ownRules.fontFaces, ...addedRules.fontFaces], cascade.fonts, document, context);
+  if (context.looks)
+    await embedFonts([...ownRules.fontFaces, ...addedRules.fontFaces], cascade.fonts, document, context);
   const isForPrint =
     likeBrowser && (!isSite || pages.some((page) => page.declarations.some(({ property }) => property === 'size')));
   const pictureSizes = await measurePictures(keepsLooks ? survey.pictures : [], base, context);
@@ -81,4 +83,12 @@ function isDesignedInline({ styled }: Survey): boolean {
       (DESIGN.test(attribute(element, 'style') ?? '') || attribute(element, 'bgcolor')),
   );
   return designed.length >= DESIGNED_BLOCKS || designed.some((element) => element.tagName === 'body');
+}
+
+/** What becomes of looks is of no interest where the output shows none. */
+function withoutNoticesOnLooks(context: HostContext): HostContext {
+  const notice: Context['notice'] = (code, ...rest) => {
+    if (!/^(CSS_UNSUPPORTED|CSS_INCOMPLETE|FONT_NOT_LOADED)$/.test(code)) context.notice(code, ...rest);
+  };
+  return { ...context, notice };
 }

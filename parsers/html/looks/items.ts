@@ -67,7 +67,9 @@ export function naturalHeight(item: Item, room: number, { element, looks }: Scen
 
 /** Reads an item into a box that is about `room` wide, margins included, and that `size` places in its row. */
 export function readItem(item: Item, room: number, size: BoxStyle, scene: Scene): Box {
+  const isPhrase = Array.isArray(item) || item.style.display !== 'block';
   const box = Array.isArray(item) ? scene.looks.readLoose(item, room, scene) : scene.looks.readItem(item, room, scene);
+  if (isPhrase) box.inLine = true;
   const margins = (box.style?.indentLeft ?? 0) + (box.style?.indentRight ?? 0);
   box.style = { ...box.style, ...defined({ ...size, width: narrowed(size.width, margins, room) }) };
   return box;

@@ -88,7 +88,8 @@ function takeBox(element: Element, anchored: Anchored, scene: Scene): boolean {
   const isBackdrop = box.blocks.length === 0 && Math.min(width, ownHeight) > LARGEST_MARK;
   const wrap = Number(declaredOf(element, 'z-index')) < 0 || isBackdrop ? 'behind' : 'front';
   box.placement = { ...origin, wrap, x: rounded(x), y: rounded(y) };
-  if (declaredOf(element, 'position') === 'fixed') scene.looks.fixed.push(box);
+  if (declaredOf(element, 'position') === 'fixed')
+    scene.looks.fixed.push({ ...box, placement: { ...box.placement, pinned: true } });
   else anchored[top === undefined && height === undefined ? 'after' : 'before'].push(box);
   return true;
 }

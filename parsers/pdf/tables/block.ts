@@ -40,7 +40,7 @@ function isSetOff(row: Row, body: Row | undefined): boolean {
 
 export function tableBlock(
   pieces: TablePart[],
-  looks: boolean,
+  
   blocksOfCell: (lines: Line[], isHeader: boolean) => Block[],
 ): Table {
   const [first] = pieces;
@@ -61,15 +61,11 @@ export function tableBlock(
     type: 'table',
     rows: rows.map((row, index) => ({ cells: row.map((cell) => cellOf(cell, index < headerRows)) })),
     headerRows,
-    columns: columnsOf(first, headerRows).map((column) => (looks ? column : meaningOf(column))),
+    columns: columnsOf(first, headerRows),
     page: first.page,
   };
 }
 
-/** Amounts are flush right for a reason. Widths and centring are only looks. */
-function meaningOf({ align }: TableColumn): TableColumn {
-  return align === 'right' ? { align } : {};
-}
 
 function headerRowsOf(rows: Row[]): number {
   if (!isHeader(rows)) return 0;

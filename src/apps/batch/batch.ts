@@ -1,4 +1,4 @@
-import { naming, RefolioError } from '../../contract/errors.js';
+import { checkArgument, naming, RefolioError } from '../../contract/errors.js';
 import type { Warning } from '../../contract/warnings.js';
 import { loadPipeline } from '../../core/config-file.js';
 import type { WritableFormat } from '../../core/format-table.js';
@@ -6,7 +6,6 @@ import {
   type CallOptions,
   type ConvertOptions,
   callOptions,
-  checkArgument,
   checkOptions,
   type InputFormat,
   type OutputFormat,

@@ -1,16 +1,10 @@
 import { createHash } from 'node:crypto';
 import { readdir, readFile, realpath, rm } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { OptionError } from '../../contract/errors.js';
+import { checkArgument, OptionError } from '../../contract/errors.js';
 import { isWithin, statIfPresent, TEMPORARY_SUFFIX } from '../../core/files.js';
 import type { FormatRow } from '../../core/format-row.js';
-import {
-  type CallOptions,
-  type ConvertOptions,
-  checkArgument,
-  type InputFormat,
-  type OutputFormat,
-} from '../../core/options.js';
+import type { CallOptions, ConvertOptions, InputFormat, OutputFormat } from '../../core/options.js';
 import { type FileOutcome, type FileTask, plainError } from '../../core/workers/messages.js';
 import { type PoolOptions, WorkerPool } from '../../core/workers/pool.js';
 import { either, listOf, string } from '../../model/shape.js';

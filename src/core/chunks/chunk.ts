@@ -4,6 +4,7 @@ import type { Writer } from '../../../renderers/md/writer.js';
 import { validate } from '../../contract/assert-document.js';
 import type { RenderContext } from '../../contract/format.js';
 import { DEFAULT_LIMITS } from '../../contract/limits.js';
+import { simplify } from '../../layout/simplify/index.js';
 import { blocksOfNote, flowOf, NoteNumbers } from '../../layout/simplify/unpaged.js';
 import type { Block, Document, Heading, Image } from '../../model/document.js';
 import { object } from '../../model/shape.js';
@@ -54,7 +55,7 @@ const SILENT: RenderContext = {
 export function chunk(document: Document, options: ChunkOptions = {}): Chunk[] {
   checkOptions(object(chunkOptions), options, '');
   validate(document);
-  return chunksOf(document, options, SILENT);
+  return chunksOf(simplify(document, {}, SILENT), options, SILENT);
 }
 
 /** The `chunks` format: one chunk to a line. */
@@ -64,10 +65,15 @@ export function renderChunks(document: Document, options: ChunkOptions, { limits
     .join('');
 }
 
+function webAddress({ src, asset }: Image, { assets }: Document): string {
+  const address = (asset === undefined ? src : (assets[asset].address ?? src)) ?? '';
+  return /^https?:/.test(address) ? address : '';
+}
+
 function chunksOf(document: Document, options: ChunkOptions, context: RenderContext): Chunk[] {
   const { maxSize = DEFAULT_MAX_SIZE, size = (text: string): number => text.length } = options;
   const flow = flowOf(document, {});
-  const pictures = { files: [], addressOf: ({ src = '' }: Image): string => (/^https?:/.test(src) ? src : '') };
+  const pictures = { files: [], addressOf: (image: Image): string => webAddress(image, document) };
   const writer: Writer = {
     options: {},
     context,

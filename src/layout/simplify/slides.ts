@@ -1,26 +1,117 @@
-// A slide whose shapes are placed on a page, as a format without pages shows it.
-import type { Block, Run, Section } from '../../model/document.js';
-import { mapBlocks } from '../../model/map.js';
+// The one reading view of a slide, for every output that cannot put its shapes in their places.
 
-export function isLaidOutSlide({ kind, blocks }: Section): boolean {
-  return kind === 'slide' && blocks.some((block) => block.type === 'box' && block.placement !== undefined);
+import type { Block, Box, Document, Run, Section, Table } from '../../model/document.js';
+import type { TextStyle } from '../../model/looks.js';
+import { mapBlocks } from '../../model/map.js';
+import { appendText, compact, textRun } from '../../model/nodes.js';
+import { isBlankRun } from '../../model/text.js';
+import { walk } from '../../model/walk.js';
+
+export function withSlidesAsOutlines(document: Document): Document {
+  if (!document.sections.some(isLaidOutSlide)) return document;
+  const { styles: _, ...content } = document;
+  const sections = document.sections.map((section) => (isLaidOutSlide(section) ? outlineSlide(section) : section));
+  return withoutUnusedAssets({ ...content, sections });
 }
 
-/** The looks go with the layout: text that was white on artwork could not be read without it. */
-export function outlineOfSlide(slide: Section): Section {
-  return { ...slide, page: undefined, blocks: mapBlocks(slide.blocks, { block: plainBlock, run: plainRun }) };
+/** One that shows nothing of its own is known by its page, which has no margins. */
+function isLaidOutSlide({ kind, page, blocks }: Section): boolean {
+  if (kind !== 'slide') return false;
+  const hasNoMargins = page?.margins !== undefined && Object.values(page.margins).every((margin) => margin === 0);
+  return hasNoMargins || blocks.some((block) => block.type === 'box' && block.placement !== undefined);
+}
+
+/** The looks go with the layout and the artwork: text that was white on artwork could not be read without it. */
+function outlineSlide({ page: _page, header: _artwork, footer = [], blocks, ...slide }: Section): Section {
+  const outline: Section = { ...slide, blocks: mapBlocks(blocks, { block: plainBlock }) };
+  if (footer.length > 0) outline.footer = mapBlocks(footer, { block: plainBlock });
+  return outline;
 }
 
 function plainBlock(block: Block): Block | Block[] {
-  if (block.type === 'box' && block.placement) return block.blocks;
-  // A shape that is only decoration has an empty description.
-  if (block.type === 'figure' && block.image.placement && block.image.alt === '') return [];
-  if (block.type !== 'table') return 'style' in block ? { ...block, style: undefined } : block;
-  const rows = block.rows.map(({ cells }) => ({ cells: cells.map((cell) => ({ ...cell, style: undefined })) }));
-  return { ...block, rows, style: undefined };
+  switch (block.type) {
+    case 'box':
+      return block.role && !block.placement ? block : unwrap(block);
+    case 'heading':
+      return { ...withoutStyle(block), runs: plainRuns(runOn(block.runs)) };
+    case 'paragraph':
+      return block.runs.every(isBlankRun) ? [] : { ...withoutStyle(block), runs: plainRuns(block.runs) };
+    case 'list': {
+      const { bullet: _, ...list } = withoutStyle(block);
+      return list;
+    }
+    case 'table':
+      return plainTable(block);
+    case 'figure': {
+      const { placement: _, ...image } = block.image;
+      // A shape that is only decoration has an empty description.
+      return image.alt === '' ? [] : { ...withoutStyle(block), image };
+    }
+    default:
+      return 'style' in block ? withoutStyle(block) : block;
+  }
 }
 
-function plainRun(run: Run): Run {
-  if ((run.type !== 'text' && run.type !== 'field') || !run.style) return run;
-  return { ...run, style: { ...run.style, font: undefined, size: undefined, color: undefined } };
+function withoutStyle<Styled extends { style?: object }>(styled: Styled): Styled {
+  const { style: _, ...plain } = styled;
+  return plain as Styled;
+}
+
+function unwrap({ blocks, page }: Box): Block[] {
+  return page === undefined ? blocks : blocks.map((block) => ({ ...block, page }));
+}
+
+function plainTable({ columns, chart: _, ...table }: Table): Table {
+  const rows = table.rows.map(({ cells }) => ({ cells: cells.map(withoutStyle) }));
+  const plain = { ...withoutStyle(table), rows };
+  return columns?.some(({ align }) => align) ? { ...plain, columns: columns.map(({ align }) => ({ align })) } : plain;
+}
+
+/** A title is broken to fit its shape. In an outline, its lines run on. */
+function runOn(runs: Run[]): Run[] {
+  const line: Run[] = [];
+  for (const [index, run] of runs.entries()) {
+    if (run.type === 'lineBreak') continue;
+    const last = line.at(-1);
+    const endsInSpace = last?.type === 'text' && last.text.endsWith(' ');
+    if (last && !endsInSpace && runs[index - 1].type === 'lineBreak') line.push(textRun(' '));
+    line.push(run);
+  }
+  return line;
+}
+
+function plainRuns(runs: Run[]): Run[] {
+  const plain: Run[] = [];
+  for (const run of runs) {
+    if (run.type === 'text') appendText(plain, run.text, keepMarks(run.style, run.link !== undefined), run.link);
+    else plain.push(run.type === 'field' ? { ...run, style: keepMarks(run.style, false) } : run);
+  }
+  return plain;
+}
+
+/** Each output has its own way to mark a link. */
+function keepMarks(style: TextStyle | undefined, isLink: boolean): TextStyle | undefined {
+  if (!style) return undefined;
+  const { bold, italic, underline, strike, code, script, highlight } = style;
+  return compact<TextStyle>({
+    bold: bold || undefined,
+    italic: italic || undefined,
+    underline: (underline && !isLink) || undefined,
+    strike,
+    code,
+    script,
+    highlight,
+  });
+}
+
+/** The artwork's pictures go with it, so that no output depends on whether the parser skipped them. */
+function withoutUnusedAssets(document: Document): Document {
+  const used = new Set(document.fonts?.map(({ asset }) => asset));
+  for (const { page } of document.sections) if (page?.letterhead !== undefined) used.add(page.letterhead);
+  walk(document, {
+    run(run): void {
+      if (run.type === 'image' && run.asset !== undefined) used.add(run.asset);
+    },
+  });
+  return { ...document, assets: Object.fromEntries(Array.from(used, (id) => [id, document.assets[id]])) };
 }

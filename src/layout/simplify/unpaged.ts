@@ -1,10 +1,10 @@
 // What the formats without pages share: which blocks they show, and how they number notes.
-import type { Block, Document, Note, Section } from '../../model/document.js';
+import type { Block, Box, Document, Note, Section } from '../../model/document.js';
 import { textRun } from '../../model/nodes.js';
 import { boolean, type Fields } from '../../model/shape.js';
 import { textOfBlocks } from '../../model/text.js';
 import type { FurnitureSlot } from '../../model/walk.js';
-import { isLaidOutSlide, outlineOfSlide } from './slides.js';
+import { DEFAULT_PAGE } from '../pages/print-options.js';
 
 export interface FlowOptions {
   /** Writes each different running header before its section, and each footer after it. Default: false. */
@@ -20,14 +20,13 @@ const FOOTERS: FurnitureSlot[] = ['firstFooter', 'footer', 'evenFooter'];
 export function flowOf(document: Document, options: FlowOptions): Document {
   const hasSeveral = document.sections.length > 1;
   const seen = new Set<string>();
-  const sections = document.sections.map((source, index): Section => {
-    const section = isLaidOutSlide(source) ? outlineOfSlide(source) : source;
+  const sections = document.sections.map((section, index): Section => {
     const headers = options.headersAndFooters ? newFurniture(section, HEADERS, seen) : [];
     const footers = options.headersAndFooters ? newFurniture(section, FOOTERS, seen) : [];
     const opening = hasSeveral ? openingOf(section, index) : [];
     return { kind: section.kind, page: section.page, blocks: headers.concat(opening, section.blocks, footers) };
   });
-  return { ...document, sections, styles: document.sections.some(isLaidOutSlide) ? undefined : document.styles };
+  return { ...document, sections };
 }
 
 /** A sheet starts with its name, and a slide without a title with a rule. */
@@ -83,4 +82,23 @@ export function blocksOfNote({ kind, author, blocks }: Note): Block[] {
   const [first, ...rest] = blocks;
   if (first?.type === 'paragraph') return [{ ...first, runs: [name, ...first.runs] }, ...rest];
   return [{ type: 'paragraph', runs: [name] }, ...blocks];
+}
+
+/** What was pinned to the upper half of the page comes before the body, and the rest after it. */
+export function withPinnedInBody(document: Document): Document {
+  if (!document.sections.some(({ header }) => header?.some(isPinned))) return document;
+  const sections = document.sections.map((original): Section => {
+    const section = { ...original };
+    for (const slot of HEADERS) section[slot] &&= section[slot].filter((block) => !isPinned(block));
+    const pinned = original.header?.filter(isPinned) ?? [];
+    const middle = (section.page?.height ?? DEFAULT_PAGE.height) / 2;
+    const inHalf = (isUpper: boolean): Block[] =>
+      pinned.flatMap(({ placement, blocks }) => ((placement?.y ?? 0) < middle === isUpper ? blocks : []));
+    return { ...section, blocks: [...inHalf(true), ...section.blocks, ...inHalf(false)] };
+  });
+  return { ...document, sections };
+}
+
+function isPinned(block: Block): block is Box {
+  return block.type === 'box' && block.placement?.pinned === true;
 }

@@ -1,4 +1,5 @@
 // A chart as the table of the values that it last showed.
+
 import { format } from 'numfmt';
 import {
   child,
@@ -12,6 +13,9 @@ import {
 import { enforceLimit, type Limits } from '../../contract/limits.js';
 import type { Block, Table, TableCell } from '../../model/document.js';
 import { cellOf, paragraphOf, textRun } from '../../model/nodes.js';
+import { DAYS_FROM_1900_TO_1904 } from '../sheets/dates.js';
+import type { ChartFrame } from './chart-looks.js';
+import { readChartLooks } from './chart-looks.js';
 import { plainText } from './smart-art.js';
 
 /** Cells by the index of their point. Empty points are left out. */
@@ -22,20 +26,21 @@ interface Column {
   points: Points;
 }
 
-/** Excel's second date system starts this many days after its first. */
-const DAYS_TO_1904 = 1462;
-
-/** Takes the root of a chart part, of the classic kind or of the one that Office 2016 added. */
-export function readChart(space: XmlElement, limits: Limits): Block[] {
+/** Takes the root of a chart part, of the classic kind or of the one that Office 2016 added. One with a frame keeps its looks. */
+export function readChart(space: XmlElement, limits: Limits, frame?: ChartFrame): Block[] {
   const isClassic = space.name === 'c:chartSpace';
   const chart = child(space, isClassic ? 'c:chart' : 'cx:chart');
   const title = titleOf(chart);
   const axes = (child(chart, 'c:plotArea') ?? child(chart, 'cx:plotArea'))?.children.filter(isAxis) ?? [];
   const [across = '', ...others] = axes.map(titleOf);
   const columns = isClassic ? classicColumns(space, across) : extendedColumns(space, across);
-  const table = tableOf(columns, limits);
-  const caption = [title, others.filter(Boolean).join(', ')].filter(Boolean).join(': ');
-  if (!table) return caption ? [paragraphOf(caption)] : [];
+  const points = [...new Set(columns.flatMap((column) => [...column.points.keys()]))].sort((a, b) => a - b);
+  const scaleTitle = others.filter(Boolean).join(', ');
+  const caption = [title, scaleTitle].filter(Boolean).join(': ');
+  if (points.length === 0) return caption ? [paragraphOf(caption)] : [];
+  const table = tableOf(columns, points, limits);
+  const looks = frame && readChartLooks(space, { points, columnCount: columns.length }, frame);
+  if (looks) table.chart = scaleTitle ? { ...looks, scale: { ...looks.scale, titled: true } } : looks;
   if (caption) table.caption = [textRun(caption)];
   return [table];
 }
@@ -44,21 +49,21 @@ function isAxis({ name }: XmlElement): boolean {
   return /^c:\w+Ax$|^cx:axis$/.test(name);
 }
 
-export function titleOf(parent: XmlElement | undefined): string {
+function titleOf(parent: XmlElement | undefined): string {
   return labelOf(child(parent, 'c:title') ?? child(parent, 'cx:title'));
 }
 
 /** The text of a title or series, whether it was typed in or comes from cells. */
-export function labelOf(holder: XmlElement | undefined): string {
+function labelOf(holder: XmlElement | undefined): string {
   const label = child(holder, 'c:tx') ?? child(holder, 'cx:tx');
   const cached = [...descendants(label, 'c:v'), ...descendants(label, 'cx:v')].map(({ text }) => text);
   return (plainText(label) || cached.join(' ')).replace(/\s+/g, ' ').trim();
 }
 
 /** The days to add to a date of the chart. */
-export function epochOf(space: XmlElement): number {
+function epochOf(space: XmlElement): number {
   const system = child(space, 'c:date1904');
-  return system && isTrue(system.attributes.val ?? 'true') ? DAYS_TO_1904 : 0;
+  return system && isTrue(system.attributes.val ?? 'true') ? DAYS_FROM_1900_TO_1904 : 0;
 }
 
 /** A series whose categories differ from those before it brings a column of its own for them. */
@@ -88,7 +93,7 @@ function categoryColumns(categories: XmlElement, name: string, epoch: number): C
   return [...groups, { name, points: classicPoints(inner, epoch) }];
 }
 
-export function classicPoints(source: XmlElement | undefined, epoch: number): Points {
+function classicPoints(source: XmlElement | undefined, epoch: number): Points {
   const isNumeric = child(source, 'c:numRef') ?? child(source, 'c:numLit');
   const code = isNumeric && (descendant(source, 'c:formatCode')?.text || 'General');
   const points: Points = new Map();
@@ -131,9 +136,7 @@ function pointCell(text: string, code: string | undefined, epoch: number): Table
   return cell;
 }
 
-function tableOf(columns: Column[], limits: Limits): Table | undefined {
-  const indexes = [...new Set(columns.flatMap(({ points }) => [...points.keys()]))].sort((a, b) => a - b);
-  if (indexes.length === 0) return undefined;
+function tableOf(columns: Column[], indexes: number[], limits: Limits): Table {
   enforceLimit(limits, 'tableCells', (indexes.length + 1) * columns.length);
   const header = { cells: columns.map(({ name }) => cellOf(name)) };
   const rows = indexes.map((index) => ({ cells: columns.map(({ points }) => points.get(index) ?? cellOf('')) }));

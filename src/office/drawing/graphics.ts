@@ -6,9 +6,10 @@ import { ParseError } from '../../contract/errors.js';
 import type { ParseContext } from '../../contract/format.js';
 import type { WarningPlace } from '../../contract/warnings.js';
 import type { Asset, Block, Image, Link } from '../../model/document.js';
+import type { Chart } from '../../model/looks.js';
 import { assetOf, storeAsset } from '../../pictures/assets.js';
 import type { OfficePackage } from '../package/read.js';
-import type { ChartFrame, drawChart } from './chart-picture.js';
+import type { ChartFrame } from './chart-looks.js';
 import type { readChart } from './charts.js';
 import { readSmartArt } from './smart-art.js';
 import { share } from './theme.js';
@@ -33,7 +34,6 @@ export class Graphics {
   /** Asset ids by part, so that a logo on every slide is unpacked once. */
   readonly #stored = new Map<string, string | undefined>();
   #readChart: typeof readChart | undefined;
-  #drawChart: typeof drawChart | undefined;
 
   constructor(office: OfficePackage, context: ParseContext) {
     this.#office = office;
@@ -44,8 +44,6 @@ export class Graphics {
   async prepare(part: string): Promise<void> {
     if (this.#readChart || !(this.#office.related(part, 'chart') ?? this.#office.related(part, 'chartEx'))) return;
     this.#readChart = (await import('./charts.js')).readChart;
-    if (this.#context.finalForm && this.#context.images)
-      this.#drawChart = (await import('./chart-picture.js')).drawChart;
   }
 
   /** The picture of a `blipFill` element. */
@@ -80,25 +78,21 @@ export class Graphics {
     return isAddress ? linkTo(relationship.target, click?.attributes.tooltip) : undefined;
   }
 
-  /** Draws a chart, if the element is one, the output is only looked at, and the chart is of a common kind. */
-  chartPicture(graphic: XmlElement, frame: ChartFrame, origin: Origin): Image | undefined {
-    if (!this.#drawChart || graphic.name !== 'c:chart') return undefined;
-    const root = this.#related(graphic.attributes['r:id'], origin);
-    const image = root && this.#drawChart(root, frame, this.assets);
-    if (image)
-      this.#context.notice('CHART_REDRAWN', 'A chart was drawn anew from its data, more plainly.', placeOf(origin));
-    return image;
-  }
-
   /** The content of a chart or diagram, given the element inside `a:graphicData`. Anything else is reported as lost. */
-  blocks(graphic: XmlElement, origin: Origin): Block[] {
+  blocks(graphic: XmlElement, origin: Origin, frame?: ChartFrame): Block[] {
     const isChart = graphic.name === 'c:chart' || graphic.name === 'cx:chart';
     const root = this.#related(graphic.attributes[isChart ? 'r:id' : 'r:dm'], origin);
-    const blocks = root && (isChart ? this.#readChart?.(root, this.#context.limits) : readSmartArt(root));
+    const blocks =
+      root &&
+      (isChart
+        ? this.#readChart?.(root, this.#context.limits, this.#context.images ? frame : undefined)
+        : readSmartArt(root));
     if (!blocks) {
       this.skip(isChart ? 'A chart' : 'A drawing', origin);
     } else if (isChart) {
-      this.#context.notice('CHART_AS_TABLE', 'A chart became a table of its data.', placeOf(origin));
+      // An output that draws charts says itself what became of this one.
+      const isDrawn = this.#context.finalForm && chartsIn(blocks).length > 0;
+      if (!isDrawn) this.#context.notice('CHART_AS_TABLE', 'A chart became a table of its data.', placeOf(origin));
     } else {
       this.#context.notice('DIAGRAM_AS_LIST', 'A SmartArt diagram became a list of its text.', placeOf(origin));
     }
@@ -140,6 +134,15 @@ export function describe(image: Image, properties: XmlElement | undefined): void
   const { descr: description, title } = properties?.attributes ?? {};
   if (description?.trim()) image.alt = description.replace(/\s+/g, ' ').trim();
   if (title?.trim()) image.title = title.trim();
+}
+
+export function chartsIn(items: (Block | Image)[]): Chart[] {
+  return items.flatMap((item) => (item.type === 'table' && item.chart) || []);
+}
+
+export function describeCharts(items: (Block | Image)[], properties: XmlElement | undefined): void {
+  const description = properties?.attributes.descr?.replace(/\s+/g, ' ').trim();
+  if (description) for (const chart of chartsIn(items)) chart.alt = description;
 }
 
 function placeOf({ part, page }: Origin): WarningPlace {

@@ -59,15 +59,13 @@ export function borderOf(kind: string | number | undefined, color: Color = '#000
   return line ? { width, color, line } : { width, color };
 }
 
-/** Looks count only where they differ from the workbook's `normal` font. Without that, only meaning is kept. */
-export function styleOfFont(font: Font, normal: Font | undefined): TextStyle | undefined {
+/** Looks count only where they differ from the workbook's `normal` font.  */
+export function styleOfFont(font: Font, normal: Font): TextStyle | undefined {
   const style: TextStyle = {};
   for (const mark of ['bold', 'italic', 'underline', 'strike'] as const) if (font[mark]) style[mark] = true;
   if (font.script) style.script = font.script;
-  if (normal) {
-    if (font.name && font.name !== normal.name) style.font = font.name;
-    if (font.size && font.size > 0 && font.size !== normal.size) style.size = font.size;
-    if (font.color && font.color !== (normal.color ?? '#000000')) style.color = font.color;
-  }
+  if (font.name && font.name !== normal.name) style.font = font.name;
+  if (font.size && font.size > 0 && font.size !== normal.size) style.size = font.size;
+  if (font.color && font.color !== (normal.color ?? '#000000')) style.color = font.color;
   return compact(style);
 }

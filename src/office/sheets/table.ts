@@ -14,7 +14,7 @@ const MOST_EMPTY_COLUMNS = 3;
 export function tableOf(region: Region, headerRows: number, sheet: Sheet, context: ParseContext): Table {
   const columns = columnsOf(region);
   enforceLimit(context.limits, 'tableCells', columns.length * region.rows.length);
-  const builder = new RowBuilder(region, columns, sheet, context.looks);
+  const builder = new RowBuilder(region, columns, sheet);
   const rows = region.rows.map((row, index) => builder.build(row, index, index < headerRows));
   const table: Table = { type: 'table', rows };
   if (headerRows > 0) table.headerRows = headerRows;
@@ -57,17 +57,17 @@ class RowBuilder {
   readonly #columns: number[];
   readonly #rowNumbers: number[];
   readonly #sheet: Sheet;
-  readonly #looks: boolean;
+
   /** For each column, the first row that no cell from above covers. */
   readonly #freeFrom: Int32Array;
   /** For each column, its numbers and dates less its other cells. */
   readonly #lead: Int32Array;
 
-  constructor(region: Region, columns: number[], sheet: Sheet, looks: boolean) {
+  constructor(region: Region, columns: number[], sheet: Sheet) {
     this.#columns = columns;
     this.#rowNumbers = region.rows.map((row) => row[0].row);
     this.#sheet = sheet;
-    this.#looks = looks;
+
     this.#freeFrom = new Int32Array(columns.length);
     this.#lead = new Int32Array(columns.length);
   }
@@ -104,7 +104,7 @@ class RowBuilder {
   /** Bold is how a sheet marks its header, so there it is no emphasis. */
   #textStyle({ format, value }: SheetCell, isHeader: boolean): TextStyle | undefined {
     const style = isHeader && format.text?.bold ? compact({ ...format.text, bold: undefined }) : format.text;
-    const color = this.#looks && value?.type === 'number' ? format.number.colorOf(value.value) : undefined;
+    const color = value?.type === 'number' ? format.number.colorOf(value.value) : undefined;
     return color ? { ...style, color } : style;
   }
 

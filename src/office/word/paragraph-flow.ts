@@ -19,7 +19,7 @@ const TABLE_SEQUENCE = /^(tab|таб|表|표)/i;
 
 export class ParagraphFlow {
   readonly #bookmarks: Bookmarks;
-  readonly #looks: boolean;
+
   readonly #blocks: Block[] = [];
   #lists: ListNesting | undefined;
   /** How many quotations the open lists lie in. */
@@ -28,23 +28,16 @@ export class ParagraphFlow {
   #held: Block[] | undefined;
   #heldAnchors: Anchor[] | undefined;
   #previous: Standing | undefined;
-  /** How many empty lines have been left out since then. */
-  #skipped = 0;
   /** A block that the next one must not join. */
   #sealed: Block | undefined;
 
-  constructor(bookmarks: Bookmarks, looks: boolean) {
+  constructor(bookmarks: Bookmarks) {
     this.#bookmarks = bookmarks;
-    this.#looks = looks;
   }
 
   /** Where the text of the open list item starts. */
   get itemIndent(): number | undefined {
     return this.#lists?.indent;
-  }
-
-  get endsInCode(): boolean {
-    return this.#blocks.at(-1)?.type === 'code';
   }
 
   /** For an empty line, a page break or a floating object. */
@@ -58,11 +51,6 @@ export class ParagraphFlow {
     for (const anchor of anchors) this.#heldAnchors.push(anchor);
   }
 
-  /** For an empty line that is left out, unless it turns out to lie inside code. */
-  skipLine(): void {
-    this.#skipped++;
-  }
-
   separate(): void {
     this.#sealed = (this.#lists?.target ?? this.#blocks).at(-1);
     this.#previous = undefined;
@@ -72,20 +60,14 @@ export class ParagraphFlow {
   add(block: Block, standing: Standing): void {
     const target = this.#enter(standing);
     const last = target.at(-1);
-    if (block.type === 'code' && last?.type === 'code' && this.#goesOn(standing)) {
-      last.text += '\n'.repeat(1 + this.#skipped) + block.text;
+    if (block.type === 'code' && last?.type === 'code' && this.#previous?.styleName === standing.styleName) {
+      last.text += `\n${block.text}`;
     } else if (isCaption(block) && last?.type === 'figure' && !last.caption && !namesTable(standing)) {
       last.caption = block.runs;
     } else {
       target.push(block);
     }
     this.#previous = standing;
-    this.#skipped = 0;
-  }
-
-  /** Code with a style of its own has its empty lines in that style, so any other line ends it. */
-  #goesOn({ styleName, role }: Standing): boolean {
-    return this.#previous?.styleName === styleName && (role === undefined || this.#skipped === 0);
   }
 
   addTable(table: Block): void {
@@ -120,7 +102,7 @@ export class ParagraphFlow {
 
   #startItem(marker: Marker, quoteDepth: number, role: Role | undefined): Block[] {
     if (!this.#lists || this.#listQuoteDepth !== quoteDepth) {
-      this.#lists = new ListNesting(this.#within(this.#release(this.#blocks), quoteDepth, role), this.#looks);
+      this.#lists = new ListNesting(this.#within(this.#release(this.#blocks), quoteDepth, role), true);
       this.#listQuoteDepth = quoteDepth;
     }
     this.#release(this.#lists.target);

@@ -1,15 +1,15 @@
 import type { Rectangle } from '../geometry/plane.js';
 import { element } from '../svg/drawing.js';
-import { type Axes, type Range, sidewaysAxes, uprightAxes } from './axes.js';
-import type { ChartData, ChartOptions } from './chart-data.js';
+import type { Axes } from './axes.js';
 import { centredText, GAP, LINE_HEIGHT, TEXT_SIZE, textColorOn, widthOf } from './lettering.js';
+import type { Plot, PlotSeries, Reach } from './plot.js';
 
 interface Bar {
   category: number;
-  series: number;
-  value: number;
-  /** Where it starts on the scale: at zero, or at the end of the bar below it. */
-  base: number;
+  series: PlotSeries;
+  /** Its place among the bars that stand side by side. */
+  lane: number;
+  reach: NonNullable<Reach>;
 }
 
 interface DrawnBar extends Rectangle {
@@ -21,47 +21,33 @@ interface DrawnBar extends Rectangle {
 const FILLED = 0.72;
 const THICKEST_BAR = 60;
 
-export function drawBars(data: ChartData, area: Rectangle, { stacked, horizontal }: ChartOptions): string[] {
-  const bars = barsOf(data, stacked);
-  const range = bars.reduce<Range>(
-    ([low, high], { base, value }) => [Math.min(low, base + value), Math.max(high, base + value)],
-    [0, 0],
+/** The numbers are apart from the shapes, since they lie in front of all else. */
+export function drawBars(plot: Plot, reaches: Reach[][], axes: Axes): { shapes: string[]; numbers: string[] } {
+  const columns = plot.series.flatMap((series, index) => (series.kind === 'bar' ? [{ series, index }] : []));
+  const lanes = plot.stacking ? 1 : columns.length;
+  const drawn = plot.labels.flatMap((_, category) =>
+    columns.flatMap(({ series, index }, lane) => {
+      const reach = reaches[index][category];
+      return reach ? [place({ category, series, lane: lane % lanes, reach }, lanes, axes)] : [];
+    }),
   );
-  const axes = (horizontal ? sidewaysAxes : uprightAxes)(data, range, area);
-  const drawn = bars.map((bar) => place(bar, data, axes, stacked));
   const shapes = drawn.map(({ x, y, width, height, color }) => element('rect', { x, y, width, height, fill: color }));
-  const numbers = stacked ? drawn.map(numberInside) : numbersBeyond(drawn, horizontal);
-  return [...axes.parts, ...shapes, axes.baseline, ...numbers];
+  const labelled = drawn.filter(({ text, color }) => text && color !== 'none');
+  return { shapes, numbers: plot.stacking ? labelled.map(numberInside) : numbersBeyond(labelled, plot.horizontal) };
 }
 
-/** In a stack, negative values go down from zero and positive ones up. */
-function barsOf({ labels, series }: ChartData, stacked: boolean | undefined): Bar[] {
-  return labels.flatMap((_, category) => {
-    const ends = { below: 0, above: 0 };
-    return series.flatMap(({ values }, index): Bar[] => {
-      const value = values[category];
-      if (value === null) return [];
-      const side = value < 0 ? 'below' : 'above';
-      const base = ends[side];
-      if (stacked) ends[side] += value;
-      return [{ category, series: index, value, base }];
-    });
-  });
-}
-
-function place(bar: Bar, data: ChartData, axes: Axes, stacked: boolean | undefined): DrawnBar {
-  const abreast = stacked ? 1 : data.series.length;
-  const thickness = Math.min(FILLED / abreast, THICKEST_BAR / axes.band);
-  const start = bar.category + 0.5 + thickness * ((stacked ? 0 : bar.series) - abreast / 2);
-  const [x0, y0] = axes.pointAt(start, bar.base);
-  const [x1, y1] = axes.pointAt(start + thickness, bar.base + bar.value);
+function place({ category, series, lane, reach }: Bar, lanes: number, axes: Axes): DrawnBar {
+  const thickness = Math.min(FILLED / lanes, THICKEST_BAR / axes.band);
+  const start = category + 0.5 + thickness * (lane - lanes / 2);
+  const [x0, y0] = axes.pointAt(start, reach.from);
+  const [x1, y1] = axes.pointAt(start + thickness, reach.to);
   return {
     x: Math.min(x0, x1),
     y: Math.min(y0, y1),
     width: Math.abs(x1 - x0),
     height: Math.abs(y1 - y0),
-    color: data.colorOf(bar.series),
-    text: data.format(bar.value),
+    color: series.colorAt(category),
+    text: series.labelled ? series.textAt(category) : '',
   };
 }
 

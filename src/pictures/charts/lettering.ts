@@ -1,8 +1,10 @@
 // The text of a chart. The program that shows the picture chooses the font, so widths are generous estimates.
+
 import { channelsOf } from '../../css/color.js';
 import { DEFAULT_THEME } from '../../model/theme.js';
 import { Ruler } from '../../text/estimates.js';
 import { type Attributes, element, textElement } from '../svg/drawing.js';
+import type { Plot } from './plot.js';
 
 export const TEXT_SIZE = 9;
 export const LINE_HEIGHT = 12;
@@ -33,8 +35,9 @@ export function widest(texts: string[]): number {
 }
 
 /** Ends in an ellipsis where the text does not fit. */
-export function shortened(text: string, room: number): string {
+export function shortened(text: string, room: number, plot: Plot): string {
   if (widthOf(text) <= room) return text;
+  plot.onCut?.();
   const characters = [...text].slice(0, LONGEST_LINE);
   while (characters.length > 1 && widthOf(`${characters.join('')}…`) > room) characters.pop();
   return `${characters.join('').trimEnd()}…`;

@@ -1,8 +1,6 @@
 // What barcodes and charts share: they are SVG pictures, measured in points.
 
 import { escapeXml } from '../../codecs/xml/write.js';
-import { OptionError } from '../../contract/errors.js';
-import { explain, type Shape } from '../../model/shape.js';
 import { rounded } from '../../model/units.js';
 import type { Size } from '../raster/bitmap.js';
 
@@ -17,11 +15,6 @@ export interface Drawing {
 }
 
 export type Attributes = Record<string, string | number | undefined>;
-
-export function checkArgument(shape: Shape, value: unknown, name: string): void {
-  const mismatch = shape(value, 0);
-  if (mismatch) throw new OptionError(explain(mismatch, name));
-}
 
 export function drawingOf(size: Size, alt: string, parts: string[]): Drawing {
   const [width, height] = [rounded(size.width), rounded(size.height)];

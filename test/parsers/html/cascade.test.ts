@@ -154,8 +154,9 @@ describe('style sheets', () => {
     expect(result.document.styles).toBeUndefined();
   });
 
-  it('are not asked for by a conversion that shows no looks', async () => {
-    expect((await convert(linking('main.css'), { from: 'html', to: 'md' })).warnings).toEqual([]);
+  it('are asked for by a conversion that shows no looks too, since they may hide text', async () => {
+    const { warnings } = await convert(linking('main.css'), { from: 'html', to: 'md' });
+    expect(warnings).toMatchObject([{ code: 'CSS_NOT_LOADED', loss: false }]);
   });
 
   it('end with the css option', async () => {

@@ -93,9 +93,9 @@ describe('types', () => {
     expect((await column(['1,234'], { metadata: { language: 'en-GB' } })).values).toEqual(['H', 1234]);
   });
 
-  test('a typed value beats the text, and inferTypes switches only the guessing off', async () => {
+  test('a typed value beats a guess from the text, and inferTypes switches only the guessing off', async () => {
     const cells = [
-      cell('a quarter', { value: { type: 'number', value: 0.25, format: '0%' } }),
+      cell('25 % of all', { value: { type: 'number', value: 0.25, format: '0%' } }),
       cell('5', { value: { type: 'text' } }),
       '6',
     ];

@@ -1,4 +1,4 @@
-import { naming, OptionError } from '../../../contract/errors.js';
+import { checkArgument, naming, OptionError } from '../../../contract/errors.js';
 import type { Context } from '../../../contract/format.js';
 import { type PageRanges, pageRanges } from '../../../contract/page-ranges.js';
 import type { Warning } from '../../../contract/warnings.js';
@@ -6,7 +6,7 @@ import type { Conversion } from '../../../core/conversion.js';
 import { convert, render } from '../../../core/default-converter.js';
 import type { RenderOptionsByFormat } from '../../../core/formats.js';
 import { type Input, nameOfInput, readInput } from '../../../core/input.js';
-import { type CommonOptions, callOptions, checkArgument, type InputFormat } from '../../../core/options.js';
+import { type CommonOptions, callOptions, type InputFormat } from '../../../core/options.js';
 import type { ConvertResult } from '../../../core/result.js';
 import { formatBySignature } from '../../../core/signatures.js';
 import { DEFAULT_PAGE } from '../../../layout/pages/print-options.js';

@@ -1,6 +1,5 @@
-import { OptionError } from '../../../contract/errors.js';
+import { checkArgument, OptionError } from '../../../contract/errors.js';
 import type { Input } from '../../../core/input.js';
-import { checkArgument } from '../../../core/options.js';
 import type { ConvertResult } from '../../../core/result.js';
 import { boolean, either, type Fields, listOf, number, recordOf, satisfying, string } from '../../../model/shape.js';
 import { numberIn } from '../../../pdf/lookup.js';

@@ -1,10 +1,15 @@
-// What a chart is made from, and its checks.
+// Charts from code: their options, their checks and their description.
 
-import { OptionError } from '../../contract/errors.js';
-import { cssColor, parseCssColor } from '../../css/color.js';
-import { boolean, callback, either, listOf, number, object, satisfying, string } from '../../model/shape.js';
-import { type Length, positiveLength } from '../../model/units.js';
-import { checkArgument } from '../svg/drawing.js';
+import { checkArgument, OptionError } from '../contract/errors.js';
+import { cssColor, parseCssColor } from '../css/color.js';
+import { boolean, callback, either, listOf, number, object, oneOf, satisfying, string } from '../model/shape.js';
+import { DEFAULT_THEME } from '../model/theme.js';
+import { type Length, positiveLength, toPoints } from '../model/units.js';
+import { drawPlot } from '../pictures/charts/draw.js';
+import type { Plot, PlotSeries } from '../pictures/charts/plot.js';
+import { LARGEST_VALUE } from '../pictures/charts/plot.js';
+import type { Drawing } from '../pictures/svg/drawing.js';
+import { drawingOf } from '../pictures/svg/drawing.js';
 
 export type ChartType = 'bar' | 'line' | 'pie';
 
@@ -39,17 +44,8 @@ export interface ChartOptions {
   alt?: string;
 }
 
-export interface ChartData {
-  labels: string[];
-  series: ChartSeries[];
-  colorOf(index: number): string;
-  format(value: number): string;
-}
-
 /** Neighbours differ in lightness too, so that they stay apart in grey and for colour-blind readers. */
 const COLORS = ['#1f5fa8', '#e8a33d', '#1a7f4b', '#e07a6b', '#5b3a99', '#6cb8d9', '#8a5a2b', '#a3b04a', '#59636e'];
-/** Sums and ranges of such numbers stay finite. */
-const LARGEST_VALUE = 1e100;
 
 const values = listOf(
   satisfying(
@@ -75,19 +71,65 @@ const chartOptions = object<ChartOptions>(
   ['labels'],
 );
 
-export function readChartData(type: ChartType, options: ChartOptions): ChartData {
+const NAMES = { bar: 'Bar chart', line: 'Line chart', pie: 'Pie chart' };
+
+/** As wide as the text of a default page. */
+const DEFAULT_SIZE = { width: 450, height: 250 };
+
+/** Beyond this many values, alt text gives each series' range: nobody listens to hundreds of numbers. */
+const MOST_SPOKEN_VALUES = 60;
+
+const DEFAULT_FONT = `${DEFAULT_THEME.fonts.text}, Carlito, Arial, sans-serif`;
+
+/** Data that does not make a chart is an `OptionError`. */
+export function chart(type: ChartType, options: ChartOptions): Drawing {
+  checkArgument(oneOf(...Object.keys(NAMES)), type, "A chart's type");
   checkArgument(chartOptions, options, "A chart's options");
   const series = options.series ?? (options.values ? [{ name: '', values: options.values }] : []);
   const fault = faultOf(type, options, series);
   if (fault) throw new OptionError(fault);
+  const plot = createPlot(type, options, series);
+  const width = toPoints(options.width ?? DEFAULT_SIZE.width) as number;
+  const height = toPoints(options.height ?? DEFAULT_SIZE.height) as number;
+  const size = { width, height };
+  return drawingOf(size, options.alt ?? describe(NAMES[type], plot), [drawPlot(plot, size)]);
+}
+
+function createPlot(kind: ChartType, options: ChartOptions, given: ChartSeries[]): Plot {
   const colors = options.colors?.length ? options.colors.map((color) => parseCssColor(color)?.hex ?? color) : COLORS;
-  const format = options.format ?? englishNumber;
+  const format = (value: number): string => String((options.format ?? englishNumber)(value));
+  const series = given.map(({ name, values }, index): PlotSeries => {
+    const colorAt = (point: number): string => colors[(kind === 'pie' ? point : index) % colors.length];
+    const textAt = (point: number): string => format(values[point] ?? 0);
+    return { kind, name, values, color: colorAt(0), colorAt, textAt, labelled: kind === 'bar' };
+  });
+  const { text, heading, muted, rule } = DEFAULT_THEME.palette;
   return {
+    title: options.title,
     labels: options.labels.map(String),
     series,
-    colorOf: (index) => colors[index % colors.length],
-    format: (value) => String(format(value)),
+    hasLegend: kind !== 'pie' && options.series !== undefined,
+    stacking: options.stacked ? 'sum' : undefined,
+    horizontal: options.horizontal,
+    format,
+    font: options.font ?? DEFAULT_FONT,
+    inks: { text, heading, muted, rule },
   };
+}
+
+function describe(kind: string, { title, labels, series, format }: Plot): string {
+  const isShort = labels.length * series.length <= MOST_SPOKEN_VALUES;
+  const sentences = series.map(({ name, values }) => {
+    const points = values.flatMap((value, index) => (value === null ? [] : [{ value, label: labels[index] }]));
+    const sorted = points.toSorted((a, b) => a.value - b.value);
+    const spoken = (point: (typeof points)[number]): string => `${point.label}: ${format(point.value)}`;
+    const facts =
+      isShort || points.length === 0
+        ? points.map(spoken).join('; ')
+        : `${points.length} values, lowest ${spoken(sorted[0])}; highest ${spoken(sorted[sorted.length - 1])}`;
+    return [name, facts].filter(Boolean).join(', ');
+  });
+  return `${[title ? `${kind}: ${title}` : kind, ...sentences].filter(Boolean).join('. ')}.`;
 }
 
 function faultOf(type: ChartType, options: ChartOptions, series: ChartSeries[]): string | undefined {
