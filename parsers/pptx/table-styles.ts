@@ -68,14 +68,17 @@ export class TableLooks {
     this.#style = child(properties, 'a:tableStyle') ?? stage.deck.tableStyles.byId(id);
   }
 
-  cellLook(place: CellPlace, own: XmlElement | undefined): { style: CellStyle; text: CharacterFormat } {
+  textFormat(place: CellPlace): CharacterFormat {
+    const text: CharacterFormat = {};
+    for (const name of this.#regionsAt(place)) addTextStyle(text, child(this.#region(name), 'a:tcTxStyle'));
+    return text;
+  }
+
+  cellStyle(place: CellPlace, own: XmlElement | undefined): CellStyle {
     const borders: Sides<Border> = {};
     const style: CellStyle = { borders, padding: paddingOf(own) };
-    const text: CharacterFormat = {};
     for (const name of this.#regionsAt(place)) {
-      // DrawingML shortens the names that Word has for the regions.
-      const region = child(this.#style, `a:${name.replace('Table', 'Tbl').replace(/(?<=H)orz$|(?<=V)ert$/, '')}`);
-      addTextStyle(text, child(region, 'a:tcTxStyle'));
+      const region = this.#region(name);
       this.#addFill(style, childAt(region, 'a:tcStyle', 'a:fill'));
       const inner = innerSides(place, this.#size, name);
       for (const [side, inside] of SIDES) {
@@ -87,7 +90,12 @@ export class TableLooks {
     for (const [side, , name] of SIDES) this.#addLine(borders, side, child(own, name), undefined);
     if (own?.attributes.anchor === 'ctr') style.verticalAlign = 'middle';
     if (own?.attributes.anchor === 'b') style.verticalAlign = 'bottom';
-    return { style, text };
+    return style;
+  }
+
+  /** DrawingML shortens the names that Word has for the regions. */
+  #region(name: string): XmlElement | undefined {
+    return child(this.#style, `a:${name.replace('Table', 'Tbl').replace(/(?<=H)orz$|(?<=V)ert$/, '')}`);
   }
 
   #regionsAt(place: CellPlace): string[] {

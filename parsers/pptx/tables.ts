@@ -20,11 +20,13 @@ export function readTable(element: XmlElement, levels: TextLevels, stage: Stage)
   const readCell = (source: XmlElement, row: number, column: number): TableCell => {
     const rowSpan = spanOf(source, 'rowSpan', size.rowCount - row);
     const colSpan = spanOf(source, 'gridSpan', size.columnCount - column);
-    const look = looks.cellLook({ row, column, rowSpan, colSpan }, child(source, 'a:tcPr'));
-    const cell: TableCell = { blocks: readText(child(source, 'a:txBody'), { levels, styled: look.text }, stage) };
+    const place = { row, column, rowSpan, colSpan };
+    const cell: TableCell = {
+      blocks: readText(child(source, 'a:txBody'), { levels, styled: looks.textFormat(place) }, stage),
+    };
     if (rowSpan > 1) cell.rowSpan = rowSpan;
     if (colSpan > 1) cell.colSpan = colSpan;
-    cell.style = look.style;
+    if (stage.deck.context.fixedLayout) cell.style = looks.cellStyle(place, child(source, 'a:tcPr'));
     return cell;
   };
   const readRow = (sources: XmlElement[], row: number): TableRow => {

@@ -84,8 +84,6 @@ export class TextLooks {
     if (isLink) look.color = this.#theme.schemeColor('hlink') ?? look.color;
     addDifferences(style, look, block);
     if (isLink) style.underline = true;
-    const highlight = this.#theme.color(format.highlight);
-    if (highlight) style.highlight = highlight;
   }
 
   #family(font = '+mn-lt'): string {

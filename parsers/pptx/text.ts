@@ -66,8 +66,10 @@ class TextReader {
   constructor(setting: TextSetting, stage: Stage) {
     this.#setting = setting;
     this.#stage = stage;
-    this.#looks = stage.looks ? new TextLooks(stage.theme, setting.autofit) : undefined;
-    this.#lists = new ListNesting(this.#blocks, stage.looks);
+    // An outline drops all looks. Those of a title are still needed, since they tell its lines from a subtitle.
+    const hasLooks = stage.looks && (stage.deck.context.fixedLayout || isTitle(setting.type));
+    this.#looks = hasLooks ? new TextLooks(stage.theme, setting.autofit) : undefined;
+    this.#lists = new ListNesting(this.#blocks, hasLooks);
   }
 
   read(body: XmlElement): Block[] {
@@ -166,6 +168,8 @@ class TextReader {
     const link = stage.deck.links.read(child(properties, 'a:hlinkClick'), stage);
     const marks = marksOf(format, line.muted, link !== undefined);
     if (line.look) this.#looks?.addToRun(marks, format, line.look, link !== undefined);
+    const highlight = stage.theme.color(format.highlight);
+    if (highlight) marks.highlight = highlight;
     const style = isEmpty(marks) ? undefined : marks;
     const text = run.attributes.type === 'slidenum' ? String(stage.page) : textOf(run, format);
     if (!text.includes('\n')) appendText(line.runs, text, style, link ?? this.#setting.link);
