@@ -2,13 +2,13 @@ import { RecordReader } from './records.js';
 
 /** Of two that fit equally, the earlier wins: commas turn up in values far more often, as in `1,5;2,5`. */
 const CANDIDATES = ['\t', ';', '|', ','];
-/** Stands for the delimiter of a file with one column. */
-const NONE = '\n';
+/** Stands for the delimiter of a file with one column. No text that is read has it. */
+const NONE = '\0';
 const SAMPLE_LENGTH = 65_536;
-const SAMPLE_ROWS = 200;
+const SAMPLE_LINES = 200;
 
 export function detectDelimiter(text: string): string {
-  const sample = text.slice(0, SAMPLE_LENGTH);
+  const sample = firstLines(text.slice(0, SAMPLE_LENGTH));
   let best = { delimiter: NONE, score: 0 };
   for (const delimiter of CANDIDATES) {
     const score = sample.includes(delimiter) ? fitOf(sample, delimiter) : 0;
@@ -17,13 +17,22 @@ export function detectDelimiter(text: string): string {
   return best.delimiter;
 }
 
+/** Empty lines do not count, and the sample does not end inside quotes if it can help it. */
+function firstLines(text: string): string {
+  const lines = text.split('\n');
+  let filled = 0;
+  let isQuoted = false;
+  for (const [index, line] of lines.entries()) {
+    if (line.split('"').length % 2 === 0) isQuoted = !isQuoted;
+    if (line.trim() && !isQuoted && ++filled === SAMPLE_LINES) return lines.slice(0, index + 1).join('\n');
+  }
+  return text;
+}
+
 /** The right delimiter splits most rows, into the same number of fields, and leaves no quote astray. */
 function fitOf(sample: string, delimiter: string): number {
-  const reader = new RecordReader(sample, delimiter);
-  const rows: string[][] = [];
-  for (let row = reader.next(SAMPLE_LENGTH); row && rows.length < SAMPLE_ROWS; row = reader.next(SAMPLE_LENGTH)) {
-    if (row.length > 1 || row[0].trim()) rows.push(row);
-  }
+  const reader = new RecordReader(sample, delimiter, SAMPLE_LENGTH);
+  const rows = [...reader.stretches()].flat().filter((row) => row.length > 1 || row[0].trim());
   const split = rows.filter((row) => row.length > 1);
   if (split.length === 0 || (rows[0].length === 1 && isOneColumn(rows, split, delimiter))) return 0;
   const counts = new Map<number, number>();

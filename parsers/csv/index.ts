@@ -35,14 +35,16 @@ export function parseTsv(source: Source, options: CsvParseOptions, context: Pars
 }
 
 async function readRows(text: string, delimiter: string, context: ParseContext): Promise<string[][]> {
-  const reader = new RecordReader(text, delimiter);
-  const most = context.limits.tableCells + 1;
+  const reader = new RecordReader(text, delimiter, context.limits.tableCells + 1);
   const rows: string[][] = [];
   let cells = 0;
-  for (let row = reader.next(most); row; row = reader.next(most)) {
-    cells += row.length;
+  for (const stretch of reader.stretches()) {
+    for (const row of stretch) {
+      cells += row.length;
+      rows.push(row);
+    }
     enforceLimit(context.limits, 'tableCells', cells);
-    if (rows.push(row) % ROWS_PER_TURN === 0) await context.checkpoint();
+    await context.checkpoint();
   }
   if (reader.faults > 0) {
     context.notice(

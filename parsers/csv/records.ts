@@ -1,92 +1,95 @@
-// RFC 4180, and what people write instead. A quote that is never properly closed is an ordinary character, so it
-// cannot swallow the rows after it.
+// Papa Parse reads the records, a stretch at a time, so that a stray quote costs only its own record.
 
-const QUOTE = 0x22;
-const SPACE = 0x20;
-const LINE_END = 0x0a;
+import Papa from 'papaparse';
+import { RecordRepair } from './stray-quotes.js';
+
+interface Stretch {
+  rows: string[][];
+  /** How many characters those rows take. */
+  length: number;
+  /** Why the next record was not read: its quotes are astray, or it may go on past the stretch. */
+  stop?: 'stray' | 'open';
+}
+
+/** In characters. Between two stretches, the limit on cells is checked and other work may run. */
+const USUAL_STRETCH = 65_536;
+/** Papa Parse takes a quote for text unless it is the field's very first character. */
+const SPACED_QUOTE = /^ +"/;
 
 export class RecordReader {
-  /** How many fields broke the rules for quotes. */
-  faults = 0;
   readonly #text: string;
-  readonly #delimiter: number;
+  readonly #delimiter: string;
+  readonly #mostFields: number;
+  readonly #repair: RecordRepair;
+  /** The last line end closes a record, and starts none. */
+  readonly #end: number;
   #position = 0;
+  #stretchLength = USUAL_STRETCH;
 
-  constructor(text: string, delimiter: string) {
+  /** A record of more than `mostFields` is cut short. */
+  constructor(text: string, delimiter: string, mostFields: number) {
     this.#text = text;
-    this.#delimiter = delimiter.charCodeAt(0);
+    this.#delimiter = delimiter;
+    this.#mostFields = mostFields;
+    this.#repair = new RecordRepair(text, delimiter);
+    this.#end = text.endsWith('\n') ? text.length - 1 : text.length;
   }
 
-  /** `most` bounds the fields that are read, after which the record is cut short. */
-  next(most: number): string[] | undefined {
-    if (this.#position >= this.#text.length) return undefined;
-    const fields: string[] = [];
-    do fields.push(this.#field());
-    while (
-      this.#text.charCodeAt(this.#position++) !== LINE_END &&
-      this.#position <= this.#text.length &&
-      fields.length < most
-    );
-    return fields;
+  /** How many fields broke the rules for quotes. */
+  get faults(): number {
+    return this.#repair.faults;
   }
 
-  #field(): string {
-    const start = this.#position;
-    const first = this.#skipSpaces(start);
-    if (this.#text.charCodeAt(first) === QUOTE) {
-      const value = this.#quoted(first + 1) ?? this.#looselyQuoted(first + 1);
-      if (value !== undefined) return value;
+  *stretches(): Generator<string[][]> {
+    while (this.#position < this.#text.length) yield this.#nextRows();
+  }
+
+  #nextRows(): string[][] {
+    const lineEnd = this.#text.indexOf('\n', this.#position + this.#stretchLength);
+    const end = lineEnd < 0 ? this.#end : lineEnd;
+    const source = this.#text.slice(this.#position, end);
+    const { rows, length, stop } = this.#isTooWide(source) ? NOT_READ : parseStretch(source, this.#delimiter);
+    this.#position = stop ? this.#position + length : end + 1;
+    if (stop === 'stray' || (stop === 'open' && end === this.#end)) {
+      const repaired = this.#repair.read(this.#position, this.#mostFields);
+      this.#position = repaired.end;
+      // Faults come in numbers, and each makes Papa Parse read on to the end of its stretch.
+      this.#stretchLength = 0;
+      return [...rows, repaired.fields];
     }
-    let end = first;
-    while (!this.#endsField(end)) end++;
-    this.#position = end;
-    return this.#text.slice(start, end);
+    const doubled = 2 * (source.length + 1);
+    this.#stretchLength = rows.length > 0 ? Math.min(doubled, USUAL_STRETCH) : doubled;
+    return rows;
   }
 
-  #quoted(start: number): string | undefined {
-    const text = this.#text;
-    let close = text.indexOf('"', start);
-    while (close >= 0 && text.charCodeAt(close + 1) === QUOTE) close = text.indexOf('"', close + 2);
-    return close >= 0 && this.#closesAt(close) ? text.slice(start, close).replaceAll('""', '"') : undefined;
+  /** Papa Parse would make every field of an endless record before any limit could be checked. */
+  #isTooWide(source: string): boolean {
+    const most = Math.max(this.#mostFields, 2 * USUAL_STRETCH);
+    return source.length > most && source.split(this.#delimiter, most + 1).length > most;
   }
+}
 
-  /** A field on one line whose inner quotes were not doubled, or were escaped with backslashes. */
-  #looselyQuoted(start: number): string | undefined {
-    const text = this.#text;
-    this.faults++;
-    let inner = 0;
-    for (let index = start; index < text.length && text.charCodeAt(index) !== LINE_END; index++) {
-      if (text.charCodeAt(index) !== QUOTE || text[index - 1] === '\\') continue;
-      if (this.#startsField(index)) return undefined;
-      const isInchMark = /\d/.test(text[index - 1]) && !this.#endsField(index + 1);
-      if (inner % 2 === 0 && this.#closesAt(index)) return text.slice(start, index).replace(/[\\"]"/g, '"');
-      if (!isInchMark || inner % 2 === 1) inner++;
-    }
-    return undefined;
-  }
+const NOT_READ: Stretch = { rows: [], length: 0, stop: 'stray' };
 
-  /** Moves past the quote at `index` if the field ends there. */
-  #closesAt(index: number): boolean {
-    const end = this.#skipSpaces(index + 1);
-    if (!this.#endsField(end)) return false;
-    this.#position = end;
-    return true;
-  }
-
-  #startsField(index: number): boolean {
-    let before = index - 1;
-    while (this.#delimiter !== SPACE && this.#text.charCodeAt(before) === SPACE) before--;
-    return this.#text.charCodeAt(before) === this.#delimiter;
-  }
-
-  #endsField(index: number): boolean {
-    const code = this.#text.charCodeAt(index);
-    return code === this.#delimiter || code === LINE_END || index >= this.#text.length;
-  }
-
-  #skipSpaces(from: number): number {
-    let index = from;
-    while (this.#delimiter !== SPACE && this.#text.charCodeAt(index) === SPACE) index++;
-    return index;
-  }
+/** Takes whole lines, without the last one's end. */
+function parseStretch(source: string, delimiter: string): Stretch {
+  if (source === '') return { rows: [['']], length: 0 };
+  const stretch: Stretch = { rows: [], length: 0 };
+  const hasSpacedQuote = source.includes(' "');
+  // Papa Parse drops a byte-order mark at the start, and does not count it.
+  const skipped = source.startsWith(Papa.BYTE_ORDER_MARK) ? 1 : 0;
+  Papa.parse<string[]>(source, {
+    delimiter,
+    newline: '\n',
+    step({ data, errors, meta }, parser): void {
+      if (errors.length === 0 && !(hasSpacedQuote && data.some((field) => SPACED_QUOTE.test(field)))) {
+        stretch.rows.push(data);
+        stretch.length = skipped + meta.cursor;
+        return;
+      }
+      stretch.stop = errors[0]?.code === 'MissingQuotes' ? 'open' : 'stray';
+      parser.abort();
+    },
+  });
+  return stretch;
 }

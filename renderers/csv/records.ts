@@ -1,3 +1,4 @@
+import Papa from 'papaparse';
 import { delimiterNamed } from '../../src/codecs/delimiter.js';
 import type { CsvRenderOptions } from './options.js';
 
@@ -6,19 +7,21 @@ const FORMULA = /^(?:[\t\r]|\s*[=+@＝＋＠－-])/;
 /** A signed amount or a telephone number. Without letters, it can call no function and name no cell. */
 const HARMLESS = /^\s*[+-][\d\s.,'%()$€£¥-]*(?:(?<=\d)e[+-]?\d+|(?<=\d\s)\p{L}{1,3})?$/iu;
 /** A reader may expect another delimiter than ours, and must not find the start of a formula after that. */
-const NEEDS_QUOTES = /["\n\r]|^\s|\s$|[,;\t] ?[=+@-]/;
+const NEEDS_QUOTES = /^\s|\s$|[,;\t] ?[=+@-]/;
 
 export function writeRecords(rows: string[][], options: CsvRenderOptions): string {
-  const delimiter = delimiterNamed(options.delimiter ?? ',');
-  const lineEnd = lineEndOf(options);
+  if (rows.length === 0) return '';
+  const newline = lineEndOf(options);
+  // A lone empty field is quoted, or its row would be an empty line. All rows are equally long.
+  const isOneColumn = rows[0].length === 1;
+  const quotes = (text: string): boolean => NEEDS_QUOTES.test(text) || (isOneColumn && text === '');
+  const records = options.escapeFormulas === false ? rows : rows.map((row) => row.map(defuse));
+  return Papa.unparse(records, { delimiter: delimiterNamed(options.delimiter ?? ','), newline, quotes }) + newline;
+}
 
-  function writeField(text: string): string {
-    const safe = options.escapeFormulas !== false && FORMULA.test(text) && !HARMLESS.test(text) ? `'${text}` : text;
-    return safe.includes(delimiter) || NEEDS_QUOTES.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
-  }
-
-  // A lone empty field is quoted, or its row would be an empty line.
-  return rows.map((row) => (row.map(writeField).join(delimiter) || '""') + lineEnd).join('');
+/** Papa Parse's own guard would defuse negative numbers too. */
+function defuse(text: string): string {
+  return FORMULA.test(text) && !HARMLESS.test(text) ? `'${text}` : text;
 }
 
 export function lineEndOf({ lineEnding }: CsvRenderOptions): string {

@@ -115,3 +115,26 @@ test.each(['a,b\n'.repeat(60), `${'a,'.repeat(20)}\n${'a,b\n'.repeat(20)}`])(
     });
   },
 );
+
+describe('a long file', () => {
+  const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
+  test('keeps every field of several lines whole', async () => {
+    const values = many(9000, (index) => [`${index}`, `first\nsecond, ${index}`]);
+    const source = values.map(([number, text]) => `${number},"${text}"\n`).join('');
+    expect(valuesOf(await tableIn(source))).toEqual(values);
+  });
+
+  test('keeps a field that is longer than all others together', async () => {
+    const long = 'line\n'.repeat(50_000).trim();
+    expect(valuesOf(await tableIn(`a,b\n1,"${long}"\n2,c`)).slice(1)).toEqual([
+      ['1', long],
+      ['2', 'c'],
+    ]);
+  });
+
+  test('loses no row to stray quotes, however many there are', async () => {
+    const values = many(9000, (index) => [`${index}`, index % 7 === 0 ? '"open' : 'plain', 'end']);
+    expect(valuesOf(await tableIn(values.map((row) => row.join()).join('\n')))).toEqual(values);
+  });
+});
