@@ -34,3 +34,13 @@ describe('a zip file', () => {
     await expect(toText(docx.subarray(0, docx.length - 100))).rejects.toMatchObject({ code: 'MALFORMED_INPUT' });
   });
 });
+
+describe('a zip file that is written', () => {
+  it('starts with the content types, has no folder entries, and bears no date of its making', () => {
+    const names = Object.keys(members);
+    expect(names[0]).toBe('[Content_Types].xml');
+    expect(names.filter((name) => name.endsWith('/'))).toEqual([]);
+    const [time, date] = [10, 12].map((offset) => Buffer.from(docx).readUInt16LE(offset));
+    expect({ time, year: 1980 + (date >> 9) }).toEqual({ time: 0, year: 1980 });
+  });
+});

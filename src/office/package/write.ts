@@ -88,7 +88,7 @@ export class PackageWriter {
   }
 
   /** Adds the properties, and gives the file. */
-  finish(metadata: Metadata): Uint8Array {
+  finish(metadata: Metadata): Promise<Uint8Array> {
     this.#addProperties(metadata);
     const members = [xmlMember('[Content_Types].xml', this.#contentTypes()), ...this.#root.relationshipMembers()];
     for (const part of this.#parts) members.push(xmlMember(part.name, part.xml), ...part.relationshipMembers());
