@@ -38,7 +38,7 @@ function withoutTargets(mathml: string): string {
   return mathml.replace(TARGETS, (tag) => tag.replace(/ (?:id|href)=(?:"[^"]*"|'[^']*')/g, ''));
 }
 
-function hasMath(document: Document): boolean {
+export function hasMath(document: Document): boolean {
   let found = false;
   walk(document, {
     block(block: Block): void {

@@ -1,7 +1,10 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { allText } from '../../src/codecs/xml/element.js';
 import { namespaceOf } from '../../src/codecs/xml/namespaces.js';
+import { parseXml } from '../../src/codecs/xml/parse.js';
 import { outlineXml, readXml, streamXml } from '../../src/codecs/xml/read.js';
+import { escapeXml } from '../../src/codecs/xml/write.js';
 import { DEFAULT_LIMITS } from '../../src/contract/limits.js';
 
 const read = (content, consume?) => readXml(content, 'part.xml', DEFAULT_LIMITS, consume);
@@ -99,5 +102,56 @@ describe('outlineXml', () => {
     expect(root.children.map(allText)).toEqual(['', '']);
     expect(complete(root.children[0]).children).toMatchObject([{ name: 'w:bc', text: 'x' }]);
     expect(root.children.map(complete).map(allText)).toEqual(['x', 'y']);
+  });
+});
+
+describe('the two readers', () => {
+  const parse = (content) => parseXml(content, 'part.xml', DEFAULT_LIMITS);
+
+  it.each([
+    ' <?xml version="1.0"?>\n<a>one<b>two</b>three<!-- no --><c/><![CDATA[<&föur;>]]><?go on?>five</a >',
+    `<a b = 'é &quot;&#x1F600;>' c="" constructor="1">&amp;lt; &#0233; &#169; 日本</a>`,
+    '<a n="007"> 007 <b>1e5</b><b>true</b><b> </b></a>',
+    '<a b="1\r\n2\t3&#10;">x\r\ny\rz&#13;</a>',
+    `<n:p n:val="1" id="2" xmlns:n="${namespaceOf('w')}"><t xmlns="${namespaceOf('a')}" b="3"/><t/></n:p>`,
+    `<!DOCTYPE a PUBLIC "x" "y" [<!-- it's --><!ENTITY % p SYSTEM "file"><!ENTITY e "a > b">]><a>x</a><!-- end -->`,
+  ])('give the same tree for %j', (content) => expect(parse(content)).toEqual(read(content)));
+
+  it('give the same tree for any tree', () => {
+    const text = fc.string({ unit: fc.constantFrom(...'a0 é<>&"\'/=]?-\t\n') }).map(escapeXml);
+    const name = fc.constantFrom('a', 'b-c', 'x:y', 'é');
+    const { element } = fc.letrec((tie) => ({
+      element: fc
+        .tuple(name, name, text, fc.array(fc.oneof({ maxDepth: 3 }, text, tie('element')), { maxLength: 4 }))
+        .map(([tag, key, value, content]) => `<${tag} ${key}="${value}">${content.join('')}</${tag}>`),
+    }));
+    fc.assert(
+      fc.property(element, (content) => void expect(parse(content)).toEqual(read(content))),
+      { seed: 1, numRuns: 300 },
+    );
+  });
+
+  it.each([
+    '',
+    'x',
+    '<a>',
+    '<a></b>',
+    '</a>',
+    '<a/><b/>',
+    '<a/>x',
+    '<a b></a>',
+    '<a b=c/>',
+    '<a b="c><d/>',
+    '<!DOCTYPE a [<!ENTITY e "x">]><a>&e;</a>',
+  ])('both refuse %j', (content) => {
+    for (const reader of [read, parse]) expect(() => reader(content)).toThrow(/part.xml is not well-formed/);
+  });
+
+  it.each([256, 257, 5000])('agree on whether %i levels are too deep', (depth) => {
+    const content = '<a>'.repeat(depth) + '</a>'.repeat(depth);
+    for (const reader of [read, parse]) {
+      if (depth > DEFAULT_LIMITS.nestingDepth) expect(() => reader(content)).toThrow(/nested more than 256/);
+      else expect(reader(content).name).toBe('a');
+    }
   });
 });

@@ -31,7 +31,9 @@ export interface PdfInfo {
 const ALL_PERMISSIONS = -1;
 
 export async function info(input: Input, options: PdfToolOptions = {}): Promise<PdfInfo> {
-  const file = await openInput(input, options.password, startJob(toolOptions, options));
+  const job = startJob(toolOptions, options);
+  const file = await openInput(input, options.password, job);
+  const xmp = (await import('../../pdf/read-xmp.js')).readXmp(file.xmp(), job.limits);
   const { Version, Lang, StructTreeRoot, Names } = file.catalog.value;
   const entries: PdfDictionary = { ...file.info.value, Language: Lang };
   return {
@@ -40,7 +42,7 @@ export async function info(input: Input, options: PdfToolOptions = {}): Promise<
     pages: file.pages
       .map(viewOf)
       .map(({ width, height, turns }) => ({ width: rounded(width), height: rounded(height), rotation: turns * 90 })),
-    metadata: metadataOfPdf((key) => textIn(entries[key]) || undefined),
+    metadata: metadataOfPdf((key, xmpKey) => textIn(entries[key]) || (xmpKey && xmp(xmpKey))),
     producer: textIn(entries.Producer),
     encrypted: file.encryption !== undefined,
     permissions: permissionsOf(numberIn(file.encryption?.dictionary.P, ALL_PERMISSIONS)),

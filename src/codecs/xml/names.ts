@@ -56,13 +56,16 @@ function interned(text: string): string {
 
 export function translate(name: Name, scope: Scope): string {
   if (name.scope !== scope) {
-    const { written } = name;
-    const colon = written.indexOf(':');
-    const prefix = scope.get(colon < 0 ? '' : written.slice(0, colon));
-    name.translated = prefix ? interned(`${prefix}:${written.slice(colon + 1)}`) : written;
+    name.translated = interned(withOurPrefix(name.written, scope));
     name.scope = scope;
   }
   return name.translated;
+}
+
+export function withOurPrefix(written: string, scope: Scope): string {
+  const colon = written.indexOf(':');
+  const prefix = scope.get(colon < 0 ? '' : written.slice(0, colon));
+  return prefix ? `${prefix}:${written.slice(colon + 1)}` : written;
 }
 
 /** The scope inside an element that declares namespaces. */

@@ -22,6 +22,7 @@ const NAMESPACES: Record<string, string[]> = {
   ct: [`${TRANSITIONAL}/package/2006/content-types`],
   cp: [`${TRANSITIONAL}/package/2006/metadata/core-properties`],
   dc: ['http://purl.org/dc/elements/1.1/'],
+  rdf: ['http://www.w3.org/1999/02/22-rdf-syntax-ns#'],
   dcterms: ['http://purl.org/dc/terms/'],
   xsi: ['http://www.w3.org/2001/XMLSchema-instance'],
   w14: [`${MICROSOFT}/word/2010/wordml`],

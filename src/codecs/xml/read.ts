@@ -1,4 +1,4 @@
-// Builds elements from XML. Entities from a DTD are never expanded. `part` names the text in errors.
+// Builds elements from the XML parts of Office files. Entities from a DTD are never expanded. `part` names the text in errors.
 import type { Context } from '../../contract/format.js';
 import { type Limits, limitExceeded } from '../../contract/limits.js';
 import type { XmlElement } from './element.js';

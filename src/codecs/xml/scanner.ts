@@ -1,9 +1,10 @@
 // The words of XML: names, values and text. It works on UTF-8 bytes, and decodes only what is not plain ASCII.
 
-import { malformed, type ParseError } from '../../contract/errors.js';
+import type { ParseError } from '../../contract/errors.js';
 import { bufferOf } from '../bytes.js';
 import { markedEncoding } from '../encodings/decode.js';
 import { type Name, nameAt } from './names.js';
+import { notWellFormed, resolveReferences } from './references.js';
 
 export const LESS_THAN = 0x3c;
 export const GREATER_THAN = 0x3e;
@@ -27,9 +28,6 @@ const IN_NAME = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(/[\w:.\x80-\xff-]/.test(String.fromCharCode(byte))),
 );
 
-const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
-const LAST_CODE_POINT = 0x10ffff;
-
 export class Scanner {
   readonly bytes: Buffer;
   /** One character for each byte: a slice of it costs far less than a call to the decoder. */
@@ -45,7 +43,7 @@ export class Scanner {
   }
 
   fault(reason: string): ParseError {
-    return malformed(`${this.#part} is not well-formed XML (${reason})`);
+    return notWellFormed(this.#part, reason);
   }
 
   /** Gives the next byte that is no white space, or -1 at the end. */
@@ -137,23 +135,8 @@ export class Scanner {
 
   #resolve(text: string, needs: number): string {
     if (!(needs & REFERENCE)) return text;
-    let resolved = '';
-    let done = 0;
-    for (let start = text.indexOf('&'); start >= 0; start = text.indexOf('&', done)) {
-      const end = text.indexOf(';', start);
-      const character = end < 0 ? undefined : characterOf(text.slice(start + 1, end));
-      if (character === undefined) throw this.fault('it has an undefined entity');
-      resolved += text.slice(done, start) + character;
-      done = end + 1;
-    }
-    return resolved + text.slice(done);
+    return resolveReferences(text, this.#part);
   }
-}
-
-function characterOf(reference: string): string | undefined {
-  if (!/^#(\d+|x[\da-fA-F]+)$/.test(reference)) return ENTITIES.get(reference);
-  const code = Number(`0${reference.slice(1)}`);
-  return code > 0 && code <= LAST_CODE_POINT ? String.fromCodePoint(code) : undefined;
 }
 
 function withUnixLineEnds(text: string): string {

@@ -1,11 +1,11 @@
-import { readXml } from '../../codecs/xml/read.js';
+import type { XmlElement } from '../../codecs/xml/element.js';
 import type { Context } from '../../contract/format.js';
 import type { Code, Document, Image, Run, Text } from '../../model/document.js';
 import { textRun } from '../../model/nodes.js';
 import { walk } from '../../model/walk.js';
 import type { Size } from '../../pictures/raster/bitmap.js';
 import { type CodeSpan, loadHighlighter } from '../../text/code/highlight.js';
-import { loadMathWriter } from '../../text/mathml.js';
+import { hasMath, loadMathWriter } from '../../text/mathml.js';
 import { type Picture, pictureSize, preparePicture } from '../drawing/write-pictures.js';
 import { officeMathXml } from '../maths/write.js';
 import { mathTextRuns } from '../maths/write-text.js';
@@ -25,7 +25,7 @@ export interface Materials {
 
 export async function loadMaterials(document: Document, context: Context): Promise<Materials> {
   const pictures = await preparePictures(document, context);
-  const toMathMl = await loadMathWriter(document, context);
+  const toMathMl = await loadMathMlTrees(document, context);
   return {
     picture(image): Picture | undefined {
       if (image.asset === undefined && image.src) {
@@ -40,13 +40,26 @@ export async function loadMaterials(document: Document, context: Context): Promi
     },
     equation(tex, display): string | undefined {
       const mathml = toMathMl(tex, display);
-      return mathml && officeMathXml(readXml(mathml, 'A formula', context.limits), display);
+      return mathml && officeMathXml(mathml, display);
     },
     equationText(tex): Text[] {
       const mathml = toMathMl(tex, false);
-      return mathml ? mathTextRuns(readXml(mathml, 'A formula', context.limits)) : [textRun(tex, { code: true })];
+      return mathml ? mathTextRuns(mathml) : [textRun(tex, { code: true })];
     },
     highlight: await loadHighlighter(document),
+  };
+}
+
+async function loadMathMlTrees(
+  document: Document,
+  context: Context,
+): Promise<(tex: string, display: boolean) => XmlElement | undefined> {
+  if (!hasMath(document)) return () => undefined;
+  const write = await loadMathWriter(document, context);
+  const { parseXml } = await import('../../codecs/xml/parse.js');
+  return (tex, display) => {
+    const mathml = write(tex, display);
+    return mathml ? parseXml(mathml, 'A formula', context.limits) : undefined;
   };
 }
 

@@ -20,6 +20,8 @@ export interface ExistingPdf {
   isDamaged: boolean;
   /** A page's operators, a character for each byte. */
   contentOf(page: PdfNode): string;
+  /** The XMP packet, or no bytes. */
+  xmp(): Uint8Array;
 }
 
 type Foreign = ReturnType<theirs.PdfDict['get']> | null;
@@ -47,6 +49,15 @@ export async function readPdf(bytes: Uint8Array, limits: Limits, password?: stri
         streamsIn(page.value.Contents)
           .map((part) => reader.decode(part))
           .join('\n'),
+      ),
+    xmp: () =>
+      Buffer.from(
+        guarded(() =>
+          streamsIn(catalog.value.Metadata)
+            .map((part) => reader.decode(part))
+            .join(''),
+        ),
+        'latin1',
       ),
   };
 }

@@ -1,6 +1,6 @@
 import { decodeText } from '../../codecs/encodings/decode.js';
 import { allText, type XmlElement } from '../../codecs/xml/element.js';
-import { readXml } from '../../codecs/xml/read.js';
+import { parseXml } from '../../codecs/xml/parse.js';
 import type { Asset } from '../../model/document.js';
 import { assetOfDataUrl } from '../assets.js';
 import { imageTypeOf } from '../media-types.js';
@@ -34,7 +34,7 @@ async function readLevel(bytes: Uint8Array, tools: LevelTools): Promise<Scene> {
     Buffer.from(bytes.subarray(0, 100)).toString('latin1'),
   )?.[1];
   const text = await decodeText({ bytes }, { declared }, context);
-  const root = readXml(withEntities(text), 'the picture', context.limits);
+  const root = parseXml(withEntities(text), 'the picture', context.limits);
   const reading = startReading(root, tools);
   const css = reading.elements
     .filter((element) => nameOf(element) === 'style')

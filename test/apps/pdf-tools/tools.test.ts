@@ -7,7 +7,7 @@ import { refolio } from '../../helpers/command.js';
 import { blocksOf } from '../../helpers/documents.js';
 import { scratchFolder } from '../../helpers/folders.js';
 import { solidPng } from '../../helpers/pictures.js';
-import { formPdf, rawPdf, swatch } from '../../helpers/raw-pdf.js';
+import { formPdf, rawPdf, stream, swatch } from '../../helpers/raw-pdf.js';
 
 const book = await render(
   createDocument({ title: 'Book', created: '2026-03-04' })
@@ -186,5 +186,22 @@ describe('refolio pdf', () => {
       stderr: expect.stringContaining(reason),
     });
     expect(readdirSync(cwd)).toHaveLength(4);
+  });
+});
+
+describe('a PDF whose metadata is only in XMP', () => {
+  const withXmp = (xmp) => rawPdf({ catalog: '/Metadata @xmp', objects: { xmp: stream('/Type/Metadata', xmp) } });
+  const XMP = `<?xpacket begin="" id="W5M0MpCehiHzreSzNTczkc9d"?><x:xmpmeta xmlns:x="adobe:ns:meta/">
+    <r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><r:Description xmlns:d="http://purl.org/dc/elements/1.1/">
+      <d:title><r:Alt><r:li>007 &#169;</r:li><r:li>Anders</r:li></r:Alt></d:title>
+      <d:creator><r:Seq><r:li>Sales</r:li><r:li>Legal</r:li></r:Seq></d:creator>
+    </r:Description></r:RDF></x:xmpmeta>   <?xpacket end="w"?>`;
+
+  it('gives its title and authors', async () => {
+    expect((await info(withXmp(XMP))).metadata).toEqual({ title: '007 ©', author: 'Sales, Legal' });
+  });
+
+  it('gives none where that is damaged', async () => {
+    expect((await info(withXmp(XMP.slice(0, 200)))).metadata).toEqual({});
   });
 });
