@@ -1,4 +1,6 @@
 export default [
+  ['pdfjs-dist/LICENSE', 'pdfjs/LICENSE'],
+  ...['pdf', 'pdf.worker'].map((name) => [`pdfjs-dist/legacy/build/${name}.min.mjs`, `pdfjs/${name}.min.mjs`]),
   ['pdfjs-dist/cmaps', 'pdfjs/cmaps'],
   ['pdfjs-dist/standard_fonts', 'pdfjs/standard_fonts'],
   ['pdfjs-dist/wasm/jbig2.wasm', 'pdfjs/wasm/jbig2.wasm'],

@@ -1,5 +1,5 @@
 import type { Shape } from '../model/shape.js';
-import { explain } from '../model/shape.js';
+import { explain, isRecord } from '../model/shape.js';
 
 export type ErrorCode =
   | 'EMPTY_INPUT'
@@ -102,7 +102,8 @@ export function missingDependency(purpose: string, packages: string, cause: unkn
 
 /** The first line of whatever was thrown. */
 export function messageOf(thrown: unknown): string {
-  const message = thrown instanceof Error ? thrown.message : String(thrown);
+  // Not by `instanceof`, since pdf.js throws from a realm of its own.
+  const message = isRecord(thrown) && typeof thrown.message === 'string' ? thrown.message : String(thrown);
   return message.split('\n', 1)[0];
 }
 

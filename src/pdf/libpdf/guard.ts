@@ -1,8 +1,10 @@
 // Runs @libpdf/core on files that are not trusted. It is large, so load this module on need.
+
 import { constants, inflateSync } from 'node:zlib';
 import { PdfName, PdfStream } from '@libpdf/core';
 import { bufferOf } from '../../codecs/bytes.js';
 import { type Limits, limitExceeded } from '../../contract/limits.js';
+import { quietly } from './quietly.js';
 
 /** Runs work of the library's. What is asynchronous in name only, as `PDF.load` is, is covered too. */
 export type Guard = <Result>(work: () => Result) => Result;
@@ -21,10 +23,9 @@ const LARGEST_BUFFER = 2 ** 31;
 export function guardFor(limits: Limits): Guard {
   let left = limits.inflatedBytes;
   return (work) => {
-    const { warn } = console;
     const decode = PdfStream.prototype.getDecodedData;
     const decodeText = TextDecoder.prototype.decode;
-    console.warn = () => {};
+
     TextDecoder.prototype.decode = (bytes: Uint8Array): string => bufferOf(bytes).toString('latin1');
     PdfStream.prototype.getDecodedData = function (this: PdfStream): Uint8Array {
       left -= decodedLength(this, left, decode);
@@ -32,9 +33,8 @@ export function guardFor(limits: Limits): Guard {
       return decode.call(this);
     };
     try {
-      return work();
+      return quietly(work);
     } finally {
-      console.warn = warn;
       TextDecoder.prototype.decode = decodeText;
       PdfStream.prototype.getDecodedData = decode;
     }

@@ -1,0 +1,147 @@
+// As it loads, pdf.js adds to the built-ins and replaces some, with stand-ins that are many times slower. So it gets a
+// realm of its own, and the program around it keeps its globals as they were.
+
+import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { compileFunction, constants, createContext } from 'node:vm';
+import { MessageChannel, moveMessagePortToContext, receiveMessageOnPort } from 'node:worker_threads';
+import { bundledPath } from '../../codecs/bundled-files.js';
+
+type Api = typeof import('pdfjs-dist/legacy/build/pdf.mjs');
+
+/** As `structuredClone`, but the copy is made of the realm's own built-ins. */
+export type Clone = <Value>(value: Value, options?: { transfer?: ArrayBuffer[] }) => Value;
+
+export interface Realm {
+  api: Api;
+  startWorker(port: object): void;
+  clone: Clone;
+  copyBytes(bytes: Uint8Array): Uint8Array;
+}
+
+type RealmGlobals = typeof globalThis & {
+  pdfjsLib: Api;
+  pdfjsWorker: { WorkerMessageHandler: { initializeFromPort(port: object): void } };
+};
+
+/** What pdf.js uses of Node's, and does not change. `fetch` is not among them. */
+const LENT = [
+  'process',
+  'Buffer',
+  'AbortController',
+
+  'TextEncoder',
+  'TextDecoder',
+  'ReadableStream',
+  'CompressionStream',
+  'DecompressionStream',
+
+  'setTimeout',
+  'clearTimeout',
+  'queueMicrotask',
+  'atob',
+  'btoa',
+  'performance',
+  'crypto',
+] as const;
+const EXPORTS = /export\s*\{[^}]*\}/g;
+
+export async function loadRealm(): Promise<Realm> {
+  const sources = await Promise.all(['pdf.min.mjs', 'pdf.worker.min.mjs'].map(readSource));
+  // Unlike one that wraps an object, such a context reads its globals at full speed.
+  const globals = createContext(constants.DONT_CONTEXTIFY) as RealmGlobals;
+  const clone = cloneInto(globals);
+  furnish(globals, clone);
+  const { push } = globals.Array.prototype;
+  const { parse, stringify } = globals.JSON;
+  for (const source of sources) runModule(source, globals);
+  // The stand-ins differ from these only in cases that pdf.js never meets.
+  globals.Array.prototype.push = push;
+  Object.assign(globals.JSON, { parse, stringify });
+  return {
+    api: globals.pdfjsLib,
+    startWorker: (port) => globals.pdfjsWorker.WorkerMessageHandler.initializeFromPort(port),
+    clone,
+    copyBytes: (bytes) => new globals.Uint8Array(bytes),
+  };
+}
+
+/** The installed package, which audits and overrides reach. A bundled program has only the copy among its assets. */
+async function readSource(name: string): Promise<string> {
+  try {
+    const owner = createRequire(bundledPath('..', 'package.json'));
+    if (owner('./package.json').name === 'refolio') {
+      return await readFile(owner.resolve(`pdfjs-dist/legacy/build/${name}`), 'utf8');
+    }
+  } catch {
+    // The assets do not lie in an installed refolio.
+  }
+  return readFile(bundledPath('pdfjs', name), 'utf8');
+}
+
+/** Modules in another realm need a flag. These two import nothing, and leave their exports in a global as well. */
+function runModule(source: string, parsingContext: RealmGlobals): void {
+  const body = source.replace(EXPORTS, '').replaceAll('import.meta.url', 'moduleAddress');
+  compileFunction(`'use strict';${body}`, ['moduleAddress'], { parsingContext, filename: 'pdf.js' })(import.meta.url);
+}
+
+function cloneInto(globals: RealmGlobals): Clone {
+  const { port1: sender, port2 } = new MessageChannel();
+  const receiver = moveMessagePortToContext(port2, globals);
+  // Open ports would keep the program from ending.
+  sender.unref();
+  receiver.unref();
+  return (value, options) => {
+    sender.postMessage(value, options?.transfer);
+    return receiveMessageOnPort(receiver)?.message;
+  };
+}
+
+function furnish(globals: RealmGlobals, structuredClone: Clone): void {
+  const silent = (): void => {};
+  Object.assign(globals, Object.fromEntries(LENT.map((name) => [name, globalThis[name]])), {
+    structuredClone,
+    console: { log: silent, info: silent, warn: silent, error: silent },
+    // pdf.js adds to these, so it gets heirs of them.
+    AbortSignal: class extends AbortSignal {},
+    Blob: class extends Blob {},
+
+    URL: class extends URL {},
+    URLSearchParams: class extends URLSearchParams {},
+    DOMException: class extends DOMException {},
+    // Only saving a file uses it, and Node's own takes long to load.
+    Response: class {},
+    DOMMatrix: findMatrix(),
+  });
+}
+
+/** pdf.js does not load without a `DOMMatrix`. Drawing pages needs the real one, which the canvas package has. */
+function findMatrix(): unknown {
+  try {
+    return createRequire(import.meta.url)('@napi-rs/canvas').DOMMatrix;
+  } catch {
+    return ScalingMatrix;
+  }
+}
+
+/** As much of a `DOMMatrix` as reading needs: pdf.js scales the glyphs of bitmap fonts with it. */
+class ScalingMatrix {
+  a = 1;
+  b = 0;
+  c = 0;
+  d = 1;
+  e = 0;
+  f = 0;
+
+  scaleSelf(x: number, y: number): this {
+    this.a *= x;
+    this.d *= y;
+    return this;
+  }
+
+  translateSelf(x: number, y: number): this {
+    this.e += this.a * x;
+    this.f += this.d * y;
+    return this;
+  }
+}
