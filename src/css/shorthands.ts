@@ -66,13 +66,20 @@ const CASED = /^(font|font-family|content|src|list-style(-type)?|grid-.*|counter
 
 export function expand(name: string, written: string): Longhand[] {
   const property = ALIASES.get(name) ?? name;
-  const value = CASED.test(property) ? written : written.toLowerCase();
+  const value = CASED.test(property) ? written : lowerCase(written);
   const logical = /^(margin|padding|border|inset)-((?:inline|block)(?:-start|-end)?)(-\w+)?$/.exec(property);
   if (!logical) return EXPANDERS.get(property)?.(value) ?? [[property, value]];
   const [, prefix, sides, suffix = ''] = logical;
   const values = prefix === 'border' ? [value] : split(value);
   return (LOGICAL_SIDES.get(sides) ?? []).flatMap((side, index) =>
     expand(prefix === 'inset' ? side : `${prefix}-${side}${suffix}`, values[index] ?? values[0]),
+  );
+}
+
+/** An address, or the id in one, keeps its case. */
+function lowerCase(value: string): string {
+  return value.replace(/[uU][rR][lL](\([^)]*\)?)|[A-Z]/g, (part, address?: string) =>
+    address ? `url${address}` : part.toLowerCase(),
   );
 }
 

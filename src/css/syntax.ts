@@ -32,7 +32,7 @@ export function parseStyleAttribute(text: string): Declaration[] {
   return blockOf(childrenOf(parse(text, { ...SHALLOW, context: 'declarationList' })), '', DEEPEST).declarations;
 }
 
-function declarationOf(property: string, value: string, important: boolean): Declaration {
+export function declarationOf(property: string, value: string, important: boolean): Declaration {
   const waits = property.startsWith('--') || value.includes('var(');
   return { property, value, important, longhands: waits ? undefined : expand(property, value) };
 }

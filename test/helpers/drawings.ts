@@ -59,6 +59,15 @@ export const SVG_DRAWINGS = {
     svg(`<style>g .a { fill: green } rect { fill: red }</style><g>${whole('class="a" fill="blue"')}</g>`),
     { '50 50': GREEN },
   ],
+  'the cascade that HTML has: importance, custom properties, nesting and print media': [
+    svg(`<style>:root { --ink: blue } @media print { g { &amp; > .a { fill: var(--ink) !important } } }
+      @media screen { #b { fill: red !important } }</style><g>${whole('id="b" class="a" style="fill: red"')}</g>`),
+    { '50 50': BLUE },
+  ],
+  'a reference in CSS, whose id keeps its case': [
+    svg(`<linearGradient id="Deep"><stop stop-color="blue"/></linearGradient>${whole('style="FILL: url(#Deep)"')}`),
+    { '50 50': BLUE },
+  ],
   'a linear gradient': [
     svg(`<linearGradient id="g"><stop stop-color="red"/><stop offset="1" stop-color="blue"/></linearGradient>
       ${whole('fill="url(#g)"')}`),

@@ -1,8 +1,8 @@
 // The values that an element ends up with, once inheritance has filled in what no rule declares.
 
+import type { Variables } from '../../../src/css/cascade.js';
 import { blend } from '../../../src/css/color.js';
 import { parseLength, parseNumber, parsePoints, resolve, type Scale, split, unquote } from '../../../src/css/values.js';
-import type { Variables } from '../../../src/css/variables.js';
 import type { Alignment, LineHeight, TextLook } from '../../../src/model/looks.js';
 import { DEFAULT_THEME } from '../../../src/model/theme.js';
 import { rounded } from '../../../src/model/units.js';

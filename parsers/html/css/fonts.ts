@@ -2,13 +2,13 @@
 
 import { hasSignature } from '../../../src/codecs/bytes.js';
 import type { ParseContext } from '../../../src/contract/format.js';
+import { cascade } from '../../../src/css/cascade.js';
+import type { Rules } from '../../../src/css/rules.js';
 import { argumentOf, split, unquote } from '../../../src/css/values.js';
-import { settle } from '../../../src/css/variables.js';
 import type { Document, EmbeddedFont } from '../../../src/model/document.js';
 import { storeAsset } from '../../../src/pictures/assets.js';
 import { resolveAddress } from '../addresses.js';
 import { isBoldWeight, isItalicStyle } from '../style.js';
-import type { Rules } from './sheets.js';
 
 /** Only a font is taken in, or a sheet could carry off any file beside it by calling it one. */
 const FONT_TYPES = new Map([
@@ -29,7 +29,7 @@ export async function embedFonts(
   const families = new Set([...used].flatMap((list) => list.toLowerCase().split(', ')));
   const fonts: [font: EmbeddedFont, distance: number][] = [];
   for (const [face, base] of faces) {
-    const { declared } = settle(face.declarations, undefined);
+    const { declared } = cascade(face.declarations, undefined);
     const family = unquote(declared.get('font-family') ?? '');
     if (!families.has(family.toLowerCase())) continue;
     const asset = await loadFont(declared.get('src') ?? '', base, document, context);

@@ -1,18 +1,23 @@
 // Styles a page in full. It is loaded only when the page has looks .
+
 import type { Context, HostContext } from '../../../src/contract/format.js';
+import type { Rules, Sheet } from '../../../src/css/rules.js';
+import { pickRules } from '../../../src/css/rules.js';
+import type { Tree } from '../../../src/css/selectors.js';
+import { RuleIndex } from '../../../src/css/selectors.js';
 import { type CssBlock, parseSheet } from '../../../src/css/syntax.js';
 import { entryOf } from '../../../src/model/maps.js';
 import { Looks } from '../looks/index.js';
 import { measurePictures } from '../looks/pictures.js';
 import type { Reading } from '../page.js';
 import type { Survey } from '../survey.js';
-import { attribute } from '../tree.js';
-import { Cascade, onlyMeaning } from './cascade.js';
+import type { Element } from '../tree.js';
+import { attribute, childElements, textContent } from '../tree.js';
 import { BROWSER_SHEET, QUIRKS_SHEET, THEME_SHEET } from './defaults.js';
 import { embedFonts } from './fonts.js';
 import { paperOf } from './page-rules.js';
-import { RuleIndex } from './selectors.js';
-import { pickRules, type Rules, type Sheet, SheetLoader } from './sheets.js';
+import { SheetLoader } from './sheets.js';
+import { onlyMeaning, Styling } from './styling.js';
 
 /** Declarations that show that the author designed the page, rather than stressed a word or aligned a column. */
 const DESIGN = /(^|[;\s])(font(-family|-size)?|padding|margin|background|border|display\s*:\s*(flex|grid)|float)\b/i;
@@ -21,6 +26,15 @@ const DESIGNED_TAGS = /^(body|div|table|td|th|p|h[1-6]|section|header|footer|mai
 const DESIGNED_BLOCKS = 3;
 /** A template may load a framework's scripts and print itself. A page with more is part of a site. */
 const MOST_TEMPLATE_SCRIPTS = 4;
+
+const HTML_TREE: Tree<Element> = {
+  mode: 'html',
+  name: ({ tagName }) => tagName,
+  attribute,
+  parent: ({ parentNode }) => parentNode,
+  children: childElements,
+  text: textContent,
+};
 
 const parsedDefaults = new Map<string, CssBlock>();
 
@@ -48,16 +62,16 @@ export async function styleInFull(reading: Reading, base: string | undefined, gi
   const ownRules = pickRules(own, paper.scale);
   const addedRules = pickRules(added, paper.scale);
 
-  const rules = new RuleIndex(markup.quirks);
+  const rules = new RuleIndex({ ...HTML_TREE, mode: markup.quirks ? 'quirks' : 'html' });
   for (const rule of pickRules([defaultSheet(likeBrowser, markup.quirks)], usual).styles) {
     rules.add(rule.selectors, rule.declarations, 0);
   }
   addRules(rules, ownRules, keepsLooks);
   addRules(rules, addedRules, true);
-  const cascade = new Cascade({ rules, survey, page: paper.scale, likeBrowser, keepsLooks, context });
-  cascade.styleTree(markup.root);
+  const styling = new Styling({ rules, survey, page: paper.scale, likeBrowser, keepsLooks, context });
+  styling.styleTree(markup.root);
   if (context.looks)
-    await embedFonts([...ownRules.fontFaces, ...addedRules.fontFaces], cascade.fonts, document, context);
+    await embedFonts([...ownRules.fontFaces, ...addedRules.fontFaces], styling.fonts, document, context);
   const isForPrint =
     likeBrowser && (!isSite || pages.some((page) => page.declarations.some(({ property }) => property === 'size')));
   const pictureSizes = await measurePictures(keepsLooks ? survey.pictures : [], base, context);
@@ -69,7 +83,7 @@ function defaultSheet(likeBrowser: boolean, quirks: boolean): Sheet {
   return { root: entryOf(parsedDefaults, text, () => parseSheet(text)), base: undefined, media: [] };
 }
 
-function addRules(index: RuleIndex, rules: Rules, keepsLooks: boolean): void {
+function addRules(index: RuleIndex<Element>, rules: Rules, keepsLooks: boolean): void {
   for (const rule of rules.styles) {
     const declarations = keepsLooks ? rule.declarations : onlyMeaning(rule.declarations);
     if (declarations.length > 0) index.add(rule.selectors, declarations, rule.isLayered ? 1 : 2);

@@ -1,9 +1,9 @@
 // `@page`: the paper, its margins, and the boxes in them that make running headers and footers.
+import { cascade } from '../../../src/css/cascade.js';
 
 import { SIDES } from '../../../src/css/shorthands.js';
 import type { CssBlock } from '../../../src/css/syntax.js';
 import { argumentOf, isString, parsePoints, type Scale, split, unquote } from '../../../src/css/values.js';
-import { settle } from '../../../src/css/variables.js';
 import { DEFAULT_PAGE } from '../../../src/layout/pages/print-options.js';
 import type { Block, Run, Section } from '../../../src/model/document.js';
 import type { BlockStyle, PageSetup, Sides, TabStop } from '../../../src/model/looks.js';
@@ -43,7 +43,7 @@ function scaleOf(pageWidth: number, pageHeight: number): Scale {
 }
 
 export function paperOf(pages: CssBlock[], likeBrowser: boolean): Paper {
-  const { declared } = settle(
+  const { declared } = cascade(
     rulesFor(pages, '').flatMap((rule) => rule.declarations),
     undefined,
   );
@@ -82,7 +82,7 @@ export function applyPageRules(section: Section, pages: CssBlock[], paper: Paper
     const differs = pages.some(({ prelude }) => prelude === selector || (selector === ':left' && prelude === ':right'));
     if (!isUsual && !differs) continue;
     const rules = rulesFor(pages, selector);
-    const own = settle(
+    const own = cascade(
       rules.flatMap((rule) => rule.declarations),
       root.variables,
     );
@@ -108,7 +108,7 @@ function marginLine(
 ): Block[] {
   const boxes = PLACES.map((place) => {
     const blocks = rules.flatMap((rule) => rule.blocks).filter(({ name }) => name === `${edge}-${place}`);
-    const { declared } = settle(
+    const { declared } = cascade(
       blocks.flatMap((block) => block.declarations),
       outer.variables,
     );

@@ -4,6 +4,7 @@ import type { Context } from '../../../src/contract/format.js';
 import type { MathLook } from '../../../src/layout/setting.js';
 import type { PdfStream } from '../../../src/pdf/objects.js';
 import { type Path, scaling } from '../../../src/pictures/geometry/plane.js';
+import { createCascade } from '../../../src/pictures/svg/cascade.js';
 import { readRoot, startReading } from '../../../src/pictures/svg/elements.js';
 import type { ReadingTools } from '../../../src/pictures/svg/reading.js';
 import type { LineSetter, PdfGraphic } from './graphic.js';
@@ -88,9 +89,12 @@ export class Formulas {
   #formOf({ svg, width, height, forms }: Formula, color: string): PdfStream {
     let form = forms.get(color);
     if (!form) {
-      const root = { ...svg, attributes: { ...svg.attributes, color, width: `${width}`, height: `${height}` } };
+      const root = {
+        ...withPageRules(svg),
+        attributes: { ...svg.attributes, color, width: `${width}`, height: `${height}` },
+      };
       const reading = startReading(root, this.#tools);
-      reading.sheet = pageRules;
+      reading.cascade = createCascade('', root, reading);
       const box = [-OVERHANG, -OVERHANG, width * FORM_SCALE + OVERHANG, height * FORM_SCALE + OVERHANG];
       form = paintForm(readRoot(root, reading).root, scaling(FORM_SCALE, FORM_SCALE), box.map(Math.round), this.#tools);
       forms.set(color, form);
@@ -123,12 +127,15 @@ function measured(svg: XmlElement): Formula {
   };
 }
 
-/** What MathJax leaves to the style sheet that it adds to a page. */
-function pageRules({ name, attributes }: XmlElement): string[] {
-  if (name === 'svg' && (attributes['data-table'] || attributes['data-labels'])) return ['overflow:visible'];
-  if (!attributes['data-line'] && !attributes['data-frame']) return [];
-  const width = attributes['stroke-thickness'] ?? 70;
-  return [
-    `fill:none;stroke-width:${width};stroke-dasharray:${/dashed|dotted/.test(attributes.class ?? '') ? 140 : 'none'}`,
-  ];
+/** Adds what MathJax leaves to the style sheet that it adds to a page. */
+function withPageRules(element: XmlElement): XmlElement {
+  const { name, attributes, children } = element;
+  const isTable = name === 'svg' && (attributes['data-table'] || attributes['data-labels']);
+  const line = (attributes['data-line'] || attributes['data-frame']) && {
+    fill: 'none',
+    'stroke-width': attributes['stroke-thickness'] ?? '70',
+    'stroke-dasharray': /dashed|dotted/.test(attributes.class ?? '') ? '140' : 'none',
+  };
+  const added = isTable ? { overflow: 'visible' } : line;
+  return { ...element, attributes: { ...attributes, ...added }, children: children.map(withPageRules) };
 }

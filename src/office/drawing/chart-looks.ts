@@ -18,7 +18,7 @@ export interface ChartFrame {
 export interface ChartCells {
   /** The point that each row below the header stands for. */
   points: number[];
-  columnCount: number;
+  seriesColumns: number[];
 }
 
 const KINDS = /^c:(bar|line|area|pie|doughnut)(3D)?Chart$/;
@@ -35,9 +35,12 @@ export function readChartLooks(space: XmlElement, cells: ChartCells, frame: Char
   const area = childAt(space, 'c:chart', 'c:plotArea');
   const groups = area?.children.filter(({ name }) => name.endsWith('Chart')) ?? [];
   const sources = groups.flatMap((group) => childrenNamed(group, 'c:ser').map((source) => ({ group, source })));
-  // Series with categories of their own have further columns between them.
-  const firstColumn = cells.columnCount - sources.length;
-  if (!isDrawable(area, groups) || sources.length === 0 || firstColumn > 1 || !(width > 0 && height > 0))
+  if (
+    !isDrawable(area, groups) ||
+    sources.length === 0 ||
+    sources.length !== cells.seriesColumns.length ||
+    !(width > 0 && height > 0)
+  )
     return undefined;
   const horizontal = setting(groups[0], 'c:barDir') === 'bar';
   const across = child(area, 'c:catAx') ?? child(area, 'c:dateAx');
@@ -46,7 +49,7 @@ export function readChartLooks(space: XmlElement, cells: ChartCells, frame: Char
     width,
     height,
     series: sources.map(({ group, source }, index) => ({
-      column: firstColumn + index,
+      column: cells.seriesColumns[index],
       ...readSeriesLook(source, group, index, cells.points, theme),
     })),
     stacking: STACKINGS.get(setting(groups[0], 'c:grouping')),

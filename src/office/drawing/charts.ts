@@ -24,6 +24,7 @@ type Points = Map<number, TableCell>;
 interface Column {
   name: string;
   points: Points;
+  isSeries?: boolean;
 }
 
 /** Takes the root of a chart part, of the classic kind or of the one that Office 2016 added. One with a frame keeps its looks. */
@@ -39,7 +40,8 @@ export function readChart(space: XmlElement, limits: Limits, frame?: ChartFrame)
   const caption = [title, scaleTitle].filter(Boolean).join(': ');
   if (points.length === 0) return caption ? [paragraphOf(caption)] : [];
   const table = tableOf(columns, points, limits);
-  const looks = frame && readChartLooks(space, { points, columnCount: columns.length }, frame);
+  const seriesColumns = columns.flatMap(({ isSeries }, index) => (isSeries ? index : []));
+  const looks = frame && readChartLooks(space, { points, seriesColumns }, frame);
   if (looks) table.chart = scaleTitle ? { ...looks, scale: { ...looks.scale, titled: true } } : looks;
   if (caption) table.caption = [textRun(caption)];
   return [table];
@@ -79,7 +81,11 @@ function classicColumns(space: XmlElement, categoryName: string): Column[] {
       shown = key;
     }
     const name = labelOf(series) || `Series ${index + 1}`;
-    columns.push({ name, points: classicPoints(child(series, 'c:val') ?? child(series, 'c:yVal'), epoch) });
+    columns.push({
+      name,
+      points: classicPoints(child(series, 'c:val') ?? child(series, 'c:yVal'), epoch),
+      isSeries: true,
+    });
     const sizes = child(series, 'c:bubbleSize');
     if (sizes) columns.push({ name: `${name} (size)`, points: classicPoints(sizes, epoch) });
   }

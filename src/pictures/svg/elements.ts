@@ -52,7 +52,7 @@ export function readRoot(root: XmlElement, reading: Reading): Scene {
   const place = { style, viewport: viewBox ?? port };
   const content = withEffects(readChildren(root, place, reading), place, reading);
   const transform = viewBox && fitting(viewBox, port, root.attributes.preserveAspectRatio);
-  const fill = colorInk(style.own['background-color'] ?? style.own.background ?? 'none', style);
+  const fill = colorInk(style.own['background-color'] ?? 'none', style);
   const children: SceneNode[] = [{ type: 'group', children: content, transform }];
   if (fill?.opacity) children.unshift({ type: 'shape', path: rectanglePath(port), fill });
   return { width: port.width, height: port.height, root: { type: 'group', children } };

@@ -40,7 +40,9 @@ async function readLevel(bytes: Uint8Array, tools: LevelTools): Promise<Scene> {
     .filter((element) => nameOf(element) === 'style')
     .map(allText)
     .join('\n');
-  if (css.trim()) reading.sheet = (await import('./sheet.js')).readSheet(css, reading);
+  if (css.trim() || /\sstyle\s*=|var\(/.test(text)) {
+    reading.cascade = (await import('./cascade.js')).createCascade(css, root, reading);
+  }
   for (const element of reading.elements.filter((candidate) => nameOf(candidate) === 'image')) {
     const picture = await embeddedPicture(element, tools);
     if (picture) reading.pictures.set(element, picture);

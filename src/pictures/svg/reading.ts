@@ -8,7 +8,8 @@ import type { Path, Rectangle } from '../geometry/plane.js';
 import type { Size } from '../raster/bitmap.js';
 import { UnsupportedPicture } from '../report.js';
 import type { Measure, Scene, SceneNode } from '../scene/scene.js';
-import { type Declarations, INITIAL_STYLE, type Sheet, type Style, styleOf } from './styles.js';
+import type { Cascade } from './styles.js';
+import { type Declarations, INITIAL_STYLE, type Style, styleOf } from './styles.js';
 import { lengthOf, referenceOf } from './values.js';
 
 /** Where an element is drawn. */
@@ -38,7 +39,7 @@ export type ChildReader = (parent: XmlElement, place: Place, reading: Reading) =
 /** Ten `use` elements on each of nine levels ask for a billion shapes. A detailed map needs a tenth of this. */
 const BUDGET = 1_000_000;
 /** An element's properties are read anew wherever it is used. So many characters of them cost as much as an element. */
-export const CHARACTERS_PER_STYLE = 100;
+const CHARACTERS_PER_STYLE = 100;
 
 export class Reading {
   readonly context: Context;
@@ -49,7 +50,7 @@ export class Reading {
   readonly parents: Map<XmlElement, XmlElement> = new Map();
   /** What each `image` element shows. */
   readonly pictures: Map<XmlElement, Asset | InnerScene> = new Map();
-  sheet: Sheet | undefined;
+  cascade: Cascade | undefined;
   readonly #ids = new Map<string, XmlElement>();
   readonly #open = new Set<XmlElement>();
   readonly #standing = new Map<XmlElement, Style>();
@@ -76,7 +77,7 @@ export class Reading {
   }
 
   styleOf(element: XmlElement, parent: Style): Style {
-    const style = styleOf(element, parent, this.sheet);
+    const style = styleOf(element, parent, this.cascade);
     this.spend(1 + (textLength(style.own) + textLength(style.inherited)) / CHARACTERS_PER_STYLE);
     return style;
   }

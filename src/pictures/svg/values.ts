@@ -41,7 +41,7 @@ export function transformOf(value: string | undefined): Matrix {
   let matrix = IDENTITY;
   for (const step of value?.split(')') ?? []) {
     const [name, operands] = step.split('(');
-    matrix = multiply(matrix, stepOf(name.replace(',', '').trim(), numbersOf(operands)));
+    matrix = multiply(matrix, stepOf(name.replace(',', '').trim().toLowerCase(), numbersOf(operands)));
   }
   return matrix;
 }
@@ -54,17 +54,17 @@ function stepOf(name: string, operands: number[]): Matrix {
     case 'matrix':
       return operands.length === 6 ? [first, second, third, operands[3], operands[4], operands[5]] : IDENTITY;
     case 'translate':
-    case 'translateX':
+    case 'translatex':
       return translation(first, second ?? 0);
-    case 'translateY':
+    case 'translatey':
       return translation(0, first);
     case 'scale':
       return scaling(first, second ?? first);
     case 'rotate':
       return rotation(first, second, third);
-    case 'skewX':
+    case 'skewx':
       return [1, 0, slope, 1, 0, 0];
-    case 'skewY':
+    case 'skewy':
       return [1, slope, 0, 1, 0, 0];
     default:
       return IDENTITY;

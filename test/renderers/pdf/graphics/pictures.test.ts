@@ -92,15 +92,17 @@ describe('an SVG picture', () => {
     `<defs><g id="n0">${leaf}</g>${times(9, (level) => `<g id="n${level + 1}">${`<use href="#n${level}"/>`.repeat(10)}</g>`).join('')}</defs><use href="#n9"/>`;
   const inner = (content) => `<image width="9" height="9" href="${dataUrl('image/svg+xml', svg(content))}"/>`;
 
+  it('is drawn with a selector that would backtrack without end', async () => {
+    const sheet = `<style>${'g '.repeat(20)}x g{fill:red}x ${'g '.repeat(20)}{fill:red}</style>`;
+    expect(codesOf(await typeset(holding(svg(sheet + '<g>'.repeat(99) + '</g>'.repeat(99)))))).toEqual([]);
+  });
+
   it.each([
+    ['many rules for many elements', `<style>${'[x] * { fill: red }'.repeat(9000)}</style>${'<g/>'.repeat(9000)}`],
     ['references that multiply', multiplied(`<path d="${LONG_PATH}"/>`)],
     ['a long attribute that is used again and again', multiplied(`<rect class="${'a'.repeat(100_000)}"/>`)],
     ['an inner picture that is used again and again', multiplied(inner(`<path d="${LONG_PATH}"/>`))],
     ['pictures within pictures within pictures', inner(inner(inner('')))],
-    [
-      'a selector that backtracks',
-      `<style>${'g '.repeat(20)}x g{fill:red}x ${'g '.repeat(20)}{fill:red}</style>${'<g>'.repeat(99)}${'</g>'.repeat(99)}`,
-    ],
   ])('is given up for %s', async (_name, content) => {
     expect(codesOf(await typeset(holding(svg(content))))).toEqual(['IMAGE_UNSUPPORTED']);
   });

@@ -2,9 +2,8 @@
 import { compile, type Options } from 'css-select';
 import { isTraversal, parse, type Selector, SelectorType } from 'css-what';
 import nthCheck from 'nth-check';
-import type { Declaration } from '../../../src/css/syntax.js';
-import { entryOf } from '../../../src/model/maps.js';
-import { attribute, childElements, classesOf, type Element, isElement, type Node, textContent } from '../tree.js';
+import { entryOf } from '../model/maps.js';
+import type { Declaration } from './syntax.js';
 
 export interface MatchedRule {
   declarations: Declaration[];
@@ -15,16 +14,27 @@ export interface MatchedRule {
   pseudo: string;
 }
 
-interface Entry extends MatchedRule {
-  tokens: Selector[];
-  test?: Test;
+/** What selectors ask of a document, whether it is HTML or SVG. */
+export interface Tree<Element> {
+  /** `xml` tells the case of names apart, and `quirks` not even that of classes. */
+  mode: 'html' | 'quirks' | 'xml';
+  name(element: Element): string;
+  attribute(element: Element, name: string): string | undefined;
+  parent(element: Element): Element | null;
+  children(element: Element): Element[];
+  text(element: Element): string;
 }
 
-type Entries = Map<string, Entry[]>;
-type Test = (element: Element) => boolean;
+interface Entry<Element> extends MatchedRule {
+  tokens: Selector[];
+  test?: Test<Element>;
+}
+
+type Entries<Element> = Map<string, Entry<Element>[]>;
+type Test<Element> = (element: Element) => boolean;
 
 /** An element's place among its siblings, from 0. */
-interface Place {
+interface Place<Element> {
   siblings: Element[];
   index: number;
   indexOfType: number;
@@ -37,32 +47,36 @@ const POSITION = /^(nth-last|nth|first|last)-(child|of-type)$/;
 /** Up to this many steps to an ancestor, trying every way is cheaper than remembering the answers. */
 const FEW_ANCESTORS = 2;
 
-export class RuleIndex {
-  readonly #entries: Entries = new Map();
+export class RuleIndex<Element extends object> {
+  readonly #entries: Entries<Element> = new Map();
   /** Rules such as `.card p`, by the name of the ancestor and then by the tag. */
-  readonly #scopes = new Map<string, Entries>();
-  readonly #scopesInside = new Map<Element, Entries[]>();
-  readonly #places = new Map<Node, Place>();
-  readonly #tests: Test[] = [];
-  readonly #options: Options<Node, Element>;
+  readonly #scopes = new Map<string, Entries<Element>>();
+  readonly #scopesInside = new Map<Element, Entries<Element>[]>();
+  readonly #places = new Map<Element, Place<Element>>();
+  readonly #tests: Test<Element>[] = [];
+  readonly #options: Options<Element, Element>;
+  readonly #tree: Tree<Element>;
   #count = 0;
 
-  constructor(quirksMode: boolean) {
+  constructor(tree: Tree<Element>) {
+    this.#tree = tree;
+    const isEmpty = (element: Element): boolean => tree.children(element).length === 0 && !tree.text(element).trim();
     this.#options = {
-      quirksMode,
+      quirksMode: tree.mode === 'quirks',
+      xmlMode: tree.mode === 'xml',
       relativeSelector: false,
-      pseudos: { custom: (element, index) => this.#tests[Number(index)](element), host: () => false },
+      pseudos: { custom: (element, index) => this.#tests[Number(index)](element), host: () => false, empty: isEmpty },
       adapter: {
-        isTag: isElement,
-        getAttributeValue: attribute,
-        hasAttrib: (element, name) => attribute(element, name) !== undefined,
-        getChildren: (node) => (isElement(node) ? node.childNodes : []),
-        getName: (element) => element.tagName,
-        getParent: (element) => element.parentNode,
-        getSiblings: (node) => node.parentNode?.childNodes ?? [node],
-        prevElementSibling: (node) => this.#previous(node as Element),
-        getText: textContent,
-        removeSubsets: (nodes) => nodes,
+        isTag: (_node): _node is Element => true,
+        getAttributeValue: tree.attribute,
+        hasAttrib: (element, name) => tree.attribute(element, name) !== undefined,
+        getChildren: tree.children,
+        getName: tree.name,
+        getParent: tree.parent,
+        getSiblings: (element) => this.#placeOf(element).siblings,
+        prevElementSibling: (element) => this.#previous(element),
+        getText: tree.text,
+        removeSubsets: (elements) => elements,
       },
     };
   }
@@ -84,9 +98,9 @@ export class RuleIndex {
 
   /** The weakest rule comes first. */
   match(element: Element): MatchedRule[] {
-    const keys = ['*', element.tagName.toLowerCase(), ...namesOf(element)];
+    const keys = ['*', this.#tree.name(element).toLowerCase(), ...namesOf(element, this.#tree)];
     const matched: MatchedRule[] = [];
-    for (const entries of this.#entriesInside(element.parentNode)) {
+    for (const entries of this.#entriesInside(this.#tree.parent(element))) {
       for (const key of keys) {
         for (const entry of entries.get(key) ?? []) {
           entry.test ??= this.#compile(entry.tokens);
@@ -97,17 +111,17 @@ export class RuleIndex {
     return matched.sort((a, b) => a.weight - b.weight || a.order - b.order);
   }
 
-  #entriesInside(element: Element | null): Entries[] {
+  #entriesInside(element: Element | null): Entries<Element>[] {
     if (!element) return [this.#entries];
     return entryOf(this.#scopesInside, element, () => {
-      const outer = this.#entriesInside(element.parentNode);
-      const own = namesOf(element).flatMap((name) => this.#scopes.get(name) ?? []);
+      const outer = this.#entriesInside(this.#tree.parent(element));
+      const own = namesOf(element, this.#tree).flatMap((name) => this.#scopes.get(name) ?? []);
       return own.length > 0 ? [...new Set([...outer, ...own])] : outer;
     });
   }
 
   /** A selector that the engine does not know, such as `:focus`, matches nothing on paper. */
-  #compile(tokens: Selector[]): Test {
+  #compile(tokens: Selector[]): Test<Element> {
     try {
       return compile([this.#rewrite(tokens)], this.#options);
     } catch {
@@ -125,7 +139,7 @@ export class RuleIndex {
     if (at <= 0) return at === 0 ? [tokens[0], ...rest] : rest;
     const left = this.#compile(tokens.slice(0, at));
     const isSibling = tokens[at].type === SelectorType.Sibling;
-    return [this.#custom(isSibling ? this.#follows(left) : liesInside(left)), ...rest];
+    return [this.#custom(isSibling ? this.#follows(left) : liesInside(left, this.#tree)), ...rest];
   }
 
   #rewriteToken(token: Selector): Selector {
@@ -139,17 +153,17 @@ export class RuleIndex {
     const check = nthCheck(token.data ?? '1');
     return this.#custom((element) => {
       const { siblings, index, indexOfType, countsByType } = this.#placeOf(element);
-      const count = position[2] === 'child' ? siblings.length : (countsByType.get(element.tagName) ?? 1);
+      const count = position[2] === 'child' ? siblings.length : (countsByType.get(this.#tree.name(element)) ?? 1);
       const own = position[2] === 'child' ? index : indexOfType;
       return check(position[1].endsWith('last') ? count - 1 - own : own);
     });
   }
 
-  #custom(test: Test): Selector {
+  #custom(test: Test<Element>): Selector {
     return { type: SelectorType.Pseudo, name: 'custom', data: String(this.#tests.push(test) - 1) };
   }
 
-  #follows(test: Test): Test {
+  #follows(test: Test<Element>): Test<Element> {
     const firstMatches = new Map<Element[], number>();
     return (element) => {
       const { siblings, index } = this.#placeOf(element);
@@ -164,23 +178,25 @@ export class RuleIndex {
     return siblings[index - 1] ?? null;
   }
 
-  #placeOf(element: Element): Place {
+  #placeOf(element: Element): Place<Element> {
     if (!this.#places.has(element)) {
-      const siblings = element.parentNode ? childElements(element.parentNode) : [element];
+      const parent = this.#tree.parent(element);
+      const siblings = parent ? this.#tree.children(parent) : [element];
       const countsByType = new Map<string, number>();
       for (const [index, sibling] of siblings.entries()) {
-        const indexOfType = countsByType.get(sibling.tagName) ?? 0;
-        countsByType.set(sibling.tagName, indexOfType + 1);
+        const indexOfType = countsByType.get(this.#tree.name(sibling)) ?? 0;
+        countsByType.set(this.#tree.name(sibling), indexOfType + 1);
         this.#places.set(sibling, { siblings, index, indexOfType, countsByType });
       }
     }
-    return this.#places.get(element) as Place;
+    return this.#places.get(element) as Place<Element>;
   }
 }
 
-function liesInside(test: Test): Test {
+function liesInside<Element>(test: Test<Element>, tree: Tree<Element>): Test<Element> {
   const answers = new Map<Element, boolean>();
-  function isInside({ parentNode: parent }: Element): boolean {
+  function isInside(element: Element): boolean {
+    const parent = tree.parent(element);
     if (!parent) return false;
     const answer = answers.get(parent) ?? (test(parent) || isInside(parent));
     answers.set(parent, answer);
@@ -231,8 +247,8 @@ function ancestorNameOf(tokens: Selector[]): string | undefined {
   return undefined;
 }
 
-function namesOf(element: Element): string[] {
-  const id = attribute(element, 'id');
-  const names = classesOf(element).map((name) => `.${name.toLowerCase()}`);
+function namesOf<Element>(element: Element, tree: Tree<Element>): string[] {
+  const id = tree.attribute(element, 'id');
+  const names = (tree.attribute(element, 'class')?.match(/\S+/g) ?? []).map((name) => `.${name.toLowerCase()}`);
   return id ? [...names, `#${id.toLowerCase()}`] : names;
 }

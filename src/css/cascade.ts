@@ -1,4 +1,4 @@
-// Custom properties.
+// The one cascade, for HTML and SVG: importance, custom properties and logical sides.
 import { expand, physicalName } from './shorthands.js';
 import type { Declaration } from './syntax.js';
 import { argumentOf, split } from './values.js';
@@ -13,12 +13,13 @@ export interface Variables {
 const LONGEST_VALUE = 4000;
 const DEEPEST = 32;
 
-/** Turns declarations, weakest first, into the value of each property. */
-export function settle(
-  declarations: Declaration[],
+/** Turns declarations, weakest first but for their importance, into the value of each property. */
+export function cascade(
+  given: Declaration[],
   inherited: Variables | undefined,
   outerDirection?: string,
 ): { declared: Map<string, string>; variables: Variables | undefined } {
+  const declarations = [...given.filter(({ important }) => !important), ...given.filter(({ important }) => important)];
   const variables = variablesOf(declarations, inherited);
   const declared = new Map<string, string>();
   const direction = declarations.findLast(({ property }) => property === 'direction')?.value ?? outerDirection;

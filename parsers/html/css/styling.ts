@@ -1,8 +1,10 @@
 // Gives each element its style, by the rules that match it.
+
 import type { Context } from '../../../src/contract/format.js';
+import { cascade } from '../../../src/css/cascade.js';
+import type { MatchedRule, RuleIndex } from '../../../src/css/selectors.js';
 import { type Declaration, parseStyleAttribute } from '../../../src/css/syntax.js';
 import { parsePoints, type Scale } from '../../../src/css/values.js';
-import { settle } from '../../../src/css/variables.js';
 import { entryOf } from '../../../src/model/maps.js';
 import { type Declarations, INITIAL_STYLE, MEANINGFUL, type Style, styleOf } from '../style.js';
 import type { Survey } from '../survey.js';
@@ -11,11 +13,10 @@ import { isHiddenByAttribute, pruneHidden, showIfEssential } from '../visibility
 import { type Computed, compute, initialValues } from './computed.js';
 import { Counters } from './generated.js';
 import { hintsOf } from './hints.js';
-import type { MatchedRule, RuleIndex } from './selectors.js';
 import { reportUnsupported } from './subset.js';
 
-export interface CascadeInput {
-  rules: RuleIndex;
+export interface StylingInput {
+  rules: RuleIndex<Element>;
   survey: Survey;
   page: Scale;
   likeBrowser: boolean;
@@ -41,10 +42,10 @@ export function onlyMeaning(declarations: Declaration[]): Declaration[] {
   });
 }
 
-export class Cascade {
+export class Styling {
   /** Every font family that some text asks for, as its `font` list. */
   readonly fonts: Set<string> = new Set();
-  readonly #input: CascadeInput;
+  readonly #input: StylingInput;
   readonly #counters = new Counters();
   readonly #attributes = new Map<string, Declaration[]>();
   /** Elements that match the same rules under the same parent share one style, as the rows of a table do. */
@@ -52,7 +53,7 @@ export class Cascade {
   /** Selectors must see the tree as it was written, so changes to it wait. */
   readonly #changes: (() => void)[] = [];
 
-  constructor(input: CascadeInput) {
+  constructor(input: StylingInput) {
     this.#input = input;
   }
 
@@ -113,8 +114,8 @@ export class Cascade {
   #styleFrom(tag: string, declarations: Declaration[], parent: Style): Style {
     const { likeBrowser, context } = this.#input;
     const outer = parent.css as Computed;
-    const ordered = [...declarations.filter((one) => !one.important), ...declarations.filter((one) => one.important)];
-    const { declared, variables } = settle(ordered, outer.variables, outer.declared.get('direction'));
+
+    const { declared, variables } = cascade(declarations, outer.variables, outer.declared.get('direction'));
     const style = styleOf(tag, parent, declared.size > 0 ? declared : undefined);
     if (style.display !== 'none') reportUnsupported(declared, context);
     const css = compute(tag, declared, outer, likeBrowser);
@@ -149,7 +150,7 @@ export class Cascade {
   #paint(part: Element): void {
     const css = part.style.css;
     const declarations = this.#input.rules.match(part).flatMap((rule) => (rule.pseudo ? [] : rule.declarations));
-    const { declared } = settle([...declarations, ...this.#parsed(attribute(part, 'style') ?? '')], css?.variables);
+    const { declared } = cascade([...declarations, ...this.#parsed(attribute(part, 'style') ?? '')], css?.variables);
     const paint = PAINT_PROPERTIES.filter((property) => declared.has(property));
     this.#changes.push(() => {
       const own = attribute(part, 'style') ?? '';

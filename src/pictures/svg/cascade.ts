@@ -1,0 +1,66 @@
+// The CSS of a picture: its `style` elements and attributes. Many have none, so this module loads on use.
+
+import type { XmlElement } from '../../codecs/xml/element.js';
+import { allText } from '../../codecs/xml/element.js';
+import { cascade } from '../../css/cascade.js';
+import { pickRules } from '../../css/rules.js';
+import type { Tree } from '../../css/selectors.js';
+import { RuleIndex } from '../../css/selectors.js';
+import type { Declaration } from '../../css/syntax.js';
+import { declarationOf, parseSheet, parseStyleAttribute } from '../../css/syntax.js';
+import { entryOf } from '../../model/maps.js';
+import { POINTS_PER_PIXEL } from '../../model/units.js';
+import { inPoints } from '../size.js';
+import { nameOf, type Reading } from './reading.js';
+import { sizeOfRoot } from './size.js';
+import type { Cascade } from './styles.js';
+import { DEFAULT_FONT_SIZE } from './values.js';
+
+/** Counted in elements that are drawn. */
+const COST_OF_ASKING = 0.01;
+const COST_OF_SCANNING = 0.002;
+const COST_OF_DECLARING = 0.1;
+
+/** `css` is the text of the picture's style sheets. */
+export function createCascade(css: string, root: XmlElement, reading: Reading): Cascade {
+  const rules = new RuleIndex(paidTree(reading));
+  const { width, height } = inPoints(sizeOfRoot(root.attributes));
+  const em = DEFAULT_FONT_SIZE * POINTS_PER_PIXEL;
+  const sheet = { root: parseSheet(css), base: undefined, media: [] };
+  const { styles } = pickRules([sheet], { em, rem: em, pageWidth: width, pageHeight: height });
+  for (const { selectors, declarations, isLayered } of styles) rules.add(selectors, declarations, isLayered ? 0 : 1);
+  const attributes = new Map<string, Declaration[]>();
+  return (element, inherited) => {
+    const { style = '' } = element.attributes;
+    const matched = styles.length > 0 ? rules.match(element) : [];
+    const declarations = [
+      ...attributesWithVariables(element),
+      ...matched.flatMap((rule) => (rule.pseudo ? [] : rule.declarations)),
+      ...entryOf(attributes, style, () => parseStyleAttribute(style)),
+    ];
+    reading.spend(declarations.length * COST_OF_DECLARING);
+    return cascade(declarations, inherited);
+  };
+}
+
+function attributesWithVariables({ attributes }: XmlElement): Declaration[] {
+  return Object.entries(attributes).flatMap(([name, value]) =>
+    name !== 'style' && value?.startsWith('var(') ? [declarationOf(name, value, false)] : [],
+  );
+}
+
+/** Selectors may search ancestors, siblings and descendants again and again, so each step is paid for. */
+function paidTree(reading: Reading): Tree<XmlElement> {
+  function paid<Answer>(answer: Answer, cost: number = COST_OF_ASKING): Answer {
+    reading.spend(cost);
+    return answer;
+  }
+  return {
+    mode: 'xml',
+    name: (element) => paid(nameOf(element)),
+    attribute: (element, name) => paid(element.attributes[name]),
+    parent: (element) => paid(reading.parents.get(element) ?? null),
+    children: ({ children }) => paid(children, children.length * COST_OF_SCANNING),
+    text: allText,
+  };
+}
