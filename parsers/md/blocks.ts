@@ -1,4 +1,4 @@
-import type { Token } from 'markdown-it';
+import type { MarkedToken, Token, Tokens } from 'marked';
 import { enforceLimit } from '../../src/contract/limits.js';
 import type * as model from '../../src/model/document.js';
 import type { Block } from '../../src/model/document.js';
@@ -7,68 +7,62 @@ import { readRuns } from './inline.js';
 import { blocksOfPieces, type Piece, rawBlock, rawLine } from './raw-html.js';
 import type { Reader } from './reader.js';
 
+type ExtendedToken = { type: 'mathBlock'; text: string } | { type: 'note'; id: string; tokens: Token[] };
+
 const HEADING_ID = /(?:^|[ \t])\{#([^\s{}]+)\}$/;
 const TASK = /^\[([ xX])\](?:\s+|$)/;
 const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*(?:\n|$)/i;
 /** As Pandoc, Quarto and R Markdown name it: `{.python}`, `{r, echo=FALSE}`. */
 const BRACED_LANGUAGE = /^\{\.?([a-z][\w+#-]*)[,}]?$/i;
 
-/** Reads up to the end of the present container, and past its closing token. */
-export function readBlocks(reader: Reader): Block[] {
-  enforceLimit(reader.context.limits, 'nestingDepth', reader.depth++);
-  const pieces: Piece[] = [];
-  while (reader.position < reader.tokens.length) {
-    const token = reader.tokens[reader.position++];
-    if (token.nesting < 0) break;
-    const piece = readBlock(token, reader);
-    if (piece) pieces.push(piece);
-  }
-  reader.depth--;
-  return blocksOfPieces(pieces, reader);
+export function readBlocks(tokens: Token[], reader: Reader): Block[] {
+  return blocksOfPieces(tokens.flatMap((token) => readBlock(token, reader) ?? []), reader);
 }
 
-function readBlock(token: Token, reader: Reader): Piece | undefined {
+function readBlock(given: Token, reader: Reader): Piece | undefined {
+  const token = given as MarkedToken | ExtendedToken;
   switch (token.type) {
-    case 'paragraph_open':
-      return readParagraph(takeText(reader), reader);
-    case 'heading_open':
-      return readHeading(Number(token.tag[1]) as model.HeadingLevel, takeText(reader), reader);
-    case 'bullet_list_open':
-    case 'ordered_list_open':
+    case 'paragraph':
+    case 'text':
+      return readParagraph(trimSpaces(token.text), reader);
+    case 'heading':
+      return readHeading(token.depth as model.HeadingLevel, token.text, reader);
+    case 'list':
       return readList(token, reader);
-    case 'blockquote_open':
-      return readQuote(reader);
-    case 'table_open':
-      return readTable(reader);
-    case 'fence':
-    case 'code_block':
+    case 'blockquote':
+      return readQuote(token, reader);
+    case 'table':
+      return readTable(token, reader);
+    case 'code':
       return readCode(token, reader);
-    case 'math_block':
-      return { type: 'mathBlock', tex: token.content };
+    case 'mathBlock':
+      return { type: 'mathBlock', tex: reader.standIns.restore(token.text) };
     case 'hr':
       return { type: 'rule' };
-    case 'html_block':
-      return rawBlock(token.content);
-    case 'note_open':
-      reader.document.notes[token.info] = { kind: 'footnote', blocks: readBlocks(reader) };
+    case 'html':
+      return rawBlock(`${reader.standIns.restore(token.text)}\n`);
+    case 'note':
+      reader.document.notes[token.id] = { kind: 'footnote', blocks: readBlocks(token.tokens, reader) };
       return undefined;
     default:
       return undefined;
   }
 }
 
-/** The source of a paragraph, heading or cell whose opening token has been read. */
-function takeText(reader: Reader): string {
-  reader.position += 2;
-  return reader.tokens[reader.position - 2].content;
+/** Other white space, such as a no-break space, is text. */
+function trimSpaces(text: string): string {
+  let end = text.length;
+  while (end > 0 && ' \t\n'.includes(text[end - 1])) end--;
+  return text.slice(0, end).replace(/^[ \t\n]+/, '');
 }
 
-/** Cuts a marker from the start of the paragraph that comes next, and gives the marker's first group. */
-function takeMarker(reader: Reader, marker: RegExp): string | undefined {
-  if (reader.tokens[reader.position].type !== 'paragraph_open') return undefined;
-  const text = reader.tokens[reader.position + 1];
-  const match = marker.exec(text.content);
-  if (match) text.content = text.content.slice(match[0].length);
+
+/** Cuts a marker from the start of the first paragraph, and gives the marker's first group. */
+function takeMarker(tokens: Token[], marker: RegExp): string | undefined {
+  const first = tokens.find(({ type }) => type !== 'space');
+  if (first?.type !== 'paragraph' && first?.type !== 'text') return undefined;
+  const match = marker.exec(first.text.trimStart());
+  if (match) first.text = first.text.trimStart().slice(match[0].length);
   return match?.[1];
 }
 
@@ -88,65 +82,53 @@ function readHeading(level: model.HeadingLevel, text: string, reader: Reader): P
   return match ? { type: 'heading', level, runs, id: match[1] } : { type: 'heading', level, runs };
 }
 
-function readList(opening: Token, reader: Reader): model.List {
-  const list: model.List = { type: 'list', ordered: opening.type === 'ordered_list_open', items: [] };
-  const start = opening.attrGet('start');
-  if (start !== null) list.start = Number(start);
-  if (isLoose(opening, reader)) list.loose = true;
-  while (reader.tokens[reader.position++].type === 'list_item_open') {
-    const box = takeMarker(reader, TASK);
-    const blocks = readBlocks(reader);
+function readList({ ordered, start, loose, items }: Tokens.List, reader: Reader): model.List {
+  const list: model.List = { type: 'list', ordered, items: [] };
+  if (start !== '' && start !== 1) list.start = start;
+  // Only paragraphs are set apart.
+  if (loose && items.some(({ tokens }) => tokens.some(({ type }) => type === 'paragraph'))) list.loose = true;
+  for (const { tokens } of items) {
+    const box = takeMarker(tokens, TASK);
+    const blocks = readBlocks(tokens, reader);
     list.items.push(box ? { blocks, checked: box !== ' ' } : { blocks });
   }
   return list;
 }
 
-/** markdown-it hides the paragraphs of a tight list's items. */
-function isLoose({ level }: Token, { tokens, position }: Reader): boolean {
-  for (let index = position; tokens[index].level > level; index++) {
-    if (tokens[index].level === level + 2 && tokens[index].type === 'paragraph_open') return !tokens[index].hidden;
-  }
-  return false;
-}
 
-function readQuote(reader: Reader): model.Quote {
-  const alert = takeMarker(reader, ALERT)?.toLowerCase() as model.AlertKind | undefined;
-  const blocks = readBlocks(reader);
+function readQuote({ tokens }: Tokens.Blockquote, reader: Reader): model.Quote {
+  const alert = takeMarker(tokens, ALERT)?.toLowerCase() as model.AlertKind | undefined;
+  const blocks = readBlocks(tokens, reader);
   return alert ? { type: 'quote', blocks, alert } : { type: 'quote', blocks };
 }
 
-function readCode({ content, info }: Token, reader: Reader): Block {
-  const text = content.endsWith('\n') ? content.slice(0, -1) : content;
-  const [word] = reader.tokenizer.unescape(info).trim().split(/\s/, 1);
+function readCode({ text: content, lang = '' }: Tokens.Code, reader: Reader): Block {
+  const text = reader.standIns.restore(content.endsWith('\n') ? content.slice(0, -1) : content);
+  const [word] = reader.decode(reader.standIns.restore(lang)).trim().split(/\s/, 1);
   const language = BRACED_LANGUAGE.exec(word)?.[1] ?? word;
   if (language === 'math' && text.trim()) return { type: 'mathBlock', tex: text.trim() };
   return language ? { type: 'code', text, language } : { type: 'code', text };
 }
 
-function readTable(reader: Reader): model.Table {
-  const rows: model.TableRow[] = [];
-  const columns: model.TableColumn[] = [];
-  for (let token = reader.tokens[reader.position++]; token.type !== 'table_close'; ) {
-    if (token.type === 'tr_open') {
-      rows.push({ cells: [] });
-      enforceLimit(reader.context.limits, 'tableCells', rows.length * columns.length);
-      if (rows.length > 1) reportSurplus(token, columns.length, reader);
-    } else if (token.type === 'th_open' || token.type === 'td_open') {
-      if (token.type === 'th_open') columns.push(columnOf(token));
-      const piece = readParagraph(takeText(reader), reader);
-      rows[rows.length - 1].cells.push({ blocks: piece ? blocksOfPieces([piece], reader) : [] });
-    }
-    token = reader.tokens[reader.position++];
+function readTable({ header, rows, align, raw }: Tokens.Table, reader: Reader): model.Table {
+  function readCell({ text }: Tokens.TableCell): model.TableCell {
+    const piece = readParagraph(text, reader);
+    return { blocks: piece ? blocksOfPieces([piece], reader) : [] };
   }
-  const table: model.Table = { type: 'table', rows, headerRows: 1 };
-  if (columns.some((column) => column.align)) table.columns = columns;
+  const [_header, _rule, ...lines] = raw.split('\n');
+  for (const line of lines) reportSurplus(line, header.length, reader);
+  const table: model.Table = {
+    type: 'table',
+    rows: [header, ...rows].map((cells) => ({ cells: cells.map(readCell) })),
+    headerRows: 1,
+  };
+  if (align.some(Boolean)) table.columns = align.map((side) => (side ? { align: side } : {}));
   return table;
 }
 
 /** A reader ignores the cells beyond the header's. Mostly a pipe in the text was left without its backslash. */
-function reportSurplus(row: Token, columnCount: number, { tokenizer, context }: Reader): void {
-  const line = tokenizer.firstLineOf(row);
-  const cells = line.replace(/^[\s>]*\|?/, '').split(/(?<!\\)\|/);
+function reportSurplus(line: string, columnCount: number, { context }: Reader): void {
+  const cells = line.replace(/^\s*\|?/, '').split(/(?<!\\)\|/);
   if (cells.slice(columnCount).some((cell) => cell.trim())) {
     const message =
       'A table row has more cells than its header, and they were left out. Write a pipe in text as "\\|".';
@@ -154,7 +136,3 @@ function reportSurplus(row: Token, columnCount: number, { tokenizer, context }: 
   }
 }
 
-function columnOf(header: Token): model.TableColumn {
-  const style = header.attrGet('style');
-  return style === null ? {} : { align: String(style).replace('text-align:', '') as Alignment };
-}

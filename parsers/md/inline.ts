@@ -1,8 +1,9 @@
-import type { Token } from 'markdown-it';
 import { linkTo, schemeOf } from '../../src/contract/addresses.js';
 import type { Image, Link, Run } from '../../src/model/document.js';
 import type { TextStyle } from '../../src/model/looks.js';
 import { appendText, textRun } from '../../src/model/nodes.js';
+import type { LineEvent } from './events.js';
+import { flattenLine } from './events.js';
 import type { Reader } from './reader.js';
 import { sortTags } from './tags.js';
 
@@ -25,14 +26,21 @@ const STYLES = new Map<string, TextStyle>([
   ['mark', { highlight: '#ffff00' }],
 ]);
 
-export function readRuns(text: string, reader: Reader): Line {
+export function readRuns(source: string, reader: Reader): Line {
+  const { standIns } = reader;
+  const text = standIns.withBackslashes(source);
   if (!MAYBE_MARKUP.test(text) && !reader.options.autolinks) {
-    return { runs: text ? [textRun(text)] : [], hasRawHtml: false };
+    return { runs: text ? [textRun(standIns.restore(text))] : [], hasRawHtml: false };
   }
-  const tokens = reader.tokenizer.inline(text);
-  const hasRawHtml = text.includes('<') && sortTags(tokens);
+  const events = flattenLine(reader.lexer.line(text), reader.decode);
+  for (const event of events) {
+    event.content = standIns.restore(event.content);
+    event.href &&= standIns.restore(event.href);
+    event.title &&= standIns.restore(event.title);
+  }
+  const hasRawHtml = text.includes('<') && sortTags(events);
   const line = new LineReader(reader);
-  for (const token of tokens) line.read(token);
+  for (const event of events) line.read(event);
   return { runs: line.runs, hasRawHtml };
 }
 
@@ -49,43 +57,43 @@ class LineReader {
     this.#reader = reader;
   }
 
-  read(token: Token): void {
+  read(event: LineEvent): void {
     const { runs } = this;
-    switch (token.type) {
+    switch (event.type) {
       case 'text':
-      case 'text_special':
-        this.#addText(token.content);
+      case 'escape':
+        this.#addText(event.content);
         break;
       case 'softbreak':
-      case 'hardbreak':
-        this.#endLine(token.type === 'hardbreak' || this.#reader.options.hardBreaks === true);
+      case 'br':
+        this.#endLine(event.type === 'br' || this.#reader.options.hardBreaks === true);
         break;
-      case 'code_inline':
-        appendText(runs, token.content, { ...this.#style, code: true }, this.#link);
+      case 'codespan':
+        appendText(runs, event.content, { ...this.#style, code: true }, this.#link);
         break;
       case 'link_open':
-        this.#link = linkTo(attributeOf(token, 'href'), attributeOf(token, 'title'));
+        this.#link = linkTo(event.href ?? '', event.title);
         break;
       case 'link_close':
         this.#link = undefined;
         break;
       case 'image':
-        runs.push(readImage(token, this.#link, this.#reader));
+        runs.push(readImage(event, this.#link, this.#reader));
         break;
       case 'note':
-        runs.push({ type: 'noteReference', note: token.info });
+        runs.push({ type: 'noteReference', note: event.content });
         break;
       case 'math':
-        runs.push({ type: 'math', tex: token.content });
+        runs.push({ type: 'math', tex: event.content });
         break;
       case 'anchor':
-        runs.push({ type: 'anchor', id: token.info });
+        runs.push({ type: 'anchor', id: event.content });
         break;
-      case 'html_inline':
-        (runs as (Run | RawTag)[]).push({ type: 'rawTag', html: token.content });
+      case 'html':
+        (runs as (Run | RawTag)[]).push({ type: 'rawTag', html: event.content });
         break;
       default:
-        this.#switchMark(token.type);
+        this.#switchMark(event.type);
     }
   }
 
@@ -98,10 +106,10 @@ class LineReader {
   #addText(text: string): void {
     let written = 0;
     if (this.#reader.options.autolinks && !this.#link) {
-      for (const { index, lastIndex, url } of this.#reader.tokenizer.addressesIn(text)) {
+      for (const { index, end, url } of this.#reader.lexer.findAddresses(text)) {
         appendText(this.runs, text.slice(written, index), this.#style);
-        appendText(this.runs, text.slice(index, lastIndex), this.#style, { url });
-        written = lastIndex;
+        appendText(this.runs, text.slice(index, end), this.#style, { url });
+        written = end;
       }
     }
     appendText(this.runs, text.slice(written), this.#style, this.#link);
@@ -118,13 +126,9 @@ class LineReader {
   }
 }
 
-function attributeOf(token: Token, name: string): string {
-  return String(token.attrGet(name) ?? '');
-}
-
-function readImage(token: Token, link: Link | undefined, reader: Reader): Image {
+function readImage(event: LineEvent, link: Link | undefined, reader: Reader): Image {
   const image: Image = { type: 'image' };
-  const [src, title, alt] = [attributeOf(token, 'src'), attributeOf(token, 'title'), plainText(token)];
+  const { href: src = '', title, content: alt } = event;
   if (schemeOf(src) === 'data') {
     if (reader.context.images) reader.deferred.push(() => storePicture(image, src, reader));
   } else if (src) image.src = src;
@@ -132,12 +136,6 @@ function readImage(token: Token, link: Link | undefined, reader: Reader): Image 
   if (title) image.title = title;
   if (link) image.link = link;
   return image;
-}
-
-function plainText({ type, children, content }: Token): string {
-  if (type === 'image') return (children ?? []).map(plainText).join('');
-  if (type === 'math') return `$${content}$`;
-  return type === 'softbreak' || type === 'hardbreak' ? ' ' : content;
 }
 
 async function storePicture(image: Image, address: string, { document, context }: Reader): Promise<void> {

@@ -1,7 +1,9 @@
-// TeX between dollar signs, as rules for markdown-it.
-import type { StateBlock, StateInline } from 'markdown-it';
+// TeX between dollar signs, as extensions of marked.
 
-const CODE_INDENT = 4;
+import type { Tokens } from 'marked';
+import { linesFrom } from './footnotes.js';
+
+const OPENING = /^ {0,3}\$\$/;
 
 interface Formula {
   tex: string;
@@ -9,35 +11,31 @@ interface Formula {
 }
 
 /** Lines from one that starts with `$$` to one that ends with it. */
-export function blockMath(state: StateBlock, first: number, endLine: number, isProbe: boolean): boolean {
-  const start = state.bMarks[first] + state.tShift[first];
-  if (!state.src.startsWith('$$', start) || state.sCount[first] - state.blkIndent >= CODE_INDENT) return false;
+export function blockMath(source: string): Tokens.Generic | undefined {
+  const opening = OPENING.exec(source);
+  if (!opening) return undefined;
   const lines: string[] = [];
-  for (let line = first; line < endLine && !state.isEmpty(line) && state.sCount[line] >= state.blkIndent; line++) {
-    const from = line === first ? start + 2 : state.bMarks[line] + state.tShift[line];
-    const text = state.src.slice(from, state.eMarks[line]).trimEnd();
+  for (const { line, end } of linesFrom(source, opening[0].length)) {
+    const text = line.trim();
+    if (!text && lines.length > 0) break;
     if (!text.includes('$$')) {
       lines.push(text);
       continue;
     }
     const tex = [...lines, text.slice(0, -2)].join('\n').trim();
-    if (!tex || text.indexOf('$$') !== text.length - 2) return false;
-    if (isProbe) return true;
-    state.push('math_block', '', 0).content = tex;
-    state.line = line + 1;
-    return true;
+    const isClosed = tex !== '' && text.indexOf('$$') === text.length - 2;
+    return isClosed ? { type: 'mathBlock', raw: source.slice(0, end), text: tex } : undefined;
   }
-  return false;
+  return undefined;
 }
 
-export function inlineMath(state: StateInline, isProbe: boolean): boolean {
-  const { src, pos } = state;
-  if (src[pos] !== '$') return false;
-  const formula = src[pos + 1] === '`' ? betweenBackticks(src, pos) : betweenDollars(src, pos);
-  if (!formula || formula.end > state.posMax) return false;
-  if (!isProbe) state.push('math', '', 0).content = formula.tex.replaceAll('\n', ' ').trim();
-  state.pos = formula.end;
-  return true;
+export function inlineMath(source: string): Tokens.Generic | undefined {
+  const formula = source[0] === '$' ? formulaAt(source, 0) : undefined;
+  return formula && { type: 'math', raw: source.slice(0, formula.end), text: formula.tex.replaceAll('\n', ' ').trim() };
+}
+
+function formulaAt(text: string, start: number): Formula | undefined {
+  return text[start + 1] === '`' ? betweenBackticks(text, start) : betweenDollars(text, start);
 }
 
 /** GitHub's form for formulas that dollar signs alone cannot delimit. */

@@ -1,5 +1,5 @@
 // Sorts the tags inside a line of Markdown into those that mean a mark, those that are only text, and the rest.
-import type { Token } from 'markdown-it';
+import type { LineEvent } from './events.js';
 
 /** Tags that mean the same as Markdown's own marks need no HTML parser. */
 const MARKS = new Map(
@@ -27,34 +27,34 @@ const SWALLOWS = new Set(
 const TAG = /^<(\/?)([a-z][a-z\d-]*)\s*(\/?>$)?/i;
 const ANCHOR = /^<a\s+(?:id|name)=(["'])([^"'&]+)\1\s*(\/?)>$/i;
 
-/** Changes the type of each `html_inline` token that needs no HTML parser, and says whether any is left. */
-export function sortTags(tokens: Token[]): boolean {
-  const tags = tokens.filter((token) => token.type === 'html_inline');
+/** Changes the type of each `html` event that needs no HTML parser, and says whether any is left. */
+export function sortTags(events: LineEvent[]): boolean {
+  const tags = events.filter((event) => event.type === 'html');
   if (tags.length === 0) return false;
   const closed = new Set(tags.map(({ content }) => /^<\/([^\s>]+)/.exec(content)?.[1].toLowerCase()));
-  for (const [index, token] of tokens.entries()) {
-    if (token.type === 'html_inline' && !sortAnchor(token, tokens[index + 1])) sortTag(token, closed);
+  for (const [index, event] of events.entries()) {
+    if (event.type === 'html' && !sortAnchor(event, events[index + 1])) sortTag(event, closed);
   }
-  return tags.some((token) => token.type === 'html_inline');
+  return tags.some((event) => event.type === 'html');
 }
 
-function sortAnchor(token: Token, next: Token | undefined): boolean {
-  const match = ANCHOR.exec(token.content);
-  const isClosed = next?.type === 'html_inline' && next.content === '</a>';
+function sortAnchor(event: LineEvent, next: LineEvent | undefined): boolean {
+  const match = ANCHOR.exec(event.content);
+  const isClosed = next?.type === 'html' && next.content === '</a>';
   if (!match || !(isClosed || match[3])) return false;
-  token.type = 'anchor';
-  token.info = match[2];
+  event.type = 'anchor';
+  event.content = match[2];
   if (isClosed) next.type = 'comment';
   return true;
 }
 
-function sortTag(token: Token, closed: Set<string | undefined>): void {
-  const [, slash, written, bare] = TAG.exec(token.content) ?? [];
+function sortTag(event: LineEvent, closed: Set<string | undefined>): void {
+  const [, slash, written, bare] = TAG.exec(event.content) ?? [];
   const name = written?.toLowerCase();
   const mark = bare && closed.has(name) ? MARKS.get(name) : undefined;
-  if (name === undefined) token.type = 'comment';
-  else if (name === 'br') token.type = 'hardbreak';
-  else if (mark) token.type = `${mark}_${slash ? 'close' : 'open'}`;
+  if (name === undefined) event.type = 'comment';
+  else if (name === 'br') event.type = 'br';
+  else if (mark) event.type = `${mark}_${slash ? 'close' : 'open'}`;
   // In prose, `List<String>` or "the <script> tag" is meant to be read.
-  else if (!closed.has(name) && (bare ? !NEEDS_NO_END.has(name) : SWALLOWS.has(name))) token.type = 'text';
+  else if (!closed.has(name) && (bare ? !NEEDS_NO_END.has(name) : SWALLOWS.has(name))) event.type = 'text';
 }

@@ -1,84 +1,112 @@
-import createMarkdownIt, { type Env, type MarkdownIt, type StateBlock, type Token } from 'markdown-it';
-import { enforceLimit, type Limits } from '../../src/contract/limits.js';
-import { type NoteLabels, noteDefinition, noteReference } from './footnotes.js';
-import { blockMath, inlineMath } from './math.js';
+// Where marked's own rules give way: to our extensions, and to bounds on what a hostile text can cost.
 
-export interface Environment extends Env {
-  limits: Limits;
-  notes: NoteLabels;
+import { Tokenizer, type Tokens } from 'marked';
+import { linesFrom, startsNote } from './footnotes.js';
+import { blockMath } from './math.js';
+
+/** Brackets are searched again at each level, and none that is meant lies deeper than this. */
+export const DEEPEST_INLINE = 20;
+/** A line that ends the paragraph or table above it, if it turns out to start a formula or a note. */
+const INTERRUPTION = /\n {0,3}(?:\$\$|\[\^[^\s[\]]{1,200}\]:)/;
+/** How far below a paragraph's start such a line is sought. Each paragraph searches anew. */
+const LONGEST_INTERRUPTED = 10_000;
+/** Up to the next character that may start something else. Spaces before a line end may be a break. */
+const TEXT = /^(?:`+| +|[\s\S])(?:[^\\<![`*_~$ ]+| (?! *\n| {8}))*/;
+/** marked finds a link only if it has at most this many brackets inside each other. */
+const KNOWN_BRACKETS = 3;
+const LONGEST_LINK_TEXT = 1000;
+/** An escape, code, backticks that open none, a tag, or a bracket that is in none of these. */
+const LINK_TEXT_PART = /\\.|(`+)(?!`)[\s\S]*?(?<!`)\1(?!`)|`+|<\/?[a-z][^<>]*>|[[\]]/gi;
+const MAYBE_ADDRESS = /(?<![\w@.+-])(?:(?:https?|ftp):\/\/|www\.|[\w.+-]{1,64}@)/gi;
+
+/** marked reads a quotation again for each line that lacks its sign. */
+const MOST_LAPSES = 200;
+const QUOTED = /^ {0,3}>/;
+
+export class ExtendedTokenizer extends Tokenizer {
+  override blockquote(source: string): Tokens.Blockquote | undefined {
+    return QUOTED.test(source) ? super.blockquote(source.slice(0, endOfBoundedQuote(source))) : undefined;
+  }
+  /** Bare addresses are text, unless `findAddresses` is asked. */
+  override url(): undefined {
+    return undefined;
+  }
+
+  override inlineText(source: string): Tokens.Text {
+    const [raw] = TEXT.exec(source) as RegExpExecArray;
+    return { type: 'text', raw, text: raw };
+  }
+
+  /** marked misses a link whose text is like `read(a[, b[, c[, d]]])`, or holds code with a backtick in it. */
+  override link(source: string): Tokens.Link | Tokens.Image | undefined {
+    const text = source[0] === '[' ? difficultLinkText(source) : undefined;
+    if (text === undefined) return super.link(source);
+    const link = super.link(`[${source.slice(1 + text.length, 2 * LONGEST_LINK_TEXT)}`);
+    if (!link) return undefined;
+    return { ...link, raw: source.slice(0, link.raw.length + text.length), tokens: this.lexer.inlineTokens(text) };
+  }
+
+  override lheading(source: string): Tokens.Heading | undefined {
+    const heading = super.lheading(source);
+    return heading && (findInterruption(source) ?? Infinity) < heading.raw.trimEnd().length ? undefined : heading;
+  }
+
+  override table(source: string): Tokens.Table | undefined {
+    const table = super.table(source);
+    const cut = table && findInterruption(source);
+    return cut && cut < table.raw.length ? super.table(source.slice(0, cut)) : table;
+  }
+
+  *findAddresses(text: string): Generator<{ index: number; end: number; url: string }> {
+    let end = 0;
+    for (const { index } of text.matchAll(MAYBE_ADDRESS)) {
+      const link = index < end ? undefined : super.url(text.slice(index));
+      if (!link) continue;
+      end = index + link.raw.length;
+      yield { index, end, url: link.href };
+    }
+  }
 }
 
-/** Brackets are searched again at each level, and no link lies deeper than this. Deeper ones are read as text. */
-const DEEPEST_BRACKETS = 20;
-const INTERRUPTS = { alt: ['paragraph', 'reference', 'blockquote', 'list'] };
-
-let shared: MarkdownIt | undefined;
-
-function create(): MarkdownIt {
-  const parser = createMarkdownIt({ html: true });
-  // Addresses stay as typed. Whether one is safe is for each renderer to say.
-  parser.validateLink = (): boolean => true;
-  parser.normalizeLink = (address: string): string => address;
-  parser.normalizeLinkText = parser.normalizeLink;
-  parser.block.ruler.before('table', 'depth', checkDepth);
-  parser.block.ruler.before('table', 'note', noteDefinition, INTERRUPTS);
-  parser.block.ruler.before('table', 'math', blockMath, INTERRUPTS);
-  parser.inline.ruler.before('link', 'note', noteReference);
-  parser.inline.ruler.before('escape', 'math', inlineMath);
-  return parser;
+function startsExtension(source: string): boolean {
+  return blockMath(source) !== undefined || startsNote(source);
 }
 
-/** A list and its item are two levels of tokens, and one of blocks. */
-function checkDepth(state: StateBlock): boolean {
-  enforceLimit((state.env as Environment).limits, 'nestingDepth', state.level / 2);
-  return false;
+/** The place of the first line that starts a formula or a note, before any empty line. */
+export function findInterruption(source: string): number | undefined {
+  const [paragraph] = source.slice(0, LONGEST_INTERRUPTED).split('\n\n', 1);
+  for (const { index } of paragraph.matchAll(new RegExp(INTERRUPTION, 'g'))) {
+    if (startsExtension(source.slice(index + 1))) return index + 1;
+  }
+  return undefined;
 }
 
-/** Splits one document into blocks, and then the text of each block on demand, so that few tokens live at once. */
-export class Tokenizer {
-  readonly #parser: MarkdownIt;
-  readonly #environment: Environment;
-  #text = '';
-  #lines: string[] | undefined;
-
-  constructor(limits: Limits) {
-    shared ??= create();
-    this.#parser = shared;
-    this.#environment = { limits, notes: new Map() };
+/** Where a quotation is cut in two, because its lines go without their sign and back again too often. */
+function endOfBoundedQuote(source: string): number | undefined {
+  let lapses = 0;
+  let wasQuoted = true;
+  for (const { line, end } of linesFrom(source, 0)) {
+    if (!line.trim()) break;
+    const isQuoted = QUOTED.test(line);
+    if (wasQuoted && !isQuoted && ++lapses > MOST_LAPSES) return end;
+    wasQuoted = isQuoted;
   }
+  return undefined;
+}
 
-  blocks(text: string): Token[] {
-    const tokens: Token[] = [];
-    this.#text = text;
-    // At its own limit markdown-it drops the rest without a word, so `checkDepth` throws instead.
-    this.#parser.options.maxNesting = Number.POSITIVE_INFINITY;
-    this.#parser.block.parse(text.replaceAll('\0', '\ufffd'), this.#parser, this.#environment, tokens);
-    return tokens;
+/** The text in the brackets at the start, if an address follows and marked's pattern would not find its end. */
+function difficultLinkText(source: string): string | undefined {
+  let depth = 0;
+  let isDifficult = false;
+  for (const { 0: part, index } of source.slice(0, LONGEST_LINK_TEXT).matchAll(LINK_TEXT_PART)) {
+    if (part === '[') depth++;
+    if (depth > DEEPEST_INLINE) break;
+    isDifficult ||= depth > KNOWN_BRACKETS || part[0] === '`';
+    if (part !== ']') continue;
+    const hasAddress = source[index + 1] === '(';
+    if (--depth === 0) return hasAddress && isDifficult ? source.slice(1, index) : undefined;
+    // A link or picture inside, which is for marked to judge.
+    if (hasAddress) break;
   }
-
-  inline(text: string): Token[] {
-    const tokens: Token[] = [];
-    this.#parser.options.maxNesting = DEEPEST_BRACKETS;
-    this.#parser.inline.parse(text, this.#parser, this.#environment, tokens);
-    return tokens;
-  }
-
-  /** The source line on which a block token starts. */
-  firstLineOf({ map }: Token): string {
-    this.#lines ??= this.#text.split('\n');
-    return map ? this.#lines[map[0]] : '';
-  }
-
-  /** Resolves backslashes and entities. */
-  unescape(text: string): string {
-    return this.#parser.utils.unescapeAll(text);
-  }
-
-  addressesIn(text: string): { index: number; lastIndex: number; url: string }[] {
-    return this.#parser.linkify.match(text) ?? [];
-  }
-
-  unusedNotes(): string[] {
-    return [...this.#environment.notes].filter(([, note]) => !note.isUsed).map(([label]) => label);
-  }
+  return undefined;
 }

@@ -1,4 +1,4 @@
-import { textOf } from 'refolio';
+import { convert, textOf } from 'refolio';
 import { describe, expect, test } from 'vitest';
 import { cell, heading, paragraph, read, text } from '../../helpers/documents.js';
 import { solidPng } from '../../helpers/pictures.js';
@@ -18,6 +18,26 @@ describe('CommonMark', () => {
       text(' '),
       text('d', { strike: true }),
     ]);
+  });
+
+  test.each([
+    ['*(see **this**)*', '<em>(see <strong>this</strong>)</em>'],
+    ['*a.*~~b~~', '<em>a.</em><del>b</del>'],
+    ['*a**b*', '<em>a**b</em>'],
+    ['*a [b*](u) c', '*a <a href="u">b*</a> c'],
+    ['snake_case_name, ~5 to ~7', 'snake_case_name, ~5 to ~7'],
+    ['[`` a` ``](u)', '<a href="u"><code>a`</code></a>'],
+    ['[f(a[, b[, c[, d]]])](u)', '<a href="u">f(a[, b[, c[, d]]])</a>'],
+    ['[a](u?x\\&amp;y&amp;z)', '<a href="u?x&amp;amp;y&amp;z">a</a>'],
+  ])('%s is %s', async (source, html) => {
+    const result = await convert(source, { from: 'md', to: 'html', render: { fragment: true } });
+    expect(result.text().trim()).toBe(`<p>${html}</p>`);
+  });
+
+  test('a picture may have megabytes of data', async () => {
+    const png = Buffer.concat([solidPng(2, 2), Buffer.alloc(6_000_000)]);
+    const { document } = await readMarkdown(`![a](data:image/png;base64,${png.toString('base64')})`);
+    expect(Object.values(document.assets).map(({ bytes }) => bytes.length)).toEqual([png.length]);
   });
 
   test('a link has an address or an anchor, and a tooltip', async () => {
@@ -63,6 +83,21 @@ describe('CommonMark', () => {
 });
 
 describe('extensions', () => {
+  test('a pipe after any backslash stays in its cell', async () => {
+    const [table] = await blocksIn('| a |\n| - |\n| `x\\\\|y` |');
+    expect(textOf(table.rows[1].cells[0].blocks)).toBe('x\\|y');
+  });
+
+  test('a formula and a note each end the paragraph above them', async () => {
+    const { blocks, document } = await readMarkdown('a[^n]\n$$\nx\n=\ny\n$$\nb\n[^n]: note');
+    expect(blocks.map(({ type }) => type)).toEqual(['paragraph', 'mathBlock', 'paragraph']);
+    expect(Object.values(document.notes).map((note) => textOf(note.blocks))).toEqual(['note']);
+  });
+
+  test('a bare address is found whole', async () => {
+    const runs = await runsIn('see https://example.com/a_b_c.', { autolinks: true });
+    expect(runs[1].link).toEqual({ url: 'https://example.com/a_b_c' });
+  });
   test('a table has a header row and aligned columns', async () => {
     const [table] = await blocksIn('| a | b |\n|:-:|--:|\n| x \\| y |');
     expect(table).toMatchObject({ headerRows: 1, columns: [{ align: 'center' }, { align: 'right' }] });
