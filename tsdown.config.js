@@ -1,4 +1,5 @@
 import { defineConfig } from 'tsdown';
+import { listLicences } from './scripts/list-licences.mjs';
 
 // Node takes half a millisecond for each module, so the many small ones that most conversions need share one file.
 const COMMON = [
@@ -22,6 +23,7 @@ export default defineConfig({
   outputOptions: {
     codeSplitting: { groups: [{ name: 'common', test: (id) => COMMON.some((path) => path.test(id)) }] },
   },
+  plugins: [listLicences()],
   report: false,
   logLevel: 'warn',
 });

@@ -1,4 +1,4 @@
-// The faces that src/text/fonts/bundled.ts names, their licences, and HarfBuzz.
+// The faces that src/text/fonts/bundled.ts names, and HarfBuzz.
 const STYLES = {
   Regular: '400Regular',
   Bold: '700Bold',
@@ -8,11 +8,10 @@ const STYLES = {
 
 function googleFamily(name, styles) {
   const folder = `@expo-google-fonts/${name.replace(/\B[A-Z]/g, '-$&').toLowerCase()}`;
-  const faces = styles.map((style) => [
+  return styles.map((style) => [
     `${folder}/${STYLES[style]}/${name}_${STYLES[style]}.ttf`,
     `fonts/${name}-${style}.ttf`,
   ]);
-  return [...faces, [`${folder}/LICENSE_FONT`, `fonts/${name}-LICENSE.txt`]];
 }
 
 const withFourStyles = ['Carlito', 'Caladea', 'Arimo', 'Tinos', 'Cousine'];
@@ -24,15 +23,10 @@ export default [
   ...withBold.flatMap((name) => googleFamily(name, ['Regular', 'Bold'])),
   ...regularOnly.flatMap((name) => googleFamily(name, ['Regular'])),
   ['@embedpdf/fonts-sc/fonts/NotoSansHans-Regular.otf', 'fonts/NotoSansSC-Regular.otf'],
-  ['@embedpdf/fonts-sc/LICENSE', 'fonts/NotoSansSC-LICENSE.txt'],
   ['@embedpdf/fonts-kr/fonts/NotoSansKR-Regular.otf', 'fonts/NotoSansKR-Regular.otf'],
-  ['@embedpdf/fonts-kr/LICENSE', 'fonts/NotoSansKR-LICENSE.txt'],
   ['dejavu-fonts-ttf/ttf/DejaVuSans.ttf', 'fonts/DejaVuSans-Regular.ttf'],
   ['dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf', 'fonts/DejaVuSans-Bold.ttf'],
   ['dejavu-fonts-ttf/ttf/DejaVuMathTeXGyre.ttf', 'fonts/DejaVuMath-Regular.ttf'],
-  ['dejavu-fonts-ttf/LICENSE', 'fonts/DejaVu-LICENSE.txt'],
   ['harfbuzzjs/dist/harfbuzz.wasm', 'harfbuzz/harfbuzz.wasm'],
   ['harfbuzzjs/dist/harfbuzz-subset.wasm', 'harfbuzz/harfbuzz-subset.wasm'],
-  ['woff2-encoder/LICENSE', 'licences/woff2-encoder.txt'],
-  ['harfbuzzjs/LICENSE', 'harfbuzz/LICENSE.txt'],
 ];

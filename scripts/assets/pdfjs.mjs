@@ -1,5 +1,4 @@
 export default [
-  ['pdfjs-dist/LICENSE', 'pdfjs/LICENSE'],
   ...['pdf', 'pdf.worker'].map((name) => [`pdfjs-dist/legacy/build/${name}.min.mjs`, `pdfjs/${name}.min.mjs`]),
   ['pdfjs-dist/cmaps', 'pdfjs/cmaps'],
   ['pdfjs-dist/standard_fonts', 'pdfjs/standard_fonts'],

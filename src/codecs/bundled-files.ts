@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { RefolioError } from '../contract/errors.js';
@@ -13,6 +14,17 @@ let home: string | undefined;
 export function bundledPath(...parts: string[]): string {
   home ??= process.env.REFOLIO_ASSETS || findHome(dirname(fileURLToPath(import.meta.url)));
   return join(home, ...parts);
+}
+
+/** A file of the installed dependency, which audits and overrides reach. A bundled program has only its copy. */
+export function dependencyPath(specifier: string, copy: string): string {
+  try {
+    const owner = createRequire(bundledPath('..', 'package.json'));
+    if (owner('./package.json').name === 'refolio') return owner.resolve(specifier);
+  } catch {
+    // The assets do not lie in an installed refolio.
+  }
+  return bundledPath(copy);
 }
 
 function findHome(folder: string): string {

@@ -5,7 +5,7 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { compileFunction, constants, createContext } from 'node:vm';
 import { MessageChannel, moveMessagePortToContext, receiveMessageOnPort } from 'node:worker_threads';
-import { bundledPath } from '../../codecs/bundled-files.js';
+import { dependencyPath } from '../../codecs/bundled-files.js';
 
 type Api = typeof import('pdfjs-dist/legacy/build/pdf.mjs');
 
@@ -29,13 +29,11 @@ const LENT = [
   'process',
   'Buffer',
   'AbortController',
-
   'TextEncoder',
   'TextDecoder',
   'ReadableStream',
   'CompressionStream',
   'DecompressionStream',
-
   'setTimeout',
   'clearTimeout',
   'queueMicrotask',
@@ -44,10 +42,13 @@ const LENT = [
   'performance',
   'crypto',
 ] as const;
+const MODULES = ['pdf.min.mjs', 'pdf.worker.min.mjs'];
 const EXPORTS = /export\s*\{[^}]*\}/g;
 
 export async function loadRealm(): Promise<Realm> {
-  const sources = await Promise.all(['pdf.min.mjs', 'pdf.worker.min.mjs'].map(readSource));
+  const sources = await Promise.all(
+    MODULES.map((name) => readFile(dependencyPath(`pdfjs-dist/legacy/build/${name}`, `pdfjs/${name}`), 'utf8')),
+  );
   // Unlike one that wraps an object, such a context reads its globals at full speed.
   const globals = createContext(constants.DONT_CONTEXTIFY) as RealmGlobals;
   const clone = cloneInto(globals);
@@ -64,19 +65,6 @@ export async function loadRealm(): Promise<Realm> {
     clone,
     copyBytes: (bytes) => new globals.Uint8Array(bytes),
   };
-}
-
-/** The installed package, which audits and overrides reach. A bundled program has only the copy among its assets. */
-async function readSource(name: string): Promise<string> {
-  try {
-    const owner = createRequire(bundledPath('..', 'package.json'));
-    if (owner('./package.json').name === 'refolio') {
-      return await readFile(owner.resolve(`pdfjs-dist/legacy/build/${name}`), 'utf8');
-    }
-  } catch {
-    // The assets do not lie in an installed refolio.
-  }
-  return readFile(bundledPath('pdfjs', name), 'utf8');
 }
 
 /** Modules in another realm need a flag. These two import nothing, and leave their exports in a global as well. */
@@ -105,7 +93,6 @@ function furnish(globals: RealmGlobals, structuredClone: Clone): void {
     // pdf.js adds to these, so it gets heirs of them.
     AbortSignal: class extends AbortSignal {},
     Blob: class extends Blob {},
-
     URL: class extends URL {},
     URLSearchParams: class extends URLSearchParams {},
     DOMException: class extends DOMException {},

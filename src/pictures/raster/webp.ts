@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { bundledPath } from '../../codecs/bundled-files.js';
+import { dependencyPath } from '../../codecs/bundled-files.js';
 import { bufferOf, hasSignature } from '../../codecs/bytes.js';
 import type { Limits } from '../../contract/limits.js';
 import { type Bitmap, checkSize, type Size } from './bitmap.js';
@@ -38,7 +38,7 @@ export function decodeWebp(bytes: Uint8Array, limits: Limits): Bitmap {
   const still = firstFrame(bufferOf(bytes));
   const { width, height } = webpSize(still);
   checkSize({ width, height }, limits);
-  compiled ??= new WebAssembly.Module(readFileSync(bundledPath('webp', 'webp.wasm')));
+  compiled ??= new WebAssembly.Module(readFileSync(dependencyPath('@cwasm/webp/webp.wasm', 'webp/webp.wasm')));
   const libwebp = new WebAssembly.Instance(compiled, { wasi_snapshot_preview1: SYSTEM_CALLS }).exports;
   const input = libwebp.malloc(still.length);
   new Uint8Array(libwebp.memory.buffer).set(still, input);

@@ -1,1 +1,0 @@
-export default [['../src/apps/server/page', 'page']];
