@@ -11,7 +11,7 @@ export function detectDelimiter(text: string): string {
   const sample = firstLines(text.slice(0, SAMPLE_LENGTH));
   let best = { delimiter: NONE, score: 0 };
   for (const delimiter of CANDIDATES) {
-    const score = sample.includes(delimiter) ? fitOf(sample, delimiter) : 0;
+    const score = sample.includes(delimiter) ? scoreDelimiter(sample, delimiter) : 0;
     if (score > best.score) best = { delimiter, score };
   }
   return best.delimiter;
@@ -30,7 +30,7 @@ function firstLines(text: string): string {
 }
 
 /** The right delimiter splits most rows, into the same number of fields, and leaves no quote astray. */
-function fitOf(sample: string, delimiter: string): number {
+function scoreDelimiter(sample: string, delimiter: string): number {
   const reader = new RecordReader(sample, delimiter, SAMPLE_LENGTH);
   const rows = [...reader.stretches()].flat().filter((row) => row.length > 1 || row[0].trim());
   const split = rows.filter((row) => row.length > 1);

@@ -4,9 +4,9 @@ import { OptionError } from '../../src/contract/errors.js';
 import type { ParseContext, Source } from '../../src/contract/format.js';
 import { enforceLimit } from '../../src/contract/limits.js';
 import type { Block, Document, Table, TableColumn } from '../../src/model/document.js';
-import { cellOf, documentOf, paragraphOf } from '../../src/model/nodes.js';
+import { makeDocument, textCell, textParagraph } from '../../src/model/nodes.js';
 import { detectDelimiter } from './dialect.js';
-import { findParts, hasHeader, holdsAmounts, type Part, partFrom, widthOf } from './layout.js';
+import { countColumns, findParts, hasHeader, holdsAmounts, type Part, partFrom } from './layout.js';
 import type { CsvParseOptions } from './options.js';
 import { RecordReader } from './records.js';
 
@@ -23,11 +23,11 @@ export async function parseCsv(source: Source, options: CsvParseOptions, context
     .replaceAll('\0', '');
   const delimiter = delimiterNamed(options.delimiter ?? declared?.[1] ?? detectDelimiter(text));
   const blocks: Block[] = [];
-  for (const { titles, rows } of partsOf(await readRows(text, delimiter, context), options)) {
-    for (const title of titles) blocks.push(paragraphOf(title));
-    blocks.push(await tableOf(rows, options, context));
+  for (const { titles, rows } of splitIntoParts(await readRows(text, delimiter, context), options)) {
+    for (const title of titles) blocks.push(textParagraph(title));
+    blocks.push(await buildTable(rows, options, context));
   }
-  return documentOf([{ blocks }]);
+  return makeDocument([{ blocks }]);
 }
 
 export function parseTsv(source: Source, options: CsvParseOptions, context: ParseContext): Promise<Document> {
@@ -55,7 +55,7 @@ async function readRows(text: string, delimiter: string, context: ParseContext):
   return isSpacedOut(rows) ? rows.map((row) => row.map((field) => field.trim())) : rows;
 }
 
-function partsOf(rows: string[][], { headerRow }: CsvParseOptions): Part[] {
+function splitIntoParts(rows: string[][], { headerRow }: CsvParseOptions): Part[] {
   if (typeof headerRow !== 'number') return findParts(rows);
   if (headerRow > rows.length) throw new OptionError(`There is no row ${headerRow}: the file has ${rows.length}.`);
   return [partFrom(rows, headerRow)];
@@ -67,13 +67,13 @@ function isSpacedOut(rows: string[][]): boolean {
   return first?.slice(1).every((field) => field[0] === ' ') === true;
 }
 
-async function tableOf(rows: string[][], options: CsvParseOptions, context: ParseContext): Promise<Table> {
-  const width = widthOf(rows);
+async function buildTable(rows: string[][], options: CsvParseOptions, context: ParseContext): Promise<Table> {
+  const width = countColumns(rows);
   enforceLimit(context.limits, 'tableCells', width * rows.length);
   const table: Table = { type: 'table', rows: [] };
   for (const row of rows) {
-    const cells = (row.length > width ? row.slice(0, width) : row).map(cellOf);
-    while (cells.length < width) cells.push(cellOf(''));
+    const cells = (row.length > width ? row.slice(0, width) : row).map(textCell);
+    while (cells.length < width) cells.push(textCell(''));
     if (table.rows.push({ cells }) % ROWS_PER_TURN === 0) await context.checkpoint();
   }
   if (options.headerRow ?? hasHeader(rows)) table.headerRows = 1;

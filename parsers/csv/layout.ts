@@ -23,7 +23,7 @@ function isFilled(field: string): boolean {
 export function findParts(rows: string[][]): Part[] {
   const parts: Part[] = [];
   let titles: string[] = [];
-  const groups = groupsOf(rows);
+  const groups = splitAtEmptyRows(rows);
   const isTabular = rows.some((row) => row.length > 1);
   for (const [index, group] of groups.entries()) {
     const last = parts.at(-1);
@@ -47,7 +47,7 @@ export function partFrom(rows: string[][], number: number): Part {
   return { titles, rows: rows.slice(number - 1).filter((row, index) => index === 0 || row.some(isFilled)) };
 }
 
-function groupsOf(rows: string[][]): string[][][] {
+function splitAtEmptyRows(rows: string[][]): string[][][] {
   const groups: string[][][] = [[]];
   for (const row of rows) {
     if (row.some(isFilled)) groups[groups.length - 1].push(row);
@@ -79,7 +79,7 @@ function isValue(field: string): boolean {
   return NUMBER.test(text) || DATE.test(text);
 }
 
-function sampleOf(rows: string[][], column: number): string[] {
+function sampleColumn(rows: string[][], column: number): string[] {
   const fields = rows.slice(1, SAMPLE_ROWS).map((row) => row[column]?.trim() ?? '');
   return fields.filter(Boolean);
 }
@@ -88,7 +88,7 @@ function sampleOf(rows: string[][], column: number): string[] {
 export function hasHeader(rows: string[][]): boolean {
   let votes = 0;
   for (const [column, field] of rows[0].entries()) {
-    const below = sampleOf(rows, column);
+    const below = sampleColumn(rows, column);
     if (!isFilled(field) || !below.every(isValue) || (below.length === 0 && rows.length > 1)) continue;
     const namesYear = YEAR.test(field.trim()) && !below.some((value) => YEAR.test(value));
     votes += isValue(field) && !namesYear ? -1 : 1;
@@ -98,12 +98,12 @@ export function hasHeader(rows: string[][]): boolean {
 
 /** Amounts are read best when their last digits line up. Codes with leading zeros are no amounts. */
 export function holdsAmounts(rows: string[][], column: number): boolean {
-  const values = sampleOf(rows, column).filter((value) => !NO_VALUE.test(value));
+  const values = sampleColumn(rows, column).filter((value) => !NO_VALUE.test(value));
   return values.length > 0 && values.every((value) => NUMBER.test(value) && !DATE.test(value) && !/^0\d/.test(value));
 }
 
 /** Leaves out the empty columns at the right, which a delimiter at the end of each line makes. */
-export function widthOf(rows: string[][]): number {
+export function countColumns(rows: string[][]): number {
   let width = 0;
   for (const row of rows) if (row.length > width) width = Math.max(width, row.findLastIndex(isFilled) + 1);
   return width;

@@ -50,7 +50,7 @@ const PATTERN_SHARES = [5, 10, 20, 25, 30, 40, 50, 60, 70, 75, 80, 90];
 const UNSET = 0xff;
 
 /** A change that is cut off ends the list. `data` is the data stream, where the list may go on. */
-export function changesOf(list: Buffer, data?: Buffer): Change[] {
+export function readChanges(list: Buffer, data?: Buffer): Change[] {
   const changes: Change[] = [];
   for (let at = 0; at + 3 <= list.length; ) {
     const code = list.readUInt16LE(at);
@@ -58,7 +58,7 @@ export function changesOf(list: Buffer, data?: Buffer): Change[] {
     if (end > list.length) break;
     const place = code === LONG_LIST ? list.readUInt32LE(start) : -1;
     if (data && place >= 0) {
-      return changes.concat(changesOf(data.subarray(place + 2, place + 2 + data.readUInt16LE(place))));
+      return changes.concat(readChanges(data.subarray(place + 2, place + 2 + data.readUInt16LE(place))));
     }
     changes.push([code, list.subarray(start, end)]);
     at = end;
@@ -94,7 +94,7 @@ export function colorAt(value: Buffer, at = 0): Color | undefined {
 }
 
 /** One of four bytes numbers its colour, and one of eight spells it out. Gives nothing where it is left open. */
-export function borderOf(value: Buffer): Border | undefined {
+export function readBorder(value: Buffer): Border | undefined {
   const isShort = value.length < 8;
   const [eighths, kind] = value.subarray(isShort ? 0 : 4);
   if (!kind) return undefined;
@@ -105,7 +105,7 @@ export function borderOf(value: Buffer): Border | undefined {
 }
 
 /** One of two bytes numbers its colours, and one of ten spells them out. A pattern becomes their mixture. */
-export function shadingOf(value: Buffer): Color | undefined {
+export function readShading(value: Buffer): Color | undefined {
   if (value.length !== 2 && value.length !== 10) return undefined;
   const bits = value.readUInt16LE(value.length - 2);
   const [front = '#000000', back, pattern] =

@@ -1,5 +1,5 @@
 import type { Color, TextStyle } from '../../src/model/looks.js';
-import { type Change, colorAt, numberedColor, pointsAt, shadingOf } from './changes.js';
+import { type Change, colorAt, numberedColor, pointsAt, readShading } from './changes.js';
 
 type Toggle =
   'bold' | 'italic' | 'strike' | 'smallCaps' | 'caps' | 'hidden' | 'deleted' | 'inserted' | 'isData' | 'isObject';
@@ -49,7 +49,7 @@ const READERS = new Map<number, (value: Buffer) => Partial<CharacterFormat>>([
   [0x6a03, (value) => ({ dataOffset: value.readUInt32LE(0) })],
   [0x6a09, (value) => ({ symbol: { font: value.readUInt16LE(0), character: value.toString('utf16le', 2) } })],
   [0x8840, (value) => ({ letterSpacing: pointsAt(value) })],
-  [0xca71, (value) => (shadingOf(value) ? { highlight: shadingOf(value) } : {})],
+  [0xca71, (value) => (readShading(value) ? { highlight: readShading(value) } : {})],
 ]);
 
 /** A toggle can also say "as in the style" or "the opposite of the style". */

@@ -1,15 +1,15 @@
 // Pictures in the line, and the pictures and text boxes that float beside it.
 import type { Box, Image, Text } from '../../src/model/document.js';
 import type { Placement } from '../../src/model/looks.js';
-import { paragraphOf, textRun } from '../../src/model/nodes.js';
+import { textParagraph, textRun } from '../../src/model/nodes.js';
 import { TWIPS_PER_POINT } from '../../src/model/units.js';
 import {
   ART,
   type ArtRecord,
   isHiddenShape,
   numberProperty,
-  propertiesOf,
   RECORD_HEADER,
+  readProperties,
   recordAt,
   recordsIn,
   type ShapeProperties,
@@ -78,7 +78,7 @@ export class Drawings {
     this.#shapes.delete(id);
     if (!anchor || !shape) return;
     const all = shapesIn(shape).filter((properties) => !isHiddenShape(properties));
-    const frame = shape.type === ART.shape ? frameOf(anchor.data) : {};
+    const frame = shape.type === ART.shape ? readFrame(anchor.data) : {};
     const shown = all.filter((properties) => this.#addShape(properties, frame, anchor, line));
     if (all.length > 0 && (shown.length === 0 || shape.type === ART.group)) {
       this.#reading.context.warn(
@@ -90,13 +90,13 @@ export class Drawings {
 
   /** Says whether the shape has a picture or text. */
   #addShape(properties: ShapeProperties, frame: Frame, { texts }: Anchor, line: Line): boolean {
-    const image = this.#pictures.imageOf(properties);
+    const image = this.#pictures.readImage(properties);
     if (image) line.runs.push({ ...image, ...frame });
     const number = (numberProperty(properties, TEXT_NUMBER) >>> 16) - 1;
     const span = texts.get(number);
     texts.delete(number);
     const art = wordArtText(properties);
-    const blocks = span ? readStory(span, this.#reading) : [art].filter(Boolean).map(paragraphOf);
+    const blocks = span ? readStory(span, this.#reading) : [art].filter(Boolean).map(textParagraph);
     const box: Box = { type: 'box', role: 'textBox', blocks };
     if (frame.placement && frame.width)
       Object.assign(box, { placement: frame.placement, style: { width: frame.width } });
@@ -127,10 +127,10 @@ export class Drawings {
     const stored = data.subarray(start);
     const shape = recordAt(stored, 0)?.body;
     const entry = recordAt(stored, RECORD_HEADER + (shape?.length ?? 0));
-    const properties = propertiesOf(recordsIn(shape));
+    const properties = readProperties(recordsIn(shape));
     const art = wordArtText(properties);
     if (art) return textRun(art);
-    const image = this.#pictures.imageOf(properties, entry);
+    const image = this.#pictures.readImage(properties, entry);
     if (!image) return undefined;
     const { top = 0, right = 0, bottom = 0, left = 0 } = image.crop ?? {};
     // The size is that of the whole picture, with a scale in thousandths.
@@ -152,13 +152,13 @@ function shapesIn(root: ArtRecord): ShapeProperties[] {
   const found: ShapeProperties[] = [];
   const due = [root];
   for (let record = due.pop(); record; record = due.pop()) {
-    if (record.type === ART.shape) found.push(propertiesOf(recordsIn(record.body)));
+    if (record.type === ART.shape) found.push(readProperties(recordsIn(record.body)));
     else if (record.type === ART.group) for (const inner of recordsIn(record.body).reverse()) due.push(inner);
   }
   return found;
 }
 
-function frameOf(anchor: Buffer): Frame {
+function readFrame(anchor: Buffer): Frame {
   const [x, y, right, bottom] = [4, 8, 12, 16].map((at) => anchor.readInt32LE(at) / TWIPS_PER_POINT);
   const size = right > x && bottom > y ? { width: right - x, height: bottom - y } : {};
 
@@ -166,11 +166,11 @@ function frameOf(anchor: Buffer): Frame {
   const xFrom = ((flags >> 1) & 3) === 1 ? 'page' : 'margin';
   return {
     ...size,
-    placement: { wrap: wrapOf(flags), x, y, xFrom, yFrom: Y_ORIGINS[(flags >> 3) & 3] ?? 'paragraph' },
+    placement: { wrap: readWrap(flags), x, y, xFrom, yFrom: Y_ORIGINS[(flags >> 3) & 3] ?? 'paragraph' },
   };
 }
 
-function wrapOf(flags: number): Placement['wrap'] {
+function readWrap(flags: number): Placement['wrap'] {
   const kind = (flags >> 5) & 15;
   if (kind === WRAPS.none) return flags & BEHIND_TEXT ? 'behind' : 'front';
   return kind === WRAPS.topAndBottom ? 'topAndBottom' : 'around';

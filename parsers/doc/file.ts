@@ -114,14 +114,14 @@ export class WordFile {
   /** The stretches of a part whose positions count from the start of a story, cut to that story. */
   stretches(name: PartName, dataSize: number, story: StoryName): Stretch[] {
     const { start: base, end: limit } = this.story(story);
-    return stretchesOf(this.part(name), dataSize).map(({ start, end, data }) => {
+    return readStretches(this.part(name), dataSize).map(({ start, end, data }) => {
       return { start: Math.min(base + start, limit), end: Math.min(base + end, limit), data };
     });
   }
 }
 
 /** A row of positions, then data for the stretch between each two. They are made to rise, so that none overlap. */
-export function stretchesOf(part: Buffer, dataSize: number): Stretch[] {
+export function readStretches(part: Buffer, dataSize: number): Stretch[] {
   const count = Math.floor((part.length - 4) / (4 + dataSize));
   const stretches: Stretch[] = [];
   for (let index = 0; index < count; index++) {
@@ -134,7 +134,7 @@ export function stretchesOf(part: Buffer, dataSize: number): Stretch[] {
 }
 
 /** Strings that each have their length in front, and `gap` bytes behind. */
-export function stringsOf(data: Buffer, gap = 0): string[] {
+export function readStrings(data: Buffer, gap = 0): string[] {
   const strings: string[] = [];
   for (let at = 0; at + 2 <= data.length; at += 2 + 2 * data.readUInt16LE(at) + gap) strings.push(stringAt(data, at));
   return strings;

@@ -1,4 +1,4 @@
-import { stringAt, stringsOf } from './file.js';
+import { readStrings, stringAt } from './file.js';
 
 const HEADER_SIZE = 68;
 const KINDS = { checkBox: 1, list: 2 };
@@ -8,7 +8,7 @@ const UNTOUCHED = 25;
 const FURTHER_STRINGS = 5;
 
 /** What a check box or drop-down list shows. `data` is its record; that of any other field gives nothing. */
-export function formValueOf(data: Buffer): string | undefined {
+export function readFormValue(data: Buffer): string | undefined {
   const field = data.subarray(HEADER_SIZE);
   const kind = field[4] & 3;
   if (field.length < 16 || field.readInt32LE(0) !== -1 || (kind !== KINDS.checkBox && kind !== KINDS.list))
@@ -19,5 +19,5 @@ export function formValueOf(data: Buffer): string | undefined {
   if (kind === KINDS.checkBox) return chosen ? '☒' : '☐';
   at += 2;
   for (let index = 0; index < FURTHER_STRINGS && at + 2 <= field.length; index++) at += 4 + 2 * field.readUInt16LE(at);
-  return stringsOf(field.subarray(at + 6))[chosen];
+  return readStrings(field.subarray(at + 6))[chosen];
 }

@@ -1,7 +1,7 @@
 import type { ListInstance } from '../../src/office/text/list-counting.js';
 import { type Counters, LIST_DEPTHS, type ListLevel } from '../../src/office/text/list-counting.js';
 import { bulletText } from '../../src/text/symbol-fonts.js';
-import { type Change, changesOf } from './changes.js';
+import { type Change, readChanges } from './changes.js';
 import { changeCharacters } from './character-format.js';
 import { stringAt, type WordFile } from './file.js';
 import type { Font } from './fonts.js';
@@ -73,7 +73,7 @@ class LevelCursor {
     const text = stringAt(level, end);
     this.at += end + 2 + 2 * text.length;
     const format = NUMBER_FORMATS.get(level[4]) ?? 'decimal';
-    const { font } = changeCharacters({ font: -1, size: 0 }, changesOf(level.subarray(characters, end)));
+    const { font } = changeCharacters({ font: -1, size: 0 }, readChanges(level.subarray(characters, end)));
     const pattern = text.slice(0, LONGEST_PATTERN).replace(/[^\t-\uffff]/g, (depth) => `%${depth.charCodeAt(0) + 1}`);
     return {
       format,
@@ -81,7 +81,7 @@ class LevelCursor {
       start: Math.max(0, level.readInt32LE(0)),
       legal: (level[5] & LEVEL.legal) !== 0,
       restartedBy: level[5] & LEVEL.limitsRestart ? level[26] : undefined,
-      paragraphChanges: changesOf(level.subarray(LEVEL_SIZE, characters)),
+      paragraphChanges: readChanges(level.subarray(LEVEL_SIZE, characters)),
     };
   }
 }

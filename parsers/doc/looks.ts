@@ -30,7 +30,7 @@ const MIRRORED = new Map<unknown, Alignment>([
 ]);
 const THEME_ROLES = new Set(['title', 'subtitle', 'caption', 'term', 'code']);
 
-export class Looks {
+export class DocLooks {
   /** Word gives containers no looks of their own: the paragraphs inside bring them. */
   readonly styles: Record<string, BlockStyle> = {
     quote: {},

@@ -1,5 +1,5 @@
 import type { Note, NoteReference } from '../../src/model/document.js';
-import { type Span, stretchesOf, stringsOf } from './file.js';
+import { readStretches, readStrings, type Span } from './file.js';
 import type { Reading } from './reading.js';
 import { readStory } from './story.js';
 
@@ -49,8 +49,8 @@ export class Notes {
   #list(kind: Note['kind']): void {
     const { file } = this.#reading;
     const texts = file.stretches(`${kind}Texts`, 0, kind);
-    const authors = kind === 'comment' ? stringsOf(file.part('commentAuthors')) : undefined;
-    for (const [index, { start, data }] of stretchesOf(file.part(`${kind}References`), DATA_SIZES[kind]).entries()) {
+    const authors = kind === 'comment' ? readStrings(file.part('commentAuthors')) : undefined;
+    for (const [index, { start, data }] of readStretches(file.part(`${kind}References`), DATA_SIZES[kind]).entries()) {
       const author = authors?.[data.readUInt16LE(AUTHOR)];
       this.#unread.set(start, { id: `${kind}-${index + 1}`, kind, author, text: texts[index] });
     }

@@ -1,4 +1,4 @@
-import { boolean, type Fields, oneOf } from '../../src/model/shape.js';
+import { boolean, choice, type Fields } from '../../src/model/shape.js';
 
 export interface DocParseOptions {
   /** Keeps comments, as notes. Default: false. */
@@ -9,5 +9,5 @@ export interface DocParseOptions {
 
 export const docParseOptions: Fields<DocParseOptions> = {
   comments: boolean,
-  trackedChanges: oneOf('accept', 'reject'),
+  trackedChanges: choice('accept', 'reject'),
 };

@@ -1,5 +1,5 @@
 import type { Alignment, BlockStyle, Border, LineHeight, Sides, TabStop } from '../../src/model/looks.js';
-import { borderOf, CHANGE_TABS, type Change, pointsAt, SIDES, shadingOf } from './changes.js';
+import { CHANGE_TABS, type Change, pointsAt, readBorder, readShading, SIDES } from './changes.js';
 
 export interface ParagraphFormat {
   /** Left and right are the start and end of the line. */
@@ -64,9 +64,9 @@ const LOOKS = new Map<number, (value: Buffer, look: BlockStyle) => BlockStyle>([
   [0x2407, ([flag]) => ({ pageBreakBefore: flag !== 0 })],
   [0x2441, ([flag]) => ({ direction: flag ? 'rtl' : undefined })],
   [0x2461, ([kind]) => ({ align: ALIGNMENTS[kind] ?? 'justify' })],
-  [0x442d, (value) => ({ background: shadingOf(value) })],
-  [0x6412, (value) => ({ lineHeight: lineHeightOf(value) })],
-  [0xc64d, (value) => ({ background: shadingOf(value) })],
+  [0x442d, (value) => ({ background: readShading(value) })],
+  [0x6412, (value) => ({ lineHeight: readLineHeight(value) })],
+  [0xc64d, (value) => ({ background: readShading(value) })],
   [CHANGE_STYLE_TABS, (value, { tabs }) => ({ tabs: changeTabs(tabs, value, 2) })],
   [CHANGE_TABS, (value, { tabs }) => ({ tabs: changeTabs(tabs, value, 4) })],
 ]);
@@ -78,7 +78,7 @@ export function changeParagraph(base: ParagraphFormat, changes: Change[]): Parag
     const length = LENGTHS.get(code);
     const side = BORDER_SIDES.get(code);
     if (length) look[length] = pointsAt(value);
-    else if (side) look.borders = withBorder(look.borders, side, borderOf(value));
+    else if (side) look.borders = withBorder(look.borders, side, readBorder(value));
     else if (LOOKS.has(code)) Object.assign(look, LOOKS.get(code)?.(value, look));
     else Object.assign(format, STRUCTURE.get(code)?.(value));
   }
@@ -95,7 +95,7 @@ function withBorder(
   return Object.keys(others).length > 0 ? others : undefined;
 }
 
-function lineHeightOf(value: Buffer): LineHeight {
+function readLineHeight(value: Buffer): LineHeight {
   const amount = value.readInt16LE(0);
   if (amount < 0) return { exact: -pointsAt(value) };
   return value.readInt16LE(2) && amount > 0 ? { lines: amount / UNITS_PER_LINE } : { atLeast: pointsAt(value) };

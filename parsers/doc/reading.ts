@@ -2,10 +2,10 @@ import type { ParseContext } from '../../src/contract/format.js';
 import type { Document } from '../../src/model/document.js';
 import { Bookmarks } from '../../src/office/word/bookmarks.js';
 import { Drawings } from './drawings.js';
-import { type Stretch, stretchesOf, stringsOf, type WordFile } from './file.js';
+import { readStretches, readStrings, type Stretch, type WordFile } from './file.js';
 import { type Font, readFonts } from './fonts.js';
 import { type List, readLists } from './lists.js';
-import { Looks } from './looks.js';
+import { DocLooks } from './looks.js';
 import { Notes } from './notes.js';
 import type { DocParseOptions } from './options.js';
 import { Settings } from './settings.js';
@@ -22,7 +22,7 @@ export class Reading {
   readonly fonts: Font[];
   readonly styles: Styles;
   readonly lists: List[];
-  readonly looks: Looks;
+  readonly looks: DocLooks;
   readonly notes: Notes;
   readonly drawings: Drawings;
   readonly settings: Settings = new Settings(this);
@@ -43,10 +43,13 @@ export class Reading {
     this.fonts = readFonts(file.part('fonts'));
     this.styles = new Styles(file.part('styles'));
     this.lists = readLists(file, this.fonts);
-    this.looks = new Looks(this.styles.normal, this.fonts);
+    this.looks = new DocLooks(this.styles.normal, this.fonts);
     this.notes = new Notes(this);
     this.drawings = new Drawings(this);
-    this.#addAnchors(stretchesOf(file.part('bookmarkStarts'), 4), stringsOf(file.part('bookmarkNames').subarray(6)));
+    this.#addAnchors(
+      readStretches(file.part('bookmarkStarts'), 4),
+      readStrings(file.part('bookmarkNames').subarray(6)),
+    );
     this.stops = [...this.anchors.keys(), ...this.notes.positions].sort((a, b) => a - b);
   }
 

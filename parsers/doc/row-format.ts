@@ -1,7 +1,7 @@
 // The format of a table's row, which the mark at its end carries. A file has no tables, only rows that follow each other.
 import type { Border, CellStyle, Sides, TableStyle, VerticalAlignment } from '../../src/model/looks.js';
 import { compact } from '../../src/model/nodes.js';
-import { borderOf, type Change, DEFINE_ROW, pointsAt, SIDES, shadingOf } from './changes.js';
+import { type Change, DEFINE_ROW, pointsAt, readBorder, readShading, SIDES } from './changes.js';
 import { lastValue } from './settings.js';
 
 export interface CellFormat {
@@ -55,13 +55,13 @@ export function readRowFormat(changes: Change[]): RowFormat {
 
 function readTableStyle(changes: Change[]): TableStyle {
   const stored = lastValue(changes, CODES.borders) ?? lastValue(changes, CODES.shortBorders) ?? NOTHING;
-  const [horizontal, vertical] = [4, 5].map((index) => borderOf(entryOf(stored, index, stored.length / 6)));
+  const [horizontal, vertical] = [4, 5].map((index) => readBorder(sliceEntry(stored, index, stored.length / 6)));
   const halfGap = lastValue(changes, CODES.halfGap);
   const padding = halfGap ? Math.max(0, pointsAt(halfGap)) : 5.4;
   const style: TableStyle = {
-    borders: sidesOf(stored, stored.length / 6) ?? {},
+    borders: readSides(stored, stored.length / 6) ?? {},
     innerBorders: compact({ horizontal, vertical }) ?? {},
-    cellPadding: { top: 0, right: padding, bottom: 0, left: padding, ...paddingOf(changes, CODES.padding, 0) },
+    cellPadding: { top: 0, right: padding, bottom: 0, left: padding, ...readPadding(changes, CODES.padding, 0) },
     position: POSITIONS[lastValue(changes, CODES.position)?.[0] ?? 0] ?? 'left',
     spaceBefore: 0,
     spaceAfter: 0,
@@ -78,15 +78,15 @@ function readCells(changes: Change[]): CellFormat[] {
   const shortShadings = lastValue(changes, CODES.shortShadings) ?? NOTHING;
   let opening = 0;
   return Array.from({ length: count }, (_, index) => {
-    const entry = entryOf(entries, index, CELL_SIZE);
+    const entry = sliceEntry(entries, index, CELL_SIZE);
     const flags = entry.length >= 2 ? entry.readUInt16LE(0) : 0;
     // Programs disagree on which of two flags marks the first of the merged cells, but not on its differing.
     const joinsLeft = opening !== 0 && (flags & 3) !== 0 && (flags & 3) !== opening;
     if (!joinsLeft) opening = flags & 3;
     const style = compact<CellStyle>({
-      background: shadingOf(entryOf(shadings, index, 10)) ?? shadingOf(entryOf(shortShadings, index, 2)),
-      borders: sidesOf(entry.subarray(4), 4),
-      padding: paddingOf(changes, CODES.cellPadding, index),
+      background: readShading(sliceEntry(shadings, index, 10)) ?? readShading(sliceEntry(shortShadings, index, 2)),
+      borders: readSides(entry.subarray(4), 4),
+      padding: readPadding(changes, CODES.cellPadding, index),
       verticalAlign: VERTICAL_ALIGNMENTS[(flags >> 7) & 3],
     });
     const [left, right] = [1, 3].map((at) => pointsAt(definition, at + 2 * index));
@@ -95,7 +95,7 @@ function readCells(changes: Change[]): CellFormat[] {
 }
 
 /** Each change names a range of cells, a bit for each side, a unit and a length. */
-function paddingOf(changes: Change[], wanted: number, cell: number): Sides<number> | undefined {
+function readPadding(changes: Change[], wanted: number, cell: number): Sides<number> | undefined {
   const padding: Sides<number> = {};
   for (const [code, value] of changes) {
     if (code !== wanted || value.length < 6 || cell < value[0] || cell >= value[1]) continue;
@@ -105,11 +105,11 @@ function paddingOf(changes: Change[], wanted: number, cell: number): Sides<numbe
   return compact(padding);
 }
 
-function sidesOf(borders: Buffer, size: number): Sides<Border> | undefined {
-  const [top, left, bottom, right] = [0, 1, 2, 3].map((index) => borderOf(entryOf(borders, index, size)));
+function readSides(borders: Buffer, size: number): Sides<Border> | undefined {
+  const [top, left, bottom, right] = [0, 1, 2, 3].map((index) => readBorder(sliceEntry(borders, index, size)));
   return compact({ top, right, bottom, left });
 }
 
-function entryOf(entries: Buffer, index: number, size: number): Buffer {
+function sliceEntry(entries: Buffer, index: number, size: number): Buffer {
   return entries.subarray(index * size, (index + 1) * size);
 }

@@ -4,7 +4,7 @@ import { countBelow } from '../../src/office/sorted.js';
 import { Fields } from '../../src/office/word/fields.js';
 import { symbolText } from '../../src/text/symbol-fonts.js';
 import type { Span } from './file.js';
-import { formValueOf } from './form-fields.js';
+import { readFormValue } from './form-fields.js';
 import type { Reading } from './reading.js';
 import type { RunSetting } from './settings.js';
 import type { Style } from './styles.js';
@@ -101,7 +101,7 @@ export class RunReader {
     if (mark === MARK.fieldStart) fields.begin();
     else if (mark === MARK.fieldResult) fields.separate();
     else if (mark === MARK.fieldEnd) this.#endField(setting);
-    else if (mark === MARK.picture && isData) this.#formValue = formValueOf(this.#reading.file.recordAt(dataOffset));
+    else if (mark === MARK.picture && isData) this.#formValue = readFormValue(this.#reading.file.recordAt(dataOffset));
     else if (!setting.isOmitted && !fields.hides) this.#addVisibleMark(mark, position, setting);
   }
 

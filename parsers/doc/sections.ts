@@ -1,8 +1,8 @@
 import type { Block, Section } from '../../src/model/document.js';
 import type { PageSetup } from '../../src/model/looks.js';
 import type { FurnitureSlot } from '../../src/model/walk.js';
-import { numberingOf } from '../../src/office/text/list-counting.js';
-import { type Change, changesOf, pointsAt } from './changes.js';
+import { parseNumbering } from '../../src/office/text/list-counting.js';
+import { type Change, pointsAt, readChanges } from './changes.js';
 import type { Span, WordFile } from './file.js';
 import { NUMBER_FORMATS } from './lists.js';
 import type { Reading } from './reading.js';
@@ -54,10 +54,10 @@ export async function readSections(reading: Reading): Promise<Section[]> {
   const furniture = new Map<FurnitureSlot, Block[]>();
   const runs = new RunReader(reading);
   const sections: Section[] = [];
-  for (const [index, { span, changes }] of sectionsOf(file).entries()) {
+  for (const [index, { span, changes }] of listSections(file).entries()) {
     const reader = new BlockReader(paragraphsIn(span, reading), 0, runs, reading);
     for (let count = 0; reader.readNext(); count++) if (count % BLOCKS_PER_TURN === 0) await context.checkpoint();
-    const page = pageOf(changes);
+    const page = readPageSetup(changes);
     const section: Section = { page, blocks: reader.finish() };
     const previous = sections.at(-1)?.page;
     const keepsPaper = previous?.width === page.width && previous?.height === page.height;
@@ -78,7 +78,7 @@ function readFurniture(stories: Span[], furniture: Map<FurnitureSlot, Block[]>, 
 }
 
 /** The last section reaches to the end of the body, whatever its entry says. */
-function sectionsOf(file: WordFile): { span: Span; changes: Change[] }[] {
+function listSections(file: WordFile): { span: Span; changes: Change[] }[] {
   const body = file.story('body');
   const entries = file.stretches('sections', 12, 'body').filter(({ start, end }) => end > start);
   if (entries.length === 0) return [{ span: body, changes: [] }];
@@ -86,7 +86,7 @@ function sectionsOf(file: WordFile): { span: Span; changes: Change[] }[] {
     const at = data.readUInt32LE(2);
     const length = at + 2 <= file.main.length ? file.main.readUInt16LE(at) : 0;
     const span = { start: index === 0 ? 0 : start, end: index === entries.length - 1 ? body.end : end };
-    return { span, changes: changesOf(file.main.subarray(at + 2, at + 2 + Math.min(length, LONGEST_FORMAT))) };
+    return { span, changes: readChanges(file.main.subarray(at + 2, at + 2 + Math.min(length, LONGEST_FORMAT))) };
   });
 }
 
@@ -98,7 +98,7 @@ function shownSlots(changes: Change[], furniture: Map<FurnitureSlot, Block[]>, f
   });
 }
 
-function pageOf(changes: Change[]): PageSetup {
+function readPageSetup(changes: Change[]): PageSetup {
   /** A negative margin is one that a tall header does not push the text away from. */
   function length(name: keyof typeof USUAL): number {
     const value = lastValue(changes, CODES[name]);
@@ -116,6 +116,6 @@ function pageOf(changes: Change[]): PageSetup {
   if (lastValue(changes, CODES.restartsNumbers)?.[0]) {
     page.firstNumber = lastValue(changes, CODES.firstNumber)?.readUInt16LE(0) ?? 1;
   }
-  const numbering = numberingOf(NUMBER_FORMATS.get(lastValue(changes, CODES.numbering)?.[0] ?? -1));
+  const numbering = parseNumbering(NUMBER_FORMATS.get(lastValue(changes, CODES.numbering)?.[0] ?? -1));
   return numbering ? { ...page, numbering } : page;
 }

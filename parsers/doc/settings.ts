@@ -2,7 +2,7 @@
 import type { BlockStyle, TextStyle } from '../../src/model/looks.js';
 import { compact } from '../../src/model/nodes.js';
 import { type Role, roleAtLevel } from '../../src/office/word/style-roles.js';
-import { type Change, changesOf } from './changes.js';
+import { type Change, readChanges } from './changes.js';
 import { CHARACTER_STYLE, type CharacterFormat, changeCharacters } from './character-format.js';
 import type { List } from './lists.js';
 import { changeParagraph, PARAGRAPH_STYLE, type ParagraphFormat } from './paragraph-format.js';
@@ -46,14 +46,14 @@ export class Settings {
 
   run(changes: string, style: Style): RunSetting {
     const known = this.#runs.get(style) ?? new Map<string, RunSetting>();
-    const setting = known.get(changes) ?? this.#readRun(changesOf(Buffer.from(changes, 'latin1')), style);
+    const setting = known.get(changes) ?? this.#readRun(readChanges(Buffer.from(changes, 'latin1')), style);
     this.#runs.set(style, known.set(changes, setting));
     return setting;
   }
 
   #readParagraph(bytes: Buffer): ParagraphSetting {
     const { file, styles, lists, looks } = this.#reading;
-    const changes = changesOf(bytes.subarray(2), file.data);
+    const changes = readChanges(bytes.subarray(2), file.data);
     file.spend(changes.length);
     const style = styles.get((lastValue(changes, PARAGRAPH_STYLE) ?? bytes).readUInt16LE(0));
     let format = changeParagraph(style.paragraph, changes);

@@ -6,7 +6,7 @@ import type { BlockStyle } from '../../src/model/looks.js';
 import { nextMarker } from '../../src/office/text/list-counting.js';
 import type { Marker } from '../../src/office/text/list-nesting.js';
 import { ParagraphFlow } from '../../src/office/word/paragraph-flow.js';
-import { anchorsOf, blockOf, isBlank } from '../../src/office/word/paragraph-kinds.js';
+import { buildBlock, findAnchors, isBlank } from '../../src/office/word/paragraph-kinds.js';
 import type { Span } from './file.js';
 import type { Reading } from './reading.js';
 import { type Line, RunReader } from './runs.js';
@@ -117,7 +117,7 @@ export class BlockReader {
     }
     let marker = list && nextMarker(list, format.listDepth ?? 0, format.look);
     for (const part of [...breaks, { runs, block: undefined }]) {
-      if (breaks.length > 0 && isBlank(part.runs)) this.#flow.addAnchors(anchorsOf(part.runs));
+      if (breaks.length > 0 && isBlank(part.runs)) this.#flow.addAnchors(findAnchors(part.runs));
       else {
         this.#addText(part.runs, marker, setting);
         marker &&= { ...marker, label: '' };
@@ -132,10 +132,10 @@ export class BlockReader {
     const { bookmarks } = this.#reading;
     const { fields } = this.#runs;
     const label = counted?.label.trim() ?? '';
-    const block = blockOf(runs, role, label && `${label} `, bookmarks);
+    const block = buildBlock(runs, role, label && `${label} `, bookmarks);
     const marker = block.type === 'heading' ? undefined : counted;
     const isEmpty = block.type === 'paragraph' && !label && isBlank(runs);
-    const anchors = anchorsOf(runs);
+    const anchors = findAnchors(runs);
     if (anchors.length > 0 && block.type === 'paragraph' && !isEmpty) bookmarks.addLine(runs);
     else if (anchors.length > 0 && block.type !== 'heading') this.#flow.addAnchors(anchors);
     if (isEmpty) block.runs = [];
@@ -146,12 +146,12 @@ export class BlockReader {
     }
 
     if (isEmpty) this.#flow.hold(block);
-    const look = this.#lookOf(setting, block.type === 'figure', marker !== undefined);
+    const look = this.#resolveLook(setting, block.type === 'figure', marker !== undefined);
     if (Object.keys(look).length > 0) block.style = look;
   }
 
   /** Inside an item, indents count from the item's text, and spacing is stated so that a tight list keeps it. */
-  #lookOf({ look, format, style }: ParagraphSetting, isFigure: boolean, isItem: boolean): BlockStyle {
+  #resolveLook({ look, format, style }: ParagraphSetting, isFigure: boolean, isItem: boolean): BlockStyle {
     const own = { ...look };
     const { indentLeft = 0, spaceBefore = 0, spaceAfter = 0, align = 'left', direction } = format.look;
     const itemIndent = this.#flow.itemIndent;

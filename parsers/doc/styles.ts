@@ -1,5 +1,5 @@
 import { namesInlineCode, type Role, roleAtLevel, roleOfName } from '../../src/office/word/style-roles.js';
-import { type Change, changesOf } from './changes.js';
+import { type Change, readChanges } from './changes.js';
 import { type CharacterFormat, changeCharacters } from './character-format.js';
 import { stringAt } from './file.js';
 import { changeParagraph, type ParagraphFormat } from './paragraph-format.js';
@@ -74,12 +74,12 @@ export class Styles {
   #read(definition: Buffer, parent: Style): Style {
     const written = stringAt(definition, this.#nameOffset);
     const name = BUILT_IN_NAMES.get(definition.readUInt16LE(0) & 0xfff) ?? written.split(',')[0];
-    const lists = listsOf(definition.subarray(this.#nameOffset + 4 + 2 * written.length));
+    const lists = readLists(definition.subarray(this.#nameOffset + 4 + 2 * written.length));
     const isForParagraphs = (definition[2] & 15) === FOR_PARAGRAPHS;
     // Word passes over a parent of the other kind.
     const base = isForParagraphs && !parent.isForParagraphs ? (this.normal ?? this.#root) : parent;
-    const paragraphChanges = isForParagraphs && lists[0] ? changesOf(lists[0].subarray(2)) : [];
-    const own = changesOf(lists[isForParagraphs ? 1 : 0] ?? Buffer.alloc(0));
+    const paragraphChanges = isForParagraphs && lists[0] ? readChanges(lists[0].subarray(2)) : [];
+    const own = readChanges(lists[isForParagraphs ? 1 : 0] ?? Buffer.alloc(0));
     const { outlineLevel } = changeParagraph(this.#root.paragraph, paragraphChanges);
     return {
       name,
@@ -95,7 +95,7 @@ export class Styles {
 }
 
 /** Each has its length in front, and starts at an even offset. */
-function listsOf(data: Buffer): Buffer[] {
+function readLists(data: Buffer): Buffer[] {
   const lists: Buffer[] = [];
   for (let at = 0; at + 2 <= data.length && lists.length < 2; ) {
     const length = data.readUInt16LE(at);

@@ -35,14 +35,14 @@ export function readTable(
   runs: RunReader,
   reading: Reading,
 ): Table | undefined {
-  const rows = rowsOf(paragraphs, depth, reading);
+  const rows = groupIntoRows(paragraphs, depth, reading);
   if (rows.length === 0) return undefined;
-  const edges = edgesOf(rows);
+  const edges = findColumnEdges(rows);
   const slots = layOut(rows, edges);
-  const columnCount = slots.reduce((most, row) => Math.max(most, endOf(row.at(-1))), 0);
+  const columnCount = slots.reduce((most, row) => Math.max(most, slotEnd(row.at(-1))), 0);
   enforceLimit(reading.context.limits, 'tableCells', columnCount * rows.length);
 
-  function cellOf({ paragraphs: own, format, colSpan, rowSpan }: Slot): TableCell {
+  function buildCell({ paragraphs: own, format, colSpan, rowSpan }: Slot): TableCell {
     const cell: TableCell = { blocks: readBlocks(own, depth, runs, reading) };
     if (colSpan > 1) cell.colSpan = colSpan;
     if (rowSpan > 1) cell.rowSpan = rowSpan;
@@ -51,18 +51,18 @@ export function readTable(
   }
   const table: Table = {
     type: 'table',
-    rows: rows.map(({ format }, row) => rowOf(slots[row].map(cellOf), format)),
+    rows: rows.map(({ format }, row) => buildRow(slots[row].map(buildCell), format)),
   };
   const headerRows = rows.findIndex(({ format }) => !format.isHeader);
   // Where every row is marked to repeat, Word repeats none.
   if (headerRows !== 0) table.headerRows = Math.max(1, headerRows);
-  const columns = columnsOf(slots, columnCount, edges);
+  const columns = buildColumns(slots, columnCount, edges);
   if (columns.some(({ align, width }) => align || width)) table.columns = columns;
   table.style = rows[0].format.table;
   return table;
 }
 
-function rowOf(cells: TableCell[], { minHeight, keepTogether }: RowFormat): TableRow {
+function buildRow(cells: TableCell[], { minHeight, keepTogether }: RowFormat): TableRow {
   const row: TableRow = { cells };
   if (minHeight > 0) row.minHeight = minHeight;
   if (keepTogether) row.keepTogether = true;
@@ -70,7 +70,7 @@ function rowOf(cells: TableCell[], { minHeight, keepTogether }: RowFormat): Tabl
 }
 
 /** Text that no mark closes still makes a cell and a row. */
-function rowsOf(paragraphs: StoredParagraph[], depth: number, { text, settings }: Reading): StoredRow[] {
+function groupIntoRows(paragraphs: StoredParagraph[], depth: number, { text, settings }: Reading): StoredRow[] {
   const rows: StoredRow[] = [];
   const formats = new Map<ParagraphSetting | undefined, RowFormat>();
   let cells: StoredParagraph[][] = [[]];
@@ -97,13 +97,13 @@ function rowsOf(paragraphs: StoredParagraph[], depth: number, { text, settings }
 }
 
 /** Each row has edges of its own. The columns are what lies between all of them. */
-function edgesOf(rows: StoredRow[]): number[] {
+function findColumnEdges(rows: StoredRow[]): number[] {
   const formats = [...new Set(rows.map((row) => row.format))];
   const edges = formats.flatMap(({ cells }) => cells.flatMap(({ left, right }) => [left, right]));
   return distinctValues(edges, EDGE_TOLERANCE);
 }
 
-function endOf(slot: Slot | undefined): number {
+function slotEnd(slot: Slot | undefined): number {
   return slot ? slot.column + slot.colSpan : 0;
 }
 
@@ -111,7 +111,7 @@ function endOf(slot: Slot | undefined): number {
 function layOut(rows: StoredRow[], edges: number[]): Slot[][] {
   const above = new Map<number, Slot>();
   return rows.map((stored, row) =>
-    slotsOf(stored, row, edges).filter((slot) => {
+    assignSlots(stored, row, edges).filter((slot) => {
       const upper = above.get(slot.column);
       const joins = slot.format?.joinsAbove && upper?.colSpan === slot.colSpan && upper.row + upper.rowSpan === row;
       if (joins) {
@@ -123,7 +123,7 @@ function layOut(rows: StoredRow[], edges: number[]): Slot[][] {
   );
 }
 
-function slotsOf({ cells, format: { cells: formats } }: StoredRow, row: number, edges: number[]): Slot[] {
+function assignSlots({ cells, format: { cells: formats } }: StoredRow, row: number, edges: number[]): Slot[] {
   const columnAt = (edge: number): number => countBelow(edges, edge + 1 / TWIPS_PER_POINT / 2) - 1;
   const slots: Slot[] = [];
   const start = formats[0] ? columnAt(formats[0].left) : 0;
@@ -131,7 +131,7 @@ function slotsOf({ cells, format: { cells: formats } }: StoredRow, row: number, 
   for (const [index, paragraphs] of cells.entries()) {
     const format: CellFormat | undefined = formats[index];
     const before = slots.at(-1);
-    const column = endOf(before);
+    const column = slotEnd(before);
     const colSpan = Math.max(1, format ? columnAt(format.right) - column : 1);
     if (format?.joinsLeft && before) {
       before.colSpan += colSpan;
@@ -148,7 +148,7 @@ function keepText(paragraphs: StoredParagraph[], into: Slot): void {
 }
 
 /** Word aligns paragraphs, not columns. A column takes the alignment that all its cells with text agree on. */
-function columnsOf(slots: Slot[][], count: number, edges: number[]): TableColumn[] {
+function buildColumns(slots: Slot[][], count: number, edges: number[]): TableColumn[] {
   const found = new Map<number, Alignment | undefined>();
   for (const { column, colSpan, paragraphs } of slots.slice(Math.min(1, slots.length - 1)).flat()) {
     const [first] = paragraphs;

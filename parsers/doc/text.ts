@@ -2,9 +2,9 @@
 
 import { decodeCodePage } from '../../src/codecs/encodings/code-pages.js';
 import { malformed } from '../../src/contract/errors.js';
-import { type Lookup, lookupOf } from '../../src/office/sorted.js';
+import { type Lookup, makeLookup } from '../../src/office/sorted.js';
 import { changeOfPiece } from './changes.js';
-import { type Span, stretchesOf, type WordFile } from './file.js';
+import { readStretches, type Span, type WordFile } from './file.js';
 
 /** Changes are kept as strings of bytes, so that equal ones are worked out once. */
 export interface Formatted extends Span {
@@ -35,7 +35,7 @@ export class Text {
     const pieces = readPieces(file.part('pieces'));
     if (pieces[0]?.start !== 0) throw malformed('its table of pieces is missing');
     file.spend(pieces[pieces.length - 1].end);
-    this.#pieces = lookupOf(pieces);
+    this.#pieces = makeLookup(pieces);
     this.characters = pieces.map((piece) => decodePiece(piece, main)).join('');
     this.#characterFormats = readPages(file.part('characterPages'), main, 1, characterChanges);
     this.#paragraphFormats = readPages(file.part('paragraphPages'), main, 13, paragraphChanges);
@@ -44,7 +44,7 @@ export class Text {
   /** The characters from this one on that share its format. */
   runAt(position: number): Formatted {
     const piece = this.#pieceAt(position);
-    const offset = offsetOf(position, piece);
+    const offset = toFileOffset(position, piece);
     const next = this.#characterFormats(offset);
     const covers = next !== undefined && next.start <= offset;
     const bytes = (covers ? next.end : (next?.start ?? Number.POSITIVE_INFINITY)) - offset;
@@ -55,7 +55,7 @@ export class Text {
   /** A paragraph's format lies on the mark that ends it. The first two bytes are the number of its style. */
   paragraphChangesAt(mark: number): string {
     const piece = this.#pieceAt(mark);
-    const offset = offsetOf(mark, piece);
+    const offset = toFileOffset(mark, piece);
     const found = this.#paragraphFormats(offset);
     return (found && found.start <= offset ? found.changes : '').padEnd(2, '\0') + piece.changes;
   }
@@ -67,7 +67,7 @@ export class Text {
   }
 }
 
-function offsetOf(position: number, { start, offset, bytesPerCharacter }: Piece): number {
+function toFileOffset(position: number, { start, offset, bytesPerCharacter }: Piece): number {
   return offset + (position - start) * bytesPerCharacter;
 }
 
@@ -78,7 +78,7 @@ function readPieces(part: Buffer): Piece[] {
   for (; part[at] === CHANGES; at += 3 + part.readUInt16LE(at + 1)) {
     lists.push(part.toString('latin1', at + 3, at + 3 + Math.min(part.readUInt16LE(at + 1), LONGEST_PIECE_CHANGES)));
   }
-  return stretchesOf(part.subarray(at + 5, at + 5 + part.readUInt32LE(at + 1)), 8).map(({ start, end, data }) => {
+  return readStretches(part.subarray(at + 5, at + 5 + part.readUInt32LE(at + 1)), 8).map(({ start, end, data }) => {
     const place = data.readUInt32LE(2);
     const reference = data.readUInt16LE(6);
     const changes = reference & 1 ? (lists[reference >> 1] ?? '') : changeOfPiece(reference);
@@ -90,7 +90,7 @@ function readPieces(part: Buffer): Piece[] {
 
 /** Whatever the language, narrow text is in the Western code page: any other is stored as UTF-16. */
 function decodePiece(piece: Piece, main: Buffer): string {
-  const end = offsetOf(piece.end, piece);
+  const end = toFileOffset(piece.end, piece);
   if (end > main.length) throw malformed('its text ends too soon');
   const bytes = main.subarray(piece.offset, end);
   return piece.bytesPerCharacter === 1 ? decodeCodePage(bytes) : bytes.toString('utf16le');
@@ -104,14 +104,14 @@ function readPages(
   read: (page: Buffer, at: number) => string,
 ): Lookup<Formatted> {
   const formats: Formatted[] = [];
-  for (const number of new Set(stretchesOf(index, 4).map(({ data }) => data.readUInt32LE(0) & 0x3f_ffff))) {
+  for (const number of new Set(readStretches(index, 4).map(({ data }) => data.readUInt32LE(0) & 0x3f_ffff))) {
     const page = main.subarray(number * PAGE_SIZE, (number + 1) * PAGE_SIZE);
     const count = page[PAGE_SIZE - 1] ?? 0;
-    for (const { start, end, data } of stretchesOf(page.subarray(0, 4 + count * (4 + entrySize)), entrySize)) {
+    for (const { start, end, data } of readStretches(page.subarray(0, 4 + count * (4 + entrySize)), entrySize)) {
       if (end > start) formats.push({ start, end, changes: data[0] ? read(page, 2 * data[0]) : '' });
     }
   }
-  return lookupOf(formats.sort((a, b) => a.end - b.end));
+  return makeLookup(formats.sort((a, b) => a.end - b.end));
 }
 
 function characterChanges(page: Buffer, at: number): string {

@@ -4,12 +4,12 @@ import { child, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block } from '../../src/model/document.js';
 import { chosenContent } from '../../src/office/package/read.js';
 import { Fields } from '../../src/office/word/fields.js';
-import { anchorsOf } from '../../src/office/word/paragraph-kinds.js';
+import { findAnchors } from '../../src/office/word/paragraph-kinds.js';
 import { Flow } from './flow.js';
 import { addParagraph } from './paragraphs.js';
 import type { Reading } from './reading.js';
 import { Line } from './runs.js';
-import { joinsNext, type Setting, settingOf } from './settings.js';
+import { joinsNext, resolveSetting, type Setting } from './settings.js';
 import type { Surroundings } from './styles.js';
 import { readTable } from './tables.js';
 
@@ -81,7 +81,7 @@ export class BodyReader {
 
   #addParagraph(paragraph: XmlElement): void {
     const properties = child(paragraph, 'w:pPr');
-    const setting = settingOf(properties, this.#surroundings, this.#story.reading);
+    const setting = resolveSetting(properties, this.#surroundings, this.#story.reading);
     const line = this.#carried ?? new Line(this.#story);
     const isJoined = joinsNext(setting, this.#story.reading);
     line.read(paragraph, setting.runStyles);
@@ -97,7 +97,7 @@ export class BodyReader {
   #flushCarried(): void {
     const line = this.#carried;
     if (!line) return;
-    const anchors = anchorsOf(line.runs);
+    const anchors = findAnchors(line.runs);
     const hasContent = line.runs.length + line.interruptions.length + line.asides.length > anchors.length;
     if (this.#carriedSetting && hasContent) addParagraph(line, this.#carriedSetting, this.#flow, this.#story);
     else this.#flow.addAnchors(anchors);

@@ -5,7 +5,7 @@ import { symbolText } from '../../src/text/symbol-fonts.js';
 import { integerValue, isOn } from './values.js';
 
 /** Gives nothing for an element that is no text. */
-export function textOf(element: XmlElement, font: string | undefined): string | undefined {
+export function readText(element: XmlElement, font: string | undefined): string | undefined {
   switch (element.name) {
     case 'w:t':
     case 'w:delText':
@@ -18,15 +18,15 @@ export function textOf(element: XmlElement, font: string | undefined): string | 
     case 'w:softHyphen':
       return '\u00ad';
     case 'w:sym':
-      return signOf(element.attributes['w:char'], element.attributes['w:font']);
+      return decodeSymbol(element.attributes['w:char'], element.attributes['w:font']);
     case 'w16se:symEx':
-      return signOf(element.attributes['w16se:char'], undefined);
+      return decodeSymbol(element.attributes['w16se:char'], undefined);
     default:
       return undefined;
   }
 }
 
-function signOf(hex: string | undefined, font: string | undefined): string {
+function decodeSymbol(hex: string | undefined, font: string | undefined): string {
   const code = Number.parseInt(hex ?? '', 16);
   return code >= 0x20 && code <= 0x10ffff ? symbolText(String.fromCodePoint(code), font) : '';
 }

@@ -5,23 +5,23 @@ import type { Block, Box, Image } from '../../src/model/document.js';
 import type { BoxStyle, Placement, Sides } from '../../src/model/looks.js';
 import { EMU_PER_POINT } from '../../src/model/units.js';
 import { chartsIn, describe, describeCharts } from '../../src/office/drawing/graphics.js';
-import { drawOutline, type Geometry, geometryOf, isPlainRectangle } from '../../src/office/drawing/outlines.js';
+import { drawOutline, type Geometry, isPlainRectangle, readGeometry } from '../../src/office/drawing/outlines.js';
 import {
   type Bounds,
-  boundsOf,
   emuAttribute,
-  frameOf,
   groupMapping,
   inPoints,
-  insetsOf,
   type Mapping,
   type Paint,
-  paintOf,
+  paintToFrame,
+  readBounds,
+  readInsets,
+  readPaint,
 } from '../../src/office/drawing/shapes.js';
 import { chosenContent } from '../../src/office/package/read.js';
 import { Fields } from '../../src/office/word/fields.js';
 import { readBlocks, type Story } from './body.js';
-import { type Anchoring, type Position, placementOf } from './placement.js';
+import { type Anchoring, type Position, resolvePlacement } from './placement.js';
 import { readVml } from './vml.js';
 
 /** One thing in a drawing, with its place in it. Content that was drawn in no frame of its own has none. */
@@ -66,16 +66,16 @@ function arrange({ pieces, width, height, anchoring }: Drawing, { reading }: Sto
   const [first] = framed;
   if (framed.length === 1) {
     const fillsAll = first.bounds.x === 0 && first.bounds.y === 0;
-    first.item.placement = placementOf(anchoring, fillsAll ? undefined : first.bounds, reading);
+    first.item.placement = resolvePlacement(anchoring, fillsAll ? undefined : first.bounds, reading);
     return [first.item, ...loose];
   }
   // The members of a group lie over each other, and an empty box keeps the text away from all of them.
   const wrap = anchoring.wrap === 'behind' ? 'behind' : 'front';
   const members = framed.map(({ item, bounds }) =>
-    placedBox(item, placementOf({ ...anchoring, wrap }, bounds, reading)),
+    placedBox(item, resolvePlacement({ ...anchoring, wrap }, bounds, reading)),
   );
   if (anchoring.wrap === wrap) return [...members, ...loose];
-  const placement = placementOf(anchoring, undefined, reading);
+  const placement = resolvePlacement(anchoring, undefined, reading);
   return [...members, { type: 'box', blocks: [], placement, style: { width, minHeight: height } }, ...loose];
 }
 
@@ -104,15 +104,15 @@ function readFrame(frame: XmlElement, story: Story): Drawing {
     if (link) image.link = link;
   }
   if (frame.name === 'wp:anchor') {
-    const [x, y] = [positionOf(frame, 'wp:positionH'), positionOf(frame, 'wp:positionV')];
-    drawing.anchoring = { wrap: wrapOf(frame), x, y, width, height };
+    const [x, y] = [readPosition(frame, 'wp:positionH'), readPosition(frame, 'wp:positionV')];
+    drawing.anchoring = { wrap: readWrap(frame), x, y, width, height };
     const [chart] = items.length === 1 ? chartsIn(items) : [];
-    if (chart) chart.placement = placementOf(drawing.anchoring, undefined, story.reading);
+    if (chart) chart.placement = resolvePlacement(drawing.anchoring, undefined, story.reading);
   }
   return drawing;
 }
 
-function wrapOf(anchor: XmlElement): Placement['wrap'] {
+function readWrap(anchor: XmlElement): Placement['wrap'] {
   if (child(anchor, 'wp:wrapTopAndBottom')) return 'topAndBottom';
   if (child(anchor, 'wp:wrapSquare') ?? child(anchor, 'wp:wrapTight') ?? child(anchor, 'wp:wrapThrough'))
     return 'around';
@@ -120,7 +120,7 @@ function wrapOf(anchor: XmlElement): Placement['wrap'] {
 }
 
 /** A position in percent comes with its value in EMU as the fallback. */
-function positionOf(anchor: XmlElement, name: string): Position {
+function readPosition(anchor: XmlElement, name: string): Position {
   const fallbacks = anchor.children.map((element) => childAt(element, 'mc:Fallback', name));
   const position = child(anchor, name) ?? fallbacks.find(Boolean);
   const offset = Number.parseInt(child(position, 'wp:posOffset')?.text ?? '', 10) / EMU_PER_POINT;
@@ -138,7 +138,7 @@ function readGraphic(
 ): void {
   const { graphics } = story.reading;
   const properties = graphic.children.find(({ name }) => /:(sp|grpSp)Pr$/.test(name));
-  const own = boundsOf(child(properties, 'a:xfrm'));
+  const own = readBounds(child(properties, 'a:xfrm'));
   const bounds = whole ?? mapping(own ?? { x: 0, y: 0, width: 0, height: 0 });
   switch (graphic.name) {
     case 'pic:pic': {
@@ -198,10 +198,10 @@ function readWordShape(element: XmlElement, bounds: Bounds, pieces: Piece[], sto
   if (pictureFill) pieces.push(picturePiece(graphics.picture(pictureFill, story), bounds));
   const shape: Shape = {
     bounds,
-    geometry: geometryOf(properties),
-    paint: paintOf([properties], style, theme),
+    geometry: readGeometry(properties),
+    paint: readPaint([properties], style, theme),
     text: childAt(element, 'wps:txbx', 'w:txbxContent'),
-    insets: insetsOf(body),
+    insets: readInsets(body),
     textColor: theme.color(child(style, 'a:fontRef')),
     textAnchor: body?.attributes.anchor,
   };
@@ -221,12 +221,12 @@ export function addShape(shape: Shape, pieces: Piece[], story: Story): void {
   }
   if (blocks.length === 0 && !(isPainted && isFrame)) return;
   const box: Box = blocks.length > 0 ? { type: 'box', role: 'textBox', blocks } : { type: 'box', blocks };
-  box.style = boxStyleOf(shape, blocks.length > 0);
+  box.style = readBoxStyle(shape, blocks.length > 0);
   pieces.push({ item: box, bounds });
 }
 
-function boxStyleOf({ bounds, geometry, paint, insets, textAnchor }: Shape, hasText: boolean): BoxStyle {
-  const style = isPlainRectangle(geometry, paint) ? frameOf(paint) : {};
+function readBoxStyle({ bounds, geometry, paint, insets, textAnchor }: Shape, hasText: boolean): BoxStyle {
+  const style = isPlainRectangle(geometry, paint) ? paintToFrame(paint) : {};
   style.minHeight = bounds.height;
   if (bounds.width > 0) style.width = bounds.width;
   if (hasText) style.padding = insets;

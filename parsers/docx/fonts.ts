@@ -1,7 +1,7 @@
 import type { XmlElement } from '../../src/codecs/xml/element.js';
 import type { EmbeddedFont } from '../../src/model/document.js';
 import type { DrawingTheme } from '../../src/office/drawing/theme.js';
-import { assetOf, storeAsset } from '../../src/pictures/assets.js';
+import { makeAsset, storeAsset } from '../../src/pictures/assets.js';
 import { isSymbolFont } from '../../src/text/symbol-fonts.js';
 import type { Reading } from './reading.js';
 import { childValue } from './values.js';
@@ -49,7 +49,7 @@ export function readEmbeddedFonts({ office, main, graphics, fontTable }: Reading
       const bytes = office.bytes(relationships.get(face.attributes['r:id'] ?? '')?.target);
       if (!family || !bytes?.length) continue;
       unscramble(bytes, face.attributes['w:fontKey'] ?? '');
-      const asset = storeAsset(graphics.assets, assetOf(bytes, 'font/ttf'));
+      const asset = storeAsset(graphics.assets, makeAsset(bytes, 'font/ttf'));
       fonts.push({ family, asset, bold: face.name.includes('Bold'), italic: face.name.includes('Italic') });
     }
   }

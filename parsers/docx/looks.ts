@@ -1,7 +1,7 @@
 // Word's formats as the model's looks: whole in the document's styles, and only the differences on a block.
 import type { Alignment, BlockStyle, TextLook } from '../../src/model/looks.js';
 import { isDark } from '../../src/office/drawing/theme.js';
-import { keyOf } from '../../src/office/word/style-roles.js';
+import { normaliseName } from '../../src/office/word/style-roles.js';
 import type { Fonts } from './fonts.js';
 import { layOver, type ParagraphFormat } from './paragraph-format.js';
 import type { RunFormat } from './run-format.js';
@@ -36,7 +36,7 @@ const SINGLE = { lines: 1 };
 const USUAL_SIZE = 10;
 const AUTOMATIC_SPACE = 14;
 
-export class Looks {
+export class DocxLooks {
   readonly styles: Record<string, BlockStyle> = {};
   readonly #sheet: Styles;
   readonly #fonts: Fonts;
@@ -82,7 +82,7 @@ export class Looks {
       italic,
       caps,
       letterSpacing,
-      align: alignmentOf(format.align, rightToLeft),
+      align: readAlignment(format.align, rightToLeft),
       indentLeft: rightToLeft ? end : start,
       indentRight: rightToLeft ? start : end,
       indentFirst: format.indentFirst ?? 0,
@@ -109,7 +109,7 @@ export class Looks {
     const key = `${role} ${style.id}`;
     let baseline = this.#baselines.get(key);
     if (!baseline) {
-      baseline = this.#baselineOf(style, role);
+      baseline = this.#findBaseline(style, role);
       this.#baselines.set(key, baseline);
     }
     const own = differences(look, baseline.look);
@@ -125,7 +125,7 @@ export class Looks {
     else own.align = align;
   }
 
-  #baselineOf(style: Style, role: string | undefined): Baseline {
+  #findBaseline(style: Style, role: string | undefined): Baseline {
     let look = this.#body;
     if (role) {
       this.styles[role] ??= differences(this.#lookOfStyle(this.#sheet.byKey(role) ?? style), look);
@@ -139,7 +139,7 @@ export class Looks {
   /** Names in lower case are the theme's, or Word's for furniture. The others left out say what the tree says. */
   #deservesName(style: Style, role: string | undefined): boolean {
     if (style === this.#sheet.paragraph(undefined) || /^[a-z_]|^List Paragraph|^$/.test(style.name)) return false;
-    return style.role === undefined || (style.role.kind === 'heading' && keyOf(style.name) !== role);
+    return style.role === undefined || (style.role.kind === 'heading' && normaliseName(style.name) !== role);
   }
 
   #lookOfStyle(style: Style): BlockStyle {
@@ -149,7 +149,7 @@ export class Looks {
   }
 }
 
-export function alignmentOf(value: string | undefined, rightToLeft: boolean): Alignment {
+export function readAlignment(value: string | undefined, rightToLeft: boolean): Alignment {
   if (value === 'center') return 'center';
   if (value === 'both' || value === 'distribute' || value?.endsWith('Kashida')) return 'justify';
   return (value === 'right' || value === 'end') === rightToLeft ? 'left' : 'right';

@@ -56,7 +56,7 @@ export class Numberings {
     return element && this.#part.outline?.complete(element);
   }
 
-  #abstractOf(instance: XmlElement | undefined): XmlElement | undefined {
+  #findAbstractList(instance: XmlElement | undefined): XmlElement | undefined {
     return this.#definition(`w:abstractNum ${childValue(instance, 'w:abstractNumId')}`);
   }
 
@@ -64,11 +64,11 @@ export class Numberings {
   #followStyleLink(abstract: XmlElement | undefined): XmlElement | undefined {
     const link = childValue(abstract, 'w:numStyleLink');
     const id = link && this.#reading.styles.byId(link).paragraph.numbering;
-    return (id && this.#abstractOf(this.#definition(`w:num ${id}`))) || abstract;
+    return (id && this.#findAbstractList(this.#definition(`w:num ${id}`))) || abstract;
   }
 
   #readInstance(element: XmlElement | undefined): List {
-    const abstract = this.#followStyleLink(this.#abstractOf(element));
+    const abstract = this.#followStyleLink(this.#findAbstractList(element));
     const instance: List = { levels: [], counters: this.#counters.get(abstract) ?? [], restarts: new Set() };
     this.#counters.set(abstract, instance.counters);
     for (const definition of childrenNamed(abstract, 'w:lvl')) {
@@ -77,10 +77,10 @@ export class Numberings {
       instance.levels[level.depth] = level;
     }
     for (const override of childrenNamed(element, 'w:lvlOverride')) {
-      const depth = depthOf(override);
+      const depth = readDepth(override);
       const definition = child(override, 'w:lvl');
       const level = definition ? this.#readLevel(definition) : instance.levels[depth];
-      const start = startOf(child(override, 'w:startOverride'));
+      const start = readStart(child(override, 'w:startOverride'));
       if (level) instance.levels[depth] = { ...level, depth, start: start ?? level.start };
       if (start !== undefined) instance.restarts.add(depth);
     }
@@ -88,10 +88,10 @@ export class Numberings {
   }
 
   #readLevel(level: XmlElement): Level {
-    const format = numberFormatOf(level);
+    const format = readNumberFormat(level);
     const text = childValue(level, 'w:lvlText');
     const fonts = childAt(level, 'w:rPr', 'w:rFonts')?.attributes;
-    const depth = depthOf(level);
+    const depth = readDepth(level);
     return {
       depth,
       format,
@@ -99,7 +99,7 @@ export class Numberings {
         format === 'bullet'
           ? bulletText(text ?? '•', fonts?.['w:ascii'] ?? fonts?.['w:hAnsi'])
           : (text ?? `%${depth + 1}.`),
-      start: startOf(child(level, 'w:start')) ?? 1,
+      start: readStart(child(level, 'w:start')) ?? 1,
       restartedBy: integerValue(child(level, 'w:lvlRestart')),
       legal: isOn(child(level, 'w:isLgl')),
       paragraph: readParagraphFormat(child(level, 'w:pPr'), this.#reading),
@@ -110,15 +110,15 @@ export class Numberings {
 }
 
 /** Word 2010 wraps formats of its own in alternate content, with a plain one as the fallback. */
-function numberFormatOf(level: XmlElement): string {
+function readNumberFormat(level: XmlElement): string {
   return childValue(descendant(level, 'mc:Fallback') ?? level, 'w:numFmt') ?? 'decimal';
 }
 
-function depthOf(element: XmlElement): number {
+function readDepth(element: XmlElement): number {
   return Math.max(0, Math.min(LIST_DEPTHS, integerValue(element, 'w:ilvl') ?? 0));
 }
 
-function startOf(element: XmlElement | undefined): number | undefined {
+function readStart(element: XmlElement | undefined): number | undefined {
   const start = integerValue(element);
   return start && Math.max(0, Math.min(LARGEST_START, start));
 }

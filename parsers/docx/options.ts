@@ -1,4 +1,4 @@
-import { boolean, type Fields, oneOf } from '../../src/model/shape.js';
+import { boolean, choice, type Fields } from '../../src/model/shape.js';
 
 export interface DocxParseOptions {
   /** Keeps comments, as notes. Default: false. */
@@ -9,5 +9,5 @@ export interface DocxParseOptions {
 
 export const docxParseOptions: Fields<DocxParseOptions> = {
   comments: boolean,
-  trackedChanges: oneOf('accept', 'reject'),
+  trackedChanges: choice('accept', 'reject'),
 };

@@ -1,7 +1,7 @@
 import { isTrue, numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Border, LineHeight, Sides, TabStop } from '../../src/model/looks.js';
 import type { Reading } from './reading.js';
-import { borderOf, integerValue, isOn, propertiesOf, SIDES, setKnown, shadingOf, twips } from './values.js';
+import { integerValue, isOn, listProperties, readBorder, readShading, SIDES, setKnown, twips } from './values.js';
 
 /** What one `w:pPr` states. Left and right are the start and end of the line. */
 export interface ParagraphFormat {
@@ -55,7 +55,7 @@ const UNITS_PER_LINE = 240;
 export function readParagraphFormat(properties: XmlElement | undefined, reading: Reading): ParagraphFormat {
   const format: ParagraphFormat = {};
   if (!properties) return format;
-  for (const property of propertiesOf(properties, reading.rejects)) {
+  for (const property of listProperties(properties, reading.rejects)) {
     readStructure(property, format);
     readLook(property, format);
   }
@@ -74,7 +74,7 @@ export function layOver(under: ParagraphFormat, over: ParagraphFormat): Paragrap
   return format;
 }
 
-export function tabStopOf(position: number, kind: string | undefined, leader: string | undefined): TabStop {
+export function buildTabStop(position: number, kind: string | undefined, leader: string | undefined): TabStop {
   const stop: TabStop = { position };
   setKnown(stop, 'align', TAB_ALIGNMENTS.get(kind));
   setKnown(stop, 'leader', LEADERS.get(leader));
@@ -134,7 +134,7 @@ function readLook(property: XmlElement, format: ParagraphFormat): void {
       format.keepTogether = isOn(property);
       break;
     case 'w:shd':
-      format.shading = shadingOf(property);
+      format.shading = readShading(property);
       break;
     case 'w:tabs':
       format.tabs = readTabs(property);
@@ -168,7 +168,7 @@ function readBorders(borders: XmlElement, format: ParagraphFormat): void {
   for (const element of borders.children) {
     const side = SIDES.get(element.name);
     if (!side) continue;
-    const border = borderOf(element);
+    const border = readBorder(element);
     format.borders[side] = border;
     format.padding[side] = border.width && (numberAttribute(element, 'w:space') ?? 0);
   }
@@ -180,7 +180,7 @@ function readTabs(tabs: XmlElement): ParagraphFormat['tabs'] {
     const { 'w:val': kind, 'w:leader': leader } = tab.attributes;
     const position = twips(tab, 'w:pos');
     if (position === undefined || kind === 'bar' || kind === 'num') continue;
-    stops.set(position, kind === 'clear' ? undefined : tabStopOf(position, kind, leader));
+    stops.set(position, kind === 'clear' ? undefined : buildTabStop(position, kind, leader));
   }
   return stops;
 }

@@ -2,7 +2,7 @@ import type { XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block, Run } from '../../src/model/document.js';
 import type { BlockStyle, TabStop } from '../../src/model/looks.js';
 import { isEmpty } from '../../src/office/text/run-looks.js';
-import { tabStopOf } from './paragraph-format.js';
+import { buildTabStop } from './paragraph-format.js';
 import { textWidth } from './placement.js';
 import type { Reading } from './reading.js';
 import type { Line } from './runs.js';
@@ -29,7 +29,7 @@ export function styleParagraph(block: Styled, setting: Setting, line: Line, read
   whole.size = mark?.size ?? hoist(runs, 'size') ?? look.size;
   whole.font = mark?.font ?? hoist(runs, 'font') ?? look.font;
   if (block.type === 'rule') return { block, whole, own: ruleStyle(whole) };
-  const own = looks.ownStyle(whole, setting.style, themeRoleOf(block));
+  const own = looks.ownStyle(whole, setting.style, findThemeRole(block));
   if (block.type === 'figure') own.align = whole.align;
   if (block.type === 'paragraph' && block.role === 'caption') looks.alignCaption(own, whole.align);
   if (line.marginTabs) {
@@ -42,7 +42,7 @@ export function styleParagraph(block: Styled, setting: Setting, line: Line, read
   return { block, whole, own };
 }
 
-function themeRoleOf(block: Block): string | undefined {
+function findThemeRole(block: Block): string | undefined {
   if (block.type === 'heading') return block.role ?? `heading${block.level}`;
   if (block.type === 'paragraph') return block.role;
   return block.type === 'code' ? 'code' : undefined;
@@ -77,5 +77,5 @@ function ruleStyle({
 function marginStop({ attributes }: XmlElement, width: number): TabStop {
   const { 'w:alignment': alignment, 'w:leader': leader } = attributes;
   const position = alignment === 'right' ? width : width / 2;
-  return tabStopOf(position, alignment, leader);
+  return buildTabStop(position, alignment, leader);
 }

@@ -6,7 +6,7 @@ import { chartsIn } from '../../src/office/drawing/graphics.js';
 import { nextMarker } from '../../src/office/text/list-counting.js';
 import type { Marker } from '../../src/office/text/list-nesting.js';
 import type { Standing } from '../../src/office/word/paragraph-flow.js';
-import { anchorsOf, blockOf, isBlank } from '../../src/office/word/paragraph-kinds.js';
+import { buildBlock, findAnchors, isBlank } from '../../src/office/word/paragraph-kinds.js';
 import type { Story } from './body.js';
 import type { Flow } from './flow.js';
 import { type Styled, styleParagraph } from './paragraph-looks.js';
@@ -34,7 +34,7 @@ function addContent(line: Line, setting: Setting, flow: Flow, story: Story): voi
   let marker = list && level && nextMarker(list, level.depth, format);
   for (const { runs, block } of line.interruptions) {
     if (isBlank(runs)) {
-      flow.addAnchors(anchorsOf(runs));
+      flow.addAnchors(findAnchors(runs));
     } else {
       addText(runs, marker, line, setting, flow, story);
       marker &&= { ...marker, label: '' };
@@ -42,12 +42,12 @@ function addContent(line: Line, setting: Setting, flow: Flow, story: Story): voi
     if (block.type === 'pageBreak') {
       flow.hold(block);
     } else {
-      flow.add(block, standingOf(setting, marker, undefined));
+      flow.add(block, classifyParagraph(setting, marker, undefined));
       marker &&= { ...marker, label: '' };
     }
   }
   const standsFor = line.interruptions.length > 0 || line.asides.some((aside) => !isPlaced(aside));
-  if (standsFor && isBlank(line.runs)) flow.addAnchors(anchorsOf(line.runs));
+  if (standsFor && isBlank(line.runs)) flow.addAnchors(findAnchors(line.runs));
   else addText(line.runs, marker, line, setting, flow, story);
 }
 
@@ -81,13 +81,19 @@ function addText(
 
   if (runs.some((run) => run.type === 'anchor')) {
     if (block.type === 'paragraph') reading.bookmarks.addLine(runs);
-    else if (block.type !== 'heading') flow.addAnchors(anchorsOf(runs));
+    else if (block.type !== 'heading') flow.addAnchors(findAnchors(runs));
   }
-  flow.addParagraph({ block, setting, standing: standingOf(setting, marker, story.fields.sequence), isEmpty, style });
+  flow.addParagraph({
+    block,
+    setting,
+    standing: classifyParagraph(setting, marker, story.fields.sequence),
+    isEmpty,
+    style,
+  });
   story.fields.sequence = undefined;
 }
 
-function standingOf(
+function classifyParagraph(
   { role, format, style }: Setting,
   marker: Marker | undefined,
   sequence: string | undefined,
@@ -100,7 +106,7 @@ function statedBlock(runs: Run[], marker: Marker | undefined, line: Line, settin
   const role = setting.role?.kind === 'code' && line.hasProportional ? undefined : setting.role;
   const number = marker?.label.trim() ? marker.label + gapAfterNumber(setting) : '';
   if (!number && isRule(setting) && isBlank(runs)) return { type: 'rule' };
-  return blockOf(runs, role, number, reading.bookmarks);
+  return buildBlock(runs, role, number, reading.bookmarks);
 }
 
 /** Typing three hyphens gives an empty paragraph with a border below it. */

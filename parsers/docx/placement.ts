@@ -34,7 +34,7 @@ export function textWidth({ width = 0, margins }: PageSetup): number {
 }
 
 /** `part` is the place of a group's member within the whole. The result is complete when the section has ended. */
-export function placementOf(anchoring: Anchoring, part: Bounds | undefined, reading: Reading): Placement {
+export function resolvePlacement(anchoring: Anchoring, part: Bounds | undefined, reading: Reading): Placement {
   const placement: Placement = { wrap: anchoring.wrap };
   reading.awaitingPage.push((page) => {
     placeAcross(placement, anchoring, part, page);
@@ -91,6 +91,6 @@ export function frameBox(attributes: XmlElement['attributes'], reading: Reading)
     align: level,
   };
   const wrap = attributes['w:wrap'] === 'notBeside' ? 'topAndBottom' : 'around';
-  box.placement = placementOf({ wrap, x, y, width: stated || NARROW_FRAME, height }, undefined, reading);
+  box.placement = resolvePlacement({ wrap, x, y, width: stated || NARROW_FRAME, height }, undefined, reading);
   return box;
 }

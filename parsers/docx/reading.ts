@@ -7,7 +7,7 @@ import { DrawingTheme } from '../../src/office/drawing/theme.js';
 import type { OfficePackage } from '../../src/office/package/read.js';
 import { Bookmarks } from '../../src/office/word/bookmarks.js';
 import { Fonts } from './fonts.js';
-import { Looks } from './looks.js';
+import { DocxLooks } from './looks.js';
 import { Notes } from './notes.js';
 import { Numberings } from './numbering.js';
 import type { DocxParseOptions } from './options.js';
@@ -27,7 +27,7 @@ export class Reading {
   readonly omitted: string[];
   readonly theme: DrawingTheme;
   readonly styles: Styles;
-  readonly looks: Looks;
+  readonly looks: DocxLooks;
   readonly fontTable: XmlElement | undefined;
   readonly graphics: Graphics;
   readonly numberings: Numberings = new Numberings(this);
@@ -52,7 +52,7 @@ export class Reading {
     this.theme = new DrawingTheme(office.xml(office.related(main, 'theme')));
     this.styles = new Styles(this.outline('styles', ['w:latentStyles', 'w:style']), this);
     this.fontTable = office.xml(office.related(main, 'fontTable'));
-    this.looks = new Looks(this.styles, new Fonts(this.fontTable, this.theme));
+    this.looks = new DocxLooks(this.styles, new Fonts(this.fontTable, this.theme));
   }
 
   /** A side part by its relationship to the main one, with the `deferred` elements left unread. */

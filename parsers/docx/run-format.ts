@@ -2,7 +2,7 @@ import type { XmlElement } from '../../src/codecs/xml/element.js';
 import { toPoints } from '../../src/model/units.js';
 import { hexColor } from '../../src/office/drawing/theme.js';
 import type { Reading } from './reading.js';
-import { isOn, propertiesOf, setKnown, shadingOf, twips } from './values.js';
+import { isOn, listProperties, readShading, setKnown, twips } from './values.js';
 
 /** What one `w:rPr` states. An empty colour is the automatic one, or none. */
 export interface RunFormat {
@@ -57,7 +57,7 @@ const LARGEST_SIZE = 1638;
 export function readRunFormat(properties: XmlElement | undefined, reading: Reading): RunFormat {
   const format: RunFormat = {};
   if (!properties) return format;
-  for (const property of propertiesOf(properties, reading.rejects)) {
+  for (const property of listProperties(properties, reading.rejects)) {
     if (!readMark(property, format)) readLook(property, format);
   }
   return format;
@@ -116,10 +116,10 @@ function readLook(property: XmlElement, format: RunFormat): void {
   const value = property.attributes['w:val'];
   switch (property.name) {
     case 'w:sz':
-      setKnown(format, 'size', sizeOf(value));
+      setKnown(format, 'size', readSize(value));
       break;
     case 'w:szCs':
-      setKnown(format, 'complexSize', sizeOf(value));
+      setKnown(format, 'complexSize', readSize(value));
       break;
     case 'w:color':
       format.color = hexColor(value) ?? '';
@@ -137,13 +137,13 @@ function readLook(property: XmlElement, format: RunFormat): void {
       format.highlight = HIGHLIGHTS.get(value ?? '') ?? '';
       break;
     case 'w:shd':
-      format.shading = shadingOf(property);
+      format.shading = readShading(property);
       break;
   }
 }
 
 /** Half points, or in strict files a length with its unit. */
-function sizeOf(value = ''): number | undefined {
+function readSize(value = ''): number | undefined {
   const size = Number(value) / 2 || toPoints(value);
   return size && size > 0 ? Math.min(size, LARGEST_SIZE) : undefined;
 }

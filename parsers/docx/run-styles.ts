@@ -44,16 +44,16 @@ export class RunStyles {
     this.#background = surroundings.background;
     this.#muted = hasRole ? this.#inherited : surroundings.run;
     this.look = reading.looks.textLook(this.#inherited, this.#background);
-    this.#plain = this.#traitsOf(NO_FORMAT, false);
+    this.#plain = this.#resolveTraits(NO_FORMAT, false);
   }
 
   traits(properties: XmlElement | undefined, isLink: boolean): RunTraits {
-    if (properties || isLink) return this.#traitsOf(readRunFormat(properties, this.#reading), isLink);
+    if (properties || isLink) return this.#resolveTraits(readRunFormat(properties, this.#reading), isLink);
     const plain = this.#plain;
     return plain.style ? { ...plain, style: { ...plain.style } } : plain;
   }
 
-  #traitsOf(own: RunFormat, isLink: boolean): RunTraits {
+  #resolveTraits(own: RunFormat, isLink: boolean): RunTraits {
     const named = this.#namedStyle(own, isLink);
     const format = Object.assign({}, this.#inherited, named?.run, own);
     // A character style toggles: Emphasis inside an italic paragraph is upright.
@@ -63,7 +63,7 @@ export class RunStyles {
       format.bold = format.complexBold ?? format.bold;
       format.italic = format.complexItalic ?? format.italic;
     }
-    const style = this.#marksOf(format);
+    const style = this.#pickMarks(format);
     if (named?.isCode) style.code = true;
     else if (!this.#isCode && isMonospace(format.font) && !this.#isTyped) style.typewriter = true;
     this.#addLooks(style, format, isLink);
@@ -81,7 +81,7 @@ export class RunStyles {
     return isLink && this.#isContents && named?.name === 'Hyperlink' ? undefined : named;
   }
 
-  #marksOf(format: RunFormat): TextStyle {
+  #pickMarks(format: RunFormat): TextStyle {
     const style: TextStyle = {};
     if (format.bold && !this.#muted.bold) style.bold = true;
     if (format.italic && !this.#muted.italic) style.italic = true;

@@ -6,9 +6,9 @@ import type { TextStyle } from '../../src/model/looks.js';
 import { appendText } from '../../src/model/nodes.js';
 import { texOfMath } from '../../src/office/maths/read.js';
 import { chosenContent } from '../../src/office/package/read.js';
-import { hyperlinkOf } from '../../src/office/word/field-instructions.js';
+import { buildHyperlink } from '../../src/office/word/field-instructions.js';
 import type { Story } from './body.js';
-import { formValue, textOf } from './characters.js';
+import { formValue, readText } from './characters.js';
 import { readDrawing } from './drawings.js';
 import type { RunStyles, RunTraits } from './run-styles.js';
 
@@ -94,7 +94,7 @@ export class Line {
     const id = attributes['r:id'];
     const address = id === undefined ? undefined : reading.office.relationships(part).get(id)?.target;
     const outer = this.#link;
-    this.#link = hyperlinkOf(address, attributes['w:anchor'], attributes['w:tooltip']) ?? outer;
+    this.#link = buildHyperlink(address, attributes['w:anchor'], attributes['w:tooltip']) ?? outer;
     this.#readAll(children);
     this.#link = outer;
   }
@@ -134,7 +134,7 @@ export class Line {
   }
 
   #readShown(element: XmlElement, traits: RunTraits): void {
-    const text = textOf(element, traits.font);
+    const text = readText(element, traits.font);
     if (text !== undefined) {
       if (element.name === 'w:ptab') this.#addMarginTab(element);
       this.#notePitch(text, traits);

@@ -3,7 +3,7 @@ import type { Block, Section } from '../../src/model/document.js';
 import type { PageSetup } from '../../src/model/looks.js';
 import type { FurnitureSlot } from '../../src/model/walk.js';
 import { hexColor } from '../../src/office/drawing/theme.js';
-import { numberingOf } from '../../src/office/text/list-counting.js';
+import { parseNumbering } from '../../src/office/text/list-counting.js';
 import { Fields } from '../../src/office/word/fields.js';
 import { BodyReader, endStory, readStory, type Story } from './body.js';
 import { snapToGrid } from './line-grid.js';
@@ -57,7 +57,7 @@ export class Sections {
   }
 
   #end(blocks: Block[], properties: XmlElement | undefined): void {
-    const page = pageOf(properties);
+    const page = readPageSetup(properties);
     const section: Section = { page, blocks };
     const type = childValue(properties, 'w:type');
     const previous = this.#sections.at(-1)?.page;
@@ -95,7 +95,7 @@ export class Sections {
   }
 }
 
-function pageOf(properties: XmlElement | undefined): PageSetup {
+function readPageSetup(properties: XmlElement | undefined): PageSetup {
   const size = child(properties, 'w:pgSz');
   const margins = child(properties, 'w:pgMar');
   // A negative margin is one that a tall header does not push the text away from.
@@ -123,6 +123,6 @@ function pageOf(properties: XmlElement | undefined): PageSetup {
   const numbers = child(properties, 'w:pgNumType');
   const start = integerValue(numbers, 'w:start');
   if (start !== undefined && start >= 0) page.firstNumber = start;
-  setKnown(page, 'numbering', numberingOf(numbers?.attributes['w:fmt']));
+  setKnown(page, 'numbering', parseNumbering(numbers?.attributes['w:fmt']));
   return page;
 }

@@ -20,16 +20,20 @@ export interface Setting {
   mark: XmlElement | undefined;
 }
 
-export function settingOf(properties: XmlElement | undefined, surroundings: Surroundings, reading: Reading): Setting {
+export function resolveSetting(
+  properties: XmlElement | undefined,
+  surroundings: Surroundings,
+  reading: Reading,
+): Setting {
   const own = readParagraphFormat(properties, reading);
   const style = reading.styles.paragraph(own.style);
   const base = styleSetting(style, surroundings, reading);
   if (!properties && !base.format.numbering) return base;
   const list = reading.numberings.instance(own.numbering ?? base.format.numbering);
-  const level = list && levelOf(list, own, style);
+  const level = list && findListLevel(list, own, style);
   let format = base.format;
   // A list's indents beat those of the style, unless it is the style that names the list.
-  if (level) format = layOver(format, own.numbering ? level.paragraph : layOver(level.paragraph, indentsOf(style)));
+  if (level) format = layOver(format, own.numbering ? level.paragraph : layOver(level.paragraph, pickIndents(style)));
   else if (own.numbering && format.numbering) format = layOver(format, { indentLeft: 0, indentFirst: 0 });
   format = layOver(format, own);
   const role = style.role?.kind === 'heading' ? style.role : roleAtLevel(own.outlineLevel, style.role);
@@ -52,13 +56,13 @@ function styleSetting(style: Style, surroundings: Surroundings, reading: Reading
   return setting;
 }
 
-function levelOf({ levels }: List, own: ParagraphFormat, style: Style): Level | undefined {
+function findListLevel({ levels }: List, own: ParagraphFormat, style: Style): Level | undefined {
   if (own.depth !== undefined) return levels[own.depth];
   return levels.find((level) => level?.style === style.id) ?? levels[style.paragraph.depth ?? 0];
 }
 
 /** Only indents that are stated no earlier in the style's chain than its numbering count against that. */
-function indentsOf(style: Style): ParagraphFormat {
+function pickIndents(style: Style): ParagraphFormat {
   const states = (name: string): number =>
     style.definitions.findLastIndex((definition) => child(child(definition, 'w:pPr'), name));
   return states('w:ind') >= states('w:numPr') ? style.paragraph : {};

@@ -1,6 +1,12 @@
 import { child, childAt, isTrue, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { XmlOutline } from '../../src/codecs/xml/read.js';
-import { keyOf, namesInlineCode, type Role, roleAtLevel, roleOfName } from '../../src/office/word/style-roles.js';
+import {
+  namesInlineCode,
+  normaliseName,
+  type Role,
+  roleAtLevel,
+  roleOfName,
+} from '../../src/office/word/style-roles.js';
 import { layOver, type ParagraphFormat, readParagraphFormat } from './paragraph-format.js';
 import type { Reading } from './reading.js';
 import { type RunFormat, readRunFormat } from './run-format.js';
@@ -87,7 +93,7 @@ export class Styles {
   byKey(key: string): Style | undefined {
     for (const [id, element] of this.#definitions) {
       if (element.attributes['w:type'] !== 'paragraph') continue;
-      if (keyOf(childValue(this.#outline?.complete(element), 'w:name') ?? id) === key) return this.byId(id);
+      if (normaliseName(childValue(this.#outline?.complete(element), 'w:name') ?? id) === key) return this.byId(id);
     }
     return undefined;
   }

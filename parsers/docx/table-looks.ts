@@ -19,11 +19,11 @@ import {
   type TableSize,
 } from '../../src/office/text/table-regions.js';
 import { layOver, readParagraphFormat } from './paragraph-format.js';
-import { placementOf } from './placement.js';
+import { resolvePlacement } from './placement.js';
 import type { Reading } from './reading.js';
 import { readRunFormat } from './run-format.js';
 import type { Style, Surroundings } from './styles.js';
-import { borderOf, integerValue, isOn, NO_BORDER, SIDES, type Side, setKnown, shadingOf, twips } from './values.js';
+import { integerValue, isOn, NO_BORDER, readBorder, readShading, SIDES, type Side, setKnown, twips } from './values.js';
 
 export interface MergedPlace extends CellPlace {
   /** The lowest of the cells that are merged into it, which has its bottom border. */
@@ -83,7 +83,7 @@ export class TableLooks {
     };
     for (const properties of this.#properties) {
       for (const line of child(properties, 'w:tblBorders')?.children ?? []) addTableBorder(style, line);
-      Object.assign(style.cellPadding ?? {}, marginsOf(child(properties, 'w:tblCellMar')));
+      Object.assign(style.cellPadding ?? {}, readMargins(child(properties, 'w:tblCellMar')));
     }
     const side = this.#property('w:jc')?.attributes['w:val'] ?? this.#property('w:tblpPr')?.attributes['w:tblpXSpec'];
     if (side === 'center') style.position = 'center';
@@ -105,7 +105,7 @@ export class TableLooks {
     const { 'w:horzAnchor': across = 'text', 'w:vertAnchor': down = 'margin' } = floating.attributes;
     const x = { from: across, offset: twips(floating, 'w:tblpX') ?? 0, align: floating.attributes['w:tblpXSpec'] };
     const y = { from: down, offset: twips(floating, 'w:tblpY') ?? 0, align: floating.attributes['w:tblpYSpec'] };
-    const placement = placementOf({ wrap: 'around', x, y, width, height: 0 }, undefined, this.#reading);
+    const placement = resolvePlacement({ wrap: 'around', x, y, width, height: 0 }, undefined, this.#reading);
     return { type: 'box', blocks: [table], placement, style: { width } };
   }
 
@@ -131,8 +131,11 @@ export class TableLooks {
     applyCellProperties(style, exceptions?.children ?? [], innerSides(place, this.#size, 'wholeTable'));
     applyCellProperties(style, child(cell, 'w:tcPr')?.children ?? []);
     const bottom = child(child(child(place.last, 'w:tcPr'), 'w:tcBorders'), 'w:bottom');
-    if (bottom) style.borders = { ...style.borders, bottom: borderOf(bottom) };
-    return { style: isEmpty(style) ? undefined : style, surroundings: this.#surroundingsOf(regions, style.background) };
+    if (bottom) style.borders = { ...style.borders, bottom: readBorder(bottom) };
+    return {
+      style: isEmpty(style) ? undefined : style,
+      surroundings: this.#resolveSurroundings(regions, style.background),
+    };
   }
 
   #property(name: string): XmlElement | undefined {
@@ -149,7 +152,7 @@ export class TableLooks {
   }
 
   #applyWidths(table: Table, style: TableStyle): void {
-    const stated = widthOf(this.#property('w:tblW'));
+    const stated = readWidth(this.#property('w:tblW'));
     const widths = columnWidths(this.#element).slice(0, this.#size.columnCount);
     const total = widths.reduce((sum, width) => sum + width, 0);
     const isReal =
@@ -180,7 +183,7 @@ export class TableLooks {
     };
   }
 
-  #surroundingsOf(regions: string[], background: string | undefined): Surroundings {
+  #resolveSurroundings(regions: string[], background: string | undefined): Surroundings {
     const key = `${regions} ${background}`;
     let surroundings = this.#surroundings.get(key);
     if (!surroundings) {
@@ -200,12 +203,12 @@ export class TableLooks {
 function columnWidths(table: XmlElement): number[] {
   const grid = childrenNamed(child(table, 'w:tblGrid'), 'w:gridCol').map((column) => twips(column, 'w:w') ?? 0);
   if (grid.some((width) => width !== grid[0])) return grid;
-  const cells = childrenNamed(child(table, 'w:tr'), 'w:tc').map((cell) => widthOf(childAt(cell, 'w:tcPr', 'w:tcW')));
+  const cells = childrenNamed(child(table, 'w:tr'), 'w:tc').map((cell) => readWidth(childAt(cell, 'w:tcPr', 'w:tcW')));
   return cells.length >= grid.length && cells.every((width) => typeof width === 'number') ? cells : grid;
 }
 
 /** Percentages are in fiftieths, unless they have their sign. */
-function widthOf(element: XmlElement | undefined): Width | undefined {
+function readWidth(element: XmlElement | undefined): Width | undefined {
   const { 'w:type': type = 'dxa', 'w:w': written = '' } = element?.attributes ?? {};
   const amount = numberAttribute(element, 'w:w') ?? 0;
   if (amount <= 0 || type === 'auto' || type === 'nil') return undefined;
@@ -215,12 +218,12 @@ function widthOf(element: XmlElement | undefined): Width | undefined {
 
 function addTableBorder({ borders = {}, innerBorders = {} }: TableStyle, line: XmlElement): void {
   const side = SIDES.get(line.name);
-  if (side) borders[side] = borderOf(line);
-  if (line.name === 'w:insideH') innerBorders.horizontal = borderOf(line);
-  if (line.name === 'w:insideV') innerBorders.vertical = borderOf(line);
+  if (side) borders[side] = readBorder(line);
+  if (line.name === 'w:insideH') innerBorders.horizontal = readBorder(line);
+  if (line.name === 'w:insideV') innerBorders.vertical = readBorder(line);
 }
 
-function marginsOf(margins: XmlElement | undefined): Sides<number> {
+function readMargins(margins: XmlElement | undefined): Sides<number> {
   const padding: Sides<number> = {};
   for (const margin of margins?.children ?? []) {
     const side = SIDES.get(margin.name);
@@ -234,11 +237,11 @@ function applyCellProperties(style: CellStyle, properties: XmlElement[], inner: 
     const { name, attributes } = property;
     if (name === 'w:tcBorders' || name === 'w:tblBorders')
       style.borders = { ...style.borders, ...cellBorders(property, inner) };
-    if (name === 'w:tcMar' || name === 'w:tblCellMar') style.padding = { ...style.padding, ...marginsOf(property) };
+    if (name === 'w:tcMar' || name === 'w:tblCellMar') style.padding = { ...style.padding, ...readMargins(property) };
     if (name === 'w:vAlign' && attributes['w:val'] === 'center') style.verticalAlign = 'middle';
     if (name === 'w:vAlign' && attributes['w:val'] === 'bottom') style.verticalAlign = 'bottom';
     if (name !== 'w:shd') continue;
-    style.background = shadingOf(property);
+    style.background = readShading(property);
     if (!style.background) delete style.background;
   }
 }
@@ -250,7 +253,7 @@ function cellBorders(lines: XmlElement, inner: Sides<boolean>): Sides<Border> {
     let sides: Side[] = outer && !inner[outer] ? [outer] : [];
     if (line.name === 'w:insideH') sides = (['top', 'bottom'] as const).filter((side) => inner[side]);
     if (line.name === 'w:insideV') sides = (['left', 'right'] as const).filter((side) => inner[side]);
-    for (const side of sides) borders[side] = borderOf(line);
+    for (const side of sides) borders[side] = readBorder(line);
   }
   return borders;
 }

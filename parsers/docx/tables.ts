@@ -1,9 +1,9 @@
 import { child, childAt, type XmlElement } from '../../src/codecs/xml/element.js';
 import { enforceLimit } from '../../src/contract/limits.js';
 import type { Block, Box, Table, TableCell, TableRow } from '../../src/model/document.js';
-import { keyOf } from '../../src/office/word/style-roles.js';
+import { normaliseName } from '../../src/office/word/style-roles.js';
 import { readBlocks, type Story, wrappedContent } from './body.js';
-import { alignmentOf } from './looks.js';
+import { readAlignment } from './looks.js';
 import type { Reading } from './reading.js';
 import { type MergedPlace, TableLooks } from './table-looks.js';
 import { childValue, integerValue, isOn, twips } from './values.js';
@@ -20,7 +20,7 @@ export function readTable(element: XmlElement, story: Story): Block | undefined 
   const { reading } = story;
   const rows = members(element, 'w:tr', reading).filter((row) => !isRemoved(child(row, 'w:trPr'), reading));
   const slots = layOut(rows, reading);
-  const columnCount = slots.reduce((most, row) => Math.max(most, endOf(row.at(-1))), 0);
+  const columnCount = slots.reduce((most, row) => Math.max(most, slotEnd(row.at(-1))), 0);
   if (columnCount === 0) return undefined;
   const style = reading.styles.table(childValue(child(element, 'w:tblPr'), 'w:tblStyle'));
   const looks = new TableLooks(element, style, { rowCount: rows.length, columnCount }, reading);
@@ -30,7 +30,7 @@ export function readTable(element: XmlElement, story: Story): Block | undefined 
   if (headerRows !== 0) table.headerRows = Math.max(1, headerRows);
   looks.applyTo(table);
   alignColumns(table, slots, columnCount);
-  const key = keyOf(style.name);
+  const key = normaliseName(style.name);
   if (key === 'layoutbox' || key === 'layoutrow') return layoutBox(table, key === 'layoutrow');
   return looks.placed(table);
 }
@@ -49,7 +49,7 @@ function isRemoved(properties: XmlElement | undefined, { rejects, omitted }: Rea
   return properties?.children.some(({ name }) => name === cellChange || omitted.includes(name)) ?? false;
 }
 
-function endOf(slot: Slot | undefined): number {
+function slotEnd(slot: Slot | undefined): number {
   return slot ? slot.column + slot.colSpan : 0;
 }
 
@@ -89,7 +89,7 @@ function merge(
     keepText(slot, above);
     return true;
   }
-  if (continues(properties, 'w:hMerge') && before?.element && endOf(before) === slot.column) {
+  if (continues(properties, 'w:hMerge') && before?.element && slotEnd(before) === slot.column) {
     before.colSpan += slot.colSpan;
     keepText(slot, before);
     return true;
@@ -146,7 +146,7 @@ function alignColumns(table: Table, slots: Slot[][], columnCount: number): void 
     found.set(column, !found.has(column) || found.get(column) === align ? align : undefined);
   }
   for (const [column, value] of found) {
-    const align = alignmentOf(value, false);
+    const align = readAlignment(value, false);
     if (align !== 'center' && align !== 'right') continue;
     table.columns ??= Array.from({ length: columnCount }, () => ({}));
     table.columns[column].align = align;

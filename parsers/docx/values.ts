@@ -47,7 +47,7 @@ export function twips(element: XmlElement | undefined, name: string): number | u
   return points && Math.max(-LONGEST, Math.min(LONGEST, points));
 }
 
-export function borderOf(element: XmlElement): Border {
+export function readBorder(element: XmlElement): Border {
   const kind = element.attributes['w:val'] ?? 'single';
   if (kind === 'nil' || kind === 'none') return NO_BORDER;
   const width = Math.min(THICKEST_BORDER, Math.max(THINNEST_BORDER, (numberAttribute(element, 'w:sz') ?? 4) / 8));
@@ -60,7 +60,7 @@ export function borderOf(element: XmlElement): Border {
 }
 
 /** The colour that a pattern over a fill comes to. Empty for none. */
-export function shadingOf({ attributes }: XmlElement): string {
+export function readShading({ attributes }: XmlElement): string {
   const pattern = attributes['w:val'] ?? 'clear';
   if (pattern === 'nil') return '';
   const fill = hexColor(attributes['w:fill']);
@@ -75,7 +75,7 @@ export function setKnown<T, Key extends keyof T>(target: T, key: Key, value: T[K
 }
 
 /** The properties as they were before a tracked change, if that is to be undone. */
-export function propertiesOf(properties: XmlElement, rejects: boolean): XmlElement[] {
+export function listProperties(properties: XmlElement, rejects: boolean): XmlElement[] {
   const change = rejects ? child(properties, `${properties.name}Change`) : undefined;
   return change ? (child(change, properties.name)?.children ?? []) : properties.children;
 }

@@ -1,10 +1,10 @@
-import { linkTo, schemeOf } from '../../src/contract/addresses.js';
+import { linkTo, readScheme } from '../../src/contract/addresses.js';
 import type { Link } from '../../src/model/document.js';
 import { attribute, type Element } from './tree.js';
 
 const GOOGLE_REDIRECT = 'https://www.google.com/url?';
 
-export function baseOf(head: Element[]): string | undefined {
+export function findBaseAddress(head: Element[]): string | undefined {
   const bases = head.filter((element) => element.tagName === 'base').map((element) => attribute(element, 'href'));
   return bases.find(Boolean)?.trim();
 }
@@ -12,20 +12,20 @@ export function baseOf(head: Element[]): string | undefined {
 /** A base can itself be relative, as a style sheet's address is, and then the result is too. */
 export function resolveAddress(written: string, base: string | undefined): string {
   const address = written.trim().replace(/[\t\r\n]/g, '');
-  if (!base || !address || address.startsWith('#') || schemeOf(address)) return address;
+  if (!base || !address || address.startsWith('#') || readScheme(address)) return address;
   const absoluteBase = base.startsWith('//') ? `https:${base}` : base;
   if (URL.canParse(address, absoluteBase)) return new URL(address, absoluteBase).href;
-  if (address.startsWith('/') || schemeOf(base)) return address;
+  if (address.startsWith('/') || readScheme(base)) return address;
   const [path] = base.split(/[?#]/);
   return path.slice(0, path.lastIndexOf('/') + 1) + address;
 }
 
 /** A link that only a script gives a meaning to leads nowhere, and is none. */
-export function linkOf(element: Element, base: string | undefined): Link | undefined {
+export function readLink(element: Element, base: string | undefined): Link | undefined {
   const href = attribute(element, 'href');
   if (href === undefined) return undefined;
   const address = withoutRedirect(resolveAddress(href, base));
-  if (address === '#' || schemeOf(address) === 'javascript') return undefined;
+  if (address === '#' || readScheme(address) === 'javascript') return undefined;
   return linkTo(address, attribute(element, 'title'));
 }
 

@@ -5,7 +5,7 @@ import { isEmbedded } from './embedded.js';
 import { markLayoutItem, readList } from './lists.js';
 import type { Reader } from './reader.js';
 import { readTable } from './tables.js';
-import { attribute, childElements, classesOf, type Element, integerAttribute } from './tree.js';
+import { attribute, childElements, readClasses, type Element, integerAttribute } from './tree.js';
 import { hide } from './visibility.js';
 
 const ALERT_CLASS = /(?:^|\s)(?:markdown-)?alert-(note|tip|important|warning|caution)(?:\s|$)/;
@@ -20,10 +20,10 @@ const PARAGRAPH_ROLES = new Map<string, Paragraph['role']>([
 
 /** A block element, with its frame and margins, and with a bookmark where links lead to it. */
 export function readBlock(element: Element, reader: Reader): Block[] {
-  const level = headingLevelOf(element);
+  const level = readHeadingLevel(element);
   const content = level ? readHeading(element, level, reader) : readByTag(element, reader);
   const blocks = markLayoutItem(element, reader.page.looks?.frame(element, content) ?? content, reader);
-  const id = level ? undefined : reader.idOf(element, false);
+  const id = level ? undefined : reader.readId(element, false);
   return id ? [{ type: 'bookmark', id }, ...blocks] : blocks;
 }
 
@@ -31,7 +31,7 @@ function readByTag(element: Element, reader: Reader): Block[] {
   if (isEmbedded(element, reader)) return readEmbeddedBlock(element, reader);
   switch (element.tagName) {
     case 'p':
-      return withRole(reader.contentOf(element), paragraphRoleOf(element));
+      return withRole(reader.readContent(element), readParagraphRole(element));
     case 'ul':
     case 'ol':
     case 'menu':
@@ -50,11 +50,11 @@ function readByTag(element: Element, reader: Reader): Block[] {
       return readFigure(element, reader);
     case 'figcaption':
     case 'caption':
-      return withRole(reader.contentOf(element), 'caption');
+      return withRole(reader.readContent(element), 'caption');
     case 'dt':
-      return withRole(reader.contentOf(element), 'term');
+      return withRole(reader.readContent(element), 'term');
     case 'dd':
-      return [{ type: 'box', role: 'definition', blocks: reader.contentOf(element) }];
+      return [{ type: 'box', role: 'definition', blocks: reader.readContent(element) }];
     default:
       return readContainer(element, reader);
   }
@@ -64,16 +64,16 @@ function readByTag(element: Element, reader: Reader): Block[] {
 function readEmbeddedBlock(element: Element, reader: Reader): Block[] {
   const tex = reader.page.formulas.get(element);
   if (tex) return [{ type: 'mathBlock', tex }];
-  return reader.lineOf(element);
+  return reader.readLine(element);
 }
 
 function readContainer(element: Element, reader: Reader): Block[] {
-  const alert = alertOf(element);
+  const alert = readAlertKind(element);
   if (alert) {
     const title = childElements(element).find((child) => /alert-title/.test(attribute(child, 'class') ?? ''));
     if (title) hide(title);
   }
-  const blocks = reader.contentOf(element);
+  const blocks = reader.readContent(element);
   if (blocks.length === 0 && attribute(element, 'class') === 'page-break' && !element.style.css) {
     return element.style.breakBefore || element.style.breakAfter ? [] : [{ type: 'pageBreak' }];
   }
@@ -81,7 +81,7 @@ function readContainer(element: Element, reader: Reader): Block[] {
   return element.tagName === 'blockquote' && blocks.length > 0 ? [{ type: 'quote', blocks }] : blocks;
 }
 
-function alertOf(element: Element): AlertKind | undefined {
+function readAlertKind(element: Element): AlertKind | undefined {
   const classes = attribute(element, 'class');
   if (!classes) return undefined;
   const match = classes.includes('admonition') ? ADMONITION_CLASS.exec(classes) : ALERT_CLASS.exec(classes);
@@ -90,9 +90,9 @@ function alertOf(element: Element): AlertKind | undefined {
   return isBootstrap ? undefined : (match?.[1] as AlertKind | undefined);
 }
 
-function paragraphRoleOf(element: Element): Paragraph['role'] {
+function readParagraphRole(element: Element): Paragraph['role'] {
   if (element.attrs.length === 0) return undefined;
-  return classesOf(element)
+  return readClasses(element)
     .map((name) => PARAGRAPH_ROLES.get(name))
     .find(Boolean);
 }
@@ -102,7 +102,7 @@ function withRole(blocks: Block[], role: Paragraph['role']): Block[] {
   return blocks;
 }
 
-function headingLevelOf(element: Element): HeadingLevel | undefined {
+function readHeadingLevel(element: Element): HeadingLevel | undefined {
   const { tagName } = element;
   if (tagName.length === 2 && /h[1-6]/.test(tagName)) return Number(tagName[1]) as HeadingLevel;
   if (element.attrs.length === 0) return undefined;
@@ -113,18 +113,18 @@ function headingLevelOf(element: Element): HeadingLevel | undefined {
 
 /** Word and Google Docs write a document's title as a paragraph. */
 function isExportedTitle(element: Element): boolean {
-  const classes = classesOf(element);
+  const classes = readClasses(element);
   return classes.includes('MsoTitle') || (classes.includes('title') && /^h\./.test(attribute(element, 'id') ?? ''));
 }
 
 function readHeading(element: Element, level: HeadingLevel, reader: Reader): Block[] {
   for (const child of childElements(element)) if (isPermalink(child)) hide(child);
-  const content = reader.contentOf(element);
+  const content = reader.readContent(element);
   const runs = reader.page.looks?.likeBrowser && content.length > 1 ? undefined : runsOfBlocks(content);
   const heading: Heading = { type: 'heading', level, runs: runs ?? [] };
-  const id = reader.idOf(element, true);
+  const id = reader.readId(element, true);
   if (id) heading.id = id;
-  if (level === 1 && classesOf(element).some((name) => TITLE_CLASS.test(name))) heading.role = 'title';
+  if (level === 1 && readClasses(element).some((name) => TITLE_CLASS.test(name))) heading.role = 'title';
   if (!runs) return promoteFirstParagraph(content, heading) ?? content;
   if (runs.every((run) => run.type === 'anchor')) return id ? [{ type: 'bookmark', id }, ...content] : content;
   reader.page.looks?.styleText(heading, element);
@@ -180,7 +180,7 @@ function runsOfBlock(block: Block): Run[] | undefined {
 
 /** The caption joins the figure's one picture or table. With any other content it stays a paragraph. */
 function readFigure(element: Element, reader: Reader): Block[] {
-  const blocks = reader.contentOf(element);
+  const blocks = reader.readContent(element);
   if (reader.page.looks?.likeBrowser) return blocks;
   const isCaption = (block: Block): boolean => block.type === 'paragraph' && block.role === 'caption';
   const others = blocks.filter((block) => !isCaption(block));

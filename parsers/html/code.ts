@@ -16,7 +16,7 @@ export function readCode(element: Element, reader: Reader): Block[] {
   const text = pieces.join('').replace(/\n$/, '');
   if (!text.trim() && childElements(element).length === 0) return [];
   const code: Code = { type: 'code', text };
-  const language = languageOf(element);
+  const language = findLanguage(element);
   if (language) code.language = language;
   reader.page.looks?.styleText(code, element);
   return [code];
@@ -50,7 +50,7 @@ function endLine(pieces: string[]): void {
   if (pieces.length > 0 && !pieces[pieces.length - 1].endsWith('\n')) pieces.push('\n');
 }
 
-function languageOf(pre: Element): string | undefined {
+function findLanguage(pre: Element): string | undefined {
   const holders = [...childElements(pre).filter((child) => child.tagName === 'code'), pre];
   for (let level = 0, parent = pre.parentNode; level < WRAPPER_LEVELS && parent?.tagName === 'div'; level++) {
     holders.push(parent);

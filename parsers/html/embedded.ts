@@ -1,5 +1,5 @@
 // Elements that stand for something other than their text: pictures, formulas, form controls and players.
-import { schemeOf } from '../../src/contract/addresses.js';
+import { readScheme } from '../../src/contract/addresses.js';
 import { resolveAddress } from './addresses.js';
 import type { Flow } from './flow.js';
 import { isTiny, readPicture, readSvg } from './pictures.js';
@@ -53,7 +53,7 @@ function readPlayer(element: Element, flow: Flow, reader: Reader): void {
   const { tagName } = element;
   const source = attribute(element, 'src') ? element : find(element, (child) => child.tagName === 'source');
   const url = resolveAddress((source && attribute(source, 'src')) ?? '', base);
-  if (isTiny(element) || !url || !/^https?$/.test(schemeOf(url) ?? 'https')) return;
+  if (isTiny(element) || !url || !/^https?$/.test(readScheme(url) ?? 'https')) return;
   const place = { location: url.slice(0, 200) };
   if (tagName !== 'video' && tagName !== 'audio' && attribute(element, 'allowfullscreen') === undefined) {
     context.warn('OBJECT_SKIPPED', `The content of an embedded page or plug-in (${tagName}) was left out.`, place);

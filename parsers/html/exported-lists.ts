@@ -50,7 +50,7 @@ function nestChildren(parent: Element): void {
   parent.childNodes = [];
   let open: [FlatItem, Element][] = [];
   for (const child of children) {
-    const items = flatItemsOf(child);
+    const items = findFlatItems(child);
     for (const item of items) nestItem(item, open, parent);
     if (items.length > 0 || (open.length > 0 && isBlank(child))) continue;
     open = [];
@@ -73,7 +73,7 @@ function nestItem(item: FlatItem, open: [FlatItem, Element][], parent: Element):
   append(open[open.length - 1][1], item.element);
 }
 
-function flatItemsOf(node: Node): FlatItem[] {
+function findFlatItems(node: Node): FlatItem[] {
   if (!isElement(node)) return [];
   if (isWordItem(node)) return [wordItem(node)];
   const match = /^[ou]l$/.test(node.tagName) && GOOGLE_LEVEL.exec(attribute(node, 'class') ?? '');

@@ -1,6 +1,6 @@
 // Pages that load a picture by script show a stand-in, and keep the real one beside it in `noscript`.
 import { parseFragment } from 'parse5';
-import { addressOf } from './pictures.js';
+import { readAddress } from './pictures.js';
 import { childElements, type Element, find, textContent } from './tree.js';
 
 /** A fallback is one tag, with its list of sizes. */
@@ -17,7 +17,7 @@ export function useFallbackPictures(fallbacks: Element[]): void {
 }
 
 function isStandIn(element: Element): boolean {
-  return element.tagName === 'img' && /^(data:|$)/.test(addressOf(element));
+  return element.tagName === 'img' && /^(data:|$)/.test(readAddress(element));
 }
 
 function pictureIn(fallback: Element): Element | undefined {

@@ -12,9 +12,9 @@ export interface FlowRules {
   keepsEmptyLines: boolean;
   /** Two line breaks in a row part paragraphs, as in text that was written without `p`. */
   splitsAtEmptyLine: boolean;
-  styleOf: (style: Style) => TextStyle | undefined;
+  visibleStyle: (style: Style) => TextStyle | undefined;
   /** Makes the block for a paragraph's runs. */
-  blockOf: (runs: Run[]) => Block;
+  runsToBlock: (runs: Run[]) => Block;
 }
 
 export class Flow {
@@ -49,7 +49,7 @@ export class Flow {
   }
 
   #append(text: string, style: Style, link: Link | undefined, endsInSpace: boolean): void {
-    appendText(this.#runs, text, this.#rules.styleOf(style), link);
+    appendText(this.#runs, text, this.#rules.visibleStyle(style), link);
     this.#swallowsSpace = this.#endsInSpace = endsInSpace;
   }
 
@@ -91,10 +91,10 @@ export class Flow {
     if (this.#runs.length === 0) return;
     const runs = this.#runs.slice();
     this.#runs = [];
-    const { keepsEmptyLines, blockOf } = this.#rules;
+    const { keepsEmptyLines, runsToBlock } = this.#rules;
     if (keepsEmptyLines ? runs.some((run) => run.type !== 'anchor') : runs.some(showsSomething)) {
       if (runs.at(-1)?.type === 'lineBreak') runs.pop();
-      this.#blocks.push(blockOf(keepsEmptyLines ? runs : withoutOuterBreaks(runs)));
+      this.#blocks.push(runsToBlock(keepsEmptyLines ? runs : withoutOuterBreaks(runs)));
       return;
     }
     for (const run of runs) if (run.type === 'anchor') this.#blocks.push({ type: 'bookmark', id: run.id });

@@ -1,6 +1,6 @@
 // Finds the TeX of each formula, in MathML and in what KaTeX, MathJax and Wikipedia leave in a saved page.
 import type { Context } from '../../src/contract/format.js';
-import { attribute, closest, type Element, find, setAttribute, textContent, xmlOf } from './tree.js';
+import { attribute, closest, type Element, find, serialiseXml, setAttribute, textContent } from './tree.js';
 
 /** These hold a formula twice: as MathML, and drawn with spans or a picture. */
 const WRAPPER_CLASS = /(^|\s)(katex|mwe-math-element)(\s|$)/;
@@ -47,7 +47,7 @@ function writtenTex(source: Element): string | undefined {
 async function convertedTex(math: Element, context: Context): Promise<string> {
   const { MathMLToLaTeX } = await import('mathml-to-latex');
   try {
-    return MathMLToLaTeX.convert(xmlOf(math));
+    return MathMLToLaTeX.convert(serialiseXml(math));
   } catch {
     context.warn('MATH_INVALID', 'A formula is not valid MathML, so only its symbols were kept.');
     return '';

@@ -1,9 +1,9 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { bufferOf } from '../../src/codecs/bytes.js';
+import { asBuffer } from '../../src/codecs/bytes.js';
 import { decodeText } from '../../src/codecs/encodings/decode.js';
 import type { HostContext, Source } from '../../src/contract/format.js';
 import type { Block, Document } from '../../src/model/document.js';
-import { documentOf } from '../../src/model/nodes.js';
+import { makeDocument } from '../../src/model/nodes.js';
 import { parseMarkup } from './markup.js';
 import { metaValues, readMetadata } from './metadata.js';
 import type { HtmlParseOptions } from './options.js';
@@ -20,7 +20,7 @@ export async function parseHtml(source: Source, options: HtmlParseOptions, conte
   const text = await decodeText(source, { encoding, declared: declaredEncoding(source) }, context);
   const markup = await parseMarkup(text, context);
   const survey = surveyPage(markup.root);
-  const document = documentOf([{ blocks: [] }]);
+  const document = makeDocument([{ blocks: [] }]);
   document.metadata = readMetadata(markup.root, survey.head);
   const keepsTheme = metaValues(survey.head).get('generator') === 'refolio';
   const { blocks, looks } = await readPage({ markup, survey, document, css, mainContent, keepsTheme }, context);
@@ -45,6 +45,6 @@ export async function parseHtmlFragment(source: Source, host: Document, context:
 /** A page that was saved again as UTF-8 keeps its old declaration, and other text is hardly ever valid UTF-8. */
 function declaredEncoding(source: Source): string | undefined {
   if (source.text !== undefined || (isUtf8(source.bytes) && !isAscii(source.bytes))) return undefined;
-  const start = bufferOf(source.bytes).toString('latin1', 0, DECLARATION_REACH);
+  const start = asBuffer(source.bytes).toString('latin1', 0, DECLARATION_REACH);
   return (META_CHARSET.exec(start.replace(/<!--[\s\S]*?(-->|$)/g, '')) ?? XML_ENCODING.exec(start))?.[1];
 }

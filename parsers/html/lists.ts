@@ -17,7 +17,7 @@ export type Entry = [item: ListItem, element: Element];
 
 export function readList(element: Element, reader: Reader): Block[] {
   const { looks, keepsTheme } = reader.page;
-  if (looks?.isLayoutList(element)) return reader.contentOf(element);
+  if (looks?.isLayoutList(element)) return reader.readContent(element);
   const entries: Entry[] = [];
   const before: Block[] = [];
   readItems(element, entries, before, reader);
@@ -41,7 +41,7 @@ function readItems(parent: Element, entries: Entry[], before: Block[], reader: R
   function placeStrays(): void {
     if (!strays.every(isBlank)) {
       const holder = entries.at(-1)?.[0].blocks ?? before;
-      for (const block of reader.flowOf(parent, strays)) holder.push(block);
+      for (const block of reader.readFlow(parent, strays)) holder.push(block);
     }
     strays = [];
   }
@@ -66,7 +66,7 @@ function wrapsItems(element: Element): boolean {
 function readItem(element: Element, reader: Reader): ListItem {
   const checkbox = leadingCheckbox(element);
   if (checkbox) hide(checkbox);
-  const blocks = reader.flowOf(element.parentNode ?? element, [element]);
+  const blocks = reader.readFlow(element.parentNode ?? element, [element]);
   return checkbox ? { blocks, checked: attribute(checkbox, 'checked') !== undefined } : { blocks };
 }
 

@@ -100,10 +100,10 @@ function looksLikeClutter(element: Element): boolean {
 /** The heading that repeats the page's title, or else the only one of the first level. */
 function titleHeading(body: Element, title = ''): Element | undefined {
   const headings = findAll(body, (element) => /^h[1-3]$/.test(element.tagName));
-  const wanted = lettersOf(title);
-  const parts = title.split(TITLE_SEPARATOR).map(lettersOf);
+  const wanted = keepLetters(title);
+  const parts = title.split(TITLE_SEPARATOR).map(keepLetters);
   const matches = headings
-    .map((element) => ({ element, text: lettersOf(collapsedText(element)) }))
+    .map((element) => ({ element, text: keepLetters(collapsedText(element)) }))
     .filter(({ text }) => text && wanted.includes(text));
   // A title also names the site, whose heading is of the first level and comes before the article's.
   const named = matches.filter(({ element, text }) => parts.includes(text) && !closest(element, looksLikeClutter));
@@ -116,7 +116,7 @@ function titleHeading(body: Element, title = ''): Element | undefined {
   return firstLevel.find((element) => closest(element, (outer) => outer.tagName === 'article'));
 }
 
-function lettersOf(text: string): string {
+function keepLetters(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
 }
 
@@ -128,7 +128,7 @@ function weigh(element: Element, amounts: Map<Node, Amount>, isExcluded: Test): 
   for (const child of element.childNodes) {
     const inner = isElement(child)
       ? weigh(child, amounts, isExcluded)
-      : { text: lengthOf(child.value), linked: 0, prose: 0 };
+      : { text: measureText(child.value), linked: 0, prose: 0 };
     amount.text += inner.text;
     amount.linked += inner.linked;
     amount.prose += inner.prose;
@@ -142,7 +142,7 @@ function weigh(element: Element, amounts: Map<Node, Amount>, isExcluded: Test): 
 }
 
 /** An ideograph says about as much as three letters. */
-function lengthOf(text: string): number {
+function measureText(text: string): number {
   return text
     .replace(/\s+/g, ' ')
     .trim()
@@ -150,12 +150,14 @@ function lengthOf(text: string): number {
 }
 
 function descend(element: Element, amounts: Map<Node, Amount>): Element {
-  const proseOf = (node: Node): number => amounts.get(node)?.prose ?? 0;
+  const measureProse = (node: Node): number => amounts.get(node)?.prose ?? 0;
   const children = element.childNodes.filter(isElement);
-  const main = children.find((child) => proseOf(child) > 0 && proseOf(child) >= proseOf(element) * DOMINANT_SHARE);
+  const main = children.find(
+    (child) => measureProse(child) > 0 && measureProse(child) >= measureProse(element) * DOMINANT_SHARE,
+  );
   if (!main || (CONTENT_TAGS.test(main.tagName) && main.tagName !== 'table')) return element;
   // Prose right beside the main part, such as an opening paragraph, belongs to it.
-  const hasLead = children.some((child) => child !== main && child.tagName === 'p' && proseOf(child) > 0);
+  const hasLead = children.some((child) => child !== main && child.tagName === 'p' && measureProse(child) > 0);
   if (hasLead || (element.tagName === 'article' && !find(main, (inner) => inner.tagName === 'article'))) return element;
   const inner = descend(main, amounts);
   return /^(table|tbody|tr)$/.test(inner.tagName) ? element : inner;

@@ -12,7 +12,7 @@ const NOTE_ID = /^(_ftn\d|_edn\d|ftnt\d|sd(foot|end)note\d+sym|(user-content-)?f
 const BACKLINK_MARK = /backlink|footnote-?back|reversefootnote/i;
 const NOTES_MARK = /footnotes|endnotes|footnote-list/i;
 
-function marksOf(element: Element): string {
+function joinClassesAndRoles(element: Element): string {
   return ['role', 'epub:type', 'data-type', 'class', 'rel', 'style']
     .map((name) => attribute(element, name) ?? '')
     .join(' ');
@@ -27,7 +27,7 @@ export class Notes {
   constructor(survey: Survey) {
     const referenceIds = new Set<string | undefined>();
     for (const [link, id] of survey.innerLinks) {
-      const body = isReference(link, id) ? bodyOf(survey.targets.get(id)) : undefined;
+      const body = isReference(link, id) ? findNoteBody(survey.targets.get(id)) : undefined;
       if (!body || isHidden(link) || isHidden(body) || closest(link, (outer) => outer === body)) continue;
       this.#bodies.set(link, body);
       for (const holder of [link, link.parentNode as Element]) {
@@ -38,11 +38,14 @@ export class Notes {
     const bodies = new Set(this.#bodies.values());
     for (const body of bodies) {
       const isBacklink = (link: Element): boolean =>
-        referenceIds.has(survey.innerLinks.get(link)) || (link.tagName === 'a' && BACKLINK_MARK.test(marksOf(link)));
+        referenceIds.has(survey.innerLinks.get(link)) ||
+        (link.tagName === 'a' && BACKLINK_MARK.test(joinClassesAndRoles(link)));
       for (const link of findAll(body, isBacklink)) hide(link);
       hide(body);
     }
-    const areas = [...bodies].map((body) => closest(body.parentNode, (outer) => NOTES_MARK.test(marksOf(outer))));
+    const areas = [...bodies].map((body) =>
+      closest(body.parentNode, (outer) => NOTES_MARK.test(joinClassesAndRoles(outer))),
+    );
     for (const area of new Set(areas)) if (area?.childNodes.every(isFurniture)) hide(area);
   }
 
@@ -59,22 +62,22 @@ export class Notes {
     let number = this.#ids.size + 1;
     while (Object.hasOwn(notes, `note-${number}`)) number++;
     const id = `note-${number}`;
-    const note: Note = { kind: kindOf(body), blocks: [] };
+    const note: Note = { kind: readNoteKind(body), blocks: [] };
     const author = attribute(body, 'data-author');
     if (author) note.author = author;
     this.#ids.set(body, id);
     notes[id] = note;
     const { link } = reader;
     reader.link = undefined;
-    note.blocks = reader.flowOf(body, body.childNodes);
+    note.blocks = reader.readFlow(body, body.childNodes);
     reader.link = link;
     return id;
   }
 }
 
 function isReference(link: Element, id: string): boolean {
-  if (NOTE_ID.test(id) || REFERENCE_MARK.test(marksOf(link))) return true;
-  return link.parentNode?.tagName === 'sup' && REFERENCE_MARK.test(marksOf(link.parentNode));
+  if (NOTE_ID.test(id) || REFERENCE_MARK.test(joinClassesAndRoles(link))) return true;
+  return link.parentNode?.tagName === 'sup' && REFERENCE_MARK.test(joinClassesAndRoles(link.parentNode));
 }
 
 function isHidden(element: Element): boolean {
@@ -82,7 +85,7 @@ function isHidden(element: Element): boolean {
 }
 
 /** Word processors put the id on the link back, at the start of the note's first paragraph. */
-function bodyOf(target: Element | undefined): Element | undefined {
+function findNoteBody(target: Element | undefined): Element | undefined {
   if (!target || /^(li|aside|div|p|dd)$/.test(target.tagName)) return target;
   const paragraph = closest(target, (outer) => outer.style.display === 'block');
   if (!paragraph || !/^(p|li)$/.test(paragraph.tagName)) return undefined;
@@ -99,7 +102,7 @@ function isFurniture(node: Node): boolean {
   return /^(ol|ul|div|section)$/.test(node.tagName) && node.childNodes.every(isFurniture);
 }
 
-function kindOf(body: Element): Note['kind'] {
+function readNoteKind(body: Element): Note['kind'] {
   const kind = attribute(body, 'data-kind');
   if (kind === 'endnote' || kind === 'comment') return kind;
   return /^(edn|sdendnote)\d/.test(attribute(body, 'id') ?? '') ? 'endnote' : 'footnote';

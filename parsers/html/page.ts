@@ -2,16 +2,16 @@
 import type { HostContext } from '../../src/contract/format.js';
 
 import type { Block, Document } from '../../src/model/document.js';
-import { entryOf } from '../../src/model/maps.js';
-import { baseOf } from './addresses.js';
+import { getOrCreate } from '../../src/model/maps.js';
+import { findBaseAddress } from './addresses.js';
 import { nestExportedLists } from './exported-lists.js';
 import { useFallbackPictures } from './fallback-pictures.js';
 import { readFormulas } from './formulas.js';
-import type { Looks } from './looks/index.js';
+import type { CssLooks } from './looks/index.js';
 import type { Markup } from './markup.js';
 import { Notes } from './notes.js';
 import { Reader } from './reader.js';
-import { INITIAL_STYLE, type Style, styleOf } from './style.js';
+import { computeStyle, INITIAL_STYLE, type Style } from './style.js';
 import type { Survey } from './survey.js';
 import { type Element, isElement } from './tree.js';
 import { hide, isHiddenByAttribute, pruneHidden, showIfEssential } from './visibility.js';
@@ -28,9 +28,9 @@ export interface Reading {
   mainContent?: boolean;
 }
 
-export async function readPage(reading: Reading, context: HostContext): Promise<{ blocks: Block[]; looks?: Looks }> {
+export async function readPage(reading: Reading, context: HostContext): Promise<{ blocks: Block[]; looks?: CssLooks }> {
   const { markup, survey, document } = reading;
-  const base = baseOf(survey.head);
+  const base = findBaseAddress(survey.head);
   nestExportedLists(survey);
   useFallbackPictures(survey.fallbacks);
   const formulas = await readFormulas(survey.formulas, context);
@@ -50,10 +50,14 @@ export async function readPage(reading: Reading, context: HostContext): Promise<
     notes,
     looks,
   });
-  return { blocks: reader.flowOf(markup.root, [markup.root]), looks };
+  return { blocks: reader.readFlow(markup.root, [markup.root]), looks };
 }
 
-async function stylePage(reading: Reading, base: string | undefined, context: HostContext): Promise<Looks | undefined> {
+async function stylePage(
+  reading: Reading,
+  base: string | undefined,
+  context: HostContext,
+): Promise<CssLooks | undefined> {
   const { markup, survey, css } = reading;
   const hasLooks = css || survey.sheets.length > 0 || survey.styled.length > 0;
   if (hasLooks) return (await import('./css/index.js')).styleInFull(reading, base, context);
@@ -66,8 +70,8 @@ function styleByTags(root: Element, survey: Survey): void {
   const styles = new Map<Style, Map<string, Style>>();
   function visit(element: Element, parent: Style): void {
     const { tagName } = element;
-    const siblings = entryOf(styles, parent, () => new Map());
-    element.style = entryOf(siblings, tagName, () => styleOf(tagName, parent, undefined));
+    const siblings = getOrCreate(styles, parent, () => new Map());
+    element.style = getOrCreate(siblings, tagName, () => computeStyle(tagName, parent, undefined));
     if (isHiddenByAttribute(element)) hide(element);
     showIfEssential(element, parent, survey);
     if (element.style.display === 'none' || tagName === 'svg' || tagName === 'math') return;

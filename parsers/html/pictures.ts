@@ -1,4 +1,4 @@
-import { schemeOf } from '../../src/contract/addresses.js';
+import { readScheme } from '../../src/contract/addresses.js';
 import type { Image } from '../../src/model/document.js';
 import type { Width } from '../../src/model/looks.js';
 import { POINTS_PER_PIXEL, toPoints } from '../../src/model/units.js';
@@ -14,8 +14,8 @@ import {
   type Element,
   find,
   findAll,
+  serialiseXml,
   setAttribute,
-  xmlOf,
 } from './tree.js';
 
 /** Where pages that load pictures late keep the real address. Their `src` is then a stand-in. */
@@ -34,10 +34,10 @@ export function isTiny(element: Element): boolean {
 
 export function readPicture(element: Element, reader: Reader): Image | undefined {
   const { base, context, document } = reader.page;
-  const address = resolveAddress(addressOf(element), base);
+  const address = resolveAddress(readAddress(element), base);
   if (!address || isTiny(element)) return undefined;
-  const image = imageOf(element, attribute(element, 'alt'), reader);
-  if (schemeOf(address) !== 'data') {
+  const image = readImage(element, attribute(element, 'alt'), reader);
+  if (readScheme(address) !== 'data') {
     image.src = address;
   } else if (context.images) {
     const asset = assetOfDataUrl(address);
@@ -47,25 +47,25 @@ export function readPicture(element: Element, reader: Reader): Image | undefined
   return image;
 }
 
-export function addressOf(element: Element): string {
+export function readAddress(element: Element): string {
   const lazy = LAZY_ATTRIBUTES.map((name) => attribute(element, name)).find(Boolean);
   const src = lazy ?? attribute(element, 'src')?.trim();
   if (src && !src.startsWith('data:')) return src;
   const siblings = element.parentNode?.tagName === 'picture' ? childElements(element.parentNode) : [];
   const sets = [element, ...siblings].map((holder) => attribute(holder, 'data-srcset') ?? attribute(holder, 'srcset'));
-  return largestOf(sets.find(Boolean) ?? '') ?? src ?? '';
+  return findLargestSource(sets.find(Boolean) ?? '') ?? src ?? '';
 }
 
-function largestOf(srcset: string): string | undefined {
+function findLargestSource(srcset: string): string | undefined {
   const candidates = [...srcset.matchAll(SRCSET_CANDIDATE)];
   return candidates.sort((a, b) => Number(b[2] ?? 1) - Number(a[2] ?? 1))[0]?.[1];
 }
 
-function imageOf(element: Element, alt: string | undefined, reader: Reader): Image {
+function readImage(element: Element, alt: string | undefined, reader: Reader): Image {
   const image: Image = { type: 'image' };
   const title = attribute(element, 'title');
-  const width = sizeOf(attribute(element, 'width'));
-  const height = sizeOf(attribute(element, 'height'));
+  const width = parseSize(attribute(element, 'width'));
+  const height = parseSize(attribute(element, 'height'));
   if (alt) image.alt = alt.replace(/\s+/g, ' ');
   if (title) image.title = title;
   if (width) image.width = width;
@@ -75,7 +75,7 @@ function imageOf(element: Element, alt: string | undefined, reader: Reader): Ima
   return image;
 }
 
-function sizeOf(value = ''): Width | undefined {
+function parseSize(value = ''): Width | undefined {
   if (/^\d+(\.\d+)?%$/.test(value)) return value as Width;
   const points = /^[\d.]+$/.test(value) ? Number(value) * POINTS_PER_PIXEL : toPoints(value);
   return points && Number.isFinite(points) && points > 0 ? points : undefined;
@@ -86,7 +86,7 @@ export function readSvg(element: Element, reader: Reader): Image | undefined {
   const children = childElements(element);
   if (!children.some((child) => DRAWING.test(child.tagName)) || isTiny(element)) return undefined;
   const title = children.find((child) => child.tagName === 'title');
-  const image = imageOf(element, attribute(element, 'aria-label') ?? (title && collapsedText(title)), reader);
+  const image = readImage(element, attribute(element, 'aria-label') ?? (title && collapsedText(title)), reader);
   const isDecoration = isIcon(element, image);
   if (isDecoration && (!image.alt || attribute(element, 'aria-hidden') === 'true')) image.alt = '';
   if (isDecoration && !looks?.isForPrint) {
@@ -97,7 +97,7 @@ export function readSvg(element: Element, reader: Reader): Image | undefined {
   const standalone = createElement('svg', element.attrs);
   standalone.childNodes = [...borrowedParts(element, targets), ...element.childNodes];
   setAttribute(standalone, 'xmlns', 'http://www.w3.org/2000/svg');
-  const bytes = new TextEncoder().encode(xmlOf(standalone));
+  const bytes = new TextEncoder().encode(serialiseXml(standalone));
   image.asset = storeAsset(document.assets, { mediaType: 'image/svg+xml', bytes });
   return image;
 }

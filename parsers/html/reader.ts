@@ -2,11 +2,11 @@
 
 import type { ParseContext } from '../../src/contract/format.js';
 import type { Block, Document, Link, Run } from '../../src/model/document.js';
-import { linkOf } from './addresses.js';
+import { readLink } from './addresses.js';
 import { readBlock } from './blocks.js';
 import { readEmbedded } from './embedded.js';
 import { Flow } from './flow.js';
-import type { Looks } from './looks/index.js';
+import type { CssLooks } from './looks/index.js';
 import type { Notes } from './notes.js';
 import { attribute, type Element, isElement, type Node } from './tree.js';
 
@@ -24,7 +24,7 @@ export interface Page {
   formulas: Map<Element, string>;
   notes: Notes;
   /** Absent when the page has no looks. */
-  looks: Looks | undefined;
+  looks: CssLooks | undefined;
 }
 
 const PARAGRAPH_TAG = /^(p|h[1-6]|dt|caption|figcaption)$/;
@@ -40,26 +40,26 @@ export class Reader {
   }
 
   /** The content of a block container, without the container's own frame and margins. */
-  contentOf(element: Element): Block[] {
-    return this.page.looks?.arrange(element, this) ?? this.flowOf(element, element.childNodes);
+  readContent(element: Element): Block[] {
+    return this.page.looks?.arrange(element, this) ?? this.readFlow(element, element.childNodes);
   }
 
   /** Reads some of a container's children, one below another. */
-  flowOf(container: Element, nodes: Node[]): Block[] {
+  readFlow(container: Element, nodes: Node[]): Block[] {
     const flow = this.#flowIn(container);
     this.#readNodes(nodes, container, flow);
     return flow.finish();
   }
 
   /** Reads a picture or control as the only content of a line. */
-  lineOf(element: Element): Block[] {
+  readLine(element: Element): Block[] {
     const flow = this.#flowIn(element);
     readEmbedded(element, flow, this);
     return flow.finish();
   }
 
   /** The id under which links reach this element, if it needs one. */
-  idOf(element: Element, isMeantAsTarget: boolean): string | undefined {
+  readId(element: Element, isMeantAsTarget: boolean): string | undefined {
     if (element.attrs.length === 0) return undefined;
     const { targets, linkedIds } = this.page;
     const ids = [attribute(element, 'id'), attribute(element, 'name')].filter(
@@ -77,12 +77,12 @@ export class Reader {
     return new Flow({
       keepsEmptyLines,
       splitsAtEmptyLine: !keepsEmptyLines && !PARAGRAPH_TAG.test(container.tagName),
-      styleOf: (style) => (looks ? looks.runStyleOf(style, container) : style.run),
-      blockOf: (runs) => this.#paragraphOf(runs, container),
+      visibleStyle: (style) => (looks ? looks.resolveRunStyle(style, container) : style.run),
+      runsToBlock: (runs) => this.#buildParagraph(runs, container),
     });
   }
 
-  #paragraphOf(runs: Run[], container: Element): Block {
+  #buildParagraph(runs: Run[], container: Element): Block {
     const [first] = runs;
     const isFigure = runs.length === 1 && first.type === 'image' && !first.placement;
     const block: Block = isFigure ? { type: 'figure', image: first } : { type: 'paragraph', runs };
@@ -101,7 +101,7 @@ export class Reader {
     const { display, breakBefore, breakAfter } = element.style;
     if (display === 'none' || this.page.notes.readReference(element, flow, this)) return;
     const outerLink = this.link;
-    if (element.tagName === 'a') this.link = linkOf(element, this.page.base) ?? outerLink;
+    if (element.tagName === 'a') this.link = readLink(element, this.page.base) ?? outerLink;
     if (breakBefore) flow.blocks([pageBreak(breakBefore)]);
     if (display === 'apart') flow.text(' ', parent.style, outerLink);
     if (display === 'block') flow.blocks(readBlock(element, this));
@@ -113,14 +113,14 @@ export class Reader {
 
   #readInline(element: Element, flow: Flow): void {
     const { tagName, style } = element;
-    const id = this.idOf(element, tagName === 'a' && attribute(element, 'href') === undefined);
+    const id = this.readId(element, tagName === 'a' && attribute(element, 'href') === undefined);
     if (id) flow.run({ type: 'anchor', id });
     if (tagName === 'br') {
       if (!style.breakBefore) flow.lineBreak();
       return;
     }
     if (readEmbedded(element, flow, this)) return;
-    const [open, close] = this.#bracketsOf(tagName);
+    const [open, close] = this.#findBrackets(tagName);
     if (open) flow.text(open, style, this.link);
     if (tagName === 'q') this.#quoteDepth++;
     this.#readNodes(element.childNodes, element, flow);
@@ -129,7 +129,7 @@ export class Reader {
   }
 
   /** The reading of a ruby has no place above the line, so it follows in brackets. */
-  #bracketsOf(tagName: string): string {
+  #findBrackets(tagName: string): string {
     if (tagName === 'q') return this.#quoteDepth % 2 === 0 ? '“”' : '‘’';
     return tagName === 'rt' ? '()' : '';
   }

@@ -94,7 +94,7 @@ const WHITE_SPACE = new Map<string | undefined, Style['whiteSpace']>([
 ]);
 const PAGE_BREAKS = tags('always page left right recto verso');
 
-export function alignmentOf(value: string | undefined): Alignment | undefined {
+export function parseAlignment(value: string | undefined): Alignment | undefined {
   return ALIGNMENTS.get(value?.toLowerCase());
 }
 
@@ -110,13 +110,13 @@ export function isItalicStyle(fontStyle: string | undefined): boolean | undefine
   return fontStyle === 'italic' || fontStyle?.startsWith('oblique') ? true : undefined;
 }
 
-export function styleOf(tag: string, parent: Style, declared: Declarations | undefined): Style {
-  const marks = marksOf(tag, parent.marks, declared);
+export function computeStyle(tag: string, parent: Style, declared: Declarations | undefined): Style {
+  const marks = resolveMarks(tag, parent.marks, declared);
   const style: Style = {
-    display: displayOf(tag, parent, declared?.get('display')),
+    display: resolveDisplay(tag, parent, declared?.get('display')),
     partsChildren: false,
     marks,
-    run: marks === parent.marks ? parent.run : runStyleOf(marks),
+    run: marks === parent.marks ? parent.run : toRunStyle(marks),
     whiteSpace: tag === 'textarea' ? 'keep' : parent.whiteSpace,
     invisible: parent.invisible,
     align: undefined,
@@ -135,17 +135,17 @@ function applyDeclarations(style: Style, declared: Declarations): void {
 
   style.partsChildren = /flex|grid/.test(declared.get('display') ?? '');
   style.whiteSpace = WHITE_SPACE.get(declared.get('white-space')) ?? style.whiteSpace;
-  style.align = alignmentOf(declared.get('text-align'));
-  style.breakBefore = breakOf(declared.get('break-before') ?? declared.get('page-break-before'));
-  style.breakAfter = breakOf(declared.get('break-after') ?? declared.get('page-break-after'));
+  style.align = parseAlignment(declared.get('text-align'));
+  style.breakBefore = parseBreak(declared.get('break-before') ?? declared.get('page-break-before'));
+  style.breakAfter = parseBreak(declared.get('break-after') ?? declared.get('page-break-after'));
 }
 
-function breakOf(value = ''): Style['breakBefore'] {
+function parseBreak(value = ''): Style['breakBefore'] {
   if (PAGE_BREAKS.has(value)) return 'page';
   return value === 'column' ? value : undefined;
 }
 
-function displayOf(tag: string, parent: Style, display: string | undefined): Style['display'] {
+function resolveDisplay(tag: string, parent: Style, display: string | undefined): Style['display'] {
   if (display === 'none' || SILENT_TAGS.has(tag)) return 'none';
   if (STRUCTURE_TAGS.has(tag)) return 'block';
   const isBlock = display === undefined ? BLOCK_TAGS.has(tag) : !/^(inline|contents|initial|unset|ruby)/.test(display);
@@ -153,7 +153,7 @@ function displayOf(tag: string, parent: Style, display: string | undefined): Sty
   return parent.partsChildren || APART_TAGS.has(tag) || BLOCK_TAGS.has(tag) ? 'apart' : 'inline';
 }
 
-function marksOf(tag: string, inherited: TextStyle | undefined, declared?: Declarations): TextStyle | undefined {
+function resolveMarks(tag: string, inherited: TextStyle | undefined, declared?: Declarations): TextStyle | undefined {
   const own = TAG_MARKS.get(tag);
   const hasRole = ROLE_TAGS.has(tag);
   if (!declared && !(hasRole && inherited)) return own && inherited ? { ...inherited, ...own } : (own ?? inherited);
@@ -176,7 +176,7 @@ function applyDeclaredMarks(marks: TextStyle, tag: string, declared: Declaration
 }
 
 /** Only the marks that are on. */
-export function runStyleOf(marks: TextStyle | undefined): TextStyle | undefined {
+export function toRunStyle(marks: TextStyle | undefined): TextStyle | undefined {
   let run: Record<string, unknown> | undefined;
   for (const key in marks) {
     const value = marks[key as keyof TextStyle];

@@ -5,7 +5,7 @@ import type { Alignment } from '../../src/model/looks.js';
 import { runsOfBlocks } from './blocks.js';
 import { isGutter } from './code.js';
 import type { Reader } from './reader.js';
-import { alignmentOf } from './style.js';
+import { parseAlignment } from './style.js';
 import { attribute, childElements, type Element, find, integerAttribute, textContent } from './tree.js';
 
 export interface SourceRow {
@@ -22,36 +22,36 @@ const PAGE_COLUMN_LENGTH = 600;
 const GROUP_ORDER = ['thead', 'tbody', 'tfoot'];
 
 export function readTable(element: Element, reader: Reader): Block[] {
-  const rows = rowsOf(element);
-  const captions = partsOf(element, 'caption');
-  const caption = reader.flowOf(element, captions);
+  const rows = collectRows(element);
+  const captions = findParts(element, 'caption');
+  const caption = reader.readFlow(element, captions);
   if (rows.every((row) => row.cells.length === 0)) return caption;
   const { looks } = reader.page;
   const isPresentational = isLayout(element, rows);
   if (isPresentational) {
     const cells = rows.flatMap((row) => row.cells).filter((cell) => !isGutter(cell));
-    const blocks = looks?.likeBrowser ? looks.arrangeTable(element, rows, reader) : reader.flowOf(element, cells);
+    const blocks = looks?.likeBrowser ? looks.arrangeTable(element, rows, reader) : reader.readFlow(element, cells);
     if (blocks) return [...caption, ...blocks];
   }
   const table = readDataTable(element, rows, reader);
   if (isPresentational) table.presentational = true;
   const runs = looks?.likeBrowser ? undefined : runsOfBlocks(caption);
   if (runs?.length) table.caption = runs;
-  const ids = rows.map((row) => reader.idOf(row.element, false)).filter((id) => id !== undefined);
+  const ids = rows.map((row) => reader.readId(row.element, false)).filter((id) => id !== undefined);
   return [...ids.map((id): Block => ({ type: 'bookmark', id })), ...(runs ? [] : caption), table];
 }
 
-function partsOf(parent: Element, ...tags: string[]): Element[] {
+function findParts(parent: Element, ...tags: string[]): Element[] {
   return childElements(parent).filter(({ tagName, style }) => tags.includes(tagName) && style.display !== 'none');
 }
 
-function rowsOf(table: Element): SourceRow[] {
-  const groups = GROUP_ORDER.flatMap((name) => partsOf(table, name));
+function collectRows(table: Element): SourceRow[] {
+  const groups = GROUP_ORDER.flatMap((name) => findParts(table, name));
   return groups.flatMap((group) => {
-    const rows = partsOf(group, 'tr');
+    const rows = findParts(group, 'tr');
     return rows.map((element, index) => ({
       element,
-      cells: partsOf(element, 'td', 'th'),
+      cells: findParts(element, 'td', 'th'),
       rowsLeft: rows.length - index,
     }));
   });
@@ -119,9 +119,9 @@ function countHeaderRows(rows: SourceRow[]): number {
 }
 
 function readCell(element: Element, row: SourceRow, reader: Reader): TableCell {
-  const cell: TableCell = { blocks: reader.contentOf(element) };
+  const cell: TableCell = { blocks: reader.readContent(element) };
   if (element.attrs.length === 0) return cell;
-  const id = reader.idOf(element, false);
+  const id = reader.readId(element, false);
   if (id) cell.blocks.unshift({ type: 'bookmark', id });
   const colSpan = Math.min(integerAttribute(element, 'colspan') ?? 1, MOST_COLUMNS_SPANNED);
   const rowSpan = Math.min((integerAttribute(element, 'rowspan') ?? 1) || row.rowsLeft, row.rowsLeft);
@@ -138,7 +138,7 @@ function alignedColumns(grid: Grid, sources: Map<TableCell, Element>, headerRows
     for (const row of body) {
       const source = row[column].colSpan === 1 && sources.get(row[column].cell);
       if (!source) continue;
-      const own = source.style.align ?? alignmentOf(attribute(source, 'align'));
+      const own = source.style.align ?? parseAlignment(attribute(source, 'align'));
       if (!own || (align && own !== align)) return {};
       align = own;
     }

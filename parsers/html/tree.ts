@@ -75,7 +75,7 @@ export function integerAttribute(element: Element, name: string): number | undef
   return Number.isSafeInteger(value) ? value : undefined;
 }
 
-export function classesOf(element: Element): readonly string[] {
+export function readClasses(element: Element): readonly string[] {
   return attribute(element, 'class')?.match(/\S+/g) ?? NO_CLASSES;
 }
 
@@ -130,7 +130,7 @@ export function collapsedText(node: Node): string {
 }
 
 /** For SVG and MathML, which other code reads as XML. Names with a prefix belong to editors, and are left out. */
-export function xmlOf(node: Node): string {
+export function serialiseXml(node: Node): string {
   if (!isElement(node)) return escapeXml(node.value);
   if (!isPlainName(node.tagName) || node.tagName === 'script') return '';
   const values = new Map(node.attrs.map(({ name, value }) => [name, value]));
@@ -138,7 +138,7 @@ export function xmlOf(node: Node): string {
   for (const [name, value] of values) {
     if (isPlainName(name) && !name.startsWith('on')) attributes += ` ${name}="${escapeXml(value)}"`;
   }
-  return `<${node.tagName}${attributes}>${node.childNodes.map(xmlOf).join('')}</${node.tagName}>`;
+  return `<${node.tagName}${attributes}>${node.childNodes.map(serialiseXml).join('')}</${node.tagName}>`;
 }
 
 function isPlainName(name: string): boolean {

@@ -1,13 +1,13 @@
 import { markedEncoding } from '../../src/codecs/encodings/decode.js';
 import { assertDocument } from '../../src/contract/assert-document.js';
-import { InvalidDocumentError, malformed, messageOf, UnsupportedFormatError } from '../../src/contract/errors.js';
+import { errorMessage, InvalidDocumentError, malformed, UnsupportedFormatError } from '../../src/contract/errors.js';
 import type { ParseContext, Source } from '../../src/contract/format.js';
 import type { Asset, Document } from '../../src/model/document.js';
-import { explain, isRecord, matching, object, recordOf, string } from '../../src/model/shape.js';
+import { explain, isRecord, matching, object, recordShape, string } from '../../src/model/shape.js';
 import type { StoredDocument } from '../../src/model/stored.js';
 import { NEWEST_STORED_VERSION } from '../../src/model/stored.js';
 
-const storedAssets = recordOf(
+const storedAssets = recordShape(
   object({ mediaType: string, address: string, base64: matching('base64', /^[A-Za-z0-9+/]*={0,2}$/) }, [
     'mediaType',
     'base64',
@@ -34,7 +34,7 @@ function readJson(source: Source): unknown {
   try {
     return JSON.parse(text.trimStart());
   } catch (error) {
-    throw malformed(`it is not valid JSON (${messageOf(error)})`, error);
+    throw malformed(`it is not valid JSON (${errorMessage(error)})`, error);
   }
 }
 

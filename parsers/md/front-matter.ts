@@ -1,4 +1,4 @@
-import { messageOf } from '../../src/contract/errors.js';
+import { errorMessage } from '../../src/contract/errors.js';
 import type { Context } from '../../src/contract/format.js';
 import type { JsonValue, Metadata } from '../../src/model/document.js';
 import { isRecord } from '../../src/model/shape.js';
@@ -23,7 +23,7 @@ export async function splitFrontMatter(text: string, context: Context): Promise<
   const lines = yaml.split('\n').filter((line) => line.trim() && !line.startsWith('#'));
   const entries = KEY.test(lines[0] ?? '') && (simpleEntries(lines) ?? (await yamlEntries(yaml, context)));
   if (!closing || !entries) return { metadata: {}, body: text };
-  return { metadata: metadataOf(entries), body: text.slice(closing.index + closing[0].length) };
+  return { metadata: readMetadata(entries), body: text.slice(closing.index + closing[0].length) };
 }
 
 /** Most front matter is so plain that the YAML library, which takes longer to load than Node, can stay unloaded. */
@@ -55,13 +55,13 @@ async function yamlEntries(yaml: string, context: Context): Promise<Entries | un
     const data: unknown = JSON.parse(JSON.stringify(parse(yaml, { logLevel: 'error', uniqueKeys: false })));
     return isRecord(data) ? (Object.entries(data) as Entries) : undefined;
   } catch (error) {
-    const reason = messageOf(error).replace(/:$/, '');
+    const reason = errorMessage(error).replace(/:$/, '');
     context.notice('FRONT_MATTER_INVALID', `The front matter is not valid YAML, so it was read as text: ${reason}.`);
     return undefined;
   }
 }
 
-function metadataOf(entries: Entries): Metadata {
+function readMetadata(entries: Entries): Metadata {
   const metadata: Metadata = {};
   const custom = entries.filter(([key, value]) => !setStandard(metadata, key, value));
   if (custom.length === 0) return metadata;

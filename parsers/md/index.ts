@@ -1,7 +1,7 @@
 import { decodeText } from '../../src/codecs/encodings/decode.js';
 import type { HostContext, Source } from '../../src/contract/format.js';
 import type { Document } from '../../src/model/document.js';
-import { documentOf } from '../../src/model/nodes.js';
+import { makeDocument } from '../../src/model/nodes.js';
 import { readBlocks } from './blocks.js';
 import { loadDecoder } from './events.js';
 import { splitFrontMatter } from './front-matter.js';
@@ -16,7 +16,7 @@ export async function parseMarkdown(
   context: HostContext,
 ): Promise<Document> {
   const { metadata, body } = await splitFrontMatter(await decodeText(source, options, context), context);
-  const document: Document = { ...documentOf([]), metadata };
+  const document: Document = { ...makeDocument([]), metadata };
   const lexer = new MarkdownLexer(context.limits);
   const standIns = new StandIns(body);
   const reader: Reader = { document, options, context, lexer, standIns, decode: await loadDecoder(body), deferred: [] };

@@ -1,4 +1,4 @@
-import { linkTo, schemeOf } from '../../src/contract/addresses.js';
+import { linkTo, readScheme } from '../../src/contract/addresses.js';
 import type { Image, Link, Run } from '../../src/model/document.js';
 import type { TextStyle } from '../../src/model/looks.js';
 import { appendText, textRun } from '../../src/model/nodes.js';
@@ -129,7 +129,7 @@ class LineReader {
 function readImage(event: LineEvent, link: Link | undefined, reader: Reader): Image {
   const image: Image = { type: 'image' };
   const { href: src = '', title, content: alt } = event;
-  if (schemeOf(src) === 'data') {
+  if (readScheme(src) === 'data') {
     if (reader.context.images) reader.deferred.push(() => storePicture(image, src, reader));
   } else if (src) image.src = src;
   if (alt) image.alt = alt;

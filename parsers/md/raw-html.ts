@@ -41,7 +41,7 @@ export function blocksOfPieces(pieces: Piece[], reader: Reader): Block[] {
   const blocks: Block[] = [];
   reader.deferred.push(async () => {
     const held = new Placeholders();
-    const read = await reader.context.parseFragment('html', textSource(held.markupOf(pieces)), reader.document);
+    const read = await reader.context.parseFragment('html', textSource(held.joinMarkup(pieces)), reader.document);
     for (const block of held.restore(read)) blocks.push(block);
   });
   return blocks;
@@ -52,7 +52,7 @@ class Placeholders {
   readonly #runs = new Map<string, Run>();
   readonly #stretches = new Map<string, Block[]>();
 
-  markupOf(pieces: Piece[]): string {
+  joinMarkup(pieces: Piece[]): string {
     let html = '';
     let stretch: Block[] | undefined;
     for (const piece of pieces) {
@@ -104,7 +104,7 @@ class Placeholders {
     if (stretch && block.type === 'paragraph') {
       return block.style?.align ? { type: 'box', blocks: stretch, style: { align: block.style.align } } : stretch;
     }
-    if (stretch && block.type === 'heading') return { ...block, runs: lineOf(stretch) };
+    if (stretch && block.type === 'heading') return { ...block, runs: flattenToLine(stretch) };
     return this.#restoreInLines(block);
   }
 
@@ -112,7 +112,7 @@ class Placeholders {
   #restoreInLines(block: Block): Block {
     const restore = (run: Run): Run[] => {
       const stretch = run.type === 'text' && run.text[0] === START && take(this.#stretches, run.text.slice(1, -1));
-      return stretch ? lineOf(stretch) : [run];
+      return stretch ? flattenToLine(stretch) : [run];
     };
     if ('runs' in block) return { ...block, runs: block.runs.flatMap(restore) };
     return 'caption' in block && block.caption ? { ...block, caption: block.caption.flatMap(restore) } : block;
@@ -130,7 +130,7 @@ function take<T>(shelf: Map<string, T>, key: string): T | undefined {
   return content;
 }
 
-function lineOf(blocks: Block[]): Run[] {
+function flattenToLine(blocks: Block[]): Run[] {
   const lines = blocks.map((block) => ('runs' in block ? block.runs : [textRun(textOfBlocks([block]))]));
   return lines.flatMap((runs, index): Run[] => (index > 0 ? [{ type: 'lineBreak' }, ...runs] : runs));
 }

@@ -9,7 +9,7 @@ import type { Line } from './page.js';
 import { alignmentIn, isCodeLine, meantBreaks, paragraphsInCell } from './paragraphs.js';
 import { isText, type Part, type PicturePart, type TablePart, type TextPart } from './parts.js';
 import type { Places } from './places.js';
-import { runsOf, styleOfLines, type Typography, withoutStart } from './runs.js';
+import { buildRuns, styleOfLines, type Typography, withoutStart } from './runs.js';
 import { splitBefore } from './statistics.js';
 import { continuesTable, tableBlock } from './tables/block.js';
 
@@ -17,7 +17,7 @@ export interface Assembly extends Typography {
   places: Places;
 }
 
-export function blocksOf(parts: Part[], assembly: Assembly): Block[] {
+export function assembleBlocks(parts: Part[], assembly: Assembly): Block[] {
   const blocks: Block[] = [];
   const lists = new ListBuilder(blocks);
   const groups = splitBefore(parts, (part, previous) => !belongTogether(previous, part, assembly));
@@ -98,7 +98,7 @@ function areNeighbours(a: Marker, b: Marker): boolean {
 
 export function textBlock(part: TextPart, assembly: Assembly, isPlain = false): Paragraph | Heading {
   const { lines, level, page } = part;
-  const runs = runsOf(lines, assembly, {
+  const runs = buildRuns(lines, assembly, {
     isPlain: isPlain || level !== undefined || part.role === 'caption',
     breaksBefore: part.isTagged && !level ? meantBreaks(part) : undefined,
   });
@@ -116,14 +116,14 @@ function cellBlocks(lines: Line[], page: number, isHeader: boolean, assembly: As
   if (lines.length === 0) return [];
   const parts = paragraphsInCell(lines, { page, column: boxAround(lines), rules: new BoxIndex() });
   const isList = parts.length > 1 && parts.some(markerOfPart);
-  return isList ? blocksOf(parts, assembly) : parts.map((part) => textBlock(part, assembly, isHeader));
+  return isList ? assembleBlocks(parts, assembly) : parts.map((part) => textBlock(part, assembly, isHeader));
 }
 
 function pictureBlocks(part: PicturePart, assembly: Assembly): Block[] {
   const { image, labels, page } = part;
   const blocks: Block[] = image ? [{ type: 'figure', image, page }] : [];
   // The words of a drawing stay text, so that they can be read and searched.
-  const runs: Run[] = runsOf(labels, assembly, { isPlain: true });
+  const runs: Run[] = buildRuns(labels, assembly, { isPlain: true });
   if (runs.length > 0) blocks.push({ type: 'paragraph', runs, page, ...styleOfLines(labels) });
   return blocks;
 }

@@ -1,6 +1,6 @@
 // Browsers and design programs draw bullets as shapes, not as characters.
 import { BoxIndex } from './box-index.js';
-import { heightOf, middleOf, widthOf } from './geometry.js';
+import { boxHeight, boxWidth, centerY } from './geometry.js';
 import type { Box, Page, Word } from './page.js';
 import { greatest } from './statistics.js';
 
@@ -13,9 +13,9 @@ const MOST_DOTS = 300;
 export function addDrawnBullets(page: Page): void {
   const dots = page.paths.filter(
     (path) =>
-      widthOf(path) <= LARGEST_BULLET &&
-      widthOf(path) > 1.5 &&
-      Math.abs(widthOf(path) - heightOf(path)) < widthOf(path) * 0.2,
+      boxWidth(path) <= LARGEST_BULLET &&
+      boxWidth(path) > 1.5 &&
+      Math.abs(boxWidth(path) - boxHeight(path)) < boxWidth(path) * 0.2,
   );
   if (dots.length === 0 || dots.length > MOST_DOTS) return;
   const index = new BoxIndex(page.words);
@@ -42,11 +42,11 @@ export function addDrawnBullets(page: Page): void {
 }
 
 function wordAfter(dot: Box, index: BoxIndex<Word>): Word | undefined {
-  const y = middleOf(dot);
+  const y = centerY(dot);
   const near = index.within({ left: dot.left - 20, right: dot.right + 24, top: y, bottom: y });
   const word = greatest(near, (other) => -other.left);
   if (!word || word.angle || word.left < dot.right + 1 || word.text === '•') return undefined;
   const { size } = word.look;
-  const isSized = widthOf(dot) > size * 0.17 && widthOf(dot) < size * 0.55;
-  return isSized && word.left - dot.right < size * 2 && Math.abs(y - middleOf(word)) < size * 0.25 ? word : undefined;
+  const isSized = boxWidth(dot) > size * 0.17 && boxWidth(dot) < size * 0.55;
+  return isSized && word.left - dot.right < size * 2 && Math.abs(y - centerY(word)) < size * 0.25 ? word : undefined;
 }

@@ -1,5 +1,5 @@
 // Gives text in a typewriter font its indents and empty lines back.
-import { widthOf } from './geometry.js';
+import { boxWidth } from './geometry.js';
 import { isSpaced } from './lines.js';
 import type { Line } from './page.js';
 import { median } from './statistics.js';
@@ -9,7 +9,7 @@ const MOST_BLANKS = 200;
 
 export function codeText(lines: Line[]): string {
   const words = lines.flatMap((line) => line.words).filter((word) => word.text);
-  const advance = median(words.map((word) => widthOf(word) / word.text.length)) || 1;
+  const advance = median(words.map((word) => boxWidth(word) / word.text.length)) || 1;
   const steps = lines.slice(1).map((line, index) => line.baseline - lines[index].baseline);
   const size = lines[0]?.look.size ?? 0;
   const pitch = steps.reduce((least, step) => (step > size * 0.8 ? Math.min(least, step) : least), size * 1.6);

@@ -1,5 +1,5 @@
 // Cuts a page along its gutters into zones that are each read from top to bottom.
-import { addTo, bandsOf, boxAround, heightOf, middleOf, stripsOf, widthOf } from './geometry.js';
+import { addTo, boxAround, boxHeight, boxWidth, centerY, groupIntoBands, groupIntoStrips } from './geometry.js';
 import type { Box, Line } from './page.js';
 import type { PlacedPart } from './parts.js';
 import { count, greatest, median, rankIn, share } from './statistics.js';
@@ -24,26 +24,26 @@ export function isLine(item: Item): item is Line {
   return 'words' in item;
 }
 
-export function zonesOf(items: Item[], isRightToLeft: boolean, depth = 0): Item[][] {
+export function splitIntoZones(items: Item[], isRightToLeft: boolean, depth = 0): Item[][] {
   if (items.length === 0) return [];
   const gutter = depth < DEEPEST_CUT ? tallestGutter(items) : undefined;
   if (!gutter) return [items];
   const beside = new Set([...gutter.left, ...gutter.right]);
   const rest = items.filter((item) => !beside.has(item));
-  const isAbove = (item: Item): boolean => middleOf(item) < middleOf(gutter.extent);
+  const isAbove = (item: Item): boolean => centerY(item) < centerY(gutter.extent);
   const columns = isRightToLeft ? [gutter.right, gutter.left] : [gutter.left, gutter.right];
   const zones = [rest.filter(isAbove), ...columns, rest.filter((item) => !isAbove(item))];
-  return zones.flatMap((zone) => zonesOf(zone, isRightToLeft, depth + 1));
+  return zones.flatMap((zone) => splitIntoZones(zone, isRightToLeft, depth + 1));
 }
 
 function tallestGutter(items: Item[]): Gutter | undefined {
   const em = median(items.filter(isLine).map((line) => line.look.size));
   if (em === 0) return undefined;
-  const sorted = items.toSorted((a, b) => middleOf(a) - middleOf(b));
+  const sorted = items.toSorted((a, b) => centerY(a) - centerY(b));
   const gutters = candidateEdges(items, em).flatMap((x) => guttersAt(sorted, x, em));
   return greatest(
     gutters.filter((gutter) => partsColumns(gutter, em)),
-    (gutter) => heightOf(gutter.extent),
+    (gutter) => boxHeight(gutter.extent),
   );
 }
 
@@ -52,7 +52,7 @@ function candidateEdges(items: Item[], em: number): number[] {
   const { left } = boxAround(items);
   const starts = new Map<number, Item[]>();
   for (const item of items) if (item.left > left + em * 4) addTo(starts, Math.round(item.left / 2), item);
-  const shared = [...starts.values()].filter((group) => group.length > 1 || widthOf(group[0]) > em * NARROWEST_COLUMN);
+  const shared = [...starts.values()].filter((group) => group.length > 1 || boxWidth(group[0]) > em * NARROWEST_COLUMN);
   return shared
     .sort((a, b) => b.length - a.length)
     .slice(0, MOST_CANDIDATES)
@@ -63,15 +63,15 @@ function candidateEdges(items: Item[], em: number): number[] {
 function guttersAt(sorted: Item[], x: number, em: number): Gutter[] {
   const [from, to] = [x - em * NARROWEST_GUTTER, x - em * 0.3];
   const crosses = (item: Item): boolean => item.left < to && item.right > from;
-  const barriers = bandsOf(sorted.filter(crosses)).map(boxAround);
+  const barriers = groupIntoBands(sorted.filter(crosses)).map(boxAround);
   const tops = barriers.map((barrier) => barrier.top);
   const stretches = new Map<number, Item[]>();
   for (const item of sorted) {
-    const passed = rankIn(tops, middleOf(item));
-    if (!crosses(item) && !(middleOf(item) < barriers[passed - 1]?.bottom)) addTo(stretches, passed, item);
+    const passed = rankIn(tops, centerY(item));
+    if (!crosses(item) && !(centerY(item) < barriers[passed - 1]?.bottom)) addTo(stretches, passed, item);
   }
   return [...stretches.values()]
-    .flatMap((stretch) => storeysOf(stretch, to, em))
+    .flatMap((stretch) => splitIntoStoreys(stretch, to, em))
     .flatMap((storey) => {
       const [left, right] = [storey.filter((item) => item.left < to), storey.filter((item) => item.left >= to)];
       return left.length > 0 && right.length > 0 ? [{ left, right, extent: boxAround(storey) }] : [];
@@ -79,8 +79,8 @@ function guttersAt(sorted: Item[], x: number, em: number): Gutter[] {
 }
 
 /** Cuts across both columns where the text does not flow on past a clear gap. */
-function storeysOf(stretch: Item[], x: number, em: number): Item[][] {
-  const bands = bandsOf(stretch, -em * 1.1);
+function splitIntoStoreys(stretch: Item[], x: number, em: number): Item[][] {
+  const bands = groupIntoBands(stretch, -em * 1.1);
   const hasLeft = (band: Item[]): boolean => band.some((item) => item.left < x);
   const hasRight = (band: Item[]): boolean => band.some((item) => item.left >= x);
   // What stands above the left column's start is read before it, and a line below both columns after them.
@@ -104,20 +104,22 @@ function storeysOf(stretch: Item[], x: number, em: number): Item[][] {
     else for (const item of band) storey.push(item);
   }
   // Many low storeys are the rows of a table.
-  return storeys.length > 3 && median(storeys.map((storey) => heightOf(boxAround(storey)))) < em * 5 ? [] : storeys;
+  return storeys.length > 3 && median(storeys.map((storey) => boxHeight(boxAround(storey)))) < em * 5 ? [] : storeys;
 }
 
 /** Titles that stand right above the columns belong to them, in whatever order they are drawn. */
 function headsColumns(titles: Item[], below: Item[], x: number, em: number): boolean {
   const [upper, lower] = [titles, below].map((items) => boxAround(items.filter((item) => item.left >= x)));
-  return bandsOf(titles).length <= 2 && Math.abs(upper.left - lower.left) < em && lower.top - upper.bottom < em * 3;
+  return (
+    groupIntoBands(titles).length <= 2 && Math.abs(upper.left - lower.left) < em && lower.top - upper.bottom < em * 3
+  );
 }
 
 /** The order of drawing is no proof of the order of reading, but it settles what the geometry leaves open. */
 function isDrawnAfter(later: Item[], earlier: Item[]): boolean {
-  const ordersOf = (items: Item[]): number[] => items.filter(isLine).map((line) => line.words[0].order);
-  const first = greatest(ordersOf(later), (order) => -order);
-  return first !== undefined && ordersOf(earlier).every((order) => order < first);
+  const listOrders = (items: Item[]): number[] => items.filter(isLine).map((line) => line.words[0].order);
+  const first = greatest(listOrders(later), (order) => -order);
+  return first !== undefined && listOrders(earlier).every((order) => order < first);
 }
 
 /** Tells columns of text from the columns of a table, whose lines stand in rows. */
@@ -151,22 +153,22 @@ function isInterleaved(a: Item[], b: Item[]): boolean {
 }
 
 function nearestStrip(items: Item[], em: number, which: 0 | -1): Item[] {
-  const strips = stripsOf(items);
+  const strips = groupIntoStrips(items);
   // Bullets and numbers form a strip of their own.
   return (
     (which === 0 ? strips.slice(0, 2) : strips.slice(-2).reverse()).find(
-      (strip) => widthOf(boxAround(strip)) > em * 2.5,
+      (strip) => boxWidth(boxAround(strip)) > em * 2.5,
     ) ?? []
   );
 }
 
 function isProse(strip: Item[], em: number): boolean {
   const lines = strip.filter(isLine);
-  const width = widthOf(boxAround(lines));
+  const width = boxWidth(boxAround(lines));
   if (lines.length < 2 || width < em * NARROWEST_COLUMN) return false;
   const full = count(
     lines,
-    (line) => widthOf(line) > width * 0.7 && line.text.length >= 18 && /\p{L}{2}/u.test(line.text),
+    (line) => boxWidth(line) > width * 0.7 && line.text.length >= 18 && /\p{L}{2}/u.test(line.text),
   );
   return full >= 6 || (full >= 2 && full >= lines.length * 0.45);
 }

@@ -1,7 +1,7 @@
 // Rejoins the paragraphs that the end of a column or page has cut in two.
 import { isMostlyRightToLeft } from './direction.js';
-import { widthOf } from './geometry.js';
-import { captionKind, endsSentence, markerOf, startsLowerCase } from './markers.js';
+import { boxWidth } from './geometry.js';
+import { captionKind, endsSentence, parseMarker, startsLowerCase } from './markers.js';
 import { isCodeLine } from './paragraphs.js';
 import { isText, type Part, type TextPart } from './parts.js';
 
@@ -44,7 +44,7 @@ function continues(part: TextPart, tail: TextPart, isInterrupted: boolean): bool
   if (!(isNewColumn || (isNear && part.page === tail.page))) return false;
   if (
     Math.abs(part.look.size - size) > size * 0.05 ||
-    markerOf(first.text) ||
+    parseMarker(first.text) ||
     last.isEntry ||
     isCodeLine(first) ||
     isCodeLine(last)
@@ -56,7 +56,7 @@ function continues(part: TextPart, tail: TextPart, isInterrupted: boolean): bool
   const isFull =
     tail.lines.length > 1 &&
     (isReversed ? last.left - tail.left : tail.right - last.right) < size * 3 &&
-    widthOf(tail) > widthOf(tail.column) * 0.75;
+    boxWidth(tail) > boxWidth(tail.column) * 0.75;
   const isIndented = (isReversed ? part.right - first.right : first.left - part.left) > size / 2;
   return isNewColumn && isFull && !isIndented && part.look === tail.look;
 }

@@ -1,6 +1,6 @@
 // Finds charts and diagrams, and the text that labels them.
 import { BoxIndex } from './box-index.js';
-import { areaOf, boxAround, clustersOf, grown, heightOf, holds, widthOf } from './geometry.js';
+import { boxArea, boxAround, boxHeight, boxWidth, groupIntoClusters, grown, holds } from './geometry.js';
 import { captionKind } from './markers.js';
 import type { Box, Line, Page } from './page.js';
 import { count, sum } from './statistics.js';
@@ -19,16 +19,16 @@ const LONGEST_LABEL = 45;
 const MOST_SKETCH_CURVES = 3000;
 
 /** `lines` holds all of the page's text, and `free` what no table has taken. */
-export function drawingsOf(page: Page, tables: Box[], lines: BoxIndex<Line>, free: Set<Line>): Drawing[] {
+export function findDrawings(page: Page, tables: Box[], lines: BoxIndex<Line>, free: Set<Line>): Drawing[] {
   const isLoose = (shape: Box): boolean =>
-    areaOf(shape) < page.width * page.height * 0.5 && !tables.some((table) => holds(grown(table, 2), shape));
+    boxArea(shape) < page.width * page.height * 0.5 && !tables.some((table) => holds(grown(table, 2), shape));
   const isGround = (shape: Box): boolean =>
     lines
       .heldBy(shape)
       .some(
         (line) =>
           line.text.length > LONGEST_LABEL ||
-          (heightOf(shape) < heightOf(line) * 2.5 && widthOf(line) > widthOf(shape) / 2),
+          (boxHeight(shape) < boxHeight(line) * 2.5 && boxWidth(line) > boxWidth(shape) / 2),
       );
   const curves = new Set(page.curves.filter((curve) => isLoose(curve) && !isGround(curve)));
   const bars = new Set<Box>(
@@ -40,22 +40,22 @@ export function drawingsOf(page: Page, tables: Box[], lines: BoxIndex<Line>, fre
   const shapes = [
     ...curves,
     ...bars,
-    ...page.rules.filter((rule) => isLoose(rule) && widthOf(rule) < page.width * 0.8),
+    ...page.rules.filter((rule) => isLoose(rule) && boxWidth(rule) < page.width * 0.8),
   ];
-  return clustersOf(shapes, REACH).flatMap((cluster) => {
+  return groupIntoClusters(shapes, REACH).flatMap((cluster) => {
     const box = boxAround(cluster);
     const strokes = count(cluster, (shape) => curves.has(shape) || bars.has(shape));
-    if (strokes < (cluster.length > 5 ? 1 : 3) || Math.min(widthOf(box), heightOf(box)) < SMALLEST_DRAWING) return [];
+    if (strokes < (cluster.length > 5 ? 1 : 3) || Math.min(boxWidth(box), boxHeight(box)) < SMALLEST_DRAWING) return [];
     const inside = lines.heldBy(box).filter((line) => free.has(line));
-    if (sum(inside, areaOf) > areaOf(box) * 0.2 || count(inside, (line) => line.text.length > LONGEST_LABEL) > 3)
+    if (sum(inside, boxArea) > boxArea(box) * 0.2 || count(inside, (line) => line.text.length > LONGEST_LABEL) > 3)
       return [];
-    const labels = labelsOf(box, lines, free);
+    const labels = findLabels(box, lines, free);
     return [{ ...boxAround([box, ...labels]), labels }];
   });
 }
 
 /** The text inside, and the short lines around that name axes and series. */
-function labelsOf(box: Box, lines: BoxIndex<Line>, free: Set<Line>): Line[] {
+function findLabels(box: Box, lines: BoxIndex<Line>, free: Set<Line>): Line[] {
   const labels: Line[] = [];
   let reached = box;
   for (let ring = 0; ring < 3; ring++) {
@@ -83,17 +83,19 @@ function touchesProse(line: Line, lines: BoxIndex<Line>): boolean {
 }
 
 /** Formulas set as outlines, logos and icons: small groups of curves that stand clear of text and other shapes. */
-export function sketchesOf(page: Page): Box[] {
+export function findSketches(page: Page): Box[] {
   if (page.curves.length === 0 || page.curves.length > MOST_SKETCH_CURVES) return [];
   const words = new BoxIndex(page.words);
   const curves = new Set(page.curves);
-  const isSmall = (shape: Box): boolean => heightOf(shape) < SMALLEST_DRAWING * 4 && widthOf(shape) < page.width / 2;
-  return clustersOf([...page.curves, ...page.rules, ...page.fills].filter(isSmall), REACH / 2).flatMap((cluster) => {
-    const box = boxAround(cluster);
-    const strokes = count(cluster, (shape) => curves.has(shape));
-    const isClear =
-      words.within(grown(box, -1)).length === 0 && heightOf(box) < SMALLEST_DRAWING && heightOf(box) > REACH / 3;
-    const isInLine = words.within(grown(box, REACH / 2, 0)).length > 1;
-    return isClear && strokes * 2 >= cluster.length && (strokes > 2 || isInLine) ? [box] : [];
-  });
+  const isSmall = (shape: Box): boolean => boxHeight(shape) < SMALLEST_DRAWING * 4 && boxWidth(shape) < page.width / 2;
+  return groupIntoClusters([...page.curves, ...page.rules, ...page.fills].filter(isSmall), REACH / 2).flatMap(
+    (cluster) => {
+      const box = boxAround(cluster);
+      const strokes = count(cluster, (shape) => curves.has(shape));
+      const isClear =
+        words.within(grown(box, -1)).length === 0 && boxHeight(box) < SMALLEST_DRAWING && boxHeight(box) > REACH / 3;
+      const isInLine = words.within(grown(box, REACH / 2, 0)).length > 1;
+      return isClear && strokes * 2 >= cluster.length && (strokes > 2 || isInLine) ? [box] : [];
+    },
+  );
 }

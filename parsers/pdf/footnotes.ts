@@ -1,10 +1,10 @@
 // Pairs the small print at the foot of a page with the raised marks in its text.
 import { addTo, overlapX } from './geometry.js';
-import { lineOf } from './lines.js';
+import { buildLine } from './lines.js';
 import type { Line, Page, Word } from './page.js';
-import { isRaised, partOf } from './paragraphs.js';
+import { buildPart, isRaised } from './paragraphs.js';
 import { isText, linesOfPart, type PlacedPart, type TextPart } from './parts.js';
-import { scriptOf } from './runs.js';
+import { detectScript } from './runs.js';
 import { splitBefore } from './statistics.js';
 
 const LABEL = /^(?:\d{1,3}(?!\d|[.,]\d)|[*∗†‡§]{1,3})/;
@@ -17,7 +17,7 @@ export type Marks = Map<string, Word[]>;
 export function addMarks(lines: Line[], marks: Marks): void {
   for (const line of lines) {
     for (const [index, word] of line.words.entries()) {
-      if (index > 0 && word.look !== line.look && MARK.test(word.text) && scriptOf(word, line) === 'super')
+      if (index > 0 && word.look !== line.look && MARK.test(word.text) && detectScript(word, line) === 'super')
         addTo(marks, word.text, word);
     }
   }
@@ -46,7 +46,7 @@ export function takeFootnotes(parts: PlacedPart[], page: Page, notes: Map<string
   addMarks(body, marks);
   addGluedMarks(
     body,
-    [...small].flatMap((part) => part.lines.map(labelOf)),
+    [...small].flatMap((part) => part.lines.map(readLabel)),
     marks,
   );
   let open: TextPart[] | undefined;
@@ -55,17 +55,17 @@ export function takeFootnotes(parts: PlacedPart[], page: Page, notes: Map<string
       open = undefined;
       return [part];
     }
-    return splitBefore(part.lines, (line) => marks.has(labelOf(line))).flatMap((lines): TextPart[] => {
-      const label = labelOf(lines[0]);
+    return splitBefore(part.lines, (line) => marks.has(readLabel(line))).flatMap((lines): TextPart[] => {
+      const label = readLabel(lines[0]);
       const mark = marks.get(label)?.at(-1);
       if (mark) {
         marks.delete(label);
         mark.footnote = `note${notes.size + 1}`;
-        open = [partOf([...withoutLabel(lines[0], label), ...lines.slice(1)], part)];
+        open = [buildPart([...withoutLabel(lines[0], label), ...lines.slice(1)], part)];
         notes.set(mark.footnote, open);
         return [];
       }
-      const piece = partOf(lines, part);
+      const piece = buildPart(lines, part);
       const above = open?.at(-1);
       if (label || !above || piece.top - above.bottom > piece.look.size || part.role)
         return [{ ...piece, role: part.role ?? (label ? 'footnote' : undefined) }];
@@ -75,7 +75,7 @@ export function takeFootnotes(parts: PlacedPart[], page: Page, notes: Map<string
   });
 }
 
-function labelOf(line: Line): string {
+function readLabel(line: Line): string {
   return LABEL.exec(line.words[0].text)?.[0] ?? '';
 }
 
@@ -97,6 +97,6 @@ function isSmallPrint(part: PlacedPart, parts: PlacedPart[], page: Page): boolea
 function withoutLabel(line: Line, label: string): Line[] {
   const [first, ...rest] = line.words;
   const text = first.text.slice(label.length).replace(/^[.)]/, '');
-  if (text) return [lineOf([{ ...first, text }, ...rest])];
-  return [lineOf(rest.length > 0 ? rest : [{ ...first, text }])];
+  if (text) return [buildLine([{ ...first, text }, ...rest])];
+  return [buildLine(rest.length > 0 ? rest : [{ ...first, text }])];
 }

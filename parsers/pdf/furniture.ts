@@ -1,10 +1,10 @@
 // Takes running headers, footers and page numbers off the pages.
 import type { Block, Run, Section } from '../../src/model/document.js';
-import { addTo, boxAround, centerOf, heightOf, intersects, isLevel, middleOf, sharesEdge } from './geometry.js';
-import { linesOf, rowGroups } from './lines.js';
+import { addTo, boxAround, boxHeight, centerX, centerY, intersects, isLevel, sharesEdge } from './geometry.js';
+import { groupIntoLines, rowGroups } from './lines.js';
 import { captionKind } from './markers.js';
 import type { Box, Line, Page, Picture, Rule, Word } from './page.js';
-import { runsOf, styleOfLines, type Typography } from './runs.js';
+import { buildRuns, styleOfLines, type Typography } from './runs.js';
 import { commonest, count } from './statistics.js';
 
 /** The share of the page's height, at its head and at its foot, in which furniture is sought. */
@@ -47,9 +47,9 @@ export class Furniture {
     this.#pages++;
     for (const side of SIDES) {
       for (const line of [...rowsAt(page, side).flat(), ...(side === 'header' ? linesBeside(page) : [])])
-        addTo(this.#sightings, keyOf(line, side), sightingOf(line, page, side));
+        addTo(this.#sightings, sightingKey(line, side), recordSighting(line, page, side));
       for (const picture of picturesAt(page, side))
-        addTo(this.#sightings, keyOf(picture, side), sightingOf(picture, page, side));
+        addTo(this.#sightings, sightingKey(picture, side), recordSighting(picture, page, side));
     }
   }
 
@@ -82,14 +82,14 @@ export class Furniture {
       const wording = ({ rows }: Taken): string =>
         rows
           .flat()
-          .map((line) => keyOf(line, side))
+          .map((line) => sightingKey(line, side))
           .join();
       const usual = commonest(taken, wording);
       const alike = taken.filter((one) => wording(one) === usual);
-      slots[side] = blocksOf(alike[0], alike[1], typography);
+      slots[side] = buildBlocks(alike[0], alike[1], typography);
       const [first] = this.#taken[side];
       if (first !== alike[0])
-        slots[side === 'header' ? 'firstHeader' : 'firstFooter'] = blocksOf(first, undefined, typography);
+        slots[side === 'header' ? 'firstHeader' : 'firstFooter'] = buildBlocks(first, undefined, typography);
     }
     return slots;
   }
@@ -108,8 +108,8 @@ export class Furniture {
   }
 
   #repeats(thing: Line | Picture, page: Page, side: Side): boolean {
-    const own = sightingOf(thing, page, side);
-    const near = this.#sightings.get(keyOf(thing, side))?.slice(-NEIGHBOURS * 8) ?? [];
+    const own = recordSighting(thing, page, side);
+    const near = this.#sightings.get(sightingKey(thing, side))?.slice(-NEIGHBOURS * 8) ?? [];
     const isEcho = (other: Sighting): boolean =>
       other.page !== own.page &&
       Math.abs(other.page - own.page) <= NEIGHBOURS &&
@@ -153,13 +153,15 @@ function countsPages(a: Sighting, b: Sighting): boolean {
   );
 }
 
-function depthOf(box: Box, page: Page, side: Side): number {
-  return side === 'header' ? middleOf(box) : page.height - middleOf(box);
+function distanceFromEdge(box: Box, page: Page, side: Side): number {
+  return side === 'header' ? centerY(box) : page.height - centerY(box);
 }
 
 function rowsAt(page: Page, side: Side): Line[][] {
   const rows = rowGroups(
-    linesOf(page.words.filter((word) => !word.angle && depthOf(word, page, side) < page.height * MARGIN)),
+    groupIntoLines(
+      page.words.filter((word) => !word.angle && distanceFromEdge(word, page, side) < page.height * MARGIN),
+    ),
   );
   return (side === 'header' ? rows : rows.reverse()).slice(0, MOST_ROWS);
 }
@@ -168,15 +170,15 @@ function rowsAt(page: Page, side: Side): Line[][] {
 function linesBeside(page: Page): Line[] {
   // How many words cover each hundredth of the page's width.
   const cover = new Uint32Array(101);
-  const stepOf = (x: number): number => Math.max(0, Math.min(100, Math.floor((x / page.width) * 100)));
-  for (const { left, right } of page.words) for (let step = stepOf(left); step <= stepOf(right); step++) cover[step]++;
+  const toStep = (x: number): number => Math.max(0, Math.min(100, Math.floor((x / page.width) * 100)));
+  for (const { left, right } of page.words) for (let step = toStep(left); step <= toStep(right); step++) cover[step]++;
   const start = cover.indexOf(0, cover.findIndex(Boolean));
   const end = cover.lastIndexOf(0, cover.findLastIndex(Boolean));
-  const left = start >= 0 && start < SIDE_MARGIN ? page.words.filter((word) => stepOf(word.left) < start) : [];
-  const right = end > 100 - SIDE_MARGIN ? page.words.filter((word) => stepOf(word.left) > end) : [];
+  const left = start >= 0 && start < SIDE_MARGIN ? page.words.filter((word) => toStep(word.left) < start) : [];
+  const right = end > 100 - SIDE_MARGIN ? page.words.filter((word) => toStep(word.left) > end) : [];
   const isMargin = (strip: Word[]): boolean =>
     strip.length > 0 && strip.length <= MOST_WORDS_BESIDE && strip.length * 5 < page.words.length;
-  return [left, right].filter(isMargin).flatMap((strip) => linesOf(strip));
+  return [left, right].filter(isMargin).flatMap((strip) => groupIntoLines(strip));
 }
 
 function removeLines(page: Page, lines: Line[]): void {
@@ -185,14 +187,17 @@ function removeLines(page: Page, lines: Line[]): void {
 }
 
 function picturesAt(page: Page, side: Side): Picture[] {
-  return page.pictures.filter((picture) => depthOf(picture, page, side) + heightOf(picture) / 2 < page.height * MARGIN);
+  return page.pictures.filter(
+    (picture) => distanceFromEdge(picture, page, side) + boxHeight(picture) / 2 < page.height * MARGIN,
+  );
 }
 
 /** On a tagged page, the file says what is furniture: the artifacts beyond all of its content. */
 function artifactRows(page: Page, side: Side): Line[][] {
   let limit = page.height * MARGIN * 2;
-  for (const word of page.words) if (word.mark !== 'artifact') limit = Math.min(limit, depthOf(word, page, side));
-  const rows = rowGroups(linesOf(page.words.filter((word) => depthOf(word, page, side) < limit)));
+  for (const word of page.words)
+    if (word.mark !== 'artifact') limit = Math.min(limit, distanceFromEdge(word, page, side));
+  const rows = rowGroups(groupIntoLines(page.words.filter((word) => distanceFromEdge(word, page, side) < limit)));
   if (side === 'footer') rows.reverse();
   while (rows.length > 0 && !standsApart(rows[rows.length - 1], page, side)) rows.pop();
   return rows;
@@ -201,40 +206,44 @@ function artifactRows(page: Page, side: Side): Line[][] {
 /** The header row of a table recurs too, but the next row follows it closely, or a border runs past it. */
 function standsApart(row: Line[], page: Page, side: Side): boolean {
   const box = boxAround(row);
-  const depth = depthOf(box, page, side);
+  const depth = distanceFromEdge(box, page, side);
   const { size } = row[0].look;
-  const distance = (word: Word): number => (depthOf(word, page, side) - depth) / size;
+  const distance = (word: Word): number => (distanceFromEdge(word, page, side) - depth) / size;
   const near = page.words.filter((word) => !word.angle && distance(word) > 0.5 && distance(word) < 3);
   if (near.some((word) => distance(word) < 1.6)) return false;
   if (row.length < 2) return true;
-  const cells = linesOf(near);
+  const cells = groupIntoLines(near);
   const isOverCell = (line: Line): boolean => cells.some((cell) => sharesEdge(cell, line));
   const isWall = (rule: Rule): boolean => !isLevel(rule) && intersects(rule, box);
   return count(row, isOverCell) < Math.max(2, row.length - 1) && !(near.length > 0 && page.rules.some(isWall));
 }
 
-function keyOf(thing: Line | Picture, side: Side): string {
+function sightingKey(thing: Line | Picture, side: Side): string {
   if ('image' in thing)
     return `${side} picture ${Math.round(thing.left)} ${Math.round(thing.right)} ${thing.image.asset}`;
   return `${side} ${thing.text.replace(/\d+|^[ivx]+\b|\b[ivx]+$/g, '#').replaceAll(' ', '')}`;
 }
 
-function sightingOf(thing: Line | Picture, page: Page, side: Side): Sighting {
+function recordSighting(thing: Line | Picture, page: Page, side: Side): Sighting {
   const numbers = 'text' in thing ? (thing.text.match(/\d+/g) ?? []).map(Number) : [];
-  return { page: page.number, depth: depthOf(thing, page, side), numbers };
+  return { page: page.number, depth: distanceFromEdge(thing, page, side), numbers };
 }
 
 /** `other` is the same furniture on a later page, which shows which number is the page's. */
-function blocksOf({ rows, pictures, width, page }: Taken, other: Taken | undefined, typography: Typography): Block[] {
+function buildBlocks(
+  { rows, pictures, width, page }: Taken,
+  other: Taken | undefined,
+  typography: Typography,
+): Block[] {
   const paragraphs = rows.map((row, at): Block => {
     const runs = row.flatMap((line, index) => {
       const later = other?.rows[at]?.[index]?.text;
-      const own = withPageField(runsOf([line], typography), line.text, later, page);
+      const own = withPageField(buildRuns([line], typography), line.text, later, page);
       return index === 0 ? own : [{ type: 'text', text: '\t' } as const, ...own];
     });
     const { style } = styleOfLines(row);
     if (!style) return { type: 'paragraph', runs };
-    const third = Math.floor((centerOf(row[0]) / width) * 3);
+    const third = Math.floor((centerX(row[0]) / width) * 3);
     const align =
       row.length === 1 ? (['left', 'center', 'right'] as const)[Math.max(0, Math.min(2, third))] : undefined;
     const tabs = row.slice(1).map((line) => ({ position: line.right - row[0].left, align: 'right' as const }));

@@ -1,11 +1,11 @@
 import type { Box, Matrix } from './page.js';
 
-export const widthOf = (box: Box): number => box.right - box.left;
-export const heightOf = (box: Box): number => box.bottom - box.top;
-export const areaOf = (box: Box): number => widthOf(box) * heightOf(box);
-export const centerOf = (box: Box): number => (box.left + box.right) / 2;
-export const middleOf = (box: Box): number => (box.top + box.bottom) / 2;
-export const isLevel = (box: Box): boolean => widthOf(box) >= heightOf(box);
+export const boxWidth = (box: Box): number => box.right - box.left;
+export const boxHeight = (box: Box): number => box.bottom - box.top;
+export const boxArea = (box: Box): number => boxWidth(box) * boxHeight(box);
+export const centerX = (box: Box): number => (box.left + box.right) / 2;
+export const centerY = (box: Box): number => (box.top + box.bottom) / 2;
+export const isLevel = (box: Box): boolean => boxWidth(box) >= boxHeight(box);
 
 /** To a hundredth of a point, which is finer than any eye. */
 export function rounded(length: number): number {
@@ -23,7 +23,7 @@ export function overlapY(a: Box, b: Box): number {
 
 /** Whether two boxes are flush on the left, flush on the right, or centred on each other. */
 export function sharesEdge(a: Box, b: Box): boolean {
-  return Math.min(Math.abs(a.left - b.left), Math.abs(a.right - b.right), Math.abs(centerOf(a) - centerOf(b))) < 1.5;
+  return Math.min(Math.abs(a.left - b.left), Math.abs(a.right - b.right), Math.abs(centerX(a) - centerX(b))) < 1.5;
 }
 
 export function intersects(a: Box, b: Box): boolean {
@@ -39,8 +39,8 @@ export function intersection(a: Box, b: Box): Box {
 
 /** Whether the centre of `inner` lies in `outer`. */
 export function holds(outer: Box, inner: Box): boolean {
-  const x = centerOf(inner);
-  const y = middleOf(inner);
+  const x = centerX(inner);
+  const y = centerY(inner);
   return x >= outer.left && x <= outer.right && y >= outer.top && y <= outer.bottom;
 }
 
@@ -89,12 +89,12 @@ export function transformedBox([a, b, c, d, e, f]: Matrix, corners: ArrayLike<nu
 }
 
 /** Groups boxes whose extents down the page overlap, from the top. */
-export function bandsOf<T extends Box>(boxes: T[], slack = 0): T[][] {
+export function groupIntoBands<T extends Box>(boxes: T[], slack = 0): T[][] {
   return overlapping(boxes, 'top', 'bottom', slack);
 }
 
 /** Groups boxes whose extents across the page overlap, from the left. */
-export function stripsOf<T extends Box>(boxes: T[], slack = 0): T[][] {
+export function groupIntoStrips<T extends Box>(boxes: T[], slack = 0): T[][] {
   return overlapping(boxes, 'left', 'right', slack);
 }
 
@@ -110,16 +110,16 @@ function overlapping<T extends Box>(boxes: T[], from: keyof Box, to: keyof Box, 
   return groups;
 }
 
-/** The side of the grid on which `clustersOf` works, in cells. It bounds the cost of a huge page. */
+/** The side of the grid on which `groupIntoClusters` works, in cells. It bounds the cost of a huge page. */
 const MOST_CELLS = 400;
 
 /** Groups boxes that touch, or come within about `reach` of each other. A grid spares comparing all pairs. */
-export function clustersOf<T extends Box>(boxes: T[], reach: number): T[][] {
+export function groupIntoClusters<T extends Box>(boxes: T[], reach: number): T[][] {
   if (boxes.length < 2) return boxes.map((box) => [box]);
   const area = grown(boxAround(boxes), reach);
-  const cell = Math.max(reach, widthOf(area) / MOST_CELLS, heightOf(area) / MOST_CELLS);
-  const columns = Math.ceil(widthOf(area) / cell) + 1;
-  const owners = new Int32Array(columns * (Math.ceil(heightOf(area) / cell) + 1)).fill(-1);
+  const cell = Math.max(reach, boxWidth(area) / MOST_CELLS, boxHeight(area) / MOST_CELLS);
+  const columns = Math.ceil(boxWidth(area) / cell) + 1;
+  const owners = new Int32Array(columns * (Math.ceil(boxHeight(area) / cell) + 1)).fill(-1);
   const sets = new DisjointSets(boxes.length);
   for (const [index, box] of boxes.entries()) {
     const { left, top, right, bottom } = grown(box, reach / 2);

@@ -1,7 +1,7 @@
 // Finds the headings, and gives them levels that agree through the whole document.
 import type { HeadingLevel } from '../../src/model/document.js';
 import { addTo, overlapX } from './geometry.js';
-import { captionKind, endsSentence, hasLeader, markerOf, sectionDepth, startsLowerCase } from './markers.js';
+import { captionKind, endsSentence, hasLeader, parseMarker, sectionDepth, startsLowerCase } from './markers.js';
 import type { Look } from './page.js';
 import { isText, type Part, type TextPart, textOfPart } from './parts.js';
 import { commonest, count } from './statistics.js';
@@ -33,7 +33,7 @@ export function markHeadings(
   assignLevels(headings, listed);
 }
 
-function keyOf(title: string): string {
+function titleKey(title: string): string {
   return title
     .slice(sectionDepth(title) > 0 ? title.search(/\s/) : 0)
     .toLowerCase()
@@ -45,11 +45,12 @@ function outlineDepths(parts: Part[], outline: OutlineEntry[]): Map<TextPart, nu
   const depths = new Map<TextPart, number>();
   if (outline.length === 0) return depths;
   const entries = new Map<string, OutlineEntry[]>();
-  for (const entry of outline) addTo(entries, `${entry.page} ${keyOf(entry.title)}`, entry);
+  for (const entry of outline) addTo(entries, `${entry.page} ${titleKey(entry.title)}`, entry);
   for (const part of parts) {
     if (!isText(part) || part.role || part.lines.length > 4) continue;
     const text = textOfPart(part);
-    const entry = captionKind(text) || !keyOf(text) ? undefined : entries.get(`${part.page} ${keyOf(text)}`)?.shift();
+    const entry =
+      captionKind(text) || !titleKey(text) ? undefined : entries.get(`${part.page} ${titleKey(text)}`)?.shift();
     if (entry) depths.set(part, entry.depth);
   }
   return depths;
@@ -85,7 +86,7 @@ function isKicker(part: TextPart, previous: Part | undefined, next: Part | undef
 }
 
 function couldBeTitle(text: string): boolean {
-  if (text.length > LONGEST_HEADING || captionKind(text) || hasLeader(text) || markerOf(text)?.readings.length === 0)
+  if (text.length > LONGEST_HEADING || captionKind(text) || hasLeader(text) || parseMarker(text)?.readings.length === 0)
     return false;
   if (/。$|^(?:source|note)s?:|https?:|www\.|@|[=≤≥∑∫]/i.test(text)) return false;
   return /\p{L}{2}/u.test(text) && count([...text], (character) => /\p{L}/u.test(character)) > text.length * 0.4;
@@ -158,10 +159,10 @@ function assignLevels(headings: TextPart[], listed: Map<TextPart, number>): void
   for (const heading of headings) addTo(kinds, String(prominence(heading)), heading);
   let level = 0;
   for (const alike of [...kinds.values()].sort((a, b) => prominence(b[0]) - prominence(a[0]))) {
-    const depthOf = (heading: TextPart): number => listed.get(heading) ?? sectionDepth(textOfPart(heading));
-    const depths = [...new Set(alike.map(depthOf))].filter((depth) => depth > 0).sort((a, b) => a - b);
+    const numberingDepth = (heading: TextPart): number => listed.get(heading) ?? sectionDepth(textOfPart(heading));
+    const depths = [...new Set(alike.map(numberingDepth))].filter((depth) => depth > 0).sort((a, b) => a - b);
     for (const heading of alike)
-      heading.level = Math.min(6, level + 1 + Math.max(0, depths.indexOf(depthOf(heading)))) as HeadingLevel;
+      heading.level = Math.min(6, level + 1 + Math.max(0, depths.indexOf(numberingDepth(heading)))) as HeadingLevel;
     level += Math.max(1, depths.length);
   }
   alignWithOutline(headings, listed);

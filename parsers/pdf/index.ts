@@ -1,9 +1,9 @@
 import type { ParseContext, Source } from '../../src/contract/format.js';
 import { selectPages } from '../../src/contract/page-ranges.js';
 import type { Document } from '../../src/model/document.js';
-import { documentOf } from '../../src/model/nodes.js';
+import { makeDocument } from '../../src/model/nodes.js';
 import { type OpenPdf, openPdf } from '../../src/pdf/pdfjs/open.js';
-import { describe, outlineOf } from './extract/navigation.js';
+import { describe, readOutline } from './extract/navigation.js';
 import { RawFile } from './extract/objects.js';
 import { Extractor } from './extract/page.js';
 import { Scanner } from './ocr/scan.js';
@@ -33,7 +33,7 @@ async function readDocument(
 ): Promise<Document> {
   const numbers = selectPages(options.pages, pdf.document.numPages);
   const { metadata, isTagged, isOwn } = await describe(pdf.document);
-  const document = { ...documentOf([]), metadata };
+  const document = { ...makeDocument([]), metadata };
   const tree = isTagged ? await raw.read(readTree) : undefined;
   raw.forget();
   const reading = new Reading(document, context, tree && new TaggedContent(tree, isOwn));
@@ -50,5 +50,5 @@ async function readDocument(
     await scanner?.close();
   }
   pages.assertReadable();
-  return reading.finish(tree && isOwn ? [] : await outlineOf(pdf.document), extractor.destinations());
+  return reading.finish(tree && isOwn ? [] : await readOutline(pdf.document), extractor.destinations());
 }

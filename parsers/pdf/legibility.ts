@@ -1,6 +1,6 @@
 // Tells the pages whose text cannot be had from the file. Empty or garbled output must never pass for a success.
 import { ParseError } from '../../src/contract/errors.js';
-import { areaOf, heightOf } from './geometry.js';
+import { boxArea, boxHeight } from './geometry.js';
 import type { Box, Page } from './page.js';
 import { count, share, sum } from './statistics.js';
 import { isGarbled } from './words.js';
@@ -23,19 +23,19 @@ export const OBSTACLES: Record<Obstacle, [code: string, reason: string]> = {
   garbled: ['TEXT_UNDECODABLE', 'A font does not say which characters it shows, so its text was not read.'],
 };
 
-export function obstacleOf(page: Page, pictures: Box[]): Obstacle | undefined {
+export function findObstacle(page: Page, pictures: Box[]): Obstacle | undefined {
   if (share(page.words, isGarbled) > 0.5) return 'garbled';
   const length = sum(page.words, (word) => word.text.length);
-  const pictured = sum(pictures, areaOf) / (page.width * page.height);
+  const pictured = sum(pictures, boxArea) / (page.width * page.height);
   if (length === 0 ? pictured > 0.1 : length <= LONGEST_STAMP && pictured > 0.9) return 'scan';
   if (length > LONGEST_STAMP) return undefined;
-  const letters = count(page.curves, (curve) => heightOf(curve) < TALLEST_LETTER);
+  const letters = count(page.curves, (curve) => boxHeight(curve) < TALLEST_LETTER);
   return letters >= FEWEST_OUTLINES * (length === 0 ? 1 : 10) ? 'outlines' : undefined;
 }
 
 /** Whether a picture is the page itself, and not something on it. */
 export function coversPage(picture: Box, page: Page): boolean {
-  return areaOf(picture) > page.width * page.height * 0.6;
+  return boxArea(picture) > page.width * page.height * 0.6;
 }
 
 export function noReadableText(subject: string, triedOcr: boolean): ParseError {

@@ -1,6 +1,6 @@
 // Makes lines of words. A line ends at any gap that could part two columns or cells.
 import { BoxIndex } from './box-index.js';
-import { boxAround, centerOf, heightOf, isLevel, overlapY } from './geometry.js';
+import { boxAround, boxHeight, centerX, isLevel, overlapY } from './geometry.js';
 import { isLoneMarker } from './markers.js';
 import type { Box, Line, Rule, Word } from './page.js';
 import { commonest, count, greatest, splitBefore } from './statistics.js';
@@ -17,7 +17,7 @@ const WIDEST_STRETCH = 3.5;
 const WIDEST_TAB = 4;
 const WIDEST_LEADER = 60;
 
-export function lineOf(words: Word[]): Line {
+export function buildLine(words: Word[]): Line {
   const look = commonest(
     words,
     (word) => word.look,
@@ -44,17 +44,17 @@ export function isSpaced(previous: Word, word: Word): boolean {
 }
 
 export function sharesLine(a: Box, b: Box): boolean {
-  return overlapY(a, b) > Math.min(heightOf(a), heightOf(b)) * 0.45;
+  return overlapY(a, b) > Math.min(boxHeight(a), boxHeight(b)) * 0.45;
 }
 
 /** Cuts at wide gaps and at upright rules. */
-export function linesOf(words: Word[], rules: Rule[] = []): Line[] {
+export function groupIntoLines(words: Word[], rules: Rule[] = []): Line[] {
   const uprights = rules.filter((rule) => !isLevel(rule));
   const walls = new BoxIndex(uprights);
   const continues = (previous: Word, word: Word): boolean =>
     isNext(previous, word) && !(uprights.length > 0 && isWalled(previous, word, walls));
   const pieces = splitBefore(words, (word, previous) => !sharesLine(previous, word) || !continues(previous, word)).map(
-    lineOf,
+    buildLine,
   );
   return joinNeighbours(pieces, WIDEST_MONOSPACE, (left, right) => continues(lastWord(left), right.words[0]));
 }
@@ -109,7 +109,7 @@ function joinNeighbours(
     .map((first) => {
       const chain = [first];
       for (let line = next.get(first); line; line = next.get(line)) chain.push(line);
-      return chain.length === 1 ? first : lineOf(chain.flatMap((line) => line.words));
+      return chain.length === 1 ? first : buildLine(chain.flatMap((line) => line.words));
     });
 }
 
@@ -123,7 +123,7 @@ export function withStretchedSpaces(lines: Line[]): Line[] {
     const gap = { left: left.right, right: right.left, top: left.top - size * 0.9, bottom: left.bottom + size * 0.9 };
     const around = index.within(gap).filter((other) => !sharesLine(other, left));
     const crosses = (other: Line): boolean =>
-      other.left < centerOf(gap) &&
+      other.left < centerX(gap) &&
       other.right > gap.right + size / 2 &&
       other.words.length > 2 &&
       Math.abs(other.look.size - size) < size * 0.15;
@@ -163,8 +163,8 @@ function isPageNumber(line: Line): boolean {
 }
 
 /** Joins all that stands side by side, and gives the lines from the top. */
-export function rowsOf(lines: Line[]): Line[] {
-  return rowGroups(lines).map((row) => (row.length === 1 ? row[0] : lineOf(row.flatMap((line) => line.words))));
+export function groupIntoRows(lines: Line[]): Line[] {
+  return rowGroups(lines).map((row) => (row.length === 1 ? row[0] : buildLine(row.flatMap((line) => line.words))));
 }
 
 /** The lines at each height, from the top and from the left. */

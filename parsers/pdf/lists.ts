@@ -2,7 +2,7 @@
 import type { Block, List, ListItem } from '../../src/model/document.js';
 import { itemLabel } from '../../src/model/numbering.js';
 import { isMostlyRightToLeft } from './direction.js';
-import { type Marker, markerOf } from './markers.js';
+import { type Marker, parseMarker } from './markers.js';
 import type { TextPart } from './parts.js';
 
 interface OpenList {
@@ -19,10 +19,12 @@ const DEEPEST_LIST = 9;
 
 /** In right-to-left text, a bullet stands at the right. */
 export function markerOfPart({ lines: [line] }: TextPart): Marker | undefined {
-  return markerOf(isMostlyRightToLeft(line.text) ? `${line.words[line.words.length - 1].text.slice(-1)} x` : line.text);
+  return parseMarker(
+    isMostlyRightToLeft(line.text) ? `${line.words[line.words.length - 1].text.slice(-1)} x` : line.text,
+  );
 }
 
-function indentOf(part: TextPart): number {
+function measureIndent(part: TextPart): number {
   const [line] = part.lines;
   return isMostlyRightToLeft(line.text) ? part.column.right - line.right : line.left - part.column.left;
 }
@@ -37,7 +39,7 @@ export class ListBuilder {
 
   addItem(part: TextPart, marker: Marker, block: Block): void {
     const { size } = part.look;
-    const indent = indentOf(part);
+    const indent = measureIndent(part);
     this.#realign(part, marker);
     while (this.#open.length > 1 && indent < this.#open[this.#open.length - 1].indent - size * 0.7) this.#open.pop();
     let open = this.#open.at(-1);
@@ -56,7 +58,7 @@ export class ListBuilder {
     if (!open || isDeeper) open = this.#start(marker, part);
     const second = part.lines[0].words[1];
     Object.assign(open, { indent, textIndent: indent + (second ? second.left - part.lines[0].left : size), part });
-    open.list.items.push(itemOf(marker, block));
+    open.list.items.push(buildItem(marker, block));
   }
 
   /** A paragraph that is indented as an item's text belongs to that item. Anything else ends the lists. */
@@ -81,8 +83,9 @@ export class ListBuilder {
     const same = this.#open.findLast(
       (open) => follows(marker, open) && (open.list.ordered || open.marker.text === marker.text),
     );
-    const shift = same ? indentOf(part) - same.indent : 0;
-    const isSameEdge = this.#open.some((open) => Math.abs(open.indent - indentOf(part)) < 1) && indentOf(part) > 1;
+    const shift = same ? measureIndent(part) - same.indent : 0;
+    const isSameEdge =
+      this.#open.some((open) => Math.abs(open.indent - measureIndent(part)) < 1) && measureIndent(part) > 1;
     if (isSameEdge || Math.abs(last.part.column.left - part.column.left) < 1) return;
     for (const open of this.#open) open.indent += shift;
   }
@@ -98,7 +101,7 @@ export class ListBuilder {
 
 /** A list whose items are known, with the marker that each shows. */
 export function labelledList(items: ListItem[], labels: string[], page: number | undefined): List {
-  const markers = labels.map((label) => markerOf(`${label.replace(/ ?[☐☑☒]$/, '')} x`));
+  const markers = labels.map((label) => parseMarker(`${label.replace(/ ?[☐☑☒]$/, '')} x`));
   const list = listFor(markers[0], page);
   for (const [index, item] of items.entries()) {
     const label = labels[index].replace(/ ?[☐☑☒]$/, '');
@@ -119,7 +122,7 @@ function listFor(marker: Marker | undefined, page: number | undefined): List {
   return list;
 }
 
-function itemOf({ checked, readings, text }: Marker, block: Block): ListItem {
+function buildItem({ checked, readings, text }: Marker, block: Block): ListItem {
   const item: ListItem = { blocks: [block] };
   if (checked !== undefined) item.checked = checked;
   if (readings.length > 0 && !text.endsWith('.')) item.label = text;

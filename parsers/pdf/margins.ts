@@ -1,6 +1,6 @@
 // Finds the lines at a page's edges that no other page confirms as furniture. They stay, but apart from the text.
 import { type Item, isLine } from './columns.js';
-import { boxAround, heightOf, isLevel, overlapX, widthOf } from './geometry.js';
+import { boxAround, boxHeight, boxWidth, isLevel, overlapX } from './geometry.js';
 import { endsSentence } from './markers.js';
 import type { Box, Line, Page } from './page.js';
 import { LARGEST_BODY } from './paragraphs.js';
@@ -22,15 +22,15 @@ export function marginalLines(items: Item[], page: Page): { head: Line[]; foot: 
   return { head: [...sideways, ...head], foot };
 }
 
-function rowAtEdge(items: Item[], page: Page, depthOf: (box: Box) => number): Line[] {
-  const sorted = items.toSorted((a, b) => depthOf(a) - depthOf(b));
+function rowAtEdge(items: Item[], page: Page, distanceFromEdge: (box: Box) => number): Line[] {
+  const sorted = items.toSorted((a, b) => distanceFromEdge(a) - distanceFromEdge(b));
   const [first] = sorted;
-  if (!first || !isLine(first) || depthOf(first) > page.height * MARGIN) return [];
-  const row = sorted.filter((item) => depthOf(item) < depthOf(first) + heightOf(first) * 0.8);
+  if (!first || !isLine(first) || distanceFromEdge(first) > page.height * MARGIN) return [];
+  const row = sorted.filter((item) => distanceFromEdge(item) < distanceFromEdge(first) + boxHeight(first) * 0.8);
   const next = sorted[row.length];
   if (!next || row.length > 3 || !row.every(isLine)) return [];
   const least = row.some((line) => NUMBERED.test(line.text)) ? 1.8 : 2.1;
-  return depthOf(next) - depthOf(first) > heightOf(first) * least ? row : [];
+  return distanceFromEdge(next) - distanceFromEdge(first) > boxHeight(first) * least ? row : [];
 }
 
 /** The last line of a paragraph from the page before can stand as far from what follows as a running head does. */
@@ -45,7 +45,7 @@ function isTitle(row: Line[], page: Page): boolean {
   const isSpread = row.length > 1 && row[row.length - 1].left - row[0].right > page.width / 5;
   if (size > Math.max(14.5, page.bodySize * 1.1)) return true;
   const isRuledOff = page.rules.some(
-    (rule) => isLevel(rule) && widthOf(rule) > page.width * 0.6 && Math.abs(rule.top - box.bottom) < size * 1.5,
+    (rule) => isLevel(rule) && boxWidth(rule) > page.width * 0.6 && Math.abs(rule.top - box.bottom) < size * 1.5,
   );
   if (isSpread && (isRuledOff || !bold)) return false;
   const isPlain = row.some((line) => !line.look.bold);

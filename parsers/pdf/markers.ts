@@ -27,14 +27,14 @@ const ROMAN_VALUES = new Map(
   Array.from({ length: 39 }, (_, index) => [formatNumber(index + 1, 'lowerRoman'), index + 1]),
 );
 
-export function markerOf(text: string): Marker | undefined {
+export function parseMarker(text: string): Marker | undefined {
   const bullet = BULLET.exec(text)?.[0];
   if (bullet) return { text: bullet, readings: [], checked: CHECK_BOXES.get(bullet) };
   const match = NUMBER.exec(text);
-  return match ? { text: match[0], readings: readingsOf(match[1] ?? match[2]) } : undefined;
+  return match ? { text: match[0], readings: listReadings(match[1] ?? match[2]) } : undefined;
 }
 
-function readingsOf(symbol: string): Marker['readings'] {
+function listReadings(symbol: string): Marker['readings'] {
   if (/\d/.test(symbol)) return [{ numbering: 'decimal', value: Number(symbol) }];
   const lower = symbol.toLowerCase();
   const height = lower === symbol ? 'lower' : 'upper';
@@ -48,7 +48,7 @@ function readingsOf(symbol: string): Marker['readings'] {
 /** Whether the text is a bullet, an item's number or a section's number, and nothing more. */
 export function isLoneMarker(text: string): boolean {
   if (text.length > 9) return false;
-  return markerOf(`${text} x`)?.text === text || /^(?:\[\d+\]|\d{1,2}(?:\.\d{1,2})+\.?)$/.test(text);
+  return parseMarker(`${text} x`)?.text === text || /^(?:\[\d+\]|\d{1,2}(?:\.\d{1,2})+\.?)$/.test(text);
 }
 
 /** 1 for `2 Method`, 2 for `2.1 Data`, and 0 for text without a section number. */

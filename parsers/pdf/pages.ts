@@ -1,10 +1,10 @@
 // Gets the pages of a PDF one by one, by OCR where need be, and says what could not be read.
 import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import { malformed, messageOf, RefolioError } from '../../src/contract/errors.js';
+import { errorMessage, malformed, RefolioError } from '../../src/contract/errors.js';
 import type { ParseContext } from '../../src/contract/format.js';
 import type { OpenPdf } from '../../src/pdf/pdfjs/open.js';
 import type { Extracted, Extractor } from './extract/page.js';
-import { coversPage, noReadableText, OBSTACLES, type Obstacle, OCR_ADVICE, obstacleOf } from './legibility.js';
+import { coversPage, findObstacle, noReadableText, OBSTACLES, type Obstacle, OCR_ADVICE } from './legibility.js';
 import type { Scanner } from './ocr/scan.js';
 import type { Page } from './page.js';
 import { isGarbled } from './words.js';
@@ -30,7 +30,7 @@ export class PageReader {
     let proxy: PDFPageProxy | undefined;
     try {
       proxy = await this.#pdf.document.getPage(number);
-      return await this.#contentOf(proxy);
+      return await this.#readContent(proxy);
     } catch (cause) {
       if (cause instanceof RefolioError || this.#context.signal?.aborted) throw cause;
       this.#reportDamage(number, cause);
@@ -45,11 +45,11 @@ export class PageReader {
     if (!this.#hasText && this.#refusal) throw this.#refusal;
   }
 
-  async #contentOf(proxy: PDFPageProxy): Promise<Page> {
+  async #readContent(proxy: PDFPageProxy): Promise<Page> {
     const extracted = await this.#extractor.extract(proxy);
     const { page, drawn } = extracted;
     if (drawn.isCutOff) this.#reportDamage(page.number, 'its content stops short');
-    const obstacle = obstacleOf(page, drawn.pictures);
+    const obstacle = findObstacle(page, drawn.pictures);
     const isRecognised = obstacle !== undefined && (await this.#recognise(extracted, proxy, obstacle));
     if (!obstacle && page.words.some(isGarbled)) {
       this.#context.warn(
@@ -89,7 +89,7 @@ export class PageReader {
   }
 
   #reportDamage(page: number, cause: unknown): void {
-    const reason = messageOf(cause).replace(/\.$/, '');
+    const reason = errorMessage(cause).replace(/\.$/, '');
     this.#context.warn('PAGE_DAMAGED', `Page ${page} is damaged, and all or part of it was left out (${reason}).`, {
       page,
     });

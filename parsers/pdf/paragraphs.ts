@@ -2,9 +2,9 @@
 import type { BlockStyle } from '../../src/model/looks.js';
 import { BoxIndex } from './box-index.js';
 import { isMostlyRightToLeft } from './direction.js';
-import { boxAround, centerOf, isLevel, overlapX, widthOf } from './geometry.js';
-import { isDrawnNext, lineOf, rowsOf, sharesLine } from './lines.js';
-import { captionKind, endsSentence, hasLeader, markerOf, sectionDepth, startsLowerCase } from './markers.js';
+import { boxAround, boxWidth, centerX, isLevel, overlapX } from './geometry.js';
+import { buildLine, groupIntoRows, isDrawnNext, sharesLine } from './lines.js';
+import { captionKind, endsSentence, hasLeader, parseMarker, sectionDepth, startsLowerCase } from './markers.js';
 import type { Box, Line, Rule } from './page.js';
 import type { TextPart } from './parts.js';
 import { commonest, count, greatest, median, splitBefore, sum } from './statistics.js';
@@ -27,13 +27,13 @@ export interface Setting {
   rules: BoxIndex<Rule>;
 }
 
-export function paragraphsOf(lines: Line[], setting: Setting): TextPart[] {
-  const stacks = stacksOf(withInitials(lines));
+export function groupIntoParagraphs(lines: Line[], setting: Setting): TextPart[] {
+  const stacks = groupIntoStacks(withInitials(lines));
   const pitches = usualPitches(stacks);
-  return stacks.flatMap((stack) => splitStack(stack, pitches, setting)).map((group) => partOf(group, setting));
+  return stacks.flatMap((stack) => splitStack(stack, pitches, setting)).map((group) => buildPart(group, setting));
 }
 
-export function partOf(lines: Line[], { page, column }: Pick<Setting, 'page' | 'column'>): TextPart {
+export function buildPart(lines: Line[], { page, column }: Pick<Setting, 'page' | 'column'>): TextPart {
   const look = commonest(
     lines,
     (line) => line.look,
@@ -57,7 +57,7 @@ function withInitials(lines: Line[]): Line[] {
     const first = greatest(beside, (line) => -line.top);
     if (!first || beside.length < 2) continue;
     const [word, ...rest] = first.words;
-    const whole = lineOf([{ ...word, text: initial.text + word.text, left: initial.left }, ...rest]);
+    const whole = buildLine([{ ...word, text: initial.text + word.text, left: initial.left }, ...rest]);
     for (const line of beside) line.left = initial.left;
     joined = joined.filter((line) => line !== initial).map((line) => (line === first ? whole : line));
   }
@@ -65,13 +65,13 @@ function withInitials(lines: Line[]): Line[] {
 }
 
 /** Lines that stand under each other, with nothing beside them that shares their neighbours. */
-function stacksOf(lines: Line[]): Line[][] {
+function groupIntoStacks(lines: Line[]): Line[][] {
   const index = new BoxIndex(lines);
-  const stackOf = new Map<Line, Line[]>();
+  const stackByLine = new Map<Line, Line[]>();
   const stacks: Line[][] = [];
   for (const line of lines.toSorted((a, b) => a.baseline - b.baseline || a.left - b.left)) {
     const above = nearestAbove(line, index);
-    let stack = above && stackOf.get(above);
+    let stack = above && stackByLine.get(above);
     const last = stack?.at(-1);
     const isFree =
       above &&
@@ -86,9 +86,9 @@ function stacksOf(lines: Line[]): Line[][] {
       stacks.push(stack);
     }
     stack.push(line);
-    stackOf.set(line, stack);
+    stackByLine.set(line, stack);
   }
-  return stacks.map(rowsOf);
+  return stacks.map(groupIntoRows);
 }
 
 function nearestAbove(line: Line, index: BoxIndex<Line>): Line | undefined {
@@ -117,7 +117,7 @@ function usualPitches(stacks: Line[][]): Map<number, number> {
         above.text.length > 25 &&
         !endsSentence(above.text) &&
         /^[\p{Ll}\p{Lo}]/u.test(line.text) &&
-        !markerOf(line.text);
+        !parseMarker(line.text);
       if (!runsOn || above.look.size !== size) continue;
       const pitches = found.get(size) ?? [];
       pitches.push(line.baseline - above.baseline);
@@ -171,7 +171,7 @@ function isSpacedApart(stack: Line[], index: number, pitches: Map<number, number
   const { size } = line.look;
   const pitch = pitchAt(index);
   const runsOn =
-    startsLowerCase(line.text) && !endsSentence(above.text) && !markerOf(line.text) && above.text.length > 25;
+    startsLowerCase(line.text) && !endsSentence(above.text) && !parseMarker(line.text) && above.text.length > 25;
   const usual = pitches.get(size) ?? size * DEFAULT_PITCH;
   if (runsOn)
     return (
@@ -183,14 +183,14 @@ function isSpacedApart(stack: Line[], index: number, pitches: Map<number, number
 
 function isRuledApart(above: Line, line: Line, rules: BoxIndex<Rule>): boolean {
   const between = { left: line.left, right: line.right, top: above.bottom, bottom: Math.max(above.bottom, line.top) };
-  return rules.within(between).some((rule) => isLevel(rule) && overlapX(rule, line) > widthOf(line) * 0.8);
+  return rules.within(between).some((rule) => isLevel(rule) && overlapX(rule, line) > boxWidth(line) * 0.8);
 }
 
 /** Cuts evenly spaced lines of one look where their edges or first words show a new paragraph. */
 function splitBlock(block: Line[], column: Box): Line[][] {
   if (block.every(isCodeLine)) return [block];
   const extent = isLineByLine(block, column) ? column : boxAround(block);
-  const markers = count(block, (line) => markerOf(line.text) !== undefined);
+  const markers = count(block, (line) => parseMarker(line.text) !== undefined);
   const groups: Line[][] = [[block[0]]];
   for (let index = 1; index < block.length; index++) {
     const group = groups[groups.length - 1];
@@ -205,7 +205,7 @@ function splitBlock(block: Line[], column: Box): Line[][] {
 /** Short lines of which none goes on with a sentence, as in an address, were each ended on purpose. */
 function isLineByLine(block: Line[], column: Box): boolean {
   const [first] = block;
-  if (block.length < 3 || first.look.size > LARGEST_BODY || widthOf(boxAround(block)) > widthOf(column) * 0.6)
+  if (block.length < 3 || first.look.size > LARGEST_BODY || boxWidth(boxAround(block)) > boxWidth(column) * 0.6)
     return false;
   return block.every((line) => /^[\p{Lu}\d(+]/u.test(line.text) && Math.abs(line.left - first.left) < 1);
 }
@@ -223,10 +223,10 @@ function startsItem(line: Line, group: Line[], extent: Box, hasOtherItems: boole
   const above = group[group.length - 1];
   if (above.isEntry || hasLeader(above.text) || isRaised(line)) return true;
   if (startsWithLabel(line) && startsWithLabel(group[0])) return true;
-  const marker = markerOf(line.text);
+  const marker = parseMarker(line.text);
   if (marker?.readings.length === 0 && !/[-–−]/.test(marker.text)) return true;
   const isLabelled = marker !== undefined || /^\[\d+\] /.test(line.text) || sectionDepth(line.text) > 1;
-  if (isLabelled && (markerOf(group[0].text) || line.left < above.left - line.look.size)) return true;
+  if (isLabelled && (parseMarker(group[0].text) || line.left < above.left - line.look.size)) return true;
   if (!isLabelled && !captionKind(line.text)) return false;
   return (endsSentence(above.text) && (hasOtherItems || !marker)) || leavesRoom(above, line, extent);
 }
@@ -245,9 +245,9 @@ function startsParagraph(line: Line, group: Line[], below: Line | undefined, ext
   if (startsLowerCase(line.text) && !isFinished) return false;
   const indent = isMostlyRightToLeft(line.text) ? above.right - line.right : line.left - above.left;
   const isShifted = Math.abs(indent) > size * SMALLEST_INDENT;
-  if (isShifted && Math.abs(centerOf(line) - centerOf(above)) < size * 0.3) return false;
+  if (isShifted && Math.abs(centerX(line) - centerX(above)) < size * 0.3) return false;
   // A title is broken where it reads well, not where the line is full.
-  if (line.look.bold && above.look.bold && !isFinished && !isShifted && widthOf(above) > widthOf(column) / 2)
+  if (line.look.bold && above.look.bold && !isFinished && !isShifted && boxWidth(above) > boxWidth(column) / 2)
     return false;
   if (leavesRoom(above, line, extent)) return true;
   if (!isShifted) return false;
@@ -260,23 +260,23 @@ function leavesRoom(above: Line, line: Line, extent: Box): boolean {
   const isReversed = isMostlyRightToLeft(above.text);
   const room = isReversed ? above.left - extent.left : extent.right - above.right;
   const first = line.words[isReversed ? line.words.length - 1 : 0];
-  const needed = /^\p{sc=Han}|^[\u3040-\u30ff]/u.test(first.text) ? first.look.size : widthOf(first);
+  const needed = /^\p{sc=Han}|^[\u3040-\u30ff]/u.test(first.text) ? first.look.size : boxWidth(first);
   return room > needed + line.look.size * (endsSentence(above.text) ? 0.6 : 2.5);
 }
 
 /** A cell's lines wrap early, so only space and markers part its paragraphs. */
 export function paragraphsInCell(lines: Line[], setting: Setting): TextPart[] {
-  const hasItems = lines.length > 1 && count(lines, (line) => markerOf(line.text) !== undefined) > 1;
+  const hasItems = lines.length > 1 && count(lines, (line) => parseMarker(line.text) !== undefined) > 1;
   const starts = (line: Line, above: Line): boolean =>
     line.top - above.bottom > line.look.size * 0.9 ||
-    markerOf(line.text)?.readings.length === 0 ||
-    (hasItems && markerOf(line.text) !== undefined);
-  return splitBefore(lines, starts).map((group) => Object.assign(partOf(group, setting), { isInCell: true }));
+    parseMarker(line.text)?.readings.length === 0 ||
+    (hasItems && parseMarker(line.text) !== undefined);
+  return splitBefore(lines, starts).map((group) => Object.assign(buildPart(group, setting), { isInCell: true }));
 }
 
 export function alignmentIn({ lines, column, left, right, look }: TextPart): Pick<BlockStyle, 'align'> {
   const slack = look.size * 0.3;
-  const isCentred = lines.every((line) => Math.abs(centerOf(line) - centerOf(column)) < slack);
+  const isCentred = lines.every((line) => Math.abs(centerX(line) - centerX(column)) < slack);
   if (isCentred && lines.some((line) => line.left > column.left + look.size)) return { align: 'center' };
   const inner = lines.slice(1, -1);
   return inner.length > 1 && inner.every((line) => right - line.right < 1 && line.left - left < look.size * 3)
@@ -287,7 +287,7 @@ export function alignmentIn({ lines, column, left, right, look }: TextPart): Pic
 /** Within a tagged paragraph, a line that ends early was broken on purpose, as in an address. */
 export function meantBreaks(part: TextPart): (line: Line, above: Line) => boolean {
   const extent = { ...part.column, right: Math.max(part.right, part.measure ?? 0), left: part.left };
-  const isShort = (line: Line): boolean => widthOf(line) < widthOf(extent) * 0.35;
+  const isShort = (line: Line): boolean => boxWidth(line) < boxWidth(extent) * 0.35;
   const isFlush = (line: Line, above: Line): boolean => Math.abs(line.left - above.left) < 1;
   return (line, above) =>
     isFlush(line, above) && (!startsLowerCase(line.text) || isShort(above)) && leavesRoom(above, line, extent);

@@ -1,5 +1,5 @@
 // Orders the parts of a zone that has no gutter: mostly one under the other, now and then side by side.
-import { bandsOf, boxAround, stripsOf } from './geometry.js';
+import { boxAround, groupIntoBands, groupIntoStrips } from './geometry.js';
 import type { Box } from './page.js';
 
 /** Points by which boxes may overlap and still count as apart, since a line's box is higher than its letters. */
@@ -8,9 +8,9 @@ const DEEPEST_CUT = 16;
 
 export function inReadingOrder<T extends Box>(parts: T[], isRightToLeft: boolean, depth = 0): T[] {
   if (parts.length < 2) return parts;
-  let groups = joinedBands(bandsOf(parts, SLACK));
+  let groups = joinedBands(groupIntoBands(parts, SLACK));
   if (groups.length === 1) {
-    groups = stripsOf(parts, SLACK);
+    groups = groupIntoStrips(parts, SLACK);
     if (isRightToLeft) groups.reverse();
   }
   if (groups.length === 1 || depth > DEEPEST_CUT) return parts.toSorted((a, b) => a.top - b.top || a.left - b.left);
@@ -24,7 +24,7 @@ function joinedBands<T extends Box>(bands: T[][]): T[][] {
     if (
       index > 0 &&
       continuesColumns(bands[index - 1], band) &&
-      stripsOf([...joined[joined.length - 1], ...band], SLACK).length > 1
+      groupIntoStrips([...joined[joined.length - 1], ...band], SLACK).length > 1
     ) {
       for (const part of band) joined[joined.length - 1].push(part);
     } else joined.push([...band]);
@@ -34,9 +34,12 @@ function joinedBands<T extends Box>(bands: T[][]): T[][] {
 
 function continuesColumns(above: Box[], below: Box[]): boolean {
   const [upper, lower] = [boxAround(above), boxAround(below)];
-  const columns = stripsOf(above, SLACK).length;
+  const columns = groupIntoStrips(above, SLACK).length;
   const isTall = Math.max(upper.bottom - upper.top, lower.bottom - lower.top) > 24;
   return (
-    isTall && columns > 1 && lower.top - upper.bottom < 24 && stripsOf([...above, ...below], SLACK).length === columns
+    isTall &&
+    columns > 1 &&
+    lower.top - upper.bottom < 24 &&
+    groupIntoStrips([...above, ...below], SLACK).length === columns
   );
 }

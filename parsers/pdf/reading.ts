@@ -3,10 +3,10 @@
 import type { ParseContext } from '../../src/contract/format.js';
 import type { Document, Image, Link, Section } from '../../src/model/document.js';
 import type { PageSetup } from '../../src/model/looks.js';
-import { type Assembly, blocksOf } from './blocks.js';
+import { type Assembly, assembleBlocks } from './blocks.js';
 import { withCaptions } from './captions.js';
 import { withParagraphsJoined } from './continuation.js';
-import { sketchesOf } from './drawings.js';
+import { findSketches } from './drawings.js';
 import { PLAIN_LOOK } from './extract/fonts.js';
 import { takeFootnotes } from './footnotes.js';
 import { Furniture, NEIGHBOURS } from './furniture.js';
@@ -75,11 +75,11 @@ export class Reading {
     markHeadings(parts, assembly.body, outline, (part) => !(part.isTagged && (isLiteral || tags?.hasHeadings)));
     const section: Section = {
       ...this.#furniture.slots(assembly),
-      blocks: withCaptions(blocksOf(parts, assembly)),
+      blocks: withCaptions(assembleBlocks(parts, assembly)),
     };
     if (this.#setup) section.page = this.#setup;
     for (const [id, paragraphs] of this.#notes)
-      document.notes[id] = { kind: 'footnote', blocks: blocksOf(paragraphs, assembly) };
+      document.notes[id] = { kind: 'footnote', blocks: assembleBlocks(paragraphs, assembly) };
     document.sections = [section];
     assembly.places.resolve(links, document);
     return document;
@@ -112,7 +112,7 @@ export class Reading {
         labels,
         assets,
       );
-    const sketches = sketchesOf(page);
+    const sketches = findSketches(page);
     for (const box of sketches) page.pictures.push({ ...box, image: draw(box, []), mark: undefined });
     page.curves = page.curves.filter((curve) => !sketches.some((box) => encloses(box, curve)));
     const parts = takeFootnotes(layOut(page), page, this.#notes);

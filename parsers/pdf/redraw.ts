@@ -3,14 +3,14 @@
 import { escapeXml } from '../../src/codecs/xml/write.js';
 import type { Asset, Image } from '../../src/model/document.js';
 import { storeAsset } from '../../src/pictures/assets.js';
-import { grown, heightOf, rounded, widthOf } from './geometry.js';
+import { boxHeight, boxWidth, grown, rounded } from './geometry.js';
 import type { Box, Line, Path } from './page.js';
 import { COORDINATE_COUNTS, PATH_COMMANDS } from './shapes.js';
 
 /** Without `assets`, only its place is kept. */
 export function redraw(area: Box, paths: Path[], labels: Line[], assets: Record<string, Asset> | undefined): Image {
   const box = grown(area, 1);
-  const [width, height] = [rounded(widthOf(box)), rounded(heightOf(box))];
+  const [width, height] = [rounded(boxWidth(box)), rounded(boxHeight(box))];
   if (!assets) return { type: 'image', width, height };
   const frame = `width="${width}pt" height="${height}pt" viewBox="${rounded(box.left)} ${rounded(box.top)} ${width} ${height}"`;
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" ${frame}>${paths.map(pathElement).join('')}${labels.map(textElement).join('')}</svg>`;

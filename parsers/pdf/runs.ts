@@ -36,7 +36,7 @@ const SOFT_HYPHEN = '\u00ad';
 const UNSPACED = /[\u0e00-\u0eff\u3000-\u30ff\u3400-\u9fff\uff00-\uffef]/;
 const OPEN_ADDRESS = /(?:https?:|www\.)\S*[/._=&?#%-]$/;
 
-export function mainLook(lines: Line[]): Look {
+function mainLook(lines: Line[]): Look {
   return commonest(
     lines,
     (line) => line.look,
@@ -44,7 +44,7 @@ export function mainLook(lines: Line[]): Look {
   );
 }
 
-export function runsOf(lines: Line[], typography: Typography, options: RunOptions = {}): Run[] {
+export function buildRuns(lines: Line[], typography: Typography, options: RunOptions = {}): Run[] {
   if (lines.length === 0) return [];
   const writer = new RunWriter(mainLook(lines), typography, options.isPlain === true);
   const isReversed =
@@ -53,12 +53,12 @@ export function runsOf(lines: Line[], typography: Typography, options: RunOption
     const above = lines[index - 1];
     if (above && options.breaksBefore?.(line, above)) writer.runs.push({ type: 'lineBreak' });
     else if (above) writer.joinLines(above, line);
-    for (const piece of piecesOf(line, isReversed)) writer.write(piece, line);
+    for (const piece of splitIntoPieces(line, isReversed)) writer.write(piece, line);
   }
   return writer.finish();
 }
 
-function piecesOf({ words, text }: Line, isReversed: boolean): Piece[] {
+function splitIntoPieces({ words, text }: Line, isReversed: boolean): Piece[] {
   const pieces: Piece[] = [];
   for (const [index, word] of words.entries()) {
     if (index > 0 && isSpaced(words[index - 1], word)) pieces.push({ text: ' ' });
@@ -111,7 +111,7 @@ class RunWriter {
       this.#space(undefined, undefined);
       this.runs.push(word.image ?? { type: 'math', tex: word.formula ?? '' });
     } else {
-      const style = this.#styleOf(word, line);
+      const style = this.#resolveStyle(word, line);
       this.#space(style, word.link);
       appendText(this.runs, text.includes(SOFT_HYPHEN) ? withoutSoftHyphens(text, line) : text, style, word.link);
     }
@@ -137,7 +137,7 @@ class RunWriter {
     this.#owesSpace = false;
   }
 
-  #styleOf(word: Word, line: Line): TextStyle | undefined {
+  #resolveStyle(word: Word, line: Line): TextStyle | undefined {
     const { look } = word;
     const main = this.#look;
     const style: TextStyle = {};
@@ -152,7 +152,7 @@ class RunWriter {
       style.code = true;
     if (word.decoration === 'strike') style.strike = true;
     if (word.decoration === 'underline' && !word.link && !this.#isPlain) style.underline = true;
-    const script = scriptOf(word, line);
+    const script = detectScript(word, line);
     if (script) style.script = script;
     if (look !== main) addLooks(style, look, main);
     return Object.keys(style).length > 0 ? style : undefined;
@@ -189,7 +189,7 @@ function sharedStyle(a: TextStyle | undefined, b: TextStyle | undefined): TextSt
   return shared.length > 0 ? Object.fromEntries(shared) : undefined;
 }
 
-export function scriptOf({ look, baseline, angle }: Word, line: Line): TextStyle['script'] {
+export function detectScript({ look, baseline, angle }: Word, line: Line): TextStyle['script'] {
   if (angle || look.size > line.look.size * 0.9) return undefined;
   const rise = (line.baseline - baseline) / line.look.size;
   if (rise > 0.15) return 'super';

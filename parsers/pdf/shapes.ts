@@ -1,5 +1,5 @@
 // Sorts painted paths into the rules and shading that tables are made of, and the curves of drawings.
-import { boxAround, centerOf, heightOf, intersection, intersects, isLevel, middleOf, widthOf } from './geometry.js';
+import { boxAround, boxHeight, boxWidth, centerX, centerY, intersection, intersects, isLevel } from './geometry.js';
 import type { Box, Path, Rule, Shapes } from './page.js';
 
 /** A move, a line, a cubic curve, a quadratic curve, and the end of an outline. */
@@ -18,10 +18,10 @@ interface Step extends Box {
   isStraight: boolean;
 }
 
-export function shapesOf(paths: Path[]): Shapes {
+export function sortIntoShapes(paths: Path[]): Shapes {
   const shapes: Shapes = { rules: [], fills: [], curves: [] };
   for (const path of paths) {
-    for (const steps of outlinesOf(path)) addOutline(steps, path, shapes);
+    for (const steps of splitIntoOutlines(path)) addOutline(steps, path, shapes);
   }
   return shapes;
 }
@@ -30,7 +30,7 @@ function addOutline(steps: Step[], path: Path, shapes: Shapes): void {
   const whole = boxAround(steps);
   if (!intersects(whole, path)) return;
   const box = intersection(whole, path);
-  if (Math.min(widthOf(whole), heightOf(whole)) <= THICKEST_RULE && !isDot(steps, whole)) {
+  if (Math.min(boxWidth(whole), boxHeight(whole)) <= THICKEST_RULE && !isDot(steps, whole)) {
     shapes.rules.push(ruleAlong(box));
   } else if (!isBoxy(steps, whole)) {
     if (path.stroke || !isWhite(path.fill)) shapes.curves.push(box);
@@ -42,30 +42,30 @@ function addOutline(steps: Step[], path: Path, shapes: Shapes): void {
 }
 
 function isDot(steps: Step[], box: Box): boolean {
-  return Math.max(widthOf(box), heightOf(box)) <= 2 * THICKEST_RULE && steps.some((step) => !step.isStraight);
+  return Math.max(boxWidth(box), boxHeight(box)) <= 2 * THICKEST_RULE && steps.some((step) => !step.isStraight);
 }
 
 /** Made of level and upright lines, with at most rounded corners. */
 function isBoxy(steps: Step[], box: Box): boolean {
-  const corner = Math.min(LARGEST_CORNER, widthOf(box) / 3, heightOf(box) / 3);
+  const corner = Math.min(LARGEST_CORNER, boxWidth(box) / 3, boxHeight(box) / 3);
   const bends = steps.filter((step) => !step.isStraight);
   return (
     bends.length <= 8 &&
     bends.length < steps.length &&
-    bends.every((step) => widthOf(step) <= corner && heightOf(step) <= corner)
+    bends.every((step) => boxWidth(step) <= corner && boxHeight(step) <= corner)
   );
 }
 
-export function isWhite(color: string | undefined): boolean {
+function isWhite(color: string | undefined): boolean {
   return color === undefined || /^#f[c-f]f[c-f]f[c-f]$/.test(color);
 }
 
 function ruleAlong(box: Box): Rule {
-  if (isLevel(box)) return { left: box.left, top: middleOf(box), right: box.right, bottom: middleOf(box) };
-  return { left: centerOf(box), top: box.top, right: centerOf(box), bottom: box.bottom };
+  if (isLevel(box)) return { left: box.left, top: centerY(box), right: box.right, bottom: centerY(box) };
+  return { left: centerX(box), top: box.top, right: centerX(box), bottom: box.bottom };
 }
 
-function outlinesOf({ data, matrix }: Path): Step[][] {
+function splitIntoOutlines({ data, matrix }: Path): Step[][] {
   const outlines: Step[][] = [];
   let [x, y, startX, startY] = [0, 0, 0, 0];
   for (let at = 0; at < data.length; ) {

@@ -32,11 +32,11 @@ export function greatest<T>(items: Iterable<T>, measure: (item: T) => number): T
 }
 
 /** The key under which the items weigh most. There must be an item. */
-export function commonest<T, Key>(items: readonly T[], keyOf: (item: T) => Key, weigh?: (item: T) => number): Key {
-  const first = keyOf(items[0]);
-  if (items.every((item) => keyOf(item) === first)) return first;
+export function commonest<T, Key>(items: readonly T[], toKey: (item: T) => Key, weigh?: (item: T) => number): Key {
+  const first = toKey(items[0]);
+  if (items.every((item) => toKey(item) === first)) return first;
   const weights = new Map<Key, number>();
-  for (const item of items) weights.set(keyOf(item), (weights.get(keyOf(item)) ?? 0) + (weigh?.(item) ?? 1));
+  for (const item of items) weights.set(toKey(item), (weights.get(toKey(item)) ?? 0) + (weigh?.(item) ?? 1));
   return greatest(weights, ([, weight]) => weight)?.[0] ?? first;
 }
 

@@ -3,7 +3,7 @@
 import { BoxIndex } from './box-index.js';
 import { UNKNOWN } from './extract/characters.js';
 import { ASCENT, boxOfGlyphs, DESCENT } from './extract/glyphs.js';
-import { addTo, heightOf, isLevel, overlapX, widthOf } from './geometry.js';
+import { addTo, boxHeight, boxWidth, isLevel, overlapX } from './geometry.js';
 import type { Box, Glyph, Look, Picture, Rule, Word } from './page.js';
 import { median, share, splitBefore } from './statistics.js';
 
@@ -31,7 +31,7 @@ const LETTER = /\p{L}/u;
 const COMBINING = /^\p{M}/u;
 const IDEOGRAPHIC = /[\u3000-\u30ff\u3400-\u9fff\uff00-\uffef]/;
 
-export function wordsOf(glyphs: Glyph[]): Word[] {
+export function groupIntoWords(glyphs: Glyph[]): Word[] {
   const words: Word[] = [];
   let drawn = 0;
   for (const stretch of splitBefore(glyphs, breaksAway)) {
@@ -95,7 +95,7 @@ function overprinted(first: Glyph, second: Glyph): Glyph | undefined {
 }
 
 function wordsOfStretch(stretch: Glyph[], firstOrder: number): Word[] {
-  const tracking = trackingOf(stretch);
+  const tracking = measureTracking(stretch);
   const words: Word[] = [];
   let word: Word | undefined;
   let sawSpace = false;
@@ -138,7 +138,7 @@ function belongsTo(word: Word, glyph: Glyph): boolean {
 }
 
 /** The usual gap between letters, in ems, where the letters are spaced out. */
-function trackingOf(stretch: Glyph[]): number {
+function measureTracking(stretch: Glyph[]): number {
   const gaps: number[] = [];
   let tight = 0;
   for (let index = 1; index < stretch.length; index++) {
@@ -176,7 +176,7 @@ function withoutEchoes(words: Word[]): Word[] {
     const reach = Math.min(word.look.size * ECHO_DISTANCE, ECHO_CELL / 2);
     const isEcho = (other: Word): boolean =>
       other.text === word.text &&
-      Math.abs(other.left - word.left) < Math.min(reach, widthOf(word) / 2) &&
+      Math.abs(other.left - word.left) < Math.min(reach, boxWidth(word) / 2) &&
       Math.abs(other.baseline - word.baseline) < reach;
     for (let column = echoCell(word.left - reach); column <= echoCell(word.left + reach); column++) {
       for (let row = echoCell(word.baseline - reach); row <= echoCell(word.baseline + reach); row++) {
@@ -212,10 +212,10 @@ export function applyDecorations(words: Word[], rules: Rule[]): Rule[] {
   const index = new BoxIndex(words);
   return rules.filter((rule) => {
     if (!isLevel(rule)) return true;
-    const touched = index.within(rule).filter((word) => overlapX(word, rule) > widthOf(word) * 0.6 && !word.angle);
+    const touched = index.within(rule).filter((word) => overlapX(word, rule) > boxWidth(word) * 0.6 && !word.angle);
     if (touched.length === 0 || !isAsWideAs(rule, touched)) return true;
     for (const word of touched) {
-      const height = (word.baseline - rule.top) / heightOf(word);
+      const height = (word.baseline - rule.top) / boxHeight(word);
       if (height >= 0.5) continue;
       word.decoration = height > 0.15 ? 'strike' : 'underline';
       word.isEndPlain = word.right - rule.right > word.look.size * 0.15 && /.[.,;:!?)]$/.test(word.text);

@@ -1,4 +1,4 @@
-import { formatCount, numberingOf } from '../../src/office/text/list-counting.js';
+import { formatCount, parseNumbering } from '../../src/office/text/list-counting.js';
 import type { Marker } from '../../src/office/text/list-nesting.js';
 import { bulletText } from '../../src/text/symbol-fonts.js';
 import type { Format, Numbering } from './formats.js';
@@ -41,15 +41,20 @@ export class Bullets {
     // Templates use a space as the bullet of a level that is to have none.
     if (!format.hasBullet || (!numbering && format.bullet === SPACE)) return undefined;
     const place = { series: this, depth, indent: 0, indentFirst: 0 };
-    if (!numbering) return { ...place, label: this.#bulletOf(format) };
+    if (!numbering) return { ...place, label: this.#readBulletSign(format) };
     const { scheme, start } = numbering;
     const number = last?.scheme === scheme && last.start === start ? last.number + 1 : start;
     this.#counts[depth] = { scheme, start, number };
     const [name, pattern] = SCHEMES[scheme] ?? ['decimal', '%.'];
-    return { ...place, number, numbering: numberingOf(name), label: pattern.replace('%', formatCount(number, name)) };
+    return {
+      ...place,
+      number,
+      numbering: parseNumbering(name),
+      label: pattern.replace('%', formatCount(number, name)),
+    };
   }
 
-  #bulletOf({ bullet, bulletFont, hasBulletFont, font }: Format): string {
+  #readBulletSign({ bullet, bulletFont, hasBulletFont, font }: Format): string {
     const sign = bullet ? String.fromCharCode(bullet).trim() : '';
     return bulletText(sign || '•', this.#fonts[(hasBulletFont ? bulletFont : font) ?? -1]);
   }

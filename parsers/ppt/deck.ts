@@ -6,11 +6,11 @@ import type { HostContext } from '../../src/contract/format.js';
 import type { Document, Link } from '../../src/model/document.js';
 import { ART, type ArtRecord, bodyAt, recordsIn } from '../../src/office/binary/art.js';
 import { PictureStore } from '../../src/office/binary/art-pictures.js';
-import { hyperlinkOf } from '../../src/office/word/field-instructions.js';
+import { buildHyperlink } from '../../src/office/word/field-instructions.js';
 import { Directory } from './directory.js';
 import { type Format, readLevels } from './formats.js';
 import type { PptParseOptions } from './options.js';
-import { additionsOf, RECORD, recordsOfType, stringIn } from './records.js';
+import { RECORD, readAdditions, recordsOfType, stringIn } from './records.js';
 
 /** A slide, master or notes page as the presentation lists it. */
 export interface Entry {
@@ -57,8 +57,8 @@ export class Deck {
     const root = this.directory.document;
     const environment = bodyAt(root, RECORD.environment);
     const group = bodyAt(root, RECORD.drawingGroup, ART.drawingGroup);
-    this.slides = entriesOf(root, LISTS.slides);
-    this.notes = byId(entriesOf(root, LISTS.notes));
+    this.slides = readEntries(root, LISTS.slides);
+    this.notes = byId(readEntries(root, LISTS.notes));
     this.fonts = recordsOfType(bodyAt(environment, RECORD.fonts), RECORD.font).map(({ body }) =>
       beforeNul(body.toString('utf16le', 0, FONT_NAME_SIZE)),
     );
@@ -70,34 +70,34 @@ export class Deck {
     );
     this.furniture = recordsOfType(root, RECORD.furniture).find(({ instance }) => instance === FOR_SLIDES)?.body;
     this.#places = new Map(this.slides.map(({ id }, place) => [id, place]));
-    this.#masterEntries = byId(entriesOf(root, LISTS.masters));
-    this.#defaults = masterOf(environment, new Map());
+    this.#masterEntries = byId(readEntries(root, LISTS.masters));
+    this.#defaults = readMaster(environment, new Map());
     this.#listLinks(bodyAt(root, RECORD.externals));
-    this.#addOutlineNumberings(additionsOf(bodyAt(root, RECORD.extras)));
+    this.#addOutlineNumberings(readAdditions(bodyAt(root, RECORD.extras)));
   }
 
   /** The master of title slides has no formats, but a master of its own. */
-  masterOf(slide: Buffer, depth = 0): Master {
+  findMaster(slide: Buffer, depth = 0): Master {
     const id = bodyAt(slide, RECORD.slideInfo)?.readUInt32LE(12) ?? 0;
     const entry = this.#masterEntries.get(id);
     if (!entry || depth > 1) return this.#defaults;
     let master = this.#masters.get(id);
     if (!master) {
       const body = this.directory.take(entry.stored);
-      master = body ? masterOf(body, this.masterOf(body, depth + 1)) : this.#defaults;
+      master = body ? readMaster(body, this.findMaster(body, depth + 1)) : this.#defaults;
       this.#masters.set(id, master);
     }
     return master;
   }
 
   /** `action` is what a click does. A link to a slide has the slide's id in front of its location. */
-  linkOf(action: Buffer | undefined): Link | undefined {
+  readLink(action: Buffer | undefined): Link | undefined {
     const { target, location } = this.#links.get(bodyAt(action, RECORD.actionInfo)?.readUInt32LE(4)) ?? {};
-    if (target) return hyperlinkOf(target, target.includes('#') ? undefined : location);
+    if (target) return buildHyperlink(target, target.includes('#') ? undefined : location);
     const place = this.#places.get(Number.parseInt(location ?? '', 10));
     if (place === undefined) return undefined;
     this.linkedSlides.add(place);
-    return { anchor: anchorOf(place) };
+    return { anchor: anchorAt(place) };
   }
 
   #listLinks(externals: Buffer | undefined): void {
@@ -119,11 +119,11 @@ export class Deck {
   }
 }
 
-export function anchorOf(place: number): string {
+export function anchorAt(place: number): string {
   return `slide-${place + 1}`;
 }
 
-function entriesOf(root: Buffer, list: number): Entry[] {
+function readEntries(root: Buffer, list: number): Entry[] {
   const entries: Entry[] = [];
   const records = recordsIn(recordsOfType(root, RECORD.slideList).find(({ instance }) => instance === list)?.body);
   for (const record of records) {
@@ -140,7 +140,7 @@ function byId(entries: Entry[]): Map<number, Entry> {
   return new Map(entries.map((entry) => [entry.id, entry]));
 }
 
-function masterOf(body: Buffer | undefined, inherited: Master): Master {
+function readMaster(body: Buffer | undefined, inherited: Master): Master {
   const own = recordsOfType(body, RECORD.masterFormats).filter(({ instance }) => instance <= LAST_KIND);
   return new Map([
     ...inherited,

@@ -109,17 +109,17 @@ class Cursor {
 
   paragraph(): Format {
     const { mask, flags, ...format } = this.fields(PARAGRAPH_FIELDS);
-    return { ...format, ...flagsOf(PARAGRAPH_FLAGS, mask, flags) };
+    return { ...format, ...readFlags(PARAGRAPH_FLAGS, mask, flags) };
   }
 
   characters(): Format {
     const { mask, flags = 0, ...format } = this.fields(CHARACTER_FIELDS);
-    return { ...format, ...flagsOf(CHARACTER_FLAGS, mask, flags), numbering: (flags >> 10) & 15 };
+    return { ...format, ...readFlags(CHARACTER_FLAGS, mask, flags), numbering: (flags >> 10) & 15 };
   }
 }
 
 /** A flag counts only where the mask has the same bit. */
-function flagsOf(names: readonly (keyof Format)[], mask: number, flags: number): Format {
+function readFlags(names: readonly (keyof Format)[], mask: number, flags: number): Format {
   return Object.fromEntries(
     names.flatMap((name, bit) => (mask & (1 << bit) ? [[name, (flags & (1 << bit)) !== 0]] : [])),
   );

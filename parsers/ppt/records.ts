@@ -57,6 +57,6 @@ export function stringIn(data: Buffer | undefined, instance: number): string {
 }
 
 /** What versions after PowerPoint 97 added is kept in tags, which that version passes over. */
-export function additionsOf(data: Buffer | undefined): ArtRecord[] {
+export function readAdditions(data: Buffer | undefined): ArtRecord[] {
   return recordsIn(bodyAt(data, RECORD.tags)).flatMap(({ body }) => recordsIn(bodyAt(body, RECORD.tagData)));
 }

@@ -2,24 +2,24 @@
 
 import { enforceLimit } from '../../src/contract/limits.js';
 import type { Block, Link } from '../../src/model/document.js';
-import { paragraphOf } from '../../src/model/nodes.js';
+import { textParagraph } from '../../src/model/nodes.js';
 import {
   ART,
   type ArtRecord,
   bodyAt,
   isHiddenShape,
   numberProperty,
-  propertiesOf,
+  readProperties,
   recordsIn,
   type ShapeProperties,
   wordArtText,
 } from '../../src/office/binary/art.js';
 import { inReadingOrder } from '../../src/office/drawing/reading-order.js';
 import { type Bounds, type Mapping, mappingWithin } from '../../src/office/drawing/shapes.js';
-import { additionsOf, RECORD } from './records.js';
+import { RECORD, readAdditions } from './records.js';
 import type { Stage } from './slides.js';
-import { tableOf } from './tables.js';
-import { isTitle, kindOf, readText } from './text.js';
+import { buildTable } from './tables.js';
+import { isTitle, readText, readTextKind } from './text.js';
 
 export interface Item {
   /** `furniture` is a date, footer or slide number. */
@@ -59,33 +59,34 @@ function readMembers(records: ArtRecord[], mapping: Mapping, stage: Stage, depth
     if (type !== ART.shape && type !== ART.group) return [];
     // The first shape of a group describes the group.
     const [head, ...inner] = type === ART.group ? recordsIn(body) : [{ body }];
-    const properties = propertiesOf(recordsIn(head?.body));
+    const properties = readProperties(recordsIn(head?.body));
     if (!head || isHiddenShape(properties)) return [];
-    const own = boundsOf(head.body);
+    const own = readBounds(head.body);
     const bounds = mapping(own);
     if (type === ART.shape) return [{ bounds, items: readShape(body, properties, bounds, stage) }];
     const space = bodyAt(head.body, ART.groupSpace);
     const members = readMembers(
       inner as ArtRecord[],
-      mappingWithin(own, space && rectangleOf(space, false), mapping),
+      mappingWithin(own, space && readRectangle(space, false), mapping),
       stage,
       depth + 1,
     );
-    const table = numberProperty(properties, TABLE_FLAGS) & 1 ? tableOf(members, stage.deck.context.limits) : undefined;
+    const table =
+      numberProperty(properties, TABLE_FLAGS) & 1 ? buildTable(members, stage.deck.context.limits) : undefined;
     if (!table && members.some(({ items }) => items.length === 0)) reportDrawing(stage);
     return [{ bounds, items: table ? [{ kind: 'content', blocks: [table] }] : orderedItems(members) }];
   });
 }
 
-function boundsOf(shape: Buffer): Bounds {
+function readBounds(shape: Buffer): Bounds {
   const inGroup = bodyAt(shape, ART.childAnchor);
   const onSlide = bodyAt(shape, ART.clientAnchor);
-  if (inGroup) return rectangleOf(inGroup, false);
-  return onSlide ? rectangleOf(onSlide, true) : NOWHERE;
+  if (inGroup) return readRectangle(inGroup, false);
+  return onSlide ? readRectangle(onSlide, true) : NOWHERE;
 }
 
 /** Four edges of two or four bytes. */
-function rectangleOf(edges: Buffer, startsWithTop: boolean): Bounds {
+function readRectangle(edges: Buffer, startsWithTop: boolean): Bounds {
   const size = edges.length >= 16 ? 4 : 2;
   const [first, second, right, bottom] = [0, 1, 2, 3].map(
     (index) => edges.readIntLE(index * size, size) / UNITS_PER_POINT,
@@ -98,14 +99,14 @@ function readShape(shape: Buffer, properties: ShapeProperties, { width, height }
   const { pictures, context } = stage.deck;
   const data = bodyAt(shape, ART.clientData);
   const click = recordsIn(data).find(({ type, instance }) => type === RECORD.action && instance === ON_CLICK);
-  const link = stage.deck.linkOf(click?.body);
-  const text = textItem(textRecordsOf(shape, data, stage), stage, link);
+  const link = stage.deck.readLink(click?.body);
+  const text = textItem(findTextRecords(shape, data, stage), stage, link);
   if (FURNITURE.has(bodyAt(data, RECORD.placeholder)?.[4]) || bodyAt(data, RECORD.furnitureKind))
     text.kind = 'furniture';
   const art = wordArtText(properties);
-  if (art && text.blocks.length === 0) text.blocks.push(paragraphOf(art));
+  if (art && text.blocks.length === 0) text.blocks.push(textParagraph(art));
   const items = text.blocks.length > 0 ? [text] : [];
-  const image = pictures.imageOf(properties);
+  const image = pictures.readImage(properties);
   if (!image) {
     if (items.length === 0 && isDrawn(shape)) reportDrawing(stage);
     return items;
@@ -131,14 +132,14 @@ function reportDrawing({ deck: { context }, page }: Stage): void {
 }
 
 /** A placeholder's text can lie in the outline. */
-function textRecordsOf(shape: Buffer, data: Buffer | undefined, { outline }: Stage): ArtRecord[] {
+function findTextRecords(shape: Buffer, data: Buffer | undefined, { outline }: Stage): ArtRecord[] {
   const box = bodyAt(shape, ART.clientText);
   const place = bodyAt(box, RECORD.outlineReference)?.readInt32LE(0) ?? -1;
   const records = outline.get(place) ?? recordsIn(box);
   outline.delete(place);
-  return records.concat(additionsOf(data));
+  return records.concat(readAdditions(data));
 }
 
 function textItem(records: ArtRecord[], stage: Stage, link?: Link): Item {
-  return { kind: isTitle(kindOf(records)) ? 'title' : 'content', blocks: readText(records, stage, link) };
+  return { kind: isTitle(readTextKind(records)) ? 'title' : 'content', blocks: readText(records, stage, link) };
 }

@@ -1,8 +1,8 @@
 import type { Block, NoteReference, Section } from '../../src/model/document.js';
-import { paragraphOf } from '../../src/model/nodes.js';
+import { textParagraph } from '../../src/model/nodes.js';
 import { type ArtRecord, bodyAt } from '../../src/office/binary/art.js';
 import type { Deck, Entry, Master } from './deck.js';
-import { additionsOf, RECORD, stringIn } from './records.js';
+import { RECORD, readAdditions, stringIn } from './records.js';
 import { type Item, readShapes } from './shapes.js';
 
 /** What the shapes of one slide share. */
@@ -40,18 +40,18 @@ export function readSlide(entry: Entry, page: number, deck: Deck): Section | und
     context.notice('HIDDEN_SKIPPED', 'A hidden slide was left out. The option "hidden" keeps it.', { page });
     return undefined;
   }
-  const furniture = furnitureOf(bodyAt(slide, RECORD.furniture) ?? deck.furniture, page);
+  const furniture = readFurniture(bodyAt(slide, RECORD.furniture) ?? deck.furniture, page);
   const stage: Stage = {
     deck,
     page,
-    master: deck.masterOf(slide),
+    master: deck.findMaster(slide),
     outline: new Map(entry.outline.entries()),
     furniture,
   };
   const items = readShapes(slide, stage);
-  const section: Section = { kind: 'slide', blocks: contentOf(items) };
+  const section: Section = { kind: 'slide', blocks: collectContent(items) };
   const placed = items.filter(({ kind }) => kind === 'furniture').flatMap(({ blocks }) => blocks);
-  const footer = placed.length > 0 ? placed : Object.values(furniture).filter(Boolean).map(paragraphOf);
+  const footer = placed.length > 0 ? placed : Object.values(furniture).filter(Boolean).map(textParagraph);
   if (footer.length > 0) section.footer = footer;
   const comments = options.comments ? readComments(slide, stage) : [];
   if (comments.length > 0) section.blocks.push({ type: 'paragraph', runs: comments });
@@ -61,11 +61,11 @@ export function readSlide(entry: Entry, page: number, deck: Deck): Section | und
   return section;
 }
 
-function contentOf(items: Item[]): Block[] {
+function collectContent(items: Item[]): Block[] {
   return items.filter(({ kind }) => kind !== 'furniture').flatMap(({ blocks }) => blocks);
 }
 
-function furnitureOf(settings: Buffer | undefined, page: number): Furniture {
+function readFurniture(settings: Buffer | undefined, page: number): Furniture {
   const flags = bodyAt(settings, RECORD.furnitureInfo)?.[2] ?? 0;
   const [date, footer] = [STRINGS.date, STRINGS.footer].map((instance) =>
     stringIn(settings, instance).slice(0, LONGEST_FURNITURE),
@@ -78,11 +78,11 @@ function furnitureOf(settings: Buffer | undefined, page: number): Furniture {
 }
 
 function readComments(slide: Buffer, { deck, page }: Stage): NoteReference[] {
-  const comments = additionsOf(slide).filter(({ type }) => type === RECORD.comment);
+  const comments = readAdditions(slide).filter(({ type }) => type === RECORD.comment);
   return comments.map(({ body }, index) => {
     const id = `comment-${page}-${index + 1}`;
     const author = stringIn(body, STRINGS.author);
-    const blocks = [paragraphOf(stringIn(body, STRINGS.comment).replace(/\r\n?|\v/g, '\n'))];
+    const blocks = [textParagraph(stringIn(body, STRINGS.comment).replace(/\r\n?|\v/g, '\n'))];
     deck.document.notes[id] = author ? { kind: 'comment', author, blocks } : { kind: 'comment', blocks };
     return { type: 'noteReference', note: id };
   });
@@ -94,5 +94,5 @@ function readSpeakerNotes(slide: Buffer, stage: Stage): Block[] {
   const entry = notes.get(id);
   notes.delete(id);
   const page = entry && directory.take(entry.stored);
-  return page ? contentOf(readShapes(page, { ...stage, outline: new Map(entry.outline.entries()) })) : [];
+  return page ? collectContent(readShapes(page, { ...stage, outline: new Map(entry.outline.entries()) })) : [];
 }

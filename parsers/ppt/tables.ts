@@ -9,7 +9,7 @@ import type { Member } from './shapes.js';
 const TOLERANCE = 1;
 
 /** Gives nothing where the shapes form no grid, so that they are read as any other group. */
-export function tableOf(members: Member[], limits: Limits): Table | undefined {
+export function buildTable(members: Member[], limits: Limits): Table | undefined {
   const isCell = ({ bounds }: Member): boolean => bounds.width > TOLERANCE && bounds.height > TOLERANCE;
   const cells = members.filter(isCell);
   if (cells.length === 0 || members.some((member) => !isCell(member) && member.items.length > 0)) return undefined;

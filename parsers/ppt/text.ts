@@ -3,7 +3,7 @@ import type { Block, Link, Paragraph, Run } from '../../src/model/document.js';
 import type { TextStyle } from '../../src/model/looks.js';
 import { appendText, compact } from '../../src/model/nodes.js';
 import type { ArtRecord } from '../../src/office/binary/art.js';
-import { countBelow, type Lookup, lookupOf } from '../../src/office/sorted.js';
+import { countBelow, type Lookup, makeLookup } from '../../src/office/sorted.js';
 import { ListNesting } from '../../src/office/text/list-nesting.js';
 import { symbolText } from '../../src/text/symbol-fonts.js';
 import { Bullets } from './bullets.js';
@@ -18,22 +18,22 @@ const ON_CLICK = 0;
 const PRIVATE_USE = /[\uf020-\uf0ff]/g;
 const CONTROLS = /[^\t -\uffff]/g;
 
-export function kindOf(records: ArtRecord[]): number {
-  return bodyOf(records, RECORD.textHeader)?.[0] ?? KINDS.other;
+export function readTextKind(records: ArtRecord[]): number {
+  return findBody(records, RECORD.textHeader)?.[0] ?? KINDS.other;
 }
 
 export function isTitle(kind: number): boolean {
   return kind === KINDS.title || kind === KINDS.coverTitle;
 }
 
-function bodyOf(records: ArtRecord[], type: number): Buffer | undefined {
+function findBody(records: ArtRecord[], type: number): Buffer | undefined {
   return records.find((record) => record.type === type)?.body;
 }
 
 /** `link` is that of the whole shape. Gives nothing for a text without words. */
 export function readText(records: ArtRecord[], stage: Stage, link?: Link): Block[] {
   const text =
-    bodyOf(records, RECORD.wideText)?.toString('utf16le') ?? bodyOf(records, RECORD.narrowText)?.toString('latin1');
+    findBody(records, RECORD.wideText)?.toString('utf16le') ?? findBody(records, RECORD.narrowText)?.toString('latin1');
   return text?.trim() ? new TextReader(text, records, stage, link).read() : [];
 }
 
@@ -55,14 +55,14 @@ class TextReader {
     this.#text = text;
     this.#records = records;
     this.#stage = stage;
-    this.#kind = kindOf(records);
+    this.#kind = readTextKind(records);
     this.#shapeLink = link;
-    const { paragraphs, characters } = readStretches(bodyOf(records, RECORD.textFormats), text.length);
-    const links = linksOf(records, stage);
-    this.#paragraphs = lookupOf(paragraphs);
-    this.#characters = lookupOf(characters);
-    this.#links = lookupOf(links);
-    this.#fields = fieldsOf(records, stage);
+    const { paragraphs, characters } = readStretches(findBody(records, RECORD.textFormats), text.length);
+    const links = readLinks(records, stage);
+    this.#paragraphs = makeLookup(paragraphs);
+    this.#characters = makeLookup(characters);
+    this.#links = makeLookup(links);
+    this.#fields = readFields(records, stage);
     this.#stops = [
       ...characters.map(({ end }) => end),
       ...links.flatMap(({ start, end }) => [start, end]),
@@ -75,11 +75,11 @@ class TextReader {
     const blocks: Block[] = [];
     const lists = new ListNesting(blocks, false);
     const bullets = new Bullets(this.#stage.deck.fonts);
-    const numberings = readNumberings(bodyOf(this.#records, RECORD.numberings));
+    const numberings = readNumberings(findBody(this.#records, RECORD.numberings));
     for (const { 0: line, index: start } of this.#text.matchAll(/[^\r\n]+/g)) {
       const { depth = 0, format: own } = this.#paragraphs(start) ?? {};
       const format = { ...this.#inherited(depth), ...own };
-      const runs = line.trim() ? this.#runsOf(start, start + line.length, format, {}) : [];
+      const runs = line.trim() ? this.#readRuns(start, start + line.length, format, {}) : [];
       if (runs.length === 0) continue;
       const first = this.#characters(start)?.format;
       const marker = bullets.next({ ...format, ...first }, depth, numberings[first?.numbering ?? 0]);
@@ -96,7 +96,7 @@ class TextReader {
     const start = this.#text.length - this.#text.trimStart().length;
     const format = this.#inherited(0);
     const muted = { ...format, ...this.#characters(start)?.format };
-    const runs = this.#runsOf(start, this.#text.trimEnd().length, format, muted);
+    const runs = this.#readRuns(start, this.#text.trimEnd().length, format, muted);
     return [{ type: 'heading', level: this.#kind === KINDS.coverTitle ? 1 : 2, runs }];
   }
 
@@ -110,14 +110,14 @@ class TextReader {
     return { ...general, ...own };
   }
 
-  #runsOf(start: number, end: number, inherited: Format, muted: Format): Run[] {
+  #readRuns(start: number, end: number, inherited: Format, muted: Format): Run[] {
     const runs: Run[] = [];
     for (let at = start; at < end; ) {
       const stop = Math.min(end, this.#stops[countBelow(this.#stops, at + 1)] ?? end);
       const format = { ...inherited, ...this.#characters(at)?.format };
       const range = this.#links(at);
       const link = range && range.start <= at ? range.link : this.#shapeLink;
-      const style = marksOf(format, muted, link !== undefined);
+      const style = readMarks(format, muted, link !== undefined);
       const written = this.#fields.get(at) ?? this.#text.slice(at, stop);
       const lines = isTitle(this.#kind) ? [written.replace(/ ?[\v\r\n]+ ?/g, ' ')] : written.split('\v');
       for (const [index, line] of lines.entries()) {
@@ -137,16 +137,16 @@ class TextReader {
 }
 
 /** Each range follows its action. */
-function linksOf(records: ArtRecord[], { deck }: Stage): { start: number; end: number; link: Link }[] {
+function readLinks(records: ArtRecord[], { deck }: Stage): { start: number; end: number; link: Link }[] {
   const links = records.flatMap(({ type, instance, body }, index) => {
-    const link = type === RECORD.linkedRange && instance === ON_CLICK && deck.linkOf(records[index - 1]?.body);
+    const link = type === RECORD.linkedRange && instance === ON_CLICK && deck.readLink(records[index - 1]?.body);
     return link ? [{ start: body.readInt32LE(0), end: body.readInt32LE(4), link }] : [];
   });
   return links.sort((a, b) => a.end - b.end);
 }
 
 /** The date of the day on which a deck is shown is not stored, and gives no text. */
-function fieldsOf(records: ArtRecord[], { page, furniture }: Stage): Map<number, string> {
+function readFields(records: ArtRecord[], { page, furniture }: Stage): Map<number, string> {
   const texts = new Map<number, string>([
     [RECORD.slideNumber, String(page)],
     [RECORD.date, ''],
@@ -158,7 +158,7 @@ function fieldsOf(records: ArtRecord[], { page, furniture }: Stage): Map<number,
   return new Map(fields.map(({ type, body }) => [body.readInt32LE(0), texts.get(type) ?? '']));
 }
 
-function marksOf({ bold, italic, underline, raise }: Format, muted: Format, isLink: boolean): TextStyle | undefined {
+function readMarks({ bold, italic, underline, raise }: Format, muted: Format, isLink: boolean): TextStyle | undefined {
   const script = raise && raise > 0 ? 'super' : 'sub';
   return compact<TextStyle>({
     bold: (bold && !muted.bold) || undefined,

@@ -10,7 +10,7 @@ import type { Group, Item } from './shapes.js';
 const MOST_COMPARED = 500;
 
 /** The title, and then the other content. The members of a group stay together. */
-export function contentOf(members: (Item | Group)[]): Item[] {
+export function pickContent(members: (Item | Group)[]): Item[] {
   const items = orderedContent(members);
   return [...items.filter(({ kind }) => kind === 'title'), ...items.filter(({ kind }) => kind !== 'title')];
 }

@@ -2,7 +2,7 @@
 
 import { child, childAt, type XmlElement } from '../../src/codecs/xml/element.js';
 import { drawOutline, type Geometry, isPlainRectangle } from '../../src/office/drawing/outlines.js';
-import { type Bounds, frameOf, type Paint, paintOf } from '../../src/office/drawing/shapes.js';
+import { type Bounds, type Paint, paintToFrame, readPaint } from '../../src/office/drawing/shapes.js';
 import type { Stage } from './deck.js';
 import type { Item } from './shapes.js';
 
@@ -13,18 +13,23 @@ export interface Background {
 }
 
 /** Gives nothing for a shape that has neither fill nor line. */
-export function artworkOf(geometry: Geometry, paint: Paint, bounds: Bounds, { deck }: Stage): Item | undefined {
+export function drawArtwork(geometry: Geometry, paint: Paint, bounds: Bounds, { deck }: Stage): Item | undefined {
   if (!(paint.fill ?? paint.line)) return undefined;
   if (isPlainRectangle(geometry, paint) || !deck.context.images) {
     const visible = cutTo(bounds, deck.bounds);
-    return { kind: 'artwork', bounds: visible, blocks: [], style: { ...frameOf(paint), minHeight: visible.height } };
+    return {
+      kind: 'artwork',
+      bounds: visible,
+      blocks: [],
+      style: { ...paintToFrame(paint), minHeight: visible.height },
+    };
   }
   const outline = drawOutline(geometry, paint, bounds, deck.graphics.assets);
   return { kind: 'artwork', bounds: outline.bounds, blocks: [{ type: 'figure', image: outline.image }] };
 }
 
 /** Takes a `p:bg`, and the stage of the part that states it. */
-export function backgroundOf(background: XmlElement | undefined, stage: Stage): Background {
+export function readBackground(background: XmlElement | undefined, stage: Stage): Background {
   const { theme, deck } = stage;
   const { width, height } = deck.bounds;
   const picture = childAt(background, 'p:bgPr', 'a:blipFill');
@@ -34,8 +39,10 @@ export function backgroundOf(background: XmlElement | undefined, stage: Stage): 
     return { color, item: { kind: 'artwork', bounds: deck.bounds, blocks: [{ type: 'figure', image }] } };
   }
   const reference = child(background, 'p:bgRef');
-  const paint = reference ? theme.referencedFill(reference) : paintOf([child(background, 'p:bgPr')], undefined, theme);
-  return { color: paint.fill ?? color, item: paint.wash && artworkOf({ form: 'rect' }, paint, deck.bounds, stage) };
+  const paint = reference
+    ? theme.referencedFill(reference)
+    : readPaint([child(background, 'p:bgPr')], undefined, theme);
+  return { color: paint.fill ?? color, item: paint.wash && drawArtwork({ form: 'rect' }, paint, deck.bounds, stage) };
 }
 
 /** The part of `bounds` that lies on the slide. */

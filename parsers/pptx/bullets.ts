@@ -36,7 +36,7 @@ export class Bullets {
     this.#counts[depth] = count;
     marker.number = count.number;
     marker.numbering = NUMBERINGS.find(([prefix]) => count.scheme.startsWith(prefix))?.[1] ?? 'decimal';
-    marker.label = labelOf(count, marker.numbering);
+    marker.label = formatLabel(count, marker.numbering);
     return marker;
   }
 }
@@ -47,7 +47,7 @@ function nextCount(bullet: XmlElement, last: Count | undefined): Count {
   return { scheme, start, number: last?.scheme === scheme && last.start === start ? last.number + 1 : start };
 }
 
-function labelOf({ scheme, number }: Count, numbering: Numbering): string {
+function formatLabel({ scheme, number }: Count, numbering: Numbering): string {
   const count = formatCount(number, scheme.startsWith('circleNum') ? 'decimalEnclosedCircle' : numbering);
   if (scheme.endsWith('ParenBoth')) return `(${count})`;
   if (scheme.endsWith('ParenR')) return `${count})`;

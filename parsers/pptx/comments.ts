@@ -1,6 +1,6 @@
 import { child, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Note, NoteReference } from '../../src/model/document.js';
-import { paragraphOf } from '../../src/model/nodes.js';
+import { textParagraph } from '../../src/model/nodes.js';
 import { plainText } from '../../src/office/drawing/smart-art.js';
 import { reportSkippedComments } from '../../src/office/package/read.js';
 import type { Deck, Stage } from './deck.js';
@@ -34,15 +34,15 @@ export class Comments {
 
   #add(comment: XmlElement): NoteReference {
     const text = child(comment, 'p:text')?.text ?? plainText(child(comment, 'p188:txBody'));
-    const note: Note = { kind: 'comment', blocks: [paragraphOf(text)] };
-    const author = this.#authorOf(comment.attributes.authorId);
+    const note: Note = { kind: 'comment', blocks: [textParagraph(text)] };
+    const author = this.#lookUpAuthor(comment.attributes.authorId);
     if (author) note.author = author;
     const id = `comment-${++this.#count}`;
     this.found[id] = note;
     return { type: 'noteReference', note: id };
   }
 
-  #authorOf(id: string | undefined): string | undefined {
+  #lookUpAuthor(id: string | undefined): string | undefined {
     const { office, main } = this.#deck;
     this.#authors ??= new Map(
       ['commentAuthors', 'authors']

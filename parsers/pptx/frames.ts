@@ -4,7 +4,7 @@ import { childAt, numberAttribute, type XmlElement } from '../../src/codecs/xml/
 import type { Block } from '../../src/model/document.js';
 import type { BoxStyle } from '../../src/model/looks.js';
 import { rounded } from '../../src/model/units.js';
-import { type Bounds, emuAttribute, insetsOf } from '../../src/office/drawing/shapes.js';
+import { type Bounds, emuAttribute, readInsets } from '../../src/office/drawing/shapes.js';
 import type { DrawingTheme } from '../../src/office/drawing/theme.js';
 import type { Item } from './shapes.js';
 
@@ -16,7 +16,7 @@ const FITTED_SIZES = { least: 5, most: 16 };
 const FITTED_LINE = 1.8;
 
 /** `shapes` are the text's shape and those that it inherits from, nearest first. */
-export function textFrameOf(
+export function readTextFrame(
   shapes: XmlElement[],
   item: Item,
   slide: Bounds,
@@ -25,7 +25,7 @@ export function textFrameOf(
   const attributes = Object.assign({}, ...bodies.reverse().map((body) => body.attributes));
   const body: XmlElement = { ...shapes[0], attributes };
   const bounds = body.attributes.wrap === 'none' ? unwrapped(item, slide) : item.bounds;
-  const style: BoxStyle = { minHeight: bounds.height, padding: insetsOf(body) };
+  const style: BoxStyle = { minHeight: bounds.height, padding: readInsets(body) };
   if (body.attributes.anchor === 'ctr') style.verticalAlign = 'middle';
   if (body.attributes.anchor === 'b') style.verticalAlign = 'bottom';
   const columns = Math.min(MOST_COLUMNS, Math.trunc(numberAttribute(body, 'numCol') ?? 1));

@@ -26,25 +26,25 @@ interface Master extends Template {
 }
 
 /** A master has one placeholder for all kinds of title, and one for all kinds of content. */
-function familyOf(type: string | undefined): string {
+function placeholderFamily(type: string | undefined): string {
   if (type === 'title' || type === 'ctrTitle') return 'title';
   return type === 'dt' || type === 'ftr' || type === 'sldNum' || type === 'hdr' ? type : 'body';
 }
 
 export function isTitle(type: string | undefined): boolean {
-  return familyOf(type) === 'title';
+  return placeholderFamily(type) === 'title';
 }
 
 export function isFurniture(type: string | undefined): boolean {
-  return !isTitle(type) && familyOf(type) !== 'body';
+  return !isTitle(type) && placeholderFamily(type) !== 'body';
 }
 
 /** The `p:ph` of a shape, picture or frame. */
-export function placeholderOf(shape: XmlElement): XmlElement | undefined {
+export function findPlaceholder(shape: XmlElement): XmlElement | undefined {
   return childAt(shape.children[0], 'p:nvPr', 'p:ph');
 }
 
-export function shapeTreeOf(root: XmlElement | undefined): XmlElement | undefined {
+export function findShapeTree(root: XmlElement | undefined): XmlElement | undefined {
   return childAt(root, 'p:cSld', 'p:spTree');
 }
 
@@ -62,20 +62,20 @@ export class Layouts {
     const part = office.related(slide, 'slideLayout') ?? '';
     let layout = this.#layouts.get(part);
     if (!layout) {
-      layout = new Layout({ part, root: office.xml(part) }, this.#masterOf(part), this.#deck);
+      layout = new Layout({ part, root: office.xml(part) }, this.#loadMaster(part), this.#deck);
       this.#layouts.set(part, layout);
     }
     return layout;
   }
 
-  #masterOf(layout: string): Master {
+  #loadMaster(layout: string): Master {
     const { office } = this.#deck;
     const part = office.related(layout, 'slideMaster') ?? '';
     let master = this.#masters.get(part);
     if (!master) {
       const theme = office.xml(office.related(part, 'theme'));
       const root = office.xml(part);
-      master = { part, root, theme, placeholders: placeholdersOf(root) };
+      master = { part, root, theme, placeholders: indexPlaceholders(root) };
       this.#masters.set(part, master);
     }
     return master;
@@ -92,11 +92,11 @@ export class Layout {
   constructor(own: Template, master: Master, deck: Deck) {
     this.own = own;
     this.master = master;
-    this.#placeholders = placeholdersOf(own.root);
+    this.#placeholders = indexPlaceholders(own.root);
     this.#deck = deck;
   }
 
-  heritageOf(placeholder: XmlElement | undefined): Heritage {
+  resolveHeritage(placeholder: XmlElement | undefined): Heritage {
     const key = placeholder ? `${placeholder.attributes.type} ${placeholder.attributes.idx}` : '';
     let heritage = this.#heritages.get(key);
     if (!heritage) {
@@ -109,7 +109,7 @@ export class Layout {
   /** A placeholder is matched by its index, and where that finds nothing, by its type. */
   #inherit({ attributes }: XmlElement): Heritage {
     const type = attributes.type ?? 'obj';
-    const family = familyOf(type);
+    const family = placeholderFamily(type);
     const inLayout = this.#placeholders.get(`${family} ${attributes.idx ?? 0}`) ?? this.#placeholders.get(family);
     const inMaster = this.master.placeholders.get(family);
     const shapes = [inLayout, inMaster].filter((shape) => shape !== undefined);
@@ -125,12 +125,12 @@ export class Layout {
   }
 }
 
-function placeholdersOf(root: XmlElement | undefined): Placeholders {
+function indexPlaceholders(root: XmlElement | undefined): Placeholders {
   const placeholders: Placeholders = new Map();
-  for (const shape of childrenNamed(shapeTreeOf(root), 'p:sp').reverse()) {
-    const attributes = placeholderOf(shape)?.attributes;
+  for (const shape of childrenNamed(findShapeTree(root), 'p:sp').reverse()) {
+    const attributes = findPlaceholder(shape)?.attributes;
     if (!attributes) continue;
-    const family = familyOf(attributes.type);
+    const family = placeholderFamily(attributes.type);
     placeholders.set(family, shape).set(`${family} ${attributes.idx ?? 0}`, shape);
   }
   return placeholders;

@@ -4,20 +4,20 @@ import { child, childAt, descendant, isTrue, type XmlElement } from '../../src/c
 import type { Block, Image } from '../../src/model/document.js';
 import type { BoxStyle } from '../../src/model/looks.js';
 import { describe, describeCharts } from '../../src/office/drawing/graphics.js';
-import { geometryOf } from '../../src/office/drawing/outlines.js';
+import { readGeometry } from '../../src/office/drawing/outlines.js';
 import {
   type Bounds,
-  boundsOf,
   groupMapping,
   inPoints,
   type Mapping,
-  paintOf,
+  readBounds,
+  readPaint,
 } from '../../src/office/drawing/shapes.js';
 import { chosenContent } from '../../src/office/package/read.js';
-import { artworkOf } from './artwork.js';
+import { drawArtwork } from './artwork.js';
 import type { Stage } from './deck.js';
-import { fittedStyle, textFrameOf } from './frames.js';
-import { type Heritage, isFurniture, isTitle, placeholderOf } from './layouts.js';
+import { fittedStyle, readTextFrame } from './frames.js';
+import { findPlaceholder, type Heritage, isFurniture, isTitle } from './layouts.js';
 import { readTable } from './tables.js';
 import { readText } from './text.js';
 import { referencedFont, TextLevels } from './text-format.js';
@@ -51,25 +51,25 @@ const NO_HERITAGE: Heritage = { type: undefined, shapes: [], levels: TextLevels.
 /** Takes a `p:spTree`. The placeholders of a layout or master are prompts, which no slide shows. */
 export function readShapes(tree: XmlElement | undefined, stage: Stage, isTemplate: boolean): (Item | Group)[] {
   const shapes = tree?.children ?? [];
-  const shown = isTemplate ? shapes.filter((shape) => !placeholderOf(shape)) : shapes;
+  const shown = isTemplate ? shapes.filter((shape) => !findPlaceholder(shape)) : shapes;
   return readMembers(shown, { mapping: inPoints, properties: undefined }, stage);
 }
 
-export function itemsOf(members: (Item | Group)[]): Item[] {
-  return members.flatMap((member) => ('members' in member ? itemsOf(member.members) : member));
+export function collectItems(members: (Item | Group)[]): Item[] {
+  return members.flatMap((member) => ('members' in member ? collectItems(member.members) : member));
 }
 
 function readMembers(elements: XmlElement[], surroundings: Surroundings, stage: Stage): (Item | Group)[] {
   return elements.flatMap((element): (Item | Group)[] => {
-    if (isTrue(identityOf(element)?.attributes.hidden)) return [];
+    if (isTrue(findIdentity(element)?.attributes.hidden)) return [];
     switch (element.name) {
       case 'p:sp':
       case 'p:cxnSp':
         return readShape(element, surroundings, stage);
       case 'p:pic':
-        return [readPicture(element, placeOf(element, surroundings, stage), stage)];
+        return [readPicture(element, resolveBounds(element, surroundings, stage), stage)];
       case 'p:graphicFrame':
-        return readFrame(element, placeOf(element, surroundings, stage), stage);
+        return readFrame(element, resolveBounds(element, surroundings, stage), stage);
       case 'p:grpSp':
         return [readGroup(element, surroundings, stage)];
       case 'mc:AlternateContent':
@@ -84,20 +84,22 @@ function readMembers(elements: XmlElement[], surroundings: Surroundings, stage: 
 }
 
 /** The element with a shape's name, description and link. */
-function identityOf(shape: XmlElement): XmlElement | undefined {
+function findIdentity(shape: XmlElement): XmlElement | undefined {
   return child(shape.children[0], 'p:cNvPr');
 }
 
-function heritageOf(shape: XmlElement, { layout }: Stage): Heritage {
-  return layout?.heritageOf(placeholderOf(shape)) ?? NO_HERITAGE;
+function resolveHeritage(shape: XmlElement, { layout }: Stage): Heritage {
+  return layout?.resolveHeritage(findPlaceholder(shape)) ?? NO_HERITAGE;
 }
 
-function placeOf(shape: XmlElement, { mapping }: Surroundings, stage: Stage): Bounds {
+function resolveBounds(shape: XmlElement, { mapping }: Surroundings, stage: Stage): Bounds {
   const stated = (holder: XmlElement): Bounds | undefined =>
-    boundsOf(child(holder, 'p:xfrm') ?? childAt(holder, 'p:spPr', 'a:xfrm') ?? childAt(holder, 'p:grpSpPr', 'a:xfrm'));
+    readBounds(
+      child(holder, 'p:xfrm') ?? childAt(holder, 'p:spPr', 'a:xfrm') ?? childAt(holder, 'p:grpSpPr', 'a:xfrm'),
+    );
   const own = stated(shape);
   if (own) return mapping(own);
-  const inherited = heritageOf(shape, stage).shapes.map(stated).find(Boolean);
+  const inherited = resolveHeritage(shape, stage).shapes.map(stated).find(Boolean);
   return inherited ? inPoints(inherited) : stage.deck.bounds;
 }
 
@@ -105,12 +107,15 @@ function readGroup(group: XmlElement, outer: Surroundings, stage: Stage): Group 
   const own = child(group, 'p:grpSpPr');
   const mapping = groupMapping(child(own, 'a:xfrm'), outer.mapping);
   const properties = child(own, 'a:grpFill') ? outer.properties : own;
-  return { bounds: placeOf(group, outer, stage), members: readMembers(group.children, { mapping, properties }, stage) };
+  return {
+    bounds: resolveBounds(group, outer, stage),
+    members: readMembers(group.children, { mapping, properties }, stage),
+  };
 }
 
 function readShape(shape: XmlElement, surroundings: Surroundings, stage: Stage): Item[] {
-  const bounds = placeOf(shape, surroundings, stage);
-  const heritage = heritageOf(shape, stage);
+  const bounds = resolveBounds(shape, surroundings, stage);
+  const heritage = resolveHeritage(shape, stage);
   const items: Item[] = [];
   const pictureFill = childAt(shape, 'p:spPr', 'a:blipFill');
   if (pictureFill) items.push(pictureItem(stage.deck.graphics.picture(pictureFill, stage), shape, bounds, stage));
@@ -130,8 +135,8 @@ function readArtwork(shapes: XmlElement[], group: Surroundings, bounds: Bounds, 
   const properties = shapes.map((shape) => child(shape, 'p:spPr'));
   const outline = properties.find((found) => child(found, 'a:prstGeom') ?? child(found, 'a:custGeom'));
   if (child(properties[0], 'a:grpFill')) properties.push(group.properties);
-  const paint = paintOf(properties, child(shapes[0], 'p:style'), stage.theme);
-  return artworkOf(geometryOf(properties[0], outline), paint, bounds, stage);
+  const paint = readPaint(properties, child(shapes[0], 'p:style'), stage.theme);
+  return drawArtwork(readGeometry(properties[0], outline), paint, bounds, stage);
 }
 
 function isDrawn(shape: XmlElement, { type }: Heritage): boolean {
@@ -141,14 +146,14 @@ function isDrawn(shape: XmlElement, { type }: Heritage): boolean {
 function readShapeText(shape: XmlElement, heritage: Heritage, bounds: Bounds, stage: Stage): Item | undefined {
   const { type, levels } = heritage;
   const body = child(shape, 'p:txBody');
-  const link = stage.deck.links.read(child(identityOf(shape), 'a:hlinkClick'), stage);
+  const link = stage.deck.links.read(child(findIdentity(shape), 'a:hlinkClick'), stage);
   const styled = referencedFont(childAt(shape, 'p:style', 'a:fontRef'));
   const autofit = childAt(body, 'a:bodyPr', 'a:normAutofit');
   const blocks = readText(body, { levels, type, styled, link, autofit }, stage);
   if (blocks.length === 0) return undefined;
   const item: Item = { kind: isFurniture(type) ? 'furniture' : 'text', bounds, frame: bounds, blocks };
   if (isTitle(type)) item.kind = 'title';
-  return Object.assign(item, textFrameOf([shape, ...heritage.shapes], item, stage.deck.bounds));
+  return Object.assign(item, readTextFrame([shape, ...heritage.shapes], item, stage.deck.bounds));
 }
 
 function readPicture(picture: XmlElement, bounds: Bounds, stage: Stage): Item {
@@ -161,8 +166,8 @@ function readPicture(picture: XmlElement, bounds: Bounds, stage: Stage): Item {
 }
 
 function pictureItem(image: Image, shape: XmlElement, bounds: Bounds, stage: Stage): Item {
-  describe(image, identityOf(shape));
-  const link = stage.deck.links.read(child(identityOf(shape), 'a:hlinkClick'), stage);
+  describe(image, findIdentity(shape));
+  const link = stage.deck.links.read(child(findIdentity(shape), 'a:hlinkClick'), stage);
   if (link) image.link = link;
   if (bounds.width > 0 && bounds.height > 0) {
     image.width = bounds.width;
@@ -178,7 +183,7 @@ function readFrame(frame: XmlElement, bounds: Bounds, stage: Stage): Item[] {
   const [graphic] = data?.children ?? [];
   if (!graphic) return [];
   if (graphic.name === 'a:tbl') {
-    const table = readTable(graphic, heritageOf(graphic, stage).levels, stage);
+    const table = readTable(graphic, resolveHeritage(graphic, stage).levels, stage);
     // The frame's size is often stale: the columns decide.
     const width = typeof table?.style?.width === 'number' ? table.style.width : bounds.width;
     return table ? [{ kind: 'text', bounds: { ...bounds, width }, blocks: [table] }] : [];
@@ -189,7 +194,7 @@ function readFrame(frame: XmlElement, bounds: Bounds, stage: Stage): Item[] {
     return preview ? [readPicture(preview, bounds, stage)] : [];
   }
   const blocks = graphics.blocks(graphic, stage, { ...bounds, theme: stage.theme });
-  describeCharts(blocks, identityOf(frame));
+  describeCharts(blocks, findIdentity(frame));
   const item: Item = { kind: 'text', bounds, blocks };
   item.style = fittedStyle(item, stage.theme);
   return item.blocks.length > 0 ? [item] : [];

@@ -1,11 +1,11 @@
 import { child, childAt, descendants, isTrue, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block, Section } from '../../src/model/document.js';
 import { DrawingTheme } from '../../src/office/drawing/theme.js';
-import { contentOf, layered, placed } from './arrangement.js';
-import { backgroundOf } from './artwork.js';
+import { layered, pickContent, placed } from './arrangement.js';
+import { readBackground } from './artwork.js';
 import type { Deck, Stage } from './deck.js';
-import { isFurniture, type Layout, placeholderOf, shapeTreeOf, type Template } from './layouts.js';
-import { type Group, type Item, itemsOf, readShapes } from './shapes.js';
+import { findPlaceholder, findShapeTree, isFurniture, type Layout, type Template } from './layouts.js';
+import { collectItems, type Group, type Item, readShapes } from './shapes.js';
 import { readText } from './text.js';
 import { TextLevels } from './text-format.js';
 
@@ -23,9 +23,9 @@ export async function readSlide(part: string, page: number, deck: Deck): Promise
   }
   await deck.graphics.prepare(part);
   const layout = deck.layouts.of(part);
-  const stage: Stage = { deck, part, page, layout, theme: themeOf(root, layout), looks: true };
-  const members = readShapes(shapeTreeOf(root), stage, false);
-  const section = pageOf(members, { part, root }, layout, stage);
+  const stage: Stage = { deck, part, page, layout, theme: resolveTheme(root, layout), looks: true };
+  const members = readShapes(findShapeTree(root), stage, false);
+  const section = buildPage(members, { part, root }, layout, stage);
   const comments = deck.comments.on(stage);
   if (comments.length > 0) section.blocks.push({ type: 'paragraph', runs: comments });
   const notes = options.speakerNotes === false ? [] : readSpeakerNotes(stage);
@@ -35,28 +35,28 @@ export async function readSlide(part: string, page: number, deck: Deck): Promise
 }
 
 /** A slide or layout can swap the colours of text and background. */
-function themeOf(slide: XmlElement, { own, master }: Layout): DrawingTheme {
+function resolveTheme(slide: XmlElement, { own, master }: Layout): DrawingTheme {
   const [override] = [slide, own.root].flatMap((root) => childAt(root, 'p:clrMapOvr', 'a:overrideClrMapping') ?? []);
   return new DrawingTheme(master.theme, override ?? child(master.root, 'p:clrMap'));
 }
 
-function furnitureOf(members: (Item | Group)[]): Item[] {
-  return itemsOf(members).filter(({ kind }) => kind === 'furniture');
+function pickFurniture(members: (Item | Group)[]): Item[] {
+  return collectItems(members).filter(({ kind }) => kind === 'furniture');
 }
 
 /** What the master and the layout draw is the same on many slides, so it is the page's header. */
-function pageOf(members: (Item | Group)[], slide: Template, layout: Layout, stage: Stage): Section {
+function buildPage(members: (Item | Group)[], slide: Template, layout: Layout, stage: Stage): Section {
   const { bounds, context } = stage.deck;
   // An outline shows neither the page nor its header, so their pictures need not be unpacked.
   const { color, items } = context.fixedLayout ? readScenery(slide, layout, stage) : { color: undefined, items: [] };
-  const { backdrop, body } = layered(contentOf(members), itemsOf(members));
+  const { backdrop, body } = layered(pickContent(members), collectItems(members));
   const margins = { top: 0, right: 0, bottom: 0, left: 0 };
   const page = { width: bounds.width, height: bounds.height, margins, headerDistance: 0, footerDistance: 0 };
   return {
     kind: 'slide',
     page: color && color !== '#ffffff' ? { ...page, background: color } : page,
     header: [...items, ...backdrop].map((item) => placed(item, bounds, 'behind')),
-    footer: furnitureOf(members).map((item) => placed(item, bounds)),
+    footer: pickFurniture(members).map((item) => placed(item, bounds)),
     blocks: body.map((item) => placed(item, bounds)),
   };
 }
@@ -64,9 +64,9 @@ function pageOf(members: (Item | Group)[], slide: Template, layout: Layout, stag
 /** The background, and the shapes of the master and the layout. */
 function readScenery(slide: Template, layout: Layout, stage: Stage): { color: string | undefined; items: Item[] } {
   const owner = [slide, layout.own].find(({ root }) => childAt(root, 'p:cSld', 'p:bg')) ?? layout.master;
-  const { color, item } = backgroundOf(childAt(owner.root, 'p:cSld', 'p:bg'), { ...stage, part: owner.part });
+  const { color, item } = readBackground(childAt(owner.root, 'p:cSld', 'p:bg'), { ...stage, part: owner.part });
   const inherited = shownTemplates(slide, layout).flatMap(({ part, root }) =>
-    itemsOf(readShapes(shapeTreeOf(root), { ...stage, part }, true)),
+    collectItems(readShapes(findShapeTree(root), { ...stage, part }, true)),
   );
   return { color, items: item ? [item, ...inherited] : inherited };
 }
@@ -83,7 +83,7 @@ function readSpeakerNotes(slide: Stage): Block[] {
   const part = office.related(slide.part, 'notesSlide');
   if (!part) return [];
   const stage: Stage = { ...slide, part, layout: undefined, looks: false };
-  return descendants(shapeTreeOf(office.xml(part)), 'p:sp')
-    .filter((shape) => !isFurniture(placeholderOf(shape)?.attributes.type))
+  return descendants(findShapeTree(office.xml(part)), 'p:sp')
+    .filter((shape) => !isFurniture(findPlaceholder(shape)?.attributes.type))
     .flatMap((shape) => readText(child(shape, 'p:txBody'), { levels: TextLevels.NONE }, stage));
 }

@@ -4,7 +4,7 @@ import { child, childAt, isTrue, type XmlElement } from '../../src/codecs/xml/el
 import { declareNamespaces } from '../../src/codecs/xml/namespaces.js';
 import { readXml } from '../../src/codecs/xml/read.js';
 import type { Border, CellStyle, Sides } from '../../src/model/looks.js';
-import { emuAttribute, insetsOf, lineOf } from '../../src/office/drawing/shapes.js';
+import { emuAttribute, readInsets, readLine } from '../../src/office/drawing/shapes.js';
 import { type CellPlace, innerSides, regionsAt, type TableSize } from '../../src/office/text/table-regions.js';
 import type { Deck, Stage } from './deck.js';
 import { type CharacterFormat, referencedFont } from './text-format.js';
@@ -76,7 +76,7 @@ export class TableLooks {
 
   cellStyle(place: CellPlace, own: XmlElement | undefined): CellStyle {
     const borders: Sides<Border> = {};
-    const style: CellStyle = { borders, padding: paddingOf(own) };
+    const style: CellStyle = { borders, padding: readPadding(own) };
     for (const name of this.#regionsAt(place)) {
       const region = this.#region(name);
       this.#addFill(style, childAt(region, 'a:tcStyle', 'a:fill'));
@@ -119,7 +119,7 @@ export class TableLooks {
   #addLine(borders: Sides<Border>, side: keyof Sides<Border>, own?: XmlElement, reference?: XmlElement): void {
     const { theme } = this.#stage;
     const line = own ?? theme.referencedLine(reference);
-    if (line) borders[side] = lineOf([line], theme, theme.color(reference)) ?? { width: 0 };
+    if (line) borders[side] = readLine([line], theme, theme.color(reference)) ?? { width: 0 };
   }
 }
 
@@ -132,8 +132,8 @@ function addTextStyle(format: CharacterFormat, style: XmlElement | undefined): v
   if (italic) format.italic = isTrue(italic);
 }
 
-function paddingOf(cell: XmlElement | undefined): Sides<number> {
-  const { top, right, bottom, left } = insetsOf(undefined);
+function readPadding(cell: XmlElement | undefined): Sides<number> {
+  const { top, right, bottom, left } = readInsets(undefined);
   return {
     top: emuAttribute(cell, 'marT') ?? top,
     right: emuAttribute(cell, 'marR') ?? right,

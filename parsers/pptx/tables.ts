@@ -18,8 +18,8 @@ export function readTable(element: XmlElement, levels: TextLevels, stage: Stage)
   const properties = child(element, 'a:tblPr');
   const looks = new TableLooks(properties, size, stage);
   const readCell = (source: XmlElement, row: number, column: number): TableCell => {
-    const rowSpan = spanOf(source, 'rowSpan', size.rowCount - row);
-    const colSpan = spanOf(source, 'gridSpan', size.columnCount - column);
+    const rowSpan = readSpan(source, 'rowSpan', size.rowCount - row);
+    const colSpan = readSpan(source, 'gridSpan', size.columnCount - column);
     const place = { row, column, rowSpan, colSpan };
     const cell: TableCell = {
       blocks: readText(child(source, 'a:txBody'), { levels, styled: looks.textFormat(place) }, stage),
@@ -44,7 +44,7 @@ function isCovered({ attributes }: XmlElement): boolean {
   return isTrue(attributes.hMerge) || isTrue(attributes.vMerge);
 }
 
-function spanOf(cell: XmlElement, name: string, room: number): number {
+function readSpan(cell: XmlElement, name: string, room: number): number {
   return Math.max(1, Math.min(room, Math.trunc(numberAttribute(cell, name) ?? 1)));
 }
 

@@ -62,7 +62,7 @@ export class TextLooks {
     };
     this.#spaceAbove = this.#space(format.spaceAfter, size);
     if (rightToLeft) style.direction = 'rtl';
-    if (format.tabs?.children.length) style.tabs = format.tabs.children.map(tabStopOf);
+    if (format.tabs?.children.length) style.tabs = format.tabs.children.map(readTabStop);
     return style;
   }
 
@@ -94,22 +94,22 @@ export class TextLooks {
 
   #space(spacing: XmlElement | undefined, size: number): number {
     const lines = share(child(spacing, 'a:spcPct'), 'val') ?? 0;
-    return Math.max(0, rounded((pointsOf(spacing) ?? lines * size * LINE) * (1 - this.#tightening)));
+    return Math.max(0, rounded((readSpacingPoints(spacing) ?? lines * size * LINE) * (1 - this.#tightening)));
   }
 
   #lineHeight(spacing: XmlElement | undefined): LineHeight {
-    const exact = pointsOf(spacing);
+    const exact = readSpacingPoints(spacing);
     if (exact && exact > 0) return { exact };
     const lines = (share(child(spacing, 'a:spcPct'), 'val') ?? 1) - this.#tightening;
     return { lines: Math.max(SMALLEST_SCALE, rounded(lines)) };
   }
 }
 
-function pointsOf(spacing: XmlElement | undefined): number | undefined {
+function readSpacingPoints(spacing: XmlElement | undefined): number | undefined {
   const hundredths = numberAttribute(child(spacing, 'a:spcPts'), 'val');
   return hundredths && hundredths / 100;
 }
 
-function tabStopOf(tab: XmlElement): TabStop {
+function readTabStop(tab: XmlElement): TabStop {
   return { position: emuAttribute(tab, 'pos') ?? 0, align: TAB_ALIGNMENTS.get(tab.attributes.algn) ?? 'left' };
 }

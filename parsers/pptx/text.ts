@@ -98,7 +98,7 @@ class TextReader {
       return;
     }
     if (isTitle(this.#setting.type)) this.#addTitle(runs, style);
-    else this.#addToLists(this.#blockOf(line, style), format, style, depth);
+    else this.#addToLists(this.#buildBlock(line, style), format, style, depth);
     this.#hasText = true;
   }
 
@@ -115,7 +115,7 @@ class TextReader {
     return line;
   }
 
-  #blockOf({ runs, isDisplayed }: Line, style: BlockStyle | undefined): Block {
+  #buildBlock({ runs, isDisplayed }: Line, style: BlockStyle | undefined): Block {
     const [first] = runs;
     if (isDisplayed && runs.length === 1 && first.type === 'math') {
       const equation: Block = { type: 'mathBlock', tex: first.tex };
@@ -166,12 +166,12 @@ class TextReader {
     const properties = child(run, 'a:rPr');
     const format = characterFormat(line.inherited, properties);
     const link = stage.deck.links.read(child(properties, 'a:hlinkClick'), stage);
-    const marks = marksOf(format, line.muted, link !== undefined);
+    const marks = readMarks(format, line.muted, link !== undefined);
     if (line.look) this.#looks?.addToRun(marks, format, line.look, link !== undefined);
     const highlight = stage.theme.color(format.highlight);
     if (highlight) marks.highlight = highlight;
     const style = isEmpty(marks) ? undefined : marks;
-    const text = run.attributes.type === 'slidenum' ? String(stage.page) : textOf(run, format);
+    const text = run.attributes.type === 'slidenum' ? String(stage.page) : readRunText(run, format);
     if (!text.includes('\n')) appendText(line.runs, text, style, link ?? this.#setting.link);
     else for (const part of runsOfLines(text, style, link ?? this.#setting.link)) line.runs.push(part);
   }
@@ -185,14 +185,14 @@ function readEquations(holder: XmlElement, line: Line): void {
   }
 }
 
-function textOf(run: XmlElement, { font, symbolFont }: CharacterFormat): string {
+function readRunText(run: XmlElement, { font, symbolFont }: CharacterFormat): string {
   let text = child(run, 'a:t')?.text ?? '';
   if (text.includes(ESCAPED_BREAK)) text = text.replaceAll(ESCAPED_BREAK, '\n');
   if (symbolFont) text = text.replace(PRIVATE_USE, (sign) => symbolText(sign, symbolFont));
   return symbolText(text, font);
 }
 
-function marksOf(format: CharacterFormat, muted: CharacterFormat, isLink: boolean): TextStyle {
+function readMarks(format: CharacterFormat, muted: CharacterFormat, isLink: boolean): TextStyle {
   const style: TextStyle = {};
   if (format.bold && !muted.bold) style.bold = true;
   if (format.italic && !muted.italic) style.italic = true;

@@ -1,7 +1,7 @@
 import { decodeText } from '../../src/codecs/encodings/decode.js';
 import type { ParseContext, Source } from '../../src/contract/format.js';
 import type { Block, Document } from '../../src/model/document.js';
-import { documentOf, paragraphOf } from '../../src/model/nodes.js';
+import { makeDocument, textParagraph } from '../../src/model/nodes.js';
 import type { TextParseOptions } from './options.js';
 
 /** A gap that lines up a column, or the edge of a drawn box. */
@@ -12,15 +12,15 @@ export async function parseText(source: Source, options: TextParseOptions, conte
   const text = await decodeText(source, options, context);
   const blocks: Block[] = [];
   for (const page of text.split('\f')) {
-    for (const [index, lines] of paragraphsOf(page).entries()) {
+    for (const [index, lines] of splitIntoParagraphs(page).entries()) {
       if (index === 0 && blocks.length > 0) blocks.push({ type: 'pageBreak' });
-      blocks.push(blockOf(lines, options));
+      blocks.push(buildBlock(lines, options));
     }
   }
-  return documentOf([{ blocks }]);
+  return makeDocument([{ blocks }]);
 }
 
-function paragraphsOf(page: string): string[][] {
+function splitIntoParagraphs(page: string): string[][] {
   const paragraphs: string[][] = [];
   let lines: string[] | undefined;
   for (const untrimmed of page.split('\n')) {
@@ -36,8 +36,8 @@ function paragraphsOf(page: string): string[][] {
 }
 
 /** Lines that were laid out with spaces make sense only in a font of one width. */
-function blockOf(lines: string[], { reflow }: TextParseOptions): Block {
+function buildBlock(lines: string[], { reflow }: TextParseOptions): Block {
   const aligned = lines.length > 1 ? lines.filter((line) => ALIGNED.test(line)).length : 0;
   if (aligned > 1 && aligned >= lines.length / 2) return { type: 'code', text: lines.join('\n') };
-  return paragraphOf(reflow ? lines.map((line) => line.trimStart()).join(' ') : lines.join('\n'));
+  return textParagraph(reflow ? lines.map((line) => line.trimStart()).join(' ') : lines.join('\n'));
 }

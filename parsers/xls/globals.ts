@@ -75,9 +75,9 @@ function gatherRecords(stream: Buffer): Map<number, Buffer[]> {
 function readSharedStrings(parts: Buffer[], styles: Styles): (string | RichText)[] {
   const reader = new StringReader(parts, 8);
   const strings: (string | RichText)[] = [];
-  function fontOf(font: number): RichText[number]['font'] {
+  function lookUpFont(font: number): RichText[number]['font'] {
     return { style: styles.textStyle(font) };
   }
-  while (!reader.isAtEnd) strings.push(reader.richText(fontOf));
+  while (!reader.isAtEnd) strings.push(reader.richText(lookUpFont));
   return strings;
 }

@@ -2,7 +2,7 @@ import { CompoundFile } from '../../src/codecs/compound-file.js';
 import { malformed } from '../../src/contract/errors.js';
 import type { ParseContext, Source } from '../../src/contract/format.js';
 import type { Document } from '../../src/model/document.js';
-import { documentOf } from '../../src/model/nodes.js';
+import { makeDocument } from '../../src/model/nodes.js';
 import { withinBounds } from '../../src/office/binary/errors.js';
 import { readSummaryProperties } from '../../src/office/binary/summary-properties.js';
 import { readSheets, type Tab } from '../../src/office/sheets/workbook.js';
@@ -18,7 +18,7 @@ export function parseXls(source: Source, options: XlsParseOptions, context: Pars
     const file = new CompoundFile(source.bytes);
     const stream = file.stream('Workbook') ?? file.stream('Book');
     if (!stream) throw malformed('its workbook is missing');
-    const document = { ...documentOf([]), metadata: readSummaryProperties(file) };
+    const document = { ...makeDocument([]), metadata: readSummaryProperties(file) };
     const globals = readGlobals(stream, document, options, context);
     // Each sheet ends where the next starts, so that no record is read twice.
     const starts = globals.tabs.map(({ offset }) => offset).sort((a, b) => a - b);

@@ -29,21 +29,21 @@ export function readLink(body: Buffer): SheetLink {
     const short = field(1);
     at += 24;
     const long = field(1).subarray(6);
-    return parents + (long.length > 0 ? textOf(long) : beforeNul(decodeCodePage(short)));
+    return parents + (long.length > 0 ? decodeText(long) : beforeNul(decodeCodePage(short)));
   }
   if (flags & HAS.label) field(2);
   if (flags & HAS.frame) field(2);
-  if (flags & HAS.targetAsText) link.url = textOf(field(2));
+  if (flags & HAS.targetAsText) link.url = decodeText(field(2));
   else if (flags & HAS.target) {
     const kind = body.readUInt32LE(at);
     at += CLASS_SIZE;
     if (kind !== WEB_ADDRESS && kind !== FILE_PATH) return link;
-    link.url = kind === WEB_ADDRESS ? textOf(field(1)) : filePath();
+    link.url = kind === WEB_ADDRESS ? decodeText(field(1)) : filePath();
   }
-  if (flags & HAS.location) link.location = textOf(field(2));
+  if (flags & HAS.location) link.location = decodeText(field(2));
   return link;
 }
 
-export function textOf(bytes: Buffer): string {
+export function decodeText(bytes: Buffer): string {
   return beforeNul(bytes.toString('utf16le'));
 }

@@ -1,16 +1,16 @@
 // What floats over a sheet. Each object is a stretch of drawing records, then a record of its own, then its text.
 import type { Block } from '../../src/model/document.js';
-import { paragraphOf } from '../../src/model/nodes.js';
+import { textParagraph } from '../../src/model/nodes.js';
 import {
   ART,
   type ArtRecord,
   isHiddenShape,
-  propertiesOf,
   RECORD_HEADER,
+  readProperties,
   recordAt,
   wordArtText,
 } from '../../src/office/binary/art.js';
-import { commentOf } from '../../src/office/sheets/cell-content.js';
+import { buildComment } from '../../src/office/sheets/cell-content.js';
 import type { Sheet } from '../../src/office/sheets/sheet.js';
 import type { Globals } from './globals.js';
 import { RECORD, type RecordCursor, StringReader } from './records.js';
@@ -56,14 +56,14 @@ export class ObjectReader {
   /** In a large drawing, the next shape comes as a continuation of whatever record is before it. */
   #readObject([body, ...drawing]: Buffer[]): void {
     const records = lastShape(Buffer.concat(this.#drawing));
-    const properties = propertiesOf(records);
+    const properties = readProperties(records);
     const anchor = records.find(({ type, body }) => type === ART.clientAnchor && body.length >= 18)?.body;
     this.#drawing = drawing;
     this.#anchor = anchor ?? this.#anchor;
     this.#object = { kind: body.readUInt16LE(4), id: body.readUInt16LE(6), isHidden: isHiddenShape(properties) };
     if (this.#object.isHidden) return;
-    const image = this.#globals.pictures.imageOf(properties);
-    const width = anchor ? this.#widthOf(anchor) : 0;
+    const image = this.#globals.pictures.readImage(properties);
+    const width = anchor ? this.#measureWidth(anchor) : 0;
     if (image) this.#place({ type: 'figure', image: width > 0 ? { ...image, width } : image });
     this.#placeText(wordArtText(properties));
   }
@@ -82,12 +82,12 @@ export class ObjectReader {
   }
 
   #readComment(body: Buffer): void {
-    const note = commentOf(this.#commentTexts.get(body.readUInt16LE(6)) ?? '', new StringReader([body], 8).text(2));
+    const note = buildComment(this.#commentTexts.get(body.readUInt16LE(6)) ?? '', new StringReader([body], 8).text(2));
     if (note) this.#sheet.comments.push({ row: body.readUInt16LE(0), column: body[2], note });
   }
 
   #placeText(text: string): void {
-    if (text) this.#place({ type: 'box', role: 'textBox', blocks: [paragraphOf(text)] });
+    if (text) this.#place({ type: 'box', role: 'textBox', blocks: [textParagraph(text)] });
   }
 
   #place(block: Block): void {
@@ -96,7 +96,7 @@ export class ObjectReader {
   }
 
   /** Each edge is a column and 1024ths of its width. */
-  #widthOf(anchor: Buffer): number {
+  #measureWidth(anchor: Buffer): number {
     const [left, right] = [2, 10].map((at) => anchor[at] + anchor.readUInt16LE(at + 2) / 1024);
     let width = 0;
     for (let column = Math.floor(left); column < right; column++) {

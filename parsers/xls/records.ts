@@ -104,14 +104,14 @@ export class StringReader {
     return this.characters(length, (this.#integer(1) & WIDE) !== 0);
   }
 
-  /** `fontOf` gives the font with a number. Phonetic hints are skipped. */
-  richText(fontOf: (index: number) => RichText[number]['font']): string | RichText {
+  /** `fontAt` gives the font with a number. Phonetic hints are skipped. */
+  richText(fontAt: (index: number) => RichText[number]['font']): string | RichText {
     const length = this.#integer(2);
     const flags = this.#integer(1);
     const runCount = flags & HAS_RUNS ? this.#integer(2) : 0;
     const phoneticBytes = flags & HAS_PHONETICS ? this.#integer(4) : 0;
     const text = this.characters(length, (flags & WIDE) !== 0);
-    const content = runCount > 0 ? this.#pieces(text, runCount, fontOf) : text;
+    const content = runCount > 0 ? this.#pieces(text, runCount, fontAt) : text;
     for (let left = phoneticBytes; left > 0 && !this.isAtEnd; left--) this.#integer(1);
     return content;
   }
@@ -132,7 +132,7 @@ export class StringReader {
     return text;
   }
 
-  #pieces(text: string, count: number, fontOf: (index: number) => RichText[number]['font']): RichText {
+  #pieces(text: string, count: number, fontAt: (index: number) => RichText[number]['font']): RichText {
     const pieces: RichText = [];
     let start = 0;
     let font: RichText[number]['font'];
@@ -140,7 +140,7 @@ export class StringReader {
       const end = Math.max(start, this.#integer(2));
       pieces.push({ text: text.slice(start, end), font });
       start = end;
-      font = fontOf(this.#integer(2));
+      font = fontAt(this.#integer(2));
     }
     return [...pieces, { text: text.slice(start), font }];
   }

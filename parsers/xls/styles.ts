@@ -2,7 +2,7 @@ import type { Alignment, CellStyle, Color, TextStyle, VerticalAlignment } from '
 import { compact } from '../../src/model/nodes.js';
 import { TWIPS_PER_POINT } from '../../src/model/units.js';
 import {
-  borderOf,
+  buildBorder,
   type CellFormat,
   DEFAULT_PALETTE,
   type Font,
@@ -91,10 +91,10 @@ export class Styles {
       verticalAlign: VERTICAL_ALIGNMENTS[(body[6] >> 4) & 7],
       background: pattern === 0 ? undefined : this.#color(fills, pattern === SOLID ? 0 : 7),
       borders: compact({
-        top: borderOf((lines >> 8) & 15, this.#color(rest, 0)),
-        right: borderOf((lines >> 4) & 15, this.#color(lines, 23)),
-        bottom: borderOf((lines >> 12) & 15, this.#color(rest, 7)),
-        left: borderOf(lines & 15, this.#color(lines, 16)),
+        top: buildBorder((lines >> 8) & 15, this.#color(rest, 0)),
+        right: buildBorder((lines >> 4) & 15, this.#color(lines, 23)),
+        bottom: buildBorder((lines >> 12) & 15, this.#color(rest, 7)),
+        left: buildBorder(lines & 15, this.#color(lines, 16)),
       }),
     });
   }

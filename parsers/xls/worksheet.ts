@@ -2,7 +2,7 @@ import { malformed } from '../../src/contract/errors.js';
 import { Sheet } from '../../src/office/sheets/sheet.js';
 import { CellReader } from './cells.js';
 import type { Globals } from './globals.js';
-import { rangeAt, readLink, textOf } from './links.js';
+import { decodeText, rangeAt, readLink } from './links.js';
 import { ObjectReader } from './objects.js';
 import { RECORD, RecordCursor, StringReader } from './records.js';
 
@@ -46,7 +46,7 @@ function readLayout(record: RecordCursor, sheet: Sheet, objects: ObjectReader): 
       sheet.links.push(readLink(record.body()));
       return true;
     case RECORD.linkTooltip:
-      if (sheet.links.length > 0) sheet.links[sheet.links.length - 1].tooltip = textOf(record.body().subarray(10));
+      if (sheet.links.length > 0) sheet.links[sheet.links.length - 1].tooltip = decodeText(record.body().subarray(10));
       return true;
     case RECORD.window:
       sheet.rightToLeft = (record.word(0) & RIGHT_TO_LEFT) !== 0;

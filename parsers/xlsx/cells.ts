@@ -1,5 +1,5 @@
 import { child, type XmlElement } from '../../src/codecs/xml/element.js';
-import { columnOf } from '../../src/office/sheets/addresses.js';
+import { parseColumn } from '../../src/office/sheets/addresses.js';
 import type { CellFormat } from '../../src/office/sheets/cell-format.js';
 import { DAYS_FROM_1900_TO_1904, serialOfIso } from '../../src/office/sheets/dates.js';
 import type { RichText, Sheet } from '../../src/office/sheets/sheet.js';
@@ -58,7 +58,7 @@ export class CellReader implements RowSink {
   }
 
   #moveTo(address: string | undefined, style: string | undefined): CellFormat {
-    const stated = address === undefined ? -1 : columnOf(address);
+    const stated = address === undefined ? -1 : parseColumn(address);
     this.#column = stated >= 0 ? stated : this.#column + 1;
     return this.#book.styles.format(style === undefined ? 0 : Number(style) | 0);
   }
@@ -67,14 +67,14 @@ export class CellReader implements RowSink {
     if (type === 's') this.#addText(format, this.#book.strings[Number(value)]);
     else if (type === 'b') this.#sheet.addBoolean(this.#row, this.#column, format, /^\s*(1|true)\s*$/i.test(value));
     else {
-      const number = type === undefined || type === 'n' ? Number(value) : this.#serialOf(type, value);
+      const number = type === undefined || type === 'n' ? Number(value) : this.#readSerial(type, value);
       if (Number.isNaN(number)) this.#addText(format, unescapeText(value));
       else this.#sheet.addNumber(this.#row, this.#column, format, number);
     }
   }
 
   /** Strict files spell dates and times out. */
-  #serialOf(type: string, value: string): number {
+  #readSerial(type: string, value: string): number {
     if (type !== 'd') return Number.NaN;
     const time = /^(?:1899-12-3[01])?T?(\d\d):(\d\d)(?::([\d.]+))?Z?$/.exec(value);
     if (time) return (Number(time[1]) * 3600 + Number(time[2]) * 60 + Number(time[3] ?? 0)) / 86_400;

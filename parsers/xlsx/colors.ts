@@ -8,17 +8,19 @@ const THEME_SLOTS = 'lt1 dk1 lt2 dk2 accent1 accent2 accent3 accent4 accent5 acc
 export type ColorReader = (element: XmlElement | undefined) => Color | undefined;
 
 export function colorReader(styles: XmlElement | undefined, theme: XmlElement | undefined): ColorReader {
-  const own = childAt(styles, 'x:colors', 'x:indexedColors')?.children.map(({ attributes }) => rgbOf(attributes.rgb));
+  const own = childAt(styles, 'x:colors', 'x:indexedColors')?.children.map(({ attributes }) =>
+    parseRgb(attributes.rgb),
+  );
   const palette = own ?? DEFAULT_PALETTE;
   const scheme = childAt(theme, 'a:themeElements', 'a:clrScheme');
   const themed = THEME_SLOTS.map((slot) => {
     const attributes = child(scheme, `a:${slot}`)?.children[0]?.attributes;
-    return rgbOf(attributes?.lastClr ?? attributes?.val);
+    return parseRgb(attributes?.lastClr ?? attributes?.val);
   });
   return (element) => {
     const color =
       themed[numberAttribute(element, 'theme') ?? -1] ??
-      rgbOf(element?.attributes.rgb) ??
+      parseRgb(element?.attributes.rgb) ??
       palette[numberAttribute(element, 'indexed') ?? -1];
     const tint = numberAttribute(element, 'tint');
     return color && tint ? tinted(color, Math.max(-1, Math.min(1, tint))) : color;
@@ -26,7 +28,7 @@ export function colorReader(styles: XmlElement | undefined, theme: XmlElement | 
 }
 
 /** Excel ignores the two digits of opacity in front. */
-function rgbOf(digits: string | undefined): Color | undefined {
+function parseRgb(digits: string | undefined): Color | undefined {
   return digits && /^([\da-f]{2})?[\da-f]{6}$/i.test(digits) ? `#${digits.slice(-6).toLowerCase()}` : undefined;
 }
 

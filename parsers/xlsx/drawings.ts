@@ -2,9 +2,9 @@
 
 import { child, childAt, descendant, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block, Figure } from '../../src/model/document.js';
-import { paragraphOf } from '../../src/model/nodes.js';
+import { textParagraph } from '../../src/model/nodes.js';
 import { describe, type Graphics, type Origin } from '../../src/office/drawing/graphics.js';
-import { boundsOf, inPoints } from '../../src/office/drawing/shapes.js';
+import { inPoints, readBounds } from '../../src/office/drawing/shapes.js';
 import { plainText } from '../../src/office/drawing/smart-art.js';
 import { chosenContent } from '../../src/office/package/read.js';
 import type { Sheet } from '../../src/office/sheets/sheet.js';
@@ -24,14 +24,14 @@ export async function readDrawings(root: XmlElement, sheetPart: string, sheet: S
   if (!part) return;
   const keepsCharts = book.options.charts ?? root.name === 'x:chartsheet';
   if (keepsCharts) await graphics.prepare(part);
-  for (const anchor of contentOf(office.xml(part))) {
+  for (const anchor of listContent(office.xml(part))) {
     const blocks = blocksWithin(anchor, { origin: { part }, graphics, sheet, keepsCharts });
     const [row, column] = ['xdr:row', 'xdr:col'].map((name) => Number(childAt(anchor, 'xdr:from', name)?.text) || 0);
     if (blocks.length > 0) sheet.drawings.push({ row, column, blocks });
   }
 }
 
-function contentOf(parent: XmlElement | undefined): XmlElement[] {
+function listContent(parent: XmlElement | undefined): XmlElement[] {
   return (parent?.children ?? []).flatMap((inner) =>
     inner.name === 'mc:AlternateContent' ? chosenContent(inner) : inner,
   );
@@ -39,11 +39,11 @@ function contentOf(parent: XmlElement | undefined): XmlElement[] {
 
 function blocksWithin(parent: XmlElement, canvas: Canvas): Block[] {
   const { origin, graphics, sheet, keepsCharts } = canvas;
-  return contentOf(parent).flatMap((shape): Block[] => {
+  return listContent(parent).flatMap((shape): Block[] => {
     const properties = child(shape.children[0], 'xdr:cNvPr');
     if (!properties || isOn(properties, 'hidden')) return [];
     if (shape.name === 'xdr:grpSp') return blocksWithin(shape, canvas);
-    if (shape.name === 'xdr:pic') return [figureOf(shape, properties, graphics, origin)];
+    if (shape.name === 'xdr:pic') return [buildFigure(shape, properties, graphics, origin)];
     const graphic = descendant(shape, 'a:graphicData')?.children[0];
     if (graphic?.name.endsWith(':chart') && !keepsCharts) {
       sheet.warn(
@@ -54,16 +54,16 @@ function blocksWithin(parent: XmlElement, canvas: Canvas): Block[] {
     }
     if (graphic) return graphics.blocks(graphic, origin);
     const lines = plainText(child(shape, 'xdr:txBody')).split(/\n+/).filter(Boolean);
-    return lines.length > 0 ? [{ type: 'box', role: 'textBox', blocks: lines.map(paragraphOf) }] : [];
+    return lines.length > 0 ? [{ type: 'box', role: 'textBox', blocks: lines.map(textParagraph) }] : [];
   });
 }
 
-function figureOf(picture: XmlElement, properties: XmlElement, graphics: Graphics, origin: Origin): Figure {
+function buildFigure(picture: XmlElement, properties: XmlElement, graphics: Graphics, origin: Origin): Figure {
   const image = graphics.picture(child(picture, 'xdr:blipFill'), origin);
   describe(image, properties);
   const link = graphics.link(child(properties, 'a:hlinkClick'), origin);
   if (link) image.link = link;
-  const bounds = boundsOf(childAt(picture, 'xdr:spPr', 'a:xfrm'));
+  const bounds = readBounds(childAt(picture, 'xdr:spPr', 'a:xfrm'));
   if (bounds && bounds.width > 0 && bounds.height > 0) {
     const { width, height } = inPoints(bounds);
     Object.assign(image, { width, height });

@@ -2,7 +2,7 @@ import { child, childrenNamed, type XmlElement } from '../../src/codecs/xml/elem
 import { malformed } from '../../src/contract/errors.js';
 import type { ParseContext, Source } from '../../src/contract/format.js';
 import type { Document } from '../../src/model/document.js';
-import { documentOf } from '../../src/model/nodes.js';
+import { makeDocument } from '../../src/model/nodes.js';
 import { Graphics } from '../../src/office/drawing/graphics.js';
 import { OfficePackage } from '../../src/office/package/read.js';
 import { readProperties } from '../../src/office/package/read-properties.js';
@@ -23,13 +23,13 @@ export function parseXlsx(source: Source, options: XlsxParseOptions, context: Pa
   const styles = new Styles(office, part, numbers, context);
   const strings = readSharedStrings(office, part, styles, context.limits);
   const graphics = new Graphics(office, context);
-  const document = { ...documentOf([]), metadata: readProperties(office), assets: graphics.assets };
+  const document = { ...makeDocument([]), metadata: readProperties(office), assets: graphics.assets };
   const book: Book = { office, part, styles, strings, numbers, graphics, options, context };
-  const tabs = entries.map((entry) => tabOf(entry, book));
+  const tabs = entries.map((entry) => readTab(entry, book));
   return readSheets(document, { tabs, defaultFormat: styles.format(0) }, options, context);
 }
 
-function tabOf({ attributes }: XmlElement, book: Book): Tab {
+function readTab({ attributes }: XmlElement, book: Book): Tab {
   const name = unescapeText(attributes.name ?? '');
   const part = book.office.relationships(book.part).get(attributes['r:id'] ?? '')?.target;
   const hidden = attributes.state === 'hidden' || attributes.state === 'veryHidden';

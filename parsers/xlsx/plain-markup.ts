@@ -1,6 +1,6 @@
 // Nearly all the bytes of a workbook are rows and strings in one plain spelling, which patterns read several times
 // faster than a tree can be built. They take what they can from the front and leave the rest to the XML reader.
-import { bufferOf } from '../../src/codecs/bytes.js';
+import { asBuffer } from '../../src/codecs/bytes.js';
 import { markedEncoding } from '../../src/codecs/encodings/decode.js';
 import type { Context } from '../../src/contract/format.js';
 
@@ -35,7 +35,7 @@ const ROWS_PER_TURN = 1024;
 /** Empty for a part that the patterns cannot read. */
 function plainText(bytes: Uint8Array): string {
   const isPlain = bytes.length <= LONGEST_PLAIN && (markedEncoding(bytes) ?? 'utf-8') === 'utf-8';
-  return isPlain ? bufferOf(bytes).toString() : '';
+  return isPlain ? asBuffer(bytes).toString() : '';
 }
 
 /** Gives the XML without the strings that were taken. */

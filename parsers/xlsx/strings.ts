@@ -23,17 +23,17 @@ export function readSharedStrings(
 
 /** Phonetic hints lie beside the runs, and are not read. */
 export function readString(element: XmlElement | undefined, styles: Styles): string | RichText {
-  const text = textOf(element);
+  const text = readText(element);
   const runs = childrenNamed(element, 'x:r');
   if (runs.length === 0) return text;
   const pieces = runs.map((run): RichText[number] => {
     const properties = child(run, 'x:rPr');
-    return { text: textOf(run), font: properties && { style: styles.textStyle(properties) } };
+    return { text: readText(run), font: properties && { style: styles.textStyle(properties) } };
   });
   return [{ text }, ...pieces];
 }
 
-function textOf(parent: XmlElement | undefined): string {
+function readText(parent: XmlElement | undefined): string {
   return unescapeText(child(parent, 'x:t')?.text ?? '');
 }
 

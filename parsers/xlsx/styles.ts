@@ -12,7 +12,7 @@ import type {
 } from '../../src/model/looks.js';
 import { compact } from '../../src/model/nodes.js';
 import type { OfficePackage } from '../../src/office/package/read.js';
-import { borderOf, type CellFormat, type Font, styleOfFont } from '../../src/office/sheets/cell-format.js';
+import { buildBorder, type CellFormat, type Font, styleOfFont } from '../../src/office/sheets/cell-format.js';
 import { NumberFormats, type NumberSettings } from '../../src/office/sheets/number-format.js';
 import { type ColorReader, colorReader } from './colors.js';
 
@@ -37,7 +37,7 @@ const SCRIPTS = new Map<string | undefined, TextStyle['script']>([
 export class Styles {
   readonly #lists: Record<'fonts' | 'fills' | 'borders' | 'formats', XmlElement[]>;
   readonly #numbers: NumberFormats;
-  readonly #colorOf: ColorReader;
+  readonly #resolveColor: ColorReader;
   readonly #normalFont: Font;
   readonly #formats: CellFormat[] = [];
 
@@ -46,16 +46,16 @@ export class Styles {
     const bytes = office.bytes(part);
     const root = bytes?.length ? outlineXml(bytes, part, limits, UNUSED).root : undefined;
     this.#lists = {
-      fonts: entriesOf(root, 'x:fonts'),
-      fills: entriesOf(root, 'x:fills'),
-      borders: entriesOf(root, 'x:borders'),
-      formats: entriesOf(root, 'x:cellXfs'),
+      fonts: listEntries(root, 'x:fonts'),
+      fills: listEntries(root, 'x:fills'),
+      borders: listEntries(root, 'x:borders'),
+      formats: listEntries(root, 'x:cellXfs'),
     };
     this.#numbers = new NumberFormats(settings);
-    for (const { attributes } of entriesOf(root, 'x:numFmts')) {
+    for (const { attributes } of listEntries(root, 'x:numFmts')) {
       this.#numbers.define(Number(attributes.numFmtId), attributes.formatCode ?? '');
     }
-    this.#colorOf = colorReader(root, office.xml(office.related(workbook, 'theme')));
+    this.#resolveColor = colorReader(root, office.xml(office.related(workbook, 'theme')));
     this.#normalFont = this.#font(this.#lists.fonts[0]);
   }
 
@@ -82,7 +82,7 @@ export class Styles {
     return {
       name: (child(element, 'x:name') ?? child(element, 'x:rFont'))?.attributes.val,
       size: numberAttribute(child(element, 'x:sz'), 'val'),
-      color: this.#colorOf(child(element, 'x:color')),
+      color: this.#resolveColor(child(element, 'x:color')),
       bold: hasMark(element, 'x:b'),
       italic: hasMark(element, 'x:i'),
       underline: hasMark(element, 'x:u'),
@@ -104,23 +104,23 @@ export class Styles {
   /** A gradient gives its first colour, and a hatching the colour behind it. */
   #fill(fill: XmlElement | undefined): Color | undefined {
     const pattern = child(fill, 'x:patternFill');
-    if (!pattern) return this.#colorOf(childAt(fill, 'x:gradientFill', 'x:stop', 'x:color'));
+    if (!pattern) return this.#resolveColor(childAt(fill, 'x:gradientFill', 'x:stop', 'x:color'));
     const { patternType = 'none' } = pattern.attributes;
     if (patternType === 'none') return undefined;
-    return this.#colorOf(child(pattern, patternType === 'solid' ? 'x:fgColor' : 'x:bgColor'));
+    return this.#resolveColor(child(pattern, patternType === 'solid' ? 'x:fgColor' : 'x:bgColor'));
   }
 
   #borders(border: XmlElement | undefined): Sides<Border> | undefined {
     const [top, right, bottom, left] = ['x:top', 'x:right', 'x:bottom', 'x:left'].map((name) => {
       const side = child(border, name);
-      return borderOf(side?.attributes.style, this.#colorOf(child(side, 'x:color')));
+      return buildBorder(side?.attributes.style, this.#resolveColor(child(side, 'x:color')));
     });
     return compact({ top, right, bottom, left });
   }
 }
 
 /** Some programs wrap an entry with a version for themselves. The one for everybody keeps its place in the list. */
-function entriesOf(root: XmlElement | undefined, list: string): XmlElement[] {
+function listEntries(root: XmlElement | undefined, list: string): XmlElement[] {
   return (child(root, list)?.children ?? []).map((entry) =>
     entry.name === 'mc:AlternateContent' ? (child(entry, 'mc:Fallback')?.children[0] ?? entry) : entry,
   );

@@ -1,6 +1,6 @@
 import { child, childAt, numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
 import { outlineXml, streamXml } from '../../src/codecs/xml/read.js';
-import { rangeOf } from '../../src/office/sheets/addresses.js';
+import { parseRange } from '../../src/office/sheets/addresses.js';
 import { Sheet } from '../../src/office/sheets/sheet.js';
 import { type Book, isOn, relatedParts } from './book.js';
 import { CellReader } from './cells.js';
@@ -37,7 +37,7 @@ function readLayout(root: XmlElement, sheet: Sheet): void {
     sheet.hiddenColumns.fill(1, first - 1, numberAttribute(columns, 'max') ?? first);
   }
   for (const merge of child(root, 'x:mergeCells')?.children ?? []) {
-    const range = rangeOf(merge.attributes.ref);
+    const range = parseRange(merge.attributes.ref);
     if (range) sheet.merges.push(range);
   }
   sheet.rightToLeft = isOn(childAt(root, 'x:sheetViews', 'x:sheetView'), 'rightToLeft');
@@ -50,7 +50,7 @@ function readLayout(root: XmlElement, sheet: Sheet): void {
 
 function readLinks(root: XmlElement, part: string, sheet: Sheet, { office }: Book): void {
   for (const { attributes } of child(root, 'x:hyperlinks')?.children ?? []) {
-    const range = rangeOf(attributes.ref);
+    const range = parseRange(attributes.ref);
     const url = office.relationships(part).get(attributes['r:id'] ?? '')?.target;
     if (range) sheet.links.push({ ...range, url, location: attributes.location, tooltip: attributes.tooltip });
   }
@@ -60,7 +60,7 @@ function readTables(part: string, sheet: Sheet, { office, context }: Book): void
   for (const name of relatedParts(office, part, 'table')) {
     const bytes = office.bytes(name);
     const table = bytes?.length ? outlineXml(bytes, name, context.limits, ['x:tableColumns']).root : undefined;
-    const range = rangeOf(table?.attributes.ref);
+    const range = parseRange(table?.attributes.ref);
     if (range) sheet.tables.push({ ...range, headerRows: table?.attributes.headerRowCount === '0' ? 0 : 1 });
   }
 }

@@ -6,7 +6,7 @@ import type { Block, Document, Run, Table } from '../../src/model/document.js';
 import { startsAt } from '../../src/model/grid.js';
 import { walk } from '../../src/model/walk.js';
 import type { CsvRenderOptions } from './options.js';
-import { lineEndOf, writeRecords } from './records.js';
+import { chooseLineEnd, writeRecords } from './records.js';
 
 const CSV = { extension: 'csv', mediaType: 'text/csv' };
 const TSV = { extension: 'tsv', mediaType: 'text/tab-separated-values' };
@@ -27,7 +27,7 @@ function render(document: Document, options: CsvRenderOptions, context: RenderCo
     if (texts.length > 1) {
       context.notice('TABLES_JOINED', 'The tables follow each other, with an empty line between. See "tables".');
     }
-    return mark + texts.join(lineEndOf(options));
+    return mark + texts.join(chooseLineEnd(options));
   }
   const stem = context.outputName?.replace(/\.[^.]*$/, '') ?? 'table';
   const files = texts.slice(1).map((text, index) => ({
@@ -40,13 +40,13 @@ function render(document: Document, options: CsvRenderOptions, context: RenderCo
 
 /** The rows of each table that is to be written. */
 function rowSets(document: Document, { tables: wanted }: CsvRenderOptions, context: RenderContext): string[][][] {
-  const blocks = document.sections.flatMap((section) => section.blocks).flatMap(leavesOf);
+  const blocks = document.sections.flatMap((section) => section.blocks).flatMap(listLeaves);
   const tables = blocks.filter((block): block is Table => block.type === 'table' && hasCells(block));
   const plain = new PlainText(context, { links: false });
   if (typeof wanted === 'number') {
     if (wanted > tables.length)
       throw new OptionError(`There is no table ${wanted}: the document has ${tables.length}.`);
-    return [rowsOf(tables[wanted - 1], plain, context)];
+    return [writeRows(tables[wanted - 1], plain, context)];
   }
   reportExtras(document, context);
   const texts = blocks.map((block) =>
@@ -58,16 +58,16 @@ function rowSets(document: Document, { tables: wanted }: CsvRenderOptions, conte
     return [words.map((text) => [text])];
   }
   if (words.length > 0) context.warn('TEXT_SKIPPED', 'Only tables are written: the text around them was left out.');
-  return tables.map((table) => rowsOf(table, plain, context));
+  return tables.map((table) => writeRows(table, plain, context));
 }
 
 function hasCells(table: Table): boolean {
   return table.rows.some((row) => row.cells.length > 0);
 }
 
-function leavesOf(block: Block): Block[] {
-  if (block.type === 'quote' || block.type === 'box') return block.blocks.flatMap(leavesOf);
-  return block.type === 'list' ? block.items.flatMap((item) => item.blocks).flatMap(leavesOf) : [block];
+function listLeaves(block: Block): Block[] {
+  if (block.type === 'quote' || block.type === 'box') return block.blocks.flatMap(listLeaves);
+  return block.type === 'list' ? block.items.flatMap((item) => item.blocks).flatMap(listLeaves) : [block];
 }
 
 function reportExtras(document: Document, context: RenderContext): void {
@@ -80,7 +80,7 @@ function reportExtras(document: Document, context: RenderContext): void {
 }
 
 /** A merged cell's text stands in its first position, so that the other values keep their columns. */
-function rowsOf(table: Table, plain: PlainText, context: RenderContext): string[][] {
+function writeRows(table: Table, plain: PlainText, context: RenderContext): string[][] {
   return layGrid(table, context.limits).rows.map((positions, row) =>
     positions.map((placed, column) => (startsAt(placed, row, column) ? plain.blocks(placed.cell.blocks, '\n') : '')),
   );

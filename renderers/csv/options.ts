@@ -1,5 +1,5 @@
 import { delimiter } from '../../src/codecs/delimiter.js';
-import { boolean, either, type Fields, integer, oneOf } from '../../src/model/shape.js';
+import { boolean, choice, either, type Fields, integer } from '../../src/model/shape.js';
 
 export interface CsvRenderOptions {
   /** One character, or `tab`. Default: a comma for CSV, and a tab for TSV. */
@@ -16,8 +16,8 @@ export interface CsvRenderOptions {
 
 export const csvRenderOptions: Fields<CsvRenderOptions> = {
   delimiter,
-  tables: either('"all", "files" or the number of a table', oneOf('all', 'files'), integer(1)),
+  tables: either('"all", "files" or the number of a table', choice('all', 'files'), integer(1)),
   byteOrderMark: boolean,
-  lineEnding: oneOf('crlf', 'lf'),
+  lineEnding: choice('crlf', 'lf'),
   escapeFormulas: boolean,
 };

@@ -11,7 +11,7 @@ const NEEDS_QUOTES = /^\s|\s$|[,;\t] ?[=+@-]/;
 
 export function writeRecords(rows: string[][], options: CsvRenderOptions): string {
   if (rows.length === 0) return '';
-  const newline = lineEndOf(options);
+  const newline = chooseLineEnd(options);
   // A lone empty field is quoted, or its row would be an empty line. All rows are equally long.
   const isOneColumn = rows[0].length === 1;
   const quotes = (text: string): boolean => NEEDS_QUOTES.test(text) || (isOneColumn && text === '');
@@ -24,6 +24,6 @@ function defuse(text: string): string {
   return FORMULA.test(text) && !HARMLESS.test(text) ? `'${text}` : text;
 }
 
-export function lineEndOf({ lineEnding }: CsvRenderOptions): string {
+export function chooseLineEnd({ lineEnding }: CsvRenderOptions): string {
   return lineEnding === 'lf' ? '\n' : '\r\n';
 }

@@ -12,7 +12,7 @@ import type {
 import type { BlockStyle } from '../../src/model/looks.js';
 import { textRun } from '../../src/model/nodes.js';
 import { alertLabel } from '../../src/model/text.js';
-import { insetOf } from '../../src/office/measuring/extents.js';
+import { sideInset } from '../../src/office/measuring/extents.js';
 import { writeBox } from './boxes.js';
 import { writeList } from './lists.js';
 import { styleFor, writeParagraph, writeRuns } from './paragraphs.js';
@@ -81,7 +81,7 @@ function withBar(own: BlockStyle | undefined, scope: Scope): BlockStyle | undefi
 function barScope(own: BlockStyle | undefined, scope: Scope): Scope {
   if (!takesBar(own, scope)) return scope;
   const { borders, padding } = scope.style.look;
-  return { ...scope, left: scope.left - insetOf({ borders, padding }, 'left') };
+  return { ...scope, left: scope.left - sideInset({ borders, padding }, 'left') };
 }
 
 function takesBar(own: BlockStyle | undefined, scope: Scope): boolean {
@@ -96,7 +96,7 @@ function writeQuote({ blocks, alert, style: own }: Quote, outer: Scope, story: S
   const name = alert ? `Alert ${alertLabel(alert)}` : quoteStyleName(depth);
   const style = styles.adapted(styles.named(own?.name, styles.paragraph(name)), own);
   const step = { ...styles.paragraph(alert ? name : 'Quote').look, ...own };
-  const scope = { ...indented(outer, insetOf(step, 'left'), insetOf(step, 'right')), style, quoteDepth: depth };
+  const scope = { ...indented(outer, sideInset(step, 'left'), sideInset(step, 'right')), style, quoteDepth: depth };
   scope.inherited = inherit(without(outer.inherited, style.own), own);
   // Word draws one bar beside neighbours that have the same style.
   if (story.last?.style === style) story.spacer(0);

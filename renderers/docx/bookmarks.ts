@@ -22,7 +22,7 @@ export class Bookmarks {
     this.#headingIds.set(heading, [...(this.#headingIds.get(heading) ?? []), id]);
   }
 
-  nameOf(id: string): string {
+  bookmarkName(id: string): string {
     let name = this.#names.get(id);
     if (name === undefined) {
       const stem = id.replace(/[^\p{L}\p{N}_.:-]|[^\0-\uffff]/gu, '_') || '_';
@@ -40,7 +40,7 @@ export class Bookmarks {
   around(id: string, content: string): string {
     if (this.#placed.has(id)) return content;
     const number = this.#placed.add(id).size;
-    const start = `<w:bookmarkStart w:id="${number}" w:name="${escapeXml(this.nameOf(id))}"/>`;
+    const start = `<w:bookmarkStart w:id="${number}" w:name="${escapeXml(this.bookmarkName(id))}"/>`;
     return `${start}${content}<w:bookmarkEnd w:id="${number}"/>`;
   }
 

@@ -2,10 +2,10 @@
 import type { Box } from '../../src/model/document.js';
 import type { Alignment, BoxStyle } from '../../src/model/looks.js';
 import { textOfBlocks } from '../../src/model/text.js';
-import { pointsOf, shareWidth } from '../../src/office/measuring/column-widths.js';
+import { shareWidth, toPoints } from '../../src/office/measuring/column-widths.js';
 import { type Extent, extentOfBlocks, sum } from '../../src/office/measuring/extents.js';
-import { measureOf } from './measure.js';
-import { roomOf, type Scope } from './scope.js';
+import { takeMeasure } from './measure.js';
+import { availableWidth, type Scope } from './scope.js';
 
 /** Room for the error in measuring, so that a box as wide as its text does not wrap it. */
 const SLACK = 2;
@@ -17,33 +17,33 @@ interface RowCell {
   box?: Box;
 }
 
-function extentOf(box: Box, scope: Scope): Extent {
-  const { min, max } = extentOfBlocks([box], { ...scope.style.look, ...scope.inherited }, measureOf(scope));
+function measureExtent(box: Box, scope: Scope): Extent {
+  const { min, max } = extentOfBlocks([box], { ...scope.style.look, ...scope.inherited }, takeMeasure(scope));
   return { min, max: typeof box.style?.width === 'number' ? max : max + SLACK };
 }
 
 export function contentWidth(box: Box, scope: Scope): number {
-  return extentOf(box, scope).max;
+  return measureExtent(box, scope).max;
 }
 
 export function layRow(boxes: Box[], { gap = 0, justify = 'start' }: BoxStyle, scope: Scope): RowCell[] {
   const gaps = boxes.map(({ style }, index) => {
     const between = index > 0 ? gap + (boxes[index - 1].style?.indentRight ?? 0) : 0;
-    return Math.min(Math.max(0, between + (style?.indentLeft ?? 0)), roomOf(scope) / boxes.length / 2);
+    return Math.min(Math.max(0, between + (style?.indentLeft ?? 0)), availableWidth(scope) / boxes.length / 2);
   });
-  const room = roomOf(scope) - sum(gaps);
+  const room = availableWidth(scope) - sum(gaps);
   const widths = boxWidths(boxes, room, scope);
   const spare = room - sum(widths);
   if (justify === 'center' || justify === 'end') gaps[0] += justify === 'end' ? spare : spare / 2;
   return boxes.flatMap((box, index) => {
     const before = gaps[index] + (justify === 'between' && index > 0 ? spare / (boxes.length - 1) : 0);
-    const side = sideOf(justify, index, boxes.length);
+    const side = chooseSide(justify, index, boxes.length);
     const cell = { width: widths[index], box: spare > 0 && side ? pushedTo(side, box) : box };
     return before >= NARROWEST_GAP ? [{ width: before }, cell] : [cell];
   });
 }
 
-function sideOf(justify: BoxStyle['justify'], index: number, count: number): Alignment | undefined {
+function chooseSide(justify: BoxStyle['justify'], index: number, count: number): Alignment | undefined {
   if (justify === 'center') return 'center';
   return justify === 'end' || (justify === 'between' && index > 0 && index === count - 1) ? 'right' : undefined;
 }
@@ -55,8 +55,10 @@ function pushedTo(align: Alignment, box: Box): Box {
 }
 
 function boxWidths(boxes: Box[], room: number, scope: Scope): number[] {
-  const extents = boxes.map((box) => extentOf(box, scope));
-  const asked = boxes.map(({ style }) => pointsOf(style?.width, roomOf(scope)) ?? (style?.grow ? 0 : undefined));
+  const extents = boxes.map((box) => measureExtent(box, scope));
+  const asked = boxes.map(
+    ({ style }) => toPoints(style?.width, availableWidth(scope)) ?? (style?.grow ? 0 : undefined),
+  );
   const bases = asked.map((width, index) => width ?? extents[index].max);
   const growth = sum(boxes.map(({ style }) => style?.grow ?? 0));
   const least = sum(

@@ -6,8 +6,8 @@ import type { BoxStyle } from '../../src/model/looks.js';
 import { textOfBlocks } from '../../src/model/text.js';
 import { namedStyle } from '../../src/model/theme.js';
 import { walk } from '../../src/model/walk.js';
-import { pointsOf } from '../../src/office/measuring/column-widths.js';
-import { insetOf, sum } from '../../src/office/measuring/extents.js';
+import { toPoints } from '../../src/office/measuring/column-widths.js';
+import { sideInset, sum } from '../../src/office/measuring/extents.js';
 import { writeBlocks } from './blocks.js';
 import { contentWidth, layRow } from './box-widths.js';
 import { textBoxXml } from './drawings.js';
@@ -41,8 +41,8 @@ function isFramed({ background, borders }: BoxStyle, scope: Scope): boolean {
   return shows || SIDES.some((side) => isDrawn(borders?.[side]));
 }
 
-function widthOf(style: BoxStyle, room: number, usual: number): number {
-  const width = Math.min(pointsOf(style.width, room) ?? usual, pointsOf(style.maxWidth, room) ?? room, room);
+function resolveWidth(style: BoxStyle, room: number, usual: number): number {
+  const width = Math.min(toPoints(style.width, room) ?? usual, toPoints(style.maxWidth, room) ?? room, room);
   return width > 0 ? width : room;
 }
 
@@ -51,11 +51,15 @@ function writeOpen(box: Box, outer: Scope, story: Story): void {
   const { style = {} } = box;
   const role = roleStyleName(box);
   const room = roomWithin(style, outer);
-  const spare = room - widthOf(style, room, room);
+  const spare = room - resolveWidth(style, room, room);
   const before = spare * { left: 0, center: 0.5, right: 1 }[style.position ?? 'left'];
   const roleStyle = role ? outer.job.styles.paragraph(role) : undefined;
-  const roleIndent = roleStyle && style.indentLeft === undefined ? insetOf(roleStyle.look, 'left') : 0;
-  const scope = indented(outer, insetOf(style, 'left') + before + roleIndent, insetOf(style, 'right') + spare - before);
+  const roleIndent = roleStyle && style.indentLeft === undefined ? sideInset(roleStyle.look, 'left') : 0;
+  const scope = indented(
+    outer,
+    sideInset(style, 'left') + before + roleIndent,
+    sideInset(style, 'right') + spare - before,
+  );
   scope.inherited = inherit(outer.inherited, style);
   scope.style = roleStyle ?? outer.style;
   story.leave((style.spaceBefore ?? 0) + (style.padding?.top ?? 0));
@@ -116,7 +120,7 @@ function boxCellXml(box: Box, width: number, scope: Scope, verticalAlign?: BoxSt
 function writeFramed(box: Box, scope: Scope, story: Story): void {
   const { style = {} } = box;
   const room = roomWithin(style, scope);
-  const width = widthOf(style, room, box.placement ? contentWidth(box, scope) : room);
+  const width = resolveWidth(style, room, box.placement ? contentWidth(box, scope) : room);
   const frame = {
     style: scope.job.styles.table('Layout Box'),
     widths: [width],
@@ -168,7 +172,8 @@ function writePlaced(box: Box, scope: Scope, story: Story): void {
     writeFramed(box, scope, story);
     return;
   }
-  const width = typeof style.width === 'number' ? style.width : widthOf(style, scope.width, contentWidth(box, scope));
+  const width =
+    typeof style.width === 'number' ? style.width : resolveWidth(style, scope.width, contentWidth(box, scope));
   const inner: Scope = { ...innerScope(box, width, scope), story: 'textBox' };
   const content = cellContentXml(innerBlocks(box), inner);
   story.lead += textBoxXml(content, { ...style, width }, placement, scope);

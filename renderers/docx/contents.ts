@@ -24,7 +24,7 @@ export class Contents {
     this.#entries = entries.filter(({ heading }) => titled === 0 || heading !== blocks[0]);
     this.#depth = depth;
     this.#before = this.#entries.length > 0 ? blocks[titled] : undefined;
-    for (const [index, { heading }] of this.#entries.entries()) bookmarks.mark(heading, bookmarkOf(index));
+    for (const [index, { heading }] of this.#entries.entries()) bookmarks.mark(heading, bookmarkAt(index));
   }
 
   /** Writes the field if this block is the one that it stands before. */
@@ -36,7 +36,7 @@ export class Contents {
     story.between(OPENING);
     writeRuns([textRun('Contents')], 'TOC Heading', undefined, scope, story);
     for (const [index, { heading, text }] of this.#entries.entries()) {
-      const name = bookmarks.nameOf(bookmarkOf(index));
+      const name = bookmarks.bookmarkName(bookmarkAt(index));
       const entry = runXml('', textXml(text));
       const start = index === 0 ? fieldStartXml(`TOC \\o "${highest}-${this.#depth}" \\h \\z \\u`) : '';
       const end = index === this.#entries.length - 1 ? fieldEndXml() : '';
@@ -49,6 +49,6 @@ export class Contents {
   }
 }
 
-function bookmarkOf(index: number): string {
+function bookmarkAt(index: number): string {
   return `_Toc${FIRST_BOOKMARK + index}`;
 }

@@ -1,6 +1,6 @@
-import { namespaceOf } from '../../src/codecs/xml/namespaces.js';
+import { lookUpNamespace } from '../../src/codecs/xml/namespaces.js';
 import { attributeXml } from '../../src/codecs/xml/write.js';
-import { addressOf } from '../../src/contract/addresses.js';
+import { linkAddress } from '../../src/contract/addresses.js';
 import type { Image } from '../../src/model/document.js';
 import type { BoxStyle, Placement } from '../../src/model/looks.js';
 import type { Size } from '../../src/model/units.js';
@@ -84,9 +84,9 @@ export function textBoxXml(
 }
 
 function clickXml({ link }: Image, { job, part }: Scope): string {
-  const address = link && addressOf(link, job.context);
+  const address = link && linkAddress(link, job.context);
   if (!address) return '';
-  const target = link.url || !link.anchor ? address : `#${job.bookmarks.nameOf(link.anchor)}`;
+  const target = link.url || !link.anchor ? address : `#${job.bookmarks.bookmarkName(link.anchor)}`;
   return `<a:hlinkClick r:id="${part.link(target)}"${attributeXml('tooltip', link.tooltip)}/>`;
 }
 
@@ -95,7 +95,7 @@ function fillXml(color: string | undefined): string {
 }
 
 function graphicXml(prefix: string, content: string): string {
-  return `<a:graphic><a:graphicData uri="${namespaceOf(prefix)}">${content}</a:graphicData></a:graphic>`;
+  return `<a:graphic><a:graphicData uri="${lookUpNamespace(prefix)}">${content}</a:graphicData></a:graphic>`;
 }
 
 /** A picture that is turned takes other room than its frame. */

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { bufferOf, hasSignature } from '../../src/codecs/bytes.js';
+import { asBuffer, hasSignature } from '../../src/codecs/bytes.js';
 import { declareNamespaces } from '../../src/codecs/xml/namespaces.js';
 import { escapeXml } from '../../src/codecs/xml/write.js';
 import type { Part } from '../../src/office/package/write.js';
@@ -38,7 +38,7 @@ function faceXml(bytes: Uint8Array, face: number, family: number, table: Part, {
   const key = createHash('sha256').update(bytes).digest().subarray(0, 16);
   const name = `word/fonts/font${family * FACES.length + face + 1}.odttf`;
   const part = office.binaryPart(name, FONT_TYPE, obfuscated(bytes, key));
-  return `<w:${FACES[face]} r:id="${table.relate('font', part)}" w:fontKey="${guidOf(key)}"/>`;
+  return `<w:${FACES[face]} r:id="${table.relate('font', part)}" w:fontKey="${keyToGuid(key)}"/>`;
 }
 
 /** Each family's files, at their places in `FACES`. */
@@ -58,12 +58,12 @@ function trueTypeFamilies({ document, context, looks }: Job): Map<string, Uint8A
 
 /** Word wants the start of the file combined with the key's bytes, from the last to the first. */
 function obfuscated(bytes: Uint8Array, key: Buffer): Uint8Array {
-  const copy = Buffer.from(bufferOf(bytes));
+  const copy = Buffer.from(asBuffer(bytes));
   for (let index = 0; index < OBFUSCATED_BYTES; index++) copy[index] ^= key[key.length - 1 - (index % key.length)];
   return copy;
 }
 
-function guidOf(key: Buffer): string {
+function keyToGuid(key: Buffer): string {
   return key
     .toString('hex')
     .toUpperCase()

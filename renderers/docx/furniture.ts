@@ -2,7 +2,7 @@
 import type { Block, Section } from '../../src/model/document.js';
 import type { Part } from '../../src/office/package/write.js';
 import { storyXml } from './blocks.js';
-import { type Page, textWidthOf } from './page.js';
+import { type Page, textWidth } from './page.js';
 import { addPart, storyRoot } from './parts.js';
 import type { ReferenceDocument } from './reference.js';
 import { freshScope, type Job, type Scope } from './scope.js';
@@ -57,7 +57,7 @@ export class Furniture {
     const part = addPart(this.#job, kind, '', `${kind}${++this.#count}`);
     const lead = watermark ? watermarkXml(watermark, page, this.#job) : '';
     if (given) this.#reference?.copyFurniture(given, kind, part, lead, this.#job);
-    else part.xml = this.#xml(own ?? [], kind, lead, { ...scope, width: textWidthOf(page) }, part);
+    else part.xml = this.#xml(own ?? [], kind, lead, { ...scope, width: textWidth(page) }, part);
     return `<w:${kind}Reference w:type="${type}" r:id="${this.#job.office.main.relate(kind, part)}"/>`;
   }
 

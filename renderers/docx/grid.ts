@@ -5,7 +5,7 @@ import type { Block } from '../../src/model/document.js';
 import type { CellStyle, Placement, Sides } from '../../src/model/looks.js';
 import { sum } from '../../src/office/measuring/extents.js';
 import { writeBlock } from './blocks.js';
-import { type Looks, marginsXml, signedTwips, twips, wrap } from './properties.js';
+import { marginsXml, type PropertyWriter, signedTwips, twips, wrap } from './properties.js';
 import type { Scope } from './scope.js';
 import { Story } from './story.js';
 
@@ -65,7 +65,7 @@ export function cellXml(
   width: number,
   merge: string,
   style: CellStyle | undefined,
-  looks: Looks,
+  looks: PropertyWriter,
   content: string,
 ): string {
   let properties = `<w:tcW w:w="${twips(width)}" w:type="dxa"/>${merge}`;

@@ -17,7 +17,7 @@ import { Notes } from './notes.js';
 import { NumberingDefinitions } from './numbering.js';
 import type { DocxRenderOptions } from './options.js';
 import { addPart, storyRoot } from './parts.js';
-import { Looks } from './properties.js';
+import { PropertyWriter } from './properties.js';
 import type { ReferenceDocument } from './reference.js';
 import type { Job } from './scope.js';
 import { bodyXml } from './sections.js';
@@ -34,12 +34,12 @@ export async function renderDocx(
 ): Promise<Uint8Array> {
   const reference =
     options.referenceDoc && (await import('./reference.js')).openReference(options.referenceDoc, context.limits);
-  const sections = given.sections.map((section) => withPageOf(reference, withName(section, given)));
+  const sections = given.sections.map((section) => borrowPageSetup(reference, withName(section, given)));
   const document = applyPrintOptions(
     { ...given, sections: sections.length > 0 ? sections : [{ blocks: [] }] },
     options,
   );
-  const looks = new Looks(resolveTheme(document, options.theme), document);
+  const looks = new PropertyWriter(resolveTheme(document, options.theme), document);
   const headings = listHeadings(document);
   const { linked, repeatedNotes } = referencesIn(document);
   const job: Job = {
@@ -84,7 +84,7 @@ function withName(section: Section, { sections }: Document): Section {
 }
 
 /** A section that lies on its side still does so on the reference document's paper. */
-function withPageOf(reference: ReferenceDocument | undefined, section: Section): Section {
+function borrowPageSetup(reference: ReferenceDocument | undefined, section: Section): Section {
   if (!reference) return section;
   const page = { ...section.page, ...reference.page };
   const { width = DEFAULT_PAGE.width, height = DEFAULT_PAGE.height } = page;

@@ -42,7 +42,7 @@ export class Notes {
     const mark = runXml(markStyle(note.kind, job), `<w:${note.kind}Reference w:id="${number}"/>`);
     if (note.kind === 'comment')
       return `<w:commentRangeStart w:id="${number}"/><w:commentRangeEnd w:id="${number}"/>${mark}`;
-    return this.#repeated.has(id) ? job.bookmarks.around(bookmarkOf(note.kind, number), mark) : mark;
+    return this.#repeated.has(id) ? job.bookmarks.around(noteBookmark(note.kind, number), mark) : mark;
   }
 
   /** Completes the parts, and gives what the settings must say about them. */
@@ -79,7 +79,7 @@ export class Notes {
     const number = this.#numbers.get(id) as number;
     const style = markStyle(kind, job);
     const shown = runXml(style, textXml(formatNumber(number, kind === 'endnote' ? 'lowerRoman' : 'decimal')));
-    return fieldXml(`NOTEREF ${job.bookmarks.nameOf(bookmarkOf(kind, number))} \\f \\h`, shown, style);
+    return fieldXml(`NOTEREF ${job.bookmarks.bookmarkName(noteBookmark(kind, number))} \\f \\h`, shown, style);
   }
 
   #inlined(note: Note, line: Line): string {
@@ -89,7 +89,7 @@ export class Notes {
   }
 }
 
-function bookmarkOf(kind: Kind, number: number): string {
+function noteBookmark(kind: Kind, number: number): string {
   return `_Ref${(kind === 'footnote' ? 900_000_000 : 950_000_000) + number}`;
 }
 

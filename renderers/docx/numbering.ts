@@ -80,12 +80,12 @@ export class NumberingDefinitions {
 }
 
 export function referenceTo(instance: ListInstance, level: number): NumberingReference {
-  const { left, first } = levelOf(instance, level);
+  const { left, first } = resolveLevel(instance, level);
   return { xml: `<w:numPr><w:ilvl w:val="${level}"/><w:numId w:val="${instance.id}"/></w:numPr>`, left, first };
 }
 
 /** A level that no item uses follows the first, for items that are added in Word. */
-function levelOf({ levels, top }: ListInstance, level: number): Level {
+function resolveLevel({ levels, top }: ListInstance, level: number): Level {
   const known = levels[level];
   if (known) return known;
   const { format, left, first } = levels[top] as Level;
@@ -96,7 +96,9 @@ function levelOf({ levels, top }: ListInstance, level: number): Level {
 }
 
 function definitionXml(instance: ListInstance, id: number): string {
-  const levels = Array.from({ length: DEEPEST_LEVEL + 1 }, (_, index) => levelXml(levelOf(instance, index), index));
+  const levels = Array.from({ length: DEEPEST_LEVEL + 1 }, (_, index) =>
+    levelXml(resolveLevel(instance, index), index),
+  );
   // Word takes definitions with the same `w:nsid` for one when text is pasted between files.
   const unique = (0x5e000000 + id).toString(16).toUpperCase();
   return (
@@ -114,7 +116,7 @@ function levelXml({ format, text, start, left, first }: Level, index: number): s
 }
 
 function instanceXml(instance: ListInstance, definitionId: number): string {
-  const { format, start } = levelOf(instance, instance.top);
+  const { format, start } = resolveLevel(instance, instance.top);
   const override = `<w:startOverride w:val="${clamp(start, 0, LARGEST_START)}"/>`;
   const restart =
     format === 'bullet' || format === 'none'

@@ -16,7 +16,7 @@ export interface Page extends PageSetup {
   columnGap: number;
 }
 
-export function pageOf(setup: PageSetup = {}): Page {
+export function resolvePage(setup: PageSetup = {}): Page {
   const width = clamp(setup.width ?? DEFAULT_PAGE.width, SMALLEST_PAGE, LARGEST_PAGE);
   const height = clamp(setup.height ?? DEFAULT_PAGE.height, SMALLEST_PAGE, LARGEST_PAGE);
   const usual = Math.min(DEFAULT_PAGE.margin, width / 6, height / 6);
@@ -27,16 +27,16 @@ export function pageOf(setup: PageSetup = {}): Page {
   return { ...setup, width, height, margins: { ...across, ...down }, columns, columnGap };
 }
 
-export function textWidthOf({ width, margins }: Page): number {
+export function textWidth({ width, margins }: Page): number {
   return width - margins.left - margins.right;
 }
 
-export function textHeightOf({ height, margins }: Page): number {
+export function textHeight({ height, margins }: Page): number {
   return height - margins.top - margins.bottom;
 }
 
-export function columnWidthOf(page: Page): number {
-  return Math.max(1, (textWidthOf(page) - page.columnGap * (page.columns - 1)) / page.columns);
+export function columnWidth(page: Page): number {
+  return Math.max(1, (textWidth(page) - page.columnGap * (page.columns - 1)) / page.columns);
 }
 
 export function turned(page: Page): Page {

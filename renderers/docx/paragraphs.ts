@@ -1,10 +1,10 @@
 import type { Run } from '../../src/model/document.js';
 import type { BlockStyle } from '../../src/model/looks.js';
-import { insetOf } from '../../src/office/measuring/extents.js';
+import { sideInset } from '../../src/office/measuring/extents.js';
 import { startsRightToLeft } from '../../src/office/text/direction.js';
 import { captionXml } from './captions.js';
 import { type Line, runsXml } from './runs.js';
-import { roomOf, type Scope, without } from './scope.js';
+import { availableWidth, type Scope, without } from './scope.js';
 import type { Story, WordParagraph } from './story.js';
 import type { ParagraphStyle } from './styles.js';
 
@@ -20,8 +20,8 @@ export function writeRuns(
   story: Story,
 ): WordParagraph {
   const style = styleFor(role, own, scope);
-  const contentOf = style.family.some(({ name }) => name === 'caption') ? captionXml : runsXml;
-  return writeParagraph(style, withNeedsOf(runs, style, own, scope), scope, story, (line) => contentOf(runs, line));
+  const writeContent = style.family.some(({ name }) => name === 'caption') ? captionXml : runsXml;
+  return writeParagraph(style, styleForRuns(runs, style, own, scope), scope, story, (line) => writeContent(runs, line));
 }
 
 export function styleFor(role: string | undefined, own: BlockStyle | undefined, scope: Scope): ParagraphStyle {
@@ -42,9 +42,9 @@ export function writeParagraph(
   const look = direct ? { ...style.look, ...direct } : style.look;
   // The scope already counts the insets of its own style.
   const container = style.family.includes(scope.style) ? scope.style.look : {};
-  const left = scope.left + insetOf(look, 'left') - insetOf(container, 'left');
-  const right = scope.right + insetOf(look, 'right') - insetOf(container, 'right');
-  const width = Math.max(scope.width - left - right, roomOf(scope) / 4);
+  const left = scope.left + sideInset(look, 'left') - sideInset(container, 'left');
+  const right = scope.right + sideInset(look, 'right') - sideInset(container, 'right');
+  const width = Math.max(scope.width - left - right, availableWidth(scope) / 4);
   const paragraph: WordParagraph = { style, direct, left, right, content: content({ scope, look, direct, width }) };
   if (story.marker) {
     paragraph.numbering = story.marker;
@@ -68,7 +68,7 @@ function directLook(style: ParagraphStyle, own: BlockStyle | undefined, scope: S
 }
 
 /** Word finds no direction by itself, and cuts off a picture that is taller than an exact line. */
-function withNeedsOf(
+function styleForRuns(
   runs: Run[],
   style: ParagraphStyle,
   own: BlockStyle | undefined,

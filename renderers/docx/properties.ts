@@ -85,7 +85,7 @@ export interface ParagraphExtras {
 }
 
 /** Writes looks with the fonts and colours of one theme. */
-export class Looks {
+export class PropertyWriter {
   readonly theme: Theme;
   /** Whether the document brings its own looks, as one from Word does. */
   readonly areOwn: boolean;

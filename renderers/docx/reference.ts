@@ -3,13 +3,13 @@
 import { markedEncoding } from '../../src/codecs/encodings/decode.js';
 import { child, childrenNamed, descendant, numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
 import { declareNamespaces } from '../../src/codecs/xml/namespaces.js';
-import { LimitError, messageOf, OptionError } from '../../src/contract/errors.js';
+import { errorMessage, LimitError, OptionError } from '../../src/contract/errors.js';
 import type { Limits } from '../../src/contract/limits.js';
 import type { PageSetup } from '../../src/model/looks.js';
 import { TWIPS_PER_POINT } from '../../src/model/units.js';
 import { OfficePackage } from '../../src/office/package/read.js';
 import type { Part } from '../../src/office/package/write.js';
-import { assetOf } from '../../src/pictures/assets.js';
+import { makeAsset } from '../../src/pictures/assets.js';
 import type { FurnitureKind, FurnitureType } from './furniture.js';
 import type { NumberingDefinitions } from './numbering.js';
 import { storyRoot } from './parts.js';
@@ -24,7 +24,7 @@ export function openReference(bytes: Uint8Array, limits: Limits): ReferenceDocum
     return new ReferenceDocument(bytes, limits);
   } catch (cause) {
     if (cause instanceof OptionError || cause instanceof LimitError) throw cause;
-    throw unusable(messageOf(cause).replace(/\..*/, ''), cause);
+    throw unusable(errorMessage(cause).replace(/\..*/, ''), cause);
   }
 }
 
@@ -127,7 +127,7 @@ export class ReferenceDocument {
       if (external) return `${attribute}="${part.link(target, type)}"`;
       const bytes = type === 'image' ? this.#office.bytes(target) : undefined;
       isWhole &&= bytes !== undefined;
-      return bytes ? `${attribute}="${part.relate('image', office.media(assetOf(bytes)))}"` : '';
+      return bytes ? `${attribute}="${part.relate('image', office.media(makeAsset(bytes)))}"` : '';
     });
     if (isWhole) return xml;
     context.warn(

@@ -1,9 +1,9 @@
 import { escapeXml } from '../../src/codecs/xml/write.js';
-import { addressOf } from '../../src/contract/addresses.js';
+import { linkAddress } from '../../src/contract/addresses.js';
 import type { Field, Link, Run, Text } from '../../src/model/document.js';
 import type { BlockStyle, TextStyle } from '../../src/model/looks.js';
 import { sameFields } from '../../src/model/nodes.js';
-import { hasRightToLeft, splitByDirection } from '../../src/office/text/direction.js';
+import { hasRightToLeftLetter, splitByDirection } from '../../src/office/text/direction.js';
 import { INLINE_CODE_SCALE } from '../../src/office/text/write.js';
 import { pictureXml } from './drawings.js';
 import { wrap } from './properties.js';
@@ -71,10 +71,10 @@ export function equationXml(tex: string, display: boolean, line: Line): string {
 
 function hyperlinkTag(link: Link, scope: Scope): string {
   const { context, bookmarks } = scope.job;
-  if (!addressOf(link, context)) return '';
+  if (!linkAddress(link, context)) return '';
   let attributes = link.url ? ` r:id="${scope.part.link(link.url)}"` : '';
   if (link.anchor) {
-    const anchor = link.url ? link.anchor.slice(0, LONGEST_TOOLTIP) : bookmarks.nameOf(link.anchor);
+    const anchor = link.url ? link.anchor.slice(0, LONGEST_TOOLTIP) : bookmarks.bookmarkName(link.anchor);
     attributes += ` w:anchor="${escapeXml(anchor)}"`;
   }
   if (link.tooltip) attributes += ` w:tooltip="${escapeXml(link.tooltip.slice(0, LONGEST_TOOLTIP))}"`;
@@ -84,7 +84,7 @@ function hyperlinkTag(link: Link, scope: Scope): string {
 function textRunXml({ text, style }: Text, line: Line, isLink: boolean): string {
   const properties = runProperties(style, line, isLink);
   const isReversed = line.look.direction === 'rtl';
-  if (!isReversed && !hasRightToLeft(text)) return runXml(properties, textXml(text));
+  if (!isReversed && !hasRightToLeftLetter(text)) return runXml(properties, textXml(text));
   const pieces = splitByDirection(text, isReversed);
   return pieces
     .map((piece, index) => runXml(index % 2 ? `${properties}<w:rtl/>` : properties, textXml(piece)))

@@ -7,7 +7,7 @@ import type { PackageWriter, Part } from '../../src/office/package/write.js';
 import type { Bookmarks } from './bookmarks.js';
 import type { Notes } from './notes.js';
 import type { ListInstance, NumberingDefinitions } from './numbering.js';
-import type { Looks } from './properties.js';
+import type { PropertyWriter } from './properties.js';
 import type { ParagraphStyle, StyleSheet } from './styles.js';
 
 /** What all parts of one file share. */
@@ -16,7 +16,7 @@ export interface Job {
   context: RenderContext;
   office: PackageWriter;
   materials: Materials;
-  looks: Looks;
+  looks: PropertyWriter;
   styles: StyleSheet;
   numbering: NumberingDefinitions;
   bookmarks: Bookmarks;
@@ -93,13 +93,16 @@ export function without(inherited: BlockStyle | undefined, style: BlockStyle): B
   return kept.length > 0 ? Object.fromEntries(kept) : undefined;
 }
 
-export function roomOf(scope: Scope): number {
+export function availableWidth(scope: Scope): number {
   return Math.max(scope.width - scope.left - scope.right, Math.min(scope.width, LEAST_ROOM));
 }
 
 /** What is left for a box or table after its own indents. */
 export function roomWithin(style: BlockStyle | undefined, scope: Scope): number {
-  return Math.max(roomOf(scope) - (style?.indentLeft ?? 0) - (style?.indentRight ?? 0), roomOf(scope) / 2);
+  return Math.max(
+    availableWidth(scope) - (style?.indentLeft ?? 0) - (style?.indentRight ?? 0),
+    availableWidth(scope) / 2,
+  );
 }
 
 export function indented(scope: Scope, left: number, right = 0): Scope {

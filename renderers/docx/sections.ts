@@ -2,7 +2,7 @@ import type { Block, Section } from '../../src/model/document.js';
 import { writeBlock } from './blocks.js';
 import type { Contents } from './contents.js';
 import type { Furniture } from './furniture.js';
-import { columnWidthOf, type Page, pageOf, pageXml, textHeightOf, textWidthOf, turned } from './page.js';
+import { columnWidth, type Page, pageXml, resolvePage, textHeight, textWidth, turned } from './page.js';
 import type { Job, Scope } from './scope.js';
 import { Story } from './story.js';
 import { leastWidth } from './table-widths.js';
@@ -31,8 +31,8 @@ async function writeSection(
   contents: Contents | undefined,
 ): Promise<string> {
   const page = pageFor(section, job);
-  const scope = scopeOf(page, job);
-  job.notes.width = textWidthOf(page);
+  const scope = makeScope(page, job);
+  job.notes.width = textWidth(page);
   let opening = furniture.references(section, page, scope);
   opening += `<w:type w:val="${section.continuous ? 'continuous' : 'nextPage'}"/>`;
   let closing = furniture.hasFirstPage(section) ? '<w:titlePg/>' : '';
@@ -61,10 +61,10 @@ async function writeSection(
   return properties();
 }
 
-function scopeOf(page: Page, job: Job): Scope {
+function makeScope(page: Page, job: Job): Scope {
   const place = {
-    width: columnWidthOf(page),
-    height: textHeightOf(page),
+    width: columnWidth(page),
+    height: textHeight(page),
     left: 0,
     right: 0,
     isInColumns: page.columns > 1,
@@ -83,9 +83,9 @@ function scopeOf(page: Page, job: Job): Scope {
 
 /** A sheet or a CSV file has no page of its own, so it gets the one that suits its table. */
 function pageFor(section: Section, job: Job): Page {
-  const page = pageOf(section.page);
+  const page = resolvePage(section.page);
   if (section.page?.width !== undefined) return page;
-  const scope = scopeOf(page, job);
+  const scope = makeScope(page, job);
   const isWide = (block: Block): boolean =>
     block.type === 'table' && leastWidth(block, scope) > scope.width * TURNING_POINT;
   return (section.kind === 'sheet' || section.blocks.length === 1) && section.blocks.some(isWide) ? turned(page) : page;

@@ -1,6 +1,6 @@
 import { flatText } from '../../src/codecs/xml/write.js';
 import type { BlockStyle } from '../../src/model/looks.js';
-import { insetOf } from '../../src/office/measuring/extents.js';
+import { sideInset } from '../../src/office/measuring/extents.js';
 import { indentXml, wrap } from './properties.js';
 import type { Job } from './scope.js';
 import type { ParagraphStyle } from './styles.js';
@@ -65,7 +65,7 @@ export class Story {
 
   paragraph(paragraph: WordParagraph): void {
     this.#flush();
-    if (this.#gap > spaceOf(paragraph, 'spaceBefore')) adjust(paragraph, { spaceBefore: this.#gap });
+    if (this.#gap > readSpacing(paragraph, 'spaceBefore')) adjust(paragraph, { spaceBefore: this.#gap });
     if (this.#closingUp && paragraph.style.look.spaceBefore) paragraph.direct = { spaceBefore: 0, ...paragraph.direct };
     if (this.keeping > 0) adjust(paragraph, { keepWithNext: true });
     if (this.lead) paragraph.content = this.lead + paragraph.content;
@@ -98,12 +98,12 @@ export class Story {
     const last = this.#last;
     if (!space) return;
     if (!last || last.section) this.#gap = Math.max(this.#gap, space);
-    else if (space > spaceOf(last, 'spaceAfter')) adjust(last, { spaceAfter: space });
+    else if (space > readSpacing(last, 'spaceAfter')) adjust(last, { spaceAfter: space });
   }
 
   /** Leaves no space between the last paragraph and the next. */
   closeUp(): void {
-    if (this.#last && spaceOf(this.#last, 'spaceAfter') > 0) adjust(this.#last, { spaceAfter: 0 });
+    if (this.#last && readSpacing(this.#last, 'spaceAfter') > 0) adjust(this.#last, { spaceAfter: 0 });
     this.#closingUp = true;
   }
 
@@ -137,14 +137,14 @@ export function adjust(paragraph: WordParagraph, changes: BlockStyle): void {
   paragraph.direct = { ...paragraph.direct, ...changes };
 }
 
-function spaceOf({ direct, style }: WordParagraph, key: 'spaceBefore' | 'spaceAfter'): number {
+function readSpacing({ direct, style }: WordParagraph, key: 'spaceBefore' | 'spaceAfter'): number {
   return direct?.[key] ?? style.look[key] ?? 0;
 }
 
 function paragraphXml(paragraph: WordParagraph, { looks }: Job): string {
   const { style, direct, numbering, contextualSpacing, section = '' } = paragraph;
   let properties = style.name === 'Normal' ? '' : `<w:pStyle w:val="${style.id}"/>`;
-  const indent = indentOf(paragraph);
+  const indent = readIndent(paragraph);
   if (direct || contextualSpacing !== undefined) {
     const look = direct ?? {};
     const extras = { numbering: numbering?.xml, indent, contextualSpacing };
@@ -155,10 +155,10 @@ function paragraphXml(paragraph: WordParagraph, { looks }: Job): string {
 }
 
 /** Nothing, where the style or the list already says the same. */
-function indentOf({ style, numbering, left, right, first }: WordParagraph): string {
+function readIndent({ style, numbering, left, right, first }: WordParagraph): string {
   const usualFirst = numbering?.first ?? style.look.indentFirst ?? 0;
-  const keepsLeft = isNear(left, numbering?.left ?? insetOf(style.look, 'left'));
-  const keepsRight = isNear(right, insetOf(style.look, 'right'));
+  const keepsLeft = isNear(left, numbering?.left ?? sideInset(style.look, 'left'));
+  const keepsRight = isNear(right, sideInset(style.look, 'right'));
   const keepsFirst = isNear(first ?? usualFirst, usualFirst);
   if (keepsLeft && keepsRight && keepsFirst) return '';
   return indentXml(left, keepsRight ? undefined : right, keepsFirst && !numbering ? undefined : (first ?? usualFirst));

@@ -3,7 +3,7 @@ import type { AlertKind, Block } from '../../src/model/document.js';
 import type { BlockStyle } from '../../src/model/looks.js';
 import { alertLabel } from '../../src/model/text.js';
 import { DEFAULT_THEME, namedStyle, type Theme } from '../../src/model/theme.js';
-import { insetOf } from '../../src/office/measuring/extents.js';
+import { sideInset } from '../../src/office/measuring/extents.js';
 
 export interface StyleDefinition {
   name: string;
@@ -121,7 +121,7 @@ function quoteStyles(quote: BlockStyle): StyleDefinition[] {
   const deeper = Array.from({ length: DEEPEST_QUOTE - 1 }, (_, index) => ({
     name: quoteStyleName(index + 2),
     basedOn: 'Quote',
-    look: { indentLeft: (quote.indentLeft ?? 0) + insetOf(quote, 'left') * (index + 1) },
+    look: { indentLeft: (quote.indentLeft ?? 0) + sideInset(quote, 'left') * (index + 1) },
   }));
   return [{ name: 'Quote', look: quote, isOffered: true }, ...deeper];
 }

@@ -2,9 +2,9 @@ import { declareNamespaces } from '../../src/codecs/xml/namespaces.js';
 import { escapeXml } from '../../src/codecs/xml/write.js';
 import type { BlockStyle, TextStyle } from '../../src/model/looks.js';
 import { namedStyle } from '../../src/model/theme.js';
-import { insetOf } from '../../src/office/measuring/extents.js';
+import { sideInset } from '../../src/office/measuring/extents.js';
 import { INLINE_CODE_SCALE, isLanguageTag } from '../../src/office/text/write.js';
-import { indentXml, type Looks, marginsXml, wrap } from './properties.js';
+import { indentXml, marginsXml, type PropertyWriter, wrap } from './properties.js';
 import { type StyleDefinition, styleCatalog, wordName } from './style-catalog.js';
 
 export interface ParagraphStyle {
@@ -38,7 +38,7 @@ const RESERVED = new Set([...Object.keys(CHARACTER_STYLES), ...TABLE_STYLES].map
 
 /** Defines each style when it is first used. Word tells names apart without regard to case. */
 export class StyleSheet {
-  readonly #looks: Looks;
+  readonly #looks: PropertyWriter;
   /** The ids of a reference document's styles, by name. These are used as they are. */
   readonly #given: Map<string, string>;
   readonly #definitions: Map<string, StyleDefinition>;
@@ -50,7 +50,7 @@ export class StyleSheet {
   readonly #takenIds: Set<string>;
   readonly #xml: string[] = [];
 
-  constructor(looks: Looks, given: Map<string, string> = new Map()) {
+  constructor(looks: PropertyWriter, given: Map<string, string> = new Map()) {
     this.#looks = looks;
     this.#given = given;
     this.#takenIds = new Set(Array.from(given.values(), (id) => id.toLowerCase()));
@@ -176,11 +176,11 @@ export class StyleSheet {
     own: BlockStyle,
     look: BlockStyle,
   ): string {
-    const [left, right] = [insetOf(look, 'left'), insetOf(look, 'right')];
+    const [left, right] = [sideInset(look, 'left'), sideInset(look, 'right')];
     const moves =
       base &&
-      (left !== insetOf(base.look, 'left') ||
-        right !== insetOf(base.look, 'right') ||
+      (left !== sideInset(base.look, 'left') ||
+        right !== sideInset(base.look, 'right') ||
         (look.indentFirst ?? 0) !== (base.look.indentFirst ?? 0));
     const extras = {
       indent: moves ? indentXml(left, right, look.indentFirst) : '',
@@ -250,7 +250,7 @@ export class StyleSheet {
   }
 }
 
-function bodyLook(looks: Looks): BlockStyle {
+function bodyLook(looks: PropertyWriter): BlockStyle {
   const {
     background: _background,
     borders: _borders,

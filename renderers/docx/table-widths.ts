@@ -3,9 +3,9 @@ import type { Table } from '../../src/model/document.js';
 import type { Grid } from '../../src/model/grid.js';
 import type { BlockStyle, Sides } from '../../src/model/looks.js';
 import { namedStyle } from '../../src/model/theme.js';
-import { columnExtents, pointsOf, shareWidth } from '../../src/office/measuring/column-widths.js';
+import { columnExtents, shareWidth, toPoints } from '../../src/office/measuring/column-widths.js';
 import { type Extent, sum } from '../../src/office/measuring/extents.js';
-import { measureOf } from './measure.js';
+import { takeMeasure } from './measure.js';
 import { inherit, roomWithin, type Scope, without } from './scope.js';
 
 /** A table that is too wide gets smaller text, down to this size. After that, words break. */
@@ -38,28 +38,30 @@ export function horizontal(padding: Sides<number>): number {
 
 /** How wide the table must be for its words to stay whole, at the usual size of text. */
 export function leastWidth(table: Table, scope: Scope): number {
-  return leastOf(extentsOf(table, layGrid(table, scope.job.context.limits), scope, cellLookOf(table, scope)));
+  return sumLeastWidths(
+    measureExtents(table, layGrid(table, scope.job.context.limits), scope, resolveCellLook(table, scope)),
+  );
 }
 
 export function fitTable(table: Table, grid: Grid, scope: Scope): Fit {
   const room = roomWithin(table.style, scope);
-  const own = pointsOf(table.style?.width, room) || undefined;
+  const own = toPoints(table.style?.width, room) || undefined;
   const asked = Array.from(
     { length: grid.columnCount },
-    (_, column) => pointsOf(table.columns?.[column]?.width, own ?? room) || undefined,
+    (_, column) => toPoints(table.columns?.[column]?.width, own ?? room) || undefined,
   );
   const allowed = (width: number): number =>
     width > 0 && width <= room + (scope.setColumns ? OVERHANG : 0) ? width : room;
-  const usual = cellLookOf(table, scope);
-  const extents = extentsOf(table, grid, scope, usual);
+  const usual = resolveCellLook(table, scope);
+  const extents = measureExtents(table, grid, scope, usual);
   const natural = sum(extents.map(({ max }, column) => asked[column] ?? max));
   if (!asked.includes(undefined)) return { ...usual, widths: shareWidth(extents, asked, allowed(own ?? natural)) };
-  const least = leastOf(extents);
+  const least = sumLeastWidths(extents);
   const wanted = own === undefined ? automaticWidth(table, natural, room) : allowed(own);
   const width = Math.max(wanted, Math.min(least, room));
   if (least <= width + SLACK) return { ...usual, widths: shareWidth(extents, asked, width) };
   const smaller = shrunk(usual, width / least, scope);
-  return { ...smaller, widths: shareWidth(extentsOf(table, grid, scope, smaller), asked, width) };
+  return { ...smaller, widths: shareWidth(measureExtents(table, grid, scope, smaller), asked, width) };
 }
 
 function automaticWidth(table: Table, natural: number, room: number): number {
@@ -67,7 +69,7 @@ function automaticWidth(table: Table, natural: number, room: number): number {
   return natural > room * FILLS_FROM ? room : natural * AIR;
 }
 
-function cellLookOf(table: Table, scope: Scope): CellLook {
+function resolveCellLook(table: Table, scope: Scope): CellLook {
   const { looks, styles } = scope.job;
   return {
     padding: { left: 0, right: 0, ...namedStyle(looks.theme, 'tableCell')?.padding, ...table.style?.cellPadding },
@@ -84,14 +86,14 @@ function shrunk({ padding, inherited }: CellLook, share: number, scope: Scope): 
   };
 }
 
-function extentsOf(table: Table, grid: Grid, scope: Scope, { padding, inherited }: CellLook): Extent[] {
+function measureExtents(table: Table, grid: Grid, scope: Scope, { padding, inherited }: CellLook): Extent[] {
   const [body, header] = ['Table Text', 'Table Heading'].map((name) => ({
     ...scope.job.styles.paragraph(name).look,
     ...inherited,
   }));
-  return columnExtents(grid, { body, header, headerRows: table.headerRows ?? 0, padding }, measureOf(scope));
+  return columnExtents(grid, { body, header, headerRows: table.headerRows ?? 0, padding }, takeMeasure(scope));
 }
 
-function leastOf(extents: Extent[]): number {
+function sumLeastWidths(extents: Extent[]): number {
   return sum(extents.map(({ min }) => min));
 }

@@ -113,11 +113,11 @@ function gridCellXml(placed: GridCell, row: number, width: number, plan: Plan): 
   const gap = namedStyle(looks.theme, 'tableCell')?.spaceAfter ?? styles.paragraph('Normal').look.spaceAfter;
   const staysWithNext = row < plan.headerRows && plan.headerRows < plan.table.rows.length;
   const content = cellContentXml(placed.row === row ? cell.blocks : [], scope, gap, staysWithNext);
-  return cellXml(width, merge, frameOf(placed, plan), looks, content);
+  return cellXml(width, merge, resolveCellFrame(placed, plan), looks, content);
 }
 
 /** A table style shades only the first row, so further header rows are shaded cell by cell. */
-function frameOf({ cell, row, rowSpan }: GridCell, plan: Plan): CellStyle | undefined {
+function resolveCellFrame({ cell, row, rowSpan }: GridCell, plan: Plan): CellStyle | undefined {
   const { background } = plan.table.style ?? {};
   if (!plan.isThemed || row >= plan.headerRows || plan.headerRows === 1) {
     return background && !(plan.isThemed && row < plan.headerRows) ? { background, ...cell.style } : cell.style;

@@ -2,7 +2,7 @@ import { attribute, escapeHtml } from '../../src/codecs/html-markup.js';
 import type * as model from '../../src/model/document.js';
 import type { Block } from '../../src/model/document.js';
 import { columnsCss, floatCss, rowCss, sizeCss } from './css.js';
-import { directionOf } from './direction.js';
+import { writeDirection } from './direction.js';
 import { writeRuns } from './inline.js';
 import { writeList } from './lists.js';
 import { writeTable } from './tables.js';
@@ -22,7 +22,7 @@ export function writeBlocks(blocks: Block[], writer: Writer): string {
 
 /** A paragraph that needs no element of its own, where it is all the text of a cell or item. */
 export function isBare(block: Block | undefined): block is model.Paragraph {
-  return block?.type === 'paragraph' && !block.style && !block.role && !directionOf(block);
+  return block?.type === 'paragraph' && !block.style && !block.role && !writeDirection(block);
 }
 
 function writeBlock(block: Block, writer: Writer): string {
@@ -59,18 +59,18 @@ function writeParagraph(paragraph: model.Paragraph, writer: Writer): string {
   const html = writeRuns(runs, writer);
   if (!html) return '';
   const [tag, className] = role === 'term' ? ['dt', undefined] : ['p', role];
-  return `<${tag}${writer.looks.ofBlock(style, className)}${directionOf(paragraph)}>${html}</${tag}>\n`;
+  return `<${tag}${writer.looks.ofBlock(style, className)}${writeDirection(paragraph)}>${html}</${tag}>\n`;
 }
 
 function writeHeading(heading: model.Heading, writer: Writer): string {
   const id = idAttribute(writer.headingIds.get(heading) ?? heading.id, writer);
-  const attributes = id + writer.looks.ofBlock(heading.style, heading.role) + directionOf(heading);
+  const attributes = id + writer.looks.ofBlock(heading.style, heading.role) + writeDirection(heading);
   return `<h${heading.level}${attributes}>${writeRuns(heading.runs, writer)}</h${heading.level}>\n`;
 }
 
 function writeQuote(quote: model.Quote, writer: Writer): string {
   const { alert, blocks, style } = quote;
-  const attributes = writer.looks.ofBlock(style, alert && `alert alert-${alert}`) + directionOf(quote);
+  const attributes = writer.looks.ofBlock(style, alert && `alert alert-${alert}`) + writeDirection(quote);
   const title = alert ? `<p class="alert-title">${alert[0].toUpperCase()}${alert.slice(1)}</p>\n` : '';
   return `<blockquote${attributes}>\n${title}${writeBlocks(blocks, writer)}</blockquote>\n`;
 }
@@ -98,5 +98,5 @@ function writeBox(box: model.Box, writer: Writer): string {
   const className = role === 'speakerNotes' ? 'speaker-notes' : undefined;
   const attributes = writer.looks.ofBlock(box.style, className, layout + sizeCss(style) + floatCss(box.placement));
   const tag = (role === 'definition' && 'dd') || (role === 'speakerNotes' ? 'aside' : 'div');
-  return `<${tag}${attributes}${directionOf(box)}>\n${writeBlocks(box.blocks, writer)}</${tag}>\n`;
+  return `<${tag}${attributes}${writeDirection(box)}>\n${writeBlocks(box.blocks, writer)}</${tag}>\n`;
 }

@@ -5,7 +5,7 @@ const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 const LETTER = /[A-Za-z\xc0-\u1fff\u3040-\ud7af\ufb1d-\ufefc]/;
 
 /** Without a direction of its own, a block takes that of its first letter. */
-export function directionOf(block: Block & { style?: BlockStyle }): string {
+export function writeDirection(block: Block & { style?: BlockStyle }): string {
   if (block.style?.direction) return ` dir="${block.style.direction}"`;
   return RIGHT_TO_LEFT.test(firstLetter(block)) ? ' dir="rtl"' : '';
 }

@@ -1,6 +1,6 @@
 import { attribute } from '../../src/codecs/html-markup.js';
 import type { RenderContext } from '../../src/contract/format.js';
-import { blocksOfNote, flowOf, NoteNumbers } from '../../src/layout/simplify/unpaged.js';
+import { blocksOfNote, NoteNumbers, removePages } from '../../src/layout/simplify/unpaged.js';
 import type { Document, Section } from '../../src/model/document.js';
 import { contentsEntries, listHeadings, titleLength } from '../../src/model/headings.js';
 import { resolveTheme } from '../../src/model/theme.js';
@@ -9,7 +9,7 @@ import { loadMathWriter } from '../../src/text/mathml.js';
 import { writeBlocks } from './blocks.js';
 import { writeContents } from './contents.js';
 import { sectionCss } from './css.js';
-import { Looks, styleAttribute } from './looks.js';
+import { StyleAttributes, styleAttribute } from './looks.js';
 import type { HtmlRenderOptions } from './options.js';
 import { writePage } from './page.js';
 import { loadPictures } from './pictures.js';
@@ -20,13 +20,13 @@ export async function renderHtml(
   options: HtmlRenderOptions,
   context: RenderContext,
 ): Promise<string> {
-  const document = flowOf(source, options);
+  const document = removePages(source, options);
   const headings = listHeadings(document);
   const writer: Writer = {
     document,
     options,
     context,
-    looks: new Looks(resolveTheme(document, options.theme), options.fragment === true),
+    looks: new StyleAttributes(resolveTheme(document, options.theme), options.fragment === true),
     notes: new NoteNumbers(document),
     highlight: options.highlight === false ? ({ text }) => [{ text }] : await loadHighlighter(document),
     math: await loadMathWriter(document, context),

@@ -1,5 +1,5 @@
 import { attribute, escapeHtml } from '../../src/codecs/html-markup.js';
-import { addressOf } from '../../src/contract/addresses.js';
+import { linkAddress } from '../../src/contract/addresses.js';
 import type { Link, Run } from '../../src/model/document.js';
 import type { TextStyle } from '../../src/model/looks.js';
 import { type Edge, MARK_TAGS, nestMarks } from '../../src/model/marks.js';
@@ -36,7 +36,7 @@ function markTag({ type, mark, style }: Edge, writer: Writer): string {
 }
 
 function linkTag(link: Link, { options, context }: Writer): string {
-  const address = addressOf(link, context);
+  const address = linkAddress(link, context);
   if (address === undefined) return '';
   const isNewTab = options.linksInNewTab !== false && EXTERNAL.test(address);
   const target = isNewTab ? ' target="_blank" rel="noopener noreferrer"' : '';
@@ -53,7 +53,7 @@ function writeRun(run: Run, writer: Writer): string {
     case 'image':
       return writeImage(run, writer);
     case 'noteReference': {
-      const number = writer.notes.numberOf(run.note);
+      const number = writer.notes.noteNumber(run.note);
       const id = idAttribute(`fnref:${number}`, writer);
       return `<sup><a href="#fn:${number}"${id} role="doc-noteref">${number}</a></sup>`;
     }

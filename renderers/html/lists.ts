@@ -3,7 +3,7 @@ import type { List, ListItem } from '../../src/model/document.js';
 import type { Numbering } from '../../src/model/looks.js';
 import { isBare, writeBlocks } from './blocks.js';
 import { cssLength, cssString, declare } from './css.js';
-import { directionOf } from './direction.js';
+import { writeDirection } from './direction.js';
 import { writeRuns } from './inline.js';
 import { styleAttribute } from './looks.js';
 import type { Writer } from './writer.js';
@@ -25,7 +25,7 @@ export function writeList(list: List, writer: Writer): string {
   const { indentLeft, indentFirst: _, ...style } = list.style ?? {};
   const css =
     declare('padding-inline-start', cssLength(indentLeft)) + markerCss(list.ordered ? undefined : list.bullet);
-  let html = `<${tag}${numbering}${writer.looks.ofBlock(list.style && style, undefined, css)}${directionOf(list)}>\n`;
+  let html = `<${tag}${numbering}${writer.looks.ofBlock(list.style && style, undefined, css)}${writeDirection(list)}>\n`;
   for (const item of list.items) html += writeItem(item, list.loose === true, writer);
   return `${html}</${tag}>\n`;
 }

@@ -8,7 +8,7 @@ export function styleAttribute(css: string): string {
 }
 
 /** Turns styles into attributes, and remembers the named styles that the style sheet must hold. */
-export class Looks {
+export class StyleAttributes {
   readonly theme: Theme;
   /** The class of each named style in use. */
   readonly classes: Map<string, string> = new Map();
@@ -25,9 +25,9 @@ export class Looks {
 
   /** The `class` and `style` of a block. `more` holds further declarations, which win. */
   ofBlock(style: BlockStyle | undefined, role?: string, more = ''): string {
-    const named = style && !this.#hasNoSheet ? this.#classOf(style.name) : undefined;
+    const named = style && !this.#hasNoSheet ? this.#className(style.name) : undefined;
     const names = role && named ? `${role} ${named}` : (role ?? named);
-    return (names ? ` class="${names}"` : '') + styleAttribute((style ? this.#cssOf(style) : '') + more);
+    return (names ? ` class="${names}"` : '') + styleAttribute((style ? this.#toCss(style) : '') + more);
   }
 
   ofRun(style: TextStyle): string {
@@ -41,7 +41,7 @@ export class Looks {
     return css;
   }
 
-  #cssOf(style: BlockStyle): string {
+  #toCss(style: BlockStyle): string {
     let css = this.#blockCss.get(style);
     if (css === undefined) {
       const named = this.#hasNoSheet ? namedStyle(this.theme, style.name) : undefined;
@@ -51,7 +51,7 @@ export class Looks {
     return css;
   }
 
-  #classOf(name: string | undefined): string | undefined {
+  #className(name: string | undefined): string | undefined {
     if (name === undefined || !namedStyle(this.theme, name)) return undefined;
     if (!this.classes.has(name)) {
       let className = `style-${name.toLowerCase().replace(/[^a-z\d]+/g, '-')}`;

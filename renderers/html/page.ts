@@ -1,4 +1,4 @@
-import { bufferOf } from '../../src/codecs/bytes.js';
+import { asBuffer } from '../../src/codecs/bytes.js';
 import { attribute, escapeHtml } from '../../src/codecs/html-markup.js';
 import type { Document, Metadata } from '../../src/model/document.js';
 import { cssString } from './css.js';
@@ -44,7 +44,7 @@ function metaTags({ author, subject, description, keywords, created, modified }:
 
 function fontFaces({ fonts = [], assets }: Document): string {
   const faces = fonts.map(({ family, asset, bold, italic }) => {
-    const source = `src:url(data:font/ttf;base64,${bufferOf(assets[asset].bytes).toString('base64')})`;
+    const source = `src:url(data:font/ttf;base64,${asBuffer(assets[asset].bytes).toString('base64')})`;
     const variant = (bold ? 'font-weight:bold;' : '') + (italic ? 'font-style:italic;' : '');
     return `@font-face{font-family:${cssString(family)};${variant}${source}}\n`;
   });

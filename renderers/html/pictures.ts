@@ -14,10 +14,10 @@ const SHOWN_BY_BROWSERS = /^image\/(?:a?png|p?jpe?g|gif|webp|avif|bmp|svg\+xml|x
 export async function loadPictures(document: Document, context: RenderContext): Promise<Map<string, string>> {
   const addresses = new Map<string, string>();
   if (Object.keys(document.assets).length === 0) return addresses;
-  const { dataUrlOf } = await import('../../src/pictures/assets.js');
+  const { toDataUrl } = await import('../../src/pictures/assets.js');
   for (const id of picturesIn(document)) {
     const asset = await forBrowsers(document.assets[id], context);
-    if (asset) addresses.set(id, dataUrlOf(asset));
+    if (asset) addresses.set(id, toDataUrl(asset));
   }
   return addresses;
 }

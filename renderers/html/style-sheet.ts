@@ -7,7 +7,7 @@ import { namedStyle, type Theme } from '../../src/model/theme.js';
 import { walk } from '../../src/model/walk.js';
 import { CODE_COLORS } from '../../src/text/code/highlight.js';
 import { blockCss, cssColor, cssFont, cssLength, declare, frameCss, inheritedCss, placingCss } from './css.js';
-import type { Looks } from './looks.js';
+import type { StyleAttributes } from './looks.js';
 
 type Rule = [selector: string, css: string];
 type Feature = Block['type'] | Run['type'];
@@ -19,13 +19,14 @@ const WIDE_TABLE = 8;
 /** Type that suits paper is small on a screen. */
 const SCREEN_ZOOM = 1.15;
 
-export function styleSheet(document: Document, { theme, classes }: Looks): string {
+export function styleSheet(document: Document, { theme, classes }: StyleAttributes): string {
   const { features, isWide } = survey(document);
   const rules = textRules(theme);
   for (const [needs, rulesOf] of FEATURE_RULES) {
     if (needs.some((feature) => features.has(feature))) rules.push(...rulesOf(theme));
   }
-  for (const [name, className] of classes) rules.push([`main .${className}`, blockCss(styleOf(theme, name), theme)]);
+  for (const [name, className] of classes)
+    rules.push([`main .${className}`, blockCss(resolveStyle(theme, name), theme)]);
   const text = rules.map(([selector, css]) => (css ? `${selector}{${css.replace(/;$/, '')}}\n` : '')).join('');
   return text + mediaRules(document, theme, isWide);
 }
@@ -43,12 +44,12 @@ function survey(document: Document): { features: Set<Feature>; isWide: boolean }
   return { features, isWide };
 }
 
-function styleOf(theme: Theme, name: string): BlockStyle {
+function resolveStyle(theme: Theme, name: string): BlockStyle {
   return namedStyle(theme, name) ?? {};
 }
 
 function themed(selector: string, name: string, theme: Theme, more = ''): Rule {
-  return [selector, more + blockCss(styleOf(theme, name), theme)];
+  return [selector, more + blockCss(resolveStyle(theme, name), theme)];
 }
 
 function paint(name: string, theme: Theme): string {
@@ -56,11 +57,11 @@ function paint(name: string, theme: Theme): string {
 }
 
 function spaceAfter(theme: Theme): string {
-  return cssLength(styleOf(theme, 'body').spaceAfter ?? 0) as string;
+  return cssLength(resolveStyle(theme, 'body').spaceAfter ?? 0) as string;
 }
 
 function textRules(theme: Theme): Rule[] {
-  const body = styleOf(theme, 'body');
+  const body = resolveStyle(theme, 'body');
   const codeFont = cssFont('code', theme);
   return [
     ['*', 'box-sizing:border-box'],
@@ -116,8 +117,8 @@ function codeRules(theme: Theme): Rule[] {
 }
 
 function tableRules(theme: Theme): Rule[] {
-  const cell = styleOf(theme, 'tableCell');
-  const header = styleOf(theme, 'tableHeader');
+  const cell = resolveStyle(theme, 'tableCell');
+  const header = resolveStyle(theme, 'tableHeader');
   return [
     ['table', `border-collapse:collapse;width:100%;max-width:100%;margin:6pt 0 12pt;${inheritedCss(cell, theme)}`],
     ['caption', 'text-align:start'],
@@ -164,7 +165,7 @@ function mathRules(): Rule[] {
 }
 
 function noteRules(theme: Theme): Rule[] {
-  const note = styleOf(theme, 'note');
+  const note = resolveStyle(theme, 'note');
   const rule = `border-top:.75pt solid ${paint('rule', theme)}`;
   return [
     ['.notes', `margin:22pt 0 0;padding-top:8pt;${rule};${inheritedCss(note, theme)}`],

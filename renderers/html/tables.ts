@@ -6,7 +6,7 @@ import type { CellStyle, TableStyle } from '../../src/model/looks.js';
 import type { Theme } from '../../src/model/theme.js';
 import { isBare, writeBlocks } from './blocks.js';
 import { cssLength, declare, frameCss, inheritedCss, sizeCss } from './css.js';
-import { directionOf } from './direction.js';
+import { writeDirection } from './direction.js';
 import { writeRuns } from './inline.js';
 import { styleAttribute } from './looks.js';
 import type { Writer } from './writer.js';
@@ -17,10 +17,10 @@ export function writeTable(table: Table, writer: Writer): string {
   if (grid.columnCount === 0) return caption && `<p class="caption">${caption}</p>\n`;
   const { style } = table;
   const className = style?.borders || style?.innerBorders ? 'own-lines' : undefined;
-  const attributes = writer.looks.ofBlock(style, className, sizeCss(style ?? {})) + directionOf(table);
-  const cssOf = cellLooks(table, grid, writer.looks.theme);
+  const attributes = writer.looks.ofBlock(style, className, sizeCss(style ?? {})) + writeDirection(table);
+  const toCss = cellLooks(table, grid, writer.looks.theme);
   const rows = rowGroups(table, grid, {
-    attributes: (placed, isHeaderRow) => scopeOf(placed, isHeaderRow) + styleAttribute(cssOf(placed)),
+    attributes: (placed, isHeaderRow) => headerScope(placed, isHeaderRow) + styleAttribute(toCss(placed)),
     content({ cell: { blocks } }): string {
       return blocks.length === 1 && isBare(blocks[0]) ? writeRuns(blocks[0].runs, writer) : writeBlocks(blocks, writer);
     },
@@ -30,7 +30,7 @@ export function writeTable(table: Table, writer: Writer): string {
   return `<table${tableRole(table, grid)}${attributes}>\n${head}${rows}</table>\n`;
 }
 
-function scopeOf({ cell }: GridCell, isHeaderRow: boolean): string {
+function headerScope({ cell }: GridCell, isHeaderRow: boolean): string {
   if (isHeaderRow) return ' scope="col"';
   return cell.header ? ' scope="row"' : '';
 }

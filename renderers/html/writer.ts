@@ -4,7 +4,7 @@ import type { NoteNumbers } from '../../src/layout/simplify/unpaged.js';
 import type { Document, Heading } from '../../src/model/document.js';
 import type { Highlighter } from '../../src/text/code/highlight.js';
 import type { MathWriter } from '../../src/text/mathml.js';
-import type { Looks } from './looks.js';
+import type { StyleAttributes } from './looks.js';
 import type { HtmlRenderOptions } from './options.js';
 
 /** The state of one rendering. */
@@ -12,7 +12,7 @@ export interface Writer {
   document: Document;
   options: HtmlRenderOptions;
   context: RenderContext;
-  looks: Looks;
+  looks: StyleAttributes;
   notes: NoteNumbers;
   highlight: Highlighter;
   math: MathWriter;

@@ -37,7 +37,7 @@ export function writeEach(blocks: Block[], writer: Writer, written: WrittenBlock
 function writeBlock(block: Block, writer: Writer, previous: WrittenBlock | undefined): string {
   switch (block.type) {
     case 'paragraph':
-      return writeParagraph(runsOf(block), writer);
+      return writeParagraph(paragraphRuns(block), writer);
     case 'heading':
       return writeHeading(block, writer);
     case 'list':
@@ -70,13 +70,13 @@ export function writeParagraph(runs: Run[], writer: Writer): string {
 }
 
 /** Markdown has no definition lists, so bold sets a term apart from its definition. */
-function runsOf({ role, runs }: Paragraph): Run[] {
+function paragraphRuns({ role, runs }: Paragraph): Run[] {
   if (role !== 'term') return runs;
   return runs.map((run) => (run.type === 'text' ? { ...run, style: { ...run.style, bold: true } } : run));
 }
 
 function writeHeading(heading: Heading, writer: Writer): string {
-  const id = writer.targets.idOf(heading);
+  const id = writer.targets.headingId(heading);
   // A reader strips closing hashes, and takes closing braces for an id.
   const text = writeRuns(heading.runs, writer, 'oneLine').replace(/(?<=^|[ \t])#(?=#*$)|\{(?=#[^\s{}]+\}$)/, '\\$&');
   return ['#'.repeat(heading.level), text, id && `{#${id}}`].filter(Boolean).join(' ');

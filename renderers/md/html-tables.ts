@@ -24,7 +24,7 @@ export function writeHtmlTable(table: Table, grid: Grid, writer: Writer): string
 function writeContent(blocks: Block[], writer: Writer): string {
   const written = writeEach(blocks, writer);
   if (written.length === 0) return '';
-  const runs = written.length === 1 ? lineOf(written[0].block) : undefined;
+  const runs = written.length === 1 ? asSingleLine(written[0].block) : undefined;
   const line = runs && tidyRuns(runs, writer, false);
   if (!line || line.some((run) => needsMarkdown(run, writer))) {
     return `\n\n${written.map(({ text }) => text).join('\n\n')}\n\n`;
@@ -36,10 +36,10 @@ function writeContent(blocks: Block[], writer: Writer): string {
 /** HTML has no notes or TeX, collapses the spaces in code, and shows a picture without an address as text. */
 function needsMarkdown(run: Run, writer: Writer): boolean {
   if (run.type === 'text') return run.style?.code === true && /^\s|\s\s|\t|\s$/.test(run.text);
-  return run.type === 'image' ? !writer.pictures.addressOf(run) : run.type !== 'lineBreak';
+  return run.type === 'image' ? !writer.pictures.resolveAddress(run) : run.type !== 'lineBreak';
 }
 
-function lineOf(block: Block): Run[] | undefined {
+function asSingleLine(block: Block): Run[] | undefined {
   if (block.type === 'figure' && !block.caption?.length) return [block.image];
   return block.type === 'paragraph' ? block.runs : undefined;
 }
@@ -54,7 +54,7 @@ function writeToken(token: Run | Edge, writer: Writer): string {
     case 'text':
       return token.style?.code ? `<code>${escapeHtml(token.text)}</code>` : escapeHtml(token.text);
     case 'image': {
-      const source = attribute('src', writer.pictures.addressOf(token));
+      const source = attribute('src', writer.pictures.resolveAddress(token));
       return `<img${source}${attribute('alt', oneLine(token.alt ?? ''))}${attribute('title', token.title)}>`;
     }
     default:

@@ -1,5 +1,5 @@
 import type { RenderContext, Rendered } from '../../src/contract/format.js';
-import { blocksOfNote, flowOf, NoteNumbers } from '../../src/layout/simplify/unpaged.js';
+import { blocksOfNote, NoteNumbers, removePages } from '../../src/layout/simplify/unpaged.js';
 import type { Document } from '../../src/model/document.js';
 import { hang } from '../../src/text/monospace.js';
 import { writeBlocks } from './blocks.js';
@@ -16,7 +16,7 @@ export async function renderMarkdown(
   options: MarkdownRenderOptions,
   context: RenderContext,
 ): Promise<Rendered> {
-  const flow = flowOf(document, options);
+  const flow = removePages(document, options);
   const pictures = await createPictures(document, options, context);
   const writer: Writer = { options, context, pictures, notes: new NoteNumbers(document), targets: new Targets(flow) };
   const frontMatter = options.frontMatter === false ? '' : writeFrontMatter(document.metadata);

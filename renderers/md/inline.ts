@@ -107,7 +107,7 @@ function writeLeaf(run: Run, next: Token | undefined, writer: Writer, room: Room
     case 'image':
       return writeImage(run, writer);
     case 'noteReference':
-      return `[^${writer.notes.numberOf(run.note)}]`;
+      return `[^${writer.notes.noteNumber(run.note)}]`;
     case 'anchor':
       return anchorTag(run.id);
     case 'math':
@@ -122,7 +122,7 @@ function writeLinkedCode(text: string): string {
 
 function writeImage(image: Image, writer: Writer): string {
   const alt = escapeBracketed(oneLine(image.alt ?? ''));
-  return `![${alt}](${destination(writer.pictures.addressOf(image), image.title)})`;
+  return `![${alt}](${destination(writer.pictures.resolveAddress(image), image.title)})`;
 }
 
 function escapeBracketed(text: string): string {

@@ -1,5 +1,5 @@
 import { type FlowOptions, flowOptions } from '../../src/layout/simplify/unpaged.js';
-import { boolean, type Fields, oneOf, satisfying } from '../../src/model/shape.js';
+import { boolean, choice, type Fields, satisfying } from '../../src/model/shape.js';
 
 export interface MarkdownRenderOptions extends FlowOptions {
   /** Writes the metadata as YAML at the top. Default: true. */
@@ -23,8 +23,8 @@ const folderBelow = satisfying(
 export const markdownRenderOptions: Fields<MarkdownRenderOptions> = {
   ...flowOptions,
   frontMatter: boolean,
-  complexTables: oneOf('html', 'flatten'),
-  pictures: oneOf('embed', 'files'),
+  complexTables: choice('html', 'flatten'),
+  pictures: choice('embed', 'files'),
   pictureFolder: folderBelow,
 };
 

@@ -1,4 +1,4 @@
-import { bufferOf } from '../../src/codecs/bytes.js';
+import { asBuffer } from '../../src/codecs/bytes.js';
 import { isSafePictureAddress } from '../../src/contract/addresses.js';
 import type { OutputFile, RenderContext } from '../../src/contract/format.js';
 import type { Asset, Document, Image } from '../../src/model/document.js';
@@ -9,7 +9,7 @@ import { copiesLinkedPictures } from './options.js';
 export interface Pictures {
   files: OutputFile[];
   /** Empty for a picture whose data was skipped. */
-  addressOf(image: Image): string;
+  resolveAddress(image: Image): string;
   /** Puts the data of embedded pictures into the finished text. */
   embedIn(text: string): string | Uint8Array;
 }
@@ -28,23 +28,23 @@ export async function createPictures(
 ): Promise<Pictures> {
   const folder = folderFor(options, context.outputName);
   const embeds = folder === undefined && Object.keys(assets).length > 0;
-  const dataUrlOf = embeds ? (await import('../../src/pictures/assets.js')).dataUrlOf : undefined;
+  const toDataUrl = embeds ? (await import('../../src/pictures/assets.js')).toDataUrl : undefined;
   const files: OutputFile[] = [];
   const embedded = new Map<string, string>();
   const addresses = new Map<string, string>();
 
   function store(asset: Asset): string {
-    if (dataUrlOf) {
+    if (toDataUrl) {
       const standIn = embedded.size + PADDING;
-      embedded.set(standIn, bufferOf(asset.bytes).toString('base64'));
-      return dataUrlOf({ ...asset, bytes: new Uint8Array() }) + standIn;
+      embedded.set(standIn, asBuffer(asset.bytes).toString('base64'));
+      return toDataUrl({ ...asset, bytes: new Uint8Array() }) + standIn;
     }
     const name = `${folder}/image-${files.length + 1}.${imageExtension(asset.mediaType)}`;
     files.push({ name, bytes: asset.bytes, mediaType: asset.mediaType });
     return name.replace(/[%#?:]/g, encodeURIComponent);
   }
 
-  function addressOf({ asset, src = '' }: Image): string {
+  function resolveAddress({ asset, src = '' }: Image): string {
     if (asset === undefined || !Object.hasOwn(assets, asset)) return isSafePictureAddress(src, context) ? src : '';
     const linked = copiesLinkedPictures(options) ? undefined : assets[asset].address;
     if (linked !== undefined) return isSafePictureAddress(linked, context) ? linked : '';
@@ -53,7 +53,7 @@ export async function createPictures(
     return address;
   }
 
-  return { files, addressOf, embedIn: (text) => (embedded.size > 0 ? withData(text, embedded) : text) };
+  return { files, resolveAddress, embedIn: (text) => (embedded.size > 0 ? withData(text, embedded) : text) };
 }
 
 /** As bytes, so that the data is copied once. */

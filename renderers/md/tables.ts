@@ -4,7 +4,7 @@ import { type Grid, startsAt } from '../../src/model/grid.js';
 import type { Alignment } from '../../src/model/looks.js';
 import { runsOfLines, textRun } from '../../src/model/nodes.js';
 import { itemLabel } from '../../src/model/numbering.js';
-import { columnsOf, padTo } from '../../src/text/monospace.js';
+import { countColumns, padTo } from '../../src/text/monospace.js';
 import { writeParagraph } from './blocks.js';
 import { writeHtmlTable } from './html-tables.js';
 import { writeRuns } from './inline.js';
@@ -56,7 +56,7 @@ function paddedWidths(rows: string[][]): number[] | undefined {
   let total = widths.length * (NARROWEST_COLUMN + ' | '.length) + 1;
   for (const cells of rows) {
     for (let column = 0; column < cells.length && total <= WIDEST_PADDED_ROW; column++) {
-      const growth = Math.max(0, columnsOf(cells[column]) - widths[column]);
+      const growth = Math.max(0, countColumns(cells[column]) - widths[column]);
       widths[column] += growth;
       total += growth;
     }
@@ -74,7 +74,7 @@ function columnRule(width: number, align: Alignment | undefined): string {
 function writeCell(blocks: Block[], writer: Writer): string {
   if (blocks.length === 0) return '';
   const [first] = blocks;
-  const runs = blocks.length === 1 && first.type === 'paragraph' ? first.runs : joined(blocks.flatMap(linesOf));
+  const runs = blocks.length === 1 && first.type === 'paragraph' ? first.runs : joined(blocks.flatMap(splitIntoLines));
   const text = writeRuns(runs, writer, 'oneLine');
   return text.includes('|') ? text.replaceAll('|', '\\|') : text;
 }
@@ -86,22 +86,22 @@ function joined(lines: Run[][], separator: Run = { type: 'lineBreak' }): Run[] {
 }
 
 /** A block as lines of runs, which is all that a cell between pipes can hold. */
-function linesOf(block: Block): Run[][] {
+function splitIntoLines(block: Block): Run[][] {
   switch (block.type) {
     case 'paragraph':
     case 'heading':
       return [block.runs];
     case 'quote':
     case 'box':
-      return block.blocks.flatMap(linesOf);
+      return block.blocks.flatMap(splitIntoLines);
     case 'list':
       return block.items.map((item, index) => {
         const marker = block.ordered ? itemLabel(block, index) : '•';
         const box = item.checked === undefined ? '' : `[${item.checked ? 'x' : ' '}] `;
-        return [textRun(`${marker} ${box}`), ...joined(item.blocks.flatMap(linesOf))];
+        return [textRun(`${marker} ${box}`), ...joined(item.blocks.flatMap(splitIntoLines))];
       });
     case 'table': {
-      const rows = block.rows.map(({ cells }) => cells.map((cell) => joined(cell.blocks.flatMap(linesOf))));
+      const rows = block.rows.map(({ cells }) => cells.map((cell) => joined(cell.blocks.flatMap(splitIntoLines))));
       return [block.caption ?? [], ...rows.map((cells) => joined(cells, textRun('; ')))];
     }
     case 'code':

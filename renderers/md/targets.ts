@@ -1,5 +1,5 @@
 import type { Block, Document, Heading, Link, Run } from '../../src/model/document.js';
-import { slugOf } from '../../src/model/headings.js';
+import { slugify } from '../../src/model/headings.js';
 import { textOfRuns } from '../../src/model/text.js';
 import { walk } from '../../src/model/walk.js';
 
@@ -33,7 +33,7 @@ export class Targets {
   }
 
   /** The id that must be written after a heading. */
-  idOf(heading: Heading): string | undefined {
+  headingId(heading: Heading): string | undefined {
     return this.#written.get(heading);
   }
 
@@ -50,9 +50,9 @@ export class Targets {
   #nameHeadings(headings: Heading[]): void {
     const repeats = new Map<string, number>();
     for (const heading of headings) {
-      const base = slugOf(textOfRuns(heading.runs).replace(/\s+/g, ' '));
+      const base = slugify(textOfRuns(heading.runs).replace(/\s+/g, ' '));
       const { id } = heading;
-      if (id && this.keeps(id) && CHOSEN_ID.test(id) && lettersOf(id) !== lettersOf(base)) {
+      if (id && this.keeps(id) && CHOSEN_ID.test(id) && keepLetters(id) !== keepLetters(base)) {
         this.#written.set(heading, id);
         continue;
       }
@@ -63,6 +63,6 @@ export class Targets {
   }
 }
 
-function lettersOf(id: string): string {
+function keepLetters(id: string): string {
   return id.toLowerCase().replace(/\P{L}/gu, '');
 }

@@ -1,6 +1,6 @@
 // Reduces a line to what Markdown can tell apart, so that the same meaning is always written the same way.
 
-import { addressOf } from '../../src/contract/addresses.js';
+import { linkAddress } from '../../src/contract/addresses.js';
 import type { Link, Run } from '../../src/model/document.js';
 import type { TextStyle } from '../../src/model/looks.js';
 import { appendText, textRun } from '../../src/model/nodes.js';
@@ -32,7 +32,7 @@ export function tidyRuns(runs: Run[], writer: Writer, keepsSoftBreaks: boolean):
     if (run.type === 'text' || run.type === 'field') {
       const link = run.type === 'text' ? writtenLink(run.link, writer) : undefined;
       const text = cleaned(run.text ?? '', keepsSoftBreaks && !run.style?.code);
-      appendText(merged, text, meaningOf(run.style, link), link);
+      appendText(merged, text, pickMeaningfulMarks(run.style, link), link);
     } else if (isWritten(run, writer)) {
       merged.push(run.type === 'image' && run.link ? { ...run, link: writtenLink(run.link, writer) } : run);
     }
@@ -47,16 +47,16 @@ function cleaned(text: string, keepsSoftBreaks: boolean): string {
 
 function isWritten(run: Run, writer: Writer): boolean {
   if (run.type === 'anchor') return writer.targets.keeps(run.id);
-  if (run.type === 'image') return Boolean(run.alt?.trim() || writer.pictures.addressOf(run));
+  if (run.type === 'image') return Boolean(run.alt?.trim() || writer.pictures.resolveAddress(run));
   return run.type !== 'math' || run.tex.trim() !== '';
 }
 
 function writtenLink(link: Link | undefined, writer: Writer): Link | undefined {
-  const url = link && addressOf(writer.targets.resolve(link), writer.context);
+  const url = link && linkAddress(writer.targets.resolve(link), writer.context);
   return url === undefined ? undefined : { url, tooltip: link?.tooltip || undefined };
 }
 
-function meaningOf(style: TextStyle | undefined, link: Link | undefined): TextStyle | undefined {
+function pickMeaningfulMarks(style: TextStyle | undefined, link: Link | undefined): TextStyle | undefined {
   if (!style) return undefined;
   const underline = (style.underline && !link) || undefined;
   const { bold, italic, strike, code, script, highlight } = style;

@@ -9,6 +9,6 @@ export interface Writer {
   options: MarkdownRenderOptions;
   context: RenderContext;
   notes: NoteNumbers;
-  pictures: Pick<Pictures, 'addressOf'>;
+  pictures: Pick<Pictures, 'resolveAddress'>;
   targets: Targets;
 }

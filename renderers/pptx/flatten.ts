@@ -72,7 +72,7 @@ const PLAIN_TEXT: TextPiece = {
   panel: undefined,
 };
 
-export function settingOf(deck: Deck, size: number, look?: Partial<TextPiece>): Setting {
+export function makeSetting(deck: Deck, size: number, look?: Partial<TextPiece>): Setting {
   return { deck, pieces: [], text: { ...PLAIN_TEXT, size, ...look }, baseSize: size, listDepth: 0 };
 }
 

@@ -5,8 +5,8 @@ import type { Block, List } from '../../src/model/document.js';
 import { textRun } from '../../src/model/nodes.js';
 import type { Deck } from './deck.js';
 import { AREAS, SIZES } from './design.js';
-import { flatten, settingOf } from './flatten.js';
-import { type Line, linesOf } from './lines.js';
+import { flatten, makeSetting } from './flatten.js';
+import { breakIntoLines, type Line } from './lines.js';
 import type { Piece } from './pieces.js';
 
 const MOST_LINES = 4;
@@ -14,10 +14,10 @@ const MOST_LINES = 4;
 /** Gives none for a note that cannot stand at the foot. */
 export function footnoteLines({ number, note }: NumberedNote, deck: Deck): Line[] {
   if (note.kind !== 'footnote' || !note.blocks.every(isPlainText)) return [];
-  const pieces = flatten(note.blocks, settingOf(deck, SIZES.footnote, { color: 'muted', spaceBefore: 0 }));
+  const pieces = flatten(note.blocks, makeSetting(deck, SIZES.footnote, { color: 'muted', spaceBefore: 0 }));
   const texts = pieces.filter((piece) => piece.type === 'text');
   texts[0]?.runs.unshift(textRun(String(number), { script: 'super' }), textRun(' '));
-  const lines = texts.flatMap((piece) => linesOf(piece, AREAS.body.width, 1, deck));
+  const lines = texts.flatMap((piece) => breakIntoLines(piece, AREAS.body.width, 1, deck));
   return lines.length <= MOST_LINES ? lines : [];
 }
 
@@ -27,7 +27,7 @@ function isPlainText(block: Block): boolean {
 
 /** The notes from the place `start` on that no slide shows, each with its number. */
 export function closingNotes(start: number, shown: Set<NumberedNote>, deck: Deck): Piece[] {
-  const setting = settingOf(deck, SIZES.caption);
+  const setting = makeSetting(deck, SIZES.caption);
   const { referenced } = deck.notes;
   let list: List | undefined;
   const lists: List[] = [];

@@ -1,6 +1,6 @@
 import { declareNamespaces } from '../../src/codecs/xml/namespaces.js';
 import type { RenderContext } from '../../src/contract/format.js';
-import { furnitureOf } from '../../src/layout/pages/print-options.js';
+import { buildFurniture } from '../../src/layout/pages/print-options.js';
 import { NoteNumbers } from '../../src/layout/simplify/unpaged.js';
 import type { Document, Section } from '../../src/model/document.js';
 import { type HeadingEntry, listHeadings } from '../../src/model/headings.js';
@@ -15,16 +15,16 @@ import { PackageWriter, type Part } from '../../src/office/package/write.js';
 import { Ruler } from '../../src/text/estimates.js';
 import type { Deck } from './deck.js';
 import { AREAS, SIZES, SLIDE } from './design.js';
-import { settingOf, textPiece } from './flatten.js';
-import { type Line, linesOf } from './lines.js';
+import { makeSetting, textPiece } from './flatten.js';
+import { breakIntoLines, type Line } from './lines.js';
 import { addMaster, MASTER_ID, plainLevelsXml } from './master.js';
 import type { PptxRenderOptions } from './options.js';
 import type { Span } from './pieces.js';
 import { slideXml } from './slide-markup.js';
-import { type Slide, slidesOf } from './slides.js';
+import { buildSlides, type Slide } from './slides.js';
 import { addNotesMaster, addNotesPage, NOTES_PAGE } from './speaker-notes.js';
 import { tableStylesXml } from './tables.js';
-import { topicsOf } from './topics.js';
+import { splitIntoTopics } from './topics.js';
 
 /** The ids below this are reserved. */
 const FIRST_SLIDE_ID = 256;
@@ -35,9 +35,9 @@ export async function renderPptx(
   context: RenderContext,
 ): Promise<Uint8Array> {
   const headings = listHeadings(document);
-  const deck = await deckOf(document, headings, options, context);
+  const deck = await buildDeck(document, headings, options, context);
   const { office } = deck;
-  const slides = await slidesOf(topicsOf(document, headings, options.slideLevel), deck);
+  const slides = await buildSlides(splitIntoTopics(document, headings, options.slideLevel), deck);
   const master = addMaster(deck);
   const parts = slides.map((slide, index) => addSlidePart(slide, index + 1, deck));
   const notesMaster = slides.some(({ notes }) => notes.length > 0) ? addNotesMaster(deck) : undefined;
@@ -53,14 +53,14 @@ export async function renderPptx(
   return office.finish(document.metadata);
 }
 
-async function deckOf(
+async function buildDeck(
   document: Document,
   headings: HeadingEntry[],
   options: PptxRenderOptions,
   context: RenderContext,
 ): Promise<Deck> {
   const theme = resolveTheme(document, options.theme);
-  const rulerOf = (font: string): Ruler => new Ruler(officeFamily(theme, font));
+  const makeRuler = (font: string): Ruler => new Ruler(officeFamily(theme, font));
   return {
     document,
     context,
@@ -70,7 +70,7 @@ async function deckOf(
     notes: new NoteNumbers(document),
     comments: new Set(),
     headingIds: new Map(headings.map(({ heading, id }) => [heading, id])),
-    rulers: { text: rulerOf('text'), heading: rulerOf('heading'), code: rulerOf('code') },
+    rulers: { text: makeRuler('text'), heading: makeRuler('heading'), code: makeRuler('code') },
     targets: new Map(),
   };
 }
@@ -87,10 +87,10 @@ function addPart(kind: string, xml: string, { office }: Deck): void {
 
 /** The source's own footer is kept if it is one line that does not count its pages. */
 function footerLines(template: string | undefined, section: Section | undefined, deck: Deck): Line[] {
-  const setting = settingOf(deck, SIZES.footer, { spaceBefore: 0, align: 'left' });
-  const wrap = (runs: Span[]): Line[] => linesOf(textPiece(runs, setting), AREAS.footer.width, 1, deck);
+  const setting = makeSetting(deck, SIZES.footer, { spaceBefore: 0, align: 'left' });
+  const wrap = (runs: Span[]): Line[] => breakIntoLines(textPiece(runs, setting), AREAS.footer.width, 1, deck);
   if (template !== undefined) {
-    const [block] = furnitureOf(template, deck.document.metadata.title ?? '');
+    const [block] = buildFurniture(template, deck.document.metadata.title ?? '');
     return block?.type === 'paragraph' ? wrap(block.runs as Span[]) : [];
   }
   const blocks = section?.footer ?? [];

@@ -24,9 +24,14 @@ export function heightOfLines(lines: Line[]): number {
   return lines.reduce((total, line, index) => total + line.height + (index > 0 ? line.gap : 0), 0);
 }
 
-export function linesOf(piece: TextPiece, width: number, scale: number, deck: Deck): Line[] {
+export function breakIntoLines(piece: TextPiece, width: number, scale: number, deck: Deck): Line[] {
   const size = Math.round(piece.size * scale * 2) / 2;
-  const breaker = new LineBreaker(piece, size, Math.max(size, (width - indentOf(piece, width)) * SAFE_SHARE), deck);
+  const breaker = new LineBreaker(
+    piece,
+    size,
+    Math.max(size, (width - resolveIndent(piece, width)) * SAFE_SHARE),
+    deck,
+  );
   for (const span of piece.runs) breaker.add(span);
   // An array that has grown keeps spare room, which adds up over the lines of a long table.
   for (const line of breaker.lines) line.runs = line.runs.slice();
@@ -34,7 +39,7 @@ export function linesOf(piece: TextPiece, width: number, scale: number, deck: De
 }
 
 /** In a narrow cell, a deep list keeps half of the line. */
-export function indentOf({ indent }: TextPiece, width: number): number {
+export function resolveIndent({ indent }: TextPiece, width: number): number {
   return Math.min(indent, width / 2);
 }
 

@@ -61,7 +61,7 @@ function addItem(list: List, index: number, hanging: number, setting: Setting): 
     pieces.splice(start, 0, first);
   }
   first.hanging = hanging + first.indent - text.indent;
-  first.marker = list.ordered ? numberOf(list, index) : bulletOf(list, index, text.level);
+  first.marker = list.ordered ? numberMarker(list, index) : chooseBullet(list, index, text.level);
   if (list.ordered && checked !== undefined) first.runs.unshift(textRun(`${checkBox(checked)} `));
   const label = list.ordered ? itemLabel(list, index) : list.items[index].label;
   if (!first.marker && label) first.runs.unshift(textRun(`${label}\t`));
@@ -72,7 +72,7 @@ function checkBox(checked: boolean): string {
   return checked ? '☒' : '☐';
 }
 
-function bulletOf(list: List, index: number, level: number): Marker | undefined {
+function chooseBullet(list: List, index: number, level: number): Marker | undefined {
   const { checked, label } = list.items[index];
   const character = checked === undefined ? (label ?? list.bullet ?? bulletOfLevel(level)) : checkBox(checked);
   if (character.length === 1) return { type: 'bullet', character };
@@ -80,7 +80,7 @@ function bulletOf(list: List, index: number, level: number): Marker | undefined 
 }
 
 /** Gives nothing for a label that PowerPoint cannot count, which is then typed. */
-function numberOf(list: List, index: number): Marker | undefined {
+function numberMarker(list: List, index: number): Marker | undefined {
   const { numbering = 'decimal' } = list;
   const number = (list.start ?? 1) + index;
   const form = FORMS.get(itemLabel(list, index).replace(formatNumber(number, numbering), '#'));

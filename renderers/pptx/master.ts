@@ -59,7 +59,7 @@ const PROMPTS: Record<string, string | undefined> = {
 
 export function addMaster({ office, theme }: Deck): Master {
   const part = office.part('ppt/slideMasters/slideMaster1.xml', 'presentationml.slideMaster');
-  const layouts = Object.entries(layoutsOf(theme)).map(([name, layout], index): [string, Part] => {
+  const layouts = Object.entries(buildLayouts(theme)).map(([name, layout], index): [string, Part] => {
     const file = `ppt/slideLayouts/slideLayout${index + 1}.xml`;
     const layoutPart = office.part(file, 'presentationml.slideLayout', layoutXml(layout, theme));
     layoutPart.relate('slideMaster', part);
@@ -93,7 +93,7 @@ function masterSlots(theme: Theme): Slot[] {
   ];
 }
 
-function layoutsOf(theme: Theme): Record<LayoutName, Layout> {
+function buildLayouts(theme: Theme): Record<LayoutName, Layout> {
   const { title, coverTitle, subtitle, text, content, secondContent, footer, number } = PLACEHOLDERS;
   const foot = [{ placeholder: footer }, { placeholder: number }];
   const titled = (...slots: Slot[]): Slot[] => [{ placeholder: title }, ...slots, ...foot];
@@ -166,9 +166,9 @@ export function plainLevelsXml(size: number, theme: Theme): string {
   return levelsXml((level) => [`marL="${emu(LEVEL_INDENT * level)}"`, runDefaults(size, 'text', theme)]);
 }
 
-function levelsXml(styleOf: (level: number) => [attributes: string, content: string]): string {
+function levelsXml(levelStyle: (level: number) => [attributes: string, content: string]): string {
   const levels = Array.from({ length: LEVELS }, (_, level) => {
-    const [attributes, content] = styleOf(level);
+    const [attributes, content] = levelStyle(level);
     return `<a:lvl${level + 1}pPr ${attributes} algn="l" defTabSz="${emu(32)}">${content}</a:lvl${level + 1}pPr>`;
   });
   return levels.join('');

@@ -1,7 +1,7 @@
 import { sum } from '../../src/office/measuring/extents.js';
 import type { Deck } from './deck.js';
 import { type Area, LANE_GAP, SHAPE_GAP } from './design.js';
-import { heightOfLines, type Line, linesOf } from './lines.js';
+import { breakIntoLines, heightOfLines, type Line } from './lines.js';
 import { pictureRows, placeRow } from './picture-rows.js';
 import { isAside, type Panel, type PicturesPiece, type Piece, type TextPiece } from './pieces.js';
 import { type Content, Stack, type TextShape } from './stack.js';
@@ -35,8 +35,8 @@ const CAPTION_GAP = 6;
 
 export function paginate(pieces: Piece[], area: Area, fit: Fit, deck: Deck): Content[] {
   const stack = new Stack(area, deck);
-  const steps = pieces.flatMap((piece) => stepsOf(piece, stack, fit));
-  const needs = needsOf(steps, area.height);
+  const steps = pieces.flatMap((piece) => splitIntoSteps(piece, stack, fit));
+  const needs = measureNeeds(steps, area.height);
   for (const [index, step] of steps.entries()) {
     const { joins } = step;
     const gained = joins && openBox(stack, joins.panel) ? SHAPE_GAP + 2 * (joins.panel?.down ?? 0) - joins.gap : 0;
@@ -52,7 +52,7 @@ export function paginate(pieces: Piece[], area: Area, fit: Fit, deck: Deck): Con
 }
 
 /** What must stay with the next needs room for that too, unless no slide has so much. */
-function needsOf(steps: Step[], most: number): number[] {
+function measureNeeds(steps: Step[], most: number): number[] {
   const needs = steps.map(({ least }) => least);
   for (let index = steps.length - 2; index >= 0; index--) {
     const together = needs[index] + SHAPE_GAP + needs[index + 1];
@@ -61,7 +61,7 @@ function needsOf(steps: Step[], most: number): number[] {
   return needs;
 }
 
-function stepsOf(piece: Piece, stack: Stack, fit: Fit): Step[] {
+function splitIntoSteps(piece: Piece, stack: Stack, fit: Fit): Step[] {
   if (isAside(piece)) return [{ least: 0, place: () => stack.addAside(piece) }];
   switch (piece.type) {
     case 'text':
@@ -84,13 +84,13 @@ function openBox(stack: Stack, panel: Panel | undefined): TextShape | undefined 
 
 function textStep(piece: TextPiece, stack: Stack, { scale }: Fit): Step {
   const { panel, keepWithNext } = piece;
-  const lines = linesOf(piece, stack.area.width - 2 * (panel?.across ?? 0), scale, stack.deck);
-  const heightOf = (some: Line[]): number =>
-    heightOfLines(some) + 2 * (panel?.down ?? 0) + sum(some.map((line) => stack.footHeightOf(line)));
-  const whole = heightOf(lines);
+  const lines = breakIntoLines(piece, stack.area.width - 2 * (panel?.across ?? 0), scale, stack.deck);
+  const sumHeights = (some: Line[]): number =>
+    heightOfLines(some) + 2 * (panel?.down ?? 0) + sum(some.map((line) => stack.measureFootHeight(line)));
+  const whole = sumHeights(lines);
   const isUncut = whole <= stack.area.height * (piece.font === 'code' ? 1 : UNCUT_SHARE);
   return {
-    least: isUncut ? whole : heightOf(lines.slice(0, LEAST_LINES + 1)),
+    least: isUncut ? whole : sumHeights(lines.slice(0, LEAST_LINES + 1)),
     keepWithNext,
     joins: { panel, gap: lines[0].gap },
     place: () => placeLines(lines, stack),
@@ -102,7 +102,7 @@ function placeLines(lines: Line[], stack: Stack): void {
     const { panel } = line.piece;
     // The last lines move on together, so that no slide starts with a lone one.
     const following = index === lines.length - LEAST_LINES ? lines[index + 1].height : 0;
-    const needed = line.gap + line.height + following + stack.footHeightOf(line);
+    const needed = line.gap + line.height + following + stack.measureFootHeight(line);
     if (index > 0 && needed > stack.spare + 0.01) stack.nextSlide();
     const open = openBox(stack, panel);
     const box = open ?? stack.add(emptyBox(panel, stack));
@@ -119,7 +119,7 @@ function emptyBox(panel: Panel | undefined, { area, top }: Stack): TextShape {
 function pictureSteps({ images, caption }: PicturesPiece, stack: Stack, fit: Fit): Step[] {
   const { area, deck } = stack;
   const panel = { across: 0, down: 0 };
-  const lines = caption ? linesOf({ ...caption, panel }, area.width, 1, deck) : [];
+  const lines = caption ? breakIntoLines({ ...caption, panel }, area.width, 1, deck) : [];
   if (caption && lines.length > LONGEST_CAPTION) {
     return [...pictureSteps({ type: 'pictures', images }, stack, fit), textStep(caption, stack, fit)];
   }
@@ -144,7 +144,7 @@ function laneSteps(lanes: Piece[][], stack: Stack, fit: Fit): Step[] {
     paginate(pieces, { ...area, x: area.x + lane * (width + LANE_GAP), width }, fit, deck),
   );
   if (filled.some((contents) => contents.length > 1))
-    return lanes.flat().flatMap((piece) => stepsOf(piece, stack, fit));
+    return lanes.flat().flatMap((piece) => splitIntoSteps(piece, stack, fit));
   const contents = filled.flat();
   const shapes = contents.flatMap((content) => content.shapes);
   function place(): void {

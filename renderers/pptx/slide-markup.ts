@@ -31,7 +31,7 @@ const TEXT_SLOTS: Record<LayoutName, Placeholder[]> = {
 const SPARE_HEIGHT = 8;
 
 export function slideXml(slide: Slide, footer: Line[], page: Page, master: Master): string {
-  const layout = layoutOf(slide);
+  const layout = chooseLayout(slide);
   page.part.relate('slideLayout', master.layouts[layout]);
   const slots = [...TEXT_SLOTS[layout]];
   let xml = titleXml(slide, page);
@@ -47,7 +47,7 @@ function isBodyText(shape: Shape): boolean {
   return shape.type === 'text' && !shape.panel;
 }
 
-function layoutOf({ kind, title, shapes, hasLanes }: Slide): LayoutName {
+function chooseLayout({ kind, title, shapes, hasLanes }: Slide): LayoutName {
   if (kind !== 'content') return kind;
   const hasText = shapes.some(isBodyText);
   if (!title) return hasText ? 'untitled' : 'blank';

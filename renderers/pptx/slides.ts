@@ -3,9 +3,9 @@ import type { Block, Heading, Section } from '../../src/model/document.js';
 import { textRun } from '../../src/model/nodes.js';
 import type { Deck } from './deck.js';
 import { AREAS, type Area, SIZES, SLIDE } from './design.js';
-import { flatten, settingOf, textPiece } from './flatten.js';
+import { flatten, makeSetting, textPiece } from './flatten.js';
 import { closingNotes } from './footnotes.js';
-import { heightOfLines, type Line, linesOf } from './lines.js';
+import { breakIntoLines, heightOfLines, type Line } from './lines.js';
 import { paginate } from './paginate.js';
 import { isAside, type Piece, type TextPiece } from './pieces.js';
 import { splitRuns } from './spans.js';
@@ -32,7 +32,7 @@ const PAGE_ZOOM = 1.5;
 const NATURAL = { scale: 1, zoom: 1 };
 const CLOSING_TITLE = 'Notes';
 
-export async function slidesOf(topics: Topic[], deck: Deck): Promise<Slide[]> {
+export async function buildSlides(topics: Topic[], deck: Deck): Promise<Slide[]> {
   const slides: Slide[] = [];
   for (const topic of topics) {
     await deck.context.checkpoint();
@@ -47,7 +47,7 @@ function topicSlides({ kind, title: heading, blocks, section }: Topic, deck: Dec
   const { title, pieces } = headingPieces(heading, kind, deck);
   const look = kind === 'content' ? {} : { color: 'muted', spaceBefore: 0.2 };
   const plain = kind === 'content' ? blocks : blocks.filter(({ type }) => type !== 'pageBreak').map(withoutLooks);
-  flatten(plain, { ...settingOf(deck, SIZES.body, look), pieces });
+  flatten(plain, { ...makeSetting(deck, SIZES.body, look), pieces });
   const usual = title ? AREAS.body : AREAS.untitled;
   const contents = bestContents(pieces, kind === 'content' ? usual : AREAS.coverText, section, deck);
   return titled(contents, title, kind, deck).map((slide) => ({ ...slide, section }));
@@ -59,7 +59,7 @@ function withoutLooks(block: Block): Block {
 
 function titlePiece(runs: TextPiece['runs'], kind: Topic['kind'], deck: Deck): TextPiece {
   const size = kind === 'content' ? SIZES.title : SIZES[kind];
-  return textPiece(runs, settingOf(deck, size, { font: 'heading', bold: true, spaceBefore: 0 }));
+  return textPiece(runs, makeSetting(deck, size, { font: 'heading', bold: true, spaceBefore: 0 }));
 }
 
 /** `pieces` is what of the heading cannot stand in the title: its pictures, or all of it if it is a whole paragraph. */
@@ -69,7 +69,7 @@ function headingPieces(
   deck: Deck,
 ): { title?: TextPiece; pieces: Piece[] } {
   if (!heading) return { pieces: [] };
-  const setting = settingOf(deck, SIZES.body, { bold: true, color: 'heading' });
+  const setting = makeSetting(deck, SIZES.body, { bold: true, color: 'heading' });
   const { spans, images, asides } = splitRuns(heading.runs, setting);
   const id = deck.headingIds.get(heading);
   const pieces: Piece[] = id === undefined ? asides : [{ type: 'target', id }, ...asides];
@@ -89,7 +89,7 @@ function titleLines(title: TextPiece, kind: Topic['kind'], deck: Deck): Line[] {
   const { width, height } = titleArea(kind);
   let lines: Line[] = [];
   for (const scale of TITLE_SCALES) {
-    lines = linesOf(title, width, scale, deck);
+    lines = breakIntoLines(title, width, scale, deck);
     if (heightOfLines(lines) <= height) break;
   }
   return lines;

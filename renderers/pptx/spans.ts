@@ -42,6 +42,6 @@ function addNote(id: string, { spans, asides }: SplitRuns, { deck }: Setting): v
     return;
   }
   const known = notes.referenced.length;
-  const mark = textRun(String(notes.numberOf(id)), { script: 'super' });
+  const mark = textRun(String(notes.noteNumber(id)), { script: 'super' });
   spans.push({ ...mark, note: notes.referenced[known] });
 }

@@ -114,7 +114,7 @@ export class Stack {
   }
 
   /** The room that the line's notes would like at the foot. */
-  footHeightOf({ runs }: Line): number {
+  measureFootHeight({ runs }: Line): number {
     let height = 0;
     for (const span of runs) {
       if (span.type === 'text' && span.note) height += heightOfLines(footnoteLines(span.note, this.deck));

@@ -4,7 +4,7 @@ import { type GridCell, startsAt } from '../../src/model/grid.js';
 import { textRun } from '../../src/model/nodes.js';
 import { legibleColor } from './colors.js';
 import { SIZES } from './design.js';
-import { addRuns, captionLook, flatten, keptLook, type Setting, settingOf, withText } from './flatten.js';
+import { addRuns, captionLook, flatten, keptLook, makeSetting, type Setting, withText } from './flatten.js';
 import { type CellPiece, isAside, type Piece, type TextPiece } from './pieces.js';
 
 const CELL_SEPARATOR = ' | ';
@@ -68,7 +68,7 @@ function cellSetting({ cell, row, column }: GridCell, table: Table, { deck }: Se
   const usual = isHeader ? 'heading' : undefined;
   const color = background && !legibleColor(usual ?? 'text', background, deck.theme) ? '#ffffff' : usual;
   const look = { bold: isHeader || undefined, align, color, spaceBefore: 0.3 };
-  const setting = Object.assign(settingOf(deck, SIZES.table, look), { isConfined: true, background });
+  const setting = Object.assign(makeSetting(deck, SIZES.table, look), { isConfined: true, background });
   return cell.style ? withText(setting, keptLook(cell.style, setting) ?? {}) : setting;
 }
 

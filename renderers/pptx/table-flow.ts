@@ -11,11 +11,11 @@ const LEAST_PART = 160;
 
 export function tableSteps(piece: TablePiece, stack: Stack, { scale }: Fit): Step[] {
   const plans = planTable(piece, stack.area.width, scale, stack.deck);
-  return plans.map((plan) => ({ least: leastOf(plan, stack), place: () => placeTable(plan, stack) }));
+  return plans.map((plan) => ({ least: leastHeight(plan, stack), place: () => placeTable(plan, stack) }));
 }
 
 /** A short table stays whole. A long one starts where there is room for a good part of it. */
-function leastOf(plan: TablePlan, { area, deck }: Stack): number {
+function leastHeight(plan: TablePlan, { area, deck }: Stack): number {
   const cutter = new RowCutter(plan, deck);
   let height = 0;
   while (!cutter.isDone && height <= area.height) height += cutter.cut(area.height).height;
@@ -30,7 +30,7 @@ function placeTable(plan: TablePlan, stack: Stack): void {
     if (!startsHere(cutter.height, shape, stack)) {
       if (shape.slices.length === 0) stack.current.shapes.pop();
       stack.nextSlide();
-      const repeats = !cutter.isInHeader && heightOf(header) <= stack.area.height * TALLEST_HEADER;
+      const repeats = !cutter.isInHeader && sumHeights(header) <= stack.area.height * TALLEST_HEADER;
       shape = startTable(plan, repeats ? header : [], stack);
     }
     const slice = cutter.cut(stack.spare);
@@ -51,11 +51,11 @@ function addSlice(slice: Slice, shape: TableShape, stack: Stack): void {
   for (const { units } of slice.cells) for (const unit of units) if ('runs' in unit) stack.attach(unit);
 }
 
-function heightOf(slices: Slice[]): number {
+function sumHeights(slices: Slice[]): number {
   return sum(slices.map(({ height }) => height));
 }
 
 function startTable(plan: TablePlan, header: Slice[], stack: Stack): TableShape {
-  const area = { x: stack.area.x, y: stack.top, width: sum(plan.widths), height: heightOf(header) };
+  const area = { x: stack.area.x, y: stack.top, width: sum(plan.widths), height: sumHeights(header) };
   return stack.add({ type: 'table', ...area, plan, slices: [...header] });
 }

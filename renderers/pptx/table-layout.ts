@@ -2,11 +2,11 @@
 import { layGrid } from '../../src/contract/limits.js';
 import type { Table, TableCell } from '../../src/model/document.js';
 import type { Grid, GridCell } from '../../src/model/grid.js';
-import { columnExtents, pointsOf, shareWidth, sliceGrid } from '../../src/office/measuring/column-widths.js';
+import { columnExtents, shareWidth, sliceGrid, toPoints } from '../../src/office/measuring/column-widths.js';
 import { type Extent, sum } from '../../src/office/measuring/extents.js';
 import type { Deck } from './deck.js';
 import { CELL_PADDING, SIZES } from './design.js';
-import { type Line, linesOf } from './lines.js';
+import { breakIntoLines, type Line } from './lines.js';
 import { type PictureRow, pictureRows } from './picture-rows.js';
 import type { CellPiece, TablePiece } from './pieces.js';
 import { FlatCell } from './table-cells.js';
@@ -48,9 +48,9 @@ export function planTable({ table }: TablePiece, width: number, wanted: number, 
   const shared = { headerRows: table.headerRows ?? 0, isReversed: table.style?.direction === 'rtl' };
   const form = formWidths(table, grid, width);
   if (form) return [{ ...shared, grid, widths: form, scale: Math.min(wanted, FORM_SCALE) }];
-  const usual = extentsOf(grid, wanted, width, deck);
+  const usual = measureExtents(grid, wanted, width, deck);
   const scale = Math.max(SMALLEST_SCALE, wanted * Math.min(1, width / (sum(usual.map(({ min }) => min)) * 1.03)));
-  const extents = scale === wanted ? usual : extentsOf(grid, scale, width, deck);
+  const extents = scale === wanted ? usual : measureExtents(grid, scale, width, deck);
   return columnGroups(extents, width).map(([start, end]) => {
     const some = extents.slice(start, end);
     const natural = sum(some.map(({ max }) => max));
@@ -61,13 +61,13 @@ export function planTable({ table }: TablePiece, width: number, wanted: number, 
 
 /** The fine grid of a form only marks where its cells start, so it keeps its proportions. */
 function formWidths({ rows, columns = [] }: Table, { columnCount }: Grid, width: number): number[] | undefined {
-  const given = columns.slice(0, columnCount).map((column) => pointsOf(column.width, width) ?? 0);
+  const given = columns.slice(0, columnCount).map((column) => toPoints(column.width, width) ?? 0);
   const isForm = columnCount <= MOST_COLUMNS && rows.every(({ cells }) => cells.length < columnCount);
   if (!isForm || given.length < columnCount || given.includes(0)) return undefined;
   return given.map((share) => (share * width) / sum(given));
 }
 
-function extentsOf(grid: Grid, scale: number, width: number, { rulers, materials }: Deck): Extent[] {
+function measureExtents(grid: Grid, scale: number, width: number, { rulers, materials }: Deck): Extent[] {
   const room = { width: width / 3, height: TALLEST_PICTURE };
   const look = { size: SIZES.table * scale * SLACK };
   const across = CELL_PADDING.across * scale;
@@ -75,8 +75,8 @@ function extentsOf(grid: Grid, scale: number, width: number, { rulers, materials
     grid,
     { body: look, header: look, headerRows: 0, padding: { left: across, right: across } },
     {
-      styleOf: (block) => (block.type === 'paragraph' ? block.style : undefined),
-      rulerOf: (font) => (font === 'code' ? rulers.code : rulers.text),
+      resolveStyle: (block) => (block.type === 'paragraph' ? block.style : undefined),
+      makeRuler: (font) => (font === 'code' ? rulers.code : rulers.text),
       pictureWidth: (image) => materials.pictureWidth(image, room),
     },
   );
@@ -135,7 +135,7 @@ export class RowCutter {
   get height(): number {
     let content = SIZES.table * this.#plan.scale * 1.22;
     for (const placed of this.#cells()) {
-      const { units, next, height } = this.#restOf(placed);
+      const { units, next, height } = this.#findRest(placed);
       if (this.#endsHere(placed)) content = Math.max(content, height - (units[next]?.gap ?? 0));
     }
     return content + this.#padding;
@@ -146,7 +146,7 @@ export class RowCutter {
     const slice: Slice = { height: Math.min(this.height, room), isHeader: this.isInHeader, cells: [] };
     let isWhole = true;
     for (const placed of this.#cells()) {
-      const rest = this.#restOf(placed);
+      const rest = this.#findRest(placed);
       const units = take(rest, slice.height - this.#padding, this.#endsHere(placed));
       slice.cells.push({ placed, units });
       slice.height = Math.max(slice.height, unitsHeight(units) + this.#padding);
@@ -166,22 +166,22 @@ export class RowCutter {
     return row + rowSpan - 1 === this.#row;
   }
 
-  #restOf({ cell, column, colSpan }: GridCell): Rest {
+  #findRest({ cell, column, colSpan }: GridCell): Rest {
     let rest = this.#rests.get(cell);
     if (!rest) {
       const { widths, scale } = this.#plan;
       const width = sum(widths.slice(column, column + colSpan)) - 2 * CELL_PADDING.across * scale;
       // Where a table is cut between columns, the rest of a merged cell is a copy without content.
       const pieces = cell instanceof FlatCell ? cell.pieces : [];
-      const units = pieces.flatMap((piece) => this.#unitsOf(piece, Math.max(1, width)));
+      const units = pieces.flatMap((piece) => this.#splitIntoUnits(piece, Math.max(1, width)));
       rest = { units, next: 0, height: unitsHeight(units) + (units[0]?.gap ?? 0) };
       this.#rests.set(cell, rest);
     }
     return rest;
   }
 
-  #unitsOf(piece: CellPiece, width: number): Unit[] {
-    if (piece.type === 'text') return linesOf(piece, width, this.#plan.scale, this.#deck);
+  #splitIntoUnits(piece: CellPiece, width: number): Unit[] {
+    if (piece.type === 'text') return breakIntoLines(piece, width, this.#plan.scale, this.#deck);
     return pictureRows(piece.images, { width, height: TALLEST_PICTURE }, 1, this.#deck);
   }
 }

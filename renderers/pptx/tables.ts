@@ -51,20 +51,20 @@ export function tableStylesXml(theme: Theme): string {
 export function tableXml(shape: TableShape, page: Page): string {
   if (shape.plan.isPart)
     page.deck.context.notice('TABLE_SPLIT', 'A table is too wide for a slide, so it was written in parts.');
-  const matrix = matrixOf(shape);
+  const matrix = buildMatrix(shape);
   const cells = [...new Set(matrix.rows.flat())];
   const identity = identityXml('Table', page);
   const needsFallback = cells.some(({ lines }) => hasMath(lines));
   const table = withMathFallback(needsFallback, (isFallback) =>
     frameXml(shape, matrix, identity, { page, isFallback }),
   );
-  const pictures = cells.flatMap((cell) => picturesOf(cell, shape.plan));
+  const pictures = cells.flatMap((cell) => placePictures(cell, shape.plan));
   return table + pictures.map((picture) => pictureXml(picture, page)).join('');
 }
 
 /** A row or column in which no cell starts joins the one before it: LibreOffice gives up on a table that has one. */
-function matrixOf(shape: TableShape): Matrix {
-  const all = cellsOf(shape);
+function buildMatrix(shape: TableShape): Matrix {
+  const all = listCells(shape);
   const { widths } = shape.plan;
   const heights = shape.slices.map(({ height }) => height);
   const rows = [...all.keys()].filter((row) => all[row].some((cell, column) => cell !== all[row - 1]?.[column]));
@@ -79,7 +79,7 @@ function matrixOf(shape: TableShape): Matrix {
 }
 
 /** Each cell stands in every position that it covers. */
-function cellsOf(shape: TableShape): Cell[][] {
+function listCells(shape: TableShape): Cell[][] {
   const rows: Cell[][] = [];
   let top = shape.y;
   for (const [row, { cells, height, isHeader }] of shape.slices.entries()) {
@@ -111,7 +111,7 @@ function addUnit(cell: Cell, unit: Line | PictureRow): void {
   else cell.lines.push(unit);
 }
 
-function picturesOf(cell: Cell, { scale }: TablePlan): PictureShape[] {
+function placePictures(cell: Cell, { scale }: TablePlan): PictureShape[] {
   const padding = CELL_PADDING.down * scale;
   let y = cell.y + (cell.picturesLead ? padding : cell.height - padding - unitsHeight(cell.pictures));
   return cell.pictures.flatMap((row) => {

@@ -1,7 +1,7 @@
 // Paragraphs and runs as DrawingML. They say only what differs from the style that they inherit.
 
 import { attributeXml, escapeXml } from '../../src/codecs/xml/write.js';
-import { addressOf } from '../../src/contract/addresses.js';
+import { linkAddress } from '../../src/contract/addresses.js';
 import type { Link } from '../../src/model/document.js';
 import type { TextStyle } from '../../src/model/looks.js';
 import { sameFields, textRun } from '../../src/model/nodes.js';
@@ -11,7 +11,7 @@ import { bulletOfLevel, INLINE_CODE_SCALE, isLanguageTag } from '../../src/offic
 import { colorXml, fillXml } from './colors.js';
 import type { Page } from './deck.js';
 import { LEVEL_INDENT, levelScale, levelSpace, SIZES } from './design.js';
-import { indentOf, type Line } from './lines.js';
+import { type Line, resolveIndent } from './lines.js';
 import type { Marker, Span, TextPiece } from './pieces.js';
 
 /** The box that text is written into. */
@@ -87,7 +87,7 @@ function markerXml(marker: Marker | undefined, level: number, counts: Counts, { 
 function propertiesXml({ piece, isFirst }: Line, marker: string, { inherits, width }: Frame): string {
   const { level, align, isReversed, spaceBefore } = piece;
   const isBody = inherits === 'body';
-  const indent = indentOf(piece, width);
+  const indent = resolveIndent(piece, width);
   const hanging = isFirst ? Math.min(piece.hanging, indent) : 0;
   const isUsual = isBody ? indent === LEVEL_INDENT * (level + 1) && hanging === LEVEL_INDENT : indent + level === 0;
   const side = align ?? (isReversed ? 'right' : undefined);
@@ -175,7 +175,7 @@ function markAttributes(style: TextStyle, piece: TextPiece, inheritsBold: boolea
 export function clickXml(link: Link, { deck, part }: Page): string {
   const tooltip = attributeXml('tooltip', link.tooltip);
   if (link.url) {
-    const address = addressOf(link, deck.context);
+    const address = linkAddress(link, deck.context);
     return address ? `<a:hlinkClick r:id="${part.link(address)}"${tooltip}/>` : '';
   }
   const target = link.anchor === undefined ? undefined : deck.targets.get(link.anchor);

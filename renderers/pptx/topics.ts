@@ -1,7 +1,7 @@
 // Cuts the document at its headings, before anything is measured.
 import type { Block, Box, Document, Heading, Metadata, Run, Section } from '../../src/model/document.js';
 import type { HeadingEntry } from '../../src/model/headings.js';
-import { paragraphOf, textRun } from '../../src/model/nodes.js';
+import { textParagraph, textRun } from '../../src/model/nodes.js';
 import { textOfBlocks, textOfRuns } from '../../src/model/text.js';
 
 /** What stands under one title. It fills one slide or several. */
@@ -17,7 +17,7 @@ const USUAL_SLIDE_LEVEL = 3;
 /** More than this under a cover's title is content, and gets a slide of its own. */
 const SUBTITLE = { characters: 200, paragraphs: 4 };
 
-export function topicsOf(document: Document, headings: HeadingEntry[], slideLevel: number | undefined): Topic[] {
+export function splitIntoTopics(document: Document, headings: HeadingEntry[], slideLevel: number | undefined): Topic[] {
   const highest = headings.reduce((least, { heading }) => Math.min(least, heading.level), 6);
   const level = slideLevel ?? Math.max(USUAL_SLIDE_LEVEL, highest);
   const topics: Topic[] = [];
@@ -26,7 +26,7 @@ export function topicsOf(document: Document, headings: HeadingEntry[], slideLeve
     else cutSection(section, level, topics);
   }
   const kept = topics.filter(({ title, blocks, section }) => title || section.kind === 'slide' || blocks.some(shows));
-  const cover = coverOf(document, kept[0]?.title);
+  const cover = buildCover(document, kept[0]?.title);
   const rest = kept.flatMap((topic, index) =>
     withKind(topic, !cover && index === 0 && opensDeck(topic, document, headings)),
   );
@@ -34,7 +34,7 @@ export function topicsOf(document: Document, headings: HeadingEntry[], slideLeve
 }
 
 /** For a document whose title is only in its metadata. */
-function coverOf({ metadata, sections: [section] }: Document, first: Heading | undefined): Topic | undefined {
+function buildCover({ metadata, sections: [section] }: Document, first: Heading | undefined): Topic | undefined {
   const { title } = metadata;
   if (!title?.trim() || !section || !isUnpaged(section)) return undefined;
   if (first && (first.role || title.includes(textOfRuns(first.runs)))) return undefined;
@@ -44,7 +44,7 @@ function coverOf({ metadata, sections: [section] }: Document, first: Heading | u
 
 function withByline(topic: Topic, { subject, author, custom }: Metadata): Topic {
   if (topic.kind !== 'cover' || topic.blocks.some(shows) || !isUnpaged(topic.section)) return topic;
-  const byline = [custom?.subtitle ?? subject, author].filter((line) => typeof line === 'string').map(paragraphOf);
+  const byline = [custom?.subtitle ?? subject, author].filter((line) => typeof line === 'string').map(textParagraph);
   return isSubtitle(byline) ? { ...topic, blocks: topic.blocks.concat(byline) } : topic;
 }
 

@@ -1,6 +1,6 @@
 import type { RenderContext } from '../../src/contract/format.js';
 import { PlainText } from '../../src/layout/plain-text.js';
-import { blocksOfNote, flowOf, NoteNumbers } from '../../src/layout/simplify/unpaged.js';
+import { blocksOfNote, NoteNumbers, removePages } from '../../src/layout/simplify/unpaged.js';
 import type { Document } from '../../src/model/document.js';
 import { hang } from '../../src/text/monospace.js';
 import type { TextRenderOptions } from './options.js';
@@ -8,7 +8,7 @@ import type { TextRenderOptions } from './options.js';
 export function renderText(document: Document, options: TextRenderOptions, context: RenderContext): string {
   const notes = new NoteNumbers(document);
   const plain = new PlainText(context, { notes, links: options.linkAddresses !== false });
-  const parts = flowOf(document, options).sections.map(({ blocks }) => plain.blocks(blocks));
+  const parts = removePages(document, options).sections.map(({ blocks }) => plain.blocks(blocks));
   for (const { number, note } of notes.referenced) parts.push(hang(`[${number}] `, plain.blocks(blocksOfNote(note))));
   if (plain.hasLostPicture) {
     context.warn('IMAGE_UNSUPPORTED', 'Plain text holds no pictures, only their descriptions.');

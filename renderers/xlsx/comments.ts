@@ -1,10 +1,10 @@
-import { declareNamespaces, namespaceOf } from '../../src/codecs/xml/namespaces.js';
+import { declareNamespaces, lookUpNamespace } from '../../src/codecs/xml/namespaces.js';
 import { PlainText } from '../../src/layout/plain-text.js';
 import type { Note } from '../../src/model/document.js';
 import type { PackageWriter, Part } from '../../src/office/package/write.js';
 import { columnName } from '../../src/office/sheets/addresses.js';
 import type { Sources } from './content.js';
-import { heightOf, LINE_HEIGHT } from './sizes.js';
+import { estimateHeight, LINE_HEIGHT } from './sizes.js';
 import { escapeText, LONGEST_TEXT, textXml } from './strings.js';
 
 interface Comment {
@@ -56,7 +56,7 @@ export class Comments {
       return `<comment ${attributes}><text>${textXml(text)}</text></comment>`;
     });
     const lists = `<authors>${names.join('')}</authors><commentList>${entries.join('')}</commentList>`;
-    return `<comments xmlns="${namespaceOf('x')}">${lists}</comments>`;
+    return `<comments xmlns="${lookUpNamespace('x')}">${lists}</comments>`;
   }
 
   #boxesXml(number: number): string {
@@ -71,7 +71,7 @@ export class Comments {
 }
 
 function boxXml({ row, column, text }: Comment, id: number): string {
-  const height = heightOf(text, BOX.digits, 1) + LINE_HEIGHT;
+  const height = estimateHeight(text, BOX.digits, 1) + LINE_HEIGHT;
   const anchor = [column + 1, 8, row, 2, column + 1 + BOX.columns, 8, row + Math.ceil(height / LINE_HEIGHT), 2];
   return (
     `<v:shape id="_x0000_s${id}" type="#_x0000_t202" fillcolor="#ffffe1" o:insetmode="auto" ` +

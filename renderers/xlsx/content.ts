@@ -1,13 +1,13 @@
 // What one cell can hold of a line or of a table's cell: pieces of text, one link, comments, and pictures over it.
 
-import { addressOf } from '../../src/contract/addresses.js';
+import { linkAddress } from '../../src/contract/addresses.js';
 import type { Context } from '../../src/contract/format.js';
 import type { NoteNumbers } from '../../src/layout/simplify/unpaged.js';
 import type { Block, Document, Image, Link, Note, Run } from '../../src/model/document.js';
 import type { TextStyle } from '../../src/model/looks.js';
 import { sameFields, textRun } from '../../src/model/nodes.js';
 import { type Picture, standInText } from '../../src/office/drawing/write-pictures.js';
-import { type Entry, entriesOf, type Line } from './lines.js';
+import { collectEntries, type Entry, type Line } from './lines.js';
 import type { Piece } from './strings.js';
 
 export interface Content {
@@ -47,7 +47,7 @@ export function contentOfBlocks(blocks: Block[], sources: Sources): Content {
   const run = soleText(blocks);
   if (run && !run.link && !run.text.includes('\n')) return { text: run.text, style: run.style };
   const builder = new ContentBuilder(sources);
-  builder.addEntries(entriesOf(blocks), '\n');
+  builder.addEntries(collectEntries(blocks), '\n');
   return builder.finish();
 }
 
@@ -111,7 +111,7 @@ class ContentBuilder {
       for (const [column, { blocks }] of cells.entries()) {
         if (column > 0) this.#addText(' | ');
         else if (row > 0) this.#addText('\n');
-        this.addEntries(entriesOf(blocks), ' ');
+        this.addEntries(collectEntries(blocks), ' ');
       }
     }
   }
@@ -133,11 +133,11 @@ class ContentBuilder {
   #followLink(link: Link | undefined): boolean {
     const { context } = this.#sources;
     if (this.#spelled && !sameFields(this.#spelled, link)) {
-      const address = addressOf(this.#spelled, context) ?? '';
+      const address = linkAddress(this.#spelled, context) ?? '';
       if (!this.#pieces.at(-1)?.text.endsWith(address)) this.#addText(` (${address})`);
       this.#spelled = undefined;
     }
-    const address = link && addressOf(link, context);
+    const address = link && linkAddress(link, context);
     if (!link || !address) return false;
     if (!this.#isProse && address.length <= LONGEST_ADDRESS) this.#content.link ??= link;
     if (sameFields(this.#content.link, link)) return true;
@@ -163,7 +163,7 @@ class ContentBuilder {
     const { document, footnotes } = this.#sources;
     const note = Object.hasOwn(document.notes, id) ? document.notes[id] : undefined;
     if (note?.kind !== 'comment') {
-      this.#addRun(textRun(`[${footnotes.numberOf(id)}]`), undefined);
+      this.#addRun(textRun(`[${footnotes.noteNumber(id)}]`), undefined);
       return;
     }
     this.#content.comments ??= [];

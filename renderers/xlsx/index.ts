@@ -1,4 +1,4 @@
-import { declareNamespaces, namespaceOf } from '../../src/codecs/xml/namespaces.js';
+import { declareNamespaces, lookUpNamespace } from '../../src/codecs/xml/namespaces.js';
 import { escapeXml } from '../../src/codecs/xml/write.js';
 import type { RenderContext, Rendered } from '../../src/contract/format.js';
 import { NoteNumbers } from '../../src/layout/simplify/unpaged.js';
@@ -9,7 +9,7 @@ import { resolveTheme } from '../../src/model/theme.js';
 import { preparePictures } from '../../src/office/package/materials.js';
 import { PackageWriter } from '../../src/office/package/write.js';
 import type { Book } from './book.js';
-import { type Entry, entriesOf } from './lines.js';
+import { collectEntries, type Entry } from './lines.js';
 import { placeOn, SheetNames } from './names.js';
 import type { XlsxRenderOptions } from './options.js';
 import { planSheets } from './plan.js';
@@ -66,7 +66,7 @@ async function fillSheets(book: Book): Promise<Worksheet[]> {
   if (sheets.length > 0 && plan.text.length + referenced.length === 0) return sheets;
   const text = new SheetFiller(names.claim('Text', 'Text'), sheets, names, book);
   await text.add(plan.text);
-  for (const { number, note } of referenced) await text.add(numbered(entriesOf(note.blocks), number));
+  for (const { number, note } of referenced) await text.add(numbered(collectEntries(note.blocks), number));
   return sheets;
 }
 
@@ -87,7 +87,7 @@ function workbookXml(sheets: Worksheet[], office: PackageWriter): string {
     return frozenRows > 0 ? `<definedName name="_xlnm.Print_Titles" localSheetId="${index}">${rows}</definedName>` : '';
   });
   return (
-    `<workbook xmlns="${namespaceOf('x')}"${declareNamespaces('r')}><bookViews><workbookView/></bookViews>` +
+    `<workbook xmlns="${lookUpNamespace('x')}"${declareNamespaces('r')}><bookViews><workbookView/></bookViews>` +
     `<sheets>${tabs.join('')}</sheets>` +
     (titles.some(Boolean) ? `<definedNames>${titles.join('')}</definedNames>` : '') +
     '</workbook>'

@@ -22,7 +22,7 @@ const HEADING_LOOKS: TextStyle[] = [16, 14, 12, 11, 11, 11].map((size) => ({ bol
 const CODE: TextStyle = { code: true };
 export const CAPTION: TextStyle = { italic: true };
 
-export function entriesOf(blocks: Block[], depth = 0, entries: Entry[] = []): Entry[] {
+export function collectEntries(blocks: Block[], depth = 0, entries: Entry[] = []): Entry[] {
   for (const block of blocks) addBlock(block, depth, entries);
   return entries;
 }
@@ -53,10 +53,10 @@ function addBlock(block: Block, depth: number, entries: Entry[]): void {
       break;
     case 'quote':
       if (block.alert) addLine([textRun(block.alert.toUpperCase())], { depth: depth + 1 });
-      entriesOf(block.blocks, depth + 1, entries);
+      collectEntries(block.blocks, depth + 1, entries);
       break;
     case 'box':
-      entriesOf(block.blocks, block.role === 'definition' ? depth + 1 : depth, entries);
+      collectEntries(block.blocks, block.role === 'definition' ? depth + 1 : depth, entries);
       break;
     case 'table':
       if (block.rows.some((row) => row.cells.length > 0)) entries.push(block);
@@ -71,7 +71,7 @@ function addBlock(block: Block, depth: number, entries: Entry[]): void {
 function addList(list: List, depth: number, entries: Entry[]): void {
   for (const [index, { blocks, checked, label }] of list.items.entries()) {
     const start = entries.length;
-    entriesOf(blocks, depth + 1, entries);
+    collectEntries(blocks, depth + 1, entries);
     const box = checked === undefined ? undefined : ['☐', '☒'][Number(checked)];
     const signs = list.ordered ? [itemLabel(list, index), box] : [box ?? label ?? '•'];
     const marker = textRun(`${signs.filter(Boolean).join(' ')} `);

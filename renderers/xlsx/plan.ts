@@ -2,7 +2,7 @@
 import type { Document, Section, Table } from '../../src/model/document.js';
 import { textRun } from '../../src/model/nodes.js';
 import { textOfRuns } from '../../src/model/text.js';
-import { CAPTION, type Entry, entriesOf, type Line } from './lines.js';
+import { CAPTION, collectEntries, type Entry, type Line } from './lines.js';
 import type { SheetNames } from './names.js';
 
 export interface SheetPlan {
@@ -36,7 +36,7 @@ class Planner {
   }
 
   add({ kind, name, blocks }: Section): void {
-    const entries = entriesOf(blocks);
+    const entries = collectEntries(blocks);
     if (kind === 'sheet') {
       const own = this.#names.claim(name, `Sheet ${this.#sheets.length + 1}`);
       this.#sheets.push({ name: own, entries: entries.flatMap(withCaption) });
@@ -55,7 +55,7 @@ class Planner {
   }
 
   #addTable(table: Table, sectionName: string | undefined): void {
-    const caption = captionOf(table);
+    const caption = captionLine(table);
     const label = caption ?? this.#heading;
     const name = this.#names.claim(label ? textOfRuns(label.runs) : sectionName, `Table ${this.#sheets.length + 1}`);
     if (label && isJust(label, name)) this.#onTabs.add(label);
@@ -73,11 +73,11 @@ function isJust({ runs }: Line, name: string): boolean {
   return runs.every((run) => run.type === 'text' && !run.link) && textOfRuns(runs) === name;
 }
 
-function captionOf({ caption }: Table): Line | undefined {
+function captionLine({ caption }: Table): Line | undefined {
   return caption?.length ? { type: 'line', depth: 0, runs: caption, look: CAPTION } : undefined;
 }
 
 function withCaption(entry: Entry): Entry[] {
-  const caption = entry.type === 'table' && captionOf(entry);
+  const caption = entry.type === 'table' && captionLine(entry);
   return caption ? [caption, entry] : [entry];
 }

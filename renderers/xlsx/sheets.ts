@@ -5,7 +5,7 @@ import type { Book } from './book.js';
 import { type Content, contentOfLine } from './content.js';
 import type { Entry, Line } from './lines.js';
 import type { SheetNames } from './names.js';
-import { heightOf, TEXT_COLUMN, widthOf } from './sizes.js';
+import { estimateHeight, estimateWidth, TEXT_COLUMN } from './sizes.js';
 import { LONGEST_TEXT } from './strings.js';
 import { FONT_SIZE } from './styles.js';
 import { TableWriter } from './tables.js';
@@ -47,7 +47,7 @@ export class SheetFiller {
       if (this.#previous?.type === 'table' || (this.#previous && standsApart)) this.#sheet.endRow();
       this.#previous = entry;
       if (entry.type === 'line') this.#addLine(entry);
-      else for (const table of partsOf(entry)) await this.#addTable(table);
+      else for (const table of splitIntoParts(entry)) await this.#addTable(table);
     }
     this.#makeRoom(0);
   }
@@ -81,23 +81,23 @@ export class SheetFiller {
     const id = line.heading && this.#book.headingIds.get(line.heading);
     if (id) this.#due.push(id);
     const cell = line.background ? { background: line.background } : undefined;
-    for (const content of rowsOf(contentOfLine(line, this.#book))) {
+    for (const content of splitIntoRows(contentOfLine(line, this.#book))) {
       this.#makeRoom(1);
       const sheet = this.#sheet;
       const { text, style } = content;
       const scale = (style?.size ?? FONT_SIZE) / FONT_SIZE;
-      const isLong = widthOf(text, scale) > TEXT_COLUMN || text.includes('\n');
+      const isLong = estimateWidth(text, scale) > TEXT_COLUMN || text.includes('\n');
       sheet.addText(0, content, { text: style, cell, indent: line.depth, wraps: isLong || this.#tableCount === 0 });
       if (this.#tableCount === 0) sheet.widths.fit(0, TEXT_COLUMN);
       if (isLong || scale > 1) sheet.wrap(0, this.#tableCount === 0 ? 1 : undefined, text, scale);
-      sheet.addExtras(0, content, text ? heightOf(text, TEXT_COLUMN, scale) : 0);
+      sheet.addExtras(0, content, text ? estimateHeight(text, TEXT_COLUMN, scale) : 0);
       sheet.endRow();
     }
   }
 }
 
 /** Each further part repeats the header. */
-function partsOf(table: Table): Table[] {
+function splitIntoParts(table: Table): Table[] {
   if (table.rows.length <= MOST_ROWS) return [table];
   const header = table.rows.slice(0, Math.min(table.headerRows ?? 0, MOST_FROZEN_ROWS));
   const parts: Table[] = [];
@@ -108,7 +108,7 @@ function partsOf(table: Table): Table[] {
 }
 
 /** Cuts after a space where there is one, and never inside a character. */
-function rowsOf(content: Content): Content[] {
+function splitIntoRows(content: Content): Content[] {
   const { text, style } = content;
   if (text.length <= (content.pieces ? LONGEST_TEXT : LONGEST_LINE)) return [content];
   const texts = text.match(new RegExp(`[^]{1,${LONGEST_LINE}}(?:\\s|$)|[^]{1,${LONGEST_LINE}}`, 'gu')) ?? [];

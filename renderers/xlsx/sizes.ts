@@ -1,7 +1,7 @@
 // Widths of columns, which count digits of the usual font, and heights of rows, in points.
 
 import { Ruler } from '../../src/text/estimates.js';
-import { columnsOf } from '../../src/text/monospace.js';
+import { countColumns } from '../../src/text/monospace.js';
 import { FONT_SIZE } from './styles.js';
 
 /** Longer text wraps. */
@@ -16,13 +16,13 @@ const SPARE = 2;
 const RULER = new Ruler('Calibri');
 
 /** `scale` is how much wider than the usual font the cell's is. */
-export function widthOf(text: string, scale: number): number {
-  if (!text.includes('\n')) return columnsOf(text) * scale + SPARE;
-  return text.split('\n').reduce((widest, line) => Math.max(widest, widthOf(line, scale)), 0);
+export function estimateWidth(text: string, scale: number): number {
+  if (!text.includes('\n')) return countColumns(text) * scale + SPARE;
+  return text.split('\n').reduce((widest, line) => Math.max(widest, estimateWidth(line, scale)), 0);
 }
 
 /** Wraps at spaces, as Excel does. */
-export function heightOf(text: string, width: number, scale: number): number {
+export function estimateHeight(text: string, width: number, scale: number): number {
   const room = (width - 1) * POINTS_PER_DIGIT;
   let lines = 0;
   for (const line of text.split('\n')) {

@@ -1,4 +1,4 @@
-import { namespaceOf } from '../../src/codecs/xml/namespaces.js';
+import { lookUpNamespace } from '../../src/codecs/xml/namespaces.js';
 import { escapeXml } from '../../src/codecs/xml/write.js';
 import type { TextStyle } from '../../src/model/looks.js';
 import type { Styles } from './styles.js';
@@ -21,7 +21,7 @@ export class SharedStrings {
     this.#styles = styles;
   }
 
-  indexOf(text: string): number {
+  intern(text: string): number {
     let index = this.#plain.get(text);
     if (index === undefined) {
       index = this.#items.push(`<si>${textXml(text)}</si>`) - 1;
@@ -39,7 +39,7 @@ export class SharedStrings {
   }
 
   xml(): string {
-    return `<sst xmlns="${namespaceOf('x')}" uniqueCount="${this.#items.length}">${this.#items.join('')}</sst>`;
+    return `<sst xmlns="${lookUpNamespace('x')}" uniqueCount="${this.#items.length}">${this.#items.join('')}</sst>`;
   }
 }
 

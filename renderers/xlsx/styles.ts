@@ -1,5 +1,5 @@
 import { isValidFormat } from 'numfmt';
-import { namespaceOf } from '../../src/codecs/xml/namespaces.js';
+import { lookUpNamespace } from '../../src/codecs/xml/namespaces.js';
 import { escapeXml } from '../../src/codecs/xml/write.js';
 import type { Border, CellStyle, TextStyle } from '../../src/model/looks.js';
 import type { Theme } from '../../src/model/theme.js';
@@ -36,7 +36,7 @@ class Entries {
     this.#most = most;
   }
 
-  indexOf(entry: string): number | undefined {
+  findIndex(entry: string): number | undefined {
     if (!this.indexes.has(entry) && this.indexes.size < this.#most) this.indexes.set(entry, this.indexes.size);
     return this.indexes.get(entry);
   }
@@ -62,13 +62,13 @@ export class Styles {
     this.#fonts = new Entries(MOST.others, `<font>${this.fontXml({}, 'name')}</font>`);
   }
 
-  indexOf(look: CellLook): number {
+  intern(look: CellLook): number {
     const byFormat = innerMap(innerMap(this.#known, look.text), look.cell);
     const flags = (look.indent ?? 0) * 4 + (look.wraps ? 2 : 0) + (look.staysText ? 1 : 0);
     const key = flags === 0 ? (look.format ?? '') : `${look.format ?? ''}\0${flags}`;
     let index = byFormat.get(key);
     if (index === undefined) {
-      index = this.#formats.indexOf(this.#formatXml(look)) ?? 0;
+      index = this.#formats.findIndex(this.#formatXml(look)) ?? 0;
       byFormat.set(key, index);
     }
     return index;
@@ -97,7 +97,7 @@ export class Styles {
       return `<numFmt numFmtId="${FIRST_OWN_FORMAT + index}" formatCode="${escapeXml(code)}"/>`;
     });
     return (
-      `<styleSheet xmlns="${namespaceOf('x')}">` +
+      `<styleSheet xmlns="${lookUpNamespace('x')}">` +
       (codes.length > 0 ? `<numFmts count="${codes.length}">${codes.join('')}</numFmts>` : '') +
       this.#fonts.xml('fonts') +
       this.#fills.xml('fills') +
@@ -110,13 +110,13 @@ export class Styles {
 
   #formatXml({ text, cell = {}, format, wraps, indent, staysText }: CellLook): string {
     const { font, size, color, bold, italic, align, verticalAlign = 'top' } = cell;
-    const fontId = this.#fonts.indexOf(
+    const fontId = this.#fonts.findIndex(
       `<font>${this.fontXml({ font, size, color, bold, italic, ...text }, 'name')}</font>`,
     );
     const fill = this.#colorXml('fgColor', cell.background ?? text?.highlight);
-    const fillId = fill ? this.#fills.indexOf(patternXml('solid', fill)) : 0;
+    const fillId = fill ? this.#fills.findIndex(patternXml('solid', fill)) : 0;
     const sides = SIDES.map((side) => this.#sideXml(side, cell.borders?.[side]));
-    const borderId = this.#borders.indexOf(`<border>${sides.join('')}<diagonal/></border>`);
+    const borderId = this.#borders.findIndex(`<border>${sides.join('')}<diagonal/></border>`);
     const horizontal = indent ? 'left' : align;
     const alignment =
       (horizontal ? ` horizontal="${horizontal}"` : '') +
@@ -133,7 +133,7 @@ export class Styles {
   /** Excel refuses a whole file for one format that it cannot read. */
   #numberFormatId(code: string | undefined): number {
     if (!code || code.length > LONGEST_FORMAT || !isValidFormat(code)) return 0;
-    const index = this.#numberFormats.indexOf(code);
+    const index = this.#numberFormats.findIndex(code);
     return index === undefined ? 0 : FIRST_OWN_FORMAT + index;
   }
 

@@ -8,7 +8,7 @@ import { ValueCheck } from '../../src/office/sheets/agreement.js';
 import { serialOfIso } from '../../src/office/sheets/dates.js';
 import type { Book } from './book.js';
 import { type Content, contentOfBlocks, soleText } from './content.js';
-import { heightOf, WIDEST_TABLE_COLUMN, widthOf } from './sizes.js';
+import { estimateHeight, estimateWidth, WIDEST_TABLE_COLUMN } from './sizes.js';
 import { type CellLook, FONT_SIZE } from './styles.js';
 import { ValueReader } from './values.js';
 import type { Worksheet } from './worksheet.js';
@@ -50,7 +50,7 @@ export class TableWriter {
     for (const [row, positions] of rows.entries()) {
       for (let column = 0; column < columnCount; column++) {
         const placed = positions[column];
-        const style = this.#styleOf(placed, row < headerRows);
+        const style = this.#resolveStyle(placed, row < headerRows);
         if (startsAt(placed, row, column)) this.#addCell(placed, style, row < headerRows);
         else this.#sheet.addBlank(column, { cell: style });
       }
@@ -63,15 +63,15 @@ export class TableWriter {
   #survey(body: GridCell[][]): void {
     const values = this.#values;
     for (const positions of values ? body : []) {
-      for (const { cell, column } of positions) if (!cell.value) values?.see(plainTextOf(cell), column);
+      for (const { cell, column } of positions) if (!cell.value) values?.see(cellText(cell), column);
     }
     for (const { cell, column } of body[0] ?? []) {
-      const { type } = this.#check.agreed(cell) ?? values?.valueOf(plainTextOf(cell), column) ?? {};
+      const { type } = this.#check.agreed(cell) ?? values?.parseValue(cellText(cell), column) ?? {};
       if (type === 'number' || type === 'date') this.#aligned[column] ??= { align: 'right' };
     }
   }
 
-  #styleOf({ cell, column, colSpan }: GridCell, isHeader: boolean): CellStyle | undefined {
+  #resolveStyle({ cell, column, colSpan }: GridCell, isHeader: boolean): CellStyle | undefined {
     const aligned = colSpan === 1 ? this.#aligned[column] : undefined;
     if (isHeader || cell.header) return { ...aligned, ...(isHeader ? HEADER : ROW_HEADER), ...cell.style };
     return cell.style ?? aligned;
@@ -83,7 +83,7 @@ export class TableWriter {
     const look: CellLook = { text: content.style, cell: style, format: undefined, wraps: false, staysText: false };
     const isBold = content.style?.bold ?? style?.bold;
     const scale = ((content.style?.size ?? style?.size ?? FONT_SIZE) / FONT_SIZE) * (isBold ? BOLD_WIDTH : 1);
-    const width = widthOf(content.text, scale);
+    const width = estimateWidth(content.text, scale);
     const value = this.#check.agreed(cell) ?? (isHeader ? undefined : this.#inferred(content, column));
     if (!this.#addValue(value, column, look)) {
       look.wraps = width > WIDEST_TABLE_COLUMN || colSpan > 1 || content.text.includes('\n');
@@ -95,12 +95,12 @@ export class TableWriter {
     sheet.addExtras(
       column,
       content,
-      content.pictures && content.text ? heightOf(content.text, WIDEST_TABLE_COLUMN, scale) : 0,
+      content.pictures && content.text ? estimateHeight(content.text, WIDEST_TABLE_COLUMN, scale) : 0,
     );
   }
 
   #inferred({ text, pieces }: Content, column: number): CellValue | undefined {
-    return pieces ? undefined : this.#values?.valueOf(text.trim(), column);
+    return pieces ? undefined : this.#values?.parseValue(text.trim(), column);
   }
 
   /** Says whether Excel can store the value. It has no dates before 1900. */
@@ -116,6 +116,6 @@ export class TableWriter {
   }
 }
 
-function plainTextOf({ blocks }: TableCell): string {
+function cellText({ blocks }: TableCell): string {
   return soleText(blocks)?.text.trim() ?? '';
 }

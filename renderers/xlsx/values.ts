@@ -37,18 +37,18 @@ export class ValueReader {
     else if (text.includes(',') && ONLY_COMMA.test(text)) this.#signs.add(',');
   }
 
-  valueOf(text: string, column: number): CellValue | undefined {
+  parseValue(text: string, column: number): CellValue | undefined {
     if (text === 'TRUE' || text === 'FALSE') return { type: 'boolean', value: text === 'TRUE' };
     if (!mayBeNumber(text) || this.#codeColumns.has(column)) return undefined;
     const hasCommas = this.#signs.has(',');
     if (!hasCommas && text !== '-0' && SHORT_NUMBER.test(text) && text.length <= LONGEST_INTEGER) {
       return { type: 'number', value: Number(text) };
     }
-    return dateOf(text) ?? amountOf(text, this.#signOf(text, hasCommas));
+    return parseDate(text) ?? parseAmount(text, this.#chooseDecimalSign(text, hasCommas));
   }
 
   /** `1,234` can be a thousand or about one. Gives nothing where the table does not tell. */
-  #signOf(text: string, hasCommas: boolean): DecimalSign | undefined {
+  #chooseDecimalSign(text: string, hasCommas: boolean): DecimalSign | undefined {
     const hasPoints = this.#signs.has('.');
     if (hasCommas && !hasPoints) return ',';
     if (!/[.,]/.test(text) || ONLY_POINT.test(text)) return '.';
@@ -62,7 +62,7 @@ function mayBeNumber(text: string): boolean {
   return text.length <= LONGEST_VALUE && ((last >= 0x30 && last <= 0x39) || text.endsWith('%') || text.endsWith('€'));
 }
 
-function dateOf(text: string): CellValue | undefined {
+function parseDate(text: string): CellValue | undefined {
   const match = ISO_DATE.exec(text);
   if (!match || serialOfIso(text) === undefined) return undefined;
   const time = text.length > 10 ? ` hh:mm${match[1] ? ':ss' : ''}` : '';
@@ -70,7 +70,7 @@ function dateOf(text: string): CellValue | undefined {
 }
 
 /** The format shows the number as it was written. */
-function amountOf(text: string, sign: DecimalSign | undefined): CellValue | undefined {
+function parseAmount(text: string, sign: DecimalSign | undefined): CellValue | undefined {
   const match = sign && AMOUNTS[sign].exec(text);
   if (!match) return undefined;
   const [, minus, currency, whole, fraction = '', unit = ''] = match;

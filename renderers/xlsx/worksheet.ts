@@ -1,6 +1,6 @@
-import { declareNamespaces, namespaceOf } from '../../src/codecs/xml/namespaces.js';
+import { declareNamespaces, lookUpNamespace } from '../../src/codecs/xml/namespaces.js';
 import { escapeXml } from '../../src/codecs/xml/write.js';
-import { addressOf } from '../../src/contract/addresses.js';
+import { linkAddress } from '../../src/contract/addresses.js';
 import type { Link } from '../../src/model/document.js';
 import type { Part } from '../../src/office/package/write.js';
 import { columnName } from '../../src/office/sheets/addresses.js';
@@ -9,7 +9,7 @@ import { Comments } from './comments.js';
 import type { Content } from './content.js';
 import { Drawing } from './drawing.js';
 import { placeOn } from './names.js';
-import { ColumnWidths, heightOf, LINE_HEIGHT, TALLEST_ROW, WIDEST_TABLE_COLUMN } from './sizes.js';
+import { ColumnWidths, estimateHeight, LINE_HEIGHT, TALLEST_ROW, WIDEST_TABLE_COLUMN } from './sizes.js';
 import { LONGEST_TEXT } from './strings.js';
 import type { CellLook } from './styles.js';
 
@@ -95,7 +95,7 @@ export class Worksheet {
     const index =
       pieces && fits
         ? strings.addRich(pieces, { ...look.cell, ...look.text })
-        : strings.indexOf(text.slice(0, LONGEST_TEXT));
+        : strings.intern(text.slice(0, LONGEST_TEXT));
     look.staysText = LOOKS_ACTIVE.test(text);
     this.#addCell(column, look, ` t="s"><v>${index}</v></c>`);
   }
@@ -129,7 +129,7 @@ export class Worksheet {
     const range = `A1:${columnName(columnCount - 1)}${Math.max(1, this.row)}`;
     const isWide = this.widths.across(0, columnCount) > WIDEST_PORTRAIT;
     this.part.xml = [
-      `<worksheet xmlns="${namespaceOf('x')}"${declareNamespaces('r')}>`,
+      `<worksheet xmlns="${lookUpNamespace('x')}"${declareNamespaces('r')}>`,
       `<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><dimension ref="${range}"/>`,
       this.#viewXml(),
       `<sheetFormatPr defaultRowHeight="${LINE_HEIGHT}"/>`,
@@ -146,7 +146,7 @@ export class Worksheet {
   }
 
   #addCell(column: number, look: CellLook, rest: string): void {
-    this.#cells.push(`<c r="${this.#address(column)}" s="${this.#book.styles.indexOf(look)}"${rest}`);
+    this.#cells.push(`<c r="${this.#address(column)}" s="${this.#book.styles.intern(look)}"${rest}`);
   }
 
   #address(column: number): string {
@@ -159,7 +159,7 @@ export class Worksheet {
     while (this.widths.across(0, across) < WIDEST_TABLE_COLUMN) across++;
     for (const { row, column, columns, text, scale } of this.#wrapped) {
       if (columns === undefined) this.merge(0, across, 1, row);
-      const height = heightOf(text, this.widths.across(column, columns ?? across), scale);
+      const height = estimateHeight(text, this.widths.across(column, columns ?? across), scale);
       if (height <= LINE_HEIGHT) continue;
       this.#fitHeight(row, height);
       if (columns !== 1) this.#fixedRows.add(row);
@@ -194,7 +194,7 @@ export class Worksheet {
       if (!link.url && !place) return [];
       const target = place
         ? `location="${escapeXml(place)}"`
-        : `r:id="${this.part.link(addressOf(link, context) ?? '')}"`;
+        : `r:id="${this.part.link(linkAddress(link, context) ?? '')}"`;
       const tooltip = link.tooltip ? ` tooltip="${escapeXml(link.tooltip.slice(0, LONGEST_TOOLTIP))}"` : '';
       return `<hyperlink ref="${address}" ${target}${tooltip}/>`;
     });

@@ -1,8 +1,8 @@
-import { checkArgument, messageOf, OptionError } from '../contract/errors.js';
+import { checkArgument, errorMessage, OptionError } from '../contract/errors.js';
 import { cssColor, parseCssColor } from '../css/color.js';
-import { boolean, object, oneOf, string } from '../model/shape.js';
+import { boolean, choice, object, string } from '../model/shape.js';
 import { type Length, positiveLength, rounded, toPoints } from '../model/units.js';
-import { type Drawing, drawingOf, element, textElement } from '../pictures/svg/drawing.js';
+import { buildDrawing, type Drawing, element, textElement } from '../pictures/svg/drawing.js';
 import type { EncodedSymbol } from './barcode-symbols.js';
 
 export type BarcodeType = 'ean13' | 'ean8' | 'code128' | 'qr';
@@ -59,13 +59,13 @@ const barcodeOptions = object<BarcodeOptions>({
   height: positiveLength,
   text: boolean,
   color: cssColor,
-  errorCorrection: oneOf('L', 'M', 'Q', 'H'),
+  errorCorrection: choice('L', 'M', 'Q', 'H'),
   alt: string,
 });
 
 /** An EAN without its check digit is given one. A value that the code cannot hold is an `OptionError`. */
 export async function barcode(type: BarcodeType, value: string, options: BarcodeOptions = {}): Promise<Drawing> {
-  checkArgument(oneOf(...Object.keys(SYMBOLOGIES)), type, "A barcode's type");
+  checkArgument(choice(...Object.keys(SYMBOLOGIES)), type, "A barcode's type");
   checkArgument(string, value, "A barcode's value");
   checkArgument(barcodeOptions, options, "A barcode's options");
   const symbology = SYMBOLOGIES[type];
@@ -83,7 +83,7 @@ export async function barcode(type: BarcodeType, value: string, options: Barcode
   const style = { fill: parseCssColor(options.color ?? 'black')?.hex, 'font-family': TEXT.font };
   const content = element('path', { d: layout.path, 'fill-rule': 'evenodd' }) + layout.texts.join('');
   const size = { width: across * module, height: layout.height * module };
-  return drawingOf(size, options.alt ?? `${symbology.name}: ${whole}`, [
+  return buildDrawing(size, options.alt ?? `${symbology.name}: ${whole}`, [
     element('rect', { ...size, fill: '#ffffff' }),
     element('g', { ...style, transform: `scale(${module.toPrecision(6)})` }, content),
   ]);
@@ -114,7 +114,7 @@ async function encode(type: BarcodeType, value: string, options: BarcodeOptions)
   try {
     return encodeSymbol(type, value, options.errorCorrection ?? 'M');
   } catch (cause) {
-    const reason = messageOf(cause).replace(/^bwipp?\S*: /, '');
+    const reason = errorMessage(cause).replace(/^bwipp?\S*: /, '');
     throw refusal(/length|too long/i.test(reason) ? 'it is too long' : reason, cause);
   }
 }

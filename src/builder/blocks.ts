@@ -11,9 +11,9 @@ import type {
   TableCell,
 } from '../model/document.js';
 import type { BlockStyle } from '../model/looks.js';
-import { cellOf } from '../model/nodes.js';
+import { textCell } from '../model/nodes.js';
 import type { BlockContent, CellContent, InlineContent, ItemContent, Picture, PictureOptions } from './content.js';
-import { imageOf, runsOf, type Workshop } from './runs.js';
+import { buildImage, toRuns, type Workshop } from './runs.js';
 
 /** A node's fields, less those that a method fills in itself. */
 type Extras<Node, Given extends keyof Node> = Partial<Omit<Node, 'type' | 'page' | Given>>;
@@ -41,15 +41,15 @@ export class BlockBuilder {
   /** The second argument is the level, or further fields. The default level is 1. */
   heading(content: InlineContent, options: HeadingLevel | Extras<Heading, 'runs'> = {}): this {
     const fields = typeof options === 'number' ? { level: options } : options;
-    return this.add({ type: 'heading', level: 1, runs: runsOf(content, this.workshop), ...fields });
+    return this.add({ type: 'heading', level: 1, runs: toRuns(content, this.workshop), ...fields });
   }
 
   paragraph(content: InlineContent, options: Extras<Paragraph, 'runs'> = {}): this {
-    return this.add({ type: 'paragraph', runs: runsOf(content, this.workshop), ...options });
+    return this.add({ type: 'paragraph', runs: toRuns(content, this.workshop), ...options });
   }
 
   list(items: ItemContent[], options: Extras<List, 'items'> = {}): this {
-    return this.add(listOf(items, options, this.workshop));
+    return this.add(buildList(items, options, this.workshop));
   }
 
   quote(content: BlockContent, options: Extras<Quote, 'blocks'> = {}): this {
@@ -75,7 +75,7 @@ export class BlockBuilder {
 
   image(picture: Picture, options: PictureOptions & { caption?: InlineContent; style?: BlockStyle } = {}): this {
     const { caption, style, ...fields } = options;
-    const image = imageOf(picture, fields, this.workshop);
+    const image = buildImage(picture, fields, this.workshop);
     return this.add({ type: 'figure', image, ...this.#captioned(caption), ...(style && { style }) });
   }
 
@@ -115,11 +115,11 @@ export class BlockBuilder {
   }
 
   #captioned(caption: InlineContent | undefined): Pick<Table, 'caption'> {
-    return caption === undefined ? {} : { caption: runsOf(caption, this.workshop) };
+    return caption === undefined ? {} : { caption: toRuns(caption, this.workshop) };
   }
 }
 
-export function blocksOf(content: BlockContent, workshop: Workshop): Block[] {
+export function toBlocks(content: BlockContent, workshop: Workshop): Block[] {
   const blocks: Block[] = [];
   const builder = new BlockBuilder(blocks, workshop);
   if (typeof content === 'function') content(builder);
@@ -131,26 +131,26 @@ function hasContent<T>(value: T): value is Extract<T, { content: BlockContent }>
   return typeof value === 'object' && value !== null && 'content' in value;
 }
 
-function listOf(items: ItemContent[], options: Extras<List, 'items'>, workshop: Workshop): List {
+function buildList(items: ItemContent[], options: Extras<List, 'items'>, workshop: Workshop): List {
   const ordered = options.ordered ?? (options.start !== undefined || options.numbering !== undefined);
-  return { type: 'list', ...options, ordered, items: items.map((item) => itemOf(item, ordered, workshop)) };
+  return { type: 'list', ...options, ordered, items: items.map((item) => buildItem(item, ordered, workshop)) };
 }
 
-function itemOf(item: ItemContent, ordered: boolean, workshop: Workshop): ListItem {
+function buildItem(item: ItemContent, ordered: boolean, workshop: Workshop): ListItem {
   if (!hasContent(item)) return { blocks: workshop.blocksOf(item) };
   const { content, items, ...fields } = item;
   const blocks = workshop.blocksOf(content);
-  if (items) blocks.push(listOf(items, { ordered }, workshop));
+  if (items) blocks.push(buildList(items, { ordered }, workshop));
   return { blocks, ...fields };
 }
 
 function cellFrom(cell: CellContent, workshop: Workshop): TableCell {
   if (cell === null || cell === undefined) return { blocks: [] };
-  if (typeof cell === 'boolean') return { ...cellOf(String(cell)), value: { type: 'boolean', value: cell } };
+  if (typeof cell === 'boolean') return { ...textCell(String(cell)), value: { type: 'boolean', value: cell } };
   if (typeof cell === 'number') {
     return Number.isFinite(cell)
-      ? { ...cellOf(String(cell)), value: { type: 'number', value: cell } }
-      : cellOf(String(cell));
+      ? { ...textCell(String(cell)), value: { type: 'number', value: cell } }
+      : textCell(String(cell));
   }
   if (cell instanceof Date) return cellOfDate(cell);
   if (!hasContent(cell)) return { blocks: workshop.blocksOf(cell) };
@@ -160,7 +160,7 @@ function cellFrom(cell: CellContent, workshop: Workshop): TableCell {
 
 /** In UTC, so that the machine's zone does not change the document. */
 function cellOfDate(date: Date): TableCell {
-  if (Number.isNaN(date.getTime())) return cellOf(String(date));
+  if (Number.isNaN(date.getTime())) return textCell(String(date));
   const value = date.toISOString().replace(/(T00:00:00)?\.\d+Z$/, '');
-  return { ...cellOf(value.replace('T', ' ')), value: { type: 'date', value } };
+  return { ...textCell(value.replace('T', ' ')), value: { type: 'date', value } };
 }

@@ -2,14 +2,14 @@
 
 import { checkArgument, OptionError } from '../contract/errors.js';
 import { cssColor, parseCssColor } from '../css/color.js';
-import { boolean, callback, either, listOf, number, object, oneOf, satisfying, string } from '../model/shape.js';
+import { arrayShape, boolean, callback, choice, either, number, object, satisfying, string } from '../model/shape.js';
 import { DEFAULT_THEME } from '../model/theme.js';
 import { type Length, positiveLength, toPoints } from '../model/units.js';
 import { drawPlot } from '../pictures/charts/draw.js';
 import type { Plot, PlotSeries } from '../pictures/charts/plot.js';
 import { LARGEST_VALUE } from '../pictures/charts/plot.js';
 import type { Drawing } from '../pictures/svg/drawing.js';
-import { drawingOf } from '../pictures/svg/drawing.js';
+import { buildDrawing } from '../pictures/svg/drawing.js';
 
 export type ChartType = 'bar' | 'line' | 'pie';
 
@@ -47,7 +47,7 @@ export interface ChartOptions {
 /** Neighbours differ in lightness too, so that they stay apart in grey and for colour-blind readers. */
 const COLORS = ['#1f5fa8', '#e8a33d', '#1a7f4b', '#e07a6b', '#5b3a99', '#6cb8d9', '#8a5a2b', '#a3b04a', '#59636e'];
 
-const values = listOf(
+const values = arrayShape(
   satisfying(
     'a number or null',
     (value) => value === null || (typeof value === 'number' && Math.abs(value) <= LARGEST_VALUE),
@@ -55,13 +55,13 @@ const values = listOf(
 );
 const chartOptions = object<ChartOptions>(
   {
-    labels: listOf(either('a string or a number', string, number)),
+    labels: arrayShape(either('a string or a number', string, number)),
     values,
-    series: listOf(object<ChartSeries>({ name: string, values }, ['name', 'values'])),
+    series: arrayShape(object<ChartSeries>({ name: string, values }, ['name', 'values'])),
     title: string,
     width: positiveLength,
     height: positiveLength,
-    colors: listOf(cssColor),
+    colors: arrayShape(cssColor),
     font: string,
     stacked: boolean,
     horizontal: boolean,
@@ -83,16 +83,16 @@ const DEFAULT_FONT = `${DEFAULT_THEME.fonts.text}, Carlito, Arial, sans-serif`;
 
 /** Data that does not make a chart is an `OptionError`. */
 export function chart(type: ChartType, options: ChartOptions): Drawing {
-  checkArgument(oneOf(...Object.keys(NAMES)), type, "A chart's type");
+  checkArgument(choice(...Object.keys(NAMES)), type, "A chart's type");
   checkArgument(chartOptions, options, "A chart's options");
   const series = options.series ?? (options.values ? [{ name: '', values: options.values }] : []);
-  const fault = faultOf(type, options, series);
+  const fault = findFault(type, options, series);
   if (fault) throw new OptionError(fault);
   const plot = createPlot(type, options, series);
   const width = toPoints(options.width ?? DEFAULT_SIZE.width) as number;
   const height = toPoints(options.height ?? DEFAULT_SIZE.height) as number;
   const size = { width, height };
-  return drawingOf(size, options.alt ?? describe(NAMES[type], plot), [drawPlot(plot, size)]);
+  return buildDrawing(size, options.alt ?? describe(NAMES[type], plot), [drawPlot(plot, size)]);
 }
 
 function createPlot(kind: ChartType, options: ChartOptions, given: ChartSeries[]): Plot {
@@ -132,7 +132,7 @@ function describe(kind: string, { title, labels, series, format }: Plot): string
   return `${[title ? `${kind}: ${title}` : kind, ...sentences].filter(Boolean).join('. ')}.`;
 }
 
-function faultOf(type: ChartType, options: ChartOptions, series: ChartSeries[]): string | undefined {
+function findFault(type: ChartType, options: ChartOptions, series: ChartSeries[]): string | undefined {
   if (series.length === 0 || (options.series && options.values)) return 'A chart needs either values or series.';
   const ragged = series.find(({ values }) => values.length !== options.labels.length);
   if (ragged) {

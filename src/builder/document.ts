@@ -2,19 +2,19 @@ import { validate } from '../contract/assert-document.js';
 import { OptionError } from '../contract/errors.js';
 import {
   applyPageOptions,
-  furnitureOf,
+  buildFurniture,
   type PageOptions,
   printOptions,
-  watermarkOf,
+  resolveWatermark,
 } from '../layout/pages/print-options.js';
 import type { Block, Document, EmbeddedFont, Metadata, Section } from '../model/document.js';
 import type { BlockStyle, PageSetup, Watermark } from '../model/looks.js';
-import { documentOf } from '../model/nodes.js';
+import { makeDocument } from '../model/nodes.js';
 import { explain } from '../model/shape.js';
 import { DEFAULT_THEME } from '../model/theme.js';
 import type { FurnitureSlot } from '../model/walk.js';
-import { assetOf, storeAsset } from '../pictures/assets.js';
-import { BlockBuilder, blocksOf } from './blocks.js';
+import { makeAsset, storeAsset } from '../pictures/assets.js';
+import { BlockBuilder, toBlocks } from './blocks.js';
 import type { BlockContent } from './content.js';
 import type { Workshop } from './runs.js';
 
@@ -25,9 +25,9 @@ export class DocumentBuilder extends BlockBuilder {
   constructor(metadata: Metadata) {
     const section: Section = { blocks: [] };
     const workshop: Workshop = {
-      document: { ...documentOf([section]), metadata },
+      document: { ...makeDocument([section]), metadata },
       noteCount: 0,
-      blocksOf: (content: BlockContent): Block[] => blocksOf(content, workshop),
+      blocksOf: (content: BlockContent): Block[] => toBlocks(content, workshop),
     };
     super(section.blocks, workshop);
     this.#section = section;
@@ -79,12 +79,12 @@ export class DocumentBuilder extends BlockBuilder {
   }
 
   watermark(watermark: string | Watermark): this {
-    return this.#setPage({ watermark: watermarkOf(watermark) });
+    return this.#setPage({ watermark: resolveWatermark(watermark) });
   }
 
   /** Puts an existing PDF behind the section's pages. */
   letterhead(pdf: Uint8Array): this {
-    return this.#setPage({ letterhead: storeAsset(this.workshop.document.assets, assetOf(pdf, 'application/pdf')) });
+    return this.#setPage({ letterhead: storeAsset(this.workshop.document.assets, makeAsset(pdf, 'application/pdf')) });
   }
 
   /** Defines a named style, or changes one of the theme's, such as `body` or `heading1`. */
@@ -98,7 +98,7 @@ export class DocumentBuilder extends BlockBuilder {
   /** Carries a TTF or OTF font along, under the family name by which styles ask for it. */
   font(family: string, bytes: Uint8Array, face: Pick<EmbeddedFont, 'bold' | 'italic'> = {}): this {
     const { document } = this.workshop;
-    const asset = storeAsset(document.assets, assetOf(bytes, 'font/sfnt'));
+    const asset = storeAsset(document.assets, makeAsset(bytes, 'font/sfnt'));
     document.fonts = [...(document.fonts ?? []), { family, asset, ...face }];
     return this;
   }
@@ -117,7 +117,8 @@ export class DocumentBuilder extends BlockBuilder {
 
   #setFurniture(slot: FurnitureSlot, content: BlockContent): this {
     const title = this.workshop.document.metadata.title ?? '';
-    this.#section[slot] = typeof content === 'string' ? furnitureOf(content, title) : this.workshop.blocksOf(content);
+    this.#section[slot] =
+      typeof content === 'string' ? buildFurniture(content, title) : this.workshop.blocksOf(content);
     return this;
   }
 }

@@ -2,7 +2,7 @@ import { linkTo } from '../contract/addresses.js';
 import { InvalidDocumentError } from '../contract/errors.js';
 import type { Block, Document, Image, Link, Note, Run } from '../model/document.js';
 import { appendText, runsOfLines } from '../model/nodes.js';
-import { assetOf, storeAsset } from '../pictures/assets.js';
+import { makeAsset, storeAsset } from '../pictures/assets.js';
 import type { BlockContent, Inline, InlineContent, Picture, PictureOptions, Span } from './content.js';
 
 /** What the builders of one document share. */
@@ -12,7 +12,7 @@ export interface Workshop {
   blocksOf(content: BlockContent): Block[];
 }
 
-export function runsOf(content: InlineContent, workshop: Workshop): Run[] {
+export function toRuns(content: InlineContent, workshop: Workshop): Run[] {
   const runs: Run[] = [];
   for (const inline of Array.isArray(content) ? content : [content]) {
     for (const run of runsOfInline(inline, workshop)) {
@@ -38,15 +38,15 @@ function runsOfInline(inline: Inline, workshop: Workshop): Run[] {
   }
   if (!('image' in inline)) return runsOfSpan(inline);
   const { image, ...options } = inline;
-  return [imageOf(image, options, workshop)];
+  return [buildImage(image, options, workshop)];
 }
 
 function runsOfSpan({ text, link, ...style }: Span): Run[] {
   if (typeof text !== 'string') throw new InvalidDocumentError('A span needs its "text" as a string.');
-  return runsOfLines(text, Object.keys(style).length > 0 ? style : undefined, linkOf(link));
+  return runsOfLines(text, Object.keys(style).length > 0 ? style : undefined, toLink(link));
 }
 
-function linkOf(link: string | Link | undefined): Link | undefined {
+function toLink(link: string | Link | undefined): Link | undefined {
   return typeof link === 'string' ? linkTo(link) : link;
 }
 
@@ -56,15 +56,15 @@ function addNote(note: Note, workshop: Workshop): Run {
   return { type: 'noteReference', note: id };
 }
 
-export function imageOf(picture: Picture, { link, ...options }: PictureOptions, workshop: Workshop): Image {
-  const fields = link === undefined ? options : { ...options, link: linkOf(link) };
+export function buildImage(picture: Picture, { link, ...options }: PictureOptions, workshop: Workshop): Image {
+  const fields = link === undefined ? options : { ...options, link: toLink(link) };
   if (typeof picture === 'string') return { type: 'image', src: picture, ...fields };
   if (!ArrayBuffer.isView(picture) && !ArrayBuffer.isView(picture?.bytes)) {
     const remedy = picture instanceof Promise ? 'Await it first.' : 'Give its bytes, or a path.';
     throw new InvalidDocumentError(`The builder cannot take ${String(picture)} as a picture. ${remedy}`);
   }
   const { bytes, mediaType, ...own } = ArrayBuffer.isView(picture) ? { bytes: picture, mediaType: undefined } : picture;
-  const asset = storeAsset(workshop.document.assets, assetOf(bytes, mediaType));
+  const asset = storeAsset(workshop.document.assets, makeAsset(bytes, mediaType));
   const isResized = options.width !== undefined || options.height !== undefined;
   // The picture's own size must go as a whole, or one new side would distort it.
   const { width: _width, height: _height, ...unsized } = own as PictureOptions;

@@ -1,5 +1,5 @@
 /** A view on the same memory. A pooled `Buffer` lies inside a larger one, so the offset matters. */
-export function bufferOf(bytes: ArrayBufferView): Buffer {
+export function asBuffer(bytes: ArrayBufferView): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 

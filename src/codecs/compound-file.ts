@@ -1,5 +1,5 @@
 import { malformed } from '../contract/errors.js';
-import { bufferOf } from './bytes.js';
+import { asBuffer } from './bytes.js';
 
 interface Entry {
   start: number;
@@ -33,7 +33,7 @@ export class CompoundFile {
   readonly #entries: Map<string, Entry>;
 
   constructor(bytes: Uint8Array) {
-    const file = bufferOf(bytes);
+    const file = asBuffer(bytes);
     const sectorSize = file.length > HEADER_SIZE ? 2 ** file.readUInt16LE(30) : 0;
     if (sectorSize !== 512 && sectorSize !== 4096) throw malformed('its header is incomplete');
     const data = file.subarray(sectorSize);

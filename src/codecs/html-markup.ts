@@ -18,17 +18,17 @@ const ENTITIES: Record<string, string> = {
   '\f': ' ',
 };
 
-function entityOf(character: string): string {
+function toEntity(character: string): string {
   return ENTITIES[character] ?? '';
 }
 
 export function escapeHtml(text: string): string {
-  return MAYBE_UNSAFE.test(text) ? text.replace(UNSAFE_IN_TEXT, entityOf) : text;
+  return MAYBE_UNSAFE.test(text) ? text.replace(UNSAFE_IN_TEXT, toEntity) : text;
 }
 
 /** With a space before it, or nothing when there is no value. */
 export function attribute(name: string, value: string | undefined): string {
-  return value === undefined ? '' : ` ${name}="${value.replace(UNSAFE_IN_ATTRIBUTE, entityOf)}"`;
+  return value === undefined ? '' : ` ${name}="${value.replace(UNSAFE_IN_ATTRIBUTE, toEntity)}"`;
 }
 
 /** Screen readers and converters take a lone row or column without a header for page layout, unless it says otherwise. */

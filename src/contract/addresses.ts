@@ -7,15 +7,15 @@ const SAFE_SCHEMES = new Set(
 );
 
 /** In lower case, and read as browsers do: they skip leading controls, and tabs and line ends anywhere. */
-export function schemeOf(address: string): string | undefined {
+export function readScheme(address: string): string | undefined {
   const colon = address.indexOf(':');
   if (colon < 0) return undefined;
   const cleaned = address.slice(0, colon).replace(/^[^!-\uffff]+|[\t\r\n]/g, '');
   return /^[a-z][a-z0-9+.-]*$/i.test(cleaned) ? cleaned.toLowerCase() : undefined;
 }
 
-export function isSafeAddress(address: string): boolean {
-  const scheme = schemeOf(address);
+function isSafeAddress(address: string): boolean {
+  const scheme = readScheme(address);
   return scheme === undefined || SAFE_SCHEMES.has(scheme);
 }
 
@@ -28,11 +28,11 @@ export function linkTo(address: string, tooltip?: string): Link {
 }
 
 /** For renderers: the link as one address, or nothing when it must not be a link. */
-export function addressOf(link: Link, context: Context): string | undefined {
+export function linkAddress(link: Link, context: Context): string | undefined {
   if (link.url !== undefined && !isSafeAddress(link.url)) {
     context.notice(
       'LINK_UNSAFE',
-      `A "${schemeOf(link.url)}:" link was written as plain text, since it could run code.`,
+      `A "${readScheme(link.url)}:" link was written as plain text, since it could run code.`,
     );
     return undefined;
   }
@@ -51,6 +51,6 @@ export function percentDecoded(text: string): string {
 /** Whether an output may point to a picture at this address. One that it may not is reported as lost. */
 export function isSafePictureAddress(address: string, context: Context): boolean {
   if (isSafeAddress(address) || /^data:image\//i.test(address)) return true;
-  context.warn('IMAGE_MISSING', `A picture at a "${schemeOf(address)}:" address was left out.`);
+  context.warn('IMAGE_MISSING', `A picture at a "${readScheme(address)}:" address was left out.`);
   return false;
 }

@@ -101,7 +101,7 @@ export function missingDependency(purpose: string, packages: string, cause: unkn
 }
 
 /** The first line of whatever was thrown. */
-export function messageOf(thrown: unknown): string {
+export function errorMessage(thrown: unknown): string {
   // Not by `instanceof`, since pdf.js throws from a realm of its own.
   const message = isRecord(thrown) && typeof thrown.message === 'string' ? thrown.message : String(thrown);
   return message.split('\n', 1)[0];

@@ -1,4 +1,4 @@
-import { either, integer, listOf, matching, type Shape } from '../model/shape.js';
+import { arrayShape, either, integer, matching, type Shape } from '../model/shape.js';
 import { OptionError } from './errors.js';
 
 /** Page numbers from 1: a number, a list, or text such as `1-3,7,10-`. */
@@ -10,7 +10,7 @@ export const pageRanges: Shape = either(
   'pages such as "1-3,7"',
   matching('pages', RANGES),
   integer(1),
-  listOf(integer(1)),
+  arrayShape(integer(1)),
 );
 
 /** The chosen pages in the order given, each once. A range may run past the last page, but not start there. */

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { messageOf, OptionError } from '../contract/errors.js';
+import { errorMessage, OptionError } from '../contract/errors.js';
 import { isRecord } from '../model/shape.js';
 import { createPipeline } from './converter.js';
 import type { Pipeline } from './pipeline.js';
@@ -9,7 +9,7 @@ import type { Pipeline } from './pipeline.js';
 export async function loadPipeline(path: string | undefined): Promise<Pipeline> {
   if (path === undefined) return createPipeline({});
   const module: { default?: unknown } = await import(pathToFileURL(resolve(path)).href).catch((cause: unknown) => {
-    throw new OptionError(`The configuration ${path} cannot be loaded: ${messageOf(cause)}`, { cause });
+    throw new OptionError(`The configuration ${path} cannot be loaded: ${errorMessage(cause)}`, { cause });
   });
   if (isRecord(module.default)) return createPipeline(module.default);
   throw new OptionError(`The configuration ${path} must export { formats, transforms, defaults } as its default.`);

@@ -1,7 +1,7 @@
 import {
+  errorMessage,
   LimitError,
   malformed,
-  messageOf,
   ParseError,
   RefolioError,
   RenderError,
@@ -170,7 +170,7 @@ export async function assertOutside(document: Document, limits: Limits): Promise
 
 function typed(cause: unknown, stage: Stage, format: string): RefolioError {
   if (cause instanceof RefolioError) return cause;
-  const reason = messageOf(cause).replace(/\.$/, '');
+  const reason = errorMessage(cause).replace(/\.$/, '');
   if (/Maximum call stack|Invalid string length|allocation failed|Cannot create a string longer/.test(reason)) {
     const message = `The document is too large or too deeply nested for this runtime (${reason}). Split it.`;
     return new LimitError('LIMIT_EXCEEDED', message, { cause });

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { checkArgument } from '../contract/errors.js';
 import type { Document } from '../model/document.js';
-import { anyObject, boolean, callback, listOf, matching, object, recordOf, string } from '../model/shape.js';
+import { anyObject, arrayShape, boolean, callback, matching, object, recordShape, string } from '../model/shape.js';
 import { resolveLimits } from './conversion.js';
 import { besideOutput, readInputFile, refuseToOverwrite, writeOutput } from './files.js';
 import type { Format, FormatInfo } from './format-table.js';
@@ -19,7 +19,7 @@ import {
   type SaveOptions,
 } from './options.js';
 import { type ConverterConfig, Pipeline } from './pipeline.js';
-import { type ConvertResult, refuseTextOf } from './result.js';
+import { type ConvertResult, refuseAsText } from './result.js';
 
 /** The functions need no `this`, so they can be taken off the converter. */
 export interface Converter {
@@ -54,7 +54,7 @@ const formatShape = object<Format>(
   {
     id: matching('lower-case letters, digits and hyphens', /^[a-z0-9][a-z0-9-]*$/),
     name: string,
-    extensions: listOf(matching('a lower-case extension without its dot', /^[a-z0-9][a-z0-9_-]*$/)),
+    extensions: arrayShape(matching('a lower-case extension without its dot', /^[a-z0-9][a-z0-9_-]*$/)),
     mediaType: string,
     binary: boolean,
     fixedLayout: boolean,
@@ -67,9 +67,9 @@ const formatShape = object<Format>(
 const { from: _from, to: _to, signal: _signal, ...defaultable } = callOptions;
 
 const configShape = object<ConverterConfig>({
-  formats: listOf(formatShape),
-  transforms: listOf(callback),
-  defaults: object({ ...defaultable, render: recordOf(anyObject) }),
+  formats: arrayShape(formatShape),
+  transforms: arrayShape(callback),
+  defaults: object({ ...defaultable, render: recordShape(anyObject) }),
 });
 
 export function createPipeline(config: ConverterConfig): Pipeline {
@@ -106,7 +106,7 @@ export async function readWithOptions(path: string, options: CallOptions): Promi
   return [bytes, { ...options, baseDir: options.baseDir ?? dirname(path) }];
 }
 
-export async function openFile(pipeline: Pipeline, path: string, given: CallOptions): Promise<Document> {
+async function openFile(pipeline: Pipeline, path: string, given: CallOptions): Promise<Document> {
   const [bytes, options] = await readWithOptions(path, pipeline.settle(given));
   return pipeline.parse(bytes, options, { input: path });
 }
@@ -146,7 +146,7 @@ function renderDocument(
 
 async function renderText(pipeline: Pipeline, document: Document, to: string, options: CallOptions): Promise<string> {
   checkArgument(string, to, 'The format');
-  refuseTextOf(pipeline.table.writable(to));
+  refuseAsText(pipeline.table.writable(to));
   return (await renderDocument(pipeline, document, to, options)).text();
 }
 

@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs';
 import { chmod, mkdir, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { FileError, messageOf, naming, RefolioError } from '../contract/errors.js';
+import { errorMessage, FileError, naming, RefolioError } from '../contract/errors.js';
 import type { OutputFile } from '../contract/format.js';
 import { enforceLimit, type Limits } from '../contract/limits.js';
 import { readStream } from './input.js';
@@ -22,8 +22,8 @@ function systemCode(error: unknown): string {
   return (error as NodeJS.ErrnoException).code ?? '';
 }
 
-function reasonOf(error: unknown): string {
-  return REASONS[systemCode(error)] ?? messageOf(error);
+function describeFailure(error: unknown): string {
+  return REASONS[systemCode(error)] ?? errorMessage(error);
 }
 
 export async function readInputFile(path: string, limits: Limits): Promise<Uint8Array> {
@@ -34,7 +34,7 @@ export async function readInputFile(path: string, limits: Limits): Promise<Uint8
     const error =
       systemCode(cause) === 'ENOENT'
         ? new FileError('FILE_NOT_FOUND', 'There is no such file. Check the path.', { cause })
-        : new FileError('FILE_UNREADABLE', `The file cannot be read: ${reasonOf(cause)}.`, { cause });
+        : new FileError('FILE_UNREADABLE', `The file cannot be read: ${describeFailure(cause)}.`, { cause });
     throw naming(path, error);
   }
 }
@@ -81,7 +81,10 @@ export async function writeOutput(path: string, bytes: Uint8Array, files: Output
     for (const { temporary, target } of staged) await rename(temporary, target);
   } catch (cause) {
     await Promise.allSettled(staged.map(({ temporary }) => rm(temporary, { force: true })));
-    throw naming(path, new FileError('FILE_UNWRITABLE', `The file cannot be written: ${reasonOf(cause)}.`, { cause }));
+    throw naming(
+      path,
+      new FileError('FILE_UNWRITABLE', `The file cannot be written: ${describeFailure(cause)}.`, { cause }),
+    );
   }
 }
 

@@ -40,7 +40,7 @@ export class FormatTable {
 
   constructor(additions: Format[] = []) {
     const rows = new Map(BUILT_IN_FORMATS.map((row) => [row.id, row]));
-    for (const format of additions) rows.set(format.id, rowOf(format, rows.get(format.id)));
+    for (const format of additions) rows.set(format.id, buildFormatRow(format, rows.get(format.id)));
     this.rows = [...rows.values()];
   }
 
@@ -96,7 +96,7 @@ export class FormatTable {
   }
 }
 
-function rowOf(format: Format, replaced: FormatRow | undefined): FormatRow {
+function buildFormatRow(format: Format, replaced: FormatRow | undefined): FormatRow {
   const { id, parse, render } = format;
   const binary = format.binary ?? replaced?.binary;
   const row: FormatRow = {

@@ -1,5 +1,5 @@
 import { isAnyArrayBuffer } from 'node:util/types';
-import { bufferOf } from '../codecs/bytes.js';
+import { asBuffer } from '../codecs/bytes.js';
 import { OptionError, ParseError } from '../contract/errors.js';
 import type { Source } from '../contract/format.js';
 import { textSource } from '../contract/format.js';
@@ -32,7 +32,7 @@ async function readBytes(
   limits: Limits,
   signal: AbortSignal | undefined,
 ): Promise<Uint8Array> {
-  if (ArrayBuffer.isView(input)) return bufferOf(input);
+  if (ArrayBuffer.isView(input)) return asBuffer(input);
   if (isAnyArrayBuffer(input)) return new Uint8Array(input);
   if (typeof input === 'object' && input !== null) {
     if (Symbol.asyncIterator in input) return readStream(input, limits, signal);

@@ -18,7 +18,7 @@ import {
   checkRenderOptions,
   type ParseOptionsFor,
 } from './options.js';
-import { type ConvertResult, resultOf } from './result.js';
+import { buildResult, type ConvertResult } from './result.js';
 
 export interface TransformContext {
   /** The format that was read; missing for a document that the caller passed in. */
@@ -103,7 +103,7 @@ export class Pipeline {
       name: ends.output,
       pictures: wantsPictures(options),
     });
-    return resultOf(rendered, target, conversion.warnings);
+    return buildResult(rendered, target, conversion.warnings);
   }
 
   async convert(input: Input, target: WritableFormat, options: CallOptions, ends: Ends): Promise<ConvertResult> {
@@ -119,12 +119,12 @@ export class Pipeline {
         const drawn = await conversion.stage('parse', format.id, (context) =>
           drawAsItIs(paged, options.render ?? {}, { ...context, outputName: ends.output }),
         );
-        return resultOf(drawn, target, conversion.warnings);
+        return buildResult(drawn, target, conversion.warnings);
       }
       const parsed = await conversion.parse(source, format, parseOptions, { target, isTransformed });
       const document = await this.#transform(parsed, { from: format.id, to: target.id }, conversion.limits);
       const output = { name: ends.output, pictures: wantsPictures(options) };
-      return resultOf(
+      return buildResult(
         await conversion.render(document, target, options.render ?? {}, output),
         target,
         conversion.warnings,

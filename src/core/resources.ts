@@ -2,7 +2,7 @@
 import { realpath } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { percentDecoded, schemeOf } from '../contract/addresses.js';
+import { percentDecoded, readScheme } from '../contract/addresses.js';
 import { LimitError } from '../contract/errors.js';
 import type { Context, ParseContext } from '../contract/format.js';
 import type { Limits } from '../contract/limits.js';
@@ -40,13 +40,13 @@ export function createResourceLoader(rules: ResourceRules): ResourceLoader {
 }
 
 function isRemote(address: string): boolean {
-  return address.startsWith('//') || /^https?$/.test(schemeOf(address) ?? '');
+  return address.startsWith('//') || /^https?$/.test(readScheme(address) ?? '');
 }
 
 async function loadResource(address: string, rules: ResourceRules): Promise<Loaded> {
   rules.signal?.throwIfAborted();
   if (isRemote(address)) return loadRemote(address, rules);
-  if (schemeOf(address) !== 'data') return loadLocal(address, rules);
+  if (readScheme(address) !== 'data') return loadLocal(address, rules);
   const { assetOfDataUrl } = await import('../pictures/assets.js');
   return assetOfDataUrl(address) ?? { refused: 'its data is malformed' };
 }
@@ -64,8 +64,8 @@ async function loadLocal(address: string, { baseDir, limits }: ResourceRules): P
     const folder = await realpath(baseDir);
     const path = await findUnder(folder, address);
     if (path === undefined) return refused;
-    const { assetOf } = await import('../pictures/assets.js');
-    return assetOf(await readInputFile(path, limits));
+    const { makeAsset } = await import('../pictures/assets.js');
+    return makeAsset(await readInputFile(path, limits));
   } catch (error) {
     if (error instanceof LimitError) throw error;
     return refused;
@@ -74,7 +74,8 @@ async function loadLocal(address: string, { baseDir, limits }: ResourceRules): P
 
 /** An address is a URL, but people also write plain file names that hold `%`, `#` or backslashes. */
 async function findUnder(folder: string, address: string): Promise<string | undefined> {
-  const asUrl = schemeOf(address) === 'file' ? fileURLToPath(address) : percentDecoded(address.replace(/[?#].*/s, ''));
+  const asUrl =
+    readScheme(address) === 'file' ? fileURLToPath(address) : percentDecoded(address.replace(/[?#].*/s, ''));
   for (const name of new Set([asUrl, address.replaceAll('\\', '/')])) {
     const path = await realpath(resolve(folder, name)).catch(() => undefined);
     if (path && isWithin(folder, path) && (await statIfPresent(path))?.isFile()) return path;
@@ -114,7 +115,7 @@ export async function loadPictures(document: Document, load: ResourceLoader, con
 
 /** A `data:` address is the picture itself, and leads nowhere. */
 function linkedAsset(address: string, asset: Asset): Asset {
-  return schemeOf(address) === 'data' ? asset : { ...asset, address };
+  return readScheme(address) === 'data' ? asset : { ...asset, address };
 }
 
 /** Any other file stays out, or a document could carry off its neighbours by calling them pictures. */

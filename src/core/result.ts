@@ -14,16 +14,16 @@ export interface ConvertResult {
   files: OutputFile[];
 }
 
-export function refuseTextOf(format: Pick<FormatRow, 'name' | 'binary'>): void {
+export function refuseAsText(format: Pick<FormatRow, 'name' | 'binary'>): void {
   if (format.binary) throw new OptionError(`${format.name} is a binary format and cannot be a string. Use its bytes.`);
 }
 
-export function resultOf(rendered: Rendered, format: FormatRow, warnings: Warning[]): ConvertResult {
+export function buildResult(rendered: Rendered, format: FormatRow, warnings: Warning[]): ConvertResult {
   const { content, files } =
     typeof rendered === 'object' && 'content' in rendered ? rendered : { content: rendered, files: [] };
   const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : ownBytes(content);
   function text(): string {
-    refuseTextOf(format);
+    refuseAsText(format);
     return typeof content === 'string' ? content : new TextDecoder().decode(content);
   }
   return { bytes, text, format: format.id, mediaType: format.mediaType, warnings, files };

@@ -1,7 +1,7 @@
 // The one cascade, for HTML and SVG: importance, custom properties and logical sides.
 import { expand, physicalName } from './shorthands.js';
 import type { Declaration } from './syntax.js';
-import { argumentOf, split } from './values.js';
+import { readArgument, split } from './values.js';
 
 /** An element's own custom properties, in front of those that it inherits. */
 export interface Variables {
@@ -20,7 +20,7 @@ export function cascade(
   outerDirection?: string,
 ): { declared: Map<string, string>; variables: Variables | undefined } {
   const declarations = [...given.filter(({ important }) => !important), ...given.filter(({ important }) => important)];
-  const variables = variablesOf(declarations, inherited);
+  const variables = resolveVariables(declarations, inherited);
   const declared = new Map<string, string>();
   const direction = declarations.findLast(({ property }) => property === 'direction')?.value ?? outerDirection;
   const isRightToLeft = direction?.toLowerCase() === 'rtl';
@@ -38,7 +38,7 @@ function lookUp(variables: Variables | undefined, name: string): string | undefi
   return undefined;
 }
 
-function variablesOf(declarations: Declaration[], outer: Variables | undefined): Variables | undefined {
+function resolveVariables(declarations: Declaration[], outer: Variables | undefined): Variables | undefined {
   const customs = declarations.filter(({ property }) => property.startsWith('--'));
   if (customs.length === 0) return outer;
   const written = new Map(customs.map(({ property, value }) => [property, value]));
@@ -65,7 +65,7 @@ function substitute(value: string, find: (name: string) => string | undefined, d
   let rest = value;
   for (let start = rest.indexOf('var('); start >= 0; start = rest.indexOf('var(')) {
     const end = endOfCall(rest, start);
-    const inner = argumentOf(rest.slice(start, end), 'var') ?? '';
+    const inner = readArgument(rest.slice(start, end), 'var') ?? '';
     const fallback = inner.includes(',') ? inner.slice(inner.indexOf(',') + 1).trim() : undefined;
     const found = find(split(inner, ',')[0]) ?? (fallback && substitute(fallback, find, depth + 1));
     if (found === undefined || result.length + found.length > LONGEST_VALUE) return undefined;

@@ -28,25 +28,25 @@ export function parseCssColor(written: string): CssColor | undefined {
   const text = written.trim().toLowerCase();
   if (text.startsWith('#')) return parseHex(text.slice(1));
   if (text === 'transparent') return { hex: '#000000', alpha: 0 };
-  if (Object.hasOwn(NAMED, text)) return { hex: hexOf(NAMED[text as keyof typeof NAMED]), alpha: 1 };
+  if (Object.hasOwn(NAMED, text)) return { hex: toHex(NAMED[text as keyof typeof NAMED]), alpha: 1 };
   const call = /^(rgb|hsl|oklab|oklch)a?\(([^()]*)\)$/.exec(text);
   if (!call) return undefined;
   const [first, second, third, opacity = '1'] = call[2].trim().split(/[\s,/]+/);
   if (third === undefined) return undefined;
   const channels = channelsOfCall(call[1], first, second, third);
   const alpha = clamp(amount(opacity, 1), 1);
-  return [...channels, alpha].some(Number.isNaN) ? undefined : { hex: hexOf(channels), alpha };
+  return [...channels, alpha].some(Number.isNaN) ? undefined : { hex: toHex(channels), alpha };
 }
 
-export function channelsOf(hex: string): Channels {
+export function parseChannels(hex: string): Channels {
   return [1, 3, 5].map((start) => Number.parseInt(hex.slice(start, start + 2), 16));
 }
 
 /** The opaque colour that shows where `color` lies on `backdrop`. */
 export function blend(color: CssColor, backdrop: string): string {
   if (color.alpha === 1) return color.hex;
-  const under = channelsOf(backdrop);
-  return hexOf(channelsOf(color.hex).map((value, index) => value * color.alpha + under[index] * (1 - color.alpha)));
+  const under = parseChannels(backdrop);
+  return toHex(parseChannels(color.hex).map((value, index) => value * color.alpha + under[index] * (1 - color.alpha)));
 }
 
 function parseHex(digits: string): CssColor | undefined {
@@ -99,7 +99,7 @@ function clamp(value: number, most: number): number {
   return Math.min(Math.max(value, 0), most);
 }
 
-function hexOf(channels: Channels): string {
+function toHex(channels: Channels): string {
   const pairs = channels.map((value) => Math.round(clamp(value, 255)).toString(16).padStart(2, '0'));
   return `#${pairs.join('')}`;
 }

@@ -2,7 +2,7 @@
 import { compile, type Options } from 'css-select';
 import { isTraversal, parse, type Selector, SelectorType } from 'css-what';
 import nthCheck from 'nth-check';
-import { entryOf } from '../model/maps.js';
+import { getOrCreate } from '../model/maps.js';
 import type { Declaration } from './syntax.js';
 
 export interface MatchedRule {
@@ -73,7 +73,7 @@ export class RuleIndex<Element extends object> {
         getChildren: tree.children,
         getName: tree.name,
         getParent: tree.parent,
-        getSiblings: (element) => this.#placeOf(element).siblings,
+        getSiblings: (element) => this.#locate(element).siblings,
         prevElementSibling: (element) => this.#previous(element),
         getText: tree.text,
         removeSubsets: (elements) => elements,
@@ -89,16 +89,16 @@ export class RuleIndex<Element extends object> {
       if (pseudo && !PSEUDO_ELEMENTS.has(pseudo)) continue;
       const weight = origin * ORIGIN_WEIGHT + specificity(tokens);
       if (pseudo) tokens[tokens.length - 1] = { type: SelectorType.Universal, namespace: null };
-      const key = keyOf(tokens);
-      const scope = /^[.#]/.test(key) ? undefined : ancestorNameOf(tokens);
-      const entries = scope ? entryOf(this.#scopes, scope, () => new Map()) : this.#entries;
-      entryOf(entries, key, () => []).push({ tokens, declarations, weight, order: this.#count++, pseudo });
+      const key = indexKey(tokens);
+      const scope = /^[.#]/.test(key) ? undefined : findAncestorName(tokens);
+      const entries = scope ? getOrCreate(this.#scopes, scope, () => new Map()) : this.#entries;
+      getOrCreate(entries, key, () => []).push({ tokens, declarations, weight, order: this.#count++, pseudo });
     }
   }
 
   /** The weakest rule comes first. */
   match(element: Element): MatchedRule[] {
-    const keys = ['*', this.#tree.name(element).toLowerCase(), ...namesOf(element, this.#tree)];
+    const keys = ['*', this.#tree.name(element).toLowerCase(), ...listNames(element, this.#tree)];
     const matched: MatchedRule[] = [];
     for (const entries of this.#entriesInside(this.#tree.parent(element))) {
       for (const key of keys) {
@@ -113,9 +113,9 @@ export class RuleIndex<Element extends object> {
 
   #entriesInside(element: Element | null): Entries<Element>[] {
     if (!element) return [this.#entries];
-    return entryOf(this.#scopesInside, element, () => {
+    return getOrCreate(this.#scopesInside, element, () => {
       const outer = this.#entriesInside(this.#tree.parent(element));
-      const own = namesOf(element, this.#tree).flatMap((name) => this.#scopes.get(name) ?? []);
+      const own = listNames(element, this.#tree).flatMap((name) => this.#scopes.get(name) ?? []);
       return own.length > 0 ? [...new Set([...outer, ...own])] : outer;
     });
   }
@@ -152,7 +152,7 @@ export class RuleIndex<Element extends object> {
     if (!position || token.data?.includes(' of ')) return token;
     const check = nthCheck(token.data ?? '1');
     return this.#custom((element) => {
-      const { siblings, index, indexOfType, countsByType } = this.#placeOf(element);
+      const { siblings, index, indexOfType, countsByType } = this.#locate(element);
       const count = position[2] === 'child' ? siblings.length : (countsByType.get(this.#tree.name(element)) ?? 1);
       const own = position[2] === 'child' ? index : indexOfType;
       return check(position[1].endsWith('last') ? count - 1 - own : own);
@@ -166,7 +166,7 @@ export class RuleIndex<Element extends object> {
   #follows(test: Test<Element>): Test<Element> {
     const firstMatches = new Map<Element[], number>();
     return (element) => {
-      const { siblings, index } = this.#placeOf(element);
+      const { siblings, index } = this.#locate(element);
       const first = firstMatches.get(siblings) ?? siblings.findIndex((sibling) => test(sibling));
       firstMatches.set(siblings, first);
       return first >= 0 && first < index;
@@ -174,11 +174,11 @@ export class RuleIndex<Element extends object> {
   }
 
   #previous(element: Element): Element | null {
-    const { siblings, index } = this.#placeOf(element);
+    const { siblings, index } = this.#locate(element);
     return siblings[index - 1] ?? null;
   }
 
-  #placeOf(element: Element): Place<Element> {
+  #locate(element: Element): Place<Element> {
     if (!this.#places.has(element)) {
       const parent = this.#tree.parent(element);
       const siblings = parent ? this.#tree.children(parent) : [element];
@@ -215,39 +215,39 @@ function parseSelectors(selectors: string): Selector[][] {
 }
 
 function specificity(tokens: Selector[]): number {
-  return tokens.reduce((sum, token) => sum + weightOf(token), 0);
+  return tokens.reduce((sum, token) => sum + tokenSpecificity(token), 0);
 }
 
-function weightOf(token: Selector): number {
+function tokenSpecificity(token: Selector): number {
   if (token.type === SelectorType.Tag || token.type === SelectorType.PseudoElement) return TAG_WEIGHT;
-  if (token.type === SelectorType.Attribute) return nameOf(token)?.startsWith('#') ? ID_WEIGHT : CLASS_WEIGHT;
+  if (token.type === SelectorType.Attribute) return tokenName(token)?.startsWith('#') ? ID_WEIGHT : CLASS_WEIGHT;
   if (token.type !== SelectorType.Pseudo || token.name === 'where') return 0;
   return Array.isArray(token.data) ? Math.max(0, ...token.data.map(specificity)) : CLASS_WEIGHT;
 }
 
 /** `.name` or `#name`, which the parser gives as tests of an attribute. */
-function nameOf(token: Selector): string | undefined {
+function tokenName(token: Selector): string | undefined {
   if (token.type !== SelectorType.Attribute || token.ignoreCase !== 'quirks') return undefined;
   return `${token.name === 'id' ? '#' : '.'}${token.value}`;
 }
 
-function keyOf(tokens: Selector[]): string {
+function indexKey(tokens: Selector[]): string {
   const subject = tokens.slice(tokens.findLastIndex(isTraversal) + 1);
   const tag = subject.find((token) => token.type === SelectorType.Tag);
-  return (subject.map(nameOf).find(Boolean) ?? tag?.name ?? '*').toLowerCase();
+  return (subject.map(tokenName).find(Boolean) ?? tag?.name ?? '*').toLowerCase();
 }
 
 /** A class or id that some ancestor of a matching element must have. */
-function ancestorNameOf(tokens: Selector[]): string | undefined {
+function findAncestorName(tokens: Selector[]): string | undefined {
   let isAncestor = false;
   for (const token of tokens.toReversed()) {
     if (isTraversal(token)) isAncestor = token.type === SelectorType.Descendant || token.type === SelectorType.Child;
-    else if (isAncestor && nameOf(token)) return nameOf(token)?.toLowerCase();
+    else if (isAncestor && tokenName(token)) return tokenName(token)?.toLowerCase();
   }
   return undefined;
 }
 
-function namesOf<Element>(element: Element, tree: Tree<Element>): string[] {
+function listNames<Element>(element: Element, tree: Tree<Element>): string[] {
   const id = tree.attribute(element, 'id');
   const names = (tree.attribute(element, 'class')?.match(/\S+/g) ?? []).map((name) => `.${name.toLowerCase()}`);
   return id ? [...names, `#${id.toLowerCase()}`] : names;

@@ -25,52 +25,54 @@ const COMMENT = /("[^"]*"|'[^']*'|url\([^)]*\))|\/\*[\s\S]*?(?:\*\/|$)/g;
 const DEEPEST = 12;
 
 export function parseSheet(text: string): CssBlock {
-  return blockOf(childrenOf(parse(text, SHALLOW)), '', 0);
+  return readBlock(listChildren(parse(text, SHALLOW)), '', 0);
 }
 
 export function parseStyleAttribute(text: string): Declaration[] {
-  return blockOf(childrenOf(parse(text, { ...SHALLOW, context: 'declarationList' })), '', DEEPEST).declarations;
+  return readBlock(listChildren(parse(text, { ...SHALLOW, context: 'declarationList' })), '', DEEPEST).declarations;
 }
 
-export function declarationOf(property: string, value: string, important: boolean): Declaration {
+export function buildDeclaration(property: string, value: string, important: boolean): Declaration {
   const waits = property.startsWith('--') || value.includes('var(');
   return { property, value, important, longhands: waits ? undefined : expand(property, value) };
 }
 
-function childrenOf(node: CssNode | null): CssNode[] {
+function listChildren(node: CssNode | null): CssNode[] {
   return node && 'children' in node && node.children ? node.children.toArray() : [];
 }
 
-function textOf(node: CssNode | null): string {
+function nodeText(node: CssNode | null): string {
   const text = node?.type === 'Raw' ? node.value : '';
   return (text.includes('/*') ? text.replace(COMMENT, '$1') : text).trim();
 }
 
-function blockOf(nodes: CssNode[], prelude: string, depth: number): CssBlock {
+function readBlock(nodes: CssNode[], prelude: string, depth: number): CssBlock {
   const block: CssBlock = { prelude, declarations: [], blocks: [] };
   for (const node of nodes) {
-    const nested = nestedRulesOf(node);
+    const nested = findNestedRules(node);
     if (node.type === 'Declaration' && !nested) {
-      addDeclaration(block, node.property, textOf(node.value), node.important === true);
+      addDeclaration(block, node.property, nodeText(node.value), node.important === true);
     } else if (depth < DEEPEST && (node.type === 'Rule' || node.type === 'Atrule')) {
-      const inner = blockOf(childrenOf(node.block), textOf(node.prelude), depth + 1);
+      const inner = readBlock(listChildren(node.block), nodeText(node.prelude), depth + 1);
       block.blocks.push(node.type === 'Atrule' ? { ...inner, name: node.name.toLowerCase() } : inner);
     } else if (depth < DEEPEST && depth > 0 && nested) {
-      for (const inner of blockOf(childrenOf(parse(nested, SHALLOW)), '', depth + 1).blocks) block.blocks.push(inner);
+      for (const inner of readBlock(listChildren(parse(nested, SHALLOW)), '', depth + 1).blocks)
+        block.blocks.push(inner);
     }
   }
   return block;
 }
 
 /** The parser takes a nested rule that does not start with `&` for a faulty declaration. */
-function nestedRulesOf(node: CssNode): string | undefined {
+function findNestedRules(node: CssNode): string | undefined {
   if (node.type === 'Raw') return node.value.includes('{') ? node.value : undefined;
   if (node.type !== 'Declaration' || node.property.startsWith('--')) return undefined;
-  const value = textOf(node.value);
+  const value = nodeText(node.value);
   return /^[^"'{]*\{/.test(value) && !value.includes('url(') ? `${node.property}:${value}` : undefined;
 }
 
 function addDeclaration(block: CssBlock, name: string, value: string, important: boolean): void {
   const isCustom = name.startsWith('--');
-  if (value || isCustom) block.declarations.push(declarationOf(isCustom ? name : name.toLowerCase(), value, important));
+  if (value || isCustom)
+    block.declarations.push(buildDeclaration(isCustom ? name : name.toLowerCase(), value, important));
 }

@@ -57,7 +57,7 @@ export function unquote(value: string): string {
 }
 
 /** The arguments of a call such as `url(…)`, or nothing when the value is no call of that name. */
-export function argumentOf(value: string, name: string): string | undefined {
+export function readArgument(value: string, name: string): string | undefined {
   const isCall = value.slice(0, name.length + 1).toLowerCase() === `${name}(` && value.endsWith(')');
   return isCall ? value.slice(name.length + 1, -1).trim() : undefined;
 }
@@ -96,12 +96,12 @@ interface Term extends Length {
 }
 
 function evaluate(value: string, scale: Scale): Term | undefined {
-  if (value === 'infinity') return termOf(LONGEST, '', scale);
+  if (value === 'infinity') return toTerm(LONGEST, '', scale);
   const dimension = DIMENSION.exec(value);
-  if (dimension) return termOf(Number(dimension[1]), dimension[2], scale);
+  if (dimension) return toTerm(Number(dimension[1]), dimension[2], scale);
   const call = MATH_CALL.exec(value);
   if (!call) return undefined;
-  const terms = split(call[2], ',').map((expression) => sumOf(expression, scale));
+  const terms = split(call[2], ',').map((expression) => evaluateSum(expression, scale));
   if (terms.length === 0 || !terms.every((term) => term !== undefined)) return undefined;
   // The width that shares refer to is not known yet, and the page's is the best guess for comparing.
   const sorted = terms.toSorted((a, b) => resolve(a, scale.pageWidth) - resolve(b, scale.pageWidth));
@@ -109,7 +109,7 @@ function evaluate(value: string, scale: Scale): Term | undefined {
   return call[1] === 'max' ? sorted.at(-1) : sorted[0];
 }
 
-function sumOf(expression: string, scale: Scale): Term | undefined {
+function evaluateSum(expression: string, scale: Scale): Term | undefined {
   const parts = split(expression.replace(/[*/]/g, ' $& '));
   const addends: Term[] = [];
   for (let index = 0; index < parts.length; index += 2) {
@@ -132,7 +132,7 @@ function times(term: Term, factor: number): Term {
   return { points: term.points * factor, share: term.share * factor, isNumber: term.isNumber };
 }
 
-function termOf(amount: number, unit: string, scale: Scale): Term | undefined {
+function toTerm(amount: number, unit: string, scale: Scale): Term | undefined {
   if (unit === '') return { points: amount, share: 0, isNumber: true };
   if (unit === '%') return { points: 0, share: amount / 100, isNumber: false };
   const factor = pointsPer(unit, scale);

@@ -15,7 +15,7 @@ import { drawPlot } from '../pictures/charts/draw.js';
 import { TEXT_SIZE, textColorOn } from '../pictures/charts/lettering.js';
 import type { Plot, PlotSeries } from '../pictures/charts/plot.js';
 import { isRound, LARGEST_VALUE } from '../pictures/charts/plot.js';
-import { drawingOf } from '../pictures/svg/drawing.js';
+import { buildDrawing } from '../pictures/svg/drawing.js';
 
 /** The size of labels follows the picture's shorter side, between these bounds. */
 const LETTERS = { perSide: 26, least: 7, most: 14 };
@@ -53,7 +53,7 @@ function drawChart(table: Table, chart: Chart, theme: Theme, assets: Record<stri
   const markup = drawPlot({ ...plot, onCut: () => (isWhole = false) }, size);
   if (!isWhole) return undefined;
   const alt = chart.alt ?? (plot.title ? `Chart: ${plot.title}` : 'Chart');
-  const { mediaType, bytes } = drawingOf(size, alt, [markup]);
+  const { mediaType, bytes } = buildDrawing(size, alt, [markup]);
   return { type: 'image', asset: storeAsset(assets, { mediaType, bytes }), alt, width, height, placement };
 }
 

@@ -1,13 +1,13 @@
 // Blocks as a person would type them without any markup: for text files, and for the cells of CSV.
 
-import { addressOf } from '../contract/addresses.js';
+import { linkAddress } from '../contract/addresses.js';
 import type { Context } from '../contract/format.js';
 import { layGrid } from '../contract/limits.js';
 import type { Block, Link, List, Quote, Run, Table, Text } from '../model/document.js';
 import { startsAt } from '../model/grid.js';
 import { sameFields } from '../model/nodes.js';
 import { itemLabel } from '../model/numbering.js';
-import { columnsOf, hang, padTo, quoted } from '../text/monospace.js';
+import { countColumns, hang, padTo, quoted } from '../text/monospace.js';
 import type { NoteNumbers } from './simplify/unpaged.js';
 
 export interface PlainTextOptions {
@@ -50,10 +50,10 @@ export class PlainText {
     let linked = '';
     for (let index = 0; index < runs.length; index++) {
       const part = this.#run(runs[index]);
-      const link = this.#options.links ? linkOf(runs[index]) : undefined;
+      const link = this.#options.links ? runLink(runs[index]) : undefined;
       text += part;
       linked = link ? linked + part : '';
-      if (!link || sameFields(link, linkOf(runs[index + 1]))) continue;
+      if (!link || sameFields(link, runLink(runs[index + 1]))) continue;
       text += this.#address(link, linked.trim());
       linked = '';
     }
@@ -61,7 +61,7 @@ export class PlainText {
   }
 
   #address(link: Link, shown: string): string {
-    const address = link.url && shown ? addressOf(link, this.#context) : undefined;
+    const address = link.url && shown ? linkAddress(link, this.#context) : undefined;
     const bare = address?.replace(/^(?:https?:\/\/|mailto:|tel:)|\/$/g, '');
     return !bare || shown.includes(bare) ? '' : ` (${address})`;
   }
@@ -77,7 +77,7 @@ export class PlainText {
       case 'math':
         return run.tex;
       case 'noteReference':
-        return this.#options.notes ? `[${this.#options.notes.numberOf(run.note)}]` : '';
+        return this.#options.notes ? `[${this.#options.notes.noteNumber(run.note)}]` : '';
       case 'image':
         this.hasLostPicture ||= run.asset !== undefined || run.src !== undefined;
         return run.alt?.trim() ? `[${run.alt.trim()}]` : '';
@@ -149,7 +149,7 @@ export class PlainText {
   }
 }
 
-function linkOf(run: Run | undefined): Link | undefined {
+function runLink(run: Run | undefined): Link | undefined {
   return run?.type === 'text' || run?.type === 'image' ? run.link : undefined;
 }
 
@@ -168,7 +168,7 @@ function alignedWidths(rows: string[][], columnCount: number): number[] | undefi
   let total = COLUMN_GAP.length * (columnCount - 1);
   for (const cells of rows) {
     for (const [column, text] of cells.entries()) {
-      const widest = text.split('\n').reduce((most, line) => Math.max(most, columnsOf(line)), widths[column]);
+      const widest = text.split('\n').reduce((most, line) => Math.max(most, countColumns(line)), widths[column]);
       total += widest - widths[column];
       widths[column] = widest;
     }

@@ -1,6 +1,6 @@
 // What is settled for the whole document before any block is laid out.
 
-import { addressOf } from '../contract/addresses.js';
+import { linkAddress } from '../contract/addresses.js';
 import type { Context } from '../contract/format.js';
 import type { Block, Document, Heading, Link, Run, Table } from '../model/document.js';
 import { type HeadingEntry, listHeadings } from '../model/headings.js';
@@ -109,7 +109,7 @@ function surveyRun(run: Run, survey: Survey, resources: Resources): void {
   const { document, context } = resources;
   if (run.type === 'text' && run.style?.color) checkNames(run.style, resources);
   noteNeeds(survey.needs, run.type === 'text' ? run.text : (run.alt ?? ''));
-  if (run.link?.url !== undefined && addressOf(run.link, context) === undefined) survey.unsafeLinks.add(run.link);
+  if (run.link?.url !== undefined && linkAddress(run.link, context) === undefined) survey.unsafeLinks.add(run.link);
   if (run.type !== 'image') return;
   const isMissing = run.asset === undefined ? run.src !== undefined : !Object.hasOwn(document.assets, run.asset);
   if (isMissing) context.warn('IMAGE_MISSING', 'A picture that was not loaded is shown as its alt text.');

@@ -9,7 +9,7 @@ export interface HeadingEntry {
 }
 
 /** The id that GitHub gives a heading, so that `#links` written for it keep working. */
-export function slugOf(text: string): string {
+export function slugify(text: string): string {
   const slug = text
     .trim()
     .toLowerCase()
@@ -33,7 +33,7 @@ export function listHeadings(document: Document): HeadingEntry[] {
   const repeats = new Map<string, number>();
   return headings.map((heading) => {
     const text = textOfRuns(heading.runs).replace(/\s+/g, ' ').trim();
-    return { heading, text, id: heading.id || claimId(slugOf(text), taken, repeats) };
+    return { heading, text, id: heading.id || claimId(slugify(text), taken, repeats) };
   });
 }
 

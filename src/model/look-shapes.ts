@@ -17,16 +17,16 @@ import type {
   Watermark,
 } from './looks.js';
 import {
+  arrayShape,
   boolean,
+  choice,
   either,
   type Fields,
   integer,
-  listOf,
   matching,
   nothing,
   number,
   object,
-  oneOf,
   positive,
   type Shape,
   string,
@@ -34,16 +34,16 @@ import {
 
 export const color: Shape = matching('a colour such as "#1f4e79" or a palette name', /^(#[0-9a-f]{6}|[a-z][\w-]*)$/i);
 export const width: Shape = either('points or a percentage', number, matching('a percentage', /^\d+(\.\d+)?%$/));
-export const alignment: Shape = oneOf('left', 'center', 'right', 'justify');
-export const numbering: Shape = oneOf('decimal', 'lowerLetter', 'upperLetter', 'lowerRoman', 'upperRoman');
-const position = oneOf('left', 'center', 'right');
-const verticalAlign = oneOf('top', 'middle', 'bottom');
+export const alignment: Shape = choice('left', 'center', 'right', 'justify');
+export const numbering: Shape = choice('decimal', 'lowerLetter', 'upperLetter', 'lowerRoman', 'upperRoman');
+const position = choice('left', 'center', 'right');
+const verticalAlign = choice('top', 'middle', 'bottom');
 
 export function sides(side: Shape): Shape {
   return object<Sides<unknown>>({ top: side, right: side, bottom: side, left: side });
 }
 
-const border = object<Border>({ width: number, color, line: oneOf('solid', 'dashed', 'dotted', 'double') }, ['width']);
+const border = object<Border>({ width: number, color, line: choice('solid', 'dashed', 'dotted', 'double') }, ['width']);
 
 const textLook: Fields<TextLook> = {
   font: string,
@@ -51,7 +51,7 @@ const textLook: Fields<TextLook> = {
   color,
   bold: boolean,
   italic: boolean,
-  caps: oneOf('all', 'small', 'none'),
+  caps: choice('all', 'small', 'none'),
   letterSpacing: number,
 };
 
@@ -61,7 +61,7 @@ export const textStyle: Shape = object<TextStyle>({
   strike: boolean,
   code: boolean,
   typewriter: boolean,
-  script: oneOf('super', 'sub'),
+  script: choice('super', 'sub'),
   highlight: color,
 });
 
@@ -70,8 +70,8 @@ const frame: Fields<Frame> = { background: color, borders: sides(border), paddin
 const tabStop = object<TabStop>(
   {
     position: number,
-    align: oneOf('left', 'center', 'right', 'decimal'),
-    leader: oneOf('dot', 'hyphen', 'underscore'),
+    align: choice('left', 'center', 'right', 'decimal'),
+    leader: choice('dot', 'hyphen', 'underscore'),
   },
   ['position'],
 );
@@ -89,7 +89,7 @@ const blockLook: Fields<BlockStyle> = {
   ...frame,
   name: string,
   align: alignment,
-  direction: oneOf('ltr', 'rtl'),
+  direction: choice('ltr', 'rtl'),
   indentLeft: number,
   indentRight: number,
   indentFirst: number,
@@ -97,7 +97,7 @@ const blockLook: Fields<BlockStyle> = {
   spaceAfter: number,
   lineHeight,
   radius: number,
-  tabs: listOf(tabStop),
+  tabs: arrayShape(tabStop),
   keepWithNext: boolean,
   keepTogether: boolean,
   pageBreakBefore: boolean,
@@ -113,7 +113,7 @@ export const boxStyle: Shape = object<BoxStyle>({
   position,
   grow: number,
   gap: number,
-  justify: oneOf('start', 'center', 'end', 'between'),
+  justify: choice('start', 'center', 'end', 'between'),
   verticalAlign,
 });
 
@@ -129,11 +129,11 @@ export const cellStyle: Shape = object<CellStyle>({ ...textLook, ...frame, align
 
 export const placement: Shape = object<Placement>(
   {
-    wrap: oneOf('around', 'topAndBottom', 'front', 'behind'),
+    wrap: choice('around', 'topAndBottom', 'front', 'behind'),
     x: either('an offset, "left", "center" or "right"', number, position),
     y: number,
-    xFrom: oneOf('page', 'margin'),
-    yFrom: oneOf('page', 'margin', 'paragraph'),
+    xFrom: choice('page', 'margin'),
+    yFrom: choice('page', 'margin', 'paragraph'),
     pinned: boolean,
   },
   ['wrap'],
@@ -162,9 +162,9 @@ export const pageSetup: Shape = object<PageSetup>({
 const chartColumn = object<ChartColumn>(
   {
     column: integer(0),
-    kind: oneOf('bar', 'line', 'area', 'pie', 'doughnut'),
+    kind: choice('bar', 'line', 'area', 'pie', 'doughnut'),
     color,
-    pointColors: listOf(either('a colour or null', color, nothing)),
+    pointColors: arrayShape(either('a colour or null', color, nothing)),
     labelled: boolean,
   },
   ['column', 'kind'],
@@ -174,8 +174,8 @@ export const chart: Shape = object<Chart>(
   {
     width: positive,
     height: positive,
-    series: listOf(chartColumn),
-    stacking: oneOf('sum', 'share'),
+    series: arrayShape(chartColumn),
+    stacking: choice('sum', 'share'),
     horizontal: boolean,
     reversed: boolean,
     scale: object<ChartScale>({ least: number, most: number, format: string, titled: boolean }),

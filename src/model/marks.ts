@@ -44,7 +44,7 @@ interface Carrier {
  */
 export function nestMarks(runs: Run[], skipSpaces = false): (Run | Edge)[] {
   if (!runs.some(isMarked)) return runs;
-  const carriers = carriersOf(runs, skipSpaces);
+  const carriers = findCarriers(runs, skipSpaces);
   const nested: (Run | Edge)[] = [];
   const open: { rank: number; edge: Edge }[] = [];
   const ends = MARKS.map(() => 0);
@@ -77,19 +77,19 @@ export function nestMarks(runs: Run[], skipSpaces = false): (Run | Edge)[] {
   return nested;
 }
 
-export function isMarked(run: Run): boolean {
-  return linkOf(run) !== undefined || marksOf(styleOf(run)) !== 0;
+function isMarked(run: Run): boolean {
+  return runLink(run) !== undefined || markBits(runStyle(run)) !== 0;
 }
 
-function linkOf(run: Run): Link | undefined {
+function runLink(run: Run): Link | undefined {
   return run.type === 'text' || run.type === 'image' ? run.link : undefined;
 }
 
-function styleOf(run: Run): TextStyle | undefined {
+function runStyle(run: Run): TextStyle | undefined {
   return run.type === 'text' || run.type === 'field' ? run.style : undefined;
 }
 
-function marksOf(style: TextStyle | undefined): number {
+function markBits(style: TextStyle | undefined): number {
   if (!style) return 0;
   let marks = 0;
   if (style.bold) marks |= BOLD;
@@ -101,20 +101,20 @@ function marksOf(style: TextStyle | undefined): number {
   return marks;
 }
 
-function carriersOf(runs: Run[], skipSpaces: boolean): Carrier[] {
+function findCarriers(runs: Run[], skipSpaces: boolean): Carrier[] {
   const carriers: Carrier[] = [];
   let continuing = 0;
   for (let index = 0; index < runs.length; index++) {
     const run = runs[index];
-    const link = linkOf(run);
+    const link = runLink(run);
     const previous = carriers.at(-1);
     if (run.type !== 'lineBreak' && run.type !== 'math' && !(link && sameFields(link, previous?.link))) {
       continuing &= ~LINK;
     }
     if (!carriesMarks(run, skipSpaces)) continue;
-    const style = styleOf(run);
+    const style = runStyle(run);
     // A link is underlined anyway.
-    const marks = link ? (marksOf(style) | LINK) & ~UNDERLINE : marksOf(style);
+    const marks = link ? (markBits(style) | LINK) & ~UNDERLINE : markBits(style);
     if (style?.highlight !== previous?.style?.highlight) continuing &= ~HIGHLIGHT;
     carriers.push({ index, marks, continued: marks & continuing, link, style });
     continuing = marks;
@@ -124,7 +124,7 @@ function carriersOf(runs: Run[], skipSpaces: boolean): Carrier[] {
 
 function carriesMarks(run: Run, skipSpaces: boolean): boolean {
   if (run.type === 'text') return !skipSpaces || run.style?.code === true || run.text.trim() !== '';
-  return run.type === 'field' || linkOf(run) !== undefined;
+  return run.type === 'field' || runLink(run) !== undefined;
 }
 
 /** Notes, for each mark that starts at this carrier, the position of the last carrier that it covers. */

@@ -2,7 +2,7 @@
 import type { Block, Document, Link, Paragraph, Run, Section, TableCell, Text } from './document.js';
 import type { TextStyle } from './looks.js';
 
-export function documentOf(sections: Section[]): Document {
+export function makeDocument(sections: Section[]): Document {
   return { metadata: {}, sections, notes: {}, assets: {} };
 }
 
@@ -24,12 +24,12 @@ export function runsOfLines(text: string, style?: TextStyle, link?: Link): Run[]
   return runs;
 }
 
-export function paragraphOf(text: string): Paragraph {
+export function textParagraph(text: string): Paragraph {
   return { type: 'paragraph', runs: runsOfLines(text) };
 }
 
-export function cellOf(text: string): TableCell {
-  const blocks: Block[] = text ? [paragraphOf(text)] : [];
+export function textCell(text: string): TableCell {
+  const blocks: Block[] = text ? [textParagraph(text)] : [];
   return { blocks };
 }
 

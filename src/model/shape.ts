@@ -60,7 +60,7 @@ export function matching(expected: string, pattern: RegExp): Shape {
   return satisfying(expected, (value) => typeof value === 'string' && pattern.test(value));
 }
 
-export function oneOf(...choices: (string | boolean)[]): Shape {
+export function choice(...choices: (string | boolean)[]): Shape {
   const expected = `one of ${choices.map((choice) => JSON.stringify(choice)).join(', ')}`;
   return satisfying(expected, (value) => choices.includes(value as string));
 }
@@ -78,7 +78,7 @@ export function either(expected: string, ...choices: Shape[]): Shape {
   };
 }
 
-export function listOf(item: Shape): Shape {
+export function arrayShape(item: Shape): Shape {
   return (value, depth) => {
     if (!Array.isArray(value)) return anyList(value, depth);
     if (depth > DEEPEST) return mismatch('is nested too deeply, or contains itself');
@@ -90,7 +90,7 @@ export function listOf(item: Shape): Shape {
   };
 }
 
-export function recordOf(item: Shape): Shape {
+export function recordShape(item: Shape): Shape {
   return (value, depth) => {
     if (!isRecord(value)) return anyObject(value, depth);
     if (depth > DEEPEST) return mismatch('is nested too deeply, or contains itself');
@@ -121,7 +121,7 @@ export function object<T>(fields: Fields<T>, required: (keyof T & string)[] = []
 /** A union told apart by its `type` field. */
 export function tagged<T extends { type: string }>(variants: Record<T['type'], Shape>): Shape {
   const shapes = new Map<unknown, Shape>(Object.entries(variants));
-  const knownType = oneOf(...Object.keys(variants));
+  const knownType = choice(...Object.keys(variants));
   return (value, depth) => {
     if (!isRecord(value)) return anyObject(value, depth);
     const shape = shapes.get(value.type);

@@ -1,7 +1,7 @@
 import type { Document } from './document.js';
 import { blockStyle, color } from './look-shapes.js';
 import type { BlockStyle, Color } from './looks.js';
-import { object, recordOf, type Shape, string } from './shape.js';
+import { object, recordShape, type Shape, string } from './shape.js';
 
 /** The looks of what a document leaves open. PDF, DOCX, HTML and slides share it. */
 export interface Theme {
@@ -98,8 +98,8 @@ export const DEFAULT_THEME: Theme = {
 
 export const themeOptions: Shape = object<ThemeOptions>({
   fonts: object<Theme['fonts']>({ text: string, heading: string, code: string }),
-  palette: recordOf(color),
-  styles: recordOf(blockStyle),
+  palette: recordShape(color),
+  styles: recordShape(blockStyle),
 });
 
 /** A document's own style replaces the default of that name, and the caller's choices are laid over both. */

@@ -1,18 +1,18 @@
 import type * as model from './document.js';
 import * as looks from './look-shapes.js';
 import {
+  arrayShape,
   boolean,
   bytes,
+  choice,
   either,
   explain,
   integer,
-  listOf,
   type Mismatch,
   nothing,
   number,
   object,
-  oneOf,
-  recordOf,
+  recordShape,
   type Shape,
   string,
   tagged,
@@ -26,7 +26,7 @@ const link = object<model.Link>({ url: string, anchor: string, tooltip: string }
 
 const image = object<model.Image>(
   {
-    type: oneOf('image'),
+    type: choice('image'),
     asset: string,
     src: string,
     alt: string,
@@ -40,7 +40,7 @@ const image = object<model.Image>(
   ['type'],
 );
 
-const runs = listOf(
+const runs = arrayShape(
   tagged<model.Run>({
     text: object<model.Text>({ type, text: string, style: looks.textStyle, link }, ['text']),
     lineBreak: object<model.LineBreak>({ type }),
@@ -48,13 +48,13 @@ const runs = listOf(
     noteReference: object<model.NoteReference>({ type, note: string }, ['note']),
     anchor: object<model.Anchor>({ type, id: string }, ['id']),
     math: object<model.InlineMath>({ type, tex: string }, ['tex']),
-    field: object<model.Field>({ type, field: oneOf('page', 'pageCount'), text: string, style: looks.textStyle }, [
+    field: object<model.Field>({ type, field: choice('page', 'pageCount'), text: string, style: looks.textStyle }, [
       'field',
     ]),
   }),
 );
 
-const blocks = listOf((value, depth) => block(value, depth));
+const blocks = arrayShape((value, depth) => block(value, depth));
 
 const cellValue = tagged<model.CellValue>({
   number: object({ type, value: number, format: string }, ['value']),
@@ -72,9 +72,11 @@ const table = object<model.Table>(
   {
     type,
     page,
-    rows: listOf(object<model.TableRow>({ cells: listOf(cell), minHeight: number, keepTogether: boolean }, ['cells'])),
+    rows: arrayShape(
+      object<model.TableRow>({ cells: arrayShape(cell), minHeight: number, keepTogether: boolean }, ['cells']),
+    ),
     headerRows: integer(0),
-    columns: listOf(object<model.TableColumn>({ width: looks.width, align: looks.alignment })),
+    columns: arrayShape(object<model.TableColumn>({ width: looks.width, align: looks.alignment })),
     caption: runs,
     style: looks.tableStyle,
     chart: looks.chart,
@@ -88,7 +90,7 @@ const list = object<model.List>(
     type,
     page,
     ordered: boolean,
-    items: listOf(object<model.ListItem>({ blocks, checked: boolean, label: string }, ['blocks'])),
+    items: arrayShape(object<model.ListItem>({ blocks, checked: boolean, label: string }, ['blocks'])),
     start: integer(0),
     numbering: looks.numbering,
     bullet: string,
@@ -103,25 +105,27 @@ const box = object<model.Box>(
     type,
     page,
     blocks,
-    role: oneOf('textBox', 'speakerNotes', 'definition'),
-    layout: oneOf('row'),
+    role: choice('textBox', 'speakerNotes', 'definition'),
+    layout: choice('row'),
     columns: integer(1, 45),
     inLine: boolean,
-    listItem: oneOf('ordered', 'unordered'),
+    listItem: choice('ordered', 'unordered'),
     placement: looks.placement,
     style: looks.boxStyle,
   },
   ['blocks'],
 );
 
-const alert = oneOf('note', 'tip', 'important', 'warning', 'caution');
+const alert = choice('note', 'tip', 'important', 'warning', 'caution');
 
 const block: Shape = tagged<model.Block>({
-  heading: object<model.Heading>({ type, page, level: integer(1, 6), runs, id: string, role: oneOf('title'), style }, [
+  heading: object<model.Heading>({ type, page, level: integer(1, 6), runs, id: string, role: choice('title'), style }, [
     'level',
     'runs',
   ]),
-  paragraph: object<model.Paragraph>({ type, page, runs, role: oneOf('subtitle', 'caption', 'term'), style }, ['runs']),
+  paragraph: object<model.Paragraph>({ type, page, runs, role: choice('subtitle', 'caption', 'term'), style }, [
+    'runs',
+  ]),
   list,
   quote: object<model.Quote>({ type, page, blocks, alert, style }, ['blocks']),
   code: object<model.Code>({ type, page, text: string, language: string, style }, ['text']),
@@ -138,23 +142,31 @@ function nestedJson(value: unknown, depth: number): Mismatch | undefined {
   return json(value, depth);
 }
 
-const json: Shape = either('JSON data', string, number, boolean, nothing, listOf(nestedJson), recordOf(nestedJson));
+const json: Shape = either(
+  'JSON data',
+  string,
+  number,
+  boolean,
+  nothing,
+  arrayShape(nestedJson),
+  recordShape(nestedJson),
+);
 
 const metadata = object<model.Metadata>({
   title: string,
   author: string,
   subject: string,
   description: string,
-  keywords: listOf(string),
+  keywords: arrayShape(string),
   language: string,
   created: string,
   modified: string,
-  custom: recordOf(json),
+  custom: recordShape(json),
 });
 
 const section = object<model.Section>(
   {
-    kind: oneOf('sheet', 'slide'),
+    kind: choice('sheet', 'slide'),
     name: string,
     page: looks.pageSetup,
     continuous: boolean,
@@ -169,7 +181,7 @@ const section = object<model.Section>(
   ['blocks'],
 );
 
-const note = object<model.Note>({ kind: oneOf('footnote', 'endnote', 'comment'), author: string, blocks }, [
+const note = object<model.Note>({ kind: choice('footnote', 'endnote', 'comment'), author: string, blocks }, [
   'kind',
   'blocks',
 ]);
@@ -181,11 +193,11 @@ const font = object<model.EmbeddedFont>({ family: string, asset: string, bold: b
 const documentShape = object<model.Document>(
   {
     metadata,
-    sections: listOf(section),
-    notes: recordOf(note),
-    assets: recordOf(object<model.Asset>({ mediaType: string, bytes, address: string }, ['mediaType', 'bytes'])),
-    styles: recordOf(style),
-    fonts: listOf(font),
+    sections: arrayShape(section),
+    notes: recordShape(note),
+    assets: recordShape(object<model.Asset>({ mediaType: string, bytes, address: string }, ['mediaType', 'bytes'])),
+    styles: recordShape(style),
+    fonts: arrayShape(font),
     incidentalIds: boolean,
   },
   ['metadata', 'sections', 'notes', 'assets'],

@@ -14,7 +14,7 @@ export function countBelow(sorted: number[], bound: number): number {
 export type Lookup<T> = (position: number) => T | undefined;
 
 /** The ends of the entries must rise. */
-export function lookupOf<T extends { end: number }>(entries: T[]): Lookup<T> {
+export function makeLookup<T extends { end: number }>(entries: T[]): Lookup<T> {
   const ends = entries.map(({ end }) => end);
   return (position) => entries[countBelow(ends, position + 1)];
 }

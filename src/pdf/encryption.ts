@@ -98,7 +98,7 @@ function permissionFlags(permissions: PdfPermissions): number {
   return flags;
 }
 
-export function permissionsOf(flags: number): PdfPermissions {
+export function decodePermissions(flags: number): PdfPermissions {
   return Object.fromEntries(
     Object.entries(PERMISSION_BITS).map(([name, [bit]]) => [name, (flags & (1 << (bit - 1))) !== 0]),
   );

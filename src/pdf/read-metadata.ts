@@ -3,17 +3,17 @@ import type { Metadata } from '../model/document.js';
 const DATE = /^(?:D:)?(\d{4})(\d\d)(\d\d)(?:(\d\d)(\d\d)(\d\d)?(?:([+-]\d\d)'?(\d\d)?|(Z))?)?/;
 
 /** `textOf` gives an entry of a PDF's information dictionary, or else the XMP property that stands for it. */
-export function metadataOfPdf(textOf: (key: string, xmpKey?: string) => string | undefined): Metadata {
+export function metadataOfPdf(readText: (key: string, xmpKey?: string) => string | undefined): Metadata {
   const metadata: Metadata = {
-    title: textOf('Title', 'dc:title'),
-    author: textOf('Author', 'dc:creator'),
-    subject: textOf('Subject', 'dc:description'),
-    keywords: textOf('Keywords')
+    title: readText('Title', 'dc:title'),
+    author: readText('Author', 'dc:creator'),
+    subject: readText('Subject', 'dc:description'),
+    keywords: readText('Keywords')
       ?.split(/\s*[,;]\s*/)
       .filter(Boolean),
-    language: textOf('Language')?.match(/^[a-z]{2,3}(?:-[a-z\d]+)*$/i)?.[0],
-    created: isoDate(textOf('CreationDate')),
-    modified: isoDate(textOf('ModDate')),
+    language: readText('Language')?.match(/^[a-z]{2,3}(?:-[a-z\d]+)*$/i)?.[0],
+    created: isoDate(readText('CreationDate')),
+    modified: isoDate(readText('ModDate')),
   };
   return Object.fromEntries(Object.entries(metadata).filter(([, value]) => value !== undefined));
 }

@@ -37,8 +37,8 @@ const ROW_LENGTH = 7;
 /** Writes every object that the trailer leads to, numbered in the order in which they are met. */
 export async function serialise(trailer: Trailer, context: Context): Promise<Uint8Array> {
   const writer = new FileWriter(trailer.encryption);
-  writer.numberOf(trailer.catalog);
-  writer.numberOf(trailer.info);
+  writer.objectNumber(trailer.catalog);
+  writer.objectNumber(trailer.info);
   let streams = 0;
   for (const object of writer.waiting) {
     writer.write(object);
@@ -64,7 +64,7 @@ class FileWriter implements Surroundings {
     this.#append(HEADER);
   }
 
-  numberOf(object: PdfObject): number {
+  objectNumber(object: PdfObject): number {
     let number = this.#numbers.get(object);
     if (number === undefined) {
       number = ++this.#count;
@@ -75,7 +75,7 @@ class FileWriter implements Surroundings {
   }
 
   write(object: PdfObject): void {
-    const number = this.numberOf(object);
+    const number = this.objectNumber(object);
     if (object instanceof PdfStream) this.#writeStream(number, object, this.#encryption);
     else this.#packed.push({ number, spelt: spell(object.value, this) });
     if (this.#packed.length === OBJECTS_PER_STREAM) this.#writePacked();
@@ -102,7 +102,7 @@ class FileWriter implements Surroundings {
     const encoded = compress ? deflateSync(data, COMPRESSION) : data;
     const stored = encryption?.encrypt(encoded, number, value) ?? encoded;
     const around: Surroundings = {
-      numberOf: (object) => this.numberOf(object),
+      objectNumber: (object) => this.objectNumber(object),
       encrypt: encryption && ((bytes: Uint8Array): Uint8Array => encryption.encrypt(bytes, number)),
     };
     const dictionary = { ...value, Filter: compress ? 'FlateDecode' : value.Filter, Length: stored.length };
@@ -114,7 +114,7 @@ class FileWriter implements Surroundings {
 
   /** A reader needs the encryption dictionary before it can open any object stream. */
   #writeUnpacked(object: PdfObject): PdfObject {
-    const number = this.numberOf(object);
+    const number = this.objectNumber(object);
     this.#locations[number] = [1, this.#length, 0];
     this.#append(`${number} 0 obj\n${spell(object.value, this)}\nendobj\n`);
     return object;

@@ -1,10 +1,10 @@
 // How values are spelt in a file. Each character of a result stands for one byte.
-import { bufferOf } from '../codecs/bytes.js';
+import { asBuffer } from '../codecs/bytes.js';
 import { type PdfDictionary, PdfObject, PdfText, type PdfValue } from './objects.js';
 
 /** What spelling needs from the file around a value. */
 export interface Surroundings {
-  numberOf(object: PdfObject): number;
+  objectNumber(object: PdfObject): number;
   encrypt?: (bytes: Uint8Array) => Uint8Array;
 }
 
@@ -18,7 +18,7 @@ export function spell(value: PdfValue, around: Surroundings): string {
   if (typeof value === 'string') return spellName(value);
   if (typeof value === 'number') return spellNumber(value);
   if (typeof value === 'boolean' || value === null) return String(value);
-  if (value instanceof PdfObject) return `${around.numberOf(value)} 0 R`;
+  if (value instanceof PdfObject) return `${around.objectNumber(value)} 0 R`;
   if (Array.isArray(value)) return `[${value.map((item) => spell(item, around)).join(' ')}]`;
   if (value instanceof PdfText) return spellText(value.text, around.encrypt);
   if (value instanceof Uint8Array) return spellBytes(around.encrypt?.(value) ?? value);
@@ -56,5 +56,5 @@ export function bytesOfText(text: string): Buffer {
 }
 
 function spellBytes(bytes: Uint8Array): string {
-  return `<${bufferOf(bytes).toString('hex')}>`;
+  return `<${asBuffer(bytes).toString('hex')}>`;
 }

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
-import { bufferOf } from '../codecs/bytes.js';
+import { asBuffer } from '../codecs/bytes.js';
 import type { Asset } from '../model/document.js';
 import { sniffImageType } from './media-types.js';
 
 const UNKNOWN_TYPE = 'application/octet-stream';
 
 /** A picture's bytes decide its type; `declaredType` serves for anything else. */
-export function assetOf(bytes: Uint8Array, declaredType?: string): Asset {
+export function makeAsset(bytes: Uint8Array, declaredType?: string): Asset {
   const plainBytes = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   return { mediaType: sniffImageType(bytes) ?? (declaredType || UNKNOWN_TYPE), bytes: plainBytes };
 }
@@ -28,10 +28,10 @@ export function assetOfDataUrl(url: string): Asset | undefined {
   const escaped = Buffer.from(url.slice(match[0].length)).toString('latin1');
   const body = escaped.replace(/%([0-9a-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
   const bytes = Buffer.from(body, /;\s*base64\s*$/i.test(match[2]) ? 'base64' : 'latin1');
-  return assetOf(new Uint8Array(bytes), match[1].trim().toLowerCase());
+  return makeAsset(new Uint8Array(bytes), match[1].trim().toLowerCase());
 }
 
-export function dataUrlOf(asset: Asset): string {
+export function toDataUrl(asset: Asset): string {
   const mediaType = /^[\w.+-]+\/[\w.+-]+$/.test(asset.mediaType) ? asset.mediaType : UNKNOWN_TYPE;
-  return `data:${mediaType};base64,${bufferOf(asset.bytes).toString('base64')}`;
+  return `data:${mediaType};base64,${asBuffer(asset.bytes).toString('base64')}`;
 }

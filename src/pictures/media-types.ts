@@ -1,4 +1,4 @@
-import { bufferOf, hasSignature } from '../codecs/bytes.js';
+import { asBuffer, hasSignature } from '../codecs/bytes.js';
 import type { Asset } from '../model/document.js';
 
 const EXTENSIONS = new Map([
@@ -30,10 +30,10 @@ export function sniffImageType(bytes: Uint8Array): string | undefined {
   if (hasSignature(bytes, 'ftypavif', 4)) return 'image/avif';
   if (hasSignature(bytes, '\x01\0\0\0') && hasSignature(bytes, ' EMF', 40)) return 'image/emf';
   if (WMF_STARTS.some((start) => hasSignature(bytes, start))) return 'image/wmf';
-  return SVG_START.test(bufferOf(bytes).toString('utf8', 0, 4096)) ? 'image/svg+xml' : undefined;
+  return SVG_START.test(asBuffer(bytes).toString('utf8', 0, 4096)) ? 'image/svg+xml' : undefined;
 }
 
-export function imageTypeOf(asset: Asset): string {
+export function detectImageType(asset: Asset): string {
   return sniffImageType(asset.bytes) ?? asset.mediaType;
 }
 

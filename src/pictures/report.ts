@@ -1,7 +1,7 @@
-import { messageOf, RefolioError } from '../contract/errors.js';
+import { errorMessage, RefolioError } from '../contract/errors.js';
 import type { Context } from '../contract/format.js';
 import type { Asset } from '../model/document.js';
-import { imageTypeOf } from './media-types.js';
+import { detectImageType } from './media-types.js';
 
 /** The clause inside the message of `malformed`. */
 const MALFORMED_REASON = /: (.*)\. [^.]*\.$/;
@@ -13,17 +13,17 @@ export class UnsupportedPicture extends Error {}
 export function reportFailure(asset: Asset, thrown: unknown, context: Context): undefined {
   context.signal?.throwIfAborted();
   if (thrown instanceof RefolioError && thrown.code !== 'MALFORMED_INPUT') throw thrown;
-  const subject = `A picture (${imageTypeOf(asset)})`;
+  const subject = `A picture (${detectImageType(asset)})`;
   if (thrown instanceof UnsupportedPicture) {
     const reason = thrown.message || 'its format is not supported';
     context.warn('IMAGE_UNSUPPORTED', `${subject} cannot be drawn, since ${reason}. Save it as PNG or JPEG.`);
   } else {
-    context.warn('IMAGE_UNREADABLE', `${subject} is damaged and cannot be drawn: ${reasonOf(thrown)}.`);
+    context.warn('IMAGE_UNREADABLE', `${subject} is damaged and cannot be drawn: ${describeFailure(thrown)}.`);
   }
 }
 
-function reasonOf(thrown: unknown): string {
+function describeFailure(thrown: unknown): string {
   if (thrown instanceof RangeError) return 'it is cut off';
-  const message = messageOf(thrown);
+  const message = errorMessage(thrown);
   return thrown instanceof RefolioError ? (MALFORMED_REASON.exec(message)?.[1] ?? message) : message.replace(/\.$/, '');
 }

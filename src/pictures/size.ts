@@ -1,7 +1,7 @@
-import { bufferOf } from '../codecs/bytes.js';
+import { asBuffer } from '../codecs/bytes.js';
 import type { Asset } from '../model/document.js';
 import { POINTS_PER_PIXEL } from '../model/units.js';
-import { imageTypeOf } from './media-types.js';
+import { detectImageType } from './media-types.js';
 import { emfHeader, wmfHeader } from './metafile/headers.js';
 import type { Size } from './raster/bitmap.js';
 import { bmpSize } from './raster/bmp.js';
@@ -26,7 +26,7 @@ const PIXEL_SIZES = new Map<string, (file: Buffer) => Size>([
  */
 export function naturalSize(asset: Asset): Size | undefined {
   try {
-    const size = PIXEL_SIZES.get(imageTypeOf(asset))?.(bufferOf(asset.bytes));
+    const size = PIXEL_SIZES.get(detectImageType(asset))?.(asBuffer(asset.bytes));
     return size && size.width > 0 && size.height > 0 ? inPoints(size) : undefined;
   } catch {
     return undefined;

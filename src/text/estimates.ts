@@ -33,7 +33,7 @@ const OTHER_FAMILY: Metrics = { widths: ARIAL, scale: 1.06, boldScale: 1.12, lin
 const FIRST_PRINTABLE = 0x20;
 const TAB_WIDTH = 200;
 
-function metricsOf(family: string): Metrics {
+function lookUpMetrics(family: string): Metrics {
   return FAMILIES.find(([names]) => names.test(family))?.[1] ?? OTHER_FAMILY;
 }
 
@@ -59,7 +59,7 @@ export class Ruler {
   readonly #metrics: Metrics;
 
   constructor(family: string) {
-    this.#metrics = metricsOf(family);
+    this.#metrics = lookUpMetrics(family);
   }
 
   get lineHeight(): number {

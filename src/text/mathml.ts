@@ -1,4 +1,4 @@
-import { messageOf } from '../contract/errors.js';
+import { errorMessage } from '../contract/errors.js';
 import type { Context } from '../contract/format.js';
 import type { Block, Document, Run } from '../model/document.js';
 import { walk } from '../model/walk.js';
@@ -28,7 +28,10 @@ export async function loadMathWriter(document: Document, context: Context): Prom
       const options = { displayMode: display, annotate: true, xml: true, throwOnError: true, maxSize: LARGEST_SIZE };
       if (!written.has(key)) written.set(key, withoutTargets(temml.renderToString(tex, options)));
     } catch (error) {
-      context.notice('MATH_INVALID', `A formula is shown as its TeX source: ${messageOf(error).slice(0, 120).trim()}.`);
+      context.notice(
+        'MATH_INVALID',
+        `A formula is shown as its TeX source: ${errorMessage(error).slice(0, 120).trim()}.`,
+      );
     }
     return written.get(key);
   };

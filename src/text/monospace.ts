@@ -6,7 +6,7 @@ const WIDE =
   /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
 const WITHOUT_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/u;
 
-export function columnsOf(text: string): number {
+export function countColumns(text: string): number {
   if (!MAYBE_UNEVEN.test(text)) return text.length;
   let columns = 0;
   for (const character of text) {
@@ -16,7 +16,7 @@ export function columnsOf(text: string): number {
 }
 
 export function padTo(text: string, columns: number, align: Alignment | undefined): string {
-  const spare = columns - columnsOf(text);
+  const spare = columns - countColumns(text);
   if (spare <= 0) return text;
   if (align === 'right') return ' '.repeat(spare) + text;
   const before = align === 'center' ? spare >> 1 : 0;

@@ -48,7 +48,7 @@ export async function loadTables(needs: TableNeeds): Promise<void> {
   if (needs.bidi) bidi ??= ((await import('bidi-js')) as unknown as BidiModule).default();
 }
 
-export function graphemesOf(text: string): string[] {
+export function splitIntoGraphemes(text: string): string[] {
   if (text.length === 1) return [text];
   graphemes ??= new Intl.Segmenter('en', { granularity: 'grapheme' });
   return Array.from(graphemes.segment(text), ({ segment }) => segment);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { allText } from '../../src/codecs/xml/element.js';
-import { namespaceOf } from '../../src/codecs/xml/namespaces.js';
+import { lookUpNamespace } from '../../src/codecs/xml/namespaces.js';
 import { parseXml } from '../../src/codecs/xml/parse.js';
 import { outlineXml, readXml, streamXml } from '../../src/codecs/xml/read.js';
 import { escapeXml } from '../../src/codecs/xml/write.js';
@@ -29,7 +29,7 @@ describe('readXml', () => {
 
   it('names elements and attributes by namespace, not by prefix', () => {
     const root = read(
-      `<n:p n:val="1" id="2" xmlns:n="${namespaceOf('w')}"><t xmlns="${namespaceOf('a')}" b="3"/><t/></n:p>`,
+      `<n:p n:val="1" id="2" xmlns:n="${lookUpNamespace('w')}"><t xmlns="${lookUpNamespace('a')}" b="3"/><t/></n:p>`,
     );
     expect(root).toMatchObject({ name: 'w:p', attributes: { 'w:val': '1', id: '2' } });
     expect(root.children).toMatchObject([{ name: 'a:t', attributes: { b: '3' } }, { name: 't' }]);
@@ -97,7 +97,7 @@ describe('streamXml', () => {
 
 describe('outlineXml', () => {
   it('reads a deferred element on request, under the namespaces of its place', () => {
-    const xml = `<n:a xmlns:n="${namespaceOf('w')}"><n:b id="1"><n:bc>x</n:bc></n:b><n:b id="2">y</n:b ></n:a>`;
+    const xml = `<n:a xmlns:n="${lookUpNamespace('w')}"><n:b id="1"><n:bc>x</n:bc></n:b><n:b id="2">y</n:b ></n:a>`;
     const { root, complete } = outlineXml(Buffer.from(xml), 'part.xml', DEFAULT_LIMITS, ['w:b']);
     expect(root.children.map(allText)).toEqual(['', '']);
     expect(complete(root.children[0]).children).toMatchObject([{ name: 'w:bc', text: 'x' }]);
@@ -113,7 +113,7 @@ describe('the two readers', () => {
     `<a b = 'é &quot;&#x1F600;>' c="" constructor="1">&amp;lt; &#0233; &#169; 日本</a>`,
     '<a n="007"> 007 <b>1e5</b><b>true</b><b> </b></a>',
     '<a b="1\r\n2\t3&#10;">x\r\ny\rz&#13;</a>',
-    `<n:p n:val="1" id="2" xmlns:n="${namespaceOf('w')}"><t xmlns="${namespaceOf('a')}" b="3"/><t/></n:p>`,
+    `<n:p n:val="1" id="2" xmlns:n="${lookUpNamespace('w')}"><t xmlns="${lookUpNamespace('a')}" b="3"/><t/></n:p>`,
     `<!DOCTYPE a PUBLIC "x" "y" [<!-- it's --><!ENTITY % p SYSTEM "file"><!ENTITY e "a > b">]><a>x</a><!-- end -->`,
   ])('give the same tree for %j', (content) => expect(parse(content)).toEqual(read(content)));
 

@@ -1,10 +1,10 @@
 // Workbooks put together from the few rows that a test needs.
 import { textOf } from 'refolio';
-import { declareNamespaces, namespaceOf } from '../../src/codecs/xml/namespaces.js';
+import { declareNamespaces, lookUpNamespace } from '../../src/codecs/xml/namespaces.js';
 import { relationships, zip } from './packages.js';
 
 export const sheetPart = (root, content) =>
-  `<${root} xmlns="${namespaceOf('x')}"${declareNamespaces('r', 'a', 'c', 'xdr')}>${content}</${root}>`;
+  `<${root} xmlns="${lookUpNamespace('x')}"${declareNamespaces('r', 'a', 'c', 'xdr')}>${content}</${root}>`;
 
 /** A value is a number, a text, `null` for a gap, or `{ xml }` for all that follows a cell's address. */
 function cellXml(value, address) {

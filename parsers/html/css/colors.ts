@@ -1,6 +1,6 @@
 // The model's colours are opaque, so whatever is see-through is blended with what lies behind it.
-import { blend, type CssColor, channelsOf, parseCssColor } from '../../../src/css/color.js';
-import { argumentOf, split } from '../../../src/css/values.js';
+import { blend, type CssColor, parseChannels, parseCssColor } from '../../../src/css/color.js';
+import { readArgument, split } from '../../../src/css/values.js';
 import type { Declarations } from '../style.js';
 
 export const PAPER = '#ffffff';
@@ -10,10 +10,10 @@ export const INK = '#000000';
 const LEAST_CONTRAST = 16;
 const FILLING_SHADOW = /^inset 0 0 0 \d{3,}px (.+)/;
 
-export function colorOf(value: string | undefined, current: string): CssColor | undefined {
+export function resolveColor(value: string | undefined, current: string): CssColor | undefined {
   if (value === undefined) return undefined;
   if (value === 'currentcolor') return { hex: current, alpha: 1 };
-  const mixed = argumentOf(value, 'color-mix');
+  const mixed = readArgument(value, 'color-mix');
   return mixed === undefined ? parseCssColor(value) : mix(split(mixed, ',').slice(-2));
 }
 
@@ -29,34 +29,36 @@ function mix(parts: string[]): CssColor | undefined {
 }
 
 /** A gradient shows as the mean of its colours. */
-export function backgroundOf(declared: Declarations, current: string, backdrop: string): string | undefined {
-  const color = colorOf(declared.get('background-color'), current);
+export function resolveBackground(declared: Declarations, current: string, backdrop: string): string | undefined {
+  const color = resolveColor(declared.get('background-color'), current);
   const base = color?.alpha ? blend(color, backdrop) : undefined;
-  const tint = tintOf(declared.get('box-shadow'), current);
+  const tint = shadowTint(declared.get('box-shadow'), current);
   const plain = tint?.alpha ? blend(tint, base ?? backdrop) : base;
   const image = declared.get('background-image') ?? '';
   const fillsText = (declared.get('background-clip') ?? declared.get('-webkit-background-clip')) === 'text';
   if (fillsText) return undefined;
   if (!/^[\w-]*gradient\(/.test(image)) return plain;
-  const stops = split(image.slice(image.indexOf('(') + 1, -1), ',').map((stop) => colorOf(split(stop)[0], current));
+  const stops = split(image.slice(image.indexOf('(') + 1, -1), ',').map((stop) =>
+    resolveColor(split(stop)[0], current),
+  );
   const shown = stops.filter((stop) => stop !== undefined).map((stop) => blend(stop, plain ?? backdrop));
   return shown.length === 0 ? plain : shown.reduce((mean, hex, index) => blend({ hex, alpha: 1 / (index + 1) }, mean));
 }
 
 /** Bootstrap shades the rows of a table with a shadow that fills each cell. */
-function tintOf(shadow: string | undefined, current: string): CssColor | undefined {
-  return colorOf(FILLING_SHADOW.exec(shadow ?? '')?.[1], current);
+function shadowTint(shadow: string | undefined, current: string): CssColor | undefined {
+  return resolveColor(FILLING_SHADOW.exec(shadow ?? '')?.[1], current);
 }
 
 function brightness(hex: string): number {
-  const [red, green, blue] = channelsOf(hex);
+  const [red, green, blue] = parseChannels(hex);
   return 0.299 * red + 0.587 * green + 0.114 * blue;
 }
 
 /** Text that was meant to lie on a picture or on another box would vanish without it. */
 export function readable(color: string, backdrop: string): string {
-  const behind = channelsOf(backdrop);
-  const isDistinct = channelsOf(color).some((value, index) => Math.abs(value - behind[index]) >= LEAST_CONTRAST * 4);
+  const behind = parseChannels(backdrop);
+  const isDistinct = parseChannels(color).some((value, index) => Math.abs(value - behind[index]) >= LEAST_CONTRAST * 4);
   if (isDistinct || Math.abs(brightness(color) - brightness(backdrop)) >= LEAST_CONTRAST) return color;
   return brightness(backdrop) > 128 ? INK : PAPER;
 }

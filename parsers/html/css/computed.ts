@@ -7,8 +7,8 @@ import type { Alignment, LineHeight, TextLook } from '../../../src/model/looks.j
 import { DEFAULT_THEME } from '../../../src/model/theme.js';
 import { rounded } from '../../../src/model/units.js';
 import type { Declarations } from '../style.js';
-import { alignmentOf, isBoldWeight, isItalicStyle, ROLE_TAGS } from '../style.js';
-import { backgroundOf, colorOf, INK, PAPER, readable } from './colors.js';
+import { isBoldWeight, isItalicStyle, parseAlignment, ROLE_TAGS } from '../style.js';
+import { INK, PAPER, readable, resolveBackground, resolveColor } from './colors.js';
 
 /** Under the theme, what no rule sets stays open for the theme to decide. */
 export interface Computed {
@@ -151,7 +151,7 @@ function computeFont(css: Computed, tag: string, parent: Computed): void {
 
 function computeSize(css: Computed, tag: string, parent: Computed): void {
   const value = css.declared.get('font-size');
-  const size = sizeOf(value, parent.scale);
+  const size = resolveFontSize(value, parent.scale);
   if (size !== undefined) {
     css.scale = { ...parent.scale, em: size, rem: tag === 'html' ? size : parent.scale.rem };
     css.hasDefaultSize &&= /^\D|\dem$|%$/.test(value as string);
@@ -161,7 +161,7 @@ function computeSize(css: Computed, tag: string, parent: Computed): void {
   css.look.size = rounded(Math.max(css.scale.em * share, SMALLEST_SIZE));
 }
 
-function sizeOf(value: string | undefined, parent: Scale): number | undefined {
+function resolveFontSize(value: string | undefined, parent: Scale): number | undefined {
   if (value === 'smaller') return parent.em / SIZE_STEP;
   const pixels = NAMED_SIZES.get(value);
   const size =
@@ -174,8 +174,8 @@ function computeColors(css: Computed, parent: Computed): void {
   // Something that a script or an animation fades in starts at 0, and a reader sees it in full.
   const opacity = parseNumber(declared.get('opacity'), css.scale) || 1;
   css.opacity = Math.max(parent.opacity * Math.min(Math.abs(opacity), 1), FAINTEST);
-  const own = colorOf(declared.get('color'), parent.color ?? INK);
-  const background = backgroundOf(declared, own?.hex ?? parent.color ?? INK, parent.backdrop);
+  const own = resolveColor(declared.get('color'), parent.color ?? INK);
+  const background = resolveBackground(declared, own?.hex ?? parent.color ?? INK, parent.backdrop);
   css.background = background && blend({ hex: background, alpha: css.opacity }, parent.backdrop);
   css.backdrop = css.background ?? parent.backdrop;
   if (own) css.color = blend(own, css.backdrop);
@@ -194,16 +194,12 @@ function computeLines(css: Computed): void {
   css.indent = parsePoints(declared.get('text-indent'), scale, scale.pageWidth) ?? css.indent;
   const align = declared.get('text-align')?.replace('-webkit-', '');
   const [start, end] = declared.get('direction') === 'rtl' ? ['right', 'left'] : ['left', 'right'];
-  if (align === 'end') css.align = alignmentOf(end);
-  else if (align !== undefined) css.align = alignmentOf(align === 'start' ? start : align) ?? css.align;
+  if (align === 'end') css.align = parseAlignment(end);
+  else if (align !== undefined) css.align = parseAlignment(align === 'start' ? start : align) ?? css.align;
 }
 
 /** Turns heights that are shares of `outer` into lengths, and gives the height that is left for the content. */
-export function settleHeights(
-  declared: Map<string, string>,
-  scale: Scale,
-  outer: number | undefined,
-): number | undefined {
+function settleHeights(declared: Map<string, string>, scale: Scale, outer: number | undefined): number | undefined {
   for (const property of ['height', 'min-height', 'max-height']) {
     const value = declared.get(property);
     if (!value?.includes('%')) continue;
@@ -212,10 +208,10 @@ export function settleHeights(
   }
   const height = parsePoints(declared.get('height'), scale);
   if (height === undefined || declared.get('box-sizing') !== 'border-box') return height;
-  return Math.max(height - insetOf(declared, 'top', scale) - insetOf(declared, 'bottom', scale), 0);
+  return Math.max(height - resolveInset(declared, 'top', scale) - resolveInset(declared, 'bottom', scale), 0);
 }
 
-function insetOf(declared: Declarations, side: string, scale: Scale): number {
+function resolveInset(declared: Declarations, side: string, scale: Scale): number {
   const hasLine = (declared.get(`border-${side}-style`) ?? 'none') !== 'none';
   const line = hasLine ? parsePoints(declared.get(`border-${side}-width`), scale) : 0;
   return (line ?? 0) + (parsePoints(declared.get(`padding-${side}`), scale) ?? 0);

@@ -4,7 +4,7 @@ import { hasSignature } from '../../../src/codecs/bytes.js';
 import type { ParseContext } from '../../../src/contract/format.js';
 import { cascade } from '../../../src/css/cascade.js';
 import type { Rules } from '../../../src/css/rules.js';
-import { argumentOf, split, unquote } from '../../../src/css/values.js';
+import { readArgument, split, unquote } from '../../../src/css/values.js';
 import type { Document, EmbeddedFont } from '../../../src/model/document.js';
 import { storeAsset } from '../../../src/pictures/assets.js';
 import { resolveAddress } from '../addresses.js';
@@ -49,7 +49,7 @@ async function loadFont(
   document: Document,
   context: ParseContext,
 ): Promise<string | undefined> {
-  const urls = split(sources, ',').map((source) => argumentOf(split(source)[0], 'url'));
+  const urls = split(sources, ',').map((source) => readArgument(split(source)[0], 'url'));
   const addresses = urls.filter((url) => url !== undefined).map((url) => resolveAddress(unquote(url), base));
   let reason = 'it is not a font';
   for (const address of addresses) {

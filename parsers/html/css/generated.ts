@@ -1,6 +1,6 @@
 // The text that `::before` and `::after` add, with the counters that it can show.
 
-import { argumentOf, isString, split, unquote } from '../../../src/css/values.js';
+import { isString, readArgument, split, unquote } from '../../../src/css/values.js';
 import type { Numbering } from '../../../src/model/looks.js';
 import { formatNumber } from '../../../src/model/numbering.js';
 import type { Declarations } from '../style.js';
@@ -46,10 +46,10 @@ export class Counters {
   }
 
   /** Gives nothing where the value makes no box at all. */
-  textOf(content: string | undefined, element: Element): string | undefined {
+  generateText(content: string | undefined, element: Element): string | undefined {
     if (content === undefined || /^(none|normal|unset|initial)$/.test(content)) return undefined;
     return contentParts(content)
-      .map((part) => this.#partOf(part, element).replace(ICONS, ''))
+      .map((part) => this.#generatePart(part, element).replace(ICONS, ''))
       .join('');
   }
 
@@ -60,14 +60,14 @@ export class Counters {
     return stack[stack.length - 1];
   }
 
-  #partOf(part: string, element: Element): string {
+  #generatePart(part: string, element: Element): string {
     if (isString(part)) return unquote(part);
     if (part === 'open-quote') return '“';
     if (part === 'close-quote') return '”';
-    const name = argumentOf(part, 'attr');
+    const name = readArgument(part, 'attr');
     if (name) return attribute(element, name) ?? '';
-    const nested = argumentOf(part, 'counters');
-    const [counter, ...rest] = split(nested ?? argumentOf(part, 'counter') ?? '', ',');
+    const nested = readArgument(part, 'counters');
+    const [counter, ...rest] = split(nested ?? readArgument(part, 'counter') ?? '', ',');
     if (!counter) return '';
     const values = this.#counters.get(counter)?.map(({ value }) => value) ?? [];
     if (!nested) return formatCounter(values.at(-1) ?? 0, rest[0]);

@@ -12,32 +12,32 @@ const LIST_TYPES = new Map([
 const SIZED = /^(table|tr|td|th|col|colgroup|img|svg|hr)$/;
 
 /** The text of a `style` attribute that says the same. */
-export function hintsOf(element: Element, likeBrowser: boolean): string {
+export function attributesToCss(element: Element, likeBrowser: boolean): string {
   const { tagName } = element;
   let hints = tagName === 'center' ? 'text-align:-webkit-center;' : '';
   if (likeBrowser && (tagName === 'td' || tagName === 'th')) hints += cellHints(element);
   for (const { name, value } of element.attrs) {
-    const hint = hintOf(tagName, name, value.trim());
+    const hint = attributeToCss(tagName, name, value.trim());
     if (hint && !hint.includes(';')) hints += `${hint};`;
   }
   return hints;
 }
 
-function hintOf(tag: string, name: string, value: string): string | undefined {
+function attributeToCss(tag: string, name: string, value: string): string | undefined {
   switch (name) {
     case 'align':
       return alignHint(tag, value.toLowerCase());
     case 'valign':
       return `vertical-align:${value}`;
     case 'bgcolor':
-      return `background-color:${colorOf(value)}`;
+      return `background-color:${parseLegacyColor(value)}`;
     case 'color':
     case 'text':
-      return tag === 'font' || tag === 'hr' || tag === 'body' ? `color:${colorOf(value)}` : undefined;
+      return tag === 'font' || tag === 'hr' || tag === 'body' ? `color:${parseLegacyColor(value)}` : undefined;
     case 'face':
       return `font-family:${value}`;
     case 'size':
-      return tag === 'font' ? `font-size:${fontSizeOf(value)}` : undefined;
+      return tag === 'font' ? `font-size:${parseLegacyFontSize(value)}` : undefined;
     case 'width':
     case 'height':
       return SIZED.test(tag) ? `${name}:${value}` : undefined;
@@ -75,12 +75,12 @@ function cellHints(cell: Element): string {
   return `${padding === undefined ? '' : `padding:${padding}px;`}${hasLines ? 'border:1px solid gray;' : ''}`;
 }
 
-function colorOf(value: string): string {
+function parseLegacyColor(value: string): string {
   return /^[\da-f]{6}$/i.test(value) ? `#${value}` : value;
 }
 
 /** From 1 to 7, or with a sign, in steps from 3. */
-function fontSizeOf(value: string): string {
+function parseLegacyFontSize(value: string): string {
   const size = (Number.parseInt(value, 10) || 0) + (/^[+-]/.test(value) ? 3 : 0);
   return FONT_SIZES[Math.min(Math.max(size, 1), FONT_SIZES.length) - 1];
 }

@@ -6,8 +6,8 @@ import { pickRules } from '../../../src/css/rules.js';
 import type { Tree } from '../../../src/css/selectors.js';
 import { RuleIndex } from '../../../src/css/selectors.js';
 import { type CssBlock, parseSheet } from '../../../src/css/syntax.js';
-import { entryOf } from '../../../src/model/maps.js';
-import { Looks } from '../looks/index.js';
+import { getOrCreate } from '../../../src/model/maps.js';
+import { CssLooks } from '../looks/index.js';
 import { measurePictures } from '../looks/pictures.js';
 import type { Reading } from '../page.js';
 import type { Survey } from '../survey.js';
@@ -15,7 +15,7 @@ import type { Element } from '../tree.js';
 import { attribute, childElements, textContent } from '../tree.js';
 import { BROWSER_SHEET, QUIRKS_SHEET, THEME_SHEET } from './defaults.js';
 import { embedFonts } from './fonts.js';
-import { paperOf } from './page-rules.js';
+import { resolvePaper } from './page-rules.js';
 import { SheetLoader } from './sheets.js';
 import { onlyMeaning, Styling } from './styling.js';
 
@@ -38,7 +38,7 @@ const HTML_TREE: Tree<Element> = {
 
 const parsedDefaults = new Map<string, CssBlock>();
 
-export async function styleInFull(reading: Reading, base: string | undefined, given: HostContext): Promise<Looks> {
+export async function styleInFull(reading: Reading, base: string | undefined, given: HostContext): Promise<CssLooks> {
   const { markup, survey, document } = reading;
   const context = given.output.showsLooks ? given : withoutNoticesOnLooks(given);
   const loader = new SheetLoader(context);
@@ -55,10 +55,10 @@ export async function styleInFull(reading: Reading, base: string | undefined, gi
   if (reading.css) await loader.addText(reading.css, undefined);
   const added = loader.sheets;
 
-  const usual = paperOf([], true).scale;
+  const usual = resolvePaper([], true).scale;
   const { pages, styles } = pickRules(keepsLooks ? [...own, ...added] : added, usual);
   const likeBrowser = keepsLooks && !reading.keepsTheme && (styles.length > 0 || isDesignedInline(survey));
-  const paper = paperOf(pages, likeBrowser);
+  const paper = resolvePaper(pages, likeBrowser);
   const ownRules = pickRules(own, paper.scale);
   const addedRules = pickRules(added, paper.scale);
 
@@ -75,12 +75,12 @@ export async function styleInFull(reading: Reading, base: string | undefined, gi
   const isForPrint =
     likeBrowser && (!isSite || pages.some((page) => page.declarations.some(({ property }) => property === 'size')));
   const pictureSizes = await measurePictures(keepsLooks ? survey.pictures : [], base, context);
-  return new Looks({ ...markup, pictureSizes, paper, pages, likeBrowser, isForPrint, context });
+  return new CssLooks({ ...markup, pictureSizes, paper, pages, likeBrowser, isForPrint, context });
 }
 
 function defaultSheet(likeBrowser: boolean, quirks: boolean): Sheet {
   const text = likeBrowser ? BROWSER_SHEET + (quirks ? QUIRKS_SHEET : '') : THEME_SHEET;
-  return { root: entryOf(parsedDefaults, text, () => parseSheet(text)), base: undefined, media: [] };
+  return { root: getOrCreate(parsedDefaults, text, () => parseSheet(text)), base: undefined, media: [] };
 }
 
 function addRules(index: RuleIndex<Element>, rules: Rules, keepsLooks: boolean): void {

@@ -3,7 +3,7 @@ import { cascade } from '../../../src/css/cascade.js';
 
 import { SIDES } from '../../../src/css/shorthands.js';
 import type { CssBlock } from '../../../src/css/syntax.js';
-import { argumentOf, isString, parsePoints, type Scale, split, unquote } from '../../../src/css/values.js';
+import { isString, parsePoints, readArgument, type Scale, split, unquote } from '../../../src/css/values.js';
 import { DEFAULT_PAGE } from '../../../src/layout/pages/print-options.js';
 import type { Block, Run, Section } from '../../../src/model/document.js';
 import type { BlockStyle, PageSetup, Sides, TabStop } from '../../../src/model/looks.js';
@@ -38,30 +38,30 @@ export function setsOwnPaper({ prelude, declarations }: CssBlock): boolean {
   return prelude !== '' && declarations.some(({ property }) => /^(size|margin)/.test(property));
 }
 
-function scaleOf(pageWidth: number, pageHeight: number): Scale {
+function pageScale(pageWidth: number, pageHeight: number): Scale {
   return { em: MEDIUM_SIZE, rem: MEDIUM_SIZE, pageWidth, pageHeight };
 }
 
-export function paperOf(pages: CssBlock[], likeBrowser: boolean): Paper {
+export function resolvePaper(pages: CssBlock[], likeBrowser: boolean): Paper {
   const { declared } = cascade(
     rulesFor(pages, '').flatMap((rule) => rule.declarations),
     undefined,
   );
-  const { width, height } = sizeOf(declared.get('size') ?? '');
+  const { width, height } = parsePageSize(declared.get('size') ?? '');
   const margins = { top: 0, right: 0, bottom: 0, left: 0 };
   for (const side of SIDES) {
     const across = side === 'left' || side === 'right' ? width : height;
-    const given = parsePoints(declared.get(`margin-${side}`), scaleOf(width, height), across);
+    const given = parsePoints(declared.get(`margin-${side}`), pageScale(width, height), across);
     const margin = given ?? (likeBrowser ? BROWSER_MARGIN : DEFAULT_PAGE.margin);
     margins[side] = Math.min(Math.max(margin, 0), (across - LEAST_ROOM) / 2);
   }
-  const scale = scaleOf(width - margins.left - margins.right, height - margins.top - margins.bottom);
+  const scale = pageScale(width - margins.left - margins.right, height - margins.top - margins.bottom);
   return { width, height, margins, scale };
 }
 
-function sizeOf(value: string): Size {
+function parsePageSize(value: string): Size {
   const parts = split(value);
-  const [width, height = width] = parts.map((part) => parsePoints(part, scaleOf(0, 0)));
+  const [width, height = width] = parts.map((part) => parsePoints(part, pageScale(0, 0)));
   if (width && height && Math.min(width, height) >= LEAST_ROOM) return { width, height };
   const named = parts.map(paperSize).find(Boolean) ?? DEFAULT_PAGE;
   const [short, long] = [rounded(named.width), rounded(named.height)];
@@ -113,7 +113,7 @@ function marginLine(
       outer.variables,
     );
     const css = compute('page', declared, outer, true);
-    return { place, size: css.scale.em, runs: runsOf(css) };
+    return { place, size: css.scale.em, runs: readMarginText(css) };
   }).filter(({ runs }) => runs.length > 0);
   if (boxes.length === 0) return [];
   const size = Math.max(...boxes.map((box) => box.size));
@@ -129,12 +129,12 @@ function marginLine(
   return [{ type: 'paragraph', runs, style: { ...style, align: 'left', tabs } }];
 }
 
-function runsOf({ declared, look }: Computed): Run[] {
+function readMarginText({ declared, look }: Computed): Run[] {
   const marks = { bold: isBoldWeight(declared.get('font-weight')), italic: isItalicStyle(declared.get('font-style')) };
   const style = Object.fromEntries(Object.entries({ ...look, ...marks }).filter(([, value]) => value));
   return contentParts(declared.get('content') ?? '').flatMap((part): Run[] => {
     if (isString(part)) return part.length > 2 ? [textRun(unquote(part), style)] : [];
-    const [counter] = split(argumentOf(part, 'counter') ?? '', ',');
+    const [counter] = split(readArgument(part, 'counter') ?? '', ',');
     if (counter !== 'page' && counter !== 'pages') return [];
     return [{ type: 'field', field: counter === 'page' ? 'page' : 'pageCount', style }];
   });

@@ -4,7 +4,7 @@ import { decodeText } from '../../../src/codecs/encodings/decode.js';
 import type { ParseContext } from '../../../src/contract/format.js';
 import type { Sheet } from '../../../src/css/rules.js';
 import { parseSheet } from '../../../src/css/syntax.js';
-import { argumentOf, split, unquote } from '../../../src/css/values.js';
+import { readArgument, split, unquote } from '../../../src/css/values.js';
 import { resolveAddress } from '../addresses.js';
 import { attribute, type Element, textContent } from '../tree.js';
 
@@ -40,7 +40,7 @@ export class SheetLoader {
     for (const { name, prelude } of root.blocks) {
       if (name !== 'import') continue;
       const [target = '', ...conditions] = split(prelude);
-      const address = resolveAddress(unquote(argumentOf(target, 'url') ?? target), base);
+      const address = resolveAddress(unquote(readArgument(target, 'url') ?? target), base);
       const queries = conditions.filter((condition) => !/^(layer|supports)/.test(condition)).join(' ');
       await this.#load(address, [...media, queries]);
     }

@@ -5,14 +5,14 @@ import { cascade } from '../../../src/css/cascade.js';
 import type { MatchedRule, RuleIndex } from '../../../src/css/selectors.js';
 import { type Declaration, parseStyleAttribute } from '../../../src/css/syntax.js';
 import { parsePoints, type Scale } from '../../../src/css/values.js';
-import { entryOf } from '../../../src/model/maps.js';
-import { type Declarations, INITIAL_STYLE, MEANINGFUL, type Style, styleOf } from '../style.js';
+import { getOrCreate } from '../../../src/model/maps.js';
+import { computeStyle, type Declarations, INITIAL_STYLE, MEANINGFUL, type Style } from '../style.js';
 import type { Survey } from '../survey.js';
 import { attribute, createElement, createText, type Element, isElement, setAttribute } from '../tree.js';
 import { isHiddenByAttribute, pruneHidden, showIfEssential } from '../visibility.js';
 import { type Computed, compute, initialValues } from './computed.js';
 import { Counters } from './generated.js';
-import { hintsOf } from './hints.js';
+import { attributesToCss } from './hints.js';
 import { reportUnsupported } from './subset.js';
 
 export interface StylingInput {
@@ -64,7 +64,7 @@ export class Styling {
 
   #visit(element: Element, parent: Style): void {
     const matched = this.#input.rules.match(element);
-    element.style = this.#styleOf(element, parent, matched);
+    element.style = this.#computeStyle(element, parent, matched);
     const { declared } = element.style.css as Computed;
     if (isHiddenByAttribute(element) && !declared.has('display')) element.style = { ...element.style, display: 'none' };
     showIfEssential(element, parent, this.#input.survey);
@@ -84,13 +84,13 @@ export class Styling {
     this.#generate(element, 'marker', matched);
   }
 
-  #styleOf(element: Element, parent: Style, matched: MatchedRule[]): Style {
+  #computeStyle(element: Element, parent: Style, matched: MatchedRule[]): Style {
     const { keepsLooks, likeBrowser } = this.#input;
     const rules = matched.filter((rule) => !rule.pseudo);
-    const hints = keepsLooks ? hintsOf(element, likeBrowser) : '';
+    const hints = keepsLooks ? attributesToCss(element, likeBrowser) : '';
     const own = attribute(element, 'style') ?? '';
     const key = `${element.tagName} ${rules.map((rule) => rule.order).join()} ${hints}|${own}`;
-    const siblings = entryOf(this.#shared, parent, () => new Map());
+    const siblings = getOrCreate(this.#shared, parent, () => new Map());
     const known = siblings.get(key);
     if (known) return known;
     const declarations = [
@@ -106,7 +106,7 @@ export class Styling {
 
   #parsed(text: string): Declaration[] {
     if (!text) return [];
-    return entryOf(this.#attributes, text, () =>
+    return getOrCreate(this.#attributes, text, () =>
       this.#input.keepsLooks ? parseStyleAttribute(text) : onlyMeaning(parseStyleAttribute(text)),
     );
   }
@@ -116,13 +116,13 @@ export class Styling {
     const outer = parent.css as Computed;
 
     const { declared, variables } = cascade(declarations, outer.variables, outer.declared.get('direction'));
-    const style = styleOf(tag, parent, declared.size > 0 ? declared : undefined);
+    const style = computeStyle(tag, parent, declared.size > 0 ? declared : undefined);
     if (style.display !== 'none') reportUnsupported(declared, context);
     const css = compute(tag, declared, outer, likeBrowser);
     css.variables = variables;
     style.css = css;
     if (css.look.font) this.fonts.add(css.look.font);
-    if (style.display !== 'none') style.display = displayOf(tag, style, css, likeBrowser);
+    if (style.display !== 'none') style.display = resolveDisplay(tag, style, css, likeBrowser);
     return style;
   }
 
@@ -136,7 +136,7 @@ export class Styling {
     const { declared } = style.css as Computed;
     if (style.display === 'none') return;
     this.#counters.apply(declared, element);
-    const text = this.#counters.textOf(declared.get('content'), element);
+    const text = this.#counters.generateText(declared.get('content'), element);
     if (text === undefined && !isMarker) return;
     const generated = createElement(`::${pseudo}`, [], text ? [createText(text)] : []);
     generated.style = isMarker ? { ...style, display: 'none' } : style;
@@ -176,7 +176,7 @@ function changeCase(element: Element, transform: string | undefined): void {
   }
 }
 
-function displayOf(tag: string, style: Style, css: Computed, likeBrowser: boolean): Style['display'] {
+function resolveDisplay(tag: string, style: Style, css: Computed, likeBrowser: boolean): Style['display'] {
   const { declared } = css;
   const isPlaced = /^(absolute|fixed)$/.test(declared.get('position') ?? '');
   if (isPlaced && isClippedAway(declared, css.scale)) return 'none';

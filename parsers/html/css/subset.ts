@@ -2,11 +2,11 @@
 import type { Context } from '../../../src/contract/format.js';
 import type { Declarations } from '../style.js';
 
-function anyOf(patterns: string): RegExp {
+function matchAny(patterns: string): RegExp {
   return new RegExp(`^(${patterns.trim().split(/\s+/).join('|')})$`);
 }
 
-const SUPPORTED = anyOf(`
+const SUPPORTED = matchAny(`
   display visibility opacity color background-color font-(family|size|weight|style|variant) line-height letter-spacing
   text-(align|indent|transform|decoration-line) white-space vertical-align direction content counter-.*
   (margin|padding)-.* border-(top|right|bottom|left)-(width|style|color) border-(radius|collapse|spacing)
@@ -16,7 +16,7 @@ const SUPPORTED = anyOf(`
 `);
 
 /** These change nothing on paper, or only what this converter does in any case. */
-const HARMLESS = anyOf(`
+const HARMLESS = matchAny(`
   -.* mso-.* _.* \\*.* cursor pointer-events user-select resize outline.* transition.* animation.* will-change scroll.*
   touch-action appearance z-index zoom overflow.* word-(wrap|break) hyphens orphans widows text-rendering text-wrap.*
   text-size-adjust text-overflow text-underline.* text-decoration-.* font-(kerning|smooth.*|display|synthesis)

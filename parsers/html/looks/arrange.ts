@@ -4,11 +4,11 @@ import { childElements, type Element, isElement } from '../tree.js';
 import { arrangeColumns, hasColumns } from './columns.js';
 import { arrangeFlex } from './flex.js';
 import { arrangeSideBySide, containFloatingPictures, hasSideBySide } from './floats.js';
-import { declaredOf } from './geometry.js';
+import { declaredValue } from './geometry.js';
 import { arrangeGrid } from './grid.js';
 import type { Scene } from './items.js';
 import { takePositioned } from './positions.js';
-import { arrangeCells, spacingOf } from './tables.js';
+import { arrangeCells, readBorderSpacing } from './tables.js';
 
 /** Gives nothing for a container whose children simply flow. */
 export function arrange(scene: Scene): Block[] | undefined {
@@ -17,25 +17,25 @@ export function arrange(scene: Scene): Block[] | undefined {
   const { before, after } = takePositioned(scene);
   const blocks = arrangeInFlow(scene);
   if (before.length + after.length === 0) return blocks;
-  return [...before, ...(blocks ?? reader.flowOf(element, element.childNodes)), ...after];
+  return [...before, ...(blocks ?? reader.readFlow(element, element.childNodes)), ...after];
 }
 
 function arrangeInFlow(scene: Scene): Block[] | undefined {
   const { element, looks } = scene;
-  const display = declaredOf(element, 'display') ?? '';
+  const display = declaredValue(element, 'display') ?? '';
   if (/^(inline-)?flex$/.test(display)) return arrangeFlex(scene);
   if (/^(inline-)?grid$/.test(display)) return arrangeGrid(scene);
   if (hasColumns(element)) return arrangeColumns(scene);
   if (!looks.likeBrowser) return undefined;
-  const cells = cellsOf(element);
-  if (cells) return arrangeCells(cells, spacingOf(element)[0], true, scene);
+  const cells = findCells(element);
+  if (cells) return arrangeCells(cells, readBorderSpacing(element)[0], true, scene);
   containFloatingPictures(element);
   return hasSideBySide(element) ? arrangeSideBySide(scene) : undefined;
 }
 
 /** The children of a container that `display` makes a row of a table. */
-function cellsOf(element: Element): Element[] | undefined {
+function findCells(element: Element): Element[] | undefined {
   const children = childElements(element);
-  const isRow = children.length > 1 && children.every((child) => declaredOf(child, 'display') === 'table-cell');
+  const isRow = children.length > 1 && children.every((child) => declaredValue(child, 'display') === 'table-cell');
   return isRow && element.childNodes.every((child) => isElement(child) || !child.value.trim()) ? children : undefined;
 }

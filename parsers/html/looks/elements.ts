@@ -3,22 +3,22 @@ import type { Block, Box } from '../../../src/model/document.js';
 import type { BlockStyle } from '../../../src/model/looks.js';
 import { rounded } from '../../../src/model/units.js';
 import { type Element, isBlank, isPicture } from '../tree.js';
-import { defined, frameBlocks, frameStyle, isBare, keepWith, rowOf, settlePulls, space } from './frames.js';
-import { across, bordersOf, cssOf, declaredOf, down, type Geometry } from './geometry.js';
-import type { Looks } from './index.js';
+import { buildRow, defined, frameBlocks, frameStyle, isBare, keepWith, settlePulls, space } from './frames.js';
+import { across, computedCss, declaredValue, down, type Geometry, readBorders } from './geometry.js';
+import type { CssLooks } from './index.js';
 
 const SHRINKS = /^(fit|max|min)-content$/;
 
-export function frameElement(element: Element, content: Block[], looks: Looks): Block[] {
-  if (cssOf(element).declared.size === 0) return content;
+export function frameElement(element: Element, content: Block[], looks: CssLooks): Block[] {
+  if (computedCss(element).declared.size === 0) return content;
   const blocks = framed(element, settlePulls(content), looks);
-  if (declaredOf(element, 'break-after')?.startsWith('avoid')) keepWith(blocks);
+  if (declaredValue(element, 'break-after')?.startsWith('avoid')) keepWith(blocks);
   return blocks;
 }
 
-function framed(element: Element, blocks: Block[], looks: Looks): Block[] {
-  const geometry = ownGeometry(element, blocks, looks.geometryOf(element));
-  const position = looks.positionOf(element);
+function framed(element: Element, blocks: Block[], looks: CssLooks): Block[] {
+  const geometry = ownGeometry(element, blocks, looks.resolveGeometry(element));
+  const position = looks.readPosition(element);
   const [only] = blocks;
   if (only?.type === 'rule' && element.tagName === 'hr') return framedRule(only, geometry, position, looks.likeBrowser);
   if (only?.type === 'figure' && isPicture(element) && (position || looks.likeBrowser))
@@ -28,20 +28,20 @@ function framed(element: Element, blocks: Block[], looks: Looks): Block[] {
     only.style = { ...only.style, ...frameChanges(element, geometry) };
     return space(blocks, geometry.margin);
   }
-  if (SHRINKS.test(declaredOf(element, 'width') ?? '')) {
+  if (SHRINKS.test(declaredValue(element, 'width') ?? '')) {
     const justify = position === 'right' ? 'end' : position && 'center';
-    return space([rowOf([itemBox(element, blocks, { ...geometry, margin: {} })], { justify })], geometry.margin);
+    return space([buildRow([itemBox(element, blocks, { ...geometry, margin: {} })], { justify })], geometry.margin);
   }
   const fillsPage = geometry.minHeight !== undefined && element.style.partsChildren;
   if (!geometry.background && !geometry.borders && !fillsPage && isOutermost(element))
     return framedPage(blocks, geometry, position);
-  const keepTogether = declaredOf(element, 'break-inside')?.startsWith('avoid');
+  const keepTogether = declaredValue(element, 'break-inside')?.startsWith('avoid');
   return frameBlocks(blocks, { geometry, position, keepTogether, isClosed: element.style.partsChildren });
 }
 
 /** Where the theme draws a frame, the rules change it and do not add another. */
 function frameChanges(element: Element, { background, padding, radius }: Geometry): BlockStyle {
-  const borders = bordersOf(cssOf(element), true);
+  const borders = readBorders(computedCss(element), true);
   return defined({ background, radius, borders, padding: across(padding) + down(padding) ? padding : undefined });
 }
 

@@ -2,11 +2,11 @@
 
 import { parsePoints } from '../../../src/css/values.js';
 import type { LineHeight } from '../../../src/model/looks.js';
-import { entryOf } from '../../../src/model/maps.js';
+import { getOrCreate } from '../../../src/model/maps.js';
 import type { Size } from '../../../src/pictures/raster/bitmap.js';
 import type { Computed } from '../css/computed.js';
 import { type Element, isElement, isPicture, type Node } from '../tree.js';
-import { across, cssOf, declaredOf, down, type Geometry } from './geometry.js';
+import { across, computedCss, declaredValue, down, type Geometry } from './geometry.js';
 
 export type Measure = (element: Element) => Geometry;
 
@@ -30,14 +30,14 @@ const UNKNOWN_SIZE: Size = { width: 72, height: 72 };
 /** A longer text is measured by its length alone. */
 const LONGEST_MEASURED = 200;
 
-export function lineHeightOf({ lineHeight, scale }: Computed): number {
+export function estimateLineHeight({ lineHeight, scale }: Computed): number {
   const value: LineHeight = lineHeight ?? NORMAL_LINE_HEIGHT;
   if (typeof value === 'number') return value * scale.em;
   return 'exact' in value ? value.exact : NORMAL_LINE_HEIGHT * scale.em;
 }
 
 export function textWidth(raw: string, owner: Element): number {
-  const { look, scale } = cssOf(owner);
+  const { look, scale } = computedCss(owner);
   const text = (look.caps === 'all' ? raw.toUpperCase() : raw).replace(/\s+/g, ' ');
   let ems = 0;
   for (const character of text.slice(0, LONGEST_MEASURED)) {
@@ -50,7 +50,8 @@ export function textWidth(raw: string, owner: Element): number {
 
 export function isRow(element: Element): boolean {
   const isFlexRow =
-    /flex/.test(declaredOf(element, 'display') ?? '') && !declaredOf(element, 'flex-direction')?.startsWith('column');
+    /flex/.test(declaredValue(element, 'display') ?? '') &&
+    !declaredValue(element, 'flex-direction')?.startsWith('column');
   return isFlexRow || element.tagName === 'tr';
 }
 
@@ -66,9 +67,9 @@ export class Estimates {
 
   /** Without any wrapping, and with the element's margins. */
   width(element: Element): number {
-    return entryOf(this.#widths, element, () => {
+    return getOrCreate(this.#widths, element, () => {
       const { modelWidth, insets, margin } = this.#measure(element);
-      if (typeof modelWidth === 'number' && declaredOf(element, 'width')) return modelWidth + across(margin);
+      if (typeof modelWidth === 'number' && declaredValue(element, 'width')) return modelWidth + across(margin);
       const content = isPicture(element)
         ? this.#pictureSize(element).width
         : this.widthOfNodes(element.childNodes, element);
@@ -80,8 +81,8 @@ export class Estimates {
     const natural = this.#pictureSizes.get(picture) ?? UNKNOWN_SIZE;
     const { width = Infinity, minHeight } = this.#measure(picture);
     const ratio = natural.width / natural.height;
-    if (declaredOf(picture, 'width') && width < Infinity) return { width, height: minHeight ?? width / ratio };
-    const tallest = parsePoints(declaredOf(picture, 'max-height'), cssOf(picture).scale) || Infinity;
+    if (declaredValue(picture, 'width') && width < Infinity) return { width, height: minHeight ?? width / ratio };
+    const tallest = parsePoints(declaredValue(picture, 'max-height'), computedCss(picture).scale) || Infinity;
     const height = Math.min(minHeight ?? natural.height, tallest, width / ratio);
     return { width: height * ratio, height };
   }
@@ -100,7 +101,7 @@ export class Estimates {
   }
 
   #widthOfRow(nodes: Node[], parent: Element): number {
-    const gap = parsePoints(declaredOf(parent, 'column-gap'), cssOf(parent).scale) ?? 0;
+    const gap = parsePoints(declaredValue(parent, 'column-gap'), computedCss(parent).scale) ?? 0;
     const widths = nodes.map((node) => this.#widthOfNode(node, parent, true)).filter(Boolean);
     return widths.reduce((total, width) => total + width, gap * Math.max(widths.length - 1, 0));
   }
@@ -126,7 +127,7 @@ export class Estimates {
     const heights: number[] = [];
     let line: Node[] = [];
     const endLine = (): void => {
-      heights.push(Math.ceil(this.widthOfNodes(line, parent) / room) * lineHeightOf(cssOf(parent)));
+      heights.push(Math.ceil(this.widthOfNodes(line, parent) / room) * estimateLineHeight(computedCss(parent)));
       line = [];
     };
     for (const node of nodes) {
@@ -147,11 +148,11 @@ export class Estimates {
     const inner =
       first && isElement(first) && first.style.display === 'block'
         ? this.baseline(first)
-        : baselineOfText(cssOf(element));
+        : baselineOfText(computedCss(element));
     return (margin.top ?? 0) + (padding.top ?? 0) + inner;
   }
 }
 
 export function baselineOfText(css: Computed): number {
-  return lineHeightOf(css) / 2 + BELOW_MIDDLE * css.scale.em;
+  return estimateLineHeight(css) / 2 + BELOW_MIDDLE * css.scale.em;
 }

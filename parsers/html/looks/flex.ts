@@ -2,10 +2,10 @@ import { parseLength, resolve } from '../../../src/css/values.js';
 import type { Block, Box } from '../../../src/model/document.js';
 import type { BoxStyle, Width } from '../../../src/model/looks.js';
 import { rounded } from '../../../src/model/units.js';
-import { dropsOf, justifyOf, lowered, verticalAlignOf } from './alignment.js';
-import { rowOf, spacer, stack, takeSpaceBefore } from './frames.js';
-import { across, cssOf, declaredOf, directionOf, down, isRightToLeft, percent } from './geometry.js';
-import { gapOf, type Item, itemNumber, itemsOf, itemValue, naturalWidth, readItem, type Scene } from './items.js';
+import { lowered, measureDrops, readJustify, readVerticalAlign } from './alignment.js';
+import { buildRow, spacer, stack, takeSpaceBefore } from './frames.js';
+import { across, computedCss, declaredValue, down, isRightToLeft, percent, readDirection } from './geometry.js';
+import { type Item, itemNumber, itemValue, listItems, naturalWidth, readGap, readItem, type Scene } from './items.js';
 
 export interface RowRules {
   gap: number;
@@ -33,15 +33,15 @@ const MOST_IN_A_ROW = 60;
 
 export function arrangeFlex(scene: Scene): Block[] {
   const { element } = scene;
-  const direction = declaredOf(element, 'flex-direction') ?? 'row';
-  const items = direction.endsWith('reverse') ? itemsOf(element).reverse() : itemsOf(element);
+  const direction = declaredValue(element, 'flex-direction') ?? 'row';
+  const items = direction.endsWith('reverse') ? listItems(element).reverse() : listItems(element);
   if (direction.startsWith('column')) return arrangeColumn(items, scene);
   const rules = {
-    gap: gapOf(scene, 'column-gap'),
-    rowGap: gapOf(scene, 'row-gap'),
-    wraps: declaredOf(element, 'flex-wrap')?.startsWith('wrap') === true,
-    justify: declaredOf(element, 'justify-content') ?? (direction.endsWith('reverse') ? 'end' : undefined),
-    align: declaredOf(element, 'align-items'),
+    gap: readGap(scene, 'column-gap'),
+    rowGap: readGap(scene, 'row-gap'),
+    wraps: declaredValue(element, 'flex-wrap')?.startsWith('wrap') === true,
+    justify: declaredValue(element, 'justify-content') ?? (direction.endsWith('reverse') ? 'end' : undefined),
+    align: declaredValue(element, 'align-items'),
   };
   return arrangeRows(items, rules, scene);
 }
@@ -49,44 +49,44 @@ export function arrangeFlex(scene: Scene): Block[] {
 function arrangeColumn(items: Item[], scene: Scene): Block[] {
   const { element, room, reader, looks } = scene;
   const groups = items.map((item): Block[] => {
-    const justify = justifyOf(itemValue(item, 'align-self') ?? declaredOf(element, 'align-items'));
-    if (justify) return [rowOf([readItem(item, room, { width: sizeOf(item, scene).width }, scene)], { justify })];
-    return Array.isArray(item) ? reader.flowOf(element, item) : looks.readAsBlock(item, scene);
+    const justify = readJustify(itemValue(item, 'align-self') ?? declaredValue(element, 'align-items'));
+    if (justify) return [buildRow([readItem(item, room, { width: sizeItem(item, scene).width }, scene)], { justify })];
+    return Array.isArray(item) ? reader.readFlow(element, item) : looks.readAsBlock(item, scene);
   });
-  const blocks = stack(groups, gapOf(scene, 'row-gap'));
-  const { minHeight } = looks.geometryOf(element);
+  const blocks = stack(groups, readGap(scene, 'row-gap'));
+  const { minHeight } = looks.resolveGeometry(element);
   if (!minHeight) return blocks;
-  const verticalAlign = verticalAlignOf(declaredOf(element, 'justify-content'));
+  const verticalAlign = readVerticalAlign(declaredValue(element, 'justify-content'));
   if (verticalAlign === 'middle' || verticalAlign === 'bottom')
-    return [rowOf([{ type: 'box', blocks, style: { grow: 1 } }], { verticalAlign })];
+    return [buildRow([{ type: 'box', blocks, style: { grow: 1 } }], { verticalAlign })];
   return pushDown(groups, items, scene) ?? blocks;
 }
 
 /** A footer that is pushed to the end of a tall column: what comes before it takes the rest of the height. */
 function pushDown(groups: Block[][], items: Item[], { element, room, looks }: Scene): Block[] | undefined {
-  const spreads = declaredOf(element, 'justify-content') === 'space-between';
+  const spreads = declaredValue(element, 'justify-content') === 'space-between';
   const pushed = items.findIndex(
     (item, index) =>
       index > 0 && (itemValue(item, 'margin-top') === 'auto' || itemNumber(items[index - 1], 'flex-grow')),
   );
   const first = pushed < 0 && spreads ? items.length - 1 : pushed;
   if (first <= 0) return undefined;
-  const { minHeight = 0, padding } = looks.geometryOf(element);
+  const { minHeight = 0, padding } = looks.resolveGeometry(element);
   const below = looks.estimates.heightOfNodes(items.slice(first).flat(), element, room);
   const above = groups.slice(0, first).flat();
   const spaceBefore = takeSpaceBefore(above);
   // The height below is an estimate, and too little room for it would cost a page.
-  const height = rounded(minHeight - down(padding) - spaceBefore - below - cssOf(element).scale.em / 2);
+  const height = rounded(minHeight - down(padding) - spaceBefore - below - computedCss(element).scale.em / 2);
   const style = { spaceBefore, minHeight: Math.max(height, 0) };
   return [{ type: 'box', blocks: above, style }, ...groups.slice(first).flat()];
 }
 
-function sizeOf(item: Item, scene: Scene): Sized {
+function sizeItem(item: Item, scene: Scene): Sized {
   const grow = Math.max(itemNumber(item, 'flex-grow') ?? 0, 0);
   if (Array.isArray(item)) return { item, basis: naturalWidth(item, scene), width: undefined, grow };
   const { room, looks } = scene;
-  const { margin, insets, width, modelWidth } = looks.geometryOf(item);
-  const { declared, scale } = cssOf(item);
+  const { margin, insets, width, modelWidth } = looks.resolveGeometry(item);
+  const { declared, scale } = computedCss(item);
   const extra = across(margin) + (declared.get('box-sizing') === 'border-box' ? 0 : insets);
   const basis = parseLength(declared.get('flex-basis'), scale);
   const least = parseLength(declared.get('min-width'), scale);
@@ -115,7 +115,7 @@ function sizeOf(item: Item, scene: Scene): Sized {
 }
 
 export function arrangeRows(items: Item[], rules: RowRules, scene: Scene): Block[] {
-  const sized = items.map((item) => sizeOf(item, scene));
+  const sized = items.map((item) => sizeItem(item, scene));
   const mustWrap = sized.length > MOST_IN_A_ROW || (!scene.looks.isForPrint && isCrushed(sized, rules.gap, scene));
   const lines = rules.wraps || mustWrap ? wrap(sized, rules.gap, scene, mustWrap) : [sized];
   return stack(
@@ -163,7 +163,7 @@ function readLine(line: Sized[], rules: RowRules, scene: Scene): Box {
   const isOverfull = line.reduce((sum, { basis }) => sum + basis + rules.gap, -rules.gap) > scene.room + TOLERANCE;
   const spreads = /^space-(around|evenly)$/.test(rules.justify ?? '');
   const hasSpare = !isOverfull && !line.some(({ grow }) => grow > 0);
-  const drops = dropsOf(
+  const drops = measureDrops(
     line.map(({ item }) => item),
     widths,
     rules.align,
@@ -179,11 +179,11 @@ function readLine(line: Sized[], rules: RowRules, scene: Scene): Box {
     boxes.push(lowered(box, drops[index]));
     if (isPushed(end)) boxes.push(spacer());
   }
-  return rowOf(boxes, {
-    direction: directionOf(scene.element),
+  return buildRow(boxes, {
+    direction: readDirection(scene.element),
     gap: rules.gap || undefined,
-    justify: justifyOf(rules.justify),
-    verticalAlign: verticalAlignOf(rules.align),
+    justify: readJustify(rules.justify),
+    verticalAlign: readVerticalAlign(rules.align),
   });
 }
 

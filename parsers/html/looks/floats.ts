@@ -4,8 +4,8 @@ import { rounded } from '../../../src/model/units.js';
 import { childElements, type Element, find, isBlank, isElement, isPicture, type Node } from '../tree.js';
 import { textWidth } from './estimates.js';
 import { arrangeRows } from './flex.js';
-import { indent, rowOf, settlePulls, spacer } from './frames.js';
-import { across, cssOf, declaredOf, down, isRightToLeft, percent } from './geometry.js';
+import { buildRow, indent, settlePulls, spacer } from './frames.js';
+import { across, computedCss, declaredValue, down, isRightToLeft, percent } from './geometry.js';
 import { type Item, naturalWidth, readItem, type Scene } from './items.js';
 import { sum } from './tracks.js';
 
@@ -16,25 +16,25 @@ const WRAPS_AROUND = 1.5;
 /** The room can itself be an estimate of the line's width. */
 const LABEL_SLACK = 1.1;
 
-function sideOf(element: Element): 'left' | 'right' | undefined {
-  const side = declaredOf(element, 'float');
+function floatSide(element: Element): 'left' | 'right' | undefined {
+  const side = declaredValue(element, 'float');
   return side === 'left' || side === 'right' ? side : undefined;
 }
 
-function floatOf(node: Node): 'left' | 'right' | undefined {
-  return isElement(node) && node.style.display === 'block' ? sideOf(node) : undefined;
+function nodeFloatSide(node: Node): 'left' | 'right' | undefined {
+  return isElement(node) && node.style.display === 'block' ? floatSide(node) : undefined;
 }
 
 function clears(node: Node): boolean {
-  return isElement(node) && /^(both|left|right)$/.test(declaredOf(node, 'clear') ?? '');
+  return isElement(node) && /^(both|left|right)$/.test(declaredValue(node, 'clear') ?? '');
 }
 
 /** The model has headings only as blocks, so one that CSS puts into a line is an inline block. */
 function isInlineBlock(node: Node): node is Element {
   if (!isElement(node) || node.style.display === 'none' || /^(img|svg|input|select)$/.test(node.tagName)) return false;
-  const display = declaredOf(node, 'display') ?? '';
+  const display = declaredValue(node, 'display') ?? '';
   if (node.style.display !== 'block') return display.startsWith('inline-');
-  return /^h[1-6]$/.test(node.tagName) && display.startsWith('inline') && !floatOf(node);
+  return /^h[1-6]$/.test(node.tagName) && display.startsWith('inline') && !nodeFloatSide(node);
 }
 
 function endsLine(node: Node): boolean {
@@ -42,25 +42,26 @@ function endsLine(node: Node): boolean {
 }
 
 export function hasSideBySide(element: Element): boolean {
-  return element.childNodes.some((child) => floatOf(child) || isInlineBlock(child) || isBadge(child));
+  return element.childNodes.some((child) => nodeFloatSide(child) || isInlineBlock(child) || isBadge(child));
 }
 
 /** Text wraps around a floating picture from paragraph to paragraph, unless the container ends the float. */
 export function containFloatingPictures(element: Element): void {
   const pictures = childElements(element).filter(
-    (child) => isPicture(child) && sideOf(child) && child.style.display !== 'none',
+    (child) => isPicture(child) && floatSide(child) && child.style.display !== 'none',
   );
   if (pictures.length === 0) return;
   const isContainer =
-    declaredOf(element, 'display') === 'flow-root' || /^(hidden|auto)$/.test(declaredOf(element, 'overflow') ?? '');
-  if (!isContainer && !element.childNodes.some((child) => clears(child) || floatOf(child))) return;
+    declaredValue(element, 'display') === 'flow-root' ||
+    /^(hidden|auto)$/.test(declaredValue(element, 'overflow') ?? '');
+  if (!isContainer && !element.childNodes.some((child) => clears(child) || nodeFloatSide(child))) return;
   for (const picture of pictures) picture.style = { ...picture.style, display: 'block' };
 }
 
 /** Text on a padded colour of its own. */
 function isBadge(node: Node): node is Element {
   if (!isElement(node) || node.style.display !== 'inline' || !node.style.css?.background) return false;
-  return declaredOf(node, 'border-radius') !== undefined && !node.style.marks?.code;
+  return declaredValue(node, 'border-radius') !== undefined && !node.style.marks?.code;
 }
 
 export function arrangeSideBySide(scene: Scene): Block[] {
@@ -68,7 +69,7 @@ export function arrangeSideBySide(scene: Scene): Block[] {
   const groups: Block[][] = [];
   let start = 0;
   for (let index = 0; index < nodes.length; index++) {
-    if (!floatOf(nodes[index])) continue;
+    if (!nodeFloatSide(nodes[index])) continue;
     // Text before a float on its line stands beside it too.
     let lineStart = index;
     while (lineStart > start && !endsLine(nodes[lineStart - 1])) lineStart--;
@@ -86,7 +87,7 @@ function readFloats(nodes: Node[], lineStart: number, first: number, scene: Scen
   const floats = [nodes[first] as Element];
   let end = first + 1;
   let used = floatWidth(floats[0], scene);
-  for (; end < nodes.length && (isBlank(nodes[end]) || (floatOf(nodes[end]) && !clears(nodes[end]))); end++) {
+  for (; end < nodes.length && (isBlank(nodes[end]) || (nodeFloatSide(nodes[end]) && !clears(nodes[end]))); end++) {
     const node = nodes[end];
     if (!isElement(node)) continue;
     if (used + floatWidth(node, scene) > scene.room + 1) break;
@@ -101,22 +102,22 @@ function readFloats(nodes: Node[], lineStart: number, first: number, scene: Scen
   const beside = [...before, ...nodes.slice(end, stop)];
   const isLong =
     scene.looks.estimates.heightOfNodes(beside, scene.element, room) >
-    height * WRAPS_AROUND + cssOf(scene.element).scale.em * 2;
+    height * WRAPS_AROUND + computedCss(scene.element).scale.em * 2;
   if (floats.length > 1 || !isLong || beside.some((node) => keepsClear(node, used, scene)))
     return [[floatRow(floats, beside, scene)], stop];
   const box = readItem(floats[0], used, { width: rounded(used) }, scene);
-  return [[{ ...box, placement: { wrap: 'around', x: floatOf(floats[0]) } }, ...readLines(beside, scene)], stop];
+  return [[{ ...box, placement: { wrap: 'around', x: nodeFloatSide(floats[0]) } }, ...readLines(beside, scene)], stop];
 }
 
 function floatWidth(float: Element, scene: Scene): number {
-  const { width, margin } = scene.looks.geometryOf(float);
-  const isOpen = width === undefined || (isPicture(float) && !declaredOf(float, 'width'));
+  const { width, margin } = scene.looks.resolveGeometry(float);
+  const isOpen = width === undefined || (isPicture(float) && !declaredValue(float, 'width'));
   return Math.min(isOpen ? naturalWidth(float, scene) : width + across(margin), scene.room);
 }
 
 /** Whether the block's own margin leaves room for the floats, as that of a page's main column does. */
 function keepsClear(node: Node, used: number, { looks }: Scene): boolean {
-  return isElement(node) && node.style.display === 'block' && across(looks.geometryOf(node).margin) >= used * 0.9;
+  return isElement(node) && node.style.display === 'block' && across(looks.resolveGeometry(node).margin) >= used * 0.9;
 }
 
 function endOfBeside(nodes: Node[], start: number, height: number, room: number, scene: Scene): number {
@@ -124,9 +125,9 @@ function endOfBeside(nodes: Node[], start: number, height: number, room: number,
   let lineStart = start;
   for (let index = start; index < nodes.length; index++) {
     const node = nodes[index];
-    if (floatOf(node) || clears(node)) return index;
+    if (nodeFloatSide(node) || clears(node)) return index;
     if (!endsLine(node)) continue;
-    const isFull = filled >= height - cssOf(scene.element).scale.em / 2;
+    const isFull = filled >= height - computedCss(scene.element).scale.em / 2;
     if (isFull && !keepsClear(node, scene.room - room, scene)) return lineStart;
     filled += scene.looks.estimates.heightOfNodes(nodes.slice(lineStart, index + 1), scene.element, room);
     lineStart = index + 1;
@@ -135,12 +136,12 @@ function endOfBeside(nodes: Node[], start: number, height: number, room: number,
 }
 
 function floatRow(floats: Element[], beside: Node[], scene: Scene): Block {
-  const [left, right] = ['left', 'right'].map((side) => floats.filter((float) => floatOf(float) === side));
+  const [left, right] = ['left', 'right'].map((side) => floats.filter((float) => nodeFloatSide(float) === side));
   const [leftWidth, rightWidth] = [left, right].map((side) => sum(side.map((float) => floatWidth(float, scene))));
   const [leftBoxes, rightBoxes] = [left, right].map((side) =>
     side.map((float) => {
       const room = floatWidth(float, scene);
-      const { modelWidth } = scene.looks.geometryOf(float);
+      const { modelWidth } = scene.looks.resolveGeometry(float);
       const width = typeof modelWidth === 'string' ? percent(room, scene.room) : modelWidth && rounded(room);
       return readItem(float, room, { width }, scene);
     }),
@@ -157,7 +158,7 @@ function floatRow(floats: Element[], beside: Node[], scene: Scene): Block {
     });
   }
   const isFull = middle.blocks.length === 0 && right.length === 0;
-  return rowOf([...leftBoxes, ...(isFull ? [] : [middle]), ...rightBoxes.reverse()], { verticalAlign: 'top' });
+  return buildRow([...leftBoxes, ...(isFull ? [] : [middle]), ...rightBoxes.reverse()], { verticalAlign: 'top' });
 }
 
 /** Lines that are made of boxes become rows. The others are read as text. */
@@ -169,12 +170,12 @@ function readLines(nodes: Node[], scene: Scene): Block[] {
     if (index < nodes.length && !endsLine(nodes[index])) continue;
     const line = nodes.slice(lineStart, index);
     if (isMadeOfBoxes(line, scene)) {
-      groups.push(scene.reader.flowOf(scene.element, nodes.slice(unread, lineStart)), boxRows(line, scene));
+      groups.push(scene.reader.readFlow(scene.element, nodes.slice(unread, lineStart)), boxRows(line, scene));
       unread = nodes[index]?.tagName === 'br' ? index + 1 : index;
     }
     lineStart = index + 1;
   }
-  return [...groups, scene.reader.flowOf(scene.element, nodes.slice(unread))].flat();
+  return [...groups, scene.reader.readFlow(scene.element, nodes.slice(unread))].flat();
 }
 
 /** An inline block amid a sentence stays part of it, unless it has a width or holds blocks. */
@@ -185,12 +186,12 @@ function isMadeOfBoxes(line: Node[], { element, room, looks }: Scene): boolean {
   const standsAside = boxes.length === 1 && (boxes[0] === shown[0] || boxes[0] === shown.at(-1));
   const isLabel = standsAside && looks.estimates.widthOfNodes(line, element) < room * LABEL_SLACK;
   return boxes.some((box) => {
-    const { width, background, borders, padding } = looks.geometryOf(box);
+    const { width, background, borders, padding } = looks.resolveGeometry(box);
     const hasFrame = Boolean(background || borders);
     if (box.style.display === 'block' || find(box, (inner) => inner.style.display === 'block')) return true;
     if (width !== undefined && (hasFrame || !box.childNodes.every(isBlank))) return true;
     if (boxes.length < shown.length) return isLabel && hasFrame;
-    return hasFrame || down(padding) > 0 || declaredOf(box, 'display') === 'inline-flex';
+    return hasFrame || down(padding) > 0 || declaredValue(box, 'display') === 'inline-flex';
   });
 }
 
@@ -208,15 +209,15 @@ function boxRows(line: Node[], scene: Scene): Block[] {
     gap: isSpaced ? rounded(textWidth(' ', scene.element)) : 0,
     rowGap: 0,
     wraps: !items.some((item) => Array.isArray(item)),
-    justify: justificationOf(scene.element),
-    align: declaredOf(first, 'vertical-align') ?? 'baseline',
+    justify: readJustification(scene.element),
+    align: declaredValue(first, 'vertical-align') ?? 'baseline',
   };
   return arrangeRows(items, rules, scene);
 }
 
 /** `text-align` names a side of the page, and a row counts from where its text starts. */
-function justificationOf(container: Element): string | undefined {
-  const { align } = cssOf(container);
+function readJustification(container: Element): string | undefined {
+  const { align } = computedCss(container);
   if (align !== 'left' && align !== 'right') return align;
   return (align === 'left') === isRightToLeft(container) ? 'end' : 'start';
 }

@@ -27,7 +27,7 @@ function takesStyle(block: Block): block is Styled {
   return block.type !== 'bookmark' && block.type !== 'pageBreak' && block.type !== 'mathBlock';
 }
 
-function styleOf(block: Styled): BoxStyle {
+function boxStyle(block: Styled): BoxStyle {
   block.style ??= {};
   return block.style;
 }
@@ -62,7 +62,7 @@ function framedBlock(blocks: Block[], framing: Framing, isNarrow: boolean): Bloc
   const holdsFrame =
     only?.type === 'box' || (!isNarrow && !style.minHeight && /^(paragraph|heading|code|quote)$/.test(only?.type));
   if (more || !holdsFrame || !isBare(only)) return { type: 'box', blocks, style };
-  Object.assign(styleOf(only), style);
+  Object.assign(boxStyle(only), style);
   return only;
 }
 
@@ -85,7 +85,7 @@ export function frameStyle(blocks: Block[], geometry: Geometry, isClosed: boolea
     const inner = side === 'top' ? blocks.find(takesStyle) : blocks.findLast(takesStyle);
     const margin = inner?.style?.[field];
     if (!inner || !margin) continue;
-    styleOf(inner)[field] = 0;
+    boxStyle(inner)[field] = 0;
     const staysInside = isClosed || padding[side] || borders?.[side] || (side === 'bottom' && minHeight);
     if (staysInside) padding[side] = Math.max(rounded((padding[side] ?? 0) + margin), 0);
     else style[field] = margin;
@@ -116,7 +116,7 @@ export function takeSpaceBefore(blocks: Block[]): number {
 export function indent(blocks: Block[], { left, right }: Sides<number>): void {
   if (!left && !right) return;
   for (const block of blocks.filter(takesStyle)) {
-    const style = styleOf(block);
+    const style = boxStyle(block);
     if (left) style.indentLeft = rounded((style.indentLeft ?? 0) + left);
     if (right) style.indentRight = rounded((style.indentRight ?? 0) + right);
   }
@@ -132,7 +132,7 @@ export function space(blocks: Block[], margin: Sides<number>): Block[] {
 
 function collapse(block: Styled | undefined, field: 'spaceBefore' | 'spaceAfter', margin: number | undefined): void {
   if (!block || margin === undefined) return;
-  const style = styleOf(block);
+  const style = boxStyle(block);
   const own = style[field] ?? 0;
   style[field] = Math.min(own, margin) < 0 ? rounded(own + margin) : Math.max(own, margin);
 }
@@ -144,7 +144,7 @@ export function stack(groups: Block[][], gap: number): Block[] {
     const first = group.find(takesStyle);
     if (!first) continue;
     const between = gap + (above?.style?.spaceAfter ?? 0) + (first.style?.spaceBefore ?? 0);
-    if (above && between) styleOf(first).spaceBefore = rounded(between);
+    if (above && between) boxStyle(first).spaceBefore = rounded(between);
     above = group.findLast(takesStyle);
   }
   return groups.flat();
@@ -166,10 +166,10 @@ export function settlePulls(blocks: Block[]): Block[] {
 
 export function keepWith(blocks: Block[]): void {
   const last = blocks.findLast(takesStyle);
-  if (last) styleOf(last).keepWithNext = true;
+  if (last) boxStyle(last).keepWithNext = true;
 }
 
-export function rowOf(items: Box[], style: BoxStyle = {}): Box {
+export function buildRow(items: Box[], style: BoxStyle = {}): Box {
   return { type: 'box', layout: 'row', blocks: items, style: defined(style) };
 }
 

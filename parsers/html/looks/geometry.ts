@@ -5,7 +5,7 @@ import { SIDES } from '../../../src/css/shorthands.js';
 import { parseLength, parsePoints, resolve, split } from '../../../src/css/values.js';
 import type { Border, Frame, Sides, Width } from '../../../src/model/looks.js';
 import { rounded } from '../../../src/model/units.js';
-import { colorOf, INK } from '../css/colors.js';
+import { INK, resolveColor } from '../css/colors.js';
 import type { Computed } from '../css/computed.js';
 import type { Element } from '../tree.js';
 
@@ -39,20 +39,20 @@ const TALLEST_ON_SCREEN = 72;
 /** Margins and padding leave at least this share of the room to the content. */
 const LEAST_CONTENT_SHARE = 0.25;
 
-export function cssOf(element: Element): Computed {
+export function computedCss(element: Element): Computed {
   return element.style.css as Computed;
 }
 
-export function declaredOf(element: Element, property: string): string | undefined {
+export function declaredValue(element: Element, property: string): string | undefined {
   return element.style.css?.declared.get(property);
 }
 
 export function isRightToLeft(element: Element): boolean {
-  return declaredOf(element, 'direction') === 'rtl';
+  return declaredValue(element, 'direction') === 'rtl';
 }
 
 /** For a row or table, whose first item then stands at the right. */
-export function directionOf(element: Element): 'rtl' | undefined {
+export function readDirection(element: Element): 'rtl' | undefined {
   return isRightToLeft(element) ? 'rtl' : undefined;
 }
 
@@ -70,10 +70,10 @@ export function percent(part: number, whole: number): Width {
 
 export function measure(css: Computed, outerRoom: number, isForPrint: boolean): Geometry {
   const pull = isForPrint ? css.scale.pageWidth / 4 : LARGEST_PULL;
-  const margin = sidesOf(css, 'margin', outerRoom, -pull);
-  const padding = sidesOf(css, 'padding', outerRoom, 0);
+  const margin = readSides(css, 'margin', outerRoom, -pull);
+  const padding = readSides(css, 'padding', outerRoom, 0);
   if (!isForPrint) tame(margin, padding, outerRoom);
-  const borders = bordersOf(css);
+  const borders = readBorders(css);
   const lines = Object.fromEntries(SIDES.map((side) => [side, borders?.[side]?.width ?? 0]));
   const insets = across(padding) + across(lines);
   const geometry: Geometry = { margin, padding, borders, background: css.background, insets, outerRoom, room: 0 };
@@ -93,7 +93,7 @@ export function measure(css: Computed, outerRoom: number, isForPrint: boolean): 
   return geometry;
 }
 
-function sidesOf(css: Computed, property: string, room: number, least: number): Sides<number> {
+function readSides(css: Computed, property: string, room: number, least: number): Sides<number> {
   const sides: Sides<number> = {};
   for (const side of SIDES) {
     const points = parsePoints(css.declared.get(`${property}-${side}`), css.scale, room);
@@ -136,16 +136,16 @@ function sizeAcross(geometry: Geometry, css: Computed, extra: number): void {
 }
 
 /** Gives nothing when no side has a line. A side that is declared to have none gets a width of 0. */
-export function bordersOf(css: Computed, keepsNone = false): Sides<Border> | undefined {
+export function readBorders(css: Computed, keepsNone = false): Sides<Border> | undefined {
   let borders: Sides<Border> | undefined;
   for (const side of SIDES) {
-    const border = borderOf(css, side);
+    const border = readBorder(css, side);
     if (border && (border.width > 0 || keepsNone)) borders = { ...borders, [side]: border };
   }
   return borders;
 }
 
-function borderOf(
+function readBorder(
   { declared, scale, color: textColor = INK, backdrop, opacity }: Computed,
   side: string,
 ): Border | undefined {
@@ -154,7 +154,7 @@ function borderOf(
   const written = declared.get(`border-${side}-width`) ?? 'medium';
   const points = parsePoints(BORDER_WIDTHS.get(written) ?? written, scale) ?? 0;
   if (points <= 0 || /^(none|hidden|initial|unset)$/.test(line)) return { width: 0 };
-  const color = colorOf(declared.get(`border-${side}-color`), textColor) ?? { hex: textColor, alpha: 1 };
+  const color = resolveColor(declared.get(`border-${side}-color`), textColor) ?? { hex: textColor, alpha: 1 };
   // A sunken or raised line has a light half, and so looks paler than its colour.
   const alpha = color.alpha * opacity * (/^(inset|outset|groove|ridge)$/.test(line) ? 0.5 : 1);
   // Browsers draw borders in whole pixels.

@@ -3,10 +3,19 @@
 import { isString, split, unquote } from '../../../src/css/values.js';
 import type { Block, Box } from '../../../src/model/document.js';
 import { rounded } from '../../../src/model/units.js';
-import { justifyOf, verticalAlignOf } from './alignment.js';
-import { rowOf, stack } from './frames.js';
-import { cssOf, declaredOf, directionOf, down, percent } from './geometry.js';
-import { gapOf, type Item, itemsOf, itemValue, naturalHeight, naturalWidth, readItem, type Scene } from './items.js';
+import { readJustify, readVerticalAlign } from './alignment.js';
+import { buildRow, stack } from './frames.js';
+import { computedCss, declaredValue, down, percent, readDirection } from './geometry.js';
+import {
+  type Item,
+  itemValue,
+  listItems,
+  naturalHeight,
+  naturalWidth,
+  readGap,
+  readItem,
+  type Scene,
+} from './items.js';
 import { AUTO_TRACK, MOST_TRACKS, parseTracks, sizeTracks, sum } from './tracks.js';
 
 /** From the first track to the one after the last, counted from 0. */
@@ -32,13 +41,18 @@ const NARROWEST_ITEM = 60;
 
 export function arrangeGrid(scene: Scene): Block[] {
   const { element, room, looks } = scene;
-  const items = itemsOf(element);
-  const areas = split(declaredOf(element, 'grid-template-areas') ?? '')
+  const items = listItems(element);
+  const areas = split(declaredValue(element, 'grid-template-areas') ?? '')
     .filter(isString)
     .map((row) => split(unquote(row)));
-  const gridRoom = { room, gap: gapOf(scene, 'column-gap'), itemCount: items.length, scale: cssOf(element).scale };
-  const tracks = parseTracks(declaredOf(element, 'grid-template-columns') ?? '', gridRoom);
-  const flowsAcross = declaredOf(element, 'grid-auto-flow')?.startsWith('column');
+  const gridRoom = {
+    room,
+    gap: readGap(scene, 'column-gap'),
+    itemCount: items.length,
+    scale: computedCss(element).scale,
+  };
+  const tracks = parseTracks(declaredValue(element, 'grid-template-columns') ?? '', gridRoom);
+  const flowsAcross = declaredValue(element, 'grid-auto-flow')?.startsWith('column');
   const needed = Math.max(areas[0]?.length ?? 1, flowsAcross ? items.length : 1);
   while (tracks.length < Math.min(needed, MOST_TRACKS)) tracks.push(AUTO_TRACK);
   const placed = place(items, tracks.length, areas);
@@ -53,7 +67,7 @@ export function arrangeGrid(scene: Scene): Block[] {
   const grid: Grid = { scene, widths: sizeTracks(tracks, contents, gridRoom), heights: [], gap: gridRoom.gap };
   if (looks.isForPrint) grid.heights = rowHeights(placed, grid);
   const isCrushed = ({ item, column }: Placed): boolean =>
-    widthOf(column, grid) < Math.min(NARROWEST_ITEM, naturalWidth(item, scene));
+    spanWidth(column, grid) < Math.min(NARROWEST_ITEM, naturalWidth(item, scene));
   if (!looks.isForPrint && placed.some(isCrushed))
     return readBands(place(items, 1, []), [0, 1], { ...grid, widths: [room] });
   return readBands(placed, [0, tracks.length], grid);
@@ -62,15 +76,15 @@ export function arrangeGrid(scene: Scene): Block[] {
 /** Rows that are fractions share what the others leave of the grid's height. */
 function rowHeights(placed: Placed[], grid: Grid): number[] {
   const { element, looks } = grid.scene;
-  const { minHeight = 0, padding } = looks.geometryOf(element);
+  const { minHeight = 0, padding } = looks.resolveGeometry(element);
   const gridRoom = {
     room: Math.max(minHeight - down(padding), 0),
-    gap: gapOf(grid.scene, 'row-gap'),
+    gap: readGap(grid.scene, 'row-gap'),
     itemCount: 1,
-    scale: cssOf(element).scale,
+    scale: computedCss(element).scale,
   };
   const [given, [further = AUTO_TRACK]] = ['grid-template-rows', 'grid-auto-rows'].map((property) =>
-    parseTracks(declaredOf(element, property) ?? '', gridRoom),
+    parseTracks(declaredValue(element, property) ?? '', gridRoom),
   );
   const count = placed.reduce((most, { row }) => Math.max(most, row[1]), 0);
   const tracks = Array.from({ length: count }, (_, index) => given[index] ?? further);
@@ -78,7 +92,7 @@ function rowHeights(placed: Placed[], grid: Grid): number[] {
   if (gridRoom.room === 0 || !tracks.some((track) => track.fraction)) return least;
   const contents = tracks.map(() => 0);
   for (const { item, row, column } of placed) {
-    contents[row[0]] = Math.max(contents[row[0]], naturalHeight(item, widthOf(column, grid), grid.scene) * SLACK);
+    contents[row[0]] = Math.max(contents[row[0]], naturalHeight(item, spanWidth(column, grid), grid.scene) * SLACK);
   }
   return sizeTracks(tracks, contents, gridRoom).map((height, index) =>
     tracks[index].fraction ? height : least[index],
@@ -87,15 +101,15 @@ function rowHeights(placed: Placed[], grid: Grid): number[] {
 
 function place(items: Item[], columnCount: number, areas: string[][]): Placed[] {
   const taken = new Set<number>();
-  const cellsOf = (row: number, rows: number, column: number, columns: number): number[] =>
+  const listCellKeys = (row: number, rows: number, column: number, columns: number): number[] =>
     Array.from(
       { length: rows * columns },
       (_, index) => (row + Math.floor(index / columns)) * columnCount + column + (index % columns),
     );
   const wishes = items.map((item) => ({
     item,
-    row: wishOf(item, 'row', areas, areas.length),
-    column: wishOf(item, 'column', areas, columnCount),
+    row: readGridPlacement(item, 'row', areas, areas.length),
+    column: readGridPlacement(item, 'column', areas, columnCount),
   }));
   const isFixed = (wish: (typeof wishes)[number]): number => Number(wish.row.start !== undefined);
   let cursor = 0;
@@ -110,11 +124,11 @@ function place(items: Item[], columnCount: number, areas: string[][]): Placed[] 
       const fits = (): boolean => {
         const at = cell % columnCount;
         if (at + columns > columnCount || (wantedColumn ?? at) !== at) return false;
-        return !cellsOf(Math.floor(cell / columnCount), row.count, at, columns).some((other) => taken.has(other));
+        return !listCellKeys(Math.floor(cell / columnCount), row.count, at, columns).some((other) => taken.has(other));
       };
       while (!fits()) cell++;
       const [top, left] = [Math.floor(cell / columnCount), cell % columnCount];
-      for (const other of cellsOf(top, row.count, left, columns)) taken.add(other);
+      for (const other of listCellKeys(top, row.count, left, columns)) taken.add(other);
       if (row.start === undefined) cursor = cell + columns;
       else searched.set(row.start, top * columnCount);
       return { item, row: [top, top + row.count], column: [left, left + columns] };
@@ -122,7 +136,12 @@ function place(items: Item[], columnCount: number, areas: string[][]): Placed[] 
 }
 
 /** Where an item asks to be along one axis. */
-function wishOf(item: Item, axis: Axis, areas: string[][], trackCount: number): { start?: number; count: number } {
+function readGridPlacement(
+  item: Item,
+  axis: Axis,
+  areas: string[][],
+  trackCount: number,
+): { start?: number; count: number } {
   const [from = 'auto', to = 'auto'] = ['start', 'end'].map((edge) => itemValue(item, `grid-${axis}-${edge}`));
   const names =
     axis === 'row'
@@ -154,18 +173,18 @@ function cut(placed: Placed[], axis: Axis): { span: Span; items: Placed[] }[] {
   return groups;
 }
 
-function widthOf([start, end]: Span, { widths, gap }: Grid): number {
+function spanWidth([start, end]: Span, { widths, gap }: Grid): number {
   return sum(widths.slice(start, end)) + gap * (end - start - 1);
 }
 
 function readBands(placed: Placed[], columns: Span, grid: Grid): Block[] {
   const bands = cut(placed, 'row').map(({ items }) => readBand(items, columns, grid));
-  return stack(bands, gapOf(grid.scene, 'row-gap'));
+  return stack(bands, readGap(grid.scene, 'row-gap'));
 }
 
 function readBand(placed: Placed[], columns: Span, grid: Grid): Block[] {
   const { scene, gap } = grid;
-  const whole = widthOf(columns, grid);
+  const whole = spanWidth(columns, grid);
   const strips = cut(placed, 'column');
   // Items that interlock allow no cut either way, and come one below another.
   if (strips.length === 1 && placed.length > 1) return placed.map(({ item }) => readItem(item, whole, {}, scene));
@@ -173,14 +192,14 @@ function readBand(placed: Placed[], columns: Span, grid: Grid): Block[] {
   let next = columns[0];
   for (const { span, items } of strips) {
     if (span[0] > next)
-      boxes.push({ type: 'box', blocks: [], style: { width: percent(widthOf([next, span[0]], grid), whole) } });
-    const width = percent(widthOf(span, grid), whole);
+      boxes.push({ type: 'box', blocks: [], style: { width: percent(spanWidth([next, span[0]], grid), whole) } });
+    const width = percent(spanWidth(span, grid), whole);
     if (items.length > 1) boxes.push({ type: 'box', blocks: readBands(items, span, grid), style: { width } });
-    else boxes.push(readCell(items[0].item, widthOf(span, grid), width, scene));
+    else boxes.push(readCell(items[0].item, spanWidth(span, grid), width, scene));
     next = span[1];
   }
-  const verticalAlign = verticalAlignOf(declaredOf(scene.element, 'align-items'));
-  const row = rowOf(boxes, { gap: gap || undefined, verticalAlign, direction: directionOf(scene.element) });
+  const verticalAlign = readVerticalAlign(declaredValue(scene.element, 'align-items'));
+  const row = buildRow(boxes, { gap: gap || undefined, verticalAlign, direction: readDirection(scene.element) });
   const minHeight = rounded(grid.heights[placed[0].row[0]] ?? 0);
   // An item that stretches needs the height itself, to centre its own content.
   for (const box of verticalAlign ? [row] : boxes) {
@@ -192,9 +211,9 @@ function readBand(placed: Placed[], columns: Span, grid: Grid): Block[] {
 }
 
 function readCell(item: Item, room: number, width: NonNullable<Box['style']>['width'], scene: Scene): Box {
-  const justify = justifyOf(itemValue(item, 'justify-self') ?? declaredOf(scene.element, 'justify-items'));
-  const own = Array.isArray(item) ? undefined : scene.looks.geometryOf(item).modelWidth;
+  const justify = readJustify(itemValue(item, 'justify-self') ?? declaredValue(scene.element, 'justify-items'));
+  const own = Array.isArray(item) ? undefined : scene.looks.resolveGeometry(item).modelWidth;
   const narrower = typeof own === 'number' && own < room ? own : undefined;
   if (!justify && !narrower) return readItem(item, room, { width }, scene);
-  return rowOf([readItem(item, narrower ?? room, { width: narrower }, scene)], { width, justify });
+  return buildRow([readItem(item, narrower ?? room, { width: narrower }, scene)], { width, justify });
 }

@@ -4,7 +4,7 @@ import type { Context } from '../../../src/contract/format.js';
 import type { CssBlock } from '../../../src/css/syntax.js';
 import type { Block, Box, Document, Image, List } from '../../../src/model/document.js';
 import type { BoxStyle, TextStyle, Watermark } from '../../../src/model/looks.js';
-import { entryOf } from '../../../src/model/maps.js';
+import { getOrCreate } from '../../../src/model/maps.js';
 import { walk } from '../../../src/model/walk.js';
 import type { Size } from '../../../src/pictures/raster/bitmap.js';
 import { PAPER } from '../css/colors.js';
@@ -21,13 +21,13 @@ import { arrange } from './arrange.js';
 import { frameElement, itemBox } from './elements.js';
 import { Estimates } from './estimates.js';
 import { frameStyle } from './frames.js';
-import { cssOf, declaredOf, type Geometry, isRightToLeft, measure } from './geometry.js';
+import { computedCss, declaredValue, type Geometry, isRightToLeft, measure } from './geometry.js';
 import type { Scene } from './items.js';
-import { isLayoutList, markerOf, styleList } from './lists.js';
+import { findMarker, isLayoutList, styleList } from './lists.js';
 import { nameStyles } from './named-styles.js';
 import { padInLine, stylePicture } from './pictures.js';
 import { arrangeLayoutTable, type ReadTable, styleTable } from './tables.js';
-import { blockStyleOf, runStyleIn } from './text.js';
+import { readBlockStyle, runStyleIn } from './text.js';
 
 export interface StyledPage extends Markup {
   pictureSizes: Map<Element, Size>;
@@ -40,7 +40,7 @@ export interface StyledPage extends Markup {
   context: Context;
 }
 
-export class Looks {
+export class CssLooks {
   readonly page: StyledPage;
   readonly likeBrowser: boolean;
   readonly isForPrint: boolean;
@@ -62,7 +62,7 @@ export class Looks {
     this.estimates = new Estimates((element) => this.#measure(element, page.paper.scale.pageWidth), page.pictureSizes);
   }
 
-  geometryOf(element: Element): Geometry {
+  resolveGeometry(element: Element): Geometry {
     return this.#measure(element, this.#roomIn(element.parentNode));
   }
 
@@ -72,15 +72,15 @@ export class Looks {
   }
 
   hasFrame(element: Element): boolean {
-    const { background, borders, padding } = this.geometryOf(element);
+    const { background, borders, padding } = this.resolveGeometry(element);
     return Boolean(background || borders || padding.top || padding.bottom);
   }
 
   /** Where a block that is narrower than its container sits. */
-  positionOf(element: Element): BoxStyle['position'] {
-    const [left, right] = ['left', 'right'].map((side) => declaredOf(element, `margin-${side}`) === 'auto');
+  readPosition(element: Element): BoxStyle['position'] {
+    const [left, right] = ['left', 'right'].map((side) => declaredValue(element, `margin-${side}`) === 'auto');
     if (left) return right ? 'center' : 'right';
-    const inherited = element.parentNode && declaredOf(element.parentNode, 'text-align');
+    const inherited = element.parentNode && declaredValue(element.parentNode, 'text-align');
     if (inherited === '-webkit-center') return 'center';
     const startsRight = !right && element.parentNode !== null && isRightToLeft(element.parentNode);
     return inherited === '-webkit-right' || startsRight ? 'right' : undefined;
@@ -89,13 +89,13 @@ export class Looks {
   /** Gives nothing for a container whose children simply flow. */
   arrange(element: Element, reader: Reader): Block[] | undefined {
     const marker =
-      element.tagName === 'li' && element.parentNode && !this.isLayoutList(element.parentNode) && markerOf(element);
+      element.tagName === 'li' && element.parentNode && !this.isLayoutList(element.parentNode) && findMarker(element);
     if (marker) marker.style = { ...marker.style, display: 'none' };
-    return arrange(this.#sceneOf(element, reader));
+    return arrange(this.#buildScene(element, reader));
   }
 
   arrangeTable(element: Element, rows: SourceRow[], reader: Reader): Block[] | undefined {
-    return arrangeLayoutTable(rows, this.#sceneOf(element, reader));
+    return arrangeLayoutTable(rows, this.#buildScene(element, reader));
   }
 
   frame(element: Element, blocks: Block[]): Block[] {
@@ -104,11 +104,11 @@ export class Looks {
 
   readAsBlock(element: Element, scene: Scene): Block[] {
     element.style = { ...element.style, display: 'block' };
-    return scene.reader.flowOf(scene.element, [element]);
+    return scene.reader.readFlow(scene.element, [element]);
   }
 
   readItem(element: Element, room: number, scene: Scene): Box {
-    const geometry = this.geometryOf(element);
+    const geometry = this.resolveGeometry(element);
     const { left = 0, right = 0 } = geometry.margin;
     this.#items.add(element);
     this.#rooms.set(element, Math.max(room - geometry.insets - left - right, 1));
@@ -118,14 +118,14 @@ export class Looks {
   /** Reads some of a container's children into a box of their own. */
   readLoose(nodes: Node[], room: number, scene: Scene, isClosed = true): Box {
     this.#rooms.set(scene.element, Math.max(room, 1));
-    const blocks = scene.reader.flowOf(scene.element, nodes);
+    const blocks = scene.reader.readFlow(scene.element, nodes);
     this.#rooms.set(scene.element, scene.room);
     const bare = { margin: {}, padding: {}, insets: 0, outerRoom: room, room };
     return { type: 'box', blocks, style: isClosed ? frameStyle(blocks, bare, true) : {} };
   }
 
-  runStyleOf(style: Style, container: Element): TextStyle | undefined {
-    const block = cssOf(container);
+  resolveRunStyle(style: Style, container: Element): TextStyle | undefined {
+    const block = computedCss(container);
     let known = this.#runStyles.get(style);
     if (known?.[0] !== block) {
       known = [block, runStyleIn(style, block, this.likeBrowser)];
@@ -135,7 +135,7 @@ export class Looks {
   }
 
   styleText(block: Extract<Block, { type: 'paragraph' | 'heading' | 'code' | 'figure' }>, container: Element): void {
-    const style = blockStyleOf(block, cssOf(container), this.likeBrowser);
+    const style = readBlockStyle(block, computedCss(container), this.likeBrowser);
     if (Object.keys(style).length > 0) block.style = style;
     if (block.type === 'figure') padInLine(block, this.#pictures.get(block.image) as Element, container, this);
   }
@@ -166,8 +166,8 @@ export class Looks {
     const { root, pages, paper } = this.page;
     const [section] = document.sections;
     const body = childElements(root).find((child) => child.tagName === 'body') ?? root;
-    if (this.likeBrowser || pages.length > 0) applyPageRules(section, pages, paper, cssOf(root));
-    const background = cssOf(root).background ?? cssOf(body).background;
+    if (this.likeBrowser || pages.length > 0) applyPageRules(section, pages, paper, computedCss(root));
+    const background = computedCss(root).background ?? computedCss(body).background;
     if (background && background !== PAPER) section.page = { background, ...section.page };
     if (this.watermark) section.page = { ...section.page, watermark: this.watermark };
     if (pages.some(setsOwnPaper))
@@ -180,25 +180,25 @@ export class Looks {
     if (!this.likeBrowser) return;
     document.styles = nameStyles(
       [...section.blocks, ...this.fixed],
-      blockStyleOf({ type: 'paragraph', runs: [{ type: 'lineBreak' }] }, cssOf(body), true),
+      readBlockStyle({ type: 'paragraph', runs: [{ type: 'lineBreak' }] }, computedCss(body), true),
     );
   }
 
-  #sceneOf(element: Element, reader: Reader): Scene {
+  #buildScene(element: Element, reader: Reader): Scene {
     return { element, room: this.#roomIn(element), reader, looks: this };
   }
 
   #roomIn(element: Element | null): number {
     if (!element) return this.page.paper.scale.pageWidth;
-    return entryOf(this.#rooms, element, () =>
-      element.style.display === 'block' ? this.geometryOf(element).room : this.#roomIn(element.parentNode),
+    return getOrCreate(this.#rooms, element, () =>
+      element.style.display === 'block' ? this.resolveGeometry(element).room : this.#roomIn(element.parentNode),
     );
   }
 
   #measure(element: Element, room: number): Geometry {
-    const css = cssOf(element);
-    const byRoom = entryOf(this.#geometries, css, () => new Map());
-    return entryOf(byRoom, room, () => measure(css, room, this.isForPrint || !this.likeBrowser));
+    const css = computedCss(element);
+    const byRoom = getOrCreate(this.#geometries, css, () => new Map());
+    return getOrCreate(byRoom, room, () => measure(css, room, this.isForPrint || !this.likeBrowser));
   }
 }
 

@@ -7,8 +7,8 @@ import { rounded } from '../../../src/model/units.js';
 import type { Reader } from '../reader.js';
 import { type Element, isBlank, isElement, type Node } from '../tree.js';
 import { defined } from './frames.js';
-import { cssOf, declaredOf, percent } from './geometry.js';
-import type { Looks } from './index.js';
+import { computedCss, declaredValue, percent } from './geometry.js';
+import type { CssLooks } from './index.js';
 
 /** An element, or a stretch of a container's children that has no element of its own. */
 export type Item = Element | Node[];
@@ -19,35 +19,35 @@ export interface Scene {
   /** The width of its content. */
   room: number;
   reader: Reader;
-  looks: Looks;
+  looks: CssLooks;
 }
 
 export function isPositioned(node: Node): boolean {
-  return isElement(node) && /^(absolute|fixed)$/.test(declaredOf(node, 'position') ?? '');
+  return isElement(node) && /^(absolute|fixed)$/.test(declaredValue(node, 'position') ?? '');
 }
 
 export function itemValue(item: Item, property: string): string | undefined {
-  return Array.isArray(item) ? undefined : declaredOf(item, property);
+  return Array.isArray(item) ? undefined : declaredValue(item, property);
 }
 
 export function itemNumber(item: Item, property: string): number | undefined {
-  return Array.isArray(item) ? undefined : parseNumber(declaredOf(item, property), cssOf(item).scale);
+  return Array.isArray(item) ? undefined : parseNumber(declaredValue(item, property), computedCss(item).scale);
 }
 
-export function gapOf({ element, room }: Scene, property: 'row-gap' | 'column-gap'): number {
-  return Math.max(parsePoints(declaredOf(element, property), cssOf(element).scale, room) ?? 0, 0);
+export function readGap({ element, room }: Scene, property: 'row-gap' | 'column-gap'): number {
+  return Math.max(parsePoints(declaredValue(element, property), computedCss(element).scale, room) ?? 0, 0);
 }
 
 /** The children of a flex or grid container, in the order in which they show. */
-export function itemsOf(container: Element): Item[] {
+export function listItems(container: Element): Item[] {
   const items: Item[] = [];
   for (const child of container.childNodes) {
     const last = items.at(-1);
     if (!isElement(child) || child.tagName === 'br') {
       if (Array.isArray(last)) last.push(child);
       else if (!isBlank(child)) items.push([child]);
-    } else if (declaredOf(child, 'display') === 'contents') {
-      for (const inner of itemsOf(child)) items.push(inner);
+    } else if (declaredValue(child, 'display') === 'contents') {
+      for (const inner of listItems(child)) items.push(inner);
     } else if (child.style.display !== 'none') {
       items.push(child);
     }

@@ -7,8 +7,8 @@ import type { Entry } from '../lists.js';
 import { childElements, collapsedText, type Element, isElement } from '../tree.js';
 import { textWidth } from './estimates.js';
 import { defined, indent } from './frames.js';
-import { cssOf, declaredOf, isRightToLeft } from './geometry.js';
-import type { Looks } from './index.js';
+import { computedCss, declaredValue, isRightToLeft } from './geometry.js';
+import type { CssLooks } from './index.js';
 import { isPositioned } from './items.js';
 
 const BULLETS = new Map([
@@ -22,50 +22,50 @@ const BULLET_HANG = 1;
 
 /** A list whose items are tags, cards or a menu is laid out as any other container. */
 export function isLayoutList(list: Element): boolean {
-  const isColumn = declaredOf(list, 'flex-direction') === 'column';
+  const isColumn = declaredValue(list, 'flex-direction') === 'column';
   if (list.style.partsChildren && !isColumn) return true;
   const first = list.childNodes.find(isElement);
   if (first?.tagName !== 'li') return false;
   return (
-    /^(left|right)$/.test(declaredOf(first, 'float') ?? '') ||
-    /^(inline|flex|grid)/.test(declaredOf(first, 'display') ?? '')
+    /^(left|right)$/.test(declaredValue(first, 'float') ?? '') ||
+    /^(inline|flex|grid)/.test(declaredValue(first, 'display') ?? '')
   );
 }
 
 /** The usual way to a bullet of one's own is a `::before` that is positioned beside the text. */
-export function markerOf(item: Element): Element | undefined {
+export function findMarker(item: Element): Element | undefined {
   return childElements(item).find(
     (child) => child.tagName === '::marker' || (child.tagName === '::before' && isPositioned(child)),
   );
 }
 
-export function styleList(list: List, element: Element, entries: Entry[], looks: Looks): void {
+export function styleList(list: List, element: Element, entries: Entry[], looks: CssLooks): void {
   const [[, first]] = entries;
-  const markers = entries.map(([, source]) => markerOf(source));
+  const markers = entries.map(([, source]) => findMarker(source));
   const isDrawn = markers[0]?.tagName === '::before';
-  const type = declaredOf(first, 'display') === 'block' ? 'none' : declaredOf(first, 'list-style-type');
+  const type = declaredValue(first, 'display') === 'block' ? 'none' : declaredValue(first, 'list-style-type');
   applyType(list, type);
   applyMarkers(
     list,
     markers.map((marker) => (marker ? collapsedText(marker) : '')),
     isDrawn,
   );
-  const { look } = cssOf(markers[0] ?? first);
-  const color = (isDrawn && cssOf(markers[0] as Element).background) || look.color;
+  const { look } = computedCss(markers[0] ?? first);
+  const color = (isDrawn && computedCss(markers[0] as Element).background) || look.color;
   list.style = defined({ font: look.font, size: look.size, color, bold: markers[0]?.style.marks?.bold || undefined });
   if (looks.likeBrowser) Object.assign(list.style, indentItems(list, entries, isDrawn, looks));
   if (isRightToLeft(element)) list.style.direction = 'rtl';
 }
 
-function indentItems(list: List, entries: Entry[], isDrawn: boolean, looks: Looks): BlockStyle {
+function indentItems(list: List, entries: Entry[], isDrawn: boolean, looks: CssLooks): BlockStyle {
   const [[, first]] = entries;
   // The room that an item keeps for its own bullet is the list's in the model.
-  const own = isDrawn ? (looks.geometryOf(first).padding.left ?? 0) : 0;
+  const own = isDrawn ? (looks.resolveGeometry(first).padding.left ?? 0) : 0;
   for (const [item, source] of entries) if (!looks.hasFrame(source)) indent(item.blocks, { left: -own });
   const hang = list.ordered
     ? textWidth(`${(list.start ?? 1) + list.items.length}. `, first)
-    : BULLET_HANG * cssOf(first).scale.em;
-  const isInside = list.bullet !== '' && declaredOf(first, 'list-style-position') === 'inside';
+    : BULLET_HANG * computedCss(first).scale.em;
+  const isInside = list.bullet !== '' && declaredValue(first, 'list-style-position') === 'inside';
   const indentLeft = (looks.hasFrame(first) ? 0 : own) + (isInside ? rounded(hang) : 0);
   return { indentLeft, indentFirst: list.bullet === '' ? 0 : -rounded(own || hang) };
 }

@@ -21,8 +21,8 @@ export function nameStyles(blocks: Block[], body: BlockStyle): Styles {
   delete styles.body.align;
   walk(blocks, {
     block(block): void {
-      if (block.type !== 'heading' || styles[roleOf(block)].keepWithNext) return;
-      styles[roleOf(block)] = { ...sharedFields(block.style ?? {}), keepWithNext: true };
+      if (block.type !== 'heading' || styles[themeRole(block)].keepWithNext) return;
+      styles[themeRole(block)] = { ...sharedFields(block.style ?? {}), keepWithNext: true };
     },
   });
   thin(blocks, {}, styles);
@@ -33,7 +33,7 @@ function sharedFields(style: BlockStyle): BlockStyle {
   return Object.fromEntries(SHARED.filter((field) => style[field] !== undefined).map((field) => [field, style[field]]));
 }
 
-function roleOf(block: Block): string {
+function themeRole(block: Block): string {
   return block.type === 'heading' ? (block.role ?? `heading${block.level}`) : 'body';
 }
 
@@ -48,12 +48,12 @@ function thin(blocks: Block[], inherited: BlockStyle, styles: Styles): void {
       thinStyle(block, inherited, styles);
     }
     if (block.type === 'box' && block.role === 'definition') block.style = { indentLeft: 0, ...block.style };
-    for (const [inner, style] of contentsOf(block)) thin(inner, style ? { ...inherited, ...style } : inherited, styles);
+    for (const [inner, style] of unwrapBox(block)) thin(inner, style ? { ...inherited, ...style } : inherited, styles);
   }
 }
 
 /** Each list of blocks inside a block, with the looks that are handed down to it. */
-function contentsOf(block: Block): [Block[], BlockStyle?][] {
+function unwrapBox(block: Block): [Block[], BlockStyle?][] {
   if (block.type === 'box' || block.type === 'quote') return [[block.blocks]];
   if (block.type === 'list') return block.items.map((item) => [item.blocks, block.style]);
   if (block.type !== 'table') return [];
@@ -62,7 +62,7 @@ function contentsOf(block: Block): [Block[], BlockStyle?][] {
 
 function thinStyle(block: Extract<Block, { style?: BlockStyle }>, inherited: BlockStyle, styles: Styles): void {
   const style: Record<string, unknown> = { ...block.style };
-  const role = styles[roleOf(block)];
+  const role = styles[themeRole(block)];
   for (const field of SHARED) {
     const value = style[field] ?? UNSET[field];
     const base = role[field] ?? styles.body[field] ?? UNSET[field];

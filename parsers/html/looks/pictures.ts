@@ -4,11 +4,11 @@ import type { Figure, Image } from '../../../src/model/document.js';
 import { rounded } from '../../../src/model/units.js';
 import type { Size } from '../../../src/pictures/raster/bitmap.js';
 import { resolveAddress } from '../addresses.js';
-import { addressOf } from '../pictures.js';
+import { readAddress } from '../pictures.js';
 import type { Element } from '../tree.js';
-import { baselineOfText, lineHeightOf } from './estimates.js';
-import { cssOf, declaredOf } from './geometry.js';
-import type { Looks } from './index.js';
+import { baselineOfText, estimateLineHeight } from './estimates.js';
+import { computedCss, declaredValue } from './geometry.js';
+import type { CssLooks } from './index.js';
 
 /** The natural size of each picture that shows and can be loaded. */
 export async function measurePictures(
@@ -21,7 +21,7 @@ export async function measurePictures(
   if (!context.images || shown.length === 0) return sizes;
   const { naturalSize } = await import('../../../src/pictures/size.js');
   async function measure(picture: Element): Promise<void> {
-    const loaded = await context.loadResource(resolveAddress(addressOf(picture), base));
+    const loaded = await context.loadResource(resolveAddress(readAddress(picture), base));
     const size = 'bytes' in loaded ? naturalSize(loaded) : undefined;
     if (size) sizes.set(picture, size);
   }
@@ -29,19 +29,19 @@ export async function measurePictures(
   return sizes;
 }
 
-export function stylePicture(image: Image, element: Element, looks: Looks): void {
+export function stylePicture(image: Image, element: Element, looks: CssLooks): void {
   const natural = looks.page.pictureSizes.get(element);
   sizePicture(image, element, looks);
   if (natural) bound(image, element, natural, looks);
-  if (natural) fit(image, declaredOf(element, 'object-fit'), natural);
-  if (Number.parseFloat(declaredOf(element, 'border-radius') ?? '') > 0) looks.report('border-radius');
-  const side = declaredOf(element, 'float');
+  if (natural) fit(image, declaredValue(element, 'object-fit'), natural);
+  if (Number.parseFloat(declaredValue(element, 'border-radius') ?? '') > 0) looks.report('border-radius');
+  const side = declaredValue(element, 'float');
   if ((side === 'left' || side === 'right') && !looks.isItem(element)) image.placement = { wrap: 'around', x: side };
 }
 
-function sizePicture(image: Image, element: Element, looks: Looks): void {
-  const { declared, scale } = cssOf(element);
-  const { outerRoom, width, modelWidth } = looks.geometryOf(element);
+function sizePicture(image: Image, element: Element, looks: CssLooks): void {
+  const { declared, scale } = computedCss(element);
+  const { outerRoom, width, modelWidth } = looks.resolveGeometry(element);
   const wanted = parseLength(declared.get('width'), scale);
   const height = Math.max(parsePoints(declared.get('height'), scale) ?? 0, 0);
   if (declared.has('width')) delete image.width;
@@ -58,10 +58,10 @@ function sizePicture(image: Image, element: Element, looks: Looks): void {
 }
 
 /** A logo is often given only a largest size. */
-function bound(image: Image, element: Element, natural: Size, looks: Looks): void {
+function bound(image: Image, element: Element, natural: Size, looks: CssLooks): void {
   if (image.width || image.height) return;
-  const { width = natural.width } = looks.geometryOf(element);
-  const height = parsePoints(declaredOf(element, 'max-height'), cssOf(element).scale) || natural.height;
+  const { width = natural.width } = looks.resolveGeometry(element);
+  const height = parsePoints(declaredValue(element, 'max-height'), computedCss(element).scale) || natural.height;
   const scale = Math.min(width / natural.width, height / natural.height);
   if (scale > 0 && scale < 1) image.width = rounded(natural.width * scale);
 }
@@ -81,12 +81,13 @@ function fit(image: Image, how: string | undefined, natural: Size): void {
 }
 
 /** A picture that is alone in its line still has its margins, and stands on the baseline with room below it. */
-export function padInLine(figure: Figure, element: Element, container: Element, looks: Looks): void {
+export function padInLine(figure: Figure, element: Element, container: Element, looks: CssLooks): void {
   if (element.style.display === 'block' || !looks.likeBrowser) return;
-  const css = cssOf(container);
-  const standsOnBaseline = !looks.page.quirks && (declaredOf(element, 'vertical-align') ?? 'baseline') === 'baseline';
-  const descent = standsOnBaseline ? lineHeightOf(css) - baselineOfText(css) : 0;
-  const { top = 0, bottom = 0 } = looks.geometryOf(element).margin;
+  const css = computedCss(container);
+  const standsOnBaseline =
+    !looks.page.quirks && (declaredValue(element, 'vertical-align') ?? 'baseline') === 'baseline';
+  const descent = standsOnBaseline ? estimateLineHeight(css) - baselineOfText(css) : 0;
+  const { top = 0, bottom = 0 } = looks.resolveGeometry(element).margin;
   const padding = { top: Math.max(top, 0), bottom: Math.max(rounded(bottom + descent), 0) };
   if (padding.top + padding.bottom > 0) figure.style = { ...figure.style, padding };
 }

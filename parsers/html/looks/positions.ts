@@ -1,13 +1,13 @@
 // Boxes that `position` takes out of the flow, on pages that were made for print.
 
-import { argumentOf, parseNumber, parsePoints, split } from '../../../src/css/values.js';
+import { parseNumber, parsePoints, readArgument, split } from '../../../src/css/values.js';
 import type { Box } from '../../../src/model/document.js';
 import type { Placement } from '../../../src/model/looks.js';
 import { rounded } from '../../../src/model/units.js';
 import { INK } from '../css/colors.js';
 import { childElements, closest, collapsedText, type Element, isPicture } from '../tree.js';
 import { hide } from '../visibility.js';
-import { across, cssOf, declaredOf } from './geometry.js';
+import { across, computedCss, declaredValue } from './geometry.js';
 import { isPositioned, naturalWidth, readItem, type Scene } from './items.js';
 
 /** Text that is only as wide as its estimate must not wrap. */
@@ -47,7 +47,7 @@ export function takePositioned(scene: Scene): Anchored {
 }
 
 function holdsPositioned(element: Element): boolean {
-  return /^(relative|absolute|fixed)$/.test(declaredOf(element, 'position') ?? '');
+  return /^(relative|absolute|fixed)$/.test(declaredValue(element, 'position') ?? '');
 }
 
 function positionedIn(container: Element, isDeep: boolean): Element[] {
@@ -60,72 +60,73 @@ function positionedIn(container: Element, isDeep: boolean): Element[] {
 
 /** A few words that are turned and fixed to every page. */
 function takeWatermark(element: Element, { looks }: Scene): boolean {
-  const turn = /rotate\((-?[\d.]+)deg\)/.exec(declaredOf(element, 'transform') ?? '');
-  if (!turn || declaredOf(element, 'position') !== 'fixed' || looks.watermark) return false;
+  const turn = /rotate\((-?[\d.]+)deg\)/.exec(declaredValue(element, 'transform') ?? '');
+  if (!turn || declaredValue(element, 'position') !== 'fixed' || looks.watermark) return false;
   const text = collapsedText(element);
   if (!text || text.length > LONGEST_WATERMARK) return false;
-  const { color = INK, scale } = cssOf(element);
-  const opacity = Math.min(Math.abs(parseNumber(declaredOf(element, 'opacity'), scale) ?? 1), 1);
+  const { color = INK, scale } = computedCss(element);
+  const opacity = Math.min(Math.abs(parseNumber(declaredValue(element, 'opacity'), scale) ?? 1), 1);
   looks.watermark = { text, color, opacity, size: Math.max(scale.em, 1), angle: -Number(turn[1]) || 0 };
   return true;
 }
 
 function takeBox(element: Element, anchored: Anchored, scene: Scene): boolean {
-  const holder = holderOf(element, scene);
+  const holder = findHolder(element, scene);
   if (!holder) return false;
   const { origin, height } = holder;
-  const [left, right] = ['left', 'right'].map((side) => offsetOf(element, side, holder.width));
-  const [top, bottom] = ['top', 'bottom'].map((side) => offsetOf(element, side, height));
+  const [left, right] = ['left', 'right'].map((side) => readOffset(element, side, holder.width));
+  const [top, bottom] = ['top', 'bottom'].map((side) => readOffset(element, side, height));
   if ((top ?? bottom) === undefined) return false;
   const between = left !== undefined && right !== undefined ? holder.width - left - right : undefined;
-  const width = rounded(Math.max(Math.min(widthOf(element, holder, between, scene), holder.width), 1));
+  const width = rounded(Math.max(Math.min(resolveWidth(element, holder, between, scene), holder.width), 1));
   const ownHeight = scene.looks.estimates.height(element, width);
-  const [shiftX, shiftY] = shiftOf(element, width, ownHeight, scene);
+  const [shiftX, shiftY] = resolveShift(element, width, ownHeight, scene);
   const lowerEdge = height === undefined ? holder.below : origin.y + height;
   const x = origin.x + (left ?? (right === undefined ? 0 : holder.width - right - width)) + shiftX;
   const y = (top === undefined ? lowerEdge - (bottom ?? 0) - ownHeight : origin.y + top) + shiftY;
   const box = readItem(element, width, { width }, scene);
   const isBackdrop = box.blocks.length === 0 && Math.min(width, ownHeight) > LARGEST_MARK;
-  const wrap = Number(declaredOf(element, 'z-index')) < 0 || isBackdrop ? 'behind' : 'front';
+  const wrap = Number(declaredValue(element, 'z-index')) < 0 || isBackdrop ? 'behind' : 'front';
   box.placement = { ...origin, wrap, x: rounded(x), y: rounded(y) };
-  if (declaredOf(element, 'position') === 'fixed')
+  if (declaredValue(element, 'position') === 'fixed')
     scene.looks.fixed.push({ ...box, placement: { ...box.placement, pinned: true } });
   else anchored[top === undefined && height === undefined ? 'after' : 'before'].push(box);
   return true;
 }
 
-function offsetOf(element: Element, property: string, whole = 0): number | undefined {
-  return parsePoints(declaredOf(element, property), cssOf(element).scale, whole);
+function readOffset(element: Element, property: string, whole = 0): number | undefined {
+  return parsePoints(declaredValue(element, property), computedCss(element).scale, whole);
 }
 
 /** The page, or the container that is being arranged. */
-function holderOf(element: Element, scene: Scene): Holder | undefined {
+function findHolder(element: Element, scene: Scene): Holder | undefined {
   const { scale, margins } = scene.looks.page.paper;
-  const holder = declaredOf(element, 'position') === 'fixed' ? undefined : closest(element.parentNode, holdsPositioned);
+  const holder =
+    declaredValue(element, 'position') === 'fixed' ? undefined : closest(element.parentNode, holdsPositioned);
   if (!holder) {
     const origin = { x: margins.left, y: margins.top, xFrom: 'page', yFrom: 'page' } as const;
     return { width: scale.pageWidth, height: scale.pageHeight, origin, below: 0 };
   }
   if (holder !== scene.element) return undefined;
-  const { padding, minHeight } = scene.looks.geometryOf(holder);
+  const { padding, minHeight } = scene.looks.resolveGeometry(holder);
   const origin = { x: -(padding.left ?? 0), y: -(padding.top ?? 0) };
   return { width: scene.room + across(padding), height: minHeight, origin, below: padding.bottom ?? 0 };
 }
 
-function widthOf(element: Element, holder: Holder, between: number | undefined, scene: Scene): number {
-  const declared = offsetOf(element, 'width', holder.width);
+function resolveWidth(element: Element, holder: Holder, between: number | undefined, scene: Scene): number {
+  const declared = readOffset(element, 'width', holder.width);
   if (declared === undefined) return between ?? naturalWidth(element, scene) * SLACK;
-  const { margin, insets } = scene.looks.geometryOf(element);
-  return declared + across(margin) + (declaredOf(element, 'box-sizing') === 'border-box' ? 0 : insets);
+  const { margin, insets } = scene.looks.resolveGeometry(element);
+  return declared + across(margin) + (declaredValue(element, 'box-sizing') === 'border-box' ? 0 : insets);
 }
 
 /** `translate` is the usual way to centre a box on a point. */
-function shiftOf(element: Element, width: number, height: number, { looks }: Scene): [x: number, y: number] {
-  const { scale } = cssOf(element);
+function resolveShift(element: Element, width: number, height: number, { looks }: Scene): [x: number, y: number] {
+  const { scale } = computedCss(element);
   const shift: [number, number] = [0, 0];
-  for (const call of split(declaredOf(element, 'transform') ?? '')) {
-    const both = split(argumentOf(call, 'translate') ?? '', ',');
-    const [x, y] = [both[0] ?? argumentOf(call, 'translatex'), both[1] ?? argumentOf(call, 'translatey')];
+  for (const call of split(declaredValue(element, 'transform') ?? '')) {
+    const both = split(readArgument(call, 'translate') ?? '', ',');
+    const [x, y] = [both[0] ?? readArgument(call, 'translatex'), both[1] ?? readArgument(call, 'translatey')];
     if ((x ?? y) === undefined && call !== 'none') looks.report('transform');
     shift[0] += parsePoints(x, scale, width) ?? 0;
     shift[1] += parsePoints(y, scale, height) ?? 0;

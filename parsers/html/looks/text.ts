@@ -2,9 +2,9 @@
 import type { Block } from '../../../src/model/document.js';
 import type { BlockStyle, TextLook, TextStyle } from '../../../src/model/looks.js';
 import type { Computed } from '../css/computed.js';
-import { runStyleOf, type Style } from '../style.js';
+import { type Style, toRunStyle } from '../style.js';
 import { defined } from './frames.js';
-import { bordersOf } from './geometry.js';
+import { readBorders } from './geometry.js';
 
 const RUN_LOOKS = ['font', 'size', 'color', 'caps', 'letterSpacing'] as const satisfies (keyof TextLook)[];
 /** Lines closer than this many ems are a trick of layout, and would print over each other. */
@@ -13,7 +13,7 @@ const TIGHTEST_LINES = 0.75;
 /** The marks of an element's text, and the looks in which it differs from the block that holds it. */
 export function runStyleIn(style: Style, block: Computed, likeBrowser: boolean): TextStyle | undefined {
   const { look, backdrop, linkUnderline } = style.css as Computed;
-  const run: TextStyle = runStyleOf(style.marks) ?? {};
+  const run: TextStyle = toRunStyle(style.marks) ?? {};
   for (const field of RUN_LOOKS) {
     if (look[field] !== block.look[field]) Object.assign(run, { [field]: look[field] });
   }
@@ -31,20 +31,20 @@ export function runStyleIn(style: Style, block: Computed, likeBrowser: boolean):
 
 /** A border below a few words, and nowhere else. */
 function isUnderlined(css: Computed): boolean {
-  const borders = bordersOf(css);
+  const borders = readBorders(css);
   return borders?.bottom !== undefined && borders.top === undefined;
 }
 
-export function blockStyleOf(block: Block, css: Computed, likeBrowser: boolean): BlockStyle {
+export function readBlockStyle(block: Block, css: Computed, likeBrowser: boolean): BlockStyle {
   const written = css.declared.get('direction');
   const direction = written === 'rtl' || written === 'ltr' ? written : undefined;
   const align = css.align ?? (likeBrowser && direction !== 'rtl' ? 'left' : undefined);
   if (block.type === 'figure') return defined({ align: align === 'justify' ? 'left' : align });
   const indentFirst = css.indent && Math.abs(css.indent) < css.scale.pageWidth / 2 ? css.indent : undefined;
-  return defined({ ...css.look, lineHeight: lineHeightOf(block, css), align, direction, indentFirst });
+  return defined({ ...css.look, lineHeight: readLineHeight(block, css), align, direction, indentFirst });
 }
 
-function lineHeightOf(block: Block, { lineHeight, scale, look }: Computed): BlockStyle['lineHeight'] {
+function readLineHeight(block: Block, { lineHeight, scale, look }: Computed): BlockStyle['lineHeight'] {
   if (typeof lineHeight === 'number') return Math.max(lineHeight, TIGHTEST_LINES);
   if (!lineHeight || !('exact' in lineHeight)) return lineHeight;
   const runs = 'runs' in block ? block.runs : [];

@@ -1,5 +1,5 @@
 // The columns of a grid.
-import { argumentOf, parsePoints, type Scale, split } from '../../../src/css/values.js';
+import { parsePoints, readArgument, type Scale, split } from '../../../src/css/values.js';
 
 export interface Track {
   /** In points. Absent where the content decides. */
@@ -23,8 +23,8 @@ export const AUTO_TRACK: Track = { least: undefined, fraction: 0, stretches: tru
 export function parseTracks(template: string, grid: GridRoom): Track[] {
   const parts = split(template.toLowerCase()).filter((part) => !part.startsWith('[') && part !== 'none');
   const tracks = parts.slice(0, MOST_TRACKS).flatMap((part) => {
-    const repeated = argumentOf(part, 'repeat');
-    return repeated === undefined ? [trackOf(part, grid)] : repeat(split(repeated, ','), grid);
+    const repeated = readArgument(part, 'repeat');
+    return repeated === undefined ? [parseTrack(part, grid)] : repeat(split(repeated, ','), grid);
   });
   return tracks.slice(0, MOST_TRACKS);
 }
@@ -33,15 +33,15 @@ function repeat([times, pattern = '']: string[], grid: GridRoom): Track[] {
   const tracks = split(pattern)
     .filter((part) => !part.startsWith('['))
     .slice(0, MOST_TRACKS)
-    .map((part) => trackOf(part, grid));
+    .map((part) => parseTrack(part, grid));
   const each = tracks.reduce((sum, { least = grid.room }) => sum + least + grid.gap, 0);
   const fitting = Math.floor((grid.room + grid.gap) / each);
   const count = Number(times) || Math.min(fitting, times === 'auto-fit' ? grid.itemCount : fitting);
   return Array.from({ length: Math.min(Math.max(count || 1, 1), MOST_TRACKS) }, () => tracks).flat();
 }
 
-function trackOf(size: string, { room, scale }: GridRoom): Track {
-  const [least, most = least] = split(argumentOf(size, 'minmax') ?? size, ',');
+function parseTrack(size: string, { room, scale }: GridRoom): Track {
+  const [least, most = least] = split(readArgument(size, 'minmax') ?? size, ',');
   const fraction = most?.endsWith('fr') ? Math.max(Number.parseFloat(most) || 0, 0) : 0;
   const points = parsePoints(fraction ? least : most, scale, room);
   return { least: fraction ? (points ?? 0) : points, fraction, stretches: most === 'auto' };

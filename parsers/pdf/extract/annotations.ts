@@ -1,8 +1,8 @@
 // Links, filled form fields and comments, which lie over a page and not in its content.
 import type { Link, Note } from '../../../src/model/document.js';
-import { paragraphOf } from '../../../src/model/nodes.js';
+import { textParagraph } from '../../../src/model/nodes.js';
 import { BoxIndex } from '../box-index.js';
-import { centerOf, heightOf, middleOf, transformedBox, widthOf } from '../geometry.js';
+import { boxHeight, boxWidth, centerX, centerY, transformedBox } from '../geometry.js';
 import type { Box, Glyph, Look, Matrix, Word } from '../page.js';
 import { greatest } from '../statistics.js';
 import { ASCENT, boxOfGlyphs, DESCENT } from './glyphs.js';
@@ -54,8 +54,8 @@ export function applyLinks(glyphs: Glyph[], areas: LinkArea[]): void {
   const index = new BoxIndex(areas);
   for (const glyph of glyphs) {
     const box = glyph.angle === 0 ? undefined : boxOfGlyphs(glyph, glyph);
-    const x = box ? centerOf(box) : (glyph.start + glyph.end) / 2;
-    const y = box ? middleOf(box) : glyph.baseline - glyph.look.size * 0.3;
+    const x = box ? centerX(box) : (glyph.start + glyph.end) / 2;
+    const y = box ? centerY(box) : glyph.baseline - glyph.look.size * 0.3;
     glyph.link = index.at(x, y)?.link;
   }
 }
@@ -67,13 +67,13 @@ export function fieldWords(annotations: Annotation[], matrix: Matrix, look: Look
     const lines = shownValue(annotation)
       .split(/[\r\n]+/)
       .filter((line) => line.trim());
-    const pitch = Math.min(look.size * 1.2, heightOf(box) / lines.length);
+    const pitch = Math.min(look.size * 1.2, boxHeight(box) / lines.length);
     const first =
-      heightOf(box) < look.size * 3 && lines.length === 1 ? middleOf(box) + look.size * 0.3 : box.top + look.size;
+      boxHeight(box) < look.size * 3 && lines.length === 1 ? centerY(box) + look.size * 0.3 : box.top + look.size;
     return lines.map((line, index): Word => {
       const baseline = first + index * Math.max(pitch, look.size * 0.6);
       const text = line.trim().replace(/\s+/g, ' ');
-      const right = box.left + Math.min(widthOf(box) - 2, text.length * look.size * USUAL_LETTER_WIDTH + 2);
+      const right = box.left + Math.min(boxWidth(box) - 2, text.length * look.size * USUAL_LETTER_WIDTH + 2);
       const place = {
         left: box.left + 2,
         right,
@@ -103,7 +103,7 @@ function shownValue(annotation: Annotation): string {
     .join(', ');
 }
 
-export function remarkOf({ subtype, contentsObj }: Annotation): string | undefined {
+export function readRemark({ subtype, contentsObj }: Annotation): string | undefined {
   return WITHOUT_REMARK.has(subtype) ? undefined : contentsObj?.str.trim();
 }
 
@@ -116,19 +116,19 @@ export function attachComments(
 ): void {
   for (const annotation of annotations) {
     const { id, titleObj, rect } = annotation;
-    const text = remarkOf(annotation);
+    const text = readRemark(annotation);
     if (!text) continue;
     const box = transformedBox(matrix, rect);
     const word = greatest(
       words,
-      (other) => -Math.abs(other.right - box.right) - 3 * Math.abs(middleOf(other) - middleOf(box)),
+      (other) => -Math.abs(other.right - box.right) - 3 * Math.abs(centerY(other) - centerY(box)),
     );
     if (!word) continue;
     word.comments = [...(word.comments ?? []), `comment${id}`];
     notes[`comment${id}`] = {
       kind: 'comment',
       ...(titleObj?.str && { author: titleObj.str }),
-      blocks: text.split(/[\r\n]+/).map(paragraphOf),
+      blocks: text.split(/[\r\n]+/).map(textParagraph),
     };
   }
 }

@@ -15,10 +15,10 @@ const DIGIT_NAMES = 'zero one two three four five six seven eight nine'.split(' 
 const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/g;
 
 /** Gives a space for white space and nothing for an invisible character. */
-export function characterOf(declared: string, family: string): string {
+export function decodeCharacter(declared: string, family: string): string {
   const code = declared.charCodeAt(0);
   const isPlain = declared.length === 1 && code >= 0x20 && code < 0x7f;
-  if (family.includes('dings') || (code >= 0xf020 && code <= 0xf0ff)) return symbolOf(declared, family);
+  if (family.includes('dings') || (code >= 0xf020 && code <= 0xf0ff)) return decodeSymbol(declared, family);
   if (isPlain) return declared;
   // Adobe's fonts keep old-style figures and small capitals at a fixed distance from ASCII.
   if (code >= 0xf721 && code <= 0xf77a) return String.fromCharCode(code - 0xf700);
@@ -36,7 +36,7 @@ export function asSeen(text: string): string {
   return text.length > 1 && isRightToLeft(text) ? [...text].reverse().join('') : text;
 }
 
-function symbolOf(declared: string, family: string): string {
+function decodeSymbol(declared: string, family: string): string {
   const guess = family !== 'Symbol' && WINGDINGS_BULLET.test(declared) ? 'Wingdings' : 'Symbol';
   const text = symbolText(declared, family.includes('dings') ? family : guess);
   return MEANINGLESS.test(text) ? '•' : text;

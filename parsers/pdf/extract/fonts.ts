@@ -1,4 +1,4 @@
-import { bufferOf } from '../../../src/codecs/bytes.js';
+import { asBuffer } from '../../../src/codecs/bytes.js';
 import type { Look } from '../page.js';
 
 /** The fields of a pdf.js font that are read here. */
@@ -49,7 +49,7 @@ export function describeFont(loaded: LoadedFont): Font {
   const flags = styleFlags(loaded.data);
   const matrix = loaded.fontMatrix ?? [0.001, 0, 0, 0.001];
   return {
-    family: familyOf(name),
+    family: parseFamilyName(name),
     face: name.replace(/PS|MT|Regular|Roman|Identity-H|\W/g, ''),
     bold: BOLD.test(name) || loaded.bold === true || (flags & 1) !== 0,
     italic: ITALIC.test(name) || loaded.italic === true || (flags & 2) !== 0,
@@ -64,24 +64,24 @@ export function describeFont(loaded: LoadedFont): Font {
 }
 
 /** `TimesNewRomanPS-BoldMT` becomes `Times New Roman`. */
-function familyOf(name: string): string {
+function parseFamilyName(name: string): string {
   const family = name.replace(STYLE_SUFFIX, '').replace(STYLE_SUFFIX, '');
   return family.replace(/(?<=[a-z])(?=[A-Z])/g, ' ').replace('Deja Vu', 'DejaVu');
 }
 
-function widthsOf(loaded: LoadedFont): number[] {
+function readWidths(loaded: LoadedFont): number[] {
   return Object.values(loaded.widths ?? {}).filter((width) => width > 0);
 }
 
 function hasEqualWidths(loaded: LoadedFont): boolean {
   if (!loaded.isMonospace || loaded.composite) return false;
-  const widths = widthsOf(loaded);
+  const widths = readWidths(loaded);
   return widths.length >= WIDTHS_FOR_MONOSPACE && widths.every((width) => width === widths[0]);
 }
 
 /** Letters are about half an em wide. Within a factor of two of that, the declared scale is believed. */
 function type3Em(loaded: LoadedFont, matrix: number[]): number {
-  const widths = widthsOf(loaded).sort((a, b) => a - b);
+  const widths = readWidths(loaded).sort((a, b) => a - b);
   const em = 2 * Math.abs((widths[widths.length >> 1] ?? 0) * matrix[0]);
   return em === 0 || (em > 0.4 && em < 2.6) ? 1 : em;
 }
@@ -89,7 +89,7 @@ function type3Em(loaded: LoadedFont, matrix: number[]): number {
 /** The `macStyle` of a TrueType font, which tells bold and italic where the name is only `F1`. */
 function styleFlags(data: Uint8Array | undefined): number {
   if (!data || data.length < 12) return 0;
-  const font = bufferOf(data);
+  const font = asBuffer(data);
   const end = Math.min(12 + 16 * font.readUInt16BE(4), font.length - 15);
   for (let entry = 12; entry < end; entry += 16) {
     if (font.toString('latin1', entry, entry + 4) === 'head') return font[font.readUInt32BE(entry + 8) + 45] ?? 0;
@@ -109,7 +109,7 @@ export const PLAIN_LOOK: Look = {
 };
 
 /** Hands out one object for each look of a document. */
-export class Looks {
+export class LookPool {
   readonly #known = new Map<string, Look>();
   #last: Look | undefined;
 

@@ -2,8 +2,8 @@
 import { addTo, grown, intersects, multiply, transformedBox } from '../geometry.js';
 import type { Box, Glyph, Look, Mark, Matrix } from '../page.js';
 import { count } from '../statistics.js';
-import { asSeen, characterOf, characterOfName, UNKNOWN } from './characters.js';
-import type { Font, Looks } from './fonts.js';
+import { asSeen, characterOfName, decodeCharacter, UNKNOWN } from './characters.js';
+import type { Font, LookPool } from './fonts.js';
 import { type GraphicsState, IDENTITY } from './state.js';
 
 /** A glyph as pdf.js gives it, or a step back in thousandths of an em. */
@@ -20,14 +20,14 @@ const GARBLED_SHARE = 0.3;
 
 export class GlyphWriter {
   readonly glyphs: Glyph[] = [];
-  readonly #looks: Looks;
+  readonly #looks: LookPool;
   readonly #page: Box;
   readonly #byFont = new Map<Font, Glyph[][]>();
   #line: Matrix = IDENTITY;
   /** How far the text has moved on from the start of the line, in text space. */
   #advance = 0;
 
-  constructor(looks: Looks, page: Box) {
+  constructor(looks: LookPool, page: Box) {
     this.#looks = looks;
     this.#page = page;
   }
@@ -45,8 +45,8 @@ export class GlyphWriter {
     const { font, fontSize } = state;
     if (!font) return;
     const matrix = multiply(state.matrix, this.#line);
-    const { angle, scale, start, baseline } = directionOf(matrix, state, font);
-    const look = this.#lookOf(matrix, state, font);
+    const { angle, scale, start, baseline } = findDirection(matrix, state, font);
+    const look = this.#resolveLook(matrix, state, font);
     const stretch = font.vertical ? 1 : state.horizontalScale;
     const tracking = state.charSpacing * stretch * scale;
     const placed: Glyph[] = [];
@@ -101,7 +101,7 @@ export class GlyphWriter {
     for (const glyph of placed) this.glyphs.push(glyph);
   }
 
-  #lookOf([a, b, c, d]: Matrix, state: GraphicsState, font: Font): Look {
+  #resolveLook([a, b, c, d]: Matrix, state: GraphicsState, font: Font): Look {
     const area = Math.abs(a * d - b * c);
     return this.#looks.of({
       family: font.family,
@@ -116,7 +116,7 @@ export class GlyphWriter {
 }
 
 function learn(glyph: Exclude<Shown, number>, font: Font): string {
-  const declared = characterOf(glyph.unicode, font.family);
+  const declared = decodeCharacter(glyph.unicode, font.family);
   const named =
     declared === UNKNOWN || glyph.unicode < ' ' ? characterOfName(font.glyphNames[glyph.originalCharCode]) : UNKNOWN;
   const text = named === UNKNOWN ? declared : named;
@@ -133,7 +133,7 @@ interface Direction {
   baseline: number;
 }
 
-function directionOf([a, b, c, d, e, f]: Matrix, state: GraphicsState, font: Font): Direction {
+function findDirection([a, b, c, d, e, f]: Matrix, state: GraphicsState, font: Font): Direction {
   const sign = Math.sign(state.fontSize * state.horizontalScale * font.widthScale) || 1;
   if (b === 0 && a * sign > 0 && !font.vertical)
     return { angle: 0, scale: a, start: e + c * state.rise, baseline: f + d * state.rise };

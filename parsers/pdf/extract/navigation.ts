@@ -27,13 +27,13 @@ const NO_TITLE =
 export async function describe(document: PDFDocumentProxy): Promise<Description> {
   const found = await document.getMetadata().catch(() => undefined);
   const info = (found?.info ?? {}) as Record<string, unknown>;
-  const textOf = (key: string, xmpKey?: string): string | undefined => {
+  const readText = (key: string, xmpKey?: string): string | undefined => {
     const value = info[key] || (xmpKey && found?.metadata?.get(xmpKey));
     const text = Array.isArray(value) ? value.join(', ') : value;
     return (typeof text === 'string' && text.replace(/\p{Cc}+/gu, ' ').trim()) || undefined;
   };
   const isOwn = info.Producer === 'refolio';
-  const metadata = metadataOfPdf(textOf);
+  const metadata = metadataOfPdf(readText);
   if (!isOwn && NO_TITLE.test(metadata.title ?? '')) delete metadata.title;
   return {
     metadata,
@@ -42,20 +42,20 @@ export async function describe(document: PDFDocumentProxy): Promise<Description>
   };
 }
 
-export async function outlineOf(document: PDFDocumentProxy): Promise<OutlineEntry[]> {
+export async function readOutline(document: PDFDocumentProxy): Promise<OutlineEntry[]> {
   const roots: OutlineNode[] = (await document.getOutline().catch(() => undefined)) ?? [];
   const pending = roots.map((node) => ({ node, depth: 1 })).reverse();
   const entries: OutlineEntry[] = [];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { node, depth } = next;
-    entries.push({ title: node.title, depth, page: (await destinationOf(document, node.dest))?.page });
+    entries.push({ title: node.title, depth, page: (await resolveDestination(document, node.dest))?.page });
     for (const child of node.items.toReversed()) pending.push({ node: child, depth: depth + 1 });
   }
   return entries;
 }
 
 /** The position is in the page's own coordinates, in which y runs up. */
-export async function destinationOf(
+export async function resolveDestination(
   document: PDFDocumentProxy,
   given: string | unknown[] | null,
 ): Promise<Destination | undefined> {

@@ -1,7 +1,7 @@
 // The file's own objects, for what pdf.js does not hand out: whole tags, actual text, and JPEG data as it is stored.
 import { constants, inflateSync } from 'node:zlib';
 import type { PDF, PdfDict, PdfObject, PdfRef, PdfStream } from '@libpdf/core';
-import { bufferOf } from '../../../src/codecs/bytes.js';
+import { asBuffer } from '../../../src/codecs/bytes.js';
 import { quietly } from '../../../src/pdf/libpdf/quietly.js';
 
 type Library = typeof import('@libpdf/core');
@@ -57,14 +57,14 @@ export function isDictionary(object: PdfObject | null | undefined): object is Pd
 }
 
 /** The members of an entry that may be one object or an array. */
-export function membersOf(owner: PdfDict, key: string, { resolve }: Objects): PdfObject[] {
+export function listMembers(owner: PdfDict, key: string, { resolve }: Objects): PdfObject[] {
   const value = owner.get(key, resolve);
   const members = value?.type === 'array' ? value.toArray() : [value];
   return members.flatMap((member) => (member?.type === 'ref' ? resolve(member) : member) ?? []);
 }
 
 function contentStreams(page: PdfDict, objects: Objects): PdfStream[] {
-  return membersOf(page, 'Contents', objects).filter((member): member is PdfStream => member.type === 'stream');
+  return listMembers(page, 'Contents', objects).filter((member): member is PdfStream => member.type === 'stream');
 }
 
 /** pdf.js takes content that is missing, or that does not start to inflate, for a blank page. */
@@ -77,7 +77,7 @@ export function hasLostContent(objects: Objects, pageNumber: number): boolean {
 }
 
 function isDeflated(stream: PdfStream, objects: Objects): boolean {
-  const [filter] = membersOf(stream, 'Filter', objects);
+  const [filter] = listMembers(stream, 'Filter', objects);
   return filter?.type === 'name' && filter.value === 'FlateDecode';
 }
 
@@ -94,7 +94,7 @@ function inflates(data: Uint8Array): boolean {
 export function actualTexts(objects: Objects, pageNumber: number): (string | undefined)[] {
   const page = objects.file.getPage(pageNumber - 1);
   const streams = page ? contentStreams(page.dict, objects) : [];
-  const content = streams.map((stream) => bufferOf(stream.getDecodedData()).toString('latin1')).join('\n');
+  const content = streams.map((stream) => asBuffer(stream.getDecodedData()).toString('latin1')).join('\n');
   return Array.from(content.matchAll(SPAN), ([, properties]) => {
     const [, hex, literal] = ACTUAL_TEXT.exec(properties ?? '') ?? [];
     if (hex === undefined && literal === undefined) return undefined;

@@ -2,7 +2,7 @@
 import type { OpenPdf } from '../../../src/pdf/pdfjs/open.js';
 import { intersection, intersects, multiply, transformedBox } from '../geometry.js';
 import type { Box, Glyph, Mark, Matrix, Path } from '../page.js';
-import type { Font, Looks } from './fonts.js';
+import type { Font, LookPool } from './fonts.js';
 import { GlyphWriter, type Shown } from './glyphs.js';
 import { type GraphicsState, IDENTITY, initialState } from './state.js';
 
@@ -15,8 +15,8 @@ export interface Surroundings {
   operators: OpenPdf['api']['OPS'];
   matrix: Matrix;
   page: Box;
-  looks: Looks;
-  fontOf(id: string): Font | undefined;
+  looks: LookPool;
+  lookUpFont(id: string): Font | undefined;
   isLayerVisible(layer: unknown): boolean;
   /** The ids of the annotations whose appearance counts as content. */
   drawnAnnotations: Set<string>;
@@ -76,7 +76,7 @@ interface Step {
 /** By operator code. */
 let steps: Step[] | undefined;
 
-function stepsOf(operators: Surroundings['operators']): Step[] {
+function readSteps(operators: Surroundings['operators']): Step[] {
   const methods = Machine.prototype as unknown as Record<string, Step['method']>;
   const found: Step[] = [];
   for (const [name, code] of Object.entries(operators))
@@ -86,7 +86,7 @@ function stepsOf(operators: Surroundings['operators']): Step[] {
 
 export function runOperators(list: OperatorList, surroundings: Surroundings): Drawn {
   const machine = new Machine(surroundings);
-  steps ??= stepsOf(surroundings.operators);
+  steps ??= readSteps(surroundings.operators);
   for (let index = 0; index < list.fnArray.length; index++)
     machine.run(steps[list.fnArray[index]], list.argsArray[index]);
   return machine.finish();
@@ -205,7 +205,7 @@ class Machine {
   }
 
   setFont(id: string, size: number): void {
-    this.#state.font = this.#surroundings.fontOf(id);
+    this.#state.font = this.#surroundings.lookUpFont(id);
     this.#state.fontSize = size;
   }
 

@@ -6,9 +6,9 @@ import type { OpenPdf } from '../../../src/pdf/pdfjs/open.js';
 import { transformedBox } from '../geometry.js';
 import type { Box, Glyph, Matrix, Page } from '../page.js';
 import type { Destination } from '../places.js';
-import { shapesOf } from '../shapes.js';
+import { sortIntoShapes } from '../shapes.js';
 import { commonest } from '../statistics.js';
-import { wordsOf } from '../words.js';
+import { groupIntoWords } from '../words.js';
 import {
   type Annotation,
   applyLinks,
@@ -17,10 +17,10 @@ import {
   isDrawn,
   isSeen,
   type LinkArea,
-  remarkOf,
+  readRemark,
 } from './annotations.js';
-import { describeFont, type Font, type LoadedFont, Looks, PLAIN_LOOK } from './fonts.js';
-import { destinationOf } from './navigation.js';
+import { describeFont, type Font, type LoadedFont, LookPool, PLAIN_LOOK } from './fonts.js';
+import { resolveDestination } from './navigation.js';
 import { actualTexts, hasLostContent, type RawFile } from './objects.js';
 import { type Drawn, type OperatorList, runOperators, type Surroundings } from './operators.js';
 import { PictureStore } from './pictures.js';
@@ -36,7 +36,7 @@ export interface Extracted {
 const SMALLEST_WATERMARK = 30;
 
 export class Extractor {
-  readonly looks: Looks = new Looks();
+  readonly looks: LookPool = new LookPool();
   /** The links that lead to a place in the file. */
   readonly #links = new Map<Link, Destination>();
   readonly #pdf: OpenPdf;
@@ -66,25 +66,27 @@ export class Extractor {
     }
     const surroundings = await this.#surroundings(list, proxy, annotations);
     let rotation = proxy.rotate;
-    let view = viewOf(proxy, rotation);
+    let view = buildView(proxy, rotation);
     let drawn = runOperators(list, { ...surroundings, ...view });
     const angle = mainAngle(drawn);
     if (angle !== 0) {
       rotation = (rotation + 360 - angle) % 360;
-      view = viewOf(proxy, rotation);
+      view = buildView(proxy, rotation);
       drawn = runOperators(list, { ...surroundings, ...view });
     }
     const { matrix, page: box } = view;
     this.#matrices.set(proxy.pageNumber, matrix);
     applyLinks(drawn.glyphs, await this.#linkAreas(annotations, matrix));
     const watermark = drawn.glyphs.filter(isWatermark);
-    const words = wordsOf(watermark.length > 0 ? drawn.glyphs.filter((glyph) => !isWatermark(glyph)) : drawn.glyphs);
+    const words = groupIntoWords(
+      watermark.length > 0 ? drawn.glyphs.filter((glyph) => !isWatermark(glyph)) : drawn.glyphs,
+    );
     if (annotations.length > 0) {
       const usual = words.length > 0 ? commonest(words, (word) => word.look) : PLAIN_LOOK;
       for (const word of fieldWords(annotations, matrix, this.looks.of({ ...usual, bold: false, italic: false })))
         words.push(word);
       if (this.#notes) attachComments(annotations, matrix, words, this.#notes);
-      else if (annotations.some(remarkOf))
+      else if (annotations.some(readRemark))
         this.#context.notice('COMMENTS_SKIPPED', 'Comments were left out. The option "comments" keeps them.');
     }
     const { paths } = drawn;
@@ -96,17 +98,17 @@ export class Extractor {
       words,
       paths,
       pictures: [],
-      ...shapesOf(paths),
+      ...sortIntoShapes(paths),
     };
     if (watermark.length > 0)
-      page.watermark = wordsOf(watermark)
+      page.watermark = groupIntoWords(watermark)
         .map((word) => word.text)
         .join(' ');
     return { page, drawn, rotation };
   }
 
   async addPictures({ page, drawn }: Extracted, proxy: PDFPageProxy, isScan: (picture: Box) => boolean): Promise<void> {
-    page.pictures = await this.#pictures.picturesOf(
+    page.pictures = await this.#pictures.readPictures(
       drawn.pictures.filter((picture) => !isScan(picture)),
       proxy,
     );
@@ -146,7 +148,7 @@ export class Extractor {
     return {
       operators,
       looks: this.looks,
-      fontOf: (id) => this.#fonts.get(id),
+      lookUpFont: (id) => this.#fonts.get(id),
       isLayerVisible: (layer) => layers?.isVisible(layer) !== false,
       drawnAnnotations: new Set(annotations.filter(isDrawn).map(({ id }) => id)),
       actualTexts: texts?.length === spans.length ? texts : [],
@@ -175,7 +177,7 @@ export class Extractor {
 
   async #linkTo(url: string | undefined, dest: Annotation['dest']): Promise<Link | undefined> {
     if (url) return { url };
-    const destination = dest && (await destinationOf(this.#pdf.document, dest));
+    const destination = dest && (await resolveDestination(this.#pdf.document, dest));
     if (!destination) return undefined;
     const link = { anchor: `link${this.#links.size}` };
     this.#links.set(link, destination);
@@ -183,7 +185,7 @@ export class Extractor {
   }
 }
 
-function viewOf(proxy: PDFPageProxy, rotation: number): Pick<Surroundings, 'matrix' | 'page'> {
+function buildView(proxy: PDFPageProxy, rotation: number): Pick<Surroundings, 'matrix' | 'page'> {
   const { width, height, transform } = proxy.getViewport({ scale: 1, rotation });
   return { matrix: transform as unknown as Matrix, page: { left: 0, top: 0, right: width, bottom: height } };
 }

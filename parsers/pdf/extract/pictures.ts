@@ -2,22 +2,22 @@
 import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import type { ParseContext } from '../../../src/contract/format.js';
 import type { Asset, Image } from '../../../src/model/document.js';
-import { assetOf, storeAsset } from '../../../src/pictures/assets.js';
+import { makeAsset, storeAsset } from '../../../src/pictures/assets.js';
 import { readJpeg } from '../../../src/pictures/raster/jpeg.js';
 import { encodePng } from '../../../src/pictures/raster/png.js';
-import { areaOf, boxAround, heightOf, overlapX, overlapY, rounded, transformedBox, widthOf } from '../geometry.js';
+import { boxArea, boxAround, boxHeight, boxWidth, overlapX, overlapY, rounded, transformedBox } from '../geometry.js';
 import type { Box, Picture } from '../page.js';
 import { median, splitBefore } from '../statistics.js';
 import { type RawFile, storedJpeg } from './objects.js';
 import type { PlacedPicture } from './operators.js';
-import { compose, type Layer, type Pixels, resolutionOf } from './pixels.js';
+import { compose, type Layer, measureResolution, type Pixels } from './pixels.js';
 
 /** Points. A thinner picture is a line or a shadow. */
 const THINNEST_PICTURE = 4;
 /** Points. Strips of one picture meet at least this closely. */
 const SEAM = 0.5;
 
-export async function layersOf(placed: PlacedPicture[], proxy: PDFPageProxy): Promise<Layer[]> {
+export async function readLayers(placed: PlacedPicture[], proxy: PDFPageProxy): Promise<Layer[]> {
   const layers: Layer[] = [];
   for (const picture of placed) {
     const { source } = picture;
@@ -25,7 +25,7 @@ export async function layersOf(placed: PlacedPicture[], proxy: PDFPageProxy): Pr
     const pixels = (
       typeof source === 'string' ? await new Promise((resolve) => objects.get(source, resolve)) : source
     ) as Pixels | null | undefined;
-    if (pixels?.data && areaOf(picture) > 0) layers.push({ ...picture, pixels });
+    if (pixels?.data && boxArea(picture) > 0) layers.push({ ...picture, pixels });
   }
   return layers;
 }
@@ -43,13 +43,13 @@ export class PictureStore {
     this.#context = context;
   }
 
-  async picturesOf(placed: PlacedPicture[], proxy: PDFPageProxy): Promise<Picture[]> {
+  async readPictures(placed: PlacedPicture[], proxy: PDFPageProxy): Promise<Picture[]> {
     const pictures: Picture[] = [];
     for (const strips of splitBefore(placed, (picture, previous) => !isNextStrip(previous, picture))) {
       const box = boxAround(strips);
-      if (Math.min(widthOf(box), heightOf(box)) < THINNEST_PICTURE) continue;
-      const image: Image = { type: 'image', width: rounded(widthOf(box)), height: rounded(heightOf(box)) };
-      const layers = this.#context.images ? await layersOf(strips, proxy) : [];
+      if (Math.min(boxWidth(box), boxHeight(box)) < THINNEST_PICTURE) continue;
+      const image: Image = { type: 'image', width: rounded(boxWidth(box)), height: rounded(boxHeight(box)) };
+      const layers = this.#context.images ? await readLayers(strips, proxy) : [];
       if (layers.length > 0) image.asset = await this.#store(layers, box);
       else if (this.#context.images) {
         // A matrix under which nothing is drawn may never have had a picture.
@@ -69,7 +69,7 @@ export class PictureStore {
     if (asset) return asset;
     const bytes =
       (id && (await this.#raw.read((objects) => plainJpeg(storedJpeg(objects, id))))) || this.#png(layers, box);
-    asset = storeAsset(this.#assets, assetOf(bytes));
+    asset = storeAsset(this.#assets, makeAsset(bytes));
     if (id) this.#known.set(id, asset);
     return asset;
   }
@@ -79,8 +79,8 @@ export class PictureStore {
     const pixels = layers.reduce((total, layer) => total + layer.pixels.width * layer.pixels.height, 0);
     // A stretched picture keeps its finer resolution, as long as that does not multiply its size.
     const scale = Math.min(
-      median(layers.map(resolutionOf)),
-      Math.sqrt(Math.min(pixels * 4, limits.imagePixels * 0.9) / areaOf(box)),
+      median(layers.map(measureResolution)),
+      Math.sqrt(Math.min(pixels * 4, limits.imagePixels * 0.9) / boxArea(box)),
     );
     return encodePng(compose(layers, box, scale, limits));
   }
@@ -88,7 +88,7 @@ export class PictureStore {
 
 /** Printer drivers cut a picture into strips. */
 function isNextStrip(a: PlacedPicture, b: PlacedPicture): boolean {
-  const isFlush = overlapX(a, b) > Math.max(widthOf(a), widthOf(b)) - SEAM;
+  const isFlush = overlapX(a, b) > Math.max(boxWidth(a), boxWidth(b)) - SEAM;
   return isFlush && a.mark === b.mark && a.glyphsBefore === b.glyphsBefore && Math.abs(overlapY(a, b)) < SEAM;
 }
 
@@ -98,7 +98,7 @@ function isShownWhole(layer: Layer): boolean {
     a > 0 &&
     d < 0 &&
     Math.abs(b) + Math.abs(c) < 0.01 &&
-    areaOf(layer) > areaOf(transformedBox(layer.matrix, [0, 0, 1, 1])) * 0.97
+    boxArea(layer) > boxArea(transformedBox(layer.matrix, [0, 0, 1, 1])) * 0.97
   );
 }
 

@@ -2,7 +2,7 @@
 
 import type { Limits } from '../../../src/contract/limits.js';
 import { type Bitmap, createBitmap } from '../../../src/pictures/raster/bitmap.js';
-import { heightOf, widthOf } from '../geometry.js';
+import { boxHeight, boxWidth } from '../geometry.js';
 import type { Box, Matrix } from '../page.js';
 
 export interface Pixels {
@@ -26,21 +26,21 @@ const WHITE = 0xffffffff;
 const BLACK = 0xff000000;
 
 /** In pixels for each point. */
-export function resolutionOf({ pixels, matrix: [a, b, c, d] }: Layer): number {
+export function measureResolution({ pixels, matrix: [a, b, c, d] }: Layer): number {
   return Math.max(pixels.width / Math.hypot(a, b), pixels.height / Math.hypot(c, d));
 }
 
 /** Paints layers over each other, turned, mirrored and clipped as the page has them. */
 export function compose(layers: Layer[], area: Box, scale: number, limits: Limits): Bitmap {
-  const [width, height] = [widthOf(area), heightOf(area)].map((length) => Math.max(1, Math.round(length * scale)));
+  const [width, height] = [boxWidth(area), boxHeight(area)].map((length) => Math.max(1, Math.round(length * scale)));
   const bitmap = createBitmap({ width, height }, limits);
   const target = new Uint32Array(bitmap.data.buffer);
-  const [stepX, stepY] = [widthOf(area) / width, heightOf(area) / height];
+  const [stepX, stepY] = [boxWidth(area) / width, boxHeight(area) / height];
   for (const layer of layers) {
     const [a, b, c, d, e, f] = layer.matrix;
     const { width: columns, height: rows } = layer.pixels;
     const determinant = a * d - b * c;
-    const colorAt = samplerOf(layer);
+    const colorAt = makeSampler(layer);
     const [first, last] = [
       Math.max(0, Math.round((layer.left - area.left) / stepX)),
       Math.min(width, Math.round((layer.right - area.left) / stepX)),
@@ -61,7 +61,7 @@ export function compose(layers: Layer[], area: Box, scale: number, limits: Limit
 }
 
 /** Gives a pixel as one little-endian number, with red in its lowest byte. */
-function samplerOf({ pixels: { data, width, kind }, stencil }: Layer): (x: number, y: number) => number {
+function makeSampler({ pixels: { data, width, kind }, stencil }: Layer): (x: number, y: number) => number {
   if (kind === 2 || kind === 3) {
     const channels = kind + 1;
     return (x, y) => {

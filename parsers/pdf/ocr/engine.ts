@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Line, Worker } from 'tesseract.js';
-import { messageOf, missingDependency, RefolioError } from '../../../src/contract/errors.js';
+import { errorMessage, missingDependency, RefolioError } from '../../../src/contract/errors.js';
 import type { Bitmap } from '../../../src/pictures/raster/bitmap.js';
 
 type Tesseract = typeof import('tesseract.js');
@@ -57,7 +57,7 @@ export class Engine {
 }
 
 function failure(cause: unknown): RefolioError {
-  return new RefolioError('WORKER_FAILED', `OCR failed: ${messageOf(cause)}`, { cause });
+  return new RefolioError('WORKER_FAILED', `OCR failed: ${errorMessage(cause)}`, { cause });
 }
 
 async function startWorker(languages: string[]): Promise<Worker> {

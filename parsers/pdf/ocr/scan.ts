@@ -4,11 +4,11 @@ import { missingDependency } from '../../../src/contract/errors.js';
 import type { Context } from '../../../src/contract/format.js';
 import type { OpenPdf } from '../../../src/pdf/pdfjs/open.js';
 import type { Bitmap } from '../../../src/pictures/raster/bitmap.js';
-import type { Looks } from '../extract/fonts.js';
+import type { LookPool } from '../extract/fonts.js';
 import type { Extracted } from '../extract/page.js';
-import { layersOf } from '../extract/pictures.js';
-import { compose, resolutionOf } from '../extract/pixels.js';
-import { areaOf } from '../geometry.js';
+import { readLayers } from '../extract/pictures.js';
+import { compose, measureResolution } from '../extract/pixels.js';
+import { boxArea } from '../geometry.js';
 import type { Word } from '../page.js';
 import { greatest } from '../statistics.js';
 import { Engine } from './engine.js';
@@ -29,11 +29,11 @@ const MOST_PIXELS = 18e6;
 
 export class Scanner {
   readonly #engine: Engine;
-  readonly #looks: Looks;
+  readonly #looks: LookPool;
   readonly #context: Context;
   readonly #sizes: number[] = [];
 
-  constructor(languages: true | string, looks: Looks, context: Context) {
+  constructor(languages: true | string, looks: LookPool, context: Context) {
     this.#engine = new Engine(languages, context.signal);
     this.#looks = looks;
     this.#context = context;
@@ -54,19 +54,19 @@ export class Scanner {
   ): Promise<Word[]> {
     const { limits } = this.#context;
     const area = { left: 0, top: 0, right: page.width, bottom: page.height };
-    const most = Math.sqrt(Math.min(MOST_PIXELS, limits.imagePixels * 0.9) / areaOf(area));
+    const most = Math.sqrt(Math.min(MOST_PIXELS, limits.imagePixels * 0.9) / boxArea(area));
     if (mustDraw) {
       const scale = Math.min(most, BEST_SCALE);
       return this.readBitmap(await drawPage(proxy, pdf, scale, rotation), scale);
     }
-    const layers = await layersOf(drawn.pictures, proxy);
+    const layers = await readLayers(drawn.pictures, proxy);
     const finest =
       greatest(
-        layers.filter((layer) => areaOf(layer) > areaOf(area) / 10),
-        resolutionOf,
+        layers.filter((layer) => boxArea(layer) > boxArea(area) / 10),
+        measureResolution,
       ) ?? layers[0];
     if (!finest) return [];
-    const scale = Math.min(most, resolutionOf(finest));
+    const scale = Math.min(most, measureResolution(finest));
     return this.readBitmap(compose(layers, area, scale, limits), scale);
   }
 

@@ -1,7 +1,7 @@
 // Makes words of what Tesseract recognises, so that they go the same way as those of a PDF.
 import type { Line as ReadLine, Word as ReadWord } from 'tesseract.js';
 import { asSeen } from '../extract/characters.js';
-import { type Looks, PLAIN_LOOK } from '../extract/fonts.js';
+import { type LookPool, PLAIN_LOOK } from '../extract/fonts.js';
 import { ASCENT, DESCENT } from '../extract/glyphs.js';
 import type { Word } from '../page.js';
 import { median, sum } from '../statistics.js';
@@ -17,7 +17,7 @@ const SCATTER = 0.13;
 const MISREAD_BULLET = /^[eo¢«°©®*+=]$/;
 
 /** `scale` is in pixels for each point. */
-export function wordsOfScan(read: ReadLine[], scale: number, looks: Looks, known: number[]): Word[] {
+export function wordsOfScan(read: ReadLine[], scale: number, looks: LookPool, known: number[]): Word[] {
   const lines = read.filter((line) => line.confidence >= LEAST_CONFIDENCE && line.text.trim());
   const sizes = settledSizes(lines, scale, known);
   let order = 0;
@@ -48,7 +48,7 @@ export function wordsOfScan(read: ReadLine[], scale: number, looks: Looks, known
   });
 }
 
-function sizeOf({ text, bbox }: ReadWord, { baseline }: ReadLine): number {
+function estimateSize({ text, bbox }: ReadWord, { baseline }: ReadLine): number {
   const along = ((bbox.x0 + bbox.x1) / 2 - baseline.x0) / (baseline.x1 - baseline.x0 || 1);
   const height = baseline.y0 + (baseline.y1 - baseline.y0) * along - bbox.y0;
   return height / (/^[acegmnopqrsuvwxyz.,-]+$/.test(text) ? SMALL_HEIGHT : CAPITAL_HEIGHT);
@@ -56,7 +56,7 @@ function sizeOf({ text, bbox }: ReadWord, { baseline }: ReadLine): number {
 
 /** `known` holds the sizes of earlier pages, and gains those of this one. */
 function settledSizes(lines: ReadLine[], scale: number, known: number[]): number[] {
-  const measured = lines.map((line) => Math.max(1, median(line.words.map((word) => sizeOf(word, line))) / scale));
+  const measured = lines.map((line) => Math.max(1, median(line.words.map((word) => estimateSize(word, line))) / scale));
   const isNear = (a: number, b: number): boolean => Math.abs(a - b) <= b * SCATTER;
   const support = measured.map((size) =>
     sum(lines, (line, index) => (Math.abs(measured[index] - size) < size * 0.04 ? line.text.length : 0)),

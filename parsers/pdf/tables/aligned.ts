@@ -1,13 +1,13 @@
 // Finds the tables that only the alignment of their text shows.
 import { BoxIndex } from '../box-index.js';
-import { boxAround, centerOf, widthOf } from '../geometry.js';
+import { boxAround, boxWidth, centerX } from '../geometry.js';
 import { rowGroups } from '../lines.js';
-import { captionKind, hasLeader, isLoneMarker, markerOf, startsLowerCase } from '../markers.js';
+import { captionKind, hasLeader, isLoneMarker, parseMarker, startsLowerCase } from '../markers.js';
 import type { Line } from '../page.js';
 import type { CellPart, TablePart } from '../parts.js';
 import { count, median, share, splitBefore } from '../statistics.js';
 import { columnAt, columnEdges, withoutFalseEdges } from './columns.js';
-import { tableOf } from './grid.js';
+import { buildTable } from './grid.js';
 
 /** Ems. Rows further apart than this belong to different things. */
 const WIDEST_ROW_GAP = 2.4;
@@ -15,12 +15,12 @@ const WIDEST_ROW_GAP = 2.4;
 /** Takes the lines that it uses out of `free`. */
 export function alignedTables(free: Set<Line>, page: number): TablePart[] {
   const rows = rowGroups([...free].filter((line) => !line.words[0].angle));
-  return candidatesOf(rows).flatMap((candidate) => {
+  return findCandidates(rows).flatMap((candidate) => {
     const lines = candidate.flat();
     const xs = withoutFalseEdges(columnEdges(candidate), candidate);
     if (xs.length < 3) return [];
     const { top, bottom } = boxAround(lines);
-    const table = tableOf(lines, { page, xs, ys: [top, bottom], rules: new BoxIndex(), isWalled: false });
+    const table = buildTable(lines, { page, xs, ys: [top, bottom], rules: new BoxIndex(), isWalled: false });
     if (!isTabular(table, false)) return [];
     for (const line of lines) free.delete(line);
     return [table];
@@ -37,7 +37,7 @@ function gapBetween(above: Line[], below: Line[]): number {
 }
 
 /** Runs of rows that are cut into cells, with the lone lines between them that keep to one column. */
-function candidatesOf(rows: Line[][]): Line[][][] {
+function findCandidates(rows: Line[][]): Line[][][] {
   const candidates: Line[][][] = [];
   for (const stack of splitBefore(rows, (row, above) => gapBetween(above, row) > WIDEST_ROW_GAP)) {
     let open: Line[][] = [];
@@ -85,7 +85,7 @@ export function isTabular(table: TablePart, isRuled: boolean): boolean {
   if (columns === 2 && share(full, (row) => isLoneMarker(textOfCell(row[0]))) > 0.6) return false;
   if (share(full, (row) => /^\(\d+(?:\.\d+)?[a-z]?\)$/.test(textOfCell(row.at(-1)))) > 0.5 && columns < 4) return false;
   if (isRuled) return true;
-  if (share(full, (row) => markerOf(textOfCell(row[1]))?.readings.length === 0) > 0.6) return false;
+  if (share(full, (row) => parseMarker(textOfCell(row[1]))?.readings.length === 0) > 0.6) return false;
   const density = filled.flat().length / (filled.length * columns);
   return density > 0.5 && isAligned(table) && !isNumberedLines(full) && !isGlossedProse(full);
 }
@@ -116,17 +116,17 @@ function isNumberedLines(rows: CellPart[][]): boolean {
 function isAligned({ rows, edges }: TablePart): boolean {
   const columns: Line[][] = edges.slice(1).map(() => []);
   for (const cell of rows.flat())
-    if (cell.colSpan === 1 && cell.lines[0]) columns[columnAt(edges, centerOf(cell.lines[0]))].push(cell.lines[0]);
+    if (cell.colSpan === 1 && cell.lines[0]) columns[columnAt(edges, centerX(cell.lines[0]))].push(cell.lines[0]);
   const agree = (lines: Line[], place: (line: Line) => number): boolean => {
     const usual = median(lines.map(place));
-    return share(lines, (line) => Math.abs(place(line) - usual) < Math.min(line.look.size * 0.3, widthOf(line))) > 0.6;
+    return share(lines, (line) => Math.abs(place(line) - usual) < Math.min(line.look.size * 0.3, boxWidth(line))) > 0.6;
   };
   return (
     share(
       columns,
       (lines) =>
         lines.length > 1 &&
-        [(line: Line): number => line.left, (line: Line): number => line.right, centerOf].some((place) =>
+        [(line: Line): number => line.left, (line: Line): number => line.right, centerX].some((place) =>
           agree(lines, place),
         ),
     ) > 0.6

@@ -1,6 +1,6 @@
 // Makes the model's table of the pieces that one table has on its pages.
 import type { Block, Table, TableCell, TableColumn } from '../../../src/model/document.js';
-import { boxAround, centerOf } from '../geometry.js';
+import { boxAround, centerX } from '../geometry.js';
 import type { Line } from '../page.js';
 import type { CellPart, TablePart } from '../parts.js';
 import { share } from '../statistics.js';
@@ -44,14 +44,14 @@ export function tableBlock(
   blocksOfCell: (lines: Line[], isHeader: boolean) => Block[],
 ): Table {
   const [first] = pieces;
-  const headerRows = headerRowsOf(first.rows);
+  const headerRows = countHeaderRows(first.rows);
   const header = first.rows.slice(0, headerRows).map(textOfRow);
   const rows = pieces.flatMap((piece) => {
     const repeats =
       piece !== first && header.every((text, index) => piece.rows[index] && text === textOfRow(piece.rows[index]));
     return repeats ? piece.rows.slice(headerRows) : piece.rows;
   });
-  const cellOf = ({ lines, colSpan, rowSpan }: CellPart, isHeader: boolean): TableCell => {
+  const buildCell = ({ lines, colSpan, rowSpan }: CellPart, isHeader: boolean): TableCell => {
     const cell: TableCell = { blocks: blocksOfCell(lines, isHeader) };
     if (colSpan > 1) cell.colSpan = colSpan;
     if (rowSpan > 1) cell.rowSpan = rowSpan;
@@ -59,15 +59,15 @@ export function tableBlock(
   };
   return {
     type: 'table',
-    rows: rows.map((row, index) => ({ cells: row.map((cell) => cellOf(cell, index < headerRows)) })),
+    rows: rows.map((row, index) => ({ cells: row.map((cell) => buildCell(cell, index < headerRows)) })),
     headerRows,
-    columns: columnsOf(first, headerRows),
+    columns: buildColumns(first, headerRows),
     page: first.page,
   };
 }
 
 
-function headerRowsOf(rows: Row[]): number {
+function countHeaderRows(rows: Row[]): number {
   if (!isHeader(rows)) return 0;
   let count = 1;
   // A cell that spans columns heads the cells under it, and one that spans rows reaches to the header's end.
@@ -92,20 +92,20 @@ function isHeader([first, ...rest]: Row[]): boolean {
   );
 }
 
-function columnsOf({ rows, edges, left, right }: TablePart, headerRows: number): TableColumn[] {
+function buildColumns({ rows, edges, left, right }: TablePart, headerRows: number): TableColumn[] {
   const lines: Line[][] = edges.slice(1).map(() => []);
   for (const cell of rows.slice(headerRows).flat())
     if (cell.colSpan === 1) for (const line of cell.lines) lines[cell.column].push(line);
   return lines.map((ofColumn, index) => ({
     width: `${Math.max(1, Math.round(((edges[index + 1] - edges[index]) / (right - left)) * 100))}%` as const,
-    ...alignmentOf(ofColumn),
+    ...detectAlignment(ofColumn),
   }));
 }
 
-export function alignmentOf(lines: Line[]): Pick<TableColumn, 'align'> {
+export function detectAlignment(lines: Line[]): Pick<TableColumn, 'align'> {
   const box = boxAround(lines);
   const isFlush = (offset: (line: Line) => number): boolean => share(lines, (line) => Math.abs(offset(line)) < 1) > 0.9;
   if (lines.length < 2 || isFlush((line) => line.left - box.left)) return {};
   if (isFlush((line) => line.right - box.right)) return { align: 'right' };
-  return isFlush((line) => centerOf(line) - centerOf(box)) ? { align: 'center' } : {};
+  return isFlush((line) => centerX(line) - centerX(box)) ? { align: 'center' } : {};
 }

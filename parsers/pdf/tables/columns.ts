@@ -1,6 +1,6 @@
 // Finds a table's columns in the white space that runs down through its rows.
-import { boxAround, centerOf } from '../geometry.js';
-import { lineOf, rowGroups } from '../lines.js';
+import { boxAround, centerX } from '../geometry.js';
+import { buildLine, rowGroups } from '../lines.js';
 import { isLoneMarker } from '../markers.js';
 import type { Line } from '../page.js';
 import { count, median, rankIn, splitBefore } from '../statistics.js';
@@ -19,7 +19,7 @@ interface Stretch {
 export function columnEdges(rows: Line[][]): number[] {
   const { left, right } = boxAround(rows.flat());
   const parted = rows.filter((row) => row.length > 1);
-  const inner = valleysOf(coverage(parted.flat())).filter((valley) => partsCells(valley, parted));
+  const inner = findValleys(coverage(parted.flat())).filter((valley) => partsCells(valley, parted));
   return [left, ...inner.map(({ from, to }) => (from + to) / 2), right];
 }
 
@@ -40,7 +40,7 @@ function coverage(lines: Line[]): Stretch[] {
 }
 
 /** Where far fewer rows have text than on both sides. The few that do are headers that span. */
-function valleysOf(stretches: Stretch[]): Stretch[] {
+function findValleys(stretches: Stretch[]): Stretch[] {
   const valleys: Stretch[] = [];
   let peak = 0;
   let lowest: Stretch | undefined;
@@ -62,7 +62,7 @@ function partsCells({ from, to }: Stretch, rows: Line[][]): boolean {
 
 /** Drops the edges of columns that no row uses together with the next, which are one column set unevenly. */
 export function withoutFalseEdges(edges: number[], rows: Line[][]): number[] {
-  const used = rows.map((row) => new Set(row.map((line) => columnAt(edges, centerOf(line)))));
+  const used = rows.map((row) => new Set(row.map((line) => columnAt(edges, centerX(line)))));
   const kept = [edges[0]];
   let first = 0;
   for (let column = 1; column < edges.length - 1; column++) {
@@ -95,9 +95,9 @@ export function cutAtEdges(lines: Line[], edges: number[]): Line[] {
     const pieces = splitBefore(
       line.words,
       (word, previous) =>
-        word.left - previous.right > least && columnAt(edges, centerOf(previous)) !== columnAt(edges, centerOf(word)),
+        word.left - previous.right > least && columnAt(edges, centerX(previous)) !== columnAt(edges, centerX(word)),
     );
-    return pieces.map(lineOf);
+    return pieces.map(buildLine);
   });
 }
 

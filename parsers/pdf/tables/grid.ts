@@ -1,7 +1,7 @@
 // Lays lines of text onto a table's grid, and finds the cells that span.
 import type { BoxIndex } from '../box-index.js';
-import { boxAround, centerOf, isLevel, middleOf } from '../geometry.js';
-import { rowGroups, rowsOf } from '../lines.js';
+import { boxAround, centerX, centerY, isLevel } from '../geometry.js';
+import { groupIntoRows, rowGroups } from '../lines.js';
 import type { Box, Line, Rule } from '../page.js';
 import type { CellPart, TablePart } from '../parts.js';
 import { count, sum } from '../statistics.js';
@@ -28,7 +28,7 @@ interface Row {
   isRuled: boolean;
 }
 
-export function tableOf(lines: Line[], frame: Frame): TablePart {
+export function buildTable(lines: Line[], frame: Frame): TablePart {
   const { xs, ys, page } = frame;
   const rows = rowsOfFrame(cutAtEdges(lines, xs), frame);
   const [top, bottom] = [ys[0], ys[ys.length - 1]];
@@ -40,14 +40,14 @@ export function tableOf(lines: Line[], frame: Frame): TablePart {
   const cells = rows.map((row, index) => cellsOfRow(row, index, frame, walled));
   for (const [index, row] of cells.slice(0, 3).entries()) cells[index] = spanOverRules(row, frame);
   spanRows(cells, rows, frame);
-  for (const cell of cells.flat()) cell.lines = rowsOf(cell.lines);
+  for (const cell of cells.flat()) cell.lines = groupIntoRows(cell.lines);
   const box = { left: xs[0], top, right: xs[xs.length - 1], bottom };
   return { kind: 'table', ...box, page, edges: xs, rows: cells };
 }
 
 function rowsOfFrame(lines: Line[], { xs, ys, isWalled }: Frame): Row[] {
   const bands: Line[][] = ys.slice(1).map(() => []);
-  for (const line of lines) bands[columnAt(ys, middleOf(line))].push(line);
+  for (const line of lines) bands[columnAt(ys, centerY(line))].push(line);
   const filled = count(bands, (band) => band.length > 0);
   return bands.flatMap((band, index) => {
     if (band.length === 0 && (!isWalled || ys[index + 1] - ys[index] < lines[0].look.size * 0.9)) return [];
@@ -61,7 +61,7 @@ function rowsOfFrame(lines: Line[], { xs, ys, isWalled }: Frame): Row[] {
         : [band];
     return groups.map((group, at): Row => {
       const cells: Line[][] = xs.slice(1).map(() => []);
-      for (const line of group) cells[columnAt(xs, centerOf(line))].push(line);
+      for (const line of group) cells[columnAt(xs, centerX(line))].push(line);
       return { top: at === 0 ? ys[index] : boxAround(group).top, cells, isRuled: at === 0 };
     });
   });
@@ -79,7 +79,7 @@ function crosses(line: Box, x: number): boolean {
 function cellsOfRow(row: Row, index: number, frame: Frame, walled: Set<number>): CellPart[] {
   const { xs } = frame;
   const lines = row.cells.flat();
-  const y = lines.length > 0 ? middleOf(boxAround(lines)) : row.top + SNAP * 1.5;
+  const y = lines.length > 0 ? centerY(boxAround(lines)) : row.top + SNAP * 1.5;
   const hasWall = (x: number): boolean =>
     frame.rules.within({ left: x - SNAP, right: x + SNAP, top: y, bottom: y }).some((rule) => !isLevel(rule));
   const isCrossed = (x: number): boolean => lines.some((line) => crosses(line, x));

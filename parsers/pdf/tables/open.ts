@@ -1,7 +1,7 @@
 // Finds tables in the manner of books, which have only level rules.
 import { BoxIndex } from '../box-index.js';
-import { zonesOf } from '../columns.js';
-import { boxAround, heightOf, isLevel, middleOf, overlapX, widthOf } from '../geometry.js';
+import { splitIntoZones } from '../columns.js';
+import { boxAround, boxHeight, boxWidth, centerY, isLevel, overlapX } from '../geometry.js';
 import { rowGroups } from '../lines.js';
 import { captionKind } from '../markers.js';
 import type { Box, Line, Rule } from '../page.js';
@@ -21,7 +21,7 @@ const HIGHEST_EMPTY_ROW = 30;
 const OVERHANG = 8;
 
 export function openTables(rules: Rule[], surface: Surface): TablePart[] {
-  const levels = rules.filter((rule) => isLevel(rule) && widthOf(rule) > NARROWEST_TABLE);
+  const levels = rules.filter((rule) => isLevel(rule) && boxWidth(rule) > NARROWEST_TABLE);
   return groupsOfOneLength(levels).flatMap((group) => {
     const stacks = splitBefore(group, (rule, previous) => !couldBeRows(boxAround([previous, rule]), surface));
     return stacks
@@ -40,14 +40,14 @@ function groupsOfOneLength(levels: Rule[]): Rule[][] {
   const groups = alikeAt(levels, 'left')
     .flatMap((group) => alikeAt(group, 'right'))
     .filter((group) => group.length > 1);
-  return groups.sort((a, b) => widthOf(b[0]) - widthOf(a[0])).map((group) => group.sort((a, b) => a.top - b.top));
+  return groups.sort((a, b) => boxWidth(b[0]) - boxWidth(a[0])).map((group) => group.sort((a, b) => a.top - b.top));
 }
 
 function tableBetween(box: Box, levels: Rule[], surface: Surface): TablePart[] {
   const lines = freeLines(box, surface);
   if (lines.length < 4 || isChart(box, lines, surface)) return [];
   const inner = levels.filter(
-    (rule) => rule.top >= box.top && rule.top <= box.bottom && overlapX(rule, box) > widthOf(rule) * 0.9,
+    (rule) => rule.top >= box.top && rule.top <= box.bottom && overlapX(rule, box) > boxWidth(rule) * 0.9,
   );
   const ys = snapped(
     inner.filter((rule) => !isUnderline(rule, surface)).map((rule) => rule.top),
@@ -57,26 +57,26 @@ function tableBetween(box: Box, levels: Rule[], surface: Surface): TablePart[] {
 }
 
 function isUnderline(rule: Rule, { lines }: Surface): boolean {
-  return lines.within(rule).some((line) => rule.top > middleOf(line) && overlapX(rule, line) > widthOf(rule) * 0.9);
+  return lines.within(rule).some((line) => rule.top > centerY(line) && overlapX(rule, line) > boxWidth(rule) * 0.9);
 }
 
 /** Whether what lies between two rules may be part of a table, and is neither running text nor a caption. */
 export function couldBeRows(band: Box, surface: Surface): boolean {
   const lines = freeLines(band, surface);
-  if (lines.length === 0) return heightOf(band) < HIGHEST_EMPTY_ROW;
+  if (lines.length === 0) return boxHeight(band) < HIGHEST_EMPTY_ROW;
   const isStray = (line: Line): boolean => line.left < band.left - OVERHANG || line.right > band.right + OVERHANG;
   if (lines.some((line) => isStray(line) || captionKind(line.text))) return false;
   const rows = rowGroups(lines);
   const parted = count(rows, isParted);
   if (parted === 0) {
-    const isLabels = rows.length === 1 || widthOf(boxAround(lines)) < widthOf(band) / 3;
-    return isLabels && heightOf(band) < lines[0].look.size * 3 * rows.length;
+    const isLabels = rows.length === 1 || boxWidth(boxAround(lines)) < boxWidth(band) / 3;
+    return isLabels && boxHeight(band) < lines[0].look.size * 3 * rows.length;
   }
-  const isWide = (row: Line[] | undefined): boolean => row?.length === 1 && widthOf(row[0]) > widthOf(band) * 0.8;
+  const isWide = (row: Line[] | undefined): boolean => row?.length === 1 && boxWidth(row[0]) > boxWidth(band) * 0.8;
   if (count(rows, isWide) > Math.max(1, parted / 2)) return false;
   if (rows.some((row, index) => isWide(row) && isWide(rows[index + 1]))) return false;
   // Two columns of text between the rules of a header and a footer.
-  return rows.length < 12 || zonesOf(lines, false).length === 1;
+  return rows.length < 12 || splitIntoZones(lines, false).length === 1;
 }
 
 export function openTable(lines: Line[], ys: number[], rules: Rule[], surface: Surface): TablePart[] {

@@ -1,5 +1,5 @@
 // Decides which lines of text start a table's rows, where no rule says so.
-import { boxAround, centerOf, overlapY } from '../geometry.js';
+import { boxAround, centerX, overlapY } from '../geometry.js';
 import { startsLowerCase } from '../markers.js';
 import type { Box, Line } from '../page.js';
 import { count, median } from '../statistics.js';
@@ -16,21 +16,21 @@ export function isNumeric(text: string): boolean {
   return /^[-+−–<>~≈(]?[$€£¥]? ?[-−]?\.?\d[\d.,' ]*[%‰)kKMBx×]?\**$/.test(text);
 }
 
-function textRowOf(lines: Line[], edges: number[]): TextRow {
-  const cells = new Map(lines.map((line) => [columnAt(edges, centerOf(line)), line]));
+function buildTextRow(lines: Line[], edges: number[]): TextRow {
+  const cells = new Map(lines.map((line) => [columnAt(edges, centerX(line)), line]));
   return { ...boxAround(lines), cells, lines, size: lines[0].look.size };
 }
 
 /** Joins the lines of wrapped cells. `rows` holds the text at each height. */
 export function logicalRows(rows: Line[][], edges: number[]): Line[][] {
-  const texts = rows.map((lines) => textRowOf(lines, edges));
+  const texts = rows.map((lines) => buildTextRow(lines, edges));
   const gaps = texts.slice(1).map((row, index) => row.top - texts[index].bottom);
   const rowGap = median(gaps.filter((_, index) => isRecord(texts[index + 1], edges.length - 1)));
   const logical: TextRow[] = [];
   for (const [index, row] of texts.entries()) {
     const open = logical.at(-1);
     if (open && continuesRow(row, open, gaps[index - 1], rowGap))
-      logical[logical.length - 1] = textRowOf([...open.lines, ...row.lines], edges);
+      logical[logical.length - 1] = buildTextRow([...open.lines, ...row.lines], edges);
     else logical.push(row);
   }
   return logical.map((row) => row.lines);
@@ -64,7 +64,7 @@ function continuesRow(row: TextRow, open: TextRow, gap: number, rowGap: number):
 export function holdsRecords(rows: Line[][], edges: number[], isSparselyRuled: boolean): boolean {
   const columns = edges.length - 1;
   const records = rows
-    .map((lines) => textRowOf(lines, edges))
+    .map((lines) => buildTextRow(lines, edges))
     .filter((row) => row.cells.size > 1 && row.cells.size >= Math.min(3, columns / 2));
   if (records.length < 2) return false;
   const numbers = records.filter((row) => [...row.cells].some(([column, line]) => column > 0 && isNumeric(line.text)));

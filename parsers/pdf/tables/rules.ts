@@ -1,6 +1,15 @@
 // Makes whole lines of the pieces in which programs draw a table's borders.
 import { BoxIndex } from '../box-index.js';
-import { bandsOf, boxAround, encloses, grown, heightOf, isLevel, stripsOf, widthOf } from '../geometry.js';
+import {
+  boxAround,
+  boxHeight,
+  boxWidth,
+  encloses,
+  groupIntoBands,
+  groupIntoStrips,
+  grown,
+  isLevel,
+} from '../geometry.js';
 import type { Box, Fill, Rule } from '../page.js';
 import { splitBefore } from '../statistics.js';
 
@@ -10,27 +19,27 @@ export const SNAP = 3;
 const SHORTEST_RULE = 5;
 
 export function joinRules(rules: Rule[]): Rule[] {
-  const levels = bandsOf(rules.filter(isLevel), -1)
-    .flatMap((band) => stripsOf(band, -SNAP))
+  const levels = groupIntoBands(rules.filter(isLevel), -1)
+    .flatMap((band) => groupIntoStrips(band, -SNAP))
     .map(boxAround);
-  const uprights = stripsOf(
+  const uprights = groupIntoStrips(
     rules.filter((rule) => !isLevel(rule)),
     -1,
   )
-    .flatMap((strip) => bandsOf(strip, -SNAP))
+    .flatMap((strip) => groupIntoBands(strip, -SNAP))
     .map(boxAround);
   return [
     ...levels
-      .filter((rule) => widthOf(rule) >= SHORTEST_RULE && heightOf(rule) <= SNAP * 2)
+      .filter((rule) => boxWidth(rule) >= SHORTEST_RULE && boxHeight(rule) <= SNAP * 2)
       .map((rule) => ({ ...rule, bottom: rule.top })),
     ...uprights
-      .filter((rule) => heightOf(rule) >= SHORTEST_RULE && widthOf(rule) <= SNAP * 2)
+      .filter((rule) => boxHeight(rule) >= SHORTEST_RULE && boxWidth(rule) <= SNAP * 2)
       .map((rule) => ({ ...rule, right: rule.left })),
   ];
 }
 
 /** The outlines of shaded cells. Word shades each line of a cell again, which parts nothing. */
-export function edgesOf(fills: Fill[]): Rule[] {
+export function edgesAsRules(fills: Fill[]): Rule[] {
   const index = new BoxIndex(fills);
   const isRepaint = (fill: Fill): boolean =>
     index

@@ -1,12 +1,12 @@
 // The page on which ruled tables are sought, and how one takes its text from it.
 import type { BoxIndex } from '../box-index.js';
-import { boxAround, centerOf, heightOf, overlapY, sharesEdge, widthOf } from '../geometry.js';
+import { boxAround, boxHeight, boxWidth, centerX, overlapY, sharesEdge } from '../geometry.js';
 import { rowGroups } from '../lines.js';
 import { captionKind, isLoneMarker } from '../markers.js';
 import type { Box, Line } from '../page.js';
 import { linesOfPart, type TablePart } from '../parts.js';
 import { columnAt } from './columns.js';
-import { type Frame, tableOf } from './grid.js';
+import { buildTable, type Frame } from './grid.js';
 import { logicalRows } from './rows.js';
 import { SNAP } from './rules.js';
 
@@ -30,9 +30,9 @@ export function freeLines(area: Box, { lines, free }: Surface): Line[] {
 
 export function isChart(box: Box, lines: Line[], { curves }: Surface): boolean {
   const inside = curves.heldBy(box);
-  const longest = Math.max(lines[0].look.size * 6, widthOf(box) / 4);
+  const longest = Math.max(lines[0].look.size * 6, boxWidth(box) / 4);
   return (
-    inside.length > lines.length * 3 || inside.some((curve) => Math.max(widthOf(curve), heightOf(curve)) > longest)
+    inside.length > lines.length * 3 || inside.some((curve) => Math.max(boxWidth(curve), boxHeight(curve)) > longest)
   );
 }
 
@@ -43,7 +43,7 @@ export function claimTable(
   surface: Surface,
   isTable: (table: TablePart) => boolean,
 ): TablePart[] {
-  const table = tableOf(lines, frame);
+  const table = buildTable(lines, frame);
   if (!isTable(table)) return [];
   for (const line of lines) surface.free.delete(line);
   const [above, below] = [rowsBeyond(table, surface, 'above'), rowsBeyond(table, surface, 'below')];
@@ -54,7 +54,7 @@ export function claimTable(
     ...frame.ys,
     ...below.map((row) => boxAround(row).bottom),
   ];
-  return [tableOf([...above.flat(), ...lines, ...below.flat()], { ...frame, ys })];
+  return [buildTable([...above.flat(), ...lines, ...below.flat()], { ...frame, ys })];
 }
 
 /** From the table outwards, the rows beyond its first or last rule that go on filling the columns. */
@@ -77,7 +77,7 @@ function rowsBeyond(table: TablePart, surface: Surface, side: 'above' | 'below')
     // A header is often centred over a column that is not.
     const isHeader = isAbove && index === 0 && edges.length > 3;
     const aligned = isHeader ? lines : lines.filter((line) => cells.some((cell) => sharesEdge(cell, line)));
-    return new Set(aligned.map((line) => columnAt(edges, centerOf(line)))).size >= Math.max(2, edges.length - 2);
+    return new Set(aligned.map((line) => columnAt(edges, centerX(line)))).size >= Math.max(2, edges.length - 2);
   };
   const logical = outwards(logicalRows(outwards(rows), edges));
   const end = logical.findIndex((lines, index) => !isRow(lines, index));

@@ -1,6 +1,6 @@
 // Finds the tables whose columns are parted by upright rules, or by the edges of their shading.
 import { BoxIndex } from '../box-index.js';
-import { boxAround, clustersOf, grown, heightOf, isLevel, middleOf, widthOf } from '../geometry.js';
+import { boxAround, boxHeight, boxWidth, centerY, groupIntoClusters, grown, isLevel } from '../geometry.js';
 import { rowGroups } from '../lines.js';
 import type { Box, Line, Rule } from '../page.js';
 import type { TablePart } from '../parts.js';
@@ -15,10 +15,10 @@ import { claimTable, freeLines, isChart, type Surface } from './surface.js';
 const MOST_PLACES = 20_000;
 
 export function walledTables(rules: Rule[], surface: Surface): TablePart[] {
-  const frames = clustersOf(rules, SNAP).filter((cluster) => cluster.length >= 3);
+  const frames = groupIntoClusters(rules, SNAP).filter((cluster) => cluster.length >= 3);
   const levels = rules.filter(isLevel).sort((a, b) => a.top - b.top);
   // A table inside a frame is found before the frame can take its text.
-  frames.sort((a, b) => heightOf(boxAround(a)) - heightOf(boxAround(b)));
+  frames.sort((a, b) => boxHeight(boxAround(a)) - boxHeight(boxAround(b)));
   return frames.flatMap((cluster) => walledTable(cluster, levels, surface));
 }
 
@@ -48,9 +48,9 @@ function walledTable(connected: Rule[], levels: Rule[], surface: Surface): Table
       : claimTable(lines, frame, surface, () => rules === connected && isBoxedColumn(lines, ys, uprights));
   }
   // The boxes of a flow chart are joined by lines too, but none runs right across.
-  if (count(rules, (rule) => widthOf(rule) > widthOf(box) * 0.6) === 0) return [];
+  if (count(rules, (rule) => boxWidth(rule) > boxWidth(box) * 0.6) === 0) return [];
   const inner = withoutOuterText(ys, xs, uprights, lines);
-  const held = lines.filter((line) => middleOf(line) >= inner[0] && middleOf(line) <= inner[inner.length - 1]);
+  const held = lines.filter((line) => centerY(line) >= inner[0] && centerY(line) <= inner[inner.length - 1]);
   return held.length < 2
     ? []
     : claimTable(held, { ...frame, xs: withOpenColumns(xs, held), ys: inner }, surface, isFilled);
@@ -65,7 +65,7 @@ function withRulesInLine(connected: Rule[], levels: Rule[], surface: Surface, co
   // Two whole tables may have only a title or some space between them.
   const goesOn = (band: Box): boolean =>
     couldBeRows(band, surface) &&
-    (!couldBeWhole || heightOf(band) < SNAP * 2 || rowGroups(freeLines(band, surface)).some(isParted));
+    (!couldBeWhole || boxHeight(band) < SNAP * 2 || rowGroups(freeLines(band, surface)).some(isParted));
   const follow = (edge: number, further: Rule[]): Rule[] => {
     const start = { ...box, top: edge, bottom: edge };
     const end = further.findIndex((rule, index) => !goesOn(boxAround([rule, further[index - 1] ?? start])));
@@ -93,7 +93,7 @@ function withoutOuterText(ys: number[], xs: number[], uprights: Rule[], lines: L
 
 /** A snapped edge may lie a little to the side of the rule that it came from. */
 function widened(rule: Rule, em: number): Rule {
-  const slack = Math.min(em * 0.2, Math.max(widthOf(rule), heightOf(rule)) / 4);
+  const slack = Math.min(em * 0.2, Math.max(boxWidth(rule), boxHeight(rule)) / 4);
   return isLevel(rule) ? grown(rule, 0, slack) : grown(rule, slack, 0);
 }
 
@@ -109,7 +109,7 @@ function isFilled({ rows }: TablePart): boolean {
 
 /** A stack of boxes that each hold a line or two. */
 function isBoxedColumn(lines: Line[], ys: number[], uprights: Rule[]): boolean {
-  const rows = new Set(lines.map((line) => columnAt(ys, middleOf(line))));
+  const rows = new Set(lines.map((line) => columnAt(ys, centerY(line))));
   return (
     uprights.length > 1 &&
     rows.size > 3 &&

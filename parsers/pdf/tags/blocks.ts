@@ -3,17 +3,17 @@ import type { AlertKind, Block, HeadingLevel, ListItem, Note, Run } from '../../
 import { textOfRuns } from '../../../src/model/text.js';
 import { type Assembly, textBlock } from '../blocks.js';
 import { codeText } from '../code.js';
-import { lineOf, sharesLine } from '../lines.js';
+import { buildLine, sharesLine } from '../lines.js';
 import { labelledList } from '../lists.js';
-import { markerOf } from '../markers.js';
+import { parseMarker } from '../markers.js';
 import type { Line } from '../page.js';
-import { partOf } from '../paragraphs.js';
+import { buildPart } from '../paragraphs.js';
 import type { Part, TextPart } from '../parts.js';
-import { runsOf, withoutStart } from '../runs.js';
+import { buildRuns, withoutStart } from '../runs.js';
 import type { TaggedContent } from './content.js';
 import { claimNotes } from './notes.js';
 import { taggedTable } from './table.js';
-import { type Content, headingLevelOf, isGraphic, isInline, isTag, type Tag } from './tree.js';
+import { type Content, readHeadingLevel, isGraphic, isInline, isTag, type Tag } from './tree.js';
 
 type Node = Tag | Content;
 
@@ -25,7 +25,7 @@ export function taggedParts(content: TaggedContent, assembly: Assembly, notes: R
   const reader = new TagReader(content, assembly);
   const claimed = claimNotes(content, reader);
   for (const { id, tag, label } of claimed) notes[id] = reader.note(tag, label);
-  return reader.partsOf(content.tree.children, content.tree);
+  return reader.readParts(content.tree.children, content.tree);
 }
 
 export class TagReader {
@@ -44,7 +44,7 @@ export class TagReader {
     return this.#content.isOwn;
   }
 
-  partsOf(nodes: Node[], parent: Tag): Part[] {
+  readParts(nodes: Node[], parent: Tag): Part[] {
     const groups: Part[][] = [];
     let inline: Node[] = [];
     const isInLine = (node: Node): boolean =>
@@ -60,8 +60,8 @@ export class TagReader {
     return [...groups.flat(), ...this.#text(inline, parent)];
   }
 
-  blocksOf(nodes: Node[], parent: Tag, isPlain = false): Block[] {
-    return this.partsOf(nodes, parent).flatMap((part) => {
+  readBlocks(nodes: Node[], parent: Tag, isPlain = false): Block[] {
+    return this.readParts(nodes, parent).flatMap((part) => {
       if (part.kind === 'text') return textBlock(part, this.#assembly, isPlain);
       return part.kind === 'block' ? part.block : [];
     });
@@ -69,17 +69,17 @@ export class TagReader {
 
   /** Whether some tags have content, and all of it lies on pages that were not read by their tags. */
   isUnread(tags: Tag[]): boolean {
-    const pagesOf = (node: Node): number[] => (isTag(node) ? node.children.flatMap(pagesOf) : [node.page]);
-    const pages = tags.flatMap(pagesOf);
+    const listPages = (node: Node): number[] => (isTag(node) ? node.children.flatMap(listPages) : [node.page]);
+    const pages = tags.flatMap(listPages);
     return pages.length > 0 && !pages.some((page) => this.#content.marks.has(page));
   }
 
-  runsOf(tag: Tag): Run[] {
-    return runsOf(this.textOf([tag])?.lines ?? [], this.#assembly, { isPlain: true });
+  readRuns(tag: Tag): Run[] {
+    return buildRuns(this.readText([tag])?.lines ?? [], this.#assembly, { isPlain: true });
   }
 
   /** All the text under some nodes. Its box is that of its first page. */
-  textOf(nodes: Node[]): TextPart | undefined {
+  readText(nodes: Node[]): TextPart | undefined {
     const rows: { page: number; lines: Line[] }[] = [];
     const visit = (node: Node): void => {
       if (isTag(node)) {
@@ -97,22 +97,22 @@ export class TagReader {
     const lines = rows.map((row) =>
       row.lines.length === 1
         ? row.lines[0]
-        : lineOf(row.lines.flatMap((line) => line.words).sort((a, b) => a.left - b.left)),
+        : buildLine(row.lines.flatMap((line) => line.words).sort((a, b) => a.left - b.left)),
     );
     const { page } = rows[0];
-    const part = partOf(
+    const part = buildPart(
       lines.filter((_, index) => rows[index].page === page),
       { page, column: this.#content.areas.get(page) ?? lines[0] },
     );
     part.lines = lines;
     part.isTagged = true;
-    if (lines.length > 1) part.measure = this.#content.measureOf(part);
+    if (lines.length > 1) part.measure = this.#content.measureTextWidth(part);
     return part;
   }
 
   note(tag: Tag, label: string): Note {
     const body = tag.children.filter((child) => !isTag(child) || child.role !== 'Lbl');
-    const blocks = this.blocksOf(body, tag);
+    const blocks = this.readBlocks(body, tag);
     if (body.length === tag.children.length && blocks[0]?.type === 'paragraph')
       blocks[0].runs = withoutStart(blocks[0].runs, label);
     return { kind: /^\d|^[*†‡§]/.test(label) && tag.name !== 'Endnote' ? 'footnote' : 'endnote', blocks };
@@ -135,19 +135,19 @@ export class TagReader {
       case 'Sect':
         return this.#section(tag);
       default:
-        return this.partsOf(tag.children, tag);
+        return this.readParts(tag.children, tag);
     }
   }
 
   #section(tag: Tag): Part[] {
     this.#sectionDepth++;
-    const parts = this.partsOf(tag.children, tag);
+    const parts = this.readParts(tag.children, tag);
     this.#sectionDepth--;
     return parts;
   }
 
   #text(nodes: Node[], parent: Tag): Part[] {
-    const part = this.textOf(nodes);
+    const part = this.readText(nodes);
     if (!part) return [];
     const { page, lines } = part;
     const [first] = lines[0].words;
@@ -155,7 +155,7 @@ export class TagReader {
       return partsOfBlocks([{ type: 'mathBlock', tex: first.formula, page }]);
     if (first.image && (isGraphic(parent) || (lines.length === 1 && lines[0].words.length === 1)))
       return this.#figure(part);
-    const level = parent.role === 'H' ? Math.max(1, Math.min(6, this.#sectionDepth)) : headingLevelOf(parent);
+    const level = parent.role === 'H' ? Math.max(1, Math.min(6, this.#sectionDepth)) : readHeadingLevel(parent);
     if (level) part.level = level as HeadingLevel;
     if (parent.role === 'TD' || parent.role === 'TH') part.isInCell = true;
     if (parent.role === 'Caption') part.role = 'caption';
@@ -167,19 +167,19 @@ export class TagReader {
     const words = part.lines.flatMap((line) => line.words);
     const figures = words.flatMap(({ image }): Block[] => (image ? [{ type: 'figure', image, page: part.page }] : []));
     const labels = part.lines.map((line) => line.words.filter((word) => !word.image)).filter((line) => line.length > 0);
-    const runs = runsOf(labels.map(lineOf), this.#assembly, { isPlain: true });
+    const runs = buildRuns(labels.map(buildLine), this.#assembly, { isPlain: true });
     return partsOfBlocks(runs.length > 0 ? [...figures, { type: 'paragraph', runs, page: part.page }] : figures);
   }
 
   #code(tag: Tag): Block[] {
-    const part = this.textOf([tag]);
+    const part = this.readText([tag]);
     return part
       ? [{ type: 'code', text: codeText(part.lines), ...(tag.title && { language: tag.title }), page: part.page }]
       : [];
   }
 
   #quote(tag: Tag): Block[] {
-    const blocks = this.blocksOf(tag.children, tag);
+    const blocks = this.readBlocks(tag.children, tag);
     const alert = ALERT.exec(tag.name)?.[1].toLowerCase() as AlertKind | undefined;
     if (blocks.length === 0) return [];
     const { page } = blocks[0];
@@ -192,7 +192,7 @@ export class TagReader {
     const labels: string[] = [];
     for (const child of tag.children.filter(isTag)) {
       const { label, blocks } =
-        child.role === 'LI' ? this.#item(child) : { label: '', blocks: this.blocksOf([child], tag) };
+        child.role === 'LI' ? this.#item(child) : { label: '', blocks: this.readBlocks([child], tag) };
       const last = items.at(-1);
       // Word puts a nested list beside its item, not in it.
       if (last && !label && blocks.every((block) => block.type === 'list')) last.blocks = last.blocks.concat(blocks);
@@ -202,22 +202,22 @@ export class TagReader {
       }
     }
     return items.length > 0
-      ? [labelledList(items, labels, this.textOf([tag.children[0]])?.page ?? items[0].blocks[0]?.page)]
+      ? [labelledList(items, labels, this.readText([tag.children[0]])?.page ?? items[0].blocks[0]?.page)]
       : [];
   }
 
   /** Many programs leave the marker in the item's text. */
   #item(item: Tag): { label: string; blocks: Block[] } {
     const isLabel = (node: Node): boolean => isTag(node) && node.role === 'Lbl';
-    const blocks = this.blocksOf(
+    const blocks = this.readBlocks(
       item.children.filter((child) => !isLabel(child)),
       item,
     );
-    const own = textOfRuns(runsOf(this.textOf(item.children.filter(isLabel))?.lines ?? [], this.#assembly));
+    const own = textOfRuns(buildRuns(this.readText(item.children.filter(isLabel))?.lines ?? [], this.#assembly));
     const [first] = blocks;
     if (own || first?.type !== 'paragraph' || this.#content.isOwn) return { label: own, blocks };
     const text = textOfRuns(first.runs);
-    const label = markerOf(text)?.text ?? '';
+    const label = parseMarker(text)?.text ?? '';
     first.runs = withoutStart(first.runs, label);
     return { label, blocks };
   }

@@ -1,15 +1,15 @@
 // Keeps the text of tagged pages by its marks, until the tree is walked.
 import type { Asset } from '../../../src/model/document.js';
 import { addMarks, type Marks } from '../footnotes.js';
-import { addTo, boxAround, widthOf } from '../geometry.js';
-import { compact, lineOf, linesOf, sharesLine } from '../lines.js';
+import { addTo, boxAround, boxWidth } from '../geometry.js';
+import { buildLine, compact, groupIntoLines, sharesLine } from '../lines.js';
 import { endsSentence, startsLowerCase } from '../markers.js';
 import type { Box, Line, Look, Page, Path, Picture, Word } from '../page.js';
 import type { TextPart } from '../parts.js';
 import { redraw } from '../redraw.js';
 import { count, greatest, splitBefore } from '../statistics.js';
 import { applyDecorations, wordOfPicture } from '../words.js';
-import { type Content, headingLevelOf, isGraphic, isInline, isTag, type Tag } from './tree.js';
+import { type Content, isGraphic, isInline, isTag, readHeadingLevel, type Tag } from './tree.js';
 
 /** What a stretch of content lies in. */
 interface Owner {
@@ -45,7 +45,7 @@ export class TaggedContent {
   }
 
   /** The reach of the longest line of its page that starts where a paragraph does. Short lines show none. */
-  measureOf({ page, left, right, look }: TextPart): number {
+  measureTextWidth({ page, left, right, look }: TextPart): number {
     let measure = right;
     for (const line of this.#rows.get(page) ?? [])
       if (Math.abs(line.left - left) < 1 && line.size === look.size) measure = Math.max(measure, line.right);
@@ -53,7 +53,7 @@ export class TaggedContent {
     const isAddress =
       area &&
       this.isOwn &&
-      measure - left < widthOf(area) * 0.25 &&
+      measure - left < boxWidth(area) * 0.25 &&
       !this.#rows.get(page)?.some((line) => Math.abs(line.left - left) < 1 && line.isInCell);
     return isAddress ? measure + look.size * 12 : measure;
   }
@@ -66,17 +66,18 @@ export class TaggedContent {
   isSound(page: Page): boolean {
     const owners = this.#owners.get(page.number);
     if (!owners || this.isOwn) return owners !== undefined;
-    const ownerOf = (word: Word): Owner | undefined => owners.get(word.mark as number);
-    const tagged = page.words.filter(ownerOf);
+    const findOwner = (word: Word): Owner | undefined => owners.get(word.mark as number);
+    const tagged = page.words.filter(findOwner);
     if (
       tagged.length <
       Math.max(count(page.words, (word) => word.mark !== 'artifact') * SOUND_COVERAGE, page.words.length / 2)
     )
       return false;
-    if (count(tagged, (word) => ownerOf(word)?.graphic !== undefined) > Math.max(50, tagged.length / 2)) return false;
-    const blocks = splitBefore(tagged, (word, previous) => ownerOf(word)?.block !== ownerOf(previous)?.block).filter(
-      ([word]) => !ownerOf(word)?.cell,
-    );
+    if (count(tagged, (word) => findOwner(word)?.graphic !== undefined) > Math.max(50, tagged.length / 2)) return false;
+    const blocks = splitBefore(
+      tagged,
+      (word, previous) => findOwner(word)?.block !== findOwner(previous)?.block,
+    ).filter(([word]) => !findOwner(word)?.cell);
     if (blocks.length === 1 && blocks[0].length > 100)
       return new Set(blocks[0].map((word) => Math.round(word.look.size))).size === 1 && blocks[0].length < 300;
     const torn = count(
@@ -94,7 +95,7 @@ export class TaggedContent {
     applyDecorations(page.words, page.rules);
     const words = page.words.filter(isTagged);
     const marks: Marks = new Map();
-    const lines = linesOf(words);
+    const lines = groupIntoLines(words);
     addMarks(lines, marks);
     this.#rows.set(
       page.number,
@@ -131,9 +132,9 @@ export class TaggedContent {
     look: Look,
     assets: Record<string, Asset> | undefined,
   ): Word[] {
-    const graphicOf = ({ mark }: Word | Picture | Path): Tag | undefined => owners.get(mark as number)?.graphic;
+    const findGraphicTag = ({ mark }: Word | Picture | Path): Tag | undefined => owners.get(mark as number)?.graphic;
     const drawings = new Map<Tag | undefined, Path[]>();
-    for (const path of page.paths) if (graphicOf(path)) addTo(drawings, graphicOf(path), path);
+    for (const path of page.paths) if (findGraphicTag(path)) addTo(drawings, findGraphicTag(path), path);
     const wordAt = (picture: Omit<Picture, 'image'> & Partial<Picture>): Word => {
       const beside = greatest(
         words.filter((word) => sharesLine(word, picture)),
@@ -144,12 +145,12 @@ export class TaggedContent {
     const graphics: Word[] = [];
     const replaced = new Set<Tag | undefined>();
     for (const picture of page.pictures.filter(({ mark }) => owners.has(mark as number))) {
-      const alt = graphicOf(picture)?.alt;
+      const alt = findGraphicTag(picture)?.alt;
       graphics.push(wordAt({ ...picture, image: alt ? { ...picture.image, alt } : picture.image }));
-      drawings.delete(graphicOf(picture));
+      drawings.delete(findGraphicTag(picture));
     }
     for (const [tag, paths] of drawings) {
-      const labels = words.filter((word) => graphicOf(word) === tag);
+      const labels = words.filter((word) => findGraphicTag(word) === tag);
       const place = { ...boxAround([...paths, ...labels]), mark: paths[0].mark };
       const isFormula = tag?.role === 'Formula';
       if (isFormula && tag.alt && this.isOwn) graphics.push({ ...wordAt(place), formula: tag.alt });
@@ -157,16 +158,16 @@ export class TaggedContent {
         graphics.push(
           wordAt({
             ...place,
-            image: { ...redraw(place, paths, linesOf(labels), assets), ...(tag?.alt && { alt: tag.alt }) },
+            image: { ...redraw(place, paths, groupIntoLines(labels), assets), ...(tag?.alt && { alt: tag.alt }) },
           }),
         );
       if (this.isOwn && (isFormula || assets)) replaced.add(tag);
     }
-    return [...graphics, ...words.filter((word) => !graphicOf(word) || !replaced.has(graphicOf(word)))];
+    return [...graphics, ...words.filter((word) => !findGraphicTag(word) || !replaced.has(findGraphicTag(word)))];
   }
 
   #index(tag: Tag, outer: Owner): void {
-    if (headingLevelOf(tag) || tag.role === 'H') this.hasHeadings = true;
+    if (readHeadingLevel(tag) || tag.role === 'H') this.hasHeadings = true;
     const graphic = outer.graphic ?? (isGraphic(tag) ? tag : undefined);
     const cell = tag.role === 'TD' || tag.role === 'TH' ? tag : outer.cell;
     const owner = isInline(tag) ? outer : { block: tag, graphic, cell };
@@ -179,7 +180,7 @@ export class TaggedContent {
 
 function compactLines(words: Word[]): Line[] {
   const lines = splitBefore(words, (word, previous) => !sharesLine(word, previous)).map((line) =>
-    lineOf(line.sort((a, b) => a.left - b.left)),
+    buildLine(line.sort((a, b) => a.left - b.left)),
   );
   for (const line of lines) compact(line);
   return lines;

@@ -19,7 +19,7 @@ export function claimNotes(content: TaggedContent, reader: TagReader): ClaimedNo
   for (const [page, ofPage] of content.marks) for (const [label, words] of ofPage) addTo(marks, label, { page, words });
   const claimed: ClaimedNote[] = [];
   for (const tag of notesUnder(content.tree)) {
-    const part = reader.textOf([tag.children.find((child) => isTag(child) && child.role === 'Lbl') ?? tag]);
+    const part = reader.readText([tag.children.find((child) => isTag(child) && child.role === 'Lbl') ?? tag]);
     const label = LABEL.exec(part?.lines[0].words[0].text ?? '')?.[0];
     const found =
       label &&

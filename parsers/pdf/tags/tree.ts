@@ -1,6 +1,6 @@
 // Reads the structure tree of a tagged PDF (ISO 32000-1, 14.7 and 14.8) into plain data.
 import type { PdfDict, PdfObject } from '@libpdf/core';
-import { isDictionary, membersOf, type Objects } from '../extract/objects.js';
+import { isDictionary, listMembers, type Objects } from '../extract/objects.js';
 
 /** A stretch of a page's content. */
 export interface Content {
@@ -36,36 +36,38 @@ export function readTree(objects: Objects): Tag | undefined {
   const roles = root.getDict('RoleMap', resolve);
   const pages = new Map(file.getPages().map((page) => [page.ref.objectNumber, page.index + 1]));
   const seen = new Set<PdfDict>();
-  const pageOf = (dictionary: PdfDict): number | undefined => pages.get(dictionary.getRef('Pg')?.objectNumber ?? -1);
+  const findPageNumber = (dictionary: PdfDict): number | undefined =>
+    pages.get(dictionary.getRef('Pg')?.objectNumber ?? -1);
 
-  function nodesOf(object: PdfObject, inherited: number, depth: number): (Tag | Content)[] {
+  function readNodes(object: PdfObject, inherited: number, depth: number): (Tag | Content)[] {
     if (object.type === 'number') return [{ page: inherited, mark: object.value }];
     if (!isDictionary(object) || seen.has(object)) return [];
     if (depth > DEEPEST_TAG) throw new RangeError('The tags are nested too deeply.');
     seen.add(object);
-    const page = pageOf(object) ?? inherited;
+    const page = findPageNumber(object) ?? inherited;
     const name = object.getName('S', resolve)?.value;
-    if (name === undefined) return membersOf(object, 'MCID', objects).flatMap((mark) => nodesOf(mark, page, depth + 1));
+    if (name === undefined)
+      return listMembers(object, 'MCID', objects).flatMap((mark) => readNodes(mark, page, depth + 1));
     let role = name;
     for (let step = 0; step < LONGEST_ROLE_CHAIN; step++) role = roles?.getName(role, resolve)?.value ?? role;
-    const children = membersOf(object, 'K', objects).flatMap((child) => nodesOf(child, page, depth + 1));
+    const children = listMembers(object, 'K', objects).flatMap((child) => readNodes(child, page, depth + 1));
     return [withDetails({ role, name, children }, object, objects)];
   }
 
   return {
     role: 'Document',
     name: 'Document',
-    children: membersOf(root, 'K', objects).flatMap((child) => nodesOf(child, 0, 0)),
+    children: listMembers(root, 'K', objects).flatMap((child) => readNodes(child, 0, 0)),
   };
 }
 
 function withDetails(tag: Tag, element: PdfDict, objects: Objects): Tag {
-  const textOf = (key: string): string | undefined =>
+  const readText = (key: string): string | undefined =>
     element.getString(key, objects.resolve)?.asString().replaceAll('\0', '').trim();
-  if (tag.role === 'Figure' || tag.role === 'Formula') tag.alt = textOf('Alt') || textOf('ActualText') || undefined;
-  if (tag.role === 'Code') tag.title = textOf('T');
+  if (tag.role === 'Figure' || tag.role === 'Formula') tag.alt = readText('Alt') || readText('ActualText') || undefined;
+  if (tag.role === 'Code') tag.title = readText('T');
   if (tag.role !== 'TH' && tag.role !== 'TD') return tag;
-  for (const attributes of membersOf(element, 'A', objects).filter(isDictionary)) {
+  for (const attributes of listMembers(element, 'A', objects).filter(isDictionary)) {
     tag.colSpan ??= attributes.getNumber('ColSpan', objects.resolve)?.value;
     tag.rowSpan ??= attributes.getNumber('RowSpan', objects.resolve)?.value;
     tag.scope ??= attributes.getName('Scope', objects.resolve)?.value;
@@ -95,7 +97,7 @@ export function isNote(node: Tag | Content): boolean {
   return isTag(node) && (node.role === 'Note' || node.role === 'FENote');
 }
 
-export function headingLevelOf({ role, name }: Tag): number | undefined {
+export function readHeadingLevel({ role, name }: Tag): number | undefined {
   if (name === 'Title' || role === 'Title') return 1;
   return /^H\d+$/.test(role) ? Math.max(1, Math.min(6, Number(role.slice(1)))) : undefined;
 }

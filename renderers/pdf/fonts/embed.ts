@@ -1,6 +1,6 @@
 // Writes the glyphs that a document uses as a composite font (ISO 32000-1, 9.7).
 
-import { bufferOf } from '../../../src/codecs/bytes.js';
+import { asBuffer } from '../../../src/codecs/bytes.js';
 import { RenderError } from '../../../src/contract/errors.js';
 import { type PdfDictionary, PdfObject, PdfStream, PdfText, type PdfValue } from '../../../src/pdf/objects.js';
 import type { Face } from '../../../src/text/fonts/face.js';
@@ -15,14 +15,14 @@ const ENTRIES_PER_BLOCK = 100;
 
 export function embedFont(encoding: Encoding): void {
   try {
-    encoding.object.value = fontOf(encoding);
+    encoding.object.value = buildFont(encoding);
   } catch (cause) {
     const message = `The font "${encoding.face.family}" is damaged and cannot be embedded. Use another copy of it.`;
     throw new RenderError('RENDER_FAILED', message, { cause });
   }
 }
 
-function fontOf(encoding: Encoding): PdfDictionary {
+function buildFont(encoding: Encoding): PdfDictionary {
   const { face, isCff } = encoding;
   const characters = encoding.characters.toSorted((a, b) => a.code - b.code);
   const name = `${subsetTag(characters)}+${face.postScriptName}`;
@@ -31,8 +31,8 @@ function fontOf(encoding: Encoding): PdfDictionary {
     Subtype: isCff ? 'CIDFontType0' : 'CIDFontType2',
     BaseFont: name,
     CIDSystemInfo: { Registry: new PdfText('Adobe'), Ordering: new PdfText('Identity'), Supplement: 0 },
-    FontDescriptor: new PdfObject({ ...describe(face), FontName: name, ...programOf(encoding) }),
-    W: widthsOf(characters, face),
+    FontDescriptor: new PdfObject({ ...describe(face), FontName: name, ...embedProgram(encoding) }),
+    W: listWidths(characters, face),
     CIDToGIDMap: isCff ? undefined : 'Identity',
   };
   return {
@@ -41,7 +41,7 @@ function fontOf(encoding: Encoding): PdfDictionary {
     BaseFont: name,
     Encoding: 'Identity-H',
     DescendantFonts: [new PdfObject(descendant)],
-    ToUnicode: new PdfStream({}, Buffer.from(unicodeMapOf(characters))),
+    ToUnicode: new PdfStream({}, Buffer.from(writeUnicodeMap(characters))),
   };
 }
 
@@ -71,19 +71,19 @@ function describe(face: Face): PdfDictionary {
 }
 
 /** A TrueType glyph's code is its number in the subset. */
-function programOf({ face, characters, isCff, cids }: Encoding): PdfDictionary {
+function embedProgram({ face, characters, isCff, cids }: Encoding): PdfDictionary {
   const glyphs = characters.map(({ glyph }) => glyph);
   if (!isCff) {
     const subset = subsetTrueType(face, glyphs);
     return { FontFile2: new PdfStream({ Length1: subset.length }, subset) };
   }
   // A CID-keyed font finds its glyphs by its charset, so they can be renumbered, which saves much in one so large.
-  const subset = bufferOf(subsetCff(face, glyphs, cids !== undefined));
+  const subset = asBuffer(subsetCff(face, glyphs, cids !== undefined));
   const [table] = readFaces((offset, length) => subset.subarray(offset, offset + length));
   return { FontFile3: new PdfStream({ Subtype: 'CIDFontType0C' }, table('CFF ') as Buffer) };
 }
 
-function widthsOf(characters: Character[], face: Face): PdfValue[] {
+function listWidths(characters: Character[], face: Face): PdfValue[] {
   const entries: PdfValue[] = [];
   let run: number[] = [];
   for (const [index, { code, glyph }] of characters.entries()) {
@@ -91,12 +91,12 @@ function widthsOf(characters: Character[], face: Face): PdfValue[] {
       run = [];
       entries.push(code, run);
     }
-    run.push(Math.round(face.advanceOf(glyph) * 100_000) / 100);
+    run.push(Math.round(face.glyphAdvance(glyph) * 100_000) / 100);
   }
   return entries;
 }
 
-function unicodeMapOf(characters: Character[]): string {
+function writeUnicodeMap(characters: Character[]): string {
   const lines = [
     '/CIDInit /ProcSet findresource begin 12 dict begin begincmap',
     '/CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def',

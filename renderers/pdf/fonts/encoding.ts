@@ -1,4 +1,4 @@
-import { entryOf } from '../../../src/model/maps.js';
+import { getOrCreate } from '../../../src/model/maps.js';
 import { PdfObject } from '../../../src/pdf/objects.js';
 import type { Face } from '../../../src/text/fonts/face.js';
 import type { Glyph } from '../../../src/text/fonts/shape.js';
@@ -35,7 +35,7 @@ export function hexOfText(text: string): string {
   return hex;
 }
 
-function literalOf(byte: number): string {
+function escapeByte(byte: number): string {
   return ESCAPES.get(byte) ?? String.fromCharCode(byte);
 }
 
@@ -92,7 +92,7 @@ export class Encoding {
 
   #position(glyph: Glyph, literal: string): string {
     const { unitsPerEm } = this.face;
-    const natural = Math.round(this.face.advanceOf(glyph.id) * unitsPerEm);
+    const natural = Math.round(this.face.glyphAdvance(glyph.id) * unitsPerEm);
     const move = (units: number): string => (units === 0 ? '' : `)${Math.round((-10_000 * units) / unitsPerEm) / 10}(`);
     const placed = move(glyph.x) + literal + move(glyph.advance - glyph.x - natural);
     return glyph.y === 0 ? placed : `)]TJ ${(glyph.y / unitsPerEm).toFixed(3)} Ts[(${placed})]TJ 0 Ts[(`;
@@ -105,7 +105,7 @@ export class Encoding {
     const match = isFull ? known[0] : known.find((character) => character.text === text);
     if (match) return match;
     const code = this.isCff ? (this.cids?.[glyph] ?? glyph) : this.characters.length + 1;
-    const character = { code, glyph, text, literal: literalOf(code >> 8) + literalOf(code & 0xff) };
+    const character = { code, glyph, text, literal: escapeByte(code >> 8) + escapeByte(code & 0xff) };
     this.#byGlyph.set(glyph, [...known, character]);
     this.characters.push(character);
     return character;
@@ -122,6 +122,6 @@ export class Encodings {
   }
 
   for(face: Face): Encoding {
-    return entryOf(this.#byFace, face, () => new Encoding(face));
+    return getOrCreate(this.#byFace, face, () => new Encoding(face));
   }
 }

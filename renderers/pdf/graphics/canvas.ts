@@ -4,14 +4,14 @@ import type { Context } from '../../../src/contract/format.js';
 import { cssColor, parseCssColor } from '../../../src/css/color.js';
 import type { Asset } from '../../../src/model/document.js';
 import {
+  arrayShape,
   boolean,
+  choice,
   either,
   explain,
   type Fields,
-  listOf,
   number,
   object,
-  oneOf,
   positive,
   type Shape,
   satisfying,
@@ -31,8 +31,8 @@ import type { PdfFile } from '../../../src/pdf/file/file.js';
 import type { Page } from '../../../src/pdf/file/page.js';
 import type { Tag } from '../../../src/pdf/file/structure.js';
 import { PdfObject, PdfStream, PdfText } from '../../../src/pdf/objects.js';
-import { assetOf } from '../../../src/pictures/assets.js';
-import { pathOf } from '../../../src/pictures/geometry/path-data.js';
+import { makeAsset } from '../../../src/pictures/assets.js';
+import { parsePath } from '../../../src/pictures/geometry/path-data.js';
 import {
   ellipsePath,
   IDENTITY,
@@ -65,7 +65,7 @@ const textStyle = object<CanvasTextStyle>({
   bold: boolean,
   italic: boolean,
   letterSpacing: number,
-  align: oneOf('left', 'center', 'right'),
+  align: choice('left', 'center', 'right'),
   lineHeight: positive,
   decorative: boolean,
 });
@@ -73,16 +73,16 @@ const shapeFields: Fields<CanvasShapeStyle> = {
   fill: cssColor,
   stroke: cssColor,
   lineWidth: length,
-  dash: listOf(length),
-  cap: oneOf('butt', 'round', 'square'),
-  join: oneOf('miter', 'round', 'bevel'),
+  dash: arrayShape(length),
+  cap: choice('butt', 'round', 'square'),
+  join: choice('miter', 'round', 'bevel'),
 };
 const shapeStyle = object<CanvasShapeStyle>(shapeFields);
 const imageOptions = object<CanvasImageOptions>({ width: length, height: length, alt: string });
 const transformParts = object<CanvasTransform>({
-  translate: listOf(position),
+  translate: arrayShape(position),
   rotate: number,
-  scale: either('a number or two', number, listOf(number)),
+  scale: either('a number or two', number, arrayShape(number)),
   matrix: satisfying(
     'six numbers',
     (value) => Array.isArray(value) && value.length === 6 && value.every(Number.isFinite),
@@ -121,7 +121,7 @@ function points(...lengths: Length[]): number[] {
   return lengths.map((value) => toPoints(value) as number);
 }
 
-function inkOf(written: string | undefined): { hex: string; alpha: number } {
+function parseInk(written: string | undefined): { hex: string; alpha: number } {
   return parseCssColor(written ?? '') ?? { hex: '#000000', alpha: 1 };
 }
 
@@ -158,10 +158,10 @@ class Canvas implements PdfCanvas {
   }
 
   text(text: string, x: Length, y: Length, style: CanvasTextStyle = {}): this {
-    const lines = this.#linesOf(text, style);
+    const lines = this.#setLines(text, style);
     const [anchor, top] = points(x, y);
     const step = (style.size ?? DEFAULT_TEXT.size) * (style.lineHeight ?? DEFAULT_TEXT.lineHeight);
-    const { hex, alpha } = inkOf(style.color);
+    const { hex, alpha } = parseInk(style.color);
     return this.#draw(style.decorative ? undefined : this.#root.add('P'), (content) => {
       if (alpha < 1) content.opacity(alpha);
       content.fillColor(hex).strokeColor(hex);
@@ -172,7 +172,7 @@ class Canvas implements PdfCanvas {
   }
 
   textWidth(text: string, style: CanvasTextStyle = {}): number {
-    return this.#linesOf(text, style).reduce((widest, line) => Math.max(widest, line.width), 0);
+    return this.#setLines(text, style).reduce((widest, line) => Math.max(widest, line.width), 0);
   }
 
   line(x1: Length, y1: Length, x2: Length, y2: Length, style: CanvasShapeStyle = {}): this {
@@ -203,7 +203,7 @@ class Canvas implements PdfCanvas {
   }
 
   path(data: string, style: CanvasShapeStyle = {}): this {
-    const path = typeof data === 'string' ? pathOf(data) : [];
+    const path = typeof data === 'string' ? parsePath(data) : [];
     check(
       satisfying('SVG path data such as "M0 0 L10 10"', () => path.length > 0),
       data,
@@ -215,7 +215,7 @@ class Canvas implements PdfCanvas {
   image(picture: Parameters<PdfCanvas['image']>[0], left: Length, top: Length, options: CanvasImageOptions = {}): this {
     check(imageOptions, options, 'options');
     const given = picture instanceof Uint8Array ? { bytes: picture } : picture;
-    const asset = given?.bytes instanceof Uint8Array ? assetOf(given.bytes) : undefined;
+    const asset = given?.bytes instanceof Uint8Array ? makeAsset(given.bytes) : undefined;
     const natural = asset && naturalSize(asset);
     if (!asset || !natural)
       throw new OptionError('In onPage, a picture must be the bytes of a picture file, a chart or an awaited barcode.');
@@ -253,7 +253,7 @@ class Canvas implements PdfCanvas {
     return this;
   }
 
-  #linesOf(text: string, style: CanvasTextStyle): SetLine[] {
+  #setLines(text: string, style: CanvasTextStyle): SetLine[] {
     check(string, text, 'the text');
     check(textStyle, style, 'style');
     const { font, size = DEFAULT_TEXT.size, bold, italic, letterSpacing } = style;
@@ -262,7 +262,7 @@ class Canvas implements PdfCanvas {
 
   #shape(path: Path, style: CanvasShapeStyle): this {
     check(shapeStyle, style, 'style');
-    const [fill, stroke] = [inkOf(style.fill), inkOf(style.stroke)];
+    const [fill, stroke] = [parseInk(style.fill), parseInk(style.stroke)];
     const dash = points(...(style.dash ?? []));
     return this.#draw(undefined, (content) => {
       if (fill.alpha < 1 || stroke.alpha < 1) content.opacity(fill.alpha, stroke.alpha);

@@ -1,5 +1,5 @@
 import type { XmlElement } from '../../../src/codecs/xml/element.js';
-import { messageOf } from '../../../src/contract/errors.js';
+import { errorMessage } from '../../../src/contract/errors.js';
 import type { Context } from '../../../src/contract/format.js';
 import type { MathLook } from '../../../src/layout/setting.js';
 import type { PdfStream } from '../../../src/pdf/objects.js';
@@ -67,7 +67,7 @@ export class Formulas {
         content
           .save()
           .transform([width / across, 0, 0, height / down, x, y])
-          .place(this.#formOf(formula, color))
+          .place(this.#drawForm(formula, color))
           .restore();
       },
     };
@@ -76,17 +76,17 @@ export class Formulas {
   #read(tex: string, display: boolean): Formula | undefined {
     try {
       const svg = this.#typeset(display ? withRows(tex) : tex, display);
-      if (depthOf(svg) > this.#context.limits.nestingDepth) throw new Error('it is nested too deeply');
+      if (measureDepth(svg) > this.#context.limits.nestingDepth) throw new Error('it is nested too deeply');
       return measured(svg);
     } catch (thrown) {
       const quoted = tex.length > QUOTED_LENGTH ? `${tex.slice(0, QUOTED_LENGTH)}…` : tex;
-      const reason = messageOf(thrown).replace(/\.$/, '');
+      const reason = errorMessage(thrown).replace(/\.$/, '');
       this.#context.warn('MATH_INVALID', `The formula "${quoted.replace(/\s+/g, ' ')}" is shown as TeX: ${reason}.`);
       return undefined;
     }
   }
 
-  #formOf({ svg, width, height, forms }: Formula, color: string): PdfStream {
+  #drawForm({ svg, width, height, forms }: Formula, color: string): PdfStream {
     let form = forms.get(color);
     if (!form) {
       const root = {
@@ -110,8 +110,8 @@ function withRows(tex: string): string {
   return `\\begin{${environment}}${tex}\n\\end{${environment}}`;
 }
 
-function depthOf({ children }: XmlElement): number {
-  return 1 + children.reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
+function measureDepth({ children }: XmlElement): number {
+  return 1 + children.reduce((deepest, child) => Math.max(deepest, measureDepth(child)), 0);
 }
 
 /** A formula with a number is as wide as its container. It gets the least width that holds both. */

@@ -5,8 +5,8 @@ import type { Limits } from '../../../src/contract/limits.js';
 import type { Asset } from '../../../src/model/document.js';
 import { type PdfDictionary, PdfStream, type PdfValue } from '../../../src/pdf/objects.js';
 import type { Matrix } from '../../../src/pictures/geometry/plane.js';
-import { imageTypeOf } from '../../../src/pictures/media-types.js';
-import { type Bitmap, channelsOf, checkSize, isOpaque, type Size } from '../../../src/pictures/raster/bitmap.js';
+import { detectImageType } from '../../../src/pictures/media-types.js';
+import { type Bitmap, checkSize, isOpaque, pickChannels, type Size } from '../../../src/pictures/raster/bitmap.js';
 import { decodeImage } from '../../../src/pictures/raster/decode.js';
 import { decodePng } from '../../../src/pictures/raster/decode-png.js';
 import { type Jpeg, readJpeg, uprightSize } from '../../../src/pictures/raster/jpeg.js';
@@ -42,7 +42,7 @@ const PNG_PREDICTOR = 15;
 
 export function storeImage(image: Asset | Bitmap, limits: Limits): StoredImage {
   if (!('bytes' in image)) return storeBitmap(image);
-  const type = imageTypeOf(image);
+  const type = detectImageType(image);
   if (type === 'image/jpeg') return storeJpeg(image.bytes);
   if (type !== 'image/png') return storeBitmap(decodeImage(image, limits));
   const png = readPng(image.bytes);
@@ -62,12 +62,12 @@ function storeJpeg(bytes: Uint8Array): StoredImage {
     throw new UnsupportedPicture('PDF viewers cannot show its kind of JPEG');
   if (jpeg.width * jpeg.height === 0) throw new Error('it has no pixels');
   const Decode = jpeg.channels === 4 && jpeg.fromAdobe ? [1, 0, 1, 0, 1, 0, 1, 0] : undefined;
-  const stream = imageStream(jpeg, bytes, { Filter: 'DCTDecode', ColorSpace: colorSpaceOf(jpeg), Decode });
+  const stream = imageStream(jpeg, bytes, { Filter: 'DCTDecode', ColorSpace: chooseColorSpace(jpeg), Decode });
   return { ...uprightSize(jpeg), stream, placement: PLACEMENTS[jpeg.orientation - 1] };
 }
 
 /** Viewers ignore a profile inside the JPEG data, and without it a phone's wide-gamut photo looks dull. */
-function colorSpaceOf({ channels, profile }: Jpeg): PdfValue {
+function chooseColorSpace({ channels, profile }: Jpeg): PdfValue {
   const [device, signature] = SPACES[channels];
   const fits = profile && hasSignature(profile, signature, 16) && hasSignature(profile, 'acsp', 36);
   const isWhole = fits && profile.readUInt32BE(0) <= profile.length;
@@ -99,12 +99,12 @@ function passPng(png: Png): StoredImage {
 
 function storeBitmap(bitmap: Bitmap): StoredImage {
   const { width, height } = bitmap;
-  const streamOf = (first: number, count: number, SMask?: PdfStream): PdfStream =>
-    imageStream(bitmap, compressRows(channelsOf(bitmap, first, count), height), {
+  const buildStream = (first: number, count: number, SMask?: PdfStream): PdfStream =>
+    imageStream(bitmap, compressRows(pickChannels(bitmap, first, count), height), {
       ...filteredRows(bitmap, count),
       SMask,
     });
-  const stream = streamOf(0, isGray(bitmap) ? 1 : 3, isOpaque(bitmap) ? undefined : streamOf(3, 1));
+  const stream = buildStream(0, isGray(bitmap) ? 1 : 3, isOpaque(bitmap) ? undefined : buildStream(3, 1));
   return { width, height, stream, placement: PLACEMENTS[0] };
 }
 

@@ -29,7 +29,7 @@ export async function loadGraphics(
   context: Context,
 ): Promise<PdfGraphics> {
   const { letterhead, onPage } = file.options;
-  const needs = needsOf(document);
+  const needs = findNeeds(document);
   const pictures = await loadPictures(document, needs, setLine, context);
   const formulas = await loadFormulas(needs, setLine, context);
   const hasLetterhead = letterhead || document.sections.some((section) => section.page?.letterhead !== undefined);
@@ -46,7 +46,7 @@ export async function loadGraphics(
   };
 }
 
-function needsOf(document: Document): Needs {
+function findNeeds(document: Document): Needs {
   const needs: Needs = { assetIds: new Set(), formulas: [] };
   walk(document, {
     block(block): void {

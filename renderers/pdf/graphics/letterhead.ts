@@ -1,4 +1,4 @@
-import { LimitError, messageOf, OptionError } from '../../../src/contract/errors.js';
+import { errorMessage, LimitError, OptionError } from '../../../src/contract/errors.js';
 import type { Context } from '../../../src/contract/format.js';
 import type { Document } from '../../../src/model/document.js';
 import type { Page } from '../../../src/pdf/file/page.js';
@@ -30,7 +30,7 @@ async function importOption(bytes: Uint8Array, context: Context): Promise<Import
   } catch (cause) {
     if (cause instanceof LimitError) throw cause;
     throw new OptionError(
-      `The letterhead cannot be read as a PDF (${messageOf(cause)}). Give the bytes of an unlocked PDF.`,
+      `The letterhead cannot be read as a PDF (${errorMessage(cause)}). Give the bytes of an unlocked PDF.`,
       { cause },
     );
   }
@@ -43,7 +43,7 @@ async function importAsset(bytes: Uint8Array, context: Context): Promise<Importe
     if (cause instanceof LimitError) throw cause;
     context.warn(
       'LETTERHEAD_UNREADABLE',
-      `A letterhead is left out, since it cannot be read as a PDF (${messageOf(cause)}).`,
+      `A letterhead is left out, since it cannot be read as a PDF (${errorMessage(cause)}).`,
     );
     return [];
   }

@@ -72,15 +72,15 @@ export function createTypesetter(setLine: LineSetter): (tex: string, display: bo
   return (tex, display) => {
     if (tex.length > LONGEST_EXPANSION) throw new Error('it is too long');
     const container = document.convert(tex, { display, em: EM, ex: EX }) as LiteElement;
-    return elementOf(container).children[0];
+    return convertElement(container).children[0];
   };
 }
 
-function elementOf({ kind, attributes, children }: LiteElement): XmlElement {
+function convertElement({ kind, attributes, children }: LiteElement): XmlElement {
   return {
     name: kind,
     attributes: Object.fromEntries(Object.entries(attributes).map(([name, value]) => [name, String(value)])),
-    children: children.filter((child) => child instanceof LiteElement).map(elementOf),
+    children: children.filter((child) => child instanceof LiteElement).map(convertElement),
     text: children.map((child) => (child instanceof LiteElement ? '' : child.value)).join(''),
     tail: '',
   };

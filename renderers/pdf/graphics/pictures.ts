@@ -29,7 +29,7 @@ export class Pictures {
     try {
       if (isVector(asset)) return await this.#loadDrawing(asset);
       const image = storeImage(asset, this.#context.limits);
-      return graphicOf(image, image.stream, image.placement);
+      return buildGraphic(image, image.stream, image.placement);
     } catch (thrown) {
       return reportFailure(asset, thrown, this.#context);
     }
@@ -48,7 +48,7 @@ export class Pictures {
     const [width, height] = [scene.width * scale, scene.height * scale];
     const tools = { setLine, storeImage: (image: Asset | Bitmap) => this.#storeInner(image) };
     const form = paintForm(scene.root, scaling(scale, scale), [0, 0, width, height], tools);
-    return graphicOf(scene, form, scaling(1 / width, 1 / height));
+    return buildGraphic(scene, form, scaling(1 / width, 1 / height));
   }
 
   #storeInner(image: Asset | Bitmap): StoredImage | undefined {
@@ -66,7 +66,7 @@ export class Pictures {
 }
 
 /** `placement` lays the object over the unit square. */
-function graphicOf(pixels: Size, object: PdfStream, placement: Matrix): PdfGraphic {
+function buildGraphic(pixels: Size, object: PdfStream, placement: Matrix): PdfGraphic {
   return {
     ...inPoints(pixels),
     depth: 0,

@@ -1,5 +1,5 @@
 // Gradients as shadings (ISO 32000-1, 8.7.4.5).
-import { channelsOf } from '../../../src/css/color.js';
+import { parseChannels } from '../../../src/css/color.js';
 import { type PdfDictionary, PdfObject } from '../../../src/pdf/objects.js';
 import type { Gradient, Stop } from '../../../src/pictures/scene/scene.js';
 
@@ -7,7 +7,7 @@ import type { Gradient, Stop } from '../../../src/pictures/scene/scene.js';
 const SHORTEST_BLEND = 1e-5;
 
 export function colorShading(gradient: Gradient): PdfObject {
-  return shading(gradient, 'DeviceRGB', ({ color }) => channelsOf(color).map((channel) => channel / 255));
+  return shading(gradient, 'DeviceRGB', ({ color }) => parseChannels(color).map((channel) => channel / 255));
 }
 
 /** A shading has no opacity, so a second one in grey serves as its mask. */
@@ -15,7 +15,11 @@ export function opacityShading(gradient: Gradient): PdfObject {
   return shading(gradient, 'DeviceGray', ({ opacity }) => [opacity]);
 }
 
-function shading({ from, to, radius, stops }: Gradient, space: string, colorOf: (stop: Stop) => number[]): PdfObject {
+function shading(
+  { from, to, radius, stops }: Gradient,
+  space: string,
+  colorComponents: (stop: Stop) => number[],
+): PdfObject {
   const blends = stops
     .slice(1)
     .map((end, index) => ({ start: stops[index], end }))
@@ -25,8 +29,8 @@ function shading({ from, to, radius, stops }: Gradient, space: string, colorOf: 
       FunctionType: 2,
       Domain: [0, 1],
       N: 1,
-      C0: colorOf(start),
-      C1: colorOf(end),
+      C0: colorComponents(start),
+      C1: colorComponents(end),
     }),
   );
   const stitched = {

@@ -2,14 +2,14 @@
 import type { Asset } from '../../../src/model/document.js';
 import { Content } from '../../../src/pdf/file/content.js';
 import { type PdfDictionary, PdfObject, type PdfStream } from '../../../src/pdf/objects.js';
-import { boundsOf } from '../../../src/pictures/geometry/flatten.js';
+import { measureBounds } from '../../../src/pictures/geometry/flatten.js';
 import {
   IDENTITY,
   invert,
   type Matrix,
+  matrixScale,
   multiply,
   type Path,
-  scaleOf,
   scaling,
   transformPath,
   translation,
@@ -115,7 +115,7 @@ class Painter {
 
   /** The pen is stretched with the path, so only the even part of the scale can go into the coordinates. */
   #stroke(path: Path, stroke: Stroke, matrix: Matrix): void {
-    const scale = scaleOf(matrix);
+    const scale = matrixScale(matrix);
     const content = this.content.save();
     this.#ink(stroke, 'stroke', matrix);
     content.transform(multiply(matrix, scaling(1 / scale, 1 / scale)));
@@ -180,7 +180,7 @@ class Painter {
   }
 
   #tiling({ tile, width, height }: Tiling, matrix: Matrix): PdfObject {
-    const scale = scaleOf(matrix);
+    const scale = matrixScale(matrix);
     const box = [0, 0, width * scale, height * scale];
     const painter = new Painter(box, this.#tools);
     painter.paint(tile, scaling(scale, scale));
@@ -199,7 +199,7 @@ class Painter {
 
 /** It takes the fill colour of wherever it is placed. */
 function pathForm(path: Path, evenOdd: boolean | undefined): PdfStream {
-  const { x, y, width, height } = boundsOf({ type: 'shape', path });
+  const { x, y, width, height } = measureBounds({ type: 'shape', path });
   const margin = Math.max(width, height);
   return new Content()
     .path(path)

@@ -60,10 +60,10 @@ export class LinePainter {
   paint(line: LineItem, view: View): void {
     const { scale } = view;
     const at = { x: view.x + line.x * scale, y: view.y + line.y * scale, scale };
-    const owner = this.#marks.tagOf(line.tag);
+    const owner = this.#marks.resolveTag(line.tag);
     for (const span of line.spans) if (span.ink.highlight && !span.object) this.#highlight(span, at);
     for (const span of line.spans) {
-      const tag = this.#tagOf(span, line, at, owner);
+      const tag = this.#tagSpan(span, line, at, owner);
       if (span.object) this.#paintObject(span, span.object.content, at, tag);
       else if (span.font) this.#show(span, at, span.isLeader ? undefined : tag);
     }
@@ -105,7 +105,7 @@ export class LinePainter {
   }
 
   /** A link has one tag however many lines it takes, and one area on each of them. */
-  #tagOf(span: Span<Embedded>, line: LineItem, at: View, parent: Tag | undefined): Tag | undefined {
+  #tagSpan(span: Span<Embedded>, line: LineItem, at: View, parent: Tag | undefined): Tag | undefined {
     const { link, note } = span.ink;
     if (!link || span.width === 0) {
       if (span.width > 0) this.#link = undefined;
@@ -113,20 +113,20 @@ export class LinePainter {
     }
     const open =
       this.#link && this.#link.parent === parent && leadAlike(this.#link.link, link) ? this.#link : undefined;
-    const area = areaOf(span, at);
+    const area = spanArea(span, at);
     if (open?.line === line) {
       open.annotation.area = around(open.annotation.area, area);
       return open.tag;
     }
     const tag = open ? open.tag : (note === undefined ? parent : parent?.add('Reference'))?.add('Link');
-    const annotation = { area, target: targetOf(link), description: link.tooltip, tag };
+    const annotation = { area, target: linkTarget(link), description: link.tooltip, tag };
     this.#marks.page.links.push(annotation);
     this.#link = { link, parent, tag, line, annotation };
     return tag;
   }
 
   #paintObject(span: Span<Embedded>, content: Embedded, at: View, tag: Tag | undefined): void {
-    const area = areaOf(span, at);
+    const area = spanArea(span, at);
     const { page } = this.#marks;
     if (content.kind === 'graphic') this.#paintGraphic(content, area, tag);
     else if (content.kind === 'anchor') this.#file.addDestination(content.id, page, area.x, area.y);
@@ -152,7 +152,7 @@ export class LinePainter {
     parent: Tag | undefined,
   ): void {
     const { x, y, width, height } = area;
-    const attributes = { O: 'Layout', BBox: this.#marks.page.boxOf(area) };
+    const attributes = { O: 'Layout', BBox: this.#marks.page.toPdfBox(area) };
     // Empty alt text says that a picture is decoration.
     const content = this.#marks.forDrawing(alt === '' ? undefined : parent?.add(role, { alt, attributes }));
     if (!crop) {
@@ -174,12 +174,12 @@ function leadAlike(first: Link, second: Link): boolean {
   return first.url === second.url && first.anchor === second.anchor;
 }
 
-function targetOf({ url, anchor }: Link): PageLink['target'] {
+function linkTarget({ url, anchor }: Link): PageLink['target'] {
   if (!url) return { anchor: anchor as string };
   return { url: anchor === undefined ? url : `${url}#${anchor}` };
 }
 
-function areaOf({ x, width, ink, object }: Span<Embedded>, at: View): Rectangle {
+function spanArea({ x, width, ink, object }: Span<Embedded>, at: View): Rectangle {
   const isSized = object?.content.kind === 'graphic';
   const ascent = isSized ? object.ascent : HIGHLIGHT.top * ink.size + ink.rise;
   const height = isSized ? object.ascent + object.descent : (HIGHLIGHT.top + HIGHLIGHT.bottom) * ink.size;

@@ -19,10 +19,10 @@ export class Marks {
   }
 
   /** Adds the tag, and those above it, to the file on first need. */
-  tagOf(plan: TagPlan): Tag | undefined {
+  resolveTag(plan: TagPlan): Tag | undefined {
     if (this.artifact) return undefined;
     if (!plan.parent) return this.#root;
-    plan.tag ??= this.tagOf(plan.parent)?.add(plan.role, plan.details);
+    plan.tag ??= this.resolveTag(plan.parent)?.add(plan.role, plan.details);
     return plan.tag;
   }
 

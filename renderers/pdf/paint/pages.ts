@@ -47,18 +47,18 @@ export async function paintPages(
       new LinePainter(marks, output, pageNumbers, frame.width - frame.margins.right),
       file,
     );
-    const footer = furniture.itemsOf('footer', turn, frame);
+    const footer = furniture.placeItems('footer', turn, frame);
     // Text is copied in the order in which it is drawn, but artwork in a footer belongs behind the body.
     const isArtwork = footer.some(isLayered);
-    painter.paintAs('Header', furniture.itemsOf('header', turn, frame));
+    painter.paintAs('Header', furniture.placeItems('header', turn, frame));
     painter.paintAs('Footer', isArtwork ? footer : []);
-    painter.paintAs(undefined, bodyOf(laid, file.pages.length, setting));
+    painter.paintAs(undefined, placeBody(laid, file.pages.length, setting));
     painter.paintAs('Footer', isArtwork ? [] : footer);
     if (setup?.watermark) drawWatermark(page, setup.watermark, theme, setLine);
   }
 }
 
-function bodyOf({ items, frame }: LaidPage, page: number, { context }: Setting): Item[] {
+function placeBody({ items, frame }: LaidPage, page: number, { context }: Setting): Item[] {
   const shrunk = shrunkToFit(items, frame);
   if (shrunk) context.notice('PAGE_SHRUNK', 'Content that cannot be split was shrunk to fit its page.', { page });
   return shrunk ?? items;
@@ -82,7 +82,8 @@ class Painter {
   paintAs(artifact: Marks['artifact'], items: Item[]): void {
     this.#marks.artifact = artifact;
     // Floats are drawn out of turn, but are read where they are anchored.
-    if (items.some(isLayered)) visitItems(items, (item) => 'tag' in item && item.tag && this.#marks.tagOf(item.tag));
+    if (items.some(isLayered))
+      visitItems(items, (item) => 'tag' in item && item.tag && this.#marks.resolveTag(item.tag));
     this.#paintLayers(items, WHOLE_PAGE);
     this.#marks.endText();
   }
@@ -108,7 +109,7 @@ class Painter {
   }
 
   #paintShape(item: FrameItem | RuleItem, { x, y, scale }: View): void {
-    if (item.kind === 'frame' && item.tag) this.#marks.tagOf(item.tag);
+    if (item.kind === 'frame' && item.tag) this.#marks.resolveTag(item.tag);
     if (item.kind === 'frame' && !item.background && !item.borders) return;
     const box = {
       x: x + item.x * scale,

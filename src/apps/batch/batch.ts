@@ -11,7 +11,7 @@ import {
   type OutputFormat,
   type ParseOptions,
 } from '../../core/options.js';
-import { type ConvertResult, resultOf } from '../../core/result.js';
+import { buildResult, type ConvertResult } from '../../core/result.js';
 import type { TaskInput } from '../../core/workers/messages.js';
 import { assertCopyable, type PoolOptions, poolOptions, WorkerPool } from '../../core/workers/pool.js';
 import type { Document } from '../../model/document.js';
@@ -48,7 +48,7 @@ export async function* convertBatch<To extends OutputFormat, From extends InputF
   const target = await checkedTarget(call, pool);
   yield* runBatch(inputs, pool, call, async (workers, input) => {
     const { bytes: content, files, warnings } = await workers.run('convert', input, call);
-    return [{ result: resultOf({ content, files }, target, warnings) }, warnings];
+    return [{ result: buildResult({ content, files }, target, warnings) }, warnings];
   });
 }
 
@@ -102,13 +102,13 @@ async function* runBatch<Success>(
   }
   try {
     // Twice the threads, so that none idles while the caller handles a result.
-    yield* asFinished(jobsOf(inputs), workers.size * 2, runJob, call.signal);
+    yield* asFinished(listJobs(inputs), workers.size * 2, runJob, call.signal);
   } finally {
     await workers.close();
   }
 }
 
-async function* jobsOf(inputs: BatchInputs): AsyncGenerator<Job> {
+async function* listJobs(inputs: BatchInputs): AsyncGenerator<Job> {
   const isMany =
     typeof inputs === 'object' && inputs !== null && (Symbol.iterator in inputs || Symbol.asyncIterator in inputs);
   for await (const input of isMany ? inputs : [inputs]) {

@@ -1,7 +1,7 @@
 import type { Dirent } from 'node:fs';
 import { readdir, realpath } from 'node:fs/promises';
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import { FileError, messageOf, naming } from '../../contract/errors.js';
+import { errorMessage, FileError, naming } from '../../contract/errors.js';
 import { isWithin, statIfPresent } from '../../core/files.js';
 
 export interface FoundFile {
@@ -56,7 +56,7 @@ async function* filesUnder(folder: string, search: Search): AsyncGenerator<Found
     yield failure(
       folder,
       root,
-      new FileError('FILE_UNREADABLE', `The folder cannot be read (${messageOf(cause)}).`, { cause }),
+      new FileError('FILE_UNREADABLE', `The folder cannot be read (${errorMessage(cause)}).`, { cause }),
     );
     return;
   }

@@ -7,7 +7,7 @@ import type { FormatRow } from '../../core/format-row.js';
 import type { CallOptions, ConvertOptions, InputFormat, OutputFormat } from '../../core/options.js';
 import { type FileOutcome, type FileTask, plainError } from '../../core/workers/messages.js';
 import { type PoolOptions, WorkerPool } from '../../core/workers/pool.js';
-import { either, listOf, string } from '../../model/shape.js';
+import { arrayShape, either, string } from '../../model/shape.js';
 import { asFinished } from './as-finished.js';
 import { checkedTarget, splitOptions } from './batch.js';
 import { type FoundFile, findFiles, portablePath } from './find-files.js';
@@ -41,7 +41,7 @@ export async function* convertFolder<To extends OutputFormat, From extends Input
   folder: string,
   options: ConvertOptions<To, From> & PoolOptions,
 ): AsyncGenerator<FolderProgress> {
-  checkArgument(either('a path or a list of paths', string, listOf(string)), inputs, 'The input');
+  checkArgument(either('a path or a list of paths', string, arrayShape(string)), inputs, 'The input');
   checkArgument(string, folder, 'The output folder');
   yield* mirrorInto([inputs].flat(), folder, options, async (pool) => new WorkerPool(pool));
 }
@@ -75,7 +75,7 @@ export async function* mirrorInto(
         ? { status: 'failed', warnings: [], error: plainError(file.error) }
         : await runner.mirror(task, call);
       for (const warning of outcome.warnings) call.onWarning?.(warning);
-      const entry = entryOf(file, outcome, settings, earlier);
+      const entry = buildEntry(file, outcome, settings, earlier);
       record.record(entry);
       return { entry, total: files.length };
     }
@@ -131,7 +131,7 @@ async function removeLeftovers(folder: string, files: PlannedFile[]): Promise<vo
   }
 }
 
-function entryOf(
+function buildEntry(
   { input, output }: PlannedFile,
   outcome: FileOutcome,
   settings: string,

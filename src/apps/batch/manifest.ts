@@ -1,7 +1,7 @@
 import { appendFileSync, closeSync, openSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { FileError, messageOf, naming, UnsupportedFormatError } from '../../contract/errors.js';
+import { errorMessage, FileError, naming, UnsupportedFormatError } from '../../contract/errors.js';
 import type { Warning } from '../../contract/warnings.js';
 import { writeOutput } from '../../core/files.js';
 import { isRecord } from '../../model/shape.js';
@@ -41,7 +41,7 @@ export class Manifest {
   static async open(folder: string): Promise<Manifest> {
     const path = join(folder, MANIFEST_NAME);
     const text = await readFile(path, 'utf8').catch(() => '');
-    const entries = text.split('\n').flatMap((line) => entryOf(line, path) ?? []);
+    const entries = text.split('\n').flatMap((line) => parseEntry(line, path) ?? []);
     const manifest = new Manifest(path, new Map(entries.map((entry) => [entry.input, entry])));
     // Rewriting drops a line that a kill cut short, to which the next would otherwise be joined.
     await manifest.#rewrite();
@@ -52,11 +52,11 @@ export class Manifest {
   record(entry: ManifestEntry): void {
     this.entries.set(entry.input, entry);
     try {
-      if (this.#descriptor !== undefined) appendFileSync(this.#descriptor, lineOf(entry));
+      if (this.#descriptor !== undefined) appendFileSync(this.#descriptor, serialiseEntry(entry));
     } catch (cause) {
       throw naming(
         this.#path,
-        new FileError('FILE_UNWRITABLE', `It cannot be written (${messageOf(cause)}).`, { cause }),
+        new FileError('FILE_UNWRITABLE', `It cannot be written (${errorMessage(cause)}).`, { cause }),
       );
     }
   }
@@ -70,15 +70,15 @@ export class Manifest {
 
   #rewrite(): Promise<void> {
     const sorted = [...this.entries.values()].sort((a, b) => (a.input < b.input ? -1 : 1));
-    return writeOutput(this.#path, Buffer.from(sorted.map(lineOf).join('')));
+    return writeOutput(this.#path, Buffer.from(sorted.map(serialiseEntry).join('')));
   }
 }
 
-function lineOf(entry: ManifestEntry): string {
+function serialiseEntry(entry: ManifestEntry): string {
   return `${JSON.stringify(entry)}\n`;
 }
 
-function entryOf(line: string, path: string): ManifestEntry | undefined {
+function parseEntry(line: string, path: string): ManifestEntry | undefined {
   let entry: unknown;
   try {
     entry = JSON.parse(line);

@@ -1,6 +1,6 @@
 // Options as JSON, for fingerprints and for the queue. Some of them hold bytes.
 
-import { bufferOf } from '../../codecs/bytes.js';
+import { asBuffer } from '../../codecs/bytes.js';
 import type { CallOptions } from '../../core/options.js';
 import { isRecord } from '../../model/shape.js';
 
@@ -8,7 +8,7 @@ export function optionsToText({ signal: _signal, onWarning: _onWarning, ...optio
   // `this[key]` is the value before its own `toJSON`, which would spell a Buffer as a list of numbers.
   return JSON.stringify(options, function encode(this: Record<string, unknown>, key: string, value: unknown): unknown {
     const original = this[key];
-    if (ArrayBuffer.isView(original)) return { $base64: bufferOf(original).toString('base64') };
+    if (ArrayBuffer.isView(original)) return { $base64: asBuffer(original).toString('base64') };
     if (value === Number.POSITIVE_INFINITY) return Number.MAX_SAFE_INTEGER;
     return isRecord(value) ? tidied(value) : value;
   });

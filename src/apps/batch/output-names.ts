@@ -3,7 +3,7 @@ import type { FormatRow } from '../../core/format-row.js';
 import { MANIFEST_NAME, type ManifestEntry } from './manifest.js';
 
 /** Some disks do not tell case or the two spellings of an accent apart. */
-function keyOf(name: string): string {
+function collisionKey(name: string): string {
   return name.normalize('NFC').toLowerCase();
 }
 
@@ -23,11 +23,11 @@ export function outputNames(
 ): string[] {
   const extension = `.${target.extensions[0]}`;
   const taken = new Set(
-    [MANIFEST_NAME, ...occupied, ...Array.from(earlier.values(), (entry) => entry.output)].map(keyOf),
+    [MANIFEST_NAME, ...occupied, ...Array.from(earlier.values(), (entry) => entry.output)].map(collisionKey),
   );
   const rivals = new Map<string, number>();
   for (const input of inputs) {
-    const key = keyOf(withoutExtension(input));
+    const key = collisionKey(withoutExtension(input));
     rivals.set(key, (rivals.get(key) ?? 0) + 1);
   }
   // Further pages are named `a-2.png`, which could be the short name of another input.
@@ -36,11 +36,11 @@ export function outputNames(
     const kept = earlier.get(input)?.output;
     if (kept?.endsWith(extension) && posix.dirname(kept) === posix.dirname(input)) return kept;
     const stem = withoutExtension(input);
-    let name = (hasFurtherPages || rivals.get(keyOf(stem)) !== 1 ? input : stem) + extension;
-    for (let attempt = 1; taken.has(keyOf(name)); attempt++) {
+    let name = (hasFurtherPages || rivals.get(collisionKey(stem)) !== 1 ? input : stem) + extension;
+    for (let attempt = 1; taken.has(collisionKey(name)); attempt++) {
       name = attempt === 1 ? input + extension : `${input}.${attempt}${extension}`;
     }
-    taken.add(keyOf(name));
+    taken.add(collisionKey(name));
     return name;
   });
 }

@@ -4,9 +4,9 @@ import { loadPipeline } from '../../core/config-file.js';
 import { type PoolOptions, WorkerPool } from '../../core/workers/pool.js';
 import { mirrorInto, type Runner } from '../batch/folder.js';
 import { MANIFEST_NAME } from '../batch/manifest.js';
-import { commonOptionsOf } from './common-flags.js';
-import { addFormatFlags, chosenFormat, formatOptionsOf } from './format-flags.js';
-import { addPoolFlags, type PoolFlags, poolOptionsOf } from './pool-flags.js';
+import { readCommonOptions } from './common-flags.js';
+import { addFormatFlags, chosenFormat, readFormatOptions } from './format-flags.js';
+import { addPoolFlags, type PoolFlags, readPoolOptions } from './pool-flags.js';
 import { Progress } from './progress.js';
 import { asUsage, CommandFailed, newCommand, printLine, UsageError } from './terminal.js';
 
@@ -45,7 +45,13 @@ async function runBatch(inputs: string[], flags: BatchFlags, command: Command): 
   const { table } = await loadPipeline(flags.config);
   const target = asUsage(() => table.writable(to));
   const from = flags.from && asUsage(() => table.readable(flags.from as string).id);
-  const options = { ...commonOptionsOf(flags), ...formatOptionsOf(command, target), ...poolOptionsOf(flags), from, to };
+  const options = {
+    ...readCommonOptions(flags),
+    ...readFormatOptions(command, target),
+    ...readPoolOptions(flags),
+    from,
+    to,
+  };
   const progress = new Progress(flags.quiet === true);
   for await (const { entry, total } of mirrorInto(inputs, flags.output, options, (pool) => startRunner(flags, pool))) {
     progress.add(entry, total);

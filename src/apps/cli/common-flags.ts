@@ -29,7 +29,7 @@ export function addReportingFlags(command: Command): Command {
     .option('--debug', 'show stack traces');
 }
 
-export function commonOptionsOf(flags: CommonFlags): CommonOptions {
+export function readCommonOptions(flags: CommonFlags): CommonOptions {
   return {
     strict: flags.strict,
     baseDir: flags.baseDir,

@@ -7,8 +7,8 @@ import type { WritableFormat } from '../../core/format-table.js';
 import type { CallOptions } from '../../core/options.js';
 import type { Pipeline } from '../../core/pipeline.js';
 import type { ConvertResult } from '../../core/result.js';
-import { addCommonFlags, type CommonFlags, commonOptionsOf } from './common-flags.js';
-import { addFormatFlags, chosenFormat, formatOptionsOf } from './format-flags.js';
+import { addCommonFlags, type CommonFlags, readCommonOptions } from './common-flags.js';
+import { addFormatFlags, chosenFormat, readFormatOptions } from './format-flags.js';
 import { asUsage, newCommand, printLine, printWarnings, UsageError, writeResult } from './terminal.js';
 
 interface ConvertFlags extends CommonFlags {
@@ -53,9 +53,9 @@ async function runConvert(given: string | undefined, flags: ConvertFlags, comman
   const input = given === '-' ? undefined : given;
   const output = flags.output === '-' ? undefined : flags.output;
   const pipeline = await loadPipeline(flags.config);
-  const target = asUsage(() => targetOf(pipeline, { ...flags, to }, output));
+  const target = asUsage(() => chooseTarget(pipeline, { ...flags, to }, output));
   const options = pipeline.settle(
-    { ...commonOptionsOf(flags), ...formatOptionsOf(command, target), from: flags.from },
+    { ...readCommonOptions(flags), ...readFormatOptions(command, target), from: flags.from },
     target,
   );
   const result = await convertInput(pipeline, input, target, options, output);
@@ -63,7 +63,7 @@ async function runConvert(given: string | undefined, flags: ConvertFlags, comman
   if (!flags.quiet) printWarnings(result.warnings);
 }
 
-function targetOf(pipeline: Pipeline, flags: ConvertFlags, output: string | undefined): WritableFormat {
+function chooseTarget(pipeline: Pipeline, flags: ConvertFlags, output: string | undefined): WritableFormat {
   if (flags.from !== undefined) pipeline.table.readable(flags.from);
   if (output !== undefined) return pipeline.table.writableAt(output, flags.to);
   if (flags.to === undefined) throw new UsageError('Say what to write: a file with -o, or a format with -t.');

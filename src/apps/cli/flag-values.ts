@@ -1,7 +1,7 @@
 // Readers for the values of flags. Commander calls each with the text and the flag's value so far.
 import { readFileSync } from 'node:fs';
 import { InvalidArgumentError } from 'commander';
-import { messageOf } from '../../contract/errors.js';
+import { errorMessage } from '../../contract/errors.js';
 
 export function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
@@ -30,7 +30,7 @@ export function fileBytes(path: string): Uint8Array {
   try {
     return readFileSync(path);
   } catch (error) {
-    throw new InvalidArgumentError(`The file cannot be read (${messageOf(error)}).`);
+    throw new InvalidArgumentError(`The file cannot be read (${errorMessage(error)}).`);
   }
 }
 
@@ -43,6 +43,6 @@ export function fileJson(path: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new InvalidArgumentError(`It is not valid JSON (${messageOf(error)}).`);
+    throw new InvalidArgumentError(`It is not valid JSON (${errorMessage(error)}).`);
   }
 }

@@ -68,11 +68,11 @@ type Options = Record<string, unknown>;
 
 export function addFormatFlags(command: Command): Command {
   command.optionsGroup('Reading:');
-  for (const flag of READING) command.addOption(optionOf(flag));
+  for (const flag of READING) command.addOption(buildOption(flag));
   command.option('--parse <name=value>', 'any other option of the parser (repeatable)', repeated);
   command.optionsGroup('Writing:');
   command.option('--chunks', 'write JSON Lines of Markdown chunks, for search and language models');
-  for (const flag of WRITING) command.addOption(optionOf(flag));
+  for (const flag of WRITING) command.addOption(buildOption(flag));
   return command.option('--render <name=value>', 'any other option of the renderer (repeatable)', repeated);
 }
 
@@ -85,12 +85,12 @@ export function chosenFormat(command: Command): string | undefined {
   return 'chunks';
 }
 
-function optionOf({ flag, help, read }: FormatFlag): Option {
+function buildOption({ flag, help, read }: FormatFlag): Option {
   const option = new Option(flag, help);
   return read ? option.argParser<unknown>((text, earlier) => read(text, earlier as never)) : option;
 }
 
-export function formatOptionsOf(command: Command, target: WritableFormat): { parse: Options; render: Options } {
+export function readFormatOptions(command: Command, target: WritableFormat): { parse: Options; render: Options } {
   const parse = gather(command, READING);
   const render = gather(command, WRITING, target);
   // For pictures, `--pages` picks among the pages that come out, whatever the input is.
@@ -107,7 +107,7 @@ export function formatOptionsOf(command: Command, target: WritableFormat): { par
 function gather(command: Command, flags: FormatFlag[], target?: WritableFormat): Options {
   const options: Options = {};
   for (const flag of flags) {
-    const option = optionOf(flag);
+    const option = buildOption(flag);
     const name = option.attributeName();
     if (command.getOptionValueSource(name) !== 'cli') continue;
     const path = flag.option ?? name;

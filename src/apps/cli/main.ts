@@ -1,5 +1,5 @@
 import { type Command, CommanderError } from 'commander';
-import { messageOf, OptionError, RefolioError } from '../../contract/errors.js';
+import { errorMessage, OptionError, RefolioError } from '../../contract/errors.js';
 import { convertCommand } from './convert.js';
 import { CommandFailed, printLine, UsageError } from './terminal.js';
 
@@ -32,7 +32,7 @@ function report(error: unknown, withStack: boolean): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
   if (error instanceof CommandFailed) return FAILED;
   const isExpected = error instanceof RefolioError || error instanceof UsageError;
-  printLine(`refolio: ${isExpected ? error.message : `${messageOf(error)} (--debug shows more)`}`);
+  printLine(`refolio: ${isExpected ? error.message : `${errorMessage(error)} (--debug shows more)`}`);
   if (withStack) console.error(error);
   return error instanceof UsageError || error instanceof OptionError ? WRONG_USAGE : FAILED;
 }

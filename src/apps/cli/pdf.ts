@@ -14,7 +14,7 @@ import {
   split,
   stamp,
 } from '../pdf-tools/index.js';
-import { addReportingFlags, type CommonFlags, commonOptionsOf } from './common-flags.js';
+import { addReportingFlags, type CommonFlags, readCommonOptions } from './common-flags.js';
 import {
   anyNumber,
   commaSeparated,
@@ -78,7 +78,7 @@ function addMerge(pdf: Command): void {
   writingVerb(pdf, 'merge', 'join files of any readable format')
     .argument('<inputs...>', 'the files, in order')
     .action(async (paths: string[], flags: Flags) => {
-      const options = optionsOf(flags);
+      const options = readOptions(flags);
       const parts = [];
       for (const path of paths) {
         parts.push({ content: await inputAt(path, options), baseDir: path === '-' ? undefined : dirname(path) });
@@ -93,7 +93,7 @@ function addSplit(pdf: Command): void {
     .option('--pages <ranges>', 'the pages of one part, such as 1-3,7 (repeatable)', repeated)
     .option('--every <count>', 'pages in each part', wholeNumber)
     .action(async (path: string, { pages, ...flags }: Flags & { pages?: string[] }) => {
-      const options = optionsOf(flags);
+      const options = readOptions(flags);
       const parts = await split(await inputAt(path, options), { ...options, parts: pages });
       await (pages?.length === 1 ? deliver(parts[0], [path], flags) : deliverNumbered(parts, path, flags));
     });
@@ -135,7 +135,7 @@ function changingVerb(
   return command.action(async () => {
     const [path, ...further] = command.args;
     const flags = command.opts<Flags>();
-    const options = optionsOf(flags);
+    const options = readOptions(flags);
     await deliver(await tool(await inputAt(path, options), options, further), command.args, flags);
   });
 }
@@ -151,13 +151,13 @@ function reportingVerb<Report>(
     .argument('<input>', 'the PDF, or "-" for standard input')
     .option('--json', 'print JSON')
     .action(async (path: string, flags: Flags) => {
-      const options = optionsOf(flags);
+      const options = readOptions(flags);
       const report = await tool(await inputAt(path, options), options);
       await writeResult(flags.json ? `${JSON.stringify(report, undefined, 2)}\n` : describe(report));
     });
 }
 
-function optionsOf(flags: Flags): PdfToolOptions {
+function readOptions(flags: Flags): PdfToolOptions {
   const {
     output: _output,
     quiet: _quiet,
@@ -176,5 +176,5 @@ function optionsOf(flags: Flags): PdfToolOptions {
     permissions: deny && Object.fromEntries(deny.map((name) => [name, false])),
     text: pageNumbers && '{page} / {pages}',
   };
-  return { ...renamed, ...named, limits: commonOptionsOf(flags).limits };
+  return { ...renamed, ...named, limits: readCommonOptions(flags).limits };
 }

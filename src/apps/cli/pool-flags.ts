@@ -18,6 +18,6 @@ export function addPoolFlags(command: Command): Command {
   return addCommonFlags(command);
 }
 
-export function poolOptionsOf({ config, workers, timeout, maxHeap }: PoolFlags): PoolOptions {
+export function readPoolOptions({ config, workers, timeout, maxHeap }: PoolFlags): PoolOptions {
   return { config, workers, timeout: timeout && Math.ceil(timeout * 1000), maxHeapMb: maxHeap };
 }

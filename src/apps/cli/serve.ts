@@ -2,13 +2,13 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { type Command, Option } from 'commander';
-import { messageOf } from '../../contract/errors.js';
+import { errorMessage } from '../../contract/errors.js';
 import { loadPipeline } from '../../core/config-file.js';
 import { createHandler } from '../server/handler.js';
 import { toNodeListener } from '../server/node-listener.js';
-import { commonOptionsOf } from './common-flags.js';
+import { readCommonOptions } from './common-flags.js';
 import { wholeNumber } from './flag-values.js';
-import { addPoolFlags, type PoolFlags, poolOptionsOf } from './pool-flags.js';
+import { addPoolFlags, type PoolFlags, readPoolOptions } from './pool-flags.js';
 import { askedToStop, CommandFailed, newCommand, printLine } from './terminal.js';
 
 interface ServeFlags extends PoolFlags {
@@ -35,10 +35,10 @@ export function serveCommand(): Command {
 }
 
 async function runServer(flags: ServeFlags): Promise<void> {
-  const { limits, remote, strict } = commonOptionsOf(flags);
+  const { limits, remote, strict } = readCommonOptions(flags);
   const { token, maxQueue } = flags;
   await loadPipeline(flags.config);
-  const handler = createHandler({ ...poolOptionsOf(flags), limits, remote, strict, token, maxQueue });
+  const handler = createHandler({ ...readPoolOptions(flags), limits, remote, strict, token, maxQueue });
   const server = createServer(toNodeListener(handler));
   const stopping = askedToStop();
   const drain = drainer(server);
@@ -52,7 +52,7 @@ async function listen(server: Server, { port, host, quiet, token }: ServeFlags):
   try {
     await once(server.listen(port, host), 'listening');
   } catch (error) {
-    printLine(`refolio: The server cannot listen (${messageOf(error)}). Choose another --port or --host.`);
+    printLine(`refolio: The server cannot listen (${errorMessage(error)}). Choose another --port or --host.`);
     throw new CommandFailed();
   }
   if (quiet) return;

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { FileError, messageOf } from '../../contract/errors.js';
+import { errorMessage, FileError } from '../../contract/errors.js';
 import type { Warning } from '../../contract/warnings.js';
 
 /** The command line itself is wrong. */
@@ -37,7 +37,7 @@ export function writeResult(content: Uint8Array | string): Promise<void> {
     process.stdout.once('error', () => undefined);
     process.stdout.write(content, (cause?: NodeJS.ErrnoException | null) => {
       if (!cause || cause.code === 'EPIPE') resolve();
-      else reject(new FileError('FILE_UNWRITABLE', `The output cannot be written: ${messageOf(cause)}.`, { cause }));
+      else reject(new FileError('FILE_UNWRITABLE', `The output cannot be written: ${errorMessage(cause)}.`, { cause }));
     });
   });
 }
@@ -47,7 +47,7 @@ export function asUsage<T>(lookUp: () => T): T {
   try {
     return lookUp();
   } catch (cause) {
-    throw new UsageError(messageOf(cause), { cause });
+    throw new UsageError(errorMessage(cause), { cause });
   }
 }
 

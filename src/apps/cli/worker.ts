@@ -3,8 +3,8 @@ import { loadPipeline } from '../../core/config-file.js';
 import type { FileOutcome } from '../../core/workers/messages.js';
 import { splitOptions } from '../batch/batch.js';
 import { startWorker } from '../queue/worker.js';
-import { commonOptionsOf } from './common-flags.js';
-import { addPoolFlags, type PoolFlags, poolOptionsOf } from './pool-flags.js';
+import { readCommonOptions } from './common-flags.js';
+import { addPoolFlags, type PoolFlags, readPoolOptions } from './pool-flags.js';
 import { askedToStop, newCommand, printLine } from './terminal.js';
 
 interface WorkerFlags extends PoolFlags {
@@ -24,7 +24,7 @@ export function workerCommand(): Command {
 
 async function runWorker(flags: WorkerFlags): Promise<void> {
   const { redis, queue, root, quiet } = flags;
-  const { pool, call } = splitOptions({ ...commonOptionsOf(flags), ...poolOptionsOf(flags) });
+  const { pool, call } = splitOptions({ ...readCommonOptions(flags), ...readPoolOptions(flags) });
   await loadPipeline(pool.config);
   function onOutcome(input: string, { status, error }: FileOutcome): void {
     if (error) printLine(`refolio: ${error.message}`);

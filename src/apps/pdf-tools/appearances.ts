@@ -1,12 +1,12 @@
 // What an annotation shows, and where (ISO 32000-1, 12.5.5).
-import { viewOf } from '../../pdf/libpdf/import.js';
+import { readView } from '../../pdf/libpdf/import.js';
 import { type Box, boxIn, dictionaryIn, listIn, numberIn, numbersIn, type PdfNode } from '../../pdf/lookup.js';
 import { type PdfDictionary, PdfStream } from '../../pdf/objects.js';
 import { spellNumber } from '../../pdf/syntax.js';
 import { apply, IDENTITY, type Matrix, multiply, rotation } from '../../pictures/geometry/plane.js';
-import { formOf, type Placed } from './page-content.js';
+import { buildForm, type Placed } from './page-content.js';
 
-export const ANNOTATION_FLAGS = {
+const ANNOTATION_FLAGS = {
   hidden: 2 as number,
   print: 4 as number,
   noRotate: 16 as number,
@@ -53,10 +53,10 @@ export function placedAppearance(
   const fitted: Matrix = [across, 0, 0, up, left - box[0] * across, bottom - box[1] * up];
   // On a turned page, these pivot on their top left corner.
   const staysUpright = hasFlag(annotation, 'noRotate') || annotation.Subtype === 'Text';
-  const matrix = staysUpright ? multiply(rotation(viewOf(page).turns * 90, left, top), fitted) : fitted;
+  const matrix = staysUpright ? multiply(rotation(readView(page).turns * 90, left, top), fitted) : fitted;
   if (annotation.OC === undefined) return { form, matrix };
   return {
-    form: formOf('/Shown Do', { BBox: box, OC: annotation.OC, Resources: { XObject: { Shown: form } } }),
+    form: buildForm('/Shown Do', { BBox: box, OC: annotation.OC, Resources: { XObject: { Shown: form } } }),
     matrix,
   };
 }
@@ -87,5 +87,5 @@ function linkBorder(link: PdfDictionary, [left, bottom, right, top]: Box): PdfSt
       ? `${spelt(0, inset)} m ${spelt(width, inset)} l`
       : `${spelt(inset, inset, width - lineWidth, height - lineWidth)} re`;
   const operators = `${spelt(...color)} ${stroke} ${spelt(lineWidth)} w [${spelt(...dashes.slice(0, 8))}] 0 d ${path} S`;
-  return formOf(operators, { BBox: [0, 0, width, height], Resources: {} });
+  return buildForm(operators, { BBox: [0, 0, width, height], Resources: {} });
 }

@@ -3,7 +3,7 @@ import type { Context } from '../../contract/format.js';
 import { type PageRanges, pageRanges, selectPages } from '../../contract/page-ranges.js';
 import type { Input } from '../../core/input.js';
 import type { ConvertResult } from '../../core/result.js';
-import { boolean, type Fields, listOf, string, suggest } from '../../model/shape.js';
+import { arrayShape, boolean, type Fields, string, suggest } from '../../model/shape.js';
 import type { ExistingPdf } from '../../pdf/libpdf/read.js';
 import {
   dictionaryIn,
@@ -19,7 +19,7 @@ import type { FontOptions } from '../../text/fonts/options.js';
 import { fontOptions } from '../../text/fonts/options.js';
 import { hasAppearance, hasFlag, placedAppearance } from './appearances.js';
 import { redraw } from './forms/drawing.js';
-import { dropXfa, type Field, fieldsOf, formDictionary, removeWidgets, textsOf } from './forms/tree.js';
+import { dropXfa, type Field, formDictionary, readFields, readTexts, removeWidgets } from './forms/tree.js';
 import { changePdf, type PdfToolOptions, toolOptions } from './job.js';
 import { drawOnTop, type Placed } from './page-content.js';
 
@@ -34,7 +34,7 @@ export interface FlattenOptions extends PdfToolOptions, FontOptions {
 const flattenOptions: Fields<FlattenOptions> = {
   ...toolOptions,
   ...fontOptions,
-  types: listOf(string),
+  types: arrayShape(string),
   formsOnly: boolean,
   pages: pageRanges,
 };
@@ -67,7 +67,7 @@ export function flatten(input: Input, options: FlattenOptions = {}): Promise<Con
 /** Some programs set a value, leave the old appearance, and ask the viewer to draw a new one. */
 function outdatedFields(file: ExistingPdf): Field[] {
   if (formDictionary(file).NeedAppearances !== true) return [];
-  const filled = [...fieldsOf(file).values()].filter((field) => textsOf(field).some(Boolean));
+  const filled = [...readFields(file).values()].filter((field) => readTexts(field).some(Boolean));
   return filled.map((field) => ({ ...field, widgets: field.widgets.filter(hasAppearance) }));
 }
 

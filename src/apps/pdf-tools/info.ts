@@ -1,14 +1,14 @@
 import type { Input } from '../../core/input.js';
 import type { Metadata } from '../../model/document.js';
 import { rounded } from '../../model/units.js';
-import { permissionsOf } from '../../pdf/encryption.js';
+import { decodePermissions } from '../../pdf/encryption.js';
 import type { PdfPermissions } from '../../pdf/file/options.js';
-import { viewOf } from '../../pdf/libpdf/import.js';
+import { readView } from '../../pdf/libpdf/import.js';
 import type { ExistingPdf } from '../../pdf/libpdf/read.js';
 import { dictionaryIn, listIn, numberIn, textIn, treeEntries } from '../../pdf/lookup.js';
 import type { PdfDictionary } from '../../pdf/objects.js';
 import { metadataOfPdf } from '../../pdf/read-metadata.js';
-import { fieldsOf, isSigned } from './forms/tree.js';
+import { isSigned, readFields } from './forms/tree.js';
 import { openInput, type PdfToolOptions, startJob, toolOptions } from './job.js';
 
 export interface PdfInfo {
@@ -40,15 +40,15 @@ export async function info(input: Input, options: PdfToolOptions = {}): Promise<
     version: textIn(Version) ?? file.version,
     pageCount: file.pages.length,
     pages: file.pages
-      .map(viewOf)
+      .map(readView)
       .map(({ width, height, turns }) => ({ width: rounded(width), height: rounded(height), rotation: turns * 90 })),
     metadata: metadataOfPdf((key, xmpKey) => textIn(entries[key]) || (xmpKey && xmp(xmpKey))),
     producer: textIn(entries.Producer),
     encrypted: file.encryption !== undefined,
-    permissions: permissionsOf(numberIn(file.encryption?.dictionary.P, ALL_PERMISSIONS)),
+    permissions: decodePermissions(numberIn(file.encryption?.dictionary.P, ALL_PERMISSIONS)),
     signed: isSigned(file),
     tagged: StructTreeRoot !== undefined,
-    fieldCount: fieldsOf(file).size,
+    fieldCount: readFields(file).size,
     annotations: annotationCounts(file),
     attachments: treeEntries(dictionaryIn(Names).EmbeddedFiles, 'Names').map(([name]) => textIn(name) ?? ''),
   };

@@ -7,7 +7,7 @@ import { Conversion } from '../../core/conversion.js';
 import { FormatTable } from '../../core/format-table.js';
 import { type Input, nameOfInput, readInput } from '../../core/input.js';
 import { type CommonOptions, callOptions, checkOptions } from '../../core/options.js';
-import { type ConvertResult, resultOf } from '../../core/result.js';
+import { buildResult, type ConvertResult } from '../../core/result.js';
 import { formatBySignature } from '../../core/signatures.js';
 import { type Fields, object, string } from '../../model/shape.js';
 import { type ExistingPdf, readPdf } from '../../pdf/libpdf/read.js';
@@ -75,7 +75,7 @@ export async function writePdf(file: WritablePdf, context: Context, job: Convers
   // These rights rest on signatures, and a viewer complains of them once the file has changed.
   file.catalog.value.Perms = undefined;
   if (Number(file.version) > WRITTEN_VERSION) file.catalog.value.Version ??= file.version;
-  return resultOf(await serialise(file, context), new FormatTable().writable('pdf'), job.warnings);
+  return buildResult(await serialise(file, context), new FormatTable().writable('pdf'), job.warnings);
 }
 
 export function chosenPages(file: ExistingPdf, ranges: PageRanges | undefined): PdfNode[] {

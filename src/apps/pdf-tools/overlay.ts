@@ -3,9 +3,9 @@
 import type { Context } from '../../contract/format.js';
 import { FormatTable } from '../../core/format-table.js';
 import type { RenderOptionsByFormat } from '../../core/formats.js';
-import { resultOf } from '../../core/result.js';
+import { buildResult } from '../../core/result.js';
 import type { Sides, Watermark } from '../../model/looks.js';
-import { documentOf } from '../../model/nodes.js';
+import { makeDocument } from '../../model/nodes.js';
 import type { PdfCanvas } from '../../pdf/file/canvas-types.js';
 import { importPages } from '../../pdf/libpdf/import.js';
 import type { PdfStream } from '../../pdf/objects.js';
@@ -35,7 +35,7 @@ export async function typesetOverlays(
   }));
   const onPage = (canvas: PdfCanvas): void => overlays[canvas.pageNumber - 1].draw?.(canvas);
   const options: RenderOptionsByFormat['pdf'] = { fonts, systemFonts, onPage, tagged: false };
-  const rendered = await render(documentOf(sections), options as never, { ...context, outputName: undefined });
-  const { bytes } = resultOf(rendered, pdf, []);
+  const rendered = await render(makeDocument(sections), options as never, { ...context, outputName: undefined });
+  const { bytes } = buildResult(rendered, pdf, []);
   return (await importPages(bytes, context.limits)).map(({ form }) => form);
 }

@@ -16,23 +16,23 @@ const TOKENS = /\\[\s\S]|[%()]|\/[^\s()<>[\]/%\\]*|\bID\s|(?<![a-zA-Z])[qQ](?![a
 const END_OF_LINE = /[\r\n]/g;
 const END_OF_PICTURE = /\sEI(?=\s|$)/g;
 
-export function formOf(operators: string, entries: PdfDictionary): PdfStream {
+export function buildForm(operators: string, entries: PdfDictionary): PdfStream {
   return new PdfStream({ Type: 'XObject', Subtype: 'Form', ...entries }, Buffer.from(operators, 'latin1'));
 }
 
 export function drawBehind(page: PdfNode, placed: Placed[]): void {
-  page.value.Contents = [streamOf(operatorsFor(page, placed)), ...streamsIn(page.value.Contents)];
+  page.value.Contents = [buildStream(operatorsFor(page, placed)), ...streamsIn(page.value.Contents)];
 }
 
 /** The page's own operators are fenced in, since they may leave the coordinates or the clip changed. */
 export function drawOnTop(file: ExistingPdf, page: PdfNode, placed: Placed[]): void {
-  const { lowest, last } = savedStates(file.contentOf(page));
+  const { lowest, last } = savedStates(file.readContent(page));
   const fence = 1 - lowest;
   const after = `\n${'Q\n'.repeat(fence + last)}${operatorsFor(page, placed)}`;
-  page.value.Contents = [streamOf('q\n'.repeat(fence)), ...streamsIn(page.value.Contents), streamOf(after)];
+  page.value.Contents = [buildStream('q\n'.repeat(fence)), ...streamsIn(page.value.Contents), buildStream(after)];
 }
 
-function streamOf(operators: string): PdfStream {
+function buildStream(operators: string): PdfStream {
   return new PdfStream({}, Buffer.from(operators, 'latin1'));
 }
 

@@ -4,10 +4,10 @@ import { type PageRanges, pageRanges, selectPages } from '../../contract/page-ra
 import type { Input } from '../../core/input.js';
 import type { ConvertResult } from '../../core/result.js';
 import { cssColor, parseCssColor } from '../../css/color.js';
-import { boolean, bytes, type Fields, number, oneOf, positive, satisfying, string } from '../../model/shape.js';
+import { boolean, bytes, choice, type Fields, number, positive, satisfying, string } from '../../model/shape.js';
 import { type Length, length, toPoints } from '../../model/units.js';
 import type { PdfCanvas } from '../../pdf/file/canvas-types.js';
-import { formsOf, type PageView, viewOf } from '../../pdf/libpdf/import.js';
+import { importPagesAsForms, type PageView, readView } from '../../pdf/libpdf/import.js';
 import type { ExistingPdf } from '../../pdf/libpdf/read.js';
 import type { PdfNode } from '../../pdf/lookup.js';
 import type { PdfStream } from '../../pdf/objects.js';
@@ -16,7 +16,7 @@ import type { FontOptions } from '../../text/fonts/options.js';
 import { fontOptions } from '../../text/fonts/options.js';
 import { changePdf, openInput, type PdfToolOptions, toolOptions } from './job.js';
 import { type Overlay, typesetOverlays } from './overlay.js';
-import { drawBehind, drawOnTop, formOf } from './page-content.js';
+import { buildForm, drawBehind, drawOnTop } from './page-content.js';
 
 export type StampPosition = 'center' | 'top' | 'top-left' | 'top-right' | 'bottom' | 'bottom-left' | 'bottom-right';
 
@@ -61,7 +61,7 @@ const stampOptions: Fields<StampOptions> = {
   text: string,
   pdf: bytes,
   pages: pageRanges,
-  position: oneOf('center', 'top', 'top-left', 'top-right', 'bottom', 'bottom-left', 'bottom-right'),
+  position: choice('center', 'top', 'top-left', 'top-right', 'bottom', 'bottom-left', 'bottom-right'),
   margin: length,
   size: positive,
   color: cssColor,
@@ -78,7 +78,7 @@ export function stamp(input: Input, options: StampOptions): Promise<ConvertResul
     const numbers = selectPages(options.pages, file.pages.length);
     const source =
       pdf && (await openInput(pdf, options.password, job).catch((error) => Promise.reject(naming('The stamp', error))));
-    const marks = source ? formsOf(source) : await typesetMarks(file, numbers, options, context);
+    const marks = source ? importPagesAsForms(source) : await typesetMarks(file, numbers, options, context);
     for (const [index, page] of numbers.entries()) {
       await context.checkpoint();
       place(marks[Math.min(index, marks.length - 1)], file, file.pages[page - 1], options);
@@ -86,7 +86,7 @@ export function stamp(input: Input, options: StampOptions): Promise<ConvertResul
   });
 }
 
-function positionOf({ position, text }: StampOptions): StampPosition {
+function resolvePosition({ position, text }: StampOptions): StampPosition {
   return position ?? (text?.includes('{page}') ? 'bottom' : 'center');
 }
 
@@ -98,11 +98,11 @@ async function typesetMarks(
   context: Context,
 ): Promise<Mark[]> {
   const overlays = numbers.map((page): Overlay => {
-    const { width, height } = viewOf(file.pages[page - 1]);
+    const { width, height } = readView(file.pages[page - 1]);
     const text = (options.text ?? '')
       .replaceAll('{page}', String(page))
       .replaceAll('{pages}', String(file.pages.length));
-    if (positionOf(options) !== 'center')
+    if (resolvePosition(options) !== 'center')
       return { width, height, draw: (canvas) => writeAtEdge(canvas, text, options) };
     const { size, angle, opacity, color } = options;
     return { width, height, watermark: { text, size, angle, opacity, color: color && parseCssColor(color)?.hex } };
@@ -114,7 +114,7 @@ async function typesetMarks(
 function writeAtEdge(canvas: PdfCanvas, text: string, options: StampOptions): void {
   const { size = TEXT_SIZE, color } = options;
   const margin = toPoints(options.margin ?? TEXT_MARGIN) ?? 0;
-  const [edge, align = 'center'] = positionOf(options).split('-') as [string, ('left' | 'right' | 'center')?];
+  const [edge, align = 'center'] = resolvePosition(options).split('-') as [string, ('left' | 'right' | 'center')?];
   const x = { left: margin, center: canvas.width / 2, right: canvas.width - margin }[align];
   const linesBelow = (text.split('\n').length - 1) * LINE_HEIGHT * size;
   const y = edge === 'top' ? margin + CAP_HEIGHT * size : canvas.height - margin - linesBelow;
@@ -122,8 +122,8 @@ function writeAtEdge(canvas: PdfCanvas, text: string, options: StampOptions): vo
 }
 
 function place(mark: Mark, file: ExistingPdf, page: PdfNode, options: StampOptions): void {
-  const view = viewOf(page);
-  const isWatermark = !options.pdf && positionOf(options) === 'center';
+  const view = readView(page);
+  const isWatermark = !options.pdf && resolvePosition(options) === 'center';
   const form = options.opacity === undefined || isWatermark ? mark.form : faded(mark, options.opacity);
   const matrix = multiply(invert(view.upright) ?? IDENTITY, options.pdf ? fitted(mark, view, options) : IDENTITY);
   if (options.behind) drawBehind(page, [{ form, matrix }]);
@@ -135,7 +135,7 @@ function fitted(mark: Mark, page: PageView, options: StampOptions): [number, num
   const margin = toPoints(options.margin ?? 0) ?? 0;
   const [width, height] = [page.width - 2 * margin, page.height - 2 * margin];
   const scale = Math.min(1, width / mark.width, height / mark.height);
-  const position = positionOf(options);
+  const position = resolvePosition(options);
   const share = (low: string, high: string): number =>
     (1 - Number(position.includes(low)) + Number(position.includes(high))) / 2;
   const x = margin + (width - mark.width * scale) * share('left', 'right');
@@ -147,5 +147,5 @@ function fitted(mark: Mark, page: PageView, options: StampOptions): [number, num
 function faded({ form, width, height }: Mark, opacity: number): PdfStream {
   form.value.Group ??= { S: 'Transparency' };
   const Resources = { XObject: { Stamp: form }, ExtGState: { Faint: { ca: opacity, CA: opacity } } };
-  return formOf('/Faint gs /Stamp Do', { BBox: [0, 0, width, height], Resources });
+  return buildForm('/Faint gs /Stamp Do', { BBox: [0, 0, width, height], Resources });
 }

@@ -1,5 +1,5 @@
 import type { Redis } from 'ioredis';
-import { messageOf, missingDependency, OptionError, RefolioError } from '../../contract/errors.js';
+import { errorMessage, missingDependency, OptionError, RefolioError } from '../../contract/errors.js';
 import type { FileTask } from '../../core/workers/messages.js';
 
 export interface QueueAddress {
@@ -39,7 +39,7 @@ export async function connect(url: string): Promise<{ bullmq: BullMq; connection
     await connection.connect();
   } catch (error) {
     // The host alone: the URL may hold a password.
-    const message = `Redis at ${new URL(url).host} cannot be reached (${messageOf(fault ?? error)}). Check --redis.`;
+    const message = `Redis at ${new URL(url).host} cannot be reached (${errorMessage(fault ?? error)}). Check --redis.`;
     throw new RefolioError('QUEUE_UNAVAILABLE', message, { cause: fault ?? error });
   }
   hasConnected = true;

@@ -30,11 +30,11 @@ const HEADERS: Record<number, Record<string, string>> = {
 };
 
 export function failureResponse(error: unknown): Response {
-  const { status, code, message } = httpErrorOf(error);
+  const { status, code, message } = toHttpError(error);
   return Response.json({ code, message }, { status, headers: HEADERS[status] });
 }
 
-function httpErrorOf(error: unknown): HttpError {
+function toHttpError(error: unknown): HttpError {
   if (error instanceof HttpError) return error;
   // What the operator's own code threw may tell more than a client should know.
   if (!(error instanceof RefolioError) || error.code === 'UNEXPECTED')

@@ -25,14 +25,14 @@ async function respond(
   incoming: IncomingMessage,
   signal: AbortSignal,
 ): Promise<Response> {
-  const request = requestOf(incoming, signal);
+  const request = toRequest(incoming, signal);
   const response = await handler(request);
   // A request that is collected stops following its signal, so it is kept in use until here.
   request.signal.throwIfAborted();
   return response;
 }
 
-function requestOf(incoming: IncomingMessage, signal: AbortSignal): Request {
+function toRequest(incoming: IncomingMessage, signal: AbortSignal): Request {
   const { method = 'GET', url = '/' } = incoming;
   const hasBody = method !== 'GET' && method !== 'HEAD';
   const headers = Object.entries(incoming.headers).map(([name, value]): [string, string] => [name, String(value)]);
@@ -42,7 +42,7 @@ function requestOf(incoming: IncomingMessage, signal: AbortSignal): Request {
       headers,
       signal,
       duplex: 'half',
-      body: hasBody ? bodyOf(incoming) : null,
+      body: hasBody ? streamBody(incoming) : null,
     });
   } catch {
     throw new HttpError(400, 'BAD_REQUEST', 'The request is malformed.');
@@ -50,7 +50,7 @@ function requestOf(incoming: IncomingMessage, signal: AbortSignal): Request {
 }
 
 /** Read only on demand, and left open when the reader gives up, so that the refusal can still be sent. */
-function bodyOf(incoming: IncomingMessage): ReadableStream<Uint8Array> {
+function streamBody(incoming: IncomingMessage): ReadableStream<Uint8Array> {
   const chunks = incoming.iterator({ destroyOnReturn: false });
   const source = {
     async pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { Context, Source } from '../../contract/format.js';
 import { type Shape, satisfying } from '../../model/shape.js';
-import { bufferOf, hasSignature } from '../bytes.js';
+import { asBuffer, hasSignature } from '../bytes.js';
 
 export interface EncodingOptions {
   /** A label such as `windows-1251` or `shift_jis`, for bytes without a byte-order mark. Default: detected. */
@@ -47,7 +47,7 @@ export function encodingNamed(label: string): string | undefined {
 export function decodeBytes(bytes: Uint8Array, label: string): string {
   const decoder = new TextDecoder(label);
   if (decoder.encoding !== 'windows-1252') return decoder.decode(bytes);
-  return bufferOf(bytes)
+  return asBuffer(bytes)
     .toString('latin1')
     .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
 }
@@ -78,7 +78,7 @@ export async function decodeText(source: Source, options: DecodeOptions, context
 
 async function decodeSource(bytes: Uint8Array, options: DecodeOptions, context: Context): Promise<string> {
   const known = markedEncoding(bytes) ?? options.encoding ?? unmarkedUtf16(bytes) ?? trusted(options.declared, bytes);
-  if (known === undefined && isUtf8(bytes) && !isIso2022(bytes)) return bufferOf(bytes).toString('utf8');
+  if (known === undefined && isUtf8(bytes) && !isIso2022(bytes)) return asBuffer(bytes).toString('utf8');
   const label = known ?? (await (await import('./guess.js')).guessEncoding(bytes));
   if (known === undefined && label !== 'utf-8') {
     context.notice('ENCODING_GUESSED', `The text was read as ${label}. If it looks wrong, set "encoding".`);
@@ -99,7 +99,7 @@ function trusted(declared: string | undefined, bytes: Uint8Array): string | unde
 
 /** Japanese mail is seven-bit, and so passes for UTF-8, but for its escape sequences. */
 function isIso2022(bytes: Uint8Array): boolean {
-  const first = bufferOf(bytes).indexOf(0x1b);
+  const first = asBuffer(bytes).indexOf(0x1b);
   return first >= 0 && hasSignature(bytes, '\x1b$B', first);
 }
 

@@ -1,6 +1,6 @@
 // Statistics tell encodings apart in a page of prose, but not in a table with three accented names. So each encoding
 // is tried, and judged by whether its reading could be writing at all. The statistics only settle close cases.
-import { bufferOf } from '../bytes.js';
+import { asBuffer } from '../bytes.js';
 import { decodeBytes, encodingNamed } from './decode.js';
 
 /** Nothing more is learnt from a longer text. */
@@ -94,7 +94,7 @@ function plausibility(sample: Uint8Array, label: string, frequent: RegExp): numb
     return Math.min(1, share) - (2 * oddities) / outside.length;
   }
   const pairs =
-    bufferOf(sample)
+    asBuffer(sample)
       .toString('latin1')
       .match(/[\x80-\xff]./gs) ?? [];
   const usual = pairs.filter((pair) => everyday.test(pair)).length / Math.max(1, pairs.length);

@@ -1,6 +1,6 @@
 // Names as a file writes them, and their translation to the prefixes of `namespaces.ts`.
 import type { XmlElement } from './element.js';
-import { prefixOf } from './namespaces.js';
+import { lookUpPrefix } from './namespaces.js';
 
 /** The prefixes in force that differ from ours. The default namespace has the prefix `''`. */
 export type Scope = ReadonlyMap<string, string>;
@@ -74,7 +74,7 @@ export function scopeWithin(attributes: XmlElement['attributes'], outer: Scope):
   for (const name in attributes) {
     if (!name.startsWith('xmlns')) continue;
     const theirs = name.slice('xmlns:'.length);
-    const ours = prefixOf(attributes[name] ?? '') ?? theirs;
+    const ours = lookUpPrefix(attributes[name] ?? '') ?? theirs;
     if (ours === (outer.get(theirs) ?? theirs)) continue;
     inner ??= new Map(outer);
     inner.set(theirs, ours);

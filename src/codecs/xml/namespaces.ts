@@ -46,15 +46,15 @@ const NAMESPACES: Record<string, string[]> = {
 
 const PREFIXES = new Map(Object.entries(NAMESPACES).flatMap(([prefix, uris]) => uris.map((uri) => [uri, prefix])));
 
-export function prefixOf(namespace: string): string | undefined {
+export function lookUpPrefix(namespace: string): string | undefined {
   return PREFIXES.get(namespace);
 }
 
-export function namespaceOf(prefix: string): string {
+export function lookUpNamespace(prefix: string): string {
   return NAMESPACES[prefix][0];
 }
 
 /** The `xmlns` attributes for these prefixes, each with a space before it. */
 export function declareNamespaces(...prefixes: string[]): string {
-  return prefixes.map((prefix) => ` xmlns:${prefix}="${namespaceOf(prefix)}"`).join('');
+  return prefixes.map((prefix) => ` xmlns:${prefix}="${lookUpNamespace(prefix)}"`).join('');
 }

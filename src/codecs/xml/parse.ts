@@ -1,7 +1,7 @@
 // XML from anywhere, such as SVG, MathML and XMP, through fast-xml-parser. Office's parts have `read.ts`.
 
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { messageOf } from '../../contract/errors.js';
+import { errorMessage } from '../../contract/errors.js';
 import type { Limits } from '../../contract/limits.js';
 import { enforceLimit, limitExceeded } from '../../contract/limits.js';
 import type { XmlElement } from './element.js';
@@ -66,7 +66,7 @@ function readNodes(text: string, part: string, limits: Limits): OrderedNode[] {
   try {
     return new XMLParser({ ...AS_WRITTEN, maxNestedTags: limits.nestingDepth }).parse(text);
   } catch (cause) {
-    const reason = messageOf(cause);
+    const reason = errorMessage(cause);
     throw reason.includes('nested tags') ? limitExceeded(limits, 'nestingDepth') : notWellFormed(part, reason);
   }
 }

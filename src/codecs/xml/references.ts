@@ -16,7 +16,7 @@ export function resolveReferences(text: string, part: string): string {
   let done = 0;
   for (let start = text.indexOf('&'); start >= 0; start = text.indexOf('&', done)) {
     const end = text.indexOf(';', start);
-    const character = end < 0 ? undefined : characterOf(text.slice(start + 1, end));
+    const character = end < 0 ? undefined : decodeReference(text.slice(start + 1, end));
     if (character === undefined) throw notWellFormed(part, 'it has an undefined entity');
     resolved += text.slice(done, start) + character;
     done = end + 1;
@@ -24,7 +24,7 @@ export function resolveReferences(text: string, part: string): string {
   return resolved + text.slice(done);
 }
 
-function characterOf(reference: string): string | undefined {
+function decodeReference(reference: string): string | undefined {
   if (!/^#(\d+|x[\da-fA-F]+)$/.test(reference)) return ENTITIES.get(reference);
   const code = Number(`0${reference.slice(1)}`);
   return code > 0 && code <= LAST_CODE_POINT ? String.fromCodePoint(code) : undefined;

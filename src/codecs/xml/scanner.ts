@@ -1,7 +1,7 @@
 // The words of XML: names, values and text. It works on UTF-8 bytes, and decodes only what is not plain ASCII.
 
 import type { ParseError } from '../../contract/errors.js';
-import { bufferOf } from '../bytes.js';
+import { asBuffer } from '../bytes.js';
 import { markedEncoding } from '../encodings/decode.js';
 import { type Name, nameAt } from './names.js';
 import { notWellFormed, resolveReferences } from './references.js';
@@ -37,7 +37,7 @@ export class Scanner {
 
   constructor(content: Uint8Array | string, part: string) {
     this.#part = part;
-    this.bytes = utf8Of(content);
+    this.bytes = toUtf8(content);
     this.source = this.bytes.toString('latin1');
     if (this.source.startsWith('\xef\xbb\xbf')) this.at = 3;
   }
@@ -143,9 +143,9 @@ function withUnixLineEnds(text: string): string {
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
-function utf8Of(content: Uint8Array | string): Buffer {
+function toUtf8(content: Uint8Array | string): Buffer {
   if (typeof content === 'string') return Buffer.from(content);
-  const bytes = bufferOf(content);
+  const bytes = asBuffer(content);
   const encoding = markedEncoding(bytes) ?? declaredEncoding(bytes);
   if (encoding === undefined || encoding === 'utf-8') return bytes;
   try {

@@ -1,7 +1,7 @@
 import { inflateRawSync } from 'node:zlib';
 import { malformed, ParseError } from '../../contract/errors.js';
 import { enforceLimit, type Limits, limitExceeded } from '../../contract/limits.js';
-import { bufferOf } from '../bytes.js';
+import { asBuffer } from '../bytes.js';
 
 interface Entry {
   name: string;
@@ -30,7 +30,7 @@ export class ZipArchive {
   #inflated = 0;
 
   constructor(bytes: Uint8Array, limits: Limits) {
-    this.#data = bufferOf(bytes);
+    this.#data = asBuffer(bytes);
     this.#limits = limits;
     try {
       for (const entry of readDirectory(this.#data, limits)) this.#entries.set(entry.name.toLowerCase(), entry);

@@ -1,6 +1,6 @@
 import JSZip from 'jszip';
 import { RenderError } from '../../contract/errors.js';
-import { bufferOf } from '../bytes.js';
+import { asBuffer } from '../bytes.js';
 
 export interface ZipMember {
   name: string;
@@ -22,7 +22,7 @@ export async function writeZip(members: ZipMember[]): Promise<Uint8Array> {
   const zip = new JSZip();
   for (const { name, content, stored } of members) {
     // Node encodes text many times as fast as JSZip does.
-    const bytes = typeof content === 'string' ? Buffer.from(content) : bufferOf(content);
+    const bytes = typeof content === 'string' ? Buffer.from(content) : asBuffer(content);
     zip.file(name, bytes, { date: FIXED_DATE, createFolders: false, compression: stored ? 'STORE' : 'DEFLATE' });
   }
   return zip.generateAsync({ type: 'uint8array', compressionOptions: { level: DEFLATE_LEVEL } });

@@ -5,7 +5,7 @@ import { validate } from '../../contract/assert-document.js';
 import type { RenderContext } from '../../contract/format.js';
 import { DEFAULT_LIMITS } from '../../contract/limits.js';
 import { simplify } from '../../layout/simplify/index.js';
-import { blocksOfNote, flowOf, NoteNumbers } from '../../layout/simplify/unpaged.js';
+import { blocksOfNote, NoteNumbers, removePages } from '../../layout/simplify/unpaged.js';
 import type { Block, Document, Heading, Image } from '../../model/document.js';
 import { object } from '../../model/shape.js';
 import { textOfRuns } from '../../model/text.js';
@@ -55,12 +55,12 @@ const SILENT: RenderContext = {
 export function chunk(document: Document, options: ChunkOptions = {}): Chunk[] {
   checkOptions(object(chunkOptions), options, '');
   validate(document);
-  return chunksOf(simplify(document, {}, SILENT), options, SILENT);
+  return splitIntoChunks(simplify(document, {}, SILENT), options, SILENT);
 }
 
 /** The `chunks` format: one chunk to a line. */
 export function renderChunks(document: Document, options: ChunkOptions, { limits }: RenderContext): string {
-  return chunksOf(document, options, { ...SILENT, limits })
+  return splitIntoChunks(document, options, { ...SILENT, limits })
     .map((one) => `${JSON.stringify(one)}\n`)
     .join('');
 }
@@ -70,10 +70,10 @@ function webAddress({ src, asset }: Image, { assets }: Document): string {
   return /^https?:/.test(address) ? address : '';
 }
 
-function chunksOf(document: Document, options: ChunkOptions, context: RenderContext): Chunk[] {
+function splitIntoChunks(document: Document, options: ChunkOptions, context: RenderContext): Chunk[] {
   const { maxSize = DEFAULT_MAX_SIZE, size = (text: string): number => text.length } = options;
-  const flow = flowOf(document, {});
-  const pictures = { files: [], addressOf: (image: Image): string => webAddress(image, document) };
+  const flow = removePages(document, {});
+  const pictures = { files: [], resolveAddress: (image: Image): string => webAddress(image, document) };
   const writer: Writer = {
     options: {},
     context,
@@ -85,7 +85,7 @@ function chunksOf(document: Document, options: ChunkOptions, context: RenderCont
   const chunks: Chunk[] = [];
   for (const passage of flow.sections.reduce((found, { blocks }) => addPassages(blocks, found), [emptyPassage()])) {
     const headings = passage.path.map((heading) => textOfRuns(heading.runs).replace(/\s+/g, ' ').trim());
-    for (const { text, pages } of pack(piecesOf(passage, cutter, writer), cutter)) {
+    for (const { text, pages } of pack(splitIntoPieces(passage, cutter, writer), cutter)) {
       chunks.push({ index: chunks.length, text, headings: [...headings], pages, size: size(text) });
     }
   }
@@ -117,7 +117,7 @@ function addHeading(heading: Heading, passages: Passage[]): void {
   else passages.push({ path, headings: [heading], blocks: [] });
 }
 
-function piecesOf({ headings, blocks }: Passage, cutter: Cutter, writer: Writer): Piece[] {
+function splitIntoPieces({ headings, blocks }: Passage, cutter: Cutter, writer: Writer): Piece[] {
   const lead = headings.map(cutter.write).join(BLOCK_GAP) + BLOCK_GAP;
   // The first block leaves room for its headings, unless they would take most of a chunk.
   const leavesRoom = headings.length > 0 && cutter.fits(lead + lead);
@@ -125,7 +125,7 @@ function piecesOf({ headings, blocks }: Passage, cutter: Cutter, writer: Writer)
   return [...headings, ...blocks].flatMap((block) => {
     const earlierNotes = writer.notes.referenced.length;
     const texts = cutBlock(block, leavesRoom && block === blocks[0] ? afterLead : cutter);
-    const pages = pagesOf(block);
+    const pages = listPages(block);
     return texts.concat(notesSince(earlierNotes, cutter, writer)).map((text) => ({ text, pages }));
   });
 }
@@ -141,20 +141,20 @@ function notesSince(first: number, cutter: Cutter, writer: Writer): string[] {
   return texts;
 }
 
-function pagesOf(block: Block): number[] {
+function listPages(block: Block): number[] {
   const pages = new Set<number>();
   walk([block], { block: ({ page }: Block): void => void (page && pages.add(page)) });
   return [...pages];
 }
 
 function pack(pieces: Piece[], cutter: Cutter): Piece[] {
-  const textOf = (start: number, end: number): string =>
+  const sliceText = (start: number, end: number): string =>
     pieces
       .slice(start, end)
       .map(({ text }) => text)
       .join(BLOCK_GAP);
-  return stretches(pieces.length, (start, end) => cutter.fits(textOf(start, end))).map(([start, end]) => {
+  return stretches(pieces.length, (start, end) => cutter.fits(sliceText(start, end))).map(([start, end]) => {
     const pages = new Set(pieces.slice(start, end).flatMap((piece) => piece.pages));
-    return { text: textOf(start, end), pages: [...pages].sort((a, b) => a - b) };
+    return { text: sliceText(start, end), pages: [...pages].sort((a, b) => a - b) };
   });
 }

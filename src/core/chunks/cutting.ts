@@ -31,7 +31,7 @@ export function stretches(count: number, fits: (start: number, end: number) => b
 export function cutBlock(block: Block, cutter: Cutter): string[] {
   const text = cutter.write(block);
   if (!text || cutter.fits(text)) return text ? [text] : [];
-  const parts = partsOf(block);
+  const parts = splitIntoParts(block);
   if (!parts || parts.count < 2) return cutText(text, cutter);
   const groups = stretches(parts.count, (start, end) => cutter.fits(cutter.write(parts.slice(start, end))));
   return groups.flatMap(([start, end]) => cutText(cutter.write(parts.slice(start, end)), cutter));
@@ -54,7 +54,7 @@ interface Parts {
   slice(start: number, end: number): Block;
 }
 
-function partsOf(block: Block): Parts | undefined {
+function splitIntoParts(block: Block): Parts | undefined {
   switch (block.type) {
     case 'table':
       return tableParts(block);

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { LimitError, messageOf } from '../../contract/errors.js';
+import { errorMessage, LimitError } from '../../contract/errors.js';
 import { DEFAULT_LIMITS } from '../../contract/limits.js';
 import type { Asset } from '../../model/document.js';
-import { assetOf } from '../../pictures/assets.js';
+import { makeAsset } from '../../pictures/assets.js';
 import { readStream } from '../input.js';
 import { refusalOfUrl } from './guard.js';
 import type { RemoteOptions } from './options.js';
@@ -41,7 +41,7 @@ export async function download(
     return await Promise.race([withRetries(url, options, signal, Date.now() + timeout), aborted]);
   } catch (error) {
     outer?.throwIfAborted();
-    return { refused: deadline.signal.aborted ? `it took longer than ${timeout} ms` : messageOf(error) };
+    return { refused: deadline.signal.aborted ? `it took longer than ${timeout} ms` : errorMessage(error) };
   } finally {
     clearTimeout(timer);
   }
@@ -86,7 +86,7 @@ async function followRedirects(start: URL, options: RemoteOptions, signal: Abort
 
 async function readAsset(reply: Reply, maxBytes: number, signal: AbortSignal): Promise<Asset> {
   try {
-    return assetOf(await readStream(reply.body, { ...DEFAULT_LIMITS, inputBytes: maxBytes }, signal));
+    return makeAsset(await readStream(reply.body, { ...DEFAULT_LIMITS, inputBytes: maxBytes }, signal));
   } catch (error) {
     throw error instanceof LimitError ? new Refusal(`it is larger than ${maxBytes} bytes`) : error;
   }

@@ -5,7 +5,7 @@ import type { RemoteOptions } from './options.js';
 type Rules = Pick<RemoteOptions, 'allow' | 'allowPrivate'>;
 
 /** What IANA's special-purpose registries mark as not globally reachable, and the ranges that tunnel to it. */
-const NOT_PUBLIC = rangesOf([
+const NOT_PUBLIC = buildBlockList([
   '0.0.0.0/8',
   '10.0.0.0/8',
   '100.64.0.0/10',
@@ -31,22 +31,22 @@ const NOT_PUBLIC = rangesOf([
   'ff00::/8',
 ]);
 
-function familyOf(address: string): 'ipv4' | 'ipv6' {
+function addressFamily(address: string): 'ipv4' | 'ipv6' {
   return isIP(address) === 6 ? 'ipv6' : 'ipv4';
 }
 
 /** An IPv4 range also holds the IPv6 forms of its addresses, such as `::ffff:10.0.0.1`. */
-function rangesOf(ranges: string[]): BlockList {
+function buildBlockList(ranges: string[]): BlockList {
   const list = new BlockList();
   for (const range of ranges) {
     const [address, prefix] = range.split('/');
-    if (prefix === undefined) list.addAddress(address, familyOf(address));
-    else list.addSubnet(address, Number(prefix), familyOf(address));
+    if (prefix === undefined) list.addAddress(address, addressFamily(address));
+    else list.addSubnet(address, Number(prefix), addressFamily(address));
   }
   return list;
 }
 
-function hostOf(url: URL): string {
+function readHost(url: URL): string {
   return url.hostname.replace(/^\[|\]$|\.$/g, '');
 }
 
@@ -72,18 +72,18 @@ export function refusalOfUrl(url: URL, rules: Rules): string | undefined {
   if (url.username || url.password) return 'its address holds a user name';
   const isAllowed = isListedExactly(url, rules) || rules.allow.some((origin) => matchesWildcard(url, origin));
   if (!isAllowed) return 'its origin is not in remote.allow (--allow-origin)';
-  const host = hostOf(url);
+  const host = readHost(url);
   if (isLocalName(host)) return refusalOfAddress('127.0.0.1', url, rules);
   return isIP(host) ? refusalOfAddress(host, url, rules) : undefined;
 }
 
 /** Why the address to which a URL's host resolved may not be connected to, or nothing when it may. */
 export function refusalOfAddress(address: string, url: URL, rules: Rules): string | undefined {
-  const family = familyOf(address);
+  const family = addressFamily(address);
   if (isIP(address) && !NOT_PUBLIC.check(address, family)) return undefined;
   // A listed name is not enough, since whoever runs its DNS can point it anywhere.
-  const host = hostOf(url);
+  const host = readHost(url);
   const isSpeltOut = (isIP(host) > 0 || isLocalName(host)) && isListedExactly(url, rules);
-  if (isSpeltOut || rangesOf(rules.allowPrivate ?? []).check(address, family)) return undefined;
+  if (isSpeltOut || buildBlockList(rules.allowPrivate ?? []).check(address, family)) return undefined;
   return 'it is at a private address that is not listed';
 }

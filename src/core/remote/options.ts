@@ -1,4 +1,4 @@
-import { callback, integer, listOf, matching, object, positive, type Shape } from '../../model/shape.js';
+import { arrayShape, callback, integer, matching, object, positive, type Shape } from '../../model/shape.js';
 
 /** Lets a document's pictures and style sheets be fetched. */
 export interface RemoteOptions {
@@ -20,10 +20,10 @@ export interface RemoteOptions {
 
 export const remoteOptions: Shape = object<RemoteOptions>(
   {
-    allow: listOf(
+    allow: arrayShape(
       matching('an origin such as "https://example.com", or "*"', /^(\*|https?:\/\/(\*\.)?[^/*?#@\s]+\/?)$/i),
     ),
-    allowPrivate: listOf(matching('an address or a range such as "10.1.0.0/16"', /^[\da-f.:]+(\/\d{1,3})?$/i)),
+    allowPrivate: arrayShape(matching('an address or a range such as "10.1.0.0/16"', /^[\da-f.:]+(\/\d{1,3})?$/i)),
     fetch: callback,
     concurrency: integer(1),
     maxBytes: positive,

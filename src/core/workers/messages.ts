@@ -2,10 +2,10 @@
 
 import {
   type ErrorCode,
+  errorMessage,
   FileError,
   InvalidDocumentError,
   LimitError,
-  messageOf,
   OptionError,
   ParseError,
   RefolioError,
@@ -59,7 +59,7 @@ export interface PlainError {
 /** Anything else than a `RefolioError` comes from the user's own transform. */
 export function plainError(error: unknown): PlainError {
   if (error instanceof RefolioError) return { name: error.name, code: error.code, message: error.message };
-  return { name: 'RefolioError', code: 'UNEXPECTED', message: messageOf(error) };
+  return { name: 'RefolioError', code: 'UNEXPECTED', message: errorMessage(error) };
 }
 
 export function revivedError({ name, code, message }: PlainError): RefolioError {

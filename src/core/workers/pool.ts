@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import type { Piscina } from 'piscina';
-import { LimitError, messageOf, naming, OptionError, RefolioError } from '../../contract/errors.js';
+import { errorMessage, LimitError, naming, OptionError, RefolioError } from '../../contract/errors.js';
 import { type Fields, integer, string } from '../../model/shape.js';
 import { Gate } from '../gate.js';
 import type { CallOptions } from '../options.js';
@@ -137,6 +137,6 @@ export class WorkerPool {
         cause,
       });
     }
-    return new RefolioError('WORKER_FAILED', `The thread that converted it died (${messageOf(cause)}).`, { cause });
+    return new RefolioError('WORKER_FAILED', `The thread that converted it died (${errorMessage(cause)}).`, { cause });
   }
 }

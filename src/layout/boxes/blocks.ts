@@ -10,8 +10,8 @@ import type {
 } from '../../model/document.js';
 import { type Flow, NO_EXTENT, WEIGHTLESS, withSpacing } from '../flow/flow.js';
 import { framed, framedContainer } from '../flow/frame.js';
-import { stackOf } from '../flow/stack.js';
-import { inlinesOf } from '../inline/inlines.js';
+import { stackFlows } from '../flow/stack.js';
+import { buildInlines } from '../inline/inlines.js';
 import { Paragraph } from '../inline/paragraph.js';
 import { type AnchorItem, planTag, type TagPlan } from '../items.js';
 import { tableFlow } from '../table/table.js';
@@ -33,7 +33,7 @@ export function blocksFlow(blocks: Block[], scope: Scope, parent: TagPlan): Flow
   if (blocks.length === 1 && first.type === 'paragraph' && HOLDS_TEXT.has(parent.role)) {
     return textFlow(first.runs, textLook(scope, first.role ?? 'body', first.style), scope, parent);
   }
-  return stackOf(blocks.map((block) => blockFlow(block, scope, parent)));
+  return stackFlows(blocks.map((block) => blockFlow(block, scope, parent)));
 }
 
 export function blockFlow(block: Block, scope: Scope, parent: TagPlan): Flow {
@@ -76,9 +76,9 @@ export function textFlow(runs: Run[], look: Look, scope: Scope, tag: TagPlan): F
     ? runs.map((run) => (run.type === 'image' ? floatingPicture(run, undefined, scope, tag) : undefined))
     : undefined;
   const inLine = floats ? runs.filter((_, index) => !floats[index]) : runs;
-  const paragraph = new Paragraph({ look, tag, inlines: (room) => inlinesOf(inLine, look, setting, room) });
+  const paragraph = new Paragraph({ look, tag, inlines: (room) => buildInlines(inLine, look, setting, room) });
   const flow = framed(paragraph, look, setting.theme);
-  return floats ? stackOf([...floats.filter((float) => float !== undefined), flow]) : flow;
+  return floats ? stackFlows([...floats.filter((float) => float !== undefined), flow]) : flow;
 }
 
 function paragraphFlow({ runs, role, style }: ParagraphBlock, scope: Scope, parent: TagPlan): Flow {
@@ -93,7 +93,7 @@ function headingFlow(heading: Heading, scope: Scope, parent: TagPlan): Flow {
   const entry = scope.setting.headings.get(heading);
   if (!entry) return flow;
   const outline = entry.text ? { title: entry.text, level: heading.level } : undefined;
-  return stackOf([anchorFlow(entry.id, outline), flow]);
+  return stackFlows([anchorFlow(entry.id, outline), flow]);
 }
 
 function bookmarkFlow({ id, title }: Bookmark): Flow {
@@ -112,7 +112,7 @@ export function anchorFlow(id: string, outline?: AnchorItem['outline']): Flow {
 }
 
 export function ruleFlow(rule: Rule, scope: Scope): Flow {
-  return framedContainer(stackOf([]), containerLook(scope, DEFAULT_RULE, rule.style), scope.setting.theme);
+  return framedContainer(stackFlows([]), containerLook(scope, DEFAULT_RULE, rule.style), scope.setting.theme);
 }
 
 function breakFlow({ column }: PageBreak, { allowsBreaks }: Scope): Flow {

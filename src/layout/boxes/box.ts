@@ -5,12 +5,12 @@ import { Float } from '../flow/floats.js';
 import { type Area, bottomWithFloats, type Flow, once, ownArea, type Placed } from '../flow/flow.js';
 import { framedContainer } from '../flow/frame.js';
 import { Row, type RowMember } from '../flow/row.js';
-import { markOf } from '../inline/inlines.js';
+import { buildMark } from '../inline/inlines.js';
 import { Paragraph } from '../inline/paragraph.js';
 import { planTag, type TagPlan } from '../items.js';
 import { DEFAULT_PAGE } from '../pages/print-options.js';
 import { blockFlow, blocksFlow } from './blocks.js';
-import { containerLook, type Look, pointsOf, type Scope, scopeWithin, textLook } from './looks.js';
+import { containerLook, type Look, type Scope, scopeWithin, textLook, toPoints } from './looks.js';
 
 const ROLE_STYLES: Partial<Record<NonNullable<Box['role']>, BlockStyle>> = { definition: { indentLeft: 20 } };
 /** Balancing tries the content many times, so columns inside columns inside columns are set as one. */
@@ -25,10 +25,10 @@ export function boxFlow(box: Box, scope: Scope, parent: TagPlan): Flow {
   const { width, maxWidth, indentLeft = 0, indentRight = 0 } = look.style;
   const margins = indentLeft + indentRight;
   const widthIn = (available: number): number => {
-    const given = pointsOf(width, available);
+    const given = toPoints(width, available);
     const fitting = (): number => Math.max(content.extent().min, Math.min(content.extent().max, available));
     const wanted = given === undefined ? fitting() : given + margins;
-    return Math.min(wanted, (pointsOf(maxWidth, available) ?? Infinity) + margins);
+    return Math.min(wanted, (toPoints(maxWidth, available) ?? Infinity) + margins);
   };
   return new Float({ content, placement, widthIn, hasMargins: box.role !== 'textBox' });
 }
@@ -38,7 +38,7 @@ function boxWithLook(box: Box, look: Look<BoxStyle>, scope: Scope, parent: TagPl
   const hasColumns = (box.columns ?? 1) > 1 && scope.columnDepth < DEEPEST_COLUMNS;
   const inner = scopeWithin(scope, look.style, { columnDepth: scope.columnDepth + Number(hasColumns) });
   let content: Flow;
-  if (box.layout === 'row') content = new Row(membersOf(box, inner, tag), look.style);
+  if (box.layout === 'row') content = new Row(buildRowMembers(box, inner, tag), look.style);
   else content = blocksFlow(box.blocks, inner, tag);
   if (hasColumns) content = new Columns(content, box.columns ?? 1, look.style.gap ?? DEFAULT_PAGE.columnGap, true);
   const flow = framedContainer(content, look, scope.setting.theme);
@@ -57,7 +57,7 @@ function filling(box: Box, look: Look<BoxStyle>, scope: Scope, parent: TagPlan):
   return { spacing: flow.spacing, extent: flow.extent, place };
 }
 
-function membersOf(row: Box, scope: Scope, tag: TagPlan): RowMember[] {
+function buildRowMembers(row: Box, scope: Scope, tag: TagPlan): RowMember[] {
   return row.blocks.map((block) => {
     if (block.type !== 'box' || block.placement || block.role === 'speakerNotes') {
       return { flow: blockFlow(block, { ...scope, allowsBreaks: false }, tag), style: {} };
@@ -70,7 +70,7 @@ function membersOf(row: Box, scope: Scope, tag: TagPlan): RowMember[] {
 /** A slide's page has no room for its notes, so they become a sticky note in its corner. */
 function speakerNotesFlow({ blocks }: Box, scope: Scope, tag: TagPlan): Flow {
   const look = textLook(scope, 'body', undefined);
-  const mark = markOf({ kind: 'comment', note: { kind: 'comment', author: 'Speaker notes', blocks } }, look.ink);
+  const mark = buildMark({ kind: 'comment', note: { kind: 'comment', author: 'Speaker notes', blocks } }, look.ink);
   const content = new Paragraph({ look, tag, inlines: () => [mark] });
   const placement = { wrap: 'front', x: 0, y: 0, xFrom: 'page', yFrom: 'page' } as const;
   return new Float({ content, placement, widthIn: () => 1, hasMargins: true });

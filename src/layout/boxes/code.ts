@@ -6,7 +6,7 @@ import { Paragraph } from '../inline/paragraph.js';
 import type { Ink } from '../inline/pieces.js';
 import { planTag, type TagPlan } from '../items.js';
 import type { Setting } from '../setting.js';
-import { inkOf, type Look, type Scope, textLook } from './looks.js';
+import { type Look, resolveInk, type Scope, textLook } from './looks.js';
 
 const TAB_COLUMNS = 4;
 
@@ -23,7 +23,7 @@ export function codeFlow(code: Code, scope: Scope, parent: TagPlan): Flow {
 function inlinesOfCode(code: Code, look: Look, setting: Setting): Inlines {
   const inks = new Map<string | undefined, Ink>([[undefined, look.ink]]);
   return setting.highlight({ ...code, text: expandTabs(code.text) }).map(({ text, color }) => {
-    const ink = inks.get(color) ?? inkOf(setting, look.style, { color }, undefined);
+    const ink = inks.get(color) ?? resolveInk(setting, look.style, { color }, undefined);
     inks.set(color, ink);
     return { ink, text };
   });

@@ -4,12 +4,12 @@ import type { BlockStyle } from '../../model/looks.js';
 import { Float } from '../flow/floats.js';
 import type { Flow, PageFrame } from '../flow/flow.js';
 import { framedContainer } from '../flow/frame.js';
-import { stackOf } from '../flow/stack.js';
-import { formulaOf, graphicOf, sizeOfPicture } from '../inline/inlines.js';
+import { stackFlows } from '../flow/stack.js';
+import { findGraphic, setFormula, sizeOfPicture } from '../inline/inlines.js';
 import { Paragraph } from '../inline/paragraph.js';
 import { planTag, type TagPlan } from '../items.js';
 import { textFlow } from './blocks.js';
-import { containerLook, pointsOf, type Scope, scopeWithin, textLook } from './looks.js';
+import { containerLook, type Scope, scopeWithin, textLook, toPoints } from './looks.js';
 
 const AROUND_FIGURE: BlockStyle = { spaceBefore: 12, spaceAfter: 12 };
 /** The line is exactly as tall as the picture on it. */
@@ -37,11 +37,14 @@ export function figureFlow({ image, caption, style }: Figure, scope: Scope, pare
 
 function pictureWithCaption(image: Image, caption: Run[] | undefined, scope: Scope, tag: TagPlan): Flow {
   const hasCaption = caption !== undefined && caption.length > 0;
-  const lineHeight = graphicOf(image, scope.setting) ? BARE_LINE.lineHeight : undefined;
+  const lineHeight = findGraphic(image, scope.setting) ? BARE_LINE.lineHeight : undefined;
   const look = textLook(scope, 'body', { ...BARE_LINE, lineHeight, keepWithNext: hasCaption });
   const picture = textFlow([{ ...image, placement: undefined }], look, scope, tag);
   if (!hasCaption) return picture;
-  return stackOf([picture, textFlow(caption, textLook(scope, 'caption', undefined), scope, planTag('Caption', tag))]);
+  return stackFlows([
+    picture,
+    textFlow(caption, textLook(scope, 'caption', undefined), scope, planTag('Caption', tag)),
+  ]);
 }
 
 /** Gives nothing for a picture that stays in the flow, as the alt text of one does unless it has a place on the page. */
@@ -52,12 +55,12 @@ export function floatingPicture(
   tag: TagPlan,
 ): Flow | undefined {
   const { placement } = image;
-  const graphic = placement && graphicOf(image, scope.setting);
+  const graphic = placement && findGraphic(image, scope.setting);
   if (!placement || (!graphic && placement.yFrom !== 'page')) return undefined;
   const isShare = typeof image.width === 'string';
   const content = pictureWithCaption(isShare ? { ...image, width: '100%' } : image, caption, scope, tag);
   const widthIn = (available: number, page: PageFrame): number => {
-    if (!graphic) return pointsOf(image.width, available) ?? available;
+    if (!graphic) return toPoints(image.width, available) ?? available;
     const mayOverhang = placement.wrap !== 'around' || typeof placement.x === 'number';
     const width = mayOverhang && !isShare ? page.width : available;
     return sizeOfPicture(image, graphic, { width, height: page.height, page }).width;
@@ -72,6 +75,6 @@ export function mathFlow({ tex }: MathBlock, scope: Scope, parent: TagPlan): Flo
   return new Paragraph({
     look: { ...look, spacing },
     tag: planTag('P', parent),
-    inlines: (room) => [formulaOf(tex, true, look, scope.setting, room)],
+    inlines: (room) => [setFormula(tex, true, look, scope.setting, room)],
   });
 }

@@ -3,11 +3,11 @@ import type { BlockStyle, Numbering } from '../../model/looks.js';
 import { itemLabel } from '../../model/numbering.js';
 import type { Flow } from '../flow/flow.js';
 import { framedContainer } from '../flow/frame.js';
-import { stackOf } from '../flow/stack.js';
+import { stackFlows } from '../flow/stack.js';
 import { cutIntoPieces, extentOfPieces, type Ink } from '../inline/pieces.js';
 import { type Embedded, planTag, type TagPlan } from '../items.js';
 import { blocksFlow } from './blocks.js';
-import { containerLook, inkOf, type Look, runsRightToLeft, type Scope, scopeWithin, textLook } from './looks.js';
+import { containerLook, type Look, resolveInk, runsRightToLeft, type Scope, scopeWithin, textLook } from './looks.js';
 import { MarkedFlow } from './marker.js';
 
 const BULLETS = ['•', '–', '•'];
@@ -41,7 +41,7 @@ export function listFlow(list: List, scope: Scope, parent: TagPlan): Flow {
     const pieces = cutIntoPieces<Embedded>([{ ink, text: markerText(list, index, scope.bulletDepth) }], direction);
     return { pieces, ink, width: extentOfPieces(pieces.list).max };
   });
-  const { indent, hanging } = indentsOf(look, markers);
+  const { indent, hanging } = measureIndents(look, markers);
   const items = list.items.map((item, index): Flow => {
     const itemTag = planTag('LI', tag);
     const blocks = item.blocks.length > 0 ? item.blocks : [{ type: 'paragraph' as const, runs: [] }];
@@ -55,7 +55,7 @@ export function listFlow(list: List, scope: Scope, parent: TagPlan): Flow {
   const style = rightToLeft
     ? { ...look.style, indentLeft: 0, indentRight: Math.max(indent, look.style.indentRight ?? 0) }
     : { ...look.style, indentLeft: indent };
-  return framedContainer(stackOf(items), { ...look, style }, scope.setting.theme);
+  return framedContainer(stackFlows(items), { ...look, style }, scope.setting.theme);
 }
 
 function paragraphOfItems(list: List, { paragraph, setting }: Scope): BlockStyle {
@@ -83,11 +83,11 @@ function markerInk({ blocks: [first] }: ListItem, scope: Scope): Ink {
   );
   const [run] = first.runs;
   if (run?.type !== 'text' || run.style?.size === undefined) return look.ink;
-  return inkOf(scope.setting, look.style, { size: run.style.size }, undefined);
+  return resolveInk(scope.setting, look.style, { size: run.style.size }, undefined);
 }
 
 /** The indent grows where the markers would not fit before it. */
-function indentsOf(
+function measureIndents(
   { style, ink }: Look,
   markers: { width: number }[],
 ): { indent: number; hanging: number | undefined } {

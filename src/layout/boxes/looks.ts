@@ -89,7 +89,7 @@ export function textLook(scope: Scope, role: string, own: BlockStyle | undefined
   const { theme } = scope.setting;
   const roleStyle = role === 'body' ? undefined : namedStyle(theme, role);
   const base = role === 'body' ? scope.paragraph : { ...scope.paragraph, indentFirst: 0 };
-  const look = lookOf(scope, merge(scope.inherited, base, roleStyle, namedStyle(theme, own?.name), own), own);
+  const look = resolveLook(scope, merge(scope.inherited, base, roleStyle, namedStyle(theme, own?.name), own), own);
   if (!own) scope.looks.set(role, look);
   return look;
 }
@@ -101,10 +101,10 @@ export function containerLook<Style extends BlockStyle>(
   own: Style | undefined,
 ): Look<Style> {
   const named = namedStyle(scope.setting.theme, own?.name);
-  return lookOf(scope, merge<BlockStyle>(scope.inherited, defaults, named, own) as Style, own);
+  return resolveLook(scope, merge<BlockStyle>(scope.inherited, defaults, named, own) as Style, own);
 }
 
-function lookOf<Style extends BlockStyle>(scope: Scope, style: Style, own: BlockStyle | undefined): Look<Style> {
+function resolveLook<Style extends BlockStyle>(scope: Scope, style: Style, own: BlockStyle | undefined): Look<Style> {
   const { hasOwnLooks } = scope.setting;
   const { spaceBefore = 0, spaceAfter = 0 } = style;
   const spacing = {
@@ -120,21 +120,26 @@ function lookOf<Style extends BlockStyle>(scope: Scope, style: Style, own: Block
   return {
     style,
     spacing,
-    ink: inkOf(scope.setting, style, undefined, undefined),
+    ink: resolveInk(scope.setting, style, undefined, undefined),
     lineHeight: style.lineHeight ?? SINGLE_SPACING,
     align: style.align,
     tabs: style.tabs?.toSorted((a, b) => a.position - b.position) ?? [],
   };
 }
 
-export function inkOf(setting: Setting, block: BlockStyle, run: TextStyle | undefined, link: Link | undefined): Ink {
+export function resolveInk(
+  setting: Setting,
+  block: BlockStyle,
+  run: TextStyle | undefined,
+  link: Link | undefined,
+): Ink {
   const { theme } = setting;
   const code = run?.code === true;
   const around = Math.min(LARGEST_SIZE, Math.max(SMALLEST_SIZE, run?.size ?? block.size ?? DEFAULT_SIZE));
   const size = code && run.size === undefined && run.font === undefined ? around * CODE_SIZE : around;
   const letterSpacing = run?.letterSpacing ?? block.letterSpacing ?? 0;
   const typeface = setting.fonts.typeface({
-    families: familiesOf(setting, run?.font ?? (code ? 'code' : block.font) ?? 'text'),
+    families: resolveFamilies(setting, run?.font ?? (code ? 'code' : block.font) ?? 'text'),
     bold: run?.bold ?? block.bold ?? false,
     italic: run?.italic ?? block.italic ?? false,
     ligatures: letterSpacing === 0,
@@ -160,7 +165,7 @@ function hasLinkColor(link: Link | undefined, { hasOwnLooks }: Setting): boolean
   return link !== undefined && (link.url !== undefined || !hasOwnLooks);
 }
 
-function familiesOf({ theme, families }: Setting, font: string): string[] {
+function resolveFamilies({ theme, families }: Setting, font: string): string[] {
   let list = families.get(font);
   if (!list) {
     list = fontFamilies(theme, font);
@@ -171,22 +176,22 @@ function familiesOf({ theme, families }: Setting, font: string): string[] {
 
 export const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 
-export function strokeOf(theme: Theme, border: Border | undefined, color: string): Stroke | undefined {
+export function resolveStroke(theme: Theme, border: Border | undefined, color: string): Stroke | undefined {
   if (!border || border.width <= 0) return undefined;
   return { width: border.width, color: resolveColor(theme, border.color) ?? color, line: border.line ?? 'solid' };
 }
 
 /** A border without a colour has that of the text. */
-export function strokesOf(theme: Theme, frame: Frame, color: string): Sides<Stroke> | undefined {
+export function resolveStrokes(theme: Theme, frame: Frame, color: string): Sides<Stroke> | undefined {
   let strokes: Sides<Stroke> | undefined;
   for (const side of SIDES) {
-    const stroke = strokeOf(theme, frame.borders?.[side], color);
+    const stroke = resolveStroke(theme, frame.borders?.[side], color);
     if (stroke) strokes = { ...strokes, [side]: stroke };
   }
   return strokes;
 }
 
-export function pointsOf(width: Width | undefined, whole: number): number | undefined {
+export function toPoints(width: Width | undefined, whole: number): number | undefined {
   return typeof width === 'string' ? (Number.parseFloat(width) / 100) * whole : width;
 }
 

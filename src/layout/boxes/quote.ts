@@ -1,10 +1,10 @@
 import type { AlertKind, Quote } from '../../model/document.js';
 import type { BlockStyle } from '../../model/looks.js';
-import { paragraphOf } from '../../model/nodes.js';
+import { textParagraph } from '../../model/nodes.js';
 import { namedStyle } from '../../model/theme.js';
 import type { Flow } from '../flow/flow.js';
 import { framedContainer } from '../flow/frame.js';
-import { stackOf } from '../flow/stack.js';
+import { stackFlows } from '../flow/stack.js';
 import { planTag, type TagPlan } from '../items.js';
 import { blockFlow, blocksFlow } from './blocks.js';
 import { containerLook, merge, mirrored, runsRightToLeft, type Scope, scopeWithin } from './looks.js';
@@ -15,12 +15,12 @@ export function quoteFlow({ blocks, alert, style }: Quote, scope: Scope, parent:
   const rightToLeft = runsRightToLeft(blocks[0], style?.direction ?? scope.inherited.direction);
   const look = containerLook(scope, rightToLeft ? mirrored(role) : role, style);
   const inner = scopeWithin(scope, look.style);
-  const tag = planTag(alert ? `Alert${nameOf(alert)}` : 'BlockQuote', parent);
+  const tag = planTag(alert ? `Alert${alertName(alert)}` : 'BlockQuote', parent);
   const content = blocksFlow(blocks, inner, tag);
-  return framedContainer(alert ? stackOf([alertTitle(alert, inner, tag), content]) : content, look, theme);
+  return framedContainer(alert ? stackFlows([alertTitle(alert, inner, tag), content]) : content, look, theme);
 }
 
-function nameOf(alert: AlertKind): Capitalize<AlertKind> {
+function alertName(alert: AlertKind): Capitalize<AlertKind> {
   return (alert[0].toUpperCase() + alert.slice(1)) as Capitalize<AlertKind>;
 }
 
@@ -35,5 +35,5 @@ function alertStyle(alert: AlertKind, scope: Scope): BlockStyle {
 
 function alertTitle(alert: AlertKind, scope: Scope, tag: TagPlan): Flow {
   const style = { bold: true, color: alert, spaceAfter: 1, keepWithNext: true };
-  return blockFlow({ ...paragraphOf(nameOf(alert)), style }, scope, tag);
+  return blockFlow({ ...textParagraph(alertName(alert)), style }, scope, tag);
 }

@@ -89,7 +89,7 @@ export class Float implements Flow {
     if (!stays && height > page.bodyHeight && area.bottom !== Infinity) return this.#placeInFlow(area);
 
     const scale = Math.min(1, page.height / height);
-    const spot = spotOf(placement, area, width * scale);
+    const spot = findSpot(placement, area, width * scale);
     if (!stays && spot.y + height > area.bottom + SLACK && !area.isFirst) return undefined;
     const overhang = mayBleed ? MOST_BLEED : 0;
     const x = ontoPage(spot.x, width * scale, page.width, overhang);
@@ -140,7 +140,7 @@ function ontoPage(start: number, length: number, pageLength: number, overhang: n
   return Math.max(-length * overhang, Math.min(start, pageLength - length * (1 - overhang)));
 }
 
-function spotOf(placement: Placement, area: Area, width: number): { x: number; y: number } {
+function findSpot(placement: Placement, area: Area, width: number): { x: number; y: number } {
   const { x = 'left', y, xFrom, yFrom = 'paragraph' } = placement;
   const top = { page: 0, margin: area.page.margins.top, paragraph: area.y }[yFrom] + (y ?? 0);
   let within = xFrom === 'page' ? { x: 0, y: top, width: area.page.width } : { x: area.x, y: top, width: area.width };

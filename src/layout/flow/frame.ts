@@ -1,7 +1,7 @@
 // The indents, padding, borders and background around any flow.
 import type { BoxStyle, Sides } from '../../model/looks.js';
 import { resolveColor, type Theme } from '../../model/theme.js';
-import { type Look, pointsOf, strokesOf } from '../boxes/looks.js';
+import { type Look, resolveStrokes, toPoints } from '../boxes/looks.js';
 import { SLACK } from '../inline/lines.js';
 import type { Extent } from '../inline/pieces.js';
 import { type FrameItem, moveDown, type Stroke } from '../items.js';
@@ -25,12 +25,12 @@ export function framed(content: Flow, look: Look, theme: Theme): Flow {
   const isPlain = !(style.background || style.borders || style.padding || style.indentLeft || style.indentRight);
   return isPlain && !style.keepTogether
     ? content
-    : new Framed(content, surroundOf(look, theme, false), look.spacing, false);
+    : new Framed(content, resolveSurround(look, theme, false), look.spacing, false);
 }
 
 /** For a container. Where nothing parts them, its spacing and that of its content collapse, as in CSS. */
 export function framedContainer(content: Flow, look: Look<BoxStyle>, theme: Theme): Flow {
-  const surround = surroundOf(look, theme, true);
+  const surround = resolveSurround(look, theme, true);
   const [own, inner] = [look.spacing, content.spacing];
   const [opensTop, opensBottom] = [surround.inset.top === 0, surround.inset.bottom === 0];
   const spacing = {
@@ -51,10 +51,15 @@ export function collapse(first: number, second: number): number {
   return Math.max(first, second, 0) + Math.min(first, second, 0);
 }
 
-function surroundOf({ style, ink }: Look<BoxStyle>, theme: Theme, isContainer: boolean): Surround {
-  const borders = strokesOf(theme, style, ink.color);
-  const insetOf = (side: keyof Sides<number>): number => (style.padding?.[side] ?? 0) + (borders?.[side]?.width ?? 0);
-  const inset = { top: insetOf('top'), right: insetOf('right'), bottom: insetOf('bottom'), left: insetOf('left') };
+function resolveSurround({ style, ink }: Look<BoxStyle>, theme: Theme, isContainer: boolean): Surround {
+  const borders = resolveStrokes(theme, style, ink.color);
+  const sideInset = (side: keyof Sides<number>): number => (style.padding?.[side] ?? 0) + (borders?.[side]?.width ?? 0);
+  const inset = {
+    top: sideInset('top'),
+    right: sideInset('right'),
+    bottom: sideInset('bottom'),
+    left: sideInset('left'),
+  };
   return { style, background: resolveColor(theme, style.background), borders, inset, isContainer };
 }
 
@@ -118,20 +123,20 @@ class Framed implements Flow {
     let left = Math.max(style.indentLeft ?? 0, -area.x);
     let right = Math.max(style.indentRight ?? 0, area.x + area.width - area.page.width, -area.width);
     const usual = Math.min(area.width / 2, 6 * LEAST_WIDTH);
-    const most = area.width - this.#leastOf(usual, area.width - left - right, inset.left + inset.right);
+    const most = area.width - this.#leastWidth(usual, area.width - left - right, inset.left + inset.right);
     if (area.x + area.width > area.page.width) right = Math.max(0, style.indentRight ?? 0);
     if (left + right > most) [left, right] = [(left * most) / (left + right), (right * most) / (left + right)];
     const room = area.width - left - right;
     const wanted = Math.min(
-      pointsOf(style.width, area.width) ?? room,
-      pointsOf(style.maxWidth, area.width) ?? room,
+      toPoints(style.width, area.width) ?? room,
+      toPoints(style.maxWidth, area.width) ?? room,
       room,
     );
     return { x: area.x + left + (room - wanted) * SHARE_BEFORE[style.position ?? 'left'], width: wanted };
   }
 
   /** Content that is narrower than the usual least width needs only its own. It is measured only if `room` is short. */
-  #leastOf(usual: number, room: number, around: number): number {
+  #leastWidth(usual: number, room: number, around: number): number {
     return room >= usual ? usual : Math.min(usual, this.#content.extent().max + around);
   }
 
@@ -141,7 +146,7 @@ class Framed implements Flow {
     const above = inset.top > 0 && isContainer && !this.#isContinued ? content.spacing.edgeBefore : 0;
     const below = inset.bottom > 0 && isContainer ? content.spacing.edgeAfter : 0;
     const around = inset.left + inset.right;
-    const least = this.#leastOf(LEAST_WIDTH, frame.width - around, 0);
+    const least = this.#leastWidth(LEAST_WIDTH, frame.width - around, 0);
     const squeeze = Math.min(1, Math.max(0, frame.width - least) / (around || 1));
     const width = frame.width - around * squeeze;
     // Spacing as tall as the page would push the first line off it.

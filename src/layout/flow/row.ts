@@ -1,6 +1,6 @@
 // Boxes side by side, sized as a flex row sizes them.
 import type { BoxStyle } from '../../model/looks.js';
-import { pointsOf } from '../boxes/looks.js';
+import { toPoints } from '../boxes/looks.js';
 import type { Extent } from '../inline/pieces.js';
 import { type FrameItem, moveDown } from '../items.js';
 import { areaClearOfFloats } from './floats.js';
@@ -55,7 +55,7 @@ export class Row implements Flow {
     for (const { flow, style } of this.#members) {
       const { min, max } = flow.extent();
       extent.min += min;
-      extent.max += typeof style.width === 'number' ? Math.max(min, style.width + marginsOf(style)) : max;
+      extent.max += typeof style.width === 'number' ? Math.max(min, style.width + sumMargins(style)) : max;
     }
     return extent;
   }
@@ -97,7 +97,7 @@ export class Row implements Flow {
     const between = Math.max(1, this.#members.length - 1);
     const gap = Math.min(wanted, area.width / 2 / between);
     const room = area.width - gap * (this.#members.length - 1);
-    const sizes = this.#members.map((member) => sizingOf(member, area.width));
+    const sizes = this.#members.map((member) => resolveSizing(member, area.width));
     if (total(sizes, 'width') > room) shrink(sizes, room);
     else grow(sizes, room);
     const spare = Math.max(0, room - total(sizes, 'width'));
@@ -116,15 +116,15 @@ function innerMinHeight({ minHeight = 0, padding, borders }: BoxStyle): number {
   return Math.max(0, minHeight - around);
 }
 
-function marginsOf({ indentLeft = 0, indentRight = 0 }: BoxStyle): number {
+function sumMargins({ indentLeft = 0, indentRight = 0 }: BoxStyle): number {
   return indentLeft + indentRight;
 }
 
-function sizingOf({ flow, style }: RowMember, whole: number): Sizing {
+function resolveSizing({ flow, style }: RowMember, whole: number): Sizing {
   const extent = flow.extent();
-  const margins = marginsOf(style);
-  const given = pointsOf(style.width, whole);
-  const most = (pointsOf(style.maxWidth, whole) ?? Infinity) + margins;
+  const margins = sumMargins(style);
+  const given = toPoints(style.width, whole);
+  const most = (toPoints(style.maxWidth, whole) ?? Infinity) + margins;
   const share = style.grow ?? 0;
   const content = share > 0 ? 0 : extent.max;
   const width = Math.min(most, given === undefined ? content : given + margins);

@@ -7,7 +7,7 @@ import { type Gap, Gaps } from './gaps.js';
 /** A heading above a block that needs a whole page keeps its place if it takes no more than this share of the page. */
 const SHORT_LEAD = 1 / 3;
 
-export function stackOf(flows: Flow[]): Flow {
+export function stackFlows(flows: Flow[]): Flow {
   return flows.length === 1 ? flows[0] : new Stack(flows, 0, undefined, spacingOfAll(flows));
 }
 

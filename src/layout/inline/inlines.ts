@@ -2,7 +2,7 @@
 
 import type { Image, Link, Run } from '../../model/document.js';
 import type { TextStyle } from '../../model/looks.js';
-import { inkOf, type Look, pointsOf } from '../boxes/looks.js';
+import { type Look, resolveInk, toPoints } from '../boxes/looks.js';
 import type { PageFrame } from '../flow/flow.js';
 import type { Embedded, Graphic } from '../items.js';
 import { noteAnchors } from '../pages/note-index.js';
@@ -21,15 +21,15 @@ export type Inlines = Inline<Embedded>[];
 const SMALL_CAPITALS = 0.8;
 const LINE_ENDS = /[\n\r\f\v\u2028\u2029]/g;
 
-export function inlinesOf(runs: Run[], look: Look, setting: Setting, room: Room): Inlines {
+export function buildInlines(runs: Run[], look: Look, setting: Setting, room: Room): Inlines {
   const inlines: Inlines = [];
   for (const run of runs) {
     if (run.type === 'text') addText(inlines, run.text.replace(LINE_ENDS, ' '), run.style, run.link, look, setting);
     else if (run.type === 'lineBreak') inlines.push({ ink: look.ink, text: '\n' });
-    else if (run.type === 'anchor') inlines.push(markOf({ kind: 'anchor', id: run.id }, look.ink));
-    else if (run.type === 'math') inlines.push(formulaOf(run.tex, false, look, setting, room));
+    else if (run.type === 'anchor') inlines.push(buildMark({ kind: 'anchor', id: run.id }, look.ink));
+    else if (run.type === 'math') inlines.push(setFormula(run.tex, false, look, setting, room));
     else if (run.type === 'noteReference') addNoteReference(inlines, run.note, look, setting);
-    else if (run.type === 'image') inlines.push(pictureOf(run, look, setting, room));
+    else if (run.type === 'image') inlines.push(setPicture(run, look, setting, room));
     else {
       const value = run.field === 'page' ? room.page?.number : room.page?.count;
       addText(inlines, value ?? '000', run.style, undefined, look, setting);
@@ -47,7 +47,7 @@ function addText(
   setting: Setting,
 ): void {
   const link = safeLink(given, setting);
-  const ink = style || link ? inkOf(setting, look.style, style, link) : look.ink;
+  const ink = style || link ? resolveInk(setting, look.style, style, link) : look.ink;
   const caps = style?.caps ?? look.style.caps;
   if (caps !== 'small') {
     inlines.push({ ink, text: caps === 'all' ? text.toUpperCase() : text });
@@ -64,7 +64,7 @@ function safeLink(link: Link | undefined, setting: Setting): Link | undefined {
 }
 
 /** Marks a place without taking room, or giving the line a place to break. */
-export function markOf(content: Embedded, ink: Ink): Inline<Embedded> {
+export function buildMark(content: Embedded, ink: Ink): Inline<Embedded> {
   return { ink, text: '', object: { width: 0, ascent: 0, descent: 0, content } };
 }
 
@@ -72,24 +72,24 @@ function addNoteReference(inlines: Inlines, id: string, look: Look, setting: Set
   const label = setting.notes.labels.get(id);
   if (label === undefined) {
     const { notes } = setting.document;
-    if (Object.hasOwn(notes, id)) inlines.push(markOf({ kind: 'comment', note: notes[id] }, look.ink));
+    if (Object.hasOwn(notes, id)) inlines.push(buildMark({ kind: 'comment', note: notes[id] }, look.ink));
     return;
   }
   const anchors = noteAnchors(label);
-  const ink = inkOf(setting, look.style, { script: 'super' }, { anchor: anchors.note });
+  const ink = resolveInk(setting, look.style, { script: 'super' }, { anchor: anchors.note });
   const previous = inlines.at(-1);
   // Two numbers side by side would read as one.
   if (previous?.ink.note !== undefined) inlines.push({ ink: { ...ink, link: undefined }, text: ',' });
   ink.note = id;
-  inlines.push(markOf({ kind: 'anchor', id: anchors.reference }, look.ink), { ink, text: label });
+  inlines.push(buildMark({ kind: 'anchor', id: anchors.reference }, look.ink), { ink, text: label });
 }
 
 /** TeX that cannot be typeset shows as its source. */
-export function formulaOf(tex: string, display: boolean, look: Look, setting: Setting, room: Room): Inline<Embedded> {
+export function setFormula(tex: string, display: boolean, look: Look, setting: Setting, room: Room): Inline<Embedded> {
   const { ink } = look;
   const graphic = setting.graphics.math(tex, { display, size: ink.size, color: ink.color });
   if (!graphic)
-    return { ink: inkOf(setting, look.style, { code: true }, undefined), text: tex.replace(LINE_ENDS, ' ') };
+    return { ink: resolveInk(setting, look.style, { code: true }, undefined), text: tex.replace(LINE_ENDS, ' ') };
   const scale = Math.min(1, room.width / graphic.width, room.height / graphic.height);
   const descent = graphic.depth * scale;
   const content: Embedded = { kind: 'graphic', graphic, role: 'Formula', alt: tex };
@@ -97,19 +97,22 @@ export function formulaOf(tex: string, display: boolean, look: Look, setting: Se
   return { ink, text: OBJECT_SIGN, object };
 }
 
-export function graphicOf(image: Image, { document, graphics }: Setting): Graphic | undefined {
+export function findGraphic(image: Image, { document, graphics }: Setting): Graphic | undefined {
   return image.asset !== undefined && Object.hasOwn(document.assets, image.asset)
     ? graphics.picture(image.asset)
     : undefined;
 }
 
 /** A picture that cannot be drawn leaves its alt text. */
-function pictureOf(image: Image, look: Look, setting: Setting, room: Room): Inline<Embedded> {
+function setPicture(image: Image, look: Look, setting: Setting, room: Room): Inline<Embedded> {
   const link = safeLink(image.link, setting);
-  const graphic = graphicOf(image, setting);
+  const graphic = findGraphic(image, setting);
   if (!graphic) {
     const alt = image.alt?.replace(LINE_ENDS, ' ').trim();
-    return { ink: inkOf(setting, look.style, { italic: true, color: 'muted' }, link), text: alt ? `[${alt}]` : '' };
+    return {
+      ink: resolveInk(setting, look.style, { italic: true, color: 'muted' }, link),
+      text: alt ? `[${alt}]` : '',
+    };
   }
   const { width, height } = sizeOfPicture(image, graphic, room);
   const content: Embedded = {
@@ -127,7 +130,7 @@ export function sizeOfPicture(image: Image, graphic: Graphic, room: Room): { wid
   const { top = 0, right = 0, bottom = 0, left = 0 } = image.crop ?? {};
   const naturalWidth = Math.max(0.01, graphic.width * (1 - left - right));
   const ratio = Math.max(0.01, graphic.height * (1 - top - bottom)) / naturalWidth;
-  const given = room.page || typeof image.width === 'number' ? pointsOf(image.width, room.width) : undefined;
+  const given = room.page || typeof image.width === 'number' ? toPoints(image.width, room.width) : undefined;
   const width = given ?? (image.height === undefined ? naturalWidth : image.height / ratio);
   const height = image.height ?? width * ratio;
   const scale = Math.min(1, room.width / width, room.height / height);

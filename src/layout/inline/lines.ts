@@ -2,8 +2,8 @@
 import type { Alignment, LineHeight, TabStop } from '../../model/looks.js';
 import type { Font, Word } from '../../text/fonts/typeface.js';
 import { reorder } from '../../text/segments.js';
-import { type Ink, type InlineObject, type Piece, type Pieces, widthOf } from './pieces.js';
-import { leaderOf, widthOfTab } from './tabs.js';
+import { type Ink, type InlineObject, measureWord, type Piece, type Pieces } from './pieces.js';
+import { fitLeader, widthOfTab } from './tabs.js';
 
 export interface LineStyle {
   /** The paragraph's own text, which gives an empty line its height. */
@@ -62,9 +62,9 @@ export function fillLine<Content>(
 
   const spare = Math.max(0, room.width - width);
   const justifies = style.align === 'justify' && isFull;
-  const stretching = justifies ? stretchingOf(shown, spare, rightToLeft) : NO_STRETCHING;
+  const stretching = justifies ? planStretching(shown, spare, rightToLeft) : NO_STRETCHING;
   const indent = stretching.amount > 0 ? 0 : spare * shareBefore(style.align, rightToLeft);
-  const spans = spansOf(reorder(shown), indent, stretching);
+  const spans = placeSpans(reorder(shown), indent, stretching);
   // Copied text needs the space at which the line was broken.
   if (isFull && !rightToLeft && list[end - 1].kind === 'space') addClosingSpace(spans, list[end - 1]);
   const line = { spans, end, ascent: 0, descent: 0, overflows: width > room.width + SLACK };
@@ -98,12 +98,12 @@ function spacesBefore<Content>(list: Piece<Content>[], index: number, start: num
 }
 
 function hyphenBefore<Content>(list: Piece<Content>[], index: number): number {
-  return index > 0 && list[index - 1].kind === 'softHyphen' ? hyphenOf(list[index - 1]).width : 0;
+  return index > 0 && list[index - 1].kind === 'softHyphen' ? makeHyphen(list[index - 1]).width : 0;
 }
 
-function hyphenOf<Content>(piece: Piece<Content>): Piece<Content> {
+function makeHyphen<Content>(piece: Piece<Content>): Piece<Content> {
   const [word] = piece.ink.typeface.words('-', false);
-  return { ...piece, kind: 'word', word, width: widthOf(word, piece.ink) };
+  return { ...piece, kind: 'word', word, width: measureWord(word, piece.ink) };
 }
 
 /** With no place to break, the line ends before the piece that does not fit, unless that is its first. */
@@ -120,7 +120,7 @@ function visiblePieces<Content>(list: Piece<Content>[], start: number, end: numb
   // Underlined spaces are a blank to fill in.
   if (!isFull && last < end && list[last].kind === 'space' && list[last].ink.underline) last = end;
   const shown = list.slice(start, last);
-  if (isFull && list[end - 1].kind === 'softHyphen') shown.push(hyphenOf(list[end - 1]));
+  if (isFull && list[end - 1].kind === 'softHyphen') shown.push(makeHyphen(list[end - 1]));
   return shown;
 }
 
@@ -139,7 +139,7 @@ interface Stretching {
 const NO_STRETCHING: Stretching = { amount: 0, afterWords: false, from: 0 };
 
 /** Spaces take up the spare width. In scripts that have few or none, every place to break does. */
-function stretchingOf<Content>(shown: Piece<Content>[], spare: number, rightToLeft: boolean): Stretching {
+function planStretching<Content>(shown: Piece<Content>[], spare: number, rightToLeft: boolean): Stretching {
   const from = shown.findLastIndex((piece) => piece.kind === 'tab') + 1;
   if (from > 0 && rightToLeft) return NO_STRETCHING;
   let [spaces, breaks, words] = [0, 0, 0];
@@ -152,7 +152,7 @@ function stretchingOf<Content>(shown: Piece<Content>[], spare: number, rightToLe
   return spaces > 0 ? { amount: spare / spaces, afterWords: false, from } : NO_STRETCHING;
 }
 
-function spanOf<Content>(piece: Piece<Content>, x: number, stretching: Stretching): Span<Content> {
+function placeSpan<Content>(piece: Piece<Content>, x: number, stretching: Stretching): Span<Content> {
   return {
     x,
     width: 0,
@@ -166,7 +166,7 @@ function spanOf<Content>(piece: Piece<Content>, x: number, stretching: Stretchin
   };
 }
 
-function spansOf<Content>(shown: Piece<Content>[], indent: number, justifying: Stretching): Span<Content>[] {
+function placeSpans<Content>(shown: Piece<Content>[], indent: number, justifying: Stretching): Span<Content>[] {
   const spans: Span<Content>[] = [];
   let x = indent;
   let open: Span<Content> | undefined;
@@ -176,7 +176,7 @@ function spansOf<Content>(shown: Piece<Content>[], indent: number, justifying: S
     const stretching = index < justifying.from ? NO_STRETCHING : justifying;
     if (piece.kind === 'softHyphen' || piece.kind === 'newLine') continue;
     if (!word || piece.kind === 'tab' || open?.ink !== piece.ink || open.font !== word.font) {
-      open = spanOf(piece, x, stretching);
+      open = placeSpan(piece, x, stretching);
       spans.push(open);
     }
     const width = stretchedWidth(piece, stretching);
@@ -194,7 +194,7 @@ function stretchedWidth<Content>({ kind, word, width }: Piece<Content>, { amount
 
 /** Nothing may join a tab's span, which has no text of its own. */
 function endTab<Content>(spans: Span<Content>[], tab: Span<Content>, leader: Word | undefined): void {
-  if (leader) spans.push({ ...tab, ...leaderOf(leader, tab), isLeader: true });
+  if (leader) spans.push({ ...tab, ...fitLeader(leader, tab), isLeader: true });
   tab.font = undefined;
 }
 

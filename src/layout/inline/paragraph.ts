@@ -121,7 +121,7 @@ export class Paragraph implements Flow {
       else if (area.obstacles.length > 0 && line.ascent + line.descent > height) height = line.ascent + line.descent;
       else {
         const next = this.#hangAfter(pieces, start, line.end, hang, area);
-        return { item: this.#itemOf(line, x, y, pieces), end: line.end, hang: next };
+        return { item: this.#placeLine(line, x, y, pieces), end: line.end, hang: next };
       }
     }
   }
@@ -135,7 +135,7 @@ export class Paragraph implements Flow {
     return Math.min(spaces * typeface.space.width * size, area.width * HANG.share);
   }
 
-  #itemOf(
+  #placeLine(
     { ascent, descent, spans }: Line<Embedded>,
     x: number,
     top: number,

@@ -63,7 +63,7 @@ function isSeparator(code: number): boolean {
   return code <= SPACE || (code >= DELETE && (code <= LAST_CONTROL || code === SOFT_HYPHEN));
 }
 
-export function widthOf(word: Word, ink: Ink): number {
+export function measureWord(word: Word, ink: Ink): number {
   return word.width * ink.size + (word.glyphs.length - word.marks) * ink.letterSpacing;
 }
 
@@ -103,8 +103,8 @@ class Cutter<Content> {
 
   #cutSeparator(code: number, ink: Ink): void {
     const space = this.#levels ? ink.typeface.spaceAfter(this.pieces.at(-1)?.word) : ink.typeface.space;
-    if (code === SPACE) this.#add('space', ink, widthOf(space, ink), space);
-    else if (code === TAB) this.#add('tab', ink, widthOf(space, ink), undefined);
+    if (code === SPACE) this.#add('space', ink, measureWord(space, ink), space);
+    else if (code === TAB) this.#add('tab', ink, measureWord(space, ink), undefined);
     else if (code === NEW_LINE) this.#add('newLine', ink, 0, undefined);
     else if (code === SOFT_HYPHEN) this.#add('softHyphen', ink, 0, undefined);
     this.#at++;
@@ -124,7 +124,7 @@ class Cutter<Content> {
     const cutsPair = (text.charCodeAt(end) & 0xfc00) === 0xdc00;
     if (cutsPair && end < limit) end++;
     for (const word of ink.typeface.words(text.slice(start, end), level % 2 === 1)) {
-      this.#add('word', ink, widthOf(word, ink), word);
+      this.#add('word', ink, measureWord(word, ink), word);
     }
     this.#at = end;
   }
@@ -178,8 +178,8 @@ export function loosenLongWords<Content>(pieces: Piece<Content>[], room: number)
 }
 
 function addParts<Content>(pieces: Piece<Content>[], { ink, word, level }: Piece<Content>): void {
-  for (const part of ink.typeface.partsOf(word as Word)) {
-    const width = widthOf(part, ink);
+  for (const part of ink.typeface.splitWord(word as Word)) {
+    const width = measureWord(part, ink);
     pieces.push({ kind: 'word', ink, width, word: part, object: undefined, level, breaksBefore: true });
   }
 }

@@ -1,6 +1,6 @@
 import type { TabStop } from '../../model/looks.js';
 import type { Word } from '../../text/fonts/typeface.js';
-import { type Ink, type Piece, widthOf } from './pieces.js';
+import { type Ink, measureWord, type Piece } from './pieces.js';
 
 /** Word's default: a stop at every half inch. */
 export const DEFAULT_TAB_INTERVAL = 36;
@@ -49,11 +49,11 @@ function measureField<Content>(list: Piece<Content>[], start: number): { whole: 
 }
 
 /** Fills a tab's gap. The marks stand on a grid, so that those of neighbouring lines align. */
-export function leaderOf(
+export function fitLeader(
   mark: Word,
   gap: { x: number; width: number; ink: Ink },
 ): { x: number; width: number; words: Word[] } {
-  const step = Math.max(1, widthOf(mark, gap.ink));
+  const step = Math.max(1, measureWord(mark, gap.ink));
   const clearance = gap.ink.size / 6;
   const first = Math.ceil((gap.x + clearance) / step);
   const count = Math.max(0, Math.floor((gap.x + gap.width - clearance) / step) - first);

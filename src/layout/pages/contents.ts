@@ -6,7 +6,7 @@ import { textFlow } from '../boxes/blocks.js';
 import { type Scope, textLook } from '../boxes/looks.js';
 import { type Flow, withSpacing } from '../flow/flow.js';
 import { framed } from '../flow/frame.js';
-import { stackOf } from '../flow/stack.js';
+import { stackFlows } from '../flow/stack.js';
 import type { Inlines } from '../inline/inlines.js';
 import { Paragraph } from '../inline/paragraph.js';
 import { OBJECT_SIGN } from '../inline/pieces.js';
@@ -37,7 +37,10 @@ export function addContents(flows: Flow[], blocks: Block[], toc: boolean | numbe
   const name = contentsTitle(scope.setting.document.metadata);
   const title = textFlow([textRun(name)], textLook(scope, 'heading2', undefined), scope, planTag('P', root));
   const tag = planTag('TOC', root);
-  const list = stackOf([title, ...entries.map((entry) => entryFlow(entry, entry.heading.level - highest, scope, tag))]);
+  const list = stackFlows([
+    title,
+    ...entries.map((entry) => entryFlow(entry, entry.heading.level - highest, scope, tag)),
+  ]);
   const following = flows[position];
   if (following && entries.length > LONG_LIST)
     flows[position] = withSpacing(following, { ...following.spacing, breakBefore: true });

@@ -37,7 +37,7 @@ export class Furniture {
     return Math.min(set.distance + set.height + clearance, page.height * MOST_ROOM);
   }
 
-  itemsOf(edge: Edge, turn: Turn, page: PageFrame): Item[] {
+  placeItems(edge: Edge, turn: Turn, page: PageFrame): Item[] {
     const set = this.#set(edge, turn, page);
     if (!set) return [];
     const { items, height, distance } = set;
@@ -49,9 +49,9 @@ export class Furniture {
   }
 
   #set(edge: Edge, turn: Turn, page: PageFrame): { items: Item[]; height: number; distance: number } | undefined {
-    const blocks = blocksOf(edge, turn);
+    const blocks = chooseBlocks(edge, turn);
     if (!blocks?.length) return undefined;
-    const flow = this.#flowOf(edge, blocks);
+    const flow = this.#buildFlow(edge, blocks);
     const { left, right, top, bottom } = page.margins;
     const area = blankArea(page, left, flow.spacing.edgeBefore, page.width - left - right, Infinity);
     const height = (flow.place(area)?.bottom ?? 0) + flow.spacing.edgeAfter;
@@ -60,7 +60,7 @@ export class Furniture {
     return { items: area.items, height, distance };
   }
 
-  #flowOf(edge: Edge, blocks: Block[]): Flow {
+  #buildFlow(edge: Edge, blocks: Block[]): Flow {
     let flow = this.#flows[edge].get(blocks);
     if (!flow) {
       const scope = scopeOfRole(this.#scope, namedStyle(this.#scope.setting.theme, edge));
@@ -71,7 +71,7 @@ export class Furniture {
   }
 }
 
-function blocksOf(edge: Edge, { section, isFirst, isEven }: Turn): Block[] | undefined {
+function chooseBlocks(edge: Edge, { section, isFirst, isEven }: Turn): Block[] | undefined {
   const name = edge === 'header' ? 'Header' : 'Footer';
   return (
     (isFirst ? section[`first${name}`] : undefined) ?? (isEven ? section[`even${name}`] : undefined) ?? section[edge]

@@ -5,7 +5,7 @@ import { BLACK, containerLook, type Scope, scopeOfRole } from '../boxes/looks.js
 import { MarkedFlow } from '../boxes/marker.js';
 import { blankArea, type Flow, type PageFrame } from '../flow/flow.js';
 import { framedContainer } from '../flow/frame.js';
-import { stackOf } from '../flow/stack.js';
+import { stackFlows } from '../flow/stack.js';
 import { cutIntoPieces, extentOfPieces } from '../inline/pieces.js';
 import { type Embedded, type Item, moveDown, planTag, type TagPlan, visitItems } from '../items.js';
 import { noteAnchors } from './note-index.js';
@@ -33,7 +33,7 @@ function noteFlow(id: string, scope: Scope, root: TagPlan): Flow {
   const pieces = cutIntoPieces<Embedded>([{ ink, text: label }]);
   const width = extentOfPieces(pieces.list).max;
   const lead = Math.max(NOTE_INDENT * ink.size, width + LABEL_GAP * ink.size);
-  const content = stackOf([anchorFlow(anchors.note), blocksFlow(document.notes[id].blocks, scope, tag)]);
+  const content = stackFlows([anchorFlow(anchors.note), blocksFlow(document.notes[id].blocks, scope, tag)]);
   const marked = new MarkedFlow(content, { pieces, ink, width, lead, tag: planTag('Lbl', tag) });
   return framedContainer(marked, { ...look, style: { indentLeft: lead } }, theme);
 }
@@ -43,7 +43,7 @@ export function closingNotes(scope: Scope, root: TagPlan): Flow[] {
   if (closing.length === 0) return [];
   const inner = noteScope(scope);
   const rule = ruleFlow({ type: 'rule', style: { keepWithNext: true, spaceAfter: 8 } }, scope);
-  return [rule, stackOf(closing.map((id) => noteFlow(id, inner, root)))];
+  return [rule, stackFlows(closing.map((id) => noteFlow(id, inner, root)))];
 }
 
 interface Footnote {
@@ -84,7 +84,7 @@ export class Footnotes {
   /** The room that the page must leave for these notes, and for what is carried over. */
   roomFor(ids: string[], page: PageFrame): number {
     if (ids.length === 0 && !this.#carried) return 0;
-    const carried = this.#carried ? heightOf(this.#carried, page, page.bodyHeight) : 0;
+    const carried = this.#carried ? measureNote(this.#carried, page, page.bodyHeight) : 0;
     let room = SEPARATOR.height + (ids.length > 0 ? carried : Math.min(carried, page.bodyHeight * MOST_CARRIED));
     for (const [index, id] of ids.entries()) {
       const { flow, height } = this.#footnote(id, page);
@@ -105,7 +105,7 @@ export class Footnotes {
     const { left, right } = page.margins;
     const area = blankArea(page, left, top + SEPARATOR.height, page.width - left - right, bottom);
     area.isFirst = isAlone;
-    const all = stackOf(flows);
+    const all = stackFlows(flows);
     const placed = all.place(area);
     this.#carried = placed ? placed.rest : all;
     if (!placed) return [];
@@ -124,7 +124,7 @@ export class Footnotes {
     let footnote = this.#measured.get(id);
     if (!footnote) {
       const flow = noteFlow(id, this.#scope, this.#root);
-      footnote = { flow, height: heightOf(flow, page, page.bodyHeight) };
+      footnote = { flow, height: measureNote(flow, page, page.bodyHeight) };
       this.#measured.set(id, footnote);
     }
     return footnote;
@@ -132,7 +132,7 @@ export class Footnotes {
 }
 
 /** Measures no further than `most`, however long the flow is. */
-function heightOf(flow: Flow, page: PageFrame, most: number): number {
+function measureNote(flow: Flow, page: PageFrame, most: number): number {
   const { left, right } = page.margins;
   const placed = flow.place(blankArea(page, left, 0, page.width - left - right, most));
   return !placed || placed.rest ? most : placed.bottom;

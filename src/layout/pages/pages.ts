@@ -7,7 +7,7 @@ import { type Item, planTag, visitItems } from '../items.js';
 import type { Setting } from '../setting.js';
 import type { Furniture, Turn } from './furniture.js';
 import { Footnotes } from './notes.js';
-import { type Part, partsOf } from './parts.js';
+import { type Part, splitIntoParts } from './parts.js';
 
 export interface LaidPage {
   frame: PageFrame;
@@ -47,7 +47,7 @@ export class Paginator {
   constructor(setting: Setting, furniture: Furniture, toc: boolean | number | undefined, count: string) {
     const scope = rootScope(setting);
     const root = planTag('Document', undefined);
-    this.#parts = partsOf(scope, root, toc);
+    this.#parts = splitIntoParts(scope, root, toc);
     this.#furniture = furniture;
     this.#footnotes = new Footnotes(scope, root);
     this.#count = count;
@@ -58,7 +58,7 @@ export class Paginator {
   *pages(): Generator<LaidPage> {
     /** The last page that shows something, and the blank ones after it. */
     let held: LaidPage[] = [];
-    let cursor = this.#startOf(0);
+    let cursor = this.#findStart(0);
     while (cursor || this.#footnotes.isCarrying) {
       const page = this.#blankPage(cursor, held.at(-1));
       cursor = this.#fill(page, cursor);
@@ -74,7 +74,7 @@ export class Paginator {
     yield last;
   }
 
-  #startOf(part: number): Cursor | undefined {
+  #findStart(part: number): Cursor | undefined {
     return part < this.#parts.length
       ? { part, flow: this.#parts[part].flow, isFresh: true, keepsSpace: true }
       : undefined;
@@ -151,7 +151,7 @@ export class Paginator {
       if (!placed) break;
       y = placed.bottom;
       const keepsSpace: boolean = placed.forced !== undefined;
-      cursor = placed.rest ? { part, flow: placed.rest, isFresh: false, keepsSpace } : this.#startOf(part + 1);
+      cursor = placed.rest ? { part, flow: placed.rest, isFresh: false, keepsSpace } : this.#findStart(part + 1);
       if (!cursor?.isFresh || placed.forced || !this.#parts[cursor.part].continues || cursor.flow.spacing.breakBefore)
         break;
       space = Math.max(flow.spacing.after, cursor.flow.spacing.before);

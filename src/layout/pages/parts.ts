@@ -6,12 +6,12 @@ import { blockFlow } from '../boxes/blocks.js';
 import type { Scope } from '../boxes/looks.js';
 import { Columns } from '../flow/columns.js';
 import type { Flow } from '../flow/flow.js';
-import { stackOf } from '../flow/stack.js';
+import { stackFlows } from '../flow/stack.js';
 import type { TagPlan } from '../items.js';
 import { widthNeededBy } from '../table/table.js';
 import { addContents } from './contents.js';
 import { closingNotes } from './notes.js';
-import { DEFAULT_PAGE, furnitureOf } from './print-options.js';
+import { buildFurniture, DEFAULT_PAGE } from './print-options.js';
 
 export interface Paper {
   width: number;
@@ -35,10 +35,10 @@ const MARGIN_OF_WIDE_TABLES = 36;
 /** A table that would shrink below this turns its page. */
 const TURNS_BELOW = 0.85;
 
-export function partsOf(scope: Scope, root: TagPlan, toc: boolean | number | undefined): Part[] {
+export function splitIntoParts(scope: Scope, root: TagPlan, toc: boolean | number | undefined): Part[] {
   const { document } = scope.setting;
   const sections = document.sections.length > 0 ? document.sections : [{ blocks: [] }];
-  const papers = sections.map((section) => paperOf(section, scope));
+  const papers = sections.map((section) => resolvePaper(section, scope));
   const continues = (index: number): boolean =>
     sections[index]?.continuous === true &&
     papers[index - 1]?.width === papers[index].width &&
@@ -50,7 +50,8 @@ export function partsOf(scope: Scope, root: TagPlan, toc: boolean | number | und
     if (index === 0 && toc) addContents(flows, blocks, toc, scope, root);
     if (index === sections.length - 1) flows.push(...closingNotes(scope, root));
     const { columns = 1, columnGap = DEFAULT_PAGE.columnGap } = section.page ?? {};
-    const flow = columns > 1 ? new Columns(stackOf(flows), columns, columnGap, continues(index + 1)) : stackOf(flows);
+    const flow =
+      columns > 1 ? new Columns(stackFlows(flows), columns, columnGap, continues(index + 1)) : stackFlows(flows);
     return { section: toc ? numbered(section) : section, paper: papers[index], flow, continues: continues(index) };
   });
 }
@@ -61,10 +62,10 @@ function withName({ kind, name, blocks }: Section): Block[] {
 
 /** A table of contents is of no use unless the pages show their numbers. */
 function numbered(section: Section): Section {
-  return section.header || section.footer ? section : { ...section, footer: furnitureOf('{page}', '') };
+  return section.header || section.footer ? section : { ...section, footer: buildFurniture('{page}', '') };
 }
 
-function paperOf(section: Section, scope: Scope): Paper {
+function resolvePaper(section: Section, scope: Scope): Paper {
   const { page = {} } = section;
   const bounded = (length: number): number => Math.min(LARGEST_PAGE, Math.max(SMALLEST_PAGE, length));
   let [width, height] = [bounded(page.width ?? DEFAULT_PAGE.width), bounded(page.height ?? DEFAULT_PAGE.height)];

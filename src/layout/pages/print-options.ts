@@ -5,7 +5,7 @@ import type { Block, Document, Run, Section } from '../../model/document.js';
 import { sides, watermark } from '../../model/look-shapes.js';
 import type { PageSetup, Sides, Watermark } from '../../model/looks.js';
 import { textRun } from '../../model/nodes.js';
-import { boolean, either, type Fields, integer, object, oneOf, satisfying, string } from '../../model/shape.js';
+import { boolean, choice, either, type Fields, integer, object, satisfying, string } from '../../model/shape.js';
 import { type ThemeOptions, themeOptions } from '../../model/theme.js';
 import { type Length, length, paperSize, toPoints } from '../../model/units.js';
 
@@ -51,7 +51,7 @@ export const printOptions: Fields<PrintOptions> = {
   theme: themeOptions,
   page: object<PageOptions>({
     size,
-    orientation: oneOf('portrait', 'landscape'),
+    orientation: choice('portrait', 'landscape'),
     margins: either('a length, or one for each side', length, sides(length)),
     columns: integer(1, 45),
     columnGap: length,
@@ -70,7 +70,8 @@ export function applyPrintOptions(document: Document, options: PrintOptions): Do
   const sections = document.sections.map((original, index) => {
     const section = { ...original };
     if (options.page) section.page = applyPageOptions(section.page, options.page);
-    if (options.watermark !== undefined) section.page = { ...section.page, watermark: watermarkOf(options.watermark) };
+    if (options.watermark !== undefined)
+      section.page = { ...section.page, watermark: resolveWatermark(options.watermark) };
     applyFurniture(section, options, title, index === 0);
     return section;
   });
@@ -84,15 +85,15 @@ function applyFurniture(section: Section, options: PrintOptions, title: string, 
   ] as const;
   for (const [usual, first, even] of slots) {
     if (options[usual] !== undefined) {
-      section[usual] = furnitureOf(options[usual], title);
+      section[usual] = buildFurniture(options[usual], title);
       delete section[first];
       delete section[even];
     }
-    if (isFirst && options[first] !== undefined) section[first] = furnitureOf(options[first], title);
+    if (isFirst && options[first] !== undefined) section[first] = buildFurniture(options[first], title);
   }
 }
 
-export function watermarkOf(given: string | Watermark): Watermark {
+export function resolveWatermark(given: string | Watermark): Watermark {
   return typeof given === 'string' ? { text: given } : given;
 }
 
@@ -103,7 +104,7 @@ export function applyPageOptions(current: PageSetup | undefined, options: PageOp
     const [short, long] = [Math.min(width, height), Math.max(width, height)];
     [page.width, page.height] = options.orientation === 'landscape' ? [long, short] : [short, long];
   }
-  if (options.margins !== undefined) page.margins = { ...page.margins, ...marginsOf(options.margins) };
+  if (options.margins !== undefined) page.margins = { ...page.margins, ...resolveMargins(options.margins) };
   if (options.columns !== undefined) page.columns = options.columns;
   if (options.columnGap !== undefined) page.columnGap = toPoints(options.columnGap);
   const { top = 0, right = 0, bottom = 0, left = 0 } = page.margins ?? {};
@@ -113,7 +114,7 @@ export function applyPageOptions(current: PageSetup | undefined, options: PageOp
   return page;
 }
 
-function marginsOf(given: Length | Sides<Length>): Sides<number> {
+function resolveMargins(given: Length | Sides<Length>): Sides<number> {
   const margins: Sides<number> = {};
   for (const side of ['top', 'right', 'bottom', 'left'] as const) {
     const value = typeof given === 'object' ? given[side] : given;
@@ -122,7 +123,7 @@ function marginsOf(given: Length | Sides<Length>): Sides<number> {
   return margins;
 }
 
-export function furnitureOf(template: string, title: string): Block[] {
+export function buildFurniture(template: string, title: string): Block[] {
   if (!template) return [];
   const runs = template
     .split(/(\{pages?\})/)

@@ -17,20 +17,20 @@ const HEADERS: FurnitureSlot[] = ['firstHeader', 'header', 'evenHeader'];
 const FOOTERS: FurnitureSlot[] = ['firstFooter', 'footer', 'evenFooter'];
 
 /** The document with all that it shows in its sections' `blocks`: names of sheets, and furniture on request. */
-export function flowOf(document: Document, options: FlowOptions): Document {
+export function removePages(document: Document, options: FlowOptions): Document {
   const hasSeveral = document.sections.length > 1;
   const seen = new Set<string>();
   const sections = document.sections.map((section, index): Section => {
     const headers = options.headersAndFooters ? newFurniture(section, HEADERS, seen) : [];
     const footers = options.headersAndFooters ? newFurniture(section, FOOTERS, seen) : [];
-    const opening = hasSeveral ? openingOf(section, index) : [];
+    const opening = hasSeveral ? openingBlocks(section, index) : [];
     return { kind: section.kind, page: section.page, blocks: headers.concat(opening, section.blocks, footers) };
   });
   return { ...document, sections };
 }
 
 /** A sheet starts with its name, and a slide without a title with a rule. */
-function openingOf({ kind, name, blocks }: Section, index: number): Block[] {
+function openingBlocks({ kind, name, blocks }: Section, index: number): Block[] {
   if (kind !== 'slide') return name ? [{ type: 'heading', level: 2, runs: [textRun(name)] }] : [];
   const first = blocks.find((block) => block.type !== 'bookmark');
   return index > 0 && first && first.type !== 'heading' ? [{ type: 'rule' }] : [];
@@ -62,7 +62,7 @@ export class NoteNumbers {
     this.#notes = document.notes;
   }
 
-  numberOf(id: string): number {
+  noteNumber(id: string): number {
     let number = this.#numbers.get(id);
     if (number === undefined) {
       number = this.#numbers.size + 1;

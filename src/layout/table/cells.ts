@@ -4,7 +4,7 @@ import type { Grid, GridCell } from '../../model/grid.js';
 import type { Alignment, BlockStyle, Border, Sides, TableStyle } from '../../model/looks.js';
 import { namedStyle, resolveColor } from '../../model/theme.js';
 import { blocksFlow } from '../boxes/blocks.js';
-import { BLACK, merge, type Scope, scopeOfRole, scopeWithin, strokeOf } from '../boxes/looks.js';
+import { BLACK, merge, resolveStroke, type Scope, scopeOfRole, scopeWithin } from '../boxes/looks.js';
 import type { Flow } from '../flow/flow.js';
 import { planTag, type Stroke, type TagPlan } from '../items.js';
 
@@ -45,7 +45,7 @@ export class Cells {
     this.#scope = scope;
   }
 
-  lookOf({ cell, row, column, colSpan }: GridCell): CellLook {
+  resolveLook({ cell, row, column, colSpan }: GridCell): CellLook {
     const isHeader = row < this.headerRows;
     // In the theme's look, a heading stands as the figures below it do.
     const { value } = (isHeader && !this.isSelfStyled && this.grid.rows[this.headerRows]?.[column].cell) || cell;
@@ -94,7 +94,7 @@ export class Cells {
     };
   }
 
-  tagOf({ cell, row, rowSpan, colSpan }: GridCell, rowTag: TagPlan = NOWHERE): TagPlan {
+  planTag({ cell, row, rowSpan, colSpan }: GridCell, rowTag: TagPlan = NOWHERE): TagPlan {
     const isHeader = row < this.headerRows;
     const details = isHeader || cell.header ? HEADER_OF[isHeader ? 'Column' : 'Row'] : undefined;
     if (rowSpan === 1 && colSpan === 1) return planTag(details ? 'TH' : 'TD', rowTag, details);
@@ -103,7 +103,7 @@ export class Cells {
   }
 
   /** Made when it is needed and not kept, so that a long table holds only one page of flows at a time. */
-  flowOf(placed: GridCell, look: CellLook, tag: TagPlan): Flow {
+  buildCellFlow(placed: GridCell, look: CellLook, tag: TagPlan): Flow {
     return blocksFlow(placed.cell.blocks, look.scope, tag);
   }
 
@@ -127,7 +127,7 @@ export class Cells {
       heavier(above?.cell.style?.borders?.bottom, below?.cell.style?.borders?.top) ??
       (above && below ? innerBorders?.horizontal : outer) ??
       this.#themeBorder(above, 'bottom', below, 'top');
-    return this.#strokeOf(border);
+    return this.#resolveStroke(border);
   }
 
   strokeBetween(left: GridCell | undefined, right: GridCell | undefined): Stroke | undefined {
@@ -137,7 +137,7 @@ export class Cells {
       heavier(left?.cell.style?.borders?.right, right?.cell.style?.borders?.left) ??
       (left && right ? innerBorders?.vertical : outer) ??
       this.#themeBorder(left, 'right', right, 'left');
-    return this.#strokeOf(border);
+    return this.#resolveStroke(border);
   }
 
   #themeBorder(
@@ -151,14 +151,14 @@ export class Cells {
     const isInHeader = first && second && second.row < this.headerRows && end === 'bottom';
     if (isInHeader) return namedStyle(this.#scope.setting.theme, 'tableCell')?.borders?.bottom;
     return heavier(
-      first && this.lookOf(first).themeBorders?.[end],
-      second && this.lookOf(second).themeBorders?.[start],
+      first && this.resolveLook(first).themeBorders?.[end],
+      second && this.resolveLook(second).themeBorders?.[start],
     );
   }
 
-  #strokeOf(border: Border | undefined): Stroke | undefined {
+  #resolveStroke(border: Border | undefined): Stroke | undefined {
     if (border && !this.#strokes.has(border))
-      this.#strokes.set(border, strokeOf(this.#scope.setting.theme, border, BLACK));
+      this.#strokes.set(border, resolveStroke(this.#scope.setting.theme, border, BLACK));
     return border && this.#strokes.get(border);
   }
 }

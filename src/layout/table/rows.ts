@@ -76,7 +76,7 @@ export class Rows implements Flow {
     const { headerRows, grid } = band.cells;
     const start = area.items.length;
     const { row: firstRow, begun } = this.#progress ?? { row: 0, begun: new Map() };
-    const frame = frameOf(
+    const frame = buildFrame(
       area.x + band.edges[0],
       area.x + band.edges[band.columns.length],
       area.y,
@@ -112,7 +112,7 @@ export class Rows implements Flow {
   }
 }
 
-function frameOf(
+function buildFrame(
   from: number,
   to: number,
   y: number,
@@ -207,12 +207,12 @@ class RowSetter {
   #startCell(placed: GridCell, from: number, to: number, rowTag: TagPlan, mustStay: boolean): Part | undefined {
     const { cells, columns, edges } = this.#band;
     const area = this.#area;
-    const look = cells.lookOf(placed);
+    const look = cells.resolveLook(placed);
     const begun = this.#begun.get(placed);
-    const tag = begun?.tag ?? cells.tagOf(placed, rowTag);
+    const tag = begun?.tag ?? cells.planTag(placed, rowTag);
     const hasContent = placed.column === columns[from] && placed.cell.blocks.length > 0;
-    const flow = begun ? begun.flow : hasContent && cells.flowOf(placed, look, tag);
-    const frame = frameOf(area.x + edges[from], area.x + edges[to], this.y, look.background, tag);
+    const flow = begun ? begun.flow : hasContent && cells.buildCellFlow(placed, look, tag);
+    const frame = buildFrame(area.x + edges[from], area.x + edges[to], this.y, look.background, tag);
     const start = area.items.push(frame);
     const { right, left } = look.padding;
     const top = look.padding.top + cells.lineAbove(placed.row) / 2;

@@ -4,15 +4,15 @@ import type { Table } from '../../model/document.js';
 import type { TableStyle } from '../../model/looks.js';
 import { resolveColor } from '../../model/theme.js';
 import { textFlow } from '../boxes/blocks.js';
-import { containerLook, pointsOf, runsRightToLeft, type Scope, textLook } from '../boxes/looks.js';
+import { containerLook, runsRightToLeft, type Scope, textLook, toPoints } from '../boxes/looks.js';
 import { areaClearOfFloats } from '../flow/floats.js';
 import { type Area, blankArea, type Flow, NO_SPACING, once, type Placed, withSpacing } from '../flow/flow.js';
 import { framedContainer, SHARE_BEFORE } from '../flow/frame.js';
-import { stackOf } from '../flow/stack.js';
+import { stackFlows } from '../flow/stack.js';
 import { planTag, type TagPlan } from '../items.js';
 import { Cells } from './cells.js';
 import { type Band, Rows } from './rows.js';
-import { type Column, measureColumns, neededWidth, shareWidth, sumOf } from './widths.js';
+import { type Column, measureColumns, neededWidth, shareWidth, sum } from './widths.js';
 
 /** Text in a table shrinks no further than this. Columns that still do not fit go on below. */
 const SMALLEST_SCALE = 0.6;
@@ -32,7 +32,7 @@ export function tableFlow(table: Table, scope: Scope, parent: TagPlan): Flow {
     flows.unshift(textFlow(table.caption, { ...caption, spacing }, scope, planTag('Caption', tag)));
   }
   const { indentLeft, indentRight, keepTogether } = look.style;
-  return framedContainer(stackOf(flows), { ...look, style: { indentLeft, indentRight, keepTogether } }, theme);
+  return framedContainer(stackFlows(flows), { ...look, style: { indentLeft, indentRight, keepTogether } }, theme);
 }
 
 /** Markdown and CSV cannot say which way a table runs, but the script of its first row does. */
@@ -41,7 +41,7 @@ function startsWithRightToLeftRow({ rows }: Table): boolean {
   return filled.length > 0 && filled.every(({ blocks }) => runsRightToLeft(blocks[0], undefined));
 }
 
-function columnsOf(cells: Cells, { columnExtents }: Scope['setting']): Column[] {
+function buildColumns(cells: Cells, { columnExtents }: Scope['setting']): Column[] {
   const { table } = cells;
   const extents = columnExtents.get(table) ?? measureColumns(cells);
   columnExtents.set(table, extents);
@@ -52,23 +52,23 @@ function columnsOf(cells: Cells, { columnExtents }: Scope['setting']): Column[] 
 export function widthNeededBy(table: Table, scope: Scope): number {
   const { style } = containerLook<TableStyle>(scope, undefined, table.style);
   const cells = new Cells(table, layGrid(table, scope.setting.context.limits), style, scope);
-  return sumOf(columnsOf(cells, scope.setting).map((column) => neededWidth(column, true)));
+  return sum(buildColumns(cells, scope.setting).map((column) => neededWidth(column, true)));
 }
 
 function gridFlow(table: Table, style: TableStyle, scope: Scope, tag: TagPlan): Flow {
   const { setting } = scope;
   const cells = once(() => new Cells(table, layGrid(table, setting.context.limits), style, scope));
-  const columns = once(() => columnsOf(cells(), setting));
+  const columns = once(() => buildColumns(cells(), setting));
   const extent = once(() => {
-    const min = sumOf(columns().map((column) => neededWidth(column, false)));
-    const natural = sumOf(columns().map(({ given, max }) => (typeof given === 'number' ? given : max)));
+    const min = sum(columns().map((column) => neededWidth(column, false)));
+    const natural = sum(columns().map(({ given, max }) => (typeof given === 'number' ? given : max)));
     return { min, max: Math.max(min, typeof style.width === 'number' ? style.width : natural) };
   });
   const background = resolveColor(setting.theme, style.background);
   const place = (given: Area): Placed | undefined => {
     if (columns().length === 0) return { bottom: given.y };
     const area = areaClearOfFloats(given, Math.min(extent().max, given.width * 0.6));
-    const bands = bandsOf(cells(), columns(), area.width, scope.allowsBreaks).map(({ band, scale }, index) => {
+    const bands = splitIntoBands(cells(), columns(), area.width, scope.allowsBreaks).map(({ band, scale }, index) => {
       const bandTag = index === 0 ? tag : planTag('Table', tag.parent);
       const rows = new Rows({ ...band, background, tag: bandTag });
       return withSpacing(scale < 1 ? scaled(rows, scale) : rows, {
@@ -76,7 +76,7 @@ function gridFlow(table: Table, style: TableStyle, scope: Scope, tag: TagPlan): 
         before: index > 0 ? BETWEEN_BANDS : 0,
       });
     });
-    return stackOf(bands).place(area);
+    return stackFlows(bands).place(area);
   };
   return { spacing: NO_SPACING, extent, place };
 }
@@ -86,25 +86,25 @@ interface ScaledBand {
   scale: number;
 }
 
-function bandsOf(cells: Cells, columns: Column[], room: number, maySplit: boolean): ScaledBand[] {
+function splitIntoBands(cells: Cells, columns: Column[], room: number, maySplit: boolean): ScaledBand[] {
   const { style } = cells;
   const isCrowded = !cells.isSelfStyled || columns.every(({ given }) => typeof given === 'number');
   const needs = columns.map((column) => neededWidth(column, isCrowded && maySplit));
-  const fitsSqueezed = sumOf(columns.map((column) => neededWidth(column, false))) * SMALLEST_SCALE <= room;
+  const fitsSqueezed = sum(columns.map((column) => neededWidth(column, false))) * SMALLEST_SCALE <= room;
   const groups = fitsSqueezed || !maySplit ? [[...columns.keys()]] : groupColumns(needs, room / SMALLEST_SCALE, cells);
-  const widest = groups.reduce((most, group) => Math.max(most, sumOf(group.map((index) => needs[index]))), 0);
+  const widest = groups.reduce((most, group) => Math.max(most, sum(group.map((index) => needs[index]))), 0);
   const scale = Math.min(1, maySplit ? Math.max(SMALLEST_SCALE, room / widest) : room / widest);
   return groups.map((indices) => {
     const chosen = indices.map((index) => columns[index]);
-    const wanted = pointsOf(style.width, room / scale);
+    const wanted = toPoints(style.width, room / scale);
     const widths = shareWidth(chosen, room / scale, groups.length > 1 ? undefined : wanted, !cells.isSelfStyled);
-    return { band: { cells, columns: indices, edges: edgesOf(widths, room / scale, style) }, scale };
+    return { band: { cells, columns: indices, edges: placeEdges(widths, room / scale, style) }, scale };
   });
 }
 
-function edgesOf(widths: number[], room: number, { direction, position }: TableStyle): number[] {
+function placeEdges(widths: number[], room: number, { direction, position }: TableStyle): number[] {
   const isMirrored = direction === 'rtl';
-  const whole = sumOf(widths);
+  const whole = sum(widths);
   const left = Math.max(0, room - whole) * SHARE_BEFORE[position ?? (isMirrored ? 'right' : 'left')];
   const edges = [isMirrored ? left + whole : left];
   for (const width of widths) edges.push(edges[edges.length - 1] + (isMirrored ? -width : width));

@@ -2,7 +2,7 @@
 
 import { type GridCell, startsAt } from '../../model/grid.js';
 import type { Width } from '../../model/looks.js';
-import { pointsOf } from '../boxes/looks.js';
+import { toPoints } from '../boxes/looks.js';
 import type { Extent } from '../inline/pieces.js';
 import type { Cells } from './cells.js';
 
@@ -36,10 +36,10 @@ export function measureColumns(cells: Cells): Extent[] {
 }
 
 function extentOfCell(cells: Cells, placed: GridCell): Extent {
-  const look = cells.lookOf(placed);
+  const look = cells.resolveLook(placed);
   const around = look.padding.left + look.padding.right;
   if (placed.cell.blocks.length === 0) return { min: around, max: around };
-  const { min, max } = cells.flowOf(placed, look, cells.tagOf(placed)).extent();
+  const { min, max } = cells.buildCellFlow(placed, look, cells.planTag(placed)).extent();
   return { min: min + around, max: max + around };
 }
 
@@ -50,15 +50,15 @@ function widen(extents: Extent[], { column, colSpan }: GridCell, needed: Extent)
     return;
   }
   const covered = extents.slice(column, column + colSpan);
-  const lackingMin = Math.max(0, needed.min - sumOf(covered.map(({ min }) => min)));
-  const lackingMax = Math.max(0, needed.max - sumOf(covered.map(({ max }) => max)));
+  const lackingMin = Math.max(0, needed.min - sum(covered.map(({ min }) => min)));
+  const lackingMax = Math.max(0, needed.max - sum(covered.map(({ max }) => max)));
   for (const extent of covered) {
     extent.min += lackingMin / colSpan;
     extent.max = Math.max(extent.min, extent.max + lackingMax / colSpan);
   }
 }
 
-export function sumOf(values: number[]): number {
+export function sum(values: number[]): number {
   return values.reduce((sum, value) => sum + value, 0);
 }
 
@@ -73,35 +73,35 @@ export function neededWidth({ min, max, given }: Column, isCrowded: boolean): nu
 export function shareWidth(columns: Column[], room: number, wanted: number | undefined, fills: boolean): number[] {
   const whole = Math.min(wanted ?? room, room);
   const comfortable = columns.map((column) => neededWidth(column, true));
-  const least = sumOf(comfortable) <= whole + 0.01 ? comfortable : columns.map((column) => neededWidth(column, false));
-  const best = columns.map((column, index) => Math.max(least[index], pointsOf(column.given, whole) ?? column.max));
+  const least = sum(comfortable) <= whole + 0.01 ? comfortable : columns.map((column) => neededWidth(column, false));
+  const best = columns.map((column, index) => Math.max(least[index], toPoints(column.given, whole) ?? column.max));
   const isFree = columns.map(({ given }) => given === undefined);
-  const natural = sumOf(best);
-  let target = wanted === undefined ? Math.min(natural, room) : Math.max(whole, Math.min(sumOf(least), room));
+  const natural = sum(best);
+  let target = wanted === undefined ? Math.min(natural, room) : Math.max(whole, Math.min(sum(least), room));
   if (wanted === undefined && fills && isFree.includes(true))
     target = natural > room * FILLS_FROM ? room : natural * AIR;
   if (natural <= target) return stretch(best, isFree, target);
   // Free columns give way first.
   const kept = best.map((width, index) => (isFree[index] ? least[index] : width));
-  if (sumOf(kept) <= target) return fitFree(kept, best, target);
+  if (sum(kept) <= target) return fitFree(kept, best, target);
   return between(least, kept, target);
 }
 
 function stretch(widths: number[], isFree: boolean[], target: number): number[] {
   const weights = isFree.includes(true) ? widths.map((width, index) => (isFree[index] ? width : 0)) : widths;
-  const share = (target - sumOf(widths)) / sumOf(weights);
+  const share = (target - sum(widths)) / sum(weights);
   return widths.map((width, index) => width + weights[index] * share);
 }
 
 /** Columns that need little more to avoid wrapping get it first, so that dates and names stay on one line. */
 function fitFree(least: number[], best: number[], target: number): number[] {
-  const fairShare = (target - sumOf(least)) / least.length / 2;
+  const fairShare = (target - sum(least)) / least.length / 2;
   const floor = least.map((width, index) => (best[index] - width <= fairShare ? best[index] : width));
   return between(floor, best, target);
 }
 
 function between(least: number[], most: number[], target: number): number[] {
-  const [low, high] = [sumOf(least), sumOf(most)];
+  const [low, high] = [sum(least), sum(most)];
   if (low >= target) return least.map((width) => (width * target) / low);
   return least.map((width, index) => width + ((most[index] - width) * (target - low)) / (high - low));
 }

@@ -2,7 +2,7 @@ import { inflateSync } from 'node:zlib';
 import type { ParseContext } from '../../contract/format.js';
 import { limitExceeded } from '../../contract/limits.js';
 import type { Asset, Image } from '../../model/document.js';
-import { assetOf, storeAsset } from '../../pictures/assets.js';
+import { makeAsset, storeAsset } from '../../pictures/assets.js';
 import {
   ART,
   type ArtRecord,
@@ -50,7 +50,7 @@ export class PictureStore {
   }
 
   /** Gives nothing for a shape that is no picture. `own` is the entry of a shape that carries its picture along. */
-  imageOf(properties: ShapeProperties, own?: ArtRecord): Image | undefined {
+  readImage(properties: ShapeProperties, own?: ArtRecord): Image | undefined {
     const number = numberProperty(properties, PROPERTIES.picture);
     const isLinked = (numberProperty(properties, PROPERTIES.flags) & LINKED_TO_FILE) !== 0;
     if (number === 0 && !isLinked && !own) return undefined;
@@ -62,7 +62,7 @@ export class PictureStore {
     );
     if (top + bottom + left + right > 0 && top + bottom < 1 && left + right < 1)
       image.crop = { top, right, bottom, left };
-    const asset = this.#context.images ? this.#assetOf(own ?? this.#entries[number - 1]) : undefined;
+    const asset = this.#context.images ? this.#loadAsset(own ?? this.#entries[number - 1]) : undefined;
     const src = isLinked ? textProperty(properties, PROPERTIES.fileName) : '';
     if (asset) image.asset = asset;
     else if (src) image.src = src;
@@ -70,8 +70,8 @@ export class PictureStore {
     return image;
   }
 
-  #assetOf(entry: ArtRecord | undefined): string | undefined {
-    const record = entry?.type === ART.pictureEntry ? this.#recordOf(entry.body) : entry;
+  #loadAsset(entry: ArtRecord | undefined): string | undefined {
+    const record = entry?.type === ART.pictureEntry ? this.#findRecord(entry.body) : entry;
     if (!record) return undefined;
     const key = `${record.body.buffer === this.#delayed?.buffer} ${record.body.byteOffset} ${record.body.length}`;
     if (!this.#ids.has(key)) {
@@ -81,7 +81,7 @@ export class PictureStore {
     return this.#ids.get(key);
   }
 
-  #recordOf(entry: Buffer): ArtRecord | undefined {
+  #findRecord(entry: Buffer): ArtRecord | undefined {
     if (entry.length < ENTRY_HEADER) return undefined;
     return recordAt(entry, ENTRY_HEADER + entry[33]) ?? recordAt(this.#delayed, entry.readInt32LE(28));
   }
@@ -95,7 +95,7 @@ export class PictureStore {
     if (!bytes?.length) return undefined;
     this.#unpacked += bytes.length;
     if (this.#unpacked > this.#context.limits.inflatedBytes) throw limitExceeded(this.#context.limits, 'inflatedBytes');
-    const asset = assetOf(new Uint8Array(type === DIB ? bmpOf(bytes) : bytes), metafile);
+    const asset = makeAsset(new Uint8Array(type === DIB ? wrapAsBmp(bytes) : bytes), metafile);
     return asset.mediaType.startsWith('image/') ? asset : undefined;
   }
 
@@ -111,7 +111,7 @@ export class PictureStore {
 }
 
 /** A BMP file is a bitmap behind a header that says where its pixels start. */
-function bmpOf(bitmap: Buffer): Buffer {
+function wrapAsBmp(bitmap: Buffer): Buffer {
   const BIT_FIELDS = 3;
   if (bitmap.length < 40) return bitmap;
   const infoSize = bitmap.readUInt32LE(0);

@@ -65,7 +65,7 @@ export function bodyAt(data: Buffer | undefined, ...types: number[]): Buffer | u
 }
 
 /** `records` are a shape's. Each table of properties is followed by its longer values, in the same order. */
-export function propertiesOf(records: ArtRecord[]): ShapeProperties {
+export function readProperties(records: ArtRecord[]): ShapeProperties {
   const properties: ShapeProperties = new Map();
   for (const { type, instance: count, body } of records) {
     if (type !== ART.properties && type !== ART.moreProperties) continue;

@@ -23,7 +23,7 @@ const SECONDS_BEFORE_1970 = 11_644_473_600;
 export function readSummaryProperties(file: CompoundFile): Metadata {
   try {
     const stream = file.stream('\x05SummaryInformation');
-    return stream ? metadataOf(readPropertySet(stream.subarray(stream.readUInt32LE(44)))) : {};
+    return stream ? readMetadata(readPropertySet(stream.subarray(stream.readUInt32LE(44)))) : {};
   } catch {
     return {};
   }
@@ -38,11 +38,11 @@ function readPropertySet(set: Buffer): Map<number, Buffer> {
   return values;
 }
 
-function metadataOf(values: Map<number, Buffer>): Metadata {
+function readMetadata(values: Map<number, Buffer>): Metadata {
   const codePage = values.get(CODE_PAGE)?.readUInt16LE(4);
   const metadata: Metadata = {};
   for (const [key, id] of TEXT_PROPERTIES) {
-    const text = textOf(values.get(id), codePage);
+    const text = decodeText(values.get(id), codePage);
     if (text) metadata[key] = text;
   }
   for (const [key, id] of DATE_PROPERTIES) {
@@ -51,12 +51,12 @@ function metadataOf(values: Map<number, Buffer>): Metadata {
       value?.[0] === TYPES.time ? Number(value.readBigUInt64LE(4) / 10_000_000n) - SECONDS_BEFORE_1970 : 0;
     if (seconds > 0) metadata[key] = new Date(seconds * 1000).toISOString().replace('.000', '');
   }
-  const keywords = splitKeywords(textOf(values.get(KEYWORDS), codePage));
+  const keywords = splitKeywords(decodeText(values.get(KEYWORDS), codePage));
   if (keywords.length > 0) metadata.keywords = keywords;
   return metadata;
 }
 
-function textOf(value: Buffer | undefined, codePage: number | undefined): string {
+function decodeText(value: Buffer | undefined, codePage: number | undefined): string {
   if (value?.[0] !== TYPES.text && value?.[0] !== TYPES.unicode) return '';
   const length = value.readUInt32LE(4);
   const isUnicode = value[0] === TYPES.unicode;

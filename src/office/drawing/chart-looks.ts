@@ -84,10 +84,10 @@ function readSeriesLook(
   const look: Omit<ChartColumn, 'column'> = { kind };
   // A series without a fill only lifts the next one, as in a Gantt chart.
   const isUnseen = kind !== 'line' && childAt(source, 'c:spPr', 'a:noFill');
-  if (!isUnseen) look.color = statedColor(source, kind, theme) ?? accentOf(index, theme);
+  if (!isUnseen) look.color = statedColor(source, kind, theme) ?? accentColor(index, theme);
   const own = new Map(childrenNamed(source, 'c:dPt').map((point) => [Number(setting(point, 'c:idx')), point]));
   const pointColors = points.map(
-    (point) => statedColor(own.get(point), kind, theme) ?? (isRound(look) ? accentOf(point, theme) : null),
+    (point) => statedColor(own.get(point), kind, theme) ?? (isRound(look) ? accentColor(point, theme) : null),
   );
   if (pointColors.some(Boolean)) look.pointColors = pointColors;
   if (isTrue(setting(child(source, 'c:dLbls') ?? child(group, 'c:dLbls'), 'c:showVal'))) look.labelled = true;
@@ -117,7 +117,7 @@ function setting(parent: XmlElement | undefined, name: string): string | undefin
 }
 
 /** After the sixth, the accents come round again, darker. */
-function accentOf(index: number, theme: DrawingTheme): string {
+function accentColor(index: number, theme: DrawingTheme): string {
   const slot = Math.abs(Math.trunc(index)) % ACCENTS.length;
   const round = Math.floor(Math.abs(index) / ACCENTS.length) % 3;
   return blend(theme.schemeColor(`accent${slot + 1}`) ?? ACCENTS[slot], '#000000', round * 0.3);

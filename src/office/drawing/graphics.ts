@@ -7,7 +7,7 @@ import type { ParseContext } from '../../contract/format.js';
 import type { WarningPlace } from '../../contract/warnings.js';
 import type { Asset, Block, Image, Link } from '../../model/document.js';
 import type { Chart } from '../../model/looks.js';
-import { assetOf, storeAsset } from '../../pictures/assets.js';
+import { makeAsset, storeAsset } from '../../pictures/assets.js';
 import type { OfficePackage } from '../package/read.js';
 import type { ChartFrame } from './chart-looks.js';
 import type { readChart } from './charts.js';
@@ -67,7 +67,7 @@ export class Graphics {
     const asset = relationship && this.#store(relationship.target);
     if (asset) return { type: 'image', asset };
     const name = relationship ? `The picture ${relationship.target}` : 'A picture';
-    this.#context.warn('IMAGE_MISSING', `${name} is missing from the file, or damaged.`, placeOf(origin));
+    this.#context.warn('IMAGE_MISSING', `${name} is missing from the file, or damaged.`, warningPlace(origin));
     return { type: 'image' };
   }
 
@@ -92,9 +92,9 @@ export class Graphics {
     } else if (isChart) {
       // An output that draws charts says itself what became of this one.
       const isDrawn = this.#context.finalForm && chartsIn(blocks).length > 0;
-      if (!isDrawn) this.#context.notice('CHART_AS_TABLE', 'A chart became a table of its data.', placeOf(origin));
+      if (!isDrawn) this.#context.notice('CHART_AS_TABLE', 'A chart became a table of its data.', warningPlace(origin));
     } else {
-      this.#context.notice('DIAGRAM_AS_LIST', 'A SmartArt diagram became a list of its text.', placeOf(origin));
+      this.#context.notice('DIAGRAM_AS_LIST', 'A SmartArt diagram became a list of its text.', warningPlace(origin));
     }
     return blocks ?? [];
   }
@@ -102,18 +102,18 @@ export class Graphics {
   /** An embedded workbook or other object is never opened. Office keeps a picture of it, which stands in. */
   reportObject(hasPicture: boolean, origin: Origin): void {
     const message = 'An embedded object became the picture that Office shows for it.';
-    if (hasPicture) this.#context.notice('OBJECT_AS_PICTURE', message, placeOf(origin));
+    if (hasPicture) this.#context.notice('OBJECT_AS_PICTURE', message, warningPlace(origin));
     else this.skip('An embedded object', origin);
   }
 
   /** Lines, arrows and coloured areas are looks, which not every output shows. */
   reportShape(origin: Origin): void {
-    this.#context.notice('SHAPE_SKIPPED', 'A line or shape without text was left out.', placeOf(origin));
+    this.#context.notice('SHAPE_SKIPPED', 'A line or shape without text was left out.', warningPlace(origin));
   }
 
   /** `subject` starts a sentence. */
   skip(subject: string, origin: Origin): void {
-    this.#context.warn('OBJECT_SKIPPED', `${subject} cannot be read and was left out.`, placeOf(origin));
+    this.#context.warn('OBJECT_SKIPPED', `${subject} cannot be read and was left out.`, warningPlace(origin));
   }
 
   #related(id: string | undefined, { part }: Origin): XmlElement | undefined {
@@ -123,7 +123,7 @@ export class Graphics {
   #store(part: string): string | undefined {
     if (!this.#stored.has(part)) {
       const bytes = unlessDamaged(() => this.#office.bytes(part));
-      this.#stored.set(part, bytes?.length ? storeAsset(this.assets, assetOf(bytes)) : undefined);
+      this.#stored.set(part, bytes?.length ? storeAsset(this.assets, makeAsset(bytes)) : undefined);
     }
     return this.#stored.get(part);
   }
@@ -145,7 +145,7 @@ export function describeCharts(items: (Block | Image)[], properties: XmlElement 
   if (description) for (const chart of chartsIn(items)) chart.alt = description;
 }
 
-function placeOf({ part, page }: Origin): WarningPlace {
+function warningPlace({ part, page }: Origin): WarningPlace {
   return page === undefined ? { location: part } : { page };
 }
 

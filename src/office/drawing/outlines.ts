@@ -1,7 +1,7 @@
 // Shapes that are no plain rectangles, drawn as SVG.
 
 import { child, childAt, childrenNamed, isTrue, numberAttribute, type XmlElement } from '../../codecs/xml/element.js';
-import { namespaceOf } from '../../codecs/xml/namespaces.js';
+import { lookUpNamespace } from '../../codecs/xml/namespaces.js';
 import type { Asset, Image } from '../../model/document.js';
 import { EMU_PER_POINT, rounded } from '../../model/units.js';
 import { storeAsset } from '../../pictures/assets.js';
@@ -62,12 +62,15 @@ const POLYGONS: [name: RegExp, corners: string, open?: true][] = [
 ];
 
 /** `outline` is the `spPr` that has the form, which a placeholder can inherit. */
-export function geometryOf(properties: XmlElement | undefined, outline: XmlElement | undefined = properties): Geometry {
+export function readGeometry(
+  properties: XmlElement | undefined,
+  outline: XmlElement | undefined = properties,
+): Geometry {
   const transform = child(properties, 'a:xfrm');
   const hasArrow = (end: string): boolean => (childAt(properties, 'a:ln', end)?.attributes.type ?? 'none') !== 'none';
   return {
     form: child(outline, 'a:custGeom') ?? child(outline, 'a:prstGeom')?.attributes.prst ?? 'rect',
-    rounding: adjustmentOf(outline),
+    rounding: readAdjustment(outline),
     rotation: ((numberAttribute(transform, 'rot') ?? 0) / ANGLE_UNITS) % 360,
     flipH: isTrue(transform?.attributes.flipH),
     flipV: isTrue(transform?.attributes.flipV),
@@ -76,7 +79,7 @@ export function geometryOf(properties: XmlElement | undefined, outline: XmlEleme
   };
 }
 
-function adjustmentOf(outline: XmlElement | undefined): number | undefined {
+function readAdjustment(outline: XmlElement | undefined): number | undefined {
   const value = /^val (\d+)$/.exec(childAt(outline, 'a:prstGeom', 'a:avLst', 'a:gd')?.attributes.fmla ?? '');
   return value ? Math.min(0.5, Number(value[1]) / ADJUSTMENT_UNITS) : undefined;
 }
@@ -99,14 +102,14 @@ export function drawOutline(geometry: Geometry, paint: Paint, shape: Bounds, ass
   const transform = `translate(${outer.width / 2} ${outer.height / 2}) ${turn} translate(${-width / 2} ${-height / 2})`;
   const size = `width="${outer.width}pt" height="${outer.height}pt" viewBox="0 0 ${outer.width} ${outer.height}"`;
   const content = paths(geometry, paint.wash ? { ...paint, fill: 'url(#wash)' } : paint, shape);
-  const svg = `<svg xmlns="${namespaceOf('svg')}" ${size}>${gradientOf(paint)}<g transform="${transform}">${content}</g></svg>`;
+  const svg = `<svg xmlns="${lookUpNamespace('svg')}" ${size}>${writeGradient(paint)}<g transform="${transform}">${content}</g></svg>`;
   const asset = storeAsset(assets, { mediaType: 'image/svg+xml', bytes: new TextEncoder().encode(svg) });
   const corner = { x: rounded(shape.x + (width - outer.width) / 2), y: rounded(shape.y + (height - outer.height) / 2) };
   return { image: { type: 'image', asset, alt: '', ...outer }, bounds: { ...corner, ...outer } };
 }
 
 /** A translucent colour is a gradient of one stop. */
-function gradientOf({ wash }: Paint): string {
+function writeGradient({ wash }: Paint): string {
   if (!wash) return '';
   const stops = wash.stops
     .map(({ offset, color, opacity }) => `<stop offset="${offset}" stop-color="${color}" stop-opacity="${opacity}"/>`)

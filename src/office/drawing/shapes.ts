@@ -28,7 +28,7 @@ export function emuAttribute(element: XmlElement | undefined, name: string): num
 }
 
 /** From an `xfrm` element, in EMU, since a group's own units can be too small to round. */
-export function boundsOf(transform: XmlElement | undefined, offset = 'a:off', extent = 'a:ext'): Bounds | undefined {
+export function readBounds(transform: XmlElement | undefined, offset = 'a:off', extent = 'a:ext'): Bounds | undefined {
   const [corner, size] = [child(transform, offset), child(transform, extent)];
   if (!size) return undefined;
   return {
@@ -60,11 +60,11 @@ export function mappingWithin(outer: Bounds | undefined, own: Bounds | undefined
 }
 
 export function groupMapping(transform: XmlElement | undefined, outside: Mapping): Mapping {
-  return mappingWithin(boundsOf(transform), boundsOf(transform, 'a:chOff', 'a:chExt'), outside);
+  return mappingWithin(readBounds(transform), readBounds(transform, 'a:chOff', 'a:chExt'), outside);
 }
 
 /** `properties` are a shape's `spPr` and then those that it inherits from. `style` refers to the theme. */
-export function paintOf(
+export function readPaint(
   properties: (XmlElement | undefined)[],
   style: XmlElement | undefined,
   theme: DrawingTheme,
@@ -74,12 +74,12 @@ export function paintOf(
   const lines = [...properties.map((element) => child(element, 'a:ln')), theme.referencedLine(reference)];
   return {
     ...(fill ?? theme.referencedFill(child(style, 'a:fillRef'))),
-    line: lineOf(lines, theme, theme.color(reference)),
+    line: readLine(lines, theme, theme.color(reference)),
   };
 }
 
 /** The first of the `a:ln` elements that sets a property decides it. */
-export function lineOf(
+export function readLine(
   lines: (XmlElement | undefined)[],
   theme: DrawingTheme,
   placeholder?: string,
@@ -92,7 +92,7 @@ export function lineOf(
   return { width, color, line: /dash/i.test(dash) ? 'dashed' : 'dotted' };
 }
 
-export function frameOf({ fill, line }: Paint): BoxStyle {
+export function paintToFrame({ fill, line }: Paint): BoxStyle {
   const style: BoxStyle = {};
   if (fill) style.background = fill;
   if (line) style.borders = { top: line, right: line, bottom: line, left: line };
@@ -100,7 +100,7 @@ export function frameOf({ fill, line }: Paint): BoxStyle {
 }
 
 /** The space round the text of a shape, from its `bodyPr` attributes. */
-export function insetsOf(body: XmlElement | undefined): Required<Sides<number>> {
+export function readInsets(body: XmlElement | undefined): Required<Sides<number>> {
   return {
     top: emuAttribute(body, 'tIns') ?? 3.6,
     right: emuAttribute(body, 'rIns') ?? 7.2,

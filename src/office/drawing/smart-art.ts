@@ -2,7 +2,7 @@
 
 import { child, childrenNamed, descendants, numberAttribute, type XmlElement } from '../../codecs/xml/element.js';
 import type { Block } from '../../model/document.js';
-import { paragraphOf } from '../../model/nodes.js';
+import { textParagraph } from '../../model/nodes.js';
 import { ListNesting } from '../text/list-nesting.js';
 
 /** The words of a DrawingML text, with a line for each paragraph. */
@@ -30,7 +30,7 @@ export function readSmartArt(model: XmlElement): Block[] {
     const text = plainText(child(point, 'dgm:t'));
     if (text) {
       nesting.addItem({ series: model, depth: next.depth, label: '•', indent: 0, indentFirst: 0 });
-      nesting.target.push(paragraphOf(text));
+      nesting.target.push(textParagraph(text));
     }
     for (const id of below.get(next.id)?.reverse() ?? []) due.push({ id, depth: next.depth + (text ? 1 : 0) });
   }

@@ -113,7 +113,7 @@ export class DrawingTheme {
     if (!base) return undefined;
     return {
       offset: clamp(share(holder, 'pos') ?? 0),
-      color: element.children.length > 0 ? hexOf(element.children.reduce(adjusted, channelsOf(base))) : base,
+      color: element.children.length > 0 ? toHex(element.children.reduce(adjusted, parseChannels(base))) : base,
       opacity: clamp(share(child(element, 'a:alpha'), 'val') ?? 1),
     };
   }
@@ -126,10 +126,10 @@ export class DrawingTheme {
       case 'a:sysClr':
         return hexColor(lastSeen) ?? presetColor(value === 'window' ? 'white' : 'black');
       case 'a:scrgbClr':
-        return hexOf(['r', 'g', 'b'].map((name) => fromLinear(share(element, name) ?? 0)));
+        return toHex(['r', 'g', 'b'].map((name) => fromLinear(share(element, name) ?? 0)));
       case 'a:hslClr': {
         const hue = (numberAttribute(element, 'hue') ?? 0) / FULL_TURN;
-        return hexOf(fromHsl([hue, share(element, 'sat') ?? 0, share(element, 'lum') ?? 0]));
+        return toHex(fromHsl([hue, share(element, 'sat') ?? 0, share(element, 'lum') ?? 0]));
       }
       default:
         return hexColor(value) ?? presetColor(value);
@@ -149,13 +149,13 @@ export function presetColor(name: string): string | undefined {
 /** `amount`, from 0 to 1, is the share of `over`. */
 export function blend(under: string, over: string, amount: number): string {
   if (amount === 1) return over;
-  const top = channelsOf(over);
-  return hexOf(channelsOf(under).map((channel, index) => channel + (top[index] - channel) * amount));
+  const top = parseChannels(over);
+  return toHex(parseChannels(under).map((channel, index) => channel + (top[index] - channel) * amount));
 }
 
 /** Word turns automatic text white below the default `threshold` of brightness. */
 export function isDark(color: string, threshold = 0.3): boolean {
-  const [red, green, blue] = channelsOf(color);
+  const [red, green, blue] = parseChannels(color);
   return 0.3 * red + 0.59 * green + 0.11 * blue < threshold;
 }
 
@@ -196,11 +196,11 @@ function fromLinear(channel: number): number {
   return clamp(channel) ** (1 / 2.2);
 }
 
-function channelsOf(color: string): Channels {
+function parseChannels(color: string): Channels {
   return [1, 3, 5].map((at) => Number.parseInt(color.slice(at, at + 2), 16) / 255) as Channels;
 }
 
-function hexOf(channels: number[]): string {
+function toHex(channels: number[]): string {
   return `#${Buffer.from(channels.map((channel) => Math.round(clamp(channel) * 255))).toString('hex')}`;
 }
 

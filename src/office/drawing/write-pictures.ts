@@ -3,11 +3,11 @@ import type { Context } from '../../contract/format.js';
 import type { Asset, Image, Run } from '../../model/document.js';
 import { textRun } from '../../model/nodes.js';
 import { EMU_PER_POINT } from '../../model/units.js';
-import { imageTypeOf, sniffImageType } from '../../pictures/media-types.js';
+import { detectImageType, sniffImageType } from '../../pictures/media-types.js';
 import type { Size } from '../../pictures/raster/bitmap.js';
 import { readJpeg } from '../../pictures/raster/jpeg.js';
 import { naturalSize } from '../../pictures/size.js';
-import { pointsOf } from '../measuring/column-widths.js';
+import { toPoints } from '../measuring/column-widths.js';
 import type { PackageWriter, Part } from '../package/write.js';
 
 /** With its natural size in points, upright. */
@@ -35,7 +35,7 @@ export function emu(points: number): number {
 
 /** Converts what Office cannot show. Warns where it gives nothing. */
 export async function preparePicture(given: Asset, context: Context): Promise<Picture | undefined> {
-  const asset = { bytes: given.bytes, mediaType: imageTypeOf(given) };
+  const asset = { bytes: given.bytes, mediaType: detectImageType(given) };
   const size = naturalSize(asset);
   const isWhole = sniffImageType(asset.bytes) === 'image/tiff' || (size && sniffImageType(asset.bytes));
   if (isWhole && NATIVE_TYPES.test(asset.mediaType)) {
@@ -55,7 +55,7 @@ export function pictureSize(image: Image, picture: Picture, room: Size): Size {
   const ratio = (picture.height * Math.max(0.01, 1 - top - bottom)) / naturalWidth;
   const width = Math.max(
     0.1,
-    pointsOf(image.width, room.width) ?? (image.height ? image.height / ratio : naturalWidth),
+    toPoints(image.width, room.width) ?? (image.height ? image.height / ratio : naturalWidth),
   );
   const height = Math.max(0.1, image.height ?? width * ratio);
   const scale = Math.min(1, room.width / width, room.height / height);

@@ -55,7 +55,7 @@ export function officeColor(theme: Theme, color: string | undefined): string | u
 }
 
 /** The colour of Office's theme that a name from the palette stands for, if any. */
-export function schemeSlotOf(color: string): string | undefined {
+export function findSchemeSlot(color: string): string | undefined {
   return SCHEME.find(([, name]) => name === color)?.[0];
 }
 

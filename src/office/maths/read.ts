@@ -90,9 +90,9 @@ function construct(element: XmlElement, aligned: boolean): string {
         ? group(element)
         : `\\phantom{${group(element)}}`;
     case 'm:m':
-      return environment('matrix', rowsOf(element));
+      return environment('matrix', readRows(element));
     case 'm:eqArr':
-      return stacked(rowsOf(element));
+      return stacked(readRows(element));
     default:
       return element.name.endsWith('Pr') ? '' : group(element, aligned);
   }
@@ -164,14 +164,14 @@ function delimited(element: XmlElement): string {
 /** TeX has commands of their own for some constructs in brackets. */
 function namedForm(brackets: string, inner: XmlElement): string | undefined {
   const hasRows = inner.name === 'm:m' || inner.name === 'm:eqArr';
-  if (hasRows && brackets === '{') return environment('cases', rowsOf(inner));
+  if (hasRows && brackets === '{') return environment('cases', readRows(inner));
   const matrix = MATRICES.get(brackets);
-  if (hasRows && matrix) return environment(matrix, rowsOf(inner));
+  if (hasRows && matrix) return environment(matrix, readRows(inner));
   const isBinomial = brackets === '()' && inner.name === 'm:f' && setting(inner, 'm:type') === 'noBar';
   return isBinomial ? `\\binom{${argument(inner, 'm:num')}}{${argument(inner, 'm:den')}}` : undefined;
 }
 
-function rowsOf(element: XmlElement): string[] {
+function readRows(element: XmlElement): string[] {
   if (element.name === 'm:eqArr') return childrenNamed(element, 'm:e').map((row) => group(row, true));
   return childrenNamed(element, 'm:mr').map((row) =>
     childrenNamed(row, 'm:e')

@@ -100,7 +100,7 @@ function isSpaceOfFunction(node: XmlElement, index: number, all: XmlElement[]): 
   return isThin && (all[index - 1]?.text === APPLY_FUNCTION || all[index + 2]?.text === APPLY_FUNCTION);
 }
 
-function largeOperatorOf(node: XmlElement): string | undefined {
+function findLargeOperator(node: XmlElement): string | undefined {
   const [base] = flattened([SCRIPTS.has(node.name) ? node.children[0] : node]);
   return base?.name === 'mo' && LARGE_OPERATOR.test(base.text) ? base.text : undefined;
 }
@@ -108,17 +108,17 @@ function largeOperatorOf(node: XmlElement): string | undefined {
 /** In Office, a large operator and a function name hold what they apply to. */
 function termEnd(nodes: XmlElement[], start: number): number {
   let end = start + 1;
-  if (largeOperatorOf(nodes[start])) {
+  if (findLargeOperator(nodes[start])) {
     while (end < nodes.length && !(nodes[end].name === 'mo' && ENDS_OPERAND.test(nodes[end].text))) end++;
   } else if (nodes[end]?.text === APPLY_FUNCTION) {
-    const hasArgument = end + 1 < nodes.length && (nodes[end + 1].name !== 'mo' || largeOperatorOf(nodes[end + 1]));
+    const hasArgument = end + 1 < nodes.length && (nodes[end + 1].name !== 'mo' || findLargeOperator(nodes[end + 1]));
     if (hasArgument) end = termEnd(nodes, end + 1);
   }
   return end;
 }
 
 function termXml(node: XmlElement, rest: XmlElement[]): string {
-  const operator = largeOperatorOf(node);
+  const operator = findLargeOperator(node);
   if (operator) return largeOperatorXml(node, operator, rest);
   if (rest.length === 0) return nodeXml(node);
   return element('func', {}, `<m:fName>${nodeXml(node)}</m:fName>${argument('e', ...rest.slice(1))}`);
@@ -147,7 +147,7 @@ function nodeXml(node: XmlElement): string {
     case 'ms':
       return runXml(allText(node).replaceAll('\u00a0', ' '), '<m:nor/>');
     case 'mspace':
-      return runXml(SPACES.find(([least]) => emsOf(node) >= least)?.[1] ?? '');
+      return runXml(SPACES.find(([least]) => readEms(node) >= least)?.[1] ?? '');
     case 'mfrac': {
       const type = Number.parseFloat(node.attributes.linethickness ?? '') === 0 ? 'noBar' : undefined;
       return element('f', { type }, argument('num', first) + argument('den', second));
@@ -183,7 +183,7 @@ function nodeXml(node: XmlElement): string {
   }
 }
 
-function emsOf({ attributes: { width = '' } }: XmlElement): number {
+function readEms({ attributes: { width = '' } }: XmlElement): number {
   return Number.parseFloat(width) / (width.endsWith('em') ? 1 : 10);
 }
 

@@ -15,7 +15,7 @@ export interface CellDefaults {
 /** Room for the error in measuring. */
 const SLACK = 1;
 
-export function pointsOf(width: Width | undefined, available: number): number | undefined {
+export function toPoints(width: Width | undefined, available: number): number | undefined {
   return typeof width === 'string' ? (Number.parseFloat(width) * available) / 100 : width;
 }
 

@@ -13,8 +13,8 @@ export interface Extent {
 /** What a renderer knows about the way that it sets text. */
 export interface Measure {
   /** The block's style, with what its role and its named style add. */
-  styleOf(block: Block): BlockStyle | undefined;
-  rulerOf(font: string | undefined): Ruler;
+  resolveStyle(block: Block): BlockStyle | undefined;
+  makeRuler(font: string | undefined): Ruler;
   pictureWidth(image: Image): number;
 }
 
@@ -55,7 +55,7 @@ export function lookWithin(outer: TextLook, inner: TextLook | undefined): TextLo
 }
 
 /** How far text lies from its container's edge. */
-export function insetOf(look: BlockStyle, side: 'left' | 'right'): number {
+export function sideInset(look: BlockStyle, side: 'left' | 'right'): number {
   const indent = side === 'left' ? look.indentLeft : look.indentRight;
   return (indent ?? 0) + (look.padding?.[side] ?? 0) + (look.borders?.[side]?.width ?? 0);
 }
@@ -63,9 +63,9 @@ export function insetOf(look: BlockStyle, side: 'left' | 'right'): number {
 export function extentOfBlocks(blocks: Block[], look: TextLook, measure: Measure): Extent {
   let extent: Extent | undefined;
   for (const block of blocks) {
-    const style = measure.styleOf(block);
+    const style = measure.resolveStyle(block);
     const content = extentOfContent(block, lookWithin(look, style), measure);
-    const whole = style ? widened(content, Math.max(0, insetOf(style, 'left') + insetOf(style, 'right'))) : content;
+    const whole = style ? widened(content, Math.max(0, sideInset(style, 'left') + sideInset(style, 'right'))) : content;
     const width = block.type === 'box' ? block.style?.width : undefined;
     extent = widest(extent, typeof width === 'number' ? { min: Math.min(width, whole.min), max: width } : whole);
   }
@@ -129,7 +129,7 @@ function extentOfRuns(runs: Run[], look: TextLook, measure: Measure): Extent {
   }
   for (const run of runs) {
     if (run.type === 'text') measureText(run, look, measure, add);
-    else if (run.type === 'math') measure.rulerOf(look.font).words(run.tex, size, look.bold, add);
+    else if (run.type === 'math') measure.makeRuler(look.font).words(run.tex, size, look.bold, add);
     else if (run.type === 'lineBreak') line = word = 0;
     else if (run.type === 'image') {
       const width = measure.pictureWidth(run);
@@ -147,7 +147,7 @@ function measureText(
   add: (width: number, space: number, canBreak: boolean) => void,
 ): void {
   const { font, size = USUAL_SIZE, bold, caps = 'none', letterSpacing = 0 } = lookWithin(outer, style);
-  const ruler = measure.rulerOf(style?.code ? 'code' : font);
+  const ruler = measure.makeRuler(style?.code ? 'code' : font);
   let start = 0;
   ruler.words(caps === 'none' ? text : text.toUpperCase(), size, bold, (width, space, canBreak, end) => {
     add(width + Math.max(0, letterSpacing) * (end - start), space, canBreak);

@@ -1,4 +1,4 @@
-import { declareNamespaces, namespaceOf } from '../../codecs/xml/namespaces.js';
+import { declareNamespaces, lookUpNamespace } from '../../codecs/xml/namespaces.js';
 import { escapeXml } from '../../codecs/xml/write.js';
 import type { JsonValue, Metadata } from '../../model/document.js';
 
@@ -32,7 +32,7 @@ export function customProperties(metadata: Metadata): string | undefined {
   }
   if (byName.size === 0) return undefined;
   const properties = [...byName.values()].join('');
-  return `<Properties xmlns="${namespaceOf('custom')}"${declareNamespaces('vt')}>${properties}</Properties>`;
+  return `<Properties xmlns="${lookUpNamespace('custom')}"${declareNamespaces('vt')}>${properties}</Properties>`;
 }
 
 function typedValue(value: JsonValue): string {

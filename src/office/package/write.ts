@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { namespaceOf } from '../../codecs/xml/namespaces.js';
+import { lookUpNamespace } from '../../codecs/xml/namespaces.js';
 import { escapeXml, XML_DECLARATION } from '../../codecs/xml/write.js';
 import { writeZip, type ZipMember } from '../../codecs/zip/write.js';
 import type { Asset, Metadata } from '../../model/document.js';
@@ -27,23 +27,23 @@ export class Part {
   /** Gives the relationship's id. `type` is the last word of a usual type, such as `styles`, or a whole URI. */
   relate(type: string, target: Part | string): string {
     const name = typeof target === 'string' ? target : target.name;
-    return this.#idOf(type, `Target="${escapeXml(posix.relative(posix.dirname(`/${this.name}`), `/${name}`))}"`);
+    return this.#findId(type, `Target="${escapeXml(posix.relative(posix.dirname(`/${this.name}`), `/${name}`))}"`);
   }
 
   /** Gives the id of a relationship to an address outside the file. */
   link(address: string, type = 'hyperlink'): string {
-    return this.#idOf(type, `Target="${escapeXml(officeAddress(address))}" TargetMode="External"`);
+    return this.#findId(type, `Target="${escapeXml(officeAddress(address))}" TargetMode="External"`);
   }
 
   relationshipMembers(): ZipMember[] {
     if (this.#ids.size === 0) return [];
     const entries = Array.from(this.#ids, ([attributes, id]) => `<Relationship Id="${id}" ${attributes}/>`);
     const name = posix.join(posix.dirname(this.name), '_rels', `${posix.basename(this.name)}.rels`);
-    return [xmlMember(name, `<Relationships xmlns="${namespaceOf('rel')}">${entries.join('')}</Relationships>`)];
+    return [xmlMember(name, `<Relationships xmlns="${lookUpNamespace('rel')}">${entries.join('')}</Relationships>`)];
   }
 
-  #idOf(type: string, target: string): string {
-    const attributes = `Type="${type.includes('/') ? type : `${namespaceOf('r')}/${type}`}" ${target}`;
+  #findId(type: string, target: string): string {
+    const attributes = `Type="${type.includes('/') ? type : `${lookUpNamespace('r')}/${type}`}" ${target}`;
     const id = this.#ids.get(attributes) ?? `rId${this.#ids.size + 1}`;
     this.#ids.set(attributes, id);
     return id;
@@ -105,7 +105,7 @@ export class PackageWriter {
   #addProperties(metadata: Metadata): void {
     const coreType = 'application/vnd.openxmlformats-package.core-properties+xml';
     const core = this.part('docProps/core.xml', coreType, coreProperties(metadata));
-    this.#root.relate(`${namespaceOf('rel')}/metadata/core-properties`, core);
+    this.#root.relate(`${lookUpNamespace('rel')}/metadata/core-properties`, core);
     const custom = customProperties(metadata);
     if (custom) this.#root.relate('custom-properties', this.part('docProps/custom.xml', 'custom-properties', custom));
   }
@@ -124,7 +124,7 @@ export class PackageWriter {
         (part) => `<Override PartName="/${part.name}" ContentType="${part.contentType}"/>`,
       ),
     ];
-    return `<Types xmlns="${namespaceOf('ct')}">${entries.join('')}</Types>`;
+    return `<Types xmlns="${lookUpNamespace('ct')}">${entries.join('')}</Types>`;
   }
 }
 

@@ -19,7 +19,7 @@ export function columnName(column: number): string {
 }
 
 /** The column that an address such as `AB12` starts with, or -1. */
-export function columnOf(address: string): number {
+export function parseColumn(address: string): number {
   let column = 0;
   for (let at = 0; at < 3; at++) {
     const letter = (address.charCodeAt(at) | 32) - 96;
@@ -30,9 +30,9 @@ export function columnOf(address: string): number {
 }
 
 /** Reads `B2:D5`, or `B2` as a range of one cell. */
-export function rangeOf(address: string | undefined): Range | undefined {
+export function parseRange(address: string | undefined): Range | undefined {
   const match = RANGE.exec(address?.trim() ?? '');
   if (!match) return undefined;
   const [, left, top, right = left, bottom = top] = match;
-  return { top: Number(top) - 1, left: columnOf(left), bottom: Number(bottom) - 1, right: columnOf(right) };
+  return { top: Number(top) - 1, left: parseColumn(left), bottom: Number(bottom) - 1, right: parseColumn(right) };
 }

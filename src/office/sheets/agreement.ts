@@ -3,7 +3,7 @@
 import { listLocales } from 'numfmt';
 import type { Block, CellValue, Document, TableCell } from '../../model/document.js';
 import { map } from '../../model/map.js';
-import { entryOf } from '../../model/maps.js';
+import { getOrCreate } from '../../model/maps.js';
 import { textOfBlocks } from '../../model/text.js';
 import { serialOfIso } from './dates.js';
 import { NumberFormat } from './number-format.js';
@@ -58,7 +58,7 @@ export class ValueCheck {
 
   #show(value: number, code: string, locale: string): string {
     const create = (): NumberFormat => new NumberFormat(code, { date1904: false, locale });
-    return entryOf(this.#formats, `${locale} ${code}`, create).showNumber(value);
+    return getOrCreate(this.#formats, `${locale} ${code}`, create).showNumber(value);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Block, Link, Note, Run } from '../../model/document.js';
 import type { TextStyle } from '../../model/looks.js';
-import { appendText, compact, paragraphOf, runsOfLines } from '../../model/nodes.js';
+import { appendText, compact, runsOfLines, textParagraph } from '../../model/nodes.js';
 import type { RichText, SheetCell } from './sheet.js';
 
 /** `style` stands in for the text style of the cell's format. */
@@ -13,10 +13,10 @@ export function blocksOfCell({ text, extras }: SheetCell, style: TextStyle | und
 }
 
 /** Excel starts a comment with its author's name, which a note holds apart. An empty comment gives nothing. */
-export function commentOf(text: string, author: string | undefined): Note | undefined {
+export function buildComment(text: string, author: string | undefined): Note | undefined {
   const body = (author && text.startsWith(`${author}:`) ? text.slice(author.length + 1) : text).trim();
   if (!body) return undefined;
-  const blocks = [paragraphOf(body)];
+  const blocks = [textParagraph(body)];
   return author?.trim() ? { kind: 'comment', author, blocks } : { kind: 'comment', blocks };
 }
 

@@ -52,7 +52,7 @@ export const DEFAULT_PALETTE: readonly Color[] = [
 ].flatMap((line) => line.split(' ').map((digits) => `#${digits}`));
 
 /** `kind` is a line's name, or its number from 1. */
-export function borderOf(kind: string | number | undefined, color: Color = '#000000'): Border | undefined {
+export function buildBorder(kind: string | number | undefined, color: Color = '#000000'): Border | undefined {
   const found = typeof kind === 'number' ? LINES[kind - 1] : LINES.find(([name]) => name === kind);
   if (!found) return undefined;
   const [, width, line] = found;

@@ -1,4 +1,4 @@
-import { isTyped, lastColumnOf, lastRowOf, type SheetCell, type SheetRow } from './sheet.js';
+import { isTyped, lastColumnCovered, lastRowCovered, type SheetCell, type SheetRow } from './sheet.js';
 
 /** Deeper stacks of labels are rare, and a wrong guess would repeat data on every page. */
 const MOST_HEADER_ROWS = 3;
@@ -40,7 +40,7 @@ export function countHeaderRows(rows: SheetRow[]): number {
 function opensGroups(row: SheetRow, next: SheetRow): boolean {
   const starts = new Set(next.map((cell) => cell.column));
   return row.some((cell) => {
-    const right = lastColumnOf(cell);
-    return lastRowOf(cell) >= next[0].row || (right > cell.column && starts.has(right));
+    const right = lastColumnCovered(cell);
+    return lastRowCovered(cell) >= next[0].row || (right > cell.column && starts.has(right));
   });
 }

@@ -84,7 +84,7 @@ export class NumberFormat {
     this.#code = isGeneral ? undefined : code;
     this.#options = { locale, throws: false, nbsp: false };
     this.#decimalSign = (locale && getLocale(locale)?.decimal) || '.';
-    this.#plain = locale ? undefined : plainCodeOf(code);
+    this.#plain = locale ? undefined : parsePlainCode(code);
     this.#isDate = !isGeneral && getFormatDateInfo(code).type.startsWith('date');
     // A currency names a region too, but Excel takes the signs of a number from that of its reader.
     this.#shownCode = this.#isDate ? code : code.replace(CURRENCY_REGION, '$1]');
@@ -109,18 +109,18 @@ export class NumberFormat {
   /** A time of day or a duration has no date, so it stays a number with its format. */
   typed(value: number): CellValue {
     if (this.#code === undefined) return { type: 'number', value };
-    const date = this.#isDate ? this.#dateOf(value) : undefined;
+    const date = this.#isDate ? this.#formatDate(value) : undefined;
     return date ? { type: 'date', value: date, format: this.#code } : { type: 'number', value, format: this.#code };
   }
 
   /** As in `[Red]-0.00`. */
-  colorOf(value: number): Color | undefined {
+  findColor(value: number): Color | undefined {
     if (!this.#code?.includes('[')) return undefined;
     const color = String(formatColor(this.#code, value, { throws: false })).toLowerCase();
     return color.startsWith('#') ? color : NAMED_COLORS.get(color);
   }
 
-  #dateOf(serial: number): string | undefined {
+  #formatDate(serial: number): string | undefined {
     if (!this.#dates.has(serial)) this.#dates.set(serial, isoOfSerial(serial + this.#epochShift));
     return this.#dates.get(serial);
   }
@@ -149,7 +149,7 @@ function withoutPadding(text: string): string {
   return text.trim().replace(/ {2,}/g, ' ');
 }
 
-function plainCodeOf(code: string): PlainCode | undefined {
+function parsePlainCode(code: string): PlainCode | undefined {
   const match = PLAIN_CODE.exec(code);
   if (!match) return undefined;
   const [, quoted, symbol, group, decimals = '', percent = ''] = match;

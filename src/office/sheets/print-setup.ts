@@ -43,12 +43,12 @@ function readFurniture(code: string, sheetName: string): Block[] {
     else addToken(runs, token, sheetName);
   }
   const used = (Object.keys(PARTS) as Part[]).filter((part) => parts[part].length > 0);
-  function paragraphOf(part: Part): Block {
+  function buildParagraph(part: Part): Block {
     return { type: 'paragraph', runs: parts[part], style: { align: PARTS[part] } };
   }
-  if (used.length < 2) return used.map(paragraphOf);
+  if (used.length < 2) return used.map(buildParagraph);
   const columns: Part[] = used.includes('C') ? ['L', 'C', 'R'] : used;
   const width = `${Math.floor(100 / columns.length)}%` as const;
-  const blocks = columns.map((part): Block => ({ type: 'box', blocks: [paragraphOf(part)], style: { width } }));
+  const blocks = columns.map((part): Block => ({ type: 'box', blocks: [buildParagraph(part)], style: { width } }));
   return [{ type: 'box', layout: 'row', blocks, style: { justify: 'between' } }];
 }

@@ -2,7 +2,7 @@
 import { countBelow } from '../sorted.js';
 import type { Range } from './addresses.js';
 import { isBold, namesColumns } from './header.js';
-import { isTyped, lastColumnOf, lastRowOf, type SheetCell, type SheetRow } from './sheet.js';
+import { isTyped, lastColumnCovered, lastRowCovered, type SheetCell, type SheetRow } from './sheet.js';
 
 export interface Region extends Range {
   /** Text has one cell in each row. */
@@ -53,7 +53,7 @@ function isGrid({ rows }: Region): boolean {
 }
 
 function standsOut(cell: SheetCell): boolean {
-  return cell.text.length >= SHORTEST_SENTENCE || lastColumnOf(cell) > cell.column || isBold(cell);
+  return cell.text.length >= SHORTEST_SENTENCE || lastColumnCovered(cell) > cell.column || isBold(cell);
 }
 
 function cutRows(rows: SheetRow[], depth: number): Region[] {
@@ -66,19 +66,19 @@ function cutRows(rows: SheetRow[], depth: number): Region[] {
   return regions;
 }
 
-function regionOf(rows: SheetRow[], kind: Region['kind'] = 'table'): Region {
+function buildRegion(rows: SheetRow[], kind: Region['kind'] = 'table'): Region {
   const region = { kind, rows, top: rows[0][0].row, left: Number.POSITIVE_INFINITY, bottom: 0, right: 0 };
   for (const row of rows) {
     region.left = Math.min(region.left, row[0].column);
-    region.right = Math.max(region.right, lastColumnOf(row[row.length - 1]));
-    region.bottom = Math.max(region.bottom, bottomOf(row));
+    region.right = Math.max(region.right, lastColumnCovered(row[row.length - 1]));
+    region.bottom = Math.max(region.bottom, bottomRow(row));
   }
   return region;
 }
 
-function bottomOf(row: SheetRow): number {
+function bottomRow(row: SheetRow): number {
   let bottom = 0;
-  for (const cell of row) bottom = Math.max(bottom, lastRowOf(cell));
+  for (const cell of row) bottom = Math.max(bottom, lastRowCovered(cell));
   return bottom;
 }
 
@@ -94,9 +94,9 @@ function splitAtEmptyRows(rows: SheetRow[]): Region[] {
   for (const row of rows) {
     if (row[0].row > bottom + 1) bands.push([]);
     bands[bands.length - 1].push(row);
-    bottom = Math.max(bottom, bottomOf(row));
+    bottom = Math.max(bottom, bottomRow(row));
   }
-  return bands.map((band) => regionOf(band));
+  return bands.map((band) => buildRegion(band));
 }
 
 function liesUnder(table: Region, band: Region): boolean {
@@ -123,33 +123,33 @@ function isLine(row: SheetRow): boolean {
 }
 
 function cutBand(band: Region, depth: number): Region[] {
-  if (band.rows.every((row) => row.length === 1)) return [regionOf(band.rows, isProse(band) ? 'text' : 'table')];
+  if (band.rows.every((row) => row.length === 1)) return [buildRegion(band.rows, isProse(band) ? 'text' : 'table')];
   const start = countTitles(band);
   const end = band.rows.findLastIndex((row) => !isFootnote(row, band)) + 1;
   if (start >= end) return [band];
-  const body = start === 0 && end === band.rows.length ? band : regionOf(band.rows.slice(start, end));
+  const body = start === 0 && end === band.rows.length ? band : buildRegion(band.rows.slice(start, end));
   const parts = depth < DEEPEST_CUT ? splitAtEmptyColumns(body) : [body];
   const tables = parts.length === 1 ? parts : parts.flatMap((part) => cutRows(part.rows, depth + 1));
-  return [...textOf(band.rows.slice(0, start)), ...tables, ...textOf(band.rows.slice(end))];
+  return [...splitIntoTextRegions(band.rows.slice(0, start)), ...tables, ...splitIntoTextRegions(band.rows.slice(end))];
 }
 
-function textOf(rows: SheetRow[]): Region[] {
-  return rows.length > 0 ? [regionOf(rows, 'text')] : [];
+function splitIntoTextRegions(rows: SheetRow[]): Region[] {
+  return rows.length > 0 ? [buildRegion(rows, 'text')] : [];
 }
 
 /** Lone cells under each other are a table of one column, unless they are merged into banners. */
 function isProse({ rows }: Region): boolean {
-  return rows.every(isLine) && (rows.length === 1 || rows.every(([cell]) => lastColumnOf(cell) > cell.column));
+  return rows.every(isLine) && (rows.length === 1 || rows.every(([cell]) => lastColumnCovered(cell) > cell.column));
 }
 
 /** A label that is merged over only the later columns names a group of them, and belongs to the header. */
 function countTitles({ rows, left }: Region): number {
   const count = rows.findIndex((row) => {
     const [cell] = row;
-    return !isLine(row) || (cell.column > left && lastColumnOf(cell) > cell.column);
+    return !isLine(row) || (cell.column > left && lastColumnCovered(cell) > cell.column);
   });
   if (count <= 0 || count > MOST_TITLE_ROWS || count === rows.length - 1) return 0;
-  const reachesDown = rows.slice(0, count).some(([cell]) => lastRowOf(cell) >= rows[count][0].row);
+  const reachesDown = rows.slice(0, count).some(([cell]) => lastRowCovered(cell) >= rows[count][0].row);
   const headsLoneCell = rows[count].length === 1 && isTyped(rows[count][0]);
   // With no header under it, a plain word may as well be the header.
   const isTitle =
@@ -160,7 +160,7 @@ function countTitles({ rows, left }: Region): number {
 }
 
 function isFootnote(row: SheetRow, { left, right }: Region): boolean {
-  return isLine(row) && row[0].column === left && lastColumnOf(row[0]) === right;
+  return isLine(row) && row[0].column === left && lastColumnCovered(row[0]) === right;
 }
 
 /** The first column of each run of columns that has an empty one before it. */
@@ -170,13 +170,13 @@ function columnGroups({ rows }: Region): number[] {
     let previous: SheetCell | undefined;
     let start = 0;
     for (const cell of row) {
-      if (!previous || cell.column > lastColumnOf(previous) + 1) {
-        if (previous) reach.set(start, Math.max(reach.get(start) ?? 0, lastColumnOf(previous)));
+      if (!previous || cell.column > lastColumnCovered(previous) + 1) {
+        if (previous) reach.set(start, Math.max(reach.get(start) ?? 0, lastColumnCovered(previous)));
         start = cell.column;
       }
       previous = cell;
     }
-    if (previous) reach.set(start, Math.max(reach.get(start) ?? 0, lastColumnOf(previous)));
+    if (previous) reach.set(start, Math.max(reach.get(start) ?? 0, lastColumnCovered(previous)));
   }
   const starts: number[] = [];
   let end = Number.NEGATIVE_INFINITY;
@@ -211,7 +211,7 @@ function splitAt({ rows }: Region, starts: number[]): Region[] {
       else part.push([cell]);
     }
   }
-  return parts.map((part) => regionOf(part));
+  return parts.map((part) => buildRegion(part));
 }
 
 /** An empty column may be a spacer inside one table. Two tables each have several columns and labels of their own. */

@@ -1,15 +1,15 @@
 // From a sheet's loose cells to rows of what its reader sees.
 import { countBelow } from '../sorted.js';
 import { MOST_COLUMNS, type Range } from './addresses.js';
-import { type CellExtras, positionOf, type Sheet, type SheetCell, type SheetRow } from './sheet.js';
+import { type CellExtras, cellKey, type Sheet, type SheetCell, type SheetRow } from './sheet.js';
 
-export function extrasOf(cell: SheetCell): CellExtras {
+export function ensureExtras(cell: SheetCell): CellExtras {
   cell.extras ??= {};
   return cell.extras;
 }
 
 function compare(a: SheetCell, b: SheetCell): number {
-  return positionOf(a.row, a.column) - positionOf(b.row, b.column);
+  return cellKey(a.row, a.column) - cellKey(b.row, b.column);
 }
 
 /** Files may list cells in any order, and one cell twice. The later one wins, and inherits the earlier's comment. */
@@ -18,7 +18,7 @@ export function inReadingOrder(cells: SheetCell[]): SheetCell[] {
   return cells.toSorted(compare).filter((cell, index, sorted) => {
     const next = sorted[index + 1];
     if (!next || compare(cell, next) !== 0) return true;
-    if (cell.extras?.note) extrasOf(next).note = cell.extras.note;
+    if (cell.extras?.note) ensureExtras(next).note = cell.extras.note;
     return false;
   });
 }
@@ -49,7 +49,7 @@ export function applyMerges(cells: SheetCell[], merges: Range[]): SheetCell[] {
   const covered = new Set<SheetCell>();
   visitCovered(cells, merges, (cell, merge) => {
     if (shown.has(merge)) covered.add(cell);
-    else extrasOf(cell).merge = merge;
+    else ensureExtras(cell).merge = merge;
     shown.add(merge);
   });
   return covered.size === 0 ? cells : cells.filter((cell) => !covered.has(cell));
@@ -82,10 +82,10 @@ export function withoutHidden(cells: SheetCell[], sheet: Sheet): SheetCell[] {
   const blanks = [...sheet.blanks];
   sheet.blanks.clear();
   for (const [position, style] of blanks) {
-    const place = { row: Math.floor(position / positionOf(1, 0)), column: position % MOST_COLUMNS };
+    const place = { row: Math.floor(position / cellKey(1, 0)), column: position % MOST_COLUMNS };
     if (!shows(place)) continue;
     move(place);
-    sheet.blanks.set(positionOf(place.row, place.column), style);
+    sheet.blanks.set(cellKey(place.row, place.column), style);
   }
   return inReadingOrder(visible);
 }

@@ -5,28 +5,28 @@ import { blocksOfCell } from './cell-content.js';
 import { countHeaderRows } from './header.js';
 import { findRegions, type Region } from './regions.js';
 import { groupRows } from './rows.js';
-import { positionOf, type Sheet, type SheetCell } from './sheet.js';
-import { tableOf } from './table.js';
+import { cellKey, type Sheet, type SheetCell } from './sheet.js';
+import { buildTable } from './table.js';
 
 /** A drawing comes before the first table or text that starts below it. */
 export function blocksOfSheet(cells: SheetCell[], sheet: Sheet, context: ParseContext): Block[] {
-  const declared = new Map(sheet.tables.map((table) => [positionOf(table.top, table.left), table.headerRows]));
+  const declared = new Map(sheet.tables.map((table) => [cellKey(table.top, table.left), table.headerRows]));
   const drawings = sheet.drawings.toSorted((a, b) => a.row - b.row || a.column - b.column);
   const parts: Block[][] = [];
   let drawn = 0;
   for (const region of findRegions(groupRows(cells))) {
     while (drawn < drawings.length && drawings[drawn].row < region.top) parts.push(drawings[drawn++].blocks);
-    if (region.kind === 'text') parts.push(paragraphsOf(region));
+    if (region.kind === 'text') parts.push(buildParagraphs(region));
     else {
-      const headerRows = declared.get(positionOf(region.top, region.left)) ?? countHeaderRows(region.rows);
-      parts.push([tableOf(region, Math.min(headerRows, region.rows.length), sheet, context)]);
+      const headerRows = declared.get(cellKey(region.top, region.left)) ?? countHeaderRows(region.rows);
+      parts.push([buildTable(region, Math.min(headerRows, region.rows.length), sheet, context)]);
     }
   }
   return [...parts, ...drawings.slice(drawn).map((drawing) => drawing.blocks)].flat();
 }
 
 /** The fill goes along, since light text needs it. */
-function paragraphsOf({ rows }: Region): Block[] {
+function buildParagraphs({ rows }: Region): Block[] {
   return rows.flatMap(([cell]) => {
     const blocks = blocksOfCell(cell, cell.format.text);
     const style = compact({ background: cell.format.cell?.background });

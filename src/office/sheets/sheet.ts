@@ -60,7 +60,7 @@ const LOOKS_TYPED = /^[-+(]?[$£€¥]?\.?\d|^(true|false)$/i;
 
 export class Sheet {
   readonly cells: SheetCell[] = [];
-  /** The fills and lines of empty cells, by `positionOf`. */
+  /** The fills and lines of empty cells, by `cellKey`. */
   readonly blanks: Map<number, CellStyle> = new Map();
   readonly merges: Range[] = [];
   readonly links: SheetLink[] = [];
@@ -106,7 +106,7 @@ export class Sheet {
     }
     const isRich = typeof content !== 'string';
     if (isRich) this.textSize += content.length * PIECE_SIZE;
-    const whole = isRich ? plainTextOf(content) : format.number.showText(content);
+    const whole = isRich ? contentText(content) : format.number.showText(content);
     this.textSize += whole.length;
     enforceLimit(this.#context.limits, 'inflatedBytes', this.textSize);
     const text = whole.trim();
@@ -126,7 +126,7 @@ export class Sheet {
 
   addBlank(row: number, column: number, { cell }: CellFormat): void {
     const shows = cell !== undefined && (cell.background !== undefined || cell.borders !== undefined);
-    if (shows && this.blanks.size < this.#context.limits.tableCells) this.blanks.set(positionOf(row, column), cell);
+    if (shows && this.blanks.size < this.#context.limits.tableCells) this.blanks.set(cellKey(row, column), cell);
   }
 
   #add(row: number, column: number, format: CellFormat, text: string, value?: CellValue, extras?: CellExtras): void {
@@ -136,20 +136,20 @@ export class Sheet {
   }
 }
 
-export function plainTextOf(content: string | RichText): string {
+export function contentText(content: string | RichText): string {
   return typeof content === 'string' ? content : content.map((piece) => piece.text).join('');
 }
 
 /** One number for a cell, in reading order. It has room for every column that three letters can name. */
-export function positionOf(row: number, column: number): number {
+export function cellKey(row: number, column: number): number {
   return row * 2 * MOST_COLUMNS + column;
 }
 
-export function lastRowOf(cell: SheetCell): number {
+export function lastRowCovered(cell: SheetCell): number {
   return cell.extras?.merge?.bottom ?? cell.row;
 }
 
-export function lastColumnOf(cell: SheetCell): number {
+export function lastColumnCovered(cell: SheetCell): number {
   return cell.extras?.merge?.right ?? cell.column;
 }
 

@@ -6,13 +6,13 @@ import { compact } from '../../model/nodes.js';
 import { countBelow } from '../sorted.js';
 import { blocksOfCell } from './cell-content.js';
 import type { Region } from './regions.js';
-import { lastColumnOf, lastRowOf, positionOf, type Sheet, type SheetCell, type SheetRow } from './sheet.js';
+import { cellKey, lastColumnCovered, lastRowCovered, type Sheet, type SheetCell, type SheetRow } from './sheet.js';
 
 /** A gap keeps its columns, but a far-off cell does not get thousands of empty ones. */
 const MOST_EMPTY_COLUMNS = 3;
 
-export function tableOf(region: Region, headerRows: number, sheet: Sheet, context: ParseContext): Table {
-  const columns = columnsOf(region);
+export function buildTable(region: Region, headerRows: number, sheet: Sheet, context: ParseContext): Table {
+  const columns = listUsedColumns(region);
   enforceLimit(context.limits, 'tableCells', columns.length * region.rows.length);
   const builder = new RowBuilder(region, columns, sheet);
   const rows = region.rows.map((row, index) => builder.build(row, index, index < headerRows));
@@ -29,14 +29,14 @@ export function tableOf(region: Region, headerRows: number, sheet: Sheet, contex
 }
 
 /** The sheet's columns that the table has. One that only lies under merged cells adds nothing, and is left out. */
-function columnsOf({ rows, left, right }: Region): number[] {
+function listUsedColumns({ rows, left, right }: Region): number[] {
   const reach = new Map<number, number>();
   const seen = new Uint8Array(right - left + 1);
   for (const row of rows) {
     for (const cell of row) {
       if (seen[cell.column - left] && !cell.extras) continue;
       seen[cell.column - left] = 1;
-      reach.set(cell.column, Math.max(reach.get(cell.column) ?? 0, lastColumnOf(cell)));
+      reach.set(cell.column, Math.max(reach.get(cell.column) ?? 0, lastColumnCovered(cell)));
     }
   }
   const columns: number[] = [];
@@ -104,12 +104,12 @@ class RowBuilder {
   /** Bold is how a sheet marks its header, so there it is no emphasis. */
   #textStyle({ format, value }: SheetCell, isHeader: boolean): TextStyle | undefined {
     const style = isHeader && format.text?.bold ? compact({ ...format.text, bold: undefined }) : format.text;
-    const color = value?.type === 'number' ? format.number.colorOf(value.value) : undefined;
+    const color = value?.type === 'number' ? format.number.findColor(value.value) : undefined;
     return color ? { ...style, color } : style;
   }
 
   #blank(row: number, column: number): TableCell {
-    return this.#styled({ blocks: [] }, this.#sheet.blanks.get(positionOf(row, this.#columns[column])));
+    return this.#styled({ blocks: [] }, this.#sheet.blanks.get(cellKey(row, this.#columns[column])));
   }
 
   #styled(cell: TableCell, style: CellStyle | undefined): TableCell {
@@ -120,9 +120,9 @@ class RowBuilder {
   }
 
   #span(cell: TableCell, source: SheetCell, row: number, column: number, next: SheetCell | undefined): void {
-    const right = Math.min(lastColumnOf(source) + 1, next?.column ?? Number.POSITIVE_INFINITY);
+    const right = Math.min(lastColumnCovered(source) + 1, next?.column ?? Number.POSITIVE_INFINITY);
     const endColumn = countBelow(this.#columns, right);
-    const endRow = countBelow(this.#rowNumbers, lastRowOf(source) + 1);
+    const endRow = countBelow(this.#rowNumbers, lastRowCovered(source) + 1);
     if (endColumn - column > 1) cell.colSpan = endColumn - column;
     if (endRow - row > 1) cell.rowSpan = endRow - row;
     this.#freeFrom.fill(endRow, column, endColumn);

@@ -7,7 +7,7 @@ import type { Document, Link, Section } from '../../model/document.js';
 import type { CellFormat } from './cell-format.js';
 import type { WorkbookOptions } from './options.js';
 import { applyPrintSetup } from './print-setup.js';
-import { applyMerges, extrasOf, inReadingOrder, visitCovered, withoutHidden } from './rows.js';
+import { applyMerges, ensureExtras, inReadingOrder, visitCovered, withoutHidden } from './rows.js';
 import type { Sheet, SheetCell, SheetLink } from './sheet.js';
 import { blocksOfSheet } from './sheet-blocks.js';
 
@@ -96,7 +96,7 @@ class SectionReader {
     const { name } = sheet;
     const all = inReadingOrder(this.#withComments(sheet));
     visitCovered(all, sheet.links, (cell, link) => {
-      extrasOf(cell).link = this.#linkOf(link);
+      ensureExtras(cell).link = this.#resolveLink(link);
     });
     const merged = applyMerges(all, sheet.merges);
     const cells = this.#options.hidden ? merged : withoutHidden(merged, sheet);
@@ -109,7 +109,7 @@ class SectionReader {
 
   /** A link to a cell leads to the top of its sheet. */
   markTargets(sections: Section[]): void {
-    for (const place of this.#linkedPlaces) sections[place].blocks.unshift({ type: 'bookmark', id: anchorOf(place) });
+    for (const place of this.#linkedPlaces) sections[place].blocks.unshift({ type: 'bookmark', id: anchorAt(place) });
   }
 
   /** Each comment comes as an empty cell, which a cell with a value at that place then replaces. */
@@ -128,7 +128,7 @@ class SectionReader {
     for (const { extras } of all) if (extras?.note && !seen.has(extras.note)) delete this.#document.notes[extras.note];
   }
 
-  #linkOf({ url, location, tooltip }: SheetLink): Link | undefined {
+  #resolveLink({ url, location, tooltip }: SheetLink): Link | undefined {
     const isInternal = !url || url.startsWith('#');
     const link = isInternal
       ? this.#linkToSheet(url?.slice(1) || location)
@@ -141,10 +141,10 @@ class SectionReader {
     const place = this.#places.get(name.replaceAll("''", "'").toLowerCase());
     if (place === undefined) return undefined;
     this.#linkedPlaces.add(place);
-    return { anchor: anchorOf(place) };
+    return { anchor: anchorAt(place) };
   }
 }
 
-function anchorOf(place: number): string {
+function anchorAt(place: number): string {
   return `sheet-${place + 1}`;
 }

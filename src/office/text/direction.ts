@@ -6,14 +6,14 @@ const RIGHT_TO_LEFT = new RegExp(`[${LETTERS}]`);
 /** From one right-to-left letter to the last before a letter of the other direction. */
 const STRETCH = new RegExp(`([${LETTERS}](?:[${LETTERS}]|\\P{L})*)`, 'u');
 
-export function hasRightToLeft(text: string): boolean {
+export function hasRightToLeftLetter(text: string): boolean {
   return RIGHT_TO_LEFT.test(text);
 }
 
 export function startsRightToLeft(runs: Run[]): boolean {
   for (const run of runs) {
     const letter = run.type === 'text' ? /\p{L}/u.exec(run.text) : null;
-    if (letter) return hasRightToLeft(letter[0]);
+    if (letter) return hasRightToLeftLetter(letter[0]);
   }
   return false;
 }

@@ -59,7 +59,7 @@ const ORDINALS = 'First Second Third Fourth Fifth Sixth Seventh Eighth Ninth Ten
 const LAST_LETTERED = 26 * 30;
 
 /** Word counts by list definition, not by position, so a list resumes after a paragraph between its items. */
-export function countItem(counters: Counters, levels: (ListLevel | undefined)[], depth: number): number {
+function countItem(counters: Counters, levels: (ListLevel | undefined)[], depth: number): number {
   for (let outer = 0; outer < depth; outer++) counters[outer] ??= levels[outer]?.start ?? 1;
   for (let inner = depth + 1; inner < counters.length; inner++) {
     if (depth < (levels[inner]?.restartedBy ?? inner)) counters[inner] = undefined;
@@ -71,7 +71,7 @@ export function countItem(counters: Counters, levels: (ListLevel | undefined)[],
 }
 
 /** The label of the item that was just counted. */
-export function labelOf(counters: Counters, levels: (ListLevel | undefined)[], depth: number): string {
+export function formatLabel(counters: Counters, levels: (ListLevel | undefined)[], depth: number): string {
   const { pattern = '', legal = false } = levels[depth] ?? {};
   return pattern.replace(/%([1-9])/g, (_, digit: string) => {
     const level = levels[Number(digit) - 1];
@@ -81,16 +81,16 @@ export function labelOf(counters: Counters, levels: (ListLevel | undefined)[], d
 }
 
 /** The model's name for a format, where it has one. */
-export function numberingOf(format: string | undefined): Numbering | undefined {
+export function parseNumbering(format: string | undefined): Numbering | undefined {
   return format !== undefined && NUMBERINGS.includes(format) ? (format as Numbering) : undefined;
 }
 
 export function formatCount(value: number, format: string): string {
   if (format === 'none' || format === 'bullet') return '';
   if (format.endsWith('Letter') && value > 26 && value <= LAST_LETTERED) {
-    return formatNumber(((value - 1) % 26) + 1, numberingOf(format)).repeat(Math.ceil(value / 26));
+    return formatNumber(((value - 1) % 26) + 1, parseNumbering(format)).repeat(Math.ceil(value / 26));
   }
-  const numbering = numberingOf(format);
+  const numbering = parseNumbering(format);
   return numbering ? formatNumber(value, numbering) : (rarerCount(value, format) ?? String(value));
 }
 
@@ -136,9 +136,9 @@ export function nextMarker(
   if (list.restarts.delete(depth)) counters[depth] = undefined;
   const number = countItem(counters, levels, depth);
   if (level.format === 'bullet') return marker;
-  marker.label = labelOf(counters, levels, depth);
+  marker.label = formatLabel(counters, levels, depth);
   if (level.format === 'none' || !level.pattern.includes('%')) return marker;
   marker.number = number;
-  marker.numbering = level.legal ? 'decimal' : numberingOf(level.format);
+  marker.numbering = level.legal ? 'decimal' : parseNumbering(level.format);
   return marker;
 }

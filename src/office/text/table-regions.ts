@@ -32,8 +32,8 @@ export function regionsAt({ row, column, rowSpan, colSpan }: CellPlace, size: Ta
   const right = on.lastColumn && column + colSpan === size.columnCount;
   const regions = [
     'wholeTable',
-    on.columnBand > 0 && !left && !right && `band${bandOf(column, on.firstColumn, on.columnBand)}Vert`,
-    on.rowBand > 0 && !top && !bottom && `band${bandOf(row, on.firstRow, on.rowBand)}Horz`,
+    on.columnBand > 0 && !left && !right && `band${bandIndex(column, on.firstColumn, on.columnBand)}Vert`,
+    on.rowBand > 0 && !top && !bottom && `band${bandIndex(row, on.firstRow, on.rowBand)}Horz`,
     left && 'firstCol',
     right && 'lastCol',
     top && 'firstRow',
@@ -43,7 +43,7 @@ export function regionsAt({ row, column, rowSpan, colSpan }: CellPlace, size: Ta
   return regions.filter((name) => name !== false);
 }
 
-function bandOf(index: number, skipsFirst: boolean, bandSize: number): number {
+function bandIndex(index: number, skipsFirst: boolean, bandSize: number): number {
   return (Math.floor((index - Number(skipsFirst)) / bandSize) % 2) + 1;
 }
 

@@ -26,11 +26,11 @@ export function meaningOfField(instruction: string): FieldMeaning {
   const [name = '', argument = ''] = words;
   switch (name.toUpperCase()) {
     case 'HYPERLINK':
-      return linkMeaning(hyperlinkOf(argument, switches.get('\\l'), switches.get('\\o')));
+      return linkMeaning(buildHyperlink(argument, switches.get('\\l'), switches.get('\\o')));
     case 'REF':
     case 'PAGEREF':
     case 'NOTEREF':
-      return linkMeaning(hyperlinkOf(undefined, argument));
+      return linkMeaning(buildHyperlink(undefined, argument));
     case 'PAGE':
       return { kind: 'page' };
     case 'NUMPAGES':
@@ -38,7 +38,7 @@ export function meaningOfField(instruction: string): FieldMeaning {
     case 'SEQ':
       return { kind: 'sequence', name: argument };
     case 'SYMBOL':
-      return { kind: 'text', text: symbolOf(Number(argument), switches.get('\\f')) };
+      return { kind: 'text', text: decodeSymbol(Number(argument), switches.get('\\f')) };
     case 'MACROBUTTON':
     case 'GOTOBUTTON':
       return { kind: 'text', text: instruction.replace(/^\s*\S+\s+\S+\s*/, '').trimEnd() };
@@ -51,7 +51,7 @@ export function meaningOfField(instruction: string): FieldMeaning {
 }
 
 /** Word keeps the part of an address after `#` apart, as it does the name of a bookmark. */
-export function hyperlinkOf(address?: string, anchor?: string, tooltip?: string): Link | undefined {
+export function buildHyperlink(address?: string, anchor?: string, tooltip?: string): Link | undefined {
   if (!address && !anchor) return undefined;
   const link: Link = address ? linkTo(anchor ? `${address.split('#')[0]}#${anchor}` : address) : { anchor };
   if (tooltip) link.tooltip = tooltip;
@@ -62,7 +62,7 @@ function linkMeaning(link: Link | undefined): FieldMeaning {
   return link ? { kind: 'link', link } : { kind: 'other' };
 }
 
-function symbolOf(code: number, font: string | undefined): string {
+function decodeSymbol(code: number, font: string | undefined): string {
   return Number.isInteger(code) && code >= 0x20 && code <= 0xffff ? symbolText(String.fromCharCode(code), font) : '';
 }
 

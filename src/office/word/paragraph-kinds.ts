@@ -9,12 +9,12 @@ export function isBlank(runs: Run[]): boolean {
   return runs.every((run) => run.type === 'anchor' || (run.type === 'text' && run.text.trim() === ''));
 }
 
-export function anchorsOf(runs: Run[]): Anchor[] {
+export function findAnchors(runs: Run[]): Anchor[] {
   return runs.filter((run) => run.type === 'anchor');
 }
 
 /** `number` is what a heading starts with, should the paragraph be one. */
-export function blockOf(
+export function buildBlock(
   runs: Run[],
   role: Role | undefined,
   number: string,
@@ -27,7 +27,7 @@ export function blockOf(
   if (isBlank(runs)) return { type: 'paragraph', runs };
   const image = runs.find((run) => run.type === 'image');
   if (image && !image.placement && isBlank(runs.filter((run) => run !== image))) return { type: 'figure', image };
-  if (role?.kind === 'heading' || role?.kind === 'title') return headingOf(runs, role, number, bookmarks);
+  if (role?.kind === 'heading' || role?.kind === 'title') return buildHeading(runs, role, number, bookmarks);
   const paragraph: Paragraph = { type: 'paragraph', runs };
   if (role?.kind === 'subtitle' || role?.kind === 'caption' || role?.kind === 'term') paragraph.role = role.kind;
   return paragraph;
@@ -37,7 +37,7 @@ export function isPlainText(run: Run): boolean {
   return run.type === 'lineBreak' || run.type === 'anchor' || (run.type === 'text' && !run.link);
 }
 
-function headingOf(runs: Run[], role: Role, number: string, bookmarks: Bookmarks): Heading {
+function buildHeading(runs: Run[], role: Role, number: string, bookmarks: Bookmarks): Heading {
   const heading: Heading = { type: 'heading', level: role.kind === 'heading' ? role.level : 1, runs: [] };
   if (role.kind === 'title') heading.role = 'title';
   appendText(heading.runs, number);
@@ -45,6 +45,6 @@ function headingOf(runs: Run[], role: Role, number: string, bookmarks: Bookmarks
     if (run.type === 'text') appendText(heading.runs, run.text, run.style, run.link);
     else if (run.type !== 'anchor') heading.runs.push(run);
   }
-  bookmarks.addHeading(heading, anchorsOf(runs));
+  bookmarks.addHeading(heading, findAnchors(runs));
   return heading;
 }

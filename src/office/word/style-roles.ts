@@ -9,7 +9,7 @@ export type Role =
   /** Only keeps its neighbours apart. */
   | { kind: 'separator' };
 
-/** The names of Word, LibreOffice, pandoc and our own writer, as `keyOf` gives them. */
+/** The names of Word, LibreOffice, pandoc and our own writer, as `normaliseName` gives them. */
 const SIMPLE_ROLES: [RegExp, Role][] = [
   [/^title$/, { kind: 'title' }],
   [/^subtitle$/, { kind: 'subtitle' }],
@@ -27,12 +27,12 @@ const INLINE_CODE = /^(verbatimchar|htmlcode|htmlkeyboard|htmltypewriter|htmlsam
 const BODY_TEXT_LEVEL = 9;
 
 /** Names differ in case and spaces from one program to the next. */
-export function keyOf(name: string): string {
+export function normaliseName(name: string): string {
   return name.toLowerCase().replace(/[\s_-]/g, '');
 }
 
 export function roleOfName(name: string): Role | undefined {
-  const key = keyOf(name);
+  const key = normaliseName(name);
   if (/^heading[1-9]$/.test(key)) return roleAtLevel(Number(key.at(-1)) - 1, undefined);
   const quote = QUOTE.exec(key);
   if (quote) return { kind: 'quote', depth: Number(quote[1]) || 1 };
@@ -50,5 +50,5 @@ export function roleAtLevel(outlineLevel: number | undefined, inherited: Role | 
 }
 
 export function namesInlineCode(name: string): boolean {
-  return INLINE_CODE.test(keyOf(name));
+  return INLINE_CODE.test(normaliseName(name));
 }

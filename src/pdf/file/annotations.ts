@@ -22,7 +22,7 @@ export class Annotations {
   link(page: Page, { area, target, description, tag }: PageLink): PdfObject {
     const dictionary = {
       Subtype: 'Link',
-      Rect: page.boxOf(area),
+      Rect: page.toPdfBox(area),
       Border: [0, 0, 0],
       F: PRINT,
       Contents: new PdfText(description || ('url' in target ? target.url : target.anchor)),
@@ -36,7 +36,7 @@ export class Annotations {
     this.#noteIcon ??= drawNoteIcon();
     const dictionary = {
       Subtype: 'Text',
-      Rect: page.boxOf({ x, y, width: NOTE_SIZE, height: NOTE_SIZE }),
+      Rect: page.toPdfBox({ x, y, width: NOTE_SIZE, height: NOTE_SIZE }),
       Name: 'Comment',
       C: NOTE_COLOR,
       F: NO_ZOOM | NO_ROTATE | (this.#notesPrint ? PRINT : 0),

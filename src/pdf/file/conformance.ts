@@ -1,6 +1,6 @@
 // The rules of PDF/A-2b and PDF/UA-1 that a document, an option or a letterhead can break. The writer keeps the rest.
 import { inflateSync } from 'node:zlib';
-import { bufferOf } from '../../codecs/bytes.js';
+import { asBuffer } from '../../codecs/bytes.js';
 import { RenderError } from '../../contract/errors.js';
 import { isEncrypted } from '../encryption.js';
 import { type PdfDictionary, PdfObject, PdfStream, PdfText, type PdfValue } from '../objects.js';
@@ -53,7 +53,7 @@ function isDictionary(value: PdfValue | undefined): value is PdfDictionary {
   return !(value instanceof PdfObject || value instanceof PdfText || value instanceof Uint8Array);
 }
 
-function dictionaryOf(value: PdfValue | undefined): PdfDictionary {
+function asDictionary(value: PdfValue | undefined): PdfDictionary {
   const direct = value instanceof PdfObject ? value.value : value;
   return isDictionary(direct) ? direct : {};
 }
@@ -94,7 +94,7 @@ function namesDeviceCmyk(value: PdfValue): boolean {
 }
 
 function* operatorBreaches(drawing: PdfStream): Generator<Breach> {
-  const operators = operatorsOf(drawing);
+  const operators = readOperators(drawing);
   if (CMYK_OPERATOR.test(operators)) yield CMYK_BREACH;
   if (savedStates(operators) > MOST_SAVED_STATES) {
     yield ['6.1.13', `a drawing nests more than ${MOST_SAVED_STATES} clips or transforms. Simplify it.`];
@@ -112,9 +112,9 @@ function savedStates(operators: string): number {
 }
 
 /** What cannot be unpacked is taken on trust. */
-function operatorsOf({ value, data }: PdfStream): string {
+function readOperators({ value, data }: PdfStream): string {
   try {
-    const plain = value.Filter ? inflateSync(data, { maxOutputLength: LONGEST_CHECKED_CONTENT }) : bufferOf(data);
+    const plain = value.Filter ? inflateSync(data, { maxOutputLength: LONGEST_CHECKED_CONTENT }) : asBuffer(data);
     return ` ${plain.toString('latin1')} `;
   } catch {
     return '';
@@ -124,7 +124,7 @@ function operatorsOf({ value, data }: PdfStream): string {
 function* fontBreaches(values: PdfValue[], clause: string): Generator<Breach> {
   for (const { Type, Subtype, BaseFont, FontDescriptor } of values.filter(isDictionary)) {
     if (Type !== 'Font' || Subtype === 'Type0' || Subtype === 'Type3') continue;
-    const { FontFile, FontFile2, FontFile3 } = dictionaryOf(FontDescriptor);
+    const { FontFile, FontFile2, FontFile3 } = asDictionary(FontDescriptor);
     if (!(FontFile || FontFile2 || FontFile3)) {
       yield [clause, `the font ${String(BaseFont)} is not embedded. Save the letterhead with its fonts.`];
     }
@@ -147,7 +147,7 @@ function* accessibilityBreaches(file: PdfFile, values: PdfValue[]): Generator<Br
 
 function* tagBreaches(file: PdfFile): Generator<Breach> {
   const pageNumbers = new Map<PdfObject, number>(file.pages.map((page, index) => [page.object, index + 1]));
-  const placeOf = (tag: Tag): string => {
+  const describePlace = (tag: Tag): string => {
     const mark = [...tagsBelow(tag)].flatMap(({ children }) => children).find((child) => 'page' in child);
     return mark ? ` on page ${pageNumbers.get(mark.page)}` : '';
   };
@@ -155,13 +155,14 @@ function* tagBreaches(file: PdfFile): Generator<Breach> {
   for (const tag of tagsBelow(file.root)) {
     const isDescribed = Boolean(tag.details?.alt?.trim() || tag.details?.actualText);
     if (tag.role === 'Figure' && !isDescribed)
-      yield ['7.3', `a picture${placeOf(tag)} has no alternative text. Give it an alt.`];
-    if (tag.role === 'Formula' && !isDescribed) yield ['7.7', `a formula${placeOf(tag)} has no alternative text.`];
+      yield ['7.3', `a picture${describePlace(tag)} has no alternative text. Give it an alt.`];
+    if (tag.role === 'Formula' && !isDescribed)
+      yield ['7.7', `a formula${describePlace(tag)} has no alternative text.`];
     const own = Number(/^H(\d)$/.exec(tag.role)?.[1] ?? level);
     if (own > level + 1)
       yield [
         '7.4.2',
-        `the heading${placeOf(tag)} has level ${own}, and levels may not be skipped. Give it level ${level + 1}.`,
+        `the heading${describePlace(tag)} has level ${own}, and levels may not be skipped. Give it level ${level + 1}.`,
       ];
     level = own;
   }

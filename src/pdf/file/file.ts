@@ -5,7 +5,7 @@ import { optionalText, type PdfDictionary, PdfObject, type PdfValue } from '../o
 import { serialise } from '../serialise.js';
 import { Annotations } from './annotations.js';
 import { checkConformance } from './conformance.js';
-import { informationOf, xmpOf } from './metadata.js';
+import { buildInfoDictionary, writeXmp } from './metadata.js';
 import { nameTree, type OutlineEntry, outlineTree, pageLabels, pageTree } from './navigation.js';
 import type { FileOptions } from './options.js';
 import { Page, type PageLink } from './page.js';
@@ -57,7 +57,7 @@ export class PdfFile {
     );
     for (const page of this.pages) this.#completePage(page, annotations);
     const catalog = new PdfObject(this.#completeCatalog());
-    const info = new PdfObject(informationOf(this.metadata));
+    const info = new PdfObject(buildInfoDictionary(this.metadata));
     if (this.options.conformance) checkConformance(this.options.conformance, this, [catalog, info]);
     const encryption = isEncrypted(this.options) ? encryptionFor(this.options) : undefined;
     return serialise({ catalog, info, encryption }, this.#context);
@@ -95,7 +95,7 @@ export class PdfFile {
       Outlines: outlineTree(this.outline),
       Names: this.#destinations.size > 0 ? { Dests: nameTree(this.#destinations) } : undefined,
       Lang: optionalText(metadata.language),
-      Metadata: xmpOf(metadata, options.conformance),
+      Metadata: writeXmp(metadata, options.conformance),
       OutputIntents: options.conformance === 'pdf/a-2b' ? [srgbOutputIntent()] : undefined,
       MarkInfo: this.#tagged ? { Marked: true } : undefined,
       StructTreeRoot: this.#tagged ? this.#structure.toObject() : undefined,

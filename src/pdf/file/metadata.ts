@@ -30,7 +30,7 @@ const CLAIMS: Record<Conformance, { namespace: string; properties: string }> = {
 
 type Facts = Record<'title' | 'author' | 'subject' | 'keywords' | 'created' | 'modified', string | undefined>;
 
-function factsOf(metadata: Metadata): Facts {
+function collectFacts(metadata: Metadata): Facts {
   return {
     title: oneLine(metadata.title),
     author: oneLine(metadata.author),
@@ -58,8 +58,8 @@ function pdfDate(date: string | undefined): PdfText | undefined {
   return optionalText(date && `D:${date.replace(/[-:T]/g, '')}`);
 }
 
-export function informationOf(metadata: Metadata): PdfDictionary {
-  const facts = factsOf(metadata);
+export function buildInfoDictionary(metadata: Metadata): PdfDictionary {
+  const facts = collectFacts(metadata);
   const custom = Object.entries(metadata.custom ?? {})
     .filter(([key, value]) => typeof value !== 'object' && CUSTOM_KEY.test(key) && !STANDARD_KEYS.test(key))
     .map(([key, value]) => [key, new PdfText(String(value))]);
@@ -76,8 +76,8 @@ export function informationOf(metadata: Metadata): PdfDictionary {
 }
 
 /** It stays uncompressed, for programs that search files for XMP without reading PDF. */
-export function xmpOf(metadata: Metadata, conformance: Conformance | undefined): PdfStream {
-  const facts = factsOf(metadata);
+export function writeXmp(metadata: Metadata, conformance: Conformance | undefined): PdfStream {
+  const facts = collectFacts(metadata);
   const claim = conformance && CLAIMS[conformance];
   const namespaces = Object.entries(NAMESPACES).map(([prefix, uri]) => `xmlns:${prefix}="${uri}"`);
   if (claim) namespaces.push(claim.namespace);

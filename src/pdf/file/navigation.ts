@@ -52,10 +52,10 @@ export function outlineTree(entries: OutlineEntry[]): PdfObject | undefined {
     open[open.length - 1].children.push({ object, children, folded: open.length > 1 });
     open.push({ level, children });
   }
-  return outlineOf(top);
+  return buildOutline(top);
 }
 
-export function outlineOf(children: OutlineNode[]): PdfObject | undefined {
+export function buildOutline(children: OutlineNode[]): PdfObject | undefined {
   const object = new PdfObject<PdfDictionary>({ Type: 'Outlines' });
   return linkOutline({ object, children }) > 0 ? object : undefined;
 }

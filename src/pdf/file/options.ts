@@ -1,4 +1,4 @@
-import { boolean, bytes, callback, type Fields, object, oneOf, string } from '../../model/shape.js';
+import { boolean, bytes, callback, choice, type Fields, object, string } from '../../model/shape.js';
 import type { PdfCanvas } from './canvas-types.js';
 
 export type Conformance = 'pdf/a-2b' | 'pdf/ua-1';
@@ -50,16 +50,16 @@ export interface FileOptions {
 
 export const fileOptions: Fields<FileOptions> = {
   tagged: boolean,
-  conformance: oneOf('pdf/a-2b', 'pdf/ua-1'),
+  conformance: choice('pdf/a-2b', 'pdf/ua-1'),
   viewer: object<PdfViewerOptions>({
-    panel: oneOf('none', 'outline', 'thumbnails'),
-    layout: oneOf('single', 'continuous', 'spread', 'book'),
-    fit: oneOf('page', 'width'),
+    panel: choice('none', 'outline', 'thumbnails'),
+    layout: choice('single', 'continuous', 'spread', 'book'),
+    fit: choice('page', 'width'),
     fullScreen: boolean,
     hideToolbar: boolean,
     hideMenubar: boolean,
     printActualSize: boolean,
-    duplex: oneOf('none', 'longEdge', 'shortEdge'),
+    duplex: choice('none', 'longEdge', 'shortEdge'),
   }),
   password: string,
   ownerPassword: string,

@@ -74,7 +74,7 @@ export class Page {
   }
 
   /** An area in PDF's own terms, in which y runs up. */
-  boxOf({ x, y, width, height }: Rectangle): number[] {
+  toPdfBox({ x, y, width, height }: Rectangle): number[] {
     return [x, this.height - y - height, x + width, this.height - y].map(rounded);
   }
 

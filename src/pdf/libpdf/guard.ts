@@ -2,7 +2,7 @@
 
 import { constants, inflateSync } from 'node:zlib';
 import { PdfName, PdfStream } from '@libpdf/core';
-import { bufferOf } from '../../codecs/bytes.js';
+import { asBuffer } from '../../codecs/bytes.js';
 import { type Limits, limitExceeded } from '../../contract/limits.js';
 import { quietly } from './quietly.js';
 
@@ -26,7 +26,7 @@ export function guardFor(limits: Limits): Guard {
     const decode = PdfStream.prototype.getDecodedData;
     const decodeText = TextDecoder.prototype.decode;
 
-    TextDecoder.prototype.decode = (bytes: Uint8Array): string => bufferOf(bytes).toString('latin1');
+    TextDecoder.prototype.decode = (bytes: Uint8Array): string => asBuffer(bytes).toString('latin1');
     PdfStream.prototype.getDecodedData = function (this: PdfStream): Uint8Array {
       left -= decodedLength(this, left, decode);
       if (left < 0) throw limitExceeded(limits, 'inflatedBytes');

@@ -28,17 +28,17 @@ const LEFT_BEHIND = ['Parent', 'StructParent', 'StructParents', 'Metadata', 'Pie
 const LETTER: Box = [0, 0, 612, 792];
 
 export async function importPages(bytes: Uint8Array, limits: Limits): Promise<ImportedPage[]> {
-  return formsOf(await readPdf(bytes, limits));
+  return importPagesAsForms(await readPdf(bytes, limits));
 }
 
 /** Takes the file apart: it cannot be written afterwards. */
-export function formsOf(file: ExistingPdf): ImportedPage[] {
+export function importPagesAsForms(file: ExistingPdf): ImportedPage[] {
   const pages = file.pages.map((page): ImportedPage => {
-    const { box, upright, width, height } = viewOf(page);
+    const { box, upright, width, height } = readView(page);
     const { Resources = {}, Group } = page.value;
     const dictionary = { Type: 'XObject', Subtype: 'Form', BBox: box, Matrix: [...upright], Resources, Group };
     return {
-      form: new PdfStream(dictionary, Buffer.from(withoutMarks(file.contentOf(page)), 'latin1')),
+      form: new PdfStream(dictionary, Buffer.from(withoutMarks(file.readContent(page)), 'latin1')),
       width,
       height,
     };
@@ -57,7 +57,7 @@ function withoutMarks(operators: string): string {
   return operators.replace(/\/\w+\s*<<\s*\/MCID\s+\d+\s*>>\s*BDC/g, '/Artifact BMC').replace(/\/MCID\s+\d+/g, '');
 }
 
-export function viewOf({ value: page }: PdfNode): PageView {
+export function readView({ value: page }: PdfNode): PageView {
   const media = boxIn(page.MediaBox) ?? LETTER;
   const crop = boxIn(page.CropBox) ?? media;
   // Viewers cut a crop box down to the medium.

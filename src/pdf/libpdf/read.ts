@@ -1,6 +1,6 @@
 // Reads an existing PDF into this folder's objects. The library parses, repairs and decrypts.
 import * as theirs from '@libpdf/core';
-import { bufferOf } from '../../codecs/bytes.js';
+import { asBuffer } from '../../codecs/bytes.js';
 import { malformed, ParseError, passwordRefused } from '../../contract/errors.js';
 import type { Limits } from '../../contract/limits.js';
 import { dictionaryIn, isNode, listIn, type PdfNode, streamsIn } from '../lookup.js';
@@ -19,7 +19,7 @@ export interface ExistingPdf {
   /** Whether objects or pages that the file names could not be read. */
   isDamaged: boolean;
   /** A page's operators, a character for each byte. */
-  contentOf(page: PdfNode): string;
+  readContent(page: PdfNode): string;
   /** The XMP packet, or no bytes. */
   xmp(): Uint8Array;
 }
@@ -35,16 +35,16 @@ export async function readPdf(bytes: Uint8Array, limits: Limits, password?: stri
   const [catalog, info] = ['Root', 'Info'].map((key) =>
     guarded(() => reader.read(source.context.info.trailer.get(key))),
   );
-  const pages = isNode(catalog) ? pagesOf(catalog) : [];
+  const pages = isNode(catalog) ? listPages(catalog) : [];
   if (!isNode(catalog) || pages.length === 0) throw malformed('it has no pages');
   return {
     version: source.version,
     catalog,
     info: isNode(info) ? info : new PdfObject({}),
     pages,
-    encryption: guarded(() => encryptionOf(source, reader)),
+    encryption: guarded(() => readEncryption(source, reader)),
     isDamaged: reader.metUnreadable || pages.length < Number(dictionaryIn(catalog.value.Pages).Count),
-    contentOf: (page) =>
+    readContent: (page) =>
       guarded(() =>
         streamsIn(page.value.Contents)
           .map((part) => reader.decode(part))
@@ -67,7 +67,7 @@ async function open(bytes: Uint8Array, guarded: Guard, password: string | undefi
   for (const credentials of new Set([password ?? '', password?.normalize('NFKC') ?? '', ''])) {
     const source = await guarded(() => theirs.PDF.load(new Uint8Array(bytes), { credentials })).catch((cause) => {
       // Without its key, a catalogue inside an object stream cannot be found.
-      if (bufferOf(bytes).includes('/Encrypt') && bufferOf(bytes).includes('/Standard')) return undefined;
+      if (asBuffer(bytes).includes('/Encrypt') && asBuffer(bytes).includes('/Standard')) return undefined;
       throw cause;
     });
     if (source && (!source.isEncrypted || source.isAuthenticated)) return source;
@@ -78,7 +78,7 @@ async function open(bytes: Uint8Array, guarded: Guard, password: string | undefi
   throw passwordRefused(password);
 }
 
-function pagesOf(catalog: PdfNode): PdfNode[] {
+function listPages(catalog: PdfNode): PdfNode[] {
   const pages: PdfNode[] = [];
   const met = new Set<PdfValue>();
   function descend(node: PdfValue, above: PdfDictionary): void {
@@ -92,7 +92,7 @@ function pagesOf(catalog: PdfNode): PdfNode[] {
   return pages;
 }
 
-function encryptionOf(source: theirs.PDF, reader: ObjectReader): Encryption | undefined {
+function readEncryption(source: theirs.PDF, reader: ObjectReader): Encryption | undefined {
   const { securityHandler: handler, trailer } = source.context.info;
   if (!handler) return undefined;
   const { userHash, ownerHash, userEncryptionKey, ownerEncryptionKey, permsValue } = handler.encryption;
@@ -121,19 +121,19 @@ class ObjectReader {
   }
 
   read(foreign: Foreign): PdfValue {
-    const value = this.#valueOf(foreign);
-    for (const [object, original] of this.#unfilled) object.value = this.#valueOf(original);
+    const value = this.#convertValue(foreign);
+    for (const [object, original] of this.#unfilled) object.value = this.#convertValue(original);
     this.#unfilled.length = 0;
     return value;
   }
 
   /** A stream that was made since the file was read is not encoded. */
   decode(stream: PdfStream): string {
-    return bufferOf(this.#streams.get(stream)?.getDecodedData() ?? stream.data).toString('latin1');
+    return asBuffer(this.#streams.get(stream)?.getDecodedData() ?? stream.data).toString('latin1');
   }
 
-  #valueOf(foreign: Foreign): PdfValue {
-    if (foreign instanceof theirs.PdfDict) return this.#dictionaryOf(foreign);
+  #convertValue(foreign: Foreign): PdfValue {
+    if (foreign instanceof theirs.PdfDict) return this.#convertDictionary(foreign);
     switch (foreign?.type) {
       case 'bool':
       case 'number':
@@ -142,17 +142,17 @@ class ObjectReader {
       case 'string':
         return foreign.bytes;
       case 'array':
-        return foreign.toArray().map((item) => this.#valueOf(item));
+        return foreign.toArray().map((item) => this.#convertValue(item));
       case 'ref':
-        return this.#objects.get(foreign.objectNumber) ?? this.#objectOf(foreign);
+        return this.#objects.get(foreign.objectNumber) ?? this.#resolveObject(foreign);
       default:
         return null;
     }
   }
 
-  #dictionaryOf(foreign: theirs.PdfDict): PdfDictionary {
+  #convertDictionary(foreign: theirs.PdfDict): PdfDictionary {
     const dictionary: PdfDictionary = Object.create(null);
-    for (const [key, value] of foreign) dictionary[key.value] = this.#valueOf(value) ?? undefined;
+    for (const [key, value] of foreign) dictionary[key.value] = this.#convertValue(value) ?? undefined;
     if (foreign instanceof theirs.PdfStream && dictionary.Filter === undefined) {
       dictionary.DecodeParms = undefined;
       // Search tools look for metadata without unpacking it.
@@ -162,12 +162,12 @@ class ObjectReader {
   }
 
   /** An indirect number, name or truth value becomes a direct one, which spares every look-up a step. */
-  #objectOf(reference: theirs.PdfRef): PdfValue {
+  #resolveObject(reference: theirs.PdfRef): PdfValue {
     const original = this.#source.getObject(reference);
     // In a sound file, a missing object stands for null. In one that had to be rebuilt, it was cut off.
     if (original === null) this.metUnreadable ||= this.#source.recoveredViaBruteForce;
     if (original === null || original.type === 'ref') return null;
-    if (['bool', 'number', 'name', 'null'].includes(original.type)) return this.#valueOf(original);
+    if (['bool', 'number', 'name', 'null'].includes(original.type)) return this.#convertValue(original);
     const object =
       original instanceof theirs.PdfStream ? new PdfStream({}, original.data) : new PdfObject<PdfValue>(null);
     if (object instanceof PdfStream) this.#streams.set(object, original as theirs.PdfStream);

@@ -2,7 +2,7 @@
 
 import type { PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { bundledPath } from '../../codecs/bundled-files.js';
-import { malformed, messageOf, type ParseError, passwordRefused } from '../../contract/errors.js';
+import { errorMessage, malformed, type ParseError, passwordRefused } from '../../contract/errors.js';
 import type { Clone, Realm } from './realm.js';
 import { loadRealm } from './realm.js';
 
@@ -61,7 +61,7 @@ export async function openPdf(bytes: Uint8Array, options: OpenOptions = {}): Pro
 
 function refusal(cause: unknown, password: string | undefined): ParseError {
   if ((cause as Error | undefined)?.name !== 'PasswordException') {
-    return malformed(`it cannot be read as PDF (${messageOf(cause).replace(/\.$/, '')})`, cause);
+    return malformed(`it cannot be read as PDF (${errorMessage(cause).replace(/\.$/, '')})`, cause);
   }
   return passwordRefused(password, cause);
 }
@@ -81,7 +81,7 @@ class LocalPort {
   }
 
   postMessage(message: Message, transfer?: ArrayBuffer[] | null): void {
-    const event = { data: copyOf(message, transfer ?? [], this.#clone) };
+    const event = { data: copyMessage(message, transfer ?? [], this.#clone) };
     queueMicrotask(() => {
       for (const listener of this.#listeners) listener(event);
     });
@@ -95,7 +95,7 @@ interface Message {
 }
 
 /** Cloning every glyph of an operator list takes longer than parsing it. The sender reuses only the two arrays. */
-function copyOf(message: Message, transfer: ArrayBuffer[], clone: Clone): Message {
+function copyMessage(message: Message, transfer: ArrayBuffer[], clone: Clone): Message {
   const { chunk } = message;
   // Without a browser to take a font, pdf.js asks for its outlines after all. Naming no font leaves that undone.
   if (message.action === 'FontFallback') return { ...message, data: { id: null } };

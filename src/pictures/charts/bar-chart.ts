@@ -1,7 +1,7 @@
 import type { Rectangle } from '../geometry/plane.js';
 import { element } from '../svg/drawing.js';
 import type { Axes } from './axes.js';
-import { centredText, GAP, LINE_HEIGHT, TEXT_SIZE, textColorOn, widthOf } from './lettering.js';
+import { centredText, GAP, LINE_HEIGHT, measureLabel, TEXT_SIZE, textColorOn } from './lettering.js';
 import type { Plot, PlotSeries, Reach } from './plot.js';
 
 interface Bar {
@@ -52,13 +52,15 @@ function place({ category, series, lane, reach }: Bar, lanes: number, axes: Axes
 }
 
 function numberInside({ x, y, width, height, color, text }: DrawnBar): string {
-  const fits = widthOf(text) <= width && TEXT_SIZE + 2 <= height;
+  const fits = measureLabel(text) <= width && TEXT_SIZE + 2 <= height;
   return fits ? centredText(text, x + width / 2, y + height / 2, { fill: textColorOn(color) }) : '';
 }
 
 /** Every bar has its number, or none has. That of a negative bar stands across the zero line, where there is room. */
 function numbersBeyond(bars: DrawnBar[], horizontal: boolean | undefined): string[] {
-  const fit = bars.every(({ width, height, text }) => (horizontal ? TEXT_SIZE <= height : widthOf(text) <= width + 2));
+  const fit = bars.every(({ width, height, text }) =>
+    horizontal ? TEXT_SIZE <= height : measureLabel(text) <= width + 2,
+  );
   if (!fit) return [];
   return bars.map(({ x, y, width, height, text }) =>
     horizontal

@@ -9,9 +9,9 @@ import {
   KEY_WIDTH,
   LINE_HEIGHT,
   legendEntry,
+  measureLabel,
   shortened,
   TEXT_SIZE,
-  widthOf,
   wrapped,
 } from './lettering.js';
 import { drawArea, drawLine, drawPointNumbers } from './line-chart.js';
@@ -90,7 +90,7 @@ function drawLegend(plot: Plot, width: number, bottom: number): Strip {
   const rows: { width: number; entries: { text: string; color: string; x: number }[] }[] = [];
   for (const [index, { name, color }] of plot.series.entries()) {
     const text = shortened(name, width - KEY_WIDTH, plot);
-    const room = KEY_WIDTH + widthOf(text);
+    const room = KEY_WIDTH + measureLabel(text);
     if (index === 0 || rows[rows.length - 1].width + LEGEND_GAP + room > width) {
       rows.push({ width: -LEGEND_GAP, entries: [] });
     }

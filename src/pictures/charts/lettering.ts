@@ -1,6 +1,6 @@
 // The text of a chart. The program that shows the picture chooses the font, so widths are generous estimates.
 
-import { channelsOf } from '../../css/color.js';
+import { parseChannels } from '../../css/color.js';
 import { DEFAULT_THEME } from '../../model/theme.js';
 import { Ruler } from '../../text/estimates.js';
 import { type Attributes, element, textElement } from '../svg/drawing.js';
@@ -22,7 +22,7 @@ const DARKEST_FOR_DARK_TEXT = 140;
 const LONGEST_LINE = 400;
 const ruler = new Ruler('Arial');
 
-export function widthOf(text: string, size: number = TEXT_SIZE, bold = false): number {
+export function measureLabel(text: string, size: number = TEXT_SIZE, bold = false): number {
   let width = 0;
   ruler.words(text, size, bold, (word, space) => {
     width += word + space;
@@ -31,15 +31,15 @@ export function widthOf(text: string, size: number = TEXT_SIZE, bold = false): n
 }
 
 export function widest(texts: string[]): number {
-  return texts.reduce((most, text) => Math.max(most, widthOf(text)), 0);
+  return texts.reduce((most, text) => Math.max(most, measureLabel(text)), 0);
 }
 
 /** Ends in an ellipsis where the text does not fit. */
 export function shortened(text: string, room: number, plot: Plot): string {
-  if (widthOf(text) <= room) return text;
+  if (measureLabel(text) <= room) return text;
   plot.onCut?.();
   const characters = [...text].slice(0, LONGEST_LINE);
-  while (characters.length > 1 && widthOf(`${characters.join('')}…`) > room) characters.pop();
+  while (characters.length > 1 && measureLabel(`${characters.join('')}…`) > room) characters.pop();
   return `${characters.join('').trimEnd()}…`;
 }
 
@@ -48,7 +48,7 @@ export function wrapped(text: string, room: number, size: number = TEXT_SIZE, bo
   const lines: string[] = [];
   for (const word of text.trim().split(/\s+/)) {
     const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && widthOf(longer, size, bold) <= room) lines[lines.length - 1] = longer;
+    if (lines.length > 0 && measureLabel(longer, size, bold) <= room) lines[lines.length - 1] = longer;
     else lines.push(word);
   }
   return lines;
@@ -61,7 +61,10 @@ export function centredText(text: string, x: number, y: number, attributes?: Att
 
 /** The colour for text that lies on `background`. */
 export function textColorOn(background: string): string {
-  const lightness = channelsOf(background).reduce((sum, channel, index) => sum + channel * LIGHTNESS_SHARES[index], 0);
+  const lightness = parseChannels(background).reduce(
+    (sum, channel, index) => sum + channel * LIGHTNESS_SHARES[index],
+    0,
+  );
   return lightness > DARKEST_FOR_DARK_TEXT ? DEFAULT_THEME.palette.text : '#ffffff';
 }
 

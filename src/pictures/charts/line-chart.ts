@@ -1,7 +1,7 @@
 import type { Point } from '../geometry/plane.js';
 import { element } from '../svg/drawing.js';
 import { type Axes, pathPoint } from './axes.js';
-import { centredText, LINE_HEIGHT, widthOf } from './lettering.js';
+import { centredText, LINE_HEIGHT, measureLabel } from './lettering.js';
 import type { PlotSeries, Reach } from './plot.js';
 
 const LINE = { fill: 'none', 'stroke-width': 1.75, 'stroke-linejoin': 'round', 'stroke-linecap': 'round' };
@@ -30,7 +30,7 @@ export function drawArea({ color }: PlotSeries, reaches: Reach[], axes: Axes): s
 
 /** Above each point of a line or area, if all have room. */
 export function drawPointNumbers({ textAt }: PlotSeries, reaches: Reach[], axes: Axes): string[] {
-  if (reaches.some((_, index) => widthOf(textAt(index)) > axes.band)) return [];
+  if (reaches.some((_, index) => measureLabel(textAt(index)) > axes.band)) return [];
   return placePoints(reaches, axes).map((point, index) =>
     point ? centredText(textAt(index), point[0], point[1] - LINE_HEIGHT / 2 - DOT_RADIUS) : '',
   );

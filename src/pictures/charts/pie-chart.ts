@@ -2,7 +2,7 @@ import { rounded } from '../../model/units.js';
 import type { Point, Rectangle } from '../geometry/plane.js';
 import { element } from '../svg/drawing.js';
 import { pathPoint } from './axes.js';
-import { centredText, GAP, KEY_WIDTH, legendEntry, shortened, textColorOn, widest, widthOf } from './lettering.js';
+import { centredText, GAP, KEY_WIDTH, legendEntry, measureLabel, shortened, textColorOn, widest } from './lettering.js';
 import type { Plot } from './plot.js';
 
 interface Slice {
@@ -27,10 +27,10 @@ const NUMBER_REACH = 0.68;
 const DOUGHNUT_HOLE = 0.55;
 
 export function drawPie(plot: Plot, area: Rectangle): string[] {
-  const slices = slicesOf(plot, Math.max(2, Math.floor(area.height / LEGEND_STEP)));
+  const slices = splitIntoSlices(plot, Math.max(2, Math.floor(area.height / LEGEND_STEP)));
   const entries = slices.map(({ label, text }) => {
     const number = `: ${text}`;
-    return shortened(label, area.width / 2 - KEY_WIDTH - widthOf(number), plot) + number;
+    return shortened(label, area.width / 2 - KEY_WIDTH - measureLabel(number), plot) + number;
   });
   const legendWidth = LEGEND_DISTANCE + KEY_WIDTH + widest(entries);
   const radius = Math.max(1, Math.min(area.height - GAP, area.width - legendWidth) / 2);
@@ -44,7 +44,7 @@ export function drawPie(plot: Plot, area: Rectangle): string[] {
 }
 
 /** Where the legend has no room for all, the smallest become one, which is labelled with their number. */
-function slicesOf(plot: Plot, most: number): Slice[] {
+function splitIntoSlices(plot: Plot, most: number): Slice[] {
   const [{ values, textAt, colorAt }] = plot.series;
   const all = plot.labels.flatMap((label, index) => {
     const value = values[index];
@@ -53,18 +53,18 @@ function slicesOf(plot: Plot, most: number): Slice[] {
   if (all.length <= most) return all;
   plot.onCut?.();
   const smallest = new Set(all.toSorted((a, b) => b.value - a.value).slice(most - 1));
-  const value = totalOf([...smallest]);
+  const value = sumSlices([...smallest]);
   const rest = { label: `+${smallest.size}`, value, text: plot.format(value), color: plot.inks.rule };
   return [...all.filter((slice) => !smallest.has(slice)), rest];
 }
 
-function totalOf(slices: Slice[]): number {
+function sumSlices(slices: Slice[]): number {
   return slices.reduce((sum, { value }) => sum + value, 0);
 }
 
 /** Clockwise from the top. */
 function drawSlices(slices: Slice[], disc: Disc): string[] {
-  const total = totalOf(slices);
+  const total = sumSlices(slices);
   const reach = disc.hole ? (1 + disc.hole) / 2 : NUMBER_REACH;
   const parts: string[] = [];
   let start = 0;
@@ -74,7 +74,7 @@ function drawSlices(slices: Slice[], disc: Disc): string[] {
     parts.push(element('path', { d: sector(disc, start, share), fill: color, ...edge }));
     const text = `${Math.round(share * 100)}%`;
     const [x, y] = pointOn(disc, start + share / 2, share < 1 || disc.hole ? reach : 0);
-    const fits = share * 2 * Math.PI * disc.radius * reach > widthOf(text) + GAP;
+    const fits = share * 2 * Math.PI * disc.radius * reach > measureLabel(text) + GAP;
     if (fits) parts.push(centredText(text, x, y, { fill: textColorOn(color) }));
     start += share;
   }

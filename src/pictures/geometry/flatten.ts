@@ -60,7 +60,7 @@ function addCurve(
 }
 
 /** The geometry of a node, without its strokes. A label counts as its box. */
-export function* outlinesOf(node: SceneNode, matrix: Matrix = IDENTITY): Generator<[Path, Matrix]> {
+export function* listOutlines(node: SceneNode, matrix: Matrix = IDENTITY): Generator<[Path, Matrix]> {
   if (node.type === 'shape') yield [node.path, matrix];
   if (node.type === 'picture') {
     yield [rectanglePath({ x: 0, y: 0, width: 1, height: 1 }), multiply(matrix, node.transform)];
@@ -71,12 +71,12 @@ export function* outlinesOf(node: SceneNode, matrix: Matrix = IDENTITY): Generat
   }
   if (node.type !== 'group') return;
   const inner = multiply(matrix, node.transform ?? IDENTITY);
-  for (const child of node.children) yield* outlinesOf(child, inner);
+  for (const child of node.children) yield* listOutlines(child, inner);
 }
 
-export function boundsOf(node: SceneNode): Rectangle {
+export function measureBounds(node: SceneNode): Rectangle {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [path, matrix] of outlinesOf(node)) {
+  for (const [path, matrix] of listOutlines(node)) {
     for (const { points } of flatten(path, 0.05, BOUNDING_STEPS)) {
       for (const point of points) {
         const [x, y] = apply(matrix, point[0], point[1]);

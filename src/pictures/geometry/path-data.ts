@@ -2,7 +2,7 @@ import svgPath from 'svgpath';
 import type { Path } from './plane.js';
 
 /** Reads a `d` attribute. As in browsers, what comes before a mistake is kept. */
-export function pathOf(data: string): Path {
+export function parsePath(data: string): Path {
   const path: Path = [];
   svgPath(data)
     .abs()
@@ -12,13 +12,13 @@ export function pathOf(data: string): Path {
       if (segment[0] === 'M' || segment[0] === 'L' || segment[0] === 'C') path.push(segment);
       else if (segment[0] === 'H') path.push(['L', segment[1], y]);
       else if (segment[0] === 'V') path.push(['L', x, segment[1]]);
-      else if (segment[0] === 'Q') path.push(cubicOf(x, y, segment[1], segment[2], segment[3], segment[4]));
+      else if (segment[0] === 'Q') path.push(quadraticToCubic(x, y, segment[1], segment[2], segment[3], segment[4]));
       else path.push(['Z']);
     });
   return path;
 }
 
 /** The cubic curve that is the same as a quadratic one. */
-export function cubicOf(x0: number, y0: number, x1: number, y1: number, x: number, y: number): Path[number] {
+export function quadraticToCubic(x0: number, y0: number, x1: number, y1: number, x: number, y: number): Path[number] {
   return ['C', (x0 + 2 * x1) / 3, (y0 + 2 * y1) / 3, (x + 2 * x1) / 3, (y + 2 * y1) / 3, x, y];
 }

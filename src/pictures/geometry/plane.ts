@@ -50,7 +50,7 @@ export function invert([a, b, c, d, e, f]: Matrix): Matrix | undefined {
 }
 
 /** By how much the matrix lengthens a line, on average. */
-export function scaleOf([a, b, c, d]: Matrix): number {
+export function matrixScale([a, b, c, d]: Matrix): number {
   return Math.sqrt(Math.abs(a * d - b * c));
 }
 

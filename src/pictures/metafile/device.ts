@@ -3,12 +3,12 @@ import type { Context } from '../../contract/format.js';
 import {
   IDENTITY,
   type Matrix,
+  matrixScale,
   multiply,
   type Path,
   type Point,
   type Rectangle,
   rectanglePath,
-  scaleOf,
   scaling,
   transformPath,
   translation,
@@ -20,13 +20,13 @@ import type { MetafileHeader } from './headers.js';
 import {
   BLACK,
   type Brush,
+  brushToInk,
   DEFAULT_FONT,
   type Font,
   type GraphicsObject,
-  inkOf,
+  makePen,
   type Pen,
-  penOf,
-  strokeOf,
+  penToStroke,
   WHITE,
 } from './objects.js';
 
@@ -195,16 +195,19 @@ export class Device {
   paint(path: Path, painting: Painting, brush: Brush = this.state.brush): void {
     const { pen, evenOdd, opaque, background, mix } = this.state;
     const { width, height } = this.#header.size;
-    const lineWidth = Math.max(pen.width * scaleOf(this.matrix), Math.min(1, Math.max(width, height) * HAIRLINE_SHARE));
+    const lineWidth = Math.max(
+      pen.width * matrixScale(this.matrix),
+      Math.min(1, Math.max(width, height) * HAIRLINE_SHARE),
+    );
     const isClear = mix === MIX_AND && brush.color === WHITE;
-    const fill = painting.fill && !isClear ? inkOf(brush, opaque ? background : undefined) : undefined;
-    const stroke = painting.stroke ? strokeOf(pen, lineWidth) : undefined;
+    const fill = painting.fill && !isClear ? brushToInk(brush, opaque ? background : undefined) : undefined;
+    const stroke = painting.stroke ? penToStroke(pen, lineWidth) : undefined;
     if (mix !== MIX_NOTHING && path.length > 1 && (fill || stroke))
       this.add({ type: 'shape', path, evenOdd, fill, stroke });
   }
 
   fillRectangle(area: Rectangle, brush: Brush = this.state.brush): void {
-    const fill = inkOf(brush, this.state.opaque ? this.state.background : undefined);
+    const fill = brushToInk(brush, this.state.opaque ? this.state.background : undefined);
     if (fill) this.add({ type: 'shape', path: transformPath(rectanglePath(area), this.matrix), fill });
   }
 
@@ -255,7 +258,7 @@ function initialState(): DeviceState {
     viewportOrigin: [0, 0],
     viewportExtent: [1, 1],
     world: IDENTITY,
-    pen: penOf(0, 0, BLACK),
+    pen: makePen(0, 0, BLACK),
     brush: { kind: 'brush', color: WHITE },
     font: DEFAULT_FONT,
     textColor: BLACK,

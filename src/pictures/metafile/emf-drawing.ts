@@ -4,7 +4,7 @@ import type { Ink } from '../scene/scene.js';
 import { type BitmapCall, drawBitmap, SOURCE_COPY } from './bitmaps.js';
 import { type Device, FILLED_AND_OUTLINED, OUTLINED } from './device.js';
 import { areaAt, boxAt, numbersAt, type Player, partAt, pointAt } from './emf-fields.js';
-import { type ArcKind, boxOf, curvesThrough, drawArc, drawEllipse, drawPolygons, pointsAt } from './figures.js';
+import { type ArcKind, boxBetween, curvesThrough, drawArc, drawEllipse, drawPolygons, pointsAt } from './figures.js';
 import { colorAt, decodeIn } from './objects.js';
 import { drawText } from './text.js';
 
@@ -160,7 +160,7 @@ function gradientFill(device: Device, record: Buffer): void {
     const points = offsets.map((offset) => pointAt(record, offset));
     const colors = offsets.map((offset) => colorAt(Buffer.from([9, 11, 13].map((at) => record[offset + at])), 0));
     const [from, to] = [points[0], points[corners - 1]];
-    const path = mode === TRIANGLES ? polylinePath(points, true) : rectanglePath(boxOf(...from, ...to));
+    const path = mode === TRIANGLES ? polylinePath(points, true) : rectanglePath(boxBetween(...from, ...to));
     const level: Point = mode === VERTICAL_GRADIENT ? [from[0], to[1]] : [to[0], from[1]];
     const stops = [colors[0], colors[corners - 1]].map((color, offset) => ({ offset, color, opacity: 1 }));
     const end = mode === TRIANGLES ? to : level;

@@ -1,7 +1,7 @@
 // The structures that EMF records share ([MS-EMF] 2.2). Offsets count from the start of the record.
 import type { Matrix, Point, Rectangle } from '../geometry/plane.js';
 import type { Device } from './device.js';
-import { boxOf } from './figures.js';
+import { boxBetween } from './figures.js';
 
 export type Player = (device: Device, record: Buffer) => void;
 
@@ -10,7 +10,7 @@ export function pointAt(record: Buffer, offset: number): Point {
 }
 
 export function boxAt(record: Buffer, offset: number): Rectangle {
-  return boxOf(...pointAt(record, offset), ...pointAt(record, offset + 8));
+  return boxBetween(...pointAt(record, offset), ...pointAt(record, offset + 8));
 }
 
 /** From a corner and a size, which need not be neighbours. */

@@ -17,7 +17,7 @@ import { Device, type DeviceState, FILLED, FILLED_AND_OUTLINED, OUTLINED, type P
 import { DRAWING_PLAYERS } from './emf-drawing.js';
 import { boxAt, matrixAt, numbersAt, type Player, partAt, pointAt } from './emf-fields.js';
 import { emfHeader } from './headers.js';
-import { brushOf, colorAt, fontOf, type GraphicsObject, patternBrush, penOf, STOCK_OBJECTS } from './objects.js';
+import { colorAt, type GraphicsObject, makeBrush, makeFont, makePen, patternBrush, STOCK_OBJECTS } from './objects.js';
 
 const [END_OF_FILE, SELECT_OBJECT, COMMENT, FILL_REGION] = [14, 37, 70, 71];
 const [BEGIN_PATH, CLOSE_FIGURE] = [59, 61];
@@ -32,8 +32,8 @@ const PLUS_HEADER = 0x4001;
 const [FIRST_PLUS_DRAWING, LAST_PLUS_DRAWING, PLUS_DRIVER_STRING] = [0x400a, 0x401c, 0x4036];
 
 const MAKERS: Record<number, (record: Buffer, device: Device) => GraphicsObject | undefined> = {
-  38: (record) => penOf(record.readUInt32LE(12), record.readInt32LE(16), colorAt(record, 24)),
-  39: (record) => brushOf(record.readUInt32LE(12), colorAt(record, 16), record.readUInt32LE(20)),
+  38: (record) => makePen(record.readUInt32LE(12), record.readInt32LE(16), colorAt(record, 24)),
+  39: (record) => makeBrush(record.readUInt32LE(12), colorAt(record, 16), record.readUInt32LE(20)),
   82: readFont,
   93: readPatternBrush,
   94: readPatternBrush,
@@ -80,7 +80,7 @@ export function readEmf(file: Buffer, tools: ReadingTools): Scene {
   const device = new Device(emfHeader(file), tools);
   const objects = new Map(STOCK_OBJECTS.map((object, index) => [FIRST_STOCK_OBJECT + index, object]));
   let isWhole = false;
-  for (const record of recordsOf(file)) {
+  for (const record of readRecords(file)) {
     isWhole ||= record.readUInt32LE(0) === END_OF_FILE;
     device.play(() => play(record, device, objects));
   }
@@ -88,7 +88,7 @@ export function readEmf(file: Buffer, tools: ReadingTools): Scene {
   return device.scene;
 }
 
-function* recordsOf(file: Buffer): Generator<Buffer> {
+function* readRecords(file: Buffer): Generator<Buffer> {
   for (let offset = 0; offset + 8 <= file.length; ) {
     const length = file.readUInt32LE(offset + 4);
     if (length < 8) return;
@@ -100,7 +100,7 @@ function* recordsOf(file: Buffer): Generator<Buffer> {
 
 /** EMF+ is a second format inside comments. Most files that use it say that they have everything in plain EMF too. */
 function needsPlus(file: Buffer): boolean {
-  for (const record of recordsOf(file)) {
+  for (const record of readRecords(file)) {
     if (record.readUInt32LE(0) !== COMMENT || !hasSignature(record, 'EMF+', 12)) continue;
     for (let at = 16; at + 12 <= record.length; at += Math.max(12, record.readUInt32LE(at + 4))) {
       const type = record.readUInt16LE(at);
@@ -125,7 +125,7 @@ function play(record: Buffer, device: Device, objects: Map<number, GraphicsObjec
 
 function readFont(record: Buffer): GraphicsObject {
   const [height, _width, angle, _orientation, weight] = numbersAt(record, 12, 5);
-  return fontOf(record.toString('utf16le', 40, 104), height, angle, weight, record.subarray(32));
+  return makeFont(record.toString('utf16le', 40, 104), height, angle, weight, record.subarray(32));
 }
 
 function readPatternBrush(record: Buffer, device: Device): GraphicsObject | undefined {
@@ -136,7 +136,7 @@ function readPatternBrush(record: Buffer, device: Device): GraphicsObject | unde
 /** A pen that is not geometric is one pixel wide at any scale. */
 function readExtendedPen(record: Buffer): GraphicsObject {
   const [style, width, brushStyle] = numbersAt(record, 28, 3);
-  return penOf(brushStyle === NULL_BRUSH ? NULL_PEN : style, style & GEOMETRIC_PEN ? width : 0, colorAt(record, 40));
+  return makePen(brushStyle === NULL_BRUSH ? NULL_PEN : style, style & GEOMETRIC_PEN ? width : 0, colorAt(record, 40));
 }
 
 function scaled([x, y]: Point, record: Buffer): Point {

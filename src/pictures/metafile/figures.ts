@@ -18,7 +18,7 @@ export function pointsAt(data: Buffer, offset: number, count: number, size: 2 | 
 }
 
 /** Between two opposite corners. */
-export function boxOf(x0: number, y0: number, x1: number, y1: number): Rectangle {
+export function boxBetween(x0: number, y0: number, x1: number, y1: number): Rectangle {
   return { x: Math.min(x0, x1), y: Math.min(y0, y1), width: Math.abs(x1 - x0), height: Math.abs(y1 - y0) };
 }
 

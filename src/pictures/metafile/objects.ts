@@ -72,25 +72,25 @@ const ENCODINGS = new Map([
   [238, 'windows-1250'],
 ]);
 
-export const DEFAULT_FONT: Font = fontOf('Arial', 0, 0, 0, Buffer.alloc(4));
+export const DEFAULT_FONT: Font = makeFont('Arial', 0, 0, 0, Buffer.alloc(4));
 
 /** The objects that every device has, by their number. */
 export const STOCK_OBJECTS: GraphicsObject[] = [
   ...[WHITE, '#c0c0c0', '#808080', '#404040', BLACK, undefined].map((color): Brush => ({ kind: 'brush', color })),
-  penOf(0, 0, WHITE),
-  penOf(0, 0, BLACK),
-  penOf(NULL_PEN, 0, BLACK),
+  makePen(0, 0, WHITE),
+  makePen(0, 0, BLACK),
+  makePen(NULL_PEN, 0, BLACK),
 ];
 
 export function colorAt(data: Buffer, offset: number): string {
   return `#${data.readUIntBE(offset, 3).toString(16).padStart(6, '0')}`;
 }
 
-export function penOf(style: number, width: number, color: string): Pen {
+export function makePen(style: number, width: number, color: string): Pen {
   return { kind: 'pen', style, width: Math.abs(width), color };
 }
 
-export function brushOf(style: number, color: string, hatch: number): Brush {
+export function makeBrush(style: number, color: string, hatch: number): Brush {
   return {
     kind: 'brush',
     color: style === NULL_BRUSH ? undefined : color,
@@ -106,7 +106,7 @@ export function patternBrush({ data }: Bitmap): Brush {
 }
 
 /** `flags` are the bytes for italic, underline, strike and character set. */
-export function fontOf(name: string, height: number, tenthsOfDegree: number, weight: number, flags: Buffer): Font {
+export function makeFont(name: string, height: number, tenthsOfDegree: number, weight: number, flags: Buffer): Font {
   return {
     kind: 'font',
     family: name.split('\0', 1)[0],
@@ -126,7 +126,7 @@ export function decodeIn(font: Font, bytes: Buffer): string {
 }
 
 /** `width` is the pen's, in the scene. */
-export function strokeOf({ style, color }: Pen, width: number): Stroke | undefined {
+export function penToStroke({ style, color }: Pen, width: number): Stroke | undefined {
   if ((style & 0xf) === NULL_PEN) return undefined;
   const dash = (DASHES[style & 0xf] ?? []).map((length) => length * Math.max(width, 2));
   return {
@@ -142,7 +142,7 @@ export function strokeOf({ style, color }: Pen, width: number): Stroke | undefin
 }
 
 /** `background` shows between the lines of a hatch. */
-export function inkOf({ color, hatch }: Brush, background: string | undefined): Ink | undefined {
+export function brushToInk({ color, hatch }: Brush, background: string | undefined): Ink | undefined {
   const lines = HATCHES[hatch ?? -1];
   if (!color || !lines) return color ? { paint: color, opacity: 1 } : undefined;
   const size = { width: HATCH_SIZE, height: HATCH_SIZE };
@@ -152,7 +152,7 @@ export function inkOf({ color, hatch }: Brush, background: string | undefined): 
       ['L', x1 * HATCH_SIZE, y1 * HATCH_SIZE],
     ],
   );
-  const children: SceneNode[] = [{ type: 'shape', path, stroke: strokeOf(penOf(0, 1, color), 1) }];
+  const children: SceneNode[] = [{ type: 'shape', path, stroke: penToStroke(makePen(0, 1, color), 1) }];
   if (background) {
     children.unshift({
       type: 'shape',

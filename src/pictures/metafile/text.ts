@@ -65,29 +65,29 @@ function drawLine(device: Device, { text, origin, advances }: TextCall): void {
   const font = { font: family, size, bold, italic, letterSpacing: 0 };
   device.spend(text.length / 4);
   const steps = advances?.length === text.length ? advances.map((advance) => advance / aspect) : undefined;
-  const pieces = piecesOf(device, text, font, steps);
+  const pieces = splitIntoPieces(device, text, font, steps);
   const width = steps?.reduce((sum, step) => sum + step, 0) ?? pieces[0].width;
   const start = state.textAlign & USES_POSITION ? state.position : origin;
-  const [x, y] = offsetOf(state.textAlign, width, size);
+  const [x, y] = alignmentOffset(state.textAlign, width, size);
   const placing: Matrix[] = [matrix, translation(...start), upright, rotation(-angle), translation(x, y)];
-  device.add({ type: 'group', children: nodesOf(device, pieces, font, width), transform: placing.reduce(multiply) });
+  device.add({ type: 'group', children: buildNodes(device, pieces, font, width), transform: placing.reduce(multiply) });
   if (state.textAlign & USES_POSITION) state.position = [start[0] + (width + 2 * x) * aspect, start[1]];
 }
 
 /** From the point that a record gives to the start of the baseline. */
-function offsetOf(align: number, width: number, size: number): Point {
+function alignmentOffset(align: number, width: number, size: number): Point {
   const across = { [RIGHT]: -width, [CENTER]: -width / 2 }[align & HORIZONTAL] ?? 0;
   const down = { [BASELINE]: 0, [BOTTOM]: -DESCENT }[align & VERTICAL] ?? ASCENT;
   return [across, down * size];
 }
 
-function piecesOf(device: Device, written: string, font: LabelFont, steps: number[] | undefined): Piece[] {
+function splitIntoPieces(device: Device, written: string, font: LabelFont, steps: number[] | undefined): Piece[] {
   const readable = (text: string): string => symbolText(text, font.font).replace(/\p{Cc}/gu, ' ');
-  const pieceOf = (text: string, x: number): Piece => {
+  const makePiece = (text: string, x: number): Piece => {
     const natural = device.measure(readable(text), font);
     return { text: readable(text), x, natural, width: natural };
   };
-  if (!steps) return [pieceOf(written, 0)];
+  if (!steps) return [makePiece(written, 0)];
   const pieces: Piece[] = [];
   let [first, left, x] = [0, 0, 0];
   for (const { 0: cluster, index } of written.matchAll(/\P{M}\p{M}*/gu)) {
@@ -95,7 +95,7 @@ function piecesOf(device: Device, written: string, font: LabelFont, steps: numbe
     const own = device.measure(readable(cluster), font);
     const step = steps.slice(index, end).reduce((sum, part) => sum + part, 0);
     if (end === written.length || Math.abs(step - own) > LARGEST_DRIFT * font.size) {
-      pieces.push({ ...pieceOf(written.slice(first, end), left), width: x - left + own });
+      pieces.push({ ...makePiece(written.slice(first, end), left), width: x - left + own });
       [first, left] = [end, x + step];
     }
     x += step;
@@ -103,7 +103,7 @@ function piecesOf(device: Device, written: string, font: LabelFont, steps: numbe
   return pieces;
 }
 
-function nodesOf({ state }: Device, pieces: Piece[], font: LabelFont, width: number): SceneNode[] {
+function buildNodes({ state }: Device, pieces: Piece[], font: LabelFont, width: number): SceneNode[] {
   const fill = { paint: state.textColor, opacity: 1 };
   const band = (top: number, height: number, paint: string): SceneNode => ({
     type: 'shape',

@@ -4,9 +4,9 @@ import type { Scene } from '../scene/scene.js';
 import type { ReadingTools } from '../svg/reading.js';
 import { drawBitmap, paintBrush, readBitmap } from './bitmaps.js';
 import { ANISOTROPIC, Device, type DeviceState, FILLED_AND_OUTLINED } from './device.js';
-import { type ArcKind, boxOf, drawArc, drawEllipse, drawPolygons, pointsAt } from './figures.js';
+import { type ArcKind, boxBetween, drawArc, drawEllipse, drawPolygons, pointsAt } from './figures.js';
 import { wmfHeader, wmfRecords } from './headers.js';
-import { brushOf, colorAt, decodeIn, fontOf, type GraphicsObject, patternBrush, penOf } from './objects.js';
+import { colorAt, decodeIn, type GraphicsObject, makeBrush, makeFont, makePen, patternBrush } from './objects.js';
 import { CLIPPED, drawText, OPAQUE } from './text.js';
 
 type Player = (device: Device, data: Buffer) => void;
@@ -14,15 +14,15 @@ type Player = (device: Device, data: Buffer) => void;
 type Maker = (data: Buffer, device: Device) => GraphicsObject | undefined;
 
 const [SELECT_OBJECT, DELETE_OBJECT] = [0x12d, 0x1f0];
-const GREY_BRUSH = brushOf(0, '#808080', 0);
+const GREY_BRUSH = makeBrush(0, '#808080', 0);
 const OLD_PATTERN = 3;
 /** Windows numbers objects with 16 bits, and real files hold a few dozen at once. */
 const MOST_OBJECTS = 4096;
 
 const MAKERS: Record<number, Maker> = {
-  762: (data) => penOf(data.readUInt16LE(0), data.readInt16LE(2), colorAt(data, 6)),
+  762: (data) => makePen(data.readUInt16LE(0), data.readInt16LE(2), colorAt(data, 6)),
   763: readFont,
-  764: (data) => brushOf(data.readUInt16LE(0), colorAt(data, 2), data.readUInt16LE(6)),
+  764: (data) => makeBrush(data.readUInt16LE(0), colorAt(data, 2), data.readUInt16LE(6)),
   322: readPatternBrush,
   505: () => GREY_BRUSH,
   247: () => undefined,
@@ -110,7 +110,7 @@ function pointAt(data: Buffer, offset: number): Point {
 }
 
 function boxAt(data: Buffer, offset: number): Rectangle {
-  return boxOf(...pointAt(data, offset + 4), ...pointAt(data, offset));
+  return boxBetween(...pointAt(data, offset + 4), ...pointAt(data, offset));
 }
 
 /** A size and then a corner. */
@@ -121,7 +121,7 @@ function areaAt(data: Buffer, offset: number): Rectangle {
 
 function readFont(data: Buffer): GraphicsObject {
   const name = data.toString('latin1', 18, 50);
-  return fontOf(name, data.readInt16LE(0), data.readInt16LE(4), data.readInt16LE(8), data.subarray(10));
+  return makeFont(name, data.readInt16LE(0), data.readInt16LE(4), data.readInt16LE(8), data.subarray(10));
 }
 
 function readPatternBrush(data: Buffer, device: Device): GraphicsObject {
@@ -168,7 +168,7 @@ function spacedText(device: Device, data: Buffer): void {
     origin: pointAt(data, 0),
     advances: spacing.length >= 2 * length ? Array.from({ length }, (_, at) => spacing.readInt16LE(2 * at)) : undefined,
     options,
-    area: corners && boxOf(...corners[0], ...corners[1]),
+    area: corners && boxBetween(...corners[0], ...corners[1]),
   });
 }
 

@@ -28,7 +28,7 @@ export function isOpaque({ data }: Bitmap): boolean {
 }
 
 /** `count` neighbouring channels of each pixel: 0 and 3 give the colours, and 3 and 1 the alpha. */
-export function channelsOf({ data }: Bitmap, first: number, count: number): Uint8Array {
+export function pickChannels({ data }: Bitmap, first: number, count: number): Uint8Array {
   const samples = new Uint8Array((data.length / 4) * count);
   for (let channel = 0; channel < count; channel++) {
     for (let from = first + channel, to = channel; from < data.length; from += 4, to += count) samples[to] = data[from];

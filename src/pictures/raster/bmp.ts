@@ -1,5 +1,5 @@
 // Windows bitmaps, as BMP files and as the device-independent bitmaps (DIBs) inside metafiles.
-import { bufferOf } from '../../codecs/bytes.js';
+import { asBuffer } from '../../codecs/bytes.js';
 import type { Limits } from '../../contract/limits.js';
 import { type Bitmap, createBitmap, type Size } from './bitmap.js';
 import { sampleAt } from './decode-png.js';
@@ -25,7 +25,7 @@ const MASKS_16 = [0x7c00, 0x3e0, 0x1f, 0];
 const MASKS_32 = [0xff0000, 0xff00, 0xff, 0xff000000];
 
 export function bmpSize(bytes: Uint8Array): Size {
-  return readHeader(bufferOf(bytes).subarray(FILE_HEADER));
+  return readHeader(asBuffer(bytes).subarray(FILE_HEADER));
 }
 
 export function dibSize(dib: Buffer): Size & { topDown: boolean } {
@@ -33,7 +33,7 @@ export function dibSize(dib: Buffer): Size & { topDown: boolean } {
 }
 
 export function decodeBmp(bytes: Uint8Array, limits: Limits): Bitmap {
-  const file = bufferOf(bytes);
+  const file = asBuffer(bytes);
   const start = file.readUInt32LE(10);
   return decodeDib(file.subarray(FILE_HEADER), limits, start > 0 ? file.subarray(start) : undefined);
 }
@@ -46,7 +46,7 @@ export function decodeDib(dib: Buffer, limits: Limits, bits?: Buffer): Bitmap {
     throw new Error('its compression is not known');
   }
   const hasRuns = header.compression === RLE8 || header.compression === RLE4;
-  const length = strideOf(header) * (header.height - 1) + (header.width * header.depth) / 8;
+  const length = rowStride(header) * (header.height - 1) + (header.width * header.depth) / 8;
   if (!hasRuns && data.length < length) throw new Error('it is cut off');
   const bitmap = createBitmap(header, limits);
   if (hasRuns) readRuns(header, data, bitmap);
@@ -72,13 +72,13 @@ function readHeader(dib: Buffer): DibHeader {
 }
 
 /** Each row is padded to four bytes. */
-function strideOf({ width, depth }: DibHeader): number {
+function rowStride({ width, depth }: DibHeader): number {
   return Math.ceil((width * depth) / 32) * 4;
 }
 
 function readRows(header: DibHeader, data: Buffer, bitmap: Bitmap): void {
   const { width, height, depth } = header;
-  const stride = strideOf(header);
+  const stride = rowStride(header);
   for (let y = 0; y < height; y++) {
     const row = data.subarray(y * stride);
     const start = (header.topDown ? y : height - 1 - y) * width * 4;

@@ -1,7 +1,7 @@
 import { decode as decodeJpegData } from 'jpeg-js';
 import type { Limits } from '../../contract/limits.js';
 import type { Asset } from '../../model/document.js';
-import { imageTypeOf } from '../media-types.js';
+import { detectImageType } from '../media-types.js';
 import { UnsupportedPicture } from '../report.js';
 import { type Bitmap, createBitmap } from './bitmap.js';
 import { decodeBmp } from './bmp.js';
@@ -21,7 +21,7 @@ const DECODERS = new Map<string, (bytes: Uint8Array, limits: Limits) => Bitmap>(
 
 /** The upright pixels of a picture, or of an animation's first frame. `reportFailure` words what it throws. */
 export function decodeImage(asset: Asset, limits: Limits): Bitmap {
-  const decode = DECODERS.get(imageTypeOf(asset));
+  const decode = DECODERS.get(detectImageType(asset));
   if (!decode) throw new UnsupportedPicture();
   return decode(asset.bytes, limits);
 }

@@ -1,5 +1,5 @@
 // The first frame of a GIF (GIF89a, sections 18 to 23 and appendix F).
-import { bufferOf } from '../../codecs/bytes.js';
+import { asBuffer } from '../../codecs/bytes.js';
 import type { Limits } from '../../contract/limits.js';
 import { type Bitmap, checkSize, createBitmap } from './bitmap.js';
 
@@ -8,7 +8,7 @@ const [HAS_PALETTE, INTERLACED] = [0x80, 0x40];
 const MOST_CODES = 4096;
 
 export function decodeGif(bytes: Uint8Array, limits: Limits): Bitmap {
-  const file = bufferOf(bytes);
+  const file = asBuffer(bytes);
   const bitmap = createBitmap({ width: file.readUInt16LE(6), height: file.readUInt16LE(8) }, limits);
   const globalPalette = paletteAt(file, 13, file[10]);
   let offset = 13 + globalPalette.length;
@@ -51,8 +51,8 @@ function blocksAt(file: Buffer, start: number): { data: Buffer; end: number } {
 
 function rowOrder(height: number, interlaced: boolean): number[] {
   const rows = Array.from({ length: height }, (_, y) => y);
-  const passOf = (y: number): number => [8, 4, 2, 1].findIndex((step) => y % step === 0);
-  return interlaced ? rows.sort((a, b) => passOf(a) - passOf(b)) : rows;
+  const interlacePass = (y: number): number => [8, 4, 2, 1].findIndex((step) => y % step === 0);
+  return interlaced ? rows.sort((a, b) => interlacePass(a) - interlacePass(b)) : rows;
 }
 
 /** LZW. Each code stands for a stretch of the output so far, which is what the table holds. */

@@ -1,5 +1,5 @@
 // What the markers of a JPEG file say, up to its first scan.
-import { bufferOf, hasSignature } from '../../codecs/bytes.js';
+import { asBuffer, hasSignature } from '../../codecs/bytes.js';
 import type { Size } from './bitmap.js';
 
 export interface Jpeg extends Size {
@@ -21,7 +21,7 @@ const OTHER_FRAMES = [0xc3, 0xc5, 0xc6, 0xc7, 0xc9, 0xca, 0xcb, 0xcd, 0xce, 0xcf
 const ORIENTATION_TAG = 0x0112;
 
 export function readJpeg(bytes: Uint8Array): Jpeg {
-  const segments = segmentsOf(bufferOf(bytes));
+  const segments = readSegments(asBuffer(bytes));
   const frame = segments.find(({ marker }) => COMMON_FRAMES.includes(marker) || OTHER_FRAMES.includes(marker));
   if (!frame || frame.data.length < 6) throw new Error('it has no frame');
   const named = (wanted: number, signature: string): Buffer[] =>
@@ -33,13 +33,13 @@ export function readJpeg(bytes: Uint8Array): Jpeg {
     height: frame.data.readUInt16BE(1),
     channels: frame.data[5],
     isCommon: COMMON_FRAMES.includes(frame.marker) && frame.data[0] === 8,
-    orientation: exif ? orientationOf(exif.subarray(6)) : 1,
+    orientation: exif ? readOrientation(exif.subarray(6)) : 1,
     fromAdobe: named(ADOBE, 'Adobe').length > 0,
     profile: profile.length > 0 ? Buffer.concat(profile) : undefined,
   };
 }
 
-function segmentsOf(file: Buffer): { marker: number; data: Buffer }[] {
+function readSegments(file: Buffer): { marker: number; data: Buffer }[] {
   const segments = [];
   for (let offset = 2; offset + 4 <= file.length; ) {
     const marker = file[offset + 1];
@@ -56,7 +56,7 @@ function segmentsOf(file: Buffer): { marker: number; data: Buffer }[] {
 }
 
 /** Damaged EXIF data leaves the picture as it is stored. */
-function orientationOf(tiff: Buffer): number {
+function readOrientation(tiff: Buffer): number {
   if (tiff.length < 8) return 1;
   const view = new DataView(tiff.buffer, tiff.byteOffset, tiff.length);
   const littleEndian = hasSignature(tiff, 'II');

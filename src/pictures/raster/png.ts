@@ -1,7 +1,7 @@
 // The chunks of a PNG file, and the encoder.
 import { crc32, deflateSync } from 'node:zlib';
-import { bufferOf } from '../../codecs/bytes.js';
-import { type Bitmap, channelsOf, isOpaque, type Size } from './bitmap.js';
+import { asBuffer } from '../../codecs/bytes.js';
+import { type Bitmap, isOpaque, pickChannels, type Size } from './bitmap.js';
 
 export interface Png extends Size {
   /** Bits for each sample. */
@@ -32,7 +32,7 @@ const FORMS = new Map([
 const UP_FILTER = 2;
 
 export function readPng(bytes: Uint8Array): Png {
-  const file = bufferOf(bytes);
+  const file = asBuffer(bytes);
   const chunks = new Map<string, Buffer>();
   const pieces: Buffer[] = [];
   let intact = true;
@@ -72,7 +72,7 @@ export function encodePng(bitmap: Bitmap): Uint8Array {
   header.writeUInt32BE(bitmap.width, 0);
   header.writeUInt32BE(bitmap.height, 4);
   header.set([8, opaque ? COLOR_TYPES.rgb : COLOR_TYPES.rgbAlpha], 8);
-  const data = compressRows(opaque ? channelsOf(bitmap, 0, 3) : bitmap.data, bitmap.height);
+  const data = compressRows(opaque ? pickChannels(bitmap, 0, 3) : bitmap.data, bitmap.height);
   const chunks = [chunk('IHDR', header), chunk('IDAT', data), chunk('IEND', Buffer.alloc(0))];
   return new Uint8Array(Buffer.concat([SIGNATURE, ...chunks]));
 }

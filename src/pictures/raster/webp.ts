@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dependencyPath } from '../../codecs/bundled-files.js';
-import { bufferOf, hasSignature } from '../../codecs/bytes.js';
+import { asBuffer, hasSignature } from '../../codecs/bytes.js';
 import type { Limits } from '../../contract/limits.js';
 import { type Bitmap, checkSize, type Size } from './bitmap.js';
 
@@ -22,7 +22,7 @@ const FIRST_CHUNK = 12;
 let compiled: object | undefined;
 
 export function webpSize(bytes: Uint8Array): Size {
-  const file = bufferOf(bytes);
+  const file = asBuffer(bytes);
   if (hasSignature(file, 'VP8X', FIRST_CHUNK)) {
     return { width: file.readUIntLE(24, 3) + 1, height: file.readUIntLE(27, 3) + 1 };
   }
@@ -35,7 +35,7 @@ export function webpSize(bytes: Uint8Array): Size {
 
 /** WebAssembly memory never shrinks, so each picture gets an instance of its own. */
 export function decodeWebp(bytes: Uint8Array, limits: Limits): Bitmap {
-  const still = firstFrame(bufferOf(bytes));
+  const still = firstFrame(asBuffer(bytes));
   const { width, height } = webpSize(still);
   checkSize({ width, height }, limits);
   compiled ??= new WebAssembly.Module(readFileSync(dependencyPath('@cwasm/webp/webp.wasm', 'webp/webp.wasm')));

@@ -1,17 +1,17 @@
-import { bufferOf } from '../../codecs/bytes.js';
+import { asBuffer } from '../../codecs/bytes.js';
 import type { Asset } from '../../model/document.js';
-import { imageTypeOf } from '../media-types.js';
+import { detectImageType } from '../media-types.js';
 import type { ReadingTools } from '../svg/reading.js';
 import type { Scene } from './scene.js';
 
 export function isVector(asset: Asset): boolean {
-  return ['image/svg+xml', 'image/emf', 'image/wmf'].includes(imageTypeOf(asset));
+  return ['image/svg+xml', 'image/emf', 'image/wmf'].includes(detectImageType(asset));
 }
 
 /** Reads an SVG, EMF or WMF picture. `reportFailure` words what it throws. */
 export async function readScene(asset: Asset, tools: ReadingTools): Promise<Scene> {
-  const type = imageTypeOf(asset);
-  if (type === 'image/emf') return (await import('../metafile/emf.js')).readEmf(bufferOf(asset.bytes), tools);
-  if (type === 'image/wmf') return (await import('../metafile/wmf.js')).readWmf(bufferOf(asset.bytes), tools);
+  const type = detectImageType(asset);
+  if (type === 'image/emf') return (await import('../metafile/emf.js')).readEmf(asBuffer(asset.bytes), tools);
+  if (type === 'image/wmf') return (await import('../metafile/wmf.js')).readWmf(asBuffer(asset.bytes), tools);
   return (await import('../svg/read.js')).readSvg(asset.bytes, tools);
 }

@@ -7,11 +7,11 @@ import { pickRules } from '../../css/rules.js';
 import type { Tree } from '../../css/selectors.js';
 import { RuleIndex } from '../../css/selectors.js';
 import type { Declaration } from '../../css/syntax.js';
-import { declarationOf, parseSheet, parseStyleAttribute } from '../../css/syntax.js';
-import { entryOf } from '../../model/maps.js';
+import { buildDeclaration, parseSheet, parseStyleAttribute } from '../../css/syntax.js';
+import { getOrCreate } from '../../model/maps.js';
 import { POINTS_PER_PIXEL } from '../../model/units.js';
 import { inPoints } from '../size.js';
-import { nameOf, type Reading } from './reading.js';
+import { type Reading, svgName } from './reading.js';
 import { sizeOfRoot } from './size.js';
 import type { Cascade } from './styles.js';
 import { DEFAULT_FONT_SIZE } from './values.js';
@@ -36,7 +36,7 @@ export function createCascade(css: string, root: XmlElement, reading: Reading): 
     const declarations = [
       ...attributesWithVariables(element),
       ...matched.flatMap((rule) => (rule.pseudo ? [] : rule.declarations)),
-      ...entryOf(attributes, style, () => parseStyleAttribute(style)),
+      ...getOrCreate(attributes, style, () => parseStyleAttribute(style)),
     ];
     reading.spend(declarations.length * COST_OF_DECLARING);
     return cascade(declarations, inherited);
@@ -45,7 +45,7 @@ export function createCascade(css: string, root: XmlElement, reading: Reading): 
 
 function attributesWithVariables({ attributes }: XmlElement): Declaration[] {
   return Object.entries(attributes).flatMap(([name, value]) =>
-    name !== 'style' && value?.startsWith('var(') ? [declarationOf(name, value, false)] : [],
+    name !== 'style' && value?.startsWith('var(') ? [buildDeclaration(name, value, false)] : [],
   );
 }
 
@@ -57,7 +57,7 @@ function paidTree(reading: Reading): Tree<XmlElement> {
   }
   return {
     mode: 'xml',
-    name: (element) => paid(nameOf(element)),
+    name: (element) => paid(svgName(element)),
     attribute: (element, name) => paid(element.attributes[name]),
     parent: (element) => paid(reading.parents.get(element) ?? null),
     children: ({ children }) => paid(children, children.length * COST_OF_SCANNING),

@@ -16,7 +16,7 @@ export interface Drawing {
 
 export type Attributes = Record<string, string | number | undefined>;
 
-export function drawingOf(size: Size, alt: string, parts: string[]): Drawing {
+export function buildDrawing(size: Size, alt: string, parts: string[]): Drawing {
   const [width, height] = [rounded(size.width), rounded(size.height)];
   const root = {
     xmlns: 'http://www.w3.org/2000/svg',

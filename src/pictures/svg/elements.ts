@@ -3,7 +3,7 @@
 import type { XmlElement } from '../../codecs/xml/element.js';
 import type { Asset } from '../../model/document.js';
 import { POINTS_PER_PIXEL } from '../../model/units.js';
-import { outlinesOf } from '../geometry/flatten.js';
+import { listOutlines } from '../geometry/flatten.js';
 import {
   IDENTITY,
   type Matrix,
@@ -18,12 +18,12 @@ import type { Group, Scene, SceneNode } from '../scene/scene.js';
 import { naturalSize } from '../size.js';
 import { readForeignText } from './foreign-text.js';
 import { colorInk } from './paints.js';
-import { lengthAcross, lengthDown, nameOf, type Place, Reading, type ReadingTools } from './reading.js';
+import { lengthAcross, lengthDown, type Place, Reading, type ReadingTools, svgName } from './reading.js';
 import { readShape } from './shapes.js';
 import { sizeOfRoot } from './size.js';
 import { type Declarations, INITIAL_STYLE } from './styles.js';
 import { readText } from './text.js';
-import { fitting, shareOf, transformOf, viewBoxOf } from './values.js';
+import { fitting, parseShare, parseTransform, parseViewBox } from './values.js';
 
 type ElementReader = (element: XmlElement, place: Place, reading: Reading) => SceneNode[];
 
@@ -46,9 +46,9 @@ export function startReading(root: XmlElement, tools: ReadingTools): Reading {
 }
 
 export function readRoot(root: XmlElement, reading: Reading): Scene {
-  const style = reading.styleOf(root, INITIAL_STYLE);
+  const style = reading.computeStyle(root, INITIAL_STYLE);
   const port = { x: 0, y: 0, ...sizeOfRoot(root.attributes) };
-  const viewBox = viewBoxOf(root.attributes.viewBox);
+  const viewBox = parseViewBox(root.attributes.viewBox);
   const place = { style, viewport: viewBox ?? port };
   const content = withEffects(readChildren(root, place, reading), place, reading);
   const transform = viewBox && fitting(viewBox, port, root.attributes.preserveAspectRatio);
@@ -63,9 +63,9 @@ function readChildren(parent: XmlElement, place: Place, reading: Reading): Scene
 }
 
 function readElement(element: XmlElement, outer: Place, reading: Reading): SceneNode[] {
-  const read = READERS.get(nameOf(element));
+  const read = READERS.get(svgName(element));
   if (!read) return [];
-  const place = { style: reading.styleOf(element, outer.style), viewport: outer.viewport };
+  const place = { style: reading.computeStyle(element, outer.style), viewport: outer.viewport };
   if (place.style.own.display === 'none') return [];
   return reading.within(element, () => withEffects(read(element, place, reading), place, reading)) ?? [];
 }
@@ -88,7 +88,7 @@ function withEffects(children: SceneNode[], place: Place, reading: Reading): Sce
     type: 'group',
     children: clip ? clipped(content, clip, place, reading) : children,
     transform: ownTransform(content, place, reading),
-    opacity: shareOf(own.opacity, 1),
+    opacity: parseShare(own.opacity, 1),
     mask: mask && reading.within(mask, () => referencedContent(mask, 'maskContentUnits', content, place, reading)),
   };
   return [group];
@@ -96,9 +96,9 @@ function withEffects(children: SceneNode[], place: Place, reading: Reading): Sce
 
 function ownTransform(content: Group, place: Place, reading: Reading): Matrix {
   const { own } = place.style;
-  const matrix = transformOf(own.transform);
+  const matrix = parseTransform(own.transform);
   if (matrix === IDENTITY || !own['transform-origin']) return matrix;
-  const box = own['transform-box'] === 'fill-box' ? reading.boundsOf(content) : { x: 0, y: 0, ...place.viewport };
+  const box = own['transform-box'] === 'fill-box' ? reading.measureBounds(content) : { x: 0, y: 0, ...place.viewport };
   const [across, down = '50%'] = own['transform-origin'].split(/\s+/).map((word) => ORIGIN_WORDS.get(word) ?? word);
   const x = box.x + (lengthAcross(across, { ...place, viewport: box }) ?? 0);
   const y = box.y + (lengthDown(down, { ...place, viewport: box }) ?? 0);
@@ -107,16 +107,17 @@ function ownTransform(content: Group, place: Place, reading: Reading): Matrix {
 
 /** The children of a clip path or mask, in the coordinates of `subject`. */
 function referencedContent(element: XmlElement, units: string, subject: Group, outer: Place, reading: Reading): Group {
-  const style = reading.standingStyleOf(element);
-  const base = element.attributes[units] === 'objectBoundingBox' ? stretching(reading.boundsOf(subject)) : IDENTITY;
+  const style = reading.styleWhereItStands(element);
+  const base =
+    element.attributes[units] === 'objectBoundingBox' ? stretching(reading.measureBounds(subject)) : IDENTITY;
   const children = readChildren(element, { style, viewport: outer.viewport }, reading);
-  return { type: 'group', children, transform: multiply(transformOf(style.own.transform), base) };
+  return { type: 'group', children, transform: multiply(parseTransform(style.own.transform), base) };
 }
 
 function clipped(content: Group, element: XmlElement, place: Place, reading: Reading): SceneNode[] {
   const read = (): SceneNode[] => {
     const shapes = referencedContent(element, 'clipPathUnits', content, place, reading);
-    const outlines = [...outlinesOf(shapes)];
+    const outlines = [...listOutlines(shapes)];
     if (outlines.length === 0) return [];
     const [first] = shapes.children;
     const path = outlines.flatMap(([outline, matrix]) => transformPath(outline, matrix));
@@ -124,7 +125,7 @@ function clipped(content: Group, element: XmlElement, place: Place, reading: Rea
     // One path cannot be the union of shapes that overlap and turn different ways, nor the outline of text.
     const needsMask = outlines.length > 1 || first.type === 'label';
     const group: Group = needsMask ? { ...content, mask: inWhite(shapes) } : { ...content, clip };
-    const further = reading.referenced(reading.standingStyleOf(element).own['clip-path']);
+    const further = reading.referenced(reading.styleWhereItStands(element).own['clip-path']);
     return further ? clipped({ type: 'group', children: [group] }, further, place, reading) : [group];
   };
   return reading.within(element, read) ?? content.children;
@@ -137,7 +138,7 @@ function inWhite(node: SceneNode): SceneNode {
   return node.type === 'label' ? { ...node, fill } : node;
 }
 
-function areaOf(attributes: Declarations, place: Place): Rectangle {
+function readArea(attributes: Declarations, place: Place): Rectangle {
   return {
     x: lengthAcross(attributes.x, place) ?? 0,
     y: lengthDown(attributes.y, place) ?? 0,
@@ -149,12 +150,12 @@ function areaOf(attributes: Declarations, place: Place): Rectangle {
 /** An inner `svg`, or a `symbol`, whose size the `use` element may replace. */
 function readViewport(element: XmlElement, place: Place, reading: Reading, user?: Declarations): SceneNode[] {
   const { attributes } = element;
-  const port = areaOf(
+  const port = readArea(
     { ...attributes, width: user?.width ?? attributes.width, height: user?.height ?? attributes.height },
     place,
   );
   if (port.width <= 0 || port.height <= 0) return [];
-  const viewBox = viewBoxOf(attributes.viewBox);
+  const viewBox = parseViewBox(attributes.viewBox);
   const transform = viewBox ? fitting(viewBox, port, attributes.preserveAspectRatio) : translation(port.x, port.y);
   const children = readChildren(element, { style: place.style, viewport: viewBox ?? port }, reading);
   const overflows = /visible|auto/.test(place.style.own.overflow ?? '');
@@ -165,9 +166,9 @@ function readViewport(element: XmlElement, place: Place, reading: Reading, user?
 function readUse(element: XmlElement, place: Place, reading: Reading): SceneNode[] {
   const target = reading.linked(element);
   if (!target) return [];
-  const { x, y } = areaOf(element.attributes, place);
-  const inner = { style: reading.styleOf(target, place.style), viewport: place.viewport };
-  const children = ['symbol', 'svg'].includes(nameOf(target))
+  const { x, y } = readArea(element.attributes, place);
+  const inner = { style: reading.computeStyle(target, place.style), viewport: place.viewport };
+  const children = ['symbol', 'svg'].includes(svgName(target))
     ? readViewport(target, inner, reading, element.attributes)
     : readElement(target, place, reading);
   return [{ type: 'group', children, transform: translation(x, y) }];
@@ -175,10 +176,10 @@ function readUse(element: XmlElement, place: Place, reading: Reading): SceneNode
 
 /** HTML and other languages are passed over for the fallback that follows them. */
 function readSwitch(element: XmlElement, place: Place, reading: Reading): SceneNode[] {
-  const candidates = element.children.filter((child) => READERS.has(nameOf(child)));
+  const candidates = element.children.filter((child) => READERS.has(svgName(child)));
   const chosen = candidates.find((child) => {
     const { requiredExtensions, systemLanguage = 'en' } = child.attributes;
-    return nameOf(child) !== 'foreignObject' && !requiredExtensions && /\ben\b/.test(systemLanguage);
+    return svgName(child) !== 'foreignObject' && !requiredExtensions && /\ben\b/.test(systemLanguage);
   });
   return candidates.length > 0 ? readElement(chosen ?? candidates[0], place, reading) : [];
 }
@@ -191,7 +192,7 @@ function readImage(element: XmlElement, place: Place, reading: Reading): SceneNo
   const [width, height] = [lengthAcross(attributes.width, place), lengthDown(attributes.height, place)];
   const scale = width === undefined ? (height ?? box.height) / box.height : width / box.width;
   const port = {
-    ...areaOf(attributes, place),
+    ...readArea(attributes, place),
     width: width ?? box.width * scale,
     height: height ?? box.height * scale,
   };

@@ -2,7 +2,7 @@ import type { XmlElement } from '../../codecs/xml/element.js';
 import type { Label, LabelFont, SceneNode } from '../scene/scene.js';
 import { colorInk } from './paints.js';
 import { lengthAcross, lengthDown, type Place, type Reading } from './reading.js';
-import { CHARACTERS_PER_ELEMENT, fontOf } from './text.js';
+import { CHARACTERS_PER_ELEMENT, readFont } from './text.js';
 
 /** Shares of the font size. */
 const LINE_HEIGHT = 1.4;
@@ -11,8 +11,8 @@ const BASELINE_BELOW_MIDDLE = 0.35;
 /** Diagram tools put their labels in HTML. Its text is wrapped and centred in the object's box. */
 export function readForeignText(element: XmlElement, place: Place, reading: Reading): SceneNode[] {
   let { style } = place;
-  for (let inner = element.children[0]; inner; inner = inner.children[0]) style = reading.styleOf(inner, style);
-  const font = fontOf(style);
+  for (let inner = element.children[0]; inner; inner = inner.children[0]) style = reading.computeStyle(inner, style);
+  const font = readFont(style);
   const [x, width] = ['x', 'width'].map((name) => lengthAcross(element.attributes[name], place) ?? 0);
   const [y, height] = ['y', 'height'].map((name) => lengthDown(element.attributes[name], place) ?? 0);
   const text = htmlText(element);

@@ -2,7 +2,7 @@
 
 import type { XmlElement } from '../../codecs/xml/element.js';
 import { parseCssColor } from '../../css/color.js';
-import { boundsOf } from '../geometry/flatten.js';
+import { measureBounds } from '../geometry/flatten.js';
 import {
   IDENTITY,
   invert,
@@ -14,9 +14,9 @@ import {
   translation,
 } from '../geometry/plane.js';
 import type { Gradient, Ink, SceneNode, Stop, Stroke, Tiling } from '../scene/scene.js';
-import { lengthAcross, lengthAround, lengthDown, nameOf, type Place, type Reading } from './reading.js';
+import { lengthAcross, lengthAround, lengthDown, type Place, type Reading, svgName } from './reading.js';
 import type { Declarations, Style } from './styles.js';
-import { fitting, shareOf, transformOf, viewBoxOf } from './values.js';
+import { fitting, parseShare, parseTransform, parseViewBox } from './values.js';
 
 /** A gradient or pattern, with what it takes over from those that its `href` leads to. */
 interface Template {
@@ -33,7 +33,7 @@ const REPEATS = 16;
 const FARTHEST_FOCUS = 0.999;
 
 /** `subject` is what is painted, since gradients and patterns may be measured by its box. */
-export function inkOf(
+export function resolveInk(
   property: 'fill' | 'stroke',
   subject: SceneNode,
   place: Place,
@@ -45,13 +45,13 @@ export function inkOf(
   const ink = server
     ? serverInk(server, subject, place, reading)
     : colorInk(value.replace(/^url\([^)]*\)/, ''), place.style);
-  const opacity = (ink?.opacity ?? 0) * shareOf(inherited[`${property}-opacity`], 1);
+  const opacity = (ink?.opacity ?? 0) * parseShare(inherited[`${property}-opacity`], 1);
   return ink && opacity > 0 ? { paint: ink.paint, opacity } : undefined;
 }
 
-export function strokeOf(subject: SceneNode, place: Place, reading: Reading): Stroke | undefined {
+export function resolveStroke(subject: SceneNode, place: Place, reading: Reading): Stroke | undefined {
   const { inherited } = place.style;
-  const ink = inkOf('stroke', subject, place, reading);
+  const ink = resolveInk('stroke', subject, place, reading);
   const width = lengthAround(inherited['stroke-width'], place) ?? 1;
   if (!ink || width <= 0) return undefined;
   const [cap, join] = [inherited['stroke-linecap'], inherited['stroke-linejoin']];
@@ -80,20 +80,20 @@ export function colorInk(value: string, style: Style): (Ink & { paint: string })
 }
 
 function serverInk(server: XmlElement, subject: SceneNode, place: Place, reading: Reading): Ink | undefined {
-  const template = templateOf(server, reading);
-  if (nameOf(server) === 'pattern') {
-    const paint = reading.within(server, () => tilingOf(template, boundsOf(subject), place, reading));
+  const template = resolveTemplate(server, reading);
+  if (svgName(server) === 'pattern') {
+    const paint = reading.within(server, () => buildTiling(template, measureBounds(subject), place, reading));
     return paint && { paint, opacity: 1 };
   }
-  const stops = stopsOf(template.content, reading);
+  const stops = readStops(template.content, reading);
   const last = stops.at(-1);
   if (template.attributes.spreadMethod) reading.spend(stops.length * REPEATS);
   if (!last) return undefined;
-  const paint = gradientOf(nameOf(server) === 'radialGradient', template.attributes, stops, subject, place);
+  const paint = buildGradient(svgName(server) === 'radialGradient', template.attributes, stops, subject, place);
   return paint ? { paint, opacity: 1 } : { paint: last.color, opacity: last.opacity };
 }
 
-function templateOf(server: XmlElement, reading: Reading): Template {
+function resolveTemplate(server: XmlElement, reading: Reading): Template {
   const chain = [server];
   for (let next = reading.linked(server); next && chain.length < LONGEST_CHAIN; next = reading.linked(next))
     chain.push(next);
@@ -103,14 +103,14 @@ function templateOf(server: XmlElement, reading: Reading): Template {
   };
 }
 
-function stopsOf(gradient: XmlElement, reading: Reading): Stop[] {
+function readStops(gradient: XmlElement, reading: Reading): Stop[] {
   const stops: Stop[] = [];
   reading.spend(gradient.children.length);
-  for (const element of gradient.children.filter((child) => nameOf(child) === 'stop')) {
-    const style = reading.standingStyleOf(element);
+  for (const element of gradient.children.filter((child) => svgName(child) === 'stop')) {
+    const style = reading.styleWhereItStands(element);
     const ink = colorInk(style.own['stop-color'] ?? 'black', style);
-    const offset = Math.max(shareOf(element.attributes.offset, 0), stops.at(-1)?.offset ?? 0);
-    const opacity = (ink?.opacity ?? 1) * shareOf(style.own['stop-opacity'], 1);
+    const offset = Math.max(parseShare(element.attributes.offset, 0), stops.at(-1)?.offset ?? 0);
+    const opacity = (ink?.opacity ?? 1) * parseShare(style.own['stop-opacity'], 1);
     stops.push({ offset, color: ink?.paint ?? '#000000', opacity });
   }
   if (stops.length === 0) return stops;
@@ -118,7 +118,7 @@ function stopsOf(gradient: XmlElement, reading: Reading): Stop[] {
 }
 
 /** Gives nothing for a gradient without extent. */
-function gradientOf(
+function buildGradient(
   radial: boolean,
   attributes: Declarations,
   stops: Stop[],
@@ -128,8 +128,8 @@ function gradientOf(
   const byBox = attributes.gradientUnits !== 'userSpaceOnUse';
   const place = byBox ? { ...outer, viewport: UNIT_SIZE } : outer;
   const transform = multiply(
-    byBox ? stretching(boundsOf(subject)) : IDENTITY,
-    transformOf(attributes.gradientTransform),
+    byBox ? stretching(measureBounds(subject)) : IDENTITY,
+    parseTransform(attributes.gradientTransform),
   );
   const pointAt = (x: string, y: string): Point => [lengthAcross(x, place) ?? 0, lengthDown(y, place) ?? 0];
   const { x1 = '0', y1 = '0', x2 = '100%', y2 = '0', cx = '50%', cy = '50%', fx = cx, fy = cy, r = '50%' } = attributes;
@@ -168,7 +168,7 @@ function spread(gradient: Gradient, method: string | undefined): Gradient {
   };
 }
 
-function tilingOf(
+function buildTiling(
   { attributes, content }: Template,
   box: Rectangle,
   outer: Place,
@@ -181,11 +181,11 @@ function tilingOf(
   const y = unit.y + unit.height * (lengthDown(attributes.y, place) ?? 0);
   const width = unit.width * (lengthAcross(attributes.width, place) ?? 0);
   const height = unit.height * (lengthDown(attributes.height, place) ?? 0);
-  const transform = multiply(transformOf(attributes.patternTransform), translation(x, y));
+  const transform = multiply(parseTransform(attributes.patternTransform), translation(x, y));
   if (!(width > 0 && height > 0 && invert(transform))) return undefined;
-  const viewBox = viewBoxOf(attributes.viewBox);
+  const viewBox = parseViewBox(attributes.viewBox);
   let inner = attributes.patternContentUnits === 'objectBoundingBox' ? scaling(box.width, box.height) : IDENTITY;
   if (viewBox) inner = fitting(viewBox, { x: 0, y: 0, width, height }, attributes.preserveAspectRatio);
-  const children = reading.readChildren(content, { ...outer, style: reading.standingStyleOf(content) }, reading);
+  const children = reading.readChildren(content, { ...outer, style: reading.styleWhereItStands(content) }, reading);
   return { type: 'tiling', tile: { type: 'group', children, transform: inner }, width, height, transform };
 }

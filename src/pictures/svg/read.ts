@@ -3,12 +3,12 @@ import { allText, type XmlElement } from '../../codecs/xml/element.js';
 import { parseXml } from '../../codecs/xml/parse.js';
 import type { Asset } from '../../model/document.js';
 import { assetOfDataUrl } from '../assets.js';
-import { imageTypeOf } from '../media-types.js';
+import { detectImageType } from '../media-types.js';
 import { reportFailure, UnsupportedPicture } from '../report.js';
 import type { Scene } from '../scene/scene.js';
 import { naturalSize } from '../size.js';
 import { readRoot, startReading } from './elements.js';
-import { addressOf, type InnerScene, nameOf, type ReadingTools } from './reading.js';
+import { type InnerScene, type ReadingTools, readAddress, svgName } from './reading.js';
 
 interface LevelTools extends ReadingTools {
   account: { spent: number };
@@ -37,13 +37,13 @@ async function readLevel(bytes: Uint8Array, tools: LevelTools): Promise<Scene> {
   const root = parseXml(withEntities(text), 'the picture', context.limits);
   const reading = startReading(root, tools);
   const css = reading.elements
-    .filter((element) => nameOf(element) === 'style')
+    .filter((element) => svgName(element) === 'style')
     .map(allText)
     .join('\n');
   if (css.trim() || /\sstyle\s*=|var\(/.test(text)) {
     reading.cascade = (await import('./cascade.js')).createCascade(css, root, reading);
   }
-  for (const element of reading.elements.filter((candidate) => nameOf(candidate) === 'image')) {
+  for (const element of reading.elements.filter((candidate) => svgName(candidate) === 'image')) {
     const picture = await embeddedPicture(element, tools);
     if (picture) reading.pictures.set(element, picture);
   }
@@ -61,13 +61,13 @@ function withEntities(text: string): string {
 }
 
 async function embeddedPicture(element: XmlElement, tools: LevelTools): Promise<Asset | InnerScene | undefined> {
-  const asset = assetOfDataUrl(addressOf(element));
+  const asset = assetOfDataUrl(readAddress(element));
   if (!asset) {
     const message = 'An SVG picture links to another picture, which is not loaded. Embed it as a data: address.';
-    if (addressOf(element)) tools.context.warn('IMAGE_MISSING', message);
+    if (readAddress(element)) tools.context.warn('IMAGE_MISSING', message);
     return undefined;
   }
-  if (imageTypeOf(asset) === 'image/svg+xml') {
+  if (detectImageType(asset) === 'image/svg+xml') {
     const before = tools.account.spent;
     const scene = await readLevel(asset.bytes, { ...tools, level: tools.level + 1 });
     return { ...scene, cost: tools.account.spent - before };

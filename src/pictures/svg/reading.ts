@@ -3,14 +3,14 @@
 import type { XmlElement } from '../../codecs/xml/element.js';
 import type { Context } from '../../contract/format.js';
 import type { Asset } from '../../model/document.js';
-import { boundsOf, outlinesOf } from '../geometry/flatten.js';
+import { listOutlines, measureBounds } from '../geometry/flatten.js';
 import type { Path, Rectangle } from '../geometry/plane.js';
 import type { Size } from '../raster/bitmap.js';
 import { UnsupportedPicture } from '../report.js';
 import type { Measure, Scene, SceneNode } from '../scene/scene.js';
 import type { Cascade } from './styles.js';
-import { type Declarations, INITIAL_STYLE, type Style, styleOf } from './styles.js';
-import { lengthOf, referenceOf } from './values.js';
+import { computeStyle, type Declarations, INITIAL_STYLE, type Style } from './styles.js';
+import { parseLength, parseReference } from './values.js';
 
 /** Where an element is drawn. */
 export interface Place {
@@ -67,27 +67,27 @@ export class Reading {
 
   /** The element that `url(#id)` names. */
   referenced(value: string | undefined): XmlElement | undefined {
-    return this.#ids.get(referenceOf(value) ?? '');
+    return this.#ids.get(parseReference(value) ?? '');
   }
 
   /** The element that this one's `href` names. */
   linked(element: XmlElement): XmlElement | undefined {
-    const address = addressOf(element);
+    const address = readAddress(element);
     return address.startsWith('#') ? this.#ids.get(address.slice(1)) : undefined;
   }
 
-  styleOf(element: XmlElement, parent: Style): Style {
-    const style = styleOf(element, parent, this.cascade);
+  computeStyle(element: XmlElement, parent: Style): Style {
+    const style = computeStyle(element, parent, this.cascade);
     this.spend(1 + (textLength(style.own) + textLength(style.inherited)) / CHARACTERS_PER_STYLE);
     return style;
   }
 
   /** Gradients, clips and markers inherit from where they stand, not from what uses them. */
-  standingStyleOf(element: XmlElement): Style {
+  styleWhereItStands(element: XmlElement): Style {
     let style = this.#standing.get(element);
     if (!style) {
       const parent = this.parents.get(element);
-      style = this.styleOf(element, parent ? this.standingStyleOf(parent) : INITIAL_STYLE);
+      style = this.computeStyle(element, parent ? this.styleWhereItStands(parent) : INITIAL_STYLE);
       this.#standing.set(element, style);
     }
     return style;
@@ -104,9 +104,9 @@ export class Reading {
   }
 
   /** Nested elements may each ask for the box of the same content, so it is paid for each time. */
-  boundsOf(node: SceneNode): Rectangle {
-    for (const [path] of outlinesOf(node)) this.spend(path.length);
-    return boundsOf(node);
+  measureBounds(node: SceneNode): Rectangle {
+    for (const [path] of listOutlines(node)) this.spend(path.length);
+    return measureBounds(node);
   }
 
   /** Counted in elements. */
@@ -136,23 +136,23 @@ function textLength(declarations: Declarations): number {
 }
 
 /** Pictures cut out of HTML pages often declare no namespace. */
-export function nameOf(element: XmlElement): string {
+export function svgName(element: XmlElement): string {
   return element.name.startsWith('svg:') ? element.name.slice('svg:'.length) : element.name;
 }
 
-export function addressOf(element: XmlElement): string {
+export function readAddress(element: XmlElement): string {
   return (element.attributes.href ?? element.attributes['xlink:href'] ?? '').trim();
 }
 
 export function lengthAcross(value: string | undefined, { style, viewport }: Place): number | undefined {
-  return lengthOf(value, viewport.width, style.fontSize);
+  return parseLength(value, viewport.width, style.fontSize);
 }
 
 export function lengthDown(value: string | undefined, { style, viewport }: Place): number | undefined {
-  return lengthOf(value, viewport.height, style.fontSize);
+  return parseLength(value, viewport.height, style.fontSize);
 }
 
 /** For radii and line widths, which have no direction. */
 export function lengthAround(value: string | undefined, { style, viewport }: Place): number | undefined {
-  return lengthOf(value, Math.hypot(viewport.width, viewport.height) / Math.SQRT2, style.fontSize);
+  return parseLength(value, Math.hypot(viewport.width, viewport.height) / Math.SQRT2, style.fontSize);
 }

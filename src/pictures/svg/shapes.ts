@@ -1,6 +1,6 @@
 // The basic shapes and paths, with their markers.
 import type { XmlElement } from '../../codecs/xml/element.js';
-import { pathOf } from '../geometry/path-data.js';
+import { parsePath } from '../geometry/path-data.js';
 import {
   apply,
   ellipsePath,
@@ -15,9 +15,9 @@ import {
   translation,
 } from '../geometry/plane.js';
 import type { SceneNode, Shape } from '../scene/scene.js';
-import { inkOf, strokeOf } from './paints.js';
-import { lengthAcross, lengthAround, lengthDown, nameOf, type Place, type Reading } from './reading.js';
-import { fitting, numbersOf, viewBoxOf } from './values.js';
+import { resolveInk, resolveStroke } from './paints.js';
+import { lengthAcross, lengthAround, lengthDown, type Place, type Reading, svgName } from './reading.js';
+import { fitting, parseNumbers, parseViewBox } from './values.js';
 
 /** A corner of a path, with the directions in which the path reaches and leaves it, in radians. */
 interface Vertex {
@@ -30,14 +30,14 @@ const SEGMENTS_PER_ELEMENT = 3;
 const DEFAULT_MARKER_SIZE = 3;
 
 export function readShape(element: XmlElement, place: Place, reading: Reading): SceneNode[] {
-  const path = geometryOf(element, place, reading);
+  const path = readGeometry(element, place, reading);
   if (path.length < 2) return [];
   reading.spend(path.length / SEGMENTS_PER_ELEMENT);
   const { inherited } = place.style;
   const rule = inherited[isInClip(element, reading) ? 'clip-rule' : 'fill-rule'];
   const shape: Shape = { type: 'shape', path, evenOdd: rule === 'evenodd' };
-  const fill = enclosesArea(path) ? inkOf('fill', shape, place, reading) : undefined;
-  const stroke = strokeOf(shape, place, reading);
+  const fill = enclosesArea(path) ? resolveInk('fill', shape, place, reading) : undefined;
+  const stroke = resolveStroke(shape, place, reading);
   const strokeFirst = inherited['paint-order']?.startsWith('stroke');
   const painted = strokeFirst
     ? [
@@ -45,7 +45,7 @@ export function readShape(element: XmlElement, place: Place, reading: Reading): 
         { ...shape, fill },
       ]
     : [{ ...shape, fill, stroke }];
-  return /path|line|polygon/.test(element.name) ? [...painted, ...markersOf(path, place, reading)] : painted;
+  return /path|line|polygon/.test(element.name) ? [...painted, ...drawMarkers(path, place, reading)] : painted;
 }
 
 /** Single lines, such as a chart's grid, are filled by default. PDF viewers would draw that fill as a hairline. */
@@ -54,21 +54,21 @@ function enclosesArea(path: Path): boolean {
 }
 
 function isInClip(element: XmlElement, reading: Reading): boolean {
-  return nameOf(reading.parents.get(element) ?? element) === 'clipPath';
+  return svgName(reading.parents.get(element) ?? element) === 'clipPath';
 }
 
-function geometryOf(element: XmlElement, place: Place, reading: Reading): Path {
+function readGeometry(element: XmlElement, place: Place, reading: Reading): Path {
   const { own } = place.style;
   const across = (name: string): number => lengthAcross(own[name], place) ?? 0;
   const down = (name: string): number => lengthDown(own[name], place) ?? 0;
-  const name = nameOf(element);
+  const name = svgName(element);
   if (name === 'path') return sharedPath(element.attributes.d ?? '', reading);
   if (name === 'line')
     return [
       ['M', across('x1'), down('y1')],
       ['L', across('x2'), down('y2')],
     ];
-  if (name.startsWith('poly')) return polylinePath(pointsOf(own.points), name === 'polygon');
+  if (name.startsWith('poly')) return polylinePath(parsePoints(own.points), name === 'polygon');
   const radius = name === 'circle' ? lengthAround(own.r, place) : undefined;
   const radiusX = radius ?? across(own.rx ? 'rx' : 'ry');
   const radiusY = radius ?? down(own.ry ? 'ry' : 'rx');
@@ -78,30 +78,30 @@ function geometryOf(element: XmlElement, place: Place, reading: Reading): Path {
 }
 
 function sharedPath(data: string, { paths }: Reading): Path {
-  const path = paths.get(data) ?? pathOf(data);
+  const path = paths.get(data) ?? parsePath(data);
   paths.set(data, path);
   return path;
 }
 
-function pointsOf(value: string | undefined): Point[] {
-  const numbers = numbersOf(value);
+function parsePoints(value: string | undefined): Point[] {
+  const numbers = parseNumbers(value);
   return Array.from({ length: numbers.length >> 1 }, (_, index) => [numbers[2 * index], numbers[2 * index + 1]]);
 }
 
-function markersOf(path: Path, place: Place, reading: Reading): SceneNode[] {
+function drawMarkers(path: Path, place: Place, reading: Reading): SceneNode[] {
   const { inherited } = place.style;
   const [start, middle, end] = ['start', 'mid', 'end'].map((at) =>
     reading.referenced(inherited[`marker-${at}`] ?? inherited.marker),
   );
   if (!start && !middle && !end) return [];
-  return verticesOf(path).flatMap((vertex, index, all) => {
+  return listVertices(path).flatMap((vertex, index, all) => {
     const later = index === all.length - 1 ? end : middle;
     const marker = index === 0 ? start : later;
     return (marker && reading.within(marker, () => readMarker(marker, vertex, index === 0, place, reading))) ?? [];
   });
 }
 
-function verticesOf(path: Path): Vertex[] {
+function listVertices(path: Path): Vertex[] {
   const vertices: Vertex[] = [];
   let start: Point = [0, 0];
   for (const [command, ...numbers] of path) {
@@ -127,10 +127,10 @@ function heading([from, ...rest]: Point[]): number {
 
 function readMarker(marker: XmlElement, vertex: Vertex, isFirst: boolean, outer: Place, reading: Reading): SceneNode {
   const { attributes } = marker;
-  const style = reading.standingStyleOf(marker);
+  const style = reading.styleWhereItStands(marker);
   const width = lengthAcross(attributes.markerWidth, outer) ?? DEFAULT_MARKER_SIZE;
   const port = { x: 0, y: 0, width, height: lengthDown(attributes.markerHeight, outer) ?? DEFAULT_MARKER_SIZE };
-  const viewBox = viewBoxOf(attributes.viewBox);
+  const viewBox = parseViewBox(attributes.viewBox);
   const inner = viewBox ? fitting(viewBox, port, attributes.preserveAspectRatio) : IDENTITY;
   const [x, y] = apply(inner, lengthAcross(attributes.refX, outer) ?? 0, lengthDown(attributes.refY, outer) ?? 0);
   const lineWidth = lengthAround(outer.style.inherited['stroke-width'], outer) ?? 1;

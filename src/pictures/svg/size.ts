@@ -1,6 +1,6 @@
 import { markedEncoding } from '../../codecs/encodings/decode.js';
 import type { Size } from '../raster/bitmap.js';
-import { lengthOf, viewBoxOf } from './values.js';
+import { parseLength, parseViewBox } from './values.js';
 
 /** What browsers give a picture that states no size. */
 const DEFAULT_SIZE = { width: 300, height: 150 };
@@ -22,9 +22,11 @@ export function svgSize(bytes: Uint8Array): Size {
 export function sizeOfRoot(attributes: Record<string, string | undefined>): Size {
   const [width, height] = ['width', 'height'].map((side) => {
     const styled = new RegExp(`(?:^|;)\\s*${side}\\s*:([^;]*)`).exec(attributes.style ?? '')?.[1];
-    return [lengthOf(styled, 0), lengthOf(attributes[side], 0)].find((length) => length !== undefined && length > 0);
+    return [parseLength(styled, 0), parseLength(attributes[side], 0)].find(
+      (length) => length !== undefined && length > 0,
+    );
   });
-  const box = viewBoxOf(attributes.viewBox);
+  const box = parseViewBox(attributes.viewBox);
   if (!box) return { width: width ?? DEFAULT_SIZE.width, height: height ?? DEFAULT_SIZE.height };
   if (width) return { width, height: height ?? (width * box.height) / box.width };
   return height ? { width: (height * box.width) / box.height, height } : { width: box.width, height: box.height };

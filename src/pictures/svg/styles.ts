@@ -2,7 +2,7 @@
 
 import type { XmlElement } from '../../codecs/xml/element.js';
 import type { cascade, Variables } from '../../css/cascade.js';
-import { DEFAULT_FONT_SIZE, lengthOf } from './values.js';
+import { DEFAULT_FONT_SIZE, parseLength } from './values.js';
 
 export type Declarations = Record<string, string | undefined>;
 
@@ -32,7 +32,7 @@ const FONT_SIZES = new Map(
 
 export const INITIAL_STYLE: Style = { own: {}, inherited: {}, fontSize: DEFAULT_FONT_SIZE };
 
-export function styleOf(element: XmlElement, parent: Style, css: Cascade | undefined): Style {
+export function computeStyle(element: XmlElement, parent: Style, css: Cascade | undefined): Style {
   const own: Declarations = { ...element.attributes };
   const { declared = [], variables } = css?.(element, parent.variables) ?? {};
   for (const [name, value] of declared) own[ATTRIBUTE_NAMES.get(name) ?? name] = value === 'unset' ? undefined : value;
@@ -44,6 +44,6 @@ export function styleOf(element: XmlElement, parent: Style, css: Cascade | undef
     inherited[name] = own[name];
   }
   const size = own['font-size'];
-  const fontSize = FONT_SIZES.get(size ?? '') ?? lengthOf(size, parent.fontSize, parent.fontSize) ?? parent.fontSize;
+  const fontSize = FONT_SIZES.get(size ?? '') ?? parseLength(size, parent.fontSize, parent.fontSize) ?? parent.fontSize;
   return { own, inherited, variables, fontSize };
 }

@@ -1,13 +1,13 @@
 // Lays `text` elements out as labels.
 import type { XmlElement } from '../../codecs/xml/element.js';
-import { boundsOf, flatten } from '../geometry/flatten.js';
-import { pathOf } from '../geometry/path-data.js';
+import { flatten, measureBounds } from '../geometry/flatten.js';
+import { parsePath } from '../geometry/path-data.js';
 import { multiply, type Point, rectanglePath, rotation, scaling, translation } from '../geometry/plane.js';
 import type { Label, LabelFont, SceneNode } from '../scene/scene.js';
-import { inkOf } from './paints.js';
-import { lengthAcross, lengthDown, nameOf, type Place, type Reading } from './reading.js';
+import { resolveInk } from './paints.js';
+import { lengthAcross, lengthDown, type Place, type Reading, svgName } from './reading.js';
 import type { Style } from './styles.js';
-import { lengthOf } from './values.js';
+import { parseLength } from './values.js';
 
 /** Characters in one style, of which only the first has a position of its own. */
 interface Span {
@@ -59,12 +59,12 @@ export function readText(element: XmlElement, place: Place, reading: Reading): S
   collect(element, place, 0, { spans, open: [], reading });
   const last = spans.at(-1);
   if (last && !keepsSpaces(last.place.style)) last.text = last.text.trimEnd();
-  const onPath = element.children.find((child) => nameOf(child) === 'textPath');
+  const onPath = element.children.find((child) => svgName(child) === 'textPath');
   const track = onPath && reading.linked(onPath)?.attributes.d;
   const placed = layOut(track ? spans.flatMap(spanForEachCharacter) : spans, reading);
   const whole: SceneNode = {
     type: 'shape',
-    path: rectanglePath(boundsOf({ type: 'group', children: placed.map(({ label }) => label) })),
+    path: rectanglePath(measureBounds({ type: 'group', children: placed.map(({ label }) => label) })),
   };
   const nodes = placed.map((one) => paint(one, whole, reading));
   reading.spend(track?.length ?? 0);
@@ -81,7 +81,7 @@ interface Collector {
 function collect(element: XmlElement, place: Place, outerDrop: number, collector: Collector): void {
   const { own, fontSize } = place.style;
   const shift = own['baseline-shift'];
-  const drop = outerDrop - (lengthOf(shift, fontSize, fontSize) ?? (SHIFTS.get(shift ?? '') ?? 0) * fontSize);
+  const drop = outerDrop - (parseLength(shift, fontSize, fontSize) ?? (SHIFTS.get(shift ?? '') ?? 0) * fontSize);
   const lists = POSITIONS.map((name) => {
     const values = element.attributes[name]?.trim().split(/[\s,]+/) ?? [];
     return [name, values.map((value) => (name.endsWith('x') ? lengthAcross : lengthDown)(value, place) ?? 0).reverse()];
@@ -89,8 +89,8 @@ function collect(element: XmlElement, place: Place, outerDrop: number, collector
   collector.open.unshift(Object.fromEntries(lists));
   addCharacters(element.text, place, drop, collector);
   for (const child of element.children) {
-    const style = collector.reading.styleOf(child, place.style);
-    const shows = INLINE_ELEMENTS.includes(nameOf(child)) && style.own.display !== 'none';
+    const style = collector.reading.computeStyle(child, place.style);
+    const shows = INLINE_ELEMENTS.includes(svgName(child)) && style.own.display !== 'none';
     if (shows) collect(child, { ...place, style }, drop, collector);
     addCharacters(child.tail, place, drop, collector);
   }
@@ -125,14 +125,14 @@ function spanForEachCharacter(span: Span): Span[] {
   return characters.map((text, index) => ({ text, place: span.place, drop: span.drop, dy: index ? 0 : span.dy }));
 }
 
-export function fontOf({ inherited, fontSize }: Style): LabelFont {
+export function readFont({ inherited, fontSize }: Style): LabelFont {
   const weight = inherited['font-weight'] ?? '';
   return {
     font: inherited['font-family'] ?? 'serif',
     size: fontSize,
     bold: weight.startsWith('bold') || Number(weight) >= 600,
     italic: /italic|oblique/.test(inherited['font-style'] ?? ''),
-    letterSpacing: lengthOf(inherited['letter-spacing'], fontSize, fontSize) ?? 0,
+    letterSpacing: parseLength(inherited['letter-spacing'], fontSize, fontSize) ?? 0,
   };
 }
 
@@ -142,7 +142,7 @@ function layOut(spans: Span[], reading: Reading): Placed[] {
   let [x, y] = [0, 0];
   for (const span of spans.filter(({ text, place }) => text && place.style.fontSize > 0)) {
     const { text, place } = span;
-    const font = fontOf(place.style);
+    const font = readFont(place.style);
     const baseline = place.style.own['alignment-baseline'] ?? place.style.inherited['dominant-baseline'];
     const drop = span.drop + (BASELINES.get(baseline ?? '') ?? 0) * font.size;
     const width = reading.measure(text, font);
@@ -154,17 +154,17 @@ function layOut(spans: Span[], reading: Reading): Placed[] {
     x += width;
   }
   for (const chunk of chunks) {
-    const shift = widthOf(chunk) * anchorOf(chunk[0].place);
+    const shift = measureWidth(chunk) * anchorShare(chunk[0].place);
     for (const { label } of chunk) label.x -= shift;
   }
   return chunks.flat();
 }
 
-function anchorOf({ style }: Place): number {
+function anchorShare({ style }: Place): number {
   return ANCHORS.get(style.inherited['text-anchor'] ?? '') ?? 0;
 }
 
-function widthOf(placed: Placed[]): number {
+function measureWidth(placed: Placed[]): number {
   const { label } = placed[placed.length - 1];
   return label.x + label.width - placed[0].label.x;
 }
@@ -172,7 +172,7 @@ function widthOf(placed: Placed[]): number {
 /** Letters that have only an outline are filled with its colour. */
 function paint({ label, place }: Placed, whole: SceneNode, reading: Reading): SceneNode[] {
   const { inherited } = place.style;
-  const fill = inkOf('fill', whole, place, reading) ?? inkOf('stroke', whole, place, reading);
+  const fill = resolveInk('fill', whole, place, reading) ?? resolveInk('stroke', whole, place, reading);
   if (!fill || inherited.visibility === 'hidden') return [];
   const { x, y, width, font } = label;
   const lines = DECORATIONS.filter(([name]) => inherited['text-decoration']?.includes(name)).map(
@@ -186,9 +186,9 @@ function paint({ label, place }: Placed, whole: SceneNode, reading: Reading): Sc
 
 /** `textLength` makes text as wide as it was in the font of its author. */
 function stretched(placed: Placed[], nodes: SceneNode[], length: number | undefined): SceneNode[] {
-  const width = placed.length > 0 ? widthOf(placed) : 0;
+  const width = placed.length > 0 ? measureWidth(placed) : 0;
   if (!length || width <= 0) return nodes;
-  const anchor = placed[0].label.x + width * anchorOf(placed[0].place);
+  const anchor = placed[0].label.x + width * anchorShare(placed[0].place);
   const transform = [translation(anchor, 0), scaling(length / width, 1), translation(-anchor, 0)].reduce(multiply);
   return [{ type: 'group', children: nodes, transform }];
 }
@@ -200,13 +200,13 @@ function alongTrack(
   data: string,
   startOffset: string | undefined,
 ): SceneNode[] {
-  const points: Point[] = flatten(pathOf(data), 0.05).flatMap((line) => line.points);
+  const points: Point[] = flatten(parsePath(data), 0.05).flatMap((line) => line.points);
   const distances = [0];
   for (let index = 1; index < points.length; index++) {
     const [from, to] = [points[index - 1], points[index]];
     distances.push(distances[index - 1] + Math.hypot(to[0] - from[0], to[1] - from[1]));
   }
-  const start = lengthOf(startOffset, distances[distances.length - 1]) ?? 0;
+  const start = parseLength(startOffset, distances[distances.length - 1]) ?? 0;
   let next = 1;
   return placed.flatMap(({ label }, index): SceneNode[] => {
     const middle = start + label.x + label.width / 2;

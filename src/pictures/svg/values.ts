@@ -8,22 +8,22 @@ const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/gi;
 const LENGTH = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*([a-z%]*)$/i;
 const SHARES: Record<string, number> = { Min: 0, Mid: 0.5, Max: 1 };
 
-export function numbersOf(value: string | undefined): number[] {
+export function parseNumbers(value: string | undefined): number[] {
   return (value?.match(NUMBER) ?? []).map(Number).filter(Number.isFinite);
 }
 
 /** In user units. `whole` is what 100% stands for. */
-export function lengthOf(
+export function parseLength(
   value: string | undefined,
   whole: number,
   fontSize: number = DEFAULT_FONT_SIZE,
 ): number | undefined {
   const match = LENGTH.exec(value?.trim() ?? '');
-  const length = match ? Number(match[1]) * unitOf(match[2].toLowerCase(), whole, fontSize) : Number.NaN;
+  const length = match ? Number(match[1]) * unitSize(match[2].toLowerCase(), whole, fontSize) : Number.NaN;
   return Number.isFinite(length) ? length : undefined;
 }
 
-function unitOf(unit: string, whole: number, fontSize: number): number {
+function unitSize(unit: string, whole: number, fontSize: number): number {
   if (unit === '') return 1;
   if (unit === '%') return whole / 100;
   if (unit === 'em') return fontSize;
@@ -33,20 +33,20 @@ function unitOf(unit: string, whole: number, fontSize: number): number {
 }
 
 /** A number or percentage, kept between 0 and 1. */
-export function shareOf(value: string | undefined, otherwise: number): number {
-  return Math.max(0, Math.min(1, lengthOf(value, 1) ?? otherwise));
+export function parseShare(value: string | undefined, otherwise: number): number {
+  return Math.max(0, Math.min(1, parseLength(value, 1) ?? otherwise));
 }
 
-export function transformOf(value: string | undefined): Matrix {
+export function parseTransform(value: string | undefined): Matrix {
   let matrix = IDENTITY;
   for (const step of value?.split(')') ?? []) {
     const [name, operands] = step.split('(');
-    matrix = multiply(matrix, stepOf(name.replace(',', '').trim().toLowerCase(), numbersOf(operands)));
+    matrix = multiply(matrix, parseTransformStep(name.replace(',', '').trim().toLowerCase(), parseNumbers(operands)));
   }
   return matrix;
 }
 
-function stepOf(name: string, operands: number[]): Matrix {
+function parseTransformStep(name: string, operands: number[]): Matrix {
   if (operands.length === 0) return IDENTITY;
   const [first, second, third] = operands;
   const slope = Math.tan((first * Math.PI) / 180);
@@ -71,8 +71,8 @@ function stepOf(name: string, operands: number[]): Matrix {
   }
 }
 
-export function viewBoxOf(value: string | undefined): Rectangle | undefined {
-  const [x, y, width, height] = numbersOf(value);
+export function parseViewBox(value: string | undefined): Rectangle | undefined {
+  const [x, y, width, height] = parseNumbers(value);
   return width > 0 && height > 0 ? { x, y, width, height } : undefined;
 }
 
@@ -90,6 +90,6 @@ export function fitting(box: Rectangle, port: Rectangle, preserve = ''): Matrix 
 }
 
 /** The id in `url(#id)`. */
-export function referenceOf(value: string | undefined): string | undefined {
+export function parseReference(value: string | undefined): string | undefined {
   return value && /^url\(\s*["']?#([^"')\s]+)/.exec(value)?.[1];
 }

@@ -79,7 +79,7 @@ function isTooLong(text: string): boolean {
 
 function addSpans(spans: CodeSpan[], token: Token | Token[], outer: CodeKind | undefined): void {
   if (Array.isArray(token)) for (const inner of token) addSpans(spans, inner, outer);
-  else if (typeof token !== 'string') addSpans(spans, token.content, kindOf(token, outer));
+  else if (typeof token !== 'string') addSpans(spans, token.content, classifyToken(token, outer));
   else if (token) {
     const last = spans.at(-1);
     if (last && last.kind === outer) last.text += token;
@@ -87,7 +87,10 @@ function addSpans(spans: CodeSpan[], token: Token | Token[], outer: CodeKind | u
   }
 }
 
-function kindOf({ type, alias = [] }: Exclude<Token, string>, outer: CodeKind | undefined): CodeKind | undefined {
+function classifyToken(
+  { type, alias = [] }: Exclude<Token, string>,
+  outer: CodeKind | undefined,
+): CodeKind | undefined {
   if (type === 'punctuation' && outer === 'keyword') return undefined;
   const known = [type, alias].flat().find((name) => KINDS.has(name));
   return known === undefined ? outer : KINDS.get(known);

@@ -1,4 +1,4 @@
-import { bufferOf } from '../../codecs/bytes.js';
+import { asBuffer } from '../../codecs/bytes.js';
 import { type CharacterMap, readCharacterMap, readFaces, readIdentity, type Tables } from './tables.js';
 
 /** One style of one family. Lengths are shares of the font size, and `descent` is positive. */
@@ -16,7 +16,7 @@ export class Face {
   readonly ascent: number;
   readonly descent: number;
   readonly lineGap: number;
-  readonly glyphOf: CharacterMap;
+  readonly findGlyph: CharacterMap;
   readonly #advances: Buffer;
 
   constructor(bytes: Uint8Array, index: number, table: Tables) {
@@ -34,13 +34,13 @@ export class Face {
     this.ascent = header.readInt16BE(4) / this.unitsPerEm;
     this.descent = Math.abs(header.readInt16BE(6)) / this.unitsPerEm;
     this.lineGap = Math.max(0, header.readInt16BE(8)) / this.unitsPerEm;
-    this.glyphOf = readCharacterMap(required(table, 'cmap'));
+    this.findGlyph = readCharacterMap(required(table, 'cmap'));
     this.#advances = required(table, 'hmtx').subarray(0, header.readUInt16BE(34) * 4);
-    const [narrow, wide] = [this.glyphOf(0x69), this.glyphOf(0x6d)];
-    this.monospaced = this.advanceOf(narrow) === this.advanceOf(wide) && narrow !== wide;
+    const [narrow, wide] = [this.findGlyph(0x69), this.findGlyph(0x6d)];
+    this.monospaced = this.glyphAdvance(narrow) === this.glyphAdvance(wide) && narrow !== wide;
   }
 
-  advanceOf(glyph: number): number {
+  glyphAdvance(glyph: number): number {
     return this.#advances.readUInt16BE(Math.min(glyph * 4, this.#advances.length - 4)) / this.unitsPerEm;
   }
 }
@@ -58,7 +58,7 @@ function required(table: Tables, tag: string): Buffer {
 
 /** The faces of a TTF, OTF or TTC file. Anything else throws, with the reason as a clause. */
 export function openFaces(bytes: Uint8Array): Face[] {
-  const buffer = bufferOf(bytes);
+  const buffer = asBuffer(bytes);
   try {
     const faces = readFaces((offset, length) => buffer.subarray(offset, offset + length));
     if (faces.length === 0) throw new Error('it is not a TTF, OTF or TTC file');

@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { messageOf, OptionError } from '../../contract/errors.js';
+import { errorMessage, OptionError } from '../../contract/errors.js';
 import type { Context } from '../../contract/format.js';
 import type { Document } from '../../model/document.js';
 import { FontLibrary } from './library.js';
@@ -38,7 +38,7 @@ export class FontSet implements FontSource {
   /** For when all text is set: a whole script that is missing then makes one warning. */
   report(): void {
     for (const { families } of this.#typefaces.values()) {
-      if (families.length === 0 || this.library.hasAnyOf(families)) continue;
+      if (families.length === 0 || this.library.hasAnyFamily(families)) continue;
       const remedy = 'To use it, give its file in the fonts option (--font FILE).';
       this.#context.notice('FONT_SUBSTITUTED', `Another font stands in for "${families[0]}". ${remedy}`);
     }
@@ -64,7 +64,7 @@ export async function openFonts(document: Document, options: FontOptions, contex
       library.register(await unpackFont(bytes, context.limits), font);
     } catch (cause) {
       const name = typeof font.source === 'string' ? font.source : `fonts[${index}]`;
-      throw new OptionError(`The font ${name} cannot be used: ${messageOf(cause)}.`, { cause });
+      throw new OptionError(`The font ${name} cannot be used: ${errorMessage(cause)}.`, { cause });
     }
   }
   for (const font of document.fonts ?? []) {
@@ -73,7 +73,7 @@ export async function openFonts(document: Document, options: FontOptions, contex
       const bytes = await unpackFont(document.assets[font.asset].bytes, context.limits);
       library.register(bytes, { bold: false, italic: false, ...font });
     } catch (cause) {
-      context.notice('FONT_UNREADABLE', `Another font stands in for "${font.family}": ${messageOf(cause)}.`);
+      context.notice('FONT_UNREADABLE', `Another font stands in for "${font.family}": ${errorMessage(cause)}.`);
     }
   }
   return new FontSet(library, context);

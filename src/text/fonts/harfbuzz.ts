@@ -58,6 +58,6 @@ export function createFace(hb: HarfBuzz, pointer: number, length: number, index:
   return face;
 }
 
-export function tagOf(name: string): number {
+export function encodeTag(name: string): number {
   return Buffer.from(name, 'latin1').readInt32BE(0);
 }

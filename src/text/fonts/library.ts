@@ -50,14 +50,14 @@ export class FontLibrary {
   }
 
   /** Whether one of the families is registered, or has a bundled one to stand for it. */
-  hasAnyOf(families: string[]): boolean {
+  hasAnyFamily(families: string[]): boolean {
     return families
       .map((family) => family.toLowerCase())
       .some((name) => this.#registered.has(name) || standInFor(name));
   }
 
   /** The style that a face counts as. What it lacks of a wanted style must be imitated. */
-  styleOf(face: Face): { bold: boolean; italic: boolean } {
+  faceStyle(face: Face): { bold: boolean; italic: boolean } {
     return this.#styles.get(face) ?? face;
   }
 
@@ -65,7 +65,7 @@ export class FontLibrary {
   faceFor(cluster: string, families: string[], bold: boolean, italic: boolean): Face | undefined {
     const forms = [cluster, cluster.normalize('NFC')].map(visibleCodePoints);
     for (const face of this.#candidates(cluster, families, bold, italic)) {
-      if (forms.some((form) => form.every((codePoint) => face.glyphOf(codePoint)))) return face;
+      if (forms.some((form) => form.every((codePoint) => face.findGlyph(codePoint)))) return face;
     }
     return this.#systemFonts ? systemFaceWith(forms[1], bold, italic) : undefined;
   }

@@ -1,4 +1,4 @@
-import { boolean, bytes, either, type Fields, listOf, object, string } from '../../model/shape.js';
+import { arrayShape, boolean, bytes, either, type Fields, object, string } from '../../model/shape.js';
 
 /** A font, with the name or style that it is to have in place of its own. */
 export interface FontFile {
@@ -21,6 +21,6 @@ const source = either('a path or a Uint8Array', string, bytes);
 const fontFile = object<FontFile>({ source, family: string, bold: boolean, italic: boolean }, ['source']);
 
 export const fontOptions: Fields<FontOptions> = {
-  fonts: listOf(either('a path, a Uint8Array or { source }', source, fontFile)),
+  fonts: arrayShape(either('a path, a Uint8Array or { source }', source, fontFile)),
   systemFonts: boolean,
 };

@@ -1,6 +1,6 @@
 // Turns characters into placed glyphs with HarfBuzz: kerning, ligatures, joining and reordering.
 import type { Face } from './face.js';
-import { copyIn, createFace, type HarfBuzz, startHarfBuzz, tagOf } from './harfbuzz.js';
+import { copyIn, createFace, encodeTag, type HarfBuzz, startHarfBuzz } from './harfbuzz.js';
 
 /**
  * Lengths are in the face's own units. It is a class because V8, having seen a literal's objects remembered, would make
@@ -46,7 +46,7 @@ const finished = new FinalizationRegistry<() => void>((release) => release());
 
 function startEngine(): NonNullable<typeof engine> {
   const hb = startHarfBuzz('harfbuzz.wasm');
-  const features = Int32Array.from(OPTIONAL_LIGATURES.flatMap((name) => [tagOf(name), 0, 0, -1]));
+  const features = Int32Array.from(OPTIONAL_LIGATURES.flatMap((name) => [encodeTag(name), 0, 0, -1]));
   const buffer = hb.hb_buffer_create();
   return { hb, buffer, noLigatures: copyIn(hb, new Uint8Array(features.buffer)) };
 }

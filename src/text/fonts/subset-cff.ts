@@ -1,5 +1,5 @@
 import type { Face } from './face.js';
-import { copyIn, createFace, type HarfBuzz, startHarfBuzz, tagOf } from './harfbuzz.js';
+import { copyIn, createFace, encodeTag, type HarfBuzz, startHarfBuzz } from './harfbuzz.js';
 
 const FLAGS = { noHinting: 0x1, retainGlyphIds: 0x2, notdefOutline: 0x40, noLayoutClosure: 0x200 };
 const DROPPED_TABLES_SET = 3;
@@ -21,7 +21,7 @@ export function subsetCff(face: Face, glyphs: number[], renumber: boolean): Uint
   const wanted = hb.hb_subset_input_glyph_set(input);
   for (const glyph of glyphs) hb.hb_set_add(wanted, glyph);
   const dropped = hb.hb_subset_input_set(input, DROPPED_TABLES_SET);
-  for (const name of UNUSED_TABLES) hb.hb_set_add(dropped, tagOf(name));
+  for (const name of UNUSED_TABLES) hb.hb_set_add(dropped, encodeTag(name));
   const subset = hb.hb_subset_or_fail(source, input);
   const bytes = subset ? takeBytes(hb, subset) : undefined;
   hb.hb_subset_input_destroy(input);

@@ -12,7 +12,7 @@ export function subsetTrueType(face: Face, glyphs: number[]): Buffer {
   const [head, hhea, maxp] = ['head', 'hhea', 'maxp'].map((tag) => Buffer.from(face.table(tag) as Buffer));
   const kept = [0, ...glyphs];
   const outlines = gatherOutlines(face, kept, head.readInt16BE(50) === 1);
-  const hmtx = metricsOf(face.table('hmtx') as Buffer, hhea.readUInt16BE(34), kept);
+  const hmtx = subsetMetrics(face.table('hmtx') as Buffer, hhea.readUInt16BE(34), kept);
   const loca = Buffer.alloc(4 * (kept.length + 1));
   for (let index = 0, end = 0; index < outlines.length; index++) {
     end += outlines[index].length;
@@ -22,11 +22,11 @@ export function subsetTrueType(face: Face, glyphs: number[]): Buffer {
   head.writeInt16BE(1, 50);
   hhea.writeUInt16BE(kept.length, 34);
   maxp.writeUInt16BE(kept.length, 4);
-  return fontOf({ glyf: Buffer.concat(outlines), head, hhea, hmtx, loca, maxp });
+  return assembleFont({ glyf: Buffer.concat(outlines), head, hhea, hmtx, loca, maxp });
 }
 
 /** Glyphs past the count of `advances` share the last advance, and have only a bearing each. */
-function metricsOf(metrics: Buffer, advances: number, glyphs: number[]): Buffer {
+function subsetMetrics(metrics: Buffer, advances: number, glyphs: number[]): Buffer {
   const hmtx = Buffer.alloc(4 * glyphs.length);
   for (const [index, glyph] of glyphs.entries()) {
     const bearing = glyph < advances ? 4 * glyph + 2 : 4 * advances + 2 * (glyph - advances);
@@ -39,7 +39,7 @@ function metricsOf(metrics: Buffer, advances: number, glyphs: number[]): Buffer 
 /** Adds to `glyphs` all that they are built from. */
 function gatherOutlines(face: Face, glyphs: number[], hasLongOffsets: boolean): Buffer[] {
   const [loca, glyf] = [face.table('loca'), face.table('glyf')] as Buffer[];
-  const offsetOf = (glyph: number): number =>
+  const glyphOffset = (glyph: number): number =>
     hasLongOffsets ? loca.readUInt32BE(4 * glyph) : 2 * loca.readUInt16BE(2 * glyph);
   const numbers = new Map(glyphs.map((glyph, index) => [glyph, index]));
   const renumber: Renumbering = (glyph) => {
@@ -48,7 +48,7 @@ function gatherOutlines(face: Face, glyphs: number[], hasLongOffsets: boolean): 
   };
   const outlines: Buffer[] = [];
   for (const glyph of glyphs) {
-    const outline = glyf.subarray(offsetOf(glyph), offsetOf(glyph + 1));
+    const outline = glyf.subarray(glyphOffset(glyph), glyphOffset(glyph + 1));
     if (outline.length === 0) outlines.push(outline);
     else outlines.push(padded(outline.readInt16BE(0) < 0 ? bareComposite(outline, renumber) : bareSimple(outline)));
   }
@@ -81,7 +81,7 @@ function padded(bytes: Buffer): Buffer {
   return bytes.length % 4 === 0 ? bytes : Buffer.concat([bytes], (bytes.length + 3) & ~3);
 }
 
-function checksumOf(bytes: Buffer): number {
+function computeChecksum(bytes: Buffer): number {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let sum = 0;
   for (let at = 0; at < bytes.length; at += 4) sum = (sum + view.getInt32(at)) | 0;
@@ -89,7 +89,7 @@ function checksumOf(bytes: Buffer): number {
 }
 
 /** The tables must be in the order of their tags. */
-function fontOf(tables: Record<string, Buffer>): Buffer {
+function assembleFont(tables: Record<string, Buffer>): Buffer {
   const entries = Object.entries(tables);
   const power = Math.floor(Math.log2(entries.length));
   const directory = Buffer.alloc(12 + 16 * entries.length);
@@ -100,7 +100,7 @@ function fontOf(tables: Record<string, Buffer>): Buffer {
   for (const [index, [tag, table]] of entries.entries()) {
     const [at, whole] = [12 + 16 * index, padded(table)];
     directory.write(tag, at, 'latin1');
-    directory.writeInt32BE(checksumOf(whole), at + 4);
+    directory.writeInt32BE(computeChecksum(whole), at + 4);
     directory.writeUInt32BE(offset, at + 8);
     directory.writeUInt32BE(table.length, at + 12);
     parts.push(whole);

@@ -10,7 +10,7 @@ interface InstalledFace {
   index: number;
   bold: boolean;
   italic: boolean;
-  glyphOf: CharacterMap;
+  findGlyph: CharacterMap;
   /** `null` once it has proved unreadable. */
   face?: Face | null;
 }
@@ -53,7 +53,7 @@ function describeFile(path: string): InstalledFace[] {
     });
     return faces.flatMap((table, index) => {
       const cmap = hasOutlines(table) && table('cmap');
-      return cmap ? [{ path, index, ...readIdentity(table), glyphOf: readCharacterMap(cmap) }] : [];
+      return cmap ? [{ path, index, ...readIdentity(table), findGlyph: readCharacterMap(cmap) }] : [];
     });
   } catch {
     return [];
@@ -72,7 +72,7 @@ function open(entry: InstalledFace): Face | null {
 
 export function systemFaceWith(codePoints: number[], bold: boolean, italic: boolean): Face | undefined {
   installed ??= fontFolders().flatMap(fontFilesIn).flatMap(describeFile);
-  const able = installed.filter((entry) => entry.face !== null && codePoints.every((each) => entry.glyphOf(each)));
+  const able = installed.filter((entry) => entry.face !== null && codePoints.every((each) => entry.findGlyph(each)));
   const best =
     able.find((entry) => entry.bold === bold && entry.italic === italic) ??
     able.find((entry) => !entry.bold && !entry.italic) ??

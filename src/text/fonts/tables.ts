@@ -92,11 +92,11 @@ export function readCharacterMap(cmap: Buffer): CharacterMap {
   return best;
 }
 
-function firstReaching(count: number, endOf: (index: number) => number, codePoint: number): number {
+function firstReaching(count: number, segmentEnd: (index: number) => number, codePoint: number): number {
   let [low, high] = [0, count];
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (endOf(middle) < codePoint) low = middle + 1;
+    if (segmentEnd(middle) < codePoint) low = middle + 1;
     else high = middle;
   }
   return low;

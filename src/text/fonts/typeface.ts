@@ -1,6 +1,6 @@
 // A family in one style, with its fallbacks: it turns words into glyphs, and remembers them.
 
-import { graphemesOf } from '../segments.js';
+import { splitIntoGraphemes } from '../segments.js';
 import type { Face } from './face.js';
 import type { FontLibrary } from './library.js';
 import { type Glyph, isLikelyToRecur, isMark, remember, shape } from './shape.js';
@@ -97,7 +97,7 @@ export class Typeface {
 
   /** Readers put right-to-left words in order only within one font, so their spaces must be in it too. */
   spaceAfter(word: Word | undefined): Word {
-    if (!word?.rightToLeft || !word.font.face.glyphOf(0x20)) return this.space;
+    if (!word?.rightToLeft || !word.font.face.findGlyph(0x20)) return this.space;
     let space = this.#spaces.get(word.font);
     if (!space) {
       space = this.#shape(word.font.face, ' ', true);
@@ -107,7 +107,7 @@ export class Typeface {
   }
 
   /** Cuts a word wherever no mark is parted from its letter, and keeps the glyphs' joined forms. */
-  partsOf(word: Word): Word[] {
+  splitWord(word: Word): Word[] {
     const known = this.#parts.get(word);
     if (known) return known;
     const groups: Glyph[][] = [];
@@ -126,14 +126,14 @@ export class Typeface {
 
   #covers(text: string): boolean {
     for (const character of text) {
-      if (!this.face.glyphOf(character.codePointAt(0) as number)) return false;
+      if (!this.face.findGlyph(character.codePointAt(0) as number)) return false;
     }
     return !NEEDS_CLUSTERS.test(text);
   }
 
   #fallBack(text: string, rightToLeft: boolean): Word[] {
     const stretches: { face: Face | undefined; text: string }[] = [];
-    for (const cluster of graphemesOf(text)) {
+    for (const cluster of splitIntoGraphemes(text)) {
       const last = stretches.at(-1);
       const parts = this.#faceFor(cluster) ? [cluster] : [...cluster];
       for (const part of parts) {
@@ -164,13 +164,13 @@ export class Typeface {
 
   #shape(face: Face, text: string, rightToLeft: boolean): Word {
     const ligatures = this.#request.ligatures && !face.monospaced;
-    return new Word(this.#fontOf(face), shape(face, text, { rightToLeft, ligatures }), rightToLeft);
+    return new Word(this.#loadFont(face), shape(face, text, { rightToLeft, ligatures }), rightToLeft);
   }
 
-  #fontOf(face: Face): Font {
+  #loadFont(face: Face): Font {
     let font = this.#fonts.get(face);
     if (!font) {
-      const has = this.#source.library.styleOf(face);
+      const has = this.#source.library.faceStyle(face);
       const { bold, italic } = this.#request;
       font = { face, emboldens: bold && !has.bold, slants: italic && !has.italic };
       this.#fonts.set(face, font);

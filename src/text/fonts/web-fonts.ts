@@ -1,6 +1,6 @@
 // WOFF and WOFF2 are compressed wrappers round an ordinary font.
 import { inflateSync } from 'node:zlib';
-import { bufferOf, hasSignature } from '../../codecs/bytes.js';
+import { asBuffer, hasSignature } from '../../codecs/bytes.js';
 import { enforceLimit, type Limits } from '../../contract/limits.js';
 
 const WOFF = { header: 44, record: 20 };
@@ -11,8 +11,8 @@ export async function unpackFont(bytes: Uint8Array, limits: Limits): Promise<Uin
   const isSecondVersion = hasSignature(bytes, 'wOF2');
   if (!isSecondVersion && !hasSignature(bytes, 'wOFF')) return bytes;
   try {
-    if (!isSecondVersion) return unpackWoff(bufferOf(bytes), limits);
-    enforceLimit(limits, 'inflatedBytes', bufferOf(bytes).readUInt32BE(16));
+    if (!isSecondVersion) return unpackWoff(asBuffer(bytes), limits);
+    enforceLimit(limits, 'inflatedBytes', asBuffer(bytes).readUInt32BE(16));
     const { default: decompress } = await import('woff2-encoder/decompress');
     return await decompress(bytes);
   } catch (cause) {

@@ -35,7 +35,7 @@ export function assemble(selections: Selection[], context: Context): WritablePdf
     PageLabels: joinPageLabels(extracts),
     AcroForm: joinForms(extracts, context),
     OCProperties: joinLayers(extracts),
-    MarkInfo: extracts.every((extract) => entryOf(extract, 'StructTreeRoot')) ? { Marked: true } : undefined,
+    MarkInfo: extracts.every((extract) => lookUpEntry(extract, 'StructTreeRoot')) ? { Marked: true } : undefined,
     StructTreeRoot: joinStructures(extracts),
   };
   return {
@@ -46,13 +46,13 @@ export function assemble(selections: Selection[], context: Context): WritablePdf
   };
 }
 
-function entryOf({ source }: Extract, key: string): Entry {
+function lookUpEntry({ source }: Extract, key: string): Entry {
   return source.file.catalog.value[key];
 }
 
 /** Without this, layers that were hidden would show. */
 function joinLayers(extracts: Extract[]): PdfDictionary | undefined {
-  const all = extracts.map((extract) => dictionaryIn(extract.copy(entryOf(extract, 'OCProperties'))));
+  const all = extracts.map((extract) => dictionaryIn(extract.copy(lookUpEntry(extract, 'OCProperties'))));
   const OCGs = all.flatMap((layers) => listIn(layers.OCGs));
   if (OCGs.length === 0) return undefined;
   const OFF = all.flatMap((layers) => {
@@ -71,7 +71,7 @@ function joinStructures(extracts: Extract[]): PdfObject | undefined {
   const tops: PdfNode[] = [];
   const parents: [number, PdfValue][] = [];
   for (const extract of extracts) {
-    const { K, RoleMap, ClassMap } = dictionaryIn(entryOf(extract, 'StructTreeRoot'));
+    const { K, RoleMap, ClassMap } = dictionaryIn(lookUpEntry(extract, 'StructTreeRoot'));
     for (const top of listIn(extract.copy(oneOrManyIn(K))).filter(isNode)) tops.push(top);
     for (const [old, key] of extract.structureKeys)
       parents.push([key, extract.copy(extract.source.parentTree.get(old))]);

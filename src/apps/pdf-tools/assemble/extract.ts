@@ -4,7 +4,7 @@ import type { Context } from '../../../contract/format.js';
 import { dictionaryIn, type Entry, isDictionary, listIn, oneOrManyIn, type PdfNode } from '../../../pdf/lookup.js';
 import { type PdfDictionary, PdfObject, PdfStream, type PdfValue } from '../../../pdf/objects.js';
 import { usedResources } from './resources.js';
-import { destinationOf, explicitDestination, isElement, type Source } from './source.js';
+import { explicitDestination, isElement, readDestination, type Source } from './source.js';
 
 /** Lists of objects, from which those that stay behind are simply dropped. */
 const MEMBER_LISTS = new Set(['Annots', 'Kids', 'Fields', 'CO']);
@@ -52,7 +52,7 @@ export class Extract {
   #pageEntries(page: PdfNode, context: Context): PdfDictionary {
     const Annots = listIn(page.value.Annots).filter((annotation) => {
       const link = dictionaryIn(annotation);
-      const destination = link.Subtype === 'Link' ? destinationOf(link) : undefined;
+      const destination = link.Subtype === 'Link' ? readDestination(link) : undefined;
       if (this.isWholeFile || destination === undefined || this.reaches(destination)) return true;
       context.notice('LINK_BROKEN', 'A link to a page that was left out is removed.');
       this.#taken.delete(annotation);

@@ -3,7 +3,7 @@
 import type { Context } from '../../../contract/format.js';
 import { dictionaryIn, type Entry, listIn, textIn, visitDictionaries } from '../../../pdf/lookup.js';
 import { type PdfDictionary, PdfText, type PdfValue } from '../../../pdf/objects.js';
-import { formDictionary, lineageOf, widgetsOn } from '../forms/tree.js';
+import { formDictionary, listLineage, widgetsOn } from '../forms/tree.js';
 import type { Extract } from './extract.js';
 import { freeName } from './navigation.js';
 
@@ -11,7 +11,7 @@ export function joinForms(extracts: Extract[], context: Context): PdfDictionary 
   const forms = extracts.map((extract) => ({
     extract,
     form: formDictionary(extract.source.file),
-    roots: rootsOf(extract),
+    roots: findRootFields(extract),
   }));
   const names = new Set<string>();
   const fonts = new Map<string, Entry>();
@@ -32,8 +32,8 @@ export function joinForms(extracts: Extract[], context: Context): PdfDictionary 
 }
 
 /** The copies of the top fields: those that the form lists, and those that only their widgets lead to. */
-function rootsOf(extract: Extract): PdfValue[] {
-  const strays = extract.originals.flatMap((page) => widgetsOn(page.value)).map((widget) => lineageOf(widget).at(-1));
+function findRootFields(extract: Extract): PdfValue[] {
+  const strays = extract.originals.flatMap((page) => widgetsOn(page.value)).map((widget) => listLineage(widget).at(-1));
   const roots = new Set([...listIn(formDictionary(extract.source.file).Fields), ...strays]);
   return Array.from(roots, (root) => extract.copy(root)).filter((root) => root !== null);
 }

@@ -11,10 +11,10 @@ import type { ConvertResult } from '../../../core/result.js';
 import { formatBySignature } from '../../../core/signatures.js';
 import { DEFAULT_PAGE } from '../../../layout/pages/print-options.js';
 import type { Block, Document } from '../../../model/document.js';
-import { documentOf } from '../../../model/nodes.js';
-import { type Fields, isRecord, listOf, object, satisfying, string } from '../../../model/shape.js';
+import { makeDocument } from '../../../model/nodes.js';
+import { arrayShape, type Fields, isRecord, object, satisfying, string } from '../../../model/shape.js';
 import type { ExistingPdf } from '../../../pdf/libpdf/read.js';
-import { assetOf } from '../../../pictures/assets.js';
+import { makeAsset } from '../../../pictures/assets.js';
 import {
   chosenPages,
   openInput,
@@ -58,7 +58,7 @@ const partShape = object<MergePart>({
 /** Joins inputs of any readable format, with their outlines, links, forms and tags. */
 export async function merge(inputs: (Input | MergePart)[], options: MergeOptions = {}): Promise<ConvertResult> {
   const job = startJob(mergeOptions, options);
-  checkArgument(listOf(anything), inputs, 'inputs');
+  checkArgument(arrayShape(anything), inputs, 'inputs');
   if (inputs.length === 0) throw new OptionError('There is nothing to merge.');
   const selections: Selection[] = [];
   for (const [index, input] of inputs.entries()) {
@@ -109,7 +109,7 @@ async function convertPart(
 
 /** A scan or a photograph becomes a page as wide as A4, and needs no OCR. */
 async function pageOfPicture(bytes: Uint8Array): Promise<Document | undefined> {
-  const asset = assetOf(bytes);
+  const asset = makeAsset(bytes);
   const size =
     ['image/png', 'image/jpeg'].includes(asset.mediaType) &&
     (await import('../../../pictures/size.js')).naturalSize(asset);
@@ -118,5 +118,5 @@ async function pageOfPicture(bytes: Uint8Array): Promise<Document | undefined> {
   const height = (width * size.height) / size.width;
   const placement = { wrap: 'front', x: 0, y: 0, xFrom: 'page', yFrom: 'page' } as const;
   const blocks: Block[] = [{ type: 'figure', image: { type: 'image', asset: 'page', width, height, placement } }];
-  return { ...documentOf([{ page: { width, height, margins: NO_MARGINS }, blocks }]), assets: { page: asset } };
+  return { ...makeDocument([{ page: { width, height, margins: NO_MARGINS }, blocks }]), assets: { page: asset } };
 }

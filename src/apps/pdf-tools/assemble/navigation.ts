@@ -1,10 +1,10 @@
 // Carries outlines, named things and page labels over.
 
-import { nameTree, type OutlineNode, outlineOf } from '../../../pdf/file/navigation.js';
+import { buildOutline, nameTree, type OutlineNode } from '../../../pdf/file/navigation.js';
 import { dictionaryIn, type Entry, isNode, numberIn, textIn, treeEntries } from '../../../pdf/lookup.js';
 import { type PdfDictionary, PdfObject, type PdfValue } from '../../../pdf/objects.js';
 import type { Extract } from './extract.js';
-import { destinationOf, explicitDestination } from './source.js';
+import { explicitDestination, readDestination } from './source.js';
 
 /** The first of `name`, `name_2`, `name_3` and so on that is not taken. */
 export function freeName(name: string, taken: { has(name: string): boolean }): string {
@@ -14,7 +14,7 @@ export function freeName(name: string, taken: { has(name: string): boolean }): s
 }
 
 export function joinOutlines(extracts: Extract[]): PdfObject | undefined {
-  return outlineOf(
+  return buildOutline(
     extracts.flatMap((extract) => entriesUnder(extract.source.file.catalog.value.Outlines, extract, new Set())),
   );
 }
@@ -26,7 +26,7 @@ function entriesUnder(parent: Entry, extract: Extract, met: Set<Entry>): Outline
     met.add(item);
     const children = entriesUnder(item, extract, met);
     const { Title, C, F, Dest, A, Count } = item.value;
-    const destination = destinationOf(item.value);
+    const destination = readDestination(item.value);
     const leadsSomewhere = destination === undefined ? A !== undefined : extract.reaches(destination);
     if (!leadsSomewhere && children.length === 0 && !extract.isWholeFile) continue;
     const entries = extract.copy({ Title, C, F, ...(leadsSomewhere && { Dest, A }) });

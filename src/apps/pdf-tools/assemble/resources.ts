@@ -7,7 +7,7 @@ const TRIMMED = ['XObject', 'Font', 'Pattern', 'Shading'];
 
 /** Many writers give all pages one list of resources, by which a single page would take every other's pictures along. */
 export function usedResources(page: PdfNode, file: ExistingPdf): Entry {
-  const names = namesIn(file.contentOf(page));
+  const names = namesIn(file.readContent(page));
   const resources = { ...dictionaryIn(page.value.Resources) };
   for (const kind of TRIMMED.filter((one) => resources[one] !== undefined)) {
     const used = Object.entries(dictionaryIn(resources[kind])).filter(([name]) => names.has(name));

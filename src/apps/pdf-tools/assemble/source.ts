@@ -13,7 +13,7 @@ import {
   treeEntries,
 } from '../../../pdf/lookup.js';
 import type { PdfDictionary, PdfValue } from '../../../pdf/objects.js';
-import { lineageOf, widgetsOn } from '../forms/tree.js';
+import { listLineage, widgetsOn } from '../forms/tree.js';
 
 export interface Source {
   file: ExistingPdf;
@@ -29,19 +29,19 @@ export interface Source {
 
 export function surveySource(file: ExistingPdf): Source {
   const { Pages, StructTreeRoot, Outlines, AcroForm } = file.catalog.value;
-  const belongings = new Map(file.pages.map((page) => [page, annotationsAndFieldsOf(page)]));
+  const belongings = new Map(file.pages.map((page) => [page, collectAnnotationsAndFields(page)]));
   const bound = new Set<Entry>([file.catalog, ...[Pages, StructTreeRoot, Outlines, AcroForm].filter(isNode)]);
   addElements(file, belongings, bound);
   for (const [page, own] of belongings) for (const object of [page, ...own]) bound.add(object);
   const parentTree = new Map(treeEntries(dictionaryIn(StructTreeRoot).ParentTree, 'Nums'));
-  return { file, destinations: destinationsOf(file.catalog.value), belongings, bound, parentTree };
+  return { file, destinations: readDestinations(file.catalog.value), belongings, bound, parentTree };
 }
 
-function annotationsAndFieldsOf({ value: page }: PdfNode): Set<Entry> {
-  return new Set([...listIn(page.Annots), ...widgetsOn(page).flatMap(lineageOf)].filter(isNode));
+function collectAnnotationsAndFields({ value: page }: PdfNode): Set<Entry> {
+  return new Set([...listIn(page.Annots), ...widgetsOn(page).flatMap(listLineage)].filter(isNode));
 }
 
-function destinationsOf({ Dests, Names }: PdfDictionary): Map<string, PdfValue[]> {
+function readDestinations({ Dests, Names }: PdfDictionary): Map<string, PdfValue[]> {
   const named = [...Object.entries(dictionaryIn(Dests)), ...treeEntries(dictionaryIn(Names).Dests, 'Names')];
   return new Map(named.map(([name, place]) => [textIn(name) ?? '', listIn(dictionaryIn(place).D ?? place)]));
 }
@@ -54,7 +54,7 @@ export function explicitDestination(entry: Entry, { destinations, file }: Source
 }
 
 /** Where a link or an outline entry leads within its file, if it does. */
-export function destinationOf({ Dest, A }: PdfDictionary): Entry {
+export function readDestination({ Dest, A }: PdfDictionary): Entry {
   const action = dictionaryIn(A);
   return Dest ?? (action.S === 'GoTo' ? action.D : undefined);
 }

@@ -2,7 +2,7 @@ import { OptionError } from '../../../contract/errors.js';
 import { type PageRanges, pageRanges, selectPages } from '../../../contract/page-ranges.js';
 import type { Input } from '../../../core/input.js';
 import type { ConvertResult } from '../../../core/result.js';
-import { type Fields, integer, listOf } from '../../../model/shape.js';
+import { arrayShape, type Fields, integer } from '../../../model/shape.js';
 import {
   chosenPages,
   openInput,
@@ -22,7 +22,7 @@ export interface SplitOptions extends PdfToolOptions {
   every?: number;
 }
 
-const splitOptions: Fields<SplitOptions> = { ...toolOptions, parts: listOf(pageRanges), every: integer(1) };
+const splitOptions: Fields<SplitOptions> = { ...toolOptions, parts: arrayShape(pageRanges), every: integer(1) };
 
 /** Cuts a PDF into parts, each with its share of the outline, links, form and tags. They share one list of warnings. */
 export async function split(input: Input, options: SplitOptions = {}): Promise<ConvertResult[]> {

@@ -9,9 +9,9 @@ import { rotation } from '../../../pictures/geometry/plane.js';
 import type { FontOptions } from '../../../text/fonts/options.js';
 import { hasAppearance } from '../appearances.js';
 import { type Overlay, typesetOverlays } from '../overlay.js';
-import { lookOf, type WidgetLook } from './looks.js';
+import { readLook, type WidgetLook } from './looks.js';
 import { writeComb, writeList, writeText } from './text.js';
-import { choicesOf, type Field, formDictionary, hasFieldFlag, onStateOf, textsOf } from './tree.js';
+import { type Field, formDictionary, hasFieldFlag, readChoices, readOnState, readTexts } from './tree.js';
 
 interface Drawing extends Overlay {
   use(form: PdfStream): void;
@@ -23,18 +23,18 @@ const TICK = 'M0.2 0.52 L0.42 0.74 L0.8 0.28';
 export async function redraw(file: ExistingPdf, fields: Field[], fonts: FontOptions, context: Context): Promise<void> {
   const form = formDictionary(file);
   const drawings = fields.flatMap((field) =>
-    field.widgets.flatMap((widget) => drawingsOf(field, widget, form, context)),
+    field.widgets.flatMap((widget) => drawWidget(field, widget, form, context)),
   );
   const forms = await typesetOverlays(drawings, fonts, context);
   for (const [index, drawing] of drawings.entries()) drawing.use(forms[index]);
 }
 
-function drawingsOf(field: Field, widget: PdfDictionary, form: PdfDictionary, context: Context): Drawing[] {
+function drawWidget(field: Field, widget: PdfDictionary, form: PdfDictionary, context: Context): Drawing[] {
   const box = boxIn(widget.Rect);
   const isToggle = field.type === 'checkbox' || field.type === 'radio';
   const keepsOwn = (isToggle || field.type === 'button') && hasAppearance(widget);
   if (!box || keepsOwn || field.type === 'signature') return [];
-  const look = lookOf(field, widget, form);
+  const look = readLook(field, widget, form);
   const degrees = numberIn(dictionaryIn(widget.MK).R);
   const sides = [box[2] - box[0], box[3] - box[1]];
   const [width, height] = degrees % 180 === 0 ? sides : sides.reverse();
@@ -48,7 +48,7 @@ function drawingsOf(field: Field, widget: PdfDictionary, form: PdfDictionary, co
     return { width, height, use, draw: (canvas) => content(drawFrame(canvas, look)) };
   }
   if (!isToggle) return [drawing((canvas) => drawValue(canvas, field, widget, look, context))];
-  const state = onStateOf(widget);
+  const state = readOnState(widget);
   widget.AS ??= field.entries.V === state ? state : 'Off';
   return [drawing((canvas) => drawMark(canvas, field, look), state), drawing(() => undefined, 'Off')];
 }
@@ -75,8 +75,8 @@ function drawMark(canvas: PdfCanvas, field: Field, { text: { color } }: WidgetLo
 
 function drawValue(canvas: PdfCanvas, field: Field, widget: PdfDictionary, look: WidgetLook, context: Context): void {
   const { entries, type, name } = field;
-  const values = textsOf(field);
-  const choices = choicesOf(field);
+  const values = readTexts(field);
+  const choices = readChoices(field);
   if (type === 'list') {
     writeList(
       canvas,

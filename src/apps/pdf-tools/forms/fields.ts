@@ -2,7 +2,7 @@ import type { Input } from '../../../core/input.js';
 import { dictionaryIn, textIn } from '../../../pdf/lookup.js';
 import type { PdfDictionary } from '../../../pdf/objects.js';
 import { openInput, type PdfToolOptions, startJob, toolOptions } from '../job.js';
-import { choicesOf, type Field, type FieldType, fieldsOf, hasFieldFlag, textsOf, widgetsOn } from './tree.js';
+import { type Field, type FieldType, hasFieldFlag, readChoices, readFields, readTexts, widgetsOn } from './tree.js';
 
 /** A truth value is for a checkbox, a list for a choice of several, and `null` is no value. */
 export type FieldValue = string | boolean | string[] | null;
@@ -24,13 +24,13 @@ export interface FormField {
 
 export async function fields(input: Input, options: PdfToolOptions = {}): Promise<FormField[]> {
   const file = await openInput(input, options.password, startJob(toolOptions, options));
-  const pageOf = new Map<PdfDictionary, number>();
+  const pageByWidget = new Map<PdfDictionary, number>();
   for (const [index, page] of file.pages.entries()) {
-    for (const widget of widgetsOn(page.value)) pageOf.set(dictionaryIn(widget), index + 1);
+    for (const widget of widgetsOn(page.value)) pageByWidget.set(dictionaryIn(widget), index + 1);
   }
-  return Array.from(fieldsOf(file).values(), (field) => {
+  return Array.from(readFields(file).values(), (field) => {
     const { name, type, entries, widgets } = field;
-    const choices = [...new Set(choicesOf(field).map(({ value }) => value))];
+    const choices = [...new Set(readChoices(field).map(({ value }) => value))];
     const label = textIn(entries.TU);
     return {
       name,
@@ -41,7 +41,7 @@ export async function fields(input: Input, options: PdfToolOptions = {}): Promis
       ...(typeof entries.MaxLen === 'number' && { maxLength: entries.MaxLen }),
       readOnly: hasFieldFlag(entries, 'readOnly'),
       required: hasFieldFlag(entries, 'required'),
-      pages: [...new Set(widgets.flatMap((widget) => pageOf.get(widget) ?? []))],
+      pages: [...new Set(widgets.flatMap((widget) => pageByWidget.get(widget) ?? []))],
     };
   });
 }
@@ -50,9 +50,9 @@ function currentValue(field: Field): FieldValue {
   const { type, entries, widgets } = field;
   if (type === 'signature') return entries.V !== undefined;
   if (type === 'button') return null;
-  if (type === 'list' && hasFieldFlag(entries, 'multiple')) return textsOf(field);
-  if (type !== 'checkbox' && type !== 'radio') return textsOf(field)[0] ?? null;
-  const choices = choicesOf(field);
+  if (type === 'list' && hasFieldFlag(entries, 'multiple')) return readTexts(field);
+  if (type !== 'checkbox' && type !== 'radio') return readTexts(field)[0] ?? null;
+  const choices = readChoices(field);
   const chosen = choices.find(({ state }, index) => state === (entries.V ?? widgets[index].AS));
   // Checkboxes of one name and different states act as a radio group.
   const isSingle = type === 'checkbox' && choices.every(({ value }) => value === choices[0].value);

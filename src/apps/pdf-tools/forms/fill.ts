@@ -1,7 +1,16 @@
 import { checkArgument, OptionError } from '../../../contract/errors.js';
 import type { Input } from '../../../core/input.js';
 import type { ConvertResult } from '../../../core/result.js';
-import { boolean, either, type Fields, listOf, number, recordOf, satisfying, string } from '../../../model/shape.js';
+import {
+  arrayShape,
+  boolean,
+  either,
+  type Fields,
+  number,
+  recordShape,
+  satisfying,
+  string,
+} from '../../../model/shape.js';
 import { numberIn } from '../../../pdf/lookup.js';
 import { type PdfDictionary, PdfText } from '../../../pdf/objects.js';
 import type { FontOptions } from '../../../text/fonts/options.js';
@@ -11,13 +20,13 @@ import { redraw } from './drawing.js';
 import type { FieldValue } from './fields.js';
 import {
   type Choice,
-  choicesOf,
   dropXfa,
   type Field,
-  fieldsOf,
   formDictionary,
   hasFieldFlag,
-  onStateOf,
+  readChoices,
+  readFields,
+  readOnState,
 } from './tree.js';
 
 export interface FillOptions extends PdfToolOptions, FontOptions {}
@@ -25,8 +34,8 @@ export interface FillOptions extends PdfToolOptions, FontOptions {}
 const fillOptions: Fields<FillOptions> = { ...toolOptions, ...fontOptions };
 
 const nothing = satisfying('null', (value) => value === null);
-const valuesShape = recordOf(
-  either('text, a number, true, false, a list of texts or null', string, number, boolean, listOf(string), nothing),
+const valuesShape = recordShape(
+  either('text, a number, true, false, a list of texts or null', string, number, boolean, arrayShape(string), nothing),
 );
 
 /** Sets a form's fields by name, and draws them. The form stays a form. */
@@ -37,7 +46,7 @@ export async function fill(
 ): Promise<ConvertResult> {
   checkArgument(valuesShape, values, 'values');
   return changePdf(input, fillOptions, options, async (file, context) => {
-    const fields = fieldsOf(file);
+    const fields = readFields(file);
     const changed = Object.entries(values).map(([name, value]) => {
       const field = fields.get(name);
       if (!field) throw unknownField(name, [...fields.keys()]);
@@ -79,16 +88,16 @@ function setText(field: Field, value: FieldValue): void {
 }
 
 function setButtons(field: Field, value: FieldValue): void {
-  const choices = choicesOf(field);
+  const choices = readChoices(field);
   const isOff = value === false || value === null || value === '' || value === 'Off';
   const isPlainYes = value === true && field.type === 'checkbox';
   const state = isOff ? 'Off' : (isPlainYes ? choices[0] : findChoice(field, choices, value)).state;
   store(field, { V: state });
-  for (const widget of field.widgets) widget.AS = onStateOf(widget) === state ? state : 'Off';
+  for (const widget of field.widgets) widget.AS = readOnState(widget) === state ? state : 'Off';
 }
 
 function setChoices(field: Field, value: FieldValue): void {
-  const choices = choicesOf(field);
+  const choices = readChoices(field);
   const given = value === null || value === '' ? [] : [value].flat();
   if (given.length > 1 && !hasFieldFlag(field.entries, 'multiple'))
     throw new OptionError(`The field "${field.name}" takes one choice.`);

@@ -18,7 +18,7 @@ const FONT_OPERATOR = /\/([^\s/]+)\s+([\d.]{1,12})\s+Tf/;
 const FILL_OPERATOR = /((?:[\d.]{1,12}\s+){1,4})(?:g|rg|k)\b/;
 const ALIGNMENTS = ['left', 'center', 'right'] as const;
 
-export function lookOf(field: Field, widget: PdfDictionary, form: PdfDictionary): WidgetLook {
+export function readLook(field: Field, widget: PdfDictionary, form: PdfDictionary): WidgetLook {
   const operators = textIn(widget.DA ?? field.entries.DA) ?? '';
   const [, resource = '', size] = FONT_OPERATOR.exec(operators) ?? [];
   const font = textIn(dictionaryIn(dictionaryIn(dictionaryIn(form.DR).Font)[resource]).BaseFont) ?? resource;
@@ -27,28 +27,28 @@ export function lookOf(field: Field, widget: PdfDictionary, form: PdfDictionary)
   const { W = listIn(widget.Border)[2], S = 'S' } = dictionaryIn(widget.BS);
   return {
     text: {
-      font: familyOf(font),
+      font: chooseFamily(font),
       bold: /bold|^(HeBo|TiBo|CoBo)$/i.test(font),
       italic: /italic|oblique/i.test(font),
       size: Number(size) || undefined,
-      color: colorOf(ink) ?? 'black',
+      color: readColor(ink) ?? 'black',
       align: field.type === 'button' ? 'center' : (ALIGNMENTS[numberIn(widget.Q ?? field.entries.Q)] ?? 'left'),
     },
-    background: colorOf(numbersIn(BG)),
-    border: colorOf(numbersIn(BC)),
+    background: readColor(numbersIn(BG)),
+    border: readColor(numbersIn(BC)),
     borderWidth: numberIn(W, 1),
     borderStyle: String(S),
   };
 }
 
 /** Nearly every form uses one of the three standard families, for which fonts of the same widths are bundled. */
-function familyOf(font: string): string {
+function chooseFamily(font: string): string {
   if (/cour|mono|^CoBo$/i.test(font)) return 'Courier New';
   return /times|^Ti(Ro|Bo|It)$/i.test(font) ? 'Times New Roman' : 'Arial';
 }
 
 /** Grey, RGB or CMYK, by the number of components. No components mean no colour. */
-function colorOf(components: number[]): string | undefined {
+function readColor(components: number[]): string | undefined {
   const [first, , , black] = components;
   const byCount = new Map([
     [1, [first, first, first]],

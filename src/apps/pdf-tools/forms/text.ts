@@ -15,24 +15,24 @@ const CHOSEN_COLOR = '#99c1da';
 const words = new Intl.Segmenter('und', { granularity: 'word' });
 const letters = new Intl.Segmenter('und', { granularity: 'grapheme' });
 
-function paddingOf(look: WidgetLook): number {
+function textPadding(look: WidgetLook): number {
   return Math.max(0, look.borderWidth) + 1;
 }
 
-function anchorOf(canvas: PdfCanvas, look: WidgetLook): number {
-  const padding = paddingOf(look);
+function textAnchor(canvas: PdfCanvas, look: WidgetLook): number {
+  const padding = textPadding(look);
   return { left: padding, center: canvas.width / 2, right: canvas.width - padding }[look.text.align ?? 'left'];
 }
 
-function lineSizeOf(canvas: PdfCanvas, look: WidgetLook): number {
+function chooseLineSize(canvas: PdfCanvas, look: WidgetLook): number {
   return look.text.size ?? Math.max(SMALLEST_SIZE, Math.min(USUAL_SIZE, (canvas.height - 2) / LINE_HEIGHT));
 }
 
 /** Gives whether the whole text fits. */
 export function writeText(canvas: PdfCanvas, text: string, isMultiline: boolean, look: WidgetLook): boolean {
-  const padding = paddingOf(look);
+  const padding = textPadding(look);
   const [width, height] = [canvas.width - 2 * padding, canvas.height - 2 * padding];
-  for (let size = Math.min(lineSizeOf(canvas, look), canvas.height); ; size -= SIZE_STEP) {
+  for (let size = Math.min(chooseLineSize(canvas, look), canvas.height); ; size -= SIZE_STEP) {
     const style = { ...look.text, size, lineHeight: LINE_HEIGHT };
     const lines = isMultiline
       ? text.split('\n').flatMap((line) => wrap(canvas, line, width, style))
@@ -41,7 +41,7 @@ export function writeText(canvas: PdfCanvas, text: string, isMultiline: boolean,
     const fits = isLowEnough && canvas.textWidth(lines.join('\n'), style) <= width;
     if (!fits && size > SMALLEST_SIZE) continue;
     const middle = isMultiline ? Math.min(canvas.height / 2, padding + (LINE_HEIGHT * size) / 2) : canvas.height / 2;
-    canvas.text(lines.join('\n'), anchorOf(canvas, look), middle + BASELINE_DROP * size, style);
+    canvas.text(lines.join('\n'), textAnchor(canvas, look), middle + BASELINE_DROP * size, style);
     return fits || text === '';
   }
 }
@@ -64,7 +64,7 @@ function wrap(canvas: PdfCanvas, text: string, width: number, style: CanvasTextS
 
 /** One character to each of the box's equal cells. */
 export function writeComb(canvas: PdfCanvas, text: string, cells: number, look: WidgetLook): void {
-  const size = lineSizeOf(canvas, look);
+  const size = chooseLineSize(canvas, look);
   const characters = Array.from(letters.segment(text), ({ segment }) => segment);
   const spare = Math.max(0, cells - characters.length);
   const first = { left: 0, center: Math.floor(spare / 2), right: spare }[look.text.align ?? 'left'];
@@ -77,12 +77,12 @@ export function writeComb(canvas: PdfCanvas, text: string, cells: number, look: 
 /** Scrolled so that the first chosen item shows. */
 export function writeList(canvas: PdfCanvas, items: { label: string; chosen: boolean }[], look: WidgetLook): void {
   const size = look.text.size ?? USUAL_SIZE;
-  const [inset, step] = [paddingOf(look) - 1, LINE_HEIGHT * size];
+  const [inset, step] = [textPadding(look) - 1, LINE_HEIGHT * size];
   const showing = Math.max(1, Math.floor((canvas.height - 2 * inset) / step));
   const first = Math.max(0, items.findIndex(({ chosen }) => chosen) - showing + 1);
   for (const [index, { label, chosen }] of items.slice(first, first + showing).entries()) {
     const top = inset + index * step;
     if (chosen) canvas.rectangle(inset, top, Math.max(0, canvas.width - 2 * inset), step, { fill: CHOSEN_COLOR });
-    canvas.text(label, anchorOf(canvas, look), top + step / 2 + BASELINE_DROP * size, { ...look.text, size });
+    canvas.text(label, textAnchor(canvas, look), top + step / 2 + BASELINE_DROP * size, { ...look.text, size });
   }
 }

@@ -49,7 +49,7 @@ export function hasFieldFlag(entries: PdfDictionary, flag: keyof typeof FLAG_BIT
 }
 
 /** From the widget up to the field at the top. */
-export function lineageOf(widget: Entry): Entry[] {
+export function listLineage(widget: Entry): Entry[] {
   const lineage = new Set([widget]);
   for (const node of lineage) {
     const { Parent } = dictionaryIn(node);
@@ -63,7 +63,7 @@ export function widgetsOn(page: PdfDictionary): Entry[] {
 }
 
 /** By full name, in the form's order. Fields that lie on a page but that the form forgot to list come last. */
-export function fieldsOf(file: ExistingPdf): Map<string, Field> {
+export function readFields(file: ExistingPdf): Map<string, Field> {
   const form = formDictionary(file);
   const fields = new Map<string, Field>();
   const met = new Set<PdfDictionary>();
@@ -78,7 +78,7 @@ export function fieldsOf(file: ExistingPdf): Map<string, Field> {
     if (kids.length === 0 || widgets.length > 0)
       addField(fields, path.join('.'), node, entries, kids.length === 0 ? [node] : widgets);
   }
-  const strays = file.pages.flatMap((page) => widgetsOn(page.value)).map((widget) => lineageOf(widget).at(-1));
+  const strays = file.pages.flatMap((page) => widgetsOn(page.value)).map((widget) => listLineage(widget).at(-1));
   for (const root of [...listIn(form.Fields), ...strays]) descend(dictionaryIn(root), [], { DA: form.DA, Q: form.Q });
   return fields;
 }
@@ -90,7 +90,7 @@ function addField(
   entries: PdfDictionary,
   widgets: PdfDictionary[],
 ): void {
-  const type = typeOf(entries);
+  const type = readFieldType(entries);
   if (!type || !name) return;
   const field = fields.get(name) ?? { name, type, nodes: [], entries, widgets: [] };
   field.nodes.push(node);
@@ -98,7 +98,7 @@ function addField(
   fields.set(name, field);
 }
 
-function typeOf(entries: PdfDictionary): FieldType | undefined {
+function readFieldType(entries: PdfDictionary): FieldType | undefined {
   if (entries.FT === 'Tx') return 'text';
   if (entries.FT === 'Sig') return 'signature';
   if (entries.FT === 'Ch') return hasFieldFlag(entries, 'combo') ? 'dropdown' : 'list';
@@ -108,7 +108,7 @@ function typeOf(entries: PdfDictionary): FieldType | undefined {
 }
 
 /** The name of the appearance that a button has when it is on. */
-export function onStateOf(widget: PdfDictionary): string {
+export function readOnState(widget: PdfDictionary): string {
   const states = dictionaryIn(dictionaryIn(widget.AP).N);
   const named = Object.keys(states).find(
     (state) => state !== 'Off' && isNode(states[state]) && states.BBox === undefined,
@@ -116,25 +116,25 @@ export function onStateOf(widget: PdfDictionary): string {
   return named ?? (typeof widget.AS === 'string' && widget.AS !== 'Off' ? widget.AS : 'Yes');
 }
 
-export function choicesOf({ type, entries, widgets }: Field): Choice[] {
+export function readChoices({ type, entries, widgets }: Field): Choice[] {
   const listed = listIn(entries.Opt).map((option) => {
     const [value = '', label = value] = oneOrManyIn(option).map(textIn);
     return { value, label };
   });
   if (type !== 'checkbox' && type !== 'radio') return listed;
   return widgets.map((widget, index) => {
-    const state = onStateOf(widget);
+    const state = readOnState(widget);
     const value = listed[index]?.value ?? textIn(state) ?? '';
     return { value, label: value, state };
   });
 }
 
-export function textsOf(field: Field): string[] {
+export function readTexts(field: Field): string[] {
   return oneOrManyIn(field.entries.V).flatMap((value) => textIn(value)?.replace(/\r\n?/g, '\n') ?? []);
 }
 
 export function isSigned(file: ExistingPdf): boolean {
-  return [...fieldsOf(file).values()].some(({ type, entries }) => type === 'signature' && entries.V !== undefined);
+  return [...readFields(file).values()].some(({ type, entries }) => type === 'signature' && entries.V !== undefined);
 }
 
 /** Adds to `removed` the fields that have no widget left, and drops a form that has no field left. */

@@ -18,12 +18,12 @@ const PLACES = 256;
 const CROSSING_COST = 20;
 
 /** The result lies within `clip`, and is weakened by it. */
-export function coverageOf(polygons: Point[][], evenOdd: boolean, clip: Coverage, spend: Spend): Coverage {
-  const box = boxOf(polygons, clip);
+export function measureCoverage(polygons: Point[][], evenOdd: boolean, clip: Coverage, spend: Spend): Coverage {
+  const box = boundPolygons(polygons, clip);
   spend(box.width * box.height);
   const data = new Uint8Array(box.width * box.height);
   if (data.length === 0) return { ...box, width: 0, height: 0 };
-  const crossings = crossingsOf(polygons, box, spend);
+  const crossings = findCrossings(polygons, box, spend);
   const changes = new Int32Array(box.width + 2);
   for (let y = 0; y < box.height; y++) {
     for (let sample = 0; sample < SAMPLES; sample++) addSpans(crossings[y * SAMPLES + sample], evenOdd, changes);
@@ -37,7 +37,7 @@ export function coverageOf(polygons: Point[][], evenOdd: boolean, clip: Coverage
   return { ...box, data };
 }
 
-function boxOf(polygons: Point[][], within: Rectangle): Rectangle {
+function boundPolygons(polygons: Point[][], within: Rectangle): Rectangle {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const polygon of polygons) {
     for (const [x, y] of polygon) {
@@ -54,7 +54,7 @@ function boxOf(polygons: Point[][], within: Rectangle): Rectangle {
 }
 
 /** For each sampling line, where edges cross it. The lowest bit says whether the edge runs down. */
-function crossingsOf(polygons: Point[][], box: Rectangle, spend: Spend): number[][] {
+function findCrossings(polygons: Point[][], box: Rectangle, spend: Spend): number[][] {
   const lines = Array.from({ length: box.height * SAMPLES }, (): number[] => []);
   for (const polygon of polygons) {
     for (const [index, [x0, y0]] of polygon.entries()) {

@@ -2,7 +2,7 @@
 
 import type { Face } from '../../../text/fonts/face.js';
 import { copyIn, createFace, type HarfBuzz, startHarfBuzz } from '../../../text/fonts/harfbuzz.js';
-import { cubicOf } from '../../geometry/path-data.js';
+import { quadraticToCubic } from '../../geometry/path-data.js';
 import type { Path } from '../../geometry/plane.js';
 
 interface FunctionTable {
@@ -40,9 +40,9 @@ function startEngine(): NonNullable<typeof engine> {
   const hb = startHarfBuzz('harfbuzz.wasm');
   const table = (hb as HarfBuzz & { __indirect_function_table: FunctionTable }).__indirect_function_table;
   const pen = hb.hb_draw_funcs_create();
-  function on(step: string, count: number, segmentOf: (numbers: number[]) => Path[number]): void {
+  function on(step: string, count: number, toSegment: (numbers: number[]) => Path[number]): void {
     const index = table.grow(1);
-    const add = (...values: number[]): void => void drawn.push(segmentOf(values.slice(LEADING_POINTERS)));
+    const add = (...values: number[]): void => void drawn.push(toSegment(values.slice(LEADING_POINTERS)));
     table.set(index, callable(add, count));
     hb[`hb_draw_funcs_set_${step}_func`](pen, index, 0, 0);
   }
@@ -51,7 +51,7 @@ function startEngine(): NonNullable<typeof engine> {
   on('cubic_to', 6, ([x1, y1, x2, y2, x, y]) => ['C', x1, y1, x2, y2, x, y]);
   on('quadratic_to', 4, ([x1, y1, x, y]) => {
     const [x0, y0] = drawn[drawn.length - 1].slice(-2) as number[];
-    return cubicOf(x0, y0, x1, y1, x, y);
+    return quadraticToCubic(x0, y0, x1, y1, x, y);
   });
   return { hb, pen };
 }

@@ -33,7 +33,7 @@ export class Lettering {
     return this.#place(text, font).width;
   }
 
-  outlineOf({ text, font, x, y }: Label): Path {
+  traceOutline({ text, font, x, y }: Label): Path {
     return this.#place(text, font).glyphs.flatMap((glyph) => {
       const scale = font.size / glyph.face.unitsPerEm;
       return transformPath(glyphOutline(glyph.face, glyph.id), [scale, 0, 0, -scale, x + glyph.x, y - glyph.y]);
@@ -43,7 +43,7 @@ export class Lettering {
   #place(text: string, font: LabelFont): { glyphs: PlacedGlyph[]; width: number } {
     const glyphs: PlacedGlyph[] = [];
     let width = 0;
-    for (const { text: characters, face, rightToLeft } of this.#runsOf(text, font)) {
+    for (const { text: characters, face, rightToLeft } of this.#splitIntoRuns(text, font)) {
       const scale = font.size / face.unitsPerEm;
       for (const { id, x, y, advance } of shape(face, characters, { rightToLeft, ligatures: !font.letterSpacing })) {
         glyphs.push({ face, id, x: width + x * scale, y: y * scale });
@@ -54,13 +54,13 @@ export class Lettering {
   }
 
   /** From left to right. A label is short, so its first letter's direction orders its runs. */
-  #runsOf(text: string, { font, bold, italic }: LabelFont): TextRun[] {
+  #splitIntoRuns(text: string, { font, bold, italic }: LabelFont): TextRun[] {
     const families = fontFamilies(DEFAULT_THEME, font);
     const chosen = this.#library.choose(families, bold, italic);
     const runs: TextRun[] = [];
     for (const cluster of text.match(CLUSTER) ?? []) {
       const last = runs.at(-1);
-      const follows = last && !LETTER_OR_DIGIT.test(cluster) && last.face.glyphOf(cluster.codePointAt(0) as number);
+      const follows = last && !LETTER_OR_DIGIT.test(cluster) && last.face.findGlyph(cluster.codePointAt(0) as number);
       const face = follows ? last.face : (this.#library.faceFor(cluster, families, bold, italic) ?? chosen);
       const rightToLeft = follows ? last.rightToLeft : RIGHT_TO_LEFT.test(cluster);
       if (last?.face === face && last.rightToLeft === rightToLeft) last.text += cluster;

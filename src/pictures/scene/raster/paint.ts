@@ -6,24 +6,24 @@ import {
   IDENTITY,
   invert,
   type Matrix,
+  matrixScale,
   multiply,
   type Path,
   type Point,
   rectanglePath,
-  scaleOf,
   scaling,
   transformPath,
 } from '../../geometry/plane.js';
 import type { Bitmap, Size } from '../../raster/bitmap.js';
 import type { Group, Ink, Label, Picture, Scene, SceneNode, Shape, Tiling } from '../scene.js';
 import { fadedAlone } from '../scene.js';
-import { type Coverage, coverageOf, type Spend } from './coverage.js';
+import { type Coverage, measureCoverage, type Spend } from './coverage.js';
 import { Layer } from './layer.js';
 import { bitmapShader, gradientShader, type Shader, solidShader } from './shaders.js';
 import { strokePolygons } from './stroke.js';
 
 export interface RasterTools {
-  outlineOf(label: Label): Path;
+  traceOutline(label: Label): Path;
   /** Gives nothing, and has warned, for a picture that cannot be drawn. */
   decode(asset: Asset): Bitmap | undefined;
   spend: Spend;
@@ -59,7 +59,7 @@ class Painter {
     if (node.type === 'group') this.#group(node, multiply(matrix, node.transform ?? IDENTITY), clip);
     else if (node.type === 'picture') this.#picture(node, matrix, clip);
     else if (node.type === 'shape') this.#shape(node, matrix, clip);
-    else this.#shape({ type: 'shape', path: this.#tools.outlineOf(node), fill: node.fill }, matrix, clip);
+    else this.#shape({ type: 'shape', path: this.#tools.traceOutline(node), fill: node.fill }, matrix, clip);
   }
 
   #group({ children, clip, mask, opacity = 1 }: Group, matrix: Matrix, outer: Coverage): void {
@@ -86,9 +86,9 @@ class Painter {
     if (fill) this.#ink(this.#cover(path, evenOdd, matrix, clip), fill, matrix);
     if (!stroke) return;
     const { spend } = this.#tools;
-    const outline = strokePolygons(path, stroke, TOLERANCE / scaleOf(matrix), spend);
+    const outline = strokePolygons(path, stroke, TOLERANCE / matrixScale(matrix), spend);
     const polygons = outline.map((polygon) => polygon.map(([x, y]): Point => apply(matrix, x, y)));
-    this.#ink(coverageOf(polygons, false, clip, spend), stroke, matrix);
+    this.#ink(measureCoverage(polygons, false, clip, spend), stroke, matrix);
   }
 
   #picture({ image, transform }: Picture, outer: Matrix, clip: Coverage): void {
@@ -100,14 +100,14 @@ class Painter {
 
   #cover(path: Path, evenOdd: boolean | undefined, matrix: Matrix, clip: Coverage): Coverage {
     const polygons = flatten(transformPath(path, matrix), TOLERANCE).map((line) => line.points);
-    return coverageOf(polygons, evenOdd ?? false, clip, this.#tools.spend);
+    return measureCoverage(polygons, evenOdd ?? false, clip, this.#tools.spend);
   }
 
   #ink(area: Coverage, { paint, opacity }: Ink, matrix: Matrix): void {
-    if (area.width > 0) this.layer.fill(area, this.#shaderOf(paint, matrix), opacity);
+    if (area.width > 0) this.layer.fill(area, this.#makeShader(paint, matrix), opacity);
   }
 
-  #shaderOf(paint: Ink['paint'], outer: Matrix): Shader {
+  #makeShader(paint: Ink['paint'], outer: Matrix): Shader {
     if (typeof paint === 'string') return solidShader(paint);
     this.#tools.spend(SETUP_COST);
     const matrix = multiply(outer, paint.transform);
@@ -115,7 +115,7 @@ class Painter {
   }
 
   #tiling({ tile, width, height }: Tiling, matrix: Matrix): Shader {
-    const pixels = (side: number): number => Math.min(LARGEST_TILE, Math.ceil(side * scaleOf(matrix))) || 1;
+    const pixels = (side: number): number => Math.min(LARGEST_TILE, Math.ceil(side * matrixScale(matrix))) || 1;
     const size = { width: pixels(width), height: pixels(height) };
     const bitmap = paintScene({ root: tile, width, height }, size, this.#tools);
     return bitmapShader(bitmap, multiply(matrix, scaling(width, height)), 'repeat');

@@ -31,7 +31,7 @@ export async function rasterise(asset: Asset, context: Context): Promise<Bitmap>
 /** Shapes overlap, and every pixel of each counts towards `imagePixels`. */
 function paintWithin(scene: Scene, size: Size, lettering: Lettering, context: Context): Bitmap {
   checkSize(size, context.limits);
-  const spend = budgetOf(context.limits.imagePixels);
+  const spend = makeBudget(context.limits.imagePixels);
   const decoded = new Map<Asset, Bitmap | undefined>();
   function decode(inner: Asset): Bitmap | undefined {
     if (!decoded.has(inner)) {
@@ -41,7 +41,7 @@ function paintWithin(scene: Scene, size: Size, lettering: Lettering, context: Co
     }
     return decoded.get(inner);
   }
-  return paintScene(scene, size, { outlineOf: (label) => lettering.outlineOf(label), decode, spend });
+  return paintScene(scene, size, { traceOutline: (label) => lettering.traceOutline(label), decode, spend });
 }
 
 function pixelSize({ width, height }: Size, reduction: number): Size {
@@ -50,7 +50,7 @@ function pixelSize({ width, height }: Size, reduction: number): Size {
   return { width: Math.max(1, Math.round(width * scale)), height: Math.max(1, Math.round(height * scale)) };
 }
 
-function budgetOf(pixels: number): Spend {
+function makeBudget(pixels: number): Spend {
   let left = pixels;
   return (amount) => {
     left -= amount;

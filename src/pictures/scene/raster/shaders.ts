@@ -1,5 +1,5 @@
 // What colour a paint has at each pixel.
-import { channelsOf } from '../../../css/color.js';
+import { parseChannels } from '../../../css/color.js';
 import { invert, type Matrix, multiply, type Point, scaling } from '../../geometry/plane.js';
 import type { Bitmap } from '../../raster/bitmap.js';
 import type { Gradient, Stop } from '../scene.js';
@@ -13,14 +13,14 @@ const RAMP_STEPS = 512;
 const MOST_SAMPLES = 4;
 
 export function solidShader(color: string): Shader {
-  const channels = [...channelsOf(color), 255];
+  const channels = [...parseChannels(color), 255];
   return () => channels;
 }
 
 /** `matrix` leads from the gradient's coordinates to pixels. */
 export function gradientShader(gradient: Gradient, matrix: Matrix): Shader {
   const [a, b, c, d, e, f] = invert(matrix) ?? scaling(0, 0);
-  const ramp = rampOf(gradient.stops);
+  const ramp = buildRamp(gradient.stops);
   const { from, to, radius } = gradient;
   const axis: Point = [to[0] - from[0], to[1] - from[1]];
   const offsetAt = radius === undefined ? alongLine(axis) : towardsCircle(axis, radius);
@@ -43,8 +43,8 @@ function towardsCircle([dx, dy]: Point, radius: number): (x: number, y: number) 
   };
 }
 
-function rampOf(stops: Stop[]): number[][] {
-  const colors = stops.map(({ color, opacity }) => [...channelsOf(color), opacity * 255]);
+function buildRamp(stops: Stop[]): number[][] {
+  const colors = stops.map(({ color, opacity }) => [...parseChannels(color), opacity * 255]);
   let next = 1;
   return Array.from({ length: RAMP_STEPS + 1 }, (_, step) => {
     while (next < stops.length - 1 && stops[next].offset <= step / RAMP_STEPS) next++;

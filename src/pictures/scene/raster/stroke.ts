@@ -10,8 +10,8 @@ const MOST_CIRCLE_STEPS = 64;
 
 export function strokePolygons(path: Path, stroke: Stroke, tolerance: number, spend: Spend): Point[][] {
   const lines = flatten(path, tolerance).filter((line) => line.closed || line.points.length > 1);
-  const pieces = stroke.dash.length > 0 ? lines.flatMap((line) => dashesOf(line, stroke, spend)) : lines;
-  return pieces.flatMap((line) => outlineOf(withoutRepeats(line), stroke, tolerance, spend)).map(clockwise);
+  const pieces = stroke.dash.length > 0 ? lines.flatMap((line) => splitIntoDashes(line, stroke, spend)) : lines;
+  return pieces.flatMap((line) => traceOutline(withoutRepeats(line), stroke, tolerance, spend)).map(clockwise);
 }
 
 function withoutRepeats({ points, closed }: Polyline): Polyline {
@@ -21,7 +21,7 @@ function withoutRepeats({ points, closed }: Polyline): Polyline {
   return { points: kept, closed };
 }
 
-function dashesOf({ points, closed }: Polyline, { dash, dashOffset }: Stroke, spend: Spend): Polyline[] {
+function splitIntoDashes({ points, closed }: Polyline, { dash, dashOffset }: Stroke, spend: Spend): Polyline[] {
   const period = 2 * dash.reduce((sum, length) => sum + length, 0);
   const corners = closed ? [...points, points[0]] : points;
   const dashes: Polyline[] = [];
@@ -44,7 +44,7 @@ function dashesOf({ points, closed }: Polyline, { dash, dashOffset }: Stroke, sp
   return dashes;
 }
 
-function outlineOf({ points, closed }: Polyline, stroke: Stroke, tolerance: number, spend: Spend): Point[][] {
+function traceOutline({ points, closed }: Polyline, stroke: Stroke, tolerance: number, spend: Spend): Point[][] {
   spend(points.length * PIECE_COST);
   const reach = stroke.width / 2;
   if (points.length === 1) {
