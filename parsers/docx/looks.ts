@@ -159,11 +159,17 @@ function differences(look: BlockStyle, baseline: BlockStyle): BlockStyle {
   const own: Record<string, unknown> = {};
   for (const key of Object.keys(look) as (keyof BlockStyle)[]) {
     const value = look[key];
-    if (value === baseline[key]) continue;
+    if (value === baseline[key] || (key === 'lineHeight' && isSameHeight(look[key], baseline[key]))) continue;
     // Formats are shared between paragraphs, so an object is copied.
     const written = typeof value === 'object' ? JSON.stringify(value) : undefined;
     if (written === undefined) own[key] = value;
     else if (written !== JSON.stringify(baseline[key])) own[key] = JSON.parse(written);
   }
   return own;
+}
+
+/** Nearly every paragraph has one, which is why it is not compared as JSON. */
+function isSameHeight(one: BlockStyle['lineHeight'], other: BlockStyle['lineHeight']): boolean {
+  if (typeof one !== 'object' || typeof other !== 'object') return false;
+  return 'lines' in one && 'lines' in other && one.lines === other.lines;
 }
