@@ -2,7 +2,7 @@ import type { Metadata } from '../model/document.js';
 
 const DATE = /^(?:D:)?(\d{4})(\d\d)(\d\d)(?:(\d\d)(\d\d)(\d\d)?(?:([+-]\d\d)'?(\d\d)?|(Z))?)?/;
 
-/** `textOf` gives an entry of a PDF's information dictionary, or else the XMP property that stands for it. */
+/** `readText` gives an entry of a PDF's information dictionary, or else the XMP property that stands for it. */
 export function metadataOfPdf(readText: (key: string, xmpKey?: string) => string | undefined): Metadata {
   const metadata: Metadata = {
     title: readText('Title', 'dc:title'),
