@@ -5,7 +5,7 @@ import { isEmbedded } from './embedded.js';
 import { markLayoutItem, readList } from './lists.js';
 import type { Reader } from './reader.js';
 import { readTable } from './tables.js';
-import { attribute, childElements, readClasses, type Element, integerAttribute } from './tree.js';
+import { attribute, childElements, type Element, integerAttribute, readClasses } from './tree.js';
 import { hide } from './visibility.js';
 
 const ALERT_CLASS = /(?:^|\s)(?:markdown-)?alert-(note|tip|important|warning|caution)(?:\s|$)/;

@@ -1,8 +1,6 @@
 import type { MarkedToken, Token, Tokens } from 'marked';
-import { enforceLimit } from '../../src/contract/limits.js';
 import type * as model from '../../src/model/document.js';
 import type { Block } from '../../src/model/document.js';
-import type { Alignment } from '../../src/model/looks.js';
 import { readRuns } from './inline.js';
 import { blocksOfPieces, type Piece, rawBlock, rawLine } from './raw-html.js';
 import type { Reader } from './reader.js';
@@ -16,7 +14,10 @@ const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*(?:\n|$)/i;
 const BRACED_LANGUAGE = /^\{\.?([a-z][\w+#-]*)[,}]?$/i;
 
 export function readBlocks(tokens: Token[], reader: Reader): Block[] {
-  return blocksOfPieces(tokens.flatMap((token) => readBlock(token, reader) ?? []), reader);
+  return blocksOfPieces(
+    tokens.flatMap((token) => readBlock(token, reader) ?? []),
+    reader,
+  );
 }
 
 function readBlock(given: Token, reader: Reader): Piece | undefined {
@@ -56,7 +57,6 @@ function trimSpaces(text: string): string {
   return text.slice(0, end).replace(/^[ \t\n]+/, '');
 }
 
-
 /** Cuts a marker from the start of the first paragraph, and gives the marker's first group. */
 function takeMarker(tokens: Token[], marker: RegExp): string | undefined {
   const first = tokens.find(({ type }) => type !== 'space');
@@ -94,7 +94,6 @@ function readList({ ordered, start, loose, items }: Tokens.List, reader: Reader)
   }
   return list;
 }
-
 
 function readQuote({ tokens }: Tokens.Blockquote, reader: Reader): model.Quote {
   const alert = takeMarker(tokens, ALERT)?.toLowerCase() as model.AlertKind | undefined;
@@ -135,4 +134,3 @@ function reportSurplus(line: string, columnCount: number, { context }: Reader): 
     context.warn('TABLE_CELLS_SKIPPED', message, { location: line.trim().slice(0, 60) });
   }
 }
-

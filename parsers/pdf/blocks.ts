@@ -27,9 +27,7 @@ export function assembleBlocks(parts: Part[], assembly: Assembly): Block[] {
     if (part.kind === 'block') lists.add(part.block);
     else if (part.kind === 'table')
       lists.add(
-        tableBlock(group as TablePart[],  (lines, isHeader) =>
-          cellBlocks(lines, part.page, isHeader, assembly),
-        ),
+        tableBlock(group as TablePart[], (lines, isHeader) => cellBlocks(lines, part.page, isHeader, assembly)),
       );
     else if (part.kind === 'picture') for (const block of pictureBlocks(part, assembly)) lists.add(block);
     else if (isCode(part, assembly))

@@ -40,7 +40,7 @@ function isSetOff(row: Row, body: Row | undefined): boolean {
 
 export function tableBlock(
   pieces: TablePart[],
-  
+
   blocksOfCell: (lines: Line[], isHeader: boolean) => Block[],
 ): Table {
   const [first] = pieces;
@@ -51,21 +51,27 @@ export function tableBlock(
       piece !== first && header.every((text, index) => piece.rows[index] && text === textOfRow(piece.rows[index]));
     return repeats ? piece.rows.slice(headerRows) : piece.rows;
   });
-  const buildCell = ({ lines, colSpan, rowSpan }: CellPart, isHeader: boolean): TableCell => {
+  const columns = buildColumns(first, headerRows);
+  const buildCell = ({ lines, column, colSpan, rowSpan }: CellPart, isHeader: boolean): TableCell => {
     const cell: TableCell = { blocks: blocksOfCell(lines, isHeader) };
     if (colSpan > 1) cell.colSpan = colSpan;
     if (rowSpan > 1) cell.rowSpan = rowSpan;
+    if (columns[column]?.align === 'center') cell.blocks = cell.blocks.map(centre);
     return cell;
   };
   return {
     type: 'table',
     rows: rows.map((row, index) => ({ cells: row.map((cell) => buildCell(cell, index < headerRows)) })),
     headerRows,
-    columns: buildColumns(first, headerRows),
+    // Amounts are flush right for a reason. Centring is only a look, which the paragraphs carry.
+    columns: columns.map(({ align, ...column }) => (align === 'right' ? { ...column, align } : column)),
     page: first.page,
   };
 }
 
+function centre(block: Block): Block {
+  return block.type === 'paragraph' ? { ...block, style: { ...block.style, align: 'center' } } : block;
+}
 
 function countHeaderRows(rows: Row[]): number {
   if (!isHeader(rows)) return 0;

@@ -13,7 +13,7 @@ import { buildRuns, withoutStart } from '../runs.js';
 import type { TaggedContent } from './content.js';
 import { claimNotes } from './notes.js';
 import { taggedTable } from './table.js';
-import { type Content, readHeadingLevel, isGraphic, isInline, isTag, type Tag } from './tree.js';
+import { type Content, isGraphic, isInline, isTag, readHeadingLevel, type Tag } from './tree.js';
 
 type Node = Tag | Content;
 

@@ -1,4 +1,4 @@
-import { parse, textOf } from 'refolio';
+import { convert, parse, textOf } from 'refolio';
 import { describe, expect, it } from 'vitest';
 import { cells, drawnPdf, grid, lines, PROSE, rule, text } from '../../helpers/drawn-pdf.js';
 
@@ -33,6 +33,14 @@ describe('tables in a PDF', () => {
     const tall = [cells(EDGES, 240, [['The long way round', '12', '1%']], false), text(76, 266, 'by the bridge')];
     const [table] = await tablesOf([rules, cells(EDGES, 200, ROWS.slice(0, 2)), tall]);
     expect(textsOf(table)[2]).toEqual(['The long way round by the bridge', '12', '1%']);
+  });
+
+  it('keep centred text as a look, which Markdown leaves out', async () => {
+    const figures = ['1', '22222', '333'].map((figure, row) => text(280 - figure.length * 2.8, 234 + row * 20, figure));
+    const names = ROWS.map(([name], row) => [name, row === 0 ? 'Crossings' : '', '1%']);
+    const pdf = drawnPdf([[grid(EDGES, 200, 4), cells(EDGES, 200, names), figures]]);
+    expect((await convert(pdf, { to: 'html' })).text()).toMatch(/text-align:center[^>]*>22222/);
+    expect((await convert(pdf, { to: 'md' })).text()).toMatch(/\| -+ \| -+ \| -+:? \|/);
   });
 
   it('have spans where rules are missing', async () => {
