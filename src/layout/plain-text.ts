@@ -5,6 +5,7 @@ import type { Context } from '../contract/format.js';
 import { layGrid } from '../contract/limits.js';
 import type { Block, Link, List, Quote, Run, Table, Text } from '../model/document.js';
 import { startsAt } from '../model/grid.js';
+import { runLink } from '../model/marks.js';
 import { sameFields } from '../model/nodes.js';
 import { itemLabel } from '../model/numbering.js';
 import { countColumns, hang, padTo, quoted } from '../text/monospace.js';
@@ -147,10 +148,6 @@ export class PlainText {
     if (table.headerRows) lines.splice(table.headerRows, 0, rule.trimEnd());
     return lines.join('\n');
   }
-}
-
-function runLink(run: Run | undefined): Link | undefined {
-  return run?.type === 'text' || run?.type === 'image' ? run.link : undefined;
 }
 
 /** Ten to the sixth must not read as 106. */

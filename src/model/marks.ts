@@ -81,8 +81,8 @@ function isMarked(run: Run): boolean {
   return runLink(run) !== undefined || markBits(runStyle(run)) !== 0;
 }
 
-function runLink(run: Run): Link | undefined {
-  return run.type === 'text' || run.type === 'image' ? run.link : undefined;
+export function runLink(run: Run | undefined): Link | undefined {
+  return run?.type === 'text' || run?.type === 'image' ? run.link : undefined;
 }
 
 function runStyle(run: Run): TextStyle | undefined {
