@@ -1,9 +1,11 @@
 // The widths of boxes that stand side by side, worked out as for a flex row.
+
 import type { Box } from '../../src/model/document.js';
 import type { Alignment, BoxStyle } from '../../src/model/looks.js';
 import { textOfBlocks } from '../../src/model/text.js';
+import { sum } from '../../src/model/units.js';
 import { shareWidth, toPoints } from '../../src/office/measuring/column-widths.js';
-import { type Extent, extentOfBlocks, sum } from '../../src/office/measuring/extents.js';
+import { type Extent, extentOfBlocks } from '../../src/office/measuring/extents.js';
 import { takeMeasure } from './measure.js';
 import { availableWidth, type Scope } from './scope.js';
 

@@ -3,7 +3,7 @@
 import { flatText } from '../../src/codecs/xml/write.js';
 import type { Block } from '../../src/model/document.js';
 import type { CellStyle, Placement, Sides } from '../../src/model/looks.js';
-import { sum } from '../../src/office/measuring/extents.js';
+import { sum } from '../../src/model/units.js';
 import { writeBlock } from './blocks.js';
 import { marginsXml, type PropertyWriter, signedTwips, twips, wrap } from './properties.js';
 import type { Scope } from './scope.js';

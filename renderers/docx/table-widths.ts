@@ -3,8 +3,9 @@ import type { Table } from '../../src/model/document.js';
 import type { Grid } from '../../src/model/grid.js';
 import type { BlockStyle, Sides } from '../../src/model/looks.js';
 import { namedStyle } from '../../src/model/theme.js';
+import { sum } from '../../src/model/units.js';
 import { columnExtents, shareWidth, toPoints } from '../../src/office/measuring/column-widths.js';
-import { type Extent, sum } from '../../src/office/measuring/extents.js';
+import type { Extent } from '../../src/office/measuring/extents.js';
 import { takeMeasure } from './measure.js';
 import { inherit, roomWithin, type Scope, without } from './scope.js';
 

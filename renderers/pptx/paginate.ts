@@ -1,4 +1,4 @@
-import { sum } from '../../src/office/measuring/extents.js';
+import { sum } from '../../src/model/units.js';
 import type { Deck } from './deck.js';
 import { type Area, LANE_GAP, SHAPE_GAP } from './design.js';
 import { breakIntoLines, heightOfLines, type Line } from './lines.js';

@@ -1,4 +1,4 @@
-import { sum } from '../../src/office/measuring/extents.js';
+import { sum } from '../../src/model/units.js';
 import { type Fit, type Step, UNCUT_SHARE } from './paginate.js';
 import type { TablePiece } from './pieces.js';
 import type { Stack, TableShape } from './stack.js';

@@ -1,9 +1,11 @@
 // Measures a table, and cuts it into slices that each fit on a slide.
+
 import { layGrid } from '../../src/contract/limits.js';
 import type { Table, TableCell } from '../../src/model/document.js';
 import type { Grid, GridCell } from '../../src/model/grid.js';
+import { sum } from '../../src/model/units.js';
 import { columnExtents, shareWidth, sliceGrid, toPoints } from '../../src/office/measuring/column-widths.js';
-import { type Extent, sum } from '../../src/office/measuring/extents.js';
+import type { Extent } from '../../src/office/measuring/extents.js';
 import type { Deck } from './deck.js';
 import { CELL_PADDING, SIZES } from './design.js';
 import { breakIntoLines, type Line } from './lines.js';

@@ -1,8 +1,8 @@
 import { declareNamespaces } from '../../src/codecs/xml/namespaces.js';
 import type { GridCell } from '../../src/model/grid.js';
 import type { Theme } from '../../src/model/theme.js';
+import { sum } from '../../src/model/units.js';
 import { emu, extentAttributes } from '../../src/office/drawing/write-pictures.js';
-import { sum } from '../../src/office/measuring/extents.js';
 import { fillXml } from './colors.js';
 import type { Page } from './deck.js';
 import { type Area, CELL_PADDING, SIZES } from './design.js';

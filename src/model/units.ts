@@ -35,6 +35,10 @@ export function rounded(value: number): number {
   return Math.round(value * 100) / 100;
 }
 
+export function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
 export const positiveLength: Shape = satisfying(
   'points or a length such as "2cm", above 0',
   (value) => (typeof value === 'number' || typeof value === 'string') && (toPoints(value) ?? 0) > 0,

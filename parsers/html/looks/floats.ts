@@ -1,13 +1,12 @@
 // Floats and inline blocks among a container's children become rows. All else stays in the flow.
 import type { Block } from '../../../src/model/document.js';
-import { rounded } from '../../../src/model/units.js';
+import { rounded, sum } from '../../../src/model/units.js';
 import { childElements, type Element, find, isBlank, isElement, isPicture, type Node } from '../tree.js';
 import { textWidth } from './estimates.js';
 import { arrangeRows } from './flex.js';
 import { buildRow, indent, settlePulls, spacer } from './frames.js';
 import { across, computedCss, declaredValue, down, isRightToLeft, percent } from './geometry.js';
 import { type Item, naturalWidth, readItem, type Scene } from './items.js';
-import { sum } from './tracks.js';
 
 /** Text beside floats needs at least this much room, or it goes below them. */
 const LEAST_ROOM_BESIDE = 60;

@@ -2,7 +2,7 @@
 
 import { isString, split, unquote } from '../../../src/css/values.js';
 import type { Block, Box } from '../../../src/model/document.js';
-import { rounded } from '../../../src/model/units.js';
+import { rounded, sum } from '../../../src/model/units.js';
 import { readJustify, readVerticalAlign } from './alignment.js';
 import { buildRow, stack } from './frames.js';
 import { computedCss, declaredValue, down, percent, readDirection } from './geometry.js';
@@ -16,7 +16,7 @@ import {
   readItem,
   type Scene,
 } from './items.js';
-import { AUTO_TRACK, MOST_TRACKS, parseTracks, sizeTracks, sum } from './tracks.js';
+import { AUTO_TRACK, MOST_TRACKS, parseTracks, sizeTracks } from './tracks.js';
 
 /** From the first track to the one after the last, counted from 0. */
 type Span = [start: number, end: number];

@@ -3,7 +3,7 @@ import { parsePoints, split } from '../../../src/css/values.js';
 import type { Block, Table, TableCell, TableColumn, TableRow } from '../../../src/model/document.js';
 import type { Grid, GridCell } from '../../../src/model/grid.js';
 import type { Border, CellStyle, Sides, TableStyle } from '../../../src/model/looks.js';
-import { rounded } from '../../../src/model/units.js';
+import { rounded, sum } from '../../../src/model/units.js';
 import type { SourceRow } from '../tables.js';
 import { childElements, type Element, integerAttribute } from '../tree.js';
 import { readVerticalAlign } from './alignment.js';
@@ -11,7 +11,6 @@ import { buildRow, defined, frameStyle, stack } from './frames.js';
 import { computedCss, declaredValue, isRightToLeft, percent, readBorders, readDirection } from './geometry.js';
 import type { CssLooks } from './index.js';
 import { naturalWidth, readItem, type Scene } from './items.js';
-import { sum } from './tracks.js';
 
 export interface ReadTable {
   table: Table;

@@ -1,5 +1,7 @@
 // The columns of a grid.
+
 import { parsePoints, readArgument, type Scale, split } from '../../../src/css/values.js';
+import { sum } from '../../../src/model/units.js';
 
 export interface Track {
   /** In points. Absent where the content decides. */
@@ -62,8 +64,4 @@ export function sizeTracks(tracks: Track[], contents: number[], { room, gap }: G
   const kept = wanted.map((width, index) => (width <= equal && !tracks[index].fraction ? width : undefined));
   const rest = (available - sum(kept.map((width) => width ?? 0))) / kept.filter((width) => width === undefined).length;
   return kept.map((width) => width ?? rest);
-}
-
-export function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }

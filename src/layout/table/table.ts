@@ -1,8 +1,10 @@
 // A table as a whole: its caption, its width, and what is done when it is too wide.
+
 import { layGrid } from '../../contract/limits.js';
 import type { Table } from '../../model/document.js';
 import type { TableStyle } from '../../model/looks.js';
 import { resolveColor } from '../../model/theme.js';
+import { sum } from '../../model/units.js';
 import { textFlow } from '../boxes/blocks.js';
 import { containerLook, runsRightToLeft, type Scope, textLook, toPoints } from '../boxes/looks.js';
 import { areaClearOfFloats } from '../flow/floats.js';
@@ -12,7 +14,7 @@ import { stackFlows } from '../flow/stack.js';
 import { planTag, type TagPlan } from '../items.js';
 import { Cells } from './cells.js';
 import { type Band, Rows } from './rows.js';
-import { type Column, measureColumns, neededWidth, shareWidth, sum } from './widths.js';
+import { type Column, measureColumns, neededWidth, shareWidth } from './widths.js';
 
 /** Text in a table shrinks no further than this. Columns that still do not fit go on below. */
 const SMALLEST_SCALE = 0.6;

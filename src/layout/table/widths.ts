@@ -2,6 +2,7 @@
 
 import { type GridCell, startsAt } from '../../model/grid.js';
 import type { Width } from '../../model/looks.js';
+import { sum } from '../../model/units.js';
 import { toPoints } from '../boxes/looks.js';
 import type { Extent } from '../inline/pieces.js';
 import type { Cells } from './cells.js';
@@ -56,10 +57,6 @@ function widen(extents: Extent[], { column, colSpan }: GridCell, needed: Extent)
     extent.min += lackingMin / colSpan;
     extent.max = Math.max(extent.min, extent.max + lackingMax / colSpan);
   }
-}
-
-export function sum(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0);
 }
 
 /** The least that a column should get. Where these do not fit side by side, the table shrinks. */

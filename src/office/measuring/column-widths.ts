@@ -2,7 +2,8 @@
 
 import type { Grid } from '../../model/grid.js';
 import type { Sides, TextLook, Width } from '../../model/looks.js';
-import { type Extent, extentOfBlocks, lookWithin, type Measure, sideBySide, sum, widened, widest } from './extents.js';
+import { sum } from '../../model/units.js';
+import { type Extent, extentOfBlocks, lookWithin, type Measure, sideBySide, widened, widest } from './extents.js';
 
 /** What the cells of a table have by default. */
 export interface CellDefaults {

@@ -1,7 +1,9 @@
 // Office needs the width of each column, so content is measured much as a browser would measure it.
+
 import type { Block, Box, Image, Run, Table, Text } from '../../model/document.js';
 import type { BlockStyle, TextLook } from '../../model/looks.js';
 import { runsOfLines } from '../../model/nodes.js';
+import { sum } from '../../model/units.js';
 import type { Ruler } from '../../text/estimates.js';
 
 /** How narrow content can be without breaking a word, and how wide it is without wrapping. */
@@ -25,10 +27,6 @@ const NARROWEST_PICTURE = 48;
 const LIST_INDENT = 24;
 const CELL_PADDING = 14;
 const USUAL_SIZE = 11;
-
-export function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
 
 export function widened({ min, max }: Extent, room: number): Extent {
   return { min: min + room, max: max + room };

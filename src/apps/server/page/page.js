@@ -64,7 +64,7 @@ async function textPage(blob) {
 }
 
 /** A sandboxed frame shows no PDF or Office file, so the server reads the output back into what it can show. */
-async function previewOf(blob, format, signal) {
+async function buildPreview(blob, format, signal) {
   if (format.id === 'html') return blob.text();
   if (format.mediaType.startsWith('image/')) return picturePage(blob);
   if (!format.binary) return textPage(blob);
@@ -91,7 +91,7 @@ async function convert() {
     offerDownload(blob, format);
     showWarnings(JSON.parse(response.headers.get('refolio-warnings') ?? '[]'));
     showStatus(`${Math.ceil(blob.size / 1024)} kB, ${count || 'no'} ${count === 1 ? 'warning' : 'warnings'}`);
-    const preview = await previewOf(blob, format, signal).catch(() => '');
+    const preview = await buildPreview(blob, format, signal).catch(() => '');
     if (!signal.aborted) showPreview(preview);
   } catch (error) {
     if (!signal.aborted) showStatus(error.message, true);
