@@ -63,6 +63,7 @@ export type { ConverterConfig, ConverterDefaults, Transform, TransformContext } 
 export type { RemoteOptions } from './core/remote/options.js';
 export type { ConvertResult } from './core/result.js';
 export type { PoolOptions } from './core/workers/pool.js';
+export type { CssBox, CssLook, CssPages } from './model/css.js';
 export type * from './model/document.js';
 export type * from './model/looks.js';
 export { type Mapper, map } from './model/map.js';

@@ -1,4 +1,5 @@
 // The whole tree. It is plain data: no classes and no parent pointers.
+import type { Boxed } from './css.js';
 import type {
   Alignment,
   BlockStyle,
@@ -83,12 +84,16 @@ export interface EmbeddedFont {
   asset: string;
   bold?: boolean;
   italic?: boolean;
+  /** The lightest and the heaviest weight that it serves, from 1 to 1000. It wins over `bold`. */
+  weights?: [least: number, most: number];
+  /** The code points that it serves. Default: all that it has. */
+  ranges?: [first: number, last: number][];
 }
 
 export type Block =
   Heading | Paragraph | List | Quote | Code | Table | Figure | MathBlock | Rule | PageBreak | Bookmark | Box;
 
-interface Located {
+interface Located extends Boxed {
   /** The page or slide of the source on which the block starts, from 1. */
   page?: number;
 }
@@ -131,7 +136,7 @@ export interface List extends Located {
   style?: BlockStyle;
 }
 
-export interface ListItem {
+export interface ListItem extends Boxed {
   blocks: Block[];
   /** Makes the item a task. */
   checked?: boolean;
@@ -176,13 +181,13 @@ export interface TableColumn {
   align?: Alignment;
 }
 
-export interface TableRow {
+export interface TableRow extends Boxed {
   cells: TableCell[];
   minHeight?: number;
   keepTogether?: boolean;
 }
 
-export interface TableCell {
+export interface TableCell extends Boxed {
   blocks: Block[];
   colSpan?: number;
   rowSpan?: number;
@@ -263,7 +268,7 @@ export interface Link {
   tooltip?: string;
 }
 
-export interface Text {
+export interface Text extends Boxed {
   type: 'text';
   /** May hold tabs. A line end here is a soft one and reads as a space. */
   text: string;
@@ -271,12 +276,12 @@ export interface Text {
   link?: Link;
 }
 
-export interface LineBreak {
+export interface LineBreak extends Boxed {
   type: 'lineBreak';
 }
 
 /** With neither `asset` nor `src`, the picture's data was skipped on request. */
-export interface Image {
+export interface Image extends Boxed {
   type: 'image';
   asset?: string;
   /** A path or address. It is loaded into an asset where the resource rules allow. */
@@ -291,24 +296,24 @@ export interface Image {
   link?: Link;
 }
 
-export interface NoteReference {
+export interface NoteReference extends Boxed {
   type: 'noteReference';
   note: string;
 }
 
 /** A target for links, inside a line. */
-export interface Anchor {
+export interface Anchor extends Boxed {
   type: 'anchor';
   id: string;
 }
 
-export interface InlineMath {
+export interface InlineMath extends Boxed {
   type: 'math';
   tex: string;
 }
 
 /** A value that only pagination knows. */
-export interface Field {
+export interface Field extends Boxed {
   type: 'field';
   field: 'page' | 'pageCount';
   /** What the source last showed, for formats without pages. */

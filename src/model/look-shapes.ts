@@ -1,3 +1,4 @@
+import type { CssBox, CssPages } from './css.js';
 import type {
   BlockStyle,
   Border,
@@ -28,6 +29,7 @@ import {
   number,
   object,
   positive,
+  recordShape,
   type Shape,
   string,
 } from './shape.js';
@@ -144,6 +146,33 @@ export const watermark: Shape = object<Watermark>(
   ['text'],
 );
 
+const cssLook = recordShape(string);
+
+export const cssBoxes: Shape = arrayShape(
+  object<CssBox>(
+    {
+      id: integer(0),
+      tag: string,
+      look: cssLook,
+      space: choice('before', 'after', 'both'),
+      marker: object({ text: string, look: cssLook }, ['text', 'look']),
+      firstLetter: cssLook,
+      firstLine: cssLook,
+      variants: arrayShape(object({ container: string, look: cssLook }, ['container', 'look'])),
+      page: string,
+    },
+    ['id', 'tag', 'look'],
+  ),
+);
+
+const cssPages = object<CssPages>(
+  {
+    rules: arrayShape(object({ selector: string, look: cssLook }, ['selector', 'look'])),
+    convention: choice('quirks', 'pagedMedia'),
+  },
+  ['rules'],
+);
+
 export const pageSetup: Shape = object<PageSetup>({
   width: positive,
   height: positive,
@@ -156,6 +185,7 @@ export const pageSetup: Shape = object<PageSetup>({
   watermark,
   letterhead: string,
   firstNumber: integer(0),
+  css: cssPages,
   numbering,
 });
 

@@ -1,5 +1,7 @@
 // How content looks. Every field is optional, and every length is in points.
 
+import type { CssPages } from './css.js';
+
 /** `#rrggbb` in lower or upper case, or a name from the theme's palette. */
 export type Color = string;
 
@@ -200,6 +202,8 @@ export interface PageSetup {
   /** Restarts the page numbers. */
   firstNumber?: number;
   numbering?: Numbering;
+  /** What a web page's style sheets say of its pages. The fields above win over it. */
+  css?: CssPages;
 }
 
 export type Numbering = 'decimal' | 'lowerLetter' | 'upperLetter' | 'lowerRoman' | 'upperRoman';

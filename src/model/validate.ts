@@ -14,6 +14,7 @@ import {
   object,
   recordShape,
   type Shape,
+  satisfying,
   string,
   tagged,
 } from './shape.js';
@@ -21,12 +22,14 @@ import { walk } from './walk.js';
 
 const type = string;
 const page = integer(1);
+const css = looks.cssBoxes;
 const style = looks.blockStyle;
 const link = object<model.Link>({ url: string, anchor: string, tooltip: string });
 
 const image = object<model.Image>(
   {
     type: choice('image'),
+    css,
     asset: string,
     src: string,
     alt: string,
@@ -42,15 +45,16 @@ const image = object<model.Image>(
 
 const runs = arrayShape(
   tagged<model.Run>({
-    text: object<model.Text>({ type, text: string, style: looks.textStyle, link }, ['text']),
-    lineBreak: object<model.LineBreak>({ type }),
+    text: object<model.Text>({ type, css, text: string, style: looks.textStyle, link }, ['text']),
+    lineBreak: object<model.LineBreak>({ type, css }),
     image,
-    noteReference: object<model.NoteReference>({ type, note: string }, ['note']),
-    anchor: object<model.Anchor>({ type, id: string }, ['id']),
-    math: object<model.InlineMath>({ type, tex: string }, ['tex']),
-    field: object<model.Field>({ type, field: choice('page', 'pageCount'), text: string, style: looks.textStyle }, [
-      'field',
-    ]),
+    noteReference: object<model.NoteReference>({ type, css, note: string }, ['note']),
+    anchor: object<model.Anchor>({ type, css, id: string }, ['id']),
+    math: object<model.InlineMath>({ type, css, tex: string }, ['tex']),
+    field: object<model.Field>(
+      { type, css, field: choice('page', 'pageCount'), text: string, style: looks.textStyle },
+      ['field'],
+    ),
   }),
 );
 
@@ -64,7 +68,7 @@ const cellValue = tagged<model.CellValue>({
 });
 
 const cell = object<model.TableCell>(
-  { blocks, colSpan: integer(1), rowSpan: integer(1), header: boolean, value: cellValue, style: looks.cellStyle },
+  { blocks, css, colSpan: integer(1), rowSpan: integer(1), header: boolean, value: cellValue, style: looks.cellStyle },
   ['blocks'],
 );
 
@@ -72,8 +76,9 @@ const table = object<model.Table>(
   {
     type,
     page,
+    css,
     rows: arrayShape(
-      object<model.TableRow>({ cells: arrayShape(cell), minHeight: number, keepTogether: boolean }, ['cells']),
+      object<model.TableRow>({ cells: arrayShape(cell), css, minHeight: number, keepTogether: boolean }, ['cells']),
     ),
     headerRows: integer(0),
     columns: arrayShape(object<model.TableColumn>({ width: looks.width, align: looks.alignment })),
@@ -89,8 +94,9 @@ const list = object<model.List>(
   {
     type,
     page,
+    css,
     ordered: boolean,
-    items: arrayShape(object<model.ListItem>({ blocks, checked: boolean, label: string }, ['blocks'])),
+    items: arrayShape(object<model.ListItem>({ blocks, css, checked: boolean, label: string }, ['blocks'])),
     start: integer(0),
     numbering: looks.numbering,
     bullet: string,
@@ -104,6 +110,7 @@ const box = object<model.Box>(
   {
     type,
     page,
+    css,
     blocks,
     role: choice('textBox', 'speakerNotes', 'definition'),
     layout: choice('row'),
@@ -119,22 +126,22 @@ const box = object<model.Box>(
 const alert = choice('note', 'tip', 'important', 'warning', 'caution');
 
 const block: Shape = tagged<model.Block>({
-  heading: object<model.Heading>({ type, page, level: integer(1, 6), runs, id: string, role: choice('title'), style }, [
-    'level',
-    'runs',
-  ]),
-  paragraph: object<model.Paragraph>({ type, page, runs, role: choice('subtitle', 'caption', 'term'), style }, [
+  heading: object<model.Heading>(
+    { type, page, css, level: integer(1, 6), runs, id: string, role: choice('title'), style },
+    ['level', 'runs'],
+  ),
+  paragraph: object<model.Paragraph>({ type, page, css, runs, role: choice('subtitle', 'caption', 'term'), style }, [
     'runs',
   ]),
   list,
-  quote: object<model.Quote>({ type, page, blocks, alert, style }, ['blocks']),
-  code: object<model.Code>({ type, page, text: string, language: string, style }, ['text']),
+  quote: object<model.Quote>({ type, page, css, blocks, alert, style }, ['blocks']),
+  code: object<model.Code>({ type, page, css, text: string, language: string, style }, ['text']),
   table,
-  figure: object<model.Figure>({ type, page, image, caption: runs, style }, ['image']),
-  mathBlock: object<model.MathBlock>({ type, page, tex: string }, ['tex']),
-  rule: object<model.Rule>({ type, page, style }),
-  pageBreak: object<model.PageBreak>({ type, page, column: boolean }),
-  bookmark: object<model.Bookmark>({ type, page, id: string, title: string }, ['id']),
+  figure: object<model.Figure>({ type, page, css, image, caption: runs, style }, ['image']),
+  mathBlock: object<model.MathBlock>({ type, page, css, tex: string }, ['tex']),
+  rule: object<model.Rule>({ type, page, css, style }),
+  pageBreak: object<model.PageBreak>({ type, page, css, column: boolean }),
+  bookmark: object<model.Bookmark>({ type, page, css, id: string, title: string }, ['id']),
   box,
 });
 
@@ -185,10 +192,14 @@ const note = object<model.Note>({ kind: choice('footnote', 'endnote', 'comment')
   'kind',
   'blocks',
 ]);
-const font = object<model.EmbeddedFont>({ family: string, asset: string, bold: boolean, italic: boolean }, [
-  'family',
-  'asset',
-]);
+const bounds = satisfying(
+  'two numbers',
+  (value) => Array.isArray(value) && value.length === 2 && value.every(Number.isFinite),
+);
+const font = object<model.EmbeddedFont>(
+  { family: string, asset: string, bold: boolean, italic: boolean, weights: bounds, ranges: arrayShape(bounds) },
+  ['family', 'asset'],
+);
 
 const documentShape = object<model.Document>(
   {
