@@ -1,5 +1,6 @@
 // Fills refolio-assets/ with the files that the package reads at run time.
-import { cpSync, existsSync, statSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ASSETS } from './assets/index.mjs';
 
@@ -10,7 +11,10 @@ function isCurrent(source, target) {
   return stats.isFile() && existsSync(target) && statSync(target).size === stats.size;
 }
 
-for (const [source, target] of ASSETS) {
-  const options = { recursive: true, filter: (from, to) => !isCurrent(from, to) };
-  cpSync(fromRoot(`node_modules/${source}`), fromRoot(`refolio-assets/${target}`), options);
+for (const [source, target, convert] of ASSETS) {
+  const paths = [fromRoot(`node_modules/${source}`), fromRoot(`refolio-assets/${target}`)];
+  if (convert) {
+    mkdirSync(dirname(paths[1]), { recursive: true });
+    writeFileSync(paths[1], convert(paths[0]));
+  } else cpSync(...paths, { recursive: true, filter: (from, to) => !isCurrent(from, to) });
 }

@@ -7,10 +7,11 @@ const FOLDER = resolve('refolio-assets/licences');
 const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/;
 const LICENCE_FILE = /^(licen[cs]e|copying|notice)/i;
 
-/** Libraries that a package has compiled to WebAssembly without passing on their licences. Texts are in licences/. */
+/** Works that a package has compiled in without passing on their licences. Texts are in licences/. */
 const COMPILED_IN = {
   '@cwasm/webp': { library: 'libwebp', licence: 'BSD-3-Clause' },
   harfbuzzjs: { library: 'harfbuzz', licence: 'MIT-Modern-Variant' },
+  hyphen: { library: 'hyphenation-patterns', licence: 'MIT, BSD-3-Clause and other permissive terms' },
 };
 
 export function listLicences() {

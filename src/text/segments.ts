@@ -1,6 +1,7 @@
 // Where text may be cut, and which way it runs. The Unicode tables are loaded only for text that needs them.
 import type { Bidi } from 'bidi-js';
 import type { LineBreaker } from 'linebreak';
+import { markPairBreaks } from './break-pairs.js';
 
 /** The package's types describe an ES module, but TypeScript takes it for CommonJS. */
 type BidiModule = { default: () => Bidi };
@@ -24,6 +25,8 @@ const INNER_BREAK = new RegExp(
     .join('|'),
   'g',
 );
+/** UAX 14's strict rules keep small kana and the long vowel mark off a line's start, and browsers do not. */
+const SMALL_KANA = /(?<=[\p{L}、。」』）])[ぁぃぅぇぉっゃゅょゎゕゖァィゥェォッャュョヮヵヶーㇰ-ㇿｧ-ｰ]/gu;
 const CLINGING = new Set([...'!?:;,.)]}»%'].map((character) => character.charCodeAt(0)));
 const [TAB, SPACE, OBJECT] = [0x09, 0x20, 0xfffc];
 
@@ -59,6 +62,18 @@ export function findBreaks(text: string): Uint8Array {
   const breaks = new Uint8Array(text.length + 1);
   if (Breaker && NEEDS_BREAK_TABLES.test(text)) markUnicodeBreaks(new Breaker(text), text, breaks);
   else markPlainBreaks(text, breaks);
+  return breaks;
+}
+
+/** As `findBreaks`, with the places that Chromium has. */
+export function findWebBreaks(text: string): Uint8Array {
+  const breaks = new Uint8Array(text.length + 1);
+  if (Breaker && NEEDS_BREAK_TABLES.test(text)) {
+    markUnicodeBreaks(new Breaker(text), text, breaks);
+    for (const { index } of text.matchAll(SMALL_KANA)) breaks[index] = 1;
+    breaks[text.length] = 0;
+  }
+  markPairBreaks(text, breaks);
   return breaks;
 }
 
