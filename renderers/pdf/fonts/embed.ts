@@ -4,8 +4,8 @@ import { asBuffer } from '../../../src/codecs/bytes.js';
 import { RenderError } from '../../../src/contract/errors.js';
 import { type PdfDictionary, PdfObject, PdfStream, PdfText, type PdfValue } from '../../../src/pdf/objects.js';
 import type { Face } from '../../../src/text/fonts/face.js';
-import { subsetCff } from '../../../src/text/fonts/subset-cff.js';
 import { subsetTrueType } from '../../../src/text/fonts/subset-truetype.js';
+import { subsetCff } from '../../../src/text/fonts/subsetter.js';
 import { readFaces } from '../../../src/text/fonts/tables.js';
 import { type Character, type Encoding, hexOfText, hexOfUnit } from './encoding.js';
 

@@ -24,15 +24,20 @@ function byName(rows: [BundledFamily, string][]): Map<string, BundledFamily> {
   return new Map(rows.flatMap(([family, names]) => names.split(', ').map((name) => [name, family] as const)));
 }
 
-/** The generic names of CSS, and families whose widths match or, for Cambria and Verdana, come near. */
-const STAND_INS = byName([
-  [CARLITO, 'carlito, calibri, calibri light'],
+/** The generic names of CSS, and families whose widths match. */
+const SAME_WIDTHS: [BundledFamily, string][] = [
+  [CARLITO, 'carlito, calibri'],
   [CALADEA, 'caladea, cambria'],
-  [ARIMO, 'arimo, arial, helvetica, helvetica neue, liberation sans, sans-serif, system-ui, ui-sans-serif'],
+  [ARIMO, 'arimo, arial, helvetica, liberation sans, sans-serif, system-ui, ui-sans-serif'],
   [TINOS, 'tinos, times new roman, times, liberation serif, serif, ui-serif'],
   [COUSINE, 'cousine, courier new, courier, liberation mono, monospace, ui-monospace'],
-  [DEJAVU, 'dejavu sans, verdana'],
-]);
+  [DEJAVU, 'dejavu sans'],
+];
+
+const TWINS = byName(SAME_WIDTHS);
+
+/** These also hold families whose widths only come near. */
+const STAND_INS = byName([...SAME_WIDTHS, [CARLITO, 'calibri light'], [ARIMO, 'helvetica neue'], [DEJAVU, 'verdana']]);
 
 /** For a family that is not at hand, its name tells the kind. The first match counts. */
 const KINDS: [RegExp, BundledFamily][] = [
@@ -62,12 +67,22 @@ export function standInFor(name: string): BundledFamily | undefined {
   return STAND_INS.get(name);
 }
 
-export function familyOfSameKind(names: string[]): BundledFamily {
+/** The family that a browser would have under this name, which is in lower case. */
+export function twinFor(name: string): BundledFamily | undefined {
+  return TWINS.get(name);
+}
+
+/** For a list of which no family has a twin. A browser's default font has serifs. */
+export function guessLikeBrowser(names: string[]): BundledFamily {
+  return names.map(standInFor).find(Boolean) ?? familyOfSameKind(names, TINOS);
+}
+
+export function familyOfSameKind(names: string[], otherwise: BundledFamily = ARIMO): BundledFamily {
   for (const name of names) {
     const kind = KINDS.find(([pattern]) => pattern.test(name));
     if (kind) return kind[1];
   }
-  return ARIMO;
+  return otherwise;
 }
 
 /** The families to try for a cluster that the chosen font lacks, in order. */

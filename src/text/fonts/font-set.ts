@@ -2,10 +2,11 @@ import { readFile } from 'node:fs/promises';
 import { errorMessage, OptionError } from '../../contract/errors.js';
 import type { Context } from '../../contract/format.js';
 import type { Document } from '../../model/document.js';
+import { FontFiles } from './files.js';
 import { FontLibrary } from './library.js';
+import { listNeededFonts } from './needed.js';
 import type { FontFile, FontOptions } from './options.js';
 import { type FontSource, Typeface, type TypefaceRequest } from './typeface.js';
-import { unpackFont } from './web-fonts.js';
 
 const MOST_NAMED = 8;
 
@@ -22,7 +23,17 @@ export class FontSet implements FontSource {
   }
 
   typeface(request: TypefaceRequest): Typeface {
-    const key = `${+request.bold}${+request.italic}${+request.ligatures}${request.families.join()}`;
+    const {
+      families,
+      bold,
+      italic,
+      ligatures,
+      weight = '',
+      features = '',
+      variations = '',
+      likeBrowser = false,
+    } = request;
+    const key = `${+bold}${+italic}${+ligatures}${+likeBrowser}${weight};${features};${variations};${families.join()}`;
     let typeface = this.#typefaces.get(key);
     if (!typeface) {
       typeface = new Typeface(request, this);
@@ -37,10 +48,14 @@ export class FontSet implements FontSource {
 
   /** For when all text is set: a whole script that is missing then makes one warning. */
   report(): void {
-    for (const { families } of this.#typefaces.values()) {
-      if (families.length === 0 || this.library.hasAnyFamily(families)) continue;
+    for (const { request, families } of this.#typefaces.values()) {
+      if (families.length === 0 || this.library.hasAnyFamily(request)) continue;
       const remedy = 'To use it, give its file in the fonts option (--font FILE).';
       this.#context.notice('FONT_SUBSTITUTED', `Another font stands in for "${families[0]}". ${remedy}`);
+    }
+    for (const family of this.library.instances.failed) {
+      const cause = 'it is damaged, too large, or asked for in too many variations';
+      this.#context.notice('FONT_UNREADABLE', `The variable font "${family}" is shown in its default style: ${cause}.`);
     }
     if (this.#missing.size === 0) return;
     const named = [...this.#missing].slice(0, MOST_NAMED).map(describeCharacter).join(', ');
@@ -57,21 +72,21 @@ function describeCharacter(character: string): string {
 /** The caller's fonts come before the document's own, and so win where both have a family. */
 export async function openFonts(document: Document, options: FontOptions, context: Context): Promise<FontSet> {
   const library = new FontLibrary({ systemFonts: options.systemFonts });
+  const files = new FontFiles(context.limits);
   for (const [index, given] of (options.fonts ?? []).entries()) {
     const font: FontFile = typeof given === 'string' || ArrayBuffer.isView(given) ? { source: given } : given;
     try {
       const bytes = typeof font.source === 'string' ? await readFile(font.source) : font.source;
-      library.register(await unpackFont(bytes, context.limits), font);
+      library.register(await files.open(bytes), font, 'caller');
     } catch (cause) {
       const name = typeof font.source === 'string' ? font.source : `fonts[${index}]`;
       throw new OptionError(`The font ${name} cannot be used: ${errorMessage(cause)}.`, { cause });
     }
   }
-  for (const font of document.fonts ?? []) {
+  for (const font of listNeededFonts(document, options)) {
     if (!Object.hasOwn(document.assets, font.asset)) continue;
     try {
-      const bytes = await unpackFont(document.assets[font.asset].bytes, context.limits);
-      library.register(bytes, { bold: false, italic: false, ...font });
+      library.register(await files.open(document.assets[font.asset].bytes), font, 'document');
     } catch (cause) {
       context.notice('FONT_UNREADABLE', `Another font stands in for "${font.family}": ${errorMessage(cause)}.`);
     }

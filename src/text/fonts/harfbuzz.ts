@@ -61,3 +61,11 @@ export function createFace(hb: HarfBuzz, pointer: number, length: number, index:
 export function encodeTag(name: string): number {
   return Buffer.from(name, 'latin1').readInt32BE(0);
 }
+
+/** Reads features or axis values, as in `tnum=1,liga=0`. A tag alone means 1, and what is malformed is left out. */
+export function parseSettings(settings: string): [tag: string, value: number][] {
+  return settings.split(',').flatMap((setting): [string, number][] => {
+    const [tag, value = '1'] = setting.split('=').map((part) => part.trim());
+    return /^[!-~]{4}$/.test(tag) && Number.isFinite(Number(value)) ? [[tag, Number(value)]] : [];
+  });
+}

@@ -1,102 +1,210 @@
-import { bundledFace, fallbacksFor, familyOfSameKind, standInFor } from './bundled.js';
-import { type Face, openFaces } from './face.js';
+import { getOrCreate } from '../../model/maps.js';
+import type { BundledFamily } from './bundled.js';
+import { bundledFace, fallbacksFor, familyOfSameKind, guessLikeBrowser, standInFor, twinFor } from './bundled.js';
+import type { Face } from './face.js';
+import { parseSettings } from './harfbuzz.js';
+import { Instances } from './instances.js';
+import {
+  asksAsCss,
+  type Bounds,
+  type FamilyMember,
+  type FontRequest,
+  matchAsCss,
+  matchNearestStyle,
+  resolveWeight,
+  servesCodePoint,
+} from './matching.js';
+import { WEIGHT } from './metrics.js';
 import { systemFaceWith } from './system.js';
 
-/** What a font is to be known as. Each part that is left out comes from the file. */
+/** What a font is to be known as. Each part that is left out comes from the caller's file, or is plain in a document's. */
 export interface FontNaming {
   family?: string;
   bold?: boolean;
   italic?: boolean;
+  weights?: Bounds;
+  ranges?: Bounds[];
 }
 
-/** A face, with the style that it was registered as. */
-interface Registered {
+/** A face as a typeface uses it. A style that the face lacks is imitated. */
+export interface Font {
   face: Face;
-  bold: boolean;
-  italic: boolean;
+  emboldens: boolean;
+  slants: boolean;
+}
+
+/** A face that may show some text. A variable one is made into an instance only once it does. */
+interface Candidate {
+  face: Face;
+  ranges?: Bounds[];
+  /** Absent for the bundled faces and the machine's. */
+  member?: FamilyMember;
+  isCssMatch?: boolean;
 }
 
 /** Joiners, selectors and direction marks steer shaping, and need no glyph. */
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
+const SPACE = 0x20;
+/** CSS's angle for `oblique`, which a font counts anticlockwise. */
+const OBLIQUE_ANGLE = -14;
 
 /** Chooses fonts for one document: registered ones first, then the bundled ones, and last the machine's. */
 export class FontLibrary {
-  readonly #registered = new Map<string, Registered[]>();
-  readonly #styles = new Map<Face, Registered>();
+  readonly instances: Instances = new Instances();
+  readonly #registered = new Map<string, FamilyMember[]>();
+  /** Also holds a face such as Inter SemiBold under Inter, where only a weight can pick it out. */
+  readonly #registeredForCss = new Map<string, FamilyMember[]>();
   readonly #systemFonts: boolean;
 
   constructor(options: { systemFonts?: boolean } = {}) {
     this.#systemFonts = options.systemFonts ?? true;
   }
 
-  /** Throws for what is no usable font, with the reason as a clause. */
-  register(bytes: Uint8Array, naming: FontNaming = {}): void {
-    for (const face of openFaces(bytes)) {
+  register(faces: Face[], naming: FontNaming, origin: FamilyMember['origin']): void {
+    for (const face of faces) {
+      const member = describeMember(face, naming, origin);
       const name = (naming.family ?? face.family).toLowerCase();
-      const entry = { face, bold: naming.bold ?? face.bold, italic: naming.italic ?? face.italic };
-      this.#registered.set(name, [...(this.#registered.get(name) ?? []), entry]);
-      this.#styles.set(face, entry);
+      getOrCreate(this.#registered, name, () => []).push(member);
+      for (const each of new Set([name, (naming.family ?? face.typographicFamily).toLowerCase()])) {
+        getOrCreate(this.#registeredForCss, each, () => []).push(member);
+      }
     }
-  }
-
-  /** The first of the families that is at hand, or else a bundled one of the same kind. */
-  choose(families: string[], bold: boolean, italic: boolean): Face {
-    const names = families.map((family) => family.toLowerCase());
-    for (const name of names) {
-      const face = this.#named(name, bold, italic);
-      if (face) return face;
-    }
-    return bundledFace(familyOfSameKind(names), bold, italic);
   }
 
   /** Whether one of the families is registered, or has a bundled one to stand for it. */
-  hasAnyFamily(families: string[]): boolean {
-    return families
-      .map((family) => family.toLowerCase())
-      .some((name) => this.#registered.has(name) || standInFor(name));
+  hasAnyFamily(request: FontRequest): boolean {
+    return listNames(request).some((name) => this.#listFamilies(request).has(name) || standInFor(name));
   }
 
-  /** The style that a face counts as. What it lacks of a wanted style must be imitated. */
-  faceStyle(face: Face): { bold: boolean; italic: boolean } {
-    return this.#styles.get(face) ?? face;
+  /** The font that sets the lines. It `isAlone` unless a face of its family, or one before it, takes some characters. */
+  chooseFont(request: FontRequest): { font: Font; isAlone: boolean } {
+    const leading = this.#listLeading(request);
+    const chosen = leading[leading.length - 1];
+    return { font: this.#makeFont(chosen, request), isAlone: leading.length === 1 && !chosen.ranges };
   }
 
-  /** A face that has all of a cluster: a letter with its marks, or an emoji sequence. */
-  faceFor(cluster: string, families: string[], bold: boolean, italic: boolean): Face | undefined {
+  /** A font that has all of a cluster: a letter with its marks, or an emoji sequence. */
+  fontFor(cluster: string, request: FontRequest): Font | undefined {
     const forms = [cluster, cluster.normalize('NFC')].map(visibleCodePoints);
-    for (const face of this.#candidates(cluster, families, bold, italic)) {
-      if (forms.some((form) => form.every((codePoint) => face.findGlyph(codePoint)))) return face;
+    for (const candidate of this.#candidates(cluster, request)) {
+      const has = (codePoint: number): boolean =>
+        servesCodePoint(candidate, codePoint) && candidate.face.findGlyph(codePoint) !== 0;
+      if (forms.some((form) => form.every(has))) return this.#makeFont(candidate, request);
     }
-    return this.#systemFonts ? systemFaceWith(forms[1], bold, italic) : undefined;
+    const face = this.#systemFonts ? systemFaceWith(forms[1], takesBoldFace(request), request.italic) : undefined;
+    return face && this.#makeFont({ face }, request);
   }
 
-  *#candidates(cluster: string, families: string[], bold: boolean, italic: boolean): Generator<Face> {
-    const chosen = this.choose(families, bold, italic);
-    const wantsEmoji = cluster.includes('\ufe0f') || cluster.includes('\u20e3');
-    if (!wantsEmoji) yield chosen;
-    for (const name of [...families.map((family) => family.toLowerCase()), ...this.#registered.keys()]) {
-      const entries = this.#registered.get(name);
-      if (entries) yield nearestStyle(entries, bold, italic);
+  choose(families: string[], bold: boolean, italic: boolean): Face {
+    return this.chooseFont({ families, bold, italic }).font.face;
+  }
+
+  faceFor(cluster: string, families: string[], bold: boolean, italic: boolean): Face | undefined {
+    return this.fontFor(cluster, { families, bold, italic })?.face;
+  }
+
+  /** The faces up to the first that serves the space. If no family is at hand, that is a bundled one of their kind. */
+  #listLeading(request: FontRequest): Candidate[] {
+    const names = listNames(request);
+    const leading: Candidate[] = [];
+    for (const name of names) {
+      for (const candidate of this.#findNamed(name, request)) {
+        leading.push(candidate);
+        if (servesCodePoint(candidate, SPACE)) return leading;
+      }
     }
-    for (const family of fallbacksFor(cluster, chosen)) yield bundledFace(family, bold, italic);
+    return [...leading, findBundled((request.likeBrowser ? guessLikeBrowser : familyOfSameKind)(names), request)];
+  }
+
+  *#candidates(cluster: string, request: FontRequest): Generator<Candidate> {
+    const leading = this.#listLeading(request);
+    const chosen = leading[leading.length - 1];
+    const wantsEmoji = cluster.includes('\ufe0f') || cluster.includes('\u20e3');
+    if (!wantsEmoji) yield* leading;
+    for (const name of listNames(request)) {
+      yield* request.likeBrowser && !wantsEmoji ? this.#findNamed(name, request) : this.#findRegistered(name, request);
+    }
+    for (const name of this.#listFamilies(request).keys()) {
+      yield* this.#findRegistered(name, request, request.likeBrowser ? 'caller' : undefined);
+    }
+    for (const family of fallbacksFor(cluster, chosen.face)) yield findBundled(family, request);
     yield chosen;
   }
 
-  #named(name: string, bold: boolean, italic: boolean): Face | undefined {
-    const entries = this.#registered.get(name);
-    if (entries) return nearestStyle(entries, bold, italic);
-    const standIn = standInFor(name);
-    return standIn && bundledFace(standIn, bold, italic);
+  #listFamilies(request: FontRequest): Map<string, FamilyMember[]> {
+    return asksAsCss(request) ? this.#registeredForCss : this.#registered;
   }
+
+  #findNamed(name: string, request: FontRequest): Candidate[] {
+    const registered = this.#findRegistered(name, request);
+    if (registered.length > 0) return registered;
+    const family = request.likeBrowser ? twinFor(name) : standInFor(name);
+    return family ? [findBundled(family, request)] : [];
+  }
+
+  #findRegistered(name: string, request: FontRequest, origin?: FamilyMember['origin']): Candidate[] {
+    const all = this.#listFamilies(request).get(name) ?? [];
+    const members = origin ? all.filter((member) => member.origin === origin) : all;
+    if (members.length === 0) return [];
+    const isCssMatch = asksAsCss(request) || members.some(({ isDescribed }) => isDescribed);
+    const matches = isCssMatch ? matchAsCss(members, request) : [matchNearestStyle(members, request)];
+    return matches.map((member) => ({ face: member.face, ranges: member.ranges, member, isCssMatch }));
+  }
+
+  #makeFont({ face, member, isCssMatch }: Candidate, request: FontRequest): Font {
+    const weight = resolveWeight(request);
+    const wantsBold = weight >= WEIGHT.leastBold;
+    if (!member || !isCssMatch) {
+      const has = member ?? face;
+      return { face, emboldens: wantsBold && !has.bold, slants: request.italic && !has.italic };
+    }
+    const instance = this.instances.vary(face, listAxisValues(member, request));
+    const isVaried = instance !== face;
+    const variesWeight = face.axes.has('wght') && member.reach[1] >= WEIGHT.leastBold;
+    const isBold = Math.max(member.weights[1], instance.weight) >= WEIGHT.leastBold || (isVaried && variesWeight);
+    const isItalic = member.italic || face.italic || (isVaried && (face.axes.has('slnt') || face.axes.has('ital')));
+    return { face: instance, emboldens: wantsBold && !isBold, slants: request.italic && !isItalic };
+  }
+}
+
+function describeMember(face: Face, naming: FontNaming, origin: FamilyMember['origin']): FamilyMember {
+  const isCallers = origin === 'caller';
+  const axis = face.axes.get('wght');
+  const own: Bounds = axis ? [axis.least, axis.most] : [face.weight, face.weight];
+  const plain = naming.bold ? WEIGHT.bold : WEIGHT.regular;
+  const named: Bounds | undefined = naming.weights ?? (naming.bold === undefined ? undefined : [plain, plain]);
+  return {
+    face,
+    bold: naming.bold ?? (isCallers && face.bold),
+    italic: naming.italic ?? (isCallers && face.italic),
+    weights: named ?? (isCallers ? own : [plain, plain]),
+    reach: named ?? own,
+    ranges: naming.ranges,
+    isDescribed: naming.weights !== undefined || naming.ranges !== undefined,
+    origin,
+  };
+}
+
+function listAxisValues({ reach: [least, most] }: FamilyMember, request: FontRequest): Map<string, number> {
+  const values = new Map([['wght', Math.min(most, Math.max(least, resolveWeight(request)))]]);
+  if (request.italic) values.set('ital', 1).set('slnt', OBLIQUE_ANGLE);
+  for (const [tag, value] of parseSettings(request.variations ?? '')) values.set(tag, value);
+  return values;
+}
+
+function listNames({ families }: FontRequest): string[] {
+  return families.map((family) => family.toLowerCase());
+}
+
+/** Of a regular and a bold face, CSS takes the bold one for any weight over medium. */
+function takesBoldFace(request: FontRequest): boolean {
+  return resolveWeight(request) > WEIGHT.medium;
+}
+
+function findBundled(family: BundledFamily, request: FontRequest): Candidate {
+  return { face: bundledFace(family, takesBoldFace(request), request.italic) };
 }
 
 function visibleCodePoints(text: string): number[] {
   return Array.from(text.replace(INVISIBLE, ''), (character) => character.codePointAt(0) as number);
-}
-
-/** A style that is missing can be imitated, but one that is too much cannot be taken away. */
-function nearestStyle(entries: Registered[], bold: boolean, italic: boolean): Face {
-  const miss = (has: boolean, wanted: boolean): number => (has === wanted ? 0 : 1 + 2 * Number(has));
-  const distance = (entry: Registered): number => miss(entry.bold, bold) + miss(entry.italic, italic);
-  return entries.reduce((best, entry) => (distance(entry) < distance(best) ? entry : best)).face;
 }

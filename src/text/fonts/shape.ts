@@ -1,6 +1,6 @@
 // Turns characters into placed glyphs with HarfBuzz: kerning, ligatures, joining and reordering.
 import type { Face } from './face.js';
-import { copyIn, createFace, encodeTag, type HarfBuzz, startHarfBuzz } from './harfbuzz.js';
+import { copyIn, createFace, encodeTag, type HarfBuzz, parseSettings, startHarfBuzz } from './harfbuzz.js';
 
 /**
  * Lengths are in the face's own units. It is a class because V8, having seen a literal's objects remembered, would make
@@ -28,30 +28,38 @@ export class Glyph {
 export interface Shaping {
   rightToLeft: boolean;
   ligatures: boolean;
-}
-
-interface Shaper {
-  font: number;
-  words: Map<string, Glyph[]>;
+  /** OpenType features, as in `tnum=1,liga=0`. They win over `ligatures`. */
+  features?: string;
 }
 
 const DIRECTION = { leftToRight: 4, rightToLeft: 5 };
-const OPTIONAL_LIGATURES = ['liga', 'clig', 'dlig'];
+const NO_LIGATURES = 'liga=0,clig=0,dlig=0';
 /** Both `hb_glyph_info_t` and `hb_glyph_position_t` are five integers. */
 const RECORD = 5;
 
-let engine: { hb: HarfBuzz; buffer: number; noLigatures: number } | undefined;
-const shapers = new WeakMap<Face, Shaper>();
-const finished = new FinalizationRegistry<() => void>((release) => release());
-
-function startEngine(): NonNullable<typeof engine> {
-  const hb = startHarfBuzz('harfbuzz.wasm');
-  const features = Int32Array.from(OPTIONAL_LIGATURES.flatMap((name) => [encodeTag(name), 0, 0, -1]));
-  const buffer = hb.hb_buffer_create();
-  return { hb, buffer, noLigatures: copyIn(hb, new Uint8Array(features.buffer)) };
+interface Engine {
+  hb: HarfBuzz;
+  buffer: number;
+  /** The `hb_feature_t` array of the last word, which the next one mostly shares. */
+  features: { settings: string; pointer: number; count: number };
 }
 
-function openShaper(hb: HarfBuzz, face: Face): Shaper {
+/** Faces outlive their documents, so their words have a bound in common too. */
+const MOST_WORDS_IN_ALL_FACES = 64_000;
+
+let engine: Engine | undefined;
+let shaped = { byFace: new WeakMap<Face, Map<string, Glyph[]>>(), count: 0 };
+const fonts = new WeakMap<Face, number>();
+const finished = new FinalizationRegistry<() => void>((release) => release());
+
+function startEngine(): Engine {
+  const hb = startHarfBuzz('harfbuzz.wasm');
+  return { hb, buffer: hb.hb_buffer_create(), features: { settings: '', pointer: 0, count: 0 } };
+}
+
+function loadFont(hb: HarfBuzz, face: Face): number {
+  const known = fonts.get(face);
+  if (known) return known;
   const file = copyIn(hb, face.bytes);
   const source = createFace(hb, file, face.bytes.length, face.index);
   const font = hb.hb_font_create(source);
@@ -60,32 +68,65 @@ function openShaper(hb: HarfBuzz, face: Face): Shaper {
     hb.hb_font_destroy(font);
     hb.free(file);
   });
-  const shaper = { font, words: new Map() };
-  shapers.set(face, shaper);
-  return shaper;
+  fonts.set(face, font);
+  return font;
+}
+
+function loadFeatures(from: Engine, { ligatures, features = '' }: Shaping): Engine['features'] {
+  const settings = ligatures ? features : `${NO_LIGATURES},${features}`;
+  if (settings === from.features.settings) return from.features;
+  const list = parseSettings(settings);
+  const records = Int32Array.from(list.flatMap(([tag, value]) => [encodeTag(tag), value, 0, -1]));
+  const pointer = list.length > 0 ? copyIn(from.hb, new Uint8Array(records.buffer)) : 0;
+  from.hb.free(from.features.pointer);
+  from.features = { settings, pointer, count: list.length };
+  return from.features;
+}
+
+/** How far a glyph reaches above the baseline, in the face's own units. */
+export function measureGlyphTop(face: Face, glyph: number): number {
+  engine ??= startEngine();
+  const { hb } = engine;
+  const extents = copyIn(hb, new Uint8Array(4 * Int32Array.BYTES_PER_ELEMENT));
+  hb.hb_font_get_glyph_extents(loadFont(hb, face), glyph, extents);
+  const [, top] = new Int32Array(hb.memory.buffer, extents, 2);
+  hb.free(extents);
+  return top;
 }
 
 /** Gives the glyphs from left to right. The result is shared, and must not be changed. */
 export function shape(face: Face, text: string, shaping: Shaping): Glyph[] {
-  engine ??= startEngine();
-  const { hb, buffer, noLigatures } = engine;
-  const { font, words } = shapers.get(face) ?? openShaper(hb, face);
-  const key =
-    shaping.ligatures && !shaping.rightToLeft ? text : `\0${+shaping.ligatures}${+shaping.rightToLeft}${text}`;
-  const known = words.get(key);
+  const { ligatures, rightToLeft, features = '' } = shaping;
+  const isPlain = ligatures && !rightToLeft && !features && text.charCodeAt(0) !== 0;
+  const key = isPlain ? text : `\0${+ligatures}${+rightToLeft}${features}\0${text}`;
+  const known = shaped.byFace.get(face)?.get(key);
   if (known) return known;
 
-  fillBuffer(hb, buffer, text);
-  hb.hb_buffer_set_direction(buffer, shaping.rightToLeft ? DIRECTION.rightToLeft : DIRECTION.leftToRight);
-  hb.hb_buffer_guess_segment_properties(buffer);
-  hb.hb_shape(font, buffer, noLigatures, shaping.ligatures ? 0 : OPTIONAL_LIGATURES.length);
-  const glyphs = readGlyphs(hb, buffer);
+  const glyphs = runShaper(face, text, shaping);
   const isKept = isLikelyToRecur(text);
   // A part of a string keeps the whole alive, so what is remembered gets a copy.
   const ownKey = isKept ? Buffer.from(key, 'utf16le').toString('utf16le') : key;
-  assignText(shaping.rightToLeft ? glyphs.toReversed() : glyphs, ownKey.slice(key.length - text.length));
-  if (isKept) remember(words, ownKey, glyphs);
+  assignText(rightToLeft ? glyphs.toReversed() : glyphs, ownKey.slice(key.length - text.length));
+  if (isKept) keepWord(face, ownKey, glyphs);
   return glyphs;
+}
+
+function runShaper(face: Face, text: string, shaping: Shaping): Glyph[] {
+  engine ??= startEngine();
+  const { hb, buffer } = engine;
+  const { pointer, count } = loadFeatures(engine, shaping);
+  fillBuffer(hb, buffer, text);
+  hb.hb_buffer_set_direction(buffer, shaping.rightToLeft ? DIRECTION.rightToLeft : DIRECTION.leftToRight);
+  hb.hb_buffer_guess_segment_properties(buffer);
+  hb.hb_shape(loadFont(hb, face), buffer, pointer, count);
+  return readGlyphs(hb, buffer);
+}
+
+function keepWord(face: Face, key: string, glyphs: Glyph[]): void {
+  if (shaped.count++ >= MOST_WORDS_IN_ALL_FACES) shaped = { byFace: new WeakMap(), count: 0 };
+  const words = shaped.byFace.get(face) ?? new Map<string, Glyph[]>();
+  shaped.byFace.set(face, words);
+  remember(words, key, glyphs);
 }
 
 function fillBuffer(hb: HarfBuzz, buffer: number, text: string): void {

@@ -11,6 +11,8 @@ export type CharacterMap = (codePoint: number) => number;
 
 export interface FaceIdentity {
   family: string;
+  /** The family of all weights, where `family` holds only four styles. */
+  typographicFamily: string;
   postScriptName: string;
   bold: boolean;
   italic: boolean;
@@ -40,7 +42,7 @@ function readDirectory(read: ReadRange, start: number): Tables {
   };
 }
 
-const NAME = { family: 1, postScript: 6 };
+const NAME = { family: 1, postScript: 6, typographicFamily: 16 };
 const WINDOWS_ENGLISH = 0x409;
 
 export function readIdentity(tables: Tables): FaceIdentity {
@@ -50,6 +52,7 @@ export function readIdentity(tables: Tables): FaceIdentity {
   const style = tables('head')?.readUInt16BE(44) ?? 0;
   return {
     family,
+    typographicFamily: (names && readName(names, NAME.typographicFamily)) || family,
     postScriptName: postScriptName.replace(/[^\w-]/g, '').slice(0, 63) || 'Unnamed',
     bold: (style & 1) !== 0,
     italic: (style & 2) !== 0,

@@ -1,16 +1,13 @@
 // A family in one style, with its fallbacks: it turns words into glyphs, and remembers them.
 
+import { getOrCreate } from '../../model/maps.js';
 import { splitIntoGraphemes } from '../segments.js';
 import type { Face } from './face.js';
-import type { FontLibrary } from './library.js';
+import type { Font, FontLibrary } from './library.js';
+import type { FontRequest } from './matching.js';
 import { type Glyph, isLikelyToRecur, isMark, remember, shape } from './shape.js';
 
-/** A face as a typeface uses it. A style that the face lacks is imitated. */
-export interface Font {
-  face: Face;
-  emboldens: boolean;
-  slants: boolean;
-}
+export type { Font };
 
 /** Shaped text in one font. It is a class for the reason that `Glyph` is. */
 export class Word {
@@ -39,11 +36,10 @@ export class Word {
   }
 }
 
-export interface TypefaceRequest {
-  families: string[];
-  bold: boolean;
-  italic: boolean;
+export interface TypefaceRequest extends FontRequest {
   ligatures: boolean;
+  /** OpenType features, as in `tnum=1,liga=0,smcp=1`. They win over `ligatures`. */
+  features?: string;
 }
 
 /** What the typefaces of one document share. */
@@ -62,24 +58,30 @@ export class Typeface {
   /** Its metrics set the line, whichever faces show the text. */
   readonly face: Face;
   readonly space: Word;
-  readonly #request: TypefaceRequest;
+  readonly request: TypefaceRequest;
+  readonly #font: Font;
+  /** Whether the font shows every character that it has. */
+  readonly #isAlone: boolean;
   readonly #source: FontSource;
   readonly #fonts = new Map<Face, Font>();
   readonly #leftToRight = new Map<string, Word[]>();
   readonly #rightToLeft = new Map<string, Word[]>();
-  readonly #faces = new Map<string, Face | undefined>();
+  readonly #fontsByCluster = new Map<string, Font | undefined>();
   readonly #spaces = new Map<Font, Word>();
   readonly #parts = new WeakMap<Word, Word[]>();
 
   constructor(request: TypefaceRequest, source: FontSource) {
-    this.#request = request;
+    this.request = request;
     this.#source = source;
-    this.face = source.library.choose(request.families, request.bold, request.italic);
+    const { font, isAlone } = source.library.chooseFont(request);
+    this.#font = this.#share(font);
+    this.#isAlone = isAlone;
+    this.face = font.face;
     [this.space] = this.words(' ', false);
   }
 
   get families(): string[] {
-    return this.#request.families;
+    return this.request.families;
   }
 
   /** One word for each stretch of the text that one face can show, in reading order. */
@@ -88,7 +90,7 @@ export class Typeface {
     let words = known.get(text);
     if (!words) {
       words = this.#covers(text)
-        ? Array.of(this.#shape(this.face, text, rightToLeft))
+        ? Array.of(this.#shape(this.#font, text, rightToLeft))
         : this.#fallBack(text, rightToLeft);
       if (isLikelyToRecur(text)) remember(known, text, words);
     }
@@ -100,7 +102,7 @@ export class Typeface {
     if (!word?.rightToLeft || !word.font.face.findGlyph(0x20)) return this.space;
     let space = this.#spaces.get(word.font);
     if (!space) {
-      space = this.#shape(word.font.face, ' ', true);
+      space = this.#shape(this.#share(word.font), ' ', true);
       this.#spaces.set(word.font, space);
     }
     return space;
@@ -127,33 +129,34 @@ export class Typeface {
   #covers(text: string): boolean {
     for (const character of text) {
       if (!this.face.findGlyph(character.codePointAt(0) as number)) return false;
+      if (!this.#isAlone && this.#fontFor(character) !== this.#font) return false;
     }
     return !NEEDS_CLUSTERS.test(text);
   }
 
   #fallBack(text: string, rightToLeft: boolean): Word[] {
-    const stretches: { face: Face | undefined; text: string }[] = [];
+    const stretches: { font: Font | undefined; text: string }[] = [];
     for (const cluster of splitIntoGraphemes(text)) {
       const last = stretches.at(-1);
-      const parts = this.#faceFor(cluster) ? [cluster] : [...cluster];
+      const parts = this.#fontFor(cluster) ? [cluster] : [...cluster];
       for (const part of parts) {
-        const face = last?.face && IS_INVISIBLE.test(part) ? last.face : this.#faceFor(part);
+        const font = last?.font && IS_INVISIBLE.test(part) ? last.font : this.#fontFor(part);
         const open = stretches.at(-1);
-        if (face && open?.face === face) open.text += part;
-        else stretches.push({ face, text: part });
+        if (font && open?.font === font) open.text += part;
+        else stretches.push({ font, text: part });
       }
     }
     return stretches.map((each) =>
-      each.face ? this.#shape(each.face, each.text, rightToLeft) : this.#missing(each.text),
+      each.font ? this.#shape(each.font, each.text, rightToLeft) : this.#missing(each.text),
     );
   }
 
-  #faceFor(cluster: string): Face | undefined {
-    if (!this.#faces.has(cluster)) {
-      const { families, bold, italic } = this.#request;
-      this.#faces.set(cluster, this.#source.library.faceFor(cluster, families, bold, italic));
+  #fontFor(cluster: string): Font | undefined {
+    if (!this.#fontsByCluster.has(cluster)) {
+      const font = this.#source.library.fontFor(cluster, this.request);
+      this.#fontsByCluster.set(cluster, font && this.#share(font));
     }
-    return this.#faces.get(cluster);
+    return this.#fontsByCluster.get(cluster);
   }
 
   #missing(character: string): Word {
@@ -162,19 +165,14 @@ export class Typeface {
     return new Word(sign.font, [{ ...sign.glyphs[0], text: character }], false);
   }
 
-  #shape(face: Face, text: string, rightToLeft: boolean): Word {
-    const ligatures = this.#request.ligatures && !face.monospaced;
-    return new Word(this.#loadFont(face), shape(face, text, { rightToLeft, ligatures }), rightToLeft);
+  #shape(font: Font, text: string, rightToLeft: boolean): Word {
+    const ligatures = this.request.ligatures && !font.face.monospaced;
+    const { features } = this.request;
+    return new Word(font, shape(font.face, text, { rightToLeft, ligatures, features }), rightToLeft);
   }
 
-  #loadFont(face: Face): Font {
-    let font = this.#fonts.get(face);
-    if (!font) {
-      const has = this.#source.library.faceStyle(face);
-      const { bold, italic } = this.#request;
-      font = { face, emboldens: bold && !has.bold, slants: italic && !has.italic };
-      this.#fonts.set(face, font);
-    }
-    return font;
+  /** Words in one face get one `Font`, by which lines know that they may be drawn together. */
+  #share(font: Font): Font {
+    return getOrCreate(this.#fonts, font.face, () => font);
   }
 }
