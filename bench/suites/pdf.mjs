@@ -1,13 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { processPdf } from '@firecrawl/pdf-inspector';
-import { chromium } from 'playwright-core';
 import { convert } from '../../dist/index.js';
+import { compareWithChromium } from '../browser.mjs';
 import { markdownOf, report, reportMarkdown } from '../inputs.mjs';
-import { addRatio, addRow, compare, eachOf, race, realFiles } from '../measure.mjs';
+import { addRatio, compare, eachOf, race, realFiles } from '../measure.mjs';
 import { pdfmakeJob, typstJob } from '../peers.mjs';
 
-const BROWSER = process.env.CHROMIUM ?? '/usr/bin/chromium';
 const PDFJS = fileURLToPath(new URL('../../node_modules/pdfjs-dist/', import.meta.url));
 
 const toPdf = (markdown) => () => convert(markdown, { from: 'md', to: 'pdf' });
@@ -22,17 +21,8 @@ async function writing() {
 }
 
 async function invoice() {
-  const job = 'HTML invoice to PDF';
-  if (!existsSync(BROWSER)) return addRow({ job, ours: 'not measured: set CHROMIUM to a browser' });
   const html = readFileSync(new URL('../../samples/invoice.html', import.meta.url), 'utf8');
-  const browser = await chromium.launch({ executablePath: BROWSER });
-  const page = await browser.newPage({ offline: true });
-  async function print() {
-    await page.setContent(html);
-    await page.pdf({ preferCSSPageSize: true, printBackground: true });
-  }
-  await compare(job, () => convert(html, { from: 'html', to: 'pdf' }), 'warm Chromium', print, { faster: 3 });
-  await browser.close();
+  await compareWithChromium('HTML invoice to PDF', () => html);
 }
 
 async function pdfJsAlone(bytes) {
