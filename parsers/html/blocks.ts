@@ -1,9 +1,10 @@
 import type { AlertKind, Block, Heading, HeadingLevel, Paragraph, Run } from '../../src/model/document.js';
-import { appendText } from '../../src/model/nodes.js';
+import { appendText, textRun } from '../../src/model/nodes.js';
 import { readCode } from './code.js';
 import { isEmbedded } from './embedded.js';
-import { markLayoutItem, readList } from './lists.js';
+import { readList } from './lists.js';
 import type { Reader } from './reader.js';
+import type { Recorder } from './recorded/recorder.js';
 import { readTable } from './tables.js';
 import { attribute, childElements, type Element, integerAttribute, readClasses } from './tree.js';
 import { hide } from './visibility.js';
@@ -21,10 +22,14 @@ const PARAGRAPH_ROLES = new Map<string, Paragraph['role']>([
 /** A block element, with its frame and margins, and with a bookmark where links lead to it. */
 export function readBlock(element: Element, reader: Reader): Block[] {
   const level = readHeadingLevel(element);
+  const { themed, recorder } = reader.page;
   const content = level ? readHeading(element, level, reader) : readByTag(element, reader);
-  const blocks = markLayoutItem(element, reader.page.looks?.frame(element, content) ?? content, reader);
+  const blocks = themed?.frame(element, content) ?? content;
+  if (recorder && blocks.length === 0) blocks.push({ type: 'box', blocks: [] });
   const id = level ? undefined : reader.readId(element, false);
-  return id ? [{ type: 'bookmark', id }, ...blocks] : blocks;
+  if (id) blocks.unshift({ type: 'bookmark', id });
+  if (recorder) for (const block of blocks) if (!recorder.findSource(block)) recorder.note(block, element);
+  return blocks;
 }
 
 function readByTag(element: Element, reader: Reader): Block[] {
@@ -68,13 +73,14 @@ function readEmbeddedBlock(element: Element, reader: Reader): Block[] {
 }
 
 function readContainer(element: Element, reader: Reader): Block[] {
-  const alert = readAlertKind(element);
+  // On a page with looks of its own, a class such as Bootstrap's `alert-warning` only picks colours.
+  const alert = reader.page.recorder ? undefined : readAlertKind(element);
   if (alert) {
     const title = childElements(element).find((child) => /alert-title/.test(attribute(child, 'class') ?? ''));
     if (title) hide(title);
   }
   const blocks = reader.readContent(element);
-  if (blocks.length === 0 && attribute(element, 'class') === 'page-break' && !element.style.css) {
+  if (blocks.length === 0 && attribute(element, 'class') === 'page-break' && !element.style.styled) {
     return element.style.breakBefore || element.style.breakAfter ? [] : [{ type: 'pageBreak' }];
   }
   if (alert) return [{ type: 'quote', blocks, alert }];
@@ -120,14 +126,16 @@ function isExportedTitle(element: Element): boolean {
 function readHeading(element: Element, level: HeadingLevel, reader: Reader): Block[] {
   for (const child of childElements(element)) if (isPermalink(child)) hide(child);
   const content = reader.readContent(element);
-  const runs = reader.page.looks?.likeBrowser && content.length > 1 ? undefined : runsOfBlocks(content);
+  const { themed, recorder } = reader.page;
+  const runs = recorder ? joinRecorded(content, recorder) : runsOfBlocks(content);
   const heading: Heading = { type: 'heading', level, runs: runs ?? [] };
   const id = reader.readId(element, true);
   if (id) heading.id = id;
   if (level === 1 && readClasses(element).some((name) => TITLE_CLASS.test(name))) heading.role = 'title';
   if (!runs) return promoteFirstParagraph(content, heading) ?? content;
-  if (runs.every((run) => run.type === 'anchor')) return id ? [{ type: 'bookmark', id }, ...content] : content;
-  reader.page.looks?.styleText(heading, element);
+  const isEmpty = runs.every((run) => run.type === 'anchor' || (run.type === 'text' && run.text === ''));
+  if (isEmpty) return id ? [{ type: 'bookmark', id }, ...content] : content;
+  themed?.styleText(heading, element);
   return [heading];
 }
 
@@ -152,6 +160,22 @@ function promoteFirstParagraph(blocks: Block[], heading: Heading): Block[] | und
     if (inner) return blocks.with(index, { ...block, blocks: inner });
   }
   return undefined;
+}
+
+/** As `runsOfBlocks`, where each run keeps its element, and so the blocks that it lay in. */
+function joinRecorded(blocks: Block[], recorder: Recorder): Run[] | undefined {
+  const runs: Run[] = [];
+  let hasContent = false;
+  for (const block of blocks) {
+    const source = recorder.findSource(block) as Element;
+    const own = block.type === 'box' && block.blocks.length === 0 ? [recorder.hold(source)] : runsOfBlock(block);
+    if (!own) return undefined;
+    const isContent = block.type === 'paragraph' || block.type === 'figure';
+    if (hasContent && isContent) runs.push(recorder.noteUnseen(textRun(' '), source));
+    hasContent ||= isContent;
+    for (const run of own) runs.push(recorder.findSource(run) ? run : recorder.note(run, source));
+  }
+  return runs;
 }
 
 /** The blocks as one line, or nothing when they hold more than a line can. */
@@ -181,7 +205,7 @@ function runsOfBlock(block: Block): Run[] | undefined {
 /** The caption joins the figure's one picture or table. With any other content it stays a paragraph. */
 function readFigure(element: Element, reader: Reader): Block[] {
   const blocks = reader.readContent(element);
-  if (reader.page.looks?.likeBrowser) return blocks;
+  if (reader.page.recorder) return blocks;
   const isCaption = (block: Block): boolean => block.type === 'paragraph' && block.role === 'caption';
   const others = blocks.filter((block) => !isCaption(block));
   const [subject, more] = others.filter((block) => block.type !== 'bookmark');

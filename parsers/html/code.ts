@@ -1,6 +1,6 @@
 import type { Block, Code } from '../../src/model/document.js';
 import type { Reader } from './reader.js';
-import { attribute, childElements, type Element, isElement } from './tree.js';
+import { attribute, childElements, type Element, isBlank, isElement } from './tree.js';
 
 const LANGUAGE_CLASS =
   /(?:^|\s)(?:language-|lang-|highlight-source-|highlight-|brush: ?|sourceCode (?!numberSource))([\w+#.-]+)/;
@@ -18,8 +18,9 @@ export function readCode(element: Element, reader: Reader): Block[] {
   const code: Code = { type: 'code', text };
   const language = findLanguage(element);
   if (language) code.language = language;
-  reader.page.looks?.styleText(code, element);
-  return [code];
+  reader.page.themed?.styleText(code, element);
+  const [only, more] = element.childNodes.filter((child) => !isBlank(child));
+  return [reader.note(code, only?.tagName === 'code' && !more ? only : element)];
 }
 
 export function isGutter(element: Element): boolean {

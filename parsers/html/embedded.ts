@@ -4,7 +4,7 @@ import { resolveAddress } from './addresses.js';
 import type { Flow } from './flow.js';
 import { isTiny, readPicture, readSvg } from './pictures.js';
 import type { Reader } from './reader.js';
-import { attribute, collapsedText, type Element, find, findAll } from './tree.js';
+import { attribute, childElements, collapsedText, type Element, find, findAll } from './tree.js';
 
 const EMBEDDED_TAGS = new Set('img svg math input select iframe frame video audio embed'.split(' '));
 const SILENT_INPUTS = new Set(['hidden', 'password', 'file', 'range', 'color']);
@@ -18,15 +18,17 @@ export function readEmbedded(element: Element, flow: Flow, reader: Reader): bool
   if (!isEmbedded(element, reader)) return false;
   if (element.style.invisible) return true;
   const tex = reader.page.formulas.get(element);
-  const { tagName, style } = element;
+  const { tagName } = element;
   if (tex) {
-    flow.run({ type: 'math', tex });
+    flow.run({ type: 'math', tex }, element);
   } else if (tagName === 'img' || tagName === 'svg') {
     const image = tagName === 'img' ? readPicture(element, reader) : readSvg(element, reader);
-    if (image) flow.run(image);
-    else if (tagName === 'img' && !isTiny(element)) flow.text(attribute(element, 'alt') ?? '', style, reader.link);
+    if (image) flow.run(image, element);
+    else if (tagName === 'img' && !isTiny(element)) flow.text(attribute(element, 'alt') ?? '', element, reader.link);
   } else if (tagName === 'input' || tagName === 'select' || tagName === 'math') {
-    flow.text(shownText(element), style, reader.link);
+    flow.text(shownText(element), element, reader.link);
+    const placeholder = tagName === 'input' && childElements(element)[0];
+    if (placeholder) flow.hold(childElements(placeholder)[0]);
   } else {
     readPlayer(element, flow, reader);
   }
@@ -61,7 +63,7 @@ function readPlayer(element: Element, flow: Flow, reader: Reader): void {
   }
   context.notice('OBJECT_LINKED', 'A film or sound became a link to its address.', place);
   const label = attribute(element, 'title')?.trim() || url.split('?')[0];
-  flow.text(' ', element.style, undefined);
-  flow.text(label, element.style, { url });
-  flow.text(' ', element.style, undefined);
+  flow.text(' ', element, undefined);
+  flow.text(label, element, { url });
+  flow.text(' ', element, undefined);
 }

@@ -1,15 +1,18 @@
 // Gathers the content of one block container: text into paragraphs, with white space as a browser shows it.
-import type { Block, Link, Run } from '../../src/model/document.js';
+import { quote } from '../../src/css/values.js';
+import type { Block, Link, Run, Text } from '../../src/model/document.js';
 import type { TextStyle } from '../../src/model/looks.js';
-import { appendText } from '../../src/model/nodes.js';
+import { appendText, sameFields, textRun } from '../../src/model/nodes.js';
+import type { Recorder } from './recorded/recorder.js';
 import type { Style } from './style.js';
+import type { Element } from './tree.js';
 
 const COLLAPSIBLE = /[\t\n\r\f]| {2}/;
 const SPACES = /[ \t\n\r\f]+/g;
 
 export interface FlowRules {
-  /** Empty lines take room, as on a page that is laid out like a browser's. */
-  keepsEmptyLines: boolean;
+  /** Present for a page that is laid out like a browser's, where empty lines and empty boxes take room. */
+  recorder: Recorder | undefined;
   /** Two line breaks in a row part paragraphs, as in text that was written without `p`. */
   splitsAtEmptyLine: boolean;
   visibleStyle: (style: Style) => TextStyle | undefined;
@@ -24,44 +27,85 @@ export class Flow {
   /** At the start of a line and after a space, a further space does not show. */
   #swallowsSpace = true;
   #endsInSpace = false;
+  /** Parts the next word from the last, unless white space does. */
+  #gap: { parent: Element; link: Link | undefined } | undefined;
 
   constructor(rules: FlowRules) {
     this.#rules = rules;
   }
 
-  text(text: string, style: Style, link: Link | undefined): void {
-    if (style.whiteSpace === 'collapse') {
-      this.#collapsed(text, style, link);
+  /** `holder` is the element that the text lies in. */
+  text(text: string, holder: Element, link: Link | undefined): void {
+    const { whiteSpace } = holder.style;
+    if (whiteSpace === 'collapse') {
+      this.#collapsed(text, holder, link);
       return;
     }
     for (const [index, line] of text.split('\n').entries()) {
-      if (index > 0) this.lineBreak();
-      if (style.whiteSpace === 'lines') this.#collapsed(line, style, link);
-      else if (line) this.#append(line, style, link, false);
+      if (index > 0) this.lineBreak(this.#rules.recorder?.invent('br', holder, {}) ?? holder);
+      if (whiteSpace === 'lines') this.#collapsed(line, holder, link);
+      else if (line) this.#append(line, holder, link, false);
     }
   }
 
-  #collapsed(raw: string, style: Style, link: Link | undefined): void {
+  /** Hidden text takes room, but is no part of the document's text. */
+  hiddenText(text: string, holder: Element): void {
+    const { recorder } = this.#rules;
+    if (text.trim()) this.hold(recorder?.invent('::content', holder, { content: quote(text) }) ?? holder);
+  }
+
+  /** For words that only their looks part. */
+  gap(parent: Element, link: Link | undefined): void {
+    if (this.#rules.recorder) this.#gap = { parent, link };
+    else this.#collapsed(' ', parent, link);
+  }
+
+  /** Keeps the box of an element that has no content. */
+  hold(element: Element): void {
+    if (this.#rules.recorder) this.#runs.push(this.#rules.recorder.hold(element));
+  }
+
+  #collapsed(raw: string, holder: Element, link: Link | undefined): void {
     if (this.#swallowsSpace && raw === '\n') return;
     let text = COLLAPSIBLE.test(raw) ? raw.replace(SPACES, ' ') : raw;
     if (this.#swallowsSpace && text.startsWith(' ')) text = text.slice(1);
-    if (text) this.#append(text, style, link, text.endsWith(' '));
+    if (text) this.#append(text, holder, link, text.endsWith(' '));
   }
 
-  #append(text: string, style: Style, link: Link | undefined, endsInSpace: boolean): void {
-    appendText(this.#runs, text, this.#rules.visibleStyle(style), link);
+  #append(text: string, holder: Element, link: Link | undefined, endsInSpace: boolean): void {
+    const { recorder, visibleStyle } = this.#rules;
+    const style = visibleStyle(holder.style);
+    if (recorder) {
+      this.#closeGap(text.startsWith(' '));
+      const last = this.#runs.at(-1);
+      const continues =
+        last?.type === 'text' && last.text && recorder.findSource(last) === holder && sameFields(last.link, link);
+      if (continues) last.text += text;
+      else this.#runs.push(recorder.note(textRun(text, style, link), holder));
+    } else appendText(this.#runs, text, style, link);
     this.#swallowsSpace = this.#endsInSpace = endsInSpace;
   }
 
-  run(run: Run): void {
-    this.#runs.push(run);
+  #closeGap(isSpaceNext: boolean): void {
+    const { recorder, visibleStyle } = this.#rules;
+    if (recorder && this.#gap && !this.#swallowsSpace && !isSpaceNext) {
+      const { parent, link } = this.#gap;
+      this.#runs.push(recorder.noteUnseen(textRun(' ', visibleStyle(parent.style), link), parent));
+    }
+    this.#gap = undefined;
+  }
+
+  run(run: Run, element: Element): void {
+    if (run.type !== 'anchor') this.#closeGap(false);
+    this.#runs.push(this.#rules.recorder?.note(run, element) ?? run);
     if (run.type !== 'anchor') this.#swallowsSpace = this.#endsInSpace = false;
   }
 
-  lineBreak(): void {
+  lineBreak(element: Element): void {
     this.#endLine();
+    const run: Run = { type: 'lineBreak' };
     if (this.#rules.splitsAtEmptyLine && this.#runs.at(-1)?.type === 'lineBreak') this.#endParagraph();
-    else this.#runs.push({ type: 'lineBreak' });
+    else this.#runs.push(this.#rules.recorder?.note(run, element) ?? run);
   }
 
   blocks(blocks: Block[]): void {
@@ -77,10 +121,10 @@ export class Flow {
 
   #endLine(): void {
     if (this.#endsInSpace) {
-      const index = this.#runs.findLastIndex((run) => run.type === 'text');
-      const last = this.#runs[index];
-      if (last.type === 'text' && last.text.length > 1) last.text = last.text.slice(0, -1);
-      else this.#runs.splice(index, 1);
+      const index = this.#runs.findLastIndex((run) => run.type === 'text' && run.text !== '');
+      const last = this.#runs[index] as Text;
+      last.text = last.text.slice(0, -1);
+      if (!last.text && !this.#rules.recorder) this.#runs.splice(index, 1);
     }
     this.#swallowsSpace = true;
     this.#endsInSpace = false;
@@ -91,14 +135,29 @@ export class Flow {
     if (this.#runs.length === 0) return;
     const runs = this.#runs.slice();
     this.#runs = [];
-    const { keepsEmptyLines, runsToBlock } = this.#rules;
-    if (keepsEmptyLines ? runs.some((run) => run.type !== 'anchor') : runs.some(showsSomething)) {
-      if (runs.at(-1)?.type === 'lineBreak') runs.pop();
-      this.#blocks.push(runsToBlock(keepsEmptyLines ? runs : withoutOuterBreaks(runs)));
+    const { recorder, runsToBlock } = this.#rules;
+    if (recorder) this.#addRecorded(runs, recorder);
+    else if (runs.some(showsSomething)) this.#blocks.push(runsToBlock(withoutOuterBreaks(runs)));
+    else for (const run of runs) if (run.type === 'anchor') this.#blocks.push({ type: 'bookmark', id: run.id });
+  }
+
+  /** A line break at the end starts no line, so it only keeps its box. */
+  #addRecorded(runs: Run[], recorder: Recorder): void {
+    const end = runs.findLastIndex((run) => !isEmpty(run));
+    if (runs[end]?.type === 'lineBreak') runs[end] = recorder.hold(recorder.findSource(runs[end]) as Element);
+    if (!runs.every(isEmpty)) {
+      this.#blocks.push(this.#rules.runsToBlock(runs));
       return;
     }
-    for (const run of runs) if (run.type === 'anchor') this.#blocks.push({ type: 'bookmark', id: run.id });
+    for (const run of runs) {
+      const block: Block = run.type === 'anchor' ? { type: 'bookmark', id: run.id } : { type: 'box', blocks: [] };
+      this.#blocks.push(recorder.note(block, recorder.findSource(run) as Element));
+    }
   }
+}
+
+function isEmpty(run: Run): boolean {
+  return run.type === 'anchor' || (run.type === 'text' && run.text === '');
 }
 
 function showsSomething(run: Run): boolean {

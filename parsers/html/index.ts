@@ -23,9 +23,10 @@ export async function parseHtml(source: Source, options: HtmlParseOptions, conte
   const document = makeDocument([{ blocks: [] }]);
   document.metadata = readMetadata(markup.root, survey.head);
   const keepsTheme = metaValues(survey.head).get('generator') === 'refolio';
-  const { blocks, looks } = await readPage({ markup, survey, document, css, mainContent, keepsTheme }, context);
+  const { blocks, reader } = await readPage({ markup, survey, document, css, mainContent, keepsTheme }, context);
   document.sections[0].blocks = blocks;
-  looks?.finish(document);
+  reader.page.themed?.finish(document);
+  await reader.page.recorder?.finish(document, reader);
   if (survey.scriptCount > 0 && survey.textLength === 0) {
     context.warn(
       'SCRIPT_NOT_RUN',

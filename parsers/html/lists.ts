@@ -1,6 +1,8 @@
+import { BULLETS, NUMBERINGS as CSS_NUMBERINGS } from '../../src/css/counter-styles.js';
+import { isString, unquote } from '../../src/css/values.js';
 import type { Block, List, ListItem } from '../../src/model/document.js';
 import type { Numbering } from '../../src/model/looks.js';
-import { formatNumber } from '../../src/model/numbering.js';
+import { formatNumber, itemLabel } from '../../src/model/numbering.js';
 import type { Reader } from './reader.js';
 import { attribute, type Element, integerAttribute, isBlank, isElement, type Node } from './tree.js';
 import { hide } from './visibility.js';
@@ -16,14 +18,13 @@ const NUMBERINGS = new Map<string | undefined, Numbering>([
 export type Entry = [item: ListItem, element: Element];
 
 export function readList(element: Element, reader: Reader): Block[] {
-  const { looks, keepsTheme } = reader.page;
-  if (looks?.isLayoutList(element)) return reader.readContent(element);
+  const { themed, recorder, keepsTheme } = reader.page;
   const entries: Entry[] = [];
   const before: Block[] = [];
   readItems(element, entries, before, reader);
   const shown = entries.filter(([item]) => item.blocks.length > 0 || item.checked !== undefined);
   // Sites leave items empty for scripts and icons to fill.
-  const keepsEmptyItems = keepsTheme || looks?.likeBrowser;
+  const keepsEmptyItems = keepsTheme || recorder;
   if (shown.length === 0 && !keepsEmptyItems) return before;
   const list: List = { type: 'list', ordered: element.tagName === 'ol', items: [] };
   const kept = list.ordered || keepsEmptyItems ? entries : shown;
@@ -31,7 +32,12 @@ export function readList(element: Element, reader: Reader): Block[] {
   list.items = kept.map(([item]) => item);
   if (list.ordered) numberItems(list, element, kept);
   if (kept.some(([, item]) => item.childNodes.some((child) => child.tagName === 'p'))) list.loose = true;
-  looks?.styleList(list, element, kept);
+  if (element.style.styled)
+    applyMarkers(
+      list,
+      kept.map(([, source]) => source),
+    );
+  themed?.styleList(list, element, kept);
   return [...before, list];
 }
 
@@ -65,9 +71,14 @@ function wrapsItems(element: Element): boolean {
 
 function readItem(element: Element, reader: Reader): ListItem {
   const checkbox = leadingCheckbox(element);
-  if (checkbox) hide(checkbox);
+  // On a page with looks of its own, the control keeps its box, which shows the item's state.
+  if (checkbox && reader.page.recorder) checkbox.style = { ...checkbox.style, invisible: true };
+  else if (checkbox) hide(checkbox);
   const blocks = reader.readFlow(element.parentNode ?? element, [element]);
-  return checkbox ? { blocks, checked: attribute(checkbox, 'checked') !== undefined } : { blocks };
+  return reader.note<ListItem>(
+    checkbox ? { blocks, checked: attribute(checkbox, 'checked') !== undefined } : { blocks },
+    element,
+  );
 }
 
 function leadingCheckbox(element: Element): Element | undefined {
@@ -94,10 +105,26 @@ function numberItems(list: List, element: Element, entries: Entry[]): void {
   }
 }
 
-/** The blocks of an element in a list that is laid out as any other container. An item stays known as one. */
-export function markLayoutItem(element: Element, blocks: Block[], reader: Reader): Block[] {
-  const list = element.parentNode;
-  const isItem = element.tagName === 'li' && list && reader.page.looks?.isLayoutList(list);
-  if (!isItem || blocks.length === 0) return blocks;
-  return [{ type: 'box', blocks, listItem: list.tagName === 'ol' ? 'ordered' : 'unordered' }];
+/** What the sheets say of the markers is meaning too: they can number a `ul`, or give each item a label. */
+function applyMarkers(list: List, items: Element[]): void {
+  const [first] = items;
+  const { declared, inherited } = first.style.styled ?? {};
+  const type = inherited?.get('list-style-type') ?? 'disc';
+  const bullet = isString(type)
+    ? unquote(type).trim()
+    : BULLETS.get(declared?.get('display') === 'block' ? 'none' : type);
+  // A numbered list that draws its own numbers is still in order.
+  list.ordered = bullet === undefined || (bullet === '' && list.ordered && !first.style.css);
+  if (!list.ordered && bullet !== '•') list.bullet = bullet;
+  if (CSS_NUMBERINGS.has(type)) list.numbering = CSS_NUMBERINGS.get(type);
+  const texts = items.map(({ marker }) => marker?.text.trim() ?? '');
+  if (!texts.some(Boolean) && !first.marker?.isDrawn) return;
+  list.ordered ||= texts.some((text) => text !== texts[0]) || /\d/.test(texts[0]);
+  if (!list.ordered) {
+    if (texts[0] !== '•') list.bullet = texts[0] || '•';
+    return;
+  }
+  delete list.bullet;
+  for (const [index, item] of list.items.entries())
+    if (texts[index] && texts[index] !== itemLabel(list, index)) item.label = texts[index];
 }

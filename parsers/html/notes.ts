@@ -51,13 +51,16 @@ export class Notes {
 
   /** Gives false for an element that refers to no note. */
   readReference(element: Element, flow: Flow, reader: Reader): boolean {
-    const body = this.#bodies.get(element);
+    const floats = element.style.styled?.declared.get('float') === 'footnote';
+    const body = floats ? element : this.#bodies.get(element);
     if (!body) return false;
-    flow.run({ type: 'noteReference', note: this.#ids.get(body) ?? this.#readNote(body, reader) });
+    const note = this.#ids.get(body) ?? this.#readNote(body, reader, floats);
+    flow.run({ type: 'noteReference', note }, floats ? (element.parentNode as Element) : element);
     return true;
   }
 
-  #readNote(body: Element, reader: Reader): string {
+  /** A note that floats has the looks of its element. */
+  #readNote(body: Element, reader: Reader, floats: boolean): string {
     const { notes } = reader.page.document;
     let number = this.#ids.size + 1;
     while (Object.hasOwn(notes, `note-${number}`)) number++;
@@ -70,6 +73,7 @@ export class Notes {
     const { link } = reader;
     reader.link = undefined;
     note.blocks = reader.readFlow(body, body.childNodes);
+    reader.page.recorder?.noteDetached(note.blocks, floats ? body.parentNode : body);
     reader.link = link;
     return id;
   }

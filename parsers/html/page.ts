@@ -7,10 +7,10 @@ import { findBaseAddress } from './addresses.js';
 import { nestExportedLists } from './exported-lists.js';
 import { useFallbackPictures } from './fallback-pictures.js';
 import { readFormulas } from './formulas.js';
-import type { CssLooks } from './looks/index.js';
+
 import type { Markup } from './markup.js';
 import { Notes } from './notes.js';
-import { Reader } from './reader.js';
+import { type Page, Reader } from './reader.js';
 import { computeStyle, INITIAL_STYLE, type Style } from './style.js';
 import type { Survey } from './survey.js';
 import { type Element, isElement } from './tree.js';
@@ -23,12 +23,14 @@ export interface Reading {
   document: Document;
   /** The page's CSS lies over the theme, and not over a browser's defaults. */
   keepsTheme: boolean;
+  /** It is a running header or footer, which always starts from a browser's defaults. */
+  isFurniture?: boolean;
 
   css?: string;
   mainContent?: boolean;
 }
 
-export async function readPage(reading: Reading, context: HostContext): Promise<{ blocks: Block[]; looks?: CssLooks }> {
+export async function readPage(reading: Reading, context: HostContext): Promise<{ blocks: Block[]; reader: Reader }> {
   const { markup, survey, document } = reading;
   const base = findBaseAddress(survey.head);
   nestExportedLists(survey);
@@ -48,18 +50,18 @@ export async function readPage(reading: Reading, context: HostContext): Promise<
     keepsTheme: reading.keepsTheme,
     formulas,
     notes,
-    looks,
+    ...looks,
   });
-  return { blocks: reader.readFlow(markup.root, [markup.root]), looks };
+  return { blocks: reader.readFlow(markup.root, [markup.root]), reader };
 }
 
 async function stylePage(
   reading: Reading,
   base: string | undefined,
   context: HostContext,
-): Promise<CssLooks | undefined> {
+): Promise<Pick<Page, 'themed' | 'recorder'> | undefined> {
   const { markup, survey, css } = reading;
-  const hasLooks = css || survey.sheets.length > 0 || survey.styled.length > 0;
+  const hasLooks = css || reading.isFurniture || survey.sheets.length > 0 || survey.styled.length > 0;
   if (hasLooks) return (await import('./css/index.js')).styleInFull(reading, base, context);
   styleByTags(markup.root, survey);
   return undefined;

@@ -32,10 +32,17 @@ export function isTiny(element: Element): boolean {
   return ['width', 'height'].some((name) => /^[01](px)?$/.test(attribute(element, name) ?? ''));
 }
 
+/** A picture of one pixel that is drawn out into a line. */
+function isStretched(element: Element, reader: Reader): boolean {
+  return (
+    reader.page.recorder !== undefined && ['width', 'height'].some((name) => attribute(element, name)?.endsWith('%'))
+  );
+}
+
 export function readPicture(element: Element, reader: Reader): Image | undefined {
   const { base, context, document } = reader.page;
   const address = resolveAddress(readAddress(element), base);
-  if (!address || isTiny(element)) return undefined;
+  if (!address || (isTiny(element) && !isStretched(element, reader))) return undefined;
   const image = readImage(element, attribute(element, 'alt'), reader);
   if (readScheme(address) !== 'data') {
     image.src = address;
@@ -68,10 +75,12 @@ function readImage(element: Element, alt: string | undefined, reader: Reader): I
   const height = parseSize(attribute(element, 'height'));
   if (alt) image.alt = alt.replace(/\s+/g, ' ');
   if (title) image.title = title;
+  if (reader.link) image.link = reader.link;
+  // Its box has the size, with all that the sheets say of it.
+  if (reader.page.recorder) return image;
   if (width) image.width = width;
   if (typeof height === 'number' && typeof width !== 'string') image.height = height;
-  if (reader.link) image.link = reader.link;
-  reader.page.looks?.stylePicture(image, element);
+  reader.page.themed?.stylePicture(image, element);
   return image;
 }
 
@@ -82,14 +91,14 @@ function parseSize(value = ''): Width | undefined {
 }
 
 export function readSvg(element: Element, reader: Reader): Image | undefined {
-  const { context, document, looks, targets } = reader.page;
+  const { context, document, recorder, targets } = reader.page;
   const children = childElements(element);
   if (!children.some((child) => DRAWING.test(child.tagName)) || isTiny(element)) return undefined;
   const title = children.find((child) => child.tagName === 'title');
   const image = readImage(element, attribute(element, 'aria-label') ?? (title && collapsedText(title)), reader);
   const isDecoration = isIcon(element, image);
   if (isDecoration && (!image.alt || attribute(element, 'aria-hidden') === 'true')) image.alt = '';
-  if (isDecoration && !looks?.isForPrint) {
+  if (isDecoration && !recorder) {
     if (typeof image.width === 'string') delete image.width;
     if (!image.width) image.height ??= ICON_HEIGHT;
   }
@@ -103,7 +112,10 @@ export function readSvg(element: Element, reader: Reader): Image | undefined {
 }
 
 function isIcon(element: Element, image: Image): boolean {
-  const sizes = [image.width, image.height].filter((size) => typeof size === 'number');
+  const declared = ['width', 'height'].map((side) =>
+    parseSize(element.style.styled?.declared.get(side)?.replace(/^([\d.]+)r?em$/, '$1pc')),
+  );
+  const sizes = [image.width ?? declared[0], image.height ?? declared[1]].filter((size) => typeof size === 'number');
   if (sizes.length > 0) return Math.max(...sizes) <= ICON_SIZE;
   if (attribute(element, 'aria-hidden') === 'true' || /icon|logo/i.test(attribute(element, 'class') ?? '')) return true;
   const box =

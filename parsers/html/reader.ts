@@ -1,13 +1,15 @@
 // Walks the styled tree, and hands each element to the reader of its kind.
 
 import type { ParseContext } from '../../src/contract/format.js';
-import type { Block, Document, Link, Run } from '../../src/model/document.js';
+import type { Boxed } from '../../src/model/css.js';
+import type { Block, Document, Field, Link, Run } from '../../src/model/document.js';
 import { readLink } from './addresses.js';
 import { readBlock } from './blocks.js';
 import { readEmbedded } from './embedded.js';
 import { Flow } from './flow.js';
-import type { CssLooks } from './looks/index.js';
 import type { Notes } from './notes.js';
+import type { Recorder } from './recorded/recorder.js';
+import type { ThemedLooks } from './themed/index.js';
 import { attribute, type Element, isElement, type Node } from './tree.js';
 
 export interface Page {
@@ -23,10 +25,16 @@ export interface Page {
   /** The TeX of each formula. */
   formulas: Map<Element, string>;
   notes: Notes;
-  /** Absent when the page has no looks. */
-  looks: CssLooks | undefined;
+  /** For a page whose CSS lies over the theme. */
+  themed?: ThemedLooks;
+  /** For a page that starts from a browser's defaults. */
+  recorder?: Recorder;
 }
 
+const PAGE_FIELDS = new Map<string | undefined, Field['field']>([
+  ['counter(page)', 'page'],
+  ['counter(pages)', 'pageCount'],
+]);
 const PARAGRAPH_TAG = /^(p|h[1-6]|dt|caption|figcaption)$/;
 
 export class Reader {
@@ -41,7 +49,7 @@ export class Reader {
 
   /** The content of a block container, without the container's own frame and margins. */
   readContent(element: Element): Block[] {
-    return this.page.looks?.arrange(element, this) ?? this.readFlow(element, element.childNodes);
+    return this.page.themed?.arrange(element, this) ?? this.readFlow(element, element.childNodes);
   }
 
   /** Reads some of a container's children, one below another. */
@@ -58,6 +66,11 @@ export class Reader {
     return flow.finish();
   }
 
+  /** Says which element a node stands for. */
+  note<Read extends Boxed>(node: Read, element: Element): Read {
+    return this.page.recorder?.note(node, element) ?? node;
+  }
+
   /** The id under which links reach this element, if it needs one. */
   readId(element: Element, isMeantAsTarget: boolean): string | undefined {
     if (element.attrs.length === 0) return undefined;
@@ -72,12 +85,11 @@ export class Reader {
   }
 
   #flowIn(container: Element): Flow {
-    const { looks } = this.page;
-    const keepsEmptyLines = looks?.likeBrowser === true;
+    const { themed, recorder } = this.page;
     return new Flow({
-      keepsEmptyLines,
-      splitsAtEmptyLine: !keepsEmptyLines && !PARAGRAPH_TAG.test(container.tagName),
-      visibleStyle: (style) => (looks ? looks.resolveRunStyle(style, container) : style.run),
+      recorder,
+      splitsAtEmptyLine: !recorder && !PARAGRAPH_TAG.test(container.tagName),
+      visibleStyle: (style) => (themed ? themed.resolveRunStyle(style, container) : style.run),
       runsToBlock: (runs) => this.#buildParagraph(runs, container),
     });
   }
@@ -86,14 +98,15 @@ export class Reader {
     const [first] = runs;
     const isFigure = runs.length === 1 && first.type === 'image' && !first.placement;
     const block: Block = isFigure ? { type: 'figure', image: first } : { type: 'paragraph', runs };
-    this.page.looks?.styleText(block, container);
-    return block;
+    this.page.themed?.styleText(block, container);
+    return this.note(block, container);
   }
 
   #readNodes(nodes: Node[], parent: Element, flow: Flow): void {
     for (const node of nodes) {
       if (isElement(node)) this.#readElement(node, parent, flow);
-      else if (!parent.style.invisible) flow.text(node.value, parent.style, this.link);
+      else if (parent.style.invisible) flow.hiddenText(node.value, parent);
+      else flow.text(node.value, parent, this.link);
     }
   }
 
@@ -102,39 +115,54 @@ export class Reader {
     if (display === 'none' || this.page.notes.readReference(element, flow, this)) return;
     const outerLink = this.link;
     if (element.tagName === 'a') this.link = readLink(element, this.page.base) ?? outerLink;
-    if (breakBefore) flow.blocks([pageBreak(breakBefore)]);
-    if (display === 'apart') flow.text(' ', parent.style, outerLink);
+    if (breakBefore) flow.blocks([this.#readBreak(element, 'break-before', breakBefore)]);
+    if (display === 'apart') flow.gap(parent, outerLink);
     if (display === 'block') flow.blocks(readBlock(element, this));
     else this.#readInline(element, flow);
-    if (display === 'apart') flow.text(' ', parent.style, outerLink);
-    if (breakAfter) flow.blocks([pageBreak(breakAfter)]);
+    if (display === 'apart') flow.gap(parent, outerLink);
+    if (breakAfter) flow.blocks([this.#readBreak(element, 'break-after', breakAfter)]);
     this.link = outerLink;
+  }
+
+  /** The break's own box says to which edge of the element it belongs, and which side the next page is. */
+  #readBreak(element: Element, property: string, kind: 'page' | 'column'): Block {
+    const block: Block = kind === 'page' ? { type: 'pageBreak' } : { type: 'pageBreak', column: true };
+    const look = { [property]: element.style.styled?.declared.get(property) ?? kind };
+    return this.note(block, this.page.recorder?.invent('::break', element, look) ?? element);
   }
 
   #readInline(element: Element, flow: Flow): void {
     const { tagName, style } = element;
     const id = this.readId(element, tagName === 'a' && attribute(element, 'href') === undefined);
-    if (id) flow.run({ type: 'anchor', id });
-    if (tagName === 'br') {
-      if (!style.breakBefore) flow.lineBreak();
-      return;
-    }
-    if (readEmbedded(element, flow, this)) return;
+    if (id) flow.run({ type: 'anchor', id }, element);
+    const noted = this.page.recorder?.count;
+    const field = tagName === '::content' && PAGE_FIELDS.get(style.styled?.declared.get('content'));
+    if (field) flow.run({ type: 'field', field }, element.parentNode as Element);
+    else if (tagName === 'br') {
+      if (!style.breakBefore) flow.lineBreak(element);
+    } else if (!readEmbedded(element, flow, this)) this.#readPhrase(element, flow);
+    if (this.page.recorder?.count === noted) flow.hold(element);
+  }
+
+  #readPhrase(element: Element, flow: Flow): void {
+    const { tagName } = element;
+    if (tagName === 'wbr' || isDrawnInstead(element, this)) return;
     const [open, close] = this.#findBrackets(tagName);
-    if (open) flow.text(open, style, this.link);
+    if (open) flow.text(open, element, this.link);
     if (tagName === 'q') this.#quoteDepth++;
     this.#readNodes(element.childNodes, element, flow);
     if (tagName === 'q') this.#quoteDepth--;
-    if (close) flow.text(close, style, this.link);
+    if (close) flow.text(close, element, this.link);
   }
 
   /** The reading of a ruby has no place above the line, so it follows in brackets. */
   #findBrackets(tagName: string): string {
-    if (tagName === 'q') return this.#quoteDepth % 2 === 0 ? '“”' : '‘’';
+    if (tagName === 'q' && !this.page.recorder) return this.#quoteDepth % 2 === 0 ? '“”' : '‘’';
     return tagName === 'rt' ? '()' : '';
   }
 }
 
-function pageBreak(kind: 'page' | 'column'): Block {
-  return kind === 'page' ? { type: 'pageBreak' } : { type: 'pageBreak', column: true };
+/** What such an element holds is for browsers that cannot draw it. */
+function isDrawnInstead({ tagName }: Element, { page }: Reader): boolean {
+  return page.recorder !== undefined && (tagName === 'progress' || tagName === 'meter');
 }

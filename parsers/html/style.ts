@@ -1,6 +1,8 @@
 // The meaning that tags and CSS carry, which every conversion needs, whether or not it shows looks.
+
+import type { Variables } from '../../src/css/cascade.js';
 import type { Alignment, TextStyle } from '../../src/model/looks.js';
-import type { Computed } from './css/computed.js';
+import type { Computed } from './themed/computed.js';
 
 export interface Style {
   /** What is `apart` stays in the line, with a space on each side. */
@@ -17,8 +19,20 @@ export interface Style {
   align: Alignment | undefined;
   breakBefore: 'page' | 'column' | undefined;
   breakAfter: 'page' | 'column' | undefined;
-  /** Present when looks are worked out. */
+  /** Present when the page has CSS. */
+  styled: Styled | undefined;
+  /** Present when that lies over the theme. */
   css: Computed | undefined;
+}
+
+/** What the cascade gives an element. */
+export interface Styled {
+  declared: Declarations;
+  variables: Variables | undefined;
+  /** The few inherited properties that reading depends on. */
+  inherited: Declarations;
+  /** What is declared where a container query holds. */
+  variants: { container: string; declared: Declarations }[];
 }
 
 /** Values by property, in the order in which they take effect. */
@@ -34,6 +48,7 @@ export const INITIAL_STYLE: Style = {
   align: undefined,
   breakBefore: undefined,
   breakAfter: undefined,
+  styled: undefined,
   css: undefined,
 };
 
@@ -51,7 +66,7 @@ export const ROLE_TAGS: ReadonlySet<string> = tags('h1 h2 h3 h4 h5 h6 th dt capt
 /** These stay blocks whatever CSS says, since the model has them only as blocks. */
 const STRUCTURE_TAGS = tags(
   'html body h1 h2 h3 h4 h5 h6 ul ol menu dir li dl dt dd blockquote pre listing xmp plaintext hr figure figcaption ' +
-    'table caption thead tbody tfoot tr td th',
+    'table caption colgroup col thead tbody tfoot tr td th',
 );
 const BLOCK_TAGS = tags(
   'p div address article aside center details dialog fieldset footer form header hgroup legend main nav search ' +
@@ -94,6 +109,15 @@ const WHITE_SPACE = new Map<string | undefined, Style['whiteSpace']>([
 ]);
 const PAGE_BREAKS = tags('always page left right recto verso');
 
+/** Such an element is a block, or a paragraph, wherever it stands. */
+export function isStructure(tag: string): boolean {
+  return tag === 'p' || STRUCTURE_TAGS.has(tag);
+}
+
+export function isForcedBreak(value: string): boolean {
+  return parseBreak(value) !== undefined;
+}
+
 export function parseAlignment(value: string | undefined): Alignment | undefined {
   return ALIGNMENTS.get(value?.toLowerCase());
 }
@@ -122,6 +146,7 @@ export function computeStyle(tag: string, parent: Style, declared: Declarations 
     align: undefined,
     breakBefore: undefined,
     breakAfter: undefined,
+    styled: undefined,
     css: undefined,
   };
   if (declared) applyDeclarations(style, declared);

@@ -1,5 +1,5 @@
 import { layGrid } from '../../src/contract/limits.js';
-import type { Block, Table, TableCell, TableColumn } from '../../src/model/document.js';
+import type { Block, Table, TableCell, TableColumn, TableRow } from '../../src/model/document.js';
 import type { Grid } from '../../src/model/grid.js';
 import type { Alignment } from '../../src/model/looks.js';
 import { runsOfBlocks } from './blocks.js';
@@ -23,21 +23,23 @@ const GROUP_ORDER = ['thead', 'tbody', 'tfoot'];
 
 export function readTable(element: Element, reader: Reader): Block[] {
   const rows = collectRows(element);
-  const captions = findParts(element, 'caption');
-  const caption = reader.readFlow(element, captions);
-  if (rows.every((row) => row.cells.length === 0)) return caption;
-  const { looks } = reader.page;
-  const isPresentational = isLayout(element, rows);
-  if (isPresentational) {
-    const cells = rows.flatMap((row) => row.cells).filter((cell) => !isGutter(cell));
-    const blocks = looks?.likeBrowser ? looks.arrangeTable(element, rows, reader) : reader.readFlow(element, cells);
-    if (blocks) return [...caption, ...blocks];
-  }
+  const { recorder } = reader.page;
+  const isPresentational = rows.every((row) => row.cells.length === 0) || isLayout(element, rows);
+  const cells = isPresentational ? rows.flatMap((row) => row.cells) : [];
+  if (recorder && isPresentational && !cells.some(isGutter)) return reader.readContent(element);
+  const caption = reader.readFlow(element, findParts(element, 'caption', ...(recorder ? ['colgroup'] : [])));
+  if (isPresentational)
+    return [
+      ...caption,
+      ...reader.readFlow(
+        element,
+        cells.filter((cell) => !isGutter(cell)),
+      ),
+    ];
   const table = readDataTable(element, rows, reader);
-  if (isPresentational) table.presentational = true;
-  const runs = looks?.likeBrowser ? undefined : runsOfBlocks(caption);
+  const runs = recorder ? undefined : runsOfBlocks(caption);
   if (runs?.length) table.caption = runs;
-  const ids = rows.map((row) => reader.readId(row.element, false)).filter((id) => id !== undefined);
+  const ids = recorder ? [] : rows.map((row) => reader.readId(row.element, false)).filter((id) => id !== undefined);
   return [...ids.map((id): Block => ({ type: 'bookmark', id })), ...(runs ? [] : caption), table];
 }
 
@@ -87,15 +89,17 @@ function readDataTable(element: Element, rows: SourceRow[], reader: Reader): Tab
       const cell = readCell(source, row, reader);
       if (source.tagName === 'th' && index >= headerRows) cell.header = true;
       sources.set(cell, source);
-      return cell;
+      return reader.note(cell, source);
     });
-    table.rows.push({ cells });
+    const id = reader.page.recorder && reader.readId(row.element, false);
+    if (id) cells[0]?.blocks.unshift({ type: 'bookmark', id });
+    table.rows.push(reader.note<TableRow>({ cells }, row.element));
   }
   if (headerRows > 0) table.headerRows = headerRows;
   const grid = layGrid(table, reader.page.context.limits);
   const columns = alignedColumns(grid, sources, headerRows);
   if (columns.some((column) => column.align)) table.columns = columns;
-  reader.page.looks?.styleTable({ table, element, rows, grid, sources });
+  reader.page.themed?.styleTable({ table, element, rows, grid, sources });
   return table;
 }
 

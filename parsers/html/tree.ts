@@ -12,6 +12,8 @@ export interface Element {
   parentNode: Element | null;
   /** Set for the whole tree before it is read. */
   style: Style;
+  /** A list item's marker, where the page has rules. One that `isDrawn` is a box beside the text. */
+  marker?: { text: string; style: Style; isDrawn?: boolean };
 }
 
 export interface TextNode {

@@ -19,14 +19,26 @@ export function parseJson(source: Source, _options: object, context: ParseContex
   if (!isRecord(stored) || !Number.isInteger(stored.refolio)) {
     throw new InvalidDocumentError('This JSON is not a stored document: it has no "refolio" version number.');
   }
-  const { refolio: version, ...content } = stored;
+  const { refolio: version, looks, ...content } = stored;
   if (Number(version) < 1 || Number(version) > NEWEST_STORED_VERSION) {
     const message = `The document is stored in version ${version}, and this release reads 1 to ${NEWEST_STORED_VERSION}. Upgrade refolio.`;
     throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', message);
   }
+  if (isRecord(looks)) restoreLooks([content.sections, content.notes], looks);
   const document = { ...content, assets: decodeAssets(content.assets) };
   assertDocument(document, context.limits);
   return document;
+}
+
+/** Puts each look in place of its hash. One that is missing stays a string, which validation then names. */
+function restoreLooks(value: unknown, looks: Record<string, unknown>): void {
+  if (typeof value !== 'object' || value === null) return;
+  for (const [key, inner] of Object.entries(value)) {
+    const isHash =
+      (key === 'look' || key === 'firstLetter') && typeof inner === 'string' && Object.hasOwn(looks, inner);
+    if (isHash) Object.assign(value, { [key]: looks[inner] });
+    else restoreLooks(inner, looks);
+  }
 }
 
 function readJson(source: Source): unknown {

@@ -76,7 +76,8 @@ async function loadLocal(address: string, { baseDir, limits }: ResourceRules): P
 async function findUnder(folder: string, address: string): Promise<string | undefined> {
   const asUrl =
     readScheme(address) === 'file' ? fileURLToPath(address) : percentDecoded(address.replace(/[?#].*/s, ''));
-  for (const name of new Set([asUrl, address.replaceAll('\\', '/')])) {
+  // An address from a site's root starts at the folder.
+  for (const name of new Set([asUrl, address.replaceAll('\\', '/'), asUrl.replace(/^\//, '')])) {
     const path = await realpath(resolve(folder, name)).catch(() => undefined);
     if (path && isWithin(folder, path) && (await statIfPresent(path))?.isFile()) return path;
   }

@@ -1,5 +1,5 @@
 // The one cascade, for HTML and SVG: importance, custom properties and logical sides.
-import { expand, physicalName } from './shorthands.js';
+import { expand, type Longhand, physicalName } from './shorthands.js';
 import type { Declaration } from './syntax.js';
 import { readArgument, split } from './values.js';
 
@@ -13,24 +13,41 @@ export interface Variables {
 const LONGEST_VALUE = 4000;
 const DEEPEST = 32;
 
+export interface Cascaded {
+  declared: Map<string, string>;
+  variables: Variables | undefined;
+  /** The values that would have won if they had been understood, by the property that they were written for. */
+  refused: Map<string, string>;
+}
+
+/** Says whether a declaration counts, given the longhands that it stands for. */
+export type Judge = (longhands: Longhand[]) => boolean;
+
 /** Turns declarations, weakest first but for their importance, into the value of each property. */
 export function cascade(
   given: Declaration[],
   inherited: Variables | undefined,
   outerDirection?: string,
-): { declared: Map<string, string>; variables: Variables | undefined } {
+  accepts: Judge = () => true,
+): Cascaded {
   const declarations = [...given.filter(({ important }) => !important), ...given.filter(({ important }) => important)];
   const variables = resolveVariables(declarations, inherited);
-  const declared = new Map<string, string>();
+  const [declared, refused] = [new Map<string, string>(), new Map<string, string>()];
   const direction = declarations.findLast(({ property }) => property === 'direction')?.value ?? outerDirection;
   const isRightToLeft = direction?.toLowerCase() === 'rtl';
   for (const { property, value, longhands } of declarations) {
     if (property.startsWith('--')) continue;
-    const filled = longhands ? value : substitute(value, (name) => lookUp(variables, name), 0)?.trim();
-    for (const [name, part] of longhands ?? expand(property, filled || 'unset'))
-      declared.set(physicalName(name, isRightToLeft), part);
+    const filled = longhands ? value : substitute(value, (name) => lookUp(variables, name), 0)?.trim() || 'unset';
+    let parts = longhands ?? expand(property, filled);
+    if (accepts(parts)) refused.delete(property);
+    else {
+      refused.set(property, filled);
+      // By the time that a custom property proves unfit, the weaker declarations are gone.
+      parts = longhands ? [] : expand(property, 'unset');
+    }
+    for (const [name, part] of parts) declared.set(physicalName(name, isRightToLeft), part);
   }
-  return { declared, variables };
+  return { declared, variables, refused };
 }
 
 function lookUp(variables: Variables | undefined, name: string): string | undefined {

@@ -1,6 +1,7 @@
 // Colours as CSS and SVG write them.
 import NAMED from 'color-name';
 import { type Shape, satisfying } from '../model/shape.js';
+import { readArgument, split } from './values.js';
 
 export interface CssColor {
   /** `#rrggbb`, in lower case. */
@@ -17,6 +18,22 @@ const DEGREES_PER_UNIT = new Map([
   ['rad', 180 / Math.PI],
   ['grad', 0.9],
 ]);
+
+const SYSTEM_COLORS = new Map(
+  Object.entries({
+    canvas: '#fff',
+    canvastext: '#000',
+    window: '#fff',
+    windowtext: '#000',
+    field: '#fff',
+    fieldtext: '#000',
+    buttonface: '#efefef',
+    buttontext: '#000',
+    graytext: '#808080',
+    linktext: '#00e',
+  }),
+);
+const LONGEST_MIX = 400;
 
 export const cssColor: Shape = satisfying(
   'a CSS colour such as "#1f5fa8"',
@@ -36,6 +53,25 @@ export function parseCssColor(written: string): CssColor | undefined {
   const channels = channelsOfCall(call[1], first, second, third);
   const alpha = clamp(amount(opacity, 1), 1);
   return [...channels, alpha].some(Number.isNaN) ? undefined : { hex: toHex(channels), alpha };
+}
+
+/** As `parseCssColor`, and with `currentcolor` and `color-mix()`, which mixes in sRGB whatever space it names. */
+export function resolveCssColor(value: string, current: CssColor): CssColor | undefined {
+  if (value === 'currentcolor') return current;
+  const mixed = readArgument(value, 'color-mix');
+  if (mixed === undefined) return parseCssColor(SYSTEM_COLORS.get(value) ?? value);
+  const parts = split(mixed, ',').slice(-2);
+  if (parts.length < 2 || value.length > LONGEST_MIX) return undefined;
+  const [[firstColor, firstShare], [secondColor, secondShare = '50%']] = parts.map((part) => split(part));
+  const [first, second] = [resolveCssColor(firstColor, current), resolveCssColor(secondColor, current)];
+  const share = (firstShare ? Number.parseFloat(firstShare) : 100 - Number.parseFloat(secondShare)) / 100;
+  return first && second && share >= 0 && share <= 1 ? mix(first, second, share) : undefined;
+}
+
+/** `share` is that of the first. A see-through colour tints the mixture less. */
+export function mix(first: CssColor, second: CssColor, share: number): CssColor {
+  const alpha = first.alpha * share + second.alpha * (1 - share);
+  return { hex: blend({ hex: first.hex, alpha: alpha ? (first.alpha * share) / alpha : 0 }, second.hex), alpha };
 }
 
 export function parseChannels(hex: string): Channels {

@@ -3,15 +3,19 @@ import { compile, type Options } from 'css-select';
 import { isTraversal, parse, type Selector, SelectorType } from 'css-what';
 import nthCheck from 'nth-check';
 import { getOrCreate } from '../model/maps.js';
+import type { StyleRule } from './rules.js';
 import type { Declaration } from './syntax.js';
 
 export interface MatchedRule {
   declarations: Declaration[];
-  /** Origin, then specificity. Among equals, `order` decides. */
+  /** Rank, then specificity. Among equals, `order` decides. */
   weight: number;
   order: number;
-  /** `before`, `after` or `marker`; empty for the element itself. */
+  /** 0 for the browser's own rules. */
+  rank: number;
+  /** Such as `before` or `marker`; empty for the element itself. */
   pseudo: string;
+  container: string | undefined;
 }
 
 /** What selectors ask of a document, whether it is HTML or SVG. */
@@ -41,18 +45,19 @@ interface Place<Element> {
   countsByType: Map<string, number>;
 }
 
-const [TAG_WEIGHT, CLASS_WEIGHT, ID_WEIGHT, ORIGIN_WEIGHT] = [1, 2 ** 8, 2 ** 16, 2 ** 24];
-const PSEUDO_ELEMENTS = new Set(['before', 'after', 'marker']);
+const [TAG_WEIGHT, CLASS_WEIGHT, ID_WEIGHT, RANK_WEIGHT] = [1, 2 ** 8, 2 ** 16, 2 ** 24];
+const PSEUDO_ELEMENTS = new Set(['before', 'after', 'marker', 'first-letter', 'first-line', 'placeholder']);
 const POSITION = /^(nth-last|nth|first|last)-(child|of-type)$/;
 /** Up to this many steps to an ancestor, trying every way is cheaper than remembering the answers. */
 const FEW_ANCESTORS = 2;
 
+/** It keeps no element alive, so one index can serve many documents. */
 export class RuleIndex<Element extends object> {
   readonly #entries: Entries<Element> = new Map();
   /** Rules such as `.card p`, by the name of the ancestor and then by the tag. */
   readonly #scopes = new Map<string, Entries<Element>>();
-  readonly #scopesInside = new Map<Element, Entries<Element>[]>();
-  readonly #places = new Map<Element, Place<Element>>();
+  readonly #scopesInside = new WeakMap<Element, Entries<Element>[]>();
+  readonly #places = new WeakMap<Element, Place<Element>>();
   readonly #tests: Test<Element>[] = [];
   readonly #options: Options<Element, Element>;
   readonly #tree: Tree<Element>;
@@ -81,18 +86,25 @@ export class RuleIndex<Element extends object> {
     };
   }
 
-  /** A rule of a higher `origin` beats any of a lower one. */
-  add(selectors: string, declarations: Declaration[], origin: number): void {
+  add({ selectors, declarations, rank, container }: StyleRule): void {
     for (const tokens of parseSelectors(selectors)) {
       const last = tokens[tokens.length - 1];
       const pseudo = last.type === SelectorType.PseudoElement ? last.name : '';
       if (pseudo && !PSEUDO_ELEMENTS.has(pseudo)) continue;
-      const weight = origin * ORIGIN_WEIGHT + specificity(tokens);
+      const weight = rank * RANK_WEIGHT + specificity(tokens);
       if (pseudo) tokens[tokens.length - 1] = { type: SelectorType.Universal, namespace: null };
       const key = indexKey(tokens);
       const scope = /^[.#]/.test(key) ? undefined : findAncestorName(tokens);
       const entries = scope ? getOrCreate(this.#scopes, scope, () => new Map()) : this.#entries;
-      getOrCreate(entries, key, () => []).push({ tokens, declarations, weight, order: this.#count++, pseudo });
+      getOrCreate(entries, key, () => []).push({
+        tokens,
+        declarations,
+        weight,
+        order: this.#count++,
+        rank,
+        pseudo,
+        container,
+      });
     }
   }
 
@@ -164,7 +176,7 @@ export class RuleIndex<Element extends object> {
   }
 
   #follows(test: Test<Element>): Test<Element> {
-    const firstMatches = new Map<Element[], number>();
+    const firstMatches = new WeakMap<Element[], number>();
     return (element) => {
       const { siblings, index } = this.#locate(element);
       const first = firstMatches.get(siblings) ?? siblings.findIndex((sibling) => test(sibling));
@@ -193,8 +205,8 @@ export class RuleIndex<Element extends object> {
   }
 }
 
-function liesInside<Element>(test: Test<Element>, tree: Tree<Element>): Test<Element> {
-  const answers = new Map<Element, boolean>();
+function liesInside<Element extends object>(test: Test<Element>, tree: Tree<Element>): Test<Element> {
+  const answers = new WeakMap<Element, boolean>();
   function isInside(element: Element): boolean {
     const parent = tree.parent(element);
     if (!parent) return false;

@@ -1,30 +1,42 @@
 // Turns shorthands, and older or logical names, into the properties that the rest of the code reads.
-import { parseCssColor } from './color.js';
-import { clockwise, split } from './values.js';
+import { isValidFor } from './validity.js';
+import { clockwise, isString, isWideKeyword, split, splitPosition } from './values.js';
 
 export type Longhand = [property: string, value: string];
 
+/** Gives the longhands' values in order, with a gap for each that is reset. It gives nothing for an invalid value. */
+type Parting = (value: string, longhands: string[]) => (string | undefined)[] | undefined;
+
 export const SIDES = ['top', 'right', 'bottom', 'left'] as const;
+const CORNERS = ['top-left', 'top-right', 'bottom-right', 'bottom-left'];
+const LINE_PARTS = ['width', 'style', 'color'];
 
-const BORDER_STYLE = /^(none|hidden|solid|dashed|dotted|double|groove|ridge|inset|outset)$/;
-const BORDER_WIDTH = /^(thin$|medium$|thick$|[\d.]|calc\()/;
-const FONT_SIZE = /^([\d.]+([a-z]+|%)|0$|(x*-)?(small|large)r?$|smaller$|medium$|(calc|clamp|min|max)\()/i;
-const NUMBER = /^[\d.]+$/;
-
-const ALIASES = new Map([
-  ['page-break-before', 'break-before'],
-  ['page-break-after', 'break-after'],
-  ['page-break-inside', 'break-inside'],
-  ['-webkit-box-sizing', 'box-sizing'],
-  ['text-decoration', 'text-decoration-line'],
-  ['font-variant-caps', 'font-variant'],
-  ['grid-gap', 'gap'],
-  ['grid-column-gap', 'column-gap'],
-  ['grid-row-gap', 'row-gap'],
-  ['inline-size', 'width'],
-  ['max-inline-size', 'max-width'],
-  ['block-size', 'height'],
-]);
+const ALIASES = new Map(
+  Object.entries({
+    'page-break-before': 'break-before',
+    'page-break-after': 'break-after',
+    'page-break-inside': 'break-inside',
+    'column-break-inside': 'break-inside',
+    'word-wrap': 'overflow-wrap',
+    'text-wrap-mode': 'text-wrap',
+    'grid-gap': 'gap',
+    'grid-column-gap': 'column-gap',
+    'grid-row-gap': 'row-gap',
+    'inline-size': 'width',
+    'min-inline-size': 'min-width',
+    'max-inline-size': 'max-width',
+    'block-size': 'height',
+    'min-block-size': 'min-height',
+    'max-block-size': 'max-height',
+    'border-start-start-radius': 'border-top-left-radius',
+    'border-start-end-radius': 'border-top-right-radius',
+    'border-end-start-radius': 'border-bottom-left-radius',
+    'border-end-end-radius': 'border-bottom-right-radius',
+  }),
+);
+/** Browsers still take these with the prefix. */
+const PREFIXED =
+  /^-webkit-(?=box-(sizing|shadow)|border-.*radius|transform|flex|align-|justify-|order|column|background-|appearance|clip-path|hyphens|writing-mode|font-feature)/;
 const LOGICAL_SIDES = new Map([
   ['inline', ['start', 'end']],
   ['block', ['top', 'bottom']],
@@ -34,53 +46,105 @@ const LOGICAL_SIDES = new Map([
   ['block-end', ['bottom']],
 ]);
 
-const EXPANDERS = new Map<string, (value: string) => Longhand[]>([
-  ['margin', (value) => aroundBox(value, 'margin-*')],
-  ['padding', (value) => aroundBox(value, 'padding-*')],
-  ['inset', (value) => aroundBox(value, '*')],
-  ['border-width', (value) => aroundBox(value, 'border-*-width')],
-  ['border-style', (value) => aroundBox(value, 'border-*-style')],
-  ['border-color', (value) => aroundBox(value, 'border-*-color')],
-  ['border', (value) => SIDES.flatMap((side) => border(value, `border-${side}`))],
-  ...[...SIDES, 'start', 'end'].map(
-    (side) => [`border-${side}`, (value: string) => border(value, `border-${side}`)] as const,
-  ),
-  ['background', background],
-  ['font', font],
-  ['flex', flex],
-  ['flex-flow', (value) => split(value).map((part) => [part.includes('wrap') ? 'flex-wrap' : 'flex-direction', part])],
-  ['gap', (value) => pair(split(value), 'row-gap', 'column-gap')],
-  ['place-items', (value) => pair(split(value), 'align-items', 'justify-items')],
-  ['columns', (value) => split(value).map((part) => [NUMBER.test(part) ? 'column-count' : 'column-width', part])],
-  ['list-style', listStyle],
-  ['grid-column', (value) => gridLines(value, ['grid-column-start', 'grid-column-end'])],
-  ['grid-row', (value) => gridLines(value, ['grid-row-start', 'grid-row-end'])],
-  [
-    'grid-area',
-    (value) => gridLines(value, ['grid-row-start', 'grid-column-start', 'grid-row-end', 'grid-column-end']),
-  ],
-]);
+function names(pattern: string, parts: readonly string[]): string[] {
+  return parts.map((part) => pattern.replace('*', part));
+}
 
-/** Properties whose values hold names or text, and so keep their case. */
-const CASED = /^(font|font-family|content|src|list-style(-type)?|grid-.*|counter-.*)$/;
+const SHORTHANDS = new Map<string, [longhands: string[], part: Parting]>(
+  Object.entries({
+    margin: [names('margin-*', SIDES), aroundBox],
+    padding: [names('padding-*', SIDES), aroundBox],
+    inset: [[...SIDES], aroundBox],
+    'border-width': [names('border-*-width', SIDES), aroundBox],
+    'border-style': [names('border-*-style', SIDES), aroundBox],
+    'border-color': [names('border-*-color', SIDES), aroundBox],
+    'border-radius': [names('border-*-radius', CORNERS), corners],
+    border: [SIDES.flatMap((side) => names(`border-${side}-*`, LINE_PARTS)), border],
+    ...Object.fromEntries(
+      [...SIDES, 'start', 'end'].map((side) => [`border-${side}`, [names(`border-${side}-*`, LINE_PARTS), line]]),
+    ),
+    outline: [names('outline-*', LINE_PARTS), line],
+    'column-rule': [names('column-rule-*', LINE_PARTS), line],
+    background: [
+      names('background-*', [
+        'image',
+        'repeat',
+        'attachment',
+        'origin',
+        'clip',
+        'color',
+        'position-x',
+        'position-y',
+        'size',
+      ]),
+      background,
+    ],
+    'background-position': [
+      names('background-position-*', ['x', 'y']),
+      (value) => joinLayers(split(value, ',').map(partPosition)),
+    ],
+    font: [['font-style', 'font-variant-caps', 'font-weight', 'font-size', 'line-height', 'font-family'], font],
+    'font-variant': [names('font-variant-*', ['caps', 'numeric', 'ligatures', 'position']), manyInAnyOrder],
+    'text-decoration': [names('text-decoration-*', ['line', 'style', 'color', 'thickness']), manyInAnyOrder],
+    'list-style': [names('list-style-*', ['position', 'image', 'type']), listStyle],
+    flex: [['flex-grow', 'flex-shrink', 'flex-basis'], flex],
+    'flex-flow': [['flex-direction', 'flex-wrap'], inAnyOrder],
+    columns: [['column-count', 'column-width'], inAnyOrder],
+    overflow: [['overflow-x', 'overflow-y'], oneOrTwo],
+    gap: [['row-gap', 'column-gap'], oneOrTwo],
+    'place-items': [['align-items', 'justify-items'], oneOrTwo],
+    'place-self': [['align-self', 'justify-self'], oneOrTwo],
+    'place-content': [['align-content', 'justify-content'], oneOrTwo],
+    container: [['container-name', 'container-type'], (value) => split(value, '/')],
+    'grid-column': [names('grid-column-*', ['start', 'end']), gridLines],
+    'grid-row': [names('grid-row-*', ['start', 'end']), gridLines],
+    'grid-area': [names('grid-*', ['row-start', 'column-start', 'row-end', 'column-end']), gridLines],
+    'grid-template': [names('grid-template-*', ['rows', 'columns', 'areas']), gridTemplate],
+    grid: [
+      names('grid-*', [
+        'template-rows',
+        'template-columns',
+        'template-areas',
+        'auto-flow',
+        'auto-rows',
+        'auto-columns',
+      ]),
+      grid,
+    ],
+  }),
+);
 
+/** Properties whose values hold names that are shown or looked up as they are written. */
+const CASED = /^(font|font-family|src)$/;
+
+/** An invalid shorthand gives no longhands. */
 export function expand(name: string, written: string): Longhand[] {
-  const property = ALIASES.get(name) ?? name;
+  const plainName = name.replace(PREFIXED, '');
+  const property = ALIASES.get(plainName) ?? plainName;
   const value = CASED.test(property) ? written : lowerCase(written);
   const logical = /^(margin|padding|border|inset)-((?:inline|block)(?:-start|-end)?)(-\w+)?$/.exec(property);
-  if (!logical) return EXPANDERS.get(property)?.(value) ?? [[property, value]];
-  const [, prefix, sides, suffix = ''] = logical;
-  const values = prefix === 'border' ? [value] : split(value);
+  if (logical) return expandLogical(logical, value);
+  const [longhands, part] = SHORTHANDS.get(property) ?? [];
+  if (!longhands || !part) return [[property, value]];
+  if (isWideKeyword(value)) return longhands.map((longhand) => [longhand, value]);
+  const values = part(value, longhands);
+  return values ? longhands.map((longhand, index) => [longhand, values[index] ?? 'initial']) : [];
+}
+
+function expandLogical([, prefix, sides, suffix = '']: string[], value: string): Longhand[] {
+  const values = prefix === 'border' && !suffix ? [value] : split(value);
   return (LOGICAL_SIDES.get(sides) ?? []).flatMap((side, index) =>
-    expand(prefix === 'inset' ? side : `${prefix}-${side}${suffix}`, values[index] ?? values[0]),
+    expand(prefix === 'inset' ? side : `${prefix}-${side}${suffix}`, values[index] ?? values[0] ?? ''),
   );
 }
 
-/** An address, or the id in one, keeps its case. */
+/** Strings and addresses keep their case. */
 function lowerCase(value: string): string {
-  return value.replace(/[uU][rR][lL](\([^)]*\)?)|[A-Z]/g, (part, address?: string) =>
-    address ? `url${address}` : part.toLowerCase(),
-  );
+  const pattern = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[uU][rR][lL](\(\s*[^\s"')][^)]*\)?)|[A-Z]/gs;
+  return value.replace(pattern, (part, address?: string) => {
+    if (address) return `url${address}`;
+    return isString(part) ? part : part.toLowerCase();
+  });
 }
 
 /** Which side `start` and `end` are is known only once the element's direction is. */
@@ -89,72 +153,143 @@ export function physicalName(property: string, isRightToLeft: boolean): string {
   return match ? `${match[1]}${(match[2] === 'start') === isRightToLeft ? 'right' : 'left'}${match[3]}` : property;
 }
 
-function aroundBox(value: string, pattern: string): Longhand[] {
-  return clockwise(split(value)).map((part, index) => [pattern.replace('*', SIDES[index]), part]);
-}
-
-function pair([first, second = first]: string[], firstName: string, secondName: string): Longhand[] {
-  return [
-    [firstName, first],
-    [secondName, second],
-  ];
-}
-
-function border(value: string, prefix: string): Longhand[] {
+function aroundBox(value: string): string[] | undefined {
   const parts = split(value);
-  const color = parts.find((part) => !BORDER_STYLE.test(part) && !BORDER_WIDTH.test(part));
-  return [
-    [`${prefix}-width`, parts.find((part) => BORDER_WIDTH.test(part)) ?? 'medium'],
-    [`${prefix}-style`, parts.find((part) => BORDER_STYLE.test(part)) ?? 'none'],
-    [`${prefix}-color`, color ?? 'currentcolor'],
-  ];
+  return parts.length > 0 && parts.length <= 4 ? clockwise(parts) : undefined;
 }
 
-function background(value: string): Longhand[] {
-  const parts = split(value, ',').flatMap((layer) => split(layer));
-  const color = parts.find((part) => part === 'currentcolor' || part.startsWith('color-mix') || parseCssColor(part));
-  const image = parts.find((part) => /^(url|[\w-]*gradient)\(/.test(part));
-  return pair([color ?? 'transparent', image ?? 'none'], 'background-color', 'background-image');
+function oneOrTwo(value: string): string[] {
+  const [first, second = first] = split(value);
+  return [first, second];
 }
 
-function font(value: string): Longhand[] {
-  const names = ['font-style', 'font-variant', 'font-weight', 'font-size', 'line-height', 'font-family'];
-  if (value === 'inherit') return names.map((name) => [name, value]);
+function corners(value: string): string[] | undefined {
+  const [across, down = across] = split(value, '/').map(aroundBox);
+  return down && across?.map((radius, index) => (radius === down[index] ? radius : `${radius} ${down[index]}`));
+}
+
+/** Each part goes to the first longhand that takes it and has no value yet. */
+function inAnyOrder(value: string, longhands: string[]): (string | undefined)[] | undefined {
+  const values: (string | undefined)[] = [];
+  for (const part of split(value).filter((word) => word !== 'auto')) {
+    const index = longhands.findIndex((name, at) => values[at] === undefined && isValidFor(name, part));
+    if (index < 0) return undefined;
+    values[index] = part;
+  }
+  return values;
+}
+
+/** For longhands that take several keywords. */
+function manyInAnyOrder(value: string, longhands: string[]): (string | undefined)[] | undefined {
+  const values: (string | undefined)[] = [];
+  for (const part of split(value)) {
+    const index = longhands.findIndex((name) => isValidFor(name, part));
+    if (index < 0) return undefined;
+    values[index] = values[index] ? `${values[index]} ${part}` : part;
+  }
+  return values;
+}
+
+function line(value: string): (string | undefined)[] | undefined {
+  const [width, style, color] = inAnyOrder(value, names('border-top-*', LINE_PARTS)) ?? [''];
+  return width === '' ? undefined : [width ?? 'medium', style ?? 'none', color ?? 'currentcolor'];
+}
+
+function border(value: string): (string | undefined)[] | undefined {
+  const side = line(value);
+  return side && SIDES.flatMap(() => side);
+}
+
+function listStyle(value: string, longhands: string[]): (string | undefined)[] | undefined {
+  const parts = split(value);
+  const [position, image, type] = inAnyOrder(parts.filter((part) => part !== 'none').join(' '), longhands) ?? [];
+  return [position, image, type ?? (parts.includes('none') ? 'none' : 'disc')];
+}
+
+function joinLayers(layers: (string[] | undefined)[]): string[] | undefined {
+  if (layers.length === 0 || !layers.every((layer) => layer !== undefined)) return undefined;
+  return layers[0].map((_, index) => layers.map((layer) => layer[index]).join(', '));
+}
+
+function partPosition(value: string): string[] | undefined {
+  const [first, second = 'center', more] = splitPosition(value);
+  if (first === undefined || more) return undefined;
+  return /^(top|bottom)/.test(first) || /^(left|right)/.test(second) ? [second, first] : [first, second];
+}
+
+function background(value: string): string[] | undefined {
+  const layers = split(value, ',').map(backgroundLayer);
+  return joinLayers(layers)?.with(5, layers.at(-1)?.[5] as string);
+}
+
+function backgroundLayer(layer: string): string[] | undefined {
+  let parts = split(split(layer, '/').join(' / '));
+  function take(property: string): string[] {
+    const taken = parts.filter((part) => isValidFor(`background-${property}`, part));
+    parts = parts.filter((part) => !taken.includes(part));
+    return taken;
+  }
+  const [images, repeats, attachments, edges, colors] = ['image', 'repeat', 'attachment', 'clip', 'color'].map(take);
+  const [place, size = 'auto'] = split(parts.join(' '), '/');
+  const position = partPosition(place ?? '0% 0%');
+  if (!position || images.length > 1 || colors.length > 1) return undefined;
+  const origin = edges.find((edge) => edge !== 'text') ?? 'padding-box';
+  const paint = [images[0] ?? 'none', repeats.join(' ') || 'repeat', attachments[0] ?? 'scroll'];
+  return [...paint, origin, edges.at(-1) ?? 'border-box', colors[0] ?? 'transparent', ...position, size];
+}
+
+function font(value: string): string[] | undefined {
   const parts = split(split(value, '/').join(' / '));
-  const sizeAt = parts.findIndex((part) => FONT_SIZE.test(part));
-  if (sizeAt < 0) return [];
-  const before = parts.slice(0, sizeAt).map((part) => part.toLowerCase());
+  const sizeAt = parts.findIndex((part) => isValidFor('font-size', part.toLowerCase()));
+  if (sizeAt < 0) return undefined;
+  const before = parts
+    .slice(0, sizeAt)
+    .map((part) => part.toLowerCase())
+    .filter((part) => part !== 'normal');
   const hasLineHeight = parts[sizeAt + 1] === '/';
-  const values = [
-    before.find((part) => part === 'italic' || part === 'oblique'),
-    before.find((part) => part === 'small-caps'),
-    before.find((part) => /^(bold|lighter|\d)/.test(part)),
-    parts[sizeAt].toLowerCase(),
-    hasLineHeight ? parts[sizeAt + 2]?.toLowerCase() : undefined,
-    parts.slice(sizeAt + (hasLineHeight ? 3 : 1)).join(' '),
-  ];
-  return values.at(-1) ? names.map((name, index) => [name, values[index] ?? 'normal']) : [];
-}
-
-function flex(value: string): Longhand[] {
-  const parts = split(value === 'none' || value === 'initial' ? '0 auto' : value);
-  const [grow = '1', shrink = value === 'none' ? '0' : '1', zero] = parts.filter((part) => NUMBER.test(part));
-  const basis = parts.find((part) => !NUMBER.test(part)) ?? zero ?? '0';
-  return [['flex-basis', basis], ...pair([grow, shrink], 'flex-grow', 'flex-shrink')];
-}
-
-function listStyle(value: string): Longhand[] {
-  const type = split(value).find((part) => !/^(inside|outside|url\(.*)$/is.test(part));
-  return pair(
-    [type ?? 'disc', /\binside\b/i.test(value) ? 'inside' : 'outside'],
-    'list-style-type',
-    'list-style-position',
+  const family = parts.slice(sizeAt + (hasLineHeight ? 3 : 1)).join(' ');
+  const variants = ['font-style', 'font-variant-caps', 'font-weight'].map(
+    (name) => before.find((part) => isValidFor(name, part)) ?? 'normal',
   );
+  const lineHeight = hasLineHeight ? parts[sizeAt + 2]?.toLowerCase() : 'normal';
+  return family ? [...variants, parts[sizeAt].toLowerCase(), lineHeight, family] : undefined;
 }
 
-/** A name that stands alone is an area, and gives every line. */
-function gridLines(value: string, names: string[]): Longhand[] {
+function flex(value: string): string[] | undefined {
+  if (value === 'none') return ['0', '0', 'auto'];
+  const parts = split(value);
+  const isFactor = (part: string): boolean => isValidFor('flex-grow', part);
+  const [grow = '1', shrink = '1', zero] = parts.filter(isFactor);
+  const [basis = zero ?? '0%', more] = parts.filter((part) => !isFactor(part));
+  return more || parts.length > 3 ? undefined : [grow, shrink, basis];
+}
+
+/** A missing line repeats the name of the one opposite. */
+function gridLines(value: string, longhands: string[]): string[] {
   const lines = split(value, '/');
-  const isArea = /^[a-z_][\w-]*$/i.test(value);
-  return names.map((name, index) => [name, lines[index] ?? (isArea ? value : 'auto')]);
+  for (let index = lines.length; index < longhands.length; index++) {
+    const opposite = lines[Math.max(index - longhands.length / 2, 0)];
+    lines.push(/^[a-z_][\w-]*$/.test(opposite) ? opposite : 'auto');
+  }
+  return lines;
+}
+
+function gridTemplate(value: string): (string | undefined)[] {
+  const [rows = 'none', columns] = split(value, '/');
+  const parts = split(rows);
+  if (!parts.some(isString)) return [rows, columns];
+  const tracks = parts.flatMap((part, index) => {
+    if (!isString(part)) return [part];
+    return /^["'[]/.test(parts[index + 1] ?? '"') ? ['auto'] : [];
+  });
+  return [tracks.join(' '), columns, parts.filter(isString).join(' ')];
+}
+
+function grid(value: string): (string | undefined)[] {
+  if (!value.includes('auto-flow')) return gridTemplate(value);
+  const [rows = '', columns = ''] = split(value, '/');
+  const dense = value.includes('dense') ? ' dense' : '';
+  const sizes = (side: string): string | undefined => side.replace(/auto-flow|dense/g, '').trim() || undefined;
+  if (rows.includes('auto-flow')) return [undefined, columns, undefined, `row${dense}`, sizes(rows)];
+  return [rows, undefined, undefined, `column${dense}`, undefined, sizes(columns)];
 }

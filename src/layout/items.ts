@@ -3,6 +3,8 @@
 import type { Note } from '../model/document.js';
 import type { Border, Sides } from '../model/looks.js';
 import type { Role, Tag, TagDetails } from '../pdf/file/structure.js';
+import type { Matrix, Path, Rectangle } from '../pictures/geometry/plane.js';
+import type { Shape } from '../pictures/scene/scene.js';
 import type { Span } from './inline/lines.js';
 
 /** Layout may try a block more than once, so its tag enters the file only when it is painted. */
@@ -93,9 +95,35 @@ export interface GroupItem {
   isFixed?: boolean;
   /** It shows something again, so screen readers skip it. */
   isRepeat?: boolean;
+  /** It lies in a margin of the page, and screen readers skip it too. */
+  furniture?: 'Header' | 'Footer';
+  /** Applies to the items and the clip, before `scale`. */
+  matrix?: Matrix;
+  clip?: { path: Path; evenOdd?: boolean };
+  /** The items are drawn together, and then faded. */
+  opacity?: number;
 }
 
-export type Item = LineItem | FrameItem | RuleItem | AnchorItem | GroupItem;
+/** A filled or stroked path, which is moved by `x` and `y`. */
+export interface ShapeItem {
+  kind: 'shape';
+  x: number;
+  y: number;
+  shape: Shape;
+  /** Without one, it is decoration. */
+  tag?: TagPlan;
+}
+
+/** Copies of a picture as decoration. The rectangle is that of the first. */
+export interface TilesItem extends Rectangle {
+  kind: 'tiles';
+  graphic: Graphic;
+  /** Across and down. */
+  counts: [number, number];
+  steps: [number, number];
+}
+
+export type Item = LineItem | FrameItem | RuleItem | AnchorItem | ShapeItem | TilesItem | GroupItem;
 
 /** Where an item's own coordinates lie on the page. */
 export interface View {

@@ -2,6 +2,8 @@
 
 import { linkAddress } from '../contract/addresses.js';
 import type { Context } from '../contract/format.js';
+import { hasCssBoxes, listLooks } from '../model/boxed.js';
+import type { CssLook } from '../model/css.js';
 import type { Block, Document, Heading, Link, Run, Table } from '../model/document.js';
 import { type HeadingEntry, listHeadings } from '../model/headings.js';
 import type { BlockStyle } from '../model/looks.js';
@@ -9,6 +11,7 @@ import { namedStyle, resolveColor, type Theme } from '../model/theme.js';
 import { walk } from '../model/walk.js';
 import { type Highlighter, loadHighlighter } from '../text/code/highlight.js';
 import type { FontSet } from '../text/fonts/font-set.js';
+import type { Hyphenator } from '../text/hyphenation.js';
 import { loadTables, noteNeeds, type TableNeeds } from '../text/segments.js';
 import type { Extent } from './inline/pieces.js';
 import type { Graphic } from './items.js';
@@ -48,6 +51,10 @@ export interface Setting {
   families: Map<string, string[]>;
   /** A table inside a cell is built anew for each try, but measured once. */
   columnExtents: Map<Table, Extent[]>;
+  /** Present when the document has CSS boxes. */
+  web: typeof import('./web/index.js') | undefined;
+  /** By language, for text with `hyphens: auto`. */
+  hyphenators: Map<string, Hyphenator>;
 }
 
 export type Resources = Pick<Setting, 'document' | 'theme' | 'fonts' | 'graphics' | 'context'>;
@@ -70,6 +77,11 @@ export async function settle(resources: Resources, isDrawnOn: boolean): Promise<
   // What a callback will write is not known yet.
   survey.needs.bidi ||= isDrawnOn;
   survey.needs.bidi ||= Object.values(theme.styles).some((style) => style.direction === 'rtl');
+  const looks = hasCssBoxes(document) ? [...listLooks(document)] : undefined;
+  for (const look of looks ?? []) {
+    noteNeeds(survey.needs, look.content ?? '');
+    survey.needs.bidi ||= look.direction === 'rtl';
+  }
   const [highlight] = await Promise.all([loadHighlighter(document), loadTables(survey.needs)]);
   return {
     ...resources,
@@ -81,7 +93,22 @@ export async function settle(resources: Resources, isDrawnOn: boolean): Promise<
     unsafeLinks: survey.unsafeLinks,
     families: new Map(),
     columnExtents: new Map(),
+    web: looks && (await import('./web/index.js')),
+    hyphenators: await loadHyphenators(looks ?? [], resources.context),
   };
+}
+
+async function loadHyphenators(looks: CssLook[], context: Context): Promise<Map<string, Hyphenator>> {
+  const hyphenators = new Map<string, Hyphenator>();
+  if (!looks.some(({ hyphens }) => hyphens === 'auto')) return hyphenators;
+  const { loadHyphenator } = await import('../text/hyphenation.js');
+  for (const language of new Set(looks.flatMap((look) => look['-webkit-locale']?.slice(1, -1) || []))) {
+    const hyphenator = await loadHyphenator(language);
+    if (hyphenator) hyphenators.set(language, hyphenator);
+    else
+      context.notice('CSS_UNSUPPORTED', `There are no hyphenation patterns for "${language}". Its words stay whole.`);
+  }
+  return hyphenators;
 }
 
 function surveyBlock(block: Block, { needs }: Survey, resources: Resources): void {

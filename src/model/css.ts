@@ -18,7 +18,6 @@ export interface CssBox {
   /** The bullet or number of a list item. */
   marker?: { text: string; look: CssLook };
   firstLetter?: CssLook;
-  firstLine?: CssLook;
   /** Each is laid over `look` where its container query holds. */
   variants?: { container: string; look: CssLook }[];
   /** For a margin box: the selector of its `@page` rule. */

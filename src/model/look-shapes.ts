@@ -157,7 +157,7 @@ export const cssBoxes: Shape = arrayShape(
       space: choice('before', 'after', 'both'),
       marker: object({ text: string, look: cssLook }, ['text', 'look']),
       firstLetter: cssLook,
-      firstLine: cssLook,
+
       variants: arrayShape(object({ container: string, look: cssLook }, ['container', 'look'])),
       page: string,
     },

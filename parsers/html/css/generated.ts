@@ -1,10 +1,11 @@
-// The text that `::before` and `::after` add, with the counters that it can show.
+// The text that `content` adds, with the counters and quotes that it can show.
 
-import { isString, readArgument, split, unquote } from '../../../src/css/values.js';
-import type { Numbering } from '../../../src/model/looks.js';
-import { formatNumber } from '../../../src/model/numbering.js';
+import { percentDecoded } from '../../../src/contract/addresses.js';
+import type { CounterStyles } from '../../../src/css/counter-styles.js';
+import { contentParts, isString, quote, readArgument, readCall, split, unquote } from '../../../src/css/values.js';
+import { getOrCreate } from '../../../src/model/maps.js';
 import type { Declarations } from '../style.js';
-import { attribute, type Element } from '../tree.js';
+import { attribute, collapsedText, type Element } from '../tree.js';
 
 interface Counter {
   value: number;
@@ -12,30 +13,40 @@ interface Counter {
   scope: Element | null;
 }
 
-export const NUMBERINGS: ReadonlyMap<string | undefined, Numbering> = new Map<string | undefined, Numbering>([
-  ['lower-alpha', 'lowerLetter'],
-  ['lower-latin', 'lowerLetter'],
-  ['upper-alpha', 'upperLetter'],
-  ['upper-latin', 'upperLetter'],
-  ['lower-roman', 'lowerRoman'],
-  ['upper-roman', 'upperRoman'],
-]);
+/** Text, or a part of a `content` value that only layout can show. */
+export type Generated = string | { content: string };
 
-/** Icon fonts keep their pictures at private code points, which no other font can show. */
-const ICONS = /\p{Co}/gu;
-const CONTENT_PART = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[\w-]+(?:\((?:"[^"]*"|'[^']*'|[^()"'])*\))?/gs;
+/** Icon fonts keep their pictures at private code points, which are no text. */
+const ICON = /\p{Co}/u;
 const COUNTER_PROPERTIES = ['counter-reset', 'counter-increment', 'counter-set'];
+const USUAL_QUOTES = '"“" "”" "‘" "’"';
+const KNOWN_TO_LAYOUT = /^(url|leader|string|element|content|[\w-]*gradient)$/;
 
-export class Counters {
+export class Generator {
   readonly #counters = new Map<string, Counter[]>();
+  readonly #styles: CounterStyles;
+  readonly #targets: Map<string, Element>;
+  readonly #report: (part: string) => void;
+  #quoteDepth = 0;
+
+  /** `report` is told of a part that cannot be shown. */
+  constructor(styles: CounterStyles, targets: Map<string, Element>, report: (part: string) => void) {
+    this.#styles = styles;
+    this.#targets = targets;
+    this.#report = report;
+  }
 
   /** `parent` holds the element whose declarations these are. */
-  apply(declared: Declarations, parent: Element | null): void {
+  count(declared: Declarations, parent: Element | null): void {
     for (const property of COUNTER_PROPERTIES) {
       const value = declared.get(property);
-      for (const [, name, amount] of value?.matchAll(/([a-z_][\w-]*)(?:\s+(-?\d{1,9}))?/gi) ?? []) {
+      const isIncrement = property === 'counter-increment';
+      if (isIncrement && declared.get('display') === 'list-item' && !value?.includes('list-item')) {
+        this.#counter('list-item', parent, false).value++;
+      }
+      for (const [, name, amount] of value?.matchAll(/([a-z_][\w-]*)(?:\s+([+-]?\d{1,9}))?/g) ?? []) {
         const counter = this.#counter(name, parent, property === 'counter-reset');
-        counter.value = property === 'counter-increment' ? counter.value + Number(amount ?? 1) : Number(amount ?? 0);
+        counter.value = isIncrement ? counter.value + Number(amount ?? 1) : Number(amount ?? 0);
       }
     }
   }
@@ -46,40 +57,72 @@ export class Counters {
   }
 
   /** Gives nothing where the value makes no box at all. */
-  generateText(content: string | undefined, element: Element): string | undefined {
-    if (content === undefined || /^(none|normal|unset|initial)$/.test(content)) return undefined;
-    return contentParts(content)
-      .map((part) => this.#generatePart(part, element).replace(ICONS, ''))
-      .join('');
+  generate(content: string | undefined, element: Element, quotes: string | undefined): Generated[] | undefined {
+    if (content === undefined || /^(none|normal|unset|initial|inherit)$/.test(content)) return undefined;
+    return contentParts(content).map((part) => {
+      const generated = part.endsWith('-quote') ? this.#quote(part, quotes) : this.#generatePart(part, element);
+      return typeof generated === 'string' && ICON.test(generated) ? { content: quote(generated) } : generated;
+    });
+  }
+
+  formatMarker(type: string): string {
+    if (!isString(type) && !this.#styles.has(type)) this.#report(type);
+    return this.#styles.formatMarker(this.#values('list-item').at(-1) ?? 0, type);
+  }
+
+  /** A `string-set` value with its attributes and counters filled in. */
+  settle(value: string, element: Element): string {
+    return value.replace(/\b(attr|counters?)\([^()]*\)/g, (part) => {
+      const generated = this.#generatePart(part, element);
+      return typeof generated === 'string' ? quote(generated) : part;
+    });
   }
 
   #counter(name: string, scope: Element | null, startsAnew: boolean): Counter {
-    const stack = this.#counters.get(name) ?? [];
-    this.#counters.set(name, stack);
+    const stack = getOrCreate(this.#counters, name, () => []);
     if (stack.length === 0 || (startsAnew && stack.at(-1)?.scope !== scope)) stack.push({ value: 0, scope });
     return stack[stack.length - 1];
   }
 
-  #generatePart(part: string, element: Element): string {
+  #values(name: string): number[] {
+    const stack = this.#counters.get(name);
+    return stack?.length ? stack.map(({ value }) => value) : [0];
+  }
+
+  #quote(part: string, quotes = 'auto'): string {
+    const marks = split(isString(quotes) || quotes === 'none' ? quotes : USUAL_QUOTES).filter(isString);
+    const opens = part.includes('open');
+    if (!opens && this.#quoteDepth === 0) return '';
+    const depth = opens ? this.#quoteDepth++ : --this.#quoteDepth;
+    const mark = marks[Math.min(2 * depth, marks.length - 2) + Number(!opens)];
+    return part.startsWith('no-') ? '' : unquote(mark ?? '');
+  }
+
+  #generatePart(part: string, element: Element): Generated {
     if (isString(part)) return unquote(part);
-    if (part === 'open-quote') return '“';
-    if (part === 'close-quote') return '”';
-    const name = readArgument(part, 'attr');
-    if (name) return attribute(element, name) ?? '';
-    const nested = readArgument(part, 'counters');
-    const [counter, ...rest] = split(nested ?? readArgument(part, 'counter') ?? '', ',');
-    if (!counter) return '';
-    const values = this.#counters.get(counter)?.map(({ value }) => value) ?? [];
-    if (!nested) return formatCounter(values.at(-1) ?? 0, rest[0]);
-    return values.map((value) => formatCounter(value, rest[1])).join(unquote(rest[0] ?? ''));
+    const { name = '', inner = '' } = readCall(part) ?? {};
+    const [first = '', second, third] = split(inner, ',');
+    if (name === 'attr') return attribute(element, split(first)[0]) ?? '';
+    if (KNOWN_TO_LAYOUT.test(name) || (name === 'counter' && /^pages?$/.test(first))) return { content: part };
+    if (name === 'target-counter' && second === 'page') {
+      return { content: `${name}(${quote(findTargetId(first, element))}, page, ${third ?? 'decimal'})` };
+    }
+    const target = name === 'target-text' && this.#targets.get(findTargetId(first, element));
+    if (target) return collapsedText(target);
+    // A margin box is styled once, and cannot follow a counter from page to page.
+    if (!name.startsWith('counter') || element.tagName.startsWith('@')) {
+      this.#report(part);
+      return '';
+    }
+    if (name === 'counter') return this.#styles.format(this.#values(first).at(-1) as number, second);
+    return this.#values(first)
+      .map((value) => this.#styles.format(value, third))
+      .join(unquote(second ?? ''));
   }
 }
 
-export function formatCounter(value: number, style: string | undefined): string {
-  return formatNumber(value, NUMBERINGS.get(style)).padStart(style === 'decimal-leading-zero' ? 2 : 1, '0');
-}
-
-/** The strings, calls and keywords of a `content` value, without the alternative text after a slash. */
-export function contentParts(content: string): string[] {
-  return split(content, '/')[0]?.match(CONTENT_PART) ?? [];
+function findTargetId(argument: string, element: Element): string {
+  const name = readArgument(argument, 'attr');
+  const address = name ? attribute(element, split(name)[0]) : unquote(readArgument(argument, 'url') ?? argument);
+  return percentDecoded(address?.replace(/^[^#]*#/, '') ?? '');
 }

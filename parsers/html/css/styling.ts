@@ -1,162 +1,221 @@
-// Gives each element its style, by the rules that match it.
-
-import type { Context } from '../../../src/contract/format.js';
+// Gives each element its style, and adds the boxes that rules generate.
 import { cascade } from '../../../src/css/cascade.js';
-import type { MatchedRule, RuleIndex } from '../../../src/css/selectors.js';
-import { type Declaration, parseStyleAttribute } from '../../../src/css/syntax.js';
-import { parsePoints, type Scale } from '../../../src/css/values.js';
-import { getOrCreate } from '../../../src/model/maps.js';
-import { computeStyle, type Declarations, INITIAL_STYLE, MEANINGFUL, type Style } from '../style.js';
-import type { Survey } from '../survey.js';
-import { attribute, createElement, createText, type Element, isElement, setAttribute } from '../tree.js';
+import { resolveCssColor } from '../../../src/css/color.js';
+import type { MatchedRule } from '../../../src/css/selectors.js';
+import { buildDeclaration } from '../../../src/css/syntax.js';
+import { quote } from '../../../src/css/values.js';
+import { isStructure, type Style, type Styled } from '../style.js';
+import {
+  append,
+  attribute,
+  createElement,
+  createText,
+  type Element,
+  isBlank,
+  isElement,
+  type Node,
+  setAttribute,
+} from '../tree.js';
 import { isHiddenByAttribute, pruneHidden, showIfEssential } from '../visibility.js';
-import { type Computed, compute, initialValues } from './computed.js';
-import { Counters } from './generated.js';
-import { attributesToCss } from './hints.js';
-import { reportUnsupported } from './subset.js';
+import { type Generated, Generator } from './generated.js';
+import { Styles, type StylingInput } from './styles.js';
+import { reportSelector, reportValue } from './unsupported.js';
 
-export interface StylingInput {
-  rules: RuleIndex<Element>;
-  survey: Survey;
-  page: Scale;
-  likeBrowser: boolean;
-  /** False when the page's own attributes count only for their meaning. */
-  keepsLooks: boolean;
-  context: Context;
+/** What an element's box has besides its style. */
+export interface Extras {
+  marker?: { text: string; style: Style };
+  firstLetter?: Style;
+
+  /** Declarations that belong to this one element. */
+  own?: Record<string, string>;
+  /** For a margin box: the selector of its rule. */
+  page?: string;
 }
 
-/** Rules up to this weight are the browser's own, and give way to attributes such as `bgcolor`. */
-const BROWSER_WEIGHT = 2 ** 24;
-const SIDE_MARGINS = ['margin-left', 'margin-right'];
 const PAINT_PROPERTIES = ['fill', 'stroke', 'stroke-width'];
 /** Elements that have no content for `::before` and `::after` to stand beside. */
-const REPLACED = /^(img|svg|input|select|br|hr|table|thead|tbody|tfoot|tr|q|html|pre)$/;
+const REPLACED = /^(img|svg|input|select|textarea|br|hr|table|thead|tbody|tfoot|tr|pre)$/;
 const WORD_START = /(?<![\p{L}\p{M}\p{N}'’])\p{Ll}/gu;
-
-export function onlyMeaning(declarations: Declaration[]): Declaration[] {
-  return declarations.flatMap((declaration) => {
-    const kept = declaration.longhands?.filter(([property]) => MEANINGFUL.test(property)) ?? [];
-    // Without the layout that they were written for, these would only scatter the text.
-    const longhands = kept.filter(([property, value]) => property !== 'text-align' && !/^(inline-)?table/.test(value));
-    return longhands.length > 0 ? [{ ...declaration, longhands }] : [];
-  });
-}
+const MARGIN_BOX =
+  /^((top|bottom)-(left|center|right)|(top|bottom)-(left|right)-corner|(left|right)-(top|middle|bottom))$/;
+const BLACK = { hex: '#000000', alpha: 1 };
 
 export class Styling {
-  /** Every font family that some text asks for, as its `font` list. */
-  readonly fonts: Set<string> = new Set();
+  readonly extras: Map<Element, Extras> = new Map();
   readonly #input: StylingInput;
-  readonly #counters = new Counters();
-  readonly #attributes = new Map<string, Declaration[]>();
-  /** Elements that match the same rules under the same parent share one style, as the rows of a table do. */
-  readonly #shared = new Map<Style, Map<string, Style>>();
+  readonly #styles: Styles;
+  readonly #generator: Generator;
   /** Selectors must see the tree as it was written, so changes to it wait. */
   readonly #changes: (() => void)[] = [];
 
   constructor(input: StylingInput) {
     this.#input = input;
+    this.#styles = new Styles(input);
+    this.#generator = new Generator(input.counterStyles, input.survey.targets, (part) =>
+      reportValue('content', part, input.context),
+    );
+  }
+
+  get fonts(): Set<string> {
+    return this.#styles.fonts;
   }
 
   styleTree(root: Element): void {
-    this.#visit(root, { ...INITIAL_STYLE, css: initialValues(this.#input.page, this.#input.likeBrowser) });
+    this.#visit(root, this.#styles.initial, false);
     for (const change of this.#changes) change();
   }
 
-  #visit(element: Element, parent: Style): void {
-    const matched = this.#input.rules.match(element);
-    element.style = this.#computeStyle(element, parent, matched);
-    const { declared } = element.style.css as Computed;
-    if (isHiddenByAttribute(element) && !declared.has('display')) element.style = { ...element.style, display: 'none' };
+  /** An element for each margin box of each `@page` rule. */
+  styleMarginBoxes(root: Element): Element[] {
+    return this.#input.rules.pages.flatMap(({ prelude, declarations, blocks }) => {
+      const page = this.#styles.fromDeclarations('div', declarations, root.style);
+      return blocks.flatMap(({ name = '', declarations: own }) => {
+        if (!MARGIN_BOX.test(name)) {
+          reportValue('@page', `@${name}`, this.#input.context);
+          return [];
+        }
+        const box = createElement(`@${name}`);
+        box.style = this.#styles.fromDeclarations('div', own, page);
+        const content = box.style.styled?.declared.get('content');
+        const parts = this.#generator.generate(content, box, undefined);
+        this.#fill(box, parts ?? []);
+        this.extras.set(box, {
+          page: prelude.toLowerCase(),
+          own: content ? { content: parts ? '""' : 'none' } : undefined,
+        });
+        return [box];
+      });
+    });
+  }
+
+  #visit(element: Element, parent: Style, isInSentence: boolean): void {
+    const matched = this.#input.index.match(element);
+    const style = this.#styles.forElement(
+      element,
+      parent,
+      matched.filter((rule) => !rule.pseudo),
+    );
+    element.style = isHiddenByAttribute(element) && !setsDisplay(matched) ? { ...style, display: 'none' } : style;
     showIfEssential(element, parent, this.#input.survey);
     if (element.style.display === 'none') return;
+    const { declared, inherited } = style.styled as Styled;
+    const staysInLine = isInSentence || (this.#input.likeBrowser && interruptsSentence(element, declared));
+    if (staysInLine && style.display === 'block' && !isStructure(element.tagName))
+      element.style = { ...style, display: 'apart' };
     if (element.tagName === 'svg') {
       this.#paint(element);
       return;
     }
-    this.#counters.apply(declared, element.parentNode);
+    this.#generator.count(declared, element.parentNode);
+    this.#addExtras(element, matched);
     this.#generate(element, 'before', matched);
-    changeCase(element, declared.get('text-transform'));
-    for (const child of element.childNodes) if (isElement(child)) this.#visit(child, element.style);
+    changeCase(element, inherited.get('text-transform'));
+    const inside = element.style.display === style.display || staysInLine ? style : element.style;
+    for (const child of element.childNodes) if (isElement(child)) this.#visit(child, inside, staysInLine);
     this.#generate(element, 'after', matched);
-    this.#counters.leave(element);
+    this.#generator.leave(element);
     this.#changes.push(() => pruneHidden(element));
-    // A marker is hidden from all but its list, so it goes in after the pruning.
-    this.#generate(element, 'marker', matched);
   }
 
-  #computeStyle(element: Element, parent: Style, matched: MatchedRule[]): Style {
-    const { keepsLooks, likeBrowser } = this.#input;
-    const rules = matched.filter((rule) => !rule.pseudo);
-    const hints = keepsLooks ? attributesToCss(element, likeBrowser) : '';
-    const own = attribute(element, 'style') ?? '';
-    const key = `${element.tagName} ${rules.map((rule) => rule.order).join()} ${hints}|${own}`;
-    const siblings = getOrCreate(this.#shared, parent, () => new Map());
-    const known = siblings.get(key);
-    if (known) return known;
-    const declarations = [
-      ...rules.flatMap((rule) => (rule.weight < BROWSER_WEIGHT ? rule.declarations : [])),
-      ...this.#parsed(hints),
-      ...rules.flatMap((rule) => (rule.weight < BROWSER_WEIGHT ? [] : rule.declarations)),
-      ...this.#parsed(own),
-    ];
-    const style = this.#styleFrom(element.tagName, declarations, parent);
-    siblings.set(key, style);
-    return style;
-  }
-
-  #parsed(text: string): Declaration[] {
-    if (!text) return [];
-    return getOrCreate(this.#attributes, text, () =>
-      this.#input.keepsLooks ? parseStyleAttribute(text) : onlyMeaning(parseStyleAttribute(text)),
-    );
-  }
-
-  #styleFrom(tag: string, declarations: Declaration[], parent: Style): Style {
-    const { likeBrowser, context } = this.#input;
-    const outer = parent.css as Computed;
-
-    const { declared, variables } = cascade(declarations, outer.variables, outer.declared.get('direction'));
-    const style = computeStyle(tag, parent, declared.size > 0 ? declared : undefined);
-    if (style.display !== 'none') reportUnsupported(declared, context);
-    const css = compute(tag, declared, outer, likeBrowser);
-    css.variables = variables;
-    style.css = css;
-    if (css.look.font) this.fonts.add(css.look.font);
-    if (style.display !== 'none') style.display = resolveDisplay(tag, style, css, likeBrowser);
-    return style;
-  }
-
-  #generate(element: Element, pseudo: string, matched: MatchedRule[]): void {
+  #stylePseudo(element: Element, pseudo: string, matched: MatchedRule[]): Style | undefined {
     const rules = matched.filter((rule) => rule.pseudo === pseudo);
-    if (rules.length === 0 || REPLACED.test(element.tagName)) return;
-    const declarations = rules.flatMap((rule) => rule.declarations);
-    const isMarker = pseudo === 'marker';
-    if (isMarker ? element.tagName !== 'li' : !declarations.some(({ property }) => property === 'content')) return;
-    const style = this.#styleFrom('span', declarations, element.style);
-    const { declared } = style.css as Computed;
+    return rules.length > 0 ? this.#styles.forPseudoElement(element.style, rules) : undefined;
+  }
+
+  #addExtras(element: Element, matched: MatchedRule[]): void {
+    const { declared, inherited } = element.style.styled as Styled;
+    const extras: Extras = {};
+    if (declared.get('display') === 'list-item' || (element.tagName === 'li' && !this.#input.likeBrowser)) {
+      const style = this.#stylePseudo(element, 'marker', matched) ?? this.#styles.forPseudoElement(element.style, []);
+      const own = this.#generator.generate(style.styled?.declared.get('content'), element, inherited.get('quotes'));
+      const usual = this.#input.likeBrowser
+        ? this.#generator.formatMarker(inherited.get('list-style-type') ?? 'disc')
+        : '';
+      extras.marker = { text: own?.filter((part) => typeof part === 'string').join('') ?? usual, style };
+      element.marker = extras.marker;
+    }
+    if (matched.some((rule) => rule.pseudo.startsWith('first-'))) {
+      extras.firstLetter = this.#stylePseudo(element, 'first-letter', matched);
+      if (matched.some((rule) => rule.pseudo === 'first-line')) reportSelector('::first-line', this.#input.context);
+    }
+    for (const property of ['string-set', 'bookmark-label']) {
+      const value = declared.get(property);
+      if (value) extras.own = { ...extras.own, [property]: this.#generator.settle(value, element) };
+    }
+    if (this.#input.likeBrowser) this.#addPlaceholder(element, matched);
+    if (Object.keys(extras).length > 0) this.extras.set(element, extras);
+  }
+
+  #addPlaceholder(field: Element, matched: MatchedRule[]): void {
+    const text = (field.tagName === 'input' || field.tagName === 'textarea') && attribute(field, 'placeholder');
+    if (!text || attribute(field, 'value') || field.childNodes.length > 0) return;
+    const placeholder = createElement('::placeholder');
+    placeholder.style = this.#stylePseudo(field, 'placeholder', matched) as Style;
+    this.#fill(placeholder, [{ content: quote(text) }]);
+    this.#changes.push(() => append(field, placeholder));
+  }
+
+  #generate(element: Element, pseudo: 'before' | 'after', matched: MatchedRule[]): void {
+    const hasContent = (rule: MatchedRule): boolean =>
+      rule.pseudo === pseudo && rule.declarations.some(({ property }) => property === 'content');
+    if (!matched.some(hasContent) || REPLACED.test(element.tagName)) return;
+    const style = this.#stylePseudo(element, pseudo, matched) as Style;
+    const { declared, inherited } = style.styled as Styled;
     if (style.display === 'none') return;
-    this.#counters.apply(declared, element);
-    const text = this.#counters.generateText(declared.get('content'), element);
-    if (text === undefined && !isMarker) return;
-    const generated = createElement(`::${pseudo}`, [], text ? [createText(text)] : []);
-    generated.style = isMarker ? { ...style, display: 'none' } : style;
+    this.#generator.count(declared, element);
+    const parts = this.#generator.generate(declared.get('content'), element, inherited.get('quotes'));
+    if (!parts) return;
+    const generated = createElement(`::${pseudo}`);
+    generated.style = style;
     generated.parentNode = element;
+    this.#addExtras(generated, []);
+    // The usual way to a bullet of one's own is a `::before` that is positioned beside the text. It is no part of that.
+    const isBullet = pseudo === 'before' && element.tagName === 'li' && declared.get('position') === 'absolute';
+    if (isBullet)
+      element.marker = { text: parts.filter((part) => typeof part === 'string').join(''), style, isDrawn: true };
+    if (isBullet && !this.#input.likeBrowser) return;
+    this.#fill(
+      generated,
+      isBullet ? parts.map((part) => (typeof part === 'string' ? { content: quote(part) } : part)) : parts,
+    );
     this.#changes.push(() =>
       element.childNodes.splice(pseudo === 'after' ? element.childNodes.length : 0, 0, generated),
     );
   }
 
+  /** What is no text gets an empty element of its own, whose `content` says it. */
+  #fill(holder: Element, parts: Generated[]): void {
+    for (const part of parts) {
+      if (typeof part === 'string') append(holder, createText(part));
+      else if (this.#input.likeBrowser) {
+        const carrier = createElement('::content');
+        carrier.style = this.#styles.fromDeclarations(
+          'span',
+          [buildDeclaration('content', part.content, false)],
+          holder.style,
+        );
+        carrier.style.display = 'inline';
+        this.extras.set(carrier, { own: part });
+        append(holder, carrier);
+      } else if (part.content.endsWith(')')) reportValue('content', part.content, this.#input.context);
+    }
+  }
+
   /** An inline drawing leaves the page, and takes along the colours that the page's rules give it. */
   #paint(part: Element): void {
-    const css = part.style.css;
-    const declarations = this.#input.rules.match(part).flatMap((rule) => (rule.pseudo ? [] : rule.declarations));
-    const { declared } = cascade([...declarations, ...this.#parsed(attribute(part, 'style') ?? '')], css?.variables);
+    const { variables, inherited } = part.style.styled as Styled;
+    const declarations = this.#input.index.match(part).flatMap((rule) => (rule.pseudo ? [] : rule.declarations));
+    const { declared } = cascade(
+      [...declarations, ...this.#styles.parseAttribute(attribute(part, 'style') ?? '')],
+      variables,
+    );
     const paint = PAINT_PROPERTIES.filter((property) => declared.has(property));
+    const color = resolveCssColor(inherited.get('color') ?? '', BLACK);
     this.#changes.push(() => {
       const own = attribute(part, 'style') ?? '';
       const settled = paint.map((property) => `${property}:${declared.get(property)}`);
       if (paint.length > 0) setAttribute(part, 'style', [own, ...settled].filter(Boolean).join(';'));
-      if (part.tagName === 'svg' && css?.color) setAttribute(part, 'color', css.color);
+      if (part.tagName === 'svg' && color) setAttribute(part, 'color', color.hex);
     });
     for (const child of part.childNodes.filter(isElement)) {
       child.style = part.style;
@@ -164,6 +223,26 @@ export class Styling {
     }
   }
 }
+
+/** The `hidden` attribute gives way to an author's rule. */
+function setsDisplay(matched: MatchedRule[]): boolean {
+  return matched.some(
+    (rule) => !rule.pseudo && rule.rank > 0 && rule.declarations.some(({ property }) => property === 'display'),
+  );
+}
+
+/** An inline block or a float with words on both sides of it. */
+function interruptsSentence(element: Element, declared: Styled['declared']): boolean {
+  const isApart = declared.get('display')?.startsWith('inline-') || /^(left|right)$/.test(declared.get('float') ?? '');
+  const siblings = isApart ? (element.parentNode?.childNodes ?? []) : [];
+  if (siblings.length < 3 || siblings.length > LONGEST_SENTENCE) return false;
+  const isWords = (node: Node): boolean => !isElement(node) && !isBlank(node);
+  const index = siblings.indexOf(element);
+  return siblings.slice(0, index).some(isWords) && siblings.slice(index + 1).some(isWords);
+}
+
+/** In nodes. Searching more for each of them would take long. */
+const LONGEST_SENTENCE = 200;
 
 /** The model can show capitals without changing the text, but not these. */
 function changeCase(element: Element, transform: string | undefined): void {
@@ -174,28 +253,4 @@ function changeCase(element: Element, transform: string | undefined): void {
     child.value =
       transform === 'lowercase' ? value.toLowerCase() : value.replace(WORD_START, (letter) => letter.toUpperCase());
   }
-}
-
-function resolveDisplay(tag: string, style: Style, css: Computed, likeBrowser: boolean): Style['display'] {
-  const { declared } = css;
-  const isPlaced = /^(absolute|fixed)$/.test(declared.get('position') ?? '');
-  if (isPlaced && isClippedAway(declared, css.scale)) return 'none';
-  if (style.display === 'inline' && !isPlaced && hasSideMargin(css)) style.display = 'apart';
-  if (!likeBrowser) return style.display;
-  const floats = /^(left|right)$/.test(declared.get('float') ?? '') && tag !== 'img' && tag !== 'svg';
-  if (isPlaced || floats) return 'block';
-  return /^(li|dt|dd)$/.test(tag) && declared.get('display')?.startsWith('inline') ? 'inline' : style.display;
-}
-
-/** Words that only a margin parts would run together. Padding on a colour is part of a mark, as around code. */
-function hasSideMargin({ declared, scale, background }: Computed): boolean {
-  const properties = background ? SIDE_MARGINS : [...SIDE_MARGINS, 'padding-left', 'padding-right'];
-  return properties.some((property) => (parsePoints(declared.get(property), scale) ?? 0) >= scale.em / 4);
-}
-
-/** Text for screen readers alone is clipped to nothing, or moved far off the page. */
-function isClippedAway(declared: Declarations, scale: Scale): boolean {
-  if (/^rect\((0|1px)/.test(declared.get('clip') ?? '') || /^inset\((50|100)%/.test(declared.get('clip-path') ?? ''))
-    return true;
-  return ['left', 'top'].some((side) => (parsePoints(declared.get(side), scale) ?? 0) < -scale.pageWidth);
 }

@@ -1,5 +1,6 @@
 import type { Context } from '../../../src/contract/format.js';
 import type { Graphics } from '../../../src/layout/setting.js';
+import { hasCssBoxes, listLookAssets, listLooks } from '../../../src/model/boxed.js';
 import type { Document } from '../../../src/model/document.js';
 import { walk } from '../../../src/model/walk.js';
 import type { PdfFile } from '../../../src/pdf/file/file.js';
@@ -57,6 +58,7 @@ function findNeeds(document: Document): Needs {
       else if (run.type === 'image' && run.asset !== undefined) needs.assetIds.add(run.asset);
     },
   });
+  if (hasCssBoxes(document)) for (const id of listLookAssets(listLooks(document))) needs.assetIds.add(id);
   return needs;
 }
 

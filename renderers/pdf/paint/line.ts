@@ -8,7 +8,7 @@ import type { PdfFile } from '../../../src/pdf/file/file.js';
 import type { PageLink } from '../../../src/pdf/file/page.js';
 import type { Tag } from '../../../src/pdf/file/structure.js';
 import type { Rectangle } from '../../../src/pictures/geometry/plane.js';
-import { rectanglePath } from '../../../src/pictures/geometry/plane.js';
+import { rectanglePath, transformBounds } from '../../../src/pictures/geometry/plane.js';
 import type { Encodings } from '../fonts/encoding.js';
 import type { LineSetter } from '../graphics/graphic.js';
 import { drawGraphic } from '../graphics/graphic.js';
@@ -77,8 +77,11 @@ export class LinePainter {
   }
 
   #show(span: Span<unknown>, { x, y, scale }: View, tag: Tag | undefined): void {
+    const { opacity = 1 } = span;
+    if (opacity < 1) this.#marks.openGroup().opacity(opacity);
     const content = this.#marks.forText(tag).fillColor(span.ink.color);
     showSpan(content, span, { x: x + span.x * scale, y: y - span.ink.rise * scale, scale }, this.#encodings);
+    if (opacity < 1) this.#marks.closeGroup();
   }
 
   #highlight({ x, width, ink }: Span<Embedded>, at: View): void {
@@ -113,7 +116,7 @@ export class LinePainter {
     }
     const open =
       this.#link && this.#link.parent === parent && leadAlike(this.#link.link, link) ? this.#link : undefined;
-    const area = spanArea(span, at);
+    const area = transformBounds(spanArea(span, at), this.#marks.matrix);
     if (open?.line === line) {
       open.annotation.area = around(open.annotation.area, area);
       return open.tag;
@@ -152,7 +155,7 @@ export class LinePainter {
     parent: Tag | undefined,
   ): void {
     const { x, y, width, height } = area;
-    const attributes = { O: 'Layout', BBox: this.#marks.page.toPdfBox(area) };
+    const attributes = { O: 'Layout', BBox: this.#marks.page.toPdfBox(transformBounds(area, this.#marks.matrix)) };
     // Empty alt text says that a picture is decoration.
     const content = this.#marks.forDrawing(alt === '' ? undefined : parent?.add(role, { alt, attributes }));
     if (!crop) {

@@ -4,11 +4,15 @@ import type { TagPlan } from '../../../src/layout/items.js';
 import type { Content } from '../../../src/pdf/file/content.js';
 import type { ArtifactKind, Page } from '../../../src/pdf/file/page.js';
 import type { Tag } from '../../../src/pdf/file/structure.js';
+import { IDENTITY, invert, type Matrix, multiply, transformBounds } from '../../../src/pictures/geometry/plane.js';
 
 export class Marks {
   readonly page: Page;
   /** While it is set, nothing is content. */
   artifact: ArtifactKind | 'Repeat' | undefined;
+  /** From the coordinates of what is being drawn to the page's. */
+  matrix: Matrix = IDENTITY;
+  readonly #outerMatrices: Matrix[] = [];
   readonly #root: Tag;
   #current: Tag | undefined;
   #isInText = false;
@@ -40,6 +44,38 @@ export class Marks {
     const content = this.forDrawing(tag).beginText();
     this.#isInText = true;
     return content;
+  }
+
+  /** Until `closeGroup`, a clip or a transform holds. Marks must nest with that. */
+  openGroup(matrix?: Matrix): Content {
+    this.#endMark();
+    this.#outerMatrices.push(this.matrix);
+    const content = this.page.content.save();
+    if (!matrix) return content;
+    this.matrix = multiply(this.matrix, matrix);
+    return content.transform(matrix);
+  }
+
+  closeGroup(): void {
+    this.#endMark();
+    this.matrix = this.#outerMatrices.pop() ?? IDENTITY;
+    this.page.content.restore();
+  }
+
+  /** What `draw` draws is faded as one, so that its parts do not show through each other. */
+  fade(opacity: number, draw: () => void): void {
+    const { width, height } = this.page;
+    const { x, y, ...size } = transformBounds({ x: 0, y: 0, width, height }, invert(this.matrix) ?? IDENTITY);
+    const form = this.page.drawApart([x, y, x + size.width, y + size.height], () => {
+      draw();
+      this.endText();
+    });
+    this.page.content.opacity(opacity).place(form);
+  }
+
+  #endMark(): void {
+    this.endText();
+    this.page.endMark();
   }
 
   endText(): void {

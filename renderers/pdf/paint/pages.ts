@@ -6,6 +6,8 @@ import {
   type GroupItem,
   type Item,
   type RuleItem,
+  type ShapeItem,
+  type TilesItem,
   type View,
   viewInside,
   visitItems,
@@ -16,7 +18,8 @@ import type { LaidPage } from '../../../src/layout/pages/pages.js';
 import type { Pagination } from '../../../src/layout/pages/paginate.js';
 import type { Setting } from '../../../src/layout/setting.js';
 import { resolveColor } from '../../../src/model/theme.js';
-import type { PdfFile } from '../../../src/pdf/file/file.js';
+import { apply, IDENTITY, invert, multiply } from '../../../src/pictures/geometry/plane.js';
+import { addPath, drawShape, drawTiles } from './drawings.js';
 import type { Output } from './line.js';
 import { LinePainter } from './line.js';
 import { Marks } from './marks.js';
@@ -45,7 +48,7 @@ export async function paintPages(
     const painter = new Painter(
       marks,
       new LinePainter(marks, output, pageNumbers, frame.width - frame.margins.right),
-      file,
+      output,
     );
     const footer = furniture.placeItems('footer', turn, frame);
     // Text is copied in the order in which it is drawn, but artwork in a footer belongs behind the body.
@@ -58,7 +61,8 @@ export async function paintPages(
   }
 }
 
-function placeBody({ items, frame }: LaidPage, page: number, { context }: Setting): Item[] {
+function placeBody({ items, frame, isExact }: LaidPage, page: number, { context }: Setting): Item[] {
+  if (isExact) return items;
   const shrunk = shrunkToFit(items, frame);
   if (shrunk) context.notice('PAGE_SHRUNK', 'Content that cannot be split was shrunk to fit its page.', { page });
   return shrunk ?? items;
@@ -71,12 +75,12 @@ function isLayered(item: Item): item is GroupItem {
 class Painter {
   readonly #marks: Marks;
   readonly #lines: LinePainter;
-  readonly #file: PdfFile;
+  readonly #output: Output;
 
-  constructor(marks: Marks, lines: LinePainter, file: PdfFile) {
+  constructor(marks: Marks, lines: LinePainter, output: Output) {
     this.#marks = marks;
     this.#lines = lines;
-    this.#file = file;
+    this.#output = output;
   }
 
   paintAs(artifact: Marks['artifact'], items: Item[]): void {
@@ -94,6 +98,7 @@ class Painter {
     for (const item of items) {
       if (item.kind === 'line') this.#lines.paint(item, view);
       else if (item.kind === 'anchor') this.#addAnchor(item, view);
+      else if (item.kind === 'shape' || item.kind === 'tiles') this.#paintDrawing(item, view);
       else if (item.kind !== 'group') this.#paintShape(item, view);
       else if (!item.layer) this.#paintGroup(item, view);
     }
@@ -104,8 +109,25 @@ class Painter {
     const marks = this.#marks;
     const { artifact } = marks;
     if (group.isRepeat) marks.artifact ??= 'Repeat';
-    this.#paintLayers(group.items, viewInside(group, around));
+    marks.artifact ??= group.furniture;
+    const view = viewInside(group, around);
+    const { matrix, clip, opacity } = group;
+    if (matrix || clip || opacity !== undefined) {
+      const onPage = matrix && ([view.scale, 0, 0, view.scale, view.x, view.y] as const);
+      const turn = onPage && [onPage, matrix, invert(onPage) ?? IDENTITY].reduce(multiply);
+      const content = marks.openGroup(turn);
+      if (clip) addPath(content, clip.path, view).clip(clip.evenOdd);
+      if (opacity === undefined) this.#paintLayers(group.items, view);
+      else marks.fade(opacity, () => this.#paintLayers(group.items, view));
+      marks.closeGroup();
+    } else this.#paintLayers(group.items, view);
     marks.artifact = artifact;
+  }
+
+  #paintDrawing(item: ShapeItem | TilesItem, view: View): void {
+    const marks = this.#marks;
+    if (item.kind === 'tiles') drawTiles(marks.forDrawing(), item, view);
+    else drawShape(marks.forDrawing(item.tag && marks.resolveTag(item.tag)), item, view, this.#output.setLine);
   }
 
   #paintShape(item: FrameItem | RuleItem, { x, y, scale }: View): void {
@@ -123,8 +145,9 @@ class Painter {
 
   #addAnchor(anchor: AnchorItem, view: View): void {
     const { page, artifact } = this.#marks;
-    const y = view.y + anchor.y * view.scale;
-    this.#file.addDestination(anchor.id, page, view.x + anchor.x * view.scale, y);
-    if (anchor.outline && !artifact) this.#file.outline.push({ ...anchor.outline, page, y });
+    const { file } = this.#output;
+    const [x, y] = apply(this.#marks.matrix, view.x + anchor.x * view.scale, view.y + anchor.y * view.scale);
+    file.addDestination(anchor.id, page, x, y);
+    if (anchor.outline && !artifact) file.outline.push({ ...anchor.outline, page, y });
   }
 }

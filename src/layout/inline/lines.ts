@@ -33,6 +33,8 @@ export interface Span<Content> {
   stretchesWords: boolean;
   /** It only leads the eye, and is no part of the text. */
   isLeader: boolean;
+  /** Default: 1. */
+  opacity?: number;
 }
 
 export interface Line<Content> {

@@ -1,4 +1,5 @@
 // Running headers and footers.
+import { hasCssBoxes } from '../../model/boxed.js';
 import type { Block, Section } from '../../model/document.js';
 import { namedStyle } from '../../model/theme.js';
 import { blocksFlow } from '../boxes/blocks.js';
@@ -64,7 +65,8 @@ export class Furniture {
     let flow = this.#flows[edge].get(blocks);
     if (!flow) {
       const scope = scopeOfRole(this.#scope, namedStyle(this.#scope.setting.theme, edge));
-      flow = blocksFlow(blocks, scope, planTag('Div', undefined));
+      const { web } = scope.setting;
+      flow = (web && hasCssBoxes(blocks) ? web.webFlow : blocksFlow)(blocks, scope, planTag('Div', undefined));
       this.#flows[edge].set(blocks, flow);
     }
     return flow;

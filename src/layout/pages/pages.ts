@@ -1,10 +1,11 @@
 // Pours the sections into pages.
 import { formatNumber } from '../../model/numbering.js';
-import { rootScope } from '../boxes/looks.js';
+import { rootScope, type Scope } from '../boxes/looks.js';
 import { blankArea, type Flow, type Obstacle, type PageFrame, spaceAtTop } from '../flow/flow.js';
 import { SLACK } from '../inline/lines.js';
-import { type Item, planTag, visitItems } from '../items.js';
+import { type Item, planTag, type TagPlan, visitItems } from '../items.js';
 import type { Setting } from '../setting.js';
+import type { WebPages } from '../web/index.js';
 import type { Furniture, Turn } from './furniture.js';
 import { Footnotes } from './notes.js';
 import { type Part, splitIntoParts } from './parts.js';
@@ -14,6 +15,8 @@ export interface LaidPage {
   turn: Turn;
   number: number;
   items: Item[];
+  /** What lies off it is meant to, or has been reported. */
+  isExact?: boolean;
 }
 
 /** What is still to be placed. */
@@ -43,6 +46,8 @@ export class Paginator {
   readonly #footnotes: Footnotes;
   readonly #count: string;
   readonly #keepsBlankPages: boolean;
+  readonly #scope: Scope;
+  readonly #root: TagPlan;
 
   constructor(setting: Setting, furniture: Furniture, toc: boolean | number | undefined, count: string) {
     const scope = rootScope(setting);
@@ -52,6 +57,44 @@ export class Paginator {
     this.#footnotes = new Footnotes(scope, root);
     this.#count = count;
     this.#keepsBlankPages = setting.isDrawnOn;
+    this.#scope = scope;
+    this.#root = root;
+  }
+
+  /** A document that is one web page knows all its pages before the first is painted, and so needs no trial. */
+  layOutAtOnce(): (Omit<WebPages, 'pages'> & { pages: Iterable<LaidPage> }) | undefined {
+    return this.#parts.length === 1 && this.#parts[0].web ? this.#layOutWeb(this.#parts[0], 0) : undefined;
+  }
+
+  #layOutWeb(
+    { web, section, paper }: Part,
+    pagesBefore: number,
+  ): Omit<WebPages, 'pages'> & { pages: Iterable<LaidPage> } {
+    const firstNumber = section.page?.firstNumber ?? pagesBefore + 1;
+    const findTurn = (index: number): Turn => ({
+      section,
+      isFirst: index === 0,
+      isEven: (firstNumber + index) % 2 === 0,
+    });
+    const laid = (this.#scope.setting.web as NonNullable<Setting['web']>).layOutSection({
+      ...(web as NonNullable<Part['web']>),
+      paper,
+      scope: this.#scope,
+      tag: this.#root,
+      firstNumber,
+      count: Number(this.#count) || undefined,
+      findFurnitureRoom: (index, own) => {
+        const frame = { ...own, bodyHeight: own.height, number: String(firstNumber + index), count: this.#count };
+        return [
+          this.#furniture.roomFor('header', findTurn(index), frame),
+          this.#furniture.roomFor('footer', findTurn(index), frame),
+        ];
+      },
+    });
+    function* pages(): Generator<LaidPage> {
+      for (const page of laid.pages) yield { ...page, turn: findTurn(page.number - firstNumber) };
+    }
+    return { ...laid, pages: pages() };
   }
 
   /** Lays out each page when it is asked for, and leaves out blank ones at the end. */
@@ -60,6 +103,14 @@ export class Paginator {
     let held: LaidPage[] = [];
     let cursor = this.#findStart(0);
     while (cursor || this.#footnotes.isCarrying) {
+      if (cursor && this.#parts[cursor.part].web) {
+        for (const page of this.#layOutWeb(this.#parts[cursor.part], held.at(-1)?.number ?? 0).pages) {
+          yield* held;
+          held = [page];
+        }
+        cursor = this.#findStart(cursor.part + 1);
+        continue;
+      }
       const page = this.#blankPage(cursor, held.at(-1));
       cursor = this.#fill(page, cursor);
       if (!this.#keepsBlankPages && isBlank(page)) held.push(page);

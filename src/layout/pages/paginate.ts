@@ -21,9 +21,12 @@ const MOST_KEPT = 200;
 export async function paginate(setting: Setting, toc: boolean | number | undefined): Promise<Pagination> {
   const furniture = new Furniture(rootScope(setting));
   const layOut = (count: string): Iterable<LaidPage> => new Paginator(setting, furniture, toc, count).pages();
-  if (!toc && !setting.showsPageCount) return { pages: layOut(''), furniture, count: '', pageNumbers: new Map() };
+  const web = setting.web && new Paginator(setting, furniture, toc, '').layOutAtOnce();
+  if (web) return { ...web, furniture, count: String(web.count) };
+  if (!toc && !setting.showsPageCount && !setting.web)
+    return { pages: layOut(''), furniture, count: '', pageNumbers: new Map() };
 
-  const guess = setting.showsPageCount === 'inText' ? (await tryOut(layOut('1'), setting)).count : '1';
+  const guess = setting.showsPageCount === 'inText' || setting.web ? (await tryOut(layOut('1'), setting)).count : '1';
   const { kept, count, pageNumbers } = await tryOut(layOut(guess), setting);
   return { pages: kept ?? layOut(guess), furniture, count, pageNumbers };
 }

@@ -1,4 +1,5 @@
 // Each section as a flow, with the measures of its pages.
+import { hasCssBoxes, withoutMarginBoxes } from '../../model/boxed.js';
 import type { Block, Section } from '../../model/document.js';
 import type { Sides } from '../../model/looks.js';
 import { textRun } from '../../model/nodes.js';
@@ -9,6 +10,7 @@ import type { Flow } from '../flow/flow.js';
 import { stackFlows } from '../flow/stack.js';
 import type { TagPlan } from '../items.js';
 import { widthNeededBy } from '../table/table.js';
+import type { SectionInput } from '../web/pages/section.js';
 import { addContents } from './contents.js';
 import { closingNotes } from './notes.js';
 import { buildFurniture, DEFAULT_PAGE } from './print-options.js';
@@ -25,6 +27,8 @@ export interface Part {
   flow: Flow;
   /** It goes on where the one before it ended. */
   continues: boolean;
+  /** For a section with CSS boxes, which makes its own pages and has an empty flow. */
+  web?: Pick<SectionInput, 'section' | 'before' | 'after'>;
 }
 
 /** The bounds that PDF readers keep to. */
@@ -46,6 +50,13 @@ export function splitIntoParts(scope: Scope, root: TagPlan, toc: boolean | numbe
 
   return sections.map((section, index) => {
     const blocks = sections.length > 1 ? withName(section) : section.blocks;
+    if (scope.setting.web && hasCssBoxes(section.blocks)) {
+      const before: Flow[] = [];
+      if (index === 0 && toc) addContents(before, [], toc, scope, root);
+      const web = { section, before, after: index === sections.length - 1 ? closingNotes(scope, root) : [] };
+      const own = toc && !section.header && !section.footer ? numbered(section) : withoutMarginBoxes(section);
+      return { section: own, paper: papers[index], flow: stackFlows([]), continues: false, web };
+    }
     const flows = blocks.map((block) => blockFlow(block, scope, root));
     if (index === 0 && toc) addContents(flows, blocks, toc, scope, root);
     if (index === sections.length - 1) flows.push(...closingNotes(scope, root));

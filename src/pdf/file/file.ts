@@ -76,6 +76,7 @@ export class PdfFile {
     dictionary.Annots = all.length > 0 ? all : undefined;
     if (!this.#tagged) return;
     dictionary.StructParents = this.#structure.register(page.marks);
+    for (const { stream, marks } of page.forms) stream.value.StructParents = this.#structure.register(marks);
     dictionary.Tabs = 'S';
   }
 

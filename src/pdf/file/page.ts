@@ -1,7 +1,7 @@
 import type { Numbering } from '../../model/looks.js';
 import { rounded } from '../../model/units.js';
 import type { Rectangle } from '../../pictures/geometry/plane.js';
-import { type PdfDictionary, PdfObject, type PdfValue } from '../objects.js';
+import { type PdfDictionary, PdfObject, type PdfStream, type PdfValue } from '../objects.js';
 import { Content } from './content.js';
 import type { Tag } from './structure.js';
 
@@ -32,15 +32,19 @@ export type ArtifactKind = 'Header' | 'Footer' | 'Watermark';
 export class Page {
   readonly width: number;
   readonly height: number;
-  readonly content: Content = new Content();
+  /** What is being drawn on: the page itself, or a form on it. */
+  content: Content = new Content();
   readonly object: PdfObject<PdfDictionary>;
   readonly links: PageLink[] = [];
   readonly notes: StickyNote[] = [];
   /** The tag of each stretch of marked content. */
   readonly marks: Tag[] = [];
+  /** The forms that have marked content of their own. */
+  readonly forms: { stream: PdfStream; marks: Tag[] }[] = [];
   /** The number that the page shows, which viewers then show too. */
   label: { number: number; numbering?: Numbering } | undefined;
   readonly #tagged: boolean;
+  #form: Page['forms'][number] | undefined;
   #open: Tag | ArtifactKind | 'Decoration' | undefined;
 
   constructor(width: number, height: number, tagged: boolean) {
@@ -57,8 +61,10 @@ export class Page {
    */
   mark(tag: Tag): void {
     if (!this.#begin(tag)) return;
-    const id = this.marks.push(tag) - 1;
-    tag.append({ page: this.object, target: id });
+    const id = (this.#form ?? this).marks.push(tag) - 1;
+    tag.append(
+      this.#form ? { page: this.object, target: id, stream: this.#form.stream } : { page: this.object, target: id },
+    );
     this.content.write('/').write(tag.role).write('<</MCID ').number(id).write('>>BDC\n');
   }
 
@@ -71,6 +77,20 @@ export class Page {
   endMark(): void {
     if (this.#open) this.content.endMarked();
     this.#open = undefined;
+  }
+
+  /** Gives what `draw` draws as a transparency group, which the caller places. `box` is left, top, right and bottom. */
+  drawApart(box: number[], draw: () => void): PdfStream {
+    this.endMark();
+    const outer = { content: this.content, form: this.#form };
+    const form = { stream: new Content().toStream(), marks: [] };
+    [this.content, this.#form] = [new Content(), form];
+    draw();
+    this.endMark();
+    const { value, data } = this.content.toForm(box, { Group: { S: 'Transparency' } });
+    [this.content, this.#form] = [outer.content, outer.form];
+    if (form.marks.length > 0) this.forms.push(form);
+    return Object.assign(form.stream, { value, data });
   }
 
   /** An area in PDF's own terms, in which y runs up. */

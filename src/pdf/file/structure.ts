@@ -36,6 +36,8 @@ export interface TagDetails {
 interface Mark {
   page: PdfObject;
   target: number | PdfObject;
+  /** The form that the stretch lies in, if it is not in the page's own content. */
+  stream?: PdfObject;
 }
 
 type Child = Tag | Mark;
@@ -143,7 +145,7 @@ export class Structure {
   }
 }
 
-function referenceTo({ page, target }: Mark, tagPage: PdfObject | undefined): PdfValue {
+function referenceTo({ page, target, stream }: Mark, tagPage: PdfObject | undefined): PdfValue {
   if (typeof target !== 'number') return { Type: 'OBJR', Pg: page, Obj: target };
-  return page === tagPage ? target : { Type: 'MCR', Pg: page, MCID: target };
+  return page === tagPage && !stream ? target : { Type: 'MCR', Pg: page, Stm: stream, MCID: target };
 }

@@ -82,6 +82,16 @@ export function transformPath(path: Path, matrix: Matrix): Path {
   });
 }
 
+/** The least upright rectangle around a transformed one. */
+export function transformBounds(rectangle: Rectangle, matrix: Matrix): Rectangle {
+  if (matrix === IDENTITY) return rectangle;
+  const { x, y, width, height } = rectangle;
+  const [a, b, c, d] = matrix;
+  const [middleX, middleY] = apply(matrix, x + width / 2, y + height / 2);
+  const [across, down] = [Math.abs(a * width) + Math.abs(c * height), Math.abs(b * width) + Math.abs(d * height)];
+  return { x: middleX - across / 2, y: middleY - down / 2, width: across, height: down };
+}
+
 export function polylinePath(points: Point[], closed: boolean): Path {
   const path = points.map(([x, y], index): Segment => [index === 0 ? 'M' : 'L', x, y]);
   if (closed && path.length > 0) path.push(['Z']);

@@ -9,12 +9,9 @@ import { RuleIndex } from '../../css/selectors.js';
 import type { Declaration } from '../../css/syntax.js';
 import { buildDeclaration, parseSheet, parseStyleAttribute } from '../../css/syntax.js';
 import { getOrCreate } from '../../model/maps.js';
-import { POINTS_PER_PIXEL } from '../../model/units.js';
-import { inPoints } from '../size.js';
 import { type Reading, svgName } from './reading.js';
 import { sizeOfRoot } from './size.js';
 import type { Cascade } from './styles.js';
-import { DEFAULT_FONT_SIZE } from './values.js';
 
 /** Counted in elements that are drawn. */
 const COST_OF_ASKING = 0.01;
@@ -24,11 +21,9 @@ const COST_OF_DECLARING = 0.1;
 /** `css` is the text of the picture's style sheets. */
 export function createCascade(css: string, root: XmlElement, reading: Reading): Cascade {
   const rules = new RuleIndex(paidTree(reading));
-  const { width, height } = inPoints(sizeOfRoot(root.attributes));
-  const em = DEFAULT_FONT_SIZE * POINTS_PER_PIXEL;
   const sheet = { root: parseSheet(css), base: undefined, media: [] };
-  const { styles } = pickRules([sheet], { em, rem: em, pageWidth: width, pageHeight: height });
-  for (const { selectors, declarations, isLayered } of styles) rules.add(selectors, declarations, isLayered ? 0 : 1);
+  const { styles } = pickRules([sheet], sizeOfRoot(root.attributes));
+  for (const rule of styles) if (!rule.container) rules.add(rule);
   const attributes = new Map<string, Declaration[]>();
   return (element, inherited) => {
     const { style = '' } = element.attributes;

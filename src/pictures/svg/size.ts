@@ -7,25 +7,42 @@ const DEFAULT_SIZE = { width: 300, height: 150 };
 /** The root's start tag lies within this many bytes, after any licence comment and DTD. */
 const HEAD_LENGTH = 32_768;
 const ROOT_TAG = /<(?:\w+:)?svg(\s[^<>]*)?>/;
-const ATTRIBUTE = /\s(width|height|viewBox|style)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
+const ATTRIBUTE = /\s(width|height|viewBox|style|preserveAspectRatio)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 
 /** In pixels, without parsing the whole file. */
 export function svgSize(bytes: Uint8Array): Size {
+  return sizeOfRoot(readRootAttributes(bytes));
+}
+
+/** What the drawing itself says of its size, which may be nothing (CSS Images 3, section 4.1). */
+export function describeSvg(bytes: Uint8Array): Partial<Size> & { ratio?: number; keepsShape: boolean } {
+  const attributes = readRootAttributes(bytes);
+  const [width, height] = readSides(attributes);
+  const box = parseViewBox(attributes.viewBox);
+  const ratio = width && height ? width / height : box && box.width / box.height;
+  return { width, height, ratio, keepsShape: box !== undefined && attributes.preserveAspectRatio?.trim() !== 'none' };
+}
+
+function readRootAttributes(bytes: Uint8Array): Record<string, string | undefined> {
   const head = new TextDecoder(markedEncoding(bytes)).decode(bytes.subarray(0, HEAD_LENGTH));
   const tag = ROOT_TAG.exec(head.replace(/<!--[\s\S]*?(-->|$)/g, ''));
   if (!tag) throw new Error('it has no svg element');
   const attributes = [...tag[0].matchAll(ATTRIBUTE)].map((match) => [match[1], match[2] ?? match[3]]);
-  return sizeOfRoot(Object.fromEntries(attributes));
+  return Object.fromEntries(attributes);
 }
 
-/** A side that is missing, or is a percentage, follows from the view box. */
-export function sizeOfRoot(attributes: Record<string, string | undefined>): Size {
-  const [width, height] = ['width', 'height'].map((side) => {
+function readSides(attributes: Record<string, string | undefined>): (number | undefined)[] {
+  return ['width', 'height'].map((side) => {
     const styled = new RegExp(`(?:^|;)\\s*${side}\\s*:([^;]*)`).exec(attributes.style ?? '')?.[1];
     return [parseLength(styled, 0), parseLength(attributes[side], 0)].find(
       (length) => length !== undefined && length > 0,
     );
   });
+}
+
+/** A side that is missing, or is a percentage, follows from the view box. */
+export function sizeOfRoot(attributes: Record<string, string | undefined>): Size {
+  const [width, height] = readSides(attributes);
   const box = parseViewBox(attributes.viewBox);
   if (!box) return { width: width ?? DEFAULT_SIZE.width, height: height ?? DEFAULT_SIZE.height };
   if (width) return { width, height: height ?? (width * box.height) / box.width };

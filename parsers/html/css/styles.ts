@@ -1,0 +1,190 @@
+// Works out an element's style from the rules that match it, and shares it among elements that are alike.
+import type { Context } from '../../../src/contract/format.js';
+import { type Cascaded, cascade, type Judge } from '../../../src/css/cascade.js';
+import { plainUnits, readLength, resolve } from '../../../src/css/lengths.js';
+import type { MatchedRule } from '../../../src/css/selectors.js';
+import type { Longhand } from '../../../src/css/shorthands.js';
+import { buildDeclaration, type Declaration, parseStyleAttribute } from '../../../src/css/syntax.js';
+import { isValid } from '../../../src/css/validity.js';
+import { isWideKeyword, split, unquote } from '../../../src/css/values.js';
+import { getOrCreate } from '../../../src/model/maps.js';
+import { computeStyle, type Declarations, INITIAL_STYLE, type Style, type Styled } from '../style.js';
+import type { Survey } from '../survey.js';
+import { type Computed, compute, initialValues } from '../themed/computed.js';
+import { attribute, type Element } from '../tree.js';
+import { attributesToCss } from './hints.js';
+import { onlyMeaning, type Prepared } from './prepared.js';
+import { reportUnsupported } from './unsupported.js';
+
+export interface StylingInput extends Prepared {
+  survey: Survey;
+  /** False when the page's own attributes count only for their meaning. */
+  keepsLooks: boolean;
+  quirks: boolean;
+  context: Context;
+}
+
+/** Rules up to this weight are the browser's own, and give way to attributes such as `bgcolor`. */
+const BROWSER_WEIGHT = 2 ** 24;
+/** The inherited properties that reading depends on. Layout works out the others. */
+const FOLLOWED = ['text-transform', 'direction', 'list-style-type', 'quotes', 'color', 'text-align'];
+const SIDE_MARGINS = ['margin-left', 'margin-right'];
+const SIDE_SPACES = [...SIDE_MARGINS, 'padding-left', 'padding-right'];
+/** In pixels: a gap that parts words, and an offset that moves a box off any page. */
+const [WORD_GAP, OFF_THE_PAGE] = [3, -900];
+const MOST_CONTAINER_QUERIES = 8;
+const TAKES_BARE_NUMBERS =
+  /^(margin|padding|(min-|max-)?(width|height)|top|right|bottom|left|font-size|border.*(width|spacing))/;
+const UNITS = plainUnits({ width: 0, height: 0 });
+
+const verdicts = new WeakMap<Longhand[], boolean>();
+const accepts: Judge = (longhands) =>
+  getOrCreate(verdicts, longhands, () => longhands.length > 0 && longhands.every(isValid));
+
+export class Styles {
+  /** Every font family that some text asks for, as its `font` list. */
+  readonly fonts: Set<string> = new Set();
+  readonly initial: Style;
+  readonly #input: StylingInput;
+  readonly #attributes = new Map<string, Declaration[]>();
+  /** Elements that match the same rules under the same parent share one style, as the rows of a table do. */
+  readonly #shared = new Map<Style, Map<string, Style>>();
+
+  constructor(input: StylingInput) {
+    this.#input = input;
+    const styled = { declared: new Map(), variables: undefined, inherited: new Map(), variants: [] };
+    this.initial = {
+      ...INITIAL_STYLE,
+      styled,
+      css: input.likeBrowser ? undefined : initialValues(input.paper.viewport),
+    };
+  }
+
+  forElement(element: Element, parent: Style, rules: MatchedRule[]): Style {
+    const { keepsLooks, likeBrowser } = this.#input;
+    const hints = keepsLooks ? attributesToCss(element, likeBrowser) : '';
+    return this.#share(element.tagName, parent, rules, hints, attribute(element, 'style') ?? '');
+  }
+
+  forPseudoElement(parent: Style, rules: MatchedRule[]): Style {
+    return this.#share('span', parent, rules, '', '');
+  }
+
+  parseAttribute(text: string): Declaration[] {
+    if (!text) return [];
+    return getOrCreate(this.#attributes, text, () =>
+      this.#input.keepsLooks ? parseStyleAttribute(text) : onlyMeaning(parseStyleAttribute(text)),
+    );
+  }
+
+  fromDeclarations(tag: string, declarations: Declaration[], parent: Style): Style {
+    const { likeBrowser, context } = this.#input;
+    const outer = parent.styled as Styled;
+    const cascaded = this.#cascade(declarations, outer);
+    const { declared, variables } = cascaded;
+    if (
+      likeBrowser &&
+      tag === 'th' &&
+      !declared.has('text-align') &&
+      (outer.inherited.get('text-align') ?? 'start') === 'start'
+    ) {
+      declared.set('text-align', 'center');
+    }
+    const style = computeStyle(tag, parent, declared.size > 0 ? declared : undefined);
+    style.styled = { declared, variables, inherited: inherit(declared, outer.inherited), variants: [] };
+    if (style.display === 'none') return style;
+    reportUnsupported(cascaded, likeBrowser, context);
+    const families = declared.get('font-family');
+    if (families) this.fonts.add(split(families, ',').map(unquote).join(', '));
+    style.display = resolveDisplay(tag, style, declared, likeBrowser);
+    if (!likeBrowser) style.css = compute(tag, declared, parent.css as Computed);
+    return style;
+  }
+
+  #cascade(declarations: Declaration[], outer: Styled): Cascaded {
+    const given = this.#input.quirks || !this.#input.likeBrowser ? declarations.map(withPixels) : declarations;
+    return cascade(given, outer.variables, outer.inherited.get('direction'), accepts);
+  }
+
+  #share(tag: string, parent: Style, rules: MatchedRule[], hints: string, own: string): Style {
+    const key = `${tag} ${rules.map((rule) => rule.order).join()} ${hints}|${own}`;
+    const gather = (container: string | undefined): Declaration[] => {
+      const holding = rules.filter((rule) => rule.container === undefined || rule.container === container);
+      return [
+        ...holding.flatMap((rule) => (rule.weight < BROWSER_WEIGHT ? rule.declarations : [])),
+        ...this.parseAttribute(hints),
+        ...holding.flatMap((rule) => (rule.weight < BROWSER_WEIGHT ? [] : rule.declarations)),
+        ...this.parseAttribute(own),
+      ];
+    };
+    return getOrCreate(
+      getOrCreate(this.#shared, parent, () => new Map()),
+      key,
+      () => {
+        const style = this.fromDeclarations(tag, gather(undefined), parent);
+        const containers = this.#input.likeBrowser ? new Set(rules.flatMap((rule) => rule.container ?? [])) : [];
+        for (const container of [...containers].slice(0, MOST_CONTAINER_QUERIES)) {
+          const variant = this.fromDeclarations(tag, gather(container), parent);
+          // Only layout can tell whether the box shows, so its content is read.
+          if (style.display === 'none') style.display = variant.display;
+          style.styled?.variants.push({ container, declared: (variant.styled as Styled).declared });
+        }
+        return style;
+      },
+    );
+  }
+}
+
+function inherit(declared: Declarations, outer: Declarations): Declarations {
+  const own = FOLLOWED.filter((property) => !/^(inherit|unset|currentcolor)?$/.test(declared.get(property) ?? ''));
+  if (own.length === 0) return outer;
+  const inherited = new Map(outer);
+  for (const property of own) {
+    const value = declared.get(property) as string;
+    if (isWideKeyword(value)) inherited.delete(property);
+    else inherited.set(property, value);
+  }
+  return inherited;
+}
+
+const withUnits = new WeakMap<Declaration, Declaration>();
+
+/** Pages without a modern doctype may leave out the unit of a length. */
+function withPixels(declaration: Declaration): Declaration {
+  const { property, value, important, longhands } = declaration;
+  if (!longhands || !TAKES_BARE_NUMBERS.test(property) || !/\d(\s|$)/.test(value)) return declaration;
+  return getOrCreate(withUnits, declaration, () =>
+    buildDeclaration(property, value.replace(/(^|\s)-?[\d.]+(?=\s|$)/g, '$&px'), important),
+  );
+}
+
+function readPixels(value: string | undefined): number {
+  return value === undefined ? 0 : resolve(readLength(value, UNITS) ?? 0, 0);
+}
+
+function resolveDisplay(
+  tag: string,
+  { display }: Style,
+  declared: Declarations,
+  likeBrowser: boolean,
+): Style['display'] {
+  const isPlaced = /^(absolute|fixed)$/.test(declared.get('position') ?? '');
+  if (isPlaced && isClippedAway(declared)) return 'none';
+  if (likeBrowser && /^(dt|dd)$/.test(tag) && declared.get('display')?.startsWith('inline')) return 'apart';
+  if (display !== 'inline') return display;
+  const floats = /^(left|right)$/.test(declared.get('float') ?? '') && tag !== 'img' && tag !== 'svg';
+  return hasSideMargin(declared) || (likeBrowser && (isPlaced || floats)) ? 'apart' : 'inline';
+}
+
+/** Words that only a margin parts would run together. Padding on a colour is part of a mark, as around code. */
+function hasSideMargin(declared: Declarations): boolean {
+  const isShaded = (declared.get('background-color') ?? 'transparent') !== 'transparent';
+  return (isShaded ? SIDE_MARGINS : SIDE_SPACES).some((property) => readPixels(declared.get(property)) > WORD_GAP);
+}
+
+/** Text for screen readers alone is clipped to nothing, or moved far off the page. */
+function isClippedAway(declared: Declarations): boolean {
+  const isClipped = /^rect\(((0|[01]px)[ ,]*){4}\)/.test(declared.get('clip') ?? '');
+  if (isClipped || /^inset\((50|100)%/.test(declared.get('clip-path') ?? '')) return true;
+  return ['left', 'top'].some((side) => readPixels(declared.get(side)) < OFF_THE_PAGE);
+}

@@ -1,0 +1,61 @@
+// For outputs without looks: what a page with CSS boxes says, without what only holds or parts its boxes.
+import { parseCssColor } from '../../css/color.js';
+import type { Block, Document, List, Run, Text } from '../../model/document.js';
+import type { TextStyle } from '../../model/looks.js';
+import { map, type SiblingMapper } from '../../model/map.js';
+import { appendText } from '../../model/nodes.js';
+import { isBlankRun } from '../../model/text.js';
+
+export function withoutCss(document: Document): Document {
+  const mapper: SiblingMapper = { block: plainBlock };
+  const plain = map(document, mapper);
+  const sections = plain.sections.map((section) => ({ ...section, ...keepPlainRules(section) }));
+  // A body style says that the document had looks of its own, in which empty lines part paragraphs.
+  return { ...plain, sections, styles: { body: {}, ...document.styles } };
+}
+
+/** Of the margin boxes, those that most pages have. */
+function keepPlainRules(
+  section: Document['sections'][number],
+): Pick<Document['sections'][number], 'header' | 'footer'> {
+  const [header, footer] = [section.header, section.footer].map((blocks) =>
+    blocks?.filter(({ css }) => !css?.[0]?.page),
+  );
+  return { header, footer };
+}
+
+function plainBlock(block: Block): Block | Block[] {
+  if (!block.css) return block;
+  if (block.type === 'box' && !block.role) return block.blocks;
+  if (block.type === 'list') return withoutEmptyItems(block);
+  if (block.type !== 'paragraph' && block.type !== 'heading') return block;
+  const runs = plainRuns(block.runs);
+  const [only, more] = runs;
+  if (block.type === 'paragraph' && only?.type === 'image' && !more) return { type: 'figure', image: only };
+  return runs.every(isBlankRun) ? [] : { ...block, runs };
+}
+
+/** An empty bullet only took room or held an icon. A number counts. */
+function withoutEmptyItems(list: List): List[] {
+  const items = list.items.filter(
+    ({ blocks, checked }) => list.ordered || checked !== undefined || blocks.some(({ type }) => type !== 'bookmark'),
+  );
+  return items.length > 0 ? [{ ...list, items }] : [];
+}
+
+function plainRuns(given: Run[]): Run[] {
+  const runs: Run[] = [];
+  for (const run of given) {
+    if (run.type === 'text') appendText(runs, run.text, withHighlight(run), run.link);
+    else if (run.type !== 'lineBreak' || runs.length > 0) runs.push(run);
+  }
+  while (runs.at(-1)?.type === 'lineBreak') runs.pop();
+  return runs;
+}
+
+/** A colour behind a few words may be a marker pen. */
+function withHighlight({ style, css = [] }: Text): TextStyle | undefined {
+  const written = css.findLast(({ look }) => look['background-color'] && !look.display)?.look['background-color'];
+  const color = parseCssColor(written ?? '');
+  return color?.alpha === 1 ? { highlight: color.hex, ...style } : style;
+}

@@ -1,0 +1,45 @@
+// Finds the first break that the document asks for (CSS Fragmentation 3, section 3.1, and CSS Paged Media 3, section 8.1).
+import type { Box, ForcedBreak } from '../box.js';
+import type { Fragment, Placed } from '../fragment.js';
+import { SLACK } from '../sizes.js';
+
+export type Medium = 'page' | 'column';
+
+export interface Forced {
+  /** From a child of the fragment down to the one that the break comes before. */
+  path: Placed[];
+  value: ForcedBreak;
+}
+
+export function isInFlow({ fragment }: Placed): boolean {
+  return fragment.kind === 'line' || (fragment.kind !== 'placeholder' && fragment.box.flow === 'in');
+}
+
+/** Inside columns, a page break only ends the column. */
+function findBreakBetween(before: Box, after: Box, medium: Medium): ForcedBreak | undefined {
+  const asked = [after.breakBefore, before.breakAfter].filter(
+    (value) => value !== undefined && value !== 'avoid' && (medium === 'column' || value !== 'column'),
+  ) as ForcedBreak[];
+  const renames = medium === 'page' && before.endPage !== after.startPage;
+  return asked.find((value) => value !== 'page') ?? asked[0] ?? (renames ? 'page' : undefined);
+}
+
+export function findForced(fragment: Fragment, limit: number, medium: Medium): Forced | undefined {
+  if (!fragment.box.holdsBreak || fragment.columns || fragment.kind === 'line') return undefined;
+  let previous: Placed | undefined;
+  for (const child of fragment.children) {
+    if (!isInFlow(child) || child.fragment.isRepeat) continue;
+    const bottom = previous ? previous.y + previous.fragment.height : Infinity;
+    const isBelow = previous && (child.y >= bottom - SLACK || fragment.box.kind === 'block');
+    const areSiblings = child.fragment.box !== fragment.box && previous?.fragment.box !== fragment.box;
+    const value =
+      previous && isBelow && areSiblings && findBreakBetween(previous.fragment.box, child.fragment.box, medium);
+    if (value && bottom - fragment.scroll <= limit + SLACK) return { path: [child], value };
+    const y = child.y - fragment.scroll;
+    if (y > limit && fragment.isSorted) return undefined;
+    const inner = y <= limit ? findForced(child.fragment, limit - y, medium) : undefined;
+    if (inner) return { path: [child, ...inner.path], value: inner.value };
+    previous = child;
+  }
+  return undefined;
+}

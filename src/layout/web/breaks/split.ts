@@ -1,0 +1,254 @@
+// Parts a fragment at the end of a page or column (CSS Fragmentation 3). Boxes are laid out once, on a strip without an
+// end, and every kind of layout is parted by the same geometry: what lies above the break stays, and the rest moves up.
+import { type ForcedBreak, isItem } from '../box.js';
+import { splitColumns } from '../columns.js';
+import type { Fragment, Placed } from '../fragment.js';
+import { SLACK } from '../sizes.js';
+import { isTransformed } from '../style.js';
+import { splitThemed } from '../themed.js';
+import { findEarlierLimit } from './avoid.js';
+import { findForced, isInFlow, type Medium } from './forced.js';
+import { splitTable } from './repeats.js';
+
+export interface Region {
+  medium: Medium;
+  /** Of a fresh page or column. */
+  height: number;
+  /** No content lies above, so moving on would gain nothing. */
+  isFirst: boolean;
+  /** Even what cannot be parted stays, since nothing else would. */
+  isDesperate?: boolean;
+  /** The way down to a forced break. */
+  path?: Placed[];
+}
+
+export interface Cut {
+  head: Fragment;
+  tail: Fragment | undefined;
+  /** How far up what follows the fragment moves. */
+  shift: number;
+}
+
+/** A fragment's children on the two sides of a break. */
+export interface Parting {
+  /** In the fragment's own coordinates. */
+  head: Placed[];
+  /** What is left of those that the break runs through, each with where it began. */
+  crossing: { tail: Fragment; x: number; bottom: number }[];
+  followers: Placed[];
+  /** How far up the content after the break moves. */
+  shift: number;
+  /** The top of a child that must move on whole, with all beside it. */
+  pushed: number | undefined;
+  /** The break runs through a child in the flow. */
+  isInside: boolean;
+}
+
+/** Takes as much of a strip as fills a page or column. */
+export function takeRegion(strip: Fragment, height: number, medium: Medium): Cut & { forced?: ForcedBreak } {
+  const forced = findForced(strip, height, medium);
+  if (!forced && strip.reach <= height + SLACK) return { head: strip, tail: undefined, shift: strip.height };
+  const region = { medium, height, isFirst: true, path: forced?.path };
+  let cut = split(strip, height, region);
+  if (!cut || (!forced && cut.tail && cut.tail.reach > strip.reach - SLACK))
+    cut = split(strip, height, { ...region, isDesperate: true });
+  return { ...(cut ?? { head: strip, tail: undefined, shift: strip.height }), forced: forced?.value };
+}
+
+/** Gives nothing when the fragment should move on whole. */
+export function split(fragment: Fragment, limit: number, region: Region): Cut | undefined {
+  if (fragment.items) {
+    const parts = splitThemed(fragment, limit, region.isFirst);
+    return parts && { tail: undefined, ...parts, shift: fragment.height - (parts.tail?.height ?? 0) };
+  }
+  if (fragment.columns) return splitColumns(fragment, limit, region);
+  if (!region.path && fragment.height > limit + SLACK) {
+    if (!region.isFirst && (isMonolithic(fragment) || avoidsBreaks(fragment))) return undefined;
+    if (isMonolithic(fragment)) return splitMonolith(fragment, limit, region);
+  }
+  return fragment.repeats && region.medium === 'page'
+    ? splitTable(fragment, limit, region)
+    : splitChildren(fragment, limit, region);
+}
+
+function isMonolithic({ kind, box }: Fragment): boolean {
+  return (
+    kind === 'line' || kind === 'text' || box.kind === 'replaced' || box.kind === 'turned' || isTransformed(box.style)
+  );
+}
+
+function avoidsBreaks({ box }: Fragment): boolean {
+  return box.style.breakInside === 'avoid';
+}
+
+/** Only what is taller than a page is parted, so that none of it is lost. */
+function splitMonolith(fragment: Fragment, limit: number, region: Region): Cut | undefined {
+  const fitsFresh = fragment.height <= region.height + SLACK;
+  if (fitsFresh && !region.isDesperate) return undefined;
+  if (fitsFresh || region.medium === 'column' || fragment.kind === 'text')
+    return { head: fragment, tail: undefined, shift: fragment.height };
+  return splitChildren(fragment, limit, region);
+}
+
+export function splitChildren(fragment: Fragment, limit: number, region: Region): Cut | undefined {
+  const plain = partAt(fragment, limit, region);
+  let parting = plain;
+  for (let at = limit; !region.path; ) {
+    const earlier = findEarlierLimit(fragment, parting, at, region);
+    if (earlier === undefined || earlier > at - SLACK) break;
+    at = earlier;
+    parting = partAt(fragment, at, { ...region, isFirst: false });
+  }
+  if (!region.path && keepsNothing(fragment, parting, limit)) {
+    if (!region.isFirst) return undefined;
+    parting = plain;
+  }
+  return assemble(fragment, parting, limit, region.path !== undefined);
+}
+
+/** A break between a box's edge and its first child is none to choose, unless a gap lies there. */
+function keepsNothing(
+  { edges, cutAbove, scroll, box }: Fragment,
+  { head, followers }: Parting,
+  limit: number,
+): boolean {
+  if (head.some(isContent)) return false;
+  const top = cutAbove > 0 ? 0 : edges.inset.top;
+  const [first] = followers;
+  if (!first) return limit <= top + SLACK;
+  return (
+    box.kind === 'table' || first.y - scroll < limit || first.y - scroll <= top + first.fragment.leadMargin + SLACK
+  );
+}
+
+export function isContent({ fragment }: Placed): boolean {
+  return fragment.reach > 0 && !fragment.isRepeat && fragment.kind !== 'columnRule';
+}
+
+function partAt(fragment: Fragment, limit: number, region: Region): Parting {
+  let parting = partition(fragment, limit, region);
+  while (parting.pushed !== undefined) parting = partition(fragment, parting.pushed, region);
+  return parting;
+}
+
+function partition({ children, scroll, isSorted }: Fragment, limit: number, region: Region): Parting {
+  const parting: Parting = {
+    head: [],
+    crossing: [],
+    followers: [],
+    shift: Infinity,
+    pushed: undefined,
+    isInside: false,
+  };
+  const [target, ...deeper] = region.path ?? [];
+  /** Below this, children come after the forced break. */
+  let forcedEdge = Infinity;
+  let contentBottom = Infinity;
+  for (const [index, child] of children.entries()) {
+    const y = child.y - scroll;
+    if (child === target) forcedEdge = deeper.length > 0 ? y + child.fragment.height : -Infinity;
+    const isOnPath = child === target && deeper.length > 0;
+    if (!isOnPath && follows(child, y, limit, forcedEdge)) {
+      parting.shift = Math.min(
+        parting.shift,
+        child === target ? y - child.fragment.leadMargin : findStart(child, y, limit),
+      );
+      if (isSorted) return { ...parting, followers: parting.followers.concat(children.slice(index)) };
+      parting.followers.push(child);
+    } else if (!isOnPath && y + child.fragment.reach <= limit + SLACK) parting.head.push({ ...child, y });
+    else {
+      const isFirst = region.isFirst && contentBottom > y + SLACK;
+      cross(
+        parting,
+        child,
+        y,
+        split(child.fragment, limit - y, { ...region, isFirst, path: isOnPath ? deeper : undefined }),
+        region,
+      );
+      if (parting.pushed !== undefined) return parting;
+    }
+    if (isContent(child) && child.fragment.box.flow !== 'absolute')
+      contentBottom = Math.min(contentBottom, y + child.fragment.height);
+  }
+  return parting;
+}
+
+function follows({ fragment }: Placed, y: number, limit: number, forcedEdge: number): boolean {
+  if (forcedEdge < Infinity && y >= forcedEdge - SLACK && !isAbsolute(fragment)) return true;
+  return y >= limit - SLACK && (fragment.reach > 0 || y > limit + SLACK);
+}
+
+function isAbsolute({ kind, box }: Fragment): boolean {
+  return kind !== 'placeholder' && kind !== 'line' && box.flow === 'absolute';
+}
+
+/** The margins above a box in the flow are dropped at a break. An absolute box keeps its distance. */
+function findStart({ fragment }: Placed, y: number, limit: number): number {
+  if (isAbsolute(fragment)) return limit;
+  return fragment.box.flow === 'floats' || isItem(fragment.box) ? y - Math.max(fragment.edges.margin.top, 0) : y;
+}
+
+function cross(parting: Parting, child: Placed, y: number, cut: Cut | undefined, region: Region): void {
+  const { fragment, x } = child;
+  if (!cut && !region.path && !isAbsolute(fragment)) {
+    parting.pushed = y;
+    return;
+  }
+  const { head, tail, shift } = cut ?? { head: undefined, tail: fragment, shift: 0 };
+  if (head) parting.head.push({ fragment: head, x, y });
+  if (!tail) return;
+  parting.crossing.push({ tail, x, bottom: y + fragment.height });
+  parting.shift = Math.min(parting.shift, y + shift);
+  parting.isInside ||= isInFlow(child) && tail.height > 0;
+}
+
+function assemble(fragment: Fragment, parting: Parting, limit: number, isForced: boolean): Cut {
+  const { height, edges, box, scroll } = fragment;
+  const spare = Math.max(height - edges.down - fragment.contentHeight, 0);
+  const goesOn =
+    parting.crossing.length > 0 || parting.followers.some(({ fragment: { reach } }) => reach > 0 || isForced);
+  if (!goesOn && (height <= limit + SLACK || (spare <= SLACK && edges.inset.bottom === 0))) {
+    // Only margins and empty boxes are left, which start no page.
+    const followers = parting.followers.map((child) => ({ ...child, y: limit }));
+    return {
+      head: resize(fragment, Math.min(height, limit), 0, [...parting.head, ...followers]),
+      tail: undefined,
+      shift: height,
+    };
+  }
+  const contentShift = goesOn ? parting.shift : limit;
+  const isFixed =
+    fragment.kind === 'box' &&
+    box.kind === 'block' &&
+    typeof box.style.height !== 'string' &&
+    fragment.contentHeight < Infinity;
+  const isOver = height <= limit + SLACK && (isFixed || !(parting.isInside || parting.followers.some(isInFlow)));
+  const shift = isFixed ? limit : Math.min(contentShift + spare, Math.max(limit, contentShift));
+  const rest = isOver ? 0 : Math.max(height - shift, 0);
+  const hugsRows = box.kind === 'table' || box.kind === 'rowGroup' || limit === Infinity;
+  const lowest = parting.head.reduce((most, child) => Math.max(most, child.y + child.fragment.height), 0);
+  const head = resize(
+    fragment,
+    isOver ? height : (hugsRows && lowest) || Math.min(limit, Number.MAX_VALUE),
+    0,
+    parting.head,
+  );
+  head.cutBelow += rest;
+  const top = scroll + contentShift;
+  const continued = parting.crossing.map(({ tail, x, bottom }) => {
+    const stretches = tail.box.kind === 'cell' || (isItem(tail.box) && tail.height > 0);
+    return { fragment: stretches ? tail.withHeight(Math.max(bottom - contentShift, tail.height)) : tail, x, y: top };
+  });
+  const tail = resize(fragment, rest, top, continued.concat(parting.followers));
+  tail.cutAbove += Math.max(Math.min(head.height, shift), SLACK);
+  tail.contentHeight -= contentShift;
+  tail.leadMargin = 0;
+  return { head, tail, shift: isOver ? contentShift : shift };
+}
+
+function resize(fragment: Fragment, height: number, scroll: number, children: Placed[]): Fragment {
+  const part = fragment.copy();
+  part.height = height;
+  part.scroll = scroll;
+  return part.hold(children);
+}

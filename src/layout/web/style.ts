@@ -1,0 +1,152 @@
+// From a box's look to its computed values (CSS Cascade 4, section 4.4).
+import type { CssColor } from '../../css/color.js';
+import type { ComputedValues } from '../../css/computed-values.js';
+import type { Viewport } from '../../css/conditions.js';
+import type { ValueContext } from '../../css/grammar.js';
+import { MEDIUM_FONT_SIZE, plainUnits } from '../../css/lengths.js';
+import { findProperty, PROPERTIES } from '../../css/properties.js';
+import type { CssLook } from '../../model/css.js';
+import { getOrCreate } from '../../model/maps.js';
+import type { Edges } from './edges.js';
+import type { WebFont, WebFonts } from './fonts.js';
+
+type Key = keyof ComputedValues;
+
+/** Lengths are pixels. */
+export interface Style extends ComputedValues {
+  /** The size before the smaller default of `monospace` counts, while no absolute size has been given. */
+  relativeSize: number | undefined;
+  /** A rule has asked for heavier text, whatever weight that came to. */
+  saysBold: boolean;
+  /** The boxes whose `text-decoration` reaches this one's text. */
+  decorators: Style[];
+  /** The name of the page that the box belongs on. */
+  pageName: string;
+  /** Filled in when they are first needed. */
+  font: WebFont | undefined;
+  edges: Edges | undefined;
+  derived: Map<CssLook, Style> | undefined;
+}
+
+export const NO_LOOK: CssLook = {};
+export const BLACK: CssColor = { hex: '#000000', alpha: 1 };
+const KEYS = Object.keys(PROPERTIES) as Key[];
+const INHERITED = KEYS.filter((key) => PROPERTIES[key].inherits);
+/** Other values can depend on these, so they come first. */
+const EARLY = ['font-family', 'font-size', 'font-weight', 'font-style', 'color'];
+const MONOSPACE_SHARE = 13 / 16;
+const LARGEST_FONT = 10_000;
+const BOLD = 600;
+const LINES = ['borderTop', 'borderRight', 'borderBottom', 'borderLeft', 'outline', 'columnRule'] as const;
+
+const INITIAL_CONTEXT: ValueContext = { ...plainUnits({ width: 0, height: 0 }), color: BLACK };
+const INITIAL = Object.fromEntries(
+  KEYS.map((key) => [key, PROPERTIES[key].read(PROPERTIES[key].initial, INITIAL_CONTEXT)]),
+) as unknown as ComputedValues;
+
+export class Styles {
+  /** What the root inherits from. */
+  readonly initial: Style = blankStyle();
+  readonly #fonts: WebFonts;
+  readonly #viewport: Viewport;
+  /** Whether lines are drawn in whole pixels, as browsers do. */
+  readonly #snaps: boolean;
+  rem: number = MEDIUM_FONT_SIZE;
+
+  constructor(fonts: WebFonts, viewport: Viewport, snaps: boolean) {
+    this.#fonts = fonts;
+    this.#viewport = viewport;
+    this.#snaps = snaps;
+  }
+
+  /** The result is shared, and must not be changed. */
+  derive(parent: Style, look: CssLook): Style {
+    parent.derived ??= new Map();
+    return getOrCreate(parent.derived, look, () => this.#compute(parent, look));
+  }
+
+  #compute(parent: Style, look: CssLook): Style {
+    const style = blankStyle();
+    for (const key of INHERITED) assign(style, key, parent[key]);
+    const outer = this.#context(parent);
+    for (const property of EARLY) if (property in look) apply(style, property, look[property], parent, outer);
+    settleFont(style, look, parent);
+    const context = this.#context(style);
+    for (const property in look) if (!EARLY.includes(property)) apply(style, property, look[property], parent, context);
+    for (const line of LINES) {
+      const width = /^(none|hidden)$/.test(style[`${line}Style`]) ? 0 : style[`${line}Width`];
+      style[`${line}Width`] = this.#snaps && width > 0 ? Math.max(Math.floor(width + 0.001), 1) : width;
+    }
+    const isApart = style.float !== 'none' || isOutOfFlow(style) || style.display.startsWith('inline-');
+    const decorators = isApart ? [] : parent.decorators;
+    style.decorators = style.textDecorationLine[0] === 'none' ? decorators : [...decorators, style];
+    style.pageName = style.page === 'auto' ? parent.pageName : style.page;
+    return style;
+  }
+
+  #context(style: Style): ValueContext {
+    const fonts = this.#fonts;
+    return {
+      em: style.fontSize,
+      rem: this.rem,
+      viewport: this.#viewport,
+      color: style.color,
+      get ex(): number {
+        return fonts.choose(style).face.xHeight * style.fontSize;
+      },
+      get ch(): number {
+        return fonts.choose(style).words('0', false)[0].width * style.fontSize;
+      },
+    };
+  }
+}
+
+function blankStyle(): Style {
+  const rest = { relativeSize: MEDIUM_FONT_SIZE, saysBold: false, decorators: [], pageName: '' };
+  return { ...INITIAL, ...rest, font: undefined, edges: undefined, derived: undefined };
+}
+
+function assign(style: Style, key: Key, value: unknown): void {
+  (style as Record<Key, unknown>)[key] = value;
+}
+
+function apply(style: Style, property: string, value: string, parent: Style, context: ValueContext): void {
+  const key = findProperty(property);
+  if (!key || value === 'unset') return;
+  if (value === 'inherit' || value === 'initial') assign(style, key, (value === 'inherit' ? parent : INITIAL)[key]);
+  else {
+    const computed = PROPERTIES[key].read(value, context);
+    if (computed !== undefined) assign(style, key, computed);
+  }
+}
+
+/** Relative weights (CSS Fonts 4, section 2.2), and the size of `monospace`. */
+function settleFont(style: Style, look: CssLook, parent: Style): void {
+  const { 'font-weight': weight, 'font-size': size = 'inherit' } = look;
+  if (weight === 'bolder') style.fontWeight = [400, 700].find((step) => step - 50 > parent.fontWeight) ?? 900;
+  if (weight === 'lighter') style.fontWeight = [700, 400].find((step) => step + 50 <= parent.fontWeight) ?? 100;
+  style.saysBold = weight === 'bolder' || style.fontWeight >= BOLD || (weight === undefined && parent.saysBold);
+  if (/^(inherit|unset|smaller|larger|[\d.]+(em|%))$/.test(size)) {
+    style.relativeSize = parent.relativeSize && (parent.relativeSize * style.fontSize) / parent.fontSize;
+  } else style.relativeSize = /^[a-z-]+$/.test(size) ? style.fontSize : undefined;
+  const isMonospace = style.fontFamily.length === 1 && style.fontFamily[0] === 'monospace';
+  if (style.relativeSize) style.fontSize = style.relativeSize * (isMonospace ? MONOSPACE_SHARE : 1);
+  style.fontSize = Math.min(style.fontSize, LARGEST_FONT);
+}
+
+export function isOutOfFlow({ position }: Style): boolean {
+  return position === 'absolute' || position === 'fixed';
+}
+
+export function isTransformed({ transform, translate, rotate, scale }: Style): boolean {
+  return Boolean(transform ?? translate ?? rotate ?? scale);
+}
+
+export function clipsOverflow({ overflowX, overflowY }: Style): boolean {
+  return overflowX !== 'visible' || overflowY !== 'visible';
+}
+
+/** On a screen it could be scrolled, which changes how it is sized. */
+export function scrolls({ overflowX, overflowY }: Style): boolean {
+  return overflowX === 'hidden' || overflowY === 'hidden';
+}
