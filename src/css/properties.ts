@@ -440,9 +440,6 @@ export const PROPERTIES: Table = {
   bookmarkLabel: own('content()', anyText),
 };
 
-type Table = typeof PROPERTIES;
-export type ComputedValues = { [Name in keyof Table]: Table[Name] extends Property<infer Value> ? Value : never };
-
 const NAMES = new Map(
   Object.keys(PROPERTIES).map((key) => {
     const name = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`).replace(/^webkit/, '-webkit');
