@@ -19,7 +19,6 @@ export interface SourceRow {
 const MOST_COLUMNS_SPANNED = 1000;
 /** A cell with more text than this is a column of a page, not a value. */
 const PAGE_COLUMN_LENGTH = 600;
-const GROUP_ORDER = ['thead', 'tbody', 'tfoot'];
 
 export function readTable(element: Element, reader: Reader): Block[] {
   const rows = collectRows(element);
@@ -48,7 +47,10 @@ function findParts(parent: Element, ...tags: string[]): Element[] {
 }
 
 function collectRows(table: Element): SourceRow[] {
-  const groups = GROUP_ORDER.flatMap((name) => findParts(table, name));
+  // Only the first header and the first footer leave their places.
+  const [[head], [foot]] = [findParts(table, 'thead'), findParts(table, 'tfoot')];
+  const others = findParts(table, 'thead', 'tbody', 'tfoot').filter((group) => group !== head && group !== foot);
+  const groups = [head, ...others, foot].filter((group) => group !== undefined);
   return groups.flatMap((group) => {
     const rows = findParts(group, 'tr');
     return rows.map((element, index) => ({
@@ -104,7 +106,7 @@ function readDataTable(element: Element, rows: SourceRow[], reader: Reader): Tab
 }
 
 function countHeaderRows(rows: SourceRow[]): number {
-  const inHead = rows.filter((row) => row.element.parentNode?.tagName === 'thead').length;
+  const inHead = rows[0].element.parentNode?.tagName === 'thead' ? rows[0].rowsLeft : 0;
   if (inHead > 0) return inHead;
   const isHeading = (cell: Element): boolean => cell.tagName === 'th' && attribute(cell, 'scope') !== 'row';
   const isHeader = ({ cells }: SourceRow): boolean =>

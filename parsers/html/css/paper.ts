@@ -12,7 +12,7 @@ import { POINTS_PER_PIXEL, rounded, type Size } from '../../../src/model/units.j
 /** In points, but for the viewport. */
 export interface Paper extends Size {
   margins: Required<Sides<number>>;
-  /** What media queries refer to. */
+  /** The page area, which viewport units refer to. */
   viewport: Viewport;
 }
 

@@ -42,6 +42,8 @@ const HTML_TREE: Tree<Element> = {
 };
 const PAGED_PROPERTY = /^(string-set|bookmark-|footnote-)/;
 const PAGED_VALUE = /^footnote$|\b(running|leader|target-counter)\(/;
+/** A4 in pixels. Media queries see the paper as it is before any `@page` rule (CSS Paged Media 3, section 7.1). */
+const MEDIUM = { width: 794, height: 1123 };
 const KEPT_RULES = 40_000;
 
 const prepared = new Recent<Prepared>(KEPT_RULES);
@@ -65,21 +67,18 @@ function countRules({ blocks }: CssBlock): number {
 
 function prepare({ own, added, keepsLooks, browser, quirks }: Sources): Prepared {
   const sheets = keepsLooks ? [...own, ...added] : added;
-  const usual = pickRules(sheets, resolvePaper([], USUAL_MARGINS.browser).viewport);
-  const likeBrowser = browser === 'always' || (browser === 'withRules' && usual.styles.length > 0);
-  const isPagedMedia = usual.styles.some(({ declarations }) => declarations.some(isForPagedMedia));
-  const paper = resolvePaper(
-    usual.pages,
-    USUAL_MARGINS[likeBrowser ? (isPagedMedia && 'pagedMedia') || 'browser' : 'theme'],
-  );
-  const rules = pickRules(sheets, paper.viewport);
+  const rules = pickRules(sheets, MEDIUM);
+  const likeBrowser = browser === 'always' || (browser === 'withRules' && rules.styles.length > 0);
+  const isPagedMedia = rules.styles.some(({ declarations }) => declarations.some(isForPagedMedia));
+  const browserMargin = isPagedMedia ? USUAL_MARGINS.pagedMedia : USUAL_MARGINS.browser;
+  const paper = resolvePaper(rules.pages, likeBrowser ? browserMargin : USUAL_MARGINS.theme);
 
   const index = new RuleIndex({ ...HTML_TREE, mode: quirks ? 'quirks' : 'html' });
   const defaults = parseOnce(likeBrowser ? BROWSER_SHEET + (quirks ? QUIRKS_SHEET : '') : THEME_SHEET);
-  for (const rule of pickRules([{ root: defaults, base: undefined, media: [] }], paper.viewport).styles)
+  for (const rule of pickRules([{ root: defaults, base: undefined, media: [] }], MEDIUM).styles)
     index.add({ ...rule, rank: 0 });
   for (const rule of registeredValues(rules.registered)) index.add(rule);
-  for (const rule of keepsLooks ? [] : pickRules(own, paper.viewport).styles) {
+  for (const rule of keepsLooks ? [] : pickRules(own, MEDIUM).styles) {
     const declarations = onlyMeaning(rule.declarations);
     if (declarations.length > 0) index.add({ ...rule, declarations });
   }

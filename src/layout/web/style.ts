@@ -77,6 +77,8 @@ export class Styles {
       const width = /^(none|hidden)$/.test(style[`${line}Style`]) ? 0 : style[`${line}Width`];
       style[`${line}Width`] = this.#snaps && width > 0 ? Math.max(Math.floor(width + 0.001), 1) : width;
     }
+    // The older way to centre a table leaves the text inside it alone.
+    if (style.display.endsWith('table') && style.textAlign.startsWith('-webkit')) style.textAlign = 'start';
     const isApart = style.float !== 'none' || isOutOfFlow(style) || style.display.startsWith('inline-');
     const decorators = isApart ? [] : parent.decorators;
     style.decorators = style.textDecorationLine[0] === 'none' ? decorators : [...decorators, style];

@@ -67,6 +67,7 @@ export class Typeface {
   readonly #leftToRight = new Map<string, Word[]>();
   readonly #rightToLeft = new Map<string, Word[]>();
   readonly #fontsByCluster = new Map<string, Font | undefined>();
+  readonly #kernedSpaces = new Map<string, Word>();
   readonly #spaces = new Map<Font, Word>();
   readonly #parts = new WeakMap<Word, Word[]>();
 
@@ -106,6 +107,18 @@ export class Typeface {
       this.#spaces.set(word.font, space);
     }
     return space;
+  }
+
+  /** The space between two characters, with the kerning that the face has on both sides of it. */
+  kernedSpace(before: string, after: string): Word {
+    return getOrCreate(this.#kernedSpaces, before + after, () => {
+      const [whole, more] = this.words(`${before} ${after}`, false);
+      const parts = [before, after].flatMap((character) => this.words(character, false));
+      const advance = Math.round(parts.reduce((left, { width }) => left - width, whole.width) * this.face.unitsPerEm);
+      const [glyph] = this.space.glyphs;
+      const isPlain = more || whole.font !== this.space.font || advance === glyph.advance || advance <= 0;
+      return isPlain ? this.space : new Word(this.space.font, [{ ...glyph, advance }], false);
+    });
   }
 
   /** Cuts a word wherever no mark is parted from its letter, and keeps the glyphs' joined forms. */

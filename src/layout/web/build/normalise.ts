@@ -51,7 +51,12 @@ export class Normaliser {
   #settleChildren(box: Box): void {
     const [only] = box.children;
     if (box.children.length !== 1 || only.kind !== 'text')
-      box.adopt(box.children.flatMap((child) => this.#settle(child, box)));
+      box.adopt(
+        restoreSpaces(
+          box.children.flatMap((child) => this.#settle(child, box)),
+          box,
+        ),
+      );
     const turns =
       box.kind !== 'inline' &&
       box.style.writingMode !== 'horizontal-tb' &&
@@ -70,17 +75,14 @@ export class Normaliser {
   /** Gives what stands in the box's place. */
   #settle(box: Box, parent: Box): Box[] {
     if (box.kind === 'text' || Normaliser.#done.has(box)) return [box];
-    const { style, source } = box;
+    const { style } = box;
     if (style.display === 'none') return [];
     addGenerated(box, this.#builder, this.#findRunning);
     if (style.display === 'contents') return box.children.flatMap((child) => this.#settle(child, parent));
     chooseKind(box, parent);
     if (box.marker) this.#settleChildren(Object.assign(box.marker, { kind: 'block' }));
     if (box.kind !== 'replaced') this.#settleChildren(box);
-    if (style.position.startsWith('running')) return [this.#leaveMark(box)];
-    if (!source?.space) return [box];
-    const space = (): Box => Object.assign(new Box('text', parent.style), { text: ' ' });
-    return [...(source.space === 'after' ? [] : [space()]), box, ...(source.space === 'before' ? [] : [space()])];
+    return [style.position.startsWith('running') ? this.#leaveMark(box) : box];
   }
 
   #leaveMark(running: Box): Box {
@@ -101,6 +103,26 @@ export class Normaliser {
     box.adopt([Object.assign(builder.create(box.style, margin), { kind: 'turned' as const }).adopt([content])]);
     if (box.kind !== 'cell') box.kind = 'block';
   }
+}
+
+/** Puts back the white space beside a box that the text of its neighbours does not hold. */
+function restoreSpaces(boxes: Box[], parent: Box): Box[] {
+  if (!boxes.some(({ source }) => source?.space)) return boxes;
+  return boxes.flatMap((box, index) => {
+    const previous = boxes[index - 1];
+    const isParted =
+      previous && (/after|both/.test(previous.source?.space ?? '') || /before|both/.test(box.source?.space ?? ''));
+    const isLacking = isParted && !previous.text.endsWith(' ') && !box.text.startsWith(' ');
+    const before =
+      isLacking || (index === 0 && parent.kind === 'inline' && /before|both/.test(box.source?.space ?? ''));
+    const after = index === boxes.length - 1 && parent.kind === 'inline' && /after|both/.test(box.source?.space ?? '');
+    const space = (): Box => Object.assign(new Box('text', parent.style), { text: ' ', tag: findTag(previous ?? box) });
+    return [...(before ? [space()] : []), box, ...(after ? [space()] : [])];
+  });
+}
+
+function findTag({ kind, tag, children }: Box): Box['tag'] {
+  return kind === 'text' || children.length === 0 ? tag : findTag(children[children.length - 1]);
 }
 
 function chooseKind(box: Box, parent: Box): void {

@@ -1,5 +1,5 @@
 // Cuts the content of a block's lines into measured pieces (CSS Text 3, sections 4 and 5).
-import type { Word } from '../../../text/fonts/typeface.js';
+import type { Typeface, Word } from '../../../text/fonts/typeface.js';
 import { findLevels, findWebBreaks, splitIntoGraphemes, startsRightToLeft } from '../../../text/segments.js';
 import { type Ink, measureWord, OBJECT_SIGN } from '../../inline/pieces.js';
 import type { Box } from '../box.js';
@@ -36,6 +36,8 @@ export interface InlineContent {
 
 /** An endless word is shaped and remembered in parts of this length. */
 const LONGEST_WORD = 64;
+/** The characters that fonts kern against a space. Any other is taken for an `o`, so that few pairs are shaped. */
+const KERNED = /[A-Zfrvwy1.,'"]/;
 const SMALL_CAPITALS = 0.7;
 const SEPARATORS = new Map<number, Piece['kind']>([
   [0x20, 'space'],
@@ -88,19 +90,29 @@ class Cutter {
 
   #cutText(box: Box, end: number): void {
     const { typeface, ink } = this.#engine.fonts.resolve(box.style);
+    const start = this.#at;
     while (this.#at < end) {
       const kind = SEPARATORS.get(this.#text.charCodeAt(this.#at));
       if (!kind) {
         this.#cutWord(box, end);
         continue;
       }
-      const space = this.#levels ? typeface.spaceAfter(this.#previous?.word) : typeface.space;
+      const space = this.#levels ? typeface.spaceAfter(this.#previous?.word) : this.#kernSpace(typeface, start, end);
       const piece = this.#add(kind, box, true);
       piece.ink = ink;
       if (kind === 'space' || kind === 'tab') piece.width = measureWord(space, ink) + box.style.wordSpacing;
       if (kind === 'space') piece.word = space;
       this.#at++;
     }
+  }
+
+  /** Words are shaped one by one, but a browser kerns them against the spaces between them too. */
+  #kernSpace(typeface: Typeface, start: number, end: number): Word {
+    const [text, at] = [this.#text, this.#at];
+    const [before, after] = [at > start ? text[at - 1] : '', at + 1 < end ? text[at + 1] : ''];
+    return text[at] === ' '
+      ? typeface.kernedSpace(KERNED.test(before) ? before : 'o', KERNED.test(after) ? after : 'o')
+      : typeface.space;
   }
 
   #cutWord(box: Box, limit: number): void {

@@ -8,7 +8,7 @@ import type { Replacement } from '../box.js';
 import { type Edges, NO_SIDES } from '../edges.js';
 import type { Style } from '../style.js';
 import { drawGradient } from './gradients.js';
-import { clipped, fill, inset, type Outline, trace } from './outlines.js';
+import { clipped, fillArea, inset, type Outline, trace } from './outlines.js';
 
 export interface Background {
   style: Style;
@@ -44,7 +44,7 @@ export function paintColor(background: Background): Item[] {
   const { style, cover } = background;
   const color = style.backgroundColor ?? style.color;
   const clip = pick(style.backgroundClip, style.backgroundImage.length - 1);
-  return color.alpha === 0 || clip === 'text' ? [] : [fill(trace(cover ?? findArea(background, clip)), color)];
+  return color.alpha === 0 || clip === 'text' ? [] : fillArea(cover ?? findArea(background, clip), color);
 }
 
 export function paintLayers(background: Background): Item[] {
@@ -58,8 +58,8 @@ function paintLayer(image: CssImage, layer: number, background: Background): Ite
   const { style } = background;
   const picture = image.kind === 'url' ? background.findPicture(image.asset) : {};
   const edge = pick(style.backgroundClip, layer);
-  if (!picture || edge === 'text') return [];
   const clip = background.cover ?? findArea(background, edge);
+  if (!picture || edge === 'text' || clip.width <= 0 || clip.height <= 0) return [];
   const area =
     pick(style.backgroundAttachment, layer) === 'fixed'
       ? background.page

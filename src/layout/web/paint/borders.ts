@@ -13,13 +13,22 @@ const SHADE = 0.33;
 
 /** `lines` are the top, right, bottom and left one. */
 export function paintBorders(outer: Outline, lines: BorderLine[]): Item[] {
-  if (lines.every(({ width, color }) => width === 0 || color.alpha === 0)) return [];
+  if (outer.width <= 0 || outer.height <= 0 || lines.every(({ width, color }) => width === 0 || color.alpha === 0))
+    return [];
   const shown = lines.filter(({ width }) => width > 0);
   const [first] = shown;
   const isAlike = shown.every(
     ({ style, color }) => style === first.style && color.hex === first.color.hex && color.alpha === first.color.alpha,
   );
-  if (isAlike && first.style === 'solid') return [paintBand(outer, lines, 0, 1, first.color)];
+  if (isAlike && first.style === 'solid') {
+    if (outer.radii) return [paintBand(outer, lines, 0, 1, first.color)];
+    return [
+      fill(
+        lines.flatMap(({ width }, side) => (width > 0 ? trace(findStrip(outer, width, side)) : [])),
+        first.color,
+      ),
+    ];
+  }
   return lines.flatMap((line, side) => {
     if (line.width === 0 || line.color.alpha === 0) return [];
     const isBroken = line.style === 'dashed' || line.style === 'dotted';
@@ -160,7 +169,7 @@ function paintBroken(strip: Rectangle, line: BorderLine, isLevel: boolean): Item
 
 /** A line on its own, as between cells or columns. A sunken one looks like a ridge there, and a raised one like a groove. */
 export function paintRule(strip: Rectangle, line: BorderLine, isLevel: boolean): Item[] {
-  if (line.color.alpha === 0) return [];
+  if (line.color.alpha === 0 || strip.width <= 0 || strip.height <= 0) return [];
   if (line.style === 'dashed' || line.style === 'dotted') return paintBroken(strip, line, isLevel);
   const style = { inset: 'ridge' as const, outset: 'groove' as const }[line.style as string] ?? line.style;
   return listBands({ ...line, style }, true).map(([from, to, color]) => {

@@ -9,7 +9,7 @@ import type { BorderLine, Fragment } from '../fragment.js';
 import { listBorders } from '../table/borders.js';
 import { type Background, paintColor, paintLayers } from './backgrounds.js';
 import { paintBorders, paintRule } from './borders.js';
-import { allSides, clipped, fill, inset, type Outline, roundCorners, trace } from './outlines.js';
+import { allSides, clipped, fill, fillArea, inset, type Outline, roundCorners, trace } from './outlines.js';
 
 export interface Canvas extends Pick<Background, 'page' | 'findPicture'> {
   fonts: WebFonts;
@@ -120,7 +120,7 @@ function paintTableColors(cell: Box, outline: Outline): Item[] {
   ];
   return layers.flatMap((layer) => {
     const color = layer && (layer.style.backgroundColor ?? layer.style.color);
-    return color?.alpha ? [fill(trace(outline), color)] : [];
+    return color?.alpha ? fillArea(outline, color) : [];
   });
 }
 
@@ -159,7 +159,7 @@ function paintOuterShadow(shadow: Shadow, outline: Outline): Item[] {
 function paintInnerShadow(shadow: Shadow, padding: Outline): Item[] {
   if (shadow.color.alpha === 0) return [];
   const isFilled = 2 * shadow.spread >= Math.min(padding.width, padding.height) + 2 * shadow.blur;
-  if (isFilled) return [fill(trace(padding), shadow.color)];
+  if (isFilled) return fillArea(padding, shadow.color);
   const around = trace(inset(padding, allSides(-FAR)));
   const layers = listBlurLayers(shadow).map(([grow, color]) =>
     fill([...around, ...trace(moveShadow(padding, shadow, -shadow.spread - grow))], color, true),

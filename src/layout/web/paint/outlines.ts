@@ -84,6 +84,11 @@ export function fill(path: Path, { hex, alpha }: CssColor, evenOdd?: boolean): S
   return { kind: 'shape', x: 0, y: 0, shape: { type: 'shape', path, evenOdd, fill: { paint: hex, opacity: alpha } } };
 }
 
+/** Viewers draw an area without a width or a height as a hairline, so there is none. */
+export function fillArea(area: Outline, color: CssColor): Item[] {
+  return area.width > 0 && area.height > 0 ? [fill(trace(area), color)] : [];
+}
+
 export function stroke(
   path: Path,
   { hex, alpha }: CssColor,
