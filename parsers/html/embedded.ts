@@ -4,7 +4,7 @@ import { resolveAddress } from './addresses.js';
 import type { Flow } from './flow.js';
 import { isTiny, readPicture, readSvg } from './pictures.js';
 import type { Reader } from './reader.js';
-import { attribute, childElements, collapsedText, type Element, find, findAll } from './tree.js';
+import { attribute, collapsedText, type Element, find, findAll } from './tree.js';
 
 const EMBEDDED_TAGS = new Set('img svg math input select iframe frame video audio embed'.split(' '));
 const SILENT_INPUTS = new Set(['hidden', 'password', 'file', 'range', 'color']);
@@ -27,8 +27,8 @@ export function readEmbedded(element: Element, flow: Flow, reader: Reader): bool
     else if (tagName === 'img' && !isTiny(element)) flow.text(attribute(element, 'alt') ?? '', element, reader.link);
   } else if (tagName === 'input' || tagName === 'select' || tagName === 'math') {
     flow.text(shownText(element), element, reader.link);
-    const placeholder = tagName === 'input' && childElements(element)[0];
-    if (placeholder) flow.hold(childElements(placeholder)[0]);
+    // Such as a placeholder, which is seen and is no text of the document.
+    for (const generated of findAll(element, (part) => part.tagName === '::content')) flow.hold(generated);
   } else {
     readPlayer(element, flow, reader);
   }

@@ -54,7 +54,7 @@ thead, tbody, tfoot { vertical-align: middle; border-color: inherit }
 tr { display: table-row; vertical-align: inherit; border-color: inherit }
 td, th { display: table-cell; vertical-align: inherit; padding: 1px }
 fieldset { margin: 0 2px; border: 2px groove #efefef; padding: .35em .75em .625em; min-width: min-content }
-legend { padding: 0 2px }
+legend { padding: 0 2px; width: fit-content }
 iframe { border: 2px inset #eee }
 input, select, textarea, button {
   display: inline-block; font: 13.333px Arial; color: #000; letter-spacing: normal; word-spacing: normal; text-transform: none;

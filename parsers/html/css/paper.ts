@@ -16,12 +16,13 @@ export interface Paper extends Size {
   viewport: Viewport;
 }
 
-/** Where no rule gives one: a centimetre as browsers print, 75 pixels as print formatters do, or the theme's. */
-export const USUAL_MARGINS = { browser: 28.35, pagedMedia: 56.25, theme: DEFAULT_PAGE.margin as number } as const;
+/** A centimetre, as browsers print. */
+const BROWSER_MARGIN = 28.35;
 /** Margins that leave less than this for the text are a mistake. */
 const LEAST_ROOM = 12;
 
-export function resolvePaper(pages: CssBlock[], usualMargin: number): Paper {
+export function resolvePaper(pages: CssBlock[], likeBrowser: boolean): Paper {
+  const usualMargin = likeBrowser ? BROWSER_MARGIN : DEFAULT_PAGE.margin;
   const { declared } = cascade(
     pages.flatMap((rule) => (rule.prelude ? [] : rule.declarations)),
     undefined,

@@ -7,7 +7,7 @@ import { getOrCreate } from '../../../src/model/maps.js';
 import { MEANINGFUL } from '../style.js';
 import { attribute, childElements, type Element, textContent } from '../tree.js';
 import { BROWSER_SHEET, QUIRKS_SHEET, THEME_SHEET } from './defaults.js';
-import { type Paper, resolvePaper, USUAL_MARGINS } from './paper.js';
+import { type Paper, resolvePaper } from './paper.js';
 import { Recent } from './recent.js';
 import { parseOnce } from './sheets.js';
 
@@ -70,8 +70,7 @@ function prepare({ own, added, keepsLooks, browser, quirks }: Sources): Prepared
   const rules = pickRules(sheets, MEDIUM);
   const likeBrowser = browser === 'always' || (browser === 'withRules' && rules.styles.length > 0);
   const isPagedMedia = rules.styles.some(({ declarations }) => declarations.some(isForPagedMedia));
-  const browserMargin = isPagedMedia ? USUAL_MARGINS.pagedMedia : USUAL_MARGINS.browser;
-  const paper = resolvePaper(rules.pages, likeBrowser ? browserMargin : USUAL_MARGINS.theme);
+  const paper = resolvePaper(rules.pages, likeBrowser);
 
   const index = new RuleIndex({ ...HTML_TREE, mode: quirks ? 'quirks' : 'html' });
   const defaults = parseOnce(likeBrowser ? BROWSER_SHEET + (quirks ? QUIRKS_SHEET : '') : THEME_SHEET);

@@ -158,7 +158,9 @@ export class Styling {
   #generate(element: Element, pseudo: 'before' | 'after', matched: MatchedRule[]): void {
     const hasContent = (rule: MatchedRule): boolean =>
       rule.pseudo === pseudo && rule.declarations.some(({ property }) => property === 'content');
-    if (!matched.some(hasContent) || REPLACED.test(element.tagName)) return;
+    // Print formatters draw a field as any other box.
+    const isField = this.#input.isPagedMedia && /^(input|textarea)$/.test(element.tagName);
+    if (!matched.some(hasContent) || (REPLACED.test(element.tagName) && !isField)) return;
     const style = this.#stylePseudo(element, pseudo, matched) as Style;
     const { declared, inherited } = style.styled as Styled;
     if (style.display === 'none') return;

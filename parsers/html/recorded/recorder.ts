@@ -20,7 +20,7 @@ export interface RecordedPage extends Prepared, Markup {
   context: ParseContext;
 }
 
-const BLOCK_LEVEL = /^(block|flex|grid|flow-root|list-item|table.*)$/;
+const BLOCK_LEVEL = /^(block|flex|grid|flow-root|list-item|table)$/;
 
 export class Recorder {
   /** How many nodes have been noted. An element that adds none needs one to hold its box. */
@@ -126,6 +126,11 @@ export class Recorder {
 
   #findSpace(element: Element): CssBox['space'] {
     const parent = element.parentNode;
+    if (
+      /^(td|th|tr|tbody)$/.test(element.tagName) &&
+      element.style.styled?.declared.get('display')?.startsWith('table-')
+    )
+      return undefined;
     const isInLine =
       !BLOCK_LEVEL.test(element.style.styled?.declared.get('display') ?? '') || element.style.styled?.variants.length;
     if (!parent || !isInLine || parent.style.whiteSpace === 'keep') return undefined;

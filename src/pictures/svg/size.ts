@@ -19,8 +19,9 @@ export function describeSvg(bytes: Uint8Array): Partial<Size> & { ratio?: number
   const attributes = readRootAttributes(bytes);
   const [width, height] = readSides(attributes);
   const box = parseViewBox(attributes.viewBox);
-  const ratio = width && height ? width / height : box && box.width / box.height;
-  return { width, height, ratio, keepsShape: box !== undefined && attributes.preserveAspectRatio?.trim() !== 'none' };
+  const keepsShape = box !== undefined && attributes.preserveAspectRatio?.trim() !== 'none';
+  if (width && height) return { width, height, ratio: width / height, keepsShape };
+  return { width, height, ratio: keepsShape ? box.width / box.height : undefined, keepsShape };
 }
 
 function readRootAttributes(bytes: Uint8Array): Record<string, string | undefined> {

@@ -33,6 +33,7 @@ export const blockContext: FormattingContext = {
       engine,
     );
     content.height = Math.max(cursor.settle(), cursor.floats.clearance('both'), 0);
+    if (box.source?.tag === 'fieldset') raiseLegend(box, content, inside.width);
     return content;
   },
 };

@@ -20,7 +20,7 @@ function findBreakBetween(before: Box, after: Box, medium: Medium): ForcedBreak 
   const asked = [after.breakBefore, before.breakAfter].filter(
     (value) => value !== undefined && value !== 'avoid' && (medium === 'column' || value !== 'column'),
   ) as ForcedBreak[];
-  const renames = medium === 'page' && before.endPage !== after.startPage;
+  const renames = medium === 'page' && after.parent?.kind === 'block' && before.endPage !== after.startPage;
   return asked.find((value) => value !== 'page') ?? asked[0] ?? (renames ? 'page' : undefined);
 }
 

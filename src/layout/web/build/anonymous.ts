@@ -5,6 +5,8 @@ import { resolveEdges } from '../edges.js';
 import { keepsSpaces } from '../inline/text.js';
 import type { Builder } from './builder.js';
 
+/** What an inline box does to the blocks in it too. */
+const MOVES_BLOCKS = /^(position|top|right|bottom|left|z-index|opacity)$/;
 const COLUMN_STRIP: CssLook = { display: 'flow-root' };
 
 export function isBlank({ kind, text, fill }: Box): boolean {
@@ -58,9 +60,9 @@ function salvage(box: Box): Box[] {
 }
 
 /** An inline box that holds blocks is cut in pieces around them (CSS 2, section 9.2.1.1). */
-function liftBlocks(box: Box): Box[] {
+function liftBlocks(box: Box, builder: Builder): Box[] {
   if (box.kind !== 'inline') return [box];
-  const children = box.children.flatMap(liftBlocks);
+  const children = box.children.flatMap((child) => liftBlocks(child, builder));
   if (children.every(isInLine)) return [box];
   const piece = (run: Box[]): Box[] => [
     Object.assign(new Box('inline', box.style), {
@@ -70,7 +72,14 @@ function liftBlocks(box: Box): Box[] {
       lacksEnd: true,
     }).adopt(run),
   ];
-  const parts = replaceRuns(children, isInLine, piece);
+  const look = Object.fromEntries(
+    Object.entries(box.source?.look ?? {}).filter(([property]) => MOVES_BLOCKS.test(property)),
+  );
+  const isMoved = box.style.position === 'relative' || box.style.opacity < 1;
+  const lifted = children.map((child) =>
+    isMoved && !isInLine(child) ? wrap([child], 'block', box, builder, look) : child,
+  );
+  const parts = replaceRuns(lifted, isInLine, piece);
   if (parts[0].kind !== 'inline') parts.unshift(...piece([]));
   if (parts[parts.length - 1].kind !== 'inline') parts.push(...piece([]));
   Object.assign(parts[0], { lacksStart: false, anchors: box.anchors });
@@ -81,7 +90,7 @@ function liftBlocks(box: Box): Box[] {
 /** Afterwards a block holds either lines or blocks. */
 export function wrapLines(block: Box, builder: Builder): void {
   const children = block.children.some(({ kind }) => kind === 'inline')
-    ? block.children.flatMap(liftBlocks)
+    ? block.children.flatMap((child) => liftBlocks(child, builder))
     : block.children;
   if (children.every(isInLine)) {
     block.hasLines = children.some(makesLine);

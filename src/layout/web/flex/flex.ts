@@ -5,7 +5,7 @@ import { alignShare, autoMarginShare, distribute, resolveGap } from '../alignmen
 import type { Box } from '../box.js';
 import type { Content, Engine, FormattingContext, Inside } from '../engine.js';
 import { type Fragment, type Placed, placeholderFor } from '../fragment.js';
-import { clamp, contribute, heightBounds, isLength, SLACK, settleHeight } from '../sizes.js';
+import { clamp, contribute, heightBounds, isLength, SLACK, settleHeight, transfer } from '../sizes.js';
 import { stretchTo } from '../stretch.js';
 import { type FlexItem, flexItems, startItem, stretchWidth } from './items.js';
 
@@ -97,7 +97,7 @@ class FlexLayout {
 
   #layOutLine(items: FlexItem[], main: number): FlexLine {
     flexItems(items, main - this.#mainGap * (items.length - 1));
-    const fragments = items.map((item) => this.#layOutItem(item, this.#isRow ? item.size : item.width));
+    const fragments = items.map((item) => this.#layOutItem(item, this.#isRow ? item.size : findColumnWidth(item)));
     const line = { items, fragments, cross: 0, ascent: 0 };
     let descent = 0;
     for (const [index, item] of items.entries()) {
@@ -193,6 +193,12 @@ class FlexLayout {
     const share = alignShare(toFlexRelative(align, this.#box.style.flexWrap === 'wrap-reverse'));
     return free * (isMirrored ? 1 - share : share);
   }
+}
+
+/** A picture that has flexed keeps its shape. */
+function findColumnWidth({ box, stretches, size, width, edges }: FlexItem): number {
+  const followsHeight = box.replacement && !stretches && box.style.width === 'auto' && box.style.flexBasis !== 'auto';
+  return (followsHeight ? transfer(box, size, 'height', edges) : undefined) ?? width;
 }
 
 function measureAscent({ baseline, height, edges }: Fragment): number {

@@ -22,6 +22,8 @@ export interface LineInput {
   /** Of atomic boxes. */
   fragments: Map<Box, Fragment>;
   inside: Inside;
+  /** From the left of the block's content to that of the line. */
+  offset: number;
   width: number;
   indent: number;
   /** It ends because no more fits. */

@@ -98,6 +98,7 @@ class LineSetter {
 
       fragments: this.#fragments,
       inside: this.#inside,
+      offset: band.left - this.#around.left,
       width: band.right - band.left,
       indent,
       isFull,

@@ -131,10 +131,10 @@ function placeAside({ fragment, box, x }: Part, { input, height }: Setting): Pla
     0,
     input.pieces.findIndex((piece) => piece.box === box),
   );
-  placeholder.width = input.width;
+  placeholder.width = input.inside.width;
   return {
     fragment: placeholder,
-    x: 0,
+    x: -input.offset,
     y: before.some(({ kind }) => kind === 'word' || kind === 'atomic') ? height : 0,
   };
 }

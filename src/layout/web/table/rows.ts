@@ -126,6 +126,8 @@ export class Rows {
         : Math.max(spare, 0) * share;
     // The engine keeps the results of other cells, which must stay as they are.
     const fragment = box.results ? content.copy() : content;
+    // A fixed layout can leave a cell less room than its padding takes.
+    fragment.width = this.#findSpace(cell).fixedWidth as number;
     fragment.height = height;
     fragment.lines = cell.lines;
     const { waits } = fragment;
