@@ -118,7 +118,10 @@ function applyMarkers(list: List, items: Element[]): void {
   if (!list.ordered && bullet !== '•') list.bullet = bullet;
   if (CSS_NUMBERINGS.has(type)) list.numbering = CSS_NUMBERINGS.get(type);
   const texts = items.map(({ marker }) => marker?.text.trim() ?? '');
-  if (!texts.some(Boolean) && !first.marker?.isDrawn) return;
+  if (texts.some(Boolean) || first.marker?.isDrawn) applyMarkerTexts(list, texts);
+}
+
+function applyMarkerTexts(list: List, texts: string[]): void {
   list.ordered ||= texts.some((text) => text !== texts[0]) || /\d/.test(texts[0]);
   if (!list.ordered) {
     if (texts[0] !== '•') list.bullet = texts[0] || '•';

@@ -68,7 +68,8 @@ function countRules({ blocks }: CssBlock): number {
 function prepare({ own, added, keepsLooks, browser, quirks }: Sources): Prepared {
   const sheets = keepsLooks ? [...own, ...added] : added;
   const rules = pickRules(sheets, MEDIUM);
-  const likeBrowser = browser === 'always' || (browser === 'withRules' && rules.styles.length > 0);
+  const hasRules = rules.styles.length > 0 || own.some(({ root }) => root.blocks.some(({ name }) => name === 'page'));
+  const likeBrowser = browser === 'always' || (browser === 'withRules' && hasRules);
   const isPagedMedia = rules.styles.some(({ declarations }) => declarations.some(isForPagedMedia));
   const paper = resolvePaper(rules.pages, likeBrowser);
 

@@ -22,6 +22,8 @@ export interface RecordedPage extends Prepared, Markup {
 
 const BLOCK_LEVEL = /^(block|flex|grid|flow-root|list-item|table)$/;
 
+const TABLE_PART = /^(t[dhr]|tbody|thead|tfoot|caption|col|colgroup)$/;
+
 export class Recorder {
   /** How many nodes have been noted. An element that adds none needs one to hold its box. */
   count = 0;
@@ -29,8 +31,8 @@ export class Recorder {
   readonly #looks = new Looks();
   readonly #sources = new Map<Boxed, Element>();
   readonly #boxes = new Map<Element, CssBox>();
-  readonly #spaces = new Map<Element, CssBox['space']>();
-  readonly #surveyed = new Set<Element>();
+  /** By parent. */
+  readonly #spaces = new Map<Element, Map<Node, CssBox['space']>>();
   /** Blocks outside the body, each with the element that their boxes lie in. */
   readonly #detached: [Block[], Element | null][] = [];
 
@@ -59,7 +61,7 @@ export class Recorder {
     element.parentNode = parent;
     element.style = INITIAL_STYLE;
     this.#page.extras.set(element, { own });
-    this.#spaces.set(element, undefined);
+
     return element;
   }
 
@@ -126,25 +128,25 @@ export class Recorder {
 
   #findSpace(element: Element): CssBox['space'] {
     const parent = element.parentNode;
-    if (
-      /^(td|th|tr|tbody)$/.test(element.tagName) &&
-      element.style.styled?.declared.get('display')?.startsWith('table-')
-    )
-      return undefined;
-    const isInLine =
-      !BLOCK_LEVEL.test(element.style.styled?.declared.get('display') ?? '') || element.style.styled?.variants.length;
-    if (!parent || !isInLine || parent.style.whiteSpace === 'keep') return undefined;
-    if (!this.#surveyed.has(parent)) {
-      this.#surveyed.add(parent);
-      const nodes = parent.childNodes.filter((node) => node.nodeName !== '#comment');
-      for (const [index, node] of nodes.entries()) {
-        if (!isElement(node)) continue;
-        const [before, after] = [hasSpaceAt(nodes[index - 1], -1), hasSpaceAt(nodes[index + 1], 0)];
-        if (before || after) this.#spaces.set(node, (before && after && 'both') || (before ? 'before' : 'after'));
-      }
-    }
-    return this.#spaces.get(element);
+    if (!parent || parent.style.whiteSpace === 'keep' || !mayStandInLine(element)) return undefined;
+    return getOrCreate(this.#spaces, parent, () => findSpaces(parent)).get(element);
   }
+}
+
+function mayStandInLine({ tagName, style: { styled } }: Element): boolean {
+  const display = styled?.declared.get('display') ?? '';
+  if (styled?.variants.length) return true;
+  return !BLOCK_LEVEL.test(display) && !(TABLE_PART.test(tagName) && display.startsWith('table-'));
+}
+
+function findSpaces(parent: Element): Map<Node, CssBox['space']> {
+  const spaces = new Map<Node, CssBox['space']>();
+  const nodes = parent.childNodes.filter((node) => node.nodeName !== '#comment');
+  for (const [index, node] of nodes.entries()) {
+    if (hasSpaceAt(nodes[index - 1], -1)) spaces.set(node, 'before');
+    if (hasSpaceAt(nodes[index + 1], 0)) spaces.set(node, spaces.has(node) ? 'both' : 'after');
+  }
+  return spaces;
 }
 
 /** `edge` is 0 for the start of the node, and -1 for its end. */

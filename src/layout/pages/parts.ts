@@ -51,20 +51,27 @@ export function splitIntoParts(scope: Scope, root: TagPlan, toc: boolean | numbe
   return sections.map((section, index) => {
     const blocks = sections.length > 1 ? withName(section) : section.blocks;
     if (scope.setting.web && hasCssBoxes(section.blocks)) {
-      const before: Flow[] = [];
-      if (index === 0 && toc) addContents(before, [], toc, scope, root);
-      const web = { section, before, after: index === sections.length - 1 ? closingNotes(scope, root) : [] };
-      const own = toc && !section.header && !section.footer ? numbered(section) : withoutMarginBoxes(section);
-      return { section: own, paper: papers[index], flow: stackFlows([]), continues: false, web };
+      const part = startWebPart(section, papers[index], toc);
+      if (index === 0 && toc) addContents(part.web.before, [], toc, scope, root);
+      if (index === sections.length - 1) part.web.after.push(...closingNotes(scope, root));
+      return part;
     }
     const flows = blocks.map((block) => blockFlow(block, scope, root));
     if (index === 0 && toc) addContents(flows, blocks, toc, scope, root);
     if (index === sections.length - 1) flows.push(...closingNotes(scope, root));
-    const { columns = 1, columnGap = DEFAULT_PAGE.columnGap } = section.page ?? {};
-    const flow =
-      columns > 1 ? new Columns(stackFlows(flows), columns, columnGap, continues(index + 1)) : stackFlows(flows);
+    const flow = inColumns(stackFlows(flows), section, continues(index + 1));
     return { section: toc ? numbered(section) : section, paper: papers[index], flow, continues: continues(index) };
   });
+}
+
+function inColumns(flow: Flow, { page }: Section, balances: boolean): Flow {
+  const { columns = 1, columnGap = DEFAULT_PAGE.columnGap } = page ?? {};
+  return columns > 1 ? new Columns(flow, columns, columnGap, balances) : flow;
+}
+
+function startWebPart(section: Section, paper: Paper, toc: boolean | number | undefined): Required<Part> {
+  const furnished = withoutMarginBoxes(toc ? numbered(section) : section);
+  return { section: furnished, paper, flow: stackFlows([]), continues: false, web: { section, before: [], after: [] } };
 }
 
 function withName({ kind, name, blocks }: Section): Block[] {

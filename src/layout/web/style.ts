@@ -37,7 +37,11 @@ const EARLY = ['font-family', 'font-size', 'font-weight', 'font-style', 'color']
 const MONOSPACE_SHARE = 13 / 16;
 const LARGEST_FONT = 10_000;
 const BOLD = 600;
-const LINES = ['borderTop', 'borderRight', 'borderBottom', 'borderLeft', 'outline', 'columnRule'] as const;
+/** A length that was converted from another unit can fall short of a whole pixel by this. */
+const ROUNDING = 0.001;
+const LINES = (['borderTop', 'borderRight', 'borderBottom', 'borderLeft', 'outline', 'columnRule'] as const).map(
+  (line) => [`${line}Width`, `${line}Style`] as const,
+);
 
 const INITIAL_CONTEXT: ValueContext = { ...plainUnits({ width: 0, height: 0 }), color: BLACK };
 const INITIAL = Object.fromEntries(
@@ -73,10 +77,7 @@ export class Styles {
     settleFont(style, look, parent);
     const context = this.#context(style);
     for (const property in look) if (!EARLY.includes(property)) apply(style, property, look[property], parent, context);
-    for (const line of LINES) {
-      const width = /^(none|hidden)$/.test(style[`${line}Style`]) ? 0 : style[`${line}Width`];
-      style[`${line}Width`] = this.#snaps && width > 0 ? Math.max(Math.floor(width + 0.001), 1) : width;
-    }
+    settleLines(style, this.#snaps);
     // The older way to centre a table leaves the text inside it alone.
     if (style.display.endsWith('table') && style.textAlign.startsWith('-webkit')) style.textAlign = 'start';
     const isApart = style.float !== 'none' || isOutOfFlow(style) || style.display.startsWith('inline-');
@@ -119,6 +120,13 @@ function apply(style: Style, property: string, value: string, parent: Style, con
   else {
     const computed = PROPERTIES[key].read(value, context);
     if (computed !== undefined) assign(style, key, computed);
+  }
+}
+
+function settleLines(style: Style, snaps: boolean): void {
+  for (const [widthKey, styleKey] of LINES) {
+    const width = style[styleKey] === 'none' || style[styleKey] === 'hidden' ? 0 : style[widthKey];
+    style[widthKey] = snaps && width > 0 ? Math.max(Math.floor(width + ROUNDING), 1) : width;
   }
 }
 

@@ -58,12 +58,21 @@ function measureBlocks(box: Box, engine: Engine): Extent {
 }
 
 function startsContext(box: Box): boolean {
-  const { style } = box;
+  const { style, source } = box;
   if (box.kind !== 'block' || hasColumns(box) || (scrolls(style) && !box.passesOverflow)) return true;
-  const isControl = style.appearance !== 'none' || box.source?.tag === 'fieldset';
-  return (
-    isControl || style.display === 'flow-root' || style.containerType !== 'normal' || style.alignContent !== 'normal'
-  );
+  if (style.appearance !== 'none' || source?.tag === 'fieldset' || source?.tag === 'html') return true;
+  return style.display === 'flow-root' || style.containerType !== 'normal' || style.alignContent !== 'normal';
+}
+
+/** A fieldset's legend stands in its top border (HTML, section 15.3.12). */
+function raiseLegend(fieldset: Box, content: Content, width: number): void {
+  const [legend, ...others] = content.children;
+  if (legend?.fragment.box.source?.tag !== 'legend' || legend.fragment.box.flow !== 'in') return;
+  const { border, inset } = resolveEdges(fieldset, width);
+  const shared = Math.min(border.top, legend.fragment.height);
+  legend.y -= inset.top;
+  moveAll(others, 0, -shared);
+  content.height -= shared;
 }
 
 function findContentTop({ opening, insetTop }: Container): number | undefined {

@@ -24,20 +24,24 @@ function findBreakBetween(before: Box, after: Box, medium: Medium): ForcedBreak 
   return asked.find((value) => value !== 'page') ?? asked[0] ?? (renames ? 'page' : undefined);
 }
 
+/** `previous` is the child in the flow before `child`. Boxes that stand side by side have no break between them. */
+function findBreakBefore(child: Placed, previous: Placed, parent: Fragment, medium: Medium): ForcedBreak | undefined {
+  const isBelow = child.y >= previous.y + previous.fragment.height - SLACK || parent.box.kind === 'block';
+  const areSiblings = child.fragment.box !== parent.box && previous.fragment.box !== parent.box;
+  return isBelow && areSiblings ? findBreakBetween(previous.fragment.box, child.fragment.box, medium) : undefined;
+}
+
 export function findForced(fragment: Fragment, limit: number, medium: Medium): Forced | undefined {
   if (!fragment.box.holdsBreak || fragment.columns || fragment.kind === 'line') return undefined;
+  const bottom = limit + fragment.scroll;
   let previous: Placed | undefined;
   for (const child of fragment.children) {
     if (!isInFlow(child) || child.fragment.isRepeat) continue;
-    const bottom = previous ? previous.y + previous.fragment.height : Infinity;
-    const isBelow = previous && (child.y >= bottom - SLACK || fragment.box.kind === 'block');
-    const areSiblings = child.fragment.box !== fragment.box && previous?.fragment.box !== fragment.box;
-    const value =
-      previous && isBelow && areSiblings && findBreakBetween(previous.fragment.box, child.fragment.box, medium);
-    if (value && bottom - fragment.scroll <= limit + SLACK) return { path: [child], value };
-    const y = child.y - fragment.scroll;
-    if (y > limit && fragment.isSorted) return undefined;
-    const inner = y <= limit ? findForced(child.fragment, limit - y, medium) : undefined;
+    const isReached = previous && previous.y + previous.fragment.height <= bottom + SLACK;
+    const value = previous && isReached && findBreakBefore(child, previous, fragment, medium);
+    if (value) return { path: [child], value };
+    if (child.y > bottom && fragment.isSorted) return undefined;
+    const inner = child.y <= bottom && findForced(child.fragment, bottom - child.y, medium);
     if (inner) return { path: [child, ...inner.path], value: inner.value };
     previous = child;
   }

@@ -141,36 +141,36 @@ function partition({ children, scroll, isSorted }: Fragment, limit: number, regi
     isInside: false,
   };
   const [target, ...deeper] = region.path ?? [];
+  const holder = deeper.length > 0 ? target : undefined;
   /** Below this, children come after the forced break. */
   let forcedEdge = Infinity;
+  /** Where the first content ends. What starts above that is as much at the top as the fragment is. */
   let contentBottom = Infinity;
-  for (const [index, child] of children.entries()) {
+  for (let index = 0; index < children.length && parting.pushed === undefined; index++) {
+    const child = children[index];
     const y = child.y - scroll;
-    if (child === target) forcedEdge = deeper.length > 0 ? y + child.fragment.height : -Infinity;
-    const isOnPath = child === target && deeper.length > 0;
-    if (!isOnPath && follows(child, y, limit, forcedEdge)) {
-      parting.shift = Math.min(
-        parting.shift,
-        child === target ? y - child.fragment.leadMargin : findStart(child, y, limit),
-      );
-      if (isSorted) return { ...parting, followers: parting.followers.concat(children.slice(index)) };
+    if (child === target) forcedEdge = holder ? y + child.fragment.height : -Infinity;
+    if (child !== holder && follows(child, y, limit, forcedEdge)) {
+      parting.shift = Math.min(parting.shift, findStart(child, y, limit, child === target));
+      if (isSorted) return { ...parting, followers: children.slice(index) };
       parting.followers.push(child);
-    } else if (!isOnPath && y + child.fragment.reach <= limit + SLACK) parting.head.push({ ...child, y });
-    else {
-      const isFirst = region.isFirst && contentBottom > y + SLACK;
-      cross(
-        parting,
-        child,
-        y,
-        split(child.fragment, limit - y, { ...region, isFirst, path: isOnPath ? deeper : undefined }),
-        region,
-      );
-      if (parting.pushed !== undefined) return parting;
+      continue;
     }
-    if (isContent(child) && child.fragment.box.flow !== 'absolute')
-      contentBottom = Math.min(contentBottom, y + child.fragment.height);
+    const isFirst = region.isFirst && contentBottom > y + SLACK;
+    keep(
+      parting,
+      { ...child, y },
+      limit,
+      { ...region, isFirst, path: child === holder ? deeper : undefined },
+      target !== undefined,
+    );
+    contentBottom = Math.min(contentBottom, findContentBottom(child, y));
   }
   return parting;
+}
+
+function findContentBottom(child: Placed, y: number): number {
+  return isContent(child) && !isAbsolute(child.fragment) ? y + child.fragment.height : Infinity;
 }
 
 function follows({ fragment }: Placed, y: number, limit: number, forcedEdge: number): boolean {
@@ -183,14 +183,22 @@ function isAbsolute({ kind, box }: Fragment): boolean {
 }
 
 /** The margins above a box in the flow are dropped at a break. An absolute box keeps its distance. */
-function findStart({ fragment }: Placed, y: number, limit: number): number {
+function findStart({ fragment }: Placed, y: number, limit: number, isForced: boolean): number {
+  if (isForced) return y - fragment.leadMargin;
   if (isAbsolute(fragment)) return limit;
-  return fragment.box.flow === 'floats' || isItem(fragment.box) ? y - Math.max(fragment.edges.margin.top, 0) : y;
+  const keepsMargin = fragment.kind !== 'line' && (fragment.box.flow === 'floats' || isItem(fragment.box));
+  return keepsMargin ? y - Math.max(fragment.edges.margin.top, 0) : y;
 }
 
-function cross(parting: Parting, child: Placed, y: number, cut: Cut | undefined, region: Region): void {
-  const { fragment, x } = child;
-  if (!cut && !region.path && !isAbsolute(fragment)) {
+/** Keeps as much of a child as lies above the limit. Beside a forced break, one that cannot be parted moves on alone. */
+function keep(parting: Parting, child: Placed, limit: number, region: Region, isForced: boolean): void {
+  const { fragment, x, y } = child;
+  if (!region.path && y + fragment.reach <= limit + SLACK) {
+    parting.head.push(child);
+    return;
+  }
+  const cut = split(fragment, limit - y, region);
+  if (!cut && !isForced && !isAbsolute(fragment)) {
     parting.pushed = y;
     return;
   }

@@ -5,7 +5,7 @@ import { plainUnits } from '../../../css/lengths.js';
 import { contentParts, isString, readCall, split, unquote } from '../../../css/values.js';
 import type { CssLook } from '../../../model/css.js';
 import { planTag } from '../../items.js';
-import { Box, type PageValues, type Replacement, textInBox } from '../box.js';
+import { type Box, type PageValues, type Replacement, textInBox } from '../box.js';
 import type { Builder } from './builder.js';
 import { addText, findPicture } from './runs.js';
 

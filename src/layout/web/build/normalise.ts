@@ -126,25 +126,27 @@ function findTag({ kind, tag, children }: Box): Box['tag'] {
 }
 
 function chooseKind(box: Box, parent: Box): void {
-  const { style } = box;
+  const { display, float } = box.style;
   const isItem = parent.kind === 'flex' || parent.kind === 'grid';
   if (box.kind === 'break' || box.kind === 'leader') {
     box.isInline = true;
     return;
   }
-  if (isOutOfFlow(style)) box.flow = 'absolute';
-  else if (!isItem && (style.float === 'left' || style.float === 'right')) box.flow = 'floats';
+  if (isOutOfFlow(box.style)) box.flow = 'absolute';
+  else if (!isItem && (float === 'left' || float === 'right')) box.flow = 'floats';
   const isBlockified = box.flow !== 'in' || isItem || box.source?.tag === 'html';
-  const kind =
-    style.display === '-webkit-box' && style.webkitBoxOrient === 'horizontal'
-      ? 'flex'
-      : (KINDS[style.display] ?? 'block');
-  box.kind = (isBlockified && !KEEPS_KIND.has(kind)) || (kind === 'inline' && isAtomic(box)) ? 'block' : kind;
-  box.isInline = !isBlockified && style.display.startsWith('inline');
-  if (box.themed) box.kind = 'themed';
-  if (!box.replacement) return;
-  box.isInline ||= !isBlockified && style.display.startsWith('table-');
-  box.kind = 'replaced';
+  box.kind = findKind(box, isBlockified);
+  // A picture cannot be a part of a table.
+  box.isInline =
+    !isBlockified && (display.startsWith('inline') || (box.kind === 'replaced' && display.startsWith('table-')));
+}
+
+function findKind(box: Box, isBlockified: boolean): BoxKind {
+  const { display, webkitBoxOrient } = box.style;
+  if (box.themed) return 'themed';
+  if (box.replacement) return 'replaced';
+  const kind = display === '-webkit-box' && webkitBoxOrient === 'horizontal' ? 'flex' : (KINDS[display] ?? 'block');
+  return (isBlockified && !KEEPS_KIND.has(kind)) || (kind === 'inline' && isAtomic(box)) ? 'block' : kind;
 }
 
 /** A control, the alt text of a picture with a size, and turned text are blocks inside, wherever they stand. */

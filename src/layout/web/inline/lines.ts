@@ -16,6 +16,31 @@ interface Surroundings {
   top: number;
 }
 
+/** Where a line ends. `width` is that of what cannot be left to the next line. */
+interface Fit {
+  end: number;
+  width: number;
+  band: FreeBand;
+}
+
+/** A line while its end is being sought. */
+interface Progress {
+  start: number;
+  height: number;
+  band: FreeBand;
+  /** The width so far, and the same without the spaces at its end. */
+  x: number;
+  shown: number;
+  lastBreak: number;
+  isEmpty: boolean;
+  /** Once a float has gone below the line, later ones follow it. */
+  defersFloats: boolean;
+}
+
+function measureRoom({ left, right }: Band): number {
+  return right - left + SLACK;
+}
+
 export function layOutLines(block: Box, inside: Inside, around: Surroundings, engine: Engine): Content {
   return new LineSetter(block, inside, around, engine).setAll();
 }
@@ -66,7 +91,7 @@ class LineSetter {
     const indent = start === 0 ? findIndent(this.#block, this.#inside.width) : 0;
     for (let height = 0; ; ) {
       const { end, width, band } = this.#findEnd(start, indent, height);
-      if (band.until !== undefined && width > band.right - band.left + SLACK) {
+      if (band.until !== undefined && width > measureRoom(band)) {
         [this.#y, height] = [band.until, 0];
         continue;
       }
@@ -117,34 +142,52 @@ class LineSetter {
     }
   }
 
-  /** `width` is that of what cannot be left to the next line. */
-  #findEnd(start: number, indent: number, height: number): { end: number; width: number; band: FreeBand } {
-    const { floats } = this.#around;
-    let band = floats.findRoom(this.#within, this.#y, height);
-    let [x, shown, lastBreak] = [indent, indent, start];
-    let defersFloats = false;
+  #findEnd(start: number, indent: number, height: number): Fit {
+    const band = this.#around.floats.findRoom(this.#within, this.#y, height);
+    const line: Progress = {
+      start,
+      height,
+      band,
+      x: indent,
+      shown: indent,
+      lastBreak: start,
+      isEmpty: true,
+      defersFloats: false,
+    };
     for (let index = start; index < this.#pieces.length; index++) {
-      const piece = this.#pieces[index];
-      const room = band.right - band.left + SLACK;
-      if (piece.breaksBefore && index > start) {
-        if (shown > room) return { end: index, width: shown, band };
-        if (lastBreak === start || shown + this.#measureHyphen(index) <= room) lastBreak = index;
-      }
-      if (piece.kind === 'break') return { end: this.#skipCloses(index + 1), width: shown, band };
-      if (piece.kind === 'floats') {
-        defersFloats ||= !this.#tryFloat(piece.box, shown === indent ? Infinity : room - shown);
-        band = floats.findRoom(this.#within, this.#y, height);
-        continue;
-      }
-      const width = this.#measure(piece, x);
-      if (!hangs(piece)) shown = piece.kind === 'close' || width === 0 ? shown + width : x + width;
-      x += width;
-      if (shown <= room) continue;
-      if (lastBreak > start) return { end: lastBreak, width: 0, band };
-      const end = band.until === undefined ? this.#cutWord(index, start, room - (x - width)) : undefined;
-      if (end !== undefined) return { end, width: 0, band };
+      const fit = this.#offerBreak(line, index) ?? this.#take(line, index);
+      if (fit) return fit;
     }
-    return { end: this.#pieces.length, width: shown, band };
+    return { end: this.#pieces.length, width: line.shown, band: line.band };
+  }
+
+  #offerBreak(line: Progress, index: number): Fit | undefined {
+    const { start, shown, band } = line;
+    if (!this.#pieces[index].breaksBefore || index === start) return undefined;
+    if (shown > measureRoom(band)) return { end: index, width: shown, band };
+    if (line.lastBreak === start || shown + this.#measureHyphen(index) <= measureRoom(band)) line.lastBreak = index;
+    return undefined;
+  }
+
+  /** Gives the end of the line, once that is known. */
+  #take(line: Progress, index: number): Fit | undefined {
+    const piece = this.#pieces[index];
+    const { start, band, x } = line;
+    const room = measureRoom(band);
+    if (piece.kind === 'break') return { end: this.#skipCloses(index + 1), width: line.shown, band };
+    if (piece.kind === 'floats') {
+      line.defersFloats ||= !this.#tryFloat(piece.box, line.isEmpty ? Infinity : room - line.shown);
+      line.band = this.#around.floats.findRoom(this.#within, this.#y, line.height);
+      return undefined;
+    }
+    const width = this.#measure(piece, x);
+    if (!hangs(piece)) line.shown = width + (piece.kind === 'close' || width === 0 ? line.shown : x);
+    line.x += width;
+    line.isEmpty &&= width === 0;
+    if (line.shown <= room) return undefined;
+    if (line.lastBreak > start) return { end: line.lastBreak, width: 0, band };
+    const end = band.until === undefined ? this.#cutWord(index, start, room - x) : undefined;
+    return end === undefined ? undefined : { end, width: 0, band };
   }
 
   #skipCloses(from: number): number {

@@ -118,28 +118,28 @@ export class Painter {
   /** Decides whether a box is painted with its neighbours, all at once, or as a layer. */
   #paintInPlace(fragment: Fragment, x: number, y: number, into: Phases): void {
     const { box } = fragment;
-    const { style } = box;
-    const isPositioned = /^(relative|absolute|fixed|sticky)$/.test(style.position);
-    const hasLevel = style.zIndex !== 'auto' && (isPositioned || isItem(box));
-    const isContext = hasLevel || hasEffects(style) || style.position === 'fixed' || box.source?.tag === 'html';
-    const isAtomic = box.flow === 'floats' || isItem(box) || (box.isInline && box.kind !== 'inline');
-    if (!isContext && !isPositioned && !isAtomic) {
-      this.#paintBox(fragment, x, y, box.kind === 'inline' ? into.inlines : into.blocks, into);
-      return;
-    }
-    if (style.opacity <= 0) return;
+    const { position, zIndex, opacity } = box.style;
+    const role = findStackingRole(box);
+    if (role === 'plain') this.#paintBox(fragment, x, y, box.kind === 'inline' ? into.inlines : into.blocks, into);
+    if (role === 'plain' || opacity <= 0) return;
+    const items = this.#paintAtOnce(fragment, x, y, role === 'context' ? undefined : into.layers);
+    const level = zIndex !== 'auto' && (position !== 'static' || isItem(box)) ? zIndex : 0;
+    if (role === 'atomic') addAll(box.flow === 'floats' ? into.floats : into.inlines, items);
+    else into.layers.push({ level, order: box.order, items });
+  }
+
+  /** Unless the box is a stacking context, the layers in it go to `outerLayers`. */
+  #paintAtOnce(fragment: Fragment, x: number, y: number, outerLayers: Layer[] | undefined): Item[] {
+    const { style, kind } = fragment.box;
     const [own, phases] = [[] as Item[], startPhases()];
     const area = { x, y, width: fragment.width, height: fragment.height };
-    const turns = isTransformed(style) && box.kind !== 'inline';
+    const turns = isTransformed(style) && kind !== 'inline';
     const sight = this.#sight;
     if (turns) this.#sight = { ...sight, matrix: multiply(sight.matrix, findMatrix(style, area)) };
     this.#paintBox(fragment, x, y, own, phases);
     this.#sight = sight;
-    if (!isContext) addAll(into.layers, phases.layers.splice(0));
-    const items = isContext ? applyEffects(flatten(own, phases), style, area, turns) : flatten(own, phases);
-    if (isContext || isPositioned)
-      into.layers.push({ level: hasLevel ? (style.zIndex as number) : 0, order: box.order, items });
-    else addAll(box.flow === 'floats' ? into.floats : into.inlines, items);
+    if (outerLayers) addAll(outerLayers, phases.layers.splice(0));
+    return applyEffects(flatten(own, phases), style, area, turns);
   }
 
   /** `own` takes the box's background and borders. */
@@ -246,6 +246,15 @@ export class Painter {
   #noteTag({ order, tag }: Box): void {
     if (tag && !this.#isRepeat) this.#tags.push([order, tag]);
   }
+}
+
+function findStackingRole(box: Box): 'context' | 'positioned' | 'atomic' | 'plain' {
+  const { style } = box;
+  const isPositioned = style.position !== 'static' && !style.position.startsWith('running');
+  const hasLevel = style.zIndex !== 'auto' && (isPositioned || isItem(box));
+  if (hasLevel || hasEffects(style) || style.position === 'fixed' || box.source?.tag === 'html') return 'context';
+  if (isPositioned) return 'positioned';
+  return box.flow === 'floats' || isItem(box) || (box.isInline && box.kind !== 'inline') ? 'atomic' : 'plain';
 }
 
 function placeAnchors({ anchors = [] }: Box, x: number, y: number): Item[] {
