@@ -50,15 +50,15 @@ export function splitIntoParts(scope: Scope, root: TagPlan, toc: boolean | numbe
 
   return sections.map((section, index) => {
     const blocks = sections.length > 1 ? withName(section) : section.blocks;
+    const after = index === sections.length - 1 ? closingNotes(scope, root) : [];
     if (scope.setting.web && hasCssBoxes(section.blocks)) {
-      const part = startWebPart(section, papers[index], toc);
-      if (index === 0 && toc) addContents(part.web.before, [], toc, scope, root);
-      if (index === sections.length - 1) part.web.after.push(...closingNotes(scope, root));
-      return part;
+      const before: Flow[] = [];
+      if (index === 0 && toc) addContents(before, [], toc, scope, root);
+      return startWebPart({ section, before, after }, papers[index], toc);
     }
     const flows = blocks.map((block) => blockFlow(block, scope, root));
     if (index === 0 && toc) addContents(flows, blocks, toc, scope, root);
-    if (index === sections.length - 1) flows.push(...closingNotes(scope, root));
+    flows.push(...after);
     const flow = inColumns(stackFlows(flows), section, continues(index + 1));
     return { section: toc ? numbered(section) : section, paper: papers[index], flow, continues: continues(index) };
   });

@@ -6,7 +6,7 @@ import { hasColumns } from '../columns.js';
 import { type Edges, resolveEdges } from '../edges.js';
 import type { Content, Engine, FormattingContext, Inside, Space } from '../engine.js';
 import { finishBox } from '../finish.js';
-import { type Fragment, type Placed, placeholderFor } from '../fragment.js';
+import { type Fragment, moveAll, type Placed, placeholderFor } from '../fragment.js';
 import { layOutLines } from '../inline/lines.js';
 import { measureLines } from '../inline/measure.js';
 import { contribute, resolveInside, SLACK, settleHeight, usedWidth } from '../sizes.js';
