@@ -69,9 +69,9 @@ function inColumns(flow: Flow, { page }: Section, balances: boolean): Flow {
   return columns > 1 ? new Columns(flow, columns, columnGap, balances) : flow;
 }
 
-function startWebPart(section: Section, paper: Paper, toc: boolean | number | undefined): Required<Part> {
-  const furnished = withoutMarginBoxes(toc ? numbered(section) : section);
-  return { section: furnished, paper, flow: stackFlows([]), continues: false, web: { section, before: [], after: [] } };
+function startWebPart(web: NonNullable<Part['web']>, paper: Paper, toc: boolean | number | undefined): Part {
+  const section = withoutMarginBoxes(toc ? numbered(web.section) : web.section);
+  return { section, paper, flow: stackFlows([]), continues: false, web };
 }
 
 function withName({ kind, name, blocks }: Section): Block[] {
