@@ -23,6 +23,12 @@ export interface Edges {
   marginDown: number;
 }
 
+/** What a style remembers of the last box that had it. */
+export interface KnownEdges extends Edges {
+  ownBorder: Sides;
+  isOfCell: boolean;
+}
+
 export const NO_SIDES: Sides = { top: 0, right: 0, bottom: 0, left: 0 };
 export const NO_EDGES: Edges = buildEdges(NO_SIDES, NO_SIDES, NO_SIDES);
 
@@ -48,14 +54,17 @@ export function buildEdges(margin: Sides, border: Sides, padding: Sides): Edges 
 /** Percentages refer to `width`, on all four sides. */
 export function resolveEdges(box: Box, width: number): Edges {
   const { style, kind, collapsedBorder } = box;
-  if (style.edges && !collapsedBorder && kind !== 'cell') return style.edges;
+  const isCell = kind === 'cell';
+  const known = style.edges;
+  const fits = known && (collapsedBorder ?? known.ownBorder) === known.border && isCell === known.isOfCell;
+  if (fits && kind !== 'table') return known;
   const margins = [style.marginTop, style.marginRight, style.marginBottom, style.marginLeft];
   const paddings = [style.paddingTop, style.paddingRight, style.paddingBottom, style.paddingLeft];
-  const margin = kind === 'cell' ? NO_SIDES : resolveSides(margins, width);
   const padding = collapsedBorder && kind === 'table' ? NO_SIDES : resolveSides(paddings, width);
-  const edges = buildEdges(margin, collapsedBorder ?? borderWidths(style), padding);
+  const ownBorder = borderWidths(style);
+  const edges = buildEdges(isCell ? NO_SIDES : resolveSides(margins, width), collapsedBorder ?? ownBorder, padding);
   const isFixed = [...margins, ...paddings].every((length) => typeof length !== 'function');
-  if (isFixed && !collapsedBorder && kind !== 'cell') style.edges = edges;
+  if (isFixed && kind !== 'table') style.edges = Object.assign(edges, { ownBorder, isOfCell: isCell });
   return edges;
 }
 

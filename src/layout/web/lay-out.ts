@@ -73,8 +73,10 @@ export class Layout implements Engine {
     const width = usedWidth(box, space, edges, this);
     if (box.kind === 'themed') return layOutThemed(box, width, this.frame);
     const inside = resolveInside(box, space, width, edges, this);
-    // The content of a plain cell or line is quicker to lay out again than to keep.
-    const isKept = !(box.hasLines && box.children.every(({ kind }) => kind === 'text')) && box.kind !== 'replaced';
+    // The content of a plain cell is quicker to lay out again than to keep.
+    const isKept =
+      box.kind !== 'replaced' &&
+      !(box.kind === 'cell' && box.hasLines && box.children.length === 1 && box.children[0].kind === 'text');
     const key = isKept
       ? `${width} ${inside.height} ${inside.percentHeight} ${inside.minHeight} ${inside.maxHeight} ${space.width}`
       : '';

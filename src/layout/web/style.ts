@@ -7,7 +7,7 @@ import { MEDIUM_FONT_SIZE, plainUnits } from '../../css/lengths.js';
 import { findProperty, PROPERTIES } from '../../css/properties.js';
 import type { CssLook } from '../../model/css.js';
 import { getOrCreate } from '../../model/maps.js';
-import type { Edges } from './edges.js';
+import type { KnownEdges } from './edges.js';
 import type { WebFont, WebFonts } from './fonts.js';
 
 type Key = keyof ComputedValues;
@@ -24,7 +24,9 @@ export interface Style extends ComputedValues {
   pageName: string;
   /** Filled in when they are first needed. */
   font: WebFont | undefined;
-  edges: Edges | undefined;
+  edges: KnownEdges | undefined;
+  /** What its children start from, and what they have become. */
+  heritage: Style | undefined;
   derived: Map<CssLook, Style> | undefined;
 }
 
@@ -44,13 +46,11 @@ const LINES = (['borderTop', 'borderRight', 'borderBottom', 'borderLeft', 'outli
 );
 
 const INITIAL_CONTEXT: ValueContext = { ...plainUnits({ width: 0, height: 0 }), color: BLACK };
-const INITIAL = Object.fromEntries(
-  KEYS.map((key) => [key, PROPERTIES[key].read(PROPERTIES[key].initial, INITIAL_CONTEXT)]),
-) as unknown as ComputedValues;
+const INITIAL = buildInitialStyle();
 
 export class Styles {
   /** What the root inherits from. */
-  readonly initial: Style = blankStyle();
+  readonly initial: Style = { ...INITIAL };
   readonly #fonts: WebFonts;
   readonly #viewport: Viewport;
   /** Whether lines are drawn in whole pixels, as browsers do. */
@@ -70,8 +70,8 @@ export class Styles {
   }
 
   #compute(parent: Style, look: CssLook): Style {
-    const style = blankStyle();
-    for (const key of INHERITED) assign(style, key, parent[key]);
+    parent.heritage ??= inheritFrom(parent);
+    const style = { ...parent.heritage };
     const outer = this.#context(parent);
     for (const property of EARLY) if (property in look) apply(style, property, look[property], parent, outer);
     settleFont(style, look, parent);
@@ -88,25 +88,50 @@ export class Styles {
   }
 
   #context(style: Style): ValueContext {
-    const fonts = this.#fonts;
-    return {
-      em: style.fontSize,
-      rem: this.rem,
-      viewport: this.#viewport,
-      color: style.color,
-      get ex(): number {
-        return fonts.choose(style).face.xHeight * style.fontSize;
-      },
-      get ch(): number {
-        return fonts.choose(style).words('0', false)[0].width * style.fontSize;
-      },
-    };
+    return new FontContext(style, this.rem, this.#viewport, this.#fonts);
   }
 }
 
-function blankStyle(): Style {
+/** Opens the font only for a unit that needs it. */
+class FontContext implements ValueContext {
+  readonly em: number;
+  readonly rem: number;
+  readonly viewport: Viewport;
+  readonly color: CssColor;
+  readonly #style: Style;
+  readonly #fonts: WebFonts;
+
+  constructor(style: Style, rem: number, viewport: Viewport, fonts: WebFonts) {
+    this.em = style.fontSize;
+    this.rem = rem;
+    this.viewport = viewport;
+    this.color = style.color;
+    this.#style = style;
+    this.#fonts = fonts;
+  }
+
+  get ex(): number {
+    return this.#fonts.choose(this.#style).face.xHeight * this.em;
+  }
+
+  get ch(): number {
+    return this.#fonts.choose(this.#style).words('0', false)[0].width * this.em;
+  }
+}
+
+/** It starts as a copy of the table, since V8 keeps an object with this many fields quick only if it began as a literal. */
+function buildInitialStyle(): Style {
   const rest = { relativeSize: MEDIUM_FONT_SIZE, saysBold: false, decorators: [], pageName: '' };
-  return { ...INITIAL, ...rest, font: undefined, edges: undefined, derived: undefined };
+  const unfilled = { font: undefined, edges: undefined, heritage: undefined, derived: undefined };
+  const style = { ...PROPERTIES, ...rest, ...unfilled } as unknown as Style;
+  for (const key of KEYS) assign(style, key, PROPERTIES[key].read(PROPERTIES[key].initial, INITIAL_CONTEXT));
+  return style;
+}
+
+function inheritFrom(parent: Style): Style {
+  const style = { ...INITIAL };
+  for (const key of INHERITED) assign(style, key, parent[key]);
+  return style;
 }
 
 function assign(style: Style, key: Key, value: unknown): void {

@@ -193,9 +193,7 @@ export class WebSection {
     const { root, engine, builder, html } = this.tree;
     engine.values = this.findValues();
     const first = this.#findFirst();
-    const layOut = (width: number): ReturnType<typeof layOutStrip> =>
-      layOutStrip(root, { width, height: first.area.height }, engine);
-    const strips = new Strips(layOut);
+    const strips = new Strips((width) => layOutStrip(root, { width, height: first.area.height }, engine));
     const footnotes = new Footnotes(html, this.input.tag, builder, engine);
     const pages: WebPage[] = [];
     let [name, breaks] = [root.startPage, 0];
@@ -214,10 +212,12 @@ export class WebSection {
       const next = this.#findSheet(name, pages.length, true);
       if (isWrongSide(cut?.forced, next.kind)) pages.push({ ...next, content: undefined, notes: undefined });
     }
-    this.fixed = layOut(first.area.width).fixed;
+    this.fixed = strips.fixed;
     this.pages = pages;
     this.survey = new PageSurvey();
-    for (const [index, { content }] of pages.entries()) if (content) this.survey.addPage(content, index);
+    const { section, before, count } = this.input;
+    const isAsked = root.isDynamic || before.length > 0 || count !== undefined || section.header || section.footer;
+    for (const [index, { content }] of pages.entries()) if (content && isAsked) this.survey.addPage(content, index);
   }
 
   /** All pages up to the next forced break share one strip, which must fit the narrower of them. */

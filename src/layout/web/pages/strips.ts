@@ -31,6 +31,7 @@ export function layOutStrip(root: Box, area: Size, engine: Engine): Strip {
 
 /** A page of another width starts at a forced break, so its content comes from the strip of that width, at the same break. */
 export class Strips {
+  fixed: Waiting[] = [];
   readonly #layOut: (width: number) => Strip;
   readonly #cursors = new Map<number, { rest: Fragment | undefined; breaks: number }>();
 
@@ -40,7 +41,11 @@ export class Strips {
 
   /** What follows this many forced breaks. */
   findAfter(breaks: number, width: number): Fragment | undefined {
-    const cursor = getOrCreate(this.#cursors, width, () => ({ rest: this.#layOut(width).content, breaks: 0 }));
+    const cursor = getOrCreate(this.#cursors, width, () => {
+      const { content, fixed } = this.#layOut(width);
+      this.fixed = fixed;
+      return { rest: content, breaks: 0 };
+    });
     for (; cursor.rest && cursor.breaks < breaks; cursor.breaks++)
       cursor.rest = takeRegion(cursor.rest, ENDLESS, 'page').tail;
     return cursor.rest;

@@ -38,8 +38,10 @@ export function findOutline(fragment: Fragment, x: number, y: number, canvas: Ca
   return { ...outline, radii: outline.radii.map((radius, corner) => (lacks[corner] ? [0, 0] : radius)) };
 }
 
-function isPlain({ style }: Box): boolean {
-  const hasBorder = style.borderTopWidth + style.borderRightWidth + style.borderBottomWidth + style.borderLeftWidth > 0;
+function isPlain({ style, collapsedBorder }: Box): boolean {
+  const hasBorder =
+    !collapsedBorder &&
+    style.borderTopWidth + style.borderRightWidth + style.borderBottomWidth + style.borderLeftWidth > 0;
   return (
     !hasBorder &&
     style.backgroundColor?.alpha === 0 &&
@@ -54,7 +56,12 @@ export function paintDecoration(fragment: Fragment, x: number, y: number, canvas
   const { style } = box;
   const isHidden =
     style.visibility !== 'visible' || (cutAbove > 0 && fragment.height === 0) || hidesEmptyCell(fragment);
-  if (isHidden || (box.kind !== 'cell' && isPlain(box))) return [];
+  if (isHidden) return [];
+  if (isPlain(box) && cutAbove + cutBelow === 0) {
+    return box.kind === 'cell'
+      ? paintTableColors(box, canvas.snap({ x, y, width: fragment.width, height: fragment.height }))
+      : [];
+  }
   const lines = chooseBorders(fragment);
   let outline = findOutline(fragment, x, y, canvas);
   if (lines[0] === CONTROL.line)
@@ -184,7 +191,7 @@ export function paintOutline(fragment: Fragment, x: number, y: number, canvas: C
 /** A cell's collapsed borders, each with its width, since the wider ones are drawn last. */
 export function paintCollapsed(cell: Fragment, x: number, y: number, canvas: Canvas): [width: number, items: Item[]][] {
   const lines = cell.lines ?? [];
-  const [top, right, bottom, left] = lines.map((line) => (line?.width ?? 0) / 2);
+  const { top, right, bottom, left } = cell.edges.border;
   return lines.flatMap((line, side): [number, Item[]][] => {
     const isCut = (side === 0 && cell.cutAbove > 0) || (side === 2 && cell.cutBelow > 0);
     if (!line || isCut) return [];

@@ -93,9 +93,18 @@ export function collapseBorders(table: Box, { rows, groups, columnBoxes, columnC
     );
   }
   edges.offer(whole, table);
-  for (const cell of rows.flatMap(({ cells }) => cells)) {
-    cell.lines = edges.read(cell);
-    cell.box.collapsedBorder = halve(cell.lines);
+  const halves = new Map<string, Sides>();
+  for (const { cells } of rows) {
+    for (const [index, cell] of cells.entries()) {
+      const lines = edges.read(cell);
+      // Cells with the same widths share them, and so their edges.
+      cell.box.collapsedBorder = getOrCreate(halves, lines.map((line) => line?.width).join(), () => halve(lines));
+      const before = cells[index - 1];
+      const isShared = before?.rowSpan === cell.rowSpan && before.column + before.colSpan === cell.column;
+      // The neighbour draws the line between them.
+      if (isShared) lines[table.style.direction === 'rtl' ? 1 : 3] = undefined;
+      if (lines.some(Boolean)) cell.lines = lines;
+    }
   }
   table.collapsedBorder = halve(edges.read(whole));
 }

@@ -16,6 +16,8 @@ export interface Columns {
   isMirrored: boolean;
 }
 
+const LONG_TABLE = 200;
+
 export class Rows {
   readonly heights: number[] = [];
   readonly #grid: TableGrid;
@@ -126,6 +128,8 @@ export class Rows {
         : Math.max(spare, 0) * share;
     // The engine keeps the results of other cells, which must stay as they are.
     const fragment = box.results ? content.copy() : content;
+    // In a long table, the pieces of all its text would take more memory than cutting them again takes time.
+    if (this.heights.length > LONG_TABLE) box.inline = undefined;
     // A fixed layout can leave a cell less room than its padding takes.
     fragment.width = this.#findSpace(cell).fixedWidth as number;
     fragment.height = height;
