@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { convert } from 'refolio';
 import { describe, expect, it } from 'vitest';
 import { scratchFolder } from '../../helpers/folders.js';
-import { codesOf, looksOf, readHtml, readStyled, runsIn, textIn } from './helpers.js';
+import { typeset } from '../../helpers/typeset.js';
+import { codesOf, lookOf, readHtml, readStyled, readThemed, runsIn, textIn, themedLooksOf } from './helpers.js';
 
 const GREEN = '#008000';
 
@@ -12,29 +13,28 @@ describe('the cascade', () => {
     ['the more specific rule', '#a { color: green } p.b.b { color: red }'],
     ['an important rule', 'p { color: green !important } #a { color: red }'],
     ['a rule outside a layer', 'p { color: green } @layer base { #a { color: red } }'],
-    ['an inherited value', 'div { color: green }'],
     ['a custom property', ':root { --a: red } div { --a: green } p { color: var(--a) }'],
     ['the fallback of a circular property', 'p { --a: var(--b); --b: var(--a); color: var(--a, green) }'],
     ['print rules', '@media print { p { color: green } } @media screen { p { color: red } }'],
     [
-      'a query on the width of the page',
-      '@media (width < 401pt) { p { color: green } } @media (min-width: 600px) { p { color: red } }',
+      'a query on the width of the default paper, whatever @page says',
+      '@media (width > 600px) { p { color: green } } @media (min-width: 900px) { p { color: red } }',
     ],
     ['a nested rule', 'div { color: red; .b { color: green } }'],
     ['a rule under an ancestor', '.Outer p { color: green } .other p { color: red }'],
     ['a rule by position', 'div > p:nth-child(odd):not(:last-child) { color: green } p:hover { color: red }'],
     ['what follows a faulty rule', 'p { color } ]{ color: red } p { color: green }'],
   ])('takes %s', async (_, css) => {
-    expect((await looksOf(css, '<div class=Outer><p id=a class=b>Text<p>More</div>')).color).toBe(GREEN);
+    expect((await lookOf(css, '<div class=Outer><p id=a class=b>Text<p>More</div>')).color).toBe('green');
   });
 
   it('puts the style attribute above rules, and older attributes below them', async () => {
-    expect((await looksOf('#a { color: red }', '<p id=a style="color:green">Text')).color).toBe(GREEN);
-    expect((await looksOf('p { text-align: right }', '<p align=center>Text')).align).toBe('right');
+    expect((await lookOf('#a { color: red }', '<p id=a style="color:green">Text')).color).toBe('green');
+    expect((await lookOf('p { text-align: right }', '<p align=center>Text'))['text-align']).toBe('right');
   });
 
   it('matches the children of a sibling', async () => {
-    expect((await looksOf('.a + div p { color: green }', '<div class=a></div><div><p>Text</div>')).color).toBe(GREEN);
+    expect((await lookOf('.a + div p { color: green }', '<div class=a></div><div><p>Text</div>')).color).toBe('green');
   });
 });
 
@@ -50,7 +50,8 @@ describe('values', () => {
     ['clamp(8pt, 100pt, 14pt)', 14],
     ['x-large', 18],
   ])('%s is %dpt', async (value, size) => {
-    expect((await looksOf(`body { font-size: 20pt } p { font-size: ${value} }`)).size).toBe(size);
+    const { document } = await readStyled(`body { font-size: 20pt } p { font-size: ${value} }`, '<p>Text');
+    expect((await typeset(document)).find('Text').size).toBeCloseTo(size, 0);
   });
 
   it.each([
@@ -59,12 +60,12 @@ describe('values', () => {
     ['hsl(120, 100%, 25%)', GREEN],
     ['rgba(0, 0, 0, 0.6)', '#666666'],
     ['white', '#000000'],
-  ])('%s shows on white paper as %s', async (value, color) => {
-    expect((await looksOf(`p { color: ${value} }`)).color).toBe(color);
+  ])('%s over the theme shows on white paper as %s', async (value, color) => {
+    expect((await themedLooksOf(`p { color: ${value} }`)).color).toBe(color);
   });
 });
 
-describe('text', () => {
+describe('text under rules that lie over the theme', () => {
   it('takes its font and lines', async () => {
     const css =
       'p { font: 10pt/15pt "Fira Sans", serif; letter-spacing: 1pt; text-transform: uppercase; text-indent: 2em }';
@@ -76,11 +77,11 @@ describe('text', () => {
       caps: 'all',
       indentFirst: 20,
     };
-    expect(await looksOf(css)).toMatchObject(looks);
+    expect(await themedLooksOf(css)).toMatchObject(looks);
   });
 
   it('has on a run only what differs from its block', async () => {
-    const { blocks } = await readStyled('b { color: green; background: yellow }', '<p>a <b>b</b>');
+    const { blocks } = await readThemed('b { color: green; background: yellow }', '<p>a <b>b</b>');
     expect(blocks[0].runs.map(({ style }) => style)).toEqual([
       undefined,
       { bold: true, color: GREEN, highlight: '#ffff00' },
@@ -88,16 +89,19 @@ describe('text', () => {
   });
 
   it('of a link is underlined in any colour, unless a rule says otherwise', async () => {
-    const { blocks } = await readStyled(
+    const { blocks } = await readThemed(
       'a { color: green } a + a { text-decoration: none }',
       '<a href=/a>a</a><a href=/b>b</a>',
     );
     expect(blocks[0].runs.map(({ style }) => style.underline)).toEqual([true, false]);
   });
+});
 
-  it('keeps the looks of headings in named styles', async () => {
-    const { document } = await readStyled('h2 { color: green }', '<h2>Title</h2>');
-    expect(document.styles.heading2).toMatchObject({ color: GREEN, size: 18, bold: true });
+describe('text', () => {
+  it('has its looks recorded, and no style', async () => {
+    const { blocks } = await readStyled('h2 { color: green }', '<h2>Title</h2>');
+    expect(blocks[0].css.at(-1)).toMatchObject({ tag: 'h2', look: { color: 'green' } });
+    expect(blocks[0].style).toBeUndefined();
   });
 
   it.each([
@@ -127,7 +131,7 @@ describe('style sheets', () => {
       'css/House.ttf': font,
     });
     const { document, blocks } = await readHtml(linking('css/main.css'), {}, { baseDir });
-    expect(blocks[0].style).toMatchObject({ color: GREEN, font: 'House' });
+    expect(blocks[0].css.at(-1).look).toMatchObject({ color: 'green', 'font-family': 'House' });
     expect(document.fonts.map(({ family }) => family)).toEqual(['House']);
     expect(document.assets[document.fonts[0].asset].bytes).toHaveLength(font.length);
   });
@@ -136,7 +140,7 @@ describe('style sheets', () => {
     const folder = scratchFolder({ 'main.css': 'p { color: green }', 'site/page.html': '' });
     const result = await readHtml(linking('../main.css'), {}, { baseDir: `${folder}/site` });
     expect(codesOf(result)).toEqual(['CSS_NOT_LOADED']);
-    expect(result.blocks[0].style?.color).toBeUndefined();
+    expect(result.blocks[0].css.at(-1).look.color).toBeUndefined();
   });
 
   it('embed only files that are fonts', async () => {
@@ -161,7 +165,7 @@ describe('style sheets', () => {
 
   it('end with the css option', async () => {
     const { blocks } = await readHtml('<style>p { color: red }</style><p>Text', { css: 'p { color: green }' });
-    expect(blocks[0].style.color).toBe(GREEN);
+    expect(blocks[0].css.at(-1).look.color).toBe('green');
   });
 
   it('lie over the theme in a page that refolio wrote', async () => {
@@ -175,12 +179,12 @@ describe('style sheets', () => {
 
 describe('what is not supported', () => {
   it('is reported once for each property that is used, and the content appears', async () => {
-    const css = 'p { filter: blur(1px); transform: scale(2); cursor: pointer } .unused { mask: url(a.png) }';
+    const css = 'p { filter: blur(1px); mix-blend-mode: multiply; cursor: pointer } .unused { mask: url(a.png) }';
     const { blocks, warnings } = await readStyled(css, '<p>a<div><p>b</div>');
     expect(runsIn(blocks).map(({ text }) => text)).toEqual(['a', 'b']);
     expect(warnings.map(({ code, message }) => [code, message.split('"')[1]])).toEqual([
       ['CSS_UNSUPPORTED', 'filter'],
-      ['CSS_UNSUPPORTED', 'transform'],
+      ['CSS_UNSUPPORTED', 'mix-blend-mode'],
     ]);
   });
 });

@@ -34,4 +34,12 @@ export async function looksOf(css, body = '<p>Text</p>') {
   return { ...document.styles.body, ...blocks[0].style };
 }
 
+/** What the cascade gave the element of the first block with text. */
+export async function lookOf(css, body) {
+  return (await readStyled(css, body)).blocks.find(textIn).css.at(-1).look;
+}
+
+export const readThemed = (css, body) => readHtml(`<meta name=generator content=refolio>${body}`, { css });
+export const themedLooksOf = async (css) => (await readThemed(css, '<p>Text')).blocks[0].style;
+
 export const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
