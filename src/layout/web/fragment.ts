@@ -56,8 +56,8 @@ export class Fragment {
   baseline: number | undefined;
   lastBaseline: number | undefined;
   /** By how much `position: relative` moves it. */
-  shiftX = 0;
-  shiftY = 0;
+  shiftX: number;
+  shiftY: number;
   /** How far down it and what overflows it reach. */
   reach: number;
   /** Each child starts no higher than the one before it. */
@@ -65,15 +65,15 @@ export class Fragment {
   /** Which kinds of placeholder inside have yet to meet their containing block. */
   waits = 0;
   /** Its top margin, with those that collapse with it. */
-  leadMargin = 0;
+  leadMargin: number;
   /** The height of its content, whatever its own is. */
   contentHeight: number = Infinity;
 
   /** How much of its box lies on earlier pages, and on later ones. */
-  cutAbove = 0;
-  cutBelow = 0;
+  cutAbove: number;
+  cutBelow: number;
   /** To be taken off the `y` of each child. It spares a long table's rows a copy for each page. */
-  scroll = 0;
+  scroll: number;
   isRepeat = false;
   /** An inline box lacks the edges at which its line was broken. */
   lacksLeft = false;
@@ -93,6 +93,8 @@ export class Fragment {
     this.width = width;
     this.height = height;
     this.reach = height;
+    // Given a whole number where they are declared, V8 would rebuild every fragment when the first gets a fraction.
+    this.shiftX = this.shiftY = this.leadMargin = this.cutAbove = this.cutBelow = this.scroll = 0;
   }
 
   /** For when its height is settled. */
