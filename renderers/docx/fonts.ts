@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { asBuffer, hasSignature } from '../../src/codecs/bytes.js';
 import { declareNamespaces } from '../../src/codecs/xml/namespaces.js';
 import { escapeXml } from '../../src/codecs/xml/write.js';
+import type { EmbeddedFont } from '../../src/model/document.js';
 import type { Part } from '../../src/office/package/write.js';
 import { addPart } from './parts.js';
 import type { Job } from './scope.js';
@@ -9,6 +10,7 @@ import type { Job } from './scope.js';
 const FONT_TYPE = 'application/vnd.openxmlformats-officedocument.obfuscatedFont';
 const FACES = ['embedRegular', 'embedBold', 'embedItalic', 'embedBoldItalic'];
 const OBFUSCATED_BYTES = 32;
+const LATIN_LETTER = 'a'.charCodeAt(0);
 /** Word's classes of font, by the family that stands in. */
 const CLASSES = new Map([
   ['Times New Roman', 'roman'],
@@ -44,7 +46,9 @@ function faceXml(bytes: Uint8Array, face: number, family: number, table: Part, {
 /** Each family's files, at their places in `FACES`. */
 function trueTypeFamilies({ document, context, looks }: Job): Map<string, Uint8Array[]> {
   const families = new Map<string, Uint8Array[]>();
-  for (const { family, asset, bold = false, italic = false } of document.fonts ?? []) {
+  // The last of a style stays.
+  const fonts = (document.fonts ?? []).toSorted((a, b) => rateFace(a) - rateFace(b));
+  for (const { family, asset, bold = false, italic = false } of fonts) {
     const { bytes } = document.assets[asset];
     if (bytes.length > OBFUSCATED_BYTES && (hasSignature(bytes, '\0\x01\0\0') || hasSignature(bytes, 'true'))) {
       const faces = families.get(looks.family(family)) ?? [];
@@ -54,6 +58,12 @@ function trueTypeFamilies({ document, context, looks }: Job): Map<string, Uint8A
       context.notice('FONT_NOT_EMBEDDED', `Word embeds only TrueType files, so "${family}" must be installed to show.`);
   }
   return families;
+}
+
+/** Word takes one file for a style. The best has Latin letters, and is of the style's own weight. */
+function rateFace({ ranges, weights }: EmbeddedFont): number {
+  const hasLatin = ranges?.some(([first, last]) => first <= LATIN_LETTER && last >= LATIN_LETTER) ?? true;
+  return 2 * Number(hasLatin) + Number(weights === undefined);
 }
 
 /** Word wants the start of the file combined with the key's bytes, from the last to the first. */

@@ -46,6 +46,8 @@ export interface Abilities {
   hasPages?: boolean;
   /** Each block where it is placed. */
   fixedLayout?: boolean;
+  /** The CSS boxes that nodes name. Other outputs get what those come to in the model's own fields. */
+  takesCss?: boolean;
 }
 
 /** What the built-in parsers are given, since a format may hold another. */

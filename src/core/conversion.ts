@@ -10,11 +10,13 @@ import {
 import type { Abilities, Context, HostContext, Rendered, Source } from '../contract/format.js';
 import { DEFAULT_LIMITS, type Limits } from '../contract/limits.js';
 import { type Warning, WarningLog, type WarningPlace } from '../contract/warnings.js';
-import { simplify } from '../layout/simplify/index.js';
+import { type PrintOptions, printOptions } from '../layout/pages/print-options.js';
+import { lowerCssBoxes, simplify } from '../layout/simplify/index.js';
 import type { Block, Document } from '../model/document.js';
 import type { FormatRow } from './format-row.js';
 import type { ReadableFormat, WritableFormat } from './format-table.js';
 import { BUILT_IN_FORMATS } from './formats.js';
+import { applyHtmlFurniture } from './html-furniture.js';
 import type { CommonOptions } from './options.js';
 import { createResourceLoader, dropPictureData, loadPictures, type ResourceLoader } from './resources.js';
 
@@ -83,17 +85,21 @@ export class Conversion {
   }
 
   render(
-    document: Document,
+    source: Document,
     format: WritableFormat,
-    options: object,
+    given: object,
     output: { name?: string; pictures: boolean },
   ): Promise<Rendered> {
     return this.stage('render', format.id, async (context) => {
       const renderer = await format.renderer.load();
       const { embedsPictures: embeds } = format;
-      const needsPictures = output.pictures && (typeof embeds === 'function' ? embeds(options as never) : embeds);
+      const needsPictures = output.pictures && (typeof embeds === 'function' ? embeds(given as never) : embeds);
+      const reading = hosting({ ...context, ...hintsFor(undefined), images: true, loadResource: this.#loadResource });
+      const { document, options } = await applyHtmlFurniture(source, given, format, reading);
       const complete = needsPictures ? await loadPictures(document, this.#loadResource, context) : document;
-      return renderer(simplify(complete, format, context), options as never, { ...context, outputName: output.name });
+      const { page }: PrintOptions = format.renderer.options?.page === printOptions.page ? options : {};
+      const simple = simplify(await lowerCssBoxes(complete, format, context, page), format, context);
+      return renderer(simple, options as never, { ...context, outputName: output.name });
     });
   }
 

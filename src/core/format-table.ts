@@ -116,6 +116,7 @@ function buildFormatRow(format: Format, replaced: FormatRow | undefined): Format
     fixedLayout,
     hasPages: true,
     showsLooks: true,
+    takesCss: false,
     embedsPictures: true,
   };
 }

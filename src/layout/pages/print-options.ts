@@ -22,7 +22,10 @@ export interface PrintOptions {
   theme?: ThemeOptions;
   /** Laid over the page set-up of every section. */
   page?: PageOptions;
-  /** Centred text, in which `{page}`, `{pages}` and `{title}` are filled in. Empty text removes the document's own. */
+  /**
+   * Centred text or HTML, in which `{page}`, `{pages}` and `{title}` are filled in, as are elements with the classes
+   * `pageNumber`, `totalPages`, `title` and `date`. Empty text removes the document's own.
+   */
   header?: string;
   footer?: string;
   firstHeader?: string;
@@ -31,6 +34,10 @@ export interface PrintOptions {
   /** Adds a table of contents: `true` for three levels of headings, or the number of levels. */
   toc?: boolean | number;
 }
+
+export const FURNITURE_OPTIONS = ['header', 'footer', 'firstHeader', 'firstFooter'] as const;
+
+export type Furniture = Partial<Record<(typeof FURNITURE_OPTIONS)[number], Block[]>>;
 
 /** A4, with margins that keep a line of body text easy to read. */
 export const DEFAULT_PAGE = {
@@ -67,30 +74,40 @@ export const printOptions: Fields<PrintOptions> = {
 /** Applies all but `theme` and `toc`. */
 export function applyPrintOptions(document: Document, options: PrintOptions): Document {
   const title = document.metadata.title ?? '';
-  const sections = document.sections.map((original, index) => {
+  const furniture: Furniture = {};
+  for (const slot of FURNITURE_OPTIONS)
+    if (options[slot] !== undefined) furniture[slot] = buildFurniture(options[slot], title);
+  const sections = document.sections.map((original) => {
     const section = { ...original };
     if (options.page) section.page = applyPageOptions(section.page, options.page);
     if (options.watermark !== undefined)
       section.page = { ...section.page, watermark: resolveWatermark(options.watermark) };
-    applyFurniture(section, options, title, index === 0);
     return section;
   });
+  return withFurniture({ ...document, sections }, furniture);
+}
+
+/** A header or footer replaces all of its kind in every section. One for the first page is for the first section. */
+export function withFurniture(document: Document, furniture: Furniture): Document {
+  const sections = document.sections.map((section, index) => furnish(section, furniture, index === 0));
   return { ...document, sections };
 }
 
-function applyFurniture(section: Section, options: PrintOptions, title: string, isFirst: boolean): void {
+function furnish(original: Section, furniture: Furniture, isFirst: boolean): Section {
+  const section = { ...original };
   const slots = [
     ['header', 'firstHeader', 'evenHeader'],
     ['footer', 'firstFooter', 'evenFooter'],
   ] as const;
   for (const [usual, first, even] of slots) {
-    if (options[usual] !== undefined) {
-      section[usual] = buildFurniture(options[usual], title);
+    if (furniture[usual]) {
+      section[usual] = furniture[usual];
       delete section[first];
       delete section[even];
     }
-    if (isFirst && options[first] !== undefined) section[first] = buildFurniture(options[first], title);
+    if (isFirst && furniture[first]) section[first] = furniture[first];
   }
+  return section;
 }
 
 export function resolveWatermark(given: string | Watermark): Watermark {

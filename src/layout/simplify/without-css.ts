@@ -1,5 +1,6 @@
 // For outputs without looks: what a page with CSS boxes says, without what only holds or parts its boxes.
 import { parseCssColor } from '../../css/color.js';
+import { walkBoxed } from '../../model/boxed.js';
 import type { Block, Document, List, Run, Text } from '../../model/document.js';
 import type { TextStyle } from '../../model/looks.js';
 import { map, type SiblingMapper } from '../../model/map.js';
@@ -12,6 +13,14 @@ export function withoutCss(document: Document): Document {
   const sections = plain.sections.map((section) => ({ ...section, ...keepPlainRules(section) }));
   // A body style says that the document had looks of its own, in which empty lines part paragraphs.
   return { ...plain, sections, styles: { body: {}, ...document.styles } };
+}
+
+/** Notes are set in the theme's looks, wherever they were on the page. */
+export function withPlainNotes(document: Document): Document {
+  const { notes } = map({ ...document, sections: [] }, { block: plainBlock });
+  const plain = { ...document, notes: structuredClone(notes) };
+  walkBoxed({ ...plain, sections: [] }, (node) => delete node.css);
+  return plain;
 }
 
 /** Of the margin boxes, those that most pages have. */

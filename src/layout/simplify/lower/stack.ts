@@ -1,0 +1,207 @@
+// Writes pieces as blocks, one below another, with the spaces and indents that put them where they were.
+import type { Block, Box, List, ListItem } from '../../../model/document.js';
+import type { BlockStyle, BoxStyle, Placement } from '../../../model/looks.js';
+import { compact } from '../../../model/nodes.js';
+import type { Rectangle } from '../../../pictures/geometry/plane.js';
+import { bottomEdge, inPoints, rightEdge, TOLERANCE, visibleLength } from './areas.js';
+import { fitBox, fitText, measureIndents } from './fitting.js';
+import {
+  type BlockPiece,
+  type FramePiece,
+  findOnlySolid,
+  type ItemPiece,
+  isPageBreak,
+  isSolid,
+  type MarkPiece,
+  type Piece,
+  type PlacedPiece,
+  type SolidPiece,
+} from './pieces.js';
+import { writeRow } from './rows.js';
+import type { Scene } from './scene.js';
+
+export interface Stack {
+  blocks: Block[];
+  /** Where the last of them ends. */
+  bottom: number;
+}
+
+interface OpenStack extends Stack {
+  /** The list that the next item may join. */
+  open: { list: List; last: ItemPiece } | undefined;
+}
+
+/** Text in a box that is only as wide as it must not wrap in another font. */
+const TEXT_SLACK = 1.1;
+
+export function writeStack(pieces: Piece[], room: Rectangle, scene: Scene): Stack {
+  const stack: OpenStack = { blocks: [], bottom: room.y, open: undefined };
+  for (const piece of anchorPlaced(pieces)) {
+    if (piece.kind === 'mark') addMark(piece, stack);
+    else if (piece.kind === 'placed') {
+      stack.blocks.push(writePlaced(piece, { ...room, y: stack.bottom }, scene));
+      stack.open = undefined;
+    } else addSolid(piece, stack, room, scene);
+  }
+  return stack;
+}
+
+function addMark(piece: MarkPiece, stack: OpenStack): void {
+  if (isPageBreak(piece)) Object.assign(stack, { bottom: piece.area.y, open: undefined });
+  (stack.open?.list.items.at(-1) ?? stack).blocks.push(piece.block);
+}
+
+function addSolid(piece: SolidPiece, stack: OpenStack, room: Rectangle, scene: Scene): void {
+  const { open } = stack;
+  const gap = Math.min(piece.area.y - stack.bottom, scene.page.height);
+  if (piece.kind === 'item' && open?.last.list === piece.list && open.last.index + 1 === piece.index) {
+    open.list.items.push(writeItem(piece, gap, scene));
+    open.last = piece;
+  } else {
+    const block = writeSolid(piece, room, scene);
+    setSpace(block, 'spaceBefore', gap);
+    stack.blocks.push(block);
+    stack.open = piece.kind === 'item' ? { list: block as List, last: piece } : undefined;
+  }
+  stack.bottom = Math.max(stack.bottom, bottomEdge(piece.area));
+}
+
+/** Moves each absolute box before the piece beside which it starts, on its own page. */
+function anchorPlaced(pieces: Piece[]): Piece[] {
+  const isLoose = (piece: Piece): boolean => piece.kind === 'placed' && !piece.floats;
+  if (!pieces.some(isLoose)) return pieces;
+  const waiting = pieces.filter(isLoose).sort((a, b) => b.area.y - a.area.y);
+  const ordered: Piece[] = [];
+  for (const piece of pieces.filter((each) => !isLoose(each))) {
+    const end = isSolid(piece) || isPageBreak(piece) ? bottomEdge(piece.area) : -Infinity;
+    while (waiting.length > 0 && waiting[waiting.length - 1].area.y < end - TOLERANCE)
+      ordered.push(waiting.pop() as Piece);
+    ordered.push(piece);
+  }
+  return [...ordered, ...waiting.reverse()];
+}
+
+function setSpace(block: Block | undefined, field: 'spaceBefore' | 'spaceAfter', pixels: number): void {
+  const space = visibleLength(pixels);
+  if (space === undefined || !block || block.type === 'mathBlock' || !takesRoom(block)) return;
+  const styled = block as Box;
+  styled.style = { ...styled.style, [field]: space };
+}
+
+function takesRoom(block: Block): boolean {
+  return block.type !== 'bookmark' && block.type !== 'pageBreak' && !(block.type === 'box' && block.placement);
+}
+
+/** Keeps room below the last block. */
+export function leaveSpace(blocks: Block[], pixels: number): void {
+  setSpace(blocks.findLast(takesRoom), 'spaceAfter', pixels);
+}
+
+function writeSolid(piece: SolidPiece, room: Rectangle, scene: Scene): Block {
+  switch (piece.kind) {
+    case 'text':
+      return fitText(piece, room);
+    case 'frame':
+      return writeFramed(piece, room, scene);
+    case 'row':
+      return writeRow(piece, room, scene);
+    case 'item':
+      return startList(piece, room, scene);
+    case 'block':
+      return writeBlock(piece, room);
+  }
+}
+
+function writeBlock({ block, area }: BlockPiece, room: Rectangle): Block {
+  if (!('style' in block)) return block;
+  if (block.type === 'table') return { ...block, style: { ...fitBox(area, room, true), ...block.style } };
+  return { ...block, style: { ...measureIndents(area, room), ...block.style } } as Block;
+}
+
+/** The frame's content, and the padding that is left around it. */
+export function writeFrame(frame: FramePiece, scene: Scene): Box {
+  const { inner, content, pieces, style } = frame;
+  const only = findOnlySolid(pieces);
+  // A label that fills its frame gets the padding to spread into.
+  const isLabel = only?.kind === 'text' && only.fit === 'snug' && only.area.width > content.width - TOLERANCE;
+  const across = isLabel ? inner : content;
+  const top = Math.max(pieces.find(isSolid)?.area.y ?? inner.y, inner.y);
+  const { blocks, bottom } = writeStack(pieces, { ...across, y: top }, scene);
+  const end = style.minHeight === undefined ? bottom : Math.max(bottom, bottomEdge(content));
+  const padding = compact({
+    top: visibleLength(top - inner.y),
+    right: visibleLength(rightEdge(inner) - rightEdge(across)),
+    bottom: pieces.some(isSolid) ? visibleLength(bottomEdge(inner) - end) : undefined,
+    left: visibleLength(across.x - inner.x),
+  });
+  const box: Box = { type: 'box', blocks, style: padding && blocks.length > 0 ? { ...style, padding } : style };
+  if (frame.node?.type === 'box') box.role = frame.node.role;
+  return box;
+}
+
+/** A paragraph or heading that fills a frame takes it over, and so needs no box. */
+function writeFramed(frame: FramePiece, room: Rectangle, scene: Scene): Block {
+  const { node, area, content, pieces } = frame;
+  const box = writeFrame(frame, scene);
+  const { minHeight, ...look } = box.style as BoxStyle;
+  const indents = measureIndents(area, room);
+  if (node?.type === 'quote') {
+    const { css: _, ...quote } = node;
+    return { ...quote, blocks: box.blocks, style: { ...look, ...indents } };
+  }
+  if (node) return { ...box, style: { indentLeft: 0, ...box.style, ...indents } };
+  const [piece, more] = pieces;
+  const [only] = box.blocks;
+  const isText =
+    piece?.kind === 'text' && !more && piece.fit !== 'snug' && piece.area.width > content.width - TOLERANCE;
+  const isOwn = only?.type === 'heading' || only?.type === 'code' || (only?.type === 'paragraph' && isRuled(look));
+  if (isText && isOwn && minHeight === undefined) return { ...only, style: { ...only.style, ...look, ...indents } };
+  return { ...box, style: { ...box.style, ...fitBox(area, room, false) } };
+}
+
+/** Word draws a paragraph's lines well, but shades its padding only where that has a border. */
+function isRuled({ background }: BlockStyle): boolean {
+  return background === undefined;
+}
+
+function startList(piece: ItemPiece, room: Rectangle, scene: Scene): List {
+  const { list: source, index, isMarked, area, content } = piece;
+  const { css: _, ...list } = source;
+  const hang = inPoints(area.width - content.width);
+  const { indentLeft = 0, indentRight = 0 } = measureIndents(area, room);
+  const indent = (piece.style.direction === 'rtl' ? indentRight : indentLeft) + hang;
+  list.items = [writeItem(piece, 0, scene)];
+  list.style = { ...piece.style, indentLeft: indent, indentFirst: hang === 0 ? 0 : -hang };
+  if (indentRight > 0 && piece.style.direction !== 'rtl') list.style.indentRight = indentRight;
+  if (!isMarked) return { ...list, ordered: false, bullet: '' };
+  if (list.ordered && index > 0) list.start = (list.start ?? 1) + index;
+  return list;
+}
+
+function writeItem({ list, index, isMarked, content, pieces }: ItemPiece, gap: number, scene: Scene): ListItem {
+  const { checked, label } = list.items[index];
+  const { blocks } = writeStack(pieces, { ...content, y: content.y - gap }, scene);
+  return { blocks, ...compact({ checked, label: isMarked ? label : undefined }) };
+}
+
+/** `anchor` is the room of the blocks around it, from the place where the next one starts. */
+export function writePlaced(piece: PlacedPiece, anchor: Rectangle, scene: Scene): Block {
+  const { area, pieces } = piece;
+  const only = findOnlySolid(pieces);
+  const placement: Placement = { x: inPoints(area.x - anchor.x), y: inPoints(area.y - anchor.y), ...piece.placement };
+  if (only?.kind === 'text' && only.block.type === 'figure' && pieces.length === 1 && !placement.pinned)
+    return { type: 'figure', image: { ...only.block.image, placement } };
+  const isSnug = !piece.floats && pieces.some((each) => each.kind === 'text' && each.fit === 'snug');
+  const width = Math.max(inPoints(area.width * (isSnug ? TEXT_SLACK : 1)), 1);
+  if (only?.kind === 'frame' && !only.node) {
+    const box = writeFrame(only, scene);
+    const others = writeStack(
+      pieces.filter((each) => each !== only),
+      area,
+      scene,
+    ).blocks;
+    return { ...box, blocks: [...others, ...box.blocks], placement, style: { ...box.style, width } };
+  }
+  const room = { ...area, width: area.width * (isSnug ? TEXT_SLACK : 1) };
+  return { type: 'box', blocks: writeStack(pieces, room, scene).blocks, placement, style: { width } };
+}
