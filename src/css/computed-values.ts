@@ -65,6 +65,7 @@ interface PaintValues
     Each<`backgroundPosition${'X' | 'Y'}`, Length[]>,
     Each<'translate' | 'rotate' | 'scale', Transform | null> {
   visibility: 'visible' | 'hidden' | 'collapse';
+  isolation: 'auto' | 'isolate';
   color: CssColor;
   backgroundImage: (CssImage | null)[];
   backgroundSize: ('cover' | 'contain' | Pair<Length | 'auto'>)[];
@@ -101,7 +102,7 @@ interface TextValues
   textOverflow: 'clip' | 'ellipsis';
   webkitBoxOrient: 'horizontal' | 'vertical';
   whiteSpace: 'normal' | 'nowrap' | 'pre' | 'pre-wrap' | 'pre-line' | 'break-spaces';
-  textWrap: 'wrap' | 'nowrap' | 'balance' | 'pretty' | 'stable';
+  textWrap: 'wrap' | 'nowrap' | 'pretty' | 'stable';
   wordBreak: 'normal' | 'break-all' | 'keep-all' | 'break-word';
   overflowWrap: 'normal' | 'break-word' | 'anywhere';
   hyphens: 'none' | 'manual' | 'auto';

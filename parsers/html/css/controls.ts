@@ -3,7 +3,7 @@ import { attribute, type Element, integerAttribute } from '../tree.js';
 
 const BUTTONS = /^(button|submit|reset|image)$/;
 /** In ems: a field's width for each of its characters and beyond them, and a text area's height for each row. */
-const FIELD = { character: 0.525, rest: 0.375, row: 1.125, scrollbar: 1.125 };
+const FIELD = { character: 0.6, rest: 1.275, row: 1.125, scrollbar: 1.125 };
 const GAUGE = { track: '#efefef', progress: '#0075ff', meter: '#107c10' };
 
 export function controlHints(element: Element): string {

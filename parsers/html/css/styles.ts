@@ -92,12 +92,15 @@ export class Styles {
     }
     const style = computeStyle(tag, parent, declared.size > 0 ? declared : undefined);
     style.styled = { declared, variables, inherited: inherit(declared, outer.inherited), variants: [] };
+    if (!likeBrowser) style.css = compute(tag, new Map(declared), parent.css as Computed);
     if (style.display === 'none') return style;
+    // What an animation fades in starts unseen, and a reader sees it in full.
+    if (declared.get('opacity') === '0' && (declared.has('animation') || declared.has('animation-name')))
+      declared.delete('opacity');
     reportUnsupported(cascaded, likeBrowser, context);
     const families = declared.get('font-family');
     if (families) this.fonts.add(split(families, ',').map(unquote).join(', '));
     style.display = resolveDisplay(tag, style, declared, likeBrowser);
-    if (!likeBrowser) style.css = compute(tag, declared, parent.css as Computed);
     return style;
   }
 

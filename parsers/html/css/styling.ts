@@ -38,6 +38,7 @@ const REPLACED = /^(img|svg|input|select|textarea|br|hr|table|thead|tbody|tfoot|
 const WORD_START = /(?<![\p{L}\p{M}\p{N}'’])\p{Ll}/gu;
 const MARGIN_BOX =
   /^((top|bottom)-(left|center|right)|(top|bottom)-(left|right)-corner|(left|right)-(top|middle|bottom))$/;
+const REVEALED = { display: 'block', visibility: 'visible' };
 const BLACK = { hex: '#000000', alpha: 1 };
 
 export class Styling {
@@ -96,7 +97,9 @@ export class Styling {
       matched.filter((rule) => !rule.pseudo),
     );
     element.style = isHiddenByAttribute(element) && !setsDisplay(matched) ? { ...style, display: 'none' } : style;
+    const hidden = element.style;
     showIfEssential(element, parent, this.#input.survey);
+    const isRevealed = element.style !== hidden;
     if (element.style.display === 'none') return;
     const { declared, inherited } = style.styled as Styled;
     const staysInLine = isInSentence || (this.#input.likeBrowser && interruptsSentence(element, declared));
@@ -108,9 +111,10 @@ export class Styling {
     }
     this.#generator.count(declared, element.parentNode);
     this.#addExtras(element, matched);
+    if (isRevealed) this.extras.set(element, { own: REVEALED });
     this.#generate(element, 'before', matched);
     changeCase(element, inherited.get('text-transform'));
-    const inside = element.style.display === style.display || staysInLine ? style : element.style;
+    const inside = isRevealed ? element.style : style;
     for (const child of element.childNodes) if (isElement(child)) this.#visit(child, inside, staysInLine);
     this.#generate(element, 'after', matched);
     this.#generator.leave(element);
@@ -147,10 +151,16 @@ export class Styling {
   }
 
   #addPlaceholder(field: Element, matched: MatchedRule[]): void {
-    const text = (field.tagName === 'input' || field.tagName === 'textarea') && attribute(field, 'placeholder');
-    if (!text || attribute(field, 'value') || field.childNodes.length > 0) return;
+    if (field.tagName !== 'input' && field.tagName !== 'textarea') return;
+    const [type = '', value] = [attribute(field, 'type')?.toLowerCase(), attribute(field, 'value')];
+    if (/^(range|color|file)$/.test(type)) reportValue('appearance', type, this.#input.context);
+    const text = value ? type === 'password' && '•'.repeat(value.length) : attribute(field, 'placeholder');
+    if (!text || field.childNodes.length > 0) return;
     const placeholder = createElement('::placeholder');
-    placeholder.style = this.#stylePseudo(field, 'placeholder', matched) as Style;
+    placeholder.style = this.#styles.forPseudoElement(
+      field.style,
+      value ? [] : matched.filter((rule) => rule.pseudo === 'placeholder'),
+    );
     this.#fill(placeholder, [{ content: quote(text) }]);
     this.#changes.push(() => append(field, placeholder));
   }

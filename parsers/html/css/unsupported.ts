@@ -24,9 +24,9 @@ const THEMED = matchAny(`
 const HARMLESS = matchAny(`
   -(?!webkit-(mask|text-stroke|filter|box-reflect)).* mso-.* _.* \\*.* cursor pointer-events user-(select|drag) resize transition.* animation.*
   will-change (over)?scroll.* touch-action text-rendering text-size-adjust text-decoration-skip.* text-underline-position
-  font-(smooth.*|display|synthesis|optical-sizing) (print-|forced-)?color-(adjust|scheme) isolation contain(-intrinsic.*)?
+  font-(smooth.*|display|synthesis|optical-sizing) (print-|forced-)?color-(adjust|scheme) contain(-intrinsic.*)?
   content-visibility caret-color speak src backface-visibility overflow-anchor image-(rendering|resolution) shape-rendering
-  interpolate-size bookmark-state tap-highlight-color
+  interpolate-size bookmark-state tap-highlight-color supported-color-schemes
 `);
 
 /** Without these, a part of the page is not there, or shows what was meant to be cut away. */
@@ -43,6 +43,8 @@ export function reportUnsupported({ declared, refused }: Cascaded, likeBrowser: 
     if (isFollowed || NEUTRAL.test(value) || GENERATED.test(property) || HARMLESS.test(property)) continue;
     if (!FOREIGN_VALUE.test(value)) report(`property "${property}"`, LOSSES.test(property), context);
   }
+  if (declared.get('visibility') === 'collapse' && declared.get('display') === 'table-column')
+    reportValue('visibility', 'collapse', context);
   for (const [property, value] of refused) {
     if (!FOREIGN_VALUE.test(value) && !HARMLESS.test(property)) reportValue(property, value, context);
   }

@@ -18,10 +18,11 @@ export class Looks {
   /** Generated text and forced breaks are nodes of the document, so they are left out unless `own` has them. */
   record(declared: Declarations = NOTHING, own?: CssLook): CssLook {
     const look = getOrCreate(this.#byDeclarations, declared, () => {
-      const kept = [...declared].filter(
-        ([property, value]) =>
-          findProperty(property) && property !== 'content' && !(property.startsWith('break-') && isForcedBreak(value)),
-      );
+      // The model has no break between a table's rows.
+      const isRow = /^table-.*(row|group)$/.test(declared.get('display') ?? '');
+      const isNode = (property: string, value: string): boolean =>
+        property === 'content' || (property.startsWith('break-') && isForcedBreak(value) && !isRow);
+      const kept = [...declared].filter(([property, value]) => findProperty(property) && !isNode(property, value));
       return this.#share(Object.fromEntries(kept));
     });
     return own ? this.#share({ ...look, ...own }) : look;

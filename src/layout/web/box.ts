@@ -89,6 +89,8 @@ export class Box {
   endPage = '';
   /** A break is forced somewhere inside. */
   holdsBreak = false;
+  /** No positioned box leaves it, as none can leave a margin box or a note. */
+  holdsAll = false;
   /** Its background is the page's. */
   paintsCanvas = false;
   /** Its `overflow` is the page's, and so clips nothing. */

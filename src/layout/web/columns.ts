@@ -3,7 +3,7 @@ import { resolve } from '../../css/lengths.js';
 import type { Box } from './box.js';
 import { type Cut, type Region, split, takeRegion } from './breaks/split.js';
 import type { Content, FormattingContext } from './engine.js';
-import { type ColumnSet, Fragment, type Placed, placeholderFor } from './fragment.js';
+import { type ColumnSet, Fragment, type Placed, placeholderFor, visitFragments } from './fragment.js';
 import { contribute, SLACK } from './sizes.js';
 import type { Style } from './style.js';
 
@@ -93,13 +93,23 @@ function fill(strip: Fragment, height: number, most: number): { columns: Fragmen
   return { columns, rest };
 }
 
+function findTallestUnit(strip: Fragment): number {
+  let tallest = 0;
+  visitFragments(strip, 0, 0, ({ kind, box, height }) => {
+    const isUnit = kind === 'line' || box.style.breakInside === 'avoid';
+    if (isUnit) tallest = Math.max(tallest, height);
+    return !isUnit;
+  });
+  return tallest;
+}
+
 /** The least height at which the content needs no more columns than there are. */
 function balance({ strip, count }: ColumnSet): number {
   function fits(height: number): boolean {
     const { columns, rest } = fill(strip, height, count);
     return !rest && columns.every(({ reach }) => reach <= height + SLACK);
   }
-  let [tooShort, tallEnough] = [strip.reach / count, strip.reach];
+  let [tooShort, tallEnough] = [Math.max(strip.reach / count, findTallestUnit(strip)), strip.reach];
   if (tallEnough <= 0 || fits(tooShort)) return tooShort;
   while (tallEnough - tooShort > BALANCE_TOLERANCE) {
     const middle = (tooShort + tallEnough) / 2;

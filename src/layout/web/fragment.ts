@@ -64,6 +64,10 @@ export class Fragment {
   isSorted = true;
   /** Which kinds of placeholder inside have yet to meet their containing block. */
   waits = 0;
+  /** The kinds for which it has been that block. */
+  contains = 0;
+  /** Of a cell: by how much `vertical-align` has lowered its content. */
+  drop: number | undefined;
   /** Its top margin, with those that collapse with it. */
   leadMargin: number;
   /** The height of its content, whatever its own is. */
@@ -106,7 +110,7 @@ export class Fragment {
     let last = -Infinity;
     for (const { fragment, y } of children) {
       this.reach = Math.max(this.reach, y - this.scroll + fragment.reach);
-      this.waits |= fragment.waits;
+      this.waits |= fragment.waits & ~this.contains;
       this.isSorted &&= y >= last;
       last = y;
     }
@@ -138,6 +142,10 @@ export function placeholderFor(box: Box, width: number, height: number): Fragmen
   const { position } = box.style;
   if (position === 'absolute' || position === 'fixed') placeholder.waits = WAITS[position];
   return placeholder;
+}
+
+export function isAbsolute({ kind, box }: Fragment): boolean {
+  return kind !== 'placeholder' && kind !== 'line' && box.flow === 'absolute';
 }
 
 export function moveAll(children: Placed[], x: number, y: number): Placed[] {

@@ -53,6 +53,7 @@ export function webFlow(blocks: Block[], scope: Scope, tag: TagPlan): Flow {
       page: () => Number(page.number) || 1,
       pages: Number(page.count) || 1,
     };
+    tree.root.holdsAll = true;
     const { content } = layOutStrip(tree.root, viewport, tree.engine);
     const around = { x: -viewport.width, y: -viewport.height, width: 3 * viewport.width, height: 3 * viewport.height };
     const painted = new Painter(tree.openCanvas({ x: 0, y: 0, ...viewport }), around).paintAll(content, 0, 0);

@@ -26,8 +26,8 @@ interface Axis {
 }
 
 /** The kinds of box for which this one is the containing block. */
-function findContained(style: Style): number {
-  if (isTransformed(style)) return WAITS.absolute | WAITS.fixed;
+function findContained({ style, holdsAll }: Box): number {
+  if (holdsAll || isTransformed(style)) return WAITS.absolute | WAITS.fixed;
   return style.position === 'static' ? 0 : WAITS.absolute;
 }
 
@@ -44,7 +44,7 @@ export function listWaiting(root: Fragment, kinds: number): Waiting[] {
 
 /** Adds to a fragment the boxes that it contains. */
 export function placeAbsolutes(fragment: Fragment, engine: Engine): void {
-  const kinds = findContained(fragment.box.style);
+  const kinds = findContained(fragment.box);
   if (!(fragment.waits & kinds)) return;
   const { border } = fragment.edges;
   const block = {
@@ -56,8 +56,21 @@ export function placeAbsolutes(fragment: Fragment, engine: Engine): void {
   const placed = listWaiting(fragment, kinds).map((waiting) =>
     placeAbsolute(waiting, block, fragment.box.style, engine),
   );
+  fragment.contains = kinds;
   fragment.hold([...fragment.children, ...placed]);
-  fragment.waits &= ~kinds;
+}
+
+/** Fixed boxes, and those inside them, in the area of a page. */
+export function placeFixed(boxes: Waiting[], area: Rectangle, container: Style, engine: Engine): Placed[] {
+  return boxes.flatMap((waiting) => {
+    const placed = placeAbsolute(waiting, area, container, engine);
+    const inner = listWaiting(placed.fragment, WAITS.fixed).map((each) => ({
+      ...each,
+      x: each.x + placed.x,
+      y: each.y + placed.y,
+    }));
+    return [placed, ...placeFixed(inner, area, container, engine)];
+  });
 }
 
 export function placeAbsolute(waiting: Waiting, block: Rectangle, container: Style, engine: Engine): Placed {

@@ -1,5 +1,5 @@
 // The place that a block formatting context has reached, with the margins that are still collapsing (CSS 2, section 8.3.1).
-import type { Placed } from '../fragment.js';
+import type { Fragment, Placed } from '../fragment.js';
 import type { Style } from '../style.js';
 import { type Band, Floats } from './floats.js';
 
@@ -19,6 +19,9 @@ export class Cursor {
   #waiting: Opening[] = [];
   /** Floats in boxes whose top is not known. They are placed from it, in the coordinates of their parent. */
   #unplaced: { placed: Placed; within: Band }[] = [];
+
+  /** The closed boxes that hold those floats, innermost first. How far they reach is known only later. */
+  #holders: Fragment[] = [];
 
   /** Where the next edge would be. */
   get next(): number {
@@ -61,6 +64,10 @@ export class Cursor {
     return this.next;
   }
 
+  noteClosed(fragment: Fragment): void {
+    if (this.#unplaced.length > 0) this.#holders.push(fragment);
+  }
+
   /** For a box whose own top margin is `margin`, before that is added. Clearance parts it from the margins above. */
   clear(side: Style['clear'], margin: number): void {
     if (side === 'none') return;
@@ -89,5 +96,6 @@ export class Cursor {
       placed.y += y - origin;
     }
     this.#unplaced = [];
+    for (const holder of this.#holders.splice(0)) holder.hold(holder.children);
   }
 }

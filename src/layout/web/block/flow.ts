@@ -135,7 +135,9 @@ function placeBlock(box: Box, space: Space, edges: Edges, parent: Container, cur
   const isThrough = opening.top === undefined && inset.bottom === 0 && settleHeight(inside, 0) === 0 && !box.marker;
   if (isThrough) {
     const y = cursor.passThrough();
-    return { fragment: finishBox(box, { space, edges, inside }, content, engine), x, y };
+    const empty = finishBox(box, { space, edges, inside }, content, engine);
+    cursor.noteClosed(empty);
+    return { fragment: empty, x, y };
   }
   if (opening.top === undefined || inset.bottom > 0) cursor.settle();
   const top = opening.top as number;

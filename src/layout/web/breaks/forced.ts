@@ -31,14 +31,23 @@ function findBreakBefore(child: Placed, previous: Placed, parent: Fragment, medi
   return isBelow && areSiblings ? findBreakBetween(previous.fragment.box, child.fragment.box, medium) : undefined;
 }
 
+function mayBreak({ kind, box, isRepeat }: Fragment): boolean {
+  return !isRepeat && kind !== 'placeholder' && box.flow !== 'absolute';
+}
+
+/** Whether all before a child ends on this page. Floats can reach further than the box that holds them. */
+function isReached(child: Placed, { y, fragment }: Placed, bottom: number): boolean {
+  return y + (child.y <= bottom ? fragment.height : fragment.reach) <= bottom;
+}
+
 export function findForced(fragment: Fragment, limit: number, medium: Medium): Forced | undefined {
   if (!fragment.box.holdsBreak || fragment.columns || fragment.kind === 'line') return undefined;
   const bottom = limit + fragment.scroll;
   let previous: Placed | undefined;
   for (const child of fragment.children) {
-    if (!isInFlow(child) || child.fragment.isRepeat) continue;
-    const isReached = previous && previous.y + previous.fragment.height <= bottom + SLACK;
-    const value = previous && isReached && findBreakBefore(child, previous, fragment, medium);
+    if (!mayBreak(child.fragment)) continue;
+    const value =
+      previous && isReached(child, previous, bottom + SLACK) && findBreakBefore(child, previous, fragment, medium);
     if (value) return { path: [child], value };
     if (child.y > bottom && fragment.isSorted) return undefined;
     const inner = child.y <= bottom && findForced(child.fragment, bottom - child.y, medium);

@@ -25,10 +25,10 @@ export function splitTable(table: Fragment, limit: number, region: Region): Cut 
     cut.head.hold([...cut.head.children, repeat(foot, y)]);
   }
   if (!head || has(tail, head)) return cut;
-  tail.scroll -= above + gap;
-  tail.height += above + gap;
-  tail.hold([repeat(head, tail.scroll + gap), ...tail.children]);
-  return { ...cut, shift: cut.shift - above - gap };
+  tail.scroll -= above;
+  tail.height += above;
+  tail.hold([repeat(head, tail.scroll), ...tail.children]);
+  return { ...cut, shift: cut.shift - above };
 }
 
 function repeat({ fragment, x }: Placed, y: number): Placed {

@@ -2,7 +2,7 @@
 // end, and every kind of layout is parted by the same geometry: what lies above the break stays, and the rest moves up.
 import { type ForcedBreak, isItem } from '../box.js';
 import { splitColumns } from '../columns.js';
-import type { Fragment, Placed } from '../fragment.js';
+import { type Fragment, isAbsolute, type Placed } from '../fragment.js';
 import { SLACK } from '../sizes.js';
 import { isTransformed } from '../style.js';
 import { splitThemed } from '../themed.js';
@@ -34,7 +34,7 @@ export interface Parting {
   /** In the fragment's own coordinates. */
   head: Placed[];
   /** What is left of those that the break runs through, each with where it began. */
-  crossing: { tail: Fragment; x: number; bottom: number }[];
+  crossing: { tail: Fragment; x: number; bottom: number; shift: number }[];
   followers: Placed[];
   /** How far up the content after the break moves. */
   shift: number;
@@ -66,6 +66,13 @@ export function split(fragment: Fragment, limit: number, region: Region): Cut | 
     if (!region.isFirst && (isMonolithic(fragment) || avoidsBreaks(fragment))) return undefined;
     if (isMonolithic(fragment)) return splitMonolith(fragment, limit, region);
   }
+  // A cell that is parted starts with its content, wherever that stood in it.
+  if (fragment.drop && !region.path)
+    return splitChildren(
+      Object.assign(resize(fragment, fragment.height, fragment.drop, fragment.children), { drop: 0 }),
+      limit,
+      region,
+    );
   return fragment.repeats && region.medium === 'page'
     ? splitTable(fragment, limit, region)
     : splitChildren(fragment, limit, region);
@@ -178,10 +185,6 @@ function follows({ fragment }: Placed, y: number, limit: number, forcedEdge: num
   return y >= limit - SLACK && (fragment.reach > 0 || y > limit + SLACK);
 }
 
-function isAbsolute({ kind, box }: Fragment): boolean {
-  return kind !== 'placeholder' && kind !== 'line' && box.flow === 'absolute';
-}
-
 /** The margins above a box in the flow are dropped at a break. An absolute box keeps its distance. */
 function findStart({ fragment }: Placed, y: number, limit: number, isForced: boolean): number {
   if (isForced) return y - fragment.leadMargin;
@@ -205,7 +208,7 @@ function keep(parting: Parting, child: Placed, limit: number, region: Region, is
   const { head, tail, shift } = cut ?? { head: undefined, tail: fragment, shift: 0 };
   if (head) parting.head.push({ fragment: head, x, y });
   if (!tail) return;
-  parting.crossing.push({ tail, x, bottom: y + fragment.height });
+  parting.crossing.push({ tail, x, bottom: y + fragment.height, shift: y + shift });
   parting.shift = Math.min(parting.shift, y + shift);
   parting.isInside ||= isInFlow(child) && tail.height > 0;
 }
@@ -233,25 +236,34 @@ function assemble(fragment: Fragment, parting: Parting, limit: number, isForced:
   const isOver = height <= limit + SLACK && (isFixed || !(parting.isInside || parting.followers.some(isInFlow)));
   const shift = isFixed ? limit : Math.min(contentShift + spare, Math.max(limit, contentShift));
   const rest = isOver ? 0 : Math.max(height - shift, 0);
-  const hugsRows = box.kind === 'table' || box.kind === 'rowGroup' || limit === Infinity;
-  const lowest = parting.head.reduce((most, child) => Math.max(most, child.y + child.fragment.height), 0);
-  const head = resize(
-    fragment,
-    isOver ? height : (hugsRows && lowest) || Math.min(limit, Number.MAX_VALUE),
-    0,
-    parting.head,
-  );
+  const hugsRows = box.kind === 'rowGroup' || fragment.repeats?.foot !== undefined;
+  const head = resize(fragment, isOver ? height : (hugsRows && findLowest(parting.head)) || limit, 0, parting.head);
   head.cutBelow += rest;
   const top = scroll + contentShift;
-  const continued = parting.crossing.map(({ tail, x, bottom }) => {
-    const stretches = tail.box.kind === 'cell' || (isItem(tail.box) && tail.height > 0);
-    return { fragment: stretches ? tail.withHeight(Math.max(bottom - contentShift, tail.height)) : tail, x, y: top };
-  });
+  const continued = parting.crossing.map((part) => ({ fragment: stretchTail(part, contentShift), x: part.x, y: top }));
   const tail = resize(fragment, rest, top, continued.concat(parting.followers));
   tail.cutAbove += Math.max(Math.min(head.height, shift), SLACK);
   tail.contentHeight -= contentShift;
   tail.leadMargin = 0;
   return { head, tail, shift: isOver ? contentShift : shift };
+}
+
+function findLowest(children: Placed[]): number {
+  return children.reduce((most, { y, fragment }) => Math.max(most, y + fragment.height), 0);
+}
+
+/** Cells and items that stand side by side end together, though the break takes more from one than from another. */
+function stretchTail({ tail, bottom, shift }: Parting['crossing'][number], commonShift: number): Fragment {
+  const { box, children, height, scroll } = tail;
+  if (box.kind === 'cell' || (isItem(box) && height > 0))
+    return tail.withHeight(Math.max(bottom - commonShift, height));
+  if (box.kind !== 'row' || shift <= commonShift) return tail;
+  // What is left of a row whose cells span later rows.
+  const cells = children.map((cell) => ({
+    ...cell,
+    fragment: cell.fragment.withHeight(cell.fragment.height + shift - commonShift),
+  }));
+  return resize(tail, height, scroll, cells);
 }
 
 function resize(fragment: Fragment, height: number, scroll: number, children: Placed[]): Fragment {

@@ -31,6 +31,7 @@ export function addGenerated(box: Box, builder: Builder, findRunning?: (argument
   if (tag === '::content')
     for (const part of contentParts(box.style.content)) addContent(box, part, builder, findRunning);
   else if (tag === 'br') box.kind = 'break';
+  else if (tag === 'wbr') addText(box, '\u200b', undefined);
   else if (tag === 'input' || tag === 'select' || tag === 'textarea') completeControl(box, builder);
   else if (tag && box.children.length === 0 && !box.replacement) {
     if (PLAYERS.test(tag)) box.replacement = {};

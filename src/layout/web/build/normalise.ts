@@ -76,7 +76,8 @@ export class Normaliser {
   #settle(box: Box, parent: Box): Box[] {
     if (box.kind === 'text' || Normaliser.#done.has(box)) return [box];
     const { style } = box;
-    if (style.display === 'none') return [];
+    if (style.display === 'none' || (style.visibility === 'collapse' && /^table-.*(row|group)$/.test(style.display)))
+      return [];
     addGenerated(box, this.#builder, this.#findRunning);
     if (style.display === 'contents') return box.children.flatMap((child) => this.#settle(child, parent));
     chooseKind(box, parent);
@@ -99,7 +100,11 @@ export class Normaliser {
     const content = builder.create(box.style, look).adopt(box.children);
     content.kind = box.kind === 'cell' ? 'block' : box.kind;
     this.#wrap(content);
-    const margin = box.kind === 'cell' ? { 'margin-left': 'auto', 'margin-right': 'auto' } : undefined;
+    // Lines that follow each other leftwards start at the right.
+    const margin = {
+      'margin-left': box.kind === 'cell' || box.style.writingMode.endsWith('rl') ? 'auto' : '0',
+      'margin-right': box.kind === 'cell' ? 'auto' : '0',
+    };
     box.adopt([Object.assign(builder.create(box.style, margin), { kind: 'turned' as const }).adopt([content])]);
     if (box.kind !== 'cell') box.kind = 'block';
   }
@@ -181,7 +186,9 @@ function isForced(value: Box['breakBefore']): boolean {
 }
 
 function handUpBreaks(box: Box): void {
-  const inFlow = box.children.filter((child) => child.flow === 'in' && !isBlank(child) && child.kind !== 'columnGroup');
+  const inFlow = box.children.filter(
+    (child) => child.flow !== 'absolute' && !isBlank(child) && child.kind !== 'columnGroup',
+  );
   const [first, last] = [inFlow[0], inFlow[inFlow.length - 1]];
   if (!first) return;
   if (!isForced(box.breakBefore)) box.breakBefore = first.breakBefore ?? box.breakBefore;

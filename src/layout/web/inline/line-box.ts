@@ -64,10 +64,35 @@ export function buildLine(input: LineInput, engine: Engine): Fragment {
     spaces > 0 ? free / spaces : 0,
     engine,
   );
-  const root = setter.set(pieces.some(({ level }) => level > 0) ? reorder(pieces) : pieces);
+  const root = setter.set(pieces.some(({ level }) => level > 0) ? reorderAll(pieces) : pieces);
   // Copied text needs the space at which the line was broken.
   if (closingSpace && !rightToLeft) setter.addClosingSpace(closingSpace);
   return alignVertically(root, input, engine);
+}
+
+/** From left to right. An inline box's edges go around all of its content, wherever that has come to stand. */
+function reorderAll(pieces: Piece[]): Piece[] {
+  const isEdge = ({ kind }: Piece): boolean => kind === 'open' || kind === 'close';
+  const ordered = reorder(pieces.filter((piece) => !isEdge(piece)));
+  const edges = pieces.filter(isEdge).sort((a, b) => b.box.order - a.box.order);
+  for (const edge of edges) {
+    const isInside = (piece: Piece): boolean => liesIn(piece.box, edge.box);
+    const isLeft = (edge.kind === 'open') === (edge.box.style.direction === 'ltr');
+    const at = isLeft ? ordered.findIndex(isInside) : ordered.findLastIndex(isInside);
+    ordered.splice(at < 0 ? findEmptyPlace(ordered, pieces, edge) : at + Number(!isLeft), 0, edge);
+  }
+  return ordered;
+}
+
+/** An empty box stands beside what comes before it. */
+function findEmptyPlace(ordered: Piece[], pieces: Piece[], edge: Piece): number {
+  const before = pieces.slice(0, pieces.indexOf(edge)).findLast((piece) => ordered.includes(piece));
+  if (!before) return edge.box.style.direction === 'ltr' ? 0 : ordered.length;
+  return ordered.indexOf(before) + Number(before.level % 2 === 0);
+}
+
+function liesIn(box: Box | undefined, outer: Box): boolean {
+  return box !== undefined && (box === outer || (box.parent?.kind === 'inline' && liesIn(box.parent, outer)));
 }
 
 function isStretchable({ kind, word }: Piece): boolean {
@@ -185,7 +210,7 @@ class PartSetter {
   }
 
   #addEdge({ kind, box, width }: Piece, part: Part): void {
-    const isLeft = part.parts.length === 0 && part.lacksLeft && (kind === 'open' || this.#input.rightToLeft);
+    const isLeft = (kind === 'open') === (box.style.direction === 'ltr');
     if (!(kind === 'open' ? box.lacksStart : box.lacksEnd)) part[isLeft ? 'lacksLeft' : 'lacksRight'] = false;
     this.#x += width;
     if (!isLeft) this.#enter(box.parent as Box);

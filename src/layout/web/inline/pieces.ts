@@ -13,6 +13,7 @@ export interface Piece {
     | 'space'
     | 'tab'
     | 'softHyphen'
+    | 'gap'
     | 'break'
     | 'open'
     | 'close'
@@ -44,6 +45,7 @@ const SEPARATORS = new Map<number, Piece['kind']>([
   [0x09, 'tab'],
   [0x0a, 'break'],
   [0xad, 'softHyphen'],
+  [0x200b, 'gap'],
 ]);
 
 export function wraps({ whiteSpace, textWrap }: Style): boolean {

@@ -103,6 +103,7 @@ export class Footnotes {
     // A note that floats has the size that its own rules give it, and so has its number.
     const own = blocks[0]?.css?.[0]?.look.float === 'footnote' ? blocks[0].css[0].look : { 'font-size': 'smaller' };
     const note = builder.create(holder.style, { 'text-align': 'start', 'text-indent': '0', ...(own.float ? {} : own) });
+    note.holdsAll = true;
     const tag = planTag('Note', this.#tag);
     addAnchor(note, noteAnchors(label).note);
     const number = builder.create(note, { ...LABEL, 'font-size': (own.float && own['font-size']) || 'inherit' });

@@ -124,6 +124,7 @@ export class MarginBoxes {
       'align-content': VERTICAL_PLACES[own['vertical-align']] ?? 'start',
     });
     box.source = findSource(content[0]);
+    box.holdsAll = true;
     this.#builder.addBlocks(
       content.map((block) => ({ ...block, css: block.css?.slice(1) })),
       box,

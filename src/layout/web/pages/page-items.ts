@@ -11,7 +11,7 @@ import { paintBorders } from '../paint/borders.js';
 import { findOutline } from '../paint/decoration.js';
 import { clipped, inset, trace } from '../paint/outlines.js';
 import { Painter } from '../paint/painter.js';
-import { placeAbsolute } from '../positioned.js';
+import { placeFixed } from '../positioned.js';
 import { listBorders } from '../table/borders.js';
 import type { MarginBoxes } from './margin-boxes.js';
 import type { WebPage, WebSection } from './section.js';
@@ -58,8 +58,7 @@ function paintContent(page: WebPage, section: WebSection): Item[] {
     ...(page.content ? [{ fragment: page.content, x: 0, y: 0 }] : []),
     ...(page.notes ? [page.notes] : []),
   ];
-  for (const waiting of section.fixed) {
-    const placed = placeAbsolute(waiting, area, tree.html.style, tree.engine);
+  for (const placed of placeFixed(section.fixed, area, tree.html.style, tree.engine)) {
     children.push({ ...placed, fragment: Object.assign(placed.fragment.copy(), { isRepeat: page.kind.index > 0 }) });
   }
   const painter = new Painter(tree.openCanvas(area), seen);

@@ -16,6 +16,7 @@ import { allSides, clipped, fill, inset, stroke, trace } from './outlines.js';
 const UNTAGGED = planTag('Div', undefined);
 const WHITE: CssColor = { hex: '#ffffff', alpha: 1 };
 const CONTROL = { accent: { hex: '#0075ff', alpha: 1 }, line: { hex: '#767676', alpha: 1 }, radius: 2 };
+const MOST_WAVES = 1000;
 /** In shares of a check box. */
 const TICK: Point[] = [
   [0.2, 0.5],
@@ -84,7 +85,7 @@ function paintDecorations(style: Style, text: Rectangle): Item[] {
 }
 
 function paintWave({ x, y, width, height }: Rectangle, color: CssColor): Item {
-  const step = 3 * height;
+  const step = Math.max(3 * height, width / MOST_WAVES);
   const points = Array.from(
     { length: Math.floor(width / step) + 1 },
     (_, index): Point => [x + index * step, y + (index % 2) * step * 0.75],

@@ -252,8 +252,9 @@ function findStackingRole(box: Box): 'context' | 'positioned' | 'atomic' | 'plai
   const { style } = box;
   const isPositioned = style.position !== 'static' && !style.position.startsWith('running');
   const hasLevel = style.zIndex !== 'auto' && (isPositioned || isItem(box));
-  if (hasLevel || hasEffects(style) || style.position === 'fixed' || box.source?.tag === 'html') return 'context';
-  if (isPositioned) return 'positioned';
+  if (hasLevel || hasEffects(style) || style.position === 'fixed' || style.isolation === 'isolate') return 'context';
+  // Words are read in the order in which they are painted, and moving a few seldom makes them overlap others.
+  if (isPositioned) return box.kind === 'inline' ? 'atomic' : 'positioned';
   return box.flow === 'floats' || isItem(box) || (box.isInline && box.kind !== 'inline') ? 'atomic' : 'plain';
 }
 

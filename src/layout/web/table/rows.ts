@@ -3,7 +3,7 @@ import { sum } from '../../../model/units.js';
 import type { Box } from '../box.js';
 import type { Engine, Space } from '../engine.js';
 import { position } from '../finish.js';
-import { Fragment, type Placed } from '../fragment.js';
+import { Fragment, isAbsolute, type Placed } from '../fragment.js';
 import { resolveSize } from '../sizes.js';
 import { hasRelativeHeights } from '../stretch.js';
 import type { GridCell, TableGrid } from './grid.js';
@@ -100,7 +100,9 @@ export class Rows {
     for (const [index, cell] of cells.entries())
       if (cell.rowSpan === 1) height = Math.max(height, this.#findNeeded(fragments[index], row));
     this.heights[row] = height;
-    this.#isFixed[row] = [box, ...box.children].some(({ style }) => typeof style.height === 'number');
+    this.#isFixed[row] = [box, ...box.children].some(
+      ({ style }) => typeof style.height === 'number' && style.tableRowSpan === 1,
+    );
   }
 
   #findNeeded(cell: Fragment, row: number): number {
@@ -112,6 +114,12 @@ export class Rows {
     );
   }
 
+  #findDrop(cell: Fragment, height: number, row: number): number {
+    if (standsOnBaseline(cell)) return (this.#baselines[row] as number) - findBaseline(cell);
+    const share = { middle: 0.5, bottom: 1 }[cell.box.style.verticalAlign as string] ?? 0;
+    return Math.max(height - cell.contentHeight - cell.edges.down, 0) * share;
+  }
+
   #placeCell(cell: GridCell, natural: Fragment): Placed {
     const { box, row, column } = cell;
     const height = cell.rowSpan === 1 ? this.heights[row] : this.measure(row, row + cell.rowSpan);
@@ -119,13 +127,7 @@ export class Rows {
     const isLaidAgain =
       (isDefinite && hasRelativeHeights(box)) || (box.style.position !== 'static' && height > natural.height);
     const content = isLaidAgain ? this.#engine.layOut(box, { ...this.#findSpace(cell), fixedHeight: height }) : natural;
-    const spare = height - content.contentHeight - content.edges.down;
-    const share = { top: 0, middle: 0.5, bottom: 1 }[box.style.verticalAlign as string];
-    const drop =
-      share === undefined
-        ? (this.#baselines[row] ?? 0) -
-          (standsOnBaseline(natural) ? findBaseline(natural) : (this.#baselines[row] ?? 0))
-        : Math.max(spare, 0) * share;
+    const drop = this.#findDrop(content, height, row);
     // The engine keeps the results of other cells, which must stay as they are.
     const fragment = box.results ? content.copy() : content;
     // In a long table, the pieces of all its text would take more memory than cutting them again takes time.
@@ -134,17 +136,12 @@ export class Rows {
     fragment.width = this.#findSpace(cell).fixedWidth as number;
     fragment.height = height;
     fragment.lines = cell.lines;
-    const { waits } = fragment;
+    fragment.drop = drop;
     fragment.hold(
       drop === 0
         ? fragment.children
-        : fragment.children.map((child) =>
-            child.fragment.kind !== 'placeholder' && child.fragment.box.flow === 'absolute'
-              ? child
-              : { ...child, y: child.y + drop },
-          ),
+        : fragment.children.map((child) => (isAbsolute(child.fragment) ? child : { ...child, y: child.y + drop })),
     );
-    fragment.waits = waits;
     const { starts, width, isMirrored } = this.#columns;
     return { fragment, x: isMirrored ? width - starts[column] - fragment.width : starts[column], y: 0 };
   }
