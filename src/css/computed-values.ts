@@ -74,6 +74,8 @@ interface PaintValues
   backgroundClip: (BoxEdge | 'text')[];
   backgroundAttachment: ('scroll' | 'fixed' | 'local')[];
   boxShadow: Shadow[];
+  textShadow: Shadow[];
+  zoom: number;
   boxDecorationBreak: 'slice';
   transform: Transform[] | null;
   transformOrigin: Pair<Length>;

@@ -10,6 +10,8 @@ export interface Units {
   readonly rem: number;
   readonly ex: number;
   readonly ch: number;
+  /** What `zoom` makes of absolute lengths. Default: 1. */
+  readonly zoom?: number;
   readonly viewport: { width: number; height: number };
 }
 
@@ -114,7 +116,8 @@ function toTerm(amount: number, unit: string, units: Units): Term | undefined {
   if (unit === '%') return { amount: percent(amount), kind: 'length' };
   const degrees = DEGREES.get(unit);
   if (degrees) return { amount: amount * degrees, kind: 'angle' };
-  const factor = PIXELS.get(unit) ?? measureRelativeUnit(unit, units);
+  const pixels = PIXELS.get(unit);
+  const factor = pixels === undefined ? measureRelativeUnit(unit, units) : pixels * (units.zoom ?? 1);
   return factor === undefined ? undefined : { amount: amount * factor, kind: 'length' };
 }
 

@@ -270,6 +270,11 @@ export const PROPERTIES: Table = {
   overflowX: own('visible', overflow),
   overflowY: own('visible', overflow),
   visibility: inherited('visible', keyword('visible', 'hidden', 'collapse')),
+  zoom: own(
+    '1',
+    or(named({ normal: 1 }), (value) => (value.startsWith('-') ? undefined : readShare(value) || undefined)),
+  ),
+  textShadow: inherited('none', shadows),
   isolation: own('auto', keyword('auto', 'isolate')),
   opacity: own('1', readShare),
   color: inherited('#000', color),

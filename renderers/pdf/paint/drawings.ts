@@ -53,7 +53,8 @@ export function drawShape(content: Content, { shape, x, y }: ShapeItem, around: 
     content
       .strokeColor(ink.paint)
       .lineWidth(stroke.width * view.scale)
-      .lineCap(stroke.cap);
+      .lineCap(stroke.cap)
+      .lineJoin(stroke.join);
     addPath(content.dash(stroke.dash.map((length) => length * view.scale)), path, view).stroke();
   } else addPath(content.fillColor(ink.paint), path, view).fill(evenOdd);
   if (changesState) content.restore();

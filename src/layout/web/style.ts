@@ -16,6 +16,8 @@ type Key = keyof ComputedValues;
 export interface Style extends ComputedValues {
   /** The size before the smaller default of `monospace` counts, while no absolute size has been given. */
   relativeSize: number | undefined;
+  /** The product of its `zoom` and that of the boxes around it. */
+  totalZoom: number;
   /** A rule has asked for heavier text, whatever weight that came to. */
   saysBold: boolean;
   /** The boxes whose `text-decoration` reaches this one's text. */
@@ -35,7 +37,7 @@ export const BLACK: CssColor = { hex: '#000000', alpha: 1 };
 const KEYS = Object.keys(PROPERTIES) as Key[];
 const INHERITED = KEYS.filter((key) => PROPERTIES[key].inherits);
 /** Other values can depend on these, so they come first. */
-const EARLY = ['font-family', 'font-size', 'font-weight', 'font-style', 'color'];
+const EARLY = ['zoom', 'font-family', 'font-size', 'font-weight', 'font-style', 'color'];
 const MONOSPACE_SHARE = 13 / 16;
 const LARGEST_FONT = 10_000;
 const BOLD = 600;
@@ -55,12 +57,16 @@ export class Styles {
   readonly #viewport: Viewport;
   /** Whether lines are drawn in whole pixels, as browsers do. */
   readonly #snaps: boolean;
-  rem: number = MEDIUM_FONT_SIZE;
+  #rem = MEDIUM_FONT_SIZE;
 
   constructor(fonts: WebFonts, viewport: Viewport, snaps: boolean) {
     this.#fonts = fonts;
     this.#viewport = viewport;
     this.#snaps = snaps;
+  }
+
+  setRoot({ fontSize, totalZoom }: Style): void {
+    this.#rem = fontSize / totalZoom;
   }
 
   /** The result is shared, and must not be changed. */
@@ -75,6 +81,7 @@ export class Styles {
     const outer = this.#context(parent);
     for (const property of EARLY) if (property in look) apply(style, property, look[property], parent, outer);
     settleFont(style, look, parent);
+    settleZoom(style, look, parent);
     const context = this.#context(style);
     for (const property in look) if (!EARLY.includes(property)) apply(style, property, look[property], parent, context);
     settleLines(style, this.#snaps);
@@ -88,7 +95,7 @@ export class Styles {
   }
 
   #context(style: Style): ValueContext {
-    return new FontContext(style, this.rem, this.#viewport, this.#fonts);
+    return new FontContext(style, this.#rem * style.totalZoom, this.#viewport, this.#fonts);
   }
 }
 
@@ -96,6 +103,7 @@ export class Styles {
 class FontContext implements ValueContext {
   readonly em: number;
   readonly rem: number;
+  readonly zoom: number;
   readonly viewport: Viewport;
   readonly color: CssColor;
   readonly #style: Style;
@@ -104,6 +112,7 @@ class FontContext implements ValueContext {
   constructor(style: Style, rem: number, viewport: Viewport, fonts: WebFonts) {
     this.em = style.fontSize;
     this.rem = rem;
+    this.zoom = style.totalZoom;
     this.viewport = viewport;
     this.color = style.color;
     this.#style = style;
@@ -121,7 +130,7 @@ class FontContext implements ValueContext {
 
 /** It starts as a copy of the table, since V8 keeps an object with this many fields quick only if it began as a literal. */
 function buildInitialStyle(): Style {
-  const rest = { relativeSize: MEDIUM_FONT_SIZE, saysBold: false, decorators: [], pageName: '' };
+  const rest = { relativeSize: MEDIUM_FONT_SIZE, totalZoom: 1, saysBold: false, decorators: [], pageName: '' };
   const unfilled = { font: undefined, edges: undefined, heritage: undefined, derived: undefined };
   const style = { ...PROPERTIES, ...rest, ...unfilled } as unknown as Style;
   for (const key of KEYS) assign(style, key, PROPERTIES[key].read(PROPERTIES[key].initial, INITIAL_CONTEXT));
@@ -146,6 +155,19 @@ function apply(style: Style, property: string, value: string, parent: Style, con
     const computed = PROPERTIES[key].read(value, context);
     if (computed !== undefined) assign(style, key, computed);
   }
+}
+
+/** The font size was worked out in the parent's scale, as was all that is inherited. */
+function settleZoom(style: Style, look: CssLook, parent: Style): void {
+  const { zoom } = style;
+  style.totalZoom = parent.totalZoom * zoom;
+  if (zoom === 1 && parent.totalZoom === 1) return;
+  const isKeyword = /small$|large$|medium/.test(look['font-size'] ?? '');
+  style.fontSize *= isKeyword ? style.totalZoom : zoom;
+  style.relativeSize = undefined;
+  style.letterSpacing *= zoom;
+  style.wordSpacing *= zoom;
+  if (typeof style.lineHeight === 'number') style.lineHeight *= zoom;
 }
 
 function settleLines(style: Style, snaps: boolean): void {

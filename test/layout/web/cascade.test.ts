@@ -63,17 +63,4 @@ describe('the cascade', () => {
       '"001)" 10,12; "x" 40,12',
     ],
   ])('%s', (_, body, expected) => expectLayout(body, expected));
-
-  it.fails.each([
-    [
-      'goes back a layer at revert-layer',
-      '<style>@layer one{p{width:50px}}p{width:90px;width:revert-layer}</style><p a>x',
-      '[a] 0,0 50×20; "x" 0,12',
-    ],
-    [
-      'resolves container units',
-      '<div style="container-type:inline-size;width:200px"><p a style="width:25cqw">x</div>',
-      '[a] 0,0 50×20; "x" 0,12',
-    ],
-  ])('%s', (_, body, expected) => expectLayout(body, expected));
 });

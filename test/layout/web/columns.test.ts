@@ -44,9 +44,6 @@ describe('columns', () => {
       '<div style="columns:2;line-height:100px"><p>u<p>v<p>w<p>x<p>y<p>z</div>',
       '"u" 0,52; "w" 155,52; "v" 0,152; "x" 155,152 | "y" 0,52; "z" 155,52',
     ],
-  ])('%s', (_, body, expected) => expectLayout(body, expected));
-
-  it.fails.each([
     [
       'keep a box whole',
       '<div style="columns:2"><p style="break-inside:avoid">v<br>w<br>x<br>y<p>z</div>',

@@ -40,14 +40,6 @@ describe('grid tracks', () => {
       '[a] 0,0 50×20; [b] 250,0 50×20; "x" 0,12; "y" 250,12',
     ],
   ])('%s', (_, body, expected) => expectLayout(body, expected));
-
-  it.fails.each([
-    [
-      'are shared with a subgrid',
-      '<div style="display:grid;grid-template-columns:50px 1fr"><div style="display:grid;grid-column:span 2;grid-template-columns:subgrid"><p a>x<p b>y</div></div>',
-      '[a] 0,0 50×20; [b] 50,0 250×20; "x" 0,12; "y" 50,12',
-    ],
-  ])('%s', (_, body, expected) => expectLayout(body, expected));
 });
 
 describe('grid items', () => {

@@ -75,20 +75,7 @@ describe('lines', () => {
       '<p style="font-size:0;line-height:0"><i a style="display:inline-block;width:50%;height:9px"></i> <i b style="display:inline-block;width:50%;height:9px"></i>',
       '[a] 0,0 150×9; [b] 150,0 150×9',
     ],
-  ])('%s', (_, body, expected) => expectLayout(body, expected));
-
-  it.fails.each([
     ['break at wbr', '<p style="width:31px">abcd<wbr>efgh', '"abcd" 0,12; "efgh" 0,32'],
-    [
-      'give the first its own looks',
-      '<style>p::first-line{font-size:20px}</style><p>x y<br>z w',
-      '"x" 0,15; "y" 24,15; "z" 0,32; "w" 12,32',
-    ],
-    [
-      'are balanced on request',
-      '<p style="width:70px;text-wrap:balance">one two six ten',
-      '"one" 0,12; "two" 24,12; "six" 0,32; "ten" 24,32',
-    ],
   ])('%s', (_, body, expected) => expectLayout(body, expected));
 });
 

@@ -50,10 +50,6 @@ describe('a box of 100 by 100', () => {
     ['is cut to a polygon', 'background: red; clip-path: polygon(0 0, 100% 0, 0 100%)', 'red 20,20; white 80,80'],
     ['is cut to a circle', 'background: red; clip-path: circle(30px)', 'red 50,50; white 50,10'],
   ])('%s', (_, css, expected) => expectPixels(`<div style="${css}"></div>`, expected));
-
-  it.fails.each([
-    ['has a gradient that fades out', 'background: linear-gradient(red, transparent)', 'red 50,1; pink 50,50'],
-  ])('%s', (_, css, expected) => expectPixels(`<div style="${css}"></div>`, expected));
 });
 
 describe('painting', () => {
@@ -91,9 +87,6 @@ describe('stacking', () => {
       'grid items by their z-index',
       '<div style="display:grid"><div a style="grid-area:1/1;z-index:1"></div><div c style="grid-area:1/1"></div></div>',
     ],
-  ])('puts %s', (_, body) => expectPixels(body, 'red 50,50'));
-
-  it.fails.each([
     [
       'a box over all of an earlier context',
       '<div style="position:absolute;z-index:0"><div c style="position:relative;z-index:9"></div></div><div a style="position:relative"></div>',

@@ -81,9 +81,6 @@ describe('a positioned box', () => {
       '"x" 0,12; "z" 294,192 | "y" 0,12',
     ],
     ['stays in place when sticky', '<p style="position:sticky;top:0">x<p>y', '"x" 0,12; "y" 0,32'],
-  ])('%s', (_, body, expected) => expectLayout(body, expected));
-
-  it.fails.each([
     [
       'is shown when fixed inside a fixed one',
       '<div style="position:fixed;top:0">x<p style="position:fixed;top:50px">y</div>',

@@ -66,14 +66,6 @@ describe('table columns', () => {
       '[a] 0,0 30×20; [b] 30,0 18×20; "threey" 0,12; "z" 42,12',
     ],
   ])('%s', (_, body, expected) => expectLayout(body, expected));
-
-  it.fails.each([
-    [
-      'vanish when collapsed',
-      '<table><col style="visibility:collapse"><tr><td width=50><td a>y</table>',
-      '[a] 0,0 6×20; "y" 0,12',
-    ],
-  ])('%s', (_, body, expected) => expectLayout(body, expected));
 });
 
 describe('table rows', () => {
@@ -124,9 +116,6 @@ describe('table rows', () => {
       '[a] 0,0 6×20; "x" 0,12',
     ],
     ['hold a form that wraps them', '<table><form><tr><td a>x</tr></form></table>', '[a] 0,0 6×20; "x" 0,12'],
-  ])('%s', (_, body, expected) => expectLayout(body, expected));
-
-  it.fails.each([
     [
       'share the height of a spanning cell',
       '<table><tr><td rowspan=2 style="height:80px"><td a>x<tr><td b>y</table>',

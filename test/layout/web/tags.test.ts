@@ -47,7 +47,7 @@ describe('the tags of a printed page', () => {
     expect(await readTags(body)).toEqual([expected]);
   });
 
-  it.fails('follow the source within a sentence', async () => {
+  it('follow the source within a sentence', async () => {
     expect(await readTags('<p>x <span style="position:relative">y</span> z')).toEqual(['P(xyz)']);
   });
 

@@ -1,6 +1,6 @@
 // Finds the first break that the document asks for (CSS Fragmentation 3, section 3.1, and CSS Paged Media 3, section 8.1).
 import type { Box, ForcedBreak } from '../box.js';
-import type { Fragment, Placed } from '../fragment.js';
+import { type Fragment, isAbsolute, type Placed } from '../fragment.js';
 import { SLACK } from '../sizes.js';
 
 export type Medium = 'page' | 'column';
@@ -31,6 +31,16 @@ function findBreakBefore(child: Placed, previous: Placed, parent: Fragment, medi
   return isBelow && areSiblings ? findBreakBetween(previous.fragment.box, child.fragment.box, medium) : undefined;
 }
 
+/** A box that is out of the flow has breaks inside it, but none at its edges. */
+function findInsideAbsolute({ children, scroll }: Fragment, limit: number, medium: Medium): Forced | undefined {
+  for (const child of children) {
+    const room = limit + scroll - child.y;
+    const inner = room >= 0 && isAbsolute(child.fragment) && findForced(child.fragment, room, medium);
+    if (inner) return { path: [child, ...inner.path], value: inner.value };
+  }
+  return undefined;
+}
+
 function mayBreak({ kind, box, isRepeat }: Fragment): boolean {
   return !isRepeat && kind !== 'placeholder' && box.flow !== 'absolute';
 }
@@ -42,6 +52,10 @@ function isReached(child: Placed, { y, fragment }: Placed, bottom: number): bool
 
 export function findForced(fragment: Fragment, limit: number, medium: Medium): Forced | undefined {
   if (!fragment.box.holdsBreak || fragment.columns || fragment.kind === 'line') return undefined;
+  return findInFlow(fragment, limit, medium) ?? findInsideAbsolute(fragment, limit, medium);
+}
+
+function findInFlow(fragment: Fragment, limit: number, medium: Medium): Forced | undefined {
   const bottom = limit + fragment.scroll;
   let previous: Placed | undefined;
   for (const child of fragment.children) {

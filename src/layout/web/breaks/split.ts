@@ -163,17 +163,28 @@ function partition({ children, scroll, isSorted }: Fragment, limit: number, regi
       parting.followers.push(child);
       continue;
     }
+    const movesAlone = (): boolean =>
+      target !== undefined || isAbsolute(child.fragment) || isLoweredItem(child, children);
     const isFirst = region.isFirst && contentBottom > y + SLACK;
     keep(
       parting,
       { ...child, y },
       limit,
       { ...region, isFirst, path: child === holder ? deeper : undefined },
-      target !== undefined,
+      movesAlone,
     );
     contentBottom = Math.min(contentBottom, findContentBottom(child, y));
   }
   return parting;
+}
+
+/** An item that starts below the top of its line, as a centred one does. */
+function isLoweredItem({ fragment, y }: Placed, siblings: Placed[]): boolean {
+  const top = y - fragment.edges.margin.top;
+  return (
+    isItem(fragment.box) &&
+    siblings.some((other) => other.y < top - SLACK && other.y + other.fragment.height > y + SLACK)
+  );
 }
 
 function findContentBottom(child: Placed, y: number): number {
@@ -193,15 +204,15 @@ function findStart({ fragment }: Placed, y: number, limit: number, isForced: boo
   return keepsMargin ? y - Math.max(fragment.edges.margin.top, 0) : y;
 }
 
-/** Keeps as much of a child as lies above the limit. Beside a forced break, one that cannot be parted moves on alone. */
-function keep(parting: Parting, child: Placed, limit: number, region: Region, isForced: boolean): void {
+/** Keeps as much of a child as lies above the limit. One that cannot be parted takes its neighbours along, unless it `movesAlone`. */
+function keep(parting: Parting, child: Placed, limit: number, region: Region, movesAlone: () => boolean): void {
   const { fragment, x, y } = child;
   if (!region.path && y + fragment.reach <= limit + SLACK) {
     parting.head.push(child);
     return;
   }
   const cut = split(fragment, limit - y, region);
-  if (!cut && !isForced && !isAbsolute(fragment)) {
+  if (!cut && !movesAlone()) {
     parting.pushed = y;
     return;
   }

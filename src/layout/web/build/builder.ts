@@ -69,7 +69,7 @@ export class Builder {
       if (this.#holds(variant.container, parent)) look = { ...look, ...variant.look };
     const box = this.create(parent, own ? { ...look, ...own } : look);
     box.source = source;
-    if (source.tag === 'html') this.tools.styles.rem = box.style.fontSize;
+    if (source.tag === 'html') this.tools.styles.setRoot(box.style);
     return box;
   }
 

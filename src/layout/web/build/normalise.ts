@@ -175,6 +175,7 @@ function finish(box: Box, counter: { count: number }): void {
   for (const child of children) {
     finish(child, counter);
     box.isDynamic ||= child.isDynamic;
+    box.holdsBreak ||= child.holdsBreak;
   }
   if (style.breakBefore !== 'auto') box.breakBefore ??= style.breakBefore;
   if (style.breakAfter !== 'auto') box.breakAfter ??= style.breakAfter;
@@ -194,12 +195,8 @@ function handUpBreaks(box: Box): void {
   if (!isForced(box.breakBefore)) box.breakBefore = first.breakBefore ?? box.breakBefore;
   if (!isForced(box.breakAfter)) box.breakAfter = last.breakAfter ?? box.breakAfter;
   [box.startPage, box.endPage] = [first.startPage, last.endPage];
-  box.holdsBreak = inFlow.some(
-    (child) =>
-      child.holdsBreak ||
-      isForced(child.breakBefore) ||
-      isForced(child.breakAfter) ||
-      child.startPage !== first.endPage,
+  box.holdsBreak ||= inFlow.some(
+    (child) => isForced(child.breakBefore) || isForced(child.breakAfter) || child.startPage !== first.endPage,
   );
 }
 

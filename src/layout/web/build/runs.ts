@@ -72,6 +72,10 @@ export function findPicture(id: string | undefined, { document, graphics }: Sett
   return mediaType === 'image/svg+xml' ? { graphic, ...describeSvg(bytes) } : measureGraphic(graphic);
 }
 
+function zoomed({ width, height, ...picture }: Replacement, scale: number): Replacement {
+  return { ...picture, width: width && width * scale, height: height && height * scale };
+}
+
 /** A picture that cannot be drawn leaves its alt text. */
 function addPicture(image: Image, holder: Box, tag: TagPlan, builder: Builder): void {
   const { setting } = builder.tools.scope;
@@ -79,7 +83,8 @@ function addPicture(image: Image, holder: Box, tag: TagPlan, builder: Builder): 
   const box = isOwn ? holder : builder.create(holder, { 'max-width': '100%', ...toPictureLook(image) });
   const picture = findPicture(image.asset, setting);
   Object.assign(box, { tag, node: image, link: findSafeLink(image.link, setting) });
-  if (picture) box.replacement = { ...picture, role: 'Figure', alt: image.alt ?? image.title };
+  if (picture)
+    box.replacement = { ...zoomed(picture, box.style.totalZoom), role: 'Figure', alt: image.alt ?? image.title };
   else if (image.alt) addText(box, image.alt, tag);
 }
 

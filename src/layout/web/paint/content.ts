@@ -12,6 +12,7 @@ import { fitInside, fitRatio } from './backgrounds.js';
 import { paintRule } from './borders.js';
 import { type Canvas, findOutline } from './decoration.js';
 import { allSides, clipped, fill, inset, stroke, trace } from './outlines.js';
+import { paintTextShadows } from './text-shadows.js';
 
 const UNTAGGED = planTag('Div', undefined);
 const WHITE: CssColor = { hex: '#ffffff', alpha: 1 };
@@ -52,8 +53,9 @@ export function paintText(fragment: Fragment, x: number, y: number, canvas: Canv
   const text: Item = isUpright(fragment)
     ? { kind: 'group', x: 0, y: 0, scale: 1, items: [line], matrix: rotation(-90, x + width / 2, middle) }
     : line;
-  if (style.decorators.length === 0) return [text];
+  if (style.decorators.length + style.textShadow.length === 0) return [text];
   return [
+    ...paintTextShadows(style.textShadow, span, x + span.x, top + baseline),
     text,
     ...style.decorators.flatMap((decorator) => paintDecorations(decorator, { x, y: top, width, height: baseline })),
   ];

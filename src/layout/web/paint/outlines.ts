@@ -96,7 +96,16 @@ export function stroke(
   dash: number[] = [],
   cap: 'butt' | 'round' = 'butt',
 ): ShapeItem {
-  const pen = { paint: hex, opacity: alpha, width, cap, join: 'miter', miterLimit: 4, dash, dashOffset: 0 } as const;
+  const pen = {
+    paint: hex,
+    opacity: alpha,
+    width,
+    cap,
+    join: cap === 'round' ? cap : 'miter',
+    miterLimit: 4,
+    dash,
+    dashOffset: 0,
+  } as const;
   return { kind: 'shape', x: 0, y: 0, shape: { type: 'shape', path, stroke: pen } };
 }
 

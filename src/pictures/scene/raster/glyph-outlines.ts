@@ -1,5 +1,6 @@
 // The outlines of glyphs, which HarfBuzz reads from TrueType and CFF fonts alike.
 
+import { getOrCreate } from '../../../model/maps.js';
 import type { Face } from '../../../text/fonts/face.js';
 import { copyIn, createFace, type HarfBuzz, startHarfBuzz } from '../../../text/fonts/harfbuzz.js';
 import { quadraticToCubic } from '../../geometry/path-data.js';
@@ -22,18 +23,34 @@ const LEADING_POINTERS = 3;
 let engine: { hb: HarfBuzz; pen: number } | undefined;
 /** What the callbacks add to while a glyph is drawn. */
 let drawn: Path = [];
-const fonts = new Map<Face, number>();
+const fonts = new WeakMap<Face, number>();
+const finished = new FinalizationRegistry<() => void>((release) => release());
 
-/** In the face's own units, with y running up. The face stays in memory, so it should be a bundled one. */
+/** In the face's own units, with y running up. */
 export function glyphOutline(face: Face, glyph: number): Path {
   engine ??= startEngine();
   const { hb, pen } = engine;
-  const font =
-    fonts.get(face) ?? hb.hb_font_create(createFace(hb, copyIn(hb, face.bytes), face.bytes.length, face.index));
-  fonts.set(face, font);
+  const font = getOrCreate(fonts, face, () => openFont(hb, face));
   drawn = [];
   hb.hb_font_draw_glyph(font, glyph, pen, 0);
   return drawn;
+}
+
+function openFont(hb: HarfBuzz, face: Face): number {
+  const file = copyIn(hb, face.bytes);
+  const source = createFace(hb, file, face.bytes.length, face.index);
+  const font = hb.hb_font_create(source);
+  hb.hb_face_destroy(source);
+  finished.register(face, releasing(hb, font, file));
+  return font;
+}
+
+/** Apart from `openFont`, so that it holds nothing that keeps the face alive. */
+function releasing(hb: HarfBuzz, font: number, file: number): () => void {
+  return () => {
+    hb.hb_font_destroy(font);
+    hb.free(file);
+  };
 }
 
 function startEngine(): NonNullable<typeof engine> {
