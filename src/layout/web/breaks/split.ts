@@ -1,6 +1,6 @@
 // Parts a fragment at the end of a page or column (CSS Fragmentation 3). Boxes are laid out once, on a strip without an
 // end, and every kind of layout is parted by the same geometry: what lies above the break stays, and the rest moves up.
-import { type ForcedBreak, isItem } from '../box.js';
+import { type Box, type ForcedBreak, isItem } from '../box.js';
 import { splitColumns } from '../columns.js';
 import { type Fragment, isAbsolute, type Placed } from '../fragment.js';
 import { SLACK } from '../sizes.js';
@@ -259,6 +259,12 @@ function assemble(fragment: Fragment, parting: Parting, limit: number, isForced:
   return { head, tail, shift: isOver ? contentShift : shift };
 }
 
+function isStretchedItem(box: Box): boolean {
+  const { alignSelf, height } = box.style;
+  const align = alignSelf === 'auto' ? box.parent?.style.alignItems : alignSelf;
+  return isItem(box) && height === 'auto' && (align === 'normal' || align === 'stretch');
+}
+
 function findLowest(children: Placed[]): number {
   return children.reduce((most, { y, fragment }) => Math.max(most, y + fragment.height), 0);
 }
@@ -266,7 +272,7 @@ function findLowest(children: Placed[]): number {
 /** Cells and items that stand side by side end together, though the break takes more from one than from another. */
 function stretchTail({ tail, bottom, shift }: Parting['crossing'][number], commonShift: number): Fragment {
   const { box, children, height, scroll } = tail;
-  if (box.kind === 'cell' || (isItem(box) && height > 0))
+  if (box.kind === 'cell' || (isStretchedItem(box) && height > 0))
     return tail.withHeight(Math.max(bottom - commonShift, height));
   if (box.kind !== 'row' || shift <= commonShift) return tail;
   // What is left of a row whose cells span later rows.

@@ -33,6 +33,9 @@ export function paintBorders(outer: Outline, lines: BorderLine[]): Item[] {
     if (line.width === 0 || line.color.alpha === 0) return [];
     const isBroken = line.style === 'dashed' || line.style === 'dotted';
     if (isBroken && !outer.radii) return paintBroken(findStrip(outer, line.width, side), line, side % 2 === 0);
+    // A mitre does not show on so thin a line, and viewers draw a rectangle more sharply.
+    if (line.width <= 1 && !outer.radii)
+      return [fill(trace(findStrip(outer, line.width, side)), listBands(line, side === 0 || side === 3)[0][2])];
     const wedge = polylinePath(findWedge(outer, lines, side), true);
     if (line.style === 'solid' && !outer.radii) return [fill(wedge, line.color)];
     return clipped(paintRing(outer, lines, side), wedge);
