@@ -3,7 +3,7 @@ import type * as model from '../../src/model/document.js';
 import type { Block } from '../../src/model/document.js';
 import { columnsCss, floatCss, rowCss, sizeCss } from './css.js';
 import { writeDirection } from './direction.js';
-import { writeRuns } from './inline.js';
+import { writeLine, writeRuns } from './inline.js';
 import { writeList } from './lists.js';
 import { writeTable } from './tables.js';
 import { idAttribute, type Writer } from './writer.js';
@@ -56,7 +56,7 @@ function writeBlock(block: Block, writer: Writer): string {
 
 function writeParagraph(paragraph: model.Paragraph, writer: Writer): string {
   const { runs, role, style } = paragraph;
-  const html = writeRuns(runs, writer);
+  const html = writeLine(runs, style, writer);
   if (!html) return '';
   const [tag, className] = role === 'term' ? ['dt', undefined] : ['p', role];
   return `<${tag}${writer.looks.ofBlock(style, className)}${writeDirection(paragraph)}>${html}</${tag}>\n`;
@@ -65,7 +65,7 @@ function writeParagraph(paragraph: model.Paragraph, writer: Writer): string {
 function writeHeading(heading: model.Heading, writer: Writer): string {
   const id = idAttribute(writer.headingIds.get(heading) ?? heading.id, writer);
   const attributes = id + writer.looks.ofBlock(heading.style, heading.role) + writeDirection(heading);
-  return `<h${heading.level}${attributes}>${writeRuns(heading.runs, writer)}</h${heading.level}>\n`;
+  return `<h${heading.level}${attributes}>${writeLine(heading.runs, heading.style, writer)}</h${heading.level}>\n`;
 }
 
 function writeQuote(quote: model.Quote, writer: Writer): string {

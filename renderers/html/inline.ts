@@ -1,7 +1,7 @@
 import { attribute, escapeHtml } from '../../src/codecs/html-markup.js';
 import { linkAddress } from '../../src/contract/addresses.js';
-import type { Link, Run } from '../../src/model/document.js';
-import type { TextStyle } from '../../src/model/looks.js';
+import type { Link, Run, Text } from '../../src/model/document.js';
+import type { BlockStyle, TextStyle } from '../../src/model/looks.js';
 import { type Edge, MARK_TAGS, nestMarks } from '../../src/model/marks.js';
 import { cssColor, declare } from './css.js';
 import { styleAttribute } from './looks.js';
@@ -27,6 +27,21 @@ export function writeRuns(runs: Run[], writer: Writer): string {
     }
   }
   return html;
+}
+
+/** HTML has no tab stops. What follows the only tab of a line, where that leads to the right edge, floats there. */
+export function writeLine(runs: Run[], style: BlockStyle | undefined, writer: Writer): string {
+  const [stop, other] = style?.tabs ?? [];
+  const [tab, more] = stop?.align === 'right' && !other ? runs.filter(hasTab) : [];
+  if (!tab || more || runs.some(({ type }) => type === 'lineBreak')) return writeRuns(runs, writer);
+  const [index, cut] = [runs.indexOf(tab), tab.text.lastIndexOf('\t') + 1];
+  const start = writeRuns([...runs.slice(0, index), { ...tab, text: tab.text.slice(0, cut) }], writer);
+  const end = writeRuns([{ ...tab, text: tab.text.slice(cut) }, ...runs.slice(index + 1)], writer);
+  return `${start}<span style="float:right">${end}</span>`;
+}
+
+function hasTab(run: Run): run is Text {
+  return run.type === 'text' && run.text.includes('\t');
 }
 
 function markTag({ type, mark, style }: Edge, writer: Writer): string {

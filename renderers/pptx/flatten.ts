@@ -1,5 +1,5 @@
 import type { Block, Box, Code, Figure, Heading, MathBlock, Paragraph, Quote, Run } from '../../src/model/document.js';
-import type { BlockStyle, Color } from '../../src/model/looks.js';
+import type { BlockStyle, BoxStyle, Color } from '../../src/model/looks.js';
 import { runsOfLines, textRun } from '../../src/model/nodes.js';
 import { alertLabel } from '../../src/model/text.js';
 import { startsRightToLeft } from '../../src/office/text/direction.js';
@@ -24,6 +24,8 @@ export interface Setting {
   /** In a cell or on a notes page, where there are no tables or further boxes. */
   isConfined?: boolean;
   isInLane?: boolean;
+  /** In a small frame or in a row that is not shown, where the alignment of text has lost its sense. */
+  isUnaligned?: boolean;
   background?: Color;
 }
 
@@ -112,7 +114,7 @@ export function keptLook(style: BlockStyle | undefined, setting: Setting): Parti
     bold: style.bold ?? bold,
     italic: style.italic ?? italic,
     caps: style.caps ?? caps,
-    align: style.align && style.align !== 'justify' ? style.align : align,
+    align: style.align && style.align !== 'justify' && !setting.isUnaligned ? style.align : align,
     isReversed: style.direction ? style.direction === 'rtl' : isReversed,
     color: legibleColor(style.color, setting.background, setting.deck.theme) ?? color,
   };
@@ -187,5 +189,9 @@ function addBox({ blocks, role, layout, style }: Box, outer: Setting): void {
   else if (layout === 'row' && isFree && blocks.length > 1 && blocks.length <= MOST_LANES) {
     const lanes = blocks.map((block) => flatten([block], { ...setting, pieces: [], isInLane: true }));
     outer.pieces.push({ type: 'lanes', lanes });
-  } else flatten(blocks, setting);
+  } else flatten(blocks, layout === 'row' || isTag(style) ? { ...setting, isUnaligned: true } : setting);
+}
+
+function isTag({ width, position, background, borders }: BoxStyle = {}): boolean {
+  return typeof width === 'number' && position === undefined && (background ?? borders) !== undefined;
 }

@@ -48,6 +48,8 @@ export interface Abilities {
   fixedLayout?: boolean;
   /** The CSS boxes that nodes name. Other outputs get what those come to in the model's own fields. */
   takesCss?: boolean;
+  /** A document's fonts in any format. Without it, only TrueType files count when CSS boxes are measured. */
+  takesWebFonts?: boolean;
 }
 
 /** What the built-in parsers are given, since a format may hold another. */

@@ -124,6 +124,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     extensions: ['html', 'htm', 'xhtml'],
     mediaType: 'text/html',
     showsLooks: true,
+    takesWebFonts: true,
     embedsPictures: true,
     detection: { likeness: likenessToHtml },
     parser: {

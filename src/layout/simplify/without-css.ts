@@ -1,7 +1,7 @@
 // For outputs without looks: what a page with CSS boxes says, without what only holds or parts its boxes.
 import { parseCssColor } from '../../css/color.js';
 import { walkBoxed } from '../../model/boxed.js';
-import type { Block, Document, List, Run, Text } from '../../model/document.js';
+import type { Block, Document, List, Run, TableCell, Text } from '../../model/document.js';
 import type { TextStyle } from '../../model/looks.js';
 import { map, type SiblingMapper } from '../../model/map.js';
 import { appendText } from '../../model/nodes.js';
@@ -37,6 +37,8 @@ function plainBlock(block: Block): Block | Block[] {
   if (!block.css) return block;
   if (block.type === 'box' && !block.role) return block.blocks;
   if (block.type === 'list') return withoutEmptyItems(block);
+  if (block.type === 'table')
+    return { ...block, rows: block.rows.map((row) => ({ ...row, cells: row.cells.map(withAlignment) })) };
   if (block.type !== 'paragraph' && block.type !== 'heading') return block;
   const runs = plainRuns(block.runs);
   const [only, more] = runs;
@@ -50,6 +52,12 @@ function withoutEmptyItems(list: List): List[] {
     ({ blocks, checked }) => list.ordered || checked !== undefined || blocks.some(({ type }) => type !== 'bookmark'),
   );
   return items.length > 0 ? [{ ...list, items }] : [];
+}
+
+/** A cell that spans columns cannot take its alignment from one of them. */
+function withAlignment(cell: TableCell): TableCell {
+  const align = cell.colSpan && cell.css?.at(-1)?.look['text-align'];
+  return align === 'center' || align === 'right' ? { ...cell, style: { align, ...cell.style } } : cell;
 }
 
 function plainRuns(given: Run[]): Run[] {

@@ -54,7 +54,7 @@ function cut(lanes: Lane[], findStart: (area: Rectangle) => number, findEnd: (ar
 }
 
 function arrangeBand(band: Lane[], room: Rectangle, direction: Direction): Piece[] {
-  const columns = cut(band, ({ x }) => x, rightEdge);
+  const columns = isShingled(band) ? band.map((lane) => [lane]) : cut(band, ({ x }) => x, rightEdge);
   if (columns.length === 1) return untangle(band, room, direction);
   const bounds = unite(band.map(({ area }) => area));
   if (bounds.width > room.width * MOST_SQUEEZING) return band.flatMap(({ pieces }) => pieces);
@@ -64,6 +64,16 @@ function arrangeBand(band: Lane[], room: Rectangle, direction: Direction): Piece
   });
   const area = spanAcross(bounds, Math.min(bounds.x, room.x), Math.max(rightEdge(bounds), rightEdge(room)));
   return [{ kind: 'row', area, lanes, direction }];
+}
+
+/** Whether the lanes start level, and each lies partly over the one before it, as negative margins set them. */
+function isShingled(band: Lane[]): boolean {
+  return band.every(({ area }, index) => {
+    const last = band[index - 1]?.area;
+    if (!last) return true;
+    const shared = rightEdge(last) - area.x;
+    return Math.abs(area.y - last.y) < TOLERANCE && shared < Math.min(area.width, last.width) / 2;
+  });
 }
 
 /** A row inside a row needs no box of its own. */

@@ -140,7 +140,6 @@ function readBreak(before: Box, after: Box, scene: Scene): Piece[] {
     first && second && second.area.y < bottomEdge(first.area) - TOLERANCE && second.area.x !== first.area.x;
   if (!second || isBeside) return [];
   const area = { ...second.area, y: second.area.y - second.fragment.leadMargin, height: 0 };
-  return [
-    { kind: 'mark', area, block: forced === 'column' ? { type: 'pageBreak', column: true } : { type: 'pageBreak' } },
-  ];
+  if (forced === 'column') return [{ kind: 'mark', area, block: { type: 'pageBreak', column: true } }];
+  return [{ kind: 'mark', area, block: { type: 'pageBreak' }, pageName: after.startPage }];
 }

@@ -9,6 +9,9 @@ import type { TextPiece } from './pieces.js';
 /** Indents leave at least this share of the room, or the block's own width if that is less. */
 const LEAST_SHARE = 0.5;
 
+/** By how much a line may come out longer in another font. */
+export const MOST_GROWTH = 0.2;
+
 /** In pixels. What sticks out on one side is moved in. */
 function measureGaps(area: Rectangle, room: Rectangle): [left: number, right: number] {
   const spare = Math.max(room.width - Math.min(area.width, room.width * LEAST_SHARE), 0);
@@ -29,10 +32,16 @@ function findSide(left: number, right: number): 'left' | 'center' | 'right' | un
   return right < TOLERANCE ? 'right' : 'left';
 }
 
+/** A line that could not grow to the right is held there, and grows to the left. */
+function alignSnug(left: number, right: number, width: number): BlockStyle['align'] {
+  const side = findSide(left, right);
+  return side === 'left' && right < width * MOST_GROWTH && left > right ? 'right' : side;
+}
+
 export function fitText({ block, area, fit, tabs }: TextPiece, room: Rectangle): TextPiece['block'] {
   let [left, right] = measureGaps(area, room);
   const style = block.style as BlockStyle;
-  if (fit === 'snug') style.align = findSide(left, right) ?? style.align;
+  if (fit === 'snug') style.align = alignSnug(left, right, area.width) ?? style.align;
   if (fit !== 'wraps') {
     const shared = style.align === 'center' ? Math.min(left, right) : 0;
     left = style.align === 'right' ? 0 : left - shared;

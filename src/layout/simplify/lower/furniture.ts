@@ -3,37 +3,32 @@
 import type { Abilities } from '../../../contract/format.js';
 import { readArgument, split } from '../../../css/values.js';
 import { isMarginBox } from '../../../model/boxed.js';
-import type { CssLook } from '../../../model/css.js';
+
 import type { Block, Section } from '../../../model/document.js';
 import type { PageSetup, Watermark } from '../../../model/looks.js';
 import { POINTS_PER_PIXEL } from '../../../model/units.js';
 import type { Rectangle } from '../../../pictures/geometry/plane.js';
-import type { Paper } from '../../pages/parts.js';
+
 import { type Box, textInBox, visitBoxes } from '../../web/box.js';
 import type { Placed } from '../../web/fragment.js';
 import { MarginBoxes } from '../../web/pages/margin-boxes.js';
-import { cascadePage, type PageKind } from '../../web/pages/sheets.js';
+import type { PageKind } from '../../web/pages/sheets.js';
 import { findMatrix } from '../../web/paint/effects.js';
-import { placeAbsolute, type Waiting } from '../../web/positioned.js';
+import { placeAbsolute } from '../../web/positioned.js';
 import { isTransformed } from '../../web/style.js';
-import type { Tree } from '../../web/tree.js';
 import { bottomEdge, inPoints } from './areas.js';
 import { arrange } from './bands.js';
 import { readBox } from './boxes.js';
 import { PAPER } from './colors.js';
 import { isWords, someBox } from './members.js';
+import type { Part } from './papers.js';
 import { type Piece, toLane } from './pieces.js';
 import { findPlaceOnPaper } from './placed.js';
 import type { Surround } from './scene.js';
 import { writePlaced, writeStack } from './stack.js';
+import { findPageStyle, type Stage } from './stage.js';
 
-/** A section that has been laid out. */
-export interface Stage {
-  section: Section;
-  paper: Paper;
-  tree: Tree;
-  surround: Surround;
-}
+type Pages = Pick<Part, 'stage' | 'pageName'> & { isFirst: boolean };
 
 type Furniture = Omit<Section, 'blocks'> & { page: PageSetup };
 
@@ -43,18 +38,19 @@ const LONGEST_WATERMARK = 40;
 /** The pages that stand for all others. The usual one comes first. */
 const PAGES = [
   { index: 2, header: 'header', footer: 'footer', selector: /^/ },
-  { index: 0, header: 'firstHeader', footer: 'firstFooter', selector: /:first|:nth\(1\)/ },
+  { index: 0, header: 'firstHeader', footer: 'firstFooter', selector: /:first/ },
   { index: 1, header: 'evenHeader', footer: 'evenFooter', selector: /:left|:right/ },
 ] as const;
 
 /** What the section says in the model's own fields wins. */
-export function addFurniture(section: Section, stage: Stage, fixed: Waiting[], { hasPages }: Abilities): Section {
+export function addFurniture(section: Section, pages: Pages, { hasPages }: Abilities): Section {
   const { css, ...own } = section.page ?? {};
+  const { stage } = pages;
   const { backdrop, scene } = stage.surround;
-  if (hasPages && css?.rules.some(({ look }) => setsPaper(look))) scene.losses.report('paper');
+  if (css?.rules.some(({ look }) => look['background-image']?.includes('url('))) scene.losses.reportPicture();
   const running = hasPages ? [] : readRunning(stage);
-  const { blocks: pinned, watermark } = readFixed(fixed, stage);
-  const { page, ...slots } = readMarginBoxes(stage);
+  const { blocks: pinned, watermark } = readFixed(stage);
+  const { page, ...slots } = readMarginBoxes(pages);
   if (backdrop !== PAPER) page.background = backdrop;
   if (watermark) page.watermark = watermark;
   const lowered: Section = { ...section, page: { ...page, ...own } };
@@ -63,10 +59,6 @@ export function addFurniture(section: Section, stage: Stage, fixed: Waiting[], {
     for (const slot of kind.filter((each) => slots[each])) lowered[slot] ??= slots[slot];
   }
   return pinToEveryPage(lowered, [...running, ...pinned]);
-}
-
-function setsPaper(look: CssLook): boolean {
-  return Object.keys(look).some((property) => /^(size|margin)/.test(property));
 }
 
 function pinToEveryPage(section: Section, blocks: Block[]): Section {
@@ -82,21 +74,19 @@ function listRunning(root: Box): Box[] {
   return running;
 }
 
-function readMarginBoxes(stage: Stage): Furniture {
+function readMarginBoxes({ stage, pageName, isFirst }: Pages): Furniture {
   const { section, tree, surround } = stage;
   const furniture: Furniture = { page: {} };
   const given = [...(section.header ?? []), ...(section.footer ?? [])].filter(isMarginBox);
   if (given.length === 0) return furniture;
   const selectors = given.map(({ css }) => css?.[0].page ?? '');
-  if (selectors.some((selector) => !/^(:(first|left|right|blank))*$/.test(selector)))
-    surround.scene.losses.report('marginBox');
+  if (selectors.some((selector) => selector.includes(':nth'))) surround.scene.losses.report('marginBox');
   const boxes = new MarginBoxes(section, tree.builder, tree.engine);
-  const { startPage, endPage } = tree.root;
+
   for (const { index, header, footer, selector } of PAGES) {
-    const hasOwnName = index === 0 && startPage !== endPage;
-    if (!hasOwnName && !selectors.some((each) => selector.test(each))) continue;
+    if ((index === 0 && !isFirst) || !selectors.some((each) => selector.test(each))) continue;
     const isLeft = (index % 2 === 1) === (tree.html.style.direction === 'ltr');
-    const kind = { name: index === 0 || startPage === endPage ? startPage : '', index, isLeft, isBlank: false };
+    const kind = { name: pageName, index, isLeft, isBlank: false };
     [furniture[header], furniture[footer]] = readPage(placeMarginBoxes(boxes, kind, stage), furniture.page, stage);
   }
   return furniture;
@@ -108,7 +98,7 @@ function placeMarginBoxes(boxes: MarginBoxes, kind: PageKind, { section, paper, 
   const { top, right, bottom, left } = paper.margins;
   return boxes.place({
     kind,
-    style: tree.styles.derive(tree.html.style, cascadePage(section.page?.css ?? { rules: [] }, kind)),
+    style: findPageStyle(section, tree, kind),
     width: toPixels(paper.width),
     height: toPixels(paper.height),
     margins: { top: toPixels(top), right: toPixels(right), bottom: toPixels(bottom), left: toPixels(left) },
@@ -161,7 +151,7 @@ function readRunning({ tree, surround }: Stage): Block[] {
 }
 
 /** The boxes that stand on every page. A few words that are turned are a watermark. */
-function readFixed(fixed: Waiting[], { tree, surround }: Stage): { blocks: Block[]; watermark?: Watermark } {
+function readFixed({ fixed, tree, surround }: Stage): { blocks: Block[]; watermark?: Watermark } {
   const { scene } = surround;
   const page = { x: 0, y: 0, width: scene.page.width, height: scene.page.height };
   const blocks: Block[] = [];

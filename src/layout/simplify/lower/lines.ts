@@ -5,7 +5,7 @@ import type { BlockStyle } from '../../../model/looks.js';
 import { isBlankRun } from '../../../model/text.js';
 import type { Rectangle } from '../../../pictures/geometry/plane.js';
 import type { Box } from '../../web/box.js';
-import { inPoints, spanAcross, TOLERANCE, unite } from './areas.js';
+import { inPoints, rightEdge, spanAcross, unite } from './areas.js';
 import { arrange } from './bands.js';
 import { readBox } from './boxes.js';
 import { readFrame } from './frames.js';
@@ -88,7 +88,8 @@ function readParagraph(members: Member[], lines: Lines): Piece[] {
   const area = count === undefined ? (ink ?? lines.area) : lines.area;
   const piece: TextPiece = { kind: 'text', area, block: buildBlock(runs, lines), fit: findFit(runs, ink, area, lines) };
   if (piece.block.type === 'figure' && ink)
-    Object.assign(piece, { area: spanAcross(area, ink.x, ink.x + ink.width), fit: 'snug' });
+    Object.assign(piece, { area: spanAcross(area, ink.x, rightEdge(ink)), fit: 'snug' });
+  if (piece.fit === 'loose' && ink && piece.block.style?.align === 'left') piece.reach = rightEdge(ink);
   if (sentence.writer.tabs.length > 0) Object.assign(piece, { tabs: sentence.writer.tabs, fit: 'wraps' });
   return [...asides.filter(({ floats }) => floats), piece, ...asides.filter(({ floats }) => !floats)];
 }
@@ -106,7 +107,7 @@ function listBookmarks(runs: Run[], area: Rectangle): Piece[] {
 function findFit(runs: Run[], ink: Rectangle | undefined, area: Rectangle, { count, block }: Lines): TextPiece['fit'] {
   if (count === undefined) return area.height < 2 * block.style.fontSize ? 'snug' : 'wraps';
   if (count > 1 + runs.filter(({ type }) => type === 'lineBreak').length) return 'wraps';
-  return count === 1 && ink && ink.width > area.width - TOLERANCE ? 'snug' : 'loose';
+  return count === 1 && ink && ink.width > area.width - block.style.fontSize ? 'snug' : 'loose';
 }
 
 function buildBlock(runs: Run[], { block, surround, area }: Lines): TextPiece['block'] {

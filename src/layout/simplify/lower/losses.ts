@@ -9,8 +9,9 @@ const CHANGES = {
   shadow: 'Shadows are left out.',
   transform: 'A box that is turned or scaled is shown upright, at its own size.',
   clip: 'A box that is cut to a shape is shown whole.',
-  paper: 'All pages have the size and margins of the plain @page rule.',
-  marginBox: 'Of the margin boxes, only those of the first, left and right pages are shown.',
+  paper: 'Pages that no forced break parts have the same size and margins.',
+  paperColor: 'All pages have the colour of the plain @page rule.',
+  marginBox: 'Margin boxes for pages that :nth() picks are left out.',
   pageValue: 'Text that depends on where pages end, as that of string() and target-counter() does, is left out.',
 } as const;
 

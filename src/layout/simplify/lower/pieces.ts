@@ -15,6 +15,8 @@ export interface TextPiece extends Located {
   block: Paragraph | Heading | Code | Figure;
   /** Whether lines end at its edge, end before it, or are a single one that fills it. */
   fit: 'wraps' | 'loose' | 'snug';
+  /** Where its longest line ends. */
+  reach?: number;
   /** Their positions are pixels on the strip. */
   tabs?: TabStop[];
 }
@@ -59,6 +61,8 @@ export interface BlockPiece extends Located {
 export interface MarkPiece extends Located {
   kind: 'mark';
   block: Block;
+  /** For a break that starts a page: the name of that page's `@page` rule. */
+  pageName?: string;
 }
 
 export interface PlacedPiece extends Located {

@@ -2,9 +2,9 @@
 import type { Box } from '../../../model/document.js';
 import type { BoxStyle } from '../../../model/looks.js';
 import type { Rectangle } from '../../../pictures/geometry/plane.js';
-import { rightEdge, spanAcross, TOLERANCE, toPercent, visibleLength } from './areas.js';
-import { measureIndents } from './fitting.js';
-import type { FramePiece, Lane, RowPiece } from './pieces.js';
+import { rightEdge, spanAcross, toPercent, visibleLength } from './areas.js';
+import { MOST_GROWTH, measureIndents } from './fitting.js';
+import { type FramePiece, isSolid, type Lane, type RowPiece } from './pieces.js';
 import type { Scene } from './scene.js';
 import { writeFrame, writeStack } from './stack.js';
 
@@ -31,6 +31,7 @@ export function writeRow(row: RowPiece, room: Rectangle, scene: Scene): Box {
   const scale = Math.min(room.width / area.width, 1);
   const blocks = cells.flatMap((cell, index): Box[] => {
     const box = writeCell(cell, area, scene);
+    releaseHeading(box);
     const style: BoxStyle = { ...box.style, width: toPercent(cell.right - cell.left, area.width) };
     if (gaps[index] > widestIndent) {
       const gap: Box = { type: 'box', blocks: [], style: { width: toPercent(gaps[index], area.width) } };
@@ -54,18 +55,24 @@ function shareGaps({ lanes, area }: RowPiece): Cell[] {
     if (index === 0 && !cell.frame) cell.left = area.x;
     if (!next) {
       if (!cell.frame) cell.right = rightEdge(area);
-    } else if (!cell.frame) {
-      const isPulled = !next.frame && endsAtEdge(next, area);
-      cell.right = isPulled ? (cell.right + next.left) / 2 : next.left;
+    } else if (cell.right > next.left) cell.right = next.left;
+    else if (!cell.frame) {
+      cell.right = !next.frame && isCramped(next.lane, area) ? (findReach(cell.lane) + next.left) / 2 : next.left;
       next.left = cell.right;
     } else if (!next.frame) next.left = cell.right;
   }
   return cells;
 }
 
-/** Such a lane can only grow to the left. */
-function endsAtEdge({ right }: Cell, row: Rectangle): boolean {
-  return right > rightEdge(row) - TOLERANCE;
+/** A lane at the row's end that is only as wide as its text can only grow to the left. */
+function isCramped({ area, pieces }: Lane, row: Rectangle): boolean {
+  const isSnug = pieces.some((piece) => piece.kind === 'text' && piece.fit === 'snug');
+  return isSnug && rightEdge(row) - rightEdge(area) < area.width * MOST_GROWTH;
+}
+
+function findReach({ area, pieces }: Lane): number {
+  const ends = pieces.filter(isSolid).map((piece) => (piece.kind === 'text' && piece.reach) || rightEdge(piece.area));
+  return ends.reduce((reach, end) => Math.max(reach, end), area.x);
 }
 
 function findFrame({ pieces }: Lane, row: Rectangle): FramePiece | undefined {
@@ -74,7 +81,17 @@ function findFrame({ pieces }: Lane, row: Rectangle): FramePiece | undefined {
   return only.area.height >= row.height * (1 - MOST_STRETCH) ? only : undefined;
 }
 
+/** A heading that ends a cell and is kept with what follows would move the whole row to the next page. */
+function releaseHeading({ blocks }: Box): void {
+  const last = blocks.at(-1);
+  if (last?.type === 'heading') last.style = { ...last.style, keepWithNext: false };
+}
+
 function writeCell({ lane, frame, left, right }: Cell, row: Rectangle, scene: Scene): Box {
-  if (frame) return writeFrame(frame, scene);
+  if (frame)
+    return writeFrame(
+      { ...frame, inner: spanAcross(frame.inner, frame.inner.x, Math.min(rightEdge(frame.inner), right)) },
+      scene,
+    );
   return { type: 'box', blocks: writeStack(lane.pieces, spanAcross(row, left, right), scene).blocks };
 }

@@ -9,6 +9,8 @@ import type { Surround } from './scene.js';
 
 const RUN_LOOKS = ['font', 'size', 'color', 'bold', 'italic', 'caps', 'letterSpacing'] as const;
 const SPACES = /[ \t\n\r\f]+/g;
+/** Icon fonts keep their pictures at private code points, which other fonts show as boxes. */
+const ICONS = /\p{Co}/gu;
 const CLOSING_MARK = /^[\s.,;:!?)\]]/;
 
 export class RunWriter {
@@ -33,7 +35,7 @@ export class RunWriter {
     if (run?.type === 'math') this.add({ type: 'math', tex: run.tex });
     else if (run?.type === 'noteReference') this.add({ type: 'noteReference', note: run.note });
     else if (box.fill) this.#addFilled(box, surround, run?.type === 'field' ? run : undefined);
-    else this.addWords(box.text, box, surround);
+    else this.addWords(run ? box.text : box.text.replace(ICONS, ''), box, surround);
   }
 
   /** Adds text in the looks of a box. `more` is laid over them. */

@@ -1,5 +1,5 @@
 // Where layout has put each box.
-import type { Context } from '../../../contract/format.js';
+
 import type { Code, Heading, Paragraph } from '../../../model/document.js';
 import type { Size } from '../../../model/units.js';
 import { type Rectangle, transformBounds } from '../../../pictures/geometry/plane.js';
@@ -9,7 +9,7 @@ import type { ColumnSet, Fragment } from '../../web/fragment.js';
 import { findMatrix } from '../../web/paint/effects.js';
 import { isTransformed } from '../../web/style.js';
 import { shrink, unite } from './areas.js';
-import { Losses } from './losses.js';
+import type { Losses } from './losses.js';
 
 export interface Measured {
   /** The border box. For text and inline boxes, the bounds of all their parts. */
@@ -45,10 +45,10 @@ export class Scene {
   readonly panels: { area: Rectangle; color: string; under: string }[] = [];
   readonly #measured = new Map<Box, Measured>();
 
-  constructor(setting: Setting, page: PageArea, context: Context) {
+  constructor(setting: Setting, page: PageArea, losses: Losses) {
     this.setting = setting;
     this.page = page;
-    this.losses = new Losses(context);
+    this.losses = losses;
   }
 
   find(box: Box): Measured | undefined {

@@ -3,7 +3,7 @@ import type { Block, Box, List, ListItem } from '../../../model/document.js';
 import type { BlockStyle, BoxStyle, Placement } from '../../../model/looks.js';
 import { compact } from '../../../model/nodes.js';
 import type { Rectangle } from '../../../pictures/geometry/plane.js';
-import { bottomEdge, inPoints, rightEdge, TOLERANCE, visibleLength } from './areas.js';
+import { bottomEdge, inPoints, rightEdge, spanAcross, TOLERANCE, visibleLength } from './areas.js';
 import { fitBox, fitText, measureIndents } from './fitting.js';
 import {
   type BlockPiece,
@@ -33,6 +33,8 @@ interface OpenStack extends Stack {
 
 /** Text in a box that is only as wide as it must not wrap in another font. */
 const TEXT_SLACK = 1.1;
+/** From which share of a page a gap is wide, and how much of it is kept. */
+const WIDE_GAP = { share: 0.15, kept: 0.9 };
 
 export function writeStack(pieces: Piece[], room: Rectangle, scene: Scene): Stack {
   const stack: OpenStack = { blocks: [], bottom: room.y, open: undefined };
@@ -53,7 +55,7 @@ function addMark(piece: MarkPiece, stack: OpenStack): void {
 
 function addSolid(piece: SolidPiece, stack: OpenStack, room: Rectangle, scene: Scene): void {
   const { open } = stack;
-  const gap = Math.min(piece.area.y - stack.bottom, scene.page.height);
+  const gap = fitGap(piece.area.y - stack.bottom, scene);
   if (piece.kind === 'item' && open?.last.list === piece.list && open.last.index + 1 === piece.index) {
     open.list.items.push(writeItem(piece, gap, scene));
     open.last = piece;
@@ -64,6 +66,11 @@ function addSolid(piece: SolidPiece, stack: OpenStack, room: Rectangle, scene: S
     stack.open = piece.kind === 'item' ? { list: block as List, last: piece } : undefined;
   }
   stack.bottom = Math.max(stack.bottom, bottomEdge(piece.area));
+}
+
+/** A wide gap spreads blocks over a page. It gives a little, so that taller text does not start another. */
+function fitGap(gap: number, { page }: Scene): number {
+  return gap > page.height * WIDE_GAP.share ? Math.min(gap, page.height) * WIDE_GAP.kept : gap;
 }
 
 /** Moves each absolute box before the piece beside which it starts, on its own page. */
@@ -102,7 +109,7 @@ function writeSolid(piece: SolidPiece, room: Rectangle, scene: Scene): Block {
     case 'text':
       return fitText(piece, room);
     case 'frame':
-      return writeFramed(piece, room, scene);
+      return writeFramed(trimFrame(piece, room), room, scene);
     case 'row':
       return writeRow(piece, room, scene);
     case 'item':
@@ -137,6 +144,14 @@ export function writeFrame(frame: FramePiece, scene: Scene): Box {
   const box: Box = { type: 'box', blocks, style: padding && blocks.length > 0 ? { ...style, padding } : style };
   if (frame.node?.type === 'box') box.role = frame.node.role;
   return box;
+}
+
+/** A frame that reaches out of its room loses that much of its padding, so that its content stays in place. */
+function trimFrame(frame: FramePiece, room: Rectangle): FramePiece {
+  const { inner, content } = frame;
+  const left = Math.min(Math.max(inner.x, room.x), content.x);
+  const right = Math.max(Math.min(rightEdge(inner), rightEdge(room)), rightEdge(content));
+  return { ...frame, inner: spanAcross(inner, left, right) };
 }
 
 /** A paragraph or heading that fills a frame takes it over, and so needs no box. */

@@ -4,6 +4,7 @@ import type { Border, CellStyle, Sides, TableStyle, VerticalAlignment } from '..
 import { compact } from '../../../model/nodes.js';
 import { sum } from '../../../model/units.js';
 import type { Box } from '../../web/box.js';
+import type { BorderLine } from '../../web/fragment.js';
 import { listBorders } from '../../web/table/borders.js';
 import type { GridCell, TableGrid } from '../../web/table/grid.js';
 import { bottomEdge, inPoints, toPercent, visibleLength } from './areas.js';
@@ -15,6 +16,9 @@ import { findContentArea, type Measured, type Scene, type Surround } from './sce
 import { leaveSpace, writeStack } from './stack.js';
 
 const VERTICAL_SHARES: Record<VerticalAlignment, number> = { top: 0, middle: 0.5, bottom: 1 };
+
+/** In pixels. Word draws none wider. */
+const WIDEST_LINE = 16;
 
 interface Sheet {
   grid: TableGrid;
@@ -152,11 +156,15 @@ function readCellBlocks(box: Box, measured: Measured, surround: Surround, align:
 function readCellStyle(box: Box, { fragment }: Measured, surround: Surround, sheet: Sheet): CellStyle {
   const { grid, inside, outside } = sheet;
   const { inset, border } = fragment.edges;
+  const lines = (fragment.lines ?? listBorders(box.style)).map((line) =>
+    isPadding(line, surround) ? undefined : line,
+  );
   const style: CellStyle = { align: readAlignment(box.style) };
-  const borders = readBorders(fragment.lines ?? listBorders(box.style), surround);
+  const borders = readBorders(lines, surround);
   const showsGaps = !borders && surround.backdrop !== inside.backdrop && Math.min(...grid.spacing) > 0;
   const [across, down] = showsGaps ? [0, 0] : grid.spacing;
-  const pad = (side: keyof Sides<number>, gap: number): number => inPoints(inset[side] - border[side] + gap / 2);
+  const pad = (side: keyof Sides<number>, gap: number): number =>
+    inPoints(inset[side] - (borders?.[side] ? border[side] : 0) + gap / 2);
   style.padding = {
     top: pad('top', down),
     right: pad('right', across),
@@ -168,6 +176,11 @@ function readCellStyle(box: Box, { fragment }: Measured, surround: Surround, she
   const { verticalAlign } = box.style;
   style.verticalAlign = verticalAlign === 'middle' || verticalAlign === 'bottom' ? verticalAlign : 'top';
   return style;
+}
+
+/** A wide border in the cell's own colour only makes room. */
+function isPadding(line: BorderLine | undefined, { backdrop }: Surround): boolean {
+  return line !== undefined && line.width > WIDEST_LINE && line.color.hex === backdrop;
 }
 
 function drawGaps({ spacing }: TableGrid, color: string): Sides<Border> {
