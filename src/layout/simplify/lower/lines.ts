@@ -28,7 +28,14 @@ interface Lines {
 
 export function readLines(block: Box, measured: Measured, surround: Surround): Piece[] {
   const members = listMembers(block, surround);
-  const lines = { block, surround, ...measureLines(measured) };
+  const lines = {
+    block,
+    surround,
+    ...measureLines(
+      measured,
+      members.some(({ box }) => box.flow === 'floats'),
+    ),
+  };
   const hasWords = members.some(({ box }) => isWords(box));
   const isSentence = hasWords || surround.node?.type === 'heading';
   const standsApart = ({ box, edge }: Member): boolean =>
@@ -64,13 +71,15 @@ function isPanel(box: Box, isInSentence: boolean, surround: Surround): boolean {
   return isSized || countLines(box, surround) > 1 || readFrame(box, enterBox(box, surround), surround) !== undefined;
 }
 
-/** Beside a float, lines are shorter than their block is wide. */
-function measureLines(measured: Measured): Pick<Lines, 'area' | 'count'> {
+/** Beside another block's float, lines are shorter than their block is wide. Its own floats stay with the paragraph. */
+function measureLines(measured: Measured, hasFloats: boolean): Pick<Lines, 'area' | 'count'> {
   const { area, fragment: block } = measured;
   const lines = block.children
     .filter(({ fragment }) => fragment.kind === 'line')
     .map(({ fragment: { width, height }, x, y }) => ({ x: area.x + x, y: area.y + y, width, height }));
-  return { area: lines.length > 0 ? unite(lines) : findContentArea(measured), count: lines.length };
+  const content = findContentArea(measured);
+  const bounds = lines.length > 0 ? unite(lines) : content;
+  return { area: hasFloats ? spanAcross(bounds, content.x, rightEdge(content)) : bounds, count: lines.length };
 }
 
 function readParagraph(members: Member[], lines: Lines): Piece[] {

@@ -50,18 +50,21 @@ function shareGaps({ lanes, area }: RowPiece): Cell[] {
   const cells = lanes.map(
     (lane): Cell => ({ lane, frame: findFrame(lane, area), left: lane.area.x, right: rightEdge(lane.area) }),
   );
-  for (const [index, cell] of cells.entries()) {
-    const next = cells[index + 1];
-    if (index === 0 && !cell.frame) cell.left = area.x;
-    if (!next) {
-      if (!cell.frame) cell.right = rightEdge(area);
-    } else if (cell.right > next.left) cell.right = next.left;
-    else if (!cell.frame) {
-      cell.right = !next.frame && isCramped(next.lane, area) ? (findReach(cell.lane) + next.left) / 2 : next.left;
-      next.left = cell.right;
-    } else if (!next.frame) next.left = cell.right;
-  }
+  const [first, last] = [cells[0], cells[cells.length - 1]];
+  for (let index = 1; index < cells.length; index++) shareGap(cells[index - 1], cells[index], area);
+  if (!first.frame) first.left = area.x;
+  if (!last.frame) last.right = rightEdge(area);
   return cells;
+}
+
+function shareGap(cell: Cell, next: Cell, row: Rectangle): void {
+  if (cell.right > next.left) cell.right = next.left;
+  if (!cell.frame)
+    cell.right =
+      !next.frame && isCramped(next.lane, row)
+        ? Math.min((findReach(cell.lane) + next.left) / 2, next.left)
+        : next.left;
+  if (!next.frame) next.left = cell.right;
 }
 
 /** A lane at the row's end that is only as wide as its text can only grow to the left. */

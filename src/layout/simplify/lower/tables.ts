@@ -1,6 +1,7 @@
 // Tables, with the widths that layout gave their columns.
 import type { Block, Table, TableCell, TableColumn, TableRow } from '../../../model/document.js';
 import type { Border, CellStyle, Sides, TableStyle, VerticalAlignment } from '../../../model/looks.js';
+import { getOrCreate } from '../../../model/maps.js';
 import { compact } from '../../../model/nodes.js';
 import { sum } from '../../../model/units.js';
 import type { Box } from '../../web/box.js';
@@ -25,6 +26,8 @@ interface Sheet {
   /** What holds in the table, and around it. */
   inside: Surround;
   outside: Surround;
+  /** Renderers work out a style that cells share only once. */
+  cellStyles: Map<string, CellStyle>;
 }
 
 function holdsData({ rows }: TableGrid): boolean {
@@ -47,7 +50,7 @@ function findTable(box: Box | undefined): Table | undefined {
 export function readTable(box: Box, measured: Measured, inside: Surround, outside: Surround): Piece[] {
   const grid = box.grid as TableGrid;
   const source = holdsData(grid) ? findTable(box) : undefined;
-  const sheet = { grid, inside, outside };
+  const sheet: Sheet = { grid, inside, outside, cellStyles: new Map() };
   const rows = grid.rows.map((row) => readRow(row.box, row.cells, sheet));
   const table: Table = { type: 'table', rows, columns: readColumns(grid, source, inside.scene) };
   table.style = readTableStyle(box, source, inside);
@@ -131,7 +134,8 @@ function readCell({ box, colSpan, rowSpan }: GridCell, sheet: Sheet): TableCell 
   const measured = surround.scene.find(box);
   if (!measured) return { blocks: [] };
   surround.scene.losses.survey(box);
-  const style = readCellStyle(box, measured, surround, sheet);
+  const read = readCellStyle(box, measured, surround, sheet);
+  const style = getOrCreate(sheet.cellStyles, JSON.stringify(read), () => read);
   const cell: TableCell = { blocks: readCellBlocks(box, measured, surround, style.verticalAlign), style };
   if (colSpan > 1) cell.colSpan = colSpan;
   if (rowSpan > 1) cell.rowSpan = rowSpan;
