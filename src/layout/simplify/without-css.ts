@@ -1,15 +1,18 @@
 // For outputs without looks: what a page with CSS boxes says, without what only holds or parts its boxes.
 import { parseCssColor } from '../../css/color.js';
 import { walkBoxed } from '../../model/boxed.js';
-import type { Block, Document, List, Run, TableCell, Text } from '../../model/document.js';
+import type { CssBox } from '../../model/css.js';
+import type { Block, Document, List, Run, Section, TableCell, Text } from '../../model/document.js';
 import type { TextStyle } from '../../model/looks.js';
-import { map, type SiblingMapper } from '../../model/map.js';
+import { map } from '../../model/map.js';
 import { appendText } from '../../model/nodes.js';
-import { isBlankRun } from '../../model/text.js';
+import { isBlankRun, textOfBlocks } from '../../model/text.js';
+
+/** In characters. */
+export const LONGEST_WATERMARK = 40;
 
 export function withoutCss(document: Document): Document {
-  const mapper: SiblingMapper = { block: plainBlock };
-  const plain = map(document, mapper);
+  const plain = map(document, { block: plainBlock });
   const sections = plain.sections.map((section) => ({ ...section, ...keepPlainRules(section) }));
   // A body style says that the document had looks of its own, in which empty lines part paragraphs.
   return { ...plain, sections, styles: { body: {}, ...document.styles } };
@@ -24,9 +27,7 @@ export function withPlainNotes(document: Document): Document {
 }
 
 /** Of the margin boxes, those that most pages have. */
-function keepPlainRules(
-  section: Document['sections'][number],
-): Pick<Document['sections'][number], 'header' | 'footer'> {
+function keepPlainRules(section: Section): Pick<Section, 'header' | 'footer'> {
   const [header, footer] = [section.header, section.footer].map((blocks) =>
     blocks?.filter(({ css }) => !css?.[0]?.page),
   );
@@ -35,6 +36,7 @@ function keepPlainRules(
 
 function plainBlock(block: Block): Block | Block[] {
   if (!block.css) return block;
+  if (isWatermark(block)) return [];
   if (block.type === 'box' && !block.role) return block.blocks;
   if (block.type === 'list') return withoutEmptyItems(block);
   if (block.type === 'table')
@@ -62,7 +64,8 @@ function withAlignment(cell: TableCell): TableCell {
 
 function plainRuns(given: Run[]): Run[] {
   const runs: Run[] = [];
-  for (const run of given) {
+  for (const [index, run] of given.entries()) {
+    if (followsLabel(run, given[index - 1])) appendText(runs, ' ');
     if (run.type === 'text') appendText(runs, run.text, withHighlight(run), run.link);
     else if (run.type !== 'lineBreak' || runs.length > 0) runs.push(run);
   }
@@ -70,9 +73,24 @@ function plainRuns(given: Run[]): Run[] {
   return runs;
 }
 
+/** An inline block of a set width parts its text from the next word, even without a space. */
+function followsLabel(run: Run, last: Run | undefined): boolean {
+  if (run.type !== 'text' || last?.type !== 'text' || !/^\S/.test(run.text) || !/\S$/.test(last.text)) return false;
+  const isLabel = ({ look }: CssBox): boolean =>
+    look.display === 'inline-block' && Boolean(look.width ?? look['min-width']);
+  return last.css?.some((box, depth) => isLabel(box) && run.css?.[depth]?.id !== box.id) ?? false;
+}
+
+/** A few words that are turned and fixed to every page are a watermark, and no part of the text. */
+function isWatermark(block: Block): boolean {
+  const isTurnedFixed = ({ look }: CssBox): boolean => look.position === 'fixed' && /rotate/.test(look.transform ?? '');
+  return block.css?.some(isTurnedFixed) === true && textOfBlocks([block]).length <= LONGEST_WATERMARK;
+}
+
 /** A colour behind a few words may be a marker pen. */
 function withHighlight({ style, css = [] }: Text): TextStyle | undefined {
-  const written = css.findLast(({ look }) => look['background-color'] && !look.display)?.look['background-color'];
+  const isPen = ({ look }: CssBox): boolean => Boolean(look['background-color']) && !look.display && !look.position;
+  const written = css.findLast(isPen)?.look['background-color'];
   const color = parseCssColor(written ?? '');
   return color?.alpha === 1 ? { highlight: color.hex, ...style } : style;
 }

@@ -93,6 +93,18 @@ describe('looks', () => {
     expect(parts['word/fontTable.xml'].values('w:altName')).toEqual(['Arial']);
   });
 
+  test('of the faces of one style, that with Latin letters and the plain weight travels', async () => {
+    const fontFile = (length) => ({ mediaType: 'font/ttf', bytes: new Uint8Array([0, 1, 0, 0, ...Array(length - 4)]) });
+    const assets = { a: fontFile(50), b: fontFile(60), c: fontFile(70) };
+    const fonts = [
+      { family: 'House', asset: 'a', ranges: [[0, 255]] },
+      { family: 'House', asset: 'b', weights: [300, 300] },
+      { family: 'House', asset: 'c', ranges: [[0x400, 0x4ff]] },
+    ];
+    const { files } = await writtenDocx(documentOf([paragraph('a')], { assets, fonts }));
+    expect(files['word/fonts/font1.odttf']).toHaveLength(50);
+  });
+
   test('a TrueType font travels with the file, and another kind says that it does not', async () => {
     const fontFile = (signature) => ({
       mediaType: 'font/ttf',

@@ -161,3 +161,11 @@ describe('nothing runs', () => {
     },
   );
 });
+
+describe('a tab that leads to the right edge', () => {
+  test('floats what follows it there', async () => {
+    const line = { ...paragraph('Fares\t2026'), style: { tabs: [{ position: 400, align: 'right' }] } };
+    const html = await renderToString(documentOf([line]), 'html');
+    expect(html).toMatch(/<span style="float:right">2026<\/span><\/p>/);
+  });
+});

@@ -96,7 +96,8 @@ function readRule(frame: BoxStyle | undefined, area: Rectangle): Piece[] {
 export function readContent(box: Box, measured: Measured, surround: Surround): Piece[] {
   const { node } = surround;
   const columns = surround.scene.columns.get(box);
-  if (node?.type === 'code' && node === box.node) return readCode(node, box, measured, surround);
+  const code = holdsCode(box) ? box : box.hasLines && box.children.find(holdsCode);
+  if (code) return readCode(code, measured, surround);
   if (node?.type === 'heading' && node === box.node && !box.hasLines && countTextBlocks(box) > 1)
     return readJoinedLines(box, measured, surround);
   const pieces = box.hasLines ? readLines(box, measured, surround) : readChildren(box, measured, surround);
@@ -112,7 +113,13 @@ function countTextBlocks(box: Box): number {
   return box.children.reduce((count, child) => count + countTextBlocks(child), 0);
 }
 
-function readCode(code: Code, box: Box, measured: Measured, surround: Surround): Piece[] {
+function holdsCode({ node }: Box): boolean {
+  return node !== undefined && 'type' in node && node.type === 'code';
+}
+
+/** `box` is the block, or the inline `code` element that fills it. */
+function readCode(box: Box, measured: Measured, surround: Surround): Piece[] {
+  const code = box.node as Code;
   if (box.style.visibility !== 'visible') return [];
   const { css: _, ...plain } = code;
   const style = { ...readBlockStyle(box.style, surround), ...keepOwnFields(code.style) };

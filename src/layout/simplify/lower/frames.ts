@@ -4,11 +4,12 @@ import type { BoxStyle } from '../../../model/looks.js';
 import { compact } from '../../../model/nodes.js';
 import type { Rectangle } from '../../../pictures/geometry/plane.js';
 import type { Box } from '../../web/box.js';
+import type { BorderLine } from '../../web/fragment.js';
 import { listBorders } from '../../web/table/borders.js';
 import { bottomEdge, intersect, shrink, visibleLength } from './areas.js';
 import { readBorders, readRadius } from './looks.js';
 import { type FramePiece, isPageBreak, isSolid, type Piece } from './pieces.js';
-import { findContentArea, type Measured, type Surround } from './scene.js';
+import { findContentArea, type Measured, type Scene, type Surround } from './scene.js';
 
 /** Room below the content of more pixels than this comes from a height, and not from padding or margins. */
 const LARGEST_MARGIN = 24;
@@ -17,13 +18,28 @@ const LARGEST_MARGIN = 24;
 export function readFrame(box: Box, inside: Surround, outside: Surround): BoxStyle | undefined {
   const measured = outside.scene.find(box);
   if (!measured || box.style.visibility !== 'visible') return undefined;
-  const { area, fragment } = measured;
+  const { area } = measured;
   const hasBorders = box.kind !== 'row' && box.kind !== 'rowGroup' && !(box.kind === 'table' && box.collapsedBorder);
-  const lines = fragment.lines ?? listBorders(box.style);
-  const borders = hasBorders && !isTriangle(box, measured) ? readBorders(lines, inside) : undefined;
+
+  const borders =
+    hasBorders && !isTriangle(box, measured) ? readBorders(listLines(box, outside.scene), inside) : undefined;
   const background = inside.backdrop === outside.backdrop ? undefined : inside.backdrop;
   if (!borders && !background) return undefined;
   return compact({ background, borders, radius: readRadius(box.style, area) });
+}
+
+/** Top, right, bottom and left. Layout leaves a collapsed line to the cell before it, and a cell of the model has its own. */
+export function listLines(box: Box, scene: Scene, before?: Box): (BorderLine | undefined)[] {
+  if (!box.collapsedBorder) return listBorders(box.style);
+  const [top, right, bottom, left] = scene.find(box)?.fragment.lines ?? [];
+  const [, beforeRight, , beforeLeft] = (before && scene.find(before)?.fragment.lines) || [];
+  const { collapsedBorder } = box;
+  return [
+    top,
+    right ?? (collapsedBorder.right > 0 ? beforeLeft : undefined),
+    bottom,
+    left ?? (collapsedBorder.left > 0 ? beforeRight : undefined),
+  ];
 }
 
 /** Borders around nothing, of which some are clear, draw an arrow's head. */

@@ -16,6 +16,7 @@ import type { PageKind } from '../../web/pages/sheets.js';
 import { findMatrix } from '../../web/paint/effects.js';
 import { placeAbsolute } from '../../web/positioned.js';
 import { isTransformed } from '../../web/style.js';
+import { LONGEST_WATERMARK } from '../without-css.js';
 import { bottomEdge, inPoints } from './areas.js';
 import { arrange } from './bands.js';
 import { readBox } from './boxes.js';
@@ -34,7 +35,7 @@ type Furniture = Omit<Section, 'blocks'> & { page: PageSetup };
 
 const HEADERS = ['header', 'firstHeader', 'evenHeader'] as const;
 const FOOTERS = ['footer', 'firstFooter', 'evenFooter'] as const;
-const LONGEST_WATERMARK = 40;
+
 /** The pages that stand for all others. The usual one comes first. */
 const PAGES = [
   { index: 2, header: 'header', footer: 'footer', selector: /^/ },

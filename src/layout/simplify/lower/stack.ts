@@ -162,6 +162,9 @@ function writeFramed(frame: FramePiece, room: Rectangle, scene: Scene): Block {
   const indents = measureIndents(area, room);
   if (node?.type === 'quote') {
     const { css: _, ...quote } = node;
+    // Word would shade each paragraph apart.
+    if (look.background && box.blocks.length > 1)
+      return { ...box, blocks: [{ ...quote, blocks: box.blocks }], style: { ...box.style, ...indents } };
     return { ...quote, blocks: box.blocks, style: { ...look, ...indents } };
   }
   if (node) return { ...box, style: { indentLeft: 0, ...box.style, ...indents } };

@@ -10,6 +10,7 @@ import { listBorders } from '../../web/table/borders.js';
 import type { GridCell, TableGrid } from '../../web/table/grid.js';
 import { bottomEdge, inPoints, toPercent, visibleLength } from './areas.js';
 import { readBox, readContent } from './boxes.js';
+import { listLines } from './frames.js';
 import { enterBox, keepOwnFields, readAlignment, readBorders } from './looks.js';
 import { listAnchors } from './members.js';
 import { isSolid, type Piece } from './pieces.js';
@@ -104,7 +105,7 @@ function readColumns(
 }
 
 function readRow(box: Box, cells: GridCell[], sheet: Sheet): TableRow {
-  const row: TableRow = { cells: cells.map((cell) => readCell(cell, sheet)) };
+  const row: TableRow = { cells: cells.map((cell, index) => readCell(cell, cells[index - 1], sheet)) };
   const { scene } = sheet.inside;
   const isSized = box.style.height !== 'auto' || cells.some((cell) => cell.box.style.height !== 'auto');
   const isEmpty = row.cells.every(({ blocks }) => blocks.length === 0);
@@ -129,12 +130,12 @@ function enterCell(box: Box, table: Surround): Surround {
   );
 }
 
-function readCell({ box, colSpan, rowSpan }: GridCell, sheet: Sheet): TableCell {
+function readCell({ box, colSpan, rowSpan }: GridCell, before: GridCell | undefined, sheet: Sheet): TableCell {
   const surround = enterCell(box, sheet.inside);
   const measured = surround.scene.find(box);
   if (!measured) return { blocks: [] };
   surround.scene.losses.survey(box);
-  const read = readCellStyle(box, measured, surround, sheet);
+  const read = readCellStyle(measured, listLines(box, surround.scene, before?.box), surround, sheet);
   const style = getOrCreate(sheet.cellStyles, JSON.stringify(read), () => read);
   const cell: TableCell = { blocks: readCellBlocks(box, measured, surround, style.verticalAlign), style };
   if (colSpan > 1) cell.colSpan = colSpan;
@@ -157,12 +158,16 @@ function readCellBlocks(box: Box, measured: Measured, surround: Surround, align:
 }
 
 /** The model has no space between cells. It is a line in the colour behind them, or else padding. */
-function readCellStyle(box: Box, { fragment }: Measured, surround: Surround, sheet: Sheet): CellStyle {
+function readCellStyle(
+  { fragment }: Measured,
+  all: (BorderLine | undefined)[],
+  surround: Surround,
+  sheet: Sheet,
+): CellStyle {
   const { grid, inside, outside } = sheet;
+  const { box } = fragment;
   const { inset, border } = fragment.edges;
-  const lines = (fragment.lines ?? listBorders(box.style)).map((line) =>
-    isPadding(line, surround) ? undefined : line,
-  );
+  const lines = all.map((line) => (isPadding(line, surround) ? undefined : line));
   const style: CellStyle = { align: readAlignment(box.style) };
   const borders = readBorders(lines, surround);
   const showsGaps = !borders && surround.backdrop !== inside.backdrop && Math.min(...grid.spacing) > 0;
