@@ -21,6 +21,9 @@ const SOFT_HYPHEN = '\u00ad';
 const FEWEST_LETTERS = { inWord: 5, before: 2, after: 2 };
 const LETTERS = new RegExp(`[\\p{L}\\p{M}]{${FEWEST_LETTERS.inWord},}`, 'gu');
 
+/** A hyphen in an address or a code would be read as part of it. */
+const ADDRESS_OR_CODE = /[@_\d]|\p{L}\.\p{L}|:\//u;
+
 const loaded = new Map<string, Hyphenator>();
 
 /** `language` is a BCP 47 tag. One without patterns has no hyphenator. */
@@ -43,7 +46,7 @@ function findPatternFile(language: string): string | undefined {
 
 /** The author's own soft hyphens win. Punctuation round the letters stays as it is. */
 function hyphenate(word: string, patterns: Patterns): string {
-  if (word.includes(SOFT_HYPHEN)) return word;
+  if (word.includes(SOFT_HYPHEN) || ADDRESS_OR_CODE.test(word)) return word;
   return word.replace(LETTERS, (letters) => {
     const lower = letters.toLowerCase();
     if (lower.length !== letters.length) return letters;

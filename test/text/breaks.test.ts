@@ -31,6 +31,8 @@ describe('hyphenation', () => {
     ['en', 'ta-ble'],
     ['en', 'con-struc-tor'],
     ['en', 'into'],
+    ['en', 'accounting@example.com'],
+    ['en', 'example.com/information'],
     ['de-Latn-AT', 'Sil-ben-tren-nung'],
     ['FR', 'bi-blio-thèque'],
     ['nl', 'let-ter-greep'],

@@ -151,5 +151,9 @@ function findSpaces(parent: Element): Map<Node, CssBox['space']> {
 
 /** `edge` is 0 for the start of the node, and -1 for its end. */
 function hasSpaceAt(node: Node | undefined, edge: 0 | -1): boolean {
-  return node !== undefined && !isElement(node) && /[ \t\n\r\f]/.test(node.value.at(edge) ?? '');
+  if (node === undefined) return false;
+  if (!isElement(node)) return /[ \t\n\r\f]/.test(node.value.at(edge) ?? '');
+  // Text loses its outer spaces where it becomes a paragraph of its own, as that of an inline list item does.
+  const isInline = (node.style.styled?.declared.get('display') ?? 'inline') === 'inline';
+  return isInline && hasSpaceAt(node.childNodes.at(edge), edge);
 }

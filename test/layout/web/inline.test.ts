@@ -53,6 +53,21 @@ describe('lines', () => {
       '<p a><span b style="display:inline-block;width:10px;height:40px"></span>',
       '[a] 0,0 300×48; [b] 0,0 10×40',
     ],
+    [
+      'are hyphenated in the language of their text',
+      '<p lang="en" style="width:44px;hyphens:auto">hyphenation',
+      '"hyphen-" 0,12; "ation" 0,32',
+    ],
+    [
+      'keep the space at the end of text that is generated before a list item',
+      '<style>ul::before { content: "a: " } li { display: inline-block }</style><ul style="margin:0;padding:0"><li>b</ul>',
+      '"a:" 0,12; "b" 18,12',
+    ],
+    [
+      'keep the spaces at the edges of inline list items',
+      '<style>li { display: inline }</style><ul style="margin:0;padding:0"><li>a </li><li>b</li><li> c</li></ul>',
+      '"a" 0,12; "b" 12,12; "c" 24,12',
+    ],
     ['set the last as text-align-last says', '<p style="text-align-last:right">x', '"x" 294,12'],
     [
       'break a long address after its hyphens only',

@@ -117,13 +117,18 @@ function restoreSpaces(boxes: Box[], parent: Box): Box[] {
     const previous = boxes[index - 1];
     const isParted =
       previous && (/after|both/.test(previous.source?.space ?? '') || /before|both/.test(box.source?.space ?? ''));
-    const isLacking = isParted && !previous.text.endsWith(' ') && !box.text.startsWith(' ');
+    const isLacking = isParted && !hasSpaceAt(previous, -1) && !hasSpaceAt(box, 0);
     const before =
       isLacking || (index === 0 && parent.kind === 'inline' && /before|both/.test(box.source?.space ?? ''));
     const after = index === boxes.length - 1 && parent.kind === 'inline' && /after|both/.test(box.source?.space ?? '');
     const space = (): Box => Object.assign(new Box('text', parent.style), { text: ' ', tag: findTag(previous ?? box) });
     return [...(before ? [space()] : []), box, ...(after ? [space()] : [])];
   });
+}
+
+/** `edge` is 0 for the start of the box, and -1 for its end. */
+function hasSpaceAt(box: Box | undefined, edge: 0 | -1): boolean {
+  return box?.kind === 'inline' ? hasSpaceAt(box.children.at(edge), edge) : box?.text.at(edge) === ' ';
 }
 
 function findTag({ kind, tag, children }: Box): Box['tag'] {

@@ -14,7 +14,7 @@ export interface Entry {
 
 const COLLAPSIBLE = /[\t\n\r\f]| {2}/;
 const CONTROLS = /[^\P{Cc}\t\n]|[\u2028\u2029]/gu;
-const HYPHENATED_WORD = /\p{L}{5,}/gu;
+const WORD = /\S+/g;
 /** The characters that start each kind of embedding, left to right and right to left, and those that end it. */
 const EMBEDDINGS: Partial<Record<Style['unicodeBidi'], string[]>> = {
   embed: ['\u202a', '\u202b', '\u202c'],
@@ -82,5 +82,5 @@ function transform(given: string, style: Style, engine: Engine): string {
     text = /^(tr|az)\b/.test(language) ? text.toLocaleUpperCase('tr') : text.toUpperCase();
   if (style.hyphens === 'none') return text.replaceAll('\u00ad', '');
   const hyphenate = style.hyphens === 'auto' && engine.hyphenators.get(language);
-  return hyphenate && !text.includes('\u00ad') ? text.replace(HYPHENATED_WORD, (word) => hyphenate(word)) : text;
+  return hyphenate ? text.replace(WORD, (word) => hyphenate(word)) : text;
 }
