@@ -96,6 +96,11 @@ describe('table rows', () => {
       '[a] 0,0 50×40; [b] 50,0 6×40; "x" 0,12; "y" 50,12; "z" 50,32',
     ],
     [
+      'let an empty child fill a cell that stands on the baseline',
+      '<div style="display:table-cell;width:20px;height:60px"><div a style="height:100%"></div></div>',
+      '[a] 0,0 20×60',
+    ],
+    [
       'let a child fill a cell of a given height',
       '<table><tr><td style="height:60px"><div a style="height:100%">x</div></table>',
       '[a] 0,0 6×60; "x" 0,12',

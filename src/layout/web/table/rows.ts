@@ -127,7 +127,8 @@ export class Rows {
     const isLaidAgain =
       (isDefinite && hasRelativeHeights(box)) || (box.style.position !== 'static' && height > natural.height);
     const content = isLaidAgain ? this.#engine.layOut(box, { ...this.#findSpace(cell), fixedHeight: height }) : natural;
-    const drop = this.#findDrop(content, height, row);
+    // The row's baseline was found before the content was stretched.
+    const drop = this.#findDrop(standsOnBaseline(natural) ? natural : content, height, row);
     // The engine keeps the results of other cells, which must stay as they are.
     const fragment = box.results ? content.copy() : content;
     // In a long table, the pieces of all its text would take more memory than cutting them again takes time.
