@@ -6,7 +6,7 @@ import { isMarginBox } from '../../../model/boxed.js';
 
 import type { Block, Section } from '../../../model/document.js';
 import type { PageSetup, Watermark } from '../../../model/looks.js';
-import { POINTS_PER_PIXEL } from '../../../model/units.js';
+import { POINTS_PER_PIXEL, sum } from '../../../model/units.js';
 import type { Rectangle } from '../../../pictures/geometry/plane.js';
 
 import { type Box, textInBox, visitBoxes } from '../../web/box.js';
@@ -15,7 +15,7 @@ import { MarginBoxes } from '../../web/pages/margin-boxes.js';
 import type { PageKind } from '../../web/pages/sheets.js';
 import { findMatrix } from '../../web/paint/effects.js';
 import { placeAbsolute } from '../../web/positioned.js';
-import { isTransformed } from '../../web/style.js';
+import { isTransformed, type Style } from '../../web/style.js';
 import { LONGEST_WATERMARK } from '../without-css.js';
 import { bottomEdge, inPoints } from './areas.js';
 import { arrange } from './bands.js';
@@ -174,20 +174,29 @@ function readFixed({ fixed, tree, surround }: Stage): { blocks: Block[]; waterma
 function readWatermark(fixed: Box): Watermark | undefined {
   const text = textInBox(fixed).replace(/\s+/g, ' ').trim();
   if (!text || text.length > LONGEST_WATERMARK || !someBox(fixed, isWords)) return undefined;
-  let [angle, opacity, { style }] = [0, 1, fixed];
-  for (
-    let box: Box | undefined = fixed;
-    box && box.kind !== 'text';
-    box = box.children.find((child) => someBox(child, isWords))
-  ) {
-    const [cosine, sine] = isTransformed(box.style)
-      ? findMatrix(box.style, { x: 0, y: 0, width: 1, height: 1 })
-      : [1, 0];
-    angle -= Math.round((Math.atan2(sine, cosine) * 180) / Math.PI);
-    opacity *= box.style.opacity;
-    style = box.style;
-  }
+  const styles = listStylesToWords(fixed);
+  const angle = sum(styles.map(measureTurn));
   if (angle === 0) return undefined;
-  const size = Math.max(inPoints(style.fontSize), 1);
-  return { text, color: style.color.hex, opacity: Math.min(opacity * style.color.alpha, 1), size, angle };
+  const { color, fontSize } = styles[styles.length - 1];
+  const opacity = styles.reduce((product, style) => product * style.opacity, color.alpha);
+  return {
+    text,
+    color: color.hex,
+    opacity: Math.min(Math.abs(opacity), 1),
+    size: Math.max(inPoints(fontSize), 1),
+    angle,
+  };
+}
+
+/** Those of a box and of the boxes in it, down to its first words. */
+function listStylesToWords(box: Box): Style[] {
+  const inner = box.children.find((child) => someBox(child, isWords));
+  return inner && inner.kind !== 'text' ? [box.style, ...listStylesToWords(inner)] : [box.style];
+}
+
+/** In degrees, counter-clockwise. */
+function measureTurn(style: Style): number {
+  if (!isTransformed(style)) return 0;
+  const [cosine, sine] = findMatrix(style, { x: 0, y: 0, width: 1, height: 1 });
+  return -Math.round((Math.atan2(sine, cosine) * 180) / Math.PI);
 }

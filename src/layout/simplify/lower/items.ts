@@ -45,10 +45,11 @@ export function isDrawnMarker({ source, flow, parent }: Box): boolean {
   return item?.source?.tag === 'li' && readItem(item) !== undefined;
 }
 
+/** For a marker that lies inside the first line, it gives the item's own box. */
 function findMarker(box: Box): Box | undefined {
-  const first = box.children[0]?.source ? box.children : (box.children[0]?.children ?? []).concat(box.children);
+  const unwrapped = box.children.flatMap((child) => (child.source ? [child] : child.children));
   const isInside = box.source?.marker?.text && box.style.display === 'list-item';
-  return box.marker ?? first.find(isDrawnMarker) ?? (isInside ? box : undefined);
+  return box.marker ?? unwrapped.find(isDrawnMarker) ?? (isInside ? box : undefined);
 }
 
 /** `content` is the item's content box. One without a marker that is a card or part of a menu stays a plain box. */

@@ -26,6 +26,9 @@ interface Lines {
   count: number | undefined;
 }
 
+/** In ems. Words that take more height than this are on several lines. */
+const TALLEST_LINE = 2;
+
 export function readLines(block: Box, measured: Measured, surround: Surround): Piece[] {
   const members = listMembers(block, surround);
   const lines = {
@@ -92,8 +95,7 @@ function readParagraph(members: Member[], lines: Lines): Piece[] {
     return box.flow === 'floats' ? placeFloat(pieces) : pieces;
   });
   const { ink } = sentence;
-  const showsNothing = runs.every((run) => isBlankRun(run) && !(run.type === 'text' && isPatch(run.text, run)));
-  if (showsNothing) return [...listBookmarks(runs, lines.area), ...asides];
+  if (runs.every((run) => isBlankRun(run) && !isPatch(run))) return [...listBookmarks(runs, lines.area), ...asides];
   const area = count === undefined ? (ink ?? lines.area) : lines.area;
   const piece: TextPiece = { kind: 'text', area, block: buildBlock(runs, lines), fit: findFit(runs, ink, area, lines) };
   if (piece.block.type === 'figure' && ink)
@@ -103,8 +105,9 @@ function readParagraph(members: Member[], lines: Lines): Piece[] {
   return [...asides.filter(({ floats }) => floats), piece, ...asides.filter(({ floats }) => !floats)];
 }
 
-function isPatch(text: string, { style }: Extract<Run, { type: 'text' }>): boolean {
-  return text.includes('\u00a0') && Boolean(style?.underline || style?.highlight);
+/** Spaces that show as a patch of colour, or as a line to write on. */
+function isPatch(run: Run): boolean {
+  return run.type === 'text' && run.text.includes('\u00a0') && Boolean(run.style?.underline || run.style?.highlight);
 }
 
 function listBookmarks(runs: Run[], area: Rectangle): Piece[] {
@@ -114,7 +117,7 @@ function listBookmarks(runs: Run[], area: Rectangle): Piece[] {
 }
 
 function findFit(runs: Run[], ink: Rectangle | undefined, area: Rectangle, { count, block }: Lines): TextPiece['fit'] {
-  if (count === undefined) return area.height < 2 * block.style.fontSize ? 'snug' : 'wraps';
+  if (count === undefined) return area.height < TALLEST_LINE * block.style.fontSize ? 'snug' : 'wraps';
   if (count > 1 + runs.filter(({ type }) => type === 'lineBreak').length) return 'wraps';
   return count === 1 && ink && ink.width > area.width - block.style.fontSize ? 'snug' : 'loose';
 }

@@ -22,39 +22,60 @@ interface Stretch {
   pieces: Piece[];
 }
 
+interface Staged extends Stretch {
+  stage: Stage;
+}
+
 export function keepWhole(stage: Stage): Part {
   const { startPage, endPage } = stage.tree.root;
   return { stage, pieces: stage.pieces, top: 0, pageName: startPage === endPage ? startPage : '' };
+}
+
+/** The section on each paper that its pages have. */
+class Stagings {
+  readonly stretches: Stretch[];
+  readonly #usual: Stage;
+  readonly #restage: (paper: Paper) => Stage;
+  readonly #byPaper = new Map<string, { stage: Stage; stretches: Stretch[] }>();
+
+  constructor(usual: Stage, restage: (paper: Paper) => Stage) {
+    this.#usual = usual;
+    this.#restage = restage;
+    this.stretches = cutAtBreaks(usual.pieces);
+    this.#byPaper.set(JSON.stringify(usual.paper), { stage: usual, stretches: this.stretches });
+  }
+
+  /** The first stretch is on the first page's paper if it ends on that page. */
+  find(name: string, index: number): Staged {
+    const cover = index === 0 ? this.#findOn({ ...USUAL_PAGE, name, index }, index) : undefined;
+    return cover && fitsOnePage(cover) ? cover : this.#findOn({ ...USUAL_PAGE, name }, index);
+  }
+
+  #findOn(kind: PageKind, index: number): Staged {
+    const paper = findPagePaper(this.#usual, kind);
+    const { stage, stretches } = getOrCreate(this.#byPaper, JSON.stringify(paper), () => {
+      const other = this.#restage(paper);
+      return { stage: other, stretches: cutAtBreaks(other.pieces) };
+    });
+    // At another width, boxes may stand side by side that a break had parted.
+    if (stretches.length !== this.stretches.length) return { stage: this.#usual, ...this.stretches[index] };
+    return { stage, ...stretches[index] };
+  }
 }
 
 /** `restage` lays the section out on another paper. */
 export function partByPaper(usual: Stage, restage: (paper: Paper) => Stage): Part[] {
   const rules = usual.section.page?.css?.rules ?? [];
   if (rules.every(({ selector }) => !selector)) return [keepWhole(usual)];
-  const stages = new Map([[JSON.stringify(usual.paper), { stage: usual, stretches: cutAtBreaks(usual.pieces) }]]);
-  const [{ stretches }] = stages.values();
-  function stageFor(kind: PageKind, index: number): { stage: Stage; stretch: Stretch } {
-    const paper = findPagePaper(usual, kind);
-    const found = getOrCreate(stages, JSON.stringify(paper), () => {
-      const stage = restage(paper);
-      return { stage, stretches: cutAtBreaks(stage.pieces) };
-    });
-    // At another width, boxes may stand side by side that a break had parted.
-    const isAlike = found.stretches.length === stretches.length;
-    return isAlike
-      ? { stage: found.stage, stretch: found.stretches[index] }
-      : { stage: usual, stretch: stretches[index] };
-  }
+  const stagings = new Stagings(usual, restage);
   const parts: Part[] = [];
-  for (const [index, { opening }] of stretches.entries()) {
-    const pageName = opening?.pageName ?? usual.tree.root.startPage;
-    const first = index === 0 ? stageFor({ ...USUAL_PAGE, name: pageName, index }, index) : undefined;
-    const isCover = first !== undefined && fitsOnePage(first.stretch, first.stage);
-    const { stage, stretch } = isCover ? first : stageFor({ ...USUAL_PAGE, name: pageName }, index);
+  for (const [index, stretch] of stagings.stretches.entries()) {
+    const pageName = stretch.opening?.pageName ?? usual.tree.root.startPage;
+    const { stage, opening, pieces } = stagings.find(pageName, index);
     const last = parts.at(-1);
-    if (stretch.opening && last?.stage === stage && last.pageName === pageName)
-      last.pieces = last.pieces.concat(stretch.opening, stretch.pieces);
-    else parts.push({ stage, pieces: stretch.pieces, top: stretch.opening?.area.y ?? 0, pageName });
+    if (opening && last?.stage === stage && last.pageName === pageName)
+      last.pieces = last.pieces.concat(opening, pieces);
+    else parts.push({ stage, pieces, top: opening?.area.y ?? 0, pageName });
   }
   reportRest(usual, parts[0]);
   return parts;
@@ -80,7 +101,7 @@ function cutAtBreaks(pieces: Piece[]): Stretch[] {
   return stretches;
 }
 
-function fitsOnePage({ pieces }: Stretch, { surround }: Stage): boolean {
+function fitsOnePage({ pieces, stage: { surround } }: Staged): boolean {
   const lane = toLane(pieces);
   return !lane || bottomEdge(lane.area) < surround.scene.page.height + TOLERANCE;
 }

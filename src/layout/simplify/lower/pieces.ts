@@ -36,7 +36,8 @@ export interface RowPiece extends Located {
   kind: 'row';
   /** From left to right. */
   lanes: Lane[];
-  direction?: BlockStyle['direction'];
+  /** That of the text around it. */
+  direction: BlockStyle['direction'];
 }
 
 /** One item of a list. Its area starts at the marker. */

@@ -4,9 +4,9 @@ import { rounded } from '../../../model/units.js';
 import type { Rectangle } from '../../../pictures/geometry/plane.js';
 import type { Box } from '../../web/box.js';
 import { clipsOverflow, isTransformed } from '../../web/style.js';
-import { bottomEdge, inPoints, intersect, rightEdge, TOLERANCE } from './areas.js';
+import { bottomEdge, inPoints, intersect, TOLERANCE } from './areas.js';
 import { isDistorted } from './losses.js';
-import { findOnlySolid, isPageBreak, isSolid, type Piece, toLane } from './pieces.js';
+import { type FramePiece, findOnlySolid, isPageBreak, isSolid, type Lane, type Piece, toLane } from './pieces.js';
 import type { Scene, Surround } from './scene.js';
 
 /** An empty box up to this many pixels thick is a dot or a line. A larger one would hide text, as it is opaque. */
@@ -21,25 +21,33 @@ export function placeFloat(pieces: Piece[]): Piece[] {
 }
 
 /** A placed box cannot go on over a page's end, so one that holds much stays in the flow. */
-export function placeAbsolute(box: Box, pieces: Piece[], { scene, backdrop }: Surround): Piece[] {
+export function placeAbsolute(box: Box, pieces: Piece[], surround: Surround): Piece[] {
+  const { scene } = surround;
   const lane = toLane(pieces);
   if (!lane) return pieces;
   const only = findOnlySolid(pieces);
-  const isOrnament = only?.kind === 'frame' && only.pieces.length === 0;
-  if (!isOrnament && (lane.area.height > scene.page.height || pieces.some(isPageBreak))) return pieces;
-  let { area } = lane;
-  if (isOrnament) {
-    area = clip(area, box, scene);
-    if (isDistorted(box.style) || box.style.clipPath || Math.min(area.width, area.height) <= 0) return [];
-    Object.assign(only, { area, inner: intersect(only.inner, area), content: intersect(only.content, area) });
-  }
-  const isPanel = isOrnament && Math.min(area.width, area.height) > LARGEST_MARK;
-  if (isPanel && only.style.background) scene.panels.push({ area, color: only.style.background, under: backdrop });
-  const isBehind =
-    isPanel || (typeof box.style.zIndex === 'number' && box.style.zIndex < 0) || isWallpaper(box, lane.pieces, scene);
-  const placement: Placement = { wrap: isBehind ? 'behind' : 'front' };
-  if (isOnPaper(box, area, scene)) Object.assign(placement, findPlaceOnPaper(area, scene));
-  return [{ kind: 'placed', area, pieces, placement }];
+  if (only?.kind === 'frame' && only.pieces.length === 0) return placeOrnament(box, only, surround);
+  if (lane.area.height > scene.page.height || pieces.some(isPageBreak)) return pieces;
+  return [place(box, lane, isWallpaper(box, pieces, scene), scene)];
+}
+
+/** An empty box that is turned or cut to a shape would be another ornament as a rectangle, and is left out. */
+function placeOrnament(box: Box, frame: FramePiece, { scene, backdrop }: Surround): Piece[] {
+  const area = clip(frame.area, box, scene);
+  const thickness = Math.min(area.width, area.height);
+  if (isDistorted(box.style) || box.style.clipPath || thickness <= 0) return [];
+  const isPanel = thickness > LARGEST_MARK;
+  const { background } = frame.style;
+  if (isPanel && background) scene.panels.push({ area, color: background, under: backdrop });
+  const style = { ...frame.style, minHeight: inPoints(Math.min(area.height, scene.page.height)) };
+  return [place(box, { area, pieces: [{ ...frame, area, style }] }, isPanel, scene)];
+}
+
+function place(box: Box, lane: Lane, isBackdrop: boolean, scene: Scene): Piece {
+  const { zIndex } = box.style;
+  const wrap = isBackdrop || (typeof zIndex === 'number' && zIndex < 0) ? 'behind' : 'front';
+  const offsets = isOnPaper(box, lane.area, scene) ? findPlaceOnPaper(lane.area, scene) : undefined;
+  return { kind: 'placed', ...lane, placement: { wrap, ...offsets } };
 }
 
 /** A picture that fills its parent lies behind the parent's text. */
@@ -57,11 +65,12 @@ export function findPlaceOnPaper({ x, y }: Rectangle, { page }: Scene): Omit<Pla
 /** Whether its offsets count from the first page, or from every page. */
 function isOnPaper(box: Box, area: Rectangle, scene: Scene): boolean {
   const { position, top, bottom } = box.style;
-  if (position === 'fixed') return true;
-  if ((top === 'auto' && bottom === 'auto') || bottomEdge(area) > scene.page.height + TOLERANCE) return false;
-  for (let outer = box.parent; outer; outer = outer.parent)
-    if (outer.style.position !== 'static' || isTransformed(outer.style)) return false;
-  return rightEdge(area) > 0;
+  for (let outer = box.parent; outer; outer = outer.parent) {
+    const isHolder = position === 'absolute' && outer.style.position !== 'static';
+    if (isHolder || isTransformed(outer.style)) return false;
+  }
+  const hasOffset = top !== 'auto' || bottom !== 'auto';
+  return position === 'fixed' || (hasOffset && bottomEdge(area) < scene.page.height + TOLERANCE);
 }
 
 function clip(area: Rectangle, box: Box, scene: Scene): Rectangle {

@@ -19,6 +19,8 @@ interface Cell {
 
 /** A frame that lacks no more than this share of the row's height is stretched to it. */
 const MOST_STRETCH = 0.15;
+/** As a share of a box's even part of its row. */
+const WIDEST_INDENT = 0.5;
 /** A row up to this share of a page is not parted by the page's end. */
 const SHORT_ROW = 0.25;
 
@@ -27,7 +29,7 @@ export function writeRow(row: RowPiece, room: Rectangle, scene: Scene): Box {
   const cells = shareGaps(row);
   const gaps = cells.map((cell, index) => cell.left - (cells[index - 1]?.right ?? area.x));
   // Renderers bound the indent of a box in a row, so a wide gap needs a box of its own.
-  const widestIndent = area.width / (2 * cells.length + 2);
+  const widestIndent = (area.width * WIDEST_INDENT) / (cells.length + 1);
   const scale = Math.min(room.width / area.width, 1);
   const blocks = cells.flatMap((cell, index): Box[] => {
     const box = writeCell(cell, area, scene);
@@ -41,6 +43,8 @@ export function writeRow(row: RowPiece, room: Rectangle, scene: Scene): Box {
     return [{ ...box, style: indentLeft ? { ...style, indentLeft } : style }];
   });
   const style: BoxStyle = { gap: 0, ...measureIndents(area, room) };
+  // The lanes run from left to right, whatever the row would inherit.
+  if (row.direction === 'rtl') style.direction = 'ltr';
   if (area.height < scene.page.height * SHORT_ROW) style.keepTogether = true;
   return { type: 'box', layout: 'row', blocks, style };
 }
@@ -59,11 +63,8 @@ function shareGaps({ lanes, area }: RowPiece): Cell[] {
 
 function shareGap(cell: Cell, next: Cell, row: Rectangle): void {
   if (cell.right > next.left) cell.right = next.left;
-  if (!cell.frame)
-    cell.right =
-      !next.frame && isCramped(next.lane, row)
-        ? Math.min((findReach(cell.lane) + next.left) / 2, next.left)
-        : next.left;
+  const middle = Math.min((findReach(cell.lane) + next.left) / 2, next.left);
+  if (!cell.frame) cell.right = !next.frame && isCramped(next.lane, row) ? middle : next.left;
   if (!next.frame) next.left = cell.right;
 }
 
@@ -91,10 +92,9 @@ function releaseHeading({ blocks }: Box): void {
 }
 
 function writeCell({ lane, frame, left, right }: Cell, row: Rectangle, scene: Scene): Box {
-  if (frame)
-    return writeFrame(
-      { ...frame, inner: spanAcross(frame.inner, frame.inner.x, Math.min(rightEdge(frame.inner), right)) },
-      scene,
-    );
+  if (frame) {
+    const inner = spanAcross(frame.inner, frame.inner.x, Math.min(rightEdge(frame.inner), right));
+    return writeFrame({ ...frame, inner }, scene);
+  }
   return { type: 'box', blocks: writeStack(lane.pieces, spanAcross(row, left, right), scene).blocks };
 }

@@ -1,6 +1,6 @@
 // Writes pieces as blocks, one below another, with the spaces and indents that put them where they were.
-import type { Block, Box, List, ListItem } from '../../../model/document.js';
-import type { BlockStyle, BoxStyle, Placement } from '../../../model/looks.js';
+import type { Block, Box, List, ListItem, Quote } from '../../../model/document.js';
+import type { BoxStyle, Placement } from '../../../model/looks.js';
 import { compact } from '../../../model/nodes.js';
 import type { Rectangle } from '../../../pictures/geometry/plane.js';
 import { bottomEdge, inPoints, rightEdge, spanAcross, TOLERANCE, visibleLength } from './areas.js';
@@ -16,6 +16,7 @@ import {
   type Piece,
   type PlacedPiece,
   type SolidPiece,
+  type TextPiece,
 } from './pieces.js';
 import { writeRow } from './rows.js';
 import type { Scene } from './scene.js';
@@ -31,7 +32,7 @@ interface OpenStack extends Stack {
   open: { list: List; last: ItemPiece } | undefined;
 }
 
-/** Text in a box that is only as wide as it must not wrap in another font. */
+/** A placed box that is just as wide as its text is widened by this, so that another font does not wrap. */
 const TEXT_SLACK = 1.1;
 /** From which share of a page a gap is wide, and how much of it is kept. */
 const WIDE_GAP = { share: 0.15, kept: 0.9 };
@@ -50,14 +51,16 @@ export function writeStack(pieces: Piece[], room: Rectangle, scene: Scene): Stac
 
 function addMark(piece: MarkPiece, stack: OpenStack): void {
   if (isPageBreak(piece)) Object.assign(stack, { bottom: piece.area.y, open: undefined });
-  (stack.open?.list.items.at(-1) ?? stack).blocks.push(piece.block);
+  stack.blocks.push(piece.block);
 }
 
 function addSolid(piece: SolidPiece, stack: OpenStack, room: Rectangle, scene: Scene): void {
   const { open } = stack;
   const gap = fitGap(piece.area.y - stack.bottom, scene);
   if (piece.kind === 'item' && open?.last.list === piece.list && open.last.index + 1 === piece.index) {
-    open.list.items.push(writeItem(piece, gap, scene));
+    const item = writeItem(piece, gap, scene);
+    const bookmarks = stack.blocks.splice(stack.blocks.lastIndexOf(open.list) + 1);
+    open.list.items.push({ ...item, blocks: [...bookmarks, ...item.blocks] });
     open.last = piece;
   } else {
     const block = writeSolid(piece, room, scene);
@@ -77,7 +80,10 @@ function fitGap(gap: number, { page }: Scene): number {
 function anchorPlaced(pieces: Piece[]): Piece[] {
   const isLoose = (piece: Piece): boolean => piece.kind === 'placed' && !piece.floats;
   if (!pieces.some(isLoose)) return pieces;
-  const waiting = pieces.filter(isLoose).sort((a, b) => b.area.y - a.area.y);
+  const waiting = pieces
+    .filter(isLoose)
+    .reverse()
+    .sort((a, b) => b.area.y - a.area.y);
   const ordered: Piece[] = [];
   for (const piece of pieces.filter((each) => !isLoose(each))) {
     const end = isSolid(piece) || isPageBreak(piece) ? bottomEdge(piece.area) : -Infinity;
@@ -154,32 +160,36 @@ function trimFrame(frame: FramePiece, room: Rectangle): FramePiece {
   return { ...frame, inner: spanAcross(inner, left, right) };
 }
 
-/** A paragraph or heading that fills a frame takes it over, and so needs no box. */
 function writeFramed(frame: FramePiece, room: Rectangle, scene: Scene): Block {
-  const { node, area, content, pieces } = frame;
+  const { node, area } = frame;
   const box = writeFrame(frame, scene);
-  const { minHeight, ...look } = box.style as BoxStyle;
   const indents = measureIndents(area, room);
-  if (node?.type === 'quote') {
-    const { css: _, ...quote } = node;
-    // Word would shade each paragraph apart.
-    if (look.background && box.blocks.length > 1)
-      return { ...box, blocks: [{ ...quote, blocks: box.blocks }], style: { ...box.style, ...indents } };
-    return { ...quote, blocks: box.blocks, style: { ...look, ...indents } };
-  }
+  if (node?.type === 'quote') return writeQuote(node, { ...box, style: { ...box.style, ...indents } });
   if (node) return { ...box, style: { indentLeft: 0, ...box.style, ...indents } };
-  const [piece, more] = pieces;
-  const [only] = box.blocks;
-  const isText =
-    piece?.kind === 'text' && !more && piece.fit !== 'snug' && piece.area.width > content.width - TOLERANCE;
-  const isOwn = only?.type === 'heading' || only?.type === 'code' || (only?.type === 'paragraph' && isRuled(look));
-  if (isText && isOwn && minHeight === undefined) return { ...only, style: { ...only.style, ...look, ...indents } };
+  const text = findFillingText(frame);
+  if (text) return { ...text, style: { ...text.style, ...box.style, ...indents } };
   return { ...box, style: { ...box.style, ...fitBox(area, room, false) } };
 }
 
-/** Word draws a paragraph's lines well, but shades its padding only where that has a border. */
-function isRuled({ background }: BlockStyle): boolean {
-  return background === undefined;
+/** Word would shade each paragraph of a quote apart, so a shaded one with several stays in its box. */
+function writeQuote({ css: _, ...quote }: Quote, box: Box): Block {
+  const { minHeight, ...style } = box.style as BoxStyle;
+  const { blocks } = box;
+  return style.background && blocks.length > 1
+    ? { ...box, blocks: [{ ...quote, blocks }] }
+    : { ...quote, blocks, style };
+}
+
+/**
+ * A block that fills a frame takes it over, and so needs no box. Word shades a paragraph's padding poorly, which is
+ * borne only for a heading or code, whose style would be lost from sight in a table.
+ */
+function findFillingText({ pieces, content, style }: FramePiece): TextPiece['block'] | undefined {
+  const [piece, more] = pieces;
+  if (piece?.kind !== 'text' || more || style.minHeight !== undefined) return undefined;
+  if (piece.fit === 'snug' || piece.area.width < content.width - TOLERANCE) return undefined;
+  const { type } = piece.block;
+  return type === 'heading' || type === 'code' || (type === 'paragraph' && !style.background) ? piece.block : undefined;
 }
 
 function startList(piece: ItemPiece, room: Rectangle, scene: Scene): List {
@@ -210,16 +220,10 @@ export function writePlaced(piece: PlacedPiece, anchor: Rectangle, scene: Scene)
   if (only?.kind === 'text' && only.block.type === 'figure' && pieces.length === 1 && !placement.pinned)
     return { type: 'figure', image: { ...only.block.image, placement } };
   const isSnug = !piece.floats && pieces.some((each) => each.kind === 'text' && each.fit === 'snug');
-  const width = Math.max(inPoints(area.width * (isSnug ? TEXT_SLACK : 1)), 1);
-  if (only?.kind === 'frame' && !only.node) {
-    const box = writeFrame(only, scene);
-    const others = writeStack(
-      pieces.filter((each) => each !== only),
-      area,
-      scene,
-    ).blocks;
-    return { ...box, blocks: [...others, ...box.blocks], placement, style: { ...box.style, width } };
-  }
   const room = { ...area, width: area.width * (isSnug ? TEXT_SLACK : 1) };
-  return { type: 'box', blocks: writeStack(pieces, room, scene).blocks, placement, style: { width } };
+  const frame = only?.kind === 'frame' && !only.node ? only : undefined;
+  const unframed = pieces.filter((each) => each !== frame);
+  const box: Box = frame ? writeFrame(frame, scene) : { type: 'box', blocks: [] };
+  const blocks = [...writeStack(unframed, room, scene).blocks, ...box.blocks];
+  return { ...box, blocks, placement, style: { ...box.style, width: Math.max(inPoints(room.width), 1) } };
 }
