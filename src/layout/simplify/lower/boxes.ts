@@ -141,7 +141,8 @@ function readChildren(box: Box, measured: Measured, surround: Surround): Piece[]
 /** Boxes hand their breaks up, so each lies between two siblings. The margin above the second is kept. */
 function readBreak(before: Box, after: Box, scene: Scene): Piece[] {
   const forced = [before.breakAfter, after.breakBefore].find((kind) => kind !== undefined && kind !== 'avoid');
-  if (!forced && before.endPage === after.startPage) return [];
+  const changesPage = after.parent?.kind === 'block' && before.endPage !== after.startPage;
+  if (!forced && !changesPage) return [];
   const [first, second] = [scene.find(before), scene.find(after)];
   const isBeside =
     first && second && second.area.y < bottomEdge(first.area) - TOLERANCE && second.area.x !== first.area.x;

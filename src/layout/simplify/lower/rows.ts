@@ -68,10 +68,12 @@ function shareGap(cell: Cell, next: Cell, row: Rectangle): void {
   if (!next.frame) next.left = cell.right;
 }
 
-/** A lane at the row's end that is only as wide as its text can only grow to the left. */
+/** A lane with an unbroken line near the row's end can only grow to the left. */
 function isCramped({ area, pieces }: Lane, row: Rectangle): boolean {
-  const isSnug = pieces.some((piece) => piece.kind === 'text' && piece.fit === 'snug');
-  return isSnug && rightEdge(row) - rightEdge(area) < area.width * MOST_GROWTH;
+  const limit = rightEdge(row) - area.width * MOST_GROWTH;
+  return pieces.some(
+    (piece) => piece.kind === 'text' && piece.fit !== 'wraps' && (piece.reach ?? rightEdge(piece.area)) > limit,
+  );
 }
 
 function findReach({ area, pieces }: Lane): number {
