@@ -1,11 +1,10 @@
 // Every property that layout follows, with its initial value and how its values are read.
-import type { ComputedValues, Paint, Place } from './computed-values.js';
+import type { ComputedValues } from './computed-values.js';
 import {
   readClipRectangle,
   readClipShape,
   readRotation,
   readScaling,
-  readShadow,
   readTransform,
   readTranslation,
 } from './effects.js';
@@ -29,13 +28,39 @@ import {
   position,
   positiveLength,
   type Read,
-  type ValueContext,
   withoutPercent,
 } from './grammar.js';
 import { readAreas, readGridLine, readTrackSize, readTracks } from './grids.js';
 import { readImage } from './images.js';
-import { type Length, readNumber, readShare } from './lengths.js';
-import { isString, readAll, split, unquote } from './values.js';
+import { readShare } from './lengths.js';
+import {
+  boxEdge,
+  display,
+  features,
+  gap,
+  largestSize,
+  lineStyle,
+  lineWidth,
+  offset,
+  overflow,
+  pageBreak,
+  paint,
+  pixels,
+  place,
+  radius,
+  readFamilies,
+  readFontSettings,
+  readFontSize,
+  readLineHeight,
+  readOrigin,
+  readRatio,
+  repetition,
+  shadows,
+  size,
+  spacing,
+  textAlign,
+} from './property-readers.js';
+import { split, unquote } from './values.js';
 
 export interface Property<Value> {
   inherits: boolean;
@@ -51,164 +76,6 @@ function own<Value>(initial: string, read: Read<Value>): Property<Value> {
 
 function inherited<Value>(initial: string, read: Read<Value>): Property<Value> {
   return { inherits: true, initial, read };
-}
-
-const display = or(
-  keyword(
-    'none',
-    'contents',
-    'inline',
-    'block',
-    'inline-block',
-    'flow-root',
-    'list-item',
-    'flex',
-    'inline-flex',
-    'grid',
-    'inline-grid',
-    'table',
-    'inline-table',
-    'table-caption',
-    'table-header-group',
-    'table-row-group',
-    'table-footer-group',
-    'table-row',
-    'table-cell',
-    'table-column-group',
-    'table-column',
-    '-webkit-box',
-  ),
-  named({
-    '-webkit-flex': 'flex',
-    '-webkit-inline-flex': 'inline-flex',
-    'block flow': 'block',
-    'block flex': 'flex',
-    'block grid': 'grid',
-    'inline flow': 'inline',
-    'inline flow-root': 'inline-block',
-    'inline flex': 'inline-flex',
-    'inline grid': 'inline-grid',
-  }),
-);
-
-const contentSize = or(
-  keyword('min-content', 'max-content', 'fit-content', 'stretch'),
-  named({
-    '-webkit-fill-available': 'stretch',
-    '-webkit-fit-content': 'fit-content',
-    '-webkit-max-content': 'max-content',
-    '-webkit-min-content': 'min-content',
-  }),
-);
-const size = or(auto, or(contentSize, positiveLength));
-const largestSize = or(named({ none: 'auto' }), or(contentSize, positiveLength));
-const offset = or(auto, length);
-const pixels = withoutPercent(positiveLength);
-const lineStyle = keyword(
-  'none',
-  'hidden',
-  'solid',
-  'dashed',
-  'dotted',
-  'double',
-  'groove',
-  'ridge',
-  'inset',
-  'outset',
-);
-const lineWidth = or(named({ thin: 1, medium: 3, thick: 5 }), pixels);
-const paint: Read<Paint> = or(named({ currentcolor: null }), color);
-const radius = pair(positiveLength);
-const overflow = or(
-  keyword('visible', 'hidden', 'clip'),
-  named({ auto: 'hidden', scroll: 'hidden', overlay: 'hidden' }),
-);
-const boxEdge = keyword('border-box', 'padding-box', 'content-box');
-const gap = or(keyword('normal'), positiveLength);
-const spacing = or(named({ normal: 0 }), fontLength(length));
-const repetition = keyword('repeat', 'no-repeat', 'space', 'round');
-const shadows = or(named<never[]>({ none: [] }), listed(readShadow));
-const pageBreak = or(
-  keyword('auto', 'avoid', 'page', 'column', 'left', 'right'),
-  named({ always: 'page', recto: 'right', verso: 'left', 'avoid-page': 'avoid', 'avoid-column': 'avoid' }),
-);
-const places = keyword(
-  'auto',
-  'normal',
-  'stretch',
-  'start',
-  'end',
-  'flex-start',
-  'flex-end',
-  'center',
-  'left',
-  'right',
-  'baseline',
-  'space-between',
-  'space-around',
-  'space-evenly',
-);
-
-const place: Read<Place> = (value, context) =>
-  places(value.replace(/^(safe |unsafe |first |last |legacy |self-)/, ''), context);
-const textAlign = or(
-  keyword('start', 'end', 'left', 'right', 'center', 'justify', '-webkit-left', '-webkit-center', '-webkit-right'),
-  named({ 'match-parent': 'start', '-webkit-match-parent': 'start' }),
-);
-
-const FONT_SIZES = {
-  'xx-small': 9,
-  'x-small': 10,
-  small: 13,
-  medium: 16,
-  large: 18,
-  'x-large': 24,
-  'xx-large': 32,
-  'xxx-large': 48,
-};
-const FONT_SIZE_STEP = 1.2;
-
-function readFontSize(value: string, context: ValueContext): number | undefined {
-  if (value === 'smaller') return context.em / FONT_SIZE_STEP;
-  return value === 'larger'
-    ? context.em * FONT_SIZE_STEP
-    : or(named(FONT_SIZES), fontLength(positiveLength))(value, context);
-}
-
-function readFamilies(value: string): string[] | undefined {
-  return readAll(split(value, ','), (name) => (isString(name) || /^[^\d"'()!]/.test(name) ? unquote(name) : undefined));
-}
-
-/** Tags with values, as `font-feature-settings` has them, in the form `tnum=1`. */
-function readFontSettings(value: string): string[] | undefined {
-  if (value === 'normal') return [];
-  return readAll(split(value, ','), (setting) => {
-    const [tag, amount = '1'] = split(setting);
-    const given = readNumber(amount.replace('on', '1').replace('off', '0'));
-    return isString(tag) && given !== undefined ? `${unquote(tag)}=${given}` : undefined;
-  });
-}
-
-/** Turns the keywords of a `font-variant-*` property into OpenType features. */
-function features(byKeyword: Record<string, string>): Read<string[]> {
-  return (value, context) => listed(named({ normal: '', ...byKeyword }), ' ')(value, context)?.filter(Boolean);
-}
-
-function readLineHeight(value: string, context: ValueContext): 'normal' | number | { factor: number } | undefined {
-  const factor = number(0)(value, context);
-  return factor === undefined ? or(keyword('normal'), fontLength(positiveLength))(value, context) : { factor };
-}
-
-/** With `auto`, a picture's own ratio comes first. */
-function readRatio(value: string): { ratio: number; isFallback: boolean } | null | undefined {
-  if (value === 'auto') return null;
-  const [width, height = 1] = readAll(split(value.replace('auto', ''), '/'), readNumber) ?? [];
-  if (width === undefined) return undefined;
-  return width > 0 && height > 0 ? { ratio: width / height, isFallback: value.includes('auto') } : null;
-}
-
-function readOrigin(value: string, context: ValueContext): [Length, Length] | undefined {
-  return position(split(value).slice(0, 2).join(' '), context);
 }
 
 /** By the property's name in camel case. */

@@ -33,12 +33,15 @@ export function addGenerated(box: Box, builder: Builder, findRunning?: (argument
   else if (tag === 'br') box.kind = 'break';
   else if (tag === 'wbr') addText(box, '\u200b', undefined);
   else if (tag === 'input' || tag === 'select' || tag === 'textarea') completeControl(box, builder);
-  else if (tag && box.children.length === 0 && !box.replacement) {
-    if (PLAYERS.test(tag)) box.replacement = {};
-    if (tag === 'img' || tag === 'svg') box.replacement = { width: 0, height: 0 };
-  }
+  else if (tag && box.children.length === 0) box.replacement ??= findStandIn(tag);
   if (firstLetter && !/flex|grid/.test(box.style.display)) addFirstLetter(box, firstLetter, builder);
   if (marker && box.style.display === 'list-item') addMarker(box, marker.text, marker.look, builder);
+}
+
+/** A player keeps its default size, and a picture that is missing has none. */
+function findStandIn(tag: string): Replacement | undefined {
+  if (PLAYERS.test(tag)) return {};
+  return tag === 'img' || tag === 'svg' ? { width: 0, height: 0 } : undefined;
 }
 
 function addContent(

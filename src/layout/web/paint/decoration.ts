@@ -52,7 +52,7 @@ function isPlain({ style, collapsedBorder }: Box): boolean {
 }
 
 export function paintDecoration(fragment: Fragment, x: number, y: number, canvas: Canvas): Item[] {
-  const { box, edges, cutAbove, cutBelow } = fragment;
+  const { box, cutAbove, cutBelow } = fragment;
   const { style } = box;
   const isHidden =
     style.visibility !== 'visible' || (cutAbove > 0 && fragment.height === 0) || hidesEmptyCell(fragment);
@@ -62,6 +62,16 @@ export function paintDecoration(fragment: Fragment, x: number, y: number, canvas
       ? paintTableColors(box, canvas.snap({ x, y, width: fragment.width, height: fragment.height }))
       : [];
   }
+  const items = paintWholeBox(fragment, x, y, canvas);
+  if (cutAbove === 0 && cutBelow === 0) return items;
+  const [top, bottom] = [cutAbove > 0 ? y : y - FAR, y + fragment.height + (cutBelow > 0 ? 0 : FAR)];
+  const onThisPage = canvas.snap({ x: x - FAR, y: top, width: fragment.width + 2 * FAR, height: bottom - top });
+  return clipped(items, trace(onThisPage));
+}
+
+function paintWholeBox(fragment: Fragment, x: number, y: number, canvas: Canvas): Item[] {
+  const { box, edges } = fragment;
+  const { style } = box;
   const lines = chooseBorders(fragment);
   let outline = findOutline(fragment, x, y, canvas);
   if (lines[0] === CONTROL.line)
@@ -72,7 +82,7 @@ export function paintDecoration(fragment: Fragment, x: number, y: number, canvas
   const background = { ...canvas, style, outline, edges };
   const isPart = /^(row|column)/.test(box.kind);
   const borders = paintBorders(outline, lines);
-  const items = [
+  return [
     ...style.boxShadow.toReversed().flatMap((shadow) => (shadow.isInset ? [] : paintOuterShadow(shadow, outline))),
     ...(box.kind === 'cell' ? paintTableColors(box, outline) : []),
     ...(box.paintsCanvas || isPart ? [] : paintColor(background)),
@@ -82,12 +92,6 @@ export function paintDecoration(fragment: Fragment, x: number, y: number, canvas
       .flatMap((shadow) => (shadow.isInset ? paintInnerShadow(shadow, inset(outline, edges.border)) : [])),
     ...(legend ? clipped(borders, [...trace(inset(outline, allSides(-FAR))), ...trace(legend)], true) : borders),
   ];
-  if (cutAbove === 0 && cutBelow === 0) return items;
-  const [top, bottom] = [cutAbove > 0 ? y : y - FAR, y + fragment.height + (cutBelow > 0 ? 0 : FAR)];
-  return clipped(
-    items,
-    trace(canvas.snap({ x: x - FAR, y: top, width: fragment.width + 2 * FAR, height: bottom - top })),
-  );
 }
 
 function hidesEmptyCell({ box }: Fragment): boolean {

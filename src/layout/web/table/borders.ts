@@ -76,10 +76,9 @@ class EdgeGrid {
   }
 }
 
-/** Gives each cell its lines. A cell and the table each have half of a line's width as their border. */
-export function collapseBorders(table: Box, { rows, groups, columnBoxes, columnCount }: TableGrid): void {
+/** The parts offer their lines in the order in which they win a tie. */
+function contestEdges(table: Box, { rows, groups, columnBoxes, columnCount }: TableGrid, whole: Region): EdgeGrid {
   const edges = new EdgeGrid(columnCount, table.style.direction === 'rtl');
-  const whole = { row: 0, column: 0, rowSpan: rows.length, colSpan: columnCount };
   for (const { cells } of rows) for (const cell of cells) edges.offer(cell, cell.box);
   for (const [row, { box }] of rows.entries()) edges.offer({ ...whole, row, rowSpan: 1 }, box);
   for (const { box, firstRow } of groups) edges.offer({ ...whole, row: firstRow, rowSpan: box.children.length }, box);
@@ -87,14 +86,19 @@ export function collapseBorders(table: Box, { rows, groups, columnBoxes, columnC
   for (const [column, box] of columns.entries()) edges.offer({ ...whole, column, colSpan: 1 }, box);
   const owners = columns.map(({ parent }) => parent as Box);
   for (const group of new Set(owners.filter((owner) => owner !== table))) {
-    edges.offer(
-      { ...whole, column: owners.indexOf(group), colSpan: owners.lastIndexOf(group) - owners.indexOf(group) + 1 },
-      group,
-    );
+    const column = owners.indexOf(group);
+    edges.offer({ ...whole, column, colSpan: owners.lastIndexOf(group) - column + 1 }, group);
   }
   edges.offer(whole, table);
+  return edges;
+}
+
+/** Gives each cell its lines. A cell and the table each have half of a line's width as their border. */
+export function collapseBorders(table: Box, grid: TableGrid): void {
+  const whole = { row: 0, column: 0, rowSpan: grid.rows.length, colSpan: grid.columnCount };
+  const edges = contestEdges(table, grid, whole);
   const halves = new Map<string, Sides>();
-  for (const { cells } of rows) {
+  for (const { cells } of grid.rows) {
     for (const [index, cell] of cells.entries()) {
       const lines = edges.read(cell);
       // Cells with the same widths share them, and so their edges.
