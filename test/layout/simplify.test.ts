@@ -8,6 +8,7 @@ import { markdownOf } from '../helpers/packages.js';
 import * as word from '../parsers/docx/markup.js';
 import * as slides from '../parsers/pptx/markup.js';
 
+const asPage = (html) => `<!doctype html>${html}`;
 const linesOf = async (input) => (await markdownOf(input)).replace(/;base64,[^)]*/g, '').split(/\n+/);
 
 describe('text that a style sheet hides', () => {
@@ -39,6 +40,26 @@ describe('an output without looks', () => {
       'Due **500**',
       'Pay within 30 days.',
     ]);
+  });
+
+  it.each(['display: inline-block', 'display: inline-flex', 'float: right', 'position: absolute'])(
+    'keeps a sentence whole around words with %s',
+    async (look) => {
+      const page = `<style>span { ${look}; padding: 2px }</style><p>Pay <span>within a week</span> to keep it.</p>`;
+      expect(await markdownOf(asPage(page))).toBe('Pay within a week to keep it.');
+    },
+  );
+
+  it('keeps a heading that holds blocks as one heading', async () => {
+    const page = '<style>small { display: block }</style><h2>Invoice <small>Number 7</small></h2>';
+    expect(await markdownOf(asPage(page))).toMatch(/^## Invoice( |<br>)Number 7$/);
+  });
+
+  it("leaves out the dividers that a sheet puts between a list's items, and no other generated text", async () => {
+    const sheet = `li { display: inline } li + li::before { content: "| " } li::after { content: " ·" }
+      .new::after { content: " (new)" }`;
+    const page = `<style>${sheet}</style><ul><li>Oak</li><li>Ash /</li><li class="new">Elm</li></ul>`;
+    expect(await markdownOf(asPage(page))).toBe('- Oak\n- Ash /\n- Elm (new)');
   });
 
   it('leaves an icon out and closes its gap', async () => {

@@ -7,12 +7,16 @@ import type { TextStyle } from '../../model/looks.js';
 import { map } from '../../model/map.js';
 import { appendText } from '../../model/nodes.js';
 import { isBlankRun, textOfBlocks } from '../../model/text.js';
+import { walk } from '../../model/walk.js';
 
 /** In characters. */
 export const LONGEST_WATERMARK = 40;
 
+const SEPARATOR = /^\s*[·•◦▪‣|/,]\s*$/;
+
 export function withoutCss(document: Document): Document {
-  const plain = map(document, { block: plainBlock });
+  const separators = findItemSeparators(document);
+  const plain = map(document, { block: plainBlock, run: (run) => (separators.has(run) ? [] : run) });
   const sections = plain.sections.map((section) => ({ ...section, ...keepPlainRules(section) }));
   // A body style says that the document had looks of its own, in which empty lines part paragraphs.
   return { ...plain, sections, styles: { body: {}, ...document.styles } };
@@ -24,6 +28,24 @@ export function withPlainNotes(document: Document): Document {
   const plain = { ...document, notes: structuredClone(notes) };
   walkBoxed({ ...plain, sections: [] }, (node) => delete node.css);
   return plain;
+}
+
+/** The bullets and dividers that a sheet generates around items. The output's own markers do their job. */
+function findItemSeparators(document: Document): Set<Run> {
+  const separators = new Set<Run>();
+  const note = (block: Block | undefined, end: 0 | -1): void => {
+    const run = block?.type === 'paragraph' ? block.runs.at(end) : undefined;
+    if (run?.type === 'text' && run.css?.at(-1)?.tag?.startsWith('::') && SEPARATOR.test(run.text)) separators.add(run);
+  };
+  walk(document, {
+    block: (block) => {
+      for (const { blocks } of block.type === 'list' ? block.items : []) {
+        note(blocks[0], 0);
+        note(blocks.at(-1), -1);
+      }
+    },
+  });
+  return separators;
 }
 
 /** Of the margin boxes, those that most pages have. */
