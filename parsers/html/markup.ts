@@ -16,6 +16,7 @@ const SLOPPY_DEPTH = 100;
 const CHUNK_LENGTH = 2 ** 18;
 /** A tag without attributes, white space, or text without any character that the tokenizer would change. */
 const PLAIN_TOKEN = /<\/?[a-z][a-z0-9]*>|[ \t\n]+|[^\s<&\0][^<&\0]*/y;
+const RAW_TEXT = /[^<\0]+/y;
 
 /** Elements that lose no structure when they are closed early. */
 const WRAPPERS = new Set(
@@ -61,7 +62,7 @@ class BoundedParser extends Parser<DefaultTreeAdapterMap> {
       this.tokenizer.write(chunk.slice(position, end), false);
       const isBetweenTags = this.tokenizer.state === TokenizerMode.DATA;
       this.#step = isBetweenTags ? 0 : this.#step * 2 + 1;
-      position = isBetweenTags ? this.#takePlainTokens(chunk, end) : end;
+      position = this.#takeRawText(chunk, isBetweenTags ? this.#takePlainTokens(chunk, end) : end);
     }
   }
 
@@ -79,6 +80,15 @@ class BoundedParser extends Parser<DefaultTreeAdapterMap> {
       position = end;
     }
     return position;
+  }
+
+  /** Nothing in a style sheet is markup, up to the next `<`. Gives the position of the first character that it leaves. */
+  #takeRawText(chunk: string, start: number): number {
+    RAW_TEXT.lastIndex = start;
+    if (this.tokenizer.state !== TokenizerMode.RAWTEXT || !RAW_TEXT.test(chunk)) return start;
+    this.tokenizer.flushCharacters();
+    this.#takeText(chunk.slice(start, RAW_TEXT.lastIndex));
+    return RAW_TEXT.lastIndex;
   }
 
   #takeText(chars: string): void {

@@ -14,10 +14,10 @@ const LONGEST_VALUE = 4000;
 const DEEPEST = 32;
 
 export interface Cascaded {
-  declared: Map<string, string>;
+  declared: ReadonlyMap<string, string>;
   variables: Variables | undefined;
   /** The values that would have won if they had been understood, by the property that they were written for. */
-  refused: Map<string, string>;
+  refused: ReadonlyMap<string, string>;
 }
 
 /** Says whether a declaration counts, given the longhands that it stands for. */

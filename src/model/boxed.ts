@@ -48,7 +48,11 @@ export function listLooks(document: Document): Set<CssLook> {
 
 /** The ids of the assets that looks show. */
 export function listLookAssets(looks: Iterable<CssLook>): string[] {
-  return [...looks].flatMap((look) =>
-    Object.values(look).flatMap((value) => Array.from(value.matchAll(/url\(([^)]+)\)/g), ([, id]) => id)),
-  );
+  const ids: string[] = [];
+  for (const look of looks) {
+    for (const value of Object.values(look)) {
+      if (value.includes('url(')) for (const [, id] of value.matchAll(/url\(([^)]+)\)/g)) ids.push(id);
+    }
+  }
+  return ids;
 }

@@ -20,9 +20,11 @@ const parsed = new Recent<CssBlock>(KEPT_TEXT);
 
 /** The addresses in the result are resolved. It is shared, and must not be changed. */
 export function parseOnce(text: string, base?: string): CssBlock {
-  return parsed.get(`${base ?? ''} ${text}`, text.length, () =>
-    parseSheet(base ? replaceAddresses(text, (address) => `url(${quote(resolveAddress(address, base))})`) : text),
-  );
+  return parsed.get(`${base ?? ''} ${text}`, text.length, () => {
+    // V8 keeps a whole page in memory for as long as a slice of it lives.
+    const own = structuredClone(text);
+    return parseSheet(base ? replaceAddresses(own, (address) => `url(${quote(resolveAddress(address, base))})`) : own);
+  });
 }
 
 export class SheetLoader {

@@ -12,6 +12,7 @@ import { computeStyle, type Declarations, INITIAL_STYLE, type Style, type Styled
 import type { Survey } from '../survey.js';
 import { type Computed, compute, initialValues } from '../themed/computed.js';
 import { attribute, type Element } from '../tree.js';
+import { cascadeOnce } from './cascades.js';
 import { attributesToCss } from './hints.js';
 import { onlyMeaning, type Prepared } from './prepared.js';
 import { reportUnsupported } from './unsupported.js';
@@ -40,6 +41,16 @@ const UNITS = plainUnits({ width: 0, height: 0 });
 const verdicts = new WeakMap<Longhand[], boolean>();
 const accepts: Judge = (longhands) =>
   getOrCreate(verdicts, longhands, () => longhands.length > 0 && longhands.every(isValid));
+
+/** What may say something of an element. */
+interface Match {
+  rules: MatchedRule[];
+  /** Tells it from any other match. */
+  key: string;
+  /** What its attributes stand for, and its `style` attribute. */
+  hints: string;
+  own: string;
+}
 
 export class Styles {
   /** Every font family that some text asks for, as its `font` list. */
@@ -78,25 +89,20 @@ export class Styles {
   }
 
   fromDeclarations(tag: string, declarations: Declaration[], parent: Style): Style {
+    return this.#fromCascaded(tag, this.#cascade(declarations, parent.styled as Styled), parent);
+  }
+
+  #fromCascaded(tag: string, cascaded: Cascaded, parent: Style): Style {
     const { likeBrowser, context } = this.#input;
     const outer = parent.styled as Styled;
-    const cascaded = this.#cascade(declarations, outer);
-    const { declared, variables } = cascaded;
-    if (
-      likeBrowser &&
-      tag === 'th' &&
-      !declared.has('text-align') &&
-      (outer.inherited.get('text-align') ?? 'start') === 'start'
-    ) {
-      declared.set('text-align', 'center');
-    }
+    const { variables } = cascaded;
+    const declared = showAnimated(
+      likeBrowser && tag === 'th' ? centerHeader(cascaded.declared, outer) : cascaded.declared,
+    );
     const style = computeStyle(tag, parent, declared.size > 0 ? declared : undefined);
     style.styled = { declared, variables, inherited: inherit(declared, outer.inherited), variants: [] };
-    if (!likeBrowser) style.css = compute(tag, new Map(declared), parent.css as Computed);
+    if (!likeBrowser) style.css = compute(tag, declared, parent.css as Computed);
     if (style.display === 'none') return style;
-    // What an animation fades in starts unseen, and a reader sees it in full.
-    if (declared.get('opacity') === '0' && (declared.has('animation') || declared.has('animation-name')))
-      declared.delete('opacity');
     reportUnsupported(cascaded, likeBrowser, context);
     const families = declared.get('font-family');
     if (families) this.fonts.add(split(families, ',').map(unquote).join(', '));
@@ -110,32 +116,51 @@ export class Styles {
   }
 
   #share(tag: string, parent: Style, rules: MatchedRule[], hints: string, own: string): Style {
-    const key = `${tag} ${rules.map((rule) => rule.order).join()} ${hints}|${own}`;
-    const gather = (container: string | undefined): Declaration[] => {
+    const key = `${rules.map((rule) => rule.order).join()} ${hints}|${own}`;
+    const siblings = getOrCreate(this.#shared, parent, () => new Map());
+    return getOrCreate(siblings, `${tag} ${key}`, () => this.#fromMatch(tag, { rules, key, hints, own }, parent));
+  }
+
+  #fromMatch(tag: string, match: Match, parent: Style): Style {
+    const inContainer = (container?: string): Style =>
+      this.#fromCascaded(tag, this.#cascadeMatch(match, container, parent.styled as Styled), parent);
+    const style = inContainer();
+    const queried = this.#input.likeBrowser ? match.rules.filter((rule) => rule.container !== undefined) : [];
+    const containers = new Set(queried.map((rule) => rule.container as string));
+    for (const container of [...containers].slice(0, MOST_CONTAINER_QUERIES)) {
+      const variant = inContainer(container);
+      // Only layout can tell whether the box shows, so its content is read.
+      if (style.display === 'none') style.display = variant.display;
+      style.styled?.variants.push({ container, declared: (variant.styled as Styled).declared });
+    }
+    return style;
+  }
+
+  #cascadeMatch({ rules, key, hints, own }: Match, container: string | undefined, outer: Styled): Cascaded {
+    const circumstances = `${outer.inherited.get('direction')} ${container} ${key}`;
+    return cascadeOnce(outer.variables ?? this.#input.index, circumstances, () => {
       const holding = rules.filter((rule) => rule.container === undefined || rule.container === container);
-      return [
+      const declarations = [
         ...holding.flatMap((rule) => (rule.weight < BROWSER_WEIGHT ? rule.declarations : [])),
         ...this.parseAttribute(hints),
         ...holding.flatMap((rule) => (rule.weight < BROWSER_WEIGHT ? [] : rule.declarations)),
         ...this.parseAttribute(own),
       ];
-    };
-    return getOrCreate(
-      getOrCreate(this.#shared, parent, () => new Map()),
-      key,
-      () => {
-        const style = this.fromDeclarations(tag, gather(undefined), parent);
-        const containers = this.#input.likeBrowser ? new Set(rules.flatMap((rule) => rule.container ?? [])) : [];
-        for (const container of [...containers].slice(0, MOST_CONTAINER_QUERIES)) {
-          const variant = this.fromDeclarations(tag, gather(container), parent);
-          // Only layout can tell whether the box shows, so its content is read.
-          if (style.display === 'none') style.display = variant.display;
-          style.styled?.variants.push({ container, declared: (variant.styled as Styled).declared });
-        }
-        return style;
-      },
-    );
+      return this.#cascade(declarations, outer);
+    });
   }
+}
+
+/** A header cell is centred, unless a rule aligns it or something around it. */
+function centerHeader(declared: Declarations, outer: Styled): Declarations {
+  const isAligned = declared.has('text-align') || (outer.inherited.get('text-align') ?? 'start') !== 'start';
+  return isAligned ? declared : new Map(declared).set('text-align', 'center');
+}
+
+/** What an animation fades in starts unseen, and a reader sees it in full. */
+function showAnimated(declared: Declarations): Declarations {
+  const fadesIn = declared.get('opacity') === '0' && (declared.has('animation') || declared.has('animation-name'));
+  return fadesIn ? new Map([...declared].filter(([property]) => property !== 'opacity')) : declared;
 }
 
 function inherit(declared: Declarations, outer: Declarations): Declarations {

@@ -11,21 +11,37 @@ import { type Declarations, isForcedBreak, type Styled } from '../style.js';
 const NOTHING: Declarations = new Map();
 const PICTURE_PROPERTIES = ['background-image', 'list-style-image', 'content'];
 
+/** A look with its content as text. Templates bring the same declarations again, so it outlives a document. */
+interface Pattern {
+  look: CssLook;
+  content: string;
+}
+
+const patterns = new WeakMap<Declarations, Pattern>();
+
+function toPattern(look: CssLook): Pattern {
+  return { look, content: JSON.stringify(look) };
+}
+
+function pickLook(declared: Declarations): CssLook {
+  // The model has no break between a table's rows.
+  const isRow = /^table-.*(row|group)$/.test(declared.get('display') ?? '');
+  const isNode = (property: string, value: string): boolean =>
+    property === 'content' || (property.startsWith('break-') && isForcedBreak(value) && !isRow);
+  return Object.fromEntries(
+    [...declared].filter(([property, value]) => findProperty(property) && !isNode(property, value)),
+  );
+}
+
 export class Looks {
-  readonly #byDeclarations = new Map<Declarations, CssLook>();
   readonly #byContent = new Map<string, CssLook>();
 
   /** Generated text and forced breaks are nodes of the document, so they are left out unless `own` has them. */
   record(declared: Declarations = NOTHING, own?: CssLook): CssLook {
-    const look = getOrCreate(this.#byDeclarations, declared, () => {
-      // The model has no break between a table's rows.
-      const isRow = /^table-.*(row|group)$/.test(declared.get('display') ?? '');
-      const isNode = (property: string, value: string): boolean =>
-        property === 'content' || (property.startsWith('break-') && isForcedBreak(value) && !isRow);
-      const kept = [...declared].filter(([property, value]) => findProperty(property) && !isNode(property, value));
-      return this.#share(Object.fromEntries(kept));
-    });
-    return own ? this.#share({ ...look, ...own }) : look;
+    const pattern = getOrCreate(patterns, declared, () => toPattern(pickLook(declared)));
+    const { look, content } = own ? toPattern({ ...pattern.look, ...own }) : pattern;
+    // The document gets a copy, which its owner may change.
+    return getOrCreate(this.#byContent, content, () => ({ ...look }));
   }
 
   recordVariants({ declared, variants }: Styled): CssBox['variants'] {
@@ -56,9 +72,5 @@ export class Looks {
     }
     for (const { look, property } of uses)
       look[property] = replaceAddresses(look[property], (address) => `url(${ids.get(address)})`);
-  }
-
-  #share(look: CssLook): CssLook {
-    return getOrCreate(this.#byContent, JSON.stringify(look), () => look);
   }
 }

@@ -101,9 +101,8 @@ export class Recorder {
     const recorded = rules.pages.map(({ prelude, declarations }) => {
       const { declared } = cascade(declarations, root.style.styled?.variables);
       // The section's own fields say what the plain rule does of the paper.
-      if (!prelude)
-        for (const property of declared.keys()) if (/^(size|margin)/.test(property)) declared.delete(property);
-      return { selector: prelude.toLowerCase(), look: this.#looks.record(declared) };
+      const kept = [...declared].filter(([property]) => prelude || !/^(size|margin)/.test(property));
+      return { selector: prelude.toLowerCase(), look: this.#looks.record(new Map(kept)) };
     });
     if (isPagedMedia) return { rules: recorded, convention: 'pagedMedia' };
     return quirks ? { rules: recorded, convention: 'quirks' } : { rules: recorded };

@@ -90,7 +90,8 @@ export function initialValues({ width, height }: Viewport): Computed {
 }
 
 /** Adds what is inherited to `declared`, which the result keeps. */
-export function compute(tag: string, declared: Map<string, string>, outer: Computed): Computed {
+export function compute(tag: string, given: Declarations, outer: Computed): Computed {
+  const declared = new Map(given);
   inherit(tag, declared, outer.declared);
   const parent = underTheme(tag, declared, outer);
   const css = { ...parent, declared, look: { ...parent.look } };
