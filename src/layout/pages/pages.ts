@@ -91,10 +91,7 @@ export class Paginator {
         ];
       },
     });
-    function* pages(): Generator<LaidPage> {
-      for (const page of laid.pages) yield { ...page, turn: findTurn(page.number - firstNumber) };
-    }
-    return { ...laid, pages: pages() };
+    return { ...laid, pages: addTurns(laid.pages, (number) => findTurn(number - firstNumber)) };
   }
 
   /** Lays out each page when it is asked for, and leaves out blank ones at the end. */
@@ -223,4 +220,8 @@ function isBlank({ items, turn }: LaidPage): boolean {
         : item.kind !== 'anchor';
   });
   return !shows;
+}
+
+function* addTurns(pages: WebPages['pages'], findTurn: (number: number) => Turn): Generator<LaidPage> {
+  for (const page of pages) yield { turn: findTurn(page.number), ...page };
 }

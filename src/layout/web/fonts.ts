@@ -108,7 +108,8 @@ export class WebFonts {
       note: undefined,
     };
     return {
-      ...own,
+      ascent: own.ascent,
+      descent: own.descent,
       typeface,
       line,
       xHeight: face.xHeight * size,

@@ -23,23 +23,24 @@ export interface WebPages {
 
 export function layOutSection(input: SectionInput): WebPages {
   const section = new WebSection(input);
+  const pageNumbers = new Map(Array.from(section.survey.anchors, ([id, index]) => [id, spellNumber(input, index)]));
+  return { count: section.pages.length, pageNumbers, pages: paintPages(section, input) };
+}
+
+function spellNumber({ firstNumber, section }: SectionInput, index: number): string {
+  return formatNumber(firstNumber + index, section.page?.numbering);
+}
+
+/** A generator function that is made anew for each document would keep its layout alive until V8's next full collection. */
+function* paintPages(section: WebSection, input: SectionInput): Generator<Omit<LaidPage, 'turn'>> {
   const { builder, engine } = section.tree;
   const marginBoxes = new MarginBoxes(input.section, builder, engine);
-  const spell = (index: number): string => formatNumber(input.firstNumber + index, input.section.page?.numbering);
-  const count = section.pages.length;
-  function* pages(): Generator<Omit<LaidPage, 'turn'>> {
-    for (const [index, page] of section.pages.entries()) {
-      const frame = {
-        ...page.paper,
-        bodyHeight: page.area.height * POINTS_PER_PIXEL,
-        number: spell(index),
-        count: String(input.count ?? count),
-      };
-      yield { frame, number: input.firstNumber + index, items: paintPage(page, section, marginBoxes), isExact: true };
-    }
+  const count = String(input.count ?? section.pages.length);
+  for (const [index, page] of section.pages.entries()) {
+    const bodyHeight = page.area.height * POINTS_PER_PIXEL;
+    const frame = { bodyHeight, number: spellNumber(input, index), count, ...page.paper };
+    yield { frame, number: input.firstNumber + index, items: paintPage(page, section, marginBoxes), isExact: true };
   }
-  const pageNumbers = new Map(Array.from(section.survey.anchors, ([id, index]) => [id, spell(index)]));
-  return { count, pageNumbers, pages: pages() };
 }
 
 /** Blocks with CSS boxes as one piece, for a header or footer. */

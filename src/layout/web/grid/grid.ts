@@ -94,7 +94,8 @@ function demandWidth({ box, columns }: Area, engine: Engine): Demand {
   const edges = resolveEdges(box, 0);
   const isAutomatic = style.minWidth === 'auto' && !scrolls(style) && typeof style.width !== 'number';
   const given = (resolveSize(style.minWidth, undefined, style, edges.across) ?? edges.across) + edges.marginAcross;
-  return { ...columns, min, max, isAutomatic, least: isAutomatic || typeof style.width === 'number' ? min : given };
+  const least = isAutomatic || typeof style.width === 'number' ? min : given;
+  return { start: columns.start, end: columns.end, min, max, isAutomatic, least };
 }
 
 function demandHeight({ box, rows }: Area, { height, edges }: Fragment): Demand {
@@ -102,13 +103,8 @@ function demandHeight({ box, rows }: Area, { height, edges }: Fragment): Demand 
   const outer = height + edges.marginDown;
   const isAutomatic = style.minHeight === 'auto' && !scrolls(style) && typeof style.height !== 'number';
   const given = heightBounds(box, undefined, edges).least + edges.marginDown;
-  return {
-    ...rows,
-    min: outer,
-    max: outer,
-    isAutomatic,
-    least: isAutomatic || typeof style.height === 'number' ? outer : given,
-  };
+  const least = isAutomatic || typeof style.height === 'number' ? outer : given;
+  return { start: rows.start, end: rows.end, min: outer, max: outer, isAutomatic, least };
 }
 
 function fills(place: Place): boolean {

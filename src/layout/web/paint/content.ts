@@ -48,7 +48,7 @@ export function paintText(fragment: Fragment, x: number, y: number, canvas: Canv
   const color = findTextColor(box);
   const top = canvas.snap({ x, y, width, height: 0 }).y;
   const ink = link || color.hex !== span.ink.color ? { ...span.ink, link, note, color: color.hex } : span.ink;
-  const line = toLine({ ...span, ink, width, opacity: color.alpha }, box, x, top + baseline, baseline);
+  const line = toLine({ opacity: color.alpha, ...span, ink, width }, box, x, top + baseline, baseline);
   const middle = top + fragment.height / 2;
   const text: Item = isUpright(fragment)
     ? { kind: 'group', x: 0, y: 0, scale: 1, items: [line], matrix: rotation(-90, x + width / 2, middle) }

@@ -79,7 +79,7 @@ function paintWholeBox(fragment: Fragment, x: number, y: number, canvas: Canvas)
   const legend = findLegend(fragment, x, y);
   if (legend)
     outline = inset(outline, { ...allSides(0), top: Math.max(Math.round((legend.height - edges.border.top) / 2), 0) });
-  const background = { ...canvas, style, outline, edges };
+  const background = { page: canvas.page, findPicture: canvas.findPicture, style, outline, edges };
   const isPart = /^(row|column)/.test(box.kind);
   const borders = paintBorders(outline, lines);
   return [

@@ -82,7 +82,7 @@ export class Painter {
       borders: undefined,
       radius: 0,
     } as const;
-    return [...Array.from(tags, (tag): FrameItem => ({ ...frame, tag })), ...flatten([], phases)];
+    return [...Array.from(tags, (tag): FrameItem => ({ tag, ...frame })), ...flatten([], phases)];
   }
 
   #paint(fragment: Fragment, left: number, top: number, into: Phases): void {

@@ -32,7 +32,7 @@ export class Rows {
     this.#columns = columns;
     this.#engine = engine;
     this.#fragments = grid.rows.map(({ cells }) =>
-      cells.map((cell) => engine.layOut(cell.box, { ...this.#findSpace(cell), measuresContent: true })),
+      cells.map((cell) => engine.layOut(cell.box, { measuresContent: true, ...this.#findSpace(cell) })),
     );
     for (const row of grid.rows.keys()) this.#sizeRow(row);
     for (const [row, { cells }] of grid.rows.entries()) {
@@ -126,7 +126,7 @@ export class Rows {
     const isDefinite = [box, box.parent, box.parent?.parent?.parent].some((outer) => outer?.style.height !== 'auto');
     const isLaidAgain =
       (isDefinite && hasRelativeHeights(box)) || (box.style.position !== 'static' && height > natural.height);
-    const content = isLaidAgain ? this.#engine.layOut(box, { ...this.#findSpace(cell), fixedHeight: height }) : natural;
+    const content = isLaidAgain ? this.#engine.layOut(box, { fixedHeight: height, ...this.#findSpace(cell) }) : natural;
     // The row's baseline was found before the content was stretched.
     const drop = this.#findDrop(standsOnBaseline(natural) ? natural : content, height, row);
     // The engine keeps the results of other cells, which must stay as they are.
