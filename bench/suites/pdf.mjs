@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { processPdf } from '@firecrawl/pdf-inspector';
 import { convert } from '../../dist/index.js';
-import { compareWithChromium } from '../browser.mjs';
 import { markdownOf, report, reportMarkdown } from '../inputs.mjs';
 import { addRatio, compare, eachOf, race, realFiles } from '../measure.mjs';
 import { pdfmakeJob, typstJob } from '../peers.mjs';
@@ -18,11 +16,6 @@ async function writing() {
   const [ours, typst, pdfmake] = await race(toPdf(markdownOf(long)), typstJob(long), pdfmakeJob(long));
   addRatio('Markdown to PDF, 80 pages', ours, 'Typst', typst, { faster: 2 });
   addRatio('Markdown to PDF, 80 pages', ours, 'pdfmake', pdfmake, { faster: 5 });
-}
-
-async function invoice() {
-  const html = readFileSync(new URL('../../samples/invoice.html', import.meta.url), 'utf8');
-  await compareWithChromium('HTML invoice to PDF', () => html);
 }
 
 async function pdfJsAlone(bytes) {
@@ -53,7 +46,6 @@ async function reading(job, files) {
 }
 
 await writing();
-await invoice();
 const untagged = await convert(reportMarkdown(80), { from: 'md', to: 'pdf', render: { tagged: false } });
 // refolio loads pdf.js first, so that both run without the slow stand-ins that pdf.js would put in place.
 await toMarkdown(untagged.bytes);
