@@ -1,7 +1,8 @@
 // Colours as CSS and SVG write them.
 import NAMED from 'color-name';
 import { type Shape, satisfying } from '../model/shape.js';
-import { readArgument, split } from './values.js';
+import { readAngle, readNumber, readShare } from './lengths.js';
+import { readAll, readArgument, split } from './values.js';
 
 export interface CssColor {
   /** `#rrggbb`, in lower case. */
@@ -12,12 +13,6 @@ export interface CssColor {
 
 /** Red, green and blue, each from 0 to 255. */
 type Channels = number[];
-
-const DEGREES_PER_UNIT = new Map([
-  ['turn', 360],
-  ['rad', 180 / Math.PI],
-  ['grad', 0.9],
-]);
 
 const SYSTEM_COLORS = new Map(
   Object.entries({
@@ -46,26 +41,48 @@ export function parseCssColor(written: string): CssColor | undefined {
   if (text.startsWith('#')) return parseHex(text.slice(1));
   if (text === 'transparent') return { hex: '#000000', alpha: 0 };
   if (Object.hasOwn(NAMED, text)) return { hex: toHex(NAMED[text as keyof typeof NAMED]), alpha: 1 };
-  const call = /^(rgb|hsl|oklab|oklch)a?\(([^()]*)\)$/.exec(text);
+  const call = /^(rgb|hsl|oklab|oklch)a?\((.*)\)$/s.exec(text);
   if (!call) return undefined;
-  const [first, second, third, opacity = '1'] = call[2].trim().split(/[\s,/]+/);
+  const [first, second, third, opacity = '1'] = split(call[2], '/').flatMap((part) =>
+    split(part, ',').flatMap((each) => split(each)),
+  );
   if (third === undefined) return undefined;
   const channels = channelsOfCall(call[1], first, second, third);
   const alpha = clamp(amount(opacity, 1), 1);
   return [...channels, alpha].some(Number.isNaN) ? undefined : { hex: toHex(channels), alpha };
 }
 
-/** As `parseCssColor`, and with `currentcolor` and `color-mix()`, which mixes in sRGB whatever space it names. */
+/** As `parseCssColor`, and with `currentcolor`, `light-dark()` and `color-mix()`. */
 export function resolveCssColor(value: string, current: CssColor): CssColor | undefined {
   if (value === 'currentcolor') return current;
-  const mixed = readArgument(value, 'color-mix');
-  if (mixed === undefined) return parseCssColor(SYSTEM_COLORS.get(value) ?? value);
-  const parts = split(mixed, ',').slice(-2);
-  if (parts.length < 2 || value.length > LONGEST_MIX) return undefined;
-  const [[firstColor, firstShare], [secondColor, secondShare = '50%']] = parts.map((part) => split(part));
-  const [first, second] = [resolveCssColor(firstColor, current), resolveCssColor(secondColor, current)];
-  const share = (firstShare ? Number.parseFloat(firstShare) : 100 - Number.parseFloat(secondShare)) / 100;
-  return first && second && share >= 0 && share <= 1 ? mix(first, second, share) : undefined;
+  const [schemes, mixed] = [readArgument(value, 'light-dark'), readArgument(value, 'color-mix')];
+  if (schemes === undefined && mixed === undefined) return parseCssColor(SYSTEM_COLORS.get(value) ?? value);
+  if (value.length > LONGEST_MIX) return undefined;
+  return mixed === undefined
+    ? resolveCssColor(split(schemes ?? '', ',')[0] ?? '', current)
+    : resolveMix(mixed, current);
+}
+
+/** Mixes in sRGB, whatever space is named (CSS Color 5, section 2.2). */
+function resolveMix(argument: string, current: CssColor): CssColor | undefined {
+  const parts = readAll(split(argument, ',').slice(-2), (part) => readIngredient(part, current));
+  if (parts?.length !== 2) return undefined;
+  const [first, second] = parts;
+  const share = first.share ?? 1 - (second.share ?? 0.5);
+  const whole = share + (second.share ?? 1 - share);
+  if (whole === 0) return undefined;
+  const { hex, alpha } = mix(first.color, second.color, share / whole);
+  return { hex, alpha: alpha * Math.min(whole, 1) };
+}
+
+/** A colour, before or after its share. */
+function readIngredient(part: string, current: CssColor): { color: CssColor; share: number | undefined } | undefined {
+  const words = split(part);
+  const [written, given] = readShare(words[0] ?? '') === undefined ? words : words.toReversed();
+  const color = resolveCssColor(written ?? '', current);
+  const share = given === undefined ? undefined : readShare(given);
+  if (!color || (given !== undefined && share === undefined)) return undefined;
+  return { color, share: share && clamp(share, 1) };
 }
 
 /** `share` is that of the first. A see-through colour tints the mixture less. */
@@ -103,11 +120,11 @@ function channelsOfCall(name: string, first: string, second: string, third: stri
 /** `whole` is what 100% stands for. */
 function amount(text: string, whole: number): number {
   if (text === 'none') return 0;
-  return text.endsWith('%') ? (Number.parseFloat(text) * whole) / 100 : Number.parseFloat(text);
+  return text.includes('%') ? (readShare(text) ?? Number.NaN) * whole : (readNumber(text) ?? Number.NaN);
 }
 
 function degrees(text: string): number {
-  return amount(text, 360) * (DEGREES_PER_UNIT.get(text.replace(/^[\d.+-]+/, '')) ?? 1);
+  return readAngle(text) ?? amount(text, 360);
 }
 
 function fromHsl(hue: number, saturation: number, lightness: number): Channels {

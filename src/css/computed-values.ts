@@ -119,7 +119,7 @@ interface TextValues
 interface ModeValues
   extends Each<`${'justify' | 'align'}${'Content' | 'Items' | 'Self'}`, Place>,
     Each<'rowGap' | 'columnGap', Length | 'normal'>,
-    Each<'flexGrow' | 'flexShrink' | 'order' | 'tableColumnSpan' | 'tableRowSpan', number>,
+    Each<'flexGrow' | 'flexShrink' | 'order' | 'tableColumnSpan' | 'tableRowSpan' | 'fieldWidth' | 'fieldRows', number>,
     Each<`gridTemplate${'Columns' | 'Rows'}`, TrackPart[]>,
     Each<`gridAuto${'Columns' | 'Rows'}`, TrackSize[]>,
     Each<`grid${'Column' | 'Row'}${'Start' | 'End'}`, GridLine | 'auto'>,

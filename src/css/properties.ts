@@ -182,6 +182,9 @@ export const PROPERTIES: Table = {
   objectFit: own('fill', keyword('fill', 'contain', 'cover', 'none', 'scale-down')),
   objectPosition: own('50% 50%', position),
   appearance: own('none', identifier),
+  /** From the attributes of a form field: the size of its content, whatever that is. 0 for any other box. */
+  fieldWidth: own('0', pixels),
+  fieldRows: own('0', integer(0)),
   accentColor: inherited('auto', or(named({ auto: null }), color)),
   fontFamily: inherited('"Times New Roman"', readFamilies),
   fontSize: inherited('medium', readFontSize),

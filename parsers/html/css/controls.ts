@@ -2,8 +2,10 @@
 import { attribute, type Element, integerAttribute } from '../tree.js';
 
 const BUTTONS = /^(button|submit|reset|image)$/;
-/** In ems: a field's width for each of its characters and beyond them, and a text area's height for each row. */
-const FIELD = { character: 0.6, rest: 1.275, row: 1.125, scrollbar: 1.125 };
+/** In ems: a field's width for each of its characters and beyond them, and the room for a text area's scroll bar. */
+const FIELD = { character: 0.6, rest: 1.275, scrollbar: 1.125 };
+const LIST_BOX_ROWS = 4;
+const BUTTON_LABELS = new Map(Object.entries({ submit: 'Submit', reset: 'Reset' }));
 const GAUGE = { track: '#efefef', progress: '#0075ff', meter: '#107c10' };
 
 export function controlHints(element: Element): string {
@@ -12,10 +14,10 @@ export function controlHints(element: Element): string {
       return inputHints(element);
     case 'textarea': {
       const [columns, rows] = [integerAttribute(element, 'cols') ?? 20, integerAttribute(element, 'rows') ?? 2];
-      return `width:calc(${columns}ch + ${FIELD.scrollbar}em);height:${rows * FIELD.row}em;`;
+      return `field-width:calc(${columns}ch + ${FIELD.scrollbar}em);field-rows:${rows};`;
     }
     case 'select':
-      return 'appearance:menulist;';
+      return selectHints(element);
     case 'progress':
     case 'meter':
       return gaugeHints(element);
@@ -24,11 +26,22 @@ export function controlHints(element: Element): string {
   }
 }
 
+/** What a browser writes on a button that has no value. */
+export function findDefaultLabel(input: Element): string | undefined {
+  const type = attribute(input, 'type')?.toLowerCase() ?? '';
+  return attribute(input, 'value') === undefined ? BUTTON_LABELS.get(type) : undefined;
+}
+
+function selectHints(select: Element): string {
+  const rows = integerAttribute(select, 'size') ?? (attribute(select, 'multiple') === undefined ? 1 : LIST_BOX_ROWS);
+  return rows > 1 ? `field-rows:${rows};white-space:pre-wrap;` : 'appearance:menulist;';
+}
+
 function inputHints(input: Element): string {
   const type = attribute(input, 'type')?.toLowerCase() ?? 'text';
   if (type === 'checkbox' || type === 'radio') return `appearance:${type};`;
   if (BUTTONS.test(type)) return '';
-  return `width:${(integerAttribute(input, 'size') ?? 20) * FIELD.character + FIELD.rest}em;`;
+  return `field-width:${(integerAttribute(input, 'size') ?? 20) * FIELD.character + FIELD.rest}em;`;
 }
 
 function gaugeHints(gauge: Element): string {

@@ -100,7 +100,7 @@ export class Styles {
       likeBrowser && tag === 'th' ? centerHeader(cascaded.declared, outer) : cascaded.declared,
     );
     const style = computeStyle(tag, parent, declared.size > 0 ? declared : undefined);
-    style.styled = { declared, variables, inherited: inherit(declared, outer.inherited), variants: [] };
+    style.styled = { declared, variables, inherited: inherit(declared, handDown(tag, outer.inherited)), variants: [] };
     if (!likeBrowser) style.css = compute(tag, declared, parent.css as Computed);
     if (style.display === 'none') return style;
     reportUnsupported(cascaded, likeBrowser, context);
@@ -161,6 +161,12 @@ function centerHeader(declared: Declarations, outer: Styled): Declarations {
 function showAnimated(declared: Declarations): Declarations {
   const fadesIn = declared.get('opacity') === '0' && (declared.has('animation') || declared.has('animation-name'));
   return fadesIn ? new Map([...declared].filter(([property]) => property !== 'opacity')) : declared;
+}
+
+/** The older way to align a table leaves the cells inside it alone. */
+function handDown(tag: string, inherited: Declarations): Declarations {
+  const stops = tag === 'table' && inherited.get('text-align')?.startsWith('-webkit-');
+  return stops ? new Map(inherited).set('text-align', 'start') : inherited;
 }
 
 function inherit(declared: Declarations, outer: Declarations): Declarations {

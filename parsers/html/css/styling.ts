@@ -17,6 +17,7 @@ import {
   setAttribute,
 } from '../tree.js';
 import { isHiddenByAttribute, pruneHidden, showIfEssential } from '../visibility.js';
+import { findDefaultLabel } from './controls.js';
 import { type Generated, Generator } from './generated.js';
 import { Styles, type StylingInput } from './styles.js';
 import { reportSelector, reportValue } from './unsupported.js';
@@ -154,12 +155,13 @@ export class Styling {
     if (field.tagName !== 'input' && field.tagName !== 'textarea') return;
     const [type = '', value] = [attribute(field, 'type')?.toLowerCase(), attribute(field, 'value')];
     if (/^(range|color|file)$/.test(type)) reportValue('appearance', type, this.#input.context);
-    const text = value ? type === 'password' && '•'.repeat(value.length) : attribute(field, 'placeholder');
+    const hint = value ? undefined : attribute(field, 'placeholder');
+    const text = value ? type === 'password' && '•'.repeat(value.length) : (hint ?? findDefaultLabel(field));
     if (!text || field.childNodes.length > 0) return;
     const placeholder = createElement('::placeholder');
     placeholder.style = this.#styles.forPseudoElement(
       field.style,
-      value ? [] : matched.filter((rule) => rule.pseudo === 'placeholder'),
+      hint ? matched.filter((rule) => rule.pseudo === 'placeholder') : [],
     );
     this.#fill(placeholder, [{ content: quote(text) }]);
     this.#changes.push(() => append(field, placeholder));

@@ -51,7 +51,7 @@ function resolveOffset(offset: Style['top'], whole: number | undefined): number 
 /** A button centres its content, and any block can be asked to. */
 function findContentShare({ kind, style, source }: Box): number {
   if (kind !== 'block') return 0;
-  if (source?.tag === 'button' || source?.tag === 'input' || source?.tag === 'select') return 0.5;
+  if (/^(button|input|select)$/.test(source?.tag ?? '') && style.fieldRows === 0) return 0.5;
   return alignShare(style.alignContent);
 }
 

@@ -61,6 +61,8 @@ export class Layout implements Engine {
 
   measure(box: Box): Extent {
     this.refresh(box);
+    const { fieldWidth } = box.style;
+    if (fieldWidth > 0) box.extent ??= { min: fieldWidth, max: fieldWidth };
     if (box.kind === 'table') box.extent ??= measureTable(box, this);
     if (box.kind === 'themed') box.extent ??= measureThemed(box);
     box.extent ??= chooseContext(box).measure(box, this);

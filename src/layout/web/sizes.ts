@@ -104,8 +104,19 @@ function automaticWidth(box: Box, space: Space, room: number, edges: Edges, engi
   const height = findRatio(box) === undefined ? undefined : givenHeight(box, space, edges);
   if (height !== undefined) return transfer(box, height, 'height', edges) as number;
   if (box.replacement) return naturalWidth(box, space.height, room, edges);
-  const shrinks = space.shrinks || box.kind === 'table' || box.kind === 'turned' || box.style.appearance !== 'none';
+  const shrinks = space.shrinks || box.kind === 'table' || box.kind === 'turned' || isControl(box.style);
   return shrinks ? edges.across + fitContent(engine.measure(box), room - edges.across) : room;
+}
+
+function isControl({ appearance, fieldWidth }: Style): boolean {
+  return appearance !== 'none' || fieldWidth > 0;
+}
+
+/** The content height of a text area or a list box. */
+function measureRows({ style }: Box, { fonts }: Engine): number | undefined {
+  if (style.fieldRows === 0) return undefined;
+  const { ascent, descent } = fonts.resolve(style).line;
+  return style.fieldRows * (ascent + descent);
 }
 
 /** Bounds on a picture's height reach its width through the ratio. */
@@ -128,10 +139,12 @@ export function naturalHeight(box: Box, width: number, edges: Edges): number {
 /** The content box of a box whose border box is `width` wide. */
 export function resolveInside(box: Box, space: Space, width: number, edges: Edges, engine: Engine): Inside {
   const inner = Math.max(width - edges.across, 0);
+  const rows = measureRows(box, engine);
   if (space.measuresContent)
-    return { width: inner, height: undefined, percentHeight: undefined, minHeight: 0, maxHeight: Infinity };
+    return { width: inner, height: rows, percentHeight: undefined, minHeight: 0, maxHeight: Infinity };
   const bounds = heightBounds(box, space.height, edges);
   let height = givenHeight(box, space, edges);
+  if (rows !== undefined) height ??= clamp(rows + edges.down, bounds);
   let percentHeight = space.isIndefinite ? undefined : height;
   const byRatio = height === undefined && !box.replacement ? transfer(box, width, 'width', edges) : undefined;
   if (byRatio !== undefined) {
@@ -169,10 +182,14 @@ export function measureOuter(box: Box, engine: Engine, edges: Edges = resolveEdg
     (style.width === 'fit-content' ? undefined : resolveWidth(box, style.width, undefined, 0, edges, engine)) ??
     (height === undefined ? undefined : transfer(box, height, 'height', edges));
   const content = given === undefined ? engine.measure(box) : { min: given - edges.across, max: given - edges.across };
-  // A picture or field that is sized by a percentage can shrink to nothing.
   const isRelative = typeof style.width === 'function' || typeof style.maxWidth === 'function';
-  const min = isRelative && (box.replacement || style.appearance === 'auto') ? 0 : content.min;
+  const min = isRelative && isCompressible(box) ? 0 : content.min;
   return { min: clamp(min + edges.across, bounds), max: clamp(content.max + edges.across, bounds) };
+}
+
+/** A picture or field can shrink to nothing, where a percentage sizes it. */
+export function isCompressible({ replacement, style }: Box): boolean {
+  return replacement !== undefined || style.appearance === 'auto' || style.fieldWidth > 0;
 }
 
 function findFixedHeight(box: Box | undefined): number | undefined {

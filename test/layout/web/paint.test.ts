@@ -32,6 +32,10 @@ async function expectPixels(body, expected) {
 describe('a box of 100 by 100', () => {
   it.each([
     ['blends a see-through colour', 'background: rgb(255 0 0 / 50%)', 'pink 50,50'],
+    ['works a colour out', 'background: rgb(calc(51 * 5) 0 0 / calc(1 / 2))', 'pink 50,50'],
+    ['mixes colours', 'background: color-mix(in srgb, calc(0.5 * 100%) red, blue)', 'purple 50,50'],
+    ['fades a mixture that falls short', 'background: color-mix(in srgb, red 20%, red 30%)', 'pink 50,50'],
+    ['takes the light one of two colours', 'background: light-dark(red, blue)', 'red 50,50'],
     ['fades as one under opacity', 'background: blue; border: 20px solid red; opacity: 0.5', 'pink 10,50'],
     ['has a linear gradient', 'background: linear-gradient(to right, red, blue)', 'red 1,50; purple 50,50; blue 98,50'],
     ['repeats a gradient', 'background: repeating-linear-gradient(red 0 10px, blue 10px 20px)', 'red 5,45; blue 5,55'],
@@ -64,6 +68,11 @@ describe('painting', () => {
       'keeps the shape of a contained picture',
       '<img src=PICTURE style="width:100px;height:100px;object-fit:contain">',
       'white 50,15; red 50,50',
+    ],
+    [
+      'draws a see-through line between two cells once',
+      '<style>td { width: 50px; height: 30px; border-block: 10px solid #ff000080 }</style><table style="border-collapse:collapse"><tr><td><tr><td></table>',
+      'pink 25,5; pink 25,45',
     ],
     [
       'lays a cell over its row',

@@ -130,6 +130,9 @@ describe('table rows', () => {
 });
 
 describe('table cells', () => {
+  it('centre a header in a table that <center> holds', () =>
+    expectLayout('<center><table width=100><tr><th>x<tr><td>y</table></center>', '"x" 147,13; "y" 100,34'));
+
   // By CSS 2, section 17.5.3. Chromium's print leaves the second cell at the top.
   it('align on a baseline', () =>
     expectLayout('<table><tr valign=baseline><td style="padding:20px 10px 0">x<td>y</table>', '"x" 10,32; "y" 26,32'));

@@ -79,9 +79,9 @@ export function split(fragment: Fragment, limit: number, region: Region): Cut | 
 }
 
 function isMonolithic({ kind, box }: Fragment): boolean {
-  return (
-    kind === 'line' || kind === 'text' || box.kind === 'replaced' || box.kind === 'turned' || isTransformed(box.style)
-  );
+  const isField = box.style.fieldWidth > 0 || box.style.fieldRows > 0;
+  const isOnePiece = box.kind === 'replaced' || box.kind === 'turned' || isField;
+  return kind === 'line' || kind === 'text' || isOnePiece || isTransformed(box.style);
 }
 
 function avoidsBreaks({ box }: Fragment): boolean {

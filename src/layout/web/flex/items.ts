@@ -8,6 +8,7 @@ import {
   clamp,
   findRatio,
   heightBounds,
+  isCompressible,
   isLength,
   naturalWidth,
   resolveSize,
@@ -70,7 +71,7 @@ function sizeInRow(item: FlexItem, inside: Inside, fillsCross: boolean, engine: 
   item.base = basis ?? natural ?? engine.measure(box).max + edges.across;
   item.bounds = widthBounds(box, inside.width, room, edges, engine);
   if (style.minWidth !== 'auto' || scrolls(style)) return;
-  const isSquashable = typeof style.width === 'function' && (box.replacement || style.appearance === 'auto');
+  const isSquashable = typeof style.width === 'function' && isCompressible(box);
   const content = isSquashable ? 0 : (byRatio ?? engine.measure(box).min + edges.across);
   item.bounds.least = Math.max(item.bounds.least, Math.min(content, specified ?? Infinity, item.bounds.most));
 }

@@ -192,11 +192,32 @@ export function paintOutline(fragment: Fragment, x: number, y: number, canvas: C
   return paintBorders(outer, new Array<BorderLine>(4).fill({ width, style, color: outlineColor ?? color }));
 }
 
-/** A cell's collapsed borders, each with its width, since the wider ones are drawn last. */
-export function paintCollapsed(cell: Fragment, x: number, y: number, canvas: Canvas): [width: number, items: Item[]][] {
+/** One side of a cell whose borders are collapsed. */
+export interface CellEdge {
+  strip: Rectangle;
+  line: BorderLine;
+  isLevel: boolean;
+}
+
+/** The wider lines are drawn last. Among those of one width, the ones further up and left win the corners. */
+export function paintCellEdges(edges: CellEdge[]): Item[] {
+  const seen = new Set<string>();
+  // Two cells name the line between them, and a see-through one would darken if both drew it.
+  const distinct = edges.filter(({ strip: { x, y, width, height }, line }) => {
+    if (line.color.alpha === 1) return true;
+    const place = [x, y, width, height].map(Math.round).join();
+    return !seen.has(place) && seen.add(place);
+  });
+  return distinct
+    .reverse()
+    .sort((a, b) => a.line.width - b.line.width)
+    .flatMap(({ strip, line, isLevel }) => paintRule(strip, line, isLevel));
+}
+
+export function listCellEdges(cell: Fragment, x: number, y: number, canvas: Canvas): CellEdge[] {
   const lines = cell.lines ?? [];
   const { top, right, bottom, left } = cell.edges.border;
-  return lines.flatMap((line, side): [number, Item[]][] => {
+  return lines.flatMap((line, side): CellEdge[] => {
     const isCut = (side === 0 && cell.cutAbove > 0) || (side === 2 && cell.cutBelow > 0);
     if (!line || isCut) return [];
     const strip =
@@ -213,6 +234,6 @@ export function paintCollapsed(cell: Fragment, x: number, y: number, canvas: Can
             width: line.width,
             height: cell.height + top + bottom,
           };
-    return [[line.width, paintRule(canvas.snap(strip), line, side % 2 === 0)]];
+    return [{ strip: canvas.snap(strip), line, isLevel: side % 2 === 0 }];
   });
 }

@@ -7,7 +7,15 @@ import type { Fragment } from '../fragment.js';
 import { isTransformed } from '../style.js';
 import { paintRule } from './borders.js';
 import { paintArrow, paintReplaced, paintText } from './content.js';
-import { type Canvas, findOutline, paintCollapsed, paintDecoration, paintOutline } from './decoration.js';
+import {
+  type Canvas,
+  type CellEdge,
+  findOutline,
+  listCellEdges,
+  paintCellEdges,
+  paintDecoration,
+  paintOutline,
+} from './decoration.js';
 import { applyEffects, findMatrix, hasEffects } from './effects.js';
 import { clipped, inset, trace } from './outlines.js';
 
@@ -54,7 +62,7 @@ export class Painter {
   readonly #canvas: Canvas;
   readonly #tags: [order: number, tag: TagPlan][] = [];
   #sight: Sight;
-  #collapsed: [width: number, items: Item[]][] = [];
+  #collapsed: CellEdge[] = [];
   #isRepeat = false;
 
   constructor(canvas: Canvas, paper: Rectangle) {
@@ -168,9 +176,7 @@ export class Painter {
 
   #paintOwnContent(fragment: Fragment, x: number, y: number, into: Phases): void {
     const { box, items, lines } = fragment;
-    if (lines) {
-      for (const [width, drawn] of paintCollapsed(fragment, x, y, this.#canvas)) this.#collapsed.push([width, drawn]);
-    }
+    if (lines) this.#collapsed.push(...listCellEdges(fragment, x, y, this.#canvas));
     if (items) into.inlines.push({ kind: 'group', x, y, scale: 1 / POINTS_PER_PIXEL, items });
     if (box.style.appearance === 'menulist') into.inlines.push(paintArrow(fragment, x, y));
     if (box.kind !== 'replaced') return;
@@ -187,12 +193,7 @@ export class Painter {
     this.#collapsed = [];
     if (table.clips) this.#paintClipped(table, x, y, into);
     else this.#paintChildren(table, x, y, into);
-    // Among lines of one width, those further up and left win the corners.
-    const lines = this.#collapsed
-      .reverse()
-      .sort((a, b) => a[0] - b[0])
-      .flatMap(([, items]) => items);
-    addAll(into.blocks, lines);
+    addAll(into.blocks, paintCellEdges(this.#collapsed));
     this.#collapsed = outer;
   }
 
