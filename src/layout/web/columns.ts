@@ -147,7 +147,8 @@ function arrange(box: Box, { strip, gap }: ColumnSet, columns: Fragment[], width
 /** Fills the columns down to the end of the page, and balances what is left. */
 export function splitColumns(row: Fragment, limit: number, region: Region): Cut | undefined {
   const set = row.columns as ColumnSet;
-  if (!region.isFirst && !split(set.strip, limit, { ...region, medium: 'column' })) return undefined;
+  const mustStay = region.isFirst && (region.isDesperate || limit > region.height - SLACK);
+  if (!mustStay && !split(set.strip, limit, { ...region, isFirst: false, medium: 'column' })) return undefined;
   const { columns, rest } = fill(set.strip, limit, set.count);
   const head = arrange(row.box, set, columns, row.width, limit);
   // Balancing is a search, so it waits until the rest could fit on a page.

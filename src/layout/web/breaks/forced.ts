@@ -41,8 +41,10 @@ function findInsideAbsolute({ children, scroll }: Fragment, limit: number, mediu
   return undefined;
 }
 
-function mayBreak({ kind, box, isRepeat }: Fragment): boolean {
-  return !isRepeat && kind !== 'placeholder' && box.flow !== 'absolute';
+/** What only overflows a box that ended on an earlier page has had its break there. */
+function mayBreak({ kind, box, isRepeat, cutAbove, height }: Fragment): boolean {
+  const hasEnded = cutAbove > 0 && height === 0;
+  return !hasEnded && !isRepeat && kind !== 'placeholder' && box.flow !== 'absolute';
 }
 
 /** Whether all before a child ends on this page. Floats can reach further than the box that holds them. */

@@ -7,7 +7,7 @@ import { SLACK } from '../sizes.js';
 import { isTransformed } from '../style.js';
 import { splitThemed } from '../themed.js';
 import { findEarlierLimit } from './avoid.js';
-import { findForced, isInFlow, type Medium } from './forced.js';
+import { type Forced, findForced, isInFlow, type Medium } from './forced.js';
 import { splitTable } from './repeats.js';
 
 export interface Region {
@@ -49,10 +49,18 @@ export function takeRegion(strip: Fragment, height: number, medium: Medium): Cut
   const forced = findForced(strip, height, medium);
   if (!forced && strip.reach <= height + SLACK) return { head: strip, tail: undefined, shift: strip.height };
   const region = { medium, height, isFirst: true, path: forced?.path };
+  const advances = ({ tail }: Cut): boolean =>
+    !tail || tail.reach <= strip.reach - SLACK || findTarget(findForced(tail, height, medium)) !== findTarget(forced);
   let cut = split(strip, height, region);
-  if (!cut || (!forced && cut.tail && cut.tail.reach > strip.reach - SLACK))
-    cut = split(strip, height, { ...region, isDesperate: true });
-  return { ...(cut ?? { head: strip, tail: undefined, shift: strip.height }), forced: forced?.value };
+  if (!cut || !advances(cut)) cut = split(strip, height, { ...region, isDesperate: true });
+  // The pages must come to an end. Text that then lies beyond the last one is reported.
+  if (!cut || !advances(cut)) cut = { head: strip, tail: undefined, shift: strip.height };
+  return { forced: forced?.value, ...cut };
+}
+
+/** The box that a forced break comes before. */
+function findTarget(forced: Forced | undefined): Box | undefined {
+  return forced?.path.at(-1)?.fragment.box;
 }
 
 /** Gives nothing when the fragment should move on whole. */
@@ -158,7 +166,7 @@ function partition({ children, scroll, isSorted }: Fragment, limit: number, regi
     const y = child.y - scroll;
     if (child === target) forcedEdge = holder ? y + child.fragment.height : -Infinity;
     if (child !== holder && follows(child, y, limit, forcedEdge)) {
-      parting.shift = Math.min(parting.shift, findStart(child, y, limit, child === target));
+      parting.shift = Math.min(parting.shift, findStart(child, y, limit, region));
       if (isSorted) return { ...parting, followers: children.slice(index) };
       parting.followers.push(child);
       continue;
@@ -173,7 +181,7 @@ function partition({ children, scroll, isSorted }: Fragment, limit: number, regi
       { ...region, isFirst, path: child === holder ? deeper : undefined },
       movesAlone,
     );
-    contentBottom = Math.min(contentBottom, findContentBottom(child, y));
+    contentBottom = Math.min(contentBottom, findContentBottom(child, y, region));
   }
   return parting;
 }
@@ -187,8 +195,10 @@ function isLoweredItem({ fragment, y }: Placed, siblings: Placed[]): boolean {
   );
 }
 
-function findContentBottom(child: Placed, y: number): number {
-  return isContent(child) && !isAbsolute(child.fragment) ? y + child.fragment.height : Infinity;
+function findContentBottom(child: Placed, y: number, { isDesperate }: Region): number {
+  const { fragment } = child;
+  const takesRoom = fragment.height > 0 && isContent(child) && !isAbsolute(fragment);
+  return takesRoom && !isDesperate ? y + fragment.height : Infinity;
 }
 
 function follows({ fragment }: Placed, y: number, limit: number, forcedEdge: number): boolean {
@@ -197,11 +207,15 @@ function follows({ fragment }: Placed, y: number, limit: number, forcedEdge: num
 }
 
 /** The margins above a box in the flow are dropped at a break. An absolute box keeps its distance. */
-function findStart({ fragment }: Placed, y: number, limit: number, isForced: boolean): number {
-  if (isForced) return y - fragment.leadMargin;
+function findStart(child: Placed, y: number, limit: number, { isFirst, path }: Region): number {
+  const { fragment } = child;
+  if (child === path?.[0]) return y - fragment.leadMargin;
   if (isAbsolute(fragment)) return limit;
   const keepsMargin = fragment.kind !== 'line' && (fragment.box.flow === 'floats' || isItem(fragment.box));
-  return keepsMargin ? y - Math.max(fragment.edges.margin.top, 0) : y;
+  if (!keepsMargin) return y;
+  const top = y - Math.max(fragment.edges.margin.top, 0);
+  // A margin that has had a page to itself is used up.
+  return isFirst && top < SLACK ? Math.min(y, limit) : top;
 }
 
 /** Keeps as much of a child as lies above the limit. One that cannot be parted takes its neighbours along, unless it `movesAlone`. */

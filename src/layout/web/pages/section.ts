@@ -1,4 +1,5 @@
 // Pours a section with CSS boxes into pages.
+import { LimitError } from '../../../contract/errors.js';
 import type { Viewport } from '../../../css/conditions.js';
 import type { CssBox, CssLook, CssPages } from '../../../model/css.js';
 import type { Section } from '../../../model/document.js';
@@ -57,6 +58,9 @@ export interface SectionInput {
 const MOST_SHRINKING = 1.5;
 /** Page numbers in the text can move the pages that they name, but seldom more than once. */
 const MOST_PASSES = 3;
+
+/** A few bytes of CSS can claim the height of millions. */
+const MOST_PAGES = 100_000;
 
 export class WebSection {
   readonly input: SectionInput;
@@ -199,6 +203,8 @@ export class WebSection {
     let [name, breaks] = [root.startPage, 0];
     let rest: Fragment | undefined;
     for (let isFresh = true; isFresh || rest || footnotes.carried; ) {
+      if (pages.length >= MOST_PAGES)
+        throw new LimitError('LIMIT_EXCEEDED', `The HTML fills more than ${MOST_PAGES} pages.`);
       const sheet = this.#findSheet(name, pages.length, false);
       if (isFresh) rest = this.#startSegment(sheet, breaks, strips, rest);
       const forced = rest && findForced(rest, sheet.area.height, 'page');
