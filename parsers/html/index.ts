@@ -8,7 +8,8 @@ import { parseMarkup } from './markup.js';
 import { metaValues, readMetadata } from './metadata.js';
 import type { HtmlParseOptions } from './options.js';
 import { readPage } from './page.js';
-import { surveyPage } from './survey.js';
+import { type Survey, surveyPage } from './survey.js';
+import { type Element, find } from './tree.js';
 
 /** The standard asks for the declaration in the first kilobyte, but saved pages put scripts before it. */
 const DECLARATION_REACH = 32_768;
@@ -27,13 +28,20 @@ export async function parseHtml(source: Source, options: HtmlParseOptions, conte
   document.sections[0].blocks = blocks;
   reader.page.themed?.finish(document);
   await reader.page.recorder?.finish(document, reader);
-  if (survey.scriptCount > 0 && survey.textLength === 0) {
+  if (survey.scriptCount > 0) reportScripts(markup.root, survey, context);
+  return document;
+}
+
+/** Says what only the page's scripts would have shown. Hidden elements have left the tree by now. */
+function reportScripts(root: Element, { textLength }: Survey, context: HostContext): void {
+  if (textLength === 0) {
     context.warn(
       'SCRIPT_NOT_RUN',
       'The page has no text until its scripts run. Save it from a browser that has shown it.',
     );
+  } else if (find(root, ({ tagName }) => tagName === 'canvas')) {
+    context.warn('SCRIPT_NOT_RUN', 'A canvas stays empty, since no script runs. Give its drawing as SVG or a picture.');
   }
-  return document;
 }
 
 /** Reads HTML that lies inside another format. */

@@ -55,6 +55,11 @@ test.each(Array.from({ length: SEEDS }, (_, seed) => seed))('page %i ends, and s
 
 test.each([
   ['under what overflows an empty box', '<p style="height:0">x<p style="padding-top:190px">y', '"x" 0,12 | "y" 0,12'],
+  [
+    'with the padding above it, whatever is placed there',
+    '<p style="height:180px">x<p style="position:relative;padding-top:10px">y<b style="position:absolute;top:0;height:1px"></b>',
+    '"x" 0,12 | "y" 0,22',
+  ],
   ['in columns under padding', '<p style="columns:2;padding-top:190px">x', ' | "x" 0,12'],
   [
     'in an item whose margin is longer than a page',

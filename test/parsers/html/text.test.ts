@@ -50,6 +50,13 @@ describe('what a browser does not show', () => {
   it('is reported when scripts make all of the page', async () => {
     expect(codesOf(await readHtml('<div id=app></div><script src=app.js></script>'))).toEqual(['SCRIPT_NOT_RUN']);
   });
+
+  it('says that a canvas stays empty, unless it is hidden', async () => {
+    const withCanvas = (attributes) =>
+      readHtml(`<p>Sales<canvas ${attributes}></canvas><script src=chart.js></script>`);
+    expect(codesOf(await withCanvas(''))).toEqual(['SCRIPT_NOT_RUN']);
+    expect(codesOf(await withCanvas('hidden'))).toEqual([]);
+  });
 });
 
 describe('white space', () => {

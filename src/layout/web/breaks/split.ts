@@ -127,7 +127,8 @@ function keepsNothing(
   { head, followers }: Parting,
   limit: number,
 ): boolean {
-  if (head.some(isContent)) return false;
+  const isOrnament = (child: Placed): boolean => isAbsolute(child.fragment) && followers.some(isInFlow);
+  if (head.some((child) => isContent(child) && !isOrnament(child))) return false;
   const top = cutAbove > 0 ? 0 : edges.inset.top;
   const [first] = followers;
   if (!first) return limit <= top + SLACK;
