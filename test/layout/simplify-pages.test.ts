@@ -63,6 +63,11 @@ describe('a lowered page', () => {
     expect(section.header[0].placement).toMatchObject({ y: 635, yFrom: 'page', pinned: true });
   });
 
+  it('repeats a fixed box that lies in another', async () => {
+    const section = await sectionFor('div { position: fixed; top: 0 }', '<p>Text<div>Outer<div>Inner</div></div>');
+    expect(section.header.map(textIn)).toEqual(['Outer', 'Inner']);
+  });
+
   it('has a watermark where a fixed word is turned', async () => {
     const css =
       'div { position: fixed; top: 50%; transform: rotate(-30deg); opacity: 0.1; color: red; font-size: 80pt }';

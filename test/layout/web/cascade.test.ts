@@ -1,6 +1,6 @@
 // The expected positions are those in Chromium's print, unless a specification is named.
 import { describe, it } from 'vitest';
-import { expectLayout } from '../../helpers/web-pages.js';
+import { expectLayout, readPage } from '../../helpers/web-pages.js';
 
 describe('the cascade', () => {
   it.each([
@@ -63,4 +63,21 @@ describe('the cascade', () => {
       '"001)" 10,12; "x" 40,12',
     ],
   ])('%s', (_, body, expected) => expectLayout(body, expected));
+});
+
+describe('a sheet that is used again', () => {
+  const SHEET = '<style>p { width: var(--width, 50px); margin-inline-start: 10px } .wide { --width: 90px }</style>';
+
+  it('follows what lies around an element each time', async () => {
+    await expectLayout(`${SHEET}<div><p a>x`, '[a] 10,0 50×20; "x" 10,12');
+    await expectLayout(`${SHEET}<div class=wide><p a>x`, '[a] 10,0 90×20; "x" 10,12');
+    await expectLayout(`${SHEET}<div dir=rtl><p a>x`, '[a] 240,0 50×20; "x" 284,12');
+  });
+
+  it('is not changed by an edit to an earlier document', async () => {
+    const earlier = await readPage(`${SHEET}<p a>x`);
+    earlier.sections[0].blocks[0].css.at(-1).look.width = '20px';
+    await expectLayout(earlier, '[a] 10,0 20×20; "x" 10,12');
+    await expectLayout(`${SHEET}<p a>x`, '[a] 10,0 50×20; "x" 10,12');
+  });
 });

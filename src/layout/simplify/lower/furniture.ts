@@ -1,20 +1,17 @@
 // Margin boxes and fixed boxes, as a section's headers, footers and watermark.
-
 import type { Abilities } from '../../../contract/format.js';
 import { readArgument, split } from '../../../css/values.js';
 import { isMarginBox } from '../../../model/boxed.js';
-
 import type { Block, Section } from '../../../model/document.js';
 import type { PageSetup, Watermark } from '../../../model/looks.js';
 import { POINTS_PER_PIXEL, sum } from '../../../model/units.js';
 import type { Rectangle } from '../../../pictures/geometry/plane.js';
-
 import { type Box, textInBox, visitBoxes } from '../../web/box.js';
 import type { Placed } from '../../web/fragment.js';
 import { MarginBoxes } from '../../web/pages/margin-boxes.js';
 import type { PageKind } from '../../web/pages/sheets.js';
 import { findMatrix } from '../../web/paint/effects.js';
-import { placeAbsolute } from '../../web/positioned.js';
+import { placeFixed } from '../../web/positioned.js';
 import { isTransformed, type Style } from '../../web/style.js';
 import { LONGEST_WATERMARK } from '../without-css.js';
 import { bottomEdge, inPoints } from './areas.js';
@@ -157,13 +154,12 @@ function readFixed({ fixed, tree, surround }: Stage): { blocks: Block[]; waterma
   const page = { x: 0, y: 0, width: scene.page.width, height: scene.page.height };
   const blocks: Block[] = [];
   let watermark: Watermark | undefined;
-  for (const waiting of fixed) {
-    const found = watermark ? undefined : readWatermark(waiting.box);
+  for (const { fragment, x, y } of placeFixed(fixed, page, tree.html.style, tree.engine)) {
+    const found = watermark ? undefined : readWatermark(fragment.box);
     watermark ??= found;
     if (found) continue;
-    const { fragment, x, y } = placeAbsolute(waiting, page, tree.html.style, tree.engine);
     scene.measure(fragment, x, y);
-    const pieces = readBox(waiting.box, surround);
+    const pieces = readBox(fragment.box, surround);
     const [only, more] = pieces.filter(({ kind }) => kind !== 'mark');
     if (only?.kind !== 'placed' || more) blocks.push(...placeOnPaper(pieces, surround, true));
     else blocks.push(writePlaced({ ...only, placement: { ...only.placement, pinned: true } }, page, scene));
