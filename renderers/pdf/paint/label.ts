@@ -1,23 +1,14 @@
 // One line of text at a given place, for drawings, the canvas and watermarks.
 
 import { fillLine, type Span } from '../../../src/layout/inline/lines.js';
-import { cutIntoPieces, type Ink } from '../../../src/layout/inline/pieces.js';
+import { cutIntoPieces, type Ink, UNMARKED } from '../../../src/layout/inline/pieces.js';
 import { fontFamilies, type Theme } from '../../../src/model/theme.js';
 import type { FontSet } from '../../../src/text/fonts/font-set.js';
 import type { Encodings } from '../fonts/encoding.js';
 import type { LineSetter } from '../graphics/graphic.js';
 import { showSpan } from './glyphs.js';
 
-const PLAIN = {
-  rise: 0,
-  color: '#000000',
-  underline: false,
-  strike: false,
-  highlight: undefined,
-  code: false,
-  link: undefined,
-  note: undefined,
-};
+const PLAIN = { ...UNMARKED, color: '#000000' };
 
 /** Spaces at the end count, since a drawing may go on after them. */
 export function spansOfLabel(text: string, ink: Ink): { spans: Span<never>[]; width: number } {

@@ -22,6 +22,17 @@ export interface Ink {
   note: string | undefined;
 }
 
+/** What ink has where no mark applies. */
+export const UNMARKED: Omit<Ink, 'typeface' | 'size' | 'lineSize' | 'color' | 'letterSpacing'> = {
+  rise: 0,
+  underline: false,
+  strike: false,
+  highlight: undefined,
+  code: false,
+  link: undefined,
+  note: undefined,
+};
+
 /** Something in a line that is not text. One without a width only marks a place. */
 export interface InlineObject<Content> {
   width: number;

@@ -3,7 +3,7 @@ import { getOrCreate } from '../../model/maps.js';
 import type { Face } from '../../text/fonts/face.js';
 import type { FontSet } from '../../text/fonts/font-set.js';
 import type { Typeface } from '../../text/fonts/typeface.js';
-import type { Ink } from '../inline/pieces.js';
+import { type Ink, UNMARKED } from '../inline/pieces.js';
 import type { Style } from './style.js';
 
 /** How far something reaches above and below a baseline. */
@@ -99,14 +99,6 @@ export class WebFonts {
         ? this.measureNormalLine(face, size)
         : this.#lead(own, this.#snaps ? toLayoutUnit(height) : height);
     const color = (style.webkitTextFillColor ?? style.color).hex;
-    const marks = {
-      underline: false,
-      strike: false,
-      highlight: undefined,
-      code: false,
-      link: undefined,
-      note: undefined,
-    };
     return {
       ascent: own.ascent,
       descent: own.descent,
@@ -114,7 +106,7 @@ export class WebFonts {
       line,
       xHeight: face.xHeight * size,
       imitatesCaps: style.fontVariantCaps !== 'normal' && !face.hasFeature('smcp'),
-      ink: { typeface, size, lineSize: size, rise: 0, color, letterSpacing, ...marks },
+      ink: { typeface, size, lineSize: size, color, letterSpacing, ...UNMARKED },
     };
   }
 }

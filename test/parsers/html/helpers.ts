@@ -1,5 +1,7 @@
-import { convert, walk } from 'refolio';
+import { convert } from 'refolio';
 import { read } from '../../helpers/documents.js';
+
+export { runsIn, textIn } from '../../helpers/lowered.js';
 
 export const readHtml = (html, parse = {}, options = {}) => read(html, { from: 'html', parse, ...options });
 
@@ -16,17 +18,6 @@ export function readStyled(css, body, options = {}) {
   const paper = '@page { size: 500pt 700pt; margin: 50pt } body, p { margin: 0 }';
   return readHtml(`<!doctype html><style>${paper} ${css}</style>${body}`, {}, options);
 }
-
-export function runsIn(blocks) {
-  const runs = [];
-  walk(blocks, { run: (run) => void runs.push(run) });
-  return runs;
-}
-
-export const textIn = (block) =>
-  runsIn([block])
-    .map((run) => run.text ?? '')
-    .join('');
 
 /** The looks of the first paragraph, with those that it takes from the body's style. */
 export async function looksOf(css, body = '<p>Text</p>') {
