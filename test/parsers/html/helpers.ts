@@ -1,7 +1,8 @@
 import { convert } from 'refolio';
 import { read } from '../../helpers/documents.js';
+import { runsIn, textIn } from '../../helpers/lowered.js';
 
-export { runsIn, textIn } from '../../helpers/lowered.js';
+export { runsIn, textIn };
 
 export const readHtml = (html, parse = {}, options = {}) => read(html, { from: 'html', parse, ...options });
 
