@@ -48,6 +48,7 @@ export function paintText(fragment: Fragment, x: number, y: number, canvas: Canv
   const color = findTextColor(box);
   const top = canvas.snap({ x, y, width, height: 0 }).y;
   const ink = link || color.hex !== span.ink.color ? { ...span.ink, link, note, color: color.hex } : span.ink;
+  // A field that is new after a leading spread gives each object a hidden class of its own in Node 20, which is slow.
   const line = toLine({ opacity: color.alpha, ...span, ink, width }, box, x, top + baseline, baseline);
   const middle = top + fragment.height / 2;
   const text: Item = isUpright(fragment)
