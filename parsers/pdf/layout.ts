@@ -2,22 +2,15 @@
 
 import { BoxIndex } from './box-index.js';
 import { addDrawnBullets } from './bullets.js';
-import { type Item, isLine, splitIntoZones } from './columns.js';
-import { isMostlyRightToLeft } from './direction.js';
 import { findDrawings } from './drawings.js';
-import { boxAround, boxHeight, centerY, grown, holds, overlapX } from './geometry.js';
-import { groupIntoLines, groupIntoRows, withMarkers, withPageNumbers, withStretchedSpaces } from './lines.js';
-import { marginalLines } from './margins.js';
+import { placeInFlow, separateRows } from './flow.js';
+import { boxHeight, centerY, grown, holds, overlapX } from './geometry.js';
+import { groupIntoLines, withStretchedSpaces } from './lines.js';
 import type { Box, Line, Page, Picture, Rule, Word } from './page.js';
-import { buildPart, groupIntoParagraphs } from './paragraphs.js';
-import type { PicturePart, PlacedPart, TablePart } from './parts.js';
-import { inReadingOrder } from './reading-order.js';
-import { share } from './statistics.js';
-import { alignedTables } from './tables/aligned.js';
-import { openTables } from './tables/open.js';
-import { edgesAsRules, joinRules } from './tables/rules.js';
+import type { PicturePart, PlacedPart } from './parts.js';
+import { ruledTables } from './tables/find.js';
+import { joinRules } from './tables/rules.js';
 import type { Surface } from './tables/surface.js';
-import { walledTables } from './tables/walled.js';
 import { applyDecorations, wordOfPicture } from './words.js';
 
 export function layOut(page: Page): PlacedPart[] {
@@ -53,16 +46,6 @@ export function layOut(page: Page): PlacedPart[] {
   return parts;
 }
 
-function ruledTables(page: Page, rules: Rule[], surface: Surface): TablePart[] {
-  const grids = walledTables(rules, surface);
-  if (page.fills.length === 0) return [...grids, ...openTables(rules, surface)];
-  const cells = page.fills.filter(
-    (fill) => boxHeight(fill) < page.height * 0.6 && !grids.some((table) => holds(table, fill)),
-  );
-  const withShading = joinRules([...rules, ...edgesAsRules(cells)]);
-  return [...grids, ...walledTables(withShading, surface), ...openTables(withShading, surface)];
-}
-
 /** A picture no higher than a line or two, with text beside it, stands in that line. So does one in a ruled cell. */
 function withInlinePictures(page: Page, rules: Rule[]): { words: Word[]; pictures: Picture[] } {
   if (page.pictures.length === 0) return page;
@@ -92,39 +75,4 @@ function picturePart(
   const box = { left, top, right, bottom };
   const lines = separateRows(labels).sort((a, b) => centerY(a) - centerY(b));
   return { kind: 'picture', ...box, page: page.number, image: picture?.image, labels: lines };
-}
-
-function placeInFlow(items: Item[], page: Page, rules: Rule[]): PlacedPart[] {
-  const lines = items.filter(isLine);
-  const isRightToLeft = share(lines, (line) => isMostlyRightToLeft(line.text)) > 0.5;
-  const { head, foot } = marginalLines(items, page);
-  const marginal = new Set<Item>([...head, ...foot]);
-  const ruleIndex = new BoxIndex(rules);
-  const body = splitIntoZones(
-    items.filter((item) => !marginal.has(item)),
-    isRightToLeft,
-  ).flatMap((zone) => {
-    const free = new Set(zone.filter(isLine));
-    const tables = alignedTables(free, page.number);
-    const setting = { page: page.number, column: boxAround(zone), rules: ruleIndex };
-    const texts = groupIntoParagraphs(withPageNumbers(withMarkers([...free])), setting);
-    return inReadingOrder(
-      [...texts, ...tables, ...zone.filter((item): item is PlacedPart => !isLine(item))],
-      isRightToLeft,
-    );
-  });
-  const placeMarginParts = (margin: Line[]): PlacedPart[] =>
-    separateRows(margin).map((line) => ({
-      ...buildPart([line], { page: page.number, column: line }),
-      role: 'marginal',
-    }));
-  return [...placeMarginParts(head), ...body, ...placeMarginParts(foot)];
-}
-
-/** A line at an angle is in no row. */
-function separateRows(lines: Line[]): Line[] {
-  return [
-    ...lines.filter((line) => line.words[0].angle),
-    ...groupIntoRows(lines.filter((line) => !line.words[0].angle)),
-  ];
 }

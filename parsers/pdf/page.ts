@@ -121,4 +121,6 @@ export interface Page extends Shapes {
   pictures: Picture[];
   /** Large slanted text across the page. */
   watermark?: string;
+  /** Why its structure may have been misread, as clauses. Any stage may add one. */
+  doubts: string[];
 }

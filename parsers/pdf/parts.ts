@@ -35,6 +35,8 @@ export interface TablePart extends Box {
   edges: number[];
   /** For each row, the cells that start in it. */
   rows: CellPart[][];
+  /** Where its evidence disagreed, as a clause: "its rules and its text give different columns". */
+  doubt?: string;
 }
 
 export interface PicturePart extends Box {

@@ -28,7 +28,18 @@ export async function parsePicture(source: Source, options: PdfParseOptions, con
   context.notice('OCR_USED', 'Text was recognised by OCR, and may hold mistakes.', { page: 1 });
   const reading = new Reading(makeDocument([]), context);
   const size = { width: PAGE_WIDTH, height: bitmap.height / scale };
-  reading.add({ number: 1, ...size, bodySize: 0, words, paths: [], pictures: [], rules: [], fills: [], curves: [] });
+  reading.add({
+    number: 1,
+    ...size,
+    bodySize: 0,
+    words,
+    paths: [],
+    pictures: [],
+    rules: [],
+    fills: [],
+    curves: [],
+    doubts: [],
+  });
   return reading.finish();
 }
 

@@ -6,6 +6,7 @@ import type { PageSetup } from '../../src/model/looks.js';
 import { type Assembly, assembleBlocks } from './blocks.js';
 import { withCaptions } from './captions.js';
 import { withParagraphsJoined } from './continuation.js';
+import { findDoubts } from './doubts.js';
 import { findSketches } from './drawings.js';
 import { PLAIN_LOOK } from './extract/fonts.js';
 import { takeFootnotes } from './footnotes.js';
@@ -116,11 +117,19 @@ export class Reading {
     for (const box of sketches) page.pictures.push({ ...box, image: draw(box, []), mark: undefined });
     page.curves = page.curves.filter((curve) => !sketches.some((box) => encloses(box, curve)));
     const parts = takeFootnotes(layOut(page), page, this.#notes);
+    this.#reportDoubts(page, parts);
     for (const part of parts) {
       if (part.kind === 'picture') part.image ??= draw(part, part.labels);
       for (const line of linesOfPart(part)) compact(line);
     }
     this.#parts.set(page.number, parts);
+  }
+
+  #reportDoubts(page: Page, parts: PlacedPart[]): void {
+    const doubts = findDoubts(page, parts);
+    if (doubts.length === 0) return;
+    const message = `The structure of page ${page.number} may be misread: ${doubts.join('; ')}.`;
+    this.#context.notice('STRUCTURE_UNCERTAIN', message, { page: page.number });
   }
 
   #isReadByTags(page: Page): boolean {

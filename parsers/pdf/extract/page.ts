@@ -98,6 +98,7 @@ export class Extractor {
       words,
       paths,
       pictures: [],
+      doubts: [],
       ...sortIntoShapes(paths),
     };
     if (watermark.length > 0)

@@ -1,0 +1,49 @@
+// Makes parts of the lines that no ruled table or drawing has taken, and puts all in the order of reading.
+
+import { BoxIndex } from './box-index.js';
+import { type Item, isLine, splitIntoZones } from './columns.js';
+import { isMostlyRightToLeft } from './direction.js';
+import { boxAround } from './geometry.js';
+import { groupIntoRows, withMarkers, withPageNumbers } from './lines.js';
+import { marginalLines } from './margins.js';
+import type { Line, Page, Rule } from './page.js';
+import { buildPart, groupIntoParagraphs } from './paragraphs.js';
+import type { PlacedPart } from './parts.js';
+import { inReadingOrder } from './reading-order.js';
+import { share } from './statistics.js';
+import { alignedTables } from './tables/aligned.js';
+
+export function placeInFlow(items: Item[], page: Page, rules: Rule[]): PlacedPart[] {
+  const lines = items.filter(isLine);
+  const isRightToLeft = share(lines, (line) => isMostlyRightToLeft(line.text)) > 0.5;
+  const { head, foot } = marginalLines(items, page);
+  const marginal = new Set<Item>([...head, ...foot]);
+  const ruleIndex = new BoxIndex(rules);
+  const body = splitIntoZones(
+    items.filter((item) => !marginal.has(item)),
+    isRightToLeft,
+  ).flatMap((zone) => {
+    const free = new Set(zone.filter(isLine));
+    const tables = alignedTables(free, page.number);
+    const setting = { page: page.number, column: boxAround(zone), rules: ruleIndex };
+    const texts = groupIntoParagraphs(withPageNumbers(withMarkers([...free])), setting);
+    return inReadingOrder(
+      [...texts, ...tables, ...zone.filter((item): item is PlacedPart => !isLine(item))],
+      isRightToLeft,
+    );
+  });
+  const placeMarginParts = (margin: Line[]): PlacedPart[] =>
+    separateRows(margin).map((line) => ({
+      ...buildPart([line], { page: page.number, column: line }),
+      role: 'marginal',
+    }));
+  return [...placeMarginParts(head), ...body, ...placeMarginParts(foot)];
+}
+
+/** A line at an angle is in no row. */
+export function separateRows(lines: Line[]): Line[] {
+  return [
+    ...lines.filter((line) => line.words[0].angle),
+    ...groupIntoRows(lines.filter((line) => !line.words[0].angle)),
+  ];
+}
