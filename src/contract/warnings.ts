@@ -16,6 +16,8 @@ export interface Warning extends WarningPlace {
   format: string;
   /** How often it arose. The place is that of the first time. */
   count: number;
+  /** Every page on which it arose, where that is more than one. */
+  pages?: number[];
 }
 
 /** Past this many different messages under one code, further ones only add to the count of the last. */
@@ -37,10 +39,18 @@ export class WarningLog {
     const earlier = alike.find(({ message }) => message === warning.message) ?? overflow;
     if (earlier) {
       earlier.count++;
+      addPage(earlier, warning.page);
       return;
     }
     this.#byCode.set(warning.code, [...alike, warning]);
     this.warnings.push(warning);
     this.#listener?.(warning);
   }
+}
+
+function addPage(warning: Warning, page: number | undefined): void {
+  if (page === undefined || warning.page === undefined || page === warning.page) return;
+  warning.pages ??= [warning.page];
+  // Pages mostly come in order, so a repeat is found at once.
+  if (warning.pages.lastIndexOf(page) < 0) warning.pages.push(page);
 }

@@ -147,6 +147,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
     parser: {
       options: markdownParseOptions,
       load: async () => (await import('../../parsers/md/index.js')).parseMarkdown,
+      loadFragment: async () => (await import('../../parsers/md/index.js')).parseMarkdownFragment,
     },
     renderer: {
       options: markdownRenderOptions,

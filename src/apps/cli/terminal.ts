@@ -2,6 +2,9 @@ import { Command } from 'commander';
 import { errorMessage, FileError } from '../../contract/errors.js';
 import type { Warning } from '../../contract/warnings.js';
 
+/** More would not fit on a line. */
+const MOST_NAMED_PAGES = 12;
+
 /** The command line itself is wrong. */
 export class UsageError extends Error {}
 
@@ -22,12 +25,19 @@ export function printLine(text: string): void {
 }
 
 export function printWarnings(warnings: Warning[]): void {
-  for (const { message, page, location, count, loss } of warnings) {
-    const details = [page && `page ${page}`, location, count > 1 && `${count} times`].filter(Boolean);
+  for (const { message, page, pages, location, count, loss } of warnings) {
+    const details = [pages ? namePages(pages) : page && `page ${page}`, location, count > 1 && `${count} times`].filter(
+      Boolean,
+    );
     printLine(
       `refolio: ${loss ? 'warning' : 'note'}: ${message}${details.length > 0 ? ` (${details.join(', ')})` : ''}`,
     );
   }
+}
+
+function namePages(pages: number[]): string {
+  const rest = pages.length - MOST_NAMED_PAGES;
+  return `pages ${pages.slice(0, MOST_NAMED_PAGES).join(', ')}${rest > 0 ? ` and ${rest} more` : ''}`;
 }
 
 /** A reader that stops early, as `head` does, is no failure. */
