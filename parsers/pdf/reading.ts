@@ -6,7 +6,7 @@ import type { PageSetup } from '../../src/model/looks.js';
 import { type Assembly, assembleBlocks } from './blocks.js';
 import { withCaptions } from './captions.js';
 import { withParagraphsJoined } from './continuation.js';
-import { findDoubts } from './doubts.js';
+import { findDoubts } from './doubts/find.js';
 import { findSketches } from './drawings.js';
 import { PLAIN_LOOK } from './extract/fonts.js';
 import { takeFootnotes } from './footnotes.js';
