@@ -5,9 +5,10 @@ import type { Context } from '../../contract/format.js';
 import { enforceLimit } from '../../contract/limits.js';
 import { selectPages } from '../../contract/page-ranges.js';
 import { POINTS_PER_PIXEL } from '../../model/units.js';
+import { drawPage } from '../../pdf/pdfjs/draw.js';
 import { openPdf } from '../../pdf/pdfjs/open.js';
+import { blankPage, loadCanvas } from '../../pictures/raster/canvas.js';
 import { naturalSize } from '../../pictures/size.js';
-import { blankPage, loadCanvas } from './canvas.js';
 import type { DrawingOptions } from './options.js';
 
 export interface DrawnPage {
@@ -30,9 +31,7 @@ export async function* drawPdf(
       await context.checkpoint();
       const page = await document.getPage(number);
       const scale = width === undefined ? dpi / POINTS_PER_INCH : width / page.getViewport({ scale: 1 }).width;
-      const viewport = page.getViewport({ scale });
-      const canvas = blankPage(viewport, context.limits);
-      await page.render({ canvas: canvas as never, viewport }).promise;
+      const canvas = await drawPage(page, { scale }, context.limits);
       page.cleanup();
       yield { number, canvas };
     }

@@ -5,8 +5,8 @@ import type { Canvas } from '@napi-rs/canvas';
 import { malformed } from '../../contract/errors.js';
 import type { OutputFile, RenderContext, Rendered } from '../../contract/format.js';
 import type { Document } from '../../model/document.js';
+import { loadCanvas } from '../../pictures/raster/canvas.js';
 import type { PagedInput } from '../format-row.js';
-import { loadCanvas } from './canvas.js';
 import { type DrawnPage, drawPdf, drawPicture } from './draw.js';
 import type { JpegRenderOptions } from './options.js';
 

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import type { Canvas } from '@napi-rs/canvas';
 import { missingDependency } from '../../contract/errors.js';
 import { enforceLimit, type Limits } from '../../contract/limits.js';
-import type { Size } from '../../pictures/raster/bitmap.js';
+import type { Size } from './bitmap.js';
 
 export type CanvasPackage = typeof import('@napi-rs/canvas');
 
