@@ -17,13 +17,15 @@ export interface Look {
   face: string;
   size: number;
   color: string;
+  /** Given where what lies under the text shows through. */
+  opacity?: number;
   bold: boolean;
   italic: boolean;
   monospace: boolean;
 }
 
 /** Where drawn content belongs among the tags: the id of its marked content, or outside them. */
-export type Mark = number | 'artifact' | undefined;
+export type Mark = number | 'artifact' | 'watermark' | undefined;
 
 /** `start`, `end` and `baseline` are measured along and across the direction in which the text runs. */
 export interface Glyph {
@@ -77,6 +79,12 @@ export interface Line extends Box {
   isEntry?: boolean;
 }
 
+/** The lines of a page that have one wording, look and direction, and some sign of a watermark. */
+export interface Suspect {
+  key: string;
+  lines: Line[];
+}
+
 /** A level or upright line, as a box without thickness. */
 export type Rule = Box;
 
@@ -119,8 +127,10 @@ export interface Page extends Shapes {
   words: Word[];
   paths: Path[];
   pictures: Picture[];
-  /** Large slanted text across the page. */
-  watermark?: string;
+  /** What was taken off the page as a watermark. */
+  watermarks?: Suspect[];
+  /** What other pages may yet show to be a watermark. */
+  suspects?: Suspect[];
   /** Why its structure may have been misread, as clauses. Any stage may add one. */
   doubts: string[];
 }

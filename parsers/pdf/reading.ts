@@ -24,6 +24,7 @@ import { greatest, splitBefore, sum } from './statistics.js';
 import { taggedParts } from './tags/blocks.js';
 import type { TaggedContent } from './tags/content.js';
 import { Vocabulary } from './vocabulary.js';
+import { Watermarks } from './watermark.js';
 
 /** With fewer rules than this, a page has no table that its tags could have missed. */
 const FEWEST_TABLE_RULES = 8;
@@ -33,6 +34,7 @@ export class Reading {
   readonly #context: ParseContext;
   readonly #tags: TaggedContent | undefined;
   readonly #furniture = new Furniture();
+  readonly #watermarks = new Watermarks();
   readonly #vocabulary = new Vocabulary();
   /** How many characters have each look. */
   readonly #usage = new Map<Look, number>();
@@ -55,7 +57,7 @@ export class Reading {
     if (!this.#tags?.isOwn) this.#vocabulary.add(page.words);
     this.#furniture.notice(page);
     this.#setup ??= { width: rounded(page.width), height: rounded(page.height) };
-    if (page.watermark) this.#setup.watermark ??= { text: page.watermark };
+    this.#watermarks.notice(page);
     this.#waiting.push(page);
     if (this.#waiting.length > NEIGHBOURS) this.#layOutNext();
   }
@@ -78,7 +80,8 @@ export class Reading {
       ...this.#furniture.slots(assembly),
       blocks: withCaptions(assembleBlocks(parts, assembly)),
     };
-    if (this.#setup) section.page = this.#setup;
+    const watermark = this.#watermarks.watermark();
+    if (this.#setup) section.page = { ...this.#setup, ...(watermark && { watermark }) };
     for (const [id, paragraphs] of this.#notes)
       document.notes[id] = { kind: 'footnote', blocks: assembleBlocks(paragraphs, assembly) };
     document.sections = [section];
@@ -103,6 +106,7 @@ export class Reading {
     const body = this.#bodyLook();
     const assets = this.#context.images ? this.#document.assets : undefined;
     page.bodySize = body.size;
+    this.#watermarks.strip(page);
     const isTagged = this.#isReadByTags(page);
     this.#furniture.strip(page, isTagged);
     if (isTagged) this.#tags?.take(page, body, assets);

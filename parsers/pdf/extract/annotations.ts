@@ -36,7 +36,7 @@ export interface LinkArea extends Box {
 /** The flags `Hidden` and `NoView`. */
 const UNSEEN = 2 | 32;
 /** Their appearance is part of what the page says. */
-const DRAWN = new Set(['FreeText', 'Stamp']);
+const DRAWN = new Set(['FreeText', 'Stamp', 'Watermark']);
 const WITHOUT_REMARK = new Set(['Link', 'Widget', 'Popup', 'FreeText']);
 /** Ems. A field's value has no glyphs to measure. */
 const USUAL_LETTER_WIDTH = 0.5;

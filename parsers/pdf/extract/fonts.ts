@@ -115,20 +115,21 @@ export class LookPool {
 
   of(look: Look): Look {
     const size = Math.round(look.size * 10) / 10;
-    const { family, face, color, bold, italic, monospace } = look;
+    const { family, face, color, opacity, bold, italic, monospace } = look;
     const last = this.#last;
     if (
       last?.size === size &&
       last.face === face &&
       last.color === color &&
+      last.opacity === opacity &&
       last.bold === bold &&
       last.italic === italic
     )
       return last;
-    const key = `${face} ${size} ${color} ${bold} ${italic} ${monospace}`;
+    const key = `${face} ${size} ${color} ${opacity} ${bold} ${italic} ${monospace}`;
     let known = this.#known.get(key);
     if (!known) {
-      known = { family, face, size, color, bold, italic, monospace };
+      known = { family, face, size, color, opacity, bold, italic, monospace };
       this.#known.set(key, known);
     }
     this.#last = known;

@@ -14,6 +14,7 @@ export type Shown =
 const LARGEST_SKEW = 4;
 /** The shear from which upright glyphs are meant as italics. */
 const ITALIC_SHEAR = 0.15;
+const STROKE = 1;
 const FILL_AND_STROKE = 2;
 /** Where so many of a font's glyphs have no character, the rest are right only by chance. */
 const GARBLED_SHARE = 0.3;
@@ -103,11 +104,14 @@ export class GlyphWriter {
 
   #resolveLook([a, b, c, d]: Matrix, state: GraphicsState, font: Font): Look {
     const area = Math.abs(a * d - b * c);
+    const isOutlined = state.renderingMode === STROKE;
+    const opacity = (isOutlined ? state.strokeOpacity : state.opacity) * state.groupOpacity;
     return this.#looks.of({
       family: font.family,
       face: font.face,
       size: (Math.abs(state.fontSize) * font.emScale * area) / Math.hypot(a, b),
-      color: state.fill,
+      color: isOutlined ? state.stroke : state.fill,
+      opacity: opacity < 1 ? opacity : undefined,
       bold: font.bold || state.renderingMode === FILL_AND_STROKE,
       italic: font.italic || Math.abs(a * c + b * d) > area * ITALIC_SHEAR,
       monospace: font.monospace,

@@ -18,8 +18,8 @@ export interface Surroundings {
   looks: LookPool;
   lookUpFont(id: string): Font | undefined;
   isLayerVisible(layer: unknown): boolean;
-  /** The ids of the annotations whose appearance counts as content. */
-  drawnAnnotations: Set<string>;
+  /** By id, the subtypes of the annotations whose appearance is read. */
+  drawnAnnotations: Map<string, string>;
   /** For each `Span` with properties, in order: the text that it stands for. */
   actualTexts: (string | undefined)[];
 }
@@ -159,15 +159,20 @@ class Machine {
   beginAnnotation(id: string, _bounds: Corners, placement: Matrix, matrix: Matrix): void {
     const { drawnAnnotations, page, matrix: base } = this.#surroundings;
     this.#state = initialState(multiply(multiply(base, placement), matrix), page);
-    this.#content = { mark: undefined, isVisible: drawnAnnotations.has(id) };
+    const subtype = drawnAnnotations.get(id);
+    this.#content = { mark: subtype === 'Watermark' ? 'watermark' : undefined, isVisible: subtype !== undefined };
   }
 
   /** What is drawn into a soft mask is not seen. */
   beginGroup(group: { smask?: object | null }): void {
     this.#enter(this.#content.mark, !group.smask);
+    this.save();
+    const { opacity, groupOpacity } = this.#state;
+    Object.assign(this.#state, { opacity: 1, strokeOpacity: 1, groupOpacity: groupOpacity * opacity });
   }
 
   endGroup(): void {
+    this.restore();
     this.endMarkedContent();
   }
 
@@ -175,6 +180,7 @@ class Machine {
     for (const [key, value] of entries) {
       if (key === 'LW') this.setLineWidth(Number(value));
       else if (key === 'ca') this.#state.opacity = Number(value);
+      else if (key === 'CA') this.#state.strokeOpacity = Number(value);
       else if (key === 'Font') this.setFont(...(value as [string, number]));
     }
   }
@@ -309,8 +315,9 @@ class Machine {
   }
 
   #enter(mark: Mark, isVisible: boolean): void {
-    this.#outerContents.push(this.#content);
-    this.#content = { mark, isVisible: isVisible && this.#content.isVisible };
+    const outer = this.#content;
+    this.#outerContents.push(outer);
+    this.#content = { mark: outer.mark === 'watermark' ? outer.mark : mark, isVisible: isVisible && outer.isVisible };
   }
 
   #clipTo(bounds: Corners): void {
@@ -319,14 +326,14 @@ class Machine {
 
   #visiblePart(bounds: Corners): Box | undefined {
     const box = transformedBox(this.#state.matrix, bounds);
-    return this.#content.isVisible && intersects(box, this.#state.clip)
-      ? intersection(box, this.#state.clip)
-      : undefined;
+    const isContent = this.#content.isVisible && this.#content.mark !== 'watermark';
+    return isContent && intersects(box, this.#state.clip) ? intersection(box, this.#state.clip) : undefined;
   }
 
   #addPath(data: ArrayLike<number>, bounds: Corners, isFilled: boolean, isStroked: boolean, evenOdd: boolean): void {
     const box = this.#visiblePart(bounds);
-    const { matrix, lineWidth, opacity } = this.#state;
+    const { matrix, lineWidth } = this.#state;
+    const opacity = this.#state.opacity * this.#state.groupOpacity;
     const fill = isFilled && opacity > 0 ? this.#state.fill : undefined;
     const stroke = isStroked ? this.#state.stroke : undefined;
     if (!box || !(fill || stroke)) return;

@@ -4,10 +4,11 @@ import type { ParseContext } from '../../../src/contract/format.js';
 import type { Document, Link } from '../../../src/model/document.js';
 import type { OpenPdf } from '../../../src/pdf/pdfjs/open.js';
 import { transformedBox } from '../geometry.js';
-import type { Box, Glyph, Matrix, Page } from '../page.js';
+import type { Box, Matrix, Page } from '../page.js';
 import type { Destination } from '../places.js';
 import { sortIntoShapes } from '../shapes.js';
 import { commonest } from '../statistics.js';
+import { takeWatermarks } from '../watermark.js';
 import { groupIntoWords } from '../words.js';
 import {
   type Annotation,
@@ -31,9 +32,6 @@ export interface Extracted {
   /** Degrees by which the page was turned to make its text level. */
   rotation: number;
 }
-
-/** Points. Slanted text of this size is a watermark. */
-const SMALLEST_WATERMARK = 30;
 
 export class Extractor {
   readonly looks: LookPool = new LookPool();
@@ -77,10 +75,7 @@ export class Extractor {
     const { matrix, page: box } = view;
     this.#matrices.set(proxy.pageNumber, matrix);
     applyLinks(drawn.glyphs, await this.#linkAreas(annotations, matrix));
-    const watermark = drawn.glyphs.filter(isWatermark);
-    const words = groupIntoWords(
-      watermark.length > 0 ? drawn.glyphs.filter((glyph) => !isWatermark(glyph)) : drawn.glyphs,
-    );
+    const words = groupIntoWords(drawn.glyphs);
     if (annotations.length > 0) {
       const usual = words.length > 0 ? commonest(words, (word) => word.look) : PLAIN_LOOK;
       for (const word of fieldWords(annotations, matrix, this.looks.of({ ...usual, bold: false, italic: false })))
@@ -101,10 +96,7 @@ export class Extractor {
       doubts: [],
       ...sortIntoShapes(paths),
     };
-    if (watermark.length > 0)
-      page.watermark = groupIntoWords(watermark)
-        .map((word) => word.text)
-        .join(' ');
+    takeWatermarks(page);
     return { page, drawn, rotation };
   }
 
@@ -151,7 +143,7 @@ export class Extractor {
       looks: this.looks,
       lookUpFont: (id) => this.#fonts.get(id),
       isLayerVisible: (layer) => layers?.isVisible(layer) !== false,
-      drawnAnnotations: new Set(annotations.filter(isDrawn).map(({ id }) => id)),
+      drawnAnnotations: new Map(annotations.filter(isDrawn).map(({ id, subtype }) => [id, subtype])),
       actualTexts: texts?.length === spans.length ? texts : [],
     };
   }
@@ -194,10 +186,6 @@ function buildView(proxy: PDFPageProxy, rotation: number): Pick<Surroundings, 'm
 /** The quarter turn in which most of the text runs. Turning the page by it makes vertical writing level too. */
 function mainAngle({ glyphs }: Drawn): number {
   if (glyphs.every((glyph) => glyph.angle === 0)) return 0;
-  const angle = commonest(glyphs, (glyph) => glyph.angle);
-  return angle % 90 === 0 ? angle : 0;
-}
-
-function isWatermark(glyph: Glyph): boolean {
-  return glyph.angle % 90 !== 0 && glyph.look.size >= SMALLEST_WATERMARK;
+  const straight = glyphs.filter((glyph) => glyph.angle % 90 === 0);
+  return straight.length > 0 ? commonest(straight, (glyph) => glyph.angle) : 0;
 }

@@ -9,6 +9,9 @@ export interface GraphicsState {
   fill: string;
   stroke: string;
   opacity: number;
+  strokeOpacity: number;
+  /** That of the groups around, within which the other two start again from 1. */
+  groupOpacity: number;
   lineWidth: number;
   font: Font | undefined;
   fontSize: number;
@@ -29,6 +32,8 @@ export function initialState(matrix: Matrix, clip: Box): GraphicsState {
     fill: '#000000',
     stroke: '#000000',
     opacity: 1,
+    strokeOpacity: 1,
+    groupOpacity: 1,
     lineWidth: 1,
     font: undefined,
     fontSize: 0,

@@ -1,0 +1,176 @@
+// Takes watermarks off the pages. No one sign tells a watermark, since a chart's labels slant and small print is pale.
+import type { Watermark } from '../../src/model/looks.js';
+import { BoxIndex } from './box-index.js';
+import { addTo, boxAround, boxHeight, boxWidth, centerX, centerY, grown, holds } from './geometry.js';
+import { groupIntoLines } from './lines.js';
+import type { Box, Line, Look, Page, Suspect, Word } from './page.js';
+
+/** Text is faint from this opacity down. Designers set secondary text a little above it. */
+const FAINT_OPACITY = 0.5;
+/** From 0 for black to 1 for white. Text that is meant to be read on white paper is darker. */
+const PALE_LIGHTNESS = 0.7;
+/** Text this light is white, and stands on a dark ground. */
+const WHITE_LIGHTNESS = 0.98;
+/** What red, green and blue add to a colour's lightness, after ITU-R BT.601. */
+const CHANNEL_WEIGHTS = [0.299, 0.587, 0.114];
+/** Ems from the middle of a line, within which its letters cover what lies there. */
+const INK_REACH = 0.35;
+/** Ems by which the ends of slanted labels in one row may differ. */
+const ROW_TOLERANCE = 0.5;
+const FEWEST_TILES = 3;
+/** The share of the page's width or height over which tiles spread. */
+const TILED_SPREAD = 0.4;
+/** Points by which a watermark may move from page to page. */
+const DRIFT = 4;
+/** A page with more slanted lines of different wording is a map or a diagram. */
+const MOST_WORDINGS = 200;
+/** Characters. Each page may have its own wording, which must not add up without end. */
+const LONGEST_TEXT = 200;
+const WORDING = /\p{L}.*\p{L}/u;
+
+/** Takes off what the page alone shows to be a watermark, and notes what other pages may yet show to be one. */
+export function takeWatermarks(page: Page): void {
+  const marked = page.words.filter(hasSign);
+  if (marked.length === 0) return;
+  const suspects = groupIntoSuspects(marked);
+  const content = new BoxIndex(page.words.filter((word) => !word.angle && !isFaint(word.look)));
+  const slanted = suspects.filter(({ lines }) => isSlanted(lines[0].words[0]));
+  const isDrawing = slanted.length > MOST_WORDINGS;
+  const found = suspects.filter((suspect) => {
+    const [word] = suspect.lines[0].words;
+    if (word.mark === 'watermark') return true;
+    const liesOverText = suspect.lines.some((line) => coversText(line, content));
+    if (isFaint(word.look) && liesOverText) return true;
+    if (!isSlanted(word)) return isFaint(word.look) && word.mark === 'artifact' && isCentred(suspect.lines[0], page);
+    if (isDrawing || isInRowOfLabels(suspect, slanted)) return false;
+    return liesOverText || isFaint(word.look) || word.mark === 'artifact' || isTiled(suspect, page);
+  });
+  remove(found, page);
+  page.suspects = suspects.filter((suspect) => {
+    const [word] = suspect.lines[0].words;
+    if (found.includes(suspect)) return false;
+    return isSlanted(word) ? !isDrawing && !isInRowOfLabels(suspect, slanted) : isFaint(word.look);
+  });
+}
+
+/** Settles the suspects by what the pages around them show, and keeps the watermark's text. */
+export class Watermarks {
+  readonly #known = new Set<string>();
+  /** Where each slanted suspect was last seen. */
+  readonly #places = new Map<string, Box>();
+  readonly #wordings = new Set<string>();
+  #first: Word | undefined;
+
+  /** Call it for the pages around one before that one is stripped. */
+  notice(page: Page): void {
+    for (const { key } of page.watermarks ?? []) this.#known.add(key);
+    for (const { key, lines } of page.suspects ?? []) {
+      if (!isSlanted(lines[0].words[0])) continue;
+      const before = this.#places.get(key);
+      if (before && isInSamePlace(before, lines[0])) this.#known.add(key);
+      this.#places.set(key, boxAround([lines[0]]));
+    }
+  }
+
+  strip(page: Page): void {
+    remove(page.suspects?.filter(({ key }) => this.#known.has(key)) ?? [], page);
+    for (const { lines } of page.watermarks ?? []) {
+      this.#first ??= lines[0].words[0];
+      if (this.#text().length < LONGEST_TEXT) this.#wordings.add(lines[0].text);
+    }
+  }
+
+  /** Each wording once, in the look of the first. */
+  watermark(): Watermark | undefined {
+    if (!this.#first) return undefined;
+    const { color, opacity } = this.#first.look;
+    return { text: this.#text(), ...(isFaint(this.#first.look) && { color, opacity: opacity ?? 1, behind: true }) };
+  }
+
+  #text(): string {
+    return [...this.#wordings].join(' ');
+  }
+}
+
+function hasSign(word: Word): boolean {
+  return word.mark === 'watermark' || isSlanted(word) || isFaint(word.look);
+}
+
+function isSlanted({ angle }: Word): boolean {
+  return angle !== undefined && angle % 90 !== 0;
+}
+
+const faintness = new WeakMap<Look, boolean>();
+
+function isFaint(look: Look): boolean {
+  let known = faintness.get(look);
+  if (known === undefined) {
+    const opacity = look.opacity ?? 1;
+    const onPaper = 1 - (1 - measureLightness(look.color)) * opacity;
+    known = opacity <= FAINT_OPACITY || (onPaper >= PALE_LIGHTNESS && onPaper < WHITE_LIGHTNESS);
+    faintness.set(look, known);
+  }
+  return known;
+}
+
+function measureLightness(color: string): number {
+  const channels = Buffer.from(color.slice(1), 'hex');
+  return CHANNEL_WEIGHTS.reduce((total, weight, index) => total + (weight * channels[index]) / 255, 0);
+}
+
+function groupIntoSuspects(words: Word[]): Suspect[] {
+  const byLook = new Map<Look, Word[]>();
+  for (const word of words) addTo(byLook, word.look, word);
+  const byKey = new Map<string, Line[]>();
+  for (const line of [...byLook.values()].flatMap((alike) => groupIntoLines(alike))) {
+    const { look, angle, mark } = line.words[0];
+    if (mark === 'watermark' || WORDING.test(line.text))
+      addTo(byKey, `${angle} ${look.size} ${look.color} ${line.text}`, line);
+  }
+  return [...byKey].map(([key, lines]) => ({ key, lines }));
+}
+
+/** Content is never set over other text. A shadow is, but it says the same. */
+function coversText(line: Line, content: BoxIndex<Word>): boolean {
+  const turn = ((line.words[0].angle ?? 0) * Math.PI) / 180;
+  const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
+  return content.within(line).some((word) => {
+    const across = (centerY(word) - centerY(line)) * cos - (centerX(word) - centerX(line)) * sin;
+    return holds(line, word) && Math.abs(across) < line.look.size * INK_REACH && !line.text.includes(word.text);
+  });
+}
+
+/** The headers of narrow columns and the labels of an axis slant alike, and start or end at one height. */
+function isInRowOfLabels(suspect: Suspect, slanted: Suspect[]): boolean {
+  const [line] = suspect.lines;
+  const tolerance = line.look.size * ROW_TOLERANCE;
+  const isNeighbour = (other: Line): boolean =>
+    other.words[0].angle === line.words[0].angle &&
+    other.look.size === line.look.size &&
+    Math.min(Math.abs(other.top - line.top), Math.abs(other.bottom - line.bottom)) < tolerance;
+  return slanted.some((other) => other !== suspect && isNeighbour(other.lines[0]));
+}
+
+function isTiled({ lines }: Suspect, page: Page): boolean {
+  const spread = boxAround(lines);
+  return (
+    lines.length >= FEWEST_TILES &&
+    boxHeight(spread) > page.height * TILED_SPREAD &&
+    boxWidth(spread) > page.width * TILED_SPREAD
+  );
+}
+
+function isCentred(line: Line, { width, height }: Page): boolean {
+  return holds(grown(line, 0, line.look.size), { left: 0, top: 0, right: width, bottom: height });
+}
+
+function isInSamePlace(a: Box, b: Box): boolean {
+  return Math.abs(a.left - b.left) < DRIFT && Math.abs(a.top - b.top) < DRIFT;
+}
+
+function remove(found: Suspect[], page: Page): void {
+  if (found.length === 0) return;
+  const words = new Set(found.flatMap(({ lines }) => lines.flatMap((line) => line.words)));
+  page.words = page.words.filter((word) => !words.has(word));
+  page.watermarks = [...(page.watermarks ?? []), ...found];
+}
