@@ -1,5 +1,6 @@
 // Makes the model's blocks of the parts of a document.
-import type { Block, Heading, Paragraph, Run } from '../../src/model/document.js';
+import type { Block, Code, Heading, Paragraph, Run, Table } from '../../src/model/document.js';
+import { textOfRuns } from '../../src/model/text.js';
 import { BoxIndex } from './box-index.js';
 import { codeText } from './code.js';
 import { boxAround } from './geometry.js';
@@ -10,11 +11,14 @@ import { alignmentIn, isCodeLine, meantBreaks, paragraphsInCell } from './paragr
 import { isText, type Part, type PicturePart, type TablePart, type TextPart } from './parts.js';
 import type { Places } from './places.js';
 import { buildRuns, styleOfLines, type Typography, withoutStart } from './runs.js';
+import { pagesOfLines } from './sources/page-turns.js';
+import type { Sources } from './sources/sources.js';
 import { splitBefore } from './statistics.js';
 import { continuesTable, tableBlock } from './tables/block.js';
 
 export interface Assembly extends Typography {
   places: Places;
+  sources: Sources;
 }
 
 export function assembleBlocks(parts: Part[], assembly: Assembly): Block[] {
@@ -25,14 +29,15 @@ export function assembleBlocks(parts: Part[], assembly: Assembly): Block[] {
   for (const group of groups) {
     const [part] = group;
     if (part.kind === 'block') lists.add(part.block);
-    else if (part.kind === 'table')
-      lists.add(
-        tableBlock(group as TablePart[], (lines, isHeader) => cellBlocks(lines, part.page, isHeader, assembly)),
-      );
+    else if (part.kind === 'table') lists.add(joinedTable(group as TablePart[], assembly));
     else if (part.kind === 'picture') for (const block of pictureBlocks(part, assembly)) lists.add(block);
     else if (isCode(part, assembly))
       lists.add(
-        { type: 'code', text: codeText(group.filter(isText).flatMap(({ lines }) => lines)), page: part.page },
+        codeBlock(
+          group.filter(isText).flatMap(({ lines }) => lines),
+          part.page,
+          assembly,
+        ),
         part,
       );
     else addText(part, markers.get(part), lists, assembly);
@@ -107,11 +112,24 @@ export function textBlock(part: TextPart, assembly: Assembly, isPlain = false): 
     block.role = 'caption';
   if (block.type === 'heading' && part.role === 'title') block.role = 'title';
   if (!part.isInCell) assembly.places.add(block, part);
+  assembly.sources.locate(block, lines, page, (some) => textOfRuns(buildRuns(some, assembly)));
   return block;
 }
 
-function cellBlocks(lines: Line[], page: number, isHeader: boolean, assembly: Assembly): Block[] {
+export function codeBlock(lines: Line[], page: number, { sources }: Assembly): Code {
+  const block: Code = { type: 'code', text: codeText(lines), page };
+  sources.locate(block, lines, page, codeText);
+  return block;
+}
+
+function joinedTable(pieces: TablePart[], assembly: Assembly): Table {
+  const table = tableBlock(pieces, (lines, isHeader) => cellBlocks(lines, pieces[0].page, isHeader, assembly));
+  return { ...table, ...assembly.sources.ofBoxes(pieces) };
+}
+
+function cellBlocks(lines: Line[], tablePage: number, isHeader: boolean, assembly: Assembly): Block[] {
   if (lines.length === 0) return [];
+  const [page] = pagesOfLines(lines, tablePage);
   const parts = paragraphsInCell(lines, { page, column: boxAround(lines), rules: new BoxIndex() });
   const isList = parts.length > 1 && parts.some(markerOfPart);
   return isList ? assembleBlocks(parts, assembly) : parts.map((part) => textBlock(part, assembly, isHeader));
@@ -119,9 +137,11 @@ function cellBlocks(lines: Line[], page: number, isHeader: boolean, assembly: As
 
 function pictureBlocks(part: PicturePart, assembly: Assembly): Block[] {
   const { image, labels, page } = part;
-  const blocks: Block[] = image ? [{ type: 'figure', image, page }] : [];
+  const { sources } = assembly;
+  const blocks: Block[] = image ? [{ type: 'figure', image, page, ...sources.ofBoxes([part]) }] : [];
   // The words of a drawing stay text, so that they can be read and searched.
   const runs: Run[] = buildRuns(labels, assembly, { isPlain: true });
-  if (runs.length > 0) blocks.push({ type: 'paragraph', runs, page, ...styleOfLines(labels) });
+  if (runs.length > 0)
+    blocks.push({ type: 'paragraph', runs, page, ...styleOfLines(labels), ...sources.ofText(labels, page) });
   return blocks;
 }

@@ -2,6 +2,7 @@
 import type { Block, Figure, Table } from '../../src/model/document.js';
 import { textOfRuns } from '../../src/model/text.js';
 import { captionKind } from './markers.js';
+import { joinSources } from './sources/stretches.js';
 
 export function withCaptions(blocks: Block[]): Block[] {
   return blocks.filter((block, index) => {
@@ -13,7 +14,9 @@ export function withCaptions(blocks: Block[]): Block[] {
     const owner = (isOfTable ? [blocks[index + 1], blocks[index - 1]] : [blocks[index - 1], blocks[index + 1]]).find(
       takes,
     );
-    if (owner) owner.caption = block.runs;
-    return !owner;
+    if (!owner) return true;
+    owner.caption = block.runs;
+    if (block.source) owner.source = joinSources(owner.source, block.source);
+    return false;
   });
 }

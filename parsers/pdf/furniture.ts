@@ -1,10 +1,11 @@
 // Takes running headers, footers and page numbers off the pages.
 import type { Block, Run, Section } from '../../src/model/document.js';
+import type { Assembly } from './blocks.js';
 import { addTo, boxAround, boxHeight, centerX, centerY, intersects, isLevel, sharesEdge } from './geometry.js';
 import { groupIntoLines, rowGroups } from './lines.js';
 import { captionKind } from './markers.js';
 import type { Box, Line, Page, Picture, Rule, Word } from './page.js';
-import { buildRuns, styleOfLines, type Typography } from './runs.js';
+import { buildRuns, styleOfLines } from './runs.js';
 import { commonest, count } from './statistics.js';
 
 /** The share of the page's height, at its head and at its foot, in which furniture is sought. */
@@ -74,7 +75,7 @@ export class Furniture {
   }
 
   /** Each side gets what most pages have there, and the first page what it has itself. */
-  slots(typography: Typography): Pick<Section, Side | 'firstHeader' | 'firstFooter'> {
+  slots(assembly: Assembly): Pick<Section, Side | 'firstHeader' | 'firstFooter'> {
     const slots: ReturnType<Furniture['slots']> = {};
     for (const side of SIDES) {
       const taken = this.#taken[side].filter(({ rows, pictures }) => rows.length + pictures.length > 0);
@@ -86,10 +87,10 @@ export class Furniture {
           .join();
       const usual = commonest(taken, wording);
       const alike = taken.filter((one) => wording(one) === usual);
-      slots[side] = buildBlocks(alike[0], alike[1], typography);
+      slots[side] = buildBlocks(alike[0], alike[1], assembly);
       const [first] = this.#taken[side];
       if (first !== alike[0])
-        slots[side === 'header' ? 'firstHeader' : 'firstFooter'] = buildBlocks(first, undefined, typography);
+        slots[side === 'header' ? 'firstHeader' : 'firstFooter'] = buildBlocks(first, undefined, assembly);
     }
     return slots;
   }
@@ -230,26 +231,27 @@ function recordSighting(thing: Line | Picture, page: Page, side: Side): Sighting
 }
 
 /** `other` is the same furniture on a later page, which shows which number is the page's. */
-function buildBlocks(
-  { rows, pictures, width, page }: Taken,
-  other: Taken | undefined,
-  typography: Typography,
-): Block[] {
+function buildBlocks({ rows, pictures, width, page }: Taken, other: Taken | undefined, assembly: Assembly): Block[] {
+  const { sources } = assembly;
   const paragraphs = rows.map((row, at): Block => {
     const runs = row.flatMap((line, index) => {
       const later = other?.rows[at]?.[index]?.text;
-      const own = withPageField(buildRuns([line], typography), line.text, later, page);
+      const own = withPageField(buildRuns([line], assembly), line.text, later, page);
       return index === 0 ? own : [{ type: 'text', text: '\t' } as const, ...own];
     });
     const { style } = styleOfLines(row);
-    if (!style) return { type: 'paragraph', runs };
+    const source = sources.ofText(row, page);
+    if (!style) return { type: 'paragraph', runs, ...source };
     const third = Math.floor((centerX(row[0]) / width) * 3);
     const align =
       row.length === 1 ? (['left', 'center', 'right'] as const)[Math.max(0, Math.min(2, third))] : undefined;
     const tabs = row.slice(1).map((line) => ({ position: line.right - row[0].left, align: 'right' as const }));
-    return { type: 'paragraph', runs, style: { ...style, ...(align ? { align } : { tabs }) } };
+    return { type: 'paragraph', runs, style: { ...style, ...(align ? { align } : { tabs }) }, ...source };
   });
-  return [...pictures.map(({ image }): Block => ({ type: 'figure', image })), ...paragraphs];
+  const figures = pictures.map(
+    ({ image, ...box }): Block => ({ type: 'figure', image, ...sources.ofBoxes([{ ...box, page }]) }),
+  );
+  return [...figures, ...paragraphs];
 }
 
 function withPageField(runs: Run[], text: string, later: string | undefined, page: number): Run[] {

@@ -77,6 +77,11 @@ export function multiply(outer: Matrix, inner: ArrayLike<number>): Matrix {
   ];
 }
 
+export function inverse([a, b, c, d, e, f]: Matrix): Matrix {
+  const scale = a * d - b * c;
+  return [d / scale, -b / scale, -c / scale, a / scale, (c * f - d * e) / scale, (b * e - a * f) / scale];
+}
+
 /** The box around a transformed rectangle, which is given by two corners. */
 export function transformedBox([a, b, c, d, e, f]: Matrix, corners: ArrayLike<number>): Box {
   const { 0: x0, 1: y0, 2: x1, 3: y1 } = corners;

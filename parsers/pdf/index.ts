@@ -36,7 +36,7 @@ async function readDocument(
   const document = { ...makeDocument([]), metadata };
   const tree = isTagged ? await raw.read(readTree) : undefined;
   raw.forget();
-  const reading = new Reading(document, context, tree && new TaggedContent(tree, isOwn));
+  const reading = new Reading(document, options, context, tree && new TaggedContent(tree, isOwn));
   const extractor = new Extractor(pdf, raw, document, options.comments === true, context);
   const scanner = options.ocr ? new Scanner(options.ocr, extractor.looks, context) : undefined;
   const pages = new PageReader(pdf, extractor, scanner, context);

@@ -10,11 +10,14 @@ export interface PdfParseOptions {
   ocr?: boolean | string;
   /** Keeps sticky notes and remarks on highlights, as notes. Default: false. */
   comments?: boolean;
+  /** Gives each block and table row its `source`: the boxes that it fills on its pages. Default: false. */
+  positions?: boolean;
 }
 
 export const pdfParseOptions: Fields<PdfParseOptions> = {
   pages: pageRanges,
   password: string,
   comments: boolean,
+  positions: boolean,
   ocr: either('true, false or languages such as "deu+eng"', boolean, matching('languages', /^\w+(\+\w+)*$/)),
 };

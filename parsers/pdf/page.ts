@@ -66,6 +66,10 @@ export interface Word extends Box {
   image?: Image;
   /** The TeX of a formula that stands in a line. It has no text. */
   formula?: string;
+  /** What a picture or formula covers. Its own box is only as high as the line. */
+  extent?: Box;
+  /** The number of its page, so that text which is joined across pages still knows it. */
+  page?: number;
 }
 
 /** Words side by side, from left to right. */
@@ -122,6 +126,8 @@ export interface Page extends Shapes {
   number: number;
   width: number;
   height: number;
+  /** Takes its coordinates to those of the page as it is shown, where it was turned to make its text level. */
+  toShown?: Matrix;
   /** The font size of most of the document's text, as far as it has been read. */
   bodySize: number;
   words: Word[];

@@ -26,7 +26,7 @@ export async function parsePicture(source: Source, options: PdfParseOptions, con
   const words = await scanner.readBitmap(bitmap, scale).finally(() => scanner.close());
   if (words.length === 0) throw noReadableText('picture', true);
   context.notice('OCR_USED', 'Text was recognised by OCR, and may hold mistakes.', { page: 1 });
-  const reading = new Reading(makeDocument([]), context);
+  const reading = new Reading(makeDocument([]), options, context);
   const size = { width: PAGE_WIDTH, height: bitmap.height / scale };
   reading.add({
     number: 1,

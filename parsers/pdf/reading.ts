@@ -15,11 +15,13 @@ import { encloses, grown, rounded } from './geometry.js';
 import { markHeadings, type OutlineEntry } from './headings.js';
 import { layOut } from './layout.js';
 import { compact } from './lines.js';
+import type { PdfParseOptions } from './options.js';
 import type { Box, Line, Look, Page } from './page.js';
 import { LARGEST_BODY } from './paragraphs.js';
 import { linesOfPart, type Part, type PlacedPart, type TextPart } from './parts.js';
 import { type Destination, Places } from './places.js';
 import { redraw } from './redraw.js';
+import { Sources } from './sources/sources.js';
 import { greatest, splitBefore, sum } from './statistics.js';
 import { taggedParts } from './tags/blocks.js';
 import type { TaggedContent } from './tags/content.js';
@@ -33,6 +35,7 @@ export class Reading {
   readonly #document: Document;
   readonly #context: ParseContext;
   readonly #tags: TaggedContent | undefined;
+  readonly #sources: Sources;
   readonly #furniture = new Furniture();
   readonly #watermarks = new Watermarks();
   readonly #vocabulary = new Vocabulary();
@@ -43,13 +46,15 @@ export class Reading {
   readonly #notes = new Map<string, TextPart[]>();
   #setup: PageSetup | undefined;
 
-  constructor(document: Document, context: ParseContext, tags?: TaggedContent) {
+  constructor(document: Document, options: PdfParseOptions, context: ParseContext, tags?: TaggedContent) {
     this.#document = document;
     this.#context = context;
     this.#tags = tags;
+    this.#sources = new Sources(options.positions === true);
   }
 
   add(page: Page): void {
+    this.#sources.addPage(page);
     for (const words of splitBefore(page.words, (word, previous) => word.look !== previous.look)) {
       const [{ look }] = words;
       this.#usage.set(look, (this.#usage.get(look) ?? 0) + sum(words, (word) => word.text.length));
@@ -72,6 +77,7 @@ export class Reading {
 
       isLiteral,
       places: new Places(),
+      sources: this.#sources,
     };
     const tagged = tags ? taggedParts(tags, assembly, document.notes) : [];
     const parts = withParagraphsJoined(this.#inPageOrder(tagged), assembly.body.size);
@@ -86,6 +92,7 @@ export class Reading {
       document.notes[id] = { kind: 'footnote', blocks: assembleBlocks(paragraphs, assembly) };
     document.sections = [section];
     assembly.places.resolve(links, document);
+    this.#sources.complete(document);
     return document;
   }
 

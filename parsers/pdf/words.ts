@@ -199,7 +199,8 @@ export function wordOfPicture(
   baseline: number = (top + bottom + look.size / 2) / 2,
 ): Word {
   const box = { left, right, top: baseline - look.size * ASCENT, bottom: baseline + look.size * DESCENT };
-  return { ...box, text: '', baseline, look, order: -1, spaced: undefined, mark, image };
+  const extent = { left, top, right, bottom };
+  return { ...box, text: '', baseline, look, order: -1, spaced: undefined, mark, image, extent };
 }
 
 export function isGarbled(word: Word): boolean {

@@ -128,15 +128,39 @@ export interface EmbeddedFont {
 export type Block =
   Heading | Paragraph | List | Quote | Code | Table | Figure | MathBlock | Rule | PageBreak | Bookmark | Box;
 
-interface Located extends Boxed {
-  /** The page or slide of the source on which the block starts, from 1. */
+/** An area on a page of the source. */
+export interface SourcePlace {
+  /** From 1. */
+  page: number;
+  /** In points from the top left corner of the page as it is shown. */
+  box: [left: number, top: number, right: number, bottom: number];
+}
+
+/** Where a block's text goes on to another page of the source. */
+export interface PageTurn {
+  page: number;
+  /** The index in `textOf(block)` of the first character on that page. */
+  offset: number;
+}
+
+interface Sourced extends Boxed {
+  /** The page or slide of the source on which it starts, from 1. */
   page?: number;
+  /** One for each page or column that it runs over. The parser's option `positions` asks for them. */
+  source?: SourcePlace[];
+}
+
+interface Located extends Sourced {
   onSheet?: SheetPlace;
+}
+
+interface Turning extends Located {
+  pageTurns?: PageTurn[];
 }
 
 export type HeadingLevel = 1 | 2 | 3 | 4 | 5 | 6;
 
-export interface Heading extends Located {
+export interface Heading extends Turning {
   type: 'heading';
   level: HeadingLevel;
   /** A numbered heading has its number as its first text. */
@@ -149,7 +173,7 @@ export interface Heading extends Located {
 }
 
 /** One without runs is an empty line: it takes room on a page, and other formats skip it. */
-export interface Paragraph extends Located {
+export interface Paragraph extends Turning {
   type: 'paragraph';
   runs: Run[];
   /** A `term` is followed by boxes with the role `definition`. A `caption` here belongs to no table or figure. */
@@ -191,7 +215,7 @@ export interface Quote extends Located {
   style?: BlockStyle;
 }
 
-export interface Code extends Located {
+export interface Code extends Turning {
   type: 'code';
   /** Lines are parted by `\n`, with none after the last. */
   text: string;
@@ -219,7 +243,7 @@ export interface TableColumn {
   align?: Alignment;
 }
 
-export interface TableRow extends Boxed {
+export interface TableRow extends Sourced {
   cells: TableCell[];
   minHeight?: number;
   /** Exact: what does not fit is cut off. It wins over `minHeight`. */

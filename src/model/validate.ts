@@ -28,8 +28,15 @@ import { walk } from './walk.js';
 
 const type = string;
 const css = newer(looks.cssBoxes);
+const page = integer(1);
+const edges = satisfying(
+  'four numbers',
+  (value) => Array.isArray(value) && value.length === 4 && value.every(Number.isFinite),
+);
+const source = newer(arrayShape(object<model.SourcePlace>({ page, box: edges }, ['page', 'box'])));
 /** What every block has. */
-const located = { type, page: integer(1), css, onSheet: newer(sheetPlace) };
+const located = { type, page, source, css, onSheet: newer(sheetPlace) };
+const pageTurns = newer(arrayShape(object<model.PageTurn>({ page, offset: integer(0) }, ['page', 'offset'])));
 const shape = newer(drawnShape);
 const convention = newer(choice('word', 'slides', 'sheets'));
 const style = looks.blockStyle;
@@ -113,7 +120,15 @@ const table = object<model.Table>(
     ...located,
     rows: arrayShape(
       object<model.TableRow>(
-        { cells: arrayShape(cell), css, minHeight: number, height: newer(number), keepTogether: boolean },
+        {
+          cells: arrayShape(cell),
+          page: newer(page),
+          source,
+          css,
+          minHeight: number,
+          height: newer(number),
+          keepTogether: boolean,
+        },
         ['cells'],
       ),
     ),
@@ -163,17 +178,17 @@ const box = object<model.Box>(
 const alert = choice('note', 'tip', 'important', 'warning', 'caution');
 
 const block: Shape = tagged<model.Block>({
-  heading: object<model.Heading>({ ...located, level: integer(1, 6), runs, id: string, role: choice('title'), style }, [
-    'level',
-    'runs',
-  ]),
+  heading: object<model.Heading>(
+    { ...located, pageTurns, level: integer(1, 6), runs, id: string, role: choice('title'), style },
+    ['level', 'runs'],
+  ),
   paragraph: object<model.Paragraph>(
-    { ...located, runs, role: choice('subtitle', 'caption', 'term'), contents: newer(string), style },
+    { ...located, pageTurns, runs, role: choice('subtitle', 'caption', 'term'), contents: newer(string), style },
     ['runs'],
   ),
   list,
   quote: object<model.Quote>({ ...located, blocks, alert, style }, ['blocks']),
-  code: object<model.Code>({ ...located, text: string, language: string, style }, ['text']),
+  code: object<model.Code>({ ...located, pageTurns, text: string, language: string, style }, ['text']),
   table,
   figure: object<model.Figure>({ ...located, image, caption: runs, style }, ['image']),
   mathBlock: object<model.MathBlock>({ ...located, tex: string }, ['tex']),

@@ -3,7 +3,7 @@ import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import type { ParseContext } from '../../../src/contract/format.js';
 import type { Document, Link } from '../../../src/model/document.js';
 import type { OpenPdf } from '../../../src/pdf/pdfjs/open.js';
-import { transformedBox } from '../geometry.js';
+import { inverse, multiply, transformedBox } from '../geometry.js';
 import type { Box, Matrix, Page } from '../page.js';
 import type { Destination } from '../places.js';
 import { sortIntoShapes } from '../shapes.js';
@@ -94,6 +94,7 @@ export class Extractor {
       paths,
       pictures: [],
       doubts: [],
+      toShown: angle === 0 ? undefined : multiply(buildView(proxy, proxy.rotate).matrix, inverse(matrix)),
       ...sortIntoShapes(paths),
     };
     takeWatermarks(page);

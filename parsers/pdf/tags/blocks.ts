@@ -1,8 +1,7 @@
 // Walks the structure tree, and makes blocks of the text that its tags hold.
 import type { AlertKind, Block, HeadingLevel, ListItem, Note, Run } from '../../../src/model/document.js';
 import { textOfRuns } from '../../../src/model/text.js';
-import { type Assembly, textBlock } from '../blocks.js';
-import { codeText } from '../code.js';
+import { type Assembly, codeBlock, textBlock } from '../blocks.js';
 import { buildLine, sharesLine } from '../lines.js';
 import { labelledList } from '../lists.js';
 import { parseMarker } from '../markers.js';
@@ -152,7 +151,9 @@ export class TagReader {
     const { page, lines } = part;
     const [first] = lines[0].words;
     if (lines.length === 1 && lines[0].words.length === 1 && first.formula)
-      return partsOfBlocks([{ type: 'mathBlock', tex: first.formula, page }]);
+      return partsOfBlocks([
+        { type: 'mathBlock', tex: first.formula, page, ...this.#assembly.sources.ofText(lines, page) },
+      ]);
     if (first.image && (isGraphic(parent) || (lines.length === 1 && lines[0].words.length === 1)))
       return this.#figure(part);
     const level = parent.role === 'H' ? Math.max(1, Math.min(6, this.#sectionDepth)) : readHeadingLevel(parent);
@@ -164,17 +165,22 @@ export class TagReader {
   }
 
   #figure(part: TextPart): Part[] {
+    const { page } = part;
+    const { sources } = this.#assembly;
     const words = part.lines.flatMap((line) => line.words);
-    const figures = words.flatMap(({ image }): Block[] => (image ? [{ type: 'figure', image, page: part.page }] : []));
+    const figures = words.flatMap((word): Block[] =>
+      word.image ? [{ type: 'figure', image: word.image, page, ...sources.ofText([word], page) }] : [],
+    );
     const labels = part.lines.map((line) => line.words.filter((word) => !word.image)).filter((line) => line.length > 0);
     const runs = buildRuns(labels.map(buildLine), this.#assembly, { isPlain: true });
-    return partsOfBlocks(runs.length > 0 ? [...figures, { type: 'paragraph', runs, page: part.page }] : figures);
+    if (runs.length === 0) return partsOfBlocks(figures);
+    return partsOfBlocks([...figures, { type: 'paragraph', runs, page, ...sources.ofText(labels.flat(), page) }]);
   }
 
   #code(tag: Tag): Block[] {
     const part = this.readText([tag]);
     return part
-      ? [{ type: 'code', text: codeText(part.lines), ...(tag.title && { language: tag.title }), page: part.page }]
+      ? [Object.assign(codeBlock(part.lines, part.page, this.#assembly), tag.title && { language: tag.title })]
       : [];
   }
 

@@ -31,6 +31,7 @@ const READING: FormatFlag[] = [
   { flag: '--pages <ranges>', help: 'pages of a PDF to read, or pages to picture, such as 1-3,7' },
   { flag: '--password <password>', help: 'password of a PDF' },
   { flag: '--ocr', help: 'read scanned pages and pictures (needs tesseract.js)' },
+  { flag: '--positions', help: 'say where on its page each block and row of a PDF stands' },
   { flag: '--sheet <sheet>', help: 'one sheet of a workbook, by name or number', read: nameOrNumber },
   { flag: '--hidden', help: 'read hidden sheets and slides too' },
   { flag: '--comments', help: 'keep the comments of a document or presentation' },

@@ -1,0 +1,80 @@
+// Says where each block and row stands in the file. The stages note what they know, and `complete` derives the rest.
+import type { Block, Document, SourcePlace } from '../../../src/model/document.js';
+import { walk } from '../../../src/model/walk.js';
+import { boxAround, intersection, rounded, transformedBox } from '../geometry.js';
+import type { Box, Line, Matrix, Page, Word } from '../page.js';
+import { deriveSources, numberRows } from './derive.js';
+import { findTurns, pagesOfLines, placeTurns, type TextBlock, type Turn } from './page-turns.js';
+import { joinedByColumn, type Stretch, toSourcePlace, toStretch } from './stretches.js';
+
+interface Sourced {
+  source?: SourcePlace[];
+}
+
+export class Sources {
+  readonly #keepsBoxes: boolean;
+  readonly #pages = new Map<number, Box>();
+  readonly #toShown = new Map<number, Matrix>();
+  readonly #turns = new Map<TextBlock, Turn[]>();
+
+  constructor(keepsBoxes: boolean) {
+    this.#keepsBoxes = keepsBoxes;
+  }
+
+  addPage({ number, width, height, words, toShown }: Page): void {
+    for (const word of words) word.page = number;
+    if (!this.#keepsBoxes) return;
+    this.#pages.set(number, { left: 0, top: 0, right: width, bottom: height });
+    if (toShown) this.#toShown.set(number, toShown);
+  }
+
+  /** The field for a block of words in any arrangement on one page. It is empty where boxes are not wanted. */
+  ofText(things: (Line | Word)[], page: number): Sourced {
+    if (!this.#keepsBoxes) return {};
+    return this.ofBoxes([{ page, ...boxOfWords(things.flatMap((thing) => ('words' in thing ? thing.words : thing))) }]);
+  }
+
+  /** The field for a block that fills these boxes. */
+  ofBoxes(boxes: Stretch[]): Sourced {
+    return this.#keepsBoxes ? { source: boxes.map(toSourcePlace) } : {};
+  }
+
+  /** Gives a block of text its boxes, and notes where it runs over a page's end. `write` makes text as the block has it. */
+  locate(block: TextBlock, lines: Line[], firstPage: number, write: (lines: Line[]) => string): void {
+    const pages = pagesOfLines(lines, firstPage);
+    const turns = findTurns(lines, pages, write);
+    if (turns.length > 0) this.#turns.set(block, turns);
+    if (!this.#keepsBoxes) return;
+    const stretches = lines.map(({ words }, index) => ({ page: pages[index], ...boxOfWords(words) }));
+    block.source = joinedByColumn(stretches).map(toSourcePlace);
+  }
+
+  /** Until this is called, boxes are in the coordinates of the pages as they were read. */
+  complete(document: Document): void {
+    for (const [block, turns] of this.#turns) block.pageTurns = placeTurns(block, turns);
+    walk(document, { block: (block) => block.type === 'table' && numberRows(block) });
+    if (!this.#keepsBoxes) return;
+    deriveSources(document, this.#pages);
+    const nodes = new Set<Sourced>();
+    walk(document, {
+      block(block: Block): void {
+        nodes.add(block);
+        if (block.type === 'table') for (const row of block.rows) nodes.add(row);
+      },
+    });
+    for (const node of nodes) node.source = node.source?.map((place) => this.#asShown(toStretch(place)));
+  }
+
+  #asShown({ page, ...box }: Stretch): SourcePlace {
+    const seen = intersection(box, this.#pages.get(page) ?? box);
+    const matrix = this.#toShown.get(page);
+    const { left, top, right, bottom } = matrix
+      ? transformedBox(matrix, [seen.left, seen.top, seen.right, seen.bottom])
+      : seen;
+    return { page, box: [rounded(Math.max(0, left)), rounded(Math.max(0, top)), rounded(right), rounded(bottom)] };
+  }
+}
+
+function boxOfWords(words: Word[]): Box {
+  return boxAround(words.map((word) => word.extent ?? word));
+}
