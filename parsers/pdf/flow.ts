@@ -8,12 +8,17 @@ import { groupIntoRows, withMarkers, withPageNumbers } from './lines.js';
 import { marginalLines } from './margins.js';
 import type { Line, Page, Rule } from './page.js';
 import { buildPart, groupIntoParagraphs } from './paragraphs.js';
-import type { PlacedPart } from './parts.js';
+import type { PlacedPart, TablePart } from './parts.js';
 import { inReadingOrder } from './reading-order.js';
 import { share } from './statistics.js';
-import { alignedTables } from './tables/aligned.js';
 
-export function placeInFlow(items: Item[], page: Page, rules: Rule[]): PlacedPart[] {
+/** `takeTables` finds the tables among the lines of one zone, and takes their lines out of the set. */
+export function placeInFlow(
+  items: Item[],
+  page: Page,
+  rules: Rule[],
+  takeTables: (free: Set<Line>) => TablePart[],
+): PlacedPart[] {
   const lines = items.filter(isLine);
   const isRightToLeft = share(lines, (line) => isMostlyRightToLeft(line.text)) > 0.5;
   const { head, foot } = marginalLines(items, page);
@@ -24,7 +29,7 @@ export function placeInFlow(items: Item[], page: Page, rules: Rule[]): PlacedPar
     isRightToLeft,
   ).flatMap((zone) => {
     const free = new Set(zone.filter(isLine));
-    const tables = alignedTables(free, page.number);
+    const tables = takeTables(free);
     const setting = { page: page.number, column: boxAround(zone), rules: ruleIndex };
     const texts = groupIntoParagraphs(withPageNumbers(withMarkers([...free])), setting);
     return inReadingOrder(

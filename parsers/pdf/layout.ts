@@ -8,6 +8,7 @@ import { boxHeight, centerY, grown, holds, overlapX } from './geometry.js';
 import { groupIntoLines, withStretchedSpaces } from './lines.js';
 import type { Box, Line, Page, Picture, Rule, Word } from './page.js';
 import type { PicturePart, PlacedPart } from './parts.js';
+import { alignedTables } from './tables/aligned.js';
 import { ruledTables } from './tables/find.js';
 import { joinRules } from './tables/rules.js';
 import type { Surface } from './tables/surface.js';
@@ -38,6 +39,7 @@ export function layOut(page: Page): PlacedPart[] {
     [...lines, ...tables, ...drawings, ...placed.filter((part) => !behind.has(part))],
     page,
     rules,
+    (free) => alignedTables(free, page.number),
   );
   for (const part of behind) {
     const next = parts.findIndex((other) => other.bottom > part.top && overlapX(other, part) > 0);
