@@ -14,7 +14,7 @@ import { buildRuns, styleOfLines, type Typography, withoutStart } from './runs.j
 import { pagesOfLines } from './sources/page-turns.js';
 import type { Sources } from './sources/sources.js';
 import { splitBefore } from './statistics.js';
-import { continuesTable, tableBlock } from './tables/block.js';
+import { tableBlock } from './tables/block.js';
 
 export interface Assembly extends Typography {
   places: Places;
@@ -29,7 +29,7 @@ export function assembleBlocks(parts: Part[], assembly: Assembly): Block[] {
   for (const group of groups) {
     const [part] = group;
     if (part.kind === 'block') lists.add(part.block);
-    else if (part.kind === 'table') lists.add(joinedTable(group as TablePart[], assembly));
+    else if (part.kind === 'table') lists.add(placedTable(part, assembly));
     else if (part.kind === 'picture') for (const block of pictureBlocks(part, assembly)) lists.add(block);
     else if (isCode(part, assembly))
       lists.add(
@@ -54,7 +54,6 @@ function addText(part: TextPart, marker: Marker | undefined, lists: ListBuilder,
 }
 
 function belongTogether(previous: Part, part: Part, typography: Typography): boolean {
-  if (part.kind === 'table') return previous.kind === 'table' && continuesTable(part, previous);
   return (
     isText(part) &&
     isText(previous) &&
@@ -122,9 +121,9 @@ export function codeBlock(lines: Line[], page: number, { sources }: Assembly): C
   return block;
 }
 
-function joinedTable(pieces: TablePart[], assembly: Assembly): Table {
-  const table = tableBlock(pieces, (lines, isHeader) => cellBlocks(lines, pieces[0].page, isHeader, assembly));
-  return { ...table, ...assembly.sources.ofBoxes(pieces) };
+export function placedTable(part: TablePart, assembly: Assembly): Table {
+  const table = tableBlock(part, (lines, isHeader) => cellBlocks(lines, part.page, isHeader, assembly));
+  return { ...table, ...assembly.sources.ofBoxes([part, ...(part.sequels ?? [])]) };
 }
 
 function cellBlocks(lines: Line[], tablePage: number, isHeader: boolean, assembly: Assembly): Block[] {

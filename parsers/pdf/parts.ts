@@ -26,6 +26,10 @@ export interface CellPart {
   rowSpan: number;
   colSpan: number;
   lines: Line[];
+  /** Where tags say what its lines are. */
+  readBlocks?(isHeader: boolean): Block[];
+  /** Tags say that it heads its row. */
+  isRowHeader?: boolean;
 }
 
 export interface TablePart extends Box {
@@ -37,6 +41,12 @@ export interface TablePart extends Box {
   rows: CellPart[][];
   /** Where its evidence disagreed, as a clause: "its rules and its text give different columns". */
   doubt?: string;
+  /** How many rows its rules or tags set off as a header. The text has the last word. */
+  headerRows?: number;
+  /** The tag that it was read from. Pieces with the same tag are one table. */
+  tag?: object;
+  /** Where it goes on, once its pieces are joined. */
+  sequels?: (Box & { page: number })[];
 }
 
 export interface PicturePart extends Box {

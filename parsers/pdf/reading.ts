@@ -23,6 +23,7 @@ import { type Destination, Places } from './places.js';
 import { redraw } from './redraw.js';
 import { Sources } from './sources/sources.js';
 import { greatest, splitBefore, sum } from './statistics.js';
+import { withTablesJoined } from './tables/joining.js';
 import { taggedParts } from './tags/blocks.js';
 import type { TaggedContent } from './tags/content.js';
 import { Vocabulary } from './vocabulary.js';
@@ -80,7 +81,7 @@ export class Reading {
       sources: this.#sources,
     };
     const tagged = tags ? taggedParts(tags, assembly, document.notes) : [];
-    const parts = withParagraphsJoined(this.#inPageOrder(tagged), assembly.body.size);
+    const parts = withParagraphsJoined(withTablesJoined(this.#inPageOrder(tagged)), assembly.body.size);
     markHeadings(parts, assembly.body, outline, (part) => !(part.isTagged && (isLiteral || tags?.hasHeadings)));
     const section: Section = {
       ...this.#furniture.slots(assembly),

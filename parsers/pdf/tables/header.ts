@@ -1,0 +1,145 @@
+// Decides how many of a table's first rows are its header.
+import type { CellPart, TablePart } from '../parts.js';
+import { commonest, count, share } from '../statistics.js';
+import { filledCells, holdsFigure, isBold, linesOfRow, type Row, textOfCell } from './cell-parts.js';
+
+/** A title, a unit and four tiers of headings. Further rows without figures are a table of text. */
+const MOST_HEADER_ROWS = 6;
+/** So many rows show what a table's body is like. */
+const SAMPLE_ROWS = 30;
+/** Characters. A longer cell is text. */
+const LONGEST_HEADING = 100;
+/** Fewer numbers than this rise from left to right by chance. */
+const SHORTEST_SCALE = 3;
+/** Cents, grouped thousands or a currency, which a number that heads a column seldom has. */
+const AMOUNT = /\d[.,]\d\d\b|\d[.,' ]\d{3}\b|\p{Sc}/u;
+
+/** Rules and tags may state a header. It is cut short where amounts begin, and made whole where it goes on. */
+export function countHeaderRows({ rows: all, headerRows: stated = 0 }: TablePart): number {
+  const rows = all.slice(0, SAMPLE_ROWS);
+  const start = rows.findIndex((row) => filledCells(row).length > 1 || !isTitle(row));
+  if (start < 0 || start >= MOST_HEADER_ROWS) return Math.min(stated || Number(isSetOff(rows[0], rows)), rows.length);
+  if (!isHeadingRow(rows, start, stated > start)) return 0;
+  let end = start + 1;
+  while (end < rows.length && !holdsAmounts(rows[end]) && (end < stated || goesOn(rows, end))) end++;
+  return end < rows.length || stated >= end ? end : start + 1;
+}
+
+/** Whether a table's first row shows by itself that it is a header, and is not merely taken for one. */
+export function hasEvidentHeader(table: TablePart): boolean {
+  if (countHeaderRows(table) === 0) return false;
+  const rows = table.rows.slice(0, SAMPLE_ROWS);
+  const first = rows.find((row) => filledCells(row).length > 1) ?? rows[0];
+  const body = rows.slice(rows.indexOf(first) + 1);
+  return Boolean(table.headerRows) || isSetOff(first, body) || headsFigures(first, body);
+}
+
+/** A lone cell at the row's start names the table or a section of it. */
+function isTitle(row: Row): boolean {
+  return filledCells(row).every((cell) => cell.column === 0);
+}
+
+/** Most tables have a header, so the first row is one unless it reads as a record. */
+function isHeadingRow(rows: Row[], index: number, isStated: boolean): boolean {
+  const [row, body] = [rows[index], rows.slice(index + 1)];
+  if (holdsAmounts(row) || isLabelAndValue(row, body)) return false;
+  if (isStated || isSetOff(row, body) || headsFigures(row, body)) return true;
+  // Under a section's name come records.
+  return index === 0 && body.length > 0 && !isLikeBody(row, body) && !endsInColons([row, ...body]);
+}
+
+function holdsAmounts(row: Row): boolean {
+  const values = filledCells(row).filter((cell) => cell.column > 0);
+  const figures = values.filter(holdsFigure).map(textOfCell);
+  if (figures.some((text) => AMOUNT.test(text))) return true;
+  return figures.length > 0 && figures.length * 2 >= values.length && !isScale(figures, row);
+}
+
+/** Columns may be numbered, or headed by sizes or percentiles. */
+function isScale(figures: string[], row: Row): boolean {
+  const numbers = figures.map((text) => Number(text.replace(/[^\d.]/g, '')));
+  if (!numbers.every((number, index) => index === 0 || number > numbers[index - 1])) return false;
+  if (filledCells(row)[0].column > 0) return numbers.length > 1;
+  const isCounted = numbers.every((number, index) => number === numbers[0] + index);
+  return numbers.length >= SHORTEST_SCALE && (isCounted || isBold(row));
+}
+
+/** A label stands out from its value as the labels below it do, by a colon or by its weight. */
+function isLabelAndValue(row: Row, body: Row[]): boolean {
+  const isPair = ([label, value]: Row): boolean =>
+    label?.column === 0 &&
+    value !== undefined &&
+    !isBold([value]) &&
+    !textOfCell(value).endsWith(':') &&
+    (isBold([label]) || textOfCell(label).endsWith(':'));
+  const records = body.map(filledCells).filter((cells) => cells.length > 1);
+  return isPair(filledCells(row)) && count(records, isPair) * 2 >= records.length && !headsFigures(row, body);
+}
+
+function endsInColons(rows: Row[]): boolean {
+  return count(rows, ([label]) => label !== undefined && textOfCell(label).endsWith(':')) * 2 > rows.length;
+}
+
+/** Whether a row differs from most below it in weight, face or colour. */
+function isSetOff(row: Row, body: Row[]): boolean {
+  const lines = linesOfRow(row);
+  const below = body.flatMap((other) => linesOfRow(other.filter((cell) => cell.column > 0 || other.length === 1)));
+  if (lines.length === 0 || below.length === 0) return false;
+  const usual = commonest(below, (line) => line.look);
+  if (isBold(row)) return !usual.bold;
+  return lines.every(
+    ({ look }) => look.color !== usual.color || look.italic !== usual.italic || look.size > usual.size,
+  );
+}
+
+/** Whether a row has words where the rows below it have figures. */
+function headsFigures(row: Row, body: Row[]): boolean {
+  return filledCells(row).some((cell) => {
+    if (cell.column === 0 || holdsFigure(cell) || !/\p{L}|\d{4}|%/u.test(textOfCell(cell))) return false;
+    const below = cellsUnder(cell, body);
+    return count(below, holdsFigure) * 2 > below.length;
+  });
+}
+
+function cellsUnder({ column, colSpan }: CellPart, rows: Row[]): CellPart[] {
+  return rows.flatMap(filledCells).filter((cell) => cell.column >= column && cell.column < column + colSpan);
+}
+
+/** Whether a row has a date, a number or a code of the form that its column has below. A pair's value needs no form. */
+function isLikeBody(row: Row, body: Row[]): boolean {
+  const formOf = (cell: CellPart): string =>
+    textOfCell(cell)
+      .replace(/\d+/g, '0')
+      .replace(/\p{L}+/gu, 'a');
+  return filledCells(row).some((cell) => {
+    if (!/\d/.test(textOfCell(cell))) return false;
+    if (row.length === 2 && cell.column === 1 && filledCells(row).length === 2) return true;
+    const below = cellsUnder(cell, body);
+    return count(below, (other) => formOf(other) === formOf(cell)) * 2 > below.length;
+  });
+}
+
+/** Whether the header, which has reached a row without amounts, takes it in. */
+function goesOn(rows: Row[], index: number): boolean {
+  const [row, body] = [rows[index], rows.slice(index + 1)];
+  const filled = filledCells(row);
+  if (index >= MOST_HEADER_ROWS) return false;
+  const isReached = (above: Row, at: number): boolean => above.some((cell) => at + cell.rowSpan > index);
+  if (rows.slice(0, index).some(isReached)) return true;
+  if (isTitle(row) || filled.some((cell) => textOfCell(cell).length > LONGEST_HEADING)) return false;
+  if (filledCells(rows[index - 1]).some((cell) => isGroupOver(cell, filled))) return true;
+  const values = filled.filter((cell) => cell.column > 0);
+  // A lone heading over all the figures names a section if the body has more of its kind.
+  if (filled.length === 1 && body.some((other) => isSamePlace(filledCells(other), filled[0]))) return false;
+  if (share(values, (cell) => headsFigures([cell], body)) * 2 > 1) return true;
+  return filled.length > 1 && isBold(rows[index - 1]) && isBold(row) && isSetOff(row, body);
+}
+
+/** A heading that spans columns has headings under it. One that starts in the first column spans a number and a name. */
+function isGroupOver(cell: CellPart, below: Row): boolean {
+  return cell.colSpan > 1 && cellsUnder(cell, [below]).length > 1 && (cell.column > 0 || isBold(below));
+}
+
+function isSamePlace(cells: Row, { column, colSpan }: CellPart): boolean {
+  return cells.length === 1 && cells[0].column === column && cells[0].colSpan === colSpan && !holdsFigure(cells[0]);
+}
