@@ -141,7 +141,7 @@ export function groupIntoClusters<T extends Box>(boxes: T[], reach: number): T[]
   return [...clusters.values()];
 }
 
-class DisjointSets {
+export class DisjointSets {
   readonly #parents: Int32Array;
 
   constructor(count: number) {
