@@ -137,6 +137,8 @@ export interface Page extends Shapes {
   watermarks?: Suspect[];
   /** What other pages may yet show to be a watermark. */
   suspects?: Suspect[];
+  /** Some of its words come from OCR, so its tags do not hold them. */
+  isRecognised?: boolean;
   /** Why its structure may have been misread, as clauses. Any stage may add one. */
   doubts: string[];
 }

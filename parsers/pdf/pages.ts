@@ -6,7 +6,8 @@ import type { OpenPdf } from '../../src/pdf/pdfjs/open.js';
 import type { Extracted, Extractor } from './extract/page.js';
 import { coversPage, findObstacle, noReadableText, OBSTACLES, type Obstacle, OCR_ADVICE } from './legibility.js';
 import type { Scanner } from './ocr/scan.js';
-import type { Page } from './page.js';
+import { reportUnreadPictures } from './ocr/unread.js';
+import type { Box, Page } from './page.js';
 import { isGarbled } from './words.js';
 
 export class PageReader {
@@ -50,7 +51,7 @@ export class PageReader {
     const { page, drawn } = extracted;
     if (drawn.isCutOff) this.#reportDamage(page.number, 'its content stops short');
     const obstacle = findObstacle(page, drawn.pictures);
-    const isRecognised = obstacle !== undefined && (await this.#recognise(extracted, proxy, obstacle));
+    const replaced = new Set<Box>(await this.#recognise(extracted, proxy, obstacle));
     if (!obstacle && page.words.some(isGarbled)) {
       this.#context.warn(
         'TEXT_UNDECODABLE',
@@ -58,34 +59,37 @@ export class PageReader {
         { page: page.number },
       );
     }
-    this.#hasText ||= page.words.length > 0 && (obstacle !== 'garbled' || isRecognised);
+    this.#hasText ||= page.words.length > 0 && (obstacle !== 'garbled' || page.isRecognised === true);
     // Once its text is had, the picture of a page would only say everything twice.
-    const isScan = isRecognised || drawn.hasHiddenText;
     await this.#extractor.addPictures(
       extracted,
       proxy,
-      (picture) => isScan && (coversPage(picture, page) || (isRecognised && obstacle === 'scan')),
+      (picture) => replaced.has(picture) || (drawn.hasHiddenText && coversPage(picture, page)),
     );
     return page;
   }
 
-  async #recognise(extracted: Extracted, proxy: PDFPageProxy, obstacle: Obstacle): Promise<boolean> {
+  /** Gives the pictures whose place the recognised text takes. */
+  async #recognise(extracted: Extracted, proxy: PDFPageProxy, obstacle: Obstacle | undefined): Promise<Box[]> {
     const { page } = extracted;
-    const place = { page: page.number };
-    const words = (await this.#scanner?.readPage(extracted, proxy, this.#pdf, obstacle !== 'scan')) ?? [];
-    page.words = page.words.filter((word) => !isGarbled(word));
-    if (words.length > 0) {
-      page.words = obstacle === 'scan' ? words.concat(page.words) : words;
-      if (obstacle === 'outlines') Object.assign(page, { curves: [], fills: [], rules: [] });
-      this.#context.notice('OCR_USED', 'Text was recognised by OCR, and may hold mistakes.', place);
-      return true;
+    if (!obstacle) {
+      if (this.#scanner) return this.#scanner.readRegions(extracted, proxy);
+      await reportUnreadPictures(extracted, proxy, this.#context);
+      return [];
     }
+    page.words = page.words.filter((word) => !isGarbled(word));
+    const replaced = await this.#scanner?.readPage(extracted, proxy, obstacle);
+    if (!replaced) this.#reportObstacle(page.number, obstacle);
+    return replaced ?? [];
+  }
+
+  #reportObstacle(page: number, obstacle: Obstacle): void {
+    const place = { page };
     const [code, reason] = OBSTACLES[obstacle];
     if (!this.#scanner) this.#context.warn(code, `${reason} ${OCR_ADVICE}`, place);
     else if (obstacle === 'garbled') this.#context.warn(code, reason, place);
     else this.#context.notice(code, 'OCR found no text on a page.', place);
-    this.#refusal ??= noReadableText('PDF', this.#scanner !== undefined);
-    return false;
+    if (obstacle !== 'picture') this.#refusal ??= noReadableText('PDF', this.#scanner !== undefined);
   }
 
   #reportDamage(page: number, cause: unknown): void {

@@ -10,8 +10,10 @@ import type { Bitmap } from '../../src/pictures/raster/bitmap.js';
 import { decodeImage } from '../../src/pictures/raster/decode.js';
 import { LookPool } from './extract/fonts.js';
 import { noReadableText } from './legibility.js';
+import { toGrey } from './ocr/grey.js';
 import { Scanner } from './ocr/scan.js';
 import type { PdfParseOptions } from './options.js';
+import type { Page } from './page.js';
 import { Reading } from './reading.js';
 
 /** Points. A picture is taken to be as wide as an A4 page, since few say how large they are. */
@@ -20,27 +22,19 @@ const PAGE_WIDTH = 595;
 export async function parsePicture(source: Source, options: PdfParseOptions, context: ParseContext): Promise<Document> {
   selectPages(options.pages, 1);
   if (!options.ocr) throw noReadableText('picture', false);
-  const bitmap = decode(source.bytes, context);
-  const scale = bitmap.width / PAGE_WIDTH;
+  const grey = toGrey(decode(source.bytes, context));
+  const page = blankPage((PAGE_WIDTH * grey.height) / grey.width);
   const scanner = new Scanner(options.ocr, new LookPool(), context);
-  const words = await scanner.readBitmap(bitmap, scale).finally(() => scanner.close());
-  if (words.length === 0) throw noReadableText('picture', true);
-  context.notice('OCR_USED', 'Text was recognised by OCR, and may hold mistakes.', { page: 1 });
+  const hasText = await scanner.readPicture(page, grey).finally(() => scanner.close());
+  if (!hasText) throw noReadableText('picture', true);
   const reading = new Reading(makeDocument([]), options, context);
-  const size = { width: PAGE_WIDTH, height: bitmap.height / scale };
-  reading.add({
-    number: 1,
-    ...size,
-    bodySize: 0,
-    words,
-    paths: [],
-    pictures: [],
-    rules: [],
-    fills: [],
-    curves: [],
-    doubts: [],
-  });
+  reading.add(page);
   return reading.finish();
+}
+
+function blankPage(height: number): Page {
+  const content = { words: [], paths: [], pictures: [], rules: [], fills: [], curves: [] };
+  return { number: 1, width: PAGE_WIDTH, height, bodySize: 0, ...content, doubts: [] };
 }
 
 function decode(bytes: Uint8Array, { limits }: ParseContext): Bitmap {

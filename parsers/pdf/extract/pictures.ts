@@ -10,12 +10,23 @@ import type { Box, Picture } from '../page.js';
 import { median, splitBefore } from '../statistics.js';
 import { type RawFile, storedJpeg } from './objects.js';
 import type { PlacedPicture } from './operators.js';
-import { compose, type Layer, measureResolution, type Pixels } from './pixels.js';
+import { compose, type Layer, measureResolution, type Pixels, scaleWithin } from './pixels.js';
 
 /** Points. A thinner picture is a line or a shadow. */
 const THINNEST_PICTURE = 4;
 /** Points. Strips of one picture meet at least this closely. */
 const SEAM = 0.5;
+/** Points by which the sides of a picture may lean while it is still upright. */
+const LARGEST_SLANT = 0.01;
+/** A picture of which this share is shown has lost no more than a fringe to clipping. */
+const LEAST_SHOWN = 0.97;
+/** A stretched picture keeps its finer resolution, as long as it gains no more than this many times its pixels. */
+const MOST_GROWTH = 4;
+
+/** Each picture as its strips. */
+export function groupIntoPictures(placed: PlacedPicture[]): PlacedPicture[][] {
+  return splitBefore(placed, (picture, previous) => !isNextStrip(previous, picture));
+}
 
 export async function readLayers(placed: PlacedPicture[], proxy: PDFPageProxy): Promise<Layer[]> {
   const layers: Layer[] = [];
@@ -45,7 +56,7 @@ export class PictureStore {
 
   async readPictures(placed: PlacedPicture[], proxy: PDFPageProxy): Promise<Picture[]> {
     const pictures: Picture[] = [];
-    for (const strips of splitBefore(placed, (picture, previous) => !isNextStrip(previous, picture))) {
+    for (const strips of groupIntoPictures(placed)) {
       const box = boxAround(strips);
       if (Math.min(boxWidth(box), boxHeight(box)) < THINNEST_PICTURE) continue;
       const image: Image = { type: 'image', width: rounded(boxWidth(box)), height: rounded(boxHeight(box)) };
@@ -77,10 +88,10 @@ export class PictureStore {
   #png(layers: Layer[], box: Box): Uint8Array {
     const { limits } = this.#context;
     const pixels = layers.reduce((total, layer) => total + layer.pixels.width * layer.pixels.height, 0);
-    // A stretched picture keeps its finer resolution, as long as that does not multiply its size.
     const scale = Math.min(
       median(layers.map(measureResolution)),
-      Math.sqrt(Math.min(pixels * 4, limits.imagePixels * 0.9) / boxArea(box)),
+      Math.sqrt((pixels * MOST_GROWTH) / boxArea(box)),
+      scaleWithin(limits, box),
     );
     return encodePng(compose(layers, box, scale, limits));
   }
@@ -97,8 +108,8 @@ function isShownWhole(layer: Layer): boolean {
   return (
     a > 0 &&
     d < 0 &&
-    Math.abs(b) + Math.abs(c) < 0.01 &&
-    boxArea(layer) > boxArea(transformedBox(layer.matrix, [0, 0, 1, 1])) * 0.97
+    Math.abs(b) + Math.abs(c) < LARGEST_SLANT &&
+    boxArea(layer) > boxArea(transformedBox(layer.matrix, [0, 0, 1, 1])) * LEAST_SHOWN
   );
 }
 

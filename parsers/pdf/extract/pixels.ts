@@ -2,7 +2,7 @@
 
 import type { Limits } from '../../../src/contract/limits.js';
 import { type Bitmap, createBitmap } from '../../../src/pictures/raster/bitmap.js';
-import { boxHeight, boxWidth } from '../geometry.js';
+import { boxArea, boxHeight, boxWidth } from '../geometry.js';
 import type { Box, Matrix } from '../page.js';
 
 export interface Pixels {
@@ -22,12 +22,21 @@ export interface Layer extends Box {
   stencil: string | undefined;
 }
 
+/** Of the limit on pixels. The rest is room for rounding a bitmap's sides up. */
+const USABLE_SHARE = 0.9;
+/** From a pixel's edge to its middle. */
+const HALF_PIXEL = 0.5;
 const WHITE = 0xffffffff;
 const BLACK = 0xff000000;
 
 /** In pixels for each point. */
 export function measureResolution({ pixels, matrix: [a, b, c, d] }: Layer): number {
   return Math.max(pixels.width / Math.hypot(a, b), pixels.height / Math.hypot(c, d));
+}
+
+/** The largest scale at which an area can be drawn, in pixels for each point. */
+export function scaleWithin(limits: Limits, area: Box): number {
+  return Math.sqrt((limits.imagePixels * USABLE_SHARE) / boxArea(area));
 }
 
 /** Paints layers over each other, turned, mirrored and clipped as the page has them. */
@@ -47,9 +56,9 @@ export function compose(layers: Layer[], area: Box, scale: number, limits: Limit
     ];
     const bottom = Math.min(height, Math.round((layer.bottom - area.top) / stepY));
     for (let row = Math.max(0, Math.round((layer.top - area.top) / stepY)); row < bottom; row++) {
-      const y = area.top + (row + 0.5) * stepY - f;
+      const y = area.top + (row + HALF_PIXEL) * stepY - f;
       for (let column = first; column < last; column++) {
-        const x = area.left + (column + 0.5) * stepX - e;
+        const x = area.left + (column + HALF_PIXEL) * stepX - e;
         const u = Math.floor(((d * x - c * y) / determinant) * columns);
         const v = Math.floor((1 - (a * y - b * x) / determinant) * rows);
         const color = u >= 0 && u < columns && v >= 0 && v < rows ? colorAt(u, v) : 0;

@@ -4,11 +4,33 @@ import { copyFile, mkdtemp, rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import type { Line, Worker } from 'tesseract.js';
+import type { Block, Worker } from 'tesseract.js';
 import { errorMessage, missingDependency, RefolioError } from '../../../src/contract/errors.js';
-import type { Bitmap } from '../../../src/pictures/raster/bitmap.js';
+import type { Box } from '../page.js';
+import type { Grey } from './grey.js';
 
 type Tesseract = typeof import('tesseract.js');
+
+export interface ReadWord extends Box {
+  text: string;
+  /** From 0 to 100. */
+  confidence: number;
+}
+
+/** Lines, each of words. */
+export type ReadBlock = ReadWord[][];
+
+/** What a picture is taken to hold, with Tesseract's name for it. */
+const LAYOUTS = { page: 'AUTO', block: 'SINGLE_BLOCK', line: 'SINGLE_LINE', word: 'SINGLE_WORD' } as const;
+export type Layout = keyof typeof LAYOUTS;
+
+const SETTINGS = {
+  // Pictures come scaled so that their print has the size that it has at this resolution.
+  user_defined_dpi: '300',
+  // They also come as dark print on white, so trying the negative of each hard line would only cost time.
+  tessedit_do_invert: '0',
+  debug_file: '/dev/null',
+};
 
 /** Required and not imported, so that a bundler leaves the optional packages alone. */
 const require = createRequire(import.meta.url);
@@ -24,20 +46,14 @@ export class Engine {
     this.#signal = signal;
   }
 
-  /** The lines of text in a picture, in its pixels once it is straightened. */
-  async recognise(bitmap: Bitmap, dpi: number): Promise<Line[]> {
+  /** The blocks of text in an upright picture, in the order of reading. */
+  async recognise(grey: Grey, layout: Layout): Promise<ReadBlock[]> {
     this.#worker ??= await startWorker(this.#languages);
     const worker = this.#worker;
     const { PSM }: Tesseract = require('tesseract.js');
-    await worker.setParameters({
-      tessedit_pageseg_mode: PSM.AUTO,
-      user_defined_dpi: String(Math.round(dpi)),
-      debug_file: '/dev/null',
-    });
-    const { data } = await this.#unlessAborted(
-      worker.recognize(greyMap(bitmap), { rotateAuto: true }, { text: false, blocks: true }),
-    );
-    return (data.blocks ?? []).flatMap((block) => block.paragraphs).flatMap((paragraph) => paragraph.lines);
+    await worker.setParameters({ ...SETTINGS, tessedit_pageseg_mode: PSM[LAYOUTS[layout]] });
+    const { data } = await this.#unlessAborted(worker.recognize(greyMap(grey), {}, { text: false, blocks: true }));
+    return (data.blocks ?? []).map(readBlock);
   }
 
   async close(): Promise<void> {
@@ -54,6 +70,23 @@ export class Engine {
       work.then(resolve, (cause) => reject(failure(cause))).finally(() => signal?.removeEventListener('abort', abort));
     });
   }
+}
+
+function readBlock({ paragraphs }: Block): ReadBlock {
+  return paragraphs
+    .flatMap((paragraph) => paragraph.lines)
+    .map(({ words }) =>
+      words
+        .filter(({ text }) => text.trim())
+        .map(({ text, confidence, bbox }) => ({
+          left: bbox.x0,
+          top: bbox.y0,
+          right: bbox.x1,
+          bottom: bbox.y1,
+          text,
+          confidence,
+        })),
+    );
 }
 
 function failure(cause: unknown): RefolioError {
@@ -102,13 +135,7 @@ function dataFile(folder: string, language: string): string {
   return existsSync(compact) ? compact : join(folder, '4.0.0', `${language}.traineddata.gz`);
 }
 
-/** A PGM file, which costs nothing to encode. What is transparent becomes white. */
-function greyMap({ width, height, data }: Bitmap): Buffer {
-  const header = `P5\n${width} ${height}\n255\n`;
-  const file = Buffer.alloc(header.length + width * height, header);
-  for (let from = 0, to = header.length; from < data.length; from += 4) {
-    const grey = (data[from] * 77 + data[from + 1] * 150 + data[from + 2] * 29) >> 8;
-    file[to++] = 255 - ((255 - grey) * data[from + 3]) / 255;
-  }
-  return file;
+/** A PGM file, which costs nothing to encode. */
+function greyMap({ width, height, tones }: Grey): Buffer {
+  return Buffer.concat([Buffer.from(`P5\n${width} ${height}\n255\n`), tones]);
 }

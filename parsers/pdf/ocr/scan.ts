@@ -1,92 +1,120 @@
-// Reads the text of a page that is only pixels.
+// Reads the text that a page has only as pixels: all of it, or that of some pictures on it.
 import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import { missingDependency } from '../../../src/contract/errors.js';
 import type { Context } from '../../../src/contract/format.js';
-import type { OpenPdf } from '../../../src/pdf/pdfjs/open.js';
-import type { Bitmap } from '../../../src/pictures/raster/bitmap.js';
 import type { LookPool } from '../extract/fonts.js';
+import type { PlacedPicture } from '../extract/operators.js';
 import type { Extracted } from '../extract/page.js';
-import { readLayers } from '../extract/pictures.js';
-import { compose, measureResolution } from '../extract/pixels.js';
-import { boxArea } from '../geometry.js';
-import type { Word } from '../page.js';
-import { greatest } from '../statistics.js';
+import { groupIntoPictures, readLayers } from '../extract/pictures.js';
+import type { Layer } from '../extract/pixels.js';
+import { boxAround, boxHeight, boxWidth, holds, multiply, rounded } from '../geometry.js';
+import { coversPage, type Obstacle } from '../legibility.js';
+import type { Matrix, Page } from '../page.js';
+import { reportConfidence } from './confidence.js';
+import { type Cutting, cutDrawnPage, cutLayers, placeOf } from './cuttings.js';
 import { Engine } from './engine.js';
-import { wordsOfScan } from './words.js';
-
-interface CanvasFactory {
-  create(
-    width: number,
-    height: number,
-  ): { canvas: never; context: { getImageData(x: number, y: number, width: number, height: number): Bitmap } };
-}
-
-const POINTS_PER_INCH = 72;
-/** In pixels for each point: 300 dpi, at which Tesseract reads best. */
-const BEST_SCALE = 300 / POINTS_PER_INCH;
-/** About an A3 page at that scale. */
-const MOST_PIXELS = 18e6;
+import { type Grey, mapBox, wholeBox } from './grey.js';
+import { addSheet, fitInto, turnPage } from './placement.js';
+import { findRegions, isOnlyText, isWorthKeeping, looksLikePrint } from './regions.js';
+import { readSheet, type Sheet } from './sheet.js';
+import { type Lettering, surveyPrint } from './survey.js';
+import { findStance } from './upright.js';
+import { Typesetter } from './words.js';
 
 export class Scanner {
   readonly #engine: Engine;
-  readonly #looks: LookPool;
+  readonly #typesetter: Typesetter;
   readonly #context: Context;
-  readonly #sizes: number[] = [];
+  /** A letterhead on every page is looked at once. */
+  readonly #regions = new Map<string, Sheet | undefined>();
 
   constructor(languages: true | string, looks: LookPool, context: Context) {
     this.#engine = new Engine(languages, context.signal);
-    this.#looks = looks;
+    this.#typesetter = new Typesetter(looks);
     this.#context = context;
   }
 
-  /** `scale` is in pixels for each point. */
-  async readBitmap(bitmap: Bitmap, scale: number): Promise<Word[]> {
-    const dpi = Math.min(2400, Math.max(70, scale * POINTS_PER_INCH));
-    return wordsOfScan(await this.#engine.recognise(bitmap, dpi), scale, this.#looks, this.#sizes);
+  /** Reads a picture that is the whole of an empty page, and says whether it has text. */
+  async readPicture(page: Page, grey: Grey): Promise<boolean> {
+    const sheet = await this.#read(grey, surveyPrint(grey));
+    if (sheet) this.#add(page, sheet, turnPage(page, sheet, { grey, area: wholeBox(page) }, false));
+    return sheet !== undefined;
   }
 
-  /** A scan is read from its own pixels. Only a page with glyphs or outlines to read must be drawn. */
-  async readPage(
-    { page, drawn, rotation }: Extracted,
-    proxy: PDFPageProxy,
-    pdf: OpenPdf,
-    mustDraw: boolean,
-  ): Promise<Word[]> {
-    const { limits } = this.#context;
-    const area = { left: 0, top: 0, right: page.width, bottom: page.height };
-    const most = Math.sqrt(Math.min(MOST_PIXELS, limits.imagePixels * 0.9) / boxArea(area));
-    if (mustDraw) {
-      const scale = Math.min(most, BEST_SCALE);
-      return this.readBitmap(await drawPage(proxy, pdf, scale, rotation), scale);
+  /** Gives the pictures that the text stands for, or nothing if there is no text. */
+  async readPage(extracted: Extracted, proxy: PDFPageProxy, obstacle: Obstacle): Promise<PlacedPicture[] | undefined> {
+    const { page, drawn } = extracted;
+    const isDrawn = obstacle === 'outlines' || obstacle === 'garbled';
+    const cutting = await this.#cutPage(extracted, proxy, isDrawn);
+    const sheet = cutting && (await this.#read(cutting.grey, surveyPrint(cutting.grey)));
+    if (!sheet) return undefined;
+    const words = sheet.phrases.flatMap((phrase) => phrase.words);
+    const toPage = multiply(placeOf(cutting), sheet.view.toSource);
+    const hasWords = (picture: PlacedPicture): boolean => words.some((word) => holds(picture, mapBox(toPage, word)));
+    const replaced = groupIntoPictures(drawn.pictures)
+      .filter((strips) => coversPage(boxAround(strips), page) || (!isDrawn && strips.some(hasWords)))
+      .flat();
+    // A drawn page shows all that the page has, and the sheet has it again.
+    if (isDrawn) Object.assign(page, { words: [], fills: [], rules: [] });
+    if (obstacle === 'outlines') page.curves = [];
+    this.#add(page, sheet, turnPage(page, sheet, cutting, true));
+    return replaced;
+  }
+
+  /** Reads the pictures of text on a page that has text of its own. Gives those that show nothing else. */
+  async readRegions({ page, drawn }: Extracted, proxy: PDFPageProxy): Promise<PlacedPicture[]> {
+    const replaced: PlacedPicture[] = [];
+    for (const strips of findRegions(page, drawn.pictures)) {
+      const layers = await readLayers(strips, proxy);
+      const sheet = layers.length > 0 ? await this.#readRegion(layers) : undefined;
+      if (!sheet) continue;
+      this.#add(page, sheet, fitInto(boxAround(layers), sheet));
+      if (isOnlyText(sheet)) replaced.push(...strips);
     }
-    const layers = await readLayers(drawn.pictures, proxy);
-    const finest =
-      greatest(
-        layers.filter((layer) => boxArea(layer) > boxArea(area) / 10),
-        measureResolution,
-      ) ?? layers[0];
-    if (!finest) return [];
-    const scale = Math.min(most, measureResolution(finest));
-    return this.readBitmap(compose(layers, area, scale, limits), scale);
+    return replaced;
   }
 
   close(): Promise<void> {
     return this.#engine.close();
   }
-}
 
-async function drawPage(proxy: PDFPageProxy, pdf: OpenPdf, scale: number, rotation: number): Promise<Bitmap> {
-  const viewport = proxy.getViewport({ scale, rotation });
-  const [width, height] = [Math.ceil(viewport.width), Math.ceil(viewport.height)];
-  const { canvas, context } = createCanvas(pdf, width, height);
-  await proxy.render({ canvas, viewport }).promise;
-  return context.getImageData(0, 0, width, height);
-}
-
-function createCanvas(pdf: OpenPdf, width: number, height: number): ReturnType<CanvasFactory['create']> {
-  try {
-    return (pdf.document.canvasFactory as CanvasFactory).create(width, height);
-  } catch (cause) {
-    throw missingDependency('OCR of a page that is not a scan', '@napi-rs/canvas@0.1', cause);
+  async #cutPage(extracted: Extracted, proxy: PDFPageProxy, isDrawn: boolean): Promise<Cutting | undefined> {
+    const { limits } = this.#context;
+    if (isDrawn) return cutDrawnPage(extracted, proxy, limits);
+    const layers = await readLayers(extracted.drawn.pictures, proxy);
+    return layers.length > 0 ? cutLayers(layers, limits) : undefined;
   }
+
+  async #readRegion(layers: Layer[]): Promise<Sheet | undefined> {
+    const key = identify(layers);
+    if (key && this.#regions.has(key)) return this.#regions.get(key);
+    const { grey } = cutLayers(layers, this.#context.limits);
+    const letterings = surveyPrint(grey);
+    const read = looksLikePrint(letterings) ? await this.#read(grey, letterings) : undefined;
+    const sheet = read && isWorthKeeping(read) ? read : undefined;
+    if (key) this.#regions.set(key, sheet);
+    return sheet;
+  }
+
+  async #read(grey: Grey, letterings: Lettering[]): Promise<Sheet | undefined> {
+    const sheet = await readSheet(grey, await findStance(grey, letterings, this.#engine), this.#engine);
+    return sheet.phrases.length > 0 ? sheet : undefined;
+  }
+
+  #add(page: Page, sheet: Sheet, toPage: Matrix): void {
+    addSheet(page, sheet, toPage, this.#typesetter);
+    const { read, unread } = sheet.ink;
+    const words = sheet.phrases.flatMap((phrase) => phrase.words);
+    reportConfidence(words, unread / (read + unread), page.number, this.#context);
+  }
+}
+
+/** The same for one picture of the file, wherever it is shown in the same way. */
+function identify(layers: Layer[]): string | undefined {
+  const [layer] = layers;
+  if (layers.length > 1 || !layer.pixels.ref) return undefined;
+  const [a, b, c, d, e, f] = layer.matrix;
+  return [
+    layer.pixels.ref,
+    ...[a, b, c, d, e - layer.left, f - layer.top, boxWidth(layer), boxHeight(layer)].map(rounded),
+  ].join();
 }

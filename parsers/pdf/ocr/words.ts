@@ -1,68 +1,108 @@
-// Makes words of what Tesseract recognises, so that they go the same way as those of a PDF.
-import type { Line as ReadLine, Word as ReadWord } from 'tesseract.js';
+// Makes words of what was recognised, so that they go the same way as those of a PDF.
 import { asSeen } from '../extract/characters.js';
 import { type LookPool, PLAIN_LOOK } from '../extract/fonts.js';
 import { ASCENT, DESCENT } from '../extract/glyphs.js';
-import type { Word } from '../page.js';
+import type { Look, Matrix, Word } from '../page.js';
 import { median, sum } from '../statistics.js';
+import type { Measured } from './phrases.js';
 
-/** From 0 to 100. In a line below this, Tesseract has read shapes into a picture. */
-const LEAST_CONFIDENCE = 30;
-/** Shares of the font size that capitals and small letters reach. */
-const CAPITAL_HEIGHT = 0.72;
-const SMALL_HEIGHT = 0.5;
 /** Measured sizes scatter. Those within this share of a commoner one are that size. */
 const SCATTER = 0.13;
-/** Tesseract knows no bullet, and reads one as these. The wide gap after it tells. */
-const MISREAD_BULLET = /^[eo¢«°©®*+=]$/;
+/** A word or two are measured less surely. */
+const SHORT_SCATTER = 0.22;
+const FEWEST_SURE_CHARACTERS = 10;
+/** Sizes within this share of each other vote together for being the common one. */
+const AGREEMENT = 0.04;
+/** Bold strokes are half as thick again as regular ones. Blur takes away some of that. */
+const BOLD_STROKE = 1.27;
+/** Fewer characters than this say little about the weight of their font. */
+const FEWEST_BOLD_CHARACTERS = 3;
 
-/** `scale` is in pixels for each point. */
-export function wordsOfScan(read: ReadLine[], scale: number, looks: LookPool, known: number[]): Word[] {
-  const lines = read.filter((line) => line.confidence >= LEAST_CONFIDENCE && line.text.trim());
-  const sizes = settledSizes(lines, scale, known);
-  let order = 0;
-  return lines.flatMap((line, index) => {
-    const look = looks.of({ ...PLAIN_LOOK, size: sizes[index] });
-    const baseline = (line.baseline.y0 + line.baseline.y1) / 2 / scale;
-    const [top, bottom] = [baseline - look.size * ASCENT, baseline + look.size * DESCENT];
-    const words = line.words
-      .filter((word) => word.text.trim() && word.text !== '|')
-      .toSorted((a, b) => a.bbox.x0 - b.bbox.x0);
-    return words.map(({ text, bbox }, at): Word => {
-      const isBullet = at === 0 && MISREAD_BULLET.test(text) && words[1]?.bbox.x0 - bbox.x1 > look.size * scale * 0.45;
-      const seen = isBullet ? '•' : asSeen(text);
-      order += text.length + 1;
-      return {
-        left: bbox.x0 / scale,
-        right: bbox.x1 / scale,
-        top,
-        bottom,
-        text: seen,
-        baseline,
-        look,
-        order,
-        spaced: true,
-        mark: undefined,
-      };
-    });
-  });
-}
+// In ems.
+/** The white on either side of a word's ink that a font counts to the word. */
+const BEARING = 0.04;
+/** The gap that is left between the words of a phrase, however far justification has stretched it. */
+const SPACE = 0.35;
 
-function estimateSize({ text, bbox }: ReadWord, { baseline }: ReadLine): number {
-  const along = ((bbox.x0 + bbox.x1) / 2 - baseline.x0) / (baseline.x1 - baseline.x0 || 1);
-  const height = baseline.y0 + (baseline.y1 - baseline.y0) * along - bbox.y0;
-  return height / (/^[acegmnopqrsuvwxyz.,-]+$/.test(text) ? SMALL_HEIGHT : CAPITAL_HEIGHT);
-}
+/** Gives the words of all the scans of a document looks that agree. */
+export class Typesetter {
+  readonly #looks: LookPool;
+  /** The sizes of the pages so far, the commonest of each page first. */
+  readonly #sizes: number[] = [];
 
-/** `known` holds the sizes of earlier pages, and gains those of this one. */
-function settledSizes(lines: ReadLine[], scale: number, known: number[]): number[] {
-  const measured = lines.map((line) => Math.max(1, median(line.words.map((word) => estimateSize(word, line))) / scale));
-  const isNear = (a: number, b: number): boolean => Math.abs(a - b) <= b * SCATTER;
-  const support = measured.map((size) =>
-    sum(lines, (line, index) => (Math.abs(measured[index] - size) < size * 0.04 ? line.text.length : 0)),
-  );
-  for (const index of [...measured.keys()].sort((a, b) => support[b] - support[a])) {
-    if (!known.some((size) => isNear(measured[index], size))) known.push(measured[index]);
+  constructor(looks: LookPool) {
+    this.#looks = looks;
   }
-  return measured.map((size) => known.find((other) => isNear(size, other)) ?? size);
+
+  /** `toPage` only scales and moves. The words are numbered in order from `firstOrder`. */
+  setWords(phrases: Measured[], toPage: Matrix, firstOrder: number): Word[] {
+    const [scale, , , , left, top] = toPage;
+    const looks = this.#chooseLooks(phrases, scale);
+    let order = firstOrder;
+    return phrases.flatMap((phrase, index) => {
+      const look = looks[index];
+      const baseline = phrase.baseline * scale + top;
+      const height = { top: baseline - look.size * ASCENT, bottom: baseline + look.size * DESCENT };
+      const starts = phrase.words.map((word) => word.left * scale + left - look.size * BEARING);
+      return phrase.words.map((word, at): Word => {
+        const end = word.right * scale + left + look.size * BEARING;
+        const right = at + 1 < starts.length ? Math.max(end, starts[at + 1] - look.size * SPACE) : end;
+        const text = asSeen(word.text);
+        const start = order;
+        order += text.length + 1;
+        return {
+          left: starts[at],
+          right,
+          ...height,
+          text,
+          baseline,
+          look,
+          order: start,
+          spaced: true,
+          mark: undefined,
+        };
+      });
+    });
+  }
+
+  #chooseLooks(phrases: Measured[], scale: number): Look[] {
+    const sizes = this.#settleSizes(phrases, scale);
+    const weights = phrases.map((phrase, index) => phrase.stroke / sizes[index]);
+    const usual = median(phrases.flatMap((phrase, index) => phrase.words.map(() => weights[index])));
+    const usualStroke = median(phrases.flatMap((phrase) => phrase.words.map(() => phrase.stroke)));
+    return phrases.map((phrase, index) => {
+      // Blur thickens small print, which is bold only if it is also thicker than the rest.
+      const isThick = weights[index] > usual * BOLD_STROKE && phrase.stroke > usualStroke * (1 + SCATTER);
+      const bold = isThick && countCharacters(phrase) >= FEWEST_BOLD_CHARACTERS;
+      return this.#looks.of({ ...PLAIN_LOOK, size: sizes[index], bold });
+    });
+  }
+
+  #settleSizes(phrases: Measured[], scale: number): number[] {
+    const measured = phrases.map((phrase) => Math.max(1, phrase.size * scale));
+    const amounts = new Map<number, number>();
+    for (const [index, size] of measured.entries())
+      amounts.set(size, (amounts.get(size) ?? 0) + countCharacters(phrases[index]));
+    const all = [...amounts];
+    const support = new Map(
+      all.map(([size]) => [size, sum(all, ([other, amount]) => (isNear(other, size, AGREEMENT) ? amount : 0))]),
+    );
+    const settled: number[] = [];
+    const supportOf = (index: number): number => support.get(measured[index]) ?? 0;
+    for (const index of [...measured.keys()].sort((a, b) => supportOf(b) - supportOf(a))) {
+      const scatter = countCharacters(phrases[index]) < FEWEST_SURE_CHARACTERS ? SHORT_SCATTER : SCATTER;
+      const known = this.#sizes.find((size) => isNear(measured[index], size, scatter));
+      if (known === undefined) this.#sizes.push(measured[index]);
+      settled[index] = known ?? measured[index];
+    }
+    return settled;
+  }
+}
+
+function isNear(size: number, other: number, tolerance: number): boolean {
+  return Math.abs(size - other) <= other * tolerance;
+}
+
+function countCharacters({ words }: Measured): number {
+  return sum(words, (word) => word.text.length);
 }

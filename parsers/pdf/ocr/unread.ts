@@ -1,0 +1,41 @@
+// Without OCR, says where a page that has some text has most of its content in pictures.
+import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import type { ParseContext } from '../../../src/contract/format.js';
+import type { Extracted } from '../extract/page.js';
+import { readLayers } from '../extract/pictures.js';
+import { boxArea, boxAround } from '../geometry.js';
+import { OCR_ADVICE } from '../legibility.js';
+import { sum } from '../statistics.js';
+import { cutLayers } from './cuttings.js';
+import { findRegions, looksLikePrint } from './regions.js';
+import { surveyPrint } from './survey.js';
+
+/** Of the page's area. A smaller picture is not what the page is for. */
+const SMALLEST_SUBJECT = 0.05;
+/** Print covers about a third of the space that it is set in, so a picture this many times its area outweighs it. */
+const OUTWEIGHS_TEXT = 3;
+
+export async function reportUnreadPictures(
+  { page, drawn }: Extracted,
+  proxy: PDFPageProxy,
+  context: ParseContext,
+): Promise<void> {
+  if (drawn.pictures.length === 0) return;
+  const least = Math.max(page.width * page.height * SMALLEST_SUBJECT, sum(page.words, boxArea) * OUTWEIGHS_TEXT);
+  if (sum(drawn.pictures, boxArea) < least) return;
+  const place = { page: page.number };
+  for (const strips of findRegions(page, drawn.pictures).filter((region) => boxArea(boxAround(region)) >= least)) {
+    if (!context.images) {
+      context.notice(
+        'PICTURE_NOT_READ',
+        `A page is mostly a picture, and any text in that was not read. ${OCR_ADVICE}`,
+        place,
+      );
+      return;
+    }
+    const layers = await readLayers(strips, proxy);
+    if (layers.length === 0 || !looksLikePrint(surveyPrint(cutLayers(layers, context.limits).grey))) continue;
+    context.warn('PICTURE_NOT_READ', `A page is mostly a picture of text, which was not read. ${OCR_ADVICE}`, place);
+    return;
+  }
+}
