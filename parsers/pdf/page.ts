@@ -58,6 +58,8 @@ export interface Word extends Box {
   decoration?: 'underline' | 'strike';
   /** The decoration stops before the punctuation mark at its end. */
   isEndPlain?: boolean;
+  /** It is what a form was filled in or ticked with. */
+  isEntered?: boolean;
   /** The id of the footnote that this word is the mark of. */
   footnote?: string;
   /** The ids of comments on this place. */

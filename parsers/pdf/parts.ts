@@ -10,8 +10,11 @@ export interface TextPart extends Box {
   look: Look;
   /** The extent of the column in which it stands. */
   column: Box;
-  /** `marginal` stands alone at the page's head or foot, and `footnote` is one whose mark was not found. */
-  role?: 'marginal' | 'footnote' | 'caption' | 'title';
+  /**
+   * `marginal` stands alone at the page's head or foot, and `footnote` is one whose mark was not found.
+   * A `field` is a label and its value.
+   */
+  role?: 'marginal' | 'footnote' | 'caption' | 'title' | 'field';
   /** The file's tags say where it begins and ends. */
   isTagged?: boolean;
   isInCell?: boolean;

@@ -10,6 +10,7 @@ import { findDoubts } from './doubts/find.js';
 import { findSketches } from './drawings.js';
 import { PLAIN_LOOK } from './extract/fonts.js';
 import { takeFootnotes } from './footnotes.js';
+import { withFieldsJoined } from './forms/fields.js';
 import { Furniture, NEIGHBOURS } from './furniture.js';
 import { encloses, grown, rounded } from './geometry.js';
 import { markHeadings, type OutlineEntry } from './headings.js';
@@ -128,7 +129,7 @@ export class Reading {
     const sketches = findSketches(page);
     for (const box of sketches) page.pictures.push({ ...box, image: draw(box, []), mark: undefined });
     page.curves = page.curves.filter((curve) => !sketches.some((box) => encloses(box, curve)));
-    const parts = takeFootnotes(layOut(page), page, this.#notes);
+    const parts = withFieldsJoined(takeFootnotes(layOut(page), page, this.#notes), page);
     this.#reportDoubts(page, parts);
     for (const part of parts) {
       if (part.kind === 'picture') part.image ??= draw(part, part.labels);
@@ -147,6 +148,8 @@ export class Reading {
   #isReadByTags(page: Page): boolean {
     const tags = this.#tags;
     if (!tags?.isSound(page)) return false;
+    // What is filled in outside the tags would end up at the foot of the page, away from its label.
+    if (!tags.isOwn && page.words.some((word) => word.isEntered && typeof word.mark !== 'number')) return false;
     if (tags.isOwn || page.rules.length < FEWEST_TABLE_RULES || tags.hasCellsOn(page.number)) return true;
     return !layOut(page).some((part) => part.kind === 'table');
   }

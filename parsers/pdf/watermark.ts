@@ -1,6 +1,7 @@
 // Takes watermarks off the pages. No one sign tells a watermark, since a chart's labels slant and small print is pale.
 import type { Watermark } from '../../src/model/looks.js';
 import { BoxIndex } from './box-index.js';
+import { measureLightness } from './colors.js';
 import { addTo, boxAround, boxHeight, boxWidth, centerX, centerY, grown, holds } from './geometry.js';
 import { groupIntoLines } from './lines.js';
 import type { Box, Line, Look, Page, Suspect, Word } from './page.js';
@@ -11,8 +12,6 @@ const FAINT_OPACITY = 0.5;
 const PALE_LIGHTNESS = 0.7;
 /** Text this light is white, and stands on a dark ground. */
 const WHITE_LIGHTNESS = 0.98;
-/** What red, green and blue add to a colour's lightness, after ITU-R BT.601. */
-const CHANNEL_WEIGHTS = [0.299, 0.587, 0.114];
 /** Ems from the middle of a line, within which its letters cover what lies there. */
 const INK_REACH = 0.35;
 /** Ems by which the ends of slanted labels in one row may differ. */
@@ -111,11 +110,6 @@ function isFaint(look: Look): boolean {
     faintness.set(look, known);
   }
   return known;
-}
-
-function measureLightness(color: string): number {
-  const channels = Buffer.from(color.slice(1), 'hex');
-  return CHANNEL_WEIGHTS.reduce((total, weight, index) => total + (weight * channels[index]) / 255, 0);
 }
 
 function groupIntoSuspects(words: Word[]): Suspect[] {

@@ -3,8 +3,9 @@ import type { Link, Note } from '../../../src/model/document.js';
 import { textParagraph } from '../../../src/model/nodes.js';
 import { BoxIndex } from '../box-index.js';
 import { boxHeight, boxWidth, centerX, centerY, transformedBox } from '../geometry.js';
-import type { Box, Glyph, Look, Matrix, Word } from '../page.js';
-import { greatest } from '../statistics.js';
+import type { Box, Glyph, Matrix, Word } from '../page.js';
+import { commonest, greatest } from '../statistics.js';
+import { type LookPool, PLAIN_LOOK } from './fonts.js';
 import { ASCENT, boxOfGlyphs, DESCENT } from './glyphs.js';
 
 /** The fields of a pdf.js annotation that are read here. */
@@ -61,8 +62,12 @@ export function applyLinks(glyphs: Glyph[], areas: LinkArea[]): void {
 }
 
 /** What the fields show, as words in their place. */
-export function fieldWords(annotations: Annotation[], matrix: Matrix, look: Look): Word[] {
-  return annotations.flatMap((annotation) => {
+export function fieldWords(annotations: Annotation[], matrix: Matrix, words: Word[], looks: LookPool): Word[] {
+  const filled = annotations.filter(shownValue);
+  if (filled.length === 0) return [];
+  const usual = words.length > 0 ? commonest(words, (word) => word.look) : PLAIN_LOOK;
+  const look = looks.of({ ...usual, bold: false, italic: false });
+  return filled.flatMap((annotation) => {
     const box = transformedBox(matrix, annotation.rect);
     const lines = shownValue(annotation)
       .split(/[\r\n]+/)
@@ -80,7 +85,7 @@ export function fieldWords(annotations: Annotation[], matrix: Matrix, look: Look
         top: baseline - look.size * ASCENT,
         bottom: baseline + look.size * DESCENT,
       };
-      return { ...place, text, baseline, look, order: -1, spaced: true, mark: undefined };
+      return { ...place, text, baseline, look, order: -1, spaced: true, mark: undefined, isEntered: true };
     });
   });
 }

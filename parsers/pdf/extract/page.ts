@@ -3,6 +3,7 @@ import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import type { ParseContext } from '../../../src/contract/format.js';
 import type { Document, Link } from '../../../src/model/document.js';
 import type { OpenPdf } from '../../../src/pdf/pdfjs/open.js';
+import { readControls } from '../forms/controls.js';
 import { inverse, multiply, transformedBox } from '../geometry.js';
 import type { Box, Matrix, Page } from '../page.js';
 import type { Destination } from '../places.js';
@@ -20,7 +21,7 @@ import {
   type LinkArea,
   readRemark,
 } from './annotations.js';
-import { describeFont, type Font, type LoadedFont, LookPool, PLAIN_LOOK } from './fonts.js';
+import { describeFont, type Font, type LoadedFont, LookPool } from './fonts.js';
 import { resolveDestination } from './navigation.js';
 import { actualTexts, hasLostContent, type RawFile } from './objects.js';
 import { type Drawn, type OperatorList, runOperators, type Surroundings } from './operators.js';
@@ -77,9 +78,6 @@ export class Extractor {
     applyLinks(drawn.glyphs, await this.#linkAreas(annotations, matrix));
     const words = groupIntoWords(drawn.glyphs);
     if (annotations.length > 0) {
-      const usual = words.length > 0 ? commonest(words, (word) => word.look) : PLAIN_LOOK;
-      for (const word of fieldWords(annotations, matrix, this.looks.of({ ...usual, bold: false, italic: false })))
-        words.push(word);
       if (this.#notes) attachComments(annotations, matrix, words, this.#notes);
       else if (annotations.some(readRemark))
         this.#context.notice('COMMENTS_SKIPPED', 'Comments were left out. The option "comments" keeps them.');
@@ -98,6 +96,7 @@ export class Extractor {
       ...sortIntoShapes(paths),
     };
     takeWatermarks(page);
+    readControls(page, fieldWords(annotations, matrix, words, this.looks));
     return { page, drawn, rotation };
   }
 
