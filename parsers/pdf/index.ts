@@ -2,6 +2,7 @@ import type { ParseContext, Source } from '../../src/contract/format.js';
 import { selectPages } from '../../src/contract/page-ranges.js';
 import type { Document } from '../../src/model/document.js';
 import { makeDocument } from '../../src/model/nodes.js';
+import { reportAttachments } from '../../src/pdf/pdfjs/extras.js';
 import { type OpenPdf, openPdf } from '../../src/pdf/pdfjs/open.js';
 import { describe, readOutline } from './extract/navigation.js';
 import { RawFile } from './extract/objects.js';
@@ -15,11 +16,14 @@ import { readTree } from './tags/tree.js';
 
 export async function parsePdf(source: Source, options: PdfParseOptions, context: ParseContext): Promise<Document> {
   const { password, ocr } = options;
-  // Pictures of one pixel are how some programs draw rules.
-  const maxImagePixels = context.images || ocr ? context.limits.imagePixels : 1;
-  const pdf = await openPdf(source.bytes, { password, maxImagePixels, fontDetails: true, withoutOutlines: !ocr });
+  const interest = context.images || ocr ? 'text and pictures' : 'text';
+  const pdf = await openPdf(source.bytes, { password, interest, fontDetails: true, withoutOutlines: !ocr }, context);
   try {
-    return await readDocument(pdf, new RawFile(source.bytes, password), options, context);
+    reportAttachments(pdf.extras, context);
+    const document = await readDocument(pdf, new RawFile(source.bytes, password), options, context);
+    if (document.sections.every(({ blocks }) => blocks.length === 0))
+      context.warn('PAGE_WITHOUT_TEXT', 'Nothing was found on the pages that were read, so the document is empty.');
+    return document;
   } finally {
     await pdf.close();
   }

@@ -1,6 +1,6 @@
 // Gets the pages of a PDF one by one, by OCR where need be, and says what could not be read.
 import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import { errorMessage, malformed, RefolioError } from '../../src/contract/errors.js';
+import { RefolioError } from '../../src/contract/errors.js';
 import type { ParseContext } from '../../src/contract/format.js';
 import type { OpenPdf } from '../../src/pdf/pdfjs/open.js';
 import type { Extracted, Extractor } from './extract/page.js';
@@ -34,22 +34,23 @@ export class PageReader {
       return await this.#readContent(proxy);
     } catch (cause) {
       if (cause instanceof RefolioError || this.#context.signal?.aborted) throw cause;
-      this.#reportDamage(number, cause);
+      this.#pdf.faults.addFailure(number, cause);
       return undefined;
     } finally {
       proxy?.cleanup();
+      this.#pdf.faults.reportPage(number);
     }
   }
 
   /** Blank pages make an empty document, but pages that could not be read make an error. */
   assertReadable(): void {
-    if (!this.#hasText && this.#refusal) throw this.#refusal;
+    const refusal = this.#refusal ?? this.#pdf.faults.refusal;
+    if (!this.#hasText && refusal) throw refusal;
   }
 
   async #readContent(proxy: PDFPageProxy): Promise<Page> {
     const extracted = await this.#extractor.extract(proxy);
     const { page, drawn } = extracted;
-    if (drawn.isCutOff) this.#reportDamage(page.number, 'its content stops short');
     const obstacle = findObstacle(page, drawn.pictures);
     const replaced = new Set<Box>(await this.#recognise(extracted, proxy, obstacle));
     if (!obstacle && page.words.some(isGarbled)) {
@@ -90,13 +91,5 @@ export class PageReader {
     else if (obstacle === 'garbled') this.#context.warn(code, reason, place);
     else this.#context.notice(code, 'OCR found no text on a page.', place);
     if (obstacle !== 'picture') this.#refusal ??= noReadableText('PDF', this.#scanner !== undefined);
-  }
-
-  #reportDamage(page: number, cause: unknown): void {
-    const reason = errorMessage(cause).replace(/\.$/, '');
-    this.#context.warn('PAGE_DAMAGED', `Page ${page} is damaged, and all or part of it was left out (${reason}).`, {
-      page,
-    });
-    this.#refusal ??= malformed(`page ${page} cannot be read (${reason})`, cause);
   }
 }

@@ -2,44 +2,66 @@
 
 import type { PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { bundledPath } from '../../codecs/bundled-files.js';
+import { asBuffer } from '../../codecs/bytes.js';
 import { errorMessage, malformed, type ParseError, passwordRefused } from '../../contract/errors.js';
+import type { Context } from '../../contract/format.js';
+import { type Extras, readExtras } from './extras.js';
+import { FaultLog, type Interest } from './faults.js';
 import type { Clone, Realm } from './realm.js';
 import { loadRealm } from './realm.js';
+import type { Watch } from './recovery/internals.js';
 
 type Listener = (event: { data: unknown }) => void;
 
 export interface OpenOptions {
   password?: string;
-  /** Larger pictures are left out without being decoded. */
-  maxImagePixels?: number;
+  /** For `text`, pictures are left out without being decoded. */
+  interest: Interest;
   /** Makes fonts say how they map to Unicode and whether they are monospaced. */
   fontDetails?: boolean;
   /** Spares working out the outline of every glyph. Pages can then be read, but not drawn. */
   withoutOutlines?: boolean;
+  /** Lays out a dynamic XFA form, in place of the pages that stand in for it. */
+  asForm?: boolean;
 }
 
 export interface OpenPdf {
   api: Realm['api'];
   document: PDFDocumentProxy;
+  /** Ask it to report after each page. */
+  faults: FaultLog;
+  extras: Extras;
   /** Frees the document. Call it in a `finally`. */
   close(): Promise<void>;
 }
 
+/** Pictures of one pixel are how some programs draw rules. */
+const RULE_PIXELS = 1;
+/** Closes the stream in which a file breaks off. */
+const MISSING_END = Buffer.from('\nendstream\nendobj\n');
+const OBJECT_START = /\d\s\d{1,5}\sobj/;
+
 let loaded: Promise<Realm> | undefined;
 
-export async function openPdf(bytes: Uint8Array, options: OpenOptions = {}): Promise<OpenPdf> {
+export async function openPdf(bytes: Uint8Array, options: OpenOptions, context: Context): Promise<OpenPdf> {
   loaded ??= loadRealm();
   const realm = await loaded;
   const { api } = realm;
-  const port = new LocalPort(realm.clone);
+  const faults = new FaultLog(context, options.interest);
+  const watch: Watch = { faults };
+  const isCut = isCutOff(bytes);
+  if (isCut) faults.add({ loss: 'pages', reason: 'it is cut off' });
+  const maxImagePixels = options.interest === 'text' ? RULE_PIXELS : context.limits.imagePixels;
+  const port = new LocalPort(realm.clone, watch);
   realm.startWorker(port);
   const worker = api.PDFWorker.create({ port: port as never, verbosity: api.VerbosityLevel.ERRORS });
   const task = api.getDocument({
     // pdf.js detaches what it is given.
-    data: realm.copyBytes(bytes),
+    data: realm.copyBytes(isCut ? Buffer.concat([bytes, MISSING_END]) : bytes),
     worker,
     password: options.password,
-    maxImageSize: Number.isFinite(options.maxImagePixels) ? options.maxImagePixels : -1,
+    maxImageSize: Number.isFinite(maxImagePixels) ? maxImagePixels : -1,
+    enableXfa: options.asForm,
     fontExtraProperties: options.fontDetails,
     verbosity: api.VerbosityLevel.ERRORS,
     isEvalSupported: false,
@@ -52,11 +74,21 @@ export async function openPdf(bytes: Uint8Array, options: OpenOptions = {}): Pro
   });
   const close = (): Promise<void> => task.destroy().finally(() => worker.destroy());
   try {
-    return { api, document: await task.promise, close };
-  } catch (cause) {
+    const document = await task.promise.catch((cause) => Promise.reject(refusal(cause, options.password)));
+    const extras = readExtras(realm.inner, watch.document?.xref.root);
+    faults.reportFile();
+    return { api, document, faults, extras, close };
+  } catch (thrown) {
     await close();
-    throw refusal(cause, options.password);
+    throw thrown;
   }
+}
+
+/** A whole file ends with the table of its objects. Cut within an update, it would pass for its earlier version. */
+function isCutOff(bytes: Uint8Array): boolean {
+  const file = asBuffer(bytes);
+  const tail = file.subarray(Math.max(0, file.lastIndexOf('startxref')));
+  return OBJECT_START.test(tail.toString('latin1', Math.max(0, tail.lastIndexOf('trailer'))));
 }
 
 function refusal(cause: unknown, password: string | undefined): ParseError {
@@ -70,9 +102,11 @@ function refusal(cause: unknown, password: string | undefined): ParseError {
 class LocalPort {
   readonly #listeners = new Set<Listener>();
   readonly #clone: Clone;
+  readonly #watch: Watch;
 
-  constructor(clone: Clone) {
+  constructor(clone: Clone, watch: Watch) {
     this.#clone = clone;
+    this.#watch = watch;
   }
 
   addEventListener(_type: string, listener: Listener, options?: { signal?: AbortSignal }): void {
@@ -82,10 +116,15 @@ class LocalPort {
 
   postMessage(message: Message, transfer?: ArrayBuffer[] | null): void {
     const event = { data: copyMessage(message, transfer ?? [], this.#clone) };
+    if (message.action === 'GetDocRequest') (event.data.data as DocumentRequest).evaluatorOptions.watch = this.#watch;
     queueMicrotask(() => {
       for (const listener of this.#listeners) listener(event);
     });
   }
+}
+
+interface DocumentRequest {
+  evaluatorOptions: { watch?: Watch };
 }
 
 interface Message {

@@ -6,6 +6,8 @@ import { createRequire } from 'node:module';
 import { compileFunction, constants, createContext } from 'node:vm';
 import { MessageChannel, moveMessagePortToContext, receiveMessageOnPort } from 'node:worker_threads';
 import { dependencyPath } from '../../codecs/bundled-files.js';
+import { addRecovery } from './recovery/index.js';
+import { INTERNAL_NAMES, type Internals } from './recovery/internals.js';
 
 type Api = typeof import('pdfjs-dist/legacy/build/pdf.mjs');
 
@@ -14,6 +16,7 @@ export type Clone = <Value>(value: Value, options?: { transfer?: ArrayBuffer[] }
 
 export interface Realm {
   api: Api;
+  inner: Internals;
   startWorker(port: object): void;
   clone: Clone;
   copyBytes(bytes: Uint8Array): Uint8Array;
@@ -46,7 +49,7 @@ const MODULES = ['pdf.min.mjs', 'pdf.worker.min.mjs'];
 const EXPORTS = /export\s*\{[^}]*\}/g;
 
 export async function loadRealm(): Promise<Realm> {
-  const sources = await Promise.all(
+  const [apiSource, workerSource] = await Promise.all(
     MODULES.map((name) => readFile(dependencyPath(`pdfjs-dist/legacy/build/${name}`, `pdfjs/${name}`), 'utf8')),
   );
   // Unlike one that wraps an object, such a context reads its globals at full speed.
@@ -55,22 +58,34 @@ export async function loadRealm(): Promise<Realm> {
   furnish(globals, clone);
   const { push } = globals.Array.prototype;
   const { parse, stringify } = globals.JSON;
-  for (const source of sources) runModule(source, globals);
+  runModule(apiSource, globals);
+  const inner = runModule(`${workerSource};${exposeNames(INTERNAL_NAMES)}`, globals) as Internals;
   // The stand-ins differ from these only in cases that pdf.js never meets.
   globals.Array.prototype.push = push;
   Object.assign(globals.JSON, { parse, stringify });
+  const copyBytes = (bytes: Uint8Array): Uint8Array => new globals.Uint8Array(bytes);
+  addRecovery({ inner, operators: globals.pdfjsLib.OPS, copyBytes });
   return {
     api: globals.pdfjsLib,
+    inner,
     startWorker: (port) => globals.pdfjsWorker.WorkerMessageHandler.initializeFromPort(port),
     clone,
-    copyBytes: (bytes) => new globals.Uint8Array(bytes),
+    copyBytes,
   };
 }
 
 /** Modules in another realm need a flag. These two import nothing, and leave their exports in a global as well. */
-function runModule(source: string, parsingContext: RealmGlobals): void {
+function runModule(source: string, parsingContext: RealmGlobals): unknown {
   const body = source.replace(EXPORTS, '').replaceAll('import.meta.url', 'moduleAddress');
-  compileFunction(`'use strict';${body}`, ['moduleAddress'], { parsingContext, filename: 'pdf.js' })(import.meta.url);
+  return compileFunction(`'use strict';${body}`, ['moduleAddress'], { parsingContext, filename: 'pdf.js' })(
+    import.meta.url,
+  );
+}
+
+/** A statement that returns a module's own variables, to be read and assigned. */
+function exposeNames(names: string[]): string {
+  const accessors = names.map((name) => `get ${name}() { return ${name}; }, set ${name}(value) { ${name} = value; }`);
+  return `return { ${accessors.join(', ')} };`;
 }
 
 function cloneInto(globals: RealmGlobals): Clone {

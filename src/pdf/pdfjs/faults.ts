@@ -1,0 +1,102 @@
+// What pdf.js could not read of a file, and the warnings that say so.
+import { errorMessage, malformed, type ParseError } from '../../contract/errors.js';
+import type { Context } from '../../contract/format.js';
+import { limitExceeded } from '../../contract/limits.js';
+
+/**
+ * What a fault costs. `paint` is whatever only changes how a page looks, such as a pattern or a font's shapes. `object`
+ * is one that cannot be parsed, whatever it was for. `repair` costs nothing.
+ */
+export type Loss = 'pages' | 'content' | 'font' | 'paint' | 'object' | 'picture' | 'large picture' | 'repair';
+
+export interface Fault {
+  loss: Loss;
+  /** A clause. */
+  reason: string;
+  /** From 1. Without it, the fault belongs to whatever is being read. */
+  page?: number;
+}
+
+/** What the caller takes from the pages, and so what it can miss. */
+export type Interest = 'text' | 'text and pictures' | 'looks';
+
+/** The losses that make a page a damaged one, with the most telling first. */
+const DAMAGE: Record<Interest, Loss[]> = {
+  text: ['content', 'font', 'object'],
+  'text and pictures': ['content', 'font', 'object'],
+  looks: ['content', 'font', 'paint', 'object'],
+};
+
+/** Gathers the faults of one open file until they are reported. */
+export class FaultLog {
+  /** The error to give if nothing else of the file can be read. */
+  refusal: ParseError | undefined;
+  readonly #context: Context;
+  readonly #interest: Interest;
+  /** The first of each loss on each page. */
+  readonly #pending = new Map<string, Fault>();
+  #isPastLimit = false;
+
+  constructor(context: Context, interest: Interest) {
+    this.#context = context;
+    this.#interest = interest;
+  }
+
+  /** Bytes that one stream may inflate to. */
+  get largestStream(): number {
+    return this.#context.limits.inflatedBytes;
+  }
+
+  add(fault: Fault): void {
+    const key = `${fault.loss} ${fault.page}`;
+    if (!this.#pending.has(key)) this.#pending.set(key, fault);
+  }
+
+  /** For an error that costs the rest of a page. */
+  addFailure(page: number, thrown: unknown): void {
+    this.add({ loss: 'content', reason: errorMessage(thrown).replace(/\.$/, ''), page });
+  }
+
+  /** pdf.js would swallow an error, so it is thrown with the next report. */
+  noteOversizeStream(): void {
+    this.#isPastLimit = true;
+  }
+
+  /** Reports what was met outside the pages. */
+  reportFile(): void {
+    for (const { loss, reason } of this.#take(undefined)) {
+      if (loss !== 'pages') {
+        this.#context.notice('PDF_REPAIRED', `The file is damaged, and was read all the same (${reason}).`);
+        continue;
+      }
+      this.#context.warn('PDF_DAMAGED', `The file is damaged, and part of it may be missing (${reason}).`);
+      this.refusal ??= malformed(reason);
+    }
+  }
+
+  /** Reports what was met on a page, once it has been read. */
+  reportPage(page: number): void {
+    const faults = this.#take(page);
+    const find = (wanted: Loss): Fault[] => faults.filter(({ loss }) => loss === wanted);
+    const [damage] = DAMAGE[this.#interest].flatMap(find);
+    if (damage) {
+      const message = `A page is damaged, so part of it may be missing or wrong (${damage.reason}).`;
+      this.#context.warn('PAGE_DAMAGED', message, { page });
+      this.refusal ??= malformed(`page ${page} cannot be read (${damage.reason})`);
+    }
+    if (this.#interest === 'text') return;
+    if (find('picture').length > 0)
+      this.#context.warn('IMAGE_UNREADABLE', 'A picture is damaged, so all or part of it was left out.', { page });
+    if (find('large picture').length > 0) {
+      const { message } = limitExceeded(this.#context.limits, 'imagePixels');
+      this.#context.warn('IMAGE_SKIPPED', `A picture was left out. ${message}`, { page });
+    }
+  }
+
+  #take(page: number | undefined): Fault[] {
+    if (this.#isPastLimit) throw limitExceeded(this.#context.limits, 'inflatedBytes');
+    const taken = [...this.#pending].filter(([, fault]) => fault.page === undefined || fault.page === page);
+    for (const [key] of taken) this.#pending.delete(key);
+    return taken.map(([, fault]) => fault);
+  }
+}

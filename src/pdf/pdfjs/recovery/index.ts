@@ -1,0 +1,20 @@
+// pdf.js passes over most errors in silence, and its option to stop at them gives up on files that others read. So some
+// of the classes in its realm are replaced by heirs, which read what can be read and note the rest in the file's log.
+import { recoverContent } from './content.js';
+import { recoverFonts } from './fonts.js';
+import type { Worker } from './internals.js';
+import { recoverObjects } from './objects.js';
+import { recoverPageTree } from './page-tree.js';
+import { recoverPages } from './pages.js';
+import { watchPictures } from './pictures.js';
+import { recoverStreams } from './streams.js';
+
+export function addRecovery(worker: Worker): void {
+  recoverStreams(worker);
+  recoverObjects(worker);
+  recoverPageTree(worker);
+  recoverPages(worker);
+  recoverContent(worker);
+  recoverFonts(worker);
+  watchPictures(worker);
+}

@@ -1,0 +1,233 @@
+// The classes inside pdf.js's worker, as far as they are used here. It does not export them, and has no types for them.
+import type { FaultLog } from '../faults.js';
+
+/** Rides with one file's options through pdf.js, so that nothing is shared between files. */
+export interface Watch {
+  faults: FaultLog;
+  /** Set once the file's pages have been listed. */
+  document?: PdfDocument;
+}
+
+export interface Name {
+  name: string;
+}
+
+export interface Ref {
+  num: number;
+  gen: number;
+}
+
+export interface Dict {
+  xref: XRef | null;
+  get(key: string, otherKey?: string): unknown;
+  getRaw(key: string): unknown;
+  has(key: string): boolean;
+  set(key: string, value: unknown): void;
+}
+
+export interface Stream {
+  dict: Dict | undefined;
+  /** What a filter reads from. */
+  stream?: Stream;
+  start?: number;
+  isImageStream: boolean;
+  isEmpty: boolean;
+  getBytes(length?: number): Uint8Array;
+  makeSubStream(start: number, length?: number): Stream;
+  reset(): void;
+}
+
+export interface DecodeStream extends Stream {
+  buffer: Uint8Array;
+  bufferLength: number;
+  eof: boolean;
+  readBlock(): void;
+}
+
+export interface Parser {
+  getObj(): unknown;
+  makeFilter(stream: Stream, name: string, length: number | null, parameters: unknown): Stream;
+}
+
+/** For an object in an object stream, `offset` is that stream's number. */
+export interface XRefEntry {
+  offset: number;
+  gen: number;
+  uncompressed?: boolean;
+}
+
+export interface XRef {
+  stream: Stream & { bytes: Uint8Array; start: number };
+  pdfManager: { evaluatorOptions: EvaluatorOptions };
+  entries: (XRefEntry | undefined)[];
+  trailer?: Dict;
+  root?: Dict;
+  _cacheMap: Map<number, unknown>;
+  parse(isRecovering: boolean): void;
+  fetch(ref: Ref, isPlain?: boolean): unknown;
+  fetchIfRef(value: unknown): unknown;
+}
+
+export interface Catalog {
+  toplevelPagesDict: Dict;
+  pageIndexCache: { has(ref: Ref): boolean; get(ref: Ref): number | undefined; put(ref: Ref, index: number): void };
+  getPageDict(index: number): Promise<[Dict, Ref | null]>;
+  setActualNumPages(count: number): void;
+}
+
+export interface PdfDocument {
+  xref: XRef;
+  catalog: Catalog;
+  xfaFactory: object | null;
+  checkFirstPage(): Promise<void>;
+  checkLastPage(): Promise<void>;
+}
+
+export interface Page {
+  pageIndex: number;
+  pageDict: Dict;
+  xref: XRef;
+  getContentStream(): Promise<Stream>;
+  getOperatorList(request: unknown): Promise<unknown>;
+}
+
+export interface Annotation {
+  data: { file?: { filename: string } };
+}
+
+export interface AnnotationFactory {
+  new (): object;
+  _create(xref: XRef, ...rest: unknown[]): Annotation | undefined;
+}
+
+export interface EvaluatorOptions {
+  watch: Watch;
+  /** -1 for any. */
+  maxImageSize: number;
+}
+
+export interface StateManager {
+  state: { font: object | null };
+  stateStack: object[];
+}
+
+export interface Operation {
+  fn: number;
+  args: unknown[] | null;
+}
+
+export interface Preprocessor {
+  parser: Parser;
+  stateManager: StateManager;
+  /** Operands that no operator has taken. */
+  nonProcessedArgs: unknown[];
+  get savedStatesDepth(): number;
+  read(operation: Operation): boolean;
+}
+
+export interface ContentRequest {
+  stream: Stream;
+  resources: Dict | null;
+  /** Only the list of a page, which its forms share, has a sink. */
+  operatorList: { _streamSink?: object };
+  /** Given for a form. */
+  initialState?: object;
+}
+
+export interface TranslatedFont {
+  font: object;
+  dict: unknown;
+}
+
+export interface Evaluator {
+  xref: XRef;
+  /** From 0. */
+  pageIndex: number;
+  options: EvaluatorOptions;
+  parsingType3Font: boolean;
+  getOperatorList(request: ContentRequest): Promise<void>;
+  buildFormXObject(...request: unknown[]): Promise<void>;
+  buildPaintImageXObject(request: { image: Stream }): Promise<void>;
+  _sendImgData(id: string, pixels: object | null, isShared?: boolean): void;
+  parseShading(request: unknown): string | null;
+  loadFont(
+    name: string | null,
+    ref: unknown,
+    resources: Dict,
+    task: unknown,
+    ...rest: unknown[]
+  ): Promise<TranslatedFont>;
+  handleText(characters: string, state: { font: object }): unknown[];
+  ensureStateFont(): void;
+}
+
+/** Assigning to one of these puts the new value in its place throughout the worker. */
+export interface Internals {
+  warn(message: unknown): void;
+  stringToPDFString(bytes: string): string;
+  Name: (new (name: string) => Name) & { get(name: string): Name };
+  Ref: (new (num: number, gen: number) => Ref) & { get(num: number, gen: number): Ref };
+  Dict: new (xref?: XRef) => Dict;
+  NameTree: new (root: unknown, xref: XRef) => { getAll(): Map<string, unknown> };
+  BaseStream: abstract new () => Stream;
+  Stream: new (bytes: Uint8Array, start?: number, length?: number, dict?: Dict) => Stream;
+  NullStream: new () => Stream;
+  DecodeStream: new (length?: number) => DecodeStream;
+  FlateStream: new (source: Stream, length?: number) => DecodeStream;
+  Lexer: new (stream: Stream) => object;
+  Parser: new (parts: { lexer: object; xref: XRef }) => Parser;
+  XRef: new (...parts: unknown[]) => XRef;
+  PDFDocument: new (...parts: unknown[]) => PdfDocument;
+  Page: new (parts: unknown) => Page;
+  AnnotationFactory: AnnotationFactory;
+  PartialEvaluator: new (parts: unknown) => Evaluator;
+  EvaluatorPreprocessor: new (stream: Stream, xref: XRef, stateManager?: StateManager) => Preprocessor;
+  ErrorFont: new (reason: string) => object;
+}
+
+export const INTERNAL_NAMES: (keyof Internals)[] = [
+  'warn',
+  'stringToPDFString',
+  'Name',
+  'Ref',
+  'Dict',
+  'NameTree',
+  'BaseStream',
+  'Stream',
+  'NullStream',
+  'DecodeStream',
+  'FlateStream',
+  'Lexer',
+  'Parser',
+  'XRef',
+  'PDFDocument',
+  'Page',
+  'AnnotationFactory',
+  'PartialEvaluator',
+  'EvaluatorPreprocessor',
+  'ErrorFont',
+];
+
+/** The worker, and what it takes to make values that it accepts. */
+export interface Worker {
+  inner: Internals;
+  /** The codes of operators, by name. */
+  operators: Record<string, number>;
+  /** A copy that belongs to the worker's realm, and to nobody else. */
+  copyBytes(bytes: Uint8Array): Uint8Array;
+}
+
+export function findFaultLog(xref: XRef): FaultLog {
+  return xref.pdfManager.evaluatorOptions.watch.faults;
+}
+
+/** The value of an entry that is a name. */
+export function readName({ Name, Dict }: Internals, owner: unknown, key: string): string | undefined {
+  const value = owner instanceof Dict ? owner.get(key) : undefined;
+  return value instanceof Name ? value.name : undefined;
+}
+
+/** Whether an entry refers to an object that is not there. */
+export function isDangling({ Ref }: Internals, owner: Dict, key: string): boolean {
+  return owner.getRaw(key) instanceof Ref && owner.get(key) === null;
+}

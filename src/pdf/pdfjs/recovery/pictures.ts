@@ -1,0 +1,31 @@
+// pdf.js leaves out a picture that is broken or too large, and fills up one that is cut short.
+import { reportFault } from './content.js';
+import type { Stream, Worker } from './internals.js';
+import { hasBrokenFilter } from './streams.js';
+
+const BROKEN = 'a picture cannot be read';
+
+export function watchPictures({ inner }: Worker): void {
+  inner.PartialEvaluator = class extends inner.PartialEvaluator {
+    override async buildPaintImageXObject(request: { image: Stream }): Promise<void> {
+      const { dict } = request.image;
+      const pixels = Number(dict?.get('W', 'Width')) * Number(dict?.get('H', 'Height'));
+      const { maxImageSize } = this.options;
+      if (maxImageSize >= 0 && pixels > maxImageSize) reportFault(this, 'large picture', 'a picture is too large');
+      else if (!(pixels > 0) || isCutShort(request.image)) reportFault(this, 'picture', BROKEN);
+      await super.buildPaintImageXObject(request).catch(() => reportFault(this, 'picture', BROKEN));
+    }
+
+    override _sendImgData(id: string, pixels: object | null, isShared?: boolean): void {
+      if (!pixels) reportFault(this, 'picture', BROKEN);
+      super._sendImgData(id, pixels, isShared);
+    }
+  };
+
+  /** Inflates the picture, which pdf.js then need not do. */
+  function isCutShort(image: Stream): boolean {
+    for (let filter: Stream | undefined = image; filter; filter = filter.stream)
+      if (filter instanceof inner.FlateStream && filter.isEmpty) return true;
+    return hasBrokenFilter(image);
+  }
+}
