@@ -68,6 +68,8 @@ export interface BlockPart {
   kind: 'block';
   page: number;
   block: Block;
+  /** What it was read from, which gives it its place among the others. */
+  lines?: Line[];
 }
 
 export type Part = PlacedPart | BlockPart;

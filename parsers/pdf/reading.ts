@@ -19,7 +19,7 @@ import { compact } from './lines.js';
 import type { PdfParseOptions } from './options.js';
 import type { Box, Line, Look, Page } from './page.js';
 import { LARGEST_BODY } from './paragraphs.js';
-import { linesOfPart, type Part, type PlacedPart, type TextPart } from './parts.js';
+import { linesOfPart, type PlacedPart, type TextPart } from './parts.js';
 import { type Destination, Places } from './places.js';
 import { redraw } from './redraw.js';
 import { Sources } from './sources/sources.js';
@@ -27,11 +27,10 @@ import { greatest, splitBefore, sum } from './statistics.js';
 import { withTablesJoined } from './tables/joining.js';
 import { taggedParts } from './tags/blocks.js';
 import type { TaggedContent } from './tags/content.js';
+import { reconcileHeadings } from './tags/headings.js';
+import { inReadingOrder } from './tags/order.js';
 import { Vocabulary } from './vocabulary.js';
 import { Watermarks } from './watermark.js';
-
-/** With fewer rules than this, a page has no table that its tags could have missed. */
-const FEWEST_TABLE_RULES = 8;
 
 export class Reading {
   readonly #document: Document;
@@ -82,8 +81,10 @@ export class Reading {
       sources: this.#sources,
     };
     const tagged = tags ? taggedParts(tags, assembly, document.notes) : [];
-    const parts = withParagraphsJoined(withTablesJoined(this.#inPageOrder(tagged)), assembly.body.size);
-    markHeadings(parts, assembly.body, outline, (part) => !(part.isTagged && (isLiteral || tags?.hasHeadings)));
+    const ordered = tags ? inReadingOrder(tagged, this.#parts, tags.tree, isLiteral) : [...this.#parts.values()].flat();
+    const parts = withParagraphsJoined(withTablesJoined(ordered), assembly.body.size);
+    if (tags && !isLiteral) reconcileHeadings(parts, assembly.body, outline);
+    else markHeadings(parts, assembly.body, outline, (part) => !part.isTagged);
     const section: Section = {
       ...this.#furniture.slots(assembly),
       blocks: withCaptions(assembleBlocks(parts, assembly)),
@@ -116,9 +117,9 @@ export class Reading {
     const assets = this.#context.images ? this.#document.assets : undefined;
     page.bodySize = body.size;
     this.#watermarks.strip(page);
-    const isTagged = this.#isReadByTags(page);
+    const isTagged = this.#tags?.isSound(page) === true;
     this.#furniture.strip(page, isTagged);
-    if (isTagged) this.#tags?.take(page, body, assets);
+    const tables = (isTagged && this.#tags?.take(page, { look: body, assets })) || [];
     const draw = (area: Box, labels: Line[]): Image =>
       redraw(
         area,
@@ -129,7 +130,7 @@ export class Reading {
     const sketches = findSketches(page);
     for (const box of sketches) page.pictures.push({ ...box, image: draw(box, []), mark: undefined });
     page.curves = page.curves.filter((curve) => !sketches.some((box) => encloses(box, curve)));
-    const parts = withFieldsJoined(takeFootnotes(layOut(page), page, this.#notes), page);
+    const parts = withFieldsJoined(takeFootnotes([...tables, ...layOut(page)], page, this.#notes), page);
     this.#reportDoubts(page, parts);
     for (const part of parts) {
       if (part.kind === 'picture') part.image ??= draw(part, part.labels);
@@ -143,26 +144,5 @@ export class Reading {
     if (doubts.length === 0) return;
     const message = `The structure of page ${page.number} may be misread: ${doubts.join('; ')}.`;
     this.#context.notice('STRUCTURE_UNCERTAIN', message, { page: page.number });
-  }
-
-  #isReadByTags(page: Page): boolean {
-    const tags = this.#tags;
-    if (!tags?.isSound(page)) return false;
-    // What is filled in outside the tags would end up at the foot of the page, away from its label.
-    if (!tags.isOwn && page.words.some((word) => word.isEntered && typeof word.mark !== 'number')) return false;
-    if (tags.isOwn || page.rules.length < FEWEST_TABLE_RULES || tags.hasCellsOn(page.number)) return true;
-    return !layOut(page).some((part) => part.kind === 'table');
-  }
-
-  /** What a page's tags do not hold follows what they do. */
-  #inPageOrder(tagged: Part[]): Part[] {
-    const byPage = new Map<number, Part[]>([...this.#parts.keys()].map((page) => [page, []]));
-    // The order of the tags holds even where it goes back a page.
-    let furthest = 0;
-    for (const part of tagged) {
-      furthest = Math.max(furthest, part.page);
-      byPage.get(furthest)?.push(part);
-    }
-    return [...this.#parts].flatMap(([page, parts]) => (byPage.get(page) ?? []).concat(parts));
   }
 }

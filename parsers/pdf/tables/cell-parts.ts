@@ -37,7 +37,10 @@ export function wordingOfRow(row: Row): string {
 }
 
 export function holdsFigure(cell: CellPart): boolean {
-  const text = textOfCell(cell);
+  return isFigure(textOfCell(cell));
+}
+
+export function isFigure(text: string): boolean {
   return /\d/.test(text) && !YEAR_OR_DATE.test(text) && isNumeric(text.replace(UNIT, ''));
 }
 

@@ -45,14 +45,20 @@ function isHeadingRow(rows: Row[], index: number, isStated: boolean): boolean {
   if (holdsAmounts(row) || isLabelAndValue(row, body)) return false;
   if (isStated || isSetOff(row, body) || headsFigures(row, body)) return true;
   // Under a section's name come records.
-  return index === 0 && body.length > 0 && !isLikeBody(row, body) && !endsInColons([row, ...body]);
+  return (
+    rows.slice(0, index).every((above) => filledCells(above).length === 0) &&
+    body.length > 0 &&
+    !isLikeBody(row, body) &&
+    !endsInColons([row, ...body])
+  );
 }
 
 function holdsAmounts(row: Row): boolean {
   const values = filledCells(row).filter((cell) => cell.column > 0);
   const figures = values.filter(holdsFigure).map(textOfCell);
   if (figures.some((text) => AMOUNT.test(text))) return true;
-  return figures.length > 0 && figures.length * 2 >= values.length && !isScale(figures, row);
+  const words = values.length - figures.length;
+  return figures.length > 0 && figures.length >= words + Number(isBold(row)) && !isScale(figures, row);
 }
 
 /** Columns may be numbered, or headed by sizes or percentiles. */
@@ -127,7 +133,7 @@ function goesOn(rows: Row[], index: number): boolean {
   const isReached = (above: Row, at: number): boolean => above.some((cell) => at + cell.rowSpan > index);
   if (rows.slice(0, index).some(isReached)) return true;
   if (isTitle(row) || filled.some((cell) => textOfCell(cell).length > LONGEST_HEADING)) return false;
-  if (filledCells(rows[index - 1]).some((cell) => isGroupOver(cell, filled))) return true;
+  if (holdsGroups(rows[index - 1], filled)) return true;
   const values = filled.filter((cell) => cell.column > 0);
   // A lone heading over all the figures names a section if the body has more of its kind.
   if (filled.length === 1 && body.some((other) => isSamePlace(filledCells(other), filled[0]))) return false;
@@ -135,9 +141,10 @@ function goesOn(rows: Row[], index: number): boolean {
   return filled.length > 1 && isBold(rows[index - 1]) && isBold(row) && isSetOff(row, body);
 }
 
-/** A heading that spans columns has headings under it. One that starts in the first column spans a number and a name. */
-function isGroupOver(cell: CellPart, below: Row): boolean {
-  return cell.colSpan > 1 && cellsUnder(cell, [below]).length > 1 && (cell.column > 0 || isBold(below));
+/** A heading that spans columns has headings under it, unless it spans the first: then it is over labels and values. */
+function holdsGroups(row: Row, below: Row): boolean {
+  const groups = filledCells(row).filter((cell) => cell.colSpan > 1 && cellsUnder(cell, [below]).length > 1);
+  return groups.length > 0 && (groups[0].column > 0 || isBold(below));
 }
 
 function isSamePlace(cells: Row, { column, colSpan }: CellPart): boolean {

@@ -6,6 +6,7 @@ import { appendToRow, isRestOfRow } from './cut-row.js';
 import { fitRows, hasSameColumns, spanRows } from './fitting.js';
 import { countHeaderRows, hasEvidentHeader } from './header.js';
 import { Echoes, isAside, isContinuedNote, saysCarried, saysContinued } from './interruptions.js';
+import { withStubs } from './stubs.js';
 
 /** A letterhead and the small print at the foot have no more parts than this. */
 const MOST_INTERRUPTIONS = 40;
@@ -29,8 +30,10 @@ interface Open {
 }
 
 /** What stood between the pieces follows the whole, but for notes which only say that it is continued. */
-export function withTablesJoined(parts: Part[]): Part[] {
-  const echoes = new Echoes(parts);
+export function withTablesJoined(found: Part[]): Part[] {
+  if (!found.some((part) => part.kind === 'table')) return found;
+  const echoes = new Echoes(found);
+  const parts = withStubs(found, echoes);
   const dropped = new Set<Part>();
   let open: Open | undefined;
   for (const part of parts) {

@@ -1,7 +1,8 @@
 // Walks the structure tree, and makes blocks of the text that its tags hold.
 import type { AlertKind, Block, HeadingLevel, ListItem, Note, Run } from '../../../src/model/document.js';
 import { textOfRuns } from '../../../src/model/text.js';
-import { type Assembly, codeBlock, textBlock } from '../blocks.js';
+import { type Assembly, codeBlock, placedTable, textBlock } from '../blocks.js';
+import { overlapX } from '../geometry.js';
 import { buildLine, sharesLine } from '../lines.js';
 import { labelledList } from '../lists.js';
 import { parseMarker } from '../markers.js';
@@ -9,9 +10,12 @@ import type { Line } from '../page.js';
 import { buildPart } from '../paragraphs.js';
 import type { Part, TextPart } from '../parts.js';
 import { buildRuns, withoutStart } from '../runs.js';
+import { splitBefore } from '../statistics.js';
+import { withTablesJoined } from '../tables/joining.js';
 import type { TaggedContent } from './content.js';
 import { claimNotes } from './notes.js';
-import { taggedTable } from './table.js';
+import { ownTable } from './own-table.js';
+import { tableParts } from './table.js';
 import { type Content, isGraphic, isInline, isTag, readHeadingLevel, type Tag } from './tree.js';
 
 type Node = Tag | Content;
@@ -19,6 +23,10 @@ type Node = Tag | Content;
 const ALERT = /^Alert(Note|Tip|Important|Warning|Caution)$/;
 /** Their own content is one paragraph, in which a picture or formula is part of the line. */
 const TEXT_HOLDERS = /^(?:P|H\d*|Title|Caption|TD|TH|LBody|TOCI)$/;
+const BOX_HOLDERS = /^(?:TD|TH|Div|NonStruct)$/;
+/** Ems. Text that is further below or beside other text does not go on from it. */
+const WIDEST_LEADING = 0.9;
+const WIDEST_SPACE = 3;
 
 export function taggedParts(content: TaggedContent, assembly: Assembly, notes: Record<string, Note>): Part[] {
   const reader = new TagReader(content, assembly);
@@ -52,16 +60,18 @@ export class TagReader {
       if (this.claimed.has(node)) continue;
       if (!isTag(node) || (isInLine(node) && !(node.role === 'Code' && this.#isCodeBlock(parent)))) inline.push(node);
       else {
-        groups.push(this.#text(inline, parent), this.#partsOfTag(node));
+        groups.push(this.#texts(inline, parent), this.#partsOfTag(node));
         inline = [];
       }
     }
-    return [...groups.flat(), ...this.#text(inline, parent)];
+    return [...groups.flat(), ...this.#texts(inline, parent)];
   }
 
   readBlocks(nodes: Node[], parent: Tag, isPlain = false): Block[] {
-    return this.readParts(nodes, parent).flatMap((part) => {
+    const parts = this.readParts(nodes, parent);
+    return (parts.length > 1 ? withTablesJoined(parts) : parts).flatMap((part) => {
       if (part.kind === 'text') return textBlock(part, this.#assembly, isPlain);
+      if (part.kind === 'table') return placedTable(part, this.#assembly);
       return part.kind === 'block' ? part.block : [];
     });
   }
@@ -124,18 +134,24 @@ export class TagReader {
   #partsOfTag(tag: Tag): Part[] {
     switch (tag.role) {
       case 'L':
-        return partsOfBlocks(this.#list(tag));
+        return this.#partsOfBlocks(this.#list(tag), tag);
       case 'Table':
-        return partsOfBlocks(taggedTable(tag, this));
+        return this.isOwn ? partsOfBlocks(ownTable(tag, this), []) : tableParts(tag, this.#content.tables, this);
       case 'BlockQuote':
-        return partsOfBlocks(this.#quote(tag));
+        return this.#partsOfBlocks(this.#quote(tag), tag);
       case 'Code':
-        return partsOfBlocks(this.#code(tag));
+        return this.#partsOfBlocks(this.#code(tag), tag);
       case 'Sect':
         return this.#section(tag);
       default:
         return this.readParts(tag.children, tag);
     }
+  }
+
+  #partsOfBlocks(blocks: Block[], tag: Tag): Part[] {
+    const linesOf = (node: Node): Line[] =>
+      isTag(node) ? node.children.flatMap(linesOf) : this.#content.linesAt(node);
+    return partsOfBlocks(blocks, linesOf(tag));
   }
 
   #section(tag: Tag): Part[] {
@@ -145,15 +161,32 @@ export class TagReader {
     return parts;
   }
 
+  /** A browser gives the boxes within a cell no tags of their own, so their places must part them. */
+  #texts(nodes: Node[], parent: Tag): Part[] {
+    if (nodes.length < 2 || this.isOwn || !BOX_HOLDERS.test(parent.role)) return this.#text(nodes, parent);
+    const boxes = nodes.flatMap((node) => {
+      const text = this.readText([node]);
+      return text ? [{ node, text }] : [];
+    });
+    const groups = splitBefore(boxes, ({ text }, previous) => standsApart(text, previous.text));
+    return groups.flatMap((group) =>
+      this.#text(
+        group.map(({ node }) => node),
+        parent,
+      ),
+    );
+  }
+
   #text(nodes: Node[], parent: Tag): Part[] {
     const part = this.readText(nodes);
     if (!part) return [];
     const { page, lines } = part;
     const [first] = lines[0].words;
     if (lines.length === 1 && lines[0].words.length === 1 && first.formula)
-      return partsOfBlocks([
-        { type: 'mathBlock', tex: first.formula, page, ...this.#assembly.sources.ofText(lines, page) },
-      ]);
+      return partsOfBlocks(
+        [{ type: 'mathBlock', tex: first.formula, page, ...this.#assembly.sources.ofText(lines, page) }],
+        lines,
+      );
     if (first.image && (isGraphic(parent) || (lines.length === 1 && lines[0].words.length === 1)))
       return this.#figure(part);
     const level = parent.role === 'H' ? Math.max(1, Math.min(6, this.#sectionDepth)) : readHeadingLevel(parent);
@@ -173,8 +206,11 @@ export class TagReader {
     );
     const labels = part.lines.map((line) => line.words.filter((word) => !word.image)).filter((line) => line.length > 0);
     const runs = buildRuns(labels.map(buildLine), this.#assembly, { isPlain: true });
-    if (runs.length === 0) return partsOfBlocks(figures);
-    return partsOfBlocks([...figures, { type: 'paragraph', runs, page, ...sources.ofText(labels.flat(), page) }]);
+    if (runs.length === 0) return partsOfBlocks(figures, part.lines);
+    return partsOfBlocks(
+      [...figures, { type: 'paragraph', runs, page, ...sources.ofText(labels.flat(), page) }],
+      part.lines,
+    );
   }
 
   #code(tag: Tag): Block[] {
@@ -229,6 +265,14 @@ export class TagReader {
   }
 }
 
-function partsOfBlocks(blocks: Block[]): Part[] {
-  return blocks.map((block) => ({ kind: 'block', page: block.page ?? 0, block }));
+function standsApart(text: TextPart, previous: TextPart): boolean {
+  const [first, last] = [text.lines[0], previous.lines[previous.lines.length - 1]];
+  const { size } = first.look;
+  if (first.words[0].page !== last.words[0].page) return false;
+  if (sharesLine(first, last)) return overlapX(first, last) < -size * WIDEST_SPACE;
+  return first.top < last.top || first.top - last.bottom > size * WIDEST_LEADING;
+}
+
+function partsOfBlocks(blocks: Block[], lines: Line[]): Part[] {
+  return blocks.map((block) => ({ kind: 'block', page: block.page ?? 0, block, lines }));
 }

@@ -1,0 +1,46 @@
+// Says for each mark of a page what its content lies in.
+import type { Mark } from '../page.js';
+import { isGraphic, isInline, isTag, readHeadingLevel, type Tag } from './tree.js';
+
+export interface Owner {
+  block: Tag;
+  graphic: Tag | undefined;
+  cell: Tag | undefined;
+  /** From the outermost inwards. */
+  tables: Tag[];
+  /** It is in a list, a contents list or a heading, whose numbers and texts line up without being a table. */
+  isOutlined: boolean;
+  /** Its tags only group it, and do not say where its paragraphs begin. Browsers tag a `div` so. */
+  isBare: boolean;
+}
+
+/** Those of one page. */
+export type Owners = Map<Mark, Owner>;
+
+const GROUPS = new Set(['Document', 'DocumentFragment', 'Part', 'Art', 'Sect', 'Div', 'NonStruct', 'Aside']);
+
+/** By page. */
+export function indexOwners(tree: Tag): Map<number, Owners> {
+  const pages = new Map<number, Owners>();
+  const visit = (tag: Tag, outer: Owner): void => {
+    const owner = findOwner(tag, outer);
+    for (const child of tag.children) {
+      if (isTag(child)) visit(child, owner);
+      else pages.set(child.page, (pages.get(child.page) ?? new Map()).set(child.mark, owner));
+    }
+  };
+  visit(tree, { block: tree, graphic: undefined, cell: undefined, tables: [], isOutlined: false, isBare: true });
+  return pages;
+}
+
+function findOwner(tag: Tag, outer: Owner): Owner {
+  if (isInline(tag)) return outer.isBare && tag.role === 'Code' ? { ...outer, isBare: false } : outer;
+  return {
+    block: tag,
+    graphic: outer.graphic ?? (isGraphic(tag) ? tag : undefined),
+    cell: tag.role === 'TD' || tag.role === 'TH' ? tag : outer.cell,
+    tables: tag.role === 'Table' ? [...outer.tables, tag] : outer.tables,
+    isOutlined: outer.isOutlined || /^(?:L|TOC|H)$/.test(tag.role) || readHeadingLevel(tag) !== undefined,
+    isBare: outer.isBare && GROUPS.has(tag.role),
+  };
+}

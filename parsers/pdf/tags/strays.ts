@@ -1,0 +1,53 @@
+// Finds the place of the words that a tagged page has outside its tags.
+import { BoxIndex } from '../box-index.js';
+import { addTo, grown, overlapX } from '../geometry.js';
+import { groupIntoLines, sharesLine } from '../lines.js';
+import type { Page, Word } from '../page.js';
+import { greatest, splitBefore } from '../statistics.js';
+import type { Owners } from './owners.js';
+import type { Tag } from './tree.js';
+
+/** Ems. Text that is no further from tagged text on its line belongs to it, as a check box or a filled blank does. */
+const NEAR = 1.2;
+const DOTS = /^[.·…]+$/;
+const LEADER = /(?:[.·]{4,}|…{2,})$/;
+const LEGIBLE = /[\p{L}\p{N}☐☑☒✓✔✗✘]/u;
+
+/** Gives untagged words the mark of the text that they stand in, and their place beside it in the page's words. */
+export function adoptStrays(page: Page, owners: Owners): void {
+  const strays = page.words.filter((word) => !owners.has(word.mark) && word.mark !== 'artifact' && !word.angle);
+  if (strays.length === 0) return;
+  const tagged = new BoxIndex(page.words.filter((word) => owners.has(word.mark)));
+  const adopted = new Map<Word, Word[]>();
+  for (const line of groupIntoLines(strays)) {
+    const near = tagged.within(grown(line, line.look.size * NEAR, 0)).filter((word) => sharesLine(word, line));
+    const host = greatest(near, (word) => overlapX(word, line));
+    if (host) for (const word of line.words) addTo(adopted, host, Object.assign(word, { mark: host.mark }));
+  }
+  const moved = new Set([...adopted.values()].flat());
+  page.words = page.words.flatMap((word) => (moved.has(word) ? [] : [word, ...(adopted.get(word) ?? [])]));
+}
+
+/** An artifact may be a table's header drawn again or a row of dots, but also text that a program did not tag. */
+export function removeArtifacts(page: Page, headerWords: Set<string>): void {
+  const artifacts = groupIntoLines(page.words.filter((word) => word.mark === 'artifact'));
+  const isEmpty = (word: Word): boolean => headerWords.has(word.text) || !LEGIBLE.test(word.text);
+  const removed = new Set(artifacts.flatMap(({ words }) => (words.every(isEmpty) ? words : [])));
+  if (removed.size > 0) page.words = page.words.filter((word) => !removed.has(word));
+}
+
+/** Removes the dots that lead from a cell's text to the next cell. */
+export function withoutLeaders(words: Word[], owners: Owners): Word[] {
+  const findCell = (word: Word): Tag | undefined => owners.get(word.mark)?.cell;
+  const cells = splitBefore(words, (word, previous) => findCell(word) !== findCell(previous));
+  return cells.flatMap((own) => (findCell(own[0]) ? withoutLeader(own) : own));
+}
+
+/** Three dots in a word may be an ellipsis, and dots alone stand for a missing figure. */
+function withoutLeader(words: Word[]): Word[] {
+  const end = words.findLastIndex((word) => !DOTS.test(word.text));
+  if (end < 0) return words;
+  const text = words[end].text.replace(LEADER, '');
+  const isLeader = text !== words[end].text || words.length - end > 2 || LEADER.test(words[words.length - 1].text);
+  return isLeader ? [...words.slice(0, end), { ...words[end], text }] : words;
+}
