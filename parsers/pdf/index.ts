@@ -13,6 +13,7 @@ import { PageReader } from './pages.js';
 import { Reading } from './reading.js';
 import { TaggedContent } from './tags/content.js';
 import { readTree } from './tags/tree.js';
+import { readDynamicForm } from './xfa/read.js';
 
 export async function parsePdf(source: Source, options: PdfParseOptions, context: ParseContext): Promise<Document> {
   const { password, ocr } = options;
@@ -20,6 +21,8 @@ export async function parsePdf(source: Source, options: PdfParseOptions, context
   const pdf = await openPdf(source.bytes, { password, interest, fontDetails: true, withoutOutlines: !ocr }, context);
   try {
     reportAttachments(pdf.extras, context);
+    const form = pdf.extras.isDynamicForm && (await readDynamicForm(pdf, source.bytes, options, context));
+    if (form) return form;
     const document = await readDocument(pdf, new RawFile(source.bytes, password), options, context);
     if (document.sections.every(({ blocks }) => blocks.length === 0))
       context.warn('PAGE_WITHOUT_TEXT', 'Nothing was found on the pages that were read, so the document is empty.');

@@ -1,5 +1,4 @@
 // The file's own objects, for what pdf.js does not hand out: whole tags, actual text, and JPEG data as it is stored.
-import { constants, inflateSync } from 'node:zlib';
 import type { PDF, PdfDict, PdfObject, PdfRef, PdfStream } from '@libpdf/core';
 import { asBuffer } from '../../../src/codecs/bytes.js';
 import { quietly } from '../../../src/pdf/libpdf/quietly.js';
@@ -15,8 +14,6 @@ export interface Objects {
 const SPAN = /\/Span\s*(?:<<((?:\((?:\\[\s\S]|[^\\)])*\)|<[\da-fA-F\s]*>|[^<>(])*)>>|\/[^\s/]+)\s*BDC/g;
 const ACTUAL_TEXT = /\/ActualText\s*(?:<([\da-fA-F\s]*)>|\(((?:\\[\s\S]|[^\\)])*)\))/;
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', '\n': '', '\r': '' };
-/** Bytes. So few cannot inflate to more than a megabyte. */
-const INFLATE_PROBE = 1000;
 
 /** Loads a second reader on first use, since few files need it. All that it gives is optional. */
 export class RawFile {
@@ -65,29 +62,6 @@ export function listMembers(owner: PdfDict, key: string, { resolve }: Objects): 
 
 function contentStreams(page: PdfDict, objects: Objects): PdfStream[] {
   return listMembers(page, 'Contents', objects).filter((member): member is PdfStream => member.type === 'stream');
-}
-
-/** pdf.js takes content that is missing, or that does not start to inflate, for a blank page. */
-export function hasLostContent(objects: Objects, pageNumber: number): boolean {
-  const page = objects.file.getPage(pageNumber - 1)?.dict;
-  if (!page?.has('Contents')) return false;
-  const streams = contentStreams(page, objects);
-  if (streams.length === 0) return page.get('Contents')?.type === 'ref' && !page.getArray('Contents', objects.resolve);
-  return streams.some((stream) => stream.data.length > 0 && isDeflated(stream, objects) && !inflates(stream.data));
-}
-
-function isDeflated(stream: PdfStream, objects: Objects): boolean {
-  const [filter] = listMembers(stream, 'Filter', objects);
-  return filter?.type === 'name' && filter.value === 'FlateDecode';
-}
-
-function inflates(data: Uint8Array): boolean {
-  try {
-    inflateSync(data.subarray(0, INFLATE_PROBE), { finishFlush: constants.Z_SYNC_FLUSH });
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 /** For each `Span` with properties in a page's content, in order: the text that it stands for. */

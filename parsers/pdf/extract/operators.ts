@@ -39,8 +39,6 @@ export interface Drawn {
   glyphs: Glyph[];
   paths: Path[];
   pictures: PlacedPicture[];
-  /** The list stops in the middle of text. */
-  isCutOff: boolean;
   /** Some text is not painted, as is the recognised text that lies over a scan. */
   hasHiddenText: boolean;
 }
@@ -103,7 +101,6 @@ class Machine {
   #content: MarkedContent = { mark: undefined, isVisible: true };
   #state: GraphicsState;
   #spans = 0;
-  #isInText = false;
   #hasHiddenText = false;
   #willClip = false;
   /** Set while a matrix has been given and nothing has been drawn under it. */
@@ -127,7 +124,6 @@ class Machine {
       glyphs: this.#text.glyphs,
       paths: this.#paths,
       pictures: this.#pictures,
-      isCutOff: this.#isInText,
       hasHiddenText: this.#hasHiddenText,
     };
   }
@@ -202,12 +198,7 @@ class Machine {
   }
 
   beginText(): void {
-    this.#isInText = true;
     this.#text.startLine(IDENTITY);
-  }
-
-  endText(): void {
-    this.#isInText = false;
   }
 
   setFont(id: string, size: number): void {

@@ -23,7 +23,7 @@ import {
 } from './annotations.js';
 import { describeFont, type Font, type LoadedFont, LookPool } from './fonts.js';
 import { resolveDestination } from './navigation.js';
-import { actualTexts, hasLostContent, type RawFile } from './objects.js';
+import { actualTexts, type RawFile } from './objects.js';
 import { type Drawn, type OperatorList, runOperators, type Surroundings } from './operators.js';
 import { PictureStore } from './pictures.js';
 
@@ -60,9 +60,6 @@ export class Extractor {
     const annotations = ((await proxy.getAnnotations().catch(() => [])) as Annotation[]).filter(isSeen);
     const { DISABLE, ENABLE } = this.#pdf.api.AnnotationMode;
     const list = await proxy.getOperatorList({ annotationMode: annotations.some(isDrawn) ? ENABLE : DISABLE });
-    if (list.fnArray.length === 0 && (await this.#raw.read((objects) => hasLostContent(objects, proxy.pageNumber)))) {
-      throw new Error('its content cannot be decoded');
-    }
     const surroundings = await this.#surroundings(list, proxy, annotations);
     let rotation = proxy.rotate;
     let view = buildView(proxy, rotation);

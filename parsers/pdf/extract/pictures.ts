@@ -62,12 +62,7 @@ export class PictureStore {
       const image: Image = { type: 'image', width: rounded(boxWidth(box)), height: rounded(boxHeight(box)) };
       const layers = this.#context.images ? await readLayers(strips, proxy) : [];
       if (layers.length > 0) image.asset = await this.#store(layers, box);
-      else if (this.#context.images) {
-        // A matrix under which nothing is drawn may never have had a picture.
-        if (strips[0].source !== undefined)
-          this.#context.warn('IMAGE_UNREADABLE', 'A picture is damaged and was left out.', { page: proxy.pageNumber });
-        continue;
-      }
+      else if (this.#context.images) continue;
       pictures.push({ ...box, image, mark: strips[0].mark });
     }
     return pictures;

@@ -7,7 +7,7 @@ import { enforceLimit } from '../../contract/limits.js';
 import { selectPages } from '../../contract/page-ranges.js';
 import { POINTS_PER_PIXEL } from '../../model/units.js';
 import { drawPage } from '../../pdf/pdfjs/draw.js';
-import { reportAttachments } from '../../pdf/pdfjs/extras.js';
+import { FORM_ADVICE, reportAttachments } from '../../pdf/pdfjs/extras.js';
 import { type OpenPdf, openPdf } from '../../pdf/pdfjs/open.js';
 import { blankPage, loadCanvas } from '../../pictures/raster/canvas.js';
 import { naturalSize } from '../../pictures/size.js';
@@ -20,8 +20,7 @@ export interface DrawnPage {
 
 const DEFAULT_DPI = 150;
 const POINTS_PER_INCH = 72;
-const DYNAMIC_FORM =
-  'The PDF is a dynamic XFA form, so only the pages that stand in for it were drawn. Print it to PDF from Adobe Reader first.';
+const DYNAMIC_FORM = `The PDF is a dynamic XFA form, and only the pages that stand in for it were drawn. ${FORM_ADVICE}`;
 
 export async function* drawPdf(
   bytes: Uint8Array,
@@ -31,7 +30,7 @@ export async function* drawPdf(
   const pdf = await openPdf(bytes, { password: options.password, interest: 'looks' }, context);
   try {
     if (pdf.extras.isPortfolio) reportAttachments(pdf.extras, context);
-    if (pdf.extras.isDynamicForm) context.warn('FORM_SKIPPED', DYNAMIC_FORM);
+    if (pdf.extras.isDynamicForm) context.warn('FORM_INCOMPLETE', DYNAMIC_FORM);
     let hasPages = false;
     for (const number of selectPages(options.pages, pdf.document.numPages)) {
       await context.checkpoint();

@@ -1,6 +1,7 @@
 // What a PDF holds in place of its pages, or beside them.
 import type { Context } from '../../contract/format.js';
-import type { Dict, Internals } from './recovery/internals.js';
+import type { WarningPlace } from '../../contract/warnings.js';
+import type { Internals, PdfDocument } from './recovery/internals.js';
 
 export interface Extras {
   /** The names of the files that are attached. */
@@ -9,18 +10,22 @@ export interface Extras {
   isPortfolio: boolean;
   /** The content is an XFA form that the viewer must lay out, and the pages only stand in for it. */
   isDynamicForm: boolean;
+  /** The pages have form fields of their own, other than signatures. */
+  hasFields: boolean;
 }
 
+export const FORM_ADVICE = 'For all of it, print it to PDF from Adobe Reader first.';
 /** A message names no more attachments than this. */
 const MOST_NAMED = 20;
 
 /** pdf.js would unpack every attachment to name it. */
-export function readExtras(inner: Internals, catalog: Dict | undefined): Extras {
-  const form = catalog?.get('AcroForm');
+export function readExtras(inner: Internals, document: PdfDocument | undefined): Extras {
+  const catalog = document?.xref.root;
   return {
     attachments: listAttachments(inner, catalog?.get('Names')),
     isPortfolio: catalog?.get('Collection') instanceof inner.Dict,
-    isDynamicForm: catalog?.get('NeedsRendering') === true && form instanceof inner.Dict && form.has('XFA'),
+    isDynamicForm: catalog?.get('NeedsRendering') === true && document?.formInfo.hasXfa === true,
+    hasFields: document?.formInfo.hasAcroForm === true,
   };
 }
 
@@ -36,7 +41,11 @@ function listAttachments(inner: Internals, names: unknown): string[] {
   }
 }
 
-export function reportAttachments({ attachments, isPortfolio }: Omit<Extras, 'isDynamicForm'>, context: Context): void {
+export function reportAttachments(
+  { attachments, isPortfolio }: Pick<Extras, 'attachments' | 'isPortfolio'>,
+  context: Context,
+  place?: WarningPlace,
+): void {
   if (attachments.length === 0) return;
   const named = attachments.slice(0, MOST_NAMED).map((name) => `"${name.replace(/\p{Cc}/gu, '')}"`);
   if (attachments.length > MOST_NAMED) named.push(`and ${attachments.length - MOST_NAMED} more`);
@@ -44,5 +53,5 @@ export function reportAttachments({ attachments, isPortfolio }: Omit<Extras, 'is
   if (isPortfolio) {
     const message = `The PDF is a portfolio, and only its cover was read. Save its files from a viewer, and convert those: ${list}.`;
     context.warn('ATTACHMENTS_SKIPPED', message);
-  } else context.notice('ATTACHMENTS_SKIPPED', `Attached files were left out: ${list}.`);
+  } else context.notice('ATTACHMENTS_SKIPPED', `Attached files were left out: ${list}.`, place);
 }

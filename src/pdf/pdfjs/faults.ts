@@ -2,6 +2,7 @@
 import { errorMessage, malformed, type ParseError } from '../../contract/errors.js';
 import type { Context } from '../../contract/format.js';
 import { limitExceeded } from '../../contract/limits.js';
+import { reportAttachments } from './extras.js';
 
 /**
  * What a fault costs. `paint` is whatever only changes how a page looks, such as a pattern or a font's shapes. `object`
@@ -35,6 +36,7 @@ export class FaultLog {
   readonly #interest: Interest;
   /** The first of each loss on each page. */
   readonly #pending = new Map<string, Fault>();
+  readonly #attachments: string[] = [];
   #isPastLimit = false;
 
   constructor(context: Context, interest: Interest) {
@@ -55,6 +57,11 @@ export class FaultLog {
   /** For an error that costs the rest of a page. */
   addFailure(page: number, thrown: unknown): void {
     this.add({ loss: 'content', reason: errorMessage(thrown).replace(/\.$/, ''), page });
+  }
+
+  /** For a file that is pinned to the page being read. */
+  noteAttachment(name: string): void {
+    this.#attachments.push(name);
   }
 
   /** pdf.js would swallow an error, so it is thrown with the next report. */
@@ -84,6 +91,8 @@ export class FaultLog {
       this.#context.warn('PAGE_DAMAGED', message, { page });
       this.refusal ??= malformed(`page ${page} cannot be read (${damage.reason})`);
     }
+    const attachments = this.#attachments.splice(0);
+    if (this.#interest !== 'looks') reportAttachments({ attachments, isPortfolio: false }, this.#context, { page });
     if (this.#interest === 'text') return;
     if (find('picture').length > 0)
       this.#context.warn('IMAGE_UNREADABLE', 'A picture is damaged, so all or part of it was left out.', { page });

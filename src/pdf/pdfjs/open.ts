@@ -75,7 +75,7 @@ export async function openPdf(bytes: Uint8Array, options: OpenOptions, context: 
   const close = (): Promise<void> => task.destroy().finally(() => worker.destroy());
   try {
     const document = await task.promise.catch((cause) => Promise.reject(refusal(cause, options.password)));
-    const extras = readExtras(realm.inner, watch.document?.xref.root);
+    const extras = readExtras(realm.inner, watch.document);
     faults.reportFile();
     return { api, document, faults, extras, close };
   } catch (thrown) {

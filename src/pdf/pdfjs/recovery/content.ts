@@ -39,6 +39,7 @@ const STRAY_BYTES = /^Unknown command ".*[^ -~]/s;
 /** Operators that only paint, by pdf.js's names. */
 const PAINTING = /Color|Gray|shading|Path|Dash|Line[WCJ]|moveTo|lineTo|curveTo|rectangle|fill|stroke/i;
 const BAD_SYNTAX = 'its content has errors';
+const BAD_GRADIENT = 'a gradient cannot be read';
 
 export function reportFault(evaluator: Evaluator, loss: Loss, reason: string): void {
   // The content of a Type 3 font is only the shapes of its glyphs.
@@ -83,14 +84,14 @@ export function recoverContent(worker: Worker): void {
 
     override parseShading(request: unknown): string | null {
       const id = super.parseShading(request);
-      if (!id) reportFault(this, 'paint', 'a gradient cannot be read');
+      if (!id) reportFault(this, 'paint', BAD_GRADIENT);
       return id;
     }
   };
 }
 
 function readPastMistakes({ inner, operators }: Worker, readings: WeakMap<Stream, Reading>): void {
-  const { restore, paintXObject, beginText, endText, beginCompat, endCompat } = operators;
+  const { restore, paintXObject, shadingFill, beginText, endText, beginCompat, endCompat } = operators;
   /** Set only while an operator is parsed, which never waits. */
   let listening: Reading | undefined;
   inner.warn = (message: unknown): void => {
@@ -155,6 +156,8 @@ function readPastMistakes({ inner, operators }: Worker, readings: WeakMap<Stream
       if (fn === beginText || fn === endText) reading.isInText = fn === beginText;
       else if (fn === beginCompat) this.#leftOver = this.nonProcessedArgs.length;
       else if (fn === endCompat) this.nonProcessedArgs.splice(this.#leftOver);
+      else if (fn === shadingFill && !findResource(inner, resources, 'Shading', args?.[0]))
+        report('paint', BAD_GRADIENT);
       else if (fn === paintXObject && !this.#checkedNames?.has(args?.[0])) {
         this.#checkedNames = (this.#checkedNames ?? new Set()).add(args?.[0]);
         if (!hasXObject(inner, resources, args?.[0])) report('content', 'a form or picture is missing');
@@ -179,9 +182,13 @@ function isContent(inner: Internals, operand: unknown): boolean {
   return typeof operand === 'string' || operand instanceof inner.Name;
 }
 
+function findResource(inner: Internals, resources: Dict | null, kind: string, name: unknown): unknown {
+  const all = resources?.get(kind);
+  return all instanceof inner.Dict && name instanceof inner.Name ? all.get(name.name) : undefined;
+}
+
 function hasXObject(inner: Internals, resources: Dict | null, name: unknown): boolean {
-  const all = resources?.get('XObject');
-  const object = all instanceof inner.Dict && name instanceof inner.Name ? all.get(name.name) : undefined;
+  const object = findResource(inner, resources, 'XObject', name);
   return (
     object instanceof inner.BaseStream && /^(?:Form|Image|PS)$/.test(readName(inner, object.dict, 'Subtype') ?? '')
   );

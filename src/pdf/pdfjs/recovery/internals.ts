@@ -79,6 +79,7 @@ export interface PdfDocument {
   xref: XRef;
   catalog: Catalog;
   xfaFactory: object | null;
+  formInfo: { hasXfa: boolean; hasAcroForm: boolean };
   checkFirstPage(): Promise<void>;
   checkLastPage(): Promise<void>;
 }

@@ -46,7 +46,9 @@ export function recoverPages({ inner, copyBytes }: Worker): void {
   const create = AnnotationFactory._create.bind(AnnotationFactory);
   AnnotationFactory._create = (xref: XRef, ...rest: unknown[]): Annotation | undefined => {
     try {
-      return create(xref, ...rest);
+      const annotation = create(xref, ...rest);
+      if (annotation?.data.file) findFaultLog(xref).noteAttachment(annotation.data.file.filename);
+      return annotation;
     } catch (thrown) {
       findFaultLog(xref).add({ loss: 'content', reason: 'a field or annotation cannot be read' });
       throw thrown;
