@@ -22,7 +22,8 @@ export function countHeaderRows({ rows: all, headerRows: stated = 0 }: TablePart
   if (!isHeadingRow(rows, start, stated > start)) return 0;
   let end = start + 1;
   while (end < rows.length && !holdsAmounts(rows[end]) && (end < stated || goesOn(rows, end))) end++;
-  return end < rows.length || stated >= end ? end : start + 1;
+  if (end < rows.length || stated >= end) return end;
+  return rows[start].every((cell) => cell.rowSpan === 1) ? start + 1 : 0;
 }
 
 /** Whether a table's first row shows by itself that it is a header, and is not merely taken for one. */

@@ -23,7 +23,7 @@ type Node = Tag | Content;
 const ALERT = /^Alert(Note|Tip|Important|Warning|Caution)$/;
 /** Their own content is one paragraph, in which a picture or formula is part of the line. */
 const TEXT_HOLDERS = /^(?:P|H\d*|Title|Caption|TD|TH|LBody|TOCI)$/;
-const BOX_HOLDERS = /^(?:TD|TH|Div|NonStruct)$/;
+const BOX_HOLDERS = /^(?:TD|TH|Div|NonStruct|Document|Sect|Art|Part)$/;
 /** Ems. Text that is further below or beside other text does not go on from it. */
 const WIDEST_LEADING = 0.9;
 const WIDEST_SPACE = 3;
@@ -163,8 +163,10 @@ export class TagReader {
 
   /** A browser gives the boxes within a cell no tags of their own, so their places must part them. */
   #texts(nodes: Node[], parent: Tag): Part[] {
-    if (nodes.length < 2 || this.isOwn || !BOX_HOLDERS.test(parent.role)) return this.#text(nodes, parent);
-    const boxes = nodes.flatMap((node) => {
+    if (this.isOwn || !BOX_HOLDERS.test(parent.role)) return this.#text(nodes, parent);
+    const listContent = (node: Node): Node[] =>
+      isTag(node) ? node.children.filter((child) => !this.claimed.has(child)).flatMap(listContent) : [node];
+    const boxes = nodes.flatMap(listContent).flatMap((node) => {
       const text = this.readText([node]);
       return text ? [{ node, text }] : [];
     });

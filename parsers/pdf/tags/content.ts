@@ -15,7 +15,7 @@ import { type Piece, TaggedTables } from './pieces.js';
 import { repairTree } from './repairs.js';
 import { findRivals, removeRival } from './rivals.js';
 import { areTagsSound } from './soundness.js';
-import { adoptStrays, removeArtifacts, withoutLeaders } from './strays.js';
+import { adoptStrays, removeArtifacts, removeRepeatedHeadings, withoutLeaders } from './strays.js';
 import { type Content, isTag, type Tag } from './tree.js';
 
 /** Points by which lines that are flush may differ. */
@@ -37,6 +37,7 @@ export class TaggedContent {
   readonly #owners: Map<number, Owners>;
   readonly #lines = new Map<number, LinesByMark>();
   readonly #rows = new Map<number, { left: number; right: number; size: number; isInCell: boolean }[]>();
+  readonly #headings = new Map<Tag, Map<string, Word>>();
   readonly #headerWords = new Set<string>();
 
   constructor(tree: Tag, isOwn: boolean) {
@@ -71,7 +72,10 @@ export class TaggedContent {
     const owners: Owners = this.#owners.get(page.number) ?? new Map();
     applyDecorations(page.words, page.rules);
     removeArtifacts(page, this.#headerWords);
-    if (!this.isOwn) adoptStrays(page, owners);
+    if (!this.isOwn) {
+      removeRepeatedHeadings(page, owners, this.#headings);
+      adoptStrays(page, owners);
+    }
     this.#measure(page, owners);
     const rivals = this.isOwn ? [] : this.#takeRivals(page, owners);
     const isHeld = ({ mark }: Word): boolean => owners.has(mark) && (this.isOwn || !owners.get(mark)?.isBare);
@@ -110,7 +114,12 @@ export class TaggedContent {
   #takeRivals(page: Page, owners: Owners): TablePart[] {
     const inTables = page.words.filter((word) => owners.get(word.mark)?.tables.length);
     const pieces = this.#draftPieces(page, owners, groupByMark(inTables));
-    const rivals = findRivals(page, owners, pieces);
+    const { rivals, refused } = findRivals(page, owners, pieces);
+    // Text that is no table by its tags must not be read as one for want of them.
+    for (const { mark } of refused) {
+      const owner = owners.get(mark);
+      if (owner?.isBare) owners.set(mark, { ...owner, isBare: false });
+    }
     for (const rival of rivals) removeRival(rival, page);
     return rivals.map(({ table }) => table);
   }

@@ -14,7 +14,7 @@ export interface Owner {
   isBare: boolean;
 }
 
-/** Those of one page. */
+/** Those of one page, in the order of the tags. */
 export type Owners = Map<Mark, Owner>;
 
 const GROUPS = new Set(['Document', 'DocumentFragment', 'Part', 'Art', 'Sect', 'Div', 'NonStruct', 'Aside']);

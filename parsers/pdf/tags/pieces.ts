@@ -85,11 +85,13 @@ function groupByPage(rows: TaggedRow[]): Map<number, TaggedRow[]> {
 /** A title or notes in a row of their own, at the table's head or foot, are text beside it. */
 function withoutFrame(drafts: Draft[], all: TaggedRow[]): Draft[] {
   const isEmpty = ({ cells }: Draft): boolean => filledCells(cells).length === 0;
-  const isText = ({ cells, row }: Draft): boolean =>
-    cells.length === 1 && cells[0].colSpan > 1 && !row.isHeader && isHigherThan(cells[0], ONE_LINE);
+  const width = countColumns(drafts.map(({ cells }) => cells));
+  const isNote = ({ cells, row }: Draft): boolean =>
+    cells.length === 1 && cells[0].colSpan === width && width > 1 && !row.isHeader;
+  const isTitle = (draft: Draft): boolean => isNote(draft) && isHigherThan(draft.cells[0], ONE_LINE);
   const [opens, closes] = [drafts[0]?.row === all[0], drafts.at(-1)?.row === all.at(-1)];
-  const start = drafts.findIndex((draft) => !isEmpty(draft) && !(opens && isText(draft)));
-  const end = drafts.findLastIndex((draft) => !isEmpty(draft) && !(closes && isText(draft)));
+  const start = drafts.findIndex((draft) => !isEmpty(draft) && !(opens && isTitle(draft)));
+  const end = drafts.findLastIndex((draft) => !isEmpty(draft) && !(closes && isNote(draft)));
   return start < 0 ? [] : drafts.slice(start, end + 1);
 }
 

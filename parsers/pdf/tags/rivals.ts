@@ -4,7 +4,7 @@ import { addTo, grown, holds, intersects } from '../geometry.js';
 import { layOut } from '../layout.js';
 import { groupIntoLines, rowGroups } from '../lines.js';
 import { isLoneMarker } from '../markers.js';
-import type { Line, Page, Word } from '../page.js';
+import type { Line, Mark, Page, Word } from '../page.js';
 import { type CellPart, linesOfPart, type TablePart } from '../parts.js';
 import { count, share } from '../statistics.js';
 import { filledCells, holdsFigure } from '../tables/cell-parts.js';
@@ -20,6 +20,8 @@ const STACKED = 24;
 const MOST_OF = 0.8;
 /** The share of a table's words that may be torn out of their paragraphs. */
 const MOST_TORN = 0.3;
+/** The share of its cells that a table in a figure must fill. The labels of a chart fill fewer. */
+const DENSE = 0.6;
 /** With this share of figures among its cells, it is a table however its words are tagged. */
 const MANY_FIGURES = 0.25;
 
@@ -37,19 +39,24 @@ interface Evidence {
   sizes: Map<Tag | Piece, number>;
 }
 
-/** The tables that the tags miss or get wrong. The page is laid out only if there is a sign of one. */
-export function findRivals(page: Page, owners: Owners, pieces: Piece[]): Rival[] {
+/** 
+ * The tables that the tags miss or get wrong, and the words of those that the tags rule out. The page is laid out
+ * only if there is a sign of one.
+ */
+export function findRivals(page: Page, owners: Owners, pieces: Piece[]): { rivals: Rival[]; refused: Word[] } {
   const byWord = new Map<Word, Piece>();
   for (const piece of pieces)
     for (const line of linesOfPart(piece.table)) for (const word of line.words) byWord.set(word, piece);
-  if (!showsRival(page, pieces, byWord)) return [];
+  if (!showsRival(page, pieces, byWord)) return { rivals: [], refused: [] };
   const sizes: Evidence['sizes'] = new Map();
   for (const word of page.words) {
     const owner = owners.get(word.mark);
     for (const key of new Set([owner?.block, owner?.graphic, byWord.get(word)]))
       if (key) sizes.set(key, (sizes.get(key) ?? 0) + 1);
   }
-  return findTables(page).filter((rival) => prevails(rival, { owners, pieces: byWord, sizes }));
+  const found = findTables(page);
+  const rivals = found.filter((rival) => prevails(rival, { owners, pieces: byWord, sizes }));
+  return { rivals, refused: found.flatMap((rival) => (rivals.includes(rival) ? [] : rival.words)) };
 }
 
 function showsRival(page: Page, pieces: Piece[], byWord: Map<Word, Piece>): boolean {
@@ -112,14 +119,24 @@ function isMissed({ table, words }: Rival, { owners, sizes }: Evidence): boolean
   const isNumeric = share(table.rows.flatMap(filledCells), holdsFigure) >= MANY_FIGURES;
   const isOutline = share(words, (word) => owners.get(word.mark)?.isOutlined === true) * 2 > 1;
   if (isOutline && !(isNumeric && table.edges.length > 4)) return false;
-  for (const [graphic, labels] of groupBy(words, (word) => owners.get(word.mark)?.graphic))
-    if (
-      graphic.role === 'Formula'
-        ? labels.length * 2 > words.length
-        : labels.length < (sizes.get(graphic) ?? 0) * MOST_OF
-    )
-      return false;
-  return isNumeric || countTorn(table, owners, sizes) < words.length * MOST_TORN;
+  const graphics = [...groupBy(words, (word) => owners.get(word.mark)?.graphic)];
+  const isDense = share(table.rows.flat(), (cell) => cell.lines.length > 0) >= DENSE;
+  const isDrawn = ([graphic, labels]: [Tag, Word[]]): boolean =>
+    labels.length * 2 > words.length &&
+    (graphic.role === 'Formula' || !isDense || labels.length < (sizes.get(graphic) ?? 0) * MOST_OF);
+  if (graphics.some(isDrawn)) return false;
+  return isNumeric || (!isTaggedByColumn(table, owners) && countTorn(table, owners, sizes) < words.length * MOST_TORN);
+}
+
+/** A table is written row by row. Blocks that stand side by side, such as addresses, are written one after the other. */
+function isTaggedByColumn(table: TablePart, owners: Owners): boolean {
+  const cells = new Map<Mark, CellPart>();
+  for (const cell of table.rows.flat()) for (const line of cell.lines) cells.set(line.words[0].mark, cell);
+  const ordered = [...owners.keys()].flatMap((mark) => cells.get(mark) ?? []);
+  const steps = ordered.slice(1).map((cell, index) => ({ from: ordered[index], to: cell }));
+  const down = count(steps, ({ from, to }) => to.column === from.column && to.row > from.row);
+  const across = count(steps, ({ from, to }) => to.column > from.column && to.row === from.row);
+  return down > across && steps.some(({ from, to }) => to.row < from.row);
 }
 
 /** The words of paragraphs that the table cuts into rows, or that lie partly outside it. */

@@ -2,15 +2,17 @@
 import { BoxIndex } from '../box-index.js';
 import { addTo, grown, overlapX } from '../geometry.js';
 import { groupIntoLines, sharesLine } from '../lines.js';
-import type { Page, Word } from '../page.js';
+import type { Mark, Page, Word } from '../page.js';
 import { greatest, splitBefore } from '../statistics.js';
 import type { Owners } from './owners.js';
 import type { Tag } from './tree.js';
 
 /** Ems. Text that is no further from tagged text on its line belongs to it, as a check box or a filled blank does. */
 const NEAR = 1.2;
-const DOTS = /^[.·…]+$/;
-const LEADER = /(?:[.·]{4,}|…{2,})$/;
+/** A share of the page's width. */
+const NARROWEST_COLUMN = 0.2;
+const DOTS = /^[.·…\s]+$/;
+const LEADER = /(?:(?:[.·]\s*){4,}|…{2,})$/;
 const LEGIBLE = /[\p{L}\p{N}☐☑☒✓✔✗✘]/u;
 
 /** Gives untagged words the mark of the text that they stand in, and their place beside it in the page's words. */
@@ -34,6 +36,25 @@ export function removeArtifacts(page: Page, headerWords: Set<string>): void {
   const isEmpty = (word: Word): boolean => headerWords.has(word.text) || !LEGIBLE.test(word.text);
   const removed = new Set(artifacts.flatMap(({ words }) => (words.every(isEmpty) ? words : [])));
   if (removed.size > 0) page.words = page.words.filter((word) => !removed.has(word));
+}
+
+/**
+ * A browser puts a header that it draws again into the same cells. `seen` has the texts that each cell has had, and
+ * where.
+ */
+export function removeRepeatedHeadings(page: Page, owners: Owners, seen: Map<Tag, Map<string, Word>>): void {
+  const byMark = new Map<Mark, Word[]>();
+  for (const word of page.words) if (owners.get(word.mark)?.cell?.role === 'TH') addTo(byMark, word.mark, word);
+  const repeats = new Set<Mark>();
+  for (const [mark, words] of byMark) {
+    const cell = owners.get(mark)?.cell as Tag;
+    const texts = seen.get(cell) ?? new Map<string, Word>();
+    const text = words.map((word) => word.text).join(' ');
+    const [first, [word]] = [texts.get(text), words];
+    if (!first) seen.set(cell, texts.set(text, word));
+    else if (first.page !== word.page || word.left - first.left > page.width * NARROWEST_COLUMN) repeats.add(mark);
+  }
+  if (repeats.size > 0) page.words = page.words.filter((word) => !repeats.has(word.mark));
 }
 
 /** Removes the dots that lead from a cell's text to the next cell. */
