@@ -1,5 +1,5 @@
 // Joins the pieces of a table that runs over pages and columns.
-import { overlapY } from '../geometry.js';
+import { overlapX, overlapY } from '../geometry.js';
 import { isText, type Part, type TablePart, textOfPart } from '../parts.js';
 import { filledCells, linesOfRow, type Row, textOfCell, wordingOfRow } from './cell-parts.js';
 import { appendToRow, isRestOfRow } from './cut-row.js';
@@ -16,6 +16,8 @@ const LARGEST_LETTERHEAD = 6;
 const ROWS_IN_COLUMN = 25;
 /** Points by which the tops of neighbours may differ. */
 const LEVEL = 12;
+/** Points. Pieces that are further apart on one page are two tables. */
+const STACKED = 14;
 /** So many rows before a page's end show what a whole record has. */
 const SAMPLE_ROWS = 20;
 /** Notes under a table are at most this share of its size. */
@@ -79,8 +81,11 @@ function join(open: Open, piece: TablePart, echoes: Echoes): boolean {
   return true;
 }
 
-function isNextPlace(piece: TablePart, { whole, tail }: Open): boolean {
+function isNextPlace(piece: TablePart, { whole, tail, between }: Open): boolean {
   if (piece.page !== tail.page) return piece.page === tail.page + 1;
+  // Tags may make a table of each row, and a header may have been found apart from the rows under it.
+  const isFragment = (piece.tag !== undefined && tail.tag !== undefined) || countHeaderRows(tail) === tail.rows.length;
+  if (overlapX(piece, tail) > 0) return isFragment && between.length === 0 && -overlapY(piece, tail) < STACKED;
   if (piece.left <= tail.right || countHeaderRows(whole) === 0) return false;
   return piece.top < tail.top + (tail.rows.length < ROWS_IN_COLUMN ? -LEVEL : LEVEL);
 }

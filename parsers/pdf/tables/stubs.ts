@@ -69,7 +69,7 @@ function findStub(
   const isAtEdge = near.every((part) => part.kind !== 'table' || (part.top - box.top) * step > 0);
   if (rows.length === 0 || !isWhole || !isAtEdge) return undefined;
   const { left, right, edges } = model;
-  const headerRows = Number(!rows[0].some(holdsFigure) && step < 0);
+  const headerRows = Number(!rows[0].some(holdsFigure) && (step < 0 || isBold(rows[0])));
   return { table: { kind: 'table', ...box, left, right, page: model.page + step, edges, rows, headerRows }, parts };
 }
 

@@ -1,5 +1,5 @@
 // Walks the structure tree, and makes blocks of the text that its tags hold.
-import type { AlertKind, Block, HeadingLevel, ListItem, Note, Run } from '../../../src/model/document.js';
+import type { AlertKind, Block, HeadingLevel, ListItem, Note, Table } from '../../../src/model/document.js';
 import { textOfRuns } from '../../../src/model/text.js';
 import { type Assembly, codeBlock, placedTable, textBlock } from '../blocks.js';
 import { overlapX } from '../geometry.js';
@@ -83,8 +83,10 @@ export class TagReader {
     return pages.length > 0 && !pages.some((page) => this.#content.marks.has(page));
   }
 
-  readRuns(tag: Tag): Run[] {
-    return buildRuns(this.readText([tag])?.lines ?? [], this.#assembly, { isPlain: true });
+  readCaption(tag: Tag): Pick<Table, 'caption' | 'source'> {
+    const text = this.readText([tag]);
+    const caption = buildRuns(text?.lines ?? [], this.#assembly, { isPlain: true });
+    return { caption, ...(text && this.#assembly.sources.ofText(text.lines, text.page)) };
   }
 
   /** All the text under some nodes. Its box is that of its first page. */

@@ -21,8 +21,7 @@ export function ownTable(tag: Tag, reader: TagReader): Block[] {
   const columns = columnLines(tagged, reader).map(detectAlignment);
   if (columns.some((column) => column.align)) table.columns = columns;
   const caption = tag.children.filter(isTag).find((child) => child.role === 'Caption');
-  if (caption) table.caption = reader.readRuns(caption);
-  return [table];
+  return [caption ? { ...table, ...reader.readCaption(caption) } : table];
 }
 
 function readCell({ tag, colSpan, rowSpan }: TaggedCell, row: TaggedRow, reader: TagReader): TableCell {

@@ -39,7 +39,7 @@ interface Evidence {
   sizes: Map<Tag | Piece, number>;
 }
 
-/** 
+/**
  * The tables that the tags miss or get wrong, and the words of those that the tags rule out. The page is laid out
  * only if there is a sign of one.
  */
