@@ -8,7 +8,7 @@ import type { JsonRenderOptions } from './options.js';
 
 const HASH_LENGTH = 12;
 
-export function renderJson(document: Document, options: JsonRenderOptions): string {
+export function renderJson({ sourceName: _, ...document }: Document, options: JsonRenderOptions): string {
   const assets = Object.entries(document.assets).map(([id, { bytes, ...fields }]) => [
     id,
     { ...fields, base64: asBuffer(bytes).toString('base64') },

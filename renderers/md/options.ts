@@ -4,8 +4,11 @@ import { boolean, choice, type Fields, satisfying } from '../../src/model/shape.
 export interface MarkdownRenderOptions extends FlowOptions {
   /** Writes the metadata as YAML at the top. Default: true. */
   frontMatter?: boolean;
-  /** What becomes of a table that pipes cannot express: `html` (the default), or pipes all the same with `flatten`. */
-  complexTables?: 'html' | 'flatten';
+  /**
+   * What becomes of a table that pipes cannot express: `html` (the default), or pipes all the same. `flatten` leaves
+   * empty what a merged cell covers. `compact` heads each column with all its headings, fills each row, and pads no table.
+   */
+  complexTables?: 'html' | 'flatten' | 'compact';
   /**
    * Where picture data goes. Default: `files` beside an output that is saved to a path, and `embed` in memory.
    * A linked picture keeps its address, unless this or `pictureFolder` is given.
@@ -23,7 +26,7 @@ const folderBelow = satisfying(
 export const markdownRenderOptions: Fields<MarkdownRenderOptions> = {
   ...flowOptions,
   frontMatter: boolean,
-  complexTables: choice('html', 'flatten'),
+  complexTables: choice('html', 'flatten', 'compact'),
   pictures: choice('embed', 'files'),
   pictureFolder: folderBelow,
 };

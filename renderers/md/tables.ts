@@ -1,11 +1,11 @@
 import { layGrid } from '../../src/contract/limits.js';
-import type { Block, Run, Table } from '../../src/model/document.js';
+import type { Block, Table } from '../../src/model/document.js';
 import { type Grid, startsAt } from '../../src/model/grid.js';
 import type { Alignment } from '../../src/model/looks.js';
-import { runsOfLines, textRun } from '../../src/model/nodes.js';
-import { itemLabel } from '../../src/model/numbering.js';
 import { countColumns, padTo } from '../../src/text/monospace.js';
 import { writeParagraph } from './blocks.js';
+import { runsOfCell } from './cell-lines.js';
+import { compactTable } from './compact.js';
 import { writeHtmlTable } from './html-tables.js';
 import { writeRuns } from './inline.js';
 import type { Writer } from './writer.js';
@@ -15,10 +15,12 @@ const WIDEST_PADDED_ROW = 120;
 const NARROWEST_COLUMN = 3;
 
 export function writeTable(table: Table, writer: Writer): string {
+  const { complexTables = 'html' } = writer.options;
   const grid = layGrid(table, writer.context.limits);
   if (grid.columnCount > 0 && !fitsPipes(table, grid)) {
-    if (writer.options.complexTables !== 'flatten') return writeHtmlTable(table, grid, writer);
+    if (complexTables === 'html') return writeHtmlTable(table, grid, writer);
     writer.context.notice('TABLE_FLATTENED', 'A table with merged cells or blocks in its cells was flattened.');
+    if (complexTables === 'compact') return writeTable(compactTable(table, grid), writer);
   }
   const caption = writeParagraph(table.caption ?? [], writer);
   if (grid.columnCount === 0) return caption;
@@ -41,7 +43,7 @@ function writePipeTable(table: Table, grid: Grid, writer: Writer): string {
   const rows = grid.rows.map((positions, row) =>
     positions.map((placed, column) => (startsAt(placed, row, column) ? writeCell(placed.cell.blocks, writer) : '')),
   );
-  const widths = paddedWidths(rows);
+  const widths = writer.options.complexTables === 'compact' ? undefined : paddedWidths(rows);
   const lines = rows.map((cells) => {
     const padded = widths ? cells.map((text, column) => padTo(text, widths[column], aligns[column])) : cells;
     return `| ${padded.join(' | ')} |`;
@@ -73,47 +75,6 @@ function columnRule(width: number, align: Alignment | undefined): string {
 
 function writeCell(blocks: Block[], writer: Writer): string {
   if (blocks.length === 0) return '';
-  const [first] = blocks;
-  const runs = blocks.length === 1 && first.type === 'paragraph' ? first.runs : joined(blocks.flatMap(splitIntoLines));
-  const text = writeRuns(runs, writer, 'oneLine');
+  const text = writeRuns(runsOfCell(blocks), writer, 'oneLine');
   return text.includes('|') ? text.replaceAll('|', '\\|') : text;
-}
-
-function joined(lines: Run[][], separator: Run = { type: 'lineBreak' }): Run[] {
-  const filled = lines.filter((runs) => runs.length > 0);
-  const followsText = (index: number): boolean => index > 0 && filled[index - 1].some((run) => run.type !== 'anchor');
-  return filled.flatMap((runs, index) => (followsText(index) ? [separator, ...runs] : runs));
-}
-
-/** A block as lines of runs, which is all that a cell between pipes can hold. */
-function splitIntoLines(block: Block): Run[][] {
-  switch (block.type) {
-    case 'paragraph':
-    case 'heading':
-      return [block.runs];
-    case 'quote':
-    case 'box':
-      return block.blocks.flatMap(splitIntoLines);
-    case 'list':
-      return block.items.map((item, index) => {
-        const marker = block.ordered ? itemLabel(block, index) : '•';
-        const box = item.checked === undefined ? '' : `[${item.checked ? 'x' : ' '}] `;
-        return [textRun(`${marker} ${box}`), ...joined(item.blocks.flatMap(splitIntoLines))];
-      });
-    case 'table': {
-      const rows = block.rows.map(({ cells }) => cells.map((cell) => joined(cell.blocks.flatMap(splitIntoLines))));
-      return [block.caption ?? [], ...rows.map((cells) => joined(cells, textRun('; ')))];
-    }
-    case 'code':
-      return [runsOfLines(block.text, { code: true })];
-    case 'figure':
-      return [[block.image], block.caption ?? []];
-    case 'mathBlock':
-      return [[{ type: 'math', tex: block.tex }]];
-    case 'bookmark':
-      return [[{ type: 'anchor', id: block.id }]];
-    case 'rule':
-    case 'pageBreak':
-      return [];
-  }
 }

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { naming } from '../contract/errors.js';
 import type { Source } from '../contract/format.js';
 import type { Limits } from '../contract/limits.js';
@@ -47,6 +48,8 @@ export interface ConverterConfig {
 export interface Ends {
   input?: string;
   output?: string;
+  /** What a batch calls the input, which tells it from others of the same file name. */
+  sourceName?: string;
 }
 
 const callShape = object<CallOptions>(callOptions);
@@ -88,7 +91,7 @@ export class Pipeline {
   ): Promise<Document> {
     try {
       const { source, format } = await this.#identify(input, options, ends, conversion);
-      const document = await conversion.parse(source, format, options.parse ?? {});
+      const document = named(await conversion.parse(source, format, options.parse ?? {}), ends);
       return await this.#transform(document, { from: format.id }, conversion.limits);
     } catch (error) {
       throw naming(ends.input, error);
@@ -121,7 +124,7 @@ export class Pipeline {
         );
         return buildResult(drawn, target, conversion.warnings);
       }
-      const parsed = await conversion.parse(source, format, parseOptions, { target, isTransformed });
+      const parsed = named(await conversion.parse(source, format, parseOptions, { target, isTransformed }), ends);
       const document = await this.#transform(parsed, { from: format.id, to: target.id }, conversion.limits);
       const output = { name: ends.output, pictures: wantsPictures(options) };
       return buildResult(
@@ -156,6 +159,10 @@ export class Pipeline {
     }
     return this.#transforms.length > 0 ? withoutStaleValues(document) : document;
   }
+}
+
+function named(document: Document, { input, sourceName = input && basename(input) }: Ends): Document {
+  return sourceName ? { ...document, sourceName } : document;
 }
 
 /** A figure that a transform took out of a cell's text must not live on behind it. */

@@ -33,6 +33,8 @@ export interface Document {
   fonts?: EmbeddedFont[];
   /** The ids were given for style sheets and scripts. A format that spells ids out writes those that links lead to. */
   incidentalIds?: boolean;
+  /** The name of the file that it was read from, for chunks to cite. It is no content, so `json` does not store it. */
+  sourceName?: string;
 }
 
 export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };

@@ -7,7 +7,7 @@ import { documentShape } from './validate.js';
 /** Every earlier version is a part of this one, and reads as it is. */
 export const NEWEST_STORED_VERSION = 2;
 
-export interface StoredDocument extends Omit<Document, 'assets'> {
+export interface StoredDocument extends Omit<Document, 'assets' | 'sourceName'> {
   refolio: number;
   assets: Record<string, Omit<Asset, 'bytes'> & { base64: string }>;
   /** Each CSS look once, by a hash of its content, which stands wherever it is used. */

@@ -294,6 +294,7 @@ export const documentShape: Shape = object<model.Document>(
     styles: recordShape(style),
     fonts: arrayShape(font),
     incidentalIds: newer(boolean),
+    sourceName: string,
   },
   ['metadata', 'sections', 'notes', 'assets'],
 );

@@ -69,6 +69,7 @@ export async function* mirrorInto(
       const task = {
         input: file.path,
         output: join(folder, file.output),
+        sourceName: file.input,
         doneHash: (isDone && earlier.hash) || undefined,
       };
       const outcome: FileOutcome = file.error

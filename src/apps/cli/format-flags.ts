@@ -61,6 +61,9 @@ const WRITING: FormatFlag[] = [
   { flag: '--fragment', help: 'HTML without the page around it' },
   { flag: '--headers-and-footers', help: 'keep them in a format without pages' },
   { flag: '--chunk-size <characters>', help: 'largest chunk; default: 2000', option: 'maxSize', read: wholeNumber },
+  { flag: '--chunk-min-size <characters>', help: 'smallest chunk', option: 'minSize', read: wholeNumber },
+  { flag: '--chunk-overlap <characters>', help: 'text to repeat after a cut', option: 'overlap', read: wholeNumber },
+  { flag: '--compact-tables', help: 'write merged tables as pipes too', option: 'complexTables', sets: 'compact' },
   { flag: '--dpi <number>', help: 'resolution of PNG or JPEG pages', read: positiveNumber },
   { flag: '--width <pixels>', help: 'width of PNG or JPEG pages', read: wholeNumber },
 ];

@@ -53,6 +53,7 @@ async function convertJob(data: JobData, root: string, pool: WorkerPool, own: Co
     const task = {
       input: await confine(root, data.input),
       output: await confine(root, data.output),
+      sourceName: data.sourceName,
       doneHash: data.doneHash,
     };
     return await pool.mirror(task, await optionsFor(optionsOfText(data.options), root, own));

@@ -23,6 +23,8 @@ export type TaskInput = string | { name?: string; content: Uint8Array | string }
 export interface FileTask {
   input: string;
   output: string;
+  /** The input's path within its batch. */
+  sourceName?: string;
   /** When the input still has this hash and the output exists, there is nothing to do. */
   doneHash?: string;
 }

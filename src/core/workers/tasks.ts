@@ -48,7 +48,7 @@ async function load(
 async function convert(pipeline: Pipeline, input: TaskInput, given: CallOptions): Promise<Tasks['convert']['gives']> {
   const target = pipeline.table.writable(given.to ?? '');
   const { name, content, options } = await load(input, pipeline.settle(given, target));
-  const { text: _, ...result } = await pipeline.convert(content, target, options, { input: name });
+  const { text: _, ...result } = await pipeline.convert(content, target, options, { input: name, sourceName: name });
   return result;
 }
 
@@ -56,14 +56,14 @@ async function open(pipeline: Pipeline, input: TaskInput, given: CallOptions): P
   const { name, content, options } = await load(input, pipeline.settle(given));
   const conversion = new Conversion(options);
   return {
-    document: await pipeline.parse(content, options, { input: name }, conversion),
+    document: await pipeline.parse(content, options, { input: name, sourceName: name }, conversion),
     warnings: conversion.warnings,
   };
 }
 
 async function mirror(
   pipeline: Pipeline,
-  { input, output, doneHash }: FileTask,
+  { input, output, sourceName, doneHash }: FileTask,
   given: CallOptions,
 ): Promise<FileOutcome> {
   let hash: string | undefined;
@@ -72,7 +72,7 @@ async function mirror(
     const [bytes, options] = await readWithOptions(input, pipeline.settle(given, target));
     hash = createHash('sha256').update(bytes).digest('hex');
     if (hash === doneHash && (await statIfPresent(output))) return { status: 'skipped', hash, warnings: [] };
-    const result = await pipeline.convert(bytes, target, options, { input, output: basename(output) });
+    const result = await pipeline.convert(bytes, target, options, { input, output: basename(output), sourceName });
     await writeResultFiles(result, output, input);
     return { status: 'ok', hash, warnings: result.warnings };
   } catch (error) {

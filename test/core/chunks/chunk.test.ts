@@ -1,6 +1,6 @@
 import { chunk, convert, parse } from 'refolio';
 import { describe, expect, it } from 'vitest';
-import { cell, documentOf, heading, paragraph, table } from '../helpers/documents.js';
+import { cell, documentOf, heading, paragraph, table } from '../../helpers/documents.js';
 
 const chunksOf = async (markdown, options?) => chunk(await parse(markdown, { from: 'md' }), options);
 const numbers = (count) => Array.from({ length: count }, (_, index) => index + 1);
@@ -11,8 +11,7 @@ describe('chunk', () => {
     expect(chunks.map(({ text, headings }) => [text, headings])).toEqual([
       ['lead', []],
       ['# A\n\n## B\n\none\n\ntwo', ['A', 'B']],
-      ['## C\n\nthree', ['A', 'C']],
-      ['# D', ['D']],
+      ['## C\n\nthree\n\n# D', ['A', 'C']],
     ]);
   });
 
@@ -22,7 +21,16 @@ describe('chunk', () => {
       { ...paragraph('b'), page: 3 },
     ];
     expect(chunk(documentOf(blocks))).toEqual([
-      { index: 0, text: '# A\n\nb', headings: ['A'], pages: [2, 3], size: 6 },
+      {
+        index: 0,
+        id: expect.any(String),
+        title: 'A',
+        text: '# A\n\nb',
+        headings: ['A'],
+        pages: [2, 3],
+        boxes: [],
+        size: 6,
+      },
     ]);
   });
 
@@ -71,7 +79,7 @@ describe('chunk', () => {
   });
 
   it('is a format too', async () => {
-    const lines = (await convert('# A\n\n# B', { to: 'chunks' })).text().trim().split('\n');
+    const lines = (await convert('# A\n\na\n\n# B\n\nb', { to: 'chunks' })).text().trim().split('\n');
     expect(lines.map((line) => JSON.parse(line).headings)).toEqual([['A'], ['B']]);
   });
 });

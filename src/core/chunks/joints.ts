@@ -1,0 +1,54 @@
+// Finds where to cut: at the coarsest joint that will do.
+import { type Division, indexAt } from './parts.js';
+
+export interface Search {
+  from: number;
+  /** A joint on either side of `from`. */
+  to: number;
+  /** True up to some position, and false beyond it. */
+  allows(position: number): boolean;
+  /** Whether to stop at a position rather than look for one further on among some finer parts. */
+  suffices(position: number, finer: Division): boolean;
+}
+
+/** The greatest count up to `most` that passes. Doubling and then halving keeps the calls few, since each may run a tokenizer. */
+export function greatestCount(most: number, passes: (count: number) => boolean): number {
+  let good = 0;
+  let step = 1;
+  for (; good + step <= most && passes(good + step); step *= 2) good += step;
+  for (step /= 2; step >= 1; step /= 2) if (good + step <= most && passes(good + step)) good += step;
+  return good;
+}
+
+/** The furthest joint that is allowed, or `from` where none is. */
+export function seekJoint(whole: Division, { from, to, allows, suffices }: Search): number {
+  const step = Math.sign(to - from);
+  let best = from;
+  // The nearest position that is ruled out.
+  let bound = to + step;
+  let base = 0;
+  let division = whole;
+  for (;;) {
+    const { offsets, parts } = division;
+    const first = indexAt(division, Math.min(best, bound) - base) + 1;
+    const last = indexAt(division, Math.max(best, bound) - base - 1);
+    const joint = (count: number): number => base + offsets[step > 0 ? first + count - 1 : last - count + 1];
+    const count = greatestCount(last - first + 1, (tried) => allows(joint(tried)));
+    if (count <= last - first) bound = joint(count + 1);
+    if (count > 0) best = joint(count);
+    if (best === to) return best;
+    const index = indexAt(division, (step > 0 ? best : best - 1) - base);
+    const finer = parts[index].divide();
+    if (!finer || suffices(best, finer)) return best;
+    base += offsets[index];
+    division = finer;
+  }
+}
+
+/** The end of the word, row or other smallest sound part in which a position lies. */
+export function endOfUnit(division: Division, position: number): number {
+  const index = indexAt(division, position);
+  const start = division.offsets[index];
+  const finer = division.parts[index].divide();
+  return finer && !finer.isLastResort ? start + endOfUnit(finer, position - start) : division.offsets[index + 1];
+}

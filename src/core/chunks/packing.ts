@@ -1,0 +1,177 @@
+// Decides where each chunk starts and ends.
+import { cutText } from './cutting.js';
+import { BLOCK_GAP, type Flow, type Passage } from './flow.js';
+import { endOfUnit, seekJoint } from './joints.js';
+
+export interface Sizes {
+  maxSize: number;
+  minSize: number;
+  overlap: number;
+  size: (text: string) => number;
+}
+
+export interface Packed {
+  /** It lies before `start` where text of the chunk before is repeated. */
+  from: number;
+  start: number;
+  end: number;
+  /** Given for what no joint could make fit, and was cut as Markdown. */
+  texts?: string[];
+}
+
+/** Positions for each unit of `maxSize`. A longer stretch is tried in parts first, which spares writing all of a long table for each chunk. */
+const FIRST_TRIAL = 2;
+
+export class Packer {
+  readonly #flow: Flow;
+  readonly #sizes: Sizes;
+  readonly #passages: Passage[];
+  readonly #packed: Packed[] = [];
+
+  constructor(flow: Flow, sizes: Sizes) {
+    this.#flow = flow;
+    this.#sizes = sizes;
+    this.#passages = flow.passages();
+  }
+
+  pack(): Packed[] {
+    let start = 0;
+    for (const [index, passage] of this.#passages.entries()) {
+      while (start < passage.end) {
+        const next = this.#next(start, index);
+        this.#packed.push(next);
+        start = next.end;
+      }
+    }
+    return this.#packed;
+  }
+
+  #next(start: number, index: number): Packed {
+    const passage = this.#passages[index];
+    const chunk = this.#fill(start, passage);
+    if (chunk.texts || chunk.end < passage.end || this.#isEnough(start, chunk.end)) return chunk;
+    const isLast = index === this.#passages.length - 1;
+    const evened = start > passage.start || isLast ? this.#takeFromPrevious(chunk, passage) : undefined;
+    return evened ?? this.#takeFollowing(chunk, index);
+  }
+
+  /** The longest chunk from `start` within its passage. It repeats nothing where that would leave it no room. */
+  #fill(start: number, passage: Passage): Packed {
+    const body = Math.max(start, passage.body);
+    for (const from of new Set([this.#overlapStart(start, passage), start])) {
+      const end = this.#seekEnd(from, start, passage, from < start);
+      if (end > body) return { from, start, end };
+    }
+    return this.#squeeze(start, body);
+  }
+
+  /** A gentle search finds nothing rather than cut a word or a row. */
+  #seekEnd(from: number, start: number, passage: Passage, isGentle: boolean): number {
+    const flow = this.#flow;
+    const body = Math.max(start, passage.body);
+    return seekJoint(flow.joints, {
+      from: start,
+      to: passage.end,
+      allows: (end) => this.#fits(from, end),
+      suffices: (end, finer) => {
+        if (finer.isLastResort) return isGentle || end > body;
+        return end > body && (flow.typeAt(end - 1) === 'heading' || this.#isEnough(start, end));
+      },
+    });
+  }
+
+  /** For where not one word of the body fits beside its headings, or even alone. */
+  #squeeze(start: number, body: number): Packed {
+    const flow = this.#flow;
+    const { maxSize, size } = this.#sizes;
+    const lead = start < body ? flow.write(start, body) + BLOCK_GAP : '';
+    const leavesRoom = size(lead + lead) <= maxSize;
+    const headingsEnd = leavesRoom || start === body ? start : this.#seekHeadingsEnd(start, body);
+    if (headingsEnd > start) return { from: start, start, end: headingsEnd };
+    const [first, repeated] = leavesRoom ? [body, lead] : [start, ''];
+    const end = endOfUnit(flow.entries, first);
+    const texts = cutText(flow.write(first, end), (text) => size(repeated + text) <= maxSize);
+    return { from: start, start, end, texts: [repeated + (texts[0] ?? ''), ...texts.slice(1)] };
+  }
+
+  /** The last heading is kept for the text that it heads, unless it is the only one. */
+  #seekHeadingsEnd(start: number, body: number): number {
+    const headings = this.#flow.entries.within(start, body);
+    const to = headings.length > 1 ? body - headings[headings.length - 1].end : body;
+    const allows = (end: number): boolean => this.#fits(start, end);
+    return seekJoint(this.#flow.entries, { from: start, to, allows, suffices: (end) => end > start });
+  }
+
+  /** A table repeats its header instead. */
+  #overlapStart(start: number, { body }: Passage): number {
+    const previous = this.#packed.at(-1);
+    const flow = this.#flow;
+    const { overlap, size } = this.#sizes;
+    if (overlap === 0 || start <= body || !previous || previous.texts || flow.typeAt(start) === 'table') return start;
+    return seekJoint(flow.joints, {
+      from: start,
+      to: Math.max(body, previous.start),
+      allows: (from) =>
+        from > previous.start &&
+        !flow.holds(from, start, (type) => type === 'table' || type === 'heading') &&
+        size(flow.write(from, start)) <= overlap,
+      suffices: (from, finer) => from < start || finer.isLastResort,
+    });
+  }
+
+  /** Joins what is too little to the chunk before, or else moves the cut between the two. */
+  #takeFromPrevious({ start, end }: Packed, passage: Passage): Packed | undefined {
+    const previous = this.#packed.at(-1);
+    if (!previous) return undefined;
+    if (previous.texts) return this.#appendToCut(previous.texts, start, end);
+    if (this.#fits(previous.from, end)) return { ...(this.#packed.pop() as Packed), end };
+    const flow = this.#flow;
+    const cut = seekJoint(flow.joints, {
+      from: previous.start,
+      to: start,
+      allows: (position) => this.#isEnough(position, end),
+      suffices: (position, finer) =>
+        finer.isLastResort ||
+        (this.#isEnough(previous.start, position) &&
+          flow.typeAt(position - 1) !== 'heading' &&
+          this.#fits(position, end)),
+    });
+    const isSound = this.#isEnough(previous.start, cut) && flow.typeAt(cut - 1) !== 'heading';
+    if (!isSound || !this.#fits(cut, end) || !this.#fits(previous.from, cut)) return undefined;
+    previous.end = cut;
+    const from = this.#overlapStart(cut, passage);
+    return { from: this.#fits(from, end) ? from : cut, start: cut, end };
+  }
+
+  #appendToCut(texts: string[], start: number, end: number): Packed | undefined {
+    const { maxSize, size } = this.#sizes;
+    const joined = texts[texts.length - 1] + BLOCK_GAP + this.#flow.write(start, end);
+    return size(joined) <= maxSize ? { ...(this.#packed.pop() as Packed), end, texts: texts.with(-1, joined) } : undefined;
+  }
+
+  /** Takes in the passages that follow, until the chunk is large enough or full. */
+  #takeFollowing(small: Packed, index: number): Packed {
+    const { from, start } = small;
+    let { end } = small;
+    for (let next = index + 1; next < this.#passages.length && !this.#isEnough(start, end); next++) {
+      const passage = this.#passages[next];
+      const reached = this.#seekEnd(from, start, passage, true);
+      if (reached > passage.body) end = reached;
+      if (reached < passage.end) break;
+    }
+    return { ...small, end };
+  }
+
+  #isEnough(start: number, end: number): boolean {
+    const { minSize, size } = this.#sizes;
+    if (start === end || !this.#flow.holds(start, end, (type) => type !== 'heading')) return false;
+    return minSize === 0 || size(this.#flow.write(start, end)) >= minSize;
+  }
+
+  #fits(start: number, end: number): boolean {
+    const { maxSize, size } = this.#sizes;
+    for (let length = maxSize * FIRST_TRIAL; length * 2 < end - start; length *= 2)
+      if (size(this.#flow.write(start, start + length)) > maxSize) return false;
+    return size(this.#flow.write(start, end)) <= maxSize;
+  }
+}

@@ -1,0 +1,127 @@
+// A table is cut between the rows that no cell joins, then between any rows, and at the last between a row's cells.
+import type { Block, SourcePlace, Table, TableRow } from '../../model/document.js';
+import { type GridCell, startsAt } from '../../model/grid.js';
+import { blocksPart, type Cutter } from './block-parts.js';
+import { citeWhole, joinRows, type Located, placeWithin } from './citations.js';
+import { type Citation, type Extent, grouped, type Overlap, once, type Part, Series } from './parts.js';
+import { isCaptionRepeatable, TablePieces } from './table-pieces.js';
+
+type Cells = Series<Part<Block[]>>;
+
+interface RowPart extends Extent {
+  row: number;
+  divide(): Cells;
+}
+
+export function tablePart(table: Table, place: Located, cutter: Cutter): Part<Block[]> {
+  const caption: Block[] = table.caption ? [{ type: 'paragraph', runs: table.caption }] : [];
+  if (table.rows.every((row) => row.cells.length === 0)) return blocksPart(caption, place, cutter);
+  if (isCaptionRepeatable(table, cutter)) return new TablePart(table, place, cutter);
+  return blocksPart([...caption, { ...table, caption: undefined }], placeOfCaption(table, place), cutter);
+}
+
+class TablePart implements Part<Block[]> {
+  readonly length: number;
+  readonly #table: Table;
+  readonly #place: Located;
+  readonly #cutter: Cutter;
+  readonly #pieces: TablePieces;
+  /** The rows under the header. */
+  readonly #rows: Series<RowPart>;
+  readonly #groups = once(() => this.#groupRows());
+
+  constructor(table: Table, place: Located, cutter: Cutter) {
+    this.#table = table;
+    this.#place = place;
+    this.#cutter = cutter;
+    this.#pieces = new TablePieces(table, cutter);
+    const { headerRows } = this.#pieces;
+    this.#rows = new Series(table.rows.slice(headerRows).map((_, index) => this.#rowPart(headerRows + index)));
+    this.length = this.#rows.length;
+  }
+
+  divide(): Series<Extent> {
+    return this.#groups();
+  }
+
+  slice(from: number, to: number): Block[] {
+    const rows = this.#rows.within(from, to);
+    const whole = rows.filter(isWhole).map(({ part }) => part.row);
+    if (whole.length === this.#rows.parts.length && (whole.length > 1 || this.#cutter.share([this.#table]) <= 1))
+      return [this.#table];
+    return rows.flatMap((overlap): Block[] => {
+      const { part, start, end } = overlap;
+      if (isWhole(overlap))
+        return part.row === whole[0] ? [this.#pieces.ofRows(part.row, part.row + whole.length)] : [];
+      const cells = part.divide().within(start, end);
+      const own = this.#cellsStartingIn(part.row);
+      const pieces = cells.map((cell) => ({ placed: own[cell.index], blocks: cell.part.slice(cell.start, cell.end) }));
+      return [this.#pieces.ofCells(part.row, pieces)];
+    });
+  }
+
+  /** The caption and the header count only where they first stand. */
+  cite(from: number, to: number): Citation[] {
+    const header = from === 0 ? this.#table.rows.slice(0, this.#pieces.headerRows) : [];
+    const citations = [
+      ...(from === 0 && this.#table.caption ? [citeWhole(placeOfCaption(this.#table, this.#place))] : []),
+      ...header.map((row, index) => this.#citeRow(row, this.#cells(index))),
+      ...this.#rows.within(from, to).flatMap((overlap) => this.#citeOverlap(overlap)),
+    ];
+    const isWholeTable = from === 0 && to === this.length;
+    const boxes = (isWholeTable && this.#table.source) || joinRows(citations.flatMap((citation) => citation.boxes));
+    const pages = citations.flatMap((citation) => citation.pages);
+    if (pages.length > 0) return [{ pages, boxes }];
+    // Empty cells have no text by which to know their page.
+    return [citeWhole(placeWithin(this.#table.rows[this.#rows.within(from, to)[0].part.row], this.#place))];
+  }
+
+  #citeOverlap(overlap: Overlap<RowPart>): Citation[] {
+    const { part, start, end } = overlap;
+    if (isWhole(overlap)) return [this.#citeRow(this.#table.rows[part.row], this.#cells(part.row))];
+    return part
+      .divide()
+      .within(start, end)
+      .flatMap((cell) => cell.part.cite(cell.start, cell.end));
+  }
+
+  #citeRow(row: TableRow, cells: Cells): Citation {
+    const inCells = cells.parts.flatMap((cell) => cell.cite(0, cell.length));
+    return { pages: inCells.flatMap(({ pages }) => pages), boxes: row.source ?? inCells.flatMap(({ boxes }) => boxes) };
+  }
+
+  /** The parts of its cells are not kept, since a sheet may have millions. */
+  #rowPart(row: number): RowPart {
+    return { row, length: Math.max(1, this.#cells(row).length), divide: () => this.#cells(row) };
+  }
+
+  #cells(row: number): Cells {
+    const place = placeWithin(this.#table.rows[row], this.#place);
+    const parts = this.#cellsStartingIn(row).map(({ cell }) => blocksPart(cell.blocks, place, this.#cutter));
+    return new Series(parts, true);
+  }
+
+  #cellsStartingIn(row: number): GridCell[] {
+    return this.#pieces.grid.rows[row].filter((placed, column) => startsAt(placed, row, column));
+  }
+
+  #groupRows(): Series<Extent> {
+    const { grid, headerRows } = this.#pieces;
+    return grouped(this.#rows.parts, ({ row }) =>
+      grid.rows[row].some((placed) => placed.row < row && placed.row >= headerRows),
+    );
+  }
+}
+
+function isWhole({ part, start, end }: Overlap<RowPart>): boolean {
+  return start === 0 && end === part.length;
+}
+
+/** A caption has no box of its own. One above the table fills what the table's box has above its first row. */
+function placeOfCaption({ source, rows }: Table, { page }: Located): Located {
+  const [frame, first] = [source?.[0], rows[0].source?.[0]];
+  if (!frame || !first) return { page };
+  const [left, top, right, bottom] = frame.box;
+  const above: SourcePlace = { ...frame, box: [left, top, right, frame.page === first.page ? first.box[1] : bottom] };
+  return { page, source: above.box[3] > top ? [above] : [] };
+}

@@ -1,0 +1,108 @@
+// Makes a table of some of another's rows or cells, under its caption and its whole header.
+import { compactTable, countHeaderRows } from '../../../renderers/md/compact.js';
+import { layGrid } from '../../contract/limits.js';
+import type { Block, Table, TableCell, TableRow } from '../../model/document.js';
+import { type Grid, type GridCell, startsAt } from '../../model/grid.js';
+import type { Cutter } from './block-parts.js';
+
+// All are shares of a chunk.
+/** What every piece repeats must leave room for something new. */
+const LARGEST_REPEATED = 0.75;
+/** Where the header's tags take more, the pieces are written with pipes. */
+const LARGEST_HEADER_IN_TAGS = 0.5;
+/** A first cell up to this size is the row's label, which each piece of the row repeats. */
+const LARGEST_LABEL = 0.1;
+
+/** Some or all of a cell's content. */
+export interface CellPiece {
+  placed: GridCell;
+  blocks: Block[];
+}
+
+export class TablePieces {
+  readonly grid: Grid;
+  /** It is 0 where the first rows are too large to be repeated. */
+  readonly headerRows: number;
+  readonly #table: Table;
+  readonly #cutter: Cutter;
+  readonly #header: TableRow[];
+  readonly #isHeaderBulky: boolean;
+
+  constructor(table: Table, cutter: Cutter) {
+    this.#table = table;
+    this.#cutter = cutter;
+    this.grid = layGrid(table, cutter.limits);
+    const count = countHeaderRows(table, this.grid);
+    this.#header = this.#rows(0, count);
+    const isRepeatable = count < table.rows.length && this.#isHeaderRepeatable();
+    this.headerRows = isRepeatable ? count : 0;
+    if (!isRepeatable) this.#header = [{ cells: this.grid.rows[0].map(() => ({ blocks: [] })) }];
+    this.#isHeaderBulky = cutter.share([this.#under([])]) > LARGEST_HEADER_IN_TAGS;
+  }
+
+  ofRows(start: number, end: number): Table {
+    const piece = this.#under(this.#rows(start, end));
+    const needsPipes = this.#isHeaderBulky || (end - start === 1 && this.#cutter.share([piece]) > 1);
+    return needsPipes ? this.#compact(piece) : piece;
+  }
+
+  /** Some cells of one row, with only their own columns. */
+  ofCells(row: number, pieces: CellPiece[]): Table {
+    const [label] = this.grid.rows[row];
+    const addsLabel = pieces[0].placed !== label && this.#cutter.share(label.cell.blocks) <= LARGEST_LABEL;
+    const shown = addsLabel ? [{ placed: label, blocks: label.cell.blocks }, ...pieces] : pieces;
+    const byColumn = new Map(shown.map((piece) => [piece.placed.column, piece]));
+    const cells = this.#cellsOfRow(row, row, row + 1, (placed) => byColumn.get(placed.column)?.blocks ?? []);
+    const columns = shown.flatMap(({ placed }) =>
+      Array.from({ length: placed.colSpan }, (_, at) => placed.column + at),
+    );
+    return withColumns(this.#compact(this.#under([{ cells }])), columns);
+  }
+
+  /** A wide table is cut between its columns, so it is enough that each heading leaves room. */
+  #isHeaderRepeatable(): boolean {
+    const header = this.#compact(this.#under([]));
+    const leavesRoom = (piece: Table): boolean => this.#cutter.share([piece]) <= LARGEST_REPEATED;
+    return leavesRoom(header) || header.rows[0].cells.every((_, column) => leavesRoom(withColumns(header, [column])));
+  }
+
+  #under(rows: TableRow[]): Table {
+    return { ...this.#table, headerRows: this.#header.length, rows: [...this.#header, ...rows] };
+  }
+
+  #compact(piece: Table): Table {
+    return compactTable(piece, layGrid(piece, this.#cutter.limits), this.#header.length);
+  }
+
+  /** A cell that reaches in from above is repeated. */
+  #rows(start: number, end: number): TableRow[] {
+    if (!this.grid.hasSpans) return this.#table.rows.slice(start, end);
+    return Array.from({ length: end - start }, (_, index) => ({
+      cells: this.#cellsOfRow(start + index, start, end, ({ cell }) => cell.blocks),
+    }));
+  }
+
+  #cellsOfRow(row: number, start: number, end: number, content: (placed: GridCell) => Block[]): TableCell[] {
+    return this.grid.rows[row]
+      .filter((placed, column) => startsAt(placed, row === start ? placed.row : row, column))
+      .map((placed) => ({
+        ...placed.cell,
+        blocks: content(placed),
+        colSpan: placed.colSpan,
+        rowSpan: Math.min(placed.row + placed.rowSpan, end) - row,
+      }));
+  }
+}
+
+export function isCaptionRepeatable({ caption }: Table, cutter: Cutter): boolean {
+  return !caption || cutter.share([{ type: 'paragraph', runs: caption }]) <= LARGEST_HEADER_IN_TAGS;
+}
+
+/** The table must have no merged cells. */
+function withColumns(table: Table, columns: number[]): Table {
+  return {
+    ...table,
+    columns: columns.map((column) => table.columns?.[column] ?? {}),
+    rows: table.rows.map(({ cells }) => ({ cells: columns.map((column) => cells[column]) })),
+  };
+}
