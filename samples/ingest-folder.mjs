@@ -6,7 +6,10 @@ for await (const item of openBatch(process.argv[2], { parse: { images: false } }
     console.error(`Skipped ${item.error.message}`);
     continue;
   }
-  for (const { headings, pages, text } of chunk(item.document, { maxSize: 1000 })) {
-    console.log(JSON.stringify({ file: item.input, headings, pages, text }));
+  for (const { id, title, headings, pages, text } of chunk(item.document, {
+    maxSize: 1000,
+    complexTables: 'compact',
+  })) {
+    console.log(JSON.stringify({ id, file: item.input, title, headings, pages, text }));
   }
 }

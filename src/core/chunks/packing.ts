@@ -146,7 +146,9 @@ export class Packer {
   #appendToCut(texts: string[], start: number, end: number): Packed | undefined {
     const { maxSize, size } = this.#sizes;
     const joined = texts[texts.length - 1] + BLOCK_GAP + this.#flow.write(start, end);
-    return size(joined) <= maxSize ? { ...(this.#packed.pop() as Packed), end, texts: texts.with(-1, joined) } : undefined;
+    return size(joined) <= maxSize
+      ? { ...(this.#packed.pop() as Packed), end, texts: texts.with(-1, joined) }
+      : undefined;
   }
 
   /** Takes in the passages that follow, until the chunk is large enough or full. */

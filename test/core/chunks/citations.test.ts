@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { chunk, convert, open, parse, render } from 'refolio';
 import { describe, expect, it } from 'vitest';
 import { convertFolder } from '../../../dist/index.js';
-import { collect, scratchFolder } from '../../helpers/folders.js';
+import { collect } from '../../helpers/batches.js';
+import { scratchFolder } from '../../helpers/folders.js';
 
 const numbers = (count) => Array.from({ length: count }, (_, index) => index + 1);
 const chunksOf = async (markdown, options?) => chunk(await parse(markdown, { from: 'md' }), options);
