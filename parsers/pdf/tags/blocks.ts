@@ -1,11 +1,8 @@
 // Walks the structure tree, and makes blocks of the text that its tags hold.
-import type { AlertKind, Block, HeadingLevel, ListItem, Note, Table } from '../../../src/model/document.js';
-import { textOfRuns } from '../../../src/model/text.js';
+import type { AlertKind, Block, HeadingLevel, Note, Run, Table } from '../../../src/model/document.js';
 import { type Assembly, codeBlock, placedTable, textBlock } from '../blocks.js';
 import { overlapX } from '../geometry.js';
 import { buildLine, sharesLine } from '../lines.js';
-import { labelledList } from '../lists.js';
-import { parseMarker } from '../markers.js';
 import type { Line } from '../page.js';
 import { buildPart } from '../paragraphs.js';
 import type { Part, TextPart } from '../parts.js';
@@ -13,10 +10,11 @@ import { buildRuns, withoutStart } from '../runs.js';
 import { splitBefore } from '../statistics.js';
 import { withTablesJoined } from '../tables/joining.js';
 import type { TaggedContent } from './content.js';
+import { taggedList } from './list.js';
 import { claimNotes } from './notes.js';
 import { ownTable } from './own-table.js';
 import { tableParts } from './table.js';
-import { type Content, isGraphic, isInline, isTag, readHeadingLevel, type Tag } from './tree.js';
+import { type Content, isGraphic, isInline, isTag, listContent, readHeadingLevel, type Tag } from './tree.js';
 
 type Node = Tag | Content;
 
@@ -78,9 +76,12 @@ export class TagReader {
 
   /** Whether some tags have content, and all of it lies on pages that were not read by their tags. */
   isUnread(tags: Tag[]): boolean {
-    const listPages = (node: Node): number[] => (isTag(node) ? node.children.flatMap(listPages) : [node.page]);
-    const pages = tags.flatMap(listPages);
+    const pages = tags.flatMap(listContent).map(({ page }) => page);
     return pages.length > 0 && !pages.some((page) => this.#content.marks.has(page));
+  }
+
+  readRuns(nodes: Node[]): Run[] {
+    return buildRuns(this.readText(nodes)?.lines ?? [], this.#assembly);
   }
 
   readCaption(tag: Tag): Pick<Table, 'caption' | 'source'> {
@@ -92,18 +93,13 @@ export class TagReader {
   /** All the text under some nodes. Its box is that of its first page. */
   readText(nodes: Node[]): TextPart | undefined {
     const rows: { page: number; lines: Line[] }[] = [];
-    const visit = (node: Node): void => {
-      if (isTag(node)) {
-        for (const child of node.children) if (!this.claimed.has(child)) visit(child);
-        return;
-      }
-      for (const line of this.#content.linesAt(node)) {
+    for (const content of nodes.flatMap((node) => this.#listUnclaimed(node))) {
+      for (const line of this.#content.linesAt(content)) {
         const row = rows.at(-1);
-        if (row?.page === node.page && sharesLine(row.lines[row.lines.length - 1], line)) row.lines.push(line);
-        else rows.push({ page: node.page, lines: [line] });
+        if (row?.page === content.page && sharesLine(row.lines[row.lines.length - 1], line)) row.lines.push(line);
+        else rows.push({ page: content.page, lines: [line] });
       }
-    };
-    nodes.forEach(visit);
+    }
     if (rows.length === 0) return undefined;
     const lines = rows.map((row) =>
       row.lines.length === 1
@@ -129,6 +125,11 @@ export class TagReader {
     return { kind: /^\d|^[*†‡§]/.test(label) && tag.name !== 'Endnote' ? 'footnote' : 'endnote', blocks };
   }
 
+  #listUnclaimed(node: Node): Content[] {
+    if (!isTag(node)) return [node];
+    return node.children.flatMap((child) => (this.claimed.has(child) ? [] : this.#listUnclaimed(child)));
+  }
+
   #isCodeBlock(parent: Tag): boolean {
     return parent.role === 'P' ? parent.children.length === 1 : !TEXT_HOLDERS.test(parent.role);
   }
@@ -136,7 +137,7 @@ export class TagReader {
   #partsOfTag(tag: Tag): Part[] {
     switch (tag.role) {
       case 'L':
-        return this.#partsOfBlocks(this.#list(tag), tag);
+        return this.#partsOfBlocks(taggedList(tag, this), tag);
       case 'Table':
         return this.isOwn ? partsOfBlocks(ownTable(tag, this), []) : tableParts(tag, this.#content.tables, this);
       case 'BlockQuote':
@@ -151,9 +152,7 @@ export class TagReader {
   }
 
   #partsOfBlocks(blocks: Block[], tag: Tag): Part[] {
-    const linesOf = (node: Node): Line[] =>
-      isTag(node) ? node.children.flatMap(linesOf) : this.#content.linesAt(node);
-    return partsOfBlocks(blocks, linesOf(tag));
+    return partsOfBlocks(blocks, listContent(tag).flatMap((content) => this.#content.linesAt(content)));
   }
 
   #section(tag: Tag): Part[] {
@@ -166,9 +165,7 @@ export class TagReader {
   /** A browser gives the boxes within a cell no tags of their own, so their places must part them. */
   #texts(nodes: Node[], parent: Tag): Part[] {
     if (this.isOwn || !BOX_HOLDERS.test(parent.role)) return this.#text(nodes, parent);
-    const listContent = (node: Node): Node[] =>
-      isTag(node) ? node.children.filter((child) => !this.claimed.has(child)).flatMap(listContent) : [node];
-    const boxes = nodes.flatMap(listContent).flatMap((node) => {
+    const boxes = nodes.flatMap((node) => this.#listUnclaimed(node)).flatMap((node) => {
       const text = this.readText([node]);
       return text ? [{ node, text }] : [];
     });
@@ -231,41 +228,6 @@ export class TagReader {
     const { page } = blocks[0];
     // An alert's first paragraph only shows its kind.
     return [alert ? { type: 'quote', alert, blocks: blocks.slice(1), page } : { type: 'quote', blocks, page }];
-  }
-
-  #list(tag: Tag): Block[] {
-    const items: ListItem[] = [];
-    const labels: string[] = [];
-    for (const child of tag.children.filter(isTag)) {
-      const { label, blocks } =
-        child.role === 'LI' ? this.#item(child) : { label: '', blocks: this.readBlocks([child], tag) };
-      const last = items.at(-1);
-      // Word puts a nested list beside its item, not in it.
-      if (last && !label && blocks.every((block) => block.type === 'list')) last.blocks = last.blocks.concat(blocks);
-      else if (label || blocks.length > 0) {
-        items.push({ blocks });
-        labels.push(label);
-      }
-    }
-    return items.length > 0
-      ? [labelledList(items, labels, this.readText([tag.children[0]])?.page ?? items[0].blocks[0]?.page)]
-      : [];
-  }
-
-  /** Many programs leave the marker in the item's text. */
-  #item(item: Tag): { label: string; blocks: Block[] } {
-    const isLabel = (node: Node): boolean => isTag(node) && node.role === 'Lbl';
-    const blocks = this.readBlocks(
-      item.children.filter((child) => !isLabel(child)),
-      item,
-    );
-    const own = textOfRuns(buildRuns(this.readText(item.children.filter(isLabel))?.lines ?? [], this.#assembly));
-    const [first] = blocks;
-    if (own || first?.type !== 'paragraph' || this.#content.isOwn) return { label: own, blocks };
-    const text = textOfRuns(first.runs);
-    const label = parseMarker(text)?.text ?? '';
-    first.runs = withoutStart(first.runs, label);
-    return { label, blocks };
   }
 }
 

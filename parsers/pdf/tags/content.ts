@@ -10,13 +10,13 @@ import { linesOfRow } from '../tables/cell-parts.js';
 import { countHeaderRows } from '../tables/header.js';
 import { applyDecorations } from '../words.js';
 import { type Drawing, withGraphics } from './graphics.js';
-import { indexOwners, type Owners } from './owners.js';
+import { HOLDS_ONLY_TAGS, indexOwners, type Owners } from './owners.js';
 import { type Piece, TaggedTables } from './pieces.js';
 import { repairTree } from './repairs.js';
 import { findRivals, removeRival } from './rivals.js';
 import { areTagsSound } from './soundness.js';
 import { adoptStrays, removeArtifacts, removeRepeatedHeadings, withoutLeaders } from './strays.js';
-import { type Content, isTag, type Tag } from './tree.js';
+import { type Content, listContent, type Tag } from './tree.js';
 
 /** Points by which lines that are flush may differ. */
 const FLUSH = 1;
@@ -118,7 +118,7 @@ export class TaggedContent {
     // Text that is no table by its tags must not be read as one for want of them.
     for (const { mark } of refused) {
       const owner = owners.get(mark);
-      if (owner?.isBare) owners.set(mark, { ...owner, isBare: false });
+      if (owner?.isBare && !HOLDS_ONLY_TAGS.has(owner.block.role)) owners.set(mark, { ...owner, isBare: false });
     }
     for (const rival of rivals) removeRival(rival, page);
     return rivals.map(({ table }) => table);
@@ -128,13 +128,10 @@ export class TaggedContent {
   #draftPieces(page: Page, owners: Owners, lines: LinesByMark): Piece[] {
     const tags = new Set([...lines.keys()].flatMap((mark) => owners.get(mark)?.tables ?? []));
     const linesOf = (tag: Tag): Line[] =>
-      tag.children.flatMap((node) => {
-        if (isTag(node)) return linesOf(node);
-        return (node.page === page.number && lines.get(node.mark)) || [];
-      });
+      listContent(tag).flatMap((content) => (content.page === page.number && lines.get(content.mark)) || []);
     const pieces = [...tags].flatMap((tag) => this.tables.draft(tag, page.number, linesOf));
     if (pieces.length === 0) return pieces;
-    const strays = new BoxIndex(page.words.filter((word) => !owners.has(word.mark) && !word.angle));
+    const strays = new BoxIndex(page.words.filter((word) => (owners.get(word.mark)?.isBare ?? true) && !word.angle));
     for (const { table, isLayout } of pieces)
       if (!isLayout && strays.heldBy(table).length > 0) table.doubt ??= 'a tagged table has text outside its tags';
     return pieces;

@@ -18,15 +18,18 @@ export interface Owner {
 export type Owners = Map<Mark, Owner>;
 
 const GROUPS = new Set(['Document', 'DocumentFragment', 'Part', 'Art', 'Sect', 'Div', 'NonStruct', 'Aside']);
+/** Text that lies directly in one of these is in no cell or item. */
+export const HOLDS_ONLY_TAGS: ReadonlySet<string> = new Set(['Table', 'THead', 'TBody', 'TFoot', 'TR', 'L']);
 
 /** By page. */
 export function indexOwners(tree: Tag): Map<number, Owners> {
   const pages = new Map<number, Owners>();
   const visit = (tag: Tag, outer: Owner): void => {
     const owner = findOwner(tag, outer);
+    const direct = HOLDS_ONLY_TAGS.has(tag.role) ? { ...owner, isBare: true } : owner;
     for (const child of tag.children) {
       if (isTag(child)) visit(child, owner);
-      else pages.set(child.page, (pages.get(child.page) ?? new Map()).set(child.mark, owner));
+      else pages.set(child.page, (pages.get(child.page) ?? new Map()).set(child.mark, direct));
     }
   };
   visit(tree, { block: tree, graphic: undefined, cell: undefined, tables: [], isOutlined: false, isBare: true });

@@ -7,7 +7,7 @@ import { boxOfCell, filledCells, linesOfRow, type Row } from '../tables/cell-par
 import { isCrammed } from './cramming.js';
 import { placeCells } from './placing.js';
 import { countColumns, listRows, type TaggedRow } from './rows.js';
-import { isTag, readHeadingLevel, type Tag } from './tree.js';
+import { isTag, listContent, readHeadingLevel, type Tag } from './tree.js';
 
 export interface Piece {
   table: TablePart;
@@ -52,10 +52,11 @@ export class TaggedTables {
     return this.#pieces.get(row);
   }
 
-  /** `linesOf` gives what a tag has on this page. */
+  /** A row belongs to the page on which its text starts. `linesOf` gives what a tag has on this page. */
   draft(tag: Tag, page: number, linesOf: (tag: Tag) => Line[]): Piece[] {
     const all = this.rowsOf(tag);
-    const drafts = (this.#tables.get(tag)?.byPage.get(page) ?? []).map((row) => ({
+    const free = this.#tables.get(tag)?.byPage.get(page)?.filter((row) => !this.#pieces.has(row)) ?? [];
+    const drafts = free.map((row) => ({
       row,
       cells: row.cells.map((cell) => ({ ...cell, row: 0, lines: linesOf(cell.tag) })),
     }));
@@ -68,16 +69,14 @@ export class TaggedTables {
   }
 }
 
-/** A row belongs to the page on which it starts, and an empty one to that of the row above. */
+/** A row is listed for each page that it has content on, and one without any for the page of the row above. */
 function groupByPage(rows: TaggedRow[]): Map<number, TaggedRow[]> {
-  const findStart = (tags: Tag['children']): number =>
-    tags.reduce((least, node) => Math.min(least, isTag(node) ? findStart(node.children) : node.page), Infinity);
   const byPage = new Map<number, TaggedRow[]>();
-  let page = 0;
+  let pages = [0];
   for (const row of rows) {
-    const start = findStart(row.cells.map((cell) => cell.tag));
-    if (start !== Infinity) page = start;
-    addTo(byPage, page, row);
+    const own = new Set(row.cells.flatMap((cell) => listContent(cell.tag)).map((content) => content.page));
+    pages = own.size > 0 ? [...own] : pages.slice(-1);
+    for (const page of pages) addTo(byPage, page, row);
   }
   return byPage;
 }

@@ -1,5 +1,8 @@
 // Reads a tagged table as the pieces that its pages have borne out. Any other row is read as text.
-import type { Part } from '../parts.js';
+import type { Block } from '../../../src/model/document.js';
+import { addTo, centerX } from '../geometry.js';
+import type { Box } from '../page.js';
+import type { CellPart, Part, TablePart } from '../parts.js';
 import type { TagReader } from './blocks.js';
 import type { Piece, TaggedCellPart, TaggedTables } from './pieces.js';
 import { isTag, type Tag } from './tree.js';
@@ -13,8 +16,7 @@ export function tableParts(tag: Tag, tables: TaggedTables, reader: TagReader): P
     addBlocks(piece, reader);
     return [piece.table];
   });
-  const caption = tag.children.filter(isTag).find((child) => child.role === 'Caption');
-  const text = caption && reader.readText([caption]);
+  const text = reader.readText(tag.children.filter(isTag).filter((child) => child.role === 'Caption'));
   return text ? [{ ...text, role: 'caption' }, ...parts] : parts;
 }
 
@@ -22,12 +24,26 @@ function roleInText({ role }: Tag): string {
   return role === 'TD' || role === 'TH' ? 'Div' : role;
 }
 
-function addBlocks({ table }: Piece, reader: TagReader): void {
-  for (const cell of table.rows.flat() as TaggedCellPart[]) {
-    const { tag } = cell;
-    if (!tag) continue;
-    const nodes = tag.role === 'TD' || tag.role === 'TH' ? tag.children : [tag];
-    cell.isRowHeader = tag.role === 'TH' && cell.column === 0;
-    cell.readBlocks = (isHeader) => reader.readBlocks(nodes, tag, isHeader || cell.isRowHeader);
+function addBlocks({ table, rows }: Piece, reader: TagReader): void {
+  for (const [index, { cells }] of rows.entries()) {
+    const placed: TaggedCellPart[] = table.rows[index];
+    const contents = new Map<TaggedCellPart, Tag[]>();
+    for (const { tag } of cells) {
+      const cell = placed.find((other) => other.tag === tag) ?? findCellOver(reader.readText([tag]), placed, table);
+      if (cell) addTo(contents, cell, tag);
+    }
+    for (const [cell, tags] of contents) {
+      cell.isRowHeader = tags[0].role === 'TH' && cell.column === 0;
+      cell.readBlocks = (isHeader) => tags.flatMap((tag) => readCell(tag, isHeader || cell.isRowHeader, reader));
+    }
   }
+}
+
+/** In a row that a page's end has cut, a cell may have all its text on the next page. */
+function findCellOver(text: Box | undefined, row: CellPart[], { edges }: TablePart): CellPart | undefined {
+  return text && (row.findLast((cell) => edges[cell.column] <= centerX(text)) ?? row[0]);
+}
+
+function readCell(tag: Tag, isHeader: boolean | undefined, reader: TagReader): Block[] {
+  return reader.readBlocks(tag.role === 'TD' || tag.role === 'TH' ? tag.children : [tag], tag, isHeader);
 }

@@ -29,6 +29,10 @@ export function isTag(node: Tag | Content): node is Tag {
   return 'role' in node;
 }
 
+export function listContent(node: Tag | Content): Content[] {
+  return isTag(node) ? node.children.flatMap(listContent) : [node];
+}
+
 export function readTree(objects: Objects): Tag | undefined {
   const { file, resolve } = objects;
   const root = file.getCatalog().getDict('StructTreeRoot', resolve);
