@@ -2,7 +2,7 @@
 import { drawnPdf, text } from './drawn-pdf.js';
 
 /** Its children are tags, what `drawn-pdf` draws, and turns of the page. A role may end in attributes: `TD /ColSpan 2`. */
-export const tag = (role, ...children) => ({ role, children: children.flat(2) });
+export const tag = (role, ...children) => ({ role, children: children.flat(Infinity) });
 
 export const NEXT_PAGE = 1;
 export const PREVIOUS_PAGE = -1;

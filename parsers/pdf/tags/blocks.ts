@@ -152,7 +152,10 @@ export class TagReader {
   }
 
   #partsOfBlocks(blocks: Block[], tag: Tag): Part[] {
-    return partsOfBlocks(blocks, listContent(tag).flatMap((content) => this.#content.linesAt(content)));
+    return partsOfBlocks(
+      blocks,
+      listContent(tag).flatMap((content) => this.#content.linesAt(content)),
+    );
   }
 
   #section(tag: Tag): Part[] {
@@ -165,10 +168,12 @@ export class TagReader {
   /** A browser gives the boxes within a cell no tags of their own, so their places must part them. */
   #texts(nodes: Node[], parent: Tag): Part[] {
     if (this.isOwn || !BOX_HOLDERS.test(parent.role)) return this.#text(nodes, parent);
-    const boxes = nodes.flatMap((node) => this.#listUnclaimed(node)).flatMap((node) => {
-      const text = this.readText([node]);
-      return text ? [{ node, text }] : [];
-    });
+    const boxes = nodes
+      .flatMap((node) => this.#listUnclaimed(node))
+      .flatMap((node) => {
+        const text = this.readText([node]);
+        return text ? [{ node, text }] : [];
+      });
     const groups = splitBefore(boxes, ({ text }, previous) => standsApart(text, previous.text));
     return groups.flatMap((group) =>
       this.#text(

@@ -55,7 +55,11 @@ export class TaggedTables {
   /** A row belongs to the page on which its text starts. `linesOf` gives what a tag has on this page. */
   draft(tag: Tag, page: number, linesOf: (tag: Tag) => Line[]): Piece[] {
     const all = this.rowsOf(tag);
-    const free = this.#tables.get(tag)?.byPage.get(page)?.filter((row) => !this.#pieces.has(row)) ?? [];
+    const free =
+      this.#tables
+        .get(tag)
+        ?.byPage.get(page)
+        ?.filter((row) => !this.#pieces.has(row)) ?? [];
     const drafts = free.map((row) => ({
       row,
       cells: row.cells.map((cell) => ({ ...cell, row: 0, lines: linesOf(cell.tag) })),

@@ -39,7 +39,11 @@ describe('the header of a table in a PDF', () => {
 
   it('is not the first of some labels and their values', async () => {
     const edges = [72, 220, 400];
-    const rows = [['Vessel:', 'Kittiwake'], ['Master:', 'Ada Finch'], ['Port:', 'Saltmarsh']];
+    const rows = [
+      ['Vessel:', 'Kittiwake'],
+      ['Master:', 'Ada Finch'],
+      ['Port:', 'Saltmarsh'],
+    ];
     const [table] = await tablesOf([grid(edges, 200, 3), cells(edges, 200, rows, false)]);
     expect(table.headerRows).toBe(0);
   });
@@ -70,7 +74,10 @@ describe('a table that runs over pages', () => {
 
   it('rejoins a row that was cut', async () => {
     const [table] = await tablesOf(FIRST_PAGE, [ruled(100, [HEADER, ['', 'for the launch', '', '', ''], ...CREDITS])]);
-    expect(textsOf(table).slice(3, 5)).toEqual([['3 May', 'Diesel for the launch', '310.25', '', '1,410.25'], CREDITS[0]]);
+    expect(textsOf(table).slice(3, 5)).toEqual([
+      ['3 May', 'Diesel for the launch', '310.25', '', '1,410.25'],
+      CREDITS[0],
+    ]);
   });
 
   it('takes in a last row that is alone on its page', async () => {
@@ -85,7 +92,10 @@ describe('a table that runs over pages', () => {
   });
 
   it.each([
-    ['a title of its own', [text(72, 140, 'Savings account', { font: 'bold', size: 14 }), ruled(160, [HEADER, ...CREDITS])]],
+    [
+      'a title of its own',
+      [text(72, 140, 'Savings account', { font: 'bold', size: 14 }), ruled(160, [HEADER, ...CREDITS])],
+    ],
     ['other headings', [ruled(100, [['Day', 'Route', 'Adults', 'Children', 'Takings'], ...CREDITS])]],
   ])('ends before one with %s', async (_, page) => {
     expect(await tablesOf(FIRST_PAGE, page)).toHaveLength(2);
@@ -94,7 +104,15 @@ describe('a table that runs over pages', () => {
 
 describe('captions under tables', () => {
   it('each go to the table above', async () => {
-    const page = [ruled(100, [HEADER, ...MIXED]), text(72, 200, 'Table 1. Spring'), ruled(260, [HEADER, ...CREDITS]), text(72, 360, 'Table 2. Summer')];
-    expect((await tablesOf(page)).map((table) => table.caption[0].text)).toEqual(['Table 1. Spring', 'Table 2. Summer']);
+    const page = [
+      ruled(100, [HEADER, ...MIXED]),
+      text(72, 200, 'Table 1. Spring'),
+      ruled(260, [HEADER, ...CREDITS]),
+      text(72, 360, 'Table 2. Summer'),
+    ];
+    expect((await tablesOf(page)).map((table) => table.caption[0].text)).toEqual([
+      'Table 1. Spring',
+      'Table 2. Summer',
+    ]);
   });
 });

@@ -52,7 +52,10 @@ describe('a tagged table', () => {
 
   it('is split where one cell holds a whole column', async () => {
     const columns = EDGES.map((x, column) =>
-      tag('TD', FULL.slice(1).map((row, index) => text(x, 216 + index * 16, row[column]))),
+      tag(
+        'TD',
+        FULL.slice(1).map((row, index) => text(x, 216 + index * 16, row[column])),
+      ),
     );
     expect((await between(tag('Table', rowsOf([FULL[0]]), tag('TR', columns)))).map(textsOf)).toEqual([FULL]);
   });
@@ -70,13 +73,26 @@ describe('a tagged table', () => {
   });
 
   it('keeps a cell whose text is all on the page after its row starts', async () => {
-    const cut = tag('TR', tag('TD', text(72, 780, '4 May')), tag('TD', text(160, 780, 'Repairs')), NEXT_PAGE, tag('TD', text(400, 80, '99.00')));
+    const cut = tag(
+      'TR',
+      tag('TD', text(72, 780, '4 May')),
+      tag('TD', text(160, 780, 'Repairs')),
+      NEXT_PAGE,
+      tag('TD', text(400, 80, '99.00')),
+    );
     const [table] = await blocksOf([tag('Table', rowsOf(ROWS, 716), cut)]);
     expect(textsOf(table).at(-1)).toEqual(['4 May', 'Repairs', '', '99.00']);
   });
 
   it('loses the dots that lead to the next cell, and gives up its title and notes', async () => {
-    const whole = (y, all) => tag('TR', tag('TD /ColSpan 4', all.map((line, at) => tag('P', text(72, y + at * 14, line)))));
+    const whole = (y, all) =>
+      tag(
+        'TR',
+        tag(
+          'TD /ColSpan 4',
+          all.map((line, at) => tag('P', text(72, y + at * 14, line))),
+        ),
+      );
     const dotted = FULL.map((row, index) => (index === 1 ? ['1 May . . . . . .', ...row.slice(1)] : row));
     const title = whole(168, ['Table 1. Harbour account', '[In pounds]']);
     const [table, note] = await between(tag('Table', title, rowsOf(dotted), whole(270, ['Source: the purser'])));
@@ -86,13 +102,21 @@ describe('a tagged table', () => {
   });
 
   it('is text where it only places that on the page', async () => {
-    const side = (x, title) => tag('TD', tag('H2', text(x, 200, title, { size: 14 })), tag('P', lines(x, 220, ['Boats leave hourly from', 'the end of the pier.'])));
+    const side = (x, title) =>
+      tag(
+        'TD',
+        tag('H2', text(x, 200, title, { size: 14 })),
+        tag('P', lines(x, 220, ['Boats leave hourly from', 'the end of the pier.'])),
+      );
     const blocks = await between(tag('Table', tag('TR', side(72, 'Summer'), side(320, 'Winter'))));
     expect(blocks.map((block) => block.type)).toEqual(['heading', 'paragraph', 'heading', 'paragraph']);
   });
 
   it('is reported where neither its tags nor its text give its columns', async () => {
-    const stacked = tag('TR', ['1.00', '2.00', '3.00'].map((figure, index) => tag('TD', text(320, 300 + index * 33, figure))));
+    const stacked = tag(
+      'TR',
+      ['1.00', '2.00', '3.00'].map((figure, index) => tag('TD', text(320, 300 + index * 33, figure))),
+    );
     const { warnings } = await convert(taggedPdf([prose(100), tag('Table', rowsOf(FULL), stacked)]), { to: 'md' });
     expect(warnings).toMatchObject([{ code: 'STRUCTURE_UNCERTAIN', page: 1 }]);
   });
@@ -110,7 +134,11 @@ describe('a table that the tags miss', () => {
   });
 
   it('is not made of addresses that stand side by side', async () => {
-    const address = (x, all) => tag('NonStruct', lines(x, 200, all).map((line) => tag('NonStruct', line)));
+    const address = (x, all) =>
+      tag(
+        'NonStruct',
+        lines(x, 200, all).map((line) => tag('NonStruct', line)),
+      );
     const blocks = await between(
       address(72, ['Harbour Line', 'North Quay', 'Saltmarsh']),
       address(220, ['Ada Finch', 'Mill Lane', 'Eastwick']),
@@ -128,7 +156,12 @@ describe('a tagged page', () => {
   it('keeps untagged text in its place, and in its line', async () => {
     const untagged = [text(72, 250, 'Left untagged.'), text(124, 300, 'Saltmarsh')];
     const blocks = await blocksOf([prose(100), tag('P', text(72, 300, 'Home port:')), prose(400)], untagged);
-    expect(blocks.map((block) => textOf(block))).toEqual([PROSE_TEXT, 'Left untagged.', 'Home port: Saltmarsh', PROSE_TEXT]);
+    expect(blocks.map((block) => textOf(block))).toEqual([
+      PROSE_TEXT,
+      'Left untagged.',
+      'Home port: Saltmarsh',
+      PROSE_TEXT,
+    ]);
   });
 
   it('has a box that is tagged last where it stands', async () => {
