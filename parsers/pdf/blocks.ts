@@ -4,8 +4,8 @@ import { textOfRuns } from '../../src/model/text.js';
 import { BoxIndex } from './box-index.js';
 import { codeText } from './code.js';
 import { boxAround } from './geometry.js';
-import { ListBuilder, markerOfPart } from './lists.js';
-import { captionKind, type Marker } from './markers.js';
+import { ListBuilder, listMarkers, markerOfPart } from './lists.js';
+import { captionKind, isVerdict, type Marker } from './markers.js';
 import type { Line } from './page.js';
 import { alignmentIn, isCodeLine, meantBreaks, paragraphsInCell } from './paragraphs.js';
 import { isText, type Part, type PicturePart, type TablePart, type TextPart } from './parts.js';
@@ -25,7 +25,7 @@ export function assembleBlocks(parts: Part[], assembly: Assembly): Block[] {
   const blocks: Block[] = [];
   const lists = new ListBuilder(blocks);
   const groups = splitBefore(parts, (part, previous) => !belongTogether(previous, part, assembly));
-  const markers = listMarkers(groups.map(([part]) => part).filter((part) => isOpen(part, assembly)));
+  const markers = listMarkers(groups.map(([part]) => (isOpen(part, assembly) ? part : undefined)));
   for (const group of groups) {
     const [part] = group;
     if (part.kind === 'block') lists.add(part.block);
@@ -48,7 +48,7 @@ export function assembleBlocks(parts: Part[], assembly: Assembly): Block[] {
 function addText(part: TextPart, marker: Marker | undefined, lists: ListBuilder, assembly: Assembly): void {
   const block = textBlock(part, assembly);
   if (marker) {
-    block.runs = withoutStart(block.runs, marker.text);
+    if (!isVerdict(marker)) block.runs = withoutStart(block.runs, marker.text);
     lists.addItem(part, marker, block);
   } else lists.add(block, part.level ? undefined : part);
 }
@@ -77,38 +77,17 @@ function isCode(part: TextPart, typography: Typography): boolean {
   );
 }
 
-/** A letter with a full stop is an initial, and a dash opens speech, unless another item bears it out. */
-function listMarkers(parts: TextPart[]): Map<TextPart, Marker> {
-  const found = parts.flatMap((part) => {
-    const marker = markerOfPart(part);
-    return marker ? [{ part, marker }] : [];
-  });
-  const confirmed = found.filter(({ marker }, index) => {
-    if (!/^[a-z]+\.|^[–−*]/i.test(marker.text)) return true;
-    const near = [...found.slice(Math.max(0, index - 12), index), ...found.slice(index + 1, index + 13)];
-    return near.some((other) => areNeighbours(marker, other.marker));
-  });
-  return new Map(confirmed.map(({ part, marker }) => [part, marker]));
-}
-
-function areNeighbours(a: Marker, b: Marker): boolean {
-  if (a.readings.length === 0) return a.text === b.text;
-  return a.readings.some((one) =>
-    b.readings.some((other) => one.numbering === other.numbering && Math.abs(one.value - other.value) === 1),
-  );
-}
-
 export function textBlock(part: TextPart, assembly: Assembly, isPlain = false): Paragraph | Heading {
   const { lines, level, page } = part;
+  const isCaption = part.role === 'caption' || (!assembly.isLiteral && captionKind(lines[0].text) !== undefined);
   const runs = buildRuns(lines, assembly, {
-    isPlain: isPlain || level !== undefined || part.role === 'caption',
-    breaksBefore: part.isTagged && !level ? meantBreaks(part) : undefined,
+    isPlain: isPlain || level !== undefined || isCaption || part.role === 'marginal',
+    breaksBefore: meantBreaks(part),
   });
   const { style } = styleOfLines(lines);
   const block: Paragraph | Heading = level ? { type: 'heading', level, runs, page } : { type: 'paragraph', runs, page };
   if (style) block.style = { ...style, ...alignmentIn(part) };
-  if (block.type === 'paragraph' && (part.role === 'caption' || (!assembly.isLiteral && captionKind(lines[0].text))))
-    block.role = 'caption';
+  if (block.type === 'paragraph' && isCaption) block.role = 'caption';
   if (block.type === 'heading' && part.role === 'title') block.role = 'title';
   if (!part.isInCell) assembly.places.add(block, part);
   assembly.sources.locate(block, lines, page, (some) => textOfRuns(buildRuns(some, assembly)));

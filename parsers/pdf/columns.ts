@@ -1,15 +1,44 @@
 // Cuts a page along its gutters into zones that are each read from top to bottom.
 import { addTo, boxAround, boxHeight, boxWidth, centerY, groupIntoBands, groupIntoStrips } from './geometry.js';
+import { isLoneMarker, startsLowerCase } from './markers.js';
 import type { Box, Line } from './page.js';
 import type { PlacedPart } from './parts.js';
-import { count, greatest, median, rankIn, share } from './statistics.js';
+import { count, greatest, median, rankIn } from './statistics.js';
 
 export type Item = Line | PlacedPart;
 
-/** Ems. Columns are never set closer than this. */
+// In ems.
+/** Columns are never set closer than this. */
 const NARROWEST_GUTTER = 0.7;
-/** Ems. A narrower column holds cells or labels, not running text. */
+/** Quotation marks and italics hang this far out of their column. */
+const OVERHANG = 0.3;
+/** A narrower column holds cells or labels, not running text. */
 const NARROWEST_COLUMN = 8;
+/** What starts nearer to the left edge is indented, not in a second column. */
+const DEEPEST_INDENT = 4;
+/** A strip of bullets or numbers is no wider. */
+const WIDEST_MARKERS = 2.5;
+/** An empty line across both columns, at which the text may start afresh. */
+const STOREY_GAP = 1.1;
+/** Lower storeys, if there are more than `MOST_LOW_STOREYS`, are the rows of a table. */
+const LOWEST_STOREY = 5;
+/** Between a title and the column that it heads. */
+const WIDEST_TITLE_GAP = 3;
+/** Baselines that differ by less are those of one row. */
+const SAME_BASELINE = 0.1;
+
+const MOST_LOW_STOREYS = 3;
+const MOST_TITLE_LINES = 2;
+/** Drawing that changes sides more often than this goes row by row. */
+const MOST_CROSSINGS = 4;
+/** Fewer lines of prose beside short ones are a table's cell. */
+const FEWEST_LINES_BESIDE = 4;
+/** A full line of running text takes this share of its column's width, and has this many characters. */
+const FULL_WIDTH = 0.7;
+const SHORTEST_FULL_LINE = 18;
+/** So many full lines are running text whatever else there is, and fewer must be this share of all. */
+const ENOUGH_FULL_LINES = 6;
+const LEAST_FULL_SHARE = 0.45;
 /** Each cut costs a pass over the zone, and no real page needs more. */
 const DEEPEST_CUT = 12;
 const MOST_CANDIDATES = 30;
@@ -51,7 +80,7 @@ function tallestGutter(items: Item[]): Gutter | undefined {
 function candidateEdges(items: Item[], em: number): number[] {
   const { left } = boxAround(items);
   const starts = new Map<number, Item[]>();
-  for (const item of items) if (item.left > left + em * 4) addTo(starts, Math.round(item.left / 2), item);
+  for (const item of items) if (item.left > left + em * DEEPEST_INDENT) addTo(starts, Math.round(item.left / 2), item);
   const shared = [...starts.values()].filter((group) => group.length > 1 || boxWidth(group[0]) > em * NARROWEST_COLUMN);
   return shared
     .sort((a, b) => b.length - a.length)
@@ -61,7 +90,7 @@ function candidateEdges(items: Item[], em: number): number[] {
 
 /** The stretches down the page in which nothing crosses the space before `x`. */
 function guttersAt(sorted: Item[], x: number, em: number): Gutter[] {
-  const [from, to] = [x - em * NARROWEST_GUTTER, x - em * 0.3];
+  const [from, to] = [x - em * NARROWEST_GUTTER, x - em * OVERHANG];
   const crosses = (item: Item): boolean => item.left < to && item.right > from;
   const barriers = groupIntoBands(sorted.filter(crosses)).map(boxAround);
   const tops = barriers.map((barrier) => barrier.top);
@@ -80,11 +109,11 @@ function guttersAt(sorted: Item[], x: number, em: number): Gutter[] {
 
 /** Cuts across both columns where the text does not flow on past a clear gap. */
 function splitIntoStoreys(stretch: Item[], x: number, em: number): Item[][] {
-  const bands = groupIntoBands(stretch, -em * 1.1);
+  const bands = groupIntoBands(stretch, -em * STOREY_GAP);
   const hasLeft = (band: Item[]): boolean => band.some((item) => item.left < x);
   const hasRight = (band: Item[]): boolean => band.some((item) => item.left >= x);
   // What stands above the left column's start is read before it, and a line below both columns after them.
-  while (bands.length > 1 && !hasLeft(bands[0]) && bands[0].length < 3) bands.shift();
+  while (bands.length > 1 && !hasLeft(bands[0]) && bands[0].length <= MOST_TITLE_LINES) bands.shift();
   while (
     bands.length > 1 &&
     !hasRight(bands[bands.length - 1]) &&
@@ -103,15 +132,14 @@ function splitIntoStoreys(stretch: Item[], x: number, em: number): Item[][] {
     if (isNew) storeys.push([...band]);
     else for (const item of band) storey.push(item);
   }
-  // Many low storeys are the rows of a table.
-  return storeys.length > 3 && median(storeys.map((storey) => boxHeight(boxAround(storey)))) < em * 5 ? [] : storeys;
+  return storeys.length > MOST_LOW_STOREYS && median(storeys.map((storey) => boxHeight(boxAround(storey)))) < em * LOWEST_STOREY ? [] : storeys;
 }
 
 /** Titles that stand right above the columns belong to them, in whatever order they are drawn. */
 function headsColumns(titles: Item[], below: Item[], x: number, em: number): boolean {
   const [upper, lower] = [titles, below].map((items) => boxAround(items.filter((item) => item.left >= x)));
   return (
-    groupIntoBands(titles).length <= 2 && Math.abs(upper.left - lower.left) < em && lower.top - upper.bottom < em * 3
+    groupIntoBands(titles).length <= MOST_TITLE_LINES && Math.abs(upper.left - lower.left) < em && lower.top - upper.bottom < em * WIDEST_TITLE_GAP
   );
 }
 
@@ -132,15 +160,20 @@ function partsColumns({ left, right }: Gutter, em: number): boolean {
   const [prose, other] = isProseBefore ? [before, right] : [after, left];
   const lines = other.filter(isLine);
   if (lines.length < other.length) return true;
-  if (prose.length < 4) return false;
+  if (prose.length < FEWEST_LINES_BESIDE || (other === left && lines.every(isMarker))) return false;
   if (isDrawnAfter(right, left) && lines.length > 1) return true;
+  if (isDrawnAfter(left, right) && count(lines, ({ text }) => startsLowerCase(text)) > 1) return true;
   const baselines = prose
     .filter(isLine)
     .map((line) => line.baseline)
     .sort((a, b) => a - b);
   const isInRow = (line: Line): boolean =>
-    baselines[rankIn(baselines, line.baseline - em * 0.1)] < line.baseline + em * 0.1;
-  return lines.length > 2 && share(lines, isInRow) < 0.5 && !isInterleaved(prose, lines);
+    baselines[rankIn(baselines, line.baseline - em * SAME_BASELINE)] < line.baseline + em * SAME_BASELINE;
+  return lines.length > 2 && count(lines, isInRow) * 2 < lines.length && !isInterleaved(prose, lines);
+}
+
+function isMarker({ text }: Line): boolean {
+  return isLoneMarker(text) || /^\d{1,3}$/.test(text);
 }
 
 /** A table is drawn row by row, so the drawing goes to and fro between its columns. */
@@ -149,7 +182,7 @@ function isInterleaved(a: Item[], b: Item[]): boolean {
     items.filter(isLine).map((line) => ({ side, order: line.words[0].order })),
   );
   sides.sort((first, second) => first.order - second.order);
-  return sides.filter(({ side }, index) => index > 0 && side !== sides[index - 1].side).length > 4;
+  return sides.filter(({ side }, index) => index > 0 && side !== sides[index - 1].side).length > MOST_CROSSINGS;
 }
 
 function nearestStrip(items: Item[], em: number, which: 0 | -1): Item[] {
@@ -157,7 +190,7 @@ function nearestStrip(items: Item[], em: number, which: 0 | -1): Item[] {
   // Bullets and numbers form a strip of their own.
   return (
     (which === 0 ? strips.slice(0, 2) : strips.slice(-2).reverse()).find(
-      (strip) => boxWidth(boxAround(strip)) > em * 2.5,
+      (strip) => boxWidth(boxAround(strip)) > em * WIDEST_MARKERS,
     ) ?? []
   );
 }
@@ -168,7 +201,7 @@ function isProse(strip: Item[], em: number): boolean {
   if (lines.length < 2 || width < em * NARROWEST_COLUMN) return false;
   const full = count(
     lines,
-    (line) => boxWidth(line) > width * 0.7 && line.text.length >= 18 && /\p{L}{2}/u.test(line.text),
+    (line) => boxWidth(line) > width * FULL_WIDTH && line.text.length >= SHORTEST_FULL_LINE && /\p{L}{2}/u.test(line.text),
   );
-  return full >= 6 || (full >= 2 && full >= lines.length * 0.45);
+  return full >= ENOUGH_FULL_LINES || (full >= 2 && full >= lines.length * LEAST_FULL_SHARE);
 }

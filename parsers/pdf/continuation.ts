@@ -1,12 +1,22 @@
 // Rejoins the paragraphs that the end of a column or page has cut in two.
 import { isMostlyRightToLeft } from './direction.js';
 import { boxWidth } from './geometry.js';
-import { captionKind, endsSentence, parseMarker, startsLowerCase } from './markers.js';
+import { captionKind, endsMidPhrase, endsSentence, parseMarker, startsLowerCase } from './markers.js';
 import { isCodeLine } from './paragraphs.js';
 import { isText, type Part, type TextPart } from './parts.js';
 
 /** So many pictures, tables, captions and notes may stand between the halves. */
 const MOST_INTERRUPTIONS = 12;
+/** Of the text's size. Smaller type is a note or a caption. */
+const ASIDE_SIZE = 0.93;
+/** The share by which the sizes of a paragraph's halves may differ. */
+const SIZE_DRIFT = 0.05;
+/** Characters. A shorter line was not ended by the margin. */
+const SHORTEST_FULL_LINE = 15;
+/** Ems that a full line leaves at a ragged margin. */
+const WIDEST_RAG = 3;
+/** Of its column's width. A narrower paragraph was not ended by the column's foot. */
+const FULL_WIDTH = 0.75;
 
 interface Open {
   whole: TextPart;
@@ -18,7 +28,7 @@ interface Open {
 export function withParagraphsJoined(parts: Part[], bodySize: number): Part[] {
   let open: Open | undefined;
   return parts.filter((part) => {
-    if (part.kind === 'block' || (isText(part) && part.isTagged)) open = undefined;
+    if (part.kind === 'block' || (isText(part) && endsParagraph(part))) open = undefined;
     else if (!isText(part) || isAside(part, Math.min(bodySize, open?.tail.look.size ?? 0))) {
       if (open) open.interruptions++;
     } else if (open && open.interruptions <= MOST_INTERRUPTIONS && continues(part, open.tail, open.interruptions > 0)) {
@@ -30,8 +40,12 @@ export function withParagraphsJoined(parts: Part[], bodySize: number): Part[] {
   });
 }
 
+function endsParagraph({ isTagged, role }: TextPart): boolean {
+  return isTagged === true || role === 'field' || role === 'address';
+}
+
 function isAside(part: TextPart, textSize: number): boolean {
-  return part.role !== undefined || captionKind(part.lines[0].text) !== undefined || part.look.size < textSize * 0.93;
+  return part.role !== undefined || captionKind(part.lines[0].text) !== undefined || part.look.size < textSize * ASIDE_SIZE;
 }
 
 function continues(part: TextPart, tail: TextPart, isInterrupted: boolean): boolean {
@@ -43,20 +57,20 @@ function continues(part: TextPart, tail: TextPart, isInterrupted: boolean): bool
   const isNear = isInterrupted || (part.column !== tail.column && Math.abs(part.top - tail.bottom) < size);
   if (!(isNewColumn || (isNear && part.page === tail.page))) return false;
   if (
-    Math.abs(part.look.size - size) > size * 0.05 ||
+    Math.abs(part.look.size - size) > size * SIZE_DRIFT ||
     parseMarker(first.text) ||
     last.isEntry ||
     isCodeLine(first) ||
     isCodeLine(last)
   )
     return false;
-  if (endsSentence(last.text) || last.text.length < 15) return false;
-  if (startsLowerCase(first.text)) return true;
+  if (endsSentence(last.text) || last.text.length < SHORTEST_FULL_LINE) return false;
+  if (startsLowerCase(first.text) || (tail.lines.length > 1 && part.look === tail.look && endsMidPhrase(last.text))) return true;
   const isReversed = isMostlyRightToLeft(last.text);
   const isFull =
     tail.lines.length > 1 &&
-    (isReversed ? last.left - tail.left : tail.right - last.right) < size * 3 &&
-    boxWidth(tail) > boxWidth(tail.column) * 0.75;
+    (isReversed ? last.left - tail.left : tail.right - last.right) < size * WIDEST_RAG &&
+    boxWidth(tail) > boxWidth(tail.column) * FULL_WIDTH;
   const isIndented = (isReversed ? part.right - first.right : first.left - part.left) > size / 2;
   return isNewColumn && isFull && !isIndented && part.look === tail.look;
 }

@@ -1,5 +1,6 @@
 // Makes parts of the lines that no ruled table or drawing has taken, and puts all in the order of reading.
 
+import { takeAddresses } from './addresses.js';
 import { BoxIndex } from './box-index.js';
 import { type Item, isLine, splitIntoZones } from './columns.js';
 import { isMostlyRightToLeft } from './direction.js';
@@ -10,7 +11,9 @@ import type { Line, Page, Rule } from './page.js';
 import { buildPart, groupIntoParagraphs } from './paragraphs.js';
 import type { PlacedPart, TablePart } from './parts.js';
 import { inReadingOrder } from './reading-order.js';
-import { share } from './statistics.js';
+import { count } from './statistics.js';
+import { withStrayScripts } from './stray-scripts.js';
+import { hasTornSentence } from './torn-sentences.js';
 
 /** `takeTables` finds the tables among the lines of one zone, and takes their lines out of the set. */
 export function placeInFlow(
@@ -19,15 +22,13 @@ export function placeInFlow(
   rules: Rule[],
   takeTables: (free: Set<Line>) => TablePart[],
 ): PlacedPart[] {
-  const lines = items.filter(isLine);
-  const isRightToLeft = share(lines, (line) => isMostlyRightToLeft(line.text)) > 0.5;
-  const { head, foot } = marginalLines(items, page);
-  const marginal = new Set<Item>([...head, ...foot]);
+  const lines = new Set(withStrayScripts(items.filter(isLine)));
+  const isRightToLeft = count([...lines], (line) => isMostlyRightToLeft(line.text)) * 2 > lines.size;
+  const placed = [...items.filter((item) => !isLine(item)), ...takeAddresses(lines, page)];
+  const { head, foot } = marginalLines([...lines, ...placed], page);
+  for (const line of [...head, ...foot]) lines.delete(line);
   const ruleIndex = new BoxIndex(rules);
-  const body = splitIntoZones(
-    items.filter((item) => !marginal.has(item)),
-    isRightToLeft,
-  ).flatMap((zone) => {
+  const body = splitIntoZones([...lines, ...placed], isRightToLeft).flatMap((zone) => {
     const free = new Set(zone.filter(isLine));
     const tables = takeTables(free);
     const setting = { page: page.number, column: boxAround(zone), rules: ruleIndex };
@@ -37,6 +38,7 @@ export function placeInFlow(
       isRightToLeft,
     );
   });
+  if (hasTornSentence(body, page.bodySize)) page.doubts.push('a sentence breaks off in one place and goes on in another');
   const placeMarginParts = (margin: Line[]): PlacedPart[] =>
     separateRows(margin).map((line) => ({
       ...buildPart([line], { page: page.number, column: line }),

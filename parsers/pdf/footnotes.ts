@@ -1,6 +1,6 @@
 // Pairs the small print at the foot of a page with the raised marks in its text.
 import { addTo, overlapX } from './geometry.js';
-import { buildLine } from './lines.js';
+import { buildLine, isSpaced } from './lines.js';
 import type { Line, Page, Word } from './page.js';
 import { buildPart, isRaised } from './paragraphs.js';
 import { isText, linesOfPart, type PlacedPart, type TextPart } from './parts.js';
@@ -9,6 +9,8 @@ import { splitBefore } from './statistics.js';
 
 const LABEL = /^(?:\d{1,3}(?!\d|[.,]\d)|[*∗†‡§]{1,3})/;
 const GLUED_MARK = /(?:\p{Ll}{3}|\p{L}{2}[.,;:]|[)”’][.,;:]?)(\d{1,3})$/u;
+/** Of the body's size. Notes are set at least half a point smaller. */
+const SMALL_PRINT = 0.96;
 const MARK = /^(?:\d{1,3}|[*∗†‡§]{1,3}|[ivx]{1,6})$/;
 
 /** The raised numbers and signs that no note has claimed yet, by their text. */
@@ -26,13 +28,16 @@ export function addMarks(lines: Line[], marks: Marks): void {
 /** A font's own superior figures have the size and baseline of the text, so only the note shows them to be marks. */
 function addGluedMarks(lines: Line[], labels: string[], marks: Marks): void {
   const wanted = new Set(labels.filter((label) => !marks.has(label)));
+  if (wanted.size === 0) return;
   for (const line of lines) {
-    line.words = line.words.flatMap((word) => {
-      const label = GLUED_MARK.exec(word.text)?.[1];
-      if (!label || !wanted.delete(label)) return word;
-      const mark = { ...word, text: label, spaced: false, order: word.order + 1 };
+    line.words = line.words.flatMap((word, index, words) => {
+      // A mark that is a link is a word of its own.
+      const before = index > 0 && !isSpaced(words[index - 1], word) ? words[index - 1].text : '';
+      const label = GLUED_MARK.exec(before + word.text)?.[1];
+      if (!label || !word.text.endsWith(label) || !wanted.delete(label)) return word;
+      const mark = label === word.text ? word : { ...word, text: label, spaced: false, order: word.order + 1 };
       marks.set(label, [mark]);
-      return [{ ...word, text: word.text.slice(0, -label.length) }, mark];
+      return mark === word ? word : [{ ...word, text: word.text.slice(0, -label.length) }, mark];
     });
   }
 }
@@ -42,7 +47,9 @@ export function takeFootnotes(parts: PlacedPart[], page: Page, notes: Map<string
   const small = new Set(parts.filter((part): part is TextPart => isSmallPrint(part, parts, page)));
   if (small.size === 0) return parts;
   const marks: Marks = new Map();
-  const body = parts.filter((part) => !(isText(part) && small.has(part))).flatMap(linesOfPart);
+  // A caption or a table's source may be in small print too, and carry a mark.
+  const first = parts.findIndex((part) => isText(part) && small.has(part) && readLabel(part.lines[0]));
+  const body = parts.filter((part, index) => index < first || !(isText(part) && small.has(part))).flatMap(linesOfPart);
   addMarks(body, marks);
   addGluedMarks(
     body,
@@ -81,7 +88,7 @@ function readLabel(line: Line): string {
 
 /** No text of the body's size lies under it in its column. */
 function isSmallPrint(part: PlacedPart, parts: PlacedPart[], page: Page): boolean {
-  const isSmall = (text: TextPart): boolean => text.look.size < page.bodySize * 0.96 || isRaised(text.lines[0]);
+  const isSmall = (text: TextPart): boolean => text.look.size < page.bodySize * SMALL_PRINT || isRaised(text.lines[0]);
   if (!isText(part) || part.bottom < page.height / 2 || !isSmall(part)) return false;
   return !parts.some(
     (other) =>

@@ -1,27 +1,46 @@
-// Takes running headers, footers and page numbers off the pages.
-import type { Block, Run, Section } from '../../src/model/document.js';
+// Takes running headers, footers, page numbers and line numbers off the pages.
+import type { Section } from '../../src/model/document.js';
 import type { Assembly } from './blocks.js';
-import { addTo, boxAround, boxHeight, centerX, centerY, intersects, isLevel, sharesEdge } from './geometry.js';
-import { groupIntoLines, rowGroups } from './lines.js';
+import { buildBlocks, type Taken } from './furniture/blocks.js';
+import {
+  artifactRows,
+  distanceFromEdge,
+  linesBeside,
+  PAGE_NUMBER,
+  picturesAt,
+  rowsAt,
+  type Side,
+  standsApart,
+} from './furniture/edges.js';
+import { addTo } from './geometry.js';
+import { LineNumbers } from './line-numbers.js';
 import { captionKind } from './markers.js';
-import type { Box, Line, Page, Picture, Rule, Word } from './page.js';
-import { buildRuns, styleOfLines } from './runs.js';
-import { commonest, count } from './statistics.js';
+import type { Line, Page, Picture } from './page.js';
+import { findReference, hasAmount } from './particulars.js';
+import { commonest } from './statistics.js';
 
-/** The share of the page's height, at its head and at its foot, in which furniture is sought. */
-const MARGIN = 0.17;
-const MOST_ROWS = 4;
-/** In hundredths of the page's width. */
-const SIDE_MARGIN = 25;
-const MOST_WORDS_BESIDE = 8;
-/** Points by which a running line may move from page to page. */
-const DRIFT = 4;
 /** So many pages before and after one are compared with it. Left and right pages often differ. */
 export const NEIGHBOURS = 4;
-const PAGE_NUMBER =
-  /^(?:page|seite|página|p\.)? ?[-–—[(]? ?(\d{1,4}|[ivx]{1,6}) ?[-–—\])]?(?: ?(?:of|von|de|\/) ?\d{1,4})?$/i;
+/** Enough to cover those pages, where each has the same line several times. */
+const MOST_SIGHTINGS = NEIGHBOURS * 8;
+/** Points by which a running line may move from page to page. */
+const DRIFT = 4;
+/** Of the page's height. Further in, text recurs by chance, and one echo proves nothing. */
+const SURE_MARGIN = 0.11;
+/** A row of more pieces is a table's. */
+const MOST_PIECES = 4;
+/** Ems between the pieces of a running line. */
+const LEAST_SPREAD = 4;
+/** Characters. Short bold text is more often a heading than a running line. */
+const LONGEST_BOLD_TITLE = 19;
 
-type Side = 'header' | 'footer';
+// Sizes, as multiples of the body's.
+const LARGEST_RUNNING = 1.6;
+/** A page number that no other page confirms. Anything larger numbers a chapter. */
+const LARGEST_NUMBER = 1.3;
+/** Larger text may be a heading, and must recur more exactly. */
+const PROMINENT = 1.15;
+
 const SIDES: Side[] = ['header', 'footer'];
 
 interface Sighting {
@@ -31,16 +50,12 @@ interface Sighting {
   numbers: number[];
 }
 
-interface Taken {
-  page: number;
-  width: number;
-  rows: Line[][];
-  pictures: Picture[];
-}
-
 export class Furniture {
   readonly #sightings = new Map<string, Sighting[]>();
   readonly #taken: Record<Side, Taken[]> = { header: [], footer: [] };
+  /** The references that running lines gave when each was last seen. */
+  readonly #references = new Map<string, string>();
+  readonly #lineNumbers = new LineNumbers();
   #pages = 0;
 
   /** Call it for the pages around one before that one is stripped. */
@@ -55,6 +70,7 @@ export class Furniture {
   }
 
   strip(page: Page, isTagged: boolean): void {
+    this.#lineNumbers.strip(page);
     const beside = isTagged ? [] : linesBeside(page);
     const running = beside.every((line) => this.#repeats(line, page, 'header')) ? beside : [];
     removeLines(page, running);
@@ -99,18 +115,31 @@ export class Furniture {
   #runningRows(page: Page, side: Side): Line[][] {
     const rows = rowsAt(page, side);
     const isRunning = (line: Line, index: number): boolean =>
-      line.look.size <= page.bodySize * 1.6 &&
+      line.look.size <= page.bodySize * LARGEST_RUNNING &&
       !captionKind(line.text) &&
       (this.#repeats(line, page, side) || (index === 0 && isBareNumber(line, rows[0], page)));
     let end = 0;
     while (end < rows.length && isFurnitureRow(rows[end], (line) => isRunning(line, end))) end++;
     while (end > 0 && !standsApart(rows[end - 1], page, side)) end--;
-    return rows.slice(0, end);
+    return rows
+      .slice(0, end)
+      .map((row) => row.filter((line) => !this.#isNews(line)))
+      .filter((row) => row.length > 0);
+  }
+
+  /** An account's or an invoice's number is content where it is first given, and wherever it changes. */
+  #isNews({ text }: Line): boolean {
+    const reference = findReference(text);
+    if (reference === undefined) return false;
+    const kind = reference.replace(/[\d -]/g, '');
+    const isNews = this.#references.get(kind) !== reference;
+    this.#references.set(kind, reference);
+    return isNews;
   }
 
   #repeats(thing: Line | Picture, page: Page, side: Side): boolean {
     const own = recordSighting(thing, page, side);
-    const near = this.#sightings.get(sightingKey(thing, side))?.slice(-NEIGHBOURS * 8) ?? [];
+    const near = this.#sightings.get(sightingKey(thing, side))?.slice(-MOST_SIGHTINGS) ?? [];
     const isEcho = (other: Sighting): boolean =>
       other.page !== own.page &&
       Math.abs(other.page - own.page) <= NEIGHBOURS &&
@@ -124,27 +153,27 @@ export class Furniture {
         echoes.every((other) => String(other.numbers) === String(own.numbers))
       );
     }
-    return echoes.length > (this.#pages > NEIGHBOURS && own.depth > page.height * 0.11 ? 1 : 0);
+    return echoes.length > (this.#pages > NEIGHBOURS && own.depth > page.height * SURE_MARGIN ? 1 : 0);
   }
 }
 
 function isFurnitureRow(row: Line[], isRunning: (line: Line) => boolean): boolean {
-  if (row.length > 4) return false;
+  if (row.length > MOST_PIECES || hasAmount(row.map((line) => line.text).join(' '))) return false;
   if (row.every(isRunning)) return true;
   // Across from the page number stands the name of a section, which may be on this page alone. A footnote stands close.
-  const isSpread = row.every((line, index) => index === 0 || line.left - row[index - 1].right > line.look.size * 4);
+  const isSpread = row.every((line, index) => index === 0 || line.left - row[index - 1].right > line.look.size * LEAST_SPREAD);
   return isSpread && row.some((line) => PAGE_NUMBER.test(line.text) && isRunning(line));
 }
 
 function isProminent({ look, text }: Line, page: Page): boolean {
   return (
     !PAGE_NUMBER.test(text) &&
-    (look.size > page.bodySize * 1.15 || (look.bold && look.size >= page.bodySize && text.length < 20))
+    (look.size > page.bodySize * PROMINENT || (look.bold && look.size >= page.bodySize && text.length <= LONGEST_BOLD_TITLE))
   );
 }
 
 function isBareNumber(line: Line, row: Line[], page: Page): boolean {
-  return row.length === 1 && PAGE_NUMBER.test(line.text) && line.look.size <= page.bodySize * 1.3;
+  return row.length === 1 && PAGE_NUMBER.test(line.text) && line.look.size <= page.bodySize * LARGEST_NUMBER;
 }
 
 /** The numbers in a running line stay, or go up with the pages. */
@@ -154,69 +183,9 @@ function countsPages(a: Sighting, b: Sighting): boolean {
   );
 }
 
-function distanceFromEdge(box: Box, page: Page, side: Side): number {
-  return side === 'header' ? centerY(box) : page.height - centerY(box);
-}
-
-function rowsAt(page: Page, side: Side): Line[][] {
-  const rows = rowGroups(
-    groupIntoLines(
-      page.words.filter((word) => !word.angle && distanceFromEdge(word, page, side) < page.height * MARGIN),
-    ),
-  );
-  return (side === 'header' ? rows : rows.reverse()).slice(0, MOST_ROWS);
-}
-
-/** Some journals put their running heads in the outer margin, beside the text. */
-function linesBeside(page: Page): Line[] {
-  // How many words cover each hundredth of the page's width.
-  const cover = new Uint32Array(101);
-  const toStep = (x: number): number => Math.max(0, Math.min(100, Math.floor((x / page.width) * 100)));
-  for (const { left, right } of page.words) for (let step = toStep(left); step <= toStep(right); step++) cover[step]++;
-  const start = cover.indexOf(0, cover.findIndex(Boolean));
-  const end = cover.lastIndexOf(0, cover.findLastIndex(Boolean));
-  const left = start >= 0 && start < SIDE_MARGIN ? page.words.filter((word) => toStep(word.left) < start) : [];
-  const right = end > 100 - SIDE_MARGIN ? page.words.filter((word) => toStep(word.left) > end) : [];
-  const isMargin = (strip: Word[]): boolean =>
-    strip.length > 0 && strip.length <= MOST_WORDS_BESIDE && strip.length * 5 < page.words.length;
-  return [left, right].filter(isMargin).flatMap((strip) => groupIntoLines(strip));
-}
-
 function removeLines(page: Page, lines: Line[]): void {
   const words = new Set(lines.flatMap((line) => line.words));
   if (words.size > 0) page.words = page.words.filter((word) => !words.has(word));
-}
-
-function picturesAt(page: Page, side: Side): Picture[] {
-  return page.pictures.filter(
-    (picture) => distanceFromEdge(picture, page, side) + boxHeight(picture) / 2 < page.height * MARGIN,
-  );
-}
-
-/** On a tagged page, the file says what is furniture: the artifacts beyond all of its content. */
-function artifactRows(page: Page, side: Side): Line[][] {
-  let limit = page.height * MARGIN * 2;
-  for (const word of page.words)
-    if (word.mark !== 'artifact') limit = Math.min(limit, distanceFromEdge(word, page, side));
-  const rows = rowGroups(groupIntoLines(page.words.filter((word) => distanceFromEdge(word, page, side) < limit)));
-  if (side === 'footer') rows.reverse();
-  while (rows.length > 0 && !standsApart(rows[rows.length - 1], page, side)) rows.pop();
-  return rows;
-}
-
-/** The header row of a table recurs too, but the next row follows it closely, or a border runs past it. */
-function standsApart(row: Line[], page: Page, side: Side): boolean {
-  const box = boxAround(row);
-  const depth = distanceFromEdge(box, page, side);
-  const { size } = row[0].look;
-  const distance = (word: Word): number => (distanceFromEdge(word, page, side) - depth) / size;
-  const near = page.words.filter((word) => !word.angle && distance(word) > 0.5 && distance(word) < 3);
-  if (near.some((word) => distance(word) < 1.6)) return false;
-  if (row.length < 2) return true;
-  const cells = groupIntoLines(near);
-  const isOverCell = (line: Line): boolean => cells.some((cell) => sharesEdge(cell, line));
-  const isWall = (rule: Rule): boolean => !isLevel(rule) && intersects(rule, box);
-  return count(row, isOverCell) < Math.max(2, row.length - 1) && !(near.length > 0 && page.rules.some(isWall));
 }
 
 function sightingKey(thing: Line | Picture, side: Side): string {
@@ -228,45 +197,4 @@ function sightingKey(thing: Line | Picture, side: Side): string {
 function recordSighting(thing: Line | Picture, page: Page, side: Side): Sighting {
   const numbers = 'text' in thing ? (thing.text.match(/\d+/g) ?? []).map(Number) : [];
   return { page: page.number, depth: distanceFromEdge(thing, page, side), numbers };
-}
-
-/** `other` is the same furniture on a later page, which shows which number is the page's. */
-function buildBlocks({ rows, pictures, width, page }: Taken, other: Taken | undefined, assembly: Assembly): Block[] {
-  const { sources } = assembly;
-  const paragraphs = rows.map((row, at): Block => {
-    const runs = row.flatMap((line, index) => {
-      const later = other?.rows[at]?.[index]?.text;
-      const own = withPageField(buildRuns([line], assembly), line.text, later, page);
-      return index === 0 ? own : [{ type: 'text', text: '\t' } as const, ...own];
-    });
-    const { style } = styleOfLines(row);
-    const source = sources.ofText(row, page);
-    if (!style) return { type: 'paragraph', runs, ...source };
-    const third = Math.floor((centerX(row[0]) / width) * 3);
-    const align =
-      row.length === 1 ? (['left', 'center', 'right'] as const)[Math.max(0, Math.min(2, third))] : undefined;
-    const tabs = row.slice(1).map((line) => ({ position: line.right - row[0].left, align: 'right' as const }));
-    return { type: 'paragraph', runs, style: { ...style, ...(align ? { align } : { tabs }) }, ...source };
-  });
-  const figures = pictures.map(
-    ({ image, ...box }): Block => ({ type: 'figure', image, ...sources.ofBoxes([{ ...box, page }]) }),
-  );
-  return [...figures, ...paragraphs];
-}
-
-function withPageField(runs: Run[], text: string, later: string | undefined, page: number): Run[] {
-  const laterNumbers = later?.match(/\d+/g);
-  const number = (text.match(/\d+/g) ?? []).find((digits, index) =>
-    laterNumbers ? digits !== laterNumbers[index] : PAGE_NUMBER.test(text) || Number(digits) === page,
-  );
-  const pattern = new RegExp(`(?<!\\d)${number}(?!\\d)`);
-  const run = number === undefined ? undefined : runs.find((one) => one.type === 'text' && pattern.test(one.text));
-  if (run?.type !== 'text' || number === undefined) return runs;
-  const at = run.text.search(pattern);
-  const pieces: Run[] = [
-    { ...run, text: run.text.slice(0, at) },
-    { type: 'field', field: 'page', text: number },
-    { ...run, text: run.text.slice(at + number.length) },
-  ];
-  return runs.flatMap((one) => (one === run ? pieces.filter((piece) => piece.type !== 'text' || piece.text) : one));
 }

@@ -16,6 +16,32 @@ const WIDEST_STRETCH = 3.5;
 /** The tab after a list marker or a heading's number. */
 const WIDEST_TAB = 4;
 const WIDEST_LEADER = 60;
+/** Kerning and accents draw a word this far back over the one before. */
+const DEEPEST_OVERLAP = 0.8;
+/** From a line's baseline to that of an index or an exponent. */
+const FURTHEST_SCRIPT = 0.7;
+/** The pieces of a justified line lie on one baseline, as nearly as a scan shows it. */
+const BASELINE_DRIFT = 0.3;
+/** From a line's box into those of the lines above and below. */
+const NEXT_LINE = 0.9;
+/** Lines that start this near each other are flush. */
+const FLUSH = 0.1;
+
+/** Of the lower box's height. Less overlap is that of tightly set lines. */
+const LEAST_SHARED_HEIGHT = 0.45;
+/** A letter this many times the text's size is an initial, several lines high. */
+export const INITIAL_SIZE = 2.2;
+/** Of the text's size. Indices, exponents and the marks of notes are smaller. */
+export const SCRIPT_SIZE = 0.9;
+/** The share by which the sizes of one paragraph's lines may differ. */
+const SIZE_DRIFT = 0.15;
+/** An item's number may be set this much larger than its text. */
+const LARGEST_NUMBER = 1.1;
+/** Points by which the edges and baselines of words are inexact. */
+const SLACK = 0.5;
+/** So many spaces may be drawn between two words that follow one another. */
+const MOST_DRAWN_SPACES = 4;
+const FEWEST_ENTRIES = 3;
 
 export function buildLine(words: Word[]): Line {
   const look = commonest(
@@ -44,7 +70,7 @@ export function isSpaced(previous: Word, word: Word): boolean {
 }
 
 export function sharesLine(a: Box, b: Box): boolean {
-  return overlapY(a, b) > Math.min(boxHeight(a), boxHeight(b)) * 0.45;
+  return overlapY(a, b) > Math.min(boxHeight(a), boxHeight(b)) * LEAST_SHARED_HEIGHT;
 }
 
 /** Cuts at wide gaps and at upright rules. */
@@ -53,15 +79,33 @@ export function groupIntoLines(words: Word[], rules: Rule[] = []): Line[] {
   const walls = new BoxIndex(uprights);
   const continues = (previous: Word, word: Word): boolean =>
     isNext(previous, word) && !(uprights.length > 0 && isWalled(previous, word, walls));
-  const pieces = splitBefore(words, (word, previous) => !sharesLine(previous, word) || !continues(previous, word)).map(
-    buildLine,
-  );
+  let base = words[0];
+  const starts = (word: Word, previous: Word): boolean => {
+    const goesOn = (sharesLine(previous, word) && continues(previous, word)) || followsScript(word, previous, base);
+    if (!goesOn || word.look.size >= base.look.size * SCRIPT_SIZE) base = word;
+    return !goesOn;
+  };
+  const pieces = splitBefore(words, starts).map(buildLine);
   return joinNeighbours(pieces, WIDEST_MONOSPACE, (left, right) => continues(lastWord(left), right.words[0]));
+}
+
+/** An index is drawn after the exponent above it, back at the letter that carries both. */
+function followsScript(word: Word, script: Word, base: Word): boolean {
+  const { size } = base.look;
+  if (script.look.size >= size * SCRIPT_SIZE || script.baseline === base.baseline || word.angle || base.angle)
+    return false;
+  const reach = word.look.size < size * SCRIPT_SIZE ? FURTHEST_SCRIPT : FLUSH;
+  return (
+    Math.abs(word.baseline - base.baseline) < size * reach &&
+    word.left > base.right - size * BASELINE_DRIFT &&
+    word.left < script.right + size * WIDEST_SPACE &&
+    script.right - word.left < size * WIDEST_MONOSPACE
+  );
 }
 
 export function isDrawnNext(left: Line, right: Line): boolean {
   const last = lastWord(left);
-  return Math.abs(right.words[0].order - last.order) <= last.text.length + 4;
+  return Math.abs(right.words[0].order - last.order) <= last.text.length + MOST_DRAWN_SPACES;
 }
 
 function lastWord(line: Line): Word {
@@ -73,15 +117,15 @@ function isNext(previous: Word, word: Word): boolean {
   const small = Math.min(previous.look.size, word.look.size);
   const large = Math.max(previous.look.size, word.look.size);
   // An initial that is several lines high belongs to only one of them.
-  if (large > small * 2.2) return false;
+  if (large > small * INITIAL_SIZE) return false;
   const gap = word.left - previous.right;
   const widest = previous.look.monospace && word.look.monospace ? WIDEST_MONOSPACE : WIDEST_SPACE;
-  return gap < large * widest && gap > -large * 0.8 && word.right > previous.left;
+  return gap < large * widest && gap > -large * DEEPEST_OVERLAP && word.right > previous.left;
 }
 
 function isWalled(previous: Word, word: Word, walls: BoxIndex<Rule>): boolean {
   const y = word.baseline - word.look.size / 3;
-  return walls.within({ left: previous.right - 0.5, right: word.left + 0.5, top: y, bottom: y }).length > 0;
+  return walls.within({ left: previous.right - SLACK, right: word.left + SLACK, top: y, bottom: y }).length > 0;
 }
 
 /** Joins each line to the nearest on its right, up to `reach` ems away, where `belong` agrees. */
@@ -118,16 +162,16 @@ export function withStretchedSpaces(lines: Line[]): Line[] {
   return joinNeighbours(lines, WIDEST_STRETCH, (left, right, index) => {
     const { size } = left.look;
     const [last, first] = [lastWord(left), right.words[0]];
-    if (first.angle || last.angle || Math.abs(right.baseline - left.baseline) > size * 0.3) return false;
+    if (first.angle || last.angle || Math.abs(right.baseline - left.baseline) > size * BASELINE_DRIFT) return false;
     if (!isDrawnNext(left, right)) return false;
-    const gap = { left: left.right, right: right.left, top: left.top - size * 0.9, bottom: left.bottom + size * 0.9 };
+    const gap = { left: left.right, right: right.left, top: left.top - size * NEXT_LINE, bottom: left.bottom + size * NEXT_LINE };
     const around = index.within(gap).filter((other) => !sharesLine(other, left));
     const crosses = (other: Line): boolean =>
       other.left < centerX(gap) &&
       other.right > gap.right + size / 2 &&
       other.words.length > 2 &&
-      Math.abs(other.look.size - size) < size * 0.15;
-    const linesUp = (other: Line): boolean => Math.abs(other.left - right.left) < size * 0.1;
+      Math.abs(other.look.size - size) < size * SIZE_DRIFT;
+    const linesUp = (other: Line): boolean => Math.abs(other.left - right.left) < size * FLUSH;
     return around.some(crosses) && !around.some(linesUp);
   });
 }
@@ -135,7 +179,9 @@ export function withStretchedSpaces(lines: Line[]): Line[] {
 /** Puts bullets and numbers back in front of their text. */
 export function withMarkers(lines: Line[]): Line[] {
   const isNumber = (left: Line, right: Line): boolean =>
-    /^\d{1,3}$/.test(left.text) && left.look.size <= right.look.size * 1.1;
+    /^\d{1,3}$/.test(left.text)
+      ? left.look.size <= right.look.size * LARGEST_NUMBER
+      : /^[A-Z]$/.test(left.text) && left.look.bold && left.look === right.look;
   return joinNeighbours(
     lines,
     WIDEST_TAB,
@@ -146,7 +192,7 @@ export function withMarkers(lines: Line[]): Line[] {
 
 /** Puts the page numbers of a contents list back at the end of their entries. */
 export function withPageNumbers(lines: Line[]): Line[] {
-  if (count(lines, isPageNumber) < 3) return lines;
+  if (count(lines, isPageNumber) < FEWEST_ENTRIES) return lines;
   const joined = joinNeighbours(
     lines,
     WIDEST_LEADER,
@@ -207,5 +253,5 @@ function isAlike(a: Word, b: Word): boolean {
     a.look.monospace
   )
     return false;
-  return Math.abs(a.baseline - b.baseline) < 0.5 && b.left - a.right < a.look.size * WIDEST_SPACE;
+  return Math.abs(a.baseline - b.baseline) < SLACK && b.left - a.right < a.look.size * WIDEST_SPACE;
 }

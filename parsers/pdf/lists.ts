@@ -16,11 +16,45 @@ interface OpenList {
 
 /** Real lists stay far below this, and a staircase of bullets must not nest without end. */
 const DEEPEST_LIST = 9;
+/** So many items of deeper lists may stand between two of one list. */
+const FURTHEST_SIBLING = 12;
+/** Ems. Numbers that are set flush right start up to this far apart on one level. */
+const SMALLEST_STEP = 0.7;
+/** Ems by which a further paragraph may miss the indent of its item's text. */
+const INDENT_DRIFT = 0.4;
 
 /** In right-to-left text, a bullet stands at the right. */
 export function markerOfPart({ lines: [line] }: TextPart): Marker | undefined {
-  return parseMarker(
+  const marker = parseMarker(
     isMostlyRightToLeft(line.text) ? `${line.words[line.words.length - 1].text.slice(-1)} x` : line.text,
+  );
+  // Several boxes in a line are the answers to one question.
+  return marker?.checked !== undefined && /.[☐□☑☒]/.test(line.text) ? undefined : marker;
+}
+
+/**
+ * A letter with a full stop is an initial, and a dash opens speech, unless another item bears it out. An asterisk
+ * opens a note, unless only text parts it from that item. `parts` has gaps for what cannot be an item.
+ */
+export function listMarkers(parts: (TextPart | undefined)[]): Map<TextPart, Marker> {
+  const found = parts.flatMap((part, at) => {
+    const marker = part && markerOfPart(part);
+    return marker ? [{ part, marker, at }] : [];
+  });
+  const confirmed = found.filter(({ marker, at }, index) => {
+    if (!/^[a-z]+\.|^[–−*]/i.test(marker.text)) return true;
+    const near = found.slice(Math.max(0, index - FURTHEST_SIBLING), index + FURTHEST_SIBLING + 1);
+    const isJoined = (other: number): boolean =>
+      marker.text !== '*' || parts.slice(Math.min(at, other), Math.max(at, other)).every(Boolean);
+    return near.some((other) => other.at !== at && areNeighbours(marker, other.marker) && isJoined(other.at));
+  });
+  return new Map(confirmed.map(({ part, marker }) => [part, marker]));
+}
+
+function areNeighbours(a: Marker, b: Marker): boolean {
+  if (a.readings.length === 0) return a.text === b.text;
+  return a.readings.some((one) =>
+    b.readings.some((other) => one.numbering === other.numbering && Math.abs(one.value - other.value) === 1),
   );
 }
 
@@ -41,12 +75,12 @@ export class ListBuilder {
     const { size } = part.look;
     const indent = measureIndent(part);
     this.#realign(part, marker);
-    while (this.#open.length > 1 && indent < this.#open[this.#open.length - 1].indent - size * 0.7) this.#open.pop();
+    while (this.#open.length > 1 && indent < this.#open[this.#open.length - 1].indent - size * SMALLEST_STEP) this.#open.pop();
     let open = this.#open.at(-1);
     const isDeeper =
       open &&
       this.#open.length < DEEPEST_LIST &&
-      indent > open.indent + size * 0.7 &&
+      indent > open.indent + size * SMALLEST_STEP &&
       !(marker.readings.length > 0 && follows(marker, open));
     if (open && !isDeeper && !follows(marker, open)) {
       // Lists of different kinds may nest without an indent.
@@ -66,7 +100,7 @@ export class ListBuilder {
     const belongs = (open: OpenList): boolean =>
       part !== undefined &&
       part.column === open.part.column &&
-      Math.abs(part.left - part.column.left - open.textIndent) < part.look.size * 0.4 &&
+      Math.abs(part.left - part.column.left - open.textIndent) < part.look.size * INDENT_DRIFT &&
       open.textIndent > open.indent;
     this.#open.length = this.#open.findLastIndex(belongs) + 1;
     this.#target().push(block);

@@ -10,7 +10,7 @@ export interface Marker {
   checked?: boolean;
 }
 
-const BULLET = /^(?:[•◦▪▫■□●○◆◇♦❖➢➤➔►▶▸‣⁃∙·✓✔✗☐☑☒❑❍→](?=\s*\S)|[-–−*](?=\s+\S))/;
+const BULLET = /^(?:[•◦▪▫■□●○◆◇♦❖➢➣➤⮚➔►▶▸‣⁃∙·✓✔✗✘☐☑☒❑❍→](?=\s*\S)|[-–−*](?=\s+\S))/;
 const CHECK_BOXES = new Map([
   ['☐', false],
   ['□', false],
@@ -23,8 +23,17 @@ const SECTION_NUMBER =
 const CAPTION =
   /^(?:fig(?:ure|ura)?|tab(?:le|elle|leau|la|ela)?|abb(?:ildung)?|chart|diagram|graph|exhibit|image|photo|plate|map|listing|рис|таблица|图|表|図)\.? ?(?:[A-Z]?[-.]?\d+(?:[-.–]\d+)*[a-z]?|[IVX]+\b|(?=:))/i;
 const TABLE_WORD = /^(?:tab|таб|表)/i;
+/** Words and signs that no title or paragraph ends with. */
+const OPEN_END = /(?:[,&]|\s(?:the|of|and|or|for|with|from|to|in|an?|und|der|für|et|de|des|du|y))$/;
+/** A list seldom counts further in numerals, and `xl` is a size. */
+const HIGHEST_ROMAN = 39;
+/** Characters, as in `(xxviii)` or `10.12.14.`. */
+const LONGEST_MARKER = 9;
+/** Characters at the end of a line that say how it ends. They spare matching the whole line. */
+const ENDING = 8;
+const LEADER_ENDING = 24;
 const ROMAN_VALUES = new Map(
-  Array.from({ length: 39 }, (_, index) => [formatNumber(index + 1, 'lowerRoman'), index + 1]),
+  Array.from({ length: HIGHEST_ROMAN }, (_, index) => [formatNumber(index + 1, 'lowerRoman'), index + 1]),
 );
 
 export function parseMarker(text: string): Marker | undefined {
@@ -34,6 +43,11 @@ export function parseMarker(text: string): Marker | undefined {
   return match ? { text: match[0], readings: listReadings(match[1] ?? match[2]) } : undefined;
 }
 
+/** A tick or a cross begins an item as a bullet does, but says something, and so stays in its text. */
+export function isVerdict({ text }: Marker): boolean {
+  return /[✓✔✗✘]/.test(text);
+}
+
 function listReadings(symbol: string): Marker['readings'] {
   if (/\d/.test(symbol)) return [{ numbering: 'decimal', value: Number(symbol) }];
   const lower = symbol.toLowerCase();
@@ -41,13 +55,13 @@ function listReadings(symbol: string): Marker['readings'] {
   const readings: Marker['readings'] = [];
   const roman = ROMAN_VALUES.get(lower);
   if (roman) readings.push({ numbering: `${height}Roman`, value: roman });
-  if (lower.length === 1) readings.push({ numbering: `${height}Letter`, value: lower.charCodeAt(0) - 96 });
+  if (lower.length === 1) readings.push({ numbering: `${height}Letter`, value: lower.charCodeAt(0) - 'a'.charCodeAt(0) + 1 });
   return readings.sort((a, b) => a.value - b.value);
 }
 
 /** Whether the text is a bullet, an item's number or a section's number, and nothing more. */
 export function isLoneMarker(text: string): boolean {
-  if (text.length > 9) return false;
+  if (text.length > LONGEST_MARKER) return false;
   return parseMarker(`${text} x`)?.text === text || /^(?:\[\d+\]|\d{1,2}(?:\.\d{1,2})+\.?)$/.test(text);
 }
 
@@ -64,7 +78,15 @@ export function captionKind(text: string): 'table' | 'picture' | undefined {
 }
 
 export function endsSentence(text: string): boolean {
-  return /[.!?:。！？][)"”’\]]*\d{0,3}$/.test(text.slice(-8));
+  return /[.!?:。！？][)"”’\]]*\d{0,3}$/.test(text.slice(-ENDING));
+}
+
+export function endsMidPhrase(text: string): boolean {
+  return OPEN_END.test(text.slice(-ENDING));
+}
+
+export function isCapitals(text: string): boolean {
+  return text === text.toUpperCase() && text !== text.toLowerCase();
 }
 
 export function startsLowerCase(text: string): boolean {
@@ -73,5 +95,5 @@ export function startsLowerCase(text: string): boolean {
 
 /** A line of a contents list, with dots that lead to a page number. */
 export function hasLeader(text: string): boolean {
-  return /(?:[.·…_] ?){4}\s*[\divxlc]{1,5}$/i.test(text.slice(-24));
+  return /(?:[.·…_] ?){4}\s*[\divxlc]{1,5}$/i.test(text.slice(-LEADER_ENDING));
 }

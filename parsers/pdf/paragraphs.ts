@@ -1,22 +1,41 @@
 // Groups the lines of one column into paragraphs.
 import type { BlockStyle } from '../../src/model/looks.js';
-import { BoxIndex } from './box-index.js';
+import type { BoxIndex } from './box-index.js';
 import { isMostlyRightToLeft } from './direction.js';
-import { boxAround, boxWidth, centerX, isLevel, overlapX } from './geometry.js';
-import { buildLine, groupIntoRows, isDrawnNext, sharesLine } from './lines.js';
+import { boxAround, boxWidth, centerX } from './geometry.js';
+import { SCRIPT_SIZE } from './lines.js';
 import { captionKind, endsSentence, hasLeader, parseMarker, sectionDepth, startsLowerCase } from './markers.js';
 import type { Box, Line, Rule } from './page.js';
 import type { TextPart } from './parts.js';
-import { commonest, count, greatest, median, splitBefore, sum } from './statistics.js';
+import { groupIntoPassages } from './passages.js';
+import { commonest, count, splitBefore } from './statistics.js';
 
-// All in ems.
-/** From one baseline to the next in double-spaced text. */
-const WIDEST_PITCH = 2.7;
-/** What is assumed where no running text shows the pitch. */
-const DEFAULT_PITCH = 1.4;
-/** The least space between paragraphs that a reader notices. */
-const PARAGRAPH_SPACE = 0.22;
+// In ems.
 const SMALLEST_INDENT = 0.6;
+/** A line whose middle is this near that of another is centred on it. */
+const CENTRED = 0.3;
+/** The least rise of a footnote's mark. */
+const LEAST_RISE = 0.15;
+/** The room that must be left over, besides the next word, after a sentence and within one. */
+const ROOM_AFTER_SENTENCE = 0.6;
+const ROOM_IN_SENTENCE = 2.5;
+/** Between the boxes of two paragraphs in a cell: nearly an empty line. */
+const SPACE_IN_CELL = 0.9;
+/** The hanging indent of a justified list item. */
+const DEEPEST_HANG = 3;
+
+// Shares of the column's width.
+/** Lines that all stay within this were not ended by the margin. */
+const NARROW_BLOCK = 0.6;
+/** A line that ends before this was broken on purpose, even in mid-sentence. */
+const SHORT_LINE = 0.35;
+
+/** Two short lines may be a wrapped phrase. */
+const FEWEST_SEPARATE_LINES = 3;
+/** A few words and a colon, with something after them. */
+const FIELD = /^\p{Lu}[\p{L}.#]*(?: [\p{L}.#]+){0,2}: \S/u;
+/** Characters. A longer line with a colon is a sentence. */
+const LONGEST_FIELD = 50;
 
 /** Points. Running text is seldom larger. */
 export const LARGEST_BODY = 12.5;
@@ -28,9 +47,9 @@ export interface Setting {
 }
 
 export function groupIntoParagraphs(lines: Line[], setting: Setting): TextPart[] {
-  const stacks = groupIntoStacks(withInitials(lines));
-  const pitches = usualPitches(stacks);
-  return stacks.flatMap((stack) => splitStack(stack, pitches, setting)).map((group) => buildPart(group, setting));
+  return groupIntoPassages(lines, setting.rules)
+    .flatMap((passage) => splitPassage(passage, setting.column))
+    .map((group) => buildPart(group, setting));
 }
 
 export function buildPart(lines: Line[], { page, column }: Pick<Setting, 'page' | 'column'>): TextPart {
@@ -43,159 +62,17 @@ export function buildPart(lines: Line[], { page, column }: Pick<Setting, 'page' 
   return { kind: 'text', left, top, right, bottom, page, lines, look, column };
 }
 
-/** A dropped capital becomes the start of the first line beside it. */
-function withInitials(lines: Line[]): Line[] {
-  const initials = lines.filter((line) => line.text.length === 1 && /\p{Lu}/u.test(line.text)).slice(0, 20);
-  let joined = lines;
-  for (const initial of initials) {
-    const beside = joined.filter(
-      (line) =>
-        line.look.size * 2.2 < initial.look.size &&
-        sharesLine(line, initial) &&
-        Math.abs(line.left - initial.right) < line.look.size * 1.5,
-    );
-    const first = greatest(beside, (line) => -line.top);
-    if (!first || beside.length < 2) continue;
-    const [word, ...rest] = first.words;
-    const whole = buildLine([{ ...word, text: initial.text + word.text, left: initial.left }, ...rest]);
-    for (const line of beside) line.left = initial.left;
-    joined = joined.filter((line) => line !== initial).map((line) => (line === first ? whole : line));
-  }
-  return joined;
-}
-
-/** Lines that stand under each other, with nothing beside them that shares their neighbours. */
-function groupIntoStacks(lines: Line[]): Line[][] {
-  const index = new BoxIndex(lines);
-  const stackByLine = new Map<Line, Line[]>();
-  const stacks: Line[][] = [];
-  for (const line of lines.toSorted((a, b) => a.baseline - b.baseline || a.left - b.left)) {
-    const above = nearestAbove(line, index);
-    let stack = above && stackByLine.get(above);
-    const last = stack?.at(-1);
-    const isFree =
-      above &&
-      last &&
-      (sharesLine(last, above) ||
-        (sharesLine(last, line) &&
-          line.left - last.right < line.look.size * 4 &&
-          isDrawnNext(last, line) &&
-          above.look.size === line.look.size));
-    if (!stack || !isFree) {
-      stack = [];
-      stacks.push(stack);
-    }
-    stack.push(line);
-    stackByLine.set(line, stack);
-  }
-  return stacks.map(groupIntoRows);
-}
-
-function nearestAbove(line: Line, index: BoxIndex<Line>): Line | undefined {
-  if (line.words[0].angle) return undefined;
-  const area = {
-    left: line.left,
-    right: line.right,
-    top: line.baseline - line.look.size * WIDEST_PITCH,
-    bottom: line.top,
-  };
-  area.bottom += line.look.size / 2;
-  const above = index
-    .within(area)
-    .filter((other) => other.baseline < line.baseline && !sharesLine(other, line) && !other.words[0].angle);
-  return greatest(above, (other) => other.baseline + overlapX(other, line) / 1000);
-}
-
-/** For each font size, the distance between lines within a sentence. */
-function usualPitches(stacks: Line[][]): Map<number, number> {
-  const found = new Map<number, number[]>();
-  for (const stack of stacks) {
-    for (let index = 1; index < stack.length; index++) {
-      const [above, line] = [stack[index - 1], stack[index]];
-      const { size } = line.look;
-      const runsOn =
-        above.text.length > 25 &&
-        !endsSentence(above.text) &&
-        /^[\p{Ll}\p{Lo}]/u.test(line.text) &&
-        !parseMarker(line.text);
-      if (!runsOn || above.look.size !== size) continue;
-      const pitches = found.get(size) ?? [];
-      pitches.push(line.baseline - above.baseline);
-      found.set(size, pitches);
-    }
-  }
-  return new Map([...found].map(([size, pitches]) => [size, median(pitches)]));
-}
-
-function splitStack(stack: Line[], pitches: Map<number, number>, setting: Setting): Line[][] {
-  const blocks: Line[][] = [[stack[0]]];
-  for (let index = 1; index < stack.length; index++) {
-    const [above, line] = [stack[index - 1], stack[index]];
-    const isApart =
-      changesLook(above, line) || isSpacedApart(stack, index, pitches) || isRuledApart(above, line, setting.rules);
-    if (isApart) blocks.push([line]);
-    else blocks[blocks.length - 1].push(line);
-  }
-  return blocks.flatMap((block) => splitBlock(block, setting.column));
-}
-
-function boldShare(line: Line): number {
-  return (
-    sum(line.words, (word) => (word.look.bold ? word.text.length : 0)) /
-    (sum(line.words, (word) => word.text.length) || 1)
-  );
-}
-
-function changesLook(above: Line, line: Line): boolean {
-  const [a, b] = [above.look, line.look];
-  if (a === b) return false;
-  if (
-    above.words.some((word) => word.look === b && word.text.length > 1) ||
-    line.words.some((word) => word.look === a && (word.text.length > 2 || b.monospace))
-  )
-    return false;
-  if (Math.abs(a.size - b.size) > Math.max(a.size, b.size) * 0.07) return true;
-  if (startsLowerCase(line.text) && !endsSentence(above.text) && !a.monospace && !b.monospace) return false;
-  if (above.words.some((word) => word.link) || line.words.some((word) => word.link)) return false;
-  return (
-    Math.abs(boldShare(above) - boldShare(line)) > 0.8 ||
-    a.color !== b.color ||
-    (a.face !== b.face && a.italic === b.italic && a.bold === b.bold)
-  );
-}
-
-function isSpacedApart(stack: Line[], index: number, pitches: Map<number, number>): boolean {
-  const pitchAt = (at: number): number =>
-    stack[at - 1] && stack[at] ? stack[at].baseline - stack[at - 1].baseline : Infinity;
-  const [above, line] = [stack[index - 1], stack[index]];
-  const { size } = line.look;
-  const pitch = pitchAt(index);
-  const runsOn =
-    startsLowerCase(line.text) && !endsSentence(above.text) && !parseMarker(line.text) && above.text.length > 25;
-  const usual = pitches.get(size) ?? size * DEFAULT_PITCH;
-  if (runsOn)
-    return (
-      pitch > Math.max(usual + size * 0.6, Math.min(pitchAt(index - 1), size * WIDEST_PITCH) + size * PARAGRAPH_SPACE)
-    );
-  const nearby = Math.max(size, Math.min(pitchAt(index - 1), pitchAt(index + 1)));
-  return pitch > Math.min(usual, nearby + size * 0.1) + size * PARAGRAPH_SPACE;
-}
-
-function isRuledApart(above: Line, line: Line, rules: BoxIndex<Rule>): boolean {
-  const between = { left: line.left, right: line.right, top: above.bottom, bottom: Math.max(above.bottom, line.top) };
-  return rules.within(between).some((rule) => isLevel(rule) && overlapX(rule, line) > boxWidth(line) * 0.8);
-}
-
 /** Cuts evenly spaced lines of one look where their edges or first words show a new paragraph. */
-function splitBlock(block: Line[], column: Box): Line[][] {
-  if (block.every(isCodeLine)) return [block];
-  const extent = isLineByLine(block, column) ? column : boxAround(block);
-  const markers = count(block, (line) => parseMarker(line.text) !== undefined);
-  const groups: Line[][] = [[block[0]]];
-  for (let index = 1; index < block.length; index++) {
+function splitPassage(passage: Line[], column: Box): Line[][] {
+  if (passage.every(isCodeLine)) return [passage];
+  if (isLineByLine(passage, column, 'right') && !isLineByLine(passage, column, 'left')) return passage.map((line) => [line]);
+  const extent = isLineByLine(passage, column, 'left') ? column : boxAround(passage);
+  const markers = count(passage, (line) => parseMarker(line.text) !== undefined);
+  const groups: Line[][] = [[passage[0]]];
+  for (let index = 1; index < passage.length; index++) {
     const group = groups[groups.length - 1];
-    const line = block[index];
-    if (startsItem(line, group, extent, markers > 1) || startsParagraph(line, group, block[index + 1], extent, column))
+    const line = passage[index];
+    if (startsItem(line, group, extent, markers > 1) || startsParagraph(line, group, passage[index + 1], extent, column))
       groups.push([line]);
     else group.push(line);
   }
@@ -203,14 +80,15 @@ function splitBlock(block: Line[], column: Box): Line[][] {
 }
 
 /** Short lines of which none goes on with a sentence, as in an address, were each ended on purpose. */
-function isLineByLine(block: Line[], column: Box): boolean {
-  const [first] = block;
-  if (block.length < 3 || first.look.size > LARGEST_BODY || boxWidth(boxAround(block)) > boxWidth(column) * 0.6)
+function isLineByLine(passage: Line[], column: Box, flush: 'left' | 'right'): boolean {
+  const [first] = passage;
+  if (passage.length < FEWEST_SEPARATE_LINES || first.look.size > LARGEST_BODY || boxWidth(boxAround(passage)) > boxWidth(column) * NARROW_BLOCK)
     return false;
-  return block.every((line) => /^[\p{Lu}\d(+]/u.test(line.text) && Math.abs(line.left - first.left) < 1);
+  return passage.every((line) => /^[\p{Lu}\d(+]/u.test(line.text) && Math.abs(line[flush] - first[flush]) < 1);
 }
 
-function startsWithLabel({ words }: Line): boolean {
+function startsWithLabel({ words, text }: Line): boolean {
+  if (text.length <= LONGEST_FIELD && FIELD.test(text)) return true;
   const end = words.findIndex((word) => !word.look.bold);
   return end > 0 && (words[end - 1].text.endsWith(':') || words[end].text === ':');
 }
@@ -234,7 +112,7 @@ function startsItem(line: Line, group: Line[], extent: Box, hasOtherItems: boole
 /** Whether a line begins with a raised mark, as a footnote does. */
 export function isRaised({ words: [first], look, baseline }: Line): boolean {
   return (
-    first.look.size < look.size * 0.9 && first.baseline < baseline - look.size * 0.15 && /^[\d*†‡§]+$/.test(first.text)
+    first.look.size < look.size * SCRIPT_SIZE && first.baseline < baseline - look.size * LEAST_RISE && /^[\d*†‡§]+$/.test(first.text)
   );
 }
 
@@ -245,7 +123,7 @@ function startsParagraph(line: Line, group: Line[], below: Line | undefined, ext
   if (startsLowerCase(line.text) && !isFinished) return false;
   const indent = isMostlyRightToLeft(line.text) ? above.right - line.right : line.left - above.left;
   const isShifted = Math.abs(indent) > size * SMALLEST_INDENT;
-  if (isShifted && Math.abs(centerX(line) - centerX(above)) < size * 0.3) return false;
+  if (isShifted && Math.abs(centerX(line) - centerX(above)) < size * CENTRED) return false;
   // A title is broken where it reads well, not where the line is full.
   if (line.look.bold && above.look.bold && !isFinished && !isShifted && boxWidth(above) > boxWidth(column) / 2)
     return false;
@@ -261,33 +139,35 @@ function leavesRoom(above: Line, line: Line, extent: Box): boolean {
   const room = isReversed ? above.left - extent.left : extent.right - above.right;
   const first = line.words[isReversed ? line.words.length - 1 : 0];
   const needed = /^\p{sc=Han}|^[\u3040-\u30ff]/u.test(first.text) ? first.look.size : boxWidth(first);
-  return room > needed + line.look.size * (endsSentence(above.text) ? 0.6 : 2.5);
+  return room > needed + line.look.size * (endsSentence(above.text) ? ROOM_AFTER_SENTENCE : ROOM_IN_SENTENCE);
 }
 
 /** A cell's lines wrap early, so only space and markers part its paragraphs. */
 export function paragraphsInCell(lines: Line[], setting: Setting): TextPart[] {
   const hasItems = lines.length > 1 && count(lines, (line) => parseMarker(line.text) !== undefined) > 1;
   const starts = (line: Line, above: Line): boolean =>
-    line.top - above.bottom > line.look.size * 0.9 ||
+    line.top - above.bottom > line.look.size * SPACE_IN_CELL ||
     parseMarker(line.text)?.readings.length === 0 ||
     (hasItems && parseMarker(line.text) !== undefined);
   return splitBefore(lines, starts).map((group) => Object.assign(buildPart(group, setting), { isInCell: true }));
 }
 
 export function alignmentIn({ lines, column, left, right, look }: TextPart): Pick<BlockStyle, 'align'> {
-  const slack = look.size * 0.3;
+  const slack = look.size * CENTRED;
   const isCentred = lines.every((line) => Math.abs(centerX(line) - centerX(column)) < slack);
   if (isCentred && lines.some((line) => line.left > column.left + look.size)) return { align: 'center' };
   const inner = lines.slice(1, -1);
-  return inner.length > 1 && inner.every((line) => right - line.right < 1 && line.left - left < look.size * 3)
+  return inner.length > 1 && inner.every((line) => right - line.right < 1 && line.left - left < look.size * DEEPEST_HANG)
     ? { align: 'justify' }
     : {};
 }
 
-/** Within a tagged paragraph, a line that ends early was broken on purpose, as in an address. */
-export function meantBreaks(part: TextPart): (line: Line, above: Line) => boolean {
+/** An address keeps its lines. Within a tagged paragraph, a line that ends early was broken on purpose. */
+export function meantBreaks(part: TextPart): ((line: Line, above: Line) => boolean) | undefined {
+  if (part.role === 'address') return () => true;
+  if (!part.isTagged || part.level) return undefined;
   const extent = { ...part.column, right: Math.max(part.right, part.measure ?? 0), left: part.left };
-  const isShort = (line: Line): boolean => boxWidth(line) < boxWidth(extent) * 0.35;
+  const isShort = (line: Line): boolean => boxWidth(line) < boxWidth(extent) * SHORT_LINE;
   const isFlush = (line: Line, above: Line): boolean => Math.abs(line.left - above.left) < 1;
   return (line, above) =>
     isFlush(line, above) && (!startsLowerCase(line.text) || isShort(above)) && leavesRoom(above, line, extent);

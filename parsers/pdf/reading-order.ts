@@ -1,12 +1,15 @@
 // Orders the parts of a zone that has no gutter: mostly one under the other, now and then side by side.
-import { boxAround, groupIntoBands, groupIntoStrips } from './geometry.js';
-import type { Box } from './page.js';
+import { boxAround, boxHeight, centerY, groupIntoBands, groupIntoStrips } from './geometry.js';
+import { isText, linesOfPart, type PlacedPart } from './parts.js';
 
 /** Points by which boxes may overlap and still count as apart, since a line's box is higher than its letters. */
 const SLACK = 2;
+/** Points: about two lines. A lower band is a row of cells, and bands further apart are separate rows. */
+const TWO_LINES = 24;
+/** Each cut costs a pass over the parts, and no real page needs more. */
 const DEEPEST_CUT = 16;
 
-export function inReadingOrder<T extends Box>(parts: T[], isRightToLeft: boolean, depth = 0): T[] {
+export function inReadingOrder(parts: PlacedPart[], isRightToLeft: boolean, depth = 0): PlacedPart[] {
   if (parts.length < 2) return parts;
   let groups = joinedBands(groupIntoBands(parts, SLACK));
   if (groups.length === 1) {
@@ -18,8 +21,8 @@ export function inReadingOrder<T extends Box>(parts: T[], isRightToLeft: boolean
 }
 
 /** Bands that are cut in the same places, such as pictures and then their captions, are read as columns. */
-function joinedBands<T extends Box>(bands: T[][]): T[][] {
-  const joined: T[][] = [];
+function joinedBands(bands: PlacedPart[][]): PlacedPart[][] {
+  const joined: PlacedPart[][] = [];
   for (const [index, band] of bands.entries()) {
     if (
       index > 0 &&
@@ -32,14 +35,34 @@ function joinedBands<T extends Box>(bands: T[][]): T[][] {
   return joined;
 }
 
-function continuesColumns(above: Box[], below: Box[]): boolean {
+function continuesColumns(above: PlacedPart[], below: PlacedPart[]): boolean {
   const [upper, lower] = [boxAround(above), boxAround(below)];
   const columns = groupIntoStrips(above, SLACK).length;
-  const isTall = Math.max(upper.bottom - upper.top, lower.bottom - lower.top) > 24;
-  return (
-    isTall &&
-    columns > 1 &&
-    lower.top - upper.bottom < 24 &&
-    groupIntoStrips([...above, ...below], SLACK).length === columns
+  const isLow = Math.max(boxHeight(upper), boxHeight(lower)) <= TWO_LINES;
+  if (columns < 2 || (isLow && (isRow(above) || isRow(below)))) return false;
+  const strips = groupIntoStrips([...above, ...below], SLACK);
+  if (strips.length !== columns) return false;
+  const gap = lower.top - upper.bottom;
+  if (gap < TWO_LINES) return true;
+  if (groupIntoStrips(below, SLACK).length !== columns) return false;
+  // A picture's box leaves out the blank around it.
+  return (gap < TWO_LINES * 2 && below.some((part) => part.kind === 'picture')) || isDrawnInTurn(strips);
+}
+
+/** Cells share a baseline, or are centred on each other. Blocks that are merely side by side seldom do either. */
+function isRow(band: PlacedPart[]): boolean {
+  const isLevel = (place: (part: PlacedPart) => number): boolean =>
+    band.every((part) => Math.abs(place(part) - place(band[0])) < 1);
+  return isLevel(centerY) || isLevel((part) => (isText(part) ? part.lines[0].baseline : part.bottom));
+}
+
+/** Whether all the text of each strip is drawn before any of the next. */
+function isDrawnInTurn(strips: PlacedPart[][]): boolean {
+  const orders = strips.map((strip) =>
+    strip
+      .flatMap(linesOfPart)
+      .map((line) => line.words[0].order)
+      .sort((a, b) => a - b),
   );
+  return orders.every((own, index) => own.length > 1 && (index === 0 || own[0] > (orders[index - 1].at(-1) ?? 0)));
 }

@@ -5,11 +5,13 @@ const WORD = /\p{L}[\p{L}\p{M}-]*/u;
 const BROKEN_WORD = /(\S*?)([\p{L}\p{M}]+)[-‐]$/u;
 /** Bounds the memory that a dictionary or a directory takes. */
 const MOST_WORDS = 200_000;
+/** Characters at the end of a line in which its last word is sought. */
+const LONGEST_WORD = 60;
 /** First halves that take a hyphen far more often than they begin a longer word. */
 const HYPHENATED_STARTS = new Set(
   'well self non high low long short half cross ill first third two three four five'.split(' '),
 );
-const HYPHENATED_ENDS = /^(?:based|related|specific|oriented|driven|level|term|scale|known|year|free|owned|friendly)$/;
+const HYPHENATED_ENDS = /^(?:based|related|specific|oriented|driven|level|term|scale|known|year|free|owned|friendly|effective)$/;
 const SUFFIXES = /^(?:ing|ed|er|ly|ment|tion|ness|less|able|ful|ship|ally|ance|ity)s?$/;
 
 export class Vocabulary {
@@ -30,13 +32,13 @@ export class Vocabulary {
 
   /** Whether the hyphen at the end of a line goes when the next line is joined to it. */
   dropsHyphen(line: string, next: string): boolean {
-    const [, lead, start] = BROKEN_WORD.exec(line.slice(-60)) ?? [];
+    const [, lead, start] = BROKEN_WORD.exec(line.slice(-LONGEST_WORD)) ?? [];
     const rest = /^\p{L}[\p{L}\p{M}]*/u.exec(next)?.[0];
     if (!start || !rest || /[/@\d]|www\./.test(lead)) return false;
     const [first, second] = [start.toLowerCase(), rest.toLowerCase()];
     if (this.#words.has(`${first}-${second}`)) return false;
     if (this.#words.has(first + second)) return true;
-    if (rest !== second)
+    if (rest[0] !== second[0])
       return start === start.toUpperCase() && rest === rest.toUpperCase() && !this.#words.has(second);
     if (SUFFIXES.test(second)) return true;
     if (start === start.toUpperCase() || HYPHENATED_STARTS.has(first) || HYPHENATED_ENDS.test(second)) return false;

@@ -1,0 +1,102 @@
+// Tells what is set as a heading is but names no section: a letterhead, a date, an amount, a field or an author.
+import { isPostal } from '../addresses.js';
+import { overlapX, sharesEdge } from '../geometry.js';
+import { endsSentence, sectionDepth } from '../markers.js';
+import { hasAmount, isContact, isDate, namesCompany, namesDocument } from '../particulars.js';
+import { isText, type Part, type TextPart, textOfPart } from '../parts.js';
+
+/** A letterhead or a byline is among this many parts at the start of its page. */
+const MOST_OPENING_PARTS = 12;
+/** A name in two languages and a motto may stand above the address. */
+const MOST_LETTERHEAD_PARTS = 3;
+/** Characters. Longer text is running text, which ends a page's opening. */
+const LONGEST_OPENING_TEXT = 200;
+const LONGEST_LABEL = 30;
+/** As in "Total amount due $120.00". With more words, the text is a statement about the amount. */
+const MOST_WORDS_WITH_AMOUNT = 4;
+/** Ems between the lines of a letterhead, or between a label and its value. */
+const WIDEST_GAP = 0.8;
+
+const AFFILIATION = /\b(?:Universi\p{L}+|Department|Institut\p{L}*|College|School|Laborator\p{L}+)|\S@\S/u;
+const NAME = "\\p{Lu}[\\p{L}\\p{M}.'’-]*(?: \\p{Lu}[\\p{L}\\p{M}.'’-]*){1,3}[^\\p{L} ]*";
+const NAMES = new RegExp(`^${NAME}(?:(?:,| and| &|, and) ${NAME})*,?$`, 'u');
+/** A label, and a value in which a figure or a code shows that it is no title's second half. */
+const FIELD = /^[\p{L} .#]{2,30}: (?:\S*\d[-/.]?\d\d|\p{L}+\.? \d{1,2},? \d{4})\S*(?: [\p{L} .#]{2,30}: .*)?$/u;
+
+export function isImpostor(parts: Part[], index: number): boolean {
+  const part = parts[index] as TextPart;
+  const text = textOfPart(part);
+  if (isParticular(part, text) || isNavigation(part) || isValue(part, parts[index - 1])) return true;
+  const opening = sectionDepth(text) > 0 ? undefined : openingBefore(parts, index);
+  return opening !== undefined && (isLetterhead(parts, index) || isByline(part, opening, parts[index + 1]));
+}
+
+function isParticular(part: TextPart, text: string): boolean {
+  if (isDate(text) || part.lines.some((line) => isPostal(line.text) || isContact(line.text))) return true;
+  if (hasAmount(text) && text.split(' ').length <= MOST_WORDS_WITH_AMOUNT) return true;
+  return FIELD.test(text) || hasPlainValue(part);
+}
+
+/** A bold label with a value that is not. */
+function hasPlainValue({ lines: [{ words }] }: TextPart): boolean {
+  const end = words.findIndex((word) => !word.look.bold);
+  return end > 0 && words[end - 1].text.endsWith(':') && words.slice(end).every((word) => !word.look.bold);
+}
+
+/** An underlined link to another place in the file. */
+function isNavigation({ lines }: TextPart): boolean {
+  return lines.every(({ words }) => words.every((word) => word.decoration === 'underline' && word.link && !word.link.url));
+}
+
+/** Text right under a small label, as in a form. */
+function isValue(part: TextPart, previous: Part | undefined): boolean {
+  if (!isText(previous) || !isCloseUnder(part, previous) || previous.look.size > part.look.size) return false;
+  const label = textOfPart(previous);
+  return label.length <= LONGEST_LABEL && /[:：]$/.test(label) && !previous.look.bold && !/\d/.test(label);
+}
+
+function isCloseUnder(part: TextPart, above: TextPart): boolean {
+  const gap = part.top - above.bottom;
+  return (
+    part.page === above.page &&
+    part.top > above.top &&
+    gap < Math.max(part.look.size, above.look.size) * WIDEST_GAP &&
+    sharesEdge(part, above)
+  );
+}
+
+/** The text before a part on its page, if that is only a few short lines. */
+function openingBefore(parts: Part[], index: number): TextPart[] | undefined {
+  const { page } = parts[index];
+  const before = parts.slice(Math.max(0, index - MOST_OPENING_PARTS), index).filter((part) => part.page === page);
+  const texts = before.filter(isText);
+  const isProse = (part: TextPart): boolean =>
+    textOfPart(part).length > LONGEST_OPENING_TEXT && endsSentence(textOfPart(part));
+  return before.length < MOST_OPENING_PARTS && !texts.some(isProse) ? texts : undefined;
+}
+
+/** A firm's name, or the lines that lead down to one or to an address. */
+function isLetterhead(parts: Part[], index: number): boolean {
+  let above = parts[index] as TextPart;
+  if (namesDocument(textOfPart(above))) return false;
+  if (namesCompany(textOfPart(above))) return true;
+  const under = parts
+    .slice(index + 1, index + MOST_OPENING_PARTS)
+    .filter((part): part is TextPart => isText(part) && overlapX(part, above) > 0);
+  for (const part of under.slice(0, MOST_LETTERHEAD_PARTS)) {
+    if (!isCloseUnder(part, above) || textOfPart(part).length > LONGEST_OPENING_TEXT) return false;
+    if (part.role === 'address' || part.lines.some(({ text }) => isPostal(text))) return true;
+    if (part.lines.length === 1 && namesCompany(textOfPart(part))) return true;
+    above = part;
+  }
+  return false;
+}
+
+/** Names under a title, with the place where their bearers work. */
+function isByline(part: TextPart, opening: TextPart[], next: Part | undefined): boolean {
+  if (!opening.some((other) => other.look.size > part.look.size) || !isText(next)) return false;
+  const text = textOfPart(part);
+  if (!NAMES.test(text) && !AFFILIATION.test(text) && !text.includes(', ')) return false;
+  const follower = textOfPart(next);
+  return follower.length <= LONGEST_OPENING_TEXT && !endsSentence(follower) && AFFILIATION.test(follower);
+}

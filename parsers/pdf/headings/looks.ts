@@ -1,0 +1,182 @@
+// Tells whether text is set as a heading is: by its size, weight, wording and the space around it.
+import { centerX, overlapX } from '../geometry.js';
+import {
+  captionKind,
+  endsMidPhrase,
+  endsSentence,
+  hasLeader,
+  isCapitals,
+  parseMarker,
+  sectionDepth,
+  startsLowerCase,
+} from '../markers.js';
+import type { Look, Word } from '../page.js';
+import { isText, type Part, type TextPart, textOfPart } from '../parts.js';
+import { share } from '../statistics.js';
+
+// Sizes, as multiples of the body's.
+/** Display type, in which even a sentence is a title. */
+const DISPLAY = 1.5;
+/** Text this much larger stands out by its size alone. */
+const LARGER = 1.14;
+/** Half a point more than ten can be seen, but needs the other signs of a heading. */
+const SLIGHTLY_LARGER = 1.05;
+/** Sizes that differ by less were meant to be the same. */
+const SAME_SIZE = 0.97;
+/** Bold type and capitals look larger than they are, and are set down to this. */
+const SMALLEST = 0.88;
+/** A title is this much larger than the line that introduces it. */
+const KICKER_RATIO = 1.3;
+
+// Lengths, in characters.
+const LONGEST_HEADING = 200;
+/** A heading that is no larger than the body must be shorter, or it is an emphasised paragraph. */
+const LONGEST_SMALL_HEADING = 120;
+/** What has only a slant or its place to show for it must be shorter still. */
+const LONGEST_FAINT_HEADING = 70;
+/** Up to here, a full stop may end a title. Beyond it, it ends a sentence. */
+const LONGEST_PHRASE = 55;
+/** As in "Figure 12.3", whose title follows on a line of its own. */
+const LONGEST_CAPTION_LABEL = 15;
+/** Shorter text under a line is a value or a label, and not the text that a heading leads. */
+const SHORTEST_TEXT = 30;
+/** Shorter capitals are an abbreviation. */
+const SHORTEST_CAPITALS = 5;
+
+export const MOST_LINES = 4;
+const MOST_SMALL_LINES = 2;
+/** A title with a full stop has no more words than this, unless it is numbered. */
+const MOST_WORDS_BEFORE_STOP = 4;
+/** Of its characters. With fewer letters, text is a formula or a row of figures. */
+const LEAST_LETTERS = 0.4;
+
+// Spaces, in ems.
+/** Above a heading, so that it does not belong to the text before. */
+const LEAST_SPACE_ABOVE = 0.3;
+/** Above one that is set as the body is: more than half an empty line. */
+const LEAST_SPACE_ABOVE_PLAIN = 0.8;
+/** Between a title and the line that introduces it, or the text that it leads. */
+const WIDEST_SPACE_BELOW = 1.5;
+/** Below one that is set as the body is: two empty lines. */
+const WIDEST_SPACE_BELOW_PLAIN = 2.5;
+/** Points by which the boxes of neighbours are inexact. */
+const SLACK = 2;
+
+export function looksLikeHeading(
+  part: TextPart,
+  previous: Part | undefined,
+  next: Part | undefined,
+  body: Look,
+): boolean {
+  const { lines, look } = part;
+  if (part.role || lines.length > MOST_LINES || lines[0].words[0].angle || lines.at(-1)?.isEntry) return false;
+  const text = textOfPart(part);
+  if (!couldBeTitle(text) || isKicker(part, previous, next)) return false;
+  if (look.size >= body.size * LARGER && isUniform(part, (word) => word.look.size > body.size))
+    return !isLargeProse(part, text, previous, body);
+  if (look.size < body.size * SMALLEST || text.length > LONGEST_SMALL_HEADING || lines.length > MOST_SMALL_LINES)
+    return false;
+  if (!/^[\p{Lu}\p{Lo}\d"“‘(（#§]/u.test(text) || /[,;]$/.test(text) || !next) return false;
+  const isSetOff =
+    standsOut(part, text, body) ||
+    (isText(next) && look.size >= body.size * SAME_SIZE && standsOver(part, text, previous, next));
+  return isSetOff && leads(part, previous, next);
+}
+
+function couldBeTitle(text: string): boolean {
+  if (text.length > LONGEST_HEADING || captionKind(text) || hasLeader(text) || parseMarker(text)?.readings.length === 0)
+    return false;
+  if (/。$|^(?:source|note)s?:|https?:|www\.|@|[=≤≥∑∫]/i.test(text)) return false;
+  return /\p{L}{2}/u.test(text) && share([...text], (character) => /\p{L}/u.test(character)) > LEAST_LETTERS;
+}
+
+/** A line at the head of a page, right above a much larger one, only introduces that title. */
+function isKicker(part: TextPart, previous: Part | undefined, next: Part | undefined): boolean {
+  if (previous?.page === part.page && isText(previous) && !previous.role) return false;
+  return (
+    isText(next) &&
+    next.page === part.page &&
+    next.look.size > part.look.size * KICKER_RATIO &&
+    next.top - part.bottom < next.look.size * WIDEST_SPACE_BELOW &&
+    next.top > part.top &&
+    overlapX(part, next) > 0
+  );
+}
+
+/** A quotation, the summary under a title, or the end of a sentence from the page before. */
+function isLargeProse(part: TextPart, text: string, previous: Part | undefined, body: Look): boolean {
+  const isLong = text.length > LONGEST_PHRASE;
+  const isFinished = endsSentence(text) && !text.endsWith('?');
+  if (isLong ? /^["“„«].*["”“»]\.?$/.test(text) : isFinished && startsLowerCase(text)) return true;
+  const isUnderTitle = isText(previous) && previous.page === part.page && previous.look.size > part.look.size;
+  if (part.look.size > body.size * DISPLAY && !isUnderTitle) return false;
+  return (isFinished && isLong) || startsLowerCase(text);
+}
+
+function isUniform(part: TextPart, test: (word: Word) => boolean): boolean {
+  return part.lines.every((line) => line.words.every((word) => test(word) || !/\p{L}{2}/u.test(word.text)));
+}
+
+/** Whether text of about the body's size is set off from it. */
+function standsOut(part: TextPart, text: string, body: Look): boolean {
+  const isNumbered = sectionDepth(text) > 0;
+  const isPhrase = (isNumbered && text.length <= LONGEST_PHRASE) || text.split(' ').length <= MOST_WORDS_BEFORE_STOP;
+  if (text.endsWith('.') && !isPhrase) return false;
+  if (!body.bold && isUniform(part, ({ look }) => look.bold)) return true;
+  if (text.endsWith('.') || part.lines.some((line) => line.words.some((word) => word.link))) return false;
+  if (text.length >= SHORTEST_CAPITALS && isCapitals(text)) return true;
+  if (part.look.size < body.size * SAME_SIZE) return false;
+  if (isUniform(part, ({ look }) => look.color !== body.color || look.size > body.size * SLIGHTLY_LARGER)) return true;
+  if (isUniform(part, (word) => word.decoration === 'underline')) return true;
+  // Another script needs another font, which is no sign of a heading.
+  const isCased = /\p{Lu}/u.test(text) || isNumbered;
+  if (isCased && isUniform(part, ({ look }) => look.face !== body.face && !look.monospace && !look.italic)) return true;
+  return sectionDepth(text) > 1 || (isNumbered && isUniform(part, ({ look }) => look.italic));
+}
+
+/** Whether a phrase that is no different from the body is still set off from the text right under it. */
+function standsOver(part: TextPart, text: string, previous: Part | undefined, next: TextPart): boolean {
+  if (next.page !== part.page || next.role || endsSentence(text) || endsMidPhrase(text)) return false;
+  const { size } = part.look;
+  const follower = textOfPart(next);
+  if (follower.length < SHORTEST_TEXT || captionKind(follower) || next.top < part.top) return false;
+  const isCentred = Math.abs(centerX(part) - centerX(next)) < SLACK;
+  if (!isCentred && Math.abs(part.left - next.left) > SLACK) return false;
+  const [above, below] = [spaceAbove(part, previous), next.top - part.bottom];
+  if (below > above + SLACK) return false;
+  if (size >= next.look.size * LARGER) return below < size && below < above;
+  if (part.lines.length > 1 || text.length > LONGEST_FAINT_HEADING || size < next.look.size) return false;
+  if (next.lines.length < 2 || startsLowerCase(follower) || next.look.italic) return false;
+  if (isText(previous) && !previous.role && !endsSentence(textOfPart(previous))) return false;
+  if (isUniform(part, ({ look }) => look.italic)) return isText(previous);
+  return isTitleCase(text) && above > size * LEAST_SPACE_ABOVE_PLAIN && below < size * WIDEST_SPACE_BELOW_PLAIN;
+}
+
+/** Infinite at the top of a column. */
+function spaceAbove(part: TextPart, previous: Part | undefined): number {
+  const isAbove = previous && previous.kind !== 'block' && previous.page === part.page && previous.top <= part.top;
+  return isAbove ? part.top - previous.bottom : Infinity;
+}
+
+/** Every word but the particles has a capital. A greeting, a field and a list's item do not count. */
+function isTitleCase(text: string): boolean {
+  return !/(?:^| )\p{Ll}\p{L}{4}|[:,]|^(?:Dear|Hi|Hello)\b|\d$/u.test(text) && /^\p{Lu}/u.test(text) && !parseMarker(text);
+}
+
+/** A heading is followed by something of another look, and is no nearer to what comes before. */
+function leads(part: TextPart, previous: Part | undefined, next: Part): boolean {
+  if (isText(next) && next.look === part.look && next.lines.length === 1) {
+    const follower = textOfPart(next);
+    if (follower.length <= LONGEST_PHRASE && sectionDepth(follower) <= sectionDepth(textOfPart(part))) return false;
+  }
+  if (isBeside(next, part)) return false;
+  if (!isText(previous) || previous.page !== part.page || previous.top > part.top) return true;
+  const before = textOfPart(previous);
+  if (captionKind(before) && before.length <= LONGEST_CAPTION_LABEL) return false;
+  return part.top - previous.bottom > part.look.size * LEAST_SPACE_ABOVE;
+}
+
+function isBeside(other: Part, part: TextPart): boolean {
+  if (other.kind === 'block' || other.page !== part.page) return false;
+  return other.top < part.bottom - SLACK && other.bottom > part.top && overlapX(part, other) < 0;
+}
