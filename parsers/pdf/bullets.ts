@@ -63,5 +63,9 @@ function wordAfter(dot: Box, index: BoxIndex<Word>): Word | undefined {
   if (!word || word.angle || word.left < dot.right + 1 || word.text === '•') return undefined;
   const { size } = word.look;
   const isSized = boxWidth(dot) > size * NARROWEST && boxWidth(dot) < size * WIDEST;
-  return isSized && word.left - dot.right < size * WIDEST_GAP && Math.abs(y - centerY(word)) < size * FURTHEST_OFF_CENTRE ? word : undefined;
+  return isSized &&
+    word.left - dot.right < size * WIDEST_GAP &&
+    Math.abs(y - centerY(word)) < size * FURTHEST_OFF_CENTRE
+    ? word
+    : undefined;
 }

@@ -17,7 +17,10 @@ export function codeText(lines: Line[]): string {
   const advance = median(words.map((word) => boxWidth(word) / word.text.length)) || 1;
   const steps = lines.slice(1).map((line, index) => line.baseline - lines[index].baseline);
   const size = lines[0]?.look.size ?? 0;
-  const pitch = steps.reduce((least, step) => (step > size * NARROWEST_PITCH ? Math.min(least, step) : least), size * WIDEST_PITCH);
+  const pitch = steps.reduce(
+    (least, step) => (step > size * NARROWEST_PITCH ? Math.min(least, step) : least),
+    size * WIDEST_PITCH,
+  );
   const margin = lines.reduce((least, line) => Math.min(least, line.left), Infinity);
   const blanks = (amount: number, least: number): number =>
     Math.min(MOST_BLANKS, Math.max(least, Math.floor(amount + SHORTFALL)));

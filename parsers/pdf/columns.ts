@@ -132,14 +132,19 @@ function splitIntoStoreys(stretch: Item[], x: number, em: number): Item[][] {
     if (isNew) storeys.push([...band]);
     else for (const item of band) storey.push(item);
   }
-  return storeys.length > MOST_LOW_STOREYS && median(storeys.map((storey) => boxHeight(boxAround(storey)))) < em * LOWEST_STOREY ? [] : storeys;
+  return storeys.length > MOST_LOW_STOREYS &&
+    median(storeys.map((storey) => boxHeight(boxAround(storey)))) < em * LOWEST_STOREY
+    ? []
+    : storeys;
 }
 
 /** Titles that stand right above the columns belong to them, in whatever order they are drawn. */
 function headsColumns(titles: Item[], below: Item[], x: number, em: number): boolean {
   const [upper, lower] = [titles, below].map((items) => boxAround(items.filter((item) => item.left >= x)));
   return (
-    groupIntoBands(titles).length <= MOST_TITLE_LINES && Math.abs(upper.left - lower.left) < em && lower.top - upper.bottom < em * WIDEST_TITLE_GAP
+    groupIntoBands(titles).length <= MOST_TITLE_LINES &&
+    Math.abs(upper.left - lower.left) < em &&
+    lower.top - upper.bottom < em * WIDEST_TITLE_GAP
   );
 }
 
@@ -201,7 +206,8 @@ function isProse(strip: Item[], em: number): boolean {
   if (lines.length < 2 || width < em * NARROWEST_COLUMN) return false;
   const full = count(
     lines,
-    (line) => boxWidth(line) > width * FULL_WIDTH && line.text.length >= SHORTEST_FULL_LINE && /\p{L}{2}/u.test(line.text),
+    (line) =>
+      boxWidth(line) > width * FULL_WIDTH && line.text.length >= SHORTEST_FULL_LINE && /\p{L}{2}/u.test(line.text),
   );
   return full >= ENOUGH_FULL_LINES || (full >= 2 && full >= lines.length * LEAST_FULL_SHARE);
 }

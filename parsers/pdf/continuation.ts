@@ -45,7 +45,9 @@ function endsParagraph({ isTagged, role }: TextPart): boolean {
 }
 
 function isAside(part: TextPart, textSize: number): boolean {
-  return part.role !== undefined || captionKind(part.lines[0].text) !== undefined || part.look.size < textSize * ASIDE_SIZE;
+  return (
+    part.role !== undefined || captionKind(part.lines[0].text) !== undefined || part.look.size < textSize * ASIDE_SIZE
+  );
 }
 
 function continues(part: TextPart, tail: TextPart, isInterrupted: boolean): boolean {
@@ -65,7 +67,8 @@ function continues(part: TextPart, tail: TextPart, isInterrupted: boolean): bool
   )
     return false;
   if (endsSentence(last.text) || last.text.length < SHORTEST_FULL_LINE) return false;
-  if (startsLowerCase(first.text) || (tail.lines.length > 1 && part.look === tail.look && endsMidPhrase(last.text))) return true;
+  if (startsLowerCase(first.text) || (tail.lines.length > 1 && part.look === tail.look && endsMidPhrase(last.text)))
+    return true;
   const isReversed = isMostlyRightToLeft(last.text);
   const isFull =
     tail.lines.length > 1 &&

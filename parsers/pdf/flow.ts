@@ -38,7 +38,8 @@ export function placeInFlow(
       isRightToLeft,
     );
   });
-  if (hasTornSentence(body, page.bodySize)) page.doubts.push('a sentence breaks off in one place and goes on in another');
+  if (hasTornSentence(body, page.bodySize))
+    page.doubts.push('a sentence breaks off in one place and goes on in another');
   const placeMarginParts = (margin: Line[]): PlacedPart[] =>
     separateRows(margin).map((line) => ({
       ...buildPart([line], { page: page.number, column: line }),

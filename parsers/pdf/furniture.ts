@@ -161,14 +161,17 @@ function isFurnitureRow(row: Line[], isRunning: (line: Line) => boolean): boolea
   if (row.length > MOST_PIECES || hasAmount(row.map((line) => line.text).join(' '))) return false;
   if (row.every(isRunning)) return true;
   // Across from the page number stands the name of a section, which may be on this page alone. A footnote stands close.
-  const isSpread = row.every((line, index) => index === 0 || line.left - row[index - 1].right > line.look.size * LEAST_SPREAD);
+  const isSpread = row.every(
+    (line, index) => index === 0 || line.left - row[index - 1].right > line.look.size * LEAST_SPREAD,
+  );
   return isSpread && row.some((line) => PAGE_NUMBER.test(line.text) && isRunning(line));
 }
 
 function isProminent({ look, text }: Line, page: Page): boolean {
   return (
     !PAGE_NUMBER.test(text) &&
-    (look.size > page.bodySize * PROMINENT || (look.bold && look.size >= page.bodySize && text.length <= LONGEST_BOLD_TITLE))
+    (look.size > page.bodySize * PROMINENT ||
+      (look.bold && look.size >= page.bodySize && text.length <= LONGEST_BOLD_TITLE))
   );
 }
 

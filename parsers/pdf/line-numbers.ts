@@ -91,7 +91,9 @@ function nearestColumn(rows: Line[][], numbers: Box): Line[] {
 }
 
 function isCutIntoCells(row: Line[]): boolean {
-  return row.length > 1 && row.slice(1).some((line) => line.text.length < SHORTEST_FULL_LINE && /[\p{L}\d]/u.test(line.text));
+  return (
+    row.length > 1 && row.slice(1).some((line) => line.text.length < SHORTEST_FULL_LINE && /[\p{L}\d]/u.test(line.text))
+  );
 }
 
 function runsOn(lines: Line[]): boolean {
@@ -99,6 +101,7 @@ function runsOn(lines: Line[]): boolean {
   const isBroken = (line: Line): boolean =>
     line.text.length >= SHORTEST_FULL_LINE && boxWidth(line) > width * FULL_WIDTH && !endsSentence(line.text);
   // Where all is in capitals, only a sentence that ends within the line shows that it began before.
-  const goesOn = ({ text }: Line): boolean => startsLowerCase(text) || (isCapitals(text) && /\w{3}[.?]( |$)/.test(text));
+  const goesOn = ({ text }: Line): boolean =>
+    startsLowerCase(text) || (isCapitals(text) && /\w{3}[.?]( |$)/.test(text));
   return share(lines.slice(1), (line, index) => isBroken(lines[index]) && goesOn(line)) >= LEAST_RUNNING_ON;
 }

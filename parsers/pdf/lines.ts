@@ -164,7 +164,12 @@ export function withStretchedSpaces(lines: Line[]): Line[] {
     const [last, first] = [lastWord(left), right.words[0]];
     if (first.angle || last.angle || Math.abs(right.baseline - left.baseline) > size * BASELINE_DRIFT) return false;
     if (!isDrawnNext(left, right)) return false;
-    const gap = { left: left.right, right: right.left, top: left.top - size * NEXT_LINE, bottom: left.bottom + size * NEXT_LINE };
+    const gap = {
+      left: left.right,
+      right: right.left,
+      top: left.top - size * NEXT_LINE,
+      bottom: left.bottom + size * NEXT_LINE,
+    };
     const around = index.within(gap).filter((other) => !sharesLine(other, left));
     const crosses = (other: Line): boolean =>
       other.left < centerX(gap) &&

@@ -75,7 +75,8 @@ export class ListBuilder {
     const { size } = part.look;
     const indent = measureIndent(part);
     this.#realign(part, marker);
-    while (this.#open.length > 1 && indent < this.#open[this.#open.length - 1].indent - size * SMALLEST_STEP) this.#open.pop();
+    while (this.#open.length > 1 && indent < this.#open[this.#open.length - 1].indent - size * SMALLEST_STEP)
+      this.#open.pop();
     let open = this.#open.at(-1);
     const isDeeper =
       open &&

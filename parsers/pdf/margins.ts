@@ -67,7 +67,9 @@ function rowAtEdge(items: Item[], page: Page, distanceFromEdge: (box: Box) => nu
 /** A plain heading, or the last line of a paragraph, can stand as far from what follows as a running head does. */
 function isText([line, other]: Line[], items: Item[], page: Page): boolean {
   const next = greatest(items.filter(isLine), (item) => (item === line ? -Infinity : -item.top));
-  const isSized = [page.bodySize, next?.look.size ?? 0].some((size) => Math.abs(line.look.size - size) < size * SAME_SIZE);
+  const isSized = [page.bodySize, next?.look.size ?? 0].some(
+    (size) => Math.abs(line.look.size - size) < size * SAME_SIZE,
+  );
   if (other || !isSized || line.top <= page.height * OUTER_MARGIN) return false;
   if (endsSentence(line.text) || parseMarker(line.text)) return true;
   const isLike = (item: Item): boolean =>
@@ -81,7 +83,10 @@ function isTitle(row: Line[], page: Page): boolean {
   const isSpread = row.length > 1 && row[row.length - 1].left - row[0].right > page.width * LEAST_SPREAD;
   if (row.some(({ look }) => look.size > Math.max(LARGEST_HEAD, page.bodySize * LARGEST_RUNNING))) return true;
   const isRuledOff = page.rules.some(
-    (rule) => isLevel(rule) && boxWidth(rule) > page.width * SHORTEST_RULE && Math.abs(rule.top - box.bottom) < size * FURTHEST_RULE,
+    (rule) =>
+      isLevel(rule) &&
+      boxWidth(rule) > page.width * SHORTEST_RULE &&
+      Math.abs(rule.top - box.bottom) < size * FURTHEST_RULE,
   );
   if (isSpread && isRuledOff) return false;
   if (row.some(({ look }) => look.bold && look.size > page.bodySize * BOLD_TITLE)) return true;

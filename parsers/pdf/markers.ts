@@ -55,7 +55,8 @@ function listReadings(symbol: string): Marker['readings'] {
   const readings: Marker['readings'] = [];
   const roman = ROMAN_VALUES.get(lower);
   if (roman) readings.push({ numbering: `${height}Roman`, value: roman });
-  if (lower.length === 1) readings.push({ numbering: `${height}Letter`, value: lower.charCodeAt(0) - 'a'.charCodeAt(0) + 1 });
+  if (lower.length === 1)
+    readings.push({ numbering: `${height}Letter`, value: lower.charCodeAt(0) - 'a'.charCodeAt(0) + 1 });
   return readings.sort((a, b) => a.value - b.value);
 }
 

@@ -65,14 +65,18 @@ export function buildPart(lines: Line[], { page, column }: Pick<Setting, 'page' 
 /** Cuts evenly spaced lines of one look where their edges or first words show a new paragraph. */
 function splitPassage(passage: Line[], column: Box): Line[][] {
   if (passage.every(isCodeLine)) return [passage];
-  if (isLineByLine(passage, column, 'right') && !isLineByLine(passage, column, 'left')) return passage.map((line) => [line]);
+  if (isLineByLine(passage, column, 'right') && !isLineByLine(passage, column, 'left'))
+    return passage.map((line) => [line]);
   const extent = isLineByLine(passage, column, 'left') ? column : boxAround(passage);
   const markers = count(passage, (line) => parseMarker(line.text) !== undefined);
   const groups: Line[][] = [[passage[0]]];
   for (let index = 1; index < passage.length; index++) {
     const group = groups[groups.length - 1];
     const line = passage[index];
-    if (startsItem(line, group, extent, markers > 1) || startsParagraph(line, group, passage[index + 1], extent, column))
+    if (
+      startsItem(line, group, extent, markers > 1) ||
+      startsParagraph(line, group, passage[index + 1], extent, column)
+    )
       groups.push([line]);
     else group.push(line);
   }
@@ -82,7 +86,11 @@ function splitPassage(passage: Line[], column: Box): Line[][] {
 /** Short lines of which none goes on with a sentence, as in an address, were each ended on purpose. */
 function isLineByLine(passage: Line[], column: Box, flush: 'left' | 'right'): boolean {
   const [first] = passage;
-  if (passage.length < FEWEST_SEPARATE_LINES || first.look.size > LARGEST_BODY || boxWidth(boxAround(passage)) > boxWidth(column) * NARROW_BLOCK)
+  if (
+    passage.length < FEWEST_SEPARATE_LINES ||
+    first.look.size > LARGEST_BODY ||
+    boxWidth(boxAround(passage)) > boxWidth(column) * NARROW_BLOCK
+  )
     return false;
   return passage.every((line) => /^[\p{Lu}\d(+]/u.test(line.text) && Math.abs(line[flush] - first[flush]) < 1);
 }
@@ -112,7 +120,9 @@ function startsItem(line: Line, group: Line[], extent: Box, hasOtherItems: boole
 /** Whether a line begins with a raised mark, as a footnote does. */
 export function isRaised({ words: [first], look, baseline }: Line): boolean {
   return (
-    first.look.size < look.size * SCRIPT_SIZE && first.baseline < baseline - look.size * LEAST_RISE && /^[\d*†‡§]+$/.test(first.text)
+    first.look.size < look.size * SCRIPT_SIZE &&
+    first.baseline < baseline - look.size * LEAST_RISE &&
+    /^[\d*†‡§]+$/.test(first.text)
   );
 }
 
@@ -157,7 +167,8 @@ export function alignmentIn({ lines, column, left, right, look }: TextPart): Pic
   const isCentred = lines.every((line) => Math.abs(centerX(line) - centerX(column)) < slack);
   if (isCentred && lines.some((line) => line.left > column.left + look.size)) return { align: 'center' };
   const inner = lines.slice(1, -1);
-  return inner.length > 1 && inner.every((line) => right - line.right < 1 && line.left - left < look.size * DEEPEST_HANG)
+  return inner.length > 1 &&
+    inner.every((line) => right - line.right < 1 && line.left - left < look.size * DEEPEST_HANG)
     ? { align: 'justify' }
     : {};
 }

@@ -12,9 +12,9 @@ export interface TextPart extends Box {
   column: Box;
   /**
    * `marginal` stands alone at the page's head or foot, and `footnote` is one whose mark was not found.
-   * A `field` is a label and its value.
+   * A `field` is a label and its value, and an `address` keeps its lines.
    */
-  role?: 'marginal' | 'footnote' | 'caption' | 'title' | 'field';
+  role?: 'marginal' | 'footnote' | 'caption' | 'title' | 'field' | 'address';
   /** The file's tags say where it begins and ends. */
   isTagged?: boolean;
   isInCell?: boolean;

@@ -163,11 +163,15 @@ function isSpacedApart(stack: Line[], index: number, pitches: Map<number, number
   const { size } = line.look;
   const pitch = pitchAt(index);
   const runsOn =
-    startsLowerCase(line.text) && !endsSentence(above.text) && !parseMarker(line.text) && above.text.length >= SHORTEST_FULL_LINE;
+    startsLowerCase(line.text) &&
+    !endsSentence(above.text) &&
+    !parseMarker(line.text) &&
+    above.text.length >= SHORTEST_FULL_LINE;
   const usual = pitches.get(size) ?? size * DEFAULT_PITCH;
   if (runsOn)
     return (
-      pitch > Math.max(usual + size * TALL_LINE, Math.min(pitchAt(index - 1), size * WIDEST_PITCH) + size * PARAGRAPH_SPACE)
+      pitch >
+      Math.max(usual + size * TALL_LINE, Math.min(pitchAt(index - 1), size * WIDEST_PITCH) + size * PARAGRAPH_SPACE)
     );
   const nearby = Math.max(size, Math.min(pitchAt(index - 1), pitchAt(index + 1)));
   return pitch > Math.min(usual, nearby + size * PITCH_DRIFT) + size * PARAGRAPH_SPACE;
@@ -175,5 +179,7 @@ function isSpacedApart(stack: Line[], index: number, pitches: Map<number, number
 
 function isRuledApart(above: Line, line: Line, rules: BoxIndex<Rule>): boolean {
   const between = { left: line.left, right: line.right, top: above.bottom, bottom: Math.max(above.bottom, line.top) };
-  return rules.within(between).some((rule) => isLevel(rule) && overlapX(rule, line) > boxWidth(line) * SHORTEST_DIVIDER);
+  return rules
+    .within(between)
+    .some((rule) => isLevel(rule) && overlapX(rule, line) > boxWidth(line) * SHORTEST_DIVIDER);
 }

@@ -19,7 +19,11 @@ export function hasTornSentence(parts: PlacedPart[], bodySize: number): boolean 
 
 function isProse({ role, look, lines }: TextPart, bodySize: number): boolean {
   return (
-    !role && look.size === bodySize && lines.length > 1 && lines[0].text.length >= SHORTEST_LINE && !isCodeLine(lines[0])
+    !role &&
+    look.size === bodySize &&
+    lines.length > 1 &&
+    lines[0].text.length >= SHORTEST_LINE &&
+    !isCodeLine(lines[0])
   );
 }
 

@@ -11,7 +11,8 @@ const LONGEST_WORD = 60;
 const HYPHENATED_STARTS = new Set(
   'well self non high low long short half cross ill first third two three four five'.split(' '),
 );
-const HYPHENATED_ENDS = /^(?:based|related|specific|oriented|driven|level|term|scale|known|year|free|owned|friendly|effective)$/;
+const HYPHENATED_ENDS =
+  /^(?:based|related|specific|oriented|driven|level|term|scale|known|year|free|owned|friendly|effective)$/;
 const SUFFIXES = /^(?:ing|ed|er|ly|ment|tion|ness|less|able|ful|ship|ally|ance|ity)s?$/;
 
 export class Vocabulary {

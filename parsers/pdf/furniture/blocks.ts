@@ -14,7 +14,11 @@ export interface Taken {
 }
 
 /** `other` is the same furniture on a later page, which shows which number is the page's. */
-export function buildBlocks({ rows, pictures, width, page }: Taken, other: Taken | undefined, assembly: Assembly): Block[] {
+export function buildBlocks(
+  { rows, pictures, width, page }: Taken,
+  other: Taken | undefined,
+  assembly: Assembly,
+): Block[] {
   const { sources } = assembly;
   const paragraphs = rows.map((row, at): Block => {
     const runs = row.flatMap((line, index) => {

@@ -6,7 +6,7 @@ import { count } from '../statistics.js';
 
 export type Side = 'header' | 'footer';
 
-export const PAGE_NUMBER =
+export const PAGE_NUMBER: RegExp =
   /^(?:page|seite|página|p\.)? ?[-–—[(]? ?(\d{1,4}|[ivx]{1,6}) ?[-–—\])]?(?: ?(?:of|von|de|\/) ?\d{1,4})?$/i;
 
 /** The share of the page's height, at its head and at its foot, in which furniture is sought. */

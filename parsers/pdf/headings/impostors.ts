@@ -45,7 +45,9 @@ function hasPlainValue({ lines: [{ words }] }: TextPart): boolean {
 
 /** An underlined link to another place in the file. */
 function isNavigation({ lines }: TextPart): boolean {
-  return lines.every(({ words }) => words.every((word) => word.decoration === 'underline' && word.link && !word.link.url));
+  return lines.every(({ words }) =>
+    words.every((word) => word.decoration === 'underline' && word.link && !word.link.url),
+  );
 }
 
 /** Text right under a small label, as in a form. */

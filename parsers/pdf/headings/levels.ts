@@ -19,7 +19,10 @@ export function assignLevels(headings: TextPart[], listed: Map<TextPart, number>
     const numberingDepth = (heading: TextPart): number => listed.get(heading) ?? sectionDepth(textOfPart(heading));
     const depths = [...new Set(alike.map(numberingDepth))].filter((depth) => depth > 0).sort((a, b) => a - b);
     for (const heading of alike)
-      heading.level = Math.min(DEEPEST_LEVEL, level + 1 + Math.max(0, depths.indexOf(numberingDepth(heading)))) as HeadingLevel;
+      heading.level = Math.min(
+        DEEPEST_LEVEL,
+        level + 1 + Math.max(0, depths.indexOf(numberingDepth(heading))),
+      ) as HeadingLevel;
     level += Math.max(1, depths.length);
   }
   alignWithOutline(headings, listed);

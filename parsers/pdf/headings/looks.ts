@@ -160,7 +160,9 @@ function spaceAbove(part: TextPart, previous: Part | undefined): number {
 
 /** Every word but the particles has a capital. A greeting, a field and a list's item do not count. */
 function isTitleCase(text: string): boolean {
-  return !/(?:^| )\p{Ll}\p{L}{4}|[:,]|^(?:Dear|Hi|Hello)\b|\d$/u.test(text) && /^\p{Lu}/u.test(text) && !parseMarker(text);
+  return (
+    !/(?:^| )\p{Ll}\p{L}{4}|[:,]|^(?:Dear|Hi|Hello)\b|\d$/u.test(text) && /^\p{Lu}/u.test(text) && !parseMarker(text)
+  );
 }
 
 /** A heading is followed by something of another look, and is no nearer to what comes before. */
