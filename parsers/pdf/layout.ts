@@ -8,27 +8,21 @@ import { boxHeight, centerY, grown, holds, overlapX } from './geometry.js';
 import { groupIntoLines, withStretchedSpaces } from './lines.js';
 import type { Box, Line, Page, Picture, Rule, Word } from './page.js';
 import type { PicturePart, PlacedPart } from './parts.js';
-import { alignedTables } from './tables/aligned.js';
-import { ruledTables } from './tables/find.js';
+import { findAlignedTables, findRuledTables, findWideTables } from './tables/find.js';
 import { joinRules } from './tables/rules.js';
-import type { Surface } from './tables/surface.js';
+import { buildSurface } from './tables/surface.js';
 import { applyDecorations, wordOfPicture } from './words.js';
 
 export function layOut(page: Page): PlacedPart[] {
   addDrawnBullets(page);
   const rules = joinRules(applyDecorations(page.words, page.rules));
   const { words, pictures } = withInlinePictures(page, rules);
-  const all = groupIntoLines(words, rules);
-  const surface: Surface = {
-    page: page.number,
-    free: new Set(all),
-    lines: new BoxIndex(all),
-    curves: new BoxIndex(page.curves),
-  };
-  const tables = ruledTables(page, rules, surface);
-  const drawings = findDrawings(page, tables, surface.lines, surface.free).map(({ labels, ...box }) =>
+  const surface = buildSurface(page, groupIntoLines(words, rules), rules);
+  const ruled = findRuledTables(surface);
+  const drawings = findDrawings(page, ruled, surface.lines, surface.free).map(({ labels, ...box }) =>
     picturePart(box, page, undefined, labels),
   );
+  const tables = [...ruled, ...findWideTables(surface)];
   const placed = pictures.map((picture) => picturePart(picture, page, picture, []));
   // A picture under or in something else would hide the gaps that give the order.
   const isBehind = (part: PlacedPart): boolean =>
@@ -39,7 +33,7 @@ export function layOut(page: Page): PlacedPart[] {
     [...lines, ...tables, ...drawings, ...placed.filter((part) => !behind.has(part))],
     page,
     rules,
-    (free) => alignedTables(free, page.number),
+    (free) => findAlignedTables(free, surface),
   );
   for (const part of behind) {
     const next = parts.findIndex((other) => other.bottom > part.top && overlapX(other, part) > 0);

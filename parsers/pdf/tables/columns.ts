@@ -1,122 +1,157 @@
-// Finds a table's columns in the white space that runs down through its rows.
+// A table's columns once they are known: what each holds, and which of them a piece of text lies in.
 import { boxAround, centerX } from '../geometry.js';
-import { buildLine, rowGroups } from '../lines.js';
-import { isLoneMarker } from '../markers.js';
-import type { Line } from '../page.js';
-import { count, median, rankIn, splitBefore } from '../statistics.js';
+import { buildLine, isDrawnNext } from '../lines.js';
+import type { Box, Line, Word } from '../page.js';
+import { count, median, splitBefore } from '../statistics.js';
+import { columnAt, findEdges, findWalls, WALL_SLACK, type Wall } from './edges.js';
+import { classify } from './figures.js';
+import { isFlush } from './lanes.js';
+import { buildPiece, isValue, type Piece, type TextRow } from './pieces.js';
+import { SNAP } from './rules.js';
+import type { Ruling } from './ruling.js';
+
+/** Columns, both inclusive. */
+export interface Range {
+  first: number;
+  last: number;
+}
 
 /** Ems. At a column's edge, a space this wide parts two cells. */
 const NARROWEST_CELL_GAP = 0.4;
+/** It must also be this much wider than the line's other spaces, which justification widens alike. */
+const WIDER_THAN_SPACES = 1.3;
 
-interface Stretch {
-  from: number;
-  to: number;
-  /** How many rows have text in it. */
-  cover: number;
-}
+export class Columns {
+  /** The left edge of each column, and the right edge of the last. */
+  readonly edges: number[];
+  /** The table's text, cut at the edges. */
+  readonly pieces: Piece[];
+  readonly ruling: Ruling;
+  readonly em: number;
+  readonly #walls: Wall[];
+  readonly #extents: Box[];
+  readonly #holdsFigures: boolean[];
 
-/** The left edge of each column, and the right edge of the last. */
-export function columnEdges(rows: Line[][]): number[] {
-  const { left, right } = boxAround(rows.flat());
-  const parted = rows.filter((row) => row.length > 1);
-  const inner = findValleys(coverage(parted.flat())).filter((valley) => partsCells(valley, parted));
-  return [left, ...inner.map(({ from, to }) => (from + to) / 2), right];
-}
-
-function coverage(lines: Line[]): Stretch[] {
-  const ends = lines
-    .flatMap((line) => [
-      { x: line.left, step: 1 },
-      { x: line.right, step: -1 },
-    ])
-    .sort((a, b) => a.x - b.x);
-  const stretches: Stretch[] = [];
-  let cover = 0;
-  for (let index = 0; index < ends.length - 1; index++) {
-    cover += ends[index].step;
-    if (ends[index + 1].x - ends[index].x > 0.5) stretches.push({ from: ends[index].x, to: ends[index + 1].x, cover });
-  }
-  return stretches;
-}
-
-/** Where far fewer rows have text than on both sides. The few that do are headers that span. */
-function findValleys(stretches: Stretch[]): Stretch[] {
-  const valleys: Stretch[] = [];
-  let peak = 0;
-  let lowest: Stretch | undefined;
-  for (const stretch of stretches) {
-    if (lowest && stretch.cover > lowest.cover * 2 && peak > lowest.cover * 2) {
-      valleys.push(lowest);
-      [peak, lowest] = [stretch.cover, undefined];
-    } else if (stretch.cover >= peak) [peak, lowest] = [stretch.cover, undefined];
-    else if (!lowest || stretch.cover < lowest.cover) lowest = stretch;
-  }
-  return valleys;
-}
-
-/** A header that stands a little to the side of its column leaves a valley too, but no row has text on both sides. */
-function partsCells({ from, to }: Stretch, rows: Line[][]): boolean {
-  const x = (from + to) / 2;
-  return count(rows, (row) => row.some((line, index) => index > 0 && line.left >= x && row[index - 1].right <= x)) > 0;
-}
-
-/** Drops the edges of columns that no row uses together with the next, which are one column set unevenly. */
-export function withoutFalseEdges(edges: number[], rows: Line[][]): number[] {
-  const used = rows.map((row) => new Set(row.map((line) => columnAt(edges, centerX(line)))));
-  const kept = [edges[0]];
-  let first = 0;
-  for (let column = 1; column < edges.length - 1; column++) {
-    const usesGroup = (columns: Set<number>): boolean => [...columns].some((other) => other >= first && other < column);
-    const isSparse =
-      Math.min(
-        count(used, usesGroup),
-        count(used, (columns) => columns.has(column)),
-      ) <= 2;
-    if (isSparse && !used.some((columns) => columns.has(column) && usesGroup(columns))) continue;
-    kept.push(edges[column]);
-    first = column;
-  }
-  return [...kept, edges[edges.length - 1]];
-}
-
-export function columnAt(edges: number[], x: number): number {
-  return Math.max(0, Math.min(edges.length - 2, rankIn(edges, x) - 1));
-}
-
-/** Parts cells that stand so close that they were taken for one line. */
-export function cutAtEdges(lines: Line[], edges: number[]): Line[] {
-  return lines.flatMap((line) => {
-    if (columnAt(edges, line.left + 1) === columnAt(edges, line.right - 1)) return line;
-    const gaps = line.words.slice(1).map((word, index) => word.left - line.words[index].right);
-    const isNumbers = !/\p{L}/u.test(line.text);
-    const least = isNumbers
-      ? line.look.size * 0.15
-      : Math.max(line.look.size * NARROWEST_CELL_GAP, gaps.length > 1 ? median(gaps) * 1.3 : 0);
-    const pieces = splitBefore(
-      line.words,
-      (word, previous) =>
-        word.left - previous.right > least && columnAt(edges, centerX(previous)) !== columnAt(edges, centerX(word)),
+  constructor(rows: TextRow[], box: Box, ruling: Ruling) {
+    this.ruling = ruling;
+    this.em = median(rows.map((row) => row.size));
+    this.#walls = findWalls(rows, box, ruling, this.em);
+    this.edges = findEdges(rows, box, this.#walls, this.em);
+    this.pieces = rows.flatMap((row) => row.pieces.flatMap((piece) => this.#cut(piece, rows)));
+    const held: Piece[][] = this.edges.slice(1).map(() => []);
+    for (const piece of this.pieces) {
+      const { first, last } = this.rangeOf(piece);
+      if (first === last) held[first]?.push(piece);
+    }
+    this.#extents = held.map((pieces, index) =>
+      pieces.length > 0 ? boxAround(pieces) : { ...box, left: this.edges[index], right: this.edges[index + 1] },
     );
-    return pieces.map(buildLine);
-  });
+    this.#holdsFigures = held.map((pieces, index) => index > 0 && areFigures(pieces));
+  }
+
+  get length(): number {
+    return this.edges.length - 1;
+  }
+
+  get isWalled(): boolean {
+    return this.#walls.some((wall) => wall.isUsual);
+  }
+
+  get hasFigures(): boolean {
+    return this.#holdsFigures.includes(true);
+  }
+
+  /** The box around a column's text. */
+  extentOf(column: number): Box {
+    return this.#extents[column];
+  }
+
+  holdsFigures(column: number): boolean {
+    return this.#holdsFigures[column];
+  }
+
+  /** The column in which a piece's middle lies. */
+  columnOf(piece: Box): number {
+    return columnAt(this.edges, centerX(piece));
+  }
+
+  rangeOf(piece: Piece): Range {
+    const middle = this.columnOf(piece);
+    if (piece.content === 'figure') return { first: middle, last: middle };
+    const first = Math.min(middle, columnAt(this.edges, piece.left + SNAP));
+    return { first, last: Math.max(middle, columnAt(this.edges, piece.right - SNAP)) };
+  }
+
+  /** Whether a piece is one of a column of figures. */
+  isAmount(piece: Piece): boolean {
+    return isValue(piece) && this.holdsFigures(this.columnOf(piece));
+  }
+
+  /** Whether an upright rule stands before a column, at one height. */
+  hasWall(column: number, y: number): boolean {
+    if (column === 0) return false;
+    const slack = Math.max(SNAP, this.em * WALL_SLACK);
+    const from = Math.min(
+      this.edges[column] - slack,
+      Math.max(this.#extents[column - 1].right, this.edges[column] - slack * 2),
+    );
+    const to = Math.max(
+      this.edges[column] + slack,
+      Math.min(this.#extents[column].left, this.edges[column] + slack * 2),
+    );
+    return this.ruling.hasWall(from, to, y);
+  }
+
+  /** The upright rule that made the edge before a column. */
+  wallBefore(column: number): Wall | undefined {
+    return this.#walls.find((wall) => wall.x === this.edges[column]);
+  }
+
+  /** Whether a level rule runs through a range of columns, between two heights. */
+  hasLevel({ first, last }: Range, top: number, bottom: number): boolean {
+    const x = (this.#extents[first].left + this.#extents[last].right) / 2;
+    const places = first === last ? [x] : [centerX(this.#extents[first]), centerX(this.#extents[last])];
+    return places.some((at) => this.ruling.levels({ left: at, right: at, top, bottom }).length > 0);
+  }
+
+  /** Parts cells that stand so close that they were taken for one line. */
+  #cut(piece: Piece, rows: TextRow[]): Piece[] {
+    const { words, look } = piece;
+    if (words.length < 2 || columnAt(this.edges, piece.left + 1) === columnAt(this.edges, piece.right - 1))
+      return [piece];
+    const inColumns = splitBefore(words, (word, previous) => this.columnOf(previous) !== this.columnOf(word)).map(
+      buildLine,
+    );
+    const linesUp = (line: Line): boolean =>
+      columnAt(this.edges, line.left + 1) === columnAt(this.edges, line.right - 1) &&
+      rows.some(
+        (row) =>
+          row.pieces.length > 1 && row.pieces.some((other) => other !== piece && isFlush(other, line, look.size * 3)),
+      );
+    if (inColumns.length > 2 && inColumns.every(linesUp)) return inColumns.map(buildPiece);
+    const gaps = words.slice(1).map((word, index) => word.left - words[index].right);
+    const space = gaps.length > 1 ? Math.min(median(gaps), look.size * (look.monospace ? 1 : NARROWEST_CELL_GAP)) : 0;
+    const least = Math.max(look.size * NARROWEST_CELL_GAP * (look.monospace ? 2 : 1), space * WIDER_THAN_SPACES);
+    const isNumber = (word: Word): boolean => classify(word.text) !== 'text';
+    const isApart = (word: Word, previous: Word): boolean =>
+      word.left - previous.right > least ||
+      words.every(isNumber) ||
+      (isNumber(word) &&
+        word === words.at(-1) &&
+        /[.,]\d/.test(word.text) &&
+        columnAt(this.edges, word.left + 1) === this.columnOf(word)) ||
+      !isDrawnNext(buildLine([previous]), buildLine([word]));
+    const groups = splitBefore(
+      words,
+      (word, previous) => this.columnOf(previous) !== this.columnOf(word) && isApart(word, previous),
+    );
+    return groups.length === 1 ? [piece] : groups.map((group) => buildPiece(buildLine(group)));
+  }
 }
 
-/** Upright rules may part only groups of columns. Within a group, most rows are then cut in the same places. */
-export function withOpenColumns(edges: number[], lines: Line[]): number[] {
-  const groups: Line[][] = edges.slice(1).map(() => []);
-  for (const line of lines) {
-    const column = columnAt(edges, line.left + 1);
-    if (column === columnAt(edges, line.right - 1)) groups[column].push(line);
-  }
-  const added = groups.flatMap((group) => {
-    const rows = rowGroups(group);
-    const parted = rows.filter(
-      (row) => row.length > 1 && /[\p{L}\p{N}]/u.test(row[0].text) && !isLoneMarker(row[0].text),
-    );
-    if (parted.length < 3 || parted.length < rows.length * 0.3) return [];
-    const isClear = (x: number): boolean =>
-      count(group, (line) => line.left < x && line.right > x) <= Math.min(2, parted.length / 4);
-    return withoutFalseEdges(columnEdges(parted), parted).slice(1, -1).filter(isClear);
-  });
-  return [...edges, ...added].sort((a, b) => a - b);
+/** The lines of a heading, which come first, do not count against the figures under them. */
+function areFigures(pieces: Piece[]): boolean {
+  const start = pieces.findIndex(isValue);
+  const body = pieces.slice(start);
+  return start >= 0 && count(body, isValue) * 2 > body.length && count(body, isValue) * 6 >= start;
 }

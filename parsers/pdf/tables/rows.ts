@@ -1,76 +1,208 @@
 // Decides which lines of text start a table's rows, where no rule says so.
-import { boxAround, centerX, overlapY } from '../geometry.js';
+import { boxAround } from '../geometry.js';
 import { startsLowerCase } from '../markers.js';
-import type { Box, Line } from '../page.js';
-import { count, median } from '../statistics.js';
-import { columnAt } from './columns.js';
+import { count, median, share } from '../statistics.js';
+import type { Columns } from './columns.js';
+import { gapBetween, isFigure, type Piece, type TextRow } from './pieces.js';
 
-/** The text at one height, by column. */
-interface TextRow extends Box {
-  cells: Map<number, Line>;
-  lines: Line[];
-  size: number;
+export { isNumeric } from './figures.js';
+
+/** How a table's body is set. */
+export interface Setting {
+  columns: Columns;
+  /** Ems. The usual gap between two rows, if there are two that are certain. */
+  rowGap: number | undefined;
+  /** Its rows are further apart than the lines of its cells, so that the gaps alone tell them apart. */
+  isPadded: boolean;
+  /** Amounts stand on the last line of their row. */
+  endsInAmounts: boolean;
 }
 
-export function isNumeric(text: string): boolean {
-  return /^[-+−–<>~≈(]?[$€£¥]? ?[-−]?\.?\d[\d.,' ]*[%‰)kKMBx×]?\**$/.test(text);
+/** Two cells that each hold a list have some of their lines side by side too, but not this share of them. */
+const MOSTLY = 0.8;
+
+// All in ems.
+/** Gaps that differ by more than this are meant to. */
+const GAP_SLACK = 0.12;
+/** The lines of one cell are no further apart than this. */
+const WIDEST_LEADING = 0.75;
+/** Lines that overlap by this much stand beside each other. */
+const BESIDE = 0.2;
+/** A line that starts this much further right is indented. */
+const INDENT = 0.3;
+/** The space that a further word would need before it. */
+const SPACE = 0.3;
+
+/** A label in two languages has its Chinese on a line of its own. */
+const HAN = /\p{sc=Han}/u;
+const OPEN_END = /(?:[-,&/]|\b(?:and|or|of|for|to|in|the|by|with))$/;
+
+export function readSetting(texts: TextRow[], columns: Columns): Setting {
+  const isValued = (row: TextRow): boolean => hasAmount(row.pieces, columns);
+  const isNamed = (row: TextRow): boolean =>
+    columns.rangeOf(row.pieces[0]).first === 0 && !startsLowerCase(row.pieces[0].text);
+  const isAnchor = count(texts, isValued) > 1 ? isValued : isNamed;
+  const gaps = texts.slice(1).map((row, index) => gapBetween(texts[index], row));
+  const anchors = texts.flatMap((row, index) => (isAnchor(row) ? index : []));
+  // Between two rows that are certain, the widest gap is the one that parts them.
+  const between = anchors.slice(1).map((anchor, index) => Math.max(...gaps.slice(anchors[index], anchor)));
+  const rowGap = between.length > 0 ? median(between) : undefined;
+  const isPadded = gaps.some(
+    (gap, index) => gap < (rowGap ?? -Infinity) - GAP_SLACK && !(isAnchor(texts[index]) && isAnchor(texts[index + 1])),
+  );
+  const named = texts.filter((row) => isNamed(row) && row.pieces.length > 1);
+  const endsInAmounts =
+    count(texts, (row) => isValued(row) && !isNamed(row)) > 1 && share(named, (row) => !isValued(row)) * 2 > 1;
+  return { columns, rowGap, isPadded, endsInAmounts };
 }
 
-function buildTextRow(lines: Line[], edges: number[]): TextRow {
-  const cells = new Map(lines.map((line) => [columnAt(edges, centerX(line)), line]));
-  return { ...boxAround(lines), cells, lines, size: lines[0].look.size };
-}
-
-/** Joins the lines of wrapped cells. `rows` holds the text at each height. */
-export function logicalRows(rows: Line[][], edges: number[]): Line[][] {
-  const texts = rows.map((lines) => buildTextRow(lines, edges));
-  const gaps = texts.slice(1).map((row, index) => row.top - texts[index].bottom);
-  const rowGap = median(gaps.filter((_, index) => isRecord(texts[index + 1], edges.length - 1)));
-  const logical: TextRow[] = [];
-  for (const [index, row] of texts.entries()) {
-    const open = logical.at(-1);
-    if (open && continuesRow(row, open, gaps[index - 1], rowGap))
-      logical[logical.length - 1] = buildTextRow([...open.lines, ...row.lines], edges);
-    else logical.push(row);
+/** Joins the lines of wrapped cells. */
+export function groupIntoRecords(texts: TextRow[], setting: Setting): Piece[][] {
+  const gapAt = (index: number): number => gapBetween(texts[index - 1], texts[index]);
+  const piecesOf = (from: number, to: number | undefined): Piece[] =>
+    texts.slice(from, to).flatMap((row) => row.pieces);
+  const starts = [0];
+  let open = [...texts[0].pieces];
+  for (let index = 1; index < texts.length; index++) {
+    const row = texts[index];
+    if (continuesRecord(row, open, gapAt(index), texts[index + 1], setting)) {
+      open.push(...row.pieces);
+      continue;
+    }
+    // Where amounts force a new row, it starts at the widest gap since the last of them.
+    let start = index;
+    for (let at = index - 1; at > starts[starts.length - 1] && !hasAmount(texts[at].pieces, setting.columns); at--)
+      if (gapAt(at) > gapAt(start) + GAP_SLACK * 2 && hasAmount(row.pieces, setting.columns)) start = at;
+    starts.push(start);
+    open = piecesOf(start, index + 1);
   }
-  return logical.map((row) => row.lines);
+  return starts.map((start, index) => piecesOf(start, starts[index + 1]));
 }
 
-/** Text in the first column and in most others that does not read as the rest of a sentence. */
-function isRecord(row: TextRow, columns: number): boolean {
-  return row.cells.has(0) && row.cells.size > columns / 2 && !row.lines.every((line) => startsLowerCase(line.text));
+function hasAmount(pieces: Piece[], columns: Columns): boolean {
+  return pieces.some((piece) => columns.isAmount(piece));
 }
 
-function continuesRow(row: TextRow, open: TextRow, gap: number, rowGap: number): boolean {
-  // A cell that is centred beside a wrapped one stands between its lines.
-  if (overlapY(row, open) > row.size * 0.2) return true;
-  const stacked = [...row.cells].filter(([column]) => open.cells.has(column));
-  if (stacked.some(([column, line]) => isNumeric(line.text) && isNumeric(open.cells.get(column)?.text ?? '')))
-    return false;
-  if (gap < rowGap - row.size * 0.25 && gap < row.size * 0.6) return true;
-  if (gap > row.size * 0.75 || gap > rowGap + row.size * 0.25 || stacked.length === 0) return false;
-  const runOn = count(
-    stacked,
-    ([column, line]) => /^[\p{Ll}(]/u.test(line.text) || /[-,&/]$/.test(open.cells.get(column)?.text ?? ''),
-  );
-  if (row.cells.size >= open.cells.size) return runOn === row.cells.size && !startsLowerCase(open.lines[0].text);
+function continuesRecord(
+  row: TextRow,
+  open: Piece[],
+  gap: number,
+  next: TextRow | undefined,
+  setting: Setting,
+): boolean {
+  const { columns, rowGap, isPadded } = setting;
+  if (row.pieces.some((piece) => isStackedFigure(piece, open, columns))) return false;
+  if (gap < -BESIDE) return true;
+  if (
+    rowGap !== undefined &&
+    gap < Math.min(rowGap - GAP_SLACK, WIDEST_LEADING * 2) &&
+    !startsAfresh(row, open, gap, setting)
+  )
+    return true;
+  if (gap > WIDEST_LEADING || (rowGap !== undefined && gap > rowGap + GAP_SLACK * 2)) return false;
+  if (isPadded && gap > GAP_SLACK * 2 && !row.pieces.every((piece) => startsLowerCase(piece.text))) return false;
+  return readsOn(row, open, next, setting);
+}
+
+function pieceAbove(piece: Piece, open: Piece[], columns: Columns): Piece | undefined {
+  const { first } = columns.rangeOf(piece);
+  return open.findLast((other) => columns.rangeOf(other).first === first);
+}
+
+/** A figure in brackets under a plain one is its error or its share, unless it has a name of its own. */
+function isStackedFigure(piece: Piece, open: Piece[], columns: Columns): boolean {
+  if (!columns.isAmount(piece)) return false;
+  const above = pieceAbove(piece, open, columns);
+  return above !== undefined && above.content !== 'text';
+}
+
+/** A narrow gap does not join what plainly begins anew: a named row of amounts under another, or under a title. */
+function startsAfresh(row: TextRow, open: Piece[], gap: number, { columns }: Setting): boolean {
+  const [name] = row.pieces;
+  const above = columns.rangeOf(name).first === 0 ? pieceAbove(name, open, columns) : undefined;
+  if (!above || startsLowerCase(name.text)) return gap > WIDEST_LEADING && row.pieces.some(isFigure);
+  if (gap > WIDEST_LEADING || (name.look.bold && !above.look.bold)) return true;
   return (
-    runOn > 0 ||
-    (!row.cells.has(0) && stacked.length === row.cells.size && !row.lines.some((line) => isNumeric(line.text)))
+    hasAmount(row.pieces, columns) &&
+    (hasAmount(open, columns) || above.look.bold !== name.look.bold || above.text.endsWith(':'))
   );
 }
 
-/** Whether the text between two rules is several rows, and not one row of wrapped cells. */
-export function holdsRecords(rows: Line[][], edges: number[], isSparselyRuled: boolean): boolean {
-  const columns = edges.length - 1;
-  const records = rows
-    .map((lines) => buildTextRow(lines, edges))
-    .filter((row) => row.cells.size > 1 && row.cells.size >= Math.min(3, columns / 2));
-  if (records.length < 2) return false;
-  const numbers = records.filter((row) => [...row.cells].some(([column, line]) => column > 0 && isNumeric(line.text)));
-  if (numbers.length > 1 && numbers.length >= records.length * 0.7)
-    return isSparselyRuled || count(numbers, (row) => row.cells.has(0) || row.cells.size > 2) > 1;
-  // Two cells that each hold a list have their lines side by side too.
-  const least = columns > 2 ? 3 : Math.max(3, rows.length * 0.8);
-  return isSparselyRuled && count(records, (row) => isRecord(row, columns)) >= least;
+/** Where all lines are evenly spaced, only their text can tell. */
+function readsOn(row: TextRow, open: Piece[], next: TextRow | undefined, { columns, endsInAmounts }: Setting): boolean {
+  const { pieces } = row;
+  const isNamed = columns.rangeOf(pieces[0]).first === 0;
+  const [isValued, hadAmount] = [hasAmount(pieces, columns), hasAmount(open, columns)];
+  const runsOn = (piece: Piece): boolean => {
+    const above = pieceAbove(piece, open, columns);
+    if (!above) return false;
+    if (
+      !isValued &&
+      HAN.test(piece.text) &&
+      !HAN.test(above.text) &&
+      !pieces.some((other) => /[a-z\d]/i.test(other.text))
+    )
+      return true;
+    const opening = open.find((other) => columns.rangeOf(other).first === columns.rangeOf(piece).first) ?? above;
+    return (
+      (/^(?:\p{Ll}|\(\p{L}{2})/u.test(piece.text) && !startsLowerCase(opening.text)) ||
+      (above.content === 'text' && OPEN_END.test(above.text))
+    );
+  };
+  if (!isNamed) {
+    const isUnderTitle = open.every((piece) => columns.rangeOf(piece).first === 0);
+    if (isValued) return !hadAmount && (!isUnderTitle || pieces.every((piece) => columns.isAmount(piece)));
+    if (endsInAmounts && hadAmount) return false;
+    const isStacked = pieces.every((piece) => pieceAbove(piece, open, columns)?.content === 'text');
+    return (
+      pieces.some(runsOn) || (isStacked && (hadAmount || pieces.length === 1 || pieces.length < columns.length - 1))
+    );
+  }
+  if (isValued && hadAmount) return false;
+  if (runsOn(pieces[0])) return true;
+  if (pieces.length > 1 && !isValued) return pieces.slice(1).every(runsOn);
+  return (
+    isHanging(pieces[0], open, next, columns) &&
+    (!isValued || open.every((piece) => columns.rangeOf(piece).first === 0))
+  );
+}
+
+/** A long name wraps into an indented line, after which the next row's name returns to the left. */
+function isHanging(name: Piece, open: Piece[], next: TextRow | undefined, columns: Columns): boolean {
+  const above = pieceAbove(name, open, columns);
+  if (!above || above.look !== name.look || above.text.endsWith(':')) return false;
+  const em = name.look.size;
+  const word = name.words[0];
+  const isFull = above.right + em * SPACE + word.right - word.left > columns.extentOf(0).right;
+  const returns = !next || next.left < name.left - em * INDENT;
+  return isFull && returns && name.left > boxAround(open).left + em * INDENT;
+}
+
+/** Whether the records that the text between two rules falls into are rows, and not one row of wrapped cells. */
+export function areRows(records: Piece[][], { columns }: Setting, isBody: boolean): boolean {
+  const widthOf = (record: Piece[]): number => new Set(record.map((piece) => columns.columnOf(piece))).size;
+  const isNamed = (record: Piece[]): boolean => record.some((piece) => columns.rangeOf(piece).first === 0);
+  const full = records.filter((record) => widthOf(record) > 1);
+  const amountsOf = (record: Piece[]): Piece[] => record.filter((piece) => columns.isAmount(piece));
+  const isOwnRow = (record: Piece[]): boolean => {
+    const amounts = amountsOf(record);
+    if (amounts.length === 0) return false;
+    return (
+      amounts.length < record.length || (amounts.length > 1 && !amounts.every((piece) => /^[([]/.test(piece.text)))
+    );
+  };
+  if (count(full, isOwnRow) > 1) return true;
+  const named = full.filter(isNamed);
+  if (!columns.isWalled && (isBody || named.length > 1 || count(full, isOwnRow) > 0)) return true;
+  const isClear = (record: Piece[], index: number): boolean =>
+    index === 0 || boxAround(record).top - boxAround(records[index - 1]).bottom > columns.em * WIDEST_LEADING;
+  if (
+    named.length > 1 &&
+    named.length === full.length &&
+    records.every(
+      (record, index) => !full.includes(record) || isClear(record, index) || !full.includes(records[index - 1]),
+    )
+  )
+    return true;
+  return isBody && named.length > 2 && (columns.length > 2 || named.length >= records.length * MOSTLY);
 }

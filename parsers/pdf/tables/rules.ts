@@ -4,19 +4,22 @@ import {
   boxAround,
   boxHeight,
   boxWidth,
-  encloses,
+  centerX,
+  centerY,
   groupIntoBands,
   groupIntoStrips,
-  grown,
   isLevel,
 } from '../geometry.js';
-import type { Box, Fill, Rule } from '../page.js';
+import type { Fill, Line, Rule } from '../page.js';
 import { splitBefore } from '../statistics.js';
 
 /** Points. Lines closer than this are one, such as the halves of a double border. No text fits between them. */
 export const SNAP = 3;
 /** Points. Shorter lines are ticks, corners and dots. */
 const SHORTEST_RULE = 5;
+/** Points. Rounding leaves a gap this wide between patches that are meant to meet. */
+const WIDEST_SEAM = 0.3;
+const TYPED_RULE = /^[-=─━═][-=─━═+ ]{5,}$/;
 
 export function joinRules(rules: Rule[]): Rule[] {
   const levels = groupIntoBands(rules.filter(isLevel), -1)
@@ -38,24 +41,25 @@ export function joinRules(rules: Rule[]): Rule[] {
   ];
 }
 
-/** The outlines of shaded cells. Word shades each line of a cell again, which parts nothing. */
+/** Where shading ends. The seam between two patches of one colour is not seen, and parts nothing. */
 export function edgesAsRules(fills: Fill[]): Rule[] {
   const index = new BoxIndex(fills);
-  const isRepaint = (fill: Fill): boolean =>
-    index
-      .within(fill)
-      .some(
-        (other) =>
-          other.color === fill.color && encloses(grown(other, 0.5), fill) && !encloses(grown(fill, 0.5), other),
-      );
-  return fills
-    .filter((fill) => !isRepaint(fill))
-    .flatMap(({ left, top, right, bottom }): Box[] => [
-      { left, top, right, bottom: top },
-      { left, top: bottom, right, bottom },
-      { left, top, right: left, bottom },
-      { left: right, top, right, bottom },
-    ]);
+  return fills.flatMap((fill) => {
+    const { left, top, right, bottom } = fill;
+    const endsAt = (x: number, y: number): boolean =>
+      !index.within({ left: x, right: x, top: y, bottom: y }).some((other) => other.color === fill.color);
+    const edges: Rule[] = [];
+    if (endsAt(centerX(fill), top - WIDEST_SEAM)) edges.push({ left, top, right, bottom: top });
+    if (endsAt(centerX(fill), bottom + WIDEST_SEAM)) edges.push({ left, top: bottom, right, bottom });
+    if (endsAt(left - WIDEST_SEAM, centerY(fill))) edges.push({ left, top, right: left, bottom });
+    if (endsAt(right + WIDEST_SEAM, centerY(fill))) edges.push({ left: right, top, right, bottom });
+    return edges;
+  });
+}
+
+/** A typewriter draws a rule as a row of dashes. */
+export function isTypedRule({ text }: Line): boolean {
+  return TYPED_RULE.test(text);
 }
 
 /** The distinct positions among some, ascending. */

@@ -1,0 +1,162 @@
+// Grows a table from some of its rows to all of them, whatever rules, shading or space lie between.
+import { boxWidth, overlapY } from '../geometry.js';
+import { captionKind, startsLowerCase } from '../markers.js';
+import { count } from '../statistics.js';
+import { findHeadTop } from './head-extent.js';
+import { Lanes } from './lanes.js';
+import { gapBetween, isBoldRow, isFigure, isNote, isParted, isValue, type TextRow } from './pieces.js';
+import type { Ruling } from './ruling.js';
+
+/** Indexes of rows, both inclusive. */
+export interface Extent {
+  first: number;
+  last: number;
+}
+
+export interface Growth {
+  /** The rows of a column of the page. A hole stands for one that no table may take. */
+  rows: (TextRow | undefined)[];
+  lanes: Lanes;
+  ruling: Ruling;
+  /** Its frame says where the table ends, so only rows that follow on at once can be added. */
+  isFramed: boolean;
+  /** Ems. The widest gap between its rows so far. */
+  widestGap: number;
+}
+
+// All in ems.
+/** Rows further apart than this belong to different things. */
+const WIDEST_ROW_GAP = 2.4;
+/** A rule in the gap, or a row that fills three columns, holds a table together over this much. */
+const WIDEST_BRIDGED_GAP = 4.5;
+const WIDEST_GAP_TO_FRAME = 1.5;
+/** The lines of one cell are no further apart than this. */
+const WIDEST_LEADING = 0.65;
+/** By so much the gaps between rows may differ. */
+const GAP_SLACK = 0.3;
+
+/** Text this much larger than the table's is a heading, and this much smaller a note. */
+const OTHER_SIZE = 1.14;
+/** A section's name may run over the columns for so many lines. */
+const MOST_SPANNING_LINES = 2;
+/** More lines than this in the first column alone are text between two tables. */
+const MOST_STUB_LINES = 6;
+/** A line that fills this share of the table's width is running text. */
+const PROSE_WIDTH = 0.8;
+
+export function growTable(rows: Growth['rows'], seed: Extent, ruling: Ruling, isFramed: boolean): Extent {
+  const lanes = new Lanes(rows.slice(seed.first, seed.last + 1).filter((row) => row !== undefined));
+  const growth = { rows, lanes, ruling, isFramed, widestGap: 0 };
+  // The rows below show what the columns hold, by which the header above is known.
+  const last = walk(growth, seed.last, 1);
+  const first = findHeadTop(growth, walk(growth, seed.first, -1));
+  return { first, last: findTail(growth, last) };
+}
+
+/** The furthest record that can be reached in one direction, over wrapped lines and the names of sections. */
+function walk(growth: Growth, start: number, step: 1 | -1): number {
+  const { rows, lanes } = growth;
+  let reached = start;
+  let passed: TextRow[] = [];
+  let widest = 0;
+  for (let index = start + step; ; index += step) {
+    const [row, previous] = [rows[index], rows[index - step]];
+    if (!row || !previous || endsTable(row, growth) || startsTable(index, growth)) return reached;
+    const gap = step > 0 ? gapBetween(previous, row) : gapBetween(row, previous);
+    if (gap > allowedGap(row, previous, growth)) return reached;
+    widest = Math.max(widest, gap);
+    if (isRecord(row, lanes)) {
+      for (const taken of [...passed, row])
+        if (taken === row || !lanes.isInStub(taken.pieces[0]) || overlapY(taken, row) > 0) lanes.add(taken);
+      [reached, passed] = [index, []];
+      growth.widestGap = Math.max(growth.widestGap, widest);
+    } else {
+      passed.push(row);
+      if (growth.isFramed && reached === start && !isRuledOff(row, step, growth)) return reached;
+      if (isInterruption(passed, lanes)) return reached;
+    }
+  }
+}
+
+function endsTable(row: TextRow, { lanes }: Growth): boolean {
+  const [first] = row.pieces;
+  const isOther = captionKind(first.text) !== undefined || isNote(first) || row.size > lanes.size * OTHER_SIZE;
+  return isOther && !row.pieces.some((piece) => lanes.isAmount(piece));
+}
+
+/** A plain row of words close under a row of figures is a record that lacks them. */
+function startsTable(index: number, growth: Growth): boolean {
+  const { rows, lanes } = growth;
+  const [above, row] = [rows[index - 1], rows[index] as TextRow];
+  if (!lanes.isHeadedBy(row)) return isScale(index, growth);
+  return isBoldRow(row) || !above?.pieces.some((piece) => lanes.isAmount(piece)) || gapBetween(above, row) > 1;
+}
+
+function allowedGap(row: TextRow, previous: TextRow, { lanes, ruling, isFramed, widestGap }: Growth): number {
+  const usual = Math.max(isFramed ? WIDEST_GAP_TO_FRAME : WIDEST_ROW_GAP, widestGap + GAP_SLACK);
+  if (isFramed) return usual;
+  const isBridged = ruling.parts(previous, row, lanes.box) || lanes.measure(row).aligned > 2;
+  return isBridged ? Math.max(usual, WIDEST_BRIDGED_GAP) : usual;
+}
+
+/** Whether a rule runs close by on a row's far side. */
+function isRuledOff(row: TextRow, step: 1 | -1, { lanes, ruling }: Growth): boolean {
+  const reach = row.size * WIDEST_GAP_TO_FRAME;
+  const [top, bottom] = step > 0 ? [row.bottom - 1, row.bottom + reach] : [row.top - reach, row.top + 1];
+  return ruling.crosses({ ...lanes.box, top, bottom });
+}
+
+function isRecord(row: TextRow, lanes: Lanes): boolean {
+  const { pieces } = row;
+  const { aligned, spanning, crowded } = lanes.measure(row);
+  if (pieces.length === 1) return false;
+  // A total's label may stand anywhere.
+  if (crowded === 0 && pieces.slice(1).every((piece) => lanes.isAmount(piece))) return true;
+  if (row.size * OTHER_SIZE < lanes.size && !pieces.some(isValue)) return false;
+  if (!isParted(row) && lanes.length > 2) return false;
+  if (aligned > 1) return aligned * 2 > pieces.length && aligned > (spanning + crowded) * 2;
+  // A figure may be the first of its column.
+  return aligned === 1 && spanning + crowded === 0 && pieces.length === 2 && isFigure(pieces[1]) && lanes.length > 2;
+}
+
+/** Whether the rows since the last record are too many, or too wide, to belong to the table. */
+function isInterruption(passed: TextRow[], lanes: Lanes): boolean {
+  const row = passed[passed.length - 1];
+  const fit = lanes.measure(row);
+  if (fit.spanning + fit.crowded === 0 && !fit.hasStub) return false;
+  if (row.pieces.length > 1 && fit.spanning + fit.crowded > 1) return true;
+  const spanning = passed.filter((other) => other.pieces.some((piece) => lanes.overruns(piece)));
+  if (spanning.some((other) => boxWidth(other.pieces[0]) > boxWidth(lanes.box) * PROSE_WIDTH)) return true;
+  const stubs = count(passed, (other) => other.pieces.length === 1 && lanes.isInStub(other.pieces[0]));
+  return spanning.length > MOST_SPANNING_LINES || stubs > MOST_STUB_LINES;
+}
+
+/** A header of rising numbers looks like a record, but stands clear of the rows above and has a rule under it alone. */
+function isScale(index: number, growth: Growth): boolean {
+  const [above, row, next] = [growth.rows[index - 1], growth.rows[index] as TextRow, growth.rows[index + 1]];
+  if (!above || !next || (isParted(above) && gapBetween(above, row) < 1)) return false;
+  const numbers = row.pieces.filter(isFigure).map((piece) => Number(piece.text));
+  const rises = numbers.length > 2 && numbers.every((number, at) => at === 0 || number > numbers[at - 1]);
+  return rises && growth.ruling.parts(row, next, growth.lanes.box) && !isRuledOff(next, 1, growth);
+}
+
+/** After the last record come the wrapped lines of its cells, a bare total, and whatever a closing rule takes in. */
+function findTail(growth: Growth, record: number): number {
+  const { rows, lanes, ruling, isFramed, widestGap } = growth;
+  let last = record;
+  for (let index = record + 1; !isFramed; index++) {
+    const [previous, row] = [rows[index - 1], rows[index]];
+    if (!row || !previous || endsTable(row, growth) || startsTable(index, growth)) break;
+    const { aligned, spanning, crowded, hasStub } = lanes.measure(row);
+    const gap = gapBetween(previous, row);
+    if (spanning + crowded > 0 || gap > Math.max(WIDEST_GAP_TO_FRAME, widestGap + GAP_SLACK)) break;
+    const isRuled = ruling.parts(previous, row, lanes.box);
+    const isNear = gap < Math.max(WIDEST_LEADING, widestGap + GAP_SLACK) && aligned > 0;
+    const wraps = hasStub ? gap < 0 || (gap < WIDEST_LEADING && startsLowerCase(row.pieces[0].text)) : isNear;
+    const isTotal = isNear && row.pieces.every((piece) => lanes.isAmount(piece));
+    const isSmall = row.size * OTHER_SIZE < lanes.size;
+    if ((wraps && !isRuled) || isTotal || (isRuledOff(row, 1, growth) && !(isRuled && isSmall))) last = index;
+    else if (isRuled && hasStub && !isRuledOff(previous, -1, growth)) break;
+  }
+  return last;
+}

@@ -1,0 +1,140 @@
+// Finds how far a table's header reaches above its first record.
+import { boxWidth, centerX, centerY, overlapX } from '../geometry.js';
+import { captionKind, startsLowerCase } from '../markers.js';
+import { count } from '../statistics.js';
+import type { Growth } from './extent.js';
+import { gapBetween, isBoldRow, isFigure, isParted, type TextRow } from './pieces.js';
+
+// All in ems.
+/** A header may stand well clear of the first record. */
+const WIDEST_GAP_TO_BODY = 3.5;
+/** Between the tiers of a header. */
+const WIDEST_TIER_GAP = 1.5;
+const WIDEST_RULED_GAP = 2.5;
+/** Between the lines of one heading. */
+const WIDEST_LEADING = 0.6;
+/** A line whose middle is this near the table's is its title. */
+const CENTRED = 1;
+/** How far a heading may stick out beside the columns. */
+const OVERHANG = 6;
+
+/** Text this much larger than the table's is no part of it. */
+const LARGEST_HEADING = 1.3;
+/** The names of sections, and wrapped lines of the first record, between it and the header. */
+const MOST_LINES_BETWEEN = 5;
+/** A full row of headings names at least this share of the columns. */
+const FULL_HEADER = 0.6;
+const MOST_HEADER_LINES = 14;
+
+export function findHeadTop(growth: Growth, record: number): number {
+  const { rows, lanes } = growth;
+  let top = record;
+  let hasHeader = isHeader(record, growth);
+  for (let index = record - 1; index >= record - MOST_HEADER_LINES; index--) {
+    const [row, below] = [rows[index], rows[index + 1]];
+    if (!row || !below || !couldHead(row, growth)) break;
+    const widest = hasOwnRule(row, below, growth) && isParted(row) ? WIDEST_RULED_GAP : WIDEST_TIER_GAP;
+    if (gapBetween(row, below) > (hasHeader ? widest : WIDEST_GAP_TO_BODY)) break;
+    if (hasHeader) {
+      if (!isUpperTier(row, below, growth)) break;
+      top = index;
+    } else if (isHeadings(index, growth)) {
+      [top, hasHeader] = [index, true];
+    } else if (top === index + 1 && opensRecord(row, below, growth)) top = index;
+    else if (top - index > MOST_LINES_BETWEEN || boxWidth(row.pieces[0]) > boxWidth(lanes.box) * FULL_HEADER) break;
+  }
+  return top;
+}
+
+/** Whether the topmost row that keeps to the columns is a header itself. */
+function isHeader(index: number, { rows, lanes, ruling, isFramed }: Growth): boolean {
+  const [above, row, below] = [rows[index - 1], rows[index] as TextRow, rows[index + 1]];
+  const isOverRule = below !== undefined && ruling.parts(row, below, lanes.box);
+  if (above && isOverRule && !ruling.parts(above, row, lanes.box) && above.pieces.length * 2 <= row.pieces.length)
+    return true;
+  return lanes.isHeadedBy(row) || (!row.pieces.some(isFigure) && (isFramed || isBoldRow(row)));
+}
+
+function couldHead(row: TextRow, { lanes }: Growth): boolean {
+  const { left, right } = lanes.box;
+  const isWithin = row.pieces.every((piece) => piece.left < right + lanes.size * OVERHANG) && row.right > left;
+  return isWithin && row.size <= lanes.size * LARGEST_HEADING && !captionKind(row.pieces[0].text);
+}
+
+/** Whether a row is the lowest of a header. */
+function isHeadings(index: number, { rows, lanes, ruling }: Growth): boolean {
+  const [above, row, below] = [rows[index - 1], rows[index] as TextRow, rows[index + 1] as TextRow];
+  const { pieces } = row;
+  const isRuled = ruling.parts(row, below, lanes.box);
+  if (!isParted(row)) {
+    // The last line of the tallest heading, or a unit that all the columns share.
+    if (pieces.length === 1 && lanes.isHeadedByOne(pieces[0]) && gapBetween(row, below) < WIDEST_TIER_GAP) return true;
+    const isUnderHeadings = above !== undefined && gapBetween(above, row) < WIDEST_TIER_GAP && lanes.isHeadedBy(above);
+    return isUnderHeadings && (!lanes.isInStub(pieces[0]) || gapBetween(above, row) < 0);
+  }
+  if (pieces.some((piece) => piece.text.endsWith(':')) && !isRuled) return false;
+  const isFull = pieces.length >= (lanes.length - 1) * FULL_HEADER && lanes.measure(row).crowded * 2 < pieces.length;
+  if (isFull && pieces.length > 2) return true;
+  if (lanes.overruns(pieces[0])) return false;
+  const isClose = gapBetween(row, below) < WIDEST_TIER_GAP;
+  return (
+    (isClose || isRuled) &&
+    (lanes.isHeadedBy(row) || (isFull && isRuled) || (isClose && isRuled && !lanes.isInStub(pieces[0])))
+  );
+}
+
+/** The first lines of a record whose figures stand lower. */
+function opensRecord(row: TextRow, below: TextRow, { lanes, ruling }: Growth): boolean {
+  const gap = gapBetween(row, below);
+  if (lanes.measure(row).aligned < row.pieces.length || ruling.parts(row, below, lanes.box)) return false;
+  return gap < 0 || (gap < WIDEST_LEADING && (startsLowerCase(below.pieces[0].text) || !lanes.isInStub(row.pieces[0])));
+}
+
+/** Whether a row above a header goes on with it, and is neither a title nor the foot of something else. */
+function isUpperTier(row: TextRow, below: TextRow, growth: Growth): boolean {
+  const { lanes, ruling } = growth;
+  const { pieces } = row;
+  const gap = gapBetween(row, below);
+  const hasStub = lanes.isInStub(pieces[0]);
+  if (gap < 0) return true;
+  if (count(pieces, (piece) => lanes.isAmount(piece) && isFigure(piece)) * 2 > pieces.length) return false;
+  if (ruling.parts(row, below, lanes.box))
+    return (
+      !hasStub &&
+      !lanes.isBeforeValues(pieces[0]) &&
+      (pieces.length > 1 || isUnderTopRule(row, growth) || namesGroup(row, below))
+    );
+  if (pieces.length > 1) return !hasStub || (!lanes.overruns(pieces[0]) && (gap < 1 || hasOwnRule(row, below, growth)));
+  const wraps =
+    gap < WIDEST_LEADING && below.pieces.some((piece) => piece.look === pieces[0].look && overlapX(piece, row) > 0);
+  if (hasStub)
+    return (
+      wraps &&
+      !lanes.overruns(pieces[0]) &&
+      (isUnderTopRule(row, growth) || below.pieces.some((piece) => startsLowerCase(piece.text)))
+    );
+  const isCentred = Math.abs(centerX(row) - centerX(lanes.box)) < row.size * CENTRED;
+  if (!isCentred || hasOwnRule(row, below, growth) || isUnderTopRule(row, growth)) return true;
+  return wraps && lanes.measure(row).spanning === 0;
+}
+
+/** Whether a line is set as the headings under it are, and stands between two of them. */
+function namesGroup(row: TextRow, below: TextRow): boolean {
+  const { pieces } = below;
+  const [{ look }] = row.pieces;
+  const isBetween =
+    pieces.length > 2 && centerX(row) > pieces[1].right && centerX(row) < pieces[pieces.length - 1].left;
+  return (
+    isBetween && look.bold && look === pieces[1].look && !/^[([]/.test(row.pieces[0].text) && gapBetween(row, below) < 1
+  );
+}
+
+/** A rule under a heading shows the columns that it heads. */
+function hasOwnRule(row: TextRow, below: TextRow, { ruling }: Growth): boolean {
+  const { left, right } = row.pieces[row.pieces.length - 1];
+  return ruling.crosses({ left, right, top: centerY(row), bottom: centerY(below) });
+}
+
+function isUnderTopRule(row: TextRow, { lanes, ruling }: Growth): boolean {
+  return ruling.crosses({ ...lanes.box, top: row.top - row.size * WIDEST_TIER_GAP, bottom: centerY(row) });
+}

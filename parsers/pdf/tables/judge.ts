@@ -1,0 +1,108 @@
+// Rules out what has rows and columns for other reasons: lists, contents, formulas, prose and scattered labels.
+import { isLoneMarker, parseMarker, startsLowerCase } from '../markers.js';
+import type { Line } from '../page.js';
+import type { CellPart, TablePart } from '../parts.js';
+import { count, share } from '../statistics.js';
+import { isFlush } from './lanes.js';
+import { isNote, type TextRow } from './pieces.js';
+
+/** What speaks for a table besides its text: boxes round one column, upright rules, level rules, or nothing. */
+export type Support = 'boxed' | 'framed' | 'ruled' | 'aligned';
+
+type Row = CellPart[];
+
+/** A clear majority. */
+const MOST = 0.6;
+/** The least share of a frame's cells that hold text, and of an unruled table's. */
+const FRAME_DENSITY = 0.3;
+const ALIGNED_DENSITY = 0.45;
+/** Words. A line with so many may be running text. */
+const PROSE_WORDS = 5;
+/** A cell with more such lines, and no rules round it, is a column of the page. */
+const TALLEST_CELL = 12;
+/** The share of cells in which a sentence may run on from the cell above. */
+const RUN_ON = 0.25;
+/** Characters. The cells of a row are drawn within this many of each other; the lines of two columns of a page are not. */
+const LONGEST_CELL = 700;
+/** In a longer contents list, one entry in ten may be out of order or lack its page. */
+const SHORT_CONTENTS = 8;
+const STRAY_ENTRIES = 0.1;
+
+export function isTable(table: TablePart, texts: TextRow[], support: Support): boolean {
+  if (support === 'boxed') return true;
+  const columns = table.edges.length - 1;
+  const filled = table.rows.map((row) => row.filter((cell) => cell.lines.length > 0));
+  const full = filled.filter((row) => row.length > 1);
+  if (columns < 2 || table.rows.length < 2 || full.length === 0) return false;
+  const isForm = filled[0].length >= Math.max(2, table.rows[0].length - 1);
+  if (support === 'framed')
+    return isForm || (full.length > 1 && share(table.rows.flat(), (cell) => cell.lines.length > 0) > FRAME_DENSITY);
+  if (isContents(full, texts) || isList(full, columns) || isFormulas(full) || holdsRunningText(table)) return false;
+  if (support === 'ruled') return full.length > 1 || (isForm && filled.length > 2 && Boolean(table.headerRows));
+  if (full.length < (columns > 3 || (columns > 2 && table.headerRows) ? 2 : 3)) return false;
+  const density = full.flat().length / (full.length * columns);
+  if (columns === 2 && texts.some((row) => isNote(row.pieces[0]))) return false;
+  return density > ALIGNED_DENSITY && isAligned(table) && !isNumberedLines(full);
+}
+
+export function isDrawnTogether({ pieces }: TextRow): boolean {
+  return pieces.every(
+    (piece, index) => index === 0 || Math.abs(piece.words[0].order - pieces[index - 1].words[0].order) < LONGEST_CELL,
+  );
+}
+
+function textOf(cell: CellPart | undefined): string {
+  return cell?.lines.map((line) => line.text).join(' ') ?? '';
+}
+
+function isList(rows: Row[], columns: number): boolean {
+  if (share(rows, (row) => parseMarker(textOf(row[1]))?.readings.length === 0 && row.length === 2) > MOST) return true;
+  const isMarker = (text: string): boolean => isLoneMarker(text) || !/[\p{L}\p{N}]/u.test(text) || /^[a-z]$/.test(text);
+  return columns === 2 && share(rows, (row) => isMarker(textOf(row[0])) && /\p{L}/u.test(textOf(row[1]))) > MOST;
+}
+
+function isFormulas(rows: Row[]): boolean {
+  const texts = rows.flat().map(textOf);
+  if (texts.some((text) => /[√∑∫]|^=|=$/.test(text)) && !texts.some((text) => /\p{L}{5}/u.test(text))) return true;
+  const isNumbered = (row: Row): boolean => /^\(\d+(?:\.\d+)?[a-z]?\)$/.test(textOf(row.at(-1)));
+  return share(rows, isNumbered) > MOST && share(rows, (row) => /[=≤≥≈∑∫+]/.test(row.map(textOf).join(''))) * 2 >= 1;
+}
+
+function isContents(rows: Row[], texts: TextRow[]): boolean {
+  if (rows.some((row) => row.length > 3)) return false;
+  const pages = rows.map((row) => textOf(row.at(-1))).filter((text) => /^(?:\d{1,4}|[ivx]{1,6})$/.test(text));
+  const isTitled = share(rows, (row) => /\p{L}{2}/u.test(textOf(row.at(-2)))) > MOST;
+  const hasLeaders = count(texts, (row) => row.hasLeader) * 2 > rows.length;
+  const strays = rows.length > SHORT_CONTENTS || hasLeaders ? Math.ceil(rows.length * STRAY_ENTRIES) : 0;
+  const falls = count(pages, (page, index) => Number(page) < Number(pages[index - 1]));
+  return isTitled && rows.length - pages.length <= strays && falls <= strays;
+}
+
+/** Sentences run on down a column of the page, but end with a table's cell. */
+function holdsRunningText({ rows, edges }: TablePart): boolean {
+  const isProse = (line: Line | undefined): boolean => line !== undefined && line.words.length >= PROSE_WORDS;
+  return edges.slice(1).some((_, column) => {
+    const cells = rows.flat().filter((cell) => cell.column === column && cell.lines.length > 0);
+    if (rows.length <= 3 && cells.some((cell) => count(cell.lines, isProse) > TALLEST_CELL)) return true;
+    const runsOn = (cell: CellPart, index: number): boolean =>
+      startsLowerCase(cell.lines[0].text) && isProse(cell.lines[0]) && isProse(cells[index - 1]?.lines.at(-1));
+    const isLowerCase = cells.slice(1).every((cell) => startsLowerCase(cell.lines[0].text)) && cells.length > 3;
+    return !isLowerCase && share(cells, runsOn) > RUN_ON;
+  });
+}
+
+/** As in a court's transcript or a bill. */
+function isNumberedLines(rows: Row[]): boolean {
+  const counted = share(rows.slice(1), (row, index) => Number(textOf(row[0])) > Number(textOf(rows[index][0])));
+  const isWorded = share(rows, (row) => row.length === 2 && /\p{L}/u.test(textOf(row[1]))) > MOST;
+  return counted === 1 && /^\d{1,3}$/.test(textOf(rows[0][0])) && isWorded;
+}
+
+/** The cells of a column share their left edge, their right edge or their centre. */
+function isAligned({ rows, edges }: TablePart): boolean {
+  const columns: Line[][] = edges.slice(1).map(() => []);
+  for (const cell of rows.flat()) if (cell.colSpan === 1 && cell.lines[0]) columns[cell.column].push(cell.lines[0]);
+  const agrees = (line: Line, index: number, lines: Line[]): boolean =>
+    [-2, -1, 1, 2].some((step) => lines[index + step] && isFlush(line, lines[index + step], line.look.size));
+  return share(columns, (lines) => share(lines, (line, index) => agrees(line, index, lines)) > MOST) > MOST;
+}
