@@ -24,6 +24,9 @@ export interface Growth {
   widestGap: number;
 }
 
+/** Down or up. */
+type Step = 1 | -1;
+
 // All in ems.
 /** Rows further apart than this belong to different things. */
 const WIDEST_ROW_GAP = 2.4;
@@ -54,28 +57,39 @@ export function growTable(rows: Growth['rows'], seed: Extent, ruling: Ruling, is
 }
 
 /** The furthest record that can be reached in one direction, over wrapped lines and the names of sections. */
-function walk(growth: Growth, start: number, step: 1 | -1): number {
+function walk(growth: Growth, start: number, step: Step): number {
   const { rows, lanes } = growth;
   let reached = start;
   let passed: TextRow[] = [];
   let widest = 0;
-  for (let index = start + step; ; index += step) {
-    const [row, previous] = [rows[index], rows[index - step]];
-    if (!row || !previous || endsTable(row, growth) || startsTable(index, growth)) return reached;
-    const gap = step > 0 ? gapBetween(previous, row) : gapBetween(row, previous);
-    if (gap > allowedGap(row, previous, growth)) return reached;
-    widest = Math.max(widest, gap);
+  for (let index = start + step; isWithinReach(index, step, growth); index += step) {
+    const row = rows[index] as TextRow;
+    widest = Math.max(widest, gapBefore(index, step, growth));
     if (isRecord(row, lanes)) {
-      for (const taken of [...passed, row])
-        if (taken === row || !lanes.isInStub(taken.pieces[0]) || overlapY(taken, row) > 0) lanes.add(taken);
+      // The name of a section would close the gap in which an empty column may lie.
+      const cells = passed.filter((other) => !lanes.isInStub(other.pieces[0]) || overlapY(other, row) > 0);
+      for (const taken of [...cells, row]) lanes.add(taken);
       [reached, passed] = [index, []];
       growth.widestGap = Math.max(growth.widestGap, widest);
-    } else {
-      passed.push(row);
-      if (growth.isFramed && reached === start && !isRuledOff(row, step, growth)) return reached;
-      if (isInterruption(passed, lanes)) return reached;
+      continue;
     }
+    passed.push(row);
+    const leavesFrame = growth.isFramed && reached === start && !isRuledOff(row, step, growth);
+    if (leavesFrame || isInterruption(passed, lanes)) break;
   }
+  return reached;
+}
+
+/** Ems. The gap that a step to a row crosses. */
+function gapBefore(index: number, step: Step, { rows }: Growth): number {
+  const lower = step > 0 ? index : index + 1;
+  return gapBetween(rows[lower - 1] as TextRow, rows[lower] as TextRow);
+}
+
+function isWithinReach(index: number, step: Step, growth: Growth): boolean {
+  const [row, previous] = [growth.rows[index], growth.rows[index - step]];
+  if (!row || !previous || endsTable(row, growth) || startsTable(index, growth)) return false;
+  return gapBefore(index, step, growth) <= allowedGap(row, previous, growth);
 }
 
 function endsTable(row: TextRow, { lanes }: Growth): boolean {
@@ -100,7 +114,7 @@ function allowedGap(row: TextRow, previous: TextRow, { lanes, ruling, isFramed, 
 }
 
 /** Whether a rule runs close by on a row's far side. */
-function isRuledOff(row: TextRow, step: 1 | -1, { lanes, ruling }: Growth): boolean {
+function isRuledOff(row: TextRow, step: Step, { lanes, ruling }: Growth): boolean {
   const reach = row.size * WIDEST_GAP_TO_FRAME;
   const [top, bottom] = step > 0 ? [row.bottom - 1, row.bottom + reach] : [row.top - reach, row.top + 1];
   return ruling.crosses({ ...lanes.box, top, bottom });
@@ -142,21 +156,28 @@ function isScale(index: number, growth: Growth): boolean {
 
 /** After the last record come the wrapped lines of its cells, a bare total, and whatever a closing rule takes in. */
 function findTail(growth: Growth, record: number): number {
-  const { rows, lanes, ruling, isFramed, widestGap } = growth;
+  const { rows, lanes, ruling } = growth;
   let last = record;
-  for (let index = record + 1; !isFramed; index++) {
-    const [previous, row] = [rows[index - 1], rows[index]];
-    if (!row || !previous || endsTable(row, growth) || startsTable(index, growth)) break;
-    const { aligned, spanning, crowded, hasStub } = lanes.measure(row);
-    const gap = gapBetween(previous, row);
-    if (spanning + crowded > 0 || gap > Math.max(WIDEST_GAP_TO_FRAME, widestGap + GAP_SLACK)) break;
+  for (let index = record + 1; !growth.isFramed && isWithinReach(index, 1, growth); index++) {
+    const [previous, row] = [rows[index - 1] as TextRow, rows[index] as TextRow];
+    const { spanning, crowded, hasStub } = lanes.measure(row);
+    const isFar = gapBetween(previous, row) > Math.max(WIDEST_GAP_TO_FRAME, growth.widestGap + GAP_SLACK);
+    if (spanning + crowded > 0 || isFar) break;
     const isRuled = ruling.parts(previous, row, lanes.box);
-    const isNear = gap < Math.max(WIDEST_LEADING, widestGap + GAP_SLACK) && aligned > 0;
-    const wraps = hasStub ? gap < 0 || (gap < WIDEST_LEADING && startsLowerCase(row.pieces[0].text)) : isNear;
-    const isTotal = isNear && row.pieces.every((piece) => lanes.isAmount(piece));
-    const isSmall = row.size * OTHER_SIZE < lanes.size;
-    if ((wraps && !isRuled) || isTotal || (isRuledOff(row, 1, growth) && !(isRuled && isSmall))) last = index;
+    if (belongsToTail(row, previous, isRuled, growth)) last = index;
     else if (isRuled && hasStub && !isRuledOff(previous, -1, growth)) break;
   }
   return last;
+}
+
+function belongsToTail(row: TextRow, previous: TextRow, isRuled: boolean, growth: Growth): boolean {
+  const { lanes, widestGap } = growth;
+  const { aligned, hasStub } = lanes.measure(row);
+  const gap = gapBetween(previous, row);
+  const isNear = gap < Math.max(WIDEST_LEADING, widestGap + GAP_SLACK) && aligned > 0;
+  if (isNear && row.pieces.every((piece) => lanes.isAmount(piece))) return true;
+  const wraps = hasStub ? gap < 0 || (gap < WIDEST_LEADING && startsLowerCase(row.pieces[0].text)) : isNear;
+  if (wraps && !isRuled) return true;
+  const isSmallPrint = isRuled && row.size * OTHER_SIZE < lanes.size;
+  return !isSmallPrint && isRuledOff(row, 1, growth);
 }

@@ -28,22 +28,32 @@ const MOST_HEADER_LINES = 14;
 
 export function findHeadTop(growth: Growth, record: number): number {
   const { rows, lanes } = growth;
+  if (isHeader(record, growth)) return climbTiers(record, growth);
   let top = record;
-  let hasHeader = isHeader(record, growth);
-  for (let index = record - 1; index >= record - MOST_HEADER_LINES; index--) {
-    const [row, below] = [rows[index], rows[index + 1]];
-    if (!row || !below || !couldHead(row, growth)) break;
-    const widest = hasOwnRule(row, below, growth) && isParted(row) ? WIDEST_RULED_GAP : WIDEST_TIER_GAP;
-    if (gapBetween(row, below) > (hasHeader ? widest : WIDEST_GAP_TO_BODY)) break;
-    if (hasHeader) {
-      if (!isUpperTier(row, below, growth)) break;
-      top = index;
-    } else if (isHeadings(index, growth)) {
-      [top, hasHeader] = [index, true];
-    } else if (top === index + 1 && opensRecord(row, below, growth)) top = index;
-    else if (top - index > MOST_LINES_BETWEEN || boxWidth(row.pieces[0]) > boxWidth(lanes.box) * FULL_HEADER) break;
+  for (let index = record - 1; isWithinReach(index, WIDEST_GAP_TO_BODY, growth); index--) {
+    const row = rows[index] as TextRow;
+    if (isHeadings(index, growth)) return climbTiers(index, growth);
+    const isText = boxWidth(row.pieces[0]) > boxWidth(lanes.box) * FULL_HEADER;
+    if (top === index + 1 && opensRecord(row, rows[top] as TextRow, growth)) top = index;
+    else if (isText || top - index > MOST_LINES_BETWEEN) break;
   }
   return top;
+}
+
+function climbTiers(lowest: number, growth: Growth): number {
+  const { rows } = growth;
+  let top = lowest;
+  for (; top > lowest - MOST_HEADER_LINES && isWithinReach(top - 1, WIDEST_RULED_GAP, growth); top--) {
+    const [row, below] = [rows[top - 1] as TextRow, rows[top] as TextRow];
+    const isNear = gapBetween(row, below) <= WIDEST_TIER_GAP || (isParted(row) && hasOwnRule(row, below, growth));
+    if (!isNear || !isUpperTier(row, below, growth)) break;
+  }
+  return top;
+}
+
+function isWithinReach(index: number, widestGap: number, growth: Growth): boolean {
+  const [row, below] = [growth.rows[index], growth.rows[index + 1]];
+  return row !== undefined && below !== undefined && gapBetween(row, below) <= widestGap && couldHead(row, growth);
 }
 
 /** Whether the topmost row that keeps to the columns is a header itself. */

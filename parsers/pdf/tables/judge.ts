@@ -37,11 +37,18 @@ export function isTable(table: TablePart, texts: TextRow[], support: Support): b
   const isForm = filled[0].length >= Math.max(2, table.rows[0].length - 1);
   if (support === 'framed')
     return isForm || (full.length > 1 && share(table.rows.flat(), (cell) => cell.lines.length > 0) > FRAME_DENSITY);
-  if (isContents(full, texts) || isList(full, columns) || isFormulas(full) || holdsRunningText(table)) return false;
+  const isOtherKind = isContents(full, texts) || isList(full, columns) || isFormulas(full) || holdsRunningText(table);
+  if (isOtherKind) return false;
   if (support === 'ruled') return full.length > 1 || (isForm && filled.length > 2 && Boolean(table.headerRows));
-  if (full.length < (columns > 3 || (columns > 2 && table.headerRows) ? 2 : 3)) return false;
+  return showsColumns(table, full) && !(columns === 2 && texts.some((row) => isNote(row.pieces[0])));
+}
+
+/** Whether the text alone is enough to show a table. `full` holds the cells with text, of the rows that have several. */
+function showsColumns(table: TablePart, full: Row[]): boolean {
+  const columns = table.edges.length - 1;
+  const isWide = columns > 3 || (columns > 2 && Boolean(table.headerRows));
+  if (full.length < (isWide ? 2 : 3)) return false;
   const density = full.flat().length / (full.length * columns);
-  if (columns === 2 && texts.some((row) => isNote(row.pieces[0]))) return false;
   return density > ALIGNED_DENSITY && isAligned(table) && !isNumberedLines(full);
 }
 
