@@ -20,6 +20,7 @@ export function withCaptions(blocks: Block[]): Block[] {
     const owner = findOwner(block, blocks, index, index + paragraphs.length);
     if (!owner) continue;
     owner.caption = paragraphs.flatMap(({ runs }, at) => (at === 0 ? runs : [{ type: 'text', text: ' ' }, ...runs]));
+    if (owner.type === 'table' && owner === blocks[index - 1]) owner.captionBelow = true;
     for (const paragraph of paragraphs) {
       if (paragraph.source) owner.source = joinSources(owner.source, paragraph.source);
       taken.add(paragraph);

@@ -13,9 +13,10 @@ const LONGEST_VALUE = 30;
 const AMOUNT = /^[^\p{L}]*\d[^\p{L}]*$/u;
 const YEARS = /^(?:19|20)\d\d(?:\D{1,3}\d{2,4})?$/;
 
-/** Markdown shows the first row as a header in any case. Few sources mark the rows that its merged cells reach or head. */
+/** Markdown shows the first row as a header, unless it is known to be none. Few sources mark the rows that its merged cells reach or head. */
 export function countHeaderRows(table: Table, grid: Grid): number {
   const marked = Math.min(table.headerRows ?? 0, grid.rows.length);
+  if (marked === 0 && table.headerless) return 0;
   if (marked > 1 || !grid.hasSpans) return Math.max(1, marked);
   const most = Math.min(DEEPEST_UNMARKED_HEADER, grid.rows.length - 1);
   let count = 1;

@@ -24,7 +24,8 @@ export function writeTable(table: Table, writer: Writer): string {
   }
   const caption = writeParagraph(table.caption ?? [], writer);
   if (grid.columnCount === 0) return caption;
-  return `${caption && `${caption}\n\n`}${writePipeTable(table, grid, writer)}`;
+  const pipes = writePipeTable(table, grid, writer);
+  return (table.captionBelow ? [pipes, caption] : [caption, pipes]).filter(Boolean).join('\n\n');
 }
 
 function fitsPipes(table: Table, grid: Grid): boolean {
@@ -37,12 +38,13 @@ function fitsLine(block: Block): boolean {
   return ['paragraph', 'figure', 'bookmark', 'pageBreak'].includes(block.type);
 }
 
-/** Pipes need a header, so the first row is one whatever the table says. */
+/** Pipes need a header, so the first row is one unless it is known to be a record. */
 function writePipeTable(table: Table, grid: Grid, writer: Writer): string {
   const aligns = grid.rows[0].map((_, column) => table.columns?.[column]?.align);
   const rows = grid.rows.map((positions, row) =>
     positions.map((placed, column) => (startsAt(placed, row, column) ? writeCell(placed.cell.blocks, writer) : '')),
   );
+  if (table.headerless && !table.headerRows) rows.unshift(aligns.map(() => ''));
   const widths = writer.options.complexTables === 'compact' ? undefined : paddedWidths(rows);
   const lines = rows.map((cells) => {
     const padded = widths ? cells.map((text, column) => padTo(text, widths[column], aligns[column])) : cells;

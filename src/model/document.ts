@@ -231,8 +231,12 @@ export interface Table extends Located {
   rows: TableRow[];
   /** How many of the first rows are the header. Default: 0. */
   headerRows?: number;
+  /** Its first row is known to be a record, so a format that needs a header gives it an empty one. */
+  headerless?: boolean;
   columns?: TableColumn[];
   caption?: Run[];
+  /** The caption stood under it, and does so in Markdown's pipe tables. */
+  captionBelow?: boolean;
   style?: TableStyle;
   /** The table is a chart's data. Formats that are only looked at draw it, and the others show the table. */
   chart?: Chart;

@@ -27,6 +27,7 @@ export function tableBlock(part: TablePart, blocksOfCell: (lines: Line[], isHead
     type: 'table',
     rows: part.rows.map((row, index) => ({ cells: row.map((cell) => buildCell(cell, index < headerRows)) })),
     headerRows,
+    ...(headerRows === 0 && { headerless: true }),
     // Amounts are flush right for a reason. Centring is only a look, which the paragraphs carry.
     columns: columns.map(({ align, ...column }) => (align === 'right' ? { ...column, align } : column)),
     page: part.page,

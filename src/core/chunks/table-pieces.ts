@@ -34,7 +34,7 @@ export class TablePieces {
     this.grid = layGrid(table, cutter.limits);
     const count = countHeaderRows(table, this.grid);
     this.#header = this.#rows(0, count);
-    const isRepeatable = count < table.rows.length && this.#isHeaderRepeatable();
+    const isRepeatable = count > 0 && count < table.rows.length && this.#isHeaderRepeatable();
     this.headerRows = isRepeatable ? count : 0;
     if (!isRepeatable) this.#header = [{ cells: this.grid.rows[0].map(() => ({ blocks: [] })) }];
     this.#isHeaderBulky = cutter.share([this.#under([])]) > LARGEST_HEADER_IN_TAGS;

@@ -1,6 +1,6 @@
 import { parse, textOf } from 'refolio';
 import { describe, expect, it } from 'vitest';
-import { cells, drawnPdf, grid, lines, PROSE, PROSE_TEXT, text } from '../../helpers/drawn-pdf.js';
+import { cells, drawnPdf, grid, lines, markdownOfPages, PROSE, PROSE_TEXT, text } from '../../helpers/drawn-pdf.js';
 
 const EDGES = [72, 140, 300, 380, 460, 540];
 const HEADER = ['Date', 'Details', 'Out', 'In', 'Balance'];
@@ -114,5 +114,12 @@ describe('captions under tables', () => {
       'Table 1. Spring',
       'Table 2. Summer',
     ]);
+  });
+});
+
+describe('a table from a PDF, in Markdown', () => {
+  it('has an empty header where it has none, and its caption where it stood', async () => {
+    const markdown = await markdownOfPages([[ruled(100, MIXED, false), text(72, 180, 'Table 1. Spring')]]);
+    expect(markdown).toMatch(/^[| ]+\n[-|: ]+\n\| 1 May .*\n\nTable 1\. Spring$/s);
   });
 });
