@@ -46,7 +46,7 @@ export {
   save,
 } from './core/default-converter.js';
 export type { Format, FormatInfo } from './core/format-table.js';
-export type { ParseOptionsByFormat, RenderOptionsByFormat } from './core/formats.js';
+export type { PagePicture, ParseOptionsByFormat, RenderOptionsByFormat, Transcribe } from './core/formats.js';
 export type { Input } from './core/input.js';
 export type {
   ConvertFileOptions,

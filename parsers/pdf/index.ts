@@ -1,4 +1,4 @@
-import type { ParseContext, Source } from '../../src/contract/format.js';
+import type { HostContext, Source } from '../../src/contract/format.js';
 import { selectPages } from '../../src/contract/page-ranges.js';
 import type { Document } from '../../src/model/document.js';
 import { makeDocument } from '../../src/model/nodes.js';
@@ -13,12 +13,19 @@ import { PageReader } from './pages.js';
 import { Reading } from './reading.js';
 import { TaggedContent } from './tags/content.js';
 import { readTree } from './tags/tree.js';
+import { drawForTranscription } from './transcription/drawing.js';
+import { Transcriber } from './transcription/transcriber.js';
 import { readDynamicForm } from './xfa/read.js';
 
-export async function parsePdf(source: Source, options: PdfParseOptions, context: ParseContext): Promise<Document> {
-  const { password, ocr } = options;
-  const interest = context.images || ocr ? 'text and pictures' : 'text';
-  const pdf = await openPdf(source.bytes, { password, interest, fontDetails: true, withoutOutlines: !ocr }, context);
+export async function parsePdf(source: Source, options: PdfParseOptions, context: HostContext): Promise<Document> {
+  const { password } = options;
+  const drawsPages = Boolean(options.ocr || options.transcribe);
+  const interest = context.images || drawsPages ? 'text and pictures' : 'text';
+  const pdf = await openPdf(
+    source.bytes,
+    { password, interest, fontDetails: true, withoutOutlines: !drawsPages },
+    context,
+  );
   try {
     reportAttachments(pdf.extras, context);
     const form = pdf.extras.isDynamicForm && (await readDynamicForm(pdf, source.bytes, options, context));
@@ -36,8 +43,10 @@ async function readDocument(
   pdf: OpenPdf,
   raw: RawFile,
   options: PdfParseOptions,
-  context: ParseContext,
+  host: HostContext,
 ): Promise<Document> {
+  const transcriber = Transcriber.start(options, host);
+  const context = transcriber?.context ?? host;
   const numbers = selectPages(options.pages, pdf.document.numPages);
   const { metadata, isTagged, isOwn } = await describe(pdf.document);
   const document = { ...makeDocument([]), metadata };
@@ -51,11 +60,16 @@ async function readDocument(
     for (const number of numbers) {
       await context.checkpoint();
       const page = await pages.read(number);
-      if (page) reading.add(page);
+      if (!page) continue;
+      transcriber?.add(page);
+      reading.add(page);
     }
   } finally {
     await scanner?.close();
   }
-  pages.assertReadable();
+  const hasTranscripts = await transcriber?.replacePages(reading, document, (page) =>
+    drawForTranscription(pdf, page, host.limits),
+  );
+  if (!hasTranscripts) pages.assertReadable();
   return reading.finish(tree && isOwn ? [] : await readOutline(pdf.document), extractor.destinations());
 }

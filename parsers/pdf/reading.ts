@@ -1,8 +1,9 @@
 // Takes the pages one by one, and makes a document of them. Only a few pages are held whole at a time.
 
 import type { ParseContext } from '../../src/contract/format.js';
-import type { Document, Image, Link, Section } from '../../src/model/document.js';
+import type { Block, Document, Image, Link, Section } from '../../src/model/document.js';
 import type { PageSetup } from '../../src/model/looks.js';
+import { walk } from '../../src/model/walk.js';
 import { type Assembly, assembleBlocks } from './blocks.js';
 import { withCaptions } from './captions.js';
 import { withParagraphsJoined } from './continuation.js';
@@ -19,7 +20,7 @@ import { compact } from './lines.js';
 import type { PdfParseOptions } from './options.js';
 import type { Box, Line, Look, Page } from './page.js';
 import { LARGEST_BODY } from './paragraphs.js';
-import { linesOfPart, type PlacedPart, type TextPart } from './parts.js';
+import { linesOfPart, type Part, type PlacedPart, type TextPart } from './parts.js';
 import { type Destination, Places } from './places.js';
 import { redraw } from './redraw.js';
 import { Sources } from './sources/sources.js';
@@ -43,8 +44,10 @@ export class Reading {
   /** How many characters have each look. */
   readonly #usage = new Map<Look, number>();
   readonly #waiting: Page[] = [];
-  readonly #parts = new Map<number, PlacedPart[]>();
+  readonly #parts = new Map<number, Part[]>();
   readonly #notes = new Map<string, TextPart[]>();
+  /** The assets of the pictures on pages that were withdrawn. */
+  readonly #withdrawn = new Set<string>();
   #setup: PageSetup | undefined;
 
   constructor(document: Document, options: PdfParseOptions, context: ParseContext, tags?: TaggedContent) {
@@ -68,8 +71,32 @@ export class Reading {
     if (this.#waiting.length > NEIGHBOURS) this.#layOutNext();
   }
 
-  finish(outline: OutlineEntry[] = [], links: Map<Link, Destination> = new Map()): Document {
+  layOutAll(): void {
     while (this.#waiting.length > 0) this.#layOutNext();
+  }
+
+  /** Takes back all that was read from a page that has been laid out, and gives its pictures. */
+  withdraw(page: number): Image[] {
+    const parts = this.#parts.get(page)?.filter((part) => part.kind !== 'block') ?? [];
+    const lines = [...parts.flatMap(linesOfPart), ...(this.#tags?.forget(page) ?? [])];
+    const holders = [...parts.filter((part) => part.kind === 'picture'), ...lines.flatMap((line) => line.words)];
+    const pictures = holders.flatMap(({ image }) => image ?? []);
+    for (const { asset } of pictures) if (asset) this.#withdrawn.add(asset);
+    for (const [id, [first]] of this.#notes) if (first?.page === page) this.#notes.delete(id);
+    this.#parts.set(page, []);
+    return pictures;
+  }
+
+  /** Gives a withdrawn page its content. */
+  insert(page: number, blocks: Block[]): void {
+    this.#parts.set(
+      page,
+      blocks.map((block) => ({ kind: 'block', page, block })),
+    );
+  }
+
+  finish(outline: OutlineEntry[] = [], links: Map<Link, Destination> = new Map()): Document {
+    this.layOutAll();
     const [document, tags] = [this.#document, this.#tags];
     const isLiteral = tags?.isOwn === true;
     const assembly: Assembly = {
@@ -96,6 +123,7 @@ export class Reading {
     document.sections = [section];
     assembly.places.resolve(links, document);
     this.#sources.complete(document);
+    if (this.#withdrawn.size > 0) dropUnused(this.#withdrawn, document);
     return document;
   }
 
@@ -145,4 +173,9 @@ export class Reading {
     const message = `The structure of page ${page.number} may be misread: ${doubts.join('; ')}.`;
     this.#context.notice('STRUCTURE_UNCERTAIN', message, { page: page.number });
   }
+}
+
+function dropUnused(assets: Set<string>, document: Document): void {
+  walk(document, { run: (run) => run.type === 'image' && run.asset && assets.delete(run.asset) });
+  for (const id of assets) delete document.assets[id];
 }

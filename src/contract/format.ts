@@ -58,8 +58,11 @@ export interface Abilities {
 export interface HostContext extends ParseContext {
   /** Decides only whether leaving something out is a loss. Unlike the hints, it is the same before a transform. */
   readonly output: Abilities;
-  /** Reads content of another format, under the same limits. Its pictures and notes go into `host`. */
-  parseFragment(format: string, source: Source, host: Document): Promise<Block[]>;
+  /**
+   * Reads content of another format, under the same limits. Its pictures and notes go into `host`. `load` replaces
+   * `loadResource` for what it links to.
+   */
+  parseFragment(format: string, source: Source, host: Document, load?: ParseContext['loadResource']): Promise<Block[]>;
 }
 
 export interface RenderContext extends Context {

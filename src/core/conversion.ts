@@ -163,13 +163,17 @@ function hintsFor(outlook: Outlook | undefined): Pick<HostContext, 'looks' | 'fi
 
 /** What lies inside a built-in format is read by the built-in parser, also where the user has replaced that. */
 function hosting(given: Omit<HostContext, 'parseFragment'>): HostContext {
-  async function parseFragment(format: string, source: Source, host: Document): Promise<Block[]> {
+  async function parseFragment(
+    format: string,
+    source: Source,
+    host: Document,
+    load: HostContext['loadResource'] = given.loadResource,
+  ): Promise<Block[]> {
     const parser = await BUILT_IN_FORMATS.find(({ id }) => id === format)?.parser?.loadFragment?.();
     if (!parser) throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', `No document can hold ${format} content.`);
-    return parser(source, host, context);
+    return parser(source, host, hosting({ ...given, loadResource: load }));
   }
-  const context = { ...given, parseFragment };
-  return context;
+  return { ...given, parseFragment };
 }
 
 /** The built-in parsers are trusted, so a plain conversion never loads the validator. */

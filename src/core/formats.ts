@@ -32,6 +32,8 @@ import {
   pngRenderOptions,
 } from './page-pictures/options.js';
 
+export type { PagePicture, Transcribe } from '../../parsers/pdf/options.js';
+
 /** Each readable format's options, by id. Add a format of your own to it by declaration merging. */
 export interface ParseOptionsByFormat {
   pdf: PdfParseOptions;

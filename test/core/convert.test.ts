@@ -166,6 +166,7 @@ describe('a converter of your own', () => {
       format: 'noisy',
       count: 2,
       page: 3,
+      pages: [3, 4],
     });
   });
 

@@ -92,6 +92,15 @@ export class TaggedContent {
     return rivals;
   }
 
+  /** Makes a page one that was not read by its tags, and gives the lines that it had. */
+  forget(page: number): Line[] {
+    const lines = [...(this.#lines.get(page)?.values() ?? [])].flat();
+    this.#lines.delete(page);
+    this.marks.delete(page);
+    this.tables.forget(page);
+    return lines;
+  }
+
   /** Notes the marks of footnotes, and how far the lines reach. */
   #measure(page: Page, owners: Owners): void {
     const words = page.words.filter((word) => owners.has(word.mark));

@@ -1,7 +1,7 @@
 // Puts what tags hold, and what was read beside them by geometry, in one order.
 import { addTo, boxAround, overlapX } from '../geometry.js';
 import type { Box, Line, Mark } from '../page.js';
-import { linesOfPart, type Part, type PlacedPart } from '../parts.js';
+import { linesOfPart, type Part } from '../parts.js';
 import { isTag, type Tag } from './tree.js';
 
 interface Entry {
@@ -13,7 +13,7 @@ interface Entry {
 }
 
 /** `placed` has every page that was read. In a file of our own, the order of the tags is the author's. */
-export function inReadingOrder(tagged: Part[], placed: Map<number, PlacedPart[]>, tree: Tag, isOwn: boolean): Part[] {
+export function inReadingOrder(tagged: Part[], placed: Map<number, Part[]>, tree: Tag, isOwn: boolean): Part[] {
   const byPage = new Map<number, Part[]>();
   // The order of the tags holds even where it goes back a page.
   let furthest = 0;

@@ -71,6 +71,10 @@ export class TaggedTables {
   keep(piece: Piece): void {
     if (!piece.isLayout) for (const row of piece.rows) this.#pieces.set(row, piece);
   }
+
+  forget(page: number): void {
+    for (const [row, { table }] of this.#pieces) if (table.page === page) this.#pieces.delete(row);
+  }
 }
 
 /** A row is listed for each page that it has content on, and one without any for the page of the row above. */

@@ -1,11 +1,10 @@
 // PNG and JPEG output: a step after the PDF renderer.
 
 import { parse as parsePath } from 'node:path';
-import type { Canvas } from '@napi-rs/canvas';
 import { malformed } from '../../contract/errors.js';
 import type { OutputFile, RenderContext, Rendered } from '../../contract/format.js';
 import type { Document } from '../../model/document.js';
-import { loadCanvas } from '../../pictures/raster/canvas.js';
+import { encodeCanvas, loadCanvas } from '../../pictures/raster/canvas.js';
 import type { PagedInput } from '../format-row.js';
 import { type DrawnPage, drawPdf, drawPicture } from './draw.js';
 import type { JpegRenderOptions } from './options.js';
@@ -58,18 +57,10 @@ async function encodePages(
   const { name, ext } = parsePath(outputName);
   const files: OutputFile[] = [];
   for await (const { number, canvas } of pages) {
-    const bytes = await encode(canvas, kind, quality);
+    const bytes = await encodeCanvas(canvas, kind, quality);
     files.push({ name: `${name}-${number}${ext}`, bytes, mediaType: `image/${kind}` });
   }
   const first = files.shift();
   if (!first) throw malformed('it has no pages');
   return { content: first.bytes, files };
-}
-
-async function encode(canvas: Canvas, kind: Kind, quality: number): Promise<Uint8Array> {
-  const bytes = await (kind === 'png' ? canvas.encode('png') : canvas.encode('jpeg', quality));
-  // The garbage collector cannot see how large the pixels are, so they are given back at once.
-  canvas.width = 1;
-  canvas.height = 1;
-  return new Uint8Array(bytes);
 }

@@ -26,3 +26,11 @@ export function blankPage({ width, height }: Size, limits: Limits): Canvas {
   surface.fillRect(0, 0, columns, rows);
   return canvas;
 }
+
+/** It empties the canvas: the garbage collector cannot see how large the pixels are, so they are given back at once. */
+export async function encodeCanvas(canvas: Canvas, kind: 'png' | 'jpeg', quality?: number): Promise<Uint8Array> {
+  const bytes = await (kind === 'png' ? canvas.encode('png') : canvas.encode('jpeg', quality));
+  canvas.width = 1;
+  canvas.height = 1;
+  return new Uint8Array(bytes);
+}
