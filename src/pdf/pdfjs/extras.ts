@@ -1,7 +1,7 @@
 // What a PDF holds in place of its pages, or beside them.
 import type { Context } from '../../contract/format.js';
 import type { WarningPlace } from '../../contract/warnings.js';
-import type { Internals, PdfDocument } from './recovery/internals.js';
+import type { Internals, PdfDocument } from './internals.js';
 
 export interface Extras {
   /** The names of the files that are attached. */

@@ -7,9 +7,9 @@ import { errorMessage, malformed, type ParseError, passwordRefused } from '../..
 import type { Context } from '../../contract/format.js';
 import { type Extras, readExtras } from './extras.js';
 import { FaultLog, type Interest } from './faults.js';
+import type { Watch } from './internals.js';
 import type { Clone, Realm } from './realm.js';
 import { loadRealm } from './realm.js';
-import type { Watch } from './recovery/internals.js';
 
 type Listener = (event: { data: unknown }) => void;
 
@@ -48,7 +48,7 @@ export async function openPdf(bytes: Uint8Array, options: OpenOptions, context: 
   const realm = await loaded;
   const { api } = realm;
   const faults = new FaultLog(context, options.interest);
-  const watch: Watch = { faults };
+  const watch: Watch = { faults, withoutOutlines: options.withoutOutlines === true };
   const isCut = isCutOff(bytes);
   if (isCut) faults.add({ loss: 'pages', reason: 'it is cut off' });
   const maxImagePixels = options.interest === 'text' ? RULE_PIXELS : context.limits.imagePixels;
@@ -138,6 +138,8 @@ function copyMessage(message: Message, transfer: ArrayBuffer[], clone: Clone): M
   const { chunk } = message;
   // Without a browser to take a font, pdf.js asks for its outlines after all. Naming no font leaves that undone.
   if (message.action === 'FontFallback') return { ...message, data: { id: null } };
+  // A font's tables are large, and only read.
+  if (message.action === 'commonobj' && (message.data as unknown[])[1] === 'Font') return message;
   if (!chunk?.fnArray) return clone(message, { transfer });
   return { ...message, chunk: { ...chunk, fnArray: chunk.fnArray.slice(), argsArray: chunk.argsArray.slice() } };
 }

@@ -6,8 +6,9 @@ import { createRequire } from 'node:module';
 import { compileFunction, constants, createContext } from 'node:vm';
 import { MessageChannel, moveMessagePortToContext, receiveMessageOnPort } from 'node:worker_threads';
 import { dependencyPath } from '../../codecs/bundled-files.js';
+import { INTERNAL_NAMES, type Internals } from './internals.js';
 import { addRecovery } from './recovery/index.js';
-import { INTERNAL_NAMES, type Internals } from './recovery/internals.js';
+import { addShortcuts } from './shortcuts.js';
 
 type Api = typeof import('pdfjs-dist/legacy/build/pdf.mjs');
 
@@ -64,7 +65,9 @@ export async function loadRealm(): Promise<Realm> {
   globals.Array.prototype.push = push;
   Object.assign(globals.JSON, { parse, stringify });
   const copyBytes = (bytes: Uint8Array): Uint8Array => new globals.Uint8Array(bytes);
-  addRecovery({ inner, operators: globals.pdfjsLib.OPS, copyBytes });
+  const worker = { inner, operators: globals.pdfjsLib.OPS, copyBytes };
+  addRecovery(worker);
+  addShortcuts(worker);
   return {
     api: globals.pdfjsLib,
     inner,

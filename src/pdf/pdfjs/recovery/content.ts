@@ -12,7 +12,7 @@ import {
   type Stream,
   type Worker,
   type XRef,
-} from './internals.js';
+} from '../internals.js';
 import { decode } from './streams.js';
 
 /** One reading of a content stream, over all the runs of pdf.js that it takes. */

@@ -1,7 +1,7 @@
 // pdf.js drops the text of a font that it cannot load, and reads that of a missing one as Helvetica.
 import type { Fault } from '../faults.js';
+import { type Dict, type Internals, isDangling, readName, type TranslatedFont, type Worker } from '../internals.js';
 import { reportFault } from './content.js';
-import { type Dict, type Internals, isDangling, readName, type TranslatedFont, type Worker } from './internals.js';
 import { decode } from './streams.js';
 
 type Flaw = Omit<Fault, 'page'>;
@@ -31,7 +31,11 @@ export function recoverFonts({ inner }: Worker): void {
       const loaded = await super.loadFont(name, ref, resources, task, ...rest);
       const { font, dict } = loaded;
       if (!(dict instanceof inner.Dict && font instanceof inner.ErrorFont)) {
-        if (!flaws.has(font)) flaws.set(font, dict instanceof inner.Dict ? findFlaw(inner, dict) : UNREADABLE);
+        if (!flaws.has(font))
+          flaws.set(
+            font,
+            dict instanceof inner.Dict ? findFlaw(inner, dict, !this.options.watch.withoutOutlines) : UNREADABLE,
+          );
         return loaded;
       }
       const substitute = substitutes.get(dict) ?? keepMapping(inner, dict);
@@ -54,7 +58,7 @@ export function recoverFonts({ inner }: Worker): void {
   };
 }
 
-function findFlaw(inner: Internals, font: Dict): Flaw | undefined {
+function findFlaw(inner: Internals, font: Dict, isDrawn: boolean): Flaw | undefined {
   if (readName(inner, font, 'Subtype') === STAND_IN) return { loss: 'font', reason: 'a font is missing' };
   if (isBroken(inner, font, 'ToUnicode') || isBroken(inner, font, 'Encoding'))
     return { loss: 'font', reason: "a font's characters cannot be read" };
@@ -62,14 +66,15 @@ function findFlaw(inner: Internals, font: Dict): Flaw | undefined {
   const owner = descendant instanceof inner.Dict ? descendant : font;
   // Without widths, words run into each other.
   if (isDangling(inner, owner, 'Widths') || isDangling(inner, owner, 'W')) return UNREADABLE;
+  // A font that names no characters of its own leaves that to its file.
+  const isMapped = font.has('ToUnicode') || (owner === font && font.has('Encoding'));
+  if (isMapped && !isDrawn) return undefined;
   const descriptor = owner.get('FontDescriptor');
   const hasLostShapes =
     descriptor instanceof inner.Dict
       ? FONT_FILES.some((key) => isBroken(inner, descriptor, key))
       : isDangling(inner, owner, 'FontDescriptor');
   if (!hasLostShapes) return undefined;
-  // A font that names no characters of its own leaves that to its file.
-  const isMapped = font.has('ToUnicode') || (owner === font && font.has('Encoding'));
   return isMapped ? { ...UNREADABLE, loss: 'paint' } : UNREADABLE;
 }
 

@@ -9,7 +9,7 @@ import {
   type Worker,
   type XRef,
   type XRefEntry,
-} from './internals.js';
+} from '../internals.js';
 import { decode } from './streams.js';
 
 /** Where an object of an object stream lies among that stream's bytes. */

@@ -1,6 +1,6 @@
 // pdf.js believes a page tree's counts, and gives up the pages after an entry that is broken.
 import type { FaultLog } from '../faults.js';
-import { type Dict, findFaultLog, type Internals, type Ref, readName, type Worker, type XRef } from './internals.js';
+import { type Dict, findFaultLog, type Internals, type Ref, readName, type Worker, type XRef } from '../internals.js';
 import { listDictionaries } from './objects.js';
 
 /** Without a dictionary, it stands for a page that is lost. */

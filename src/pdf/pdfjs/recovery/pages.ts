@@ -1,5 +1,5 @@
 // pdf.js takes a page whose content is missing for a blank one, and passes over streams and annotations that fail.
-import { type Annotation, findFaultLog, isDangling, type Stream, type Worker, type XRef } from './internals.js';
+import { type Annotation, findFaultLog, isDangling, type Stream, type Worker, type XRef } from '../internals.js';
 import { decode } from './streams.js';
 
 const LINE_FEED = 0x0a;

@@ -1,6 +1,7 @@
 // pdf.js leaves out a picture that is broken or too large, and fills up one that is cut short.
+
+import type { Stream, Worker } from '../internals.js';
 import { reportFault } from './content.js';
-import type { Stream, Worker } from './internals.js';
 import { hasBrokenFilter } from './streams.js';
 
 const BROKEN = 'a picture cannot be read';

@@ -2,7 +2,7 @@
 import { constants as bufferConstants } from 'node:buffer';
 import { inflateRawSync, inflateSync, type Zlib } from 'node:zlib';
 import { asBuffer } from '../../../codecs/bytes.js';
-import { type DecodeStream, findFaultLog, type Stream, type Worker } from './internals.js';
+import { type DecodeStream, findFaultLog, type Stream, type Worker } from '../internals.js';
 
 export interface Decoded {
   bytes: Uint8Array;

@@ -1,9 +1,10 @@
 // The classes inside pdf.js's worker, as far as they are used here. It does not export them, and has no types for them.
-import type { FaultLog } from '../faults.js';
+import type { FaultLog } from './faults.js';
 
 /** Rides with one file's options through pdf.js, so that nothing is shared between files. */
 export interface Watch {
   faults: FaultLog;
+  withoutOutlines: boolean;
   /** Set once the file's pages have been listed. */
   document?: PdfDocument;
 }
@@ -33,7 +34,7 @@ export interface Stream {
   isImageStream: boolean;
   isEmpty: boolean;
   getBytes(length?: number): Uint8Array;
-  makeSubStream(start: number, length?: number): Stream;
+  peekBytes(length: number): Uint8Array;
   reset(): void;
 }
 
@@ -135,6 +136,22 @@ export interface ContentRequest {
   initialState?: object;
 }
 
+export interface FontProperties {
+  composite?: boolean;
+  cssFontInfo?: object;
+  hasEncoding?: boolean;
+  hasIncludedToUnicodeMap?: boolean;
+  /** One of pdf.js's own, in place of a standard font. */
+  isInternalFont?: boolean;
+}
+
+export interface Font {
+  cMap?: { readCharCode(characters: string, index: number, into: { charcode: number; length: number }): void };
+  checkAndRepair(name: string, file: Stream, properties: FontProperties): Uint8Array;
+  charsToGlyphs(characters: string): object[];
+  _charToGlyph(code: number, isSpace: boolean): object;
+}
+
 export interface TranslatedFont {
   font: object;
   dict: unknown;
@@ -183,6 +200,9 @@ export interface Internals {
   AnnotationFactory: AnnotationFactory;
   PartialEvaluator: new (parts: unknown) => Evaluator;
   EvaluatorPreprocessor: new (stream: Stream, xref: XRef, stateManager?: StateManager) => Preprocessor;
+  OperatorList: new (...parts: unknown[]) => { get _transfers(): ArrayBuffer[] };
+  Font: new (name: string, file: Stream | null, properties: FontProperties, options: EvaluatorOptions) => Font;
+  CFFCompiler: new (font: unknown) => { compile(): Uint8Array };
   ErrorFont: new (reason: string) => object;
 }
 
@@ -206,6 +226,9 @@ export const INTERNAL_NAMES: (keyof Internals)[] = [
   'AnnotationFactory',
   'PartialEvaluator',
   'EvaluatorPreprocessor',
+  'OperatorList',
+  'Font',
+  'CFFCompiler',
   'ErrorFont',
 ];
 
