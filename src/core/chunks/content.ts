@@ -14,7 +14,7 @@ export function webAddress({ src, asset }: Image, { assets }: Document): string 
 }
 
 export function listContent(blocks: Block[], document: Document): Block[] {
-  return withCaptionsTaken(withoutNoise(unboxed(blocks, {}), document).filter(saysAnything));
+  return withCaptionsTaken(withoutNoise(unboxed(blocks, {}), document).filter(saysAnything).map(withoutEmptyRows));
 }
 
 /** No link can reach a target in a chunk, and a picture with neither words nor an address would be `![]()`. */
@@ -56,6 +56,15 @@ function holds(root: Block, isBlock: (block: Block) => boolean, isRun: (run: Run
     },
   });
   return found;
+}
+
+/** They would take room, and could fill a chunk. A cell that spans rows counts on all of them. */
+function withoutEmptyRows(block: Block): Block {
+  if (block.type !== 'table' || block.rows.some(({ cells }) => cells.some(({ rowSpan = 1 }) => rowSpan > 1))) return block;
+  const rows = block.rows.filter(
+    ({ cells }, index) => index < (block.headerRows || 1) || cells.some(({ blocks }) => blocks.some(saysAnything)),
+  );
+  return { ...block, rows };
 }
 
 function unboxed(blocks: Block[], outer: Located): Block[] {

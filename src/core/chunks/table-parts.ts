@@ -10,7 +10,6 @@ type Cells = Series<Part<Block[]>>;
 
 interface RowPart extends Extent {
   row: number;
-  divide(): Cells;
 }
 
 export function tablePart(table: Table, place: Located, cutter: Cutter): Part<Block[]> {
@@ -53,7 +52,7 @@ class TablePart implements Part<Block[]> {
       const { part, start, end } = overlap;
       if (isWhole(overlap))
         return part.row === whole[0] ? [this.#pieces.ofRows(part.row, part.row + whole.length)] : [];
-      const cells = part.divide().within(start, end);
+      const cells = this.#cells(part.row).within(start, end);
       const own = this.#cellsStartingIn(part.row);
       const pieces = cells.map((cell) => ({ placed: own[cell.index], blocks: cell.part.slice(cell.start, cell.end) }));
       return [this.#pieces.ofCells(part.row, pieces)];
@@ -79,8 +78,7 @@ class TablePart implements Part<Block[]> {
   #citeOverlap(overlap: Overlap<RowPart>): Citation[] {
     const { part, start, end } = overlap;
     if (isWhole(overlap)) return [this.#citeRow(this.#table.rows[part.row], this.#cells(part.row))];
-    return part
-      .divide()
+    return this.#cells(part.row)
       .within(start, end)
       .flatMap((cell) => cell.part.cite(cell.start, cell.end));
   }
@@ -92,7 +90,8 @@ class TablePart implements Part<Block[]> {
 
   /** The parts of its cells are not kept, since a sheet may have millions. */
   #rowPart(row: number): RowPart {
-    return { row, length: Math.max(1, this.#cells(row).length), divide: () => this.#cells(row) };
+    const { length } = this.#cells(row);
+    return { row, ...(length === 0 ? indivisible(1) : { length, divide: () => this.#cells(row) }) };
   }
 
   #cells(row: number): Cells {

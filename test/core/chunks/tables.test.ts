@@ -48,6 +48,16 @@ describe("a table's chunks", () => {
     expect(texts.join().match(/cell\d+/g)).toHaveLength(30);
   });
 
+  it('hold no empty rows', () => {
+    const sparse = table([['Port'], ['Oban'], ...numbers(50).map(() => ['']), ['Uig']]);
+    expect(textsOf([sparse], { maxSize: 50 })).toEqual(['| Port |\n| ---- |\n| Oban |\n| Uig  |']);
+  });
+
+  it('may start at a row that cells from above cover whole', () => {
+    const covered = table([['Port'], [cell('Oban and Uig', { rowSpan: 3 })], [], [], ['Mull']]);
+    expect(textsOf([covered], { maxSize: 30 }).join()).toMatch(/Oban.*Uig.*Mull/s);
+  });
+
   it('say a caption once where it would leave no room', () => {
     const caption = [text('A long caption. '.repeat(11).trim())];
     const texts = textsOf([freight({ headerRows: 2, caption })], { maxSize: 200, complexTables: 'compact' });
