@@ -37,6 +37,8 @@ export interface Chunk {
 }
 
 const DEFAULT_MAX_SIZE = 2000;
+/** Nothing, or a table of empty cells. */
+const BLANK = /^\s*$|^[| ]+\n[| :-]+\n[|\s]+$/;
 
 /** Blocks are written many times over while they are fitted, so what Markdown has to say of them is not passed on. */
 const SILENT: RenderContext = {
@@ -79,7 +81,7 @@ function splitIntoChunks(document: Document, options: ChunkOptions, context: Ren
   const ids = new ChunkIds(document, sourceName, title);
   const chunks: Chunk[] = [];
   for (const { from, end, texts = [flow.write(from, end)] } of new Packer(flow, sizes).pack()) {
-    for (const text of texts.filter((one) => one.trim())) {
+    for (const text of texts.filter((one) => !BLANK.test(one))) {
       const place = { headings: flow.headings(from, end).map(textOfHeading), ...flow.cite(from, end) };
       chunks.push({ index: chunks.length, id: ids.next(text), ...origin, text, ...place, size: size(text) });
     }

@@ -60,7 +60,8 @@ function holds(root: Block, isBlock: (block: Block) => boolean, isRun: (run: Run
 
 /** They would take room, and could fill a chunk. A cell that spans rows counts on all of them. */
 function withoutEmptyRows(block: Block): Block {
-  if (block.type !== 'table' || block.rows.some(({ cells }) => cells.some(({ rowSpan = 1 }) => rowSpan > 1))) return block;
+  if (block.type !== 'table' || block.rows.some(({ cells }) => cells.some(({ rowSpan = 1 }) => rowSpan > 1)))
+    return block;
   const rows = block.rows.filter(
     ({ cells }, index) => index < (block.headerRows || 1) || cells.some(({ blocks }) => blocks.some(saysAnything)),
   );

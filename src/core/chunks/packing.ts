@@ -125,22 +125,28 @@ export class Packer {
     if (!previous) return undefined;
     if (previous.texts) return this.#appendToCut(previous.texts, start, end);
     if (this.#fits(previous.from, end)) return { ...(this.#packed.pop() as Packed), end };
-    const flow = this.#flow;
-    const cut = seekJoint(flow.joints, {
-      from: previous.start,
-      to: start,
-      allows: (position) => this.#isEnough(position, end),
-      suffices: (position, finer) =>
-        finer.isLastResort ||
-        (this.#isEnough(previous.start, position) &&
-          flow.typeAt(position - 1) !== 'heading' &&
-          this.#fits(position, end)),
-    });
-    const isSound = this.#isEnough(previous.start, cut) && flow.typeAt(cut - 1) !== 'heading';
-    if (!isSound || !this.#fits(cut, end) || !this.#fits(previous.from, cut)) return undefined;
+    const { minSize } = this.#sizes;
+    // Better two small chunks than one of headings alone.
+    const cut =
+      this.#seekCut(previous, end, minSize) ??
+      (this.#isEnough(start, end, 0) ? undefined : this.#seekCut(previous, end, 0));
+    if (cut === undefined) return undefined;
     previous.end = cut;
     const from = this.#overlapStart(cut, passage);
     return { from: this.#fits(from, end) ? from : cut, start: cut, end };
+  }
+
+  /** A cut within a chunk that leaves enough before it, and enough from there to `end`. */
+  #seekCut(chunk: Packed, end: number, minSize: number): number | undefined {
+    const isSound = (cut: number): boolean =>
+      this.#isEnough(chunk.start, cut, minSize) && this.#flow.typeAt(cut - 1) !== 'heading' && this.#fits(cut, end);
+    const cut = seekJoint(this.#flow.joints, {
+      from: chunk.start,
+      to: chunk.end,
+      allows: (position) => this.#isEnough(position, end, minSize),
+      suffices: (position, finer) => isSound(position) || (finer.isLastResort && minSize > 0),
+    });
+    return isSound(cut) && this.#fits(chunk.from, cut) ? cut : undefined;
   }
 
   #appendToCut(texts: string[], start: number, end: number): Packed | undefined {
@@ -164,10 +170,9 @@ export class Packer {
     return { ...small, end };
   }
 
-  #isEnough(start: number, end: number): boolean {
-    const { minSize, size } = this.#sizes;
+  #isEnough(start: number, end: number, minSize: number = this.#sizes.minSize): boolean {
     if (start === end || !this.#flow.holds(start, end, (type) => type !== 'heading')) return false;
-    return minSize === 0 || size(this.#flow.write(start, end)) >= minSize;
+    return minSize === 0 || this.#sizes.size(this.#flow.write(start, end)) >= minSize;
   }
 
   #fits(start: number, end: number): boolean {

@@ -3,7 +3,7 @@ import type { Block, SourcePlace, Table, TableRow } from '../../model/document.j
 import { type GridCell, startsAt } from '../../model/grid.js';
 import { blocksPart, type Cutter } from './block-parts.js';
 import { citeWhole, joinRows, type Located, placeWithin } from './citations.js';
-import { type Citation, type Extent, grouped, type Overlap, once, type Part, Series } from './parts.js';
+import { type Citation, type Extent, grouped, indivisible, type Overlap, once, type Part, Series } from './parts.js';
 import { isCaptionRepeatable, TablePieces } from './table-pieces.js';
 
 type Cells = Series<Part<Block[]>>;
@@ -100,8 +100,10 @@ class TablePart implements Part<Block[]> {
     return new Series(parts, true);
   }
 
+  /** What reaches down from the header starts again under it, so that every column is in some piece. */
   #cellsStartingIn(row: number): GridCell[] {
-    return this.#pieces.grid.rows[row].filter((placed, column) => startsAt(placed, row, column));
+    const { grid, headerRows } = this.#pieces;
+    return grid.rows[row].filter((placed, column) => startsAt(placed, row === headerRows ? placed.row : row, column));
   }
 
   #groupRows(): Series<Extent> {

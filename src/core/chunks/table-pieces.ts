@@ -49,8 +49,19 @@ export class TablePieces {
   /** Some cells of one row, with only their own columns. */
   ofCells(row: number, pieces: CellPiece[]): Table {
     const [label] = this.grid.rows[row];
-    const addsLabel = pieces[0].placed !== label && this.#cutter.share(label.cell.blocks) <= LARGEST_LABEL;
-    const shown = addsLabel ? [{ placed: label, blocks: label.cell.blocks }, ...pieces] : pieces;
+    const labelled = [{ placed: label, blocks: label.cell.blocks }, ...pieces];
+    const addsLabel =
+      pieces[0].placed !== label &&
+      this.#cutter.share(label.cell.blocks) <= LARGEST_LABEL &&
+      this.#leavesRoom(this.#ofOnly(row, [labelled[0], { ...pieces[0], blocks: [] }]));
+    return this.#ofOnly(row, addsLabel ? labelled : pieces);
+  }
+
+  #leavesRoom(repeated: Table): boolean {
+    return this.#cutter.share([repeated]) <= LARGEST_REPEATED;
+  }
+
+  #ofOnly(row: number, shown: CellPiece[]): Table {
     const byColumn = new Map(shown.map((piece) => [piece.placed.column, piece]));
     const cells = this.#cellsOfRow(row, row, row + 1, (placed) => byColumn.get(placed.column)?.blocks ?? []);
     const columns = shown.flatMap(({ placed }) =>
@@ -62,8 +73,10 @@ export class TablePieces {
   /** A wide table is cut between its columns, so it is enough that each heading leaves room. */
   #isHeaderRepeatable(): boolean {
     const header = this.#compact(this.#under([]));
-    const leavesRoom = (piece: Table): boolean => this.#cutter.share([piece]) <= LARGEST_REPEATED;
-    return leavesRoom(header) || header.rows[0].cells.every((_, column) => leavesRoom(withColumns(header, [column])));
+    return (
+      this.#leavesRoom(header) ||
+      header.rows[0].cells.every((_, column) => this.#leavesRoom(withColumns(header, [column])))
+    );
   }
 
   #under(rows: TableRow[]): Table {

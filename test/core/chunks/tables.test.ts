@@ -48,6 +48,11 @@ describe("a table's chunks", () => {
     expect(texts.join().match(/cell\d+/g)).toHaveLength(30);
   });
 
+  it('keep a heading that reaches down beside a row which is too wide', () => {
+    const rows = [['Notes', cell('Remarks', { rowSpan: 2 })], ['A long note. '.repeat(20)]];
+    expect(textsOf([table(rows, { headerRows: 1 })], { maxSize: 120 }).join()).toContain('Remarks');
+  });
+
   it('hold no empty rows', () => {
     const sparse = table([['Port'], ['Oban'], ...numbers(50).map(() => ['']), ['Uig']]);
     expect(textsOf([sparse], { maxSize: 50 })).toEqual(['| Port |\n| ---- |\n| Oban |\n| Uig  |']);
