@@ -35,6 +35,13 @@ const SOFT_HYPHEN = '\u00ad';
 /** Scripts that put no space between words, and so none at the end of a line. */
 const UNSPACED = /[\u0e00-\u0eff\u3000-\u30ff\u3400-\u9fff\uff00-\uffef]/;
 const OPEN_ADDRESS = /(?:https?:|www\.)\S*[/._=&?#%-]$/;
+/** Raised and lowered text is at most this share of its line's size. */
+const LARGEST_SCRIPT = 0.9;
+/** Ems from the baseline. */
+const LEAST_RISE = 0.15;
+const LEAST_DROP = 0.08;
+/** TeX takes these from its italic font for mathematics, in which they are upright. */
+const UPRIGHT_SIGNS = /^[.,/<>]$/;
 
 function mainLook(lines: Line[]): Look {
   return commonest(
@@ -142,7 +149,8 @@ class RunWriter {
     const main = this.#look;
     const style: TextStyle = {};
     if (look.bold && !(this.#isPlain && main.bold)) style.bold = true;
-    if (look.italic && !(this.#isPlain && main.italic)) style.italic = true;
+    const isItalic = look.italic && (line.look.italic || this.#typography.isLiteral || !UPRIGHT_SIGNS.test(word.text));
+    if (isItalic && !(this.#isPlain && main.italic)) style.italic = true;
     if (
       look.monospace &&
       (this.#typography.isLiteral || !this.#typography.body.monospace) &&
@@ -190,10 +198,10 @@ function sharedStyle(a: TextStyle | undefined, b: TextStyle | undefined): TextSt
 }
 
 export function detectScript({ look, baseline, angle }: Word, line: Line): TextStyle['script'] {
-  if (angle || look.size > line.look.size * 0.9) return undefined;
+  if (angle || look.size > line.look.size * LARGEST_SCRIPT) return undefined;
   const rise = (line.baseline - baseline) / line.look.size;
-  if (rise > 0.15) return 'super';
-  return rise < -0.08 ? 'sub' : undefined;
+  if (rise > LEAST_RISE) return 'super';
+  return rise < -LEAST_DROP ? 'sub' : undefined;
 }
 
 /** How a block of text looks. */

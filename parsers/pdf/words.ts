@@ -17,18 +17,41 @@ const WIDEST_TRACKING = 0.65;
 const WIDEST_DECLARED_TRACKING = 0.3;
 /** Text drawn again within this distance is there for a bold look or a shadow. */
 const ECHO_DISTANCE = 0.12;
+/** A raised or lowered glyph stays within this of the baseline. */
+const NEXT_LINE = 0.7;
+const SAME_BASELINE = 0.15;
+/** Glyphs further apart have nothing to do with each other. */
+const WIDEST_GAP = 1.2;
+/** Kerning pulls a glyph no further back than this before the start of the last. */
+const LARGEST_STEP_BACK = 0.2;
+/** How far an underline may run on past its text. */
+const OVERHANG = 0.35;
+/** An underline that ends this much short of a word leaves out its punctuation mark. */
+const NARROWEST_STOP = 0.15;
+/** How far above the baseline a line strikes through a word. */
+const LOWEST_STRIKE = 0.15;
+const HIGHEST_STRIKE = 0.5;
+
 /** Points. Words are compared only within such cells. */
 const ECHO_CELL = 16;
+/** The share of the narrower glyph that two must have in common to be printed over each other. */
+const OVERPRINTED = 0.7;
+/** The share of letters in a spaced-out title. Figures that stand apart are cells. */
+const MOSTLY_LETTERS = 0.6;
+/** The share of a word's width that a line must run along to decorate it. */
+const DECORATED = 0.6;
 
 /** TeX draws an accent as a character of its own over the letter. */
 const ACCENTS = new Map(
-  [...'`´ˆ˜¯˘˙¨˚˝ˇ¸˛'].map((accent, index) => [
+  [...'`´ˆ˜¯˘˙¨˚˝ˇ¸˛^~'].map((accent, index) => [
     accent,
-    '\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0328'[index],
+    '\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0328\u0302\u0303'[index],
   ]),
 );
 const LETTER = /\p{L}/u;
 const COMBINING = /^\p{M}/u;
+/** The accents of Latin, Greek and Cyrillic, and the voicing marks of kana. */
+const COMPOSING = /^[\u0300-\u036f]|^[\u3099\u309a]/;
 const IDEOGRAPHIC = /[\u3000-\u30ff\u3400-\u9fff\uff00-\uffef]/;
 
 export function groupIntoWords(glyphs: Glyph[]): Word[] {
@@ -59,10 +82,13 @@ function mendBullet(word: Word, index: number, words: Word[]): void {
 function breaksAway(glyph: Glyph, previous: Glyph): boolean {
   if (glyph.angle !== previous.angle) return true;
   const size = Math.max(glyph.look.size, previous.look.size);
-  if (Math.abs(glyph.baseline - previous.baseline) >= size * 0.7 || glyph.start - previous.end > size * 1.2)
+  if (
+    Math.abs(glyph.baseline - previous.baseline) >= size * NEXT_LINE ||
+    glyph.start - previous.end > size * WIDEST_GAP
+  )
     return true;
   const back = previous.start - glyph.start;
-  return back > size * 0.2 && (back > size || !(isMark(glyph) || isMark(previous)));
+  return back > size * LARGEST_STEP_BACK && (back > size || !(isMark(glyph) || isMark(previous)));
 }
 
 function isMark(glyph: Glyph): boolean {
@@ -85,13 +111,18 @@ function withAccentsJoined(stretch: Glyph[]): Glyph[] {
 /** The one glyph that two make when they are drawn in the same place. */
 function overprinted(first: Glyph, second: Glyph): Glyph | undefined {
   const narrower = Math.min(first.end - first.start, second.end - second.start);
-  if (narrower <= 0 || Math.min(first.end, second.end) - Math.max(first.start, second.start) < narrower * 0.7)
+  if (narrower <= 0 || Math.min(first.end, second.end) - Math.max(first.start, second.start) < narrower * OVERPRINTED)
     return undefined;
   if (first.text === second.text) return first;
-  const [letter, accent] = ACCENTS.has(first.text) ? [second, first] : [first, second];
-  const mark = ACCENTS.get(accent.text);
+  const [letter, accent] = isMark(first) ? [second, first] : [first, second];
+  const mark = COMPOSING.test(accent.text) ? accent.text : ACCENTS.get(accent.text);
   if (!mark || !LETTER.test(letter.text)) return undefined;
-  return { ...letter, text: (letter.text.replace('ı', 'i') + mark).normalize('NFC') };
+  return { ...letter, text: composed(letter.text + mark) };
+}
+
+/** An i loses its dot to make room for an accent. */
+function composed(text: string): string {
+  return text.replace(/ı(?=\p{M})/u, 'i').normalize('NFC');
 }
 
 function wordsOfStretch(stretch: Glyph[], firstOrder: number): Word[] {
@@ -108,6 +139,7 @@ function wordsOfStretch(stretch: Glyph[], firstOrder: number): Word[] {
     const spaced = word && isSpace(word, glyph, sawSpace, tracking);
     if (word && !spaced && belongsTo(word, glyph)) {
       word.text += glyph.text;
+      if (glyph.text >= '\u0300' && COMPOSING.test(glyph.text)) word.text = composed(word.text);
       word.right = Math.max(word.right, glyph.end);
     } else {
       // The spacing after its last letter belongs to a word, or the gap would pass for one between columns.
@@ -134,7 +166,7 @@ function isSpace(word: Word, glyph: Glyph, sawSpace: boolean, tracking: number):
 
 function belongsTo(word: Word, glyph: Glyph): boolean {
   if (word.look !== glyph.look || word.mark !== glyph.mark || word.link !== glyph.link) return false;
-  return Math.abs(word.baseline - glyph.baseline) < glyph.look.size * 0.15 || COMBINING.test(glyph.text);
+  return Math.abs(word.baseline - glyph.baseline) < glyph.look.size * SAME_BASELINE || COMBINING.test(glyph.text);
 }
 
 /** The usual gap between letters, in ems, where the letters are spaced out. */
@@ -151,7 +183,7 @@ function measureTracking(stretch: Glyph[]): number {
   }
   if (gaps.length < 3 || tight > gaps.length / 5) return 0;
   const usual = median(gaps);
-  return usual <= WIDEST_TRACKING && share(stretch, (glyph) => LETTER.test(glyph.text)) > 0.6 ? usual : 0;
+  return usual <= WIDEST_TRACKING && share(stretch, (glyph) => LETTER.test(glyph.text)) > MOSTLY_LETTERS ? usual : 0;
 }
 
 function startWord(
@@ -213,13 +245,15 @@ export function applyDecorations(words: Word[], rules: Rule[]): Rule[] {
   const index = new BoxIndex(words);
   return rules.filter((rule) => {
     if (!isLevel(rule)) return true;
-    const touched = index.within(rule).filter((word) => overlapX(word, rule) > boxWidth(word) * 0.6 && !word.angle);
+    const touched = index
+      .within(rule)
+      .filter((word) => overlapX(word, rule) > boxWidth(word) * DECORATED && !word.angle);
     if (touched.length === 0 || !isAsWideAs(rule, touched)) return true;
     for (const word of touched) {
       const height = (word.baseline - rule.top) / boxHeight(word);
-      if (height >= 0.5) continue;
-      word.decoration = height > 0.15 ? 'strike' : 'underline';
-      word.isEndPlain = word.right - rule.right > word.look.size * 0.15 && /.[.,;:!?)]$/.test(word.text);
+      if (height >= HIGHEST_STRIKE) continue;
+      word.decoration = height > LOWEST_STRIKE ? 'strike' : 'underline';
+      word.isEndPlain = word.right - rule.right > word.look.size * NARROWEST_STOP && /.[.,;:!?)]$/.test(word.text);
     }
     return false;
   });
@@ -230,6 +264,8 @@ function isAsWideAs(rule: Rule, words: Word[]): boolean {
   const { size } = sorted[0].look;
   const hasHole = sorted.some((word, index) => index > 0 && word.left - sorted[index - 1].right > size);
   return (
-    !hasHole && sorted[0].left - rule.left < size * 0.35 && rule.right - sorted[sorted.length - 1].right < size * 0.35
+    !hasHole &&
+    sorted[0].left - rule.left < size * OVERHANG &&
+    rule.right - sorted[sorted.length - 1].right < size * OVERHANG
   );
 }

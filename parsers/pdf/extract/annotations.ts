@@ -6,7 +6,7 @@ import { boxHeight, boxWidth, centerX, centerY, transformedBox } from '../geomet
 import type { Box, Glyph, Matrix, Word } from '../page.js';
 import { commonest, greatest } from '../statistics.js';
 import { type LookPool, PLAIN_LOOK } from './fonts.js';
-import { ASCENT, boxOfGlyphs, DESCENT } from './glyphs.js';
+import { ASCENT, boxOfGlyphs, DESCENT, MIDDLE } from './glyphs.js';
 
 /** The fields of a pdf.js annotation that are read here. */
 export interface Annotation {
@@ -41,6 +41,7 @@ const DRAWN = new Set(['FreeText', 'Stamp', 'Watermark']);
 const WITHOUT_REMARK = new Set(['Link', 'Widget', 'Popup', 'FreeText']);
 /** Ems. A field's value has no glyphs to measure. */
 const USUAL_LETTER_WIDTH = 0.5;
+const LINE_PITCH = 1.2;
 
 export function isSeen(annotation: Annotation): boolean {
   return (annotation.annotationFlags & UNSEEN) === 0;
@@ -56,7 +57,7 @@ export function applyLinks(glyphs: Glyph[], areas: LinkArea[]): void {
   for (const glyph of glyphs) {
     const box = glyph.angle === 0 ? undefined : boxOfGlyphs(glyph, glyph);
     const x = box ? centerX(box) : (glyph.start + glyph.end) / 2;
-    const y = box ? centerY(box) : glyph.baseline - glyph.look.size * 0.3;
+    const y = box ? centerY(box) : glyph.baseline - glyph.look.size * MIDDLE;
     glyph.link = index.at(x, y)?.link;
   }
 }
@@ -72,11 +73,11 @@ export function fieldWords(annotations: Annotation[], matrix: Matrix, words: Wor
     const lines = shownValue(annotation)
       .split(/[\r\n]+/)
       .filter((line) => line.trim());
-    const pitch = Math.min(look.size * 1.2, boxHeight(box) / lines.length);
+    const pitch = Math.min(look.size * LINE_PITCH, boxHeight(box) / lines.length);
     const first =
-      boxHeight(box) < look.size * 3 && lines.length === 1 ? centerY(box) + look.size * 0.3 : box.top + look.size;
+      boxHeight(box) < look.size * 3 && lines.length === 1 ? centerY(box) + look.size * MIDDLE : box.top + look.size;
     return lines.map((line, index): Word => {
-      const baseline = first + index * Math.max(pitch, look.size * 0.6);
+      const baseline = first + index * Math.max(pitch, (look.size * LINE_PITCH) / 2);
       const text = line.trim().replace(/\s+/g, ' ');
       const right = box.left + Math.min(boxWidth(box) - 2, text.length * look.size * USUAL_LETTER_WIDTH + 2);
       const place = {

@@ -1,5 +1,7 @@
 import { asBuffer } from '../../../src/codecs/bytes.js';
 import type { Look } from '../page.js';
+import { isSmallCapital } from './characters.js';
+import { findSignReader, type SignReader } from './sign-fonts.js';
 
 /** The fields of a pdf.js font that are read here. */
 export interface LoadedFont {
@@ -16,7 +18,7 @@ export interface LoadedFont {
   isMonospace?: boolean;
   widths?: Record<number, number>;
   differences?: (string | undefined)[];
-  toUnicode?: { firstChar?: number };
+  toUnicode?: { firstChar?: number; _map?: (string | undefined)[] };
 }
 
 export interface Font extends Pick<Look, 'family' | 'face' | 'bold' | 'italic' | 'monospace'> {
@@ -33,6 +35,13 @@ export interface Font extends Pick<Look, 'family' | 'face' | 'bold' | 'italic' |
   characters: WeakMap<object, string>;
   /** By character code, where the font's encoding gives them. */
   glyphNames: (string | undefined)[];
+  /** Its codes are the numbers of its glyphs, and say nothing of characters. */
+  isNumbered: boolean;
+  /** Whether it gives a character for a code. Where it does not, pdf.js passes the code off as one. */
+  declares: ((code: number) => boolean) | undefined;
+  readSign: SignReader | undefined;
+  hasCalibriOrder: boolean;
+  hasSmallCapitals: boolean;
 }
 
 // The short forms are those of TeX's and URW's fonts.
@@ -43,13 +52,23 @@ const MONOSPACE = /mono(?!type)|courier|consol|menlo|monaco|cousine|typewriter|c
 const STYLE_SUFFIX = /[-,+].*$|(?:PS)?(?:MT)?$/;
 /** A subset with a few equal widths, such as digits, is no proof of a monospaced font. */
 const WIDTHS_FOR_MONOSPACE = 20;
+/** Glyphs are measured in thousandths of an em. */
+const USUAL_MATRIX = [1 / 1000, 0, 0, 1 / 1000];
+/** The glyph numbers of common letters, which tell Calibri where it is only named `F1`. */
+const CALIBRI_LETTERS = Object.entries({ a: 258, e: 286, i: 349, o: 381, t: 410 });
+/** The range within which the declared scale of a Type 3 font is believed. */
+const [SMALLEST_EM, LARGEST_EM] = [0.4, 2.6];
 
 export function describeFont(loaded: LoadedFont): Font {
   const name = (loaded.name ?? '').replace(/^[A-Z]{6}\+/, '');
   const flags = styleFlags(loaded.data);
-  const matrix = loaded.fontMatrix ?? [0.001, 0, 0, 0.001];
+  const matrix = loaded.fontMatrix ?? USUAL_MATRIX;
+  const family = parseFamilyName(name);
+  const glyphNames = loaded.differences ?? [];
+  const characters = loaded.toUnicode?._map;
+  const isNumbered = loaded.composite === true && !(characters && isOwnUnicode(characters));
   return {
-    family: parseFamilyName(name),
+    family,
     face: name.replace(/PS|MT|Regular|Roman|Identity-H|\W/g, ''),
     bold: BOLD.test(name) || loaded.bold === true || (flags & 1) !== 0,
     italic: ITALIC.test(name) || loaded.italic === true || (flags & 2) !== 0,
@@ -57,10 +76,21 @@ export function describeFont(loaded: LoadedFont): Font {
     vertical: loaded.vertical === true,
     widthScale: matrix[0],
     characters: new WeakMap(),
-    glyphNames: loaded.differences ?? [],
+    glyphNames,
+    isNumbered,
+    declares: characters && ((code) => Boolean(characters[code])),
+    // Bitmap fonts name their glyphs as Zapf Dingbats does, after their codes.
+    readSign: findSignReader(family, loaded.isType3Font ? [] : glyphNames),
+    hasCalibriOrder: isNumbered && CALIBRI_LETTERS.some(([letter, number]) => characters?.[number] === letter),
+    hasSmallCapitals: glyphNames.some(isSmallCapital),
     emScale: loaded.isType3Font ? type3Em(loaded, matrix) : 1,
     lacksUnicode: loaded.composite === true && !loaded.missingFile && loaded.toUnicode?.firstChar !== undefined,
   };
+}
+
+/** Some fonts use the characters themselves as codes. */
+function isOwnUnicode(characters: (string | undefined)[]): boolean {
+  return [...'aeiot01の的'].some((character) => characters[character.charCodeAt(0)] === character);
 }
 
 /** `TimesNewRomanPS-BoldMT` becomes `Times New Roman`. */
@@ -79,11 +109,11 @@ function hasEqualWidths(loaded: LoadedFont): boolean {
   return widths.length >= WIDTHS_FOR_MONOSPACE && widths.every((width) => width === widths[0]);
 }
 
-/** Letters are about half an em wide. Within a factor of two of that, the declared scale is believed. */
+/** Letters are about half an em wide, which shows the font's true scale. */
 function type3Em(loaded: LoadedFont, matrix: number[]): number {
   const widths = readWidths(loaded).sort((a, b) => a - b);
   const em = 2 * Math.abs((widths[widths.length >> 1] ?? 0) * matrix[0]);
-  return em === 0 || (em > 0.4 && em < 2.6) ? 1 : em;
+  return em === 0 || (em > SMALLEST_EM && em < LARGEST_EM) ? 1 : em;
 }
 
 /** The `macStyle` of a TrueType font, which tells bold and italic where the name is only `F1`. */

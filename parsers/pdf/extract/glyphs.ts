@@ -2,20 +2,30 @@
 import { addTo, grown, intersects, multiply, transformedBox } from '../geometry.js';
 import type { Box, Glyph, Look, Mark, Matrix } from '../page.js';
 import { count } from '../statistics.js';
-import { asSeen, characterOfName, decodeCharacter, UNKNOWN } from './characters.js';
+import { asSeen, decodeGlyph, SmallCapitals, UNKNOWN } from './characters.js';
 import type { Font, LookPool } from './fonts.js';
+import { withOrdinaryCharacters } from './look-alikes.js';
 import { type GraphicsState, IDENTITY } from './state.js';
+import { type Backdrop, findUnseen, isWhite, type Showing } from './unseen.js';
 
 /** A glyph as pdf.js gives it, or a step back in thousandths of an em. */
 export type Shown =
   number | { unicode: string; originalCharCode: number; width: number; isSpace: boolean; vmetric?: number[] };
 
+export interface Written {
+  glyphs: Glyph[];
+  /** Some of them are not painted, as is the recognised text that lies over a scan. */
+  hasHiddenText: boolean;
+  /** Text that no reader sees was left out. */
+  hasUnseenText: boolean;
+}
+
 /** Degrees by which a line of a scan may lean and still count as straight. */
 const LARGEST_SKEW = 4;
 /** The shear from which upright glyphs are meant as italics. */
 const ITALIC_SHEAR = 0.15;
-const STROKE = 1;
-const FILL_AND_STROKE = 2;
+/** Text rendering modes. */
+const [FILL, STROKE, FILL_AND_STROKE, INVISIBLE] = [0, 1, 2, 3];
 /** Where so many of a font's glyphs have no character, the rest are right only by chance. */
 const GARBLED_SHARE = 0.3;
 
@@ -24,6 +34,9 @@ export class GlyphWriter {
   readonly #looks: LookPool;
   readonly #page: Box;
   readonly #byFont = new Map<Font, Glyph[][]>();
+  readonly #showings: Showing[] = [];
+  readonly #smallCapitals = new SmallCapitals();
+  #hasClippedText = false;
   #line: Matrix = IDENTITY;
   /** How far the text has moved on from the start of the line, in text space. */
   #advance = 0;
@@ -31,6 +44,10 @@ export class GlyphWriter {
   constructor(looks: LookPool, page: Box) {
     this.#looks = looks;
     this.#page = page;
+  }
+
+  get showingCount(): number {
+    return this.#showings.length;
   }
 
   startLine(matrix: ArrayLike<number>): void {
@@ -59,11 +76,11 @@ export class GlyphWriter {
       const units = font.vertical ? -(item.vmetric?.[0] ?? -item.width) : item.width;
       const width = units * font.widthScale * fontSize * stretch;
       const from = start + this.#advance * scale;
-      const text = font.characters.get(item) ?? learn(item, font);
+      const text = this.#read(item, font);
       if (text) placed.push({ text, start: from, end: from + width * scale, baseline, angle, tracking, look, mark });
       this.#advance += width + (state.charSpacing + (item.isSpace ? state.wordSpacing : 0)) * stretch;
     }
-    if (isVisible && look.size > 0 && placed.length > 0) this.#keep(placed, font, state.clip);
+    if (isVisible && look.size > 0 && placed.length > 0) this.#keep(placed, font, state);
   }
 
   /** Puts the text that the file says they stand for in place of the glyphs from an index on. */
@@ -74,17 +91,29 @@ export class GlyphWriter {
     const onLine = replaced.filter((glyph) => Math.abs(glyph.baseline - first.baseline) < first.look.size);
     const start = onLine.reduce((least, glyph) => Math.min(least, glyph.start), first.start);
     const end = onLine.reduce((most, glyph) => Math.max(most, glyph.end), first.end);
-    const text = asSeen(actualText.replace(/\s+/g, ' '));
+    const text = asSeen(withOrdinaryCharacters(actualText).replace(/\s+/g, ' '));
     for (const glyph of replaced) glyph.text = '';
     if (text.startsWith(' ')) this.glyphs.push({ ...first, text: ' ', start, end: start });
     if (text.trim()) this.glyphs.push({ ...first, text: text.trim(), start, end });
     if (text.endsWith(' ')) this.glyphs.push({ ...first, text: ' ', start: end, end });
+    const showing = this.#showings.findLast(({ glyphs }) => glyphs.includes(first));
+    if (showing) showing.glyphs = showing.glyphs.concat(this.glyphs.slice(index));
+  }
+
+  finish(backdrop: Backdrop): Written {
+    this.#markGarbled();
+    const unseen = new Set(findUnseen(this.#showings, backdrop).flatMap(({ glyphs }) => glyphs));
+    return {
+      glyphs: unseen.size > 0 ? this.glyphs.filter((glyph) => !unseen.has(glyph)) : this.glyphs,
+      hasHiddenText: this.#showings.some(({ ink, glyphs }) => ink === 'none' && !unseen.has(glyphs[0])),
+      hasUnseenText: this.#hasClippedText || [...unseen].some(isInked),
+    };
   }
 
   /** Marks all text of the fonts that do not say which characters they show. */
-  markGarbled(): void {
+  #markGarbled(): void {
     for (const [font, all] of this.#byFont) {
-      if (!font.lacksUnicode && !font.hasUnknown) continue;
+      if (font.readSign || (!font.lacksUnicode && !font.hasUnknown)) continue;
       const glyphs = all.flat().filter((glyph) => glyph.text);
       const unknown = count(glyphs, (glyph) => glyph.text === UNKNOWN);
       // Some fonts number their glyphs by Unicode, which shows in real spaces and no control codes.
@@ -94,18 +123,28 @@ export class GlyphWriter {
     }
   }
 
+  #read(glyph: Exclude<Shown, number>, font: Font): string {
+    const text = font.characters.get(glyph) ?? learn(glyph, font);
+    return font.hasSmallCapitals ? this.#smallCapitals.read(text, font.glyphNames[glyph.originalCharCode]) : text;
+  }
+
   /** Text that is partly clipped, as in a narrow cell, is kept whole. */
-  #keep(placed: Glyph[], font: Font, clip: Box): void {
-    const box = boxOfGlyphs(placed[0], placed[placed.length - 1]);
-    if (!intersects(box, grown(clip, 1)) || !intersects(box, this.#page)) return;
-    addTo(this.#byFont, font, placed);
-    for (const glyph of placed) this.glyphs.push(glyph);
+  #keep(glyphs: Glyph[], font: Font, state: GraphicsState): void {
+    const box = boxOfGlyphs(glyphs[0], glyphs[glyphs.length - 1]);
+    if (!intersects(box, grown(state.clip, 1)) || !intersects(box, this.#page)) {
+      this.#hasClippedText ||= glyphs.some(isInked);
+      return;
+    }
+    const { left, top, right, bottom } = box;
+    this.#showings.push({ left, top, right, bottom, glyphs, ink: findInk(state) });
+    addTo(this.#byFont, font, glyphs);
+    for (const glyph of glyphs) this.glyphs.push(glyph);
   }
 
   #resolveLook([a, b, c, d]: Matrix, state: GraphicsState, font: Font): Look {
     const area = Math.abs(a * d - b * c);
     const isOutlined = state.renderingMode === STROKE;
-    const opacity = (isOutlined ? state.strokeOpacity : state.opacity) * state.groupOpacity;
+    const opacity = findOpacity(state);
     return this.#looks.of({
       family: font.family,
       face: font.face,
@@ -120,13 +159,26 @@ export class GlyphWriter {
 }
 
 function learn(glyph: Exclude<Shown, number>, font: Font): string {
-  const declared = decodeCharacter(glyph.unicode, font.family);
-  const named =
-    declared === UNKNOWN || glyph.unicode < ' ' ? characterOfName(font.glyphNames[glyph.originalCharCode]) : UNKNOWN;
-  const text = named === UNKNOWN ? declared : named;
+  const text = decodeGlyph(glyph.unicode, glyph.originalCharCode, font);
   font.characters.set(glyph, text);
   font.hasUnknown ||= text === UNKNOWN;
   return text;
+}
+
+function findOpacity({ renderingMode, opacity, strokeOpacity, groupOpacity }: GraphicsState): number {
+  return (renderingMode === STROKE ? strokeOpacity : opacity) * groupOpacity;
+}
+
+/** Text that is stroked or that clips is seen whatever its fill. */
+function findInk(state: GraphicsState): Showing['ink'] {
+  if (state.renderingMode === INVISIBLE) return 'none';
+  if (state.renderingMode !== FILL) return 'coloured';
+  if (findOpacity(state) === 0) return 'none';
+  return isWhite(state.fill) ? 'white' : 'coloured';
+}
+
+function isInked({ text }: Glyph): boolean {
+  return text.trim() !== '';
 }
 
 interface Direction {
@@ -147,12 +199,17 @@ function findDirection([a, b, c, d, e, f]: Matrix, state: GraphicsState, font: F
   const angle = ((Math.abs(exact - quarter) <= LARGEST_SKEW ? quarter : Math.round(exact)) + 360) % 360;
   const [cos, sin] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
   const [x, y] = [e + c * state.rise, f + d * state.rise];
-  return { angle, scale: Math.hypot(alongX, alongY) * sign, start: x * cos + y * sin, baseline: y * cos - x * sin };
+  const scale = Math.hypot(alongX, alongY) * sign;
+  // The glyphs of a vertical font are placed by their middles.
+  const drop = font.vertical ? Math.abs(state.fontSize * scale) * MIDDLE : 0;
+  return { angle, scale, start: x * cos + y * sin, baseline: y * cos - x * sin + drop };
 }
 
 /** Shares of the font size above and below the baseline. Fonts' own figures are too often wrong. */
 export const ASCENT = 0.78;
 export const DESCENT = 0.22;
+/** How far above the baseline the middle of a line lies. */
+export const MIDDLE: number = (ASCENT - DESCENT) / 2;
 
 /** The place on the page of the text from one glyph to another. */
 export function boxOfGlyphs(first: Glyph, last: Glyph): Box {

@@ -1,10 +1,14 @@
 // Runs a page's operator list, and notes what it would draw.
 import type { OpenPdf } from '../../../src/pdf/pdfjs/open.js';
-import { intersection, intersects, multiply, transformedBox } from '../geometry.js';
-import type { Box, Glyph, Mark, Matrix, Path } from '../page.js';
+import { intersection, multiply, transformedBox } from '../geometry.js';
+import type { Box, Mark, Matrix, Path } from '../page.js';
+import { Canvas, isUprightRectangle, PATTERN_COLOR, type Painting, type PlacedPicture, UNIT_SQUARE } from './canvas.js';
 import type { Font, LookPool } from './fonts.js';
-import { GlyphWriter, type Shown } from './glyphs.js';
+import { GlyphWriter, type Shown, type Written } from './glyphs.js';
 import { type GraphicsState, IDENTITY, initialState } from './state.js';
+import { turnColumns } from './vertical.js';
+
+export type { PlacedPicture };
 
 export interface OperatorList {
   fnArray: number[];
@@ -24,23 +28,9 @@ export interface Surroundings {
   actualTexts: (string | undefined)[];
 }
 
-export interface PlacedPicture extends Box {
-  /** The id of its pixels or the pixels themselves; nothing where pdf.js left them out. */
-  source: string | object | undefined;
-  matrix: Matrix;
-  /** The colour in which a stencil is painted. */
-  stencil: string | undefined;
-  mark: Mark;
-  /** How many glyphs were drawn before it. */
-  glyphsBefore: number;
-}
-
-export interface Drawn {
-  glyphs: Glyph[];
+export interface Drawn extends Written {
   paths: Path[];
   pictures: PlacedPicture[];
-  /** Some text is not painted, as is the recognised text that lies over a scan. */
-  hasHiddenText: boolean;
 }
 
 interface MarkedContent {
@@ -51,11 +41,9 @@ interface MarkedContent {
 
 type Corners = ArrayLike<number>;
 
-const INVISIBLE = 3;
-const UNIT_SQUARE = [0, 0, 1, 1];
+/** pdf.js merges many small pictures into one of these, and their places are not read. */
+const MERGED_PICTURES = /^paint\w+(?:Group|Repeat)$/;
 const UNIT_SQUARE_PATH = [0, 0, 0, 1, 1, 0, 1, 1, 1, 1, 0, 1, 4];
-/** Stands for gradients and patterns. */
-const PATTERN_COLOR = '#b0b0b0';
 /** Operators that may lie between a picture's matrix and the end of its state. */
 const PASSIVE = new Set([
   'dependency',
@@ -78,7 +66,11 @@ function readSteps(operators: Surroundings['operators']): Step[] {
   const methods = Machine.prototype as unknown as Record<string, Step['method']>;
   const found: Step[] = [];
   for (const [name, code] of Object.entries(operators))
-    found[code] = { name, method: methods[name], isPassive: PASSIVE.has(name) };
+    found[code] = {
+      name,
+      method: methods[MERGED_PICTURES.test(name) ? 'shadingFill' : name],
+      isPassive: PASSIVE.has(name),
+    };
   return found;
 }
 
@@ -94,14 +86,12 @@ export function runOperators(list: OperatorList, surroundings: Surroundings): Dr
 class Machine {
   readonly #surroundings: Surroundings;
   readonly #text: GlyphWriter;
-  readonly #paths: Path[] = [];
-  readonly #pictures: PlacedPicture[] = [];
+  readonly #canvas = new Canvas();
   readonly #saved: GraphicsState[] = [];
   readonly #outerContents: MarkedContent[] = [];
   #content: MarkedContent = { mark: undefined, isVisible: true };
   #state: GraphicsState;
   #spans = 0;
-  #hasHiddenText = false;
   #willClip = false;
   /** Set while a matrix has been given and nothing has been drawn under it. */
   #unusedMatrix: MarkedContent | undefined;
@@ -119,13 +109,10 @@ class Machine {
   }
 
   finish(): Drawn {
-    this.#text.markGarbled();
-    return {
-      glyphs: this.#text.glyphs,
-      paths: this.#paths,
-      pictures: this.#pictures,
-      hasHiddenText: this.#hasHiddenText,
-    };
+    const { paths, pictures } = this.#canvas;
+    const written = this.#text.finish(this.#canvas);
+    turnColumns(written.glyphs);
+    return { ...written, paths, pictures };
   }
 
   save(): void {
@@ -177,6 +164,8 @@ class Machine {
       if (key === 'LW') this.setLineWidth(Number(value));
       else if (key === 'ca') this.#state.opacity = Number(value);
       else if (key === 'CA') this.#state.strokeOpacity = Number(value);
+      else if (key === 'BM') this.#state.paintsPlainly &&= value === 'source-over';
+      else if (key === 'SMask') this.#state.paintsPlainly &&= !value;
       else if (key === 'Font') this.setFont(...(value as [string, number]));
     }
   }
@@ -228,7 +217,6 @@ class Machine {
 
   setTextRenderingMode(mode: number): void {
     this.#state.renderingMode = mode;
-    this.#hasHiddenText ||= mode === INVISIBLE;
   }
 
   setTextMatrix(matrix: ArrayLike<number>): void {
@@ -282,15 +270,23 @@ class Machine {
     const { endPath, stroke, closeStroke, fill, eoFill } = this.#surroundings.operators;
     if (data && bounds && painting !== endPath) {
       const isFilled = painting !== stroke && painting !== closeStroke;
-      this.#addPath(data, bounds, isFilled, painting !== fill && painting !== eoFill, painting === eoFill);
+      const isStroked = painting !== fill && painting !== eoFill;
+      this.#addPath({ data, bounds, isFilled, isStroked, evenOdd: painting === eoFill });
     }
-    if (bounds && this.#willClip) this.#clipTo(bounds);
+    if (bounds && this.#willClip) {
+      this.#clipTo(bounds);
+      this.#state.paintsPlainly &&= data !== null && isUprightRectangle(data, this.#state.matrix);
+    }
     this.#willClip = false;
   }
 
   /** Old TeX drivers draw rules as pictures of one pixel. */
   paintSolidColorImageMask(): void {
-    this.#addPath(UNIT_SQUARE_PATH, UNIT_SQUARE, true, false, false);
+    this.#addPath({ data: UNIT_SQUARE_PATH, bounds: UNIT_SQUARE, isFilled: true, isStroked: false, evenOdd: false });
+  }
+
+  shadingFill(): void {
+    this.#canvas.patches.push(this.#state.clip);
   }
 
   paintImageXObject(id: string): void {
@@ -315,27 +311,16 @@ class Machine {
     this.#state.clip = intersection(this.#state.clip, transformedBox(this.#state.matrix, bounds));
   }
 
-  #visiblePart(bounds: Corners): Box | undefined {
-    const box = transformedBox(this.#state.matrix, bounds);
-    const isContent = this.#content.isVisible && this.#content.mark !== 'watermark';
-    return isContent && intersects(box, this.#state.clip) ? intersection(box, this.#state.clip) : undefined;
+  #isDrawing(): boolean {
+    return this.#content.isVisible && this.#content.mark !== 'watermark';
   }
 
-  #addPath(data: ArrayLike<number>, bounds: Corners, isFilled: boolean, isStroked: boolean, evenOdd: boolean): void {
-    const box = this.#visiblePart(bounds);
-    const { matrix, lineWidth } = this.#state;
-    const opacity = this.#state.opacity * this.#state.groupOpacity;
-    const fill = isFilled && opacity > 0 ? this.#state.fill : undefined;
-    const stroke = isStroked ? this.#state.stroke : undefined;
-    if (!box || !(fill || stroke)) return;
-    const { left, top, right, bottom } = box;
-    const { mark } = this.#content;
-    this.#paths.push({ left, top, right, bottom, data, matrix, fill, stroke, lineWidth, opacity, evenOdd, mark });
+  #addPath(painting: Painting): void {
+    if (this.#isDrawing()) this.#canvas.addPath(painting, this.#state, this.#content.mark, this.#text.showingCount);
   }
 
   #addPicture(source: PlacedPicture['source'], stencil: string | undefined, { mark }: MarkedContent): void {
-    const box = this.#visiblePart(UNIT_SQUARE);
-    const { matrix } = this.#state;
-    if (box) this.#pictures.push({ ...box, source, matrix, stencil, mark, glyphsBefore: this.#text.glyphs.length });
+    const glyphsBefore = this.#text.glyphs.length;
+    if (this.#isDrawing()) this.#canvas.addPicture({ source, stencil, mark, glyphsBefore }, this.#state);
   }
 }

@@ -34,6 +34,8 @@ export interface Extracted {
   rotation: number;
 }
 
+const UNSEEN_TEXT = 'Text that cannot be seen was left out: it is unpainted, white on white, covered or off the page.';
+
 export class Extractor {
   readonly looks: LookPool = new LookPool();
   /** The links that lead to a place in the file. */
@@ -73,6 +75,7 @@ export class Extractor {
     const { matrix, page: box } = view;
     this.#matrices.set(proxy.pageNumber, matrix);
     applyLinks(drawn.glyphs, await this.#linkAreas(annotations, matrix));
+    if (drawn.hasUnseenText) this.#context.notice('HIDDEN_TEXT_SKIPPED', UNSEEN_TEXT, { page: proxy.pageNumber });
     const words = groupIntoWords(drawn.glyphs);
     if (annotations.length > 0) {
       if (this.#notes) attachComments(annotations, matrix, words, this.#notes);

@@ -12,6 +12,8 @@ export interface GraphicsState {
   strokeOpacity: number;
   /** That of the groups around, within which the other two start again from 1. */
   groupOpacity: number;
+  /** Nothing but the box of the clip keeps paint from hiding what is under it: no mask, blending or shaped clip. */
+  paintsPlainly: boolean;
   lineWidth: number;
   font: Font | undefined;
   fontSize: number;
@@ -34,6 +36,7 @@ export function initialState(matrix: Matrix, clip: Box): GraphicsState {
     opacity: 1,
     strokeOpacity: 1,
     groupOpacity: 1,
+    paintsPlainly: true,
     lineWidth: 1,
     font: undefined,
     fontSize: 0,

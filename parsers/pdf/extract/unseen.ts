@@ -1,0 +1,83 @@
+// Tells the text that a page holds but does not show.
+import { BoxIndex } from '../box-index.js';
+import { measureLightness } from '../colors.js';
+import { boxHeight, encloses, grown, holds, intersects } from '../geometry.js';
+import type { Box, Glyph, Path } from '../page.js';
+import { sum } from '../statistics.js';
+
+/** The glyphs of one text-showing operator. */
+export interface Showing extends Box {
+  glyphs: Glyph[];
+  ink: 'none' | 'white' | 'coloured';
+}
+
+/** A rectangle that hides what was drawn before it. */
+export interface Cover extends Box {
+  showingsBefore: number;
+}
+
+export interface Backdrop {
+  paths: Path[];
+  pictures: (Box & { glyphsBefore: number })[];
+  /** What is painted in other ways, such as gradients and broad strokes. */
+  patches: Box[];
+  covers: Cover[];
+}
+
+/** Lighter colours cannot be told from the paper. */
+const WHITE_LIGHTNESS = 0.99;
+/** How many numbers pdf.js gives for a rectangle, and the fewest that it gives for a few letters. */
+export const RECTANGLE_LENGTH = 16;
+const LETTERING_LENGTH = 100;
+/** The share of a line's height, at its top and at its foot, that may stick out from under a cover. */
+const COVER_MARGIN = 0.1;
+
+export function isWhite(color: string): boolean {
+  return color.startsWith('#f') && measureLightness(color) >= WHITE_LIGHTNESS;
+}
+
+export function findUnseen(showings: Showing[], backdrop: Backdrop): Showing[] {
+  const unpainted = showings.filter(({ ink }) => ink === 'none');
+  const white = showings.filter(({ ink }) => ink === 'white');
+  const paths = new BoxIndex(unpainted.length + white.length > 0 ? backdrop.paths : []);
+  const scans = unpainted.length > 0 ? backdrop.pictures.filter((picture) => isScan(picture, showings)) : [];
+  const grounds = [...backdrop.pictures, ...backdrop.patches];
+  // A scan may be laid over its recognised text.
+  const overlays = backdrop.pictures.filter(({ glyphsBefore }) => glyphsBefore > 0);
+  return [
+    ...unpainted.filter((text) => !touchesAny(text, scans) && !isOutlined(text, paths)),
+    ...white.filter((text) => !touchesAny(text, grounds) && !hasColourBehind(text, paths)),
+    ...findCovered(showings, backdrop.covers).filter((text) => !touchesAny(text, overlays)),
+  ];
+}
+
+function touchesAny(text: Box, boxes: Box[]): boolean {
+  return boxes.some((box) => intersects(box, text));
+}
+
+/** Unpainted text over a picture says what that shows, unless it is the background to more text that is painted. */
+function isScan(picture: Box, showings: Showing[]): boolean {
+  const over = showings.filter((text) => holds(picture, text));
+  return sum(over, ({ ink, glyphs }) => (ink === 'none' ? glyphs.length : -glyphs.length)) >= 0;
+}
+
+/** Some programs draw letters as shapes, and lay unpainted text over them so that it can be searched. */
+function isOutlined(text: Box, paths: BoxIndex<Path>): boolean {
+  return paths
+    .within(text)
+    .some((path) => path.data.length > (boxHeight(path) < boxHeight(text) * 2 ? RECTANGLE_LENGTH : LETTERING_LENGTH));
+}
+
+function hasColourBehind(text: Box, paths: BoxIndex<Path>): boolean {
+  return paths.within(text).some(({ fill }) => fill !== undefined && !isWhite(fill));
+}
+
+function findCovered(showings: Showing[], covers: Cover[]): Showing[] {
+  if (covers.length === 0) return [];
+  const index = new BoxIndex(covers);
+  return showings.filter((text, at) => {
+    if (text.ink === 'none') return false;
+    const core = grown(text, -boxHeight(text) * COVER_MARGIN);
+    return index.within(core).some((cover) => cover.showingsBefore > at && encloses(cover, core));
+  });
+}
