@@ -11,17 +11,23 @@ const DEEPEST_UNMARKED_HEADER = 4;
 /** Characters. A longer text across columns is a remark, and no value of each. */
 const LONGEST_VALUE = 30;
 const AMOUNT = /^[^\p{L}]*\d[^\p{L}]*$/u;
-const YEARS = /^(?:19|20)\d\d(?:\D{1,3}\d{2,4})?$/;
+/** Figures that head a column as words do: a year or two, a date, a range. */
+const PERIOD = /^(?:(?:19|20)\d\d(?:\D{1,3}\d{2,4})?|\d{1,4}[./-]\d{1,2}[./-]\d{1,4}|\d+ ?[-–] ?\d+)$/;
 
-/** Markdown shows the first row as a header, unless it is known to be none. Few sources mark the rows that its merged cells reach or head. */
+/** Few sources mark a header, or all of it. The first row is one unless it is a record, with the rows that its merged cells reach or head. */
 export function countHeaderRows(table: Table, grid: Grid): number {
   const marked = Math.min(table.headerRows ?? 0, grid.rows.length);
-  if (marked === 0 && table.headerless) return 0;
+  if (marked === 0 && (table.headerless || isRecord(grid.rows[0]))) return 0;
   if (marked > 1 || !grid.hasSpans) return Math.max(1, marked);
   const most = Math.min(DEEPEST_UNMARKED_HEADER, grid.rows.length - 1);
   let count = 1;
   while (count < most && continuesHeader(grid.rows[count], grid.rows[count - 1])) count++;
   return count;
+}
+
+/** Under an empty corner, even figures are headings. */
+function isRecord(row: GridCell[]): boolean {
+  return textOfCell(row[0]) !== '' && row.some(isAmount);
 }
 
 function continuesHeader(row: GridCell[], above: GridCell[]): boolean {
@@ -33,7 +39,7 @@ function continuesHeader(row: GridCell[], above: GridCell[]): boolean {
 
 function isAmount(placed: GridCell): boolean {
   const text = textOfCell(placed);
-  return AMOUNT.test(text) && !YEARS.test(text);
+  return AMOUNT.test(text) && !PERIOD.test(text);
 }
 
 function textOfCell({ cell }: GridCell): string {

@@ -16,7 +16,8 @@ export function tablePart(table: Table, place: Located, cutter: Cutter): Part<Bl
   const caption: Block[] = table.caption ? [{ type: 'paragraph', runs: table.caption }] : [];
   if (table.rows.every((row) => row.cells.length === 0)) return blocksPart(caption, place, cutter);
   if (isCaptionRepeatable(table, cutter)) return new TablePart(table, place, cutter);
-  return blocksPart([...caption, { ...table, caption: undefined }], placeOfCaption(table, place), cutter);
+  const bare = { ...table, page: place.page, caption: undefined };
+  return blocksPart(table.captionBelow ? [bare, ...caption] : [...caption, bare], placeOfCaption(table, place), cutter);
 }
 
 class TablePart implements Part<Block[]> {
@@ -59,11 +60,12 @@ class TablePart implements Part<Block[]> {
     });
   }
 
-  /** The caption and the header count only where they first stand. */
+  /** The caption and the header count only where they stand in the source. */
   cite(from: number, to: number): Citation[] {
     const header = from === 0 ? this.#table.rows.slice(0, this.#pieces.headerRows) : [];
+    const ownsCaption = this.#table.caption && (this.#table.captionBelow ? to === this.length : from === 0);
     const citations = [
-      ...(from === 0 && this.#table.caption ? [citeWhole(placeOfCaption(this.#table, this.#place))] : []),
+      ...(ownsCaption ? [citeWhole(placeOfCaption(this.#table, this.#place))] : []),
       ...header.map((row, index) => this.#citeRow(row, this.#cells(index))),
       ...this.#rows.within(from, to).flatMap((overlap) => this.#citeOverlap(overlap)),
     ];
@@ -118,11 +120,14 @@ function isWhole({ part, start, end }: Overlap<RowPart>): boolean {
   return start === 0 && end === part.length;
 }
 
-/** A caption has no box of its own. One above the table fills what the table's box has above its first row. */
-function placeOfCaption({ source, rows }: Table, { page }: Located): Located {
-  const [frame, first] = [source?.[0], rows[0].source?.[0]];
-  if (!frame || !first) return { page };
+/** A caption has no box of its own. It fills what the table's box has above its first row, or below its last. */
+function placeOfCaption({ source, rows, captionBelow }: Table, place: Located): Located {
+  const end = captionBelow ? -1 : 0;
+  const page = (captionBelow && rows.at(-1)?.page) || place.page;
+  const [frame, row] = [source?.at(end), rows.at(end)?.source?.at(end)];
+  if (!frame || !row) return { page };
+  if (frame.page !== row.page) return { page: frame.page, source: [frame] };
   const [left, top, right, bottom] = frame.box;
-  const above: SourcePlace = { ...frame, box: [left, top, right, frame.page === first.page ? first.box[1] : bottom] };
-  return { page, source: above.box[3] > top ? [above] : [] };
+  const box: SourcePlace['box'] = captionBelow ? [left, row.box[3], right, bottom] : [left, top, right, row.box[1]];
+  return { page: frame.page, source: box[3] > box[1] ? [{ ...frame, box }] : [] };
 }

@@ -21,7 +21,7 @@ export interface CellPiece {
 
 export class TablePieces {
   readonly grid: Grid;
-  /** It is 0 where the first rows are too large to be repeated. */
+  /** It is 0 where there is no header, or one too large to be repeated. */
   readonly headerRows: number;
   readonly #table: Table;
   readonly #cutter: Cutter;

@@ -53,6 +53,24 @@ describe("a table's chunks", () => {
     expect(textsOf([table(rows, { headerRows: 1 })], { maxSize: 120 }).join()).toContain('Remarks');
   });
 
+  it('do not repeat a first row of amounts', () => {
+    const texts = textsOf([table(numbers(30).map((n) => [`port${n}`, `${n}.50`]))], { maxSize: 150 });
+    expect(texts.join().match(/port\d+/g)).toEqual(numbers(30).map((n) => `port${n}`));
+  });
+
+  it('cite a caption below the table only with the last rows', () => {
+    const placed = (top, bottom) => [{ page: 1, box: [0, top, 100, bottom] }];
+    const rows = table([['Port'], ['Oban'], ['Mull']]).rows.map((row, at) => ({
+      ...row,
+      source: placed(at * 10, at * 10 + 10),
+    }));
+    const below = { type: 'table', rows, caption: [text('Ports')], captionBelow: true, page: 1, source: placed(0, 45) };
+    expect(chunk(documentOf([below]), { maxSize: 40 }).map(({ boxes }) => boxes)).toEqual([
+      placed(0, 20),
+      placed(20, 45),
+    ]);
+  });
+
   it('hold no empty rows', () => {
     const sparse = table([['Port'], ['Oban'], ...numbers(50).map(() => ['']), ['Uig']]);
     expect(textsOf([sparse], { maxSize: 50 })).toEqual(['| Port |\n| ---- |\n| Oban |\n| Uig  |']);
