@@ -1,6 +1,6 @@
 // Gives lists, quotes, tables and rows the places of what they hold, so that no stage needs to think of them.
 import type { Block, Document, Table, TableRow } from '../../../src/model/document.js';
-import { SIDE_SLOTS, walk } from '../../../src/model/walk.js';
+import { SIDE_SLOTS } from '../../../src/model/walk.js';
 import type { Box } from '../page.js';
 import {
   joinedByColumn,
@@ -39,22 +39,8 @@ export function deriveSources(document: Document, pages: Map<number, Box>): void
   for (const section of document.sections)
     for (const slot of ['blocks', ...SIDE_SLOTS] as const)
       for (const block of section[slot] ?? []) derive(block, wholePage(block.page));
-  const referrers = findReferrers(document);
-  for (const [id, note] of Object.entries(document.notes))
-    for (const block of note.blocks) derive(block, referrers.get(id)?.source?.map(toStretch) ?? wholePage());
-}
-
-/** A comment has no place in the text but that of the block which it is about. */
-function findReferrers(document: Document): Map<string, Block> {
-  const referrers = new Map<string, Block>();
-  let current: Block;
-  walk(document, {
-    block(block: Block): void {
-      current = block;
-    },
-    run: (run) => run.type === 'noteReference' && referrers.set(run.note, current),
-  });
-  return referrers;
+  for (const note of Object.values(document.notes))
+    for (const block of note.blocks) derive(block, wholePage(block.page));
 }
 
 function findStretches(block: Block, derive: (inner: Block) => Stretch[]): Stretch[] {

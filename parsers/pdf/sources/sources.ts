@@ -16,13 +16,19 @@ export class Sources {
   readonly #pages = new Map<number, Box>();
   readonly #toShown = new Map<number, Matrix>();
   readonly #turns = new Map<TextBlock, Turn[]>();
+  /** A comment has no place in the text but that of the word which it is about. */
+  readonly #commented = new Map<string, Stretch>();
 
   constructor(keepsBoxes: boolean) {
     this.#keepsBoxes = keepsBoxes;
   }
 
   addPage({ number, width, height, words, toShown }: Page): void {
-    for (const word of words) word.page = number;
+    for (const word of words) {
+      word.page = number;
+      if (word.comments)
+        for (const id of word.comments) this.#commented.set(id, { page: number, ...boxAround([word]) });
+    }
     if (!this.#keepsBoxes) return;
     this.#pages.set(number, { left: 0, top: 0, right: width, bottom: height });
     if (toShown) this.#toShown.set(number, toShown);
@@ -52,6 +58,9 @@ export class Sources {
   /** Until this is called, boxes are in the coordinates of the pages as they were read. */
   complete(document: Document): void {
     for (const [block, turns] of this.#turns) block.pageTurns = placeTurns(block, turns);
+    for (const [id, place] of this.#commented)
+      for (const block of document.notes[id]?.blocks ?? [])
+        Object.assign(block, { page: place.page }, this.ofBoxes([place]));
     walk(document, { block: (block) => block.type === 'table' && numberRows(block) });
     if (!this.#keepsBoxes) return;
     deriveSources(document, this.#pages);

@@ -29,8 +29,27 @@ describe('a box', () => {
     ]);
   });
 
-  it('is given for what OCR has read', async () => {
-    const pdf = drawnPdf([[lines(60, 100, PROSE)]]);
+  it('of a comment is that of the word which it is about', async () => {
+    const entries = ['', '/Annots [<</Subtype/Text /Rect [140 635 155 650] /Contents (Too early?)>>]'];
+    const { notes } = await located(drawnPdf([[lines(60, 100, PROSE)], [text(100, 200, WORDS)]], { entries }), {
+      comments: true,
+    });
+    expect(Object.values(notes)).toMatchObject([
+      { blocks: [{ page: 2, source: [{ page: 2, box: near([126, 192, 150, 202]) }] }] },
+    ]);
+  });
+
+  it('is the whole page for what the function of the user has read', async () => {
+    const transcribe = () => '| Port |\n|-|\n| Oban |';
+    const [table] = blocksOf(
+      await located(drawnPdf([[text(100, 200, WORDS)]]), { transcribe, transcribePages: 'all' }),
+    );
+    for (const node of [table, ...table.rows])
+      expect(node).toMatchObject({ page: 1, source: [{ page: 1, box: [0, 0, 595, 842] }] });
+  });
+
+  it.each(['', '/Rotate 180'])('is given for what OCR has read in the picture of a page with "%s"', async (entry) => {
+    const pdf = drawnPdf([[lines(60, 100, PROSE)]], { entries: [entry] });
     const picture = await convert(pdf, { to: 'png', render: { dpi: 200 } });
     const [[typed], [scanned]] = [await located(pdf), await located(picture.bytes, { ocr: true })].map(blocksOf);
     expect(scanned.source).toEqual([{ page: 1, box: near(typed.source[0].box) }]);
