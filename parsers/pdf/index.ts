@@ -49,6 +49,7 @@ async function readDocument(
   const context = transcriber?.context ?? host;
   const numbers = selectPages(options.pages, pdf.document.numPages);
   const { metadata, isTagged, isOwn } = await describe(pdf.document);
+  pdf.faults.reportFile();
   const document = { ...makeDocument([]), metadata };
   const tree = isTagged ? await raw.read(readTree) : undefined;
   raw.forget();

@@ -72,12 +72,8 @@ export class FaultLog {
   /** Reports what was met outside the pages. */
   reportFile(): void {
     for (const { loss, reason } of this.#take(undefined)) {
-      if (loss !== 'pages') {
-        this.#context.notice('PDF_REPAIRED', `The file is damaged, and was read all the same (${reason}).`);
-        continue;
-      }
-      this.#context.warn('PDF_DAMAGED', `The file is damaged, and part of it may be missing (${reason}).`);
-      this.refusal ??= malformed(reason);
+      if (loss === 'pages') this.#reportLostPages(reason);
+      else this.#context.notice('PDF_REPAIRED', `The file is damaged, and was read all the same (${reason}).`);
     }
   }
 
@@ -85,6 +81,7 @@ export class FaultLog {
   reportPage(page: number): void {
     const faults = this.#take(page);
     const find = (wanted: Loss): Fault[] => faults.filter(({ loss }) => loss === wanted);
+    for (const { reason } of find('pages')) this.#reportLostPages(reason);
     const [damage] = DAMAGE[this.#interest].flatMap(find);
     if (damage) {
       const message = `A page is damaged, so part of it may be missing or wrong (${damage.reason}).`;
@@ -100,6 +97,11 @@ export class FaultLog {
       const { message } = limitExceeded(this.#context.limits, 'imagePixels');
       this.#context.warn('IMAGE_SKIPPED', `A picture was left out. ${message}`, { page });
     }
+  }
+
+  #reportLostPages(reason: string): void {
+    this.#context.warn('PDF_DAMAGED', `The file is damaged, and part of it may be missing (${reason}).`);
+    this.refusal ??= malformed(reason);
   }
 
   #take(page: number | undefined): Fault[] {

@@ -192,6 +192,7 @@ export interface Internals {
   NullStream: new () => Stream;
   DecodeStream: new (length?: number) => DecodeStream;
   FlateStream: new (source: Stream, length?: number) => DecodeStream;
+  JpegStream: new (source: Stream) => Stream;
   Lexer: new (stream: Stream) => object;
   Parser: new (parts: { lexer: object; xref: XRef }) => Parser;
   XRef: new (...parts: unknown[]) => XRef;
@@ -218,6 +219,7 @@ export const INTERNAL_NAMES: (keyof Internals)[] = [
   'NullStream',
   'DecodeStream',
   'FlateStream',
+  'JpegStream',
   'Lexer',
   'Parser',
   'XRef',

@@ -1,4 +1,5 @@
 import { constants, deflateSync } from 'node:zlib';
+import { encode } from 'jpeg-js';
 import { convert } from 'refolio';
 import { describe, expect, it } from 'vitest';
 import { drawnPdf, text } from '../../helpers/drawn-pdf.js';
@@ -121,9 +122,12 @@ describe('a font', () => {
     expect(warnings).toMatchObject([{ code: 'PAGE_DAMAGED', pages: [2, 4] }]);
   });
 
-  it('that has lost its glyphs is read by its map of characters', async () => {
+  it.each([
+    ['its glyphs', '99 0 R'],
+    ['its descriptor', '<</Subtype/CIDFontType2 /BaseFont/Odd /DW 500 /FontDescriptor 99 0 R>>'],
+  ])('that has lost %s is read by its map of characters', async (_, glyphs) => {
     const map = '1 begincodespacerange <0000> <ffff> endcodespacerange 1 beginbfrange <0001> <001a> <0061> endbfrange';
-    const fonts = '/odd <</Subtype/Type0 /Encoding/Identity-H /DescendantFonts [99 0 R] /ToUnicode @map>>';
+    const fonts = `/odd <</Subtype/Type0 /Encoding/Identity-H /DescendantFonts [${glyphs}] /ToUnicode @map>>`;
     const page = ['BT /odd 10 Tf 72 700 Td <0014000900040005> Tj ET'];
     const pdf = drawnPdf([page], { fonts, objects: { map: stream('', map) } });
     expect(await read(pdf)).toMatchObject({ words: ['tide'], warnings: DAMAGED });
@@ -204,6 +208,11 @@ describe('a file', () => {
     expect(await read(edit(pdf, /Size \d+/, 'Size 22'))).toMatchObject({ words: ['Packed'], warnings: [] });
   });
 
+  it('loses no page to broken metadata', async () => {
+    const pdf = edit(drawnPdf([[BEFORE]], { objects: { info: '<</Title ) >>' } }), '/Root', '/Info 6 0 R /Root');
+    expect((await read(pdf)).warnings).toMatchObject([{ code: 'PDF_REPAIRED', loss: false }]);
+  });
+
   it('says so when all of its pages are blank', async () => {
     expect((await read(drawnPdf([[], []]))).warnings).toMatchObject([{ code: 'PAGE_WITHOUT_TEXT', loss: true }]);
   });
@@ -217,6 +226,7 @@ describe('a file', () => {
 describe('a picture in a PDF', () => {
   const entries = '/Subtype/Image /Width 200 /Height 200 /BitsPerComponent 8 /ColorSpace/DeviceGray';
   const pixels = deflateSync(Buffer.from(Array.from({ length: 200 * 200 }, (_, index) => index % 251)));
+  const { data: jpeg } = encode({ width: 200, height: 200, data: Buffer.alloc(200 * 200 * 4, 'tide') });
 
   it.each(['html', 'png'])('is reported in %s when it is past the limit on pixels', async (to) => {
     const options = { to, render: to === 'png' ? { dpi: 10 } : {}, limits: { imagePixels: 20_000 } };
@@ -226,6 +236,7 @@ describe('a picture in a PDF', () => {
 
   it.each([
     ['is cut short', deflated(pixels.subarray(0, 300), entries)],
+    ['is a JPEG without its end', stream(`${entries} /Filter/DCTDecode`, spell(jpeg.subarray(0, jpeg.length / 2)))],
     ['is no JPEG', stream(`${entries} /Filter/DCTDecode`, 'plain words')],
   ])('is reported once when it %s', async (_, picture) => {
     for (const { warnings } of [await convert(withXObject(picture), { to: 'html' }), await draw(withXObject(picture))])

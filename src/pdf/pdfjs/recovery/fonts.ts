@@ -30,12 +30,12 @@ export function recoverFonts({ inner }: Worker): void {
     ): Promise<TranslatedFont> {
       const loaded = await super.loadFont(name, ref, resources, task, ...rest);
       const { font, dict } = loaded;
-      if (!(dict instanceof inner.Dict && font instanceof inner.ErrorFont)) {
-        if (!flaws.has(font))
-          flaws.set(
-            font,
-            dict instanceof inner.Dict ? findFlaw(inner, dict, !this.options.watch.withoutOutlines) : UNREADABLE,
-          );
+      if (flaws.has(font)) return loaded;
+      if (!(dict instanceof inner.Dict && (font instanceof inner.ErrorFont || hasLostDescriptor(inner, dict)))) {
+        flaws.set(
+          font,
+          dict instanceof inner.Dict ? findFlaw(inner, dict, !this.options.watch.withoutOutlines) : UNREADABLE,
+        );
         return loaded;
       }
       const substitute = substitutes.get(dict) ?? keepMapping(inner, dict);
@@ -62,8 +62,7 @@ function findFlaw(inner: Internals, font: Dict, isDrawn: boolean): Flaw | undefi
   if (readName(inner, font, 'Subtype') === STAND_IN) return { loss: 'font', reason: 'a font is missing' };
   if (isBroken(inner, font, 'ToUnicode') || isBroken(inner, font, 'Encoding'))
     return { loss: 'font', reason: "a font's characters cannot be read" };
-  const [descendant] = [font.get('DescendantFonts')].flat().map((entry) => font.xref?.fetchIfRef(entry));
-  const owner = descendant instanceof inner.Dict ? descendant : font;
+  const owner = findDescendant(inner, font) ?? font;
   // Without widths, words run into each other.
   if (isDangling(inner, owner, 'Widths') || isDangling(inner, owner, 'W')) return UNREADABLE;
   // A font that names no characters of its own leaves that to its file.
@@ -76,6 +75,18 @@ function findFlaw(inner: Internals, font: Dict, isDrawn: boolean): Flaw | undefi
       : isDangling(inner, owner, 'FontDescriptor');
   if (!hasLostShapes) return undefined;
   return isMapped ? { ...UNREADABLE, loss: 'paint' } : UNREADABLE;
+}
+
+/** The part of a composite font that has its glyphs. */
+function findDescendant(inner: Internals, font: Dict): Dict | undefined {
+  const [descendant] = [font.get('DescendantFonts')].flat().map((entry) => font.xref?.fetchIfRef(entry));
+  return descendant instanceof inner.Dict ? descendant : undefined;
+}
+
+/** pdf.js then reads a composite font as a simple one, a byte at a time. */
+function hasLostDescriptor(inner: Internals, font: Dict): boolean {
+  const descendant = findDescendant(inner, font);
+  return descendant !== undefined && isDangling(inner, descendant, 'FontDescriptor');
 }
 
 function isBroken(inner: Internals, owner: Dict, key: string): boolean {
@@ -94,8 +105,7 @@ function keepMapping(inner: Internals, font: Dict): Dict {
   const mapping = Object.fromEntries(MAPPING_ENTRIES.map((key) => [key, font.getRaw(key)]));
   const BaseFont = Name.get(readName(inner, font, 'BaseFont') ?? 'Helvetica');
   if (!font.has('DescendantFonts')) return build({ ...mapping, BaseFont, Subtype: Name.get('Type1') });
-  const [lost] = [font.get('DescendantFonts')].flat().map((entry) => font.xref?.fetchIfRef(entry));
-  const known = lost instanceof inner.Dict ? lost : build({ DW: USUAL_WIDTH });
+  const known = findDescendant(inner, font) ?? build({ DW: USUAL_WIDTH });
   const glyphs = build({
     Subtype: Name.get('CIDFontType2'),
     FontDescriptor: build({ FontName: BaseFont }),

@@ -54,10 +54,15 @@ export function recoverObjects(worker: Worker): void {
         }
       }
       const object = this.#sought.has(ref.num) ? null : this.#seek(ref, isPlain);
-      if (object !== null) this.#unreadable.delete(ref.num);
+      if (object !== null) this.#forgive(ref.num);
       else if (this.#unreadable.has(ref.num))
         findFaultLog(this).add({ loss: 'object', reason: `object ${ref.num} cannot be read` });
       return object;
+    }
+
+    #forgive(num: number): void {
+      this.#unreadable.delete(num);
+      this.#sought.delete(num);
     }
 
     /** A sound table has an entry for every number below its size, if only to say that it is free. */
@@ -73,9 +78,7 @@ export function recoverObjects(worker: Worker): void {
         if (!entry) return null;
         if (!entry.uncompressed) return this.#fetchMember(entry.offset, num);
         this.entries[num] = entry;
-        const object = super.fetch(inner.Ref.get(num, entry.gen), isPlain);
-        this._cacheMap.set(num, object);
-        return object;
+        return super.fetch(inner.Ref.get(num, entry.gen), isPlain);
       } catch {
         return null;
       }

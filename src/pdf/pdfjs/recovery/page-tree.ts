@@ -56,9 +56,9 @@ class PageTree {
     const leaves = this.#walk(root);
     if (!leaves.some(({ dict }) => dict)) return this.#listLoosePages();
     const count = Number((this.#xref.fetchIfRef(root) as Dict).get('Count'));
+    const lost = count - leaves.length;
     // Each page is an object, so a count past their number is merely wrong.
-    const lost = count <= this.#xref.entries.length ? count - leaves.length : 0;
-    if (!(lost > 0)) return leaves;
+    if (!(lost > 0) || count > Object.keys(this.#xref.entries).length) return leaves;
     const gap = leaves.findIndex(({ dict }) => !dict);
     // Where a branch is lost, the count keeps the later pages at their numbers.
     if (gap >= 0) return leaves.slice(0, gap).concat(Array(lost).fill({ ref: null }), leaves.slice(gap));

@@ -1,10 +1,14 @@
 // pdf.js leaves out a picture that is broken or too large, and fills up one that is cut short.
 
+import { asBuffer } from '../../../codecs/bytes.js';
 import type { Stream, Worker } from '../internals.js';
 import { reportFault } from './content.js';
-import { hasBrokenFilter } from './streams.js';
+import { decode, hasBrokenFilter } from './streams.js';
 
 const BROKEN = 'a picture cannot be read';
+/** Markers of JPEG. */
+const START_OF_SCAN = Buffer.of(0xff, 0xda);
+const END_OF_IMAGE = Buffer.of(0xff, 0xd9);
 
 export function watchPictures({ inner }: Worker): void {
   inner.PartialEvaluator = class extends inner.PartialEvaluator {
@@ -27,6 +31,11 @@ export function watchPictures({ inner }: Worker): void {
   function isCutShort(image: Stream): boolean {
     for (let filter: Stream | undefined = image; filter; filter = filter.stream)
       if (filter instanceof inner.FlateStream && filter.isEmpty) return true;
-    return hasBrokenFilter(image);
+    return hasBrokenFilter(image) || (image instanceof inner.JpegStream && lacksEnd(image.stream));
   }
+}
+
+function lacksEnd(jpeg: Stream | undefined): boolean {
+  const bytes = asBuffer(jpeg ? decode(jpeg).bytes : new Uint8Array());
+  return !bytes.includes(END_OF_IMAGE, bytes.lastIndexOf(START_OF_SCAN));
 }
