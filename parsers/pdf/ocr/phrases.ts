@@ -1,8 +1,9 @@
 // Cuts Tesseract's lines only where they run from one cell or column into the next, and measures the type of each piece.
 import { BoxIndex } from '../box-index.js';
-import { boxAround, boxHeight, centerY, isLevel } from '../geometry.js';
+import { boxAround, boxHeight, boxWidth, centerY, isLevel } from '../geometry.js';
 import type { Box, Rule } from '../page.js';
 import { greatest, median, splitBefore, sum } from '../statistics.js';
+import type { Blot } from './blots.js';
 import type { ReadWord } from './engine.js';
 import type { InkedWord } from './recognition.js';
 
@@ -14,6 +15,8 @@ export interface Measured {
   size: number;
   /** The thickness of its strokes. */
   stroke: number;
+  /** Degrees, clockwise, for a line that runs up the page. It is one word. */
+  angle?: number;
 }
 
 // In ems.
@@ -35,7 +38,7 @@ const WIDEST_PITCH = 2.2;
 const FEWEST_IN_CHANNEL = 4;
 
 const TALL = /[\p{Lu}\p{Lo}\dbdfhkl]/u;
-const SMALL = /^[acegmnopqrsuvwxyz]+[.,:;-]?$/;
+const SMALL = /^[acegimnopqrstuvwxyz]{2,}[.,:;-]?$/;
 /** Brackets and the like reach beyond the letters. */
 const OVERSIZED = /[()[\]{}|/\\$§@]/;
 const DESCENDING = /[gjpqyQJ]/;
@@ -43,10 +46,11 @@ const ALPHANUMERIC = /[\p{L}\p{N}]/u;
 
 export function measurePhrases(lines: InkedWord[][], rules: Rule[], letter: number): Measured[] {
   const smallHeight = measureSmallHeight(lines);
+  const usual = measureSize(lines.flat(), smallHeight) ?? letter / CAPITAL_HEIGHT;
   const words = new BoxIndex(lines.flat());
   const walls = new BoxIndex(rules.filter((rule) => !isLevel(rule)));
   return lines.flatMap((line) => {
-    const em = measureSize(line, smallHeight) ?? letter / CAPITAL_HEIGHT;
+    const em = measureSize(line, smallHeight) ?? usual;
     const baseline = measureBaseline(line);
     return splitBefore(line, (word, previous) => isParted(previous, word, em, words, walls)).map((phrase) => {
       const own = phrase.some(({ text }) => ALPHANUMERIC.test(text)) ? measureBaseline(phrase) : baseline;
@@ -59,6 +63,10 @@ export function measurePhrases(lines: InkedWord[][], rules: Rule[], letter: numb
       };
     });
   });
+}
+
+export function measureTurned(line: ReadWord): Measured {
+  return { words: [line], baseline: line.bottom, size: boxWidth(line), stroke: 0, angle: 270 };
 }
 
 function isParted(
@@ -134,28 +142,35 @@ function measureBaseline(words: InkedWord[]): number {
   return feet.length > 0 ? median(feet) : words[0].bottom;
 }
 
-function measureHeight(words: InkedWord[], kind: RegExp): number | undefined {
-  const alike = words.filter(({ text }) => kind.test(text) && !OVERSIZED.test(text));
-  return alike.length > 0 ? median(alike.map((word) => measureRise(word))) : undefined;
+function listLetters(word: InkedWord): Blot[] {
+  return word.blots.filter((blot) => boxHeight(blot) > boxHeight(word) / 2);
 }
 
-/** How far a word's letters rise over the highest of their feet. */
-function measureRise(word: InkedWord): number {
-  const letters = word.blots.filter((blot) => boxHeight(blot) > boxHeight(word) / 2);
-  const { top } = boxAround(letters);
-  return letters.length > 0 ? Math.min(...letters.map((blot) => blot.bottom)) - top : boxHeight(word);
+/** How far capitals, digits and tall letters rise over the baseline. */
+function measureTall(words: InkedWord[]): number | undefined {
+  const rises = words
+    .filter(({ text }) => TALL.test(text) && !OVERSIZED.test(text))
+    .map(listLetters)
+    .filter((letters) => letters.length > 0)
+    .map((letters) => Math.min(...letters.map((blot) => blot.bottom)) - boxAround(letters).top);
+  return median(rises) || undefined;
+}
+
+function measureSmall(words: InkedWord[]): number | undefined {
+  const heights = words.filter(({ text }) => SMALL.test(text)).flatMap((word) => listLetters(word).map(boxHeight));
+  return median(heights) || undefined;
 }
 
 function measureSize(words: InkedWord[], smallHeight: number): number | undefined {
-  const tall = measureHeight(words, TALL);
+  const tall = measureTall(words);
   if (tall !== undefined) return tall / CAPITAL_HEIGHT;
-  const small = measureHeight(words, SMALL);
+  const small = measureSmall(words);
   return small === undefined ? undefined : small / smallHeight;
 }
 
 function measureSmallHeight(lines: InkedWord[][]): number {
   const heights = lines.flatMap((line) => {
-    const [small, tall] = [measureHeight(line, SMALL), measureHeight(line, TALL)];
+    const [small, tall] = [measureSmall(line), measureTall(line)];
     return small && tall ? [(small / tall) * CAPITAL_HEIGHT] : [];
   });
   return median(heights) || USUAL_SMALL_HEIGHT;

@@ -1,6 +1,7 @@
 // Puts what was read from a picture on its page.
 import { boxHeight, boxWidth, centerX, centerY, inverse, multiply } from '../geometry.js';
-import type { Box, Matrix, Page, Word } from '../page.js';
+import type { Box, Matrix, Page, Path, Word } from '../page.js';
+import { PATH_COMMANDS } from '../shapes.js';
 import { greatest, median } from '../statistics.js';
 import { type Cutting, placeOf } from './cuttings.js';
 import { mapBox, scaling, viewOf, wholeBox } from './grey.js';
@@ -15,6 +16,9 @@ const WIDEST_PAPER = 1200;
 const SMALLEST_TEXT = 6;
 const LARGEST_TEXT = 14;
 const USUAL_TEXT = 10;
+const RULE_WIDTH = 0.5;
+
+const RULE_COLOR = '#000000';
 
 /**
  * Turns the page so that the sheet stands upright on it, and gives the way from the sheet to the page.
@@ -63,9 +67,23 @@ export function addSheet(page: Page, sheet: Sheet, toPage: Matrix, typesetter: T
   const shift = orderAfter(words) - orderAfter(before);
   for (const word of after) word.order += shift;
   page.words = [...before, ...words, ...after];
-  page.rules = page.rules.concat(sheet.rules.map((rule) => mapBox(toPage, rule)));
-  page.fills = page.fills.concat(sheet.fills.map((fill) => ({ ...fill, ...mapBox(toPage, fill) })));
+  const rules = sheet.rules.map((rule) => mapBox(toPage, rule));
+  const fills = sheet.fills.map((fill) => ({ ...fill, ...mapBox(toPage, fill) }));
+  page.rules = page.rules.concat(rules);
+  page.fills = page.fills.concat(fills);
+  page.paths = page.paths.concat(
+    fills.map((fill) => outline(fill, fill.color, undefined)),
+    rules.map((rule) => outline(rule, undefined, RULE_COLOR)),
+  );
   page.isRecognised = true;
+}
+
+/** Bars and axes that turn out to be a chart are drawn again from these. */
+function outline({ left, top, right, bottom }: Box, fill: string | undefined, stroke: string | undefined): Path {
+  const [move, line, close] = [...'MLZ'].map((command) => PATH_COMMANDS.indexOf(command));
+  const data = [move, left, top, line, right, top, line, right, bottom, line, left, bottom, close];
+  const paint = { fill, stroke, lineWidth: RULE_WIDTH, opacity: 1, evenOdd: false };
+  return { left, top, right, bottom, data, matrix: scaling(1), ...paint, mark: undefined };
 }
 
 function orderAfter(words: Word[]): number {

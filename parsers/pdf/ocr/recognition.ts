@@ -3,7 +3,7 @@
 import { BoxIndex } from '../box-index.js';
 import { addTo, boxArea, boxAround, boxHeight, boxWidth, grown, overlapX, overlapY } from '../geometry.js';
 import type { Box } from '../page.js';
-import { greatest, sum } from '../statistics.js';
+import { count, greatest, sum } from '../statistics.js';
 import { type Blot, groupIntoPhrases } from './blots.js';
 import { meanConfidence } from './confidence.js';
 import type { Engine, Layout, ReadWord } from './engine.js';
@@ -20,6 +20,8 @@ export interface Recognition {
   blocks: InkedWord[][][];
   /** The phrases that were read afterwards. */
   additions: InkedWord[][];
+  /** Lines that run up the page, each as one word. */
+  turned: ReadWord[];
   /** The ink that gave no word. */
   unread: Blot[];
 }
@@ -33,18 +35,27 @@ const LEAST_FOR_LINE = 30;
 
 // In heights of a letter.
 const TALLEST_LETTER = 6;
+const LOWEST_SCRAP = 0.6;
+const TALLEST_SCRAP = 2;
 const WIDEST_WORD_GAP = 1;
 /** A sign or a stop belongs to a phrase this close. */
 const SIGN_REACH = 0.7;
 
+/** Characters. */
+const LONGEST_SCRAP = 3;
 /** Each costs a call, and a page with more is a picture or past saving. */
 const MOST_PHRASES = 400;
 /** A word's box holds this much of each of its letters. */
 const LEAST_HELD = 0.4;
 
-export async function recognisePrint(print: Grey, blots: Blot[], letter: number, engine: Engine): Promise<Recognition> {
+export async function recognisePrint(print: Grey, all: Blot[], letter: number, engine: Engine): Promise<Recognition> {
   const read = await engine.recognise(print, 'page');
-  const lines = read.map((block) => block.filter((line) => meanConfidence(line) >= LEAST_FOR_LINE));
+  const turned = read.flat().filter(runsUpwards).map(asOneWord);
+  const margins = new BoxIndex(turned);
+  const blots = all.filter((blot) => margins.within(blot).length === 0);
+  const lines = read.map((block) =>
+    block.filter((line) => !runsUpwards(line) && meanConfidence(line) >= LEAST_FOR_LINE),
+  );
   const inked = matchInk(lines.flat(2), blots);
   const owners = new Map([...inked.values()].flatMap((word) => word.blots.map((blot) => [blot, word] as const)));
   const open = blots.filter((blot) => (owners.get(blot)?.confidence ?? 0) < SURE);
@@ -53,25 +64,56 @@ export async function recognisePrint(print: Grey, blots: Blot[], letter: number,
   for (const phrase of findOpenPhrases(open, owners, letter).slice(0, MOST_PHRASES)) {
     const earlier = [...new Set(phrase.flatMap((blot) => owners.get(blot) ?? []))];
     const words = await readPhrase(phrase, print, engine);
-    if (!isBetter(words, earlier)) continue;
+    if (!isBetter(words, earlier, letter)) continue;
     for (const word of earlier) replaced.add(word);
-    additions.push(words);
+    additions.push(words.filter((word) => !isStray(word)));
   }
   const keep = (line: ReadWord[]): InkedWord[] =>
-    line.flatMap((word) => inked.get(word) ?? []).filter((word) => !replaced.has(word));
+    line.flatMap((word) => inked.get(word) ?? []).filter((word) => !replaced.has(word) && !isStray(word));
   const blocks = lines.map((block) => block.map(keep).filter((line) => line.length > 0));
   const used = new Set([...blocks.flat(2), ...additions.flat()].flatMap((word) => word.blots));
-  return { blocks, additions, unread: blots.filter((blot) => !used.has(blot)) };
+  return {
+    blocks,
+    additions,
+    turned: turned.filter((line) => line.confidence >= LEAST_FOR_ADDITION),
+    unread: blots.filter((blot) => !used.has(blot)),
+  };
 }
 
-/** Tesseract's boxes may reach into the next word or line, so each blot goes to the one word that fits it best. */
+function runsUpwards(line: ReadWord[]): boolean {
+  const box = boxAround(line);
+  return sum(line, (word) => word.text.length) > LONGEST_SCRAP && boxHeight(box) > boxWidth(box) * 2;
+}
+
+function asOneWord(line: ReadWord[]): ReadWord {
+  return { ...boxAround(line), text: line.map((word) => word.text).join(' '), confidence: meanConfidence(line) };
+}
+
+/** Dirt and the remains of rules are read as punctuation. */
+function isStray({ text, confidence }: ReadWord): boolean {
+  return /^[|_]+$/.test(text) || (confidence < LEAST_FOR_ADDITION && /^[\p{P}\p{Sk}~]+$/u.test(text));
+}
+
+/**
+ * Tesseract's boxes may reach into the next word or line, and where lines stand at odd heights it makes further words
+ * of letters that it has read already. So each blot goes to one word: the smallest around it, and if it can, a sure one that still lacks letters.
+ */
 function matchInk(words: ReadWord[], blots: Blot[]): Map<ReadWord, InkedWord> {
   const index = new BoxIndex(words);
   const shares = new Map<ReadWord, Blot[]>();
+  const disputed = new Map<Blot, ReadWord[]>();
   for (const blot of blots) {
-    const held = (word: Box): number => (overlapX(word, blot) * overlapY(word, blot)) / boxArea(blot);
-    const holders = index.within(blot).filter((word) => held(word) >= LEAST_HELD);
-    const owner = greatest(holders, (word) => held(word) / boxArea(word));
+    const holders = index
+      .within(blot)
+      .filter((word) => overlapX(word, blot) * overlapY(word, blot) >= boxArea(blot) * LEAST_HELD);
+    if (holders.length === 1) addTo(shares, holders[0], blot);
+    else if (holders.length > 1) disputed.set(blot, holders);
+  }
+  const countLetters = (word: ReadWord): number =>
+    count(shares.get(word) ?? [], (blot) => boxHeight(blot) > boxHeight(word) / 3);
+  for (const [blot, holders] of disputed) {
+    const lacking = holders.filter((word) => word.confidence >= SURE && countLetters(word) < word.text.length);
+    const owner = greatest(lacking.length > 0 ? lacking : holders, (word) => -boxArea(word));
     if (owner) addTo(shares, owner, blot);
   }
   return new Map([...shares].map(([word, own]) => [word, { ...word, ...boxAround(own), blots: own }]));
@@ -111,9 +153,16 @@ async function readPhrase(blots: Blot[], print: Grey, engine: Engine): Promise<I
   return [...matchInk(greatest(readings, meanConfidence) ?? [], blots).values()];
 }
 
-function isBetter(words: InkedWord[], earlier: InkedWord[]): boolean {
-  if (!words.some((word) => /[\p{L}\p{N}]/u.test(word.text))) return false;
+function isBetter(words: InkedWord[], earlier: InkedWord[], letter: number): boolean {
+  const text = words.map((word) => word.text).join('');
+  if (!/[\p{L}\p{N}]/u.test(text)) return false;
+  const confidence = meanConfidence(words);
   const countInk = (all: InkedWord[]): number => sum(all, (word) => word.blots.length);
-  const least = countInk(earlier) * 2 > countInk(words) ? meanConfidence(earlier) : LEAST_FOR_ADDITION;
-  return meanConfidence(words) > least;
+  if (countInk(earlier) * 2 > countInk(words)) return confidence > meanConfidence(earlier);
+  if (text.length > LONGEST_SCRAP) return confidence >= LEAST_FOR_ADDITION;
+  // Any blot passes for a letter or two, so a scrap must have the size of the other print.
+  const height = boxHeight(boxAround(words)) / letter;
+  return (
+    height >= LOWEST_SCRAP && height <= TALLEST_SCRAP && confidence >= (/\d/.test(text) ? LEAST_FOR_ADDITION : SURE)
+  );
 }

@@ -15,6 +15,8 @@ const LONGEST_CELL = 22;
 const LEAST_IN_ROWS = 0.7;
 /** Lines at one height share this much of the lower one. */
 const LEAST_OVERLAP = 0.75;
+/** A line with brackets is not this many times as high as a word of small letters. */
+const LARGEST_HEIGHT_RATIO = 2.5;
 /** In heights of a line. Further off, a phrase was not left out of that line, but is a cell of its own. */
 const WIDEST_HOLE = 2;
 
@@ -48,6 +50,10 @@ function toRow(words: InkedWord[]): Row {
   return { ...boxAround(words), words: [...words] };
 }
 
+function isSign({ words }: Row): boolean {
+  return words.every(({ text }) => !/[\p{L}\p{N}]/u.test(text));
+}
+
 function isNarrow(block: InkedWord[][]): boolean {
   const countLetters = (word: InkedWord): number => word.text.replace(/\P{L}/gu, '').length;
   return median(block.map((line) => sum(line, countLetters))) <= LONGEST_CELL;
@@ -57,6 +63,7 @@ function nearestBeside(row: Row, index: BoxIndex<Row>, before: number, after: nu
   const area = { left: row.left - before, right: row.right + after, top: centerY(row), bottom: centerY(row) };
   const beside = index
     .within(area)
+    .filter((other) => isSign(row) || boxHeight(other) < boxHeight(row) * LARGEST_HEIGHT_RATIO)
     .filter((other) => overlapY(row, other) >= Math.min(boxHeight(row), boxHeight(other)) * LEAST_OVERLAP);
   return greatest(beside, (other) => overlapX(row, other));
 }

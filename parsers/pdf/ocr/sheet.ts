@@ -6,7 +6,7 @@ import { type Blot, groupIntoPhrases } from './blots.js';
 import type { Engine } from './engine.js';
 import { countTones, type Grey, mapBox, resample, scaling, toneAtShare, type View, viewOf, wholeBox } from './grey.js';
 import { clearGrounds } from './grounds.js';
-import { type Measured, measurePhrases } from './phrases.js';
+import { type Measured, measurePhrases, measureTurned } from './phrases.js';
 import { recognisePrint } from './recognition.js';
 import { arrangeLines } from './rows.js';
 import { takeRules } from './rules.js';
@@ -92,7 +92,8 @@ async function addStrip(sheet: Sheet, strip: Grey, top: number, letter: number, 
   const recognition = await recognisePrint(print, blots, letter, engine);
   mendSigns(recognition, letter);
   const lowered = <T extends Box>(box: T): T => ({ ...box, ...mapBox(scaling(1, 0, top), box) });
-  for (const phrase of measurePhrases(arrangeLines(recognition), rules, letter))
+  const phrases = measurePhrases(arrangeLines(recognition), rules, letter);
+  for (const phrase of [...phrases, ...recognition.turned.map(measureTurned)])
     sheet.phrases.push({ ...phrase, baseline: phrase.baseline + top, words: phrase.words.map(lowered) });
   sheet.rules = sheet.rules.concat(rules.map(lowered));
   sheet.fills = sheet.fills.concat(fills.map(lowered));

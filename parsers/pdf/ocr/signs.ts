@@ -12,7 +12,7 @@ const LONGEST_DASH = 2.5;
 /** A minus sign stands this close to its number. */
 const MINUS_REACH = 0.5;
 /** A comma hangs this far under the baseline, and a point does not. */
-const COMMA_DEPTH = 0.1;
+const COMMA_DEPTH = 0.12;
 /** The middle of a point or comma lies no higher than this over the baseline. */
 const HIGHEST_POINT = 0.25;
 const SMALLEST_BULLET = 0.25;
@@ -30,11 +30,14 @@ export function mendSigns(recognition: Recognition, letter: number): void {
   for (const word of words) {
     if (word.blots.length === 1 && isBullet(word.blots[0], letter))
       Object.assign(word, { text: '•', confidence: CERTAIN });
-    else if (/^\d+$/.test(word.text)) word.text = withPoints(word);
+    else word.text = /^\d+$/.test(word.text) ? withPoints(word) : withCommas(word);
   }
   const index = new BoxIndex(words);
+  const unread = new BoxIndex(recognition.unread);
   recognition.unread = recognition.unread.filter((blot) => {
     if (!(isDash(blot, letter) || isBullet(blot, letter)) || !isAmidLine(blot, index)) return true;
+    // Among other unread ink, it is a piece of that.
+    if (unread.within(grown(blot, letter * MINUS_REACH)).length > 1) return true;
     const text = isDash(blot, letter) ? '-' : '•';
     const next = index
       .within({ ...blot, right: blot.right + letter * MINUS_REACH })
@@ -62,6 +65,22 @@ function isAmidLine(blot: Blot, words: BoxIndex<InkedWord>): boolean {
   const row = words.within(grown(blot, Infinity, 0));
   const isLevelWith = (word: InkedWord): boolean => Math.abs(centerY(word) - centerY(blot)) < boxHeight(word) / 4;
   return row.some(isLevelWith) && words.within(blot).length === 0;
+}
+
+/** The tail of a comma is faint, and Tesseract often gives a point for it. */
+function withCommas(word: InkedWord): string {
+  const { text, blots } = word;
+  if (!text.includes('.') || /[:;!?]/.test(text)) return text;
+  const sorted = blots.toSorted((a, b) => a.left - b.left);
+  const isLetter = (blot: Blot): boolean => boxHeight(blot) > boxHeight(word) / 2;
+  const areCommas = sorted.flatMap((blot, index) => {
+    const beside = boxAround([sorted[index - 1], sorted[index + 1]].filter((other) => other && isLetter(other)));
+    if (isLetter(blot) || centerY(blot) < centerY(word)) return [];
+    const isStop = blot.bottom > beside.bottom - boxHeight(beside) * HIGHEST_POINT;
+    return isStop ? [blot.bottom > beside.bottom + boxHeight(beside) * COMMA_DEPTH] : [];
+  });
+  if (areCommas.length !== text.match(/[.,]/g)?.length) return text;
+  return text.replace(/[.,]/g, (stop) => (areCommas.shift() ? ',' : stop));
 }
 
 /** Puts back the points and commas of a number that was read as digits alone. */

@@ -2,7 +2,7 @@
 import { grown } from '../geometry.js';
 import type { Box } from '../page.js';
 import { meanConfidence } from './confidence.js';
-import type { Engine } from './engine.js';
+import type { Engine, ReadWord } from './engine.js';
 import { copyArea, countTones, createGrey, type Grey, resample, toneAtShare, viewOf, WHITE, wholeBox } from './grey.js';
 import { levelled } from './grounds.js';
 import type { Lettering } from './survey.js';
@@ -32,7 +32,7 @@ export async function findStance(grey: Grey, letterings: Lettering[], engine: En
   for (const lettering of letterings) {
     for (const angle of [lettering.angle, lettering.angle + 180]) {
       const blocks = await engine.recognise(drawSample(grey, lettering, angle), 'block');
-      const confidence = meanConfidence(blocks.flat(2));
+      const confidence = meanConfidence(blocks.flat().flatMap(withoutEnds));
       const stance = { angle, letter: lettering.letter, confidence };
       if (confidence >= CONVINCING) return stance;
       const merit = confidence - (countQuarterTurns(angle) === 0 ? 0 : TURN_MARGIN);
@@ -40,6 +40,11 @@ export async function findStance(grey: Grey, letterings: Lettering[], engine: En
     }
   }
   return best;
+}
+
+/** The sample cuts through the words at the ends of a long phrase. */
+function withoutEnds(line: ReadWord[]): ReadWord[] {
+  return line.length > 2 ? line.slice(1, -1) : line;
 }
 
 export function countQuarterTurns(degrees: number): number {

@@ -42,7 +42,9 @@ export class Typesetter {
     return phrases.flatMap((phrase, index) => {
       const look = looks[index];
       const baseline = phrase.baseline * scale + top;
-      const height = { top: baseline - look.size * ASCENT, bottom: baseline + look.size * DESCENT };
+      const height = phrase.angle
+        ? { top: phrase.words[0].top * scale + top, bottom: baseline, angle: phrase.angle }
+        : { top: baseline - look.size * ASCENT, bottom: baseline + look.size * DESCENT };
       const starts = phrase.words.map((word) => word.left * scale + left - look.size * BEARING);
       return phrase.words.map((word, at): Word => {
         const end = word.right * scale + left + look.size * BEARING;
