@@ -6,7 +6,7 @@ import { THINNEST_GROUND, withoutLightStrokes } from './closing.js';
 import { countTones, createGrey, type Grey, maskTones, toneAtShare, transposed, WHITE } from './grey.js';
 
 export interface Band extends Blot {
-  /** The commonest, as near as the median tells. */
+  /** The median of its pixels. */
   tone: number;
 }
 
@@ -93,15 +93,11 @@ function hasLightPrint(band: Band, grey: Grey): boolean {
   );
 }
 
-/** Each pixel is measured from the `bare` ground at its place, since bands of two colours may touch. Dark marks stay. */
+/** Each pixel is measured from the `bare` ground at its place, since bands of two colours may touch. */
 function reverse({ runs, tone }: Band, { tones }: Grey, bare: Grey, paper: number): void {
+  const gain = paper / (paper - tone);
   for (const { start, end } of runs) {
-    for (let at = start; at < end; at++) {
-      const under = bare.tones[at];
-      if (under >= tone - LEAST_CONTRAST)
-        tones[at] = Math.max(0, paper - ((tones[at] - under) * paper) / (paper - tone));
-      else tones[at] = Math.min(paper, (tones[at] * paper) / tone);
-    }
+    for (let at = start; at < end; at++) tones[at] = Math.max(0, paper - (tones[at] - bare.tones[at]) * gain);
   }
 }
 

@@ -4,6 +4,8 @@ import { share, sum } from '../statistics.js';
 import type { ReadWord } from './engine.js';
 
 // Confidences run from 0 to 100.
+/** A word below this is worth reading again. */
+export const SURE = 75;
 /** Clean print is read with more than 90. Below this, a page has mistakes in most of its lines. */
 const LEAST_FOR_PAGE = 78;
 /** A number below this is as likely wrong as right, and no context lets a reader mend it. */
@@ -16,9 +18,13 @@ const MOST_UNREAD = 0.1;
 const ODD_ONE_OUT = 3;
 const MOST_QUOTED = 5;
 
+export function countCharacters(words: ReadWord[]): number {
+  return sum(words, (word) => word.text.length);
+}
+
 /** By character; 0 for no words. */
 export function meanConfidence(words: ReadWord[]): number {
-  return sum(words, (word) => word.confidence * word.text.length) / (sum(words, (word) => word.text.length) || 1);
+  return sum(words, (word) => word.confidence * word.text.length) / (countCharacters(words) || 1);
 }
 
 function isUnsureNumber({ text, confidence }: ReadWord): boolean {

@@ -5,7 +5,7 @@ import type { Box, Rule } from '../page.js';
 import { greatest, median, splitBefore, sum } from '../statistics.js';
 import type { Blot } from './blots.js';
 import type { ReadWord } from './engine.js';
-import type { InkedWord } from './recognition.js';
+import type { InkedWord } from './ink.js';
 
 /** Words that follow each other with nothing but spaces between them. */
 export interface Measured {

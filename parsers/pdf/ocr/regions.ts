@@ -2,8 +2,8 @@
 import { BoxIndex } from '../box-index.js';
 import type { PlacedPicture } from '../extract/operators.js';
 import { groupIntoPictures } from '../extract/pictures.js';
-import { boxArea, boxAround, boxHeight, boxWidth } from '../geometry.js';
-import type { Page } from '../page.js';
+import { boxArea, boxAround, boxHeight, boxWidth, groupIntoBands } from '../geometry.js';
+import type { Box, Page } from '../page.js';
 import { count, sum } from '../statistics.js';
 import { meanConfidence } from './confidence.js';
 import type { Sheet } from './sheet.js';
@@ -25,6 +25,10 @@ const LEAST_CONFIDENCE = 60;
 const MOST_STRAY_INK = 0.15;
 /** Of a picture's area. More than this of shading without words is a photograph, or the bars of a chart. */
 const MOST_EMPTY_SHADE = 0.04;
+/** In heights of its words. */
+const HIGHEST_ROW = 3;
+/** Text and tables cover more than this share of a picture, and the labels of a chart less. */
+const LEAST_COVER = 0.06;
 /** A label has fewer words than this. */
 const FEWEST_IN_SENTENCE = 6;
 /** Beside artwork, so many words in sentences are text in their own right. */
@@ -45,13 +49,25 @@ export function looksLikePrint([lettering]: Lettering[]): boolean {
   return lettering !== undefined && lettering.letterCount >= FEWEST_LETTERS && lettering.orderly >= LEAST_ORDERLY;
 }
 
+/** For when it cannot be read to make sure. */
+export function isFullOfPrint(letterings: Lettering[], picture: Box): boolean {
+  return looksLikePrint(letterings) && sum(letterings[0].phrases, boxArea) >= boxArea(picture) * LEAST_COVER;
+}
+
 /** Whether a picture shows nothing that its words, rules and fills do not. */
 export function isOnlyText({ view, ink, shade, fills, phrases }: Sheet): boolean {
   const words = new BoxIndex(phrases.flatMap((phrase) => phrase.words));
-  const bands = fills.filter((fill) => words.heldBy(fill).length > 0);
-  const emptyShade = shade - sum(bands, boxArea);
+  const emptyShade = shade - sum(fills, (fill) => boxWidth(fill) * measureRows(fill, words.heldBy(fill)));
   return (
     ink.other + ink.unread <= ink.read * MOST_STRAY_INK && emptyShade <= view.width * view.height * MOST_EMPTY_SHADE
+  );
+}
+
+/** How much of a fill's height its lines would take as rows of a table. A box in a diagram is much higher. */
+function measureRows(fill: Box, words: Box[]): number {
+  return Math.min(
+    boxHeight(fill),
+    sum(groupIntoBands(words), (line) => boxHeight(boxAround(line)) * HIGHEST_ROW),
   );
 }
 

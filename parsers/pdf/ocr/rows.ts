@@ -3,7 +3,8 @@ import { BoxIndex } from '../box-index.js';
 import { boxAround, boxHeight, boxWidth, centerY, grown, overlapX, overlapY } from '../geometry.js';
 import type { Box } from '../page.js';
 import { greatest, median, share, sum } from '../statistics.js';
-import type { InkedWord, Recognition } from './recognition.js';
+import type { InkedWord } from './ink.js';
+import type { Recognition } from './recognition.js';
 
 interface Row extends Box {
   words: InkedWord[];

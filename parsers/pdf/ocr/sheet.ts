@@ -89,7 +89,7 @@ async function addStrip(sheet: Sheet, strip: Grey, top: number, letter: number, 
   const { print, fills, shade } = clearGrounds(strip, letter);
   const rules = takeRules(print, letter);
   const blots = clearSpecks(print, letter);
-  const recognition = await recognisePrint(print, blots, letter, engine);
+  const recognition = await recognisePrint({ grey: print, blots, rules, letter }, engine);
   mendSigns(recognition, letter);
   const lowered = <T extends Box>(box: T): T => ({ ...box, ...mapBox(scaling(1, 0, top), box) });
   const phrases = measurePhrases(arrangeLines(recognition), rules, letter);

@@ -3,7 +3,8 @@ import { BoxIndex } from '../box-index.js';
 import { boxArea, boxAround, boxHeight, boxWidth, centerX, centerY, grown } from '../geometry.js';
 import { count, median } from '../statistics.js';
 import type { Blot } from './blots.js';
-import type { InkedWord, Recognition } from './recognition.js';
+import type { InkedWord } from './ink.js';
+import type { Recognition } from './recognition.js';
 import { HIGHEST_DOT } from './specks.js';
 
 // In heights of a letter.

@@ -7,7 +7,8 @@ import { boxArea, boxAround } from '../geometry.js';
 import { OCR_ADVICE } from '../legibility.js';
 import { sum } from '../statistics.js';
 import { cutLayers } from './cuttings.js';
-import { findRegions, looksLikePrint } from './regions.js';
+import { wholeBox } from './grey.js';
+import { findRegions, isFullOfPrint } from './regions.js';
 import { surveyPrint } from './survey.js';
 
 /** Of the page's area. A smaller picture is not what the page is for. */
@@ -34,7 +35,8 @@ export async function reportUnreadPictures(
       return;
     }
     const layers = await readLayers(strips, proxy);
-    if (layers.length === 0 || !looksLikePrint(surveyPrint(cutLayers(layers, context.limits).grey))) continue;
+    const grey = layers.length > 0 ? cutLayers(layers, context.limits).grey : undefined;
+    if (!grey || !isFullOfPrint(surveyPrint(grey), wholeBox(grey))) continue;
     context.warn('PICTURE_NOT_READ', `A page is mostly a picture of text, which was not read. ${OCR_ADVICE}`, place);
     return;
   }

@@ -4,6 +4,7 @@ import { type LookPool, PLAIN_LOOK } from '../extract/fonts.js';
 import { ASCENT, DESCENT } from '../extract/glyphs.js';
 import type { Look, Matrix, Word } from '../page.js';
 import { median, sum } from '../statistics.js';
+import { countCharacters } from './confidence.js';
 import type { Measured } from './phrases.js';
 
 /** Measured sizes scatter. Those within this share of a commoner one are that size. */
@@ -75,7 +76,7 @@ export class Typesetter {
     return phrases.map((phrase, index) => {
       // Blur thickens small print, which is bold only if it is also thicker than the rest.
       const isThick = weights[index] > usual * BOLD_STROKE && phrase.stroke > usualStroke * (1 + SCATTER);
-      const bold = isThick && countCharacters(phrase) >= FEWEST_BOLD_CHARACTERS;
+      const bold = isThick && countCharacters(phrase.words) >= FEWEST_BOLD_CHARACTERS;
       return this.#looks.of({ ...PLAIN_LOOK, size: sizes[index], bold });
     });
   }
@@ -84,7 +85,7 @@ export class Typesetter {
     const measured = phrases.map((phrase) => Math.max(1, phrase.size * scale));
     const amounts = new Map<number, number>();
     for (const [index, size] of measured.entries())
-      amounts.set(size, (amounts.get(size) ?? 0) + countCharacters(phrases[index]));
+      amounts.set(size, (amounts.get(size) ?? 0) + countCharacters(phrases[index].words));
     const all = [...amounts];
     const support = new Map(
       all.map(([size]) => [size, sum(all, ([other, amount]) => (isNear(other, size, AGREEMENT) ? amount : 0))]),
@@ -92,7 +93,7 @@ export class Typesetter {
     const settled: number[] = [];
     const supportOf = (index: number): number => support.get(measured[index]) ?? 0;
     for (const index of [...measured.keys()].sort((a, b) => supportOf(b) - supportOf(a))) {
-      const scatter = countCharacters(phrases[index]) < FEWEST_SURE_CHARACTERS ? SHORT_SCATTER : SCATTER;
+      const scatter = countCharacters(phrases[index].words) < FEWEST_SURE_CHARACTERS ? SHORT_SCATTER : SCATTER;
       const known = this.#sizes.find((size) => isNear(measured[index], size, scatter));
       if (known === undefined) this.#sizes.push(measured[index]);
       settled[index] = known ?? measured[index];
@@ -103,8 +104,4 @@ export class Typesetter {
 
 function isNear(size: number, other: number, tolerance: number): boolean {
   return Math.abs(size - other) <= other * tolerance;
-}
-
-function countCharacters({ words }: Measured): number {
-  return sum(words, (word) => word.text.length);
 }
