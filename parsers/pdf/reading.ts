@@ -145,7 +145,7 @@ export class Reading {
     const assets = this.#context.images ? this.#document.assets : undefined;
     page.bodySize = body.size;
     this.#watermarks.strip(page);
-    const isTagged = this.#tags?.isSound(page) === true;
+    const isTagged = !page.isRecognised && this.#tags?.isSound(page) === true;
     this.#furniture.strip(page, isTagged);
     const tables = (isTagged && this.#tags?.take(page, { look: body, assets })) || [];
     const draw = (area: Box, labels: Line[]): Image =>

@@ -35,6 +35,8 @@ export interface Recognition {
 /** What Tesseract first took for no text must reach this, or it is a shape that was read into a picture. */
 const LEAST_FOR_ADDITION = 55;
 const LEAST_FOR_LINE = 30;
+/** A character or two of an odd size may be a chapter's number, but are more often a piece of a logo. */
+const LEAST_FOR_ODD_SCRAP = 90;
 
 /** Any blot passes for a character or two, so this many prove nothing. */
 const LONGEST_SCRAP = 3;
@@ -51,7 +53,7 @@ export async function recognisePrint(print: Print, engine: Engine): Promise<Reco
   const turned = read.flat().filter(isTurnedText).map(asOneWord);
   const margins = new BoxIndex(turned);
   const blots = print.blots.filter((blot) => margins.within(blot).length === 0);
-  const legible = read.map((block) => block.filter((line) => !runsUpwards(line) && isLegible(line)));
+  const legible = read.map((block) => block.filter((line) => !runsUpwards(line) && isLegible(line, print.letter)));
   const lines = matchInk(legible.flat(), blots);
   const { additions, replaced } = await fillGaps(lines, findUnread(blots, lines), print, engine);
   const keep = (line: InkedWord[]): InkedWord[] => line.filter((word) => !replaced.has(word) && !isStray(word));
@@ -66,8 +68,14 @@ function findUnread(blots: Blot[], lines: InkedWord[][]): Blot[] {
   return blots.filter((blot) => !used.has(blot));
 }
 
-function isLegible(line: ReadWord[]): boolean {
-  return meanConfidence(line) >= (countCharacters(line) > LONGEST_SCRAP ? LEAST_FOR_LINE : SURE);
+function isLegible(line: ReadWord[], letter: number): boolean {
+  if (countCharacters(line) > LONGEST_SCRAP) return meanConfidence(line) >= LEAST_FOR_LINE;
+  return meanConfidence(line) >= (hasSizeOfPrint(line, letter) ? SURE : LEAST_FOR_ODD_SCRAP);
+}
+
+function hasSizeOfPrint(words: ReadWord[], letter: number): boolean {
+  const height = boxHeight(boxAround(words)) / letter;
+  return height >= LOWEST_SCRAP && height <= TALLEST_SCRAP;
 }
 
 function runsUpwards(line: ReadWord[]): boolean {
@@ -120,7 +128,8 @@ async function readPhrase(blots: Blot[], grey: Grey, engine: Engine): Promise<In
     (await engine.recognise(picture, layout)).flat(2).map((word) => ({ ...word, ...mapBox(toPrint, word) }));
   const readings = [await readAs('line')];
   // In a few characters, Tesseract often finds no line.
-  if (meanConfidence(readings[0]) < SURE && blots.length <= LONGEST_SCRAP + 1) readings.push(await readAs('word'));
+  if (readings[0].length <= 1 && meanConfidence(readings[0]) < SURE && blots.length <= LONGEST_SCRAP)
+    readings.push(await readAs('word'));
   return matchInk([greatest(readings, meanConfidence) ?? []], blots).flat();
 }
 
@@ -134,11 +143,10 @@ function isBetter(words: InkedWord[], earlier: InkedWord[], letter: number): boo
   );
   if (!/[\p{L}\p{N}]/u.test(text) || ink < earlierInk * LEAST_INK_KEPT) return false;
   const confidence = meanConfidence(words);
-  if (earlierInk >= ink * LEAST_INK_KEPT) return confidence > Math.min(SURE, meanConfidence(earlier));
-  if (text.length > LONGEST_SCRAP) return confidence >= LEAST_FOR_ADDITION || isAmount(text);
-  const height = boxHeight(boxAround(words)) / letter;
-  const least = /\d/.test(text) ? LEAST_FOR_ADDITION : SURE;
-  return height >= LOWEST_SCRAP && height <= TALLEST_SCRAP && confidence >= least;
+  if (earlierInk < ink * LEAST_INK_KEPT && isAmount(text)) return true;
+  if (earlierInk * 2 >= ink) return confidence > Math.min(SURE, meanConfidence(earlier));
+  if (text.length > LONGEST_SCRAP) return confidence >= LEAST_FOR_ADDITION;
+  return hasSizeOfPrint(words, letter) && confidence >= (/\d/.test(text) ? LEAST_FOR_ADDITION : SURE);
 }
 
 /** No picture reads as this by chance, and an unsure amount is reported, which a lost one is not. */

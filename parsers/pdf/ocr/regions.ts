@@ -28,7 +28,7 @@ const MOST_EMPTY_SHADE = 0.04;
 /** In heights of its words. */
 const HIGHEST_ROW = 3;
 /** Text and tables cover more than this share of a picture, and the labels of a chart less. */
-const LEAST_COVER = 0.06;
+const LEAST_COVER = 0.03;
 /** A label has fewer words than this. */
 const FEWEST_IN_SENTENCE = 6;
 /** Beside artwork, so many words in sentences are text in their own right. */
@@ -51,7 +51,9 @@ export function looksLikePrint([lettering]: Lettering[]): boolean {
 
 /** For when it cannot be read to make sure. */
 export function isFullOfPrint(letterings: Lettering[], picture: Box): boolean {
-  return looksLikePrint(letterings) && sum(letterings[0].phrases, boxArea) >= boxArea(picture) * LEAST_COVER;
+  if (!looksLikePrint(letterings)) return false;
+  const [{ letter, letterCount }] = letterings;
+  return letterCount * letter ** 2 >= boxArea(picture) * LEAST_COVER;
 }
 
 /** Whether a picture shows nothing that its words, rules and fills do not. */

@@ -26,20 +26,22 @@ const MOST_OVAL = 1.3;
 /** Of a mark that was told by its shape. */
 const CERTAIN = 100;
 
+/** What Tesseract gives in the place of signs that it does not know, or knows too well. */
+const MISREADINGS: [RegExp, string][] = [
+  [/‘‘/g, '“'],
+  [/’’/g, '”'],
+  [/^\(¢\)/g, '(c)'],
+];
+
 export function mendSigns(recognition: Recognition, letter: number): void {
   const words = [...recognition.blocks.flat(2), ...recognition.additions.flat()];
-  for (const word of words) {
-    if (word.blots.length === 1 && isBullet(word.blots[0], letter))
-      Object.assign(word, { text: '•', confidence: CERTAIN });
-    else word.text = /^\d+$/.test(word.text) ? withPoints(word) : withCommas(word);
-  }
+  for (const word of words) mendWord(word, letter);
   const index = new BoxIndex(words);
-  const unread = new BoxIndex(recognition.unread);
+  const others = new BoxIndex(recognition.unread);
   recognition.unread = recognition.unread.filter((blot) => {
-    if (!(isDash(blot, letter) || isBullet(blot, letter)) || !isAmidLine(blot, index)) return true;
+    const text = readSign(blot, index, letter);
     // Among other unread ink, it is a piece of that.
-    if (unread.within(grown(blot, letter * MINUS_REACH)).length > 1) return true;
-    const text = isDash(blot, letter) ? '-' : '•';
+    if (!text || others.within(grown(blot, letter * MINUS_REACH)).length > 1) return true;
     const next = index
       .within({ ...blot, right: blot.right + letter * MINUS_REACH })
       .find((word) => word.left >= blot.right);
@@ -47,6 +49,23 @@ export function mendSigns(recognition: Recognition, letter: number): void {
     else recognition.additions.push([{ ...boxAround([blot]), text, confidence: CERTAIN, blots: [blot] }]);
     return false;
   });
+}
+
+function mendWord(word: InkedWord, letter: number): void {
+  if (word.blots.length === 1 && isBullet(word.blots[0], letter)) {
+    Object.assign(word, { text: '•', confidence: CERTAIN });
+    return;
+  }
+  word.text = /^\d+$/.test(word.text) ? withPoints(word) : withCommas(word);
+  for (const [misread, meant] of MISREADINGS) word.text = word.text.replace(misread, meant);
+}
+
+/** A dash or bullet that Tesseract has passed over. */
+function readSign(blot: Blot, words: BoxIndex<InkedWord>, letter: number): string | undefined {
+  if (isDash(blot, letter)) return isAmidLine(blot, words) ? '-' : undefined;
+  // The dot of a large i stands closer to its word.
+  const isClear = (): boolean => words.within(grown(blot, boxHeight(blot) / 2, boxHeight(blot))).length === 0;
+  return isBullet(blot, letter) && isClear() && isAmidLine(blot, words) ? '•' : undefined;
 }
 
 function isBullet(blot: Blot, letter: number): boolean {

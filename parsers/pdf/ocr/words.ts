@@ -3,7 +3,7 @@ import { asSeen } from '../extract/characters.js';
 import { type LookPool, PLAIN_LOOK } from '../extract/fonts.js';
 import { ASCENT, DESCENT } from '../extract/glyphs.js';
 import type { Look, Matrix, Word } from '../page.js';
-import { median, sum } from '../statistics.js';
+import { sum } from '../statistics.js';
 import { countCharacters } from './confidence.js';
 import type { Measured } from './phrases.js';
 
@@ -16,6 +16,8 @@ const FEWEST_SURE_CHARACTERS = 10;
 const AGREEMENT = 0.04;
 /** Bold strokes are half as thick again as regular ones. Blur takes away some of that. */
 const BOLD_STROKE = 1.27;
+/** Half of a table or form may be bold, so regular type is sought this far up from the thinnest. */
+const REGULAR_RANK = 0.35;
 /** Fewer characters than this say little about the weight of their font. */
 const FEWEST_BOLD_CHARACTERS = 3;
 
@@ -71,8 +73,11 @@ export class Typesetter {
   #chooseLooks(phrases: Measured[], scale: number): Look[] {
     const sizes = this.#settleSizes(phrases, scale);
     const weights = phrases.map((phrase, index) => phrase.stroke / sizes[index]);
-    const usual = median(phrases.flatMap((phrase, index) => phrase.words.map(() => weights[index])));
-    const usualStroke = median(phrases.flatMap((phrase) => phrase.words.map(() => phrase.stroke)));
+    const usual = measureRegular(phrases, weights);
+    const usualStroke = measureRegular(
+      phrases,
+      phrases.map((phrase) => phrase.stroke),
+    );
     return phrases.map((phrase, index) => {
       // Blur thickens small print, which is bold only if it is also thicker than the rest.
       const isThick = weights[index] > usual * BOLD_STROKE && phrase.stroke > usualStroke * (1 + SCATTER);
@@ -100,6 +105,12 @@ export class Typesetter {
     }
     return settled;
   }
+}
+
+/** The measure that regular type has, of those that the phrases have. */
+function measureRegular(phrases: Measured[], measures: number[]): number {
+  const all = phrases.flatMap((phrase, index) => phrase.words.map(() => measures[index])).sort((a, b) => a - b);
+  return all[Math.floor(all.length * REGULAR_RANK)];
 }
 
 function isNear(size: number, other: number, tolerance: number): boolean {
