@@ -31,16 +31,10 @@ export function assembleBlocks(parts: Part[], assembly: Assembly): Block[] {
     if (part.kind === 'block') lists.add(part.block);
     else if (part.kind === 'table') lists.add(placedTable(part, assembly));
     else if (part.kind === 'picture') for (const block of pictureBlocks(part, assembly)) lists.add(block);
-    else if (isCode(part, assembly))
-      lists.add(
-        codeBlock(
-          group.filter(isText).flatMap(({ lines }) => lines),
-          part.page,
-          assembly,
-        ),
-        part,
-      );
-    else addText(part, markers.get(part), lists, assembly);
+    else if (isCode(part, assembly)) {
+      const lines = group.filter(isText).flatMap((piece) => piece.lines);
+      lists.add(codeBlock(lines, part.page, assembly), part);
+    } else addText(part, markers.get(part), lists, assembly);
   }
   return blocks;
 }

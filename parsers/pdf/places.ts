@@ -16,6 +16,16 @@ interface Place extends Box {
   block: Paragraph | Heading;
 }
 
+// All in points.
+/** A link may aim this far above the foot of a block and still mean the next. */
+const FOOT_SLACK = 2;
+/** A link aims at the top of its text, so a block above it counts as a page's height further off than any below. */
+const PENALTY_ABOVE = 1000;
+/** A block that starts further to the right of the aim is in another column. */
+const WIDEST_INDENT = 200;
+/** Another column's block wins only where that of the aim has none within some lines. */
+const PENALTY_ASIDE = 100;
+
 export class Places {
   readonly #byPage = new Map<number, Place[]>();
 
@@ -50,8 +60,8 @@ export class Places {
     const places = this.#byPage.get(page)?.filter((place) => present.has(place.block)) ?? [];
     if (y === undefined) return places[0]?.block;
     const distance = (place: Place): number =>
-      (place.bottom < y + 2 ? 1000 + y - place.bottom : Math.max(0, place.top - y)) +
-      (x !== undefined && (place.right < x || place.left > x + 200) ? 100 : 0);
+      (place.bottom < y + FOOT_SLACK ? PENALTY_ABOVE + y - place.bottom : Math.max(0, place.top - y)) +
+      (x !== undefined && (place.right < x || place.left > x + WIDEST_INDENT) ? PENALTY_ASIDE : 0);
     return greatest(places, (place) => -distance(place))?.block;
   }
 }

@@ -14,7 +14,7 @@ const AMOUNT = /^[^\p{L}]*\d[^\p{L}]*$/u;
 /** Figures that head a column as words do: a year or two, a date, a range. */
 const PERIOD = /^(?:(?:19|20)\d\d(?:\D{1,3}\d{2,4})?|\d{1,4}[./-]\d{1,2}[./-]\d{1,4}|\d+ ?[-–] ?\d+)$/;
 
-/** Few sources mark a header, or all of it. The first row is one unless it is a record, with the rows that its merged cells reach or head. */
+/** Few sources mark all of a header. It is the first row, unless that is a record, and the rows that it heads. */
 export function countHeaderRows(table: Table, grid: Grid): number {
   const marked = Math.min(table.headerRows ?? 0, grid.rows.length);
   if (marked === 0 && (table.headerless || isRecord(grid.rows[0]))) return 0;

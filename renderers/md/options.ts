@@ -6,7 +6,7 @@ export interface MarkdownRenderOptions extends FlowOptions {
   frontMatter?: boolean;
   /**
    * What becomes of a table that pipes cannot express: `html` (the default), or pipes all the same. `flatten` leaves
-   * empty what a merged cell covers. `compact` heads each column with all its headings, fills each row, and pads no table.
+   * empty what a merged cell covers. `compact` joins each column's headings, fills each row, and pads no table.
    */
   complexTables?: 'html' | 'flatten' | 'compact';
   /**

@@ -45,7 +45,7 @@ export class Sources {
     return this.#keepsBoxes ? { source: boxes.map(toSourcePlace) } : {};
   }
 
-  /** Gives a block of text its boxes, and notes where it runs over a page's end. `write` makes text as the block has it. */
+  /** Gives a block its boxes, and notes where it runs over a page's end. `write` makes text as the block has it. */
   locate(block: TextBlock, lines: Line[], firstPage: number, write: (lines: Line[]) => string): void {
     const pages = pagesOfLines(lines, firstPage);
     const turns = findTurns(lines, pages, write);

@@ -10,7 +10,7 @@ export function textOfHeading({ runs }: Heading): string {
   return textOfRuns(runs).replace(/\s+/g, ' ').trim();
 }
 
-/** Without one in the metadata, it is the heading that is marked as the title, or that opens the text and outranks all others. */
+/** Failing the metadata, it is the heading that is marked so, or that opens the text and outranks all others. */
 export function findTitle({ metadata }: Document, blocks: Block[]): string | undefined {
   if (metadata.title?.trim()) return metadata.title.trim();
   const headings = blocks.filter((block) => block.type === 'heading');

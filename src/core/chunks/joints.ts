@@ -11,7 +11,7 @@ export interface Search {
   suffices(position: number, finer: Division): boolean;
 }
 
-/** The greatest count up to `most` that passes. Doubling and then halving keeps the calls few, since each may run a tokenizer. */
+/** Doubling and then halving keeps the calls few, since each may run a tokenizer. */
 export function greatestCount(most: number, passes: (count: number) => boolean): number {
   let good = 0;
   let step = 1;

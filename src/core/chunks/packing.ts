@@ -19,7 +19,7 @@ export interface Packed {
   texts?: string[];
 }
 
-/** Positions for each unit of `maxSize`. A longer stretch is tried in parts first, which spares writing all of a long table for each chunk. */
+/** Times `maxSize`. Of a longer stretch the start is tried first, so that no chunk writes all of a long table. */
 const FIRST_TRIAL = 2;
 
 export class Packer {
