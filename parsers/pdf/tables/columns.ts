@@ -21,6 +21,9 @@ const NARROWEST_CELL_GAP = 0.4;
 /** It must also be this much wider than the line's other spaces, which justification widens alike. */
 const WIDER_THAN_SPACES = 1.3;
 
+/** A figure may have so many lines of heading above it, and still be the whole of its column. */
+const MOST_HEADING_LINES = 4;
+
 export class Columns {
   /** The left edge of each column, and the right edge of the last. */
   readonly edges: number[];
@@ -80,6 +83,11 @@ export class Columns {
     if (piece.content === 'figure') return { first: middle, last: middle };
     const first = Math.min(middle, columnAt(this.edges, piece.left + SNAP));
     return { first, last: Math.max(middle, columnAt(this.edges, piece.right - SNAP)) };
+  }
+
+  /** Whether a piece starts in the first column, which names the rows. */
+  isInStub(piece: Piece): boolean {
+    return this.rangeOf(piece).first === 0;
   }
 
   /** Whether a piece is one of a column of figures. */
@@ -153,5 +161,5 @@ export class Columns {
 function areFigures(pieces: Piece[]): boolean {
   const start = pieces.findIndex(isValue);
   const body = pieces.slice(start);
-  return start >= 0 && count(body, isValue) * 2 > body.length && count(body, isValue) * 6 >= start;
+  return start >= 0 && count(body, isValue) * 2 > body.length && count(body, isValue) * MOST_HEADING_LINES >= start;
 }

@@ -1,5 +1,5 @@
 // Finds a table's columns, from its upright rules and from the white space that runs down through its rows.
-import { boxAround, centerX, centerY, overlapY } from '../geometry.js';
+import { boxAround, centerX, centerY, groupIntoStrips, grown, overlapX, overlapY } from '../geometry.js';
 import { isLoneMarker } from '../markers.js';
 import type { Box } from '../page.js';
 import { count, greatest, rankIn, share } from '../statistics.js';
@@ -12,6 +12,8 @@ export interface Wall {
   x: number;
   /** Most rows have it, so that its lack in one means a cell that spans. */
   isUsual: boolean;
+  /** The rows that have it. */
+  rows: TextRow[];
 }
 
 interface Gap {
@@ -37,31 +39,15 @@ export function columnAt(edges: number[], x: number): number {
 
 export function findWalls(rows: TextRow[], box: Box, ruling: Ruling, em: number): Wall[] {
   const slack = Math.max(SNAP, em * WALL_SLACK);
-  const uprights = ruling.walls({
-    left: box.left + slack,
-    right: box.right - slack,
-    top: box.top + SNAP,
-    bottom: box.bottom - SNAP,
-  });
-  return snapped(
-    uprights.map((rule) => rule.left),
-    slack,
-  ).flatMap((x) => {
-    const walled = count(rows, (row) => ruling.hasWall(x - slack, x + slack, centerY(row)));
+  const places = ruling.walls(grown(box, -slack, -SNAP)).map((rule) => rule.left);
+  return snapped(places, slack).flatMap((x) => {
+    const walled = rows.filter((row) => ruling.hasWall(x - slack, x + slack, centerY(row)));
     const crossed = count(rows, (row) => row.pieces.some((piece) => piece.left < x - slack && piece.right > x + slack));
-    const parted = count(
-      rows,
-      (row) => row.left < x && row.right > x && ruling.hasWall(x - slack, x + slack, centerY(row)),
-    );
-    const isUsual = walled * 2 > rows.length;
-    // The side of a highlight or of a box within a cell parts nothing.
-    return (isUsual && crossed < walled) ||
-      (parted > 0 && (crossed < parted * 2 || parted > 1)) ||
-      (walled > 0 &&
-        crossed === 0 &&
-        uprights.some((rule) => Math.abs(rule.left - x) < slack && rule.bottom - rule.top > (box.bottom - box.top) / 2))
-      ? { x, isUsual }
-      : [];
+    const parted = count(walled, (row) => row.left < x && row.right > x);
+    const isUsual = walled.length * 2 > rows.length;
+    // The side of a highlight, or of a box within a cell, parts nothing.
+    const isWall = parted > 1 || crossed < parted * 2 || (isUsual && crossed < walled.length);
+    return isWall ? { x, isUsual, rows: walled } : [];
   });
 }
 
@@ -76,13 +62,12 @@ export function findEdges(rows: TextRow[], box: Box, walls: Wall[], em: number):
       if (isWithin) groups[columnAt(bounds, centerX(piece))][index].push(piece);
     }
   }
+  const isWalled = new Set(walls.flatMap((wall) => wall.rows)).size * 2 > rows.length;
   const edges = [box.left];
   for (const [index, group] of groups.entries()) {
     const filled = group.filter((row) => row.length > 0);
-    const isWalled = [walls[index - 1], walls[index]].every((wall) => wall?.isUsual ?? walls.length > 0);
-    edges.push(...findGutters(filled, isWalled, em));
-    const isBlank =
-      filled.length === 0 && (!isWalled || bounds[index + 1] - bounds[index] < em * NARROWEST_EMPTY_COLUMN);
+        edges.push(...findGutters(filled, isWalled, em));
+    const isBlank = filled.length === 0 && (!isWalled || index === 0 || bounds[index + 1] - bounds[index] < em * NARROWEST_EMPTY_COLUMN);
     if (!isBlank) edges.push(bounds[index + 1]);
     // Of the two rules round a blank, the one that more rows have is the edge.
     else if (edges.length > 1 && (walls[index]?.isUsual ?? true) && !(walls[index - 1].isUsual && walls[index]))
@@ -93,11 +78,26 @@ export function findEdges(rows: TextRow[], box: Box, walls: Wall[], em: number):
 
 function findGutters(rows: Piece[][], isWalled: boolean, em: number): number[] {
   if (!rows.some((row) => row.length > 1)) return [];
+  const headed = isWalled ? undefined : edgesBeforeHeadings(rows, em);
+  if (headed) return headed;
   const columns = withoutFalseColumns(splitIntoColumns(rows, em), rows, isWalled);
   const all = rows.flat();
   return columns
     .slice(1)
     .map((column, index) => placeEdge(boxAround(columns[index]).right, boxAround(column).left, all));
+}
+
+/** A spreadsheet sets headings flush left and figures flush right, so that each heading stands nearest the wrong column. */
+function edgesBeforeHeadings([headings, ...body]: Piece[][], em: number): number[] | undefined {
+  if (headings.length < 2 || body.length === 0 || headings.some(isFigure)) return undefined;
+  const columns = groupIntoStrips(body.flat());
+  const boxes = columns.map(boxAround);
+  const isInOrder = (heading: Piece, index: number): boolean =>
+    heading.left <= boxes[index].left + em / 2 && (index === 0 || heading.left > boxes[index - 1].right);
+  if (columns.length !== headings.length || !headings.every(isInOrder)) return undefined;
+  const isAside = (heading: Piece, index: number): boolean => overlapX(heading, boxes[index]) <= 0 && columns[index].some(isFigure);
+  if (!headings.some(isAside)) return undefined;
+  return headings.slice(1).map((heading, index) => Math.max(heading.left - em / 2, (boxes[index].right + heading.left) / 2));
 }
 
 /** Cuts where the fewest pieces are in the way, and then each side without those, which span. */

@@ -1,10 +1,10 @@
 // Grows a table from some of its rows to all of them, whatever rules, shading or space lie between.
 import { boxWidth, overlapY } from '../geometry.js';
-import { captionKind, startsLowerCase } from '../markers.js';
+import { captionKind } from '../markers.js';
 import { count } from '../statistics.js';
 import { findHeadTop } from './head-extent.js';
 import { Lanes } from './lanes.js';
-import { gapBetween, isBoldRow, isFigure, isNote, isParted, isValue, type TextRow } from './pieces.js';
+import { gapBetween, isBoldRow, isFigure, isNote, isParted, isValue, runsOn, type TextRow } from './pieces.js';
 import type { Ruling } from './ruling.js';
 
 /** Indexes of rows, both inclusive. */
@@ -13,9 +13,11 @@ export interface Extent {
   last: number;
 }
 
+/** The rows of a column of the page. A hole stands for one that no table may take. */
+export type Rows = (TextRow | undefined)[];
+
 export interface Growth {
-  /** The rows of a column of the page. A hole stands for one that no table may take. */
-  rows: (TextRow | undefined)[];
+  rows: Rows;
   lanes: Lanes;
   ruling: Ruling;
   /** Its frame says where the table ends, so only rows that follow on at once can be added. */
@@ -47,7 +49,7 @@ const MOST_STUB_LINES = 6;
 /** A line that fills this share of the table's width is running text. */
 const PROSE_WIDTH = 0.8;
 
-export function growTable(rows: Growth['rows'], seed: Extent, ruling: Ruling, isFramed: boolean): Extent {
+export function growTable(rows: Rows, seed: Extent, ruling: Ruling, isFramed: boolean): Extent {
   const lanes = new Lanes(rows.slice(seed.first, seed.last + 1).filter((row) => row !== undefined));
   const growth = { rows, lanes, ruling, isFramed, widestGap: 0 };
   // The rows below show what the columns hold, by which the header above is known.
@@ -73,6 +75,8 @@ function walk(growth: Growth, start: number, step: Step): number {
       growth.widestGap = Math.max(growth.widestGap, widest);
       continue;
     }
+    // What has a row of its own between two rules interrupts nothing.
+    if (passed.length === 0 && isBoxedName(row, growth)) continue;
     passed.push(row);
     const leavesFrame = growth.isFramed && reached === start && !isRuledOff(row, step, growth);
     if (leavesFrame || isInterruption(passed, lanes)) break;
@@ -113,6 +117,11 @@ function allowedGap(row: TextRow, previous: TextRow, { lanes, ruling, isFramed, 
   return isBridged ? Math.max(usual, WIDEST_BRIDGED_GAP) : usual;
 }
 
+function isBoxedName(row: TextRow, growth: Growth): boolean {
+  if (growth.isFramed || row.pieces.length > 1 || growth.lanes.overruns(row.pieces[0])) return false;
+  return isRuledOff(row, 1, growth) && isRuledOff(row, -1, growth);
+}
+
 /** Whether a rule runs close by on a row's far side. */
 function isRuledOff(row: TextRow, step: Step, { lanes, ruling }: Growth): boolean {
   const reach = row.size * WIDEST_GAP_TO_FRAME;
@@ -126,7 +135,7 @@ function isRecord(row: TextRow, lanes: Lanes): boolean {
   if (pieces.length === 1) return false;
   // A total's label may stand anywhere.
   if (crowded === 0 && pieces.slice(1).every((piece) => lanes.isAmount(piece))) return true;
-  if (row.size * OTHER_SIZE < lanes.size && !pieces.some(isValue)) return false;
+  if (row.size * OTHER_SIZE < lanes.smallest && !pieces.some(isValue)) return false;
   if (!isParted(row) && lanes.length > 2) return false;
   if (aligned > 1) return aligned * 2 > pieces.length && aligned > (spanning + crowded) * 2;
   // A figure may be the first of its column.
@@ -176,8 +185,8 @@ function belongsToTail(row: TextRow, previous: TextRow, isRuled: boolean, growth
   const gap = gapBetween(previous, row);
   const isNear = gap < Math.max(WIDEST_LEADING, widestGap + GAP_SLACK) && aligned > 0;
   if (isNear && row.pieces.every((piece) => lanes.isAmount(piece))) return true;
-  const wraps = hasStub ? gap < 0 || (gap < WIDEST_LEADING && startsLowerCase(row.pieces[0].text)) : isNear;
+  const wraps = hasStub ? gap < 0 || (gap < WIDEST_LEADING && runsOn(previous.pieces[0], row.pieces[0])) : isNear;
   if (wraps && !isRuled) return true;
-  const isSmallPrint = isRuled && row.size * OTHER_SIZE < lanes.size;
+  const isSmallPrint = isRuled && row.size * OTHER_SIZE < lanes.smallest;
   return !isSmallPrint && isRuledOff(row, 1, growth);
 }

@@ -15,7 +15,7 @@ import { captionKind } from '../markers.js';
 import type { Box, Line, Rule } from '../page.js';
 import { count, median, share, splitBefore, sum } from '../statistics.js';
 import { classify } from './figures.js';
-import { isNote } from './pieces.js';
+import { isLevelWith, isNote } from './pieces.js';
 import { SNAP, snapped } from './rules.js';
 import { freeLines, type Surface } from './surface.js';
 
@@ -132,7 +132,7 @@ function withLabels(frame: Box, surface: Surface): Box {
     .filter((line) => surface.free.has(line) && centerY(line) > frame.top && centerY(line) < frame.bottom);
   if (labels.length === 0 || surface.ruling.walls({ ...beside, right: frame.left - NARROWEST_COLUMN }).length > 0)
     return frame;
-  const isInRow = (line: Line): boolean => rows.some(([first]) => Math.abs(first.baseline - line.baseline) < em / 4);
+  const isInRow = (line: Line): boolean => rows.some(([first]) => isLevelWith(first, line));
   const areLabels =
     count(labels, isInRow) >= rows.length * LABELLED_ROWS &&
     share(labels, isInRow) >= LABELLED_ROWS &&

@@ -5,6 +5,7 @@ import type { Box, Rule } from '../page.js';
 import type { TablePart } from '../parts.js';
 import { count, rankIn } from '../statistics.js';
 import { Columns } from './columns.js';
+import { findDispute } from './disputes.js';
 import { countHeaderLines } from './head-lines.js';
 import { findHeadingRanges, groupIntoTiers, type Ranges } from './headings.js';
 import { type Piece, regroup, type TextRow } from './pieces.js';
@@ -22,8 +23,9 @@ interface Band {
 
 /** Graph paper has more places than this, and no table on one page does. */
 const MOST_PLACES = 20_000;
-/** A rule that parts rows runs through this share of a column's text, or of the space between its upright rules. */
-const COLUMN_RULE = 0.8;
+/** A rule that parts rows runs through this share of the space between two upright rules, or else of a column's text. */
+const WALLED_RULE = 0.8;
+const OPEN_RULE = 0.5;
 /** Ems. A lower space between rules is no empty row. */
 const LOWEST_EMPTY_ROW = 0.9;
 /** A body with no more bands than this is ruled by sections, not by rows. */
@@ -42,9 +44,11 @@ export function buildTable(rows: TextRow[], box: Box, { page, ruling }: Surface)
   const spanned = buildCells(grid, ranges, columns);
   const headerRows = count(spanned.slice(0, head.length), (row) => row.length > 0);
   const cells = withoutCoveredRows(spanned);
+  const doubt = findDispute(cells);
   for (const cell of cells.flat()) if (cell.lines.length > 1) cell.lines = groupIntoRows(cell.lines);
   const table: TablePart = { kind: 'table', ...box, page: page.number, edges: columns.edges, rows: cells };
   if (headerRows > 0 && columns.length > 1) table.headerRows = headerRows;
+  if (doubt) table.doubt = doubt;
   return table;
 }
 
@@ -61,14 +65,14 @@ function cutIntoBands(columns: Columns, box: Box): Band[] {
 function partsRows(rule: Rule, columns: Columns): boolean {
   return columns.edges.slice(1).some((right, column) => {
     const width = columns.isWalled ? { ...rule, left: columns.edges[column], right } : columns.extentOf(column);
-    return overlapX(rule, width) > boxWidth(width) * COLUMN_RULE;
+    return overlapX(rule, width) > boxWidth(width) * (columns.isWalled ? WALLED_RULE : OPEN_RULE);
   });
 }
 
 function rowsOfHeader(bands: Band[], headings: Set<Piece>, ranges: Ranges): GridRow[] {
   return bands.flatMap((band) => {
     const tiers = groupIntoTiers(regroup(band.pieces.filter((piece) => headings.has(piece))), ranges);
-    return tiers.map((pieces, index) => placeRow(pieces, band, index === 0, true));
+    return tiers.map(({ pieces, isApart }, index) => ({ ...placeRow(pieces, band, index === 0), isHeader: true, isApart }));
   });
 }
 
@@ -81,12 +85,12 @@ function rowsOfBody(bands: Band[], headings: Set<Piece>, texts: TextRow[], colum
   const filled = count(body, ({ pieces }) => pieces.length > 0);
   return body.flatMap(({ band, pieces }) => {
     if (pieces.length === 0)
-      return band.pieces.length === 0 && isEmptyRow(band, columns) ? placeRow([], band, true, false) : [];
+      return band.pieces.length === 0 && isEmptyRow(band, columns) ? placeRow([], band, true) : [];
     const records = groupIntoRecords(regroup(pieces), setting);
     const isBody = filled < FEWEST_RULED_ROWS || pieces.length * 2 > columns.pieces.length;
     const groups = records.length > 1 && areRows(records, setting, isBody) ? records : [pieces];
     return groups.map((group, index) =>
-      placeRow(group, band, index === 0 && pieces.length === band.pieces.length, false),
+      placeRow(group, band, index === 0 && pieces.length === band.pieces.length),
     );
   });
 }
@@ -98,7 +102,7 @@ function isEmptyRow({ top, bottom }: Band, columns: Columns): boolean {
   return isWalled && bottom - top > columns.em * LOWEST_EMPTY_ROW;
 }
 
-function placeRow(pieces: Piece[], band: Band, isFirst: boolean, isHeader: boolean): GridRow {
+function placeRow(pieces: Piece[], band: Band, isFirst: boolean): GridRow {
   const y = centerY(pieces.length > 0 ? boxAround(pieces) : { ...band, left: 0, right: 0 });
-  return { pieces, y, rule: isFirst ? band.top : undefined, isHeader };
+  return { pieces, y, rule: isFirst ? band.top : undefined, isHeader: false, isApart: false };
 }

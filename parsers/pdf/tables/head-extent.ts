@@ -3,7 +3,7 @@ import { boxWidth, centerX, centerY, overlapX } from '../geometry.js';
 import { captionKind, startsLowerCase } from '../markers.js';
 import { count } from '../statistics.js';
 import type { Growth } from './extent.js';
-import { gapBetween, isBoldRow, isFigure, isParted, type TextRow } from './pieces.js';
+import { gapBetween, isBoldRow, isFigure, isParted, type Piece, type TextRow } from './pieces.js';
 
 // All in ems.
 /** A header may stand well clear of the first record. */
@@ -108,6 +108,7 @@ function isUpperTier(row: TextRow, below: TextRow, growth: Growth): boolean {
   const hasStub = lanes.isInStub(pieces[0]);
   if (gap < 0) return true;
   if (count(pieces, (piece) => lanes.isAmount(piece) && isFigure(piece)) * 2 > pieces.length) return false;
+  if (hasStub && namesStub(row, below, growth)) return true;
   if (ruling.parts(row, below, lanes.box))
     return (
       !hasStub &&
@@ -124,8 +125,16 @@ function isUpperTier(row: TextRow, below: TextRow, growth: Growth): boolean {
       (isUnderTopRule(row, growth) || below.pieces.some((piece) => startsLowerCase(piece.text)))
     );
   const isCentred = Math.abs(centerX(row) - centerX(lanes.box)) < row.size * CENTRED;
-  if (!isCentred || hasOwnRule(row, below, growth) || isUnderTopRule(row, growth)) return true;
+  if ((!isCentred && gap < 1) || hasOwnRule(row, below, growth) || isUnderTopRule(row, growth)) return true;
   return wraps && lanes.measure(row).spanning === 0;
+}
+
+/** The heading of the first column may stand in the top tier, above an empty corner. */
+function namesStub(row: TextRow, below: TextRow, { lanes }: Growth): boolean {
+  const [stub, ...groups] = row.pieces;
+  const isPlain = !lanes.overruns(stub) && !stub.text.endsWith(':') && !lanes.isInStub(below.pieces[0]);
+  const isOver = (piece: Piece): boolean => piece.look === stub.look && centerX(piece) > below.left && piece.right < below.right;
+  return isPlain && groups.length > 0 && groups.every(isOver) && gapBetween(row, below) < 1;
 }
 
 /** Whether a line is set as the headings under it are, and stands between two of them. */

@@ -2,76 +2,87 @@
 import { count } from '../statistics.js';
 import type { Columns } from './columns.js';
 import type { Content } from './figures.js';
-import { gapBetween, isBoldRow, isFigure, type Piece, type TextRow } from './pieces.js';
+import { gapBetween, isBoldRow, isFigure, type Piece, runsOn, type TextRow } from './pieces.js';
 
 const MOST_HEADER_LINES = 10;
 /** So few lines above a rule are a header even if only some of them are bold. */
 const SHORT_HEADER = 3;
-/** Ems. The lines of one heading are no further apart than this, and the tiers of a header than that. */
+/** A row of numbers in which this share is words is a line of wrapped headings. */
+const WORDS_AMONG_NUMBERS = 0.25;
+/** Ems. The lines of one heading are no further apart than this. */
 const WIDEST_LEADING = 0.5;
 const WIDEST_TIER_GAP = 1.2;
 
 /** How many of a table's lines are its header. */
 export function countHeaderLines(texts: TextRow[], columns: Columns): number {
   const span = { left: columns.extentOf(0).left, right: columns.extentOf(columns.length - 1).right };
-  const isRuled = (index: number): boolean =>
-    index > 0 && index < texts.length && columns.ruling.parts(texts[index - 1], texts[index], span);
-  const rule = texts.slice(0, MOST_HEADER_LINES + 1).findIndex((_, index) => isRuled(index));
-  const holds = (row: TextRow | undefined, content: Content): boolean =>
-    row?.pieces.some((piece) => piece.content === content && columns.isAmount(piece)) === true;
-  // One row of ranges heads its columns.
-  const isData = (row: TextRow, index: number): boolean =>
-    holds(row, 'figure') || (holds(row, 'pair') && holds(texts[index + 1], 'pair'));
-  const data = texts.findIndex(isData);
+  const ruled = texts
+    .slice(0, MOST_HEADER_LINES + 1)
+    .flatMap((row, index) => (index > 0 && columns.ruling.parts(texts[index - 1], row, span) ? index : []));
+  const rule = ruled[0] ?? -1;
+  const isData = texts.map((_, index) => holdsData(texts, index, columns));
+  const data = isData.indexOf(true);
   if (data < 0 || data > MOST_HEADER_LINES) return countLinesSetOff(texts, rule);
   if (rule > data && isHeadedByNumbers(texts.slice(0, rule), columns)) return rule;
-  const headsFigures = (row: TextRow, index: number): boolean =>
-    index < data &&
-    (row.pieces.length > 1 || rule < 0 || index < rule) &&
-    row.pieces.some(
-      (piece) =>
-        piece.content !== 'nil' &&
-        columns.holdsFigures(columns.rangeOf(piece).last) &&
-        columns.rangeOf(piece).first > 0,
-    );
-  let end = texts.findLastIndex(headsFigures) + 1;
+  // Under the rule, a lone line over the figures names a section.
+  const couldHead = (row: TextRow, index: number): boolean => row.pieces.length > 1 || rule < 0 || index < rule;
+  let end = texts.slice(0, data).findLastIndex((row, index) => couldHead(row, index) && headsFigures(row, columns)) + 1;
   if (end === 0) return rule > 0 && rule <= data ? rule : 0;
-  for (let index = end; index <= data; index++) if (isRuled(index)) return index;
+  if (areRecords(texts.slice(0, end), count(isData, Boolean), columns)) return countLinesSetOff(texts, rule <= 1 ? rule : -1);
+  const closing = ruled.find((index) => index >= end && index <= data);
+  if (closing) return closing;
   while (end < data && wraps(texts[end - 1], texts[end], columns)) end++;
   return end;
+}
+
+/** One row of ranges heads its columns. */
+function holdsData(texts: TextRow[], index: number, columns: Columns): boolean {
+  const holds = (row: TextRow | undefined, content: Content): boolean =>
+    row?.pieces.some((piece) => piece.content === content && columns.isAmount(piece)) === true;
+  return holds(texts[index], 'figure') || (holds(texts[index], 'pair') && holds(texts[index + 1], 'pair'));
+}
+
+function headsFigures({ pieces }: TextRow, columns: Columns): boolean {
+  return pieces.some((piece) => {
+    const { first, last } = columns.rangeOf(piece);
+    return piece.content !== 'nil' && first > 0 && columns.holdsFigures(last);
+  });
+}
+
+/** In a list of labels and values, the first values may be words and only the last ones figures. */
+function areRecords(texts: TextRow[], dataRows: number, columns: Columns): boolean {
+  const names = texts.flatMap(({ pieces }) => (pieces.length > 1 && columns.isInStub(pieces[0]) ? pieces[0] : []));
+  const starts = count(names, (name, index) => index === 0 || !runsOn(names[index - 1], name));
+  return starts > 1 && starts >= dataRows && !texts.every(isBoldRow);
 }
 
 /** In a table of words, only a rule or bold type shows the header. */
 function countLinesSetOff(texts: TextRow[], rule: number): number {
   const bold = texts.findIndex((row) => !isBoldRow(row));
   const isOneRow = texts.slice(1, rule).every((row, index) => gapBetween(texts[index], row) < WIDEST_TIER_GAP);
-  if (rule > 0 && isOneRow && (bold <= 0 || bold >= rule || rule <= SHORT_HEADER)) return rule;
-  return bold > 0 && bold <= MOST_HEADER_LINES && texts.slice(0, bold).some((row) => row.pieces.length > 1) ? bold : 0;
+  if (rule > 0 && isOneRow && (bold === -1 || bold >= rule || rule <= SHORT_HEADER)) return rule;
+  const [{ pieces }] = texts;
+  if (pieces.length > 1 && pieces.every((piece) => piece.content === 'date')) return 1;
+  const isParted = texts.slice(0, bold).some((row) => row.pieces.length > 1);
+  return bold > 0 && bold <= MOST_HEADER_LINES && isParted ? bold : 0;
 }
 
 /** Above the first rule, numbers are a scale, or they stand among the words of wrapped headings. */
 function isHeadedByNumbers(texts: TextRow[], columns: Columns): boolean {
-  const overFigures = (row: TextRow): Piece[] =>
-    row.pieces.filter((piece) => columns.holdsFigures(columns.columnOf(piece)));
-  const rows = texts.map(overFigures);
-  const numeric = rows.filter(
-    (pieces) => pieces.some(isFigure) && count(pieces, (piece) => piece.content === 'text') * 4 < pieces.length,
-  );
-  if (numeric.length !== 1) return numeric.length === 0;
-  const index = rows.indexOf(numeric[0]);
-  if (!rows.slice(0, index).some((pieces) => pieces.length * 2 > numeric[0].length)) return index > 0;
-  return (
-    gapBetween(texts[index - 1], texts[index]) < WIDEST_LEADING &&
-    isBoldRow(texts[index - 1]) &&
-    isBoldRow(texts[index])
-  );
+  const rows = texts.map((row) => row.pieces.filter((piece) => columns.holdsFigures(columns.columnOf(piece))));
+  const isNumeric = (pieces: Piece[]): boolean =>
+    pieces.some(isFigure) && count(pieces, (piece) => piece.content === 'text') < pieces.length * WORDS_AMONG_NUMBERS;
+  const index = rows.findIndex(isNumeric);
+  if (index < 0) return true;
+  if (index === 0 || count(rows, isNumeric) > 1) return false;
+  const isHeaded = rows.slice(0, index).some((pieces) => pieces.length * 2 > rows[index].length);
+  const [above, row] = [texts[index - 1], texts[index]];
+  return !isHeaded || (gapBetween(above, row) < WIDEST_LEADING && isBoldRow(above) && isBoldRow(row));
 }
 
 function wraps(above: TextRow, row: TextRow, columns: Columns): boolean {
   const gap = gapBetween(above, row);
-  const isStub = row.pieces.length === 1 && columns.rangeOf(row.pieces[0]).first === 0;
   if (gap < 0) return true;
-  return (
-    gap < WIDEST_LEADING && isBoldRow(above) === isBoldRow(row) && (!isStub || /^[\p{Ll}(]/u.test(row.pieces[0].text))
-  );
+  const isSection = row.pieces.length === 1 && columns.isInStub(row.pieces[0]) && !runsOn(above.pieces[0], row.pieces[0]);
+  return gap < WIDEST_LEADING && isBoldRow(above) === isBoldRow(row) && !isSection;
 }

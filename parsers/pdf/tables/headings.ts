@@ -5,7 +5,7 @@ import type { Box } from '../page.js';
 import { greatest } from '../statistics.js';
 import type { Columns, Range } from './columns.js';
 import { isFlush } from './lanes.js';
-import type { Piece, TextRow } from './pieces.js';
+import { gapBetween, type Piece, type TextRow } from './pieces.js';
 
 export type Ranges = Map<Piece, Range>;
 
@@ -15,7 +15,14 @@ interface Heading extends Box {
   range: Range;
 }
 
+interface Tier {
+  pieces: Piece[];
+  isApart: boolean;
+}
+
 // All in ems.
+/** Lines further apart than this are in two rows. */
+const NARROWEST_ROW_GAP = 0.8;
 /** The lines of one heading are no further apart than this. */
 const WIDEST_LEADING = 0.5;
 /** Headings that share this much of their height stand beside each other. */
@@ -80,7 +87,7 @@ function widen(heading: Heading, all: Heading[], columns: Columns): Range | unde
   // A unit in brackets, alone under the headings, is that of all the columns.
   if (lower.length + beside.length === 0 && heading.pieces[0].text.startsWith('(')) return room;
   if (headed.size < 2) return undefined;
-  const ruled = rangeOverRule(heading, beside, room, columns) ?? rangeBetweenWalls(heading, room, columns);
+  const ruled = rangeOverRule(heading, beside, lower, room, columns) ?? rangeBetweenWalls(heading, room, columns);
   return ruled ?? rangeAround(heading, shareRoom(heading, beside, all, room, columns), lower, columns);
 }
 
@@ -105,7 +112,7 @@ function shareRoom(heading: Heading, beside: Heading[], all: Heading[], room: Ra
 }
 
 /** A rule under a heading shows the columns that it heads. Where the rules of neighbours meet, they share them out. */
-function rangeOverRule(heading: Heading, beside: Heading[], room: Range, columns: Columns): Range | undefined {
+function rangeOverRule(heading: Heading, beside: Heading[], lower: Heading[], room: Range, columns: Columns): Range | undefined {
   const x = centerX(heading);
   const under = columns.ruling.levels({
     left: x,
@@ -115,6 +122,7 @@ function rangeOverRule(heading: Heading, beside: Heading[], room: Range, columns
   });
   const rule = greatest(under, (other) => -other.top);
   if (!rule || rule.left < centerX(columns.extentOf(0))) return undefined;
+  if (lower.some((other) => centerY(other) < rule.top && overlapX(other, rule) > 0)) return undefined;
   const covered = columns.edges.slice(1).flatMap((_, column) => {
     const middle = centerX(columns.extentOf(column));
     return middle > rule.left && middle < rule.right && isWithin(column, room) ? column : [];
@@ -160,17 +168,19 @@ function measureOffset(heading: Box, { first, last }: Range, columns: Columns): 
   return Math.max(0, leftmost - centerX(heading), centerX(heading) - middle) / columns.em;
 }
 
-/** Starts a further tier wherever a heading stands under one that spans other columns. */
-export function groupIntoTiers(texts: TextRow[], ranges: Ranges): Piece[][] {
-  const tiers: Piece[][] = [];
-  for (const { pieces } of texts) {
-    const open = tiers.at(-1);
-    const clashes = (piece: Piece, above: Piece): boolean => {
-      const [a, b] = [ranges.get(piece) as Range, ranges.get(above) as Range];
-      return a.first <= b.last && b.first <= a.last && (a.first !== b.first || a.last !== b.last);
-    };
-    if (open && !pieces.some((piece) => open.some((above) => clashes(piece, above)))) open.push(...pieces);
-    else tiers.push([...pieces]);
+/** Starts a further tier wherever a heading stands under one that spans other columns, or well below it. */
+export function groupIntoTiers(texts: TextRow[], ranges: Ranges): Tier[] {
+  const clashes = (piece: Piece, above: Piece): boolean => {
+    const [a, b] = [ranges.get(piece) as Range, ranges.get(above) as Range];
+    return a.first <= b.last && b.first <= a.last && (a.first !== b.first || a.last !== b.last);
+  };
+  const tiers: Tier[] = [];
+  for (const [index, { pieces }] of texts.entries()) {
+    const open = tiers.at(-1)?.pieces;
+    const isUnderGroup = pieces.some((piece) => open?.some((above) => clashes(piece, above)));
+    const isApart = !isUnderGroup && index > 0 && gapBetween(texts[index - 1], texts[index]) > NARROWEST_ROW_GAP;
+    if (open && !isUnderGroup && !isApart) open.push(...pieces);
+    else tiers.push({ pieces: [...pieces], isApart });
   }
   return tiers;
 }

@@ -22,14 +22,14 @@ const PROSE_WORDS = 5;
 const TALLEST_CELL = 12;
 /** The share of cells in which a sentence may run on from the cell above. */
 const RUN_ON = 0.25;
-/** Characters. The cells of a row are drawn within this many of each other; the lines of two columns of a page are not. */
-const LONGEST_CELL = 700;
+/** A cell lines up with one of so many rows around it, which may be indented in turn. */
+const NEARBY_ROWS = 6;
 /** In a longer contents list, one entry in ten may be out of order or lack its page. */
 const SHORT_CONTENTS = 8;
 const STRAY_ENTRIES = 0.1;
 
 export function isTable(table: TablePart, texts: TextRow[], support: Support): boolean {
-  if (support === 'boxed') return true;
+  if (support === 'boxed') return table.rows.length > 1;
   const columns = table.edges.length - 1;
   const filled = table.rows.map((row) => row.filter((cell) => cell.lines.length > 0));
   const full = filled.filter((row) => row.length > 1);
@@ -48,14 +48,10 @@ function showsColumns(table: TablePart, full: Row[]): boolean {
   const columns = table.edges.length - 1;
   const isWide = columns > 3 || (columns > 2 && Boolean(table.headerRows));
   if (full.length < (isWide ? 2 : 3)) return false;
+  // A list with a word or two beside it in the margin.
+  if (share(full, (row) => row.length === 2 && parseMarker(textOf(row[1]))?.readings.length === 0) > MOST) return false;
   const density = full.flat().length / (full.length * columns);
   return density > ALIGNED_DENSITY && isAligned(table) && !isNumberedLines(full);
-}
-
-export function isDrawnTogether({ pieces }: TextRow): boolean {
-  return pieces.every(
-    (piece, index) => index === 0 || Math.abs(piece.words[0].order - pieces[index - 1].words[0].order) < LONGEST_CELL,
-  );
 }
 
 function textOf(cell: CellPart | undefined): string {
@@ -63,7 +59,6 @@ function textOf(cell: CellPart | undefined): string {
 }
 
 function isList(rows: Row[], columns: number): boolean {
-  if (share(rows, (row) => parseMarker(textOf(row[1]))?.readings.length === 0 && row.length === 2) > MOST) return true;
   const isMarker = (text: string): boolean => isLoneMarker(text) || !/[\p{L}\p{N}]/u.test(text) || /^[a-z]$/.test(text);
   return columns === 2 && share(rows, (row) => isMarker(textOf(row[0])) && /\p{L}/u.test(textOf(row[1]))) > MOST;
 }
@@ -110,6 +105,6 @@ function isAligned({ rows, edges }: TablePart): boolean {
   const columns: Line[][] = edges.slice(1).map(() => []);
   for (const cell of rows.flat()) if (cell.colSpan === 1 && cell.lines[0]) columns[cell.column].push(cell.lines[0]);
   const agrees = (line: Line, index: number, lines: Line[]): boolean =>
-    [-2, -1, 1, 2].some((step) => lines[index + step] && isFlush(line, lines[index + step], line.look.size));
+    lines.slice(Math.max(0, index - NEARBY_ROWS), index + NEARBY_ROWS).some((other) => other !== line && isFlush(line, other, line.look.size));
   return share(columns, (lines) => share(lines, (line, index) => agrees(line, index, lines)) > MOST) > MOST;
 }

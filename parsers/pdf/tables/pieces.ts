@@ -1,9 +1,9 @@
 // Reads lines as a table would hold them: without leaders, with figures apart, and with signs beside their amounts.
 import { boxAround, centerY } from '../geometry.js';
 import { buildLine, rowGroups } from '../lines.js';
-import { isLoneMarker, parseMarker } from '../markers.js';
+import { isLoneMarker, parseMarker, startsLowerCase } from '../markers.js';
 import type { Box, Line, Word } from '../page.js';
-import { median, splitBefore } from '../statistics.js';
+import { median, share, splitBefore } from '../statistics.js';
 import { WORD_GAP } from '../words.js';
 import { type Content, classify, isCurrency } from './figures.js';
 import type { Ruling } from './ruling.js';
@@ -27,16 +27,23 @@ export interface TextRow extends Box {
 const NARROWEST_FIGURE_GAP = 0.42;
 /** Ems. Between words, a gap must be wider than two spaces to part cells. */
 const NARROWEST_CELL_GAP = 0.6;
+/** Ems. One space of a typewriter is less than this, and two are more. */
+const NARROWEST_TYPED_GAP = 0.9;
 /** Ems. A space that groups thousands is no wider than a typewriter's. */
 const WIDEST_DIGIT_SPACE = 0.65;
 /** Ems. The tab after a bullet. */
 const WIDEST_BULLET_GAP = 2.5;
 /** Ems. Accounts set the currency at the left of a column, and the amount at its right. */
 const WIDEST_CURRENCY_GAP = 10;
+/** Ems. Baselines this close are one, also in a scan. */
+const SAME_BASELINE = 0.2;
+/** The share of lines that must have a drawn space, for its lack to mean something. */
+const MOSTLY = 0.8;
 /** Three dots are an ellipsis, or stand for a missing figure. */
 const LEADER = /(?:[.·]\s*){4}|…\s*…|\s\.\s+\.$/;
 /** Unless a figure follows, fewer dots than this may end a quotation. */
 const LONG_LEADER = /(?:[.·]\s*){6}|…\s*…/;
+const OPEN_END = /(?:[-,&/]|\b(?:and|or|of|for|to|in|the|by|with))$/;
 const DOTS = /^[.·…\s]+$/;
 const TRAILING_DOTS = /[.·…\s]{2,}$/;
 
@@ -57,9 +64,20 @@ export function isBoldRow({ pieces }: { pieces: Piece[] }): boolean {
   return pieces.every((piece) => piece.look.bold);
 }
 
+/** Whether two lines stand on one baseline. */
+export function isLevelWith(a: Line, b: Line): boolean {
+  return Math.abs(a.baseline - b.baseline) < a.look.size * SAME_BASELINE;
+}
+
 /** Whether a line begins as the notes under a table do. */
 export function isNote({ text }: Line): boolean {
   return /^(?:(?:\p{L}+ )?(?:notes?|sources?)\s*[:.]|[*†‡]+\s*\p{L})/iu.test(text);
+}
+
+/** Whether a line reads as the rest of the one above it. */
+export function runsOn(above: Piece, piece: Piece): boolean {
+  const isRemark = /^\(\p{L}/u.test(piece.text) && !parseMarker(piece.text);
+  return startsLowerCase(piece.text) || isRemark || (above.content === 'text' && OPEN_END.test(above.text));
 }
 
 /** In ems of the lower row; negative where they overlap. */
@@ -74,12 +92,13 @@ export function isParted({ pieces }: TextRow): boolean {
 }
 
 export function readRows(lines: Line[], ruling: Ruling): TextRow[] {
+  const cut = drawsSpaces(lines) ? (line: Line): Line[] => cutAtWideSpaces(line).flatMap(cutAfterFigures) : cutAtWideSpaces;
   return rowGroups(lines).map((row) => {
     const endsInFigure = /[\d–)]$/.test(row[row.length - 1].text);
     const hasLeader = row.some((line) => (endsInFigure ? LEADER : LONG_LEADER).test(line.text));
     const bare = hasLeader ? row.flatMap(withoutLeaders) : row;
     const pieces = withSignsJoined(
-      (bare.length > 0 ? bare : row).flatMap(cutAtWideSpaces).flatMap(cutBetweenFigures).map(buildPiece),
+      (bare.length > 0 ? bare : row).flatMap(cut).flatMap(cutBetweenFigures).map(buildPiece),
       ruling,
     );
     return buildRow(pieces, row, hasLeader);
@@ -124,14 +143,29 @@ function withoutDots(word: Word, isFollowed: boolean): Word {
 /** A space that stands out among a line's others is the gap between two narrow cells. */
 function cutAtWideSpaces(line: Line): Line[] {
   const { words, look } = line;
-  if (words.length < 2 || look.monospace) return [line];
+  if (words.length < 2) return [line];
   const gaps = words.slice(1).map((word, index) => (word.left - words[index].right) / look.size);
   if (!gaps.some((gap) => gap > NARROWEST_CELL_GAP)) return [line];
   const spaces = gaps.filter((gap) => gap > WORD_GAP);
-  const least = spaces.length > 2 ? Math.max(NARROWEST_CELL_GAP, Math.min(...spaces) * 2) : NARROWEST_CELL_GAP;
+  const ofSpaces = spaces.length > 2 ? Math.min(...spaces) * 2 : 0;
+  const least = look.monospace ? NARROWEST_TYPED_GAP : Math.max(NARROWEST_CELL_GAP, ofSpaces);
   const isApart = (_word: Word, previous: Word, index: number): boolean =>
-    gaps[index - 1] > least && !/\p{L}[.:;,!?]$/u.test(previous.text) && !(index === 1 && isLoneMarker(previous.text));
+    gaps[index - 1] > least && !/\p{L}[.:;,!?]$|^[-–]$/u.test(previous.text) && !(index === 1 && isLoneMarker(previous.text));
   const groups = splitBefore(words, isApart);
+  return groups.length === 1 ? [line] : groups.map(buildLine);
+}
+
+/** Most programs draw a space between the words of a line, so that a gap without one lies between two cells. */
+function drawsSpaces(lines: Line[]): boolean {
+  const pairs = lines.filter(({ words }) => words.length > 1 && words[1].spaced && /^\p{L}{2}/u.test(words[0].text));
+  return share(pairs, ({ words: [first, second] }) => second.order > first.order + first.text.length) > MOSTLY;
+}
+
+/** In a spreadsheet, a figure that is flush right almost touches the text of the next cell. */
+function cutAfterFigures(line: Line): Line[] {
+  const isApart = (word: Word, previous: Word): boolean =>
+    word.spaced === true && word.order === previous.order + previous.text.length && word.baseline === previous.baseline && classify(previous.text) === 'figure' && !isLoneMarker(previous.text) && !isCurrency(word.text);
+  const groups = splitBefore(line.words, isApart);
   return groups.length === 1 ? [line] : groups.map(buildLine);
 }
 

@@ -3,9 +3,7 @@ import { boxAround } from '../geometry.js';
 import { startsLowerCase } from '../markers.js';
 import { count, median, share } from '../statistics.js';
 import type { Columns } from './columns.js';
-import { gapBetween, isFigure, type Piece, type TextRow } from './pieces.js';
-
-export { isNumeric } from './figures.js';
+import { gapBetween, isFigure, isValue, type Piece, runsOn, type TextRow } from './pieces.js';
 
 /** How a table's body is set. */
 export interface Setting {
@@ -35,25 +33,35 @@ const SPACE = 0.3;
 
 /** A label in two languages has its Chinese on a line of its own. */
 const HAN = /\p{sc=Han}/u;
-const OPEN_END = /(?:[-,&/]|\b(?:and|or|of|for|to|in|the|by|with))$/;
+const CHINESE = /^[^a-z\d]*\p{sc=Han}[^a-z\d]*$/iu;
 
 export function readSetting(texts: TextRow[], columns: Columns): Setting {
   const isValued = (row: TextRow): boolean => hasAmount(row.pieces, columns);
-  const isNamed = (row: TextRow): boolean =>
-    columns.rangeOf(row.pieces[0]).first === 0 && !startsLowerCase(row.pieces[0].text);
+  const isNamed = ({ pieces: [name] }: TextRow): boolean => columns.isInStub(name) && !startsLowerCase(name.text);
   const isAnchor = count(texts, isValued) > 1 ? isValued : isNamed;
-  const gaps = texts.slice(1).map((row, index) => gapBetween(texts[index], row));
   const anchors = texts.flatMap((row, index) => (isAnchor(row) ? index : []));
-  // Between two rows that are certain, the widest gap is the one that parts them.
-  const between = anchors.slice(1).map((anchor, index) => Math.max(...gaps.slice(anchors[index], anchor)));
-  const rowGap = between.length > 0 ? median(between) : undefined;
-  const isPadded = gaps.some(
-    (gap, index) => gap < (rowGap ?? -Infinity) - GAP_SLACK && !(isAnchor(texts[index]) && isAnchor(texts[index + 1])),
-  );
+  const gaps = texts.map((row, index) => (index > 0 ? gapBetween(texts[index - 1], row) : Infinity));
+  const rowGap = measureRowGap(texts, gaps, anchors, columns);
+  const isLeading = (gap: number, index: number): boolean =>
+    gap < (rowGap ?? -Infinity) - GAP_SLACK && !(isAnchor(texts[index - 1]) && isAnchor(texts[index]));
   const named = texts.filter((row) => isNamed(row) && row.pieces.length > 1);
   const endsInAmounts =
     count(texts, (row) => isValued(row) && !isNamed(row)) > 1 && share(named, (row) => !isValued(row)) * 2 > 1;
-  return { columns, rowGap, isPadded, endsInAmounts };
+  return { columns, rowGap, isPadded: gaps.some(isLeading), endsInAmounts };
+}
+
+/** Between two rows that are certain, the widest gap is the one that parts them. `gaps` holds the one above each line. */
+function measureRowGap(texts: TextRow[], gaps: number[], anchors: number[], columns: Columns): number | undefined {
+  if (anchors.length < 2) return undefined;
+  const usual = median(anchors.slice(1).map((anchor, index) => Math.max(...gaps.slice(anchors[index] + 1, anchor + 1))));
+  // Where few rows are certain, those gaps may part sections. The narrower ones then lie between whole rows.
+  const narrow = gaps.flatMap((gap, index) => (gap < usual - GAP_SLACK ? index : []));
+  const whole = narrow.filter((index) => {
+    const [above, { pieces }] = [texts[index - 1].pieces, texts[index]];
+    const stacked = pieces.filter((piece) => pieceAbove(piece, above, columns));
+    return stacked.length > 1 && columns.isInStub(pieces[0]) && !stacked.some((piece) => wraps(piece, above, columns));
+  });
+  return whole.length * 2 > narrow.length && whole.length >= anchors.length ? median(whole.map((index) => gaps[index])) : usual;
 }
 
 /** Joins the lines of wrapped cells. */
@@ -109,62 +117,60 @@ function pieceAbove(piece: Piece, open: Piece[], columns: Columns): Piece | unde
   return open.findLast((other) => columns.rangeOf(other).first === first);
 }
 
-/** A figure in brackets under a plain one is its error or its share, unless it has a name of its own. */
+/** A figure never wraps, so one under another starts a row. */
 function isStackedFigure(piece: Piece, open: Piece[], columns: Columns): boolean {
-  if (!columns.isAmount(piece)) return false;
+  if (!isValue(piece)) return false;
   const above = pieceAbove(piece, open, columns);
-  return above !== undefined && above.content !== 'text';
+  if (!above) return false;
+  return columns.isAmount(piece) ? above.content !== 'text' : columns.isInStub(piece) && isFigure(piece) && isFigure(above);
 }
 
-/** A narrow gap does not join what plainly begins anew: a named row of amounts under another, or under a title. */
-function startsAfresh(row: TextRow, open: Piece[], gap: number, { columns }: Setting): boolean {
-  const [name] = row.pieces;
-  const above = columns.rangeOf(name).first === 0 ? pieceAbove(name, open, columns) : undefined;
-  if (!above || startsLowerCase(name.text)) return gap > WIDEST_LEADING && row.pieces.some(isFigure);
+/** A narrow gap does not join what plainly begins anew. */
+function startsAfresh({ pieces }: TextRow, open: Piece[], gap: number, { columns }: Setting): boolean {
+  const [name] = pieces;
+  if (!columns.isInStub(name) || startsLowerCase(name.text)) return gap > WIDEST_LEADING && pieces.some(isFigure);
+  const stacked = pieces.filter((piece) => pieceAbove(piece, open, columns) !== undefined);
+  const isNew = stacked.length > 1 && !stacked.some((piece) => wraps(piece, open, columns));
+  const above = pieceAbove(name, open, columns);
+  if (!above) return isNew;
   if (gap > WIDEST_LEADING || (name.look.bold && !above.look.bold)) return true;
-  return (
-    hasAmount(row.pieces, columns) &&
-    (hasAmount(open, columns) || above.look.bold !== name.look.bold || above.text.endsWith(':'))
-  );
+  if (isNew && stacked.length > 2 && stacked.length === columns.length) return true;
+  const isUnderTitle = above.look.bold !== name.look.bold || above.text.endsWith(':');
+  return hasAmount(pieces, columns) && (hasAmount(open, columns) || isUnderTitle);
+}
+
+/** Whether a line goes on from its column's text in the open row. Small letters say nothing where cells start so. */
+function wraps(piece: Piece, open: Piece[], columns: Columns): boolean {
+  const { first } = columns.rangeOf(piece);
+  const cell = open.filter((other) => columns.rangeOf(other).first === first);
+  const above = cell.at(-1);
+  if (!above || (startsLowerCase(piece.text) && startsLowerCase(cell[0].text))) return false;
+  return runsOn(above, piece) || (CHINESE.test(piece.text) && !HAN.test(above.text));
 }
 
 /** Where all lines are evenly spaced, only their text can tell. */
-function readsOn(row: TextRow, open: Piece[], next: TextRow | undefined, { columns, endsInAmounts }: Setting): boolean {
-  const { pieces } = row;
-  const isNamed = columns.rangeOf(pieces[0]).first === 0;
-  const [isValued, hadAmount] = [hasAmount(pieces, columns), hasAmount(open, columns)];
-  const runsOn = (piece: Piece): boolean => {
-    const above = pieceAbove(piece, open, columns);
-    if (!above) return false;
-    if (
-      !isValued &&
-      HAN.test(piece.text) &&
-      !HAN.test(above.text) &&
-      !pieces.some((other) => /[a-z\d]/i.test(other.text))
-    )
-      return true;
-    const opening = open.find((other) => columns.rangeOf(other).first === columns.rangeOf(piece).first) ?? above;
-    return (
-      (/^(?:\p{Ll}|\(\p{L}{2})/u.test(piece.text) && !startsLowerCase(opening.text)) ||
-      (above.content === 'text' && OPEN_END.test(above.text))
-    );
-  };
-  if (!isNamed) {
-    const isUnderTitle = open.every((piece) => columns.rangeOf(piece).first === 0);
-    if (isValued) return !hadAmount && (!isUnderTitle || pieces.every((piece) => columns.isAmount(piece)));
-    if (endsInAmounts && hadAmount) return false;
-    const isStacked = pieces.every((piece) => pieceAbove(piece, open, columns)?.content === 'text');
-    return (
-      pieces.some(runsOn) || (isStacked && (hadAmount || pieces.length === 1 || pieces.length < columns.length - 1))
-    );
+function readsOn(row: TextRow, open: Piece[], next: TextRow | undefined, setting: Setting): boolean {
+  const { columns } = setting;
+  const [name, ...rest] = row.pieces;
+  if (!columns.isInStub(name)) return readsOnUnnamed(row.pieces, open, setting);
+  const isValued = hasAmount(row.pieces, columns);
+  if (isValued && hasAmount(open, columns)) return false;
+  if (wraps(name, open, columns)) return true;
+  if (rest.length > 0 && !isValued) return rest.every((piece) => wraps(piece, open, columns));
+  return isHanging(name, open, next, columns) && (!isValued || open.every((piece) => columns.isInStub(piece)));
+}
+
+function readsOnUnnamed(pieces: Piece[], open: Piece[], { columns, endsInAmounts }: Setting): boolean {
+  const hadAmount = hasAmount(open, columns);
+  if (hasAmount(pieces, columns)) {
+    const isUnderTitle = open.every((piece) => columns.isInStub(piece));
+    return !hadAmount && (!isUnderTitle || pieces.every((piece) => columns.isAmount(piece)));
   }
-  if (isValued && hadAmount) return false;
-  if (runsOn(pieces[0])) return true;
-  if (pieces.length > 1 && !isValued) return pieces.slice(1).every(runsOn);
-  return (
-    isHanging(pieces[0], open, next, columns) &&
-    (!isValued || open.every((piece) => columns.rangeOf(piece).first === 0))
-  );
+  if (endsInAmounts && hadAmount) return false;
+  if (pieces.some((piece) => wraps(piece, open, columns))) return true;
+  const above = pieces.map((piece) => pieceAbove(piece, open, columns));
+  if (above.some((piece, index) => !piece || piece.text === pieces[index].text)) return false;
+  return hadAmount || pieces.length === 1 || above.every((piece) => piece && piece.words.length > 1);
 }
 
 /** A long name wraps into an indented line, after which the next row's name returns to the left. */
@@ -181,7 +187,7 @@ function isHanging(name: Piece, open: Piece[], next: TextRow | undefined, column
 /** Whether the records that the text between two rules falls into are rows, and not one row of wrapped cells. */
 export function areRows(records: Piece[][], { columns }: Setting, isBody: boolean): boolean {
   const widthOf = (record: Piece[]): number => new Set(record.map((piece) => columns.columnOf(piece))).size;
-  const isNamed = (record: Piece[]): boolean => record.some((piece) => columns.rangeOf(piece).first === 0);
+  const isNamed = (record: Piece[]): boolean => record.some((piece) => columns.isInStub(piece));
   const full = records.filter((record) => widthOf(record) > 1);
   const amountsOf = (record: Piece[]): Piece[] => record.filter((piece) => columns.isAmount(piece));
   const isOwnRow = (record: Piece[]): boolean => {

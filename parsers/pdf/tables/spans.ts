@@ -6,7 +6,7 @@ import type { CellPart } from '../parts.js';
 import { count, rankIn, splitBefore } from '../statistics.js';
 import type { Columns, Range } from './columns.js';
 import type { Ranges } from './headings.js';
-import type { Piece } from './pieces.js';
+import { isLevelWith, type Piece } from './pieces.js';
 import { SNAP } from './rules.js';
 
 export interface GridRow {
@@ -16,13 +16,15 @@ export interface GridRow {
   /** The height of the rule above it, which may run through only some columns. */
   rule: number | undefined;
   isHeader: boolean;
+  /** It is a further row of headings for the same columns, set well apart from the one above. */
+  isApart: boolean;
 }
 
 // All in ems.
 /** The lines of one cell are no further apart than this. */
 const WIDEST_LEADING = 0.7;
-/** Baselines this close are one. */
-const SAME_BASELINE = 0.2;
+/** A line this much above its row's baseline is set by another row. */
+const OUT_OF_LINE = 0.1;
 /** A name this near the middle of some rows is centred beside them. */
 const CENTRED = 0.4;
 
@@ -128,6 +130,9 @@ function isOpenAbove(cell: CellPart, rows: GridRow[], columns: Columns): boolean
   if (hasRule(cell.column, last)) return false;
   if (isHeader || columns.isWalled) return true;
   if (rows[cell.row - 1].isHeader || rows[cell.row].pieces.every((piece) => piece.look.bold)) return false;
+  // A name that is level with its own row starts that row.
+  const [name] = cell.lines;
+  if (name && rows[cell.row].pieces.some((piece) => columns.isAmount(piece) && isLevelWith(piece, name))) return false;
   // A rule that only sums up figures does not join the names beside it.
   return (
     cell.column === 0 && last + 1 < columns.length && !columns.holdsFigures(last + 1) && hasRule(last + 1, last + 1)
@@ -137,19 +142,19 @@ function isOpenAbove(cell: CellPart, rows: GridRow[], columns: Columns): boolean
 /** The name of a group of rows may wrap beside the next of them, a little out of line with it. */
 function isRestOfName({ column, lines: [line] }: CellPart, { pieces }: GridRow, { em }: Columns): boolean {
   if (column > 0 || !line || !startsLowerCase(line.text) || pieces.length < 2) return false;
-  return pieces.every((piece) => piece === line || piece.baseline - line.baseline > (em * SAME_BASELINE) / 2);
+  return pieces.every((piece) => piece === line || piece.baseline - line.baseline > em * OUT_OF_LINE);
 }
 
 /** A column may lack rules and still have a name for each row. */
 function groupStack(stack: CellPart[], rows: GridRow[], columns: Columns): CellPart[][] {
-  if (stack.every((cell) => rows[cell.row].isHeader)) return [stack];
+  if (stack.every((cell) => rows[cell.row].isHeader)) return splitBefore(stack, (cell) => rows[cell.row].isApart);
   const filled = stack.filter((cell) => cell.lines.length > 0);
   const isInLine = (cell: CellPart): boolean =>
     rows[cell.row].pieces.some(
       (piece) =>
         !cell.lines.includes(piece) &&
         columns.isAmount(piece) &&
-        Math.abs(piece.baseline - cell.lines[0].baseline) < columns.em * SAME_BASELINE,
+        isLevelWith(piece, cell.lines[0]),
     );
   const hasNames =
     filled.length > 1 && filled.length * 3 > stack.length * 2 && count(filled, isInLine) * 3 > filled.length * 2;
