@@ -5,6 +5,8 @@ import { count, median, share } from '../statistics.js';
 import type { Columns } from './columns.js';
 import { gapBetween, isFigure, isValue, type Piece, runsOn, type TextRow } from './pieces.js';
 
+export { isNumeric } from './figures.js';
+
 /** How a table's body is set. */
 export interface Setting {
   columns: Columns;
