@@ -1,5 +1,5 @@
 // Finds a table's columns, from its upright rules and from the white space that runs down through its rows.
-import { boxAround, centerX, centerY, groupIntoStrips, grown, overlapX, overlapY } from '../geometry.js';
+import { boxAround, centerX, centerY, grown, overlapY } from '../geometry.js';
 import { isLoneMarker } from '../markers.js';
 import type { Box } from '../page.js';
 import { count, greatest, rankIn, share } from '../statistics.js';
@@ -66,8 +66,10 @@ export function findEdges(rows: TextRow[], box: Box, walls: Wall[], em: number):
   const edges = [box.left];
   for (const [index, group] of groups.entries()) {
     const filled = group.filter((row) => row.length > 0);
-        edges.push(...findGutters(filled, isWalled, em));
-    const isBlank = filled.length === 0 && (!isWalled || index === 0 || bounds[index + 1] - bounds[index] < em * NARROWEST_EMPTY_COLUMN);
+    edges.push(...findGutters(filled, isWalled, em));
+    const isBlank =
+      filled.length === 0 &&
+      (!isWalled || index === 0 || bounds[index + 1] - bounds[index] < em * NARROWEST_EMPTY_COLUMN);
     if (!isBlank) edges.push(bounds[index + 1]);
     // Of the two rules round a blank, the one that more rows have is the edge.
     else if (edges.length > 1 && (walls[index]?.isUsual ?? true) && !(walls[index - 1].isUsual && walls[index]))
@@ -78,26 +80,11 @@ export function findEdges(rows: TextRow[], box: Box, walls: Wall[], em: number):
 
 function findGutters(rows: Piece[][], isWalled: boolean, em: number): number[] {
   if (!rows.some((row) => row.length > 1)) return [];
-  const headed = isWalled ? undefined : edgesBeforeHeadings(rows, em);
-  if (headed) return headed;
   const columns = withoutFalseColumns(splitIntoColumns(rows, em), rows, isWalled);
   const all = rows.flat();
   return columns
     .slice(1)
     .map((column, index) => placeEdge(boxAround(columns[index]).right, boxAround(column).left, all));
-}
-
-/** A spreadsheet sets headings flush left and figures flush right, so that each heading stands nearest the wrong column. */
-function edgesBeforeHeadings([headings, ...body]: Piece[][], em: number): number[] | undefined {
-  if (headings.length < 2 || body.length === 0 || headings.some(isFigure)) return undefined;
-  const columns = groupIntoStrips(body.flat());
-  const boxes = columns.map(boxAround);
-  const isInOrder = (heading: Piece, index: number): boolean =>
-    heading.left <= boxes[index].left + em / 2 && (index === 0 || heading.left > boxes[index - 1].right);
-  if (columns.length !== headings.length || !headings.every(isInOrder)) return undefined;
-  const isAside = (heading: Piece, index: number): boolean => overlapX(heading, boxes[index]) <= 0 && columns[index].some(isFigure);
-  if (!headings.some(isAside)) return undefined;
-  return headings.slice(1).map((heading, index) => Math.max(heading.left - em / 2, (boxes[index].right + heading.left) / 2));
 }
 
 /** Cuts where the fewest pieces are in the way, and then each side without those, which span. */
@@ -148,17 +135,18 @@ function weighGap({ from, to, cover }: Gap, rows: Piece[][]): number {
   return figures > 0 && parted > 1 ? Math.max(1 / (1 + cover), parted - cover) : parted - cover;
 }
 
-/** Joins neighbours that are one column set unevenly, the closest first. */
+/**
+ * Joins neighbours that are one column set unevenly. It works from the left, not by nearness: a spreadsheet sets
+ * headings flush left and figures flush right, so that each heading stands nearest to the column before its own.
+ */
 function withoutFalseColumns(found: Piece[][], rows: Piece[][], isWalled: boolean): Piece[][] {
-  const columns = found.filter((column) => column.length > 0);
-  for (;;) {
-    const pairs = columns
-      .slice(1)
-      .flatMap((right, index) => (isOneColumn(columns[index], right, rows, isWalled) ? index : []));
-    const closest = greatest(pairs, (index) => boxAround(columns[index]).right - boxAround(columns[index + 1]).left);
-    if (closest === undefined) return columns;
-    columns.splice(closest, 2, [...columns[closest], ...columns[closest + 1]]);
+  const columns: Piece[][] = [];
+  for (const column of found.filter((pieces) => pieces.length > 0)) {
+    const previous = columns.at(-1);
+    if (previous && isOneColumn(previous, column, rows, isWalled)) previous.push(...column);
+    else columns.push(column);
   }
+  return columns;
 }
 
 function isOneColumn(left: Piece[], right: Piece[], rows: Piece[][], isWalled: boolean): boolean {

@@ -72,7 +72,11 @@ function partsRows(rule: Rule, columns: Columns): boolean {
 function rowsOfHeader(bands: Band[], headings: Set<Piece>, ranges: Ranges): GridRow[] {
   return bands.flatMap((band) => {
     const tiers = groupIntoTiers(regroup(band.pieces.filter((piece) => headings.has(piece))), ranges);
-    return tiers.map(({ pieces, isApart }, index) => ({ ...placeRow(pieces, band, index === 0), isHeader: true, isApart }));
+    return tiers.map(({ pieces, isApart }, index) => ({
+      ...placeRow(pieces, band, index === 0),
+      isHeader: true,
+      isApart,
+    }));
   });
 }
 
@@ -89,9 +93,7 @@ function rowsOfBody(bands: Band[], headings: Set<Piece>, texts: TextRow[], colum
     const records = groupIntoRecords(regroup(pieces), setting);
     const isBody = filled < FEWEST_RULED_ROWS || pieces.length * 2 > columns.pieces.length;
     const groups = records.length > 1 && areRows(records, setting, isBody) ? records : [pieces];
-    return groups.map((group, index) =>
-      placeRow(group, band, index === 0 && pieces.length === band.pieces.length),
-    );
+    return groups.map((group, index) => placeRow(group, band, index === 0 && pieces.length === band.pieces.length));
   });
 }
 

@@ -133,7 +133,8 @@ function isUpperTier(row: TextRow, below: TextRow, growth: Growth): boolean {
 function namesStub(row: TextRow, below: TextRow, { lanes }: Growth): boolean {
   const [stub, ...groups] = row.pieces;
   const isPlain = !lanes.overruns(stub) && !stub.text.endsWith(':') && !lanes.isInStub(below.pieces[0]);
-  const isOver = (piece: Piece): boolean => piece.look === stub.look && centerX(piece) > below.left && piece.right < below.right;
+  const isOver = (piece: Piece): boolean =>
+    piece.look === stub.look && centerX(piece) > below.left && piece.right < below.right;
   return isPlain && groups.length > 0 && groups.every(isOver) && gapBetween(row, below) < 1;
 }
 

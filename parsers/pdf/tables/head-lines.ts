@@ -28,7 +28,8 @@ export function countHeaderLines(texts: TextRow[], columns: Columns): number {
   const couldHead = (row: TextRow, index: number): boolean => row.pieces.length > 1 || rule < 0 || index < rule;
   let end = texts.slice(0, data).findLastIndex((row, index) => couldHead(row, index) && headsFigures(row, columns)) + 1;
   if (end === 0) return rule > 0 && rule <= data ? rule : 0;
-  if (areRecords(texts.slice(0, end), count(isData, Boolean), columns)) return countLinesSetOff(texts, rule <= 1 ? rule : -1);
+  if (areRecords(texts.slice(0, end), count(isData, Boolean), columns))
+    return countLinesSetOff(texts, rule <= 1 ? rule : -1);
   const closing = ruled.find((index) => index >= end && index <= data);
   if (closing) return closing;
   while (end < data && wraps(texts[end - 1], texts[end], columns)) end++;
@@ -83,6 +84,7 @@ function isHeadedByNumbers(texts: TextRow[], columns: Columns): boolean {
 function wraps(above: TextRow, row: TextRow, columns: Columns): boolean {
   const gap = gapBetween(above, row);
   if (gap < 0) return true;
-  const isSection = row.pieces.length === 1 && columns.isInStub(row.pieces[0]) && !runsOn(above.pieces[0], row.pieces[0]);
+  const isSection =
+    row.pieces.length === 1 && columns.isInStub(row.pieces[0]) && !runsOn(above.pieces[0], row.pieces[0]);
   return gap < WIDEST_LEADING && isBoldRow(above) === isBoldRow(row) && !isSection;
 }

@@ -112,7 +112,13 @@ function shareRoom(heading: Heading, beside: Heading[], all: Heading[], room: Ra
 }
 
 /** A rule under a heading shows the columns that it heads. Where the rules of neighbours meet, they share them out. */
-function rangeOverRule(heading: Heading, beside: Heading[], lower: Heading[], room: Range, columns: Columns): Range | undefined {
+function rangeOverRule(
+  heading: Heading,
+  beside: Heading[],
+  lower: Heading[],
+  room: Range,
+  columns: Columns,
+): Range | undefined {
   const x = centerX(heading);
   const under = columns.ruling.levels({
     left: x,

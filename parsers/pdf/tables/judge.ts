@@ -105,6 +105,8 @@ function isAligned({ rows, edges }: TablePart): boolean {
   const columns: Line[][] = edges.slice(1).map(() => []);
   for (const cell of rows.flat()) if (cell.colSpan === 1 && cell.lines[0]) columns[cell.column].push(cell.lines[0]);
   const agrees = (line: Line, index: number, lines: Line[]): boolean =>
-    lines.slice(Math.max(0, index - NEARBY_ROWS), index + NEARBY_ROWS).some((other) => other !== line && isFlush(line, other, line.look.size));
+    lines
+      .slice(Math.max(0, index - NEARBY_ROWS), index + NEARBY_ROWS)
+      .some((other) => other !== line && isFlush(line, other, line.look.size));
   return share(columns, (lines) => share(lines, (line, index) => agrees(line, index, lines)) > MOST) > MOST;
 }

@@ -44,7 +44,9 @@ export class Lanes {
   constructor(rows: TextRow[]) {
     // The fullest rows show the columns, and the headings that span them then change nothing.
     for (const row of rows.toSorted((a, b) => b.pieces.length - a.pieces.length)) this.add(row);
-    this.size = median(rows.map((row) => row.pieces[0].content === 'text' ? Math.max(row.size, row.pieces[0].look.size) : row.size));
+    this.size = median(
+      rows.map((row) => (row.pieces[0].content === 'text' ? Math.max(row.size, row.pieces[0].look.size) : row.size)),
+    );
     this.smallest = median(rows.map((row) => Math.min(row.size, row.pieces[row.pieces.length - 1].look.size)));
   }
 

@@ -16,14 +16,17 @@ const FEWEST_STAGGERED_GAPS = 4;
 const FEWEST_ENTRIES = 3;
 
 export function splitIntoPanels(frame: Box, surface: Surface): Box[] {
-  const walls = surface.ruling.walls(grown(frame, -SNAP * 2)).filter((wall) => boxHeight(wall) > boxHeight(frame) * LONG_WALL);
+  const walls = surface.ruling
+    .walls(grown(frame, -SNAP * 2))
+    .filter((wall) => boxHeight(wall) > boxHeight(frame) * LONG_WALL);
   const top = median(walls.map((wall) => wall.top));
   if (walls.length === 0 || surface.ruling.levels(grown({ ...frame, top }, -SNAP * 2)).length > 0) return [frame];
   const places = walls.map((wall) => wall.left);
   const edges = [frame.left, ...snapped(places, SNAP), frame.right];
   const panels = edges.slice(1).map((right, index) => ({ left: edges[index], top, right, bottom: frame.bottom }));
   const lists = panels.map((panel) => readRows(freeLines(panel, surface), surface.ruling));
-  const isEntry = (row: TextRow): boolean => isParted(row) && row.pieces[0].content === 'text' && row.pieces.some(isFigure);
+  const isEntry = (row: TextRow): boolean =>
+    isParted(row) && row.pieces[0].content === 'text' && row.pieces.some(isFigure);
   if (lists.some((rows) => count(rows, isEntry) < FEWEST_ENTRIES)) return [frame];
   const isStaggered = (row: TextRow, above: TextRow | undefined): boolean => {
     if (!above || row.top - above.bottom < row.size * EMPTY_LINE) return false;

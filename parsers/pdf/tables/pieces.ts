@@ -92,7 +92,9 @@ export function isParted({ pieces }: TextRow): boolean {
 }
 
 export function readRows(lines: Line[], ruling: Ruling): TextRow[] {
-  const cut = drawsSpaces(lines) ? (line: Line): Line[] => cutAtWideSpaces(line).flatMap(cutAfterFigures) : cutAtWideSpaces;
+  const cut = drawsSpaces(lines)
+    ? (line: Line): Line[] => cutAtWideSpaces(line).flatMap(cutAfterFigures)
+    : cutAtWideSpaces;
   return rowGroups(lines).map((row) => {
     const endsInFigure = /[\d–)]$/.test(row[row.length - 1].text);
     const hasLeader = row.some((line) => (endsInFigure ? LEADER : LONG_LEADER).test(line.text));
@@ -150,7 +152,9 @@ function cutAtWideSpaces(line: Line): Line[] {
   const ofSpaces = spaces.length > 2 ? Math.min(...spaces) * 2 : 0;
   const least = look.monospace ? NARROWEST_TYPED_GAP : Math.max(NARROWEST_CELL_GAP, ofSpaces);
   const isApart = (_word: Word, previous: Word, index: number): boolean =>
-    gaps[index - 1] > least && !/\p{L}[.:;,!?]$|^[-–]$/u.test(previous.text) && !(index === 1 && isLoneMarker(previous.text));
+    gaps[index - 1] > least &&
+    !/\p{L}[.:;,!?]$|^[-–]$/u.test(previous.text) &&
+    !(index === 1 && isLoneMarker(previous.text));
   const groups = splitBefore(words, isApart);
   return groups.length === 1 ? [line] : groups.map(buildLine);
 }
@@ -164,7 +168,12 @@ function drawsSpaces(lines: Line[]): boolean {
 /** In a spreadsheet, a figure that is flush right almost touches the text of the next cell. */
 function cutAfterFigures(line: Line): Line[] {
   const isApart = (word: Word, previous: Word): boolean =>
-    word.spaced === true && word.order === previous.order + previous.text.length && word.baseline === previous.baseline && classify(previous.text) === 'figure' && !isLoneMarker(previous.text) && !isCurrency(word.text);
+    word.spaced === true &&
+    word.order === previous.order + previous.text.length &&
+    word.baseline === previous.baseline &&
+    classify(previous.text) === 'figure' &&
+    !isLoneMarker(previous.text) &&
+    !isCurrency(word.text);
   const groups = splitBefore(line.words, isApart);
   return groups.length === 1 ? [line] : groups.map(buildLine);
 }

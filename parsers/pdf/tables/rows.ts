@@ -55,7 +55,9 @@ export function readSetting(texts: TextRow[], columns: Columns): Setting {
 /** Between two rows that are certain, the widest gap is the one that parts them. `gaps` holds the one above each line. */
 function measureRowGap(texts: TextRow[], gaps: number[], anchors: number[], columns: Columns): number | undefined {
   if (anchors.length < 2) return undefined;
-  const usual = median(anchors.slice(1).map((anchor, index) => Math.max(...gaps.slice(anchors[index] + 1, anchor + 1))));
+  const usual = median(
+    anchors.slice(1).map((anchor, index) => Math.max(...gaps.slice(anchors[index] + 1, anchor + 1))),
+  );
   // Where few rows are certain, those gaps may part sections. The narrower ones then lie between whole rows.
   const narrow = gaps.flatMap((gap, index) => (gap < usual - GAP_SLACK ? index : []));
   const whole = narrow.filter((index) => {
@@ -63,7 +65,9 @@ function measureRowGap(texts: TextRow[], gaps: number[], anchors: number[], colu
     const stacked = pieces.filter((piece) => pieceAbove(piece, above, columns));
     return stacked.length > 1 && columns.isInStub(pieces[0]) && !stacked.some((piece) => wraps(piece, above, columns));
   });
-  return whole.length * 2 > narrow.length && whole.length >= anchors.length ? median(whole.map((index) => gaps[index])) : usual;
+  return whole.length * 2 > narrow.length && whole.length >= anchors.length
+    ? median(whole.map((index) => gaps[index]))
+    : usual;
 }
 
 /** Joins the lines of wrapped cells. */
@@ -124,7 +128,9 @@ function isStackedFigure(piece: Piece, open: Piece[], columns: Columns): boolean
   if (!isValue(piece)) return false;
   const above = pieceAbove(piece, open, columns);
   if (!above) return false;
-  return columns.isAmount(piece) ? above.content !== 'text' : columns.isInStub(piece) && isFigure(piece) && isFigure(above);
+  return columns.isAmount(piece)
+    ? above.content !== 'text'
+    : columns.isInStub(piece) && isFigure(piece) && isFigure(above);
 }
 
 /** A narrow gap does not join what plainly begins anew. */

@@ -151,10 +151,7 @@ function groupStack(stack: CellPart[], rows: GridRow[], columns: Columns): CellP
   const filled = stack.filter((cell) => cell.lines.length > 0);
   const isInLine = (cell: CellPart): boolean =>
     rows[cell.row].pieces.some(
-      (piece) =>
-        !cell.lines.includes(piece) &&
-        columns.isAmount(piece) &&
-        isLevelWith(piece, cell.lines[0]),
+      (piece) => !cell.lines.includes(piece) && columns.isAmount(piece) && isLevelWith(piece, cell.lines[0]),
     );
   const hasNames =
     filled.length > 1 && filled.length * 3 > stack.length * 2 && count(filled, isInLine) * 3 > filled.length * 2;
