@@ -3,14 +3,16 @@ import { boxWidth, centerX, centerY, overlapX } from '../geometry.js';
 import { captionKind, startsLowerCase } from '../markers.js';
 import { count } from '../statistics.js';
 import type { Growth } from './extent.js';
-import { gapBetween, isBoldRow, isFigure, isParted, type Piece, type TextRow } from './pieces.js';
+import { gapBetween, isBoldRow, isFigure, isParted, type Piece, runsOn, type TextRow } from './pieces.js';
 
 // All in ems.
 /** A header may stand well clear of the first record. */
 const WIDEST_GAP_TO_BODY = 3.5;
 /** Between the tiers of a header. */
 const WIDEST_TIER_GAP = 1.5;
+/** With a rule between them, and with nothing but their nearness to join them. */
 const WIDEST_RULED_GAP = 2.5;
+const NEAR_TIER = 1;
 /** Between the lines of one heading. */
 const WIDEST_LEADING = 0.6;
 /** A line whose middle is this near the table's is its title. */
@@ -109,23 +111,27 @@ function isUpperTier(row: TextRow, below: TextRow, growth: Growth): boolean {
   if (gap < 0) return true;
   if (count(pieces, (piece) => lanes.isAmount(piece) && isFigure(piece)) * 2 > pieces.length) return false;
   if (hasStub && namesStub(row, below, growth)) return true;
-  if (ruling.parts(row, below, lanes.box))
-    return (
-      !hasStub &&
-      !lanes.isBeforeValues(pieces[0]) &&
-      (pieces.length > 1 || isUnderTopRule(row, growth) || namesGroup(row, below))
-    );
-  if (pieces.length > 1) return !hasStub || (!lanes.overruns(pieces[0]) && (gap < 1 || hasOwnRule(row, below, growth)));
-  const wraps =
-    gap < WIDEST_LEADING && below.pieces.some((piece) => piece.look === pieces[0].look && overlapX(piece, row) > 0);
-  if (hasStub)
-    return (
-      wraps &&
-      !lanes.overruns(pieces[0]) &&
-      (isUnderTopRule(row, growth) || below.pieces.some((piece) => startsLowerCase(piece.text)))
-    );
+  if (ruling.parts(row, below, lanes.box)) {
+    const isOverValues = !hasStub && !lanes.isBeforeValues(pieces[0]);
+    return isOverValues && (pieces.length > 1 || isUnderTopRule(row, growth) || namesGroup(row, below));
+  }
+  if (pieces.length === 1) return isLoneHeading(row, below, growth);
+  return !hasStub || (!lanes.overruns(pieces[0]) && (gap < NEAR_TIER || hasOwnRule(row, below, growth)));
+}
+
+/** A line alone may open a tall heading or head a group, but may also be the table's title. */
+function isLoneHeading(row: TextRow, below: TextRow, growth: Growth): boolean {
+  const { lanes } = growth;
+  const [heading] = row.pieces;
+  const gap = gapBetween(row, below);
+  const under = below.pieces.filter((piece) => piece.look === heading.look && overlapX(piece, heading) > 0);
+  const wraps = gap < WIDEST_LEADING && under.length > 0;
+  if (lanes.isInStub(heading)) {
+    const isOpen = isUnderTopRule(row, growth) || under.some((piece) => runsOn(heading, piece));
+    return wraps && isOpen && !lanes.overruns(heading);
+  }
   const isCentred = Math.abs(centerX(row) - centerX(lanes.box)) < row.size * CENTRED;
-  if ((!isCentred && gap < 1) || hasOwnRule(row, below, growth) || isUnderTopRule(row, growth)) return true;
+  if ((!isCentred && gap < NEAR_TIER) || hasOwnRule(row, below, growth) || isUnderTopRule(row, growth)) return true;
   return wraps && lanes.measure(row).spanning === 0;
 }
 
@@ -135,7 +141,7 @@ function namesStub(row: TextRow, below: TextRow, { lanes }: Growth): boolean {
   const isPlain = !lanes.overruns(stub) && !stub.text.endsWith(':') && !lanes.isInStub(below.pieces[0]);
   const isOver = (piece: Piece): boolean =>
     piece.look === stub.look && centerX(piece) > below.left && piece.right < below.right;
-  return isPlain && groups.length > 0 && groups.every(isOver) && gapBetween(row, below) < 1;
+  return isPlain && groups.length > 0 && groups.every(isOver) && gapBetween(row, below) < NEAR_TIER;
 }
 
 /** Whether a line is set as the headings under it are, and stands between two of them. */
@@ -145,7 +151,11 @@ function namesGroup(row: TextRow, below: TextRow): boolean {
   const isBetween =
     pieces.length > 2 && centerX(row) > pieces[1].right && centerX(row) < pieces[pieces.length - 1].left;
   return (
-    isBetween && look.bold && look === pieces[1].look && !/^[([]/.test(row.pieces[0].text) && gapBetween(row, below) < 1
+    isBetween &&
+    look.bold &&
+    look === pieces[1].look &&
+    !/^[([]/.test(row.pieces[0].text) &&
+    gapBetween(row, below) < NEAR_TIER
   );
 }
 
