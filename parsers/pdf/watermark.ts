@@ -1,17 +1,11 @@
 // Takes watermarks off the pages. No one sign tells a watermark, since a chart's labels slant and small print is pale.
 import type { Watermark } from '../../src/model/looks.js';
 import { BoxIndex } from './box-index.js';
-import { measureLightness } from './colors.js';
+import { isFaint } from './colors.js';
 import { addTo, boxAround, boxHeight, boxWidth, centerX, centerY, grown, holds } from './geometry.js';
 import { groupIntoLines } from './lines.js';
 import type { Box, Line, Look, Page, Suspect, Word } from './page.js';
 
-/** Text is faint from this opacity down. Designers set secondary text a little above it. */
-const FAINT_OPACITY = 0.5;
-/** From 0 for black to 1 for white. Text that is meant to be read on white paper is darker. */
-const PALE_LIGHTNESS = 0.7;
-/** Text this light is white, and stands on a dark ground. */
-const WHITE_LIGHTNESS = 0.98;
 /** Ems from the middle of a line, within which its letters cover what lies there. */
 const INK_REACH = 0.35;
 /** Ems by which the ends of slanted labels in one row may differ. */
@@ -32,23 +26,23 @@ export function takeWatermarks(page: Page): void {
   const marked = page.words.filter(hasSign);
   if (marked.length === 0) return;
   const suspects = groupIntoSuspects(marked);
-  const content = new BoxIndex(page.words.filter((word) => !word.angle && !isFaint(word.look)));
+  const content = new BoxIndex(page.words.filter((word) => !word.angle && !looksFaint(word.look)));
   const slanted = suspects.filter(({ lines }) => isSlanted(lines[0].words[0]));
   const isDrawing = slanted.length > MOST_WORDINGS;
   const found = suspects.filter((suspect) => {
     const [word] = suspect.lines[0].words;
     if (word.mark === 'watermark') return true;
     const liesOverText = suspect.lines.some((line) => coversText(line, content));
-    if (isFaint(word.look) && liesOverText) return true;
-    if (!isSlanted(word)) return isFaint(word.look) && word.mark === 'artifact' && isCentred(suspect.lines[0], page);
+    if (looksFaint(word.look) && liesOverText) return true;
+    if (!isSlanted(word)) return looksFaint(word.look) && word.mark === 'artifact' && isCentred(suspect.lines[0], page);
     if (isDrawing || isInRowOfLabels(suspect, slanted)) return false;
-    return liesOverText || isFaint(word.look) || word.mark === 'artifact' || isTiled(suspect, page);
+    return liesOverText || looksFaint(word.look) || word.mark === 'artifact' || isTiled(suspect, page);
   });
   remove(found, page);
   page.suspects = suspects.filter((suspect) => {
     const [word] = suspect.lines[0].words;
     if (found.includes(suspect)) return false;
-    return isSlanted(word) ? !isDrawing && !isInRowOfLabels(suspect, slanted) : isFaint(word.look);
+    return isSlanted(word) ? !isDrawing && !isInRowOfLabels(suspect, slanted) : looksFaint(word.look);
   });
 }
 
@@ -83,7 +77,7 @@ export class Watermarks {
   watermark(): Watermark | undefined {
     if (!this.#first) return undefined;
     const { color, opacity } = this.#first.look;
-    return { text: this.#text(), ...(isFaint(this.#first.look) && { color, opacity: opacity ?? 1, behind: true }) };
+    return { text: this.#text(), ...(looksFaint(this.#first.look) && { color, opacity: opacity ?? 1, behind: true }) };
   }
 
   #text(): string {
@@ -92,7 +86,7 @@ export class Watermarks {
 }
 
 function hasSign(word: Word): boolean {
-  return word.mark === 'watermark' || isSlanted(word) || isFaint(word.look);
+  return word.mark === 'watermark' || isSlanted(word) || looksFaint(word.look);
 }
 
 function isSlanted({ angle }: Word): boolean {
@@ -101,12 +95,10 @@ function isSlanted({ angle }: Word): boolean {
 
 const faintness = new WeakMap<Look, boolean>();
 
-function isFaint(look: Look): boolean {
+function looksFaint(look: Look): boolean {
   let known = faintness.get(look);
   if (known === undefined) {
-    const opacity = look.opacity ?? 1;
-    const onPaper = 1 - (1 - measureLightness(look.color)) * opacity;
-    known = opacity <= FAINT_OPACITY || (onPaper >= PALE_LIGHTNESS && onPaper < WHITE_LIGHTNESS);
+    known = isFaint(look.color, look.opacity ?? 1);
     faintness.set(look, known);
   }
   return known;

@@ -1,6 +1,7 @@
 // Makes words of glyphs. Many files draw no spaces, so the gaps decide.
 
 import { BoxIndex } from './box-index.js';
+import { isWhite } from './colors.js';
 import { UNKNOWN } from './extract/characters.js';
 import { ASCENT, boxOfGlyphs, DESCENT } from './extract/glyphs.js';
 import { addTo, boxHeight, boxWidth, isLevel, overlapX } from './geometry.js';
@@ -64,6 +65,7 @@ export function groupIntoWords(glyphs: Glyph[]): Word[] {
     drawn += stretch.length;
   }
   words.forEach(mendBullet);
+  words.forEach(mendBox);
   return withoutEchoes(words);
 }
 
@@ -76,6 +78,12 @@ function mendBullet(word: Word, index: number, words: Word[]): void {
     words[index + 1]?.look.monospace === false
   )
     word.text = '◦';
+}
+
+/** On a tinted form, a white square before dark text is a box to tick. */
+function mendBox(word: Word, index: number, words: Word[]): void {
+  if (word.text === '■' && isWhite(word.look.color) && !isWhite(words[index + 1]?.look.color ?? word.look.color))
+    word.text = '☐';
 }
 
 /** Whether a glyph does not go on from the one drawn before it. */

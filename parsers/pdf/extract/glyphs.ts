@@ -1,4 +1,5 @@
 // Places the glyphs of text-showing operators, as section 9.4.4 of ISO 32000 lays down.
+import { isWhite } from '../colors.js';
 import { addTo, grown, intersects, multiply, transformedBox } from '../geometry.js';
 import type { Box, Glyph, Look, Mark, Matrix } from '../page.js';
 import { count } from '../statistics.js';
@@ -6,7 +7,7 @@ import { asSeen, decodeGlyph, SmallCapitals, UNKNOWN } from './characters.js';
 import type { Font, LookPool } from './fonts.js';
 import { withOrdinaryCharacters } from './look-alikes.js';
 import { type GraphicsState, IDENTITY } from './state.js';
-import { type Backdrop, findUnseen, isWhite, type Showing } from './unseen.js';
+import { type Backdrop, findUnseen, type Showing } from './unseen.js';
 
 /** A glyph as pdf.js gives it, or a step back in thousandths of an em. */
 export type Shown =

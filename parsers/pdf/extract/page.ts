@@ -3,9 +3,10 @@ import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import type { ParseContext } from '../../../src/contract/format.js';
 import type { Document, Link } from '../../../src/model/document.js';
 import type { OpenPdf } from '../../../src/pdf/pdfjs/open.js';
+import { findDrawnWatermark } from '../drawn-watermark.js';
 import { readControls } from '../forms/controls.js';
 import { inverse, multiply, transformedBox } from '../geometry.js';
-import type { Box, Matrix, Page } from '../page.js';
+import type { Box, Matrix, Page, Path, Word } from '../page.js';
 import type { Destination } from '../places.js';
 import { sortIntoShapes } from '../shapes.js';
 import { commonest } from '../statistics.js';
@@ -82,7 +83,7 @@ export class Extractor {
       else if (annotations.some(readRemark))
         this.#context.notice('COMMENTS_SKIPPED', 'Comments were left out. The option "comments" keeps them.');
     }
-    const { paths } = drawn;
+    const paths = this.#withoutWatermark(drawn.paths, words, box, proxy.pageNumber);
     const page: Page = {
       number: proxy.pageNumber,
       width: box.right,
@@ -116,6 +117,13 @@ export class Extractor {
         return [link, { page, x: x && point?.left, y: point?.top }];
       }),
     );
+  }
+
+  #withoutWatermark(paths: Path[], words: Word[], box: Box, page: number): Path[] {
+    const watermark = new Set(findDrawnWatermark(paths, words, box));
+    if (watermark.size === 0) return paths;
+    this.#context.notice('WATERMARK_SKIPPED', 'A watermark that is drawn as shapes was left out.', { page });
+    return paths.filter((path) => !watermark.has(path));
   }
 
   async #surroundings(

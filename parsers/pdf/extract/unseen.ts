@@ -1,6 +1,6 @@
 // Tells the text that a page holds but does not show.
 import { BoxIndex } from '../box-index.js';
-import { measureLightness } from '../colors.js';
+import { isWhite } from '../colors.js';
 import { boxHeight, encloses, grown, holds, intersects } from '../geometry.js';
 import type { Box, Glyph, Path } from '../page.js';
 import { sum } from '../statistics.js';
@@ -24,17 +24,11 @@ export interface Backdrop {
   covers: Cover[];
 }
 
-/** Lighter colours cannot be told from the paper. */
-const WHITE_LIGHTNESS = 0.99;
 /** How many numbers pdf.js gives for a rectangle, and the fewest that it gives for a few letters. */
 export const RECTANGLE_LENGTH = 16;
 const LETTERING_LENGTH = 100;
 /** The share of a line's height, at its top and at its foot, that may stick out from under a cover. */
 const COVER_MARGIN = 0.1;
-
-export function isWhite(color: string): boolean {
-  return color.startsWith('#f') && measureLightness(color) >= WHITE_LIGHTNESS;
-}
 
 export function findUnseen(showings: Showing[], backdrop: Backdrop): Showing[] {
   const unpainted = showings.filter(({ ink }) => ink === 'none');

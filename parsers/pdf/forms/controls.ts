@@ -14,6 +14,8 @@ import { sizeOf } from './outlines.js';
 const LABEL_REACH = 2.5;
 const SMALLEST_BOX = 0.6;
 const LARGEST_BOX = 2.4;
+/** Far from any text, a larger square is more often part of a picture. */
+const LARGEST_DISTANT_BOX = 1.8;
 
 interface Label {
   word: Word;
@@ -94,7 +96,7 @@ function hasTwin(frame: Frame, all: BoxIndex<Frame>, page: Page): boolean {
 /** A choice among circles needs two, and so does a column of boxes. */
 function isControl(frame: Frame, { word, isNear }: Label, isOneOfSeveral: boolean): boolean {
   const size = sizeOf(frame) / word.look.size;
-  if (size < SMALLEST_BOX || size > LARGEST_BOX) return false;
+  if (size < SMALLEST_BOX || size > (isNear ? LARGEST_BOX : LARGEST_DISTANT_BOX)) return false;
   return isOneOfSeveral || (!frame.isRound && (isNear || frame.sign === TICKED));
 }
 
@@ -121,6 +123,8 @@ function withPlaced(words: Word[], placed: Placed[]): Word[] {
 
 function keepSpaceTo(box: Word, word: Word): void {
   const space = word.look.size * SPACE;
-  if (centerX(box) < centerX(word)) box.right = Math.max(box.left, word.left - space);
-  else box.left = Math.min(box.right, word.right + space);
+  if (centerX(box) < centerX(word)) {
+    box.right = Math.max(box.left, word.left - space);
+    word.spaced = true;
+  } else box.left = Math.min(box.right, word.right + space);
 }

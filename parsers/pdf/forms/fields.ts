@@ -11,6 +11,8 @@ import {
   canBeLabel,
   findPairBeside,
   findStackedPair,
+  isAmount,
+  listRow,
   type Neighbourhood,
   type Pair,
   withoutLoneCaptions,
@@ -47,7 +49,7 @@ interface Field extends Pair {
 
 function isTerse({ lines, role }: TextPart): boolean {
   return (
-    (!role || role === 'marginal') &&
+    (!role || role === 'marginal' || role === 'address') &&
     (lines.length < 3 || share(lines, ({ text }) => text.length <= LONGEST_FORM_LINE) > 1 / 2)
   );
 }
@@ -70,14 +72,20 @@ function findFields(owners: Map<Line, TextPart>, around: Neighbourhood): Map<Lin
     used.add(label).add(value);
     return true;
   });
-  return new Map(pairs.map((pair) => [pair.label, { ...pair, values: listValueLines(pair.value, owners, used) }]));
+  return new Map(pairs.map((pair) => [pair.label, { ...pair, values: listValueLines(pair, owners, used, around) }]));
 }
 
 /** A value goes on to the end of its paragraph, or to the next field. */
-function listValueLines(value: Line, owners: Map<Line, TextPart>, used: Set<Line>): Line[] {
+function listValueLines(
+  { value, isStacked }: Pair,
+  owners: Map<Line, TextPart>,
+  used: Set<Line>,
+  around: Neighbourhood,
+): Line[] {
   const lines = owners.get(value)?.lines ?? [];
   const rest = lines.slice(lines.indexOf(value) + 1);
-  const end = rest.findIndex((line) => used.has(line) || line.look !== value.look);
+  const hasOwnLabel = (line: Line): boolean => isAmount(line) || (!isStacked && listRow(line, around)[0] !== line);
+  const end = rest.findIndex((line) => used.has(line) || line.look !== value.look || hasOwnLabel(line));
   const more = end < 0 ? rest : rest.slice(0, end);
   return more.length < MOST_VALUE_LINES ? [value, ...more] : [value];
 }
@@ -90,7 +98,8 @@ function withFields(part: TextPart, fields: Map<Line, Field>, taken: Set<Line>):
     if (!field) return { ...part, ...boxAround(lines), lines, look: lines[0].look };
     const label = field.isStacked ? withColon(field.label) : field.label;
     const joined = buildText([label, ...field.values], part.page, part.column);
-    return { ...joined, look: field.value.look, role: 'field' };
+    const isAddress = part.role === 'address' && field.values.length > 1;
+    return { ...joined, look: field.value.look, role: isAddress ? 'address' : 'field' };
   });
 }
 

@@ -6,6 +6,7 @@ import { sharesLine } from '../lines.js';
 import { captionKind, isLoneMarker, parseMarker } from '../markers.js';
 import type { Line, Rule } from '../page.js';
 import { greatest } from '../statistics.js';
+import { classify } from '../tables/figures.js';
 
 export interface Pair {
   label: Line;
@@ -31,6 +32,8 @@ const CAPTION_SIZE = 0.92;
 const CAPTION_PALENESS = 0.25;
 /** In sizes of the body text. Larger words under a small line are a heading under its kicker. */
 const LARGEST_WORDED_VALUE = 1.35;
+/** In sizes of the body text. Larger lines of one look, side by side, are two headings. */
+const LARGEST_LABEL = 1.2;
 /** Ems of the value, between it and its caption. */
 const STACK_GAP = 1.1;
 /** Ems by which a value may be set in from its caption. */
@@ -45,9 +48,7 @@ const FEWEST_CAPTIONS = 3;
 const WORDED = /^[^=+]*(?:\p{L}{3}|\p{Lu}\p{L}|\p{Lo})[^=]*$/u;
 const LABEL_END = /[:：]$/;
 const OWN_LABEL = /^[^:：]*\p{L}[^:：]{0,3}[:：](?:\s|$)/u;
-/** A sum with its currency or its cents. A bare whole number may be a page's. */
-const AMOUNT =
-  /^(?:\p{Lu}{2,3} ?)?[-−+(]? ?(?:\p{Sc} ?[-−]?[\d.,' ]*\d|[\d.,' ]*\d ?\p{Sc}|[\d.,' ]*\d[.,]\d\d)\)?-?(?: ?\p{L}{2,6})?$/u;
+const CURRENCY_OR_CENTS = /\p{Sc}|[.,]\d\d(?!\d)/u;
 
 export function endsAsLabel({ text }: Line): boolean {
   return LABEL_END.test(text);
@@ -66,32 +67,53 @@ export function canBeLabel({ text, words, isEntry }: Line): boolean {
   );
 }
 
+/** A bare whole number may be a page's. */
+export function isAmount({ text }: Line): boolean {
+  return classify(text) === 'figure' && CURRENCY_OR_CENTS.test(text);
+}
+
 function isBulleted(text: string): boolean {
   return parseMarker(text)?.readings.length === 0;
 }
 
-function canBeValue({ text, words }: Line): boolean {
-  if (words[0].isEntered) return true;
+function canBeValue(line: Line): boolean {
+  const { text, words } = line;
+  if (words[0].isEntered || isAmount(line)) return true;
   return (
     text.length <= LONGEST_VALUE && !words[0].angle && !OWN_LABEL.test(text) && !isLoneMarker(text) && !isBulleted(text)
   );
 }
 
-/** The label's nearest neighbour on the right, where a colon, a sum or a filled field shows that they belong. */
+/** The label's nearest neighbour on the right, where a colon, a sum, a filled field or their solitude joins them. */
 export function findPairBeside(label: Line, around: Neighbourhood): Pair | undefined {
-  const [value, next] = around.lines
-    .within({ ...label, left: label.right, right: around.width })
-    .filter((other) => other.left > centerX(label) && other !== label && sharesLine(label, other))
-    .sort((a, b) => a.left - b.left);
-  if (!value || !canBeValue(value)) return undefined;
-  if (value.words[0].isEntered) return { label, value, isStacked: false };
+  const row = listRow(label, around);
+  const [value, next] = row.slice(row.indexOf(label) + 1);
+  if (!value || !canBeValue(value) || isAmount(label)) return undefined;
+  const pair = { label, value, isStacked: false };
+  if (value.words[0].isEntered) return pair;
+  if (isAmount(value)) return !next || canBeLabel(next) || OWN_LABEL.test(next.text) ? pair : undefined;
   const isLevelWith = Math.abs(value.baseline - label.baseline) < value.look.size * BASELINE_DRIFT;
-  const isHeading = value.look.size > around.bodySize * LARGEST_WORDED_VALUE && /\p{L}{4}/u.test(value.text);
-  const isLastOfRow = !next || (canBeLabel(next) && !AMOUNT.test(next.text)) || OWN_LABEL.test(next.text);
-  const belongs = AMOUNT.test(value.text)
-    ? isLastOfRow
-    : endsAsLabel(label) && isLevelWith && !isHeading && !isCaption(value, around);
-  return belongs && !AMOUNT.test(label.text) ? { label, value, isStacked: false } : undefined;
+  const largest = label.look === value.look ? LARGEST_LABEL : LARGEST_WORDED_VALUE;
+  const isHeading = value.look.size > around.bodySize * largest && /\p{L}{4}/u.test(value.text);
+  if (!isLevelWith || isHeading || isCaption(value, around)) return undefined;
+  const isPlain = (line: Line): boolean => line.look.size <= around.bodySize && !/[:：]/.test(line.text);
+  const isLoneRow =
+    row.length === 2 && !value.words[0].link && row.every((line) => isPlain(line) && standsAlone(line, around));
+  return endsAsLabel(label) || isLoneRow ? pair : undefined;
+}
+
+/** From the left. */
+export function listRow(line: Line, { lines, width }: Neighbourhood): Line[] {
+  return lines
+    .within({ left: 0, top: line.top, right: width, bottom: line.bottom })
+    .filter((other) => other === line || sharesLine(line, other))
+    .sort((a, b) => a.left - b.left);
+}
+
+/** Two headings side by side have the text of their columns under them. */
+function standsAlone(line: Line, { lines, width }: Neighbourhood): boolean {
+  const near = lines.within(grown(line, 0, line.look.size * STACK_GAP));
+  return near.every((other) => other === line || boxWidth(other) > width / 2);
 }
 
 function isCaption(line: Line, around: Neighbourhood): boolean {

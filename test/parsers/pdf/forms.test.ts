@@ -38,6 +38,16 @@ describe('a label in a PDF stays with its value', () => {
     ]);
   });
 
+  it('in rows of sums, and in a row of its own', async () => {
+    const rows = [
+      [200, 'Mooring', '120.00'],
+      [212, 'Shore power', '14.50'],
+      [260, 'Paid by', 'Direct debit'],
+    ] as const;
+    const read = await readForm(rows.map(([y, label, value]) => [text(72, y, label), text(440, y, value)]));
+    for (const [, label, value] of rows) expect(read.find((line) => line.includes(label))).toContain(value);
+  });
+
   it('in boxes, of which one is empty', async () => {
     const captions = ['Surname', 'Town', 'Flat', 'Postcode'];
     const values = ['Marsh', 'Wells', '', 'NR23 1AB'];

@@ -53,6 +53,19 @@ describe('a watermark in a PDF', () => {
     expect(await read([page], file)).toEqual({ markdown: PROSE_TEXT, watermark: 'Draft' });
   });
 
+  it('leaves the text under it alone when its letters are shapes', async () => {
+    const letters = Array.from({ length: 5 }, (_, at) => {
+      const [x, y] = [100 + at * 80, 640 - at * 110];
+      const waves = Array.from(
+        { length: 10 },
+        (_, step) => `${x + 70} ${y + step * 5} ${x} ${y + 9} ${x + step * 7} ${y + 60} c`,
+      );
+      return `${x} ${y - 60} m ${waves.join(' ')} f`;
+    });
+    const page = [lines(72, 100, PROSE), TABLE];
+    expect((await read([[page, `q /Faint gs ${letters.join(' ')} Q`]])).markdown).toBe(await markdownOfPages([page]));
+  });
+
   it('is read from its annotation', async () => {
     const objects = {
       mark: '<</Type/Annot /Subtype/Watermark /F 4 /Rect [100 300 300 340] /AP <</N @look>>>>',
