@@ -16,7 +16,7 @@ const LEAST_HELD = 0.4;
 
 /**
  * Tesseract's boxes may reach into the next word or line, and where lines stand at odd heights it makes further words
- * of letters that it has read already. So each blot goes to one word, and a word that gets none is left out.
+ * of letters that it has read already. So each blot goes to one word, and an unsure word that gets only a crumb is left out.
  */
 export function matchInk(lines: ReadWord[][], blots: Blot[]): InkedWord[][] {
   const index = new BoxIndex(lines.flat());
@@ -38,8 +38,10 @@ export function matchInk(lines: ReadWord[][], blots: Blot[]): InkedWord[][] {
   }
   return lines.map((line) =>
     line.flatMap((word) => {
-      const own = shares.get(word);
-      return own ? [{ ...word, ...boxAround(own), blots: own }] : [];
+      const own = shares.get(word) ?? [];
+      const box = boxAround(own);
+      const isPhantom = word.confidence < SURE && boxHeight(box) < boxHeight(word) / 3;
+      return own.length === 0 || isPhantom ? [] : [{ ...word, ...box, blots: own }];
     }),
   );
 }

@@ -59,7 +59,8 @@ export async function recognisePrint(print: Print, engine: Engine): Promise<Reco
   const keep = (line: InkedWord[]): InkedWord[] => line.filter((word) => !replaced.has(word) && !isStray(word));
   const keepAll = (all: InkedWord[][]): InkedWord[][] => all.map(keep).filter((line) => line.length > 0);
   const blocks = legible.map((block) => keepAll(lines.splice(0, block.length)));
-  const added = keepAll(additions);
+  const debris = new BoxIndex(findUnread(blots, [...blocks.flat(), ...additions]));
+  const added = keepAll(additions).filter((words) => !isPartOfDrawing(words, debris, print.letter));
   return { blocks, additions: added, turned, unread: findUnread(blots, [...blocks.flat(), ...added]) };
 }
 
@@ -85,7 +86,9 @@ function runsUpwards(line: ReadWord[]): boolean {
 
 /** Tesseract also takes a column of single digits for a line on its side, but then finds no words in it. */
 function isTurnedText(line: ReadWord[]): boolean {
-  return runsUpwards(line) && line.some((word) => word.confidence >= SURE && word.text.length > LONGEST_SCRAP);
+  const isWord = ({ text, confidence }: ReadWord): boolean =>
+    confidence >= LEAST_FOR_ADDITION && text.length > LONGEST_SCRAP;
+  return runsUpwards(line) && line.some(isWord);
 }
 
 function asOneWord(line: ReadWord[]): ReadWord {
@@ -95,6 +98,14 @@ function asOneWord(line: ReadWord[]): ReadWord {
 /** Dirt and the remains of rules are read as signs. */
 function isStray({ text, confidence }: ReadWord): boolean {
   return /^[|_]+$/.test(text) || (confidence < LEAST_FOR_ADDITION && /^[\p{P}\p{Sk}\p{Sm}\p{So}]+$/u.test(text));
+}
+
+/** A scrap amid large shapes that could not be read is one more of them. */
+function isPartOfDrawing(words: InkedWord[], debris: BoxIndex<Blot>, letter: number): boolean {
+  if (countCharacters(words) > LONGEST_SCRAP) return false;
+  return debris
+    .within(grown(boxAround(words), letter))
+    .some((blot) => Math.min(boxWidth(blot), boxHeight(blot)) > letter / 2);
 }
 
 async function fillGaps(

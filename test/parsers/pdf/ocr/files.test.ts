@@ -1,6 +1,6 @@
 import { convert, createDocument, render } from 'refolio';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { PROSE_TEXT } from '../../helpers/drawn-pdf.js';
+import { PROSE_TEXT } from '../../../helpers/drawn-pdf.js';
 
 const SOURCE = `# Summer sailings\n\n${PROSE_TEXT}\n\n- Bring a warm coat\n- Keep your ticket\n`;
 const pictures = {};
