@@ -3,14 +3,10 @@ import { boxAround } from '../geometry.js';
 import type { Box, Line } from '../page.js';
 import type { CellPart } from '../parts.js';
 import { share } from '../statistics.js';
-import { isNumeric } from './rows.js';
+import { classify } from './figures.js';
 
 export type Row = CellPart[];
 
-/** They look like numbers, but head columns of them. */
-const YEAR_OR_DATE = /^(?:(?:19|20)\d\d\**|\d{1,2}\.\d{1,2}\.(?:\d\d){1,2})$/;
-/** A currency or the side of an account, which may stand before or after a figure. */
-const UNIT = /^(?:[A-Z]{0,3}\p{Sc}|[A-Z]{3} )\s*|\s*(?:\p{Sc}|[CD][Rr]| [A-Z]{3}|-)$/gu;
 /** The share of a row's lines that must be bold for the row to look so. */
 const BOLD_ROW = 0.7;
 
@@ -41,7 +37,7 @@ export function holdsFigure(cell: CellPart): boolean {
 }
 
 export function isFigure(text: string): boolean {
-  return /\d/.test(text) && !YEAR_OR_DATE.test(text) && isNumeric(text.replace(UNIT, ''));
+  return classify(text) === 'figure';
 }
 
 export function isBold(row: Row): boolean {

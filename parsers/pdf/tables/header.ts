@@ -13,15 +13,25 @@ const LONGEST_HEADING = 100;
 const SHORTEST_SCALE = 3;
 /** Cents, grouped thousands or a currency, which a number that heads a column seldom has. */
 const AMOUNT = /\d[.,]\d\d\b|\d[.,' ]\d{3}\b|\p{Sc}/u;
+/** The number of an order or an account. */
+const REFERENCE = /\d{5}/;
 
-/** Rules and tags may state a header. It is cut short where amounts begin, and made whole where it goes on. */
-export function countHeaderRows({ rows: all, headerRows: stated = 0 }: TablePart): number {
+/**
+ * Tags and the finding of the grid may state a header. It is cut short where amounts begin, and made whole where it goes
+ * on. A grid cannot tell a header from records without figures, so its word counts only for rows without a label.
+ */
+export function countHeaderRows({ rows: all, headerRows: stated = 0, tag }: TablePart): number {
   const rows = all.slice(0, SAMPLE_ROWS);
-  const start = rows.findIndex((row) => filledCells(row).length > 1 || !isTitle(row));
-  if (start < 0 || start >= MOST_HEADER_ROWS) return Math.min(stated || Number(isSetOff(rows[0], rows)), rows.length);
-  if (!isHeadingRow(rows, start, stated > start)) return 0;
+  const tagged = tag ? stated : 0;
+  const isStated = (index: number): boolean =>
+    index < tagged || (index < stated && filledCells(rows[index]).every((cell) => cell.column > 0));
+  const start = rows.findIndex((row) => !isTitle(row));
+  if (start < 0 || start >= MOST_HEADER_ROWS) return tagged || Number(isSetOff(rows[0], rows));
+  if (!isHeadingRow(rows, start, isStated(start))) return 0;
   let end = start + 1;
-  while (end < rows.length && !holdsAmounts(rows[end]) && (end < stated || goesOn(rows, end))) end++;
+  // Amounts beside the heading of the labels are the bounds of classes.
+  const isRecord = (index: number): boolean => holdsAmounts(rows[index]) && rows[index][0].column === 0;
+  while (end < rows.length && !isRecord(end) && (isStated(end) || goesOn(rows, end))) end++;
   if (end < rows.length || stated >= end) return end;
   return rows[start].every((cell) => cell.rowSpan === 1) ? start + 1 : 0;
 }
@@ -30,9 +40,12 @@ export function countHeaderRows({ rows: all, headerRows: stated = 0 }: TablePart
 export function hasEvidentHeader(table: TablePart): boolean {
   if (countHeaderRows(table) === 0) return false;
   const rows = table.rows.slice(0, SAMPLE_ROWS);
-  const first = rows.find((row) => filledCells(row).length > 1) ?? rows[0];
-  const body = rows.slice(rows.indexOf(first) + 1);
-  return Boolean(table.headerRows) || isSetOff(first, body) || headsFigures(first, body);
+  const start = Math.max(
+    0,
+    rows.findIndex((row) => !isTitle(row)),
+  );
+  const [first, body] = [rows[start], rows.slice(start + 1)];
+  return Boolean(table.tag && table.headerRows) || isSetOff(first, body) || headsFigures(first, body);
 }
 
 /** A lone cell at the row's start names the table or a section of it. */
@@ -46,12 +59,12 @@ function isHeadingRow(rows: Row[], index: number, isStated: boolean): boolean {
   if (holdsAmounts(row) || isLabelAndValue(row, body)) return false;
   if (isStated || isSetOff(row, body) || headsFigures(row, body)) return true;
   // Under a section's name come records.
-  return (
-    rows.slice(0, index).every((above) => filledCells(above).length === 0) &&
-    body.length > 0 &&
-    !isLikeBody(row, body) &&
-    !endsInColons([row, ...body])
-  );
+  if (rows.slice(0, index).some((above) => filledCells(above).length > 0) || row.some(isText)) return false;
+  return !isLikeBody(row, body) && !endsInColons([row, ...body]);
+}
+
+function isText(cell: CellPart): boolean {
+  return textOfCell(cell).length > LONGEST_HEADING;
 }
 
 function holdsAmounts(row: Row): boolean {
@@ -120,20 +133,20 @@ function isLikeBody(row: Row, body: Row[]): boolean {
       .replace(/\p{L}+/gu, 'a');
   return filledCells(row).some((cell) => {
     if (!/\d/.test(textOfCell(cell))) return false;
-    if (row.length === 2 && cell.column === 1 && filledCells(row).length === 2) return true;
+    if (cell.column > 0 && (row.length === 2 || REFERENCE.test(textOfCell(cell)))) return true;
     const below = cellsUnder(cell, body);
     return count(below, (other) => formOf(other) === formOf(cell)) * 2 > below.length;
   });
 }
 
-/** Whether the header, which has reached a row without amounts, takes it in. */
+/** Whether the header, which has reached a row that is no record, takes it in. */
 function goesOn(rows: Row[], index: number): boolean {
   const [row, body] = [rows[index], rows.slice(index + 1)];
   const filled = filledCells(row);
   if (index >= MOST_HEADER_ROWS) return false;
   const isReached = (above: Row, at: number): boolean => above.some((cell) => at + cell.rowSpan > index);
   if (rows.slice(0, index).some(isReached)) return true;
-  if (isTitle(row) || filled.some((cell) => textOfCell(cell).length > LONGEST_HEADING)) return false;
+  if (isTitle(row) || row.some(isText)) return false;
   if (holdsGroups(rows[index - 1], filled)) return true;
   const values = filled.filter((cell) => cell.column > 0);
   // A lone heading over all the figures names a section if the body has more of its kind.

@@ -1,7 +1,7 @@
 // Joins the pieces of a table that runs over pages and columns.
 import { overlapX, overlapY } from '../geometry.js';
 import { isText, type Part, type TablePart, textOfPart } from '../parts.js';
-import { filledCells, linesOfRow, type Row, textOfCell, wordingOfRow } from './cell-parts.js';
+import { filledCells, isBold, linesOfRow, type Row, textOfCell, wordingOfRow } from './cell-parts.js';
 import { appendToRow, isRestOfRow } from './cut-row.js';
 import { fitRows, hasSameColumns, spanRows } from './fitting.js';
 import { countHeaderRows, hasEvidentHeader } from './header.js';
@@ -18,6 +18,8 @@ const ROWS_IN_COLUMN = 25;
 const LEVEL = 12;
 /** Points. Pieces that are further apart on one page are two tables. */
 const STACKED = 14;
+/** A repeated header and the rest of a row. */
+const LARGEST_STUB = 2;
 /** So many rows before a page's end show what a whole record has. */
 const SAMPLE_ROWS = 20;
 /** Notes under a table are at most this share of its size. */
@@ -83,8 +85,9 @@ function join(open: Open, piece: TablePart, echoes: Echoes): boolean {
 
 function isNextPlace(piece: TablePart, { whole, tail, between }: Open): boolean {
   if (piece.page !== tail.page) return piece.page === tail.page + 1;
-  // Tags may make a table of each row, and a header may have been found apart from the rows under it.
-  const isFragment = (piece.tag !== undefined && tail.tag !== undefined) || countHeaderRows(tail) === tail.rows.length;
+  // Tags may make a table of each row, and what opens a page may have been found apart from the rows under it.
+  const isFragment =
+    (piece.tag !== undefined && tail.tag !== undefined) || (tail !== whole && tail.rows.length <= LARGEST_STUB);
   if (overlapX(piece, tail) > 0) return isFragment && between.length === 0 && -overlapY(piece, tail) < STACKED;
   if (piece.left <= tail.right || countHeaderRows(whole) === 0) return false;
   return piece.top < tail.top + (tail.rows.length < ROWS_IN_COLUMN ? -LEVEL : LEVEL);
@@ -106,6 +109,8 @@ function withoutRepeatedHeader(piece: TablePart, whole: TablePart): Row[] | unde
   if (header.length === 0) return undefined;
   const own = countHeaderRows(piece);
   if (own > 0 && listWords(piece.rows.slice(0, own)) === listWords(header)) return piece.rows.slice(own);
+  const rest = header.length === 1 ? withoutHeadings(piece.rows[0], header[0]) : undefined;
+  if (rest) return [rest, ...piece.rows.slice(1)];
   const wordings = header.map(wordingOfRow);
   const isCarried = (row: Row): boolean => row.some((cell) => saysCarried(textOfCell(cell)));
   const isNote = (row: Row): boolean => filledCells(row).length === 1 && saysContinued(textOfCell(filledCells(row)[0]));
@@ -113,6 +118,22 @@ function withoutRepeatedHeader(piece: TablePart, whole: TablePart): Row[] | unde
   const head = end < 0 ? piece.rows : piece.rows.slice(0, end);
   if (!head.some((row) => filledCells(row).length > 1 && wordings.includes(wordingOfRow(row)))) return undefined;
   return [...head.filter(isCarried), ...piece.rows.slice(head.length)];
+}
+
+/** The rest of a cut row stands right under the repeated header, and may have been taken for more of it. */
+function withoutHeadings(row: Row, header: Row): Row | undefined {
+  if (row.length !== header.length || wordingOfRow(row) === wordingOfRow(header)) return undefined;
+  const split = row.map((cell, index) => {
+    const { length } = header[index].lines;
+    return {
+      heading: { ...cell, lines: cell.lines.slice(0, length) },
+      rest: { ...cell, lines: cell.lines.slice(length) },
+    };
+  });
+  const isRepeated = wordingOfRow(split.map(({ heading }) => heading)) === wordingOfRow(header);
+  return isRepeated && !isBold(split.map(({ rest }) => rest)) && isBold(header)
+    ? split.map(({ rest }) => rest)
+    : undefined;
 }
 
 /** The same for two headers whose words are parted into rows and cells differently. */

@@ -1,14 +1,13 @@
 // Walks the structure tree, and makes blocks of the text that its tags hold.
 import type { AlertKind, Block, HeadingLevel, Note, Run, Table } from '../../../src/model/document.js';
 import { type Assembly, codeBlock, placedTable, textBlock } from '../blocks.js';
-import { overlapX } from '../geometry.js';
 import { buildLine, sharesLine } from '../lines.js';
 import type { Line } from '../page.js';
 import { buildPart } from '../paragraphs.js';
-import type { Part, TextPart } from '../parts.js';
+import { isText, type Part, type TextPart } from '../parts.js';
 import { buildRuns, withoutStart } from '../runs.js';
-import { splitBefore } from '../statistics.js';
 import { withTablesJoined } from '../tables/joining.js';
+import { groupIntoBoxes, isBrokenByHand } from './boxes.js';
 import type { TaggedContent } from './content.js';
 import { taggedList } from './list.js';
 import { claimNotes } from './notes.js';
@@ -21,10 +20,8 @@ type Node = Tag | Content;
 const ALERT = /^Alert(Note|Tip|Important|Warning|Caution)$/;
 /** Their own content is one paragraph, in which a picture or formula is part of the line. */
 const TEXT_HOLDERS = /^(?:P|H\d*|Title|Caption|TD|TH|LBody|TOCI)$/;
+/** Their own content may be several boxes. */
 const BOX_HOLDERS = /^(?:TD|TH|Div|NonStruct|Document|Sect|Art|Part)$/;
-/** Ems. Text that is further below or beside other text does not go on from it. */
-const WIDEST_LEADING = 0.9;
-const WIDEST_SPACE = 3;
 
 export function taggedParts(content: TaggedContent, assembly: Assembly, notes: Record<string, Note>): Part[] {
   const reader = new TagReader(content, assembly);
@@ -165,22 +162,22 @@ export class TagReader {
     return parts;
   }
 
-  /** A browser gives the boxes within a cell no tags of their own, so their places must part them. */
   #texts(nodes: Node[], parent: Tag): Part[] {
-    if (this.isOwn || !BOX_HOLDERS.test(parent.role)) return this.#text(nodes, parent);
-    const boxes = nodes
+    const isFromBrowser = !this.isOwn && nodes.some((node) => isTag(node) && node.role === 'NonStruct');
+    if (!isFromBrowser) return this.#text(nodes, parent);
+    const stretches = nodes
       .flatMap((node) => this.#listUnclaimed(node))
-      .flatMap((node) => {
-        const text = this.readText([node]);
-        return text ? [{ node, text }] : [];
-      });
-    const groups = splitBefore(boxes, ({ text }, previous) => standsApart(text, previous.text));
-    return groups.flatMap((group) =>
-      this.#text(
-        group.map(({ node }) => node),
+      .map((content) => ({ content, lines: this.#content.linesAt(content) }))
+      .filter(({ lines }) => lines.length > 0);
+    return (BOX_HOLDERS.test(parent.role) ? groupIntoBoxes(stretches) : [stretches]).flatMap((box) => {
+      const parts = this.#text(
+        box.map(({ content }) => content),
         parent,
-      ),
-    );
+      );
+      for (const part of parts.filter(isText))
+        if (!part.level && !part.role && isBrokenByHand(box, part.lines)) part.role = 'address';
+      return parts;
+    });
   }
 
   #text(nodes: Node[], parent: Tag): Part[] {
@@ -234,14 +231,6 @@ export class TagReader {
     // An alert's first paragraph only shows its kind.
     return [alert ? { type: 'quote', alert, blocks: blocks.slice(1), page } : { type: 'quote', blocks, page }];
   }
-}
-
-function standsApart(text: TextPart, previous: TextPart): boolean {
-  const [first, last] = [text.lines[0], previous.lines[previous.lines.length - 1]];
-  const { size } = first.look;
-  if (first.words[0].page !== last.words[0].page) return false;
-  if (sharesLine(first, last)) return overlapX(first, last) < -size * WIDEST_SPACE;
-  return first.top < last.top || first.top - last.bottom > size * WIDEST_LEADING;
 }
 
 function partsOfBlocks(blocks: Block[], lines: Line[]): Part[] {
