@@ -10,7 +10,7 @@ type Owner = Table | Figure;
 const HEADNOTE = /^[([][\s\S]*[)\]]\.?$/;
 /** Characters. A caption that is no longer is only its label, and its title may be a paragraph of its own. */
 const LONGEST_LABEL = 14;
-const LONGEST_TITLE = 200;
+const LONGEST_TITLE = 500;
 
 export function withCaptions(blocks: Block[]): Block[] {
   const taken = new Set<Block>();
@@ -62,12 +62,12 @@ function findOwner(caption: Paragraph, blocks: Block[], start: number, end: numb
   return figure ?? (/^exhibit/i.test(text) ? tables[0] : undefined);
 }
 
-/** A table may end on a later page than it starts. */
+/** A table may end on a later page than it starts, and a page's end may part it from the caption above it. */
 function isFree(block: Block | undefined, { page = 0 }: Paragraph): block is Owner {
   if (block?.type === 'figure') return !block.caption && block.page === page;
   if (block?.type !== 'table' || block.caption) return false;
   const last = block.rows[block.rows.length - 1].cells.find((cell) => cell.blocks.length > 0)?.blocks[0];
-  return block.page === page || last?.page === page;
+  return block.page === page || last?.page === page || block.page === page + 1;
 }
 
 /** Where tables and captions take turns, and a caption comes last, each is that of the table above it. */

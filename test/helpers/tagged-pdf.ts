@@ -21,6 +21,7 @@ export function taggedPdf(tags, untagged = []) {
   const pages = [[]];
   const objects = {};
   let page = 0;
+  const refer = (mark) => `<</Type/MCR /Pg @page${page + 1} /MCID ${mark}>>`;
   const write = (node) => {
     if (typeof node === 'number') {
       page += node;
@@ -30,10 +31,11 @@ export function taggedPdf(tags, untagged = []) {
     if (typeof node === 'string') {
       const mark = pages[page].length;
       pages[page].push(`/Span <</MCID ${mark}>> BDC ${node} EMC`);
-      return `<</Type/MCR /Pg @page${page + 1} /MCID ${mark}>>`;
+      return refer(mark);
     }
     const [role, ...attributes] = node.role.split(' ');
-    const kids = node.children.map(write).join(' ');
+    const marks = (node.marks ?? []).map((mark) => refer(mark));
+    const kids = [...node.children.map(write), ...marks].join(' ');
     const name = `tag${Object.keys(objects).length}`;
     objects[name] = `<</Type/StructElem /S/${role} /A <</O/Table ${attributes.join(' ')}>> /K [${kids}]>>`;
     return `@${name}`;

@@ -1,9 +1,11 @@
 // Makes the model's table of one that was found on the pages.
 import type { Block, Table, TableCell, TableColumn } from '../../../src/model/document.js';
+import { isMostlyRightToLeft } from '../direction.js';
 import { centerX } from '../geometry.js';
 import type { Line } from '../page.js';
 import type { CellPart, TablePart } from '../parts.js';
 import { median, share } from '../statistics.js';
+import { textOfCell } from './cell-parts.js';
 import { countHeaderRows } from './header.js';
 
 /** Points by which lines that are flush may differ. */
@@ -11,7 +13,8 @@ const FLUSH = 1;
 /** The share of a column's lines that must be flush. A total or a note may be set otherwise. */
 const LEAST_FLUSH = 0.9;
 
-export function tableBlock(part: TablePart, blocksOfCell: (lines: Line[], isHeader: boolean) => Block[]): Table {
+export function tableBlock(placed: TablePart, blocksOfCell: (lines: Line[], isHeader: boolean) => Block[]): Table {
+  const part = inLogicalOrder(placed);
   const headerRows = countHeaderRows(part);
   const columns = buildColumns(part, headerRows);
   const buildCell = (found: CellPart, isHeader: boolean): TableCell => {
@@ -32,6 +35,16 @@ export function tableBlock(part: TablePart, blocksOfCell: (lines: Line[], isHead
     columns: columns.map(({ align, ...column }) => (align === 'right' ? { ...column, align } : column)),
     page: part.page,
   };
+}
+
+/** A table in a script that runs from right to left has its first column on the right. */
+function inLogicalOrder(table: TablePart): TablePart {
+  if (!isMostlyRightToLeft(table.rows[0].map(textOfCell).join(' '))) return table;
+  const width = table.edges.length - 1;
+  const rows = table.rows.map((row) =>
+    row.map((cell) => ({ ...cell, column: width - cell.column - cell.colSpan })).reverse(),
+  );
+  return { ...table, rows, edges: table.edges.map((x) => -x).reverse() };
 }
 
 function centre(block: Block): void {

@@ -19,13 +19,21 @@ export interface Stretch {
 }
 
 export function groupIntoBoxes(stretches: Stretch[]): Stretch[][] {
-  return splitBefore(stretches, (stretch, previous) => {
-    const [first, last] = [stretch.lines[0], previous.lines[previous.lines.length - 1]];
-    const { size } = first.look;
-    if (stretch.content.page !== previous.content.page) return false;
-    if (sharesLine(first, last)) return overlapX(first, last) < -size * WIDEST_SPACE;
-    return first.top < last.top || first.top - last.bottom > size * WIDEST_LEADING;
+  let start = 0;
+  return splitBefore(stretches, (stretch, previous, index) => {
+    const isApart = standsApart(stretch, previous, stretches[start].lines[0]);
+    if (isApart) start = index;
+    return isApart;
   });
+}
+
+/** `opening` is the first line of the box that `previous` is in. */
+function standsApart(stretch: Stretch, previous: Stretch, opening: Line): boolean {
+  const [first, last] = [stretch.lines[0], previous.lines[previous.lines.length - 1]];
+  const { size } = first.look;
+  if (stretch.content.page !== previous.content.page) return false;
+  if (sharesLine(first, last)) return overlapX(first, last) < -size * WIDEST_SPACE;
+  return first.top < last.top || first.top - last.bottom > size * WIDEST_LEADING || first.right < opening.left;
 }
 
 /** Whether every line was ended on purpose, as in an address: no stretch wraps, and no line goes on with a sentence. */

@@ -44,7 +44,7 @@ export class TaggedContent {
     if (!isOwn) repairTree(tree);
     this.tree = tree;
     this.isOwn = isOwn;
-    this.#owners = indexOwners(tree);
+    this.#owners = indexOwners(tree, isOwn);
   }
 
   linesAt({ page, mark }: Content): Line[] {

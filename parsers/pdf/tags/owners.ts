@@ -21,18 +21,24 @@ const GROUPS = new Set(['Document', 'DocumentFragment', 'Part', 'Art', 'Sect', '
 /** Text that lies directly in one of these is in no cell or item. */
 export const HOLDS_ONLY_TAGS: ReadonlySet<string> = new Set(['Table', 'THead', 'TBody', 'TFoot', 'TR', 'L']);
 
-/** By page. */
-export function indexOwners(tree: Tag): Map<number, Owners> {
+/**
+ * By page. Forms that a page draws number their marks anew, and its words do not say which form they are in, so a page
+ * of another program's on which a mark has two owners is left out.
+ */
+export function indexOwners(tree: Tag, isOwn: boolean): Map<number, Owners> {
   const pages = new Map<number, Owners>();
+  const ambiguous = new Set<number>();
   const visit = (tag: Tag, outer: Owner): void => {
     const owner = findOwner(tag, outer);
     const direct = HOLDS_ONLY_TAGS.has(tag.role) ? { ...owner, isBare: true } : owner;
     for (const child of tag.children) {
       if (isTag(child)) visit(child, owner);
+      else if (!isOwn && pages.get(child.page)?.has(child.mark)) ambiguous.add(child.page);
       else pages.set(child.page, (pages.get(child.page) ?? new Map()).set(child.mark, direct));
     }
   };
   visit(tree, { block: tree, graphic: undefined, cell: undefined, tables: [], isOutlined: false, isBare: true });
+  for (const page of ambiguous) pages.delete(page);
   return pages;
 }
 

@@ -133,10 +133,7 @@ function isTaggedByColumn(table: TablePart, owners: Owners): boolean {
   const cells = new Map<Mark, CellPart>();
   for (const cell of table.rows.flat()) for (const line of cell.lines) cells.set(line.words[0].mark, cell);
   const ordered = [...owners.keys()].flatMap((mark) => cells.get(mark) ?? []);
-  const steps = ordered.slice(1).map((cell, index) => ({ from: ordered[index], to: cell }));
-  const down = count(steps, ({ from, to }) => to.column === from.column && to.row > from.row);
-  const across = count(steps, ({ from, to }) => to.column > from.column && to.row === from.row);
-  return down > across && steps.some(({ from, to }) => to.row < from.row);
+  return ordered.length > 1 && ordered.every((cell, index) => index === 0 || cell.column >= ordered[index - 1].column);
 }
 
 /** The words of paragraphs that the table cuts into rows, or that lie partly outside it. */

@@ -180,3 +180,10 @@ describe('a tagged page', () => {
     expect(textOf(blocks.at(-1))).toBe('All figures are provisional.');
   });
 });
+
+describe('a page whose tags name one mark twice', () => {
+  it('has its text once', async () => {
+    const again = { role: 'P', children: [], marks: [0] };
+    expect((await blocksOf([prose(100), again])).map((block) => textOf(block))).toEqual([PROSE_TEXT]);
+  });
+});
