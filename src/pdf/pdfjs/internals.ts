@@ -47,6 +47,7 @@ export interface DecodeStream extends Stream {
 
 export interface Parser {
   getObj(): unknown;
+  findDefaultInlineStreamEnd(stream: Stream): number;
   makeFilter(stream: Stream, name: string, length: number | null, parameters: unknown): Stream;
 }
 
@@ -193,7 +194,7 @@ export interface Internals {
   DecodeStream: new (length?: number) => DecodeStream;
   FlateStream: new (source: Stream, length?: number) => DecodeStream;
   JpegStream: new (source: Stream) => Stream;
-  Lexer: new (stream: Stream) => object;
+  Lexer: new (stream: Stream) => { getObj(): unknown };
   Parser: new (parts: { lexer: object; xref: XRef }) => Parser;
   XRef: new (...parts: unknown[]) => XRef;
   PDFDocument: new (...parts: unknown[]) => PdfDocument;

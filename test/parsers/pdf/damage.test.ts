@@ -87,9 +87,17 @@ describe('the content of a page', () => {
     ['a pattern that is missing', '/Pattern cs /Nothing scn 0 g'],
     ['unbalanced states', 'Q Q q q q'],
     ['an unknown operator where that is allowed', 'BX /Name (words) novel EX'],
+    ['bytes in an inline picture that look like its end', `BI /W 99 /H 1 /BPC 8 /CS/G ID EI (${'x'.repeat(95)} EI`],
     ['a number too many', '1 2 w'],
   ])('loses no text to %s', async (_, operators) => {
     expect(await read(between(operators))).toMatchObject({ words: ['Before', 'After'], warnings: [] });
+  });
+
+  it('keeps the words around a stray bracket', async () => {
+    expect((await read(drawnPdf([['BT /regular 9 Tf 72 700 Td [(High ) ) (tide)] TJ ET']]))).words).toEqual([
+      'High',
+      'tide',
+    ]);
   });
 
   it('keeps its state over an error', async () => {
