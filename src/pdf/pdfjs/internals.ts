@@ -128,11 +128,16 @@ export interface Preprocessor {
   read(operation: Operation): boolean;
 }
 
+export interface OperatorList {
+  /** Only the list of a page, which its forms share, has one. */
+  _streamSink?: object;
+  get _transfers(): ArrayBuffer[];
+}
+
 export interface ContentRequest {
   stream: Stream;
   resources: Dict | null;
-  /** Only the list of a page, which its forms share, has a sink. */
-  operatorList: { _streamSink?: object };
+  operatorList: OperatorList;
   /** Given for a form. */
   initialState?: object;
 }
@@ -158,6 +163,19 @@ export interface TranslatedFont {
   dict: unknown;
 }
 
+export type FontSetting = [
+  resources: Dict,
+  operands: unknown,
+  ref: unknown,
+  list: OperatorList,
+  task: unknown,
+  state: unknown,
+  fallback?: Dict | null,
+  css?: unknown,
+];
+
+export type FontRequest = [name: string | null, ref: unknown, resources: Dict, task: unknown, fallback?: Dict | null];
+
 export interface Evaluator {
   xref: XRef;
   /** From 0. */
@@ -169,13 +187,8 @@ export interface Evaluator {
   buildPaintImageXObject(request: { image: Stream }): Promise<void>;
   _sendImgData(id: string, pixels: object | null, isShared?: boolean): void;
   parseShading(request: unknown): string | null;
-  loadFont(
-    name: string | null,
-    ref: unknown,
-    resources: Dict,
-    task: unknown,
-    ...rest: unknown[]
-  ): Promise<TranslatedFont>;
+  handleSetFont(...setting: FontSetting): Promise<string>;
+  loadFont(...request: FontRequest): Promise<TranslatedFont>;
   handleText(characters: string, state: { font: object }): unknown[];
   ensureStateFont(): void;
 }
@@ -202,7 +215,7 @@ export interface Internals {
   AnnotationFactory: AnnotationFactory;
   PartialEvaluator: new (parts: unknown) => Evaluator;
   EvaluatorPreprocessor: new (stream: Stream, xref: XRef, stateManager?: StateManager) => Preprocessor;
-  OperatorList: new (...parts: unknown[]) => { get _transfers(): ArrayBuffer[] };
+  OperatorList: new (...parts: unknown[]) => OperatorList;
   Font: new (name: string, file: Stream | null, properties: FontProperties, options: EvaluatorOptions) => Font;
   CFFCompiler: new (font: unknown) => { compile(): Uint8Array };
   ErrorFont: new (reason: string) => object;

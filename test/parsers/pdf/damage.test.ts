@@ -88,7 +88,7 @@ describe('the content of a page', () => {
     ['unbalanced states', 'Q Q q q q'],
     ['an unknown operator where that is allowed', 'BX /Name (words) novel EX'],
     ['bytes in an inline picture that look like its end', `BI /W 99 /H 1 /BPC 8 /CS/G ID EI (${'x'.repeat(95)} EI`],
-    ['a number too many', '1 2 w'],
+    ['operands too many', '1 2 w /Span <<>> BMC EMC'],
   ])('loses no text to %s', async (_, operators) => {
     expect(await read(between(operators))).toMatchObject({ words: ['Before', 'After'], warnings: [] });
   });
@@ -139,6 +139,17 @@ describe('a font', () => {
     const page = ['BT /odd 10 Tf 72 700 Td <0014000900040005> Tj ET'];
     const pdf = drawnPdf([page], { fonts, objects: { map: stream('', map) } });
     expect(await read(pdf)).toMatchObject({ words: ['tide'], warnings: DAMAGED });
+  });
+});
+
+describe('the fields of a sound form', () => {
+  const box = '<</Subtype/Widget /FT/Btn /T (paid) /V/Yes /AS/Yes /F 4 /Rect [72 500 90 518]>>';
+  const name = '<</Subtype/Widget /FT/Tx /T (name) /V (Tern) /DA (/Helv 9 Tf) /F 4 /Rect [72 400 200 418]>>';
+  const catalog = '/AcroForm <</Fields [@box @name] /NeedAppearances true>>';
+
+  it('need no fonts of their own', async () => {
+    const pdf = between('', { entries: ['/Annots [@box @name]'], catalog, objects: { box, name } });
+    expect((await draw(pdf)).warnings).toEqual([]);
   });
 });
 

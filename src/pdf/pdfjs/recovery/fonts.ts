@@ -1,49 +1,69 @@
 // pdf.js drops the text of a font that it cannot load, and reads that of a missing one as Helvetica.
 import type { Fault } from '../faults.js';
-import { type Dict, type Internals, isDangling, readName, type TranslatedFont, type Worker } from '../internals.js';
+import {
+  type Dict,
+  type FontRequest,
+  type FontSetting,
+  type Internals,
+  isDangling,
+  readName,
+  type TranslatedFont,
+  type Worker,
+  type XRef,
+} from '../internals.js';
 import { reportFault } from './content.js';
 import { decode } from './streams.js';
 
 type Flaw = Omit<Fault, 'page'>;
 
-/** The type of the font that pdf.js puts in place of a missing one. */
-const STAND_IN = 'FallbackType';
+/** The fonts that take the place of missing ones. */
+interface StandIns {
+  onPage: Dict;
+  elsewhere: Dict;
+}
+
 const FONT_FILES = ['FontFile', 'FontFile2', 'FontFile3'];
 /** What tells a simple font's characters and their places, without its shapes. */
 const MAPPING_ENTRIES = ['BaseFont', 'Encoding', 'ToUnicode', 'FirstChar', 'LastChar', 'Widths'];
 /** Thousandths of an em: about that of a letter. */
 const USUAL_WIDTH = 500;
+const MISSING: Flaw = { loss: 'font', reason: 'a font is missing' };
 const UNREADABLE: Flaw = { loss: 'font', reason: 'a font cannot be read' };
 
 export function recoverFonts({ inner }: Worker): void {
   /** By loaded font. A flaw costs something only on the pages that show text in that font. */
   const flaws = new WeakMap<object, Flaw | undefined>();
   const substitutes = new WeakMap<Dict, Dict>();
+  /** By file. pdf.js has one for all files, on which each leaves its own marks. */
+  const standIns = new WeakMap<XRef, StandIns>();
 
   inner.PartialEvaluator = class extends inner.PartialEvaluator {
-    override async loadFont(
-      name: string | null,
-      ref: unknown,
-      resources: Dict,
-      task: unknown,
-      ...rest: unknown[]
-    ): Promise<TranslatedFont> {
-      const loaded = await super.loadFont(name, ref, resources, task, ...rest);
+    override handleSetFont(
+      ...[resources, operands, ref, list, task, state, fallback, css]: FontSetting
+    ): Promise<string> {
+      const known = standIns.get(this.xref) ?? { onPage: makeStandIn(inner), elsewhere: makeStandIn(inner) };
+      standIns.set(this.xref, known);
+      // The appearance of a field often names a standard font that its file does not hold.
+      const standIn = fallback ?? (list._streamSink ? known.onPage : known.elsewhere);
+      return super.handleSetFont(resources, operands, ref, list, task, state, standIn, css);
+    }
+
+    override async loadFont(...request: FontRequest): Promise<TranslatedFont> {
+      const loaded = await super.loadFont(...request);
       const { font, dict } = loaded;
       if (flaws.has(font)) return loaded;
-      if (!(dict instanceof inner.Dict && (font instanceof inner.ErrorFont || hasLostDescriptor(inner, dict)))) {
-        flaws.set(
-          font,
-          dict instanceof inner.Dict ? findFlaw(inner, dict, !this.options.watch.withoutOutlines) : UNREADABLE,
-        );
-        return loaded;
+      if (dict instanceof inner.Dict && (font instanceof inner.ErrorFont || hasLostDescriptor(inner, dict))) {
+        const substitute = substitutes.get(dict) ?? keepMapping(inner, dict);
+        substitutes.set(dict, substitute);
+        // Asked for no font, pdf.js loads the one that is given as its fallback.
+        const salvaged = await super.loadFont(null, null, new inner.Dict(), request[3], substitute);
+        flaws.set(salvaged.font, UNREADABLE);
+        return salvaged;
       }
-      const substitute = substitutes.get(dict) ?? keepMapping(inner, dict);
-      substitutes.set(dict, substitute);
-      // Asked for no font, pdf.js loads the one that is given as its fallback.
-      const salvaged = await super.loadFont(null, null, new inner.Dict(), task, substitute);
-      flaws.set(salvaged.font, UNREADABLE);
-      return salvaged;
+      const isDrawn = !this.options.watch.withoutOutlines;
+      if (dict === standIns.get(this.xref)?.onPage) flaws.set(font, MISSING);
+      else flaws.set(font, dict instanceof inner.Dict ? findFlaw(inner, dict, isDrawn) : UNREADABLE);
+      return loaded;
     }
 
     override handleText(characters: string, state: { font: object }): unknown[] {
@@ -59,7 +79,6 @@ export function recoverFonts({ inner }: Worker): void {
 }
 
 function findFlaw(inner: Internals, font: Dict, isDrawn: boolean): Flaw | undefined {
-  if (readName(inner, font, 'Subtype') === STAND_IN) return { loss: 'font', reason: 'a font is missing' };
   if (isBroken(inner, font, 'ToUnicode') || isBroken(inner, font, 'Encoding'))
     return { loss: 'font', reason: "a font's characters cannot be read" };
   const owner = findDescendant(inner, font) ?? font;
@@ -94,14 +113,21 @@ function isBroken(inner: Internals, owner: Dict, key: string): boolean {
   return value instanceof inner.BaseStream ? !decode(value).isWhole : isDangling(inner, owner, key);
 }
 
+function makeStandIn(inner: Internals): Dict {
+  const [Subtype, BaseFont, Encoding] = ['Type1', 'Helvetica', 'WinAnsiEncoding'].map((name) => inner.Name.get(name));
+  return makeDictionary(inner, null, { Subtype, BaseFont, Encoding });
+}
+
+function makeDictionary(inner: Internals, xref: XRef | null, entries: Record<string, unknown>): Dict {
+  const dict = new inner.Dict(xref ?? undefined);
+  for (const [key, value] of Object.entries(entries)) if (value !== undefined) dict.set(key, value);
+  return dict;
+}
+
 /** A plain font that reads the same codes as the same characters. */
 function keepMapping(inner: Internals, font: Dict): Dict {
   const { Name } = inner;
-  const build = (entries: Record<string, unknown>): Dict => {
-    const dict = new inner.Dict(font.xref ?? undefined);
-    for (const [key, value] of Object.entries(entries)) if (value !== undefined) dict.set(key, value);
-    return dict;
-  };
+  const build = (entries: Record<string, unknown>): Dict => makeDictionary(inner, font.xref, entries);
   const mapping = Object.fromEntries(MAPPING_ENTRIES.map((key) => [key, font.getRaw(key)]));
   const BaseFont = Name.get(readName(inner, font, 'BaseFont') ?? 'Helvetica');
   if (!font.has('DescendantFonts')) return build({ ...mapping, BaseFont, Subtype: Name.get('Type1') });

@@ -72,7 +72,8 @@ export function readPastMistakes({ inner, operators }: Worker, readings: WeakMap
       reading.operator = operation.fn;
       if (hasMore) return true;
       reading.isFinished = true;
-      if (this.nonProcessedArgs.some((operand) => isContent(inner, operand))) reading.report('content', BAD_SYNTAX);
+      if (this.nonProcessedArgs.some((operand) => isContent(inner, reading.resources, operand)))
+        reading.report('content', BAD_SYNTAX);
       return false;
     }
 
@@ -153,10 +154,12 @@ function hear(reading: Reading, message: string): void {
   if (reading.strayBytes > MOST_STRAY_BYTES || HARMFUL_MISTAKE.test(message)) reading.report('content', BAD_SYNTAX);
 }
 
-/** Text, or the name of a font or a form. A number too many is a common slip, and harmless. */
-function isContent(inner: Internals, operand: unknown): boolean {
+/** Text, or the name of a font or a form. Any other operand too many is a common slip, and harmless. */
+function isContent(inner: Internals, resources: Dict | null, operand: unknown): boolean {
   if (Array.isArray(operand)) return operand.some((member) => typeof member === 'string');
-  return typeof operand === 'string' || operand instanceof inner.Name;
+  return (
+    typeof operand === 'string' || ['Font', 'XObject'].some((kind) => findResource(inner, resources, kind, operand))
+  );
 }
 
 function findResource(inner: Internals, resources: Dict | null, kind: string, name: unknown): unknown {
