@@ -117,7 +117,7 @@ export class Furniture {
     const isRunning = (line: Line, index: number): boolean =>
       line.look.size <= page.bodySize * LARGEST_RUNNING &&
       !captionKind(line.text) &&
-      (this.#repeats(line, page, side) || (index === 0 && isBareNumber(line, rows[0], page)));
+      (this.#repeats(line, page, side) || (index === 0 && this.#isLonePageNumber(line, rows[0], page)));
     let end = 0;
     while (end < rows.length && isFurnitureRow(rows[end], (line) => isRunning(line, end))) end++;
     while (end > 0 && !standsApart(rows[end - 1], page, side)) end--;
@@ -125,6 +125,12 @@ export class Furniture {
       .slice(0, end)
       .map((row) => row.filter((line) => !this.#isNews(line)))
       .filter((row) => row.length > 0);
+  }
+
+  /** Pages need numbers only where there are several, so a mere figure on the only page may be anything. */
+  #isLonePageNumber({ text, look }: Line, row: Line[], page: Page): boolean {
+    if (this.#pages === 1 && /^\w+$/.test(text)) return false;
+    return row.length === 1 && PAGE_NUMBER.test(text) && look.size <= page.bodySize * LARGEST_NUMBER;
   }
 
   /** An account's or an invoice's number is content where it is first given, and wherever it changes. */
@@ -173,10 +179,6 @@ function isProminent({ look, text }: Line, page: Page): boolean {
     (look.size > page.bodySize * PROMINENT ||
       (look.bold && look.size >= page.bodySize && text.length <= LONGEST_BOLD_TITLE))
   );
-}
-
-function isBareNumber(line: Line, row: Line[], page: Page): boolean {
-  return row.length === 1 && PAGE_NUMBER.test(line.text) && line.look.size <= page.bodySize * LARGEST_NUMBER;
 }
 
 /** The numbers in a running line stay, or go up with the pages. */

@@ -1,7 +1,8 @@
 // Finds the lines at a page's edges that no other page confirms as furniture. They stay, but apart from the text.
 import { type Item, isLine } from './columns.js';
 import { boxAround, boxHeight, boxWidth, isLevel, overlapX } from './geometry.js';
-import { endsSentence, parseMarker } from './markers.js';
+import { withMarkers } from './lines.js';
+import { endsSentence, parseMarker, sectionDepth } from './markers.js';
 import type { Box, Line, Page } from './page.js';
 import { LARGEST_BODY } from './paragraphs.js';
 import { greatest } from './statistics.js';
@@ -46,7 +47,7 @@ export function marginalLines(items: Item[], page: Page): { head: Line[]; foot: 
   const area = boxAround(level);
   const sideways = items.filter(isLine).filter((line) => line.words[0].angle && overlapX(line, area) < 0);
   const top = rowAtEdge(level, page, (box) => box.top).sort((a, b) => a.left - b.left);
-  const head = top.length === 0 || isTitle(top, page) || isText(top, level, page) ? [] : top;
+  const head = top.length === 0 || isTitle(top, page) || isText(withMarkers(top), level, page) ? [] : top;
   const foot = rowAtEdge(level, page, (box) => page.height - box.bottom).filter(
     (line) => line.look.size <= page.bodySize * (/^\d+$/.test(line.text) ? LARGEST_NUMBER : LARGEST_RUNNING),
   );
@@ -66,12 +67,12 @@ function rowAtEdge(items: Item[], page: Page, distanceFromEdge: (box: Box) => nu
 
 /** A plain heading, or the last line of a paragraph, can stand as far from what follows as a running head does. */
 function isText([line, other]: Line[], items: Item[], page: Page): boolean {
-  const next = greatest(items.filter(isLine), (item) => (item === line ? -Infinity : -item.top));
+  const next = greatest(items.filter(isLine), (item) => (item.top < line.bottom ? -Infinity : -item.top));
   const isSized = [page.bodySize, next?.look.size ?? 0].some(
     (size) => Math.abs(line.look.size - size) < size * SAME_SIZE,
   );
   if (other || !isSized || line.top <= page.height * OUTER_MARGIN) return false;
-  if (endsSentence(line.text) || parseMarker(line.text)) return true;
+  if (endsSentence(line.text) || parseMarker(line.text) || sectionDepth(line.text) > 1) return true;
   const isLike = (item: Item): boolean =>
     item !== line && isLine(item) && item.look === line.look && Math.abs(item.left - line.left) < 1;
   return !NUMBERED.test(line.text) && items.some(isLike);
