@@ -4,7 +4,7 @@ import { boxAround, boxHeight, grown, overlapX, sharesEdge } from './geometry.js
 import { sharesLine } from './lines.js';
 import type { Line, Page } from './page.js';
 import { buildPart } from './paragraphs.js';
-import { hasPostcode, isContact, isStreet, namesDocument } from './particulars.js';
+import { hasPostcode, isContact, isPostal, isStreet, namesDocument } from './particulars.js';
 import type { TextPart } from './parts.js';
 import { count, greatest } from './statistics.js';
 
@@ -43,11 +43,6 @@ export function takeAddresses(free: Set<Line>, page: Page): TextPart[] {
     ...buildPart(lines, { page: page.number, column: boxAround(lines) }),
     role: 'address',
   }));
-}
-
-/** Whether a line gives a street or a postcode. */
-export function isPostal(text: string): boolean {
-  return text.length <= LONGEST_LINE && /\d/.test(text) && (isStreet(text) || hasPostcode(text));
 }
 
 function isShort(line: Line): boolean {

@@ -58,22 +58,31 @@ function continues(part: TextPart, tail: TextPart, isInterrupted: boolean): bool
     (part.page === tail.page && part.top < tail.bottom - size && part.column !== tail.column);
   const isNear = isInterrupted || (part.column !== tail.column && Math.abs(part.top - tail.bottom) < size);
   if (!(isNewColumn || (isNear && part.page === tail.page))) return false;
-  if (
-    Math.abs(part.look.size - size) > size * SIZE_DRIFT ||
-    parseMarker(first.text) ||
-    last.isEntry ||
-    isCodeLine(first) ||
-    isCodeLine(last)
-  )
-    return false;
-  if (endsSentence(last.text) || last.text.length < SHORTEST_FULL_LINE) return false;
-  if (startsLowerCase(first.text) || (tail.lines.length > 1 && part.look === tail.look && endsMidPhrase(last.text)))
-    return true;
+  if (!areHalves(part, tail) || (isInterrupted && isTitle(tail, part))) return false;
+  if (startsLowerCase(first.text)) return true;
+  if (tail.lines.length < 2 || part.look !== tail.look) return false;
+  return endsMidPhrase(last.text) || (isNewColumn && meetsMargins(part, tail));
+}
+
+/** Whether both are running text of one size, and the earlier is unfinished. */
+function areHalves(part: TextPart, tail: TextPart): boolean {
+  const [first, last] = [part.lines[0], tail.lines[tail.lines.length - 1]];
+  if (Math.abs(part.look.size - tail.look.size) > tail.look.size * SIZE_DRIFT) return false;
+  if (parseMarker(first.text) || last.isEntry || isCodeLine(first) || isCodeLine(last)) return false;
+  return !endsSentence(last.text) && last.text.length >= SHORTEST_FULL_LINE;
+}
+
+/** The line above a table or a picture does not go on in the note under it. */
+function isTitle({ lines, look, right, column }: TextPart, next: TextPart): boolean {
+  return lines.length === 1 && (look.bold !== next.look.bold || right < column.right - look.size * WIDEST_RAG);
+}
+
+/** Whether the last line runs to the end of its column, and the next starts without an indent. */
+function meetsMargins(part: TextPart, tail: TextPart): boolean {
+  const [first, last] = [part.lines[0], tail.lines[tail.lines.length - 1]];
+  const { size } = tail.look;
   const isReversed = isMostlyRightToLeft(last.text);
-  const isFull =
-    tail.lines.length > 1 &&
-    (isReversed ? last.left - tail.left : tail.right - last.right) < size * WIDEST_RAG &&
-    boxWidth(tail) > boxWidth(tail.column) * FULL_WIDTH;
-  const isIndented = (isReversed ? part.right - first.right : first.left - part.left) > size / 2;
-  return isNewColumn && isFull && !isIndented && part.look === tail.look;
+  const rag = isReversed ? last.left - tail.left : tail.right - last.right;
+  const indent = isReversed ? part.right - first.right : first.left - part.left;
+  return rag < size * WIDEST_RAG && boxWidth(tail) > boxWidth(tail.column) * FULL_WIDTH && indent <= size / 2;
 }

@@ -3,9 +3,10 @@
 import { takeAddresses } from './addresses.js';
 import { BoxIndex } from './box-index.js';
 import { type Item, isLine, splitIntoZones } from './columns.js';
+import { withPageNumbers } from './contents.js';
 import { isMostlyRightToLeft } from './direction.js';
 import { boxAround } from './geometry.js';
-import { groupIntoRows, withMarkers, withPageNumbers } from './lines.js';
+import { groupIntoRows, withMarkers } from './lines.js';
 import { marginalLines } from './margins.js';
 import type { Line, Page, Rule } from './page.js';
 import { buildPart, groupIntoParagraphs } from './paragraphs.js';

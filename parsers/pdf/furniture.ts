@@ -6,6 +6,7 @@ import {
   artifactRows,
   distanceFromEdge,
   linesBeside,
+  MOST_RUNNING_ROWS,
   PAGE_NUMBER,
   picturesAt,
   rowsAt,
@@ -16,7 +17,7 @@ import { addTo } from './geometry.js';
 import { LineNumbers } from './line-numbers.js';
 import { captionKind } from './markers.js';
 import type { Line, Page, Picture } from './page.js';
-import { findReference, hasAmount } from './particulars.js';
+import { findReference, hasAmount, isPostal, namesCompany, namesDocument } from './particulars.js';
 import { commonest } from './statistics.js';
 
 /** So many pages before and after one are compared with it. Left and right pages often differ. */
@@ -75,7 +76,7 @@ export class Furniture {
     const running = beside.every((line) => this.#repeats(line, page, 'header')) ? beside : [];
     removeLines(page, running);
     for (const side of SIDES) {
-      const rows = isTagged ? artifactRows(page, side) : this.#runningRows(page, side);
+      const rows = isTagged ? artifactRows(page, side) : this.#furnitureRows(page, side);
       const pictures = picturesAt(page, side).filter((picture) =>
         isTagged ? picture.mark === 'artifact' : this.#repeats(picture, page, side),
       );
@@ -111,9 +112,38 @@ export class Furniture {
     return slots;
   }
 
-  /** From the edge inwards, the rows that recur, as far as a clear gap parts them from the text. */
-  #runningRows(page: Page, side: Side): Line[][] {
+  #furnitureRows(page: Page, side: Side): Line[][] {
     const rows = rowsAt(page, side);
+    const running = this.#runningRows(rows.slice(0, MOST_RUNNING_ROWS), page, side);
+    const letterhead = side === 'header' ? this.#repeatedLetterhead(rows, page) : [];
+    // Who sent a document is content, and is said once.
+    const isFirstLetterhead = side === 'header' && this.#taken.header.length === 0 && running.flat().some(namesSender);
+    return (letterhead.length > running.length ? letterhead : running)
+      .map((row) => row.filter((line) => !this.#isNews(line) && !isFirstLetterhead))
+      .filter((row) => row.length > 0);
+  }
+
+  /** The rows with which an earlier page began too, however large their type, if they name the sender. */
+  #repeatedLetterhead(rows: Line[][], page: Page): Line[][] {
+    const wasSeen = (line: Line): boolean => {
+      const own = recordSighting(line, page, 'header');
+      const isCounted = PAGE_NUMBER.test(line.text) && /\D/.test(line.text);
+      return this.#echoes(line, own, 'header').some(
+        (other) => other.page < own.page && (isCounted || String(other.numbers) === String(own.numbers)),
+      );
+    };
+    let end = 0;
+    while (end < rows.length && isFurnitureRow(rows[end], wasSeen)) end++;
+    if (!rows.slice(0, end).flat().some(namesSender)) return [];
+    while (end > 0 && !standsApart(rows[end - 1], page, 'header')) end--;
+    // In a file of several invoices, each keeps its title.
+    const isTitle = ({ text, look }: Line): boolean =>
+      look.size > page.bodySize * LARGEST_RUNNING && namesDocument(text);
+    return rows.slice(0, end).map((row) => row.filter((line) => !isTitle(line)));
+  }
+
+  /** From the edge inwards, the rows that recur, as far as a clear gap parts them from the text. */
+  #runningRows(rows: Line[][], page: Page, side: Side): Line[][] {
     const isRunning = (line: Line, index: number): boolean =>
       line.look.size <= page.bodySize * LARGEST_RUNNING &&
       !captionKind(line.text) &&
@@ -121,10 +151,7 @@ export class Furniture {
     let end = 0;
     while (end < rows.length && isFurnitureRow(rows[end], (line) => isRunning(line, end))) end++;
     while (end > 0 && !standsApart(rows[end - 1], page, side)) end--;
-    return rows
-      .slice(0, end)
-      .map((row) => row.filter((line) => !this.#isNews(line)))
-      .filter((row) => row.length > 0);
+    return rows.slice(0, end);
   }
 
   /** Pages need numbers only where there are several, so a mere figure on the only page may be anything. */
@@ -143,15 +170,19 @@ export class Furniture {
     return isNews;
   }
 
-  #repeats(thing: Line | Picture, page: Page, side: Side): boolean {
-    const own = recordSighting(thing, page, side);
+  #echoes(thing: Line | Picture, own: Sighting, side: Side): Sighting[] {
     const near = this.#sightings.get(sightingKey(thing, side))?.slice(-MOST_SIGHTINGS) ?? [];
     const isEcho = (other: Sighting): boolean =>
       other.page !== own.page &&
       Math.abs(other.page - own.page) <= NEIGHBOURS &&
       Math.abs(other.depth - own.depth) < DRIFT &&
       countsPages(own, other);
-    const echoes = near.filter(isEcho);
+    return near.filter(isEcho);
+  }
+
+  #repeats(thing: Line | Picture, page: Page, side: Side): boolean {
+    const own = recordSighting(thing, page, side);
+    const echoes = this.#echoes(thing, own, side);
     if ('text' in thing && isProminent(thing, page)) {
       // Slides repeat their titles, and "Exercise 3" counts up as pages do.
       return (
@@ -171,6 +202,10 @@ function isFurnitureRow(row: Line[], isRunning: (line: Line) => boolean): boolea
     (line, index) => index === 0 || line.left - row[index - 1].right > line.look.size * LEAST_SPREAD,
   );
   return isSpread && row.some((line) => PAGE_NUMBER.test(line.text) && isRunning(line));
+}
+
+function namesSender({ text }: Line): boolean {
+  return namesCompany(text) || isPostal(text);
 }
 
 function isProminent({ look, text }: Line, page: Page): boolean {

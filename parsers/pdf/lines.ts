@@ -1,9 +1,9 @@
 // Makes lines of words. A line ends at any gap that could part two columns or cells.
 import { BoxIndex } from './box-index.js';
 import { boxAround, boxHeight, centerX, isLevel, overlapY } from './geometry.js';
-import { isLoneMarker } from './markers.js';
+import { isCaptionLabel, isLoneMarker } from './markers.js';
 import type { Box, Line, Rule, Word } from './page.js';
-import { commonest, count, greatest, splitBefore } from './statistics.js';
+import { commonest, greatest, splitBefore } from './statistics.js';
 import { WORD_GAP } from './words.js';
 
 // All in ems.
@@ -14,8 +14,7 @@ const WIDEST_MONOSPACE = 1.3;
 /** Justification in a narrow column stretches a space this far. */
 const WIDEST_STRETCH = 3.5;
 /** The tab after a list marker or a heading's number. */
-const WIDEST_TAB = 4;
-const WIDEST_LEADER = 60;
+export const WIDEST_TAB = 4;
 /** Kerning and accents draw a word this far back over the one before. */
 const DEEPEST_OVERLAP = 0.8;
 /** From a line's baseline to that of an index or an exponent. */
@@ -41,7 +40,6 @@ const LARGEST_NUMBER = 1.1;
 const SLACK = 0.5;
 /** So many spaces may be drawn between two words that follow one another. */
 const MOST_DRAWN_SPACES = 4;
-const FEWEST_ENTRIES = 3;
 
 export function buildLine(words: Word[]): Line {
   const look = commonest(
@@ -129,7 +127,7 @@ function isWalled(previous: Word, word: Word, walls: BoxIndex<Rule>): boolean {
 }
 
 /** Joins each line to the nearest on its right, up to `reach` ems away, where `belong` agrees. */
-function joinNeighbours(
+export function joinNeighbours(
   lines: Line[],
   reach: number,
   belong: (left: Line, right: Line, index: BoxIndex<Line>) => boolean,
@@ -181,7 +179,7 @@ export function withStretchedSpaces(lines: Line[]): Line[] {
   });
 }
 
-/** Puts bullets and numbers back in front of their text. */
+/** Puts bullets, numbers and the labels of captions back in front of their text. */
 export function withMarkers(lines: Line[]): Line[] {
   const isNumber = (left: Line, right: Line): boolean =>
     /^\d{1,3}$/.test(left.text)
@@ -191,26 +189,10 @@ export function withMarkers(lines: Line[]): Line[] {
     lines,
     WIDEST_TAB,
     (left, right) =>
-      (isLoneMarker(left.text) || isNumber(left, right)) && /\p{L}/u.test(right.text) && !right.words[0].angle,
+      (isLoneMarker(left.text) || isCaptionLabel(left.text) || isNumber(left, right)) &&
+      /\p{L}/u.test(right.text) &&
+      !right.words[0].angle,
   );
-}
-
-/** Puts the page numbers of a contents list back at the end of their entries. */
-export function withPageNumbers(lines: Line[]): Line[] {
-  if (count(lines, isPageNumber) < FEWEST_ENTRIES) return lines;
-  const joined = joinNeighbours(
-    lines,
-    WIDEST_LEADER,
-    (left, right) =>
-      isPageNumber(right) || (isPageNumber(left) && right.left - left.right < left.look.size * WIDEST_TAB),
-  );
-  const unchanged = new Set(lines);
-  for (const line of joined) line.isEntry = !unchanged.has(line) && /\d$|[ivx]$/.test(line.text);
-  return joined;
-}
-
-function isPageNumber(line: Line): boolean {
-  return /^[. ]*(?:\d{1,4}|[ivx]{1,6})$/.test(line.text);
 }
 
 /** Joins all that stands side by side, and gives the lines from the top. */

@@ -19,9 +19,9 @@ const CHECK_BOXES = new Map([
 ]);
 const NUMBER = /^(?:\(?(\d{1,3}|[a-z]|[ivx]{2,6})\)|(\d{1,3}|[a-z]|[ivx]{2,6})\.)(?=\s+\S)/i;
 const SECTION_NUMBER =
-  /^(\d{1,2}(?:\.\d{1,2}){0,5}|[A-Z](?:\.\d{1,2}){1,4}|[IVX]{1,5}(?=\.)|[A-Z](?=\.))\.?\s+(?=[\p{Lu}\p{Lo}\d"“‘(])/u;
+  /^(§ ?\d{1,4}(?:\.\d{1,4}){0,2}[a-z]?|\d{1,2}(?:\.\d{1,2}){0,5}|[A-Z](?:\.\d{1,2}){1,4}|[IVX]{1,5}(?=\.)|[A-Z](?=\.))\.?\s+(?=[\p{Lu}\p{Lo}\d"“‘(])/u;
 const CAPTION =
-  /^(?:fig(?:ure|ura)?|tab(?:le|elle|leau|la|ela)?|abb(?:ildung)?|chart|diagram|graph|exhibit|image|photo|plate|map|listing|рис|таблица|图|表|図)\.? ?(?:[A-Z]?[-.]?\d+(?:[-.–]\d+)*[a-z]?|[IVX]+\b|(?=:))/i;
+  /^(?:fig(?:ure|ura)?|tab(?:le|elle|leau|la|ela)?|abb(?:ildung)?|chart|diagram|graph|exhibit|image|photo|plate|map|listing|рис|таблица|图|表|図)\.? ?(?:[A-Z]?[-.]?\d+(?:[-.–]\d+)*[a-z]?|[IVX]+\b|(?=:)|(?<=(?:table|figure)\. ))/i;
 const TABLE_WORD = /^(?:tab|таб|表)/i;
 /** Words and signs that no title or paragraph ends with. */
 const OPEN_END = /(?:[,&]|\s(?:the|of|and|or|for|with|from|to|in|an?|und|der|für|et|de|des|du|y))$/;
@@ -76,6 +76,12 @@ export function captionKind(text: string): 'table' | 'picture' | undefined {
   const label = CAPTION.exec(text)?.[0];
   if (!label || /^(?:,| \p{Ll})/u.test(text.slice(label.length))) return undefined;
   return TABLE_WORD.test(label) ? 'table' : 'picture';
+}
+
+/** Whether the text is a caption's label, such as `Table 2.`, and nothing more. */
+export function isCaptionLabel(text: string): boolean {
+  const label = CAPTION.exec(text)?.[0];
+  return label !== undefined && /^[.:]?$/.test(text.slice(label.length));
 }
 
 export function endsSentence(text: string): boolean {

@@ -131,6 +131,8 @@ function startsParagraph(line: Line, group: Line[], below: Line | undefined, ext
   const { size } = line.look;
   const isFinished = endsSentence(above.text);
   if (startsLowerCase(line.text) && !isFinished) return false;
+  // The titles in a contents list wrap well before its page numbers.
+  if (line.isEntry && boxWidth(above) > boxWidth(extent) * NARROW_BLOCK) return false;
   const indent = isMostlyRightToLeft(line.text) ? above.right - line.right : line.left - above.left;
   const isShifted = Math.abs(indent) > size * SMALLEST_INDENT;
   if (isShifted && Math.abs(centerX(line) - centerX(above)) < size * CENTRED) return false;

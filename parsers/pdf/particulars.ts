@@ -22,6 +22,8 @@ const DOCUMENT_NAME =
   /\b(?:invoice|statement|receipt|quot(?:e|ation)|estimate|order|credit note|report|rechnung|angebot|facture|devis|factura|fattura)\b/i;
 const COMPANY = /\S,? (?:Inc|Ltd|Limited|LLC|LLP|L\.L\.C|PLC|plc|Corp|Co|GmbH|AG|KG|S\.A|SARL|SAS|B\.V|N\.V|Pty)\.?$/;
 
+/** Characters. A longer line is a sentence that mentions an address. */
+const LONGEST_POSTAL_LINE = 80;
 const STREETS = [
   /(?:^|, )\d{1,5}[a-z]?,? (?:[\p{L}\d.'’-]+ ){1,4}(?:street|st|road|rd|avenue|ave|lane|ln|drive|dr|boulevard|blvd|way|place|square|circle|court|terrace|parkway|highway|close|crescent|quay)\.?(?:,|$| (?:[NS]?[EW]?$|suite|apt|unit|#))/iu,
   /(?:^|, )\d{1,4}(?: ?bis)?,? (?:rue|avenue|boulevard|chemin|allée|impasse|quai) \p{L}/iu,
@@ -59,6 +61,11 @@ export function namesDocument(text: string): boolean {
 
 export function namesCompany(text: string): boolean {
   return COMPANY.test(text) && !/ \p{Ll}{4}/u.test(text);
+}
+
+/** Whether a line gives a street or a postcode. */
+export function isPostal(text: string): boolean {
+  return text.length <= LONGEST_POSTAL_LINE && /\d/.test(text) && (isStreet(text) || hasPostcode(text));
 }
 
 export function isStreet(text: string): boolean {

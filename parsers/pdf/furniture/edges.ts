@@ -11,7 +11,9 @@ export const PAGE_NUMBER: RegExp =
 
 /** The share of the page's height, at its head and at its foot, in which furniture is sought. */
 const MARGIN = 0.17;
-const MOST_ROWS = 4;
+/** A letterhead with a statement's particulars has this many rows. */
+const MOST_ROWS = 12;
+export const MOST_RUNNING_ROWS = 4;
 /** The page's width is measured in so many steps, and a side margin takes no more than `SIDE_MARGIN` of them. */
 const STEPS = 100;
 const SIDE_MARGIN = 25;
@@ -40,7 +42,7 @@ export function rowsAt(page: Page, side: Side): Line[][] {
       page.words.filter((word) => !word.angle && distanceFromEdge(word, page, side) < page.height * MARGIN),
     ),
   );
-  return (side === 'header' ? rows : rows.reverse()).slice(0, MOST_ROWS);
+  return (side === 'header' ? rows : rows.reverse()).slice(0, side === 'header' ? MOST_ROWS : MOST_RUNNING_ROWS);
 }
 
 /** Some journals put their running heads in the outer margin, beside the text. */

@@ -1,8 +1,9 @@
 // Tells what is set as a heading is but names no section: a letterhead, a date, an amount, a field or an author.
-import { isPostal } from '../addresses.js';
-import { overlapX, sharesEdge } from '../geometry.js';
+import { PAGE_NUMBER } from '../furniture/edges.js';
+import { boxAround, overlapX, sharesEdge } from '../geometry.js';
 import { endsSentence, sectionDepth } from '../markers.js';
-import { hasAmount, isContact, isDate, namesCompany, namesDocument } from '../particulars.js';
+import type { Box } from '../page.js';
+import { hasAmount, isContact, isDate, isPostal, namesCompany, namesDocument } from '../particulars.js';
 import { isText, type Part, type TextPart, textOfPart } from '../parts.js';
 
 /** A letterhead or a byline is among this many parts at the start of its page. */
@@ -32,7 +33,12 @@ export function isImpostor(parts: Part[], index: number): boolean {
 }
 
 function isParticular(part: TextPart, text: string): boolean {
-  if (isDate(text) || part.lines.some((line) => isPostal(line.text) || isContact(line.text))) return true;
+  if (
+    isDate(text) ||
+    (PAGE_NUMBER.test(text) && /\d/.test(text)) ||
+    part.lines.some((line) => isPostal(line.text) || isContact(line.text))
+  )
+    return true;
   if (hasAmount(text) && text.split(' ').length <= MOST_WORDS_WITH_AMOUNT) return true;
   return FIELD.test(text) || hasPlainValue(part);
 }
@@ -63,8 +69,13 @@ function isCloseUnder(part: TextPart, above: TextPart): boolean {
     part.page === above.page &&
     part.top > above.top &&
     gap < Math.max(part.look.size, above.look.size) * WIDEST_GAP &&
-    sharesEdge(part, above)
+    sharesEdge(boxOfText(part), boxOfText(above))
   );
+}
+
+/** Without the logo that may stand in its line. */
+function boxOfText({ lines }: TextPart): Box {
+  return boxAround(lines.flatMap(({ words }) => words.filter((word) => word.text)));
 }
 
 /** The text before a part on its page, if that is only a few short lines. */

@@ -6,6 +6,7 @@ import {
   endsSentence,
   hasLeader,
   isCapitals,
+  isCaptionLabel,
   parseMarker,
   sectionDepth,
   startsLowerCase,
@@ -34,10 +35,8 @@ const LONGEST_HEADING = 200;
 const LONGEST_SMALL_HEADING = 120;
 /** What has only a slant or its place to show for it must be shorter still. */
 const LONGEST_FAINT_HEADING = 70;
-/** Up to here, a full stop may end a title. Beyond it, it ends a sentence. */
+/** Up to here, a full stop or a colon may end a title. Beyond it, they end a sentence. */
 const LONGEST_PHRASE = 55;
-/** As in "Figure 12.3", whose title follows on a line of its own. */
-const LONGEST_CAPTION_LABEL = 15;
 /** Shorter text under a line is a value or a label, and not the text that a heading leads. */
 const SHORTEST_TEXT = 30;
 /** Shorter capitals are an abbreviation. */
@@ -117,11 +116,16 @@ function isUniform(part: TextPart, test: (word: Word) => boolean): boolean {
   return part.lines.every((line) => line.words.every((word) => test(word) || !/\p{L}{2}/u.test(word.text)));
 }
 
+function isSentence(text: string): boolean {
+  const isLong = text.length > LONGEST_PHRASE;
+  if (!text.endsWith('.')) return isLong && text.endsWith(':');
+  return (isLong || sectionDepth(text) === 0) && text.split(' ').length > MOST_WORDS_BEFORE_STOP;
+}
+
 /** Whether text of about the body's size is set off from it. */
 function standsOut(part: TextPart, text: string, body: Look): boolean {
   const isNumbered = sectionDepth(text) > 0;
-  const isPhrase = (isNumbered && text.length <= LONGEST_PHRASE) || text.split(' ').length <= MOST_WORDS_BEFORE_STOP;
-  if (text.endsWith('.') && !isPhrase) return false;
+  if (isSentence(text)) return false;
   if (!body.bold && isUniform(part, ({ look }) => look.bold)) return true;
   if (text.endsWith('.') || part.lines.some((line) => line.words.some((word) => word.link))) return false;
   if (text.length >= SHORTEST_CAPITALS && isCapitals(text)) return true;
@@ -173,8 +177,7 @@ function leads(part: TextPart, previous: Part | undefined, next: Part): boolean 
   }
   if (isBeside(next, part)) return false;
   if (!isText(previous) || previous.page !== part.page || previous.top > part.top) return true;
-  const before = textOfPart(previous);
-  if (captionKind(before) && before.length <= LONGEST_CAPTION_LABEL) return false;
+  if (isCaptionLabel(textOfPart(previous))) return false;
   return part.top - previous.bottom > part.look.size * LEAST_SPACE_ABOVE;
 }
 
