@@ -25,9 +25,9 @@ export const OVERHANG = 8;
 /** Ems. Lines that share this much of their height stand beside each other. */
 const BESIDE = 0.2;
 
-export function readLevelRows(lines: Line[], { ruling }: Surface): TextRow[] {
+export function readLevelRows(lines: Line[], surface: Surface): TextRow[] {
   const level = lines.filter((line) => !line.words[0].angle && !isTypedRule(line));
-  return readRows(level, ruling);
+  return readRows(level, surface);
 }
 
 /** The free text in an area. A row that sticks out at its side leaves a hole. */

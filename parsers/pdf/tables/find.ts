@@ -59,7 +59,7 @@ function findBoxedColumn(lattice: Rule[], surface: Surface): TablePart[] {
   const box = boxAround(lattice);
   const lines = freeLines(box, surface);
   if (!isBoxedColumn(lattice, lines)) return [];
-  const rows = readRows(lines, surface.ruling);
+  const rows = readRows(lines, surface);
   const table = rows.some(isParted) ? undefined : claim(rows, box, 'boxed', surface);
   return table ? [table] : [];
 }
@@ -69,7 +69,7 @@ function findTableInFrame(frame: Box, surface: Surface): TablePart[] {
   if (inside.length < 2) return [];
   const above = readStrip({ ...frame, top: 0, bottom: frame.top }, surface);
   const below = readStrip({ ...frame, top: frame.bottom, bottom: surface.page.height }, surface);
-  const own = readRows(inside, surface.ruling);
+  const own = readRows(inside, surface);
   const rows = [...above, ...own, ...below];
   const seed = { first: above.length, last: above.length + own.length - 1 };
   const grown = rowsOf(rows, growTable(rows, seed, surface.ruling, true));

@@ -24,10 +24,11 @@ export function countHeaderLines(texts: TextRow[], columns: Columns): number {
   const data = isData.indexOf(true);
   if (data < 0 || data > MOST_HEADER_LINES) return countLinesSetOff(texts, rule);
   if (rule > data && isHeadedByNumbers(texts.slice(0, rule), columns)) return rule;
-  // Under the rule, a lone line over the figures names a section.
-  const couldHead = (row: TextRow, index: number): boolean => row.pieces.length > 1 || rule < 0 || index < rule;
+  const couldHead = (row: TextRow, index: number): boolean =>
+    rule < 0 || index < rule || isLowerTier(row, texts.slice(0, rule), columns);
   let end = texts.slice(0, data).findLastIndex((row, index) => couldHead(row, index) && headsFigures(row, columns)) + 1;
-  if (end === 0) return rule > 0 && rule <= data ? rule : 0;
+  if (end === 0)
+    return rule > 0 && rule <= data && texts.slice(0, rule).some((row) => row.pieces.length > 1) ? rule : 0;
   if (areRecords(texts.slice(0, end), count(isData, Boolean), columns))
     return countLinesSetOff(texts, rule <= 1 ? rule : -1);
   const closing = ruled.find((index) => index >= end && index <= data);
@@ -43,6 +44,13 @@ function holdsData(texts: TextRow[], index: number, columns: Columns): boolean {
   return holds(texts[index], 'figure') || (holds(texts[index], 'pair') && holds(texts[index + 1], 'pair'));
 }
 
+/** Under the first rule, a lone line names a section, and a named row with no more cells than the header is a record. */
+function isLowerTier({ pieces }: TextRow, above: TextRow[], columns: Columns): boolean {
+  const countValues = (row: Piece[]): number => count(row, (piece) => !columns.isInStub(piece));
+  const isFuller = above.every((row) => countValues(row.pieces) < countValues(pieces));
+  return pieces.length > 1 && (isFuller || !columns.isInStub(pieces[0]) || isBoldRow({ pieces }));
+}
+
 function headsFigures({ pieces }: TextRow, columns: Columns): boolean {
   return pieces.some((piece) => {
     const { first, last } = columns.rangeOf(piece);
@@ -54,7 +62,11 @@ function headsFigures({ pieces }: TextRow, columns: Columns): boolean {
 function areRecords(texts: TextRow[], dataRows: number, columns: Columns): boolean {
   const names = texts.flatMap(({ pieces }) => (pieces.length > 1 && columns.isInStub(pieces[0]) ? pieces[0] : []));
   const starts = count(names, (name, index) => index === 0 || !runsOn(names[index - 1], name));
-  return starts > 1 && starts >= dataRows && !texts.every(isBoldRow);
+  const valued = count(
+    texts,
+    ({ pieces }) => pieces.length > 1 && columns.isInStub(pieces[0]) && pieces[1].content !== 'text',
+  );
+  return ((starts > 1 && starts >= dataRows) || valued > 2) && !texts.every(isBoldRow);
 }
 
 /** In a table of words, only a rule or bold type shows the header. */

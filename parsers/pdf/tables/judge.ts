@@ -24,6 +24,8 @@ const TALLEST_CELL = 12;
 const RUN_ON = 0.25;
 /** A cell lines up with one of so many rows around it, which may be indented in turn. */
 const NEARBY_ROWS = 6;
+/** A number, a title and a page. */
+const MOST_ENTRY_CELLS = 3;
 /** In a longer contents list, one entry in ten may be out of order or lack its page. */
 const SHORT_CONTENTS = 8;
 const STRAY_ENTRIES = 0.1;
@@ -71,13 +73,24 @@ function isFormulas(rows: Row[]): boolean {
 }
 
 function isContents(rows: Row[], texts: TextRow[]): boolean {
-  if (rows.some((row) => row.length > 3)) return false;
-  const pages = rows.map((row) => textOf(row.at(-1))).filter((text) => /^(?:\d{1,4}|[ivx]{1,6})$/.test(text));
+  const led = texts.filter((row) => row.hasLeader && row.pieces.length <= MOST_ENTRY_CELLS);
+  if (led.length * 2 > rows.length)
+    return arePages(
+      led.map(({ pieces }) => pieces[pieces.length - 1].text),
+      true,
+    );
   const isTitled = share(rows, (row) => /\p{L}{2}/u.test(textOf(row.at(-2)))) > MOST;
-  const hasLeaders = count(texts, (row) => row.hasLeader) * 2 > rows.length;
-  const strays = rows.length > SHORT_CONTENTS || hasLeaders ? Math.ceil(rows.length * STRAY_ENTRIES) : 0;
+  const ends = rows.map((row) => textOf(row.at(-1)));
+  return (
+    isTitled && rows.every((row) => row.length <= MOST_ENTRY_CELLS) && arePages(ends, rows.length > SHORT_CONTENTS)
+  );
+}
+
+function arePages(texts: string[], allowsStrays: boolean): boolean {
+  const pages = texts.filter((text) => /^(?:\d{1,4}|[ivx]{1,6}|[A-Z]{1,2}-\d{1,3})$/.test(text));
+  const strays = allowsStrays ? Math.ceil(texts.length * STRAY_ENTRIES) : 0;
   const falls = count(pages, (page, index) => Number(page) < Number(pages[index - 1]));
-  return isTitled && rows.length - pages.length <= strays && falls <= strays;
+  return texts.length - pages.length <= strays && falls <= strays;
 }
 
 /** Sentences run on down a column of the page, but end with a table's cell. */

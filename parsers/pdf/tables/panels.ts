@@ -24,7 +24,7 @@ export function splitIntoPanels(frame: Box, surface: Surface): Box[] {
   const places = walls.map((wall) => wall.left);
   const edges = [frame.left, ...snapped(places, SNAP), frame.right];
   const panels = edges.slice(1).map((right, index) => ({ left: edges[index], top, right, bottom: frame.bottom }));
-  const lists = panels.map((panel) => readRows(freeLines(panel, surface), surface.ruling));
+  const lists = panels.map((panel) => readRows(freeLines(panel, surface), surface));
   const isEntry = (row: TextRow): boolean =>
     isParted(row) && row.pieces[0].content === 'text' && row.pieces.some(isFigure);
   if (lists.some((rows) => count(rows, isEntry) < FEWEST_ENTRIES)) return [frame];

@@ -3,7 +3,7 @@ import { boxAround } from '../geometry.js';
 import { startsLowerCase } from '../markers.js';
 import { count, median, share } from '../statistics.js';
 import type { Columns } from './columns.js';
-import { gapBetween, isFigure, isValue, type Piece, runsOn, type TextRow } from './pieces.js';
+import { gapBetween, isFigure, type Piece, runsOn, type TextRow } from './pieces.js';
 
 export { isNumeric } from './figures.js';
 
@@ -105,7 +105,7 @@ function continuesRecord(
   setting: Setting,
 ): boolean {
   const { columns, rowGap, isPadded } = setting;
-  if (row.pieces.some((piece) => isStackedFigure(piece, open, columns))) return false;
+  if (row.pieces.some((piece) => isStackedFigure(piece, row, open, columns))) return false;
   if (gap < -BESIDE) return true;
   if (
     rowGap !== undefined &&
@@ -123,14 +123,12 @@ function pieceAbove(piece: Piece, open: Piece[], columns: Columns): Piece | unde
   return open.findLast((other) => columns.rangeOf(other).first === first);
 }
 
-/** A figure never wraps, so one under another starts a row. */
-function isStackedFigure(piece: Piece, open: Piece[], columns: Columns): boolean {
-  if (!isValue(piece)) return false;
-  const above = pieceAbove(piece, open, columns);
-  if (!above) return false;
-  return columns.isAmount(piece)
-    ? above.content !== 'text'
-    : columns.isInStub(piece) && isFigure(piece) && isFigure(above);
+/** A figure never wraps, so one under another starts a row. Outside a column of figures, it takes a name to confirm it. */
+function isStackedFigure(piece: Piece, { pieces }: TextRow, open: Piece[], columns: Columns): boolean {
+  const above = piece.content === 'text' ? undefined : pieceAbove(piece, open, columns);
+  if (!above || above.content === 'text') return false;
+  if (columns.isInStub(piece)) return isFigure(piece) && isFigure(above);
+  return columns.isAmount(piece) || (columns.isInStub(pieces[0]) && pieces[0].content === 'text');
 }
 
 /** A narrow gap does not join what plainly begins anew. */
@@ -152,7 +150,7 @@ function wraps(piece: Piece, open: Piece[], columns: Columns): boolean {
   const { first } = columns.rangeOf(piece);
   const cell = open.filter((other) => columns.rangeOf(other).first === first);
   const above = cell.at(-1);
-  if (!above || (startsLowerCase(piece.text) && startsLowerCase(cell[0].text))) return false;
+  if (above?.content !== 'text' || (startsLowerCase(piece.text) && startsLowerCase(cell[0].text))) return false;
   return runsOn(above, piece) || (CHINESE.test(piece.text) && !HAN.test(above.text));
 }
 
@@ -163,7 +161,11 @@ function readsOn(row: TextRow, open: Piece[], next: TextRow | undefined, setting
   if (!columns.isInStub(name)) return readsOnUnnamed(row.pieces, open, setting);
   const isValued = hasAmount(row.pieces, columns);
   if (isValued && hasAmount(open, columns)) return false;
-  if (wraps(name, open, columns)) return true;
+  // Small letters do not join two lines that each have a value of their own beside them.
+  const hasOwnValue = rest.some(
+    (piece) => pieceAbove(piece, open, columns)?.words.length === 1 && !wraps(piece, open, columns),
+  );
+  if (wraps(name, open, columns) && !hasOwnValue) return true;
   if (rest.length > 0 && !isValued) return rest.every((piece) => wraps(piece, open, columns));
   return isHanging(name, open, next, columns) && (!isValued || open.every((piece) => columns.isInStub(piece)));
 }

@@ -2,6 +2,7 @@
 import { BoxIndex } from '../box-index.js';
 import { boxHeight, centerY } from '../geometry.js';
 import type { Box, Fill, Line, Page, Rule } from '../page.js';
+import { drawsSpaces } from './cuts.js';
 import { edgesAsRules, isTypedRule, joinRules } from './rules.js';
 import { Ruling } from './ruling.js';
 
@@ -15,6 +16,7 @@ export interface Surface {
   ruling: Ruling;
   curves: BoxIndex<Box>;
   fills: BoxIndex<Fill>;
+  hasDrawnSpaces: boolean;
 }
 
 /** A share of the page's height. Higher shading is the page's ground. */
@@ -34,6 +36,7 @@ export function buildSurface(page: Page, lines: Line[], drawn: Rule[]): Surface 
     ruling: new Ruling(rules),
     curves: new BoxIndex(page.curves),
     fills: new BoxIndex(fills),
+    hasDrawnSpaces: drawsSpaces(lines),
   };
 }
 
