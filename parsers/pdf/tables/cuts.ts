@@ -33,19 +33,22 @@ function lacksSpace(previous: Word, word: Word): boolean {
 
 export function cutIntoCells(line: Line, hasDrawnSpaces: boolean): Line[] {
   const { words, look } = line;
-  if (words.length < 2) return [line];
+  const isUnspaced = (previous: Word, word: Word): boolean =>
+    hasDrawnSpaces && word.spaced === true && lacksSpace(previous, word) && word.look.size === previous.look.size;
+  const gapBefore = (index: number): number => (words[index].left - words[index - 1].right) / look.size;
+  const isOdd = (word: Word, index: number): boolean =>
+    index > 0 && (gapBefore(index) > WIDEST_WORD_SPACE || isUnspaced(words[index - 1], word));
+  if (!words.some(isOdd)) return [line];
   const least = findNarrowestCut(line);
   const figuresFrom = words.findLastIndex((word) => classify(word.text) === 'text' && !isCurrency(word.text)) + 1;
   const groups = splitBefore(words, (word, previous, index) => {
-    const gap = (word.left - previous.right) / look.size;
+    const gap = gapBefore(index);
     if (gap <= WORD_GAP || isCurrency(previous.text)) return false;
     if (index > figuresFrom) return partsFigures(previous, word, gap);
-    const isUnspaced = hasDrawnSpaces && lacksSpace(previous, word) && word.baseline === previous.baseline;
-    if (gap <= least && !isUnspaced) return false;
-    if (PAUSE.test(previous.text) || (index === 1 && isLoneMarker(previous.text) && !/^\d+\.\d+$/.test(previous.text)))
-      return false;
+    if ((gap <= least && !isUnspaced(previous, word)) || PAUSE.test(previous.text)) return false;
     // In a spreadsheet, a figure that is flush right almost touches the text of the next cell.
-    return gap > WIDEST_WORD_SPACE || classify(previous.text) === 'figure';
+    if (classify(previous.text) === 'figure') return index > 1 || !/^\(?\d+[.)]$/.test(previous.text);
+    return gap > WIDEST_WORD_SPACE && !(index === 1 && isLoneMarker(previous.text));
   });
   return groups.length === 1 ? [line] : groups.map(buildLine);
 }

@@ -170,7 +170,9 @@ function partsRuledCell(left: Piece[], right: Piece[], beside: number, rows: Pie
 
 /** In the middle of the widest stretch between two columns that the fewest headings cross. */
 function placeEdge(from: number, to: number, pieces: Piece[]): number {
-  const inWay = pieces.filter((piece) => piece.right > from && piece.left < to);
+  const reaches = (box: Box): boolean => box.right > from && box.left < to;
+  // Where a line must be crossed, it is between two of its words.
+  const inWay = pieces.filter(reaches).flatMap((piece): Box[] => [piece, ...piece.words.filter(reaches)]);
   const stops = [
     from,
     to,

@@ -55,7 +55,13 @@ function climbTiers(lowest: number, growth: Growth): number {
 
 function isWithinReach(index: number, widestGap: number, growth: Growth): boolean {
   const [row, below] = [growth.rows[index], growth.rows[index + 1]];
-  return row !== undefined && below !== undefined && gapBetween(row, below) <= widestGap && couldHead(row, growth);
+  if (!row || !below || gapBetween(row, below) > widestGap) return false;
+  return couldHead(row, growth) && (!endsCaption(row, growth.rows[index - 1]) || isUnderTopRule(row, growth));
+}
+
+function endsCaption(row: TextRow, above: TextRow | undefined): boolean {
+  if (!above || row.pieces.length > 1 || !captionKind(above.pieces[0].text)) return false;
+  return gapBetween(above, row) < WIDEST_LEADING && row.pieces[0].look === above.pieces.at(-1)?.look;
 }
 
 /** Whether the topmost row that keeps to the columns is a header itself. */

@@ -24,6 +24,8 @@ const TALLEST_CELL = 12;
 const RUN_ON = 0.25;
 /** A cell lines up with one of so many rows around it, which may be indented in turn. */
 const NEARBY_ROWS = 6;
+/** So few rows around an equals sign are a derivation. */
+const MOST_FORMULA_LINES = 3;
 /** A number, a title and a page. */
 const MOST_ENTRY_CELLS = 3;
 /** In a longer contents list, one entry in ten may be out of order or lack its page. */
@@ -39,7 +41,7 @@ export function isTable(table: TablePart, texts: TextRow[], support: Support): b
   const isForm = filled[0].length >= Math.max(2, table.rows[0].length - 1);
   if (support === 'framed')
     return isForm || (full.length > 1 && share(table.rows.flat(), (cell) => cell.lines.length > 0) > FRAME_DENSITY);
-  const isOtherKind = isContents(full, texts) || isList(full, columns) || isFormulas(full) || holdsRunningText(table);
+  const isOtherKind = isContents(full, texts) || isList(full) || isFormulas(full) || holdsRunningText(table);
   if (isOtherKind) return false;
   if (support === 'ruled') return full.length > 1 || (isForm && filled.length > 2 && Boolean(table.headerRows));
   return showsColumns(table, full) && !(columns === 2 && texts.some((row) => isNote(row.pieces[0])));
@@ -60,14 +62,20 @@ function textOf(cell: CellPart | undefined): string {
   return cell?.lines.map((line) => line.text).join(' ') ?? '';
 }
 
-function isList(rows: Row[], columns: number): boolean {
-  const isMarker = (text: string): boolean => isLoneMarker(text) || !/[\p{L}\p{N}]/u.test(text) || /^[a-z]$/.test(text);
-  return columns === 2 && share(rows, (row) => isMarker(textOf(row[0])) && /\p{L}/u.test(textOf(row[1]))) > MOST;
+/** Only the last cell of each row says anything. Those before it hold a bullet, a number or a box to tick. */
+function isList(rows: Row[]): boolean {
+  const isMarker = (text: string): boolean => isLoneMarker(text) || !/[\p{L}\p{Nd}]/u.test(text) || /^[a-z]$/.test(text);
+  const isItem = (row: Row): boolean => {
+    const texts = row.map(textOf).filter((text) => /[^\s\p{C}]/u.test(text));
+    return texts.slice(0, -1).every(isMarker) && /\p{L}/u.test(texts.at(-1) ?? '');
+  };
+  return share(rows, isItem) > MOST;
 }
 
 function isFormulas(rows: Row[]): boolean {
   const texts = rows.flat().map(textOf);
   if (texts.some((text) => /[√∑∫]|^=|=$/.test(text)) && !texts.some((text) => /\p{L}{5}/u.test(text))) return true;
+  if (rows.length <= MOST_FORMULA_LINES && texts.includes('=')) return true;
   const isNumbered = (row: Row): boolean => /^\(\d+(?:\.\d+)?[a-z]?\)$/.test(textOf(row.at(-1)));
   return share(rows, isNumbered) > MOST && share(rows, (row) => /[=≤≥≈∑∫+]/.test(row.map(textOf).join(''))) * 2 >= 1;
 }

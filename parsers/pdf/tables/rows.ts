@@ -3,6 +3,7 @@ import { boxAround } from '../geometry.js';
 import { startsLowerCase } from '../markers.js';
 import { count, median, share } from '../statistics.js';
 import type { Columns } from './columns.js';
+import { isFlush } from './lanes.js';
 import { gapBetween, isFigure, type Piece, runsOn, type TextRow } from './pieces.js';
 
 export { isNumeric } from './figures.js';
@@ -140,6 +141,9 @@ function startsAfresh({ pieces }: TextRow, open: Piece[], gap: number, { columns
   const above = pieceAbove(name, open, columns);
   if (!above) return isNew;
   if (gap > WIDEST_LEADING || (name.look.bold && !above.look.bold)) return true;
+  // A wrapped line does not start further left than its cell.
+  const opening = open.find((piece) => columns.isInStub(piece)) ?? above;
+  if (name.left < opening.left - columns.em * INDENT && !isFlush(name, opening, columns.em) && !runsOn(above, name)) return true;
   if (isNew && stacked.length > 2 && stacked.length === columns.length) return true;
   const isUnderTitle = above.look.bold !== name.look.bold || above.text.endsWith(':');
   return hasAmount(pieces, columns) && (hasAmount(open, columns) || isUnderTitle);

@@ -1,5 +1,6 @@
 // Finds tables by level rules of one length, which give their width.
 import { boxAround, boxWidth, grown, isLevel } from '../geometry.js';
+import { captionKind } from '../markers.js';
 import type { Box, Rule } from '../page.js';
 import type { TablePart } from '../parts.js';
 import { count, share, splitBefore } from '../statistics.js';
@@ -69,6 +70,7 @@ function goesOnBeside(rows: TextRow[], strip: Box, surface: Surface): boolean {
 
 function goesOnIn(side: Box, rows: TextRow[], surface: Surface): boolean {
   const lines = surface.lines.within(side).filter((line) => surface.free.has(line));
+  if (lines.some((line) => captionKind(line.text))) return false;
   if (share(lines, (line) => line.words.length > LONGEST_LABEL) * 2 > 1) return false;
   const continued = count(rows, (row) => lines.some((line) => isLevelWith(line, row.pieces[0])));
   // The header may have nothing beside it.
