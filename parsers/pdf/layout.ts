@@ -13,6 +13,13 @@ import { joinRules } from './tables/rules.js';
 import { buildSurface } from './tables/surface.js';
 import { applyDecorations, wordOfPicture } from './words.js';
 
+/** Points. A small picture this near to a word stands in its line. */
+const WORD_REACH = 8;
+/** Points. One this near to an upright rule stands in a cell. */
+const WALL_REACH = 12;
+/** The rule must be this much higher than the picture, or it is the picture's own border. */
+const LONGER_WALL = 1.5;
+
 export function layOut(page: Page): PlacedPart[] {
   addDrawnBullets(page);
   const rules = joinRules(applyDecorations(page.words, page.rules));
@@ -50,10 +57,10 @@ function withInlinePictures(page: Page, rules: Rule[]): { words: Word[]; picture
   const words = [...page.words];
   const pictures = page.pictures.filter((picture) => {
     const beside = index
-      .within(grown(picture, 8, 0))
+      .within(grown(picture, WORD_REACH, 0))
       .find((word) => boxHeight(picture) < boxHeight(word) * 2 && !holds(picture, word));
     const isInCell =
-      walls.within(grown(picture, 12)).some((rule) => boxHeight(rule) > boxHeight(picture) * 1.5) &&
+      walls.within(grown(picture, WALL_REACH)).some((rule) => boxHeight(rule) > boxHeight(picture) * LONGER_WALL) &&
       index.heldBy(picture).length === 0;
     const neighbour = beside ?? (isInCell ? page.words[0] : undefined);
     if (neighbour) words.push(wordOfPicture(picture, neighbour.look, beside?.baseline));

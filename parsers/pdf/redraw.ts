@@ -7,6 +7,11 @@ import { boxHeight, boxWidth, grown, rounded } from './geometry.js';
 import type { Box, Line, Path } from './page.js';
 import { COORDINATE_COUNTS, PATH_COMMANDS } from './shapes.js';
 
+/** Points. A PDF draws a line of no width as thin as it can, and SVG not at all. */
+const HAIRLINE = 0.25;
+/** Ems from the middle of a line's box down to its baseline. */
+const MIDDLE_TO_BASELINE = 0.28;
+
 /** Without `assets`, only its place is kept. */
 export function redraw(area: Box, paths: Path[], labels: Line[], assets: Record<string, Asset> | undefined): Image {
   const box = grown(area, 1);
@@ -31,7 +36,7 @@ function pathElement({ data, matrix: [a, b, c, d, e, f], fill, stroke, lineWidth
   if (fill && opacity < 1) paint += ` fill-opacity="${rounded(opacity)}"`;
   if (evenOdd) paint += ' fill-rule="evenodd"';
   if (stroke)
-    paint += ` stroke="${stroke}" stroke-width="${rounded(Math.max(0.25, lineWidth * Math.sqrt(Math.abs(a * d - b * c))))}"`;
+    paint += ` stroke="${stroke}" stroke-width="${rounded(Math.max(HAIRLINE, lineWidth * Math.sqrt(Math.abs(a * d - b * c))))}"`;
   return `<path d="${outline.trimEnd()}" ${paint}/>`;
 }
 
@@ -39,7 +44,7 @@ function textElement(line: Line): string {
   const { size, color, bold } = line.look;
   const angle = line.words[0].angle ?? 0;
   const [x, y] = [rounded((line.left + line.right) / 2), rounded((line.top + line.bottom) / 2)];
-  const place = `x="${x}" y="${rounded(y + size * 0.28)}"${angle ? ` transform="rotate(${angle} ${x} ${y})"` : ''}`;
+  const place = `x="${x}" y="${rounded(y + size * MIDDLE_TO_BASELINE)}"${angle ? ` transform="rotate(${angle} ${x} ${y})"` : ''}`;
   const look = `font-family="sans-serif" font-size="${size}" fill="${color}"${bold ? ' font-weight="bold"' : ''}`;
   return `<text ${place} text-anchor="middle" ${look}>${escapeXml(line.text)}</text>`;
 }

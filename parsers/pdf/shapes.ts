@@ -12,6 +12,10 @@ const THICKEST_RULE = 3.2;
 const LARGEST_TILT = 0.8;
 /** Points. A curve this small only rounds a corner. */
 const LARGEST_CORNER = 12;
+/** It also takes no more than this share of a side, or the shape is an oval. */
+const CORNER_SHARE = 1 / 3;
+/** Each of four corners may be drawn in two curves. */
+const MOST_BENDS = 8;
 
 /** The box of one step of an outline. */
 interface Step extends Box {
@@ -47,10 +51,10 @@ function isDot(steps: Step[], box: Box): boolean {
 
 /** Made of level and upright lines, with at most rounded corners. */
 function isBoxy(steps: Step[], box: Box): boolean {
-  const corner = Math.min(LARGEST_CORNER, boxWidth(box) / 3, boxHeight(box) / 3);
+  const corner = Math.min(LARGEST_CORNER, Math.min(boxWidth(box), boxHeight(box)) * CORNER_SHARE);
   const bends = steps.filter((step) => !step.isStraight);
   return (
-    bends.length <= 8 &&
+    bends.length <= MOST_BENDS &&
     bends.length < steps.length &&
     bends.every((step) => boxWidth(step) <= corner && boxHeight(step) <= corner)
   );

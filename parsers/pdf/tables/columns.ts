@@ -1,12 +1,10 @@
 // A table's columns once they are known: what each holds, and which of them a piece of text lies in.
 import { boxAround, centerX } from '../geometry.js';
-import { buildLine, isDrawnNext } from '../lines.js';
-import type { Box, Line, Word } from '../page.js';
-import { count, median, splitBefore } from '../statistics.js';
+import type { Box } from '../page.js';
+import { count, median } from '../statistics.js';
+import { cutAtEdges } from './edge-cuts.js';
 import { columnAt, findEdges, findWalls, WALL_SLACK, type Wall } from './edges.js';
-import { classify } from './figures.js';
-import { isFlush } from './lanes.js';
-import { buildPiece, isValue, type Piece, type TextRow } from './pieces.js';
+import { isValue, type Piece, type TextRow } from './pieces.js';
 import { SNAP } from './rules.js';
 import type { Ruling } from './ruling.js';
 
@@ -15,11 +13,6 @@ export interface Range {
   first: number;
   last: number;
 }
-
-/** Ems. At a column's edge, a space this wide parts two cells. */
-const NARROWEST_CELL_GAP = 0.4;
-/** It must also be this much wider than the line's other spaces, which justification widens alike. */
-const WIDER_THAN_SPACES = 1.3;
 
 /** A figure may have so many lines of heading above it, and still be the whole of its column. */
 const MOST_HEADING_LINES = 4;
@@ -40,7 +33,7 @@ export class Columns {
     this.em = median(rows.map((row) => row.size));
     this.#walls = findWalls(rows, box, ruling, this.em);
     this.edges = findEdges(rows, box, this.#walls, this.em);
-    this.pieces = rows.flatMap((row) => row.pieces.flatMap((piece) => this.#cut(piece, rows)));
+    this.pieces = rows.flatMap((row) => row.pieces.flatMap((piece) => cutAtEdges(piece, this.edges)));
     const held: Piece[][] = this.edges.slice(1).map(() => []);
     for (const piece of this.pieces) {
       const { first, last } = this.rangeOf(piece);
@@ -120,40 +113,6 @@ export class Columns {
     const x = (this.#extents[first].left + this.#extents[last].right) / 2;
     const places = first === last ? [x] : [centerX(this.#extents[first]), centerX(this.#extents[last])];
     return places.some((at) => this.ruling.levels({ left: at, right: at, top, bottom }).length > 0);
-  }
-
-  /** Parts cells that stand so close that they were taken for one line. */
-  #cut(piece: Piece, rows: TextRow[]): Piece[] {
-    const { words, look } = piece;
-    if (words.length < 2 || columnAt(this.edges, piece.left + 1) === columnAt(this.edges, piece.right - 1))
-      return [piece];
-    const inColumns = splitBefore(words, (word, previous) => this.columnOf(previous) !== this.columnOf(word)).map(
-      buildLine,
-    );
-    const linesUp = (line: Line): boolean =>
-      columnAt(this.edges, line.left + 1) === columnAt(this.edges, line.right - 1) &&
-      rows.some(
-        (row) =>
-          row.pieces.length > 1 && row.pieces.some((other) => other !== piece && isFlush(other, line, look.size * 3)),
-      );
-    if (inColumns.length > 2 && inColumns.every(linesUp)) return inColumns.map(buildPiece);
-    const gaps = words.slice(1).map((word, index) => word.left - words[index].right);
-    const space = gaps.length > 1 ? Math.min(median(gaps), look.size * (look.monospace ? 1 : NARROWEST_CELL_GAP)) : 0;
-    const least = Math.max(look.size * NARROWEST_CELL_GAP * (look.monospace ? 2 : 1), space * WIDER_THAN_SPACES);
-    const isNumber = (word: Word): boolean => classify(word.text) !== 'text';
-    const isApart = (word: Word, previous: Word): boolean =>
-      word.left - previous.right > least ||
-      words.every(isNumber) ||
-      (isNumber(word) &&
-        word === words.at(-1) &&
-        /[.,]\d/.test(word.text) &&
-        columnAt(this.edges, word.left + 1) === this.columnOf(word)) ||
-      !isDrawnNext(buildLine([previous]), buildLine([word]));
-    const groups = splitBefore(
-      words,
-      (word, previous) => this.columnOf(previous) !== this.columnOf(word) && isApart(word, previous),
-    );
-    return groups.length === 1 ? [piece] : groups.map((group) => buildPiece(buildLine(group)));
   }
 }
 

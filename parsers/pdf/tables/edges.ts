@@ -33,6 +33,9 @@ const NARROWEST_GUTTER = 0.15;
 /** A column with no more pieces than this may be a heading that stands beside its own. */
 const STRAY_PIECES = 3;
 
+/** Between two upright rules, at least this share of the rows must be parted for there to be two columns. */
+const PARTED_ROWS = 0.25;
+
 export function columnAt(edges: number[], x: number): number {
   return Math.max(0, Math.min(edges.length - 2, rankIn(edges, x) - 1));
 }
@@ -165,7 +168,7 @@ function partsRuledCell(left: Piece[], right: Piece[], beside: number, rows: Pie
   const isHeaded = left[0].content !== 'figure' && right[0].content !== 'figure' && overlapY(left[0], right[0]) > 0;
   if (!isHeaded && share(right, (piece) => /^[([]/.test(piece.text)) * 2 > 1) return false;
   if (areFigures(left) && areFigures(right)) return beside > 1 || (beside > 0 && isHeaded);
-  return beside > 1 && beside * 4 > rows.length && (beside > 2 || isHeaded);
+  return beside > 1 && beside > rows.length * PARTED_ROWS && (beside > 2 || isHeaded);
 }
 
 /** In the middle of the widest stretch between two columns that the fewest headings cross. */

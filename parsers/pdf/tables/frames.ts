@@ -36,13 +36,16 @@ const LABELLED_ROWS = 0.7;
 const LABEL_REACH = 12;
 /** Words. Longer lines beside a grid are running text. */
 const LONGEST_LABEL = 6;
+const FEWEST_LABELS = 3;
+/** Two rules make only a corner or a cross. */
+const FEWEST_RULES = 3;
 /** A stack of fewer boxes is a panel with a title. */
 const FEWEST_BOXES = 4;
 
 /** The groups of rules that touch. A frame within another comes first, so that the outer one cannot take its text. */
 export function findLattices({ rules }: Surface): Rule[][] {
   return groupIntoClusters(rules, SNAP)
-    .filter((cluster) => cluster.length >= 3 && !cluster.every(isLevel))
+    .filter((cluster) => cluster.length >= FEWEST_RULES && !cluster.every(isLevel))
     .map((cluster) => ({ cluster, box: boxAround(cluster) }))
     .sort((a, b) => a.box.bottom - b.box.bottom)
     .map(({ cluster }) => cluster);
@@ -124,7 +127,7 @@ function isLastRow(band: Box, surface: Surface): boolean {
 /** Often only the figures are boxed, and the names of the rows stand outside. */
 function withLabels(frame: Box, surface: Surface): Box {
   const rows = rowGroups(freeLines(frame, surface));
-  if (rows.length < 3) return frame;
+  if (rows.length < FEWEST_LABELS) return frame;
   const em = rows[0][0].look.size;
   const beside = { ...frame, left: frame.left - em * LABEL_REACH, right: frame.left - SNAP };
   const labels = surface.lines

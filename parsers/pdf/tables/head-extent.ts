@@ -22,6 +22,8 @@ const OVERHANG = 6;
 
 /** Text this much larger than the table's is no part of it. */
 const LARGEST_HEADING = 1.3;
+/** A line this much larger is a heading of the text, not the name of a section. */
+const LARGEST_SECTION = 1.14;
 /** The names of sections, and wrapped lines of the first record, between it and the header. */
 const MOST_LINES_BETWEEN = 5;
 /** A full row of headings names at least this share of the columns. */
@@ -37,7 +39,7 @@ export function findHeadTop(growth: Growth, record: number): number {
     if (isHeadings(index, growth)) return climbTiers(index, growth);
     const isText = boxWidth(row.pieces[0]) > boxWidth(lanes.box) * FULL_HEADER;
     if (top === index + 1 && opensRecord(row, rows[top] as TextRow, growth)) top = index;
-    else if (isText || top - index > MOST_LINES_BETWEEN) break;
+    else if (isText || row.size > lanes.size * LARGEST_SECTION || top - index > MOST_LINES_BETWEEN) break;
   }
   return top;
 }
@@ -90,7 +92,7 @@ function isHeadings(index: number, { rows, lanes, ruling }: Growth): boolean {
     const isUnderHeadings = above !== undefined && gapBetween(above, row) < WIDEST_TIER_GAP && lanes.isHeadedBy(above);
     return isUnderHeadings && (!lanes.isInStub(pieces[0]) || gapBetween(above, row) < 0);
   }
-  if (pieces.some((piece) => piece.text.endsWith(':')) && !isRuled) return false;
+  if (pieces.some(isOfRecord) && !isRuled) return false;
   const isFull = pieces.length >= (lanes.length - 1) * FULL_HEADER && lanes.measure(row).crowded * 2 < pieces.length;
   if (isFull && pieces.length > 2) return true;
   if (lanes.overruns(pieces[0])) return false;
@@ -99,6 +101,11 @@ function isHeadings(index: number, { rows, lanes, ruling }: Growth): boolean {
     (isClose || isRuled) &&
     (lanes.isHeadedBy(row) || (isFull && isRuled) || (isClose && isRuled && !lanes.isInStub(pieces[0])))
   );
+}
+
+/** A label with its colon, or an amount with its cents. */
+function isOfRecord(piece: Piece): boolean {
+  return piece.text.endsWith(':') || (isFigure(piece) && /\d[.,]\d\d\b/.test(piece.text));
 }
 
 /** The first lines of a record whose figures stand lower. */

@@ -62,7 +62,7 @@ function repeatsUnder(pieces: Piece[], above: TextRow): boolean {
   const bare = pieces.filter((piece) => !above.pieces.some((other) => overlapX(other, piece) > 0));
   const repeats = (row: Piece[]): boolean => new Set(row.map((piece) => piece.text)).size < row.length;
   const wraps = pieces.some((piece) => !bare.includes(piece) && startsLowerCase(piece.text));
-  return above.pieces.length * 2 < pieces.length && repeats(bare) && !repeats(above.pieces) && !wraps;
+  return above.pieces.length * 2 <= pieces.length && repeats(bare) && !repeats(above.pieces) && !wraps;
 }
 
 function goesOn(heading: Heading, piece: Piece, row: Piece[], { ruling, em }: Columns): boolean {
@@ -88,7 +88,11 @@ function widen(heading: Heading, all: Heading[], columns: Columns): Range | unde
   if (lower.length + beside.length === 0 && heading.pieces[0].text.startsWith('(')) return room;
   if (headed.size < 2) return undefined;
   const ruled = rangeOverRule(heading, beside, lower, room, columns) ?? rangeBetweenWalls(heading, room, columns);
-  return ruled ?? rangeAround(heading, shareRoom(heading, beside, all, room, columns), lower, columns);
+  return (
+    ruled ??
+    rangeOfRepeat(heading, beside, all, room, columns) ??
+    rangeAround(heading, shareRoom(heading, beside, all, room, columns), lower, columns)
+  );
 }
 
 /** The columns around a heading that none beside it has taken, up to the nearest upright rules. */
@@ -146,6 +150,26 @@ function rangeBetweenWalls(heading: Heading, room: Range, columns: Columns): Ran
   const isClosed =
     columns.hasWall(room.first, y) && (room.last === columns.length - 1 || columns.hasWall(room.last + 1, y));
   return room.first > 0 && isClosed ? room : undefined;
+}
+
+/** Groups often have the same headings under them. Each run of these has one heading over it, however that is aligned. */
+function rangeOfRepeat(
+  heading: Heading,
+  beside: Heading[],
+  all: Heading[],
+  room: Range,
+  columns: Columns,
+): Range | undefined {
+  const lower = all.filter((other) => other.top > centerY(heading) && other.range.first === other.range.last);
+  const names = columns.edges.map((_, column) => lower.findLast(({ range }) => range.first === column)?.pieces[0].text);
+  const start = names.findIndex((name, column) => name !== undefined && names.includes(name, column + 1));
+  const period = names.indexOf(names[start], start + 1) - start;
+  const repeats = names.slice(start, start + period).every((name, at) => name && name === names[start + period + at]);
+  if (start < 1 || period < 2 || !repeats || beside.length === 0) return undefined;
+  const first = start + Math.floor((heading.range.first - start) / period) * period;
+  const last = first + period - 1;
+  const isRun = names[first] === names[start] && names[last] === names[start + period - 1];
+  return isRun && first >= room.first && last <= room.last && last >= heading.range.last ? { first, last } : undefined;
 }
 
 /** The widest run of headed columns that a heading is centred over. */

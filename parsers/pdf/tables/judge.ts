@@ -16,6 +16,9 @@ const MOST = 0.6;
 /** The least share of a frame's cells that hold text, and of an unruled table's. */
 const FRAME_DENSITY = 0.3;
 const ALIGNED_DENSITY = 0.45;
+/** Fewer rows line up by chance, unless they have so many columns. A header counts as one. */
+const FEWEST_ROWS = 3;
+const WIDE_TABLE = 4;
 /** Words. A line with so many may be running text. */
 const PROSE_WORDS = 5;
 /** A cell with more such lines, and no rules round it, is a column of the page. */
@@ -50,8 +53,8 @@ export function isTable(table: TablePart, texts: TextRow[], support: Support): b
 /** Whether the text alone is enough to show a table. `full` holds the cells with text, of the rows that have several. */
 function showsColumns(table: TablePart, full: Row[]): boolean {
   const columns = table.edges.length - 1;
-  const isWide = columns > 3 || (columns > 2 && Boolean(table.headerRows));
-  if (full.length < (isWide ? 2 : 3)) return false;
+  const isWide = columns + Math.sign(table.headerRows ?? 0) >= WIDE_TABLE;
+  if (full.length < (isWide ? 2 : FEWEST_ROWS)) return false;
   // A list with a word or two beside it in the margin.
   if (share(full, (row) => row.length === 2 && parseMarker(textOf(row[1]))?.readings.length === 0) > MOST) return false;
   const density = full.flat().length / (full.length * columns);
@@ -64,7 +67,8 @@ function textOf(cell: CellPart | undefined): string {
 
 /** Only the last cell of each row says anything. Those before it hold a bullet, a number or a box to tick. */
 function isList(rows: Row[]): boolean {
-  const isMarker = (text: string): boolean => isLoneMarker(text) || !/[\p{L}\p{Nd}]/u.test(text) || /^[a-z]$/.test(text);
+  const isMarker = (text: string): boolean =>
+    isLoneMarker(text) || !/[\p{L}\p{Nd}]/u.test(text) || /^[a-z]$/.test(text);
   const isItem = (row: Row): boolean => {
     const texts = row.map(textOf).filter((text) => /[^\s\p{C}]/u.test(text));
     return texts.slice(0, -1).every(isMarker) && /\p{L}/u.test(texts.at(-1) ?? '');
@@ -106,10 +110,11 @@ function holdsRunningText({ rows, edges }: TablePart): boolean {
   const isProse = (line: Line | undefined): boolean => line !== undefined && line.words.length >= PROSE_WORDS;
   return edges.slice(1).some((_, column) => {
     const cells = rows.flat().filter((cell) => cell.column === column && cell.lines.length > 0);
-    if (rows.length <= 3 && cells.some((cell) => count(cell.lines, isProse) > TALLEST_CELL)) return true;
+    if (rows.length <= FEWEST_ROWS && cells.some((cell) => count(cell.lines, isProse) > TALLEST_CELL)) return true;
     const runsOn = (cell: CellPart, index: number): boolean =>
       startsLowerCase(cell.lines[0].text) && isProse(cell.lines[0]) && isProse(cells[index - 1]?.lines.at(-1));
-    const isLowerCase = cells.slice(1).every((cell) => startsLowerCase(cell.lines[0].text)) && cells.length > 3;
+    const isLowerCase =
+      cells.slice(1).every((cell) => startsLowerCase(cell.lines[0].text)) && cells.length > FEWEST_ROWS;
     return !isLowerCase && share(cells, runsOn) > RUN_ON;
   });
 }

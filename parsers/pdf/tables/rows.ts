@@ -143,7 +143,8 @@ function startsAfresh({ pieces }: TextRow, open: Piece[], gap: number, { columns
   if (gap > WIDEST_LEADING || (name.look.bold && !above.look.bold)) return true;
   // A wrapped line does not start further left than its cell.
   const opening = open.find((piece) => columns.isInStub(piece)) ?? above;
-  if (name.left < opening.left - columns.em * INDENT && !isFlush(name, opening, columns.em) && !runsOn(above, name)) return true;
+  if (name.left < opening.left - columns.em * INDENT && !isFlush(name, opening, columns.em) && !runsOn(above, name))
+    return true;
   if (isNew && stacked.length > 2 && stacked.length === columns.length) return true;
   const isUnderTitle = above.look.bold !== name.look.bold || above.text.endsWith(':');
   return hasAmount(pieces, columns) && (hasAmount(open, columns) || isUnderTitle);

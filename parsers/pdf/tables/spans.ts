@@ -3,7 +3,7 @@ import { boxAround, centerY } from '../geometry.js';
 import { sharesLine } from '../lines.js';
 import { startsLowerCase } from '../markers.js';
 import type { CellPart } from '../parts.js';
-import { count, rankIn, splitBefore } from '../statistics.js';
+import { count, rankIn, share, splitBefore } from '../statistics.js';
 import type { Columns, Range } from './columns.js';
 import type { Ranges } from './headings.js';
 import { isLevelWith, type Piece } from './pieces.js';
@@ -19,6 +19,9 @@ export interface GridRow {
   /** It is a further row of headings for the same columns, set well apart from the one above. */
   isApart: boolean;
 }
+
+/** With more than this share of its rows named, an unruled column names each of them. */
+const MOSTLY = 2 / 3;
 
 // All in ems.
 /** The lines of one cell are no further apart than this. */
@@ -153,8 +156,7 @@ function groupStack(stack: CellPart[], rows: GridRow[], columns: Columns): CellP
     rows[cell.row].pieces.some(
       (piece) => !cell.lines.includes(piece) && columns.isAmount(piece) && isLevelWith(piece, cell.lines[0]),
     );
-  const hasNames =
-    filled.length > 1 && filled.length * 3 > stack.length * 2 && count(filled, isInLine) * 3 > filled.length * 2;
+  const hasNames = filled.length > 1 && filled.length > stack.length * MOSTLY && share(filled, isInLine) > MOSTLY;
   let previous: CellPart | undefined;
   const starts = new Set<CellPart>();
   for (const cell of stack) {
