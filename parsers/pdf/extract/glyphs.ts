@@ -86,6 +86,8 @@ export class GlyphWriter {
 
   /** Puts the text that the file says they stand for in place of the glyphs from an index on. */
   replaceFrom(index: number, actualText: string): void {
+    // InDesign puts a space before each bullet, and says that it stands for the bullet's code.
+    if (/^[!-\xff]$/.test(actualText) && !this.glyphs.slice(index).some(isInked)) return;
     const replaced = this.glyphs.splice(index);
     const [first] = replaced;
     if (!first) return;

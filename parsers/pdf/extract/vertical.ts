@@ -12,6 +12,7 @@ const LARGEST_SHIFT = 0.75;
 const WIDEST_PITCH = 1.3;
 const SAME_BASELINE = 0.2;
 const FEWEST_CHARACTERS = 3;
+const FIRST_EAST_ASIAN = 0x3000;
 const EAST_ASIAN = /[\u3000-\u30ff\u3400-\u9fff\uac00-\ud7af\uff00-\uffef]/;
 
 /** The glyphs that take one place in a column. */
@@ -31,7 +32,7 @@ export function turnColumns(glyphs: Glyph[]): void {
 }
 
 function isEastAsian({ text }: Glyph): boolean {
-  return text >= '\u3000' && EAST_ASIAN.test(text);
+  return text.charCodeAt(0) >= FIRST_EAST_ASIAN && EAST_ASIAN.test(text);
 }
 
 function startsCell(glyph: Glyph, previous: Glyph): boolean {

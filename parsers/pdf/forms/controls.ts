@@ -12,10 +12,13 @@ import { sizeOf } from './outlines.js';
 // All in ems of the label.
 /** A box further from the text stands in a column of its own. */
 const LABEL_REACH = 2.5;
+const LARGEST_DRIFT = 0.3;
 const SMALLEST_BOX = 0.6;
 const LARGEST_BOX = 2.4;
 /** Far from any text, a larger square is more often part of a picture. */
 const LARGEST_DISTANT_BOX = 1.8;
+/** In sizes of a box: how far the next choice may lie below it. */
+const TALLEST_ROW = 8;
 
 interface Label {
   word: Word;
@@ -43,14 +46,14 @@ function placeControls(page: Page, frames: Frame[], values: Word[]): void {
   const printedBoxes = page.words.filter((word) => word.text.length === 1 && /\p{So}/u.test(word.text));
   const covered = new Set(printedBoxes.filter(isUnderWidget));
   const labels = new BoxIndex(page.words.filter((word) => !drawing.has(word) && !covered.has(word) && !word.angle));
-  const walls = new BoxIndex(page.rules.filter((rule) => !isLevel(rule)));
-  const labelOf = (box: Box): Label | undefined => findLabel(box, page, labels, walls);
+  const rules = new BoxIndex(page.rules);
+  const labelOf = (box: Box): Label | undefined => findLabel(box, page, labels, rules);
   const all = new BoxIndex(frames);
   const placed: Placed[] = values.map((word) => ({ word, label: labelOf(word) }));
   const read = frames.filter((frame) => {
     if (isUnderWidget(frame)) return true;
     const label = labelOf(frame);
-    if (!label || !isControl(frame, label, hasTwin(frame, all, page))) return false;
+    if (!label || !isInRowOf(label, frame, rules) || !isControl(frame, label, hasTwin(frame, all, page))) return false;
     placed.push({ word: wordOfFrame(frame, label.word), label });
     return true;
   });
@@ -70,20 +73,20 @@ function isBox({ text }: Word): boolean {
 }
 
 /** The nearest word on the same line. */
-function findLabel(box: Box, page: Page, words: BoxIndex<Word>, walls: BoxIndex<Rule>): Label | undefined {
+function findLabel(box: Box, page: Page, words: BoxIndex<Word>, rules: BoxIndex<Rule>): Label | undefined {
   const y = centerY(box);
   const row = words.within({ left: 0, right: page.width, top: y - boxHeight(box) / 4, bottom: y + boxHeight(box) / 4 });
   const word = greatest(row, (other) => overlapX(other, box));
   if (!word) return undefined;
   const left = Math.min(word.right, box.right + FRAME_TOLERANCE);
   const right = Math.max(word.left, box.left - FRAME_TOLERANCE);
-  const isWalled = walls.within({ left, right, top: y, bottom: y }).length > 0;
+  const isWalled = rules.within({ left, right, top: y, bottom: y }).some((rule) => !isLevel(rule));
   return { word, isNear: !isWalled && -overlapX(word, box) < word.look.size * LABEL_REACH };
 }
 
 /** Whether another of its size stands in its row or its column. */
 function hasTwin(frame: Frame, all: BoxIndex<Frame>, page: Page): boolean {
-  return [grown(frame, page.width, 0), grown(frame, 0, page.height)]
+  return [grown(frame, page.width, 0), grown(frame, 0, sizeOf(frame) * TALLEST_ROW)]
     .flatMap((area) => all.heldBy(area))
     .some(
       (other) =>
@@ -91,6 +94,12 @@ function hasTwin(frame: Frame, all: BoxIndex<Frame>, page: Page): boolean {
         Math.abs(sizeOf(other) - sizeOf(frame)) < FRAME_TOLERANCE &&
         Math.min(Math.abs(centerX(other) - centerX(frame)), Math.abs(centerY(other) - centerY(frame))) < 1,
     );
+}
+
+/** A box far from its label is level with it, or has a row between rules. */
+function isInRowOf({ word, isNear }: Label, frame: Frame, rules: BoxIndex<Rule>): boolean {
+  if (isNear || Math.abs(centerY(frame) - centerY(word)) < word.look.size * LARGEST_DRIFT) return true;
+  return rules.within(grown(frame, 0, word.look.size * LABEL_REACH)).some((rule) => overlapX(rule, word) > 0);
 }
 
 /** A choice among circles needs two, and so does a column of boxes. */

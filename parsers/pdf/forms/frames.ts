@@ -128,7 +128,7 @@ function liesIn(word: Word, box: Box): boolean {
 }
 
 function isMarkCharacter({ text }: Word): boolean {
-  return MARK_CHARACTER.test(text) || text === TICKED || text === UNTICKED;
+  return MARK_CHARACTER.test(text);
 }
 
 function isMarkIn(mark: Outline, frame: Box): boolean {

@@ -12,8 +12,10 @@ const FEWEST_FIELDS = 2;
 /** Each value has its own caption. In a table of data, one row of captions heads all the others. */
 export function isGridOfFields(table: TablePart, around: Neighbourhood): boolean {
   const cells = table.rows.flat().filter(({ lines }) => lines.length > 0);
-  const pairs = cells.flatMap((cell) => {
-    const pair = canBeLabel(cell.lines[0]) ? findStackedPair(cell.lines[0], around) : undefined;
+  const labels = cells.filter(({ lines }) => canBeLabel(lines[0]));
+  if (labels.length < (cells.length * MOST) / 2) return false;
+  const pairs = labels.flatMap((cell) => {
+    const pair = findStackedPair(cell.lines[0], around);
     return pair ? [{ ...pair, isBoxed: cell.lines.includes(pair.value) }] : [];
   });
   if (pairs.length < FEWEST_FIELDS) return false;

@@ -1,4 +1,5 @@
 // The small outlines among a page's paths, told apart as far as check boxes need it.
+import { RECTANGLE_LENGTH } from '../extract/unseen.js';
 import { boxAround, boxHeight, boxWidth, centerX, centerY } from '../geometry.js';
 import type { Box, Path } from '../page.js';
 import { COORDINATE_COUNTS, PATH_COMMANDS } from '../shapes.js';
@@ -38,8 +39,8 @@ const MOST_POINTS = 32;
 export function findSmallOutlines(paths: Path[]): Outline[] {
   const outlines: Outline[] = [];
   for (const path of paths) {
-    const isLongLine = Math.min(boxWidth(path), boxHeight(path)) <= THICKEST_SIDE && sizeOf(path) > LARGEST_OUTLINE;
-    if (isLongLine || path.data.length > LONGEST_PATH) continue;
+    const isOneOutline = path.data.length <= RECTANGLE_LENGTH;
+    if ((isOneOutline && sizeOf(path) > LARGEST_OUTLINE) || path.data.length > LONGEST_PATH) continue;
     for (const points of listPoints(path)) {
       const box = boxAround(points.map(({ x, y }) => ({ left: x, top: y, right: x, bottom: y })));
       if (points.length > 1 && sizeOf(box) <= LARGEST_OUTLINE)
