@@ -49,7 +49,7 @@ const LEAST_INK_KEPT = 0.9;
 const MOST_GAPS = 400;
 
 export async function recognisePrint(print: Print, engine: Engine): Promise<Recognition> {
-  const read = await engine.recognise(print.grey, 'page');
+  const read = print.blots.length > 0 ? await engine.recognise(print.grey, 'page') : [];
   const turned = read.flat().filter(isTurnedText).map(asOneWord);
   const margins = new BoxIndex(turned);
   const blots = print.blots.filter((blot) => margins.within(blot).length === 0);

@@ -34,6 +34,9 @@ const FEWEST_IN_SENTENCE = 6;
 /** Beside artwork, so many words in sentences are text in their own right. */
 const FEWEST_PROSE_WORDS = 20;
 
+/** A chart has fewer words than this, and a table in a screenshot with icons and bars has more. */
+const MOST_LABEL_WORDS = 80;
+
 /** The pictures that could hold text, each as its strips. */
 export function findRegions(page: Page, pictures: PlacedPicture[]): PlacedPicture[][] {
   const large = groupIntoPictures(pictures).filter((strips) => {
@@ -79,5 +82,6 @@ export function isWorthKeeping(sheet: Sheet): boolean {
   if (count(words, ({ text }) => text.length > 1) < FEWEST_WORDS || meanConfidence(words) < LEAST_CONFIDENCE)
     return false;
   const prose = sum(sheet.phrases, (phrase) => (phrase.words.length >= FEWEST_IN_SENTENCE ? phrase.words.length : 0));
-  return isOnlyText(sheet) || prose >= Math.max(FEWEST_PROSE_WORDS, words.length / 2);
+  const isMostlyText = words.length >= MOST_LABEL_WORDS && sheet.ink.read > sheet.ink.other;
+  return isOnlyText(sheet) || isMostlyText || prose >= Math.max(FEWEST_PROSE_WORDS, words.length / 2);
 }

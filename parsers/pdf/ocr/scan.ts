@@ -14,18 +14,29 @@ import { type Cutting, cutDrawnPage, cutLayers, placeOf } from './cuttings.js';
 import { Engine } from './engine.js';
 import { type Grey, mapBox, wholeBox } from './grey.js';
 import { addSheet, fitInto, turnPage } from './placement.js';
-import { findRegions, isOnlyText, isWorthKeeping, looksLikePrint } from './regions.js';
+import { findRegions, isFullOfPrint, isOnlyText, isWorthKeeping, looksLikePrint } from './regions.js';
 import { readSheet, type Sheet } from './sheet.js';
 import { type Lettering, surveyPrint } from './survey.js';
 import { findStance } from './upright.js';
 import { Typesetter } from './words.js';
+
+/** What a picture among text turned out to be. */
+interface Region {
+  /** Its text, where that is worth keeping. */
+  sheet: Sheet | undefined;
+  /** Whether it looks full of text, read or not. */
+  isPrint: boolean;
+}
+
+const NO_TEXT: Region = { sheet: undefined, isPrint: false };
+const LEFT_AS_PICTURE = 'A picture seems to hold text, but OCR found only labels or could not read it.';
 
 export class Scanner {
   readonly #engine: Engine;
   readonly #typesetter: Typesetter;
   readonly #context: Context;
   /** A letterhead on every page is looked at once. */
-  readonly #regions = new Map<string, Sheet | undefined>();
+  readonly #regions = new Map<string, Region>();
 
   constructor(languages: true | string, looks: LookPool, context: Context) {
     this.#engine = new Engine(languages, context.signal);
@@ -65,7 +76,8 @@ export class Scanner {
     const replaced: PlacedPicture[] = [];
     for (const strips of findRegions(page, drawn.pictures)) {
       const layers = await readLayers(strips, proxy);
-      const sheet = layers.length > 0 ? await this.#readRegion(layers) : undefined;
+      const { sheet, isPrint } = layers.length > 0 ? await this.#readRegion(layers) : NO_TEXT;
+      if (!sheet && isPrint) this.#context.notice('PICTURE_NOT_READ', LEFT_AS_PICTURE, { page: page.number });
       if (!sheet) continue;
       this.#add(page, sheet, fitInto(boxAround(layers), sheet));
       if (isOnlyText(sheet)) replaced.push(...strips);
@@ -84,15 +96,19 @@ export class Scanner {
     return layers.length > 0 ? cutLayers(layers, limits) : undefined;
   }
 
-  async #readRegion(layers: Layer[]): Promise<Sheet | undefined> {
+  async #readRegion(layers: Layer[]): Promise<Region> {
     const key = identify(layers);
-    if (key && this.#regions.has(key)) return this.#regions.get(key);
+    const known = key && this.#regions.get(key);
+    if (known) return known;
     const { grey } = cutLayers(layers, this.#context.limits);
     const letterings = surveyPrint(grey);
     const read = looksLikePrint(letterings) ? await this.#read(grey, letterings) : undefined;
-    const sheet = read && isWorthKeeping(read) ? read : undefined;
-    if (key) this.#regions.set(key, sheet);
-    return sheet;
+    const region = {
+      sheet: read && isWorthKeeping(read) ? read : undefined,
+      isPrint: isFullOfPrint(letterings, wholeBox(grey)),
+    };
+    if (key) this.#regions.set(key, region);
+    return region;
   }
 
   async #read(grey: Grey, letterings: Lettering[]): Promise<Sheet | undefined> {

@@ -12,6 +12,7 @@ import { arrangeLines } from './rows.js';
 import { takeRules } from './rules.js';
 import { mendSigns } from './signs.js';
 import { clearSpecks } from './specks.js';
+import { mendStops } from './stops.js';
 import { BEST_LETTER, type Stance } from './upright.js';
 
 /** What a picture shows, in the pixels of its upright view. */
@@ -34,6 +35,8 @@ const SIZE_TOLERANCE = 1.25;
 const LEAST_SCALE = 0.5;
 /** Pixels. Enlarging stops at this width. */
 const WIDEST_VIEW = 6000;
+/** Some twenty pages. Neither enlarging a picture nor tilting a very long one may make it more work than this. */
+const MOST_PIXELS = 200e6;
 /** Pixels. A taller view is read in strips, which bounds memory. Tesseract refuses more than 32,767. */
 const TALLEST_STRIP = 6000;
 /** A strip ends at the emptiest row in this last share of it. */
@@ -42,12 +45,13 @@ const CUT_ZONE = 0.2;
 const FEWEST_IN_PRINT = 4;
 
 export async function readSheet(grey: Grey, stance: Stance, engine: Engine): Promise<Sheet> {
-  const scale = chooseScale(grey, stance);
-  const view = viewOf(wholeBox(grey), stance.angle, scale);
+  const angle = chooseAngle(grey, stance);
+  const scale = chooseScale(viewOf(wholeBox(grey), angle, 1), stance.letter);
+  const view = viewOf(wholeBox(grey), angle, scale);
   const paper = toneAtShare(countTones(grey), 1 / 2);
   const sheet: Sheet = {
     view,
-    angle: stance.angle,
+    angle,
     phrases: [],
     rules: [],
     fills: [],
@@ -64,11 +68,16 @@ export async function readSheet(grey: Grey, stance: Stance, engine: Engine): Pro
   return sheet;
 }
 
-function chooseScale(grey: Grey, { angle, letter }: Stance): number {
+function chooseAngle(grey: Grey, { angle }: Stance): number {
+  const { width, height } = viewOf(wholeBox(grey), angle, 1);
+  return width * height > Math.max(MOST_PIXELS, grey.tones.length * 2) ? Math.round(angle / 90) * 90 : angle;
+}
+
+function chooseScale({ width, height }: View, letter: number): number {
   const best = BEST_LETTER / letter;
   if (best < 1) return Math.max(LEAST_SCALE, Math.min(1, best * SIZE_TOLERANCE));
   if (best < SIZE_TOLERANCE) return 1;
-  return Math.max(1, Math.min(best, WIDEST_VIEW / viewOf(wholeBox(grey), angle, 1).width));
+  return Math.max(1, Math.min(best, WIDEST_VIEW / width, Math.sqrt(MOST_PIXELS / (width * height))));
 }
 
 function cutBetweenLines({ width, height, tones }: Grey): Grey {
@@ -89,17 +98,17 @@ async function addStrip(sheet: Sheet, strip: Grey, top: number, letter: number, 
   const { print, fills, shade } = clearGrounds(strip, letter);
   const rules = takeRules(print, letter);
   const blots = clearSpecks(print, letter);
+  sheet.shade += shade;
   const recognition = await recognisePrint({ grey: print, blots, rules, letter }, engine);
   mendSigns(recognition, letter);
   const lowered = <T extends Box>(box: T): T => ({ ...box, ...mapBox(scaling(1, 0, top), box) });
-  const phrases = measurePhrases(arrangeLines(recognition), rules, letter);
+  const phrases = measurePhrases(arrangeLines(recognition).map(mendStops), rules, letter);
   for (const phrase of [...phrases, ...recognition.turned.map(measureTurned)])
     sheet.phrases.push({ ...phrase, baseline: phrase.baseline + top, words: phrase.words.map(lowered) });
   sheet.rules = sheet.rules.concat(rules.map(lowered));
   sheet.fills = sheet.fills.concat(fills.map(lowered));
   const [left, unread] = [measureInk(recognition.unread), measureInk(findPrint(recognition.unread, letter))];
   sheet.ink.read += measureInk(blots) - left;
-  sheet.shade += shade;
   sheet.ink.unread += unread;
   sheet.ink.other += left - unread;
 }

@@ -1,7 +1,6 @@
-// Mends the small marks that Tesseract drops or misreads, by the ink. In an amount, each changes the meaning.
+// Mends the dashes, minus signs and bullets that Tesseract drops or misreads, by the shape of the ink.
 import { BoxIndex } from '../box-index.js';
-import { boxArea, boxAround, boxHeight, boxWidth, centerX, centerY, grown } from '../geometry.js';
-import { count, median } from '../statistics.js';
+import { boxArea, boxAround, boxHeight, boxWidth, centerY, grown } from '../geometry.js';
 import type { Blot } from './blots.js';
 import type { InkedWord } from './ink.js';
 import type { Recognition } from './recognition.js';
@@ -12,10 +11,6 @@ const SHORTEST_DASH = 0.3;
 const LONGEST_DASH = 2.5;
 /** A minus sign stands this close to its number. */
 const MINUS_REACH = 0.5;
-/** A comma hangs this far under the baseline, and a point does not. */
-const COMMA_DEPTH = 0.12;
-/** The middle of a point or comma lies no higher than this over the baseline. */
-const HIGHEST_POINT = 0.25;
 const SMALLEST_BULLET = 0.25;
 const LARGEST_BULLET = 0.9;
 
@@ -56,7 +51,6 @@ function mendWord(word: InkedWord, letter: number): void {
     Object.assign(word, { text: '•', confidence: CERTAIN });
     return;
   }
-  word.text = /^\d+$/.test(word.text) ? withPoints(word) : withCommas(word);
   for (const [misread, meant] of MISREADINGS) word.text = word.text.replace(misread, meant);
 }
 
@@ -85,37 +79,4 @@ function isAmidLine(blot: Blot, words: BoxIndex<InkedWord>): boolean {
   const row = words.within(grown(blot, Infinity, 0));
   const isLevelWith = (word: InkedWord): boolean => Math.abs(centerY(word) - centerY(blot)) < boxHeight(word) / 4;
   return row.some(isLevelWith) && words.within(blot).length === 0;
-}
-
-/** The tail of a comma is faint, and Tesseract often gives a point for it. */
-function withCommas(word: InkedWord): string {
-  const { text, blots } = word;
-  if (!text.includes('.') || /[:;!?]/.test(text)) return text;
-  const sorted = blots.toSorted((a, b) => a.left - b.left);
-  const isLetter = (blot: Blot): boolean => boxHeight(blot) > boxHeight(word) / 2;
-  const areCommas = sorted.flatMap((blot, index) => {
-    const beside = boxAround([sorted[index - 1], sorted[index + 1]].filter((other) => other && isLetter(other)));
-    if (isLetter(blot) || centerY(blot) < centerY(word)) return [];
-    const isStop = blot.bottom > beside.bottom - boxHeight(beside) * HIGHEST_POINT;
-    return isStop ? [blot.bottom > beside.bottom + boxHeight(beside) * COMMA_DEPTH] : [];
-  });
-  if (areCommas.length !== text.match(/[.,]/g)?.length) return text;
-  return text.replace(/[.,]/g, (stop) => (areCommas.shift() ? ',' : stop));
-}
-
-/** Puts back the points and commas of a number that was read as digits alone. */
-function withPoints({ text, blots, top, bottom }: InkedWord): string {
-  const digits = blots.filter((blot) => boxHeight(blot) > (bottom - top) / 2);
-  if (digits.length !== text.length) return text;
-  const height = median(digits.map(boxHeight));
-  const baseline = median(digits.map((digit) => digit.bottom));
-  const characters = [...text];
-  for (const blot of blots) {
-    if (digits.includes(blot) || centerY(blot) < baseline - height * HIGHEST_POINT) continue;
-    const before = count(digits, (digit) => digit.right <= centerX(blot));
-    const after = count(digits, (digit) => digit.left >= centerX(blot));
-    if (before > 0 && after > 0 && before + after === digits.length)
-      characters[before - 1] = text[before - 1] + (blot.bottom > baseline + height * COMMA_DEPTH ? ',' : '.');
-  }
-  return characters.join('');
 }
