@@ -38,17 +38,17 @@ export function turnPage(page: Page, sheet: Sheet, cutting: Cutting, isMeasured:
   const scale = pixel * zoom;
   const toPage = scaling(scale, width / 2 - centerX(middle) * scale, height / 2 - centerY(middle) * scale);
   const toNew = multiply(toPage, toSheet);
-  page.words = page.words.map((word) => moved(word, toNew));
+  for (const word of page.words) moveStamp(word, toNew);
   page.toShown = multiply(page.toShown ?? scaling(1), inverse(toNew));
   Object.assign(page, { width, height, paths: [], curves: [], fills: [], rules: [] });
   return toPage;
 }
 
 /** A stamp keeps its place on the paper, and stays level. */
-function moved(word: Word, matrix: Matrix): Word {
+function moveStamp(word: Word, matrix: Matrix): void {
   const place = mapBox(matrix, word);
   const [across, down] = [centerX(place) - centerX(word), centerY(place) - centerY(word)];
-  return { ...word, ...mapBox(scaling(1, across, down), word), baseline: word.baseline + down };
+  Object.assign(word, mapBox(scaling(1, across, down), word), { baseline: word.baseline + down });
 }
 
 /** The way from a sheet to the place of its picture among other things. One that lay on its side shrinks to fit. */

@@ -6,7 +6,7 @@ import { boxArea, boxAround, boxHeight, boxWidth, groupIntoBands } from '../geom
 import type { Box, Page } from '../page.js';
 import { count, sum } from '../statistics.js';
 import { meanConfidence } from './confidence.js';
-import type { Sheet } from './sheet.js';
+import { listWords, type Sheet } from './sheet.js';
 import type { Lettering } from './survey.js';
 
 /** Points. A picture that is narrower or lower holds no more than a word or two. */
@@ -68,6 +68,10 @@ export function isOnlyText({ view, ink, shade, fills, phrases }: Sheet): boolean
   );
 }
 
+export function isMostlyArtwork({ ink }: Sheet): boolean {
+  return ink.other > ink.read + ink.unread;
+}
+
 /** How much of a fill's height its lines would take as rows of a table. A box in a diagram is much higher. */
 function measureRows(fill: Box, words: Box[]): number {
   return Math.min(
@@ -78,10 +82,10 @@ function measureRows(fill: Box, words: Box[]): number {
 
 /** The labels of a chart or map would only be noise among the text. */
 export function isWorthKeeping(sheet: Sheet): boolean {
-  const words = sheet.phrases.flatMap((phrase) => phrase.words);
+  const words = listWords(sheet);
   if (count(words, ({ text }) => text.length > 1) < FEWEST_WORDS || meanConfidence(words) < LEAST_CONFIDENCE)
     return false;
   const prose = sum(sheet.phrases, (phrase) => (phrase.words.length >= FEWEST_IN_SENTENCE ? phrase.words.length : 0));
-  const isMostlyText = words.length >= MOST_LABEL_WORDS && sheet.ink.read > sheet.ink.other;
+  const isMostlyText = words.length >= MOST_LABEL_WORDS && !isMostlyArtwork(sheet);
   return isOnlyText(sheet) || isMostlyText || prose >= Math.max(FEWEST_PROSE_WORDS, words.length / 2);
 }

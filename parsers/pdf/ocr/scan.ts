@@ -8,14 +8,14 @@ import { groupIntoPictures, readLayers } from '../extract/pictures.js';
 import type { Layer } from '../extract/pixels.js';
 import { boxAround, boxHeight, boxWidth, holds, multiply, rounded } from '../geometry.js';
 import { coversPage, type Obstacle } from '../legibility.js';
-import type { Matrix, Page } from '../page.js';
-import { reportConfidence } from './confidence.js';
+import type { Box, Matrix, Page } from '../page.js';
+import { meanConfidence, reportConfidence, SURE } from './confidence.js';
 import { type Cutting, cutDrawnPage, cutLayers, placeOf } from './cuttings.js';
 import { Engine } from './engine.js';
 import { type Grey, mapBox, wholeBox } from './grey.js';
 import { addSheet, fitInto, turnPage } from './placement.js';
-import { findRegions, isFullOfPrint, isOnlyText, isWorthKeeping, looksLikePrint } from './regions.js';
-import { readSheet, type Sheet } from './sheet.js';
+import { findRegions, isFullOfPrint, isMostlyArtwork, isOnlyText, isWorthKeeping, looksLikePrint } from './regions.js';
+import { listWords, readSheet, type Sheet } from './sheet.js';
 import { type Lettering, surveyPrint } from './survey.js';
 import { findStance } from './upright.js';
 import { Typesetter } from './words.js';
@@ -53,17 +53,12 @@ export class Scanner {
 
   /** Gives the pictures that the text stands for, or nothing if there is no text. */
   async readPage(extracted: Extracted, proxy: PDFPageProxy, obstacle: Obstacle): Promise<PlacedPicture[] | undefined> {
-    const { page, drawn } = extracted;
+    const { page } = extracted;
     const isDrawn = obstacle === 'outlines' || obstacle === 'garbled';
     const cutting = await this.#cutPage(extracted, proxy, isDrawn);
     const sheet = cutting && (await this.#read(cutting.grey, surveyPrint(cutting.grey)));
     if (!sheet) return undefined;
-    const words = sheet.phrases.flatMap((phrase) => phrase.words);
-    const toPage = multiply(placeOf(cutting), sheet.view.toSource);
-    const hasWords = (picture: PlacedPicture): boolean => words.some((word) => holds(picture, mapBox(toPage, word)));
-    const replaced = groupIntoPictures(drawn.pictures)
-      .filter((strips) => coversPage(boxAround(strips), page) || (!isDrawn && strips.some(hasWords)))
-      .flat();
+    const replaced = isMostlyArtwork(sheet) ? [] : findScans(extracted, sheet, cutting, isDrawn);
     // A drawn page shows all that the page has, and the sheet has it again.
     if (isDrawn) Object.assign(page, { words: [], fills: [], rules: [] });
     if (obstacle === 'outlines') page.curves = [];
@@ -80,7 +75,7 @@ export class Scanner {
       if (!sheet && isPrint) this.#context.notice('PICTURE_NOT_READ', LEFT_AS_PICTURE, { page: page.number });
       if (!sheet) continue;
       this.#add(page, sheet, fitInto(boxAround(layers), sheet));
-      if (isOnlyText(sheet)) replaced.push(...strips);
+      if (isOnlyText(sheet) && meanConfidence(listWords(sheet)) >= SURE) replaced.push(...strips);
     }
     return replaced;
   }
@@ -113,15 +108,26 @@ export class Scanner {
 
   async #read(grey: Grey, letterings: Lettering[]): Promise<Sheet | undefined> {
     const sheet = await readSheet(grey, await findStance(grey, letterings, this.#engine), this.#engine);
-    return sheet.phrases.length > 0 ? sheet : undefined;
+    // Something is read into any photograph.
+    const isImagined = isMostlyArtwork(sheet) && !looksLikePrint(letterings) && meanConfidence(listWords(sheet)) < SURE;
+    return sheet.phrases.length === 0 || isImagined ? undefined : sheet;
   }
 
   #add(page: Page, sheet: Sheet, toPage: Matrix): void {
     addSheet(page, sheet, toPage, this.#typesetter);
     const { read, unread } = sheet.ink;
-    const words = sheet.phrases.flatMap((phrase) => phrase.words);
-    reportConfidence(words, unread / (read + unread), page.number, this.#context);
+    reportConfidence(listWords(sheet), unread / (read + unread), page.number, this.#context);
   }
+}
+
+/** The pictures that are the page itself, and on a page of nothing but pictures, those that words were read from. */
+function findScans({ page, drawn }: Extracted, sheet: Sheet, cutting: Cutting, isDrawn: boolean): PlacedPicture[] {
+  const toPage = multiply(placeOf(cutting), sheet.view.toSource);
+  const words = isDrawn ? [] : listWords(sheet).map((word) => mapBox(toPage, word));
+  const isScan = (picture: Box): boolean => coversPage(picture, page) || words.some((word) => holds(picture, word));
+  return groupIntoPictures(drawn.pictures)
+    .filter((strips) => isScan(boxAround(strips)))
+    .flat();
 }
 
 /** The same for one picture of the file, wherever it is shown in the same way. */

@@ -1,9 +1,10 @@
 // Reads a picture of print: sets it upright, takes away its grounds and rules, and recognises what is left.
+import { BoxIndex } from '../box-index.js';
 import { boxHeight, multiply } from '../geometry.js';
 import type { Box, Fill, Rule } from '../page.js';
 import { greatest, sum } from '../statistics.js';
 import { type Blot, groupIntoPhrases } from './blots.js';
-import type { Engine } from './engine.js';
+import type { Engine, ReadWord } from './engine.js';
 import { countTones, type Grey, mapBox, resample, scaling, toneAtShare, type View, viewOf, wholeBox } from './grey.js';
 import { clearGrounds } from './grounds.js';
 import { type Measured, measurePhrases, measureTurned } from './phrases.js';
@@ -68,6 +69,10 @@ export async function readSheet(grey: Grey, stance: Stance, engine: Engine): Pro
   return sheet;
 }
 
+export function listWords({ phrases }: Sheet): ReadWord[] {
+  return phrases.flatMap((phrase) => phrase.words);
+}
+
 function chooseAngle(grey: Grey, { angle }: Stance): number {
   const { width, height } = viewOf(wholeBox(grey), angle, 1);
   return width * height > Math.max(MOST_PIXELS, grey.tones.length * 2) ? Math.round(angle / 90) * 90 : angle;
@@ -102,7 +107,9 @@ async function addStrip(sheet: Sheet, strip: Grey, top: number, letter: number, 
   const recognition = await recognisePrint({ grey: print, blots, rules, letter }, engine);
   mendSigns(recognition, letter);
   const lowered = <T extends Box>(box: T): T => ({ ...box, ...mapBox(scaling(1, 0, top), box) });
-  const phrases = measurePhrases(arrangeLines(recognition).map(mendStops), rules, letter);
+  const loose = new BoxIndex(recognition.unread);
+  const lines = arrangeLines(recognition).map((line) => mendStops(line, loose));
+  const phrases = measurePhrases(lines, rules, letter);
   for (const phrase of [...phrases, ...recognition.turned.map(measureTurned)])
     sheet.phrases.push({ ...phrase, baseline: phrase.baseline + top, words: phrase.words.map(lowered) });
   sheet.rules = sheet.rules.concat(rules.map(lowered));

@@ -1,4 +1,5 @@
 // Mends the points and commas that Tesseract drops, confuses or takes for the end of a word, by the ink.
+import type { BoxIndex } from '../box-index.js';
 import { boxAround, boxHeight, centerX, centerY } from '../geometry.js';
 import { count, median } from '../statistics.js';
 import type { Blot } from './blots.js';
@@ -14,12 +15,13 @@ const LARGEST_OFFSET = 0.18;
 /** From digit to digit across a stop, in a typewriter font. */
 const WIDEST_STOP = 1.5;
 
-export function mendStops(line: InkedWord[]): InkedWord[] {
+/** `unread` is the ink that is in no word, as a stop that was dropped may be. */
+export function mendStops(line: InkedWord[], unread: BoxIndex<Blot>): InkedWord[] {
   const words: InkedWord[] = [];
   for (const word of line) {
     const text = /^\d+$/.test(word.text) ? withPoints(word) : withCommas(word);
     const previous = words.at(-1);
-    const whole = previous && joinNumber(previous, { ...word, text });
+    const whole = previous && joinNumber(previous, { ...word, text }, unread);
     if (whole) words[words.length - 1] = whole;
     else words.push({ ...word, text });
   }
@@ -27,13 +29,17 @@ export function mendStops(line: InkedWord[]): InkedWord[] {
 }
 
 /** The one number that two words are, if nothing but a stop lies between their digits. */
-function joinNumber(first: InkedWord, second: InkedWord): InkedWord | undefined {
+function joinNumber(first: InkedWord, second: InkedWord, unread: BoxIndex<Blot>): InkedWord | undefined {
   const [, head, before] = /^(.*\d)([.,]?)$/.exec(first.text) ?? [];
   const [, after, tail] = /^([.,]?)(\d.*)$/.exec(second.text) ?? [];
   if (!head || !tail) return undefined;
   const [left, right] = [listDigits(first).at(-1), listDigits(second).at(0)];
   if (!left || !right) return undefined;
-  const blots = [...first.blots, ...second.blots];
+  const blots = [
+    ...first.blots,
+    ...second.blots,
+    ...unread.within({ ...first, left: first.right, right: second.left }),
+  ];
   const between = blots.filter((blot) => centerX(blot) > left.right - 1 && centerX(blot) < right.left + 1);
   const [stop] = between;
   const height = boxHeight(left);
