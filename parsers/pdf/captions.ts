@@ -11,6 +11,8 @@ const HEADNOTE = /^[([][\s\S]*[)\]]\.?$/;
 /** Characters. A caption that is no longer is only its label, and its title may be a paragraph of its own. */
 const LONGEST_LABEL = 14;
 const LONGEST_TITLE = 500;
+/** Blocks: a title, a headnote and the table. */
+const FURTHEST_TABLE = 3;
 
 export function withCaptions(blocks: Block[]): Block[] {
   const taken = new Set<Block>();
@@ -38,7 +40,7 @@ function findSequels(blocks: Block[], index: number): Paragraph[] {
   const caption = blocks[index] as Paragraph;
   const label = textOfRuns(caption.runs);
   const sequels: Paragraph[] = [];
-  for (const block of captionKind(label) === 'table' ? blocks.slice(index + 1, index + 4) : []) {
+  for (const block of captionKind(label) === 'table' ? blocks.slice(index + 1, index + 1 + FURTHEST_TABLE) : []) {
     if (block.type === 'table') return block.page === caption.page ? sequels : [];
     if (block.type !== 'paragraph' || block.role) break;
     const text = textOfRuns(block.runs);

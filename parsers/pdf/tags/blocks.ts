@@ -164,7 +164,7 @@ export class TagReader {
 
   #texts(nodes: Node[], parent: Tag): Part[] {
     const isFromBrowser = !this.isOwn && nodes.some((node) => isTag(node) && node.role === 'NonStruct');
-    if (!isFromBrowser) return this.#text(nodes, parent);
+    if (!isFromBrowser || (nodes.length === 1 && listContent(nodes[0]).length === 1)) return this.#text(nodes, parent);
     const stretches = nodes
       .flatMap((node) => this.#listUnclaimed(node))
       .map((content) => ({ content, lines: this.#content.linesAt(content) }))

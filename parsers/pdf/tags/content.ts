@@ -10,13 +10,13 @@ import { linesOfRow } from '../tables/cell-parts.js';
 import { countHeaderRows } from '../tables/header.js';
 import { applyDecorations } from '../words.js';
 import { type Drawing, withGraphics } from './graphics.js';
-import { HOLDS_ONLY_TAGS, indexOwners, type Owners } from './owners.js';
+import { indexOwners, type Owners } from './owners.js';
 import { type Piece, TaggedTables } from './pieces.js';
 import { repairTree } from './repairs.js';
-import { findRivals, removeRival } from './rivals.js';
+import { takeRivals } from './rivals.js';
 import { areTagsSound } from './soundness.js';
-import { adoptStrays, removeArtifacts, removeRepeatedHeadings, withoutLeaders } from './strays.js';
-import { type Content, listContent, type Tag } from './tree.js';
+import { adoptStrays, removeArtifacts, removeLeaders, removeRepeatedHeadings } from './strays.js';
+import { type Content, isTag, type Tag } from './tree.js';
 
 /** Points by which lines that are flush may differ. */
 const FLUSH = 1;
@@ -75,14 +75,17 @@ export class TaggedContent {
     if (!this.isOwn) {
       removeRepeatedHeadings(page, owners, this.#headings);
       adoptStrays(page, owners);
+      removeLeaders(page, owners);
     }
     this.#measure(page, owners);
-    const rivals = this.isOwn ? [] : this.#takeRivals(page, owners);
     const isHeld = ({ mark }: Word): boolean => owners.has(mark) && (this.isOwn || !owners.get(mark)?.isBare);
+    const draft = this.#draft(page.words.filter(isHeld), page, owners);
+    const rivals = this.isOwn ? [] : takeRivals(page, owners, draft.pieces);
     const words = withGraphics(page.words.filter(isHeld), page, owners, drawing, this.isOwn);
-    const lines = groupByMark(this.isOwn ? words : withoutLeaders(words, owners));
+    const isAsDrafted = words.length === draft.words.length && words.every((word, at) => word === draft.words[at]);
+    const { lines, pieces } = isAsDrafted ? draft : this.#draft(words, page, owners);
     for (const word of words) if (owners.get(word.mark)?.cell?.role === 'TH') this.#headerWords.add(word.text);
-    if (!this.isOwn) for (const piece of this.#draftPieces(page, owners, lines)) this.#keep(piece, page);
+    for (const piece of pieces) this.#keep(piece, page);
     for (const own of lines.values()) own.forEach(compact);
     this.#lines.set(page.number, lines);
     page.words = page.words.filter((word) => !isHeld(word));
@@ -120,24 +123,19 @@ export class TaggedContent {
     if (words.length > 0) this.areas.set(page.number, boxAround(words));
   }
 
-  #takeRivals(page: Page, owners: Owners): TablePart[] {
-    const inTables = page.words.filter((word) => owners.get(word.mark)?.tables.length);
-    const pieces = this.#draftPieces(page, owners, groupByMark(inTables));
-    const { rivals, refused } = findRivals(page, owners, pieces);
-    // Text that is no table by its tags must not be read as one for want of them.
-    for (const { mark } of refused) {
-      const owner = owners.get(mark);
-      if (owner?.isBare && !HOLDS_ONLY_TAGS.has(owner.block.role)) owners.set(mark, { ...owner, isBare: false });
-    }
-    for (const rival of rivals) removeRival(rival, page);
-    return rivals.map(({ table }) => table);
+  #draft(words: Word[], page: Page, owners: Owners): { words: Word[]; lines: LinesByMark; pieces: Piece[] } {
+    const lines = groupByMark(words);
+    return { words, lines, pieces: this.isOwn ? [] : this.#draftPieces(page, owners, lines) };
   }
 
   /** Those of outer tables come first. */
   #draftPieces(page: Page, owners: Owners, lines: LinesByMark): Piece[] {
-    const tags = new Set([...lines.keys()].flatMap((mark) => owners.get(mark)?.tables ?? []));
-    const linesOf = (tag: Tag): Line[] =>
-      listContent(tag).flatMap((content) => (content.page === page.number && lines.get(content.mark)) || []);
+    const tags = new Set<Tag>();
+    for (const mark of lines.keys()) for (const tag of owners.get(mark)?.tables ?? []) tags.add(tag);
+    const linesOf = (node: Tag | Content): Line[] => {
+      if (!isTag(node)) return (node.page === page.number && lines.get(node.mark)) || [];
+      return node.children.length === 1 ? linesOf(node.children[0]) : node.children.flatMap(linesOf);
+    };
     const pieces = [...tags].flatMap((tag) => this.tables.draft(tag, page.number, linesOf));
     if (pieces.length === 0) return pieces;
     const strays = new BoxIndex(page.words.filter((word) => (owners.get(word.mark)?.isBare ?? true) && !word.angle));

@@ -29,6 +29,7 @@ function splitAtTabs({ lines }: CellPart): string[][] {
       row.flatMap((line) => line.words).filter((word) => word.text),
       isApart,
     ).map((words) => words.map((word) => word.text).join(' '));
+  if (lines.length === 1 && lines[0].words.length === 1) return [[lines[0].text]];
   return (lines.length === 1 ? [lines] : rowGroups(lines)).map(split);
 }
 

@@ -34,6 +34,8 @@ const TWO_LINES = 3;
 const MOST_LAYOUT_ROWS = 4;
 /** Characters. A longer cell is running text. */
 const LONGEST_CELL = 600;
+/** No page has room for a larger grid, so its spans are wrong. */
+const MOST_POSITIONS = 100_000;
 
 /** Holds the rows of the tables that have been met, and the pieces that they are in. */
 export class TaggedTables {
@@ -60,9 +62,17 @@ export class TaggedTables {
         .get(tag)
         ?.byPage.get(page)
         ?.filter((row) => !this.#pieces.has(row)) ?? [];
+    if (free.length * countColumns(free.map(({ cells }) => cells)) > MOST_POSITIONS) return [];
     const drafts = free.map((row) => ({
       row,
-      cells: row.cells.map((cell) => ({ ...cell, row: 0, lines: linesOf(cell.tag) })),
+      cells: row.cells.map(({ tag: cell, column, colSpan, rowSpan }) => ({
+        row: 0,
+        column,
+        rowSpan,
+        colSpan,
+        lines: linesOf(cell),
+        tag: cell,
+      })),
     }));
     const rows = withoutFrame(drafts, all);
     return splitBefore(rows, startsColumn).map((piece) => buildPiece(piece, tag, all, page));

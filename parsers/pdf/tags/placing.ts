@@ -120,7 +120,7 @@ function addHeadings(row: Row, strips: Strip[]): boolean {
 
 function placeRow(row: Row, strips: Strip[], holdsGroups: boolean): Row | undefined {
   const cells = row.toSorted((a, b) => boxOfCell(a).left - boxOfCell(b).left);
-  const placed = cells.map((cell) => ({ ...cell, ...findColumns(boxOfCell(cell), strips) }));
+  const placed = cells.map((cell) => Object.assign({ ...cell }, findColumns(boxOfCell(cell), strips)));
   for (const [index, cell] of placed.entries()) {
     const [before, after] = [placed[index - 1], placed[index + 1]];
     const room = { start: before ? before.column + before.colSpan : 0, end: after?.column ?? strips.length };

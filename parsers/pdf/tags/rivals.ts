@@ -8,7 +8,7 @@ import type { Line, Mark, Page, Word } from '../page.js';
 import { type CellPart, linesOfPart, type TablePart } from '../parts.js';
 import { count, share } from '../statistics.js';
 import { filledCells, holdsFigure } from '../tables/cell-parts.js';
-import type { Owners } from './owners.js';
+import { HOLDS_ONLY_TAGS, type Owners } from './owners.js';
 import type { Piece } from './pieces.js';
 import type { Tag } from './tree.js';
 
@@ -22,10 +22,12 @@ const MOST_OF = 0.8;
 const MOST_TORN = 0.3;
 /** The share of its cells that a table in a figure must fill. The labels of a chart fill fewer. */
 const DENSE = 0.6;
+/** Columns: a number, a title and a page. */
+const WIDEST_OUTLINE = 3;
 /** With this share of figures among its cells, it is a table however its words are tagged. */
 const MANY_FIGURES = 0.25;
 
-export interface Rival {
+interface Rival {
   table: TablePart;
   /** The page's words that it takes. */
   words: Word[];
@@ -39,15 +41,12 @@ interface Evidence {
   sizes: Map<Tag | Piece, number>;
 }
 
-/**
- * The tables that the tags miss or get wrong, and the words of those that the tags rule out. The page is laid out
- * only if there is a sign of one.
- */
-export function findRivals(page: Page, owners: Owners, pieces: Piece[]): { rivals: Rival[]; refused: Word[] } {
+/** Takes the tables that the tags miss or get wrong off the page. It is laid out only if there is a sign of one. */
+export function takeRivals(page: Page, owners: Owners, pieces: Piece[]): TablePart[] {
   const byWord = new Map<Word, Piece>();
   for (const piece of pieces)
     for (const line of linesOfPart(piece.table)) for (const word of line.words) byWord.set(word, piece);
-  if (!showsRival(page, pieces, byWord)) return { rivals: [], refused: [] };
+  if (!showsRival(page, pieces, byWord)) return [];
   const sizes: Evidence['sizes'] = new Map();
   for (const word of page.words) {
     const owner = owners.get(word.mark);
@@ -56,7 +55,19 @@ export function findRivals(page: Page, owners: Owners, pieces: Piece[]): { rival
   }
   const found = findTables(page);
   const rivals = found.filter((rival) => prevails(rival, { owners, pieces: byWord, sizes }));
-  return { rivals, refused: found.flatMap((rival) => (rivals.includes(rival) ? [] : rival.words)) };
+  for (const rival of found) {
+    if (rivals.includes(rival)) removeRival(rival, page);
+    else leaveToTags(rival.words, owners);
+  }
+  return rivals.map(({ table }) => table);
+}
+
+/** Text that is no table by its tags must not be read as one for want of them. */
+function leaveToTags(words: Word[], owners: Owners): void {
+  for (const { mark } of words) {
+    const owner = owners.get(mark);
+    if (owner?.isBare && !HOLDS_ONLY_TAGS.has(owner.block.role)) owners.set(mark, { ...owner, isBare: false });
+  }
 }
 
 function showsRival(page: Page, pieces: Piece[], byWord: Map<Word, Piece>): boolean {
@@ -118,7 +129,7 @@ function completes(table: TablePart, met: Piece[], { owners }: Evidence): boolea
 function isMissed({ table, words }: Rival, { owners, sizes }: Evidence): boolean {
   const isNumeric = share(table.rows.flatMap(filledCells), holdsFigure) >= MANY_FIGURES;
   const isOutline = share(words, (word) => owners.get(word.mark)?.isOutlined === true) * 2 > 1;
-  if (isOutline && !(isNumeric && table.edges.length > 4)) return false;
+  if (isOutline && !(isNumeric && table.edges.length - 1 > WIDEST_OUTLINE)) return false;
   const graphics = [...groupBy(words, (word) => owners.get(word.mark)?.graphic)];
   const isDense = share(table.rows.flat(), (cell) => cell.lines.length > 0) >= DENSE;
   const isDrawn = ([graphic, labels]: [Tag, Word[]]): boolean =>
@@ -163,7 +174,7 @@ function groupBy<T, Key>(items: T[], findKey: (item: T) => Key | undefined): Map
 }
 
 /** Takes a rival's words off the page, with the pictures in its cells and what a figure drew of it. */
-export function removeRival({ table, words }: Rival, page: Page): void {
+function removeRival({ table, words }: Rival, page: Page): void {
   const taken = new Set(words);
   const images = new Set(words.map((word) => word.image));
   page.words = page.words.filter((word) => !taken.has(word));

@@ -33,7 +33,12 @@ export function listRows(table: Tag): TaggedRow[] {
     let column = 0;
     const cells = tags.map((tag) => {
       while (freeFrom[column] > index) column++;
-      const cell = { tag, column, colSpan: readSpan(tag.colSpan), rowSpan: readSpan(tag.rowSpan) };
+      const cell = {
+        tag,
+        column,
+        colSpan: readSpan(tag.colSpan, WIDEST_SPAN - column),
+        rowSpan: readSpan(tag.rowSpan, WIDEST_SPAN),
+      };
       while (column < cell.column + cell.colSpan) freeFrom[column++] = index + cell.rowSpan;
       return cell;
     });
@@ -42,8 +47,8 @@ export function listRows(table: Tag): TaggedRow[] {
   });
 }
 
-function readSpan(stated = 1): number {
-  return Math.max(1, Math.min(WIDEST_SPAN, Math.floor(stated)));
+function readSpan(stated: number | undefined, most: number): number {
+  return Math.max(1, Math.min(most, Math.floor(stated ?? 1)));
 }
 
 export function countColumns(rows: { column: number; colSpan: number }[][]): number {

@@ -58,10 +58,11 @@ export function removeRepeatedHeadings(page: Page, owners: Owners, seen: Map<Tag
 }
 
 /** Removes the dots that lead from a cell's text to the next cell. */
-export function withoutLeaders(words: Word[], owners: Owners): Word[] {
+export function removeLeaders(page: Page, owners: Owners): void {
   const findCell = (word: Word): Tag | undefined => owners.get(word.mark)?.cell;
-  const cells = splitBefore(words, (word, previous) => findCell(word) !== findCell(previous));
-  return cells.flatMap((own) => (findCell(own[0]) ? withoutLeader(own) : own));
+  if (!page.words.some((word) => DOTS.test(word.text.slice(-1)) && findCell(word))) return;
+  const cells = splitBefore(page.words, (word, previous) => findCell(word) !== findCell(previous));
+  page.words = cells.flatMap((own) => (findCell(own[0]) ? withoutLeader(own) : own));
 }
 
 /** Three dots in a word may be an ellipsis, and dots alone stand for a missing figure. */
@@ -70,5 +71,7 @@ function withoutLeader(words: Word[]): Word[] {
   if (end < 0) return words;
   const text = words[end].text.replace(LEADER, '');
   const isLeader = text !== words[end].text || words.length - end > 2 || LEADER.test(words[words.length - 1].text);
-  return isLeader ? [...words.slice(0, end), { ...words[end], text }] : words;
+  if (!isLeader) return words;
+  words[end].text = text;
+  return words.slice(0, end + 1);
 }

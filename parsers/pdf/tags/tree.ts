@@ -30,7 +30,8 @@ export function isTag(node: Tag | Content): node is Tag {
 }
 
 export function listContent(node: Tag | Content): Content[] {
-  return isTag(node) ? node.children.flatMap(listContent) : [node];
+  if (!isTag(node)) return [node];
+  return node.children.length === 1 ? listContent(node.children[0]) : node.children.flatMap(listContent);
 }
 
 export function readTree(objects: Objects): Tag | undefined {
