@@ -6,6 +6,8 @@ import { isText, linesOfPart, type Part, textOfPart } from '../parts.js';
 
 const CONTINUED =
   /\b(?:continued|cont['’]?d|cont\.|concluded|fortsetzung|fortgesetzt|continuaci[oó]n|continua(?:ção)?|vervolg)(?!\p{L})|\((?:suite|cont|segue)\)|[-–—]\s?con\.|продолжение|续表|[(（][续續続]き?[)）]/iu;
+/** All that such a note goes on with. "Sales continued to grow" is none. */
+const WHITHER = /^ (?:on|from|overleaf|next|auf|von|en|de|na|op)\b/i;
 const CARRIED = /\b(?:brought|carried) (?:forward|over)\b|\b[bc]\/f(?:wd)?\b|übertrag|\bà reporter\b|suma y sigue/i;
 const PAGE_COUNT = /\b(?:page|seite|página) ?\d+|\d+ ?(?:of|von|de|\/) ?\d+$/gi;
 /** Characters. Anything longer that has the word "continued" is running text. */
@@ -15,7 +17,10 @@ const LONGEST_BARE_NOTE = 6;
 
 /** "Table 2 (continued)", "Continued on the next page". */
 export function saysContinued(text: string): boolean {
-  if (text.length > LONGEST_NOTE || !CONTINUED.test(text)) return false;
+  const match = text.length > LONGEST_NOTE ? null : CONTINUED.exec(text);
+  if (!match) return false;
+  const after = text.slice(match.index + match[0].length);
+  if (/\p{L}/u.test(after) && !WHITHER.test(after)) return false;
   return captionKind(text) !== undefined || /[)）]$/.test(text) || text.split(' ').length <= LONGEST_BARE_NOTE;
 }
 

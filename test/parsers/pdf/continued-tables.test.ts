@@ -96,6 +96,7 @@ describe('a table that runs over pages', () => {
       'a title of its own',
       [text(72, 140, 'Savings account', { font: 'bold', size: 14 }), ruled(160, [HEADER, ...CREDITS])],
     ],
+    ['a remark above it', [text(72, 140, 'Fares continued to rise'), ruled(160, [HEADER, ...CREDITS])]],
     ['other headings', [ruled(100, [['Day', 'Route', 'Adults', 'Children', 'Takings'], ...CREDITS])]],
   ])('ends before one with %s', async (_, page) => {
     expect(await tablesOf(FIRST_PAGE, page)).toHaveLength(2);
