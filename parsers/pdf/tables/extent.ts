@@ -1,6 +1,6 @@
 // Grows a table from some of its rows to all of them, whatever rules, shading or space lie between.
 import { boxWidth, overlapY } from '../geometry.js';
-import { captionKind } from '../markers.js';
+import { captionKind, startsLowerCase } from '../markers.js';
 import { count } from '../statistics.js';
 import { findHeadTop } from './head-extent.js';
 import { Lanes } from './lanes.js';
@@ -44,7 +44,7 @@ const GAP_SLACK = 0.3;
 const OTHER_SIZE = 1.14;
 /** A section's name may run over the columns for so many lines. */
 const MOST_SPANNING_LINES = 2;
-/** More lines than this in the first column alone are text between two tables. */
+/** More names than this in the first column alone are text between two tables. */
 const MOST_STUB_LINES = 6;
 /** A line that fills this share of the table's width is running text. */
 const PROSE_WIDTH = 0.8;
@@ -150,8 +150,9 @@ function isInterruption(passed: TextRow[], lanes: Lanes): boolean {
   if (row.pieces.length > 1 && fit.spanning + fit.crowded > 1) return true;
   const spanning = passed.filter((other) => other.pieces.some((piece) => lanes.overruns(piece)));
   if (spanning.some((other) => boxWidth(other.pieces[0]) > boxWidth(lanes.box) * PROSE_WIDTH)) return true;
-  const stubs = count(passed, (other) => other.pieces.length === 1 && lanes.isInStub(other.pieces[0]));
-  return spanning.length > MOST_SPANNING_LINES || stubs > MOST_STUB_LINES;
+  const isName = ({ pieces }: TextRow): boolean =>
+    pieces.length === 1 && lanes.isInStub(pieces[0]) && !startsLowerCase(pieces[0].text);
+  return spanning.length > MOST_SPANNING_LINES || count(passed, isName) > MOST_STUB_LINES;
 }
 
 /** A header of rising numbers looks like a record, but stands clear of the rows above and has a rule under it alone. */

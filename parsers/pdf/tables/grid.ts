@@ -4,12 +4,13 @@ import { groupIntoRows } from '../lines.js';
 import type { Box, Rule } from '../page.js';
 import type { TablePart } from '../parts.js';
 import { count, rankIn } from '../statistics.js';
+import { areRows } from './bands.js';
 import { Columns } from './columns.js';
 import { findDispute } from './disputes.js';
 import { countHeaderLines } from './head-lines.js';
 import { findHeadingRanges, groupIntoTiers, type Ranges } from './headings.js';
 import { type Piece, regroup, type TextRow } from './pieces.js';
-import { areRows, groupIntoRecords, readSetting } from './rows.js';
+import { groupIntoRecords, readSetting } from './rows.js';
 import { SNAP, snapped } from './rules.js';
 import { buildCells, type GridRow, withoutCoveredRows } from './spans.js';
 import type { Surface } from './surface.js';
@@ -92,7 +93,7 @@ function rowsOfBody(bands: Band[], headings: Set<Piece>, texts: TextRow[], colum
       return band.pieces.length === 0 && isEmptyRow(band, columns) ? placeRow([], band, true) : [];
     const records = groupIntoRecords(regroup(pieces), setting);
     const isBody = filled < FEWEST_RULED_ROWS || pieces.length * 2 > columns.pieces.length;
-    const groups = records.length > 1 && areRows(records, setting, isBody) ? records : [pieces];
+    const groups = records.length > 1 && areRows(records, columns, isBody) ? records : [pieces];
     return groups.map((group, index) => placeRow(group, band, index === 0 && pieces.length === band.pieces.length));
   });
 }

@@ -82,16 +82,12 @@ function couldHead(row: TextRow, { lanes }: Growth): boolean {
 }
 
 /** Whether a row is the lowest of a header. */
-function isHeadings(index: number, { rows, lanes, ruling }: Growth): boolean {
-  const [above, row, below] = [rows[index - 1], rows[index] as TextRow, rows[index + 1] as TextRow];
+function isHeadings(index: number, growth: Growth): boolean {
+  const { rows, lanes, ruling } = growth;
+  const [row, below] = [rows[index] as TextRow, rows[index + 1] as TextRow];
+  if (!isParted(row)) return endsHeadings(index, growth);
   const { pieces } = row;
   const isRuled = ruling.parts(row, below, lanes.box);
-  if (!isParted(row)) {
-    // The last line of the tallest heading, or a unit that all the columns share.
-    if (pieces.length === 1 && lanes.isHeadedByOne(pieces[0]) && gapBetween(row, below) < WIDEST_TIER_GAP) return true;
-    const isUnderHeadings = above !== undefined && gapBetween(above, row) < WIDEST_TIER_GAP && lanes.isHeadedBy(above);
-    return isUnderHeadings && (!lanes.isInStub(pieces[0]) || gapBetween(above, row) < 0);
-  }
   if (pieces.some(isOfRecord) && !isRuled) return false;
   const isFull = pieces.length >= (lanes.length - 1) * FULL_HEADER && lanes.measure(row).crowded * 2 < pieces.length;
   if (isFull && pieces.length > 2) return true;
@@ -101,6 +97,17 @@ function isHeadings(index: number, { rows, lanes, ruling }: Growth): boolean {
     (isClose || isRuled) &&
     (lanes.isHeadedBy(row) || (isFull && isRuled) || (isClose && isRuled && !lanes.isInStub(pieces[0])))
   );
+}
+
+/** A line alone may be the last of the tallest heading, the heading of the only figures, or a unit that all share. */
+function endsHeadings(index: number, { rows, lanes, ruling }: Growth): boolean {
+  const [above, row, below] = [rows[index - 1], rows[index] as TextRow, rows[index + 1] as TextRow];
+  const [line] = row.pieces;
+  const gap = above ? gapBetween(above, row) : Infinity;
+  const isUnderHeadings = above !== undefined && gap < WIDEST_TIER_GAP && lanes.isHeadedBy(above);
+  if (isUnderHeadings) return !ruling.parts(above, row, lanes.box) && (!lanes.isInStub(line) || gap < 0);
+  if (gap < 0 && line.look.bold && ruling.parts(row, below, lanes.box)) return true;
+  return row.pieces.length === 1 && lanes.isHeadedByOne(line) && gapBetween(row, below) < WIDEST_TIER_GAP;
 }
 
 /** A label with its colon, or an amount with its cents. */
@@ -122,7 +129,8 @@ function isUpperTier(row: TextRow, below: TextRow, growth: Growth): boolean {
   const gap = gapBetween(row, below);
   const hasStub = lanes.isInStub(pieces[0]);
   if (gap < 0) return true;
-  if (count(pieces, (piece) => lanes.isAmount(piece) && isFigure(piece)) * 2 > pieces.length) return false;
+  const isNumeric = count(pieces, (piece) => lanes.isAmount(piece) && isFigure(piece)) * 2 > pieces.length;
+  if (isNumeric && (hasStub || gap > WIDEST_LEADING)) return false;
   if (hasStub && namesStub(row, below, growth)) return true;
   if (ruling.parts(row, below, lanes.box)) {
     const isOverValues = !hasStub && !lanes.isBeforeValues(pieces[0]);

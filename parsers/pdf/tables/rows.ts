@@ -19,7 +19,8 @@ export interface Setting {
   endsInAmounts: boolean;
 }
 
-/** Two cells that each hold a list have some of their lines side by side too, but not this share of them. */
+/** Fewer wrapped cells than this may all go on with a capital letter by chance. */
+const FEWEST_FRESH_CELLS = 3;
 const MOSTLY = 0.8;
 
 // All in ems.
@@ -50,7 +51,9 @@ export function readSetting(texts: TextRow[], columns: Columns): Setting {
   const named = texts.filter((row) => isNamed(row) && row.pieces.length > 1);
   const endsInAmounts =
     count(texts, (row) => isValued(row) && !isNamed(row)) > 1 && share(named, (row) => !isValued(row)) * 2 > 1;
-  return { columns, rowGap, isPadded: gaps.some(isLeading), endsInAmounts };
+  const leadings = gaps.filter(isLeading);
+  const isPadded = leadings.length > 0 && median(leadings) < (rowGap ?? 0) - GAP_SLACK * 2;
+  return { columns, rowGap, isPadded, endsInAmounts };
 }
 
 /** Between two rows that are certain, the widest gap is the one that parts them. `gaps` holds the one above each line. */
@@ -84,10 +87,11 @@ export function groupIntoRecords(texts: TextRow[], setting: Setting): Piece[][] 
       open.push(...row.pieces);
       continue;
     }
-    // Where amounts force a new row, it starts at the widest gap since the last of them.
+    // A row that amounts or a line beside it force starts at the widest gap since the last amounts.
+    const isForced = hasAmount(row.pieces, setting.columns) || gapAt(index) < -BESIDE;
     let start = index;
     for (let at = index - 1; at > starts[starts.length - 1] && !hasAmount(texts[at].pieces, setting.columns); at--)
-      if (gapAt(at) > gapAt(start) + GAP_SLACK * 2 && hasAmount(row.pieces, setting.columns)) start = at;
+      if (gapAt(at) > gapAt(start) + GAP_SLACK * 2 && isForced) start = at;
     starts.push(start);
     open = piecesOf(start, index + 1);
   }
@@ -107,13 +111,10 @@ function continuesRecord(
 ): boolean {
   const { columns, rowGap, isPadded } = setting;
   if (row.pieces.some((piece) => isStackedFigure(piece, row, open, columns))) return false;
+  if (isWholeRow(row.pieces, open, columns)) return false;
   if (gap < -BESIDE) return true;
-  if (
-    rowGap !== undefined &&
-    gap < Math.min(rowGap - GAP_SLACK, WIDEST_LEADING * 2) &&
-    !startsAfresh(row, open, gap, setting)
-  )
-    return true;
+  const isNarrow = rowGap !== undefined && gap < Math.min(rowGap - GAP_SLACK, WIDEST_LEADING * 2);
+  if (isNarrow && !startsAfresh(row, open, gap, setting)) return true;
   if (gap > WIDEST_LEADING || (rowGap !== undefined && gap > rowGap + GAP_SLACK * 2)) return false;
   if (isPadded && gap > GAP_SLACK * 2 && !row.pieces.every((piece) => startsLowerCase(piece.text))) return false;
   return readsOn(row, open, next, setting);
@@ -132,9 +133,17 @@ function isStackedFigure(piece: Piece, { pieces }: TextRow, open: Piece[], colum
   return columns.isAmount(piece) || (columns.isInStub(pieces[0]) && pieces[0].content === 'text');
 }
 
+/** A named line that starts anew in all of a few columns, or in nearly all of many. */
+function isWholeRow(pieces: Piece[], open: Piece[], columns: Columns): boolean {
+  const least = Math.max(FEWEST_FRESH_CELLS, Math.ceil(columns.length * MOSTLY));
+  if (pieces.length < least || !columns.isInStub(pieces[0])) return false;
+  return pieces.every((piece) => pieceAbove(piece, open, columns) && !wraps(piece, open, columns));
+}
+
 /** A narrow gap does not join what plainly begins anew. */
 function startsAfresh({ pieces }: TextRow, open: Piece[], gap: number, { columns }: Setting): boolean {
   const [name] = pieces;
+  if (hasAmount(open, columns) && isFurtherEntry(pieces, columns)) return true;
   if (!columns.isInStub(name) || startsLowerCase(name.text)) return gap > WIDEST_LEADING && pieces.some(isFigure);
   const stacked = pieces.filter((piece) => pieceAbove(piece, open, columns) !== undefined);
   const isNew = stacked.length > 1 && !stacked.some((piece) => wraps(piece, open, columns));
@@ -145,9 +154,14 @@ function startsAfresh({ pieces }: TextRow, open: Piece[], gap: number, { columns
   const opening = open.find((piece) => columns.isInStub(piece)) ?? above;
   if (name.left < opening.left - columns.em * INDENT && !isFlush(name, opening, columns.em) && !runsOn(above, name))
     return true;
-  if (isNew && stacked.length > 2 && stacked.length === columns.length) return true;
   const isUnderTitle = above.look.bold !== name.look.bold || above.text.endsWith(':');
   return hasAmount(pieces, columns) && (hasAmount(open, columns) || isUnderTitle);
+}
+
+/** Of an entry's amounts, only the balance may stand on a later line than the others. */
+function isFurtherEntry(pieces: Piece[], columns: Columns): boolean {
+  const amounts = pieces.filter((piece) => columns.isAmount(piece));
+  return amounts.some((piece) => columns.columnOf(piece) < columns.length - 1) && amounts.length < pieces.length;
 }
 
 /** Whether a line goes on from its column's text in the open row. Small letters say nothing where cells start so. */
@@ -197,33 +211,4 @@ function isHanging(name: Piece, open: Piece[], next: TextRow | undefined, column
   const isFull = above.right + em * SPACE + word.right - word.left > columns.extentOf(0).right;
   const returns = !next || next.left < name.left - em * INDENT;
   return isFull && returns && name.left > boxAround(open).left + em * INDENT;
-}
-
-/** Whether the records that the text between two rules falls into are rows, and not one row of wrapped cells. */
-export function areRows(records: Piece[][], { columns }: Setting, isBody: boolean): boolean {
-  const widthOf = (record: Piece[]): number => new Set(record.map((piece) => columns.columnOf(piece))).size;
-  const isNamed = (record: Piece[]): boolean => record.some((piece) => columns.isInStub(piece));
-  const full = records.filter((record) => widthOf(record) > 1);
-  const amountsOf = (record: Piece[]): Piece[] => record.filter((piece) => columns.isAmount(piece));
-  const isOwnRow = (record: Piece[]): boolean => {
-    const amounts = amountsOf(record);
-    if (amounts.length === 0) return false;
-    return (
-      amounts.length < record.length || (amounts.length > 1 && !amounts.every((piece) => /^[([]/.test(piece.text)))
-    );
-  };
-  if (count(full, isOwnRow) > 1) return true;
-  const named = full.filter(isNamed);
-  if (!columns.isWalled && (isBody || named.length > 1 || count(full, isOwnRow) > 0)) return true;
-  const isClear = (record: Piece[], index: number): boolean =>
-    index === 0 || boxAround(record).top - boxAround(records[index - 1]).bottom > columns.em * WIDEST_LEADING;
-  if (
-    named.length > 1 &&
-    named.length === full.length &&
-    records.every(
-      (record, index) => !full.includes(record) || isClear(record, index) || !full.includes(records[index - 1]),
-    )
-  )
-    return true;
-  return isBody && named.length > 2 && (columns.length > 2 || named.length >= records.length * MOSTLY);
 }

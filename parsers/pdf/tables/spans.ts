@@ -188,10 +188,14 @@ function findCentredNames(cells: CellPart[][], rows: GridRow[], columns: Columns
   });
 }
 
+/** A name that is level with a row belongs to that row alone, unless as many rows lie above it as below. */
 function isCentred(stack: CellPart[], rows: GridRow[], em: number): boolean {
-  const filled = stack.filter((cell) => cell.lines.length > 0);
-  const others = stack.flatMap((cell) => rows[cell.row].pieces).filter((piece) => !filled[0]?.lines.includes(piece));
-  return (
-    filled.length === 1 && Math.abs(centerY(boxAround(filled[0].lines)) - centerY(boxAround(others))) < em * CENTRED
-  );
+  const [cell, second] = stack.filter(({ lines }) => lines.length > 0);
+  if (!cell || second) return false;
+  const name = cell.lines[0] as Piece;
+  const others = stack.flatMap(({ row }) => rows[row].pieces).filter((piece) => !cell.lines.includes(piece));
+  const isMiddle = stack.indexOf(cell) * 2 + 1 === stack.length && name.content !== 'date';
+  const level = count(others, (piece) => isLevelWith(piece, name));
+  if (!isMiddle && cell.lines.length === 1 && level > 1) return false;
+  return Math.abs(centerY(boxAround(cell.lines)) - centerY(boxAround(others))) < em * CENTRED;
 }

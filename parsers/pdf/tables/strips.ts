@@ -4,15 +4,15 @@ import { captionKind } from '../markers.js';
 import type { Box, Rule } from '../page.js';
 import type { TablePart } from '../parts.js';
 import { count, share, splitBefore } from '../statistics.js';
-import { growTables, OVERHANG, readStrip } from './candidates.js';
+import { growTables, OVERHANG, readLevelRows, readStrip } from './candidates.js';
 import { isLevelWith, isParted, type TextRow } from './pieces.js';
 import { SNAP } from './rules.js';
 import { freeLines, type Surface } from './surface.js';
 
 /** Points. A shorter rule is no table's full width. */
 const NARROWEST_TABLE = 60;
-/** Points. A rule with no text this near is no table's. */
-const TEXT_REACH = 30;
+/** Points. A rule with no row of cells this near is no table's. */
+const TEXT_REACH = 40;
 /** Only so many lengths of rule are tried, which bounds the cost of a map or a plot. */
 const MOST_STRIPS = 24;
 /** Ems. A rule this near to a table's first or last row is its own. */
@@ -26,11 +26,15 @@ const LONGEST_LABEL = 7;
 
 export function findTablesAlongRules(surface: Surface): TablePart[] {
   return groupByLength(surface.rules).flatMap((rules) => {
-    if (!rules.some((rule) => freeLines(grown(rule, 0, TEXT_REACH), surface).length > 1)) return [];
+    if (!rules.some((rule) => hasCellsNear(rule, surface))) return [];
     const strip = { ...boxAround(rules), top: 0, bottom: surface.page.height };
     const accepts = (rows: TextRow[]): boolean => isRuledBy(rules, rows) && !goesOnBeside(rows, strip, surface);
     return growTables(readStrip(strip, surface), surface, { support: 'ruled', accepts });
   });
+}
+
+function hasCellsNear(rule: Rule, surface: Surface): boolean {
+  return readLevelRows(freeLines(grown(rule, 0, TEXT_REACH), surface), surface).some(isParted);
 }
 
 /** The widest first, since shorter rules lie within their tables. */
