@@ -1,7 +1,7 @@
 // Finds the figures in text and in tables. They are what a misreading harms most, and they show columns best.
 import type { Line } from '../page.js';
 import type { CellPart, TablePart } from '../parts.js';
-import { isNumeric } from '../tables/rows.js';
+import { isNumeric } from '../tables/figures.js';
 
 const YEAR = /^(?:19|20)\d\d$/;
 

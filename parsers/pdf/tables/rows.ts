@@ -6,8 +6,6 @@ import type { Columns } from './columns.js';
 import { isFlush } from './lanes.js';
 import { gapBetween, isFigure, type Piece, runsOn, type TextRow } from './pieces.js';
 
-export { isNumeric } from './figures.js';
-
 /** How a table's body is set. */
 export interface Setting {
   columns: Columns;
