@@ -1,6 +1,7 @@
 // Makes whole the entries of a contents list.
 import { buildLine, joinNeighbours, WIDEST_TAB } from './lines.js';
 import type { Line } from './page.js';
+import { LARGEST_BODY } from './paragraphs.js';
 import { count, median } from './statistics.js';
 
 const FEWEST_ENTRIES = 3;
@@ -16,7 +17,7 @@ export function withPageNumbers(lines: Line[]): Line[] {
     lines,
     WIDEST_LEADER,
     (left, right) =>
-      (isPageNumber(right) && !isPageNumber(left)) ||
+      (isPageNumber(right) && !isKeyFigure(left)) ||
       (isPageNumber(left) && right.left - left.right < left.look.size * WIDEST_TAB),
   );
   const unchanged = new Set(lines);
@@ -26,6 +27,10 @@ export function withPageNumbers(lines: Line[]): Line[] {
 
 function isPageNumber(line: Line): boolean {
   return /^[. ]*(?:\d{1,4}|[ivx]{1,6})$/.test(line.text);
+}
+
+function isKeyFigure(line: Line): boolean {
+  return isPageNumber(line) && line.look.size > LARGEST_BODY;
 }
 
 /** Where a title wraps, and its page number stands on its first line, the number goes to its end. */

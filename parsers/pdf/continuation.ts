@@ -6,7 +6,7 @@ import { isCodeLine } from './paragraphs.js';
 import { isText, type Part, type TextPart } from './parts.js';
 
 /** So many pictures, tables, captions and notes may stand between the halves. */
-const MOST_INTERRUPTIONS = 12;
+const MOST_INTERRUPTIONS = 24;
 /** Of the text's size. Smaller type is a note or a caption. */
 const ASIDE_SIZE = 0.93;
 /** The share by which the sizes of a paragraph's halves may differ. */
@@ -29,7 +29,7 @@ export function withParagraphsJoined(parts: Part[], bodySize: number): Part[] {
   let open: Open | undefined;
   return parts.filter((part) => {
     if (part.kind === 'block' || (isText(part) && endsParagraph(part))) open = undefined;
-    else if (!isText(part) || isAside(part, Math.min(bodySize, open?.tail.look.size ?? 0))) {
+    else if (!isText(part) || isAside(part, open?.tail, bodySize)) {
       if (open) open.interruptions++;
     } else if (open && open.interruptions <= MOST_INTERRUPTIONS && continues(part, open.tail, open.interruptions > 0)) {
       for (const line of part.lines) open.whole.lines.push(line);
@@ -44,10 +44,15 @@ function endsParagraph({ isTagged, role }: TextPart): boolean {
   return isTagged === true || role === 'field' || role === 'address';
 }
 
-function isAside(part: TextPart, textSize: number): boolean {
-  return (
-    part.role !== undefined || captionKind(part.lines[0].text) !== undefined || part.look.size < textSize * ASIDE_SIZE
-  );
+/** Small print is an aside only within a paragraph. After one, it is text in its own right, as references are. */
+function isAside(part: TextPart, tail: TextPart | undefined, bodySize: number): boolean {
+  if (part.role !== undefined || captionKind(part.lines[0].text) !== undefined) return true;
+  return tail !== undefined && isUnfinished(tail) && part.look.size < Math.min(bodySize, tail.look.size) * ASIDE_SIZE;
+}
+
+function isUnfinished({ lines }: TextPart): boolean {
+  const { text } = lines[lines.length - 1];
+  return !endsSentence(text) && text.length >= SHORTEST_FULL_LINE;
 }
 
 function continues(part: TextPart, tail: TextPart, isInterrupted: boolean): boolean {
@@ -69,7 +74,7 @@ function areHalves(part: TextPart, tail: TextPart): boolean {
   const [first, last] = [part.lines[0], tail.lines[tail.lines.length - 1]];
   if (Math.abs(part.look.size - tail.look.size) > tail.look.size * SIZE_DRIFT) return false;
   if (parseMarker(first.text) || last.isEntry || isCodeLine(first) || isCodeLine(last)) return false;
-  return !endsSentence(last.text) && last.text.length >= SHORTEST_FULL_LINE;
+  return isUnfinished(tail);
 }
 
 /** The line above a table or a picture does not go on in the note under it. */

@@ -6,7 +6,7 @@ import { type Item, isLine, splitIntoZones } from './columns.js';
 import { withPageNumbers } from './contents.js';
 import { isMostlyRightToLeft } from './direction.js';
 import { boxAround } from './geometry.js';
-import { groupIntoRows, withMarkers } from './lines.js';
+import { groupIntoRows, withBullets, withMarkers } from './lines.js';
 import { marginalLines } from './margins.js';
 import type { Line, Page, Rule } from './page.js';
 import { buildPart, groupIntoParagraphs } from './paragraphs.js';
@@ -23,7 +23,7 @@ export function placeInFlow(
   rules: Rule[],
   takeTables: (free: Set<Line>) => TablePart[],
 ): PlacedPart[] {
-  const lines = new Set(withStrayScripts(items.filter(isLine)));
+  const lines = new Set(withBullets(withStrayScripts(items.filter(isLine))));
   const isRightToLeft = count([...lines], (line) => isMostlyRightToLeft(line.text)) * 2 > lines.size;
   const placed = [...items.filter((item) => !isLine(item)), ...takeAddresses(lines, page)];
   const { head, foot } = marginalLines([...lines, ...placed], page);

@@ -179,6 +179,17 @@ export function withStretchedSpaces(lines: Line[]): Line[] {
   });
 }
 
+/** A bullet is never a cell or a column of its own, so it can join its text before either is sought. */
+export function withBullets(lines: Line[]): Line[] {
+  const isBullet = (line: Line): boolean => /^[•◦▪▫■●➢➤⮚►]$/.test(line.text);
+  if (!lines.some(isBullet)) return lines;
+  return joinNeighbours(lines, WIDEST_TAB, (left, right) => isBullet(left) && isItemText(right));
+}
+
+function isItemText({ text, words }: Line): boolean {
+  return /\p{L}/u.test(text) && !words[0].angle;
+}
+
 /** Puts bullets, numbers and the labels of captions back in front of their text. */
 export function withMarkers(lines: Line[]): Line[] {
   const isNumber = (left: Line, right: Line): boolean =>
@@ -189,9 +200,7 @@ export function withMarkers(lines: Line[]): Line[] {
     lines,
     WIDEST_TAB,
     (left, right) =>
-      (isLoneMarker(left.text) || isCaptionLabel(left.text) || isNumber(left, right)) &&
-      /\p{L}/u.test(right.text) &&
-      !right.words[0].angle,
+      (isLoneMarker(left.text) || isCaptionLabel(left.text) || isNumber(left, right)) && isItemText(right),
   );
 }
 

@@ -18,6 +18,7 @@ const CHECK_BOXES = new Map([
   ['☒', true],
 ]);
 const NUMBER = /^(?:\(?(\d{1,3}|[a-z]|[ivx]{2,6})\)|(\d{1,3}|[a-z]|[ivx]{2,6})\.)(?=\s+\S)/i;
+const TELEPHONE = /^\(\d{2,3}\) \d{3,4}[- ]\d{4}\b/;
 const SECTION_NUMBER =
   /^(§ ?\d{1,4}(?:\.\d{1,4}){0,2}[a-z]?|\d{1,2}(?:\.\d{1,2}){0,5}|[A-Z](?:\.\d{1,2}){1,4}|[IVX]{1,5}(?=\.)|[A-Z](?=\.))\.?\s+(?=[\p{Lu}\p{Lo}\d"“‘(])/u;
 const CAPTION =
@@ -40,7 +41,7 @@ export function parseMarker(text: string): Marker | undefined {
   const bullet = BULLET.exec(text)?.[0];
   if (bullet) return { text: bullet, readings: [], checked: CHECK_BOXES.get(bullet) };
   const match = NUMBER.exec(text);
-  return match ? { text: match[0], readings: listReadings(match[1] ?? match[2]) } : undefined;
+  return match && !TELEPHONE.test(text) ? { text: match[0], readings: listReadings(match[1] ?? match[2]) } : undefined;
 }
 
 /** A tick or a cross begins an item as a bullet does, but says something, and so stays in its text. */

@@ -25,7 +25,7 @@ const COMPANY = /\S,? (?:Inc|Ltd|Limited|LLC|LLP|L\.L\.C|PLC|plc|Corp|Co|GmbH|AG
 /** Characters. A longer line is a sentence that mentions an address. */
 const LONGEST_POSTAL_LINE = 80;
 const STREETS = [
-  /(?:^|, )\d{1,5}[a-z]?,? (?:[\p{L}\d.'’-]+ ){1,4}(?:street|st|road|rd|avenue|ave|lane|ln|drive|dr|boulevard|blvd|way|place|square|circle|court|terrace|parkway|highway|close|crescent|quay)\.?(?:,|$| (?:[NS]?[EW]?$|suite|apt|unit|#))/iu,
+  /(?:^|, )\d{1,5}[a-z]?,? (?:[\p{L}\d.'’-]+ ){1,4}(?:street|st|road|rd|avenue|ave|lane|ln|drive|dr|boulevard|blvd|way|place|square|circle|court|terrace|parkway|highway|close|crescent|quay)\.?(?:,|$| (?:[NS]?[EW]?$|\p{L}+, [A-Z]{2}\b|suite|apt|unit|#))/iu,
   /(?:^|, )\d{1,4}(?: ?bis)?,? (?:rue|avenue|boulevard|chemin|allée|impasse|quai) \p{L}/iu,
   /\p{L}(?:stra(?:ß|ss)e|str\.|weg|platz|allee|gasse|straat|laan|gatan|vej) \d{1,4} ?[a-z]?(?:,|$)/iu,
   /^(?:Calle|Avenida|Via|Viale|Rua) \D{3,30}\d{1,4}(?:,|$)/u,

@@ -117,12 +117,8 @@ function usualPitches(stacks: Line[][]): Map<number, number> {
     for (let index = 1; index < stack.length; index++) {
       const [above, line] = [stack[index - 1], stack[index]];
       const { size } = line.look;
-      const runsOn =
-        above.text.length >= SHORTEST_FULL_LINE &&
-        !endsSentence(above.text) &&
-        /^[\p{Ll}\p{Lo}]/u.test(line.text) &&
-        !parseMarker(line.text);
-      if (!runsOn || above.look.size !== size) continue;
+      const isWithin = isBroken(above) && /^[\p{Ll}\p{Lo}]/u.test(line.text) && !parseMarker(line.text);
+      if (!isWithin || above.look.size !== size) continue;
       const pitches = found.get(size) ?? [];
       pitches.push(line.baseline - above.baseline);
       found.set(size, pitches);
@@ -162,19 +158,25 @@ function isSpacedApart(stack: Line[], index: number, pitches: Map<number, number
   const [above, line] = [stack[index - 1], stack[index]];
   const { size } = line.look;
   const pitch = pitchAt(index);
-  const runsOn =
-    startsLowerCase(line.text) &&
-    !endsSentence(above.text) &&
-    !parseMarker(line.text) &&
-    above.text.length >= SHORTEST_FULL_LINE;
   const usual = pitches.get(size) ?? size * DEFAULT_PITCH;
-  if (runsOn)
+  if (runsOn(above, line))
     return (
       pitch >
       Math.max(usual + size * TALL_LINE, Math.min(pitchAt(index - 1), size * WIDEST_PITCH) + size * PARAGRAPH_SPACE)
     );
+  // A paragraph may have a wider pitch than others of its size, which the lines before have shown.
+  const keepsPitch = Math.abs(pitch - pitchAt(index - 1)) < size * PITCH_DRIFT;
+  if (keepsPitch && runsOn(stack[index - 2], above) && isBroken(above) && !parseMarker(line.text)) return false;
   const nearby = Math.max(size, Math.min(pitchAt(index - 1), pitchAt(index + 1)));
   return pitch > Math.min(usual, nearby + size * PITCH_DRIFT) + size * PARAGRAPH_SPACE;
+}
+
+function isBroken({ text }: Line): boolean {
+  return text.length >= SHORTEST_FULL_LINE && !endsSentence(text);
+}
+
+function runsOn(above: Line, line: Line): boolean {
+  return isBroken(above) && startsLowerCase(line.text) && !parseMarker(line.text);
 }
 
 function isRuledApart(above: Line, line: Line, rules: BoxIndex<Rule>): boolean {

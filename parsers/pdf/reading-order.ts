@@ -1,11 +1,15 @@
 // Orders the parts of a zone that has no gutter: mostly one under the other, now and then side by side.
-import { boxAround, boxHeight, centerY, groupIntoBands, groupIntoStrips } from './geometry.js';
+import { boxAround, boxHeight, centerY, groupIntoBands, groupIntoStrips, overlapY } from './geometry.js';
 import { isText, linesOfPart, type PlacedPart } from './parts.js';
 
 /** Points by which boxes may overlap and still count as apart, since a line's box is higher than its letters. */
 const SLACK = 2;
 /** Points: about two lines. A lower band is a row of cells, and bands further apart are separate rows. */
 const TWO_LINES = 24;
+/** Points between the parts of a column that holds a picture, or that is a slide's. */
+const WIDEST_GAP = 60;
+/** No box holds more, and each further part costs a pass over those before. */
+const MOST_BOXED_PARTS = 40;
 /** Each cut costs a pass over the parts, and no real page needs more. */
 const DEEPEST_CUT = 16;
 
@@ -24,15 +28,26 @@ export function inReadingOrder(parts: PlacedPart[], isRightToLeft: boolean, dept
 function joinedBands(bands: PlacedPart[][]): PlacedPart[][] {
   const joined: PlacedPart[][] = [];
   for (const [index, band] of bands.entries()) {
-    if (
-      index > 0 &&
-      continuesColumns(bands[index - 1], band) &&
-      groupIntoStrips([...joined[joined.length - 1], ...band], SLACK).length > 1
-    ) {
-      for (const part of band) joined[joined.length - 1].push(part);
-    } else joined.push([...band]);
+    let group = band;
+    const above = joined.at(-1);
+    if (above && continuesColumns(bands[index - 1], band) && groupIntoStrips([...above, ...band], SLACK).length > 1)
+      group = [...joined.splice(-1)[0], ...band];
+    while (joined.length > 0 && areTextBoxes(joined[joined.length - 1], group))
+      group = [...joined.splice(-1)[0], ...group];
+    joined.push(group);
   }
   return joined;
+}
+
+/** Boxes of text side by side, as on a slide: their lines form no rows, and each is drawn whole. */
+function areTextBoxes(above: PlacedPart[], below: PlacedPart[]): boolean {
+  const total = above.length + below.length;
+  if (total < 3 || total > MOST_BOXED_PARTS || !above.every(isText) || !below.every(isText)) return false;
+  if (boxAround(below).top - boxAround(above).bottom > WIDEST_GAP) return false;
+  if ([above, below].some((parts) => parts.length > 1 && isRow(parts))) return false;
+  const strips = groupIntoStrips([...above, ...below], SLACK);
+  if (strips.length !== 2 || overlapY(boxAround(strips[0]), boxAround(strips[1])) < SLACK) return false;
+  return isDrawnInTurn(strips);
 }
 
 function continuesColumns(above: PlacedPart[], below: PlacedPart[]): boolean {
@@ -46,7 +61,7 @@ function continuesColumns(above: PlacedPart[], below: PlacedPart[]): boolean {
   if (gap < TWO_LINES) return true;
   if (groupIntoStrips(below, SLACK).length !== columns) return false;
   // A picture's box leaves out the blank around it.
-  return (gap < TWO_LINES * 2 && below.some((part) => part.kind === 'picture')) || isDrawnInTurn(strips);
+  return (gap < WIDEST_GAP && below.some((part) => part.kind === 'picture')) || isDrawnInTurn(strips);
 }
 
 /** Cells share a baseline, or are centred on each other. Blocks that are merely side by side seldom do either. */
@@ -58,11 +73,18 @@ function isRow(band: PlacedPart[]): boolean {
 
 /** Whether all the text of each strip is drawn before any of the next. */
 function isDrawnInTurn(strips: PlacedPart[][]): boolean {
-  const orders = strips.map((strip) =>
-    strip
-      .flatMap(linesOfPart)
-      .map((line) => line.words[0].order)
-      .sort((a, b) => a - b),
-  );
-  return orders.every((own, index) => own.length > 1 && (index === 0 || own[0] > (orders[index - 1].at(-1) ?? 0)));
+  const orders = strips.map(listOrders);
+  return orders.every((own, index) => own.length > 1 && (index === 0 || precedes(orders[index - 1], own)));
+}
+
+/** Where each line comes in the order of drawing, ascending. */
+function listOrders(parts: PlacedPart[]): number[] {
+  return parts
+    .flatMap(linesOfPart)
+    .map((line) => line.words[0].order)
+    .sort((a, b) => a - b);
+}
+
+function precedes(earlier: number[], later: number[]): boolean {
+  return earlier[earlier.length - 1] < later[0];
 }

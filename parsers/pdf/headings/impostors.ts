@@ -2,12 +2,12 @@
 import { PAGE_NUMBER } from '../furniture/edges.js';
 import { boxAround, overlapX, sharesEdge } from '../geometry.js';
 import { endsSentence, sectionDepth } from '../markers.js';
-import type { Box } from '../page.js';
+import type { Box, Word } from '../page.js';
 import { hasAmount, isContact, isDate, isPostal, namesCompany, namesDocument } from '../particulars.js';
 import { isText, type Part, type TextPart, textOfPart } from '../parts.js';
 
 /** A letterhead or a byline is among this many parts at the start of its page. */
-const MOST_OPENING_PARTS = 12;
+const MOST_OPENING_PARTS = 16;
 /** A name in two languages and a motto may stand above the address. */
 const MOST_LETTERHEAD_PARTS = 3;
 /** Characters. Longer text is running text, which ends a page's opening. */
@@ -18,8 +18,10 @@ const MOST_WORDS_WITH_AMOUNT = 4;
 /** Ems between the lines of a letterhead, or between a label and its value. */
 const WIDEST_GAP = 0.8;
 
+const LINK_COLOR = /^#0000(?:ee|ff)$/;
+const CLOSE = /^(?:\p{L}+ ){0,2}(?:regards|sincerely|faithfully|truly|wishes|grüßen|cordialement),?$/iu;
 const AFFILIATION = /\b(?:Universi\p{L}+|Department|Institut\p{L}*|College|School|Laborator\p{L}+)|\S@\S/u;
-const NAME = "\\p{Lu}[\\p{L}\\p{M}.'’-]*(?: \\p{Lu}[\\p{L}\\p{M}.'’-]*){1,3}[^\\p{L} ]*";
+const NAME = "\\p{Lu}[\\p{L}\\p{M}.'’-]*(?: \\p{Lu}[\\p{L}\\p{M}.'’-]*){1,3}[\\d*∗†‡]*";
 const NAMES = new RegExp(`^${NAME}(?:(?:,| and| &|, and) ${NAME})*,?$`, 'u');
 /** A label, and a value in which a figure or a code shows that it is no title's second half. */
 const FIELD = /^[\p{L} .#]{2,30}: (?:\S*\d[-/.]?\d\d|\p{L}+\.? \d{1,2},? \d{4})\S*(?: [\p{L} .#]{2,30}: .*)?$/u;
@@ -27,7 +29,13 @@ const FIELD = /^[\p{L} .#]{2,30}: (?:\S*\d[-/.]?\d\d|\p{L}+\.? \d{1,2},? \d{4})\
 export function isImpostor(parts: Part[], index: number): boolean {
   const part = parts[index] as TextPart;
   const text = textOfPart(part);
-  if (isParticular(part, text) || isNavigation(part) || isValue(part, parts[index - 1])) return true;
+  if (
+    isParticular(part, text) ||
+    isNavigation(part) ||
+    isValue(part, parts[index - 1]) ||
+    isSignature(parts[index - 1])
+  )
+    return true;
   const opening = sectionDepth(text) > 0 ? undefined : openingBefore(parts, index);
   return opening !== undefined && (isLetterhead(parts, index) || isByline(part, opening, parts[index + 1]));
 }
@@ -49,11 +57,10 @@ function hasPlainValue({ lines: [{ words }] }: TextPart): boolean {
   return end > 0 && words[end - 1].text.endsWith(':') && words.slice(end).every((word) => !word.look.bold);
 }
 
-/** An underlined link to another place in the file. */
+/** An underlined link to another place in the file. One that was printed from a browser keeps only its colour. */
 function isNavigation({ lines }: TextPart): boolean {
-  return lines.every(({ words }) =>
-    words.every((word) => word.decoration === 'underline' && word.link && !word.link.url),
-  );
+  const leadsAway = ({ link, look }: Word): boolean => (link ? !link.url : LINK_COLOR.test(look.color));
+  return lines.every(({ words }) => words.every((word) => word.decoration === 'underline' && leadsAway(word)));
 }
 
 /** Text right under a small label, as in a form. */
@@ -61,6 +68,11 @@ function isValue(part: TextPart, previous: Part | undefined): boolean {
   if (!isText(previous) || !isCloseUnder(part, previous) || previous.look.size > part.look.size) return false;
   const label = textOfPart(previous);
   return label.length <= LONGEST_LABEL && /[:：]$/.test(label) && !previous.look.bold && !/\d/.test(label);
+}
+
+/** A name follows the short phrase with which a letter closes. */
+function isSignature(previous: Part | undefined): boolean {
+  return isText(previous) && CLOSE.test(textOfPart(previous));
 }
 
 function isCloseUnder(part: TextPart, above: TextPart): boolean {

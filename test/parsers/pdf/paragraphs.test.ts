@@ -101,6 +101,17 @@ describe('text side by side', () => {
     expect(markdown.split('\n\n')).toEqual(['41', 'boats', '380', 'sailors', '9', 'routes']);
   });
 
+  it('is read box by box, with its bullets', async () => {
+    const left = [text(72, 206, 'Why sail?', { size: 11 }), text(72, 236, 'For the view.', { size: 11 })];
+    const right = ['Seals', 'Terns', 'Caves'].map((sight, index) => [
+      text(320, 186 + index * 24, '•'),
+      text(340, 186 + index * 24, sight),
+    ]);
+    expect(await markdownOf(left, right, lines(72, 340, PROSE))).toBe(
+      `Why sail?\n\nFor the view.\n\n- Seals\n- Terns\n- Caves\n\n${PROSE_TEXT}`,
+    );
+  });
+
   it('is reported where a sentence is torn', async () => {
     const start = [
       PROSE[0],
