@@ -27,6 +27,11 @@ export function meanConfidence(words: ReadWord[]): number {
   return sum(words, (word) => word.confidence * word.text.length) / (countCharacters(words) || 1);
 }
 
+/** No shape is read with confidence as several letters in a row. */
+export function isSureWord({ text, confidence }: ReadWord): boolean {
+  return confidence >= SURE && /[\p{L}\p{N}]{3}/u.test(text);
+}
+
 function isUnsureNumber({ text, confidence }: ReadWord): boolean {
   return confidence < LEAST_FOR_NUMBER && /\d/.test(text);
 }

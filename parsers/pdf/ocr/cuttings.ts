@@ -23,11 +23,14 @@ const WIDEST_CUTTING = 3600;
 const LEAST_MAIN_LAYER = 0.1;
 
 /** A scan is read from its own pixels, which needs no canvas. There must be a layer. */
-export function cutLayers(layers: Layer[], limits: Limits): Cutting {
+export function cutLayers(layers: Layer[], limits: Limits, widest: number = WIDEST_CUTTING): Cutting {
   const area = boxAround(layers);
   const main = layers.filter((layer) => boxArea(layer) > boxArea(area) * LEAST_MAIN_LAYER);
   const finest = greatest(main, measureResolution) ?? layers[0];
-  return { grey: toGrey(compose(layers, area, boundScale(measureResolution(finest), area, limits), limits)), area };
+  return {
+    grey: toGrey(compose(layers, area, boundScale(measureResolution(finest), area, limits, widest), limits)),
+    area,
+  };
 }
 
 /** A page with glyphs or outlines to read must be drawn. */
@@ -37,7 +40,11 @@ export async function cutDrawnPage(
   limits: Limits,
 ): Promise<Cutting> {
   const area = wholeBox(page);
-  const canvas = await drawPage(proxy, { scale: boundScale(DRAWING_SCALE, area, limits), rotation }, limits);
+  const canvas = await drawPage(
+    proxy,
+    { scale: boundScale(DRAWING_SCALE, area, limits, WIDEST_CUTTING), rotation },
+    limits,
+  );
   const { width, height, data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
   return { grey: toGrey({ width, height, data: new Uint8Array(data.buffer, data.byteOffset, data.length) }), area };
 }
@@ -47,6 +54,6 @@ export function placeOf({ grey, area }: Cutting): Matrix {
   return scaling(boxWidth(area) / grey.width, area.left, area.top);
 }
 
-function boundScale(scale: number, area: Box, limits: Limits): number {
-  return Math.min(scale, WIDEST_CUTTING / Math.min(boxWidth(area), boxHeight(area)), scaleWithin(limits, area));
+function boundScale(scale: number, area: Box, limits: Limits, widest: number): number {
+  return Math.min(scale, widest / Math.min(boxWidth(area), boxHeight(area)), scaleWithin(limits, area));
 }

@@ -18,6 +18,8 @@ export interface Gap {
 
 // In heights of a letter.
 const TALLEST_LETTER = 6;
+/** A typewriter's comma is half as high as its digits. */
+const HIGHEST_COMMA = 0.65;
 /** From digit to digit across a point, in a typewriter font. */
 const WIDEST_GAP = 1.5;
 /** Ink this close to a word may be a part of it. */
@@ -28,7 +30,7 @@ export function findGaps(lines: InkedWord[][], loose: Blot[], rules: Rule[], let
   const walls = new BoxIndex(rules.filter((rule) => !isLevel(rule)));
   const isWalled = (from: number, to: number, y: number): boolean =>
     walls.within({ left: from, right: to, top: y, bottom: y }).length > 0;
-  const signs = new BoxIndex(loose.filter((blot) => boxHeight(blot) <= letter * HIGHEST_DOT));
+  const signs = new BoxIndex(loose.filter((blot) => boxHeight(blot) <= letter * HIGHEST_COMMA));
   const letters = loose.filter((blot) => boxHeight(blot) > letter * HIGHEST_DOT);
   const isCut = makeCutTest(lines, letters, letter);
   const isOpen = (word: InkedWord): boolean =>
@@ -44,7 +46,9 @@ export function findGaps(lines: InkedWord[][], loose: Blot[], rules: Rule[], let
         .concat(signs.heldBy(grown(phrase, letter * WORD_REACH, letter * HIGHEST_DOT)))
         .sort((a, b) => centerX(a) - centerX(b));
       return {
-        cells: splitBefore(blots, (blot, previous) => isWalled(centerX(previous), centerX(blot), centerY(phrase))),
+        cells: splitBefore([...new Set(blots)], (blot, previous) =>
+          isWalled(centerX(previous), centerX(blot), centerY(phrase)),
+        ),
         earlier: phrase.members.filter((piece) => 'blots' in piece),
       };
     });

@@ -9,7 +9,7 @@ import type { Layer } from '../extract/pixels.js';
 import { boxAround, boxHeight, boxWidth, holds, multiply, rounded } from '../geometry.js';
 import { coversPage, type Obstacle } from '../legibility.js';
 import type { Box, Matrix, Page } from '../page.js';
-import { meanConfidence, reportConfidence, SURE } from './confidence.js';
+import { isSureWord, meanConfidence, reportConfidence, SURE } from './confidence.js';
 import { type Cutting, cutDrawnPage, cutLayers, placeOf } from './cuttings.js';
 import { Engine } from './engine.js';
 import { type Grey, mapBox, wholeBox } from './grey.js';
@@ -109,7 +109,7 @@ export class Scanner {
   async #read(grey: Grey, letterings: Lettering[]): Promise<Sheet | undefined> {
     const sheet = await readSheet(grey, await findStance(grey, letterings, this.#engine), this.#engine);
     // Something is read into any photograph.
-    const isImagined = isMostlyArtwork(sheet) && !looksLikePrint(letterings) && meanConfidence(listWords(sheet)) < SURE;
+    const isImagined = isMostlyArtwork(sheet) && !looksLikePrint(letterings) && !listWords(sheet).some(isSureWord);
     return sheet.phrases.length === 0 || isImagined ? undefined : sheet;
   }
 

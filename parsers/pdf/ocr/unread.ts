@@ -16,6 +16,9 @@ const SMALLEST_SUBJECT = 0.05;
 /** Print covers about a third of the space that it is set in, so a picture this many times its area outweighs it. */
 const OUTWEIGHS_TEXT = 3;
 
+/** Pixels. Across a whole page, this still parts the letters from each other. */
+const GLANCE_WIDTH = 1000;
+
 export async function reportUnreadPictures(
   { page, drawn }: Extracted,
   proxy: PDFPageProxy,
@@ -35,7 +38,7 @@ export async function reportUnreadPictures(
       return;
     }
     const layers = await readLayers(strips, proxy);
-    const grey = layers.length > 0 ? cutLayers(layers, context.limits).grey : undefined;
+    const grey = layers.length > 0 ? cutLayers(layers, context.limits, GLANCE_WIDTH).grey : undefined;
     if (!grey || !isFullOfPrint(surveyPrint(grey), wholeBox(grey))) continue;
     context.warn('PICTURE_NOT_READ', `A page is mostly a picture of text, which was not read. ${OCR_ADVICE}`, place);
     return;

@@ -43,7 +43,7 @@ describe('a picture on a page of text', () => {
     const pdf = await pageWith(await scanChart(), PROSE_TEXT, '');
     const result = await convert(pdf, { to: 'md', parse: { ocr: true } });
     expect(result.text()).toMatch(/in winter\.\n\n!\[\]\([^)]*\)\n$/);
-    expect(result.warnings).toEqual([]);
+    expect(result.warnings).toMatchObject([{ code: 'PICTURE_NOT_READ', loss: false }]);
   });
 });
 
