@@ -64,6 +64,7 @@ export interface XRef {
   entries: (XRefEntry | undefined)[];
   trailer?: Dict;
   root?: Dict;
+  encrypt?: object;
   _cacheMap: Map<number, unknown>;
   parse(isRecovering: boolean): void;
   fetch(ref: Ref, isPlain?: boolean): unknown;
@@ -208,7 +209,7 @@ export interface Internals {
   FlateStream: new (source: Stream, length?: number) => DecodeStream;
   JpegStream: new (source: Stream) => Stream;
   Lexer: new (stream: Stream) => { getObj(): unknown };
-  Parser: new (parts: { lexer: object; xref: XRef }) => Parser;
+  Parser: new (parts: { lexer: object; xref: XRef; recoveryMode?: boolean }) => Parser;
   XRef: new (...parts: unknown[]) => XRef;
   PDFDocument: new (...parts: unknown[]) => PdfDocument;
   Page: new (parts: unknown) => Page;

@@ -227,6 +227,17 @@ describe('a file', () => {
     expect(await read(edit(pdf, /Size \d+/, 'Size 22'))).toMatchObject({ words: ['Packed'], warnings: [] });
   });
 
+  it('keeps a page whose entries end in an open bracket', async () => {
+    const pdf = drawnPdf(PAGES, { entries: ['', '/Open [1'] });
+    expect(await read(pdf)).toMatchObject({ words: NAMES, warnings: [{ code: 'PDF_DAMAGED' }] });
+  });
+
+  it('opens with its password when it has lost its catalogue', async () => {
+    const { bytes } = await convert('Secret', { from: 'md', to: 'pdf', render: { password: 'tide' } });
+    const pdf = edit(bytes, /\/Root \d/, '/Ruin 1');
+    expect((await read(pdf, { parse: { password: 'tide' } })).words).toContain('Secret');
+  });
+
   it('loses no page to broken metadata', async () => {
     const pdf = edit(drawnPdf([[BEFORE]], { objects: { info: '<</Title ) >>' } }), '/Root', '/Info 6 0 R /Root');
     expect((await read(pdf)).warnings).toMatchObject([{ code: 'PDF_REPAIRED', loss: false }]);

@@ -33,6 +33,8 @@ export function recoverObjects(worker: Worker): void {
     readonly #unpacked = new Map<number, Member[]>();
 
     override parse(isRecovering: boolean): void {
+      // The key of an earlier attempt would garble the very entries that it is made from.
+      this.encrypt = undefined;
       this.#sought.clear();
       this.#unreadable.clear();
       try {
@@ -79,6 +81,23 @@ export function recoverObjects(worker: Worker): void {
         if (!entry.uncompressed) return this.#fetchMember(entry.offset, num);
         this.entries[num] = entry;
         return super.fetch(inner.Ref.get(num, entry.gen), isPlain);
+      } catch {
+        return entry?.uncompressed ? this.#fetchStart(num, entry) : null;
+      }
+    }
+
+    /** The entries of a dictionary that come before a bracket which is never closed. */
+    #fetchStart(num: number, { offset }: XRefEntry): Dict | null {
+      const rest = asBuffer(this.stream.bytes).subarray(this.stream.start + offset);
+      const body = rest.subarray(rest.indexOf('obj') + 'obj'.length, Math.max(0, rest.indexOf('endobj')));
+      const lexer = new inner.Lexer(new inner.Stream(worker.copyBytes(body)));
+      try {
+        const object = new inner.Parser({ lexer, xref: this, recoveryMode: true }).getObj();
+        if (!(object instanceof inner.Dict) || object.has('Length')) return null;
+        // It may be a page, and is met before any page is read.
+        findFaultLog(this).add({ loss: 'pages', reason: `object ${num} is incomplete` });
+        this._cacheMap.set(num, object);
+        return object;
       } catch {
         return null;
       }
