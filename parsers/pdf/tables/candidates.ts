@@ -24,6 +24,8 @@ export interface Search {
 export const OVERHANG = 8;
 /** Ems. Lines that share this much of their height stand beside each other. */
 const BESIDE = 0.2;
+/** Degrees. */
+const QUARTER_TURN = 90;
 
 export function readLevelRows(lines: Line[], surface: Surface): TextRow[] {
   const level = lines.filter((line) => !line.words[0].angle && !isTypedRule(line));
@@ -33,9 +35,14 @@ export function readLevelRows(lines: Line[], surface: Surface): TextRow[] {
 /** The free text in an area. A row that sticks out at its side leaves a hole. */
 export function readStrip(strip: Box, surface: Surface): Rows {
   const touching = surface.lines.within(grown(strip, -1, 0));
+  // Between a table's rules, a line that is turned is a heading.
   const lines = touching.filter((line) => surface.free.has(line) && overlapY(line, strip) * 2 > line.bottom - line.top);
   const sticksOut = (row: TextRow): boolean => row.left < strip.left - OVERHANG || row.right > strip.right + OVERHANG;
-  return readLevelRows(lines, surface).map((row) => (sticksOut(row) ? undefined : row));
+  const rows = readRows(
+    lines.filter((line) => !isTypedRule(line) && (line.words[0].angle ?? 0) % QUARTER_TURN === 0),
+    surface,
+  );
+  return rows.map((row) => (sticksOut(row) ? undefined : row));
 }
 
 /** Starts from the fullest rows, since they show the most columns. */
@@ -79,7 +86,7 @@ export function rowsOf(rows: Rows, { first, last }: Extent): TextRow[] {
 export function claim(rows: TextRow[], box: Box, support: Support, surface: Surface): TablePart | undefined {
   if (isChart(box, rows, surface)) return undefined;
   const table = buildTable(rows, box, surface);
-  if (!table || !isTable(table, rows, support)) return undefined;
+  if (!table || !isTable(table, rows, support, surface.ruling)) return undefined;
   const typedRules = freeLines(grown(box, 0, rows[0].size), surface).filter(isTypedRule);
   for (const line of [...rows.flatMap((row) => row.lines), ...typedRules]) surface.free.delete(line);
   return table;

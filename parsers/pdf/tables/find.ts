@@ -7,13 +7,10 @@ import { claim, growTables, readLevelRows, readStrip, rowsOf } from './candidate
 import { growTable } from './extent.js';
 import { findFrames, findLattices, isBoxedColumn, isHeaderAlone } from './frames.js';
 import { splitIntoPanels } from './panels.js';
-import { isBoldRow, isParted, readRows, type TextRow } from './pieces.js';
+import { isBoldRow, isDrawnTogether, isParted, readRows, type TextRow } from './pieces.js';
 import { isTypedRule } from './rules.js';
 import { findTablesAlongRules } from './strips.js';
 import { freeLines, type Surface } from './surface.js';
-
-/** Characters. The cells of a row are drawn within this many of each other. Two columns of a page are not. */
-const LONGEST_CELL = 700;
 
 /** The tables that rules or shading show. They are found before drawings, which have rules too. */
 export function findRuledTables(surface: Surface): TablePart[] {
@@ -48,11 +45,6 @@ export function findWideTables(surface: Surface): TablePart[] {
 /** The tables among the lines of one column of the page. Takes the lines that it uses out of `free`. */
 export function findAlignedTables(free: Set<Line>, surface: Surface): TablePart[] {
   return growTables(readLevelRows([...free], surface), { ...surface, free }, { support: 'aligned' });
-}
-
-function isDrawnTogether({ pieces }: TextRow): boolean {
-  const orders = pieces.map((piece) => piece.words[0].order);
-  return orders.slice(1).every((order, index) => Math.abs(order - orders[index]) < LONGEST_CELL);
 }
 
 function findBoxedColumn(lattice: Rule[], surface: Surface): TablePart[] {

@@ -1,10 +1,12 @@
 // Rules out what has rows and columns for other reasons: lists, contents, formulas, prose and scattered labels.
-import { isLoneMarker, parseMarker, startsLowerCase } from '../markers.js';
+import { isLoneMarker, parseMarker } from '../markers.js';
 import type { Line } from '../page.js';
 import type { CellPart, TablePart } from '../parts.js';
 import { count, share } from '../statistics.js';
 import { isFlush } from './lanes.js';
 import { isNote, type TextRow } from './pieces.js';
+import type { Ruling } from './ruling.js';
+import { arePanels, holdsRunningText, isColumnsOfPage, isJustifiedText } from './running-text.js';
 
 /** What speaks for a table besides its text: boxes round one column, upright rules, level rules, or nothing. */
 export type Support = 'boxed' | 'framed' | 'ruled' | 'aligned';
@@ -19,12 +21,6 @@ const ALIGNED_DENSITY = 0.45;
 /** Fewer rows line up by chance, unless they have so many columns. A header counts as one. */
 const FEWEST_ROWS = 3;
 const WIDE_TABLE = 4;
-/** Words. A line with so many may be running text. */
-const PROSE_WORDS = 5;
-/** A cell with more such lines, and no rules round it, is a column of the page. */
-const TALLEST_CELL = 12;
-/** The share of cells in which a sentence may run on from the cell above. */
-const RUN_ON = 0.25;
 /** A cell lines up with one of so many rows around it, which may be indented in turn. */
 const NEARBY_ROWS = 6;
 /** So few rows around an equals sign are a derivation. */
@@ -35,18 +31,20 @@ const MOST_ENTRY_CELLS = 3;
 const SHORT_CONTENTS = 8;
 const STRAY_ENTRIES = 0.1;
 
-export function isTable(table: TablePart, texts: TextRow[], support: Support): boolean {
+export function isTable(table: TablePart, texts: TextRow[], support: Support, ruling: Ruling): boolean {
   if (support === 'boxed') return table.rows.length > 1;
   const columns = table.edges.length - 1;
   const filled = table.rows.map((row) => row.filter((cell) => cell.lines.length > 0));
   const full = filled.filter((row) => row.length > 1);
   if (columns < 2 || table.rows.length < 2 || full.length === 0) return false;
+  if (isColumnsOfPage(table, texts, ruling)) return false;
   const isForm = filled[0].length >= Math.max(2, table.rows[0].length - 1);
   if (support === 'framed')
     return isForm || (full.length > 1 && share(table.rows.flat(), (cell) => cell.lines.length > 0) > FRAME_DENSITY);
   const isOtherKind = isContents(full, texts) || isList(full) || isFormulas(full) || holdsRunningText(table);
   if (isOtherKind) return false;
   if (support === 'ruled') return full.length > 1 || (isForm && filled.length > 2 && Boolean(table.headerRows));
+  if (arePanels(table) || isJustifiedText(texts) || isCode(texts)) return false;
   return showsColumns(table, full) && !(columns === 2 && texts.some((row) => isNote(row.pieces[0])));
 }
 
@@ -68,7 +66,7 @@ function textOf(cell: CellPart | undefined): string {
 /** Only the last cell of each row says anything. Those before it hold a bullet, a number or a box to tick. */
 function isList(rows: Row[]): boolean {
   const isMarker = (text: string): boolean =>
-    isLoneMarker(text) || !/[\p{L}\p{Nd}]/u.test(text) || /^[a-z]$/.test(text);
+    isLoneMarker(text) || !/[\p{L}\p{Nd}]/u.test(text) || /^(?:[a-z]|\[.+\])$/.test(text);
   const isItem = (row: Row): boolean => {
     const texts = row.map(textOf).filter((text) => /[^\s\p{C}]/u.test(text));
     return texts.slice(0, -1).every(isMarker) && /\p{L}/u.test(texts.at(-1) ?? '');
@@ -105,18 +103,12 @@ function arePages(texts: string[], allowsStrays: boolean): boolean {
   return texts.length - pages.length <= strays && falls <= strays;
 }
 
-/** Sentences run on down a column of the page, but end with a table's cell. */
-function holdsRunningText({ rows, edges }: TablePart): boolean {
-  const isProse = (line: Line | undefined): boolean => line !== undefined && line.words.length >= PROSE_WORDS;
-  return edges.slice(1).some((_, column) => {
-    const cells = rows.flat().filter((cell) => cell.column === column && cell.lines.length > 0);
-    if (rows.length <= FEWEST_ROWS && cells.some((cell) => count(cell.lines, isProse) > TALLEST_CELL)) return true;
-    const runsOn = (cell: CellPart, index: number): boolean =>
-      startsLowerCase(cell.lines[0].text) && isProse(cell.lines[0]) && isProse(cells[index - 1]?.lines.at(-1));
-    const isLowerCase =
-      cells.slice(1).every((cell) => startsLowerCase(cell.lines[0].text)) && cells.length > FEWEST_ROWS;
-    return !isLowerCase && share(cells, runsOn) > RUN_ON;
-  });
+/** Programmers line up their assignments and comments. */
+function isCode(texts: TextRow[]): boolean {
+  const isStatement = ({ pieces }: TextRow): boolean =>
+    pieces.every((piece) => piece.look.monospace) &&
+    pieces.some((piece) => /[;{}]$|^(?:\/\/|#|=) | = /.test(piece.text));
+  return share(texts, isStatement) * 2 > 1;
 }
 
 /** As in a court's transcript or a bill. */

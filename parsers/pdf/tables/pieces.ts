@@ -29,6 +29,8 @@ export interface TextRow extends Box {
 const WIDEST_BULLET_GAP = 2.5;
 /** Ems. Accounts set the currency at the left of a column, and the amount at its right. */
 const WIDEST_CURRENCY_GAP = 10;
+/** Characters. The cells of a row are drawn within this many of each other. Two columns of a page are not. */
+const LONGEST_CELL = 700;
 /** Ems. Baselines this close are one, also in a scan. */
 const SAME_BASELINE = 0.2;
 const OPEN_END = /(?:[-,&/]|\b(?:and|or|of|for|to|in|the|by|with))$/;
@@ -48,6 +50,11 @@ export function isFigure({ content }: Piece): boolean {
 
 export function isBoldRow({ pieces }: { pieces: Piece[] }): boolean {
   return pieces.every((piece) => piece.look.bold);
+}
+
+export function isDrawnTogether({ pieces }: TextRow): boolean {
+  const orders = pieces.map((piece) => piece.words[0].order);
+  return orders.slice(1).every((order, index) => Math.abs(order - orders[index]) < LONGEST_CELL);
 }
 
 /** Whether two lines stand on one baseline. */

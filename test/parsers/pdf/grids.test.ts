@@ -1,4 +1,4 @@
-import { parse, textOf } from 'refolio';
+import { convert, parse, textOf } from 'refolio';
 import { describe, expect, it } from 'vitest';
 import { cells, drawnPdf, grid, lines, PROSE, rule, text } from '../../helpers/drawn-pdf.js';
 
@@ -175,6 +175,16 @@ describe('a ruled cell in a PDF', () => {
     expect(table[1]).toEqual(['The long way by the bridge', 'Runs when the tide is too low']);
   });
 
+  it('is doubted where it keeps figures that stand apart', async () => {
+    const names = rows([76], 164, [['Route'], ['North'], ['South'], ['East'], ['West']], 20);
+    const long = lines(204, 164, ['Crossings by day and by night']).concat(
+      [224, 244].map((y) => text(204, y, 'Not counted in this season')),
+    );
+    const pairs = [184, 204].flatMap((y) => [text(204, y, 'Day'), figure(300, y, '12')]);
+    const { warnings } = await convert(drawnPdf([[grid([72, 200, 350], 150, 5), names, long, pairs]]), { to: 'md' });
+    expect(warnings.map(({ code }) => code)).toEqual(['STRUCTURE_UNCERTAIN']);
+  });
+
   it('is no row of the table when it holds the notes', async () => {
     const all = [
       ['Route', 'Adults'],
@@ -211,6 +221,17 @@ describe('no table is made of', () => {
     expect(
       await gridsOf(rule(72, 150, 500, 150), lines(72, 164, column), lines(310, 164, column), rule(72, 220, 500, 220)),
     ).toEqual([]);
+  });
+
+  it('two columns of prose in a frame, with a rule between them', async () => {
+    const column = Array.from({ length: 20 }, () => 'and the ferry leaves the north quay at');
+    const frame = [150, 410].map((y) => rule(66, y, 520, y)).concat([66, 295, 520].map((x) => rule(x, 150, x, 410)));
+    expect(await gridsOf(frame, lines(72, 164, column), lines(310, 164, column))).toEqual([]);
+  });
+
+  it('code whose comments line up', async () => {
+    const code = ['const fare = 12;    // each way', 'const seats = 40;   // on deck', 'let sold = 0;       // so far'];
+    expect(await gridsOf(lines(72, 160, code, { font: 'mono' }))).toEqual([]);
   });
 
   it('numbered entries with leaders to their pages', async () => {
