@@ -84,8 +84,10 @@ function isParted(
   const [up, down] = [-1, 1].map((direction) => followChannel(gap, direction, em, words));
   const length = 1 + up.lines + down.lines;
   if (length >= FEWEST_IN_CHANNEL) return true;
-  // Text that runs across the gap on both sides, or right next to it, makes it a space.
-  if ((up.isCrossed && down.isCrossed) || (length === 1 && (up.isCrossed || down.isCrossed))) return false;
+  if (up.isCrossed && down.isCrossed) return false;
+  // Text runs across one side of a gap at the end of a paragraph, but also where a title stands over column heads.
+  const isInSentence = [previous, word].some(({ text }) => /^[\p{Ll}\p{Lo}]/u.test(text));
+  if (length === 1 && (up.isCrossed || down.isCrossed) && isInSentence) return false;
   return width > WIDEST_LONE_SPACE;
 }
 
