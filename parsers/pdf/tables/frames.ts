@@ -69,7 +69,7 @@ export function findFrames(lattice: Rule[], surface: Surface): Box[] {
   const levels = lattice.filter(isLevel);
   const storeys = splitBefore(groupIntoBands(walls, -SNAP), (lower, upper) => {
     const between = { ...box, top: boxAround(upper).bottom, bottom: boxAround(lower).top };
-    return !areInLine(upper, lower) || !isOpenRow(between, surface);
+    return !areInLine(upper, lower) || !isOpenRow(between, surface) || holdsTitle(between, surface);
   });
   return storeys.map((storey) => withLabels(frameAround(boxAround(storey.flat()), levels, box, surface), surface));
 }
@@ -97,7 +97,7 @@ function frameAround(walls: Box, levels: Rule[], lattice: Box, surface: Surface)
   const above = heights.filter((y) => y < walls.top - SNAP).reverse();
   const below = heights.filter((y) => y > walls.bottom + SNAP);
   return across(
-    reach(walls.top, above, (from, to) => isOpenRow(across(to, from), surface)),
+    reach(walls.top, above, (from, to) => isFirstRow(across(to, from), surface)),
     reach(walls.bottom, below, (from, to) => isLastRow(across(from, to), surface)),
   );
 }
@@ -113,6 +113,18 @@ function isOpenRow(band: Box, surface: Surface): boolean {
   if (lines.length === 0) return boxHeight(band) < NARROWEST_COLUMN * 2;
   if (lines.some((line) => captionKind(line.text))) return false;
   return rowGroups(lines).length <= MOST_TITLE_LINES && boxHeight(band) < lines[0].look.size * HIGHEST_OPEN_ROW;
+}
+
+/** An empty line above some text, and none below, makes it the title of what follows. */
+function holdsTitle(band: Box, surface: Surface): boolean {
+  const lines = freeLines(band, surface);
+  if (lines.length === 0) return false;
+  const { top, bottom } = boxAround(lines);
+  return top - band.top > band.bottom - bottom + lines[0].look.size;
+}
+
+function isFirstRow(band: Box, surface: Surface): boolean {
+  return isOpenRow(band, surface) && surface.ruling.walls(grown(band, -NARROWEST_COLUMN, -SNAP)).length === 0;
 }
 
 function isLastRow(band: Box, surface: Surface): boolean {

@@ -80,6 +80,8 @@ function widen(heading: Heading, all: Heading[], columns: Columns): Range | unde
   if (heading.range.last === 0) return undefined;
   const beside = all.filter((other) => other !== heading && overlapY(other, heading) > columns.em * BESIDE);
   const room = findRoom(heading, beside, columns);
+  // A title over the names of the rows and some of the columns is that of them all.
+  if (room.first === 0 && beside.length === 0) return room;
   const lower = all.filter(
     (other) => other.top > heading.bottom - columns.em * BESIDE && isWithin(columns.columnOf(other), room),
   );

@@ -37,7 +37,8 @@ const OPEN_END = /(?:[-,&/]|\b(?:and|or|of|for|to|in|the|by|with))$/;
 
 export function buildPiece(line: Line): Piece {
   const { left, top, right, bottom, words, text, baseline, look } = line;
-  return { left, top, right, bottom, words, text, baseline, look, content: classify(text) };
+  // Glyphs may be drawn with a negative advance.
+  return { left, top, right: Math.max(left, right), bottom, words, text, baseline, look, content: classify(text) };
 }
 
 export function isValue({ content }: Piece): boolean {

@@ -6,7 +6,7 @@ import type { CellPart } from '../parts.js';
 import { count, rankIn, share, splitBefore } from '../statistics.js';
 import type { Columns, Range } from './columns.js';
 import type { Ranges } from './headings.js';
-import { isLevelWith, type Piece } from './pieces.js';
+import { isBoldRow, isLevelWith, type Piece } from './pieces.js';
 import { SNAP } from './rules.js';
 
 export interface GridRow {
@@ -131,11 +131,14 @@ function isOpenAbove(cell: CellPart, rows: GridRow[], columns: Columns): boolean
     columns.hasLevel({ first, last }, rule - slack, rule + slack);
   const last = cell.column + cell.colSpan - 1;
   if (hasRule(cell.column, last)) return false;
-  if (isHeader || columns.isWalled) return true;
-  if (rows[cell.row - 1].isHeader || rows[cell.row].pieces.every((piece) => piece.look.bold)) return false;
-  // A name that is level with its own row starts that row.
+  if (isHeader) return true;
+  // A name that is level with its row's amounts starts that row, unless the rules round it say otherwise.
+  const { pieces } = rows[cell.row];
   const [name] = cell.lines;
-  if (name && rows[cell.row].pieces.some((piece) => columns.isAmount(piece) && isLevelWith(piece, name))) return false;
+  const startsRow = name !== undefined && pieces.some((piece) => columns.isAmount(piece) && isLevelWith(piece, name));
+  const isFirst = rows[cell.row - 1].isHeader;
+  if (columns.isWalled) return !(isFirst && startsRow);
+  if (isFirst || startsRow || isBoldRow({ pieces })) return false;
   // A rule that only sums up figures does not join the names beside it.
   return (
     cell.column === 0 && last + 1 < columns.length && !columns.holdsFigures(last + 1) && hasRule(last + 1, last + 1)
