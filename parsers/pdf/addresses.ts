@@ -75,7 +75,9 @@ function isTitle(line: Line, address: Line, direction: 1 | -1, page: Page): bool
 function isAddress(stack: Line[]): boolean {
   const texts = stack.map((line) => line.text);
   if (texts.length < 2 || texts.length > MOST_LINES || texts.some(isRunningText)) return false;
-  const [streets, postcodes] = [count(texts, isStreet), count(texts, hasPostcode)];
+  const streets = count(texts, isStreet);
+  // A long house number looks like a postcode.
+  const postcodes = count(texts, (text) => hasPostcode(text) && !isStreet(text));
   if (streets > MOST_STREETS || postcodes > 1) return false;
   // A number beside a name may be anything, so a postcode alone does not make an address of two lines.
   return streets > 0 || texts.some(isContact) || texts.length > 2;

@@ -44,7 +44,7 @@ function areTextBoxes(above: PlacedPart[], below: PlacedPart[]): boolean {
   const total = above.length + below.length;
   if (total < 3 || total > MOST_BOXED_PARTS || !above.every(isText) || !below.every(isText)) return false;
   if (boxAround(below).top - boxAround(above).bottom > WIDEST_GAP) return false;
-  if ([above, below].some((parts) => parts.length > 1 && isRow(parts))) return false;
+  if (isRow(above) && isRow(below)) return false;
   const strips = groupIntoStrips([...above, ...below], SLACK);
   if (strips.length !== 2 || overlapY(boxAround(strips[0]), boxAround(strips[1])) < SLACK) return false;
   return isDrawnInTurn(strips);

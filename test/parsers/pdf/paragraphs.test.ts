@@ -5,7 +5,7 @@ import { cells, drawnPdf, grid, lines, markdownOfPages, PROSE, PROSE_TEXT, text 
 const markdownOf = (...drawn) => markdownOfPages([drawn]);
 
 describe('a postal address', () => {
-  const sender = ['Harbour Line', '4 Quay Street', 'Portwick, ME 04101'];
+  const sender = ['Harbour Line', '10450 Quay Street', 'Portwick, ME 04101'];
   const recipient = ['Ada Marsh', 'Uferweg 12', '24103 Kiel', 'Germany'];
 
   it('keeps its lines, apart from the one beside it', async () => {
