@@ -2,7 +2,7 @@
 import { buildLine } from '../lines.js';
 import { isLoneMarker } from '../markers.js';
 import type { Line, Word } from '../page.js';
-import { share, splitBefore } from '../statistics.js';
+import { count, splitBefore, sum } from '../statistics.js';
 import { WORD_GAP } from '../words.js';
 import { classify, isCurrency } from './figures.js';
 
@@ -16,15 +16,19 @@ const NARROWEST_TYPED_GAP = 0.9;
 /** A space that groups thousands is no wider than a typewriter's. */
 const WIDEST_DIGIT_SPACE = 0.65;
 
-/** The share of lines that must have a drawn space, for its lack to mean something. */
-const SPACED_LINES = 0.8;
 /** After these, a wide space is a typist's habit or a tab after a label. */
 const PAUSE = /\p{L}[.:;,!?]$|^[-–]$/u;
 
 /** Most programs draw a space between the words of a line, so that a gap without one lies between two cells. */
 export function drawsSpaces(lines: Line[]): boolean {
-  const pairs = lines.filter(({ words }) => words[1]?.spaced && /^\p{L}{2}/u.test(words[0].text));
-  return share(pairs, ({ words }) => !lacksSpace(words[0], words[1])) > SPACED_LINES;
+  const gaps = sum(lines, ({ words }) => count(words, (word, index) => index > 0 && word.spaced === true));
+  const drawn = sum(lines, ({ words }) =>
+    count(
+      words,
+      (word, index) => index > 0 && word.order === words[index - 1].order + words[index - 1].text.length + 1,
+    ),
+  );
+  return drawn * 2 > gaps;
 }
 
 function lacksSpace(previous: Word, word: Word): boolean {

@@ -8,6 +8,8 @@ const NUMBER =
 /** A currency, or the side of an account, before or after an amount. */
 const UNIT = /^[A-Z]{3} (?=[-−(]?\d[\d.,' ]*[.,]\d)|(?<=\d) ?(?:\p{Sc}|[CD][Rr]|-)$|(?<=[.,]\d\d) [A-Z]{3}$/u;
 const YEAR = /^(?:19|20)\d\d(?:[-–/]\d\d(?:\d\d)?)?\**$/;
+/** A telephone number or a reference, which may wrap as words do. */
+const CODE = /^0\d{3}[\d ]*$/;
 const DATE = /^(?:\d{1,2}([./-])\d{1,2}\1(?:\d\d){1,2}|\d{4}-\d\d-\d\d)$/;
 /** A range, a ratio, or a figure with its error or share. */
 const PAIR = /^[-−([]?\p{Sc}?[\d.,]*\d%? ?(?:[-–/±(]|, ) ?[-−]?\p{Sc}?[\d.,]*\d%?[)\]]?\**$/u;
@@ -21,7 +23,7 @@ export function isNumeric(text: string): boolean {
 }
 
 export function classify(text: string): Content {
-  if (text.length > LONGEST_FIGURE) return 'text';
+  if (text.length > LONGEST_FIGURE || CODE.test(text)) return 'text';
   if (YEAR.test(text) || DATE.test(text)) return 'date';
   if (isNumeric(text.replace(UNIT, ''))) return 'figure';
   if (PAIR.test(text)) return 'pair';
