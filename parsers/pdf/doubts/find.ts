@@ -1,21 +1,35 @@
 // Checks what was read from a page against the page, by other signs than those that it was read by.
 import { BoxIndex } from '../box-index.js';
 import { isLevel } from '../geometry.js';
-import type { Page } from '../page.js';
-import { isText, type PlacedPart } from '../parts.js';
+import type { Line, Page, Rule } from '../page.js';
+import { isText, type PlacedPart, type TablePart } from '../parts.js';
 import { doubtCells } from './cells.js';
+import { figuresByColumn } from './figures.js';
 import { doubtHeadings } from './headings.js';
-import { doubtBounds, doubtLooseText } from './loose-text.js';
+import { doubtBounds, doubtLoneAmounts, doubtLooseText } from './loose-text.js';
 
 /** The reasons for doubt, as clauses. */
 export function findDoubts(page: Page, parts: PlacedPart[]): string[] {
   const tables = parts.filter((part) => part.kind === 'table');
-  const loose = parts.filter(isText).flatMap((part) => (part.role === 'marginal' ? [] : part.lines));
-  const doubts = [...page.doubts, doubtLooseText(loose)];
-  if (tables.length > 0) {
-    const rules = new BoxIndex(page.rules.filter(isLevel));
-    for (const table of tables)
-      doubts.push(table.doubt ?? doubtCells(table, rules) ?? doubtHeadings(table) ?? doubtBounds(table, loose));
-  }
+  const texts = parts.filter(isText).filter((part) => part.role !== 'marginal');
+  const loose = texts.flatMap((part) => part.lines);
+  const rules = new BoxIndex(tables.length > 0 ? page.rules.filter(isLevel) : []);
+  const doubts = [
+    ...page.doubts,
+    doubtLooseText(loose.filter(isProportional)) ?? doubtLoneAmounts(texts),
+    ...tables.map((table) => table.doubt ?? doubtTable(table, loose, rules)),
+  ];
   return [...new Set(doubts)].filter((doubt) => doubt !== undefined);
+}
+
+function doubtTable(table: TablePart, loose: Line[], rules: BoxIndex<Rule>): string | undefined {
+  const figures = figuresByColumn(table);
+  return (
+    doubtCells(table, figures, rules) ?? doubtHeadings(table, figures, rules) ?? doubtBounds(table, figures, loose)
+  );
+}
+
+/** Code keeps its spaces, and so its columns. */
+function isProportional(line: Line): boolean {
+  return !line.look.monospace;
 }
