@@ -154,9 +154,9 @@ export class Furniture {
     return rows.slice(0, end);
   }
 
-  /** Pages need numbers only where there are several, so a mere figure on the only page may be anything. */
+  /** No other page bears out a mere figure on the only page, so it may be anything, unless it is that page's own number. */
   #isLonePageNumber({ text, look }: Line, row: Line[], page: Page): boolean {
-    if (this.#pages === 1 && /^\w+$/.test(text)) return false;
+    if (this.#pages === 1 && /^\w+$/.test(text) && text !== String(page.number)) return false;
     return row.length === 1 && PAGE_NUMBER.test(text) && look.size <= page.bodySize * LARGEST_NUMBER;
   }
 
