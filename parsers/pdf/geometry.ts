@@ -1,5 +1,8 @@
 import type { Box, Matrix } from './page.js';
 
+/** Points by which edges that look flush may differ, through rounding and the side bearings of glyphs. */
+const FLUSH = 1.5;
+
 export const boxWidth = (box: Box): number => box.right - box.left;
 export const boxHeight = (box: Box): number => box.bottom - box.top;
 export const boxArea = (box: Box): number => boxWidth(box) * boxHeight(box);
@@ -23,7 +26,7 @@ export function overlapY(a: Box, b: Box): number {
 
 /** Whether two boxes are flush on the left, flush on the right, or centred on each other. */
 export function sharesEdge(a: Box, b: Box): boolean {
-  return Math.min(Math.abs(a.left - b.left), Math.abs(a.right - b.right), Math.abs(centerX(a) - centerX(b))) < 1.5;
+  return Math.min(Math.abs(a.left - b.left), Math.abs(a.right - b.right), Math.abs(centerX(a) - centerX(b))) < FLUSH;
 }
 
 export function intersects(a: Box, b: Box): boolean {

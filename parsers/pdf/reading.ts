@@ -33,6 +33,11 @@ import { inReadingOrder } from './tags/order.js';
 import { Vocabulary } from './vocabulary.js';
 import { Watermarks } from './watermark.js';
 
+/** A larger size with this share of the commonest one's characters is the body, and the commonest is small print. */
+const RIVAL_SIZE = 0.3;
+/** Points by which the strokes of a drawing may reach past its area. */
+const PATH_OVERHANG = 4;
+
 export class Reading {
   readonly #document: Document;
   readonly #context: ParseContext;
@@ -133,7 +138,7 @@ export class Reading {
     for (const [{ size }, amount] of this.#usage) sizes.set(size, (sizes.get(size) ?? 0) + amount);
     const most = greatest(sizes.values(), (amount) => amount) ?? 0;
     const common = [...sizes].filter(
-      ([size, amount]) => amount === most || (amount > most * 0.3 && size <= LARGEST_BODY),
+      ([size, amount]) => amount === most || (amount > most * RIVAL_SIZE && size <= LARGEST_BODY),
     );
     const size = greatest(common, ([other]) => other)?.[0];
     return greatest(this.#usage, ([look, amount]) => (look.size === size ? amount : 0))?.[0] ?? PLAIN_LOOK;
@@ -151,7 +156,7 @@ export class Reading {
     const draw = (area: Box, labels: Line[]): Image =>
       redraw(
         area,
-        page.paths.filter((path) => encloses(grown(area, 4), path)),
+        page.paths.filter((path) => encloses(grown(area, PATH_OVERHANG), path)),
         labels,
         assets,
       );

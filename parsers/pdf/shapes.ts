@@ -1,4 +1,5 @@
 // Sorts painted paths into the rules and shading that tables are made of, and the curves of drawings.
+import { isWhite } from './colors.js';
 import { boxAround, boxHeight, boxWidth, centerX, centerY, intersection, intersects, isLevel } from './geometry.js';
 import type { Box, Path, Rule, Shapes } from './page.js';
 
@@ -37,7 +38,7 @@ function addOutline(steps: Step[], path: Path, shapes: Shapes): void {
   if (Math.min(boxWidth(whole), boxHeight(whole)) <= THICKEST_RULE && !isDot(steps, whole)) {
     shapes.rules.push(ruleAlong(box));
   } else if (!isBoxy(steps, whole)) {
-    if (path.stroke || !isWhite(path.fill)) shapes.curves.push(box);
+    if (path.stroke || (path.fill && !isWhite(path.fill))) shapes.curves.push(box);
   } else {
     if (path.fill && !isWhite(path.fill)) shapes.fills.push({ ...box, color: path.fill });
     if (!path.stroke) return;
@@ -58,10 +59,6 @@ function isBoxy(steps: Step[], box: Box): boolean {
     bends.length < steps.length &&
     bends.every((step) => boxWidth(step) <= corner && boxHeight(step) <= corner)
   );
-}
-
-function isWhite(color: string | undefined): boolean {
-  return color === undefined || /^#f[c-f]f[c-f]f[c-f]$/.test(color);
 }
 
 function ruleAlong(box: Box): Rule {

@@ -8,8 +8,6 @@ import { GlyphWriter, type Shown, type Written } from './glyphs.js';
 import { type GraphicsState, IDENTITY, initialState } from './state.js';
 import { turnColumns } from './vertical.js';
 
-export type { PlacedPicture };
-
 export interface OperatorList {
   fnArray: number[];
   argsArray: unknown[];

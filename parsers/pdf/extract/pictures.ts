@@ -8,8 +8,8 @@ import { encodePng } from '../../../src/pictures/raster/png.js';
 import { boxArea, boxAround, boxHeight, boxWidth, overlapX, overlapY, rounded, transformedBox } from '../geometry.js';
 import type { Box, Picture } from '../page.js';
 import { median, splitBefore } from '../statistics.js';
+import type { PlacedPicture } from './canvas.js';
 import { type RawFile, storedJpeg } from './objects.js';
-import type { PlacedPicture } from './operators.js';
 import { compose, type Layer, measureResolution, type Pixels, scaleWithin } from './pixels.js';
 
 /** Points. A thinner picture is a line or a shadow. */

@@ -1,6 +1,6 @@
 // Tells the pictures on a page of text that hold text or a table from photographs, logos and charts.
 import { BoxIndex } from '../box-index.js';
-import type { PlacedPicture } from '../extract/operators.js';
+import type { PlacedPicture } from '../extract/canvas.js';
 import { groupIntoPictures } from '../extract/pictures.js';
 import { boxArea, boxAround, boxHeight, boxWidth, groupIntoBands } from '../geometry.js';
 import type { Box, Page } from '../page.js';

@@ -1,8 +1,8 @@
 // Reads the text that a page has only as pixels: all of it, or that of some pictures on it.
 import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import type { Context } from '../../../src/contract/format.js';
+import type { PlacedPicture } from '../extract/canvas.js';
 import type { LookPool } from '../extract/fonts.js';
-import type { PlacedPicture } from '../extract/operators.js';
 import type { Extracted } from '../extract/page.js';
 import { groupIntoPictures, readLayers } from '../extract/pictures.js';
 import type { Layer } from '../extract/pixels.js';
