@@ -4,7 +4,7 @@ import { BoxIndex } from './box-index.js';
 import { isWhite } from './colors.js';
 import { UNKNOWN } from './extract/characters.js';
 import { ASCENT, boxOfGlyphs, DESCENT } from './extract/glyphs.js';
-import { addTo, boxHeight, boxWidth, isLevel, overlapX } from './geometry.js';
+import { addTo, boxHeight, boxWidth, isLevel, overlapX, overlapY } from './geometry.js';
 import type { Box, Glyph, Look, Picture, Rule, Word } from './page.js';
 import { median, share, splitBefore } from './statistics.js';
 
@@ -49,6 +49,8 @@ const ACCENTS = new Map(
     '\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0328\u0302\u0303'[index],
   ]),
 );
+/** The bullets of Wingdings, by the letters that Symbol has at their codes. LibreOffice has one font for both. */
+const WINGDINGS_BULLETS = new Map([...'λνθυϖ'].map((letter, index) => [letter, '●■❑◆❖'[index]]));
 const LETTER = /\p{L}/u;
 const COMBINING = /^\p{M}/u;
 /** The accents of Latin, Greek and Cyrillic, and the voicing marks of kana. */
@@ -65,6 +67,7 @@ export function groupIntoWords(glyphs: Glyph[]): Word[] {
     drawn += stretch.length;
   }
   words.forEach(mendBullet);
+  words.forEach(mendStandIn);
   words.forEach(mendBox);
   return withoutEchoes(words);
 }
@@ -78,6 +81,14 @@ function mendBullet(word: Word, index: number, words: Word[]): void {
     words[index + 1]?.look.monospace === false
   )
     word.text = '◦';
+}
+
+/** A Greek letter in that font, at the start of a line and before a word, is a bullet. */
+function mendStandIn(word: Word, index: number, words: Word[]): void {
+  if (word.spaced !== undefined || word.look.family !== 'Open Symbol') return;
+  const startsLine = index === 0 || overlapY(word, words[index - 1]) <= 0;
+  if (startsLine && /^\p{L}{2}/u.test(words[index + 1]?.text ?? ''))
+    word.text = WINGDINGS_BULLETS.get(word.text) ?? word.text;
 }
 
 /** On a tinted form, a white square before dark text is a box to tick. */

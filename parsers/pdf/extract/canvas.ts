@@ -49,6 +49,7 @@ export class Canvas implements Backdrop {
     this.paths.push({ left, top, right, bottom, data, matrix, fill, stroke, lineWidth, opacity, evenOdd, mark });
     const breadth = stroke ? lineWidth * Math.hypot(matrix[0], matrix[1]) : 0;
     if (breadth >= THINNEST_GROUND) this.patches.push(grown(box, breadth / 2));
+    if (fill === PATTERN_COLOR) this.patches.push(box);
     const isOpaque = fill !== undefined && fill !== PATTERN_COLOR && opacity === 1 && state.paintsPlainly;
     if (isOpaque && showingsBefore > 0 && isBroad(box) && isUprightRectangle(data, matrix))
       this.covers.push({ left, top, right, bottom, showingsBefore });

@@ -34,6 +34,8 @@ export interface Drawn extends Written {
 interface MarkedContent {
   mark: Mark;
   isVisible: boolean;
+  /** It is drawn into a soft mask. */
+  isMask?: boolean;
   actual?: { text: string; from: number };
 }
 
@@ -42,33 +44,17 @@ type Corners = ArrayLike<number>;
 /** pdf.js merges many small pictures into one of these, and their places are not read. */
 const MERGED_PICTURES = /^paint\w+(?:Group|Repeat)$/;
 const UNIT_SQUARE_PATH = [0, 0, 0, 1, 1, 0, 1, 1, 1, 1, 0, 1, 4];
-/** Operators that may lie between a picture's matrix and the end of its state. */
-const PASSIVE = new Set([
-  'dependency',
-  'setGState',
-  'beginMarkedContent',
-  'beginMarkedContentProps',
-  'endMarkedContent',
-]);
 
-interface Step {
-  name: string;
-  method: ((...args: unknown[]) => void) | undefined;
-  isPassive: boolean;
-}
+type Step = ((...args: unknown[]) => void) | undefined;
 
 /** By operator code. */
 let steps: Step[] | undefined;
 
 function readSteps(operators: Surroundings['operators']): Step[] {
-  const methods = Machine.prototype as unknown as Record<string, Step['method']>;
+  const methods = Machine.prototype as unknown as Record<string, Step>;
   const found: Step[] = [];
   for (const [name, code] of Object.entries(operators))
-    found[code] = {
-      name,
-      method: methods[MERGED_PICTURES.test(name) ? 'shadingFill' : name],
-      isPassive: PASSIVE.has(name),
-    };
+    found[code] = methods[MERGED_PICTURES.test(name) ? 'shadingFill' : name];
   return found;
 }
 
@@ -76,7 +62,7 @@ export function runOperators(list: OperatorList, surroundings: Surroundings): Dr
   const machine = new Machine(surroundings);
   steps ??= readSteps(surroundings.operators);
   for (let index = 0; index < list.fnArray.length; index++)
-    machine.run(steps[list.fnArray[index]], list.argsArray[index]);
+    steps[list.fnArray[index]]?.apply(machine, (list.argsArray[index] ?? []) as unknown[]);
   return machine.finish();
 }
 
@@ -91,19 +77,11 @@ class Machine {
   #state: GraphicsState;
   #spans = 0;
   #willClip = false;
-  /** Set while a matrix has been given and nothing has been drawn under it. */
-  #unusedMatrix: MarkedContent | undefined;
 
   constructor(surroundings: Surroundings) {
     this.#surroundings = surroundings;
     this.#text = new GlyphWriter(surroundings.looks, surroundings.page);
     this.#state = initialState(surroundings.matrix, surroundings.page);
-  }
-
-  run({ name, method, isPassive }: Step, args: unknown): void {
-    method?.apply(this, (args ?? []) as unknown[]);
-    if (name === 'transform') this.#unusedMatrix = this.#content;
-    else if (!isPassive) this.#unusedMatrix = undefined;
   }
 
   finish(): Drawn {
@@ -117,9 +95,7 @@ class Machine {
     this.#saved.push({ ...this.#state });
   }
 
-  /** pdf.js leaves no operator for a picture that it was told not to decode, only the matrix that placed it. */
   restore(): void {
-    if (this.#unusedMatrix) this.#addPicture(undefined, undefined, this.#unusedMatrix);
     this.#state = this.#saved.pop() ?? this.#state;
   }
 
@@ -144,9 +120,9 @@ class Machine {
     this.#content = { mark: subtype === 'Watermark' ? 'watermark' : undefined, isVisible: subtype !== undefined };
   }
 
-  /** What is drawn into a soft mask is not seen. */
   beginGroup(group: { smask?: object | null }): void {
-    this.#enter(this.#content.mark, !group.smask);
+    this.#enter(this.#content.mark, true);
+    this.#content.isMask ||= Boolean(group.smask);
     this.save();
     const { opacity, groupOpacity } = this.#state;
     Object.assign(this.#state, { opacity: 1, strokeOpacity: 1, groupOpacity: groupOpacity * opacity });
@@ -234,8 +210,10 @@ class Machine {
     this.moveText(0, -this.#state.leading);
   }
 
+  /** Text in a soft mask is seen in the paint that it lets through, as a heading filled with a gradient is. */
   showText(shown: Shown[]): void {
-    this.#text.show(shown, this.#state, this.#content.mark, this.#content.isVisible);
+    const { mark, isVisible, isMask } = this.#content;
+    this.#text.show(shown, isMask ? { ...this.#state, fill: PATTERN_COLOR } : this.#state, mark, isVisible);
   }
 
   beginMarkedContent(tag: { name?: string } | null): void {
@@ -287,22 +265,31 @@ class Machine {
     this.#canvas.patches.push(this.#state.clip);
   }
 
+  /** Stands for a picture that was not decoded. */
+  markPoint(): void {
+    this.#addPicture(undefined);
+  }
+
   paintImageXObject(id: string): void {
-    this.#addPicture(id, undefined, this.#content);
+    this.#addPicture(id);
   }
 
   paintInlineImageXObject(pixels: object): void {
-    this.#addPicture(pixels, undefined, this.#content);
+    this.#addPicture(pixels);
   }
 
   paintImageMaskXObject(mask: { data: string }): void {
-    this.#addPicture(mask.data, this.#state.fill, this.#content);
+    this.#addPicture(mask.data, this.#state.fill);
   }
 
   #enter(mark: Mark, isVisible: boolean): void {
     const outer = this.#content;
     this.#outerContents.push(outer);
-    this.#content = { mark: outer.mark === 'watermark' ? outer.mark : mark, isVisible: isVisible && outer.isVisible };
+    this.#content = {
+      mark: outer.mark === 'watermark' ? outer.mark : mark,
+      isVisible: isVisible && outer.isVisible,
+      isMask: outer.isMask,
+    };
   }
 
   #clipTo(bounds: Corners): void {
@@ -310,14 +297,15 @@ class Machine {
   }
 
   #isDrawing(): boolean {
-    return this.#content.isVisible && this.#content.mark !== 'watermark';
+    return this.#content.isVisible && !this.#content.isMask && this.#content.mark !== 'watermark';
   }
 
   #addPath(painting: Painting): void {
     if (this.#isDrawing()) this.#canvas.addPath(painting, this.#state, this.#content.mark, this.#text.showingCount);
   }
 
-  #addPicture(source: PlacedPicture['source'], stencil: string | undefined, { mark }: MarkedContent): void {
+  #addPicture(source: PlacedPicture['source'], stencil?: string): void {
+    const { mark } = this.#content;
     const glyphsBefore = this.#text.glyphs.length;
     if (this.#isDrawing()) this.#canvas.addPicture({ source, stencil, mark, glyphsBefore }, this.#state);
   }

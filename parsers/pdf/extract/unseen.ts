@@ -1,7 +1,7 @@
 // Tells the text that a page holds but does not show.
 import { BoxIndex } from '../box-index.js';
 import { isWhite } from '../colors.js';
-import { boxHeight, encloses, grown, holds, intersects } from '../geometry.js';
+import { boxAround, boxHeight, encloses, grown, holds, intersects } from '../geometry.js';
 import type { Box, Glyph, Path } from '../page.js';
 import { sum } from '../statistics.js';
 
@@ -19,7 +19,7 @@ export interface Cover extends Box {
 export interface Backdrop {
   paths: Path[];
   pictures: (Box & { glyphsBefore: number })[];
-  /** What is painted in other ways, such as gradients and broad strokes. */
+  /** What is painted in other ways, such as gradients, patterns and broad strokes. */
   patches: Box[];
   covers: Cover[];
 }
@@ -29,13 +29,19 @@ export const RECTANGLE_LENGTH = 16;
 const LETTERING_LENGTH = 100;
 /** The share of a line's height, at its top and at its foot, that may stick out from under a cover. */
 const COVER_MARGIN = 0.1;
+/** Blocks, discs and squares, on which a white figure or letter may be set. */
+const SOLID_SIGN = /[█■●◆⬛⬤⚫]/;
 
 export function findUnseen(showings: Showing[], backdrop: Backdrop): Showing[] {
   const unpainted = showings.filter(({ ink }) => ink === 'none');
   const white = showings.filter(({ ink }) => ink === 'white');
   const paths = new BoxIndex(unpainted.length + white.length > 0 ? backdrop.paths : []);
-  const scans = unpainted.length > 0 ? backdrop.pictures.filter((picture) => isScan(picture, showings)) : [];
-  const grounds = [...backdrop.pictures, ...backdrop.patches];
+  const scans = unpainted.length > 0 ? findScans(backdrop, showings) : [];
+  const grounds = [
+    ...backdrop.pictures,
+    ...backdrop.patches,
+    ...(white.length > 0 ? showings.filter(isSolidSign) : []),
+  ];
   // A scan may be laid over its recognised text.
   const overlays = backdrop.pictures.filter(({ glyphsBefore }) => glyphsBefore > 0);
   return [
@@ -47,6 +53,15 @@ export function findUnseen(showings: Showing[], backdrop: Backdrop): Showing[] {
 
 function touchesAny(text: Box, boxes: Box[]): boolean {
   return boxes.some((box) => intersects(box, text));
+}
+
+function isSolidSign({ ink, glyphs }: Showing): boolean {
+  return ink === 'coloured' && glyphs.some(({ text }) => SOLID_SIGN.test(text));
+}
+
+/** Some programs paint a scan as a pattern. */
+function findScans({ pictures, patches }: Backdrop, showings: Showing[]): Box[] {
+  return [...pictures, ...(patches.length > 0 ? [boxAround(patches)] : [])].filter((box) => isScan(box, showings));
 }
 
 /** Unpainted text over a picture says what that shows, unless it is the background to more text that is painted. */

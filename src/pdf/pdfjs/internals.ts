@@ -133,6 +133,12 @@ export interface OperatorList {
   /** Only the list of a page, which its forms share, has one. */
   _streamSink?: object;
   get _transfers(): ArrayBuffer[];
+  addOp(code: number, args: unknown[]): void;
+}
+
+export interface PictureRequest {
+  image: Stream;
+  operatorList: OperatorList;
 }
 
 export interface ContentRequest {
@@ -185,7 +191,7 @@ export interface Evaluator {
   parsingType3Font: boolean;
   getOperatorList(request: ContentRequest): Promise<void>;
   buildFormXObject(...request: unknown[]): Promise<void>;
-  buildPaintImageXObject(request: { image: Stream }): Promise<void>;
+  buildPaintImageXObject(request: PictureRequest): Promise<void>;
   _sendImgData(id: string, pixels: object | null, isShared?: boolean): void;
   parseShading(request: unknown): string | null;
   handleSetFont(...setting: FontSetting): Promise<string>;

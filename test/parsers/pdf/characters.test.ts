@@ -68,6 +68,15 @@ describe('the characters of a PDF', () => {
     expect(await readShown('(leAer)', file)).toBe('letter');
   });
 
+  it("are bullets at the start of a line in LibreOffice's font of signs, and Greek within it", async () => {
+    const file = simpleFont('OpenSymbol', '', { 108: '\uf06c' });
+    const sign = { text: 'l', font: 'S' };
+    const items = ['Waves of length ', 'Tides of length '].map((words, at) =>
+      text(72, 100 + at * 14, [sign, ` ${words}`, sign]),
+    );
+    expect(await markdownOfPages([items], file)).toBe('- Waves of length λ\n- Tides of length λ');
+  });
+
   it("keep Calibri's ligatures, which have no names", async () => {
     const file = compositeFont('F1', 'Identity-H', 'Identity', { 286: 'e', 373: 'm' });
     expect(await readShown('<019f0175011e>', file)).toBe('time');
@@ -136,10 +145,40 @@ describe('text that a PDF does not show', () => {
   it.each([
     ['the recognised text of a scan', [SCAN, lines(72, 100, PROSE, { state: '3 Tr' })]],
     ['white on a dark ground', ['60 700 500 60 re f', lines(72, 100, PROSE, { state: '1 g' })]],
+    ['white on a picture that is not decoded', [SCAN.replace('BI', '0 g BI'), lines(72, 100, PROSE, { state: '1 g' })]],
     ['under a highlighter', [lines(72, 100, PROSE), 'q /Marker gs 1 1 0 rg 60 700 500 60 re f Q']],
   ])('is not taken for %s', async (_, drawn) => {
     const read = await convertPage(drawn, { resources: '/ExtGState <</Marker <</BM/Multiply>>>>' });
     expect(read.markdown).toBe(PROSE_TEXT);
     expect(read.codes).not.toContain('HIDDEN_TEXT_SKIPPED');
+  });
+
+  it('is not taken for the text of a scan that is painted as a pattern', async () => {
+    const tile = stream(
+      '/PatternType 1 /PaintType 1 /TilingType 1 /BBox [0 0 595 842] /XStep 595 /YStep 842 /Resources <<>>',
+      SCAN,
+    );
+    const drawn = ['q /Pattern cs /Scan scn 0 0 595 842 re f Q', lines(72, 100, PROSE, { state: '3 Tr' })];
+    const { markdown } = await convertPage(drawn, { resources: '/Pattern <</Scan @tile>>', objects: { tile } });
+    expect(markdown).toContain(PROSE_TEXT);
+  });
+
+  it('is not taken for letters that a mask cuts out of paint', async () => {
+    const mask = stream(
+      '/Subtype/Form /BBox [0 0 595 842] /Group <</S/Transparency /CS/DeviceGray>>',
+      text(72, 60, 'Summer timetable', { state: '1 g' }),
+    );
+    const file = { resources: '/ExtGState <</Cut <</SMask <</S/Luminosity /G @mask>>>>>>', objects: { mask } };
+    const { markdown } = await convertPage(['q /Cut gs 1 0 0 rg 60 770 300 30 re f Q', lines(72, 100, PROSE)], file);
+    expect(markdown).toContain('Summer timetable');
+  });
+
+  it('is not taken for a white figure on a black disc', async () => {
+    const drawn = [
+      text(72, 300, 'l', { font: 'S', size: 20 }),
+      text(77, 297, '7', { state: '1 g' }),
+      lines(72, 100, PROSE),
+    ];
+    expect((await convertPage(drawn, simpleFont('ZapfDingbats'))).markdown).toContain('7');
   });
 });

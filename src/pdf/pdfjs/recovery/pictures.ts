@@ -1,7 +1,7 @@
 // pdf.js leaves out a picture that is broken or too large, and fills up one that is cut short.
 
 import { asBuffer } from '../../../codecs/bytes.js';
-import type { Stream, Worker } from '../internals.js';
+import type { PictureRequest, Stream, Worker } from '../internals.js';
 import { reportFault } from './content.js';
 import { decode, hasBrokenFilter } from './streams.js';
 
@@ -10,14 +10,17 @@ const BROKEN = 'a picture cannot be read';
 const START_OF_SCAN = Buffer.of(0xff, 0xda);
 const END_OF_IMAGE = Buffer.of(0xff, 0xd9);
 
-export function watchPictures({ inner }: Worker): void {
+export function watchPictures({ inner, operators }: Worker): void {
   inner.PartialEvaluator = class extends inner.PartialEvaluator {
-    override async buildPaintImageXObject(request: { image: Stream }): Promise<void> {
+    override async buildPaintImageXObject(request: PictureRequest): Promise<void> {
       const { dict } = request.image;
       const pixels = Number(dict?.get('W', 'Width')) * Number(dict?.get('H', 'Height'));
       const { maxImageSize } = this.options;
-      if (maxImageSize >= 0 && pixels > maxImageSize) reportFault(this, 'large picture', 'a picture is too large');
-      else if (!(pixels > 0) || isCutShort(request.image)) reportFault(this, 'picture', BROKEN);
+      if (maxImageSize >= 0 && pixels > maxImageSize) {
+        reportFault(this, 'large picture', 'a picture is too large');
+        // Its place still matters to the text on it. pdf.js gives this operator for nothing else, and draws nothing for it.
+        request.operatorList.addOp(operators.markPoint, []);
+      } else if (!(pixels > 0) || isCutShort(request.image)) reportFault(this, 'picture', BROKEN);
       await super.buildPaintImageXObject(request).catch(() => reportFault(this, 'picture', BROKEN));
     }
 
