@@ -1,4 +1,5 @@
 // Takes running headers, footers, page numbers and line numbers off the pages.
+import type { ParseContext } from '../../src/contract/format.js';
 import type { Section } from '../../src/model/document.js';
 import type { Assembly } from './blocks.js';
 import { buildBlocks, type Taken } from './furniture/blocks.js';
@@ -56,8 +57,12 @@ export class Furniture {
   readonly #taken: Record<Side, Taken[]> = { header: [], footer: [] };
   /** The references that running lines gave when each was last seen. */
   readonly #references = new Map<string, string>();
-  readonly #lineNumbers = new LineNumbers();
+  readonly #lineNumbers: LineNumbers;
   #pages = 0;
+
+  constructor(context: ParseContext) {
+    this.#lineNumbers = new LineNumbers(context);
+  }
 
   /** Call it for the pages around one before that one is stripped. */
   notice(page: Page): void {
@@ -123,13 +128,13 @@ export class Furniture {
       .filter((row) => row.length > 0);
   }
 
-  /** The rows with which an earlier page began too, however large their type, if they name the sender. */
+  /** The rows with which the page before began too, however large their type, if they name the sender. */
   #repeatedLetterhead(rows: Line[][], page: Page): Line[][] {
     const wasSeen = (line: Line): boolean => {
       const own = recordSighting(line, page, 'header');
       const isCounted = PAGE_NUMBER.test(line.text) && /\D/.test(line.text);
       return this.#echoes(line, own, 'header').some(
-        (other) => other.page < own.page && (isCounted || String(other.numbers) === String(own.numbers)),
+        (other) => other.page === own.page - 1 && (isCounted || String(other.numbers) === String(own.numbers)),
       );
     };
     let end = 0;

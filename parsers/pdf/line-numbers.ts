@@ -1,4 +1,5 @@
 // Takes the line numbers of a manuscript, a bill or a transcript out of the margin.
+import type { ParseContext } from '../../src/contract/format.js';
 import { boxAround, boxWidth, centerY, groupIntoStrips, intersects, isLevel, overlapX } from './geometry.js';
 import { groupIntoLines, rowGroups } from './lines.js';
 import { endsSentence, isCapitals, startsLowerCase } from './markers.js';
@@ -18,6 +19,9 @@ const FEWEST_ON_RULED_PAPER = 20;
 const LEAST_COUNTED = 0.8;
 /** Of the rows. In running text at least so many go on with the sentence of the line above. */
 const LEAST_RUNNING_ON = 0.2;
+/** Of the rows. Running text ends a sentence in at least so many, and a list of names or goods in none. */
+const LEAST_PUNCTUATED = 0.1;
+const FULL_STOP = /[\p{L})]{2}[.?!]["”]?(?: |$)|。/u;
 /** Of the rows. Where more are cut into cells or parted by rules, the numbers are a table's first column. */
 const MOST_TABULAR = 0.3;
 /** Of the longest line's width. A shorter line was not ended by the margin. */
@@ -26,8 +30,13 @@ const FULL_WIDTH = 0.7;
 const SHORTEST_FULL_LINE = 30;
 
 export class LineNumbers {
-  /** Where the page before had them. */
-  #places: Box[] = [];
+  readonly #context: ParseContext;
+  /** The last of each run on the page before. */
+  #lastNumbers: Word[] = [];
+
+  constructor(context: ParseContext) {
+    this.#context = context;
+  }
 
   strip(page: Page): void {
     const figures = page.words.filter(
@@ -41,13 +50,25 @@ export class LineNumbers {
       .filter((run) => run.length > 0 && standsInMargin(run, page));
     const numbers = new Set(runs.flat());
     const found = runs.filter((run) => this.#goesOn(run) || countsLines(run, page, numbers));
-    this.#places = found.map(boxAround);
+    this.#lastNumbers = found.map((run) => run[run.length - 1]);
+    if (found.length === 0) return;
     const taken = new Set(found.flat());
-    if (taken.size > 0) page.words = page.words.filter((word) => !taken.has(word));
+    page.words = page.words.filter((word) => !taken.has(word));
+    this.#context.notice('LINE_NUMBERS_SKIPPED', 'The line numbers in the margin were left out.', {
+      page: page.number,
+    });
   }
 
-  #goesOn(run: Word[]): boolean {
-    return this.#places.some((place) => Math.abs(place.right - run[0].right) < 1);
+  /** Line numbers keep their place and look, and either count on or start afresh. */
+  #goesOn([first, second]: Word[]): boolean {
+    const start = Number(first.text);
+    const step = Number(second.text) - start;
+    return this.#lastNumbers.some(
+      (last) =>
+        Math.abs(last.right - first.right) < 1 &&
+        last.look === first.look &&
+        (start <= step || start > Number(last.text)),
+    );
   }
 }
 
@@ -78,6 +99,7 @@ function countsLines(run: Word[], page: Page, numbers: Set<Word>): boolean {
   if (counted < FEWEST_LINES || rows.length === 0 || rules > run.length * MOST_TABULAR) return false;
   const column = nearestColumn(rows, box);
   if (counted < column.length * LEAST_COUNTED || share(rows, isCutIntoCells) > MOST_TABULAR) return false;
+  if (share(column, ({ text }) => FULL_STOP.test(text)) < LEAST_PUNCTUATED) return false;
   const isRuledPaper = run.length >= FEWEST_ON_RULED_PAPER && run[0].text === '1' && rows.length < run.length - 1;
   return isRuledPaper || runsOn(column);
 }

@@ -23,6 +23,8 @@ const ROOM_IN_SENTENCE = 2.5;
 const SPACE_IN_CELL = 0.9;
 /** The hanging indent of a justified list item. */
 const DEEPEST_HANG = 3;
+/** A gap after a bare number that is wider than this is no word space. */
+const NARROWEST_TAB = 0.7;
 
 // Shares of the column's width.
 /** Lines that all stay within this were not ended by the margin. */
@@ -107,7 +109,7 @@ export function isCodeLine(line: Line): boolean {
 
 function startsItem(line: Line, group: Line[], extent: Box, hasOtherItems: boolean): boolean {
   const above = group[group.length - 1];
-  if (above.isEntry || hasLeader(above.text) || isRaised(line)) return true;
+  if (above.isEntry || hasLeader(above.text) || isRaised(line) || countsOn(line, group[0])) return true;
   if (startsWithLabel(line) && startsWithLabel(group[0])) return true;
   const marker = parseMarker(line.text);
   if (marker?.readings.length === 0 && !/[-–−]/.test(marker.text)) return true;
@@ -115,6 +117,13 @@ function startsItem(line: Line, group: Line[], extent: Box, hasOtherItems: boole
   if (isLabelled && (parseMarker(group[0].text) || line.left < above.left - line.look.size)) return true;
   if (!isLabelled && !captionKind(line.text)) return false;
   return (endsSentence(above.text) && (hasOtherItems || !marker)) || leavesRoom(above, line, extent);
+}
+
+/** Rankings and order forms number their rows without a stop or a bracket. */
+function countsOn(line: Line, first: Line): boolean {
+  const readNumber = ({ words: [number, next], look }: Line): number =>
+    next && next.left - number.right > look.size * NARROWEST_TAB ? Number(number.text) : Number.NaN;
+  return readNumber(line) === readNumber(first) + 1;
 }
 
 /** Whether a line begins with a raised mark, as a footnote does. */

@@ -43,8 +43,8 @@ export class Reading {
   readonly #context: ParseContext;
   readonly #tags: TaggedContent | undefined;
   readonly #sources: Sources;
-  readonly #furniture = new Furniture();
-  readonly #watermarks = new Watermarks();
+  readonly #furniture: Furniture;
+  readonly #watermarks: Watermarks;
   readonly #vocabulary = new Vocabulary();
   /** How many characters have each look. */
   readonly #usage = new Map<Look, number>();
@@ -59,6 +59,8 @@ export class Reading {
     this.#document = document;
     this.#context = context;
     this.#tags = tags;
+    this.#furniture = new Furniture(context);
+    this.#watermarks = new Watermarks(context);
     this.#sources = new Sources(options.positions === true);
   }
 

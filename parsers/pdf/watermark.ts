@@ -1,16 +1,22 @@
 // Takes watermarks off the pages. No one sign tells a watermark, since a chart's labels slant and small print is pale.
+import type { ParseContext } from '../../src/contract/format.js';
 import type { Watermark } from '../../src/model/looks.js';
 import { BoxIndex } from './box-index.js';
-import { isFaint } from './colors.js';
-import { addTo, boxAround, boxHeight, boxWidth, centerX, centerY, grown, holds } from './geometry.js';
+import { isFaint, measureLightness } from './colors.js';
+import { addTo, boxAround, boxHeight, boxWidth, centerX, centerY, encloses, grown, holds } from './geometry.js';
 import { groupIntoLines } from './lines.js';
 import type { Box, Line, Look, Page, Suspect, Word } from './page.js';
+import { LARGEST_BODY } from './paragraphs.js';
 
 /** Ems from the middle of a line, within which its letters cover what lies there. */
 const INK_REACH = 0.35;
 /** Ems by which the ends of slanted labels in one row may differ. */
 const ROW_TOLERANCE = 0.5;
 const FEWEST_TILES = 3;
+/** A level line that is not this many times the size of what it covers has only run into it, unless body text shows through. */
+const LEAST_ENLARGEMENT = 1.5;
+/** From 0 for black to 1 for white. On a darker ground, pale text is meant to be read. */
+const DARK_GROUND = 0.5;
 /** The share of the page's width or height over which tiles spread. */
 const TILED_SPREAD = 0.4;
 /** Points by which a watermark may move from page to page. */
@@ -27,16 +33,18 @@ export function takeWatermarks(page: Page): void {
   if (marked.length === 0) return;
   const suspects = groupIntoSuspects(marked);
   const content = new BoxIndex(page.words.filter((word) => !word.angle && !looksFaint(word.look)));
+  const grounds = new BoxIndex(page.fills.filter(({ color }) => measureLightness(color) < DARK_GROUND));
   const slanted = suspects.filter(({ lines }) => isSlanted(lines[0].words[0]));
   const isDrawing = slanted.length > MOST_WORDINGS;
   const found = suspects.filter((suspect) => {
     const [word] = suspect.lines[0].words;
     if (word.mark === 'watermark') return true;
     const liesOverText = suspect.lines.some((line) => coversText(line, content));
-    if (looksFaint(word.look) && liesOverText) return true;
-    if (!isSlanted(word)) return looksFaint(word.look) && word.mark === 'artifact' && isCentred(suspect.lines[0], page);
+    const isPale = looksFaint(word.look) && !standsOut(suspect.lines[0], grounds);
+    if (isPale && liesOverText) return true;
+    if (!isSlanted(word)) return isPale && word.mark === 'artifact' && isCentred(suspect.lines[0], page);
     if (isDrawing || isInRowOfLabels(suspect, slanted)) return false;
-    return liesOverText || looksFaint(word.look) || word.mark === 'artifact' || isTiled(suspect, page);
+    return liesOverText || isPale || word.mark === 'artifact' || isTiled(suspect, page);
   });
   remove(found, page);
   page.suspects = suspects.filter((suspect) => {
@@ -52,7 +60,14 @@ export class Watermarks {
   /** Where each slanted suspect was last seen. */
   readonly #places = new Map<string, Box>();
   readonly #wordings = new Set<string>();
+  readonly #context: ParseContext;
   #first: Word | undefined;
+  #pages = 0;
+  #markedPages = 0;
+
+  constructor(context: ParseContext) {
+    this.#context = context;
+  }
 
   /** Call it for the pages around one before that one is stripped. */
   notice(page: Page): void {
@@ -67,15 +82,20 @@ export class Watermarks {
 
   strip(page: Page): void {
     remove(page.suspects?.filter(({ key }) => this.#known.has(key)) ?? [], page);
-    for (const { lines } of page.watermarks ?? []) {
-      this.#first ??= lines[0].words[0];
-      if (this.#text().length < LONGEST_TEXT) this.#wordings.add(lines[0].text);
-    }
+    this.#pages++;
+    if (!page.watermarks) return;
+    this.#markedPages++;
+    const lines = page.watermarks.map((watermark) => watermark.lines[0]);
+    this.#first ??= lines[0].words[0];
+    for (const { text } of lines) if (this.#text().length < LONGEST_TEXT) this.#wordings.add(text);
+    this.#context.notice('WATERMARK_SKIPPED', `A watermark or stamp was taken out of the text: ${quote(lines)}.`, {
+      page: page.number,
+    });
   }
 
-  /** Each wording once, in the look of the first. */
+  /** Each wording once, in the look of the first. A stamp on a few pages must not come to stand on all. */
   watermark(): Watermark | undefined {
-    if (!this.#first) return undefined;
+    if (!this.#first || this.#markedPages * 2 < this.#pages) return undefined;
     const { color, opacity } = this.#first.look;
     return { text: this.#text(), ...(looksFaint(this.#first.look) && { color, opacity: opacity ?? 1, behind: true }) };
   }
@@ -83,6 +103,11 @@ export class Watermarks {
   #text(): string {
     return [...this.#wordings].join(' ');
   }
+}
+
+function quote(lines: Line[]): string {
+  const quoted = [...new Set(lines.map(({ text }) => `"${text}"`))].join(', ');
+  return quoted.length > LONGEST_TEXT ? `${quoted.slice(0, LONGEST_TEXT)}…` : quoted;
 }
 
 function hasSign(word: Word): boolean {
@@ -104,6 +129,10 @@ function looksFaint(look: Look): boolean {
   return known;
 }
 
+function standsOut(line: Line, darkGrounds: BoxIndex<Box>): boolean {
+  return line.look.opacity === undefined && darkGrounds.within(line).some((ground) => encloses(ground, line));
+}
+
 function groupIntoSuspects(words: Word[]): Suspect[] {
   const byLook = new Map<Look, Word[]>();
   for (const word of words) addTo(byLook, word.look, word);
@@ -116,13 +145,17 @@ function groupIntoSuspects(words: Word[]): Suspect[] {
   return [...byKey].map(([key, lines]) => ({ key, lines }));
 }
 
-/** Content is never set over other text. A shadow is, but it says the same. */
+/** Content is never set over other text. A shadow is, but it says the same. A sign between words is not under them. */
 function coversText(line: Line, content: BoxIndex<Word>): boolean {
   const turn = ((line.words[0].angle ?? 0) * Math.PI) / 180;
   const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
+  const { size, opacity } = line.look;
   return content.within(line).some((word) => {
+    const isSetApart = turn !== 0 || (opacity !== undefined && word.look.size <= LARGEST_BODY);
+    if (!isSetApart && size < word.look.size * LEAST_ENLARGEMENT) return false;
     const across = (centerY(word) - centerY(line)) * cos - (centerX(word) - centerX(line)) * sin;
-    return holds(line, word) && Math.abs(across) < line.look.size * INK_REACH && !line.text.includes(word.text);
+    const isUnder = Math.abs(across) < size * INK_REACH && line.words.some((own) => holds(own, word));
+    return isUnder && !line.text.includes(word.text);
   });
 }
 

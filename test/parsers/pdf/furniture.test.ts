@@ -1,5 +1,6 @@
+import { convert } from 'refolio';
 import { describe, expect, it } from 'vitest';
-import { cells, lines, markdownOfPages, PROSE, PROSE_TEXT, text } from '../../helpers/drawn-pdf.js';
+import { cells, drawnPdf, lines, markdownOfPages, PROSE, PROSE_TEXT, text } from '../../helpers/drawn-pdf.js';
 
 const occurrences = (markdown, words) => markdown.split(words).length - 1;
 const threePages = (draw) => markdownOfPages([0, 1, 2].map((index) => [draw(index), lines(72, 300, PROSE)]));
@@ -26,6 +27,21 @@ describe('what recurs at the edge of the pages', () => {
   it('stays if it numbers invoices, though these count up as pages do', async () => {
     const markdown = await threePages((index) => text(72, 40, `Invoice ${5001 + index}`, { size: 8 }));
     expect(markdown.match(/Invoice \d+/g)).toEqual(['Invoice 5001', 'Invoice 5002', 'Invoice 5003']);
+  });
+
+  it('stays under a letterhead if the page before said otherwise', async () => {
+    const letter = (state, name) => [
+      text(72, 50, 'Harbour Ferries Ltd', { size: 20 }),
+      text(72, 100, state, { size: 20 }),
+      text(72, 300, `Dear ${name},`),
+      lines(72, 330, PROSE),
+    ];
+    const markdown = await markdownOfPages([
+      letter('Overdue', 'Ada'),
+      letter('Settled', 'Ben'),
+      letter('Overdue', 'Cy'),
+    ]);
+    expect(occurrences(markdown, 'Overdue')).toBe(2);
   });
 
   it('stays if it is a balance', async () => {
@@ -80,6 +96,23 @@ describe('numbers in the margin', () => {
     const boats = ['Tern', 'Gull', 'Puffin', 'Gannet', 'Skua', 'Petrel', 'Shag', 'Fulmar'];
     const markdown = await markdownOfPages([numbered(boats.map((boat) => `${boat}, which sails from the north quay`))]);
     expect(markdown.match(/\d/g)).toHaveLength(boats.length);
+  });
+
+  it('are said to be left out', async () => {
+    const { warnings } = await convert(drawnPdf([numbered(manuscript)]), { to: 'md' });
+    expect(warnings).toMatchObject([{ code: 'LINE_NUMBERS_SKIPPED', loss: false, page: 1 }]);
+  });
+
+  it.each([
+    ['goods in lower case', Array(9).fill('galvanised shackle with a captive pin and a spare washer')],
+    ['a register that is not full', [...Array(18).fill('Ada Marsh'), ...Array(7).fill('')]],
+  ])('stay, each with its own row, in %s', async (_, rows) => {
+    const markdown = await markdownOfPages([numbered(rows, 1, 1, 55)]);
+    for (const number of [1, 5, 9]) expect(markdown).toMatch(new RegExp(`^\\W*${number}\\W+${rows[0]}`, 'm'));
+  });
+
+  it('stay on the next page, if they do not count on', async () => {
+    expect(await markdownOfPages([numbered(manuscript), numbered(['Tern', 'Gull', 'Skua'], 4)])).toMatch(/4\W+Tern/);
   });
 
   it("stay in a table's first column", async () => {

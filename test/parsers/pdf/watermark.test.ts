@@ -1,4 +1,4 @@
-import { parse } from 'refolio';
+import { convert, parse } from 'refolio';
 import { describe, expect, it } from 'vitest';
 import { cells, drawnPdf, grid, lines, markdownOfPages, PROSE, PROSE_TEXT, text } from '../../helpers/drawn-pdf.js';
 import { stream } from '../../helpers/raw-pdf.js';
@@ -83,7 +83,25 @@ describe('a watermark in a PDF', () => {
     expect((await read(pages)).watermark).toBe('Original Duplicate');
   });
 
+  it('is quoted in a notice, and does not spread from one page to all', async () => {
+    const pages = [[TABLE], [TABLE, slanted(150, 500, 'VOID', 40, '/Faint gs')], [TABLE]];
+    const { warnings } = await convert(drawnPdf(pages, FILE), { to: 'md' });
+    expect(warnings).toMatchObject([
+      { code: 'WATERMARK_SKIPPED', loss: false, page: 2, message: expect.stringContaining('"VOID"') },
+    ]);
+    expect((await read(pages)).watermark).toBeUndefined();
+  });
+
   it.each([
+    [
+      'pale words around a dark sign',
+      [text(72, 400, 'Due in', { state: '0.75 g' }), text(102, 400, '*'), text(108, 400, 'April', { state: '0.75 g' })],
+    ],
+    [
+      'a pale title that runs into another',
+      [text(72, 400, 'April fair', { size: 30, state: '1 0.8 0 rg' }), text(80, 405, 'Open', { size: 30 })],
+    ],
+    ['a pale, slanted label on a dark ground', ['100 300 200 150 re f', slanted(150, 500, 'April fair', 14, '0.85 g')]],
     [
       'a row of slanted labels',
       ['March', 'April', 'June'].map((month, at) => slanted(90 + at * 40, 400, month, 9, '0.75 g')),
