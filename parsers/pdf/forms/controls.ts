@@ -84,13 +84,14 @@ function findLabel(box: Box, page: Page, words: BoxIndex<Word>, rules: BoxIndex<
   return { word, isNear: !isWalled && -overlapX(word, box) < word.look.size * LABEL_REACH };
 }
 
-/** Whether another of its size stands in its row or its column. */
+/** Whether another of its size and shape stands in its row or its column. */
 function hasTwin(frame: Frame, all: BoxIndex<Frame>, page: Page): boolean {
   return [grown(frame, page.width, 0), grown(frame, 0, sizeOf(frame) * TALLEST_ROW)]
     .flatMap((area) => all.heldBy(area))
     .some(
       (other) =>
         other !== frame &&
+        other.isRound === frame.isRound &&
         Math.abs(sizeOf(other) - sizeOf(frame)) < FRAME_TOLERANCE &&
         Math.min(Math.abs(centerX(other) - centerX(frame)), Math.abs(centerY(other) - centerY(frame))) < 1,
     );

@@ -93,9 +93,10 @@ function classify(points: Point[], box: Box): Figure {
   const slanted = strokes.filter(({ across, down }) => Math.min(across, down) > shortest / 2);
   if (slanted.length > 0) {
     if (points.length > MOST_POINTS || slanted.length < strokes.length) return 'other';
-    // A single stroke is half of a cross, and a tick ends at the top right.
+    // A single stroke is half of a cross, and a tick ends at the top right, higher than it starts.
     if (points.length === 2 || corners.size === 4) return 'cross';
-    return corners.has('true false') ? 'tick' : 'other';
+    const isChevron = offsets.some(([x, y]) => x < -CORNER && y < -RIM);
+    return corners.has('true false') && !isChevron ? 'tick' : 'other';
   }
   if (points.length < 4 || !isSquare(box) || offsets.some(([x, y]) => Math.hypot(x, y) < RIM)) return 'other';
   return strokes.length === 0 ? 'circle' : 'square';

@@ -5,7 +5,7 @@ import { filledCells, isBold, linesOfRow, type Row, textOfCell, wordingOfRow } f
 import { appendToRow, isRestOfRow } from './cut-row.js';
 import { fitRows, hasSameColumns, spanRows } from './fitting.js';
 import { countHeaderRows, hasEvidentHeader } from './header.js';
-import { Echoes, isAside, isContinuedNote, saysCarried, saysContinued } from './interruptions.js';
+import { Echoes, isAside, isContinuedNote, isIdleNote, saysCarried, saysContinued } from './interruptions.js';
 import { withStubs } from './stubs.js';
 
 /** A letterhead and the small print at the foot have no more parts than this. */
@@ -31,6 +31,8 @@ interface Open {
   tail: TablePart;
   /** What has come since. */
   between: Part[];
+  /** Where its name may stand: what came just before it, and its own first piece. */
+  opening: Part[];
 }
 
 /** What stood between the pieces follows the whole, but for notes which only say that it is continued. */
@@ -40,16 +42,24 @@ export function withTablesJoined(found: Part[]): Part[] {
   const parts = withStubs(found, echoes);
   const dropped = new Set<Part>();
   let open: Open | undefined;
-  for (const part of parts) {
+  for (const [index, part] of parts.entries()) {
     if (open && part.kind === 'table' && join(open, part, echoes)) {
-      for (const other of [part, ...open.between.filter(isContinuedNote)]) dropped.add(other);
+      const { opening } = open;
+      for (const other of [part, ...open.between.filter((note) => isIdleNote(note, opening))]) dropped.add(other);
       for (const other of open.between.filter(isText)) Object.assign(other, { role: 'marginal', level: undefined });
-      open = { whole: open.whole, tail: part, between: [] };
+      open = { ...open, tail: part, between: [] };
     } else if (part.kind === 'table' && !(open && isLetterhead(part, open, echoes)))
-      open = { whole: part, tail: part, between: [] };
+      open = { whole: part, tail: part, between: [], opening: findOpening(parts, index) };
     else if (open && open.between.push(part) > MOST_INTERRUPTIONS) open = undefined;
   }
   return parts.filter((part) => !dropped.has(part));
+}
+
+/** Of a table, only the first rows can name it. */
+function findOpening(parts: Part[], index: number): Part[] {
+  return parts
+    .slice(Math.max(0, index - MOST_INTERRUPTIONS), index + 1)
+    .map((part) => (part.kind === 'table' ? { ...part, rows: part.rows.slice(0, LARGEST_LETTERHEAD) } : part));
 }
 
 function isLetterhead(table: TablePart, { tail }: Open, echoes: Echoes): boolean {

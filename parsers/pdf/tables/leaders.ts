@@ -9,17 +9,19 @@ import { splitBefore } from '../statistics.js';
 const LEADER = /(?:[.·]\s*){4}|…\s*…|\s\.\s+\.$/;
 /** Unless a figure follows, fewer dots than this may end a quotation. */
 const LONG_LEADER = /(?:[.·]\s*){6}|…\s*…/;
+/** The hidden digits of a card's number. */
+const MASK = /(?:^|[^·] )(?:···· ?)+\d{4}\b/;
 const DOTS = /^[.·…\s]+$/;
 const DOTS_IN_WORD = /([.·]{4,}|…{2,}[.]*)/;
 
 export function hasLeader(row: Line[]): boolean {
   const endsInFigure = /[\d–)]$/.test(row[row.length - 1].text);
-  return row.some((line) => (endsInFigure ? LEADER : LONG_LEADER).test(line.text));
+  return row.some((line) => (endsInFigure ? LEADER : LONG_LEADER).test(line.text) && !MASK.test(line.text));
 }
 
 /** A leader ends a cell. Dots within a sentence are an omission. */
 export function withoutLeaders(line: Line): Line[] {
-  if (!LEADER.test(line.text)) return [line];
+  if (!LEADER.test(line.text) || MASK.test(line.text)) return [line];
   const isDots = (word: Word): boolean => DOTS.test(word.text);
   const stretches = splitBefore(line.words.flatMap(splitAtDots), (word, previous) => !isDots(word) && isDots(previous));
   if (stretches.slice(1).some(([word]) => startsLowerCase(word.text) && !/^[ivx]+$/.test(word.text))) return [line];

@@ -3,6 +3,7 @@ import { textOfRuns } from '../../../src/model/text.js';
 import { labelledList } from '../lists.js';
 import { parseMarker } from '../markers.js';
 import { withoutStart } from '../runs.js';
+import { splitBefore } from '../statistics.js';
 import type { TagReader } from './blocks.js';
 import { type Content, isTag, type Tag } from './tree.js';
 
@@ -21,7 +22,32 @@ export function taggedList(tag: Tag, reader: TagReader): Block[] {
     }
   }
   if (items.length === 0) return [];
-  return [labelledList(items, labels, reader.readText([tag.children[0]])?.page ?? items[0].blocks[0]?.page)];
+  const page = reader.readText([tag.children[0]])?.page ?? items[0].blocks[0]?.page;
+  if (reader.isOwn || !labels.some(isCounted)) return [labelledList(items, labels, page)];
+  const entries = items.map((item, index) => ({ item, label: labels[index] }));
+  return splitBefore(entries, ({ label }, previous) => breaksCount(label, previous.label)).flatMap((run, index) => {
+    const members = run.map(({ item }) => item);
+    if (!run[0].label) return members.flatMap(({ blocks }) => blocks);
+    return labelledList(
+      members,
+      run.map(({ label }) => label),
+      index === 0 ? page : members[0].blocks[0]?.page,
+    );
+  });
+}
+
+function isCounted(label: string): boolean {
+  return /[\p{L}\p{N}]/u.test(label);
+}
+
+/** One tag may hold several lists and plain paragraphs, which must not be given numbers that they do not show. */
+function breaksCount(label: string, previous: string): boolean {
+  if (!label !== !previous || isCounted(label) !== isCounted(previous)) return true;
+  const [before, after] = [previous, label].map((text) => parseMarker(`${text} x`)?.readings ?? []);
+  const goesOn = after.some((next) =>
+    before.some((last) => next.numbering === last.numbering && next.value === last.value + 1),
+  );
+  return before.length > 0 && after.length > 0 && !goesOn;
 }
 
 /** Many programs leave the marker in the item's text. */

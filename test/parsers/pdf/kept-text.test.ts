@@ -1,0 +1,56 @@
+import { convert } from 'refolio';
+import { describe, expect, it } from 'vitest';
+import { cells, grid, lines, markdownOfPages, PROSE, text } from '../../helpers/drawn-pdf.js';
+import { tag, taggedPdf } from '../../helpers/tagged-pdf.js';
+
+const EDGES = [72, 200, 330];
+
+function piece(y: number, ...rows: string[][]): unknown[] {
+  return [grid(EDGES, y, rows.length + 1), cells(EDGES, y, [['Quay', 'Fee'], ...rows])];
+}
+
+describe('a note between the pieces of a table', () => {
+  const read = (note: string): Promise<string> =>
+    markdownOfPages([
+      [lines(72, 100, PROSE), text(72, 680, 'Mooring fees'), piece(700, ['North', '12.00'], ['South', '9.50'])],
+      [text(72, 180, note), piece(200, ['East', '7.00'], ['West', '8.25'])],
+    ]);
+
+  it.each(['Mooring fees (continued)', 'Continued from the previous page'])(
+    'is dropped if it says "%s"',
+    async (note) => {
+      expect(await read(note)).not.toContain(note);
+    },
+  );
+
+  it.each(['Account 55012 (continued)', 'Subtotal 21.50 continued', 'Lease concluded on 12 March'])(
+    'is kept if it says "%s"',
+    async (note) => {
+      expect(await read(note)).toContain(note);
+    },
+  );
+});
+
+describe('what only looks like a sign of layout', () => {
+  it("keeps the dots that hide a card's digits", async () => {
+    const rows = [
+      ['Card', 'Holder', 'Limit'],
+      ...['Ada', 'Ben', 'Cy'].map((name) => ['Visa ···· 4242', name, '500.00']),
+    ];
+    expect((await markdownOfPages([cells(EDGES, 200, rows)])).split('Visa ···· 4242')).toHaveLength(4);
+  });
+
+  it('takes no envelope for a ticked box', async () => {
+    const envelope = '72 642 10 9 re S 72 650 m 77 645 l 82 650 l S';
+    const markdown = await markdownOfPages([[lines(72, 100, PROSE), envelope, text(88, 200, 'Write to us')]]);
+    expect(markdown).toMatch(/^Write to us$/m);
+  });
+
+  it('gives the items of a tagged list no numbers but their own', async () => {
+    const items = ['4. Moor', '5. Refuel', 'Then, at dawn', '9. Cast off'].map((words, at) =>
+      tag('LI', tag('LBody', text(72, 100 + at * 16, words))),
+    );
+    const markdown = (await convert(taggedPdf([tag('L', items)]), { to: 'md' })).text();
+    expect(markdown.trim()).toBe('4. Moor\n5. Refuel\n\nThen, at dawn\n\n9. Cast off');
+  });
+});
