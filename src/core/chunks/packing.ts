@@ -27,6 +27,8 @@ export class Packer {
   readonly #sizes: Sizes;
   readonly #passages: Passage[];
   readonly #packed: Packed[] = [];
+  /** The length of the last chunk that was full. The next is likely to hold as much. */
+  #fullLength = 0;
 
   constructor(flow: Flow, sizes: Sizes) {
     this.#flow = flow;
@@ -40,6 +42,7 @@ export class Packer {
       while (start < passage.end) {
         const next = this.#next(start, index);
         this.#packed.push(next);
+        if (next.end < passage.end) this.#fullLength = next.end - next.from;
         start = next.end;
       }
     }
@@ -72,6 +75,7 @@ export class Packer {
     return seekJoint(flow.joints, {
       from: start,
       to: passage.end,
+      reach: from + this.#fullLength - start,
       allows: (end) => this.#fits(from, end),
       suffices: (end, finer) => {
         if (finer.isLastResort) return isGentle || end > body;
