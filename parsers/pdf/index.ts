@@ -5,17 +5,13 @@ import { makeDocument } from '../../src/model/nodes.js';
 import { reportAttachments } from '../../src/pdf/pdfjs/extras.js';
 import { type OpenPdf, openPdf } from '../../src/pdf/pdfjs/open.js';
 import { describe, readOutline } from './extract/navigation.js';
-import { RawFile } from './extract/objects.js';
 import { Extractor } from './extract/page.js';
-import { Scanner } from './ocr/scan.js';
 import type { PdfParseOptions } from './options.js';
 import { PageReader } from './pages.js';
+import { startScanner, startTranscriber } from './readers.js';
 import { Reading } from './reading.js';
 import { TaggedContent } from './tags/content.js';
 import { readTree } from './tags/tree.js';
-import { drawForTranscription } from './transcription/drawing.js';
-import { Transcriber } from './transcription/transcriber.js';
-import { readDynamicForm } from './xfa/read.js';
 
 export async function parsePdf(source: Source, options: PdfParseOptions, context: HostContext): Promise<Document> {
   const { password } = options;
@@ -28,9 +24,12 @@ export async function parsePdf(source: Source, options: PdfParseOptions, context
   );
   try {
     reportAttachments(pdf.extras, context);
-    const form = pdf.extras.isDynamicForm && (await readDynamicForm(pdf, source.bytes, options, context));
-    if (form) return form;
-    const document = await readDocument(pdf, new RawFile(source.bytes, password), options, context);
+    if (pdf.extras.isDynamicForm) {
+      const { readDynamicForm } = await import('./xfa/read.js');
+      const form = await readDynamicForm(pdf, source.bytes, options, context);
+      if (form) return form;
+    }
+    const document = await readDocument(pdf, options, context);
     if (document.sections.every(({ blocks }) => blocks.length === 0))
       context.warn('PAGE_WITHOUT_TEXT', 'Nothing was found on the pages that were read, so the document is empty.');
     return document;
@@ -39,23 +38,17 @@ export async function parsePdf(source: Source, options: PdfParseOptions, context
   }
 }
 
-async function readDocument(
-  pdf: OpenPdf,
-  raw: RawFile,
-  options: PdfParseOptions,
-  host: HostContext,
-): Promise<Document> {
-  const transcriber = Transcriber.start(options, host);
+async function readDocument(pdf: OpenPdf, options: PdfParseOptions, host: HostContext): Promise<Document> {
+  const transcriber = await startTranscriber(options, host);
   const context = transcriber?.context ?? host;
   const numbers = selectPages(options.pages, pdf.document.numPages);
   const { metadata, isTagged, isOwn } = await describe(pdf.document);
+  const tree = isTagged ? readTree(pdf.objects) : undefined;
   pdf.faults.reportFile();
   const document = { ...makeDocument([]), metadata };
-  const tree = isTagged ? await raw.read(readTree) : undefined;
-  raw.forget();
   const reading = new Reading(document, options, context, tree && new TaggedContent(tree, isOwn));
-  const extractor = new Extractor(pdf, raw, document, options.comments === true, context);
-  const scanner = options.ocr ? new Scanner(options.ocr, extractor.looks, context) : undefined;
+  const extractor = new Extractor(pdf, document, options.comments === true, context);
+  const scanner = options.ocr ? await startScanner(options.ocr, extractor.looks, context) : undefined;
   const pages = new PageReader(pdf, extractor, scanner, context);
   try {
     for (const number of numbers) {
@@ -68,9 +61,10 @@ async function readDocument(
   } finally {
     await scanner?.close();
   }
-  const hasTranscripts = await transcriber?.replacePages(reading, document, (page) =>
-    drawForTranscription(pdf, page, host.limits),
-  );
+  const hasTranscripts = await transcriber?.replacePages(reading, document, async (page) => {
+    const { drawForTranscription } = await import('./transcription/drawing.js');
+    return drawForTranscription(pdf, page, host.limits);
+  });
   if (!hasTranscripts) pages.assertReadable();
   return reading.finish(tree && isOwn ? [] : await readOutline(pdf.document), extractor.destinations());
 }

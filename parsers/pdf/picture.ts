@@ -11,18 +11,17 @@ import { decodeImage } from '../../src/pictures/raster/decode.js';
 import { LookPool } from './extract/fonts.js';
 import { noReadableText, OBSTACLES } from './legibility.js';
 import { toGrey } from './ocr/grey.js';
-import { Scanner } from './ocr/scan.js';
 import type { PdfParseOptions } from './options.js';
 import type { Page } from './page.js';
+import { startScanner, startTranscriber } from './readers.js';
 import { Reading } from './reading.js';
-import { Transcriber } from './transcription/transcriber.js';
 
 /** Points. A picture is taken to be as wide as an A4 page, since few say how large they are. */
 const PAGE_WIDTH = 595;
 
 export async function parsePicture(source: Source, options: PdfParseOptions, host: HostContext): Promise<Document> {
   selectPages(options.pages, 1);
-  const transcriber = Transcriber.start(options, host);
+  const transcriber = await startTranscriber(options, host);
   const context = transcriber?.context ?? host;
   if (!options.ocr && !transcriber) throw noReadableText('picture', false);
   const bitmap = decode(source.bytes, context);
@@ -38,8 +37,13 @@ export async function parsePicture(source: Source, options: PdfParseOptions, hos
   return reading.finish();
 }
 
-function recognise(page: Page, bitmap: Bitmap, languages: true | string, context: ParseContext): Promise<boolean> {
-  const scanner = new Scanner(languages, new LookPool(), context);
+async function recognise(
+  page: Page,
+  bitmap: Bitmap,
+  languages: true | string,
+  context: ParseContext,
+): Promise<boolean> {
+  const scanner = await startScanner(languages, new LookPool(), context);
   return scanner.readPicture(page, toGrey(bitmap)).finally(() => scanner.close());
 }
 

@@ -12,6 +12,7 @@ import { sortIntoShapes } from '../shapes.js';
 import { commonest } from '../statistics.js';
 import { takeWatermarks } from '../watermark.js';
 import { groupIntoWords } from '../words.js';
+import { readActualTexts } from './actual-text.js';
 import {
   type Annotation,
   applyLinks,
@@ -24,7 +25,6 @@ import {
 } from './annotations.js';
 import { describeFont, type Font, type LoadedFont, LookPool } from './fonts.js';
 import { resolveDestination } from './navigation.js';
-import { actualTexts, type RawFile } from './objects.js';
 import { type Drawn, type OperatorList, runOperators, type Surroundings } from './operators.js';
 import { PictureStore } from './pictures.js';
 
@@ -42,7 +42,6 @@ export class Extractor {
   /** The links that lead to a place in the file. */
   readonly #links = new Map<Link, Destination>();
   readonly #pdf: OpenPdf;
-  readonly #raw: RawFile;
   readonly #context: ParseContext;
   /** Where comments go, if they are wanted. */
   readonly #notes: Document['notes'] | undefined;
@@ -51,12 +50,11 @@ export class Extractor {
   readonly #matrices = new Map<number, Matrix>();
   #layers: Promise<{ isVisible(layer: unknown): boolean } | undefined> | undefined;
 
-  constructor(pdf: OpenPdf, raw: RawFile, document: Document, keepsComments: boolean, context: ParseContext) {
+  constructor(pdf: OpenPdf, document: Document, keepsComments: boolean, context: ParseContext) {
     this.#pdf = pdf;
-    this.#raw = raw;
     this.#context = context;
     this.#notes = keepsComments ? document.notes : undefined;
-    this.#pictures = new PictureStore(document.assets, raw, context);
+    this.#pictures = new PictureStore(document.assets, pdf.objects, context);
   }
 
   async extract(proxy: PDFPageProxy): Promise<Extracted> {
@@ -142,7 +140,7 @@ export class Extractor {
     }
     // A span that is no part of the tags is there for its actual text. Spans within forms would put the count out.
     const texts = spans.some((id) => typeof id !== 'number')
-      ? await this.#raw.read((objects) => actualTexts(objects, proxy.pageNumber))
+      ? await readActualTexts(this.#pdf.objects, proxy.pageNumber).catch(() => undefined)
       : undefined;
     this.#layers ??= this.#pdf.document.getOptionalContentConfig().catch(() => undefined);
     const layers = await this.#layers;

@@ -2,6 +2,7 @@
 import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import type { ParseContext } from '../../../src/contract/format.js';
 import type { Asset, Image } from '../../../src/model/document.js';
+import type { FileObjects } from '../../../src/pdf/pdfjs/objects.js';
 import { makeAsset, storeAsset } from '../../../src/pictures/assets.js';
 import { readJpeg } from '../../../src/pictures/raster/jpeg.js';
 import { encodePng } from '../../../src/pictures/raster/png.js';
@@ -9,7 +10,6 @@ import { boxArea, boxAround, boxHeight, boxWidth, overlapX, overlapY, rounded, t
 import type { Box, Picture } from '../page.js';
 import { median, splitBefore } from '../statistics.js';
 import type { PlacedPicture } from './canvas.js';
-import { type RawFile, storedJpeg } from './objects.js';
 import { compose, type Layer, measureResolution, type Pixels, scaleWithin } from './pixels.js';
 
 /** Points. A thinner picture is a line or a shadow. */
@@ -43,14 +43,14 @@ export async function readLayers(placed: PlacedPicture[], proxy: PDFPageProxy): 
 
 export class PictureStore {
   readonly #assets: Record<string, Asset>;
-  readonly #raw: RawFile;
+  readonly #objects: FileObjects;
   readonly #context: ParseContext;
   /** A logo on every page is encoded once. */
   readonly #known = new Map<string, string>();
 
-  constructor(assets: Record<string, Asset>, raw: RawFile, context: ParseContext) {
+  constructor(assets: Record<string, Asset>, objects: FileObjects, context: ParseContext) {
     this.#assets = assets;
-    this.#raw = raw;
+    this.#objects = objects;
     this.#context = context;
   }
 
@@ -61,20 +61,19 @@ export class PictureStore {
       if (Math.min(boxWidth(box), boxHeight(box)) < THINNEST_PICTURE) continue;
       const image: Image = { type: 'image', width: rounded(boxWidth(box)), height: rounded(boxHeight(box)) };
       const layers = this.#context.images ? await readLayers(strips, proxy) : [];
-      if (layers.length > 0) image.asset = await this.#store(layers, box);
+      if (layers.length > 0) image.asset = this.#store(layers, box);
       else if (this.#context.images) continue;
       pictures.push({ ...box, image, mark: strips[0].mark });
     }
     return pictures;
   }
 
-  async #store(layers: Layer[], box: Box): Promise<string> {
+  #store(layers: Layer[], box: Box): string {
     const [layer] = layers;
     const id = layers.length === 1 && isShownWhole(layer) ? layer.pixels.ref : undefined;
     let asset = id && this.#known.get(id);
     if (asset) return asset;
-    const bytes =
-      (id && (await this.#raw.read((objects) => plainJpeg(storedJpeg(objects, id))))) || this.#png(layers, box);
+    const bytes = (id && plainJpeg(this.#objects.readJpeg(id))) || this.#png(layers, box);
     asset = storeAsset(this.#assets, makeAsset(bytes));
     if (id) this.#known.set(id, asset);
     return asset;

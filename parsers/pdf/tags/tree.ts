@@ -1,6 +1,6 @@
 // Reads the structure tree of a tagged PDF (ISO 32000-1, 14.7 and 14.8) into plain data.
-import type { PdfDict, PdfObject } from '@libpdf/core';
-import { isDictionary, listMembers, type Objects } from '../extract/objects.js';
+import type { Dict } from '../../../src/pdf/pdfjs/internals.js';
+import type { FileObjects } from '../../../src/pdf/pdfjs/objects.js';
 
 /** A stretch of a page's content. */
 export interface Content {
@@ -34,48 +34,58 @@ export function listContent(node: Tag | Content): Content[] {
   return node.children.length === 1 ? listContent(node.children[0]) : node.children.flatMap(listContent);
 }
 
-export function readTree(objects: Objects): Tag | undefined {
-  const { file, resolve } = objects;
-  const root = file.getCatalog().getDict('StructTreeRoot', resolve);
-  if (!root) return undefined;
-  const roles = root.getDict('RoleMap', resolve);
-  const pages = new Map(file.getPages().map((page) => [page.ref.objectNumber, page.index + 1]));
-  const seen = new Set<PdfDict>();
-  const findPageNumber = (dictionary: PdfDict): number | undefined =>
-    pages.get(dictionary.getRef('Pg')?.objectNumber ?? -1);
+/** Gives nothing where there are no tags, or they are too damaged to be read. */
+export function readTree(objects: FileObjects): Tag | undefined {
+  const root = objects.catalog?.get('StructTreeRoot');
+  if (!objects.isDictionary(root)) return undefined;
+  const roles = root.get('RoleMap');
+  const met = new Set<number>();
 
-  function readNodes(object: PdfObject, inherited: number, depth: number): (Tag | Content)[] {
-    if (object.type === 'number') return [{ page: inherited, mark: object.value }];
-    if (!isDictionary(object) || seen.has(object)) return [];
+  function readNodes(entry: unknown, inherited: number, depth: number): (Tag | Content)[] {
     if (depth > DEEPEST_TAG) throw new RangeError('The tags are nested too deeply.');
-    seen.add(object);
-    const page = findPageNumber(object) ?? inherited;
-    const name = object.getName('S', resolve)?.value;
-    if (name === undefined)
-      return listMembers(object, 'MCID', objects).flatMap((mark) => readNodes(mark, page, depth + 1));
-    let role = name;
-    for (let step = 0; step < LONGEST_ROLE_CHAIN; step++) role = roles?.getName(role, resolve)?.value ?? role;
-    const children = listMembers(object, 'K', objects).flatMap((child) => readNodes(child, page, depth + 1));
-    return [withDetails({ role, name, children }, object, objects)];
+    const object = objects.fetchOnce(entry, met);
+    if (typeof object === 'number') return [{ page: inherited, mark: object }];
+    // An array that has grown keeps room to grow further, which a copy does not.
+    if (Array.isArray(object))
+      return Array.from(object, (member) => readNodes(member, inherited, depth))
+        .flat()
+        .slice();
+    if (!objects.isDictionary(object)) return [];
+    const page = objects.readPageNumber(object, 'Pg') ?? inherited;
+    const name = objects.readName(object, 'S');
+    if (name === undefined) return readNodes(object.getRaw('MCID'), page, depth + 1);
+    const children = readNodes(object.getRaw('K'), page, depth + 1);
+    return [withDetails({ role: mapRole(name, roles, objects), name, children }, object, objects)];
   }
 
-  return {
-    role: 'Document',
-    name: 'Document',
-    children: listMembers(root, 'K', objects).flatMap((child) => readNodes(child, 0, 0)),
-  };
+  try {
+    return { role: 'Document', name: 'Document', children: readNodes(root.getRaw('K'), 0, 0) };
+  } catch (thrown) {
+    if (thrown instanceof RangeError) return undefined;
+    throw thrown;
+  }
 }
 
-function withDetails(tag: Tag, element: PdfDict, objects: Objects): Tag {
-  const readText = (key: string): string | undefined =>
-    element.getString(key, objects.resolve)?.asString().replaceAll('\0', '').trim();
+function mapRole(name: string, roles: unknown, objects: FileObjects): string {
+  let role = name;
+  for (let step = 0; step < LONGEST_ROLE_CHAIN; step++) {
+    const next = objects.readName(roles, role);
+    if (next === undefined) break;
+    role = next;
+  }
+  return role;
+}
+
+function withDetails(tag: Tag, element: Dict, objects: FileObjects): Tag {
+  const readText = (key: string): string | undefined => objects.readText(element, key)?.replaceAll('\0', '').trim();
   if (tag.role === 'Figure' || tag.role === 'Formula') tag.alt = readText('Alt') || readText('ActualText') || undefined;
   if (tag.role === 'Code') tag.title = readText('T');
   if (tag.role !== 'TH' && tag.role !== 'TD') return tag;
-  for (const attributes of listMembers(element, 'A', objects).filter(isDictionary)) {
-    tag.colSpan ??= attributes.getNumber('ColSpan', objects.resolve)?.value;
-    tag.rowSpan ??= attributes.getNumber('RowSpan', objects.resolve)?.value;
-    tag.scope ??= attributes.getName('Scope', objects.resolve)?.value;
+  for (const attributes of objects.listMembers(element, 'A')) {
+    if (!objects.isDictionary(attributes)) continue;
+    tag.colSpan ??= objects.readNumber(attributes, 'ColSpan');
+    tag.rowSpan ??= objects.readNumber(attributes, 'RowSpan');
+    tag.scope ??= objects.readName(attributes, 'Scope');
   }
   return tag;
 }

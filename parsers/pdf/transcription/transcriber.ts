@@ -5,7 +5,7 @@ import type { WarningPlace } from '../../../src/contract/warnings.js';
 import type { Block, Document, Image } from '../../../src/model/document.js';
 import { addTo } from '../geometry.js';
 import { coversPage } from '../legibility.js';
-import type { PagePicture, PdfParseOptions, Transcribe } from '../options.js';
+import type { PagePicture, Transcribe } from '../options.js';
 import type { Page } from '../page.js';
 import type { Reading } from '../reading.js';
 import { describeOmissions, listFigures } from './omissions.js';
@@ -47,14 +47,7 @@ export class Transcriber {
   readonly #held = new Map<number, HeldWarning[]>();
   readonly #originals = new Map<number, Original>();
 
-  /** Gives nothing where no transcription is asked for. */
-  static start({ transcribe, transcribePages }: PdfParseOptions, host: HostContext): Transcriber | undefined {
-    if (transcribe) return new Transcriber(transcribe, transcribePages === 'all', host);
-    if (transcribePages) throw new OptionError('The option "transcribePages" needs a "transcribe" function.');
-    return undefined;
-  }
-
-  private constructor(transcribe: Transcribe, takesAll: boolean, host: HostContext) {
+  constructor(transcribe: Transcribe, takesAll: boolean, host: HostContext) {
     this.#transcribe = transcribe;
     this.#takesAll = takesAll;
     this.#host = host;

@@ -7,7 +7,8 @@ import { errorMessage, malformed, type ParseError, passwordRefused } from '../..
 import type { Context } from '../../contract/format.js';
 import { type Extras, readExtras } from './extras.js';
 import { FaultLog, type Interest } from './faults.js';
-import type { Watch } from './internals.js';
+import type { PdfDocument, Watch } from './internals.js';
+import { FileObjects } from './objects.js';
 import type { Clone, Realm } from './realm.js';
 import { loadRealm } from './realm.js';
 
@@ -31,6 +32,7 @@ export interface OpenPdf {
   /** Ask it to report after each page. */
   faults: FaultLog;
   extras: Extras;
+  objects: FileObjects;
   /** Frees the document. Call it in a `finally`. */
   close(): Promise<void>;
 }
@@ -76,8 +78,9 @@ export async function openPdf(bytes: Uint8Array, options: OpenOptions, context: 
   try {
     const document = await task.promise.catch((cause) => Promise.reject(refusal(cause, options.password)));
     const extras = readExtras(realm.inner, watch.document);
+    const objects = new FileObjects(realm.inner, watch.document as PdfDocument);
     faults.reportFile();
-    return { api, document, faults, extras, close };
+    return { api, document, faults, extras, objects, close };
   } catch (thrown) {
     await close();
     throw thrown;

@@ -1,0 +1,86 @@
+// The file's own objects, for what pdf.js does not hand out: whole tags, actual text, and JPEG data as it is stored.
+import { type Dict, type Internals, type PdfDocument, readName } from './internals.js';
+import { decode } from './recovery/streams.js';
+
+/** With any of these, a picture looks otherwise than its data says. */
+const ALTERATIONS = ['SMask', 'Mask', 'Decode'];
+const START_OF_JPEG = [0xff, 0xd8];
+
+export class FileObjects {
+  readonly #inner: Internals;
+  readonly #document: PdfDocument;
+
+  constructor(inner: Internals, document: PdfDocument) {
+    this.#inner = inner;
+    this.#document = document;
+  }
+
+  get catalog(): Dict | undefined {
+    return this.#document.xref.root;
+  }
+
+  isDictionary(object: unknown): object is Dict {
+    return object instanceof this.#inner.Dict;
+  }
+
+  readName(owner: unknown, key: string): string | undefined {
+    return readName(this.#inner, owner, key);
+  }
+
+  readNumber(owner: Dict, key: string): number | undefined {
+    const value = owner.get(key);
+    return typeof value === 'number' ? value : undefined;
+  }
+
+  readText(owner: Dict, key: string): string | undefined {
+    const value = owner.get(key);
+    return typeof value === 'string' ? this.decodeText(value) : undefined;
+  }
+
+  /** `bytes` has a character for each byte of a text string. */
+  decodeText(bytes: string): string {
+    return this.#inner.stringToPDFString(bytes);
+  }
+
+  /** The number of the page that an entry refers to. */
+  readPageNumber(owner: Dict, key: string): number | undefined {
+    const ref = owner.getRaw(key);
+    const index = ref instanceof this.#inner.Ref ? this.#document.catalog.pageIndexCache.get(ref) : undefined;
+    return index === undefined ? undefined : index + 1;
+  }
+
+  /** The members of an entry that may be one object or an array. */
+  listMembers(owner: Dict, key: string): unknown[] {
+    return [owner.get(key)].flat().map((member) => this.#document.xref.fetchIfRef(member));
+  }
+
+  /** Follows a reference unless it is among those met. pdf.js would keep the object until the file is closed. */
+  fetchOnce(entry: unknown, met: Set<number>): unknown {
+    if (!(entry instanceof this.#inner.Ref)) return entry;
+    if (met.has(entry.num)) return undefined;
+    met.add(entry.num);
+    const { xref } = this.#document;
+    const object = xref.fetch(entry);
+    xref._cacheMap.delete(entry.num);
+    return object;
+  }
+
+  /** The data of a page's content streams. */
+  async readContents(pageNumber: number): Promise<Uint8Array[]> {
+    const [page] = await this.#document.catalog.getPageDict(pageNumber - 1);
+    return this.listMembers(page, 'Contents')
+      .filter((member) => member instanceof this.#inner.BaseStream)
+      .map((stream) => decode(stream).bytes);
+  }
+
+  /** A picture's data, where that is a JPEG file which looks the same on its own. `id` is pdf.js's, such as `12R`. */
+  readJpeg(id: string): Uint8Array | undefined {
+    const { Ref, JpegStream } = this.#inner;
+    const [number, generation] = id.split('R').map(Number);
+    const picture = this.#document.xref.fetch(Ref.get(number, generation));
+    if (!(picture instanceof JpegStream) || !picture.stream) return undefined;
+    if (ALTERATIONS.some((key) => picture.dict?.has(key))) return undefined;
+    const { bytes } = decode(picture.stream);
+    return START_OF_JPEG.every((byte, index) => bytes[index] === byte) ? new Uint8Array(bytes) : undefined;
+  }
+}
