@@ -35,15 +35,20 @@ function addOutline(steps: Step[], path: Path, shapes: Shapes): void {
   const whole = boxAround(steps);
   if (!intersects(whole, path)) return;
   const box = intersection(whole, path);
+  const color = visibleFill(path);
   if (Math.min(boxWidth(whole), boxHeight(whole)) <= THICKEST_RULE && !isDot(steps, whole)) {
     shapes.rules.push(ruleAlong(box));
   } else if (!isBoxy(steps, whole)) {
-    if (path.stroke || (path.fill && !isWhite(path.fill))) shapes.curves.push(box);
+    if (path.stroke || color) shapes.curves.push(box);
   } else {
-    if (path.fill && !isWhite(path.fill)) shapes.fills.push({ ...box, color: path.fill });
+    if (color) shapes.fills.push({ ...box, color });
     if (!path.stroke) return;
     for (const step of steps) if (step.isStraight) shapes.rules.push(ruleAlong(intersection(step, path)));
   }
+}
+
+function visibleFill({ fill }: Path): string | undefined {
+  return fill && !isWhite(fill) ? fill : undefined;
 }
 
 function isDot(steps: Step[], box: Box): boolean {
