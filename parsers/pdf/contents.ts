@@ -40,9 +40,11 @@ function withNumbersLast(lines: Line[]): Line[] {
   const pitch = median(entries.slice(1).map((entry, index) => entry.baseline - entries[index].baseline));
   for (let index = 1; index < sorted.length; index++) {
     const [above, line] = [sorted[index - 1], sorted[index]];
-    const isRest = above.isEntry && !line.isEntry && line.look === above.look && line.left > above.left - 1;
+    const last = above.words[above.words.length - 1];
+    const isUnderTitle = line.left > above.left - 1 && line.right < last.left;
+    const isRest = above.isEntry && !line.isEntry && line.look === above.look && isUnderTitle;
     if (!isRest || line.baseline - above.baseline > pitch * WRAPPED_PITCH) continue;
-    const number = { ...above.words[above.words.length - 1], spaced: undefined, baseline: line.baseline };
+    const number = { ...last, spaced: undefined, baseline: line.baseline };
     sorted[index - 1] = buildLine(above.words.slice(0, -1));
     sorted[index] = { ...buildLine([...line.words, number]), isEntry: true };
   }

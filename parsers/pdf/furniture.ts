@@ -43,6 +43,10 @@ const LARGEST_NUMBER = 1.3;
 /** Larger text may be a heading, and must recur more exactly. */
 const PROMINENT = 1.15;
 
+/** A ticket's or a parcel's number may count up with the pages, but is longer than theirs and has a name. */
+const SERIAL_NUMBER = /\p{L}\W*\d{5}/u;
+const SHORT_NUMBERS = /(?<!\d)\d{1,4}(?!\d)/g;
+
 const SIDES: Side[] = ['header', 'footer'];
 
 interface Sighting {
@@ -236,6 +240,7 @@ function removeLines(page: Page, lines: Line[]): void {
 function sightingKey(thing: Line | Picture, side: Side): string {
   if ('image' in thing)
     return `${side} picture ${Math.round(thing.left)} ${Math.round(thing.right)} ${thing.image.asset}`;
+  if (SERIAL_NUMBER.test(thing.text)) return `${side} ${thing.text.replace(SHORT_NUMBERS, '#')}`;
   return `${side} ${thing.text.replace(/\d+|^[ivx]+\b|\b[ivx]+$/g, '#').replaceAll(' ', '')}`;
 }
 

@@ -13,7 +13,7 @@ const DIGIT_NAMES = 'zero one two three four five six seven eight nine'.split(' 
 const SIGN_NAMES = new Map(Object.entries({ check: '✓', checkmark: '✓', hyphen: '-', period: '.', comma: ',' }));
 /** Names that older fonts give their ligatures, without the underscores. */
 const LIGATURE_NAME = /^(?:f{1,2}[bfhijklt]|t{1,2}[fity]|[cs]t|Th)$/;
-const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/g;
+export const INVISIBLE: RegExp = /[\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g;
 /** Adobe's fonts keep old-style figures and small capitals at this distance from ASCII. */
 const ADOBE_OFFSET = 0xf700;
 const ADOBE_VARIANT = /^[\uf721-\uf77a]$/;

@@ -3,7 +3,7 @@ import { isWhite } from '../colors.js';
 import { addTo, grown, intersects, multiply, transformedBox } from '../geometry.js';
 import type { Box, Glyph, Look, Mark, Matrix } from '../page.js';
 import { count } from '../statistics.js';
-import { asSeen, decodeGlyph, SmallCapitals, UNKNOWN } from './characters.js';
+import { asSeen, decodeGlyph, INVISIBLE, SmallCapitals, UNKNOWN } from './characters.js';
 import type { Font, LookPool } from './fonts.js';
 import { withOrdinaryCharacters } from './look-alikes.js';
 import { type GraphicsState, IDENTITY } from './state.js';
@@ -26,7 +26,7 @@ const LARGEST_SKEW = 4;
 /** The shear from which upright glyphs are meant as italics. */
 const ITALIC_SHEAR = 0.15;
 /** Text rendering modes. */
-const [FILL, STROKE, FILL_AND_STROKE, INVISIBLE] = [0, 1, 2, 3];
+const [FILL, STROKE, FILL_AND_STROKE, UNPAINTED] = [0, 1, 2, 3];
 /** Where so many of a font's glyphs have no character, the rest are right only by chance. */
 const GARBLED_SHARE = 0.3;
 
@@ -37,7 +37,6 @@ export class GlyphWriter {
   readonly #byFont = new Map<Font, Glyph[][]>();
   readonly #showings: Showing[] = [];
   readonly #smallCapitals = new SmallCapitals();
-  #hasClippedText = false;
   #line: Matrix = IDENTITY;
   /** How far the text has moved on from the start of the line, in text space. */
   #advance = 0;
@@ -94,7 +93,7 @@ export class GlyphWriter {
     const onLine = replaced.filter((glyph) => Math.abs(glyph.baseline - first.baseline) < first.look.size);
     const start = onLine.reduce((least, glyph) => Math.min(least, glyph.start), first.start);
     const end = onLine.reduce((most, glyph) => Math.max(most, glyph.end), first.end);
-    const text = asSeen(withOrdinaryCharacters(actualText).replace(/\s+/g, ' '));
+    const text = asSeen(withOrdinaryCharacters(actualText.replace(INVISIBLE, '')).replace(/\s+/g, ' '));
     for (const glyph of replaced) glyph.text = '';
     if (text.startsWith(' ')) this.glyphs.push({ ...first, text: ' ', start, end: start });
     if (text.trim()) this.glyphs.push({ ...first, text: text.trim(), start, end });
@@ -109,7 +108,7 @@ export class GlyphWriter {
     return {
       glyphs: unseen.size > 0 ? this.glyphs.filter((glyph) => !unseen.has(glyph)) : this.glyphs,
       hasHiddenText: this.#showings.some(({ ink, glyphs }) => ink === 'none' && !unseen.has(glyphs[0])),
-      hasUnseenText: this.#hasClippedText || [...unseen].some(isInked),
+      hasUnseenText: [...unseen].some(isInked),
     };
   }
 
@@ -131,15 +130,11 @@ export class GlyphWriter {
     return font.hasSmallCapitals ? this.#smallCapitals.read(text, font.glyphNames[glyph.originalCharCode]) : text;
   }
 
-  /** Text that is partly clipped, as in a narrow cell, is kept whole. */
   #keep(glyphs: Glyph[], font: Font, state: GraphicsState): void {
     const box = boxOfGlyphs(glyphs[0], glyphs[glyphs.length - 1]);
-    if (!intersects(box, grown(state.clip, 1)) || !intersects(box, this.#page)) {
-      this.#hasClippedText ||= glyphs.some(isInked);
-      return;
-    }
+    const isClipped = !intersects(box, grown(state.clip, 1)) || !intersects(box, this.#page);
     const { left, top, right, bottom } = box;
-    this.#showings.push({ left, top, right, bottom, glyphs, ink: findInk(state) });
+    this.#showings.push({ left, top, right, bottom, glyphs, ink: findInk(state), isClipped });
     addTo(this.#byFont, font, glyphs);
     for (const glyph of glyphs) this.glyphs.push(glyph);
   }
@@ -174,7 +169,7 @@ function findOpacity({ renderingMode, opacity, strokeOpacity, groupOpacity }: Gr
 
 /** Text that is stroked or that clips is seen whatever its fill. */
 function findInk(state: GraphicsState): Showing['ink'] {
-  if (state.renderingMode === INVISIBLE) return 'none';
+  if (state.renderingMode === UNPAINTED) return 'none';
   if (state.renderingMode !== FILL) return 'coloured';
   if (findOpacity(state) === 0) return 'none';
   return isWhite(state.fill) ? 'white' : 'coloured';

@@ -3,12 +3,14 @@ import { BoxIndex } from '../box-index.js';
 import { isWhite } from '../colors.js';
 import { boxAround, boxHeight, encloses, grown, holds, intersects } from '../geometry.js';
 import type { Box, Glyph, Path } from '../page.js';
-import { sum } from '../statistics.js';
+import { splitBefore, sum } from '../statistics.js';
 
 /** The glyphs of one text-showing operator. */
 export interface Showing extends Box {
   glyphs: Glyph[];
   ink: 'none' | 'white' | 'coloured';
+  /** It lies wholly outside the clipping path or the page. */
+  isClipped: boolean;
 }
 
 /** A rectangle that hides what was drawn before it. */
@@ -31,8 +33,11 @@ const LETTERING_LENGTH = 100;
 const COVER_MARGIN = 0.1;
 /** Blocks, discs and squares, on which a white figure or letter may be set. */
 const SOLID_SIGN = /[█■●◆⬛⬤⚫]/;
+/** Ems by which the pieces of one word may miss each other. */
+const WIDEST_KERN = 0.13;
 
-export function findUnseen(showings: Showing[], backdrop: Backdrop): Showing[] {
+export function findUnseen(all: Showing[], backdrop: Backdrop): Showing[] {
+  const showings = all.filter(({ isClipped }) => !isClipped);
   const unpainted = showings.filter(({ ink }) => ink === 'none');
   const white = showings.filter(({ ink }) => ink === 'white');
   const paths = new BoxIndex(unpainted.length + white.length > 0 ? backdrop.paths : []);
@@ -45,10 +50,24 @@ export function findUnseen(showings: Showing[], backdrop: Backdrop): Showing[] {
   // A scan may be laid over its recognised text.
   const overlays = backdrop.pictures.filter(({ glyphsBefore }) => glyphsBefore > 0);
   return [
+    ...(showings.length < all.length ? findClipped(all) : []),
     ...unpainted.filter((text) => !touchesAny(text, scans) && !isOutlined(text, paths)),
     ...white.filter((text) => !touchesAny(text, grounds) && !hasColourBehind(text, paths)),
-    ...findCovered(showings, backdrop.covers).filter((text) => !touchesAny(text, overlays)),
+    ...findCovered(all, backdrop.covers).filter((text) => !touchesAny(text, overlays)),
   ];
+}
+
+/** A word that is partly clipped, as in a narrow cell, is kept whole, though each of its glyphs be shown by itself. */
+function findClipped(showings: Showing[]): Showing[] {
+  return splitBefore(showings, (text, previous) => !goesOnWith(previous, text))
+    .filter((word) => word.every(({ isClipped }) => isClipped))
+    .flat();
+}
+
+function goesOnWith(previous: Showing, { glyphs: [first] }: Showing): boolean {
+  const last = previous.glyphs[previous.glyphs.length - 1];
+  const miss = Math.hypot(first.start - last.end, first.baseline - last.baseline);
+  return first.look === last.look && first.text !== ' ' && last.text !== ' ' && miss < first.look.size * WIDEST_KERN;
 }
 
 function touchesAny(text: Box, boxes: Box[]): boolean {

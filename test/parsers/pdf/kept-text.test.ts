@@ -40,6 +40,20 @@ describe('what only looks like a sign of layout', () => {
     expect((await markdownOfPages([cells(EDGES, 200, rows)])).split('Visa ···· 4242')).toHaveLength(4);
   });
 
+  it('keeps serial numbers that count up with the pages', async () => {
+    const pages = [1, 2, 3].map((page) => [lines(72, 300, PROSE), text(72, 800, `Parcel 99120${page}`)]);
+    expect((await markdownOfPages(pages)).match(/Parcel \d+/g)).toEqual([
+      'Parcel 991201',
+      'Parcel 991202',
+      'Parcel 991203',
+    ]);
+  });
+
+  it('keeps the whole of a figure that a cell cuts off, when it is shown glyph by glyph', async () => {
+    const figure = `q 60 530 35 30 re W n ${text(72, 300, [...'12,345.67 more'])} Q`;
+    expect(await markdownOfPages([[lines(72, 100, PROSE), figure]])).toMatch(/^12,345\.67$/m);
+  });
+
   it('takes no envelope for a ticked box', async () => {
     const envelope = '72 642 10 9 re S 72 650 m 77 645 l 82 650 l S';
     const markdown = await markdownOfPages([[lines(72, 100, PROSE), envelope, text(88, 200, 'Write to us')]]);
