@@ -44,7 +44,7 @@ function addGluedMarks(lines: Line[], labels: string[], marks: Marks): void {
 
 /** Gives the parts that are left, and puts each note's paragraphs into `notes`. */
 export function takeFootnotes(parts: PlacedPart[], page: Page, notes: Map<string, TextPart[]>): PlacedPart[] {
-  const small = new Set(parts.filter((part): part is TextPart => isSmallPrint(part, parts, page)));
+  const small = new Set(findSmallPrint(parts.filter(isText), page));
   if (small.size === 0) return parts;
   const marks: Marks = new Map();
   // A caption or a table's source may be in small print too, and carry a mark.
@@ -87,18 +87,11 @@ function readLabel(line: Line): string {
 }
 
 /** No text of the body's size lies under it in its column. */
-function isSmallPrint(part: PlacedPart, parts: PlacedPart[], page: Page): boolean {
+function findSmallPrint(texts: TextPart[], page: Page): TextPart[] {
   const isSmall = (text: TextPart): boolean => text.look.size < page.bodySize * SMALL_PRINT || isRaised(text.lines[0]);
-  if (!isText(part) || part.bottom < page.height / 2 || !isSmall(part)) return false;
-  return !parts.some(
-    (other) =>
-      other.top > part.top &&
-      isText(other) &&
-      !other.role &&
-      !isSmall(other) &&
-      other.lines.length > 1 &&
-      overlapX(other, part) > 0,
-  );
+  const body = texts.filter((text) => !text.role && text.lines.length > 1 && !isSmall(text));
+  const isLast = (text: TextPart): boolean => !body.some((other) => other.top > text.top && overlapX(other, text) > 0);
+  return texts.filter((text) => text.bottom >= page.height / 2 && isSmall(text) && isLast(text));
 }
 
 function withoutLabel(line: Line, label: string): Line[] {

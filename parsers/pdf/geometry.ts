@@ -98,22 +98,28 @@ export function transformedBox([a, b, c, d, e, f]: Matrix, corners: ArrayLike<nu
 
 /** Groups boxes whose extents down the page overlap, from the top. */
 export function groupIntoBands<T extends Box>(boxes: T[], slack = 0): T[][] {
-  return overlapping(boxes, 'top', 'bottom', slack);
+  return overlapping(
+    boxes.map((box) => ({ box, from: box.top, to: box.bottom })),
+    slack,
+  );
 }
 
 /** Groups boxes whose extents across the page overlap, from the left. */
 export function groupIntoStrips<T extends Box>(boxes: T[], slack = 0): T[][] {
-  return overlapping(boxes, 'left', 'right', slack);
+  return overlapping(
+    boxes.map((box) => ({ box, from: box.left, to: box.right })),
+    slack,
+  );
 }
 
 /** An overlap of less than `slack` counts as none. */
-function overlapping<T extends Box>(boxes: T[], from: keyof Box, to: keyof Box, slack: number): T[][] {
+function overlapping<T>(extents: { box: T; from: number; to: number }[], slack: number): T[][] {
   const groups: T[][] = [];
   let reach = -Infinity;
-  for (const box of boxes.toSorted((a, b) => a[from] - b[from])) {
-    if (groups.length === 0 || box[from] >= reach - slack) groups.push([box]);
+  for (const { box, from, to } of extents.sort((a, b) => a.from - b.from)) {
+    if (groups.length === 0 || from >= reach - slack) groups.push([box]);
     else groups[groups.length - 1].push(box);
-    reach = Math.max(reach, box[to]);
+    reach = Math.max(reach, to);
   }
   return groups;
 }

@@ -93,10 +93,11 @@ function standsInMargin(run: Word[], page: Page): boolean {
 function countsLines(run: Word[], page: Page, numbers: Set<Word>): boolean {
   const box = boxAround(run);
   const counted = Number(run[run.length - 1].text) - Number(run[0].text) + 1;
+  const rules = count(page.rules, (rule) => isLevel(rule) && intersects(rule, box));
+  if (counted < FEWEST_LINES || rules > run.length * MOST_TABULAR) return false;
   const isBeside = (word: Word): boolean => !word.angle && centerY(word) > box.top && centerY(word) < box.bottom;
   const rows = rowGroups(groupIntoLines(page.words.filter((word) => isBeside(word) && !numbers.has(word))));
-  const rules = count(page.rules, (rule) => isLevel(rule) && intersects(rule, box));
-  if (counted < FEWEST_LINES || rows.length === 0 || rules > run.length * MOST_TABULAR) return false;
+  if (rows.length === 0) return false;
   const column = nearestColumn(rows, box);
   if (counted < column.length * LEAST_COUNTED || share(rows, isCutIntoCells) > MOST_TABULAR) return false;
   if (share(column, ({ text }) => FULL_STOP.test(text)) < LEAST_PUNCTUATED) return false;

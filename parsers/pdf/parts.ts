@@ -1,6 +1,8 @@
 // What a page holds once its words are grouped, and before the document as a whole gives them their meaning.
+
 import type { Block, HeadingLevel, Image } from '../../src/model/document.js';
 import type { Box, Line, Look } from './page.js';
+import { flatten, gather } from './statistics.js';
 
 /** Lines that belong together: a paragraph, a heading, a list item or some code. */
 export interface TextPart extends Box {
@@ -83,6 +85,6 @@ export function textOfPart(part: TextPart): string {
 }
 
 export function linesOfPart(part: PlacedPart): Line[] {
-  if (part.kind === 'table') return part.rows.flat().flatMap((cell) => cell.lines);
+  if (part.kind === 'table') return gather(flatten(part.rows), (cell) => cell.lines);
   return part.kind === 'text' ? part.lines : part.labels;
 }

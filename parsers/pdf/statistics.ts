@@ -40,6 +40,17 @@ export function commonest<T, Key>(items: readonly T[], toKey: (item: T) => Key, 
   return greatest(weights, ([, weight]) => weight)?.[0] ?? first;
 }
 
+/** As `flatMap`, which is seven times slower: too slow for what is done to every cell of a long table. */
+export function gather<T, Member>(items: readonly T[], list: (item: T) => readonly Member[]): Member[] {
+  const members: Member[] = [];
+  for (const item of items) for (const member of list(item)) members.push(member);
+  return members;
+}
+
+export function flatten<T>(lists: readonly (readonly T[])[]): T[] {
+  return gather(lists, (list) => list);
+}
+
 /** Cuts a list before each item for which `startsGroup` holds. */
 export function splitBefore<T>(items: T[], startsGroup: (item: T, previous: T, index: number) => boolean): T[][] {
   const groups: T[][] = [];

@@ -4,7 +4,7 @@ import { boxAround, boxWidth, centerY, groupIntoStrips, overlapX } from '../geom
 import { startsLowerCase } from '../markers.js';
 import type { Line, Rule } from '../page.js';
 import type { CellPart, TablePart } from '../parts.js';
-import { count } from '../statistics.js';
+import { count, flatten } from '../statistics.js';
 import { filledCells, isFigure, type Row } from '../tables/cell-parts.js';
 import { AMOUNT } from './figures.js';
 
@@ -21,7 +21,7 @@ const LINE_GAP = 0.5;
 
 /** `figures` are those of each column, and `rules` the page's level ones. */
 export function doubtCells(table: TablePart, figures: Line[][], rules: BoxIndex<Rule>): string | undefined {
-  const cells = table.rows.flat();
+  const cells = flatten(table.rows);
   if (count(cells, holdsSeveralFigures) >= FEWEST_ODD_CELLS) return 'cells of a table hold several figures each';
   if (cells.some((cell) => isFused(cell, figures[cell.column] ?? [])))
     return 'a figure shares its cell with other text';

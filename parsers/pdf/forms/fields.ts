@@ -5,7 +5,7 @@ import { buildLine } from '../lines.js';
 import { startsLowerCase } from '../markers.js';
 import type { Line, Page } from '../page.js';
 import { isText, linesOfPart, type PlacedPart, type TextPart } from '../parts.js';
-import { share, splitBefore } from '../statistics.js';
+import { gather, share, splitBefore } from '../statistics.js';
 import { isGridOfFields, splitIntoGroups } from './grids.js';
 import {
   canBeLabel,
@@ -25,7 +25,7 @@ const MOST_VALUE_LINES = 6;
 
 export function withFieldsJoined(parts: PlacedPart[], page: Page): PlacedPart[] {
   const around: Neighbourhood = {
-    lines: new BoxIndex(parts.flatMap(linesOfPart)),
+    lines: new BoxIndex(gather(parts, linesOfPart)),
     rules: new BoxIndex(page.rules),
     width: page.width,
     bodySize: page.bodySize,

@@ -2,7 +2,7 @@
 import { boxAround } from '../geometry.js';
 import { sharesLine } from '../lines.js';
 import type { CellPart, TablePart } from '../parts.js';
-import { share } from '../statistics.js';
+import { flatten, gather, share } from '../statistics.js';
 import { canBeLabel, captionStyle, endsAsLabel, findStackedPair, type Neighbourhood } from './pairs.js';
 
 /** The share of a grid's cells that must be fields, or of a column's that must be labels. */
@@ -11,10 +11,10 @@ const FEWEST_FIELDS = 2;
 
 /** Each value has its own caption. In a table of data, one row of captions heads all the others. */
 export function isGridOfFields(table: TablePart, around: Neighbourhood): boolean {
-  const cells = table.rows.flat().filter(({ lines }) => lines.length > 0);
+  const cells = flatten(table.rows).filter(({ lines }) => lines.length > 0);
   const labels = cells.filter(({ lines }) => canBeLabel(lines[0]));
   if (labels.length < (cells.length * MOST) / 2) return false;
-  const pairs = labels.flatMap((cell) => {
+  const pairs = gather(labels, (cell) => {
     const pair = findStackedPair(cell.lines[0], around);
     return pair ? [{ ...pair, isBoxed: cell.lines.includes(pair.value) }] : [];
   });
@@ -29,7 +29,7 @@ export function isGridOfFields(table: TablePart, around: Neighbourhood): boolean
 /** Lists of labels and values that stand side by side are read one after the other. */
 export function splitIntoGroups(table: TablePart): TablePart[] {
   const columns = table.edges.length - 1;
-  const cells = table.rows.flat();
+  const cells = flatten(table.rows);
   if (columns < 4 || columns % 2 !== 0 || cells.some((cell) => cell.rowSpan > 1 || crossesGroups(cell))) return [table];
   const starts = Array.from({ length: columns / 2 }, (_, group) => group * 2);
   const filled = (column: number): CellPart[] =>

@@ -36,6 +36,8 @@ const LARGEST_WORDED_VALUE = 1.35;
 const LARGEST_LABEL = 1.2;
 /** Ems of the value, between it and its caption. */
 const STACK_GAP = 1.1;
+/** Ems of a caption. Lines further above or below it have no say in what it names. */
+const NEIGHBOUR_REACH = 3;
 /** Ems by which a value may be set in from its caption. */
 const STACK_INDENT = 1.2;
 /** Ems. Lines of two columns are seldom as level as this by chance. */
@@ -122,7 +124,9 @@ function isCaption(line: Line, around: Neighbourhood): boolean {
 
 /** The value under a caption, or on the line that the caption stands under. */
 export function findStackedPair(label: Line, around: Neighbourhood): Pair | undefined {
-  const [above, below] = [findNeighbour(label, around, -1), findNeighbour(label, around, 1)];
+  const near = around.lines.within(grown(label, 0, label.look.size * NEIGHBOUR_REACH));
+  if (!near.some((other) => isCaptionOf(label, other, around))) return undefined;
+  const [above, below] = [findNeighbour(label, near, -1), findNeighbour(label, near, 1)];
   const gapTo = (line: Line | undefined): number =>
     line ? Math.max(line.top - label.bottom, label.top - line.bottom) : Infinity;
   const rule = above && findRuleBetween(above, label, around);
@@ -155,10 +159,8 @@ export function captionStyle({ look }: Line): string {
   return `${look.size} ${look.color} ${look.bold}`;
 }
 
-function findNeighbour(line: Line, { lines }: Neighbourhood, direction: 1 | -1): Line | undefined {
-  const near = lines
-    .within(grown(line, 0, line.look.size * 3))
-    .filter((other) => (other.baseline - line.baseline) * direction > 0 && !sharesLine(line, other));
+function findNeighbour(line: Line, lines: Line[], direction: 1 | -1): Line | undefined {
+  const near = lines.filter((other) => (other.baseline - line.baseline) * direction > 0 && !sharesLine(line, other));
   return greatest(near, (other) => -Math.abs(other.baseline - line.baseline));
 }
 
@@ -181,7 +183,8 @@ function isCaptionOf(label: Line, value: Line, { bodySize }: Neighbourhood): boo
   if (value.words[0].isEntered) return true;
   if (value.look.size > bodySize * LARGEST_WORDED_VALUE && !/\d/.test(value.text) && !endsAsLabel(label)) return false;
   if (isSmaller(label, value)) return true;
-  const isPaler = measureLightness(label.look.color) - measureLightness(value.look.color) >= CAPTION_PALENESS;
+  const [own, other] = [label.look.color, value.look.color];
+  const isPaler = own !== other && measureLightness(own) - measureLightness(other) >= CAPTION_PALENESS;
   return label.look.size <= value.look.size && (isPaler || endsAsLabel(label));
 }
 

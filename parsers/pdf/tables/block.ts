@@ -4,7 +4,7 @@ import { isMostlyRightToLeft } from '../direction.js';
 import { centerX } from '../geometry.js';
 import type { Line } from '../page.js';
 import type { CellPart, TablePart } from '../parts.js';
-import { median, share } from '../statistics.js';
+import { flatten, median, share } from '../statistics.js';
 import { textOfCell } from './cell-parts.js';
 import { countHeaderRows } from './header.js';
 
@@ -54,7 +54,7 @@ function centre(block: Block): void {
 /** Only the first page's rows show the alignment, since other pages may have other margins. */
 function buildColumns({ rows, edges, page }: TablePart, headerRows: number): TableColumn[] {
   const lines: Line[][] = edges.slice(1).map(() => []);
-  for (const cell of rows.slice(headerRows).flat()) {
+  for (const cell of flatten(rows.slice(headerRows))) {
     if (cell.colSpan > 1) continue;
     for (const line of cell.lines) if ((line.words[0].page ?? page) === page) lines[cell.column].push(line);
   }

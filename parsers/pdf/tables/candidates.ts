@@ -3,7 +3,7 @@ import { boxAround, grown, overlapY } from '../geometry.js';
 import { captionKind } from '../markers.js';
 import type { Box, Line } from '../page.js';
 import type { TablePart } from '../parts.js';
-import { count } from '../statistics.js';
+import { count, gather } from '../statistics.js';
 import { isChart } from './charts.js';
 import { type Extent, growTable, type Rows } from './extent.js';
 import { buildTable } from './grid.js';
@@ -88,6 +88,6 @@ export function claim(rows: TextRow[], box: Box, support: Support, surface: Surf
   const table = buildTable(rows, box, surface);
   if (!table || !isTable(table, rows, support, surface.ruling)) return undefined;
   const typedRules = freeLines(grown(box, 0, rows[0].size), surface).filter(isTypedRule);
-  for (const line of [...rows.flatMap((row) => row.lines), ...typedRules]) surface.free.delete(line);
+  for (const line of [...gather(rows, (row) => row.lines), ...typedRules]) surface.free.delete(line);
   return table;
 }

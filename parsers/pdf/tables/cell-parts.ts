@@ -2,7 +2,7 @@
 import { boxAround } from '../geometry.js';
 import type { Box, Line } from '../page.js';
 import type { CellPart } from '../parts.js';
-import { share } from '../statistics.js';
+import { gather, share } from '../statistics.js';
 import { classify } from './figures.js';
 
 export type Row = CellPart[];
@@ -15,7 +15,7 @@ export function textOfCell({ lines }: CellPart): string {
 }
 
 export function linesOfRow(row: Row): Line[] {
-  return row.flatMap((cell) => cell.lines);
+  return gather(row, (cell) => cell.lines);
 }
 
 export function filledCells(row: Row): Row {

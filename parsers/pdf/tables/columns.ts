@@ -1,7 +1,7 @@
 // A table's columns once they are known: what each holds, and which of them a piece of text lies in.
 import { boxAround, centerX } from '../geometry.js';
 import type { Box } from '../page.js';
-import { count, median } from '../statistics.js';
+import { count, gather, median } from '../statistics.js';
 import { cutAtEdges } from './edge-cuts.js';
 import { columnAt, findEdges, findWalls, WALL_SLACK, type Wall } from './edges.js';
 import { isValue, type Piece, type TextRow } from './pieces.js';
@@ -33,7 +33,7 @@ export class Columns {
     this.em = median(rows.map((row) => row.size));
     this.#walls = findWalls(rows, box, ruling, this.em);
     this.edges = findEdges(rows, box, this.#walls, this.em);
-    this.pieces = rows.flatMap((row) => row.pieces.flatMap((piece) => cutAtEdges(piece, this.edges)));
+    this.pieces = gather(rows, (row) => gather(row.pieces, (piece) => cutAtEdges(piece, this.edges)));
     const held: Piece[][] = this.edges.slice(1).map(() => []);
     for (const piece of this.pieces) {
       const { first, last } = this.rangeOf(piece);

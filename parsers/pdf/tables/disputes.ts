@@ -2,7 +2,7 @@
 import { sharesLine } from '../lines.js';
 import type { Line } from '../page.js';
 import type { CellPart } from '../parts.js';
-import { count } from '../statistics.js';
+import { count, flatten } from '../statistics.js';
 import { classify } from './figures.js';
 
 /** Ems. Text this far apart on one line of a cell looks like two cells. */
@@ -12,7 +12,7 @@ const FEWEST_ODD_CELLS = 2;
 
 /** The cells' lines must not have been joined yet. */
 export function findDispute(rows: CellPart[][]): string | undefined {
-  const crowded = count(rows.flat(), ({ lines }) => lines.some((line, index) => standsApart(lines[index - 1], line)));
+  const crowded = count(flatten(rows), ({ lines }) => lines.some((line, index) => standsApart(lines[index - 1], line)));
   return crowded >= FEWEST_ODD_CELLS ? 'the text of a table has more columns than were found' : undefined;
 }
 

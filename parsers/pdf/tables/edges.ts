@@ -2,7 +2,7 @@
 import { boxAround, centerX, centerY, grown, overlapY } from '../geometry.js';
 import { isLoneMarker } from '../markers.js';
 import type { Box } from '../page.js';
-import { count, greatest, rankIn, share } from '../statistics.js';
+import { count, flatten, gather, greatest, rankIn, share } from '../statistics.js';
 import { isFigure, isValue, type Piece, type TextRow } from './pieces.js';
 import { SNAP, snapped } from './rules.js';
 import type { Ruling } from './ruling.js';
@@ -84,7 +84,7 @@ export function findEdges(rows: TextRow[], box: Box, walls: Wall[], em: number):
 function findGutters(rows: Piece[][], isWalled: boolean, em: number): number[] {
   if (!rows.some((row) => row.length > 1)) return [];
   const columns = withoutFalseColumns(splitIntoColumns(rows, em), rows, isWalled);
-  const all = rows.flat();
+  const all = flatten(rows);
   return columns
     .slice(1)
     .map((column, index) => placeEdge(boxAround(columns[index]).right, boxAround(column).left, all));
@@ -92,7 +92,7 @@ function findGutters(rows: Piece[][], isWalled: boolean, em: number): number[] {
 
 /** Cuts where the fewest pieces are in the way, and then each side without those, which span. */
 function splitIntoColumns(rows: Piece[][], em: number): Piece[][] {
-  const pieces = rows.flat();
+  const pieces = flatten(rows);
   const gaps = listGaps(pieces);
   const clear = gaps.filter((gap) => gap.cover === 0 && gap.to - gap.from > em * NARROWEST_GUTTER);
   const best = clear.length > 0 ? undefined : greatest(gaps, (gap) => weighGap(gap, rows));
@@ -110,12 +110,12 @@ function splitIntoColumns(rows: Piece[][], em: number): Piece[][] {
 
 /** The stretches where fewer pieces stand than on both sides. */
 function listGaps(pieces: Piece[]): Gap[] {
-  const ends = pieces
-    .flatMap((piece) => [
-      { x: piece.left, step: 1 },
-      { x: piece.right, step: -1 },
-    ])
-    .sort((a, b) => a.x - b.x);
+  const lastStart = greatest(pieces, (piece) => piece.left)?.left ?? 0;
+  if (pieces.every((piece) => piece.right > lastStart)) return [];
+  const ends = gather(pieces, (piece) => [
+    { x: piece.left, step: 1 },
+    { x: piece.right, step: -1 },
+  ]).sort((a, b) => a.x - b.x);
   const gaps: Gap[] = [];
   let cover = 0;
   for (let index = 0; index < ends.length - 1; index++) {

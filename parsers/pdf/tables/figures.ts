@@ -3,6 +3,7 @@
 /** A year or a date is apart, since it heads a column as often as it fills one. So is a `pair` of numbers. `nil` stands where a figure is lacking. */
 export type Content = 'figure' | 'pair' | 'date' | 'nil' | 'text';
 
+const DIGIT = /\d/;
 const NUMBER =
   /^[-+−–<>≤≥~≈±(]{0,2} ?(?:[A-Z]{0,2}\p{Sc})? ?[-−(]?[.,]?\d[\d.,'’ ]*(?:[eE][-+]?\d+)?[%‰)kKMBx×]{0,2}[*†‡§]*$/u;
 /** A currency, or the side of an account, before or after an amount. */
@@ -23,11 +24,12 @@ export function isNumeric(text: string): boolean {
 }
 
 export function classify(text: string): Content {
-  if (text.length > LONGEST_FIGURE || CODE.test(text)) return 'text';
+  if (text.length > LONGEST_FIGURE) return 'text';
+  if (!DIGIT.test(text)) return NIL.test(text) ? 'nil' : 'text';
+  if (CODE.test(text)) return 'text';
   if (YEAR.test(text) || DATE.test(text)) return 'date';
   if (isNumeric(text.replace(UNIT, ''))) return 'figure';
-  if (PAIR.test(text)) return 'pair';
-  return NIL.test(text) ? 'nil' : 'text';
+  return PAIR.test(text) ? 'pair' : 'text';
 }
 
 export function isCurrency(text: string): boolean {

@@ -3,7 +3,7 @@ import { addTo, boxAround, boxWidth, centerY, overlapX } from '../geometry.js';
 import { groupIntoRows } from '../lines.js';
 import type { Box, Rule } from '../page.js';
 import type { TablePart } from '../parts.js';
-import { count, rankIn } from '../statistics.js';
+import { count, flatten, rankIn } from '../statistics.js';
 import { areRows } from './bands.js';
 import { Columns } from './columns.js';
 import { findDispute } from './disputes.js';
@@ -46,7 +46,7 @@ export function buildTable(rows: TextRow[], box: Box, { page, ruling }: Surface)
   const headerRows = count(spanned.slice(0, head.length), (row) => row.length > 0);
   const cells = withoutCoveredRows(spanned);
   const doubt = findDispute(cells);
-  for (const cell of cells.flat()) if (cell.lines.length > 1) cell.lines = groupIntoRows(cell.lines);
+  for (const cell of flatten(cells)) if (cell.lines.length > 1) cell.lines = groupIntoRows(cell.lines);
   const table: TablePart = { kind: 'table', ...box, page: page.number, edges: columns.edges, rows: cells };
   if (headerRows > 0 && columns.length > 1) table.headerRows = headerRows;
   if (doubt) table.doubt = doubt;

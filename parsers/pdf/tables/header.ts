@@ -1,6 +1,6 @@
 // Decides how many of a table's first rows are its header.
 import type { CellPart, TablePart } from '../parts.js';
-import { commonest, count, share } from '../statistics.js';
+import { commonest, count, gather, share } from '../statistics.js';
 import { filledCells, holdsFigure, isBold, linesOfRow, type Row, textOfCell } from './cell-parts.js';
 
 /** A title, a unit and four tiers of headings. Further rows without figures are a table of text. */
@@ -103,7 +103,7 @@ function endsInColons(rows: Row[]): boolean {
 /** Whether a row differs from most below it in weight, face or colour. */
 function isSetOff(row: Row, body: Row[]): boolean {
   const lines = linesOfRow(row);
-  const below = body.flatMap((other) => linesOfRow(other.filter((cell) => cell.column > 0 || other.length === 1)));
+  const below = gather(body, (other) => linesOfRow(other.filter((cell) => cell.column > 0 || other.length === 1)));
   if (lines.length === 0 || below.length === 0) return false;
   const usual = commonest(below, (line) => line.look);
   if (isBold(row)) return !usual.bold;
@@ -122,7 +122,7 @@ function headsFigures(row: Row, body: Row[]): boolean {
 }
 
 function cellsUnder({ column, colSpan }: CellPart, rows: Row[]): CellPart[] {
-  return rows.flatMap(filledCells).filter((cell) => cell.column >= column && cell.column < column + colSpan);
+  return gather(rows, filledCells).filter((cell) => cell.column >= column && cell.column < column + colSpan);
 }
 
 /** Whether a row has a date, a number or a code of the form that its column has below. A pair's value needs no form. */

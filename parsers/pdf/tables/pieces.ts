@@ -3,7 +3,7 @@ import { boxAround, centerY } from '../geometry.js';
 import { buildLine, rowGroups } from '../lines.js';
 import { isLoneMarker, parseMarker, startsLowerCase } from '../markers.js';
 import type { Box, Line } from '../page.js';
-import { median } from '../statistics.js';
+import { gather, median } from '../statistics.js';
 import { cutIntoCells } from './cuts.js';
 import { type Content, classify, isCurrency } from './figures.js';
 import { hasLeader, withoutLeaders } from './leaders.js';
@@ -89,7 +89,7 @@ export function readRows(lines: Line[], { ruling, hasDrawnSpaces }: Surface): Te
   return rowGroups(lines).map((row) => {
     const isLed = hasLeader(row);
     const bare = isLed ? row.flatMap(withoutLeaders) : row;
-    const pieces = (bare.length > 0 ? bare : row).flatMap((line) => cutIntoCells(line, hasDrawnSpaces)).map(buildPiece);
+    const pieces = gather(bare.length > 0 ? bare : row, (line) => cutIntoCells(line, hasDrawnSpaces)).map(buildPiece);
     return buildRow(withSignsJoined(pieces, ruling), row, isLed);
   });
 }

@@ -74,7 +74,7 @@ function cellsOfRow(row: GridRow, index: number, ranges: Ranges, columns: Column
     column: group[0].column,
     rowSpan: 1,
     colSpan: group.length,
-    lines: group.flatMap(({ lines }) => lines),
+    lines: group.length === 1 ? group[0].lines.slice() : group.flatMap(({ lines }) => lines),
   }));
 }
 
@@ -94,7 +94,8 @@ function narrowToFree(piece: Piece, range: Range, row: GridRow, columns: Columns
 function listMissingWalls(row: GridRow, held: Piece[][], columns: Columns): number[] {
   const all = held.map((_, column) => column);
   const hasWall = (column: number): boolean => columns.hasWall(column, row.y);
-  return splitBefore(all, hasWall).flatMap((stretch) => {
+  const stretches = splitBefore(all, hasWall).filter((stretch) => stretch.length > 1);
+  return stretches.flatMap((stretch) => {
     const inner = stretch.slice(1);
     const isOne =
       inner.every((column) => columns.wallBefore(column)) && count(stretch, (column) => held[column].length > 0) <= 1;
