@@ -5,7 +5,7 @@ import type { Line, Page, Rule } from '../page.js';
 import { isText, type PlacedPart, type TablePart } from '../parts.js';
 import { doubtCells } from './cells.js';
 import { figuresByColumn } from './figures.js';
-import { doubtHeadings } from './headings.js';
+import { doubtHeadings, doubtSections } from './headings.js';
 import { doubtBounds, doubtLoneAmounts, doubtLooseText } from './loose-text.js';
 
 /** The reasons for doubt, as clauses. */
@@ -18,6 +18,7 @@ export function findDoubts(page: Page, parts: PlacedPart[]): string[] {
     ...page.doubts,
     doubtLooseText(loose.filter(isProportional)) ?? doubtLoneAmounts(texts),
     ...tables.map((table) => table.doubt ?? doubtTable(table, loose, rules)),
+    doubtSections(tables),
   ];
   return [...new Set(doubts)].filter((doubt) => doubt !== undefined);
 }

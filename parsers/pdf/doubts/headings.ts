@@ -1,9 +1,10 @@
 // Signs that the figures of a table do not stand under their own headings.
 import type { BoxIndex } from '../box-index.js';
-import { boxAround, boxWidth, centerX } from '../geometry.js';
+import { boxAround, boxWidth, centerX, overlapX } from '../geometry.js';
 import type { Line, Rule } from '../page.js';
 import type { CellPart, TablePart } from '../parts.js';
 import { boxOfCell, filledCells, holdsFigure, linesOfRow, textOfCell } from '../tables/cell-parts.js';
+import { countHeaderRows } from '../tables/header.js';
 
 /** Further rows without figures are a table of text, and no header. */
 const MOST_HEADER_ROWS = 6;
@@ -11,6 +12,8 @@ const MOST_HEADER_ROWS = 6;
 const LARGEST_OFFSET = 0.3;
 /** Ems within which a heading is flush with its columns, and within which the rule that shows its span lies. */
 const NEAR = 1;
+/** A narrower table may do without headings, as the totals of an invoice do. */
+const FEWEST_HEADED_FIGURES = 4;
 
 /** `figures` are those of each column, and `rules` the page's level ones. */
 export function doubtHeadings(table: TablePart, figures: Line[][], rules: BoxIndex<Rule>): string | undefined {
@@ -25,6 +28,17 @@ export function doubtHeadings(table: TablePart, figures: Line[][], rules: BoxInd
   if (headed.length > 0 && headed.length < paths.length) return 'a column of figures has no heading';
   const isUnclear = lacksGroup(headed) || filledCells(above).some((cell) => isAdrift(cell, table, rules));
   return isUnclear ? 'it is unclear which columns a heading spans' : undefined;
+}
+
+/** A sheet may name its columns once, above several blocks of figures that are each read as a table. */
+export function doubtSections(tables: TablePart[]): string | undefined {
+  const isSection = (table: TablePart, index: number): boolean =>
+    index > 0 &&
+    !table.tag &&
+    overlapX(table, tables[index - 1]) > 0 &&
+    countHeaderRows(table) === 0 &&
+    table.rows.some((row) => row.filter(holdsFigure).length >= FEWEST_HEADED_FIGURES);
+  return tables.some(isSection) ? 'the headings of a table may stand in the one above it' : undefined;
 }
 
 /** From the top down. An empty cell that spans columns is a group which was drawn, but not named. */

@@ -34,6 +34,8 @@ const LONGEST_TOTAL = 8;
 const LABELLED_ROWS = 0.7;
 /** Ems. How far from the grid such labels may end. */
 const LABEL_REACH = 12;
+/** The same for a grid whose rows have no names of their own, and must have them somewhere. */
+const NAMELESS_REACH = 30;
 /** Words. Longer lines beside a grid are running text. */
 const LONGEST_LABEL = 6;
 const FEWEST_LABELS = 3;
@@ -141,7 +143,12 @@ function withLabels(frame: Box, surface: Surface): Box {
   const rows = rowGroups(freeLines(frame, surface));
   if (rows.length < FEWEST_LABELS) return frame;
   const em = rows[0][0].look.size;
-  const beside = { ...frame, left: frame.left - em * LABEL_REACH, right: frame.left - SNAP };
+  const isNameless = share(rows, ([first]) => !/\p{L}/u.test(first.text)) >= LABELLED_ROWS;
+  const beside = {
+    ...frame,
+    left: frame.left - em * (isNameless ? NAMELESS_REACH : LABEL_REACH),
+    right: frame.left - SNAP,
+  };
   const labels = surface.lines
     .within(beside)
     .filter((line) => surface.free.has(line) && centerY(line) > frame.top && centerY(line) < frame.bottom);

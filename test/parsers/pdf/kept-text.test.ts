@@ -1,6 +1,6 @@
 import { convert } from 'refolio';
 import { describe, expect, it } from 'vitest';
-import { cells, grid, lines, markdownOfPages, PROSE, text } from '../../helpers/drawn-pdf.js';
+import { cells, drawnPdf, grid, lines, markdownOfPages, PROSE, text } from '../../helpers/drawn-pdf.js';
 import { tag, taggedPdf } from '../../helpers/tagged-pdf.js';
 
 const EDGES = [72, 200, 330];
@@ -29,6 +29,34 @@ describe('a note between the pieces of a table', () => {
       expect(await read(note)).toContain(note);
     },
   );
+});
+
+describe('a grid of figures whose names stand far outside it', () => {
+  const edges = [300, 345, 390, 435, 480, 525];
+  const names = ['Fuel', 'Rope', 'Paint', 'Tolls', 'Wages', 'Dues'];
+  const block = (y: number, figures: (row: number) => string[]): unknown[] => [
+    names.map((name, row) => text(72, y + 14 + row * 20, name)),
+    grid(edges, y, names.length),
+    cells(
+      edges,
+      y,
+      names.map((_, row) => figures(row)),
+      false,
+    ),
+  ];
+  const full = (row: number): string[] => edges.slice(1).map((_, column) => `${row + 1}${column}.50`);
+
+  it('keeps them in its rows', async () => {
+    expect(await markdownOfPages([block(100, full)])).toMatch(/\| Rope +\| +20\.50 \|/);
+  });
+
+  it('is doubted if its headings can only be those of the table above', async () => {
+    const months = [grid(edges, 100, 2), cells(edges, 100, [['May', 'June', 'July', 'August', 'Sum'], full(8)])];
+    const { warnings } = await convert(drawnPdf([[months, text(72, 200, 'Costs', { size: 14 }), block(220, full)]]), {
+      to: 'md',
+    });
+    expect(warnings).toMatchObject([{ code: 'STRUCTURE_UNCERTAIN', page: 1 }]);
+  });
 });
 
 describe('what only looks like a sign of layout', () => {
