@@ -1,9 +1,9 @@
 // Cuts a page along its gutters into zones that are each read from top to bottom.
 import { addTo, boxAround, boxHeight, boxWidth, centerY, groupIntoBands, groupIntoStrips } from './geometry.js';
-import { isLoneMarker, startsLowerCase } from './markers.js';
+import { isLoneMarker, parseMarker, startsLowerCase } from './markers.js';
 import type { Box, Line } from './page.js';
 import type { PlacedPart } from './parts.js';
-import { count, greatest, median, rankIn } from './statistics.js';
+import { commonest, count, greatest, median, rankIn, share } from './statistics.js';
 
 export type Item = Line | PlacedPart;
 
@@ -42,6 +42,12 @@ const LEAST_FULL_SHARE = 0.45;
 /** Each cut costs a pass over the zone, and no real page needs more. */
 const DEEPEST_CUT = 12;
 const MOST_CANDIDATES = 30;
+
+/** A list has so many lines, and this share of them are entries. */
+const FEWEST_ENTRIES = 4;
+const MOST_ENTRIES = 0.85;
+/** Words, and perhaps the pages on which they occur. A label has a colon, and a value has other figures. */
+const ENTRY = /^\p{L}[^\d:]*(?:, [\d–, -]+)?$/u;
 
 interface Gutter {
   left: Item[];
@@ -160,8 +166,8 @@ function partsColumns({ left, right }: Gutter, em: number): boolean {
   const before = nearestStrip(left, em, -1);
   const after = nearestStrip(right, em, 0);
   const [isProseBefore, isProseAfter] = [isProse(before, em), isProse(after, em)];
+  if ((isProseBefore && isProseAfter) || areLists(before, after)) return true;
   if (!isProseBefore && !isProseAfter) return false;
-  if (isProseBefore && isProseAfter) return true;
   const [prose, other] = isProseBefore ? [before, right] : [after, left];
   const lines = other.filter(isLine);
   if (lines.length < other.length) return true;
@@ -175,6 +181,17 @@ function partsColumns({ left, right }: Gutter, em: number): boolean {
   const isInRow = (line: Line): boolean =>
     baselines[rankIn(baselines, line.baseline - em * SAME_BASELINE)] < line.baseline + em * SAME_BASELINE;
   return lines.length > 2 && count(lines, isInRow) * 2 < lines.length && !isInterleaved(prose, lines);
+}
+
+/** Short entries of one kind, drawn one column after the other: an index, names, or the boxes of a slide. */
+function areLists(before: Item[], after: Item[]): boolean {
+  const sides = [before, after].map((strip) => strip.filter(isLine));
+  if (sides.some((lines) => lines.length < FEWEST_ENTRIES) || !isDrawnAfter(after, before)) return false;
+  const isBulleted = (lines: Line[]): boolean =>
+    count(lines, ({ text }) => parseMarker(text)?.readings.length === 0) > 1;
+  if (sides.every(isBulleted)) return true;
+  const [first, second] = sides.map((lines) => commonest(lines, (line) => line.look));
+  return first === second && sides.every((lines) => share(lines, ({ text }) => ENTRY.test(text)) > MOST_ENTRIES);
 }
 
 function isMarker({ text }: Line): boolean {

@@ -22,6 +22,8 @@ const SHORTEST_PROSE = 30;
 /** Ems between the lines of such a paragraph, and of its indent. */
 const WIDEST_LEADING = 0.7;
 const WIDEST_INDENT = 2;
+/** Of the body's size. Labels are no larger. */
+const TITLE_SIZE = 1.25;
 /** Ticks, then an axis's name, then a legend. */
 const LABEL_RINGS = 3;
 /** Points. Ticks stand a little further beside a chart than under it. */
@@ -63,7 +65,7 @@ export function findDrawings(page: Page, tables: Box[], lines: BoxIndex<Line>, f
     if (!isDrawn || Math.min(boxWidth(box), boxHeight(box)) < SMALLEST_DRAWING) return [];
     const inside = lines.heldBy(box).filter((line) => free.has(line));
     if (isPanelOfText(box, inside)) return [];
-    const labels = findLabels(box, lines, free);
+    const labels = findLabels(box, lines, free, page.bodySize);
     return [{ ...boxAround([box, ...labels]), labels }];
   });
 }
@@ -80,20 +82,34 @@ function isPanelOfText(box: Box, inside: Line[]): boolean {
 }
 
 /** The text inside, and the short lines around that name axes and series. */
-function findLabels(box: Box, lines: BoxIndex<Line>, free: Set<Line>): Line[] {
+function findLabels(box: Box, lines: BoxIndex<Line>, free: Set<Line>, bodySize: number): Line[] {
   const labels: Line[] = [];
   let reached = box;
   for (let ring = 0; ring < LABEL_RINGS; ring++) {
     for (const line of lines.within(grown(reached, LABEL_REACH, REACH))) {
       const isShort = line.text.length <= LONGEST_OUTER_LABEL || line.words[0].angle;
       const isNear = holds(box, line) || (isShort && !(line.look.bold && ring > 0));
-      if (!free.has(line) || !isNear || captionKind(line.text) || touchesProse(line, lines)) continue;
+      if (
+        !free.has(line) ||
+        !isNear ||
+        isTitle(line, box, bodySize) ||
+        captionKind(line.text) ||
+        touchesProse(line, lines)
+      )
+        continue;
       free.delete(line);
       labels.push(line);
     }
     reached = boxAround([box, ...labels]);
   }
   return labels;
+}
+
+/** Large words at the head of a drawing, or below it, are its title or that of the next section. */
+function isTitle(line: Line, drawing: Box, bodySize: number): boolean {
+  const isAtEdge = line.top < drawing.top + line.look.size || line.top > drawing.bottom;
+  const isWorded = /^[\p{Lu}\d].*\p{L}{3}/u.test(line.text) && !line.words[0].angle;
+  return isAtEdge && isWorded && line.look.size > bodySize * TITLE_SIZE;
 }
 
 function touchesProse(line: Line, lines: BoxIndex<Line>): boolean {

@@ -12,6 +12,7 @@ import type { Line, Page, Rule } from './page.js';
 import { buildPart, groupIntoParagraphs } from './paragraphs.js';
 import type { PlacedPart, TablePart } from './parts.js';
 import { inReadingOrder } from './reading-order.js';
+import { withSideCaptionsPlaced } from './side-captions.js';
 import { count } from './statistics.js';
 import { withStrayScripts } from './stray-scripts.js';
 import { hasTornSentence } from './torn-sentences.js';
@@ -46,7 +47,7 @@ export function placeInFlow(
       ...buildPart([line], { page: page.number, column: line }),
       role: 'marginal',
     }));
-  return [...placeMarginParts(head), ...body, ...placeMarginParts(foot)];
+  return [...placeMarginParts(head), ...withSideCaptionsPlaced(body), ...placeMarginParts(foot)];
 }
 
 /** A line at an angle is in no row. */

@@ -1,4 +1,5 @@
 // Finds the headings, and gives them levels that agree through the whole document.
+import { findDisplayTitles } from './headings/display.js';
 import { withoutHollowHeadings } from './headings/hollow.js';
 import { isImpostor } from './headings/impostors.js';
 import { assignLevels } from './headings/levels.js';
@@ -22,10 +23,13 @@ export function markHeadings(
 ): void {
   const listed = outlineDepths(parts, outline);
   const isHeading = (part: TextPart, index: number): boolean =>
-    listed.has(part) || (looksLikeHeading(part, parts[index - 1], parts[index + 1], body) && !isImpostor(parts, index));
+    listed.has(part) || (looksLikeHeading(parts, index, body) && !isImpostor(parts, index));
   const headings = new Set(
     parts.filter((part, index): part is TextPart => isText(part) && isOpen(part) && isHeading(part, index)),
   );
+  const titles = new Set<Part>(findDisplayTitles(parts, headings, body).filter(isOpen));
+  for (const [index, part] of parts.entries())
+    if (titles.has(part) && isText(part) && !isImpostor(parts, index)) headings.add(part);
   joinTitles(parts, headings, listed);
   assignLevels(withoutHollowHeadings(parts, headings, listed), listed, body);
 }

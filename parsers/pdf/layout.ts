@@ -4,7 +4,9 @@ import { BoxIndex } from './box-index.js';
 import { addDrawnBullets } from './bullets.js';
 import { findDrawings } from './drawings.js';
 import { placeInFlow, separateRows } from './flow.js';
+import { withFractionsInLine } from './fractions.js';
 import { boxHeight, centerY, grown, holds, overlapX } from './geometry.js';
+import { withJustifiedLines } from './justified.js';
 import { groupIntoLines, withStretchedSpaces } from './lines.js';
 import type { Box, Line, Page, Picture, Rule, Word } from './page.js';
 import type { PicturePart, PlacedPart } from './parts.js';
@@ -22,6 +24,7 @@ const LONGER_WALL = 1.5;
 
 export function layOut(page: Page): PlacedPart[] {
   addDrawnBullets(page);
+  Object.assign(page, withFractionsInLine(page.words, page.rules));
   const rules = joinRules(applyDecorations(page.words, page.rules));
   const { words, pictures } = withInlinePictures(page, rules);
   const surface = buildSurface(page, groupIntoLines(words, rules), rules);
@@ -35,7 +38,7 @@ export function layOut(page: Page): PlacedPart[] {
   const isBehind = (part: PlacedPart): boolean =>
     surface.lines.heldBy(part).length > 0 || [...tables, ...drawings].some((other) => holds(other, part));
   const behind = new Set(placed.filter(isBehind));
-  const lines = withStretchedSpaces([...surface.free]);
+  const lines = withStretchedSpaces(withJustifiedLines([...surface.free]));
   const parts = placeInFlow(
     [...lines, ...tables, ...drawings, ...placed.filter((part) => !behind.has(part))],
     page,

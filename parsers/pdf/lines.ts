@@ -13,8 +13,10 @@ const WIDEST_SPACE = 0.85;
 const WIDEST_MONOSPACE = 1.3;
 /** Justification in a narrow column stretches a space this far. */
 const WIDEST_STRETCH = 3.5;
-/** The tab after a list marker or a heading's number. */
+/** The tab after a list marker. */
 export const WIDEST_TAB = 4;
+/** The titles of all levels may start where there is room for the longest number. */
+const WIDEST_HEADING_TAB = 7;
 /** Kerning and accents draw a word this far back over the one before. */
 const DEEPEST_OVERLAP = 0.8;
 /** From a line's baseline to that of an index or an exponent. */
@@ -38,6 +40,8 @@ const SIZE_DRIFT = 0.15;
 const LARGEST_NUMBER = 1.1;
 /** Points by which the edges and baselines of words are inexact. */
 const SLACK = 0.5;
+/** Fewer words may be an index, a mark or a value that was filled in. */
+const PHRASE_WORDS = 4;
 /** So many spaces may be drawn between two words that follow one another. */
 const MOST_DRAWN_SPACES = 4;
 
@@ -84,7 +88,20 @@ export function groupIntoLines(words: Word[], rules: Rule[] = []): Line[] {
     return !goesOn;
   };
   const pieces = splitBefore(words, starts).map(buildLine);
-  return joinNeighbours(pieces, WIDEST_MONOSPACE, (left, right) => continues(lastWord(left), right.words[0]));
+  return joinNeighbours(
+    pieces,
+    WIDEST_MONOSPACE,
+    (left, right) => continues(lastWord(left), right.words[0]) && !areOfTwoTexts(left, right),
+  );
+}
+
+/** Text may run close by a caption or a box, which is drawn at another time and keeps its own baselines. */
+function areOfTwoTexts(left: Line, right: Line): boolean {
+  return (
+    Math.min(left.words.length, right.words.length) >= PHRASE_WORDS &&
+    Math.abs(left.baseline - right.baseline) > left.look.size * FLUSH &&
+    !isDrawnNext(left, right)
+  );
 }
 
 /** An index is drawn after the exponent above it, back at the letter that carries both. */
@@ -196,11 +213,16 @@ export function withMarkers(lines: Line[]): Line[] {
     /^\d{1,3}$/.test(left.text)
       ? left.look.size <= right.look.size * LARGEST_NUMBER
       : /^[A-Z]$/.test(left.text) && left.look.bold && left.look === right.look;
+  const reach = (left: Line, right: Line): number =>
+    left.look.size *
+    (left.look.bold && left.look === right.look && /^\d/.test(left.text) ? WIDEST_HEADING_TAB : WIDEST_TAB);
   return joinNeighbours(
     lines,
-    WIDEST_TAB,
+    WIDEST_HEADING_TAB,
     (left, right) =>
-      (isLoneMarker(left.text) || isCaptionLabel(left.text) || isNumber(left, right)) && isItemText(right),
+      (isLoneMarker(left.text) || isCaptionLabel(left.text) || isNumber(left, right)) &&
+      isItemText(right) &&
+      right.left - left.right <= reach(left, right),
   );
 }
 

@@ -17,6 +17,8 @@ const SAME_ROW = 0.8;
 /** From a running line to the text. One with a page number needs less to be believed. */
 const LEAST_DISTANCE = 2.1;
 const LEAST_DISTANCE_NUMBERED = 1.8;
+/** From a heading to its text, with an empty line between them. */
+const FURTHEST_TEXT = 2.6;
 /** From a running head to the rule under it. */
 const FURTHEST_RULE = 1.5;
 
@@ -75,7 +77,9 @@ function isText([line, other]: Line[], items: Item[], page: Page): boolean {
   if (endsSentence(line.text) || parseMarker(line.text) || sectionDepth(line.text) > 1) return true;
   const isLike = (item: Item): boolean =>
     item !== line && isLine(item) && item.look === line.look && Math.abs(item.left - line.left) < 1;
-  return !NUMBERED.test(line.text) && items.some(isLike);
+  const isNear = next !== undefined && next.top - line.top < boxHeight(line) * FURTHEST_TEXT;
+  const isOverText = isNear && Math.abs(next.left - line.left) < 1 && !line.look.italic;
+  return !NUMBERED.test(line.text) && (isOverText || items.some(isLike));
 }
 
 function isTitle(row: Line[], page: Page): boolean {

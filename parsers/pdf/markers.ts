@@ -64,7 +64,10 @@ function listReadings(symbol: string): Marker['readings'] {
 /** Whether the text is a bullet, an item's number or a section's number, and nothing more. */
 export function isLoneMarker(text: string): boolean {
   if (text.length > LONGEST_MARKER) return false;
-  return parseMarker(`${text} x`)?.text === text || /^(?:\[\d+\]|\d{1,2}(?:\.\d{1,2})+\.?)$/.test(text);
+  return (
+    parseMarker(`${text} x`)?.text === text ||
+    /^(?:\[\d+\]|(?:\d{1,2}|[A-Z])(?:\.\d{1,2})+\.?|[A-Z]-?\d{1,2}\.)$/.test(text)
+  );
 }
 
 /** 1 for `2 Method`, 2 for `2.1 Data`, and 0 for text without a section number. */

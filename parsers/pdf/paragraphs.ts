@@ -6,6 +6,7 @@ import { boxAround, boxWidth, centerX } from './geometry.js';
 import { SCRIPT_SIZE } from './lines.js';
 import { captionKind, endsSentence, hasLeader, parseMarker, sectionDepth, startsLowerCase } from './markers.js';
 import type { Box, Line, Rule } from './page.js';
+import { isContact } from './particulars.js';
 import type { TextPart } from './parts.js';
 import { groupIntoPassages } from './passages.js';
 import { commonest, count, splitBefore } from './statistics.js';
@@ -34,6 +35,11 @@ const SHORT_LINE = 0.35;
 
 /** Two short lines may be a wrapped phrase. */
 const FEWEST_SEPARATE_LINES = 3;
+/** So many lines are a list even where they fill a column, if that is no wider than so many ems. */
+const FEWEST_LISTED_LINES = 5;
+const WIDEST_LIST = 14;
+/** The pages at the end of an index's entry. */
+const PAGES = /, \d{1,4}(?:[-–]\d{1,4})?$/;
 /** A few words and a colon, with something after them. */
 const FIELD = /^\p{Lu}[\p{L}.#]*(?: [\p{L}.#]+){0,2}: \S/u;
 /** Characters. A longer line with a colon is a sentence. */
@@ -67,6 +73,8 @@ export function buildPart(lines: Line[], { page, column }: Pick<Setting, 'page' 
 /** Cuts evenly spaced lines of one look where their edges or first words show a new paragraph. */
 function splitPassage(passage: Line[], column: Box): Line[][] {
   if (passage.every(isCodeLine)) return [passage];
+  if (passage.length >= FEWEST_LISTED_LINES && count(passage, ({ text }) => PAGES.test(text)) * 2 > passage.length)
+    return splitBefore(passage, (_, above) => PAGES.test(above.text));
   if (isLineByLine(passage, column, 'right') && !isLineByLine(passage, column, 'left'))
     return passage.map((line) => [line]);
   const extent = isLineByLine(passage, column, 'left') ? column : boxAround(passage);
@@ -88,13 +96,12 @@ function splitPassage(passage: Line[], column: Box): Line[][] {
 /** Short lines of which none goes on with a sentence, as in an address, were each ended on purpose. */
 function isLineByLine(passage: Line[], column: Box, flush: 'left' | 'right'): boolean {
   const [first] = passage;
-  if (
-    passage.length < FEWEST_SEPARATE_LINES ||
-    first.look.size > LARGEST_BODY ||
-    boxWidth(boxAround(passage)) > boxWidth(column) * NARROW_BLOCK
-  )
-    return false;
-  return passage.every((line) => /^[\p{Lu}\d(+]/u.test(line.text) && Math.abs(line[flush] - first[flush]) < 1);
+  if (passage.length < FEWEST_SEPARATE_LINES || first.look.size > LARGEST_BODY) return false;
+  const width = boxWidth(boxAround(passage));
+  const isList = passage.length >= FEWEST_LISTED_LINES && width < first.look.size * WIDEST_LIST;
+  if (width > boxWidth(column) * NARROW_BLOCK && !isList) return false;
+  const startsAnew = ({ text }: Line): boolean => /^(?:[\p{Lu}\d(+]|https?:|www\.)/u.test(text) || isContact(text);
+  return passage.every((line) => startsAnew(line) && Math.abs(line[flush] - first[flush]) < 1);
 }
 
 function startsWithLabel({ words, text }: Line): boolean {

@@ -78,5 +78,5 @@ export function hasPostcode(text: string): boolean {
 
 /** A telephone number or an e-mail address. */
 export function isContact(text: string): boolean {
-  return CONTACT.test(text);
+  return CONTACT.test(text) && /\d{3}|@/.test(text);
 }

@@ -20,6 +20,8 @@ const SIDE_MARGIN = 25;
 /** A side margin has no more words than this, nor a greater share of the page's. */
 const MOST_WORDS_BESIDE = 8;
 const GREATEST_SHARE_BESIDE = 0.2;
+/** The share of the page's height within which a running head in that margin ends. */
+const SIDE_HEAD_DEPTH = 0.28;
 
 // Ems from the middle of a row to that of a word.
 /** Nearer words are in the row itself. */
@@ -55,9 +57,13 @@ export function linesBeside(page: Page): Line[] {
   const end = cover.lastIndexOf(0, cover.findLastIndex(Boolean));
   const left = start >= 0 && start < SIDE_MARGIN ? page.words.filter((word) => toStep(word.left) < start) : [];
   const right = end > STEPS - SIDE_MARGIN ? page.words.filter((word) => toStep(word.left) > end) : [];
-  const isMargin = (strip: Word[]): boolean =>
-    strip.length > 0 && strip.length <= MOST_WORDS_BESIDE && strip.length < page.words.length * GREATEST_SHARE_BESIDE;
-  return [left, right].filter(isMargin).flatMap((strip) => groupIntoLines(strip));
+  return [left, right].flatMap((strip) => {
+    if (strip.length >= page.words.length * GREATEST_SHARE_BESIDE) return [];
+    // The captions of tables and figures may share the margin, further down.
+    const head =
+      strip.length > MOST_WORDS_BESIDE ? strip.filter(({ top }) => top < page.height * SIDE_HEAD_DEPTH) : strip;
+    return head.length > 0 && head.length <= MOST_WORDS_BESIDE ? groupIntoLines(head) : [];
+  });
 }
 
 export function picturesAt(page: Page, side: Side): Picture[] {

@@ -3,8 +3,9 @@ import { PAGE_NUMBER } from '../furniture/edges.js';
 import { boxAround, overlapX, sharesEdge } from '../geometry.js';
 import { endsSentence, sectionDepth } from '../markers.js';
 import type { Box, Word } from '../page.js';
-import { hasAmount, isContact, isDate, isPostal, namesCompany, namesDocument } from '../particulars.js';
+import { hasAmount, hasPostcode, isContact, isDate, isPostal, namesCompany, namesDocument } from '../particulars.js';
 import { isText, type Part, type TextPart, textOfPart } from '../parts.js';
+import { isRunningText, WIDEST_SPACE_BELOW } from './looks.js';
 
 /** A letterhead or a byline is among this many parts at the start of its page. */
 const MOST_OPENING_PARTS = 16;
@@ -23,6 +24,7 @@ const CLOSE = /^(?:\p{L}+ ){0,2}(?:regards|sincerely|faithfully|truly|wishes|gr�
 const AFFILIATION = /\b(?:Universi\p{L}+|Department|Institut\p{L}*|College|School|Laborator\p{L}+)|\S@\S/u;
 const NAME = "\\p{Lu}[\\p{L}\\p{M}.'’-]*(?: \\p{Lu}[\\p{L}\\p{M}.'’-]*){1,3}[\\d*∗†‡]*";
 const NAMES = new RegExp(`^${NAME}(?:(?:,| and| &|, and) ${NAME})*,?$`, 'u');
+const TOWN = /^\p{Lu}\p{L}+(?: \p{Lu}\p{L}+)?, \p{Lu}\p{L}+(?: \p{Lu}\p{L}+)?$/u;
 /** A label, and a value in which a figure or a code shows that it is no title's second half. */
 const FIELD = /^[\p{L} .#]{2,30}: (?:\S*\d[-/.]?\d\d|\p{L}+\.? \d{1,2},? \d{4})\S*(?: [\p{L} .#]{2,30}: .*)?$/u;
 
@@ -31,24 +33,40 @@ export function isImpostor(parts: Part[], index: number): boolean {
   const text = textOfPart(part);
   if (
     isParticular(part, text) ||
+    (readsAsParticular(part, text) && !headsText(part, parts[index + 1])) ||
     isNavigation(part) ||
     isValue(part, parts[index - 1]) ||
-    isSignature(parts[index - 1])
+    isSignature(parts[index - 1]) ||
+    isNameOverTown(part, parts.slice(index + 1, index + 1 + MOST_LETTERHEAD_PARTS)) ||
+    isRunningFoot(parts, index)
   )
     return true;
   const opening = sectionDepth(text) > 0 ? undefined : openingBefore(parts, index);
   return opening !== undefined && (isLetterhead(parts, index) || isByline(part, opening, parts[index + 1]));
 }
 
-function isParticular(part: TextPart, text: string): boolean {
-  if (
-    isDate(text) ||
-    (PAGE_NUMBER.test(text) && /\d/.test(text)) ||
-    part.lines.some((line) => isPostal(line.text) || isContact(line.text))
-  )
-    return true;
-  if (hasAmount(text) && text.split(' ').length <= MOST_WORDS_WITH_AMOUNT) return true;
-  return FIELD.test(text) || hasPlainValue(part);
+function isParticular({ lines }: TextPart, text: string): boolean {
+  if (isDate(text) || (PAGE_NUMBER.test(text) && /\d/.test(text)) || FIELD.test(text)) return true;
+  return (
+    lines.some((line) => isContact(line.text) || hasPostcode(line.text)) ||
+    (hasAmount(text) && /\d\W*$/.test(text) && isBrief(text))
+  );
+}
+
+/** "4 The High Court" reads as a street does, "The $5 Lunch" as an amount, and "Task 2: Weighing" as a field. */
+function readsAsParticular(part: TextPart, text: string): boolean {
+  return part.lines.some((line) => isPostal(line.text)) || (hasAmount(text) && isBrief(text)) || hasPlainValue(part);
+}
+
+function isBrief(text: string): boolean {
+  return text.split(' ').length <= MOST_WORDS_WITH_AMOUNT;
+}
+
+/** Whether running text follows right under a part that is larger or wholly bold. */
+function headsText(part: TextPart, next: Part | undefined): boolean {
+  if (!isRunningText(next) || next.page !== part.page || next.top - part.bottom > part.look.size * WIDEST_SPACE_BELOW)
+    return false;
+  return part.look.size > next.look.size || part.lines.every(({ words }) => words.every(({ look }) => look.bold));
 }
 
 /** A bold label with a value that is not. */
@@ -73,6 +91,25 @@ function isValue(part: TextPart, previous: Part | undefined): boolean {
 /** A name follows the short phrase with which a letter closes. */
 function isSignature(previous: Part | undefined): boolean {
   return isText(previous) && CLOSE.test(textOfPart(previous));
+}
+
+/** A sender or a recipient who gives a trade or a firm, and a town but no street. */
+function isNameOverTown(part: TextPart, following: Part[]): boolean {
+  if (!NAMES.test(textOfPart(part)) || namesDocument(textOfPart(part))) return false;
+  const stack = [part];
+  for (const next of following) if (isText(next) && isCloseUnder(next, stack[stack.length - 1])) stack.push(next);
+  const lines = stack.slice(1).flatMap((one) => one.lines);
+  const isFlush = ({ left, right }: Box): boolean => Math.abs(left - part.left) < 1 || Math.abs(right - part.right) < 1;
+  const isBlock = lines.every((line) => line.text.length <= LONGEST_LABEL && isFlush(line));
+  return lines.length > 1 && isBlock && TOWN.test(lines[lines.length - 1].text);
+}
+
+/** A line that begins with a page's number, under the rest of its page, and with at most an imprint after it. */
+function isRunningFoot(parts: Part[], index: number): boolean {
+  const [previous, part, next] = [parts[index - 1], parts[index] as TextPart, parts[index + 1]];
+  if (!/^\d{2,3} \p{L}/u.test(textOfPart(part)) || !isText(previous) || previous.page !== part.page) return false;
+  const isImprint = isText(next) && next.lines.length === 1 && parts[index + 2]?.page !== part.page;
+  return part.top - previous.bottom < part.look.size && (next?.page !== part.page || isImprint);
 }
 
 function isCloseUnder(part: TextPart, above: TextPart): boolean {
@@ -122,6 +159,7 @@ function isByline(part: TextPart, opening: TextPart[], next: Part | undefined): 
   if (!opening.some((other) => other.look.size > part.look.size) || !isText(next)) return false;
   const text = textOfPart(part);
   if (!NAMES.test(text) && !AFFILIATION.test(text) && !text.includes(', ')) return false;
+  if (AFFILIATION.test(text) && NAMES.test(textOfPart(opening[opening.length - 1])) && opening.length > 1) return true;
   const follower = textOfPart(next);
   return follower.length <= LONGEST_OPENING_TEXT && !endsSentence(follower) && AFFILIATION.test(follower);
 }

@@ -47,6 +47,7 @@ export function isChart(box: Box, rows: TextRow[], surface: Surface): boolean {
   const isFull = most > 2 && rows.length > 2 && pieces.length >= rows.length * most * FULL_TABLE;
   const fills = surface.fills.within(box);
   if ([UPRIGHT, LEVEL].some((direction) => hasBars(fills, pieces, isFull, direction))) return true;
+  if (most === 2 && pieces.length === rows.length * 2 && !rows[0].pieces.some(isFigure)) return false;
   return !isFull && (hasScale(rows) || share(pieces, (piece) => isStruck(piece, surface)) * 2 > 1);
 }
 

@@ -1,6 +1,6 @@
 // Decides which lines of text start a table's rows, where no rule says so.
 import { boxAround } from '../geometry.js';
-import { startsLowerCase } from '../markers.js';
+import { parseMarker, startsLowerCase } from '../markers.js';
 import { count, median, share } from '../statistics.js';
 import type { Columns } from './columns.js';
 import { isFlush } from './lanes.js';
@@ -109,6 +109,7 @@ function continuesRecord(
 ): boolean {
   const { columns, rowGap, isPadded } = setting;
   if (row.pieces.some((piece) => isStackedFigure(piece, row, open, columns))) return false;
+  if (gap < WIDEST_LEADING && continuesLists(row.pieces, open, columns)) return true;
   if (isWholeRow(row.pieces, open, columns)) return false;
   if (gap < -BESIDE) return true;
   const isNarrow = rowGap !== undefined && gap < Math.min(rowGap - GAP_SLACK, WIDEST_LEADING * 2);
@@ -116,6 +117,14 @@ function continuesRecord(
   if (gap > WIDEST_LEADING || (rowGap !== undefined && gap > rowGap + GAP_SLACK * 2)) return false;
   if (isPadded && gap > GAP_SLACK * 2 && !row.pieces.every((piece) => startsLowerCase(piece.text))) return false;
   return readsOn(row, open, next, setting);
+}
+
+/** Lists side by side are a cell each, although their items stand in rows. */
+function continuesLists(pieces: Piece[], open: Piece[], columns: Columns): boolean {
+  const isItem = ({ text, content }: Piece): boolean => content === 'text' && parseMarker(text)?.readings.length === 0;
+  const isInList = (piece: Piece): boolean =>
+    open.some((other) => isItem(other) && columns.rangeOf(other).first === columns.rangeOf(piece).first);
+  return pieces.every((piece) => isItem(piece) && isInList(piece));
 }
 
 function pieceAbove(piece: Piece, open: Piece[], columns: Columns): Piece | undefined {
