@@ -3,13 +3,14 @@
 import { BoxIndex } from './box-index.js';
 import { addDrawnBullets } from './bullets.js';
 import { findDrawings } from './drawings.js';
-import { placeInFlow, separateRows } from './flow.js';
+import { placeInFlow } from './flow.js';
 import { withFractionsInLine } from './fractions.js';
-import { boxHeight, centerY, grown, holds, overlapX } from './geometry.js';
+import { boxHeight, grown, holds, overlapX } from './geometry.js';
 import { withJustifiedLines } from './justified.js';
-import { groupIntoLines, withStretchedSpaces } from './lines.js';
+import { groupIntoLines, rowGroups, withStretchedSpaces } from './lines.js';
 import type { Box, Line, Page, Picture, Rule, Word } from './page.js';
 import type { PicturePart, PlacedPart } from './parts.js';
+import { splitBefore } from './statistics.js';
 import { findAlignedTables, findRuledTables, findWideTables } from './tables/find.js';
 import { joinRules } from './tables/rules.js';
 import { buildSurface } from './tables/surface.js';
@@ -21,6 +22,8 @@ const WORD_REACH = 8;
 const WALL_REACH = 12;
 /** The rule must be this much higher than the picture, or it is the picture's own border. */
 const LONGER_WALL = 1.5;
+/** Ems between the lines of one label in a drawing. */
+const LABEL_LEADING = 0.5;
 
 export function layOut(page: Page): PlacedPart[] {
   addDrawnBullets(page);
@@ -72,6 +75,18 @@ function withInlinePictures(page: Page, rules: Rule[]): { words: Word[]; picture
   return { words, pictures };
 }
 
+/** A label of several lines is drawn in one go, and stays together. */
+function inOrderOfLabels(lines: Line[]): Line[] {
+  const drawn = lines.toSorted((a, b) => a.words[0].order - b.words[0].order);
+  const isNextLine = (line: Line, above: Line): boolean =>
+    overlapX(line, above) > 0 && line.top > above.top && line.top - above.bottom < line.look.size * LABEL_LEADING;
+  const labels = splitBefore(drawn, (line, above) => !isNextLine(line, above));
+  const byFirstLine = new Map(labels.map((label) => [label[0], label]));
+  return rowGroups([...byFirstLine.keys()])
+    .flat()
+    .flatMap((first) => byFirstLine.get(first) ?? []);
+}
+
 function picturePart(
   { left, top, right, bottom }: Box,
   page: Page,
@@ -79,6 +94,6 @@ function picturePart(
   labels: Line[],
 ): PicturePart {
   const box = { left, top, right, bottom };
-  const lines = separateRows(labels).sort((a, b) => centerY(a) - centerY(b));
+  const lines = inOrderOfLabels(labels);
   return { kind: 'picture', ...box, page: page.number, image: picture?.image, labels: lines };
 }

@@ -20,8 +20,14 @@ export function inReadingOrder(parts: PlacedPart[], isRightToLeft: boolean, dept
     groups = groupIntoStrips(parts, SLACK);
     if (isRightToLeft) groups.reverse();
   }
-  if (groups.length === 1 || depth > DEEPEST_CUT) return parts.toSorted((a, b) => a.top - b.top || a.left - b.left);
+  if (groups.length === 1 || depth > DEEPEST_CUT)
+    return parts.toSorted((a, b) => startOf(a) - startOf(b) || a.left - b.left);
   return groups.flatMap((group) => inReadingOrder(group, isRightToLeft, depth + 1));
+}
+
+/** A title may stand within the top of its drawing. */
+function startOf(part: PlacedPart): number {
+  return part.kind === 'picture' ? Math.min(centerY(part), part.top + TWO_LINES) : part.top;
 }
 
 /** Bands that are cut in the same places, such as pictures and then their captions, are read as columns. */

@@ -11,13 +11,15 @@ const SMALLEST_DISPLAY = 16;
 /** The share by which sizes differ before a reader sees it. */
 const NOTICEABLE_SIZE = 0.07;
 
-/** On each page without a heading, the phrase that comes first, if no other text there is set as it is. */
+/** On each page without a heading, the phrase that comes first, if at most a subtitle is set as it is. */
 export function findDisplayTitles(parts: Part[], headings: Set<Part>, body: Look): TextPart[] {
   if (body.size <= LARGEST_BODY) return [];
   return splitBefore(parts, (part, previous) => part.page !== previous.page).flatMap((page) => {
     if (page.some((part) => headings.has(part) || part.kind === 'block')) return [];
     const [first, ...others] = page.filter(isText).filter((part) => !part.role);
-    return first && isDisplayed(first) && !others.some(({ look }) => areAlike(look, first.look)) ? [first] : [];
+    if (!first || !isDisplayed(first)) return [];
+    const [subtitle, further] = others.filter(({ look }) => areAlike(look, first.look));
+    return !subtitle || (!further && first.look.bold && isDisplayed(subtitle)) ? [first] : [];
   });
 }
 

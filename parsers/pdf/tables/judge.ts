@@ -41,10 +41,14 @@ export function isTable(table: TablePart, texts: TextRow[], support: Support, ru
   const isForm = filled[0].length >= Math.max(2, table.rows[0].length - 1);
   if (support === 'framed')
     return isForm || (full.length > 1 && share(table.rows.flat(), (cell) => cell.lines.length > 0) > FRAME_DENSITY);
-  const isOtherKind = isContents(full, texts) || isList(full) || isFormulas(full) || holdsRunningText(table);
+  const isOtherKind =
+    isContents(full, texts) ||
+    (isList(full) && !isHeadedList(table, full[0], support)) ||
+    isFormulas(full) ||
+    holdsRunningText(table);
   if (isOtherKind) return false;
   if (support === 'ruled') return full.length > 1 || (isForm && filled.length > 2 && Boolean(table.headerRows));
-  if (arePanels(table) || isJustifiedText(texts) || isCode(texts)) return false;
+  if (arePanels(table) || areAuthors(table) || isJustifiedText(texts) || isCode(texts)) return false;
   return showsColumns(table, full) && !(columns === 2 && texts.some((row) => isNote(row.pieces[0])));
 }
 
@@ -72,6 +76,23 @@ function isList(rows: Row[]): boolean {
     return texts.slice(0, -1).every(isMarker) && /\p{L}/u.test(texts.at(-1) ?? '');
   };
   return share(rows, isItem) > MOST;
+}
+
+/** Numbered steps are a table if rules set a heading over the numbers too. */
+function isHeadedList({ headerRows }: TablePart, first: Row, support: Support): boolean {
+  return (
+    support === 'ruled' &&
+    headerRows === 1 &&
+    first.every((cell) => cell.row === 0 && /^\p{Lu}\p{L}/u.test(textOf(cell)))
+  );
+}
+
+/** People side by side, each with one e-mail address. A table would give each of them a row. */
+function areAuthors({ rows, edges }: TablePart): boolean {
+  const addresses = rows.flat().filter((cell) => /\S@\S/.test(textOf(cell)));
+  return (
+    addresses.length === edges.length - 1 && new Set(addresses.map((cell) => cell.column)).size === addresses.length
+  );
 }
 
 function isFormulas(rows: Row[]): boolean {

@@ -33,6 +33,9 @@ const INDENT = 0.3;
 /** The space that a further word would need before it. */
 const SPACE = 0.3;
 
+const YEAR = /^\d{4}$/;
+/** A unit or a formula is complete as it is, and only words run on. */
+const WORD = /\p{L}{3}|\p{Lo}/u;
 /** A label in two languages has its Chinese on a line of its own. */
 const HAN = /\p{sc=Han}/u;
 const CHINESE = /^[^a-z\d]*\p{sc=Han}[^a-z\d]*$/iu;
@@ -136,7 +139,7 @@ function pieceAbove(piece: Piece, open: Piece[], columns: Columns): Piece | unde
 function isStackedFigure(piece: Piece, { pieces }: TextRow, open: Piece[], columns: Columns): boolean {
   const above = piece.content === 'text' ? undefined : pieceAbove(piece, open, columns);
   if (!above || above.content === 'text') return false;
-  if (columns.isInStub(piece)) return isFigure(piece) && isFigure(above);
+  if (columns.isInStub(piece)) return [piece, above].every((one) => isFigure(one) || YEAR.test(one.text));
   return columns.isAmount(piece) || (columns.isInStub(pieces[0]) && pieces[0].content === 'text');
 }
 
@@ -177,7 +180,8 @@ function wraps(piece: Piece, open: Piece[], columns: Columns): boolean {
   const cell = open.filter((other) => columns.rangeOf(other).first === first);
   const above = cell.at(-1);
   if (above?.content !== 'text' || (startsLowerCase(piece.text) && startsLowerCase(cell[0].text))) return false;
-  return runsOn(above, piece) || (CHINESE.test(piece.text) && !HAN.test(above.text));
+  const isWorded = cell.some(({ text }) => WORD.test(text));
+  return (isWorded && runsOn(above, piece)) || (CHINESE.test(piece.text) && !HAN.test(above.text));
 }
 
 /** Where all lines are evenly spaced, only their text can tell. */

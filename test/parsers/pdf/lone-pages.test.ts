@@ -96,6 +96,39 @@ describe('a table on a page of its own', () => {
     expect(await markdownOfPages([[cells(edges, 200, rows), grid(edges, 200, 5)]])).toMatch(/^\| 0 +\| 7 +\|$/m);
   });
 
+  it.each([
+    [
+      ['Year', 'Event'],
+      ['1990', 'The quay is taken over by'],
+      ['1993', 'A storm'],
+      ['1996', 'New boats'],
+    ],
+    [
+      ['Quantity', 'Unit'],
+      ['Area', 'ha'],
+      ['Mass', 'kg'],
+      ['Speed', 'kn'],
+    ],
+    [
+      ['Step', 'Action'],
+      ['1.', 'Cast off'],
+      ['2.', 'Sound the horn'],
+      ['3.', 'Leave the harbour'],
+    ],
+  ])('keeps its rows apart under %j, with only three rules', async (...rows) => {
+    const rules = [200, 220, 280].map((y) => rule(150, y, 450, y));
+    const markdown = await markdownOfPages([[cells(edges, 200, rows), rules]]);
+    const read = markdown.split('\n').map((line) => line.split(/ *\| */).slice(1, -1));
+    expect(read.toSpliced(1, 1)).toEqual(rows);
+  });
+
+  it('is not the authors of a paper, side by side', async () => {
+    const authors = ['Ada Marsh', 'Ben Reed', 'Cy Fenn'].map((name, index) =>
+      lines(100 + index * 150, 260, [name, 'Harbour College', 'Bergen', [`author${index}@`, 'example.org']]),
+    );
+    expect(await between(authors.flat())).not.toContain('|');
+  });
+
   it('takes the caption that stands beside it in the margin', async () => {
     const table = (y: number, port: string, label: string): unknown[] => [
       cells(edges, y, [
