@@ -1,6 +1,16 @@
 // Finds charts and diagrams, and the text that labels them.
 import { BoxIndex } from './box-index.js';
-import { boxArea, boxAround, boxHeight, boxWidth, groupIntoClusters, grown, holds } from './geometry.js';
+import {
+  boxArea,
+  boxAround,
+  boxHeight,
+  boxWidth,
+  centerX,
+  centerY,
+  groupIntoClusters,
+  grown,
+  holds,
+} from './geometry.js';
 import { captionKind } from './markers.js';
 import type { Box, Line, Page } from './page.js';
 import { count, sum } from './statistics.js';
@@ -49,9 +59,9 @@ const LOWEST_SKETCH = REACH / 3;
 
 /** `lines` holds all of the page's text, and `free` what no table has taken. */
 export function findDrawings(page: Page, tables: Box[], lines: BoxIndex<Line>, free: Set<Line>): Drawing[] {
+  const taken = new BoxIndex(tables.map((table) => grown(table, TABLE_SLACK)));
   const isLoose = (shape: Box): boolean =>
-    boxArea(shape) < page.width * page.height * LARGEST_SHAPE &&
-    !tables.some((table) => holds(grown(table, TABLE_SLACK), shape));
+    boxArea(shape) < page.width * page.height * LARGEST_SHAPE && !taken.at(centerX(shape), centerY(shape));
   const isStroke = (shape: Box): boolean => isLoose(shape) && !isGround(shape, lines);
   const bars = page.fills.filter(
     (fill) => isStroke(fill) && !lines.heldBy(fill).some(({ text }) => /\p{L}/u.test(text)),

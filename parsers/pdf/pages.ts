@@ -28,6 +28,7 @@ export class PageReader {
 
   /** Gives nothing for a page that is damaged. */
   async read(number: number): Promise<Page | undefined> {
+    await this.#extractor.dropFontsIfMany();
     let proxy: PDFPageProxy | undefined;
     try {
       proxy = await this.#pdf.document.getPage(number);

@@ -5,7 +5,7 @@ import { appendText, sameFields } from '../../src/model/nodes.js';
 import { inLogicalOrder, isMostlyRightToLeft, isRightToLeft } from './direction.js';
 import { isSpaced } from './lines.js';
 import type { Line, Look, Word } from './page.js';
-import { commonest } from './statistics.js';
+import { commonest, trimmed } from './statistics.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /** What is known of the document as a whole. */
@@ -126,7 +126,7 @@ class RunWriter {
   }
 
   finish(): Run[] {
-    return this.runs.filter((run) => run.type !== 'text' || run.text !== '');
+    return trimmed(this.runs.filter((run) => run.type !== 'text' || run.text !== ''));
   }
 
   /** Right-to-left text is written letter by letter, and a word's notes must still come once. */

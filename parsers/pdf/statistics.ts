@@ -51,6 +51,11 @@ export function flatten<T>(lists: readonly (readonly T[])[]): T[] {
   return gather(lists, (list) => list);
 }
 
+/** For short lists that are kept by the thousand. One that has grown has room for sixteen more, and its copy has not. */
+export function trimmed<T>(items: T[]): T[] {
+  return items.slice();
+}
+
 /** Cuts a list before each item for which `startsGroup` holds. */
 export function splitBefore<T>(items: T[], startsGroup: (item: T, previous: T, index: number) => boolean): T[][] {
   const groups: T[][] = [];

@@ -23,12 +23,16 @@ export class Vocabulary {
     let isRest = false;
     for (const { text } of words) {
       const isBroken = text.endsWith('-');
-      if (!isRest && !isBroken && !this.#seen.has(text) && this.#seen.size < MOST_WORDS) {
-        this.#seen.add(text);
-        this.#words.add(WORD.exec(text)?.[0].toLowerCase() ?? '');
-      }
+      if (!isRest && !isBroken && !this.#seen.has(text)) this.#learn(text);
       isRest = isBroken;
     }
+  }
+
+  #learn(text: string): void {
+    const word = this.#seen.size < MOST_WORDS ? WORD.exec(text)?.[0] : undefined;
+    if (word === undefined) return;
+    this.#seen.add(text);
+    this.#words.add(word.toLowerCase());
   }
 
   /** Whether the hyphen at the end of a line goes when the next line is joined to it. */

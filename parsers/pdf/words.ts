@@ -212,7 +212,7 @@ function startWord(
 ): Word {
   const top = baseline - look.size * ASCENT;
   const bottom = baseline + look.size * DESCENT;
-  return { left: start, top, right: end, bottom, text, baseline, look, order, spaced, mark, link };
+  return { left: start, top, right: end, bottom, text, baseline, look, order, spaced, mark, link, page: undefined };
 }
 
 function turnedLine(words: Word[], stretch: Glyph[]): Word {

@@ -37,6 +37,9 @@ export interface Extracted {
 
 const UNSEEN_TEXT = 'Text that cannot be seen was left out: it is unpainted, white on white, covered or off the page.';
 
+/** pdf.js keeps every font that it has met, and a file that was merged from many has new ones on every page. */
+const MOST_FONTS_KEPT = 200;
+
 export class Extractor {
   readonly looks: LookPool = new LookPool();
   /** The links that lead to a place in the file. */
@@ -104,6 +107,14 @@ export class Extractor {
       drawn.pictures.filter((picture) => !isScan(picture)),
       proxy,
     );
+  }
+
+  /** Call it between two pages. A font that is needed again is loaded again. */
+  async dropFontsIfMany(): Promise<void> {
+    if (this.#fonts.size <= MOST_FONTS_KEPT) return;
+    this.#fonts.clear();
+    // pdf.js keeps some of them while a damaged page is unfinished, and says so.
+    await this.#pdf.document.cleanup().catch(() => undefined);
   }
 
   /** The links' places, in the coordinates of the pages as they were read. */

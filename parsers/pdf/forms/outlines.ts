@@ -44,7 +44,14 @@ export function findSmallOutlines(paths: Path[]): Outline[] {
     for (const points of listPoints(path)) {
       const box = boxAround(points.map(({ x, y }) => ({ left: x, top: y, right: x, bottom: y })));
       if (points.length > 1 && sizeOf(box) <= LARGEST_OUTLINE)
-        outlines.push({ ...box, figure: classify(points, box), path });
+        outlines.push({
+          left: box.left,
+          top: box.top,
+          right: box.right,
+          bottom: box.bottom,
+          figure: classify(points, box),
+          path,
+        });
     }
   }
   return withSidesJoined(outlines);

@@ -1,8 +1,11 @@
 // Gives lists, quotes, tables and rows the places of what they hold, so that no stage needs to think of them.
+
 import type { Block, Document, Table, TableRow } from '../../../src/model/document.js';
 import { SIDE_SLOTS } from '../../../src/model/walk.js';
 import type { Box } from '../page.js';
+import { flatten, gather } from '../statistics.js';
 import {
+  groupByPage,
   joinedByColumn,
   joinedByPage,
   nearestFrame,
@@ -11,6 +14,8 @@ import {
   toStretch,
   widened,
 } from './stretches.js';
+
+const HOLDERS = new Set(['list', 'quote', 'box', 'table']);
 
 /** A row is on the page where its text starts, and an empty one on that of the row above. */
 export function numberRows(table: Table): void {
@@ -30,6 +35,7 @@ export function deriveSources(document: Document, pages: Map<number, Box>): void
     return box ? [{ page, ...box }] : [];
   };
   const derive = (block: Block, otherwise: Stretch[]): Stretch[] => {
+    if (block.source?.length && !HOLDERS.has(block.type)) return block.source.map(toStretch);
     const around = block.page === undefined || block.page === otherwise[0]?.page ? otherwise : wholePage(block.page);
     const found = findStretches(block, (inner) => derive(inner, around));
     const stretches = found.length > 0 ? found : around;
@@ -60,13 +66,15 @@ function findStretches(block: Block, derive: (inner: Block) => Stretch[]): Stret
 
 /** `own` is what is known of the table itself: its frames, or only its caption. */
 function deriveTable(table: Table, own: Stretch[], derive: (inner: Block) => Stretch[]): Stretch[] {
-  const texts = table.rows.map((row) => joinedByPage(row.cells.flatMap((cell) => cell.blocks).flatMap(derive)));
-  const columns = joinedByColumn(texts.flat());
-  const frames = own.length >= columns.length ? widened(own, texts.flat()) : widened(columns, own);
+  const texts = table.rows.map((row) => joinedByPage(gather(row.cells, (cell) => gather(cell.blocks, derive))));
+  const all = flatten(texts);
+  const columns = joinedByColumn(all);
+  const frames = own.length >= columns.length ? widened(own, all) : widened(columns, own);
+  const byPage = groupByPage(frames);
   for (const [index, row] of table.rows.entries()) {
-    const stretches = texts[index].length > 0 ? texts[index] : gapAt(row, index, texts, frames);
+    const stretches = texts[index].length > 0 ? texts[index] : gapAt(row, index, texts, byPage);
     row.source = stretches.map((stretch) => {
-      const { left, right } = nearestFrame(frames, stretch) ?? stretch;
+      const { left, right } = nearestFrame(byPage, stretch) ?? stretch;
       return toSourcePlace({ ...stretch, left, right });
     });
   }
@@ -74,10 +82,11 @@ function deriveTable(table: Table, own: Stretch[], derive: (inner: Block) => Str
 }
 
 /** An empty row lies between its neighbours. */
-function gapAt({ page }: TableRow, index: number, texts: Stretch[][], frames: Stretch[]): Stretch[] {
+function gapAt({ page }: TableRow, index: number, texts: Stretch[][], frames: Map<number, Stretch[]>): Stretch[] {
   const above = nearestText(texts, index, -1)?.find((stretch) => stretch.page === page);
   const below = nearestText(texts, index, 1)?.find((stretch) => stretch.page === page);
-  const frame = (above && nearestFrame(frames, above)) ?? frames.find((one) => one.page === page) ?? frames[0];
+  const [first] = frames.values();
+  const frame = (above && nearestFrame(frames, above)) ?? (frames.get(page ?? 0) ?? first)?.[0];
   if (!frame) return [];
   const top = above?.bottom ?? frame.top;
   return [{ ...frame, top, bottom: below && below.top >= top ? below.top : frame.bottom }];

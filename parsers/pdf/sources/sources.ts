@@ -64,23 +64,28 @@ export class Sources {
     walk(document, { block: (block) => block.type === 'table' && numberRows(block) });
     if (!this.#keepsBoxes) return;
     deriveSources(document, this.#pages);
-    const nodes = new Set<Sourced>();
+    const places = new Set<SourcePlace>();
+    const collect = ({ source = [] }: Sourced): void => {
+      for (const place of source) places.add(place);
+    };
     walk(document, {
       block(block: Block): void {
-        nodes.add(block);
-        if (block.type === 'table') for (const row of block.rows) nodes.add(row);
+        collect(block);
+        if (block.type === 'table') block.rows.forEach(collect);
       },
     });
-    for (const node of nodes) node.source = node.source?.map((place) => this.#asShown(toStretch(place)));
+    // In place, since a long table has hundreds of thousands.
+    for (const place of places) Object.assign(place.box, this.#asShown(toStretch(place)));
   }
 
-  #asShown({ page, ...box }: Stretch): SourcePlace {
+  #asShown(box: Stretch): SourcePlace['box'] {
+    const { page } = box;
     const seen = intersection(box, this.#pages.get(page) ?? box);
     const matrix = this.#toShown.get(page);
     const { left, top, right, bottom } = matrix
       ? transformedBox(matrix, [seen.left, seen.top, seen.right, seen.bottom])
       : seen;
-    return { page, box: [rounded(Math.max(0, left)), rounded(Math.max(0, top)), rounded(right), rounded(bottom)] };
+    return [rounded(Math.max(0, left)), rounded(Math.max(0, top)), rounded(right), rounded(bottom)];
   }
 }
 

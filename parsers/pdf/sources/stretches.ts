@@ -1,7 +1,9 @@
 // Joins the places of lines, rows or blocks into one for each page or column that they run over.
+
 import type { SourcePlace } from '../../../src/model/document.js';
-import { boxAround, overlapX } from '../geometry.js';
+import { addTo, boxAround, overlapX } from '../geometry.js';
 import type { Box } from '../page.js';
+import { greatest } from '../statistics.js';
 
 export interface Stretch extends Box {
   page: number;
@@ -42,13 +44,19 @@ export function joinedByPage(stretches: Stretch[]): Stretch[] {
 
 /** Widens each frame by the stretches that are nearest to it. One on a page without a frame becomes a frame. */
 export function widened(frames: Stretch[], stretches: Stretch[]): Stretch[] {
-  const all = frames.map((frame) => ({ ...frame }));
+  const byPage = groupByPage(frames.map((frame) => ({ ...frame })));
   for (const stretch of stretches) {
-    const frame = nearestFrame(all, stretch);
+    const frame = nearestFrame(byPage, stretch);
     if (frame) Object.assign(frame, boxAround([frame, stretch]));
-    else all.push({ ...stretch });
+    else addTo(byPage, stretch.page, { ...stretch });
   }
-  return all.sort((a, b) => a.page - b.page);
+  return [...byPage.values()].flat().sort((a, b) => a.page - b.page);
+}
+
+export function groupByPage(stretches: Stretch[]): Map<number, Stretch[]> {
+  const byPage = new Map<number, Stretch[]>();
+  for (const stretch of stretches) addTo(byPage, stretch.page, stretch);
+  return byPage;
 }
 
 /** The source of a table or figure that has taken in its caption. */
@@ -56,10 +64,6 @@ export function joinSources(own: SourcePlace[] | undefined, added: SourcePlace[]
   return widened(own?.map(toStretch) ?? [], added.map(toStretch)).map(toSourcePlace);
 }
 
-export function nearestFrame(frames: Stretch[], stretch: Stretch): Stretch | undefined {
-  let nearest: Stretch | undefined;
-  for (const frame of frames)
-    if (frame.page === stretch.page && (!nearest || overlapX(frame, stretch) > overlapX(nearest, stretch)))
-      nearest = frame;
-  return nearest;
+export function nearestFrame(frames: Map<number, Stretch[]>, stretch: Stretch): Stretch | undefined {
+  return greatest(frames.get(stretch.page) ?? [], (frame) => overlapX(frame, stretch));
 }

@@ -1,4 +1,6 @@
 // Tells a chart or a diagram from a table. Both have rules, and figures in rows.
+
+import { BoxIndex } from '../box-index.js';
 import { boxHeight, boxWidth, centerX, centerY, grown, holds, overlapX, overlapY } from '../geometry.js';
 import type { Box, Fill } from '../page.js';
 import { count, greatest, share, splitBefore } from '../statistics.js';
@@ -54,8 +56,9 @@ export function isChart(box: Box, rows: TextRow[], surface: Surface): boolean {
 function hasCurves(box: Box, pieces: Piece[], { curves }: Surface): boolean {
   const em = pieces[0].look.size;
   const near = curves.within(box).filter((curve) => holds(box, curve) || isAcross(curve, box));
-  const isArrow = (curve: Box): boolean =>
-    boxWidth(curve) > em * SHORTEST_ARROW && !pieces.some((piece) => holds(curve, piece));
+  if (near.length === 0) return false;
+  const text = new BoxIndex(pieces);
+  const isArrow = (curve: Box): boolean => boxWidth(curve) > em * SHORTEST_ARROW && text.heldBy(curve).length === 0;
   return (
     near.length > pieces.length * MOST_CURVES_PER_PIECE ||
     near.some((curve) => isPlot(curve, box, em)) ||

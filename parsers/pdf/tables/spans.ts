@@ -3,7 +3,7 @@ import { boxAround, centerY } from '../geometry.js';
 import { sharesLine } from '../lines.js';
 import { startsLowerCase } from '../markers.js';
 import type { CellPart } from '../parts.js';
-import { count, rankIn, share, splitBefore } from '../statistics.js';
+import { count, gather, rankIn, share, splitBefore, trimmed } from '../statistics.js';
 import type { Columns, Range } from './columns.js';
 import type { Ranges } from './headings.js';
 import { isBoldRow, isLevelWith, type Piece } from './pieces.js';
@@ -74,7 +74,7 @@ function cellsOfRow(row: GridRow, index: number, ranges: Ranges, columns: Column
     column: group[0].column,
     rowSpan: 1,
     colSpan: group.length,
-    lines: group.length === 1 ? group[0].lines.slice() : group.flatMap(({ lines }) => lines),
+    lines: trimmed(gather(group, ({ lines }) => lines)),
   }));
 }
 

@@ -1,4 +1,5 @@
 // Finds tables by level rules of one length, which give their width.
+import { BoxIndex } from '../box-index.js';
 import { boxAround, boxWidth, grown, isLevel } from '../geometry.js';
 import { captionKind } from '../markers.js';
 import type { Box, Rule } from '../page.js';
@@ -25,8 +26,10 @@ const CONTINUED_ROWS = 0.7;
 const LONGEST_LABEL = 7;
 
 export function findTablesAlongRules(surface: Surface): TablePart[] {
+  // Frames have often taken most of the text by now.
+  const rest = { ...surface, lines: new BoxIndex(surface.free) };
   return groupByLength(surface.rules).flatMap((rules) => {
-    if (!rules.some((rule) => hasCellsNear(rule, surface))) return [];
+    if (!rules.some((rule) => hasCellsNear(rule, rest))) return [];
     const strip = { ...boxAround(rules), top: 0, bottom: surface.page.height };
     const accepts = (rows: TextRow[]): boolean => isRuledBy(rules, rows) && !goesOnBeside(rows, strip, surface);
     return growTables(readStrip(strip, surface), surface, { support: 'ruled', accepts });

@@ -1,4 +1,5 @@
 // Walks the structure tree, and makes blocks of the text that its tags hold.
+
 import type { AlertKind, Block, HeadingLevel, Note, Run, Table } from '../../../src/model/document.js';
 import { type Assembly, codeBlock, placedTable, textBlock } from '../blocks.js';
 import { buildLine, sharesLine } from '../lines.js';
@@ -6,6 +7,7 @@ import type { Line } from '../page.js';
 import { buildPart } from '../paragraphs.js';
 import { isText, type Part, type TextPart } from '../parts.js';
 import { buildRuns, withoutStart } from '../runs.js';
+import { flatten, gather, trimmed } from '../statistics.js';
 import { withTablesJoined } from '../tables/joining.js';
 import { groupIntoBoxes, isBrokenByHand } from './boxes.js';
 import type { TaggedContent } from './content.js';
@@ -59,21 +61,22 @@ export class TagReader {
         inline = [];
       }
     }
-    return [...groups.flat(), ...this.#texts(inline, parent)];
+    return flatten([...groups, this.#texts(inline, parent)]);
   }
 
   readBlocks(nodes: Node[], parent: Tag, isPlain = false): Block[] {
     const parts = this.readParts(nodes, parent);
-    return (parts.length > 1 ? withTablesJoined(parts) : parts).flatMap((part) => {
-      if (part.kind === 'text') return textBlock(part, this.#assembly, isPlain);
-      if (part.kind === 'table') return placedTable(part, this.#assembly);
-      return part.kind === 'block' ? part.block : [];
+    const blocks = gather(parts.length > 1 ? withTablesJoined(parts) : parts, (part): Block[] => {
+      if (part.kind === 'text') return [textBlock(part, this.#assembly, isPlain)];
+      if (part.kind === 'table') return [placedTable(part, this.#assembly)];
+      return part.kind === 'block' ? [part.block] : [];
     });
+    return trimmed(blocks);
   }
 
   /** Whether some tags have content, and all of it lies on pages that were not read by their tags. */
   isUnread(tags: Tag[]): boolean {
-    const pages = tags.flatMap(listContent).map(({ page }) => page);
+    const pages = gather(tags, listContent).map(({ page }) => page);
     return pages.length > 0 && !pages.some((page) => this.#content.marks.has(page));
   }
 
@@ -90,7 +93,7 @@ export class TagReader {
   /** All the text under some nodes. Its box is that of its first page. */
   readText(nodes: Node[]): TextPart | undefined {
     const rows: { page: number; lines: Line[] }[] = [];
-    for (const content of nodes.flatMap((node) => this.#listUnclaimed(node))) {
+    for (const content of gather(nodes, (node) => this.#listUnclaimed(node))) {
       for (const line of this.#content.linesAt(content)) {
         const row = rows.at(-1);
         if (row?.page === content.page && sharesLine(row.lines[row.lines.length - 1], line)) row.lines.push(line);
@@ -124,7 +127,7 @@ export class TagReader {
 
   #listUnclaimed(node: Node): Content[] {
     if (!isTag(node)) return [node];
-    return node.children.flatMap((child) => (this.claimed.has(child) ? [] : this.#listUnclaimed(child)));
+    return gather(node.children, (child) => (this.claimed.has(child) ? [] : this.#listUnclaimed(child)));
   }
 
   #isCodeBlock(parent: Tag): boolean {

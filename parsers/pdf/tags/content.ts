@@ -5,7 +5,7 @@ import { addTo, boxAround, boxWidth } from '../geometry.js';
 import { buildLine, compact, groupIntoLines, sharesLine } from '../lines.js';
 import type { Box, Line, Mark, Page, Word } from '../page.js';
 import type { TablePart, TextPart } from '../parts.js';
-import { splitBefore } from '../statistics.js';
+import { gather, splitBefore, trimmed } from '../statistics.js';
 import { linesOfRow } from '../tables/cell-parts.js';
 import { countHeaderRows } from '../tables/header.js';
 import { applyDecorations } from '../words.js';
@@ -134,7 +134,7 @@ export class TaggedContent {
     for (const mark of lines.keys()) for (const tag of owners.get(mark)?.tables ?? []) tags.add(tag);
     const linesOf = (node: Tag | Content): Line[] => {
       if (!isTag(node)) return (node.page === page.number && lines.get(node.mark)) || [];
-      return node.children.length === 1 ? linesOf(node.children[0]) : node.children.flatMap(linesOf);
+      return node.children.length === 1 ? linesOf(node.children[0]) : trimmed(gather(node.children, linesOf));
     };
     const pieces = [...tags].flatMap((tag) => this.tables.draft(tag, page.number, linesOf));
     if (pieces.length === 0) return pieces;

@@ -1,5 +1,5 @@
 // Gives rows and items the tables and lists that their tags lack.
-import { splitBefore } from '../statistics.js';
+import { gather, splitBefore, trimmed } from '../statistics.js';
 import { type Content, isTag, type Tag } from './tree.js';
 
 type Node = Tag | Content;
@@ -9,7 +9,7 @@ const TABLE_PARTS = new Set(['TR', 'THead', 'TBody', 'TFoot']);
 const WRAPPERS = new Set(['Div', 'NonStruct', 'Sect', 'Part', 'Span', 'Private']);
 
 export function repairTree(tag: Tag): void {
-  if (tag.role === 'Table' || TABLE_PARTS.has(tag.role)) tag.children = tag.children.flatMap(unwrap);
+  if (tag.role === 'Table' || TABLE_PARTS.has(tag.role)) tag.children = trimmed(gather(tag.children, unwrap));
   else if (tag.children.some((child) => findMissingParent(child, tag))) {
     const runs = splitBefore(tag.children, (a, b) => findMissingParent(a, tag) !== findMissingParent(b, tag));
     tag.children = runs.flatMap((children) => {

@@ -1,6 +1,8 @@
 // Reads the structure tree of a tagged PDF (ISO 32000-1, 14.7 and 14.8) into plain data.
+
 import type { Dict } from '../../../src/pdf/pdfjs/internals.js';
 import type { FileObjects } from '../../../src/pdf/pdfjs/objects.js';
+import { gather, trimmed } from '../statistics.js';
 
 /** A stretch of a page's content. */
 export interface Content {
@@ -31,7 +33,7 @@ export function isTag(node: Tag | Content): node is Tag {
 
 export function listContent(node: Tag | Content): Content[] {
   if (!isTag(node)) return [node];
-  return node.children.length === 1 ? listContent(node.children[0]) : node.children.flatMap(listContent);
+  return node.children.length === 1 ? listContent(node.children[0]) : gather(node.children, listContent);
 }
 
 /** Gives nothing where there are no tags, or they are too damaged to be read. */
@@ -45,11 +47,7 @@ export function readTree(objects: FileObjects): Tag | undefined {
     if (depth > DEEPEST_TAG) throw new RangeError('The tags are nested too deeply.');
     const object = objects.fetchOnce(entry, met);
     if (typeof object === 'number') return [{ page: inherited, mark: object }];
-    // An array that has grown keeps room to grow further, which a copy does not.
-    if (Array.isArray(object))
-      return Array.from(object, (member) => readNodes(member, inherited, depth))
-        .flat()
-        .slice();
+    if (Array.isArray(object)) return trimmed(gather(object, (member) => readNodes(member, inherited, depth)));
     if (!objects.isDictionary(object)) return [];
     const page = objects.readPageNumber(object, 'Pg') ?? inherited;
     const name = objects.readName(object, 'S');

@@ -85,6 +85,8 @@ export interface PdfDocument {
   formInfo: { hasXfa: boolean; hasAcroForm: boolean };
   checkFirstPage(): Promise<void>;
   checkLastPage(): Promise<void>;
+  fontFallback(): Promise<void>;
+  cleanup(isAskedFor: boolean): Promise<void>;
 }
 
 export interface Page {

@@ -139,8 +139,6 @@ interface Message {
 /** Cloning every glyph of an operator list takes longer than parsing it. The sender reuses only the two arrays. */
 function copyMessage(message: Message, transfer: ArrayBuffer[], clone: Clone): Message {
   const { chunk } = message;
-  // Without a browser to take a font, pdf.js asks for its outlines after all. Naming no font leaves that undone.
-  if (message.action === 'FontFallback') return { ...message, data: { id: null } };
   // A font's tables are large, and only read.
   if (message.action === 'commonobj' && (message.data as unknown[])[1] === 'Font') return message;
   if (!chunk?.fnArray) return clone(message, { transfer });

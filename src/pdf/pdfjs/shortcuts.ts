@@ -24,6 +24,11 @@ export function addShortcuts(worker: Worker): void {
     }
   };
 
+  inner.PDFDocument = class extends inner.PDFDocument {
+    /** Without a browser to take a font, pdf.js would go through all the fonts so far, and work out its outlines. */
+    override async fontFallback(): Promise<void> {}
+  };
+
   forgetStrings(worker);
   leaveOutlinesAlone(worker);
 }

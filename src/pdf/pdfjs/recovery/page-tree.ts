@@ -17,6 +17,8 @@ interface Kid {
 
 export function recoverPageTree({ inner }: Worker): void {
   inner.PDFDocument = class extends inner.PDFDocument {
+    #leaves: Leaf[] = [];
+
     override async checkFirstPage(): Promise<void> {}
 
     override async checkLastPage(): Promise<void> {
@@ -25,14 +27,24 @@ export function recoverPageTree({ inner }: Worker): void {
       if (this.xfaFactory) return;
       const leaves = new PageTree(inner, xref).list();
       if (!leaves.some(({ dict }) => dict)) throw new Error('it has no pages');
-      for (const [index, { ref }] of leaves.entries())
-        if (ref && !catalog.pageIndexCache.has(ref)) catalog.pageIndexCache.put(ref, index);
+      this.#leaves = leaves;
+      this.#numberPages();
       catalog.setActualNumPages(leaves.length);
       catalog.getPageDict = async (index: number): Promise<[Dict, Ref | null]> => {
         const { dict, ref } = leaves[index];
         if (!dict) throw new Error('it is missing from the file');
         return [dict, ref];
       };
+    }
+
+    override async cleanup(isAskedFor: boolean): Promise<void> {
+      await super.cleanup(isAskedFor);
+      this.#numberPages();
+    }
+
+    #numberPages(): void {
+      for (const [index, { ref }] of this.#leaves.entries())
+        if (ref && !this.catalog.pageIndexCache.has(ref)) this.catalog.pageIndexCache.put(ref, index);
     }
   };
 }
