@@ -5,6 +5,7 @@ import { BoxIndex } from './box-index.js';
 import { type Item, isLine, splitIntoZones } from './columns.js';
 import { withPageNumbers } from './contents.js';
 import { isMostlyRightToLeft } from './direction.js';
+import { withEquationNumbers } from './equations.js';
 import { boxAround } from './geometry.js';
 import { groupIntoRows, withBullets, withMarkers } from './lines.js';
 import { marginalLines } from './margins.js';
@@ -34,7 +35,7 @@ export function placeInFlow(
     const free = new Set(zone.filter(isLine));
     const tables = takeTables(free);
     const setting = { page: page.number, column: boxAround(zone), rules: ruleIndex };
-    const texts = groupIntoParagraphs(withPageNumbers(withMarkers([...free])), setting);
+    const texts = groupIntoParagraphs(withPageNumbers(withEquationNumbers(withMarkers([...free]))), setting);
     return inReadingOrder(
       [...texts, ...tables, ...zone.filter((item): item is PlacedPart => !isLine(item))],
       isRightToLeft,

@@ -89,7 +89,7 @@ function hasBars(fills: Fill[], pieces: Piece[], isFull: boolean, direction: Dir
     if (bars.length < FEWEST_BARS) return false;
     const measures = [direction.place, direction.end, direction.length];
     const [places, ends, lengths] = measures.map((measure) => groupAlike(bars, measure).length);
-    if (Math.min(places, ends, lengths) < FEWEST_BARS || lengths * 2 <= bars.length) return false;
+    if (places < 2 || Math.min(ends, lengths) < FEWEST_BARS || lengths * 2 <= bars.length) return false;
     // A table may have one bar in each row, beside its figures.
     const isInCells = isFull && direction === LEVEL && ends <= places;
     return !isInCells && share(bars, holdsWords) <= MOST_WORDED_BARS;

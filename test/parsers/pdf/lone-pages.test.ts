@@ -73,6 +73,10 @@ describe('text that is not set in plain lines', () => {
     expect(await between(formula)).toBe(framed('v = (a + b)/(2t)'));
   });
 
+  it('keeps the number of an equation in its line', async () => {
+    expect(await between([text(250, 280, 'y = 2x + 1'), text(470, 280, '(3.1)')])).toBe(framed('y = 2x + 1 (3.1)'));
+  });
+
   it('reads a list in columns one column after the other', async () => {
     const names = ['Anchor', 'Buoy', 'Cleat', 'Davit', 'Ensign', 'Fender', 'Galley', 'Hatch'];
     const items = names.map((name) => `• ${name}`);
@@ -127,6 +131,25 @@ describe('a table on a page of its own', () => {
       lines(100 + index * 150, 260, [name, 'Harbour College', 'Bergen', [`author${index}@`, 'example.org']]),
     );
     expect(await between(authors.flat())).not.toContain('|');
+  });
+
+  it('is not a chart of stacked bars', async () => {
+    const colors = ['0 0.5 0.5', '1 0.6 0', '1 0.7 0.8'];
+    const bars = [
+      [20, 30, 50],
+      [41, 22, 37],
+    ].flatMap((shares, row) => {
+      let left = 150;
+      return shares.flatMap((share, index) => {
+        const [x, y] = [left, 260 + row * 19];
+        left += share * 3;
+        return [
+          `q ${colors[index]} rg ${x} ${838 - y} ${share * 3} 14 re f Q`,
+          text(x + share * 1.5 - 10, y, `${share}%`),
+        ];
+      });
+    });
+    expect(await between(bars)).not.toContain('|');
   });
 
   it('takes the caption that stands beside it in the margin', async () => {
