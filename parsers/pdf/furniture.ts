@@ -79,13 +79,14 @@ export class Furniture {
     }
   }
 
-  strip(page: Page, isTagged: boolean): void {
+  /** `isLiteral` says that the file's headers and footers are exactly those of its source. */
+  strip(page: Page, isTagged: boolean, isLiteral: boolean): void {
     this.#lineNumbers.strip(page);
     const beside = isTagged ? [] : linesBeside(page);
     const running = beside.every((line) => this.#repeats(line, page, 'header')) ? beside : [];
     removeLines(page, running);
     for (const side of SIDES) {
-      const rows = isTagged ? artifactRows(page, side) : this.#furnitureRows(page, side);
+      const rows = isTagged ? this.#artifactRows(page, side, isLiteral) : this.#furnitureRows(page, side);
       const pictures = picturesAt(page, side).filter((picture) =>
         isTagged ? picture.mark === 'artifact' : this.#repeats(picture, page, side),
       );
@@ -119,6 +120,13 @@ export class Furniture {
         slots[side === 'header' ? 'firstHeader' : 'firstFooter'] = buildBlocks(first, undefined, assembly);
     }
     return slots;
+  }
+
+  /** Word marks all of a header or footer as an artifact, with the invoice's number that may stand in it. */
+  #artifactRows(page: Page, side: Side, isLiteral: boolean): Line[][] {
+    const rows = artifactRows(page, side);
+    if (isLiteral) return rows;
+    return rows.map((row) => row.filter((line) => !this.#isNews(line))).filter((row) => row.length > 0);
   }
 
   #furnitureRows(page: Page, side: Side): Line[][] {

@@ -153,7 +153,7 @@ export class Reading {
     page.bodySize = body.size;
     this.#watermarks.strip(page);
     const isTagged = !page.isRecognised && this.#tags?.isSound(page) === true;
-    this.#furniture.strip(page, isTagged);
+    this.#furniture.strip(page, isTagged, this.#tags?.isOwn === true);
     const tables = (isTagged && this.#tags?.take(page, { look: body, assets })) || [];
     const draw = (area: Box, labels: Line[]): Image =>
       redraw(

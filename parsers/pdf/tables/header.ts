@@ -13,6 +13,8 @@ const LONGEST_HEADING = 100;
 const SHORTEST_SCALE = 3;
 /** Cents, grouped thousands or a currency, which a number that heads a column seldom has. */
 const AMOUNT = /\d[.,]\d\d\b|\d[.,' ]\d{3}\b|\p{Sc}/u;
+/** How accounts show nought. */
+const NIL_AMOUNT = /^\p{Sc} ?[-–—]$/u;
 /** The number of an order or an account. */
 const REFERENCE = /\d{5}/;
 
@@ -70,7 +72,8 @@ function isText(cell: CellPart): boolean {
 function holdsAmounts(row: Row): boolean {
   const values = filledCells(row).filter((cell) => cell.column > 0);
   const figures = values.filter(holdsFigure).map(textOfCell);
-  if (figures.some((text) => AMOUNT.test(text))) return true;
+  if (figures.some((text) => AMOUNT.test(text)) || values.some((cell) => NIL_AMOUNT.test(textOfCell(cell))))
+    return true;
   const words = values.length - figures.length;
   return figures.length > 0 && figures.length >= words + Number(isBold(row)) && !isScale(figures, row);
 }

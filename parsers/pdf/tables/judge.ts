@@ -39,8 +39,7 @@ export function isTable(table: TablePart, texts: TextRow[], support: Support, ru
   if (columns < 2 || table.rows.length < 2 || full.length === 0) return false;
   if (isColumnsOfPage(table, texts, ruling)) return false;
   const isForm = filled[0].length >= Math.max(2, table.rows[0].length - 1);
-  if (support === 'framed')
-    return isForm || (full.length > 1 && share(table.rows.flat(), (cell) => cell.lines.length > 0) > FRAME_DENSITY);
+  if (support === 'framed') return isForm || fillsFrame(table, full);
   const isOtherKind =
     isContents(full, texts) ||
     (isList(full) && !isHeadedList(table, full[0], support)) ||
@@ -50,6 +49,13 @@ export function isTable(table: TablePart, texts: TextRow[], support: Support, ru
   if (support === 'ruled') return full.length > 1 || (isForm && filled.length > 2 && Boolean(table.headerRows));
   if (arePanels(table) || areAuthors(table) || isJustifiedText(texts) || isCode(texts)) return false;
   return showsColumns(table, full) && !(columns === 2 && texts.some((row) => isNote(row.pieces[0])));
+}
+
+/** A budget or a timesheet may be mostly empty, but its rows each have a name and a total. */
+function fillsFrame({ rows }: TablePart, full: Row[]): boolean {
+  const named = count(full, ([first]) => first.column === 0 && /\p{L}/u.test(textOf(first)));
+  if (named >= FEWEST_ROWS && named > rows.length * MOST) return true;
+  return full.length > 1 && share(rows.flat(), (cell) => cell.lines.length > 0) > FRAME_DENSITY;
 }
 
 /** Whether the text alone is enough to show a table. `full` holds the cells with text, of the rows that have several. */

@@ -1,4 +1,4 @@
-import { convert } from 'refolio';
+import { convert, parse } from 'refolio';
 import { describe, expect, it } from 'vitest';
 import { cells, drawnPdf, grid, lines, markdownOfPages, PROSE, text } from '../../helpers/drawn-pdf.js';
 import { tag, taggedPdf } from '../../helpers/tagged-pdf.js';
@@ -50,6 +50,19 @@ describe('a grid of figures whose names stand far outside it', () => {
     expect(await markdownOfPages([block(100, full)])).toMatch(/\| Rope +\| +20\.50 \|/);
   });
 
+  it('is a table though most of its cells are empty, and has no row of noughts for a header', async () => {
+    const wide = Array.from({ length: 9 }, (_, column) => 220 + column * 40);
+    const rows = names.map((_, row) => [...Array(7).fill(''), row > 0 ? `$ ${row}.50` : '$ -']);
+    const drawn = [
+      names.map((name, row) => text(72, 114 + row * 20, name)),
+      grid(wide, 100, 6),
+      cells(wide, 100, rows, false),
+    ];
+    const [table] = (await parse(drawnPdf([drawn]))).sections[0].blocks;
+    expect(table).toMatchObject({ type: 'table', rows: { length: names.length } });
+    expect(table.headerRows ?? 0).toBe(0);
+  });
+
   it('is doubted if its headings can only be those of the table above', async () => {
     const months = [grid(edges, 100, 2), cells(edges, 100, [['May', 'June', 'July', 'August', 'Sum'], full(8)])];
     const { warnings } = await convert(drawnPdf([[months, text(72, 200, 'Costs', { size: 14 }), block(220, full)]]), {
@@ -80,6 +93,13 @@ describe('what only looks like a sign of layout', () => {
   it('keeps the whole of a figure that a cell cuts off, when it is shown glyph by glyph', async () => {
     const figure = `q 60 530 35 30 re W n ${text(72, 300, [...'12,345.67 more'])} Q`;
     expect(await markdownOfPages([[lines(72, 100, PROSE), figure]])).toMatch(/^12,345\.67$/m);
+  });
+
+  it("keeps an invoice's number that is marked as an artifact", async () => {
+    const header = `/Artifact BMC ${text(72, 40, 'Invoice no. 20417')} ${text(500, 40, 'Page 1')} EMC`;
+    const markdown = (await convert(taggedPdf([tag('P', lines(72, 100, PROSE))], [header]), { to: 'md' })).text();
+    expect(markdown).toContain('Invoice no. 20417');
+    expect(markdown).not.toContain('Page 1');
   });
 
   it('takes no envelope for a ticked box', async () => {
