@@ -80,7 +80,7 @@ export function textBlock(part: TextPart, assembly: Assembly, isPlain = false): 
   });
   const { style } = styleOfLines(lines);
   const block: Paragraph | Heading = level ? { type: 'heading', level, runs, page } : { type: 'paragraph', runs, page };
-  if (style) block.style = { ...style, ...alignmentIn(part) };
+  if (style) block.style = Object.assign(style, alignmentIn(part));
   if (block.type === 'paragraph' && isCaption) block.role = 'caption';
   if (block.type === 'heading' && part.role === 'title') block.role = 'title';
   if (!part.isInCell) assembly.places.add(block, part);

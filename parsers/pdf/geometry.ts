@@ -154,7 +154,7 @@ export class DisjointSets {
   readonly #parents: Int32Array;
 
   constructor(count: number) {
-    this.#parents = Int32Array.from({ length: count }, (_, index) => index);
+    this.#parents = new Int32Array(count).map((_, index) => index);
   }
 
   find(member: number): number {

@@ -44,8 +44,6 @@ async function readDocument(pdf: OpenPdf, options: PdfParseOptions, host: HostCo
   const numbers = selectPages(options.pages, pdf.document.numPages);
   const { metadata, isTagged, isOwn } = await describe(pdf.document);
   const tree = isTagged ? readTree(pdf.objects) : undefined;
-  // pdf.js keeps a reference to every tag that it has met.
-  if (tree) await pdf.document.cleanup();
   pdf.faults.reportFile();
   const document = { ...makeDocument([]), metadata };
   const reading = new Reading(document, options, context, tree && new TaggedContent(tree, isOwn));

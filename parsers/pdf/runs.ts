@@ -208,8 +208,7 @@ export function detectScript({ look, baseline, angle }: Word, line: Line): TextS
 export function styleOfLines(lines: Line[]): { style?: BlockStyle } {
   if (lines.length === 0) return {};
   const { family, size, color } = mainLook(lines);
-  const style: BlockStyle = { size };
-  if (family) style.font = family;
+  const style: BlockStyle = family ? { size, font: family } : { size };
   // Light text stood on a dark ground, which is not carried over.
   if (color !== '#000000' && !/^#[c-f].[c-f].[c-f].$/.test(color)) style.color = color;
   return { style };

@@ -2,7 +2,7 @@
 import { addTo, boxAround, boxHeight } from '../geometry.js';
 import type { Line } from '../page.js';
 import type { CellPart, TablePart } from '../parts.js';
-import { count, splitBefore, sum } from '../statistics.js';
+import { count, gather, splitBefore, sum } from '../statistics.js';
 import { boxOfCell, filledCells, linesOfRow, type Row } from '../tables/cell-parts.js';
 import { isCrammed } from './cramming.js';
 import { placeCells } from './placing.js';
@@ -92,7 +92,7 @@ function groupByPage(rows: TaggedRow[]): Map<number, TaggedRow[]> {
   const byPage = new Map<number, TaggedRow[]>();
   let pages = [0];
   for (const row of rows) {
-    const own = new Set(row.cells.flatMap((cell) => listContent(cell.tag)).map((content) => content.page));
+    const own = new Set(gather(row.cells, (cell) => listContent(cell.tag)).map((content) => content.page));
     pages = own.size > 0 ? [...own] : pages.slice(-1);
     for (const page of pages) addTo(byPage, page, row);
   }
@@ -131,7 +131,7 @@ function buildPiece(drafts: Draft[], tag: Tag, all: TaggedRow[], page: number): 
   const { rows, edges, isGuessed } = placeCells(tagged, headerRows);
   const table: TablePart = {
     kind: 'table',
-    ...boxAround(tagged.flatMap(linesOfRow)),
+    ...boxAround(gather(tagged, linesOfRow)),
     page,
     edges,
     rows,

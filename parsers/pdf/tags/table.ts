@@ -1,8 +1,10 @@
 // Reads a tagged table as the pieces that its pages have borne out. Any other row is read as text.
+
 import type { Block } from '../../../src/model/document.js';
 import { addTo, centerX } from '../geometry.js';
 import type { Box } from '../page.js';
 import type { CellPart, Part, TablePart } from '../parts.js';
+import { gather, trimmed } from '../statistics.js';
 import type { TagReader } from './blocks.js';
 import type { Piece, TaggedCellPart, TaggedTables } from './pieces.js';
 import { isTag, type Tag } from './tree.js';
@@ -34,7 +36,8 @@ function addBlocks({ table, rows }: Piece, reader: TagReader): void {
     }
     for (const [cell, tags] of contents) {
       cell.isRowHeader = tags[0].role === 'TH' && cell.column === 0;
-      cell.readBlocks = (isHeader) => tags.flatMap((tag) => readCell(tag, isHeader || cell.isRowHeader, reader));
+      cell.readBlocks = (isHeader) =>
+        trimmed(gather(tags, (tag) => readCell(tag, isHeader || cell.isRowHeader, reader)));
     }
   }
 }

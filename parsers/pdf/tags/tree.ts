@@ -40,12 +40,20 @@ export function listContent(node: Tag | Content): Content[] {
 export function readTree(objects: FileObjects): Tag | undefined {
   const root = objects.catalog?.get('StructTreeRoot');
   if (!objects.isDictionary(root)) return undefined;
+  try {
+    return objects.inOnePass((fetchOnce) => readRoot(root, objects, fetchOnce));
+  } catch (thrown) {
+    if (thrown instanceof RangeError) return undefined;
+    throw thrown;
+  }
+}
+
+function readRoot(root: Dict, objects: FileObjects, fetchOnce: (entry: unknown) => unknown): Tag {
   const roles = root.get('RoleMap');
-  const met = new Set<number>();
 
   function readNodes(entry: unknown, inherited: number, depth: number): (Tag | Content)[] {
     if (depth > DEEPEST_TAG) throw new RangeError('The tags are nested too deeply.');
-    const object = objects.fetchOnce(entry, met);
+    const object = fetchOnce(entry);
     if (typeof object === 'number') return [{ page: inherited, mark: object }];
     if (Array.isArray(object)) return trimmed(gather(object, (member) => readNodes(member, inherited, depth)));
     if (!objects.isDictionary(object)) return [];
@@ -56,12 +64,7 @@ export function readTree(objects: FileObjects): Tag | undefined {
     return [withDetails({ role: mapRole(name, roles, objects), name, children }, object, objects)];
   }
 
-  try {
-    return { role: 'Document', name: 'Document', children: readNodes(root.getRaw('K'), 0, 0) };
-  } catch (thrown) {
-    if (thrown instanceof RangeError) return undefined;
-    throw thrown;
-  }
+  return { role: 'Document', name: 'Document', children: readNodes(root.getRaw('K'), 0, 0) };
 }
 
 function mapRole(name: string, roles: unknown, objects: FileObjects): string {

@@ -51,18 +51,32 @@ export class FileObjects {
 
   /** The members of an entry that may be one object or an array. */
   listMembers(owner: Dict, key: string): unknown[] {
-    return [owner.get(key)].flat().map((member) => this.#document.xref.fetchIfRef(member));
+    const value = owner.get(key);
+    return (Array.isArray(value) ? value : [value]).map((member) => this.#document.xref.fetchIfRef(member));
   }
 
-  /** Follows a reference unless it is among those met. pdf.js would keep the object until the file is closed. */
-  fetchOnce(entry: unknown, met: Set<number>): unknown {
-    if (!(entry instanceof this.#inner.Ref)) return entry;
-    if (met.has(entry.num)) return undefined;
-    met.add(entry.num);
+  /**
+   * For a walk through many objects, all of which pdf.js would keep, with every reference in them. `fetchOnce` follows
+   * a reference the first time, and gives nothing after that.
+   */
+  inOnePass<Result>(walk: (fetchOnce: (entry: unknown) => unknown) => Result): Result {
+    const { Ref } = this.#inner;
     const { xref } = this.#document;
-    const object = xref.fetch(entry);
-    xref._cacheMap.delete(entry.num);
-    return object;
+    const met = new Set<number>();
+    const { get } = Ref;
+    Ref.get = (num, gen) => new Ref(num, gen);
+    try {
+      return walk((entry) => {
+        if (!(entry instanceof Ref)) return entry;
+        if (met.has(entry.num)) return undefined;
+        met.add(entry.num);
+        const object = xref.fetch(entry);
+        xref._cacheMap.delete(entry.num);
+        return object;
+      });
+    } finally {
+      Ref.get = get;
+    }
   }
 
   /** The data of a page's content streams. */
