@@ -1,8 +1,10 @@
 // Signs that the figures of a table do not stand under their own headings.
+
 import type { BoxIndex } from '../box-index.js';
 import { boxAround, boxWidth, centerX, overlapX } from '../geometry.js';
 import type { Line, Rule } from '../page.js';
 import type { CellPart, TablePart } from '../parts.js';
+import { flatten } from '../statistics.js';
 import { boxOfCell, filledCells, holdsFigure, linesOfRow, textOfCell } from '../tables/cell-parts.js';
 import { countHeaderRows } from '../tables/header.js';
 
@@ -65,7 +67,7 @@ function isAdrift(cell: CellPart, table: TablePart, rules: BoxIndex<Rule>): bool
   const end = cell.column + cell.colSpan;
   const isUnder = (other: CellPart): boolean =>
     other.row > cell.row && other.column >= cell.column && other.column + other.colSpan <= end;
-  const columns = boxAround(linesOfRow(table.rows.flat().filter(isUnder)));
+  const columns = boxAround(linesOfRow(flatten(table.rows).filter(isUnder)));
   const [heading, near] = [boxOfCell(cell), cell.lines[0].look.size * NEAR];
   if (Math.abs(heading.left - columns.left) < near || Math.abs(heading.right - columns.right) < near) return false;
   const middles = [centerX(columns), (table.edges[cell.column] + table.edges[end]) / 2];

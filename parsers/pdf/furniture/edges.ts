@@ -52,7 +52,8 @@ export function linesBeside(page: Page): Line[] {
   // How many words cover each step of the page's width.
   const cover = new Uint32Array(STEPS + 1);
   const toStep = (x: number): number => Math.max(0, Math.min(STEPS, Math.floor((x / page.width) * STEPS)));
-  for (const { left, right } of page.words) for (let step = toStep(left); step <= toStep(right); step++) cover[step]++;
+  for (const { left, right } of page.words)
+    for (let step = toStep(left), last = toStep(right); step <= last; step++) cover[step]++;
   const start = cover.indexOf(0, cover.findIndex(Boolean));
   const end = cover.lastIndexOf(0, cover.findLastIndex(Boolean));
   const left = start >= 0 && start < SIDE_MARGIN ? page.words.filter((word) => toStep(word.left) < start) : [];

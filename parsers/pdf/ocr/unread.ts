@@ -6,18 +6,11 @@ import { readLayers } from '../extract/pictures.js';
 import { boxArea, boxAround } from '../geometry.js';
 import { OCR_ADVICE } from '../legibility.js';
 import { sum } from '../statistics.js';
-import { cutLayers } from './cuttings.js';
-import { wholeBox } from './grey.js';
-import { findRegions, isFullOfPrint } from './regions.js';
-import { surveyPrint } from './survey.js';
 
 /** Of the page's area. A smaller picture is not what the page is for. */
 const SMALLEST_SUBJECT = 0.05;
 /** Print covers about a third of the space that it is set in, so a picture this many times its area outweighs it. */
 const OUTWEIGHS_TEXT = 3;
-
-/** Pixels. Across a whole page, this still parts the letters from each other. */
-const GLANCE_WIDTH = 1000;
 
 export async function reportUnreadPictures(
   { page, drawn }: Extracted,
@@ -27,6 +20,7 @@ export async function reportUnreadPictures(
   if (drawn.pictures.length === 0) return;
   const least = Math.max(page.width * page.height * SMALLEST_SUBJECT, sum(page.words, boxArea) * OUTWEIGHS_TEXT);
   if (sum(drawn.pictures, boxArea) < least) return;
+  const { findRegions, showsPrint } = await import('./glance.js');
   const place = { page: page.number };
   for (const strips of findRegions(page, drawn.pictures).filter((region) => boxArea(boxAround(region)) >= least)) {
     if (!context.images) {
@@ -37,9 +31,7 @@ export async function reportUnreadPictures(
       );
       return;
     }
-    const layers = await readLayers(strips, proxy);
-    const grey = layers.length > 0 ? cutLayers(layers, context.limits, GLANCE_WIDTH).grey : undefined;
-    if (!grey || !isFullOfPrint(surveyPrint(grey), wholeBox(grey))) continue;
+    if (!showsPrint(await readLayers(strips, proxy), context.limits)) continue;
     context.warn('PICTURE_NOT_READ', `A page is mostly a picture of text, which was not read. ${OCR_ADVICE}`, place);
     return;
   }

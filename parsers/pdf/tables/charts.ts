@@ -3,7 +3,7 @@
 import { BoxIndex } from '../box-index.js';
 import { boxHeight, boxWidth, centerX, centerY, grown, holds, overlapX, overlapY } from '../geometry.js';
 import type { Box, Fill } from '../page.js';
-import { count, greatest, share, splitBefore } from '../statistics.js';
+import { count, gather, greatest, share, splitBefore } from '../statistics.js';
 import { isFigure, type Piece, type TextRow } from './pieces.js';
 import type { Surface } from './surface.js';
 
@@ -43,7 +43,7 @@ const FULL_TABLE = 0.7;
 const STRUCK = 0.2;
 
 export function isChart(box: Box, rows: TextRow[], surface: Surface): boolean {
-  const pieces = rows.flatMap((row) => row.pieces);
+  const pieces = gather(rows, (row) => row.pieces);
   if (hasCurves(box, pieces, surface)) return true;
   const most = greatest(rows, (row) => row.pieces.length)?.pieces.length ?? 0;
   const isFull = most > 2 && rows.length > 2 && pieces.length >= rows.length * most * FULL_TABLE;

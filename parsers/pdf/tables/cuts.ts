@@ -37,6 +37,7 @@ function lacksSpace(previous: Word, word: Word): boolean {
 
 export function cutIntoCells(line: Line, hasDrawnSpaces: boolean): Line[] {
   const { words, look } = line;
+  if (words.length === 1) return [line];
   const isUnspaced = (previous: Word, word: Word): boolean =>
     hasDrawnSpaces && word.spaced === true && lacksSpace(previous, word) && word.look.size === previous.look.size;
   const gapBefore = (index: number): number => (words[index].left - words[index - 1].right) / look.size;

@@ -2,7 +2,8 @@
 import { isLoneMarker, parseMarker } from '../markers.js';
 import type { Line } from '../page.js';
 import type { CellPart, TablePart } from '../parts.js';
-import { count, share } from '../statistics.js';
+import { count, flatten, share } from '../statistics.js';
+import { textOfCell } from './cell-parts.js';
 import { isFlush } from './lanes.js';
 import { isNote, type TextRow } from './pieces.js';
 import type { Ruling } from './ruling.js';
@@ -55,7 +56,7 @@ export function isTable(table: TablePart, texts: TextRow[], support: Support, ru
 function fillsFrame({ rows }: TablePart, full: Row[]): boolean {
   const named = count(full, ([first]) => first.column === 0 && /\p{L}/u.test(textOf(first)));
   if (named >= FEWEST_ROWS && named > rows.length * MOST) return true;
-  return full.length > 1 && share(rows.flat(), (cell) => cell.lines.length > 0) > FRAME_DENSITY;
+  return full.length > 1 && share(flatten(rows), (cell) => cell.lines.length > 0) > FRAME_DENSITY;
 }
 
 /** Whether the text alone is enough to show a table. `full` holds the cells with text, of the rows that have several. */
@@ -65,12 +66,12 @@ function showsColumns(table: TablePart, full: Row[]): boolean {
   if (full.length < (isWide ? 2 : FEWEST_ROWS)) return false;
   // A list with a word or two beside it in the margin.
   if (share(full, (row) => row.length === 2 && parseMarker(textOf(row[1]))?.readings.length === 0) > MOST) return false;
-  const density = full.flat().length / (full.length * columns);
+  const density = flatten(full).length / (full.length * columns);
   return density > ALIGNED_DENSITY && isAligned(table) && !isNumberedLines(full);
 }
 
 function textOf(cell: CellPart | undefined): string {
-  return cell?.lines.map((line) => line.text).join(' ') ?? '';
+  return cell ? textOfCell(cell) : '';
 }
 
 /** Only the last cell of each row says anything. Those before it hold a bullet, a number or a box to tick. */
@@ -95,14 +96,14 @@ function isHeadedList({ headerRows }: TablePart, first: Row, support: Support): 
 
 /** People side by side, each with one e-mail address. A table would give each of them a row. */
 function areAuthors({ rows, edges }: TablePart): boolean {
-  const addresses = rows.flat().filter((cell) => /\S@\S/.test(textOf(cell)));
+  const addresses = flatten(rows).filter((cell) => /\S@\S/.test(textOf(cell)));
   return (
     addresses.length === edges.length - 1 && new Set(addresses.map((cell) => cell.column)).size === addresses.length
   );
 }
 
 function isFormulas(rows: Row[]): boolean {
-  const texts = rows.flat().map(textOf);
+  const texts = flatten(rows).map(textOf);
   if (texts.some((text) => /[√∑∫]|^=|=$/.test(text)) && !texts.some((text) => /\p{L}{5}/u.test(text))) return true;
   if (rows.length <= MOST_FORMULA_LINES && texts.includes('=')) return true;
   const isNumbered = (row: Row): boolean => /^\(\d+(?:\.\d+)?[a-z]?\)$/.test(textOf(row.at(-1)));
@@ -148,7 +149,7 @@ function isNumberedLines(rows: Row[]): boolean {
 /** The cells of a column share their left edge, their right edge or their centre. */
 function isAligned({ rows, edges }: TablePart): boolean {
   const columns: Line[][] = edges.slice(1).map(() => []);
-  for (const cell of rows.flat()) if (cell.colSpan === 1 && cell.lines[0]) columns[cell.column].push(cell.lines[0]);
+  for (const cell of flatten(rows)) if (cell.colSpan === 1 && cell.lines[0]) columns[cell.column].push(cell.lines[0]);
   const agrees = (line: Line, index: number, lines: Line[]): boolean =>
     lines
       .slice(Math.max(0, index - NEARBY_ROWS), index + NEARBY_ROWS)

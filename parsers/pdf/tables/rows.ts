@@ -1,7 +1,7 @@
 // Decides which lines of text start a table's rows, where no rule says so.
 import { boxAround } from '../geometry.js';
 import { parseMarker, startsLowerCase } from '../markers.js';
-import { count, median, share } from '../statistics.js';
+import { count, gather, median, share } from '../statistics.js';
 import type { Columns } from './columns.js';
 import { isFlush } from './lanes.js';
 import { gapBetween, isFigure, type Piece, runsOn, type TextRow } from './pieces.js';
@@ -79,7 +79,7 @@ function measureRowGap(texts: TextRow[], gaps: number[], anchors: number[], colu
 export function groupIntoRecords(texts: TextRow[], setting: Setting): Piece[][] {
   const gapAt = (index: number): number => gapBetween(texts[index - 1], texts[index]);
   const piecesOf = (from: number, to: number | undefined): Piece[] =>
-    texts.slice(from, to).flatMap((row) => row.pieces);
+    gather(texts.slice(from, to), (row) => row.pieces);
   const starts = [0];
   let open = [...texts[0].pieces];
   for (let index = 1; index < texts.length; index++) {

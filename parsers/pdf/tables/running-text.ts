@@ -3,7 +3,7 @@ import { boxAround } from '../geometry.js';
 import { startsLowerCase } from '../markers.js';
 import type { Line } from '../page.js';
 import type { TablePart } from '../parts.js';
-import { count, share } from '../statistics.js';
+import { count, flatten, gather, share } from '../statistics.js';
 import { isDrawnTogether, type TextRow } from './pieces.js';
 import type { Ruling } from './ruling.js';
 
@@ -27,7 +27,7 @@ export function isColumnsOfPage(table: TablePart, texts: TextRow[], ruling: Ruli
   const pairs = texts.filter(({ pieces }) => count(pieces, isProse) > 1);
   const isDrawnApart = pairs.length >= FEWEST_PROSE_LINES && share(pairs, isDrawnTogether) * 2 <= 1;
   const isTall =
-    table.rows.length <= FEW_ROWS && table.rows.flat().some(({ lines }) => count(lines, isProse) > TALLEST_CELL);
+    table.rows.length <= FEW_ROWS && flatten(table.rows).some(({ lines }) => count(lines, isProse) > TALLEST_CELL);
   if (!isDrawnApart && !isTall) return false;
   const ruled = count(texts, (row, index) => index > 0 && ruling.parts(texts[index - 1], row, table));
   return ruled * 2 < table.rows.length;
@@ -39,7 +39,7 @@ function isProse(line: Line | undefined): boolean {
 
 /** Sentences run on down a column of the page, but end with a table's cell. */
 export function holdsRunningText({ rows, edges }: TablePart): boolean {
-  const filled = rows.flat().filter((cell) => cell.lines.length > 0);
+  const filled = flatten(rows).filter((cell) => cell.lines.length > 0);
   return edges.slice(1).some((_, column) => {
     const cells = filled.filter((cell) => cell.column === column).map((cell) => cell.lines);
     const runsOn = ([first]: Line[], index: number): boolean =>
@@ -56,7 +56,7 @@ export function arePanels({ rows }: TablePart): boolean {
 
 /** In a narrow column, justification leaves two or three words to a line, far apart and flush on both sides. */
 export function isJustifiedText(texts: TextRow[]): boolean {
-  const pieces = texts.flatMap((row) => row.pieces);
+  const pieces = gather(texts, (row) => row.pieces);
   const { left, right } = boxAround(texts);
   const isFull = (row: TextRow): boolean => row.left - left < JUSTIFIED && right - row.right < JUSTIFIED;
   return (
