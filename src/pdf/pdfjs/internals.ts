@@ -200,6 +200,7 @@ export interface Evaluator {
   loadFont(...request: FontRequest): Promise<TranslatedFont>;
   handleText(characters: string, state: { font: object }): unknown[];
   ensureStateFont(): void;
+  extractWidths(font: Dict, ...rest: unknown[]): unknown;
 }
 
 /** Assigning to one of these puts the new value in its place throughout the worker. */

@@ -23,7 +23,12 @@ function simpleFont(name: string, differences = '', characters?: Record<number, 
   };
 }
 
-function compositeFont(name: string, encoding: string, ordering: string, characters?: Record<number, string>): object {
+function compositeFont(
+  name: string,
+  encoding: string,
+  ordering: string,
+  characters?: Record<number, string>,
+): { fonts: string; objects: object } {
   const system = `/CIDSystemInfo <</Registry (Adobe) /Ordering (${ordering}) /Supplement 2>>`;
   const descriptor = `/FontDescriptor <</FontName/${name} /Flags 4>>`;
   const glyphs = `<</Type/Font /Subtype/CIDFontType0 /BaseFont/${name} ${system} ${descriptor} /DW 1000>>`;
@@ -75,6 +80,12 @@ describe('the characters of a PDF', () => {
       text(72, 100 + at * 14, [sign, ` ${words}`, sign]),
     );
     expect(await markdownOfPages([items], file)).toBe('- Waves of length λ\n- Tides of length λ');
+  });
+
+  it('are read from a font that gives one width to thousands of millions of glyphs', async () => {
+    const file = compositeFont('Sans', 'Identity-H', 'Identity', { 1: 'a', 2: 'b' });
+    const fonts = file.fonts.replace('/DW 1000', '/W [0 [500] 1 4000000000 500]');
+    expect(await readShown('<00010002>', { ...file, fonts })).toBe('ab');
   });
 
   it("keep Calibri's ligatures, which have no names", async () => {

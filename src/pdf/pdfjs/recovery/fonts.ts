@@ -27,6 +27,9 @@ const FONT_FILES = ['FontFile', 'FontFile2', 'FontFile3'];
 const MAPPING_ENTRIES = ['BaseFont', 'Encoding', 'ToUnicode', 'FirstChar', 'LastChar', 'Widths'];
 /** Thousandths of an em: about that of a letter. */
 const USUAL_WIDTH = 500;
+const HIGHEST_CID = 0xffff;
+/** How many numbers a range of glyphs has after its first and last, in the level and the vertical metrics. */
+const RANGE_METRICS = { W: 1, W2: 3 };
 const MISSING: Flaw = { loss: 'font', reason: 'a font is missing' };
 const UNREADABLE: Flaw = { loss: 'font', reason: 'a font cannot be read' };
 
@@ -72,10 +75,27 @@ export function recoverFonts({ inner }: Worker): void {
       return super.handleText(characters, state);
     }
 
+    override extractWidths(font: Dict, ...rest: unknown[]): unknown {
+      for (const [key, length] of Object.entries(RANGE_METRICS)) boundRanges(font.get(key), length, this.xref);
+      return super.extractWidths(font, ...rest);
+    }
+
     override ensureStateFont(): void {
       reportFault(this, 'font', 'some text has no font');
     }
   };
+}
+
+/** pdf.js makes an entry for each glyph of a range, and one of millions would end the process. */
+function boundRanges(metrics: unknown, length: number, xref: XRef): void {
+  if (!Array.isArray(metrics)) return;
+  for (let index = 0; index + 1 < metrics.length; index += 2) {
+    const [first, last] = [xref.fetchIfRef(metrics[index]), xref.fetchIfRef(metrics[index + 1])];
+    if (typeof first !== 'number' || typeof last !== 'number') continue;
+    metrics[index] = Math.max(first, 0);
+    metrics[index + 1] = Math.min(last, HIGHEST_CID);
+    index += length;
+  }
 }
 
 function findFlaw(inner: Internals, font: Dict, isDrawn: boolean): Flaw | undefined {
