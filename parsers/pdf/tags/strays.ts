@@ -12,7 +12,8 @@ const NEAR = 1.2;
 /** A share of the page's width. */
 const NARROWEST_COLUMN = 0.2;
 const DOTS = /^[.·…\s]+$/;
-const LEADER = /(?:(?:[.·]\s*){4,}|…{2,})$/;
+/** A long name leaves room for only two spaced dots. */
+const LEADER = /(?:(?:[.·]\s*){4,}|…{2,}|^\. \.)$/;
 const LEGIBLE = /[\p{L}\p{N}☐☑☒✓✔✗✘]/u;
 
 /** Gives untagged words the mark of the text that they stand in, and their place beside it in the page's words. */
