@@ -1,7 +1,7 @@
 // Tells the text that a page holds but does not show.
 import { BoxIndex } from '../box-index.js';
 import { isWhite } from '../colors.js';
-import { boxAround, boxHeight, encloses, grown, holds, intersects } from '../geometry.js';
+import { boxAround, boxHeight, encloses, grown } from '../geometry.js';
 import type { Box, Glyph, Path } from '../page.js';
 import { splitBefore, sum } from '../statistics.js';
 
@@ -41,14 +41,12 @@ export function findUnseen(all: Showing[], backdrop: Backdrop): Showing[] {
   const unpainted = showings.filter(({ ink }) => ink === 'none');
   const white = showings.filter(({ ink }) => ink === 'white');
   const paths = new BoxIndex(unpainted.length + white.length > 0 ? backdrop.paths : []);
-  const scans = unpainted.length > 0 ? findScans(backdrop, showings) : [];
-  const grounds = [
-    ...backdrop.pictures,
-    ...backdrop.patches,
-    ...(white.length > 0 ? showings.filter(isSolidSign) : []),
-  ];
+  const scans = new BoxIndex(unpainted.length > 0 ? findScans(backdrop, showings) : []);
+  const grounds = new BoxIndex(
+    white.length > 0 ? [...backdrop.pictures, ...backdrop.patches, ...showings.filter(isSolidSign)] : [],
+  );
   // A scan may be laid over its recognised text.
-  const overlays = backdrop.pictures.filter(({ glyphsBefore }) => glyphsBefore > 0);
+  const overlays = new BoxIndex(backdrop.pictures.filter(({ glyphsBefore }) => glyphsBefore > 0));
   return [
     ...(showings.length < all.length ? findClipped(all) : []),
     ...unpainted.filter((text) => !touchesAny(text, scans) && !isOutlined(text, paths)),
@@ -70,8 +68,8 @@ function goesOnWith(previous: Showing, { glyphs: [first] }: Showing): boolean {
   return first.look === last.look && first.text !== ' ' && last.text !== ' ' && miss < first.look.size * WIDEST_KERN;
 }
 
-function touchesAny(text: Box, boxes: Box[]): boolean {
-  return boxes.some((box) => intersects(box, text));
+function touchesAny(text: Box, boxes: BoxIndex<Box>): boolean {
+  return boxes.within(text).length > 0;
 }
 
 function isSolidSign({ ink, glyphs }: Showing): boolean {
@@ -80,13 +78,13 @@ function isSolidSign({ ink, glyphs }: Showing): boolean {
 
 /** Some programs paint a scan as a pattern. */
 function findScans({ pictures, patches }: Backdrop, showings: Showing[]): Box[] {
-  return [...pictures, ...(patches.length > 0 ? [boxAround(patches)] : [])].filter((box) => isScan(box, showings));
+  const texts = new BoxIndex(showings);
+  return [...pictures, ...(patches.length > 0 ? [boxAround(patches)] : [])].filter((box) => isScan(box, texts));
 }
 
 /** Unpainted text over a picture says what that shows, unless it is the background to more text that is painted. */
-function isScan(picture: Box, showings: Showing[]): boolean {
-  const over = showings.filter((text) => holds(picture, text));
-  return sum(over, ({ ink, glyphs }) => (ink === 'none' ? glyphs.length : -glyphs.length)) >= 0;
+function isScan(picture: Box, texts: BoxIndex<Showing>): boolean {
+  return sum(texts.heldBy(picture), ({ ink, glyphs }) => (ink === 'none' ? glyphs.length : -glyphs.length)) >= 0;
 }
 
 /** Some programs draw letters as shapes, and lay unpainted text over them so that it can be searched. */
