@@ -80,8 +80,9 @@ function splitIntoChunks(document: Document, options: ChunkOptions, context: Ren
   const origin = { ...(sourceName && { sourceName }), ...(title && { title }) };
   const ids = new ChunkIds(document, sourceName, title);
   const chunks: Chunk[] = [];
-  for (const { from, end, texts = [flow.write(from, end)] } of new Packer(flow, sizes).pack()) {
-    for (const text of texts.filter((one) => !BLANK.test(one))) {
+  for (const { from, end, texts, trial } of new Packer(flow, sizes).pack()) {
+    const written = texts ?? [trial?.from === from && trial.end === end ? trial.text : flow.write(from, end)];
+    for (const text of written.filter((one) => !BLANK.test(one))) {
       const place = { headings: flow.headings(from, end).map(textOfHeading), ...flow.cite(from, end) };
       chunks.push({ index: chunks.length, id: ids.next(text), ...origin, text, ...place, size: size(text) });
     }

@@ -17,6 +17,14 @@ export interface Packed {
   end: number;
   /** Given for what no joint could make fit, and was cut as Markdown. */
   texts?: string[];
+  /** A stretch that was written to see whether it fits. Mostly it is this one, which need then not be written again. */
+  trial?: Trial;
+}
+
+interface Trial {
+  from: number;
+  end: number;
+  text: string;
 }
 
 /** Times `maxSize`. Of a longer stretch the start is tried first, so that no chunk writes all of a long table. */
@@ -29,6 +37,7 @@ export class Packer {
   readonly #packed: Packed[] = [];
   /** The length of the last chunk that was full. The next is likely to hold as much. */
   #fullLength = 0;
+  #lastFit: Trial | undefined;
 
   constructor(flow: Flow, sizes: Sizes) {
     this.#flow = flow;
@@ -41,7 +50,7 @@ export class Packer {
     for (const [index, passage] of this.#passages.entries()) {
       while (start < passage.end) {
         const next = this.#next(start, index);
-        this.#packed.push(next);
+        this.#packed.push({ ...next, trial: this.#lastFit });
         if (next.end < passage.end) this.#fullLength = next.end - next.from;
         start = next.end;
       }
@@ -183,6 +192,9 @@ export class Packer {
     const { maxSize, size } = this.#sizes;
     for (let length = maxSize * FIRST_TRIAL; length * 2 < end - start; length *= 2)
       if (size(this.#flow.write(start, start + length)) > maxSize) return false;
-    return size(this.#flow.write(start, end)) <= maxSize;
+    const text = this.#flow.write(start, end);
+    if (size(text) > maxSize) return false;
+    this.#lastFit = { from: start, end, text };
+    return true;
   }
 }
