@@ -118,6 +118,7 @@ export type {
   SheetSpan,
   Sparkline,
 } from './model/sheet.js';
+export type { PageTurn, SourcePlace } from './model/source.js';
 export { textOf } from './model/text.js';
 export type { ThemeOptions } from './model/theme.js';
 export { type Visitor, walk } from './model/walk.js';

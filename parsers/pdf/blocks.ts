@@ -2,22 +2,22 @@
 import type { Block, Code, Heading, Paragraph, Run, Table } from '../../src/model/document.js';
 import { textOfRuns } from '../../src/model/text.js';
 import { BoxIndex } from './box-index.js';
-import { codeText } from './code.js';
 import { boxAround } from './geometry.js';
-import { ListBuilder, listMarkers, markerOfPart } from './lists.js';
-import { captionKind, isVerdict, type Marker } from './markers.js';
+import type { LinkTargets } from './link-targets.js';
 import type { Line } from './page.js';
-import { alignmentIn, isCodeLine, meantBreaks, paragraphsInCell } from './paragraphs.js';
 import { isText, type Part, type PicturePart, type TablePart, type TextPart } from './parts.js';
-import type { Places } from './places.js';
-import { buildRuns, styleOfLines, type Typography, withoutStart } from './runs.js';
+import { codeText } from './prose/code.js';
+import { ListBuilder, listMarkers, markerOfPart } from './prose/lists.js';
+import { alignmentIn, isCodeLine, meantBreaks, paragraphsInCell } from './prose/paragraphs.js';
 import { pagesOfLines } from './sources/page-turns.js';
 import type { Sources } from './sources/sources.js';
 import { splitBefore } from './statistics.js';
 import { tableBlock } from './tables/block.js';
+import { captionKind, isVerdict, type Marker } from './text/markers.js';
+import { buildRuns, styleOfLines, type Typography, withoutStart } from './text/runs.js';
 
 export interface Assembly extends Typography {
-  places: Places;
+  linkTargets: LinkTargets;
   sources: Sources;
 }
 
@@ -83,7 +83,7 @@ export function textBlock(part: TextPart, assembly: Assembly, isPlain = false): 
   if (style) block.style = Object.assign(style, alignmentIn(part));
   if (block.type === 'paragraph' && isCaption) block.role = 'caption';
   if (block.type === 'heading' && part.role === 'title') block.role = 'title';
-  if (!part.isInCell) assembly.places.add(block, part);
+  if (!part.isInCell) assembly.linkTargets.add(block, part);
   assembly.sources.locate(block, lines, page, (some) => textOfRuns(buildRuns(some, assembly)));
   return block;
 }

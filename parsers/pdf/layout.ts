@@ -1,20 +1,20 @@
 // Turns what is drawn on one page into parts, in the order of reading.
 
 import { BoxIndex } from './box-index.js';
-import { addDrawnBullets } from './bullets.js';
-import { findDrawings } from './drawings.js';
-import { placeInFlow } from './flow.js';
-import { withFractionsInLine } from './fractions.js';
 import { boxHeight, grown, holds, overlapX } from './geometry.js';
-import { withJustifiedLines } from './justified.js';
-import { groupIntoLines, rowGroups, withStretchedSpaces } from './lines.js';
+import { findDrawings } from './graphics/drawings.js';
+import { placeInFlow } from './order/flow.js';
 import type { Box, Line, Page, Picture, Rule, Word } from './page.js';
 import type { PicturePart, PlacedPart } from './parts.js';
+import { addDrawnBullets } from './prose/bullets.js';
 import { splitBefore } from './statistics.js';
 import { findAlignedTables, findRuledTables, findWideTables } from './tables/find.js';
 import { joinRules } from './tables/rules.js';
 import { buildSurface } from './tables/surface.js';
-import { applyDecorations, wordOfPicture } from './words.js';
+import { withFractionsInLine } from './text/fractions.js';
+import { withJustifiedLines } from './text/justified.js';
+import { groupIntoLines, rowGroups, withStretchedSpaces } from './text/lines.js';
+import { applyDecorations, wordOfPicture } from './text/words.js';
 
 /** Points. A small picture this near to a word stands in its line. */
 const WORD_REACH = 8;

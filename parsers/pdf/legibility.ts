@@ -3,7 +3,7 @@ import { ParseError } from '../../src/contract/errors.js';
 import { boxArea, boxHeight } from './geometry.js';
 import type { Box, Page } from './page.js';
 import { count, share, sum } from './statistics.js';
-import { isGarbled } from './words.js';
+import { isGarbled } from './text/words.js';
 
 /** Why a page has no usable text. A `picture` is too small to be a scan, and may be all that the file is for. */
 export type Obstacle = 'scan' | 'picture' | 'outlines' | 'garbled';

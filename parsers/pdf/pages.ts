@@ -8,7 +8,7 @@ import { coversPage, findObstacle, noReadableText, OBSTACLES, type Obstacle, OCR
 import type { Scanner } from './ocr/scan.js';
 import { reportUnreadPictures } from './ocr/unread.js';
 import type { Box, Page } from './page.js';
-import { isGarbled } from './words.js';
+import { isGarbled } from './text/words.js';
 
 export class PageReader {
   readonly #pdf: OpenPdf;

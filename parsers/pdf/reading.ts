@@ -5,24 +5,24 @@ import type { Block, Document, Image, Link, Section } from '../../src/model/docu
 import type { PageSetup } from '../../src/model/looks.js';
 import { walk } from '../../src/model/walk.js';
 import { type Assembly, assembleBlocks } from './blocks.js';
-import { withCaptions } from './captions.js';
-import { withParagraphsJoined } from './continuation.js';
 import { findDoubts } from './doubts/find.js';
-import { findSketches } from './drawings.js';
 import { PLAIN_LOOK } from './extract/fonts.js';
-import { takeFootnotes } from './footnotes.js';
 import { withFieldsJoined } from './forms/fields.js';
-import { Furniture, NEIGHBOURS } from './furniture.js';
+import { Furniture, NEIGHBOURS } from './furniture/furniture.js';
+import { Watermarks } from './furniture/watermark.js';
 import { encloses, grown, rounded } from './geometry.js';
-import { markHeadings, type OutlineEntry } from './headings.js';
+import { findSketches } from './graphics/drawings.js';
+import { redraw } from './graphics/redraw.js';
+import { markHeadings, type OutlineEntry } from './headings/headings.js';
 import { layOut } from './layout.js';
-import { compact } from './lines.js';
+import { type Destination, LinkTargets } from './link-targets.js';
 import type { PdfParseOptions } from './options.js';
 import type { Box, Line, Look, Page } from './page.js';
-import { LARGEST_BODY } from './paragraphs.js';
 import { linesOfPart, type Part, type PlacedPart, type TextPart } from './parts.js';
-import { type Destination, Places } from './places.js';
-import { redraw } from './redraw.js';
+import { withCaptions } from './prose/captions.js';
+import { withParagraphsJoined } from './prose/continuation.js';
+import { takeFootnotes } from './prose/footnotes.js';
+import { LARGEST_BODY } from './prose/paragraphs.js';
 import { Sources } from './sources/sources.js';
 import { greatest, splitBefore, sum } from './statistics.js';
 import { withTablesJoined } from './tables/joining.js';
@@ -30,8 +30,8 @@ import { taggedParts } from './tags/blocks.js';
 import type { TaggedContent } from './tags/content.js';
 import { reconcileHeadings } from './tags/headings.js';
 import { inReadingOrder } from './tags/order.js';
-import { Vocabulary } from './vocabulary.js';
-import { Watermarks } from './watermark.js';
+import { compact } from './text/lines.js';
+import { Vocabulary } from './text/vocabulary.js';
 
 /** A larger size with this share of the commonest one's characters is the body, and the commonest is small print. */
 const RIVAL_SIZE = 0.3;
@@ -111,7 +111,7 @@ export class Reading {
       vocabulary: this.#vocabulary,
 
       isLiteral,
-      places: new Places(),
+      linkTargets: new LinkTargets(),
       sources: this.#sources,
     };
     const tagged = tags ? taggedParts(tags, assembly, document.notes) : [];
@@ -128,7 +128,7 @@ export class Reading {
     for (const [id, paragraphs] of this.#notes)
       document.notes[id] = { kind: 'footnote', blocks: assembleBlocks(paragraphs, assembly) };
     document.sections = [section];
-    assembly.places.resolve(links, document);
+    assembly.linkTargets.resolve(links, document);
     this.#sources.complete(document);
     if (this.#withdrawn.size > 0) dropUnused(this.#withdrawn, document);
     return document;

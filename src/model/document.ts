@@ -19,6 +19,7 @@ import type {
 import type { NumberFormat } from './number-formats.js';
 import type { Placement } from './placement.js';
 import type { SheetLayout, SheetLook, SheetPlace } from './sheet.js';
+import type { PageTurn, Sourced } from './source.js';
 
 export interface Document {
   metadata: Metadata;
@@ -129,28 +130,6 @@ export interface EmbeddedFont {
 
 export type Block =
   Heading | Paragraph | List | Quote | Code | Table | Figure | MathBlock | Rule | PageBreak | Bookmark | Box;
-
-/** An area on a page of the source. */
-export interface SourcePlace {
-  /** From 1. */
-  page: number;
-  /** In points from the top left corner of the page as it is shown. */
-  box: [left: number, top: number, right: number, bottom: number];
-}
-
-/** Where a block's text goes on to another page of the source. */
-export interface PageTurn {
-  page: number;
-  /** The index in `textOf(block)` of the first character on that page. */
-  offset: number;
-}
-
-interface Sourced extends Boxed {
-  /** The page or slide of the source on which it starts, from 1. */
-  page?: number;
-  /** One for each page or column that it runs over. The parser's option `positions` asks for them. */
-  source?: SourcePlace[];
-}
 
 interface Located extends Sourced {
   onSheet?: SheetPlace;

@@ -24,6 +24,7 @@ import {
   tagged,
 } from './shape.js';
 import { sheetLayout, sheetLook, sheetPlace } from './sheet.js';
+import type { PageTurn, SourcePlace } from './source.js';
 import { walk } from './walk.js';
 
 const type = string;
@@ -33,10 +34,10 @@ const edges = satisfying(
   'four numbers',
   (value) => Array.isArray(value) && value.length === 4 && value.every(Number.isFinite),
 );
-const source = newer(arrayShape(object<model.SourcePlace>({ page, box: edges }, ['page', 'box'])));
+const source = newer(arrayShape(object<SourcePlace>({ page, box: edges }, ['page', 'box'])));
 /** What every block has. */
 const located = { type, page, source, css, onSheet: newer(sheetPlace) };
-const pageTurns = newer(arrayShape(object<model.PageTurn>({ page, offset: integer(0) }, ['page', 'offset'])));
+const pageTurns = newer(arrayShape(object<PageTurn>({ page, offset: integer(0) }, ['page', 'offset'])));
 const shape = newer(drawnShape);
 const convention = newer(choice('word', 'slides', 'sheets'));
 const style = looks.blockStyle;

@@ -1,11 +1,11 @@
 // Signs that the cells of a table are not those that the page shows.
 import type { BoxIndex } from '../box-index.js';
 import { boxAround, boxWidth, centerY, groupIntoStrips, overlapX } from '../geometry.js';
-import { startsLowerCase } from '../markers.js';
 import type { Line, Rule } from '../page.js';
 import type { CellPart, TablePart } from '../parts.js';
 import { count, flatten } from '../statistics.js';
 import { filledCells, isFigure, type Row } from '../tables/cell-parts.js';
+import { startsLowerCase } from '../text/markers.js';
 import { AMOUNT } from './figures.js';
 
 /** One odd cell may be meant. Two are a pattern. */

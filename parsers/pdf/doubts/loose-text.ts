@@ -1,10 +1,10 @@
 // Signs that text which was read as paragraphs belongs in a table, or with its label.
 import { centerX, groupIntoBands, holds, overlapX, sharesEdge } from '../geometry.js';
-import { buildLine, sharesLine } from '../lines.js';
 import type { Line } from '../page.js';
 import type { TablePart, TextPart } from '../parts.js';
 import { count, greatest, rankIn, splitBefore } from '../statistics.js';
 import { isFigure } from '../tables/cell-parts.js';
+import { buildLine, sharesLine } from '../text/lines.js';
 import { AMOUNT } from './figures.js';
 
 /** Ems. No space between words is as wide, so such a gap parts cells. */

@@ -1,5 +1,5 @@
 // What a glyph means as text, by its declared character, its name and its font.
-import { isRightToLeft } from '../direction.js';
+import { isRightToLeft } from '../text/direction.js';
 import type { Font } from './fonts.js';
 import { withOrdinaryCharacters } from './look-alikes.js';
 import { type Declared, readPrivateSign } from './sign-fonts.js';

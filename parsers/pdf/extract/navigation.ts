@@ -2,8 +2,8 @@
 import type { PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import type { Metadata } from '../../../src/model/document.js';
 import { metadataOfPdf } from '../../../src/pdf/read-metadata.js';
-import type { OutlineEntry } from '../headings.js';
-import type { Destination } from '../places.js';
+import type { OutlineEntry } from '../headings/headings.js';
+import type { Destination } from '../link-targets.js';
 
 type Reference = Parameters<PDFDocumentProxy['getPageIndex']>[0];
 

@@ -3,15 +3,15 @@ import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import type { ParseContext } from '../../../src/contract/format.js';
 import type { Document, Link } from '../../../src/model/document.js';
 import type { OpenPdf } from '../../../src/pdf/pdfjs/open.js';
-import { findDrawnWatermark } from '../drawn-watermark.js';
 import { readControls } from '../forms/controls.js';
+import { findDrawnWatermark } from '../furniture/drawn-watermark.js';
+import { takeWatermarks } from '../furniture/watermark.js';
 import { inverse, multiply, transformedBox } from '../geometry.js';
+import { sortIntoShapes } from '../graphics/shapes.js';
+import type { Destination } from '../link-targets.js';
 import type { Box, Matrix, Page, Path, Word } from '../page.js';
-import type { Destination } from '../places.js';
-import { sortIntoShapes } from '../shapes.js';
 import { commonest } from '../statistics.js';
-import { takeWatermarks } from '../watermark.js';
-import { groupIntoWords } from '../words.js';
+import { groupIntoWords } from '../text/words.js';
 import { readActualTexts } from './actual-text.js';
 import {
   type Annotation,

@@ -1,11 +1,11 @@
 // Makes one paragraph of each label and its value, where the layout of a page has parted them.
 import { BoxIndex } from '../box-index.js';
 import { boxAround } from '../geometry.js';
-import { buildLine } from '../lines.js';
-import { startsLowerCase } from '../markers.js';
 import type { Line, Page } from '../page.js';
 import { isText, linesOfPart, type PlacedPart, type TextPart } from '../parts.js';
 import { gather, share, splitBefore } from '../statistics.js';
+import { buildLine } from '../text/lines.js';
+import { startsLowerCase } from '../text/markers.js';
 import { isGridOfFields, splitIntoGroups } from './grids.js';
 import {
   canBeLabel,

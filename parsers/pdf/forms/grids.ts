@@ -1,8 +1,8 @@
 // Tells the grids that only lay out a form from tables of data.
 import { boxAround } from '../geometry.js';
-import { sharesLine } from '../lines.js';
 import type { CellPart, TablePart } from '../parts.js';
 import { flatten, gather, share } from '../statistics.js';
+import { sharesLine } from '../text/lines.js';
 import { canBeLabel, captionStyle, endsAsLabel, findStackedPair, type Neighbourhood } from './pairs.js';
 
 /** The share of a grid's cells that must be fields, or of a column's that must be labels. */

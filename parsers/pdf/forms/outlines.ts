@@ -1,8 +1,8 @@
 // The small outlines among a page's paths, told apart as far as check boxes need it.
 import { RECTANGLE_LENGTH } from '../extract/unseen.js';
 import { boxAround, boxHeight, boxWidth, centerX, centerY } from '../geometry.js';
+import { COORDINATE_COUNTS, PATH_COMMANDS } from '../graphics/shapes.js';
 import type { Box, Path } from '../page.js';
-import { COORDINATE_COUNTS, PATH_COMMANDS } from '../shapes.js';
 
 /** A `side` is a level or upright line. */
 export type Figure = 'square' | 'circle' | 'side' | 'tick' | 'cross' | 'other';

@@ -2,11 +2,11 @@
 import type { BoxIndex } from '../box-index.js';
 import { measureLightness } from '../colors.js';
 import { addTo, boxWidth, centerX, grown, isLevel, overlapX } from '../geometry.js';
-import { sharesLine } from '../lines.js';
-import { captionKind, isLoneMarker, parseMarker } from '../markers.js';
 import type { Line, Rule } from '../page.js';
 import { greatest } from '../statistics.js';
 import { classify } from '../tables/figures.js';
+import { sharesLine } from '../text/lines.js';
+import { captionKind, isLoneMarker, parseMarker } from '../text/markers.js';
 
 export interface Pair {
   label: Line;

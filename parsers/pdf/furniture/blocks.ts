@@ -3,7 +3,7 @@ import type { Block, Run } from '../../../src/model/document.js';
 import type { Assembly } from '../blocks.js';
 import { centerX } from '../geometry.js';
 import type { Line, Picture } from '../page.js';
-import { buildRuns, styleOfLines } from '../runs.js';
+import { buildRuns, styleOfLines } from '../text/runs.js';
 import { PAGE_NUMBER } from './edges.js';
 
 export interface Taken {

@@ -1,8 +1,8 @@
 // Finds what stands at the edges of a page, where furniture may be.
 import { boxAround, boxHeight, centerY, intersects, isLevel, sharesEdge } from '../geometry.js';
-import { groupIntoLines, rowGroups } from '../lines.js';
 import type { Box, Line, Page, Picture, Rule, Word } from '../page.js';
 import { count } from '../statistics.js';
+import { groupIntoLines, rowGroups } from '../text/lines.js';
 
 export type Side = 'header' | 'footer';
 

@@ -1,9 +1,10 @@
 // Finds the title of a cover or a slide, where all type is large and the title may be most of the text.
-import { endsSentence, parseMarker, startsLowerCase } from '../markers.js';
+
 import type { Look } from '../page.js';
-import { LARGEST_BODY } from '../paragraphs.js';
 import { isText, type Part, type TextPart, textOfPart } from '../parts.js';
+import { LARGEST_BODY } from '../prose/paragraphs.js';
 import { splitBefore } from '../statistics.js';
+import { endsSentence, parseMarker, startsLowerCase } from '../text/markers.js';
 import { couldBeTitle } from './looks.js';
 
 /** Points. Smaller type is not meant to be read from afar. */

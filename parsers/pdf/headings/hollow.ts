@@ -1,10 +1,10 @@
 // A heading heads something. Large or bold text with nothing under it is a subtitle, a slogan or a list's entry.
 import { addTo, overlapX } from '../geometry.js';
-import { sharesLine } from '../lines.js';
-import { sectionDepth } from '../markers.js';
 import type { Look } from '../page.js';
 import { isText, type Part, type TextPart, textOfPart } from '../parts.js';
 import { splitBefore } from '../statistics.js';
+import { sharesLine } from '../text/lines.js';
+import { sectionDepth } from '../text/markers.js';
 
 /** Two sections in a row may be empty, but this many equal lines are a list. */
 const SHORTEST_LIST = 4;

@@ -1,10 +1,18 @@
 // Tells what is set as a heading is but names no section: a letterhead, a date, an amount, a field or an author.
 import { PAGE_NUMBER } from '../furniture/edges.js';
 import { boxAround, overlapX, sharesEdge } from '../geometry.js';
-import { endsSentence, sectionDepth } from '../markers.js';
 import type { Box, Word } from '../page.js';
-import { hasAmount, hasPostcode, isContact, isDate, isPostal, namesCompany, namesDocument } from '../particulars.js';
 import { isText, type Part, type TextPart, textOfPart } from '../parts.js';
+import { endsSentence, sectionDepth } from '../text/markers.js';
+import {
+  hasAmount,
+  hasPostcode,
+  isContact,
+  isDate,
+  isPostal,
+  namesCompany,
+  namesDocument,
+} from '../text/particulars.js';
 import { isRunningText, WIDEST_SPACE_BELOW } from './looks.js';
 
 /** A letterhead or a byline is among this many parts at the start of its page. */

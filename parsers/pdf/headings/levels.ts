@@ -1,10 +1,10 @@
 // Gives headings levels that agree through the whole document.
 import type { HeadingLevel } from '../../../src/model/document.js';
 import { addTo } from '../geometry.js';
-import { isCapitals, sectionDepth } from '../markers.js';
 import type { Look } from '../page.js';
 import { type TextPart, textOfPart } from '../parts.js';
 import { commonest } from '../statistics.js';
+import { isCapitals, sectionDepth } from '../text/markers.js';
 
 const DEEPEST_LEVEL = 6;
 /** Characters. Shorter text in capitals is spelt so, not styled so. */

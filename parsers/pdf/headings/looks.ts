@@ -1,5 +1,8 @@
 // Tells whether text is set as a heading is: by its size, weight, wording and the space around it.
 import { centerX, overlapX, sharesEdge } from '../geometry.js';
+import type { Look, Word } from '../page.js';
+import { isText, type Part, type TextPart, textOfPart } from '../parts.js';
+import { share } from '../statistics.js';
 import {
   captionKind,
   endsMidPhrase,
@@ -10,10 +13,7 @@ import {
   parseMarker,
   sectionDepth,
   startsLowerCase,
-} from '../markers.js';
-import type { Look, Word } from '../page.js';
-import { isText, type Part, type TextPart, textOfPart } from '../parts.js';
-import { share } from '../statistics.js';
+} from '../text/markers.js';
 
 // Sizes, as multiples of the body's.
 /** Display type, in which even a sentence is a title. */

@@ -1,7 +1,7 @@
 // Finds the text that the file's outline names.
 import { addTo } from '../geometry.js';
-import { captionKind, sectionDepth } from '../markers.js';
 import { isText, type Part, type TextPart, textOfPart } from '../parts.js';
+import { captionKind, sectionDepth } from '../text/markers.js';
 import { MOST_LINES } from './looks.js';
 
 export interface OutlineEntry {

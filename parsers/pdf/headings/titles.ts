@@ -1,7 +1,7 @@
 // Joins the pieces of a title that space or a change of type has parted.
 import { boxAround, overlapX, sharesEdge } from '../geometry.js';
-import { endsMidPhrase, endsSentence, sectionDepth } from '../markers.js';
 import { isText, type Part, type TextPart, textOfPart } from '../parts.js';
+import { endsMidPhrase, endsSentence, sectionDepth } from '../text/markers.js';
 import { MOST_LINES } from './looks.js';
 
 // In ems of the later piece.

@@ -1,7 +1,7 @@
 // Puts what was read from a picture on its page.
 import { boxHeight, boxWidth, centerX, centerY, inverse, multiply } from '../geometry.js';
+import { PATH_COMMANDS } from '../graphics/shapes.js';
 import type { Box, Matrix, Page, Path, Word } from '../page.js';
-import { PATH_COMMANDS } from '../shapes.js';
 import { greatest, median } from '../statistics.js';
 import { type Cutting, placeOf } from './cuttings.js';
 import { mapBox, scaling, viewOf, wholeBox } from './grey.js';

@@ -1,5 +1,6 @@
 // Says where in a block's text each further page begins.
-import type { Code, Heading, PageTurn, Paragraph } from '../../../src/model/document.js';
+import type { Code, Heading, Paragraph } from '../../../src/model/document.js';
+import type { PageTurn } from '../../../src/model/source.js';
 import { textOf } from '../../../src/model/text.js';
 import type { Line } from '../page.js';
 

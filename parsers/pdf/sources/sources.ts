@@ -1,5 +1,6 @@
 // Says where each block and row stands in the file. The stages note what they know, and `complete` derives the rest.
-import type { Block, Document, SourcePlace } from '../../../src/model/document.js';
+import type { Block, Document } from '../../../src/model/document.js';
+import type { SourcePlace } from '../../../src/model/source.js';
 import { walk } from '../../../src/model/walk.js';
 import { boxAround, intersection, rounded, transformedBox } from '../geometry.js';
 import type { Box, Line, Matrix, Page, Word } from '../page.js';

@@ -1,6 +1,6 @@
 // Joins the places of lines, rows or blocks into one for each page or column that they run over.
 
-import type { SourcePlace } from '../../../src/model/document.js';
+import type { SourcePlace } from '../../../src/model/source.js';
 import { addTo, boxAround, overlapX } from '../geometry.js';
 import type { Box } from '../page.js';
 import { greatest } from '../statistics.js';

@@ -1,10 +1,10 @@
 // Makes the model's table of one that was found on the pages.
 import type { Block, Table, TableCell, TableColumn } from '../../../src/model/document.js';
-import { isMostlyRightToLeft } from '../direction.js';
 import { centerX } from '../geometry.js';
 import type { Line } from '../page.js';
 import type { CellPart, TablePart } from '../parts.js';
 import { flatten, median, share } from '../statistics.js';
+import { isMostlyRightToLeft } from '../text/direction.js';
 import { textOfCell } from './cell-parts.js';
 import { countHeaderRows } from './header.js';
 

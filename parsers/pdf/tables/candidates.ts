@@ -1,9 +1,9 @@
 // Grows the rows of a part of the page into tables, and takes the text of those that are judged to be so.
 import { boxAround, grown, overlapY } from '../geometry.js';
-import { captionKind } from '../markers.js';
 import type { Box, Line } from '../page.js';
 import type { TablePart } from '../parts.js';
 import { count, gather } from '../statistics.js';
+import { captionKind } from '../text/markers.js';
 import { isChart } from './charts.js';
 import { type Extent, growTable, type Rows } from './extent.js';
 import { buildTable } from './grid.js';

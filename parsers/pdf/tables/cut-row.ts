@@ -1,7 +1,8 @@
 // Rejoins the row that the end of a page or column has cut in two.
-import { endsSentence, startsLowerCase } from '../markers.js';
+
 import type { CellPart } from '../parts.js';
 import { share } from '../statistics.js';
+import { endsSentence, startsLowerCase } from '../text/markers.js';
 import { filledCells, holdsFigure, isBold, type Row, textOfCell } from './cell-parts.js';
 
 /** A column that this share of the rows fill is one that every record has. */

@@ -1,9 +1,10 @@
 // Parts the cells of narrow columns, which stand so close that they were taken for one line.
-import { buildLine } from '../lines.js';
-import { isLoneMarker } from '../markers.js';
+
 import type { Line, Word } from '../page.js';
 import { count, splitBefore, sum } from '../statistics.js';
-import { WORD_GAP } from '../words.js';
+import { buildLine } from '../text/lines.js';
+import { isLoneMarker } from '../text/markers.js';
+import { WORD_GAP } from '../text/words.js';
 import { classify, isCurrency } from './figures.js';
 
 // All in ems.

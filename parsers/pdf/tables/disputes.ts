@@ -1,8 +1,9 @@
 // Says where a table's grid had to overrule some of its own evidence.
-import { sharesLine } from '../lines.js';
+
 import type { Line } from '../page.js';
 import type { CellPart } from '../parts.js';
 import { count, flatten } from '../statistics.js';
+import { sharesLine } from '../text/lines.js';
 import { classify } from './figures.js';
 
 /** Ems. Text this far apart on one line of a cell looks like two cells. */

@@ -1,9 +1,9 @@
 // Cuts a line that runs over a column's edge, where it is two cells and not one that spans.
 import { centerX } from '../geometry.js';
-import { buildLine, isDrawnNext } from '../lines.js';
-import { startsLowerCase } from '../markers.js';
 import type { Word } from '../page.js';
 import { count, median, splitBefore } from '../statistics.js';
+import { buildLine, isDrawnNext } from '../text/lines.js';
+import { startsLowerCase } from '../text/markers.js';
 import { columnAt } from './edges.js';
 import { classify } from './figures.js';
 import { buildPiece, type Piece } from './pieces.js';

@@ -1,8 +1,8 @@
 // Finds a table's columns, from its upright rules and from the white space that runs down through its rows.
 import { boxAround, centerX, centerY, grown, overlapY } from '../geometry.js';
-import { isLoneMarker } from '../markers.js';
 import type { Box } from '../page.js';
 import { count, flatten, gather, greatest, rankIn, share } from '../statistics.js';
+import { isLoneMarker } from '../text/markers.js';
 import { isFigure, isValue, type Piece, type TextRow } from './pieces.js';
 import { SNAP, snapped } from './rules.js';
 import type { Ruling } from './ruling.js';

@@ -1,7 +1,7 @@
 // Grows a table from some of its rows to all of them, whatever rules, shading or space lie between.
 import { boxWidth, overlapY } from '../geometry.js';
-import { captionKind, startsLowerCase } from '../markers.js';
 import { count } from '../statistics.js';
+import { captionKind, startsLowerCase } from '../text/markers.js';
 import { findHeadTop } from './head-extent.js';
 import { Lanes } from './lanes.js';
 import { gapBetween, isBoldRow, isFigure, isNote, isParted, isValue, runsOn, type TextRow } from './pieces.js';

@@ -10,10 +10,10 @@ import {
   intersects,
   isLevel,
 } from '../geometry.js';
-import { rowGroups } from '../lines.js';
-import { captionKind } from '../markers.js';
 import type { Box, Line, Rule } from '../page.js';
 import { count, median, share, splitBefore, sum } from '../statistics.js';
+import { rowGroups } from '../text/lines.js';
+import { captionKind } from '../text/markers.js';
 import { classify } from './figures.js';
 import { isLevelWith, isNote } from './pieces.js';
 import { SNAP, snapped } from './rules.js';

@@ -1,9 +1,9 @@
 // Makes one grid of a table's rules, shading and text.
 import { addTo, boxAround, boxWidth, centerY, overlapX } from '../geometry.js';
-import { groupIntoRows } from '../lines.js';
 import type { Box, Rule } from '../page.js';
 import type { TablePart } from '../parts.js';
 import { count, flatten, rankIn } from '../statistics.js';
+import { groupIntoRows } from '../text/lines.js';
 import { areRows } from './bands.js';
 import { Columns } from './columns.js';
 import { findDispute } from './disputes.js';

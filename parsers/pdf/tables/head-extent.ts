@@ -1,7 +1,7 @@
 // Finds how far a table's header reaches above its first record.
 import { boxWidth, centerX, centerY, overlapX } from '../geometry.js';
-import { captionKind, startsLowerCase } from '../markers.js';
 import { count } from '../statistics.js';
+import { captionKind, startsLowerCase } from '../text/markers.js';
 import type { Growth } from './extent.js';
 import { gapBetween, isBoldRow, isFigure, isParted, type Piece, runsOn, type TextRow } from './pieces.js';
 

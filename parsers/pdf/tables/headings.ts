@@ -1,8 +1,8 @@
 // Finds which columns each heading of a table spans.
 import { boxAround, centerX, centerY, overlapX, overlapY } from '../geometry.js';
-import { startsLowerCase } from '../markers.js';
 import type { Box } from '../page.js';
 import { greatest } from '../statistics.js';
+import { startsLowerCase } from '../text/markers.js';
 import type { Columns, Range } from './columns.js';
 import { isFlush } from './lanes.js';
 import { gapBetween, type Piece, type TextRow } from './pieces.js';

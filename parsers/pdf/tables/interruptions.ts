@@ -1,8 +1,8 @@
 // Tells what may stand between the pieces of one table from what parts two tables.
 import { addTo } from '../geometry.js';
-import { captionKind } from '../markers.js';
 import type { Line } from '../page.js';
 import { isText, linesOfPart, type Part, textOfPart } from '../parts.js';
+import { captionKind } from '../text/markers.js';
 
 const CONTINUED =
   /\b(?:continued|cont['’]?d|cont\.|concluded|fortsetzung|fortgesetzt|continuaci[oó]n|continua(?:ção)?|vervolg)(?!\p{L})|\((?:suite|cont|segue)\)|[-–—]\s?con\.|продолжение|续表|[(（][续續続]き?[)）]/iu;

@@ -1,8 +1,9 @@
 // Rules out what has rows and columns for other reasons: lists, contents, formulas, prose and scattered labels.
-import { isLoneMarker, parseMarker } from '../markers.js';
+
 import type { Line } from '../page.js';
 import type { CellPart, TablePart } from '../parts.js';
 import { count, flatten, share } from '../statistics.js';
+import { isLoneMarker, parseMarker } from '../text/markers.js';
 import { textOfCell } from './cell-parts.js';
 import { isFlush } from './lanes.js';
 import { isNote, type TextRow } from './pieces.js';

@@ -1,8 +1,8 @@
 // The columns of a table while it grows row by row, and how well a further row keeps to them.
 import { boxAround, centerX, overlapX } from '../geometry.js';
-import { isLoneMarker } from '../markers.js';
 import type { Box } from '../page.js';
 import { count, median } from '../statistics.js';
+import { isLoneMarker } from '../text/markers.js';
 import { isBoldRow, isFigure, isValue, type Piece, type TextRow } from './pieces.js';
 
 interface Lane extends Box {

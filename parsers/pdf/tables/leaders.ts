@@ -1,9 +1,9 @@
 // Takes out the dots that lead the eye from a name to its figure.
 import { boxWidth } from '../geometry.js';
-import { buildLine } from '../lines.js';
-import { startsLowerCase } from '../markers.js';
 import type { Line, Word } from '../page.js';
 import { splitBefore } from '../statistics.js';
+import { buildLine } from '../text/lines.js';
+import { startsLowerCase } from '../text/markers.js';
 
 /** Three dots are an ellipsis, or stand for a missing figure. A long name leaves room for only two. */
 const LEADER = /(?:[.·]\s*){4}|…\s*…|\s\.\s+\.$/;

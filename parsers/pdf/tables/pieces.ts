@@ -1,9 +1,9 @@
 // Reads lines as a table would hold them: without leaders, with figures apart, and with signs beside their amounts.
 import { boxAround, centerY } from '../geometry.js';
-import { buildLine, rowGroups } from '../lines.js';
-import { isLoneMarker, parseMarker, startsLowerCase } from '../markers.js';
 import type { Box, Line } from '../page.js';
 import { gather, median } from '../statistics.js';
+import { buildLine, rowGroups } from '../text/lines.js';
+import { isLoneMarker, parseMarker, startsLowerCase } from '../text/markers.js';
 import { cutIntoCells } from './cuts.js';
 import { type Content, classify, isCurrency } from './figures.js';
 import { hasLeader, withoutLeaders } from './leaders.js';

@@ -1,7 +1,7 @@
 // Decides which lines of text start a table's rows, where no rule says so.
 import { boxAround } from '../geometry.js';
-import { parseMarker, startsLowerCase } from '../markers.js';
 import { count, gather, median, share } from '../statistics.js';
+import { parseMarker, startsLowerCase } from '../text/markers.js';
 import type { Columns } from './columns.js';
 import { isFlush } from './lanes.js';
 import { gapBetween, isFigure, type Piece, runsOn, type TextRow } from './pieces.js';

@@ -1,9 +1,9 @@
 // Tells running text from a table. Columns, panels and widely spaced words all have gaps that line up.
 import { boxAround } from '../geometry.js';
-import { startsLowerCase } from '../markers.js';
 import type { Line } from '../page.js';
 import type { TablePart } from '../parts.js';
 import { count, flatten, gather, share } from '../statistics.js';
+import { startsLowerCase } from '../text/markers.js';
 import { isDrawnTogether, type TextRow } from './pieces.js';
 import type { Ruling } from './ruling.js';
 

@@ -1,9 +1,9 @@
 // Makes cells of a grid's places, and finds those that span columns or rows.
 import { boxAround, centerY } from '../geometry.js';
-import { sharesLine } from '../lines.js';
-import { startsLowerCase } from '../markers.js';
 import type { CellPart } from '../parts.js';
 import { count, gather, rankIn, share, splitBefore, trimmed } from '../statistics.js';
+import { sharesLine } from '../text/lines.js';
+import { startsLowerCase } from '../text/markers.js';
 import type { Columns, Range } from './columns.js';
 import type { Ranges } from './headings.js';
 import { isBoldRow, isLevelWith, type Piece } from './pieces.js';

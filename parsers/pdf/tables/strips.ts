@@ -1,10 +1,10 @@
 // Finds tables by level rules of one length, which give their width.
 import { BoxIndex } from '../box-index.js';
 import { boxAround, boxWidth, grown, isLevel } from '../geometry.js';
-import { captionKind } from '../markers.js';
 import type { Box, Rule } from '../page.js';
 import type { TablePart } from '../parts.js';
 import { count, share, splitBefore } from '../statistics.js';
+import { captionKind } from '../text/markers.js';
 import { growTables, OVERHANG, readLevelRows, readStrip } from './candidates.js';
 import { isLevelWith, isParted, type TextRow } from './pieces.js';
 import { SNAP } from './rules.js';

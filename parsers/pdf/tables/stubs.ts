@@ -1,8 +1,8 @@
 // Finds the row or two that a page's end has parted from their table. They are too few to show a table by themselves.
 import { addTo, boxAround } from '../geometry.js';
-import { groupIntoLines, rowGroups } from '../lines.js';
 import type { Line } from '../page.js';
 import { isText, type Part, type TablePart, type TextPart } from '../parts.js';
+import { groupIntoLines, rowGroups } from '../text/lines.js';
 import { boxOfCell, filledCells, holdsFigure, isBold, type Row } from './cell-parts.js';
 import { appendToRow } from './cut-row.js';
 import { fitRows } from './fitting.js';

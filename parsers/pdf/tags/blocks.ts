@@ -2,13 +2,13 @@
 
 import type { AlertKind, Block, HeadingLevel, Note, Run, Table } from '../../../src/model/document.js';
 import { type Assembly, codeBlock, placedTable, textBlock } from '../blocks.js';
-import { buildLine, sharesLine } from '../lines.js';
 import type { Line } from '../page.js';
-import { buildPart } from '../paragraphs.js';
 import { isText, type Part, type TextPart } from '../parts.js';
-import { buildRuns, withoutStart } from '../runs.js';
+import { buildPart } from '../prose/paragraphs.js';
 import { flatten, gather, trimmed } from '../statistics.js';
 import { withTablesJoined } from '../tables/joining.js';
+import { buildLine, sharesLine } from '../text/lines.js';
+import { buildRuns, withoutStart } from '../text/runs.js';
 import { groupIntoBoxes, isBrokenByHand } from './boxes.js';
 import type { TaggedContent } from './content.js';
 import { taggedList } from './list.js';

@@ -1,9 +1,9 @@
 // A browser gives a `div` and a line break no tags. It makes one of each stretch of text between them, and those show them.
 import { overlapX } from '../geometry.js';
-import { sharesLine } from '../lines.js';
-import { startsLowerCase } from '../markers.js';
 import type { Line } from '../page.js';
 import { splitBefore } from '../statistics.js';
+import { sharesLine } from '../text/lines.js';
+import { startsLowerCase } from '../text/markers.js';
 import type { Content } from './tree.js';
 
 /** Ems. Text that is further below or beside other text does not go on from it. */

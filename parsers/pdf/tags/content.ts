@@ -1,14 +1,14 @@
 // Keeps the text of tagged pages by its marks, until the tree is walked.
 import { BoxIndex } from '../box-index.js';
-import { addMarks, type Marks } from '../footnotes.js';
 import { addTo, boxAround, boxWidth } from '../geometry.js';
-import { buildLine, compact, groupIntoLines, sharesLine } from '../lines.js';
 import type { Box, Line, Mark, Page, Word } from '../page.js';
 import type { TablePart, TextPart } from '../parts.js';
+import { addMarks, type Marks } from '../prose/footnotes.js';
 import { gather, splitBefore, trimmed } from '../statistics.js';
 import { linesOfRow } from '../tables/cell-parts.js';
 import { countHeaderRows } from '../tables/header.js';
-import { applyDecorations } from '../words.js';
+import { buildLine, compact, groupIntoLines, sharesLine } from '../text/lines.js';
+import { applyDecorations } from '../text/words.js';
 import { type Drawing, withGraphics } from './graphics.js';
 import { indexOwners, type Owners } from './owners.js';
 import { type Piece, TaggedTables } from './pieces.js';

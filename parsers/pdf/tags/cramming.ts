@@ -1,10 +1,11 @@
 // Finds the tagged cells that hold several rows or columns, typed with tabs and line breaks.
-import { rowGroups } from '../lines.js';
-import { isLoneMarker } from '../markers.js';
+
 import type { Line, Word } from '../page.js';
 import type { CellPart } from '../parts.js';
 import { count, splitBefore } from '../statistics.js';
 import { filledCells, isFigure, type Row } from '../tables/cell-parts.js';
+import { rowGroups } from '../text/lines.js';
+import { isLoneMarker } from '../text/markers.js';
 
 /** Ems. No space between words is so wide, even in justified text. */
 const TAB = 2;

@@ -1,11 +1,11 @@
 // Makes words of a tagged page's pictures, drawings and formulas, so that they can stand in a line.
 import type { Asset } from '../../../src/model/document.js';
 import { addTo, boxAround } from '../geometry.js';
-import { groupIntoLines, sharesLine } from '../lines.js';
+import { redraw } from '../graphics/redraw.js';
 import type { Look, Page, Path, Picture, Word } from '../page.js';
-import { redraw } from '../redraw.js';
 import { greatest } from '../statistics.js';
-import { wordOfPicture } from '../words.js';
+import { groupIntoLines, sharesLine } from '../text/lines.js';
+import { wordOfPicture } from '../text/words.js';
 import type { Owners } from './owners.js';
 import type { Tag } from './tree.js';
 

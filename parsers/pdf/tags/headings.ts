@@ -1,11 +1,11 @@
 // Checks a file's heading tags against the looks of its text. Authors set some headings by hand, and tag text as one.
 import type { HeadingLevel } from '../../../src/model/document.js';
 import { addTo } from '../geometry.js';
-import { markHeadings, type OutlineEntry } from '../headings.js';
-import { endsSentence } from '../markers.js';
+import { markHeadings, type OutlineEntry } from '../headings/headings.js';
 import type { Look } from '../page.js';
 import { isText, type Part, type TextPart, textOfPart } from '../parts.js';
 import { commonest, greatest } from '../statistics.js';
+import { endsSentence } from '../text/markers.js';
 
 /** Characters. A longer sentence in the look of the body is a paragraph, whatever its tag. */
 const LONGEST_HEADING = 200;

@@ -1,9 +1,9 @@
 import type { Block, ListItem } from '../../../src/model/document.js';
 import { textOfRuns } from '../../../src/model/text.js';
-import { labelledList } from '../lists.js';
-import { parseMarker } from '../markers.js';
-import { withoutStart } from '../runs.js';
+import { labelledList } from '../prose/lists.js';
 import { splitBefore } from '../statistics.js';
+import { parseMarker } from '../text/markers.js';
+import { withoutStart } from '../text/runs.js';
 import type { TagReader } from './blocks.js';
 import { type Content, isTag, type Tag } from './tree.js';
 

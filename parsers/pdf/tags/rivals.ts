@@ -2,12 +2,12 @@
 import { BoxIndex } from '../box-index.js';
 import { addTo, grown, holds, intersects } from '../geometry.js';
 import { layOut } from '../layout.js';
-import { groupIntoLines, rowGroups } from '../lines.js';
-import { isLoneMarker } from '../markers.js';
 import type { Line, Mark, Page, Word } from '../page.js';
 import { type CellPart, linesOfPart, type TablePart } from '../parts.js';
 import { count, share } from '../statistics.js';
 import { filledCells, holdsFigure } from '../tables/cell-parts.js';
+import { groupIntoLines, rowGroups } from '../text/lines.js';
+import { isLoneMarker } from '../text/markers.js';
 import { HOLDS_ONLY_TAGS, type Owners } from './owners.js';
 import type { Piece } from './pieces.js';
 import type { Tag } from './tree.js';

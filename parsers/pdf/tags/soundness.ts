@@ -1,8 +1,9 @@
 // Decides whether a page's tags say anything. Programs that tag without understanding make one tag of a whole page,
 // or one of each line.
-import { endsSentence, startsLowerCase } from '../markers.js';
+
 import type { Page, Word } from '../page.js';
 import { count, splitBefore } from '../statistics.js';
+import { endsSentence, startsLowerCase } from '../text/markers.js';
 import type { Owners } from './owners.js';
 
 /** The share of a page's text that its tags must hold to be believed. */

@@ -1,9 +1,9 @@
 // Finds the place of the words that a tagged page has outside its tags.
 import { BoxIndex } from '../box-index.js';
 import { addTo, grown, overlapX } from '../geometry.js';
-import { groupIntoLines, sharesLine } from '../lines.js';
 import type { Mark, Page, Word } from '../page.js';
 import { greatest, splitBefore } from '../statistics.js';
+import { groupIntoLines, sharesLine } from '../text/lines.js';
 import type { Owners } from './owners.js';
 import type { Tag } from './tree.js';
 

@@ -1,5 +1,6 @@
 // Says on which pages, and where on them, some of a block's text stands.
-import type { Block, PageTurn, SourcePlace } from '../../model/document.js';
+import type { Block } from '../../model/document.js';
+import type { PageTurn, SourcePlace } from '../../model/source.js';
 import type { Citation } from './parts.js';
 
 export type Located = Pick<Block, 'page' | 'source'>;

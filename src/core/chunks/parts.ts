@@ -1,5 +1,5 @@
 // A document as one line of positions, any stretch of which can be written and cited. A position is about a character.
-import type { SourcePlace } from '../../model/document.js';
+import type { SourcePlace } from '../../model/source.js';
 
 export interface Citation {
   pages: number[];

@@ -1,6 +1,7 @@
 // A table is cut between the rows that no cell joins, then between any rows, and at the last between a row's cells.
-import type { Block, SourcePlace, Table, TableRow } from '../../model/document.js';
+import type { Block, Table, TableRow } from '../../model/document.js';
 import { type GridCell, startsAt } from '../../model/grid.js';
+import type { SourcePlace } from '../../model/source.js';
 import { blocksPart, type Cutter } from './block-parts.js';
 import { citeWhole, joinRows, type Located, placeWithin } from './citations.js';
 import { type Citation, type Extent, grouped, indivisible, type Overlap, once, type Part, Series } from './parts.js';
