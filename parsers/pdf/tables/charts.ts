@@ -47,7 +47,7 @@ export function isChart(box: Box, rows: TextRow[], surface: Surface): boolean {
   if (hasCurves(box, pieces, surface)) return true;
   const most = greatest(rows, (row) => row.pieces.length)?.pieces.length ?? 0;
   const isFull = most > 2 && rows.length > 2 && pieces.length >= rows.length * most * FULL_TABLE;
-  const fills = surface.fills.within(box);
+  const fills = withoutBands(surface.fills.within(box));
   if ([UPRIGHT, LEVEL].some((direction) => hasBars(fills, pieces, isFull, direction))) return true;
   if (most === 2 && pieces.length === rows.length * 2 && !rows[0].pieces.some(isFigure)) return false;
   return !isFull && (hasScale(rows) || share(pieces, (piece) => isStruck(piece, surface)) * 2 > 1);
@@ -80,6 +80,18 @@ function isAcross(curve: Box, box: Box): boolean {
   const height = overlapY(curve, box);
   const isPartial = height > 0 && height < boxHeight(box) && !holds(grown(curve, -boxHeight(box)), box);
   return isPartial && overlapX(curve, box) > boxWidth(box) / 2;
+}
+
+/** A shaded row may be drawn cell by cell. The parts of a stacked bar touch too, but differ in colour. */
+function withoutBands(fills: Fill[]): Fill[] {
+  const isSame = (a: number, b: number): boolean => Math.abs(a - b) <= SAME_LENGTH;
+  const continues = (fill: Fill, left: Fill): boolean =>
+    fill.color === left.color &&
+    isSame(fill.left, left.right) &&
+    isSame(fill.top, left.top) &&
+    isSame(fill.bottom, left.bottom);
+  const sorted = fills.toSorted((a, b) => a.top - b.top || a.left - b.left);
+  return splitBefore(sorted, (fill, left) => !continues(fill, left)).flatMap((band) => (band.length === 1 ? band : []));
 }
 
 /** Bars are as thick as each other, stand apart, and differ in length. The shading of rows or cells does not. */

@@ -64,10 +64,11 @@ function isRuledBy(rules: Rule[], rows: TextRow[]): boolean {
 function goesOnBeside(rows: TextRow[], strip: Box, surface: Surface): boolean {
   const { top, bottom } = boxAround(rows);
   const reach = rows[0].size * NEIGHBOUR_REACH;
-  const before = { left: strip.left - reach, right: strip.left - OVERHANG, top, bottom };
   const after = { left: strip.right + OVERHANG, right: strip.right + reach, top, bottom };
   const parted = rows.filter(isParted);
   const lacksNames = share(parted, (row) => row.pieces[0].content === 'text') * 2 <= 1;
+  // Figures without names have them somewhere to their left, however far.
+  const before = { left: lacksNames ? 0 : strip.left - reach, right: strip.left - OVERHANG, top, bottom };
   const isUnruled = (side: Box): boolean => surface.ruling.levels(side).length === 0;
   return (
     ((lacksNames || isUnruled(before)) && goesOnIn(before, parted, surface)) ||

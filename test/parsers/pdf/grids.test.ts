@@ -242,3 +242,31 @@ describe('no table is made of', () => {
     expect(await gridsOf(rows([72, 120], 160, entries))).toEqual([]);
   });
 });
+
+describe('accounts whose figures stand far from their names', () => {
+  const places = [72, 420, 490];
+  const body = [
+    ['Fares', '1,417', '942'],
+    ['Charters', '58', '7,429'],
+    ['Total income', '1,475', '8,371'],
+    ['Fuel', '457', '4,074'],
+    ['Total costs', '457', '4,074'],
+  ];
+  const accounts = [
+    text(460, 196, 'Actual', BOLD),
+    text(438, 212, '2025', BOLD),
+    text(508, 212, '2024', BOLD),
+    rows(places, 230, body, 18),
+    [253, 289].map((y) => rule(400, y, 534, y)),
+  ];
+
+  it('are one table where only the figures are ruled', async () => {
+    expect((await gridsOf(accounts)).map((table) => table.slice(-body.length))).toEqual([body]);
+  });
+
+  it('are no chart where the header is shaded cell by cell', async () => {
+    const upper = [shade(68, 184, 400, 200), shade(400, 184, 534, 200)];
+    const lower = [shade(68, 200, 400, 216), shade(400, 200, 464, 216), shade(464, 200, 534, 216)];
+    expect((await gridsOf(upper, lower, accounts)).map((table) => table.slice(-body.length))).toEqual([body]);
+  });
+});
