@@ -1,4 +1,5 @@
 // Runs Tesseract, an optional peer, on language data that is installed beside it. Nothing is downloaded.
+
 import { existsSync } from 'node:fs';
 import { copyFile, mkdtemp, rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
@@ -6,6 +7,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Block, Worker } from 'tesseract.js';
 import { errorMessage, missingDependency, RefolioError } from '../../../src/contract/errors.js';
+import { untilAborted } from '../abort.js';
 import type { Box } from '../page.js';
 import type { Grey } from './grey.js';
 
@@ -46,29 +48,27 @@ export class Engine {
     this.#signal = signal;
   }
 
+  /** A picture without ink never reaches Tesseract, but must not hide that it is missing. */
+  assertInstalled(): void {
+    if (!this.#worker) load(this.#languages);
+  }
+
   /** The blocks of text in an upright picture, in the order of reading. */
   async recognise(grey: Grey, layout: Layout): Promise<ReadBlock[]> {
     this.#worker ??= await startWorker(this.#languages);
     const worker = this.#worker;
     const { PSM }: Tesseract = require('tesseract.js');
     await worker.setParameters({ ...SETTINGS, tessedit_pageseg_mode: PSM[LAYOUTS[layout]] });
-    const { data } = await this.#unlessAborted(worker.recognize(greyMap(grey), {}, { text: false, blocks: true }));
+    const work = worker.recognize(greyMap(grey), {}, { text: false, blocks: true });
+    const { data } = await untilAborted(
+      work.catch((cause) => Promise.reject(failure(cause))),
+      this.#signal,
+    );
     return (data.blocks ?? []).map(readBlock);
   }
 
   async close(): Promise<void> {
     await this.#worker?.terminate();
-  }
-
-  /** A page takes seconds, which an abort should not have to wait for. */
-  #unlessAborted<T>(work: Promise<T>): Promise<T> {
-    const signal = this.#signal;
-    signal?.throwIfAborted();
-    return new Promise((resolve, reject) => {
-      const abort = (): void => reject(signal?.reason);
-      signal?.addEventListener('abort', abort, { once: true });
-      work.then(resolve, (cause) => reject(failure(cause))).finally(() => signal?.removeEventListener('abort', abort));
-    });
   }
 }
 

@@ -107,6 +107,7 @@ export class Scanner {
   }
 
   async #read(grey: Grey, letterings: Lettering[]): Promise<Sheet | undefined> {
+    this.#engine.assertInstalled();
     const sheet = await readSheet(grey, await findStance(grey, letterings, this.#engine), this.#engine);
     // Something is read into any photograph.
     const isImagined = isMostlyArtwork(sheet) && !looksLikePrint(letterings) && !listWords(sheet).some(isSureWord);

@@ -3,6 +3,7 @@ import { errorMessage, OptionError, ParseError } from '../../../src/contract/err
 import type { HostContext } from '../../../src/contract/format.js';
 import type { WarningPlace } from '../../../src/contract/warnings.js';
 import type { Block, Document, Image } from '../../../src/model/document.js';
+import { untilAborted } from '../abort.js';
 import { addTo } from '../geometry.js';
 import { coversPage } from '../legibility.js';
 import type { PagePicture, Transcribe } from '../options.js';
@@ -114,16 +115,4 @@ export class Transcriber {
     if (typeof answer === 'string') return answer;
     throw new OptionError(`The "transcribe" function must give Markdown as a string, but gave a ${typeof answer}.`);
   }
-}
-
-/** An abort ends the wait even for a function that ignores its signal. */
-function untilAborted<T>(work: T | Promise<T>, signal: AbortSignal | undefined): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal?.reason);
-    if (signal?.aborted) abort();
-    signal?.addEventListener('abort', abort, { once: true });
-    Promise.resolve(work)
-      .then(resolve, reject)
-      .finally(() => signal?.removeEventListener('abort', abort));
-  });
 }
