@@ -1,6 +1,10 @@
 // Small PDFs, spelt out object by object. `@name` refers to the object of that name.
 
-export const stream = (entries, data) => `<<${entries} /Length ${data.length}>>\nstream\n${data}\nendstream`;
+/** Stands for `@` in a stream's data, where compression may put one before any letters. */
+const AT = '\uE000';
+
+export const stream = (entries, data) =>
+  `<<${entries} /Length ${data.length}>>\nstream\n${data.replaceAll('@', AT)}\nendstream`;
 
 /** An appearance that fills its box with one colour. */
 export const swatch = (rgb, entries = '/BBox [0 0 10 10]') =>
@@ -22,7 +26,7 @@ export function rawPdf({ pages = [''], catalog = '', objects = {} }) {
   let table = `xref\n0 ${all.length + 1}\n0000000000 65535 f \n`;
   for (const [index, [, body]] of all.entries()) {
     table += `${String(file.length).padStart(10, '0')} 00000 n \n`;
-    file += `${index + 1} 0 obj\n${body.replace(/@(\w+)/g, reference)}\nendobj\n`;
+    file += `${index + 1} 0 obj\n${body.replace(/@(\w+)/g, reference).replaceAll(AT, '@')}\nendobj\n`;
   }
   const trailer = `trailer\n<</Size ${all.length + 1} /Root 1 0 R>>\nstartxref\n${file.length}\n%%EOF\n`;
   return new Uint8Array(Buffer.from(file + table + trailer, 'latin1'));
