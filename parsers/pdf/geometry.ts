@@ -10,11 +10,6 @@ export const centerX = (box: Box): number => (box.left + box.right) / 2;
 export const centerY = (box: Box): number => (box.top + box.bottom) / 2;
 export const isLevel = (box: Box): boolean => boxWidth(box) >= boxHeight(box);
 
-/** To a hundredth of a point, which is finer than any eye. */
-export function rounded(length: number): number {
-  return Math.round(length * 100) / 100;
-}
-
 /** The width that two boxes share; negative for the gap between them. */
 export function overlapX(a: Box, b: Box): number {
   return Math.min(a.right, b.right) - Math.max(a.left, b.left);
@@ -25,8 +20,8 @@ export function overlapY(a: Box, b: Box): number {
 }
 
 /** Whether two boxes are flush on the left, flush on the right, or centred on each other. */
-export function sharesEdge(a: Box, b: Box): boolean {
-  return Math.min(Math.abs(a.left - b.left), Math.abs(a.right - b.right), Math.abs(centerX(a) - centerX(b))) < FLUSH;
+export function sharesEdge(a: Box, b: Box, slack: number = FLUSH): boolean {
+  return Math.min(Math.abs(a.left - b.left), Math.abs(a.right - b.right), Math.abs(centerX(a) - centerX(b))) < slack;
 }
 
 export function intersects(a: Box, b: Box): boolean {

@@ -3,6 +3,7 @@
 import type { ParseContext } from '../../src/contract/format.js';
 import type { Block, Document, Image, Link, Section } from '../../src/model/document.js';
 import type { PageSetup } from '../../src/model/looks.js';
+import { rounded } from '../../src/model/units.js';
 import { walk } from '../../src/model/walk.js';
 import { type Assembly, assembleBlocks } from './blocks.js';
 import { findDoubts } from './doubts/find.js';
@@ -10,7 +11,7 @@ import { PLAIN_LOOK } from './extract/fonts.js';
 import { withFieldsJoined } from './forms/fields.js';
 import { Furniture, NEIGHBOURS } from './furniture/furniture.js';
 import { Watermarks } from './furniture/watermark.js';
-import { encloses, grown, rounded } from './geometry.js';
+import { encloses, grown } from './geometry.js';
 import { findSketches } from './graphics/drawings.js';
 import { redraw } from './graphics/redraw.js';
 import { markHeadings, type OutlineEntry } from './headings/headings.js';

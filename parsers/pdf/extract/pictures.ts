@@ -2,11 +2,12 @@
 import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import type { ParseContext } from '../../../src/contract/format.js';
 import type { Asset, Image } from '../../../src/model/document.js';
+import { rounded } from '../../../src/model/units.js';
 import type { FileObjects } from '../../../src/pdf/pdfjs/objects.js';
 import { makeAsset, storeAsset } from '../../../src/pictures/assets.js';
 import { readJpeg } from '../../../src/pictures/raster/jpeg.js';
 import { encodePng } from '../../../src/pictures/raster/png.js';
-import { boxArea, boxAround, boxHeight, boxWidth, overlapX, overlapY, rounded, transformedBox } from '../geometry.js';
+import { boxArea, boxAround, boxHeight, boxWidth, overlapX, overlapY, transformedBox } from '../geometry.js';
 import type { Box, Picture } from '../page.js';
 import { median, splitBefore } from '../statistics.js';
 import type { PlacedPicture } from './canvas.js';

@@ -2,8 +2,9 @@
 
 import { escapeXml } from '../../../src/codecs/xml/write.js';
 import type { Asset, Image } from '../../../src/model/document.js';
+import { rounded } from '../../../src/model/units.js';
 import { storeAsset } from '../../../src/pictures/assets.js';
-import { boxHeight, boxWidth, grown, rounded } from '../geometry.js';
+import { boxHeight, boxWidth, grown } from '../geometry.js';
 import type { Box, Line, Path } from '../page.js';
 import { COORDINATE_COUNTS, PATH_COMMANDS } from './shapes.js';
 

@@ -6,8 +6,8 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Block, Worker } from 'tesseract.js';
+import { untilAborted } from '../../../src/contract/abort.js';
 import { errorMessage, missingDependency, RefolioError } from '../../../src/contract/errors.js';
-import { untilAborted } from '../abort.js';
 import type { Box } from '../page.js';
 import type { Grey } from './grey.js';
 

@@ -1,12 +1,13 @@
 // Reads the text that a page has only as pixels: all of it, or that of some pictures on it.
 import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import type { Context } from '../../../src/contract/format.js';
+import { rounded } from '../../../src/model/units.js';
 import type { PlacedPicture } from '../extract/canvas.js';
 import type { LookPool } from '../extract/fonts.js';
 import type { Extracted } from '../extract/page.js';
 import { groupIntoPictures, readLayers } from '../extract/pictures.js';
 import type { Layer } from '../extract/pixels.js';
-import { boxAround, boxHeight, boxWidth, holds, multiply, rounded } from '../geometry.js';
+import { boxAround, boxHeight, boxWidth, holds, multiply } from '../geometry.js';
 import { coversPage, type Obstacle } from '../legibility.js';
 import type { Box, Matrix, Page } from '../page.js';
 import { isSureWord, meanConfidence, reportConfidence, SURE } from './confidence.js';

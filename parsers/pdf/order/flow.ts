@@ -52,7 +52,7 @@ export function placeInFlow(
 }
 
 /** A line at an angle is in no row. */
-export function separateRows(lines: Line[]): Line[] {
+function separateRows(lines: Line[]): Line[] {
   return [
     ...lines.filter((line) => line.words[0].angle),
     ...groupIntoRows(lines.filter((line) => !line.words[0].angle)),

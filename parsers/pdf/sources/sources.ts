@@ -1,8 +1,9 @@
 // Says where each block and row stands in the file. The stages note what they know, and `complete` derives the rest.
 import type { Block, Document } from '../../../src/model/document.js';
 import type { SourcePlace } from '../../../src/model/source.js';
+import { rounded } from '../../../src/model/units.js';
 import { walk } from '../../../src/model/walk.js';
-import { boxAround, intersection, rounded, transformedBox } from '../geometry.js';
+import { boxAround, intersection, transformedBox } from '../geometry.js';
 import type { Box, Line, Matrix, Page, Word } from '../page.js';
 import { deriveSources, numberRows } from './derive.js';
 import { findTurns, pagesOfLines, placeTurns, type TextBlock, type Turn } from './page-turns.js';

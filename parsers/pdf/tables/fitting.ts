@@ -1,5 +1,5 @@
 // Fits the rows of one piece of a table into the columns of another, by where their text stands.
-import { addTo, centerX, overlapX } from '../geometry.js';
+import { addTo, overlapX, sharesEdge } from '../geometry.js';
 import type { Box } from '../page.js';
 import type { CellPart, TablePart } from '../parts.js';
 import { count, greatest, share } from '../statistics.js';
@@ -22,7 +22,7 @@ export function fitRows(rows: Row[], piece: Box, model: TablePart): Row[] | unde
   for (const shift of new Set([0, model.left - piece.left, model.right - piece.right])) {
     const placed = rows.map((row) => filledCells(row).map((cell) => placeCell(cell, shift, model.edges)));
     const isFlush = (cell: CellPart): boolean =>
-      (samples.get(cell.column) ?? []).some((box) => areFlush(shifted(boxOfCell(cell), shift), box));
+      (samples.get(cell.column) ?? []).some((box) => sharesEdge(shifted(boxOfCell(cell), shift), box, FLUSH));
     const single = placed.flat().filter((cell) => cell.colSpan === 1);
     if (placed.every(isInOrder) && share(single, isFlush) >= LEAST_FLUSH)
       return withEmptyCells(placed, model.edges.length - 1);
@@ -66,8 +66,4 @@ function isInOrder(row: Row): boolean {
 
 function shifted({ left, top, right, bottom }: Box, shift: number): Box {
   return { left: left + shift, top, right: right + shift, bottom };
-}
-
-function areFlush(a: Box, b: Box): boolean {
-  return Math.min(Math.abs(a.left - b.left), Math.abs(a.right - b.right), Math.abs(centerX(a) - centerX(b))) < FLUSH;
 }

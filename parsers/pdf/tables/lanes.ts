@@ -1,5 +1,5 @@
 // The columns of a table while it grows row by row, and how well a further row keeps to them.
-import { boxAround, centerX, overlapX } from '../geometry.js';
+import { boxAround, overlapX, sharesEdge } from '../geometry.js';
 import type { Box } from '../page.js';
 import { count, median } from '../statistics.js';
 import { isLoneMarker } from '../text/markers.js';
@@ -31,8 +31,7 @@ const FLUSH = 0.25;
 const REMEMBERED = 12;
 
 export function isFlush(a: Box, b: Box, em: number): boolean {
-  const offset = Math.min(Math.abs(a.left - b.left), Math.abs(a.right - b.right), Math.abs(centerX(a) - centerX(b)));
-  return offset < em * FLUSH;
+  return sharesEdge(a, b, em * FLUSH);
 }
 
 export class Lanes {

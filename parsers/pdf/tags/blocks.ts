@@ -74,6 +74,11 @@ export class TagReader {
     return trimmed(blocks);
   }
 
+  /** A row may hold a tag that is no cell, which then stands for one. */
+  readCell(tag: Tag, isHeader: boolean | undefined): Block[] {
+    return this.readBlocks(tag.role === 'TD' || tag.role === 'TH' ? tag.children : [tag], tag, isHeader);
+  }
+
   /** Whether some tags have content, and all of it lies on pages that were not read by their tags. */
   isUnread(tags: Tag[]): boolean {
     const pages = gather(tags, listContent).map(({ page }) => page);

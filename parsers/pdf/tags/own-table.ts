@@ -25,8 +25,7 @@ export function ownTable(tag: Tag, reader: TagReader): Block[] {
 }
 
 function readCell({ tag, colSpan, rowSpan }: TaggedCell, row: TaggedRow, reader: TagReader): TableCell {
-  const isCell = tag.role === 'TD' || tag.role === 'TH';
-  const cell: TableCell = { blocks: reader.readBlocks(isCell ? tag.children : [tag], tag, tag.role === 'TH') };
+  const cell: TableCell = { blocks: reader.readCell(tag, tag.role === 'TH') };
   if (colSpan > 1) cell.colSpan = colSpan;
   if (rowSpan > 1) cell.rowSpan = rowSpan;
   if (tag.role === 'TH' && !row.isHeader) cell.header = true;

@@ -1,6 +1,5 @@
 // Reads a tagged table as the pieces that its pages have borne out. Any other row is read as text.
 
-import type { Block } from '../../../src/model/document.js';
 import { addTo, centerX } from '../geometry.js';
 import type { Box } from '../page.js';
 import type { CellPart, Part, TablePart } from '../parts.js';
@@ -37,7 +36,7 @@ function addBlocks({ table, rows }: Piece, reader: TagReader): void {
     for (const [cell, tags] of contents) {
       cell.isRowHeader = tags[0].role === 'TH' && cell.column === 0;
       cell.readBlocks = (isHeader) =>
-        trimmed(gather(tags, (tag) => readCell(tag, isHeader || cell.isRowHeader, reader)));
+        trimmed(gather(tags, (tag) => reader.readCell(tag, isHeader || cell.isRowHeader)));
     }
   }
 }
@@ -45,8 +44,4 @@ function addBlocks({ table, rows }: Piece, reader: TagReader): void {
 /** In a row that a page's end has cut, a cell may have all its text on the next page. */
 function findCellOver(text: Box | undefined, row: CellPart[], { edges }: TablePart): CellPart | undefined {
   return text && (row.findLast((cell) => edges[cell.column] <= centerX(text)) ?? row[0]);
-}
-
-function readCell(tag: Tag, isHeader: boolean | undefined, reader: TagReader): Block[] {
-  return reader.readBlocks(tag.role === 'TD' || tag.role === 'TH' ? tag.children : [tag], tag, isHeader);
 }

@@ -1,9 +1,10 @@
 // Hands the pages that were hard to read, or all pages, to the user's own function.
+
+import { untilAborted } from '../../../src/contract/abort.js';
 import { errorMessage, OptionError, ParseError } from '../../../src/contract/errors.js';
 import type { HostContext } from '../../../src/contract/format.js';
 import type { WarningPlace } from '../../../src/contract/warnings.js';
 import type { Block, Document, Image } from '../../../src/model/document.js';
-import { untilAborted } from '../abort.js';
 import { addTo } from '../geometry.js';
 import { coversPage } from '../legibility.js';
 import type { PagePicture, Transcribe } from '../options.js';
@@ -92,7 +93,6 @@ export class Transcriber {
     }
     for (const { report, code, message, place } of [...this.#held.values()].flat())
       this.#host[report](code, message, place);
-    this.#held.clear();
     return lastBlocks.size > 0;
   }
 

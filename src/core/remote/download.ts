@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { untilAborted } from '../../contract/abort.js';
 import { errorMessage, LimitError } from '../../contract/errors.js';
 import { DEFAULT_LIMITS } from '../../contract/limits.js';
 import type { Asset } from '../../model/document.js';
@@ -34,11 +35,10 @@ export async function download(
   const deadline = new AbortController();
   const timer = setTimeout(() => deadline.abort(), timeout);
   const signal = outer ? AbortSignal.any([outer, deadline.signal]) : deadline.signal;
-  // An injected `fetch` may ignore its signal.
-  const aborted = new Promise<never>((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)));
   try {
     const url = new URL(address.startsWith('//') ? `https:${address}` : address);
-    return await Promise.race([withRetries(url, options, signal, Date.now() + timeout), aborted]);
+    // An injected `fetch` may ignore its signal.
+    return await untilAborted(withRetries(url, options, signal, Date.now() + timeout), signal);
   } catch (error) {
     outer?.throwIfAborted();
     return { refused: deadline.signal.aborted ? `it took longer than ${timeout} ms` : errorMessage(error) };

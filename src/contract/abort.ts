@@ -1,4 +1,4 @@
-/** Reading a page's picture takes seconds, which an abort should not have to wait for. */
+/** Ends the wait on an abort, even for work that ignores its signal. */
 export function untilAborted<T>(work: T | Promise<T>, signal: AbortSignal | undefined): Promise<T> {
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal?.reason);
