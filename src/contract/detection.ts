@@ -8,9 +8,20 @@ export const LIKENESSES = ['certain', 'strong', 'fair', 'faint', 'last resort'] 
 
 export type Likeness = (typeof LIKENESSES)[number];
 
+/** How many of a file's first bytes a signature can match. */
+export const SIGNATURE_LENGTH = 32;
+
+/** The members of a zip file. */
+export interface Members {
+  has(name: string): boolean;
+  read(name: string): Uint8Array | undefined;
+}
+
 export interface Detection {
   /** The first bytes, with one character for each. */
-  signature?: string;
+  signature?: string | RegExp;
+  /** For a zip file that is no Office package. */
+  isInArchive?: (members: Members) => boolean;
   /** An Office package: the folder of its usual parts, and a part of the content type of its main one. */
   package?: { folder: string; mainType: RegExp };
   /** A compound file that has one of these streams. */

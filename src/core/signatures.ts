@@ -1,8 +1,8 @@
 // Tells binary formats by their first bytes and by what their containers hold.
 
-import { hasSignature } from '../codecs/bytes.js';
+import { asBuffer, hasSignature } from '../codecs/bytes.js';
 import type { ZipArchive } from '../codecs/zip/read.js';
-import type { Detection } from '../contract/detection.js';
+import { type Detection, SIGNATURE_LENGTH } from '../contract/detection.js';
 import { ParseError, UnsupportedFormatError } from '../contract/errors.js';
 import type { Limits } from '../contract/limits.js';
 import type { RangedSource } from '../contract/streaming.js';
@@ -44,13 +44,18 @@ export async function formatBySignature(
   declared: string | undefined,
   limits: Limits,
 ): Promise<string | undefined> {
-  const signed = findFormat(({ signature }) => signature !== undefined && hasSignature(bytes, signature));
+  const signed = findFormat(({ signature }) => signature !== undefined && startsAs(bytes, signature));
   if (signed) return signed;
   if (isZip(bytes)) return formatOfZip(bytes, declared, limits);
   if (isCompoundFile(bytes)) return formatOfCompoundFile(bytes);
   const unread = UNREAD.find(([signature]) => hasSignature(bytes, signature));
   if (unread) throw unreadFormat(unread[1], unread[2]);
   return findFormat(({ isInside }, id) => isInside?.(bytes, declared === undefined ? undefined : declared === id));
+}
+
+function startsAs(bytes: Uint8Array, signature: string | RegExp): boolean {
+  if (typeof signature === 'string') return hasSignature(bytes, signature);
+  return signature.test(asBuffer(bytes).toString('latin1', 0, SIGNATURE_LENGTH));
 }
 
 function findFormat(test: (detection: Detection, id: string) => unknown): string | undefined {
@@ -65,7 +70,7 @@ export async function formatOfZip(
   const { ZipArchive } = await import('../codecs/zip/read.js');
   const zip = new ZipArchive(source, limits);
   if (zip.has('xl/workbook.bin')) throw unreadFormat('a binary Excel workbook (XLSB)', 'Save it as XLSX.');
-  const packaged = formatOfPackage(zip);
+  const packaged = findFormat(({ isInArchive }) => isInArchive?.(zip)) ?? formatOfPackage(zip);
   if (packaged) return packaged;
   if (zip.has('META-INF/container.xml')) throw unreadFormat('an EPUB book', 'Convert it to HTML or DOCX first.');
   if (zip.has('content.xml')) throw unreadFormat('an OpenDocument file', 'Save it as DOCX, XLSX or PPTX.');
