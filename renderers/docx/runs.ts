@@ -1,11 +1,11 @@
 import { escapeXml } from '../../src/codecs/xml/write.js';
 import { linkAddress } from '../../src/contract/addresses.js';
 import type { Computed, Field, Link, Run, Text } from '../../src/model/document.js';
-import { isLanguageTag, primaryLanguage } from '../../src/model/languages.js';
+import { isLanguageTag } from '../../src/model/languages.js';
 import type { BlockStyle, TextStyle } from '../../src/model/looks.js';
 import { sameFields } from '../../src/model/nodes.js';
 import { hasRightToLeftLetter, splitByDirection } from '../../src/office/text/direction.js';
-import { INLINE_CODE_SCALE } from '../../src/office/text/write.js';
+import { findScript, INLINE_CODE_SCALE } from '../../src/office/text/write.js';
 import { writeFormatSwitch } from '../../src/office/word/field-instructions.js';
 import { pictureXml } from './drawings.js';
 import { wrap } from './properties.js';
@@ -27,10 +27,7 @@ const ELEMENTS: Record<string, string | undefined> = {
   '\u00ad': '<w:softHyphen/>',
   '\u2011': '<w:noBreakHyphen/>',
 };
-const SCRIPTS = Object.entries({
-  'w:eastAsia': /^(ja|ko|zh)$/,
-  'w:bidi': /^(ar|bn|dv|fa|gu|he|hi|km|kn|lo|ml|mr|ne|pa|ps|si|ta|te|th|ur|yi)$/,
-});
+const SCRIPTS = { eastAsian: 'w:eastAsia', complex: 'w:bidi' };
 const LONGEST_TOOLTIP = 255;
 const PLAIN: TextStyle = {};
 
@@ -120,8 +117,8 @@ function textRunXml({ text, style }: Text, line: Line, isLink: boolean): string 
 /** Word looks for a language under the kind of its script. */
 function languageXml(tag: string | undefined): string {
   if (!tag || !isLanguageTag(tag)) return '';
-  const script = SCRIPTS.find(([, languages]) => languages.test(primaryLanguage(tag)))?.[0];
-  return `<w:lang w:val="${tag}"${script ? ` ${script}="${tag}"` : ''}/>`;
+  const script = findScript(tag);
+  return `<w:lang w:val="${tag}"${script ? ` ${SCRIPTS[script]}="${tag}"` : ''}/>`;
 }
 
 export function runXml(properties: string, content: string): string {

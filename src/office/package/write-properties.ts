@@ -45,10 +45,14 @@ function textProperty(name: string, value: string | undefined): string {
   return value ? `<${name}>${escapeXml(value)}</${name}>` : '';
 }
 
-/** A time without a zone counts as UTC, so that the output is the same everywhere. */
-function dateProperty(name: string, value = ''): string {
-  if (!/^\d{4}(-\d\d){0,2}(T|$)/.test(value)) return '';
+function dateProperty(name: string, value: string | undefined): string {
+  const moment = readMoment(value);
+  return moment ? `<${name} xsi:type="dcterms:W3CDTF">${moment}</${name}>` : '';
+}
+
+/** A date of the metadata, to the second and in UTC. So is one without a zone, for the same output everywhere. */
+export function readMoment(value = ''): string | undefined {
+  if (!/^\d{4}(-\d\d){0,2}(T|$)/.test(value)) return undefined;
   const date = new Date(/T[\d:.]+$/.test(value) ? `${value}Z` : value);
-  if (Number.isNaN(date.getTime())) return '';
-  return `<${name} xsi:type="dcterms:W3CDTF">${date.toISOString().replace(/\.\d+/, '')}</${name}>`;
+  return Number.isNaN(date.getTime()) ? undefined : date.toISOString().replace(/\.\d+/, '');
 }
