@@ -6,6 +6,7 @@ const CANDIDATES = ['\t', ';', '|', ','];
 export const NO_DELIMITER = '\0';
 export const SAMPLE_LENGTH = 65_536;
 const SAMPLE_LINES = 200;
+const LEAST_TABLE_ROWS = 3;
 
 /** `start` is the first `SAMPLE_LENGTH` characters of a file. */
 export function detectDelimiter(start: string): string {
@@ -48,9 +49,14 @@ function scoreDelimiter(sample: string, delimiter: string): number {
 
 /** Under a lone name, these are punctuation in the values: a rare one, one before a space, or a decimal comma. */
 function isOneColumn(rows: string[][], split: string[][], delimiter: string): boolean {
-  if (split.length < rows.length / 3) return true;
+  if (split.length < rows.length / 3 && !endsInTable(rows, split)) return true;
   if (delimiter === '\t') return false;
   const isProse = split.every((row) => row.slice(1).every((field) => field[0] === ' '));
   if (isProse) return split.length < rows.length - 1 || split.every((row) => row.length === 2);
   return delimiter === ',' && split.every((row) => row.length === 2 && /^-?[\d.]+,\d+$/.test(row.join()));
+}
+
+/** A short table under many lines of text. */
+function endsInTable(rows: string[][], split: string[][]): boolean {
+  return split.length >= LEAST_TABLE_ROWS && rows.slice(-split.length).every((row) => row.length === split[0].length);
 }

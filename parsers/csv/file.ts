@@ -3,6 +3,8 @@ import { delimiterNamed } from '../../src/codecs/delimiter.js';
 import { DOS_END_MARK, type TextPieces } from '../../src/codecs/encodings/decode.js';
 import type { Context } from '../../src/contract/format.js';
 import { detectDelimiter, NO_DELIMITER, SAMPLE_LENGTH } from './dialect.js';
+import type { CsvParseOptions } from './options.js';
+import { countComments, findFence, listMarkedLines, measureLines, readComment } from './preamble.js';
 import { RecordReader } from './records.js';
 
 /** Excel's way to name the delimiter. */
@@ -17,16 +19,33 @@ interface Cursor {
 }
 
 export class DelimitedFile {
+  /** The lines above the records, which are no part of them. Some may be empty. */
+  readonly preamble: string[];
   readonly #text: TextPieces;
   readonly #delimiter: string;
+  readonly #fence: string | undefined;
   readonly #context: Context;
   /** Readings go on from where others stopped, or a file of many tables would be read from its start for each. */
   readonly #idle: Cursor[] = [];
 
-  constructor(decoded: TextPieces, delimiter: string | undefined, context: Context) {
-    const declared = SEPARATOR_LINE.exec(readStart(decoded));
-    this.#text = () => cleaned(decoded(), declared?.[0].length ?? 0);
-    this.#delimiter = delimiterNamed(delimiter ?? declared?.[1] ?? detectDelimiter(readStart(this.#text)));
+  constructor(decoded: TextPieces, { delimiter, headerRow }: CsvParseOptions, context: Context) {
+    const fence = findFence(readStart(decoded));
+    const fenced = skipping(decoded, fence?.length ?? 0);
+    const declared = SEPARATOR_LINE.exec(readStart(fenced));
+    const text = (): Generator<string> => cleaned(skipping(fenced, declared?.[0].length ?? 0)());
+    const marked = listMarkedLines(text, context.limits);
+    const below = readStart(skipping(text, measureLines(marked)));
+    const sample = fence ? below.split(`\n${fence.mark}`)[0] : below;
+    this.#delimiter = delimiterNamed(delimiter ?? declared?.[1] ?? detectDelimiter(sample));
+    const lines = fence?.lines ?? [];
+    const linesAboveHeader = typeof headerRow === 'number' ? Math.max(0, headerRow - 1 - lines.length) : Infinity;
+    const comments = marked.slice(0, Math.min(linesAboveHeader, countComments(marked, sample, this.#delimiter)));
+    this.preamble = [
+      ...lines.map((line) => line.trim()),
+      ...comments.map((line) => readComment(line, this.#delimiter)),
+    ];
+    this.#text = skipping(text, measureLines(comments));
+    this.#fence = fence?.mark;
     this.#context = context;
   }
 
@@ -35,7 +54,7 @@ export class DelimitedFile {
   }
 
   open(): RecordReader {
-    return new RecordReader(this.#text, this.#delimiter, this.#context.limits.tableCells + 1);
+    return new RecordReader(this.#text, this.#delimiter, this.#context.limits.tableCells + 1, this.#fence);
   }
 
   /** The records from the one at an index on, a stretch at a time. */
@@ -76,13 +95,21 @@ function readStart(text: TextPieces): string {
   return start.slice(0, SAMPLE_LENGTH);
 }
 
+function skipping(text: TextPieces, length: number): TextPieces {
+  return function* (): Generator<string> {
+    let toSkip = length;
+    for (const piece of text()) {
+      yield piece.slice(toSkip);
+      toSkip = Math.max(0, toSkip - piece.length);
+    }
+  };
+}
+
 /** Old exports end with the end-of-file mark of DOS, and pad fields with zero bytes. */
-function* cleaned(pieces: Iterable<string>, skipped: number): Generator<string> {
-  let toSkip = skipped;
+function* cleaned(pieces: Iterable<string>): Generator<string> {
   let mark = '';
   for (const piece of pieces) {
-    const text = mark + piece.slice(toSkip);
-    toSkip = Math.max(0, toSkip - piece.length);
+    const text = mark + piece;
     mark = text.endsWith(DOS_END_MARK) ? DOS_END_MARK : '';
     yield text.slice(0, text.length - mark.length).replaceAll('\0', '');
   }

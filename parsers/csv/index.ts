@@ -18,9 +18,9 @@ const HELD_ROWS = 1 + LEAST_HELD_ROWS;
 export async function parseCsv(source: Source, options: CsvParseOptions, context: HostContext): Promise<Document> {
   const { streaming } = context;
   const text = await openText(source, options, context, streaming?.pieceBytes);
-  const file = new DelimitedFile(text, options.delimiter, context);
+  const file = new DelimitedFile(text, options, context);
   const survey = await surveyFile(file, sizeOfSource(source), options, context);
-  const blocks: Block[] = [];
+  const blocks: Block[] = file.preamble.filter(isFilled).map((line) => textParagraph(line));
   let heldCells = 0;
   let heldLines = 0;
   for (const { titles, run } of survey.parts) {

@@ -3,6 +3,8 @@
 /** Enough rows to tell what a column holds. */
 export const SAMPLE_ROWS = 200;
 export const MOST_TITLES = 10;
+/** Where they have no delimiter at all and a header follows, as in what instruments and banks export. */
+export const MOST_BARE_TITLES = 100;
 const NUMBER = /^[(+−-]?[$€£¥]? ?[+-]?[.,]?\d[\d.,' \xa0\u202f]{0,40}(?:e[+-]?\d+)? ?[%$€£¥]?\)?$/i;
 const DATE = /^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}(?:[ T]|$)/;
 /** What stands for a missing amount. */
@@ -21,10 +23,11 @@ export function countTitles(group: string[][], hasMore: boolean): number {
   const isHeaderNext = group[count].every((field) => !isValue(field)) && count < group.length - 1;
   // Of two columns, the second may well start with some empty cells.
   const isSparse = count > 1 && group[count].length < 3;
-  return count <= MOST_TITLES && (!isPadded || (isHeaderNext && !isSparse)) ? count : 0;
+  if (count > MOST_TITLES) return !isPadded && isHeaderNext && count <= MOST_BARE_TITLES ? count : 0;
+  return !isPadded || (isHeaderNext && !isSparse) ? count : 0;
 }
 
-function isValue(field: string): boolean {
+export function isValue(field: string): boolean {
   const text = field.trim();
   return NUMBER.test(text) || DATE.test(text);
 }

@@ -1,6 +1,6 @@
 // Finds the tables in a file's rows and the titles above them, in one pass that need not keep the rows.
 import { OptionError } from '../../src/contract/errors.js';
-import { countTitles, isFilled, MOST_TITLES, SAMPLE_ROWS } from './layout.js';
+import { countTitles, isFilled, MOST_BARE_TITLES, SAMPLE_ROWS } from './layout.js';
 
 export interface Part {
   /** Lines of text above the table. */
@@ -22,7 +22,7 @@ export interface Keeping {
   count(fields: number): void;
 }
 
-const TELLING_ROWS = MOST_TITLES + SAMPLE_ROWS;
+const TELLING_ROWS = MOST_BARE_TITLES + SAMPLE_ROWS;
 
 /** Rows that follow each other, but for empty ones between them. */
 export class RowRun {
@@ -133,10 +133,13 @@ export class PartsByLook implements PartFinder {
 /** One table from the row with a number on, counted from 1 as a spreadsheet shows them. Rows above it are text. */
 export class PartFromRow implements PartFinder {
   readonly #part: Part;
+  readonly #rowsAbove: number;
   readonly #keeping: Keeping;
 
-  constructor(number: number, keeping: Keeping) {
-    this.#part = { titles: [], run: new RowRun(number - 1, keeping) };
+  /** `rowsAbove` are the lines before the first record. */
+  constructor(number: number, rowsAbove: number, keeping: Keeping) {
+    this.#part = { titles: [], run: new RowRun(Math.max(0, number - 1 - rowsAbove), keeping) };
+    this.#rowsAbove = rowsAbove;
     this.#keeping = keeping;
   }
 
@@ -154,7 +157,9 @@ export class PartFromRow implements PartFinder {
 
   finish(recordCount: number): Part[] {
     const { start, count } = this.#part.run;
-    if (count === 0) throw new OptionError(`There is no row ${start + 1}: the file has ${recordCount}.`);
+    const above = this.#rowsAbove;
+    if (count === 0)
+      throw new OptionError(`There is no row ${above + start + 1}: the file has ${above + recordCount}.`);
     return [this.#part];
   }
 }

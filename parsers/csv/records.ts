@@ -27,10 +27,12 @@ export class RecordReader {
   readonly #delimiter: string;
   readonly #mostFields: number;
   readonly #repair: RecordRepair;
+  readonly #fence: string | undefined;
   #stretchLength = FIRST_STRETCH;
 
-  /** A very long record is cut short after `mostFields`. */
-  constructor(text: TextPieces, delimiter: string, mostFields: number) {
+  /** A very long record is cut short after `mostFields`. A line with just the `fence` is an empty record. */
+  constructor(text: TextPieces, delimiter: string, mostFields: number, fence?: string) {
+    this.#fence = fence;
     this.#window = new TextWindow(text, delimiter);
     this.#delimiter = delimiter;
     this.#mostFields = mostFields;
@@ -43,7 +45,11 @@ export class RecordReader {
   }
 
   *stretches(): Generator<string[][], undefined> {
-    while (this.#window.reach(0)) yield this.#nextRows();
+    const fence = this.#fence;
+    while (this.#window.reach(0)) {
+      const rows = this.#nextRows();
+      yield fence ? rows.map((row) => (row.length === 1 && row[0].trim() === fence ? [''] : row)) : rows;
+    }
   }
 
   #nextRows(): string[][] {

@@ -28,7 +28,10 @@ export async function surveyFile(
   const first = file.hasDelimiter ? await findSplitRow(file.open(), new FieldCount(size, context)) : undefined;
   const isSpacedOut = first?.slice(1).every((field) => field[0] === ' ') === true;
   const fields = new FieldCount(size, context);
-  const finder = typeof headerRow === 'number' ? new PartFromRow(headerRow, fields) : new PartsByLook(!!first, fields);
+  const finder =
+    typeof headerRow === 'number'
+      ? new PartFromRow(headerRow, file.preamble.length, fields)
+      : new PartsByLook(!!first, fields);
   const reader = file.open();
   let index = 0;
   for (const rows of reader.stretches()) {

@@ -74,7 +74,7 @@ function findLoneQuote(text: string, from: number): number {
   return quote;
 }
 
-function* wholeLines(pieces: Iterable<string>): Generator<string, undefined> {
+export function* wholeLines(pieces: Iterable<string>): Generator<string, undefined> {
   let rest = '';
   for (const piece of pieces) {
     const end = piece.lastIndexOf('\n') + 1;

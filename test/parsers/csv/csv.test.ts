@@ -138,3 +138,60 @@ describe('a long file', () => {
     expect(valuesOf(await tableIn(values.map((row) => row.join()).join('\n')))).toEqual(values);
   });
 });
+
+describe('what stands above a table', () => {
+  const table = rows('time¦level', '0:00¦1.5', '1:00¦1.7');
+  const notes = (count, mark) => Array.from({ length: count }, (_, index) => `${mark}Note ${index}: pier, "outer wall`);
+
+  test.each([
+    [3, '# ', ','],
+    [11, '# ', ';'],
+    [4000, '#', '\t'],
+    [12, '// ', ','],
+    [12, '% ', '|'],
+  ])('%i comments after "%s" are text, whatever they hold', async (count, mark, delimiter) => {
+    const source = [...notes(count, mark), ...table.map((row) => row.join(delimiter))].join('\n');
+    expect(await partsIn(source)).toEqual([...notes(count, mark), table]);
+  });
+
+  test('comments lose the quotes and padding that a spreadsheet gave them', async () => {
+    const source = '# Gauge,\n"# Pier, north",\n\ntime,level\n0:00,1.5\n1:00,1.7\n';
+    expect(await partsIn(source)).toEqual(['# Gauge', '# Pier, north', table]);
+  });
+
+  test('so are forty plain lines above a short table', async () => {
+    const lines = Array.from({ length: 40 }, (_, index) => `Setting ${index} is on`);
+    expect(await partsIn([...lines, ...table.map((row) => row.join(';'))].join('\n'))).toEqual([...lines, table]);
+  });
+
+  test.each([
+    ['a header', '#,Name\n1,Ann\n', [rows('#¦Name', '1¦Ann')]],
+    ['a header with words', '# of items,Price\n3,4\n', [rows('# of items¦Price', '3¦4')]],
+    ['a header under comments', '## v2\n#id,pos\nx,y\n', ['## v2', rows('#id¦pos', 'x¦y')]],
+    ['values', '#f00,red\n#0f0,green\nnone,clear\n', [rows('#f00¦red', '#0f0¦green', 'none¦clear')]],
+    ['one column of tags', '#tide\n#moon\nsun\n', [rows('#tide', '#moon', 'sun')]],
+  ])('a mark may also start %s', async (_, source, expected) => {
+    expect(await partsIn(source)).toEqual(expected);
+  });
+
+  test("the header's number counts the comments", async () => {
+    const source = '# a, b\n# c\ntime;level\n0:00;1.5\n1:00;1.7\n';
+    expect(await partsIn(source, { headerRow: 3 })).toEqual(['# a, b', '# c', table]);
+    await expect(partsIn(source, { headerRow: 9 })).rejects.toThrow('There is no row 9: the file has 5.');
+  });
+
+  test.each([
+    ['```csv\n', '\n```\n', []],
+    ['\n~~~~\r\n', '\r\n~~~~', []],
+    ['```\n', '', []],
+    ['Here it is, as asked:\n\n```csv\n', '\n```\n\n', ['Here it is, as asked:']],
+  ])('a code fence is no data: %j', async (before, after, text) => {
+    expect(await partsIn(`${before}time,level\n0:00,1.5\n1:00,1.7${after}`)).toEqual([...text, table]);
+  });
+
+  test('a code fence inside a value stays', async () => {
+    expect(await partsIn('id,answer\n1,"Run\n```\nls\n```\nthen"\n')).toEqual([
+      rows('id¦answer', '1¦Run\n```\nls\n```\nthen'),
+    ]);
+  });
+});
