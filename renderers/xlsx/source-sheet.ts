@@ -5,7 +5,7 @@ import type { PageSetup, Sides } from '../../src/model/looks.js';
 import type { SheetLayout, SheetPrint } from '../../src/model/sheet.js';
 import { sum } from '../../src/model/units.js';
 import { findPaper } from '../../src/office/sheets/print-setup.js';
-import { NARROWEST } from './sizes.js';
+import { NARROWEST, POINTS_PER_DIGIT } from './sizes.js';
 import { FONT_SIZE } from './styles.js';
 
 export type SourceSheet = Pick<Section, 'sheet' | 'page'>;
@@ -25,7 +25,7 @@ export function listSourceWidths({ onSheet }: Table, layout: SheetLayout | undef
   if (!layout || !columns?.length) return [];
   const own = new Array<number | undefined>(columns[columns.length - 1] + 1).fill(undefined);
   for (const { first, last, size } of layout.columns ?? []) own.fill(size, first, last + 1);
-  const scale = (layout.size ?? FONT_SIZE) / FONT_SIZE;
+  const scale = layout.inPoints ? 1 / POINTS_PER_DIGIT : (layout.size ?? FONT_SIZE) / FONT_SIZE;
   return columns.map((column, index) => {
     if (!own[column]) return undefined;
     const covered = own.slice(column, columns[index + 1]).map((width) => width ?? layout.columnWidth ?? NARROWEST);

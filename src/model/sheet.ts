@@ -48,6 +48,8 @@ export interface SheetLayout {
   rightToLeft?: boolean;
   /** It is measured as Excel for Mac does, in whole points. Default: as Excel for Windows does. */
   wholePoints?: boolean;
+  /** Its widths are points and not digits, and all its measures print as they are stated, as in OpenDocument. */
+  inPoints?: boolean;
   print?: SheetPrint;
 }
 
@@ -265,6 +267,7 @@ export const sheetLayout: Shape = object<SheetLayout>({
   areas: arrayShape(area),
   rightToLeft: boolean,
   wholePoints: boolean,
+  inPoints: boolean,
   print,
 });
 

@@ -27,6 +27,8 @@ const PRINTED_HEIGHT = { exact: 14.5 / 15, wholePoints: 14 / 15 };
 /** Excel's own bounds, in points and in digits. */
 export const MOST_HEIGHT = 409.5;
 const MOST_WIDTH = 255;
+/** Of a row or column that is stated in points: a metre. */
+const MOST_POINTS = 2835;
 const SPACES_PER_INDENT = 3;
 /** Text and drawings may reach this many rows and columns beyond the last cell. */
 const SPARE = { rows: 1000, columns: 256 };
@@ -60,7 +62,7 @@ export class Grid {
     const usualHeight = this.#printHeight(
       sheet.rowHeight ?? sheet.leastRowHeight ?? this.lettering.look.ink.size * USUAL_HEIGHT,
     );
-    const usualWidth = this.#printWidth(sheet.columnWidth ?? USUAL_WIDTH);
+    const usualWidth = this.#printWidth(sheet.columnWidth ?? USUAL_WIDTH * (sheet.inPoints ? this.lettering.digit : 1));
     this.rows = new Axis(rowCount, usualHeight, sheet.rows ?? [], (size) => this.#printHeight(size));
     this.columns = new Axis(columnCount, usualWidth, sheet.columns ?? [], (size) => this.#printWidth(size));
     this.#fixedRows = new Uint8Array(rowCount).fill(sheet.rowHeight === undefined ? 0 : 1);
@@ -72,6 +74,7 @@ export class Grid {
   /** How much larger than on the screen the cells print. The screen has digits of whole pixels. */
   get fromScreen(): { across: number; down: number } {
     const { lettering, sheet } = this;
+    if (sheet.inPoints) return { across: 1, down: 1 };
     const pixels = Math.max(1, Math.round(lettering.measure('0', lettering.look.ink) / POINTS_PER_PIXEL));
     const down = sheet.wholePoints ? PRINTED_HEIGHT.wholePoints : PRINTED_HEIGHT.exact;
     return { across: lettering.digit / (pixels * POINTS_PER_PIXEL), down };
@@ -128,12 +131,14 @@ export class Grid {
   }
 
   #printHeight(size: number): number {
+    if (this.sheet.inPoints) return Math.min(MOST_POINTS, Math.max(0, size));
     const bounded = Math.min(MOST_HEIGHT, Math.max(0, size));
     if (!this.sheet.wholePoints || bounded === 0) return bounded * PRINTED_HEIGHT.exact;
     return Math.max(1, Math.floor(bounded * PRINTED_HEIGHT.wholePoints + 0.01));
   }
 
   #printWidth(size: number): number {
+    if (this.sheet.inPoints) return Math.min(MOST_POINTS, Math.max(0, size));
     const width = Math.min(MOST_WIDTH, Math.max(0, size)) * this.lettering.digit;
     return this.sheet.wholePoints ? Math.round(width) : width;
   }

@@ -1,4 +1,4 @@
-// What XLSX and XLS share once a file's records are read: which sheets to take, and the document that they make.
+// What the formats of workbooks share once a file's records are read: which sheets to take, and the document that they make.
 
 import { OptionError } from '../../contract/errors.js';
 import type { ParseContext } from '../../contract/format.js';
@@ -34,6 +34,8 @@ export interface Workbook {
   font: Font;
   /** It does not come from Excel for Windows. */
   wholePoints?: boolean;
+  /** Its widths are points. */
+  inPoints?: boolean;
 }
 
 /** Adds a section to the document for each chosen sheet. */
@@ -124,13 +126,13 @@ class SectionReader {
 
   async read(sheet: Sheet): Promise<Section> {
     const { name } = sheet;
-    const { font, wholePoints } = this.#workbook;
+    const { font, wholePoints, inPoints } = this.#workbook;
     const showsHidden = this.#options.hidden === true;
     const layout = sheet.layout?.finish(sheet, font, showsHidden);
     const content = this.#arrange(sheet);
     const blocks = await blocksOfSheet(content, sheet, this.#context, layout && new Placer(sheet, showsHidden));
     const section: Section = { kind: 'sheet', name, convention: 'sheets', blocks };
-    if (layout) section.sheet = wholePoints ? { ...layout, wholePoints } : layout;
+    if (layout) section.sheet = { ...layout, ...(wholePoints && { wholePoints }), ...(inPoints && { inPoints }) };
     if (sheet.artwork.length > 0) section.artwork = sheet.artwork;
     applyPrintSetup(section, sheet.print, { font, metadata: this.#document.metadata });
     return section;
