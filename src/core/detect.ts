@@ -8,7 +8,8 @@ import { RangedSource } from '../contract/streaming.js';
 import type { FormatRow } from './format-row.js';
 import type { FormatTable, ReadableFormat } from './format-table.js';
 import { BUILT_IN_FORMATS } from './formats.js';
-import { formatBySignature, formatOfZip, isCompoundFile, isZip, unreadFormat } from './signatures.js';
+import { formatBySignature, formatOfZip, isCompoundFile, isZip } from './signatures.js';
+import { unreadFormat } from './unread.js';
 
 /** A binary signature decides first, then the declared format, then the look of the text. */
 export async function detectFormat(

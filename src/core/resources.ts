@@ -27,6 +27,8 @@ export interface LinkedFile {
 
 export interface ResourceRules {
   baseDir?: string;
+  /** For a document in an archive: reads another file of it, by its path from the document's folder. */
+  readBeside?: (name: string) => Uint8Array | undefined;
   remote?: RemoteOptions;
   limits: Limits;
   signal?: AbortSignal;
@@ -84,16 +86,15 @@ async function loadRemote(address: string, { remote, signal }: ResourceRules): P
   return (await import('./remote/download.js')).download(address, remote, signal);
 }
 
-async function loadLocal(address: string, { baseDir, limits }: ResourceRules): Promise<Loaded> {
+async function loadLocal(address: string, { baseDir, readBeside, limits }: ResourceRules): Promise<Loaded> {
   if (baseDir === undefined) return { refused: 'content in memory reads no files without baseDir (--base-dir)' };
   // One answer for both cases, so that a document cannot probe for files outside.
   const refused = { refused: "there is no such file under the document's folder" };
   try {
-    const folder = await realPath(baseDir);
-    const path = await findUnder(folder, address);
-    if (path === undefined) return refused;
-    const { makeAsset } = await import('../pictures/assets.js');
-    return makeAsset(await readInputFile(path, limits));
+    const names = listMeanings(address);
+    const archived = names.reduce<Uint8Array | undefined>((found, name) => found ?? readBeside?.(name), undefined);
+    const bytes = archived ?? (await readUnder(await realPath(baseDir), names, limits));
+    return bytes ? (await import('../pictures/assets.js')).makeAsset(bytes) : refused;
   } catch (error) {
     if (error instanceof LimitError) throw error;
     return refused;
@@ -101,12 +102,16 @@ async function loadLocal(address: string, { baseDir, limits }: ResourceRules): P
 }
 
 /** An address is a URL, but people also write plain file names that hold `%`, `#` or backslashes. */
-async function findUnder(folder: string, address: string): Promise<string | undefined> {
+function listMeanings(address: string): string[] {
   const asUrl = readScheme(address) === 'file' ? fileURLToPath(address) : unescapeName(address.replace(/[?#].*/s, ''));
   // An address from a site's root starts at the folder.
-  for (const name of new Set([asUrl, address.replaceAll('\\', '/'), asUrl.replace(/^\//, '')])) {
+  return [...new Set([asUrl, address.replaceAll('\\', '/'), asUrl.replace(/^\//, '')])];
+}
+
+async function readUnder(folder: string, names: string[], limits: Limits): Promise<Uint8Array | undefined> {
+  for (const name of names) {
     const path = await realPath(resolve(folder, name)).catch(() => undefined);
-    if (path && isWithin(folder, path) && (await statIfPresent(path))?.isFile()) return path;
+    if (path && isWithin(folder, path) && (await statIfPresent(path))?.isFile()) return readInputFile(path, limits);
   }
   return undefined;
 }

@@ -1,5 +1,6 @@
 import { checkArgument, naming, RefolioError } from '../../contract/errors.js';
 import type { Warning } from '../../contract/warnings.js';
+import type { ArchivedFile } from '../../core/archive.js';
 import { loadPipeline } from '../../core/config-file.js';
 import type { WritableFormat } from '../../core/format-table.js';
 import {
@@ -16,8 +17,8 @@ import type { TaskInput } from '../../core/workers/messages.js';
 import { assertCopyable, type PoolOptions, poolOptions, WorkerPool } from '../../core/workers/pool.js';
 import type { Document } from '../../model/document.js';
 import { bytes, either, object, string } from '../../model/shape.js';
+import { Archives } from './archives.js';
 import { asFinished } from './as-finished.js';
-import { findFiles } from './find-files.js';
 
 /** A file, folder or glob, or content in memory with a name for it. */
 export type BatchInput = string | { name: string; content: Uint8Array | string };
@@ -28,9 +29,9 @@ export type BatchItem<Success> =
   ({ input: string; status: 'ok' } & Success) | { input: string; status: 'failed'; error: RefolioError };
 
 interface Job {
-  input: TaskInput;
   name: string;
-  error?: RefolioError;
+  /** It fails where the input is known to be of no use. */
+  load(): TaskInput | Promise<never>;
 }
 
 const inputShape = either(
@@ -94,11 +95,11 @@ async function* runBatch<Success>(
   call: CallOptions,
   work: (workers: WorkerPool, input: TaskInput) => Promise<[Success, Warning[]]>,
 ): AsyncGenerator<BatchItem<Success>> {
+  const archives = new Archives(await loadPipeline(pool.config), call);
   const workers = new WorkerPool(pool);
-  async function runJob({ input, name, error: known }: Job): Promise<BatchItem<Success>> {
+  async function runJob({ name, load }: Job): Promise<BatchItem<Success>> {
     try {
-      if (known) throw known;
-      const [success, warnings] = await work(workers, input);
+      const [success, warnings] = await work(workers, await load());
       for (const warning of warnings) call.onWarning?.(warning);
       return { input: name, status: 'ok', ...success };
     } catch (error) {
@@ -109,18 +110,37 @@ async function* runBatch<Success>(
   }
   try {
     // Twice the processes, so that none idles while the caller handles a result.
-    yield* asFinished(listJobs(inputs), workers.size * 2, runJob, call.signal);
+    yield* asFinished(listJobs(inputs, archives), workers.size * 2, runJob, call.signal);
   } finally {
     await workers.close();
   }
 }
 
-async function* listJobs(inputs: BatchInputs): AsyncGenerator<Job> {
+async function* listJobs(inputs: BatchInputs, archives: Archives): AsyncGenerator<Job> {
   const isMany =
     typeof inputs === 'object' && inputs !== null && (Symbol.iterator in inputs || Symbol.asyncIterator in inputs);
   for await (const input of isMany ? inputs : [inputs]) {
     checkArgument(inputShape, input, 'A batch input');
-    if (typeof input !== 'string') yield { input, name: input.name };
-    else for await (const { path, error } of findFiles(input)) yield { input: path, name: path, error };
+    yield* typeof input === 'string' ? listFiles(input, archives) : listContent(input, archives);
+  }
+}
+
+async function* listFiles(pattern: string, archives: Archives): AsyncGenerator<Job> {
+  for await (const { path, inArchive, error } of archives.findFiles(pattern)) {
+    yield { name: path, load: () => (error ? Promise.reject(error) : (inArchive ?? path)) };
+  }
+}
+
+async function* listContent(input: Exclude<BatchInput, string>, archives: Archives): AsyncGenerator<Job> {
+  let files: ArchivedFile[] | undefined;
+  try {
+    files = await archives.listContent(input.name, input.content);
+  } catch (error) {
+    return yield { name: input.name, load: () => Promise.reject(error) };
+  }
+  if (!files) return yield { name: input.name, load: () => input };
+  for (const { route, read } of files) {
+    const name = [input.name, ...route].join('/');
+    yield { name, load: () => ({ name, content: read() }) };
   }
 }

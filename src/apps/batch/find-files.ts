@@ -1,17 +1,20 @@
 import type { Dirent } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { dirname, join, relative, sep } from 'node:path';
-import { errorMessage, FileError, naming } from '../../contract/errors.js';
+import { errorMessage, FileError, naming, type RefolioError } from '../../contract/errors.js';
+import { isClutter, matchPageFolders } from '../../core/clutter.js';
 import { decodeName, realPath, systemPath } from '../../core/file-names.js';
 import { isWithin, statIfPresent } from '../../core/files.js';
-import { matchPageFolders } from './saved-pages.js';
+import { findUnreadFolder } from '../../core/unread.js';
 
 export interface FoundFile {
   path: string;
   /** The folder that was named, or the one that holds a named file. */
   root: string;
   /** Why it cannot be converted, where that is known already. */
-  error?: FileError;
+  error?: RefolioError;
+  /** For a file in an archive, which `path` has as one of its folders. */
+  inArchive?: { archive: string; route: string[] };
 }
 
 /** What a folder or glob stands for. */
@@ -22,9 +25,6 @@ export interface Scope {
   /** Only for a glob. It takes a portable path from `root`. */
   isMatch?: (path: string) => boolean;
 }
-
-/** Hidden files, Office's lock files, and what file managers leave behind. */
-const CLUTTER = /^(\.|~\$|Thumbs\.db$|desktop\.ini$|__MACOSX$)/i;
 
 /** Nothing for a single file, or for a path that leads nowhere. */
 export async function readScope(pattern: string): Promise<Scope | undefined> {
@@ -74,6 +74,11 @@ async function* filesUnder(folder: string, search: Search): AsyncGenerator<Found
     yield failure(folder, root, new FileError('FILE_UNREADABLE', message, { cause }));
     return;
   }
+  const unread = findUnreadFolder(
+    folder,
+    entries.map(({ name }) => name),
+  );
+  if (unread) return yield failure(folder, folder === root ? dirname(root) : root, unread);
   const isPageFolder = matchPageFolders(entries.filter(({ type }) => !type.isDirectory()).map(({ name }) => name));
   for (const { name, type } of entries) {
     const path = join(folder, name);
@@ -93,7 +98,7 @@ interface Named {
 async function listFolder(folder: string): Promise<Named[]> {
   const entries = await readdir(Buffer.from(systemPath(folder)), { withFileTypes: true, encoding: 'buffer' });
   const named = entries.map((type) => ({ name: decodeName(type.name), type }));
-  return named.filter(({ name }) => !CLUTTER.test(name)).sort((a, b) => (a.name < b.name ? -1 : 1));
+  return named.filter(({ name }) => !isClutter(name)).sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
 /** A link in a stranger's folder must not lead the batch to other files on the machine. */
@@ -112,7 +117,7 @@ function noMatch(pattern: string, root: string): FoundFile {
   return failure(pattern, root, new FileError('FILE_NOT_FOUND', 'No file matches. Check the path.'));
 }
 
-export function failure(path: string, root: string, error: FileError): FoundFile {
+export function failure(path: string, root: string, error: RefolioError): FoundFile {
   return { path, root, error: naming(path, error) };
 }
 

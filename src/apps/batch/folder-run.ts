@@ -99,9 +99,10 @@ export class FolderRun {
     return this.#convert(planned, await this.#takeAnotherName(planned, outcome), undefined, [...obstacles, obstacle]);
   }
 
-  #makeTask({ path, input, output }: PlannedFile, done: ManifestEntry | undefined): FileTask {
+  #makeTask({ path, inArchive, input, output }: PlannedFile, done: ManifestEntry | undefined): FileTask {
     return {
-      input: path,
+      input: inArchive?.archive ?? path,
+      route: inArchive?.route,
       staging: join(this.#setting.folder.staging, String(this.#tasks++)),
       outputName: posix.basename(output),
       sourceName: input,

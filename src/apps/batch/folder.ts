@@ -1,4 +1,5 @@
 import { checkArgument } from '../../contract/errors.js';
+import { loadPipeline } from '../../core/config-file.js';
 import type { WritableFormat } from '../../core/format-table.js';
 import {
   type CallOptions,
@@ -9,6 +10,7 @@ import {
 } from '../../core/options.js';
 import { type PoolOptions, WorkerPool } from '../../core/workers/pool.js';
 import { anyObject, arrayShape, boolean, either, object, string } from '../../model/shape.js';
+import { Archives } from './archives.js';
 import { asFinished } from './as-finished.js';
 import { checkedTarget, splitOptions } from './batch.js';
 import { portablePath } from './find-files.js';
@@ -66,7 +68,7 @@ export async function* mirrorInto(
   const path = given || '.';
   const { pool, call } = splitOptions(others);
   const target = await checkedTarget(call, pool);
-  const inputs = await findInputs(patterns, path);
+  const inputs = await findInputs(patterns, path, new Archives(await loadPipeline(pool.config), call));
   const [settings, release] = await Promise.all([fingerprintSettings(call, target, pool.config), identifyRelease()]);
   const folder = new OutputFolder(path);
   let runner: Runner | undefined;

@@ -4,7 +4,8 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { OptionError } from '../../contract/errors.js';
 import { realPath } from '../../core/file-names.js';
 import { isWithin, statIfPresent } from '../../core/files.js';
-import { type FoundFile, findFiles } from './find-files.js';
+import type { Archives } from './archives.js';
+import type { FoundFile } from './find-files.js';
 
 export interface Input extends FoundFile {
   /** What `locate` gives for its path. */
@@ -20,7 +21,7 @@ export interface Inputs {
   locate(path: string): string;
 }
 
-export async function findInputs(patterns: string[], outputFolder: string): Promise<Inputs> {
+export async function findInputs(patterns: string[], outputFolder: string, archives: Archives): Promise<Inputs> {
   const found = new Map<string, FoundFile>();
   const output = await realPath(outputFolder).catch(() => undefined);
   for (const pattern of patterns) {
@@ -29,7 +30,7 @@ export async function findInputs(patterns: string[], outputFolder: string): Prom
         'The output folder is the input folder, so the next run would convert its outputs. Choose another.',
       );
     }
-    for await (const file of findFiles(pattern, output)) found.set(resolve(file.path), file);
+    for await (const file of archives.findFiles(pattern, output)) found.set(resolve(file.path), file);
   }
   const files = [...found.values()];
   const named = findCommonFolder(files.length > 0 ? files.map(({ root }) => root) : patterns);

@@ -8,10 +8,12 @@ import { failure, findFiles, portablePath, readScope, type Scope } from './find-
 import type { Input, Inputs } from './inputs.js';
 import { isEmptyFailure } from './manifest-entry.js';
 import type { OutputFolder } from './output-folder.js';
+import { foldersAbove } from './output-tree.js';
 import { listRemovable } from './ownership.js';
-import { identifyFolder, type LocatedEntry, locateInput } from './sources.js';
+import { identifyFolder, type LocatedEntry, listUpwards, locateInput } from './sources.js';
 
 const NOT_THERE = new Set(['ENOENT', 'ENOTDIR']);
+const ZIP_NAME = /\.zip$/i;
 
 export interface Pruning {
   /** How many inputs' outputs were removed. */
@@ -24,13 +26,15 @@ export interface Pruning {
 export async function dropMissing(inputs: Inputs, folder: OutputFolder, prune: boolean): Promise<Pruning> {
   const pruning: Pruning = { count: 0, failures: [] };
   const found = new Set(inputs.files.map(({ location }) => location));
+  // An archive that could not be listed is found in place of its files, which may all still be there.
+  const unlisted = new Set(inputs.files.filter(({ path, error }) => error || ZIP_NAME.test(path)).map(({ location }) => location));
   const missing = folder.manifest
     .list()
     .filter((entry) => prune || isEmptyFailure(entry))
     .flatMap((entry) => locateInput(folder.realPath, entry) ?? [])
-    .filter(({ path }) => !found.has(path));
+    .filter(({ path }) => !found.has(path) && !listUpwards(path).some((above) => unlisted.has(above)));
   for (const pattern of missing.length > 0 ? inputs.patterns : []) {
-    const scope = await readScope(pattern);
+    const scope = (await readScope(pattern)) ?? findArchiveScope(pattern, inputs);
     if (!scope) continue;
     const covered = missing.filter(({ path }) => covers(scope, inputs.locate(scope.root), path));
     for (const { entry } of covered) if (isEmptyFailure(entry)) folder.manifest.forget(entry);
@@ -38,6 +42,11 @@ export async function dropMissing(inputs: Inputs, folder: OutputFolder, prune: b
     if (lines.length > 0) await pruneScope({ scope, inputs, lines, folder }, pruning);
   }
   return pruning;
+}
+
+function findArchiveScope(pattern: string, { files }: Inputs): Scope | undefined {
+  const isArchive = files.some(({ inArchive }) => inArchive?.archive === pattern);
+  return isArchive ? { root: pattern, depth: Number.POSITIVE_INFINITY } : undefined;
 }
 
 interface Candidates {
@@ -60,7 +69,11 @@ async function pruneScope(candidates: Candidates, pruning: Pruning): Promise<voi
 }
 
 function covers({ isMatch }: Scope, root: string, path: string): boolean {
-  return isWithin(root, path) && (!isMatch || isMatch(portablePath(root, path)));
+  if (!isWithin(root, path)) return false;
+  const name = portablePath(root, path);
+  // A glob matches an archive, and not the files in it.
+  const archives = foldersAbove(name).filter((folder) => ZIP_NAME.test(folder));
+  return !isMatch || [name, ...archives].some((candidate) => isMatch(candidate));
 }
 
 /** Where a disk is not mounted, there is no folder, or an empty one that is not the folder that was converted. */

@@ -3,7 +3,7 @@
 import type { Job } from 'bullmq';
 import { type ErrorCode, naming, RefolioError } from '../../contract/errors.js';
 import type { CommonOptions } from '../../core/options.js';
-import type { FileOutcome } from '../../core/workers/file-task.js';
+import { type FileOutcome, nameInput } from '../../core/workers/file-task.js';
 import { failedOutcome } from '../../core/workers/messages.js';
 import type { WorkerPool } from '../../core/workers/pool.js';
 import { optionsOfText } from '../batch/option-text.js';
@@ -100,7 +100,7 @@ class Attempt {
       const sent = optionsOfText(await unseal(sealedOptions, await confine(root, data.keyFile)));
       return await pool.mirror(task, { ...(await confineOptions(root, sent, own)), signal });
     } catch (error) {
-      return signal.aborted ? undefined : failedOutcome(naming(data.task.input, error));
+      return signal.aborted ? undefined : failedOutcome(naming(nameInput(data.task), error));
     }
   }
 
@@ -127,7 +127,7 @@ class Attempt {
       try {
         if (!(await this.#renewClaim())) return;
         await this.#lease.report(this.#job.id as string, outcome);
-        return onOutcome(this.#job.data.task.input, outcome);
+        return onOutcome(nameInput(this.#job.data.task), outcome);
       } catch (fault) {
         if (stopping.aborted) throw fault;
         outage.noteFault(fault);

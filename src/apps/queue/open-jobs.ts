@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { naming, RefolioError } from '../../contract/errors.js';
-import type { FileOutcome } from '../../core/workers/file-task.js';
+import { type FileOutcome, nameInput } from '../../core/workers/file-task.js';
 import { failedOutcome } from '../../core/workers/messages.js';
 import type { JobData } from './job.js';
 
@@ -75,5 +75,5 @@ function neverReported({ task }: JobData): FileOutcome {
   const message =
     `Its job left the queue ${MOST_DISAPPEARANCES} times without a result. ` +
     'Give every worker on the queue the same release of refolio as the batch.';
-  return failedOutcome(naming(task.input, new RefolioError('WORKER_FAILED', message)));
+  return failedOutcome(naming(nameInput(task), new RefolioError('WORKER_FAILED', message)));
 }

@@ -15,8 +15,27 @@ const LABELS = new Map([
   [65001, 'utf-8'],
 ]);
 
+/** The upper halves of the code pages of DOS that browsers do not have. */
+const DOS_PAGES = new Map([
+  [
+    437,
+    'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\xa0',
+  ],
+  [
+    850,
+    'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\xad±‗¾¶§÷¸°¨·¹³²■\xa0',
+  ],
+  [
+    852,
+    'ÇüéâäůćçłëŐőîŹÄĆÉĹĺôöĽľŚśÖÜŤťŁ×čáíóúĄąŽžĘę¬źČş«»░▒▓│┤ÁÂĚŞ╣║╗╝Żż┐└┴┬├─┼Ăă╚╔╩╦╠═╬¤đĐĎËďŇÍÎě┘┌█▄ŢŮ▀ÓßÔŃńňŠšŔÚŕŰýÝţ´\xad˝˛ˇ˘§÷¸°¨˙űŘř■\xa0',
+  ],
+]);
+const FIRST_UPPER = 0x80;
+
 /** An unknown code page is read as the Western one. */
 export function decodeCodePage(bytes: Uint8Array, codePage = 1252): string {
+  const upper = DOS_PAGES.get(codePage);
+  if (upper) return Array.from(bytes, (byte) => upper[byte - FIRST_UPPER] ?? String.fromCharCode(byte)).join('');
   return decodeBytes(bytes, encodingNamed(LABELS.get(codePage) ?? `windows-${codePage}`) ?? 'windows-1252');
 }
 

@@ -1,23 +1,14 @@
-import { pipeline, Readable } from 'node:stream';
-import { crc32, createInflateRaw, inflateRawSync } from 'node:zlib';
-import { malformed, ParseError, RefolioError } from '../../contract/errors.js';
 import { enforceLimit, type Limits, limitExceeded } from '../../contract/limits.js';
 import type { RangedSource } from '../../contract/streaming.js';
-import { asBuffer } from '../bytes.js';
 import { BEST_DEFLATE_RATIO } from '../inflate.js';
 import { evenOutPieces } from '../pieces.js';
-import { type Entry, readDirectory, type ZipFile } from './directory.js';
+import { type Entry, openZipFile, readDirectory, type ZipFile } from './directory.js';
+import { findPacked, unpack, unpackInPieces, wrongSize } from './member.js';
 
-const HEADER_BYTES = 30;
-const STORED = 0;
-const DEFLATED = 8;
-const LARGEST_BUFFER = 2 ** 31 - 1;
 /** A member that is never held costs only time, so it may be this many times as large. */
 const STREAMED_ALLOWANCE = 4;
 /** The rows of real sheets pack 5 to 25 times, and bombs hundreds of times. */
 const MOST_USUAL_RATIO = 50;
-/** Each piece goes to another thread and back, which is slow for small ones. */
-const [PACKED_PIECE_BYTES, UNPACKED_PIECE_BYTES] = [2 ** 16, 2 ** 19];
 
 export interface MemberStream {
   packedSize: number;
@@ -35,7 +26,7 @@ export class ZipArchive {
   /** An archive that lies inside an `outer` one shares its allowance. */
   constructor(source: Uint8Array | RangedSource, limits: Limits, outer?: ZipArchive) {
     this.#inflated = outer ? outer.#inflated : { bytes: 0 };
-    this.#file = openFile(source);
+    this.#file = openZipFile(source);
     this.#limits = limits;
     for (const entry of readDirectory(this.#file, limits)) this.#entries.set(entry.name.toLowerCase(), entry);
   }
@@ -57,9 +48,9 @@ export class ZipArchive {
   read(name: string): Uint8Array | undefined {
     const entry = this.#entries.get(name.toLowerCase());
     if (!entry) return undefined;
-    const bytes = this.#unpack(entry);
+    const bytes = unpack(this.#file, entry, this.#limits.inflatedBytes - this.#inflated.bytes);
+    if (!bytes) throw limitExceeded(this.#limits, 'inflatedBytes');
     this.#count(bytes.length);
-    verify(entry, crc32(bytes));
     return bytes;
   }
 
@@ -70,12 +61,12 @@ export class ZipArchive {
   stream(name: string, pieceBytes: number): MemberStream | undefined {
     const entry = this.#entries.get(name.toLowerCase());
     if (!entry) return undefined;
-    const packed = this.#findPacked(entry);
+    const packed = findPacked(this.#file, entry);
     if (entry.size > packed.size * BEST_DEFLATE_RATIO) throw wrongSize(entry);
     this.#count(Math.max(entry.size / STREAMED_ALLOWANCE, entry.size - packed.size * MOST_USUAL_RATIO));
     return {
       packedSize: packed.size,
-      read: () => evenOutPieces(verified(entry, unpackInPieces(entry, packed)), pieceBytes),
+      read: () => evenOutPieces(unpackInPieces(entry, packed), pieceBytes),
     };
   }
 
@@ -83,73 +74,4 @@ export class ZipArchive {
     this.#inflated.bytes += bytes;
     enforceLimit(this.#limits, 'inflatedBytes', this.#inflated.bytes);
   }
-
-  #findPacked(entry: Entry): ZipFile {
-    if (entry.encrypted) throw new ParseError('ENCRYPTED', 'The archive is encrypted. Save it without a password.');
-    const file = this.#file;
-    const header = file.read(entry.offset, entry.offset + HEADER_BYTES);
-    if (header.length < HEADER_BYTES) throw malformed(`${entry.name} lies past its end`);
-    const offset = entry.offset + HEADER_BYTES + header.readUInt16LE(26) + header.readUInt16LE(28);
-    const size = Math.max(0, Math.min(entry.packedSize, file.size - offset));
-    if (entry.method !== STORED && entry.method !== DEFLATED && size > 0) {
-      throw malformed(`${entry.name} is packed by the unknown method ${entry.method}`);
-    }
-    return { size, read: (start, end) => file.read(offset + start, offset + Math.min(end, size)) };
-  }
-
-  #unpack(entry: Entry): Uint8Array {
-    const member = this.#findPacked(entry);
-    const packed = member.read(0, member.size);
-    if (entry.method === STORED || packed.length === 0) return new Uint8Array(packed);
-    const maxOutputLength = Math.min(this.#limits.inflatedBytes - this.#inflated.bytes + 1, LARGEST_BUFFER);
-    // One chunk of the right size spares zlib from joining many.
-    const chunkSize = Math.max(64, Math.min(entry.size + 1, packed.length * BEST_DEFLATE_RATIO, maxOutputLength));
-    try {
-      return inflateRawSync(packed, { maxOutputLength, chunkSize });
-    } catch (error) {
-      if (error instanceof RangeError) throw limitExceeded(this.#limits, 'inflatedBytes');
-      throw malformed(`${entry.name} cannot be unpacked`, error);
-    }
-  }
-}
-
-function openFile(source: Uint8Array | RangedSource): ZipFile {
-  if ('read' in source) return { size: source.size, read: (start, end) => asBuffer(source.read(start, end)) };
-  const bytes = asBuffer(source);
-  return { size: bytes.length, read: (start, end) => bytes.subarray(start, end) };
-}
-
-function* readInPieces({ size, read }: ZipFile): Generator<Buffer> {
-  for (let start = 0; start < size; start += PACKED_PIECE_BYTES) yield read(start, start + PACKED_PIECE_BYTES);
-}
-
-async function* unpackInPieces(entry: Entry, packed: ZipFile): AsyncGenerator<Buffer> {
-  if (entry.method === STORED) return yield* readInPieces(packed);
-  const inflater = createInflateRaw({ chunkSize: UNPACKED_PIECE_BYTES });
-  try {
-    // An error reaches whoever reads the last stream, so the callback has nothing to do.
-    yield* pipeline(Readable.from(readInPieces(packed)), inflater, () => undefined);
-  } catch (error) {
-    throw error instanceof RefolioError ? error : malformed(`${entry.name} cannot be unpacked`, error);
-  }
-}
-
-async function* verified(entry: Entry, pieces: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  let [size, checksum] = [0, 0];
-  for await (const piece of pieces) {
-    size += piece.length;
-    if (size > entry.size) throw wrongSize(entry);
-    checksum = crc32(piece, checksum);
-    yield piece;
-  }
-  verify(entry, checksum);
-}
-
-function wrongSize({ name }: Entry): ParseError {
-  return malformed(`${name} does not unpack to its stated size`);
-}
-
-/** A size that is stated wrongly is no damage where the checksum holds. */
-function verify(entry: Entry, checksum: number): void {
-  if (checksum !== entry.checksum) throw malformed(`${entry.name} does not match its checksum`);
 }

@@ -19,7 +19,7 @@ import type { ConvertResult } from '../result.js';
 import type { FileOutcome, FileTask } from './file-task.js';
 
 /** A file's path, or content with the name that it goes by. */
-export type TaskInput = string | { name?: string; content: Uint8Array | string };
+export type TaskInput = string | { archive: string; route: string[] } | { name?: string; content: Uint8Array | string };
 
 export interface Tasks {
   convert: { given: TaskInput; gives: Omit<ConvertResult, 'text'> };

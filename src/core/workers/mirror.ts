@@ -5,6 +5,7 @@ import { closeSync, openSync, readFileSync, statSync, writeFileSync } from 'node
 import { dirname } from 'node:path';
 import { naming } from '../../contract/errors.js';
 import { enforceLimit, type Limits } from '../../contract/limits.js';
+import type { ArchivedInput } from '../archived-input.js';
 import { resolveLimits } from '../conversion.js';
 import { withOutput } from '../file-conversion.js';
 import { hashBytes, hashFile } from '../file-hash.js';
@@ -14,28 +15,32 @@ import type { CallOptions } from '../options.js';
 import type { Pipeline } from '../pipeline.js';
 import { areUnchanged, type LinkedFile } from '../resources.js';
 import type { Output } from '../result.js';
-import type { FileOutcome, FileTask, StagedFile } from './file-task.js';
+import { type FileOutcome, type FileTask, nameInput, type StagedFile } from './file-task.js';
 import { failedOutcome } from './messages.js';
 
 /** To open such a file a second time would take about as long as to convert it. */
 const SMALL_INPUT_BYTES = 2 ** 16;
 
+type Examined = Partial<ArchivedInput & { hash: string }>;
+
 export async function mirror(pipeline: Pipeline, task: FileTask, given: CallOptions): Promise<FileOutcome> {
-  const { input, outputName, sourceName, done } = task;
+  const { route, outputName, sourceName, done } = task;
+  const input = nameInput(task);
   let hash: string | undefined;
   try {
     const target = pipeline.table.writable(given.to ?? '');
     const settled = pipeline.settle(given, target);
     const limits = resolveLimits(settled.limits);
     // Before converting, so that an input which changes meanwhile is not taken for done.
-    const read = await examineInput(input, limits);
+    const read = route ? await examineArchived(task.input, route, limits) : await examineInput(input, limits);
+    const { readBeside } = read;
     hash = read.hash;
-    const rules = { ...settled, baseDir: settled.baseDir ?? dirname(input), limits };
+    const rules = { ...settled, baseDir: settled.baseDir ?? dirname(input), readBeside, limits };
     if (done && done.hash === hash && (await areUnchanged(done.linked, rules))) {
       return { status: 'skipped', hash, warnings: [] };
     }
     const linked: LinkedFile[] = [];
-    const options = { ...settled, onLinked: (file: LinkedFile): void => void linked.push(file) };
+    const options = { ...settled, readBeside, onLinked: (file: LinkedFile): void => void linked.push(file) };
     const job = { input, content: read.content, output: outputName, target, options, sourceName };
     return await withOutput(pipeline, job, async (output) => {
       const files = await stageOutput(output, task);
@@ -46,8 +51,13 @@ export async function mirror(pipeline: Pipeline, task: FileTask, given: CallOpti
   }
 }
 
+async function examineArchived(archive: string, route: string[], limits: Limits): Promise<Examined> {
+  const archived = await (await import('../archived-input.js')).readArchived(archive, route, limits);
+  return { ...archived, hash: hashBytes(archived.content) };
+}
+
 /** A pipe has no hash, since it can be read only once. */
-async function examineInput(path: string, limits: Limits): Promise<{ hash?: string; content?: Uint8Array }> {
+async function examineInput(path: string, limits: Limits): Promise<Examined> {
   try {
     const stats = statSync(systemPath(path));
     enforceLimit(limits, 'inputBytes', stats.size);

@@ -6,7 +6,7 @@ import { type Fields, integer, string } from '../../model/shape.js';
 import { Gate } from '../gate.js';
 import type { CallOptions } from '../options.js';
 import { type Child, startChild } from './child.js';
-import type { FileOutcome, FileTask } from './file-task.js';
+import { type FileOutcome, type FileTask, nameInput } from './file-task.js';
 import { findDescriptor } from './launch.js';
 import { memoryBounds } from './memory.js';
 import { failedOutcome, type Reply, revivedError, type TaskMessage, type Tasks } from './messages.js';
@@ -111,7 +111,7 @@ export class WorkerPool {
       return await this.run('mirror', task, options);
     } catch (error) {
       options.signal?.throwIfAborted();
-      return failedOutcome(naming(task.input, error));
+      return failedOutcome(naming(nameInput(task), error));
     }
   }
 

@@ -1,9 +1,11 @@
 // The work that a pool's process does.
+import { dirname, join } from 'node:path';
 import { loadPipeline } from '../config-file.js';
-import { Conversion } from '../conversion.js';
+import { Conversion, resolveLimits } from '../conversion.js';
 import { readWithOptions } from '../converter.js';
 import type { CallOptions } from '../options.js';
 import type { Pipeline } from '../pipeline.js';
+import type { ResourceRules } from '../resources.js';
 import { plainError, type Reply, type TaskInput, type TaskMessage, type Tasks } from './messages.js';
 import { mirror } from './mirror.js';
 
@@ -26,13 +28,24 @@ export async function perform<Kind extends keyof Tasks>(
   }
 }
 
-async function load(
-  input: TaskInput,
-  settled: CallOptions,
-): Promise<{ name?: string; content: Uint8Array | string; options: CallOptions }> {
-  if (typeof input !== 'string') return { ...input, options: settled };
+interface Loaded {
+  name?: string;
+  content: Uint8Array | string;
+  options: CallOptions & Pick<ResourceRules, 'readBeside'>;
+}
+
+async function load(input: TaskInput, settled: CallOptions): Promise<Loaded> {
+  if (typeof input !== 'string')
+    return 'route' in input ? loadArchived(input.archive, input.route, settled) : { ...input, options: settled };
   const [content, options] = await readWithOptions(input, settled);
   return { name: input, content, options };
+}
+
+async function loadArchived(archive: string, route: string[], settled: CallOptions): Promise<Loaded> {
+  const { readArchived } = await import('../archived-input.js');
+  const { content, readBeside } = await readArchived(archive, route, resolveLimits(settled.limits));
+  const name = join(archive, ...route);
+  return { name, content, options: { ...settled, baseDir: settled.baseDir ?? dirname(name), readBeside } };
 }
 
 async function convert(pipeline: Pipeline, input: TaskInput, given: CallOptions): Promise<Tasks['convert']['gives']> {
