@@ -3,6 +3,7 @@ import type { DocParseOptions } from '../../parsers/doc/options.js';
 import type { DocxParseOptions } from '../../parsers/docx/options.js';
 import type { HtmlParseOptions } from '../../parsers/html/options.js';
 import type { MarkdownParseOptions } from '../../parsers/md/options.js';
+import type { OdtParseOptions } from '../../parsers/odt/options.js';
 import type { PdfParseOptions } from '../../parsers/pdf/options.js';
 import type { PptParseOptions } from '../../parsers/ppt/options.js';
 import type { PptxParseOptions } from '../../parsers/pptx/options.js';
@@ -22,6 +23,7 @@ import type { ChunkOptions } from './chunks/options.js';
 import type { FormatRow } from './format-row.js';
 import type { JpegRenderOptions, PngRenderOptions } from './page-pictures/options.js';
 import { DOC, DOCX, PPT, PPTX, XLS, XLSX } from './rows/office.js';
+import { ODT } from './rows/opendocument.js';
 import { JPEG, PDF, PNG } from './rows/pages.js';
 import { CHUNKS, CSV, HTML, MD, STORED, TSV, TXT } from './rows/text.js';
 
@@ -42,6 +44,7 @@ export interface ParseOptionsByFormat {
   doc: DocParseOptions;
   xls: XlsParseOptions;
   ppt: PptParseOptions;
+  odt: OdtParseOptions;
   png: PdfParseOptions;
   jpeg: PdfParseOptions;
 }
@@ -78,6 +81,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
   DOC,
   XLS,
   PPT,
+  ODT,
   PNG,
   JPEG,
   CHUNKS,

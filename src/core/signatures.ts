@@ -7,6 +7,7 @@ import { type Detection, SIGNATURE_LENGTH } from '../contract/detection.js';
 import { ParseError, UnsupportedFormatError } from '../contract/errors.js';
 import type { Limits } from '../contract/limits.js';
 import type { RangedSource } from '../contract/streaming.js';
+import { describeUnreadKind, findKindInArchive } from '../office/opendocument/detect.js';
 import { BUILT_IN_FORMATS } from './formats.js';
 import { refuseByMembers, refuseByStart, refuseByStream, unreadFormat } from './unread.js';
 
@@ -68,7 +69,10 @@ export async function formatOfZip(
 /** Nothing for an archive of files. It throws for a document that is known but not read. */
 export function findFormatInZip(zip: ZipArchive): string | undefined {
   refuseByMembers(zip);
-  return findFormat(({ isInArchive }) => isInArchive?.(zip)) ?? formatOfPackage(zip);
+  const format = findFormat(({ isInArchive }) => isInArchive?.(zip)) ?? formatOfPackage(zip);
+  const unreadKind = format ? undefined : findKindInArchive(zip);
+  if (unreadKind) throw unreadFormat(...describeUnreadKind(unreadKind));
+  return format;
 }
 
 /** The folders are quicker to tell by. Where they leave it open, the content types decide. */

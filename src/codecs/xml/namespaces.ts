@@ -1,6 +1,8 @@
 const TRANSITIONAL = 'http://schemas.openxmlformats.org';
 const STRICT = 'http://purl.oclc.org/ooxml';
 const MICROSOFT = 'http://schemas.microsoft.com/office';
+const OASIS = 'urn:oasis:names:tc:opendocument:xmlns';
+const LIBREOFFICE = 'urn:org:documentfoundation:names:experimental';
 
 /** Each prefix with its namespaces: first the one that is written, then those that mean the same when read. */
 const NAMESPACES: Record<string, string[]> = {
@@ -40,8 +42,24 @@ const NAMESPACES: Record<string, string[]> = {
   v: ['urn:schemas-microsoft-com:vml'],
   o: ['urn:schemas-microsoft-com:office:office'],
   w10: ['urn:schemas-microsoft-com:office:word'],
-  svg: ['http://www.w3.org/2000/svg'],
+  svg: ['http://www.w3.org/2000/svg', `${OASIS}:svg-compatible:1.0`],
   xlink: ['http://www.w3.org/1999/xlink'],
+  office: [`${OASIS}:office:1.0`],
+  style: [`${OASIS}:style:1.0`],
+  text: [`${OASIS}:text:1.0`],
+  table: [`${OASIS}:table:1.0`],
+  draw: [`${OASIS}:drawing:1.0`],
+  fo: [`${OASIS}:xsl-fo-compatible:1.0`],
+  meta: [`${OASIS}:meta:1.0`],
+  number: [`${OASIS}:datastyle:1.0`],
+  presentation: [`${OASIS}:presentation:1.0`],
+  chart: [`${OASIS}:chart:1.0`],
+  dr3d: [`${OASIS}:dr3d:1.0`],
+  form: [`${OASIS}:form:1.0`],
+  config: [`${OASIS}:config:1.0`],
+  manifest: [`${OASIS}:manifest:1.0`],
+  loext: [`${LIBREOFFICE}:office:xmlns:loext:1.0`],
+  calcext: [`${LIBREOFFICE}:calc:xmlns:calcext:1.0`],
 };
 
 const PREFIXES = new Map(Object.entries(NAMESPACES).flatMap(([prefix, uris]) => uris.map((uri) => [uri, prefix])));

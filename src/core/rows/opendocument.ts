@@ -1,0 +1,15 @@
+import { odtParseOptions } from '../../../parsers/odt/options.js';
+import { detectOpenDocument } from '../../office/opendocument/detect.js';
+import type { FormatRow } from '../format-row.js';
+
+const OPENDOCUMENT = 'application/vnd.oasis.opendocument';
+
+export const ODT: FormatRow = {
+  id: 'odt',
+  name: 'OpenDocument text',
+  extensions: ['odt', 'ott', 'fodt', 'odm'],
+  mediaType: `${OPENDOCUMENT}.text`,
+  binary: true,
+  detection: detectOpenDocument('text'),
+  parser: { options: odtParseOptions, load: async () => (await import('../../../parsers/odt/index.js')).parseOdt },
+};

@@ -1,0 +1,217 @@
+// A zipped or flat OpenDocument file, or an object embedded in one.
+import { posix } from 'node:path';
+import { asBuffer, hasSignature } from '../../codecs/bytes.js';
+import { child, type XmlElement } from '../../codecs/xml/element.js';
+import { type Consumer, outlineXml, readXml, streamXml } from '../../codecs/xml/read.js';
+import { ZipArchive } from '../../codecs/zip/read.js';
+import { percentDecoded, readScheme } from '../../contract/addresses.js';
+import { malformed, ParseError } from '../../contract/errors.js';
+import type { HostContext, Source } from '../../contract/format.js';
+import type { WarningPlace } from '../../contract/warnings.js';
+import type { Asset, Image } from '../../model/document.js';
+import { makeAsset, storeAsset } from '../../pictures/assets.js';
+import { StyleSheet } from './styles.js';
+
+/** What `draw:object` holds. */
+export interface EmbeddedObject {
+  file: OpenDocumentFile;
+  /** What lies in its body, such as `office:chart`, or else the root of a formula's MathML. */
+  content: XmlElement;
+}
+
+/** What a file shares with the objects in it. */
+interface Container {
+  context: HostContext;
+  zip: ZipArchive | undefined;
+  assets: Record<string, Asset>;
+  /** By the member's name. */
+  assetIds: Map<string, string | undefined>;
+}
+
+/** Most of these are never used, so each is read when it is asked for. */
+const DEFERRED = ['style:style', 'text:list-style', 'text:outline-style', 'style:master-page', 'style:page-layout'];
+
+export class OpenDocumentFile {
+  readonly context: HostContext;
+  /** The pictures that were asked for, also those of embedded objects. */
+  readonly assets: Record<string, Asset>;
+  readonly #common = new StyleSheet();
+  /** As the body sees them. They are complete by the time that its first element is read. */
+  readonly styles: StyleSheet = new StyleSheet(this.#common);
+  /** As the content of master pages sees them. It also has the master pages and page layouts. */
+  readonly masterStyles: StyleSheet;
+  readonly #container: Container;
+  readonly #folder: string;
+  readonly #flat: Uint8Array | undefined;
+  readonly #parts = new Map<string, XmlElement | undefined>();
+  readonly #objects = new Map<string, EmbeddedObject | undefined>();
+  #root: XmlElement | undefined;
+
+  /** Without a `folder`, the whole document is one element. */
+  private constructor(container: Container, folder: string | undefined, flat?: Uint8Array) {
+    this.#container = container;
+    this.context = container.context;
+    this.assets = container.assets;
+    this.#folder = folder ?? '';
+    this.#flat = flat;
+    this.masterStyles = folder === undefined ? this.styles : new StyleSheet(this.#common);
+    if (folder !== undefined) this.#readStyles();
+  }
+
+  static open({ bytes }: Source, context: HostContext): OpenDocumentFile {
+    const zip = hasSignature(bytes, 'PK') ? new ZipArchive(bytes, context.limits) : undefined;
+    if (zip && isEncrypted(zip)) {
+      const remedy = 'Open it in LibreOffice and save it without a password.';
+      throw new ParseError('ENCRYPTED', `The file is encrypted. ${remedy}`);
+    }
+    const container = { context, zip, assets: {}, assetIds: new Map() };
+    return zip ? new OpenDocumentFile(container, '') : new OpenDocumentFile(container, undefined, bytes);
+  }
+
+  /**
+   * Gives what lies in `office:body`, which must be one of the `expected` elements, such as `office:text`. `consume`
+   * sees each element as it ends, and can keep it out of the tree.
+   */
+  async readBody(expected: string[], consume?: Consumer): Promise<XmlElement> {
+    const bytes = this.#flat ?? this.#container.zip?.read('content.xml');
+    if (!bytes) throw malformed('content.xml is missing');
+    const root = await streamXml(
+      bytes,
+      this.#flat ? 'The document' : 'content.xml',
+      this.context,
+      (element, parent) => {
+        if (parent.name === 'office:document-content' || (parent.name === 'office:document' && this.#isOwn(parent)))
+          this.#addPart(element);
+        return consume?.(element, parent) ?? false;
+      },
+    );
+    const body = child(root, 'office:body')?.children.find(({ name }) => expected.includes(name));
+    if (!body) throw malformed(`its body holds no ${expected[0]}`);
+    return body;
+  }
+
+  /** `office:meta` or `office:settings`. A flat file has them once its body is being read. */
+  part(name: 'meta' | 'settings'): XmlElement | undefined {
+    const key = `office:${name}`;
+    if (!this.#parts.has(key) && !this.#flat) this.#parts.set(key, child(this.#readLesserXml(`${name}.xml`), key));
+    return this.#parts.get(key);
+  }
+
+  /** The bytes of an element that links to a member by `xlink:href`, or holds `office:binary-data`. */
+  data(element: XmlElement): Uint8Array | undefined {
+    const inline = child(element, 'office:binary-data');
+    if (inline) return Buffer.from(inline.text, 'base64');
+    const member = this.#findMember(element);
+    return member === undefined ? undefined : this.#readLesser(member);
+  }
+
+  /**
+   * For `draw:image`, `draw:fill-image` and the like. It is empty where picture data is skipped, and after a warning
+   * where that is missing.
+   */
+  picture(element: XmlElement, place?: WarningPlace): Pick<Image, 'asset' | 'src'> {
+    const { 'xlink:href': address = '', 'draw:mime-type': mediaType } = element.attributes;
+    const member = this.#findMember(element);
+    const isInline = child(element, 'office:binary-data') !== undefined;
+    if (!isInline && address && member === undefined) return { src: fromPackage(address) };
+    if (!this.context.images) return {};
+    const { assetIds, assets } = this.#container;
+    let asset = isInline ? undefined : assetIds.get(member ?? '');
+    if (asset === undefined) {
+      const bytes = this.data(element);
+      asset = bytes?.length ? storeAsset(assets, makeAsset(bytes, mediaType)) : undefined;
+      if (!isInline) assetIds.set(member ?? '', asset);
+    }
+    if (asset !== undefined) return { asset };
+    this.context.warn('IMAGE_MISSING', 'The data of a picture is missing from the file.', place);
+    return {};
+  }
+
+  /** For `draw:object`. Gives nothing for one that is missing, damaged or in another file. */
+  object(element: XmlElement): EmbeddedObject | undefined {
+    const inline = element.children.find(({ name }) => /^(office:document|(\w+:)?math)$/.test(name));
+    if (inline) return new OpenDocumentFile(this.#container, undefined).#takeRoot(inline);
+    const folder = this.#findMember(element);
+    if (folder === undefined) return undefined;
+    if (!this.#objects.has(folder)) this.#objects.set(folder, this.#readObject(folder));
+    return this.#objects.get(folder);
+  }
+
+  #readObject(folder: string): EmbeddedObject | undefined {
+    if (folder === this.#folder) return undefined;
+    const file = new OpenDocumentFile(this.#container, folder);
+    const root = file.#readLesserXml('content.xml');
+    return root && file.#takeRoot(root);
+  }
+
+  #takeRoot(root: XmlElement): EmbeddedObject {
+    for (const element of root.children) this.#addPart(element);
+    return { file: this, content: child(root, 'office:body')?.children[0] ?? root };
+  }
+
+  /** The root of an embedded object has the same name as a flat file's, and its parts end later. */
+  #isOwn(root: XmlElement): boolean {
+    if (this.#root) return root === this.#root;
+    this.#root = root;
+    return true;
+  }
+
+  #addPart(element: XmlElement): void {
+    const { name } = element;
+    if (name === 'office:styles') this.#common.add(element);
+    else if (name === 'office:automatic-styles' || name === 'office:master-styles') this.styles.add(element);
+    else if (name === 'office:font-face-decls')
+      (this.masterStyles === this.styles ? this.#common : this.styles).add(element);
+    else this.#parts.set(name, element);
+  }
+
+  #readStyles(): void {
+    const name = posix.join(this.#folder, 'styles.xml');
+    const bytes = this.#container.zip?.read(name);
+    if (!bytes?.length) return;
+    const { root, complete } = outlineXml(bytes, name, this.context.limits, DEFERRED);
+    for (const element of root.children) {
+      const isCommon = element.name === 'office:styles' || element.name === 'office:font-face-decls';
+      (isCommon ? this.#common : this.masterStyles).add(element, complete);
+    }
+  }
+
+  /** Gives nothing for an address outside the package (part 2, section 3.7). */
+  #findMember({ attributes: { 'xlink:href': address } }: XmlElement): string | undefined {
+    const { zip } = this.#container;
+    if (!zip || !address || readScheme(address) !== undefined || address.startsWith('/')) return undefined;
+    const name = posix.join(this.#folder, address.replace(/^#/, '')).replace(/\/$/, '');
+    if (name.startsWith('../')) return undefined;
+    return zip.has(name) || zip.has(`${name}/content.xml`) ? name : percentDecoded(name);
+  }
+
+  #readLesser(member: string): Uint8Array | undefined {
+    return this.#despiteDamage(member, () => this.#container.zip?.read(member));
+  }
+
+  #readLesserXml(name: string): XmlElement | undefined {
+    const member = posix.join(this.#folder, name);
+    const bytes = this.#readLesser(member);
+    return bytes?.length ? this.#despiteDamage(member, () => readXml(bytes, member, this.context.limits)) : undefined;
+  }
+
+  #despiteDamage<T>(member: string, read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+      this.context.warn('PART_DAMAGED', `The part ${member} is damaged. Save or download the file again.`);
+      return undefined;
+    }
+  }
+}
+
+/** A relative address starts inside the package, as if that were a folder. */
+export function fromPackage(address: string): string {
+  return address.startsWith('../') ? address.slice('../'.length) : address;
+}
+
+function isEncrypted(zip: ZipArchive): boolean {
+  const manifest = zip.read('META-INF/manifest.xml');
+  return manifest !== undefined && asBuffer(manifest).includes(':encryption-data');
+}
