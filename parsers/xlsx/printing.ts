@@ -2,7 +2,9 @@
 import type { XmlElement } from '../../src/codecs/xml/element.js';
 import { parseArea } from '../../src/office/sheets/addresses.js';
 import { type Calculation, CellValues } from '../../src/office/sheets/cell-values.js';
+import { applyConditionalFormats } from '../../src/office/sheets/conditional.js';
 import type { Sheet } from '../../src/office/sheets/sheet.js';
+import { addSparklines } from '../../src/office/sheets/sparklines.js';
 import { type Book, findName } from './book.js';
 import { readConditionalFormats } from './conditional.js';
 import { readMeasures, readPrint, readPrintNames } from './page-setup.js';
@@ -31,6 +33,6 @@ export function readPrinting(root: XmlElement, tables: XmlElement[], place: numb
     values ??= new CellValues(sheet.cells, calculation, layout?.blanks.last);
     return values;
   }
-  readConditionalFormats(root, sheet, findValues, book);
-  readSparklines(root, sheet, findValues, book);
+  applyConditionalFormats(readConditionalFormats(root, book.styles), sheet, findValues, book.context);
+  addSparklines(readSparklines(root, book.styles), sheet, findValues, book.context);
 }

@@ -23,6 +23,7 @@ import {
   type Font,
   styleOfFont,
 } from '../../src/office/sheets/cell-format.js';
+import type { LookChange } from '../../src/office/sheets/conditional.js';
 import { NumberFormat, NumberFormats, type NumberSettings } from '../../src/office/sheets/number-format.js';
 import { isOn, listExtensions } from './book.js';
 import { type ColorReader, colorReader } from './colors.js';
@@ -45,14 +46,9 @@ const SCRIPTS = new Map<string | undefined, TextStyle['script']>([
 ]);
 
 /** What a conditional format or a part of a table's style changes. */
-export interface Change {
-  text?: TextStyle;
-  background?: Color;
-  fill?: Fill;
-  borders?: Sides<Border>;
+export interface Change extends LookChange {
   /** Between the cells of a table. */
   inner?: { horizontal?: Border; vertical?: Border };
-  number?: NumberFormat;
 }
 
 /** The formats that cells name by number. Each is worked out when it is first used: workbooks hoard thousands. */

@@ -1,5 +1,5 @@
 // Excel's sets of icons, each from its lowest to its highest.
-import type { SheetIcon } from '../../src/model/sheet.js';
+import type { SheetIcon } from '../../model/sheet.js';
 
 const [RED, YELLOW, GREEN, GREY, BLACK, PINK, BLUE] = [
   '#d65532',
