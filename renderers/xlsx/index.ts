@@ -3,43 +3,48 @@ import { escapeXml } from '../../src/codecs/xml/write.js';
 import { ZipStream } from '../../src/codecs/zip/write-stream.js';
 import type { RenderContext, Rendered } from '../../src/contract/format.js';
 import type { Streamed } from '../../src/contract/streaming.js';
-import { openOfficeFonts } from '../../src/layout/measure/fonts.js';
-import { NoteNumbers } from '../../src/layout/simplify/unpaged.js';
+import type { Book } from '../../src/layout/workbook/book.js';
+import {
+  type Capacity,
+  EXCEL_CELL_CHARACTERS,
+  EXCEL_SHEET_LINKS,
+  type RowWriter,
+} from '../../src/layout/workbook/book.js';
+import { fillSheets, openBook } from '../../src/layout/workbook/index.js';
+import { placeOn } from '../../src/layout/workbook/names.js';
+import type { Worksheet } from '../../src/layout/workbook/worksheet.js';
 import type { Document } from '../../src/model/document.js';
-import { listHeadings } from '../../src/model/headings.js';
-import { textRun } from '../../src/model/nodes.js';
-import { resolveTheme } from '../../src/model/theme.js';
-import { officeFamily } from '../../src/office/drawing/write-theme.js';
-import { preparePictures } from '../../src/office/package/materials.js';
+import { MOST_COLUMNS, MOST_ROWS } from '../../src/model/sheet.js';
 import { PackageWriter } from '../../src/office/package/write.js';
-import type { Book } from './book.js';
-import { collectEntries, type Entry } from './lines.js';
-import { placeOn, SheetNames } from './names.js';
 import type { XlsxRenderOptions } from './options.js';
-import { planSheets } from './plan.js';
-import { SheetFiller } from './sheets.js';
 import { escapeText, SharedStrings } from './strings.js';
 import { Styles } from './styles.js';
-import type { Worksheet } from './worksheet.js';
+import { SheetPart } from './worksheet.js';
+
+const CAPACITY: Capacity = {
+  rows: MOST_ROWS,
+  columns: MOST_COLUMNS,
+  characters: EXCEL_CELL_CHARACTERS,
+  links: EXCEL_SHEET_LINKS,
+};
 
 export async function renderXlsx(
   document: Document,
   options: XlsxRenderOptions,
   context: RenderContext,
 ): Promise<Rendered> {
-  const book = await openBook(document, options, context);
+  const office = openPackage();
   // Without a zip it packs nothing, and so runs to its end.
-  await fillBook(book).next();
-  return book.office.finish(document.metadata);
+  await writeParts(await openBook(document, options, CAPACITY, context), office).next();
+  return office.finish(document.metadata);
 }
 
 /** A sheet that ends in a long table is packed while it is filled. The other parts follow. */
 export function streamXlsx(document: Document, options: XlsxRenderOptions, context: RenderContext): Streamed {
   async function* write(): AsyncGenerator<Uint8Array> {
-    const zip = new ZipStream();
-    const book = { ...(await openBook(document, options, context)), zip };
-    yield* fillBook(book);
-    for (const { name, content } of book.office.finishMembers(document.metadata)) {
+    const [office, zip] = [openPackage(), new ZipStream()];
+    yield* writeParts(await openBook(document, options, CAPACITY, context), office, zip);
+    for (const { name, content } of office.finishMembers(document.metadata)) {
       if (!zip.has(name)) yield* zip.add(name, [content]);
     }
     yield zip.finish();
@@ -47,14 +52,27 @@ export function streamXlsx(document: Document, options: XlsxRenderOptions, conte
   return { content: write(), files: [] };
 }
 
-/** Gives the bytes of the sheets that it packs on the way. */
-async function* fillBook(book: Book): AsyncGenerator<Uint8Array> {
-  const { office, styles, strings, context } = book;
-  const sheets: Worksheet[] = [];
-  yield* fillSheets(sheets, book);
+function openPackage(): PackageWriter {
+  return new PackageWriter('xl/workbook.xml', 'spreadsheetml.sheet.main');
+}
+
+/** Gives the bytes of the sheets that it packs into `zip` on the way. */
+async function* writeParts(book: Book, office: PackageWriter, zip?: ZipStream): AsyncGenerator<Uint8Array> {
+  const { theme, context } = book;
+  const [styles, strings] = [new Styles(theme, context), new SharedStrings(theme)];
+  const sheets: SheetPart[] = [];
+  function openSheet(worksheet: Worksheet): RowWriter {
+    const sheet = new SheetPart(worksheet, sheets.length + 1, { office, styles, strings });
+    sheets.push(sheet);
+    return {
+      addRow: (cells, row) => sheet.addRow(cells, row),
+      pack: zip && ((rowCount, steps) => zip.add(sheet.part.name, sheet.stream(rowCount, steps))),
+    };
+  }
+  yield* fillSheets(book, openSheet);
   for (const sheet of sheets) {
     await context.checkpoint();
-    if (!book.zip?.has(sheet.part.name)) await sheet.finish();
+    if (!zip?.has(sheet.part.name)) await sheet.finish();
   }
   office.main.xml = workbookXml(sheets, office);
   office.main.relate('styles', office.part('xl/styles.xml', 'spreadsheetml.styles', styles.xml()));
@@ -64,51 +82,11 @@ async function* fillBook(book: Book): AsyncGenerator<Uint8Array> {
   );
 }
 
-async function openBook(document: Document, options: XlsxRenderOptions, context: RenderContext): Promise<Book> {
-  const theme = resolveTheme(document);
-  const styles = new Styles(theme, context);
-  const hasAssets = Object.keys(document.assets).length > 0;
-  return {
-    document,
-    options,
-    context,
-    styles,
-    fonts: await openOfficeFonts({ ...document, fonts: [] }, (font) => officeFamily(theme, font), context),
-    strings: new SharedStrings(styles),
-    office: new PackageWriter('xl/workbook.xml', 'spreadsheetml.sheet.main'),
-    pictures: hasAssets ? await preparePictures(document, context) : new Map(),
-    footnotes: new NoteNumbers(document),
-    headingIds: new Map(listHeadings(document).map(({ heading, id }) => [heading, id])),
-    places: new Map(),
-  };
-}
-
-/** The text comes last, since programs that read a workbook take its first sheet. Footnotes follow the text. */
-async function* fillSheets(sheets: Worksheet[], book: Book): AsyncGenerator<Uint8Array> {
-  const names = new SheetNames();
-  const plan = planSheets(book.document, names);
-  for (const { name, entries, source } of plan.sheets)
-    yield* new SheetFiller(name, sheets, names, book, source).add(entries);
-  const { referenced } = book.footnotes;
-  if (sheets.length > 0 && plan.text.length + referenced.length === 0) return;
-  const text = new SheetFiller(names.claim('Text', 'Text'), sheets, names, book);
-  yield* text.add(plan.text);
-  for (const { number, note } of referenced) yield* text.add(numbered(collectEntries(note.blocks), number));
-}
-
-function numbered(entries: Entry[], number: number): Entry[] {
-  const [first, ...rest] = entries;
-  const label = textRun(`[${number}] `);
-  if (first?.type === 'line') return [{ ...first, runs: [label, ...first.runs] }, ...rest];
-  return [{ type: 'line', depth: 0, runs: [label] }, ...entries];
-}
-
-/** The rows that are frozen on the screen also repeat on each printed page. */
-function workbookXml(sheets: Worksheet[], office: PackageWriter): string {
-  const tabs = sheets.map(({ name, part }, index) => {
+function workbookXml(sheets: SheetPart[], office: PackageWriter): string {
+  const tabs = sheets.map(({ sheet: { name }, part }, index) => {
     return `<sheet name="${escapeText(name)}" sheetId="${index + 1}" r:id="${office.main.relate('worksheet', part)}"/>`;
   });
-  const titles = sheets.map(({ name, frozenRows }, index) => {
+  const titles = sheets.map(({ sheet: { name, frozenRows } }, index) => {
     const rows = escapeXml(placeOn(name, `$1:$${frozenRows}`));
     return frozenRows > 0 ? `<definedName name="_xlnm.Print_Titles" localSheetId="${index}">${rows}</definedName>` : '';
   });

@@ -1,8 +1,6 @@
-import { boolean, type Fields } from '../../src/model/shape.js';
+import type { Fields } from '../../src/model/shape.js';
+import { type WorkbookRenderOptions, workbookRenderOptions } from '../../src/office/sheets/options.js';
 
-export interface XlsxRenderOptions {
-  /** Stores text that plainly is a number, date or truth value as one. Default: true. */
-  inferTypes?: boolean;
-}
+export type XlsxRenderOptions = WorkbookRenderOptions;
 
-export const xlsxRenderOptions: Fields<XlsxRenderOptions> = { inferTypes: boolean };
+export const xlsxRenderOptions: Fields<XlsxRenderOptions> = workbookRenderOptions;

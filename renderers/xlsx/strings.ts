@@ -1,15 +1,9 @@
 import { lookUpNamespace } from '../../src/codecs/xml/namespaces.js';
 import { escapeXml, flatText } from '../../src/codecs/xml/write.js';
-import type { TextStyle } from '../../src/model/looks.js';
-import type { Styles } from './styles.js';
-
-export interface Piece {
-  text: string;
-  style: TextStyle | undefined;
-}
-
-/** What Excel allows in one cell. */
-export const LONGEST_TEXT = 32_767;
+import type { Piece } from '../../src/layout/workbook/content.js';
+import { type CellLook, resolvePieceFont } from '../../src/layout/workbook/looks.js';
+import type { Theme } from '../../src/model/theme.js';
+import { fontXml } from './styles.js';
 
 /** Texts that recur have mostly been met by then, and a million names and addresses must not stay in memory. */
 const MOST_SHARED = { count: 2 ** 16, characters: 2 ** 22 };
@@ -18,11 +12,11 @@ const MOST_SHARED = { count: 2 ** 16, characters: 2 ** 22 };
 export class SharedStrings {
   readonly #items: string[] = [];
   readonly #plain = new Map<string, number>();
-  readonly #styles: Styles;
+  readonly #theme: Theme;
   #characters = 0;
 
-  constructor(styles: Styles) {
-    this.#styles = styles;
+  constructor(theme: Theme) {
+    this.#theme = theme;
   }
 
   /** Gives a cell's element from its type on. */
@@ -34,10 +28,9 @@ export class SharedStrings {
     return this.#add(textXml(text));
   }
 
-  /** A piece's font replaces that of the cell, so each states what it inherits. */
-  storeRich(pieces: Piece[], inherited: TextStyle): string {
+  storeRich(pieces: Piece[], look: CellLook): string {
     const runs = pieces.map(({ text, style }) => {
-      return `<r><rPr>${this.#styles.fontXml({ ...inherited, ...style }, 'rFont')}</rPr>${textXml(text)}</r>`;
+      return `<r><rPr>${fontXml(resolvePieceFont(style, look, this.#theme), 'rFont')}</rPr>${textXml(text)}</r>`;
     });
     return this.#add(runs.join(''));
   }

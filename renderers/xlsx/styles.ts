@@ -1,27 +1,20 @@
 import { lookUpNamespace } from '../../src/codecs/xml/namespaces.js';
 import { escapeXml } from '../../src/codecs/xml/write.js';
 import type { Context } from '../../src/contract/format.js';
-import type { Border, CellStyle, TextStyle } from '../../src/model/looks.js';
+import {
+  type CellBorder,
+  type CellFont,
+  type CellLook,
+  LookCache,
+  type ResolvedLook,
+  resolveFont,
+  SIDES,
+} from '../../src/layout/workbook/looks.js';
 import type { Theme } from '../../src/model/theme.js';
-import { officeColor, officeFamily } from '../../src/office/drawing/write-theme.js';
-import { NumberFormatList } from './number-formats.js';
+import { NumberFormatList } from '../../src/office/sheets/format-list.js';
 
-export interface CellLook {
-  text?: TextStyle;
-  cell?: CellStyle;
-  format?: string;
-  wraps?: boolean;
-  indent?: number;
-  /** Keeps the text from becoming a formula or number when someone edits it. */
-  staysText?: boolean;
-}
-
-export const FONT_SIZE = 11;
-const LARGEST_FONT = 409;
-const DEEPEST_INDENT = 15;
 /** Beyond these, Excel refuses the file. Further looks fall back to the first. */
 const MOST_ENTRIES = 65_000;
-const SIDES = ['left', 'right', 'top', 'bottom'] as const;
 const NO_BORDERS = '<border><left/><right/><top/><bottom/><diagonal/></border>';
 
 /** A list in which each entry stands once. */
@@ -43,56 +36,28 @@ class Entries {
 }
 
 export class Styles {
-  readonly #theme: Theme;
   readonly #fonts: Entries;
   /** Excel ignores the first two, whatever they say. */
   readonly #fills = new Entries(patternXml('none'), patternXml('gray125'));
   readonly #borders = new Entries(NO_BORDERS);
   readonly #numberFormats: NumberFormatList;
   readonly #formats = new Entries('<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>');
-  /** Looks are told apart by the identity of their parts, which parsers share between cells. */
-  readonly #known = new Map<TextStyle | undefined, Map<CellStyle | undefined, Map<string, number>>>();
+  readonly #known: LookCache<number>;
 
   constructor(theme: Theme, context: Context) {
     this.#numberFormats = new NumberFormatList(context);
-    this.#theme = theme;
-    this.#fonts = new Entries(`<font>${this.fontXml({}, 'name')}</font>`);
+    this.#fonts = new Entries(`<font>${fontXml(resolveFont({}, theme), 'name')}</font>`);
+    this.#known = new LookCache(theme, (look) => this.#formats.findIndex(this.#formatXml(look)) ?? 0);
   }
 
   intern(look: CellLook): number {
-    const byFormat = innerMap(innerMap(this.#known, look.text), look.cell);
-    const flags = (look.indent ?? 0) * 4 + (look.wraps ? 2 : 0) + (look.staysText ? 1 : 0);
-    const key = flags === 0 ? (look.format ?? '') : `${look.format ?? ''}\0${flags}`;
-    let index = byFormat.get(key);
-    if (index === undefined) {
-      index = this.#formats.findIndex(this.#formatXml(look)) ?? 0;
-      byFormat.set(key, index);
-    }
-    return index;
-  }
-
-  /** A font and the properties of a run differ only in what they call the family. */
-  fontXml(style: TextStyle, familyTag: 'name' | 'rFont'): string {
-    const size = Math.max(1, Math.min(LARGEST_FONT, style.size ?? FONT_SIZE));
-    const family = officeFamily(this.#theme, style.font ?? (style.code ? 'code' : 'text'));
-    return [
-      style.bold && '<b/>',
-      style.italic && '<i/>',
-      style.strike && '<strike/>',
-      style.underline && '<u/>',
-      style.script && `<vertAlign val="${style.script}script"/>`,
-      `<sz val="${Math.round(size * 2) / 2}"/>`,
-      this.#colorXml('color', style.color),
-      `<${familyTag} val="${escapeXml(family)}"/>`,
-    ]
-      .filter(Boolean)
-      .join('');
+    return this.#known.get(look);
   }
 
   xml(): string {
     return (
       `<styleSheet xmlns="${lookUpNamespace('x')}">` +
-      this.#numberFormats.xml() +
+      numberFormatsXml(this.#numberFormats.list()) +
       this.#fonts.xml('fonts') +
       this.#fills.xml('fills') +
       this.#borders.xml('borders') +
@@ -102,54 +67,54 @@ export class Styles {
     );
   }
 
-  #formatXml({ text, cell = {}, format, wraps, indent, staysText }: CellLook): string {
-    const { font, size, color, bold, italic, align, verticalAlign = 'top' } = cell;
-    const fontId = this.#fonts.findIndex(
-      `<font>${this.fontXml({ font, size, color, bold, italic, ...text }, 'name')}</font>`,
-    );
-    const fill = this.#colorXml('fgColor', cell.background ?? text?.highlight);
-    const fillId = fill ? this.#fills.findIndex(patternXml('solid', fill)) : 0;
-    const sides = SIDES.map((side) => this.#sideXml(side, cell.borders?.[side]));
+  #formatXml(look: ResolvedLook): string {
+    const { font, fill, borders, align, verticalAlign, format, wraps, indent, staysText } = look;
+    const fontId = this.#fonts.findIndex(`<font>${fontXml(font, 'name')}</font>`);
+    const fillId = fill ? this.#fills.findIndex(patternXml('solid', colorXml('fgColor', fill))) : 0;
+    const sides = SIDES.map((side) => sideXml(side, borders[side]));
     const borderId = this.#borders.findIndex(`<border>${sides.join('')}<diagonal/></border>`);
-    const horizontal = indent ? 'left' : align;
     const alignment =
-      (horizontal ? ` horizontal="${horizontal}"` : '') +
+      (align ? ` horizontal="${align}"` : '') +
       ` vertical="${verticalAlign === 'middle' ? 'center' : verticalAlign}"` +
       (wraps ? ' wrapText="1"' : '') +
-      (indent ? ` indent="${Math.min(indent, DEEPEST_INDENT)}"` : '');
+      (indent ? ` indent="${indent}"` : '');
     return (
       `<xf numFmtId="${this.#numberFormats.findId(format)}" fontId="${fontId ?? 0}" fillId="${fillId ?? 0}" ` +
       `borderId="${borderId ?? 0}" xfId="0"${staysText ? ' quotePrefix="1"' : ''} applyNumberFormat="1" applyFont="1" ` +
       `applyFill="1" applyBorder="1" applyAlignment="1"><alignment${alignment}/></xf>`
     );
   }
-
-  #sideXml(side: string, border: Border | undefined): string {
-    if (!border?.width) return `<${side}/>`;
-    return `<${side} style="${lineName(border)}">${this.#colorXml('color', border.color)}</${side}>`;
-  }
-
-  #colorXml(name: string, color: string | undefined): string {
-    const digits = officeColor(this.#theme, color);
-    return digits ? `<${name} rgb="FF${digits}"/>` : '';
-  }
 }
 
-function innerMap<Key, InnerKey, Value>(outer: Map<Key, Map<InnerKey, Value>>, key: Key): Map<InnerKey, Value> {
-  let inner = outer.get(key);
-  if (!inner) {
-    inner = new Map();
-    outer.set(key, inner);
-  }
-  return inner;
+/** A font and the properties of a run differ only in what they call the family. */
+export function fontXml(font: CellFont, familyTag: 'name' | 'rFont'): string {
+  return [
+    font.bold && '<b/>',
+    font.italic && '<i/>',
+    font.strike && '<strike/>',
+    font.underline && '<u/>',
+    font.script && `<vertAlign val="${font.script}script"/>`,
+    `<sz val="${font.size}"/>`,
+    colorXml('color', font.color),
+    `<${familyTag} val="${escapeXml(font.family)}"/>`,
+  ]
+    .filter(Boolean)
+    .join('');
+}
+
+function numberFormatsXml(formats: [code: string, id: number][]): string {
+  const codes = formats.map(([code, id]) => `<numFmt numFmtId="${id}" formatCode="${escapeXml(code)}"/>`);
+  return codes.length > 0 ? `<numFmts count="${codes.length}">${codes.join('')}</numFmts>` : '';
+}
+
+function sideXml(side: string, border: CellBorder | undefined): string {
+  return border ? `<${side} style="${border.kind}">${colorXml('color', border.color)}</${side}>` : `<${side}/>`;
+}
+
+function colorXml(name: string, digits: string | undefined): string {
+  return digits ? `<${name} rgb="FF${digits}"/>` : '';
 }
 
 function patternXml(pattern: string, color = ''): string {
   return `<fill><patternFill patternType="${pattern}">${color}</patternFill></fill>`;
-}
-
-function lineName({ width, line = 'solid' }: Border): string {
-  if (line !== 'solid') return line;
-  if (width >= 2) return 'thick';
-  return width > 1 ? 'medium' : 'thin';
 }

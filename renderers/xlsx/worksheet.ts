@@ -1,127 +1,49 @@
 import { declareNamespaces, lookUpNamespace } from '../../src/codecs/xml/namespaces.js';
-import { escapeXml, flatText, XML_DECLARATION } from '../../src/codecs/xml/write.js';
-import { linkAddress } from '../../src/contract/addresses.js';
-import type { Link } from '../../src/model/document.js';
-import type { Part } from '../../src/office/package/write.js';
-import { columnName } from '../../src/office/sheets/addresses.js';
-import type { Book } from './book.js';
-import { Comments } from './comments.js';
-import type { Content } from './content.js';
-import { Drawing } from './drawing.js';
-import { placeOn } from './names.js';
-import { RowHeights, type TallCell } from './row-heights.js';
-import { ColumnWidths, LINE_HEIGHT, loadMeasurer, type SizedText, WIDEST_TABLE_COLUMN } from './sizes.js';
-import { fitsToPage, printXml, type SourceSheet } from './source-sheet.js';
-import { LONGEST_TEXT } from './strings.js';
-import type { CellLook } from './styles.js';
+import { attributeXml, escapeXml, flatText, XML_DECLARATION } from '../../src/codecs/xml/write.js';
+import { placeOn } from '../../src/layout/workbook/names.js';
+import type { RowHeight } from '../../src/layout/workbook/row-heights.js';
+import { LINE_HEIGHT } from '../../src/layout/workbook/sizes.js';
+import type { Cell, CellLink, Worksheet } from '../../src/layout/workbook/worksheet.js';
+import type { SheetRange } from '../../src/model/sheet.js';
+import type { PackageWriter, Part } from '../../src/office/package/write.js';
+import { cellAddress, columnName } from '../../src/office/sheets/addresses.js';
+import { addComments } from './comments.js';
+import { addDrawing } from './drawing.js';
+import { printXml } from './print.js';
+import type { SharedStrings } from './strings.js';
+import type { Styles } from './styles.js';
 
-const MOST_LINKS = 65_530;
-const LONGEST_TOOLTIP = 255;
-/** What fits across an upright page without shrinking much. */
-const WIDEST_PORTRAIT = 110;
-/** How text starts that Excel would take for a formula or a number, once someone edits it. */
-const LOOKS_ACTIVE = /^[=+\-@\d]/;
+/** What the parts of all sheets add to. */
+export interface SharedParts {
+  office: PackageWriter;
+  styles: Styles;
+  strings: SharedStrings;
+}
 
-/** Takes cells from left to right and rows from the top down. */
-export class Worksheet {
-  readonly name: string;
+export class SheetPart {
+  readonly sheet: Worksheet;
   readonly part: Part;
-  readonly widths: ColumnWidths = new ColumnWidths();
-  frozenRows = 0;
-  rightToLeft = false;
-  readonly #book: Book;
+  readonly #shared: SharedParts;
   readonly #number: number;
-  readonly #source: SourceSheet;
-  /** The cells of each row that is not yet written, and the tall ones among them. */
-  #rows: string[] = [];
-  #tallCells: TallCell[] = [];
-  #writtenRows = 0;
-  #columnCount = 1;
-  /** Lines between tables, which are merged over as many columns as they need. */
-  readonly #wideLines: { row: number; text: SizedText }[] = [];
-  readonly #merges: string[] = [];
-  readonly #links: [address: string, link: Link][] = [];
-  readonly #drawing = new Drawing();
-  readonly #comments = new Comments();
   readonly #columnNames: string[] = [];
-  #cells: string[] = [];
+  /** The cells of each row that is not yet written. */
+  #rows: string[] = [];
+  #writtenRows = 0;
 
-  constructor(name: string, number: number, source: SourceSheet, book: Book) {
-    this.#source = source;
-    this.name = name;
-    this.part = book.office.part(`xl/worksheets/sheet${number}.xml`, 'spreadsheetml.worksheet');
-    this.#book = book;
+  constructor(sheet: Worksheet, number: number, shared: SharedParts) {
+    this.sheet = sheet;
+    this.part = shared.office.part(`xl/worksheets/sheet${number}.xml`, 'spreadsheetml.worksheet');
+    this.#shared = shared;
     this.#number = number;
   }
 
-  /** The row that is being filled, from 0. */
-  get row(): number {
-    return this.#writtenRows + this.#rows.length;
-  }
-
-  takeColumns(count: number): void {
-    this.#columnCount = Math.max(this.#columnCount, count);
-  }
-
-  endRow(): void {
-    this.#rows.push(this.#cells.join(''));
-    this.#cells = [];
-  }
-
-  mark(id: string, column = 0): void {
-    if (!this.#book.places.has(id)) this.#book.places.set(id, placeOn(this.name, this.#address(column)));
-  }
-
-  addValue(column: number, value: number | boolean, look: CellLook): void {
-    this.#addCell(
-      column,
-      look,
-      typeof value === 'boolean' ? ` t="b"><v>${Number(value)}</v></c>` : `><v>${value}</v></c>`,
-    );
-  }
-
-  addBlank(column: number, look: CellLook): void {
-    if (look.cell?.background || look.cell?.borders) this.#addCell(column, look, '/>');
-  }
-
-  addText(column: number, { text, pieces }: Content, look: CellLook): void {
-    if (text === '') {
-      this.addBlank(column, look);
-      return;
-    }
-    const { strings } = this.#book;
-    const fits = text.length <= LONGEST_TEXT;
-    if (!fits) this.#warn('TEXT_TRUNCATED', `A cell holds ${LONGEST_TEXT} characters, and the rest was left out.`);
-    const rest =
-      pieces && fits
-        ? strings.storeRich(pieces, { ...look.cell, ...look.text })
-        : strings.store(text.slice(0, LONGEST_TEXT));
-    look.staysText = LOOKS_ACTIVE.test(text);
-    this.#addCell(column, look, rest);
-  }
-
-  /** All of a cell's content but its text. Pictures go under that. */
-  addExtras(column: number, { link, anchors, comments, pictures }: Content, text: SizedText): void {
-    if (link && this.#links.length <= MOST_LINKS) this.#links.push([this.#address(column), link]);
-    if (anchors) for (const id of anchors) this.mark(id, column);
-    if (comments) this.#comments.add(this.row, column, comments, this.#book);
-    if (pictures) this.#tallCells.push({ row: this.row, column, columns: 1, text, pictures });
-  }
-
-  merge(column: number, columns: number, rows: number, row: number = this.row): void {
-    const range = `${columnName(column)}${row + 1}:${columnName(column + columns - 1)}${row + rows}`;
-    this.#merges.push(`<mergeCell ref="${range}"/>`);
-  }
-
-  /** Without `columns`, it is a line between tables. */
-  wrap(column: number, columns: number | undefined, text: SizedText): void {
-    if (columns === undefined) this.#wideLines.push({ row: this.row, text });
-    else this.#tallCells.push({ row: this.row, column, columns, text });
+  addRow(cells: Cell[], row: number): void {
+    this.#rows.push(cells.map((cell) => this.#cellXml(cell, row)).join(''));
   }
 
   /** Call it once all sheets are filled, since links lead from one to another. */
   async finish(): Promise<void> {
-    this.part.xml = flatText(await this.#startXml(this.row), this.#endXml());
+    this.part.xml = flatText(await this.#startXml(this.sheet.row), this.#endXml());
   }
 
   /** In place of `finish`, for a sheet whose widths are settled. Each of the `steps` adds rows, to `rowCount` in all. */
@@ -131,110 +53,92 @@ export class Worksheet {
     yield this.#endXml();
   }
 
+  #cellXml(cell: Cell, row: number): string {
+    const { column, look } = cell;
+    this.#columnNames[column] ??= columnName(column);
+    return `<c r="${this.#columnNames[column]}${row + 1}" s="${this.#shared.styles.intern(look)}"${this.#valueXml(cell)}`;
+  }
+
+  /** A cell's element from its type on. */
+  #valueXml({ value, text, pieces, look }: Cell): string {
+    if (typeof value === 'boolean') return ` t="b"><v>${Number(value)}</v></c>`;
+    if (value !== undefined) return `><v>${typeof value === 'number' ? value : value.serial}</v></c>`;
+    if (text === '') return '/>';
+    return pieces ? this.#shared.strings.storeRich(pieces, look) : this.#shared.strings.store(text);
+  }
+
   /** With the rows so far. */
   async #startXml(rowCount: number): Promise<string> {
-    this.#mergeWideLines();
     // Pictures in these may widen columns.
     const rows = await this.#takeRowsXml();
+    const { widths, print } = this.sheet;
+    const columns = widths.list().map(({ column, width }) => {
+      return `<col min="${column + 1}" max="${column + 1}" width="${width}" customWidth="1"/>`;
+    });
     return flatText(
       `<worksheet xmlns="${lookUpNamespace('x')}"${declareNamespaces('r')}>`,
-      `<sheetPr><pageSetUpPr fitToPage="${Number(fitsToPage(this.#source))}"/></sheetPr>`,
+      `<sheetPr><pageSetUpPr fitToPage="${Number(typeof print.scale === 'object')}"/></sheetPr>`,
       `<dimension ref="${this.#findRange(rowCount)}"/>`,
       this.#viewXml(),
       `<sheetFormatPr defaultRowHeight="${LINE_HEIGHT}"/>`,
-      this.widths.xml(),
+      listXml('cols', columns),
       `<sheetData>${rows}`,
     );
   }
 
   #endXml(): string {
-    const { office } = this.#book;
+    const { sheet, part } = this;
+    const { office } = this.#shared;
+    const links = sheet.listLinks().map((link) => linkXml(link, part));
     return flatText(
       '</sheetData>',
-      listXml('mergeCells', this.#merges),
-      listXml('hyperlinks', this.#linksXml()),
-      printXml(this.#source, this.widths.across(0, this.#columnCount) > WIDEST_PORTRAIT),
-      `<ignoredErrors><ignoredError sqref="${this.#findRange(this.row)}" numberStoredAsText="1"/></ignoredErrors>`,
-      this.#drawing.finish(this.#number, this.part, office),
-      this.#comments.finish(this.#number, this.part, office),
+      listXml('mergeCells', sheet.merges.map(mergeXml)),
+      listXml('hyperlinks', links),
+      printXml(sheet.print),
+      `<ignoredErrors><ignoredError sqref="${this.#findRange(sheet.row)}" numberStoredAsText="1"/></ignoredErrors>`,
+      addDrawing(sheet.pictures, this.#number, part, office),
+      addComments(sheet.comments, this.#number, part, office),
       '</worksheet>',
     );
   }
 
   #findRange(rowCount: number): string {
-    return `A1:${columnName(this.#columnCount - 1)}${Math.max(1, rowCount)}`;
+    return `A1:${cellAddress(Math.max(1, rowCount) - 1, this.sheet.columnCount - 1)}`;
   }
 
   async #takeRowsXml(): Promise<string> {
-    const heights = await this.#fitTexts();
-    const rows = this.#rows.map((cells, index) => rowXml(cells, this.#writtenRows + index, heights));
+    const heights = await this.sheet.fitRows();
+    const first = this.#writtenRows;
+    const rows = this.#rows.map((cells, index) => rowXml(cells, first + index, heights.of(first + index)));
     this.#writtenRows += rows.length;
-    [this.#rows, this.#tallCells] = [[], []];
+    this.#rows = [];
     return rows.join('');
   }
 
-  #addCell(column: number, look: CellLook, rest: string): void {
-    this.#cells.push(`<c r="${this.#address(column)}" s="${this.#book.styles.intern(look)}"${rest}`);
-  }
-
-  #address(column: number): string {
-    this.#columnNames[column] ??= columnName(column);
-    return this.#columnNames[column] + (this.row + 1);
-  }
-
-  #mergeWideLines(): void {
-    let columns = 2;
-    while (this.widths.across(0, columns) < WIDEST_TABLE_COLUMN) columns++;
-    for (const { row, text } of this.#wideLines) {
-      this.merge(0, columns, 1, row);
-      this.#tallCells.push({ row, column: 0, columns, text });
-    }
-  }
-
-  /** A sheet of short cells has no need of the layout engine. */
-  async #fitTexts(): Promise<RowHeights> {
-    const heights = new RowHeights();
-    const comments = this.#writtenRows === 0 ? this.#comments.texts : [];
-    const texts = this.#tallCells.map(({ text }) => text.text).concat(comments);
-    if (texts.length === 0) return heights;
-    const measurer = await loadMeasurer(texts, this.#book);
-    await heights.fit(this.#tallCells, this.widths, this.#drawing, measurer, this.#book.context);
-    if (comments.length > 0) this.#comments.fit(measurer);
-    return heights;
-  }
-
   #viewXml(): string {
-    const rows = this.frozenRows;
+    const { frozenRows: rows, rightToLeft } = this.sheet;
     const pane =
       rows > 0 ? `<pane ySplit="${rows}" topLeftCell="A${rows + 1}" activePane="bottomLeft" state="frozen"/>` : '';
-    const flags = (this.rightToLeft ? ' rightToLeft="1"' : '') + (this.#number === 1 ? ' tabSelected="1"' : '');
+    const flags = (rightToLeft ? ' rightToLeft="1"' : '') + (this.#number === 1 ? ' tabSelected="1"' : '');
     return `<sheetViews><sheetView${flags} workbookViewId="0">${pane}</sheetView></sheetViews>`;
-  }
-
-  #linksXml(): string[] {
-    const { places, context } = this.#book;
-    if (this.#links.length > MOST_LINKS) {
-      this.#warn('LINK_SKIPPED', `A sheet holds ${MOST_LINKS} links, and further ones became plain text.`);
-    }
-    return this.#links.slice(0, MOST_LINKS).flatMap(([address, link]) => {
-      const place = link.url ? undefined : places.get(link.anchor ?? '');
-      if (!link.url && !place) return [];
-      const target = place
-        ? `location="${escapeXml(place)}"`
-        : `r:id="${this.part.link(linkAddress(link, context) ?? '')}"`;
-      const tooltip = link.tooltip ? ` tooltip="${escapeXml(link.tooltip.slice(0, LONGEST_TOOLTIP))}"` : '';
-      return `<hyperlink ref="${address}" ${target}${tooltip}/>`;
-    });
-  }
-
-  #warn(code: string, message: string): void {
-    this.#book.context.warn(code, message, { location: this.name });
   }
 }
 
-function rowXml(cells: string, row: number, heights: RowHeights): string {
-  const height = heights.attributes(row);
-  return (cells || height) && `<row r="${row + 1}"${height}>${cells}</row>`;
+function rowXml(cells: string, row: number, height: RowHeight | undefined): string {
+  const attributes = height ? ` ht="${height.points}"${height.isFixed ? ' customHeight="1"' : ''}` : '';
+  return (cells || attributes) && `<row r="${row + 1}"${attributes}>${cells}</row>`;
+}
+
+function mergeXml({ top, left, bottom, right }: SheetRange): string {
+  return `<mergeCell ref="${cellAddress(top, left)}:${cellAddress(bottom, right)}"/>`;
+}
+
+function linkXml({ row, column, target, tooltip }: CellLink, part: Part): string {
+  const leadsTo =
+    typeof target === 'string'
+      ? `r:id="${part.link(target)}"`
+      : `location="${escapeXml(placeOn(target.sheet, cellAddress(target.row, target.column)))}"`;
+  return `<hyperlink ref="${cellAddress(row, column)}" ${leadsTo}${attributeXml('tooltip', tooltip)}/>`;
 }
 
 function listXml(name: string, entries: string[]): string {

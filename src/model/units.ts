@@ -1,5 +1,6 @@
 import { type Shape, satisfying } from './shape.js';
 
+export const POINTS_PER_INCH = 72;
 export const TWIPS_PER_POINT = 20;
 export const EMU_PER_POINT = 12_700;
 export const POINTS_PER_PIXEL = 0.75;

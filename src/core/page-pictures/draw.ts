@@ -5,7 +5,7 @@ import { malformed, RefolioError } from '../../contract/errors.js';
 import type { Context } from '../../contract/format.js';
 import { selectPages } from '../../contract/page-ranges.js';
 import type { Asset } from '../../model/document.js';
-import { POINTS_PER_PIXEL } from '../../model/units.js';
+import { POINTS_PER_INCH, POINTS_PER_PIXEL } from '../../model/units.js';
 import { drawPage } from '../../pdf/pdfjs/draw.js';
 import { FORM_ADVICE, reportAttachments } from '../../pdf/pdfjs/extras.js';
 import { type OpenPdf, openPdf } from '../../pdf/pdfjs/open.js';
@@ -23,7 +23,6 @@ export interface DrawnPage {
 }
 
 const DEFAULT_DPI = 150;
-const POINTS_PER_INCH = 72;
 const DYNAMIC_FORM = `The PDF is a dynamic XFA form, and only the pages that stand in for it were drawn. ${FORM_ADVICE}`;
 
 export async function* drawPdf(

@@ -13,6 +13,10 @@ export function columnName(column: number): string {
   return (before > 0 ? columnName(before - 1) : '') + String.fromCharCode(65 + (column % 26));
 }
 
+export function cellAddress(row: number, column: number): string {
+  return columnName(column) + (row + 1);
+}
+
 /** The column that an address such as `AB12` starts with, or -1. */
 export function parseColumn(address: string): number {
   let column = 0;

@@ -54,10 +54,14 @@ export function twoDigits(number: number): string {
 
 /** Gives nothing for what is no date, or lies outside Excel's calendar. A zone is ignored, as Excel does. */
 export function serialOfIso(iso: string): number | undefined {
-  const match = /^(\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?))?/.exec(iso);
-  const moment = new Date(match ? `${match[1]}T${match[3] ?? '00:00'}Z` : Number.NaN);
-  if (moment.getUTCDate() !== Number(match?.[2])) return undefined;
-  const days = moment.getTime() / DAY + UNIX_EPOCH;
+  const days = (parseMoment(iso)?.getTime() ?? Number.NaN) / DAY + UNIX_EPOCH;
   const serial = days < FALSE_LEAP_DAY + 1 ? days - 1 : days;
   return serial >= 1 ? serial : undefined;
+}
+
+/** In any year. Gives nothing for a day that the calendar lacks. */
+export function parseMoment(iso: string): Date | undefined {
+  const match = /^(\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?))?/.exec(iso);
+  const moment = new Date(match ? `${match[1]}T${match[3] ?? '00:00'}Z` : Number.NaN);
+  return moment.getUTCDate() === Number(match?.[2]) ? moment : undefined;
 }

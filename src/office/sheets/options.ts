@@ -17,3 +17,10 @@ export const workbookOptions: Fields<WorkbookOptions> = {
   comments: boolean,
   locale: matching('a language tag such as "de-DE"', /^[a-z]{2,3}([-_][a-z\d]{2,8})*$/i),
 };
+
+export interface WorkbookRenderOptions {
+  /** Stores text that plainly is a number, date or truth value as one. Default: true. */
+  inferTypes?: boolean;
+}
+
+export const workbookRenderOptions: Fields<WorkbookRenderOptions> = { inferTypes: boolean };

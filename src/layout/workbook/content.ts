@@ -1,24 +1,34 @@
-// What one cell can hold of a line or of a table's cell: pieces of text, one link, comments, and pictures over it.
+// What one cell can hold of a line or of a table's cell: pieces of text, links, comments, and pictures over it.
 
-import { linkAddress } from '../../src/contract/addresses.js';
-import type { Context } from '../../src/contract/format.js';
-import type { NoteNumbers } from '../../src/layout/simplify/unpaged.js';
-import type { Block, Document, Image, Link, Note, Run } from '../../src/model/document.js';
-import type { TextStyle } from '../../src/model/looks.js';
-import { sameFields, textRun } from '../../src/model/nodes.js';
-import { type Picture, standInText } from '../../src/office/drawing/write-pictures.js';
+import { linkAddress } from '../../contract/addresses.js';
+import type { Context } from '../../contract/format.js';
+import type { Block, Document, Image, Link, Note, Run } from '../../model/document.js';
+import type { TextStyle } from '../../model/looks.js';
+import { sameFields, textRun } from '../../model/nodes.js';
+import { type Picture, standInText } from '../../office/drawing/write-pictures.js';
+import type { NoteNumbers } from '../simplify/unpaged.js';
+import type { Capacity } from './book.js';
+import type { ShownPicture } from './floating.js';
 import { collectEntries, type Entry, type Line } from './lines.js';
-import type { Piece } from './strings.js';
+import { ROLE_LOOKS } from './looks.js';
+
+export interface Piece {
+  text: string;
+  style: TextStyle | undefined;
+  /** Only where the format has links in text. */
+  link?: Link;
+}
 
 export interface Content {
   text: string;
   /** That of all the text, where there are no `pieces`. */
   style: TextStyle | undefined;
   pieces?: Piece[];
+  /** It takes the whole cell. */
   link?: Link;
   anchors?: string[];
   comments?: Note[];
-  pictures?: { image: Image; picture: Picture }[];
+  pictures?: ShownPicture[];
 }
 
 /** What reading runs needs to know of the document. */
@@ -26,6 +36,7 @@ export interface Sources {
   document: Document;
   pictures: Map<string | undefined, Picture>;
   footnotes: NoteNumbers;
+  capacity: Capacity;
   context: Context;
 }
 
@@ -67,12 +78,14 @@ class ContentBuilder {
   readonly #content: Content = { text: '', style: undefined };
   readonly #pieces: Piece[] = [];
   readonly #sources: Sources;
+  readonly #linksInText: boolean;
   /** A link that the cell has no room for, whose address follows its text. */
   #spelled: Link | undefined;
   #isProse = false;
 
   constructor(sources: Sources) {
     this.#sources = sources;
+    this.#linksInText = sources.capacity.links === 'inText';
   }
 
   addEntries(entries: Entry[], separator: string): void {
@@ -89,7 +102,8 @@ class ContentBuilder {
     }
   }
 
-  addRuns({ runs, look }: Pick<Line, 'runs' | 'look'>): void {
+  addRuns({ runs, role }: Pick<Line, 'runs' | 'role'>): void {
+    const look = role && ROLE_LOOKS[role].text;
     this.#isProse = isProse(runs);
     for (const run of runs) this.#addRun(run, look);
     this.#followLink(undefined);
@@ -99,7 +113,7 @@ class ContentBuilder {
     const content = this.#content;
     const pieces = this.#pieces;
     content.text = pieces.map(({ text }) => text).join('');
-    if (pieces.length > 1) content.pieces = pieces;
+    if (pieces.length > 1 || pieces[0]?.link) content.pieces = pieces;
     else content.style = pieces[0]?.style;
     return content;
   }
@@ -120,7 +134,7 @@ class ContentBuilder {
     const isLinked = this.#followLink(run.type === 'text' || run.type === 'image' ? run.link : undefined);
     if (run.type === 'text') {
       const style = isLinked || look ? { ...look, ...(isLinked && LINKED), ...run.style } : run.style;
-      this.#addText(run.text.replaceAll('\n', ' '), style);
+      this.#addText(run.text.replaceAll('\n', ' '), style, isLinked && this.#linksInText ? run.link : undefined);
     } else if (run.type === 'lineBreak') this.#addText('\n', this.#pieces.at(-1)?.style);
     else if (run.type === 'math') this.#addText(run.tex, look);
     else if (run.type === 'field') this.#addText(run.text ?? '', look);
@@ -129,7 +143,7 @@ class ContentBuilder {
     else this.#addNote(run.note);
   }
 
-  /** Says whether this is the cell's link. */
+  /** Says whether the text is shown as this link. */
   #followLink(link: Link | undefined): boolean {
     const { context } = this.#sources;
     if (this.#spelled && !sameFields(this.#spelled, link)) {
@@ -139,6 +153,7 @@ class ContentBuilder {
     }
     const address = link && linkAddress(link, context);
     if (!link || !address) return false;
+    if (this.#linksInText) return true;
     if (!this.#isProse && address.length <= LONGEST_ADDRESS) this.#content.link ??= link;
     if (sameFields(this.#content.link, link)) return true;
     if (link.url) this.#spelled = link;
@@ -175,9 +190,9 @@ class ContentBuilder {
     this.#content.anchors.push(id);
   }
 
-  #addText(text: string, style?: TextStyle): void {
+  #addText(text: string, style?: TextStyle, link?: Link): void {
     const last = this.#pieces.at(-1);
-    if (last && sameFields(last.style, style)) last.text += text;
-    else if (text) this.#pieces.push({ text, style });
+    if (last && sameFields(last.style, style) && sameFields(last.link, link)) last.text += text;
+    else if (text) this.#pieces.push({ text, style, link });
   }
 }

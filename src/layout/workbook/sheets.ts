@@ -1,16 +1,15 @@
 // Fills sheets with lines and tables, one under the other.
-import { isLong } from '../../src/contract/streaming.js';
-import type { Table } from '../../src/model/document.js';
-import { MOST_ROWS } from '../../src/office/sheets/addresses.js';
-import { findTableDirection } from '../../src/office/text/table-direction.js';
-import type { Book } from './book.js';
-import { type Content, contentOfLine } from './content.js';
+import { isLong } from '../../contract/streaming.js';
+import type { Table } from '../../model/document.js';
+import { findTableDirection } from '../../office/text/table-direction.js';
+import type { Book, OpenSheet } from './book.js';
+import { EXCEL_CELL_CHARACTERS, tooLarge } from './book.js';
+import { type Content, contentOfLine, type Piece } from './content.js';
 import type { Entry, Line } from './lines.js';
+import { FONT_SIZE } from './looks.js';
 import type { SheetNames } from './names.js';
 import { measureWidth, sizeText, TEXT_COLUMN } from './sizes.js';
 import { listSourceWidths, type SourceSheet } from './source-sheet.js';
-import { LONGEST_TEXT } from './strings.js';
-import { FONT_SIZE } from './styles.js';
 import { countRows, splitIntoParts } from './table-parts.js';
 import { TableWriter } from './tables.js';
 import { Worksheet } from './worksheet.js';
@@ -19,10 +18,12 @@ import { Worksheet } from './worksheet.js';
 const MOST_FROZEN_ROWS = 8;
 /** A row is 27 lines tall at most, so longer text goes on in the next. */
 const LONGEST_LINE = 2400;
+/** One with mixed looks stays whole as long as a cell of Excel's holds it. */
+const LONGEST_RICH_LINE = EXCEL_CELL_CHARACTERS;
 
 /** One planned sheet, which goes on in a further one when it is full. */
 export class SheetFiller {
-  readonly #sheets: Worksheet[];
+  readonly #open: OpenSheet;
   readonly #names: SheetNames;
   readonly #book: Book;
   readonly #name: string;
@@ -32,10 +33,9 @@ export class SheetFiller {
   #previous: Entry | undefined;
   #due: string[] = [];
 
-  /** Adds its sheets to `sheets`. */
-  constructor(name: string, sheets: Worksheet[], names: SheetNames, book: Book, source: SourceSheet = {}) {
+  constructor(name: string, names: SheetNames, book: Book, open: OpenSheet, source: SourceSheet = {}) {
     this.#source = source;
-    this.#sheets = sheets;
+    this.#open = open;
     this.#names = names;
     this.#book = book;
     this.#name = name;
@@ -60,14 +60,14 @@ export class SheetFiller {
   }
 
   #startSheet(name: string): Worksheet {
-    const sheet = new Worksheet(name, this.#sheets.length + 1, this.#source, this.#book);
-    this.#sheets.push(sheet);
-    return sheet;
+    return new Worksheet(name, this.#source, this.#book, this.#open);
   }
 
   #makeRoom(rows: number): void {
-    if (rows > 0 && this.#sheet.row + rows > MOST_ROWS) {
-      this.#book.context.notice('SHEET_SPLIT', `A sheet holds ${MOST_ROWS} rows, so the rest is on a further one.`);
+    const { capacity, context } = this.#book;
+    if (rows > 0 && this.#sheet.row + rows > capacity.rows) {
+      if (capacity.roomier) throw tooLarge(this.#name, 'rows', capacity);
+      context.notice('SHEET_SPLIT', `A sheet holds ${capacity.rows} rows, so the rest is on a further one.`);
       this.#sheet = this.#startSheet(this.#names.claim(this.#name, this.#name));
     }
     for (const id of this.#due) this.#sheet.mark(id);
@@ -75,9 +75,9 @@ export class SheetFiller {
   }
 
   async *#addTable(table: Table, isLast: boolean): AsyncGenerator<Uint8Array> {
-    const { document, zip } = this.#book;
+    const { document, capacity } = this.#book;
     const sourceWidths = listSourceWidths(table, this.#source.sheet);
-    for (const part of splitIntoParts(table, MOST_ROWS, MOST_FROZEN_ROWS)) {
+    for (const part of capacity.roomier ? [table] : splitIntoParts(table, capacity.rows, MOST_FROZEN_ROWS)) {
       this.#makeRoom(countRows(part));
       const sheet = this.#sheet;
       const frozen = part.headerRows ? sheet.row + part.headerRows : 0;
@@ -88,7 +88,7 @@ export class SheetFiller {
       await writer.writeHeldRows();
       // A sheet states its widths before its rows, so nothing that could change them may be left to come.
       const isSettled = isLong(part) && isLast && sourceWidths.length === 0;
-      if (zip && isSettled) yield* zip.add(sheet.part.name, sheet.stream(rowCount, writer.writeLaterRows()));
+      if (isSettled && sheet.writer.pack) yield* sheet.writer.pack(rowCount, writer.writeLaterRows());
       else for await (const _ of writer.writeLaterRows()) await this.#book.context.checkpoint();
     }
   }
@@ -97,6 +97,7 @@ export class SheetFiller {
   #addLine(line: Line): void {
     const id = line.heading && this.#book.headingIds.get(line.heading);
     if (id) this.#due.push(id);
+    const { role, depth } = line;
     const cell = line.background ? { background: line.background } : undefined;
     for (const content of splitIntoRows(contentOfLine(line, this.#book))) {
       this.#makeRoom(1);
@@ -104,7 +105,7 @@ export class SheetFiller {
       const { text, style } = content;
       const sized = sizeText(text, style);
       const wraps = measureWidth(sized, this.#book.fonts) > TEXT_COLUMN || text.includes('\n');
-      sheet.addText(0, content, { text: style, cell, indent: line.depth, wraps: wraps || this.#tableCount === 0 });
+      sheet.addText(0, content, { text: style, cell, role, indent: depth, wraps: wraps || this.#tableCount === 0 });
       if (this.#tableCount === 0) sheet.widths.fit(0, TEXT_COLUMN);
       if (wraps || sized.size > FONT_SIZE) sheet.wrap(0, this.#tableCount === 0 ? 1 : undefined, sized);
       sheet.addExtras(0, content, sized);
@@ -116,9 +117,25 @@ export class SheetFiller {
 /** Cuts after a space where there is one, and never inside a character. */
 function splitIntoRows(content: Content): Content[] {
   const { text, style } = content;
-  if (text.length <= (content.pieces ? LONGEST_TEXT : LONGEST_LINE)) return [content];
+  if (text.length <= (content.pieces ? LONGEST_RICH_LINE : LONGEST_LINE)) return [content];
   const texts = text.match(new RegExp(`[^]{1,${LONGEST_LINE}}(?:\\s|$)|[^]{1,${LONGEST_LINE}}`, 'gu')) ?? [];
-  return texts.map((part, index) =>
-    index === 0 ? { ...content, text: part, pieces: undefined } : { text: part, style },
-  );
+  // Pieces are kept where they hold the links.
+  const shares = content.pieces?.some(({ link }) => link) ? sharePieces(content.pieces, texts) : [];
+  return texts.map((part, index) => ({ ...(index === 0 ? content : { style }), text: part, pieces: shares[index] }));
+}
+
+/** `texts` are the same text, cut elsewhere. */
+function sharePieces(pieces: Piece[], texts: string[]): Piece[][] {
+  let [index, at] = [0, 0];
+  return texts.map(({ length }) => {
+    const share: Piece[] = [];
+    for (let left = length; left > 0; ) {
+      const text = pieces[index].text.slice(at, at + left);
+      share.push({ ...pieces[index], text });
+      left -= text.length;
+      at += text.length;
+      if (at === pieces[index].text.length) [index, at] = [index + 1, 0];
+    }
+    return share;
+  });
 }

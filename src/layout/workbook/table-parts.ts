@@ -1,6 +1,6 @@
 // A table with more rows than a sheet goes on in further ones, each of which repeats the header.
-import { heldPart, isLong, type LaterRows, type LongTable } from '../../src/contract/streaming.js';
-import type { Table, TableRow } from '../../src/model/document.js';
+import { heldPart, isLong, type LaterRows, type LongTable } from '../../contract/streaming.js';
+import type { Table, TableRow } from '../../model/document.js';
 
 export function countRows(table: Table): number {
   return table.rows.length + (isLong(table) ? table.later.count : 0);

@@ -1,26 +1,22 @@
 // A sheet has no blocks inside blocks. This lays the tree out as a row of lines and tables.
-import type { Block, Heading, List, Run, Table } from '../../src/model/document.js';
-import type { TextStyle } from '../../src/model/looks.js';
-import { runsOfLines, textRun } from '../../src/model/nodes.js';
-import { itemLabel } from '../../src/model/numbering.js';
+import type { Block, Heading, List, Run, Table } from '../../model/document.js';
+import { runsOfLines, textRun } from '../../model/nodes.js';
+import { itemLabel } from '../../model/numbering.js';
+import type { CellRole } from './looks.js';
 
 export interface Line {
   type: 'line';
   runs: Run[];
   /** How many lists and quotations it lies in. */
   depth: number;
-  /** What its runs inherit. */
-  look?: TextStyle;
+  /** Its runs inherit the look of this. */
+  role?: CellRole;
   heading?: Heading;
   background?: string;
 }
 
 /** A bookmark stands for the place of whatever follows it. */
 export type Entry = Line | Table | Extract<Block, { type: 'bookmark' }>;
-
-const HEADING_LOOKS: TextStyle[] = [16, 14, 12, 11, 11, 11].map((size) => ({ bold: true, size }));
-const CODE: TextStyle = { code: true };
-export const CAPTION: TextStyle = { italic: true };
 
 export function collectEntries(blocks: Block[], depth = 0, entries: Entry[] = []): Entry[] {
   for (const block of blocks) addBlock(block, depth, entries);
@@ -33,20 +29,20 @@ function addBlock(block: Block, depth: number, entries: Entry[]): void {
   }
   switch (block.type) {
     case 'heading':
-      addLine(block.runs, { look: HEADING_LOOKS[block.level - 1], heading: block });
+      addLine(block.runs, { role: `heading${block.level}`, heading: block });
       break;
     case 'paragraph':
       addLine(block.runs, { background: block.style?.background });
       break;
     case 'code':
-      for (const line of block.text.split('\n')) addLine([textRun(line)], { look: CODE });
+      for (const line of block.text.split('\n')) addLine([textRun(line)], { role: 'code' });
       break;
     case 'mathBlock':
       addLine(runsOfLines(block.tex));
       break;
     case 'figure':
       addLine([block.image]);
-      addLine(block.caption, { look: CAPTION });
+      addLine(block.caption, { role: 'caption' });
       break;
     case 'list':
       addList(block, depth, entries);
@@ -60,7 +56,7 @@ function addBlock(block: Block, depth: number, entries: Entry[]): void {
       break;
     case 'table':
       if (block.rows.some((row) => row.cells.length > 0)) entries.push(block);
-      else addLine(block.caption, { look: CAPTION });
+      else addLine(block.caption, { role: 'caption' });
       break;
     case 'bookmark':
       entries.push(block);

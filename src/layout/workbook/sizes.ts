@@ -1,13 +1,13 @@
 // Widths of columns, which count digits of the usual font, and heights of rows, in points.
 
-import type { OfficeFonts } from '../../src/layout/measure/fonts.js';
-import type { Measurer } from '../../src/layout/measure/measurer.js';
-import type { TextLook, TextStyle } from '../../src/model/looks.js';
-import { makeDocument, runsOfLines, textRun } from '../../src/model/nodes.js';
-import { DEFAULT_THEME } from '../../src/model/theme.js';
-import { rounded, sum } from '../../src/model/units.js';
+import type { TextLook, TextStyle } from '../../model/looks.js';
+import { makeDocument, runsOfLines, textRun } from '../../model/nodes.js';
+import { DEFAULT_THEME } from '../../model/theme.js';
+import { rounded, sum } from '../../model/units.js';
+import type { OfficeFonts } from '../measure/fonts.js';
+import type { Measurer } from '../measure/measurer.js';
 import type { Book } from './book.js';
-import { FONT_SIZE } from './styles.js';
+import { FONT_SIZE } from './looks.js';
 
 /** A cell's text, with the looks that change its size. */
 export interface SizedText extends TextLook {
@@ -52,7 +52,7 @@ export function measureWidth(sized: SizedText, fonts: OfficeFonts): number {
 
 /** For the heights of these texts. */
 export async function loadMeasurer(texts: string[], { fonts, context }: Book): Promise<Measurer> {
-  const { openMeasurer } = await import('../../src/layout/measure/measurer.js');
+  const { openMeasurer } = await import('../measure/measurer.js');
   const document = makeDocument([{ blocks: [{ type: 'paragraph', runs: texts.map((text) => textRun(text)) }] }]);
   return openMeasurer({ document, theme: { ...DEFAULT_THEME, styles: {} }, fonts, context });
 }
@@ -85,10 +85,8 @@ export class ColumnWidths {
     return width;
   }
 
-  xml(): string {
-    const columns = this.#widths.map((width, index) => {
-      return `<col min="${index + 1}" max="${index + 1}" width="${width}" customWidth="1"/>`;
-    });
-    return columns.length > 0 ? `<cols>${columns.join('')}</cols>` : '';
+  /** Only the columns that have a width of their own. */
+  list(): { column: number; width: number }[] {
+    return this.#widths.flatMap((width, column) => ({ column, width }));
   }
 }

@@ -1,6 +1,6 @@
 // Which texts of a table are numbers, dates and truth values beyond doubt.
-import type { CellValue } from '../../src/model/document.js';
-import { serialOfIso } from '../../src/office/sheets/dates.js';
+import type { CellValue } from '../../model/document.js';
+import { serialOfIso } from '../../office/sheets/dates.js';
 
 type DecimalSign = '.' | ',';
 

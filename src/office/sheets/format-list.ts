@@ -1,6 +1,6 @@
+// The number formats of a workbook that is written for Excel.
 import { getFormatInfo, isValidFormat } from 'numfmt';
-import { escapeXml } from '../../src/codecs/xml/write.js';
-import type { Context } from '../../src/contract/format.js';
+import type { Context } from '../../contract/format.js';
 
 const LONGEST_CODE = 255;
 /** Lower numbers are Excel's own formats. */
@@ -43,9 +43,8 @@ export class NumberFormatList {
     return this.#ids.get(code) ?? this.#findStandIn(code);
   }
 
-  xml(): string {
-    const codes = Array.from(this.#ids, ([code, id]) => `<numFmt numFmtId="${id}" formatCode="${escapeXml(code)}"/>`);
-    return codes.length > 0 ? `<numFmts count="${codes.length}">${codes.join('')}</numFmts>` : '';
+  list(): [code: string, id: number][] {
+    return [...this.#ids];
   }
 
   #findStandIn(code: string): number {

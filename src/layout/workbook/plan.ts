@@ -1,8 +1,8 @@
 // Which sheets a document makes, and what goes on each.
-import type { Document, Section, Table } from '../../src/model/document.js';
-import { textRun } from '../../src/model/nodes.js';
-import { textOfRuns } from '../../src/model/text.js';
-import { CAPTION, collectEntries, type Entry, type Line } from './lines.js';
+import type { Document, Section, Table } from '../../model/document.js';
+import { textRun } from '../../model/nodes.js';
+import { textOfRuns } from '../../model/text.js';
+import { collectEntries, type Entry, type Line } from './lines.js';
 import type { SheetNames } from './names.js';
 import type { SourceSheet } from './source-sheet.js';
 
@@ -76,7 +76,7 @@ function isJust({ runs }: Line, name: string): boolean {
 }
 
 function captionLine({ caption }: Table): Line | undefined {
-  return caption?.length ? { type: 'line', depth: 0, runs: caption, look: CAPTION } : undefined;
+  return caption?.length ? { type: 'line', depth: 0, runs: caption, role: 'caption' } : undefined;
 }
 
 function withCaption(entry: Entry): Entry[] {

@@ -1,22 +1,19 @@
-import { RenderError } from '../../src/contract/errors.js';
-import { layGrid } from '../../src/contract/limits.js';
-import { layLaterGrids } from '../../src/contract/streaming.js';
-import { silence } from '../../src/layout/measure/fonts.js';
-import type { CellValue, Table, TableCell } from '../../src/model/document.js';
-import { type Grid, type GridCell, startsAt } from '../../src/model/grid.js';
-import type { CellStyle } from '../../src/model/looks.js';
-import { MOST_COLUMNS } from '../../src/office/sheets/addresses.js';
-import { ValueCheck } from '../../src/office/sheets/agreement.js';
-import { serialOfIso } from '../../src/office/sheets/dates.js';
-import type { Book } from './book.js';
+import { layGrid } from '../../contract/limits.js';
+import { layLaterGrids } from '../../contract/streaming.js';
+import type { CellValue, Table, TableCell } from '../../model/document.js';
+import { type Grid, type GridCell, startsAt } from '../../model/grid.js';
+import type { CellStyle } from '../../model/looks.js';
+import { ValueCheck } from '../../office/sheets/agreement.js';
+import { parseMoment, serialOfIso } from '../../office/sheets/dates.js';
+import { isWritableCode } from '../../office/sheets/format-list.js';
+import { silence } from '../measure/fonts.js';
+import { type Book, tooLarge } from './book.js';
 import { type Content, contentOfBlocks, soleText } from './content.js';
-import { isWritableCode } from './number-formats.js';
+import { type CellLook, HEADER } from './looks.js';
 import { measureWidth, type SizedText, sizeText, WIDEST_TABLE_COLUMN } from './sizes.js';
-import type { CellLook } from './styles.js';
 import { ValueReader } from './values.js';
 import type { Worksheet } from './worksheet.js';
 
-const HEADER: CellStyle = { bold: true, background: 'shade', borders: { bottom: { width: 0.5, color: 'muted' } } };
 const ROW_HEADER: CellStyle = { bold: true };
 const ROWS_PER_TURN = 2048;
 
@@ -38,7 +35,7 @@ export class TableWriter {
     this.#table = table;
     this.#sheet = sheet;
     this.#book = book;
-    this.#values = book.options.inferTypes === false ? undefined : new ValueReader(book.document.metadata.language);
+    this.#values = book.infersTypes ? new ValueReader(book.document.metadata.language) : undefined;
     this.#aligned = (table.columns ?? []).map(({ align }) => align && { align });
   }
 
@@ -66,12 +63,8 @@ export class TableWriter {
   }
 
   #admit({ columnCount }: Grid): void {
-    if (columnCount > MOST_COLUMNS) {
-      throw new RenderError(
-        'RENDER_FAILED',
-        `A table has more than the ${MOST_COLUMNS} columns of a sheet. Write CSV instead.`,
-      );
-    }
+    const { capacity } = this.#book;
+    if (columnCount > capacity.columns) throw tooLarge(this.#sheet.name, 'columns', capacity);
     this.#sheet.takeColumns(columnCount);
   }
 
@@ -130,13 +123,21 @@ export class TableWriter {
   #addCell({ cell, column, colSpan, rowSpan }: GridCell, style: CellStyle | undefined, isHeader: boolean): void {
     const sheet = this.#sheet;
     const content = contentOfBlocks(cell.blocks, this.#book);
-    const look: CellLook = { text: content.style, cell: style, format: undefined, wraps: false, staysText: false };
+    const role = isHeader ? 'header' : undefined;
+    const look: CellLook = {
+      text: content.style,
+      cell: style,
+      role,
+      format: undefined,
+      wraps: false,
+      staysText: false,
+    };
     const sized = sizeText(content.text, content.style, style);
     const isKnownToFit = this.#isFitted && sheet.widths.of(column) < WIDEST_TABLE_COLUMN;
     const width = isKnownToFit ? 0 : measureWidth(sized, this.#book.fonts);
     const value = this.#check.agreed(cell) ?? (isHeader ? undefined : this.#inferred(content, column));
     const given = this.#sourceWidths[column];
-    const isValue = this.#addValue(value, column, look);
+    const isValue = this.#addValue(value, column, content, look);
     if (!isValue) {
       look.wraps = width > (given ?? WIDEST_TABLE_COLUMN) || colSpan > 1 || content.text.includes('\n');
       sheet.addText(column, content, look);
@@ -161,14 +162,18 @@ export class TableWriter {
     return pieces ? undefined : this.#values?.parseValue(text.trim(), column);
   }
 
-  /** Says whether Excel can store the value. It has no dates before 1900. */
-  #addValue(value: CellValue | undefined, column: number, look: CellLook): boolean {
+  /** Says whether the format can store the value. */
+  #addValue(value: CellValue | undefined, column: number, content: Content, look: CellLook): boolean {
     if (!value || value.type === 'text') return false;
-    const stored = value.type === 'date' ? serialOfIso(value.value) : value.value;
-    if (stored === undefined) return false;
+    if (value.type === 'date') {
+      const serial = serialOfIso(value.value);
+      if (serial === undefined && !(this.#book.capacity.earlyDates && parseMoment(value.value))) return false;
+      look.format = chooseDateFormat(value.value, value.format);
+      this.#sheet.addValue(column, { date: value.value, serial }, content, look);
+      return true;
+    }
     if (value.type === 'number') look.format = value.format;
-    if (value.type === 'date') look.format = chooseDateFormat(value.value, value.format);
-    this.#sheet.addValue(column, stored, look);
+    this.#sheet.addValue(column, value.value, content, look);
     return true;
   }
 }

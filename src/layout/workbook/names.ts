@@ -30,7 +30,12 @@ function cut(name: string, length: number): string {
     .replace(/[' \p{Cs}]+$/u, '');
 }
 
-/** As a formula or link names a place on the sheet. */
+/** As a formula or link names a sheet. */
+export function quoteName(sheet: string): string {
+  return `'${sheet.replaceAll("'", "''")}'`;
+}
+
+/** As Excel names a place on the sheet. */
 export function placeOn(sheet: string, address: string): string {
-  return `'${sheet.replaceAll("'", "''")}'!${address}`;
+  return `${quoteName(sheet)}!${address}`;
 }
