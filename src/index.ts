@@ -64,6 +64,7 @@ export type { ConverterConfig, ConverterDefaults, Transform, TransformContext } 
 export type { RemoteOptions } from './core/remote/options.js';
 export type { ConvertResult } from './core/result.js';
 export type { PoolOptions } from './core/workers/pool.js';
+export type { Attachment } from './model/attachment.js';
 export type {
   Chart,
   ChartAxis,

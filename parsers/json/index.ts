@@ -2,16 +2,25 @@ import { decodeText, type EncodingOptions } from '../../src/codecs/encodings/dec
 import { assertDocument } from '../../src/contract/assert-document.js';
 import { errorMessage, InvalidDocumentError, malformed, UnsupportedFormatError } from '../../src/contract/errors.js';
 import type { ParseContext, Source } from '../../src/contract/format.js';
-import type { Asset, Document } from '../../src/model/document.js';
-import { explain, isRecord, matching, object, recordShape, string } from '../../src/model/shape.js';
+import type { Document } from '../../src/model/document.js';
+import {
+  arrayShape,
+  boolean,
+  explain,
+  isRecord,
+  matching,
+  object,
+  recordShape,
+  type Shape,
+  string,
+} from '../../src/model/shape.js';
 import type { StoredDocument } from '../../src/model/stored.js';
 import { NEWEST_STORED_VERSION } from '../../src/model/stored.js';
 
-const storedAssets = recordShape(
-  object({ mediaType: string, address: string, base64: matching('base64', /^[A-Za-z0-9+/]*={0,2}$/) }, [
-    'mediaType',
-    'base64',
-  ]),
+const base64 = matching('base64', /^[A-Za-z0-9+/]*={0,2}$/);
+const storedAssets = recordShape(object({ mediaType: string, address: string, base64 }, ['mediaType', 'base64']));
+const storedAttachments = arrayShape(
+  object({ name: string, mediaType: string, shown: boolean, incidental: boolean, base64 }, ['base64']),
 );
 
 export async function parseJson(source: Source, options: EncodingOptions, context: ParseContext): Promise<Document> {
@@ -25,7 +34,11 @@ export async function parseJson(source: Source, options: EncodingOptions, contex
     throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', message);
   }
   if (isRecord(looks)) restoreLooks([content.sections, content.notes], looks);
-  const document = { ...content, assets: decodeAssets(content.assets) };
+  const document: unknown = {
+    ...content,
+    assets: decodeAssets(content.assets),
+    ...(content.attachments !== undefined && { attachments: decodeAttachments(content.attachments) }),
+  };
   assertDocument(document, context.limits);
   return document;
 }
@@ -49,12 +62,22 @@ function readJson(text: string): unknown {
   }
 }
 
-function decodeAssets(stored: unknown): Record<string, Asset> {
-  const mismatch = storedAssets(stored, 0);
-  if (mismatch) throw new InvalidDocumentError(explain(mismatch, 'document.assets'));
-  const entries = Object.entries(stored as StoredDocument['assets']).map(([id, { base64, ...fields }]) => [
-    id,
-    { ...fields, bytes: new Uint8Array(Buffer.from(base64, 'base64')) },
-  ]);
+function decodeAssets(stored: unknown): Record<string, unknown> {
+  check(storedAssets, stored, 'document.assets');
+  const entries = Object.entries(stored as StoredDocument['assets']).map(([id, asset]) => [id, decodeFile(asset)]);
   return Object.fromEntries(entries);
+}
+
+function decodeAttachments(stored: unknown): unknown[] {
+  check(storedAttachments, stored, 'document.attachments');
+  return (stored as { base64: string }[]).map(decodeFile);
+}
+
+function decodeFile({ base64: encoded, ...fields }: { base64: string }): { bytes: Uint8Array } {
+  return { ...fields, bytes: new Uint8Array(Buffer.from(encoded, 'base64')) };
+}
+
+function check(shape: Shape, value: unknown, name: string): void {
+  const mismatch = shape(value, 0);
+  if (mismatch) throw new InvalidDocumentError(explain(mismatch, name));
 }

@@ -1,8 +1,8 @@
+import type { AttachedFile } from '../../src/contract/attachments.js';
 import type { HostContext, Source } from '../../src/contract/format.js';
 import { selectPages } from '../../src/contract/page-ranges.js';
 import type { Document } from '../../src/model/document.js';
 import { makeDocument } from '../../src/model/nodes.js';
-import { reportAttachments } from '../../src/pdf/pdfjs/extras.js';
 import { type OpenPdf, openPdf } from '../../src/pdf/pdfjs/open.js';
 import { describe, readOutline } from './extract/navigation.js';
 import { Extractor } from './extract/page.js';
@@ -23,19 +23,34 @@ export async function parsePdf(source: Source, options: PdfParseOptions, context
     context,
   );
   try {
-    reportAttachments(pdf.extras, context);
-    if (pdf.extras.isDynamicForm) {
-      const { readDynamicForm } = await import('./xfa/read.js');
-      const form = await readDynamicForm(pdf, source.bytes, options, context);
-      if (form) return form;
-    }
-    const document = await readDocument(pdf, options, context);
-    if (document.sections.every(({ blocks }) => blocks.length === 0))
-      context.warn('PAGE_WITHOUT_TEXT', 'Nothing was found on the pages that were read, so the document is empty.');
+    const document = await readContent(pdf, source, options, context);
+    await context.attach(document, listAttachments(pdf));
     return document;
   } finally {
     await pdf.close();
   }
+}
+
+/** Only those of a portfolio are its content. */
+function listAttachments({ extras, faults }: OpenPdf): AttachedFile[] {
+  return [...extras.attachments, ...faults.pinned].map((file) => ({ ...file, incidental: !extras.isPortfolio }));
+}
+
+async function readContent(
+  pdf: OpenPdf,
+  source: Source,
+  options: PdfParseOptions,
+  context: HostContext,
+): Promise<Document> {
+  if (pdf.extras.isDynamicForm) {
+    const { readDynamicForm } = await import('./xfa/read.js');
+    const form = await readDynamicForm(pdf, source.bytes, options, context);
+    if (form) return form;
+  }
+  const document = await readDocument(pdf, options, context);
+  if (document.sections.every(({ blocks }) => blocks.length === 0))
+    context.warn('PAGE_WITHOUT_TEXT', 'Nothing was found on the pages that were read, so the document is empty.');
+  return document;
 }
 
 async function readDocument(pdf: OpenPdf, options: PdfParseOptions, host: HostContext): Promise<Document> {

@@ -14,6 +14,10 @@ export function readScheme(address: string): string | undefined {
   return /^[a-z][a-z0-9+.-]*$/i.test(cleaned) ? cleaned.toLowerCase() : undefined;
 }
 
+export function isRemoteAddress(address: string): boolean {
+  return address.startsWith('//') || /^https?$/.test(readScheme(address) ?? '');
+}
+
 function isSafeAddress(address: string): boolean {
   const scheme = readScheme(address);
   return scheme === undefined || SAFE_SCHEMES.has(scheme);

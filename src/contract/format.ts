@@ -1,5 +1,6 @@
 // The contract between core and a format.
 import type { Asset, Block, Document } from '../model/document.js';
+import type { AttachedFile } from './attachments.js';
 import type { Limits } from './limits.js';
 import type { StreamSizes } from './streaming.js';
 import type { WarningPlace } from './warnings.js';
@@ -53,6 +54,8 @@ export interface Abilities {
   takesCss?: boolean;
   /** A document's fonts in any format. Without it, only TrueType files count when CSS boxes are measured. */
   takesWebFonts?: boolean;
+  /** A document's attachments, as the files that they are. */
+  keepsAttachments?: boolean;
 }
 
 /** What the built-in parsers are given, since a format may hold another. */
@@ -66,6 +69,10 @@ export interface HostContext extends ParseContext {
    * `loadResource` for what it links to.
    */
   parseFragment(format: string, source: Source, host: Document, load?: ParseContext['loadResource']): Promise<Block[]>;
+  /** Likewise, as a document of its own, with its pages and all its looks. */
+  parseWhole(format: string, source: Source, options: object, load?: ParseContext['loadResource']): Promise<Document>;
+  /** Keeps the files in `host`, converts them into further sections of it, or reports that they are left out. */
+  attach(host: Document, files: AttachedFile[]): Promise<void>;
 }
 
 export interface RenderContext extends Context {

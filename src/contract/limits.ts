@@ -39,7 +39,24 @@ const EXCESSES: Record<keyof Limits, [subject: string, unit: string]> = {
   imagePixels: ['A picture has', 'pixels'],
 };
 
+/** The most that was held against `inflatedBytes`, and whether it was too much. */
+export interface InflatingMeter {
+  bytes: number;
+  isExceeded: boolean;
+}
+
+const meters = new WeakMap<Limits, InflatingMeter>();
+
+/** Each reader counts for itself. This tells what one has used of `limits`, where several share an allowance. */
+export function meterInflating(limits: Limits): InflatingMeter {
+  const meter = { bytes: 0, isExceeded: false };
+  meters.set(limits, meter);
+  return meter;
+}
+
 export function limitExceeded(limits: Limits, name: keyof Limits): LimitError {
+  const meter = name === 'inflatedBytes' && meters.get(limits);
+  if (meter) meter.isExceeded = true;
   const [subject, unit] = EXCESSES[name];
   const remedy = `If you trust it, raise limits.${name} (--limit ${name}=N).`;
   return new LimitError('LIMIT_EXCEEDED', `${subject} more than ${limits[name]} ${unit}. ${remedy}`);
@@ -47,6 +64,8 @@ export function limitExceeded(limits: Limits, name: keyof Limits): LimitError {
 
 export function enforceLimit(limits: Limits, name: keyof Limits, amount: number): void {
   if (amount > limits[name]) throw limitExceeded(limits, name);
+  const meter = name === 'inflatedBytes' && meters.get(limits);
+  if (meter) meter.bytes = Math.max(meter.bytes, amount);
 }
 
 /** A table's grid, within the limit on cells. */

@@ -1,22 +1,16 @@
-import {
-  errorMessage,
-  LimitError,
-  malformed,
-  ParseError,
-  RefolioError,
-  RenderError,
-  UnsupportedFormatError,
-} from '../contract/errors.js';
+import { reportSkipped } from '../contract/attachments.js';
+import { errorMessage, LimitError, malformed, ParseError, RefolioError, RenderError } from '../contract/errors.js';
 import type { Abilities, Context, HostContext, Rendered, Source } from '../contract/format.js';
 import { DEFAULT_LIMITS, type Limits } from '../contract/limits.js';
 import type { Streamed, StreamSizes } from '../contract/streaming.js';
 import { type Warning, WarningLog, type WarningPlace } from '../contract/warnings.js';
 import { type PrintOptions, printOptions } from '../layout/pages/print-options.js';
 import { lowerLooks, simplify } from '../layout/simplify/index.js';
-import type { Block, Document } from '../model/document.js';
+import type { Document } from '../model/document.js';
+import type { Unpacking } from './attachments.js';
 import type { FormatRow, RendererSide } from './format-row.js';
 import type { ReadableFormat, WritableFormat } from './format-table.js';
-import { BUILT_IN_FORMATS } from './formats.js';
+import { hosting } from './hosting.js';
 import { applyHtmlFurniture } from './html-furniture.js';
 import { mapLaterRows, simplifyLaterRows } from './long-tables.js';
 import type { CommonOptions } from './options.js';
@@ -26,6 +20,7 @@ type Stage = Warning['stage'];
 
 interface ReadingOptions {
   images?: boolean;
+  attachments?: boolean;
   css?: string;
 }
 
@@ -84,7 +79,10 @@ export class Conversion {
       const images = options.images !== false;
       const streaming = outlook?.streaming;
       const parser = await format.parser.load();
-      const parseContext = hosting({ ...context, ...hintsFor(outlook), images, loadResource: this.#loadResource });
+      const parseContext = hosting(
+        { ...context, ...hintsFor(outlook), images, loadResource: this.#loadResource },
+        planUnpacking(options, outlook, this.limits),
+      );
       let document = await parser(source, options as never, streaming ? { ...parseContext, streaming } : parseContext);
       if (!format.parser.options) await assertOutside(document, this.limits);
       if (format.id === 'md' && options.css) {
@@ -121,6 +119,7 @@ export class Conversion {
     output: Destination,
     context: Context,
   ): Promise<{ document: Document; options: object }> {
+    if (!format.keepsAttachments) reportSkipped(source.attachments ?? [], context);
     const { embedsPictures: embeds } = format;
     const needsPictures = output.pictures && (typeof embeds === 'function' ? embeds(given as never) : embeds);
     const reading = hosting({ ...context, ...hintsFor(undefined), images: true, loadResource: this.#loadResource });
@@ -204,19 +203,11 @@ function hintsFor(outlook: Outlook | undefined): Pick<HostContext, 'looks' | 'fi
   };
 }
 
-/** What lies inside a built-in format is read by the built-in parser, also where the user has replaced that. */
-function hosting(given: Omit<HostContext, 'parseFragment'>): HostContext {
-  async function parseFragment(
-    format: string,
-    source: Source,
-    host: Document,
-    load: HostContext['loadResource'] = given.loadResource,
-  ): Promise<Block[]> {
-    const parser = await BUILT_IN_FORMATS.find(({ id }) => id === format)?.parser?.loadFragment?.();
-    if (!parser) throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', `No document can hold ${format} content.`);
-    return parser(source, host, hosting({ ...given, loadResource: load }));
-  }
-  return { ...given, parseFragment };
+/** Missing where attachments are neither converted nor kept, so that they need not be read. */
+function planUnpacking(options: ReadingOptions, outlook: Outlook | undefined, limits: Limits): Unpacking | undefined {
+  const keeps = !outlook || outlook.isTransformed || outlook.target.keepsAttachments === true;
+  const allowance = { limits, bytes: limits.inflatedBytes, files: limits.zipEntries };
+  return keeps || options.attachments ? { options, keeps, depth: 0, allowance } : undefined;
 }
 
 /** The built-in parsers are trusted, so a plain conversion never loads the validator. */

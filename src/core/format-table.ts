@@ -118,5 +118,6 @@ function buildFormatRow(format: Format, replaced: FormatRow | undefined): Format
     showsLooks: true,
     takesCss: false,
     embedsPictures: true,
+    keepsAttachments: true,
   };
 }

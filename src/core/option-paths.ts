@@ -1,8 +1,9 @@
 // Options as a command line or a query string spells them: `page.size=A4`.
 
 import { OptionError } from '../contract/errors.js';
-import { boolean, isRecord, object, type Shape } from '../model/shape.js';
+import { isRecord, object, type Shape } from '../model/shape.js';
 import { BUILT_IN_FORMATS } from './formats.js';
+import { sharedParseOptions } from './options.js';
 
 /** A shape for each option that is known. A format of the user's own has none. */
 export type OptionShapes = Record<string, Shape> | undefined;
@@ -18,7 +19,7 @@ const SWITCHES = new Map([
 
 /** Those of every parser, since the input's format is often not known beforehand. */
 export function parserOptionShapes(): OptionShapes {
-  return Object.assign({ images: boolean }, ...BUILT_IN_FORMATS.map((row) => row.parser?.options));
+  return Object.assign({}, sharedParseOptions, ...BUILT_IN_FORMATS.map((row) => row.parser?.options));
 }
 
 export function setAtPath(options: Record<string, unknown>, path: string, value: unknown): void {

@@ -29,6 +29,8 @@ type OptionsFor<Table, Id> = string extends Id
 export type ParseOptionsFor<From extends InputFormat = InputFormat> = OptionsFor<ParseOptionsByFormat, From> & {
   /** `false` skips picture data, in every format. */
   images?: boolean;
+  /** Converts the files that are attached to a mail or a PDF too, as further sections. */
+  attachments?: boolean;
 };
 
 export type RenderOptionsFor<To extends OutputFormat = OutputFormat> = OptionsFor<RenderOptionsByFormat, To>;
@@ -100,6 +102,9 @@ export const callOptions: Fields<CallOptions> = {
   }),
 };
 
+/** Those that core acts on, whatever the format. */
+export const sharedParseOptions: Record<string, Shape> = { images: boolean, attachments: boolean };
+
 export function checkOptions(shape: Shape, value: unknown, name: string): void {
   const mismatch = shape(value, 0);
   if (mismatch) throw new OptionError(`The option ${explain(mismatch, name)}`);
@@ -109,7 +114,7 @@ export function checkOptions(shape: Shape, value: unknown, name: string): void {
 export function checkParseOptions(options: object, table: FormatTable, format?: ReadableFormat): void {
   if (Object.keys(options).length === 0) return;
   const sides = table.rows.flatMap((row) => row.parser ?? []);
-  const known: Record<string, Shape> = Object.assign({ images: boolean }, ...sides.map((side) => side.options));
+  const known: Record<string, Shape> = Object.assign({}, sharedParseOptions, ...sides.map((side) => side.options));
   // A format of the user's own may take any option.
   const isOpen = sides.some((side) => !side.options);
   const checked = isOpen ? Object.fromEntries(Object.entries(options).filter(([key]) => key in known)) : options;

@@ -1,7 +1,7 @@
 // Loads what a document only refers to. By default nothing: each way out of the document must be granted.
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { readScheme } from '../contract/addresses.js';
+import { isRemoteAddress, readScheme } from '../contract/addresses.js';
 import { LimitError } from '../contract/errors.js';
 import type { Context, ParseContext } from '../contract/format.js';
 import type { Limits } from '../contract/limits.js';
@@ -46,7 +46,8 @@ export function createResourceLoader(rules: ResourceRules): ResourceLoader {
   const network = new Gate(rules.remote?.concurrency ?? DOWNLOADS_AT_ONCE);
   const disk = new Gate(FILES_AT_ONCE);
   return (address) => {
-    const load = loads.get(address) ?? (isRemote(address) ? network : disk).run(() => loadAndReport(address, rules));
+    const load =
+      loads.get(address) ?? (isRemoteAddress(address) ? network : disk).run(() => loadAndReport(address, rules));
     loads.set(address, load);
     return load;
   };
@@ -69,13 +70,9 @@ async function hashLoaded(loaded: Loaded): Promise<string | null> {
   return 'bytes' in loaded ? (await import('./file-hash.js')).hashBytes(loaded.bytes) : null;
 }
 
-function isRemote(address: string): boolean {
-  return address.startsWith('//') || /^https?$/.test(readScheme(address) ?? '');
-}
-
 async function loadResource(address: string, rules: ResourceRules): Promise<Loaded> {
   rules.signal?.throwIfAborted();
-  if (isRemote(address)) return loadRemote(address, rules);
+  if (isRemoteAddress(address)) return loadRemote(address, rules);
   if (readScheme(address) !== 'data') return loadLocal(address, rules);
   const { assetOfDataUrl } = await import('../pictures/assets.js');
   return assetOfDataUrl(address) ?? { refused: 'its data is malformed' };

@@ -1,5 +1,6 @@
 // The whole tree. It is plain data: no classes and no parent pointers.
 
+import type { Attachment } from './attachment.js';
 import type { Chart } from './chart.js';
 import type { Boxed } from './css.js';
 import type { DrawnShape } from './drawn-shape.js';
@@ -32,6 +33,7 @@ export interface Document {
   styles?: Record<string, BlockStyle>;
   /** Fonts that travel with the document. */
   fonts?: EmbeddedFont[];
+  attachments?: Attachment[];
   /** The ids were given for style sheets and scripts. A format that spells ids out writes those that links lead to. */
   incidentalIds?: boolean;
   /** The name of the file that it was read from, for chunks to cite. It is no content, so `json` does not store it. */

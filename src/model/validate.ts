@@ -1,3 +1,4 @@
+import type { Attachment } from './attachment.js';
 import { chart } from './chart-shapes.js';
 import type * as model from './document.js';
 import { drawnShape } from './drawn-shape.js';
@@ -286,6 +287,12 @@ const font = object<model.EmbeddedFont>(
   ['family', 'asset'],
 );
 
+const attachment = object<Attachment>({ name: string, mediaType: string, bytes, shown: boolean, incidental: boolean }, [
+  'name',
+  'mediaType',
+  'bytes',
+]);
+
 export const documentShape: Shape = object<model.Document>(
   {
     metadata,
@@ -296,6 +303,7 @@ export const documentShape: Shape = object<model.Document>(
     ),
     styles: recordShape(style),
     fonts: arrayShape(font),
+    attachments: newer(arrayShape(attachment)),
     incidentalIds: newer(boolean),
     sourceName: string,
   },

@@ -1,5 +1,5 @@
 // Holds what the streams of one PDF unpack to within `inflatedBytes`.
-import { type Limits, limitExceeded } from '../contract/limits.js';
+import { enforceLimit, type Limits, limitExceeded } from '../contract/limits.js';
 
 /** Real content, fonts and tables of objects seldom shrink by more than this. A bomb shrinks by hundreds. */
 export const PLAUSIBLE_EXPANSION = 20;
@@ -9,7 +9,7 @@ export const PLAUSIBLE_EXPANSION = 20;
  * unpacked for one page, which is in memory together, and what the whole file unpacks beyond the plausible.
  */
 export class UnpackingAccount {
-  readonly #limits: Limits;
+  #limits: Limits;
   #onPage = 0;
   #implausible = 0;
   #isOverdrawn = false;
@@ -28,6 +28,21 @@ export class UnpackingAccount {
     if (bytes > this.room(plausible)) this.refuse();
     this.#onPage += bytes;
     this.#implausible += Math.max(0, bytes - plausible);
+    enforceLimit(this.#limits, 'inflatedBytes', this.#implausible);
+  }
+
+  /** Runs `work` on an account of its own, so that an attachment that is too large does not cost the file its pages. */
+  apart<T>(limits: Limits, work: () => T): T {
+    this.assertWithin();
+    const outer = [this.#limits, this.#onPage, this.#implausible, false] as const;
+    [this.#limits, this.#onPage, this.#implausible] = [limits, 0, 0];
+    try {
+      const result = work();
+      this.assertWithin();
+      return result;
+    } finally {
+      [this.#limits, this.#onPage, this.#implausible, this.#isOverdrawn] = outer;
+    }
   }
 
   /** What was unpacked so far is no longer held. */

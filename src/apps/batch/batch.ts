@@ -63,7 +63,8 @@ export async function* openBatch<From extends InputFormat = InputFormat>(
   (await loadPipeline(pool.config)).settle(call);
   yield* runBatch(inputs, pool, call, async (workers, input) => {
     const opened = await workers.run('open', input, call);
-    separateBytes(Object.values(opened.document.assets));
+    const { assets, attachments = [] } = opened.document;
+    separateBytes([...Object.values(assets), ...attachments]);
     return [opened, opened.warnings];
   });
 }

@@ -37,6 +37,7 @@ const READING: FormatFlag[] = [
   { flag: '--comments', help: 'keep the comments of a document or presentation' },
   { flag: '--no-speaker-notes', help: "leave out a presentation's notes" },
   { flag: '--tracked-changes <how>', help: 'accept (the default) or reject' },
+  { flag: '--attachments', help: 'convert the files attached to a mail or a PDF too' },
   { flag: '--main-content', help: "keep a web page's article and leave its menus" },
   { flag: '--css <file>', help: 'style sheet for HTML or Markdown (repeatable)', read: joinedSheets },
   { flag: '--encoding <name>', help: 'encoding of a text file' },

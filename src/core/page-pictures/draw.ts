@@ -1,13 +1,15 @@
 // Turns the pages of a PDF, or a picture that stands for one page, into pixels.
+
 import type { Canvas, Image } from '@napi-rs/canvas';
 import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import { reportSkipped } from '../../contract/attachments.js';
 import { malformed, RefolioError } from '../../contract/errors.js';
 import type { Context } from '../../contract/format.js';
 import { selectPages } from '../../contract/page-ranges.js';
 import type { Asset } from '../../model/document.js';
 import { POINTS_PER_INCH, POINTS_PER_PIXEL } from '../../model/units.js';
 import { drawPage } from '../../pdf/pdfjs/draw.js';
-import { FORM_ADVICE, reportAttachments } from '../../pdf/pdfjs/extras.js';
+import { FORM_ADVICE, PORTFOLIO_ADVICE } from '../../pdf/pdfjs/extras.js';
 import { type OpenPdf, openPdf } from '../../pdf/pdfjs/open.js';
 import { makeAsset } from '../../pictures/assets.js';
 import { reportDamage } from '../../pictures/damage.js';
@@ -32,7 +34,7 @@ export async function* drawPdf(
 ): AsyncGenerator<DrawnPage> {
   const pdf = await openPdf(bytes, { password: options.password, interest: 'looks' }, context);
   try {
-    if (pdf.extras.isPortfolio) reportAttachments(pdf.extras, context);
+    if (pdf.extras.isPortfolio) reportSkipped(pdf.extras.attachments, context, PORTFOLIO_ADVICE);
     if (pdf.extras.isDynamicForm) context.warn('FORM_INCOMPLETE', DYNAMIC_FORM);
     let hasPages = false;
     for (const number of selectPages(options.pages, pdf.document.numPages)) {

@@ -114,6 +114,7 @@ export const STORED: FormatRow = {
   hasPages: true,
   fixedLayout: true,
   takesCss: true,
+  keepsAttachments: true,
   embedsPictures: true,
   detection: { likeness: (start) => (/^\s*\{\s*"refolio"\s*:/.test(start) ? 'certain' : undefined) },
   parser: { options: { encoding }, load: async () => (await import('../../../parsers/json/index.js')).parseJson },

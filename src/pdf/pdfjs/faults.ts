@@ -1,9 +1,10 @@
 // What pdf.js could not read of a file, and the warnings that say so.
+
+import type { AttachedFile } from '../../contract/attachments.js';
 import { errorMessage, malformed, type ParseError } from '../../contract/errors.js';
 import type { Context } from '../../contract/format.js';
 import { describeReduction, describeSkipping } from '../../pictures/report.js';
 import type { UnpackingAccount } from '../unpacking.js';
-import { reportAttachments } from './extras.js';
 
 /**
  * What a fault costs. `paint` is whatever only changes how a page looks, such as a pattern or a font's shapes. `object`
@@ -34,11 +35,13 @@ const DAMAGE: Record<Interest, Loss[]> = {
 export class FaultLog {
   /** The error to give if nothing else of the file can be read. */
   refusal: ParseError | undefined;
+  /** The files that are pinned to the pages that have been read. */
+  readonly pinned: AttachedFile[] = [];
   readonly #context: Context;
   readonly #interest: Interest;
   /** The first of each loss on each page. */
   readonly #pending = new Map<string, Fault>();
-  readonly #attachments: string[] = [];
+  readonly #attachments: AttachedFile[] = [];
   readonly #unpacking: UnpackingAccount;
 
   constructor(context: Context, interest: Interest, unpacking: UnpackingAccount) {
@@ -58,8 +61,8 @@ export class FaultLog {
   }
 
   /** For a file that is pinned to the page being read. */
-  noteAttachment(name: string): void {
-    this.#attachments.push(name);
+  noteAttachment(file: AttachedFile): void {
+    this.#attachments.push(file);
   }
 
   /** Reports what was met outside the pages. */
@@ -81,8 +84,7 @@ export class FaultLog {
       this.#context.warn('PAGE_DAMAGED', message, { page });
       this.refusal ??= malformed(`page ${page} cannot be read (${damage.reason})`);
     }
-    const attachments = this.#attachments.splice(0);
-    if (this.#interest !== 'looks') reportAttachments({ attachments, isPortfolio: false }, this.#context, { page });
+    for (const file of this.#attachments.splice(0)) this.pinned.push({ ...file, page });
     if (this.#interest === 'text') return;
     if (find('picture').length > 0)
       this.#context.warn('IMAGE_UNREADABLE', 'A picture is damaged, so all or part of it was left out.', { page });

@@ -1,5 +1,7 @@
 // pdf.js takes a page whose content is missing for a blank one, and passes over streams and annotations that fail.
+
 import { errorMessage } from '../../../contract/errors.js';
+import { describeFile } from '../extras.js';
 import { type Annotation, findFaultLog, isDangling, type Stream, type Worker, type XRef } from '../internals.js';
 import { decode, handOver } from './streams.js';
 
@@ -50,7 +52,8 @@ export function recoverPages(worker: Worker): void {
   AnnotationFactory._create = (xref: XRef, ...rest: unknown[]): Annotation | undefined => {
     try {
       const annotation = create(xref, ...rest);
-      if (annotation?.data.file) findFaultLog(xref).noteAttachment(annotation.data.file.filename);
+      const dict = annotation?.data.file && xref.fetchIfRef(rest[0]);
+      if (dict instanceof inner.Dict) findFaultLog(xref).noteAttachment(describeFile(inner, dict.get('FS')));
       return annotation;
     } catch (thrown) {
       findFaultLog(xref).add({ loss: 'content', reason: 'a field or annotation cannot be read' });

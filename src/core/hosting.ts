@@ -1,0 +1,45 @@
+// What core offers to a parser whose format holds others.
+import { type AttachedFile, reportSkipped } from '../contract/attachments.js';
+import { UnsupportedFormatError } from '../contract/errors.js';
+import type { HostContext, Source } from '../contract/format.js';
+import type { Block, Document } from '../model/document.js';
+import type { Unpacking } from './attachments.js';
+import type { ParserSide } from './format-row.js';
+import { BUILT_IN_FORMATS } from './formats.js';
+
+export type Unhosted = Omit<HostContext, 'parseFragment' | 'parseWhole' | 'attach'>;
+type Load = HostContext['loadResource'];
+
+/**
+ * What lies inside a built-in format is read by the built-in parser, also where the user has replaced that. Without
+ * `unpacking`, no attachment is read.
+ */
+export function hosting(given: Unhosted, unpacking?: Unpacking): HostContext {
+  const within = (load: Load = given.loadResource): HostContext => hosting({ ...given, loadResource: load }, unpacking);
+  return {
+    ...given,
+    async parseFragment(format: string, source: Source, host: Document, load?: Load): Promise<Block[]> {
+      const parser = await findParser(format)?.loadFragment?.();
+      if (!parser) throw cannotBeHeld(format);
+      return parser(source, host, within(load));
+    },
+    async parseWhole(format: string, source: Source, options: object, load?: Load): Promise<Document> {
+      const parser = await findParser(format)?.load();
+      if (!parser) throw cannotBeHeld(format);
+      return parser(source, options as never, within(load));
+    },
+    async attach(host: Document, files: AttachedFile[]): Promise<void> {
+      if (files.length === 0) return;
+      if (!unpacking) return reportSkipped(files, given);
+      await (await import('./attachments.js')).attach(host, files, given, unpacking);
+    },
+  };
+}
+
+function findParser(format: string): ParserSide | undefined {
+  return BUILT_IN_FORMATS.find(({ id }) => id === format)?.parser;
+}
+
+function cannotBeHeld(format: string): UnsupportedFormatError {
+  return new UnsupportedFormatError('UNSUPPORTED_FORMAT', `No document can hold ${format} content.`);
+}
