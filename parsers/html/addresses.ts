@@ -4,9 +4,10 @@ import { attribute, type Element } from './tree.js';
 
 const GOOGLE_REDIRECT = 'https://www.google.com/url?';
 
-export function findBaseAddress(head: Element[]): string | undefined {
+export function findBaseAddress(head: Element[], pageAddress?: string): string | undefined {
   const bases = head.filter((element) => element.tagName === 'base').map((element) => attribute(element, 'href'));
-  return bases.find(Boolean)?.trim();
+  const base = bases.find(Boolean);
+  return base === undefined ? pageAddress : resolveAddress(base, pageAddress);
 }
 
 /** A base can itself be relative, as a style sheet's address is, and then the result is too. */

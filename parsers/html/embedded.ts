@@ -51,10 +51,14 @@ function shownText(element: Element): string {
 
 /** A film or sound cannot play in a document, so a link leads to it. Other frames hold widgets and advertisements. */
 function readPlayer(element: Element, flow: Flow, reader: Reader): void {
-  const { base, context } = reader.page;
+  const { base, context, holdsFrame } = reader.page;
   const { tagName } = element;
   const source = attribute(element, 'src') ? element : find(element, (child) => child.tagName === 'source');
   const url = resolveAddress((source && attribute(source, 'src')) ?? '', base);
+  if (!isTiny(element) && tagName.endsWith('frame') && holdsFrame?.(url)) {
+    flow.run({ type: 'image', src: url }, element);
+    return;
+  }
   if (isTiny(element) || !url || !/^https?$/.test(readScheme(url) ?? 'https')) return;
   const place = { location: url.slice(0, 200) };
   if (tagName !== 'video' && tagName !== 'audio' && attribute(element, 'allowfullscreen') === undefined) {

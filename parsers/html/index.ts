@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { asBuffer } from '../../src/codecs/bytes.js';
 import { decodeText } from '../../src/codecs/encodings/decode.js';
-import type { HostContext, Source } from '../../src/contract/format.js';
+import type { HostContext, PageSource, Source } from '../../src/contract/format.js';
 import type { Block, Document } from '../../src/model/document.js';
 import { makeDocument } from '../../src/model/nodes.js';
 import { parseMarkup } from './markup.js';
@@ -16,7 +16,11 @@ const DECLARATION_REACH = 32_768;
 const META_CHARSET = /<meta\s[^<>]*?charset\s*=\s*["']?\s*([\w:.-]+)/i;
 const XML_ENCODING = /^<\?xml[^>]*encoding=["']([\w.-]+)/;
 
-export async function parseHtml(source: Source, options: HtmlParseOptions, context: HostContext): Promise<Document> {
+export async function parseHtml(
+  source: PageSource,
+  options: HtmlParseOptions,
+  context: HostContext,
+): Promise<Document> {
   const { encoding, css, mainContent } = options;
   const text = await decodeText(source, { encoding, declared: declaredEncoding(source) }, context);
   const markup = await parseMarkup(text, context);
@@ -24,7 +28,10 @@ export async function parseHtml(source: Source, options: HtmlParseOptions, conte
   const document = makeDocument([{ blocks: [] }]);
   document.metadata = readMetadata(markup.root, survey.head);
   const keepsTheme = metaValues(survey.head).get('generator') === 'refolio';
-  const { blocks, reader } = await readPage({ markup, survey, document, css, mainContent, keepsTheme }, context);
+  const { blocks, reader } = await readPage(
+    { source, markup, survey, document, css, mainContent, keepsTheme },
+    context,
+  );
   document.sections[0].blocks = blocks;
   reader.page.themed?.finish(document);
   await reader.page.recorder?.finish(document, reader);
@@ -45,12 +52,12 @@ function reportScripts(root: Element, { textLength }: Survey, context: HostConte
 }
 
 /** Reads HTML that lies inside another format. */
-export async function parseHtmlFragment(source: Source, host: Document, context: HostContext): Promise<Block[]> {
+export async function parseHtmlFragment(source: PageSource, host: Document, context: HostContext): Promise<Block[]> {
   const markup = await parseMarkup(
     `<!doctype html><body>${await decodeText(source, { declared: declaredEncoding(source) }, context)}`,
     context,
   );
-  const reading = { markup, survey: surveyPage(markup.root), document: host, keepsTheme: true };
+  const reading = { source, markup, survey: surveyPage(markup.root), document: host, keepsTheme: true };
   return (await readPage(reading, context)).blocks;
 }
 

@@ -1,5 +1,5 @@
 // The steps from a tree to blocks, which a whole page and a fragment share.
-import type { HostContext } from '../../src/contract/format.js';
+import type { HostContext, PageSource } from '../../src/contract/format.js';
 
 import type { Block, Document } from '../../src/model/document.js';
 import { getOrCreate } from '../../src/model/maps.js';
@@ -17,6 +17,7 @@ import { type Element, isElement } from './tree.js';
 import { hide, isHiddenByAttribute, pruneHidden, showIfEssential } from './visibility.js';
 
 export interface Reading {
+  source?: PageSource;
   markup: Markup;
   survey: Survey;
   /** Takes the pictures, fonts and notes. */
@@ -32,7 +33,7 @@ export interface Reading {
 
 export async function readPage(reading: Reading, context: HostContext): Promise<{ blocks: Block[]; reader: Reader }> {
   const { markup, survey, document } = reading;
-  const base = findBaseAddress(survey.head);
+  const base = findBaseAddress(survey.head, reading.source?.address);
   nestExportedLists(survey);
   useFallbackPictures(survey.fallbacks);
   const formulas = await readFormulas(survey.formulas, context);
@@ -44,6 +45,7 @@ export async function readPage(reading: Reading, context: HostContext): Promise<
     document,
     context,
     base,
+    holdsFrame: reading.source?.holdsFrame,
     targets: survey.targets,
     linkedIds: new Set(survey.innerLinks.values()),
 

@@ -1,6 +1,6 @@
 // Walks the styled tree, and hands each element to the reader of its kind.
 
-import type { ParseContext } from '../../src/contract/format.js';
+import type { PageSource, ParseContext } from '../../src/contract/format.js';
 import type { Boxed } from '../../src/model/css.js';
 import type { Block, Document, Field, Link, Run } from '../../src/model/document.js';
 import { readLink } from './addresses.js';
@@ -17,6 +17,7 @@ export interface Page {
   document: Document;
   context: ParseContext;
   base: string | undefined;
+  holdsFrame?: PageSource['holdsFrame'];
   /** Elements by id. */
   targets: Map<string, Element>;
   /** The ids that links in the page lead to. */

@@ -12,6 +12,14 @@ export interface Source {
   readonly text?: string;
 }
 
+/** A web page that was saved in one file with what it links to. */
+export interface PageSource extends Source {
+  /** Where it was saved from, which its relative addresses start from. */
+  readonly address?: string;
+  /** A frame that was saved too is read as a picture with the frame's address, for the page's holder to replace. */
+  readonly holdsFrame?: (address: string) => boolean;
+}
+
 export interface Context {
   readonly limits: Limits;
   readonly signal: AbortSignal | undefined;
