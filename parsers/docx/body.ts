@@ -3,11 +3,12 @@
 import { child, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block } from '../../src/model/document.js';
 import { chosenContent } from '../../src/office/package/read.js';
+import { nextMarker } from '../../src/office/text/list-counting.js';
 import { Fields } from '../../src/office/word/fields.js';
 import { findAnchors } from '../../src/office/word/paragraph-kinds.js';
+import { addParagraph } from '../../src/office/word/paragraphs.js';
+import { StyledFlow } from '../../src/office/word/styled-flow.js';
 import { unwrap } from './coverage.js';
-import { Flow } from './flow.js';
-import { addParagraph } from './paragraphs.js';
 import type { Reading } from './reading.js';
 import { Line } from './runs.js';
 import { joinsNext, resolveSetting, type Setting } from './settings.js';
@@ -27,7 +28,7 @@ export class BodyReader {
   readonly #story: Story;
   readonly #surroundings: Surroundings;
   readonly #onSectionEnd: ((properties: XmlElement) => void) | undefined;
-  #flow: Flow;
+  #flow: StyledFlow;
   /** Content that belongs to the paragraph to come. */
   #carried: Line | undefined;
   #carriedSetting: Setting | undefined;
@@ -36,7 +37,7 @@ export class BodyReader {
     this.#story = story;
     this.#surroundings = surroundings;
     this.#onSectionEnd = onSectionEnd;
-    this.#flow = new Flow(story.reading);
+    this.#flow = new StyledFlow(story.reading.bookmarks);
   }
 
   add(element: XmlElement): void {
@@ -82,7 +83,7 @@ export class BodyReader {
   take(): Block[] {
     this.#flushCarried();
     const blocks = this.#flow.finish();
-    if (this.#onSectionEnd) this.#flow = new Flow(this.#story.reading);
+    if (this.#onSectionEnd) this.#flow = new StyledFlow(this.#story.reading.bookmarks);
     return blocks;
   }
 
@@ -102,11 +103,16 @@ export class BodyReader {
     if (isJoined) return;
     const section = child(properties, 'w:sectPr');
     const isBlank = line.runs.length + line.interruptions.length + line.asides.length === 0;
-    if (!(section && isBlank)) addParagraph(line, setting, this.#flow, this.#story);
+    if (!(section && isBlank)) this.#addLine(line, setting);
     if (!section || !this.#onSectionEnd) return;
     this.#onSectionEnd(section);
     // The kind of break is stated by the next section, which is mostly like this one.
     if (childValue(section, 'w:type') !== 'continuous') this.#story.reading.pages.addBreak();
+  }
+
+  #addLine(line: Line, setting: Setting): void {
+    const { list, level, format } = setting;
+    addParagraph(line, setting, list && level && nextMarker(list, level.depth, format), this.#flow, this.#story);
   }
 
   #flushCarried(): void {
@@ -114,7 +120,7 @@ export class BodyReader {
     if (!line) return;
     const anchors = findAnchors(line.runs);
     const hasContent = line.runs.length + line.interruptions.length + line.asides.length > anchors.length;
-    if (this.#carriedSetting && hasContent) addParagraph(line, this.#carriedSetting, this.#flow, this.#story);
+    if (this.#carriedSetting && hasContent) this.#addLine(line, this.#carriedSetting);
     else this.#flow.addAnchors(anchors);
     this.#carried = undefined;
     this.#carriedSetting = undefined;

@@ -1,19 +1,19 @@
 import { child, childAt, childrenNamed, descendant, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { XmlOutline } from '../../src/codecs/xml/read.js';
+import type { MarkerStyle } from '../../src/model/looks.js';
 import { formatCount } from '../../src/model/number-formats.js';
 import { type Counters, LIST_DEPTHS, type ListInstance, type ListLevel } from '../../src/office/text/list-counting.js';
+import type { ParagraphFormat } from '../../src/office/word/formats.js';
+import type { MarkerSetting } from '../../src/office/word/paragraphs.js';
 import { bulletText } from '../../src/text/symbol-fonts.js';
-import { type ParagraphFormat, readParagraphFormat } from './paragraph-format.js';
+import { readParagraphFormat } from './paragraph-format.js';
 import type { Reading } from './reading.js';
+import { readRunFormat } from './run-format.js';
 import { childValue, integerValue, isOn } from './values.js';
 
-export interface Level extends ListLevel {
+export interface Level extends ListLevel, MarkerSetting {
   depth: number;
-  /** The `w:lvl` itself. */
-  definition: XmlElement;
   paragraph: ParagraphFormat;
-  /** What follows the label: `tab`, `space` or `nothing`. */
-  suffix: string;
   /** The paragraph style that is tied to this level. */
   style: string | undefined;
 }
@@ -23,6 +23,11 @@ export type List = ListInstance<Level>;
 
 /** Word's own limit. */
 const LARGEST_START = 2 ** 31 - 1;
+const MARKER_ANCHORS = new Map<unknown, MarkerStyle['anchor']>([
+  ['center', 'center'],
+  ['right', 'end'],
+  ['end', 'end'],
+]);
 
 export class Numberings {
   readonly #reading: Reading;
@@ -96,7 +101,6 @@ export class Numberings {
     const depth = readDepth(level);
     return {
       depth,
-      definition: level,
       format,
       pattern:
         format === 'bullet'
@@ -108,6 +112,8 @@ export class Numberings {
       language: childValue(child(level, 'w:rPr'), 'w:lang') ?? this.#reading.styles.language,
       paragraph: readParagraphFormat(child(level, 'w:pPr'), this.#reading),
       suffix: childValue(level, 'w:suff') ?? 'tab',
+      anchor: MARKER_ANCHORS.get(childValue(level, 'w:lvlJc')),
+      readFormat: () => readRunFormat(child(level, 'w:rPr'), this.#reading),
       style: childValue(level, 'w:pStyle'),
     };
   }

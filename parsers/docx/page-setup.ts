@@ -1,10 +1,10 @@
 // A section's paper, margins, columns and grid, with what the document's settings add to them.
 import { child, childrenNamed, isTrue, numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Compatibility, LineNumbers, PageBorders, PageSetup } from '../../src/model/looks.js';
-import { compact } from '../../src/model/nodes.js';
+import { compact, setKnown } from '../../src/model/nodes.js';
 import { noteUnsupported, reportUnknownProperties } from './properties.js';
 import type { Reading } from './reading.js';
-import { childValue, integerValue, isOn, readBorder, SIDES, setKnown, twips, VERTICAL_ALIGNMENTS } from './values.js';
+import { childValue, integerValue, isOn, readBorder, SIDES, twips, VERTICAL_ALIGNMENTS } from './values.js';
 
 /** US Letter with margins of an inch, which Word takes where a file says nothing. */
 const USUAL = { width: 612, height: 792, margin: 72, distance: 36, columnGap: 36, tabInterval: 36 };

@@ -1,50 +1,11 @@
 import { isTrue, numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
-import type { Border, LineHeight, Sides, TabStop } from '../../src/model/looks.js';
+import type { TabStop } from '../../src/model/looks.js';
+import { compact, setKnown } from '../../src/model/nodes.js';
+import type { FrameFormat } from '../../src/office/word/anchors.js';
+import type { ParagraphFormat } from '../../src/office/word/formats.js';
 import { reportUnknownProperties } from './properties.js';
 import type { Reading } from './reading.js';
-import { integerValue, isOn, listProperties, readBorder, readShading, SIDES, setKnown, twips } from './values.js';
-
-/** What one `w:pPr` states. Left and right are the start and end of the line. */
-export interface ParagraphFormat {
-  style?: string;
-  /** `0` switches an inherited numbering off. */
-  numbering?: string;
-  depth?: number;
-  /** From 0; 9 is body text. */
-  outlineLevel?: number;
-  indentLeft?: number;
-  indentRight?: number;
-  indentFirst?: number;
-  /** It wins over `indentFirst`, unless it is 0. */
-  indentFirstInEms?: number;
-  align?: string;
-  rightToLeft?: boolean;
-  spaceBefore?: number;
-  spaceAfter?: number;
-  /** The space is chosen as in a browser, whatever the two fields above say. */
-  autoBefore?: boolean;
-  autoAfter?: boolean;
-  /** No space towards a neighbour of the same style. */
-  contextualSpacing?: boolean;
-  lineHeight?: LineHeight;
-  snapsToGrid?: boolean;
-  widowControl?: boolean;
-  countsLines?: boolean;
-  spaceScripts?: boolean;
-  breaksWords?: boolean;
-  keepWithNext?: boolean;
-  keepTogether?: boolean;
-  pageBreakBefore?: boolean;
-  shading?: string;
-  borders?: Sides<Border>;
-  padding?: Sides<number>;
-  /** The line between neighbours that share their borders, and its distance from the text. */
-  between?: { border: Border; space: number };
-  /** By position. An empty entry clears an inherited stop. */
-  tabs?: Map<number, TabStop | 'bar' | undefined>;
-  /** The attributes of `w:framePr`. */
-  frame?: XmlElement['attributes'];
-}
+import { integerValue, isOn, listProperties, readBorder, readShading, SIDES, twips } from './values.js';
 
 const TAB_ALIGNMENTS = new Map<unknown, TabStop['align']>([
   ['center', 'center'],
@@ -71,18 +32,6 @@ export function readParagraphFormat(properties: XmlElement | undefined, reading:
     readLook(property, format);
   }
   reportUnknownProperties(properties, reading);
-  return format;
-}
-
-/** Tabs, borders and frames add to what is inherited; all else replaces it. */
-export function layOver(under: ParagraphFormat, over: ParagraphFormat): ParagraphFormat {
-  const format = Object.assign({}, under, over);
-  if (under.tabs && over.tabs) format.tabs = new Map([...under.tabs, ...over.tabs]);
-  if (under.frame && over.frame) format.frame = { ...under.frame, ...over.frame };
-  if (under.borders && over.borders) {
-    format.borders = { ...under.borders, ...over.borders };
-    format.padding = { ...under.padding, ...over.padding };
-  }
   return format;
 }
 
@@ -114,7 +63,7 @@ function readStructure(property: XmlElement, format: ParagraphFormat): void {
       format.pageBreakBefore = isOn(property);
       break;
     case 'w:framePr':
-      format.frame = property.attributes;
+      format.frame = readFrame(property);
       break;
     case 'w:pBdr':
       readBorders(property, format);
@@ -165,6 +114,28 @@ function readLook(property: XmlElement, format: ParagraphFormat): void {
       format.tabs = readTabs(property);
       break;
   }
+}
+
+function readFrame(frame: XmlElement): FrameFormat {
+  const { attributes } = frame;
+  const { 'w:hRule': rule, 'w:wrap': wrap, 'w:dropCap': capital } = attributes;
+  const stated = compact<FrameFormat>({
+    x: twips(frame, 'w:x'),
+    y: twips(frame, 'w:y'),
+    xFrom: attributes['w:hAnchor'],
+    yFrom: attributes['w:vAnchor'],
+    xAlign: attributes['w:xAlign'],
+    yAlign: attributes['w:yAlign'],
+    width: twips(frame, 'w:w'),
+    height: twips(frame, 'w:h'),
+    fitsText: rule ? rule === 'auto' : undefined,
+    hasTextBeside: wrap ? wrap !== 'notBeside' && wrap !== 'none' : undefined,
+    distanceAcross: twips(frame, 'w:hSpace'),
+    distanceDown: twips(frame, 'w:vSpace'),
+    isDropCapital: capital ? capital !== 'none' : undefined,
+    dropLines: integerValue(frame, 'w:lines'),
+  });
+  return stated ?? {};
 }
 
 function readHundredths(element: XmlElement, name: string, unit: number): number | undefined {

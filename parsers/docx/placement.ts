@@ -7,7 +7,7 @@ import { compact } from '../../src/model/nodes.js';
 import { type Placement, type Wrapping, wrapsText } from '../../src/model/placement.js';
 import { EMU_PER_POINT, rounded } from '../../src/model/units.js';
 import { emuAttribute } from '../../src/office/drawing/frames.js';
-import { buildFrame, buildPlacement, type Position, toContour } from '../../src/office/word/anchors.js';
+import { buildPlacement, floatTable, type Position, toContour } from '../../src/office/word/anchors.js';
 import { isLegacy } from './page-setup.js';
 import type { Reading } from './reading.js';
 import { twips } from './values.js';
@@ -112,38 +112,15 @@ function readDistances(anchor: XmlElement, wrap: XmlElement, effects: XmlElement
   return distances;
 }
 
-/** The box for paragraphs with these attributes of `w:framePr`. */
-export function frameBox(attributes: XmlElement['attributes']): Box {
-  const frame: XmlElement = { name: 'w:framePr', attributes, children: [], text: '', tail: '' };
-  const { 'w:hAnchor': across = 'text', 'w:vAnchor': down = 'margin', 'w:yAlign': level } = attributes;
-  const isInText = level === 'inline' || !(level ?? attributes['w:y']);
-  const x = { from: across, offset: twips(frame, 'w:x') ?? 0, align: attributes['w:xAlign'] };
-  const y = { from: isInText ? 'text' : down, offset: twips(frame, 'w:y') ?? 0, align: level };
-  const length = (name: string): number => twips(frame, name) ?? 0;
-  return buildFrame({
-    x,
-    y,
-    width: length('w:w'),
-    minHeight: attributes['w:hRule'] === 'auto' ? 0 : length('w:h'),
-    hasTextBeside: !/^(notBeside|none)$/.test(attributes['w:wrap'] ?? ''),
-    distance: { across: length('w:hSpace'), down: length('w:vSpace') },
-  });
-}
-
 /** The box for a table with this `w:tblpPr`. */
-export function floatTable(table: Table, position: XmlElement): Box {
+export function placeTable(table: Table, position: XmlElement): Box {
   const {
-    'w:horzAnchor': across = 'text',
-    'w:vertAnchor': down = 'margin',
-    'w:tblpYSpec': level,
+    'w:horzAnchor': xFrom,
+    'w:vertAnchor': yFrom,
+    'w:tblpXSpec': xAlign,
+    'w:tblpYSpec': yAlign,
   } = position.attributes;
-  const isInText = level === 'inline' || !(level ?? position.attributes['w:tblpY']);
-  const x = { from: across, offset: twips(position, 'w:tblpX') ?? 0, align: position.attributes['w:tblpXSpec'] };
-  const y = { from: isInText ? 'text' : down, offset: twips(position, 'w:tblpY') ?? 0, align: level };
-  const placement = buildPlacement('around', x, y);
+  const [x, y] = [twips(position, 'w:tblpX'), twips(position, 'w:tblpY')];
   const distance = Object.fromEntries(SIDES.map((side) => [side, twips(position, `w:${side}FromText`) ?? 0]));
-  placement.wrapping = { distance, side: 'both', avoidsOthers: true };
-  const width = table.style?.width;
-  const filling = typeof width === 'string' ? { ...table, style: { ...table.style, width: '100%' as const } } : table;
-  return { type: 'box', blocks: [filling], placement, style: width === undefined ? {} : { width } };
+  return floatTable(table, { x, y, xFrom, yFrom, xAlign, yAlign }, distance);
 }

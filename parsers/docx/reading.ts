@@ -9,10 +9,10 @@ import type { OfficePackage } from '../../src/office/package/read.js';
 import { readProperties } from '../../src/office/package/read-properties.js';
 import { Bookmarks } from '../../src/office/word/bookmarks.js';
 import { LiveFields } from '../../src/office/word/live-fields.js';
+import { WordLooks } from '../../src/office/word/looks.js';
 import { Controls } from './controls.js';
 import { PageCounter } from './coverage.js';
 import { Fonts } from './fonts.js';
-import { DocxLooks } from './looks.js';
 import { MergedFiles } from './merged-files.js';
 import { Notes } from './notes.js';
 import { Numberings } from './numbering.js';
@@ -35,7 +35,7 @@ export class Reading {
   readonly omitted: string[];
   readonly theme: DrawingTheme;
   readonly styles: Styles;
-  readonly looks: DocxLooks;
+  readonly looks: WordLooks;
   readonly fontTable: XmlElement | undefined;
   readonly graphics: Graphics;
   readonly numberings: Numberings = new Numberings(this);
@@ -65,7 +65,7 @@ export class Reading {
     this.metadata = readProperties(office);
     if (this.styles.language) this.metadata.language ??= this.styles.language;
     this.fontTable = office.xml(office.related(main, 'fontTable'));
-    this.looks = new DocxLooks(this.styles, new Fonts(this.fontTable, this.theme, this.setting('w:themeFontLang')));
+    this.looks = new WordLooks(this.styles, new Fonts(this.fontTable, this.theme, this.setting('w:themeFontLang')));
   }
 
   /** A side part by its relationship to the main one, with the `deferred` elements left unread. */

@@ -1,45 +1,12 @@
 import type { XmlElement } from '../../src/codecs/xml/element.js';
 import type { UnderlineKind } from '../../src/model/looks.js';
+import { setKnown } from '../../src/model/nodes.js';
 import { toPoints } from '../../src/model/units.js';
 import { hexColor } from '../../src/office/drawing/colors.js';
+import type { RunFormat } from '../../src/office/word/formats.js';
 import { reportUnknownProperties } from './properties.js';
 import type { Reading } from './reading.js';
-import { isOn, listProperties, readShading, setKnown, twips } from './values.js';
-
-/** What one `w:rPr` states. An empty colour is the automatic one, or none. */
-export interface RunFormat {
-  style?: string;
-  bold?: boolean;
-  italic?: boolean;
-  underline?: boolean;
-  underlineKind?: UnderlineKind;
-  underlineColor?: string;
-  strike?: boolean;
-  doubleStrike?: boolean;
-  hidden?: boolean;
-  script?: string;
-  /** A family, or a theme's font such as `+minorHAnsi`. */
-  font?: string;
-  size?: number;
-  color?: string;
-  caps?: boolean;
-  smallCaps?: boolean;
-  letterSpacing?: number;
-  /** The least size that is kerned, or 0 for none. */
-  kernsFrom?: number;
-  ligatures?: boolean;
-  widthScale?: number;
-  raise?: number;
-  eastAsianFont?: string;
-  highlight?: string;
-  shading?: string;
-  /** The text is in a script such as Arabic or Hebrew, to which the four fields below apply instead. */
-  complex?: boolean;
-  complexBold?: boolean;
-  complexItalic?: boolean;
-  complexFont?: string;
-  complexSize?: number;
-}
+import { isOn, listProperties, readShading, twips } from './values.js';
 
 const HIGHLIGHTS = new Map(
   Object.entries({

@@ -2,18 +2,22 @@
 
 import { child, childAt, childrenNamed, descendants, isTrue, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block, Link, Note, Run } from '../../src/model/document.js';
-import type { TextStyle } from '../../src/model/looks.js';
+import type { BlockStyle, TabStop, TextStyle } from '../../src/model/looks.js';
 import { appendText } from '../../src/model/nodes.js';
 import { texOfMath } from '../../src/office/maths/read.js';
 import { chosenContent } from '../../src/office/package/read.js';
 import { buildHyperlink } from '../../src/office/word/field-instructions.js';
 import { reportFieldFaults } from '../../src/office/word/fields.js';
+import type { Line as WordLine } from '../../src/office/word/paragraphs.js';
+import type { RunStyles, RunTraits } from '../../src/office/word/run-styles.js';
 import type { Story } from './body.js';
 import { formValue, readCustomMark, readDatePart, readText } from './characters.js';
 import { findPlace, reportUnknown, unwrap } from './coverage.js';
 import { readDrawing } from './drawings.js';
 import { withLanguage } from './languages.js';
-import type { RunStyles, RunTraits } from './run-styles.js';
+import { buildTabStop } from './paragraph-format.js';
+import { textWidth } from './placement.js';
+import { readRunFormat } from './run-format.js';
 
 const NOTE_KINDS = new Map<string, Note['kind']>([
   ['w:footnoteReference', 'footnote'],
@@ -22,17 +26,13 @@ const NOTE_KINDS = new Map<string, Note['kind']>([
 ]);
 const OVERRIDES = { ltr: '\u202d', rtl: '\u202e', end: '\u202c' };
 
-export class Line {
-  /** The runs after the last block that interrupts the paragraph. */
+export class Line implements WordLine {
   runs: Run[] = [];
-  /** What comes before those: page breaks and displayed equations, each with the runs that lead up to it. */
-  readonly interruptions: { runs: Run[]; block: Block; asideCount: number }[] = [];
-  /** Text boxes, shapes and charts, which the model keeps beside the paragraph. */
+  readonly interruptions: WordLine['interruptions'] = [];
   readonly asides: Block[] = [];
-  /** Tabs that align on the margins instead of on a stop, by their alignment. */
-  marginTabs: Map<string, XmlElement> | undefined;
-
   hasProportional = false;
+  /** Tabs that align on the margins instead of on a stop, by their alignment. */
+  #marginTabs: Map<string, XmlElement> | undefined;
   readonly #story: Story;
   #styles: RunStyles | undefined;
   #link: Link | undefined;
@@ -51,6 +51,19 @@ export class Line {
   addBookmark({ attributes }: XmlElement): void {
     const id = attributes['w:name'];
     if (id && id !== '_GoBack') this.runs.push({ type: 'anchor', id });
+  }
+
+  addLooks(own: BlockStyle): void {
+    if (!this.#marginTabs) return;
+    const tabs = [...this.#marginTabs.values()];
+    own.tabs = [];
+    this.#story.reading.awaitingPage.push((page) => {
+      own.tabs = tabs.map((tab) => marginStop(tab, textWidth(page)));
+    });
+  }
+
+  #readTraits(properties: XmlElement | undefined, isLink: boolean): RunTraits | undefined {
+    return this.#styles?.traits(properties && readRunFormat(properties, this.#story.reading), isLink);
   }
 
   #readAll(elements: XmlElement[]): void {
@@ -131,13 +144,13 @@ export class Line {
     fields.addInstruction(field.attributes['w:instr'] ?? '');
     fields.separate();
     this.#readAll(field.children);
-    this.#endField(this.#styles?.traits(childAt(field, 'w:r', 'w:rPr'), false).style);
+    this.#endField(this.#readTraits(childAt(field, 'w:r', 'w:rPr'), false)?.style);
   }
 
   /** A check box's content is a sign in some symbol font, so its state is read instead. */
   #readControl(control: XmlElement): void {
     const box = childAt(control, 'w:sdtPr', 'w14:checkbox');
-    const style = box && this.#styles?.traits(childAt(control, 'w:sdtContent', 'w:r', 'w:rPr'), false).style;
+    const style = box && this.#readTraits(childAt(control, 'w:sdtContent', 'w:r', 'w:rPr'), false)?.style;
     if (box)
       this.#addText(
         isTrue(child(box, 'w14:checked')?.attributes['w14:val']) ? '☒' : '☐',
@@ -149,7 +162,7 @@ export class Line {
   #readRun(run: XmlElement): void {
     const isLink = (this.#link ?? this.#story.fields.link) !== undefined;
     this.#properties = child(run, 'w:rPr');
-    const traits = this.#styles?.traits(this.#properties, isLink);
+    const traits = this.#readTraits(this.#properties, isLink);
     if (traits) this.#readRunContent(run.children, traits);
   }
 
@@ -186,8 +199,8 @@ export class Line {
 
   #addMarginTab(tab: XmlElement): void {
     const alignment = tab.attributes['w:alignment'];
-    this.marginTabs ??= new Map();
-    if (alignment === 'center' || alignment === 'right') this.marginTabs.set(alignment, tab);
+    this.#marginTabs ??= new Map();
+    if (alignment === 'center' || alignment === 'right') this.#marginTabs.set(alignment, tab);
   }
 
   #notePitch(text: string, { isProportional }: RunTraits): void {
@@ -324,4 +337,10 @@ export class Line {
 
 function hasCustomMark(element: XmlElement | undefined): boolean {
   return isTrue(element?.attributes['w:customMarkFollows']);
+}
+
+function marginStop({ attributes }: XmlElement, width: number): TabStop {
+  const { 'w:alignment': alignment, 'w:leader': leader } = attributes;
+  const position = alignment === 'right' ? width : width / 2;
+  return buildTabStop(position, alignment, leader);
 }

@@ -1,5 +1,6 @@
 import { child, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block, Section } from '../../src/model/document.js';
+import { setKnown } from '../../src/model/nodes.js';
 import type { FurnitureSlot } from '../../src/model/walk.js';
 import { hexColor } from '../../src/office/drawing/colors.js';
 import { Fields } from '../../src/office/word/fields.js';
@@ -7,7 +8,7 @@ import { BodyReader, endStory, readStory, type Story } from './body.js';
 import { readPageSetup } from './page-setup.js';
 import type { Reading } from './reading.js';
 import { addNumbering } from './section-numbering.js';
-import { childValue, isOn, setKnown } from './values.js';
+import { childValue, isOn } from './values.js';
 
 const SLOTS = new Map<string, FurnitureSlot>([
   ['w:headerReference default', 'header'],

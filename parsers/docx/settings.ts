@@ -1,22 +1,18 @@
 // What a paragraph's style, numbering and own properties come to.
 
 import { child, type XmlElement } from '../../src/codecs/xml/element.js';
-import { type Role, roleAtLevel } from '../../src/office/word/style-roles.js';
+import { countDropLines, layOver, type ParagraphFormat } from '../../src/office/word/formats.js';
+import type { Setting as WordSetting } from '../../src/office/word/paragraphs.js';
+import { RunStyles } from '../../src/office/word/run-styles.js';
+import { roleAtLevel } from '../../src/office/word/style-roles.js';
 import type { Level, List } from './numbering.js';
-import { layOver, type ParagraphFormat, readParagraphFormat } from './paragraph-format.js';
+import { readParagraphFormat } from './paragraph-format.js';
 import type { Reading } from './reading.js';
-import { RunStyles } from './run-styles.js';
+import { readRunFormat } from './run-format.js';
 import type { Style, Surroundings } from './styles.js';
 
-/** Word's own limit. */
-const MOST_DROP_LINES = 10;
-
-/** All that a paragraph's properties decide. */
-export interface Setting {
+export interface Setting extends WordSetting {
   style: Style;
-  role: Role | undefined;
-  format: ParagraphFormat;
-  runStyles: RunStyles;
   list: List | undefined;
   level: Level | undefined;
   /** The properties of the paragraph mark. */
@@ -46,12 +42,8 @@ export function resolveSetting(
     own.shading || dropLines
       ? new RunStyles(style, { ...surroundings, background }, reading, dropLines)
       : base.runStyles;
-  return { style, role, format, runStyles, list, level, mark: child(properties, 'w:rPr') };
-}
-
-function countDropLines({ frame }: ParagraphFormat): number | undefined {
-  if (!frame || (frame['w:dropCap'] ?? 'none') === 'none') return undefined;
-  return Math.max(1, Math.min(MOST_DROP_LINES, Number.parseInt(frame['w:lines'] ?? '', 10) || 1));
+  const mark = child(properties, 'w:rPr');
+  return { style, role, format, runStyles, list, level, mark, readMark: () => readRunFormat(mark, reading) };
 }
 
 /** The setting of a paragraph that has nothing but its style. */
@@ -61,7 +53,16 @@ function styleSetting(style: Style, surroundings: Surroundings, reading: Reading
     const format = layOver(surroundings.paragraph, style.paragraph);
     const background = format.shading || surroundings.background;
     const runStyles = new RunStyles(style, { ...surroundings, background }, reading);
-    setting = { style, role: style.role, format, runStyles, list: undefined, level: undefined, mark: undefined };
+    setting = {
+      style,
+      role: style.role,
+      format,
+      runStyles,
+      list: undefined,
+      level: undefined,
+      mark: undefined,
+      readMark: () => ({}),
+    };
     surroundings.settings.set(style, setting);
   }
   return setting;
@@ -80,8 +81,8 @@ function pickIndents(style: Style): ParagraphFormat {
 }
 
 /** A paragraph whose mark is deleted or hidden runs on into the next, and so does a drop capital. */
-export function joinsNext({ mark, format, runStyles }: Setting, reading: Reading): boolean {
+export function joinsNext({ mark, readMark, format, runStyles }: Setting, reading: Reading): boolean {
   if (countDropLines(format)) return true;
   if (mark?.children.some(({ name }) => reading.omitted.includes(name))) return true;
-  return !child(mark, 'w:specVanish') && runStyles.traits(child(mark, 'w:vanish') && mark, false).hidden;
+  return !child(mark, 'w:specVanish') && runStyles.traits(child(mark, 'w:vanish') && readMark(), false).hidden;
 }

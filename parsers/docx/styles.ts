@@ -1,36 +1,25 @@
 import { child, childAt, isTrue, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { XmlOutline } from '../../src/codecs/xml/read.js';
 import {
-  namesInlineCode,
-  normaliseName,
-  type Role,
-  roleAtLevel,
-  roleOfName,
-} from '../../src/office/word/style-roles.js';
-import { layOver, type ParagraphFormat, readParagraphFormat } from './paragraph-format.js';
+  type InheritedFormats,
+  layOver,
+  type NamedStyle,
+  type ParagraphFormat,
+  type StyleSheet,
+} from '../../src/office/word/formats.js';
+import { namesInlineCode, normaliseName, roleAtLevel, roleOfName } from '../../src/office/word/style-roles.js';
+import { readParagraphFormat } from './paragraph-format.js';
 import type { Reading } from './reading.js';
-import { type RunFormat, readRunFormat } from './run-format.js';
+import { readRunFormat } from './run-format.js';
 import type { Setting } from './settings.js';
 import { childValue } from './values.js';
 
-/** The formats that a paragraph's surroundings give it: the document's defaults, and over them a table style's. */
-export interface Surroundings {
-  paragraph: ParagraphFormat;
-  run: RunFormat;
-  /** The shading behind the text, which decides its automatic colour. */
-  background?: string;
+export interface Surroundings extends InheritedFormats {
   /** What each style comes to here, worked out on its first use. */
   settings: Map<Style, Setting>;
 }
 
-/** A style with all that it inherits from other styles. */
-export interface Style {
-  id: string;
-  name: string;
-  role: Role | undefined;
-  isCode: boolean;
-  paragraph: ParagraphFormat;
-  run: RunFormat;
+export interface Style extends NamedStyle {
   /** Its own definition comes last, after those that it is based on. */
   definitions: XmlElement[];
 }
@@ -39,7 +28,7 @@ export interface Style {
 const LONGEST_CHAIN = 32;
 
 /** A file defines hundreds of styles and uses a few, so each is read on its first use. */
-export class Styles {
+export class Styles implements StyleSheet {
   readonly defaults: Surroundings;
   readonly language: string | undefined;
   readonly bodyFont: string | undefined;
@@ -89,7 +78,6 @@ export class Styles {
     return style;
   }
 
-  /** The paragraph style whose name has this key. */
   byKey(key: string): Style | undefined {
     for (const [id, element] of this.#definitions) {
       if (element.attributes['w:type'] !== 'paragraph') continue;

@@ -3,6 +3,7 @@
 import { child, childAt, childrenNamed, isTrue, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block, Table } from '../../src/model/document.js';
 import type { Border, CellStyle, Sides, TableStyle } from '../../src/model/looks.js';
+import { setKnown } from '../../src/model/nodes.js';
 import { isEmpty } from '../../src/office/text/run-looks.js';
 import {
   type CellPlace,
@@ -11,24 +12,15 @@ import {
   regionsAt,
   type TableSize,
 } from '../../src/office/text/table-regions.js';
+import { layOver } from '../../src/office/word/formats.js';
 import { isLegacy } from './page-setup.js';
-import { layOver, readParagraphFormat } from './paragraph-format.js';
-import { floatTable } from './placement.js';
+import { readParagraphFormat } from './paragraph-format.js';
+import { placeTable } from './placement.js';
 import type { Reading } from './reading.js';
 import { readRunFormat } from './run-format.js';
 import type { Style, Surroundings } from './styles.js';
 import { type PlacedCell, readWidth, readWidths } from './table-widths.js';
-import {
-  integerValue,
-  isOn,
-  readBorder,
-  readShading,
-  SIDES,
-  type Side,
-  setKnown,
-  twips,
-  VERTICAL_ALIGNMENTS,
-} from './values.js';
+import { integerValue, isOn, readBorder, readShading, SIDES, type Side, twips, VERTICAL_ALIGNMENTS } from './values.js';
 
 export interface MergedPlace extends CellPlace {
   /** The lowest of the cells that are merged into it, which has its bottom border. */
@@ -111,7 +103,7 @@ export class TableLooks {
   /** The table, in a box if text flows round it. */
   placed(table: Table): Block {
     const floating = this.#property('w:tblpPr');
-    return floating ? floatTable(table, floating) : table;
+    return floating ? placeTable(table, floating) : table;
   }
 
   cellLook(place: MergedPlace, cell: XmlElement, row: XmlElement): { style?: CellStyle; surroundings: Surroundings } {

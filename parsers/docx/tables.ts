@@ -3,13 +3,14 @@ import { enforceLimit } from '../../src/contract/limits.js';
 import type { Block, Box, Table, TableCell, TableRow } from '../../src/model/document.js';
 import type { Border, Sides } from '../../src/model/looks.js';
 import { keepOwnAlignment } from '../../src/office/word/column-alignment.js';
+import { NO_BORDER } from '../../src/office/word/formats.js';
+import { readAlignment } from '../../src/office/word/looks.js';
 import { normaliseName } from '../../src/office/word/style-roles.js';
 import { readBlocks, type Story, wrappedContent } from './body.js';
-import { readAlignment } from './looks.js';
 import { reportUnknownProperties } from './properties.js';
 import type { Reading } from './reading.js';
 import { type MergedPlace, TableLooks } from './table-looks.js';
-import { childValue, integerValue, isOn, NO_BORDER, twips } from './values.js';
+import { childValue, integerValue, isOn, twips } from './values.js';
 
 /** In a table that Word itself makes. Other programs may leave the grid out. */
 const MOST_COLUMNS = 63;

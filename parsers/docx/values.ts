@@ -4,6 +4,7 @@ import { child, isTrue, numberAttribute, type XmlElement } from '../../src/codec
 import type { Border, Sides, VerticalAlignment } from '../../src/model/looks.js';
 import { TWIPS_PER_POINT, toPoints } from '../../src/model/units.js';
 import { blend, hexColor } from '../../src/office/drawing/colors.js';
+import { NO_BORDER } from '../../src/office/word/formats.js';
 
 export type Side = keyof Sides<unknown>;
 
@@ -21,8 +22,6 @@ export const VERTICAL_ALIGNMENTS: Map<unknown, VerticalAlignment> = new Map([
   ['center', 'middle'],
   ['bottom', 'bottom'],
 ]);
-
-export const NO_BORDER: Border = { width: 0 };
 
 const THINNEST_BORDER = 0.25;
 const THICKEST_BORDER = 12;
@@ -72,11 +71,6 @@ export function readShading({ attributes }: XmlElement): string {
   const percent = pattern === 'solid' ? 100 : Number(/^pct(\d+)$/.exec(pattern)?.[1] ?? 0);
   if (percent === 0) return fill ?? '';
   return blend(fill ?? '#ffffff', hexColor(attributes['w:color']) ?? '#000000', percent / 100);
-}
-
-/** Sets a field only where there is a value, so that what is not stated stays inherited. */
-export function setKnown<T, Key extends keyof T>(target: T, key: Key, value: T[Key] | undefined): void {
-  if (value !== undefined) target[key] = value;
 }
 
 /** The properties as they were before a tracked change, if that is to be undone. */

@@ -27,7 +27,9 @@ export async function dropMissing(inputs: Inputs, folder: OutputFolder, prune: b
   const pruning: Pruning = { count: 0, failures: [] };
   const found = new Set(inputs.files.map(({ location }) => location));
   // An archive that could not be listed is found in place of its files, which may all still be there.
-  const unlisted = new Set(inputs.files.filter(({ path, error }) => error || ZIP_NAME.test(path)).map(({ location }) => location));
+  const unlisted = new Set(
+    inputs.files.filter(({ path, error }) => error || ZIP_NAME.test(path)).map(({ location }) => location),
+  );
   const missing = folder.manifest
     .list()
     .filter((entry) => prune || isEmptyFailure(entry))

@@ -1,5 +1,6 @@
 // The positions of Word's floats, which all its formats state in the same terms.
-import type { Box } from '../../model/document.js';
+import type { Box, Table } from '../../model/document.js';
+import type { Sides } from '../../model/looks.js';
 import { compact } from '../../model/nodes.js';
 import type { Placement, Wrapping } from '../../model/placement.js';
 import { rounded } from '../../model/units.js';
@@ -19,6 +20,28 @@ export interface TextFrameSetup {
   minHeight: number;
   hasTextBeside: boolean;
   distance: { across: number; down: number };
+}
+
+/** Where a frame or a table is said to float. Whatever is left out has Word's default. */
+export interface FloatFormat {
+  x?: number;
+  y?: number;
+  xFrom?: string;
+  yFrom?: string;
+  xAlign?: string;
+  yAlign?: string;
+}
+
+export interface FrameFormat extends FloatFormat {
+  width?: number;
+  height?: number;
+  /** The `height` does not count. */
+  fitsText?: boolean;
+  hasTextBeside?: boolean;
+  distanceAcross?: number;
+  distanceDown?: number;
+  isDropCapital?: boolean;
+  dropLines?: number;
 }
 
 const ACROSS_FROM = new Map<string, Partial<Placement>>([
@@ -69,6 +92,29 @@ export function buildFrame({ x, y, width, minHeight, hasTextBeside, distance: { 
   placement.wrapping = { distance: { top: down, right: across, bottom: down, left: across }, side: 'both' };
   const style = compact({ width: width > 0 ? width : undefined, minHeight: minHeight > 0 ? minHeight : undefined });
   return { type: 'box', blocks: [], style: style ?? {}, placement };
+}
+
+function locate({ x = 0, y, xFrom = 'text', yFrom = 'margin', xAlign, yAlign }: FloatFormat): [Position, Position] {
+  const isInText = yAlign === 'inline' || (yAlign ?? y) === undefined;
+  return [
+    { from: xFrom, offset: x, align: xAlign },
+    { from: isInText ? 'text' : yFrom, offset: y ?? 0, align: yAlign },
+  ];
+}
+
+export function frameBox(frame: FrameFormat): Box {
+  const { width = 0, height = 0, hasTextBeside = true, distanceAcross: across = 0, distanceDown: down = 0 } = frame;
+  const [x, y] = locate(frame);
+  return buildFrame({ x, y, width, minHeight: frame.fitsText ? 0 : height, hasTextBeside, distance: { across, down } });
+}
+
+/** The box for a table that text flows round. */
+export function floatTable(table: Table, place: FloatFormat, distance: Sides<number>): Box {
+  const placement = buildPlacement('around', ...locate(place));
+  placement.wrapping = { distance, side: 'both', avoidsOthers: true };
+  const width = table.style?.width;
+  const filling = typeof width === 'string' ? { ...table, style: { ...table.style, width: '100%' as const } } : table;
+  return { type: 'box', blocks: [filling], placement, style: width === undefined ? {} : { width } };
 }
 
 /** Takes the points' x and y in turn. */

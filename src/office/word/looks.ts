@@ -1,12 +1,16 @@
 // Word's formats as the model's looks: whole in the document's styles, and only the differences on a block.
-import type { Alignment, BlockStyle, Lettering, TextLook } from '../../src/model/looks.js';
-import { isDark } from '../../src/office/drawing/colors.js';
-import { normaliseName } from '../../src/office/word/style-roles.js';
-import type { Fonts } from './fonts.js';
-import { layOver, type ParagraphFormat } from './paragraph-format.js';
-import type { RunFormat } from './run-format.js';
-import type { Style, Styles } from './styles.js';
-import { setKnown } from './values.js';
+import type { Alignment, BlockStyle, Lettering, TextLook } from '../../model/looks.js';
+import { setKnown } from '../../model/nodes.js';
+import { isDark } from '../drawing/colors.js';
+import { layOver, type NamedStyle, type ParagraphFormat, type RunFormat, type StyleSheet } from './formats.js';
+import { normaliseName } from './style-roles.js';
+
+export interface FontTable {
+  /** The family that the font of a run format stands for. */
+  resolve(font: string): string;
+  /** That family, followed by the kind of font that can stand in for it. */
+  families(font: string | undefined): string;
+}
 
 /** What a block looks like before its own style counts, and the named style that it picks for that. */
 interface Baseline {
@@ -49,16 +53,16 @@ const SINGLE = { lines: 1 };
 const USUAL_SIZE = 10;
 const AUTOMATIC_SPACE = 14;
 
-export class DocxLooks {
+export class WordLooks {
   readonly styles: Record<string, BlockStyle> = {};
-  readonly #sheet: Styles;
-  readonly #fonts: Fonts;
+  readonly #sheet: StyleSheet;
+  readonly #fonts: FontTable;
   readonly #body: BlockStyle;
   readonly #baselines = new Map<string, Baseline>();
   readonly #eastAsianFonts = new Map<string | undefined, string>();
   #captionAlign: Alignment | undefined;
 
-  constructor(sheet: Styles, fonts: Fonts) {
+  constructor(sheet: StyleSheet, fonts: FontTable) {
     this.#sheet = sheet;
     this.#fonts = fonts;
     // Containers build on the body style too, so it holds nothing that would show twice.
@@ -138,7 +142,7 @@ export class DocxLooks {
   }
 
   /** What a block of this style must state to have the look. `role` is the name of its style in the theme. */
-  ownStyle(look: BlockStyle, style: Style, role: string | undefined): BlockStyle {
+  ownStyle(look: BlockStyle, style: NamedStyle, role: string | undefined): BlockStyle {
     const key = `${role} ${style.id}`;
     let baseline = this.#baselines.get(key);
     if (!baseline) {
@@ -158,7 +162,7 @@ export class DocxLooks {
     else own.align = align;
   }
 
-  #findBaseline(style: Style, role: string | undefined): Baseline {
+  #findBaseline(style: NamedStyle, role: string | undefined): Baseline {
     let look = this.#body;
     if (role) {
       this.styles[role] ??= differences(this.#lookOfStyle(this.#sheet.byKey(role) ?? style), look);
@@ -170,12 +174,12 @@ export class DocxLooks {
   }
 
   /** Names in lower case are the theme's, or Word's for furniture. The others left out say what the tree says. */
-  #deservesName(style: Style, role: string | undefined): boolean {
+  #deservesName(style: NamedStyle, role: string | undefined): boolean {
     if (style === this.#sheet.paragraph(undefined) || /^[a-z_]|^List Paragraph|^$/.test(style.name)) return false;
     return style.role === undefined || (style.role.kind === 'heading' && normaliseName(style.name) !== role);
   }
 
-  #lookOfStyle(style: Style): BlockStyle {
+  #lookOfStyle(style: NamedStyle): BlockStyle {
     const { paragraph, run } = this.#sheet.defaults;
     const format = layOver(paragraph, style.paragraph);
     const text = { ...run, ...style.run };

@@ -1,13 +1,12 @@
 // What neighbouring paragraphs do to each other's looks: shared frames and borders, and dropped space.
-import type { Block, Box } from '../../src/model/document.js';
-import { sameFields } from '../../src/model/nodes.js';
-import { isEmpty } from '../../src/office/text/run-looks.js';
-import { ParagraphFlow, type Standing } from '../../src/office/word/paragraph-flow.js';
+import type { Block, Box } from '../../model/document.js';
+import { sameFields } from '../../model/nodes.js';
+import { isEmpty } from '../text/run-looks.js';
+import { frameBox } from './anchors.js';
+import { NO_BORDER } from './formats.js';
+import { ParagraphFlow, type Standing } from './paragraph-flow.js';
 import { type ParagraphStyle, type Styled, styleMarker } from './paragraph-looks.js';
-import { frameBox } from './placement.js';
-import type { Reading } from './reading.js';
-import type { Setting } from './settings.js';
-import { NO_BORDER } from './values.js';
+import type { Setting } from './paragraphs.js';
 
 export interface Entry {
   block: Styled;
@@ -18,13 +17,9 @@ export interface Entry {
   style: ParagraphStyle;
 }
 
-export class Flow extends ParagraphFlow {
+export class StyledFlow extends ParagraphFlow {
   #previous: Entry | undefined;
   #frame: Box | undefined;
-
-  constructor(reading: Reading) {
-    super(reading.bookmarks);
-  }
 
   override separate(): void {
     super.separate();

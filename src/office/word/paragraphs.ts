@@ -1,29 +1,80 @@
 // Decides what a paragraph is: a heading, a list item, code, a figure or plain text.
 
-import type { Block, Run } from '../../src/model/document.js';
-import { compact } from '../../src/model/nodes.js';
-import { textOfRuns } from '../../src/model/text.js';
-import { chartsIn } from '../../src/office/drawing/graphics.js';
-import { nextMarker } from '../../src/office/text/list-counting.js';
-import type { Marker } from '../../src/office/text/list-nesting.js';
-import type { Standing } from '../../src/office/word/paragraph-flow.js';
-import { buildBlock, findAnchors, isBlank } from '../../src/office/word/paragraph-kinds.js';
-import type { Story } from './body.js';
-import type { Flow } from './flow.js';
+import type { Block, Run } from '../../model/document.js';
+import type { BlockStyle, MarkerStyle } from '../../model/looks.js';
+import { compact } from '../../model/nodes.js';
+import { textOfRuns } from '../../model/text.js';
+import { chartsIn } from '../drawing/graphics.js';
+import type { Marker } from '../text/list-nesting.js';
+import type { Bookmarks } from './bookmarks.js';
+import type { Fields } from './fields.js';
+import type { NamedStyle, ParagraphFormat, RunFormat } from './formats.js';
+import type { WordLooks } from './looks.js';
+import type { Standing } from './paragraph-flow.js';
+import { buildBlock, findAnchors, isBlank } from './paragraph-kinds.js';
 import { type Styled, styleParagraph } from './paragraph-looks.js';
-import type { Reading } from './reading.js';
-import type { Line } from './runs.js';
-import type { Setting } from './settings.js';
+import type { RunStyles } from './run-styles.js';
+import type { Role } from './style-roles.js';
+import type { StyledFlow } from './styled-flow.js';
+
+/** The content of one paragraph. */
+export interface Line {
+  /** The runs after the last block that interrupts the paragraph. */
+  runs: Run[];
+  /** What comes before those: page breaks and displayed equations, each with the runs that lead up to it. */
+  interruptions: { runs: Run[]; block: Block; asideCount: number }[];
+  /** Text boxes, shapes and charts, which the model keeps beside the paragraph. */
+  asides: Block[];
+  /** Its author has given some of the text an ordinary font. */
+  hasProportional: boolean;
+  /** Adds what the content asks of the paragraph's own look. */
+  addLooks?(own: BlockStyle): void;
+}
+
+/** How a level of a list shows its bullets or numbers. */
+export interface MarkerSetting {
+  /** What follows the label: `tab`, `space` or `nothing`. */
+  suffix: string;
+  anchor: MarkerStyle['anchor'];
+  readFormat(): RunFormat;
+}
+
+/** All that a paragraph's properties decide. */
+export interface Setting {
+  style: NamedStyle;
+  role: Role | undefined;
+  format: ParagraphFormat;
+  runStyles: RunStyles;
+  level: MarkerSetting | undefined;
+  /** The format of the paragraph mark, which only counts for an empty line and for a marker. */
+  readMark: () => RunFormat;
+}
+
+interface Reading {
+  looks: WordLooks;
+  bookmarks: Bookmarks;
+}
+
+interface Story {
+  reading: Reading;
+  fields: Fields;
+}
 
 const TASK_BOX = /^([☐☑☒])\s+/;
 
-export function addParagraph(line: Line, setting: Setting, flow: Flow, story: Story): void {
+export function addParagraph(
+  line: Line,
+  setting: Setting,
+  marker: Marker | undefined,
+  flow: StyledFlow,
+  story: Story,
+): void {
   if (setting.role?.kind === 'separator' && isSeparator(line, setting)) {
     flow.separate();
     return;
   }
   if (line.asides.length > 0) styleAsides(line, setting, story.reading);
-  addContent(line, setting, flow, story);
+  addContent(line, setting, marker, flow, story);
   for (const aside of line.asides) if (!isPlaced(aside)) flow.hold(aside);
 }
 
@@ -40,14 +91,13 @@ function styleAsides({ asides, runs }: Line, setting: Setting, { looks }: Readin
   }
 }
 
-function holdFloats(asides: Block[], flow: Flow): void {
+function holdFloats(asides: Block[], flow: StyledFlow): void {
   for (const aside of asides) if (isPlaced(aside)) flow.hold(aside);
 }
 
 /** A page break or a displayed equation cuts the paragraph into several blocks, of which the first has the marker. */
-function addContent(line: Line, setting: Setting, flow: Flow, story: Story): void {
-  const { list, level, format } = setting;
-  let marker = list && level && nextMarker(list, level.depth, format);
+function addContent(line: Line, setting: Setting, counted: Marker | undefined, flow: StyledFlow, story: Story): void {
+  let marker = counted;
   let held = 0;
   for (const { runs, block, asideCount } of line.interruptions) {
     holdFloats(line.asides.slice(held, asideCount), flow);
@@ -93,13 +143,13 @@ function addText(
   counted: Marker | undefined,
   line: Line,
   setting: Setting,
-  flow: Flow,
+  flow: StyledFlow,
   story: Story,
 ): void {
   const { reading } = story;
   const block = statedBlock(runs, counted, line, setting, reading);
   const marker = block.type === 'heading' ? undefined : counted && withTaskBox(counted, runs);
-  const style = styleParagraph(block, setting, line, reading);
+  const style = styleParagraph(block, setting, line, reading.looks);
   const isEmpty = block.type === 'paragraph' && !marker?.label.trim() && isBlank(runs);
 
   if (runs.some((run) => run.type === 'anchor')) {

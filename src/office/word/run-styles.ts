@@ -1,9 +1,13 @@
-import type { XmlElement } from '../../src/codecs/xml/element.js';
-import type { Lettering, TextLook, TextStyle } from '../../src/model/looks.js';
-import { addDifferences, isEmpty } from '../../src/office/text/run-looks.js';
-import type { Reading } from './reading.js';
-import { type RunFormat, readRunFormat } from './run-format.js';
-import type { Style, Surroundings } from './styles.js';
+import type { Lettering, TextLook, TextStyle } from '../../model/looks.js';
+import { addDifferences, isEmpty } from '../text/run-looks.js';
+import type { InheritedFormats, NamedStyle, RunFormat, StyleSheet } from './formats.js';
+import type { WordLooks } from './looks.js';
+
+/** What a file's styles say, and what they have come to so far. */
+export interface Styling {
+  styles: StyleSheet;
+  looks: WordLooks;
+}
 
 /** How one run is to be read and shown. */
 export interface RunTraits {
@@ -24,7 +28,7 @@ export class RunStyles {
   readonly look: Required<TextLook>;
   readonly lettering: Required<Lettering>;
   readonly #dropLines: number | undefined;
-  readonly #reading: Reading;
+  readonly #styling: Styling;
   readonly #inherited: RunFormat;
   readonly #background: string | undefined;
   /** The bold and italic of a heading, a quotation or a table's header are looks, not emphasis. */
@@ -36,35 +40,34 @@ export class RunStyles {
   readonly #isContents: boolean;
   readonly #plain: RunTraits;
 
-  constructor(style: Style, surroundings: Surroundings, reading: Reading, dropLines?: number) {
+  constructor(style: NamedStyle, surroundings: InheritedFormats, styling: Styling, dropLines?: number) {
     this.#dropLines = dropLines;
     const hasRole = style.role !== undefined && style.role.kind !== 'looseItem';
     this.#isCode = style.role?.kind === 'code';
     this.#isContents = /^(toc \d|table of figures)$/i.test(style.name);
-    this.#isTyped = isMonospace(reading.styles.bodyFont);
-    this.#reading = reading;
+    this.#isTyped = isMonospace(styling.styles.bodyFont);
+    this.#styling = styling;
     this.#inherited = { ...surroundings.run, ...style.run };
     this.#background = surroundings.background;
     this.#muted = hasRole ? this.#inherited : surroundings.run;
-    this.look = reading.looks.textLook(this.#inherited, this.#background);
-    this.lettering = reading.looks.lettering(this.#inherited);
+    this.look = styling.looks.textLook(this.#inherited, this.#background);
+    this.lettering = styling.looks.lettering(this.#inherited);
     this.#plain = this.#resolveTraits(NO_FORMAT, false);
   }
 
-  traits(properties: XmlElement | undefined, isLink: boolean): RunTraits {
-    if (properties || isLink) return this.#resolveTraits(readRunFormat(properties, this.#reading), isLink);
+  traits(own: RunFormat | undefined, isLink: boolean): RunTraits {
+    if (own || isLink) return this.#resolveTraits(own ?? NO_FORMAT, isLink);
     const plain = this.#plain;
     return plain.style ? { ...plain, style: { ...plain.style } } : plain;
   }
 
   /** A list's marker is formatted as the paragraph's mark is, and over that as its level says. */
-  markerFormat(mark: XmlElement | undefined, level: XmlElement | undefined): RunFormat {
-    const own = readRunFormat(mark, this.#reading);
-    return { ...this.#inherited, ...this.#namedStyle(own, false)?.run, ...own, ...readRunFormat(level, this.#reading) };
+  markerFormat(mark: RunFormat, level: RunFormat | undefined): RunFormat {
+    return { ...this.#inherited, ...this.#namedStyle(mark, false)?.run, ...mark, ...level };
   }
 
   markerLook(format: RunFormat): Required<TextLook> {
-    return this.#reading.looks.textLook(format, this.#background);
+    return this.#styling.looks.textLook(format, this.#background);
   }
 
   #resolveTraits(own: RunFormat, isLink: boolean): RunTraits {
@@ -91,8 +94,8 @@ export class RunStyles {
     };
   }
 
-  #namedStyle({ style }: RunFormat, isLink: boolean): Style | undefined {
-    const named = style === undefined ? undefined : this.#reading.styles.byId(style);
+  #namedStyle({ style }: RunFormat, isLink: boolean): NamedStyle | undefined {
+    const named = style === undefined ? undefined : this.#styling.styles.byId(style);
     return isLink && this.#isContents && named?.name === 'Hyperlink' ? undefined : named;
   }
 
@@ -111,7 +114,7 @@ export class RunStyles {
   }
 
   #addLettering(style: TextStyle, format: RunFormat): void {
-    const { kerning, ligatures, widthScale, raise, eastAsianFont } = this.#reading.looks.lettering(format);
+    const { kerning, ligatures, widthScale, raise, eastAsianFont } = this.#styling.looks.lettering(format);
     const block = this.lettering;
     if (kerning !== block.kerning) style.kerning = kerning;
     if (ligatures !== block.ligatures) style.ligatures = ligatures;
@@ -123,7 +126,7 @@ export class RunStyles {
   }
 
   #addLooks(style: TextStyle, format: RunFormat, isLink: boolean): void {
-    const look = this.#reading.looks.textLook(format, this.#background);
+    const look = this.#styling.looks.textLook(format, this.#background);
 
     addDifferences(style, look, this.look);
     // A cross-reference looks like the text around it, where a renderer would colour a link.

@@ -1,21 +1,12 @@
-import { child, type XmlElement } from '../../src/codecs/xml/element.js';
-import type { Block, Run } from '../../src/model/document.js';
-import type { BlockStyle, MarkerStyle, TabStop } from '../../src/model/looks.js';
-import { isEmpty } from '../../src/office/text/run-looks.js';
-import { isSymbolFont } from '../../src/text/symbol-fonts.js';
-import { buildTabStop } from './paragraph-format.js';
-import { textWidth } from './placement.js';
-import type { Reading } from './reading.js';
-import type { Line } from './runs.js';
-import type { Setting } from './settings.js';
-import { childValue, setKnown } from './values.js';
+import type { Block, Run } from '../../model/document.js';
+import type { BlockStyle, MarkerStyle } from '../../model/looks.js';
+import { setKnown } from '../../model/nodes.js';
+import { isSymbolFont } from '../../text/symbol-fonts.js';
+import { isEmpty } from '../text/run-looks.js';
+import type { WordLooks } from './looks.js';
+import type { Line, Setting } from './paragraphs.js';
 
 const MARKER_LOOKS = ['font', 'size', 'color', 'bold', 'italic', 'caps'] as const;
-const MARKER_ANCHORS = new Map<unknown, MarkerStyle['anchor']>([
-  ['center', 'center'],
-  ['right', 'end'],
-  ['end', 'end'],
-]);
 
 export type Styled = Block & { style?: BlockStyle };
 
@@ -26,38 +17,31 @@ export interface ParagraphStyle {
   own: BlockStyle;
 }
 
-export function styleParagraph(block: Styled, setting: Setting, line: Line, reading: Reading): ParagraphStyle {
-  const { looks } = reading;
+export function styleParagraph(block: Styled, setting: Setting, line: Line, looks: WordLooks): ParagraphStyle {
   const { look, lettering } = setting.runStyles;
   const whole = looks.wholeLook(setting.format, look, lettering);
   // The lines of a paragraph are as tall as its text, or when it has none, as its mark.
   const runs = 'runs' in block ? block.runs : line.runs;
   const hasText = runs.some((run) => run.type === 'text');
-  const mark = hasText ? undefined : setting.runStyles.traits(setting.mark, false).style;
+  const mark = hasText ? undefined : setting.runStyles.traits(setting.readMark(), false).style;
   whole.size = mark?.size ?? hoist(runs, 'size') ?? look.size;
   whole.font = mark?.font ?? hoist(runs, 'font') ?? look.font;
   if (block.type === 'rule') return { block, whole, own: ruleStyle(whole) };
   const own = looks.ownStyle(whole, setting.style, findThemeRole(block));
   if (block.type === 'figure') own.align = whole.align;
   if (block.type === 'paragraph' && block.role === 'caption') looks.alignCaption(own, whole.align);
-  if (line.marginTabs) {
-    const tabs = [...line.marginTabs.values()];
-    own.tabs = [];
-    reading.awaitingPage.push((page) => {
-      own.tabs = tabs.map((tab) => marginStop(tab, textWidth(page)));
-    });
-  }
+  line.addLooks?.(own);
   return { block, whole, own };
 }
 
 /** How a paragraph's bullet or number differs from its text, whose look is `whole`. */
-export function styleMarker({ level, mark, runStyles }: Setting, whole: BlockStyle): MarkerStyle {
-  const format = runStyles.markerFormat(mark, child(level?.definition, 'w:rPr'));
+export function styleMarker({ level, readMark, runStyles }: Setting, whole: BlockStyle): MarkerStyle {
+  const format = runStyles.markerFormat(readMark(), level?.readFormat());
   const look = runStyles.markerLook(format);
   if (format.font && isSymbolFont(format.font)) look.font = format.font;
   const marker: MarkerStyle = {};
   for (const key of MARKER_LOOKS) if (look[key] !== whole[key]) setKnown(marker, key, look[key]);
-  setKnown(marker, 'anchor', MARKER_ANCHORS.get(childValue(level?.definition, 'w:lvlJc')));
+  setKnown(marker, 'anchor', level?.anchor);
   if (level?.suffix === 'space' || level?.suffix === 'nothing') marker.followedBy = level.suffix;
   return marker;
 }
@@ -87,10 +71,4 @@ function ruleStyle(whole: BlockStyle): BlockStyle {
   if (borders?.bottom?.width) style.borders = { top: { ...borders.bottom } };
   if (padding?.bottom) style.padding = { bottom: padding.bottom };
   return style;
-}
-
-function marginStop({ attributes }: XmlElement, width: number): TabStop {
-  const { 'w:alignment': alignment, 'w:leader': leader } = attributes;
-  const position = alignment === 'right' ? width : width / 2;
-  return buildTabStop(position, alignment, leader);
 }
