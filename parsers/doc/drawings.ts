@@ -1,8 +1,7 @@
 // Pictures in the line, and the pictures, shapes and text boxes that float beside it.
 import type { Box, Image, Text } from '../../src/model/document.js';
-import type { DrawnShape } from '../../src/model/drawn-shape.js';
 import { textRun } from '../../src/model/nodes.js';
-import { rounded, type Size } from '../../src/model/units.js';
+import { rounded, TWIPS_PER_POINT } from '../../src/model/units.js';
 import {
   ART,
   type ArtRecord,
@@ -13,26 +12,19 @@ import {
   recordAt,
   recordsIn,
   type ShapeProperties,
-  textProperty,
   wordArtText,
 } from '../../src/office/binary/art.js';
-import { findFillPicture, readArtRecoloring } from '../../src/office/binary/art-paint.js';
+import { findFillPicture } from '../../src/office/binary/art-paint.js';
 import { PictureStore } from '../../src/office/binary/art-pictures.js';
-import {
-  artGroupFraming,
-  readArtFrame,
-  readArtShape,
-  readArtText,
-  readChildAnchor,
-} from '../../src/office/binary/art-shapes.js';
-import { describeTurn, framePicture, isVisible } from '../../src/office/drawing/drawn-shapes.js';
+import { artGroupFraming, readArtFrame, readArtShape, readChildAnchor } from '../../src/office/binary/art-shapes.js';
+import { describeTurn } from '../../src/office/drawing/drawn-shapes.js';
 import type { Framing, ShapeFrame } from '../../src/office/drawing/frames.js';
-import { arrange, emptyBox, type Piece } from '../../src/office/word/pieces.js';
-import { wordArtBox } from '../../src/office/word/word-art.js';
+import { type ArtContent, buildArtItems, dressPicture } from '../../src/office/word/art-items.js';
+import { type ArtAnchor, readArtPlacement } from '../../src/office/word/art-placement.js';
+import { arrange, type Piece } from '../../src/office/word/pieces.js';
 import type { Rectangle } from '../../src/pictures/geometry/plane.js';
 import { pointsAt } from './changes.js';
 import type { Span } from './file.js';
-import { readAnchorRectangle, readPlacement } from './placement.js';
 import type { Reading } from './reading.js';
 import type { Line } from './runs.js';
 import { readStory } from './story.js';
@@ -53,8 +45,9 @@ interface Nesting {
 }
 
 const ANCHOR_SIZE = 26;
+const BEHIND_TEXT = 0x4000;
 const BOX_ENTRY_SIZE = 22;
-const TEXT = { number: 0x80, nextBox: 0x8a, artFont: 0xc5 };
+const TEXT = { number: 0x80, nextBox: 0x8a };
 /** Real drawings have a handful of groups within each other. */
 const DEEPEST_GROUP = 64;
 const PICTURE_HEADER = 68;
@@ -105,7 +98,7 @@ export class Drawings {
     const whole = readArtFrame(body, properties, rectangle);
     const framing: Framing = (frame) => ({ ...frame, x: frame.x - whole.x, y: frame.y - whole.y });
     const pieces = this.#readPieces(shape, rectangle, { anchor, framing, depth: 0 });
-    const placement = readPlacement(anchor.data, properties, whole);
+    const placement = readArtPlacement(readAnchorFlags(anchor.data), properties, whole);
     const size = { width: rounded(whole.width), height: rounded(whole.height) };
     for (const item of arrange({ pieces, ...size, placement: placement && { ...placement, order } })) {
       if (item.type === 'image') line.runs.push(item);
@@ -139,30 +132,22 @@ export class Drawings {
   #readShape(body: Buffer, properties: ShapeProperties, frame: ShapeFrame, anchor: Anchor): (Image | Box)[] {
     const size = { width: rounded(frame.width), height: rounded(frame.height) };
     const shape = { ...readArtShape(body, properties, size), ...describeTurn(frame) };
-    const art = wordArtText(properties);
-    if (art) return [wordArtBox(art, textProperty(properties, TEXT.artFont) || undefined, shape, size)];
-    const image = this.#pictures.readImage(findFillPicture(properties) ?? properties);
-    const box = this.#readTextBox(properties, image ? {} : shape, size, anchor);
-    if (image) return [dressPicture(image, properties, shape, size), ...(box ? [box] : [])];
-    if (box) return [box];
-    return isVisible(shape) ? [emptyBox(shape, size)] : [];
+    return buildArtItems(properties, shape, size, {
+      readImage: () => this.#pictures.readImage(findFillPicture(properties) ?? properties),
+      readText: () => this.#readText(properties, anchor),
+    });
   }
 
   /** The low half of the text's number is a box's place among linked ones. */
-  #readTextBox(properties: ShapeProperties, shape: DrawnShape, size: Size, { texts, story }: Anchor): Box | undefined {
+  #readText(properties: ShapeProperties, { texts, story }: Anchor): ReturnType<ArtContent['readText']> {
     const id = numberProperty(properties, TEXT.number);
     const [number, index] = [(id >>> 16) - 1, id & 0xffff];
     const span = texts.get(number);
     texts.delete(number);
     const blocks = span ? readStory(span, this.#reading) : [];
     const isLinked = index > 0 || numberProperty(properties, TEXT.nextBox) > 0;
-    if (blocks.length === 0 && !isLinked) return undefined;
-    const { style, text } = readArtText(properties);
-    text.overflow ??= 'cut';
-    if (shape.rotation ?? shape.flipV) text.upright = true;
-    if (isLinked) text.chain = { name: `${story}#${number}`, index };
-    const box = emptyBox({ ...shape, text }, size);
-    return { ...box, role: 'textBox', blocks, style: { ...box.style, ...style } };
+    if (isLinked) return { blocks, chain: { name: `${story}#${number}`, index } };
+    return blocks.length > 0 ? { blocks } : undefined;
   }
 
   /** The drawings of the body and of the headers each have one byte in front. */
@@ -202,12 +187,18 @@ export class Drawings {
   }
 }
 
+function readAnchorRectangle(anchor: Buffer): Rectangle {
+  const [x, y, right, bottom] = [4, 8, 12, 16].map((at) => anchor.readInt32LE(at) / TWIPS_PER_POINT);
+  return { x, y, width: Math.max(0, right - x), height: Math.max(0, bottom - y) };
+}
+
+function readAnchorFlags(anchor: Buffer): ArtAnchor {
+  const flags = anchor.readUInt16LE(20);
+  const [xFrom, yFrom, wrap, textSide] = [(flags >> 1) & 3, (flags >> 3) & 3, (flags >> 5) & 15, (flags >> 9) & 15];
+  return { xFrom, yFrom, wrap, textSide, isBehind: (flags & BEHIND_TEXT) !== 0 };
+}
+
 /** A group's first shape stands for the group itself. */
 function findOwnBody(record: ArtRecord): Buffer {
   return (record.type === ART.group ? recordAt(record.body, 0) : record)?.body ?? Buffer.alloc(0);
-}
-
-/** Without the picture, its shape would hide the description. */
-function dressPicture(image: Image, properties: ShapeProperties, shape: DrawnShape, size: Size): Image {
-  return framePicture(image, undefined, image.asset === undefined ? {} : shape, size, readArtRecoloring(properties));
 }

@@ -1,4 +1,5 @@
 import { type Counters, LIST_DEPTHS, type ListInstance, type ListLevel } from '../../src/office/text/list-counting.js';
+import { NUMBER_FORMATS } from '../../src/office/word/number-formats.js';
 import { bulletText } from '../../src/text/symbol-fonts.js';
 import { type Change, readChanges } from './changes.js';
 import { changeCharacters } from './character-format.js';
@@ -11,22 +12,6 @@ export interface Level extends ListLevel {
 }
 
 export type List = ListInstance<Level>;
-
-/** By Word's numbers for them. An unknown one counts in decimals. */
-export const NUMBER_FORMATS: ReadonlyMap<number, string> = new Map([
-  ...`decimal upperRoman lowerRoman upperLetter lowerLetter ordinal cardinalText ordinalText hex chicago
-    ideographDigital japaneseCounting aiueo iroha decimalFullWidth decimalHalfWidth japaneseLegal
-    japaneseDigitalTenThousand decimalEnclosedCircle decimalFullWidth2 aiueoFullWidth irohaFullWidth decimalZero bullet
-    ganada chosung decimalEnclosedFullstop decimalEnclosedParen decimalEnclosedCircleChinese ideographEnclosedCircle
-    ideographTraditional ideographZodiac ideographZodiacTraditional taiwaneseCounting ideographLegalTraditional
-    taiwaneseCountingThousand taiwaneseDigital chineseCounting chineseLegalSimplified chineseCountingThousand decimal
-    koreanDigital koreanCounting koreanLegal koreanDigital2 hebrew1 arabicAlpha hebrew2 arabicAbjad hindiVowels
-    hindiConsonants hindiNumbers hindiCounting thaiLetters thaiNumbers thaiCounting vietnameseCounting numberInDash
-    russianLower russianUpper`
-    .split(/\s+/)
-    .entries(),
-  [255, 'none'],
-]);
 
 const DEFINITION_SIZE = 28;
 const LEVEL_SIZE = 28;

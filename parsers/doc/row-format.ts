@@ -1,28 +1,9 @@
 // The format of a table's row, which the mark at its end carries. A file has no tables, only rows that follow each other.
 import type { Border, CellStyle, Sides, TableStyle, VerticalAlignment } from '../../src/model/looks.js';
 import { compact } from '../../src/model/nodes.js';
+import type { CellFormat, RowFormat } from '../../src/office/word/row-tables.js';
 import { type Change, DEFINE_ROW, pointsAt, readBorder, readShading, SIDES } from './changes.js';
 import { lastValue } from './settings.js';
-
-export interface CellFormat {
-  /** From the edge of the text area. */
-  left: number;
-  right: number;
-  joinsLeft: boolean;
-  joinsAbove: boolean;
-  style: CellStyle | undefined;
-}
-
-export interface RowFormat {
-  cells: CellFormat[];
-  isHeader: boolean;
-  keepTogether: boolean;
-  minHeight: number;
-  /** The row is no taller than that either. */
-  isExact: boolean;
-  /** The first row's counts for the table. */
-  table: TableStyle;
-}
 
 const CODES = {
   position: 0x5400,

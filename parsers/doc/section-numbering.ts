@@ -1,7 +1,7 @@
 import type { NoteSetup, Section } from '../../src/model/document.js';
+import { NUMBER_FORMATS } from '../../src/office/word/number-formats.js';
 import { setNoteSetup, setPageNumberFormat } from '../../src/office/word/section-numbering.js';
 import type { Change } from './changes.js';
-import { NUMBER_FORMATS } from './lists.js';
 import type { Reading } from './reading.js';
 import { lastValue } from './settings.js';
 

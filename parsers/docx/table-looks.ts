@@ -13,6 +13,7 @@ import {
   type TableSize,
 } from '../../src/office/text/table-regions.js';
 import { layOver } from '../../src/office/word/formats.js';
+import { mirrorTable } from '../../src/office/word/table-mirroring.js';
 import { isLegacy } from './page-setup.js';
 import { readParagraphFormat } from './paragraph-format.js';
 import { placeTable } from './placement.js';
@@ -192,28 +193,6 @@ export class TableLooks {
     }
     return surroundings;
   }
-}
-
-/** The file's left and right are the start and end of a row, and the model's are the page's. */
-function mirrorTable({ rows }: Table, style: TableStyle): void {
-  style.direction = 'rtl';
-  if (style.position === 'right') style.position = 'left';
-  for (const sides of [style.borders, style.cellPadding]) swapSides(sides);
-  setKnown(style, 'indentRight', style.indentLeft);
-  delete style.indentLeft;
-  for (const cell of rows.flatMap(({ cells }) => cells)) {
-    swapSides(cell.style?.borders);
-    swapSides(cell.style?.padding);
-  }
-}
-
-function swapSides(sides: Sides<unknown> | undefined): void {
-  if (!sides) return;
-  const { left, right } = sides;
-  delete sides.left;
-  delete sides.right;
-  setKnown(sides, 'left', right);
-  setKnown(sides, 'right', left);
 }
 
 function addTableBorder({ borders = {}, innerBorders = {} }: TableStyle, line: XmlElement): void {

@@ -112,7 +112,7 @@ export class PictureStore {
 }
 
 /** A BMP file is a bitmap behind a header that says where its pixels start. */
-function wrapAsBmp(bitmap: Buffer): Buffer {
+export function wrapAsBmp(bitmap: Buffer): Buffer {
   const BIT_FIELDS = 3;
   if (bitmap.length < 40) return bitmap;
   const infoSize = bitmap.readUInt32LE(0);

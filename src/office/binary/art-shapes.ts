@@ -52,6 +52,16 @@ export function readArtShape(
   options: ArtOptions = {},
 ): DrawnShape {
   const type = recordsIn(body).find((record) => record.type === ART.shapeHeader)?.instance ?? 0;
+  return drawArtShape(type, properties, size, options);
+}
+
+/** `type` is the number of one of Office's shapes. */
+export function drawArtShape(
+  type: number,
+  properties: ShapeProperties,
+  size: Size,
+  options: ArtOptions = {},
+): DrawnShape {
   const outline = readOutline(type, properties, size);
   return { ...(outline && { outline }), ...new ArtPaint(properties, options.scheme).read(findUsualPaint(type)) };
 }
@@ -104,11 +114,19 @@ function readSegment(segment: number): [string, number] {
   return [special, OPERANDS.has(special) ? 2 * (segment & 0xff) : 0];
 }
 
-/** The `anchor` of a shape that lies on its side is the rectangle that it has after its turn. */
 export function readArtFrame(body: Buffer, properties: ShapeProperties, anchor: Rectangle): ShapeFrame {
   const header = bodyAt(body, ART.shapeHeader);
   const flags = header && header.length >= 8 ? header.readUInt32LE(4) : 0;
-  const [flipH, flipV] = [(flags & FLIPS.across) !== 0, (flags & FLIPS.down) !== 0];
+  return turnArtFrame(properties, anchor, (flags & FLIPS.across) !== 0, (flags & FLIPS.down) !== 0);
+}
+
+/** The `anchor` of a shape that lies on its side is the rectangle that it has after its turn. */
+export function turnArtFrame(
+  properties: ShapeProperties,
+  anchor: Rectangle,
+  flipH: boolean,
+  flipV: boolean,
+): ShapeFrame {
   // OfficeArt turns a shape before it flips it.
   const rotation = readFixed(properties, ROTATION) * (flipH === flipV ? 1 : -1);
   const { x, y, width, height } = anchor;

@@ -1,11 +1,20 @@
-// Where a shape floats: by its entry in the text's table of anchors ([MS-DOC] 2.9.253), and by its own properties.
-import { compact } from '../../src/model/nodes.js';
-import { type Placement, type Wrapping, wrapsText } from '../../src/model/placement.js';
-import { TWIPS_PER_POINT } from '../../src/model/units.js';
-import { flagProperty, numberProperty, pointsProperty, type ShapeProperties } from '../../src/office/binary/art.js';
-import { readLength } from '../../src/office/binary/art-paint.js';
-import { buildPlacement, toContour } from '../../src/office/word/anchors.js';
-import type { Rectangle } from '../../src/pictures/geometry/plane.js';
+// Where an OfficeArt shape floats: by its anchor in the text, and by its own properties.
+import { compact } from '../../model/nodes.js';
+import { type Placement, type Wrapping, wrapsText } from '../../model/placement.js';
+import type { Rectangle } from '../../pictures/geometry/plane.js';
+import { flagProperty, numberProperty, pointsProperty, type ShapeProperties } from '../binary/art.js';
+import { readLength } from '../binary/art-paint.js';
+import { buildPlacement, toContour } from './anchors.js';
+
+/** In the numbers of [MS-DOC] 2.9.253, which RTF has too. */
+export interface ArtAnchor {
+  /** 0 is the margin, 1 the page, and 2 the column or paragraph. */
+  xFrom: number;
+  yFrom: number;
+  wrap: number;
+  textSide: number;
+  isBehind: boolean;
+}
 
 const POSITION = { xAlign: 0x38f, xFrom: 0x390, yAlign: 0x391, yFrom: 0x392 };
 const WRAPPING = { contour: 0x383, left: 0x384, top: 0x385, right: 0x386, bottom: 0x387, flags: 0x3bf };
@@ -19,24 +28,21 @@ const ALIGNMENTS = {
 };
 const WRAPS = { topAndBottom: 1, none: 3, tight: 4, through: 5 };
 const TEXT_SIDES = ['both', 'left', 'right'] as const;
-const BEHIND_TEXT = 0x4000;
-
-export function readAnchorRectangle(anchor: Buffer): Rectangle {
-  const [x, y, right, bottom] = [4, 8, 12, 16].map((at) => anchor.readInt32LE(at) / TWIPS_PER_POINT);
-  return { x, y, width: Math.max(0, right - x), height: Math.max(0, bottom - y) };
-}
 
 /** Gives nothing for a shape that stands in the line, which Word lays over an empty picture there. */
-export function readPlacement(anchor: Buffer, properties: ShapeProperties, corner: Rectangle): Placement | undefined {
-  const flags = anchor.readUInt16LE(20);
-  const [x, y] = (['x', 'y'] as const).map((axis, index) => ({
-    from: ORIGINS[axis][numberProperty(properties, POSITION[`${axis}From`], (flags >> (1 + 2 * index)) & 3)] ?? 'text',
+export function readArtPlacement(
+  anchor: ArtAnchor,
+  properties: ShapeProperties,
+  corner: Rectangle,
+): Placement | undefined {
+  const [x, y] = (['x', 'y'] as const).map((axis) => ({
+    from: ORIGINS[axis][numberProperty(properties, POSITION[`${axis}From`], anchor[`${axis}From`])] ?? 'text',
     offset: corner[axis],
     align: ALIGNMENTS[axis][numberProperty(properties, POSITION[`${axis}Align`])],
   }));
-  const kind = (flags >> 5) & 15;
+  const kind = anchor.wrap;
   if (kind === WRAPS.none && x.from === 'character' && y.from === 'line' && !x.offset && !y.offset) return undefined;
-  const isBehind = (flags & BEHIND_TEXT) !== 0 || flagProperty(properties, WRAPPING.flags, BITS.behind) === true;
+  const isBehind = anchor.isBehind || flagProperty(properties, WRAPPING.flags, BITS.behind) === true;
   const placement = buildPlacement(nameWrap(kind, isBehind), x, y);
   if (flagProperty(properties, WRAPPING.flags, BITS.inCell) === false) placement.leavesCell = true;
   if (!wrapsText(placement)) return placement;
@@ -44,7 +50,7 @@ export function readPlacement(anchor: Buffer, properties: ShapeProperties, corne
   const [top, bottom] = [WRAPPING.top, WRAPPING.bottom].map((id) => readLength(properties, id, 0));
   placement.wrapping = compact<Wrapping>({
     distance: { top, right, bottom, left },
-    side: TEXT_SIDES[(flags >> 9) & 15],
+    side: TEXT_SIDES[anchor.textSide],
     contour: kind >= WRAPS.tight ? toContour(pointsProperty(properties, WRAPPING.contour)) : undefined,
     through: kind === WRAPS.through || undefined,
     behind: isBehind || undefined,
