@@ -1,5 +1,4 @@
 // Tells the pages whose text cannot be had from the file. Empty or garbled output must never pass for a success.
-import { ParseError } from '../../src/contract/errors.js';
 import { boxArea, boxHeight } from './geometry.js';
 import type { Box, Page } from './page.js';
 import { count, share, sum } from './statistics.js';
@@ -28,8 +27,6 @@ const SMALLEST_STAMPED_SCAN = 0.9;
 /** A scan may have been set within margins. */
 const SMALLEST_WHOLE_PAGE = 0.6;
 
-export const OCR_ADVICE = 'Use the "ocr" option (--ocr) to recognise it.';
-
 export const OBSTACLES: Record<Obstacle, [code: string, reason: string]> = {
   scan: ['PAGE_WITHOUT_TEXT', 'A page is only a picture, so its text was not read.'],
   picture: ['PAGE_WITHOUT_TEXT', 'A page has only a picture, so any text in it was not read.'],
@@ -51,11 +48,4 @@ export function findObstacle(page: Page, pictures: Box[]): Obstacle | undefined 
 /** Whether a picture is the page itself, and not something on it. */
 export function coversPage(picture: Box, page: Page): boolean {
   return boxArea(picture) > page.width * page.height * SMALLEST_WHOLE_PAGE;
-}
-
-export function noReadableText(subject: string, triedOcr: boolean): ParseError {
-  const message = triedOcr
-    ? `OCR found no text in the ${subject}. Try a sharper scan, or name its language in the "ocr" option.`
-    : `The ${subject} has no text that can be read as it is. ${OCR_ADVICE}`;
-  return new ParseError('NO_READABLE_TEXT', message);
 }

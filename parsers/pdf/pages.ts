@@ -1,10 +1,10 @@
 // Gets the pages of a PDF one by one, by OCR where need be, and says what could not be read.
 import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import { RefolioError } from '../../src/contract/errors.js';
+import { noReadableText, OCR_ADVICE, RefolioError } from '../../src/contract/errors.js';
 import type { ParseContext } from '../../src/contract/format.js';
 import type { OpenPdf } from '../../src/pdf/pdfjs/open.js';
 import type { Extracted, Extractor } from './extract/page.js';
-import { coversPage, findObstacle, noReadableText, OBSTACLES, type Obstacle, OCR_ADVICE } from './legibility.js';
+import { coversPage, findObstacle, OBSTACLES, type Obstacle } from './legibility.js';
 import type { Scanner } from './ocr/scan.js';
 import { reportUnreadPictures } from './ocr/unread.js';
 import type { Box, Page } from './page.js';

@@ -98,6 +98,15 @@ export function passwordRefused(password: string | undefined, cause?: unknown): 
   return new ParseError('PASSWORD_REQUIRED', message, { cause });
 }
 
+export const OCR_ADVICE = 'Use the "ocr" option (--ocr) to recognise it.';
+
+export function noReadableText(subject: string, triedOcr: boolean): ParseError {
+  const message = triedOcr
+    ? `OCR found no text in the ${subject}. Try a sharper scan, or name its language in the "ocr" option.`
+    : `The ${subject} has no text that can be read as it is. ${OCR_ADVICE}`;
+  return new ParseError('NO_READABLE_TEXT', message);
+}
+
 export function missingDependency(purpose: string, packages: string, cause: unknown): RefolioError {
   const message = `${purpose} needs a package that is not installed. Run: npm install ${packages}`;
   return new RefolioError('MISSING_DEPENDENCY', message, { cause });

@@ -52,6 +52,8 @@ export interface ParseContext extends Context {
 export interface Abilities {
   /** Fonts, colours and layout. */
   showsLooks?: boolean;
+  /** Whether it holds its pictures, so that those that a document only refers to must be loaded. */
+  embedsPictures?: boolean | ((options: never) => boolean);
   /** Running headers and footers. */
   hasPages?: boolean;
   /** Each block where it is placed. */

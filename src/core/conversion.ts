@@ -39,7 +39,7 @@ export interface Destination {
   pictures: boolean;
 }
 
-const EVERYTHING: Abilities = { showsLooks: true, fixedLayout: true };
+const EVERYTHING: Abilities = { showsLooks: true, embedsPictures: true, fixedLayout: true };
 
 /** How long a conversion keeps the thread before a checkpoint lets other work run. */
 const TURN_MILLISECONDS = 25;

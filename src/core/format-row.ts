@@ -40,8 +40,6 @@ export interface FormatRow extends Abilities {
   extensions: string[];
   mediaType: string;
   binary?: boolean;
-  /** Whether the output holds its pictures, so that those that a document only refers to must be loaded. */
-  embedsPictures?: boolean | ((options: never) => boolean);
   /** The output is only looked at, and nobody takes data from it. */
   finalForm?: boolean;
   /** Its pages are laid out already. */

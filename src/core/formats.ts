@@ -24,7 +24,7 @@ import type { FormatRow } from './format-row.js';
 import type { JpegRenderOptions, PngRenderOptions } from './page-pictures/options.js';
 import { DOC, DOCX, PPT, PPTX, XLS, XLSX } from './rows/office.js';
 import { ODT } from './rows/opendocument.js';
-import { JPEG, PDF, PNG } from './rows/pages.js';
+import { BMP, GIF, JPEG, PDF, PNG, SVG, TIFF, WEBP } from './rows/pages.js';
 import { CHUNKS, CSV, HTML, MD, STORED, TSV, TXT } from './rows/text.js';
 
 export type { PagePicture, Transcribe } from '../../parsers/pdf/options.js';
@@ -47,6 +47,11 @@ export interface ParseOptionsByFormat {
   odt: OdtParseOptions;
   png: PdfParseOptions;
   jpeg: PdfParseOptions;
+  tiff: PdfParseOptions;
+  webp: PdfParseOptions;
+  gif: PdfParseOptions;
+  bmp: PdfParseOptions;
+  svg: PdfParseOptions;
 }
 
 /** Each writable format's options, by id. Add a format of your own to it by declaration merging. */
@@ -84,5 +89,10 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
   ODT,
   PNG,
   JPEG,
+  TIFF,
+  WEBP,
+  GIF,
+  BMP,
+  SVG,
   CHUNKS,
 ];

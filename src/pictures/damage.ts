@@ -1,5 +1,6 @@
 // Finds the damage in a picture that is passed on as it is, at far less than the cost of decoding it.
 import { asBuffer } from '../codecs/bytes.js';
+import { LimitError } from '../contract/errors.js';
 import type { Context } from '../contract/format.js';
 import type { Asset } from '../model/document.js';
 import { sniffImageType } from './media-types.js';
@@ -11,7 +12,9 @@ import { readFrame } from './raster/jpeg/frame.js';
 import { readJpeg } from './raster/jpeg/header.js';
 import { MARKERS, readSegments } from './raster/jpeg/segments.js';
 import { readPng } from './raster/png.js';
-import { describeFailure } from './report.js';
+import { convertFirstPage } from './raster/tiff/convert.js';
+import { firstTiffPage } from './raster/tiff/directory.js';
+import { describeFailure, UnsupportedPicture } from './report.js';
 
 /** Pixels that one conversion reads through. A small file can hold any number, and checksums find most damage. */
 const MOST_PIXELS_READ = 500_000_000;
@@ -25,6 +28,7 @@ const CHECKS = new Map<string | undefined, (file: Buffer, context: Context) => v
   ['image/gif', checkGif],
   ['image/webp', checkWebp],
   ['image/bmp', checkBmp],
+  ['image/tiff', checkTiff],
 ]);
 
 /** The picture stays, since viewers show what they can of it. Load this on need. */
@@ -52,6 +56,16 @@ async function checkPng(file: Buffer, context: Context): Promise<void> {
   const png = readPng(file);
   if (png.fault) throw new Error(png.fault);
   if (mayReadThrough(png, context)) await checkRows(png);
+}
+
+function checkTiff(file: Buffer, context: Context): void {
+  try {
+    const isWhole = !mayReadThrough(firstTiffPage(file), context) || convertFirstPage(file, context.limits).isWhole;
+    if (!isWhole) throw new Error('some of its rows are missing');
+  } catch (thrown) {
+    // Office shows kinds that are not decoded here.
+    if (!(thrown instanceof UnsupportedPicture || thrown instanceof LimitError)) throw thrown;
+  }
 }
 
 function checkWebp(file: Buffer): void {

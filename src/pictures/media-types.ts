@@ -16,6 +16,8 @@ const EXTENSIONS = new Map([
 
 /** The placeable header, or that of a metafile made in memory or on disk. */
 const WMF_STARTS = ['\xd7\xcd\xc6\x9a', '\x01\0\x09\0', '\x02\0\x09\0'];
+/** In either order of bytes, and as BigTIFF. */
+const TIFF_STARTS = ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'];
 const SVG_START =
   /^\s*(<\?[^>]*>\s*|<!--(?:(?!-->)[\s\S])*-->\s*|<!DOCTYPE[^>[]*(\[[^\]]*\])?\s*>\s*)*<(\w+:)?svg[\s>/]/;
 
@@ -26,7 +28,7 @@ export function sniffImageType(bytes: Uint8Array): string | undefined {
   if (hasSignature(bytes, 'GIF87a') || hasSignature(bytes, 'GIF89a')) return 'image/gif';
   if (hasSignature(bytes, 'RIFF') && hasSignature(bytes, 'WEBP', 8)) return 'image/webp';
   if (hasSignature(bytes, 'BM') && hasSignature(bytes, '\0\0\0', 15)) return 'image/bmp';
-  if (hasSignature(bytes, 'II*\0') || hasSignature(bytes, 'MM\0*')) return 'image/tiff';
+  if (TIFF_STARTS.some((start) => hasSignature(bytes, start))) return 'image/tiff';
   if (hasSignature(bytes, 'ftypavif', 4)) return 'image/avif';
   if (hasSignature(bytes, '\x01\0\0\0') && hasSignature(bytes, ' EMF', 40)) return 'image/emf';
   if (WMF_STARTS.some((start) => hasSignature(bytes, start))) return 'image/wmf';

@@ -1,4 +1,4 @@
-import { errorMessage, LimitError, malformed, RefolioError } from '../contract/errors.js';
+import { errorMessage, LimitError, malformed, RefolioError, UnsupportedFormatError } from '../contract/errors.js';
 import type { Context } from '../contract/format.js';
 import { type Limits, limitExceeded } from '../contract/limits.js';
 import type { Asset } from '../model/document.js';
@@ -46,6 +46,10 @@ export function reportFailure(asset: Asset, thrown: unknown, context: Context): 
 /** The error for a picture that is the whole input, and cannot be decoded. */
 export function refuseInput(thrown: unknown, context: Context): RefolioError {
   context.signal?.throwIfAborted();
+  if (thrown instanceof UnsupportedPicture) {
+    const message = `The picture cannot be read, since ${thrown.message || 'its format is not supported'}. Save it as PNG or JPEG.`;
+    return new UnsupportedFormatError('UNSUPPORTED_FORMAT', message, { cause: thrown });
+  }
   return thrown instanceof RefolioError
     ? thrown
     : malformed(`the picture cannot be decoded (${errorMessage(thrown)})`, thrown);

@@ -6,6 +6,7 @@ import { emfHeader, wmfHeader } from './metafile/headers.js';
 import type { Size } from './raster/bitmap.js';
 import { bmpSize } from './raster/bmp.js';
 import { readJpeg, uprightSize } from './raster/jpeg/header.js';
+import { firstTiffPage, shownSize } from './raster/tiff/directory.js';
 import { webpSize } from './raster/webp.js';
 import { svgSize } from './svg/size.js';
 
@@ -15,6 +16,7 @@ const PIXEL_SIZES = new Map<string, (file: Buffer) => Size>([
   ['image/gif', (file) => ({ width: file.readUInt16LE(6), height: file.readUInt16LE(8) })],
   ['image/webp', webpSize],
   ['image/bmp', bmpSize],
+  ['image/tiff', (file) => shownSize(firstTiffPage(file))],
   ['image/svg+xml', svgSize],
   ['image/emf', (file) => emfHeader(file).size],
   ['image/wmf', (file) => wmfHeader(file).size],

@@ -1,5 +1,6 @@
 import type { Context } from '../contract/format.js';
 import type { Asset } from '../model/document.js';
+import { detectImageType } from './media-types.js';
 import { decodeImage } from './raster/decode.js';
 import { encodePng } from './raster/png.js';
 import { reportFailure } from './report.js';
@@ -11,6 +12,7 @@ export async function toPng(asset: Asset, context: Context): Promise<Asset | und
     const bitmap = isVector(asset)
       ? await (await import('./scene/raster/rasterise.js')).rasterise(asset, context)
       : decodeImage(asset, context.limits);
+    if (detectImageType(asset) === 'image/tiff') await (await import('./damage.js')).reportDamage(asset, context);
     return { mediaType: 'image/png', bytes: encodePng(bitmap) };
   } catch (thrown) {
     return reportFailure(asset, thrown, context);

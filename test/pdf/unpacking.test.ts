@@ -3,7 +3,7 @@ import { encode } from 'jpeg-js';
 import { convert } from 'refolio';
 import { encrypt, info, stamp } from 'refolio/pdf';
 import { describe, expect, it } from 'vitest';
-import { decodeLzw, measureLzw } from '../../src/pdf/libpdf/lzw.js';
+import { decodeLzw, measureLzw } from '../../src/codecs/lzw.js';
 import { drawnPdf, lines, PROSE, text } from '../helpers/drawn-pdf.js';
 import { BLANK_STREAMS, flate, lzw, packed, RARE_BLANK_STREAMS } from '../helpers/packed-streams.js';
 import { rawPdf, stream } from '../helpers/raw-pdf.js';

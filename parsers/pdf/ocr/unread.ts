@@ -1,8 +1,9 @@
 // Without OCR, says where a page that has some text has most of its content in pictures.
+
+import { OCR_ADVICE } from '../../../src/contract/errors.js';
 import type { ParseContext } from '../../../src/contract/format.js';
 import type { Extracted } from '../extract/page.js';
 import { boxArea, boxAround } from '../geometry.js';
-import { OCR_ADVICE } from '../legibility.js';
 import { sum } from '../statistics.js';
 
 /** Of the page's area. A smaller picture is not what the page is for. */

@@ -12,6 +12,7 @@ import { decodePng } from '../../../src/pictures/raster/decode-png.js';
 import { type Jpeg, readJpeg, uprightSize } from '../../../src/pictures/raster/jpeg/header.js';
 import { PLACEMENTS } from '../../../src/pictures/raster/jpeg/orientation.js';
 import { COLOR_TYPES, compressRows, type Png, readPng } from '../../../src/pictures/raster/png.js';
+import { convertFirstPage } from '../../../src/pictures/raster/tiff/convert.js';
 import { UnsupportedPicture } from '../../../src/pictures/report.js';
 
 /** Its size is in pixels, upright. */
@@ -34,6 +35,7 @@ export function storeImage(image: Asset | Bitmap, limits: Limits): StoredImage {
   if (!('bytes' in image)) return storeBitmap(image);
   const type = detectImageType(image);
   if (type === 'image/jpeg') return storeJpeg(image.bytes);
+  if (type === 'image/tiff') return storeImage(convertFirstPage(image.bytes, limits).asset, limits);
   if (type !== 'image/png') return storeBitmap(decodeImage(image, limits));
   const png = readPng(image.bytes);
   const hasAlpha = png.transparency !== undefined || png.colorType >= COLOR_TYPES.grayAlpha;

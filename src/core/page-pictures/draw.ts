@@ -1,4 +1,4 @@
-// Turns the pages of a PDF, or a picture that stands for one page, into pixels.
+// Turns the pages of a PDF, or those of a picture file, into pixels.
 
 import type { Canvas, Image } from '@napi-rs/canvas';
 import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
@@ -11,8 +11,8 @@ import { POINTS_PER_INCH, POINTS_PER_PIXEL } from '../../model/units.js';
 import { drawPage } from '../../pdf/pdfjs/draw.js';
 import { FORM_ADVICE, PORTFOLIO_ADVICE } from '../../pdf/pdfjs/extras.js';
 import { type OpenPdf, openPdf } from '../../pdf/pdfjs/open.js';
-import { makeAsset } from '../../pictures/assets.js';
 import { reportDamage } from '../../pictures/damage.js';
+import { readPicturePages } from '../../pictures/pages.js';
 import { blankPage, loadCanvas, toCanvas } from '../../pictures/raster/canvas.js';
 import { decodeToFit } from '../../pictures/raster/decode.js';
 import { refuseInput } from '../../pictures/report.js';
@@ -77,14 +77,15 @@ export async function* drawPicture(
   options: DrawingOptions,
   context: Context,
 ): AsyncGenerator<DrawnPage> {
-  selectPages(options.pages, 1);
-  const picture = await loadPicture(makeAsset(bytes), options.width, context);
-  const width = options.width ?? picture.width;
-  const canvas = blankPage({ width, height: (width * picture.height) / picture.width }, context.limits);
-  const surface = canvas.getContext('2d');
-  surface.imageSmoothingQuality = 'high';
-  surface.drawImage(picture, 0, 0, canvas.width, canvas.height);
-  yield { number: 1, canvas };
+  for await (const { number, asset } of readPicturePages(bytes, options.pages, context)) {
+    const picture = await loadPicture(asset, options.width, context);
+    const width = options.width ?? picture.width;
+    const canvas = blankPage({ width, height: (width * picture.height) / picture.width }, context.limits);
+    const surface = canvas.getContext('2d');
+    surface.imageSmoothingQuality = 'high';
+    surface.drawImage(picture, 0, 0, canvas.width, canvas.height);
+    yield { number, canvas };
+  }
 }
 
 async function loadPicture(asset: Asset, neededWidth: number | undefined, context: Context): Promise<Image | Canvas> {

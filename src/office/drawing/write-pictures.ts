@@ -24,7 +24,7 @@ export interface Picture extends Size {
 
 const NATIVE_TYPES = /^image\/(png|jpeg|gif|bmp|tiff|emf|wmf)$/;
 const SVG_EXTENSION = '{96DAC541-7B7A-43D3-8B79-37D633B846F1}';
-/** For a picture whose header is not read, such as a TIFF. */
+/** For a picture whose header cannot be read. */
 const UNKNOWN_SIZE = { width: 240, height: 180 };
 const MOST_EMU = 2 ** 31 - 1;
 /** By EXIF orientation: the quarter turns clockwise, after any flip from left to right. */

@@ -2,8 +2,8 @@
 import { constants, deflateSync, unzipSync } from 'node:zlib';
 import { PdfArray, PdfDict, PdfName, PdfStream } from '@libpdf/core';
 import { BEST_DEFLATE_RATIO, unpackWithin } from '../../codecs/inflate.js';
+import { decodeLzw, measureLzw } from '../../codecs/lzw.js';
 import { PLAUSIBLE_EXPANSION, type UnpackingAccount } from '../unpacking.js';
-import { decodeLzw, measureLzw } from './lzw.js';
 
 type Decode = PdfStream['getDecodedData'];
 

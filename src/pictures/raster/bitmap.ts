@@ -47,6 +47,32 @@ export function createBitmap(size: Size, limits: Limits): Bitmap {
   return { width: size.width, height: size.height, data: new Uint8Array(size.width * size.height * 4) };
 }
 
+/** Where a stored pixel goes in the upright picture, by its orientation in EXIF or TIFF: `first + x * across + y * down`. */
+export function planTurn(
+  { width, height }: Size,
+  orientation: number,
+): { first: number; across: number; down: number } {
+  const [isMirrored, isFlipped] = [[2, 3, 7, 8].includes(orientation), [3, 4, 6, 7].includes(orientation)];
+  const [across, down] = orientation > 4 ? [height, 1] : [1, width];
+  return {
+    first: (isMirrored ? (width - 1) * across : 0) + (isFlipped ? (height - 1) * down : 0),
+    across: isMirrored ? -across : across,
+    down: isFlipped ? -down : down,
+  };
+}
+
+export function turnUpright(stored: Bitmap, orientation: number): Bitmap {
+  const { width, height } = stored;
+  const { first, across, down } = planTurn(stored, orientation);
+  const [from, to] = [new Uint32Array(stored.data.buffer), new Uint32Array(width * height)];
+  for (let y = 0; y < height; y++)
+    for (let x = 0; x < width; x++) to[first + x * across + y * down] = from[y * width + x];
+  return {
+    ...(orientation > 4 ? { width: height, height: width } : { width, height }),
+    data: new Uint8Array(to.buffer),
+  };
+}
+
 export function isOpaque({ data }: Bitmap): boolean {
   for (let index = 3; index < data.length; index += 4) if (data[index] !== 255) return false;
   return true;

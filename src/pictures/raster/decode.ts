@@ -10,6 +10,7 @@ import { decodeGif } from './gif.js';
 import { decodeJpeg } from './jpeg/decode.js';
 import { readJpeg, uprightSize } from './jpeg/header.js';
 import { readPng } from './png.js';
+import { convertFirstPage } from './tiff/convert.js';
 import { decodeWebp } from './webp.js';
 
 const DECODERS = new Map<string, (bytes: Uint8Array, limits: Limits) => Bitmap>([
@@ -18,9 +19,10 @@ const DECODERS = new Map<string, (bytes: Uint8Array, limits: Limits) => Bitmap>(
   ['image/gif', decodeGif],
   ['image/webp', decodeWebp],
   ['image/bmp', decodeBmp],
+  ['image/tiff', (bytes, limits) => decodeImage(convertFirstPage(bytes, limits).asset, limits)],
 ]);
 
-/** The upright pixels of a picture, or of an animation's first frame. `reportFailure` words what it throws. */
+/** The upright pixels of a picture, or of its first frame or page. `reportFailure` words what it throws. */
 export function decodeImage(asset: Asset, limits: Limits): Bitmap {
   const decode = DECODERS.get(detectImageType(asset));
   if (!decode) throw new UnsupportedPicture();

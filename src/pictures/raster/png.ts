@@ -85,13 +85,19 @@ export function wrapPng({
   height,
   depth,
   colorType,
+  palette,
   data,
-}: Size & Pick<Png, 'depth' | 'colorType' | 'data'>): Uint8Array {
+}: Size & Pick<Png, 'depth' | 'colorType' | 'palette' | 'data'>): Uint8Array {
   const header = Buffer.alloc(13);
   header.writeUInt32BE(width, 0);
   header.writeUInt32BE(height, 4);
   header.set([depth, colorType], 8);
-  const chunks = [chunk('IHDR', header), chunk('IDAT', data), chunk('IEND', Buffer.alloc(0))];
+  const chunks = [
+    chunk('IHDR', header),
+    ...(palette ? [chunk('PLTE', palette)] : []),
+    chunk('IDAT', data),
+    chunk('IEND', Buffer.alloc(0)),
+  ];
   return new Uint8Array(Buffer.concat([SIGNATURE, ...chunks]));
 }
 

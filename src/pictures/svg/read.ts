@@ -1,7 +1,8 @@
 import { decodeText } from '../../codecs/encodings/decode.js';
-import { allText } from '../../codecs/xml/element.js';
+import { allText, type XmlElement } from '../../codecs/xml/element.js';
 import { parseXml } from '../../codecs/xml/parse.js';
 import { resolveReferences } from '../../codecs/xml/references.js';
+import type { Context } from '../../contract/format.js';
 import type { Asset } from '../../model/document.js';
 import { assetOfDataUrl } from '../assets.js';
 import { detectImageType } from '../media-types.js';
@@ -36,14 +37,42 @@ export async function readSvg(bytes: Uint8Array, tools: ReadingTools): Promise<S
   return scene;
 }
 
-async function readLevel(bytes: Uint8Array, tools: LevelTools): Promise<Scene> {
-  const { context, budget } = tools;
-  if (tools.level > DEEPEST_PICTURE) throw new UnsupportedPicture('it holds pictures within pictures too deeply');
+/** The drawing's title and the text that it shows, in the order of the file. */
+export async function readSvgWords(bytes: Uint8Array, context: Context): Promise<string> {
+  const { root } = await parseSvg(bytes, openBudget(bytes.length, context.limits), context);
+  const title = root.children.filter((node) => svgName(node) === 'title');
+  return [...title, ...findTexts(root)].map(listWords).join(' ').replace(/\s+/g, ' ').trim();
+}
+
+function findTexts(element: XmlElement): XmlElement[] {
+  if (['text', 'foreignObject'].includes(svgName(element))) return [element];
+  const inner = element.children.flatMap(findTexts);
+  // Diagram editors give each label as HTML, and again as text.
+  return svgName(element) === 'switch' ? inner.slice(0, 1) : inner;
+}
+
+/** A span with a place of its own starts a line, and so a word. */
+function listWords({ name, attributes, text, children }: XmlElement): string {
+  const startsLine = attributes.y !== undefined || attributes.dy !== undefined || /(^|:)(div|p|br)$/.test(name);
+  return (startsLine ? ' ' : '') + text + children.map((inner) => listWords(inner) + inner.tail).join('');
+}
+
+async function parseSvg(
+  bytes: Uint8Array,
+  budget: Budget,
+  context: Context,
+): Promise<{ root: XmlElement; text: string; addresses: Map<string, string> }> {
   const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(
     Buffer.from(bytes.subarray(0, 100)).toString('latin1'),
   )?.[1];
   const { text, addresses } = liftAddresses(await decodeText({ bytes }, { declared }, context));
-  const root = parseXml(withEntities(text, budget), PART, context.limits);
+  return { root: parseXml(withEntities(text, budget), PART, context.limits), text, addresses };
+}
+
+async function readLevel(bytes: Uint8Array, tools: LevelTools): Promise<Scene> {
+  const { context, budget } = tools;
+  if (tools.level > DEEPEST_PICTURE) throw new UnsupportedPicture('it holds pictures within pictures too deeply');
+  const { root, text, addresses } = await parseSvg(bytes, budget, context);
   const reading = startReading(root, tools);
   const css = reading.elements
     .filter((element) => svgName(element) === 'style')

@@ -10,7 +10,9 @@ import { alterEntry } from '../../helpers/zips.js';
 const zip = (files) =>
   Buffer.from(
     zipSync(
-      Object.fromEntries(Object.entries(files).map(([name, file]) => [name, typeof file === 'string' ? Buffer.from(file) : file])),
+      Object.fromEntries(
+        Object.entries(files).map(([name, file]) => [name, typeof file === 'string' ? Buffer.from(file) : file]),
+      ),
     ),
   );
 
@@ -59,7 +61,11 @@ describe('a ZIP in a batch', () => {
   it('reads names in the code page of a Windows console', async () => {
     const { run } = workplace({
       'in/de.zip': renamed(zip({ 'M#ller Gr##e.txt': 'a' }), 'M#ller Gr##e', 'M\x81ller Gr\x94\xe1e'),
-      'in/ja.zip': renamed(zip({ '############.txt': 'a' }), '############', '\x82\xa8\x92\x6d\x82\xe7\x82\xb9\x82\xcc\x95\x5c'),
+      'in/ja.zip': renamed(
+        zip({ '############.txt': 'a' }),
+        '############',
+        '\x82\xa8\x92\x6d\x82\xe7\x82\xb9\x82\xcc\x95\x5c',
+      ),
     });
     expect(Object.keys(await run())).toEqual(['de.zip/Müller Größe.txt', 'ja.zip/お知らせの表.txt']);
   });
@@ -88,11 +94,14 @@ describe('a ZIP in a batch', () => {
     });
   });
 
-  it.each([{ inflatedBytes: 5000 }, { zipEntries: 3 }])('holds inner archives to one allowance of %o', async (limits) => {
-    const inner = zip({ 'a.txt': 'a'.repeat(3000) });
-    const { run } = workplace({ 'in/x.zip': zip({ 'one.zip': inner, 'two.zip': inner }), 'in/y.txt': 'y' });
-    expect(await run({ limits })).toEqual({ 'x.zip': 'failed LIMIT_EXCEEDED', 'y.txt': 'ok y.md' });
-  });
+  it.each([{ inflatedBytes: 5000 }, { zipEntries: 3 }])(
+    'holds inner archives to one allowance of %o',
+    async (limits) => {
+      const inner = zip({ 'a.txt': 'a'.repeat(3000) });
+      const { run } = workplace({ 'in/x.zip': zip({ 'one.zip': inner, 'two.zip': inner }), 'in/y.txt': 'y' });
+      expect(await run({ limits })).toEqual({ 'x.zip': 'failed LIMIT_EXCEEDED', 'y.txt': 'ok y.md' });
+    },
+  );
 
   it('ends at archives that lie too deep', async () => {
     const deep = Array.from({ length: 10 }).reduce((inner) => zip({ 'x.zip': inner }), zip({ 'a.txt': 'a' }));
@@ -104,7 +113,11 @@ describe('a ZIP in a batch', () => {
     await run({ inputs: [pattern] });
     write('in/x.zip', zip({ 'a.txt': 'a', 'b.txt': 'changed' }));
     const again = await run({ inputs: [pattern], prune: true });
-    expect(Object.values(again).map((line) => line.split(' ')[0]).sort()).toEqual(['ok', 'skipped']);
+    expect(
+      Object.values(again)
+        .map((line) => line.split(' ')[0])
+        .sort(),
+    ).toEqual(['ok', 'skipped']);
     expect(outputs().map((path) => path.replace('x.zip/', ''))).toEqual(['a.md', 'b.md']);
   });
 

@@ -2,7 +2,7 @@
 import { asBuffer } from '../../../codecs/bytes.js';
 import type { Limits } from '../../../contract/limits.js';
 import { UnsupportedPicture } from '../../report.js';
-import { type Bitmap, checkSize, createBitmap, reducedSize, type Size } from '../bitmap.js';
+import { type Bitmap, checkSize, createBitmap, planTurn, reducedSize, type Size } from '../bitmap.js';
 import { readFrame } from './frame.js';
 import { type Jpeg, readJpeg, uprightSize } from './header.js';
 import { BLOCK_SIDE, type Component } from './scan.js';
@@ -21,16 +21,13 @@ export function decodeJpeg(bytes: Uint8Array, limits: Limits, reduction = 1): Bi
   const jpeg = readJpeg(bytes);
   const upright = createBitmap(reducedSize(uprightSize(jpeg), reduction), limits);
   const { width, height, channels, data } = decodeSamples(bytes, limits, reduction);
-  const mirrored = [2, 3, 7, 8].includes(jpeg.orientation);
-  const flipped = [3, 4, 6, 7].includes(jpeg.orientation);
-  const [across, down] = jpeg.orientation > 4 ? [height, 1] : [1, width];
+  const { first, across, down } = planTurn({ width, height }, jpeg.orientation);
   const next = channels === 1 ? 0 : 1;
   if (channels === 4) printInks(data, jpeg.fromAdobe);
   const pixels = upright.data;
   for (let y = 0, from = 0; y < height; y++) {
-    const start = (flipped ? height - 1 - y : y) * down;
     for (let x = 0; x < width; x++, from += channels) {
-      const to = (start + (mirrored ? width - 1 - x : x) * across) * 4;
+      const to = (first + x * across + y * down) * 4;
       pixels[to] = data[from];
       pixels[to + 1] = data[from + next];
       pixels[to + 2] = data[from + 2 * next];

@@ -1,4 +1,4 @@
-// The LZW filter of ISO 32000, 7.4.4. The library's own has no bound, and widens its codes one too late.
+// LZW as PDF and TIFF have it (ISO 32000, 7.4.4). The PDF library's own has no bound, and widens its codes one too late.
 
 const [CLEAR, END, FIRST_FREE, MOST_CODES] = [256, 257, 258, 4096];
 const [NARROWEST, WIDEST] = [9, 12];
@@ -15,12 +15,18 @@ export function decodeLzw(data: Uint8Array, earlyChange: number, length: number)
   return output;
 }
 
+/** For TIFF. It stops when `output` is full, and gives how far it came. */
+export function fillFromLzw(data: Uint8Array, output: Uint8Array): number {
+  return followCodes(data, 1, output);
+}
+
 /** Each code stands for an earlier stretch of the output, so the table holds only places. Gives the output's length. */
 function followCodes(data: Uint8Array, earlyChange: number, output?: Uint8Array): number {
   const starts = new Float64Array(MOST_CODES);
   const lengths = new Uint16Array(MOST_CODES).fill(1);
   let [written, previousLength, next, width] = [0, 0, FIRST_FREE, NARROWEST];
-  for (let bit = 0; bit + width <= data.length * 8; ) {
+  const most = output?.length ?? Number.POSITIVE_INFINITY;
+  for (let bit = 0; bit + width <= data.length * 8 && written < most; ) {
     const code = readBits(data, bit, width);
     bit += width;
     if (code === END) break;
