@@ -113,7 +113,7 @@ async function readFile(bytes: Uint8Array, file: File, outer: Unhosted, unpackin
   const { findNeighbour = (): undefined => undefined } = file;
   const context = hosting({ ...located, loadResource: loadFromContainer(findNeighbour, outer) }, unpacking);
   const options = { ...unpacking.options, encoding: unpacking.options.encoding ?? declaredEncoding(file, bytes) };
-  const format = await detectFormat({ bytes }, declaredFormat(file), TABLE, limits, options);
+  const format = await detectFormat({ bytes }, declaredFormat(file), TABLE, limits, options, file.name);
   const document = await (await format.parser.load())({ bytes }, options as never, context);
   // A stored document brings its own.
   const stored = document.attachments?.map(({ bytes: held, ...fields }) => ({ ...fields, read: () => held }));

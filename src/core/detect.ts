@@ -1,23 +1,32 @@
+import { extname } from 'node:path';
 import { isWholePage } from '../../parsers/html/detect.js';
+import { recogniseSource } from '../../parsers/txt/detect.js';
 import { type EncodingOptions, peekText } from '../codecs/encodings/decode.js';
 import { LIKENESSES, PEEK_LENGTH } from '../contract/detection.js';
 import { ParseError, UnsupportedFormatError } from '../contract/errors.js';
-import type { Source } from '../contract/format.js';
+import type { HostParser, Source } from '../contract/format.js';
 import type { Limits } from '../contract/limits.js';
 import { RangedSource } from '../contract/streaming.js';
 import type { FormatRow } from './format-row.js';
 import type { FormatTable, ReadableFormat } from './format-table.js';
 import { BUILT_IN_FORMATS } from './formats.js';
+import { TXT } from './rows/text.js';
 import { formatBySignature, formatOfZip, isCompoundFile, isZip } from './signatures.js';
 import { unreadFormat } from './unread.js';
 
-/** A binary signature decides first, then the declared format, then the look of the text. */
+const MIME_HEADER = /^[\w-]+:.*\r?\n(.+\r?\n)*(MIME-Version|Content-Type):/i;
+
+/**
+ * A binary signature decides first, then the declared format, then the look of the text. `fileName` is given where the caller
+ * named no format.
+ */
 export async function detectFormat(
   whole: Source,
   declared: FormatRow | undefined,
   table: FormatTable,
   limits: Limits,
   { encoding }: EncodingOptions = {},
+  fileName?: string,
 ): Promise<ReadableFormat> {
   const isUsersOwn = declared && !BUILT_IN_FORMATS.some(({ id }) => id === declared.id);
   if (isUsersOwn) return table.readable(declared.id);
@@ -29,12 +38,37 @@ export async function detectFormat(
   if (signed) return table.readable(signed);
   const start = peekText(source, PEEK_LENGTH, encoding);
   if (declared?.binary) return table.readable(textInDisguise(start, declared, source));
-  if (start !== undefined) return table.readable(declared?.id ?? formatByLook(start));
+  if (start !== undefined) return formatOfText(start, declared, table, fileName);
   if (declared) throw new ParseError('MALFORMED_INPUT', `This is binary data, not ${declared.name}. Check the file.`);
   throw new UnsupportedFormatError(
     'UNKNOWN_FORMAT',
     'The format is not one that refolio reads. See "refolio formats".',
   );
+}
+
+function formatOfText(
+  start: string,
+  declared: FormatRow | undefined,
+  table: FormatTable,
+  fileName: string | undefined,
+): ReadableFormat {
+  if (declared && (declared.id !== 'txt' || fileName === undefined)) return table.readable(declared.id);
+  const certain = BUILT_IN_FORMATS.findLast(({ detection }) => detection?.likeness?.(start) === 'certain');
+  // Mail programs save a message's source under the name of a text file.
+  if (declared) return table.readable(certain && MIME_HEADER.test(start) ? certain.id : declared.id);
+  const kind = certain
+    ? undefined
+    : recogniseSource(
+        start,
+        extname(fileName ?? '')
+          .slice(1)
+          .toLowerCase(),
+      );
+  const text = table.readable('txt');
+  if (!kind || text.parser !== TXT.parser) return table.readable(formatByLook(start));
+  const load = async (): Promise<HostParser<never>> =>
+    (await import('../../parsers/txt/source.js')).parseSource.bind(undefined, kind);
+  return { ...text, parser: { ...text.parser, load } };
 }
 
 /** Only a compound file must be read whole. Anything else is told by its two ends, and by whether its size is even. */

@@ -167,7 +167,8 @@ export class Pipeline {
     options.signal?.throwIfAborted();
     const source = input instanceof RangedSource ? input : await readInput(input, conversion.limits, options.signal);
     const declared = options.from === undefined ? this.table.forFile(ends.input ?? '') : this.table.find(options.from);
-    const format = await detectFormat(source, declared, this.table, conversion.limits, options.parse);
+    const fileName = options.from === undefined ? ends.input : undefined;
+    const format = await detectFormat(source, declared, this.table, conversion.limits, options.parse, fileName);
     if (format !== declared) checkParseOptions(options.parse ?? {}, this.table, format);
     return {
       source: source instanceof RangedSource && !format.parser.streams ? { bytes: source.bytes } : source,

@@ -1,4 +1,5 @@
 // XML is read as UTF-8 without a byte-order mark, whatever it is stored as.
+import { createRequire } from 'node:module';
 import { TextDecoder } from 'node:util';
 import { asBuffer } from '../bytes.js';
 import { markedEncoding } from '../encodings/decode.js';
@@ -36,9 +37,22 @@ function withoutMark(bytes: Buffer): Buffer {
 function chooseDecoder(bytes: Buffer): TextDecoder | undefined {
   const encoding = markedEncoding(bytes) ?? declaredEncoding(bytes);
   try {
-    return encoding === undefined || encoding === 'utf-8' ? undefined : new TextDecoder(encoding);
+    if (encoding === undefined || encoding === 'utf-8') return undefined;
+    return encoding.startsWith('utf-') ? new TextDecoder(encoding) : new (loadLegacyDecoder())(encoding);
   } catch {
     return undefined;
+  }
+}
+
+/**
+ * That of `legacy.ts`, which would cost every Office file its loading if it were imported here. A bundled program that
+ * has no packages beside it falls back on Node's.
+ */
+function loadLegacyDecoder(): typeof TextDecoder {
+  try {
+    return createRequire(import.meta.url)('@exodus/bytes/encoding.js').TextDecoder;
+  } catch {
+    return TextDecoder;
   }
 }
 
