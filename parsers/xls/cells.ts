@@ -1,6 +1,7 @@
+import { RECORD } from '../../src/office/binary/biff.js';
 import type { Sheet } from '../../src/office/sheets/sheet.js';
 import type { Globals } from './globals.js';
-import { RECORD, type RecordCursor, StringReader } from './records.js';
+import { type RecordCursor, StringReader } from './records.js';
 
 const ERRORS = new Map([
   [0x00, '#NULL!'],

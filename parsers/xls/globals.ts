@@ -5,10 +5,11 @@ import type { HostContext } from '../../src/contract/format.js';
 import type { Document } from '../../src/model/document.js';
 import { ART, bodyAt } from '../../src/office/binary/art.js';
 import { PictureStore } from '../../src/office/binary/art-pictures.js';
+import { EXCEL_97, RECORD } from '../../src/office/binary/biff.js';
 import { encrypted, olderThan97 } from '../../src/office/binary/errors.js';
 import type { RichText } from '../../src/office/sheets/sheet.js';
 import type { XlsParseOptions } from './options.js';
-import { RECORD, RecordCursor, StringReader } from './records.js';
+import { RecordCursor, StringReader } from './records.js';
 import { type StyleRecords, Styles } from './styles.js';
 
 export interface Globals {
@@ -22,7 +23,6 @@ export interface Globals {
   context: HostContext;
 }
 
-const EXCEL_97 = 0x600;
 const MACRO_MODULE = 6;
 
 export function readGlobals(

@@ -1,8 +1,9 @@
 // The records that a sheet may hold, besides those that are read. Any other could be something that its reader sees.
+
 import type { HostContext } from '../../src/contract/format.js';
 import { reportUnhandled } from '../../src/contract/unhandled.js';
+import { RECORD } from '../../src/office/binary/biff.js';
 import type { Sheet } from '../../src/office/sheets/sheet.js';
-import { RECORD } from './records.js';
 
 const HARMLESS = [
   // Indexes, and the formulas behind saved results.

@@ -1,26 +1,20 @@
 // A sheet's measures, and how it prints.
+
 import type { SheetPrint } from '../../src/model/sheet.js';
 import { TWIPS_PER_POINT } from '../../src/model/units.js';
+import { FITS_PAGES, NAME, PAGE, RECORD, ROW, SHEET_SIZE, TOKEN, WIDTH_UNITS } from '../../src/office/binary/biff.js';
 import { boundRange, MOST_COLUMNS, MOST_ROWS, type Range } from '../../src/office/sheets/addresses.js';
 import { COLUMN_PADDING, fitToPages, inchesToPoints, setPrintTitles } from '../../src/office/sheets/print-setup.js';
 import type { LayoutRecorder } from '../../src/office/sheets/sheet-layout.js';
-import { RECORD, type RecordCursor } from './records.js';
+import type { RecordCursor } from './records.js';
 import type { Styles } from './styles.js';
 
-export const PAGE = { acrossFirst: 0x01, portrait: 0x02, unset: 0x04, noOrientation: 0x40, hasFirstNumber: 0x80 };
-const ROW = { isFixed: 0x40, hasFormat: 0x80 };
-const FITS_PAGES = 0x100;
-const WIDTH_UNITS = 256;
-const SIZE = { rows: 65_536, columns: 256 };
 const MARGINS = new Map<number, string>([
   [RECORD.leftMargin, 'left'],
   [RECORD.rightMargin, 'right'],
   [RECORD.topMargin, 'top'],
   [RECORD.bottomMargin, 'bottom'],
 ]);
-const NAME = { isBuiltIn: 0x20, printArea: 6, printTitles: 7 };
-/** The tokens of a formula that lists ranges, and their lengths. */
-const TOKEN = { union: 0x10, brackets: 0x15, list: 0x29, cell: 0x3a, area: 0x3b };
 const TOKEN_LENGTHS = new Map([
   [TOKEN.union, 1],
   [TOKEN.brackets, 1],
@@ -88,7 +82,7 @@ export function recordPrintNames(names: Buffer[], place: number, print: SheetPri
     const start = 15 + body[3] * (body[14] & 1 ? 2 : 1);
     const ranges = readRanges(body.subarray(start, start + body.readUInt16LE(4)));
     if (body[15] === NAME.printArea && ranges.length > 0) print.areas = ranges;
-    if (body[15] === NAME.printTitles) setPrintTitles(print, ranges, SIZE);
+    if (body[15] === NAME.printTitles) setPrintTitles(print, ranges, SHEET_SIZE);
   }
 }
 

@@ -1,8 +1,8 @@
 import { beforeNul, decodeCodePage } from '../../src/codecs/encodings/code-pages.js';
+import { LINK } from '../../src/office/binary/biff.js';
 import type { Range } from '../../src/office/sheets/addresses.js';
 import type { SheetLink } from '../../src/office/sheets/sheet.js';
 
-const HAS = { target: 0x01, location: 0x08, label: 0x10, frame: 0x80, targetAsText: 0x100 };
 /** The first four bytes of the class that says what kind of target follows. */
 const WEB_ADDRESS = 0x79eac9e0;
 const FILE_PATH = 0x303;
@@ -31,16 +31,16 @@ export function readLink(body: Buffer): SheetLink {
     const long = field(1).subarray(6);
     return parents + (long.length > 0 ? decodeText(long) : beforeNul(decodeCodePage(short)));
   }
-  if (flags & HAS.label) field(2);
-  if (flags & HAS.frame) field(2);
-  if (flags & HAS.targetAsText) link.url = decodeText(field(2));
-  else if (flags & HAS.target) {
+  if (flags & LINK.label) field(2);
+  if (flags & LINK.frame) field(2);
+  if (flags & LINK.targetAsText) link.url = decodeText(field(2));
+  else if (flags & LINK.target) {
     const kind = body.readUInt32LE(at);
     at += CLASS_SIZE;
     if (kind !== WEB_ADDRESS && kind !== FILE_PATH) return link;
     link.url = kind === WEB_ADDRESS ? decodeText(field(1)) : filePath();
   }
-  if (flags & HAS.location) link.location = decodeText(field(2));
+  if (flags & LINK.location) link.location = decodeText(field(2));
   return link;
 }
 

@@ -21,14 +21,14 @@ import {
   readArtText,
   readChildAnchor,
 } from '../../src/office/binary/art-shapes.js';
+import { OBJECT_KINDS, RECORD } from '../../src/office/binary/biff.js';
 import { describeTurn, isVisible, shapeImage } from '../../src/office/drawing/drawn-shapes.js';
 import type { Framing, ShapeFrame } from '../../src/office/drawing/frames.js';
 import { buildComment } from '../../src/office/sheets/cell-content.js';
 import type { Sheet } from '../../src/office/sheets/sheet.js';
 import type { Globals } from './globals.js';
-import { RECORD, type RecordCursor, StringReader } from './records.js';
+import { type RecordCursor, StringReader } from './records.js';
 
-const COMMENT = 0x19;
 /** Lines, rectangles, ovals, arcs, text boxes, polygons and other shapes. */
 const DRAWN_KINDS = new Set([0x01, 0x02, 0x03, 0x04, 0x06, 0x09, 0x1e]);
 const WHOLE: ShapeFrame = { x: 0, y: 0, width: 1, height: 1 };
@@ -130,7 +130,7 @@ export class ObjectReader {
     const [head] = parts;
     const length = head.readUInt16LE(10);
     const text = new StringReader(parts, head.length).characters(length, false);
-    if (this.#object.kind === COMMENT) this.#commentTexts.set(this.#object.id, text);
+    if (this.#object.kind === OBJECT_KINDS.comment) this.#commentTexts.set(this.#object.id, text);
     else if (!this.#object.isHidden) this.#placeText(text.trim());
     let next = 1;
     for (let left = length; left > 0 && next < parts.length; next++)

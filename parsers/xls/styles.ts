@@ -1,8 +1,17 @@
 import type { Context } from '../../src/contract/format.js';
-import type { Alignment, CellStyle, Color, TextStyle, VerticalAlignment } from '../../src/model/looks.js';
+import type { CellStyle, Color, TextStyle } from '../../src/model/looks.js';
 import { compact } from '../../src/model/nodes.js';
 import type { SheetLook } from '../../src/model/sheet.js';
 import { TWIPS_PER_POINT } from '../../src/model/units.js';
+import {
+  ALIGNMENTS,
+  FIRST_OWN_COLOR,
+  SCRIPTS,
+  SKIPPED_FONT,
+  SOLID,
+  VERTICAL_ALIGNMENTS,
+  WINDOW_COLOR,
+} from '../../src/office/binary/biff.js';
 import {
   buildBorder,
   buildLook,
@@ -23,20 +32,11 @@ export interface StyleRecords {
   palette?: Buffer;
 }
 
-const ALIGNMENTS: (Alignment | undefined)[] = [undefined, 'left', 'center', 'right', undefined, 'justify', 'center'];
-const VERTICAL_ALIGNMENTS: VerticalAlignment[] = ['top', 'middle'];
 /** The names in XLSX of the alignments that `CellStyle` lacks. */
 const SPREADS: Record<number, string> = { 4: 'fill', 6: 'centerContinuous', 7: 'distributed' };
 const VERTICAL_SPREADS: Record<number, string> = { 3: 'justify', 4: 'distributed' };
 const NO_FONT: Font = { bold: false, italic: false, underline: false, strike: false };
-const SCRIPTS: TextStyle['script'][] = [undefined, 'super', 'sub'];
 const LIGHTEST_BOLD = 600;
-/** A workbook's own colours replace the default ones from this number on. */
-const FIRST_OWN_COLOR = 8;
-/** For reasons of history, no font has this number. */
-const SKIPPED_FONT = 4;
-const SOLID = 1;
-const WINDOW_COLOR = 0x41;
 
 export class Styles {
   readonly normalFont: Font;

@@ -1,14 +1,15 @@
 import { malformed } from '../../src/contract/errors.js';
 import { TWIPS_PER_POINT } from '../../src/model/units.js';
+import { PAGE, RECORD } from '../../src/office/binary/biff.js';
 import { inchesToPoints } from '../../src/office/sheets/print-setup.js';
 import { Sheet } from '../../src/office/sheets/sheet.js';
 import { CellReader } from './cells.js';
 import type { Globals } from './globals.js';
 import { reportUnknown } from './known.js';
-import { PAGE, recordLayout, recordPrintNames } from './layout.js';
+import { recordLayout, recordPrintNames } from './layout.js';
 import { decodeText, rangeAt, readLink } from './links.js';
 import { ObjectReader } from './objects.js';
-import { RECORD, RecordCursor, StringReader } from './records.js';
+import { RecordCursor, StringReader } from './records.js';
 
 const CHART_SHEET = 0x20;
 const ROW_IS_HIDDEN = 0x20;

@@ -15,12 +15,12 @@ interface Volume {
 
 const HEADER_SIZE = 512;
 /** The header itself lists the first sectors of the table, from this offset on. */
-const HEADER_LIST = 76;
-const ENTRY_SIZE = 128;
-const STREAM = 2;
+export const HEADER_LIST = 76;
+export const ENTRY_SIZE = 128;
+export const STREAM = 2;
 const SMALL_SECTOR_SIZE = 64;
 /** Smaller streams share the root's stream. */
-const LARGE_STREAM = 4096;
+export const LARGE_STREAM = 4096;
 
 /**
  * The container of Office 97 to 2003 files: a small file system of named streams. No sector is read twice for one

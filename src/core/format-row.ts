@@ -44,7 +44,7 @@ export interface FormatRow extends Abilities {
   finalForm?: boolean;
   /** Its pages are laid out already. */
   isFinal?: boolean;
-  /** The format to write in place of one that is only read. */
+  /** For an old format: the one that took its place, which errors suggest. */
   successor?: string;
   /** A format of the user's own has none, and is read only where it is named. */
   detection?: Detection;

@@ -18,6 +18,7 @@ import type { MarkdownRenderOptions } from '../../renderers/md/options.js';
 import type { PdfRenderOptions } from '../../renderers/pdf/options.js';
 import type { PptxRenderOptions } from '../../renderers/pptx/options.js';
 import type { TextRenderOptions } from '../../renderers/txt/options.js';
+import type { XlsRenderOptions } from '../../renderers/xls/options.js';
 import type { XlsxRenderOptions } from '../../renderers/xlsx/options.js';
 import type { ChunkOptions } from './chunks/options.js';
 import type { FormatRow } from './format-row.js';
@@ -65,6 +66,7 @@ export interface RenderOptionsByFormat {
   txt: TextRenderOptions;
   json: JsonRenderOptions;
   xlsx: XlsxRenderOptions;
+  xls: XlsRenderOptions;
   pptx: PptxRenderOptions;
   png: PngRenderOptions;
   jpeg: JpegRenderOptions;

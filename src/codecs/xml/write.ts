@@ -19,6 +19,14 @@ export function escapeXml(text: string): string {
   return MAYBE_UNSAFE.test(text) ? replaceEach(text, UNSAFE, (character) => ENTITIES[character] ?? '') : text;
 }
 
+/** Leaves out what `escapeXml` does, for a format that is no XML. */
+export function dropInvisible(text: string): string {
+  if (!MAYBE_UNSAFE.test(text)) return text;
+  return replaceEach(text, UNSAFE, (character) =>
+    '&<>"'.includes(character) ? character : (ENTITIES[character] ?? ''),
+  );
+}
+
 /** With a space before it, or nothing for an empty value. */
 export function attributeXml(name: string, value: string | undefined): string {
   return value ? ` ${name}="${escapeXml(value)}"` : '';

@@ -6,6 +6,7 @@ import { xlsParseOptions } from '../../../parsers/xls/options.js';
 import { xlsxParseOptions } from '../../../parsers/xlsx/options.js';
 import { docxRenderOptions } from '../../../renderers/docx/options.js';
 import { pptxRenderOptions } from '../../../renderers/pptx/options.js';
+import { xlsRenderOptions } from '../../../renderers/xls/options.js';
 import { xlsxRenderOptions } from '../../../renderers/xlsx/options.js';
 import type { FormatRow } from '../format-row.js';
 
@@ -83,9 +84,16 @@ export const XLS: FormatRow = {
   extensions: ['xls', 'xlt'],
   mediaType: 'application/vnd.ms-excel',
   binary: true,
+  showsLooks: true,
+  embedsPictures: true,
+  keepsSheets: true,
   successor: 'xlsx',
   detection: { streams: ['Workbook', 'Book'], disguises: ['html', 'csv', 'tsv'] },
   parser: { options: xlsParseOptions, load: async () => (await import('../../../parsers/xls/index.js')).parseXls },
+  renderer: {
+    options: xlsRenderOptions,
+    load: async () => (await import('../../../renderers/xls/index.js')).renderXls,
+  },
 };
 
 export const PPT: FormatRow = {

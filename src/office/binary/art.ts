@@ -21,7 +21,9 @@ export const ART = {
   drawing: 0xf002,
   group: 0xf003,
   shape: 0xf004,
+  groupHeader: 0xf006,
   pictureEntry: 0xf007,
+  drawingHeader: 0xf008,
   groupSpace: 0xf009,
   shapeHeader: 0xf00a,
   properties: 0xf00b,
@@ -42,7 +44,7 @@ const ARRAYS = new Set([0x145, 0x146, 0x151, 0x152, 0x155, 0x156, 0x157, 0x197, 
 const ARRAY_HEADER = 6;
 /** In place of a size, it says that an array's elements have four bytes where they usually have eight. */
 const HALF_SIZE = 0xfff0;
-const IS_COMPLEX = 0x8000;
+export const IS_COMPLEX = 0x8000;
 
 export function recordAt(data: Buffer | undefined, at: number): ArtRecord | undefined {
   if (!data || at < 0 || at + RECORD_HEADER > data.length) return undefined;

@@ -3,26 +3,27 @@ import { beforeNul, decodeCodePage } from '../../codecs/encodings/code-pages.js'
 import type { Metadata } from '../../model/document.js';
 import { splitKeywords } from '../package/read-properties.js';
 
-const CODE_PAGE = 1;
-const KEYWORDS = 5;
-const TEXT_PROPERTIES = [
+export const SUMMARY_STREAM = '\x05SummaryInformation';
+export const CODE_PAGE = 1;
+export const KEYWORDS = 5;
+export const TEXT_PROPERTIES = [
   ['title', 2],
   ['subject', 3],
   ['author', 4],
   ['description', 6],
 ] as const;
-const DATE_PROPERTIES = [
+export const DATE_PROPERTIES = [
   ['created', 12],
   ['modified', 13],
 ] as const;
-const TYPES = { text: 0x1e, unicode: 0x1f, time: 0x40 };
+export const TYPES = { short: 0x02, double: 0x05, boolean: 0x0b, text: 0x1e, unicode: 0x1f, time: 0x40 };
 /** Windows counts tenths of microseconds from 1601. */
-const SECONDS_BEFORE_1970 = 11_644_473_600;
+export const SECONDS_BEFORE_1970 = 11_644_473_600;
 
 /** The properties of an Office 97 to 2003 file. Damage here costs no content, so it gives none and no error. */
 export function readSummaryProperties(file: CompoundFile): Metadata {
   try {
-    const stream = file.stream('\x05SummaryInformation');
+    const stream = file.stream(SUMMARY_STREAM);
     return stream ? readMetadata(readPropertySet(stream.subarray(stream.readUInt32LE(44)))) : {};
   } catch {
     return {};

@@ -3,6 +3,7 @@ import { attributeXml } from '../../codecs/xml/write.js';
 import type { Context } from '../../contract/format.js';
 import type { Asset, Image, Run } from '../../model/document.js';
 import type { DrawnShape } from '../../model/drawn-shape.js';
+import type { Sides } from '../../model/looks.js';
 import { textRun } from '../../model/nodes.js';
 import { EMU_PER_POINT, widthInPoints } from '../../model/units.js';
 import { detectImageType, sniffImageType } from '../../pictures/media-types.js';
@@ -30,6 +31,8 @@ const MOST_EMU = 2 ** 31 - 1;
 /** By EXIF orientation: the quarter turns clockwise, after any flip from left to right. */
 const QUARTER_TURNS = [0, 0, 0, 2, 2, 3, 1, 1, 3];
 const FLIPPED = new Set([2, 4, 5, 7]);
+const SIDES = ['left', 'top', 'right', 'bottom'] as const;
+const FLIPPED_SIDES = ['right', 'top', 'left', 'bottom'] as const;
 
 export function emu(points: number): number {
   return Math.max(-MOST_EMU, Math.min(MOST_EMU, Math.round(points * EMU_PER_POINT)));
@@ -74,12 +77,24 @@ export function blipFillXml(picture: Picture, image: Image, part: Part, office: 
 }
 
 /** Office crops a picture before it turns it. */
-function cropXml({ crop }: Image, { orientation }: Picture): string {
+function cropXml({ crop }: Image, picture: Picture): string {
   if (!crop) return '';
-  const shares = [crop.left, crop.top, crop.right, crop.bottom];
-  const names = FLIPPED.has(orientation) ? 'rtlb' : 'ltrb';
-  const turned = (index: number): number => shares[(index + QUARTER_TURNS[orientation]) % 4] ?? 0;
-  return `<a:srcRect${shares.map((_, index) => ` ${names[index]}="${Math.round(turned(index) * 100_000)}"`).join('')}/>`;
+  const shares = unturnedCrop(crop, picture);
+  const sides = FLIPPED.has(picture.orientation) ? FLIPPED_SIDES : SIDES;
+  return `<a:srcRect${sides.map((side) => ` ${side[0]}="${Math.round(shares[side] * 100_000)}"`).join('')}/>`;
+}
+
+/** The share to cut from each side of the picture as it is stored. */
+export function unturnedCrop(crop: Sides<number>, { orientation }: Picture): Required<Sides<number>> {
+  const [left, top, right, bottom] = SIDES.map(
+    (_, index) => crop[SIDES[(index + QUARTER_TURNS[orientation]) % 4]] ?? 0,
+  );
+  return FLIPPED.has(orientation) ? { left: right, top, right: left, bottom } : { left, top, right, bottom };
+}
+
+/** What stands the picture upright: any flip from left to right, and then a turn clockwise. */
+export function describeUprighting({ orientation }: Picture): { isFlipped: boolean; degrees: number } {
+  return { isFlipped: FLIPPED.has(orientation), degrees: 90 * QUARTER_TURNS[orientation] };
 }
 
 /** The size of the picture's frame before it is turned upright. */

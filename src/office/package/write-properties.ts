@@ -1,6 +1,8 @@
 import { declareNamespaces, lookUpNamespace } from '../../codecs/xml/namespaces.js';
 import { escapeXml } from '../../codecs/xml/write.js';
-import type { JsonValue, Metadata } from '../../model/document.js';
+import type { Metadata } from '../../model/document.js';
+
+export type CustomValue = string | number | boolean;
 
 /** The id of the set of properties that users define. Ids within it start at 2. */
 const USER_PROPERTIES = '{D5CDD505-2E9C-101B-9397-08002B2CF9AE}';
@@ -21,24 +23,32 @@ export function coreProperties(metadata: Metadata): string {
   return `<cp:coreProperties${namespaces}>${properties.join('')}</cp:coreProperties>`;
 }
 
-/** Gives nothing when there are none. Office takes names that differ only in case for one. */
+/** Gives nothing when there are none. */
 export function customProperties(metadata: Metadata): string | undefined {
-  const byName = new Map<string, string>();
-  for (const [key, value] of Object.entries(metadata.custom ?? {})) {
-    const name = escapeXml(key.slice(0, LONGEST_NAME));
-    if (!name || value === null || byName.has(name.toLowerCase())) continue;
-    const attributes = `fmtid="${USER_PROPERTIES}" pid="${byName.size + 2}" name="${name}"`;
-    byName.set(name.toLowerCase(), `<property ${attributes}>${typedValue(value)}</property>`);
-  }
-  if (byName.size === 0) return undefined;
-  const properties = [...byName.values()].join('');
-  return `<Properties xmlns="${lookUpNamespace('custom')}"${declareNamespaces('vt')}>${properties}</Properties>`;
+  const properties = listCustomProperties(metadata).map(([name, value], index) => {
+    const attributes = `fmtid="${USER_PROPERTIES}" pid="${index + 2}" name="${escapeXml(name)}"`;
+    return `<property ${attributes}>${typedValue(value)}</property>`;
+  });
+  if (properties.length === 0) return undefined;
+  return `<Properties xmlns="${lookUpNamespace('custom')}"${declareNamespaces('vt')}>${properties.join('')}</Properties>`;
 }
 
-function typedValue(value: JsonValue): string {
+/** Office takes names that differ only in case for one. */
+export function listCustomProperties(metadata: Metadata): [name: string, value: CustomValue][] {
+  const byName = new Map<string, [string, CustomValue]>();
+  for (const [key, value] of Object.entries(metadata.custom ?? {})) {
+    const name = key.slice(0, LONGEST_NAME);
+    const shown = escapeXml(name).toLowerCase();
+    if (!shown || value === null || byName.has(shown)) continue;
+    byName.set(shown, [name, typeof value === 'object' ? JSON.stringify(value) : value]);
+  }
+  return [...byName.values()];
+}
+
+function typedValue(value: CustomValue): string {
   if (typeof value === 'boolean') return `<vt:bool>${value}</vt:bool>`;
   if (typeof value === 'number') return `<vt:r8>${value}</vt:r8>`;
-  return `<vt:lpwstr>${escapeXml(typeof value === 'string' ? value : JSON.stringify(value))}</vt:lpwstr>`;
+  return `<vt:lpwstr>${escapeXml(value)}</vt:lpwstr>`;
 }
 
 function textProperty(name: string, value: string | undefined): string {
