@@ -32,8 +32,8 @@ export async function renderXls(
     const excess = `more than the ${MOST_SHEETS.toLocaleString('en')} sheets that this format holds`;
     throw new RenderError('RENDER_FAILED', `The document needs ${excess}. Write xlsx instead.`);
   }
-  const workbook = { name: 'Workbook', pieces: await writeWorkbook(sheets, book) };
-  return writeCompoundFile([workbook, ...writeSummaryStreams(document.metadata)], EXCEL_CLASS);
+  const streams = writeSummaryStreams(document.metadata).set('Workbook', await writeWorkbook(sheets, book));
+  return writeCompoundFile(streams, EXCEL_CLASS);
 }
 
 /** Excel 97 shows fewer kinds than its successors. */

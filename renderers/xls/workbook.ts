@@ -1,5 +1,6 @@
 // The stream of a workbook: the records that its sheets share, in the order of [MS-XLS] 2.1.7.20.3, and then each sheet's.
 import { countBytes, packLongs, packWords } from '../../src/codecs/bytes.js';
+import { LARGE_STREAM } from '../../src/codecs/compound-file.js';
 import type { Book } from '../../src/layout/workbook/book.js';
 import type { HeldSheet } from '../../src/layout/workbook/index.js';
 import type { Worksheet } from '../../src/layout/workbook/worksheet.js';
@@ -58,7 +59,7 @@ const BEHAVIOUR: Setting[] = [
 const USES_LABELS: Setting = [0x160, 0];
 const COUNTRY: Setting = [0x8c, 1, 1];
 
-export async function writeWorkbook(held: HeldSheet[], book: Book): Promise<Buffer[]> {
+export async function writeWorkbook(held: HeldSheet[], book: Book): Promise<Buffer> {
   const { context } = book;
   const styles = new Styles(new Palette(held, book), book);
   const strings = new SharedStrings();
@@ -84,7 +85,9 @@ export async function writeWorkbook(held: HeldSheet[], book: Book): Promise<Buff
     tabs[index].writeUInt32LE(start, HEADER_SIZE);
     streams.push(place(start));
   }
-  return streams.flat();
+  const records = streams.flat();
+  // Excel fills a short stream up, and some readers count on its large sectors.
+  return Buffer.concat(records, Math.max(LARGE_STREAM, countBytes(records)));
 }
 
 function writeOpening(sheets: Worksheet[]): Buffer[] {

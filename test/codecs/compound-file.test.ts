@@ -49,7 +49,6 @@ test('properties are read in their code page', () => {
 
 test.each([
   ['doc', 'docx'],
-  ['xls', 'xlsx'],
   ['ppt', 'pptx'],
 ])('asking for %s names %s', async (to, successor) => {
   await expect(convert('Text', { from: 'md', to })).rejects.toThrow(new RegExp(successor, 'i'));

@@ -1,6 +1,5 @@
 // The properties of an Office 97 to 2003 file, as the property sets of [MS-OLEPS].
 import { countBytes, packDouble, packLongs, packWords } from '../../codecs/bytes.js';
-import type { CompoundStream } from '../../codecs/write-compound-file.js';
 import type { Metadata } from '../../model/document.js';
 import { type CustomValue, listCustomProperties, readMoment } from '../package/write-properties.js';
 import {
@@ -27,8 +26,8 @@ const UTF_8 = 65_001;
 /** Names may be longer only in a version that Office 97 does not read. */
 const LONGEST_NAME_BYTES = 255;
 
-export function writeSummaryStreams(metadata: Metadata): CompoundStream[] {
-  const streams = [{ name: SUMMARY_STREAM, pieces: writeStream({ [SETS.summary]: listSummary(metadata) }) }];
+export function writeSummaryStreams(metadata: Metadata): Map<string, Buffer> {
+  const streams = new Map([[SUMMARY_STREAM, writeStream({ [SETS.summary]: listSummary(metadata) })]]);
   const custom = listCustomProperties(metadata).filter(([name]) => Buffer.byteLength(name) <= LONGEST_NAME_BYTES);
   if (custom.length === 0) return streams;
   const names = custom.flatMap(([name], index) => [packLongs(FIRST_NAMED + index), writeString(name)]);
@@ -36,8 +35,7 @@ export function writeSummaryStreams(metadata: Metadata): CompoundStream[] {
     [NAMES, Buffer.concat([packLongs(custom.length), ...names])],
     ...custom.map(([, value], index): Property => [FIRST_NAMED + index, writeValue(value)]),
   ];
-  const pieces = writeStream({ [SETS.document]: [], [SETS.user]: user });
-  return [...streams, { name: '\x05DocumentSummaryInformation', pieces }];
+  return streams.set('\x05DocumentSummaryInformation', writeStream({ [SETS.document]: [], [SETS.user]: user }));
 }
 
 function listSummary(metadata: Metadata): Property[] {
@@ -51,7 +49,7 @@ function listSummary(metadata: Metadata): Property[] {
   return properties;
 }
 
-function writeStream(sets: Record<string, Property[]>): Buffer[] {
+function writeStream(sets: Record<string, Property[]>): Buffer {
   const bodies = Object.values(sets).map(writeSet);
   const header = [packWords(...STREAM_HEADER), Buffer.alloc(16), packLongs(bodies.length)];
   const start = countBytes(header) + bodies.length * 20;
@@ -59,7 +57,7 @@ function writeStream(sets: Record<string, Property[]>): Buffer[] {
     Buffer.from(id, 'hex'),
     packLongs(start + countBytes(bodies.slice(0, index))),
   ]);
-  return [...header, ...list, ...bodies];
+  return Buffer.concat([...header, ...list, ...bodies]);
 }
 
 /** Each value starts at a multiple of four bytes. */
