@@ -27,10 +27,13 @@ const WRAPPERS = new Set(
 /** The tokenizer builds each name anew, and strings that are the same object compare much faster. */
 const KNOWN_TAGS = new Map<string, string>(Object.values(html.TAG_NAMES).map((name) => [name, name]));
 
+export function internTag(name: string): string {
+  return KNOWN_TAGS.get(name) ?? name;
+}
+
 const treeAdapter: typeof defaultTreeAdapter = {
   ...defaultTreeAdapter,
-  createElement: (name, namespaceURI, attrs) =>
-    createElement(KNOWN_TAGS.get(name) ?? name, attrs, [], namespaceURI) as never,
+  createElement: (name, namespaceURI, attrs) => createElement(internTag(name), attrs, [], namespaceURI) as never,
   createCommentNode: (data) => ({ nodeName: '#comment', data, value: '', parentNode: null }),
   appendChild: (parent, child) => append(parent as never, child as never),
   insertText(parent, text): void {
@@ -137,7 +140,7 @@ class BoundedParser extends Parser<DefaultTreeAdapterMap> {
 }
 
 function bareTag(type: Token.TagToken['type'], name: string): Token.TagToken {
-  const tagName = KNOWN_TAGS.get(name) ?? name;
+  const tagName = internTag(name);
   return {
     type,
     tagName,
@@ -149,9 +152,10 @@ function bareTag(type: Token.TagToken['type'], name: string): Token.TagToken {
   };
 }
 
-export async function parseMarkup(source: string, context: Context): Promise<Markup> {
+/** In what `isXml`, or says so itself, any element may close itself. */
+export async function parseMarkup(source: string, context: Context, isXml = false): Promise<Markup> {
   const text = withUnixLineEnds(source);
-  const parser = new BoundedParser(context.limits, /^\s*<\?xml/.test(text));
+  const parser = new BoundedParser(context.limits, isXml || /^\s*<\?xml/.test(text));
   for (let start = 0; start < text.length; start += CHUNK_LENGTH) {
     parser.write(text.slice(start, start + CHUNK_LENGTH));
     await context.checkpoint();

@@ -18,35 +18,49 @@ function joinClassesAndRoles(element: Element): string {
     .join(' ');
 }
 
+/** Takes the notes out of the flow of a styled page. */
+export function findNotes(survey: Survey): Notes {
+  const notes = new Notes();
+  const bodies = new Set<Element>();
+  const referenceIds = new Set<string | undefined>();
+  for (const [link, id] of survey.innerLinks) {
+    const body = isReference(link, id) ? findNoteBody(survey.targets.get(id)) : undefined;
+    if (!body || isHidden(link) || isHidden(body) || closest(link, (outer) => outer === body)) continue;
+    notes.add(link, body);
+    bodies.add(body);
+    for (const holder of [link, link.parentNode as Element]) {
+      referenceIds.add(attribute(holder, 'id')).add(attribute(holder, 'name'));
+    }
+  }
+  referenceIds.delete(undefined);
+  for (const body of bodies) {
+    const isBacklink = (link: Element): boolean =>
+      referenceIds.has(survey.innerLinks.get(link)) ||
+      (link.tagName === 'a' && BACKLINK_MARK.test(joinClassesAndRoles(link)));
+    for (const link of findAll(body, isBacklink)) hide(link);
+    hide(body);
+  }
+  const areas = [...bodies].map((body) =>
+    closest(body.parentNode, (outer) => NOTES_MARK.test(joinClassesAndRoles(outer))),
+  );
+  for (const area of new Set(areas)) if (area?.childNodes.every(isFurniture)) hide(area);
+  return notes;
+}
+
 export class Notes {
   /** The element that holds the note's text, by each link to it. */
   readonly #bodies = new Map<Element, Element>();
+  readonly #readers = new Map<Element, Reader | undefined>();
   readonly #ids = new Map<Element, string>();
 
-  /** Takes the notes out of the flow of a styled page. */
-  constructor(survey: Survey) {
-    const referenceIds = new Set<string | undefined>();
-    for (const [link, id] of survey.innerLinks) {
-      const body = isReference(link, id) ? findNoteBody(survey.targets.get(id)) : undefined;
-      if (!body || isHidden(link) || isHidden(body) || closest(link, (outer) => outer === body)) continue;
-      this.#bodies.set(link, body);
-      for (const holder of [link, link.parentNode as Element]) {
-        referenceIds.add(attribute(holder, 'id')).add(attribute(holder, 'name'));
-      }
-    }
-    referenceIds.delete(undefined);
-    const bodies = new Set(this.#bodies.values());
-    for (const body of bodies) {
-      const isBacklink = (link: Element): boolean =>
-        referenceIds.has(survey.innerLinks.get(link)) ||
-        (link.tagName === 'a' && BACKLINK_MARK.test(joinClassesAndRoles(link)));
-      for (const link of findAll(body, isBacklink)) hide(link);
-      hide(body);
-    }
-    const areas = [...bodies].map((body) =>
-      closest(body.parentNode, (outer) => NOTES_MARK.test(joinClassesAndRoles(outer))),
-    );
-    for (const area of new Set(areas)) if (area?.childNodes.every(isFurniture)) hide(area);
+  /** `reader` is that of the note's own page, where the link may lie in another. */
+  add(link: Element, body: Element, reader?: Reader): void {
+    this.#bodies.set(link, body);
+    this.#readers.set(body, reader);
+  }
+
+  hasRead(body: Element): boolean {
+    return this.#ids.has(body);
   }
 
   /** Gives false for an element that refers to no note. */
@@ -54,7 +68,7 @@ export class Notes {
     const floats = element.style.styled?.declared.get('float') === 'footnote';
     const body = floats ? element : this.#bodies.get(element);
     if (!body) return false;
-    const note = this.#ids.get(body) ?? this.#readNote(body, reader, floats);
+    const note = this.#ids.get(body) ?? this.#readNote(body, this.#readers.get(body) ?? reader, floats);
     flow.run({ type: 'noteReference', note }, floats ? (element.parentNode as Element) : element);
     return true;
   }

@@ -9,15 +9,15 @@ import { useFallbackPictures } from './fallback-pictures.js';
 import { readFormulas } from './formulas.js';
 
 import type { Markup } from './markup.js';
-import { Notes } from './notes.js';
+import { findNotes } from './notes.js';
 import { type Page, Reader } from './reader.js';
 import { computeStyle, INITIAL_STYLE, type Style } from './style.js';
 import type { Survey } from './survey.js';
-import { type Element, isElement } from './tree.js';
+import { type Element, find, isElement } from './tree.js';
 import { hide, isHiddenByAttribute, pruneHidden, showIfEssential } from './visibility.js';
 
 export interface Reading {
-  source?: PageSource;
+  source?: Pick<PageSource, 'address' | 'holdsFrame'>;
   markup: Markup;
   survey: Survey;
   /** Takes the pictures, fonts and notes. */
@@ -33,28 +33,36 @@ export interface Reading {
 
 export async function readPage(reading: Reading, context: HostContext): Promise<{ blocks: Block[]; reader: Reader }> {
   const { markup, survey, document } = reading;
-  const base = findBaseAddress(survey.head, reading.source?.address);
+  const page = await preparePage(reading, context);
+  const notes = findNotes(survey);
+  if (reading.mainContent) (await import('./main-content.js')).keepMainContent(markup.root, document.metadata.title);
+  await context.checkpoint();
+  const reader = new Reader({ ...page, notes, linkedIds: new Set(survey.innerLinks.values()) });
+  return { blocks: reader.readFlow(markup.root, [markup.root]), reader };
+}
+
+/** Mends the tree and styles it. */
+export async function preparePage(reading: Reading, context: HostContext): Promise<Omit<Page, 'notes' | 'linkedIds'>> {
+  const { source, survey, document, keepsTheme } = reading;
+  const base = findBaseAddress(survey.head, source?.address);
   nestExportedLists(survey);
   useFallbackPictures(survey.fallbacks);
   const formulas = await readFormulas(survey.formulas, context);
   const looks = await stylePage(reading, base, context);
-  const notes = new Notes(survey);
-  if (reading.mainContent) (await import('./main-content.js')).keepMainContent(markup.root, document.metadata.title);
-  await context.checkpoint();
-  const reader = new Reader({
-    document,
-    context,
-    base,
-    holdsFrame: reading.source?.holdsFrame,
-    targets: survey.targets,
-    linkedIds: new Set(survey.innerLinks.values()),
+  const { targets } = survey;
+  return { document, context, base, holdsFrame: source?.holdsFrame, targets, keepsTheme, formulas, ...looks };
+}
 
-    keepsTheme: reading.keepsTheme,
-    formulas,
-    notes,
-    ...looks,
-  });
-  return { blocks: reader.readFlow(markup.root, [markup.root]), reader };
+/** Says what only the page's scripts would have shown. Hidden elements have left the tree by now. */
+export function reportScripts(root: Element, { textLength }: Survey, context: HostContext): void {
+  if (textLength === 0) {
+    context.warn(
+      'SCRIPT_NOT_RUN',
+      'The page has no text until its scripts run. Save it from a browser that has shown it.',
+    );
+  } else if (find(root, ({ tagName }) => tagName === 'canvas')) {
+    context.warn('SCRIPT_NOT_RUN', 'A canvas stays empty, since no script runs. Give its drawing as SVG or a picture.');
+  }
 }
 
 async function stylePage(

@@ -22,6 +22,8 @@ export interface Page {
   targets: Map<string, Element>;
   /** The ids that links in the page lead to. */
   linkedIds: Set<string>;
+  /** For a page among others, whose ids may be the same. */
+  renameId?: (id: string) => string;
   /** The markup is refolio's own, or lies in Markdown, so its ids and empty items are meant. */
   keepsTheme: boolean;
   /** The TeX of each formula. */
@@ -77,7 +79,11 @@ export class Reader {
 
   /** The id under which links reach this element, if it needs one. */
   readId(element: Element, isMeantAsTarget: boolean): string | undefined {
-    if (element.attrs.length === 0) return undefined;
+    const id = element.attrs.length === 0 ? undefined : this.#findId(element, isMeantAsTarget);
+    return id && (this.page.renameId?.(id) ?? id);
+  }
+
+  #findId(element: Element, isMeantAsTarget: boolean): string | undefined {
     const { targets, linkedIds } = this.page;
     const ids = [attribute(element, 'id'), attribute(element, 'name')].filter(
       (id) => id && targets.get(id) === element,

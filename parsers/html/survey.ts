@@ -10,6 +10,8 @@ export interface Survey {
   head: Element[];
   /** The first element with each id or anchor name. */
   targets: Map<string, Element>;
+  /** `a` elements with an address. */
+  links: Element[];
   /** Links to places in the page, each with the id that it names. */
   innerLinks: Map<Element, string>;
   /** Elements with a `style` attribute or an older attribute for looks. */
@@ -32,6 +34,7 @@ export function surveyPage(root: Element): Survey {
     sheets: [],
     head: [],
     targets: new Map(),
+    links: [],
     innerLinks: new Map(),
     styled: [],
     formulas: [],
@@ -60,6 +63,7 @@ function noteAttributes(element: Element, survey: Survey): void {
     if (name === 'id' || (isLink && name === 'name')) {
       if (!survey.targets.has(value)) survey.targets.set(value, element);
     } else if (isLink && name === 'href') {
+      survey.links.push(element);
       if (value.startsWith('#')) survey.innerLinks.set(element, percentDecoded(value.slice(1)));
     } else if (LOOK_ATTRIBUTES.has(name) && survey.styled.at(-1) !== element) {
       survey.styled.push(element);

@@ -1,6 +1,7 @@
 // The contract between core and a format.
 import type { Asset, Block, Document } from '../model/document.js';
 import type { AttachedFile } from './attachments.js';
+import type { Chapter, ReadChapter } from './chapters.js';
 import type { Limits } from './limits.js';
 import type { StreamSizes } from './streaming.js';
 import type { WarningPlace } from './warnings.js';
@@ -81,6 +82,13 @@ export interface HostContext extends ParseContext {
   parseFragment(format: string, source: Source, host: Document, load?: ParseContext['loadResource']): Promise<Block[]>;
   /** Likewise, as a document of its own, with its pages and all its looks. */
   parseWhole(format: string, source: Source, options: object, load?: ParseContext['loadResource']): Promise<Document>;
+  /** Likewise, for the chapters of a book, which are read together. */
+  parseChapters(
+    format: string,
+    chapters: Chapter[],
+    host: Document,
+    load: ParseContext['loadResource'],
+  ): Promise<Map<Chapter, ReadChapter>>;
   /** Keeps the files in `host`, converts them into further sections of it, or reports that they are left out. */
   attach(host: Document, files: AttachedFile[]): Promise<void>;
 }

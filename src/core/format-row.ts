@@ -1,5 +1,6 @@
 // What core knows of one format.
 
+import type { ChaptersParser } from '../contract/chapters.js';
 import type { Detection } from '../contract/detection.js';
 import type { Abilities, FragmentParser, HostParser, RenderContext, Rendered, Renderer } from '../contract/format.js';
 import type { StreamRenderer } from '../contract/streaming.js';
@@ -22,6 +23,8 @@ export interface PagedInput {
 export interface ParserSide extends Side<HostParser<never>> {
   /** For a format that can lie inside another. */
   loadFragment?: () => Promise<FragmentParser>;
+  /** For a format that the chapters of a book can have. */
+  loadChapters?: () => Promise<ChaptersParser>;
   /** It gives long tables where its context has `streaming`. */
   streams?: boolean;
 }

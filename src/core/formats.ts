@@ -23,6 +23,7 @@ import type { XlsxRenderOptions } from '../../renderers/xlsx/options.js';
 import type { ChunkOptions } from './chunks/options.js';
 import type { FormatRow } from './format-row.js';
 import type { JpegRenderOptions, PngRenderOptions } from './page-pictures/options.js';
+import { EPUB } from './rows/epub.js';
 import { DOC, DOCX, PPT, PPTX, XLS, XLSX } from './rows/office.js';
 import { ODT } from './rows/opendocument.js';
 import { BMP, GIF, JPEG, PDF, PNG, SVG, TIFF, WEBP } from './rows/pages.js';
@@ -46,6 +47,7 @@ export interface ParseOptionsByFormat {
   xls: XlsParseOptions;
   ppt: PptParseOptions;
   odt: OdtParseOptions;
+  epub: Record<never, never>;
   png: PdfParseOptions;
   jpeg: PdfParseOptions;
   tiff: PdfParseOptions;
@@ -89,6 +91,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
   XLS,
   PPT,
   ODT,
+  EPUB,
   PNG,
   JPEG,
   TIFF,

@@ -1,5 +1,6 @@
 // What core offers to a parser whose format holds others.
 import { type AttachedFile, reportSkipped } from '../contract/attachments.js';
+import type { Chapter, ChaptersParser } from '../contract/chapters.js';
 import { UnsupportedFormatError } from '../contract/errors.js';
 import type { HostContext, Source } from '../contract/format.js';
 import type { Block, Document } from '../model/document.js';
@@ -7,7 +8,7 @@ import type { Unpacking } from './attachments.js';
 import type { ParserSide } from './format-row.js';
 import { BUILT_IN_FORMATS } from './formats.js';
 
-export type Unhosted = Omit<HostContext, 'parseFragment' | 'parseWhole' | 'attach'>;
+export type Unhosted = Omit<HostContext, 'parseFragment' | 'parseWhole' | 'parseChapters' | 'attach'>;
 type Load = HostContext['loadResource'];
 
 /**
@@ -27,6 +28,11 @@ export function hosting(given: Unhosted, unpacking?: Unpacking): HostContext {
       const parser = await findParser(format)?.load();
       if (!parser) throw cannotBeHeld(format);
       return parser(source, options as never, within(load));
+    },
+    async parseChapters(format: string, chapters: Chapter[], host: Document, load: Load): ReturnType<ChaptersParser> {
+      const parser = await findParser(format)?.loadChapters?.();
+      if (!parser) throw cannotBeHeld(format);
+      return parser(chapters, host, within(load));
     },
     async attach(host: Document, files: AttachedFile[]): Promise<void> {
       if (files.length === 0) return;

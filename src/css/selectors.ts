@@ -155,6 +155,9 @@ export class RuleIndex<Element extends object> {
   }
 
   #rewriteToken(token: Selector): Selector {
+    // Attributes are known by their usual prefix, as in `epub:type` and `xml:lang`.
+    if (token.type === SelectorType.Attribute && token.namespace && token.namespace !== '*')
+      return { ...token, name: `${token.namespace}:${token.name}`, namespace: null };
     if (token.type !== SelectorType.Pseudo) return token;
     if (Array.isArray(token.data)) {
       return token.name === 'has' ? token : { ...token, data: token.data.map((inner) => this.#rewrite(inner)) };

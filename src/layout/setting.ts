@@ -6,7 +6,7 @@ import { hasCssBoxes, listLooks } from '../model/boxed.js';
 import type { CssLook } from '../model/css.js';
 import type { Block, Document, Heading, Link, Run, Section, Table } from '../model/document.js';
 import type { Recoloring } from '../model/drawn-shape.js';
-import { type HeadingEntry, listHeadings } from '../model/headings.js';
+import { type HeadingEntry, hasOwnOutline, listHeadings } from '../model/headings.js';
 import type { BlockStyle, ConventionName } from '../model/looks.js';
 import { formatCount } from '../model/number-formats.js';
 import { namedStyle, resolveColor, type Theme } from '../model/theme.js';
@@ -61,6 +61,8 @@ export interface Setting {
   /** A callback draws on the pages, so none is blank. */
   isDrawnOn: boolean;
   headings: Map<Heading, HeadingEntry>;
+  /** Bookmarks make up the outline, and headings stay out of it. */
+  hasOwnOutline: boolean;
   notes: NoteIndex;
   highlight: Highlighter;
   showsPageCount: PageCountUse;
@@ -112,6 +114,7 @@ export async function settle(resources: Resources, isDrawnOn: boolean): Promise<
     computedTexts: new ComputedTexts(document),
     hasOwnLooks: document.styles?.body !== undefined,
     headings: new Map(listHeadings(document).map((entry) => [entry.heading, entry])),
+    hasOwnOutline: hasOwnOutline(document),
     isDrawnOn,
     highlight,
     unsafeLinks: survey.unsafeLinks,

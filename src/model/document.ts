@@ -293,6 +293,8 @@ export interface Bookmark extends Located {
   id: string;
   /** Puts the place in a PDF's outline. */
   title?: string;
+  /** Its depth in the document's own contents, from 1. Where titled bookmarks have one, headings stay out of the outline. */
+  level?: number;
 }
 
 /** Blocks that belong together. A format without layout writes them one after another. */

@@ -1,12 +1,15 @@
-import type { Block, Document, Heading } from './document.js';
+import type { Block, Bookmark, Document, Heading } from './document.js';
 import { textOfRuns } from './text.js';
-import { walk } from './walk.js';
+import { someBlock, walk } from './walk.js';
 
 export interface HeadingEntry {
   heading: Heading;
   id: string;
   text: string;
 }
+
+/** In the outline, a bookmark without a level goes under the heading before it. */
+const BOOKMARK_LEVEL = 7;
 
 /** The id that GitHub gives a heading, so that `#links` written for it keep working. */
 export function slugify(text: string): string {
@@ -35,6 +38,19 @@ export function listHeadings(document: Document): HeadingEntry[] {
     const text = textOfRuns(heading.runs).replace(/\s+/g, ' ').trim();
     return { heading, text, id: heading.id || claimId(slugify(text), taken, repeats) };
   });
+}
+
+/** A bookmark's entry in the outline, if it has one. */
+export function outlineEntry({
+  title,
+  level = BOOKMARK_LEVEL,
+}: Bookmark): { title: string; level: number } | undefined {
+  return title ? { title, level } : undefined;
+}
+
+/** Whether bookmarks make up the whole outline, as a book's contents do. */
+export function hasOwnOutline(document: Document): boolean {
+  return someBlock(document, (block) => block.type === 'bookmark' && Boolean(block.title && block.level));
 }
 
 /** The name by which a running title finds this block. */

@@ -198,7 +198,7 @@ const block: Shape = tagged<model.Block>({
   mathBlock: object<model.MathBlock>({ ...located, tex: string }, ['tex']),
   rule: object<model.Rule>({ ...located, style }),
   pageBreak: object<model.PageBreak>({ ...located, column: boolean }),
-  bookmark: object<model.Bookmark>({ ...located, id: string, title: string }, ['id']),
+  bookmark: object<model.Bookmark>({ ...located, id: string, title: string, level: newer(integer(1)) }, ['id']),
   box,
 });
 

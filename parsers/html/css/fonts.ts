@@ -5,7 +5,7 @@ import type { ParseContext } from '../../../src/contract/format.js';
 import { cascade } from '../../../src/css/cascade.js';
 import type { Rules } from '../../../src/css/rules.js';
 import { readArgument, split, unquote } from '../../../src/css/values.js';
-import type { Document, EmbeddedFont } from '../../../src/model/document.js';
+import type { Asset, Document, EmbeddedFont } from '../../../src/model/document.js';
 import { getOrCreate } from '../../../src/model/maps.js';
 import { storeAsset } from '../../../src/pictures/assets.js';
 import { resolveAddress } from '../addresses.js';
@@ -52,7 +52,9 @@ export async function embedFonts(
     const ranges = readRanges(declared.get('unicode-range') ?? '');
     fonts.push({ family, asset, ...readWeights(declared.get('font-weight') ?? ''), italic, ...(ranges && { ranges }) });
   }
-  if (fonts.length > 0) document.fonts = fonts;
+  const known = new Set(document.fonts?.map((font) => JSON.stringify(font)));
+  const added = fonts.filter((font) => !known.has(JSON.stringify(font)));
+  if (added.length > 0) document.fonts = [...(document.fonts ?? []), ...added];
 }
 
 /** A face that declares no weight gets none, which leaves a variable font all of its own. */
@@ -107,7 +109,7 @@ async function loadFont(
       continue;
     }
     const type = [...FONT_TYPES].find(([signature]) => hasSignature(loaded.bytes, signature));
-    if (type) return storeAsset(document.assets, { mediaType: type[1], bytes: loaded.bytes });
+    if (type) return storeFont({ mediaType: type[1], bytes: loaded.bytes }, document);
   }
   if (listed.length > 0) {
     context.notice('FONT_NOT_LOADED', `A linked font was not loaded: ${reason}.`, {
@@ -115,4 +117,9 @@ async function loadFont(
     });
   }
   return undefined;
+}
+
+/** Each chapter of a book names the same files, whose ids take long to work out. */
+function storeFont(font: Asset, { assets, fonts }: Document): string {
+  return fonts?.find(({ asset }) => assets[asset]?.bytes === font.bytes)?.asset ?? storeAsset(assets, font);
 }

@@ -1,11 +1,10 @@
 // For rules that lie over the theme, as those for Markdown do: turns computed CSS into the model's own styles.
 import type { Context } from '../../../src/contract/format.js';
 import type { CssBlock } from '../../../src/css/syntax.js';
-import type { Block, Document, Image, List } from '../../../src/model/document.js';
+import type { Block, Document, Image, List, Section } from '../../../src/model/document.js';
 import type { BoxStyle, TextStyle } from '../../../src/model/looks.js';
 import { getOrCreate } from '../../../src/model/maps.js';
 import type { Size } from '../../../src/model/units.js';
-import { walk } from '../../../src/model/walk.js';
 import type { Paper } from '../css/paper.js';
 import { reportProperty } from '../css/unsupported.js';
 import type { Entry } from '../lists.js';
@@ -23,6 +22,7 @@ import { applyPageRules, setsOwnPaper } from './page-rules.js';
 import { stylePicture } from './pictures.js';
 import { type ReadTable, styleTable } from './tables.js';
 import { readBlockStyle, runStyleIn } from './text.js';
+import { tidyStyles } from './tidy.js';
 
 export interface ThemedPage extends Markup {
   pictureSizes: Map<Element, Size>;
@@ -118,13 +118,18 @@ export class ThemedLooks {
   finish(document: Document): void {
     const { root, pages, paper, context } = this.page;
     const [section] = document.sections;
-    const body = childElements(root).find((child) => child.tagName === 'body') ?? root;
     if (pages.length > 0) applyPageRules(section, pages, paper, root, context);
-    const background = computedCss(root).background ?? computedCss(body).background;
-    if (background && background !== PAPER) section.page = { background, ...section.page };
     if (pages.some(setsOwnPaper))
       context.notice('CSS_UNSUPPORTED', 'All pages have the size and margins of the plain @page rule.');
-    walk(document, { block: tidy });
+    this.colorPages(section);
+    tidyStyles(document);
+  }
+
+  colorPages(section: Section): void {
+    const { root } = this.page;
+    const body = childElements(root).find((child) => child.tagName === 'body') ?? root;
+    const background = computedCss(root).background ?? computedCss(body).background;
+    if (background && background !== PAPER) section.page = { background, ...section.page };
   }
 
   #roomIn(element: Element | null): number {
@@ -133,12 +138,4 @@ export class ThemedLooks {
       element.style.display === 'block' ? this.resolveGeometry(element).room : this.#roomIn(element.parentNode),
     );
   }
-}
-
-/** A pull upwards that met no space to take from is dropped, and so is a style that says nothing. */
-function tidy(block: Block): void {
-  if (!('style' in block) || !block.style) return;
-  const { style } = block;
-  for (const field of ['spaceBefore', 'spaceAfter'] as const) if ((style[field] ?? 0) < 0) style[field] = 0;
-  if (Object.keys(style).length === 0) delete block.style;
 }

@@ -33,6 +33,7 @@ export const HTML: FormatRow = {
     options: htmlParseOptions,
     load: async () => (await import('../../../parsers/html/index.js')).parseHtml,
     loadFragment: async () => (await import('../../../parsers/html/index.js')).parseHtmlFragment,
+    loadChapters: async () => (await import('../../../parsers/html/book/index.js')).parseChapters,
   },
   renderer: {
     options: htmlRenderOptions,

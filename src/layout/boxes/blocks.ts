@@ -1,13 +1,6 @@
 // Turns each kind of block into its flow.
-import type {
-  Block,
-  Bookmark,
-  Heading,
-  PageBreak,
-  Paragraph as ParagraphBlock,
-  Rule,
-  Run,
-} from '../../model/document.js';
+import type { Block, Heading, PageBreak, Paragraph as ParagraphBlock, Rule, Run } from '../../model/document.js';
+import { outlineEntry } from '../../model/headings.js';
 import { type Flow, NO_EXTENT, WEIGHTLESS, withSpacing } from '../flow/flow.js';
 import { framed, framedContainer } from '../flow/frame.js';
 import { stackFlows } from '../flow/stack.js';
@@ -32,8 +25,6 @@ import { containerLook, type Look, type Scope, textLook } from './looks.js';
 import { quoteFlow } from './quote.js';
 
 const DEFAULT_RULE = { borders: { top: { width: 0.75, color: 'rule' } }, spaceBefore: 14, spaceAfter: 14 };
-/** In the outline, a bookmark goes under the heading before it. */
-const BOOKMARK_LEVEL = 7;
 /** These hold a lone paragraph's text themselves, which halves the tags of a long table. */
 const HOLDS_TEXT = new Set(['TD', 'TH', 'LBody']);
 
@@ -79,7 +70,7 @@ export function blockFlow(block: Block, scope: Scope, parent: TagPlan): Flow {
     case 'pageBreak':
       return breakFlow(block, scope);
     case 'bookmark':
-      return bookmarkFlow(block);
+      return anchorFlow(block.id, outlineEntry(block));
     case 'box':
       return boxFlow(block, scope, parent);
   }
@@ -116,12 +107,8 @@ function headingFlow(heading: Heading, scope: Scope, parent: TagPlan): Flow {
   const flow = textFlow(heading.runs, { ...look, spacing }, scope, planTag(`H${heading.level}`, parent));
   const entry = scope.setting.headings.get(heading);
   if (!entry) return flow;
-  const outline = entry.text ? { title: entry.text, level: heading.level } : undefined;
+  const outline = entry.text && !scope.setting.hasOwnOutline ? { title: entry.text, level: heading.level } : undefined;
   return stackFlows([anchorFlow(entry.id, outline), flow]);
-}
-
-function bookmarkFlow({ id, title }: Bookmark): Flow {
-  return anchorFlow(id, title ? { title, level: BOOKMARK_LEVEL } : undefined);
 }
 
 export function anchorFlow(id: string, outline?: AnchorItem['outline']): Flow {

@@ -1,8 +1,10 @@
 // Turns blocks that name their CSS boxes into a tree of boxes with computed styles.
+
 import { matchesContainer, type Viewport } from '../../../css/conditions.js';
 import { split } from '../../../css/values.js';
 import type { CssBox, CssLook } from '../../../model/css.js';
 import type { Block, Code, Heading, List, Run, Table } from '../../../model/document.js';
+import { outlineEntry } from '../../../model/headings.js';
 import { getOrCreate } from '../../../model/maps.js';
 import { someBlock } from '../../../model/walk.js';
 import { blockFlow } from '../../boxes/blocks.js';
@@ -22,8 +24,6 @@ export interface Tools {
   containers: Map<CssBox, Viewport>;
 }
 
-/** In the outline, a bookmark goes under the heading before it. */
-const BOOKMARK_LEVEL = 7;
 const BLOCK: CssLook = { display: 'block' };
 /** These hold a lone paragraph's text themselves, which halves the tags of a long table. */
 const HOLDS_TEXT = new Set(['TD', 'TH', 'LBody']);
@@ -114,7 +114,8 @@ export class Builder {
   #addPlain(block: Block, holder: Box, tag: TagPlan, isAlone: boolean): void {
     const { scope } = this.tools;
     const isText = block.type === 'paragraph' && !block.runs.some((run) => run.type === 'image' && run.placement);
-    if (block.type === 'bookmark' && !block.title) this.#addBlock(block, this.create(holder), tag, false);
+    if (block.type === 'bookmark' && (!block.title || block.level))
+      this.#addBlock(block, this.create(holder), tag, false);
     else if (block.type === 'pageBreak') this.create(holder, BLOCK).breakBefore = block.column ? 'column' : 'page';
     else if (isText || someBlock([block], ({ css }) => css !== undefined)) {
       const own = 'style' in block && block.style ? toLook(block.style, scope.setting.theme) : undefined;
@@ -164,7 +165,7 @@ export class Builder {
         );
         break;
       case 'bookmark':
-        addAnchor(box, block.id, block.title ? { title: block.title, level: BOOKMARK_LEVEL } : undefined);
+        addAnchor(box, block.id, outlineEntry(block));
         break;
       case 'pageBreak':
         this.#addBreak(block.css?.at(-1)?.look ?? NO_LOOK, box);
@@ -185,8 +186,9 @@ export class Builder {
   }
 
   #addHeading(heading: Heading, box: Box, parent: TagPlan): void {
-    const entry = this.tools.scope.setting.headings.get(heading);
-    const isListed = entry?.text && box.style.bookmarkLevel === 'auto';
+    const { headings, hasOwnOutline } = this.tools.scope.setting;
+    const entry = headings.get(heading);
+    const isListed = entry?.text && !hasOwnOutline && box.style.bookmarkLevel === 'auto';
     if (entry) addAnchor(box, entry.id, isListed ? { title: entry.text, level: heading.level } : undefined);
     this.#addRuns(heading.runs, box, planTag(`H${heading.level}`, parent));
   }

@@ -1,0 +1,118 @@
+// EPUB 2 and 3. Each chapter is a section, which the HTML parser reads.
+import { ZipArchive } from '../../src/codecs/zip/read.js';
+import { addressInBook, type Chapter, locateInBook, type ReadChapter } from '../../src/contract/chapters.js';
+import { malformed } from '../../src/contract/errors.js';
+import type { HostContext, Source } from '../../src/contract/format.js';
+import type { Block, Document, Image, Run, Section, Text } from '../../src/model/document.js';
+import { getOrCreate } from '../../src/model/maps.js';
+import { makeDocument } from '../../src/model/nodes.js';
+import { walk } from '../../src/model/walk.js';
+import { embedPictures } from '../../src/pictures/linked.js';
+import { type Contents, type Entry, readContents } from './contents.js';
+import { BookFiles } from './files.js';
+import { readMetadata } from './metadata.js';
+import { type Package, readPackage } from './package.js';
+import { readProtection } from './protection.js';
+import { listChapters } from './spine.js';
+import { applyTitles, type Title } from './titles.js';
+
+/** What a walk through the chapters finds. */
+interface Survey {
+  ids: Set<string>;
+  innerLinks: (Text | Image)[];
+  pictures: Set<string | undefined>;
+}
+
+export async function parseEpub(source: Source, _options: object, context: HostContext): Promise<Document> {
+  const zip = new ZipArchive(source.bytes, context.limits);
+  const book = await readPackage(zip, context);
+  const files = new BookFiles(zip, book, await readProtection(zip, context), context);
+  const contents = await readContents(book, files, context);
+  const chapters = listChapters(book, files, context);
+  const entries = assignEntries(contents.entries, chapters);
+  const document: Document = { ...makeDocument([]), metadata: readMetadata(book.root), incidentalIds: true };
+  const read = await context.parseChapters('html', chapters, document, (address) => files.load(address));
+  if (read.size === 0) throw malformed('the book has no chapter that can be read');
+  for (const [chapter, { section }] of read) {
+    if (!trimChapter(section)) read.delete(chapter);
+    else document.sections.push(section);
+  }
+  const survey = surveyBook(document);
+  for (const run of survey.innerLinks) if (!survey.ids.has(run.link?.anchor as string)) delete run.link;
+  applyContents(contents, entries, read, survey);
+  const hasCoverPage = [...read.keys()].some(({ path }) => contents.landmarks.get(path) === 'cover');
+  if (!hasCoverPage) addCover(document, book, survey, files);
+  if (document.sections.length === 0) document.sections.push({ blocks: [] });
+  return survey.pictures.size > 0 ? embedPictures(document, (address) => files.findAsset(address), context) : document;
+}
+
+/** Tells each chapter which of its places the contents lead to. An entry that only heads others goes with the next. */
+function assignEntries(entries: Entry[], chapters: Chapter[]): Map<Chapter, Entry[]> {
+  const byPath = new Map(chapters.map((chapter) => [chapter.path.toLowerCase(), chapter]));
+  const assigned = new Map<Chapter, Entry[]>();
+  const waiting: Entry[] = [];
+  for (const entry of entries) {
+    const { place } = entry;
+    const chapter = place && byPath.get(place.path.toLowerCase());
+    if (!place || chapter) waiting.push(entry);
+    if (!place || !chapter) continue;
+    chapter.targets.push(place.id);
+    chapter.isOptional = false;
+    for (const own of waiting.splice(0)) getOrCreate(assigned, chapter, () => []).push({ ...own, place });
+  }
+  return assigned;
+}
+
+/** A chapter starts a page in any case, so a break at its edge would leave a blank one. Says whether anything is left. */
+function trimChapter(section: Section): boolean {
+  const shows = ({ type }: Block): boolean => type !== 'pageBreak' && type !== 'bookmark';
+  const [first, last] = [section.blocks.findIndex(shows), section.blocks.findLastIndex(shows)];
+  section.blocks = section.blocks.filter(({ type }, index) => type !== 'pageBreak' || (index > first && index < last));
+  return first >= 0;
+}
+
+function surveyBook(document: Document): Survey {
+  const survey: Survey = { ids: new Set(), innerLinks: [], pictures: new Set() };
+  walk(document, {
+    block(block: Block): void {
+      if ((block.type === 'bookmark' || block.type === 'heading') && block.id) survey.ids.add(block.id);
+    },
+    run(run: Run): void {
+      if (run.type === 'anchor') survey.ids.add(run.id);
+      if (run.type === 'image' && run.src) survey.pictures.add(locateInBook(run.src)?.path.toLowerCase());
+      if ((run.type === 'text' || run.type === 'image') && run.link?.anchor) survey.innerLinks.push(run);
+    },
+  });
+  return survey;
+}
+
+function applyContents(
+  { entries: all, landmarks }: Contents,
+  entries: Map<Chapter, Entry[]>,
+  read: Map<Chapter, ReadChapter>,
+  { ids: taken }: Survey,
+): void {
+  // A lone entry only says where the book starts, and the headings make a better outline.
+  const isOutline = all.length > 1;
+  let count = 0;
+  function claimId(): string {
+    do count++;
+    while (taken.has(`contents-${count}`));
+    return `contents-${count}`;
+  }
+  for (const [chapter, { section, ids }] of read) {
+    const titles = (entries.get(chapter) ?? []).map(
+      ({ title, level, place }): Title => ({ title, level, id: ids.get(place?.id ?? '') as string }),
+    );
+    const titled = { section, titles, landmark: landmarks.get(chapter.path), isFixed: chapter.isFixed === true };
+    if (titles.length > 0) applyTitles(titled, isOutline, claimId);
+  }
+}
+
+/** Reading systems show the cover on their shelves, so many books have no page for it. */
+function addCover(document: Document, { cover }: Package, { pictures }: Survey, files: BookFiles): void {
+  if (!cover || pictures.has(cover.path.toLowerCase()) || !files.has(cover.path)) return;
+  pictures.add(cover.path);
+  const image: Image = { type: 'image', src: addressInBook(cover.path), alt: 'Cover' };
+  document.sections.unshift({ blocks: [{ type: 'figure', image, style: { align: 'center' } }] });
+}

@@ -1,0 +1,15 @@
+import { isBook } from '../../../parsers/epub/detect.js';
+import type { FormatRow } from '../format-row.js';
+
+export const EPUB: FormatRow = {
+  id: 'epub',
+  name: 'EPUB',
+  extensions: ['epub'],
+  mediaType: 'application/epub+zip',
+  binary: true,
+  showsLooks: true,
+  takesWebFonts: true,
+  embedsPictures: true,
+  detection: { isInArchive: isBook },
+  parser: { options: {}, load: async () => (await import('../../../parsers/epub/index.js')).parseEpub },
+};
