@@ -5,10 +5,10 @@ import { localName } from '../../src/office/drawing/handled.js';
 import type { DrawingTheme } from '../../src/office/drawing/theme.js';
 import { chosenContent, type OfficePackage } from '../../src/office/package/read.js';
 import type { NumberSettings } from '../../src/office/sheets/number-format.js';
+import type { SavedValues } from '../../src/office/sheets/saved-values.js';
 import type { CellPictures } from './cell-pictures.js';
 import type { LongParts } from './long-parts.js';
 import type { XlsxParseOptions } from './options.js';
-import type { SavedValues } from './saved-values.js';
 import type { SharedStrings } from './strings.js';
 import type { Styles } from './styles.js';
 

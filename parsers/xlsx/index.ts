@@ -8,14 +8,14 @@ import { Graphics } from '../../src/office/drawing/graphics.js';
 import { DrawingTheme } from '../../src/office/drawing/theme.js';
 import { OfficePackage } from '../../src/office/package/read.js';
 import { readProperties } from '../../src/office/package/read-properties.js';
+import { SavedValues } from '../../src/office/sheets/saved-values.js';
 import { readSheets, type Tab } from '../../src/office/sheets/workbook.js';
 import { type Book, childrenCalled, isOn } from './book.js';
 import { LongParts } from './long-parts.js';
 import type { XlsxParseOptions } from './options.js';
-import { SavedValues } from './saved-values.js';
 import { readSharedStrings, unescapeText } from './strings.js';
 import { Styles } from './styles.js';
-import { readWorksheet } from './worksheet.js';
+import { readValues, readWorksheet } from './worksheet.js';
 
 export async function parseXlsx(source: Source, options: XlsxParseOptions, context: HostContext): Promise<Document> {
   const office = new OfficePackage(source instanceof RangedSource ? source : source.bytes, context);
@@ -43,7 +43,7 @@ export async function parseXlsx(source: Source, options: XlsxParseOptions, conte
     context,
     theme: new DrawingTheme(themeRoot),
     names: child(root, 'x:definedNames')?.children ?? [],
-    values: new SavedValues(parts, () => book),
+    values: new SavedValues((name) => readValues(parts.get(name), book)),
     saved: document.metadata.modified,
   };
   const workbook = {

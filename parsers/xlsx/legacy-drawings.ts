@@ -3,11 +3,10 @@ import { allText, child, descendants, type XmlElement } from '../../src/codecs/x
 import { readXml } from '../../src/codecs/xml/read.js';
 import { ParseError } from '../../src/contract/errors.js';
 import type { Block, Box, Image } from '../../src/model/document.js';
-import type { DrawnShape } from '../../src/model/drawn-shape.js';
-import type { BoxStyle } from '../../src/model/looks.js';
 import type { SheetPlace } from '../../src/model/sheet.js';
 import { POINTS_PER_PIXEL, TWIPS_PER_POINT, toPoints } from '../../src/model/units.js';
 import { type Framing, framingWithin, type ShapeFrame } from '../../src/office/drawing/frames.js';
+import { drawControl, LABEL_SIZE } from '../../src/office/sheets/controls.js';
 import type { Sheet } from '../../src/office/sheets/sheet.js';
 import type { ScreenScale } from '../../src/office/sheets/sheet-layout.js';
 import type { Rectangle } from '../../src/pictures/geometry/plane.js';
@@ -20,21 +19,8 @@ interface Located {
   box: Rectangle;
 }
 
-const OUTLINED: DrawnShape = { line: { width: 0.5, fill: { type: 'solid', color: '#808080' } } };
-const RAISED: DrawnShape = { ...OUTLINED, fill: { type: 'solid', color: '#f0f0f0' } };
-/** How each kind of control prints. `signs` come before its label when it is off and on. */
-const CONTROLS = new Map<string | undefined, { shape: DrawnShape; style?: BoxStyle; signs?: string }>([
-  ['Checkbox', { shape: {}, signs: '☐☑' }],
-  ['Radio', { shape: {}, signs: '○◉' }],
-  ['Button', { shape: RAISED, style: { align: 'center' } }],
-  ['Label', { shape: {}, style: { verticalAlign: 'top' } }],
-  ['GBox', { shape: OUTLINED, style: { verticalAlign: 'top' } }],
-  ['Spin', { shape: RAISED }],
-  ['Scroll', { shape: RAISED }],
-]);
 const CONTROL_TYPE = '#_x0000_t201';
 const USUAL_SCREEN: ScreenScale = { digit: 5.25, down: 1 };
-const LABEL_SIZE = 8;
 const FURNITURE_ID = /^([LCR])([HF])(FIRST|EVEN)?$/;
 
 export function readLegacyDrawings(root: XmlElement, sheetPart: string, sheet: Sheet, book: Book): void {
@@ -151,27 +137,17 @@ function readFurniturePictures(part: string, sheet: Sheet, book: Book): void {
 }
 
 function readControl(shape: XmlElement, data: XmlElement, { width, height }: Rectangle): Box | undefined {
-  const control = CONTROLS.get(data.attributes.ObjectType);
-  if (!control) return undefined;
   const box = child(shape, 'v:textbox');
-  const sign = control.signs?.[readField(data, 'Checked') === '1' ? 1 : 0] ?? '';
-  const text = `${sign} ${box ? allText(box) : ''}`.replace(/\s+/g, ' ').trim();
   const font = box && descendants(box, 'font')[0]?.attributes;
   const size = Number(font?.size) / TWIPS_PER_POINT;
-  const look = { font: font?.face, size: size > 0 && size < Infinity ? size : LABEL_SIZE };
-  return {
-    type: 'box',
-    blocks: text ? [{ type: 'paragraph', runs: [{ type: 'text', text }] }] : [],
-    shape: { ...control.shape, text: { overflow: 'shrink' } },
-    style: {
-      width,
-      minHeight: height,
-      verticalAlign: 'middle',
-      padding: { left: 2, right: 2 },
-      ...look,
-      ...control.style,
-    },
-  };
+  return drawControl({
+    kind: data.attributes.ObjectType,
+    label: box ? allText(box) : '',
+    isOn: readField(data, 'Checked') === '1',
+    look: { font: font?.face, size: size > 0 && size < Infinity ? size : LABEL_SIZE },
+    width,
+    height,
+  });
 }
 
 function readField(data: XmlElement | undefined, name: string): string | undefined {

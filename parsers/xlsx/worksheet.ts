@@ -1,7 +1,7 @@
 import { child, childAt, numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
 import { outlineXml } from '../../src/codecs/xml/read.js';
 import { parseRange } from '../../src/office/sheets/addresses.js';
-import { Sheet } from '../../src/office/sheets/sheet.js';
+import { Sheet, type SheetCell } from '../../src/office/sheets/sheet.js';
 import type { Survey } from '../../src/office/sheets/workbook.js';
 import { type Book, isOn, relatedParts } from './book.js';
 import { CellReader } from './cells.js';
@@ -48,6 +48,17 @@ async function readWhole(part: string, sheet: Sheet, book: Book): Promise<XmlEle
   const bytes = book.office.bytes(part);
   if (!bytes?.length) return undefined;
   return new CellReader(sheet, book).openList(part).readAll(cutForReading(bytes), book.context);
+}
+
+/** Just a sheet's cells, without any warning. */
+export function readValues(part: string | undefined, book: Book): SheetCell[] | undefined {
+  const bytes = book.office.bytes(part);
+  if (!part || !bytes?.length) return undefined;
+  const sheet = new Sheet(part, { limits: book.context.limits, fixedLayout: false, warn: () => undefined });
+  const reader = new CellReader(sheet, book).openList(part);
+  for (const piece of cutForReading(bytes)) reader.read(piece);
+  reader.finish();
+  return sheet.cells;
 }
 
 function readLayout(root: XmlElement, sheet: Sheet): void {

@@ -26,6 +26,11 @@ export class XmlFeed {
     return this.#waitingBytes === 0 ? this.#reader.openElement : undefined;
   }
 
+  /** Of the elements that have not ended, from the root. A consumer sees those around the one that it is given. */
+  listOpenNames(): string[] {
+    return this.#reader.listOpenNames();
+  }
+
   push(piece: Buffer): void {
     if (piece.length === 0) return;
     this.#waiting.push(piece);

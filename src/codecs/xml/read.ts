@@ -88,6 +88,13 @@ export class TreeReader {
     return this.#open.element;
   }
 
+  /** Of the elements that have not ended, from the root. */
+  listOpenNames(): string[] {
+    const names: string[] = [];
+    for (let open = this.#open; open.parent; open = open.parent) names.push(open.element.name);
+    return names.reverse();
+  }
+
   /** Goes on in further bytes, up to `end` or to a declaration that they do not close. */
   continueIn(scanner: Scanner, end: number): void {
     this.#scanner = scanner;

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { asBuffer, hasSignature } from '../../codecs/bytes.js';
 import { child, type XmlElement } from '../../codecs/xml/element.js';
 import { type Consumer, outlineXml, readXml, streamXml } from '../../codecs/xml/read.js';
-import { ZipArchive } from '../../codecs/zip/read.js';
+import { type MemberStream, ZipArchive } from '../../codecs/zip/read.js';
 import { percentDecoded, readScheme } from '../../contract/addresses.js';
 import { malformed, ParseError } from '../../contract/errors.js';
 import type { HostContext, Source } from '../../contract/format.js';
@@ -70,11 +70,9 @@ export class OpenDocumentFile {
 
   /**
    * Gives what lies in `office:body`, which must be one of the `expected` elements, such as `office:text`. `consume`
-   * sees each element as it ends, and can keep it out of the tree.
+   * sees each element as it ends, and can keep it out of the tree. `bytes` stand in for the file's content.
    */
-  async readBody(expected: string[], consume?: Consumer): Promise<XmlElement> {
-    const bytes = this.#flat ?? this.#container.zip?.read('content.xml');
-    if (!bytes) throw malformed('content.xml is missing');
+  async readBody(expected: string[], consume?: Consumer, bytes: Uint8Array = this.readContent()): Promise<XmlElement> {
     const root = await streamXml(
       bytes,
       this.#flat ? 'The document' : 'content.xml',
@@ -88,6 +86,21 @@ export class OpenDocumentFile {
     const body = child(root, 'office:body')?.children.find(({ name }) => expected.includes(name));
     if (!body) throw malformed(`its body holds no ${expected[0]}`);
     return body;
+  }
+
+  /** The XML that holds the body. */
+  readContent(): Uint8Array {
+    const bytes = this.#flat ?? this.#container.zip?.read('content.xml');
+    if (!bytes) throw malformed('content.xml is missing');
+    return bytes;
+  }
+
+  /** As `readContent`, with what it claims to unpack to. Gives nothing unless it is packed and has more than `leastBytes`. */
+  streamContent(leastBytes: number, pieceBytes: number): (MemberStream & { size: number }) | undefined {
+    const { zip } = this.#container;
+    const size = zip?.size('content.xml') ?? 0;
+    const stream = size > leastBytes ? zip?.stream('content.xml', pieceBytes) : undefined;
+    return stream && { ...stream, size };
   }
 
   /** `office:meta` or `office:settings`. A flat file has them once its body is being read. */

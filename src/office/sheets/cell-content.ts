@@ -28,12 +28,12 @@ export function buildComment(text: string, author: string | undefined): Note | u
   return author?.trim() ? { kind: 'comment', author, blocks } : { kind: 'comment', blocks };
 }
 
-function runsOfRichText(pieces: RichText, cellStyle?: TextStyle, link?: Link): Run[] {
+function runsOfRichText(pieces: RichText, cellStyle?: TextStyle, cellLink?: Link): Run[] {
   const runs: Run[] = [];
   const first = pieces.findIndex(({ text }) => text.trim());
   const last = pieces.findLastIndex(({ text }) => text.trim());
   for (let index = Math.max(first, 0); index <= last; index++) {
-    let { text, font } = pieces[index];
+    let { text, font, link = cellLink } = pieces[index];
     if (index === first) text = text.trimStart();
     if (index === last) text = text.trimEnd();
     const own = font ? font.style : cellStyle;

@@ -32,7 +32,7 @@ const REGIONAL_DATE = 'm/d/yyyy';
 /** The days of forty years. A column of times or amounts may never repeat itself. */
 const MOST_REMEMBERED = 2 ** 14;
 const CURRENCY_REGION = /(\[\$[^\]-]+)-[^\]]*\]/g;
-const NAMED_COLORS = new Map([
+export const NAMED_COLORS: ReadonlyMap<string, Color> = new Map([
   ['black', '#000000'],
   ['blue', '#0000ff'],
   ['cyan', '#00ffff'],
@@ -68,10 +68,7 @@ export class NumberFormats {
   #open(id: number): NumberFormat {
     const code = this.#codes.get(id) ?? findBuiltInCode(id, this.#language) ?? this.#builtIn(id);
     const opened = new NumberFormat(code, this.#settings, this.#language);
-    if (!opened.isUnderstood) {
-      const message = `The number format ${code.slice(0, LONGEST_CODE)} is not understood, so its cells show plainer values.`;
-      this.#context.warn('NUMBER_FORMAT_UNKNOWN', message);
-    }
+    if (!opened.isUnderstood) reportUnknownFormat(code, this.#context);
     return opened;
   }
 
@@ -80,6 +77,11 @@ export class NumberFormats {
     if (id === 0) return GENERAL;
     return locale ? getFormatFromId(id, locale) : getFormatFromId(id).replace(REGIONAL_DATE, 'yyyy-mm-dd');
   }
+}
+
+export function reportUnknownFormat(code: string, context: Context): void {
+  const message = `The number format ${code.slice(0, LONGEST_CODE)} is not understood, so its cells show plainer values.`;
+  context.warn('NUMBER_FORMAT_UNKNOWN', message);
 }
 
 /** One of Excel's number formats: it gives a cell's text, and says whether a number is a date. */

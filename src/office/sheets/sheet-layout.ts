@@ -10,6 +10,7 @@ import {
   type SheetPoint,
   type SheetPrint,
   type SheetSize,
+  type SheetSpan,
 } from '../../model/sheet.js';
 import { rounded, type Size } from '../../model/units.js';
 import { countBelow } from '../sorted.js';
@@ -54,12 +55,17 @@ export class AreaList {
     }
   }
 
+  /** For many cells at once. They do not count for `last`. */
+  addRange(range: Range, style: CellStyle | undefined, look: SheetLook | undefined): void {
+    this.#areas.push({ ...range, layer: this.#layer, style, look });
+  }
+
   join(): SheetArea[] {
     const latest = new Map<number, SheetArea>();
     return this.#areas.filter((area) => {
       const above = latest.get(area.left);
       const continues = above?.bottom === area.top - 1 && above.right === area.right;
-      if (continues && above.style === area.style && above.look === area.look) above.bottom++;
+      if (continues && above.style === area.style && above.look === area.look) above.bottom = area.bottom;
       else latest.set(area.left, area);
       return latest.get(area.left) === area;
     });
@@ -79,11 +85,12 @@ export class LayoutRecorder {
   readonly #columnAreas: SheetArea[] = [];
   readonly #rowAreas: SheetArea[] = [];
 
-  addColumns(first: number, last: number, width: number | undefined, format: CellFormat): void {
+  addColumns(first: number, last: number, width: number | undefined, format?: CellFormat): void {
     const range = boundRange({ top: 0, bottom: MOST_ROWS, left: first, right: last });
     if (!range) return;
     if (width !== undefined && width > 0) this.#columns.push({ first: range.left, last: range.right, size: width });
-    if (shows(format)) this.#columnAreas.push({ ...range, layer: 'empty', style: format.cell, look: format.look });
+    if (format && shows(format))
+      this.#columnAreas.push({ ...range, layer: 'empty', style: format.cell, look: format.look });
   }
 
   addRow(row: number, height: number | undefined, isFixed: boolean, format: CellFormat | undefined): void {
@@ -94,6 +101,13 @@ export class LayoutRecorder {
     const last = this.#rowAreas.at(-1);
     if (last?.bottom === row - 1 && last.style === style && last.look === look) last.bottom++;
     else this.#rowAreas.push({ top: row, bottom: row, left: 0, right: MOST_COLUMNS - 1, layer: 'empty', style, look });
+  }
+
+  /** A height of 0 hides them. */
+  addRows({ first, last }: SheetSpan, height: number | undefined, isFixed: boolean): void {
+    if (height === undefined) return;
+    addSize(this.#rows, first, height, !isFixed && height > 0);
+    this.#rows[this.#rows.length - 1].last = last;
   }
 
   /** About the size of the cells between two points, for a chart that states none of its own. */

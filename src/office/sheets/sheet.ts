@@ -9,8 +9,8 @@ import { MOST_COLUMNS, type Range } from './addresses.js';
 import type { CellFormat } from './cell-format.js';
 import { LayoutRecorder } from './sheet-layout.js';
 
-/** Text whose font changes. A piece without `font` has the cell's. */
-export type RichText = { text: string; font?: { style: TextStyle | undefined } }[];
+/** Text whose font changes. A piece without `font` or `link` has the cell's. */
+export type RichText = { text: string; font?: { style: TextStyle | undefined }; link?: Link }[];
 
 /** As much of a cell as it takes to find a sheet's tables. */
 export interface CellShape {
@@ -142,9 +142,10 @@ export class Sheet implements LooseCells {
     if (last >= 0) this.hiddenColumns.subarray(Math.max(0, first), last + 1).fill(1);
   }
 
-  addNumber(row: number, column: number, format: CellFormat, value: number): void {
+  /** `shown` stands in for what the format makes of the value. */
+  addNumber(row: number, column: number, format: CellFormat, value: number, shown?: string): void {
     if (!Number.isFinite(value)) this.#add(row, column, format, '#NUM!');
-    else this.#add(row, column, format, format.number.showNumber(value), format.number.typed(value));
+    else this.#add(row, column, format, shown ?? format.number.showNumber(value), format.number.typed(value));
   }
 
   addBoolean(row: number, column: number, format: CellFormat, value: boolean): void {
