@@ -22,6 +22,19 @@ const FIRST_NUMBERED_COLOR = 8;
 /** These stand for themselves. */
 const [PLAIN_IN_NUMBER, PLAIN_IN_DATE] = [/^[ $()+-]+$/, /^[ (),./:-]+$/];
 const TIME_UNITS = new Map(Object.entries({ 'number:hours': 'h', 'number:minutes': 'm', 'number:seconds': 's' }));
+/** Short and long. Excel knows no quarters and no weeks. */
+const DATE_PARTS = new Map(
+  Object.entries({
+    year: ['yy', 'yyyy'],
+    month: ['m', 'mm'],
+    'textual-month': ['mmm', 'mmmm'],
+    day: ['d', 'dd'],
+    'day-of-week': ['ddd', 'dddd'],
+    era: ['g', 'ggg'],
+    'am-pm': ['AM/PM', 'AM/PM'],
+  }),
+);
+const NAMES_SOMETHING = /mmm|ddd|g|AM/;
 /** Each with the prefix by which Excel counts in it, and the letters of its year. */
 const CALENDARS = new Map<string | undefined, [prefix: string, short: string, long: string]>([
   ['gengou', ['[$-411]', 'e', 'ee']],
@@ -103,29 +116,16 @@ class SectionWriter {
 
   #writeDatePart(part: XmlElement): string {
     const { 'number:style': length, 'number:textual': textual, 'number:calendar': calendarName } = part.attributes;
-    const isLong = length === 'long';
     const calendar = CALENDARS.get(calendarName);
     if (calendar) this.#prefix = calendar[0];
     else if (calendarName && calendarName !== 'gregorian') this.#fidelity = 'partial';
-    if (TIME_UNITS.has(part.name)) return this.#writeTimeUnit(part, isLong);
-    switch (part.name) {
-      case 'number:year':
-        return calendar ? this.#regional(calendar[isLong ? 2 : 1]) : 'y'.repeat(isLong ? 4 : 2);
-      case 'number:month':
-        return textual === 'true' ? this.#regional(isLong ? 'mmmm' : 'mmm') : 'm'.repeat(isLong ? 2 : 1);
-      case 'number:day':
-        return isLong ? 'dd' : 'd';
-      case 'number:day-of-week':
-        return this.#regional(isLong ? 'dddd' : 'ddd');
-      case 'number:era':
-        return this.#regional(isLong ? 'ggg' : 'g');
-      case 'number:am-pm':
-        return this.#regional('AM/PM');
-      default:
-        // Excel knows no quarters and no weeks.
-        this.#fidelity = 'partial';
-        return '';
-    }
+    if (TIME_UNITS.has(part.name)) return this.#writeTimeUnit(part, length === 'long');
+    const name = part.name.replace('number:', textual === 'true' ? 'textual-' : '');
+    const codes = name === 'year' && calendar ? calendar.slice(1) : DATE_PARTS.get(name);
+    const code = codes?.[Number(length === 'long')] ?? '';
+    if (!codes) this.#fidelity = 'partial';
+    else if (this.#fidelity === 'exact' && (calendar || NAMES_SOMETHING.test(code))) this.#fidelity = 'regional';
+    return code;
   }
 
   #writeTimeUnit(part: XmlElement, isLong: boolean): string {
@@ -137,11 +137,6 @@ class SectionWriter {
     this.#overflows = false;
     const decimals = Math.min(3, readDigits(part, 'decimal-places') ?? 0);
     return decimals > 0 ? `${code}.${'0'.repeat(decimals)}` : code;
-  }
-
-  #regional(code: string): string {
-    if (this.#fidelity === 'exact') this.#fidelity = 'regional';
-    return code;
   }
 }
 
