@@ -9,8 +9,8 @@ import {
 } from '../../src/office/binary/art.js';
 import { ArtPaint } from '../../src/office/binary/art-paint.js';
 import { flatten, PAPER } from '../../src/office/drawing/flat-colors.js';
+import { collectPieces, type Piece } from '../../src/office/drawing/pieces.js';
 import type { Background } from '../../src/office/drawing/scene.js';
-import { collectPieces, type Piece } from '../../src/office/drawing/shape-tree.js';
 import type { Master } from './deck.js';
 import { RECORD, recordsOfType } from './records.js';
 import { findFurnitureType, isPlaceholder, listShapes, readFillPicture, readShapes } from './shapes.js';

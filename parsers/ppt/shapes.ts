@@ -26,7 +26,7 @@ import {
 } from '../../src/office/binary/art-shapes.js';
 import { describeTurn, isVisible, shapeImage } from '../../src/office/drawing/drawn-shapes.js';
 import type { Framing, ShapeFrame } from '../../src/office/drawing/frames.js';
-import type { Group, Piece } from '../../src/office/drawing/shape-tree.js';
+import type { Group, Piece } from '../../src/office/drawing/pieces.js';
 import { wordArtBox } from '../../src/office/word/word-art.js';
 import type { Rectangle } from '../../src/pictures/geometry/plane.js';
 import { RECORD, readAdditions, UNITS_PER_POINT } from './records.js';

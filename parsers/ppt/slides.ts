@@ -3,8 +3,8 @@ import type { Block, NoteReference, Section } from '../../src/model/document.js'
 import { textParagraph } from '../../src/model/nodes.js';
 import { type ArtRecord, bodyAt, recordsIn } from '../../src/office/binary/art.js';
 import { PAPER } from '../../src/office/drawing/flat-colors.js';
+import { collectPieces, type Member } from '../../src/office/drawing/pieces.js';
 import { isFurniture } from '../../src/office/drawing/scene.js';
-import { collectPieces, type Member } from '../../src/office/drawing/shape-tree.js';
 import { arrange, pickContent, placeArtwork } from '../../src/office/slides/arrangement.js';
 import { boxSpeakerNotes, setUpSlide } from '../../src/office/slides/sections.js';
 import type { Deck, Entry, Master } from './deck.js';

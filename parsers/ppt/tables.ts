@@ -7,7 +7,7 @@ import type { Border, CellStyle, Sides } from '../../src/model/looks.js';
 import { compact } from '../../src/model/nodes.js';
 import { rounded } from '../../src/model/units.js';
 import { flatten, PAPER } from '../../src/office/drawing/flat-colors.js';
-import { collectPieces, type Group, type Piece } from '../../src/office/drawing/shape-tree.js';
+import { collectPieces, type Group, type Piece } from '../../src/office/drawing/pieces.js';
 import { countBelow, distinctValues } from '../../src/office/sorted.js';
 import type { Rectangle } from '../../src/pictures/geometry/plane.js';
 

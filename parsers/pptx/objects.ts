@@ -2,9 +2,10 @@
 import { child, childAt, descendant, descendants, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { ShapeFrame } from '../../src/office/drawing/frames.js';
 import { unlessDamaged } from '../../src/office/drawing/graphics.js';
+import type { Member, Piece } from '../../src/office/drawing/pieces.js';
 import type { Scene } from '../../src/office/drawing/scene.js';
 import { readPicture } from '../../src/office/drawing/shape-pieces.js';
-import { type Member, type Piece, readShapeTree } from '../../src/office/drawing/shape-tree.js';
+import { readShapeTree } from '../../src/office/drawing/shape-tree.js';
 import type { OfficePackage } from '../../src/office/package/read.js';
 
 /** Takes the `a:graphicData` that holds a `p:oleObj`. */

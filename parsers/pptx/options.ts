@@ -1,12 +1,6 @@
-import { boolean, type Fields } from '../../src/model/shape.js';
+import type { Fields } from '../../src/model/shape.js';
+import { type DeckOptions, deckOptions } from '../../src/office/slides/options.js';
 
-export interface PptxParseOptions {
-  /** Keeps reviewers' comments, as notes. Default: false. */
-  comments?: boolean;
-  /** Reads hidden slides too. Default: false. */
-  hidden?: boolean;
-  /** Keeps the speaker's notes after each slide. Default: true. */
-  speakerNotes?: boolean;
-}
+export type PptxParseOptions = DeckOptions;
 
-export const pptxParseOptions: Fields<PptxParseOptions> = { comments: boolean, hidden: boolean, speakerNotes: boolean };
+export const pptxParseOptions: Fields<PptxParseOptions> = deckOptions;

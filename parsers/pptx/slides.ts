@@ -2,8 +2,9 @@ import { child, descendant, descendants, isTrue } from '../../src/codecs/xml/ele
 import type { Block, Section } from '../../src/model/document.js';
 import { PAPER } from '../../src/office/drawing/flat-colors.js';
 import { checkChildren } from '../../src/office/drawing/handled.js';
+import type { Piece } from '../../src/office/drawing/pieces.js';
 import { isFurniture, type Scene, type SlideScene } from '../../src/office/drawing/scene.js';
-import { type Piece, readShapeTree } from '../../src/office/drawing/shape-tree.js';
+import { readShapeTree } from '../../src/office/drawing/shape-tree.js';
 import { TextLevels } from '../../src/office/drawing/text/formats.js';
 import { readText } from '../../src/office/drawing/text/read.js';
 import { arrange } from '../../src/office/slides/arrangement.js';

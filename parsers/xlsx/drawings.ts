@@ -15,9 +15,9 @@ import {
   type ShapeFrame,
 } from '../../src/office/drawing/frames.js';
 import { describeCharts } from '../../src/office/drawing/graphics.js';
+import type { Piece } from '../../src/office/drawing/pieces.js';
 import type { Scene } from '../../src/office/drawing/scene.js';
 import { readPicture, readShapePieces } from '../../src/office/drawing/shape-pieces.js';
-import type { Piece } from '../../src/office/drawing/shape-tree.js';
 import type { Sheet } from '../../src/office/sheets/sheet.js';
 import type { Rectangle } from '../../src/pictures/geometry/plane.js';
 import { type Book, isOff, isOn, listContent } from './book.js';

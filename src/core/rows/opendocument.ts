@@ -1,3 +1,4 @@
+import { odpParseOptions } from '../../../parsers/odp/options.js';
 import { odtParseOptions } from '../../../parsers/odt/options.js';
 import { detectOpenDocument } from '../../office/opendocument/detect.js';
 import type { FormatRow } from '../format-row.js';
@@ -12,4 +13,14 @@ export const ODT: FormatRow = {
   binary: true,
   detection: detectOpenDocument('text'),
   parser: { options: odtParseOptions, load: async () => (await import('../../../parsers/odt/index.js')).parseOdt },
+};
+
+export const ODP: FormatRow = {
+  id: 'odp',
+  name: 'OpenDocument presentation',
+  extensions: ['odp', 'otp', 'fodp'],
+  mediaType: `${OPENDOCUMENT}.presentation`,
+  binary: true,
+  detection: detectOpenDocument('presentation'),
+  parser: { options: odpParseOptions, load: async () => (await import('../../../parsers/odp/index.js')).parseOdp },
 };

@@ -4,8 +4,8 @@ import type { Sides } from '../../model/looks.js';
 import { rounded } from '../../model/units.js';
 import type { Rectangle } from '../../pictures/geometry/plane.js';
 import { blend } from './colors.js';
+import type { Piece } from './pieces.js';
 import type { SlideScene } from './scene.js';
-import type { Piece } from './shape-tree.js';
 
 type Stop = GradientFill['stops'][number];
 
@@ -13,7 +13,7 @@ type Stop = GradientFill['stops'][number];
 export function showBackground(
   shape: DrawnShape,
   frame: Rectangle,
-  { background, bounds }: SlideScene,
+  { background, bounds }: Pick<SlideScene, 'background' | 'bounds'>,
 ): Piece | undefined {
   if (frame.width === 0 || frame.height === 0) return undefined;
   const { fill, picture, color } = background;
@@ -54,7 +54,7 @@ function project({ x, y, width, height }: Rectangle, angle: number): [number, nu
   return [middle - reach, middle + reach];
 }
 
-function findStopAt(stops: Stop[], offset: number): Stop {
+export function findStopAt(stops: Stop[], offset: number): Stop {
   const before = stops.findLast((stop) => stop.offset <= offset) ?? stops[0];
   const after = stops.find((stop) => stop.offset > offset) ?? before;
   const share = after === before ? 0 : (offset - before.offset) / (after.offset - before.offset);

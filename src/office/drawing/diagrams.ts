@@ -3,8 +3,9 @@ import { child, childrenNamed, type XmlElement } from '../../codecs/xml/element.
 import type { Box } from '../../model/document.js';
 import type { Size } from '../../model/units.js';
 import { checkChildren } from './handled.js';
+import { collectPieces, groupPieces, type Piece } from './pieces.js';
 import type { Scene } from './scene.js';
-import { collectPieces, groupPieces, type Piece, readShapeTree } from './shape-tree.js';
+import { readShapeTree } from './shape-tree.js';
 import { listNodes, type OutlineNode, plainText } from './smart-art.js';
 
 /** Gives nothing where the drawing lacks some of the text, as after a program changed only the data. */

@@ -44,11 +44,15 @@ export function enclose(points: number[]): Rectangle {
 }
 
 /** Writes SVG path data. */
-class Pen {
+export class Pen {
   data = '';
   readonly paint: Omit<OutlinePath, 'data'> = {};
   #at: Point = [0, 0];
   #start: Point = [0, 0];
+
+  get position(): Point {
+    return this.#at;
+  }
 
   follow(command: string, numbers: number[]): void {
     if (command === 'nf') this.paint.fill = 'none';

@@ -6,7 +6,7 @@ import type { Fill } from '../../model/drawn-shape.js';
 import type { Rectangle } from '../../pictures/geometry/plane.js';
 import type { ShapeFrame } from './frames.js';
 import type { Graphics, Origin } from './graphics.js';
-import type { Piece } from './shape-tree.js';
+import type { Piece } from './pieces.js';
 import type { TextLevels } from './text/formats.js';
 import type { DrawingTheme } from './theme.js';
 

@@ -18,8 +18,8 @@ import { flatten, PAPER } from './flat-colors.js';
 import { frameInPoints, readShapeFrame, type ShapeFrame } from './frames.js';
 import { describe, warningPlace } from './graphics.js';
 import { checkChildren, localName } from './handled.js';
+import type { Piece } from './pieces.js';
 import { type Heritage, readBlip, readLink, type Scene } from './scene.js';
-import type { Piece } from './shape-tree.js';
 import { referencedFont, TextLevels } from './text/formats.js';
 import { readText } from './text/read.js';
 

@@ -1,32 +1,12 @@
 // The shapes, pictures and groups of a slide, a sheet or a diagram, which differ only in their prefix.
 import { child, childAt, isTrue, type XmlElement } from '../../codecs/xml/element.js';
-import type { Block, Box, Figure } from '../../model/document.js';
-import type { Placement } from '../../model/placement.js';
-import type { Size } from '../../model/units.js';
 import { chosenContent } from '../package/read.js';
 import { type Framing, frameInPoints, groupFraming, readShapeFrame, type ShapeFrame } from './frames.js';
 import { describeCharts } from './graphics.js';
 import { checkChildren, localName } from './handled.js';
+import { fitInto, type Group, type Member, type Piece } from './pieces.js';
 import type { Scene } from './scene.js';
 import { findIdentity, findPart, readPicture, readShapePieces, resolveHeritage } from './shape-pieces.js';
-
-/** One thing that is drawn. A shape that has a picture as its fill, and text, is two. */
-export interface Piece {
-  /** `text` stands for tables, charts and diagrams too. `artwork` holds nothing to read. */
-  kind: 'text' | 'picture' | 'artwork';
-  /** The type of the placeholder that it fills. */
-  placeholder?: string | undefined;
-  /** In points. */
-  frame: ShapeFrame;
-  block: Box | Figure;
-}
-
-export interface Group {
-  frame: ShapeFrame;
-  members: Member[];
-}
-
-export type Member = Piece | Group;
 
 /** What a group hands down to its members. */
 interface Surroundings {
@@ -41,20 +21,6 @@ const MEDIA = /^a:(video|audio|wavAudio|quickTime)File$/;
 /** From the back to the front. Elements that are no shapes are passed over. */
 export function readShapeTree(elements: XmlElement[], scene: Scene, framing: Framing = frameInPoints): Member[] {
   return readMembers(elements, { framing, groups: [] }, scene);
-}
-
-export function collectPieces(members: Member[]): Piece[] {
-  return members.flatMap((member) => ('members' in member ? collectPieces(member.members) : member));
-}
-
-export function placePiece({ block, frame: { x, y } }: Piece, order: number): Box | Figure {
-  const placement: Placement = { wrap: 'front', x, y, xFrom: 'page', yFrom: 'page', order };
-  return block.type === 'box' ? { ...block, placement } : { ...block, image: { ...block.image, placement } };
-}
-
-/** The pieces' frames are measured from the group's corner. */
-export function groupPieces(pieces: Piece[], { width, height }: Size): Box {
-  return { type: 'box', blocks: pieces.map(placePiece), shape: { group: true }, style: { width, minHeight: height } };
 }
 
 function readMembers(elements: XmlElement[], around: Surroundings, scene: Scene): Member[] {
@@ -116,18 +82,7 @@ function readGraphic(holder: XmlElement, frame: ShapeFrame, scene: Scene): Piece
   describeCharts(blocks, findIdentity(holder));
   const [first] = blocks;
   if (!first) return [];
-  return [{ kind: 'text', frame, block: first.type === 'box' && first.shape ? first : fitInto(frame, blocks, scene) }];
-}
-
-/** A chart that cannot be drawn shows as its table, and a diagram as its list. They shrink to fit. */
-function fitInto({ width, height }: Size, blocks: Block[], { theme }: Scene): Box {
-  const color = theme.schemeColor('tx1') ?? '#000000';
-  for (const block of blocks) {
-    if (block.type !== 'table') continue;
-    const line = { width: 0.5, color };
-    block.style = { width: '100%', borders: { bottom: line }, innerBorders: { horizontal: line } };
-  }
-  const font = theme.font('minor') ?? 'Calibri';
-  const style = { font, color, width, minHeight: height, verticalAlign: 'middle' } as const;
-  return { type: 'box', blocks, shape: { text: { overflow: 'shrink' } }, style };
+  if (first.type === 'box' && first.shape) return [{ kind: 'text', frame, block: first }];
+  const look = { font: scene.theme.font('minor') ?? 'Calibri', color: scene.theme.schemeColor('tx1') ?? '#000000' };
+  return [{ kind: 'text', frame, block: fitInto(frame, blocks, look) }];
 }

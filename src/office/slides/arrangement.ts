@@ -3,9 +3,9 @@ import type { Block, Section } from '../../model/document.js';
 import { mapBlocks } from '../../model/map.js';
 import type { Rectangle } from '../../pictures/geometry/plane.js';
 import { shapeImage } from '../drawing/drawn-shapes.js';
+import { collectPieces, type Member, type Piece, placePiece } from '../drawing/pieces.js';
 import { inReadingOrder } from '../drawing/reading-order.js';
 import { type Background, isFurniture, isTitle } from '../drawing/scene.js';
-import { collectPieces, type Member, type Piece, placePiece } from '../drawing/shape-tree.js';
 
 /** Shapes that hold nothing to read come last. */
 export function arrange(members: Member[]): Required<Pick<Section, 'blocks' | 'footer'>> {

@@ -1,5 +1,6 @@
 import { numberAttribute, type XmlElement } from '../../../codecs/xml/element.js';
-import type { Numbering } from '../../../model/looks.js';
+import type { Image, Run } from '../../../model/document.js';
+import type { BlockStyle, Numbering } from '../../../model/looks.js';
 import { formatCount, type NumberFormat } from '../../../model/number-formats.js';
 import { bulletText } from '../../../text/symbol-fonts.js';
 import type { Marker } from '../../text/list-nesting.js';
@@ -63,6 +64,14 @@ export function placeMarker(indentLeft: number, indentFirst: number): Pick<Marke
   const hanging = Math.abs(indentFirst);
   const indent = indentFirst > 0 ? indentLeft + hanging : Math.max(indentLeft, hanging);
   return { indent, indentFirst: -hanging || 0 };
+}
+
+/** The picture starts the line, with the rest of the hanging indent as free room at its side. */
+export function addPictureBullet(runs: Run[], picture: Image, height: number, style: BlockStyle): void {
+  const width = Math.max(height, -(style.marker?.indent ?? 0));
+  const insets = { [style.direction === 'rtl' ? 'left' : 'right']: 1 - height / width };
+  runs.unshift({ ...picture, alt: '', width, height, shape: { picture: { insets } } });
+  style.marker = { ...style.marker, followedBy: 'nothing' };
 }
 
 function nextCount(bullet: XmlElement, last: Count | undefined): Count {

@@ -2,7 +2,7 @@
 
 import { child, descendants, numberAttribute, type XmlElement } from '../../../codecs/xml/element.js';
 import type { Block, Heading, Link, Paragraph, Run } from '../../../model/document.js';
-import type { BlockStyle, MarkerStyle, TextLook, TextStyle } from '../../../model/looks.js';
+import type { BlockStyle, TextLook, TextStyle } from '../../../model/looks.js';
 import { appendText, runsOfLines } from '../../../model/nodes.js';
 import { textOfRuns } from '../../../model/text.js';
 import { rounded } from '../../../model/units.js';
@@ -14,7 +14,7 @@ import { isEmpty } from '../../text/run-looks.js';
 import { PAPER } from '../flat-colors.js';
 import { checkChildren, checkLetters } from '../handled.js';
 import { isTitle, readBlip, readLink, type Scene } from '../scene.js';
-import { Bullets } from './bullets.js';
+import { addPictureBullet, Bullets } from './bullets.js';
 import {
   type CharacterFormat,
   characterFormat,
@@ -155,16 +155,9 @@ class TextReader {
     if (!marker) return;
     style.indentFirst = 0;
     style.marker = { ...this.#looks?.markerLook(format, line.first, style), indent: marker.indentFirst };
-    if (format.bullet?.name === 'a:buBlip') this.#addPictureBullet(line.runs, format.bullet, style, style.marker);
-  }
-
-  /** The picture starts the line, with the rest of the hanging indent as free room at its side. */
-  #addPictureBullet(runs: Run[], bullet: XmlElement, { size = 0, direction }: BlockStyle, marker: MarkerStyle): void {
-    const height = rounded((marker.size ?? size) * PICTURE_BULLET);
-    const width = Math.max(height, -(marker.indent ?? 0));
-    const insets = { [direction === 'rtl' ? 'left' : 'right']: 1 - height / width };
-    runs.unshift({ ...readBlip(bullet, this.#scene), alt: '', width, height, shape: { picture: { insets } } });
-    marker.followedBy = 'nothing';
+    if (format.bullet?.name !== 'a:buBlip') return;
+    const height = rounded((style.marker.size ?? style.size ?? 0) * PICTURE_BULLET);
+    addPictureBullet(line.runs, readBlip(format.bullet, this.#scene), height, style);
   }
 
   /** A slide has one heading. A further paragraph of the title is its next line, or a subtitle if it looks otherwise. */

@@ -1,0 +1,72 @@
+// What the styles of one shape come to.
+import type { XmlElement } from '../../../codecs/xml/element.js';
+import { layOver, type PropertyGroup, type Style, type StyleSheet } from '../styles.js';
+import { NO_PROPERTIES, type Properties } from '../values.js';
+
+/** The looks that a shape or cell hands down to its paragraphs. */
+export interface TextDefaults {
+  /** `depth` is that of the paragraph in its list, from 0. */
+  at(group: 'paragraph' | 'text', depth: number): Properties;
+  /** For lists that name none. */
+  listStyle: XmlElement | undefined;
+}
+
+const FIRST_OUTLINE_LEVEL = /outline1$/;
+const OUTLINE_LEVELS = 9;
+
+export class ShapeStyle implements TextDefaults {
+  readonly graphic: Properties;
+  readonly #styles: StyleSheet;
+  readonly #style: Style | undefined;
+  /** The paragraph style that all its text starts from. */
+  readonly #textStyle: Style | undefined;
+  readonly #levels = new Map<string, Properties>();
+
+  constructor({ attributes }: XmlElement, styles: StyleSheet) {
+    this.#styles = styles;
+    this.#style =
+      styles.find('presentation', attributes['presentation:style-name']) ??
+      styles.find('graphic', attributes['draw:style-name']);
+    this.#textStyle = styles.find('paragraph', attributes['draw:text-style-name']);
+    this.graphic = this.#inherit('graphic', this.#style);
+  }
+
+  get listStyle(): XmlElement | undefined {
+    const named = this.#style?.attribute('style:list-style-name');
+    return this.element('text:list-style') ?? (named ? this.#styles.definition('text:list-style', named) : undefined);
+  }
+
+  /** In a text document, that marks a shape whose text is a frame's. */
+  get hasParent(): boolean {
+    return this.#style?.parent !== undefined;
+  }
+
+  /** A graphic property that is an element, such as `style:columns`. */
+  element(name: string): XmlElement | undefined {
+    return this.#style?.propertyElement('graphic', name);
+  }
+
+  at(group: 'paragraph' | 'text', depth: number): Properties {
+    const key = `${group} ${depth}`;
+    let properties = this.#levels.get(key);
+    if (!properties) {
+      properties = layOver(this.#inheritAt(group, depth), this.#textStyle?.stated(group) ?? NO_PROPERTIES);
+      this.#levels.set(key, properties);
+    }
+    return properties;
+  }
+
+  /** An outline names the style of its first level. Those of the others are known only by their names. */
+  #inheritAt(group: PropertyGroup, depth: number): Properties {
+    const style = this.#style;
+    const named = style?.isAutomatic ? style.parent : style;
+    if (!style || !named || depth === 0 || !FIRST_OUTLINE_LEVEL.test(named.name)) return this.#inherit(group, style);
+    const name = named.name.slice(0, -1) + Math.min(OUTLINE_LEVELS, depth + 1);
+    const level = this.#inherit(group, this.#styles.find('presentation', name) ?? named);
+    return style.isAutomatic ? layOver(level, style.own(group)) : level;
+  }
+
+  #inherit(group: PropertyGroup, style: Style | undefined): Properties {
+    return layOver(this.#styles.properties('graphic', undefined, group), style?.stated(group) ?? NO_PROPERTIES);
+  }
+}

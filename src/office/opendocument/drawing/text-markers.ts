@@ -1,0 +1,121 @@
+// The bullets and numbers of the text in a shape.
+import { child, childAt, type XmlElement } from '../../../codecs/xml/element.js';
+import type { MarkerStyle } from '../../../model/looks.js';
+import { formatCount, parseNumbering } from '../../../model/number-formats.js';
+import { rounded } from '../../../model/units.js';
+import { bulletText, isSymbolFont } from '../../../text/symbol-fonts.js';
+import type { Marker } from '../../text/list-nesting.js';
+import type { StyleSheet } from '../styles.js';
+import { isBold, isItalic, readFontName, readFontSize, readTextLook } from '../text-looks.js';
+import { type Properties, readInteger, readLength, readShare } from '../values.js';
+import { hasOwnColor } from './text-runs.js';
+
+/** Where a paragraph stands in a list. */
+export interface ListPlace {
+  depth: number;
+  /** An element such as `text:list-level-style-bullet`. */
+  level: XmlElement | undefined;
+  /** It starts an item. A list's header and an item's further paragraphs have no marker. */
+  isMarked: boolean;
+  start?: number | undefined;
+}
+
+interface Count {
+  /** All that shows of the numbering but the number. */
+  scheme: string;
+  number: number;
+}
+
+const NUMBER_FORMATS = new Map(
+  Object.entries({ a: 'lowerLetter', A: 'upperLetter', i: 'lowerRoman', I: 'upperRoman' }),
+);
+/** LibreOffice's own font for bullets, under both its names. */
+const BULLET_FONT = /^(Open|Star)(Symbol|Bats)$/i;
+const BULLET_SCALES = { least: 0.25, most: 4 };
+
+export function findListLevel(listStyle: XmlElement | undefined, depth: number): XmlElement | undefined {
+  return listStyle?.children.find(({ attributes }) => readInteger(attributes['text:level']) === depth + 1);
+}
+
+/** The indents of a list's level add to those of the paragraph. `indentFirst` leads to the marker. */
+export function readIndents(
+  paragraph: Properties,
+  place: ListPlace | undefined,
+): Pick<Marker, 'indent' | 'indentFirst'> {
+  const level = child(place?.level, 'style:list-level-properties')?.attributes ?? {};
+  const aligned = childAt(place?.level, 'style:list-level-properties', 'style:list-level-label-alignment')?.attributes;
+  const label = readLength(level['text:min-label-width']) ?? -(readLength(aligned?.['fo:text-indent']) ?? 0);
+  const before = readLength(level['text:space-before']) ?? (readLength(aligned?.['fo:margin-left']) ?? label) - label;
+  const side = isRightToLeft(paragraph) ? 'fo:margin-right' : 'fo:margin-left';
+  const indent = Math.max(0, (readLength(paragraph[side]) ?? 0) + before + label);
+  const first = (readLength(paragraph['fo:text-indent']) ?? 0) - (place?.isMarked && hasMarker(place) ? label : 0);
+  return { indent: rounded(indent), indentFirst: rounded(Math.max(first, -indent)) || 0 };
+}
+
+export function isRightToLeft(paragraph: Properties): boolean {
+  return paragraph['style:writing-mode']?.startsWith('rl') ?? false;
+}
+
+/** A level that is numbered without a format, or has a space as its bullet, is one that only indents. */
+function hasMarker({ level }: ListPlace): boolean {
+  if (level?.name === 'text:list-level-style-number') return Boolean(level.attributes['style:num-format']);
+  return level?.name !== 'text:list-level-style-bullet' || level.attributes['text:bullet-char']?.trim() !== '';
+}
+
+/** The markers of one text. Shapes count by position, whichever `text:list` a paragraph is in. */
+export class Markers {
+  readonly #styles: StyleSheet;
+  readonly #counts: (Count | undefined)[] = [];
+
+  constructor(styles: StyleSheet) {
+    this.#styles = styles;
+  }
+
+  /** Gives nothing for a paragraph without a marker. */
+  next(place: ListPlace, indents: Pick<Marker, 'indent' | 'indentFirst'>): Marker | undefined {
+    const { depth, level } = place;
+    this.#counts.length = depth + 1;
+    if (!place.isMarked || !hasMarker(place)) return undefined;
+    const marker: Marker = { series: this, depth, label: '', ...indents };
+    if (level?.name === 'text:list-level-style-number') return { ...marker, ...this.#count(place, level.attributes) };
+    this.#counts[depth] = undefined;
+    if (level?.name === 'text:list-level-style-image') return marker;
+    const [sign] = level?.attributes['text:bullet-char'] ?? '•';
+    return { ...marker, label: bulletText(sign, readFontName(this.#readProperties(level))) };
+  }
+
+  /** `first` are the properties of the paragraph's first characters. */
+  look({ level }: ListPlace, first: Properties): MarkerStyle {
+    const own = this.#readProperties(level);
+    const isNumber = level?.name === 'text:list-level-style-number';
+    const look: MarkerStyle = { caps: 'none', bold: isNumber && isBold(first), italic: isNumber && isItalic(first) };
+    const font = readFontName(own);
+    if (font && !isNumber && !isSymbolFont(font) && !BULLET_FONT.test(font)) look.font = font;
+    if (hasOwnColor(own)) look.color = readTextLook(own).color;
+    const share = readShare(own['fo:font-size'] ?? level?.attributes['text:bullet-relative-size']) ?? 1;
+    if (share === 1) return look;
+    return {
+      ...look,
+      size: rounded(readFontSize(first) * Math.max(BULLET_SCALES.least, Math.min(BULLET_SCALES.most, share))),
+    };
+  }
+
+  #readProperties(level: XmlElement | undefined): Properties {
+    return this.#styles.readProperties(child(level, 'style:text-properties'));
+  }
+
+  #count({ depth, start }: ListPlace, level: Properties): Pick<Marker, 'number' | 'numbering' | 'label'> {
+    const {
+      'style:num-prefix': prefix = '',
+      'style:num-format': written = '',
+      'style:num-suffix': suffix = '',
+    } = level;
+    const first = readInteger(level['text:start-value']) ?? 1;
+    const scheme = [prefix, written, suffix, first].join();
+    const last = this.#counts[depth];
+    const number = Math.max(0, start ?? (last?.scheme === scheme ? last.number + 1 : first));
+    this.#counts[depth] = { scheme, number };
+    const format = NUMBER_FORMATS.get(written) ?? 'decimal';
+    return { number, numbering: parseNumbering(format), label: (prefix + formatCount(number, format) + suffix).trim() };
+  }
+}

@@ -1,0 +1,120 @@
+// The words of one paragraph in a shape.
+import type { XmlElement } from '../../../codecs/xml/element.js';
+import { reportUnhandled } from '../../../contract/unhandled.js';
+import type { Link, Run } from '../../../model/document.js';
+import type { TextLook, TextStyle } from '../../../model/looks.js';
+import { appendText, runsOfLines } from '../../../model/nodes.js';
+import { symbolText } from '../../../text/symbol-fonts.js';
+import { addDifferences, isEmpty } from '../../text/run-looks.js';
+import { layOver } from '../styles.js';
+import { isBold, isItalic, readFontName, readMarks, readTextLook, type Script } from '../text-looks.js';
+import { NO_PROPERTIES, type Properties, readColor, readCount } from '../values.js';
+import { readLink, type Scene } from './scene.js';
+
+/** Text that has one look. A line end in it is a line break. */
+export interface Stretch {
+  text: string;
+  properties: Properties;
+  link?: Link | undefined;
+}
+
+/** What the runs of a paragraph are told apart from. */
+export interface RunSetting {
+  /** Missing where looks are not wanted. */
+  look: Required<TextLook> | undefined;
+  /** Bold and italic that are the paragraph's looks. */
+  muted: Properties;
+  /** The link of the whole shape. */
+  link: Link | undefined;
+  ground: string;
+}
+
+const WHITE_SPACE = /[ \t\r\n]+/g;
+const MOST_SPACES = 1000;
+/** Elements in these namespaces hold their text, as fields do, or mark a place and hold none. */
+const TEXT_ELEMENT = /^(text|presentation|loext):/;
+const EAST_ASIAN = /[\u1100-\u11ff\u2e80-\ud7ff\uf900-\ufaff\uff00-\uffef]/;
+const COMPLEX = /[\u0590-\u0eff]/;
+/** LibreOffice's, for a link whose text has the automatic colour. */
+const LINK_COLOR = '#000080';
+
+/** A span without text gives an empty stretch, which an empty line takes its height from. */
+export function readStretches(paragraph: XmlElement, inherited: Properties, scene: Scene): Stretch[] {
+  const stretches: Stretch[] = [];
+  let followsSpace = true;
+  function addCollapsed(written: string, around: Omit<Stretch, 'text'>): void {
+    const collapsed = written.replace(WHITE_SPACE, ' ');
+    const text = followsSpace && collapsed.startsWith(' ') ? collapsed.slice(1) : collapsed;
+    if (!text) return;
+    stretches.push({ ...around, text });
+    followsSpace = text.endsWith(' ');
+  }
+  function readContent(parent: XmlElement, around: Omit<Stretch, 'text'>): void {
+    addCollapsed(parent.text, around);
+    for (const element of parent.children) {
+      const text = readFixedText(element, scene);
+      if (text !== undefined) {
+        stretches.push({ ...around, text });
+        followsSpace = false;
+      } else if (TEXT_ELEMENT.test(element.name)) {
+        const inner = enter(element, around, scene);
+        if (element.name === 'text:span') stretches.push({ ...inner, text: '' });
+        if (inner.properties['text:display'] !== 'none') readContent(element, inner);
+      } else {
+        reportUnhandled(scene.file.context, element.name, scene.place);
+      }
+      addCollapsed(element.tail, around);
+    }
+  }
+  readContent(paragraph, { properties: inherited });
+  return stretches;
+}
+
+function readFixedText(element: XmlElement, { slide }: Scene): string | undefined {
+  if (element.name === 'text:s') return ' '.repeat(Math.min(MOST_SPACES, readCount(element.attributes['text:c'])));
+  if (element.name === 'text:tab') return '\t';
+  return element.name === 'text:line-break' ? '\n' : slide?.readField(element);
+}
+
+function enter(element: XmlElement, around: Omit<Stretch, 'text'>, scene: Scene): Omit<Stretch, 'text'> {
+  const own = scene.styles.find('text', element.attributes['text:style-name'])?.stated('text') ?? NO_PROPERTIES;
+  const link = element.name === 'text:a' ? readLink(element, scene) : undefined;
+  return { properties: layOver(around.properties, own), link: link ?? around.link };
+}
+
+export function buildRuns(stretches: Stretch[], setting: RunSetting): Run[] {
+  const runs: Run[] = [];
+  for (const stretch of stretches) {
+    if (!stretch.text) continue;
+    const text = symbolText(stretch.text, readFontName(stretch.properties));
+    const [style, link] = [styleRun(stretch, setting), stretch.link ?? setting.link];
+    if (!text.includes('\n')) appendText(runs, text, style, link);
+    else for (const run of runsOfLines(text, style, link)) runs.push(run);
+  }
+  return runs;
+}
+
+function styleRun({ text, properties, link }: Stretch, setting: RunSetting): TextStyle | undefined {
+  const { look, muted, ground } = setting;
+  const script: Script = COMPLEX.test(text) ? 'complex' : 'western';
+  const style = readMarks(properties);
+  if (isBold(properties, script) && !isBold(muted)) style.bold = true;
+  if (isItalic(properties, script) && !isItalic(muted)) style.italic = true;
+  const highlight = readColor(properties['fo:background-color']);
+  if (highlight) style.highlight = highlight;
+  if (link ?? setting.link) delete style.underline;
+  if (!look) return isEmpty(style) ? undefined : style;
+
+  const own = readTextLook(properties, ground, script);
+  addDifferences(style, own, look);
+  const eastAsianFont = EAST_ASIAN.test(text) && readFontName(properties, 'asian');
+  if (eastAsianFont) style.eastAsianFont = eastAsianFont;
+  if (link) Object.assign(style, { underline: true, color: hasOwnColor(properties) ? own.color : LINK_COLOR });
+  // The link of a whole shape does not show in its text.
+  else if (setting.link) style.color = own.color;
+  return isEmpty(style) ? undefined : style;
+}
+
+export function hasOwnColor(properties: Properties): boolean {
+  return properties['fo:color'] !== undefined && properties['style:use-window-font-color'] !== 'true';
+}
