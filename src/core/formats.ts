@@ -4,6 +4,7 @@ import type { DocxParseOptions } from '../../parsers/docx/options.js';
 import type { HtmlParseOptions } from '../../parsers/html/options.js';
 import type { MarkdownParseOptions } from '../../parsers/md/options.js';
 import type { OdpParseOptions } from '../../parsers/odp/options.js';
+import type { OdsParseOptions } from '../../parsers/ods/options.js';
 import type { OdtParseOptions } from '../../parsers/odt/options.js';
 import type { PdfParseOptions } from '../../parsers/pdf/options.js';
 import type { PptParseOptions } from '../../parsers/ppt/options.js';
@@ -26,7 +27,7 @@ import type { FormatRow } from './format-row.js';
 import type { JpegRenderOptions, PngRenderOptions } from './page-pictures/options.js';
 import { EPUB } from './rows/epub.js';
 import { DOC, DOCX, PPT, PPTX, XLS, XLSX } from './rows/office.js';
-import { ODP, ODT } from './rows/opendocument.js';
+import { ODP, ODS, ODT } from './rows/opendocument.js';
 import { BMP, GIF, JPEG, PDF, PNG, SVG, TIFF, WEBP } from './rows/pages.js';
 import { CHUNKS, CSV, HTML, MD, STORED, TSV, TXT } from './rows/text.js';
 
@@ -48,6 +49,7 @@ export interface ParseOptionsByFormat {
   xls: XlsParseOptions;
   ppt: PptParseOptions;
   odt: OdtParseOptions;
+  ods: OdsParseOptions;
   odp: OdpParseOptions;
   epub: Record<never, never>;
   png: PdfParseOptions;
@@ -93,6 +95,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
   XLS,
   PPT,
   ODT,
+  ODS,
   ODP,
   EPUB,
   PNG,

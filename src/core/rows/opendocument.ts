@@ -1,4 +1,5 @@
 import { odpParseOptions } from '../../../parsers/odp/options.js';
+import { odsParseOptions } from '../../../parsers/ods/options.js';
 import { odtParseOptions } from '../../../parsers/odt/options.js';
 import { detectOpenDocument } from '../../office/opendocument/detect.js';
 import type { FormatRow } from '../format-row.js';
@@ -23,4 +24,18 @@ export const ODP: FormatRow = {
   binary: true,
   detection: detectOpenDocument('presentation'),
   parser: { options: odpParseOptions, load: async () => (await import('../../../parsers/odp/index.js')).parseOdp },
+};
+
+export const ODS: FormatRow = {
+  id: 'ods',
+  name: 'OpenDocument spreadsheet',
+  extensions: ['ods', 'ots', 'fods'],
+  mediaType: `${OPENDOCUMENT}.spreadsheet`,
+  binary: true,
+  detection: detectOpenDocument('spreadsheet'),
+  parser: {
+    options: odsParseOptions,
+    streams: true,
+    load: async () => (await import('../../../parsers/ods/index.js')).parseOds,
+  },
 };

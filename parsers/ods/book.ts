@@ -1,0 +1,100 @@
+import { childrenNamed, type XmlElement } from '../../src/codecs/xml/element.js';
+import { attributeXml } from '../../src/codecs/xml/write.js';
+import type { HostContext } from '../../src/contract/format.js';
+import { getOrCreate } from '../../src/model/maps.js';
+import type { OpenDocumentFile } from '../../src/office/opendocument/file.js';
+import type { Properties } from '../../src/office/opendocument/values.js';
+import { SavedValues } from '../../src/office/sheets/saved-values.js';
+import { Sheet, type SheetCell } from '../../src/office/sheets/sheet.js';
+import { Content, type Stretch } from './content.js';
+import type { OdsParseOptions } from './options.js';
+import { RowWalker } from './rows.js';
+import { Styles } from './styles.js';
+import { TableReader, type TableSink } from './table-reader.js';
+
+/** A sheet before it is read. */
+export interface Listing {
+  name: string;
+  /** Of its element. */
+  attributes: Properties;
+  /** Missing for an element without content. */
+  stretch: Stretch | undefined;
+}
+
+interface Opened {
+  file: OpenDocumentFile;
+  content: Content;
+  body: XmlElement;
+  tables: Stretch[];
+  namespaces: string;
+}
+
+/** What the sheets of one workbook share. */
+export class Book {
+  readonly file: OpenDocumentFile;
+  readonly content: Content;
+  /** `office:spreadsheet`, without what its sheets hold. */
+  readonly body: XmlElement;
+  readonly listings: Listing[];
+  readonly styles: Styles;
+  readonly options: OdsParseOptions;
+  readonly context: HostContext;
+  readonly values: SavedValues = new SavedValues((name) => this.#readValues(name));
+  /** What repetition has added to the sheets so far. It takes no bytes, so one limit holds for all of them. */
+  repeated = 0;
+  /** Likewise, the runs of empty cells whose looks were kept. */
+  blankCount = 0;
+  #repeatedInValues = 0;
+  readonly #namespaces: string;
+  readonly #rowProperties = new Map<string | undefined, Properties>();
+
+  private constructor({ file, content, body, tables, namespaces }: Opened, options: OdsParseOptions) {
+    this.file = file;
+    this.content = content;
+    this.body = body;
+    this.options = options;
+    this.context = file.context;
+    this.styles = new Styles(file.styles, options.locale, file.context);
+    this.#namespaces = namespaces;
+    this.listings = childrenNamed(body, 'table:table').map(({ attributes, text }, index) => ({
+      name: attributes['table:name'] || `Sheet${index + 1}`,
+      attributes,
+      stretch: text ? tables[Number(text)] : undefined,
+    }));
+  }
+
+  static async open(file: OpenDocumentFile, options: OdsParseOptions): Promise<Book> {
+    const content = new Content(file, file.context);
+    const { bytes, tables } = await content.outline();
+    let around: Properties = {};
+    function noteNamespaces({ name, attributes }: XmlElement, parent: XmlElement): boolean {
+      if (name === 'office:spreadsheet' || name === 'office:body')
+        around = { ...parent.attributes, ...attributes, ...around };
+      return false;
+    }
+    const body = await file.readBody(['office:spreadsheet'], noteNamespaces, bytes);
+    const declarations = Object.entries(around).filter(([name]) => name.startsWith('xmlns'));
+    const namespaces = declarations.map(([name, value]) => attributeXml(name, value)).join('');
+    return new Book({ file, content, body, tables, namespaces }, options);
+  }
+
+  openTable(sink: TableSink): TableReader {
+    return new TableReader(sink, this.#namespaces, this.context.limits);
+  }
+
+  findRowProperties(style: string | undefined): Properties {
+    return getOrCreate(this.#rowProperties, style, () => this.file.styles.properties('table-row', style, 'table-row'));
+  }
+
+  #readValues(name: string): SheetCell[] | undefined {
+    const stretch = this.listings.find((listing) => listing.name.toLowerCase() === name)?.stretch;
+    if (!stretch) return undefined;
+    const sheet = new Sheet(name, { limits: this.context.limits, fixedLayout: false, warn: () => undefined });
+    const walker = new RowWalker({ sheet }, this, this.#repeatedInValues);
+    const reader = this.openTable(walker);
+    for (const piece of this.content.readAtOnce(stretch)) reader.read(piece);
+    reader.finish();
+    this.#repeatedInValues = walker.repeated;
+    return sheet.cells;
+  }
+}
