@@ -2,14 +2,12 @@
 import { asBuffer, hasSignature } from '../../src/codecs/bytes.js';
 import { decodeText } from '../../src/codecs/encodings/decode.js';
 import { ParseError } from '../../src/contract/errors.js';
-import { textSource } from '../../src/contract/format.js';
 import type { Block, Document, Run } from '../../src/model/document.js';
 import { map } from '../../src/model/map.js';
 import { makeDocument, textParagraph } from '../../src/model/nodes.js';
 import { OfficePackage } from '../../src/office/package/read.js';
 import { readDocument } from './index.js';
 import type { Reading } from './reading.js';
-import { unpackWebArchive } from './web-archive.js';
 
 const DEEPEST = 8;
 const SAMPLE_BYTES = 2048;
@@ -45,13 +43,18 @@ async function readChunk(bytes: Uint8Array, part: string, reading: Reading): Pro
     .trimStart();
   if (/^(\{\\rtf|\xd0\xcf|%PDF)|<(pkg:package|w:wordDocument|w:document)\b/.test(start)) return undefined;
   const document = makeDocument([{ blocks: [] }]);
-  const isText =
-    /\.txt$/i.test(part) || !(MIME_HEADER.test(start) || /\.x?html?$/i.test(part) || /<[a-z!?]/i.test(start));
-  const source = !isText && MIME_HEADER.test(start) ? textSource(await unpackWebArchive(bytes, context)) : { bytes };
-  document.sections[0].blocks = isText
-    ? readLines(await decodeText(source, {}, context))
-    : await context.parseFragment('html', source, document);
+  const format = findFormat(start, part);
+  document.sections[0].blocks = format
+    ? await context.parseFragment(format, { bytes }, document)
+    : readLines(await decodeText({ bytes }, {}, context));
   return document;
+}
+
+/** Nothing for plain text. */
+function findFormat(start: string, part: string): string | undefined {
+  if (/\.txt$/i.test(part)) return undefined;
+  if (MIME_HEADER.test(start)) return 'mhtml';
+  return /\.x?html?$/i.test(part) || /<[a-z!?]/i.test(start) ? 'html' : undefined;
 }
 
 function readLines(text: string): Block[] {

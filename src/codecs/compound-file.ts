@@ -2,8 +2,12 @@ import { malformed } from '../contract/errors.js';
 import { asBuffer } from './bytes.js';
 
 interface Entry {
+  name: string;
+  type: number;
   start: number;
   size: number;
+  /** What a folder holds, by name in lower case. */
+  members: Map<string, Entry>;
 }
 
 /** Sectors, and the table that says for each one which comes next in its stream. */
@@ -11,12 +15,25 @@ interface Volume {
   data: Buffer;
   sectorSize: number;
   table: Buffer;
+  /** For each sector, the number of the last chain that went through it. */
+  visits: Uint32Array;
+  chainCount: number;
+}
+
+/** What the format calls a storage. */
+export interface Folder {
+  readonly streamNames: string[];
+  readonly folderNames: string[];
+  /** Names match in any case. */
+  stream(name: string): Buffer | undefined;
+  folder(name: string): Folder | undefined;
 }
 
 const HEADER_SIZE = 512;
 /** The header itself lists the first sectors of the table, from this offset on. */
 export const HEADER_LIST = 76;
 export const ENTRY_SIZE = 128;
+export const FOLDER = 1;
 export const STREAM = 2;
 const SMALL_SECTOR_SIZE = 64;
 /** Smaller streams share the root's stream. */
@@ -27,37 +44,66 @@ export const LARGE_STREAM = 4096;
  * stream, so whatever the sizes and chains claim, a stream is never longer than the file.
  */
 export class CompoundFile {
+  readonly root: Folder;
   readonly #volume: Volume;
-  readonly #root: Entry;
+  readonly #smallStart: number;
   readonly #smallTableStart: number;
-  readonly #entries: Map<string, Entry>;
+  #smallVolume: Volume | undefined;
 
   constructor(bytes: Uint8Array) {
     const file = asBuffer(bytes);
     const sectorSize = file.length > HEADER_SIZE ? 2 ** file.readUInt16LE(30) : 0;
     if (sectorSize !== 512 && sectorSize !== 4096) throw malformed('its header is incomplete');
     const data = file.subarray(sectorSize);
-    this.#volume = { data, sectorSize, table: readTable(file, data, sectorSize) };
+    this.#volume = makeVolume(data, sectorSize, readTable(file, data, sectorSize));
     const directory = readChain(this.#volume, file.readInt32LE(48));
     if (directory.length < ENTRY_SIZE) throw malformed('its table of streams is missing');
-    this.#root = entryAt(directory, 0);
+    const root = readTree(directory);
+    this.root = this.#open(root);
+    this.#smallStart = root.start;
     this.#smallTableStart = file.readInt32LE(60);
-    this.#entries = readTopLevel(directory);
   }
 
   /** A stream at the top level. Embedded documents keep streams of the same names further down. */
   stream(name: string): Buffer | undefined {
-    const entry = this.#entries.get(name.toLowerCase());
-    if (!entry) return undefined;
-    const content = readChain(entry.size < LARGE_STREAM ? this.#smallVolume() : this.#volume, entry.start, entry.size);
-    if (content.length < entry.size) throw malformed(`its stream ${name} ends too soon`);
+    return this.root.stream(name);
+  }
+
+  #open({ members }: Entry): Folder {
+    const list = (wanted: number): string[] =>
+      [...members.values()].flatMap(({ name, type }) => (type === wanted ? name : []));
+    return {
+      streamNames: list(STREAM),
+      folderNames: list(FOLDER),
+      stream: (name: string): Buffer | undefined => {
+        const entry = members.get(name.toLowerCase());
+        return entry?.type === STREAM ? this.#read(entry) : undefined;
+      },
+      folder: (name: string): Folder | undefined => {
+        const entry = members.get(name.toLowerCase());
+        return entry?.type === FOLDER ? this.#open(entry) : undefined;
+      },
+    };
+  }
+
+  #read({ name, start, size }: Entry): Buffer {
+    const content = readChain(size < LARGE_STREAM ? this.#openSmallVolume() : this.#volume, start, size);
+    if (content.length < size) throw malformed(`its stream ${name} ends too soon`);
     return content;
   }
 
-  #smallVolume(): Volume {
-    const data = readChain(this.#volume, this.#root.start);
-    return { data, sectorSize: SMALL_SECTOR_SIZE, table: readChain(this.#volume, this.#smallTableStart) };
+  #openSmallVolume(): Volume {
+    this.#smallVolume ??= makeVolume(
+      readChain(this.#volume, this.#smallStart),
+      SMALL_SECTOR_SIZE,
+      readChain(this.#volume, this.#smallTableStart),
+    );
+    return this.#smallVolume;
   }
+}
+
+function makeVolume(data: Buffer, sectorSize: number, table: Buffer): Volume {
+  return { data, sectorSize, table, visits: new Uint32Array(Math.ceil(data.length / sectorSize)), chainCount: 0 };
 }
 
 /** A long file lists further sectors of its table in a chain of sectors, each of which ends with the next's number. */
@@ -80,12 +126,13 @@ function readTable(file: Buffer, data: Buffer, sectorSize: number): Buffer {
 }
 
 /** A chain ends where it leaves the file or meets itself. */
-function readChain({ data, sectorSize, table }: Volume, start: number, size = Number.POSITIVE_INFINITY): Buffer {
-  const seen = new Uint8Array(Math.ceil(data.length / sectorSize));
+function readChain(volume: Volume, start: number, size = Number.POSITIVE_INFINITY): Buffer {
+  const { data, sectorSize, table, visits } = volume;
+  const chain = ++volume.chainCount;
   const stretches: { start: number; end: number }[] = [];
   let sector = start;
-  for (let length = 0; length < size && seen[sector] === 0; length += sectorSize) {
-    seen[sector] = 1;
+  for (let length = 0; length < size && visits[sector] < chain; length += sectorSize) {
+    visits[sector] = chain;
     const last = stretches.at(-1);
     if (last?.end === sector * sectorSize) last.end += sectorSize;
     else stretches.push({ start: sector * sectorSize, end: (sector + 1) * sectorSize });
@@ -95,21 +142,27 @@ function readChain({ data, sectorSize, table }: Volume, start: number, size = Nu
 }
 
 function entryAt(directory: Buffer, at: number): Entry {
-  return { start: directory.readInt32LE(at + 116), size: directory.readUInt32LE(at + 120) };
+  const [name] = directory.toString('utf16le', at, at + 64).split('\0');
+  const [start, size] = [directory.readInt32LE(at + 116), directory.readUInt32LE(at + 120)];
+  return { name, type: directory[at + 66], start, size, members: new Map() };
 }
 
-/** The entries of a folder form a binary tree under its child. */
-function readTopLevel(directory: Buffer): Map<string, Entry> {
-  const entries = new Map<string, Entry>();
+/** The entries of a folder form a binary tree under its child. Each goes to the first folder that claims it. */
+function readTree(directory: Buffer): Entry {
+  const root = entryAt(directory, 0);
   const seen = new Uint8Array(Math.floor(directory.length / ENTRY_SIZE));
-  const pending = [directory.readInt32LE(76)];
-  for (const index of pending) {
-    if (seen[index] !== 0) continue;
-    seen[index] = 1;
-    const at = index * ENTRY_SIZE;
-    const [name] = directory.toString('utf16le', at, at + 64).split('\0');
-    if (directory[at + 66] === STREAM) entries.set(name.toLowerCase(), entryAt(directory, at));
-    pending.push(directory.readInt32LE(at + 68), directory.readInt32LE(at + 72));
+  const folders: [folder: Entry, child: number][] = [[root, directory.readInt32LE(76)]];
+  for (const [folder, child] of folders) {
+    const pending = [child];
+    for (const index of pending) {
+      if (seen[index] !== 0) continue;
+      seen[index] = 1;
+      const at = index * ENTRY_SIZE;
+      const entry = entryAt(directory, at);
+      if (entry.type === STREAM || entry.type === FOLDER) folder.members.set(entry.name.toLowerCase(), entry);
+      if (entry.type === FOLDER) folders.push([entry, directory.readInt32LE(at + 76)]);
+      pending.push(directory.readInt32LE(at + 68), directory.readInt32LE(at + 72));
+    }
   }
-  return entries;
+  return root;
 }

@@ -1,6 +1,6 @@
 // Writes version 3 of [MS-CFB]. Each stream's sectors lie in a row.
 import { packLongs, packWords } from './bytes.js';
-import { ENTRY_SIZE, HEADER_LIST, LARGE_STREAM, STREAM } from './compound-file.js';
+import { ENTRY_SIZE, FOLDER, HEADER_LIST, LARGE_STREAM, STREAM } from './compound-file.js';
 
 /** Streams and further folders, by their names, which have up to 31 characters. */
 export type FolderContent = Map<string, Uint8Array | FolderContent>;
@@ -24,7 +24,7 @@ const LINKS_PER_SECTOR = SECTOR_SIZE / 4;
 const LINKS_IN_HEADER = (SECTOR_SIZE - HEADER_LIST) / 4;
 /** In place of the number of a sector or entry. */
 const [NONE, END_OF_CHAIN, TABLE_SECTOR, LIST_SECTOR] = [-1, -2, -3, -4];
-const [FOLDER, ROOT] = [1, 5];
+const ROOT = 5;
 const LONGEST_NAME_BYTES = 62;
 
 /** Sectors of one size, and for each the one that comes next. */

@@ -52,8 +52,9 @@ function formatOfText(
   table: FormatTable,
   fileName: string | undefined,
 ): ReadableFormat {
-  if (declared && (declared.id !== 'txt' || fileName === undefined)) return table.readable(declared.id);
   const certain = BUILT_IN_FORMATS.findLast(({ detection }) => detection?.likeness?.(start) === 'certain');
+  if (certain && declared?.detection?.disguises?.includes(certain.id)) return table.readable(certain.id);
+  if (declared && (declared.id !== 'txt' || fileName === undefined)) return table.readable(declared.id);
   // Mail programs save a message's source under the name of a text file.
   if (declared) return table.readable(certain && MIME_HEADER.test(start) ? certain.id : declared.id);
   const kind = certain
@@ -82,8 +83,6 @@ function tellingPart(source: RangedSource): Source {
 /** Web applications export HTML and delimited text under the names of Office files, which Office then opens. */
 function textInDisguise(start: string | undefined, declared: FormatRow, source: Source): string {
   if (start !== undefined && declared.successor) {
-    if (/^MIME-Version:/im.test(start))
-      throw unreadFormat('a web archive (MHTML)', `Save it as ${declared.successor}.`);
     if (/<\?mso-application|<(\w+:)?(Workbook|wordDocument)\s/.test(start) && !isWholePage(start)) {
       throw unreadFormat('an Office 2003 XML file', `Save it as ${declared.successor}.`);
     }

@@ -2,6 +2,7 @@ import type { CsvParseOptions } from '../../parsers/csv/options.js';
 import type { DocParseOptions } from '../../parsers/doc/options.js';
 import type { DocxParseOptions } from '../../parsers/docx/options.js';
 import type { HtmlParseOptions } from '../../parsers/html/options.js';
+import type { MailParseOptions } from '../../parsers/mail/options.js';
 import type { MarkdownParseOptions } from '../../parsers/md/options.js';
 import type { OdpParseOptions } from '../../parsers/odp/options.js';
 import type { OdsParseOptions } from '../../parsers/ods/options.js';
@@ -26,6 +27,7 @@ import type { ChunkOptions } from './chunks/options.js';
 import type { FormatRow } from './format-row.js';
 import type { JpegRenderOptions, PngRenderOptions } from './page-pictures/options.js';
 import { EPUB } from './rows/epub.js';
+import { EML, MBOX, MHTML, MSG } from './rows/mail.js';
 import { DOC, DOCX, PPT, PPTX, XLS, XLSX } from './rows/office.js';
 import { ODP, ODS, ODT } from './rows/opendocument.js';
 import { BMP, GIF, JPEG, PDF, PNG, SVG, TIFF, WEBP } from './rows/pages.js';
@@ -48,6 +50,10 @@ export interface ParseOptionsByFormat {
   doc: DocParseOptions;
   xls: XlsParseOptions;
   ppt: PptParseOptions;
+  eml: MailParseOptions;
+  msg: MailParseOptions;
+  mbox: MailParseOptions;
+  mhtml: HtmlParseOptions;
   odt: OdtParseOptions;
   ods: OdsParseOptions;
   odp: OdpParseOptions;
@@ -94,6 +100,10 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
   DOC,
   XLS,
   PPT,
+  EML,
+  MSG,
+  MBOX,
+  MHTML,
   ODT,
   ODS,
   ODP,

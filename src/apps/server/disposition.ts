@@ -1,9 +1,8 @@
 // A part's `Content-Disposition`, as clients really write it.
 import { encodingNamed } from '../../codecs/encodings/decode.js';
+import { decodeWords } from '../../codecs/mime-encodings.js';
 
 const PARAMETER = /;\s*([\w-]+\*?)\s*=\s*("(?:\\.|[^"\\])*"|[^;]*)/g;
-/** RFC 2047, in which .NET writes a name outside ASCII. */
-const ENCODED_WORD = /=\?([\w-]+)\?([BQ])\?([^?]*)\?=(?:\s+(?==\?))?/gi;
 
 /** busboy skips a part in silence for any slip here, such as a bare name with a space in it, or a last semicolon. */
 export function repairDisposition(header: string): string {
@@ -25,20 +24,12 @@ function escapeByte(character: string): string {
 
 /** Browsers escape a quotation mark, and some clients send the whole path. */
 export async function decodeFilename(sent: string): Promise<string> {
-  const name = sent.includes('=?') ? await decodeWords(sent) : sent.replaceAll('%22', '"');
+  const name = sent.includes('=?') ? await decodeName(sent) : sent.replaceAll('%22', '"');
   return name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
 }
 
-async function decodeWords(text: string): Promise<string> {
+/** .NET writes a name outside ASCII as a mail's header would. */
+async function decodeName(text: string): Promise<string> {
   const { decodeBytes } = await import('../../codecs/encodings/legacy.js');
-  return text.replace(ENCODED_WORD, (word, charset: string, method: string, data: string) => {
-    if (!encodingNamed(charset)) return word;
-    const bytes = method.toUpperCase() === 'B' ? Buffer.from(data, 'base64') : unquote(data.replaceAll('_', ' '));
-    return decodeBytes(bytes, charset);
-  });
-}
-
-function unquote(text: string): Buffer {
-  const characters = text.replace(/=([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
-  return Buffer.from(characters, 'latin1');
+  return decodeWords(text, (bytes, charset) => encodingNamed(charset) && decodeBytes(bytes, charset));
 }

@@ -12,6 +12,18 @@ const LABELS = new Map([
   [10000, 'macintosh'],
   [10007, 'x-mac-cyrillic'],
   [20866, 'koi8-r'],
+  [21866, 'koi8-u'],
+  [38598, 'iso-8859-8'],
+  [50220, 'iso-2022-jp'],
+  [50221, 'iso-2022-jp'],
+  [50222, 'iso-2022-jp'],
+  [50225, 'iso-2022-kr'],
+  [51932, 'euc-jp'],
+  [51936, 'gbk'],
+  [51949, 'euc-kr'],
+  [52936, 'hz-gb-2312'],
+  [54936, 'gb18030'],
+  [65000, 'utf-7'],
   [65001, 'utf-8'],
 ]);
 
@@ -32,11 +44,21 @@ const DOS_PAGES = new Map([
 ]);
 const FIRST_UPPER = 0x80;
 
+/** The parts of ISO 8859 are numbered on from this. */
+const ISO_8859 = 28590;
+const ISO_8859_PARTS = 16;
+
+/** A label, which may be one that no decoder knows. */
+export function nameCodePage(codePage: number): string {
+  const part = codePage - ISO_8859;
+  return LABELS.get(codePage) ?? (part > 0 && part <= ISO_8859_PARTS ? `iso-8859-${part}` : `windows-${codePage}`);
+}
+
 /** An unknown code page is read as the Western one. */
 export function decodeCodePage(bytes: Uint8Array, codePage = 1252): string {
   const upper = DOS_PAGES.get(codePage);
   if (upper) return Array.from(bytes, (byte) => upper[byte - FIRST_UPPER] ?? String.fromCharCode(byte)).join('');
-  return decodeBytes(bytes, encodingNamed(LABELS.get(codePage) ?? `windows-${codePage}`) ?? 'windows-1252');
+  return decodeBytes(bytes, encodingNamed(nameCodePage(codePage)) ?? 'windows-1252');
 }
 
 export function beforeNul(text: string): string {

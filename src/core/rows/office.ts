@@ -21,7 +21,7 @@ export const DOCX: FormatRow = {
   showsLooks: true,
   hasPages: true,
   embedsPictures: true,
-  detection: { package: { folder: 'word/', mainType: /wordprocessingml|ms-word/ }, disguises: ['html'] },
+  detection: { package: { folder: 'word/', mainType: /wordprocessingml|ms-word/ }, disguises: ['html', 'mhtml'] },
   parser: { options: docxParseOptions, load: async () => (await import('../../../parsers/docx/index.js')).parseDocx },
   renderer: {
     options: docxRenderOptions,
@@ -38,7 +38,7 @@ export const XLSX: FormatRow = {
   showsLooks: true,
   embedsPictures: true,
   keepsSheets: true,
-  detection: { package: { folder: 'xl/', mainType: /spreadsheetml|ms-excel/ }, disguises: ['html'] },
+  detection: { package: { folder: 'xl/', mainType: /spreadsheetml|ms-excel/ }, disguises: ['html', 'mhtml'] },
   parser: {
     options: xlsxParseOptions,
     streams: true,
@@ -59,7 +59,7 @@ export const PPTX: FormatRow = {
   binary: true,
   showsLooks: true,
   embedsPictures: true,
-  detection: { package: { folder: 'ppt/', mainType: /presentationml|ms-powerpoint/ }, disguises: ['html'] },
+  detection: { package: { folder: 'ppt/', mainType: /presentationml|ms-powerpoint/ }, disguises: ['html', 'mhtml'] },
   parser: { options: pptxParseOptions, load: async () => (await import('../../../parsers/pptx/index.js')).parsePptx },
   renderer: {
     options: pptxRenderOptions,
@@ -74,7 +74,7 @@ export const DOC: FormatRow = {
   mediaType: 'application/msword',
   binary: true,
   successor: 'docx',
-  detection: { streams: ['WordDocument'], disguises: ['html'] },
+  detection: { streams: ['WordDocument'], disguises: ['html', 'mhtml'] },
   parser: { options: docParseOptions, load: async () => (await import('../../../parsers/doc/index.js')).parseDoc },
 };
 
@@ -88,7 +88,7 @@ export const XLS: FormatRow = {
   embedsPictures: true,
   keepsSheets: true,
   successor: 'xlsx',
-  detection: { streams: ['Workbook', 'Book'], disguises: ['html', 'csv', 'tsv'] },
+  detection: { streams: ['Workbook', 'Book'], disguises: ['html', 'mhtml', 'csv', 'tsv'] },
   parser: { options: xlsParseOptions, load: async () => (await import('../../../parsers/xls/index.js')).parseXls },
   renderer: {
     options: xlsRenderOptions,
@@ -103,6 +103,6 @@ export const PPT: FormatRow = {
   mediaType: 'application/vnd.ms-powerpoint',
   binary: true,
   successor: 'pptx',
-  detection: { streams: ['PowerPoint Document'], disguises: ['html'] },
+  detection: { streams: ['PowerPoint Document'], disguises: ['html', 'mhtml'] },
   parser: { options: pptParseOptions, load: async () => (await import('../../../parsers/ppt/index.js')).parsePpt },
 };

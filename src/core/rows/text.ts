@@ -28,7 +28,7 @@ export const HTML: FormatRow = {
   showsLooks: true,
   takesWebFonts: true,
   embedsPictures: true,
-  detection: { likeness: likenessToHtml },
+  detection: { likeness: likenessToHtml, disguises: ['mhtml', 'eml'] },
   parser: {
     options: htmlParseOptions,
     load: async () => (await import('../../../parsers/html/index.js')).parseHtml,
