@@ -2,8 +2,9 @@
 
 import { malformed, noReadableText } from '../../src/contract/errors.js';
 import type { HostContext, ParseContext, Source } from '../../src/contract/format.js';
-import type { Asset, Document } from '../../src/model/document.js';
+import type { Asset, Document, Image } from '../../src/model/document.js';
 import { makeDocument } from '../../src/model/nodes.js';
+import { storeAsset } from '../../src/pictures/assets.js';
 import { reportDamage } from '../../src/pictures/damage.js';
 import { readPicturePages } from '../../src/pictures/pages.js';
 import type { Bitmap } from '../../src/pictures/raster/bitmap.js';
@@ -11,7 +12,7 @@ import { decodeToFit } from '../../src/pictures/raster/decode.js';
 import { refuseInput } from '../../src/pictures/report.js';
 import { LookPool } from './extract/fonts.js';
 import { OBSTACLES } from './legibility.js';
-import { toGrey } from './ocr/grey.js';
+import { toGrey, wholeBox } from './ocr/grey.js';
 import type { PdfParseOptions } from './options.js';
 import type { Page } from './page.js';
 import { startScanner, startTranscriber } from './readers.js';
@@ -36,7 +37,7 @@ export async function parseScan(source: Source, options: PdfParseOptions, host: 
       const bitmap = await decode(asset, context);
       const page = blankPage(picture.number, (PAGE_WIDTH * bitmap.height) / bitmap.width);
       const isRead = await scanner?.readPicture(page, toGrey(bitmap));
-      if (!isRead) context.warn(...OBSTACLES.scan, { page: page.number });
+      if (!isRead) keepUnread(page, { type: 'image', asset: storeAsset(document.assets, asset) }, context);
       hasText ||= isRead === true;
       pictures.set(page.number, asset);
       transcriber?.add(page);
@@ -48,6 +49,11 @@ export async function parseScan(source: Source, options: PdfParseOptions, host: 
   const hasTranscript = await transcriber?.replacePages(reading, document, async (page) => pictures.get(page) as Asset);
   if (!hasText && !hasTranscript) throw noReadableText('picture', Boolean(options.ocr));
   return reading.finish();
+}
+
+function keepUnread(page: Page, image: Image, context: ParseContext): void {
+  context.warn(...OBSTACLES.scan, { page: page.number });
+  page.pictures.push({ ...wholeBox(page), image, mark: undefined });
 }
 
 async function inPixels(asset: Asset, context: ParseContext): Promise<Asset> {

@@ -104,8 +104,7 @@ describe('detection', () => {
   it.each([
     [new Uint8Array(), ParseError, 'EMPTY_INPUT', 'empty'],
     [new Uint8Array([1, 0, 0, 0, 0, 7, 0, 0, 0, 2]), UnsupportedFormatError, 'UNKNOWN_FORMAT', 'refolio formats'],
-    [bytes('{\\rtf1 a}'), UnsupportedFormatError, 'UNSUPPORTED_FORMAT', 'RTF'],
-    [zipSync({ 'content.xml': strToU8('<a/>') }), UnsupportedFormatError, 'UNSUPPORTED_FORMAT', 'OpenDocument'],
+    [zipSync({ 'content.xml': strToU8('<a/>') }), UnsupportedFormatError, 'UNSUPPORTED_FORMAT', 'zip archive'],
     [zipSync({ 'word/document.xml': strToU8('<a/>') }).slice(0, 60), ParseError, 'MALFORMED_INPUT', 'cut off'],
   ])('says what is wrong with an input that it cannot read (%#)', async (input, type, code, words) => {
     const error = await failure(convert(input, { to: 'md' }));

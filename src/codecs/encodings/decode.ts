@@ -30,6 +30,15 @@ const ISO_2022_ESCAPE = '\x1b$B';
 export const DOS_END_MARK = '\x1a';
 /** In the Encoding Standard, but unknown to Node. */
 const OTHER_ENCODINGS = ['iso-8859-16', 'x-user-defined'];
+/** Names that Windows, Python and mail programs use, but the standard does not list. */
+const ALIASES = new Map([
+  ['cp932', 'shift_jis'],
+  ['cp936', 'gbk'],
+  ['cp949', 'euc-kr'],
+  ['uhc', 'euc-kr'],
+  ['cp950', 'big5'],
+  ['cp874', 'windows-874'],
+]);
 
 /** The encoding that a byte-order mark declares. */
 export function markedEncoding(bytes: Uint8Array): string | undefined {
@@ -44,7 +53,8 @@ export function encodingNamed(label: string): string | undefined {
   try {
     return new TextDecoder(label).encoding;
   } catch {
-    return OTHER_ENCODINGS.find((name) => name === label.trim().toLowerCase());
+    const name = label.trim().toLowerCase();
+    return OTHER_ENCODINGS.includes(name) ? name : ALIASES.get(name);
   }
 }
 

@@ -167,6 +167,8 @@ export function sizeOfPicture(image: Image, graphic: Graphic, room: Room): { wid
   const given = room.page || typeof image.width === 'number' ? widthInPoints(image.width, room.width) : undefined;
   const width = given ?? (image.height === undefined ? naturalWidth : image.height / ratio);
   const height = image.height ?? width * ratio;
-  const scale = Math.min(1, room.width / width, room.height / height);
+  // A scan is its page, and needs no room for a caption.
+  const isPage = room.page?.width === width && room.page.height === height && room.page.bodyHeight === height;
+  const scale = Math.min(1, room.width / width, isPage ? 1 : room.height / height);
   return { width: Math.max(LEAST_SIDE, width * scale), height: Math.max(LEAST_SIDE, height * scale) };
 }

@@ -1,6 +1,8 @@
+import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { convert, createDocument, render } from 'refolio';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { PROSE_TEXT } from '../../../helpers/drawn-pdf.js';
+import { greyPage, tiff } from '../../../helpers/tiffs.js';
 
 const SOURCE = `# Summer sailings\n\n${PROSE_TEXT}\n\n- Bring a warm coat\n- Keep your ticket\n`;
 const pictures = {};
@@ -26,8 +28,26 @@ describe('OCR', () => {
     expect(result.warnings).toMatchObject([{ code: 'OCR_USED', page: 2 }]);
   });
 
+  it('reads each page of a TIFF, and keeps one without text as a picture', async () => {
+    const picture = await loadImage(Buffer.from(pictures.png));
+    const { width, height } = picture;
+    const surface = createCanvas(width, height).getContext('2d');
+    surface.drawImage(picture, 0, 0);
+    const data = surface.getImageData(0, 0, width, height).data.filter((_, at) => at % 4 === 0);
+    const file = tiff([
+      greyPage(255, { width: 90, height: 90, data: Array(8100).fill(255) }),
+      greyPage(0, { width, height, data }),
+    ]);
+    const result = await convert(file, { to: 'md', parse: { ocr: true } });
+    expect([result.text().startsWith('![]('), result.text().endsWith(SOURCE)]).toEqual([true, true]);
+    expect(result.warnings).toMatchObject([
+      { code: 'PAGE_WITHOUT_TEXT', page: 1 },
+      { code: 'OCR_USED', page: 2 },
+    ]);
+  });
+
   it('must be asked for', async () => {
-    await expect(convert(pictures.png, { to: 'md' })).rejects.toMatchObject({
+    await expect(convert(pictures.png, { to: 'txt' })).rejects.toMatchObject({
       code: 'NO_READABLE_TEXT',
       message: expect.stringContaining('ocr'),
     });
