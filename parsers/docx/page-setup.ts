@@ -2,7 +2,8 @@
 import { child, childrenNamed, isTrue, numberAttribute, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Compatibility, LineNumbers, PageBorders, PageSetup } from '../../src/model/looks.js';
 import { compact, setKnown } from '../../src/model/nodes.js';
-import { noteUnsupported, reportUnknownProperties } from './properties.js';
+import { noteUnsupported } from '../../src/office/word/notices.js';
+import { reportUnknownProperties } from './properties.js';
 import type { Reading } from './reading.js';
 import { childValue, integerValue, isOn, readBorder, SIDES, twips, VERTICAL_ALIGNMENTS } from './values.js';
 

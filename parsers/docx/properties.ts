@@ -1,6 +1,6 @@
 // The properties of paragraphs, runs, tables and sections that are read or known to be harmless. Any other is reported.
 import type { XmlElement } from '../../src/codecs/xml/element.js';
-import type { HostContext } from '../../src/contract/format.js';
+import { noteUnsupported } from '../../src/office/word/notices.js';
 import type { Reading } from './reading.js';
 
 function listNames(...lines: string[]): Set<string> {
@@ -57,12 +57,6 @@ export function reportUnknownProperties(holder: XmlElement | undefined, { contex
     if (!MISSED.has(property.name) || !context.output.fixedLayout) noteUnsupported(property.name, context);
     else context.warn('FORMAT_UNSUPPORTED', 'A section in vertical writing is set in level lines.');
   }
-}
-
-/** `name` is a property's, with its value where only that is unknown. */
-export function noteUnsupported(name: string, context: HostContext): void {
-  if (!context.output.showsLooks) return;
-  context.notice('FORMAT_UNSUPPORTED', `The formatting "${name}" is not supported. The text is shown without it.`);
 }
 
 function isIdle({ attributes, children }: XmlElement): boolean {

@@ -10,6 +10,7 @@ import { readProperties } from '../../src/office/package/read-properties.js';
 import { Bookmarks } from '../../src/office/word/bookmarks.js';
 import { LiveFields } from '../../src/office/word/live-fields.js';
 import { WordLooks } from '../../src/office/word/looks.js';
+import { reportAcceptedChanges } from '../../src/office/word/notices.js';
 import { Controls } from './controls.js';
 import { PageCounter } from './coverage.js';
 import { Fonts } from './fonts.js';
@@ -76,11 +77,7 @@ export class Reading {
   }
 
   reportTrackedChange(): void {
-    if (this.options.trackedChanges !== undefined) return;
-    this.context.notice(
-      'CHANGES_ACCEPTED',
-      'Tracked changes were accepted. The option "trackedChanges" can reject them.',
-    );
+    if (this.options.trackedChanges === undefined) reportAcceptedChanges(this.context);
   }
 
   /** Whether one of the switches is on with which Word imitates its older versions. */

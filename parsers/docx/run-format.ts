@@ -1,9 +1,10 @@
-import type { XmlElement } from '../../src/codecs/xml/element.js';
+import { child, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { UnderlineKind } from '../../src/model/looks.js';
 import { setKnown } from '../../src/model/nodes.js';
 import { toPoints } from '../../src/model/units.js';
 import { hexColor } from '../../src/office/drawing/colors.js';
 import type { RunFormat } from '../../src/office/word/formats.js';
+import type { RunLanguages } from '../../src/office/word/languages.js';
 import { reportUnknownProperties } from './properties.js';
 import type { Reading } from './reading.js';
 import { isOn, listProperties, readShading, twips } from './values.js';
@@ -164,4 +165,12 @@ function readPosition(value = ''): number {
 function readSize(value = ''): number | undefined {
   const size = Number(value) / 2 || toPoints(value);
   return size && size > 0 ? Math.min(size, LARGEST_SIZE) : undefined;
+}
+
+/** Text that is not proofed is in no language. */
+export function readLanguages(properties: XmlElement | undefined): RunLanguages | undefined {
+  const stated = child(properties, 'w:lang')?.attributes;
+  if (!stated) return undefined;
+  if (isOn(child(properties, 'w:noProof'))) return {};
+  return { language: stated['w:val'], eastAsianLanguage: stated['w:eastAsia'], complexLanguage: stated['w:bidi'] };
 }

@@ -8,16 +8,16 @@ import { texOfMath } from '../../src/office/maths/read.js';
 import { chosenContent } from '../../src/office/package/read.js';
 import { buildHyperlink } from '../../src/office/word/field-instructions.js';
 import { reportFieldFaults } from '../../src/office/word/fields.js';
+import { withLanguage } from '../../src/office/word/languages.js';
 import type { Line as WordLine } from '../../src/office/word/paragraphs.js';
 import type { RunStyles, RunTraits } from '../../src/office/word/run-styles.js';
 import type { Story } from './body.js';
 import { formValue, readCustomMark, readDatePart, readText } from './characters.js';
 import { findPlace, reportUnknown, unwrap } from './coverage.js';
 import { readDrawing } from './drawings.js';
-import { withLanguage } from './languages.js';
 import { buildTabStop } from './paragraph-format.js';
 import { textWidth } from './placement.js';
-import { readRunFormat } from './run-format.js';
+import { readLanguages, readRunFormat } from './run-format.js';
 
 const NOTE_KINDS = new Map<string, Note['kind']>([
   ['w:footnoteReference', 'footnote'],
@@ -194,7 +194,9 @@ export class Line implements WordLine {
 
   #addLanguage(text: string, style: TextStyle | undefined): TextStyle | undefined {
     const { context, metadata } = this.#story.reading;
-    return context.looks ? withLanguage(style, text, this.#properties, this.runs.at(-1), metadata.language) : style;
+    return context.looks
+      ? withLanguage(style, text, readLanguages(this.#properties), this.runs.at(-1), metadata.language)
+      : style;
   }
 
   #addMarginTab(tab: XmlElement): void {

@@ -10,6 +10,7 @@ import type { OdtParseOptions } from '../../parsers/odt/options.js';
 import type { PdfParseOptions } from '../../parsers/pdf/options.js';
 import type { PptParseOptions } from '../../parsers/ppt/options.js';
 import type { PptxParseOptions } from '../../parsers/pptx/options.js';
+import type { RtfParseOptions } from '../../parsers/rtf/options.js';
 import type { TextParseOptions } from '../../parsers/txt/options.js';
 import type { XlsParseOptions } from '../../parsers/xls/options.js';
 import type { XlsxParseOptions } from '../../parsers/xlsx/options.js';
@@ -31,6 +32,7 @@ import { EML, MBOX, MHTML, MSG } from './rows/mail.js';
 import { DOC, DOCX, PPT, PPTX, XLS, XLSX } from './rows/office.js';
 import { ODP, ODS, ODT } from './rows/opendocument.js';
 import { BMP, GIF, JPEG, PDF, PNG, SVG, TIFF, WEBP } from './rows/pages.js';
+import { RTF } from './rows/rtf.js';
 import { CHUNKS, CSV, HTML, MD, STORED, TSV, TXT } from './rows/text.js';
 
 export type { PagePicture, Transcribe } from '../../parsers/pdf/options.js';
@@ -50,6 +52,7 @@ export interface ParseOptionsByFormat {
   doc: DocParseOptions;
   xls: XlsParseOptions;
   ppt: PptParseOptions;
+  rtf: RtfParseOptions;
   eml: MailParseOptions;
   msg: MailParseOptions;
   mbox: MailParseOptions;
@@ -100,6 +103,7 @@ export const BUILT_IN_FORMATS: readonly FormatRow[] = [
   DOC,
   XLS,
   PPT,
+  RTF,
   EML,
   MSG,
   MBOX,

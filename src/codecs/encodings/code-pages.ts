@@ -1,5 +1,5 @@
 import { encodingNamed } from './decode.js';
-import { decodeBytes } from './legacy.js';
+import { decodeBytes, makeDecoder } from './legacy.js';
 
 /** Those whose label is not `windows-` and the number. */
 const LABELS = new Map([
@@ -27,8 +27,8 @@ const LABELS = new Map([
   [65001, 'utf-8'],
 ]);
 
-/** The upper halves of the code pages of DOS that browsers do not have. */
-const DOS_PAGES = new Map([
+/** The upper halves of the code pages of DOS and the Mac that browsers do not have. */
+const OLD_PAGES = new Map([
   [
     437,
     'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\xa0',
@@ -40,6 +40,18 @@ const DOS_PAGES = new Map([
   [
     852,
     'ÇüéâäůćçłëŐőîŹÄĆÉĹĺôöĽľŚśÖÜŤťŁ×čáíóúĄąŽžĘę¬źČş«»░▒▓│┤ÁÂĚŞ╣║╗╝Żż┐└┴┬├─┼Ăă╚╔╩╦╠═╬¤đĐĎËďŇÍÎě┘┌█▄ŢŮ▀ÓßÔŃńňŠšŔÚŕŰýÝţ´\xad˝˛ˇ˘§÷¸°¨˙űŘř■\xa0',
+  ],
+  [
+    10006,
+    'Ä¹²É³ÖÜ΅àâä΄¨çéèêë£™îï•½‰ôö¦€ùûü†ΓΔΘΛΞΠß®©ΣΪ§≠°·Α±≤≥¥ΒΕΖΗΙΚΜΦΫΨΩάΝ¬ΟΡ≈Τ«»…\xa0ΥΧΆΈœ–―“”‘’÷ΉΊΌΎέήίόΏύαβψδεφγηιξκλμνοπώρστθωςχυζϊϋΐΰ\xad',
+  ],
+  [
+    10029,
+    'ÄĀāÉĄÖÜáąČäčĆćéŹźĎíďĒēĖóėôöõúĚěü†°Ę£§•¶ß®©™ę¨≠ģĮįĪ≤≥īĶ∂∑łĻļĽľĹĺŅņŃ¬√ńŇ∆«»…\xa0ňŐÕőŌ–—“”‘’÷◊ōŔŕŘ‹›řŖŗŠ‚„šŚśÁŤťÍŽžŪÓÔūŮÚůŰűŲųÝýķŻŁżĢˇ',
+  ],
+  [
+    10081,
+    'ÄÅÇÉÑÖÜáàâäãåçéèêëíìîïñóòôöõúùûü†°¢£§•¶ß®©™´¨≠ÆØ∞±≤≥¥µ∂∑∏π∫ªºΩæø¿¡¬√ƒ≈∆«»…\xa0ÀÃÕŒœ–—“”‘’÷◊ÿŸĞğİıŞş‡·‚„‰ÂÊÁËÈÍÎÏÌÓÔ\uf8ffÒÚÛÙ\uf8a0ˆ˜¯˘˙˚¸˝˛ˇ',
   ],
 ]);
 const FIRST_UPPER = 0x80;
@@ -54,11 +66,19 @@ export function nameCodePage(codePage: number): string {
   return LABELS.get(codePage) ?? (part > 0 && part <= ISO_8859_PARTS ? `iso-8859-${part}` : `windows-${codePage}`);
 }
 
+/** Gives nothing for an unknown code page. */
+export function codePageDecoder(codePage: number): ((bytes: Uint8Array) => string) | undefined {
+  const upper = OLD_PAGES.get(codePage);
+  if (upper)
+    return (bytes) => Array.from(bytes, (byte) => upper[byte - FIRST_UPPER] ?? String.fromCharCode(byte)).join('');
+  const encoding = encodingNamed(nameCodePage(codePage));
+  const decoder = encoding === undefined ? undefined : makeDecoder(encoding);
+  return decoder && ((bytes) => decoder.decode(bytes));
+}
+
 /** An unknown code page is read as the Western one. */
 export function decodeCodePage(bytes: Uint8Array, codePage = 1252): string {
-  const upper = DOS_PAGES.get(codePage);
-  if (upper) return Array.from(bytes, (byte) => upper[byte - FIRST_UPPER] ?? String.fromCharCode(byte)).join('');
-  return decodeBytes(bytes, encodingNamed(nameCodePage(codePage)) ?? 'windows-1252');
+  return codePageDecoder(codePage)?.(bytes) ?? decodeBytes(bytes, 'windows-1252');
 }
 
 export function beforeNul(text: string): string {

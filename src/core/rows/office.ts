@@ -21,7 +21,10 @@ export const DOCX: FormatRow = {
   showsLooks: true,
   hasPages: true,
   embedsPictures: true,
-  detection: { package: { folder: 'word/', mainType: /wordprocessingml|ms-word/ }, disguises: ['html', 'mhtml'] },
+  detection: {
+    package: { folder: 'word/', mainType: /wordprocessingml|ms-word/ },
+    disguises: ['rtf', 'html', 'mhtml'],
+  },
   parser: { options: docxParseOptions, load: async () => (await import('../../../parsers/docx/index.js')).parseDocx },
   renderer: {
     options: docxRenderOptions,
@@ -74,7 +77,7 @@ export const DOC: FormatRow = {
   mediaType: 'application/msword',
   binary: true,
   successor: 'docx',
-  detection: { streams: ['WordDocument'], disguises: ['html', 'mhtml'] },
+  detection: { streams: ['WordDocument'], disguises: ['rtf', 'html', 'mhtml'] },
   parser: { options: docParseOptions, load: async () => (await import('../../../parsers/doc/index.js')).parseDoc },
 };
 

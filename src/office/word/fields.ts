@@ -53,6 +53,11 @@ export class Fields {
     return this.#hasFedInstruction || (open?.hasResult === true && (open.hidden || open.live !== undefined));
   }
 
+  /** That of the innermost field, as far as it has been read. */
+  get instruction(): string {
+    return this.#open?.instruction ?? '';
+  }
+
   get link(): Link | undefined {
     return this.#open?.link;
   }

@@ -187,6 +187,15 @@ export class WordLooks {
   }
 }
 
+/** For content that goes into a document with other styles, so that each block must state its whole look. */
+export class LooseLooks extends WordLooks {
+  override ownStyle(look: BlockStyle): BlockStyle {
+    return differences(look, {});
+  }
+
+  override alignCaption(): void {}
+}
+
 /** Each is there only where a format states it, since a paragraph may undo what its style says. */
 function addRareLooks(look: BlockStyle, format: ParagraphFormat): void {
   setKnown(look, 'autoSpaceBefore', format.autoBefore);

@@ -65,7 +65,7 @@ export class ParagraphFlow {
   add(block: Block, standing: Standing): void {
     const target = this.#enter(standing);
     const last = target.at(-1);
-    if (block.type === 'code' && last?.type === 'code' && this.#previous?.styleName === standing.styleName) {
+    if (block.type === 'code' && last?.type === 'code' && isSameCode(this.#previous, standing)) {
       last.text += `\n${block.text}`;
     } else if (isCaption(block) && last?.type === 'figure' && !last.caption && !namesTable(standing)) {
       last.caption = block.runs;
@@ -143,6 +143,11 @@ export class ParagraphFlow {
 
 function isCaption(block: Block | undefined): block is Paragraph {
   return block?.type === 'paragraph' && block.role === 'caption';
+}
+
+/** A style that is based on one for code has that very role. */
+function isSameCode(previous: Standing | undefined, { styleName, role }: Standing): boolean {
+  return previous !== undefined && (previous.styleName === styleName || (role !== undefined && previous.role === role));
 }
 
 function namesTable({ sequence, styleName }: Standing): boolean {

@@ -57,7 +57,7 @@ interface Reading {
 
 interface Story {
   reading: Reading;
-  fields: Fields;
+  fields: Pick<Fields, 'sequence'>;
 }
 
 const TASK_BOX = /^([☐☑☒])\s+/;

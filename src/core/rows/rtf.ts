@@ -1,0 +1,16 @@
+import { RTF_SIGNATURE, rtfLikeness } from '../../../parsers/rtf/detect.js';
+import { rtfParseOptions } from '../../../parsers/rtf/options.js';
+import type { FormatRow } from '../format-row.js';
+
+export const RTF: FormatRow = {
+  id: 'rtf',
+  name: 'Rich Text',
+  extensions: ['rtf'],
+  mediaType: 'application/rtf',
+  detection: { signature: RTF_SIGNATURE, likeness: rtfLikeness, disguises: ['rtf', 'html', 'md', 'txt'] },
+  parser: {
+    options: rtfParseOptions,
+    load: async () => (await import('../../../parsers/rtf/index.js')).parseRtf,
+    loadFragment: async () => (await import('../../../parsers/rtf/index.js')).parseRtfFragment,
+  },
+};
