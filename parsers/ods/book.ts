@@ -54,7 +54,7 @@ export class Book {
     this.body = body;
     this.options = options;
     this.context = file.context;
-    this.styles = new Styles(file.styles, options.locale, file.context);
+    this.styles = new Styles(file.styles, options.locale);
     this.#namespaces = namespaces;
     this.listings = childrenNamed(body, 'table:table').map(({ attributes, text }, index) => ({
       name: attributes['table:name'] || `Sheet${index + 1}`,

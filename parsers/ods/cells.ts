@@ -2,10 +2,9 @@
 import type { XmlElement } from '../../src/codecs/xml/element.js';
 import { percentDecoded } from '../../src/contract/addresses.js';
 import { fromPackage } from '../../src/office/opendocument/file.js';
-import { readDate, readDuration } from '../../src/office/opendocument/numbers/values.js';
 import { translateFormula, translateReference } from '../../src/office/opendocument/references.js';
-import type { CellFormat } from '../../src/office/sheets/cell-format.js';
 import { ERROR_TEXT, type RichText, type Sheet, type SheetLink } from '../../src/office/sheets/sheet.js';
+import type { Book } from './book.js';
 import {
   isTextBlock,
   joinPieces,
@@ -14,15 +13,12 @@ import {
   type TextPiece,
   withoutIndentation,
 } from './cell-text.js';
+import { readNumber, showNumber } from './numbers.js';
 import type { StoredCell } from './stored-rows.js';
-import type { StyledFormat, Styles } from './styles.js';
+import type { StyledFormat } from './styles.js';
 
 const LINK_FORMULA = /^(?:\w+:)?=HYPERLINK\(\s*"((?:[^"]|""){1,2083})"\s*(?:[;,]\s*"([^"]*)"\s*\)$|[;,)])/i;
 const NUMBERED_ERROR = /^Err:\d+$/;
-const TRUTH = /^(TRUE|FALSE)$/;
-const TOO_NARROW = /^#+$/;
-const PLAIN_NUMBER = /^-?\d+([.,]\d+)?(E[+-]?\d+)?$/i;
-const NUMBERS = new Set<string | undefined>(['float', 'percentage', 'currency']);
 
 export function hasContent({ type, text, formula, element }: StoredCell): boolean {
   return (
@@ -33,16 +29,14 @@ export function hasContent({ type, text, formula, element }: StoredCell): boolea
 /** Puts cells into a sheet. */
 export class CellReader {
   readonly #sheet: Sheet;
-  readonly #styles: Styles;
+  readonly #book: Book;
   readonly #onStray: StrayHandler;
-  /** For each style without a number format, those that its cells' types gave it, by their codes. */
-  readonly #implied = new Map<StyledFormat, Map<string, CellFormat>>();
   #row = 0;
   #column = 0;
 
-  constructor(sheet: Sheet, styles: Styles, onStray: StrayHandler) {
+  constructor(sheet: Sheet, book: Book, onStray: StrayHandler) {
     this.#sheet = sheet;
-    this.#styles = styles;
+    this.#book = book;
     this.#onStray = onStray;
   }
 
@@ -53,14 +47,11 @@ export class CellReader {
     const shown = pieces ? joinPieces(pieces) : cell.text && withoutIndentation(cell.text);
     const link = cell.formula === undefined ? null : LINK_FORMULA.exec(cell.formula);
     if (link) this.#addLink(link[1].replaceAll('""', '"'));
+    const rich = pieces?.some(({ spans, link }) => spans.length > 0 || link) ? this.#enrich(pieces, style) : undefined;
     if (this.#addTyped(cell, style, shown)) return;
-    const stated = cell.type === 'error' ? undefined : cell.value;
-    if (pieces?.some(({ spans, link }) => spans.length > 0 || link)) this.#addText(style, this.#enrich(pieces, style));
-    else if (stated && (cell.type === 'string' || !shown)) this.#addText(style, stated);
-    else if (shown !== undefined || cell.type === 'string') this.#addText(style, shown ?? '');
-    else if (link) this.#addText(style, link[2] ?? link[1]);
-    else if (cell.formula) this.#addUncalculated(cell.formula, style);
-    else this.#addText(style, '');
+    const text = rich ?? chooseText(cell, shown) ?? link?.[2] ?? link?.[1];
+    if (text === undefined && cell.formula) this.#addUncalculated(cell.formula, style);
+    else this.#addText(style, text ?? '');
   }
 
   #readPieces(element: XmlElement): TextPiece[] | undefined {
@@ -69,40 +60,18 @@ export class CellReader {
 
   /** Says whether the cell has a number, date or truth value. */
   #addTyped(cell: StoredCell, style: StyledFormat, shown: string | undefined): boolean {
-    const { type, value } = cell;
-    if (!value || type === 'string') return false;
+    const number = readNumber(cell);
+    if (number === undefined) return false;
     // Older programs store a formula's error as the number 0.
     if (cell.formula && shown && (ERROR_TEXT.test(shown) || NUMBERED_ERROR.test(shown))) return false;
-    const number = readNumber(type, value);
-    if (number === undefined || Number.isNaN(number)) return false;
-    const isBoolean = type === 'boolean' || style.data?.kind === 'boolean' || (!style.data && TRUTH.test(shown ?? ''));
-    if (isBoolean) this.#sheet.addBoolean(this.#row, this.#column, style.format, number !== 0);
-    else this.#addNumber(number, cell, style, shown?.trim());
+    const { data } = style;
+    if (cell.type === 'boolean' || (data ? data.kind === 'boolean' : shown === 'TRUE' || shown === 'FALSE')) {
+      this.#sheet.addBoolean(this.#row, this.#column, style.format, number !== 0);
+    } else {
+      const { format, text } = showNumber(number, cell, style, shown?.trim(), this.#book);
+      this.#sheet.addNumber(this.#row, this.#column, format, number, text);
+    }
     return true;
-  }
-
-  #addNumber(number: number, cell: StoredCell, style: StyledFormat, shown: string | undefined): void {
-    const code = style.data ? undefined : implyCode(cell, number);
-    const format = code ? this.#withCode(style, code) : style.format;
-    const isLegible = shown && !TOO_NARROW.test(shown);
-    if (!isLegible && style.data) this.#styles.reportPlainer(style);
-    const text = isLegible && this.#prefersShown(number, cell, style, shown) ? shown : undefined;
-    this.#sheet.addNumber(this.#row, this.#column, format, number, text);
-  }
-
-  #prefersShown(number: number, { type, formula }: StoredCell, style: StyledFormat, shown: string): boolean {
-    // Excel's formats show no time below zero, and count days from another start than some files do.
-    if (NUMBERS.has(type) ? style.data?.kind === 'date' : number < 0) return true;
-    if (style.data) return this.#styles.prefersShown(style);
-    // A formula without a format takes one from the cells that it uses.
-    return type === 'float' ? formula !== undefined && !PLAIN_NUMBER.test(shown) : NUMBERS.has(type);
-  }
-
-  #withCode(style: StyledFormat, code: string): CellFormat {
-    const formats = this.#implied.get(style) ?? new Map<string, CellFormat>();
-    const format = formats.get(code) ?? { ...style.format, number: this.#styles.openNumbers(code) };
-    this.#implied.set(style, formats.set(code, format));
-    return format;
   }
 
   /** A link that is all of the text is the cell's own. So is one to a place in the workbook. */
@@ -113,7 +82,7 @@ export class CellReader {
     if (own) this.#addLink(own);
     return pieces.map(({ text, spans, link }) => ({
       text,
-      font: spans.length > 0 ? { style: this.#styles.findSpanStyle(name, spans) } : undefined,
+      font: spans.length > 0 ? { style: this.#book.styles.findSpanStyle(name, spans) } : undefined,
       link: link && !isShared && !link.startsWith('#') ? { url: fromPackage(link) } : undefined,
     }));
   }
@@ -135,27 +104,10 @@ export class CellReader {
   }
 }
 
-function readNumber(type: string | undefined, value: string): number | undefined {
-  if (NUMBERS.has(type)) return Number(value);
-  if (type === 'date') return readDate(value);
-  if (type === 'time') return readDuration(value);
-  return type === 'boolean' ? Number(/^\s*(true|1)\s*$/i.test(value)) : undefined;
-}
-
-/** The format of a cell that has a type and no data style. */
-function implyCode({ type, currency = '' }: StoredCell, number: number): string | undefined {
-  switch (type) {
-    case 'date':
-      return Number.isInteger(number) ? 'yyyy-mm-dd' : 'yyyy-mm-dd hh:mm:ss';
-    case 'time':
-      return Math.abs(number) < 1 && number >= 0 ? 'hh:mm:ss' : '[hh]:mm:ss';
-    case 'percentage':
-      return '0.00%';
-    case 'currency':
-      return /^[A-Z]{3}$/.test(currency) ? `#,##0.00 [$${currency}]` : '#,##0.00';
-    default:
-      return undefined;
-  }
+/** A text's paragraphs may hold what its format adds to it. Any other value only stands in for missing ones. */
+function chooseText({ type, value }: StoredCell, shown: string | undefined): string | undefined {
+  if (type === 'string') return value || shown || '';
+  return shown || value || shown;
 }
 
 /** A place in the workbook is `#Sales.B2`, or just a sheet's name. */

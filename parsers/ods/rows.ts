@@ -49,7 +49,7 @@ export class RowWalker implements TableSink {
     this.#book = book;
     this.#frame = frame;
     this.#sheet = sheet;
-    this.#cells = sheet && new CellReader(sheet, book.styles, onStray);
+    this.#cells = sheet && new CellReader(sheet, book, onStray);
   }
 
   addColumn(column: XmlElement, isTitle: boolean): void {

@@ -1,6 +1,5 @@
 // Cell styles as the formats of a sheet. Each is worked out when it is first used.
 import { childrenNamed, type XmlElement } from '../../src/codecs/xml/element.js';
-import type { Context } from '../../src/contract/format.js';
 import type { Alignment, Border, CellStyle, TextStyle, VerticalAlignment } from '../../src/model/looks.js';
 import { getOrCreate } from '../../src/model/maps.js';
 import { compact } from '../../src/model/nodes.js';
@@ -21,7 +20,7 @@ import {
 } from '../../src/office/opendocument/values.js';
 import { type CellFormat, type Font, styleOfFont } from '../../src/office/sheets/cell-format.js';
 import type { LookChange } from '../../src/office/sheets/conditional.js';
-import { NumberFormat, reportUnknownFormat } from '../../src/office/sheets/number-format.js';
+import { NumberFormat } from '../../src/office/sheets/number-format.js';
 
 export interface StyledFormat {
   name: string | undefined;
@@ -55,18 +54,17 @@ export class Styles {
   readonly normalFont: Font;
   readonly sheet: StyleSheet;
   readonly #locale: string | undefined;
-  readonly #context: Context;
   readonly #formats = new Map<string | undefined, StyledFormat>();
   readonly #numbers = new Map<string, NumberFormat>();
   /** Equal looks are one object, so that neighbouring cells can be joined into areas. */
   readonly #shared = new Map<string, unknown>();
-  readonly #maps = new Map<CellFormat, XmlElement[]>();
+  readonly #maps = new Map<CellFormat, XmlElement[] | undefined>();
+  readonly #recoded = new Map<StyledFormat, Map<string, CellFormat>>();
   readonly #spans = new Map<string, TextStyle | undefined>();
 
-  constructor(sheet: StyleSheet, locale: string | undefined, context: Context) {
+  constructor(sheet: StyleSheet, locale: string | undefined) {
     this.sheet = sheet;
     this.#locale = locale;
-    this.#context = context;
     this.normalFont = readFont(this.#read(DEFAULT_STYLE, 'text'));
   }
 
@@ -80,18 +78,14 @@ export class Styles {
     return getOrCreate(this.#numbers, `${locale} ${code}`, () => new NumberFormat(code, { date1904: false, locale }));
   }
 
-  /** Whether the text that a number last showed says more than its format code would. */
-  prefersShown({ data, format }: StyledFormat): boolean {
-    if (!data) return false;
-    return (
-      data.fidelity === 'partial' || !format.number.isUnderstood || (data.fidelity === 'regional' && !this.#locale)
-    );
-  }
-
-  /** For a number whose file does not say what it last showed. */
-  reportPlainer({ data, format }: StyledFormat): void {
-    if (data?.fidelity === 'partial' || !format.number.isUnderstood)
-      reportUnknownFormat(data?.code ?? '', this.#context);
+  /** The format of a style, with another number format. */
+  withCode(style: StyledFormat, code: string): CellFormat {
+    const formats = getOrCreate(this.#recoded, style, () => new Map<string, CellFormat>());
+    return getOrCreate(formats, code, () => {
+      const format = { ...style.format, number: this.openNumbers(code, style.data?.language) };
+      this.#maps.set(format, this.findMaps(style.format));
+      return format;
+    });
   }
 
   /** The conditions under which a cell with this format takes another style. */
@@ -169,7 +163,7 @@ export class Styles {
     return {
       name,
       format,
-      data: data?.code === 'General' && data.kind === 'number' && data.fidelity === 'exact' ? undefined : data,
+      data: data?.code === 'General' && data.kind === 'number' && data.isComplete ? undefined : data,
       isVisible: (around?.background ?? around?.borders ?? look?.diagonal) !== undefined,
     };
   }

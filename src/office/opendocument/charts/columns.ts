@@ -47,6 +47,7 @@ export class ChartColumns {
   readonly #limits: Limits;
   #cellCount = 0;
   readonly #axes: XmlElement[];
+  readonly #showsShares: boolean;
   readonly #places = new Map<XmlElement | undefined, LinePlace[]>();
   /** The columns of the categories or x values so far, and the range that they came from. */
   #across: { range: string | undefined; columns: number[] } | undefined;
@@ -59,10 +60,13 @@ export class ChartColumns {
     this.#style = style;
     this.#limits = limits;
     this.#axes = childrenNamed(plot, 'chart:axis');
+    this.#showsShares = style.properties([plot])['chart:percentage'] === 'true';
     const listed = childrenNamed(plot, 'chart:series');
     const implied = (): XmlElement => ({ name: 'chart:series', attributes: {}, children: [], text: '', tail: '' });
     for (const series of listed.length > 0 ? listed : Array.from({ length: data.seriesCount }, implied)) {
-      this.#addSeries(series, readClass(series) ?? readClass(chart) ?? 'bar');
+      // The series of a ring call themselves circles.
+      const kind = readClass(chart) === 'ring' ? undefined : readClass(series);
+      this.#addSeries(series, kind ?? readClass(chart) ?? 'bar');
     }
     this.#writeCaption(chart);
   }
@@ -87,8 +91,7 @@ export class ChartColumns {
       return;
     }
     const name = this.#readName(element);
-    const format = this.#style.format(element) ?? this.#style.format(this.#findValueAxis(element));
-    const column = this.#add(name, heights ?? values, format);
+    const column = this.#add(name, heights ?? values, this.#findFormat(element, isBubble ? domains[0] : range));
     const placed: PlacedSeries = { element, kind, column, categories, errors: new Map() };
     if (heights) placed.sizes = this.#add(`${name} (size)`, values);
     const texts = listTypedLabels(element, values.length);
@@ -108,6 +111,20 @@ export class ChartColumns {
     const cells = this.#data.listNames(range, this.#line).map((datum) => toCell(datum, GENERAL));
     const name = (typed ?? cells.map((cell) => textOfBlocks(cell?.blocks ?? [])).join(' ')).trim();
     return name && (range || !MADE_UP_NAME.test(name)) ? name : `Series ${this.series.length + 1}`;
+  }
+
+  /** An axis that takes its format from the cells is all that tells of them, unless it shows shares. */
+  #findFormat(series: XmlElement, range: string | undefined): string | undefined {
+    const axis = this.#findValueAxis(series);
+    const isLinked = (part: XmlElement | undefined): boolean =>
+      this.#style.properties([part])['chart:link-data-style-to-source'] !== 'false';
+    const own = this.#style.format(series);
+    if (own && !isLinked(series)) return own;
+    return (
+      this.#data.findFormat(range) ??
+      own ??
+      (isLinked(axis) && !this.#showsShares ? this.#style.format(axis) : undefined)
+    );
   }
 
   #findValueAxis({ attributes }: XmlElement): XmlElement | undefined {

@@ -62,6 +62,12 @@ export class ChartData {
     return this.#findRange(range) ?? (line === undefined ? [] : [this.#lines[line]?.[0]]);
   }
 
+  /** The Excel number format of a range of a sheet. */
+  findFormat(range: string | undefined): string | undefined {
+    const value = range ? this.#find?.(range)?.find((cell) => cell?.value)?.value : undefined;
+    return value && 'format' in value ? value.format : undefined;
+  }
+
   /** The line that a range lies in, or was copied to. */
   findLine(range: string | undefined): number | undefined {
     const [own] = readRanges(range).filter(({ sheet }) => sheet === this.#name);

@@ -5,6 +5,7 @@ import type {
   ChartAxis,
   ChartGroup,
   ChartLegend,
+  ChartMarker,
   ChartNote,
   ChartPeriod,
   ChartTicks,
@@ -13,7 +14,7 @@ import type {
 import { getOrCreate } from '../../../model/maps.js';
 import { compact } from '../../../model/nodes.js';
 import type { Size } from '../../../model/units.js';
-import { between, hasXValues, isRound } from '../../../pictures/charts/plot.js';
+import { between, hasXValues, isRound, solid } from '../../../pictures/charts/plot.js';
 import { unlessEmpty } from '../../drawing/chart-settings.js';
 import type { Properties } from '../values.js';
 import { findAxis, listShapes, type PlacedSeries } from './columns.js';
@@ -42,6 +43,7 @@ const PERIODS: ChartPeriod[] = ['days', 'months', 'years'];
 const TEXT_SIZES = { title: 13, subtitle: 11, axisTitle: 9 };
 /** Office allows 255 series, each of which has a few columns at most. */
 const MOST_COLUMNS = 1500;
+const TICK_SIZE = 10;
 const USUAL_MINOR_STEPS = 2;
 
 /** One of a kind that the model lacks has no groups, and keeps only its frame. */
@@ -53,7 +55,6 @@ export function readChartLooks(chart: XmlElement, { width, height }: Size, readi
   }
   const axes = new Axes(reading);
   const groups = groupSeries(table.series).map((members) => readGroup(members, axes, reading));
-  const region = plot?.children.find(({ name }) => name.endsWith(':coordinate-region'));
   const dataTable = chart.children.find(({ name }) => name.endsWith(':data-table'));
   return {
     ...frame,
@@ -67,17 +68,22 @@ export function readChartLooks(chart: XmlElement, { width, height }: Size, readi
         ),
       ),
       legend: readLegend(child(chart, 'chart:legend'), reading),
-      plotArea: compact({
-        ...(groups.some(isRound) || !child(plot, 'chart:wall')
-          ? {}
-          : style.paint([child(plot, 'chart:wall')], undefined, RULE)),
-        layout: style.layout(region ?? plot),
-        inner: region && true,
-      }),
+      plotArea: readPlotArea(groups.some(isRound), reading),
       dataTable: dataTable && { text: style.text([dataTable]), ...compact({ line: style.line([dataTable], RULE) }) },
       blanks: readBlanks(style.properties([plot])['chart:treat-empty-cells']),
     }),
   };
+}
+
+/** Where the plot's size was left to the program, it makes room for labels that are wider here. */
+function readPlotArea(isCircle: boolean, { plot, style }: ChartReading): Chart['plotArea'] {
+  const isAutomatic = !isCircle && isTrue(style.properties([plot])['chart:auto-size']);
+  const region = isAutomatic ? undefined : plot?.children.find(({ name }) => name.endsWith(':coordinate-region'));
+  return compact({
+    ...(isCircle ? {} : style.paint([child(plot, 'chart:wall')])),
+    layout: style.layout(region ?? plot),
+    inner: region && true,
+  });
 }
 
 function readBlanks(treatment: string | undefined): Chart['blanks'] {
@@ -101,14 +107,14 @@ function readGroup(members: PlacedSeries[], axes: Axes, reading: ChartReading): 
   const kind = KINDS.get(members[0].kind) ?? 'bar';
   const properties = style.properties([plot]);
   const series = members.map((placed) => readSeriesLook(placed, kind, table.series.indexOf(placed), reading));
-  if (isRound({ kind })) return readRoundGroup(kind, series, properties);
+  if (isRound({ kind })) return readRoundGroup(kind, series, reading);
   const isStacked = !hasXValues({ kind }) && (kind === 'bar' || members.length === table.series.length);
   const stacking = isStacked ? readStacking(properties) : undefined;
   return {
     kind,
     series,
     axes: axes.place(members[0], kind),
-    ...(members[0].kind === 'stock' && readStock(reading)),
+    ...(members[0].kind === 'stock' && readStock(series, reading)),
     ...(kind === 'bar' && readBars(style.properties([axes.findValueAxis(members[0])]), stacking !== undefined)),
     ...compact({
       stacking,
@@ -118,11 +124,19 @@ function readGroup(members: PlacedSeries[], axes: Axes, reading: ChartReading): 
   };
 }
 
-/** The first series is the outermost ring, and angles run counter-clockwise from the right. */
-function readRoundGroup(kind: ChartGroup['kind'], series: ChartGroup['series'], properties: Properties): ChartGroup {
+/** The first series is the outermost ring, unless their axis is reversed. Angles run counter-clockwise from the right. */
+function readRoundGroup(
+  kind: ChartGroup['kind'],
+  series: ChartGroup['series'],
+  { plot, style }: ChartReading,
+): ChartGroup {
+  const properties = style.properties([plot]);
+  const isReversed = isTrue(
+    style.properties([findAxis(childrenNamed(plot, 'chart:axis'), 'x')])['chart:reverse-direction'],
+  );
   const startAngle = (450 - ((readNumber(properties['chart:angle-offset']) ?? 90) % 360)) % 360;
   if (kind === 'pie') return { kind, series, startAngle };
-  return { kind, series: series.toReversed(), startAngle, hole: 1 / (series.length + 1) };
+  return { kind, series: isReversed ? series : series.toReversed(), startAngle, hole: 1 / (series.length + 1) };
 }
 
 /** `axis` is that of their values. */
@@ -136,12 +150,16 @@ function readStacking(properties: Properties): ChartGroup['stacking'] {
   return isTrue(properties['chart:stacked']) ? 'sum' : undefined;
 }
 
-function readStock({ plot, style }: ChartReading): Partial<ChartGroup> | undefined {
-  const hasCandles = isTrue(style.properties([plot])['chart:japanese-candle-stick']);
+/** Without candles, a tick marks the last series, which has the closing prices. */
+function readStock(prices: ChartGroup['series'], { plot, style }: ChartReading): Partial<ChartGroup> {
+  const rangeLines = compact({ rangeLines: style.line([child(plot, 'chart:stock-range-line')], INK) });
+  if (!isTrue(style.properties([plot])['chart:japanese-candle-stick'])) {
+    const marker: ChartMarker = { symbol: 'dot', size: TICK_SIZE, fill: solid(INK) };
+    return { ...rangeLines, series: prices.with(-1, { ...prices[prices.length - 1], marker }) };
+  }
   const up = style.paint([child(plot, 'chart:stock-gain-marker')], '#ffffff', INK);
   const down = style.paint([child(plot, 'chart:stock-loss-marker')], INK, INK);
-  const rangeLines = style.line([child(plot, 'chart:stock-range-line')], INK);
-  return compact({ rangeLines, changeBars: hasCandles ? { up, down } : undefined });
+  return { ...rangeLines, changeBars: { up, down } };
 }
 
 /** Gathers the axes that are in use. */
@@ -203,11 +221,13 @@ function readAxis(axis: XmlElement | undefined, kind: ChartAxis['kind'], reading
     ['outside-start', 'low'],
     ['outside-end', 'high'],
   ]);
+  const showsShares = isTrue(style.properties([reading.plot])['chart:percentage']);
+  const isGeneral = kind === 'value' && !showsShares && properties['chart:link-data-style-to-source'] === 'false';
   const marks = {
     line: style.line([axis], RULE),
     text: properties['chart:display-label'] === 'false' ? undefined : style.text([axis]),
     labelsAt: labelsAt.get(properties['chart:axis-label-position']),
-    format: kind === 'category' ? undefined : style.format(axis),
+    format: kind === 'category' ? undefined : (style.format(axis) ?? (isGeneral ? 'General' : undefined)),
     ticks: readTicks(properties['chart:tick-marks-major-inner'], properties['chart:tick-marks-major-outer'] ?? 'true'),
     minorTicks: readTicks(properties['chart:tick-marks-minor-inner'], properties['chart:tick-marks-minor-outer']),
   };

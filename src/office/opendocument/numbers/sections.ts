@@ -4,16 +4,14 @@ import { DEFAULT_PALETTE } from '../../sheets/cell-format.js';
 import { NAMED_COLORS } from '../../sheets/number-format.js';
 import { readColor, readInteger } from '../values.js';
 
-/**
- * How well a code says what its style does. With `regional`, it leaves names or signs to the reader's language. With
- * `partial`, something is missing from it.
- */
-export type Fidelity = 'exact' | 'regional' | 'partial';
-
 export interface Section {
   code: string;
-  fidelity: Fidelity;
+  /** False where the style does something that no code can say. */
+  isComplete: boolean;
 }
+
+/** Stands for the currency of whoever opens the file. */
+export const LOCAL_CURRENCY = '[$¤]';
 
 /** Excel's own bound. */
 const MOST_DIGITS = 30;
@@ -34,7 +32,6 @@ const DATE_PARTS = new Map(
     'am-pm': ['AM/PM', 'AM/PM'],
   }),
 );
-const NAMES_SOMETHING = /mmm|ddd|g|AM/;
 /** Each with the prefix by which Excel counts in it, and the letters of its year. */
 const CALENDARS = new Map<string | undefined, [prefix: string, short: string, long: string]>([
   ['gengou', ['[$-411]', 'e', 'ee']],
@@ -51,7 +48,7 @@ export function translateSection(style: XmlElement): Section {
 class SectionWriter {
   readonly #style: XmlElement;
   readonly #isDate: boolean;
-  #fidelity: Fidelity = 'exact';
+  #isComplete = true;
   #prefix = '';
   /** The first unit of a duration goes on counting past its usual end. */
   #overflows: boolean;
@@ -66,8 +63,8 @@ class SectionWriter {
     const { children, attributes } = this.#style;
     const parts = children.map((part) => this.#writePart(part)).join('');
     const hasOwnDigits = (attributes['number:transliteration-format'] ?? '1') !== '1';
-    if (hasOwnDigits || attributes['loext:transliteration-spellout']) this.#fidelity = 'partial';
-    return { code: writeColor(this.#style) + this.#prefix + parts, fidelity: this.#fidelity };
+    if (hasOwnDigits || attributes['loext:transliteration-spellout']) this.#isComplete = false;
+    return { code: writeColor(this.#style) + this.#prefix + parts, isComplete: this.#isComplete };
   }
 
   #writePart(part: XmlElement): string {
@@ -82,7 +79,7 @@ class SectionWriter {
       case 'number:fill-character':
         return `*${[...part.text][0] ?? ' '}`;
       case 'number:currency-symbol':
-        return /^[^[\]-]+$/.test(part.text) ? `[$${part.text}]` : quote(part.text);
+        return part.text ? writeCurrency(part.text) : LOCAL_CURRENCY;
       case 'number:boolean':
         return 'General';
       case 'number:number':
@@ -109,7 +106,7 @@ class SectionWriter {
     const isPlain = grouping !== 'true' && factor === 1 && (readDigits(part, 'min-integer-digits') ?? 1) <= 1;
     if (isOpen && isPlain && this.#style.name === 'number:number-style' && part.children.length === 0) return 'General';
     const thousands = factor >= 1 ? Math.min(MOST_DIGITS, Math.round(Math.log10(factor) / 3)) : 0;
-    if (replacement?.trim() || 1000 ** thousands !== factor) this.#fidelity = 'partial';
+    if (replacement?.trim() || 1000 ** thousands !== factor) this.#isComplete = false;
     const usualDecimals = this.#style.name === 'number:currency-style' ? 2 : 0;
     return writeInteger(part) + writeDecimals(part, usualDecimals) + ','.repeat(thousands);
   }
@@ -118,26 +115,28 @@ class SectionWriter {
     const { 'number:style': length, 'number:textual': textual, 'number:calendar': calendarName } = part.attributes;
     const calendar = CALENDARS.get(calendarName);
     if (calendar) this.#prefix = calendar[0];
-    else if (calendarName && calendarName !== 'gregorian') this.#fidelity = 'partial';
+    else if (calendarName && calendarName !== 'gregorian') this.#isComplete = false;
     if (TIME_UNITS.has(part.name)) return this.#writeTimeUnit(part, length === 'long');
     const name = part.name.replace('number:', textual === 'true' ? 'textual-' : '');
     const codes = name === 'year' && calendar ? calendar.slice(1) : DATE_PARTS.get(name);
-    const code = codes?.[Number(length === 'long')] ?? '';
-    if (!codes) this.#fidelity = 'partial';
-    else if (this.#fidelity === 'exact' && (calendar || NAMES_SOMETHING.test(code))) this.#fidelity = 'regional';
-    return code;
+    if (!codes) this.#isComplete = false;
+    return codes?.[Number(length === 'long')] ?? '';
   }
 
   #writeTimeUnit(part: XmlElement, isLong: boolean): string {
     const letters = (TIME_UNITS.get(part.name) ?? '').repeat(isLong ? 2 : 1);
     const units = this.#style.children.filter(({ name }) => TIME_UNITS.has(name));
     // Without hours or seconds beside them, Excel takes minutes for the month.
-    if (part.name === 'number:minutes' && units.length === 1 && !this.#overflows) this.#fidelity = 'partial';
+    if (part.name === 'number:minutes' && units.length === 1 && !this.#overflows) this.#isComplete = false;
     const code = this.#overflows ? `[${letters}]` : letters;
     this.#overflows = false;
     const decimals = Math.min(3, readDigits(part, 'decimal-places') ?? 0);
     return decimals > 0 ? `${code}.${'0'.repeat(decimals)}` : code;
   }
+}
+
+export function writeCurrency(symbol: string): string {
+  return /^[^[\]-]+$/.test(symbol) ? `[$${symbol}]` : quote(symbol);
 }
 
 function quote(text: string): string {
