@@ -19,6 +19,7 @@ import type { DocxRenderOptions } from '../../renderers/docx/options.js';
 import type { HtmlRenderOptions } from '../../renderers/html/options.js';
 import type { JsonRenderOptions } from '../../renderers/json/options.js';
 import type { MarkdownRenderOptions } from '../../renderers/md/options.js';
+import type { OdsRenderOptions } from '../../renderers/ods/options.js';
 import type { PdfRenderOptions } from '../../renderers/pdf/options.js';
 import type { PptxRenderOptions } from '../../renderers/pptx/options.js';
 import type { TextRenderOptions } from '../../renderers/txt/options.js';
@@ -82,6 +83,7 @@ export interface RenderOptionsByFormat {
   json: JsonRenderOptions;
   xlsx: XlsxRenderOptions;
   xls: XlsRenderOptions;
+  ods: OdsRenderOptions;
   pptx: PptxRenderOptions;
   png: PngRenderOptions;
   jpeg: JpegRenderOptions;

@@ -1,6 +1,7 @@
 import { odpParseOptions } from '../../../parsers/odp/options.js';
 import { odsParseOptions } from '../../../parsers/ods/options.js';
 import { odtParseOptions } from '../../../parsers/odt/options.js';
+import { odsRenderOptions } from '../../../renderers/ods/options.js';
 import { detectOpenDocument } from '../../office/opendocument/detect.js';
 import type { FormatRow } from '../format-row.js';
 
@@ -32,10 +33,17 @@ export const ODS: FormatRow = {
   extensions: ['ods', 'ots', 'fods'],
   mediaType: `${OPENDOCUMENT}.spreadsheet`,
   binary: true,
+  showsLooks: true,
+  embedsPictures: true,
+  keepsSheets: true,
   detection: detectOpenDocument('spreadsheet'),
   parser: {
     options: odsParseOptions,
     streams: true,
     load: async () => (await import('../../../parsers/ods/index.js')).parseOds,
+  },
+  renderer: {
+    options: odsRenderOptions,
+    load: async () => (await import('../../../renderers/ods/index.js')).renderOds,
   },
 };

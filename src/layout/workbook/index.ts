@@ -16,6 +16,7 @@ import { SheetNames } from './names.js';
 import { planSheets } from './plan.js';
 import type { RowHeights } from './row-heights.js';
 import { SheetFiller } from './sheets.js';
+import { fitLoneColumn, type PrintPlan } from './source-sheet.js';
 import type { Cell, Worksheet } from './worksheet.js';
 
 /** A sheet that is complete, with all its cells. */
@@ -23,6 +24,7 @@ export interface HeldSheet {
   sheet: Worksheet;
   rows: Cell[][];
   heights: RowHeights;
+  print: PrintPlan;
 }
 
 export async function openBook(
@@ -76,7 +78,9 @@ export async function holdSheets(book: Book): Promise<HeldSheet[]> {
   const held: HeldSheet[] = [];
   for (const [sheet, rows] of filled) {
     await book.context.checkpoint();
-    held.push({ sheet, rows, heights: await sheet.fitRows() });
+    const heights = await sheet.fitRows();
+    const print = sheet.columnCount > 1 ? sheet.print : fitLoneColumn(sheet.print, sheet.measureColumn(0));
+    held.push({ sheet, rows, heights, print });
   }
   return held;
 }

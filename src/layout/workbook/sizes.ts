@@ -20,7 +20,9 @@ export const WIDEST_TABLE_COLUMN = 60;
 export const TEXT_COLUMN = 100;
 export const LINE_HEIGHT = 15;
 export const TALLEST_ROW = 409;
+/** A screen rounds a digit to whole pixels, and print does not. */
 export const POINTS_PER_DIGIT = 5.25;
+export const POINTS_PER_PRINTED_DIGIT = 5.575;
 export const NARROWEST = 8.5;
 /** For the cell's margins, and for a screen's rounding of each letter. */
 const SPARE = 1.25;

@@ -3,7 +3,7 @@
 import type { Section, Table } from '../../model/document.js';
 import type { PageSetup, Sides } from '../../model/looks.js';
 import type { SheetLayout, SheetPrint } from '../../model/sheet.js';
-import { type Size, sum } from '../../model/units.js';
+import { paperSize, type Size, sum } from '../../model/units.js';
 import { findPaper } from '../../office/sheets/print-setup.js';
 import { FONT_SIZE, SIDES } from './looks.js';
 import { NARROWEST, POINTS_PER_DIGIT } from './sizes.js';
@@ -20,6 +20,8 @@ export interface PrintPlan extends Pick<SheetPrint, 'acrossFirst' | 'centered' |
   firstNumber?: number;
 }
 
+/** For where a size is needed. */
+export const USUAL_PAPER = paperSize('a4') as Size;
 /** Excel's own, in points. */
 export const USUAL_MARGINS = { left: 50.4, right: 50.4, top: 54, bottom: 54 };
 /** From the edge of the page to a header or footer. */
@@ -60,6 +62,14 @@ export function planPrint({ page = {}, sheet }: SourceSheet, isWide: boolean): P
     gridLines,
     headings,
   };
+}
+
+/** LibreOffice shrinks a sheet until its columns share a page, so it cuts off a lone one that is `width` points wide. */
+export function fitLoneColumn(print: PrintPlan, width: number): PrintPlan {
+  const { paper = USUAL_PAPER, margins = USUAL_MARGINS, isLandscape, scale } = print;
+  const room = (isLandscape ? paper.height : paper.width) - margins.left - margins.right;
+  const isCut = typeof scale === 'object' && scale.down === 0 && width > room;
+  return isCut ? { ...print, scale: Math.max(SMALLEST_SCALE, Math.floor((100 * room) / width)) } : print;
 }
 
 /** Without a scale of its own, a sheet is as wide as its page. */

@@ -6,7 +6,14 @@ import type { Content, Piece } from './content.js';
 import { type Comment, fitComment, joinComments, type PlacedPicture } from './floating.js';
 import type { CellLook } from './looks.js';
 import { RowHeights, type TallCell } from './row-heights.js';
-import { ColumnWidths, loadMeasurer, type SizedText, WIDEST_TABLE_COLUMN } from './sizes.js';
+import {
+  ColumnWidths,
+  loadMeasurer,
+  POINTS_PER_DIGIT,
+  POINTS_PER_PRINTED_DIGIT,
+  type SizedText,
+  WIDEST_TABLE_COLUMN,
+} from './sizes.js';
 import { type PrintPlan, planPrint, type SourceSheet } from './source-sheet.js';
 
 /** One without text or a value has only its looks. */
@@ -77,6 +84,11 @@ export class Worksheet {
 
   get print(): PrintPlan {
     return planPrint(this.#source, this.widths.across(0, this.columnCount) > WIDEST_PORTRAIT);
+  }
+
+  /** In points, for a format that does not count digits. */
+  measureColumn(column: number): number {
+    return this.widths.of(column) * (this.#source.sheet?.inPoints ? POINTS_PER_DIGIT : POINTS_PER_PRINTED_DIGIT);
   }
 
   takeColumns(count: number): void {

@@ -2,6 +2,7 @@
 // put between marks, and what the library writes between those is then replaced.
 
 import { type Token, tokenize } from 'numfmt';
+import { nameWindowsLanguage } from '../windows-languages.js';
 import { type Calendar, findDay, hasOwnMonths, nameMonth } from './calendars.js';
 import { readLanguage } from './format-languages.js';
 import {
@@ -18,8 +19,13 @@ import {
 type Field = (shown: string, serial: number) => string;
 
 /** What one section of a code, between semicolons, asks for. */
-interface Region {
+export interface Region {
+  /** Only one that decides a calendar or numerals. */
   language: string;
+  /** Of any language that it names. */
+  tag: string | undefined;
+  /** False where its calendar or numerals are not known. */
+  isUnderstood: boolean;
   calendar: Calendar;
   numerals: Numerals | undefined;
   /** The first year of a Japanese era is 元, not 1. */
@@ -79,7 +85,8 @@ export class RegionalCode {
   }
 
   #markSection(tokens: Token[]): string {
-    const region = this.#readRegion(tokens);
+    const region = readRegion(tokens);
+    this.isUnderstood &&= region.isUnderstood;
     const isDate = tokens.some(({ type }) => type === 'DATETIME' || type === 'DURATION');
     const parts = tokens.map((token) => writeWithoutRegion(token, isDate));
     const mark = (field: Field | undefined, first: number, last = first): void => {
@@ -95,29 +102,31 @@ export class RegionalCode {
     }
     return parts.join('');
   }
-
-  #readRegion(tokens: Token[]): Region {
-    const find = (type: string): string => tokens.find((token) => token.type === type)?.raw ?? '';
-    const [, , high, id, name, gannen, suffix] = LOCALE.exec(find('LOCALE').slice(2, -1)) ?? [];
-    const bytes = Number.parseInt(high || suffix || '0', 16);
-    const [numeralByte, calendarByte] = [(bytes >> 8) & WITHOUT_TOP_BIT, bytes & WITHOUT_TOP_BIT];
-    const kind = Number(find('DBNUM').replace(/\D/g, ''));
-    const hasEra = tokens.some(({ type, raw }) => type === 'DATETIME' && /^g/i.test(raw));
-    const language = readLanguage(id ? Number.parseInt(id, 16) : name) ?? (hasEra && !id && !name ? 'ja' : '');
-    const numerals = kind > 0 ? findEastAsianNumerals(language, kind) : findNumerals(numeralByte);
-    const calendar = CALENDARS.get(calendarByte);
-    // Outside East Asia, Excel too shows plain digits for `[DBNum1]`.
-    this.isUnderstood &&= calendar !== undefined && (numerals !== undefined || (kind > 0 && Boolean(id ?? name)));
-    return {
-      language,
-      calendar: applyCalendarCode(find('CALENDAR'), calendar ?? 'gregorian'),
-      numerals: numerals?.digits[1] === '1' ? undefined : numerals,
-      hasGannen: gannen !== undefined,
-    };
-  }
 }
 
-function splitIntoSections(tokens: Token[]): Token[][] {
+export function readRegion(tokens: Token[]): Region {
+  const find = (type: string): string => tokens.find((token) => token.type === type)?.raw ?? '';
+  const [, , high, id, name, gannen, suffix] = LOCALE.exec(find('LOCALE').slice(2, -1)) ?? [];
+  const bytes = Number.parseInt(high || suffix || '0', 16);
+  const [numeralByte, calendarByte] = [(bytes >> 8) & WITHOUT_TOP_BIT, bytes & WITHOUT_TOP_BIT];
+  const kind = Number(find('DBNUM').replace(/\D/g, ''));
+  const hasEra = tokens.some(({ type, raw }) => type === 'DATETIME' && /^g/i.test(raw));
+  const language = readLanguage(id ? Number.parseInt(id, 16) : name) ?? (hasEra && !id && !name ? 'ja' : '');
+  const numerals = kind > 0 ? findEastAsianNumerals(language, kind) : findNumerals(numeralByte);
+  const calendar = CALENDARS.get(calendarByte);
+  // Outside East Asia, Excel too shows plain digits for `[DBNum1]`.
+  const isUnderstood = calendar !== undefined && (numerals !== undefined || (kind > 0 && Boolean(id ?? name)));
+  return {
+    language,
+    tag: id ? nameWindowsLanguage(Number.parseInt(id, 16)) : name,
+    isUnderstood,
+    calendar: applyCalendarCode(find('CALENDAR'), calendar ?? 'gregorian'),
+    numerals: numerals?.digits[1] === '1' ? undefined : numerals,
+    hasGannen: gannen !== undefined,
+  };
+}
+
+export function splitIntoSections(tokens: Token[]): Token[][] {
   const sections: Token[][] = [[]];
   for (const token of tokens) {
     if (token.type === 'BREAK') sections.push([]);
@@ -144,7 +153,7 @@ function writeWithoutRegion({ type, raw }: Token, isDate: boolean): string {
 }
 
 /** The decimals of seconds must follow them directly. */
-function endOfFraction(tokens: Token[], index: number): number {
+export function endOfFraction(tokens: Token[], index: number): number {
   let last = index;
   if (tokens[index + 1]?.type === 'POINT') while (tokens[last + 2]?.type === 'ZERO') last++;
   return last > index ? last + 1 : index;
@@ -167,15 +176,19 @@ function planDatePart(tokens: Token[], index: number, region: Region): Field | u
 }
 
 /** An `m` is minutes after hours or before seconds. */
-function isMinutes(tokens: Token[], index: number): boolean {
+export function isMinutes(tokens: Token[], index: number): boolean {
   const isPart = ({ type }: Token): boolean => type === 'DATETIME' || type === 'DURATION';
   const [before, after] = [tokens.slice(0, index).findLast(isPart), tokens.slice(index + 1).find(isPart)];
   return /^mm?$/i.test(tokens[index].raw) && (/h/i.test(before?.raw ?? '') || /s/i.test(after?.raw ?? ''));
 }
 
+export function findEraCalendar({ calendar, language }: Region): Calendar | undefined {
+  return calendar === 'gregorian' ? ERA_CALENDARS.get(language) : calendar;
+}
+
 function planCalendarPart(code: string, region: Region): Field | undefined {
   const { calendar, language } = region;
-  const ofEras = calendar === 'gregorian' ? ERA_CALENDARS.get(language) : calendar;
+  const ofEras = findEraCalendar(region);
   switch (code[0]) {
     case 'g':
       return ofEras && ((_, serial) => findDay(serial, ofEras).era?.[Math.min(code.length, 3) - 1] ?? '');

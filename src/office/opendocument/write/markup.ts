@@ -2,6 +2,7 @@
 
 import { replaceEach } from '../../../codecs/long-text.js';
 import { escapeXml } from '../../../codecs/xml/write.js';
+import { readScheme } from '../../../contract/addresses.js';
 
 /** One without a value is left out. */
 export type Attributes = Record<string, string | number | boolean | undefined>;
@@ -92,6 +93,12 @@ export function textXml(text: string, followsWord = false, goesOn = false): stri
 function spacesXml(count: number): string {
   if (count === 0) return '';
   return count === 1 ? '<text:s/>' : `<text:s text:c="${count}"/>`;
+}
+
+/** A package counts as a folder, so an address beside the file starts one level up. */
+export function linkAttributes(address: string): Attributes {
+  const isBeside = readScheme(address) === undefined && !/^[#/\\]/.test(address);
+  return { 'xlink:type': 'simple', 'xlink:href': isBeside ? `../${address}` : address };
 }
 
 /** Makes a style's name an XML name, in the way that office programs do. The real one goes in `style:display-name`. */
