@@ -1,5 +1,4 @@
 // A picture file as the pages that it stands for: one, or as many as a TIFF has.
-import { asBuffer, hasSignature } from '../codecs/bytes.js';
 import { LimitError, malformed, RefolioError } from '../contract/errors.js';
 import type { Context } from '../contract/format.js';
 import { enforceLimit } from '../contract/limits.js';
@@ -8,10 +7,10 @@ import type { Asset } from '../model/document.js';
 import { POINTS_PER_PIXEL } from '../model/units.js';
 import { makeAsset } from './assets.js';
 import type { Size } from './raster/bitmap.js';
-import { MARKERS, readSegments } from './raster/jpeg/segments.js';
 import { convertPage, openAccount } from './raster/tiff/convert.js';
 import { countRowRepeats, TiffFile, type TiffPage } from './raster/tiff/directory.js';
 import { describeFailure, refuseInput, UnsupportedPicture } from './report.js';
+import { readResolution } from './resolution.js';
 import { naturalSize } from './size.js';
 
 /** Its size is in points. */
@@ -22,12 +21,12 @@ export interface PicturePage extends Size {
 }
 
 const POINTS_PER_INCH = 72;
-const INCHES_PER_METRE = 39.37;
-const CENTIMETRES_PER_INCH = 2.54;
 /** Cameras and screens state 72 or 96 whatever they show. From here on, the figure is a scanner's or a printer's. */
 const LEAST_TRUE_DPI = 99;
 /** A picture that states no true size is no larger than A4, upright or on its side, but may be as long as it likes. */
 const [A4_WIDTH, A4_HEIGHT] = [595.28, 841.89];
+/** The least that a PDF's page may measure, in points. */
+const SMALLEST_PAGE = 3;
 /** Pixels that are further from square than this come from a wrong figure. */
 const MOST_STRETCH = 2.5;
 /** As many as TIFF can number. */
@@ -45,7 +44,7 @@ export async function* readPicturePages(
   selectPages(wanted, 1);
   const natural = naturalSize(asset);
   if (!natural) throw malformed("the picture's header cannot be read");
-  const size = asset.mediaType === 'image/svg+xml' ? natural : sizeOnPaper(natural, readDpi(asset));
+  const size = asset.mediaType === 'image/svg+xml' ? natural : sizeOnPaper(natural, readResolution(asset)?.[0]);
   yield { number: 1, asset, ...size };
 }
 
@@ -111,18 +110,6 @@ function measureTiffPage(page: TiffPage, asset: Asset): Size {
 function sizeOnPaper({ width, height }: Size, dpi = 0): Size {
   const widest = width > height ? A4_HEIGHT : A4_WIDTH;
   const scale = dpi >= LEAST_TRUE_DPI ? POINTS_PER_INCH / dpi / POINTS_PER_PIXEL : Math.min(1, widest / width);
-  return { width: width * scale, height: height * scale };
-}
-
-/** From a PNG's `pHYs` chunk, or a JPEG's JFIF segment. */
-function readDpi({ mediaType, bytes }: Asset): number | undefined {
-  const file = asBuffer(bytes);
-  if (mediaType === 'image/png') {
-    const at = file.subarray(0, file.indexOf('IDAT')).indexOf('pHYs');
-    return at > 0 && file[at + 12] === 1 ? Math.round(file.readUInt32BE(at + 4) / INCHES_PER_METRE) : undefined;
-  }
-  if (mediaType !== 'image/jpeg') return undefined;
-  const [{ marker, data }] = readSegments(file);
-  if (marker !== MARKERS.jfif || !hasSignature(data, 'JFIF\0') || data.length < 10) return undefined;
-  return data.readUInt16BE(8) * ([0, 1, CENTIMETRES_PER_INCH][data[7]] ?? 0);
+  const kept = Math.max(scale, SMALLEST_PAGE / Math.max(width, height));
+  return { width: width * kept, height: height * kept };
 }

@@ -5,7 +5,7 @@ import { parse } from 'refolio';
 import { describe, expect, it } from 'vitest';
 import { scratchFolder } from '../helpers/folders.js';
 import { run } from '../helpers/programs.js';
-import { tiff } from '../helpers/tiffs.js';
+import { tiff } from '../helpers/tiffs.mjs';
 
 const HEIGHT = 70;
 /** Wide enough for the longest runs of the fax codings. */

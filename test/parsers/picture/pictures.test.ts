@@ -2,12 +2,11 @@ import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { convert, createConverter, createDocument, parse, render } from 'refolio';
 import { describe, expect, it } from 'vitest';
 import { solidPng } from '../../helpers/pictures.js';
-import { greyPage, packBits, tiff } from '../../helpers/tiffs.js';
+import { greyPage, packBits, tiff } from '../../helpers/tiffs.mjs';
+import { BMP, GIF } from '../../helpers/unwritten.mjs';
 
 const SVG = `<svg xmlns="http://www.w3.org/2000/svg" width="400" height="100"><title>Route</title>
 <text y="40">Pier <tspan fill="red">4</tspan><tspan y="80">North</tspan></text></svg>`;
-const GIF = Buffer.from('47494638396101000100800000ff00000000002c00000000010001000002024401003b', 'hex');
-const BMP = Buffer.from(`424d1e000000000000001a0000000c00000001000100010018000000ff00`, 'hex');
 const END_OF_LINE = '000000000001';
 
 const codes = ({ warnings }) => warnings.map(({ code, loss }) => `${code} ${loss}`);
@@ -104,7 +103,7 @@ describe('a TIFF', () => {
 
   it('shows a fax of half the rows in its true proportions, and a turned page upright', async () => {
     const fax = tiff([greyPage(0, { data: [1, 2, 3, 4], across: 200, down: 100 })]);
-    expect([sizes(await parse(fax)), await pagesIn(fax)]).toEqual([[[0.72, 1.44]], [[1, 2, 1, 2, 3, 4, 3, 4]]]);
+    expect([sizes(await parse(fax)), await pagesIn(fax)]).toEqual([[[1.5, 3]], [[1, 2, 1, 2, 3, 4, 3, 4]]]);
     expect(await pagesIn(tiff([greyPage(0, { data: [1, 2, 3, 4], orientation: 6 })]))).toEqual([[3, 1, 4, 2]]);
   });
 

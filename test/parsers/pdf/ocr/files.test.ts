@@ -2,7 +2,7 @@ import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { convert, createDocument, render } from 'refolio';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { PROSE_TEXT } from '../../../helpers/drawn-pdf.js';
-import { greyPage, tiff } from '../../../helpers/tiffs.js';
+import { greyPage, tiff } from '../../../helpers/tiffs.mjs';
 
 const SOURCE = `# Summer sailings\n\n${PROSE_TEXT}\n\n- Bring a warm coat\n- Keep your ticket\n`;
 const pictures = {};
