@@ -98,8 +98,8 @@ function* splitBody(part: Part): Generator<Buffer> {
   let start: number | undefined;
   for (const { before, after, isLast } of findDelimiters(body, findBoundary(part, body))) {
     if (start !== undefined) yield body.subarray(start, Math.max(start, before));
-    if (isLast) return;
-    start = after;
+    // Parts may follow the closing line, where an inner multipart has been given the same boundary.
+    start = isLast ? undefined : after;
   }
   // Some programs end with a boundary that lacks its closing hyphens.
   if (start === undefined || body.toString('latin1', start, start + BOUNDARY_REACH).trim() === '') return;
