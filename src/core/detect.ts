@@ -37,7 +37,7 @@ export async function detectFormat(
   const signed = source.text === undefined ? await formatBySignature(source.bytes, declared?.id, limits) : undefined;
   if (signed) return table.readable(signed);
   const start = peekText(source, PEEK_LENGTH, encoding);
-  if (declared?.binary || declared?.detection?.disguises)
+  if (declared?.binary || (declared?.detection?.signature && declared.detection.disguises))
     return table.readable(textInDisguise(start, declared, source));
   if (start !== undefined) return formatOfText(start, declared, table, fileName);
   if (declared) throw new ParseError('MALFORMED_INPUT', `This is binary data, not ${declared.name}. Check the file.`);

@@ -3,7 +3,7 @@ import { convert, createConverter, map, openBatch, parse, render, textOf } from 
 import { describe, expect, it } from 'vitest';
 import { refolio } from '../helpers/command.js';
 import { documentOf, heading, paragraph, read, text } from '../helpers/documents.js';
-import { drawnPdf, text as drawn } from '../helpers/drawn-pdf.js';
+import { text as drawn, drawnPdf } from '../helpers/drawn-pdf.js';
 import { attached, eml, multipart, plain, readMail } from '../helpers/mail.js';
 import { differingWays } from '../helpers/one-meaning.js';
 import { zip } from '../helpers/packages.js';
@@ -12,7 +12,8 @@ import { stream } from '../helpers/raw-pdf.js';
 import { placedTexts } from '../helpers/shown.js';
 
 const CONVERTED = { attachments: true };
-const carrying = (files) => eml(multipart('mixed', plain('See'), ...Object.entries(files).map(([name, content]) => attached(name, content))));
+const carrying = (files) =>
+  eml(multipart('mixed', plain('See'), ...Object.entries(files).map(([name, content]) => attached(name, content))));
 const made = async (markdown, to) => (await convert(markdown, { from: 'md', to })).bytes;
 const DUES = { name: 'dues.csv', mediaType: 'text/csv', bytes: new TextEncoder().encode('Boat,Due\nTern,40\n') };
 const mail = eml(multipart('mixed', plain('See'), attached(DUES.name, DUES.bytes, DUES.mediaType)));
@@ -22,18 +23,26 @@ describe('attachments', () => {
     const { document, warnings } = await read(mail);
     const stored = await convert(mail, { to: 'json' });
     const items = [];
-    for await (const item of openBatch([mail], { workers: 1 })) items.push(item);
+    for await (const item of openBatch([{ name: 'a.eml', content: mail }], { workers: 1 })) items.push(item);
     for (const copy of [document, map(document, {}), await parse(stored.bytes), items[0].document])
       expect(copy.attachments).toEqual([DUES]);
     expect([JSON.parse(stored.text()).refolio, warnings, stored.warnings]).toEqual([2, [], []]);
   });
 
   it('are a loss once in an output that cannot hold them, by whichever way', async () => {
-    const lost = [{ code: 'ATTACHMENTS_SKIPPED', loss: true, count: 1, message: expect.stringMatching(/"dues.csv".*--attachments/) }];
+    const lost = [
+      {
+        code: 'ATTACHMENTS_SKIPPED',
+        loss: true,
+        count: 1,
+        message: expect.stringMatching(/"dues.csv".*--attachments/),
+      },
+    ];
     const later = [];
     await render(await parse(mail), 'md', { onWarning: (warning) => later.push(warning) });
     const transformed = await createConverter({ transforms: [(document) => document] }).convert(mail, { to: 'md' });
-    for (const warnings of [(await readMail(mail)).warnings, later, transformed.warnings]) expect(warnings).toMatchObject(lost);
+    for (const warnings of [(await readMail(mail)).warnings, later, transformed.warnings])
+      expect(warnings).toMatchObject(lost);
   });
 
   it('are no loss once they are converted', async () => {
@@ -49,7 +58,9 @@ describe('attachments', () => {
 
   it('are told by their content, read with the same options, and set under their names', async () => {
     const file = carrying({ 'a.doc': await made('# Head\n\nText', 'docx'), 'b.txt': 'one\ntwo', 'empty.txt': '' });
-    expect((await readMail(file, { ...CONVERTED, reflow: true })).body).toBe('See\n\n# a.doc\n\n## Head\n\nText\n\n# b.txt\n\none two\n\n# empty.txt');
+    expect((await readMail(file, { ...CONVERTED, reflow: true })).body).toBe(
+      'See\n\n# a.doc\n\n## Head\n\nText\n\n# b.txt\n\none two\n\n# empty.txt',
+    );
   });
 
   it('that cannot be read are named, as is the place of a warning from inside', async () => {
@@ -64,13 +75,20 @@ describe('attachments', () => {
 
   it('in a zip file are its files, which find their pictures in it', async () => {
     const file = carrying({ 'all.zip': zip({ 'docs/a.md': 'A ![](b.png)', 'docs/b.png': solidPng() }) });
-    expect((await readMail(file, CONVERTED)).body).toMatch(/# all\.zip\n\n## docs\/a\.md\n\nA !\[\]\(data:image\/png.*## docs\/b\.png/s);
+    expect((await readMail(file, CONVERTED)).body).toMatch(
+      /# all\.zip\n\n## docs\/a\.md\n\nA !\[\]\(data:image\/png.*## docs\/b\.png/s,
+    );
   });
 
   it('come out the same by way of JSON', async () => {
     const markdown = '# Head\n\nText[^1]\n\n| a | b |\n|---|---|\n| 1 | 2 |\n\n[^1]: Note';
-    const files = { 'a.docx': await made(markdown, 'docx'), 'b.xlsx': await made(markdown, 'xlsx'), 'c.pptx': await made(markdown, 'pptx') };
-    expect(await differingWays(carrying(files), { parse: CONVERTED })).toEqual([]);
+    const files = {
+      'a.docx': await made(markdown, 'docx'),
+      'b.xlsx': await made(markdown, 'xlsx'),
+      'c.pptx': await made(markdown, 'pptx'),
+    };
+    for (const to of ['md', 'pdf', 'docx'])
+      expect(await differingWays(carrying(files), { to, parse: CONVERTED })).toEqual([]);
   });
 });
 
@@ -78,27 +96,42 @@ describe('attachments are kept apart', () => {
   const stored = async (blocks, fields) => render(documentOf(blocks, fields), 'json');
 
   it('in their notes and links', async () => {
-    const file = carrying({ 'a.md': '# End\n\n[Go](#end)[^1]\n\n[^1]: First', 'b.md': '# End\n\n[Go](#end)[^1]\n\n[^1]: Second' });
+    const file = carrying({
+      'a.md': '# End\n\n[Go](#end)[^1]\n\n[^1]: First',
+      'b.md': '# End\n\n[Go](#end)[^1]\n\n[^1]: Second',
+    });
     const { document, blocks } = await read(file, { parse: CONVERTED });
-    const [first, second] = document.sections.slice(1).map(({ blocks: [, title, { runs }] }) => ({ id: title.id, runs }));
+    const [first, second] = document.sections
+      .slice(1)
+      .map(({ blocks: [, title, { runs }] }) => ({ id: title.id, runs }));
     expect([first, second].map(({ runs }) => textOf(document.notes[runs[1].note].blocks))).toEqual(['First', 'Second']);
     expect([first, second].map(({ runs }) => runs[0].link.anchor)).toEqual([first.id, second.id]);
     expect(new Set(blocks.flatMap(({ id }) => id ?? [])).size).toBe(2);
   });
 
   it('in their styles', async () => {
-    const styled = (size) => stored([heading(1, `Head ${size}`), paragraph(`Body ${size}`)], { styles: { body: { size }, heading1: { size: size * 2 } } });
-    const { document } = await read(carrying({ 'a.json': await styled(8), 'b.json': await styled(15) }), { parse: CONVERTED });
+    const styled = (size) =>
+      stored([heading(1, `Head ${size}`), paragraph(`Body ${size}`)], {
+        styles: { body: { size }, heading1: { size: size * 2 } },
+      });
+    const { document } = await read(carrying({ 'a.json': await styled(8), 'b.json': await styled(15) }), {
+      parse: CONVERTED,
+    });
     const sizes = Object.fromEntries((await placedTexts(document)).map((line) => [line.at(-1), line[3]]));
     expect(sizes).toMatchObject({ See: 11, 'Head 8': 16, 'Body 8': 8, 'Head 15': 30, 'Body 15': 15 });
   });
 
   it('in their assets and fonts', async () => {
     const own = (byte) =>
-      stored([paragraph(text('x', { font: 'Quay, serif' }))], { assets: { font: { mediaType: 'font/ttf', bytes: Uint8Array.of(byte) } }, fonts: [{ family: 'Quay', asset: 'font' }] });
+      stored([paragraph(text('x', { font: 'Quay, serif' }))], {
+        assets: { font: { mediaType: 'font/ttf', bytes: Uint8Array.of(byte) } },
+        fonts: [{ family: 'Quay', asset: 'font' }],
+      });
     const { document } = await read(carrying({ 'a.json': await own(1), 'b.json': await own(2) }), { parse: CONVERTED });
     const used = document.sections.slice(1).map(({ blocks }) => blocks[1].runs[0].style.font.split(',')[0]);
-    const bytes = used.map((name) => document.assets[document.fonts.find(({ family }) => family === name).asset].bytes[0]);
+    const bytes = used.map(
+      (name) => document.assets[document.fonts.find(({ family }) => family === name).asset].bytes[0],
+    );
     expect(bytes).toEqual([1, 2]);
   });
 });
@@ -121,7 +154,9 @@ describe('the limits', () => {
 
   it('bound how many they are', async () => {
     const inner = carrying({ 'a.txt': 'a', 'b.txt': 'b' });
-    const { losses } = await readMail(carrying({ 'c.eml': inner, 'd.eml': inner }), CONVERTED, { limits: { zipEntries: 5 } });
+    const { losses } = await readMail(carrying({ 'c.eml': inner, 'd.eml': inner }), CONVERTED, {
+      limits: { zipEntries: 5 },
+    });
     expect(losses).toMatchObject([unread(/"b.txt".*more than 5 attachments/)]);
   });
 });
@@ -132,7 +167,8 @@ describe('the files in a PDF', () => {
     const objects = { file: '<</Type/Filespec /F (a.txt) /EF <</F @data>>>>', data };
     return drawnPdf([[drawn(72, 200, 'Cover')]], { ...fields, objects });
   }
-  const packed = (content) => stream('/Subtype /text#2Fplain /Filter [/ASCIIHexDecode /FlateDecode]', deflateSync(content).toString('hex'));
+  const packed = (content) =>
+    stream('/Subtype /text#2Fplain /Filter [/ASCIIHexDecode /FlateDecode]', deflateSync(content).toString('hex'));
 
   it.each([
     ['a portfolio', undefined],
@@ -145,12 +181,17 @@ describe('the files in a PDF', () => {
 
   it('that is no portfolio stay a notice by way of JSON', async () => {
     const stored = await convert(holding(packed('x'), { catalog: names }), { to: 'json' });
-    expect((await convert(stored.bytes, { to: 'md' })).warnings).toMatchObject([{ code: 'ATTACHMENTS_SKIPPED', loss: false }]);
+    expect((await convert(stored.bytes, { to: 'md' })).warnings).toMatchObject([
+      { code: 'ATTACHMENTS_SKIPPED', loss: false },
+    ]);
   });
 
   it('are unpacked only when they are needed, and within the limits', async () => {
     const [file, limits] = [holding(packed(Buffer.alloc(2_000_000))), { inflatedBytes: 1_000_000 }];
     expect((await readMail(file, {}, { limits })).losses).toMatchObject([{ code: 'ATTACHMENTS_SKIPPED' }]);
-    expect(await readMail(file, CONVERTED, { limits })).toMatchObject({ markdown: 'Cover', losses: [{ code: 'ATTACHMENT_UNREADABLE' }] });
+    expect(await readMail(file, CONVERTED, { limits })).toMatchObject({
+      markdown: 'Cover',
+      losses: [{ code: 'ATTACHMENT_UNREADABLE' }],
+    });
   });
 });

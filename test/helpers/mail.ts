@@ -7,12 +7,16 @@ const toBytes = (content) => (typeof content === 'string' ? Buffer.from(content,
 export const utf8 = (text) => Buffer.from(text).toString('latin1');
 
 export function part(headers, body: string | Uint8Array = '') {
-  const lines = Object.entries(headers).flatMap(([name, value]) => (value === undefined ? [] : `${name}: ${value}\r\n`));
+  const lines = Object.entries(headers).flatMap(([name, value]) =>
+    value === undefined ? [] : `${name}: ${value}\r\n`,
+  );
   return `${lines.join('')}\r\n${toBytes(body).toString('latin1')}`;
 }
 
-export const plain = (text, parameters = 'charset=utf-8') => part({ 'Content-Type': `text/plain; ${parameters}` }, utf8(text));
-export const html = (text, headers = {}) => part({ 'Content-Type': 'text/html; charset=utf-8', ...headers }, utf8(text));
+export const plain = (text, parameters = 'charset=utf-8') =>
+  part({ 'Content-Type': `text/plain; ${parameters}` }, utf8(text));
+export const html = (text, headers = {}) =>
+  part({ 'Content-Type': 'text/html; charset=utf-8', ...headers }, utf8(text));
 
 export function encoded(type, content, headers = {}) {
   const lines = toBytes(content).toString('base64').replace(/.{76}/g, '$&\r\n');
@@ -40,12 +44,17 @@ const ENVELOPE = {
 export const eml = (content, headers = {}) => toBytes(part({ ...ENVELOPE, ...headers }).slice(0, -2) + content);
 
 export const mbox = (...messages) =>
-  joined(messages.map((message) => [toBytes('From ines@harbour.example Tue Mar  4 09:30:00 2025\n'), message, u8(10, 10)]));
+  joined(
+    messages.map((message) => [toBytes('From ines@harbour.example Tue Mar  4 09:30:00 2025\n'), message, u8(10, 10)]),
+  );
 
 /** `body` is what follows the head of the first message, in Markdown. */
 export async function readMail(file, parse = {}, options = {}) {
   const result = await convert(file, { to: 'md', parse, ...options });
-  const markdown = result.text().replace(/^---\n.*?\n---\n\n/s, '').trim();
+  const markdown = result
+    .text()
+    .replace(/^---\n.*?\n---\n\n/s, '')
+    .trim();
   const [head, ...rest] = markdown.split('\n\n---\n\n');
   const losses = result.warnings.filter(({ loss }) => loss);
   return { markdown, head, body: rest.join('\n\n---\n\n'), warnings: result.warnings, losses };
@@ -85,7 +94,11 @@ function itemStreams(folder, { values, recipients = [], attachments = [] }, head
     Object.assign(streams, valueStreams(`${folder}__recip_version1.0_#${hex(index, 8)}/`, own, 8));
   for (const [index, { message, ...own }] of attachments.entries()) {
     const path = `${folder}__attach_version1.0_#${hex(index, 8)}/`;
-    Object.assign(streams, valueStreams(path, own, 8), message && itemStreams(`${path}__substg1.0_3701000D/`, message, 24));
+    Object.assign(
+      streams,
+      valueStreams(path, own, 8),
+      message && itemStreams(`${path}__substg1.0_3701000D/`, message, 24),
+    );
   }
   return streams;
 }
@@ -95,7 +108,9 @@ export function msg({ named = [], ...item }) {
   return compoundFile({
     ...itemStreams('/', item as never, 32),
     '/__nameid_version1.0/__substg1.0_00020102': joined(named.map(([set]) => [u32(set), zeros(12)])),
-    '/__nameid_version1.0/__substg1.0_00030102': joined(named.map(([, id], index) => [u32(id), u16((index + 3) << 1, index)])),
+    '/__nameid_version1.0/__substg1.0_00030102': joined(
+      named.map(([, id], index) => [u32(id), u16((index + 3) << 1, index)]),
+    ),
   });
 }
 
@@ -128,7 +143,7 @@ export function winmail({ values, attachments = [] }) {
     attribute(2, 0x69002, zeros(14)),
     attribute(2, 0x18010, toBytes('SHORT~1\0')),
     attribute(2, 0x6800f, toBytes(content)),
-    attribute(2, 0x69005, list({ 0x3707: name })),
+    attribute(2, 0x69005, list({ 14087: name })),
   ]);
   return joined(u32(0x223e9f78), u16(1), attribute(1, 0x69003, list(values)), files);
 }

@@ -7,7 +7,7 @@ export const RTF: FormatRow = {
   name: 'Rich Text',
   extensions: ['rtf'],
   mediaType: 'application/rtf',
-  detection: { signature: RTF_SIGNATURE, likeness: rtfLikeness, disguises: ['rtf', 'html', 'md', 'txt'] },
+  detection: { signature: RTF_SIGNATURE, likeness: rtfLikeness, disguises: ['rtf', 'html', 'mhtml', 'md', 'txt'] },
   parser: {
     options: rtfParseOptions,
     load: async () => (await import('../../../parsers/rtf/index.js')).parseRtf,

@@ -83,7 +83,9 @@ describe('a picture in HTML', () => {
     ['cid:logo.png@01D9', { 'Content-Disposition': 'attachment; filename=logo.png' }],
     ['https://harbour.example/logo', { 'Content-Location': 'https://harbour.example/logo' }],
   ])('is found at %s, and is no attachment', async (address, headers) => {
-    const file = eml(multipart('related', html(`<img src="${address}">`), encoded('application/octet-stream', solidPng(), headers)));
+    const file = eml(
+      multipart('related', html(`<img src="${address}">`), encoded('application/octet-stream', solidPng(), headers)),
+    );
     const { head, body, warnings } = await readMail(file);
     expect([body, warnings]).toEqual([PICTURE, []]);
     expect(head).not.toContain('Attachments');
@@ -112,14 +114,16 @@ describe('a designed message', () => {
 
   it('prints on one page under its head, as a browser lays it out', async () => {
     const placed = await placedTexts((await read(file)).document);
-    const [title, left, right, footer] = ['Tide', 'Left', 'Right', 'Footer'].map((word) => placed.find((line) => line.at(-1).includes(word)));
+    const [title, left, right, footer] = ['Tide', 'Left', 'Right', 'Footer'].map((word) =>
+      placed.find((line) => line.at(-1).includes(word)),
+    );
     expect(placed.map(([number]) => number)).toEqual(placed.map(() => 1));
     expect(right[1] - left[1]).toBeCloseTo(151.5, 0);
     expect([title[2] < left[2], left[2] < footer[2]]).toEqual([true, true]);
   });
 
   it('comes out the same by way of JSON', async () => {
-    expect(await differingWays(file, {})).toEqual([]);
+    for (const to of ['md', 'pdf', 'docx']) expect(await differingWays(file, { to })).toEqual([]);
   });
 });
 
@@ -133,8 +137,12 @@ describe('a forwarded message', () => {
   });
 
   it('is a file named after its subject where it is attached', async () => {
-    const file = eml(multipart('mixed', plain('x'), encoded('message/rfc822', inner, { 'Content-Disposition': 'attachment' })));
-    expect((await readMail(file, { attachments: true })).body).toMatch(/# Berth 4\\?_5\.eml\n\n## Berth 4\/5.*## a\.txt/s);
+    const file = eml(
+      multipart('mixed', plain('x'), encoded('message/rfc822', inner, { 'Content-Disposition': 'attachment' })),
+    );
+    expect((await readMail(file, { attachments: true })).body).toMatch(
+      /# Berth 4\\?_5\.eml\n\n## Berth 4\/5.*## a\.txt/s,
+    );
   });
 });
 
@@ -160,7 +168,10 @@ describe('signed and encrypted mail', () => {
     ['PGP', multipart('encrypted', part({}, 'Version: 1'), part({}, 'x'))],
     ['PGP', plain('-----BEGIN PGP MESSAGE-----\n\nabc\n-----END PGP MESSAGE-----')],
   ])('is refused where %s hides all of it, and a loss where it is forwarded', async (method, content) => {
-    await expect(read(eml(content))).rejects.toMatchObject({ code: 'ENCRYPTED', message: expect.stringContaining(method) });
+    await expect(read(eml(content))).rejects.toMatchObject({
+      code: 'ENCRYPTED',
+      message: expect.stringContaining(method),
+    });
     const { losses } = await readMail(eml(multipart('mixed', plain('x'), encoded('message/rfc822', eml(content)))));
     expect(losses).toMatchObject([{ code: 'MESSAGE_ENCRYPTED' }]);
   });
@@ -175,7 +186,9 @@ describe('mail from programs', () => {
       'DESCRIPTION:Come\nBEGIN:VALARM\nSUMMARY:Bell\nEND:VALARM\nEND:VEVENT\nEND:VCALENDAR',
     ].join('\n');
     const alternatives = multipart('alternative', plain('Come'), encoded('text/calendar', calendar));
-    const { body, losses } = await readMail(eml(multipart('mixed', alternatives, attached('a.ics', calendar, 'application/ics'))));
+    const { body, losses } = await readMail(
+      eml(multipart('mixed', alternatives, attached('a.ics', calendar, 'application/ics'))),
+    );
     expect(body.split(/\\?\n+/)).toEqual([
       'Come',
       '> **Invitation:** Drill, all hands',
@@ -195,14 +208,14 @@ describe('mail from programs', () => {
   });
 
   it('takes the body and the files out of winmail.dat', async () => {
-    const parcel = winmail({ values: { 0x1013: Buffer.from('<b>Rich</b>') }, attachments: [['Grüße.txt', 'Inner']] });
+    const parcel = winmail({ values: { 4115: Buffer.from('<b>Rich</b>') }, attachments: [['Grüße.txt', 'Inner']] });
     const file = eml(multipart('mixed', plain('Poor'), attached('winmail.dat', parcel, 'application/ms-tnef')));
     expect((await readMail(file, { attachments: true })).body).toBe('**Rich**\n\n# Grüße.txt\n\nInner');
     expect((await readMail(parcel)).body).toBe('**Rich**');
   });
 
   it('keeps a damaged winmail.dat as the file that it is', async () => {
-    const parcel = winmail({ values: { 0x1000: 'Text' } }).subarray(0, -8);
+    const parcel = winmail({ values: { 4096: 'Text' } }).subarray(0, -8);
     const { body, losses } = await readMail(eml(multipart('mixed', plain('Poor'), attached('winmail.dat', parcel))));
     expect([body, losses]).toMatchObject(['Poor', [{ message: expect.stringContaining('"winmail.dat"') }]]);
   });

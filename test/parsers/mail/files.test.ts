@@ -7,7 +7,8 @@ import { attached, eml, encoded, html, mbox, multipart, part, plain, readMail } 
 import { solidPng } from '../../helpers/pictures.js';
 
 const at = (address) => ({ 'Content-Location': address });
-const archive = (...parts) => Buffer.from(`From: <Saved by Blink>\r\nSubject: Saved\r\n${multipart('related', ...parts)}`, 'latin1');
+const archive = (...parts) =>
+  Buffer.from(`From: <Saved by Blink>\r\nSubject: Saved\r\n${multipart('related', ...parts)}`, 'latin1');
 
 describe('a mailbox', () => {
   const message = (Subject, text = 'Text', headers = {}) => eml(plain(text), { Subject, ...headers });
@@ -27,7 +28,12 @@ describe('a mailbox', () => {
   });
 
   it('reads on past a bad message and a deleted one', async () => {
-    const file = mbox(message('One'), Buffer.from('Junk: x\n\nx'), message('Gone', 'x', { 'X-Mozilla-Status': '0009' }), message('Four'));
+    const file = mbox(
+      message('One'),
+      Buffer.from('Junk: x\n\nx'),
+      message('Gone', 'x', { 'X-Mozilla-Status': '0009' }),
+      message('Four'),
+    );
     const { markdown, warnings } = await readMail(file);
     expect(markdown.match(/^# .*/gm)).toEqual(['# One', '# Four']);
     expect(warnings).toMatchObject([
@@ -46,12 +52,22 @@ describe('a mailbox', () => {
 });
 
 describe('a web archive', () => {
-  const page = html('<title>Rota</title><link rel="stylesheet" href="css/a.css"><p class="no">Hidden</p><p><a href="../b">Next</a><img src="logo.png"></p>', at('https://harbour.example/crew/rota'));
-  const file = archive(page, encoded('text/css', '.no { display: none }', at('https://harbour.example/crew/css/a.css')), encoded('image/png', solidPng(), at('https://harbour.example/crew/logo.png')));
+  const page = html(
+    '<title>Rota</title><link rel="stylesheet" href="css/a.css"><p class="no">Hidden</p><p><a href="../b">Next</a><img src="logo.png"></p>',
+    at('https://harbour.example/crew/rota'),
+  );
+  const file = archive(
+    page,
+    encoded('text/css', '.no { display: none }', at('https://harbour.example/crew/css/a.css')),
+    encoded('image/png', solidPng(), at('https://harbour.example/crew/logo.png')),
+  );
 
   it('is the page that it holds, with its title, sheets, pictures and links', async () => {
     const { markdown, warnings } = await readMail(file);
-    expect([markdown, warnings]).toEqual([expect.stringMatching(/^\[Next\]\(https:\/\/harbour.example\/b\)!\[\]\(data:image\/png[^\n]*$/), []]);
+    expect([markdown, warnings]).toEqual([
+      expect.stringMatching(/^\[Next\]\(https:\/\/harbour.example\/b\)!\[\]\(data:image\/png[^\n]*$/),
+      [],
+    ]);
     expect((await read(file)).document.metadata).toEqual({ title: 'Rota' });
   });
 
@@ -64,14 +80,18 @@ describe('a web archive', () => {
   });
 
   it('has its frames in place, and frames that hold each other once', async () => {
-    const frame = (id, inner) => html(`<p>Frame ${id}</p><iframe src="cid:${inner}"></iframe>`, { 'Content-ID': `<${id}>` });
+    const frame = (id, inner) =>
+      html(`<p>Frame ${id}</p><iframe src="cid:${inner}"></iframe>`, { 'Content-ID': `<${id}>` });
     const main = html('<p>Before</p><iframe src="cid:a"></iframe><iframe hidden src="cid:c"></iframe><p>After</p>');
     const { markdown, warnings } = await readMail(archive(main, frame('a', 'b'), frame('b', 'a'), frame('c', 'c')));
     expect([markdown, warnings]).toEqual(['Before\n\nFrame a\n\nFrame b\n\nAfter', []]);
   });
 
   it('has the frames of a frameset in order', async () => {
-    const main = html('<frameset cols="20%,*"><frame src="a.htm"><frame src="b.htm"></frameset>', at('http://harbour.example/'));
+    const main = html(
+      '<frameset cols="20%,*"><frame src="a.htm"><frame src="b.htm"></frameset>',
+      at('http://harbour.example/'),
+    );
     const frames = ['b', 'a'].map((name) => html(`<p>Frame ${name}</p>`, at(`http://harbour.example/${name}.htm`)));
     expect((await readMail(archive(main, ...frames))).markdown).toBe('Frame a\n\nFrame b');
   });
@@ -80,14 +100,22 @@ describe('a web archive', () => {
     const listed = (name, file) => `<x:Name>${name}</x:Name>\n<x:WorksheetSource HRef="a_files/${file}"/>`;
     const main = `<!--[if gte mso 9]>${listed('In &amp; out', 's1.htm')}${listed('Dues', 's2.htm')}<![endif]--><frameset></frameset>`;
     const sheet = (file, text) => html(`<table><tr><td>${text}</table>`, at(`file:///C:/1/a_files/${file}`));
-    const { document } = await read(archive(html(main, at('file:///C:/1/a.htm')), sheet('s2.htm', 'Two'), sheet('s1.htm', 'One')));
-    expect(document.sections.map(({ name, blocks }) => [name, textOf(blocks)])).toEqual([['In & out', 'One'], ['Dues', 'Two']]);
+    const { document } = await read(
+      archive(html(main, at('file:///C:/1/a.htm')), sheet('s2.htm', 'Two'), sheet('s1.htm', 'One')),
+    );
+    expect(document.sections.map(({ name, blocks }) => [name, textOf(blocks)])).toEqual([
+      ['In & out', 'One'],
+      ['Dues', 'Two'],
+    ]);
   });
 
   it('may be one part, or hold a picture unencoded', async () => {
     const alone = `MIME-Version: 1.0\r\n${html('<p>Alone</p>', at('file:///C:/a.htm'))}`;
     expect((await readMail(Buffer.from(alone))).markdown).toBe('Alone');
-    const picture = part({ 'Content-Type': 'image/png', 'Content-Transfer-Encoding': 'binary', ...at('a.png') }, solidPng());
+    const picture = part(
+      { 'Content-Type': 'image/png', 'Content-Transfer-Encoding': 'binary', ...at('a.png') },
+      solidPng(),
+    );
     const { document } = await read(archive(html('<img src="a.png">'), picture));
     expect(Buffer.from(Object.values<{ bytes }>(document.assets)[0].bytes)).toEqual(Buffer.from(solidPng()));
   });

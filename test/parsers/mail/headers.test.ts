@@ -66,7 +66,11 @@ describe('a header', () => {
 
   it.each([
     ['that the body names', 'text/plain; charset=koi8-r', 'x'],
-    ['that the body looks like', 'text/plain', '\xe4\xcf\xc2\xd2\xd9\xca \xc4\xc5\xce\xd8, \xcb\xcf\xcc\xcc\xc5\xc7\xc9'],
+    [
+      'that the body looks like',
+      'text/plain',
+      '\xe4\xcf\xc2\xd2\xd9\xca \xc4\xc5\xce\xd8, \xcb\xcf\xcc\xcc\xc5\xc7\xc9',
+    ],
   ])('in raw bytes has the encoding %s', async (_, type, body) => {
     const metadata = await metadataOf({ Subject: '\xf0\xd2\xc9\xd7\xc5\xd4' }, part({ 'Content-Type': type }, body));
     expect(metadata.title).toBe('Привет');
@@ -126,7 +130,7 @@ describe('a file’s name', () => {
     ["filename*=utf-8''Gr%C3%BC%C3%9Fe.txt", 'Grüße.txt'],
     ["filename*1*=%AC.txt; filename*0*=utf-8'de'5%E2%82", '5€.txt'],
     ['filename*0="tide "; filename*1="table.txt"', 'tide table.txt'],
-    ["filename=\"x.txt\"; filename*=euc-kr''%8Cc.txt", '똠.txt'],
+    ['filename="x.txt"; filename*=euc-kr\'\'%8Cc.txt', '똠.txt'],
     ['filename="=?utf-8?B?4oKsLnR4dA==?="', '€.txt'],
     ['filename=tide table.txt; size=1', 'tide table.txt'],
     ['filename="say \\"hi\\"; now.txt"', 'say "hi"; now.txt'],

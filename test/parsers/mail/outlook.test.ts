@@ -12,10 +12,10 @@ const linesOf = ({ head }) => head.split(/\\?\n+/).slice(1);
 describe('an Outlook message', () => {
   it('has its people and its date, without the addresses of Exchange', async () => {
     const recipients = [
-      { 0x0c15: 1, 0x3001: 'Ben', 0x3003: '/O=HARBOUR/CN=BEN', 0x39fe: 'ben@harbour.example' },
-      { 0x0c15: 2, 0x3001: 'Office', 0x3003: '/O=HARBOUR/CN=OFFICE' },
+      { 3093: 1, 12289: 'Ben', 12291: '/O=HARBOUR/CN=BEN', 14846: 'ben@harbour.example' },
+      { 3093: 2, 12289: 'Office', 12291: '/O=HARBOUR/CN=OFFICE' },
     ];
-    const values = { 0x0c1a: 'Ines', 0x5d01: 'ines@harbour.example', 0x0039: new Date('2025-03-04T08:30Z') };
+    const values = { 3098: 'Ines', 23809: 'ines@harbour.example', 57: new Date('2025-03-04T08:30Z') };
     expect(linesOf(await readMail(note(values, { recipients })))).toEqual([
       '**From:** Ines \\<ines@harbour.example>',
       '**To:** Ben \\<ben@harbour.example>',
@@ -25,8 +25,8 @@ describe('an Outlook message', () => {
   });
 
   it.each([
-    ['its own code page', { 0x3ffd: 949 }, '\x8c\x63\xb9\xe6', '똠방'],
-    ['the one that goes with how it was sent', { 0x3fde: 50220 }, '\x93\xfa\x96\x7b', '日本'],
+    ['its own code page', { 16381: 949 }, '\x8c\x63\xb9\xe6', '똠방'],
+    ['the one that goes with how it was sent', { 16350: 50220 }, '\x93\xfa\x96\x7b', '日本'],
     ['the one that they look like', {}, '\xc4\xee\xe1\xf0\xfb\xe9 \xe4\xe5\xed\xfc', 'Добрый день'],
   ])('has its ANSI strings in %s', async (_, page, ansi, text) => {
     const { head, body } = await readMail(note({ ...page, [SUBJECT]: { ansi }, [TEXT]: { ansi: `${ansi}\0` } }));
@@ -34,7 +34,7 @@ describe('an Outlook message', () => {
   });
 
   it('shows HTML with its pictures, which are no attachments', async () => {
-    const values = { [TEXT]: 'Poor', [HTML]: Buffer.from('<p>\xe0<img src="cid:a@b"></p>', 'latin1'), 0x3fde: 1251 };
+    const values = { [TEXT]: 'Poor', [HTML]: Buffer.from('<p>\xe0<img src="cid:a@b"></p>', 'latin1'), 16350: 1251 };
     const attachments = [{ [NAME]: 'a.png', [CONTENT_ID]: 'a@b', [DATA]: solidPng() }];
     const { body, warnings } = await readMail(note(values, { attachments }));
     expect([body, warnings]).toEqual([expect.stringMatching(/^а!\[\]\(data:image\/png/), []]);
@@ -58,9 +58,14 @@ describe('an Outlook message', () => {
   });
 
   it('gives a message inside it as an MSG file of its own', async () => {
-    const inner = { values: { [SUBJECT]: 'Inner', [TEXT]: 'Old text' }, attachments: [{ [NAME]: 'a.txt', [DATA]: Buffer.from('Deep') }] };
+    const inner = {
+      values: { [SUBJECT]: 'Inner', [TEXT]: 'Old text' },
+      attachments: [{ [NAME]: 'a.txt', [DATA]: Buffer.from('Deep') }],
+    };
     const file = note({ [TEXT]: 'See' }, { attachments: [{ [METHOD]: 5, message: inner }] });
-    expect((await readMail(file, { attachments: true })).body).toMatch(/# Inner\.msg\n\n## Inner.*Old text\n\n## a\.txt\n\nDeep$/s);
+    expect((await readMail(file, { attachments: true })).body).toMatch(
+      /# Inner\.msg\n\n## Inner.*Old text\n\n## a\.txt\n\nDeep$/s,
+    );
     const [{ name, bytes }] = (await read(file)).document.attachments;
     const subject = CFB.find(CFB.read(bytes, { type: 'buffer' }), '/__substg1.0_0037001F').content;
     expect([name, Buffer.from(subject).toString('utf16le')]).toEqual(['Inner.msg', 'Inner']);
@@ -68,8 +73,12 @@ describe('an Outlook message', () => {
 
   it('is read from its MIME where it is signed, and refused where it is encrypted', async () => {
     const mime = multipart('signed', html('<b>Signed</b>'), attached('smime.p7s', 'x', 'application/pkcs7-signature'));
-    const holding = (kind, data) => note({ [CLASS]: kind }, { attachments: [{ [NAME]: 'smime.p7m', [DATA]: Buffer.from(data) }] });
-    expect(await readMail(holding('IPM.Note.SMIME.MultipartSigned', mime))).toMatchObject({ head: '# Berth', body: '**Signed**' });
+    const holding = (kind, data) =>
+      note({ [CLASS]: kind }, { attachments: [{ [NAME]: 'smime.p7m', [DATA]: Buffer.from(data) }] });
+    expect(await readMail(holding('IPM.Note.SMIME.MultipartSigned', mime))).toMatchObject({
+      head: '# Berth',
+      body: '**Signed**',
+    });
     await expect(read(holding('IPM.Note.SMIME', 'secret'))).rejects.toMatchObject({ code: 'ENCRYPTED' });
   });
 });
@@ -77,7 +86,7 @@ describe('an Outlook message', () => {
 describe('other Outlook items', () => {
   it('show the time and place of an appointment', async () => {
     const named = [0x820d, 0x820e, 0x8208].map((id) => [0x62002, id]);
-    const values = { 0x8000: new Date('2025-03-04T08:00Z'), 0x8001: new Date('2025-03-04T09:15Z'), 0x8002: 'Pier 2' };
+    const values = { 32768: new Date('2025-03-04T08:00Z'), 32769: new Date('2025-03-04T09:15Z'), 32770: 'Pier 2' };
     expect(linesOf(await readMail(note({ [CLASS]: 'IPM.Appointment', ...values }, { named })))).toEqual([
       '**When:** Tue, 4 Mar 2025 08:00 to 09:15 (UTC)',
       '**Where:** Pier 2',
@@ -85,7 +94,7 @@ describe('other Outlook items', () => {
   });
 
   it('show the details of a contact', async () => {
-    const values = { [CLASS]: 'IPM.Contact', 0x3a16: 'Harbour Ltd', 0x3a1c: '555 0101', 0x8000: 'ben@harbour.example' };
+    const values = { [CLASS]: 'IPM.Contact', 14870: 'Harbour Ltd', 14876: '555 0101', 32768: 'ben@harbour.example' };
     expect(linesOf(await readMail(note(values, { named: [[0x62004, 0x8083]] })))).toEqual([
       '**Company:** Harbour Ltd',
       '**Email:** ben@harbour.example',
