@@ -1,20 +1,18 @@
 import { attribute } from '../../src/codecs/html-markup.js';
 import type { RenderContext } from '../../src/contract/format.js';
-import { blocksOfNote, NoteNumbers, removePages } from '../../src/layout/simplify/unpaged.js';
+import { writeBlocks } from '../../src/html/blocks.js';
+import { sectionCss } from '../../src/html/css.js';
+import { markerCss } from '../../src/html/lists.js';
+import { StyleAttributes, styleAttribute } from '../../src/html/looks.js';
+import { type Dialect, idAttribute, openWriter, type Writer } from '../../src/html/writer.js';
+import { blocksOfNote, removePages } from '../../src/layout/simplify/unpaged.js';
 import type { Document, Section } from '../../src/model/document.js';
 import { contentsEntries, listHeadings, titleLength } from '../../src/model/headings.js';
 import { resolveTheme } from '../../src/model/theme.js';
-import { loadHighlighter } from '../../src/text/code/highlight.js';
-import { loadMathWriter } from '../../src/text/mathml.js';
-import { writeBlocks } from './blocks.js';
 import { writeContents } from './contents.js';
-import { sectionCss } from './css.js';
-import { markerCss } from './lists.js';
-import { StyleAttributes, styleAttribute } from './looks.js';
 import type { HtmlRenderOptions } from './options.js';
 import { writePage } from './page.js';
 import { loadPictures } from './pictures.js';
-import type { Writer } from './writer.js';
 
 export async function renderHtml(
   source: Document,
@@ -23,18 +21,15 @@ export async function renderHtml(
 ): Promise<string> {
   const document = removePages(source, options);
   const headings = listHeadings(document);
-  const writer: Writer = {
-    document,
-    options,
-    context,
-    looks: new StyleAttributes(resolveTheme(document, options.theme), options.fragment === true),
-    notes: new NoteNumbers(document),
-    highlight: options.highlight === false ? ({ text }) => [{ text }] : await loadHighlighter(document),
-    math: await loadMathWriter(document, context),
+  const dialect: Dialect = {
+    isXml: false,
+    linksInNewTab: options.linksInNewTab !== false,
     pictures: await loadPictures(document, context),
     headingIds: new Map(headings.map(({ heading, id }) => [heading, id])),
-    usedIds: new Set(),
+    linkToNote,
   };
+  const looks = new StyleAttributes(resolveTheme(document, options.theme), options.fragment === true);
+  const writer = await openWriter({ ...dialect, document, context, looks }, options.highlight !== false);
   const contents = writeContents(contentsEntries(headings, options.toc), document.sections[0]?.blocks ?? []);
   let body = '';
   for (const [index, section] of document.sections.entries()) {
@@ -50,6 +45,11 @@ function writeSection({ blocks, kind, page }: Section, contents: string, writer:
   const html = writeBlocks(blocks.slice(0, split), writer) + contents + writeBlocks(blocks.slice(split), writer);
   const attributes = attribute('class', kind) + styleAttribute(sectionCss(page, writer.looks.theme));
   return attributes && html ? `<section${attributes}>\n${html}</section>\n` : html;
+}
+
+function linkToNote(id: string, writer: Writer): string {
+  const number = writer.notes.noteNumber(id);
+  return ` href="#fn:${number}"${idAttribute(`fnref:${number}`, writer)}`;
 }
 
 function writeNotes(writer: Writer): string {

@@ -1,9 +1,9 @@
 import { asBuffer } from '../../src/codecs/bytes.js';
 import { attribute, escapeHtml } from '../../src/codecs/html-markup.js';
+import { cssString } from '../../src/html/css.js';
+import { pageStyleSheet } from '../../src/html/style-sheet.js';
+import type { Writer } from '../../src/html/writer.js';
 import type { Document, Metadata } from '../../src/model/document.js';
-import { cssString } from './css.js';
-import { styleSheet } from './style-sheet.js';
-import type { Writer } from './writer.js';
 
 export function writePage(body: string, firstHeading: string | undefined, writer: Writer): string {
   const { document, context } = writer;
@@ -17,7 +17,7 @@ export function writePage(body: string, firstHeading: string | undefined, writer
 <meta name="generator" content="refolio">
 <title>${escapeHtml(title)}</title>
 ${metaTags(metadata)}<style>
-${fontFaces(document)}${styleSheet(document, writer.looks)}</style>
+${fontFaces(document)}${pageStyleSheet(document, writer.looks)}</style>
 </head>
 <body>
 <main>

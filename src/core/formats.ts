@@ -16,6 +16,7 @@ import type { XlsParseOptions } from '../../parsers/xls/options.js';
 import type { XlsxParseOptions } from '../../parsers/xlsx/options.js';
 import type { CsvRenderOptions } from '../../renderers/csv/options.js';
 import type { DocxRenderOptions } from '../../renderers/docx/options.js';
+import type { EpubRenderOptions } from '../../renderers/epub/options.js';
 import type { HtmlRenderOptions } from '../../renderers/html/options.js';
 import type { JsonRenderOptions } from '../../renderers/json/options.js';
 import type { MarkdownRenderOptions } from '../../renderers/md/options.js';
@@ -85,6 +86,7 @@ export interface RenderOptionsByFormat {
   xls: XlsRenderOptions;
   ods: OdsRenderOptions;
   pptx: PptxRenderOptions;
+  epub: EpubRenderOptions;
   png: PngRenderOptions;
   jpeg: JpegRenderOptions;
   chunks: ChunkOptions;

@@ -14,6 +14,14 @@ const EXTENSIONS = new Map([
   ['image/wmf', 'wmf'],
 ]);
 
+const FONT_TYPES = new Map([
+  ['\0\x01\0\0', 'font/ttf'],
+  ['true', 'font/ttf'],
+  ['OTTO', 'font/otf'],
+  ['wOFF', 'font/woff'],
+  ['wOF2', 'font/woff2'],
+]);
+
 /** The placeable header, or that of a metafile made in memory or on disk. */
 const WMF_STARTS = ['\xd7\xcd\xc6\x9a', '\x01\0\x09\0', '\x02\0\x09\0'];
 /** In either order of bytes, and as BigTIFF. */
@@ -33,6 +41,10 @@ export function sniffImageType(bytes: Uint8Array): string | undefined {
   if (hasSignature(bytes, '\x01\0\0\0') && hasSignature(bytes, ' EMF', 40)) return 'image/emf';
   if (WMF_STARTS.some((start) => hasSignature(bytes, start))) return 'image/wmf';
   return SVG_START.test(asBuffer(bytes).toString('utf8', 0, 4096)) ? 'image/svg+xml' : undefined;
+}
+
+export function sniffFontType(bytes: Uint8Array): string | undefined {
+  return [...FONT_TYPES].find(([signature]) => hasSignature(bytes, signature))?.[1];
 }
 
 export function detectImageType(asset: Asset): string {

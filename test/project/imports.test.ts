@@ -10,7 +10,7 @@ const FLOORS = [
   /^src\/apps\/(batch|server|pdf-tools)/,
   /^src\/core/,
   /^(parsers|renderers)\/\w+/,
-  /^src\/builder/,
+  /^src\/(builder|html)/,
   /^src\/layout/,
   /^src\/office/,
   /^src\/pdf/,

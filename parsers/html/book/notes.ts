@@ -204,6 +204,8 @@ function isSequel(element: Element, first: Element, isInOwnWrapper: boolean): bo
 }
 
 function readKind(holder: Element): string {
+  const stated = attribute(holder, 'data-kind');
+  if (stated) return stated;
   if (/footnote(\s|$)/.test(readTypes(holder))) return 'footnote';
   return closest(holder, (outer) => ENDNOTE_TYPE.test(readTypes(outer))) ? 'endnote' : 'footnote';
 }

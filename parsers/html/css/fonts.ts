@@ -1,6 +1,5 @@
 // `@font-face`: the fonts that the text uses travel with the document.
 
-import { hasSignature } from '../../../src/codecs/bytes.js';
 import type { ParseContext } from '../../../src/contract/format.js';
 import { cascade } from '../../../src/css/cascade.js';
 import type { Rules } from '../../../src/css/rules.js';
@@ -8,17 +7,9 @@ import { readArgument, split, unquote } from '../../../src/css/values.js';
 import type { Asset, Document, EmbeddedFont } from '../../../src/model/document.js';
 import { getOrCreate } from '../../../src/model/maps.js';
 import { storeAsset } from '../../../src/pictures/assets.js';
+import { sniffFontType } from '../../../src/pictures/media-types.js';
 import { resolveAddress } from '../addresses.js';
 import { isItalicStyle } from '../style.js';
-
-/** Only a font is taken in, or a sheet could carry off any file beside it by calling it one. */
-const FONT_TYPES = new Map([
-  ['\0\x01\0\0', 'font/ttf'],
-  ['true', 'font/ttf'],
-  ['OTTO', 'font/otf'],
-  ['wOFF', 'font/woff'],
-  ['wOF2', 'font/woff2'],
-]);
 
 const UNREADABLE_FORMAT = /^(embedded-opentype|svg)$/i;
 const UNREADABLE_FILE = /^[^?#]*\.(eot|svgz?)([?#]|$)/i;
@@ -108,8 +99,9 @@ async function loadFont(
       reason = loaded.refused;
       continue;
     }
-    const type = [...FONT_TYPES].find(([signature]) => hasSignature(loaded.bytes, signature));
-    if (type) return storeFont({ mediaType: type[1], bytes: loaded.bytes }, document);
+    // Only a font is taken in, or a sheet could carry off any file beside it by calling it one.
+    const mediaType = sniffFontType(loaded.bytes);
+    if (mediaType) return storeFont({ mediaType, bytes: loaded.bytes }, document);
   }
   if (listed.length > 0) {
     context.notice('FONT_NOT_LOADED', `A linked font was not loaded: ${reason}.`, {

@@ -59,6 +59,7 @@ const WRITING: FormatFlag[] = [
   { flag: '--font <file>', help: 'TTF, OTF or TTC file (repeatable)', option: 'fonts', read: fontFiles },
   { flag: '--conformance <standard>', help: 'pdf/a-2b or pdf/ua-1' },
   { flag: '--reference-doc <file>', help: 'DOCX whose styles and page set-up to use', read: fileBytes },
+  { flag: '--cover <file>', help: 'picture for the cover of an EPUB', read: fileBytes },
   { flag: '--fragment', help: 'HTML without the page around it' },
   { flag: '--headers-and-footers', help: 'keep them in a format without pages' },
   { flag: '--chunk-size <characters>', help: 'largest chunk; default: 2000', option: 'maxSize', read: wholeNumber },

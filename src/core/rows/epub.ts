@@ -1,4 +1,5 @@
 import { isBook } from '../../../parsers/epub/detect.js';
+import { epubRenderOptions } from '../../../renderers/epub/options.js';
 import type { FormatRow } from '../format-row.js';
 
 export const EPUB: FormatRow = {
@@ -12,4 +13,8 @@ export const EPUB: FormatRow = {
   embedsPictures: true,
   detection: { isInArchive: isBook },
   parser: { options: {}, load: async () => (await import('../../../parsers/epub/index.js')).parseEpub },
+  renderer: {
+    options: epubRenderOptions,
+    load: async () => (await import('../../../renderers/epub/index.js')).renderEpub,
+  },
 };

@@ -1,17 +1,20 @@
 // A page's style sheet: the theme's styles, and rules for just the kinds of node that the document has.
 
-import { DEFAULT_PAGE } from '../../src/layout/pages/print-options.js';
-import type { Block, Document, Run } from '../../src/model/document.js';
-import type { BlockStyle } from '../../src/model/looks.js';
-import { namedStyle, type Theme } from '../../src/model/theme.js';
-import { walk } from '../../src/model/walk.js';
-import { CODE_COLORS } from '../../src/text/code/highlight.js';
+import { DEFAULT_PAGE } from '../layout/pages/print-options.js';
+import type { Block, Document, Run } from '../model/document.js';
+import type { BlockStyle } from '../model/looks.js';
+import { namedStyle, type Theme } from '../model/theme.js';
+import { walk } from '../model/walk.js';
+import { CODE_COLORS } from '../text/code/highlight.js';
 import { blockCss, cssColor, cssFont, cssLength, declare, frameCss, inheritedCss, placingCss } from './css.js';
 import type { StyleAttributes } from './looks.js';
 
 type Rule = [selector: string, css: string];
 type Feature = Block['type'] | Run['type'];
 
+const OWN_CELLS = '.own-lines>*>*>:is(th,td)';
+/** The same without `:is()`, which validators of books refuse. */
+const OWN_CELLS_LISTED = '.own-lines>*>*>th,.own-lines>*>*>td';
 const HEADINGS = [1, 2, 3, 4, 5, 6];
 const ALERTS = ['note', 'tip', 'important', 'warning', 'caution'];
 /** More columns than this are cramped in the width that suits text. */
@@ -19,16 +22,25 @@ const WIDE_TABLE = 8;
 /** Type that suits paper is small on a screen. */
 const SCREEN_ZOOM = 1.15;
 
-export function styleSheet(document: Document, { theme, classes }: StyleAttributes): string {
+export function pageStyleSheet(document: Document, looks: StyleAttributes): string {
   const { features, isWide } = survey(document);
-  const rules = textRules(theme);
+  const body = `margin:0;background:#fff;overflow-wrap:break-word;${inheritedCss(resolveStyle(looks.theme, 'body'), looks.theme)}`;
+  return writeRules(features, looks, body) + mediaRules(document, looks.theme, isWide);
+}
+
+/** It leaves the font, the colours and the margins of the text to whoever reads. */
+export function reflowableStyleSheet(document: Document, looks: StyleAttributes): string {
+  return writeRules(survey(document).features, looks, 'overflow-wrap:break-word').replace(OWN_CELLS, OWN_CELLS_LISTED);
+}
+
+function writeRules(features: Set<Feature>, { theme, classes }: StyleAttributes, body: string): string {
+  const rules: Rule[] = [['*', 'box-sizing:border-box'], ['body', body], ...textRules(theme)];
   for (const [needs, rulesOf] of FEATURE_RULES) {
     if (needs.some((feature) => features.has(feature))) rules.push(...rulesOf(theme));
   }
   for (const [name, className] of classes)
     rules.push([`main .${className}`, blockCss(resolveStyle(theme, name), theme)]);
-  const text = rules.map(([selector, css]) => (css ? `${selector}{${css.replace(/;$/, '')}}\n` : '')).join('');
-  return text + mediaRules(document, theme, isWide);
+  return rules.map(([selector, css]) => (css ? `${selector}{${css.replace(/;$/, '')}}\n` : '')).join('');
 }
 
 function survey(document: Document): { features: Set<Feature>; isWide: boolean } {
@@ -64,8 +76,6 @@ function textRules(theme: Theme): Rule[] {
   const body = resolveStyle(theme, 'body');
   const codeFont = cssFont('code', theme);
   return [
-    ['*', 'box-sizing:border-box'],
-    ['body', `margin:0;background:#fff;overflow-wrap:break-word;${inheritedCss(body, theme)}`],
     ['p,h1,h2,h3,h4,h5,h6,dt', `margin:0;font:inherit;${placingCss(body, theme)}`],
     ...HEADINGS.map((level) => themed(`h${level}`, `heading${level}`, theme)),
     themed('.title', 'title', theme),
@@ -125,7 +135,7 @@ function tableRules(theme: Theme): Rule[] {
     ['th,td', `text-align:inherit;vertical-align:top;${frameCss(cell, theme)}`],
     ['th', inheritedCss({ bold: false, ...header }, theme)],
     ['th[scope=col]', frameCss(header, theme)],
-    ['.own-lines>*>*>:is(th,td)', 'border:0;background:none;color:inherit'],
+    [OWN_CELLS, 'border:0;background:none;color:inherit'],
     ['td>p,th>p', declare('margin-bottom', cssLength(cell.spaceAfter))],
     ['td>:first-child,th>:first-child', 'margin-top:0'],
     ['td>:last-child,th>:last-child', 'margin-bottom:0'],

@@ -1,12 +1,12 @@
-import { attribute } from '../../src/codecs/html-markup.js';
-import type { List, ListItem } from '../../src/model/document.js';
-import type { Numbering } from '../../src/model/looks.js';
+import { attribute } from '../codecs/html-markup.js';
+import type { List, ListItem } from '../model/document.js';
+import type { Numbering } from '../model/looks.js';
 import { isBare, writeBlocks } from './blocks.js';
 import { cssLength, cssString, declare } from './css.js';
 import { writeDirection } from './direction.js';
 import { writeRuns } from './inline.js';
 import { styleAttribute } from './looks.js';
-import type { Writer } from './writer.js';
+import { voidTag, type Writer } from './writer.js';
 
 const TYPES: Record<Numbering, string | undefined> = {
   decimal: undefined,
@@ -40,8 +40,13 @@ function writeItem({ blocks, checked, label }: ListItem, isLoose: boolean, write
   const isUnwrapped = !isLoose && isBare(first) && blocks[1]?.type !== 'paragraph';
   const line = isUnwrapped ? writeRuns(first.runs, writer) : '';
   const rest = writeBlocks(isUnwrapped ? blocks.slice(1) : blocks, writer);
-  const box =
-    checked === undefined ? '' : `<input type="checkbox" aria-label="Done" disabled${checked ? ' checked' : ''}>`;
+  const box = checked === undefined ? '' : writeCheckBox(checked, writer);
   const attributes = (box && ' class="task"') + styleAttribute(markerCss(label));
   return `<li${attributes}>${box}${line}${rest && `\n${rest}`}</li>\n`;
+}
+
+function writeCheckBox(isChecked: boolean, writer: Writer): string {
+  const states = isChecked ? ['disabled', 'checked'] : ['disabled'];
+  const written = states.map((state) => (writer.isXml ? attribute(state, state) : ` ${state}`));
+  return voidTag('input', ` type="checkbox" aria-label="Done"${written.join('')}`, writer);
 }

@@ -1,23 +1,34 @@
-import { attribute, escapeHtml } from '../../src/codecs/html-markup.js';
-import type * as model from '../../src/model/document.js';
-import type { Block } from '../../src/model/document.js';
+import { attribute, escapeHtml } from '../codecs/html-markup.js';
+import type * as model from '../model/document.js';
+import type { Block } from '../model/document.js';
 import { columnsCss, floatCss, rowCss, sizeCss } from './css.js';
 import { writeDirection } from './direction.js';
 import { writeLine, writeRuns } from './inline.js';
 import { writeList } from './lists.js';
 import { writeTable } from './tables.js';
-import { idAttribute, type Writer } from './writer.js';
+import { idAttribute, voidTag, type Writer } from './writer.js';
 
 export function writeBlocks(blocks: Block[], writer: Writer): string {
   let html = '';
-  let isInDefinitions = false;
+  let definitions: string | undefined;
   for (const block of blocks) {
-    const belongs = 'role' in block && (block.role === 'term' || block.role === 'definition');
-    if (belongs !== isInDefinitions) html += belongs ? '<dl>\n' : '</dl>\n';
-    isInDefinitions = belongs;
-    html += writeBlock(block, writer);
+    const written = writeBlock(block, writer);
+    if ('role' in block && (block.role === 'term' || block.role === 'definition')) {
+      definitions = (definitions ?? '') + written;
+      continue;
+    }
+    html += wrapDefinitions(definitions, writer) + written;
+    definitions = undefined;
   }
-  return isInDefinitions ? `${html}</dl>\n` : html;
+  return html + wrapDefinitions(definitions, writer);
+}
+
+/** A validator wants a term before the first definition, and a definition after the last term. */
+function wrapDefinitions(html: string | undefined, { isXml }: Writer): string {
+  if (html === undefined) return '';
+  const start = isXml && html.startsWith('<dd') ? '<dt></dt>\n' : '';
+  const end = isXml && html.endsWith('</dt>\n') ? '<dd></dd>\n' : '';
+  return `<dl>\n${start}${html}${end}</dl>\n`;
 }
 
 /** A paragraph that needs no element of its own, where it is all the text of a cell or item. */
@@ -44,7 +55,7 @@ function writeBlock(block: Block, writer: Writer): string {
     case 'mathBlock':
       return `${writer.math(block.tex, true) ?? `<pre class="tex">${escapeHtml(block.tex)}</pre>`}\n`;
     case 'rule':
-      return `<hr${writer.looks.ofBlock(block.style)}>\n`;
+      return `${voidTag('hr', writer.looks.ofBlock(block.style), writer)}\n`;
     case 'pageBreak':
       return `<div style="break-after:${block.column ? 'column' : 'page'}"></div>\n`;
     case 'bookmark':

@@ -1,12 +1,17 @@
 // Looks as CSS declarations, each ending in a semicolon. No text from a document gets here but through `cssString`:
 // colours are checked, lengths are numbers, and keywords come from the model's closed lists.
 
-import type { Image } from '../../src/model/document.js';
-import type * as looks from '../../src/model/looks.js';
-import type { Placement } from '../../src/model/placement.js';
-import { fontFamilies, resolveColor, type Theme } from '../../src/model/theme.js';
-import { rounded } from '../../src/model/units.js';
-import { rotation, transformBounds } from '../../src/pictures/geometry/plane.js';
+import type { Image } from '../model/document.js';
+import type * as looks from '../model/looks.js';
+import type { Placement } from '../model/placement.js';
+import { fontFamilies, resolveColor, type Theme } from '../model/theme.js';
+import { rounded } from '../model/units.js';
+import { rotation, transformBounds } from '../pictures/geometry/plane.js';
+
+/** With `baseSize`, text is sized in shares of that, so that it follows the size that a reader chooses. */
+export interface CssTheme extends Theme {
+  baseSize?: number;
+}
 
 const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 const GENERIC_FAMILIES = new Set(['serif', 'sans-serif', 'monospace', 'cursive', 'fantasy', 'system-ui']);
@@ -50,6 +55,10 @@ export function cssLength(length: looks.Width | undefined): string | undefined {
   return length === 0 ? '0' : `${rounded(length)}pt`;
 }
 
+function textLength(points: number | undefined, { baseSize }: CssTheme): string | undefined {
+  return baseSize && points ? `${rounded(points / baseSize)}rem` : cssLength(points);
+}
+
 export function cssColor(color: looks.Color | undefined, theme: Theme): string | undefined {
   const resolved = resolveColor(theme, color);
   return resolved !== undefined && /^#[\da-f]{6}$/i.test(resolved) ? resolved : undefined;
@@ -67,7 +76,7 @@ export function cssFont(font: string, theme: Theme): string {
 export function letterCss(look: looks.TextLook, theme: Theme): string {
   return (
     declare('font-family', look.font ? cssFont(look.font, theme) : undefined) +
-    declare('font-size', cssLength(look.size)) +
+    declare('font-size', textLength(look.size, theme)) +
     declare('color', cssColor(look.color, theme)) +
     (look.caps ? CAPS[look.caps] : '') +
     declare('letter-spacing', cssLength(look.letterSpacing))
@@ -79,13 +88,13 @@ export function inheritedCss(style: looks.BlockStyle, theme: Theme): string {
   let css = letterCss(style, theme);
   if (style.bold !== undefined) css += declare('font-weight', style.bold ? 'bold' : 'normal');
   if (style.italic !== undefined) css += declare('font-style', style.italic ? 'italic' : 'normal');
-  return css + declare('text-align', style.align) + declare('line-height', cssLineHeight(style.lineHeight));
+  return css + declare('text-align', style.align) + declare('line-height', cssLineHeight(style.lineHeight, theme));
 }
 
-function cssLineHeight(height: looks.LineHeight | undefined): string | number | undefined {
+function cssLineHeight(height: looks.LineHeight | undefined, theme: Theme): string | number | undefined {
   if (typeof height !== 'object') return height && rounded(height);
   if ('lines' in height) return rounded(height.lines * NATURAL_LINE);
-  return 'exact' in height ? cssLength(height.exact) : `max(${rounded(height.atLeast)}pt,${NATURAL_LINE}em)`;
+  return 'exact' in height ? textLength(height.exact, theme) : `max(${rounded(height.atLeast)}pt,${NATURAL_LINE}em)`;
 }
 
 function cssBorder({ width, color, line = 'solid' }: looks.Border, theme: Theme): string {

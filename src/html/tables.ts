@@ -1,15 +1,15 @@
-import { rowGroups, tableRole } from '../../src/codecs/html-markup.js';
-import { layGrid } from '../../src/contract/limits.js';
-import type { Table } from '../../src/model/document.js';
-import type { Grid, GridCell } from '../../src/model/grid.js';
-import type { CellStyle, TableStyle } from '../../src/model/looks.js';
-import type { Theme } from '../../src/model/theme.js';
+import { rowGroups, tableRole } from '../codecs/html-markup.js';
+import { layGrid } from '../contract/limits.js';
+import type { Table } from '../model/document.js';
+import type { Grid, GridCell } from '../model/grid.js';
+import type { CellStyle, TableStyle } from '../model/looks.js';
+import type { Theme } from '../model/theme.js';
 import { isBare, writeBlocks } from './blocks.js';
 import { cssLength, declare, frameCss, inheritedCss, sizeCss } from './css.js';
 import { writeDirection } from './direction.js';
 import { writeRuns } from './inline.js';
 import { styleAttribute } from './looks.js';
-import type { Writer } from './writer.js';
+import { voidTag, type Writer } from './writer.js';
 
 export function writeTable(table: Table, writer: Writer): string {
   const grid = layGrid(table, writer.context.limits);
@@ -26,7 +26,7 @@ export function writeTable(table: Table, writer: Writer): string {
     },
     rowAttributes: (row) => styleAttribute(declare('height', cssLength(table.rows[row].minHeight))),
   });
-  const head = `${caption && `<caption>${caption}</caption>\n`}${columnGroup(table, grid)}`;
+  const head = `${caption && `<caption>${caption}</caption>\n`}${columnGroup(table, grid, writer)}`;
   return `<table${tableRole(table, grid)}${attributes}>\n${head}${rows}</table>\n`;
 }
 
@@ -35,10 +35,10 @@ function headerScope({ cell }: GridCell, isHeaderRow: boolean): string {
   return cell.header ? ' scope="row"' : '';
 }
 
-function columnGroup({ columns = [] }: Table, grid: Grid): string {
+function columnGroup({ columns = [] }: Table, grid: Grid, writer: Writer): string {
   if (columns.every(({ width }) => width === undefined)) return '';
   const widths = columns.slice(0, grid.columnCount).map(({ width }) => declare('width', cssLength(width)));
-  return `<colgroup>${widths.map((css) => `<col${styleAttribute(css)}>`).join('')}</colgroup>\n`;
+  return `<colgroup>${widths.map((css) => voidTag('col', styleAttribute(css), writer)).join('')}</colgroup>\n`;
 }
 
 /** HTML has no alignment for a column, and no inner lines or padding for a table, so each cell is given them. */

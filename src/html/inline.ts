@@ -1,12 +1,12 @@
-import { attribute, escapeHtml } from '../../src/codecs/html-markup.js';
-import { linkAddress } from '../../src/contract/addresses.js';
-import type { Link, Run, Text } from '../../src/model/document.js';
-import type { BlockStyle, TextStyle } from '../../src/model/looks.js';
-import { type Edge, MARK_TAGS, nestMarks } from '../../src/model/marks.js';
+import { attribute, escapeHtml } from '../codecs/html-markup.js';
+import { linkAddress } from '../contract/addresses.js';
+import type { Link, Run, Text } from '../model/document.js';
+import type { BlockStyle, TextStyle } from '../model/looks.js';
+import { type Edge, MARK_TAGS, nestMarks } from '../model/marks.js';
 import { cssColor, declare } from './css.js';
 import { styleAttribute } from './looks.js';
 import { writeImage } from './pictures.js';
-import { idAttribute, type Writer } from './writer.js';
+import { idAttribute, voidTag, type Writer } from './writer.js';
 
 const EXTERNAL = /^\s*(?:https?:|ftps?:|[/\\]{2})/i;
 /** Space that was typed to line things up, which a browser would collapse. */
@@ -60,10 +60,10 @@ function markTag({ type, mark, style }: Edge, writer: Writer): string {
   return `<mark${styleAttribute(declare('background', cssColor(style?.highlight, writer.looks.theme)))}>`;
 }
 
-function linkTag(link: Link, { options, context }: Writer): string {
+function linkTag(link: Link, { linksInNewTab, context }: Writer): string {
   const address = linkAddress(link, context);
   if (address === undefined) return '';
-  const isNewTab = options.linksInNewTab !== false && EXTERNAL.test(address);
+  const isNewTab = linksInNewTab && EXTERNAL.test(address);
   const target = isNewTab ? ' target="_blank" rel="noopener noreferrer"' : '';
   return `<a${attribute('href', address)}${attribute('title', link.tooltip)}${target}>`;
 }
@@ -74,20 +74,20 @@ function writeRun(run: Run, writer: Writer, language: string | undefined): strin
     case 'field':
       return writeText(run.text ?? '', run.style, writer, language);
     case 'lineBreak':
-      return '<br>';
+      return voidTag('br', '', writer);
     case 'image':
       return writeImage(run, writer);
-    case 'noteReference': {
-      const number = writer.notes.noteNumber(run.note);
-      const id = idAttribute(`fnref:${number}`, writer);
-      const mark = escapeHtml(writer.document.notes[run.note]?.mark ?? String(number));
-      return `<sup><a href="#fn:${number}"${id} role="doc-noteref">${mark}</a></sup>`;
-    }
+    case 'noteReference':
+      return `<sup><a${writer.linkToNote(run.note, writer)} role="doc-noteref">${writeNoteMark(run.note, writer)}</a></sup>`;
     case 'anchor':
       return `<a${idAttribute(run.id, writer)}></a>`;
     case 'math':
       return writer.math(run.tex, false) ?? `<code class="tex">${escapeHtml(run.tex)}</code>`;
   }
+}
+
+export function writeNoteMark(id: string, { document, notes }: Writer): string {
+  return escapeHtml(document.notes[id]?.mark ?? String(notes.noteNumber(id)));
 }
 
 function writeText(

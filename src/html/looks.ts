@@ -1,5 +1,5 @@
-import type { BlockStyle, TextStyle } from '../../src/model/looks.js';
-import { namedStyle, type Theme } from '../../src/model/theme.js';
+import type { BlockStyle, TextStyle } from '../model/looks.js';
+import { namedStyle, type Theme } from '../model/theme.js';
 import { blockCss, letterCss } from './css.js';
 
 /** Takes declarations from `css.ts`, which need no escaping. */
