@@ -80,7 +80,8 @@ export class Masters {
       const [property, usual] = FURNITURE.get(attributes['presentation:class']) ?? [];
       return property !== undefined && (own[property] ?? usual) === 'true';
     });
-    return collectPieces(readShapes(shown, { ...scene, styles: this.#file.masterStyles }));
+    const pieces = collectPieces(readShapes(shown, { ...scene, styles: this.#file.masterStyles }));
+    return pieces.filter(({ kind }) => kind === 'text');
   }
 
   readArtwork(master: XmlElement | undefined, own: Properties, scene: Scene): Piece[] {

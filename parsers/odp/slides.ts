@@ -50,12 +50,25 @@ function hostSlide(page: XmlElement, number: number, deck: Deck): SlideHost {
   return {
     bounds: masters.readBounds(masters.find(page)),
     background: { color: PAPER },
+    title: findTitle(page),
     titleLevel: isCover ? 1 : 2,
+    addsSpaces: deck.file.context.fixedLayout && deck.file.setting('ParagraphSummation') === 'true',
     isShown: (shape) => !isEmptyPlaceholder(shape) && !masters.isOnHiddenLayer(shape),
     readField: (field) => deck.readField(field, number),
     linkWithin: (name) => deck.linkWithin(name),
     readTable,
   };
+}
+
+function findTitle({ children }: XmlElement): XmlElement | undefined {
+  const own = children.find((shape) => shape.attributes['presentation:class'] === 'title' && allText(shape).trim());
+  return (
+    own ??
+    children
+      .filter(({ name }) => name === 'draw:g')
+      .map(findTitle)
+      .find(Boolean)
+  );
 }
 
 /** It shows only while the slide is edited. Programs that fill in a template may leave the mark on a full one. */

@@ -268,6 +268,6 @@ export interface PageSetup {
 }
 
 /** Whose rules set the text: how high a line is, how spaces between blocks combine, how a table shares its width. */
-export type ConventionName = 'word' | 'slides' | 'sheets';
+export type ConventionName = 'word' | 'slides' | 'sheets' | 'drawings';
 
 export type Numbering = 'decimal' | 'lowerLetter' | 'upperLetter' | 'lowerRoman' | 'upperRoman';

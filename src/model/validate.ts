@@ -40,7 +40,7 @@ const source = newer(arrayShape(object<SourcePlace>({ page, box: edges }, ['page
 const located = { type, page, source, css, onSheet: newer(sheetPlace) };
 const pageTurns = newer(arrayShape(object<PageTurn>({ page, offset: integer(0) }, ['page', 'offset'])));
 const shape = newer(drawnShape);
-const convention = newer(choice('word', 'slides', 'sheets'));
+const convention = newer(choice('word', 'slides', 'sheets', 'drawings'));
 const style = looks.blockStyle;
 const link = object<model.Link>({ url: string, anchor: string, tooltip: string });
 

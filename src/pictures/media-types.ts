@@ -12,6 +12,7 @@ const EXTENSIONS = new Map([
   ['image/svg+xml', 'svg'],
   ['image/emf', 'emf'],
   ['image/wmf', 'wmf'],
+  ['image/x-svm', 'svm'],
 ]);
 
 const FONT_TYPES = new Map([
@@ -39,6 +40,7 @@ export function sniffImageType(bytes: Uint8Array): string | undefined {
   if (TIFF_STARTS.some((start) => hasSignature(bytes, start))) return 'image/tiff';
   if (hasSignature(bytes, 'ftypavif', 4)) return 'image/avif';
   if (hasSignature(bytes, '\x01\0\0\0') && hasSignature(bytes, ' EMF', 40)) return 'image/emf';
+  if (hasSignature(bytes, 'VCLMTF')) return 'image/x-svm';
   if (WMF_STARTS.some((start) => hasSignature(bytes, start))) return 'image/wmf';
   return SVG_START.test(asBuffer(bytes).toString('utf8', 0, 4096)) ? 'image/svg+xml' : undefined;
 }

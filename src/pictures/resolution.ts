@@ -1,14 +1,13 @@
 // How large a picture's file says that it is on paper.
 import { asBuffer, hasSignature } from '../codecs/bytes.js';
 import type { Asset } from '../model/document.js';
-import { POINTS_PER_PIXEL, type Size } from '../model/units.js';
+import { POINTS_PER_INCH, POINTS_PER_PIXEL, type Size } from '../model/units.js';
 import { MARKERS, readSegments } from './raster/jpeg/segments.js';
 import { naturalSize } from './size.js';
 
 /** In dots per inch. */
 export type Resolution = [across: number, down: number];
 
-const POINTS_PER_INCH = 72;
 const INCHES_PER_METRE = 39.37;
 /** By JFIF's number for the unit: none, inches or centimetres. */
 const JFIF_UNITS = [0, 1, 2.54];

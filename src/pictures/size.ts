@@ -3,6 +3,7 @@ import type { Asset } from '../model/document.js';
 import { POINTS_PER_PIXEL } from '../model/units.js';
 import { detectImageType } from './media-types.js';
 import { emfHeader, wmfHeader } from './metafile/headers.js';
+import { Fields, readSvmHeader } from './metafile/svm-fields.js';
 import type { Size } from './raster/bitmap.js';
 import { bmpSize } from './raster/bmp.js';
 import { readJpeg, uprightSize } from './raster/jpeg/header.js';
@@ -20,6 +21,7 @@ const PIXEL_SIZES = new Map<string, (file: Buffer) => Size>([
   ['image/svg+xml', svgSize],
   ['image/emf', (file) => emfHeader(file).size],
   ['image/wmf', (file) => wmfHeader(file).size],
+  ['image/x-svm', (file) => readSvmHeader(new Fields(file)).size],
 ]);
 
 /**

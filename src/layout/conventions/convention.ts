@@ -20,10 +20,25 @@ const SLIDES: Convention = {
   overlaysLines: true,
 };
 
+/** The text in LibreOffice's shapes, whose lines are as high as their fonts ask. */
+const DRAWINGS: Convention = {
+  ...SLIDES,
+  line: undefined,
+  takesNamedFonts: true,
+  spacedAscent: undefined,
+  spacesAboveLine: true,
+  tabInterval: 35.43,
+};
+
 const SHEETS: Convention = { ...THEME, isExact: true, kerns: false };
 
 const LEAST_TAB_INTERVAL = 1;
-const CONVENTIONS: Record<ConventionName, Convention> = { word: WORD, slides: SLIDES, sheets: SHEETS };
+const CONVENTIONS: Record<ConventionName, Convention> = {
+  word: WORD,
+  slides: SLIDES,
+  sheets: SHEETS,
+  drawings: DRAWINGS,
+};
 
 export function findConvention(name: ConventionName | undefined): Convention {
   return name ? CONVENTIONS[name] : THEME;

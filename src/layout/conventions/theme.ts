@@ -16,6 +16,8 @@ export interface Convention {
   eastAsianLeading: number;
   /** Of a line that is not single-spaced, this share lies above the baseline. */
   spacedAscent?: number;
+  /** What a multiple adds to a line lies above it, and not below. */
+  spacesAboveLine?: boolean;
   grid?: PageSetup['grid'];
   /** Kerning and ligatures are on unless a style says otherwise. */
   kerns: boolean;

@@ -103,6 +103,10 @@ function measureWholeLine<Content>(
     spaced.ascent = height * convention.spacedAscent;
     spaced.descent = height - spaced.ascent;
   }
+  if (convention?.spacesAboveLine) {
+    spaced.ascent += spaced.descent - reach.descent;
+    spaced.descent = reach.descent;
+  }
   // Word cuts a picture down to an exact line, which would lose it.
   extend(spaced, objects);
   if ('lines' in lineHeight) spaced.leading = spaced.descent - reach.descent;

@@ -35,6 +35,13 @@ const ACCENTS = new Map(
   }),
 );
 
+/** The properties of a run, by its `mathvariant`. */
+const VARIANTS = new Map<unknown, string>([
+  ['bold', '<m:sty m:val="b"/>'],
+  ['bold-italic', '<m:sty m:val="bi"/>'],
+  ...['script', 'fraktur', 'double-struck'].map((name) => [name, `<m:scr m:val="${name}"/>`] as const),
+]);
+
 /** Spaces by the least width, in ems, that they stand for. */
 const SPACES: [number, string][] = [
   [1.9, '\u2003\u2003'],
@@ -191,6 +198,8 @@ function readEms({ attributes: { width = '' } }: XmlElement): number {
 function tokenXml(node: XmlElement): string {
   if (node.children.length > 0) return rowXml(node.children);
   const text = node.text.replace(/[\u2061-\u2064]|\p{Variation_Selector}/gu, '');
+  const variant = VARIANTS.get(node.attributes.mathvariant);
+  if (variant !== undefined) return runXml(text, variant);
   const isName = node.attributes.mathvariant === 'normal' || [...text].length > 1;
   return runXml(text, node.name !== 'mn' && isName && /\p{L}/u.test(text) ? '<m:sty m:val="p"/>' : '');
 }

@@ -1,7 +1,7 @@
 // A zipped or flat OpenDocument file, or an object embedded in one.
 import { posix } from 'node:path';
 import { asBuffer, hasSignature } from '../../codecs/bytes.js';
-import { child, type XmlElement } from '../../codecs/xml/element.js';
+import { child, descendants, type XmlElement } from '../../codecs/xml/element.js';
 import { type Consumer, outlineXml, readXml, streamXml } from '../../codecs/xml/read.js';
 import { type MemberStream, ZipArchive } from '../../codecs/zip/read.js';
 import { percentDecoded, readScheme } from '../../contract/addresses.js';
@@ -46,6 +46,7 @@ export class OpenDocumentFile {
   readonly #parts = new Map<string, XmlElement | undefined>();
   readonly #objects = new Map<string, EmbeddedObject | undefined>();
   #root: XmlElement | undefined;
+  #settings: Map<string | undefined, string> | undefined;
 
   /** Without a `folder`, the whole document is one element. */
   private constructor(container: Container, folder: string | undefined, flat?: Uint8Array) {
@@ -108,6 +109,17 @@ export class OpenDocumentFile {
     const key = `office:${name}`;
     if (!this.#parts.has(key) && !this.#flat) this.#parts.set(key, child(this.#readLesserXml(`${name}.xml`), key));
     return this.#parts.get(key);
+  }
+
+  /** One of the program's own settings for the document, such as `TabsRelativeToIndent`. */
+  setting(name: string): string | undefined {
+    this.#settings ??= new Map(
+      descendants(this.part('settings'), 'config:config-item').map(({ attributes, text }) => [
+        attributes['config:name'],
+        text,
+      ]),
+    );
+    return this.#settings.get(name);
   }
 
   /** The bytes of an element that links to a member by `xlink:href`, or holds `office:binary-data`. */

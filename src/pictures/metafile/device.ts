@@ -152,7 +152,7 @@ export class Device {
   }
 
   leaveOut(reason: string): void {
-    this.context.warn('IMAGE_INCOMPLETE', `A part of an EMF or WMF picture is left out, since ${reason}.`);
+    this.context.warn('IMAGE_INCOMPLETE', `A part of an EMF, WMF or SVM picture is left out, since ${reason}.`);
   }
 
   save(): void {

@@ -12,8 +12,6 @@ type Stop = GradientFill['stops'][number];
 
 /** LibreOffice's, for a shape that names none. */
 const USUAL_COLOR = '#729fcf';
-/** The angles of gradients and hatches that have no unit are tenths of a degree, whatever the standard says. */
-const TENTH = 0.1;
 /** By the eighths of a turn that the lines are rotated by. */
 const HATCHES = ['Horz', 'UpDiag', 'Vert', 'DnDiag'];
 /** In points: between the pitches of DrawingML's light and plain hatches. */
@@ -42,9 +40,18 @@ export function readOpacity(written: string | undefined): number | undefined {
   return opacity < 1 ? opacity : undefined;
 }
 
+/**
+ * Without a unit it is degrees by the standard, and tenths of a degree as the office suites write it. Of those that could
+ * be either, the eighths of a turn are taken for degrees.
+ */
+function readFillAngle(written: string | undefined): number {
+  const plain = Math.abs(Number(written));
+  return readAngle(written, plain < 360 && plain % 45 === 0 ? 1 : 0.1);
+}
+
 function readHatch(graphic: Properties, color: string, styles: StyleSheet): PatternFill {
   const hatch = styles.definition('draw:hatch', graphic['draw:fill-hatch-name'])?.attributes ?? {};
-  const eighths = ((Math.round(readAngle(hatch['draw:rotation'], TENTH) / 45) % 4) + 4) % 4;
+  const eighths = ((Math.round(readFillAngle(hatch['draw:rotation']) / 45) % 4) + 4) % 4;
   const isFine = (readLength(hatch['draw:distance']) ?? 0) < WIDEST_FINE_HATCH;
   const lines = HATCHES[eighths];
   const single = isFine ? `lt${lines}` : lines[0].toLowerCase() + lines.slice(1);
@@ -85,12 +92,13 @@ function readOpacityStops(fading: XmlElement): Stop[] {
   return ['start', 'end'].map((end, offset) => ({ offset, color: BLACK, opacity: read(end) }));
 }
 
-/** The first stop lies at the top, at both sides of an axis, or round the outside. A border keeps its colour. */
+/** The first stop lies at the top, along the axis, or round the outside. A border has the outermost colour. */
 function spread({ attributes }: XmlElement, listed: Stop[], size: Size): GradientFill {
   const style = attributes['draw:style'] ?? 'linear';
   const border = clamp(readShare(attributes['draw:border']) ?? 0);
-  const stops = move(withMiddle(listed), border, 1);
-  const angle = rounded((((90 - readAngle(attributes['draw:angle'], TENTH)) % 360) + 360) % 360);
+  const inwards = style === 'axial' ? move(listed, 1, 0) : listed;
+  const stops = move(withMiddle(inwards), border, 1);
+  const angle = rounded((((90 - readFillAngle(attributes['draw:angle'])) % 360) + 360) % 360);
   if (style === 'linear') return { type: 'gradient', stops, angle };
   if (style === 'axial') return { type: 'gradient', stops: [...move(stops, 0, 0.5), ...move(stops, 1, 0.5)], angle };
   const [x, y] = ['cx', 'cy'].map((axis) => clamp(readShare(attributes[`draw:${axis}`]) ?? 0.5));

@@ -1,9 +1,10 @@
 // Embedded objects. Formulas and charts are read, and any other is never opened.
-import { allText, child, childrenNamed, descendants, type XmlElement } from '../../../codecs/xml/element.js';
+import { child, childrenNamed, descendants, type XmlElement } from '../../../codecs/xml/element.js';
 import type { Block } from '../../../model/document.js';
 import type { Size } from '../../../model/units.js';
 import type { readChart } from '../charts/index.js';
 import type { EmbeddedObject, OpenDocumentFile } from '../file.js';
+import { readInteger } from '../values.js';
 import type { readFormula } from './formulas.js';
 import type { Scene } from './scene.js';
 
@@ -58,8 +59,6 @@ export function readObject(element: XmlElement, size: Size, scene: Scene): Block
 /** The size of the letters of the formula in a `draw:frame`. */
 export function readFormulaSize(frame: XmlElement, { file }: Scene): number {
   const element = child(frame, 'draw:object');
-  const items = descendants(element && file.object(element)?.file.part('settings'), 'config:config-item');
-  const stated = items.find(({ attributes }) => attributes['config:name'] === 'BaseFontHeight');
-  const size = stated ? Number.parseInt(allText(stated), 10) : 0;
-  return size > 0 && Number.isSafeInteger(size) ? size : USUAL_FORMULA_SIZE;
+  const size = readInteger(element && file.object(element)?.file.setting('BaseFontHeight')) ?? 0;
+  return size > 0 ? size : USUAL_FORMULA_SIZE;
 }

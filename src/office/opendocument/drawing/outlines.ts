@@ -58,8 +58,6 @@ const PRESETS = new Map(
   }),
 );
 const MOST_CORNERS = 1000;
-/** From a side of the square around a circle to the square in it. */
-const ELLIPSE_INSET = (1 - Math.SQRT1_2) / 2;
 
 export function isLine({ name }: XmlElement): boolean {
   return LINES.has(name);
@@ -87,13 +85,14 @@ function readOwnRectangle(element: XmlElement): Rectangle {
   return { x: (read('cx') ?? 0) - width / 2, y: (read('cy') ?? 0) - height / 2, width, height };
 }
 
-/** The outline is mirrored and the fill is not, as in LibreOffice. */
+/** It is mirrored after its transform. That leaves its fill as it is. */
 function describeCustomShape(geometry: XmlElement, size: Size, frame: ShapeFrame, slant: Matrix): DrawnShape {
   const [flipH, flipV] = ['horizontal', 'vertical'].map((way) => isTrue(geometry.attributes[`draw:mirror-${way}`]));
   const drawn = readEnhancedGeometry(geometry, size);
-  if (!drawn) return { ...compact({ outline: findPreset(geometry) }), ...describeTurn({ ...frame, flipH, flipV }) };
-  const outline = toCustomOutline(drawn, multiply(slant, mirroring(flipH, flipV)));
-  return { ...compact({ outline, text: flipV ? { rotation: 180 } : undefined }), ...describeTurn(frame) };
+  const turned = { ...frame, rotation: (frame.rotation ?? 0) * (flipH === flipV ? 1 : -1) };
+  if (!drawn) return { ...compact({ outline: findPreset(geometry) }), ...describeTurn({ ...turned, flipH, flipV }) };
+  const outline = toCustomOutline(drawn, multiply(mirroring(flipH, flipV), slant));
+  return { ...compact({ outline, text: flipV ? { rotation: 180 } : undefined }), ...describeTurn(turned) };
 }
 
 /** Most other names are DrawingML's, with hyphens. */
@@ -168,15 +167,13 @@ function traceRectangle({ name, attributes }: XmlElement, { width, height }: Siz
 /** The whole of it, an arc, a section with its centre, or the cut that a chord makes. */
 function traceEllipse({ attributes }: XmlElement): Outline {
   const kind = attributes['draw:kind'] ?? 'full';
-  const side = 1 - 2 * ELLIPSE_INSET;
-  const text = { x: ELLIPSE_INSET, y: ELLIPSE_INSET, width: side, height: side };
-  if (kind === 'full') return { parts: [{ path: ellipsePath(0.5, 0.5, 0.5, 0.5) }], text };
+  if (kind === 'full') return fillWhole(ellipsePath(0.5, 0.5, 0.5, 0.5));
   const [start, end] = ['start', 'end'].map((edge) => readAngle(attributes[`draw:${edge}-angle`]));
   const sweep = (((end - start) % 360) + 360) % 360 || 360;
   const [first, middle, last] = [0, 0.5, 1].map((share) => findOnCircle(start + sweep * share, 1).join(' '));
   const arc = `M${first}A.5 .5 0 0 0 ${middle}A.5 .5 0 0 0 ${last}`;
   if (kind === 'arc') return leaveOpen(parsePath(arc));
-  return { parts: [{ path: parsePath(`${arc}${kind === 'section' ? 'L.5 .5' : ''}Z`) }], text };
+  return fillWhole(parsePath(`${arc}${kind === 'section' ? 'L.5 .5' : ''}Z`));
 }
 
 /** The angle runs counter-clockwise from three o'clock. A `reach` of 1 is the edge of the unit square. */

@@ -132,7 +132,8 @@ function readShadow(graphic: Properties): Shadow | undefined {
     y: readLength(graphic['draw:shadow-offset-y']) ?? USUAL.shadowOffset,
     blur: readDistance(graphic['loext:shadow-blur']) ?? 0,
     color: readColor(graphic['draw:shadow-color']) ?? USUAL.shadowColor,
-    opacity: readOpacity(graphic['draw:shadow-opacity']) ?? 1,
+    // What lets light through casts less of a shadow.
+    opacity: (readOpacity(graphic['draw:shadow-opacity']) ?? 1) * (readOpacity(graphic['draw:opacity']) ?? 1),
   };
 }
 

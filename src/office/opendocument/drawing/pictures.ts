@@ -1,5 +1,4 @@
 // Pictures in frames, and those that fill a shape or a slide.
-import { hasSignature } from '../../../codecs/bytes.js';
 import { childrenNamed, type XmlElement } from '../../../codecs/xml/element.js';
 import type { Image } from '../../../model/document.js';
 import type { DrawnShape, PictureFill, Recoloring } from '../../../model/drawn-shape.js';
@@ -14,26 +13,24 @@ import { readOpacity } from './fills.js';
 import type { Scene } from './scene.js';
 import { hasArea } from './transforms.js';
 
-/** LibreOffice's own metafiles and PDF. A plain picture usually follows as an alternative. */
-const UNDRAWN_NAME = /\.(svm|pdf|eps)$|x-(svm|vclgraphic|eps)|\/pdf$/i;
-const UNDRAWN_STARTS = ['VCLMTF', '%PDF', '%!PS'];
+/** PDF and PostScript cannot be drawn, and LibreOffice's own metafiles not in all they can hold. */
+const LAST_RESORT = /\.(svm|pdf|eps)$|x-(svm|vclgraphic|eps)|\/pdf$/i;
 const COLOR_MODES = new Map<unknown, Recoloring>([
   ['greyscale', { tones: { dark: '#000000', light: '#ffffff' } }],
   ['mono', { threshold: 0.5 }],
-  ['watermark', { brightness: 0.5, contrast: -0.7 }],
+  ['watermark', { brightness: 0.7, contrast: -0.7 }],
 ]);
 
-/** The first of a frame's `draw:image` elements that can be drawn. */
-export function choosePicture(frame: XmlElement, scene: Scene): XmlElement | undefined {
-  return childrenNamed(frame, 'draw:image').find((image) => canBeDrawn(image, scene));
+/** A frame's `draw:image` elements are alternatives, from the best to the plainest. */
+export function choosePicture(frame: XmlElement): XmlElement | undefined {
+  const images = childrenNamed(frame, 'draw:image');
+  return images.find(({ attributes }) => !isLastResort(attributes)) ?? images.at(-1);
 }
 
-function canBeDrawn(image: XmlElement, { file }: Scene): boolean {
-  const { 'xlink:href': address = '', 'draw:mime-type': type = image.attributes['loext:mime-type'] } = image.attributes;
-  if (UNDRAWN_NAME.test(type ?? address)) return false;
-  if (type ?? /\.\w{3,4}$/.test(address)) return true;
-  const bytes = file.data(image);
-  return !bytes || !UNDRAWN_STARTS.some((start) => hasSignature(bytes, start));
+/** Data that does not say what it is could be any of those. */
+function isLastResort(image: Properties): boolean {
+  const kind = image['draw:mime-type'] ?? image['loext:mime-type'] ?? image['xlink:href'];
+  return kind === undefined || LAST_RESORT.test(kind);
 }
 
 /** Takes a `draw:image`. */

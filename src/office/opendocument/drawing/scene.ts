@@ -28,8 +28,12 @@ export interface Host {
 export interface SlideHost {
   bounds: Rectangle;
   background: Background;
+  /** Shapes that were copied from it still call themselves titles. */
+  title: XmlElement | undefined;
   /** That of the title's heading. */
   titleLevel: 1 | 2;
+  /** The spaces between two paragraphs add up, as in PowerPoint. Otherwise the larger counts. */
+  addsSpaces: boolean;
   isShown(shape: XmlElement): boolean;
   /** Gives nothing for a field whose stored text holds. */
   readField(field: XmlElement): string | undefined;

@@ -16,10 +16,10 @@ const OUTLINE_LEVELS = 9;
 
 export class ShapeStyle implements TextDefaults {
   readonly graphic: Properties;
+  /** The paragraph properties that hold for its text as a whole. Its text style counts only for these. */
+  readonly flow: Properties;
   readonly #styles: StyleSheet;
   readonly #style: Style | undefined;
-  /** The paragraph style that all its text starts from. */
-  readonly #textStyle: Style | undefined;
   readonly #levels = new Map<string, Properties>();
 
   constructor({ attributes }: XmlElement, styles: StyleSheet) {
@@ -27,7 +27,8 @@ export class ShapeStyle implements TextDefaults {
     this.#style =
       styles.find('presentation', attributes['presentation:style-name']) ??
       styles.find('graphic', attributes['draw:style-name']);
-    this.#textStyle = styles.find('paragraph', attributes['draw:text-style-name']);
+    const ofText = styles.find('paragraph', attributes['draw:text-style-name'])?.stated('paragraph');
+    this.flow = { ...this.at('paragraph', 0), ...ofText };
     this.graphic = this.#inherit('graphic', this.#style);
   }
 
@@ -41,6 +42,11 @@ export class ShapeStyle implements TextDefaults {
     return this.#style?.parent !== undefined;
   }
 
+  /** A picture has a fill only if that is its own, and not that of the shapes that it inherits from. */
+  get hasOwnFill(): boolean {
+    return this.#style?.own('graphic')['draw:fill'] !== undefined || this.graphic['draw:fill'] === undefined;
+  }
+
   /** A graphic property that is an element, such as `style:columns`. */
   element(name: string): XmlElement | undefined {
     return this.#style?.propertyElement('graphic', name);
@@ -50,7 +56,7 @@ export class ShapeStyle implements TextDefaults {
     const key = `${group} ${depth}`;
     let properties = this.#levels.get(key);
     if (!properties) {
-      properties = layOver(this.#inheritAt(group, depth), this.#textStyle?.stated(group) ?? NO_PROPERTIES);
+      properties = this.#inheritAt(group, depth);
       this.#levels.set(key, properties);
     }
     return properties;

@@ -51,8 +51,7 @@ const HARMLESS = new Set([
 const TABLES = new Set(['table:table', 'loext:table']);
 const FRAME_CONTENT = new Set(['draw:text-box', 'draw:image', 'draw:object', 'draw:object-ole', ...TABLES]);
 /** By `presentation:class`, with the names that slides have for them. */
-export const PLACEHOLDERS: ReadonlyMap<unknown, string> = new Map([
-  ['title', 'title'],
+const PLACEHOLDERS = new Map<unknown, string>([
   ['subtitle', 'subTitle'],
   ['date-time', 'dt'],
   ['footer', 'ftr'],
@@ -68,7 +67,11 @@ export function isDrawing({ name }: XmlElement): boolean {
 export function readShapes(elements: XmlElement[], scene: Scene, link?: Link): Member[] {
   return elements.flatMap((element): Member[] => {
     const { name, attributes } = element;
-    if (HARMLESS.has(name) || attributes['draw:display'] === 'none' || scene.slide?.isShown(element) === false)
+    if (
+      HARMLESS.has(name) ||
+      (attributes['draw:display'] ?? attributes['drawooo:display']) === 'none' ||
+      scene.slide?.isShown(element) === false
+    )
       return [];
     if (name === 'draw:a') return readShapes(element.children, scene, readLink(element, scene));
     const target = readClickLink(element, scene) ?? link;
@@ -110,7 +113,8 @@ class ShapeReader {
     this.#scene = scene;
     this.#link = link;
     this.#style = new ShapeStyle(element, scene.styles);
-    this.#placeholder = PLACEHOLDERS.get(element.attributes['presentation:class']);
+    this.#placeholder =
+      element === scene.slide?.title ? 'title' : PLACEHOLDERS.get(element.attributes['presentation:class']);
     const { frame, describe } = readForm(element);
     this.#frame = frame;
     if (scene.looks) this.#shape = { ...readPaint(element, this.#style.graphic, frame, scene), ...describe() };
@@ -136,21 +140,17 @@ class ShapeReader {
     if (object) return this.#readObject(object);
     const box = child(element, 'draw:text-box');
     if (box) return this.#readPainted(box);
-    const first = child(element, 'draw:image');
-    if (!first) return [];
-    const picture = choosePicture(element, scene);
-    if (!picture) {
-      const message = 'A picture is in a format that cannot be drawn, and was left out. Save it as PNG or SVG.';
-      scene.file.context.warn('IMAGE_UNSUPPORTED', message, scene.place);
-    }
-    return [...(picture ? [this.#showPicture(picture)] : []), ...this.#layTextOver(this.#readText(first))];
+    const picture = choosePicture(element);
+    if (!picture) return [];
+    const text = this.#readText(child(element, 'draw:image') ?? picture);
+    return [this.#showPicture(picture), ...this.#layTextOver(text)];
   }
 
   #readObject(object: XmlElement): Piece[] {
     const [frame, scene] = [this.#frame, this.#scene];
     const blocks = object.name === 'draw:object' ? readObject(object, frame, scene) : undefined;
     if (blocks) return blocks.length > 0 ? [{ kind: 'text', frame, block: this.#boxObject(blocks) }] : [];
-    const picture = choosePicture(this.#element, scene);
+    const picture = choosePicture(this.#element);
     const message = 'An embedded object became the picture that is stored with it.';
     if (picture) scene.file.context.notice('OBJECT_AS_PICTURE', message, scene.place);
     else skipObject('An embedded object', scene);
@@ -166,7 +166,9 @@ class ShapeReader {
   }
 
   #showPicture(source: XmlElement): Piece {
-    const image = readPicture(source, this.#style.graphic, this.#shape, this.#frame, this.#scene);
+    const { fill: _, ...unfilled } = this.#shape;
+    const shape = this.#style.hasOwnFill ? this.#shape : unfilled;
+    const image = readPicture(source, this.#style.graphic, shape, this.#frame, this.#scene);
     return this.#toFigure('picture', { ...image, ...this.#readDescription() });
   }
 
@@ -221,9 +223,8 @@ class ShapeReader {
       return { kind: 'text', frame, block };
     }
     const block = boxText(element, style, shape, frame, blocks);
-    // Unless it is told otherwise, LibreOffice spaces lines by their fonts, as Word does.
-    const isLikeOffice = isTrue(style.at('paragraph', 0)['style:font-independent-line-spacing']);
-    block.convention = isLikeOffice ? 'slides' : 'word';
+    const isLikeOffice = isTrue(style.flow['style:font-independent-line-spacing']);
+    block.convention = isLikeOffice ? 'slides' : 'drawings';
     return { kind: 'text', placeholder: this.#placeholder, frame, block };
   }
 

@@ -31,7 +31,7 @@ const MOST_COLUMNS = 16;
 
 export function boxText(element: XmlElement, style: ShapeStyle, shape: DrawnShape, size: Size, blocks: Block[]): Box {
   const { graphic } = style;
-  const mode = graphic['loext:writing-mode'] ?? style.at('paragraph', 0)['style:writing-mode'];
+  const mode = graphic['loext:writing-mode'] ?? style.flow['style:writing-mode'];
   const direction = DIRECTIONS.get(mode) ?? DIRECTIONS.get(graphic['style:writing-mode']);
   const [across, down] = ['horizontal', 'vertical'].map((way) => graphic[`draw:textarea-${way}-align`]);
   const verticalAlign = direction?.standing ? UPRIGHT_ANCHORS.get(across) : ANCHORS.get(down);
@@ -63,7 +63,7 @@ function readTextAngle(element: XmlElement): number {
 
 /** Shapes of the older kinds never wrap their text. */
 function wraps({ name }: XmlElement, graphic: Properties): boolean {
-  if (name === 'draw:custom-shape') return graphic['fo:wrap-option'] !== 'no-wrap';
+  if (name === 'draw:custom-shape') return graphic['fo:wrap-option'] === 'wrap';
   return (name === 'draw:frame' || name === 'draw:caption') && !isTrue(graphic['draw:auto-grow-width']);
 }
 

@@ -31,6 +31,11 @@ const NUMBER_FORMATS = new Map(
 );
 /** LibreOffice's own font for bullets, under both its names. */
 const BULLET_FONT = /^(Open|Star)(Symbol|Bats)$/i;
+const DISC = /^[●\ue000-\uf8ff]/;
+/** That font's disc fills its square. At this share of the text's size, it is as large as a common bullet. */
+const DISC_AS_BULLET = 0.45;
+/** In points. */
+const SAME_INDENT = 0.2;
 const BULLET_SCALES = { least: 0.25, most: 4 };
 
 export function findListLevel(listStyle: XmlElement | undefined, depth: number): XmlElement | undefined {
@@ -46,10 +51,16 @@ export function readIndents(
   const aligned = childAt(place?.level, 'style:list-level-properties', 'style:list-level-label-alignment')?.attributes;
   const label = readLength(level['text:min-label-width']) ?? -(readLength(aligned?.['fo:text-indent']) ?? 0);
   const before = readLength(level['text:space-before']) ?? (readLength(aligned?.['fo:margin-left']) ?? label) - label;
-  const side = isRightToLeft(paragraph) ? 'fo:margin-right' : 'fo:margin-left';
-  const indent = Math.max(0, (readLength(paragraph[side]) ?? 0) + before + label);
-  const first = (readLength(paragraph['fo:text-indent']) ?? 0) - (place?.isMarked && hasMarker(place) ? label : 0);
-  return { indent: rounded(indent), indentFirst: rounded(Math.max(first, -indent)) || 0 };
+  const [margin = 0, first = 0] = [paragraph['fo:margin-left'], paragraph['fo:text-indent']].map(readLength);
+  // PowerPoint states the level's indents again in each paragraph.
+  const isRestated = first < 0 && Math.abs(margin - before - label) + Math.abs(first + label) < SAME_INDENT;
+  const start = margin + (isRestated ? 0 : before + label);
+  if (!place?.isMarked || !hasMarker(place)) {
+    return { indent: rounded(Math.max(0, start)), indentFirst: rounded(Math.max(first, -Math.max(0, start))) || 0 };
+  }
+  const hanging = Math.max(0, label, -first);
+  const marker = Math.max(0, start + first - (isRestated ? 0 : label));
+  return { indent: rounded(marker + hanging), indentFirst: -hanging || 0 };
 }
 
 export function isRightToLeft(paragraph: Properties): boolean {
@@ -80,7 +91,7 @@ export class Markers {
     if (level?.name === 'text:list-level-style-number') return { ...marker, ...this.#count(place, level.attributes) };
     this.#counts[depth] = undefined;
     if (level?.name === 'text:list-level-style-image') return marker;
-    const [sign] = level?.attributes['text:bullet-char'] ?? '•';
+    const [sign] = this.#isDisc(level) ? '•' : (level?.attributes['text:bullet-char'] ?? '•');
     return { ...marker, label: bulletText(sign, readFontName(this.#readProperties(level))) };
   }
 
@@ -92,12 +103,18 @@ export class Markers {
     const font = readFontName(own);
     if (font && !isNumber && !isSymbolFont(font) && !BULLET_FONT.test(font)) look.font = font;
     if (hasOwnColor(own)) look.color = readTextLook(own).color;
-    const share = readShare(own['fo:font-size'] ?? level?.attributes['text:bullet-relative-size']) ?? 1;
+    const stated = readShare(own['fo:font-size'] ?? level?.attributes['text:bullet-relative-size']) ?? 1;
+    const share = this.#isDisc(level) ? stated / DISC_AS_BULLET : stated;
     if (share === 1) return look;
     return {
       ...look,
       size: rounded(readFontSize(first) * Math.max(BULLET_SCALES.least, Math.min(BULLET_SCALES.most, share))),
     };
+  }
+
+  #isDisc(level: XmlElement | undefined): boolean {
+    const isInBulletFont = BULLET_FONT.test(readFontName(this.#readProperties(level)) ?? 'OpenSymbol');
+    return isInBulletFont && DISC.test(level?.attributes['text:bullet-char'] ?? '');
   }
 
   #readProperties(level: XmlElement | undefined): Properties {

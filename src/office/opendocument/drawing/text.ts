@@ -59,6 +59,8 @@ class TextReader {
   readonly #lists: ListNesting;
   readonly #markers: Markers;
   #heading: Heading | undefined;
+  /** Its later paragraphs state how they differ from its first characters. */
+  #headingStart: Properties | undefined;
   #hasText = false;
   /** The space after the paragraph before. Missing at the top, where none is left. */
   #spaceAbove: number | undefined;
@@ -118,7 +120,8 @@ class TextReader {
     const format = layOver(defaults.at('paragraph', depth), own?.stated('paragraph') ?? NO_PROPERTIES);
     const inherited = layOver(defaults.at('text', depth), own?.stated('text') ?? NO_PROPERTIES);
     const stretches = readStretches(paragraph, inherited, scene);
-    const first = (stretches.find(({ text }) => text.trim()) ?? stretches.at(-1))?.properties ?? inherited;
+    const start = stretches.find(({ text }) => text.trim()) ?? stretches.at(-1);
+    const first = this.#headingStart ?? start?.properties ?? inherited;
     const handedDown = isCell ? defaults.at('text', depth) : NO_PROPERTIES;
     const muted = type === 'title' ? first : handedDown;
     const look = scene.looks
@@ -134,7 +137,7 @@ class TextReader {
   #styleParagraph(format: Properties, look: TextLook): BlockStyle {
     const isReversed = isRightToLeft(format);
     const { indent, indentFirst } = readIndents(format, undefined);
-    const end = readDistance(format[isReversed ? 'fo:margin-left' : 'fo:margin-right']) ?? 0;
+    const end = readDistance(format['fo:margin-right']) ?? 0;
     const before = readDistance(format['fo:margin-top']) ?? 0;
     const style: BlockStyle = {
       ...look,
@@ -144,7 +147,7 @@ class TextReader {
       indentLeft: isReversed ? end : indent,
       indentRight: isReversed ? indent : end,
       indentFirst,
-      spaceBefore: this.#spaceAbove === undefined ? 0 : rounded(this.#spaceAbove + before),
+      spaceBefore: this.#combineSpaces(before),
       spaceAfter: 0,
       lineHeight: readLineHeight(format),
     };
@@ -153,13 +156,19 @@ class TextReader {
     return style;
   }
 
+  #combineSpaces(before: number): number {
+    if (this.#spaceAbove === undefined) return 0;
+    return this.#scene.slide?.addsSpaces ? rounded(this.#spaceAbove + before) : Math.max(this.#spaceAbove, before);
+  }
+
   /** A slide has one heading, which has all the lines of its title. */
-  #addTitle({ runs, style }: Line, level: Heading['level']): void {
+  #addTitle({ runs, style, first }: Line, level: Heading['level']): void {
     if (this.#heading) {
       this.#heading.runs.push({ type: 'lineBreak' });
-      for (const run of runs) this.#heading.runs.push(style ? withOwnLook(run, style) : run);
+      for (const run of runs) this.#heading.runs.push(run);
       return;
     }
+    this.#headingStart = first;
     this.#heading = { type: 'heading', level, runs, ...(style && { style }) };
     this.#blocks.push(this.#heading);
   }
@@ -188,11 +197,6 @@ class TextReader {
     const height = stated || rounded((style.size ?? 1) * PICTURE_BULLET);
     addPictureBullet(runs, { type: 'image', ...file.picture(place.level, where) }, height, style);
   }
-}
-
-/** For a run that joins a paragraph of another look. */
-function withOwnLook(run: Run, { font, size, color }: TextLook): Run {
-  return run.type === 'text' ? { ...run, style: { font, size, color, ...run.style } } : run;
 }
 
 /** LibreOffice writes `start` for the left and `end` for the right, whatever the direction. */
