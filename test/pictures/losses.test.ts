@@ -5,7 +5,7 @@ import { halvedJpeg, halvedPng } from '../helpers/large-pictures.js';
 import { solidPng } from '../helpers/pictures.js';
 
 const PHONE = [16_320, 12_240];
-const TARGETS = ['pdf', 'docx', 'pptx', 'xlsx', 'html', 'md'];
+const TARGETS = ['pdf', 'docx', 'pptx', 'xlsx', 'xls', 'ods', 'html', 'md'];
 const GIF = Buffer.from('R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAICRAEAOw==', 'base64');
 
 const holding = (bytes) => `Words.\n\n![A picture](data:image/png;base64,${Buffer.from(bytes).toString('base64')})`;

@@ -58,7 +58,7 @@ function xmlNamesIn(bytes) {
 describe.each(TEXTS)('%s', (text) => {
   const document = documentWith(text);
 
-  it.each(['md', 'html', 'json', 'docx', 'xlsx', 'pptx', 'pdf'])(
+  it.each(['md', 'html', 'json', 'docx', 'xlsx', 'xls', 'ods', 'pptx', 'pdf'])(
     'comes back from %s as the text that it was',
     async (format) => {
       const read = await parse(await render(document, format), { from: format });
@@ -80,9 +80,9 @@ describe.each(TEXTS)('%s', (text) => {
       expect(css.replace(/"(\\.|[^"\\])*"|'(\\.|[^'\\])*'/g, '')).not.toContain('url(');
   });
 
-  it.each(['docx', 'xlsx', 'pptx'])('leaves the XML of %s well formed, with no formula', async (format) => {
+  it.each(['docx', 'xlsx', 'ods', 'pptx'])('leaves the XML of %s well formed, with no formula', async (format) => {
     const names = xmlNamesIn(await render(document, format));
-    expect(['onload', 'f'].filter((name) => names.has(name))).toEqual([]);
+    expect(['onload', 'f', 'table:formula'].filter((name) => names.has(name))).toEqual([]);
   });
 
   it('starts no formula in CSV', async () => {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { convert, map, parse, render, renderToString, validate } from 'refolio';
+import { convert, map, parse, render, renderToString, textOf, validate } from 'refolio';
 import { expect, test } from 'vitest';
 import { anyDocument, ordinaryDocument, seeded } from '../helpers/any-document.js';
 import { paragraph, text } from '../helpers/documents.js';
@@ -80,7 +80,7 @@ test('a document keeps its meaning through DOCX', () =>
     expect(outlineOf(await through('docx', document))).toEqual(outlineOf(document));
   }));
 
-test.each(['md', 'docx'])('the title and author survive %s', (format) =>
+test.each(['md', 'docx', 'xls', 'ods'])('the title and author survive %s', (format) =>
   holds(ordinaryDocument, 15, async (document) => {
     const { metadata } = await through(format, document);
     const squeezed = (value) => value?.replace(/\s+/g, ' ').trim();
@@ -89,6 +89,12 @@ test.each(['md', 'docx'])('the title and author survive %s', (format) =>
   }),
 );
 
+test('XLS says what XLSX says', () =>
+  holds(anyDocument, 40, async (document) => {
+    const [old, modern] = [await through('xls', document), await through('xlsx', document)];
+    expect(textOf(old)).toBe(textOf(modern));
+  }));
+
 test('converting written Markdown again changes nothing', () =>
   holds(ordinaryDocument, 200, async (document) => {
     const once = await renderToString(document, 'md');
@@ -96,7 +102,7 @@ test('converting written Markdown again changes nothing', () =>
     expect((await convert(once, { from: 'md', to: 'md' })).text()).toBe(once);
   }));
 
-test.each(['md', 'html', 'docx'])(
+test.each(['md', 'html', 'docx', 'xlsx', 'xls', 'ods'])(
   'whatever a document holds, what is written as %s reads back as a valid one',
   (format) =>
     holds(anyDocument, 40, async (document) => {

@@ -1,10 +1,11 @@
 import { parse as parseCss, walk as walkCss } from 'css-tree';
 import fc from 'fast-check';
 import createMarkdownIt from 'markdown-it';
-import { renderToString } from 'refolio';
+import { render, renderToString } from 'refolio';
 import { expect, test } from 'vitest';
 import { anyDocument, seeded } from '../helpers/any-document.js';
 import { elementsOf, textIn } from '../helpers/html.js';
+import { openOds, openXls } from '../helpers/written-books.js';
 
 const TAGS = new Set(
   `html head meta title style body main section nav aside div p h1 h2 h3 h4 h5 h6 ul ol li input dl dt dd blockquote pre
@@ -64,4 +65,18 @@ test('no cell of CSV starts a formula', () =>
     for (const [, quoted, bare] of csv.matchAll(/"((?:[^"]|"")*)"|([^,\r\n]+)/g)) {
       expect(quoted ?? bare).not.toMatch(/^\s*(?:[=@]|[+-].*[=@a-z]{4})/is);
     }
+  }));
+
+test('no cell of ODS is a formula, and no link runs code', () =>
+  holds(40, async (document) => {
+    const { content } = openOds(await render(document, 'ods'));
+    expect(content.values('table:table-cell', 'table:formula').filter(Boolean)).toEqual([]);
+    for (const address of ['text:a', 'draw:a'].flatMap((name) => content.values(name, 'xlink:href')))
+      expect(['https:', 'mailto:', 'relative']).toContain(protocolOf(address));
+  }));
+
+test('no cell of XLS is a formula', () =>
+  holds(40, async (document) => {
+    const formula = 0x06;
+    expect(openXls(await render(document, 'xls')).ofType(formula)).toEqual([]);
   }));
