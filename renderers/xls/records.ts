@@ -1,5 +1,5 @@
 import { countBytes, packLongs, packWords } from '../../src/codecs/bytes.js';
-import { dropInvisible } from '../../src/codecs/xml/write.js';
+import { cleanText } from '../../src/codecs/xml/write.js';
 import type { SheetRange } from '../../src/model/sheet.js';
 import { EXCEL_97, RECORD, WIDE } from '../../src/office/binary/biff.js';
 
@@ -55,7 +55,7 @@ export function packRange({ top, bottom, left, right }: SheetRange): Buffer {
 
 /** A string after its length, which takes one byte or two. */
 export function packString(given: string, lengthBytes: 1 | 2): Buffer {
-  const text = dropInvisible(given);
+  const text = cleanText(given);
   return Buffer.concat([packWords(text.length).subarray(0, lengthBytes), packCharacters(text, isWide(text))]);
 }
 
@@ -66,7 +66,7 @@ export function packCharacters(text: string, wide: boolean): Buffer {
 
 /** With a zero at its end, as the parts of Office that are not Excel's own store text. */
 export function packEndedText(text: string): Buffer {
-  return Buffer.from(`${dropInvisible(text)}\0`, 'utf16le');
+  return Buffer.from(`${cleanText(text)}\0`, 'utf16le');
 }
 
 export function isWide(text: string): boolean {

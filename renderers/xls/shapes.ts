@@ -1,6 +1,6 @@
 // The shape of a picture or comment, and the records of Excel's own that go with it.
 import { countBytes, packLongs, packWords } from '../../src/codecs/bytes.js';
-import { dropInvisible } from '../../src/codecs/xml/write.js';
+import { cleanText } from '../../src/codecs/xml/write.js';
 import { COMMENT_BOX, type Comment, type PlacedPicture } from '../../src/layout/workbook/floating.js';
 import type { HeldSheet } from '../../src/layout/workbook/index.js';
 import { LINE_HEIGHT, POINTS_PER_DIGIT } from '../../src/layout/workbook/sizes.js';
@@ -132,7 +132,7 @@ function anchorComment({ row, column, height }: Comment): Buffer {
 
 /** The characters follow in records of their own, and then the fonts: the usual one from the start, and the end. */
 function writeText(comment: Comment): Buffer[] {
-  const text = dropInvisible(comment.text) || ' ';
+  const text = cleanText(comment.text) || ' ';
   const wide = isWide(text);
   const runs = packWords(0, 0, 0, 0, text.length, 0, 0, 0);
   const records = [record(RECORD.objectText, packWords(TEXT_FLAGS, 0, 0, 0, 0, text.length, runs.length, 0, 0))];
@@ -146,7 +146,7 @@ function writeText(comment: Comment): Buffer[] {
 
 /** Ties a cell to its box. The author's name may not be empty. */
 export function writeNote({ row, column, author }: Comment, ids: ShapeIds): Buffer {
-  const name = dropInvisible(author.slice(0, LONGEST_AUTHOR)) || ' ';
+  const name = cleanText(author.slice(0, LONGEST_AUTHOR)) || ' ';
   return record(RECORD.note, packWords(row, column, 0, ids.object), packString(name, 2), Buffer.of(0));
 }
 

@@ -1,6 +1,6 @@
 // The texts of all cells, each stored once ([MS-XLS] 2.4.265).
 import { packLongs, packWords } from '../../src/codecs/bytes.js';
-import { dropInvisible } from '../../src/codecs/xml/write.js';
+import { cleanText } from '../../src/codecs/xml/write.js';
 import { getOrCreate } from '../../src/model/maps.js';
 import { HAS_RUNS, RECORD, WIDE } from '../../src/office/binary/biff.js';
 import { FOR_EXCEL, findCut, HEADER_SIZE, isWide, LONGEST_BODY, record } from './records.js';
@@ -26,13 +26,13 @@ export class SharedStrings {
   /** Gives the string's number. */
   store(text: string): number {
     this.#uses++;
-    return getOrCreate(this.#plain, text, () => this.#strings.push({ text: dropInvisible(text), runs: NO_RUNS }) - 1);
+    return getOrCreate(this.#plain, text, () => this.#strings.push({ text: cleanText(text), runs: NO_RUNS }) - 1);
   }
 
   storeRich(pieces: { text: string; font: number }[]): number {
     const string: SharedString = { text: '', runs: [] };
     for (const { text, font } of pieces) {
-      const kept = dropInvisible(text);
+      const kept = cleanText(text);
       if (kept) string.runs.push([string.text.length, font]);
       string.text += kept;
     }

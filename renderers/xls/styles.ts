@@ -1,6 +1,6 @@
 // The fonts, number formats and cell formats of a workbook, within the numbers that Excel 97 takes.
 import { packLongs, packWords } from '../../src/codecs/bytes.js';
-import { dropInvisible } from '../../src/codecs/xml/write.js';
+import { cleanText } from '../../src/codecs/xml/write.js';
 import type { Book } from '../../src/layout/workbook/book.js';
 import {
   type CellBorder,
@@ -193,6 +193,6 @@ function packFill(color: number): Buffer {
 
 /** It must have wide characters, whatever it says. */
 function packFontName(family: string): Buffer {
-  const name = dropInvisible(family) || DEFAULT_THEME.fonts.text;
+  const name = cleanText(family) || DEFAULT_THEME.fonts.text;
   return Buffer.concat([Buffer.of(name.length), packCharacters(name, true)]);
 }

@@ -39,7 +39,7 @@ class Node {
 }
 
 /** Throws on XML that is not well-formed, or that uses a prefix without declaring it. */
-function treeOf(xml) {
+export function treeOf(xml) {
   const parser = new SaxesParser({ xmlns: true });
   const open = [new Node('', {})];
   parser.on('opentag', ({ name, attributes }) => {

@@ -3,7 +3,7 @@ import CFB from 'cfb';
 import { strFromU8, unzipSync } from 'fflate';
 import { render } from 'refolio';
 import { documentOf, table } from './documents.js';
-import { parseXml } from './office-files.js';
+import { treeOf } from './office-files.js';
 
 export const headed = (rows, fields = {}) => table(rows, { headerRows: 1, ...fields });
 
@@ -17,7 +17,7 @@ export async function writeBook(format, blocks, fields = {}, options = {}) {
 export function openOds(bytes) {
   const members = unzipSync(bytes);
   const parts = Object.entries(members).filter(([name]) => name.endsWith('.xml'));
-  return { members, ...Object.fromEntries(parts.map(([name, xml]) => [name.slice(0, -4), parseXml(strFromU8(xml))])) };
+  return { members, ...Object.fromEntries(parts.map(([name, xml]) => [name.slice(0, -4), treeOf(strFromU8(xml))])) };
 }
 
 /** The workbook's stream, and its records with where each starts. */

@@ -3,10 +3,9 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { cell, heading, paragraph, text } from '../helpers/documents.js';
 import { scratchFolder } from '../helpers/folders.js';
-import { parseXml } from '../helpers/office-files.js';
 import { solidPng } from '../helpers/pictures.js';
 import { libreOffice } from '../helpers/programs.js';
-import { headed, writeBook } from '../helpers/written-books.js';
+import { headed, openOds, writeBook } from '../helpers/written-books.js';
 
 /** Each with the type and value that LibreOffice must find, and its format where the text does not tell it. */
 const VALUES = [
@@ -52,7 +51,8 @@ describe.each(['ods', 'xls'])('LibreOffice reads %s', (format) => {
     const values = headed([['Value'], ...VALUES.map((entry) => [valueCell(entry)])]);
     const blocks = [heading(1, 'Values'), values, heading(1, 'Extras'), headed([['A', 'B'], ...EXTRAS])];
     const folder = scratchFolder({ [`book.${format}`]: (await writeBook(format, blocks, FIELDS)).bytes });
-    const root = parseXml(readFileSync(libreOffice(join(folder, `book.${format}`), 'fods'), 'utf8'));
+    const saved = libreOffice(join(folder, `book.${format}`), 'ots');
+    const { content: root, meta } = openOds(readFileSync(saved));
     const [first, second] = root.all('table:table');
     const filledIn = (sheet) => sheet.all('table:table-cell').filter((node) => node.children.length > 0);
 
@@ -90,6 +90,6 @@ describe.each(['ods', 'xls'])('LibreOffice reads %s', (format) => {
     );
     expect(picture.one('draw:image')).toBeDefined();
     expect(long.one('text:p').own).toBe(EXTRAS[3][0]);
-    expect([root.one('dc:title').own, root.one('meta:user-defined').own]).toEqual(['Тарифы', 'Nørre']);
+    expect([meta.one('dc:title').own, meta.one('meta:user-defined').own]).toEqual(['Тарифы', 'Nørre']);
   });
 });

@@ -19,8 +19,9 @@ export function escapeXml(text: string): string {
   return MAYBE_UNSAFE.test(text) ? replaceEach(text, UNSAFE, (character) => ENTITIES[character] ?? '') : text;
 }
 
-/** Leaves out what `escapeXml` does, for a format that is no XML. */
-export function dropInvisible(text: string): string {
+/** Text as it comes back from XML, for a format that is no XML: without what `escapeXml` leaves out, and with one kind of line end. */
+export function cleanText(given: string): string {
+  const text = given.includes('\r') ? given.replace(/\r\n?/g, '\n') : given;
   if (!MAYBE_UNSAFE.test(text)) return text;
   return replaceEach(text, UNSAFE, (character) =>
     '&<>"'.includes(character) ? character : (ENTITIES[character] ?? ''),

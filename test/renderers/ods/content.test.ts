@@ -16,7 +16,7 @@ async function written(blocks, fields?) {
 
 const formatted = (value, format) =>
   table([
-    ['Route', cell(show(format, value).trim(), { value: { type: 'number', value, format } })],
+    ['Route', cell(show(format, value).trim().replace(/ +/g, ' '), { value: { type: 'number', value, format } })],
     ['a', 'b'],
   ]);
 
@@ -75,7 +75,7 @@ describe('a number format', () => {
     '000"-"00"-"0000',
     '0.0,"K"',
     '[>1000]"many";[<0]"none";0',
-    '0;(0);"-";@',
+    '0;(0);"nil";@',
     'h:mm AM/PM',
     '[mm]:ss.00',
   ])('%s reads back as it was', async (format) => {
