@@ -14,6 +14,7 @@ import { PARAGRAPH_PROPERTIES } from './paragraph-format.js';
 import { ROW_BORDERS, ROW_PROPERTIES } from './row-format.js';
 import { CHARACTERS } from './scanner.js';
 import { SECTION_ACTIONS } from './sections.js';
+import { COCOA } from './settings.js';
 import type { Action, Actions, Story } from './story.js';
 import { BORDER_CHANGES } from './values.js';
 
@@ -80,15 +81,20 @@ const TEXT_ACTIONS: Record<string, Action> = {
   },
   pard: (story) => {
     story.isInHeader = false;
+    story.resetsFormats = true;
     story.content.paragraph = story.reading.plainParagraph;
   },
   s: (story, number) => {
+    // In a text box, LibreOffice starts each paragraph with its style alone.
+    if (!story.sections && !story.resetsFormats) story.content.resetFormats();
     setParagraphStyle(story, number);
     setCharacterStyle(story, 1);
   },
   bkmkstart: (story) => {
     const id = readText(story.readGroup(), story.reading.fonts.decode).trim();
-    if (id && id !== '_GoBack') story.content.line.runs.push({ type: 'anchor', id });
+    const { bookmarkNames } = story.reading;
+    if (id && !bookmarkNames.has(id)) story.content.line.runs.push({ type: 'anchor', id });
+    bookmarkNames.add(id);
   },
   // Its first group repeats the second, for readers without Unicode.
   upr: ({ scanner }) => {
@@ -107,20 +113,23 @@ const TEXT_ACTIONS: Record<string, Action> = {
   'pmartabql pindtabql': ({ content }) => content.addText('\t'),
   'pmartabqc pindtabqc': addMarginTab('center'),
   'pmartabqr pindtabqr': addMarginTab('right'),
-  mmath: addMaths,
+  'mmath moMathPara moMath': addMaths,
 };
 
 const TABLE_ACTIONS: Record<string, Action> = {
-  trowd: ({ content }) => content.blocks.startDefinition(),
+  // TextEdit defines an inner row before its text, and tells it by the depth alone.
+  trowd: ({ content, definesInnerRow, reading }) => {
+    const isDeep = reading.generator === COCOA && (content.paragraph.format.tableDepth ?? 0) > 1;
+    content.blocks.startDefinition(definesInnerRow || isDeep);
+  },
   cell: ({ content }) => content.endCell(false),
   nestcell: ({ content }) => content.endCell(true),
   row: ({ content }) => content.endRow(false),
   nestrow: ({ content }) => content.endRow(true),
   nesttableprops: (story) => {
-    const { blocks } = story.content;
-    const outer = blocks.row;
+    story.definesInnerRow = true;
     story.atGroupEnd(() => {
-      blocks.row = outer;
+      story.definesInnerRow = false;
     });
   },
 };
@@ -147,7 +156,10 @@ function undoFormat(kind: 'characters' | 'paragraph'): Action {
     }
     const { inserted, deleted } = content.characters.format;
     if (kind === 'paragraph') content.paragraph = reading.plainParagraph;
-    else content.characters = reading.plainCharacters;
+    else {
+      content.characters = reading.plainCharacters;
+      setCharacterStyle(story, 1);
+    }
     if (inserted) changeCharacters('revised')(story, 1);
     if (deleted) changeCharacters('deleted')(story, 1);
     story.atGroupEnd(() => story.keepFormats());

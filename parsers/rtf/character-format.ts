@@ -8,8 +8,10 @@ import { changesOfShading, mixShading, type Shading, toLength } from './values.j
 
 export interface Characters extends RunFormat, RunLanguages {
   fontNumber?: number;
-  /** The kind of text that `\af` and its like describe. */
+  /** The kind of text that follows, and that `\af` and its like describe. */
   target?: 'eastAsian' | 'other';
+  /** What LibreOffice states apart for East Asian text. */
+  eastAsian?: RunFormat;
   shade?: Shading;
   deleted?: boolean;
   inserted?: boolean;
@@ -60,7 +62,11 @@ function underline(underlineKind?: UnderlineKind): Change<Characters> {
 function forEither(change: (value: number) => [usual: Characters, complex: Characters]): Change<Characters>[] {
   return [
     (format, value) => Object.assign(format, ...change(value).slice(0, format.complex ? 2 : 1)),
-    (format, value) => format.complex && Object.assign(format, change(value)[1]),
+    (format, value) => {
+      const [usual, complex] = change(value);
+      if (format.complex) Object.assign(format, complex);
+      else if (format.target === 'eastAsian') format.eastAsian = { ...format.eastAsian, ...usual };
+    },
   ];
 }
 
@@ -108,6 +114,8 @@ const MARKS: Record<string, Change<Characters>> = {
   super: set((value) => ({ script: value ? 'superscript' : '' })),
   sub: set((value) => ({ script: value ? 'subscript' : '' })),
   nosupersub: set(() => ({ script: '' })),
+  dbch: set(() => ({ target: 'eastAsian' })),
+  'loch hich': set(() => ({ target: 'other' })),
   rtlch: set(() => ({ complex: true })),
   ltrch: set(() => ({ complex: false })),
   'highlight cb': (format, number, { colors }) => Object.assign(format, { highlight: colors[number] ?? '' }),
@@ -121,8 +129,6 @@ const LOOKS: Record<string, Change<Characters>> = {
   alang,
   langfe: set((id) => ({ eastAsianLanguage: findLanguageTag(id) })),
   af: setAssociatedFont,
-  dbch: set(() => ({ target: 'eastAsian' })),
-  'loch hich': set(() => ({ target: 'other' })),
   cf: (format, number, { colors }) => Object.assign(format, { color: colors[number] ?? '' }),
   ulc: (format, number, { colors }) => Object.assign(format, { underlineColor: colors[number] }),
   caps: toggle('caps'),
@@ -136,6 +142,7 @@ const LOOKS: Record<string, Change<Characters>> = {
 };
 
 export const CHARACTER_PROPERTIES: Map<string, Property<Characters>> = listProperties({ ...MARKS, ...LOOKS });
+export const RIGHT_TO_LEFT: Property<Characters> = CHARACTER_PROPERTIES.get('rtlch') as Property<Characters>;
 /** The words that an output without looks can do without. */
 export const CHARACTER_LOOKS: string[] = Object.keys(LOOKS).flatMap((names) => names.split(' '));
 

@@ -2,6 +2,7 @@
 import type { Block, Image, Run } from '../../src/model/document.js';
 import type { BlockStyle, TabStop, TextStyle } from '../../src/model/looks.js';
 import { appendText } from '../../src/model/nodes.js';
+import { hasRightToLeftLetter } from '../../src/office/text/direction.js';
 import { nextMarker } from '../../src/office/text/list-counting.js';
 import type { Marker } from '../../src/office/text/list-nesting.js';
 import { isEmpty } from '../../src/office/text/run-looks.js';
@@ -11,6 +12,7 @@ import { withLanguage } from '../../src/office/word/languages.js';
 import { isBlank } from '../../src/office/word/paragraph-kinds.js';
 import type { Line } from '../../src/office/word/paragraphs.js';
 import { symbolText } from '../../src/text/symbol-fonts.js';
+import { RIGHT_TO_LEFT } from './character-format.js';
 import { LooseMarkers } from './markers.js';
 import type { Reading } from './reading.js';
 import type { ParagraphSetting, RunSetting, StatedCharacters, StatedParagraph } from './settings.js';
@@ -69,6 +71,11 @@ export class Content {
     return interruptions.length + asides.length > 0 || !isBlank(runs);
   }
 
+  resetFormats(): void {
+    this.characters = this.#reading.plainCharacters;
+    this.paragraph = this.#reading.plainParagraph;
+  }
+
   /** Goes back to the formats from before a group. */
   restore(characters: StatedCharacters, paragraph: StatedParagraph): void {
     if (this.#written?.inner === this.paragraph || this.#written?.outer === this.paragraph)
@@ -84,6 +91,7 @@ export class Content {
     this.count++;
     if (fields.hides) fields.takes(decoded, undefined);
     else if (run.isOmitted) fields.noteResult();
+    else if (!run.format.complex && hasRightToLeftLetter(decoded)) this.#addRightToLeft(decoded);
     else {
       const text = run.typeface.isSymbol ? symbolText(decoded, run.typeface.name) : decoded;
       if (UNUSUAL.test(text)) this.#addUnusual(text);
@@ -194,6 +202,14 @@ export class Content {
     );
   }
 
+  /** LibreOffice leaves it to the letters to say that they are such. */
+  #addRightToLeft(text: string): void {
+    const { characters } = this;
+    this.characters = characters.with(RIGHT_TO_LEFT, 1);
+    this.addText(text);
+    this.characters = characters;
+  }
+
   #addUnusual(text: string): void {
     const joined = this.#half + text;
     this.#half = FIRST_HALF_AT_END.test(joined) ? joined.slice(-1) : '';
@@ -227,8 +243,10 @@ export class Content {
   }
 
   #findMarker({ list, level, oldNumbering, format, role }: ParagraphSetting): Marker | undefined {
-    if (list && level) return nextMarker(list, format.depth ?? 0, format);
-    const label = this.readLabel?.() ?? '';
+    // LibreOffice writes the letters of a pattern that are not Western as question marks, and those of a label whole.
+    const label = level && !level.pattern.includes('?') ? '' : (this.readLabel?.() ?? '');
+    const counted = list && nextMarker(list, format.depth ?? 0, format);
+    if (counted) return label ? { ...counted, label } : counted;
     if (oldNumbering) return this.#markers.ofOldNumbering(oldNumbering, label, format);
     if (label) return this.#markers.ofLabel(label, format);
     const mayBeTyped = (format.indentFirst ?? 0) < 0 && !role && this.fields.contents === undefined;

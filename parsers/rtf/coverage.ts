@@ -38,6 +38,7 @@ export const HARMLESS_WORDS: string[] = listNames(
   'irow irowband lastrow ltrrow ts trautofit trkeepfollow trftsWidth trwWidth trftsWidthB trwWidthB trftsWidthA trwWidthA',
   'trcbpat trcfpat trpat trshdng tabsnoovrlp clftsWidth clmgf clvmgf clvertalt cltxlrtb cltxlrtbv clshdrawnil clNoWrap',
   'clcbpatraw clcfpatraw clshdngraw clFitText clhidemark tcelld tblind tblindtype',
+  'taflags gaph clheight clminw clmaxw',
   // Sections.
   'ltrsect endnhere sectdefaultcl sectunlocked sectspecifygen binfsxn binsxn psz ds pgnx pgny pgdscno horzsect',
   'pgbrdrhead pgbrdrfoot pgbrdrsnap pgnhnsh pgnhnsp pgnhnsc pgnhnsm pgnhnsn viewkind viewscale viewzk',

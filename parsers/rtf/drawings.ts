@@ -15,7 +15,7 @@ import type { Rectangle } from '../../src/pictures/geometry/plane.js';
 import { isInShapeField } from './fields.js';
 import { findGroup, findValue, type Group, listGroups, readText } from './groups.js';
 import { readOldDrawing } from './old-drawings.js';
-import { readImage, readShownSize } from './pictures.js';
+import { hasData, readImage, readShownSize } from './pictures.js';
 import { NamedProperties } from './shape-properties.js';
 import type { Action, Story } from './story.js';
 import { toColor } from './values.js';
@@ -115,8 +115,8 @@ function addShape(group: Group, story: Story): void {
   const shape = openShape(group, story);
   if (!shape) return;
   const { body, named, properties } = shape;
-  const isInline = isInShapeField(story) || !!named.number('fPseudoInline');
-  if (isInline && story.field) story.field.hasShape = true;
+  const isInField = isInShapeField(story);
+  if (isInField && story.field) story.field.hasShape = true;
   const [x, y, right, bottom] = EDGES.map(
     (edge) => (findValue(body, `shp${edge.toLowerCase()}`) ?? 0) / TWIPS_PER_POINT,
   );
@@ -126,6 +126,9 @@ function addShape(group: Group, story: Story): void {
     return;
   }
   const pieces = readPieces(shape, whole, (frame) => ({ ...frame, x: frame.x - whole.x, y: frame.y - whole.y }), story);
+  // LibreOffice sets a shape in the line by standing it on the baseline.
+  const standsOnLine = isInField && named.number('posrelv') === undefined && y < 0 && Math.abs(bottom) < 1;
+  const isInline = standsOnLine || !!named.number('fPseudoInline');
   const placement = isInline ? undefined : readArtPlacement(readAnchor(body), properties, whole);
   if (placement) placement.order = findValue(body, 'shpz') ?? 0;
   story.content.addDrawing(arrange({ pieces, width: rounded(whole.width), height: rounded(whole.height), placement }));
@@ -180,8 +183,11 @@ function readItems({ body, named, properties }: Shape, frame: ShapeFrame, story:
     ...drawArtShape(named.number('shapeType') ?? RECTANGLE, properties, size),
     ...describeTurn(frame),
   };
+  // LibreOffice leaves a frame without a colour clear, where Word takes white.
+  if (named.number('fillColor') === undefined && story.reading.generator?.includes('LibreOffice')) delete drawn.fill;
   const isFilled = PICTURE_FILLS.includes(named.number('fillType') ?? 0) && named.number('fFilled') !== 0;
-  const picture = named.picture('pib') ?? (isFilled ? named.picture('fillBlip') : undefined);
+  const pictures = [named.picture('pib'), isFilled ? named.picture('fillBlip') : undefined];
+  const picture = pictures.find((candidate) => candidate && hasData(candidate)) ?? pictures[0];
   const isLinked = named.text('pibName') !== '';
   return buildArtItems(properties, drawn, size, {
     readImage: () => {

@@ -16,6 +16,7 @@ export interface OpenField {
 const FORM_KINDS = { checkBox: 1, list: 2 };
 /** In place of a choice: the field still has its default. */
 const UNTOUCHED = 25;
+const CHECK_BOX = /^\s*FORMCHECKBOX\b/;
 const LINKED_PICTURE = /^\s*(?:INCLUDEPICTURE|IMPORT)\s+(?:\\\w\s+)*(?:"([^"]+)"|(\S+))/i;
 
 export const FIELD_ACTIONS: Record<string, Action> = {
@@ -67,13 +68,15 @@ function standIn(instruction: string): Action {
 function endField({ content, reading }: Story, { formValue, resultAt = content.count }: OpenField): void {
   const { fields } = content;
   const picture = LINKED_PICTURE.exec(fields.instruction);
+  // LibreOffice leaves out the data of a box.
+  const value = formValue ?? (CHECK_BOX.test(fields.instruction) ? '☐' : undefined);
   fields.separate();
   const end = fields.end(content.run.isLink ? undefined : content.style);
   if (content.run.isOmitted) return;
   reportFieldFaults(end, reading.context);
   for (const run of end.runs) addResult(run, content, reading);
   if (content.count > resultAt) return;
-  if (formValue) content.addStyledText(formValue, content.style);
+  if (value) content.addStyledText(value, content.style);
   if (picture) content.addRun({ type: 'image', src: (picture[1] ?? picture[2]).replaceAll('\\\\', '\\') });
 }
 

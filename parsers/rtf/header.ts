@@ -5,6 +5,7 @@ import { splitKeywords } from '../../src/office/package/read-properties.js';
 import { findLanguageTag } from '../../src/office/word/language-ids.js';
 import type { Fonts } from './fonts.js';
 import { type Decode, findGroup, findValue, type Group, readText } from './groups.js';
+import { COCOA } from './settings.js';
 import type { Action } from './story.js';
 import { readColors } from './values.js';
 
@@ -36,21 +37,32 @@ export const HEADER_ACTIONS: Record<string, Action> = {
     if (story.isInHeader) return;
     story.isInHeader = true;
     story.reading.forgetFormats();
-    story.content.restore(story.reading.plainCharacters, story.reading.plainParagraph);
+    story.content.resetFormats();
   },
   deflang: ({ reading }, id) => setKnown(reading.document.metadata, 'language', findLanguageTag(id)),
   fonttbl: (story) => story.reading.fonts.addTable(story.readGroup()),
   colortbl: (story) => {
     story.reading.colors = readColors(story.readGroup());
   },
-  stylesheet: (story) => story.reading.styles.addSheet(story.readGroup()),
+  stylesheet: (story) => {
+    const { styles, document } = story.reading;
+    styles.addSheet(story.readGroup());
+    setKnown(document.metadata, 'language', styles.paragraph(undefined).run.language);
+  },
   listtable: (story) => story.reading.lists.addDefinitions(story.readGroup()),
   listoverridetable: (story) => story.reading.lists.addUses(story.readGroup()),
   info: (story) =>
     Object.assign(story.reading.document.metadata, readInfo(story.readGroup(), story.reading.fonts.decode)),
-  'generator rsidtbl': ({ reading, scanner }) => {
-    reading.hasGenerator = true;
+  generator: (story) => {
+    story.reading.generator = readText(story.readGroup(), story.reading.fonts.decode);
+  },
+  // Word names itself only by its table of editing sessions, and macOS by a version.
+  rsidtbl: ({ reading, scanner }) => {
+    reading.generator ??= 'Word';
     scanner.skipGroup();
+  },
+  cocoartf: ({ reading }) => {
+    reading.generator = COCOA;
   },
 };
 

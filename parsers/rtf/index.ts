@@ -87,7 +87,7 @@ function reportMissingBraces({ scanner, reading, isInterrupted, isInHeader }: St
   let last = source.length - 1;
   // White space, zeros and the end mark of DOS are padding.
   while (last > 0 && source[last] <= ' ') last--;
-  const isWhole = source[last] === '}' && source[last - 1] !== '\\' && !reading.hasGenerator;
+  const isWhole = source[last] === '}' && source[last - 1] !== '\\' && reading.generator === undefined;
   if (!isWhole || isInterrupted || isInHeader) reportCut(reading.context);
   else reading.context.notice('RTF_REPAIRED', 'The file lacks a closing brace. It was read to its end.');
 }

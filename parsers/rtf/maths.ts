@@ -18,7 +18,7 @@ const RUN_SWITCHES = ['nor', 'lit', 'aln'];
 
 export function addMaths(story: Story): void {
   const { content, reading } = story;
-  const zone = element('', convertAll(story.readGroup(), content.run.typeface, reading));
+  const zone = element('', convert({ ...story.readGroup(), isStarred: false }, content.run.typeface, reading));
   const isDisplayed = descendants(zone, 'm:oMathPara').length > 0;
   const equations = descendants(zone, 'm:oMath');
   for (const tex of (equations.length > 0 ? equations : [zone]).map((equation) => texOfMath(equation))) {
@@ -43,20 +43,24 @@ function readSigns(group: Group, font: Font, { fonts }: Reading): string {
   );
 }
 
+/** Word puts text into runs, and other programs right between the groups. */
 function convertAll(parent: Group, font: Font, reading: Reading): XmlElement[] {
-  return listGroups(parent).flatMap((group) => convert(group, findFont(group, font, reading), reading));
+  return parent.items.flatMap((item) => {
+    if (item.kind === 'group') return convert(item, font, reading);
+    return item.kind === 'word' || !item.text.trim() ? [] : convertRun({ ...parent, items: [item] }, font, reading);
+  });
 }
 
 /** A group that only formats what it holds leaves no element. */
-function convert(group: Group, font: Font, reading: Reading): XmlElement[] {
+function convert(group: Group, inherited: Font, reading: Reading): XmlElement[] {
+  const font = findFont(group, inherited, reading);
   if (findValue(group, reading.options.trackedChanges === 'reject' ? 'revised' : 'deleted')) return [];
   const word = group.items.find((item) => item.kind === 'word' && (item.name === 'mr' || ELEMENT.test(item.name)));
   const name = word?.kind === 'word' ? word.name.slice(1) : undefined;
-  const hasText = group.items.some((item) => (item.kind === 'text' || item.kind === 'encoded') && item.text.trim());
   if (name === 'r') return [convertRun(group, font, reading)];
   if (name?.endsWith('Pr')) return [element(name, convertProperties(group, font, reading))];
   if (!name && group.isStarred) return [];
-  const children = hasText ? [convertRun(group, font, reading)] : convertAll(group, font, reading);
+  const children = convertAll(group, font, reading);
   return name ? [element(name, children)] : children;
 }
 

@@ -18,6 +18,10 @@ export function readImage(picture: Group, { context, document }: Reading): Image
   return image;
 }
 
+export function hasData({ items }: Group): boolean {
+  return items.some((item) => 'text' in item && /\S/.test(item.text));
+}
+
 /** The size at which it is shown, which is 0 where the file does not say. */
 export function readShownSize(picture: Group): Size {
   const { width, height } = readWholeSize(picture);

@@ -29,6 +29,8 @@ export class Reading implements Resources {
   /** What the file says for all its sections. */
   readonly setup: Setup = new Setup();
   readonly bookmarks: Bookmarks = new Bookmarks();
+  /** Those that are taken. Word's own for the place of the last edit is left out. */
+  readonly bookmarkNames: Set<string> = new Set(['_GoBack']);
   readonly liveFields: LiveFields = new LiveFields(this.bookmarks);
   readonly settings: Settings = new Settings(this);
   /** What `\plain`, `\pard` and `\trowd` go back to. */
@@ -37,8 +39,8 @@ export class Reading implements Resources {
   plainRow: StatedRow = Stated.start({ cells: [], cell: {} }, copyRow, this);
   /** How many stories are open around the place that is being read. */
   depth = 0;
-  /** The file names the program that wrote it. */
-  hasGenerator = false;
+  /** The program that wrote the file, where it says. */
+  generator: string | undefined;
   /** How many places of attachments have been met. */
   attachmentCount = 0;
   /** Who made the comment that comes next. */

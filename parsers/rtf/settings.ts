@@ -1,5 +1,5 @@
 // What the stated formats of a paragraph or a run come to, once styles and lists have had their say.
-import { countDropLines } from '../../src/office/word/formats.js';
+import { countDropLines, type ParagraphFormat } from '../../src/office/word/formats.js';
 import type { Setting } from '../../src/office/word/paragraphs.js';
 import { RunStyles, type RunTraits } from '../../src/office/word/run-styles.js';
 import { roleAtLevel } from '../../src/office/word/style-roles.js';
@@ -37,6 +37,9 @@ export interface RunSetting extends RunTraits {
 export type StatedParagraph = Stated<Paragraph, ParagraphSetting>;
 export type StatedCharacters = Stated<Characters, RunSetting>;
 
+/** The text system of macOS, which TextEdit and Pages write with. */
+export const COCOA = 'Cocoa';
+
 export class Settings {
   readonly #reading: Reading;
   readonly #runStyles = new Map<Style, Map<string, RunStyles>>();
@@ -65,6 +68,7 @@ export class Settings {
     const level = list?.levels[stated.depth ?? 0];
     const statesIndent = own.left !== undefined || own.indentLeft !== undefined;
     const format = toParagraphFormat(level && !statesIndent ? { ...stated, ...level.paragraph, ...own } : stated);
+    if (level && this.#reading.generator === COCOA) hangMarker(format);
     format.widowControl ??= setup.has('widowctrl');
     const role = style.role?.kind === 'heading' ? style.role : roleAtLevel(own.outlineLevel, style.role);
     const runStyles = this.#findRunStyles(style, format.shading || background, countDropLines(format));
@@ -87,7 +91,9 @@ export class Settings {
   #resolveRun(stated: Characters, { style, runStyles }: ParagraphSetting, isLink: boolean): RunSetting {
     const { fonts, styles, options } = this.#reading;
     const named = stated.style === undefined ? undefined : styles.byId(stated.style).run;
-    const own = toRunFormat(stated);
+    const own = toRunFormat(
+      stated.target === 'eastAsian' && stated.eastAsian ? { ...stated, ...stated.eastAsian } : stated,
+    );
     const format = stated.followsStyle ? own : { ...PLAIN, font: fonts.get().name, ...named, ...own };
     const typeface = fonts.get(
       format.fontNumber ?? named?.fontNumber ?? (stated.followsStyle ? style.run.fontNumber : undefined),
@@ -97,4 +103,11 @@ export class Settings {
     if (stated.inserted || stated.deleted) this.#reading.reportTrackedChange();
     return { ...traits, format, typeface, isOmitted: traits.hidden || isUndone === true, runStyles, isLink };
   }
+}
+
+/** On macOS an item's line starts at the margin, and a tab leads to its marker. */
+function hangMarker(format: ParagraphFormat): void {
+  const { indentLeft = 0, tabs = new Map() } = format;
+  const first = Math.min(...tabs.keys());
+  if (first < indentLeft) format.indentFirst = first - indentLeft;
 }

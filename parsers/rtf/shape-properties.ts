@@ -44,6 +44,8 @@ const FLAGS = new Map(
 );
 /** A flag counts only if the one this many bits above it is set. */
 const USE_BITS = 16;
+/** A coordinate that refers to a formula of the shape's type, whose own outline then serves. */
+const FORMULA = /[(,]-21474\d{5}/;
 const ARRAY_HEADER = 6;
 const MOST_ELEMENTS = 0xffff;
 
@@ -98,7 +100,7 @@ export function numberProperties(named: [name: string, value: string | number][]
       );
     if (ofNumber) properties.set(ofNumber, number);
     if (ofText) properties.set(ofText, Buffer.from(String(value), 'utf16le'));
-    if (ofArray) properties.set(ofArray, packArray(String(value)));
+    if (ofArray && !FORMULA.test(String(value))) properties.set(ofArray, packArray(String(value)));
   }
   return properties;
 }

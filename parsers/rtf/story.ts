@@ -31,11 +31,14 @@ export class Story {
   field: OpenField | undefined;
   /** `Content.count` at the last automatic mark of a note. */
   noteMarkAt: number | undefined;
+  definesInnerRow = false;
   isEndnote = false;
   /** The next text only keeps the place of an object. */
   skipsText = false;
   /** No text or paragraph has come yet, so words can still be settings of the document. */
   isInHeader: boolean;
+  /** A `\pard` has come. */
+  resetsFormats = false;
   watermark: Watermark | undefined;
   readonly #actions: Actions;
   /** The formats from before each open group. */

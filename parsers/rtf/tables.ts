@@ -48,6 +48,8 @@ export class BlockBuilder {
   #flow: StyledFlow;
   /** The open table has had a definition before the text of a row. */
   #isDefinedFirst = false;
+  /** The definition of the outermost row, while that of a row inside it holds. */
+  #outerRow: StatedRow | undefined;
 
   constructor(reading: Reading) {
     this.#reading = reading;
@@ -71,9 +73,10 @@ export class BlockBuilder {
     return this.#isDefinedFirst ? findBackground(this.row.format, this.#open[0]?.cells.length ?? 0) : '';
   }
 
-  startDefinition(): void {
+  startDefinition(isNested: boolean): void {
+    this.#outerRow = isNested ? (this.#outerRow ?? this.row) : undefined;
     this.row = this.#reading.plainRow;
-    this.#isDefinedFirst ||= this.#open.length <= 1 && !this.#open[0]?.cells.length;
+    this.#isDefinedFirst ||= !isNested && !this.#open[0]?.cells.length;
   }
 
   /** `depth` is how many tables it lies in. */
@@ -92,6 +95,7 @@ export class BlockBuilder {
 
   endRow(depth: number): void {
     while (this.#open.length > depth) this.#closeTable();
+    if (depth === 1) this.#leaveInnerRows();
     if (this.#open.length === depth) this.#addRow(this.row);
   }
 
@@ -101,6 +105,11 @@ export class BlockBuilder {
     const blocks = this.#flow.finish();
     this.#flow = new StyledFlow(this.#reading.bookmarks);
     return blocks;
+  }
+
+  #leaveInnerRows(): void {
+    this.row = this.#outerRow ?? this.row;
+    this.#outerRow = undefined;
   }
 
   #place(part: Part): void {
@@ -134,6 +143,7 @@ export class BlockBuilder {
     if (table.cells.length > 0) this.#addRow(this.#open.length === 1 ? this.row : this.#reading.plainRow);
     this.#placeRows(table);
     this.#open.pop();
+    if (this.#open.length === 1) this.#leaveInnerRows();
     if (this.#open.length === 0) this.#isDefinedFirst = false;
     for (const part of table.parts) this.#place(part);
   }
