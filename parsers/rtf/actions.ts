@@ -11,12 +11,13 @@ import { readOldNumbering } from './markers.js';
 import { addMaths } from './maths.js';
 import { NOTE_ACTIONS } from './notes.js';
 import { PARAGRAPH_PROPERTIES } from './paragraph-format.js';
-import { ROW_BORDERS, ROW_PROPERTIES } from './row-format.js';
+import { ROW_BORDERS, ROW_LOOKS, ROW_PROPERTIES } from './row-format.js';
 import { CHARACTERS } from './scanner.js';
 import { SECTION_ACTIONS } from './sections.js';
 import { COCOA } from './settings.js';
 import type { Action, Actions, Story } from './story.js';
 import { BORDER_CHANGES } from './values.js';
+import { Vocabulary } from './vocabulary.js';
 
 const PARAGRAPH_BORDERS = 'brdrt brdrr brdrb brdrl brdrbtw brdrbar box';
 
@@ -177,7 +178,7 @@ function addMarginTab(align: TabStop['align']): Action {
 }
 
 /** Of the entries for one word, the last counts. */
-function listActions(idle: string[]): Actions {
+function listActions(showsLooks: boolean): Actions {
   const entries: [string, Action][] = [
     ...[...CHARACTER_PROPERTIES.keys()].map((name): [string, Action] => [name, changeCharacters(name)]),
     ...[...PARAGRAPH_PROPERTIES.keys()].map((name): [string, Action] => [name, changeParagraph(name)]),
@@ -188,10 +189,10 @@ function listActions(idle: string[]): Actions {
       startBorder('paragraph', changeParagraph(name)),
     ]),
     ...Object.keys(ROW_BORDERS).map((name): [string, Action] => [name, startBorder('row', changeRow(name))]),
-    ['chbrdr', startBorder('other', ignore)],
+    [showsLooks ? 'chbrdr' : `chbrdr ${Object.keys(ROW_BORDERS).join(' ')}`, startBorder('other', ignore)],
     ...listBorderActions(),
     [SKIPPED_GROUPS.join(' '), ({ scanner }) => scanner.skipGroup()],
-    [[...HARMLESS_WORDS, ...idle].join(' '), ignore],
+    [[...HARMLESS_WORDS, ...(showsLooks ? [] : [...CHARACTER_LOOKS, ...ROW_LOOKS])].join(' '), ignore],
     ...[
       HEADER_ACTIONS,
       TEXT_ACTIONS,
@@ -202,8 +203,15 @@ function listActions(idle: string[]): Actions {
       SECTION_ACTIONS,
     ].flatMap(Object.entries),
   ];
-  return new Map(entries.flatMap(([names, action]) => names.split(' ').map((name) => [name, action])));
+  return new Vocabulary(
+    entries.flatMap(([names, action]) => names.split(' ').map((name): [string, Action] => [name, action])),
+  );
 }
 
-export const ACTIONS: Actions = listActions([]);
-export const ACTIONS_WITHOUT_LOOKS: Actions = listActions(CHARACTER_LOOKS);
+const known = new Map<boolean, Actions>();
+
+export function findActions(showsLooks: boolean): Actions {
+  const actions = known.get(showsLooks) ?? listActions(showsLooks);
+  known.set(showsLooks, actions);
+  return actions;
+}

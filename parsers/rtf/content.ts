@@ -11,7 +11,7 @@ import { countDropLines } from '../../src/office/word/formats.js';
 import { withLanguage } from '../../src/office/word/languages.js';
 import { isBlank } from '../../src/office/word/paragraph-kinds.js';
 import type { Line } from '../../src/office/word/paragraphs.js';
-import { symbolText } from '../../src/text/symbol-fonts.js';
+import { bulletText, symbolText } from '../../src/text/symbol-fonts.js';
 import { RIGHT_TO_LEFT } from './character-format.js';
 import { LooseMarkers } from './markers.js';
 import type { Reading } from './reading.js';
@@ -229,7 +229,7 @@ export class Content {
     const looks: BlockStyle = {};
     if ((role?.kind === 'heading' || role?.kind === 'title') && takeBold(line.runs)) looks.bold = true;
     if (this.marginTabs.length > 0) looks.tabs = this.marginTabs.splice(0);
-    line.addLooks = (own) => Object.assign(own, looks);
+    if (!isEmpty(looks)) line.addLooks = (own) => Object.assign(own, looks);
     const setting = { style, role, format, runStyles, level, readMark: () => mark.format };
     this.blocks.add(
       { line, setting, marker, sequence: fields.sequence, hasContent: this.hasContent, isRemoved: mark.isOmitted },
@@ -246,7 +246,7 @@ export class Content {
     // LibreOffice writes the letters of a pattern that are not Western as question marks, and those of a label whole.
     const label = level && !level.pattern.includes('?') ? '' : (this.readLabel?.() ?? '');
     const counted = list && nextMarker(list, format.depth ?? 0, format);
-    if (counted) return label ? { ...counted, label } : counted;
+    if (counted) return label ? { ...counted, label: bulletText(label, undefined) } : counted;
     if (oldNumbering) return this.#markers.ofOldNumbering(oldNumbering, label, format);
     if (label) return this.#markers.ofLabel(label, format);
     const mayBeTyped = (format.indentFirst ?? 0) < 0 && !role && this.fields.contents === undefined;

@@ -195,7 +195,7 @@ function readItems({ body, named, properties }: Shape, frame: ShapeFrame, story:
       return image || isLinked ? describeImage(image ?? { type: 'image' }, named, story) : undefined;
     },
     readText: () => {
-      const start = findGroup(body, 'shptxt')?.story;
+      const start = findGroup(body, 'shptxt')?.start;
       const blocks: Block[] = start ? story.readInner(start).blocks : [];
       return blocks.length > 0 ? { blocks } : undefined;
     },

@@ -20,14 +20,15 @@ export interface Group {
   name: string;
   items: (Word | Chars | Group)[];
   isStarred?: boolean;
-  /** For a group of running text, which has no items: where that starts. */
-  story?: Scanner;
+  /** For a group that is read later or never, and has no items: where they start. */
+  start?: Scanner;
 }
 
 /** Gives the characters for text that has one for each byte. */
 export type Decode = (bytes: string) => string;
 
-const STORIES = new Set(['shptxt', 'dptxbxtext']);
+/** Running text, and the levels of lists, of which few are ever used. */
+const DEFERRED = new Set(['shptxt', 'dptxbxtext', 'listlevel']);
 /** Large, and only there for older readers. */
 const PASSED_OVER = new Set(['shprslt', 'nonshppict', 'mmathPict', 'fontemb', 'listpicture', 'svb', 'objdata']);
 
@@ -36,6 +37,12 @@ export function readGroup(scanner: Scanner, limits: Limits): Group {
   const group: Group = { kind: 'group', name: '', items: [] };
   addWord(group, scanner);
   return fill(group, scanner, limits, 1);
+}
+
+/** Reads one that has a `start`. */
+export function complete({ name, start }: Group, limits: Limits): Group {
+  const group: Group = { kind: 'group', name, items: [] };
+  return start ? fill(group, start.fork(), limits, 1) : group;
 }
 
 function fill(group: Group, scanner: Scanner, limits: Limits, nesting: number): Group {
@@ -60,8 +67,8 @@ function addWord(group: Group, scanner: Scanner): void {
   if (group.name) return;
   group.name = name;
   group.isStarred = scanner.isStarred;
-  if (STORIES.has(name)) group.story = scanner.fork();
-  if (group.story || PASSED_OVER.has(name)) scanner.skipGroup();
+  if (DEFERRED.has(name)) group.start = scanner.fork();
+  if (group.start || PASSED_OVER.has(name)) scanner.skipGroup();
 }
 
 /** `\upr` holds its content twice, the second time in Unicode. */

@@ -2,7 +2,7 @@
 import { type HostContext, type Source, textSource } from '../../src/contract/format.js';
 import type { Block, Document, Section } from '../../src/model/document.js';
 import { makeDocument, textParagraph } from '../../src/model/nodes.js';
-import { ACTIONS, ACTIONS_WITHOUT_LOOKS } from './actions.js';
+import { findActions } from './actions.js';
 import { reportCut } from './coverage.js';
 import type { RtfReadOptions } from './options.js';
 import { Reading } from './reading.js';
@@ -55,7 +55,7 @@ function splitText(text: string): Block[] {
 async function readSections(scanner: Scanner, reading: Reading): Promise<Section[]> {
   const { context } = reading;
   const sections = new Sections(reading);
-  const body = new Story(reading, scanner, context.looks ? ACTIONS : ACTIONS_WITHOUT_LOOKS, sections);
+  const body = new Story(reading, scanner, findActions(context.looks), sections);
   /** How many braces are missing if the file ends here. */
   let owed = 0;
   let contentEnd: number | undefined;

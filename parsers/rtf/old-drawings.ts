@@ -57,7 +57,7 @@ function splitIntoParts({ items }: Group): Group[] {
 function readItems(part: Group, size: Size, story: Story): (Image | Block)[] {
   const properties = numberProperties([...listPaint(part), ...listPoints(part), ...listInsets(part)]);
   const type = findValue(part, 'dproundr') === undefined ? (TYPES.get(part.name) ?? 0) : ROUNDED_RECTANGLE;
-  const start = findGroup(part, 'dptxbxtext')?.story;
+  const start = findGroup(part, 'dptxbxtext')?.start;
   return buildArtItems(properties, drawArtShape(type, properties, size), size, {
     readImage: () => undefined,
     readText: () => start && { blocks: story.readInner(start).blocks },

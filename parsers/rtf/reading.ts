@@ -24,7 +24,7 @@ export class Reading implements Resources {
   readonly fonts: Fonts;
   colors: Color[] = [];
   readonly styles: Styles = new Styles(this);
-  readonly lists: Lists = new Lists(this);
+  readonly lists: Lists;
   readonly oldNumberings: (OldNumbering | undefined)[] = [];
   /** What the file says for all its sections. */
   readonly setup: Setup = new Setup();
@@ -55,12 +55,13 @@ export class Reading implements Resources {
     this.options = options;
     this.context = context;
     this.fonts = new Fonts(context);
+    this.lists = new Lists(this, context.limits);
     this.#isFragment = isFragment;
   }
 
   /** It is first needed after the style sheet. */
   get looks(): WordLooks {
-    this.#looks ??= new (this.#isFragment ? LooseLooks : WordLooks)(this.styles, this.fonts);
+    this.#looks ??= new (this.#isFragment ? LooseLooks : WordLooks)(this.styles, this.fonts, this.context.looks);
     return this.#looks;
   }
 

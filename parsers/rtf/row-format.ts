@@ -166,6 +166,11 @@ export const ROW_PROPERTIES: Map<string, Property<Row>> = listProperties<Row>({
   ...listFloatChanges(),
 });
 
+/** The words, beside those for borders, that an output without looks can do without. */
+export const ROW_LOOKS: string[] = [...ROW_PROPERTIES.keys()].filter((name) =>
+  /^(..pad|clvertal|cltx|trrh)/.test(name),
+);
+
 export function findBackground({ cells }: Row, index: number): string {
   const shade = cells[index]?.shade;
   return shade ? mixShading(shade) : '';

@@ -3,9 +3,10 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { asBuffer } from '../../src/codecs/bytes.js';
 import { markedEncoding } from '../../src/codecs/encodings/decode.js';
 import type { Source } from '../../src/contract/format.js';
+import { extendKey, keyOfName, type Spelling } from './vocabulary.js';
 
-/** `data` is what `\bin` announces. */
-export type Token = 'open' | 'close' | 'word' | 'text' | 'data' | 'end';
+/** `data` is what `\bin` announces, and `break` a backslash at the end of a line, which ends the paragraph. */
+export type Token = 'open' | 'close' | 'word' | 'text' | 'data' | 'break' | 'end';
 
 /** The control words that stand for a character. */
 export const CHARACTERS: ReadonlyMap<string, string> = new Map(
@@ -33,6 +34,7 @@ export const CHARACTERS: ReadonlyMap<string, string> = new Map(
 /** By the sign after the backslash. Any other stands for itself. */
 const SYMBOLS = new Map(Object.entries({ '~': '\u00a0', '-': '\u00ad', _: '\u2011', ':': '', '|': '' }));
 const [TAB, LINE_FEED, RETURN, SPACE, QUOTE, STAR, MINUS, BACKSLASH, U, OPEN, CLOSE] = Buffer.from("\t\n\r '*-\\u{}");
+const [BIN, UC] = ['bin', 'uc'].map(keyOfName);
 const FIRST_UPPER = 0x80;
 const LARGEST_VALUE = 2 ** 32;
 const LAST_CODE_POINT = 0x10_ffff;
@@ -59,13 +61,15 @@ function decodeSource(source: Source): Scanner {
   return new Scanner(bytes.toString('latin1'), false);
 }
 
-export class Scanner {
+export class Scanner implements Spelling {
   readonly source: string;
   position = 0;
   /** How many groups are open. */
   depth = 0;
-  /** Those of the last control word. One without a number has 1, which switches it on. */
-  name = '';
+  nameStart = 0;
+  nameLength = 0;
+  key = 0;
+  /** That of the last control word. One without a number has 1, which switches it on. */
   value = 1;
   /** It follows `\*`, and so starts a group that readers may pass over. */
   isStarred = false;
@@ -82,6 +86,11 @@ export class Scanner {
   constructor(source: string, isDecoded: boolean) {
     this.source = source;
     this.#isDecoded = isDecoded;
+  }
+
+  /** That of the last control word. */
+  get name(): string {
+    return this.source.slice(this.nameStart, this.nameStart + this.nameLength);
   }
 
   get isAtEnd(): boolean {
@@ -127,7 +136,7 @@ export class Scanner {
       else if (code === CLOSE && open-- === 0) return;
       if (code !== BACKSLASH) this.position++;
       else if (!source.startsWith('bin', this.position + 1)) this.position += 2;
-      else if (this.#readWord() === 'bin') this.#readData();
+      else if (this.#readWord() === BIN && this.name === 'bin') this.#readData();
     }
   }
 
@@ -169,9 +178,9 @@ export class Scanner {
   #readControl(): Token | undefined {
     const code = this.source.charCodeAt(this.position + 1);
     if (isLetter(code) && !this.#isAtUnicode()) {
-      const name = this.#readWord();
-      if (name === 'bin') return this.#readData();
-      if (name !== 'uc') return 'word';
+      const key = this.#readWord();
+      if (key === BIN && this.name === 'bin') return this.#readData();
+      if (key !== UC || this.name !== 'uc') return 'word';
       if (this.#fallbacks.length > 1 && this.#fallbacks.at(-1)?.depth === this.depth) this.#fallbacks.pop();
       this.#fallbacks.push({ depth: this.depth, length: this.value });
       return undefined;
@@ -179,8 +188,7 @@ export class Scanner {
     if (!isStructural(code)) return this.#readText();
     this.position += 2;
     this.isStarred = code === STAR;
-    this.name = 'par';
-    return code === STAR ? undefined : 'word';
+    return code === STAR ? undefined : 'break';
   }
 
   #isAtUnicode(): boolean {
@@ -189,12 +197,16 @@ export class Scanner {
     return code === MINUS || isDigit(code);
   }
 
-  #readWord(): string {
+  /** Gives its key. */
+  #readWord(): number {
     const { source } = this;
     const start = this.position + 1;
     let at = start;
-    while (isLetter(source.charCodeAt(at))) at++;
-    this.name = source.slice(start, at);
+    let key = 0;
+    for (let code = source.charCodeAt(at); isLetter(code); code = source.charCodeAt(++at)) key = extendKey(key, code);
+    this.nameStart = start;
+    this.nameLength = at - start;
+    this.key = key;
     const isNegative = source.charCodeAt(at) === MINUS && isDigit(source.charCodeAt(at + 1));
     if (isNegative) at++;
     let value = isDigit(source.charCodeAt(at)) ? 0 : 1;
@@ -202,7 +214,7 @@ export class Scanner {
       value = Math.min(LARGEST_VALUE, value * 10 + source.charCodeAt(at) - 0x30);
     this.value = isNegative ? 0 - value : value;
     this.position = source.charCodeAt(at) === SPACE ? at + 1 : at;
-    return this.name;
+    return key;
   }
 
   #readData(): Token {
@@ -284,7 +296,10 @@ export class Scanner {
     if (code !== BACKSLASH) this.position += isMarkup(code) || this.isAtEnd ? 0 : 1;
     else if (isStructural(source.charCodeAt(start + 1))) return false;
     else if (!isLetter(source.charCodeAt(start + 1))) this.#readEscape();
-    else if (CHARACTERS.get(this.#readWord())?.charCodeAt(0) !== meant) this.position = start;
+    else {
+      this.#readWord();
+      if (CHARACTERS.get(this.name)?.charCodeAt(0) !== meant) this.position = start;
+    }
     return this.position > start;
   }
 }

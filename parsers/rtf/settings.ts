@@ -23,7 +23,7 @@ export interface ParagraphSetting extends Omit<Setting, 'readMark'> {
   background: string;
 }
 
-export interface RunSetting extends RunTraits {
+export interface RunSetting extends Pick<RunTraits, 'style' | 'isProportional'> {
   format: Characters;
   /** The font that decides what its bytes mean. */
   typeface: Font;
@@ -64,7 +64,7 @@ export class Settings {
     const { styles, lists, oldNumberings, setup } = this.#reading;
     const style = styles.paragraph(own.style);
     const stated = own.style === undefined ? own : inherit(style.stated, own);
-    const list = lists.instance(stated.numbering);
+    const list = lists.instance(stated.numbering, stated.depth ?? 0);
     const level = list?.levels[stated.depth ?? 0];
     const statesIndent = own.left !== undefined || own.indentLeft !== undefined;
     const format = toParagraphFormat(level && !statesIndent ? { ...stated, ...level.paragraph, ...own } : stated);
@@ -94,14 +94,23 @@ export class Settings {
     const own = toRunFormat(
       stated.target === 'eastAsian' && stated.eastAsian ? { ...stated, ...stated.eastAsian } : stated,
     );
-    const format = stated.followsStyle ? own : { ...PLAIN, font: fonts.get().name, ...named, ...own };
+    const format = stated.followsStyle ? own : Object.assign({ font: fonts.get().name }, PLAIN, named, own);
     const typeface = fonts.get(
       format.fontNumber ?? named?.fontNumber ?? (stated.followsStyle ? style.run.fontNumber : undefined),
     );
     const traits = runStyles.traits(format, isLink);
+    const { hidden, isProportional } = traits;
     const isUndone = options.trackedChanges === 'reject' ? stated.inserted : stated.deleted;
     if (stated.inserted || stated.deleted) this.#reading.reportTrackedChange();
-    return { ...traits, format, typeface, isOmitted: traits.hidden || isUndone === true, runStyles, isLink };
+    return {
+      style: traits.style,
+      isProportional,
+      format,
+      typeface,
+      isOmitted: hidden || isUndone === true,
+      runStyles,
+      isLink,
+    };
   }
 }
 

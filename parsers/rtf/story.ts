@@ -10,11 +10,12 @@ import type { Reading } from './reading.js';
 import type { Scanner } from './scanner.js';
 import type { Sections } from './sections.js';
 import type { StatedCharacters, StatedParagraph } from './settings.js';
+import type { Vocabulary } from './vocabulary.js';
 
 /** What a control word does. */
 export type Action = (story: Story, value: number) => void;
 
-export type Actions = ReadonlyMap<string, Action>;
+export type Actions = Vocabulary<Action>;
 
 export class Story {
   readonly reading: Reading;
@@ -71,6 +72,7 @@ export class Story {
       if (token === 'word') this.#act();
       else if (token === 'text') this.#addText();
       else if (token === 'close') this.#close();
+      else if (token === 'break') content.endParagraph();
       else if (token === 'end') return false;
       else if (token === 'open') {
         this.#characters.push(content.characters);
@@ -117,7 +119,7 @@ export class Story {
 
   #act(): void {
     const { scanner } = this;
-    (this.#actions.get(scanner.name) ?? passOver)(this, scanner.value);
+    (this.#actions.find(scanner) ?? passOver)(this, scanner.value);
     if (scanner.isAtEnd) this.#endsInGroup = true;
   }
 

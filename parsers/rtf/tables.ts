@@ -45,7 +45,8 @@ export class BlockBuilder {
   row: StatedRow;
   readonly #reading: Reading;
   readonly #open: OpenTable[] = [];
-  #flow: StyledFlow;
+  /** It is made for the first block, when the style sheet has been read. */
+  #flow: StyledFlow | undefined;
   /** The open table has had a definition before the text of a row. */
   #isDefinedFirst = false;
   /** The definition of the outermost row, while that of a row inside it holds. */
@@ -54,7 +55,6 @@ export class BlockBuilder {
   constructor(reading: Reading) {
     this.#reading = reading;
     this.row = reading.plainRow;
-    this.#flow = new StyledFlow(reading.bookmarks);
   }
 
   /** How many tables are open. */
@@ -102,8 +102,8 @@ export class BlockBuilder {
   /** The blocks since the last call. */
   take(): Block[] {
     while (this.#open.length > 0) this.#closeTable();
-    const blocks = this.#flow.finish();
-    this.#flow = new StyledFlow(this.#reading.bookmarks);
+    const blocks = this.#flow?.finish() ?? [];
+    this.#flow = undefined;
     return blocks;
   }
 
@@ -114,7 +114,10 @@ export class BlockBuilder {
 
   #place(part: Part): void {
     if (this.#open.length > 0) this.#open[this.#open.length - 1].parts.push(part);
-    else this.#pour(part, this.#flow);
+    else {
+      this.#flow ??= new StyledFlow(this.#reading);
+      this.#pour(part, this.#flow);
+    }
   }
 
   #pour(part: Part, flow: StyledFlow): void {
@@ -165,7 +168,7 @@ export class BlockBuilder {
   }
 
   #buildCell({ parts, format, lowest }: Slot<Part>, columnAlignment: Alignment | undefined): TableCell {
-    const flow = new StyledFlow(this.#reading.bookmarks);
+    const flow = new StyledFlow(this.#reading);
     for (const part of parts) this.#pour(part, flow);
     const blocks = flow.finish();
     // A cell must end in a paragraph, but Word gives no room to an empty one after a table.

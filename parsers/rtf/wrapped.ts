@@ -54,6 +54,7 @@ class Unwrapper {
     const token = scanner.next(1);
     if (token === 'open') this.#outer.push({ ...this.#state });
     else if (token === 'close') this.#state = this.#outer.pop() ?? this.#state;
+    else if (token === 'break' && this.#isShown) this.text += '\n';
     else if (token === 'word') this.#readWord(scanner);
     else if (token === 'text' && this.#isShown)
       this.text += scanner.isEncoded ? this.#decode(scanner.text) : scanner.text;

@@ -55,6 +55,8 @@ const AUTOMATIC_SPACE = 14;
 
 export class WordLooks {
   readonly styles: Record<string, BlockStyle> = {};
+  /** Without that, blocks and runs only get what an output without looks reads a meaning from. */
+  readonly isShown: boolean;
   readonly #sheet: StyleSheet;
   readonly #fonts: FontTable;
   readonly #body: BlockStyle;
@@ -62,11 +64,12 @@ export class WordLooks {
   readonly #eastAsianFonts = new Map<string | undefined, string>();
   #captionAlign: Alignment | undefined;
 
-  constructor(sheet: StyleSheet, fonts: FontTable) {
+  constructor(sheet: StyleSheet, fonts: FontTable, isShown = true) {
+    this.isShown = isShown;
     this.#sheet = sheet;
     this.#fonts = fonts;
     // Containers build on the body style too, so it holds nothing that would show twice.
-    const normal = this.#lookOfStyle(sheet.paragraph(undefined));
+    const normal = isShown ? this.#lookOfStyle(sheet.paragraph(undefined)) : NEUTRAL;
     const { font, size, color, lineHeight, spaceAfter } = normal;
     const shared = DOCUMENT_WIDE.filter((key) => normal[key] !== NEUTRAL[key]).map((key) => [key, normal[key]]);
     this.styles.body = { font, size, color, lineHeight, spaceAfter, ...Object.fromEntries(shared) };
@@ -154,6 +157,11 @@ export class WordLooks {
     return own;
   }
 
+  /** As `ownStyle`, where looks are not shown. */
+  nameStyle(style: NamedStyle, role: string | undefined): BlockStyle {
+    return this.#deservesName(style, role) ? { name: style.name } : {};
+  }
+
   /** The caption of a table or figure has no style of its own, so the first caption's alignment becomes that of all. */
   alignCaption(own: BlockStyle, align: Alignment | undefined): void {
     this.#captionAlign ??= align;
@@ -191,6 +199,10 @@ export class WordLooks {
 export class LooseLooks extends WordLooks {
   override ownStyle(look: BlockStyle): BlockStyle {
     return differences(look, {});
+  }
+
+  override nameStyle(): BlockStyle {
+    return {};
   }
 
   override alignCaption(): void {}

@@ -18,6 +18,7 @@ export interface ParagraphStyle {
 }
 
 export function styleParagraph(block: Styled, setting: Setting, line: Line, looks: WordLooks): ParagraphStyle {
+  if (!looks.isShown) return { block, whole: {}, own: looks.nameStyle(setting.style, findThemeRole(block)) };
   const { look, lettering } = setting.runStyles;
   const whole = looks.wholeLook(setting.format, look, lettering);
   // The lines of a paragraph are as tall as its text, or when it has none, as its mark.

@@ -95,8 +95,10 @@ function buildRow(cells: TableCell[], { minHeight, isExact, keepTogether }: RowF
 
 /** Each row has edges of its own. The columns are what lies between all of them. */
 function findColumnEdges<Part>(rows: StoredRow<Part>[]): number[] {
-  const formats = [...new Set(rows.map((row) => row.format))];
-  const edges = formats.flatMap(({ cells }) => cells.flatMap(({ left, right }) => [left, right]));
+  const edges = new Set<number>();
+  for (const { cells } of new Set(rows.map((row) => row.format))) {
+    for (const { left, right } of cells) edges.add(left).add(right);
+  }
   return distinctValues(edges, EDGE_TOLERANCE);
 }
 
@@ -157,11 +159,13 @@ function buildColumns<Part>(
   reader: CellReader<Part>,
 ): TableColumn[] {
   const found = new Map<number, Alignment | undefined>();
-  for (const { column, colSpan, parts } of slots.slice(Math.min(1, slots.length - 1)).flat()) {
-    const [first] = parts;
-    if (colSpan > 1 || !first || !reader.hasText(first)) continue;
-    const align = reader.alignment(first);
-    found.set(column, !found.has(column) || found.get(column) === align ? align : undefined);
+  for (const row of slots.slice(Math.min(1, slots.length - 1))) {
+    for (const { column, colSpan, parts } of row) {
+      const [first] = parts;
+      if (colSpan > 1 || !first || !reader.hasText(first)) continue;
+      const align = reader.alignment(first);
+      found.set(column, !found.has(column) || found.get(column) === align ? align : undefined);
+    }
   }
   return Array.from({ length: count }, (_, index) => {
     const align = found.get(index);

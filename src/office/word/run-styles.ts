@@ -83,8 +83,10 @@ export class RunStyles {
     const style = this.#pickMarks(format);
     if (named?.isCode) style.code = true;
     else if (!this.#isCode && isMonospace(format.font) && !this.#isTyped) style.typewriter = true;
-    this.#addLooks(style, format, isLink);
-    this.#addLettering(style, format);
+    const { isShown } = this.#styling.looks;
+    if (isShown) this.#addLooks(style, format, isLink);
+    this.#addHighlight(style, format);
+    if (isShown) this.#addLettering(style, format);
     const { hidden = false, font } = format;
     return {
       style: isEmpty(style) ? undefined : style,
@@ -131,7 +133,10 @@ export class RunStyles {
     addDifferences(style, look, this.look);
     // A cross-reference looks like the text around it, where a renderer would colour a link.
     if (isLink) style.color = look.color;
-    // White shading comes with every text pasted from a web page, and marks nothing.
+  }
+
+  /** White shading comes with every text pasted from a web page, and marks nothing. */
+  #addHighlight(style: TextStyle, format: RunFormat): void {
     const highlight = format.highlight || format.shading;
     if (highlight && highlight !== (this.#background || '#ffffff')) style.highlight = highlight;
   }

@@ -3,7 +3,9 @@ import type { Block, Box } from '../../model/document.js';
 import { sameFields } from '../../model/nodes.js';
 import { isEmpty } from '../text/run-looks.js';
 import { frameBox } from './anchors.js';
+import type { Bookmarks } from './bookmarks.js';
 import { NO_BORDER } from './formats.js';
+import type { WordLooks } from './looks.js';
 import { ParagraphFlow, type Standing } from './paragraph-flow.js';
 import { type ParagraphStyle, type Styled, styleMarker } from './paragraph-looks.js';
 import type { Setting } from './paragraphs.js';
@@ -18,8 +20,14 @@ export interface Entry {
 }
 
 export class StyledFlow extends ParagraphFlow {
+  readonly #showsLooks: boolean;
   #previous: Entry | undefined;
   #frame: Box | undefined;
+
+  constructor({ bookmarks, looks }: { bookmarks: Bookmarks; looks: WordLooks }) {
+    super(bookmarks);
+    this.#showsLooks = looks.isShown;
+  }
 
   override separate(): void {
     super.separate();
@@ -36,7 +44,7 @@ export class StyledFlow extends ParagraphFlow {
 
     const previous = this.#previous;
     this.#previous = entry;
-    if (previous) {
+    if (previous && this.#showsLooks) {
       dropSpace(previous, entry);
       shareFrame(previous, entry);
       attachStyle(previous.style);
@@ -47,13 +55,15 @@ export class StyledFlow extends ParagraphFlow {
       this.hold(block);
     } else {
       this.add(block, standing);
-      if (this.itemIndent !== undefined) fitToItem(style, this.itemIndent, !!standing.marker?.label);
-      if (standing.marker?.label.trim()) this.#styleMarker(entry, standing.marker.indentFirst);
+      if (this.#showsLooks) this.#styleItem(entry);
     }
     attachStyle(style);
   }
 
-  #styleMarker({ setting, style }: Entry, indent: number): void {
+  #styleItem({ setting, style, standing }: Entry): void {
+    if (this.itemIndent !== undefined) fitToItem(style, this.itemIndent, !!standing.marker?.label);
+    if (!standing.marker?.label.trim()) return;
+    const indent = standing.marker.indentFirst;
     const marker = styleMarker(setting, style.whole);
     if (indent !== this.markerIndent) marker.indent = indent;
     if (!isEmpty(marker)) style.own.marker = marker;
