@@ -1,11 +1,13 @@
-import { childrenNamed, type XmlElement } from '../../src/codecs/xml/element.js';
+import { child, childrenNamed, type XmlElement } from '../../src/codecs/xml/element.js';
 import { attributeXml } from '../../src/codecs/xml/write.js';
+import { malformed } from '../../src/contract/errors.js';
 import type { HostContext } from '../../src/contract/format.js';
 import { getOrCreate } from '../../src/model/maps.js';
 import type { OpenDocumentFile } from '../../src/office/opendocument/file.js';
+import { readRanges } from '../../src/office/opendocument/references.js';
 import type { Properties } from '../../src/office/opendocument/values.js';
 import { SavedValues } from '../../src/office/sheets/saved-values.js';
-import { Sheet, type SheetCell } from '../../src/office/sheets/sheet.js';
+import { type DeclaredTable, Sheet, type SheetCell } from '../../src/office/sheets/sheet.js';
 import { Content, type Stretch } from './content.js';
 import type { OdsParseOptions } from './options.js';
 import { RowWalker } from './rows.js';
@@ -29,6 +31,11 @@ interface Opened {
   namespaces: string;
 }
 
+/** A copy of the cells of another file that formulas use, which no tab shows. */
+const LINKED_SHEET = /^'[a-z]+:.*'#/s;
+/** Each sheet is read with them. Real files declare about forty. */
+const LONGEST_NAMESPACES = 2 ** 14;
+
 /** What the sheets of one workbook share. */
 export class Book {
   readonly file: OpenDocumentFile;
@@ -36,6 +43,10 @@ export class Book {
   /** `office:spreadsheet`, without what its sheets hold. */
   readonly body: XmlElement;
   readonly listings: Listing[];
+  /** By the name of their sheet. */
+  readonly declaredTables: Map<string, DeclaredTable[]>;
+  /** The codes of headers and footers, which any number of sheets can share. */
+  readonly furniture: Map<XmlElement, string> = new Map();
   readonly styles: Styles;
   readonly options: OdsParseOptions;
   readonly context: HostContext;
@@ -56,7 +67,11 @@ export class Book {
     this.context = file.context;
     this.styles = new Styles(file.styles, options.locale);
     this.#namespaces = namespaces;
-    this.listings = childrenNamed(body, 'table:table').map(({ attributes, text }, index) => ({
+    this.declaredTables = readDeclaredTables(body);
+    const sheets = childrenNamed(body, 'table:table').filter(
+      ({ attributes }) => !LINKED_SHEET.test(attributes['table:name'] ?? ''),
+    );
+    this.listings = sheets.map(({ attributes, text }, index) => ({
       name: attributes['table:name'] || `Sheet${index + 1}`,
       attributes,
       stretch: text ? tables[Number(text)] : undefined,
@@ -75,6 +90,7 @@ export class Book {
     const body = await file.readBody(['office:spreadsheet'], noteNamespaces, bytes);
     const declarations = Object.entries(around).filter(([name]) => name.startsWith('xmlns'));
     const namespaces = declarations.map(([name, value]) => attributeXml(name, value)).join('');
+    if (namespaces.length > LONGEST_NAMESPACES) throw malformed('it declares too many namespaces');
     return new Book({ file, content, body, tables, namespaces }, options);
   }
 
@@ -97,4 +113,17 @@ export class Book {
     this.#repeatedInValues = walker.repeated;
     return sheet.cells;
   }
+}
+
+/** A range that was only filtered or sorted has a name that LibreOffice made up, and may have no header. */
+function readDeclaredTables(body: XmlElement): Map<string, DeclaredTable[]> {
+  const tables = new Map<string, DeclaredTable[]>();
+  for (const { attributes } of childrenNamed(child(body, 'table:database-ranges'), 'table:database-range')) {
+    const [found] = readRanges(attributes['table:target-range-address']);
+    if (!found || (attributes['table:name'] ?? '__').startsWith('__')) continue;
+    const { sheet, ...range } = found;
+    const headerRows = attributes['table:contains-header'] === 'false' ? 0 : 1;
+    getOrCreate(tables, sheet, () => []).push({ ...range, headerRows });
+  }
+  return tables;
 }

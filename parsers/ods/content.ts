@@ -6,6 +6,7 @@ import type { HostContext } from '../../src/contract/format.js';
 import { enforceLimit } from '../../src/contract/limits.js';
 import { STREAM_SIZES } from '../../src/contract/streaming.js';
 import type { OpenDocumentFile } from '../../src/office/opendocument/file.js';
+import { BYTES_PER_CELL } from './stored-rows.js';
 
 /** Of the part's bytes, as UTF-8. */
 export interface Stretch {
@@ -20,9 +21,6 @@ interface Cursor {
   /** Where that piece starts. */
   start: number;
 }
-
-/** About what a file spends on a cell. */
-export const BYTES_PER_CELL = 120;
 
 /** Each of the passes over a sheet can go on to the next sheet. */
 const MOST_CURSORS = 8;

@@ -1,6 +1,7 @@
 // A sheet's page style: its paper, its margins, how it is scaled, and its headers and footers.
 import { child, childAt, type XmlElement } from '../../src/codecs/xml/element.js';
 import { reportUnhandled } from '../../src/contract/unhandled.js';
+import { getOrCreate } from '../../src/model/maps.js';
 import { compact } from '../../src/model/nodes.js';
 import type { SheetPrint } from '../../src/model/sheet.js';
 import { rounded } from '../../src/model/units.js';
@@ -17,6 +18,8 @@ type Edge = 'header' | 'footer';
 /** LibreOffice's own: two centimetres, and three quarters of one for a header with its gap. */
 const [USUAL_MARGIN, USUAL_FURNITURE] = [56.7, 21.26];
 const SMALLEST_PAPER = 36;
+/** What a character of a header's code may come to in the document. */
+const BYTES_PER_CODE = 20;
 const VARIANTS: Record<Edge, [suffix: string, slot: FurnitureSlot][]> = {
   header: [
     ['', 'header'],
@@ -105,9 +108,11 @@ function hasPicture({ name, attributes, children }: XmlElement): boolean {
 function readFurniture(master: XmlElement | undefined, edge: Edge, sheet: Sheet, book: Book): boolean {
   for (const [suffix, slot] of VARIANTS[edge]) {
     const element = child(master, `style:${edge}${suffix}`) ?? child(master, `loext:${edge}${suffix}`);
-    if (element && element.attributes['style:display'] !== 'false')
-      sheet.print[slot] = writeFurniture(element, sheet, book);
-    else if (suffix === '') return false;
+    if (element && element.attributes['style:display'] !== 'false') {
+      const code = getOrCreate(book.furniture, element, () => writeFurniture(element, sheet, book));
+      sheet.print[slot] = code;
+      sheet.textSize += code.length * BYTES_PER_CODE;
+    } else if (suffix === '') return false;
   }
   return true;
 }

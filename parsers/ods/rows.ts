@@ -2,6 +2,7 @@
 import type { XmlElement } from '../../src/codecs/xml/element.js';
 import { enforceLimit } from '../../src/contract/limits.js';
 import { MOST_COLUMNS, MOST_ROWS, type SheetSpan } from '../../src/model/sheet.js';
+import { sum } from '../../src/model/units.js';
 import { readCount } from '../../src/office/opendocument/values.js';
 import type { Sheet } from '../../src/office/sheets/sheet.js';
 import { Blanks } from './blanks.js';
@@ -9,7 +10,7 @@ import type { Book } from './book.js';
 import type { StrayHandler } from './cell-text.js';
 import { CellReader, hasContent } from './cells.js';
 import { bearsOnFrame, hides, type SheetFrame } from './sheet-frame.js';
-import type { StoredCell, StoredRow } from './stored-rows.js';
+import { type StoredCell, type StoredRow, weighCell } from './stored-rows.js';
 import type { TableSink } from './table-reader.js';
 
 /** What one reading of a sheet fills. */
@@ -71,7 +72,7 @@ export class RowWalker implements TableSink {
     if (this.#sheet) this.#noteHidden(rows, hides(stored.visibility), isFilled || !this.wantsCells, this.#sheet);
     if (!isFilled) this.#addBlanks(rows, stored);
     else {
-      this.#count((rows.last - rows.first) * stored.cells.length);
+      if (stored.count > 1) this.#count((rows.last - rows.first) * sum(stored.cells.map(weighCell)));
       for (let row = rows.first; row <= rows.last; row++) this.#addCells(row, stored, row > rows.first);
     }
   }
@@ -110,7 +111,7 @@ export class RowWalker implements TableSink {
     const cells = hasContent(cell) ? this.#cells : undefined;
     this.hasContent ||= cells !== undefined;
     this.overflows ||= first + cell.count > MOST_COLUMNS;
-    this.#count(end - first - 1);
+    if (cell.count > 1) this.#count((end - first - 1) * weighCell(cell));
     for (let column = first; column < end; column++) {
       cells?.add(row, column, cell, this.#book.styles.find(style ?? this.blanks.findDefault(column)));
       if (cell.element) this.#frame?.addCell(row, column, cell.element, isRepeat || column > first);

@@ -1,16 +1,16 @@
 // Reads one sheet: at once, or for a long one first its frame and then its rows as often as they are wanted.
-import { child, childrenNamed, type XmlElement } from '../../src/codecs/xml/element.js';
-import { readRanges } from '../../src/office/opendocument/references.js';
+import { child, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Place } from '../../src/office/sheets/formula.js';
 import { Sheet } from '../../src/office/sheets/sheet.js';
 import type { RowBatch, RowSupply } from '../../src/office/sheets/sheet-parts.js';
 import type { Survey } from '../../src/office/sheets/workbook.js';
 import type { Book, Listing } from './book.js';
-import { BYTES_PER_CELL, type Stretch } from './content.js';
+import type { Stretch } from './content.js';
 import { reportUnknown } from './known.js';
 import { readPageStyle } from './page-style.js';
 import { RowWalker } from './rows.js';
 import { isAnchorable, SheetFrame } from './sheet-frame.js';
+import { BYTES_PER_CELL } from './stored-rows.js';
 
 /** Real cells take a few packed bytes each. Thousands in one byte are a bomb, and earn it no more room. */
 const MOST_CELLS_PER_PACKED = 8;
@@ -37,7 +37,7 @@ export class SheetReader {
     const frame = new SheetFrame(sheet, book);
     const { table, lastFormatted } = await this.#readRows(stretch, sheet, frame, survey);
     reportUnknown(table.children, book.context, name);
-    readDeclaredTables(sheet, book);
+    for (const declared of book.declaredTables.get(name) ?? []) sheet.tables.push({ ...declared });
     if (sheet.layout) {
       (await import('./printing.js')).readPrinting({ table, lastFormatted, saved: this.#saved }, sheet, book);
     }
@@ -140,14 +140,4 @@ function conclude(walker: RowWalker, sheet: Sheet, book: Book): void {
 /** The frame takes comments and drawings. */
 function hearStrays({ name }: Sheet, { context }: Book): (element: XmlElement) => void {
   return (element) => reportUnknown(isAnchorable(element) ? [] : [element], context, name);
-}
-
-/** A range that was only filtered or sorted has a name that LibreOffice made up, and may have no header. */
-function readDeclaredTables(sheet: Sheet, { body }: Book): void {
-  for (const { attributes } of childrenNamed(child(body, 'table:database-ranges'), 'table:database-range')) {
-    const [found] = readRanges(attributes['table:target-range-address']);
-    if (found?.sheet !== sheet.name || (attributes['table:name'] ?? '__').startsWith('__')) continue;
-    const { sheet: _, ...range } = found;
-    sheet.tables.push({ ...range, headerRows: attributes['table:contains-header'] === 'false' ? 0 : 1 });
-  }
 }

@@ -27,6 +27,8 @@ export interface StoredRow {
   cells: StoredCell[];
 }
 
+/** About what a file spends on a cell. */
+export const BYTES_PER_CELL = 120;
 export const PART = 'content.xml';
 export const ROW_END = '</table:table-row>';
 
@@ -87,7 +89,7 @@ function readPlainCells(xml: string, start: number, cells: StoredCell[]): number
       type,
       value: decode(match[7]),
       currency: decode(match[5]),
-      text: decode(match[11]),
+      text: type === 'string' ? detach(decode(match[11])) : decode(match[11]),
       element: undefined,
     });
     end = CELL.lastIndex;
@@ -98,6 +100,24 @@ function readPlainCells(xml: string, start: number, cells: StoredCell[]): number
 function decode(written: string | undefined): string | undefined {
   if (written === undefined || !NEEDS_DECODING.test(written)) return written;
   return resolveReferences(withUnixLineEnds(Buffer.from(written, 'latin1').toString()), PART);
+}
+
+/** A slice would keep all the markup that it was cut from in memory. */
+function detach(text: string | undefined): string | undefined {
+  return text && ` ${text}`.slice(1);
+}
+
+/** About how many plain cells it would take to spell as much. */
+export function weighCell({ text = '', value = '', formula = '', element }: StoredCell): number {
+  const size = text.length + value.length + formula.length + (element ? measureContent(element) : 0);
+  return 1 + Math.floor(size / BYTES_PER_CELL);
+}
+
+function measureContent({ text, children }: XmlElement): number {
+  return children.reduce(
+    (size, inner) => size + inner.name.length + measureContent(inner) + inner.tail.length,
+    text.length,
+  );
 }
 
 export function readRowElement({ attributes, children }: XmlElement): StoredRow {

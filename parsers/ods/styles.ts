@@ -61,6 +61,7 @@ export class Styles {
   readonly #maps = new Map<CellFormat, XmlElement[] | undefined>();
   readonly #recoded = new Map<StyledFormat, Map<string, CellFormat>>();
   readonly #spans = new Map<string, TextStyle | undefined>();
+  #displayNames: Map<string, string> | undefined;
 
   constructor(sheet: StyleSheet, locale: string | undefined) {
     this.sheet = sheet;
@@ -135,11 +136,15 @@ export class Styles {
   }
 
   #findByDisplayName(name: string): Style | undefined {
-    const encoded = name.replace(/[^\p{L}\d.-]/gu, (sign) => `_${sign.charCodeAt(0).toString(16)}_`);
-    const isNamed = ({ attributes }: XmlElement): boolean =>
-      (attributes['style:display-name'] ?? decodeName(attributes['style:name'] ?? '')) === name;
-    const find = (own: string | undefined): Style | undefined => this.sheet.find('table-cell', own);
-    return find(encoded) ?? find(this.sheet.definitions('style:style').find(isNamed)?.attributes['style:name']);
+    this.#displayNames ??= new Map(
+      this.sheet
+        .definitions('style:style')
+        .map(({ attributes: { 'style:name': own = '', 'style:display-name': shown } }) => [
+          shown ?? decodeName(own),
+          own,
+        ]),
+    );
+    return this.sheet.find('table-cell', this.#displayNames.get(name));
   }
 
   /** Every style of a cell rests on the default one, whether or not it says so. */

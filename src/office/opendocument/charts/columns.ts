@@ -1,12 +1,12 @@
 // A chart's data and words, as the columns and the caption of a table.
 import { child, childrenNamed, descendant, type XmlElement } from '../../../codecs/xml/element.js';
-import { enforceLimit, type Limits } from '../../../contract/limits.js';
+import type { Context } from '../../../contract/format.js';
 import type { Run, TableCell } from '../../../model/document.js';
 import { textCell, textRun } from '../../../model/nodes.js';
 import { textOfBlocks } from '../../../model/text.js';
 import { NumberFormat } from '../../sheets/number-format.js';
 import { readCount } from '../values.js';
-import { type ChartData, type Datum, listLevels, readLines, toCell } from './data.js';
+import { type ChartData, type Datum, listLevels, readLines, spendCells, toCell } from './data.js';
 import { type ChartStyle, readClass } from './style.js';
 
 export interface Column {
@@ -44,8 +44,7 @@ export class ChartColumns {
   lacksValues = false;
   readonly #data: ChartData;
   readonly #style: ChartStyle;
-  readonly #limits: Limits;
-  #cellCount = 0;
+  readonly #context: Context;
   readonly #axes: XmlElement[];
   readonly #showsShares: boolean;
   readonly #places = new Map<XmlElement | undefined, LinePlace[]>();
@@ -54,11 +53,11 @@ export class ChartColumns {
   /** The last line of the chart's own table that was handed out, for files that name no ranges. */
   #line = 0;
 
-  constructor(chart: XmlElement, data: ChartData, style: ChartStyle, limits: Limits) {
+  constructor(chart: XmlElement, data: ChartData, style: ChartStyle, context: Context) {
     const plot = child(chart, 'chart:plot-area');
     this.#data = data;
     this.#style = style;
-    this.#limits = limits;
+    this.#context = context;
     this.#axes = childrenNamed(plot, 'chart:axis');
     this.#showsShares = style.properties([plot])['chart:percentage'] === 'true';
     const listed = childrenNamed(plot, 'chart:series');
@@ -164,8 +163,7 @@ export class ChartColumns {
   }
 
   #add(name: string, data: Datum[], code?: string): number {
-    this.#cellCount += data.length;
-    enforceLimit(this.#limits, 'tableCells', this.#cellCount);
+    spendCells(data.length + 1, this.#context);
     const format = code ? new NumberFormat(code, { date1904: false }) : GENERAL;
     return this.columns.push({ name, cells: Array.from(data, (datum) => toCell(datum, format)) }) - 1;
   }

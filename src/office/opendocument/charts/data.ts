@@ -1,6 +1,7 @@
 // The values that a chart last showed. It keeps them in a table of its own, whether or not they came from a sheet.
 import { child, childrenNamed, descendant, descendants, type XmlElement } from '../../../codecs/xml/element.js';
-import { enforceLimit, type Limits } from '../../../contract/limits.js';
+import type { Context } from '../../../contract/format.js';
+import { enforceLimit } from '../../../contract/limits.js';
 import type { TableCell } from '../../../model/document.js';
 import { textCell } from '../../../model/nodes.js';
 import type { NumberFormat } from '../../sheets/number-format.js';
@@ -14,6 +15,15 @@ export type CellFinder = (range: string) => (TableCell | undefined)[] | undefine
 /** A cell of the chart's own table, or of a sheet. */
 export type Datum = XmlElement | TableCell | undefined;
 
+const SPENT_CELLS = new WeakMap<Context, number>();
+
+/** Any number of frames can show one chart, so the cells of a file's charts count together. */
+export function spendCells(count: number, context: Context): void {
+  const spent = (SPENT_CELLS.get(context) ?? 0) + count;
+  SPENT_CELLS.set(context, spent);
+  enforceLimit(context.limits, 'tableCells', spent);
+}
+
 export class ChartData {
   /** By series and then by point, whichever way the table runs. The first of each holds the names. */
   readonly #lines: (XmlElement | undefined)[][] = [];
@@ -23,19 +33,19 @@ export class ChartData {
   /** By the range in a sheet that a line was copied from: the line, and where the copy starts. */
   readonly #copies = new Map<string, [line: number, start: number]>();
 
-  constructor(table: XmlElement | undefined, isByRows: boolean, find: CellFinder | undefined, limits: Limits) {
+  constructor(table: XmlElement | undefined, isByRows: boolean, find: CellFinder | undefined, context: Context) {
     this.#name = table?.attributes['table:name'];
     this.#isByRows = isByRows;
     this.#find = find;
-    let [row, count] = [0, 0];
+    let row = 0;
     for (const { attributes, children } of descendants(table, 'table:table-row')) {
       const down = readCount(attributes['table:number-rows-repeated']);
       let column = 0;
       for (const cell of children) {
         const across = readCount(cell.attributes['table:number-columns-repeated']);
         if (cell.children.length > 0 || cell.attributes['office:value-type']) {
-          count += down * across;
-          enforceLimit(limits, 'tableCells', Math.max(count, (row + down) * (column + across)));
+          enforceLimit(context.limits, 'tableCells', (row + down) * (column + across));
+          spendCells(down * across, context);
           this.#place(cell, row, column, down, across);
         }
         column += across;

@@ -39,8 +39,8 @@ export function readChart(
   const plot = child(chart, 'chart:plot-area');
   const style = new ChartStyle(file.styles, readOwnSize(chart) ?? frame);
   const isByRows = style.properties([plot])['chart:series-source'] === 'rows';
-  const data = new ChartData(child(chart, 'table:table'), isByRows, frame.cells, context.limits);
-  const reading = { plot, style, table: new ChartColumns(chart, data, style, context.limits) };
+  const data = new ChartData(child(chart, 'table:table'), isByRows, frame.cells, context);
+  const reading = { plot, style, table: new ChartColumns(chart, data, style, context) };
   const { columns, caption, series, lacksValues } = reading.table;
   if (lacksValues) {
     const message =
@@ -87,8 +87,8 @@ function buildTable(columns: Column[], limits: Limits): { table: Table; emptyPoi
 function listUnhandled(chart: XmlElement, { plot, style, table }: ChartReading): Set<string> {
   const series = table.series.map(({ element }) => element);
   const parts = [chart, plot, ...series].flatMap((parent) => parent?.children ?? []);
-  const texts = listShapes(chart).filter((shape) => table.findPlaces(shape).length > 0);
-  const names = parts.filter((part) => !KNOWN.test(part.name) && !texts.includes(part)).map(({ name }) => name);
+  const texts = new Set(listShapes(chart).filter((shape) => table.findPlaces(shape).length > 0));
+  const names = parts.filter((part) => !KNOWN.test(part.name) && !texts.has(part)).map(({ name }) => name);
   for (const bars of series.flatMap((element) => childrenNamed(element, 'chart:error-indicator'))) {
     const kind = style.properties([bars])['chart:error-category'] ?? 'none';
     if (kind !== 'none' && !ERROR_KINDS.has(kind)) names.push(bars.name);

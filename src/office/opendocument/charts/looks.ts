@@ -124,7 +124,7 @@ function readGroup(members: PlacedSeries[], axes: Axes, reading: ChartReading): 
   };
 }
 
-/** The first series is the outermost ring, unless their axis is reversed. Angles run counter-clockwise from the right. */
+/** The first series is the innermost ring, unless their axis is reversed. Angles run counter-clockwise from the right. */
 function readRoundGroup(
   kind: ChartGroup['kind'],
   series: ChartGroup['series'],
@@ -136,7 +136,7 @@ function readRoundGroup(
   );
   const startAngle = (450 - ((readNumber(properties['chart:angle-offset']) ?? 90) % 360)) % 360;
   if (kind === 'pie') return { kind, series, startAngle };
-  return { kind, series: isReversed ? series : series.toReversed(), startAngle, hole: 1 / (series.length + 1) };
+  return { kind, series: isReversed ? series.toReversed() : series, startAngle, hole: 1 / (series.length + 1) };
 }
 
 /** `axis` is that of their values. */
