@@ -3,7 +3,7 @@ import type { XmlElement } from '../../src/codecs/xml/element.js';
 import { percentDecoded } from '../../src/contract/addresses.js';
 import { fromPackage } from '../../src/office/opendocument/file.js';
 import { translateFormula, translateReference } from '../../src/office/opendocument/references.js';
-import { ERROR_TEXT, type RichText, type Sheet, type SheetLink } from '../../src/office/sheets/sheet.js';
+import { contentText, ERROR_TEXT, type RichText, type Sheet, type SheetLink } from '../../src/office/sheets/sheet.js';
 import type { Book } from './book.js';
 import {
   isTextBlock,
@@ -87,7 +87,8 @@ export class CellReader {
     }));
   }
 
-  #addText({ format }: StyledFormat, text: string | RichText): void {
+  #addText(style: StyledFormat, text: string | RichText): void {
+    const format = contentText(text).includes('\n') ? this.#book.styles.withWrapping(style) : style.format;
     this.#sheet.addText(this.#row, this.#column, format, text);
   }
 

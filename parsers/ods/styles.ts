@@ -59,7 +59,7 @@ export class Styles {
   /** Equal looks are one object, so that neighbouring cells can be joined into areas. */
   readonly #shared = new Map<string, unknown>();
   readonly #maps = new Map<CellFormat, XmlElement[] | undefined>();
-  readonly #recoded = new Map<StyledFormat, Map<string, CellFormat>>();
+  readonly #variants = new Map<StyledFormat, Map<string, CellFormat>>();
   readonly #spans = new Map<string, TextStyle | undefined>();
   #displayNames: Map<string, string> | undefined;
 
@@ -81,12 +81,13 @@ export class Styles {
 
   /** The format of a style, with another number format. */
   withCode(style: StyledFormat, code: string): CellFormat {
-    const formats = getOrCreate(this.#recoded, style, () => new Map<string, CellFormat>());
-    return getOrCreate(formats, code, () => {
-      const format = { ...style.format, number: this.openNumbers(code, style.data?.language) };
-      this.#maps.set(format, this.findMaps(style.format));
-      return format;
-    });
+    return this.#vary(style, code, () => ({ ...style.format, number: this.openNumbers(code, style.data?.language) }));
+  }
+
+  /** For text of several lines, which a spreadsheet sets on one unless its cell wraps. */
+  withWrapping(style: StyledFormat): CellFormat {
+    const { format } = style;
+    return this.#vary(style, '\n', () => ({ ...format, look: this.#share({ ...format.look, wraps: true }) }));
   }
 
   /** The conditions under which a cell with this format takes another style. */
@@ -133,6 +134,15 @@ export class Styles {
       borders: readSides(cell, 'fo:border', readLine),
       number: data && data.code !== 'General' ? this.openNumbers(data.code, data.language) : undefined,
     };
+  }
+
+  #vary(style: StyledFormat, key: string, create: () => CellFormat): CellFormat {
+    const formats = getOrCreate(this.#variants, style, () => new Map<string, CellFormat>());
+    return getOrCreate(formats, key, () => {
+      const format = create();
+      this.#maps.set(format, this.findMaps(style.format));
+      return format;
+    });
   }
 
   #findByDisplayName(name: string): Style | undefined {

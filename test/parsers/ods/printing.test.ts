@@ -68,6 +68,11 @@ describe('a sheet prints in its own measures', () => {
     });
   });
 
+  test('the lines of a cell stay apart, though it is not set to wrap', async () => {
+    const { find } = await print(sheet([[cell('', 'Quay</text:p><text:p>North')]]));
+    expect(find('North').y).toBeGreaterThan(find('Quay').y);
+  });
+
   test('a check box shows its state', async () => {
     const forms =
       '<office:forms><form:form><form:checkbox form:id="c" form:label="Paid" form:current-state="checked"/></form:form></office:forms>';

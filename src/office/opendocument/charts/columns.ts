@@ -32,6 +32,7 @@ export interface PlacedSeries {
 export type LinePlace = { run: number } | { column: number };
 
 const GENERAL = new NumberFormat('General', { date1904: false });
+const SHAPE = /^draw:(custom-shape|rect|circle|ellipse|line|polyline|polygon|path|connector)$/;
 const MOST_LEVELS = 10;
 /** LibreOffice's names for what has none. */
 const MADE_UP_NAME = /^(Column [A-Z]+|Row \d+)$/;
@@ -206,9 +207,9 @@ export function findAxis(axes: XmlElement[], dimension: string): XmlElement | un
   return axes.find(({ attributes }) => attributes['chart:dimension'] === dimension);
 }
 
-/** Those that were drawn over the chart. */
+/** Those that were drawn over the chart, without its pictures and groups. */
 export function listShapes(chart: XmlElement): XmlElement[] {
-  return chart.children.filter(({ name }) => name.startsWith('draw:'));
+  return chart.children.filter((element) => SHAPE.test(element.name) || child(element, 'draw:text-box'));
 }
 
 /** Each point that has a style or a label of its own, up to `count`. */

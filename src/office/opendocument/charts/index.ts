@@ -87,8 +87,8 @@ function buildTable(columns: Column[], limits: Limits): { table: Table; emptyPoi
 function listUnhandled(chart: XmlElement, { plot, style, table }: ChartReading): Set<string> {
   const series = table.series.map(({ element }) => element);
   const parts = [chart, plot, ...series].flatMap((parent) => parent?.children ?? []);
-  const texts = new Set(listShapes(chart).filter((shape) => table.findPlaces(shape).length > 0));
-  const names = parts.filter((part) => !KNOWN.test(part.name) && !texts.has(part)).map(({ name }) => name);
+  const drawn = new Set(listShapes(chart));
+  const names = parts.filter((part) => !KNOWN.test(part.name) && !drawn.has(part)).map(({ name }) => name);
   for (const bars of series.flatMap((element) => childrenNamed(element, 'chart:error-indicator'))) {
     const kind = style.properties([bars])['chart:error-category'] ?? 'none';
     if (kind !== 'none' && !ERROR_KINDS.has(kind)) names.push(bars.name);

@@ -43,6 +43,7 @@ const PERIODS: ChartPeriod[] = ['days', 'months', 'years'];
 const TEXT_SIZES = { title: 13, subtitle: 11, axisTitle: 9 };
 /** Office allows 255 series, each of which has a few columns at most. */
 const MOST_COLUMNS = 1500;
+const FOOTER = { x: 0, y: 0.9, width: 1, height: 0.1 };
 const TICK_SIZE = 10;
 const USUAL_MINOR_STEPS = 2;
 
@@ -62,11 +63,7 @@ export function readChartLooks(chart: XmlElement, { width, height }: Size, readi
     ...compact({
       axes: unlessEmpty(axes.used),
       title: readChartTitle(chart, reading),
-      notes: unlessEmpty(
-        [...childrenNamed(chart, 'chart:footer'), ...listShapes(chart)].flatMap(
-          (shape) => readNote(shape, reading) ?? [],
-        ),
-      ),
+      notes: unlessEmpty(readNotes(chart, reading)),
       legend: readLegend(child(chart, 'chart:legend'), reading),
       plotArea: readPlotArea(groups.some(isRound), reading),
       dataTable: dataTable && { text: style.text([dataTable]), ...compact({ line: style.line([dataTable], RULE) }) },
@@ -303,12 +300,14 @@ function readTitle(
   return lines.length > 0 ? { lines, ...style.paint(parts.slice(0, 1)) } : undefined;
 }
 
-/** Of a shape over the chart, only the text is drawn. */
-function readNote(shape: XmlElement, reading: ChartReading): ChartNote | undefined {
-  const [title, layout] = [readTitle([shape], [], reading), reading.style.layout(shape)];
-  if (!title || !layout) return undefined;
-  const { x, y, width = 1 - x, height = 1 - y } = layout;
-  return { lines: title.lines, align: 'left', layout: { x, y, width, height }, shape: {} };
+/** The footer, and the shapes over the chart. */
+function readNotes(chart: XmlElement, { style, table }: ChartReading): ChartNote[] {
+  const footer = child(chart, 'chart:footer');
+  const drawn = listShapes(chart).map((element) => ({ element, ...style.overlay(element) }));
+  const below = footer ? [{ element: footer, text: style.text([footer]), layout: FOOTER, shape: {} }] : [];
+  return [...below, ...drawn].map(({ element, text, layout, shape }) => {
+    return { layout, shape, align: 'left', lines: table.findPlaces(element).map((place) => ({ ...place, text })) };
+  });
 }
 
 function readLegend(legend: XmlElement | undefined, { style }: ChartReading): ChartLegend | undefined {

@@ -13,7 +13,7 @@ import type { Color } from '../../../model/looks.js';
 import { compact } from '../../../model/nodes.js';
 import { isRound, solid } from '../../../pictures/charts/plot.js';
 import { unlessEmpty } from '../../drawing/chart-settings.js';
-import { readColor, readLength } from '../values.js';
+import { readColor, readInteger, readLength } from '../values.js';
 import { type ChartColumns, listPoints, type PlacedSeries } from './columns.js';
 import { readLines } from './data.js';
 import { type ChartStyle, findSeriesColor, INK, type Parts, readNumber, readPositive } from './style.js';
@@ -173,7 +173,7 @@ function readTrend(curve: XmlElement, { style, table }: ChartReading): ChartTren
     ...table.findPlaces(curve)[0],
     ...compact({
       line: style.line([curve], INK),
-      order: Math.trunc(readPositive(read(kind === 'average' ? 'period' : 'max-degree')) ?? 0) || undefined,
+      order: Math.max(0, readInteger(read(kind === 'average' ? 'period' : 'max-degree')) ?? 0) || undefined,
       forward: readPositive(read('extrapolate-forward')),
       backward: readPositive(read('extrapolate-backward')),
       intercept: isTrue(read('force-intercept')) ? readNumber(read('intercept-value')) : undefined,

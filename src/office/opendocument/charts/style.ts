@@ -1,12 +1,14 @@
 // The looks of a chart's parts, with LibreOffice's where a style names none.
-import type { XmlElement } from '../../../codecs/xml/element.js';
-import type { ChartLayout, ChartPaint, ChartText } from '../../../model/chart.js';
+import { descendant, type XmlElement } from '../../../codecs/xml/element.js';
+import type { ChartLayout, ChartNote, ChartPaint, ChartText } from '../../../model/chart.js';
 import type { ShapeLine } from '../../../model/drawn-shape.js';
 import type { Color } from '../../../model/looks.js';
 import { compact } from '../../../model/nodes.js';
 import type { Size } from '../../../model/units.js';
 import { readFill } from '../drawing/fills.js';
-import { readLine } from '../drawing/paint.js';
+import { readForm } from '../drawing/outlines.js';
+import { readLine, readPaint } from '../drawing/paint.js';
+import { ShapeStyle } from '../drawing/shape-style.js';
 import { readDataStyle } from '../numbers/index.js';
 import { layOver, type PropertyGroup, type StyleSheet } from '../styles.js';
 import { isBold, isItalic, readFontName } from '../text-looks.js';
@@ -71,18 +73,23 @@ export class ChartStyle {
   }
 
   text(parts: Parts, usualSize: number = USUAL_TEXT.size): ChartText {
-    const properties = this.properties(parts, 'text');
-    const size = readLength(properties['fo:font-size']) ?? 0;
-    const angle = Number.parseFloat(this.properties(parts.slice(0, 1))['style:rotation-angle'] ?? '') % 360;
+    const angle = readNumber(this.properties(parts.slice(0, 1))['style:rotation-angle']);
+    const text = readText(this.properties(parts, 'text'), usualSize);
+    // Angles run counter-clockwise here.
+    return angle === undefined ? text : { ...text, rotation: (angle % 360 > 180 ? 360 : 0) - (angle % 360) };
+  }
+
+  /** A shape that was drawn over the chart, with the look of its first words. */
+  overlay(element: XmlElement): Pick<ChartNote, 'layout' | 'shape'> & { text: ChartText } {
+    const styles = this.#styles;
+    const own = new ShapeStyle(element, styles);
+    const { frame, describe } = readForm(element);
+    const span = styles.find('text', descendant(element, 'text:span')?.attributes['text:style-name']);
+    const { width, height } = this.#size;
     return {
-      font: readFontName(properties) ?? USUAL_TEXT.font,
-      size: size > 0 ? size : usualSize,
-      color: readColor(properties['fo:color']) ?? INK,
-      ...compact({
-        bold: isBold(properties) || undefined,
-        italic: isItalic(properties) || undefined,
-        rotation: angle ? (angle > 180 ? 360 : 0) - angle : undefined,
-      }),
+      layout: { x: frame.x / width, y: frame.y / height, width: frame.width / width, height: frame.height / height },
+      shape: { ...readPaint(element, own.graphic, frame, { styles }), ...describe() },
+      text: readText(layOver(own.at('text', 0), span?.stated('text') ?? NO_PROPERTIES), USUAL_TEXT.size),
     };
   }
 
@@ -96,6 +103,16 @@ export class ChartStyle {
     if (!width || !height || width < 0 || height < 0) return corner;
     return { ...corner, width: width / this.#size.width, height: height / this.#size.height };
   }
+}
+
+function readText(properties: Properties, usualSize: number): ChartText {
+  const size = readLength(properties['fo:font-size']) ?? 0;
+  return {
+    font: readFontName(properties) ?? USUAL_TEXT.font,
+    size: size > 0 ? size : usualSize,
+    color: readColor(properties['fo:color']) ?? INK,
+    ...compact({ bold: isBold(properties) || undefined, italic: isItalic(properties) || undefined }),
+  };
 }
 
 export function readNumber(value: string | undefined): number | undefined {
