@@ -49,7 +49,12 @@ const EFFECTS: [property: string, name: string][] = [
 ];
 
 /** Unless their style says otherwise, shapes are filled and have a line, and frames are bare. */
-export function readPaint(element: XmlElement, graphic: Properties, size: Size, { styles }: Pick<Scene, 'styles'>): DrawnShape {
+export function readPaint(
+  element: XmlElement,
+  graphic: Properties,
+  size: Size,
+  { styles }: Pick<Scene, 'styles'>,
+): DrawnShape {
   const isFrame = element.name === 'draw:frame';
   const usual = isFrame ? 'none' : 'solid';
   const paint = compact<DrawnShape>({
