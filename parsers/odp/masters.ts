@@ -1,5 +1,6 @@
 // What a slide takes from its master page: its size, background, artwork, date, footer and number.
 import { child, type XmlElement } from '../../src/codecs/xml/element.js';
+import { enforceLimit } from '../../src/contract/limits.js';
 import { flatten, PAPER } from '../../src/office/drawing/flat-colors.js';
 import { collectPieces, type Piece } from '../../src/office/drawing/pieces.js';
 import type { Background } from '../../src/office/drawing/scene.js';
@@ -9,6 +10,12 @@ import { readFillPicture } from '../../src/office/opendocument/drawing/pictures.
 import type { OpenDocumentFile } from '../../src/office/opendocument/file.js';
 import { type Properties, readLength } from '../../src/office/opendocument/values.js';
 import type { Rectangle } from '../../src/pictures/geometry/plane.js';
+
+interface MasterShapes {
+  /** Its placeholders, by `presentation:class`. */
+  patterns: Map<string, XmlElement>;
+  artwork: XmlElement[];
+}
 
 /** 28 cm by 21, which LibreOffice takes where a file says nothing. */
 const USUAL_SIZE = { width: 793.7, height: 595.28 };
@@ -21,14 +28,20 @@ const FURNITURE = new Map<unknown, [property: string, usual: string]>([
 /** The shapes that are only a pattern for the slide's own. */
 const PROMPTS = new Set<unknown>(['title', 'subtitle', 'outline', 'notes', 'header']);
 const FIELD = /:page-(number|name)$|^presentation:(header|footer|date-time)$/;
+const PLACE = ['svg:x', 'svg:y', 'svg:width', 'svg:height'];
+const STYLE = ['presentation:style-name'];
+const BYTES_PER_ELEMENT = 200;
 
 export class Masters {
   readonly #file: OpenDocumentFile;
   /** By their names. */
   readonly #pages: Map<string | undefined, XmlElement>;
   readonly #hiddenLayers: Set<string | undefined>;
-  /** Those of a master's shapes that are the same on every slide with a certain background. */
-  readonly #artwork = new Map<XmlElement, { ground: string; pieces: Piece[] }>();
+  readonly #shapes = new Map<XmlElement, MasterShapes>();
+  /** Those shapes that are the same on every slide with a certain background. */
+  readonly #read = new Map<XmlElement, { ground: string; pieces: Piece[] }>();
+  /** Roughly, in bytes. */
+  #copied = 0;
 
   constructor(file: OpenDocumentFile) {
     this.#file = file;
@@ -74,37 +87,73 @@ export class Masters {
     return { fill, color: flatten(fill, PAPER) };
   }
 
+  /** A placeholder that states no place or style has those of its like on the master page. */
+  completePlaceholder(shape: XmlElement, master: XmlElement | undefined): XmlElement {
+    const { 'presentation:class': kind, 'svg:width': width, 'draw:style-name': style } = shape.attributes;
+    const pattern = kind && master && this.#survey(master).patterns.get(kind === 'subtitle' ? 'outline' : kind);
+    if (!pattern) return shape;
+    const inherited = [...(width === undefined ? PLACE : []), ...(style === undefined ? STYLE : [])];
+    const lacking = Object.fromEntries(inherited.map((name) => [name, pattern.attributes[name]]));
+    if (kind === 'subtitle') lacking[STYLE[0]] &&= `${master.attributes['style:name']}-subtitle`;
+    return { ...shape, attributes: { ...lacking, ...shape.attributes } };
+  }
+
   /** The date, footer and number that the slide's page properties ask for. */
   readFurniture(master: XmlElement | undefined, own: Properties, scene: Scene): Piece[] {
-    const shown = listShapes(master, own).filter(({ attributes }) => {
-      const [property, usual] = FURNITURE.get(attributes['presentation:class']) ?? [];
-      return property !== undefined && (own[property] ?? usual) === 'true';
+    const shown = (showsShapes(master, own) ? [...this.#survey(master).patterns] : []).flatMap(([kind, shape]) => {
+      const [property, usual] = FURNITURE.get(kind) ?? [];
+      return property !== undefined && (own[property] ?? usual) === 'true' ? shape : [];
     });
+    for (const shape of shown) this.#countCopy(shape);
     const pieces = collectPieces(readShapes(shown, { ...scene, styles: this.#file.masterStyles }));
     return pieces.filter(({ kind }) => kind === 'text');
   }
 
+  /** Each shape is read once, unless it shows something of the slide. */
   readArtwork(master: XmlElement | undefined, own: Properties, scene: Scene): Piece[] {
+    if (!showsShapes(master, own)) return [];
     const within = { ...scene, styles: this.#file.masterStyles };
-    return listShapes(master, own)
-      .filter(({ attributes: { 'presentation:class': kind } }) => !PROMPTS.has(kind) && !FURNITURE.has(kind))
-      .flatMap((shape) => this.#readOnce(shape, within));
+    const ground = JSON.stringify(scene.slide?.background);
+    return this.#survey(master).artwork.flatMap((shape) => {
+      this.#countCopy(shape);
+      const known = this.#read.get(shape);
+      if (known?.ground === ground) return known.pieces;
+      const pieces = collectPieces(readShapes([shape], within));
+      if (!holdsField(shape)) this.#read.set(shape, { ground, pieces });
+      return pieces;
+    });
   }
 
-  #readOnce(shape: XmlElement, scene: Scene): Piece[] {
-    const ground = JSON.stringify(scene.slide?.background);
-    const known = this.#artwork.get(shape);
-    if (known?.ground === ground) return known.pieces;
-    const pieces = collectPieces(readShapes([shape], scene));
-    if (!holdsField(shape)) this.#artwork.set(shape, { ground, pieces });
-    return pieces;
+  #survey(master: XmlElement): MasterShapes {
+    let shapes = this.#shapes.get(master);
+    if (shapes) return shapes;
+    shapes = { patterns: new Map(), artwork: [] };
+    for (const shape of master.children.filter(isDrawing)) {
+      const kind = shape.attributes['presentation:class'] ?? '';
+      if (!PROMPTS.has(kind) && !FURNITURE.has(kind)) shapes.artwork.push(shape);
+      else if (!shapes.patterns.has(kind)) shapes.patterns.set(kind, shape);
+    }
+    this.#shapes.set(master, shapes);
+    return shapes;
+  }
+
+  /** Many slides on a crowded master page make far more than the file holds. */
+  #countCopy(shape: XmlElement): void {
+    this.#copied += weigh(shape);
+    enforceLimit(this.#file.context.limits, 'inflatedBytes', this.#copied);
   }
 }
 
-function listShapes(master: XmlElement | undefined, own: Properties): XmlElement[] {
-  return own['presentation:background-objects-visible'] === 'false' ? [] : (master?.children.filter(isDrawing) ?? []);
+function showsShapes(master: XmlElement | undefined, own: Properties): master is XmlElement {
+  return master !== undefined && own['presentation:background-objects-visible'] !== 'false';
 }
 
 function holdsField({ name, children }: XmlElement): boolean {
   return FIELD.test(name) || children.some(holdsField);
+}
+
+/** Outlines and pictures are shared between the copies. */
+function weigh({ name, text, tail, children }: XmlElement): number {
+  if (name === 'draw:enhanced-geometry' || name === 'office:binary-data') return 0;
+  return children.reduce((bytes, inner) => bytes + weigh(inner), BYTES_PER_ELEMENT + text.length + tail.length);
 }

@@ -28,10 +28,11 @@ export function readSlide(page: XmlElement, number: number, deck: Deck, readers:
   // An outline shows neither looks nor artwork, whose pictures then need not be unpacked.
   const looks = file.context.fixedLayout;
   const master = masters.find(page);
-  const slide = hostSlide(page, number, deck);
+  const shapes = listShapes(page).map((shape) => masters.completePlaceholder(shape, master));
+  const slide = hostSlide(shapes, master, number, deck);
   const scene: Scene = { file, styles: file.styles, looks, place, readers, slide };
   if (looks) slide.background = masters.readBackground(own, master, slide.bounds, scene);
-  const members = [...masters.readFurniture(master, own, scene), ...readShapes(listShapes(page), scene)];
+  const members = [...masters.readFurniture(master, own, scene), ...readShapes(shapes, scene)];
   const section: Section = { ...setUpSlide(slide.bounds, slide.background.color), ...arrange(members) };
   if (looks) section.artwork = placeArtwork(slide.background, slide.bounds, masters.readArtwork(master, own, scene));
 
@@ -44,13 +45,13 @@ export function readSlide(page: XmlElement, number: number, deck: Deck, readers:
   return section;
 }
 
-function hostSlide(page: XmlElement, number: number, deck: Deck): SlideHost {
+function hostSlide(shapes: XmlElement[], master: XmlElement | undefined, number: number, deck: Deck): SlideHost {
   const { masters } = deck;
-  const isCover = page.children.some(({ attributes }) => attributes['presentation:class'] === 'subtitle');
+  const isCover = shapes.some(({ attributes }) => attributes['presentation:class'] === 'subtitle');
   return {
-    bounds: masters.readBounds(masters.find(page)),
+    bounds: masters.readBounds(master),
     background: { color: PAPER },
-    title: findTitle(page),
+    title: findTitle(shapes),
     titleLevel: isCover ? 1 : 2,
     addsSpaces: deck.file.context.fixedLayout && deck.file.setting('ParagraphSummation') === 'true',
     isShown: (shape) => !isEmptyPlaceholder(shape) && !masters.isOnHiddenLayer(shape),
@@ -60,15 +61,10 @@ function hostSlide(page: XmlElement, number: number, deck: Deck): SlideHost {
   };
 }
 
-function findTitle({ children }: XmlElement): XmlElement | undefined {
-  const own = children.find((shape) => shape.attributes['presentation:class'] === 'title' && allText(shape).trim());
-  return (
-    own ??
-    children
-      .filter(({ name }) => name === 'draw:g')
-      .map(findTitle)
-      .find(Boolean)
-  );
+function findTitle(shapes: XmlElement[]): XmlElement | undefined {
+  const own = shapes.find((shape) => shape.attributes['presentation:class'] === 'title' && allText(shape).trim());
+  const grouped = shapes.flatMap(({ name, children }) => (name === 'draw:g' ? children : []));
+  return own ?? (grouped.length > 0 ? findTitle(grouped) : undefined);
 }
 
 /** It shows only while the slide is edited. Programs that fill in a template may leave the mark on a full one. */

@@ -24,8 +24,8 @@ interface Container {
   context: HostContext;
   zip: ZipArchive | undefined;
   assets: Record<string, Asset>;
-  /** By the member's name. */
-  assetIds: Map<string, string | undefined>;
+  /** By the member's name, or the element that holds the data. */
+  assetIds: Map<string | XmlElement, string | undefined>;
 }
 
 /** Most of these are never used, so each is read when it is asked for. */
@@ -141,11 +141,12 @@ export class OpenDocumentFile {
     if (!isInline && address && member === undefined) return { src: fromPackage(address) };
     if (!this.context.images) return {};
     const { assetIds, assets } = this.#container;
-    let asset = isInline ? undefined : assetIds.get(member ?? '');
+    const key = isInline ? element : (member ?? '');
+    let asset = assetIds.get(key);
     if (asset === undefined) {
       const bytes = this.data(element);
       asset = bytes?.length ? storeAsset(assets, makeAsset(bytes, mediaType)) : undefined;
-      if (!isInline) assetIds.set(member ?? '', asset);
+      assetIds.set(key, asset);
     }
     if (asset !== undefined) return { asset };
     this.context.warn('IMAGE_MISSING', 'The data of a picture is missing from the file.', place);

@@ -1,5 +1,5 @@
 // Colours, gradients and hatches (ODF 1.3 part 3, 16.42).
-import { childrenNamed, isTrue, type XmlElement } from '../../../codecs/xml/element.js';
+import { isTrue, type XmlElement } from '../../../codecs/xml/element.js';
 import type { Fill, GradientFill, PatternFill } from '../../../model/drawn-shape.js';
 import { rounded, type Size } from '../../../model/units.js';
 import { findStopAt } from '../../drawing/background-fill.js';
@@ -16,6 +16,8 @@ const USUAL_COLOR = '#729fcf';
 const HATCHES = ['Horz', 'UpDiag', 'Vert', 'DnDiag'];
 /** In points: between the pitches of DrawingML's light and plain hatches. */
 const WIDEST_FINE_HATCH = 4.5;
+/** Every shape that uses a gradient gets its own copy. */
+const MOST_STOPS = 64;
 const BLACK = '#000000';
 
 /** `usual` is the kind of fill where the style names none. A picture is no fill in the model, and gives nothing. */
@@ -69,8 +71,12 @@ function readGradient(name: string | undefined, size: Size, styles: StyleSheet):
   return svg && readSvgGradient(svg);
 }
 
+function listStops({ children }: XmlElement, name: string): XmlElement[] {
+  return children.slice(0, MOST_STOPS).filter((stop) => stop.name === name);
+}
+
 function readColorStops(gradient: XmlElement): Stop[] {
-  const listed = childrenNamed(gradient, 'loext:gradient-stop').map(({ attributes }) => ({
+  const listed = listStops(gradient, 'loext:gradient-stop').map(({ attributes }) => ({
     offset: readOpacity(attributes['svg:offset']) ?? 1,
     color: readColor(attributes['loext:color-value']) ?? BLACK,
   }));
@@ -82,7 +88,7 @@ function readColorStops(gradient: XmlElement): Stop[] {
 }
 
 function readOpacityStops(fading: XmlElement): Stop[] {
-  const listed = childrenNamed(fading, 'loext:opacity-stop').map(({ attributes }) => ({
+  const listed = listStops(fading, 'loext:opacity-stop').map(({ attributes }) => ({
     offset: readOpacity(attributes['svg:offset']) ?? 1,
     color: BLACK,
     opacity: readOpacity(attributes['svg:stop-opacity']) ?? 1,
@@ -136,7 +142,7 @@ function fade(gradient: GradientFill | undefined, color: string, fading: Gradien
 
 function readSvgGradient(gradient: XmlElement): GradientFill | undefined {
   const read = (name: string, usual: number): number => readShare(gradient.attributes[`svg:${name}`]) ?? usual;
-  const listed = childrenNamed(gradient, 'svg:stop').map(({ attributes }) => ({
+  const listed = listStops(gradient, 'svg:stop').map(({ attributes }) => ({
     offset: readOpacity(attributes['svg:offset']) ?? 1,
     color: readColor(attributes['svg:stop-color']) ?? BLACK,
     opacity: readOpacity(attributes['svg:stop-opacity']) ?? 1,

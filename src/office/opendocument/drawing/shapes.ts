@@ -13,6 +13,7 @@ import { chartsIn } from '../../drawing/graphics.js';
 import { fitInto, type Member, type Piece } from '../../drawing/pieces.js';
 import { wordArtBox } from '../../word/word-art.js';
 import { readFontName } from '../text-looks.js';
+import { readInteger } from '../values.js';
 import { readFormulaSize, readObject } from './objects.js';
 import { readForm } from './outlines.js';
 import { isPainted, readPaint, reportEffects } from './paint.js';
@@ -65,7 +66,7 @@ export function isDrawing({ name }: XmlElement): boolean {
 
 /** From the back to the front. `link` is that of what holds them. */
 export function readShapes(elements: XmlElement[], scene: Scene, link?: Link): Member[] {
-  return elements.flatMap((element): Member[] => {
+  return inStackOrder(elements).flatMap((element): Member[] => {
     const { name, attributes } = element;
     if (
       HARMLESS.has(name) ||
@@ -83,6 +84,13 @@ export function readShapes(elements: XmlElement[], scene: Scene, link?: Link): M
     reportSkipped(name, scene);
     return [];
   });
+}
+
+/** That is the order of the file, unless all say otherwise. */
+function inStackOrder(elements: XmlElement[]): XmlElement[] {
+  const readOrder = ({ attributes }: XmlElement): number => readInteger(attributes['draw:z-index']) ?? Number.NaN;
+  const isStated = elements.length > 1 && elements.every((element) => readOrder(element) >= 0);
+  return isStated ? elements.toSorted((a, b) => readOrder(a) - readOrder(b)) : elements;
 }
 
 function reportSkipped(name: string, scene: Scene): void {

@@ -40,7 +40,7 @@ export function boxText(element: XmlElement, style: ShapeStyle, shape: DrawnShap
     rotation: rounded(((angle % 360) + 360) % 360) || undefined,
     standing: direction?.standing,
     centered: (direction?.standing ? down === 'middle' : across === 'center') || undefined,
-    wraps: wraps(element, graphic) ? undefined : false,
+    wraps: size.width > 0 && wraps(element, graphic) ? undefined : false,
     overflow: readOverflow(element, graphic, verticalAlign),
   });
   const padding = readSides(graphic, 'fo:padding', readDistance);

@@ -26,6 +26,8 @@ interface Count {
   number: number;
 }
 
+export const LIST_DEPTHS = 10;
+
 const NUMBER_FORMATS = new Map(
   Object.entries({ a: 'lowerLetter', A: 'upperLetter', i: 'lowerRoman', I: 'upperRoman' }),
 );
@@ -39,7 +41,9 @@ const SAME_INDENT = 0.2;
 const BULLET_SCALES = { least: 0.25, most: 4 };
 
 export function findListLevel(listStyle: XmlElement | undefined, depth: number): XmlElement | undefined {
-  return listStyle?.children.find(({ attributes }) => readInteger(attributes['text:level']) === depth + 1);
+  return listStyle?.children
+    .slice(0, LIST_DEPTHS)
+    .find(({ attributes }) => readInteger(attributes['text:level']) === depth + 1);
 }
 
 /** The indents of a list's level add to those of the paragraph. `indentFirst` leads to the marker. */

@@ -5,10 +5,12 @@ import type { Link, Run } from '../../../model/document.js';
 import type { TextLook, TextStyle } from '../../../model/looks.js';
 import { appendText, runsOfLines } from '../../../model/nodes.js';
 import { symbolText } from '../../../text/symbol-fonts.js';
+import { blend } from '../../drawing/colors.js';
 import { addDifferences, isEmpty } from '../../text/run-looks.js';
 import { layOver } from '../styles.js';
 import { isBold, isItalic, readFontName, readMarks, readTextLook, type Script } from '../text-looks.js';
 import { NO_PROPERTIES, type Properties, readColor, readCount } from '../values.js';
+import { readOpacity } from './fills.js';
 import { readLink, type Scene } from './scene.js';
 
 /** Text that has one look. A line end in it is a line break. */
@@ -105,7 +107,7 @@ function styleRun({ text, properties, link }: Stretch, setting: RunSetting): Tex
   if (link ?? setting.link) delete style.underline;
   if (!look) return isEmpty(style) ? undefined : style;
 
-  const own = readTextLook(properties, ground, script);
+  const own = readLetters(properties, ground, script);
   addDifferences(style, own, look);
   const eastAsianFont = EAST_ASIAN.test(text) && readFontName(properties, 'asian');
   if (eastAsianFont) style.eastAsianFont = eastAsianFont;
@@ -113,6 +115,13 @@ function styleRun({ text, properties, link }: Stretch, setting: RunSetting): Tex
   // The link of a whole shape does not show in its text.
   else if (setting.link) style.color = own.color;
   return isEmpty(style) ? undefined : style;
+}
+
+/** Letters have one opaque colour, so translucent ones are blended with what lies behind them. */
+export function readLetters(properties: Properties, ground: string, script?: Script): Required<TextLook> {
+  const look = readTextLook(properties, ground, script);
+  const opacity = hasOwnColor(properties) && readOpacity(properties['loext:opacity']);
+  return opacity ? { ...look, color: blend(ground, look.color, opacity) } : look;
 }
 
 export function hasOwnColor(properties: Properties): boolean {

@@ -8,12 +8,12 @@ import { rounded } from '../../../model/units.js';
 import { addPictureBullet } from '../../drawing/text/bullets.js';
 import { ListNesting, type Marker } from '../../text/list-nesting.js';
 import { layOver, type Style } from '../styles.js';
-import { isBold, isItalic, readTextLook } from '../text-looks.js';
+import { isBold, isItalic } from '../text-looks.js';
 import { NO_PROPERTIES, type Properties, readDistance, readInteger, readLength, readShare } from '../values.js';
 import type { Scene } from './scene.js';
 import type { TextDefaults } from './shape-style.js';
-import { findListLevel, isRightToLeft, type ListPlace, Markers, readIndents } from './text-markers.js';
-import { buildRuns, readStretches } from './text-runs.js';
+import { findListLevel, isRightToLeft, LIST_DEPTHS, type ListPlace, Markers, readIndents } from './text-markers.js';
+import { buildRuns, readLetters, readStretches } from './text-runs.js';
 
 export interface TextSetting {
   defaults: TextDefaults;
@@ -45,7 +45,6 @@ const TAB_ALIGNMENTS = new Map<unknown, TabStop['align']>([
 const LEAST_LINES = 0.1;
 /** For one that states no height, as a share of the text's size. */
 const PICTURE_BULLET = 0.7;
-const DEEPEST_LEVEL = 9;
 
 /** Gives nothing for a text without words. */
 export function readShapeText(content: XmlElement[], setting: TextSetting, scene: Scene): Block[] {
@@ -93,7 +92,7 @@ class TextReader {
   #readList(list: XmlElement, outer: XmlElement | undefined, nesting: number): void {
     const find = (name: string | undefined): XmlElement | undefined =>
       name ? this.#scene.styles.definition('text:list-style', name) : undefined;
-    const depth = Math.min(DEEPEST_LEVEL, nesting);
+    const depth = Math.min(LIST_DEPTHS - 1, nesting);
     for (const { name, attributes, children } of list.children) {
       const listStyle = find(attributes['text:style-override']) ?? find(list.attributes['text:style-name']) ?? outer;
       const [level, start] = [findListLevel(listStyle, depth), readInteger(attributes['text:start-value'])];
@@ -125,7 +124,7 @@ class TextReader {
     const handedDown = isCell ? defaults.at('text', depth) : NO_PROPERTIES;
     const muted = type === 'title' ? first : handedDown;
     const look = scene.looks
-      ? { ...readTextLook(first, ground), bold: isBold(muted), italic: isItalic(muted) }
+      ? { ...readLetters(first, ground), bold: isBold(muted), italic: isItalic(muted) }
       : undefined;
     const runs = buildRuns(stretches, { look, muted, link, ground });
     const style = look && this.#styleParagraph(format, look);
