@@ -3,7 +3,7 @@ import { codePageDecoder } from '../../src/codecs/encodings/code-pages.js';
 import type { Context } from '../../src/contract/format.js';
 import type { FontTable } from '../../src/office/word/looks.js';
 import { isSymbolFont } from '../../src/text/symbol-fonts.js';
-import { type Decode, type Group, readText } from './groups.js';
+import { type Decode, type Group, LONGEST_NAME, readText } from './groups.js';
 
 export interface Font {
   name: string;
@@ -80,7 +80,6 @@ export class Fonts implements FontTable {
   /** Entries have braces, or follow each other without. */
   addTable(table: Group): void {
     let entry: Group['items'] = [];
-    this.#fonts.clear();
     for (const item of table.items) {
       if (item.kind === 'group' && item.items.some(isFontNumber)) this.#addEntry(item.items);
       else if (isFontNumber(item)) entry = this.#addEntry([item]);
@@ -121,7 +120,9 @@ export class Fonts implements FontTable {
 
   #addEntry(items: Group['items']): Group['items'] {
     const number = items.find(isFontNumber);
-    if (number?.kind === 'word') this.#entries.set(number.value, items);
+    if (number?.kind !== 'word') return items;
+    this.#entries.set(number.value, items);
+    this.#fonts.delete(number.value);
     return items;
   }
 
@@ -131,7 +132,7 @@ export class Fonts implements FontTable {
     // A name in the local script comes with the wrong character set too.
     const namePage = codePage === undefined || codePage === WESTERN ? this.codePage : codePage;
     const written = readText({ kind: 'group', name: '', items }, (bytes) => this.#decode(bytes, namePage));
-    const name = written.split(';')[0].trim().replace(/^@/, '').replace(SCRIPT_SUFFIX, '');
+    const name = written.slice(0, LONGEST_NAME).split(';')[0].trim().replace(/^@/, '').replace(SCRIPT_SUFFIX, '');
     if (words.has('fmodern') && (words.get('fprq') ?? FIXED_PITCH) === FIXED_PITCH) this.#kinds.set(name, 'monospace');
     else if (words.has('fswiss')) this.#kinds.set(name, 'sans-serif');
     return { name, codePage, isSymbol: isSymbolFont(name) };

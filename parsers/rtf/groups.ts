@@ -27,6 +27,8 @@ export interface Group {
 /** Gives the characters for text that has one for each byte. */
 export type Decode = (bytes: string) => string;
 
+/** Of a font or a style. Word's own limits are lower. */
+export const LONGEST_NAME = 256;
 /** Running text, and the levels of lists, of which few are ever used. */
 const DEFERRED = new Set(['shptxt', 'dptxbxtext', 'listlevel']);
 /** Large, and only there for older readers. */

@@ -23,11 +23,11 @@ export class Reading implements Resources {
   readonly context: HostContext;
   readonly fonts: Fonts;
   colors: Color[] = [];
-  readonly styles: Styles = new Styles(this);
   readonly lists: Lists;
   readonly oldNumberings: (OldNumbering | undefined)[] = [];
   /** What the file says for all its sections. */
   readonly setup: Setup = new Setup();
+  readonly styles: Styles = new Styles(this, this.setup);
   readonly bookmarks: Bookmarks = new Bookmarks();
   /** Those that are taken. Word's own for the place of the last edit is left out. */
   readonly bookmarkNames: Set<string> = new Set(['_GoBack']);

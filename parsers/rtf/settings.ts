@@ -98,7 +98,9 @@ export class Settings {
     const typeface = fonts.get(
       format.fontNumber ?? named?.fontNumber ?? (stated.followsStyle ? style.run.fontNumber : undefined),
     );
-    const traits = runStyles.traits(format, isLink);
+    // Word states the look of a link in a table of contents, but does not show it.
+    const isPlainLink = isLink && runStyles.hidesStyleOfLink(stated.style);
+    const traits = runStyles.traits(isPlainLink ? { ...format, underline: false, color: style.run.color } : format, isLink);
     const { hidden, isProportional } = traits;
     const isUndone = options.trackedChanges === 'reject' ? stated.inserted : stated.deleted;
     if (stated.inserted || stated.deleted) this.#reading.reportTrackedChange();

@@ -29,10 +29,12 @@ interface Origin<Format> {
 
 /** A file that never resets its formats takes a new path at every word. */
 const MOST_REMEMBERED = 20_000;
+/** Every group can branch off a path, and would then go through all of it. */
+const LONGEST_PATH = 64;
 /** More than any kind of format has. */
 const PROPERTY_IDS = 512;
 
-/** `keys` may name several control words, with spaces between them. */
+/** A key may name several control words, with spaces between them. */
 export function listProperties<Format>(changes: Record<string, Change<Format>>): Map<string, Property<Format>> {
   const entries = Object.entries(changes);
   return new Map(entries.flatMap(([keys, change], id) => keys.split(' ').map((name) => [name, { id, change }])));
@@ -44,6 +46,8 @@ export class Stated<Format, Outcome> {
   readonly #origin: Origin<Format>;
   #format: Format | undefined = undefined;
   #step: { from: Stated<Format, Outcome>; property: Property<Format>; value: number } | undefined = undefined;
+  /** At most this many steps lead back to a format that is worked out. */
+  #distance = 0;
   /** Most paths go on in one way only, which needs no map. */
   #firstKey = Number.NaN;
   #first: Stated<Format, Outcome> | undefined = undefined;
@@ -65,16 +69,16 @@ export class Stated<Format, Outcome> {
 
   /** It must not be changed. */
   get format(): Format {
-    this.#format ??= this.#workOut();
-    this.#step = undefined;
-    return this.#format;
+    return this.#format ?? this.#settle();
   }
 
   with(property: Property<Format>, value: number): Stated<Format, Outcome> {
     const key = value * PROPERTY_IDS + property.id;
     const known = key === this.#firstKey ? this.#first : this.#others?.get(key);
     if (known) return known;
+    if (this.#distance >= LONGEST_PATH) this.#settle();
     const next = new Stated<Format, Outcome>(this.#origin);
+    next.#distance = this.#distance + 1;
     next.#step = { from: this, property, value };
     if (this.#origin.room-- > 0) this.#remember(key, next);
     return next;
@@ -90,7 +94,7 @@ export class Stated<Format, Outcome> {
     }
   }
 
-  #workOut(): Format {
+  #settle(): Format {
     const steps = [];
     let known: Stated<Format, Outcome> = this;
     for (let step = known.#step; step; step = known.#step) {
@@ -99,6 +103,9 @@ export class Stated<Format, Outcome> {
     }
     const format = this.#origin.copy(known.format);
     for (const { property, value } of steps.reverse()) property.change(format, value, this.#origin.resources);
+    this.#format = format;
+    this.#step = undefined;
+    this.#distance = 0;
     return format;
   }
 }

@@ -2,8 +2,9 @@
 import type { InheritedFormats, NamedStyle, StyleSheet } from '../../src/office/word/formats.js';
 import { namesInlineCode, normaliseName, roleAtLevel, roleOfName } from '../../src/office/word/style-roles.js';
 import { CHARACTER_PROPERTIES, type Characters, toRunFormat, USUAL_SIZE } from './character-format.js';
-import { findValue, type Group, listGroups, readText } from './groups.js';
+import { findValue, type Group, listGroups, LONGEST_NAME, readText } from './groups.js';
 import { PARAGRAPH_PROPERTIES, type Paragraph, toParagraphFormat } from './paragraph-format.js';
+import type { Setup } from './page-setup.js';
 import type { Resources } from './stated.js';
 
 export interface Style extends NamedStyle {
@@ -42,16 +43,19 @@ export function readFormats(group: Group | undefined, resources: Resources): { p
 /** A file defines dozens of styles and uses a few, so each is read on its first use. */
 export class Styles implements StyleSheet {
   readonly #resources: Resources;
+  readonly #setup: Setup;
   readonly #definitions = new Map<string, Group>();
   readonly #resolved = new Map<string, Style>();
   #keys: Map<string, string> | undefined;
 
-  constructor(resources: Resources) {
+  constructor(resources: Resources, setup: Setup) {
+    this.#setup = setup;
     this.#resources = resources;
   }
 
   get defaults(): InheritedFormats {
-    return { paragraph: {}, run: { font: this.#resources.fonts.get().name, size: USUAL_SIZE } };
+    const paragraph = { widowControl: this.#setup.has('widowctrl') };
+    return { paragraph, run: { font: this.#resources.fonts.get().name, size: USUAL_SIZE } };
   }
 
   get bodyFont(): string | undefined {
@@ -61,9 +65,10 @@ export class Styles implements StyleSheet {
   addSheet(sheet: Group): void {
     for (const entry of listGroups(sheet)) {
       const kind = ['cs', 'ts', 'ds'].find((name) => findValue(entry, name) !== undefined) ?? 's';
-      this.#definitions.set(`${kind}${findValue(entry, kind) ?? 0}`, entry);
+      const id = `${kind}${findValue(entry, kind) ?? 0}`;
+      this.#definitions.set(id, entry);
+      this.#resolved.delete(id);
     }
-    this.#resolved.clear();
   }
 
   paragraph(id: string | undefined): Style {
@@ -88,7 +93,7 @@ export class Styles implements StyleSheet {
 
   /** Aliases follow the name, after commas. */
   #readName(id: string): string {
-    return readText(this.#definitions.get(id), this.#resources.fonts.decode).split(/[;,]/, 1)[0].trim();
+    return readText(this.#definitions.get(id), this.#resources.fonts.decode).slice(0, LONGEST_NAME).split(/[;,]/, 1)[0].trim();
   }
 
   #resolve(id: string, depth: number): Style {

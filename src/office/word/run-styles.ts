@@ -36,7 +36,6 @@ export class RunStyles {
   readonly #isCode: boolean;
   /** In a document that is all in a typewriter font, that font marks nothing. */
   readonly #isTyped: boolean;
-  /** Word shows the links in a table of contents without their character style. */
   readonly #isContents: boolean;
   readonly #plain: RunTraits;
 
@@ -64,6 +63,11 @@ export class RunStyles {
   /** A list's marker is formatted as the paragraph's mark is, and over that as its level says. */
   markerFormat(mark: RunFormat, level: RunFormat | undefined): RunFormat {
     return { ...this.#inherited, ...this.#namedStyle(mark, false)?.run, ...mark, ...level };
+  }
+
+  /** Word shows the links in a table of contents without their character style. */
+  hidesStyleOfLink(id: string | undefined): boolean {
+    return this.#isContents && id !== undefined && this.#styling.styles.byId(id).name === 'Hyperlink';
   }
 
   markerLook(format: RunFormat): Required<TextLook> {
@@ -97,8 +101,7 @@ export class RunStyles {
   }
 
   #namedStyle({ style }: RunFormat, isLink: boolean): NamedStyle | undefined {
-    const named = style === undefined ? undefined : this.#styling.styles.byId(style);
-    return isLink && this.#isContents && named?.name === 'Hyperlink' ? undefined : named;
+    return style === undefined || (isLink && this.hidesStyleOfLink(style)) ? undefined : this.#styling.styles.byId(style);
   }
 
   #pickMarks(format: RunFormat): TextStyle {
