@@ -1,7 +1,7 @@
 // The control words that format characters.
 import type { UnderlineKind } from '../../src/model/looks.js';
+import { nameWindowsLanguage } from '../../src/office/windows-languages.js';
 import type { RunFormat } from '../../src/office/word/formats.js';
-import { findLanguageTag } from '../../src/office/word/language-ids.js';
 import type { RunLanguages } from '../../src/office/word/languages.js';
 import { type Change, listProperties, type Property } from './stated.js';
 import { changesOfShading, mixShading, type Shading, toLength } from './values.js';
@@ -77,7 +77,10 @@ function toSize(halves: number): number {
 const [b, ab] = forEither((value) => [{ bold: value !== 0 }, { complexBold: value !== 0 }]);
 const [i, ai] = forEither((value) => [{ italic: value !== 0 }, { complexItalic: value !== 0 }]);
 const [fs, afs] = forEither((value) => [{ size: toSize(value) }, { complexSize: toSize(value) }]);
-const [lang, alang] = forEither((id) => [{ language: findLanguageTag(id) }, { complexLanguage: findLanguageTag(id) }]);
+const [lang, alang] = forEither((id) => [
+  { language: nameWindowsLanguage(id) },
+  { complexLanguage: nameWindowsLanguage(id) },
+]);
 
 const setAssociatedFont: Change<Characters> = (format, number, { fonts }) => {
   if (format.complex) format.complexFont = fonts.get(number).name;
@@ -127,7 +130,7 @@ const LOOKS: Record<string, Change<Characters>> = {
   afs,
   lang,
   alang,
-  langfe: set((id) => ({ eastAsianLanguage: findLanguageTag(id) })),
+  langfe: set((id) => ({ eastAsianLanguage: nameWindowsLanguage(id) })),
   af: setAssociatedFont,
   cf: (format, number, { colors }) => Object.assign(format, { color: colors[number] ?? '' }),
   ulc: (format, number, { colors }) => Object.assign(format, { underlineColor: colors[number] }),

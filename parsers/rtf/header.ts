@@ -2,7 +2,7 @@
 import type { Metadata } from '../../src/model/document.js';
 import { setKnown } from '../../src/model/nodes.js';
 import { splitKeywords } from '../../src/office/package/read-properties.js';
-import { findLanguageTag } from '../../src/office/word/language-ids.js';
+import { nameWindowsLanguage } from '../../src/office/windows-languages.js';
 import type { Fonts } from './fonts.js';
 import { type Decode, findGroup, findValue, type Group, readText } from './groups.js';
 import { COCOA } from './settings.js';
@@ -39,7 +39,7 @@ export const HEADER_ACTIONS: Record<string, Action> = {
     story.reading.forgetFormats();
     story.content.resetFormats();
   },
-  deflang: ({ reading }, id) => setKnown(reading.document.metadata, 'language', findLanguageTag(id)),
+  deflang: ({ reading }, id) => setKnown(reading.document.metadata, 'language', nameWindowsLanguage(id)),
   fonttbl: (story) => story.reading.fonts.addTable(story.readGroup()),
   colortbl: (story) => {
     story.reading.colors = readColors(story.readGroup());

@@ -100,7 +100,10 @@ export class Settings {
     );
     // Word states the look of a link in a table of contents, but does not show it.
     const isPlainLink = isLink && runStyles.hidesStyleOfLink(stated.style);
-    const traits = runStyles.traits(isPlainLink ? { ...format, underline: false, color: style.run.color } : format, isLink);
+    const traits = runStyles.traits(
+      isPlainLink ? { ...format, underline: false, color: style.run.color } : format,
+      isLink,
+    );
     const { hidden, isProportional } = traits;
     const isUndone = options.trackedChanges === 'reject' ? stated.inserted : stated.deleted;
     if (stated.inserted || stated.deleted) this.#reading.reportTrackedChange();

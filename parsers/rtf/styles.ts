@@ -2,9 +2,9 @@
 import type { InheritedFormats, NamedStyle, StyleSheet } from '../../src/office/word/formats.js';
 import { namesInlineCode, normaliseName, roleAtLevel, roleOfName } from '../../src/office/word/style-roles.js';
 import { CHARACTER_PROPERTIES, type Characters, toRunFormat, USUAL_SIZE } from './character-format.js';
-import { findValue, type Group, listGroups, LONGEST_NAME, readText } from './groups.js';
-import { PARAGRAPH_PROPERTIES, type Paragraph, toParagraphFormat } from './paragraph-format.js';
+import { findValue, type Group, LONGEST_NAME, listGroups, readText } from './groups.js';
 import type { Setup } from './page-setup.js';
+import { PARAGRAPH_PROPERTIES, type Paragraph, toParagraphFormat } from './paragraph-format.js';
 import type { Resources } from './stated.js';
 
 export interface Style extends NamedStyle {
@@ -93,7 +93,10 @@ export class Styles implements StyleSheet {
 
   /** Aliases follow the name, after commas. */
   #readName(id: string): string {
-    return readText(this.#definitions.get(id), this.#resources.fonts.decode).slice(0, LONGEST_NAME).split(/[;,]/, 1)[0].trim();
+    return readText(this.#definitions.get(id), this.#resources.fonts.decode)
+      .slice(0, LONGEST_NAME)
+      .split(/[;,]/, 1)[0]
+      .trim();
   }
 
   #resolve(id: string, depth: number): Style {

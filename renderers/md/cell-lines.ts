@@ -5,7 +5,8 @@ import { itemLabel } from '../../src/model/numbering.js';
 
 export function runsOfCell(blocks: Block[]): Run[] {
   const [first] = blocks;
-  return blocks.length === 1 && first.type === 'paragraph' ? first.runs : joined(blocks.flatMap(splitIntoLines));
+  const isOneLine = blocks.every((block, index) => block.type === 'paragraph' && (index === 0 || block.runs.length === 0));
+  return isOneLine && first?.type === 'paragraph' ? first.runs : joined(blocks.flatMap(splitIntoLines));
 }
 
 export function joined(lines: Run[][], separator: Run = { type: 'lineBreak' }): Run[] {

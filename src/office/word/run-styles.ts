@@ -101,7 +101,9 @@ export class RunStyles {
   }
 
   #namedStyle({ style }: RunFormat, isLink: boolean): NamedStyle | undefined {
-    return style === undefined || (isLink && this.hidesStyleOfLink(style)) ? undefined : this.#styling.styles.byId(style);
+    return style === undefined || (isLink && this.hidesStyleOfLink(style))
+      ? undefined
+      : this.#styling.styles.byId(style);
   }
 
   #pickMarks(format: RunFormat): TextStyle {
