@@ -1,8 +1,8 @@
 import { child, childAt, childrenNamed, type XmlElement } from '../../src/codecs/xml/element.js';
 import { enforceLimit } from '../../src/contract/limits.js';
 import type { Block, Box, Table, TableCell, TableRow } from '../../src/model/document.js';
-import type { Border, Sides } from '../../src/model/looks.js';
-import { keepOwnAlignment } from '../../src/office/word/column-alignment.js';
+import type { Alignment, Border, Sides } from '../../src/model/looks.js';
+import { alignColumns } from '../../src/office/word/column-alignment.js';
 import { NO_BORDER } from '../../src/office/word/formats.js';
 import { readAlignment } from '../../src/office/word/looks.js';
 import { normaliseName } from '../../src/office/word/style-roles.js';
@@ -39,7 +39,7 @@ export function readTable(element: XmlElement, story: Story): Block | undefined 
   if (headerRows !== 0) table.headerRows = Math.max(1, headerRows);
   looks.applyTo(table, slots.flat());
   reportUnknownProperties(child(element, 'w:tblPr'), reading);
-  alignColumns(table, slots, columnCount);
+  alignColumns(table, slots, columnCount, findAlignment);
   const key = normaliseName(style.name);
   if (key === 'layoutbox' || key === 'layoutrow') return layoutBox(table, key === 'layoutrow');
   return looks.placed(table);
@@ -175,25 +175,9 @@ function openGaps({ rows }: Table, slots: Slot[][]): void {
   }
 }
 
-/** Word aligns paragraphs, not columns. A column takes the alignment that all its cells with text agree on. */
-function alignColumns(table: Table, slots: Slot[][], columnCount: number): void {
-  const found = new Map<number, string | undefined>();
-  for (const { column, colSpan, element } of slots.slice(Math.min(1, slots.length - 1)).flat()) {
-    const paragraph = child(element, 'w:p');
-    if (colSpan > 1 || !child(paragraph, 'w:r')) continue;
-    const align = childValue(child(paragraph, 'w:pPr'), 'w:jc');
-    found.set(column, !found.has(column) || found.get(column) === align ? align : undefined);
-  }
-  for (const [column, value] of found) {
-    const align = readAlignment(value, false);
-    if (align !== 'center' && align !== 'right') continue;
-    table.columns ??= Array.from({ length: columnCount }, () => ({}));
-    table.columns[column].align = align;
-  }
-  for (const [row, { cells }] of table.rows.entries()) {
-    for (const [index, cell] of cells.entries())
-      keepOwnAlignment(cell, table.columns?.[slots[row][index].column].align);
-  }
+function findAlignment({ element }: Slot): Alignment | undefined {
+  const paragraph = child(element, 'w:p');
+  return child(paragraph, 'w:r') && readAlignment(childValue(child(paragraph, 'w:pPr'), 'w:jc'), false);
 }
 
 /** Our own writer sets boxes as tables, in styles that say so. */

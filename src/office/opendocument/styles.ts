@@ -107,7 +107,12 @@ export class StyleSheet {
     const isAutomatic = container.name === 'office:automatic-styles';
     for (const element of container.children) {
       const { name: kind, attributes } = element;
-      const name = attributes['style:name'] ?? attributes['draw:name'] ?? attributes['table:name'] ?? '';
+      const name =
+        attributes['style:name'] ??
+        attributes['draw:name'] ??
+        attributes['table:name'] ??
+        attributes['text:note-class'] ??
+        '';
       const family = attributes['style:family'];
       const isStyle = kind === 'style:style' || kind === 'style:default-style';
       this.#definitions.set(`${isStyle ? family : kind} ${name}`, { element, complete, isAutomatic });

@@ -9,7 +9,7 @@ import { type Properties, readColor, readLength, readShare } from './values.js';
 export type Script = 'western' | 'asian' | 'complex';
 
 /** What LibreOffice uses where a file names none. */
-const USUAL_FONT = 'Times New Roman';
+export const USUAL_FONT = 'Times New Roman';
 const USUAL_SIZE = 12;
 const LIGHTEST_BOLD = 600;
 const GENERIC_FAMILIES = new Map<string | undefined, string>([

@@ -5,7 +5,7 @@ import type { Marker } from './list-nesting.js';
 export interface ListLevel {
   /** As DOCX names it: `decimal`, `lowerRoman`, `bullet`, `none` and so on. */
   format: string;
-  /** The label, in which `%1` to `%9` stand for the counts of the levels. */
+  /** The label, in which `%1` to `%9` stand for the counts of the levels, and `%X` for OpenDocument's tenth. */
   pattern: string;
   start: number;
   /** Only this many of the outermost levels restart this one. Default: all above it. */
@@ -36,10 +36,11 @@ function countItem(counters: Counters, levels: (ListLevel | undefined)[], depth:
 /** The label of the item that was just counted. */
 export function formatLabel(counters: Counters, levels: (ListLevel | undefined)[], depth: number): string {
   const { pattern = '', legal = false } = levels[depth] ?? {};
-  return pattern.replace(/%([1-9])/g, (_, digit: string) => {
-    const level = levels[Number(digit) - 1];
+  return pattern.replace(/%([1-9X])/g, (_, digit: string) => {
+    const index = digit === 'X' ? LIST_DEPTHS : Number(digit) - 1;
+    const level = levels[index];
     const format = level?.format ?? 'decimal';
-    const count = counters[Number(digit) - 1] ?? level?.start ?? 1;
+    const count = counters[index] ?? level?.start ?? 1;
     return formatCount(count, legal && format !== 'decimalZero' ? 'decimal' : format, level?.language);
   });
 }

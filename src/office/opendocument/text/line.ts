@@ -1,0 +1,218 @@
+// The content of one paragraph (OpenDocument 1.3, part 3, section 6).
+import { allText, child, type XmlElement } from '../../../codecs/xml/element.js';
+import type { Block, Image, Link, Run, Text } from '../../../model/document.js';
+import type { TextStyle } from '../../../model/looks.js';
+import { appendText, textRun } from '../../../model/nodes.js';
+import { symbolText } from '../../../text/symbol-fonts.js';
+import type { Line as WordLine } from '../../word/paragraphs.js';
+import type { Script } from '../text-looks.js';
+import { readCount } from '../values.js';
+import { unwraps } from './coverage.js';
+import {
+  isHiddenField,
+  readComputed,
+  readFormField,
+  readPageField,
+  readReference,
+  STORED_FIELDS,
+  toHiddenId,
+} from './fields.js';
+import type { Story } from './reading.js';
+import { type Span, splitByScript } from './spans.js';
+
+const UNEVEN_SPACE = /[\t\n\r]| {2}/;
+const WHITE_SPACE = /[ \t\n\r]+/g;
+/** More than fill a line. A few bytes could ask for billions. */
+const MOST_SPACES = 256;
+
+export class Line implements WordLine {
+  runs: Run[] = [];
+  readonly interruptions: WordLine['interruptions'] = [];
+  readonly asides: Block[] = [];
+  hasProportional = false;
+  /** A field hides the whole paragraph. */
+  isHidden = false;
+  readonly #story: Story;
+  #link: Link | undefined;
+  /** White space counts for nothing here: at the start, and after other white space. */
+  #skipsSpace = true;
+
+  constructor(story: Story) {
+    this.#story = story;
+  }
+
+  get isEmpty(): boolean {
+    return this.runs.length + this.interruptions.length + this.asides.length === 0;
+  }
+
+  read({ text, children }: XmlElement, span: Span): void {
+    if (text) this.#addCharacters(text, span);
+    for (const element of children) {
+      this.#readElement(element, span);
+      if (element.tail) this.#addCharacters(element.tail, span);
+    }
+  }
+
+  #readElement(element: XmlElement, span: Span): void {
+    const { attributes } = element;
+    switch (element.name) {
+      case 'text:span':
+        this.read(element, readClasses(attributes['text:class-names'], span).within(attributes['text:style-name']));
+        break;
+      case 'text:s':
+        this.#addText(' '.repeat(Math.min(readCount(attributes['text:c']), MOST_SPACES)), span);
+        break;
+      case 'text:tab':
+        this.#addText('\t', span);
+        break;
+      case 'text:a':
+        this.#readLinked(element, this.#story.reading.links.read(element), span.within(attributes['text:style-name']));
+        break;
+      case 'text:bookmark':
+      case 'text:bookmark-start':
+        if (attributes['text:name']) this.runs.push({ type: 'anchor', id: attributes['text:name'] });
+        break;
+      case 'text:reference-mark':
+      case 'text:reference-mark-start':
+        this.#addHiddenAnchor(attributes['text:name']);
+        break;
+      case 'text:soft-page-break':
+        this.#story.pages?.addSoftBreak();
+        break;
+      case 'text:hidden-paragraph':
+        this.isHidden ||= attributes['text:is-hidden'] === 'true';
+        break;
+      default:
+        if (!span.isHidden) this.#readShown(element, span);
+    }
+  }
+
+  #readShown(element: XmlElement, span: Span): void {
+    const { reading, styles } = this.#story;
+    switch (element.name) {
+      case 'text:line-break':
+        this.#add({ type: 'lineBreak' });
+        break;
+      case 'text:note':
+        this.#add(reading.readNote(element, styles));
+        break;
+      case 'office:annotation':
+      case 'officeooo:annotation': {
+        const comment = reading.readComment(element, styles);
+        if (comment) this.runs.push(comment);
+        break;
+      }
+      case 'text:ruby':
+        this.#readRuby(element, span);
+        break;
+      case 'field:fieldmark':
+        this.#addText(readFormField(element), span);
+        break;
+      default:
+        this.#readOther(element, span);
+    }
+  }
+
+  #readOther(element: XmlElement, span: Span): void {
+    const { reading, styles } = this.#story;
+    const replaced = reading.host.field?.(element, this.#copyStyle(span));
+    if (replaced) for (const run of replaced) this.#add(run);
+    else if (STORED_FIELDS.has(element.name)) this.#readField(element, span);
+    else if (isDrawing(element)) for (const item of reading.host.draw(element, styles)) this.#addDrawn(item);
+    else if (unwraps(element, reading)) this.read(element, span);
+  }
+
+  #readLinked(element: XmlElement, link: Link | undefined, span: Span): void {
+    const outer = this.#link;
+    this.#link = link ?? outer;
+    this.#story.reading.bookmarks.addLink(link);
+    this.read(element, span);
+    this.#link = outer;
+  }
+
+  /** A reading aid above the text follows it in brackets. */
+  #readRuby(ruby: XmlElement, span: Span): void {
+    const [base, aid] = [child(ruby, 'text:ruby-base'), child(ruby, 'text:ruby-text')];
+    if (base) this.read(base, span);
+    if (aid && allText(aid)) this.#addText(`(${allText(aid)})`, span);
+  }
+
+  #readField(element: XmlElement, span: Span): void {
+    if (element.name === 'text:sequence') {
+      this.#story.fields.sequence ??= element.attributes['text:name'];
+      this.#addHiddenAnchor(element.attributes['text:ref-name']);
+    }
+    if (isHiddenField(element)) return;
+    const field = readPageField(element);
+    const computed = readComputed(element, this.#story.isRunning);
+    const link = this.#link ?? readReference(element);
+    if (field) {
+      const style = this.#copyStyle(span);
+      this.#add(style ? { ...field, style } : field);
+    } else if (computed) {
+      const text: Text = { ...textRun(allText(element), this.#copyStyle(span, !!link), link), computed };
+      this.#story.reading.liveFields.addText(text);
+      this.#add(text);
+    } else {
+      // The spaces in a field's text all count.
+      this.#skipsSpace = false;
+      this.#readLinked(element, link, span);
+    }
+  }
+
+  #addHiddenAnchor(name: string | undefined): void {
+    if (name) this.runs.push({ type: 'anchor', id: toHiddenId(name) });
+  }
+
+  #addDrawn(item: Image | Block): void {
+    if (item.type === 'image') {
+      if (this.#link) item.link ??= this.#link;
+      this.#add(item);
+    } else if (item.type === 'mathBlock') {
+      this.#add({ type: 'math', tex: item.tex });
+    } else {
+      this.asides.push(item);
+    }
+  }
+
+  #add(run: Run): void {
+    this.runs.push(run);
+    this.#skipsSpace = false;
+  }
+
+  #addCharacters(written: string, span: Span): void {
+    let text = UNEVEN_SPACE.test(written) ? written.replace(WHITE_SPACE, ' ') : written;
+    if (this.#skipsSpace && text.startsWith(' ')) text = text.slice(1);
+    if (!text) return;
+    this.#addText(text, span);
+    this.#skipsSpace = text.endsWith(' ');
+  }
+
+  #addText(text: string, span: Span): void {
+    this.#skipsSpace = false;
+    const stretches = splitByScript(text);
+    if (!stretches) this.#addStretch(text, span, 'western');
+    else for (const [stretch, script] of stretches) this.#addStretch(stretch, span, script);
+  }
+
+  #addStretch(written: string, span: Span, script: Script): void {
+    const { style, hidden, font, isProportional } = span.traits(script, this.#link !== undefined);
+    if (hidden) return;
+    const text = symbolText(written, font);
+    this.hasProportional ||= isProportional && text.trim() !== '';
+    appendText(this.runs, text, style && { ...style }, this.#link);
+  }
+
+  #copyStyle(span: Span, isLink = false): TextStyle | undefined {
+    const { style } = span.traits('western', isLink);
+    return style && { ...style };
+  }
+}
+
+export function isDrawing({ name }: XmlElement): boolean {
+  return name.startsWith('draw:') || name === 'dr3d:scene';
+}
+
+function readClasses(names: string | undefined, outer: Span): Span {
+  return names === undefined ? outer : names.split(' ').reduce((span, name) => span.within(name), outer);
+}

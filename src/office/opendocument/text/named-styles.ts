@@ -1,0 +1,124 @@
+// The named styles of paragraphs and text, with what their names say about the content.
+import type { BlockStyle, TextLook } from '../../../model/looks.js';
+import type { InheritedFormats, NamedStyle, ParagraphFormat, StyleSheet as WordSheet } from '../../word/formats.js';
+import { readAlignment, WordLooks } from '../../word/looks.js';
+import { namesInlineCode, normaliseName, type Role, roleAtLevel, roleOfName } from '../../word/style-roles.js';
+import type { Style, StyleSheet } from '../styles.js';
+import { readFontName } from '../text-looks.js';
+import { readInteger } from '../values.js';
+import { toParagraphFormat, toRunFormat } from './formats.js';
+
+/** The id by which a run format says that it is code. */
+export const CODE_STYLE = 'code';
+
+const NO_STYLE: NamedStyle = { id: '', name: '', role: undefined, isCode: false, paragraph: {}, run: {} };
+const DEEPEST_HEADING = 6;
+/** LibreOffice's and pandoc's, as `normaliseName` gives them. */
+const OWN_ROLES: [RegExp, Role][] = [
+  [/^(definitiontermtight|listheading)$/, { kind: 'term' }],
+  [/^(definitiondefinition(tight)?|listcontents)$/, { kind: 'definition' }],
+];
+
+export class NamedStyles implements WordSheet {
+  readonly defaults: InheritedFormats = { paragraph: {}, run: {} };
+  readonly bodyFont: string | undefined;
+  /** That of paragraphs that name none. Word calls it Normal. */
+  readonly usual: Style | undefined;
+  readonly #sheet: StyleSheet;
+  readonly #hasRoles: boolean;
+  readonly #found = new Map<string, NamedStyle>();
+
+  /** Only the styles of a text document say what a paragraph is. */
+  constructor(sheet: StyleSheet, hasRoles: boolean) {
+    this.#sheet = sheet;
+    this.#hasRoles = hasRoles;
+    this.usual = hasRoles ? (sheet.find('paragraph', 'Standard') ?? sheet.find('paragraph', 'Normal')) : undefined;
+    this.bodyFont = readFontName(sheet.properties('paragraph', this.usual?.name, 'text'));
+  }
+
+  paragraph(name: string | undefined): NamedStyle {
+    const id = name ?? this.usual?.name ?? '';
+    let named = this.#found.get(id);
+    if (!named) {
+      named = this.#describe(id);
+      this.#found.set(id, named);
+    }
+    return named;
+  }
+
+  byId(id: string): NamedStyle {
+    return id === CODE_STYLE ? { ...NO_STYLE, id, isCode: true } : NO_STYLE;
+  }
+
+  byKey(key: string): NamedStyle | undefined {
+    const name = key.replace(/^./, (letter) => letter.toUpperCase()).replace(/\d$/, '_20_$&');
+    return this.#sheet.find('paragraph', name) && this.paragraph(name);
+  }
+
+  /** The formats are worked out on request, since an output without looks needs none. */
+  #describe(id: string): NamedStyle {
+    const sheet = this.#sheet;
+    const style = sheet.find('paragraph', id);
+    return {
+      id,
+      name: style?.displayName ?? '',
+      role: this.#hasRoles ? findRole(style) : undefined,
+      isCode: false,
+      get paragraph(): NamedStyle['paragraph'] {
+        return toParagraphFormat(sheet.properties('paragraph', id, 'paragraph'), false);
+      },
+      get run(): NamedStyle['run'] {
+        return toRunFormat(sheet.properties('paragraph', id, 'text'));
+      },
+    };
+  }
+}
+
+/** `level` counts from 1. */
+export function roleAtOutlineLevel(level: number, inherited: Role | undefined): Role | undefined {
+  return roleAtLevel(Math.min(level, DEEPEST_HEADING) - 1, inherited);
+}
+
+function findRole(style: Style | undefined): Role | undefined {
+  if (!style) return undefined;
+  const name = style.displayName;
+  const named = roleOfName(name) ?? OWN_ROLES.find(([pattern]) => pattern.test(normaliseName(name)))?.[1];
+  if (named) return named;
+  const inherited = findRole(style.parent);
+  const stated = style.element.attributes['style:default-outline-level'];
+  if (stated === undefined) return inherited;
+  const level = readInteger(stated);
+  if (level) return roleAtOutlineLevel(level, inherited);
+  return inherited?.kind === 'heading' ? undefined : inherited;
+}
+
+export function findNamedAncestor(style: Style | undefined): Style | undefined {
+  return style?.isAutomatic ? findNamedAncestor(style.parent) : style;
+}
+
+export function isCodeStyle(style: Style | undefined): boolean {
+  if (!style) return false;
+  return (!style.isAutomatic && namesInlineCode(style.displayName)) || isCodeStyle(style.parent);
+}
+
+/** Slides and sheets have no named styles in the model, so each block says all of its look. */
+export class WholeLooks extends WordLooks {
+  override ownStyle(look: BlockStyle): BlockStyle {
+    const { eastAsianFont, ...rest } = structuredClone(look);
+    return eastAsianFont ? { ...rest, eastAsianFont } : rest;
+  }
+}
+
+/** For an output without looks, which shows only which way text runs and is aligned. */
+export class BareLooks extends WordLooks {
+  override wholeLook({ align, rightToLeft = false }: ParagraphFormat, { font, size }: TextLook): BlockStyle {
+    return { font, size, align: readAlignment(align, rightToLeft), direction: rightToLeft ? 'rtl' : undefined };
+  }
+
+  override ownStyle({ align, direction }: BlockStyle): BlockStyle {
+    if (direction) return { align, direction };
+    return align === 'left' ? {} : { align };
+  }
+
+  override alignCaption(): void {}
+}

@@ -1,0 +1,178 @@
+// What a paragraph's style, its surroundings and its list come to.
+import type { XmlElement } from '../../../codecs/xml/element.js';
+import type { Color } from '../../../model/looks.js';
+import type { TableSize } from '../../text/table-regions.js';
+import type { NamedStyle, ParagraphFormat } from '../../word/formats.js';
+import type { Setting as WordSetting } from '../../word/paragraphs.js';
+import { RunStyles } from '../../word/run-styles.js';
+import { layOver, type Style, type StyleSheet } from '../styles.js';
+import { readFontName } from '../text-looks.js';
+import { NO_PROPERTIES, type Properties, readColor, readInteger } from '../values.js';
+import { reportUnknownProperties } from './coverage.js';
+import { readTabStops, toBareFormat, toParagraphFormat, toRunFormat } from './formats.js';
+import { indentByLevel, type Level, readMarkerFormat } from './list-styles.js';
+import { findNamedAncestor, roleAtOutlineLevel } from './named-styles.js';
+import type { TextReading } from './reading.js';
+import { Span } from './spans.js';
+
+/** What a shape or a cell hands down to the text in it. */
+export interface Surroundings {
+  text: Properties;
+  paragraph: Properties;
+  /** For lists that name none. */
+  listStyle?: XmlElement | undefined;
+  /** What lies behind the text, which decides its automatic colour. */
+  background?: Color | undefined;
+  rightToLeft?: boolean | undefined;
+  /** Takes their place in a list, whose depth counts from 0. */
+  atLevel?(depth: number): Surroundings;
+  /** What a table's template gives a cell that names no style. */
+  cellStyle?(row: number, column: number, size: TableSize): Style | undefined;
+}
+
+export interface Setting extends WordSetting {
+  source: Style | undefined;
+  properties: Properties;
+  span: Span;
+  dropCap: XmlElement | undefined;
+}
+
+/** The settings of one style. */
+interface Variants {
+  plain: Setting;
+  /** By outline level. */
+  headings: Map<number, Setting>;
+}
+
+export const NO_SURROUNDINGS: Surroundings = { text: NO_PROPERTIES, paragraph: NO_PROPERTIES };
+
+/** The bold of these styles is a look, as that of a heading is. */
+const PLAIN_STYLES = /^Table Heading$/i;
+
+/** The settings of paragraphs in one place, each worked out once. */
+export class Settings {
+  readonly surroundings: Surroundings;
+  readonly #reading: TextReading;
+  readonly #styles: StyleSheet;
+  readonly #byStyle = new Map<string | undefined, Variants>();
+  readonly #inLists = new Map<Setting, Map<Level, Setting>>();
+  readonly #backed = new Map<string, Settings>();
+
+  constructor(reading: TextReading, styles: StyleSheet, surroundings: Surroundings) {
+    this.#reading = reading;
+    this.#styles = styles;
+    this.surroundings = surroundings;
+  }
+
+  find({ name: kind, attributes }: XmlElement): Setting {
+    const name = attributes['text:style-name'];
+    let variants = this.#byStyle.get(name);
+    if (!variants) {
+      variants = { plain: this.#resolve(name, undefined), headings: new Map() };
+      this.#byStyle.set(name, variants);
+    }
+    if (kind !== 'text:h' || !this.#reading.isText) return variants.plain;
+    const level = findOutlineLevel(attributes, variants.plain.source);
+    let setting = variants.headings.get(level);
+    if (!setting) {
+      setting = this.#resolve(name, level);
+      variants.headings.set(level, setting);
+    }
+    return setting;
+  }
+
+  inList(setting: Setting, level: Level): Setting {
+    const known = this.#inLists.get(setting) ?? new Map<Level, Setting>();
+    this.#inLists.set(setting, known);
+    let listed = known.get(level);
+    if (!listed) {
+      const format = { ...setting.format, ...indentByLevel(level, setting) };
+      this.#addTabs(format, setting.source);
+      if (level.tab !== undefined)
+        format.tabs = new Map([...(format.tabs ?? []), [level.tab, { position: level.tab }]]);
+      const marker = this.#reading.context.looks ? readMarkerFormat(level, setting.span.properties, this.#styles) : {};
+      listed = { ...setting, format, level: { suffix: level.suffix, anchor: level.anchor, readFormat: () => marker } };
+      known.set(level, listed);
+    }
+    return listed;
+  }
+
+  /** For the cells and sections in this place that have a colour or a direction of their own. */
+  on(background: Color | undefined = this.surroundings.background, rightToLeft: boolean | undefined = this.surroundings.rightToLeft): Settings {
+    const { surroundings } = this;
+    if (background === surroundings.background && !rightToLeft === !surroundings.rightToLeft) return this;
+    const key = `${background} ${rightToLeft}`;
+    const settings =
+      this.#backed.get(key) ?? new Settings(this.#reading, this.#styles, { ...surroundings, background, rightToLeft });
+    this.#backed.set(key, settings);
+    return settings;
+  }
+
+  #resolve(name: string | undefined, outlineLevel: number | undefined): Setting {
+    const reading = this.#reading;
+    const { namedStyles, context } = reading;
+    const source = this.#styles.find('paragraph', name) ?? namedStyles.usual;
+    const ancestor = findNamedAncestor(source);
+    const style = namedStyles.paragraph(ancestor?.name ?? '');
+    const role = outlineLevel ? roleAtOutlineLevel(outlineLevel, style.role) : style.role;
+    const properties = this.#inherit(source, 'paragraph');
+    const format = this.#readFormat(source, properties);
+    const named = this.#inherit(ancestor, 'text');
+    const runStyles = this.#styleRuns({ id: style.id, name: style.name, role }, named, format);
+    const text = source === ancestor ? named : this.#inherit(source, 'text');
+    const span = new Span({ reading, styles: this.#styles, runStyles, font: readFontName(named) }, text);
+    const mark = context.looks ? toRunFormat(text) : {};
+    const dropCap = context.looks ? source?.propertyElement('paragraph', 'style:drop-cap') : undefined;
+    return {
+      style,
+      role,
+      format,
+      runStyles,
+      level: undefined,
+      readMark: () => mark,
+      source,
+      properties,
+      span,
+      dropCap,
+    };
+  }
+
+  #styleRuns(style: Pick<NamedStyle, 'id' | 'name' | 'role'>, text: Properties, format: ParagraphFormat): RunStyles {
+    const { namedStyles: styles, looks } = this.#reading;
+    const run = toRunFormat(text);
+    const handedDown = this.surroundings.text === NO_PROPERTIES ? {} : toRunFormat(this.surroundings.text);
+    const background = format.shading ?? this.surroundings.background;
+    const inherited = { paragraph: {}, run: PLAIN_STYLES.test(style.name) ? run : handedDown, background };
+    return new RunStyles({ ...style, isCode: false, paragraph: {}, run }, inherited, { styles, looks });
+  }
+
+  #inherit(style: Style | undefined, group: 'text' | 'paragraph'): Properties {
+    const defaults = this.#styles.defaultStyle('paragraph')?.stated(group) ?? NO_PROPERTIES;
+    return layOver(layOver(defaults, this.surroundings[group]), style?.stated(group) ?? NO_PROPERTIES);
+  }
+
+  #readFormat(style: Style | undefined, properties: Properties): ParagraphFormat {
+    const { context } = this.#reading;
+    const { rightToLeft = false } = this.surroundings;
+    const format = (context.looks ? toParagraphFormat : toBareFormat)(properties, rightToLeft);
+    this.#addTabs(format, style);
+    if (!context.looks) return format;
+    reportUnknownProperties(properties, context);
+    const { 'draw:fill': fill, 'draw:fill-color': color } = style?.stated('graphic') ?? NO_PROPERTIES;
+    // In a shape, this fill is a copy of the shape's own.
+    if (fill && this.#reading.isText) format.shading = fill === 'solid' ? readColor(color) : undefined;
+    return format;
+  }
+
+  #addTabs(format: ParagraphFormat, style: Style | undefined): void {
+    const stops = this.#reading.context.looks && style?.propertyElement('paragraph', 'style:tab-stops');
+    if (!stops || stops.children.length === 0) return;
+    const countsFromIndent = this.#reading.file.setting('TabsRelativeToIndent') !== 'false';
+    format.tabs = readTabStops(stops, countsFromIndent ? (format.indentLeft ?? 0) : 0);
+  }
+}
+
+export function findOutlineLevel(attributes: Properties, style: Style | undefined): number {
+  const stated = attributes['text:outline-level'] ?? style?.attribute('style:default-outline-level');
+  return Math.max(1, readInteger(stated) ?? 1);
+}
