@@ -28,8 +28,7 @@ export async function detectFormat(
   { encoding }: EncodingOptions = {},
   fileName?: string,
 ): Promise<ReadableFormat> {
-  const isUsersOwn = declared && !BUILT_IN_FORMATS.some(({ id }) => id === declared.id);
-  if (isUsersOwn) return table.readable(declared.id);
+  if (declared && isUsersOwn(declared)) return table.readable(declared.id);
   if (whole instanceof RangedSource && isZip(whole.read(0, PEEK_LENGTH))) {
     return table.readable(await formatOfZip(whole, declared?.id, limits));
   }
@@ -45,6 +44,10 @@ export async function detectFormat(
     'UNKNOWN_FORMAT',
     'The format is not one that refolio reads. See "refolio formats".',
   );
+}
+
+export function isUsersOwn({ id, parser }: FormatRow): boolean {
+  return parser?.takesAnything === true || !BUILT_IN_FORMATS.some((row) => row.id === id);
 }
 
 function formatOfText(

@@ -25,6 +25,8 @@ export interface ParserSide extends Side<HostParser<never>> {
   loadFragment?: () => Promise<FragmentParser>;
   /** For a format that the chapters of a book can have. */
   loadChapters?: () => Promise<ChaptersParser>;
+  /** It is the user's own, and no detection overrules an input that is declared to be in its format. */
+  takesAnything?: boolean;
   /** It gives long tables where its context has `streaming`. */
   streams?: boolean;
 }

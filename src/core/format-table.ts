@@ -96,8 +96,17 @@ export class FormatTable {
   }
 }
 
-function buildFormatRow(format: Format, replaced: FormatRow | undefined): FormatRow {
+/**
+ * Programs had formats of their own under any other id before it was built in. Those keep their own defaults, and their
+ * parsers get whatever is declared to be theirs.
+ */
+const FIRST_IDS = 'pdf docx html md csv tsv txt json xlsx pptx doc xls ppt png jpeg chunks'.split(' ');
+
+function buildFormatRow(format: Format, builtIn: FormatRow | undefined): FormatRow {
   const { id, parse, render } = format;
+  const isLater = !FIRST_IDS.includes(id);
+  const keepsOnlyParser = isLater && render && builtIn?.detection;
+  const replaced: Partial<FormatRow> | undefined = keepsOnlyParser ? { parser: builtIn.parser } : builtIn;
   const binary = format.binary ?? replaced?.binary;
   const row: FormatRow = {
     ...replaced,
@@ -107,7 +116,7 @@ function buildFormatRow(format: Format, replaced: FormatRow | undefined): Format
     extensions: format.extensions ?? replaced?.extensions ?? [id],
     mediaType: format.mediaType ?? replaced?.mediaType ?? (binary ? 'application/octet-stream' : 'text/plain'),
   };
-  if (parse) row.parser = { load: async () => parse };
+  if (parse) row.parser = { load: async () => parse, takesAnything: isLater };
   if (!render) return row;
   const fixedLayout = format.fixedLayout ?? replaced?.fixedLayout;
   return {

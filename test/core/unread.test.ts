@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
-import { convert, open, parse } from 'refolio';
+import { convert, createConverter, createDocument, open, parse } from 'refolio';
 import { describe, expect, it } from 'vitest';
 import { scratchFolder } from '../helpers/folders.js';
+import { eml } from '../helpers/unwritten.mjs';
 
 const binary = (start) => Buffer.from(start.padEnd(600, '\0\x01'), 'latin1');
 const zip = (...names) => zipSync(Object.fromEntries(names.map((name) => [name, Buffer.from('x')])));
@@ -63,4 +64,24 @@ describe('text that is no prose', () => {
     expect((await openNamed('tides.py', 'print(1)', { from: 'txt' })).codes).toEqual([]);
     await expect(convert('{"a": 1}', { to: 'md', strict: true })).rejects.toMatchObject({ code: 'CONTENT_LOST' });
   });
+});
+
+describe("a user's format whose id is built in too", () => {
+  it('gets what is declared to be its own, and keeps its own defaults', async () => {
+    const converter = createConverter({
+      formats: [
+        { id: 'odt', parse: ({ text }) => createDocument().paragraph(`Own ${text}`).build() },
+        { id: 'epub', render: ({ sections }) => `${sections.length} section` },
+      ],
+    });
+    const result = await converter.convert('notes', { from: 'odt', to: 'epub' });
+    expect([result.text(), result.mediaType]).toEqual(['1 section', expect.stringContaining('text/plain')]);
+    const { bytes } = await convert('Tides', { from: 'txt', to: 'epub' });
+    expect((await converter.convert(bytes, { to: 'txt' })).text()).toContain('Tides');
+  });
+});
+
+it('reads the source of a mail that was saved as a text file', async () => {
+  const { blocks } = await openNamed('original.txt', eml('<p>Low water'));
+  expect(JSON.stringify(blocks)).toContain('Low water');
 });

@@ -5,9 +5,9 @@ import type { Limits } from '../../contract/limits.js';
 import type { RangedSource } from '../../contract/streaming.js';
 import type { ArchivedFile } from '../../core/archive.js';
 import { resolveLimits } from '../../core/conversion.js';
+import { isUsersOwn } from '../../core/detect.js';
 import { statIfPresent } from '../../core/files.js';
 import type { FormatTable } from '../../core/format-table.js';
-import { BUILT_IN_FORMATS } from '../../core/formats.js';
 import type { CallOptions } from '../../core/options.js';
 import type { Pipeline } from '../../core/pipeline.js';
 import { hasArchiveName } from '../../core/signatures.js';
@@ -41,7 +41,7 @@ export class Archives {
   #mayBeArchive(name: string): boolean {
     if (!hasArchiveName(name)) return false;
     const declared = this.#table.find(this.#from ?? extname(name));
-    return !declared || BUILT_IN_FORMATS.some(({ id }) => id === declared.id);
+    return !declared || !isUsersOwn(declared);
   }
 
   async #expand(found: FoundFile, root: string): Promise<FoundFile[]> {
