@@ -3,7 +3,7 @@ import { ZipArchive } from '../../src/codecs/zip/read.js';
 import { addressInBook, type Chapter, locateInBook, type ReadChapter } from '../../src/contract/chapters.js';
 import { malformed } from '../../src/contract/errors.js';
 import type { HostContext, Source } from '../../src/contract/format.js';
-import type { Block, Document, Image, Run, Section, Text } from '../../src/model/document.js';
+import type { Block, Document, Heading, Image, Run, Section, Text } from '../../src/model/document.js';
 import { getOrCreate } from '../../src/model/maps.js';
 import { makeDocument } from '../../src/model/nodes.js';
 import { walk } from '../../src/model/walk.js';
@@ -38,8 +38,8 @@ export async function parseEpub(source: Source, _options: object, context: HostC
     else document.sections.push(section);
   }
   const survey = surveyBook(document);
-  for (const run of survey.innerLinks) if (!survey.ids.has(run.link?.anchor as string)) delete run.link;
-  applyContents(contents, entries, read, survey);
+  applyContents(contents, entries, read, survey, document.metadata.title);
+  settleLinks(document, survey);
   const hasCoverPage = [...read.keys()].some(({ path }) => contents.landmarks.get(path) === 'cover');
   if (!hasCoverPage) addCover(document, book, survey, files);
   if (document.sections.length === 0) document.sections.push({ blocks: [] });
@@ -91,6 +91,7 @@ function applyContents(
   entries: Map<Chapter, Entry[]>,
   read: Map<Chapter, ReadChapter>,
   { ids: taken }: Survey,
+  bookTitle: string | undefined,
 ): void {
   // A lone entry only says where the book starts, and the headings make a better outline.
   const isOutline = all.length > 1;
@@ -104,9 +105,39 @@ function applyContents(
     const titles = (entries.get(chapter) ?? []).map(
       ({ title, level, place }): Title => ({ title, level, id: ids.get(place?.id ?? '') as string }),
     );
-    const titled = { section, titles, landmark: landmarks.get(chapter.path), isFixed: chapter.isFixed === true };
+    const titled = {
+      section,
+      titles,
+      bookTitle,
+      landmark: landmarks.get(chapter.path),
+      isFixed: chapter.isFixed === true,
+    };
     if (titles.length > 0) applyTitles(titled, isOutline, claimId);
   }
+}
+
+/** A link to a place that was not read, such as a hidden one, becomes its text. */
+function settleLinks({ sections }: Document, { ids, innerLinks }: Survey): void {
+  const moved = new Map<string, string>();
+  for (const section of sections) moveTargetsToHeadings(section, moved);
+  for (const run of innerLinks) {
+    const anchor = run.link?.anchor as string;
+    if (moved.has(anchor)) run.link = { ...run.link, anchor: moved.get(anchor) };
+    else if (!ids.has(anchor)) delete run.link;
+  }
+}
+
+/** A place just before a heading becomes the heading, which every format can name. `moved` gets each new id by the old. */
+function moveTargetsToHeadings(section: Section, moved: Map<string, string>): void {
+  let heading: Heading | undefined;
+  for (const block of section.blocks.toReversed()) {
+    if (block.type !== 'bookmark') heading = block.type === 'heading' ? block : undefined;
+    else if (heading && !block.title) {
+      heading.id ??= block.id;
+      moved.set(block.id, heading.id);
+    }
+  }
+  section.blocks = section.blocks.filter((block) => block.type !== 'bookmark' || !moved.has(block.id));
 }
 
 /** Reading systems show the cover on their shelves, so many books have no page for it. */

@@ -15,6 +15,7 @@ export interface Title {
 export interface TitledChapter {
   section: Section;
   titles: Title[];
+  bookTitle: string | undefined;
   /** What the book's landmarks call it. */
   landmark: string | undefined;
   /** Nothing may be added to a page of a set size. */
@@ -118,21 +119,25 @@ function findTitleLine(opening: Block[], title: string): Paragraph | undefined {
 }
 
 /** Whether the title stands for a whole chapter, which has text and no heading anywhere. */
-function lacksTitle({ section, landmark, isFixed }: TitledChapter, title: string, opening: Block[]): boolean {
+function lacksTitle(
+  { section, bookTitle, landmark, isFixed }: TitledChapter,
+  title: string,
+  opening: Block[],
+): boolean {
   const isUntitled = [title, landmark ?? ''].some((name) => UNTITLED_PAGE.test(keepLetters(name)));
-  if (isFixed || isUntitled || opening.length === 0) return false;
+  if (isFixed || isUntitled || title === bookTitle || opening.length === 0) return false;
   return !someBlock(section.blocks, ({ type }) => type === 'heading');
 }
 
 /** The bold that made it look like a heading is the heading's own now. */
 function promote({ runs, style, css }: Paragraph, level: number): Heading {
   const isBold = runs.every((run) => run.type !== 'text' || run.style?.bold || !run.text.trim());
-  const plain = runs.map((run): Run => {
-    if (!isBold || run.type !== 'text' || !run.style) return run;
+  for (const run of runs) {
+    if (!isBold || run.type !== 'text' || !run.style) continue;
     const { bold: _, ...rest } = run.style;
-    return { ...run, style: rest };
-  });
-  return { ...buildHeading(plain, level), ...(style && { style }), ...(css && { css }) };
+    run.style = rest;
+  }
+  return { ...buildHeading(runs, level), ...(style && { style }), ...(css && { css }) };
 }
 
 function buildHeading(runs: Run[], level: number): Heading {

@@ -1,4 +1,14 @@
-// Word and Google Docs export lists flat, with each item's level in an attribute. This nests them.
+// Word, Google Docs and many editors export lists flat, with each item's level in an attribute. This nests them.
+import {
+  addCheckBoxes,
+  dropDrawnMarker,
+  dropHolders,
+  findWrapper,
+  holdsOnlyItems,
+  isFlatList,
+  isList,
+  placeItem,
+} from './editor-lists.js';
 import type { Survey } from './survey.js';
 import {
   append,
@@ -33,8 +43,27 @@ const ITEM_STYLE = 'margin-left:0;text-indent:0';
 const LIST_STYLE = 'margin:0;padding-left:36pt';
 
 export function nestExportedLists(survey: Survey): void {
-  const parts = [...survey.styled.filter(isWordItem), ...survey.lists.filter(isGoogleList)];
-  for (const parent of new Set(parts.map((part) => part.parentNode))) if (parent) nestChildren(parent);
+  for (const list of survey.lists) {
+    dropHolders(list);
+    addCheckBoxes(list);
+  }
+  const edited = findEditorsLists(survey.lists);
+  const parts = [...survey.styled.filter(isWordItem), ...survey.lists.filter(isGoogleList), ...edited.keys()];
+  for (const parent of new Set(parts.map((part) => part.parentNode))) if (parent) nestChildren(parent, edited);
+}
+
+/** Each by itself or by its wrapper. A plain list next to a flat one is a part of it, whose items have the first level. */
+function findEditorsLists(lists: Element[]): Map<Node, Element> {
+  const found = new Map<Node, Element>(lists.filter(isFlatList).map((list) => [findWrapper(list) ?? list, list]));
+  for (const parent of new Set(Array.from(found.keys(), ({ parentNode }) => parentNode))) {
+    const siblings = parent?.childNodes.filter((child) => !isBlank(child)) ?? [];
+    for (const row of [siblings, siblings.toReversed()]) {
+      for (const [index, node] of row.entries()) {
+        if (isElement(node) && isList(node) && holdsOnlyItems(node) && found.has(row[index - 1])) found.set(node, node);
+      }
+    }
+  }
+  return found;
 }
 
 function isWordItem(element: Element): boolean {
@@ -45,12 +74,13 @@ function isGoogleList(element: Element): boolean {
   return GOOGLE_LEVEL.test(attribute(element, 'class') ?? '');
 }
 
-function nestChildren(parent: Element): void {
+function nestChildren(parent: Element, edited: Map<Node, Element>): void {
   const children = parent.childNodes;
   parent.childNodes = [];
   let open: [FlatItem, Element][] = [];
   for (const child of children) {
-    const items = findFlatItems(child);
+    const list = edited.get(child);
+    const items = list && !isGoogleList(list) ? findEditorsItems(list) : findFlatItems(child);
     for (const item of items) nestItem(item, open, parent);
     if (items.length > 0 || (open.length > 0 && isBlank(child))) continue;
     open = [];
@@ -71,6 +101,15 @@ function nestItem(item: FlatItem, open: [FlatItem, Element][], parent: Element):
   }
   setAttribute(item.element, 'style', `${attribute(item.element, 'style') ?? ''};${ITEM_STYLE}`);
   append(open[open.length - 1][1], item.element);
+}
+
+function findEditorsItems(list: Element): FlatItem[] {
+  return childElements(list).map((element) => {
+    const { level, tagName } = placeItem(element, list);
+    dropDrawnMarker(element);
+    const attrs = tagName === list.tagName ? list.attrs.filter(({ name }) => /^(start|type|class)$/.test(name)) : [];
+    return { element, level, listId: tagName, startList: () => createElement(tagName, attrs) };
+  });
 }
 
 function findFlatItems(node: Node): FlatItem[] {

@@ -8,7 +8,8 @@ import type { Style } from './style.js';
 import type { Element } from './tree.js';
 
 const COLLAPSIBLE = /[\t\n\r\f]| {2}/;
-const SPACES = /[ \t\n\r\f]+/g;
+/** White space other than one plain space, which is most of it and needs no change. */
+const SPACES = /[\t\n\r\f][ \t\n\r\f]*| [ \t\n\r\f]+/g;
 
 export interface FlowRules {
   /** Present for a page that is laid out like a browser's, where empty lines and empty boxes take room. */

@@ -17,7 +17,14 @@ import { chooseIdentifier, cleanText, writeMetadata } from './metadata.js';
 import { buildContents, leadToStart, type NavigationPoint, writeNavigation, writeNcx } from './navigation.js';
 import type { EpubRenderOptions } from './options.js';
 import { type BookFile, packBook } from './package.js';
-import { buildChapter, buildCoverPage, buildPage, buildStyleSheet, linkToNote, type PageHead } from './pages.js';
+import {
+  buildChapter,
+  buildCoverPage,
+  buildPage,
+  buildStyleSheet,
+  type PageHead,
+  writeNoteReference,
+} from './pages.js';
 import { packCover, packFonts, packPictures } from './resources.js';
 
 /** A document that is ready to be written: a section for each chapter, and only what a book can hold. */
@@ -88,7 +95,7 @@ async function writeChapters(
     linksInNewTab: false,
     pictures: new Map(Array.from(pictures, ([id, { name }]) => [id, name])),
     headingIds: new Map(),
-    linkToNote: (id, writer) => linkToNote(id, targets, writer),
+    writeNoteReference: (id, writer) => writeNoteReference(id, targets, writer),
   };
   const given = resolveTheme(document, options.theme);
   const theme: CssTheme = { ...given, baseSize: given.styles.body.size };

@@ -22,7 +22,8 @@ export interface PageHead {
 
 const STYLE_SHEET = 'style.css';
 /** Older readers know none of HTML5's elements, and would set them in the line. */
-const BOOK_RULES = `main,section,aside,nav,figure,figcaption{display:block}
+const BOOK_RULES = `section,aside,nav,figure,figcaption{display:block}
+[role=doc-noteref]{text-decoration:none}
 nav ol{list-style:none}
 nav>ol{padding:0}
 .cover{margin:0;text-align:center}
@@ -70,14 +71,15 @@ export function buildChapter(
   const closing = notes && `<section class="notes" epub:type="footnotes">\n${notes}</section>\n`;
   const background = cssColor(page?.background, writer.looks.theme);
   const style = styleAttribute(declare('background', background === '#ffffff' ? undefined : background));
-  return buildPage(nameChapter(index), `<main>\n${text}${closing}</main>\n`, head, style);
+  return buildPage(nameChapter(index), text + closing, head, style);
 }
 
 /** Only the first reference has an id, and lies in the note's own file. Reading systems pop up only what lies there. */
-export function linkToNote(id: string, targets: Targets, writer: Writer): string {
+export function writeNoteReference(id: string, targets: Targets, writer: Writer): string {
   const number = writer.notes.noteNumber(id);
   const own = idAttribute(`fnref${number}`, writer);
-  return ` href="${own ? '' : targets.findNoteFile(id)}#fn${number}"${own} epub:type="noteref"`;
+  const address = `${own ? '' : targets.findNoteFile(id)}#fn${number}`;
+  return `<a href="${address}"${own} epub:type="noteref" role="doc-noteref"><sup>${writeNoteMark(id, writer)}</sup></a>`;
 }
 
 /** It starts with its mark, which leads back to the text. */

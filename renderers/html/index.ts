@@ -2,6 +2,7 @@ import { attribute } from '../../src/codecs/html-markup.js';
 import type { RenderContext } from '../../src/contract/format.js';
 import { writeBlocks } from '../../src/html/blocks.js';
 import { sectionCss } from '../../src/html/css.js';
+import { writeNoteMark } from '../../src/html/inline.js';
 import { markerCss } from '../../src/html/lists.js';
 import { StyleAttributes, styleAttribute } from '../../src/html/looks.js';
 import { type Dialect, idAttribute, openWriter, type Writer } from '../../src/html/writer.js';
@@ -26,7 +27,7 @@ export async function renderHtml(
     linksInNewTab: options.linksInNewTab !== false,
     pictures: await loadPictures(document, context),
     headingIds: new Map(headings.map(({ heading, id }) => [heading, id])),
-    linkToNote,
+    writeNoteReference,
   };
   const looks = new StyleAttributes(resolveTheme(document, options.theme), options.fragment === true);
   const writer = await openWriter({ ...dialect, document, context, looks }, options.highlight !== false);
@@ -47,9 +48,10 @@ function writeSection({ blocks, kind, page }: Section, contents: string, writer:
   return attributes && html ? `<section${attributes}>\n${html}</section>\n` : html;
 }
 
-function linkToNote(id: string, writer: Writer): string {
+function writeNoteReference(id: string, writer: Writer): string {
   const number = writer.notes.noteNumber(id);
-  return ` href="#fn:${number}"${idAttribute(`fnref:${number}`, writer)}`;
+  const own = idAttribute(`fnref:${number}`, writer);
+  return `<sup><a href="#fn:${number}"${own} role="doc-noteref">${writeNoteMark(id, writer)}</a></sup>`;
 }
 
 function writeNotes(writer: Writer): string {

@@ -78,7 +78,7 @@ function writeRun(run: Run, writer: Writer, language: string | undefined): strin
     case 'image':
       return writeImage(run, writer);
     case 'noteReference':
-      return `<sup><a${writer.linkToNote(run.note, writer)} role="doc-noteref">${writeNoteMark(run.note, writer)}</a></sup>`;
+      return writer.writeNoteReference(run.note, writer);
     case 'anchor':
       return `<a${idAttribute(run.id, writer)}></a>`;
     case 'math':

@@ -28,9 +28,10 @@ export function pageStyleSheet(document: Document, looks: StyleAttributes): stri
   return writeRules(features, looks, body) + mediaRules(document, looks.theme, isWide);
 }
 
-/** It leaves the font, the colours and the margins of the text to whoever reads. */
+/** For text that lies directly in the body. It leaves the font, the colours and the margins to whoever reads. */
 export function reflowableStyleSheet(document: Document, looks: StyleAttributes): string {
-  return writeRules(survey(document).features, looks, 'overflow-wrap:break-word').replace(OWN_CELLS, OWN_CELLS_LISTED);
+  const rules = writeRules(survey(document).features, looks, 'overflow-wrap:break-word');
+  return rules.replace(/^main\b/gm, 'body').replace(OWN_CELLS, OWN_CELLS_LISTED);
 }
 
 function writeRules(features: Set<Feature>, { theme, classes }: StyleAttributes, body: string): string {

@@ -15,8 +15,7 @@ export interface Dialect {
   /** The address of each asset that can be shown. */
   pictures: Map<string, string>;
   headingIds: Map<Heading, string>;
-  /** The attributes of the link from a reference to its note. */
-  linkToNote(id: string, writer: Writer): string;
+  writeNoteReference(id: string, writer: Writer): string;
 }
 
 /** The state of one rendering. */

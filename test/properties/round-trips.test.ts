@@ -73,6 +73,11 @@ test('any document survives JSON exactly', () =>
 
 test('a document keeps its meaning through HTML', () => keepsMeaning('html', 60));
 
+test('a document keeps its meaning through EPUB', () =>
+  keepsMeaning('epub', 40, (document) =>
+    map(document, { block: (block) => (block.type === 'pageBreak' ? [] : block) }),
+  ));
+
 test('a document keeps its meaning through Markdown', () => keepsMeaning('md', 200, withPipeCells));
 
 test('a document keeps its meaning through DOCX', () =>
@@ -80,7 +85,7 @@ test('a document keeps its meaning through DOCX', () =>
     expect(outlineOf(await through('docx', document))).toEqual(outlineOf(document));
   }));
 
-test.each(['md', 'docx', 'xls', 'ods'])('the title and author survive %s', (format) =>
+test.each(['md', 'docx', 'xls', 'ods', 'epub'])('the title and author survive %s', (format) =>
   holds(ordinaryDocument, 15, async (document) => {
     const { metadata } = await through(format, document);
     const squeezed = (value) => value?.replace(/\s+/g, ' ').trim();
@@ -102,7 +107,7 @@ test('converting written Markdown again changes nothing', () =>
     expect((await convert(once, { from: 'md', to: 'md' })).text()).toBe(once);
   }));
 
-test.each(['md', 'html', 'docx', 'xlsx', 'xls', 'ods'])(
+test.each(['md', 'html', 'docx', 'xlsx', 'xls', 'ods', 'epub'])(
   'whatever a document holds, what is written as %s reads back as a valid one',
   (format) =>
     holds(anyDocument, 40, async (document) => {

@@ -2,8 +2,10 @@ import { parse as parseCss, walk as walkCss } from 'css-tree';
 import fc from 'fast-check';
 import createMarkdownIt from 'markdown-it';
 import { render, renderToString } from 'refolio';
+import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
 import { anyDocument, seeded } from '../helpers/any-document.js';
+import { unpackBook } from '../helpers/books.js';
 import { elementsOf, textIn } from '../helpers/html.js';
 import { openOds, openXls } from '../helpers/written-books.js';
 
@@ -15,7 +17,7 @@ const TAGS = new Set(
 );
 const ATTRIBUTES = new Set(
   `lang charset name content class style id dir role aria-label data-kind href title target rel src alt width height start
-  type disabled checked scope colspan rowspan align`.split(/\s+/),
+  type disabled checked scope colspan rowspan align hidden epub:type`.split(/\s+/),
 );
 
 const holds = (runs, check) => fc.assert(fc.asyncProperty(anyDocument, check), seeded(runs));
@@ -50,6 +52,16 @@ test('no document puts a script, a tag or CSS of its own into a page', () =>
 
 test('no document puts one into a fragment', () =>
   holds(100, async (document) => expectInert(await renderToString(document, 'html', { render: { fragment: true } }))));
+
+test('no document puts one into a book, whose files stay well-formed', () =>
+  holds(40, async (document) => {
+    const files = unpackBook(await render(document, 'epub'));
+    expectInertCss(files['EPUB/style.css'], 'stylesheet');
+    for (const [name, text] of Object.entries(files)) {
+      if (/\.(xhtml|opf|ncx)$/.test(name)) new SaxesParser({ xmlns: true }).write(text).close();
+      if (name.endsWith('.xhtml')) expectInert(/<body[^>]*>(.*)<\/body>/s.exec(text)[1]);
+    }
+  }));
 
 test('no document puts one into the text of Markdown, for a reader that trusts raw HTML and every address', () => {
   const reader = createMarkdownIt({ html: true });

@@ -16,6 +16,57 @@ describe('headings', () => {
   });
 });
 
+describe('lists as editors save them', () => {
+  const quill = (kind, words, indent = 0) =>
+    `<li data-list="${kind}" class="${indent ? `ql-indent-${indent}` : ''}"><span class="ql-ui"></span>${words}</li>`;
+  const word = (tag, level, words) =>
+    `<div class="ListContainerWrapper"><${tag}><li data-aria-level="${level}">${words}</li></${tag}></div>`;
+  const NESTED = '- Bow\n  - Anchor\n- Stern';
+
+  it.each([
+    ['Quill', `<ol>${quill('bullet', 'Bow')}${quill('bullet', 'Anchor', 1)}${quill('bullet', 'Stern')}</ol>`, NESTED],
+    [
+      'Quill, with both kinds in one',
+      `<ol>${quill('ordered', 'Bow')}${quill('bullet', 'Anchor', 1)}${quill('ordered', 'Stern')}</ol>`,
+      '1. Bow\n   - Anchor\n2. Stern',
+    ],
+    [
+      'Quill, with tasks',
+      `<ol>${quill('checked', 'Bow')}${quill('unchecked', 'Stern')}</ol>`,
+      '- [x] Bow\n- [ ] Stern',
+    ],
+    [
+      'Quill, under its own style sheet',
+      `<style>li{list-style-type:none} .ql-ui:before{content:"9. "}</style><ol>${quill('ordered', 'Bow')}</ol>`,
+      '1. Bow',
+    ],
+    [
+      'Quill 1',
+      '<ol><li>Bow</li></ol><ul><li class="ql-indent-1">Anchor</li></ul><ol><li>Stern</li></ol>',
+      '1. Bow\n   - Anchor\n2. Stern',
+    ],
+    ['Quill 1, with tasks', '<ul data-checked="true"><li>Bow</li></ul>', '- [x] Bow'],
+    ['Draft.js', '<ul><li>Bow<li class="public-DraftStyleDefault-depth1">Anchor<li>Stern</ul>', NESTED],
+    ['Word for the web', word('ul', 1, 'Bow') + word('ul', 2, 'Anchor') + word('ul', 1, 'Stern'), NESTED],
+    [
+      'Slack',
+      '<ul data-indent=0><li>Bow</ul><ul data-indent=1><li>Anchor</ul><ul data-indent=0><li>Stern</ul>',
+      NESTED,
+    ],
+    ['levels for screen readers', '<ul><li aria-level=1>Bow<li aria-level=2>Anchor<li aria-level=1>Stern</ul>', NESTED],
+    ['TinyMCE', '<ul><li>Bow</li><li style="list-style-type: none"><ul><li>Anchor</ul></li><li>Stern</ul>', NESTED],
+    ['Lexical', '<ul><li role=checkbox aria-checked=false>Bow</ul>', '- [ ] Bow'],
+    ['Tiptap', '<ul><li data-checked=true><label><input type=checkbox checked></label>Bow</ul>', '- [x] Bow'],
+    [
+      'Notion',
+      '<ol class=numbered-list><li>Bow</ol><ol class=numbered-list start=2><li>Stern</ol>',
+      '1. Bow\n2. Stern',
+    ],
+  ])('%s', async (_, html, expected) => {
+    expect(await markdownOf(html)).toBe(expected);
+  });
+});
+
 describe('code', () => {
   it.each([
     ['spans', '<pre><code class="hljs language-js"><span class=k>let</span> a;\nb();\n</code></pre>'],

@@ -151,7 +151,7 @@ describe('nothing runs', () => {
     expect(html).not.toContain('<svg');
   });
 
-  test.each(['image/tiff', 'text/html'])(
+  test.each(['image/jp2', 'text/html'])(
     '%s, which is no picture to a browser, leaves its description',
     async (mediaType) => {
       expect(await written(pictured(mediaType, 'x'), 'html', { fragment: true })).toMatchObject({
