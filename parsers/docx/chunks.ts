@@ -41,7 +41,7 @@ async function readChunk(bytes: Uint8Array, part: string, reading: Reading): Pro
     .toString('latin1', 0, SAMPLE_BYTES)
     .replace(/^\xef\xbb\xbf|^\xff\xfe|^\xfe\xff|\0/g, '')
     .trimStart();
-  if (/^(\{\\rtf|\xd0\xcf|%PDF)|<(pkg:package|w:wordDocument|w:document)\b/.test(start)) return undefined;
+  if (/^(\xd0\xcf|%PDF)|<(pkg:package|w:wordDocument|w:document)\b/.test(start)) return undefined;
   const document = makeDocument([{ blocks: [] }]);
   const format = findFormat(start, part);
   document.sections[0].blocks = format
@@ -52,6 +52,7 @@ async function readChunk(bytes: Uint8Array, part: string, reading: Reading): Pro
 
 /** Nothing for plain text. */
 function findFormat(start: string, part: string): string | undefined {
+  if (start.startsWith('{\\rtf')) return 'rtf';
   if (/\.txt$/i.test(part)) return undefined;
   if (MIME_HEADER.test(start)) return 'mhtml';
   return /\.x?html?$/i.test(part) || /<[a-z!?]/i.test(start) ? 'html' : undefined;

@@ -13,7 +13,7 @@ export interface CalendarEvent {
   description?: string;
 }
 
-const LINE = /^([\w-]+)((?:"[^"]*"|[^":])*):(.*)$/;
+const LINE = /^([\w-]+)(?=[;:])((?:"[^"]*"|[^":])*):(.*)$/;
 /** No property's name and parameters are longer, and the pattern would need a deep stack for such. */
 const LONGEST_START = 2000;
 const METHODS = new Map([

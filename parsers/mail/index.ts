@@ -1,6 +1,6 @@
 // Reads mail as MIME: headers in any charset, plain, flowed and HTML bodies, pictures, forwarded and signed messages,
 // invitations, reports, `winmail.dat` and attachments.
-import { LimitError, ParseError } from '../../src/contract/errors.js';
+import { errorMessage, LimitError, ParseError, RefolioError } from '../../src/contract/errors.js';
 import type { HostContext, Source } from '../../src/contract/format.js';
 import type { Document } from '../../src/model/document.js';
 import { makeDocument } from '../../src/model/nodes.js';
@@ -36,7 +36,7 @@ async function readMessage(bytes: Buffer, reading: Reading): Promise<Message> {
 
 async function readMailbox(messages: Buffer[], { options, context }: Reading): Promise<Document> {
   const document = makeDocument([]);
-  let failure: Error | undefined;
+  let failure: unknown;
   for (const [index, bytes] of messages.entries()) {
     await context.checkpoint();
     const own = locate(context, `message ${index + 1}`);
@@ -48,9 +48,10 @@ async function readMailbox(messages: Buffer[], { options, context }: Reading): P
       const reading = { options, context: own, depth: 0 };
       await addMessage(document, await readMessage(unescapeMessage(bytes), reading), reading);
     } catch (error) {
-      if (!(error instanceof ParseError || error instanceof LimitError)) throw error;
+      context.signal?.throwIfAborted();
+      if (error instanceof RefolioError && !(error instanceof ParseError || error instanceof LimitError)) throw error;
       failure ??= error;
-      own.warn('MESSAGE_UNREADABLE', `Message ${index + 1} cannot be read. ${error.message}`);
+      own.warn('MESSAGE_UNREADABLE', `Message ${index + 1} cannot be read. ${errorMessage(error)}`);
     }
   }
   if (document.sections.length > 0) return document;

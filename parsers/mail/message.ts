@@ -1,7 +1,7 @@
 // A message as a mail program shows it, whether it was stored as MIME or by Outlook.
 import type { AttachedFile } from '../../src/contract/attachments.js';
 import type { HostContext, PageSource } from '../../src/contract/format.js';
-import type { Asset } from '../../src/model/document.js';
+import type { Asset, Run } from '../../src/model/document.js';
 import type { FindFile } from '../../src/pictures/linked.js';
 import type { MailDate } from './dates.js';
 import type { MailParseOptions } from './options.js';
@@ -30,9 +30,18 @@ export interface Message extends Envelope {
   attachments: AttachedFile[];
 }
 
+/** A formatted body. */
+export interface Page {
+  type: 'html' | 'rtf';
+  source: PageSource;
+  find: FindFile;
+  /** What stands at each place in RTF that is kept for an attachment. */
+  attachmentMarks?: Run[][];
+}
+
 export type Piece =
   | { type: 'text'; text: string; flowed?: 'keepSpaces' | 'deleteSpaces' }
-  | { type: 'html' | 'rtf'; source: PageSource; find: FindFile }
+  | Page
   | { type: 'picture'; asset: Asset; name?: string }
   | { type: 'fields'; fields: Field[] }
   | { type: 'message'; message: Message }

@@ -1,22 +1,29 @@
 // Sets a message out as a mail program prints it: the subject, the head, and then the body.
+
 import type { AttachedFile } from '../../src/contract/attachments.js';
 import { ParseError } from '../../src/contract/errors.js';
-import type { PageSource } from '../../src/contract/format.js';
 import { hasCssBoxes, walkBoxed } from '../../src/model/boxed.js';
 import type { CssBox, CssLook } from '../../src/model/css.js';
 import type { Block, Document, Heading, Image, Metadata, Run, Section } from '../../src/model/document.js';
 import { adopt } from '../../src/model/join.js';
+import type { BoxStyle } from '../../src/model/looks.js';
 import { compact, makeDocument, runsOfLines, textRun } from '../../src/model/nodes.js';
+import { DEFAULT_THEME } from '../../src/model/theme.js';
 import { storeAsset } from '../../src/pictures/assets.js';
-import { embedPictures, type FindFile, loadFromContainer } from '../../src/pictures/linked.js';
-import type { Field, Message, Piece, Reading } from './message.js';
+import { embedPictures, loadFromContainer } from '../../src/pictures/linked.js';
+import type { Field, Message, Page, Piece, Reading } from './message.js';
 import { linkAddresses, readPlainText } from './plain-text.js';
 
 const SUBJECT_SIZE = 18;
 const FORWARDED_SUBJECT_SIZE = 13;
 const HEAD_SIZE = 10;
+const THEMED_SUBJECT: BoxStyle = { font: 'heading', bold: true, color: 'heading', align: 'left' };
+const THEMED_TEXT: BoxStyle = { ...DEFAULT_THEME.styles.body, spaceAfter: 0 };
 /** What mail programs lay under a message's own looks. */
 const TEXT_LOOK: CssLook = { 'font-family': 'Arial, sans-serif', 'font-size': '14px', 'overflow-wrap': 'break-word' };
+
+/** A body that fills the window would not fit on the page under the head. */
+const CONTENT_HEIGHT: CssLook = { height: 'auto', 'min-height': '0px' };
 
 /** Adds the message's sections, and then those of its attachments. */
 export async function addMessage(document: Document, message: Message, reading: Reading): Promise<void> {
@@ -92,7 +99,7 @@ class SectionWriter {
         return this.#add(readPlainText(piece));
       case 'html':
       case 'rtf':
-        return this.#addPage(piece.type, piece.source, piece.find);
+        return this.#addPage(piece);
       case 'picture': {
         const image: Image = { type: 'image', ...(piece.name && { alt: piece.name }) };
         if (context.images) image.asset = storeAsset(this.#document.assets, piece.asset);
@@ -112,14 +119,10 @@ class SectionWriter {
   }
 
   /** HTML or RTF, which is read as a document of its own, so that it prints as it would alone. */
-  async #addPage(format: string, source: PageSource, find: FindFile): Promise<void> {
+  async #addPage({ type, source, find, attachmentMarks }: Page): Promise<void> {
     const { context, options } = this.#reading;
-    const page = await context.parseWhole(
-      format,
-      source,
-      { css: options.css, encoding: options.encoding },
-      loadFromContainer(find, context),
-    );
+    const own = { css: options.css, encoding: options.encoding, attachmentMarks };
+    const page = await context.parseWhole(type, source, own, loadFromContainer(find, context));
     showAsMail(page);
     const number = [this.#document.sections.length, this.#pageCount++];
     const prefix = number.some(Boolean) || page.styles ? `body${number.join('-')}-` : '';
@@ -146,22 +149,36 @@ class SectionWriter {
   }
 }
 
-/** Among CSS boxes, a paragraph would take a browser's looks. What a box holds keeps the theme's. */
+/** Among CSS boxes, the blocks lie beside the page's body and not in it, in a box that keeps the theme's looks. */
 function keepThemed(blocks: Block[], section: Section): Block[] {
-  if (blocks.length === 0 || !section.page?.css) return blocks;
-  const lead = blocks[0].type === 'heading' ? 1 : 0;
-  const style = { font: 'text', size: 11, color: 'text', lineHeight: 1.4 };
-  return [...blocks.slice(0, lead), { type: 'box', blocks: blocks.slice(lead), style }];
+  const root = section.blocks.find(({ css }) => css)?.css?.[0];
+  if (blocks.length === 0 || !root) return blocks;
+  const [first] = blocks;
+  // Word's heading styles are taken from the page, and the subject is not to look like those.
+  const lead = first.type === 'heading' ? [{ ...first, style: { ...THEMED_SUBJECT, ...first.style } }] : [];
+  const themed: Block = { type: 'box', blocks: blocks.slice(lead.length), style: THEMED_TEXT };
+  const holder: CssBox = { id: 0, tag: 'header', look: { display: 'block', 'margin-bottom': '8px' } };
+  return [...lead, { type: 'box', css: [root, holder], blocks: [themed] }];
 }
 
-/** A message is shown in a pane. It has no named pages, which Outlook's would start after the head. */
+/** A message is shown in a pane under its head. It has no paper of its own, and no named pages to start. */
 function showAsMail(page: Document): void {
+  for (const { page: setup } of page.sections) {
+    delete setup?.width;
+    delete setup?.height;
+  }
   const boxes = new Set<CssBox>();
   walkBoxed(page, ({ css }) => css?.forEach(boxes.add, boxes));
-  for (const box of boxes) {
-    if (box.tag === 'html') box.look = { ...TEXT_LOOK, ...box.look };
-    if ('page' in box.look) box.look = { ...box.look, page: 'auto' };
-  }
+  for (const box of boxes) if ('page' in box.look) box.look = { ...box.look, page: 'auto' };
+  const [root, body] = ['html', 'body'].map((name) => [...boxes].find(({ tag }) => tag === name));
+  if (!root || !body) return;
+  // The background of a page would also lie behind the head, which could not be read on a dark one.
+  const entries = Object.entries(root.look);
+  const background = Object.fromEntries(entries.filter(([name]) => name.startsWith('background')));
+  const rest = Object.fromEntries(entries.filter(([name]) => !(name in background)));
+  body.look = { ...background, ...body.look, ...CONTENT_HEIGHT };
+  const hasBackground = Object.keys(body.look).some((name) => name.startsWith('background'));
+  root.look = { ...TEXT_LOOK, ...rest, ...CONTENT_HEIGHT, ...(hasBackground && { 'background-color': '#ffffff' }) };
 }
 
 function writeHead(message: Message, isForwarded: boolean): Block[] {

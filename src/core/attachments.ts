@@ -40,6 +40,8 @@ interface File extends AttachedFile {
 
 const MOST_LEVELS = 8;
 const NAME_SIZE = 14;
+/** In points. It leaves room for the name on the usual kinds of paper. */
+const TALLEST_PICTURE = 600;
 const TABLE = new FormatTable();
 /** These are faults of the call, which no other file would escape. */
 const FATAL_CODES = ['MISSING_DEPENDENCY', 'TRANSCRIPTION_FAILED'];
@@ -156,7 +158,7 @@ async function readArchive(bytes: Uint8Array, context: Unhosted, unpacking: Unpa
 }
 
 function addSections(host: Document, part: Document, name: string): void {
-  const sections = adopt(host, part, `file${host.sections.length}-`);
+  const sections = withPictureInFlow(adopt(host, part, `file${host.sections.length}-`));
   lowerHeadings(sections, 2);
   const heading: Heading = { type: 'heading', level: 1, runs: [textRun(name)], style: { size: NAME_SIZE } };
   const [first] = sections;
@@ -166,7 +168,27 @@ function addSections(host: Document, part: Document, name: string): void {
   for (const section of sections) host.sections.push(section);
 }
 
-/** A slide, a sheet or a picture fills its pages, and a section's name comes before its blocks. */
+/** A picture that is the input fills a page of its own size. A photo that is attached goes under its name instead. */
+function withPictureInFlow(sections: Section[]): Section[] {
+  const [{ blocks = [], page = {} } = {}] = sections;
+  const [only] = blocks;
+  if (sections.length !== 1 || blocks.length !== 1 || only.type !== 'figure' || page.margins?.top !== 0)
+    return sections;
+  const { width = 0, height = 0, ...image } = only.image;
+  const scale = Math.min(1, TALLEST_PICTURE / height);
+  return [
+    {
+      blocks: [
+        {
+          type: 'figure',
+          image: typeof width === 'number' && width > 0 ? { ...image, width: width * scale } : only.image,
+        },
+      ],
+    },
+  ];
+}
+
+/** A slide, a sheet or a scan fills its pages, and a section's name comes before its blocks. */
 function hasRoomForHeading({ kind, name, page }: Section): boolean {
   return kind === undefined && name === undefined && page?.margins?.top !== 0;
 }

@@ -19,7 +19,7 @@ export interface Part {
 const [LINE_FEED, CARRIAGE_RETURN] = Buffer.from('\n\r');
 const FIELD_NAME = /^([!-9;-~]+)[ \t]*:/;
 const LONGEST_FIELD_NAME = 200;
-const MEDIA_TYPE = /[\w.+-]+\/[\w.+-]+/;
+const MEDIA_TYPE = /(?<![\w.+-])[\w.+-]+\/[\w.+-]+/;
 /** How far a boundary that the header has wrong is looked for, in bytes. */
 const BOUNDARY_REACH = 4096;
 

@@ -25,7 +25,7 @@ const MOST_FORWARDS = 16;
 const MESSAGE = /^message\/(rfc822|global|news)$/;
 /** Reports of delivery, reading and abuse are lines for people to read, as are the headers that they return. */
 const TEXT =
-  /^text\/(plain|rfc822-headers)$|^message\/(global-)?(delivery-status|disposition-notification|feedback-report|headers)$/;
+  /^text\/(plain|markdown|x-diff|x-patch|rfc822-headers)$|^message\/(global-)?(delivery-status|disposition-notification|feedback-report|headers)$/;
 const CALENDAR = /^(text\/calendar|application\/ics)$/;
 const SIGNATURE = /^application\/(x-)?(pkcs7|pgp)-signature$/;
 const WRAPPED = /^application\/(x-)?pkcs7-mime$/;
@@ -58,12 +58,17 @@ export function describePart(part: Part, decode: Decode): PartFile {
   return {
     part,
     id: readHeader(part, 'content-id'),
-    // A long address is folded, with white space that is no part of it.
-    location: decodeHeader(readHeader(part, 'content-location')?.replace(/\t| {2,}/g, ''), decode),
+    location: readLocation(part, decode),
     name: cleanFileName(name),
     mediaType: part.type,
     read: () => readContent(part),
   };
+}
+
+/** A long address is folded, with white space that is no part of it. Only a path may have spaces of its own. */
+function readLocation(part: Part, decode: Decode): string | undefined {
+  const written = readHeader(part, 'content-location');
+  return decodeHeader(written?.replace(/^https?:/i.test(written) ? /[ \t]+/g : /\t| {2,}/g, ''), decode);
 }
 
 /** The header's charset wins over that of a `meta` element, as in a browser. */
@@ -135,10 +140,11 @@ class BodyReader {
     if (CALENDAR.test(mediaType)) return this.#readCalendar(file, isSpare);
     if (OUTLOOK_PARCEL.test(mediaType) || /^win(mail)?\.dat$/i.test(name)) return this.#readParcel(file);
     if (WRAPPED.test(mediaType) || /^smime\.p7m$/i.test(name)) return this.#readWrapped(file);
+    if (mediaType === 'message/external-body') return this.#show(describeExternal(part), { ...file, name: undefined });
     if (/rpmsg/.test(mediaType))
       return this.#show({ type: 'encrypted', method: 'Microsoft’s rights management' }, file);
     if (this.#isAttached(part) || part.headers.has('x-apple-content-length')) return this.#attach(file);
-    if (isSpare && !name && mediaType.startsWith('text/')) return;
+    if (isSpare && mediaType.startsWith('text/')) return name ? this.#attach(file) : undefined;
     return this.#readInline(file);
   }
 
@@ -285,6 +291,12 @@ class BodyReader {
     for (const piece of body) message.body.push(piece);
     for (const file of attachments) message.attachments.push(file);
   }
+}
+
+/** The part only says where a file can be had. */
+function describeExternal({ parameters }: Part): Piece {
+  const place = ['url', 'site', 'server', 'directory', 'name'].flatMap((name) => parameters.get(name) ?? []);
+  return { type: 'fields', fields: [['Linked file', place.join(' ')]] };
 }
 
 function readDisposition(part: Part): string {

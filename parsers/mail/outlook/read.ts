@@ -1,9 +1,12 @@
 // Makes a message of an Outlook item's properties.
+
 import { nameCodePage } from '../../../src/codecs/encodings/code-pages.js';
 import { type AttachedFile, cleanFileName } from '../../../src/contract/attachments.js';
 import { malformed, ParseError } from '../../../src/contract/errors.js';
 import { textSource } from '../../../src/contract/format.js';
 import { reportUnhandled } from '../../../src/contract/unhandled.js';
+import type { Asset } from '../../../src/model/document.js';
+import { textRun } from '../../../src/model/nodes.js';
 import { type Decode, makeDecode, openBody } from '../charsets.js';
 import { describeInstant } from '../dates.js';
 import {
@@ -11,13 +14,14 @@ import {
   type Field,
   type Message,
   nameAfterSubject,
+  type Page,
   type Piece,
   type Reading,
   writePerson,
 } from '../message.js';
 import { readEnvelope } from '../mime/envelope.js';
 import { splitHead } from '../mime/parts.js';
-import { type Resource, Resources } from '../resources.js';
+import { type Resource, Resources, scanText } from '../resources.js';
 import { decompressRtf } from './compressed-rtf.js';
 import { ITEM_KINDS } from './items.js';
 import { type Item, type ItemAttachment, Properties, readNumber, TYPE } from './properties.js';
@@ -51,6 +55,7 @@ const ATTACHMENT = {
   shortName: 0x3704,
   method: 0x3705,
   name: 0x3707,
+  position: 0x370b,
   path: 0x370d,
   mediaType: 0x370e,
   id: 0x3712,
@@ -79,6 +84,8 @@ interface OutlookFile extends Resource {
   name: string;
   /** It stands in the text, if it is a picture. */
   isInline: boolean;
+  /** Where in the text it stands, or -1. */
+  position: number;
   /** Where the file is, if only a link to it was sent. */
   link?: string;
 }
@@ -189,7 +196,8 @@ function describeFile({ values, embedded }: ItemAttachment, index: number, decod
   return {
     name: cleanFileName(isMessage ? nameAfterSubject(subject, 'msg') : given) ?? `attachment-${index + 1}`,
     mediaType: isMessage ? 'application/vnd.ms-outlook' : mediaType,
-    id: properties.line(ATTACHMENT.id),
+    id: properties.line(ATTACHMENT.id) ?? `attachment-${index + 1}`,
+    position: properties.number(ATTACHMENT.position) ?? -1,
     location: properties.line(ATTACHMENT.location),
     isInline: method === OLE_OBJECT || Boolean(properties.number(ATTACHMENT.isContactPhoto)),
     link: embedded || values.has(ATTACHMENT.data) ? undefined : properties.line(ATTACHMENT.path),
@@ -238,13 +246,32 @@ function placeFiles(
   resources: Resources<OutlookFile>,
 ): Pick<Message, 'body' | 'attachments'> {
   const used = new Set(main && 'source' in main ? resources.listUsed(main.source) : []);
+  const pictures = new Map<OutlookFile, Asset>();
+  for (const file of files.filter(({ isInline }) => isInline)) {
+    const asset = tryReading(() => resources.load(file));
+    if (asset?.mediaType.startsWith('image/')) pictures.set(file, asset);
+  }
   const body = main ? [main] : [];
+  if (main?.type === 'rtf') {
+    const placed = listPlaced(main, files);
+    main.attachmentMarks = placed.map((file) => [
+      pictures.has(file) ? { type: 'image', src: `cid:${file.id}` } : textRun(`[${file.name}]`),
+    ]);
+    for (const file of placed) if (pictures.has(file)) used.add(file);
+  }
   const attachments: AttachedFile[] = [];
   for (const file of files.filter((other) => !used.has(other) && !other.link)) {
     const { name, mediaType, read } = file;
-    const asset = file.isInline ? tryReading(() => resources.load(file)) : undefined;
-    if (asset?.mediaType.startsWith('image/')) body.push({ type: 'picture', asset, name });
+    const asset = pictures.get(file);
+    if (asset) body.push({ type: 'picture', asset, name });
     else attachments.push({ name, mediaType, read });
   }
   return { body, attachments };
+}
+
+/** The files that stand in a body of RTF, in the order of their places. */
+function listPlaced({ source }: Page, files: OutlookFile[]): OutlookFile[] {
+  const count = scanText(source).split('\\objattph').length - 1;
+  const placed = files.filter(({ position }) => position >= 0);
+  return placed.sort((a, b) => a.position - b.position).slice(0, count);
 }

@@ -1,6 +1,6 @@
 // An item as Outlook sends it in `winmail.dat` ([MS-OXTNEF]): a row of attributes, some of which hold its properties.
 import { hasSignature } from '../../../src/codecs/bytes.js';
-import { malformed } from '../../../src/contract/errors.js';
+import { malformed, ParseError } from '../../../src/contract/errors.js';
 import type { Context } from '../../../src/contract/format.js';
 import { enforceLimit } from '../../../src/contract/limits.js';
 import { TNEF_SIGNATURE } from '../detect.js';
@@ -24,6 +24,8 @@ const AS_PROPERTY = new Map<number, [id: number, type: number]>([
   [ATTRIBUTE.codePage, [0x3ffd, TYPE.integer]],
 ]);
 const [SENT, ATTACHED_DATA] = [0x0039, 0x3701];
+/** As plain text, RTF and HTML. */
+const BODIES = [0x1000, 0x1009, 0x1013];
 const MESSAGE_LEVEL = 1;
 /** A level, a name and a length come before an attribute's data, and a checksum after. */
 const FRAME_BYTES = 11;
@@ -72,18 +74,25 @@ export function readTnef(bytes: Buffer, context: Context): Item {
   const item: Item = { values: new Map(), recipients: [], attachments: [] };
   const cursor = new Cursor(bytes);
   cursor.take(TNEF_SIGNATURE.length + 2);
-  while (cursor.left >= FRAME_BYTES) {
-    const [level] = cursor.take(1);
-    const name = cursor.number() & 0xffff;
-    const data = cursor.take(cursor.number());
-    cursor.take(Math.min(cursor.left, 2));
-    if (name === ATTRIBUTE.attachment)
-      enforceLimit(context.limits, 'zipEntries', item.attachments.push({ values: new Map() }));
-    const holder = level === MESSAGE_LEVEL ? item : item.attachments.at(-1);
-    if (name === ATTRIBUTE.recipients) item.recipients = readRows(new Cursor(data));
-    else if (holder) readAttribute(name, data, holder.values);
+  try {
+    while (cursor.left >= FRAME_BYTES) readNext(cursor, item, context);
+  } catch (error) {
+    const isEmpty = item.attachments.length === 0 && !BODIES.some((id) => item.values.has(id));
+    if (isEmpty || !(error instanceof ParseError)) throw error;
+    context.warn('MESSAGE_DAMAGED', 'Outlook’s winmail.dat is damaged or cut off, so part of it may be missing.');
   }
   return { ...item, attachments: item.attachments.map(withEmbedded) };
+}
+
+function readNext(cursor: Cursor, item: Item, { limits }: Context): void {
+  const [level] = cursor.take(1);
+  const name = cursor.number() & 0xffff;
+  const data = cursor.take(cursor.number());
+  cursor.take(Math.min(cursor.left, 2));
+  if (name === ATTRIBUTE.attachment) enforceLimit(limits, 'zipEntries', item.attachments.push({ values: new Map() }));
+  const holder = level === MESSAGE_LEVEL ? item : item.attachments.at(-1);
+  if (name === ATTRIBUTE.recipients) item.recipients = readRows(new Cursor(data));
+  else if (holder) readAttribute(name, data, holder.values);
 }
 
 function readAttribute(name: number, data: Buffer, values: Values): void {

@@ -1,5 +1,5 @@
 // The cascade: from the theme, through containers, down to a run.
-import type { Block, Link } from '../../model/document.js';
+import type { Block, Link, Section } from '../../model/document.js';
 import type { BlockStyle, Border, ConventionName, Frame, Sides, TextStyle } from '../../model/looks.js';
 import { textOfRuns } from '../../model/text.js';
 import { fontFamilies, INHERITED_LOOKS, namedStyle, resolveColor, type Theme } from '../../model/theme.js';
@@ -93,6 +93,13 @@ export function rootScope(setting: Setting): Scope {
 /** The scope inside a section or box that may name a convention of its own. */
 export function scopeUnder(scope: Scope, name: ConventionName | undefined): Scope {
   return name ? { ...scope, convention: findConvention(name), looks: new Map() } : scope;
+}
+
+/** A Word file that is attached to a mail has looks and rules of its own, though the document as a whole has none. */
+export function scopeOfSection(scope: Scope, section: Section): Scope {
+  if (section.convention !== 'word' || scope.setting.hasOwnLooks) return scope;
+  const setting = { ...scope.setting, hasOwnLooks: true };
+  return { ...scope, setting, convention: findSharedConvention([section]), looks: new Map() };
 }
 
 /** The scope inside a container that has this style. */

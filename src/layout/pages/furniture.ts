@@ -3,7 +3,7 @@ import { hasCssBoxes } from '../../model/boxed.js';
 import type { Block, Section } from '../../model/document.js';
 import { namedStyle } from '../../model/theme.js';
 import { blocksFlow } from '../boxes/blocks.js';
-import { type Scope, scopeOfRole } from '../boxes/looks.js';
+import { type Scope, scopeOfRole, scopeOfSection } from '../boxes/looks.js';
 import { blankArea, type Flow, type Obstacle, type PageFrame } from '../flow/flow.js';
 import { groupItems, type Item, moveDown, planTag } from '../items.js';
 import { DEFAULT_PAGE } from './print-options.js';
@@ -47,14 +47,14 @@ export class Furniture {
     const laid = this.#layOut(edge, turn, page);
     if (!laid) return 0;
     this.#measured[edge].set(page, laid);
-    const { setting, convention } = this.#scope;
+    const { setting, convention } = this.#findScope(turn);
     const most = convention.anchorsFloats ? MOST_ROOM.exact : MOST_ROOM.shrunk;
     return Math.min(laid.reach + (setting.hasOwnLooks ? 0 : CLEARANCE), page.height * most);
   }
 
   /** The floats of the header and footer that the body's text wraps round. */
   listObstacles(turn: Turn, page: PageFrame): Obstacle[] {
-    if (!this.#scope.convention.anchorsFloats) return [];
+    if (!this.#findScope(turn).convention.anchorsFloats) return [];
     return (['header', 'footer'] as const)
       .flatMap((edge) => (this.#measured[edge].get(page) ?? this.#layOut(edge, turn, page))?.obstacles ?? [])
       .filter((obstacle) => !coversBody(obstacle, page))
@@ -68,18 +68,22 @@ export class Furniture {
   #layOut(edge: Edge, turn: Turn, page: PageFrame): Laid | undefined {
     const blocks = chooseBlocks(edge, turn);
     if (!blocks?.length) return undefined;
-    const flow = this.#buildFlow(edge, blocks);
+    const flow = this.#buildFlow(edge, blocks, this.#findScope(turn));
     const usual = Math.min(DEFAULT_PAGE[`${edge}Distance`], page.margins[edge === 'header' ? 'top' : 'bottom'] / 2);
     const distance = Math.max(0, turn.section.page?.[`${edge}Distance`] ?? usual);
-    return this.#scope.convention.anchorsFloats
+    return this.#findScope(turn).convention.anchorsFloats
       ? placeExactly(flow, edge, Math.min(distance, page.height * MOST_ROOM.exact), page)
       : placeShrunk(flow, edge, Math.min(distance, page.height / 4), page);
   }
 
-  #buildFlow(edge: Edge, blocks: Block[]): Flow {
+  #findScope({ section }: Turn): Scope {
+    return scopeOfSection(this.#scope, section);
+  }
+
+  #buildFlow(edge: Edge, blocks: Block[], outer: Scope): Flow {
     let flow = this.#flows[edge].get(blocks);
     if (!flow) {
-      const scope = scopeOfRole(this.#scope, namedStyle(this.#scope.setting.theme, edge));
+      const scope = scopeOfRole(outer, namedStyle(outer.setting.theme, edge));
       const { web } = scope.setting;
       flow = (web && hasCssBoxes(blocks) ? web.webFlow : blocksFlow)(blocks, scope, planTag('Div', undefined));
       this.#flows[edge].set(blocks, flow);

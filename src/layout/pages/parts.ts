@@ -4,7 +4,7 @@ import type { Block, Section } from '../../model/document.js';
 import type { Sides } from '../../model/looks.js';
 import { textRun } from '../../model/nodes.js';
 import { blockFlow } from '../boxes/blocks.js';
-import type { Scope } from '../boxes/looks.js';
+import { type Scope, scopeOfSection } from '../boxes/looks.js';
 import { findConvention, resolveConvention } from '../conventions/convention.js';
 import { Columns } from '../flow/columns.js';
 import type { Flow } from '../flow/flow.js';
@@ -100,7 +100,7 @@ function flowSection(
   outer: Scope,
   root: TagPlan,
 ): { flows: Flow[]; blocks: Block[]; paper: Paper } {
-  const scope = { ...outer, convention: resolveConvention(section), looks: new Map() };
+  const scope = { ...scopeOfSection(outer, section), convention: resolveConvention(section), looks: new Map() };
   const layOut = section.convention && scope.setting.sectionLayouts[section.convention];
   const own = layOut?.(section, paper, scope, root);
   if (own) return { flows: [own.flow], blocks: [], paper: own.paper };

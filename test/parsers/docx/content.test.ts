@@ -44,6 +44,7 @@ describe('merged files', () => {
   it.each([
     ['chunk.html', '<html><body><p>Café open</p></body></html>'],
     ['chunk.mht', archive],
+    ['chunk.rtf', "{\\rtf1\\ansi Caf\\'e9 open}"],
     ['chunk.txt', 'Café open\n'],
     ['chunk.docx', docx(p('Café open'))],
   ])('reads %s at its place', async (name, content) => {
@@ -51,7 +52,7 @@ describe('merged files', () => {
   });
 
   it.each([
-    ['chunk.rtf', '{\\rtf1 Text}'],
+    ['chunk.pdf', '%PDF-1.4'],
     ['chunk.docx', 'PK\x03\x04 damaged'],
   ])('reports %s, which it cannot read', async (name, content) => {
     expect(codesOf(await read(merging(name, content)))).toEqual(['OBJECT_SKIPPED']);

@@ -52,6 +52,19 @@ describe('an Outlook message', () => {
     expect([body, warnings]).toEqual([expect.stringMatching(/^## Rich\n\n!\[\]\(data:image\/png/), []]);
   });
 
+  it('shows pasted pictures and the names of files at their places in RTF', async () => {
+    const attachments = [
+      { [NAME]: 'a.txt', [DATA]: Buffer.from('x'), 14091: 9 },
+      { [METHOD]: 6, [DATA]: solidPng(), 14091: 2 },
+    ];
+    const rtf = packedRtf('{\\rtf1\\ansi A \\objattph  B \\objattph\\par}');
+    const { head, body } = await readMail(note({ [RTF]: rtf }, { attachments }));
+    expect([head, body]).toEqual([
+      expect.stringMatching(/: ?\*\* a\.txt$/),
+      expect.stringMatching(/^A !\[\]\(data:.* B \\?\[a\.txt\\?\]$/),
+    ]);
+  });
+
   it('falls back on its plain text where the RTF is damaged', async () => {
     const { body, losses } = await readMail(note({ [TEXT]: 'Poor', [RTF]: Buffer.alloc(20, 0xff) }));
     expect([body, losses]).toMatchObject(['Poor', [{ code: 'MESSAGE_DAMAGED' }]]);
