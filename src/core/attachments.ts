@@ -109,11 +109,14 @@ async function withinAllowance<T>({ allowance }: Unpacking, work: (limits: Limit
 
 async function readFile(bytes: Uint8Array, file: File, outer: Unhosted, unpacking: Unpacking): Promise<Document> {
   const { limits } = outer;
+  enforceLimit(limits, 'inputBytes', bytes.length);
   if (bytes.length === 0) return makeDocument([]);
   const located = { ...outer, warn: locating(outer.warn, file.name), notice: locating(outer.notice, file.name) };
   if (hasArchiveName(file.name) && isArchive(bytes, limits)) return readArchive(bytes, located, unpacking);
   const { findNeighbour = (): undefined => undefined } = file;
-  const context = hosting({ ...located, loadResource: loadFromContainer(findNeighbour, outer) }, unpacking);
+  // A picture alone is refused for an output without pictures. Here it must give the same sections for every output.
+  const output = { ...outer.output, embedsPictures: true };
+  const context = hosting({ ...located, output, loadResource: loadFromContainer(findNeighbour, outer) }, unpacking);
   const options = { ...unpacking.options, encoding: unpacking.options.encoding ?? declaredEncoding(file, bytes) };
   const format = await detectFormat({ bytes }, declaredFormat(file), TABLE, limits, options, file.name);
   const document = await (await format.parser.load())({ bytes }, options as never, context);

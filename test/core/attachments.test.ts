@@ -1,6 +1,7 @@
 import { deflateSync } from 'node:zlib';
-import { convert, createConverter, map, openBatch, parse, render, textOf } from 'refolio';
+import { convert, createConverter, map, parse, render, textOf } from 'refolio';
 import { describe, expect, it } from 'vitest';
+import { openBatch } from '../../dist/index.js';
 import { refolio } from '../helpers/command.js';
 import { documentOf, heading, paragraph, read, text } from '../helpers/documents.js';
 import { text as drawn, drawnPdf } from '../helpers/drawn-pdf.js';
@@ -86,8 +87,9 @@ describe('attachments', () => {
       'a.docx': await made(markdown, 'docx'),
       'b.xlsx': await made(markdown, 'xlsx'),
       'c.pptx': await made(markdown, 'pptx'),
+      'd.png': solidPng(),
     };
-    for (const to of ['md', 'pdf', 'docx'])
+    for (const to of ['md', 'txt', 'pdf', 'docx'])
       expect(await differingWays(carrying(files), { to, parse: CONVERTED })).toEqual([]);
   });
 });
