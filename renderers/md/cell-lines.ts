@@ -5,7 +5,9 @@ import { itemLabel } from '../../src/model/numbering.js';
 
 export function runsOfCell(blocks: Block[]): Run[] {
   const [first] = blocks;
-  const isOneLine = blocks.every((block, index) => block.type === 'paragraph' && (index === 0 || block.runs.length === 0));
+  const isOneLine = blocks.every(
+    (block, index) => block.type === 'paragraph' && (index === 0 || block.runs.length === 0),
+  );
   return isOneLine && first?.type === 'paragraph' ? first.runs : joined(blocks.flatMap(splitIntoLines));
 }
 

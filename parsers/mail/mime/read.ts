@@ -28,6 +28,8 @@ const TEXT =
   /^text\/(plain|markdown|x-diff|x-patch|rfc822-headers)$|^message\/(global-)?(delivery-status|disposition-notification|feedback-report|headers)$/;
 const CALENDAR = /^(text\/calendar|application\/ics)$/;
 const SIGNATURE = /^application\/(x-)?(pkcs7|pgp)-signature$/;
+/** One with another name signs a file, and is an attachment as that is. */
+const SIGNATURE_NAME = /^$|^(smime|signature|openpgp_signature|pgp)\b/i;
 const WRAPPED = /^application\/(x-)?pkcs7-mime$/;
 const OUTLOOK_PARCEL = /^application\/(vnd\.)?ms-tnef$/;
 const EXTENSIONS = new Map([
@@ -134,7 +136,7 @@ class BodyReader {
 
   async #readLeaf(file: PartFile, isSpare: boolean): Promise<void> {
     const { part, name = '', mediaType } = file;
-    if (SIGNATURE.test(mediaType)) return reportSignature(this.#reading.context);
+    if (SIGNATURE.test(mediaType) && SIGNATURE_NAME.test(name)) return reportSignature(this.#reading.context);
     // The resource fork of a file from a Mac.
     if (mediaType === 'application/applefile') return;
     if (CALENDAR.test(mediaType)) return this.#readCalendar(file, isSpare);

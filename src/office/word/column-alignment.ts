@@ -24,7 +24,8 @@ export function alignColumns<Slot extends { column: number; colSpan: number }>(
     table.columns[column].align = align;
   }
   for (const [row, { cells }] of table.rows.entries()) {
-    for (const [index, cell] of cells.entries()) keepOwnAlignment(cell, table.columns?.[slots[row][index].column].align);
+    for (const [index, cell] of cells.entries())
+      keepOwnAlignment(cell, table.columns?.[slots[row][index].column].align);
   }
 }
 

@@ -163,6 +163,11 @@ describe('signed and encrypted mail', () => {
     }
   });
 
+  it('keeps the signature of a file as an attachment', async () => {
+    const file = eml(multipart('mixed', plain('x'), attached('deed.pdf.sig', 'x', 'application/pgp-signature')));
+    expect((await read(file)).document.attachments).toMatchObject([{ name: 'deed.pdf.sig' }]);
+  });
+
   it.each([
     ['S/MIME', encoded('application/x-pkcs7-mime', endless(0x30, typeOf(3)))],
     ['PGP', multipart('encrypted', part({}, 'Version: 1'), part({}, 'x'))],

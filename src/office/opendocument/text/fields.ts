@@ -2,9 +2,9 @@
 import { allText, childrenNamed, type XmlElement } from '../../../codecs/xml/element.js';
 import type { Computed, Field, Link } from '../../../model/document.js';
 import { setKnown } from '../../../model/nodes.js';
+import { readNumberFormat } from '../counting.js';
 import { readCount, readInteger } from '../values.js';
 import { listNames } from './coverage.js';
-import { readNumberFormat } from '../counting.js';
 
 /** Their text is all that they show, and they may be empty. */
 export const STORED_FIELDS: ReadonlySet<string> = new Set(

@@ -1,10 +1,10 @@
 // The levels of list styles and of the outline style (OpenDocument 1.3, part 3, sections 16.30 to 16.36).
 import { child, type XmlElement } from '../../../codecs/xml/element.js';
 import type { MarkerStyle } from '../../../model/looks.js';
-import { readNumberFormat } from '../counting.js';
 import { bulletText } from '../../../text/symbol-fonts.js';
 import type { ListLevel } from '../../text/list-counting.js';
 import type { ParagraphFormat, RunFormat } from '../../word/formats.js';
+import { readNumberFormat } from '../counting.js';
 import { layOver, type Style, type StyleSheet } from '../styles.js';
 import { readFontName } from '../text-looks.js';
 import { NO_PROPERTIES, type Properties, readCount, readInteger, readLength } from '../values.js';

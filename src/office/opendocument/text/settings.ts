@@ -98,7 +98,10 @@ export class Settings {
   }
 
   /** For the cells and sections in this place that have a colour or a direction of their own. */
-  on(background: Color | undefined = this.surroundings.background, rightToLeft: boolean | undefined = this.surroundings.rightToLeft): Settings {
+  on(
+    background: Color | undefined = this.surroundings.background,
+    rightToLeft: boolean | undefined = this.surroundings.rightToLeft,
+  ): Settings {
     const { surroundings } = this;
     if (background === surroundings.background && !rightToLeft === !surroundings.rightToLeft) return this;
     const key = `${background} ${rightToLeft}`;
