@@ -1,63 +1,40 @@
 import { lookUpNamespace } from '../../src/codecs/xml/namespaces.js';
 import { attributeXml } from '../../src/codecs/xml/write.js';
 import { linkAddress } from '../../src/contract/addresses.js';
+import { isDrawn, SIDES } from '../../src/layout/word-processor/looks.js';
+import type { PlacedPicture, TextBox } from '../../src/layout/word-processor/markup.js';
 import type { Image } from '../../src/model/document.js';
-import type { BoxStyle } from '../../src/model/looks.js';
-import type { Placement } from '../../src/model/placement.js';
 import type { Size } from '../../src/model/units.js';
-import { liesOnSide } from '../../src/office/drawing/frames.js';
 import {
   blipFillXml,
   emu,
   extentAttributes,
   geometryXml,
-  pictureSize,
-  standInText,
   unturnedSize,
 } from '../../src/office/drawing/write-pictures.js';
 import { rotation, transformBounds } from '../../src/pictures/geometry/plane.js';
 import { toFlatColor } from '../../src/pictures/shapes/inks.js';
 import { drawingXml } from './anchors.js';
-import { isDrawn, SIDES } from './properties.js';
-import { type Line, runsXml } from './runs.js';
-import type { Scope } from './scope.js';
+import type { DocxFile } from './file.js';
 
-/** Leaves room on a picture's page for a heading and a caption. */
-const TEXT_ROOM = 96;
-/** For a picture that is placed on the page, which may well cover it. */
-const LARGEST = { width: 1584, height: 1584 };
 const WIDEST_LINE = 100;
 const ANCHORS = { top: '', middle: ' anchor="ctr"', bottom: ' anchor="b"' };
 const DASHES = { solid: 'solid', double: 'solid', dashed: 'dash', dotted: 'sysDot' };
 
-export function pictureXml(image: Image, line: Line): string {
-  return drawnPictureXml(image, line.scope, line.width) ?? runsXml(standInText(image), line);
-}
-
-/** Gives nothing for a picture that cannot be shown. `room` is the width that it must fit, unless it is placed freely. */
-export function drawnPictureXml(image: Image, scope: Scope, room: number): string | undefined {
-  const { job, part } = scope;
-  const picture = job.materials.picture(image);
-  if (!picture) return undefined;
-  const placement = scope.story === 'note' || scope.story === 'textBox' ? undefined : image.placement;
-  const isExact = placement && (placement.wrap !== 'around' || placement.xFrom === 'page' || placement.wrapping);
-  const isFree = isExact && typeof image.width === 'number';
-  const height = Math.max(scope.height - TEXT_ROOM, scope.height / 2);
-  const bounds = liesOnSide(image.shape?.rotation) ? { width: height, height: room } : { width: room, height };
-  const size = pictureSize(image, picture, isFree ? LARGEST : bounds);
+export function pictureXml(image: Image, { picture, size, placement }: PlacedPicture, file: DocxFile): string {
   const frame = unturnedSize(size, picture);
   const angle = image.shape?.rotation;
   const line = image.shape?.line;
   const outline = line
-    ? `<a:ln w="${emu(Math.min(line.width, WIDEST_LINE))}">${fillXml(job.looks.color(toFlatColor(line.fill)))}</a:ln>`
+    ? `<a:ln w="${emu(Math.min(line.width, WIDEST_LINE))}">${fillXml(file.looks.color(toFlatColor(line.fill)))}</a:ln>`
     : '';
-  const id = ++job.drawingCount;
+  const id = ++file.drawingCount;
   const texts = attributeXml('descr', image.alt) + attributeXml('title', image.title);
   const graphic =
     `<pic:pic><pic:nvPicPr><pic:cNvPr id="0" name="Picture ${id}"/><pic:cNvPicPr/></pic:nvPicPr>` +
-    `<pic:blipFill>${blipFillXml(picture, image, part, job.office)}</pic:blipFill><pic:spPr>${geometryXml(size, picture, image.shape)}${outline}</pic:spPr></pic:pic>`;
+    `<pic:blipFill>${blipFillXml(picture, image, file.part, file.office)}</pic:blipFill><pic:spPr>${geometryXml(size, picture, image.shape)}${outline}</pic:spPr></pic:pic>`;
   const content =
-    `<wp:docPr id="${id}" name="Picture ${id}"${texts}>${clickXml(image, scope)}</wp:docPr>` +
+    `<wp:docPr id="${id}" name="Picture ${id}"${texts}>${clickXml(image, file)}</wp:docPr>` +
     `<wp:cNvGraphicFramePr><a:graphicFrameLocks noChangeAspect="1"/></wp:cNvGraphicFramePr>${graphicXml('pic', graphic)}`;
   return `<w:r>${drawingXml(content, extentXml(angle ? addTurn(frame, size, angle) : size, frame), placement, id)}</w:r>`;
 }
@@ -71,20 +48,14 @@ function addTurn(frame: Size, size: Size, angle: number): Size {
 }
 
 /** Word fits the shape's height to its text, unless the shape shows and has a height of its own. */
-export function textBoxXml(
-  content: string,
-  style: BoxStyle & { width: number },
-  placement: Placement,
-  scope: Scope,
-): string {
-  const { job } = scope;
-  const id = ++job.drawingCount;
+export function textBoxXml({ content, style, placement }: TextBox, file: DocxFile): string {
+  const id = ++file.drawingCount;
   const size = { width: style.width, height: style.minHeight ?? 20 };
-  const fill = job.looks.color(style.background);
+  const fill = file.looks.color(style.background);
   const border = SIDES.map((side) => style.borders?.[side]).find(isDrawn);
   const stroke =
     border &&
-    `${fillXml(job.looks.color(border.color) ?? '000000')}<a:prstDash val="${DASHES[border.line ?? 'solid']}"/>`;
+    `${fillXml(file.looks.color(border.color) ?? '000000')}<a:prstDash val="${DASHES[border.line ?? 'solid']}"/>`;
   const outline = border
     ? `<a:ln w="${emu(Math.min(border.width, WIDEST_LINE))}">${stroke}</a:ln>`
     : '<a:ln><a:noFill/></a:ln>';
@@ -103,11 +74,11 @@ export function textBoxXml(
   return `<w:r><mc:AlternateContent><mc:Choice Requires="wps">${drawing}</mc:Choice></mc:AlternateContent></w:r>`;
 }
 
-function clickXml({ link }: Image, { job, part }: Scope): string {
-  const address = link && linkAddress(link, job.context);
+function clickXml({ link }: Image, file: DocxFile): string {
+  const address = link && linkAddress(link, file.context);
   if (!address) return '';
-  const target = link.url || !link.anchor ? address : `#${job.bookmarks.bookmarkName(link.anchor)}`;
-  return `<a:hlinkClick r:id="${part.link(target)}"${attributeXml('tooltip', link.tooltip)}/>`;
+  const target = link.url || !link.anchor ? address : `#${file.bookmarks.bookmarkName(link.anchor)}`;
+  return `<a:hlinkClick r:id="${file.part.link(target)}"${attributeXml('tooltip', link.tooltip)}/>`;
 }
 
 function fillXml(color: string | undefined): string {

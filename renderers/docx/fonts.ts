@@ -4,8 +4,8 @@ import { declareNamespaces } from '../../src/codecs/xml/namespaces.js';
 import { escapeXml } from '../../src/codecs/xml/write.js';
 import type { EmbeddedFont } from '../../src/model/document.js';
 import type { Part } from '../../src/office/package/write.js';
+import type { DocxFile } from './file.js';
 import { addPart } from './parts.js';
-import type { Job } from './scope.js';
 
 const FONT_TYPE = 'application/vnd.openxmlformats-officedocument.obfuscatedFont';
 const FACES = ['embedRegular', 'embedBold', 'embedItalic', 'embedBoldItalic'];
@@ -19,13 +19,13 @@ const CLASSES = new Map([
 ]);
 
 /** Names the fonts' stand-ins and embeds those that travel with the document. Says whether it embedded any. */
-export function addFontTable(job: Job): boolean {
-  const embedded = trueTypeFamilies(job);
-  const { standIns } = job.looks;
+export function addFontTable(file: DocxFile): boolean {
+  const embedded = trueTypeFamilies(file);
+  const { standIns } = file.looks;
   if (embedded.size + standIns.size === 0) return false;
-  const table = addPart(job, 'fontTable');
+  const table = addPart(file, 'fontTable');
   const fonts = [...new Set([...embedded.keys(), ...standIns.keys()])].map((family, index) => {
-    const faces = embedded.get(family)?.map((bytes, face) => faceXml(bytes, face, index, table, job)) ?? [];
+    const faces = embedded.get(family)?.map((bytes, face) => faceXml(bytes, face, index, table, file)) ?? [];
     return `<w:font w:name="${escapeXml(family)}">${standInXml(standIns.get(family))}${faces.join('')}</w:font>`;
   });
   table.xml = `<w:fonts${declareNamespaces('w', 'r')}>${fonts.join('')}</w:fonts>`;
@@ -36,7 +36,7 @@ function standInXml(standIn: string | undefined): string {
   return standIn ? `<w:altName w:val="${standIn}"/><w:family w:val="${CLASSES.get(standIn) ?? 'auto'}"/>` : '';
 }
 
-function faceXml(bytes: Uint8Array, face: number, family: number, table: Part, { office }: Job): string {
+function faceXml(bytes: Uint8Array, face: number, family: number, table: Part, { office }: DocxFile): string {
   const key = createHash('sha256').update(bytes).digest().subarray(0, 16);
   const name = `word/fonts/font${family * FACES.length + face + 1}.odttf`;
   const part = office.binaryPart(name, FONT_TYPE, obfuscated(bytes, key));
@@ -44,7 +44,7 @@ function faceXml(bytes: Uint8Array, face: number, family: number, table: Part, {
 }
 
 /** Each family's files, at their places in `FACES`. */
-function trueTypeFamilies({ document, context, looks }: Job): Map<string, Uint8Array[]> {
+function trueTypeFamilies({ document, context, looks }: DocxFile): Map<string, Uint8Array[]> {
   const families = new Map<string, Uint8Array[]>();
   // The last of a style stays.
   const fonts = (document.fonts ?? []).toSorted((a, b) => rateFace(a) - rateFace(b));

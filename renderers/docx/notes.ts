@@ -1,17 +1,18 @@
 import { escapeXml } from '../../src/codecs/xml/write.js';
-import { indexNotes } from '../../src/layout/pages/note-index.js';
-import type { Note, NoteReference, NoteSetup, Section } from '../../src/model/document.js';
+import { placeBookmark } from '../../src/layout/word-processor/bookmarks.js';
+import { noteInstruction } from '../../src/layout/word-processor/instructions.js';
+import { clamp } from '../../src/layout/word-processor/looks.js';
+import type { Line, WordNote } from '../../src/layout/word-processor/markup.js';
+import { noteBookmark, runsRightToLeft } from '../../src/layout/word-processor/notes.js';
+import type { Note, NoteSetup, Section } from '../../src/model/document.js';
 import type { TextStyle } from '../../src/model/looks.js';
-import { textRun } from '../../src/model/nodes.js';
+import { getOrCreate } from '../../src/model/maps.js';
 import { isStandardFormat } from '../../src/model/number-formats.js';
-import { textOfBlocks } from '../../src/model/text.js';
 import type { Part } from '../../src/office/package/write.js';
-import { startsRightToLeft } from '../../src/office/text/direction.js';
-import { storyXml } from './blocks.js';
+import { type DocxFile, writeInPart } from './file.js';
 import { addPart, storyRoot } from './parts.js';
-import { clamp, wrap } from './properties.js';
-import { fieldXml, type Line, runsXml, runXml, textXml } from './runs.js';
-import { freshScope, type Job, type Scope } from './scope.js';
+import { wrap } from './properties.js';
+import { characterStyleXml, fieldXml, runXml, textXml } from './runs.js';
 
 type Kind = Note['kind'];
 
@@ -29,33 +30,27 @@ const LARGEST_START = 32_767;
 const POSITIONS = { footnote: 'beneathText', endnote: 'sectEnd' };
 
 /** Footnotes, endnotes and comments. Each kind has a part of its own, which is made with its first note. */
-export class Notes {
+export class NoteParts {
+  readonly #file: DocxFile;
   readonly #collections = new Map<Kind, Collection>();
-  readonly #numbers = new Map<string, number>();
-  readonly #repeated: Set<string>;
-  #labels: Map<string, string> | undefined;
-  /** The width of the page's text, which notes have wherever their marks stand. */
-  width = 0;
 
-  /** `repeated` has the ids of the notes that are referred to more than once. */
-  constructor(repeated: Set<string>) {
-    this.#repeated = repeated;
+  constructor(file: DocxFile) {
+    this.#file = file;
   }
 
-  /** The runs that stand for a note in the text. */
-  reference({ note: id, style }: NoteReference, line: Line): string {
-    const { job, story } = line.scope;
-    const note = Object.hasOwn(job.document.notes, id) ? job.document.notes[id] : undefined;
-    if (!note) return '';
-    if (this.#numbers.has(id)) return note.kind === 'comment' ? '' : this.#repeatedMark(id, note.kind, job);
-    if (story !== 'body') return this.#inlined(note, line);
-    const number = this.#add(id, note, line.scope);
+  /** Adds the note to its part, and gives the runs that stand for it in the text. */
+  add(written: WordNote, line: Line): string {
+    const { note, number, style, isRepeated } = written;
+    this.#collect(written);
     const own = note.mark && note.kind !== 'comment' ? textXml(note.mark) : '';
     const reference = `<w:${note.kind}Reference${own && ' w:customMarkFollows="1"'} w:id="${number}"/>${own}`;
-    const mark = runXml(markStyle(note.kind, job, style) + directionXml(line.look.direction === 'rtl'), reference);
+    const mark = runXml(
+      markStyle(note.kind, this.#file, style) + directionXml(line.look.direction === 'rtl'),
+      reference,
+    );
     if (note.kind === 'comment')
       return `<w:commentRangeStart w:id="${number}"/><w:commentRangeEnd w:id="${number}"/>${mark}`;
-    return this.#repeated.has(id) ? job.bookmarks.around(noteBookmark(note.kind, number), mark) : mark;
+    return isRepeated ? placeBookmark(noteBookmark(note.kind, number), mark, line.scope.job) : mark;
   }
 
   /** Completes the parts, and gives what the settings must say about them. */
@@ -73,65 +68,38 @@ export class Notes {
     return settings;
   }
 
-  #add(id: string, note: Note, outer: Scope): number {
-    const { kind, author, blocks } = note;
-    const { job } = outer;
-    const setup = kind === 'comment' ? undefined : job.document.sections[0][`${kind}s`];
-    const collection = this.#collections.get(kind) ?? {
-      part: addPart(job, `${kind}s`),
+  #collect({ note, number, write }: WordNote): void {
+    const { kind, author } = note;
+    const file = this.#file;
+    const { part, entries } = getOrCreate(this.#collections, kind, () => ({
+      part: addPart(file, `${kind}s`),
       entries: [],
-      isReversed: isReversed(note),
-      setup,
-    };
-    this.#collections.set(kind, collection);
-    const number = collection.entries.length + 1;
-    this.#numbers.set(id, number);
-    const style = job.styles.paragraph(kind === 'comment' ? 'annotation text' : `${kind} text`);
-    const scope: Scope = { ...freshScope(outer, this.width, style), part: collection.part, story: 'note' };
-    const content = storyXml(blocks, scope, leadXml(note, job));
+      isReversed: runsRightToLeft(note),
+      setup: kind === 'comment' ? undefined : file.document.sections[0][`${kind}s`],
+    }));
+    const content = writeInPart(file, part, () => write(leadXml(note, file)));
     const byline = kind === 'comment' ? ` w:author="${escapeXml(author?.slice(0, LONGEST_AUTHOR) ?? '')}"` : '';
-    collection.entries.push(`<w:${kind} w:id="${number}"${byline}>${content}</w:${kind}>`);
-    return number;
-  }
-
-  /** A note has one mark in Word. Further ones are fields that follow its number. */
-  #repeatedMark(id: string, kind: Kind, job: Job): string {
-    const number = this.#numbers.get(id) as number;
-    const style = markStyle(kind, job);
-    this.#labels ??= indexNotes(job.document).notes.labels;
-    const shown = runXml(style, textXml(this.#labels.get(id) ?? ''));
-    return fieldXml(`NOTEREF ${job.bookmarks.bookmarkName(noteBookmark(kind, number))} \\f \\h`, shown, style);
-  }
-
-  #inlined(note: Note, line: Line): string {
-    const message = 'Word has no notes inside notes, headers or footers, so one was written in brackets at its place.';
-    line.scope.job.context.notice('NOTE_INLINED', message);
-    return runsXml([textRun(` [${textOfBlocks(note.blocks)}]`)], line);
+    entries.push(`<w:${kind} w:id="${number}"${byline}>${content}</w:${kind}>`);
   }
 }
 
-function noteBookmark(kind: Kind, number: number): string {
-  return `_Ref${(kind === 'footnote' ? 900_000_000 : 950_000_000) + number}`;
+export function repeatedMarkXml(kind: Kind, number: number, label: string, file: DocxFile): string {
+  const style = markStyle(kind, file);
+  return fieldXml(noteInstruction(kind, number, file.bookmarks), runXml(style, textXml(label)), style);
 }
 
-function markStyle(kind: Kind, { styles, looks }: Job, own?: TextStyle): string {
-  return (
-    styles.character(kind === 'comment' ? 'annotation reference' : `${kind} reference`) + (own ? looks.run(own) : '')
-  );
+function markStyle(kind: Kind, file: DocxFile, own?: TextStyle): string {
+  const name = kind === 'comment' ? 'annotation reference' : (`${kind} reference` as const);
+  return characterStyleXml(name, file) + (own ? file.looks.run(own) : '');
 }
 
 /** The note's own mark, and the space after it. */
-function leadXml(note: Note, job: Job): string {
+function leadXml(note: Note, file: DocxFile): string {
   const { kind, mark, markStyle: own, markGap = ' ' } = note;
-  if (kind === 'comment') return runXml(markStyle(kind, job), '<w:annotationRef/>');
-  const direction = directionXml(isReversed(note));
-  const properties = own && !own.script ? job.looks.run(own) : markStyle(kind, job, own);
+  if (kind === 'comment') return runXml(markStyle(kind, file), '<w:annotationRef/>');
+  const direction = directionXml(runsRightToLeft(note));
+  const properties = own && !own.script ? file.looks.run(own) : markStyle(kind, file, own);
   return runXml(properties + direction, mark ? textXml(mark) : `<w:${kind}Ref/>`) + runXml(direction, textXml(markGap));
-}
-
-function isReversed({ blocks: [first] }: Note): boolean {
-  if (first?.type !== 'paragraph') return false;
-  return first.style?.direction ? first.style.direction === 'rtl' : startsRightToLeft(first.runs);
 }
 
 function directionXml(isRightToLeft: boolean): string {

@@ -1,104 +1,31 @@
 import { declareNamespaces } from '../../src/codecs/xml/namespaces.js';
 import { escapeXml } from '../../src/codecs/xml/write.js';
-import type { Numbering } from '../../src/model/looks.js';
-import { bulletOfLevel } from '../../src/office/text/write.js';
-import { clamp, indentXml } from './properties.js';
-import type { NumberingReference } from './story.js';
+import { clamp } from '../../src/layout/word-processor/looks.js';
+import {
+  LARGEST_START,
+  type Level,
+  type ListInstance,
+  listLevels,
+  type NumberingDefinitions,
+  resolveLevel,
+} from '../../src/layout/word-processor/numbering.js';
+import { indentXml } from './properties.js';
 
-/** Word's lists have nine levels. */
-export const DEEPEST_LEVEL = 8;
-export const LEVEL_INDENT = 22;
-export const MARKER_ROOM = 16;
-const LARGEST_START = 32_767;
-
-export interface Level {
-  format: Numbering | 'bullet' | 'none';
-  /** `%1` stands for the number of the first level, and so on. */
-  text: string;
-  start: number;
-  left: number;
-  first: number;
+export function numberingElements(numbering: NumberingDefinitions): { definitions: string; instances: string } {
+  const { definitions, definitionIds } = numbering.shareDefinitions();
+  return {
+    definitions: Array.from(definitions, ([id, instance]) => definitionXml(instance, id)).join(''),
+    instances: numbering.instances.map((instance, index) => instanceXml(instance, definitionIds[index])).join(''),
+  };
 }
 
-/** One `w:num`. A list shares it with those inside it, so that Tab moves an item between their levels. */
-export interface ListInstance {
-  id: number;
-  /** Word counts by definition, so a list that starts while others are open needs one that none of them has. */
-  openLists: number;
-  /** The level at which it was started. */
-  top: number;
-  levels: (Level | undefined)[];
-}
-
-export class NumberingDefinitions {
-  readonly #instances: ListInstance[] = [];
-  readonly #firstId: number;
-  #continuation: ListInstance | undefined;
-
-  /** `firstId` lies above the ids of a reference document's own lists. */
-  constructor(firstId = 1) {
-    this.#firstId = firstId;
-  }
-
-  get isEmpty(): boolean {
-    return this.#instances.length === 0;
-  }
-
-  start(level: number, definition: Level, openLists: number): ListInstance {
-    const instance: ListInstance = { id: this.#firstId + this.#instances.length, openLists, top: level, levels: [] };
-    instance.levels[level] = definition;
-    this.#instances.push(instance);
-    return instance;
-  }
-
-  /** For the further blocks of an item: part of the list, but without a marker. */
-  continuation(level: number): NumberingReference {
-    this.#continuation ??= this.start(0, { format: 'none', text: '', start: 1, left: LEVEL_INDENT, first: 0 }, 0);
-    return referenceTo(this.#continuation, level);
-  }
-
-  /** Lists that look alike share a definition, since Word copes with only about two thousand. */
-  elements(): { definitions: string; instances: string } {
-    const ids = new Map<string, number>();
-    let definitions = '';
-    let instances = '';
-    for (const instance of this.#instances) {
-      const key = JSON.stringify([instance.openLists, instance.levels]);
-      if (!ids.has(key)) {
-        ids.set(key, this.#firstId + ids.size);
-        definitions += definitionXml(instance, ids.get(key) as number);
-      }
-      instances += instanceXml(instance, ids.get(key) as number);
-    }
-    return { definitions, instances };
-  }
-
-  xml(): string {
-    const { definitions, instances } = this.elements();
-    return `<w:numbering${declareNamespaces('w')}>${definitions}${instances}</w:numbering>`;
-  }
-}
-
-export function referenceTo(instance: ListInstance, level: number): NumberingReference {
-  const { left, first } = resolveLevel(instance, level);
-  return { xml: `<w:numPr><w:ilvl w:val="${level}"/><w:numId w:val="${instance.id}"/></w:numPr>`, left, first };
-}
-
-/** A level that no item uses follows the first, for items that are added in Word. */
-function resolveLevel({ levels, top }: ListInstance, level: number): Level {
-  const known = levels[level];
-  if (known) return known;
-  const { format, left, first } = levels[top] as Level;
-  const place = { start: 1, left: Math.max(LEVEL_INDENT, left + (level - top) * LEVEL_INDENT), first };
-  if (format === 'none') return { format, text: '', ...place };
-  if (format === 'bullet') return { format, text: bulletOfLevel(level), ...place };
-  return { format: 'decimal', text: `%${level + 1}.`, ...place };
+export function numberingXml(numbering: NumberingDefinitions): string {
+  const { definitions, instances } = numberingElements(numbering);
+  return `<w:numbering${declareNamespaces('w')}>${definitions}${instances}</w:numbering>`;
 }
 
 function definitionXml(instance: ListInstance, id: number): string {
-  const levels = Array.from({ length: DEEPEST_LEVEL + 1 }, (_, index) =>
-    levelXml(resolveLevel(instance, index), index),
-  );
+  const levels = listLevels(instance).map(levelXml);
   // Word takes definitions with the same `w:nsid` for one when text is pasted between files.
   const unique = (0x5e000000 + id).toString(16).toUpperCase();
   return (
@@ -123,9 +50,4 @@ function instanceXml(instance: ListInstance, definitionId: number): string {
       ? ''
       : `<w:lvlOverride w:ilvl="${instance.top}">${override}</w:lvlOverride>`;
   return `<w:num w:numId="${instance.id}"><w:abstractNumId w:val="${definitionId}"/>${restart}</w:num>`;
-}
-
-/** Whether Word can count a list that has this number. */
-export function isCountable(number: number): boolean {
-  return number >= 0 && number <= LARGEST_START;
 }

@@ -1,8 +1,16 @@
 // Looks as Word's properties. Each list of elements is in the schema's order, on which Word insists.
 
 import { attributeXml, escapeXml } from '../../src/codecs/xml/write.js';
-import type { OfficeFonts } from '../../src/layout/measure/fonts.js';
-import type { Document } from '../../src/model/document.js';
+import {
+  clamp,
+  hasFrame,
+  Looks,
+  MOST_TWIPS,
+  paragraphBorder,
+  SIDES,
+  signedTwips,
+  twips,
+} from '../../src/layout/word-processor/looks.js';
 import type {
   BlockStyle,
   Border,
@@ -10,20 +18,13 @@ import type {
   Lettering,
   LineHeight,
   Sides,
+  TableStyle,
   TextLook,
   TextStyle,
   VerticalAlignment,
 } from '../../src/model/looks.js';
-import type { Theme } from '../../src/model/theme.js';
 import { TWIPS_PER_POINT } from '../../src/model/units.js';
-import { officeColor, officeFamily, standInFamily } from '../../src/office/drawing/write-theme.js';
 
-export const SIDES = ['top', 'left', 'bottom', 'right'] as const;
-
-/** Of text whose styles name none. */
-export const USUAL_SIZE = 11;
-/** 22 inches, the longest length that Word accepts. */
-const MOST_TWIPS = 31_680;
 /** Word keeps a paragraph's border at most this far from its text. */
 const MOST_BORDER_SPACE = 31;
 const MOST_TAB_STOPS = 64;
@@ -46,18 +47,6 @@ const HIGHLIGHTS = new Map([
   ['C0C0C0', 'lightGray'],
 ]);
 
-export function clamp(value: number, least: number, most: number): number {
-  return Math.max(least, Math.min(most, value));
-}
-
-export function twips(points: number): number {
-  return clamp(Math.round(points * TWIPS_PER_POINT), 0, MOST_TWIPS);
-}
-
-export function signedTwips(points: number): number {
-  return points < 0 ? -twips(-points) : twips(points);
-}
-
 export function wrap(name: string, content: string): string {
   return content && `<${name}>${content}</${name}>`;
 }
@@ -70,16 +59,6 @@ export function toggle(name: string, on: boolean | undefined): string {
 /** For a property that says the opposite of the look. */
 function toggleOff(name: string, look: boolean | undefined): string {
   return look === undefined ? '' : toggle(name, !look);
-}
-
-export function isDrawn(border: Border | undefined): border is Border {
-  return border !== undefined && border.width > 0;
-}
-
-/** How far text lies from its container's edge. */
-export function sideInset(look: BlockStyle, side: 'left' | 'right'): number {
-  const indent = side === 'left' ? look.indentLeft : look.indentRight;
-  return (indent ?? 0) + (look.padding?.[side] ?? 0) + (look.borders?.[side]?.width ?? 0);
 }
 
 export function indentXml(left: number, right: number | undefined, first: number | undefined): string {
@@ -98,15 +77,6 @@ export function verticalAlignXml(align: VerticalAlignment | undefined): string {
   return align ? `<w:vAlign w:val="${align === 'middle' ? 'center' : align}"/>` : '';
 }
 
-/** In a table that runs from right to left, Word's `left` means the start, which is on the right. */
-export function swapSides<Value>(sides: Sides<Value> | undefined): Sides<Value> | undefined {
-  return sides && { ...sides, left: sides.right, right: sides.left };
-}
-
-export function reverseFrame<Style extends Frame>(style: Style): Style {
-  return { ...style, borders: swapSides(style.borders), padding: swapSides(style.padding) };
-}
-
 /** What a paragraph or its style says beside its looks. Each is ready XML. */
 export interface ParagraphExtras {
   frame?: string;
@@ -116,38 +86,7 @@ export interface ParagraphExtras {
 }
 
 /** Writes looks with the fonts and colours of one theme. */
-export class PropertyWriter {
-  readonly theme: Theme;
-  readonly fonts: OfficeFonts;
-  /** Whether the document brings its own looks, as one from Word does. */
-  readonly areOwn: boolean;
-  /** For each family in use, the one to take where it is not installed. */
-  readonly standIns: Map<string, string> = new Map();
-  readonly #embeddedFamilies: string[];
-  readonly #families = new Map<string, string>();
-
-  constructor(theme: Theme, document: Document, fonts: OfficeFonts) {
-    this.theme = theme;
-    this.fonts = fonts;
-    this.areOwn = document.styles?.body !== undefined;
-    this.#embeddedFamilies = document.fonts?.map(({ family }) => family) ?? [];
-  }
-
-  family(font = 'text'): string {
-    let family = this.#families.get(font);
-    if (family === undefined) {
-      family = officeFamily(this.theme, font, this.#embeddedFamilies);
-      this.#families.set(font, family);
-      const standIn = standInFamily(this.theme, font);
-      if (standIn && standIn !== family) this.standIns.set(family, standIn);
-    }
-    return family;
-  }
-
-  color(color: string | undefined): string | undefined {
-    return officeColor(this.theme, color);
-  }
-
+export class PropertyWriter extends Looks {
   /** The content of `w:rPr`, for a style that is laid over the looks of its block. */
   run(style: TextStyle, block: TextLook & Lettering = style): string {
     const bold = style.bold ?? block.bold;
@@ -173,7 +112,6 @@ export class PropertyWriter {
 
   /** The content of `w:pPr` from `w:keepNext` to `w:jc`. `whole` has what the paragraph inherits as well. */
   paragraph(look: BlockStyle, whole: BlockStyle, extras: ParagraphExtras): string {
-    const isFramed = look.borders ?? look.background ?? look.padding;
     const isReversed = whole.direction === 'rtl';
     return (
       toggle('w:keepNext', look.keepWithNext) +
@@ -183,7 +121,7 @@ export class PropertyWriter {
       toggle('w:widowControl', look.widowControl) +
       (extras.numbering ?? '') +
       toggleOff('w:suppressLineNumbers', look.countLines) +
-      (isFramed ? this.#paragraphBorders(whole) + this.shading(look.background) : '') +
+      (hasFrame(look) ? this.#paragraphBorders(whole) + this.shading(look.background) : '') +
       tabsXml(look) +
       toggleOff('w:wordWrap', look.breakWords) +
       toggle('w:autoSpaceDE', look.spaceScripts) +
@@ -216,12 +154,12 @@ export class PropertyWriter {
     return borders ? SIDES.map((side) => this.border(side, borders[side])).join('') : '';
   }
 
-  /** Shading reaches only as far as the borders, so padding needs borders in the colour of the background. */
-  #paragraphBorders({ borders, padding, background }: Frame): string {
-    const sides = SIDES.map((side) => {
-      const needsEdge = background && padding?.[side] && !isDrawn(borders?.[side]);
-      return this.border(side, needsEdge ? { width: 0.25, color: background } : borders?.[side], padding?.[side]);
-    });
+  innerBorders(lines: TableStyle['innerBorders']): string {
+    return this.border('insideH', lines?.horizontal) + this.border('insideV', lines?.vertical);
+  }
+
+  #paragraphBorders(frame: Frame): string {
+    const sides = SIDES.map((side) => this.border(side, paragraphBorder(frame, side), frame.padding?.[side]));
     return wrap('w:pBdr', sides.join(''));
   }
 
@@ -250,13 +188,8 @@ export class PropertyWriter {
     let attributes =
       spaceAttributes('before', spaceBefore, look.autoSpaceBefore, whole.autoSpaceBefore) +
       spaceAttributes('after', spaceAfter, look.autoSpaceAfter, whole.autoSpaceAfter);
-    if (lineHeight !== undefined) attributes += lineAttributes(this.#inLines(lineHeight, whole.font));
+    if (lineHeight !== undefined) attributes += lineAttributes(this.inLines(lineHeight, whole.font));
     return attributes && `<w:spacing${attributes}/>`;
-  }
-
-  /** Word counts in single lines of the font, not in its size. */
-  #inLines(height: LineHeight, font: string | undefined): Exclude<LineHeight, number> {
-    return typeof height === 'number' ? { lines: height / this.fonts.measureLineSpacing(font) } : height;
   }
 }
 

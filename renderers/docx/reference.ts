@@ -5,15 +5,15 @@ import { child, childrenNamed, descendant, numberAttribute, type XmlElement } fr
 import { declareNamespaces } from '../../src/codecs/xml/namespaces.js';
 import { errorMessage, LimitError, OptionError } from '../../src/contract/errors.js';
 import type { Limits } from '../../src/contract/limits.js';
+import type { FurnitureKind, FurnitureType } from '../../src/layout/word-processor/furniture.js';
 import type { PageSetup } from '../../src/model/looks.js';
 import { TWIPS_PER_POINT } from '../../src/model/units.js';
 import { OfficePackage } from '../../src/office/package/read.js';
 import type { Part } from '../../src/office/package/write.js';
 import { makeAsset } from '../../src/pictures/assets.js';
-import type { FurnitureKind, FurnitureType } from './furniture.js';
-import type { NumberingDefinitions } from './numbering.js';
+import type { DocxFile } from './file.js';
+import { numberingElements, numberingXml } from './numbering.js';
 import { storyRoot } from './parts.js';
-import type { Job } from './scope.js';
 
 const RELATIONSHIP_ATTRIBUTE = /\b(r:(?:id|embed|link|pict)|o:relid)="([^"]+)"/g;
 /** The original of a picture with effects. The picture as it shows is stored too. */
@@ -88,14 +88,14 @@ export class ReferenceDocument {
   }
 
   /** Its styles may be numbered, so its lists stay. The schema wants all definitions before all instances. */
-  copyNumbering(part: Part, numbering: NumberingDefinitions, job: Job): void {
+  copyNumbering(part: Part, file: DocxFile): void {
     const source = this.#related('numbering');
-    const given = source && this.#relinked(source, part, job);
+    const given = source && this.#relinked(source, part, file);
     if (!given?.includes('</w:numbering>')) {
-      part.xml = numbering.xml();
+      part.xml = numberingXml(file.numbering);
       return;
     }
-    const { definitions, instances } = numbering.elements();
+    const { definitions, instances } = numberingElements(file.numbering);
     const withDefinitions = insertBefore(given, /<w:num |<w:numIdMacAtCleanup|<\/w:numbering>/, definitions);
     part.xml = insertBefore(withDefinitions, /<w:numIdMacAtCleanup|<\/w:numbering>/, instances);
   }
@@ -109,8 +109,8 @@ export class ReferenceDocument {
   }
 
   /** `lead` is runs to add, which are given a paragraph's end rather than a line of their own. */
-  copyFurniture(source: string, kind: FurnitureKind, part: Part, lead: string, job: Job): void {
-    const xml = this.#relinked(source, part, job) ?? storyRoot(kind === 'header' ? 'hdr' : 'ftr', '<w:p/>');
+  copyFurniture(source: string, kind: FurnitureKind, part: Part, lead: string, file: DocxFile): void {
+    const xml = this.#relinked(source, part, file) ?? storyRoot(kind === 'header' ? 'hdr' : 'ftr', '<w:p/>');
     const run = lead.replace('<w:r>', `<w:r${declareNamespaces('v', 'o', 'w10')}>`);
     const end = /<\/w:p>\s*<\/w:hdr>/;
     part.xml =
@@ -118,7 +118,7 @@ export class ReferenceDocument {
   }
 
   /** The part's text, with its pictures and links moved into the new file. */
-  #relinked(source: string, part: Part, { office, context }: Job): string | undefined {
+  #relinked(source: string, part: Part, { office, context }: DocxFile): string | undefined {
     const relationships = this.#office.relationships(source);
     let isWhole = true;
     const text = this.#text(source)?.replace(PICTURE_EFFECTS, '');

@@ -1,24 +1,18 @@
 import { escapeXml } from '../../src/codecs/xml/write.js';
-import { linkAddress } from '../../src/contract/addresses.js';
-import type { Computed, Field, Link, Run, Text } from '../../src/model/document.js';
+import {
+  computedInstruction,
+  pageInstruction,
+  sequenceInstruction,
+} from '../../src/layout/word-processor/instructions.js';
+import type { Brackets, Line } from '../../src/layout/word-processor/markup.js';
+import type { CharacterStyleName } from '../../src/layout/word-processor/styles.js';
+import type { Computed, Field, Link, Text } from '../../src/model/document.js';
 import { isLanguageTag } from '../../src/model/languages.js';
-import type { BlockStyle, TextStyle } from '../../src/model/looks.js';
-import { sameFields } from '../../src/model/nodes.js';
+import type { TextStyle } from '../../src/model/looks.js';
 import { hasRightToLeftLetter, splitByDirection } from '../../src/office/text/direction.js';
 import { findScript, INLINE_CODE_SCALE } from '../../src/office/text/write.js';
-import { writeFormatSwitch } from '../../src/office/word/field-instructions.js';
-import { pictureXml } from './drawings.js';
+import type { DocxFile } from './file.js';
 import { wrap } from './properties.js';
-import type { Scope } from './scope.js';
-
-/** The paragraph that runs are written into. */
-export interface Line {
-  scope: Scope;
-  look: BlockStyle;
-  /** The part of `look` that its style does not supply, which Word wants on each run. */
-  direct: BlockStyle | undefined;
-  width: number;
-}
 
 const SPECIAL = /[\t\n\r\u00ad\u2011]/;
 const SPECIALS = /(\t|\r\n?|\n|\u00ad|\u2011)/;
@@ -31,80 +25,28 @@ const SCRIPTS = { eastAsian: 'w:eastAsia', complex: 'w:bidi' };
 const LONGEST_TOOLTIP = 255;
 const PLAIN: TextStyle = {};
 
-export function runsXml(runs: Run[], line: Line): string {
-  let xml = '';
-  let open: Link | undefined;
-  let tag = '';
-  for (const run of runs) {
-    const link = run.type === 'text' ? run.link : undefined;
-    if (!sameFields(link, open)) {
-      if (tag) xml += '</w:hyperlink>';
-      open = link;
-      tag = link ? hyperlinkTag(link, line.scope) : '';
-      xml += tag;
-    }
-    xml += run.type === 'text' ? computedTextXml(run, line, tag !== '') : objectXml(run, line);
-  }
-  if (tag) xml += '</w:hyperlink>';
-  const contents = line.scope.job.contentsFields.get(runs);
-  return contents ? contents.start + xml + contents.end : xml;
+export function computedXml(run: Text, computed: Computed, line: Line, isLink: boolean, file: DocxFile): string {
+  const text = textRunXml(run, line, isLink, file);
+  return fieldXml(computedInstruction(computed, file.bookmarks), text, runProperties(run.style, line, isLink, file));
 }
 
-function computedTextXml(run: Text, line: Line, isLink: boolean): string {
-  const text = textRunXml(run, line, isLink);
-  if (!run.computed) return text;
-  return fieldXml(writeInstruction(run.computed, line.scope), text, runProperties(run.style, line, isLink));
+export function sequenceXml(label: string, { text, style }: Text, line: Line, file: DocxFile): string {
+  const properties = runProperties(style, line, false, file);
+  return fieldXml(sequenceInstruction(label), runXml(properties, textXml(text)), properties);
 }
 
-function writeInstruction(computed: Computed, { job }: Scope): string {
-  if (computed.type === 'runningTitle') {
-    // Word takes a bare level for a heading's style in every language.
-    const style = /^heading([1-6])$/.exec(computed.style)?.[1] ?? `"${computed.style.replace(/["\\]/g, '\\$&')}"`;
-    return `STYLEREF ${style}${computed.last ? ' \\l' : ''}${computed.number ? ' \\n' : ''}`;
-  }
-  const format = writeFormatSwitch(computed.format);
-  if (computed.type === 'pageOf') return `PAGEREF ${job.bookmarks.bookmarkName(computed.anchor)} \\h${format}`;
-  return (computed.type === 'sectionPages' ? 'SECTIONPAGES' : 'SECTION') + format;
-}
-
-function objectXml(run: Exclude<Run, Text>, line: Line): string {
-  const { job } = line.scope;
-  switch (run.type) {
-    case 'lineBreak':
-      return '<w:r><w:br/></w:r>';
-    case 'image':
-      return pictureXml(run, line);
-    case 'noteReference':
-      return job.notes.reference(run, line);
-    case 'anchor':
-      return job.bookmarks.around(run.id, '');
-    case 'math':
-      return equationXml(run.tex, false, line);
-    case 'field':
-      return pageFieldXml(run, line);
-  }
-}
-
-/** TeX that cannot be read is shown as it was typed. */
-export function equationXml(tex: string, display: boolean, line: Line): string {
-  const equation = line.scope.job.materials.equation(tex, display);
-  return equation ?? textRunXml({ type: 'text', text: tex, style: { code: true } }, line, false);
-}
-
-function hyperlinkTag(link: Link, scope: Scope): string {
-  const { context, bookmarks } = scope.job;
-  if (!linkAddress(link, context)) return '';
-  let attributes = link.url ? ` r:id="${scope.part.link(link.url)}"` : '';
+export function hyperlinkXml(link: Link, { part, bookmarks }: DocxFile): Brackets | undefined {
+  let attributes = link.url ? ` r:id="${part.link(link.url)}"` : '';
   if (link.anchor) {
     const anchor = link.url ? link.anchor.slice(0, LONGEST_TOOLTIP) : bookmarks.bookmarkName(link.anchor);
     attributes += ` w:anchor="${escapeXml(anchor)}"`;
   }
   if (link.tooltip) attributes += ` w:tooltip="${escapeXml(link.tooltip.slice(0, LONGEST_TOOLTIP))}"`;
-  return attributes && `<w:hyperlink${attributes}>`;
+  return attributes ? { start: `<w:hyperlink${attributes}>`, end: '</w:hyperlink>' } : undefined;
 }
 
-function textRunXml({ text, style }: Text, line: Line, isLink: boolean): string {
-  const properties = runProperties(style, line, isLink);
+export function textRunXml({ text, style }: Text, line: Line, isLink: boolean, file: DocxFile): string {
+  const properties = runProperties(style, line, isLink, file);
   const isReversed = line.look.direction === 'rtl';
   const language = languageXml(style?.language);
   if (!isReversed && !hasRightToLeftLetter(text)) return runXml(properties + language, textXml(text));
@@ -125,16 +67,21 @@ export function runXml(properties: string, content: string): string {
   return content && `<w:r>${wrap('w:rPr', properties)}${content}</w:r>`;
 }
 
-export function runProperties(style: TextStyle | undefined, line: Line, isLink = false): string {
-  const { looks, styles } = line.scope.job;
+export function characterStyleXml(name: CharacterStyleName, { styles }: DocxFile): string {
+  return `<w:rStyle w:val="${styles.character(name).id}"/>`;
+}
+
+/** Word wants what a paragraph says beyond its style on each run. */
+export function runProperties(style: TextStyle | undefined, line: Line, isLink: boolean, file: DocxFile): string {
+  const { looks, styles } = file;
   if (!isLink && !style?.code) return style || line.direct ? looks.run(style ?? PLAIN, line.direct) : '';
   const block = { ...line.direct };
   if (isLink) block.color = undefined;
-  if (!style?.code) return styles.character('Hyperlink') + looks.run(style ?? PLAIN, block);
+  if (!style?.code) return characterStyleXml('Hyperlink', file) + looks.run(style ?? PLAIN, block);
   const { size } = line.look;
   block.font = undefined;
   block.size = size && size !== styles.paragraph('Normal').look.size ? size * INLINE_CODE_SCALE : undefined;
-  return styles.character(isLink ? 'Verbatim Link' : 'Verbatim Char') + looks.run(style, block);
+  return characterStyleXml(isLink ? 'Verbatim Link' : 'Verbatim Char', file) + looks.run(style, block);
 }
 
 /** The content of a run. A line end becomes `lineEnd`, or else a space. */
@@ -151,16 +98,15 @@ function plainTextXml(text: string): string {
   return text && `<w:t xml:space="preserve">${escapeXml(text)}</w:t>`;
 }
 
-function pageFieldXml({ field, format, offset, text, style }: Field, line: Line): string {
-  const properties = runProperties(style, line);
-  const name = field === 'page' ? 'PAGE' : 'NUMPAGES';
-  const result = runXml(properties, textXml(text || '1'));
-  if (!offset) return fieldXml(name + writeFormatSwitch(format), result, properties);
-  const sum = `${offset < 0 ? '-' : '+'} ${Math.abs(offset)}${writeFormatSwitch(format)}`;
+export function pageFieldXml(field: Field, line: Line, file: DocxFile): string {
+  const properties = runProperties(field.style, line, false, file);
+  const { name, rest } = pageInstruction(field);
+  const result = runXml(properties, textXml(field.text || '1'));
+  if (!field.offset) return fieldXml(name + rest, result, properties);
   const formula =
     instructionXml('=', properties) +
     fieldXml(name, runXml(properties, '<w:instrText>1</w:instrText>'), properties) +
-    instructionXml(sum, properties);
+    instructionXml(rest, properties);
   return (
     fieldMarkXml('begin', properties) +
     formula +
@@ -191,4 +137,16 @@ export function fieldEndXml(properties = ''): string {
 /** `result` is the runs that show until Word works the field out. */
 export function fieldXml(instruction: string, result: string, properties = ''): string {
   return fieldStartXml(instruction, properties) + result + fieldEndXml(properties);
+}
+
+/** A box that can be ticked in Word. */
+export function checkBoxXml(checked: boolean, standsForBullet: boolean): string {
+  const font = 'w14:font="MS Gothic"';
+  const states = `<w14:checkedState w14:val="2612" ${font}/><w14:uncheckedState w14:val="2610" ${font}/>`;
+  const fonts = '<w:rFonts w:ascii="MS Gothic" w:hAnsi="MS Gothic" w:eastAsia="MS Gothic" w:hint="eastAsia"/>';
+  return (
+    `<w:sdt><w:sdtPr><w14:checkbox><w14:checked w14:val="${Number(checked)}"/>${states}</w14:checkbox></w:sdtPr>` +
+    `<w:sdtContent><w:r><w:rPr>${fonts}</w:rPr><w:t>${checked ? '☒' : '☐'}</w:t></w:r></w:sdtContent></w:sdt>` +
+    `<w:r>${standsForBullet ? '<w:tab/>' : '<w:t xml:space="preserve"> </w:t>'}</w:r>`
+  );
 }

@@ -1,10 +1,12 @@
 // A page's set-up as the elements of `w:sectPr`, in the schema's order.
 
 import { attributeXml } from '../../src/codecs/xml/write.js';
-import { DEFAULT_PAGE } from '../../src/layout/pages/print-options.js';
+import { clamp, SIDES, twips } from '../../src/layout/word-processor/looks.js';
+import type { SectionPart } from '../../src/layout/word-processor/markup.js';
+import { furnitureDistances, type Page } from '../../src/layout/word-processor/page.js';
 import type { LineNumbers, PageBorders } from '../../src/model/looks.js';
-import type { Page } from './page.js';
-import { clamp, type PropertyWriter, SIDES, twips, verticalAlignXml } from './properties.js';
+import { notePropertiesXml } from './notes.js';
+import { type PropertyWriter, verticalAlignXml } from './properties.js';
 
 const MOST_COLUMNS = 45;
 const LARGEST_NUMBER = 32_767;
@@ -13,8 +15,18 @@ const PARTS_OF_POINT = 4096;
 const BORDERED_PAGES = { first: 'firstPage', notFirst: 'notFirstPage' };
 const RESTARTS = { page: 'newPage', section: 'newSection', never: 'continuous' };
 
+export function sectionXml(
+  { section, page, isFirst, furniture }: SectionPart,
+  hasFirstPage: boolean,
+  looks: PropertyWriter,
+): string {
+  const start = page.startsOn ?? (section.continuous ? 'continuous' : 'nextPage');
+  const opening = `${isFirst ? furniture : ''}${notePropertiesXml(section)}<w:type w:val="${isFirst ? start : 'continuous'}"/>`;
+  return `<w:sectPr>${opening}${pageXml(page, isFirst && hasFirstPage, looks)}</w:sectPr>`;
+}
+
 /** From `w:pgSz` on. */
-export function pageXml(page: Page, hasFirstPage: boolean, looks: PropertyWriter): string {
+function pageXml(page: Page, hasFirstPage: boolean, looks: PropertyWriter): string {
   const { width, height } = page;
   return (
     `<w:pgSz w:w="${twips(width)}" w:h="${twips(height)}"${width > height ? ' w:orient="landscape"' : ''}/>` +
@@ -30,10 +42,9 @@ export function pageXml(page: Page, hasFirstPage: boolean, looks: PropertyWriter
 }
 
 /** A negative margin is one that a tall header or footer does not push. */
-function marginsXml({ margins, fixedMargins, headerDistance, footerDistance }: Page): string {
-  const header = headerDistance ?? Math.min(DEFAULT_PAGE.headerDistance, margins.top / 2);
-  const footer = footerDistance ?? Math.min(DEFAULT_PAGE.footerDistance, margins.bottom / 2);
-  const distances = Object.entries({ ...margins, header, footer, gutter: 0 }).map(([name, points]) => {
+function marginsXml(page: Page): string {
+  const { margins, fixedMargins } = page;
+  const distances = Object.entries({ ...margins, ...furnitureDistances(page), gutter: 0 }).map(([name, points]) => {
     const isFixed = fixedMargins?.some((edge) => edge === name);
     return ` w:${name}="${isFixed ? -twips(points) : twips(points)}"`;
   });

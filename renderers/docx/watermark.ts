@@ -1,14 +1,6 @@
 import { escapeXml } from '../../src/codecs/xml/write.js';
-import type { Watermark } from '../../src/model/looks.js';
-import type { Size } from '../../src/model/units.js';
-import type { Job } from './scope.js';
-
-const DEFAULT_OPACITY = 0.25;
-/** The share of the room along its line that a watermark fills. */
-const FILL = 0.7;
-const LARGEST_SIZE = 140;
-/** WordArt stretches its letters to fill the shape, and they are this share of the font size tall. */
-const INK_HEIGHT = 0.75;
+import type { WatermarkShape } from '../../src/layout/word-processor/furniture.js';
+import type { DocxFile } from './file.js';
 
 /** Straight WordArt, as Word defines it. */
 const SHAPE_TYPE =
@@ -17,24 +9,16 @@ const SHAPE_TYPE =
   '<v:path textpathok="t"/><v:textpath on="t" fitshape="t"/></v:shapetype>';
 
 /** A run for a header. By the shape's id, Word's own Watermark menu can change or remove it. */
-export function watermarkXml(watermark: Watermark, page: Size, job: Job): string {
-  const { opacity = DEFAULT_OPACITY, angle = (Math.atan2(page.height, page.width) * 180) / Math.PI } = watermark;
-  const text = watermark.text.replace(/\s+/g, ' ').trim();
-  if (!text) return '';
-  const family = job.looks.family('heading');
-  const unitWidth = job.looks.fonts.measureText(text, { font: 'heading', bold: true });
-  const radians = (angle * Math.PI) / 180;
-  const room = Math.min(page.width / Math.abs(Math.cos(radians)), page.height / Math.abs(Math.sin(radians)));
-  const size = watermark.size ?? Math.min(LARGEST_SIZE, (room * FILL) / Math.max(unitWidth, 1));
+export function watermarkXml(shape: WatermarkShape, file: DocxFile): string {
+  const { text, family, color, opacity, width, height, rotation } = shape;
   const place = ['horizontal', 'vertical'].map(
     (axis) => `mso-position-${axis}:center;mso-position-${axis}-relative:page`,
   );
   const style =
-    `position:absolute;margin-left:0;margin-top:0;width:${(size * unitWidth).toFixed(1)}pt;height:${(size * INK_HEIGHT).toFixed(1)}pt;` +
-    `rotation:${Math.round(360 - (angle % 360)) % 360};z-index:-251657216;${place.join(';')}`;
-  const color = job.looks.color(watermark.color) ?? job.looks.color('muted');
+    `position:absolute;margin-left:0;margin-top:0;width:${width.toFixed(1)}pt;height:${height.toFixed(1)}pt;` +
+    `rotation:${rotation};z-index:-251657216;${place.join(';')}`;
   return (
-    `<w:r><w:pict>${SHAPE_TYPE}<v:shape id="PowerPlusWaterMarkObject${++job.drawingCount}" type="#_x0000_t136" ` +
+    `<w:r><w:pict>${SHAPE_TYPE}<v:shape id="PowerPlusWaterMarkObject${++file.drawingCount}" type="#_x0000_t136" ` +
     `style="${style}" o:allowincell="f" fillcolor="#${color}" stroked="f"><v:fill opacity="${opacity}"/>` +
     `<v:textpath style="font-family:&quot;${escapeXml(family)}&quot;;font-size:1pt;font-weight:bold" string="${escapeXml(text)}"/>` +
     '<w10:wrap anchorx="page" anchory="page"/></v:shape></w:pict></w:r>'

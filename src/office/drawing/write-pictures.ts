@@ -23,6 +23,14 @@ export interface Picture extends Size {
   orientation: number;
 }
 
+/** For a format that shows less than Office does. */
+export interface PictureDemands {
+  /** The media types that it holds. */
+  types?: RegExp;
+  /** It cannot turn a photo. */
+  upright?: boolean;
+}
+
 const NATIVE_TYPES = /^image\/(png|jpeg|gif|bmp|tiff|emf|wmf)$/;
 const SVG_EXTENSION = '{96DAC541-7B7A-43D3-8B79-37D633B846F1}';
 /** For a picture whose header cannot be read. */
@@ -39,14 +47,18 @@ export function emu(points: number): number {
 }
 
 /** Converts what Office cannot show. Warns where it gives nothing. */
-export async function preparePicture(given: Asset, context: Context): Promise<Picture | undefined> {
+export async function preparePicture(
+  given: Asset,
+  context: Context,
+  { types = NATIVE_TYPES, upright }: PictureDemands = {},
+): Promise<Picture | undefined> {
   const asset = { bytes: given.bytes, mediaType: detectImageType(given) };
   const size = naturalSize(asset);
   const isWhole = sniffImageType(asset.bytes) === 'image/tiff' || (size && sniffImageType(asset.bytes));
-  if (isWhole && NATIVE_TYPES.test(asset.mediaType)) {
+  if (isWhole && types.test(asset.mediaType)) {
     await (await import('../../pictures/damage.js')).reportDamage(asset, context);
     const orientation = asset.mediaType === 'image/jpeg' ? readJpeg(asset.bytes).orientation : 1;
-    return { ...(size ?? UNKNOWN_SIZE), shown: asset, orientation };
+    if (!upright || orientation <= 1) return { ...(size ?? UNKNOWN_SIZE), shown: asset, orientation };
   }
   const { toPng } = await import('../../pictures/to-png.js');
   const shown = await toPng(asset, context);

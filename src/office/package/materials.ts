@@ -6,7 +6,7 @@ import { walk } from '../../model/walk.js';
 import type { Size } from '../../pictures/raster/bitmap.js';
 import { type CodeSpan, loadHighlighter } from '../../text/code/highlight.js';
 import { hasMath, loadMathWriter } from '../../text/mathml.js';
-import { type Picture, pictureSize, preparePicture } from '../drawing/write-pictures.js';
+import { type Picture, type PictureDemands, pictureSize, preparePicture } from '../drawing/write-pictures.js';
 import { officeMathXml } from '../maths/write.js';
 import { mathTextRuns } from '../maths/write-text.js';
 
@@ -25,8 +25,12 @@ export interface Materials {
   highlight(code: Code): CodeSpan[];
 }
 
-export async function loadMaterials(document: Document, context: Context): Promise<Materials> {
-  const pictures = await preparePictures(document, context);
+export async function loadMaterials(
+  document: Document,
+  context: Context,
+  demands?: PictureDemands,
+): Promise<Materials> {
+  const pictures = await preparePictures(document, context, demands);
   const toMathMl = await loadMathMlTrees(document, context);
   return {
     picture(image): Picture | undefined {
@@ -66,7 +70,11 @@ async function loadMathMlTrees(
   };
 }
 
-export async function preparePictures(document: Document, context: Context): Promise<Map<string | undefined, Picture>> {
+export async function preparePictures(
+  document: Document,
+  context: Context,
+  demands?: PictureDemands,
+): Promise<Map<string | undefined, Picture>> {
   const ids = new Set<string>();
   walk(document, {
     run: (run: Run): void => void (run.type === 'image' && run.asset !== undefined && ids.add(run.asset)),
@@ -74,7 +82,7 @@ export async function preparePictures(document: Document, context: Context): Pro
   const pictures = new Map<string | undefined, Picture>();
   for (const id of ids) {
     await context.checkpoint();
-    const picture = await preparePicture(document.assets[id], context);
+    const picture = await preparePicture(document.assets[id], context, demands);
     if (picture) pictures.set(id, picture);
   }
   return pictures;

@@ -1,7 +1,7 @@
-import type { Block, List, ListItem } from '../../src/model/document.js';
-import { sameFields } from '../../src/model/nodes.js';
-import { formatNumber, itemLabel } from '../../src/model/numbering.js';
-import { bulletOfLevel } from '../../src/office/text/write.js';
+import type { Block, List, ListItem } from '../../model/document.js';
+import { sameFields } from '../../model/nodes.js';
+import { formatNumber, itemLabel } from '../../model/numbering.js';
+import { bulletOfLevel } from '../../office/text/write.js';
 import { writeBlock } from './blocks.js';
 import {
   DEEPEST_LEVEL,
@@ -10,6 +10,7 @@ import {
   type Level,
   type ListInstance,
   MARKER_ROOM,
+  type Marker,
   referenceTo,
 } from './numbering.js';
 import { writeRuns } from './paragraphs.js';
@@ -47,12 +48,16 @@ export function writeList(list: List, outer: Scope, story: Story): void {
     }
     previous = level;
     if (!list.loose && (index > 0 || outer.item)) tighten(story, scope);
-    story.marker = referenceTo(instance, layout.level);
-    story.lead += checkBoxXml(item.checked, isChecklist);
+    story.marker = { ...referenceTo(instance, layout.level), marker: describeMarker(list, index, level) };
+    if (item.checked !== undefined) story.lead += outer.job.markup.checkBox(item.checked, isChecklist);
     const numbers = [...numbersOutside(instance, outer), formatNumber((list.start ?? 1) + index, list.numbering)];
     writeItem(item, { ...scope, item: { instance, level: layout.level, numbers } }, story);
   }
   if (!outer.item) separate(story, list.style?.spaceAfter);
+}
+
+function describeMarker(list: List, index: number, { text, start }: Level): Marker {
+  return { label: list.ordered ? itemLabel(list, index) : text, value: start, startsList: index === 0 };
 }
 
 function numbersOutside(instance: ListInstance, { item }: Scope): string[] {
@@ -167,17 +172,4 @@ function tighten(story: Story, scope: Scope): void {
 function separate(story: Story, space?: number): void {
   if (story.last?.style.name === 'List Paragraph') story.last.contextualSpacing = false;
   story.leave(space);
-}
-
-/** A box that can be ticked in Word. */
-function checkBoxXml(checked: boolean | undefined, standsForBullet: boolean): string {
-  if (checked === undefined) return '';
-  const font = 'w14:font="MS Gothic"';
-  const states = `<w14:checkedState w14:val="2612" ${font}/><w14:uncheckedState w14:val="2610" ${font}/>`;
-  const fonts = '<w:rFonts w:ascii="MS Gothic" w:hAnsi="MS Gothic" w:eastAsia="MS Gothic" w:hint="eastAsia"/>';
-  return (
-    `<w:sdt><w:sdtPr><w14:checkbox><w14:checked w14:val="${Number(checked)}"/>${states}</w14:checkbox></w:sdtPr>` +
-    `<w:sdtContent><w:r><w:rPr>${fonts}</w:rPr><w:t>${checked ? '☒' : '☐'}</w:t></w:r></w:sdtContent></w:sdt>` +
-    `<w:r>${standsForBullet ? '<w:tab/>' : '<w:t xml:space="preserve"> </w:t>'}</w:r>`
-  );
 }

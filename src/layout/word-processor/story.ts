@@ -1,7 +1,9 @@
-import { flatText } from '../../src/codecs/xml/write.js';
-import type { BlockStyle } from '../../src/model/looks.js';
-import { indentXml, sideInset, wrap } from './properties.js';
-import type { Job } from './scope.js';
+import type { BlockStyle } from '../../model/looks.js';
+import type { ContentsPlace } from './contents.js';
+import { sideInset } from './looks.js';
+import type { SectionPart, StoryWriter, TableFrame } from './markup.js';
+import type { NumberingReference } from './numbering.js';
+import type { Job, Scope } from './scope.js';
 import type { ParagraphStyle } from './styles.js';
 
 /** A paragraph that its neighbours may still adjust. */
@@ -17,22 +19,20 @@ export interface WordParagraph {
   contextualSpacing?: boolean;
   /** It is a drop capital, beside this many lines of the next. */
   dropLines?: number;
+  /** Its own first letters are a drop capital. */
+  dropped?: { lines: number; length: number };
+  /** It is there only to end the page or column. */
+  ends?: 'page' | 'column';
+  contents?: ContentsPlace;
   content: string;
-  /** The `w:sectPr` of the section that it ends. */
-  section?: string;
-}
-
-export interface NumberingReference {
-  xml: string;
-  /** The indents that the list's level has by itself. */
-  left: number;
-  first: number;
+  /** The part that it ends. */
+  section?: SectionPart;
 }
 
 /** A run of paragraphs and tables: the body, a cell, a note, a header. */
 export class Story {
   readonly #job: Job;
-  #xml = '';
+  readonly #writer: StoryWriter;
   #last: WordParagraph | undefined;
   #endsInTable = false;
   /** Space that the next paragraph must leave above itself. */
@@ -47,8 +47,9 @@ export class Story {
   /** While above 0, paragraphs stay on the page of the next. */
   keeping = 0;
 
-  constructor(job: Job) {
-    this.#job = job;
+  constructor(scope: Scope) {
+    this.#job = scope.job;
+    this.#writer = scope.job.markup.openStory(scope);
   }
 
   get isEmpty(): boolean {
@@ -78,12 +79,12 @@ export class Story {
   }
 
   /** Word joins tables that touch, and a table has no spacing of its own. */
-  table(xml: string, spaceBefore: number, spaceAfter: number): void {
+  table(frame: TableFrame, rows: string, spaceBefore: number, spaceAfter: number): void {
     const gap = Math.max(this.#gap, spaceBefore);
     if (this.#endsInTable || this.lead || (!this.#last && gap > 0) || this.#last?.section) this.spacer(gap);
     else this.leave(gap);
     this.#flush();
-    this.#xml += xml;
+    this.#writer.table(frame, rows);
     this.#endsInTable = true;
     this.#gap = spaceAfter;
   }
@@ -108,27 +109,27 @@ export class Story {
     this.#closingUp = true;
   }
 
-  between(xml: string): void {
-    this.#between += xml;
+  between(markup: string): void {
+    this.#between += markup;
   }
 
-  endSection(properties: string): void {
+  endSection(part: SectionPart): void {
     if (!this.#last || this.#last.section || this.lead || this.#between) this.spacer();
-    (this.#last as WordParagraph).section = properties;
+    (this.#last as WordParagraph).section = part;
   }
 
   /** Word refuses a story that does not end in a paragraph. */
-  finish(emptyStyle: ParagraphStyle): string {
+  finish(emptyStyle: ParagraphStyle, last?: SectionPart): string {
     if (this.#endsInTable || this.#last?.section) this.spacer(0);
     if (!this.#last) this.paragraph({ style: emptyStyle, left: 0, right: 0, content: '' });
     if (this.lead) this.spacer(0);
     this.#flush();
-    return this.#xml;
+    return this.#writer.finish(last);
   }
 
   #flush(): void {
-    if (this.#last) this.#xml += paragraphXml(this.#last, this.#job);
-    this.#xml += this.#between;
+    if (this.#last) this.#writer.paragraph(this.#last);
+    if (this.#between) this.#writer.between(this.#between);
     this.#last = undefined;
     this.#between = '';
   }
@@ -138,35 +139,28 @@ export function adjust(paragraph: WordParagraph, changes: BlockStyle): void {
   paragraph.direct = { ...paragraph.direct, ...changes };
 }
 
-function readSpacing({ direct, style }: WordParagraph, key: 'spaceBefore' | 'spaceAfter'): number {
+export function readSpacing({ direct, style }: WordParagraph, key: 'spaceBefore' | 'spaceAfter'): number {
   return direct?.[key] ?? style.look[key] ?? 0;
 }
 
-function paragraphXml(paragraph: WordParagraph, { looks }: Job): string {
-  const { style, direct, numbering, contextualSpacing, dropLines, section = '' } = paragraph;
-  let properties = style.name === 'Normal' ? '' : `<w:pStyle w:val="${style.id}"/>`;
-  const indent = readIndent(paragraph);
-  if (direct || contextualSpacing !== undefined) {
-    const look = direct ?? {};
-    const frame = dropLines
-      ? `<w:framePr w:dropCap="drop" w:lines="${dropLines}" w:wrap="around" w:vAnchor="text" w:hAnchor="text"/>`
-      : '';
-    const extras = { frame, numbering: numbering?.xml, indent, contextualSpacing };
-    // The paragraph mark's looks give an empty line its height, and a bullet its colour.
-    properties +=
-      looks.paragraph(look, { ...style.look, ...look }, extras) + wrap('w:rPr', looks.run(look.marker ?? look, look));
-  } else properties += (numbering?.xml ?? '') + indent;
-  return flatText('<w:p>', wrap('w:pPr', properties + section), paragraph.content, '</w:p>');
+export interface Indents {
+  left: number;
+  right: number | undefined;
+  first: number | undefined;
 }
 
 /** Nothing, where the style or the list already says the same. */
-function readIndent({ style, numbering, left, right, first }: WordParagraph): string {
+export function findOwnIndents({ style, numbering, left, right, first }: WordParagraph): Indents | undefined {
   const usualFirst = numbering?.first ?? style.look.indentFirst ?? 0;
   const keepsLeft = isNear(left, numbering?.left ?? sideInset(style.look, 'left'));
   const keepsRight = isNear(right, sideInset(style.look, 'right'));
   const keepsFirst = isNear(first ?? usualFirst, usualFirst);
-  if (keepsLeft && keepsRight && keepsFirst) return '';
-  return indentXml(left, keepsRight ? undefined : right, keepsFirst && !numbering ? undefined : (first ?? usualFirst));
+  if (keepsLeft && keepsRight && keepsFirst) return undefined;
+  return {
+    left,
+    right: keepsRight ? undefined : right,
+    first: keepsFirst && !numbering ? undefined : (first ?? usualFirst),
+  };
 }
 
 function isNear(a: number, b: number): boolean {

@@ -1,9 +1,9 @@
-// The styles that the renderer uses. They have Word's own names, or else pandoc's, so that existing templates fit.
-import type { AlertKind, Block } from '../../src/model/document.js';
-import type { BlockStyle } from '../../src/model/looks.js';
-import { alertLabel } from '../../src/model/text.js';
-import { DEFAULT_THEME, namedStyle, type Theme } from '../../src/model/theme.js';
-import { sideInset } from './properties.js';
+// The styles that the writers use. They have Word's own names, or else pandoc's, so that existing templates fit.
+import type { AlertKind, Block } from '../../model/document.js';
+import type { BlockStyle } from '../../model/looks.js';
+import { alertLabel } from '../../model/text.js';
+import { DEFAULT_THEME, namedStyle, type Theme } from '../../model/theme.js';
+import { sideInset } from './looks.js';
 
 export interface StyleDefinition {
   name: string;

@@ -1,12 +1,12 @@
-import { layGrid } from '../../src/contract/limits.js';
-import type { Extent } from '../../src/layout/inline/pieces.js';
-import type { Table } from '../../src/model/document.js';
-import type { Grid } from '../../src/model/grid.js';
-import type { BlockStyle, Sides } from '../../src/model/looks.js';
-import { namedStyle } from '../../src/model/theme.js';
-import { sum, widthInPoints } from '../../src/model/units.js';
+import { layGrid } from '../../contract/limits.js';
+import type { Table } from '../../model/document.js';
+import type { Grid } from '../../model/grid.js';
+import type { BlockStyle, Sides } from '../../model/looks.js';
+import { namedStyle } from '../../model/theme.js';
+import { sum, widthInPoints } from '../../model/units.js';
+import type { Extent } from '../inline/pieces.js';
+import { USUAL_SIZE } from './looks.js';
 import { describeSurroundings, findMeasurer } from './measure.js';
-import { USUAL_SIZE } from './properties.js';
 import { inherit, roomWithin, type Scope, without } from './scope.js';
 
 /** A table that is too wide gets smaller text, down to this size. After that, words break. */

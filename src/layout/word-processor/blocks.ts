@@ -9,16 +9,18 @@ import type {
   Quote,
   Rule,
   Run,
-} from '../../src/model/document.js';
-import type { BlockStyle } from '../../src/model/looks.js';
-import { textRun } from '../../src/model/nodes.js';
-import { alertLabel } from '../../src/model/text.js';
+  Text,
+} from '../../model/document.js';
+import type { BlockStyle } from '../../model/looks.js';
+import { textRun } from '../../model/nodes.js';
+import { alertLabel, textOfRuns } from '../../model/text.js';
+import { placeBookmark } from './bookmarks.js';
 import { writeBox } from './boxes.js';
-import { drawnPictureXml } from './drawings.js';
 import { writeList } from './lists.js';
+import { sideInset, USUAL_SIZE } from './looks.js';
+import type { Line } from './markup.js';
 import { styleFor, writeParagraph, writeRuns } from './paragraphs.js';
-import { sideInset, USUAL_SIZE } from './properties.js';
-import { equationXml, type Line, runProperties, runXml, textXml } from './runs.js';
+import { fillsPage, spellEquation, spellPicture } from './runs.js';
 import { indented, inherit, type Scope, without } from './scope.js';
 import { adjust, Story } from './story.js';
 import { DEEPEST_QUOTE, quoteStyleName, roleStyleName } from './style-catalog.js';
@@ -41,13 +43,13 @@ const WRITERS: { [T in Block as T['type']]: Writer<T> } = {
   mathBlock: writeEquation,
   rule: writeRule,
   pageBreak: writePageBreak,
-  bookmark: ({ id }, scope, story) => story.between(scope.job.bookmarks.around(id, '')),
+  bookmark: ({ id }, scope, story) => story.between(placeBookmark(id, '', scope.job)),
   box: writeBox,
 };
 
-/** The XML of blocks that make a story of their own. `lead` is runs to start its first paragraph with. */
-export function storyXml(blocks: Block[], scope: Scope, lead = ''): string {
-  const story = new Story(scope.job);
+/** Blocks that make a story of their own. `lead` is runs to start its first paragraph with. */
+export function spellStory(blocks: Block[], scope: Scope, lead = ''): string {
+  const story = new Story(scope);
   story.lead = lead;
   writeBlocks(blocks, scope, story);
   return story.finish(scope.style);
@@ -64,29 +66,50 @@ export function writeBlock(block: Block, scope: Scope, story: Story): void {
 function writeText(paragraph: Paragraph, scope: Scope, story: Story): void {
   const { runs, role, style } = paragraph;
   if (role) writeRuns(runs, roleStyleName(paragraph), withBar(style, scope), barScope(style, scope), story);
-  else writeRuns(writeDropCapital(paragraph, scope, story), undefined, style, scope, story);
+  else {
+    const count = story.marker || scope.cellDepth > 0 ? 0 : countDroppedRuns(runs);
+    if (count > 0) writeWithDropCapital(paragraph, count, scope, story);
+    else writeRuns(runs, undefined, style, scope, story);
+  }
 }
 
-/** In Word, a drop capital is a framed paragraph of its own. Gives the runs that are left. */
-function writeDropCapital({ runs, style }: Paragraph, scope: Scope, story: Story): Run[] {
-  const [first] = runs;
-  const lines = first?.type === 'text' && first.style?.dropLines;
-  if (!lines || story.marker || scope.cellDepth > 0) return runs;
-  const count = runs.findIndex((run) => run.type !== 'text' || !run.style?.dropLines);
-  if (count < 0) return runs;
+function findDropLines(run: Run | undefined): number {
+  return (run?.type === 'text' && run.style?.dropLines) || 0;
+}
+
+function countDroppedRuns(runs: Run[]): number {
+  return Math.max(
+    0,
+    runs.findIndex((run) => !findDropLines(run)),
+  );
+}
+
+/** In Word, a drop capital is a framed paragraph of its own. Elsewhere, the program works out its size. */
+function writeWithDropCapital({ runs, style }: Paragraph, count: number, scope: Scope, story: Story): void {
+  const { markup, looks } = scope.job;
+  const lines = Math.min(Math.round(findDropLines(runs[0])), MOST_DROP_LINES);
+  const [dropped, rest] = [runs.slice(0, count) as Text[], runs.slice(count)];
+  if (!markup.traits.framesDropCapitals) {
+    const letters = dropped.map((run) => ({ ...run, style: { ...run.style, size: undefined, raise: undefined } }));
+    const paragraph = writeRuns([...letters, ...rest], undefined, style, scope, story);
+    paragraph.dropped = { lines, length: textOfRuns(dropped).length };
+    return;
+  }
   const own = { ...style, spaceAfter: 0, indentFirst: 0, keepWithNext: true };
-  const capital = writeRuns(runs.slice(0, count), undefined, own, scope, story);
+  const capital = writeRuns(dropped, undefined, own, scope, story);
   const { font, size = USUAL_SIZE } = { ...capital.style.look, ...capital.direct };
-  capital.dropLines = Math.min(Math.round(lines), MOST_DROP_LINES);
-  adjust(capital, { lineHeight: { exact: capital.dropLines * size * scope.job.looks.fonts.measureLineSpacing(font) } });
-  return runs.slice(count);
+  capital.dropLines = lines;
+  adjust(capital, { lineHeight: { exact: lines * size * looks.fonts.measureLineSpacing(font) } });
+  writeRuns(rest, undefined, style, scope, story);
 }
 
 function writeHeading(heading: Heading, scope: Scope, story: Story): void {
   const role = roleStyleName(heading);
   const { style } = heading;
   const paragraph = writeRuns(heading.runs, role, withBar(style, scope), barScope(style, scope), story);
-  paragraph.content = scope.job.bookmarks.aroundHeading(heading, paragraph.content);
+  for (const id of scope.job.bookmarks.headingIds(heading).toReversed()) {
+    paragraph.content = placeBookmark(id, paragraph.content, scope.job);
+  }
 }
 
 /** The bar beside a quote goes on beside the blocks in it that have a style of their own. */
@@ -140,22 +163,22 @@ function writeCode(code: Code, scope: Scope, story: Story): void {
   // Word draws one frame round neighbours that have the same borders.
   if (story.last?.style.family.includes(styles.paragraph('Source Code'))) story.spacer(0);
   const own = isShort ? { keepTogether: true, ...code.style } : code.style;
-  writeParagraph(style, own, scope, story, (line) => codeXml(code, line));
+  writeParagraph(style, own, scope, story, (line) => spellCode(code, line));
 }
 
-function codeXml(code: Code, line: Line): string {
-  let xml = '';
-  for (const { text, color } of line.scope.job.materials.highlight(code)) {
-    xml += runXml(runProperties(color ? { color } : undefined, line), textXml(text, '<w:br/>'));
-  }
-  return xml;
+function spellCode(code: Code, line: Line): string {
+  const { materials, markup } = line.scope.job;
+  let content = '';
+  for (const { text, color } of materials.highlight(code))
+    content += markup.code(text, color ? { color } : undefined, line);
+  return content;
 }
 
 function writeFigure({ image, caption, style }: Figure, scope: Scope, story: Story): void {
   const isFloating = image.placement !== undefined && !caption?.length;
   // One of a stack of drawings takes no line of its own, which would move those after it.
   const isStacked = isFloating && image.placement?.order !== undefined && !/^(note|textBox)$/.test(scope.story);
-  const anchored = isStacked ? drawnPictureXml(image, scope, scope.width) : undefined;
+  const anchored = isStacked ? spellPicture(image, scope, scope.width) : undefined;
   if (anchored) {
     story.lead += anchored;
     return;
@@ -168,6 +191,7 @@ function writeFigure({ image, caption, style }: Figure, scope: Scope, story: Sto
     story,
   );
   if (isFloating) adjust(picture, { spaceBefore: 0, spaceAfter: 0, lineHeight: { exact: 1 } });
+  if (fillsPage(image, scope)) adjust(picture, { spaceBefore: 0, spaceAfter: 0 });
   if (!caption?.length) return;
   adjust(picture, { keepWithNext: true, spaceAfter: 0 });
   const own = style?.align && { align: style.align };
@@ -178,7 +202,7 @@ function writeFigure({ image, caption, style }: Figure, scope: Scope, story: Sto
 function writeEquation({ tex }: MathBlock, scope: Scope, story: Story): void {
   const style = scope.job.styles.paragraph('Equation');
   writeParagraph(style, withBar(undefined, scope), barScope(undefined, scope), story, (line) =>
-    equationXml(tex, true, line),
+    spellEquation(tex, true, line),
   );
 }
 
@@ -192,6 +216,7 @@ function writeRule({ style }: Rule, scope: Scope, story: Story): void {
 /** Cells, notes and headers have no pages of their own to end. */
 function writePageBreak({ column }: PageBreak, scope: Scope, story: Story): void {
   if (!scope.setColumns) return;
-  const content = `<w:r><w:br w:type="${column ? 'column' : 'page'}"/></w:r>`;
-  story.paragraph({ style: scope.job.styles.paragraph('Spacer'), left: 0, right: 0, content });
+  const { styles, markup } = scope.job;
+  const ends = column ? 'column' : 'page';
+  story.paragraph({ style: styles.paragraph('Spacer'), left: 0, right: 0, ends, content: markup.pageBreak(ends) });
 }

@@ -1,34 +1,16 @@
-import type { RenderContext } from '../../src/contract/format.js';
-import type { Measurer } from '../../src/layout/measure/measurer.js';
-import type { Document } from '../../src/model/document.js';
-import type { BlockStyle } from '../../src/model/looks.js';
-import { INHERITED_LOOKS } from '../../src/model/theme.js';
-import type { Materials } from '../../src/office/package/materials.js';
-import type { PackageWriter, Part } from '../../src/office/package/write.js';
-import type { Bookmarks } from './bookmarks.js';
-import type { ContentsFields } from './contents.js';
-import type { Notes } from './notes.js';
-import type { ListInstance, NumberingDefinitions } from './numbering.js';
-import type { PropertyWriter } from './properties.js';
+import type { BlockStyle } from '../../model/looks.js';
+import { INHERITED_LOOKS } from '../../model/theme.js';
+import type { Groundwork } from './groundwork.js';
+import type { Looks } from './looks.js';
+import type { Markup } from './markup.js';
+import type { ListInstance } from './numbering.js';
 import type { ParagraphStyle, StyleSheet } from './styles.js';
 
 /** What all parts of one file share. */
-export interface Job {
-  document: Document;
-  context: RenderContext;
-  office: PackageWriter;
-  materials: Materials;
-  looks: PropertyWriter;
-  measurer: Measurer | undefined;
+export interface Job extends Groundwork {
+  looks: Looks;
   styles: StyleSheet;
-  numbering: NumberingDefinitions;
-  bookmarks: Bookmarks;
-  notes: Notes;
-  /** Pictures and shapes are numbered throughout the file. */
-  drawingCount: number;
-  /** The last number that each label of captions has had. */
-  captionCounts: Map<string, number>;
-  contentsFields: ContentsFields;
+  markup: Markup;
 }
 
 /** An item of a list that blocks lie in. */
@@ -44,7 +26,6 @@ export interface OpenItem {
 /** Where blocks are written. Word's paragraphs do not nest, so they take on what their containers say. */
 export interface Scope {
   job: Job;
-  part: Part;
   /** Word allows notes only in the body, and text boxes only there and in headers and footers. */
   story: 'body' | 'note' | 'furniture' | 'textBox';
   /** Of the column or cell. */
@@ -63,6 +44,8 @@ export interface Scope {
   quoteDepth: number;
   /** How many cells, text boxes and notes it lies in. */
   cellDepth: number;
+  /** How many tables of its own story it lies in. */
+  tableDepth: number;
   /** Ends a Word section here. Only the body's own flow has sections, and so pages and columns. */
   setColumns?: (count?: number, gap?: number) => void;
   isInColumns?: boolean;
@@ -115,12 +98,11 @@ export function indented(scope: Scope, left: number, right = 0): Scope {
   return { ...scope, left: scope.left + left * share, right: scope.right + right * share };
 }
 
-/** The scope of a cell, text box or note: indents, lists and quotes start anew. */
+/** The scope of a cell: indents, lists and quotes start anew. */
 export function freshScope(scope: Scope, width: number, style: ParagraphStyle, inherited?: BlockStyle): Scope {
-  const { job, part, story, height, listDepth, cellDepth } = scope;
+  const { job, story, height, listDepth, cellDepth, tableDepth } = scope;
   return {
     job,
-    part,
     story,
     width: Math.max(width, 1),
     height,
@@ -131,5 +113,11 @@ export function freshScope(scope: Scope, width: number, style: ParagraphStyle, i
     listDepth,
     quoteDepth: 0,
     cellDepth: cellDepth + 1,
+    tableDepth: tableDepth + 1,
   };
+}
+
+/** The scope of a note, header or footer, which is no part of the text round it. */
+export function storyScope(outer: Scope, story: Scope['story'], width: number, style: ParagraphStyle): Scope {
+  return { ...freshScope(outer, width, style), story, tableDepth: 0 };
 }

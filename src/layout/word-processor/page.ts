@@ -1,8 +1,8 @@
-import { DEFAULT_PAGE } from '../../src/layout/pages/print-options.js';
-import type { Section } from '../../src/model/document.js';
-import type { PageSetup, Sides } from '../../src/model/looks.js';
-import { isStandardFormat } from '../../src/model/number-formats.js';
-import { clamp } from './properties.js';
+import type { Section } from '../../model/document.js';
+import type { PageSetup, Sides } from '../../model/looks.js';
+import { isStandardFormat } from '../../model/number-formats.js';
+import { DEFAULT_PAGE } from '../pages/print-options.js';
+import { clamp } from './looks.js';
 
 /** Word's pages measure from a tenth of an inch to 22 inches. */
 const SMALLEST_PAGE = 7.2;
@@ -38,6 +38,17 @@ export function textWidth({ width, margins }: Page): number {
 
 export function textHeight({ height, margins }: Page): number {
   return height - margins.top - margins.bottom;
+}
+
+/** From the edges of the page to its header and footer. */
+export function furnitureDistances({ margins, headerDistance, footerDistance }: Page): {
+  header: number;
+  footer: number;
+} {
+  return {
+    header: headerDistance ?? Math.min(DEFAULT_PAGE.headerDistance, margins.top / 2),
+    footer: footerDistance ?? Math.min(DEFAULT_PAGE.footerDistance, margins.bottom / 2),
+  };
 }
 
 export function columnWidth(page: Page): number {

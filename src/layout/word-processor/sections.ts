@@ -1,54 +1,49 @@
-import type { Block, Section } from '../../src/model/document.js';
+import type { Block, Section } from '../../model/document.js';
+import { contentsEntries } from '../../model/headings.js';
+import type { PrintOptions } from '../pages/print-options.js';
 import { writeBlock } from './blocks.js';
-import type { Contents } from './contents.js';
-import type { Furniture } from './furniture.js';
-import { notePropertiesXml } from './notes.js';
+import { Contents } from './contents.js';
+import type { SectionPart } from './markup.js';
 import { columnWidth, type Page, resolvePage, textHeight, textWidth, turned } from './page.js';
 import type { Job, Scope } from './scope.js';
-import { pageXml } from './section-properties.js';
 import { Story } from './story.js';
 import { leastWidth } from './table-widths.js';
 
 /** A table that needs this much more than an upright page has would get text too small to read. */
 const TURNING_POINT = 1.25;
 const BLOCKS_PER_CHECKPOINT = 256;
+const USUAL_CONTENTS_DEPTH = 3;
 
-/** The content of `w:body`. */
-export async function bodyXml(job: Job, furniture: Furniture, contents: Contents | undefined): Promise<string> {
-  const story = new Story(job);
-  let properties = '';
+export async function spellBody(job: Job, { toc }: PrintOptions): Promise<string> {
+  const entries = contentsEntries(job.headings, toc);
+  const depth = typeof toc === 'number' ? toc : USUAL_CONTENTS_DEPTH;
+  const contents = entries.length > 0 ? new Contents(entries, depth, job) : undefined;
+  const story = new Story(makeScope(resolvePage(job.document.sections[0]), job));
+  let open: SectionPart | undefined;
   for (const section of job.document.sections) {
-    if (properties) story.endSection(properties);
-    properties = await writeSection(section, job, story, furniture, contents);
+    if (open) story.endSection(open);
+    open = await writeSection(section, job, story, contents);
   }
-  return story.finish(job.styles.paragraph('Normal')) + properties;
+  return story.finish(job.styles.paragraph('Normal'), open);
 }
 
-/** Gives the `w:sectPr` that is still to be placed. Text in columns divides a section into several of Word's. */
+/** Gives the part that is still to be ended. Text in columns divides a section into several. */
 async function writeSection(
   section: Section,
   job: Job,
   story: Story,
-  furniture: Furniture,
   contents: Contents | undefined,
-): Promise<string> {
+): Promise<SectionPart> {
   const page = pageFor(section, job);
   const scope = makeScope(page, job);
   job.notes.width = textWidth(page);
-  let opening = furniture.references(section, page, scope);
-  const notes = notePropertiesXml(section);
-  opening += `${notes}<w:type w:val="${page.startsOn ?? (section.continuous ? 'continuous' : 'nextPage')}"/>`;
-  let hasFirstPage = furniture.hasFirstPage(section);
-  let current = page;
-  const properties = (): string => `<w:sectPr>${opening}${pageXml(current, hasFirstPage, job.looks)}</w:sectPr>`;
+  let part: SectionPart = { section, page, isFirst: true, furniture: job.markup.furniture(section, page, scope) };
   scope.setColumns = (columns = page.columns, columnGap = page.columnGap): void => {
     if (!story.isAtSectionStart) {
-      story.endSection(properties());
-      opening = `${notes}<w:type w:val="continuous"/>`;
-      hasFirstPage = false;
-      current = { ...page, firstNumber: undefined };
+      story.endSection(part);
+      part = { ...part, page: { ...page, firstNumber: undefined }, isFirst: false };
     }
-    current = { ...current, columns, columnGap };
+    part = { ...part, page: { ...part.page, columns, columnGap } };
   };
   for (const [index, block] of section.blocks.entries()) {
     if (index % BLOCKS_PER_CHECKPOINT === 0) await job.context.checkpoint();
@@ -56,12 +51,10 @@ async function writeSection(
     writeBlock(block, scope, story);
   }
   if (page.letterhead !== undefined) {
-    job.context.warn(
-      'LETTERHEAD_SKIPPED',
-      'Word cannot show a PDF behind its pages. Put the letterhead in a reference document.',
-    );
+    const { name, letterheadAdvice = 'Put a picture of the letterhead in the header.' } = job.markup.traits;
+    job.context.warn('LETTERHEAD_SKIPPED', `${name} cannot show a PDF behind its pages. ${letterheadAdvice}`);
   }
-  return properties();
+  return part;
 }
 
 function makeScope(page: Page, job: Job): Scope {
@@ -74,13 +67,13 @@ function makeScope(page: Page, job: Job): Scope {
   };
   return {
     job,
-    part: job.office.main,
     story: 'body',
     ...place,
     style: job.styles.paragraph('Normal'),
     listDepth: 0,
     quoteDepth: 0,
     cellDepth: 0,
+    tableDepth: 0,
   };
 }
 

@@ -1,11 +1,11 @@
 // The cells of a row: its boxes at the widths that the engine gives them, and the gaps between.
 
-import type { Extent } from '../../src/layout/inline/pieces.js';
-import type { Surroundings } from '../../src/layout/measure/measurer.js';
-import type { Block, Box } from '../../src/model/document.js';
-import type { Alignment, BoxStyle } from '../../src/model/looks.js';
-import { textOfBlocks } from '../../src/model/text.js';
-import { sum, widthInPoints } from '../../src/model/units.js';
+import type { Block, Box } from '../../model/document.js';
+import type { Alignment, BoxStyle } from '../../model/looks.js';
+import { textOfBlocks } from '../../model/text.js';
+import { sum, widthInPoints } from '../../model/units.js';
+import type { Extent } from '../inline/pieces.js';
+import type { Surroundings } from '../measure/measurer.js';
 import { describeSurroundings, findMeasurer } from './measure.js';
 import { availableWidth, type Scope } from './scope.js';
 

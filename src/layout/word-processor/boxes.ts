@@ -1,21 +1,23 @@
 // Word has no boxes. One that shows becomes a table of one cell, a row of them a table row, and a placed one floats.
 
-import { DEFAULT_PAGE } from '../../src/layout/pages/print-options.js';
-import type { Block, Box } from '../../src/model/document.js';
-import type { BoxStyle } from '../../src/model/looks.js';
-import { namedStyle } from '../../src/model/theme.js';
-import { sum, widthInPoints } from '../../src/model/units.js';
-import { walk } from '../../src/model/walk.js';
+import type { Block, Box } from '../../model/document.js';
+import type { BoxStyle } from '../../model/looks.js';
+import { textOfBlocks } from '../../model/text.js';
+import { namedStyle } from '../../model/theme.js';
+import { sum, widthInPoints } from '../../model/units.js';
+import { walk } from '../../model/walk.js';
+import { DEFAULT_PAGE } from '../pages/print-options.js';
 import { writeBlocks } from './blocks.js';
 import { contentWidth, layRow, measureHeight } from './box-widths.js';
-import { textBoxXml } from './drawings.js';
-import { cellContentXml, cellXml, MOST_COLUMNS, rowXml, tableXml } from './grid.js';
-import { isDrawn, reverseFrame, SIDES, sideInset } from './properties.js';
+import { MOST_COLUMNS, spellCell } from './cells.js';
+import { isDrawn, reverseFrame, SIDES, sideInset } from './looks.js';
+import type { TableFrame, WordCell } from './markup.js';
 import { admitsTable, availableWidth, freshScope, indented, inherit, roomWithin, type Scope } from './scope.js';
 import { adjust, type Story } from './story.js';
 import { roleStyleName } from './style-catalog.js';
 
 const LAST_PARAGRAPH_ROOM = 6;
+const ONE_ROW = { rowCount: 1, headerRows: 0 };
 
 export function writeBox(given: Box, scope: Scope, story: Story): void {
   const box = withNamedStyle(given, scope);
@@ -105,13 +107,13 @@ function innerScope(box: Box, width: number, scope: Scope): Scope {
   );
 }
 
-function boxCellXml(box: Box, width: number, scope: Scope, verticalAlign?: BoxStyle['verticalAlign']): string {
+function boxCell(box: Box, width: number, scope: Scope, verticalAlign?: BoxStyle['verticalAlign']): WordCell {
   const { background, borders, padding } = box.style ?? {};
   const inner = innerScope(box, width, scope);
   // A box without content is a bar or a gap, and no taller than it says.
   if (box.blocks.length === 0) inner.style = scope.job.styles.paragraph('Spacer');
   const frame = { background, borders, padding, verticalAlign: verticalAlign ?? box.style?.verticalAlign };
-  return cellXml(width, '', frame, scope.job.looks, cellContentXml(innerBlocks(box), inner));
+  return { width, style: frame, content: spellCell(innerBlocks(box), inner) };
 }
 
 /** A page break cannot stand in a cell, so the box ends before it and starts again after it. */
@@ -119,7 +121,8 @@ function writeFramed(box: Box, scope: Scope, story: Story): void {
   const { style = {} } = box;
   const room = roomWithin(style, scope);
   const width = resolveWidth(style, room, box.placement ? contentWidth(box, scope) : room);
-  const frame = {
+  const frame: TableFrame = {
+    ...ONE_ROW,
     style: scope.job.styles.table('Layout Box'),
     widths: [width],
     position: style.position,
@@ -135,12 +138,14 @@ function writeFramed(box: Box, scope: Scope, story: Story): void {
   for (const [index, blocks] of pages.entries()) {
     if (index > 0) writeBlocks([{ type: 'pageBreak' }], scope, story);
     const part = { ...box, blocks };
-    const cell = boxCellXml(style.minHeight ? spacedWithin(part) : part, width, scope);
-    story.table(
-      tableXml(frame, rowXml(cell, { ...style, minHeight: rowHeight(style.minHeight, [box], scope) })),
-      style.spaceBefore ?? 0,
-      gap,
-    );
+    const cell = boxCell(style.minHeight ? spacedWithin(part) : part, width, scope);
+    const row = {
+      index: 0,
+      cells: [cell],
+      minHeight: rowHeight(style.minHeight, [box], scope),
+      keepTogether: style.keepTogether,
+    };
+    story.table(frame, scope.job.markup.row(row, frame, scope), style.spaceBefore ?? 0, gap);
   }
 }
 
@@ -165,16 +170,19 @@ function spacedWithin(box: Box): Box {
 /** A text box cannot hold notes or other text boxes, and a floating table cannot lie behind text. */
 function writePlaced(box: Box, scope: Scope, story: Story): void {
   const { style = {}, placement } = box;
-  const wantsShape = box.role === 'textBox' || placement?.wrap === 'front' || placement?.wrap === 'behind';
+  const { markup } = scope.job;
+  const overlaps = placement?.wrap === 'front' || placement?.wrap === 'behind';
+  const wantsShape = box.role === 'textBox' || overlaps || !markup.traits.floatsTables;
   if (!placement || !wantsShape || scope.story === 'note' || scope.story === 'textBox' || hasNotes(box)) {
     writeFramed(box, scope, story);
     return;
   }
   const width =
     typeof style.width === 'number' ? style.width : resolveWidth(style, scope.width, contentWidth(box, scope));
-  const inner: Scope = { ...innerScope(box, width, scope), story: 'textBox' };
-  const content = cellContentXml(innerBlocks(box), inner);
-  story.lead += textBoxXml(content, { ...style, width }, placement, scope);
+  const inner: Scope = { ...innerScope(box, width, scope), story: 'textBox', tableDepth: 0 };
+  const content = spellCell(innerBlocks(box), inner);
+  const plainText = (): string => textOfBlocks(box.blocks);
+  story.lead += markup.textBox({ content, plainText, style: { ...style, width }, placement }, scope);
 }
 
 function hasNotes(box: Box): boolean {
@@ -210,7 +218,7 @@ function writeColumns(blocks: Block[], count: number, gap: number, scope: Scope,
 }
 
 function writeRow(row: Box, scope: Scope, story: Story): void {
-  const { looks, styles } = scope.job;
+  const { markup, styles } = scope.job;
   const boxes = row.blocks.map(
     (block): Box => (block.type === 'box' ? withNamedStyle(block, scope) : { type: 'box', blocks: [block] }),
   );
@@ -223,19 +231,20 @@ function writeRow(row: Box, scope: Scope, story: Story): void {
     const isEven = minHeight === 0 && new Set(some.map(({ style }) => style?.padding?.top)).size === 1;
     const spaced = isEven ? some : some.map(spacedWithin);
     const sided = isReversed ? spaced.map((box) => ({ ...box, style: reverseFrame(box.style ?? {}) })) : spaced;
-    const cells = layRow(sided, row.style ?? {}, scope);
-    const empty = cellContentXml([], freshScope(scope, 1, styles.paragraph('Spacer')));
-    const xml = cells.map(({ width, box }) =>
-      box ? boxCellXml(box, width, scope, row.style?.verticalAlign) : cellXml(width, '', undefined, looks, empty),
+    const laid = layRow(sided, row.style ?? {}, scope);
+    const empty = spellCell([], freshScope(scope, 1, styles.paragraph('Spacer')));
+    const cells = laid.map(({ width, box }) =>
+      box ? boxCell(box, width, scope, row.style?.verticalAlign) : { width, style: undefined, content: empty },
     );
     const widths = cells.map(({ width }) => width);
-    const frame = {
+    const frame: TableFrame = {
+      ...ONE_ROW,
       style: styles.table('Layout Row'),
       widths,
       indent: isReversed ? scope.right : scope.left,
       isReversed,
     };
     const keepTogether = row.style?.keepTogether;
-    story.table(tableXml(frame, rowXml(xml.join(''), { minHeight, keepTogether })), 0, 0);
+    story.table(frame, markup.row({ index: 0, cells, minHeight, keepTogether }, frame, scope), 0, 0);
   }
 }

@@ -1,9 +1,10 @@
-import type { Run } from '../../src/model/document.js';
-import type { BlockStyle } from '../../src/model/looks.js';
-import { startsRightToLeft } from '../../src/office/text/direction.js';
-import { captionXml } from './captions.js';
-import { sideInset } from './properties.js';
-import { type Line, runsXml } from './runs.js';
+import type { Run } from '../../model/document.js';
+import type { BlockStyle } from '../../model/looks.js';
+import { startsRightToLeft } from '../../office/text/direction.js';
+import { spellCaption } from './captions.js';
+import { sideInset } from './looks.js';
+import type { Line } from './markup.js';
+import { spellRuns } from './runs.js';
 import { availableWidth, type Scope, without } from './scope.js';
 import type { Story, WordParagraph } from './story.js';
 import type { ParagraphStyle } from './styles.js';
@@ -20,8 +21,14 @@ export function writeRuns(
   story: Story,
 ): WordParagraph {
   const style = styleFor(role, own, scope);
-  const writeContent = style.family.some(({ name }) => name === 'caption') ? captionXml : runsXml;
-  return writeParagraph(style, styleForRuns(runs, style, own, scope), scope, story, (line) => writeContent(runs, line));
+  const { markup, contentsPlaces } = scope.job;
+  const spell = style.family.some(({ name }) => name === 'caption') ? spellCaption : spellRuns;
+  const place = contentsPlaces.get(runs);
+  const paragraph = writeParagraph(style, styleForRuns(runs, style, own, scope), scope, story, (line) =>
+    place ? markup.contentsEntry(spell(runs, line), place) : spell(runs, line),
+  );
+  if (place) paragraph.contents = place;
+  return paragraph;
 }
 
 export function styleFor(role: string | undefined, own: BlockStyle | undefined, scope: Scope): ParagraphStyle {

@@ -1,13 +1,13 @@
 // Word sets the text itself, but must be told the widths of columns and boxes. The layout engine gives them.
 
-import type { Context } from '../../src/contract/format.js';
-import { listTrueTypeFonts, type OfficeFonts, openOfficeFonts } from '../../src/layout/measure/fonts.js';
-import type { Measurer, Sources, Surroundings } from '../../src/layout/measure/measurer.js';
-import type { Block, Document } from '../../src/model/document.js';
-import type { BlockStyle } from '../../src/model/looks.js';
-import type { Theme } from '../../src/model/theme.js';
-import { walk } from '../../src/model/walk.js';
-import { officeFamily } from '../../src/office/drawing/write-theme.js';
+import type { Context } from '../../contract/format.js';
+import type { Block, Document } from '../../model/document.js';
+import type { BlockStyle } from '../../model/looks.js';
+import type { Theme } from '../../model/theme.js';
+import { walk } from '../../model/walk.js';
+import { officeFamily } from '../../office/drawing/write-theme.js';
+import { listTrueTypeFonts, type OfficeFonts, openOfficeFonts } from '../measure/fonts.js';
+import type { Measurer, Sources, Surroundings } from '../measure/measurer.js';
 import { availableWidth, type Scope } from './scope.js';
 
 /** Stands in for the fonts of a reference document, so that its text has room whichever they are. */
@@ -35,7 +35,7 @@ export async function loadMeasurer(sources: Sources, hasGivenFonts: boolean): Pr
     },
   });
   if (!isNeeded) return undefined;
-  const { openMeasurer } = await import('../../src/layout/measure/measurer.js');
+  const { openMeasurer } = await import('../measure/measurer.js');
   const fonts = hasGivenFonts ? await openFonts(document, theme, context, true) : sources.fonts;
   return openMeasurer({ ...sources, fonts });
 }

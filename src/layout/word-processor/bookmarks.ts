@@ -1,6 +1,6 @@
-import { escapeXml } from '../../src/codecs/xml/write.js';
-import type { Heading } from '../../src/model/document.js';
-import type { HeadingEntry } from '../../src/model/headings.js';
+import type { Heading } from '../../model/document.js';
+import type { HeadingEntry } from '../../model/headings.js';
+import type { Job } from './scope.js';
 
 /** Word cuts longer names short. */
 const LONGEST_NAME = 40;
@@ -12,9 +12,11 @@ export class Bookmarks {
   readonly #takenNames = new Set<string>();
   readonly #placed = new Set<string>();
   readonly #headingIds = new Map<Heading, string[]>();
+  readonly #longestName: number;
 
   /** A heading without an id of its own gets a bookmark only where a link needs one. */
-  constructor(headings: HeadingEntry[], linked: Set<string>) {
+  constructor(headings: HeadingEntry[], linked: Set<string>, longestName: number = LONGEST_NAME) {
+    this.#longestName = longestName;
     for (const { heading, id } of headings) if (heading.id || linked.has(id)) this.mark(heading, id);
   }
 
@@ -26,9 +28,9 @@ export class Bookmarks {
     let name = this.#names.get(id);
     if (name === undefined) {
       const stem = id.replace(/[^\p{L}\p{N}_.:-]|[^\0-\uffff]/gu, '_') || '_';
-      name = stem.slice(0, LONGEST_NAME);
+      name = stem.slice(0, this.#longestName);
       for (let count = this.#takenNames.size; this.#takenNames.has(name.toLowerCase()); count++) {
-        name = `${stem.slice(0, LONGEST_NAME - COUNTER_DIGITS - 1)}_${count}`;
+        name = `${stem.slice(0, this.#longestName - COUNTER_DIGITS - 1)}_${count}`;
       }
       this.#takenNames.add(name.toLowerCase());
       this.#names.set(id, name);
@@ -36,16 +38,17 @@ export class Bookmarks {
     return name;
   }
 
-  /** An id that comes twice marks its first place, as in a browser. */
-  around(id: string, content: string): string {
-    if (this.#placed.has(id)) return content;
-    const number = this.#placed.add(id).size;
-    const start = `<w:bookmarkStart w:id="${number}" w:name="${escapeXml(this.bookmarkName(id))}"/>`;
-    return `${start}${content}<w:bookmarkEnd w:id="${number}"/>`;
+  /** Gives the bookmark's number. An id that comes twice marks its first place, as in a browser. */
+  claim(id: string): number | undefined {
+    return this.#placed.has(id) ? undefined : this.#placed.add(id).size;
   }
 
-  aroundHeading(heading: Heading, content: string): string {
-    const ids = this.#headingIds.get(heading) ?? (heading.id ? [heading.id] : []);
-    return ids.reduceRight((inner, id) => this.around(id, inner), content);
+  headingIds(heading: Heading): string[] {
+    return this.#headingIds.get(heading) ?? (heading.id ? [heading.id] : []);
   }
+}
+
+export function placeBookmark(id: string, content: string, { bookmarks, markup }: Job): string {
+  const number = bookmarks.claim(id);
+  return number === undefined ? content : markup.bookmark(bookmarks.bookmarkName(id), number, content);
 }
