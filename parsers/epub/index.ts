@@ -3,7 +3,7 @@ import { ZipArchive } from '../../src/codecs/zip/read.js';
 import { addressInBook, type Chapter, locateInBook, type ReadChapter } from '../../src/contract/chapters.js';
 import { malformed } from '../../src/contract/errors.js';
 import type { HostContext, Source } from '../../src/contract/format.js';
-import type { Block, Document, Heading, Image, Run, Section, Text } from '../../src/model/document.js';
+import type { Block, Document, Image, Run, Text } from '../../src/model/document.js';
 import { getOrCreate } from '../../src/model/maps.js';
 import { makeDocument } from '../../src/model/nodes.js';
 import { walk } from '../../src/model/walk.js';
@@ -14,6 +14,7 @@ import { readMetadata } from './metadata.js';
 import { type Package, readPackage } from './package.js';
 import { readProtection } from './protection.js';
 import { listChapters } from './spine.js';
+import { moveTargetsToHeadings, trimChapter } from './spots.js';
 import { applyTitles, type Title } from './titles.js';
 
 /** What a walk through the chapters finds. */
@@ -61,14 +62,6 @@ function assignEntries(entries: Entry[], chapters: Chapter[]): Map<Chapter, Entr
     for (const own of waiting.splice(0)) getOrCreate(assigned, chapter, () => []).push({ ...own, place });
   }
   return assigned;
-}
-
-/** A chapter starts a page in any case, so a break at its edge would leave a blank one. Says whether anything is left. */
-function trimChapter(section: Section): boolean {
-  const shows = ({ type }: Block): boolean => type !== 'pageBreak' && type !== 'bookmark';
-  const [first, last] = [section.blocks.findIndex(shows), section.blocks.findLastIndex(shows)];
-  section.blocks = section.blocks.filter(({ type }, index) => type !== 'pageBreak' || (index > first && index < last));
-  return first >= 0;
 }
 
 function surveyBook(document: Document): Survey {
@@ -125,19 +118,6 @@ function settleLinks({ sections }: Document, { ids, innerLinks }: Survey): void 
     if (moved.has(anchor)) run.link = { ...run.link, anchor: moved.get(anchor) };
     else if (!ids.has(anchor)) delete run.link;
   }
-}
-
-/** A place just before a heading becomes the heading, which every format can name. `moved` gets each new id by the old. */
-function moveTargetsToHeadings(section: Section, moved: Map<string, string>): void {
-  let heading: Heading | undefined;
-  for (const block of section.blocks.toReversed()) {
-    if (block.type !== 'bookmark') heading = block.type === 'heading' ? block : undefined;
-    else if (heading && !block.title) {
-      heading.id ??= block.id;
-      moved.set(block.id, heading.id);
-    }
-  }
-  section.blocks = section.blocks.filter((block) => block.type !== 'bookmark' || !moved.has(block.id));
 }
 
 /** Reading systems show the cover on their shelves, so many books have no page for it. */

@@ -4,6 +4,7 @@ import { getOrCreate } from '../../src/model/maps.js';
 import { textRun } from '../../src/model/nodes.js';
 import { textOfRuns } from '../../src/model/text.js';
 import { someBlock, walk } from '../../src/model/walk.js';
+import { listSpots, replaceSpots, type Spot } from './spots.js';
 
 /** An entry of the contents, with the id that it leads to. */
 export interface Title {
@@ -22,12 +23,6 @@ export interface TitledChapter {
   isFixed: boolean;
 }
 
-/** A block, and where it stands. */
-interface Spot {
-  siblings: Block[];
-  block: Block;
-}
-
 /** A title may be set as a number, a name and a line below. */
 const TITLE_LINES = 3;
 /** A line that holds the title may add this many letters to it, such as `Chapter 12`. */
@@ -39,8 +34,7 @@ const UNTITLED_PAGE =
 /** With `isOutline`, the titles become the document's outline. */
 export function applyTitles(chapter: TitledChapter, isOutline: boolean, claimId: () => string): void {
   const { section, titles } = chapter;
-  const spots: Spot[] = [];
-  listSpots(section.blocks, spots);
+  const spots = listSpots(section.blocks);
   const places = findPlaces(spots, new Set(titles.map(({ id }) => id)));
   const before = new Map<Block, Block[]>();
   const replaced = new Map<Block, Block>();
@@ -58,17 +52,9 @@ export function applyTitles(chapter: TitledChapter, isOutline: boolean, claimId:
     else if (start <= firstText && lacksTitle(chapter, title, opening))
       added.push(buildHeading([textRun(title)], level));
   }
-  for (const siblings of new Set(spots.map((spot) => spot.siblings))) {
-    for (const block of siblings.splice(0)) siblings.push(...(before.get(block) ?? []), replaced.get(block) ?? block);
-  }
-}
-
-/** The blocks in reading order. A box or a quotation only wraps them, and a list or a table counts as one. */
-function listSpots(siblings: Block[], spots: Spot[]): void {
-  for (const block of siblings) {
-    if ((block.type === 'box' && block.layout !== 'row') || block.type === 'quote') listSpots(block.blocks, spots);
-    else spots.push({ siblings, block });
-  }
+  replaceSpots(spots, (block) =>
+    before.has(block) || replaced.has(block) ? [...(before.get(block) ?? []), replaced.get(block) ?? block] : undefined,
+  );
 }
 
 /** For each id, the index of the spot that holds it. */

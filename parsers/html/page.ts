@@ -4,6 +4,7 @@ import type { HostContext, PageSource } from '../../src/contract/format.js';
 import type { Block, Document } from '../../src/model/document.js';
 import { getOrCreate } from '../../src/model/maps.js';
 import { findBaseAddress } from './addresses.js';
+import type { Design } from './css/index.js';
 import { nestExportedLists } from './exported-lists.js';
 import { useFallbackPictures } from './fallback-pictures.js';
 import { readFormulas } from './formulas.js';
@@ -29,6 +30,8 @@ export interface Reading {
 
   css?: string;
   mainContent?: boolean;
+  /** For the chapters of a book, most of which have the same style sheets. */
+  designs?: Map<string, Design>;
 }
 
 export async function readPage(reading: Reading, context: HostContext): Promise<{ blocks: Block[]; reader: Reader }> {

@@ -1,9 +1,10 @@
-// Finds the rules that match an element. They are filed by id, class and tag, and compiled on first use.
+// Finds the rules that match an element. They are filed by id, class, tag and attribute, and compiled on first use.
 import { compile, type Options } from 'css-select';
-import { isTraversal, parse, type Selector, SelectorType } from 'css-what';
+import { AttributeAction, isTraversal, parse, type Selector, SelectorType } from 'css-what';
 import nthCheck from 'nth-check';
 import { getOrCreate } from '../model/maps.js';
 import type { StyleRule } from './rules.js';
+import { Siblings } from './siblings.js';
 import type { Declaration } from './syntax.js';
 
 export interface MatchedRule {
@@ -37,12 +38,18 @@ interface Entry<Element> extends MatchedRule {
 type Entries<Element> = Map<string, Entry<Element>[]>;
 type Test<Element> = (element: Element) => boolean;
 
-/** An element's place among its siblings, from 0. */
-interface Place<Element> {
-  siblings: Element[];
-  index: number;
-  indexOfType: number;
-  countsByType: Map<string, number>;
+/** The rules that can match inside an element. */
+interface Scope<Element> {
+  entries: Entries<Element>[];
+  /** By what the index looks at in an element: its tag, its classes and so on. */
+  shortlists: Map<string, Shortlist<Element>>;
+}
+
+/** What is the same for all elements that look alike to the index, and lie in one scope. */
+interface Shortlist<Element> {
+  /** The weakest comes first. */
+  candidates: Entry<Element>[];
+  inside: Scope<Element>;
 }
 
 const [TAG_WEIGHT, CLASS_WEIGHT, ID_WEIGHT, RANK_WEIGHT] = [1, 2 ** 8, 2 ** 16, 2 ** 24];
@@ -50,14 +57,21 @@ const PSEUDO_ELEMENTS = new Set(['before', 'after', 'marker', 'first-letter', 'f
 const POSITION = /^(nth-last|nth|first|last)-(child|of-type)$/;
 /** Up to this many steps to an ancestor, trying every way is cheaper than remembering the answers. */
 const FEW_ANCESTORS = 2;
+/** A page needs a few hundred. With this many, the store starts anew. */
+const MOST_SHORTLISTS = 4000;
 
 /** It keeps no element alive, so one index can serve many documents. */
 export class RuleIndex<Element extends object> {
   readonly #entries: Entries<Element> = new Map();
   /** Rules such as `.card p`, by the name of the ancestor and then by the tag. */
   readonly #scopes = new Map<string, Entries<Element>>();
-  readonly #scopesInside = new WeakMap<Element, Entries<Element>[]>();
-  readonly #places = new WeakMap<Element, Place<Element>>();
+  /** The ids and attributes that rules are filed under. */
+  readonly #ids = new Set<string>();
+  readonly #attributes: string[] = [];
+  #outermost: Scope<Element> = { entries: [this.#entries], shortlists: new Map() };
+  #shortlistCount = 0;
+  readonly #scopesInside = new WeakMap<Element, Scope<Element>>();
+  readonly #siblings: Siblings<Element>;
   readonly #tests: Test<Element>[] = [];
   readonly #options: Options<Element, Element>;
   readonly #tree: Tree<Element>;
@@ -65,6 +79,7 @@ export class RuleIndex<Element extends object> {
 
   constructor(tree: Tree<Element>) {
     this.#tree = tree;
+    this.#siblings = new Siblings(tree);
     const isEmpty = (element: Element): boolean => tree.children(element).length === 0 && !tree.text(element).trim();
     this.#options = {
       quirksMode: tree.mode === 'quirks',
@@ -78,8 +93,8 @@ export class RuleIndex<Element extends object> {
         getChildren: tree.children,
         getName: tree.name,
         getParent: tree.parent,
-        getSiblings: (element) => this.#locate(element).siblings,
-        prevElementSibling: (element) => this.#previous(element),
+        getSiblings: (element) => this.#siblings.locate(element).siblings,
+        prevElementSibling: (element) => this.#siblings.findPrevious(element),
         getText: tree.text,
         removeSubsets: (elements) => elements,
       },
@@ -95,6 +110,8 @@ export class RuleIndex<Element extends object> {
       if (pseudo) tokens[tokens.length - 1] = { type: SelectorType.Universal, namespace: null };
       const key = indexKey(tokens);
       const scope = /^[.#]/.test(key) ? undefined : findAncestorName(tokens);
+      this.#noteName(key);
+      if (scope) this.#noteName(scope);
       const entries = scope ? getOrCreate(this.#scopes, scope, () => new Map()) : this.#entries;
       getOrCreate(entries, key, () => []).push({
         tokens,
@@ -108,28 +125,72 @@ export class RuleIndex<Element extends object> {
     }
   }
 
-  /** The weakest rule comes first. */
-  match(element: Element): MatchedRule[] {
-    const keys = ['*', this.#tree.name(element).toLowerCase(), ...listNames(element, this.#tree)];
-    const matched: MatchedRule[] = [];
-    for (const entries of this.#entriesInside(this.#tree.parent(element))) {
-      for (const key of keys) {
-        for (const entry of entries.get(key) ?? []) {
-          entry.test ??= this.#compile(entry.tokens);
-          if (entry.test(element)) matched.push(entry);
-        }
-      }
-    }
-    return matched.sort((a, b) => a.weight - b.weight || a.order - b.order);
+  #noteName(name: string): void {
+    if (name.startsWith('#')) this.#ids.add(name.slice(1));
+    else if (name.startsWith('[') && !this.#attributes.includes(name.slice(1))) this.#attributes.push(name.slice(1));
   }
 
-  #entriesInside(element: Element | null): Entries<Element>[] {
-    if (!element) return [this.#entries];
-    return getOrCreate(this.#scopesInside, element, () => {
-      const outer = this.#entriesInside(this.#tree.parent(element));
-      const own = listNames(element, this.#tree).flatMap((name) => this.#scopes.get(name) ?? []);
-      return own.length > 0 ? [...new Set([...outer, ...own])] : outer;
-    });
+  /** The weakest rule comes first. */
+  match(element: Element): MatchedRule[] {
+    const matched: MatchedRule[] = [];
+    for (const entry of this.#shortlist(element).candidates) {
+      entry.test ??= this.#compile(entry.tokens);
+      if (entry.test(element)) matched.push(entry);
+    }
+    return matched;
+  }
+
+  #shortlist(element: Element): Shortlist<Element> {
+    const scope = this.#scopeInside(this.#tree.parent(element));
+    const signature = this.#describe(element);
+    let shortlist = scope.shortlists.get(signature);
+    if (!shortlist) {
+      shortlist = this.#drawUpShortlist(element, scope);
+      scope.shortlists.set(signature, shortlist);
+    }
+    return shortlist;
+  }
+
+  #scopeInside(element: Element | null): Scope<Element> {
+    if (!element) return this.#outermost;
+    let scope = this.#scopesInside.get(element);
+    if (!scope) {
+      scope = this.#shortlist(element).inside;
+      this.#scopesInside.set(element, scope);
+    }
+    return scope;
+  }
+
+  /** Says all that `#listNames` depends on, at less cost. No name holds a `<`. */
+  #describe(element: Element): string {
+    const tree = this.#tree;
+    const [classes, id] = [tree.attribute(element, 'class'), tree.attribute(element, 'id')?.toLowerCase()];
+    let signature = tree.name(element);
+    for (const name of this.#attributes) if (tree.attribute(element, name) !== undefined) signature += `<[${name}`;
+    if (id && this.#ids.has(id)) signature += `<#${id.length}:${id}`;
+    return classes ? `${signature}<.${classes}` : signature;
+  }
+
+  #listNames(element: Element): string[] {
+    const tree = this.#tree;
+    const id = tree.attribute(element, 'id');
+    const classes = tree.attribute(element, 'class')?.match(/\S+/g) ?? [];
+    const names = [tree.name(element), ...classes.map((name) => `.${name}`), ...(id ? [`#${id}`] : [])];
+    const attributes = this.#attributes.filter((name) => tree.attribute(element, name) !== undefined);
+    return [...new Set(names.map((name) => name.toLowerCase())), ...attributes.map((name) => `[${name}`)];
+  }
+
+  #drawUpShortlist(element: Element, scope: Scope<Element>): Shortlist<Element> {
+    if (++this.#shortlistCount > MOST_SHORTLISTS) {
+      this.#outermost = { entries: [this.#entries], shortlists: new Map() };
+      this.#shortlistCount = 0;
+    }
+    const names = this.#listNames(element);
+    const candidates = scope.entries.flatMap((entries) => ['*', ...names].flatMap((name) => entries.get(name) ?? []));
+    candidates.sort((a, b) => a.weight - b.weight || a.order - b.order);
+    const opened = names.flatMap((name) => this.#scopes.get(name) ?? []).filter((own) => !scope.entries.includes(own));
+    const inside = opened.length > 0 ? { entries: [...scope.entries, ...opened], shortlists: new Map() } : scope;
+    return { candidates, inside };
   }
 
   /** A selector that the engine does not know, such as `:focus`, matches nothing on paper. */
@@ -167,10 +228,9 @@ export class RuleIndex<Element extends object> {
     if (!position || token.data?.includes(' of ')) return token;
     const check = nthCheck(token.data ?? '1');
     return this.#custom((element) => {
-      const { siblings, index, indexOfType, countsByType } = this.#locate(element);
-      const count = position[2] === 'child' ? siblings.length : (countsByType.get(this.#tree.name(element)) ?? 1);
-      const own = position[2] === 'child' ? index : indexOfType;
-      return check(position[1].endsWith('last') ? count - 1 - own : own);
+      const { siblings, index } =
+        position[2] === 'child' ? this.#siblings.locate(element) : this.#siblings.locateAmongType(element);
+      return check(position[1].endsWith('last') ? siblings.length - 1 - index : index);
     });
   }
 
@@ -181,30 +241,11 @@ export class RuleIndex<Element extends object> {
   #follows(test: Test<Element>): Test<Element> {
     const firstMatches = new WeakMap<Element[], number>();
     return (element) => {
-      const { siblings, index } = this.#locate(element);
+      const { siblings, index } = this.#siblings.locate(element);
       const first = firstMatches.get(siblings) ?? siblings.findIndex((sibling) => test(sibling));
       firstMatches.set(siblings, first);
       return first >= 0 && first < index;
     };
-  }
-
-  #previous(element: Element): Element | null {
-    const { siblings, index } = this.#locate(element);
-    return siblings[index - 1] ?? null;
-  }
-
-  #locate(element: Element): Place<Element> {
-    if (!this.#places.has(element)) {
-      const parent = this.#tree.parent(element);
-      const siblings = parent ? this.#tree.children(parent) : [element];
-      const countsByType = new Map<string, number>();
-      for (const [index, sibling] of siblings.entries()) {
-        const indexOfType = countsByType.get(this.#tree.name(sibling)) ?? 0;
-        countsByType.set(this.#tree.name(sibling), indexOfType + 1);
-        this.#places.set(sibling, { siblings, index, indexOfType, countsByType });
-      }
-    }
-    return this.#places.get(element) as Place<Element>;
   }
 }
 
@@ -246,24 +287,32 @@ function tokenName(token: Selector): string | undefined {
   return `${token.name === 'id' ? '#' : '.'}${token.value}`;
 }
 
-function indexKey(tokens: Selector[]): string {
-  const subject = tokens.slice(tokens.findLastIndex(isTraversal) + 1);
-  const tag = subject.find((token) => token.type === SelectorType.Tag);
-  return (subject.map(tokenName).find(Boolean) ?? tag?.name ?? '*').toLowerCase();
+/** The name that an element must have to pass a test: its tag, or one of its attributes after a `[`. */
+function commonName(token: Selector): string | undefined {
+  if (token.type === SelectorType.Tag) return token.name.toLowerCase();
+  const isPresence = token.type === SelectorType.Attribute && token.action !== AttributeAction.Not;
+  // An empty value matches an element that lacks the attribute, and capitals match in HTML alone.
+  if (!isPresence || token.namespace === '*' || token.name !== token.name.toLowerCase()) return undefined;
+  if (token.value === '' && token.action !== AttributeAction.Exists) return undefined;
+  return token.namespace ? `[${token.namespace}:${token.name}` : `[${token.name}`;
 }
 
-/** A class or id that some ancestor of a matching element must have. */
+/** A class or an id is rarer than any other name, and so the best to file a rule under. */
+function pickName(tokens: Selector[]): string | undefined {
+  return tokens.map(tokenName).find(Boolean)?.toLowerCase() ?? tokens.map(commonName).find(Boolean);
+}
+
+function indexKey(tokens: Selector[]): string {
+  return pickName(tokens.slice(tokens.findLastIndex(isTraversal) + 1)) ?? '*';
+}
+
+/** A name that some ancestor of a matching element must have. */
 function findAncestorName(tokens: Selector[]): string | undefined {
+  const ofAncestors: Selector[] = [];
   let isAncestor = false;
   for (const token of tokens.toReversed()) {
     if (isTraversal(token)) isAncestor = token.type === SelectorType.Descendant || token.type === SelectorType.Child;
-    else if (isAncestor && tokenName(token)) return tokenName(token)?.toLowerCase();
+    else if (isAncestor) ofAncestors.push(token);
   }
-  return undefined;
-}
-
-function listNames<Element>(element: Element, tree: Tree<Element>): string[] {
-  const id = tree.attribute(element, 'id');
-  const names = (tree.attribute(element, 'class')?.match(/\S+/g) ?? []).map((name) => `.${name.toLowerCase()}`);
-  return id ? [...names, `#${id.toLowerCase()}`] : names;
+  return pickName(ofAncestors);
 }

@@ -4,7 +4,7 @@ import type { HostContext } from '../../../src/contract/format.js';
 import type { Document, Section } from '../../../src/model/document.js';
 import { metaValues } from '../metadata.js';
 import { Notes } from '../notes.js';
-import { preparePage, reportScripts } from '../page.js';
+import { preparePage, type Reading, reportScripts } from '../page.js';
 import { Reader } from '../reader.js';
 import { tidyStyles } from '../themed/tidy.js';
 import { hide } from '../visibility.js';
@@ -22,7 +22,7 @@ export async function parseChapters(
   const { opened, links: allLinks } = await openLinked(chapters, context);
   const links = new Set(allLinks);
   const found = takeNotes(links);
-  const book = { host, context, ids: new BookIds(), notes: new Notes() };
+  const book = { host, context, ids: new BookIds(), notes: new Notes(), designs: new Map() };
   const readers = new Map<OpenChapter, Reader>();
   for (const open of opened) readers.set(open, await prepareChapter(open, book));
   for (const link of links) book.ids.redirect(link, context);
@@ -37,7 +37,7 @@ export async function parseChapters(
   }
   keepUnreadNotes(found, book.notes, readers, read);
   for (const [{ chapter }, reader] of readers) await finishChapter(read.get(chapter) as ReadChapter, reader);
-  tidyStyles({ ...host, sections: Array.from(read.values(), ({ section }) => section) });
+  if (context.looks) tidyStyles({ ...host, sections: Array.from(read.values(), ({ section }) => section) });
   return read;
 }
 
@@ -46,12 +46,13 @@ interface Book {
   context: HostContext;
   ids: BookIds;
   notes: Notes;
+  designs: Reading['designs'];
 }
 
-async function prepareChapter(open: OpenChapter, { host, context, ids, notes }: Book): Promise<Reader> {
+async function prepareChapter(open: OpenChapter, { host, context, ids, notes, designs }: Book): Promise<Reader> {
   const { chapter, markup, survey, address } = open;
   const css = chapter.isFixed ? writePageSize(open) : undefined;
-  const reading = { source: { address }, markup, survey, document: host, keepsTheme: !css, css };
+  const reading = { source: { address }, markup, survey, document: host, keepsTheme: !css, css, designs };
   const page = await preparePage(reading, context);
   if (survey.scriptCount > 0) reportScripts(markup.root, survey, context);
   return new Reader({ ...page, notes, linkedIds: ids.linkedIn(open), renameId: (id) => ids.name(open, id) });

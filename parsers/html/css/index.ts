@@ -6,10 +6,11 @@ import { Recorder } from '../recorded/recorder.js';
 import type { Survey } from '../survey.js';
 import { ThemedLooks } from '../themed/index.js';
 import { measurePictures } from '../themed/pictures.js';
-import { attribute } from '../tree.js';
+import { attribute, textContent } from '../tree.js';
 import { embedFonts } from './fonts.js';
 import { prepareRules, type Sources } from './prepared.js';
 import { SheetLoader } from './sheets.js';
+import { Styles, type StylingInput } from './styles.js';
 import { Styling } from './styling.js';
 import { reportAtRules } from './unsupported.js';
 
@@ -24,25 +25,48 @@ const DESIGNED_BLOCKS = 3;
 /** A template may load a framework's scripts and print itself. A page with more is part of a site. */
 const MOST_TEMPLATE_SCRIPTS = 4;
 
+/** A page's rules, and the styles that have been worked out from them. */
+export interface Design {
+  input: StylingInput;
+  styles: Styles;
+}
+
 export async function styleInFull(
   reading: Reading,
   base: string | undefined,
   given: HostContext,
 ): Promise<Pick<Page, 'themed' | 'recorder'>> {
   const { markup, survey, document } = reading;
-  const context = given.output.showsLooks ? given : withoutWarningsOnLooks(given);
-  const sources = await loadSheets(reading, base, context);
-  const prepared = prepareRules(sources);
-  const { rules, paper, likeBrowser } = prepared;
-  reportAtRules(rules, context);
-  const styling = new Styling({ ...prepared, survey, keepsLooks: sources.keepsLooks, quirks: markup.quirks, context });
+  const key = reading.designs && describeSheets(reading, base);
+  const design = (key && reading.designs?.get(key)) || (await loadDesign(reading, base, given));
+  if (key) reading.designs?.set(key, design);
+  const { input, styles } = design;
+  const { rules, paper, likeBrowser, keepsLooks, context } = input;
+  const styling = new Styling(input, styles, survey);
   styling.styleTree(markup.root);
   const marginBoxes = likeBrowser ? styling.styleMarginBoxes(markup.root) : [];
-  if (context.looks) await embedFonts(rules.fontFaces, styling.fonts, document, context);
-  if (likeBrowser)
-    return { recorder: new Recorder({ ...prepared, ...markup, marginBoxes, extras: styling.extras, context }) };
-  const pictureSizes = await measurePictures(sources.keepsLooks ? survey.pictures : [], base, context);
+  if (context.looks) await embedFonts(rules.fontFaces, styles.fonts, document, context);
+  if (likeBrowser) return { recorder: new Recorder({ ...input, ...markup, marginBoxes, extras: styling.extras }) };
+  const pictureSizes = await measurePictures(keepsLooks ? survey.pictures : [], base, context);
   return { themed: new ThemedLooks({ ...markup, pictureSizes, paper, pages: rules.pages, context }) };
+}
+
+async function loadDesign(reading: Reading, base: string | undefined, given: HostContext): Promise<Design> {
+  const context = given.output.showsLooks ? given : withoutWarningsOnLooks(given);
+  const sources = await loadSheets(reading, base, context);
+  const input = { ...prepareRules(sources), keepsLooks: sources.keepsLooks, quirks: sources.quirks, context };
+  reportAtRules(input.rules, context);
+  return { input, styles: new Styles(input) };
+}
+
+/** All that the design of a chapter depends on. */
+function describeSheets({ survey, css }: Reading, base = ''): string {
+  const sheets = survey.sheets.map((element) => [element.attrs, textContent(element)]);
+  return JSON.stringify([base.slice(0, base.lastIndexOf('/') + 1), sheets, css, isSite(survey)]);
+}
+
+function isSite({ scriptCount }: Survey): boolean {
+  return scriptCount > MOST_TEMPLATE_SCRIPTS;
 }
 
 async function loadSheets(reading: Reading, base: string | undefined, context: HostContext): Promise<Sources> {
@@ -50,8 +74,7 @@ async function loadSheets(reading: Reading, base: string | undefined, context: H
   const loader = new SheetLoader(context, context.output.showsLooks === true && !mainContent);
   for (const element of survey.sheets) await loader.addElement(element, base);
   const own = loader.sheets.splice(0);
-  const isSite = survey.scriptCount > MOST_TEMPLATE_SCRIPTS;
-  const keepsLooks = !mainContent && !(loader.isIncomplete && isSite);
+  const keepsLooks = !mainContent && !(loader.isIncomplete && isSite(survey));
   if (!keepsLooks && !mainContent) {
     context.notice(
       'CSS_INCOMPLETE',

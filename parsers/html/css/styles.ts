@@ -1,5 +1,5 @@
 // Works out an element's style from the rules that match it, and shares it among elements that are alike.
-import type { Context } from '../../../src/contract/format.js';
+import type { ParseContext } from '../../../src/contract/format.js';
 import { type Cascaded, cascade, type Judge } from '../../../src/css/cascade.js';
 import { plainUnits, readLength, resolve } from '../../../src/css/lengths.js';
 import type { MatchedRule } from '../../../src/css/selectors.js';
@@ -9,7 +9,6 @@ import { isValid } from '../../../src/css/validity.js';
 import { isWideKeyword, split, unquote } from '../../../src/css/values.js';
 import { getOrCreate } from '../../../src/model/maps.js';
 import { computeStyle, type Declarations, INITIAL_STYLE, type Style, type Styled } from '../style.js';
-import type { Survey } from '../survey.js';
 import { type Computed, compute, initialValues } from '../themed/computed.js';
 import { attribute, type Element } from '../tree.js';
 import { cascadeOnce } from './cascades.js';
@@ -18,11 +17,10 @@ import { onlyMeaning, type Prepared } from './prepared.js';
 import { reportUnsupported } from './unsupported.js';
 
 export interface StylingInput extends Prepared {
-  survey: Survey;
   /** False when the page's own attributes count only for their meaning. */
   keepsLooks: boolean;
   quirks: boolean;
-  context: Context;
+  context: ParseContext;
 }
 
 /** Rules up to this weight are the browser's own, and give way to attributes such as `bgcolor`. */
@@ -52,6 +50,21 @@ interface Match {
   own: string;
 }
 
+/** A tree of what has been matched, with one step for the tag, for each rule and for the attributes. */
+interface Branch {
+  next: Map<string | MatchedRule, Branch>;
+  style: Style | undefined;
+}
+
+function follow<Step>(branches: Map<Step, Branch>, step: Step): Branch {
+  let branch = branches.get(step);
+  if (!branch) {
+    branch = { next: new Map(), style: undefined };
+    branches.set(step, branch);
+  }
+  return branch;
+}
+
 export class Styles {
   /** Every font family that some text asks for, as its `font` list. */
   readonly fonts: Set<string> = new Set();
@@ -59,7 +72,7 @@ export class Styles {
   readonly #input: StylingInput;
   readonly #attributes = new Map<string, Declaration[]>();
   /** Elements that match the same rules under the same parent share one style, as the rows of a table do. */
-  readonly #shared = new Map<Style, Map<string, Style>>();
+  readonly #shared = new Map<Style, Branch>();
 
   constructor(input: StylingInput) {
     this.#input = input;
@@ -103,7 +116,7 @@ export class Styles {
     style.styled = { declared, variables, inherited: inherit(declared, handDown(tag, outer.inherited)), variants: [] };
     if (!likeBrowser) style.css = compute(tag, declared, parent.css as Computed);
     if (style.display === 'none') return style;
-    reportUnsupported(cascaded, likeBrowser, context);
+    if (context.looks) reportUnsupported(cascaded, likeBrowser, context);
     const families = declared.get('font-family');
     if (families) this.fonts.add(split(families, ',').map(unquote).join(', '));
     style.display = resolveDisplay(tag, style, declared, likeBrowser);
@@ -116,9 +129,14 @@ export class Styles {
   }
 
   #share(tag: string, parent: Style, rules: MatchedRule[], hints: string, own: string): Style {
-    const key = `${rules.map((rule) => rule.order).join()} ${hints}|${own}`;
-    const siblings = getOrCreate(this.#shared, parent, () => new Map());
-    return getOrCreate(siblings, `${tag} ${key}`, () => this.#fromMatch(tag, { rules, key, hints, own }, parent));
+    let branch = follow(follow(this.#shared, parent).next, tag);
+    for (const rule of rules) branch = follow(branch.next, rule);
+    if (hints || own) branch = follow(branch.next, `${hints}|${own}`);
+    if (!branch.style) {
+      const key = `${rules.map((rule) => rule.order).join()} ${hints}|${own}`;
+      branch.style = this.#fromMatch(tag, { rules, key, hints, own }, parent);
+    }
+    return branch.style;
   }
 
   #fromMatch(tag: string, match: Match, parent: Style): Style {

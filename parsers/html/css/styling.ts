@@ -4,7 +4,9 @@ import { resolveCssColor } from '../../../src/css/color.js';
 import type { MatchedRule } from '../../../src/css/selectors.js';
 import { buildDeclaration } from '../../../src/css/syntax.js';
 import { quote } from '../../../src/css/values.js';
+import { getOrCreate } from '../../../src/model/maps.js';
 import { isStructure, type Style, type Styled } from '../style.js';
+import type { Survey } from '../survey.js';
 import {
   append,
   attribute,
@@ -19,7 +21,7 @@ import {
 import { isHiddenByAttribute, pruneHidden, showIfEssential } from '../visibility.js';
 import { findDefaultLabel } from './controls.js';
 import { type Generated, Generator } from './generated.js';
-import { Styles, type StylingInput } from './styles.js';
+import type { Styles, StylingInput } from './styles.js';
 import { reportSelector, reportValue } from './unsupported.js';
 
 /** What an element's box has besides its style. */
@@ -39,27 +41,28 @@ const REPLACED = /^(img|svg|input|select|textarea|br|hr|table|thead|tbody|tfoot|
 const WORD_START = /(?<![\p{L}\p{M}\p{N}'’])\p{Ll}/gu;
 const MARGIN_BOX =
   /^((top|bottom)-(left|center|right)|(top|bottom)-(left|right)-corner|(left|right)-(top|middle|bottom))$/;
+const HAS_EXTRAS = new Set(['li', 'input', 'textarea']);
+const EXTRA_PROPERTIES = ['counter-reset', 'counter-increment', 'counter-set', 'string-set', 'bookmark-label'];
 const REVEALED = { display: 'block', visibility: 'visible' };
 const BLACK = { hex: '#000000', alpha: 1 };
 
 export class Styling {
   readonly extras: Map<Element, Extras> = new Map();
   readonly #input: StylingInput;
+  readonly #survey: Survey;
   readonly #styles: Styles;
   readonly #generator: Generator;
+  readonly #special = new Map<Styled['declared'], boolean>();
   /** Selectors must see the tree as it was written, so changes to it wait. */
   readonly #changes: (() => void)[] = [];
 
-  constructor(input: StylingInput) {
+  constructor(input: StylingInput, styles: Styles, survey: Survey) {
     this.#input = input;
-    this.#styles = new Styles(input);
-    this.#generator = new Generator(input.counterStyles, input.survey.targets, (part) =>
+    this.#styles = styles;
+    this.#survey = survey;
+    this.#generator = new Generator(input.counterStyles, survey.targets, (part) =>
       reportValue('content', part, input.context),
     );
-  }
-
-  get fonts(): Set<string> {
-    return this.#styles.fonts;
   }
 
   styleTree(root: Element): void {
@@ -92,14 +95,15 @@ export class Styling {
 
   #visit(element: Element, parent: Style, isInSentence: boolean): void {
     const matched = this.#input.index.match(element);
+    const hasPseudo = matched.some(isForPseudo);
     const style = this.#styles.forElement(
       element,
       parent,
-      matched.filter((rule) => !rule.pseudo),
+      hasPseudo ? matched.filter((rule) => !rule.pseudo) : matched,
     );
     element.style = isHiddenByAttribute(element) && !setsDisplay(matched) ? { ...style, display: 'none' } : style;
     const hidden = element.style;
-    showIfEssential(element, parent, this.#input.survey);
+    showIfEssential(element, parent, this.#survey);
     const isRevealed = element.style !== hidden;
     if (element.style.display === 'none') return;
     const { declared, inherited } = style.styled as Styled;
@@ -110,16 +114,25 @@ export class Styling {
       this.#paint(element);
       return;
     }
-    this.#generator.count(declared, element.parentNode);
-    this.#addExtras(element, matched);
+    const isSpecial = getOrCreate(this.#special, declared, () => declaresExtras(declared));
+    if (isSpecial) this.#generator.count(declared, element.parentNode);
+    if (isSpecial || hasPseudo || HAS_EXTRAS.has(element.tagName)) this.#addExtras(element, matched);
     if (isRevealed) this.extras.set(element, { own: REVEALED });
-    this.#generate(element, 'before', matched);
+    if (hasPseudo) this.#generate(element, 'before', matched);
     changeCase(element, inherited.get('text-transform'));
-    const inside = isRevealed ? element.style : style;
-    for (const child of element.childNodes) if (isElement(child)) this.#visit(child, inside, staysInLine);
-    this.#generate(element, 'after', matched);
+    this.#visitChildren(element, isRevealed ? element.style : style, staysInLine);
+    if (hasPseudo) this.#generate(element, 'after', matched);
     this.#generator.leave(element);
-    this.#changes.push(() => pruneHidden(element));
+  }
+
+  #visitChildren(element: Element, style: Style, isInSentence: boolean): void {
+    let hasHidden = false;
+    for (const child of element.childNodes) {
+      if (!isElement(child)) continue;
+      this.#visit(child, style, isInSentence);
+      hasHidden ||= child.style.display === 'none';
+    }
+    if (hasHidden) this.#changes.push(() => pruneHidden(element));
   }
 
   #stylePseudo(element: Element, pseudo: string, matched: MatchedRule[]): Style | undefined {
@@ -236,6 +249,15 @@ export class Styling {
       this.#paint(child);
     }
   }
+}
+
+function isForPseudo({ pseudo }: MatchedRule): boolean {
+  return pseudo !== '';
+}
+
+/** Few elements count or label anything, and the others need not be asked one by one. */
+function declaresExtras(declared: Styled['declared']): boolean {
+  return declared.get('display') === 'list-item' || EXTRA_PROPERTIES.some((property) => declared.has(property));
 }
 
 /** The `hidden` attribute gives way to an author's rule. */

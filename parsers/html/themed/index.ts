@@ -1,5 +1,5 @@
 // For rules that lie over the theme, as those for Markdown do: turns computed CSS into the model's own styles.
-import type { Context } from '../../../src/contract/format.js';
+import type { ParseContext } from '../../../src/contract/format.js';
 import type { CssBlock } from '../../../src/css/syntax.js';
 import type { Block, Document, Image, List, Section } from '../../../src/model/document.js';
 import type { BoxStyle, TextStyle } from '../../../src/model/looks.js';
@@ -11,7 +11,7 @@ import type { Entry } from '../lists.js';
 import type { Markup } from '../markup.js';
 import type { Reader } from '../reader.js';
 import type { Style } from '../style.js';
-import { childElements, type Element } from '../tree.js';
+import { childElements, closest, type Element } from '../tree.js';
 import { arrange } from './arrange.js';
 import { PAPER } from './colors.js';
 import type { Computed } from './computed.js';
@@ -28,8 +28,11 @@ export interface ThemedPage extends Markup {
   pictureSizes: Map<Element, Size>;
   paper: Paper;
   pages: CssBlock[];
-  context: Context;
+  context: ParseContext;
 }
+
+/** What these become depends on whether their content lies in a box. */
+const MINDS_BOXES = new Set('h1 h2 h3 h4 h5 h6 li figure figcaption caption dt'.split(' '));
 
 export class ThemedLooks {
   readonly page: ThemedPage;
@@ -69,6 +72,7 @@ export class ThemedLooks {
   }
 
   frame(element: Element, blocks: Block[]): Block[] {
+    if (!this.page.context.looks && !closest(element, readsBoxesAsMeaning)) return blocks;
     if (/^(left|right)$/.test(declaredValue(element, 'float') ?? '') && blocks[0]?.type !== 'paragraph')
       this.report('float');
     return this.items.has(element) ? blocks : frameElement(element, blocks, this);
@@ -85,6 +89,7 @@ export class ThemedLooks {
   }
 
   styleText(block: Extract<Block, { type: 'paragraph' | 'heading' | 'code' | 'figure' }>, container: Element): void {
+    if (!this.page.context.looks) return;
     const style = readBlockStyle(block, computedCss(container));
     if (Object.keys(style).length > 0) block.style = style;
   }
@@ -103,7 +108,7 @@ export class ThemedLooks {
   }
 
   styleTable(table: ReadTable): void {
-    styleTable(table, this);
+    if (this.page.context.looks) styleTable(table, this);
   }
 
   stylePicture(image: Image, element: Element): void {
@@ -138,4 +143,9 @@ export class ThemedLooks {
       element.style.display === 'block' ? this.resolveGeometry(element).room : this.#roomIn(element.parentNode),
     );
   }
+}
+
+/** Anywhere else, an output without looks writes the same with a frame as without one. */
+function readsBoxesAsMeaning({ tagName, style }: Element): boolean {
+  return MINDS_BOXES.has(tagName) || style.partsChildren;
 }
