@@ -1,5 +1,6 @@
 import { XML_DECLARATION } from '../../src/codecs/xml/write.js';
-import type { RenderContext, Rendered } from '../../src/contract/format.js';
+import type { RenderContext } from '../../src/contract/format.js';
+import { inOnePiece, type StreamRenderer } from '../../src/contract/streaming.js';
 import type { Capacity } from '../../src/layout/workbook/book.js';
 import { holdSheets, openBook } from '../../src/layout/workbook/index.js';
 import type { Document } from '../../src/model/document.js';
@@ -22,11 +23,13 @@ const CAPACITY: Capacity = {
   earlyDates: true,
 };
 
+export const streamOds: StreamRenderer<OdsRenderOptions> = inOnePiece(renderOds);
+
 export async function renderOds(
   document: Document,
   options: OdsRenderOptions,
   context: RenderContext,
-): Promise<Rendered> {
+): Promise<Uint8Array> {
   const book = await openBook(document, options, CAPACITY, context);
   const sheets = await holdSheets(book);
   const [office, styles, pages] = [new OpenDocumentWriter('spreadsheet'), new Styles(book), new MasterPages()];

@@ -38,16 +38,22 @@ const CALENDARS: Partial<Record<Calendar, string>> = {
 /** A month or day with this many letters is named, and with one more it is named in full. */
 const NAMED = 3;
 
-export function translateSection(tokens: Token[]): SectionStyle {
+export function translateSection(given: Token[]): SectionStyle {
+  // A style is for numbers or for text, never for both.
+  const isForValues = given.some(isOfMoment) || findFigures(given).end > 0;
+  const tokens = isForValues ? given.filter(({ type }) => type !== 'TEXT') : given;
   const region = readRegion(tokens);
-  const isMoment = tokens.some(({ type }) => type === 'DATETIME' || type === 'DURATION' || type === 'AMPM');
-  const style = isMoment ? translateMoment(tokens, region) : translateNumber(tokens, region);
+  const style = tokens.some(isOfMoment) ? translateMoment(tokens, region) : translateNumber(tokens, region);
   return {
     ...style,
     attributes: { ...style.attributes, ...describeNumerals(tokens, region) },
     content: colorXml(tokens) + style.content,
     isComplete: style.isComplete && region.isUnderstood,
   };
+}
+
+function isOfMoment({ type }: Token): boolean {
+  return type === 'DATETIME' || type === 'DURATION' || type === 'AMPM';
 }
 
 function translateNumber(tokens: Token[], region: Region): SectionStyle {
@@ -96,6 +102,8 @@ function translateMoment(tokens: Token[], region: Region): SectionStyle {
   const isDate = tokens.some(({ type }, index) => type === 'DATETIME' && !isTimeUnit(tokens, index));
   const isDuration = tokens.some(({ type }) => type === 'DURATION');
   const overflow = isDuration && !isDate ? { 'number:truncate-on-overflow': false } : undefined;
+  const showsMoment = parts.some((part) => typeof part !== 'string' && part.name !== 'fill-character');
+  if (!showsMoment) return { kind: 'number', attributes: {}, content: joinParts(parts), isComplete: true };
   return {
     kind: isDate ? 'date' : 'time',
     attributes: { ...describeLanguage(region.tag), ...overflow },

@@ -1,6 +1,7 @@
 import { writeCompoundFile } from '../../src/codecs/write-compound-file.js';
 import { RenderError } from '../../src/contract/errors.js';
-import type { RenderContext, Rendered } from '../../src/contract/format.js';
+import type { RenderContext } from '../../src/contract/format.js';
+import { inOnePiece, type StreamRenderer } from '../../src/contract/streaming.js';
 import { type Book, type Capacity, EXCEL_CELL_CHARACTERS, EXCEL_SHEET_LINKS } from '../../src/layout/workbook/book.js';
 import { holdSheets, openBook } from '../../src/layout/workbook/index.js';
 import type { Document } from '../../src/model/document.js';
@@ -20,11 +21,13 @@ const CAPACITY: Capacity = {
 const MOST_SHEETS = 4094;
 const EXCEL_CLASS = Buffer.from('2008020000000000c000000000000046', 'hex');
 
+export const streamXls: StreamRenderer<XlsRenderOptions> = inOnePiece(renderXls);
+
 export async function renderXls(
   document: Document,
   options: XlsRenderOptions,
   context: RenderContext,
-): Promise<Rendered> {
+): Promise<Uint8Array> {
   const book = await openBook(document, options, CAPACITY, context);
   await convertPictures(book);
   const sheets = await holdSheets(book);

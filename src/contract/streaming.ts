@@ -120,6 +120,16 @@ export function gathering<Options>(render: StreamRenderer<Options>): Renderer<Op
   return async (...given) => gather(await render(...given));
 }
 
+/** For a renderer that takes long tables, but has nothing to give before it has seen all their rows. */
+export function inOnePiece<Options>(
+  render: (document: Document, options: Options, context: RenderContext) => Promise<Uint8Array>,
+): StreamRenderer<Options> {
+  async function* write(...given: Parameters<typeof render>): Pieces {
+    yield await render(...given);
+  }
+  return (...given) => ({ content: write(...given), files: [] });
+}
+
 /** The whole of an output. */
 export async function gather({ content, files }: Streamed): Promise<Rendered> {
   const whole = await joinPieces(content);

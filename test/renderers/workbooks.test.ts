@@ -1,8 +1,12 @@
 // What all three kinds of workbook keep, as their parsers read it back.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { convert, textOf, walk } from 'refolio';
 import { describe, expect, test } from 'vitest';
 import { cell, heading, paragraph, read, table, text } from '../helpers/documents.js';
+import { scratchFolder } from '../helpers/folders.js';
 import { solidPng } from '../helpers/pictures.js';
+import { ledger, streamFile, TINY_SIZES } from '../helpers/streaming.js';
 import { shapeOf } from '../helpers/workbooks.js';
 import { headed, writeBook } from '../helpers/written-books.js';
 
@@ -172,6 +176,25 @@ describe.each(['ods', 'xls'])('%s', (format) => {
     const write = async () => (await convert('a,b\n1,2', { from: 'csv', to: format })).bytes;
     expect(await write()).toEqual(await write());
     expect((await convert(await write(), { to: 'csv' })).text().trim().split(/\r?\n/)).toEqual(['a,b', '1,2']);
+  });
+
+  describe('from a table that streams', () => {
+    async function streamed(csv, options = {}) {
+      const folder = scratchFolder({ 'in.csv': csv });
+      await streamFile(join(folder, 'in.csv'), join(folder, `out.${format}`), options, TINY_SIZES);
+      return readFileSync(join(folder, `out.${format}`));
+    }
+
+    test('is the same bytes', async () => {
+      const csv = `${ledger(40)}007,${'a long remark '.repeat(30)},2025-03-04,wider\n`;
+      expect(await streamed(csv)).toEqual(Buffer.from((await convert(csv, { from: 'csv', to: format })).bytes));
+    });
+
+    test('holds no more cells than the limit', async () => {
+      await expect(streamed(ledger(40), { limits: { tableCells: 60 } })).rejects.toMatchObject({
+        code: 'LIMIT_EXCEEDED',
+      });
+    });
   });
 
   test('can be empty', async () => {

@@ -96,6 +96,7 @@ export const XLS: FormatRow = {
   renderer: {
     options: xlsRenderOptions,
     load: async () => (await import('../../../renderers/xls/index.js')).renderXls,
+    loadStreaming: async () => (await import('../../../renderers/xls/index.js')).streamXls,
   },
 };
 

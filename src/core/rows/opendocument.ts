@@ -45,5 +45,6 @@ export const ODS: FormatRow = {
   renderer: {
     options: odsRenderOptions,
     load: async () => (await import('../../../renderers/ods/index.js')).renderOds,
+    loadStreaming: async () => (await import('../../../renderers/ods/index.js')).streamOds,
   },
 };

@@ -82,6 +82,8 @@ class ContentBuilder {
   /** A link that the cell has no room for, whose address follows its text. */
   #spelled: Link | undefined;
   #isProse = false;
+  /** What the last piece was joined from. To look at the end of its own text would copy all of it each time. */
+  #lastTexts: string[] = [];
 
   constructor(sources: Sources) {
     this.#sources = sources;
@@ -148,7 +150,7 @@ class ContentBuilder {
     const { context } = this.#sources;
     if (this.#spelled && !sameFields(this.#spelled, link)) {
       const address = linkAddress(this.#spelled, context) ?? '';
-      if (!this.#pieces.at(-1)?.text.endsWith(address)) this.#addText(` (${address})`);
+      if (!this.#lastTexts.slice(-address.length).join('').endsWith(address)) this.#addText(` (${address})`);
       this.#spelled = undefined;
     }
     const address = link && linkAddress(link, context);
@@ -191,8 +193,14 @@ class ContentBuilder {
   }
 
   #addText(text: string, style?: TextStyle, link?: Link): void {
+    if (!text) return;
     const last = this.#pieces.at(-1);
-    if (last && sameFields(last.style, style) && sameFields(last.link, link)) last.text += text;
-    else if (text) this.#pieces.push({ text, style, link });
+    if (last && sameFields(last.style, style) && sameFields(last.link, link)) {
+      last.text += text;
+      this.#lastTexts.push(text);
+    } else {
+      this.#pieces.push({ text, style, link });
+      this.#lastTexts = [text];
+    }
   }
 }

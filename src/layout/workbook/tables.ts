@@ -1,4 +1,4 @@
-import { layGrid } from '../../contract/limits.js';
+import { enforceLimit, layGrid } from '../../contract/limits.js';
 import { layLaterGrids } from '../../contract/streaming.js';
 import type { CellValue, Table, TableCell } from '../../model/document.js';
 import { type Grid, type GridCell, startsAt } from '../../model/grid.js';
@@ -11,6 +11,7 @@ import { type Book, tooLarge } from './book.js';
 import { type Content, contentOfBlocks, soleText } from './content.js';
 import { type CellLook, HEADER } from './looks.js';
 import { measureWidth, type SizedText, sizeText, WIDEST_TABLE_COLUMN } from './sizes.js';
+import { countRows } from './table-parts.js';
 import { ValueReader } from './values.js';
 import type { Worksheet } from './worksheet.js';
 
@@ -63,8 +64,10 @@ export class TableWriter {
   }
 
   #admit({ columnCount }: Grid): void {
-    const { capacity } = this.#book;
+    const { capacity, context } = this.#book;
     if (columnCount > capacity.columns) throw tooLarge(this.#sheet.name, 'columns', capacity);
+    // Rows that stream count against the limit after all where the format keeps them.
+    if (!this.#sheet.writer.pack) enforceLimit(context.limits, 'tableCells', countRows(this.#table) * columnCount);
     this.#sheet.takeColumns(columnCount);
   }
 
