@@ -87,6 +87,21 @@ function writeCurrency(token: Token, region: Region): Part[] {
 }
 
 function translateMoment(tokens: Token[], region: Region): SectionStyle {
+  const parts = listMomentParts(tokens, region);
+  const isDate = tokens.some(({ type }, index) => type === 'DATETIME' && !isTimeUnit(tokens, index));
+  const isDuration = tokens.some(({ type }) => type === 'DURATION');
+  const overflow = isDuration && !isDate ? { 'number:truncate-on-overflow': false } : undefined;
+  const showsMoment = parts.some((part) => typeof part !== 'string' && part.name !== 'fill-character');
+  if (!showsMoment) return { kind: 'number', attributes: {}, content: joinParts(parts), isComplete: true };
+  return {
+    kind: isDate ? 'date' : 'time',
+    attributes: { ...describeLanguage(region.tag), ...overflow },
+    content: joinParts(parts),
+    isComplete: !(isDate && isDuration) && (region.calendar === 'gregorian' || region.calendar in CALENDARS),
+  };
+}
+
+function listMomentParts(tokens: Token[], region: Region): Part[] {
   const parts: Part[] = [];
   for (let index = 0; index < tokens.length; index++) {
     const { type } = tokens[index];
@@ -99,17 +114,7 @@ function translateMoment(tokens: Token[], region: Region): SectionStyle {
       index = last;
     }
   }
-  const isDate = tokens.some(({ type }, index) => type === 'DATETIME' && !isTimeUnit(tokens, index));
-  const isDuration = tokens.some(({ type }) => type === 'DURATION');
-  const overflow = isDuration && !isDate ? { 'number:truncate-on-overflow': false } : undefined;
-  const showsMoment = parts.some((part) => typeof part !== 'string' && part.name !== 'fill-character');
-  if (!showsMoment) return { kind: 'number', attributes: {}, content: joinParts(parts), isComplete: true };
-  return {
-    kind: isDate ? 'date' : 'time',
-    attributes: { ...describeLanguage(region.tag), ...overflow },
-    content: joinParts(parts),
-    isComplete: !(isDate && isDuration) && (region.calendar === 'gregorian' || region.calendar in CALENDARS),
-  };
+  return parts;
 }
 
 function isTimeUnit(tokens: Token[], index: number): boolean {
