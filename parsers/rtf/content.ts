@@ -1,5 +1,5 @@
 // Gathers the content of one story into lines, and hands each on as a paragraph when its mark comes.
-import type { Block, Image, Run } from '../../src/model/document.js';
+import type { Anchor, Block, Image, Run } from '../../src/model/document.js';
 import type { BlockStyle, TabStop, TextStyle } from '../../src/model/looks.js';
 import { appendText } from '../../src/model/nodes.js';
 import { hasRightToLeftLetter } from '../../src/office/text/direction.js';
@@ -9,7 +9,7 @@ import { isEmpty } from '../../src/office/text/run-looks.js';
 import { Fields } from '../../src/office/word/fields.js';
 import { countDropLines } from '../../src/office/word/formats.js';
 import { withLanguage } from '../../src/office/word/languages.js';
-import { isBlank } from '../../src/office/word/paragraph-kinds.js';
+import { findAnchors, isBlank } from '../../src/office/word/paragraph-kinds.js';
 import type { Line } from '../../src/office/word/paragraphs.js';
 import { bulletText, symbolText } from '../../src/text/symbol-fonts.js';
 import { RIGHT_TO_LEFT } from './character-format.js';
@@ -42,6 +42,8 @@ export class Content {
   readonly #markers = new LooseMarkers();
   /** The format under which the line got its last text, and that which took its place when its group closed. */
   #written: { inner: StatedParagraph; outer?: StatedParagraph } | undefined;
+  /** Those from between two rows, which go into the next paragraph. */
+  readonly #anchors: Anchor[] = [];
   /** The first half of a character whose second is in the next group. */
   #half = '';
 
@@ -155,13 +157,13 @@ export class Content {
 
   endRow(isNested: boolean): void {
     if (this.hasContent) this.endCell(isNested);
-    else this.line.runs = this.line.runs.filter((run) => run.type === 'anchor');
+    else for (const anchor of findAnchors(this.line.runs.splice(0))) this.#anchors.push(anchor);
     this.blocks.endRow(isNested ? Math.max(2, this.blocks.depth) : 1);
   }
 
   /** The blocks since the last call. The last paragraph needs no mark. */
   take(): Block[] {
-    if (this.hasContent || this.line.runs.some((run) => run.type === 'anchor')) {
+    if (this.hasContent || this.#anchors.length > 0 || this.line.runs.some((run) => run.type === 'anchor')) {
       const setting = this.#findSetting();
       this.#handOn(setting, setting.tableDepth);
     }
@@ -226,6 +228,7 @@ export class Content {
     const mark = this.#reading.settings.run(this.characters, resolved, false);
     const counted = this.#findMarker(resolved);
     const marker = counted && role?.kind !== 'heading' ? this.#markers.nest(counted) : counted;
+    for (const anchor of this.#anchors.splice(0)) line.runs.push(anchor);
     const looks: BlockStyle = {};
     if ((role?.kind === 'heading' || role?.kind === 'title') && takeBold(line.runs)) looks.bold = true;
     if (this.marginTabs.length > 0) looks.tabs = this.marginTabs.splice(0);
