@@ -1,5 +1,6 @@
 // What each control word in running text does.
 import type { TabStop } from '../../src/model/looks.js';
+import { noteUnsupported } from '../../src/office/word/notices.js';
 import { symbolText } from '../../src/text/symbol-fonts.js';
 import { CHARACTER_LOOKS, CHARACTER_PROPERTIES } from './character-format.js';
 import { HARMLESS_WORDS, SKIPPED_GROUPS } from './coverage.js';
@@ -61,6 +62,7 @@ function listBorderActions(): [string, Action][] {
       if (story.bordered === 'paragraph') ofParagraph(story, value);
       else if (story.bordered === 'row') ofRow(story, value);
       else if (story.bordered === 'page' && story.sections) change(story.sections.setup.border, value, story.reading);
+      else if (names === 'brdrw' && value > 0) noteUnsupported('\\chbrdr', story.reading.context);
     };
     return [names, action];
   });

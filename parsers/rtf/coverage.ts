@@ -28,10 +28,10 @@ export const HARMLESS_WORDS: string[] = listNames(
   'srauth srdate trauth trdate mvauth mvdate noproof langnp langfenp webhidden spv protect disabled',
   // Characters.
   'fcs cgrid cchs acf aul aulnone acaps ascaps astrike aexpnd aup adn animtext accnone nosectexpand',
-  'flomajor fhimajor fdbmajor fbimajor flominor fhiminor fdbminor fbiminor AppleTypeServices',
+  'flomajor fhimajor fdbmajor fbimajor flominor fhiminor fdbminor fbiminor AppleTypeServices CocoaLigature',
   // Paragraphs.
   'wrapdefault wraparound wraptight wrapthrough overlay absnoovrlp abslock faauto fahang facenter faroman favar fafixed',
-  'adjustright nocwrap nooverflow hyphpar toplinepunct cufi culi curi lisb lisa ipgp yts collapsed level',
+  'jclisttab adjustright nocwrap nooverflow hyphpar toplinepunct cufi culi curi lisb lisa ipgp yts collapsed level',
   'ptablnone ptabldot ptablminus ptabluscore ptablmdot',
   'pardirnatural pardeftab partightenfactor tightenfactor slleading slmaximum slminimum txbxtwno txbxtwalways',
   // Rows and cells, whose edges and own formats say all of this again.
