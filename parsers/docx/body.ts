@@ -37,7 +37,7 @@ export class BodyReader {
     this.#story = story;
     this.#surroundings = surroundings;
     this.#onSectionEnd = onSectionEnd;
-    this.#flow = new StyledFlow(story.reading);
+    this.#flow = new StyledFlow(story.reading.bookmarks);
   }
 
   add(element: XmlElement): void {
@@ -83,7 +83,7 @@ export class BodyReader {
   take(): Block[] {
     this.#flushCarried();
     const blocks = this.#flow.finish();
-    if (this.#onSectionEnd) this.#flow = new StyledFlow(this.#story.reading);
+    if (this.#onSectionEnd) this.#flow = new StyledFlow(this.#story.reading.bookmarks);
     return blocks;
   }
 

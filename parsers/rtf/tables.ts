@@ -115,7 +115,7 @@ export class BlockBuilder {
   #place(part: Part): void {
     if (this.#open.length > 0) this.#open[this.#open.length - 1].parts.push(part);
     else {
-      this.#flow ??= new StyledFlow(this.#reading);
+      this.#flow ??= new StyledFlow(this.#reading.bookmarks, this.#reading.context.looks);
       this.#pour(part, this.#flow);
     }
   }
@@ -168,7 +168,7 @@ export class BlockBuilder {
   }
 
   #buildCell({ parts, format, lowest }: Slot<Part>, columnAlignment: Alignment | undefined): TableCell {
-    const flow = new StyledFlow(this.#reading);
+    const flow = new StyledFlow(this.#reading.bookmarks, this.#reading.context.looks);
     for (const part of parts) this.#pour(part, flow);
     const blocks = flow.finish();
     // A cell must end in a paragraph, but Word gives no room to an empty one after a table.

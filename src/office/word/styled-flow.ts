@@ -5,7 +5,6 @@ import { isEmpty } from '../text/run-looks.js';
 import { frameBox } from './anchors.js';
 import type { Bookmarks } from './bookmarks.js';
 import { NO_BORDER } from './formats.js';
-import type { WordLooks } from './looks.js';
 import { ParagraphFlow, type Standing } from './paragraph-flow.js';
 import { type ParagraphStyle, type Styled, styleMarker } from './paragraph-looks.js';
 import type { Setting } from './paragraphs.js';
@@ -24,9 +23,9 @@ export class StyledFlow extends ParagraphFlow {
   #previous: Entry | undefined;
   #frame: Box | undefined;
 
-  constructor({ bookmarks, looks }: { bookmarks: Bookmarks; looks: WordLooks }) {
+  constructor(bookmarks: Bookmarks, showsLooks = true) {
     super(bookmarks);
-    this.#showsLooks = looks.isShown;
+    this.#showsLooks = showsLooks;
   }
 
   override separate(): void {
