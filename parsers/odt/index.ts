@@ -1,14 +1,36 @@
-import { allText } from '../../src/codecs/xml/element.js';
 import type { HostContext, Source } from '../../src/contract/format.js';
 import type { Document } from '../../src/model/document.js';
-import { textParagraph } from '../../src/model/nodes.js';
+import { loadObjectReaders } from '../../src/office/opendocument/drawing/index.js';
 import { OpenDocumentFile } from '../../src/office/opendocument/file.js';
 import { readMetadata } from '../../src/office/opendocument/metadata.js';
+import { TextReading } from '../../src/office/opendocument/text/reading.js';
+import { resolveChanges } from './changes.js';
+import { Drawings } from './drawings.js';
+import { readEmbeddedFonts } from './fonts.js';
+import { styleNoteMarks } from './notes.js';
 import type { OdtParseOptions } from './options.js';
+import { PageCounter, Sections } from './sections.js';
 
-export async function parseOdt(source: Source, _options: OdtParseOptions, context: HostContext): Promise<Document> {
+export async function parseOdt(source: Source, options: OdtParseOptions, context: HostContext): Promise<Document> {
   const file = OpenDocumentFile.open(source, context);
   const body = await file.readBody(['office:text']);
-  const blocks = body.children.map((element) => textParagraph(allText(element)));
-  return { metadata: readMetadata(file), sections: [{ blocks }], notes: {}, assets: file.assets };
+  const masters = file.masterStyles.definitions('style:master-page');
+  resolveChanges(body, masters, options, file);
+  const pages = new PageCounter();
+  const drawings = new Drawings(file, body, await loadObjectReaders(file, [body, ...masters]), pages);
+  const reading = new TextReading(file, drawings, options.comments ?? false);
+  const document: Document = {
+    metadata: readMetadata(file),
+    sections: await new Sections(reading, masters, pages).read(body),
+    notes: reading.notes,
+    assets: file.assets,
+  };
+  if (context.looks) {
+    document.styles = reading.looks.styles;
+    styleNoteMarks(document, file.styles);
+    const fonts = readEmbeddedFonts(file);
+    if (fonts.length > 0) document.fonts = fonts;
+  }
+  reading.settle(document);
+  return document;
 }

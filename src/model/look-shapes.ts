@@ -221,6 +221,7 @@ const compatibility = object<Compatibility>({
   addSpaces: boolean,
   raggedBreaks: boolean,
   gridInCells: boolean,
+  writer: boolean,
 });
 
 export const pageSetup: Shape = object<PageSetup>({

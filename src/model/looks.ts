@@ -210,6 +210,8 @@ export interface Compatibility {
   raggedBreaks?: boolean;
   /** Lines in cells snap to the grid too. */
   gridInCells?: boolean;
+  /** It is set as by LibreOffice Writer. */
+  writer?: boolean;
 }
 
 export interface Watermark {

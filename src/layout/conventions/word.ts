@@ -41,6 +41,13 @@ export const WORD_VARIANTS: Record<keyof Compatibility, Partial<Convention>> = {
     spaceAtTop: { afterBreak: 'excess', ofBlock: 'excess' },
     hangsCellPadding: true,
   },
+  writer: {
+    spaceShrink: 0,
+    hangsBorders: false,
+    anchorsFloats: 'page',
+    spaceAtTop: undefined,
+    addsRowEdges: false,
+  },
   addSpaces: { addsSpaces: true },
   raggedBreaks: { justifiesBreaks: false },
   gridInCells: { inCells: IN_CELLS },

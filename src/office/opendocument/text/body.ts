@@ -1,13 +1,14 @@
 // Reads the block-level content of the body, a cell, a note, a header or a shape.
-import { child, type XmlElement } from '../../../codecs/xml/element.js';
-import type { Block, Image, Run } from '../../../model/document.js';
+import { allText, child, type XmlElement } from '../../../codecs/xml/element.js';
+import type { Block, Run } from '../../../model/document.js';
 import { textRun } from '../../../model/nodes.js';
 import { isBlank } from '../../word/paragraph-kinds.js';
 import { addParagraph } from '../../word/paragraphs.js';
 import { StyledFlow } from '../../word/styled-flow.js';
+import type { Style } from '../styles.js';
 import { type Properties, readCount, readInteger } from '../values.js';
 import { unwraps } from './coverage.js';
-import { isDrawing, Line } from './line.js';
+import { isDrawing, isRun, Line } from './line.js';
 import { anchorNamed } from './links.js';
 import type { ListStyle } from './list-styles.js';
 import { type ListPlace, limitDepth, takeMarker } from './lists.js';
@@ -31,7 +32,7 @@ export class BodyReader {
   constructor(story: Story, settings: Settings) {
     this.#story = story;
     this.settings = settings;
-    this.#flow = new StyledFlow(story.reading.bookmarks);
+    this.#flow = new StyledFlow(story.reading);
   }
 
   add(element: XmlElement): void {
@@ -51,7 +52,9 @@ export class BodyReader {
         this.#addTable(element);
         break;
       case 'text:section':
-        if (!isHiddenSection(element)) this.addSection(element);
+        if (isHiddenSection(element)) break;
+        this.startSection(element);
+        this.#addAll(element.children);
         break;
       case 'text:table-of-content':
         this.#addContents(element);
@@ -65,38 +68,41 @@ export class BodyReader {
   }
 
   /** For what takes no part in the flow of paragraphs, such as a page break or a floating object. */
-  hold(item: Image | Block): void {
-    this.#flow.hold(item.type === 'image' ? { type: 'figure', image: item } : item);
+  protected hold(item: Run | Block): void {
+    if (item.type === 'image') this.#flow.hold({ type: 'figure', image: item });
+    else this.#flow.hold(isRun(item) ? { type: 'paragraph', runs: [item] } : item);
   }
 
   /** The blocks since the last call. */
   take(): Block[] {
     const blocks = this.#flow.finish();
-    this.#flow = new StyledFlow(this.#story.reading.bookmarks);
+    this.#flow = new StyledFlow(this.#story.reading);
     return blocks;
   }
 
-  protected addSection(section: XmlElement): void {
-    this.#flow.addAnchors(anchorNamed(section.attributes['text:name'], 'region'));
-    this.#addAll(section.children);
+  /** A master document holds only the addresses of its parts. */
+  protected startSection({ attributes, children }: XmlElement): void {
+    const { context, host } = this.#story.reading;
+    this.#flow.addAnchors(anchorNamed(attributes['text:name'], 'region'));
+    const source = children.find(({ name }) => name === 'text:section-source');
+    if (!source || children.some((element) => allText(element).trim())) return;
+    const message = `A section lies in another file (${source.attributes['xlink:href']}), and was left out.`;
+    context.warn('OBJECT_SKIPPED', message, host.place());
   }
 
-  /** Is told of each paragraph or table before it is added. Says whether it is to start a page. */
-  protected startsPage(_element: XmlElement, _properties: Properties): boolean {
+  /** Is told of each paragraph and table before it is added. Says whether it is to start a page. */
+  protected startsPage(_style: Style | undefined, _properties: Properties): boolean {
     return false;
   }
-
-  /** Is told of each paragraph or table after it was added. */
-  protected ended(_properties: Properties): void {}
 
   #addAll(elements: XmlElement[]): void {
     for (const element of elements) this.add(element);
   }
 
   #addOther(element: XmlElement): void {
-    const { reading, styles } = this.#story;
+    const { reading } = this.#story;
     if (isDrawing(element)) {
-      for (const item of reading.host.draw(element, styles)) this.hold(item);
+      for (const item of reading.host.draw(element, this.#story)) this.hold(item);
     } else if (element.name !== 'office:annotation' && unwraps(element, reading)) {
       // Text outside any paragraph is against the schema, but is what some generators write.
       const hasText = element.text.trim() || element.children.some(({ tail }) => tail.trim());
@@ -166,7 +172,7 @@ export class BodyReader {
     const { styles } = this.#story;
     const properties = styles.properties('table', element.attributes['table:style-name'], 'table');
     if (properties['table:display'] === 'false') return;
-    const startsPage = this.startsPage(element, properties);
+    const startsPage = this.startsPage(styles.find('table', element.attributes['table:style-name']), properties);
     const table = readTable(element, this.#story, this.settings);
     if (!table) return;
     if (startsPage) table.style = { ...table.style, pageBreakBefore: true };
@@ -177,13 +183,14 @@ export class BodyReader {
       if (this.#story.pages) this.#flow.addAnchors(anchorNamed(element.attributes['table:name'], 'table'));
       this.#flow.addTable(table);
     }
-    this.ended(properties);
   }
 
   #addParagraph(paragraph: XmlElement): void {
     const story = this.#story;
-    const startsPage = story.pages && this.startsPage(paragraph, this.settings.find(paragraph).properties);
-    const settings = this.#list ? story.reading.atLevel(this.settings, story.styles, this.#list.depth) : this.settings;
+    const own = this.settings.find(paragraph);
+    const startsPage = this.startsPage(own.source, own.properties);
+    // A new master page can have another direction.
+    const { settings } = this;
     let setting = settings.find(paragraph);
     const line = new Line(story);
     line.read(paragraph, setting.span);
@@ -196,14 +203,13 @@ export class BodyReader {
     if (startsPage) setting = { ...setting, format: { ...setting.format, pageBreakBefore: true } };
     this.#finishLine(line, setting);
     addParagraph(line, setting, marker, this.#flow, story);
-    this.ended(setting.properties);
   }
 
   /** A heading outside any list is counted by the outline style, unless its own style takes it out of that. */
   #findPlace({ name, attributes }: XmlElement, { source }: Setting): ListPlace | undefined {
     const { reading, styles } = this.#story;
     const { lists } = reading;
-    const outline = name === 'text:h' && reading.isText ? reading.outlineStyle : undefined;
+    const outline = name === 'text:h' ? reading.outlineStyle : undefined;
     if (!outline || (this.#list && this.#list.style !== outline)) return this.#list;
     const named = source?.attribute('style:list-style-name');
     if (!this.#list && named !== undefined && lists.styleNamed(named, styles) !== outline) return undefined;
@@ -217,7 +223,7 @@ export class BodyReader {
   #findListStyle({ source }: Setting): ListStyle {
     const { reading, styles } = this.#story;
     const named = reading.lists.styleNamed(source?.attribute('style:list-style-name'), styles);
-    return named ?? reading.lists.style(this.settings.surroundings.listStyle, styles);
+    return named ?? reading.lists.style(undefined, styles);
   }
 
   #finishLine(line: Line, { dropCap }: Setting): void {

@@ -2,6 +2,7 @@
 import type { XmlElement } from '../../../codecs/xml/element.js';
 import type { HostContext } from '../../../contract/format.js';
 import { reportUnhandled } from '../../../contract/unhandled.js';
+import { noteUnsupported } from '../../word/notices.js';
 import type { Properties } from '../values.js';
 import type { TextReading } from './reading.js';
 
@@ -59,7 +60,7 @@ export function unwraps(element: XmlElement, reading: TextReading): boolean {
 }
 
 export function reportUnknown(name: string, reading: TextReading): void {
-  if (!HARMLESS.has(name)) reportUnhandled(reading.context, name, reading.host.place?.());
+  if (!HARMLESS.has(name)) reportUnhandled(reading.context, name, reading.host.place());
 }
 
 export function reportUnknownProperties(properties: Properties, context: HostContext): void {
@@ -67,9 +68,4 @@ export function reportUnknownProperties(properties: Properties, context: HostCon
     const value = properties[name];
     if (value !== undefined && !idle.test(value)) noteUnsupported(name, context);
   }
-}
-
-export function noteUnsupported(name: string, context: HostContext): void {
-  if (!context.output.showsLooks) return;
-  context.notice('FORMAT_UNSUPPORTED', `The formatting "${name}" is not supported. The text is shown without it.`);
 }

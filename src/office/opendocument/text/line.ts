@@ -1,6 +1,6 @@
 // The content of one paragraph (OpenDocument 1.3, part 3, section 6).
 import { allText, child, type XmlElement } from '../../../codecs/xml/element.js';
-import type { Block, Image, Link, Run, Text } from '../../../model/document.js';
+import type { Block, Link, Run, Text } from '../../../model/document.js';
 import type { TextStyle } from '../../../model/looks.js';
 import { appendText, textRun } from '../../../model/nodes.js';
 import { symbolText } from '../../../text/symbol-fonts.js';
@@ -114,11 +114,9 @@ export class Line implements WordLine {
   }
 
   #readOther(element: XmlElement, span: Span): void {
-    const { reading, styles } = this.#story;
-    const replaced = reading.host.field?.(element, this.#copyStyle(span));
-    if (replaced) for (const run of replaced) this.#add(run);
-    else if (STORED_FIELDS.has(element.name)) this.#readField(element, span);
-    else if (isDrawing(element)) for (const item of reading.host.draw(element, styles)) this.#addDrawn(item);
+    const { reading } = this.#story;
+    if (STORED_FIELDS.has(element.name)) this.#readField(element, span);
+    else if (isDrawing(element)) for (const item of reading.host.draw(element, this.#story)) this.#addDrawn(item, span);
     else if (unwraps(element, reading)) this.read(element, span);
   }
 
@@ -164,15 +162,12 @@ export class Line implements WordLine {
     if (name) this.runs.push({ type: 'anchor', id: toHiddenId(name) });
   }
 
-  #addDrawn(item: Image | Block): void {
-    if (item.type === 'image') {
-      if (this.#link) item.link ??= this.#link;
-      this.#add(item);
-    } else if (item.type === 'mathBlock') {
-      this.#add({ type: 'math', tex: item.tex });
-    } else {
-      this.asides.push(item);
-    }
+  #addDrawn(item: Run | Block, span: Span): void {
+    if (item.type === 'image' && this.#link) item.link ??= this.#link;
+    if (item.type === 'text') this.#addText(item.text, span);
+    else if (item.type === 'mathBlock') this.#add({ type: 'math', tex: item.tex });
+    else if (isRun(item)) this.#add(item);
+    else this.asides.push(item);
   }
 
   #add(run: Run): void {
@@ -211,6 +206,11 @@ export class Line implements WordLine {
 
 export function isDrawing({ name }: XmlElement): boolean {
   return name.startsWith('draw:') || name === 'dr3d:scene';
+}
+
+/** Of the runs that a drawing can give. */
+export function isRun(item: Run | Block): item is Run {
+  return item.type === 'image' || item.type === 'text' || item.type === 'lineBreak';
 }
 
 function readClasses(names: string | undefined, outer: Span): Span {

@@ -1,7 +1,5 @@
 // The named styles of paragraphs and text, with what their names say about the content.
-import type { BlockStyle, TextLook } from '../../../model/looks.js';
-import type { InheritedFormats, NamedStyle, ParagraphFormat, StyleSheet as WordSheet } from '../../word/formats.js';
-import { readAlignment, WordLooks } from '../../word/looks.js';
+import type { InheritedFormats, NamedStyle, StyleSheet as WordSheet } from '../../word/formats.js';
 import { namesInlineCode, normaliseName, type Role, roleAtLevel, roleOfName } from '../../word/style-roles.js';
 import type { Style, StyleSheet } from '../styles.js';
 import { readFontName } from '../text-looks.js';
@@ -25,14 +23,11 @@ export class NamedStyles implements WordSheet {
   /** That of paragraphs that name none. Word calls it Normal. */
   readonly usual: Style | undefined;
   readonly #sheet: StyleSheet;
-  readonly #hasRoles: boolean;
   readonly #found = new Map<string, NamedStyle>();
 
-  /** Only the styles of a text document say what a paragraph is. */
-  constructor(sheet: StyleSheet, hasRoles: boolean) {
+  constructor(sheet: StyleSheet) {
     this.#sheet = sheet;
-    this.#hasRoles = hasRoles;
-    this.usual = hasRoles ? (sheet.find('paragraph', 'Standard') ?? sheet.find('paragraph', 'Normal')) : undefined;
+    this.usual = sheet.find('paragraph', 'Standard') ?? sheet.find('paragraph', 'Normal');
     this.bodyFont = readFontName(sheet.properties('paragraph', this.usual?.name, 'text'));
   }
 
@@ -62,7 +57,7 @@ export class NamedStyles implements WordSheet {
     return {
       id,
       name: style?.displayName ?? '',
-      role: this.#hasRoles ? findRole(style) : undefined,
+      role: findRole(style),
       isCode: false,
       get paragraph(): NamedStyle['paragraph'] {
         return toParagraphFormat(sheet.properties('paragraph', id, 'paragraph'), false);
@@ -99,26 +94,4 @@ export function findNamedAncestor(style: Style | undefined): Style | undefined {
 export function isCodeStyle(style: Style | undefined): boolean {
   if (!style) return false;
   return (!style.isAutomatic && namesInlineCode(style.displayName)) || isCodeStyle(style.parent);
-}
-
-/** Slides and sheets have no named styles in the model, so each block says all of its look. */
-export class WholeLooks extends WordLooks {
-  override ownStyle(look: BlockStyle): BlockStyle {
-    const { eastAsianFont, ...rest } = structuredClone(look);
-    return eastAsianFont ? { ...rest, eastAsianFont } : rest;
-  }
-}
-
-/** For an output without looks, which shows only which way text runs and is aligned. */
-export class BareLooks extends WordLooks {
-  override wholeLook({ align, rightToLeft = false }: ParagraphFormat, { font, size }: TextLook): BlockStyle {
-    return { font, size, align: readAlignment(align, rightToLeft), direction: rightToLeft ? 'rtl' : undefined };
-  }
-
-  override ownStyle({ align, direction }: BlockStyle): BlockStyle {
-    if (direction) return { align, direction };
-    return align === 'left' ? {} : { align };
-  }
-
-  override alignCaption(): void {}
 }

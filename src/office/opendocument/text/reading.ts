@@ -2,8 +2,7 @@
 import { allText, child, type XmlElement } from '../../../codecs/xml/element.js';
 import type { HostContext } from '../../../contract/format.js';
 import type { WarningPlace } from '../../../contract/warnings.js';
-import type { Block, Document, Image, Note, NoteReference, Run } from '../../../model/document.js';
-import type { ConventionName, TextStyle } from '../../../model/looks.js';
+import type { Block, Document, Note, NoteReference, Run } from '../../../model/document.js';
 import { reportSkippedComments } from '../../package/read.js';
 import { Bookmarks } from '../../word/bookmarks.js';
 import { LiveFields } from '../../word/live-fields.js';
@@ -17,24 +16,14 @@ import { FONT_TABLE } from './formats.js';
 import { Links } from './links.js';
 import type { ListStyle } from './list-styles.js';
 import { Lists } from './lists.js';
-import { BareLooks, NamedStyles, WholeLooks } from './named-styles.js';
-import { NO_SURROUNDINGS, Settings, type Surroundings } from './settings.js';
+import { NamedStyles } from './named-styles.js';
+import { Settings } from './settings.js';
 
-export type { Surroundings };
-
-/** What each kind of document does in its own way. */
+/** What text leaves to the parser. */
 export interface TextHost {
-  /** For a frame or shape in a paragraph or between blocks. In a paragraph, a `mathBlock` becomes part of the line. */
-  draw(element: XmlElement, styles: StyleSheet): (Image | Block)[];
-  /** Takes over a field or another element in a paragraph, or gives nothing to leave it. */
-  field?(element: XmlElement, style: TextStyle | undefined): Run[] | undefined;
-  place?(): WarningPlace | undefined;
-}
-
-export interface TextOptions {
-  /** Under `word`, styles say what a paragraph is, and blocks state only how they differ from theirs. */
-  convention: ConventionName;
-  comments?: boolean | undefined;
+  /** For a frame or shape. It gives runs for the line, and blocks that go beside it. A `mathBlock` joins the line. */
+  draw(element: XmlElement, story: Story): (Run | Block)[];
+  place(): WarningPlace;
 }
 
 /** A stretch of text: the body, a note, a header or the text of a shape. */
@@ -45,7 +34,7 @@ export interface Story {
   fields: { sequence: string | undefined };
   /** It is a header or footer. */
   isRunning: boolean;
-  /** Only the body of a text document has them. */
+  /** Only the body has them. */
   pages: { addSoftBreak(): void } | undefined;
 }
 
@@ -56,7 +45,6 @@ export class TextReading {
   readonly file: OpenDocumentFile;
   readonly context: HostContext;
   readonly host: TextHost;
-  readonly isText: boolean;
   readonly language: string | undefined;
   readonly namedStyles: NamedStyles;
   readonly looks: WordLooks;
@@ -67,22 +55,20 @@ export class TextReading {
   readonly lists: Lists = new Lists();
   /** How much repeated rows and cells have added so far. */
   repeated = 0;
-  readonly #options: TextOptions;
-  readonly #settings = new Map<StyleSheet, WeakMap<Surroundings, Settings>>();
+  readonly #keepsComments: boolean;
+  readonly #settings = new Map<StyleSheet, Settings>();
   readonly #noteCounts = { footnote: 0, endnote: 0, comment: 0 };
   #outlineStyle: ListStyle | undefined;
 
-  constructor(file: OpenDocumentFile, host: TextHost, options: TextOptions) {
+  constructor(file: OpenDocumentFile, host: TextHost, keepsComments: boolean) {
     this.file = file;
     this.context = file.context;
     this.host = host;
-    this.#options = options;
-    this.isText = options.convention === 'word';
-    this.namedStyles = new NamedStyles(file.styles, this.isText);
-    const usual = file.styles.properties(this.isText ? 'paragraph' : 'graphic', this.namedStyles.usual?.name, 'text');
+    this.#keepsComments = keepsComments;
+    this.namedStyles = new NamedStyles(file.styles);
+    const usual = file.styles.properties('paragraph', this.namedStyles.usual?.name, 'text');
     this.language = child(file.part('meta'), 'dc:language')?.text.trim() || readLanguage(usual);
-    const Looks = this.isText ? WordLooks : WholeLooks;
-    this.looks = new (this.context.looks ? Looks : BareLooks)(this.namedStyles, FONT_TABLE);
+    this.looks = new WordLooks(this.namedStyles, FONT_TABLE, this.context.looks);
   }
 
   get outlineStyle(): ListStyle {
@@ -93,27 +79,15 @@ export class TextReading {
     return this.#outlineStyle;
   }
 
-  /** `styles` are those of the part that the elements lie in. */
-  readBlocks(elements: XmlElement[], styles: StyleSheet, surroundings: Surroundings = NO_SURROUNDINGS): Block[] {
-    return readBlocks(elements, this.startStory(styles), this.settings(styles, surroundings));
-  }
-
   startStory(styles: StyleSheet): Story {
     return { reading: this, styles, fields: { sequence: undefined }, isRunning: false, pages: undefined };
   }
 
-  settings(styles: StyleSheet, surroundings: Surroundings = NO_SURROUNDINGS): Settings {
-    const known = this.#settings.get(styles) ?? new WeakMap<Surroundings, Settings>();
-    this.#settings.set(styles, known);
-    const settings = known.get(surroundings) ?? new Settings(this, styles, surroundings);
-    known.set(surroundings, settings);
+  /** `styles` are those of the part that the paragraphs lie in. */
+  settings(styles: StyleSheet): Settings {
+    const settings = this.#settings.get(styles) ?? new Settings(this, styles, undefined, false);
+    this.#settings.set(styles, settings);
     return settings;
-  }
-
-  /** The settings of a list's paragraphs, whose depth counts from 0. */
-  atLevel(settings: Settings, styles: StyleSheet, depth: number): Settings {
-    const surroundings = settings.surroundings.atLevel?.(depth);
-    return surroundings ? this.settings(styles, surroundings) : settings;
   }
 
   readNote(element: XmlElement, styles: StyleSheet): NoteReference {
@@ -122,7 +96,7 @@ export class TextReading {
       blocks: [],
     };
     const reference = this.#addNote(note);
-    note.blocks = this.readBlocks(child(element, 'text:note-body')?.children ?? [], styles);
+    note.blocks = this.#readStory(child(element, 'text:note-body')?.children ?? [], styles);
     takeMarkFromText(note, false);
     const mark = child(element, 'text:note-citation')?.attributes['text:label'];
     if (mark?.trim()) note.mark = mark.trim();
@@ -131,8 +105,8 @@ export class TextReading {
 
   /** For `office:annotation`. Gives nothing, after a notice, unless comments were asked for. */
   readComment(element: XmlElement, styles: StyleSheet): NoteReference | undefined {
-    if (!this.#options.comments) {
-      reportSkippedComments(this.context, this.host.place?.());
+    if (!this.#keepsComments) {
+      reportSkippedComments(this.context, this.host.place());
       return undefined;
     }
     const note: Note = { kind: 'comment', blocks: [] };
@@ -140,7 +114,7 @@ export class TextReading {
     if (creator && allText(creator).trim()) note.author = allText(creator).trim();
     const reference = this.#addNote(note);
     const content = element.children.filter(({ name }) => name === 'text:p' || name === 'text:list');
-    note.blocks = this.readBlocks(content, styles);
+    note.blocks = this.#readStory(content, styles);
     return reference;
   }
 
@@ -149,6 +123,10 @@ export class TextReading {
     this.links.settle(document);
     this.bookmarks.settle(document);
     this.liveFields.settle(document, this.context);
+  }
+
+  #readStory(elements: XmlElement[], styles: StyleSheet): Block[] {
+    return readBlocks(elements, this.startStory(styles), this.settings(styles));
   }
 
   #addNote(note: Note): NoteReference {

@@ -1,11 +1,10 @@
 // What a paragraph's style, its surroundings and its list come to.
 import type { XmlElement } from '../../../codecs/xml/element.js';
 import type { Color } from '../../../model/looks.js';
-import type { TableSize } from '../../text/table-regions.js';
 import type { NamedStyle, ParagraphFormat } from '../../word/formats.js';
 import type { Setting as WordSetting } from '../../word/paragraphs.js';
 import { RunStyles } from '../../word/run-styles.js';
-import { layOver, type Style, type StyleSheet } from '../styles.js';
+import type { Style, StyleSheet } from '../styles.js';
 import { readFontName } from '../text-looks.js';
 import { NO_PROPERTIES, type Properties, readColor, readInteger } from '../values.js';
 import { reportUnknownProperties } from './coverage.js';
@@ -14,21 +13,6 @@ import { indentByLevel, type Level, readMarkerFormat } from './list-styles.js';
 import { findNamedAncestor, roleAtOutlineLevel } from './named-styles.js';
 import type { TextReading } from './reading.js';
 import { Span } from './spans.js';
-
-/** What a shape or a cell hands down to the text in it. */
-export interface Surroundings {
-  text: Properties;
-  paragraph: Properties;
-  /** For lists that name none. */
-  listStyle?: XmlElement | undefined;
-  /** What lies behind the text, which decides its automatic colour. */
-  background?: Color | undefined;
-  rightToLeft?: boolean | undefined;
-  /** Takes their place in a list, whose depth counts from 0. */
-  atLevel?(depth: number): Surroundings;
-  /** What a table's template gives a cell that names no style. */
-  cellStyle?(row: number, column: number, size: TableSize): Style | undefined;
-}
 
 export interface Setting extends WordSetting {
   source: Style | undefined;
@@ -44,24 +28,25 @@ interface Variants {
   headings: Map<number, Setting>;
 }
 
-export const NO_SURROUNDINGS: Surroundings = { text: NO_PROPERTIES, paragraph: NO_PROPERTIES };
-
 /** The bold of these styles is a look, as that of a heading is. */
 const PLAIN_STYLES = /^Table Heading$/i;
 
 /** The settings of paragraphs in one place, each worked out once. */
 export class Settings {
-  readonly surroundings: Surroundings;
+  readonly isRightToLeft: boolean;
+  /** What lies behind the text, which decides its automatic colour. */
+  readonly #background: Color | undefined;
   readonly #reading: TextReading;
   readonly #styles: StyleSheet;
   readonly #byStyle = new Map<string | undefined, Variants>();
   readonly #inLists = new Map<Setting, Map<Level, Setting>>();
   readonly #backed = new Map<string, Settings>();
 
-  constructor(reading: TextReading, styles: StyleSheet, surroundings: Surroundings) {
+  constructor(reading: TextReading, styles: StyleSheet, background: Color | undefined, isRightToLeft: boolean) {
     this.#reading = reading;
     this.#styles = styles;
-    this.surroundings = surroundings;
+    this.#background = background;
+    this.isRightToLeft = isRightToLeft;
   }
 
   find({ name: kind, attributes }: XmlElement): Setting {
@@ -71,7 +56,7 @@ export class Settings {
       variants = { plain: this.#resolve(name, undefined), headings: new Map() };
       this.#byStyle.set(name, variants);
     }
-    if (kind !== 'text:h' || !this.#reading.isText) return variants.plain;
+    if (kind !== 'text:h') return variants.plain;
     const level = findOutlineLevel(attributes, variants.plain.source);
     let setting = variants.headings.get(level);
     if (!setting) {
@@ -97,16 +82,11 @@ export class Settings {
     return listed;
   }
 
-  /** For the cells and sections in this place that have a colour or a direction of their own. */
-  on(
-    background: Color | undefined = this.surroundings.background,
-    rightToLeft: boolean | undefined = this.surroundings.rightToLeft,
-  ): Settings {
-    const { surroundings } = this;
-    if (background === surroundings.background && !rightToLeft === !surroundings.rightToLeft) return this;
-    const key = `${background} ${rightToLeft}`;
-    const settings =
-      this.#backed.get(key) ?? new Settings(this.#reading, this.#styles, { ...surroundings, background, rightToLeft });
+  /** For the cells, frames and pages in this place that have a colour or a direction of their own. */
+  on(background: Color | undefined = this.#background, isRightToLeft: boolean = this.isRightToLeft): Settings {
+    if (background === this.#background && isRightToLeft === this.isRightToLeft) return this;
+    const key = `${background} ${isRightToLeft}`;
+    const settings = this.#backed.get(key) ?? new Settings(this.#reading, this.#styles, background, isRightToLeft);
     this.#backed.set(key, settings);
     return settings;
   }
@@ -143,27 +123,23 @@ export class Settings {
   #styleRuns(style: Pick<NamedStyle, 'id' | 'name' | 'role'>, text: Properties, format: ParagraphFormat): RunStyles {
     const { namedStyles: styles, looks } = this.#reading;
     const run = toRunFormat(text);
-    const handedDown = this.surroundings.text === NO_PROPERTIES ? {} : toRunFormat(this.surroundings.text);
-    const background = format.shading ?? this.surroundings.background;
-    const inherited = { paragraph: {}, run: PLAIN_STYLES.test(style.name) ? run : handedDown, background };
+    const background = format.shading ?? this.#background;
+    const inherited = { paragraph: {}, run: PLAIN_STYLES.test(style.name) ? run : {}, background };
     return new RunStyles({ ...style, isCode: false, paragraph: {}, run }, inherited, { styles, looks });
   }
 
   #inherit(style: Style | undefined, group: 'text' | 'paragraph'): Properties {
-    const defaults = this.#styles.defaultStyle('paragraph')?.stated(group) ?? NO_PROPERTIES;
-    return layOver(layOver(defaults, this.surroundings[group]), style?.stated(group) ?? NO_PROPERTIES);
+    return this.#styles.properties('paragraph', style?.name, group);
   }
 
   #readFormat(style: Style | undefined, properties: Properties): ParagraphFormat {
     const { context } = this.#reading;
-    const { rightToLeft = false } = this.surroundings;
-    const format = (context.looks ? toParagraphFormat : toBareFormat)(properties, rightToLeft);
+    const format = (context.looks ? toParagraphFormat : toBareFormat)(properties, this.isRightToLeft);
     this.#addTabs(format, style);
     if (!context.looks) return format;
     reportUnknownProperties(properties, context);
     const { 'draw:fill': fill, 'draw:fill-color': color } = style?.stated('graphic') ?? NO_PROPERTIES;
-    // In a shape, this fill is a copy of the shape's own.
-    if (fill && this.#reading.isText) format.shading = fill === 'solid' ? readColor(color) : undefined;
+    if (fill) format.shading = fill === 'solid' ? readColor(color) : undefined;
     return format;
   }
 

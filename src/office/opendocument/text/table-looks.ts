@@ -4,7 +4,7 @@ import type { Table, TableRow } from '../../../model/document.js';
 import type { CellStyle, TableStyle, VerticalAlignment, Width } from '../../../model/looks.js';
 import { compact, setKnown } from '../../../model/nodes.js';
 import { rounded, sum } from '../../../model/units.js';
-import type { Style, StyleSheet } from '../styles.js';
+import type { StyleSheet } from '../styles.js';
 import { type Properties, readBorder, readColor, readDistance, readFrame, readLength, readShare } from '../values.js';
 
 const VERTICAL_ALIGNMENTS = new Map<string | undefined, VerticalAlignment>([
@@ -47,13 +47,13 @@ export function addTableLooks(
   fillCells(table.rows, readColor(properties['fo:background-color']));
 }
 
-/** A table that is aligned to both margins takes the room between them, whatever width it states. */
 function readWidth(properties: Properties, ofColumns: number | undefined): Width {
   const share = readShare(properties['style:rel-width']);
   if (share && share > 0) return `${rounded(share * 100)}%`;
   return readDistance(properties['style:width']) || ofColumns || '100%';
 }
 
+/** A table that is aligned to both margins takes the room between them, whatever width it states. */
 function addPlace(style: TableStyle, properties: Properties): void {
   const align = properties['table:align'];
   if (align === 'center' || align === 'right') style.position = align;
@@ -80,25 +80,20 @@ function fillCells(rows: TableRow[], background: string | undefined): void {
   if (background) for (const { cells } of rows) for (const cell of cells) cell.style = { background, ...cell.style };
 }
 
-/** On a slide, a row grows past its stated height. */
-export function addRowLooks(row: TableRow, properties: Properties, isText: boolean): void {
+export function addRowLooks(row: TableRow, properties: Properties): void {
   const height = readDistance(properties['style:row-height']);
   setKnown(row, 'minHeight', height || readDistance(properties['style:min-row-height']) || undefined);
-  if (height && isText && properties['style:use-optimal-row-height'] !== 'true') row.height = height;
+  if (height && properties['style:use-optimal-row-height'] !== 'true') row.height = height;
   if (properties['fo:keep-together'] === 'always') row.keepTogether = true;
   fillCells([row], readColor(properties['fo:background-color']));
 }
 
-/** On a slide, a cell keeps its fill and padding as a shape does, and its borders as a paragraph does. */
-export function readCellStyle(source: Style, isText: boolean): CellStyle | undefined {
-  const own = source.stated('table-cell');
-  const properties = isText ? own : { ...source.stated('graphic'), ...source.stated('paragraph'), ...own };
+export function readCellStyle(properties: Properties): CellStyle | undefined {
   const style: CellStyle = readFrame(properties);
-  if (properties['draw:fill'] === 'solid') setKnown(style, 'background', readColor(properties['draw:fill-color']));
   // A line that either of two neighbours has is drawn.
   const lines = Object.entries(style.borders ?? {}).filter(([, { width }]) => width > 0);
   style.borders = compact(Object.fromEntries(lines));
-  const align = properties['style:vertical-align'] ?? properties['draw:textarea-vertical-align'];
+  const align = properties['style:vertical-align'];
   style.verticalAlign = VERTICAL_ALIGNMENTS.get(align);
   style.textDirection = TEXT_DIRECTIONS.get(properties['loext:writing-mode'] ?? properties['style:writing-mode']);
   const [up, down] = ['bl-tr', 'tl-br'].map((way) => readBorder(properties[`style:diagonal-${way}`]));

@@ -1,17 +1,17 @@
-// Tables in text and on slides (OpenDocument 1.3, part 3, section 9).
+// Tables in text (OpenDocument 1.3, part 3, section 9).
 import { allText, type XmlElement } from '../../../codecs/xml/element.js';
 import { enforceLimit } from '../../../contract/limits.js';
 import type { Table, TableCell, TableRow } from '../../../model/document.js';
 import type { Alignment } from '../../../model/looks.js';
-import type { TableSize } from '../../text/table-regions.js';
 import { alignColumns } from '../../word/column-alignment.js';
 import { readAlignment } from '../../word/looks.js';
+import { mirrorTable } from '../../word/table-mirroring.js';
 import type { Style } from '../styles.js';
-import { NO_PROPERTIES, readCount } from '../values.js';
+import { readCount } from '../values.js';
 import { readBlocks } from './body.js';
 import { reportUnknown } from './coverage.js';
 import type { Story } from './reading.js';
-import { Settings } from './settings.js';
+import type { Settings } from './settings.js';
 import { addRowLooks, addTableLooks, readCellStyle } from './table-looks.js';
 
 /** The rows and columns of a table, with each repeated as often as it says. */
@@ -43,13 +43,16 @@ export function readTable(element: XmlElement, story: Story, around: Settings): 
   const columnCount = slots.flat().reduce((most, { column, colSpan }) => Math.max(most, column + colSpan), 0);
   if (columnCount === 0) return undefined;
   const properties = story.styles.properties('table', element.attributes['table:style-name'], 'table');
-  const reader = new CellReader(story, around, parts, { rowCount: slots.length, columnCount });
+  const mode = properties['style:writing-mode'] ?? 'page';
+  const isRightToLeft = mode === 'page' ? around.isRightToLeft : mode.startsWith('rl');
+  const reader = new CellReader(story, around.on(undefined, isRightToLeft), parts);
   const table: Table = { type: 'table', rows: slots.map((row, index) => reader.readRow(row, index)) };
   if (parts.headerRows > 0) table.headerRows = parts.headerRows < slots.length ? parts.headerRows : 1;
   if (story.reading.context.looks) addTableLooks(table, properties, parts.columns, columnCount, story.styles);
-  const mode = properties['style:writing-mode'] ?? 'page';
-  if (mode === 'page' ? around.surroundings.rightToLeft : mode.startsWith('rl'))
-    table.style = { ...table.style, direction: 'rtl' };
+  if (isRightToLeft) {
+    table.style ??= {};
+    mirrorTable(table, table.style);
+  }
   alignColumns(table, slots, columnCount, (slot) => findAlignment(slot, around));
   return table;
 }
@@ -159,30 +162,26 @@ class CellReader {
   readonly #story: Story;
   readonly #around: Settings;
   readonly #parts: Parts;
-  readonly #size: TableSize;
-  readonly #settings = new Map<Style, Settings>();
 
-  constructor(story: Story, around: Settings, parts: Parts, size: TableSize) {
+  constructor(story: Story, around: Settings, parts: Parts) {
     // A page cannot be broken inside a cell.
     this.#story = { ...story, pages: undefined };
     this.#around = around;
     this.#parts = parts;
-    this.#size = size;
   }
 
   readRow(slots: Slot[], index: number): TableRow {
     const { reading, styles } = this.#story;
     const row: TableRow = { cells: slots.map((slot) => this.#readCell(slot, index)) };
     const name = this.#parts.rows[index].attributes['table:style-name'];
-    if (reading.context.looks) addRowLooks(row, styles.properties('table-row', name, 'table-row'), reading.isText);
+    if (reading.context.looks) addRowLooks(row, styles.properties('table-row', name, 'table-row'));
     return row;
   }
 
   #readCell({ element, column, colSpan, rowSpan }: Slot, row: number): TableCell {
-    const { context, isText } = this.#story.reading;
-    const source = context.looks || !isText ? this.#findStyle(element, row, column) : undefined;
-    const style = source && context.looks ? readCellStyle(source, isText) : undefined;
-    const settings = (source && !isText ? this.#handDown(source) : this.#around).on(style?.background);
+    const source = this.#story.reading.context.looks ? this.#findStyle(element, row, column) : undefined;
+    const style = source && readCellStyle(source.stated('table-cell'));
+    const settings = this.#around.on(style?.background);
     const cell: TableCell = { blocks: element ? readBlocks(element.children, this.#story, settings) : [] };
     // A cell must end in a paragraph, but an empty one after a table takes no room.
     const last = cell.blocks.at(-1);
@@ -199,24 +198,7 @@ class CellReader {
       cell?.attributes['table:style-name'] ??
       rows[row].attributes['table:default-cell-style-name'] ??
       columns[column]?.attributes['table:default-cell-style-name'];
-    return (
-      this.#story.styles.find('table-cell', name) ?? this.#around.surroundings.cellStyle?.(row, column, this.#size)
-    );
-  }
-
-  /** Outside text documents, a cell's style also styles its text. */
-  #handDown(style: Style): Settings {
-    let settings = this.#settings.get(style);
-    if (!settings) {
-      const { reading, styles } = this.#story;
-      const outer = this.#around.surroundings;
-      const text = { ...outer.text, ...style.stated('text') };
-      const align = style.stated('paragraph')['fo:text-align'];
-      const paragraph = { ...outer.paragraph, ...(align ? { 'fo:text-align': align } : NO_PROPERTIES) };
-      settings = new Settings(reading, styles, { text, paragraph, background: outer.background });
-      this.#settings.set(style, settings);
-    }
-    return settings;
+    return this.#story.styles.find('table-cell', name);
   }
 }
 
