@@ -24,9 +24,9 @@ export async function parseOdt(source: Source, options: OdtParseOptions, context
     sections: await new Sections(reading, masters, pages).read(body),
     notes: reading.notes,
     assets: file.assets,
+    styles: reading.looks.styles,
   };
   if (context.looks) {
-    document.styles = reading.looks.styles;
     styleNoteMarks(document, file.styles);
     const fonts = readEmbeddedFonts(file);
     if (fonts.length > 0) document.fonts = fonts;

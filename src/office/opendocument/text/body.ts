@@ -32,7 +32,7 @@ export class BodyReader {
   constructor(story: Story, settings: Settings) {
     this.#story = story;
     this.settings = settings;
-    this.#flow = new StyledFlow(story.reading);
+    this.#flow = new StyledFlow(story.reading.bookmarks, story.reading.context.looks);
   }
 
   add(element: XmlElement): void {
@@ -76,7 +76,7 @@ export class BodyReader {
   /** The blocks since the last call. */
   take(): Block[] {
     const blocks = this.#flow.finish();
-    this.#flow = new StyledFlow(this.#story.reading);
+    this.#flow = new StyledFlow(this.#story.reading.bookmarks, this.#story.reading.context.looks);
     return blocks;
   }
 
