@@ -116,7 +116,7 @@ const TEXT_ACTIONS: Record<string, Action> = {
   'pmartabql pindtabql': ({ content }) => content.addText('\t'),
   'pmartabqc pindtabqc': addMarginTab('center'),
   'pmartabqr pindtabqr': addMarginTab('right'),
-  'mmath moMathPara moMath': addMaths,
+  'mmath mmathPara moMathPara moMath': addMaths,
 };
 
 const TABLE_ACTIONS: Record<string, Action> = {

@@ -3,7 +3,7 @@ import { descendants, type XmlElement } from '../../src/codecs/xml/element.js';
 import { texOfMath } from '../../src/office/maths/read.js';
 import { symbolText } from '../../src/text/symbol-fonts.js';
 import type { Font } from './fonts.js';
-import { findValue, type Group, listGroups, readText } from './groups.js';
+import { findGroup, findValue, type Group, listGroups, readText } from './groups.js';
 import type { Reading } from './reading.js';
 import type { Story } from './story.js';
 
@@ -18,8 +18,9 @@ const RUN_SWITCHES = ['nor', 'lit', 'aln'];
 
 export function addMaths(story: Story): void {
   const { content, reading } = story;
-  const zone = element('', convert({ ...story.readGroup(), isStarred: false }, content.run.typeface, reading));
-  const isDisplayed = descendants(zone, 'm:oMathPara').length > 0;
+  const group = story.readGroup();
+  const zone = element('', convert({ ...group, isStarred: false }, content.run.typeface, reading));
+  const isDisplayed = group.name === 'mmathPara' || descendants(zone, 'm:oMathPara').length > 0;
   const equations = descendants(zone, 'm:oMath');
   for (const tex of (equations.length > 0 ? equations : [zone]).map((equation) => texOfMath(equation))) {
     if (tex && isDisplayed) content.interrupt({ type: 'mathBlock', tex });
@@ -73,10 +74,14 @@ function convertProperties(holder: Group, font: Font, reading: Reading): XmlElem
 }
 
 function convertRun(group: Group, font: Font, reading: Reading): XmlElement {
-  const properties = RUN_SWITCHES.filter((name) => findValue(group, `m${name}`)).map((name) => element(name, []));
+  // Some programs write the properties as a group, as in other elements.
+  const holder = findGroup(group, 'mrPr');
+  const properties = holder ? convertProperties(holder, font, reading) : [];
+  for (const name of RUN_SWITCHES) if (findValue(group, `m${name}`)) properties.push(element(name, []));
+  const text = readSigns({ ...group, items: group.items.filter((item) => item !== holder) }, font, reading);
   for (const [name, values] of RUN_CHOICES) {
     const value = values[findValue(group, `m${name}`) ?? -1];
     if (value) properties.push(element(name, [], value));
   }
-  return element('r', [element('rPr', properties), { ...element('t', []), text: readSigns(group, font, reading) }]);
+  return element('r', [element('rPr', properties), { ...element('t', []), text }]);
 }

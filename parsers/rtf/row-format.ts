@@ -60,7 +60,7 @@ export interface Row extends Framed {
 /** Word allows 63. Further cells share the last one's width. */
 const MOST_CELLS = 1024;
 const USUAL_CELL_WIDTH = 72;
-/** Word has always had the words for a cell's left and top padding the wrong way round. */
+/** Word has always had the words for a cell's left and top padding the wrong way round. Programs that name no unit do not. */
 const CELL_PADDINGS: [Side, string][] = [
   ['top', 'l'],
   ['right', 'r'],
@@ -205,12 +205,14 @@ function buildCells({ cells, left: start = 0 }: Row, count: number): CellFormat[
 }
 
 function buildCellStyle(cell: Cell): CellStyle | undefined {
-  const { shade, verticalAlign, textDirection } = cell;
+  const { shade, padding, verticalAlign, textDirection } = cell;
   const diagonals = pickBorders(cell, ['up', 'down']);
   return compact<CellStyle>({
     background: (shade && mixShading(shade)) || undefined,
     borders: pickBorders(cell, ['top', 'right', 'bottom', 'left']),
-    padding: pickPadding(cell),
+    padding: cell.unpadded
+      ? pickPadding(cell)
+      : padding && compact({ ...padding, top: padding.left, left: padding.top }),
     diagonals: diagonals?.up?.width || diagonals?.down?.width ? diagonals : undefined,
     verticalAlign,
     textDirection,

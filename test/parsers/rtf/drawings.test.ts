@@ -106,6 +106,11 @@ describe('shapes', () => {
     ]);
   });
 
+  test('that LibreOffice has put into a field still float', async () => {
+    const { blocks } = await readRtf(field('SHAPE', shape(r`\shpwr2`, property('posrelh', 3), r`{\shptxt a}`)));
+    expect(blocks[0].placement).toMatchObject({ wrap: 'around', x: 10, y: 20 });
+  });
+
   test('in a header can be a watermark', async () => {
     const art = shape(
       '',

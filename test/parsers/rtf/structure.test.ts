@@ -31,6 +31,11 @@ describe('lists', () => {
     expect(blocks).toMatchObject([{ items: [{ blocks: [{}, { bullet: '•' }] }, { label: '1.2' }] }]);
   });
 
+  test('of TextEdit have their marker at the first tab stop', async () => {
+    const body = r`\cocoartf2500${tables}\pard\tx220\tx720\li720\fi-720\ls2{\listtext\tab x\tab}a\par`;
+    expect((await readRtf(body)).blocks[0].style).toMatchObject({ indentLeft: 36, indentFirst: -25 });
+  });
+
   test('number a heading', async () => {
     expect(await markdown(r`${tables}\pard\outlinelevel0\ls1 a\par b\par`)).toBe('# 1. a\n\n# 2. b');
   });
@@ -102,6 +107,13 @@ describe('tables', () => {
     const { blocks } = await readRtf(r`${TWO}${inner}${cells('', 'b')}\row`);
     expect(blocks[0].columns).toEqual([{ width: 100 }, { width: 150 }]);
     expect(blocks[0].rows[0].cells[0].blocks.map(shapeOf)).toEqual([[['x 1x1', 'y 1x1']]]);
+  });
+
+  test('nest as TextEdit writes them, with every definition first', async () => {
+    const inner = r`\itap2\trowd\clpadl100\cellx500\pard\intbl\itap2 x\nestcell\nestrow`;
+    const { blocks } = await readRtf(r`\cocoartf2500\itap1${TWO}${inner}${cells('', 'b')}\row`);
+    expect(blocks[0].columns).toEqual([{ width: 100 }, { width: 150 }]);
+    expect(blocks[0].rows[0].cells[0].blocks[0].rows[0].cells[0].style).toEqual({ padding: { left: 5 } });
   });
 
   test('keep cells that are not defined, not marked or never closed', async () => {
