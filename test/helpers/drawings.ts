@@ -1,4 +1,5 @@
 // Vector pictures of 100 by 100 pixels, each with the colours that points in it must have on a white page.
+import { deflateSync } from 'node:zlib';
 import { expect } from 'vitest';
 import {
   dib,
@@ -11,6 +12,8 @@ import {
   floats,
   longs,
   rgb,
+  svm,
+  svmPart,
   wmf,
   words,
 } from './metafiles.js';
@@ -228,7 +231,49 @@ export const METAFILE_DRAWINGS = {
     wmf([0xf43, longs(0xcc0020), 0, 2, 2, 0, 0, 100, 100, 0, 0, dib(CHECKS).header, dib(CHECKS).bits]),
     { '10 10': RED, '90 90': BLACK },
   ],
+  'SVM shapes, with a clip and a mapping that last until they are popped': [
+    svm(
+      [133, 0xff0000, [1]],
+      [139, words(0x32)],
+      [133, 0x0000ff, [1]],
+      [137, svmPart(words(13), 10, 0, 2, 1, 2, 1, [0])],
+      [129, 0, 0, 40, 20],
+      [103, 0, 0, 40, 50],
+      [140],
+      [110, words(3), 0, 100, 100, 100, 100, 60],
+    ),
+    { '10 20': WHITE, '50 20': BLUE, '50 55': WHITE, '90 90': RED },
+  ],
+  'a translucent SVM polygon': [
+    svm([133, 0xff0000, [1]], [142, words(1, 4), 0, 0, 100, 0, 100, 100, 0, 100, words(50)]),
+    { '50 50': PINK },
+  ],
+  'a deflated SVM bitmap with a mask': [
+    svm([
+      120,
+      deflatedBmp(CHECKS),
+      0x25091962,
+      0xacb20201,
+      [2],
+      deflatedBmp([
+        [BLACK, WHITE],
+        [BLACK, BLACK],
+      ]),
+      0,
+      0,
+      100,
+      100,
+    ]),
+    { '10 10': RED, '90 10': WHITE, '10 90': BLUE },
+  ],
 };
+
+function deflatedBmp(rows) {
+  const { header, bits } = dib(rows);
+  const packed = deflateSync(bits);
+  header.writeUInt32LE(0x0100_4453, 16);
+  return longs('BM', 0, 0, 54, header, packed.length, bits.length, 0, packed);
+}
 
 export const DRAWINGS = { ...SVG_DRAWINGS, ...METAFILE_DRAWINGS };
 

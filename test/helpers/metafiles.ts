@@ -33,6 +33,19 @@ export function wmf(...records) {
   return new Uint8Array(Buffer.concat([placeable, words(1, 9, 0x300, 0, 0, 8, 0, 0, 0), ...written]));
 }
 
+/** A structure of a StarView metafile, after its version and length. */
+export function svmPart(...values) {
+  const body = longs(...values);
+  return longs(words(1), body.length, body);
+}
+
+/** LibreOffice's kind, in units of one pixel. */
+export function svm(...records) {
+  const header = svmPart(0, svmPart(words(10), 0, 0, 1, 1, 1, 1, [0]), 100, 100, records.length);
+  const written = records.map(([type, ...values]) => words(type, svmPart(...values)));
+  return new Uint8Array(longs('VCLMTF', header, ...written));
+}
+
 /** A bitmap's header, and its pixels from rows of colours. */
 export function dib(rows) {
   const pixels = rows

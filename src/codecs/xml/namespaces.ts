@@ -58,6 +58,9 @@ const NAMESPACES: Record<string, string[]> = {
   form: [`${OASIS}:form:1.0`],
   config: [`${OASIS}:config:1.0`],
   manifest: [`${OASIS}:manifest:1.0`],
+  drawooo: ['http://openoffice.org/2010/draw'],
+  officeooo: ['http://openoffice.org/2009/office'],
+  anim: [`${OASIS}:animation:1.0`],
   loext: [`${LIBREOFFICE}:office:xmlns:loext:1.0`],
   calcext: [`${LIBREOFFICE}:calc:xmlns:calcext:1.0`],
 };

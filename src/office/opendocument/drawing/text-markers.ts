@@ -34,8 +34,8 @@ const NUMBER_FORMATS = new Map(
 /** LibreOffice's own font for bullets, under both its names. */
 const BULLET_FONT = /^(Open|Star)(Symbol|Bats)$/i;
 const DISC = /^[●\ue000-\uf8ff]/;
-/** That font's disc fills its square. At this share of the text's size, it is as large as a common bullet. */
-const DISC_AS_BULLET = 0.45;
+/** As a share of the text's size. */
+const LARGEST_SMALL_DISC = 0.5;
 /** In points. */
 const SAME_INDENT = 0.2;
 const BULLET_SCALES = { least: 0.25, most: 4 };
@@ -95,7 +95,7 @@ export class Markers {
     if (level?.name === 'text:list-level-style-number') return { ...marker, ...this.#count(place, level.attributes) };
     this.#counts[depth] = undefined;
     if (level?.name === 'text:list-level-style-image') return marker;
-    const [sign] = this.#isDisc(level) ? '•' : (level?.attributes['text:bullet-char'] ?? '•');
+    const [sign] = this.#isSmallDisc(level) ? '•' : (level?.attributes['text:bullet-char'] ?? '•');
     return { ...marker, label: bulletText(sign, readFontName(this.#readProperties(level))) };
   }
 
@@ -107,18 +107,21 @@ export class Markers {
     const font = readFontName(own);
     if (font && !isNumber && !isSymbolFont(font) && !BULLET_FONT.test(font)) look.font = font;
     if (hasOwnColor(own)) look.color = readTextLook(own).color;
-    const stated = readShare(own['fo:font-size'] ?? level?.attributes['text:bullet-relative-size']) ?? 1;
-    const share = this.#isDisc(level) ? stated / DISC_AS_BULLET : stated;
-    if (share === 1) return look;
-    return {
-      ...look,
-      size: rounded(readFontSize(first) * Math.max(BULLET_SCALES.least, Math.min(BULLET_SCALES.most, share))),
-    };
+    const scale = this.#isSmallDisc(level) ? 1 : this.#readScale(level);
+    if (scale !== 1) look.size = rounded(readFontSize(first) * scale);
+    return look;
   }
 
-  #isDisc(level: XmlElement | undefined): boolean {
-    const isInBulletFont = BULLET_FONT.test(readFontName(this.#readProperties(level)) ?? 'OpenSymbol');
-    return isInBulletFont && DISC.test(level?.attributes['text:bullet-char'] ?? '');
+  #readScale(level: XmlElement | undefined): number {
+    const stated = this.#readProperties(level)['fo:font-size'] ?? level?.attributes['text:bullet-relative-size'];
+    return Math.max(BULLET_SCALES.least, Math.min(BULLET_SCALES.most, readShare(stated) ?? 1));
+  }
+
+  /** LibreOffice's usual bullet is a large disc at a small size, which in other fonts would be a speck. */
+  #isSmallDisc(level: XmlElement | undefined): boolean {
+    const font = readFontName(this.#readProperties(level));
+    const isDisc = DISC.test(level?.attributes['text:bullet-char'] ?? '') && (!font || BULLET_FONT.test(font));
+    return isDisc && this.#readScale(level) <= LARGEST_SMALL_DISC;
   }
 
   #readProperties(level: XmlElement | undefined): Properties {
