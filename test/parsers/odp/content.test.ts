@@ -132,7 +132,7 @@ describe('the text of a slide', () => {
 
   it('counts on after other paragraphs, until an item starts anew', async () => {
     const text = list('steps', item('a')) + p('then') + list('steps', item('b'), item('c', 'text:start-value="7"'));
-    expect((await outlineOf(box(text))).match(/\d(?=[.)] )/g)).toEqual(["1", "2", "7"]);
+    expect((await outlineOf(box(text))).match(/\d(?=[.)] )/g)).toEqual(['1', '2', '7']);
   });
 
   it('is no list where a level or a header has no marker', async () => {

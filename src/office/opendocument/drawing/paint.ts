@@ -120,14 +120,12 @@ function readArrowhead(graphic: Properties, end: string, lineWidth: number, styl
   const name = graphic[end];
   const marker = name ? styles.definition('draw:marker', name) : undefined;
   const points = readDistance(graphic[`${end}-width`]) ?? USUAL.markerWidth;
-  if (!name || !marker || points === 0) return undefined;
+  if (!name || !marker) return undefined;
   const view = readViewBox(marker);
   const width = rounded(points / Math.max(LEAST_ARROW_BASE, lineWidth));
-  return {
-    form: ARROW_FORMS.find(([pattern]) => pattern.test(decodeName(name)))?.[1] ?? 'triangle',
-    width,
-    length: view && view.width >= 1 && view.height > 0 ? rounded((width * view.height) / view.width) : width,
-  };
+  const length = view && view.width >= 1 ? rounded((width * view.height) / view.width) : width;
+  const form = ARROW_FORMS.find(([pattern]) => pattern.test(decodeName(name)))?.[1] ?? 'triangle';
+  return width > 0 && length > 0 ? { form, width, length } : undefined;
 }
 
 function readShadow(graphic: Properties): Shadow | undefined {

@@ -5,6 +5,7 @@ import { formatCount, parseNumbering } from '../../../model/number-formats.js';
 import { rounded } from '../../../model/units.js';
 import { bulletText, isSymbolFont } from '../../../text/symbol-fonts.js';
 import type { Marker } from '../../text/list-nesting.js';
+import { readNumberFormat } from '../counting.js';
 import type { StyleSheet } from '../styles.js';
 import { isBold, isItalic, readFontName, readFontSize, readTextLook } from '../text-looks.js';
 import { type Properties, readInteger, readLength, readShare } from '../values.js';
@@ -28,9 +29,6 @@ interface Count {
 
 export const LIST_DEPTHS = 10;
 
-const NUMBER_FORMATS = new Map(
-  Object.entries({ a: 'lowerLetter', A: 'upperLetter', i: 'lowerRoman', I: 'upperRoman' }),
-);
 /** LibreOffice's own font for bullets, under both its names. */
 const BULLET_FONT = /^(Open|Star)(Symbol|Bats)$/i;
 const DISC = /^[●\ue000-\uf8ff]/;
@@ -139,7 +137,7 @@ export class Markers {
     const last = this.#counts[depth];
     const number = Math.max(0, start ?? (last?.scheme === scheme ? last.number + 1 : first));
     this.#counts[depth] = { scheme, number };
-    const format = NUMBER_FORMATS.get(written) ?? 'decimal';
+    const format = readNumberFormat(written);
     return { number, numbering: parseNumbering(format), label: (prefix + formatCount(number, format) + suffix).trim() };
   }
 }

@@ -8,6 +8,7 @@ import { symbolText } from '../../../text/symbol-fonts.js';
 import { blend } from '../../drawing/colors.js';
 import { addDifferences, isEmpty } from '../../text/run-looks.js';
 import { layOver } from '../styles.js';
+import { splitByScript } from '../text/spans.js';
 import { isBold, isItalic, readFontName, readMarks, readTextLook, type Script } from '../text-looks.js';
 import { NO_PROPERTIES, type Properties, readColor, readCount } from '../values.js';
 import { readOpacity } from './fills.js';
@@ -35,8 +36,6 @@ const WHITE_SPACE = /[ \t\r\n]+/g;
 const MOST_SPACES = 1000;
 /** Elements in these namespaces hold their text, as fields do, or mark a place and hold none. */
 const TEXT_ELEMENT = /^(text|presentation|loext):/;
-const EAST_ASIAN = /[\u1100-\u11ff\u2e80-\ud7ff\uf900-\ufaff\uff00-\uffef]/;
-const COMPLEX = /[\u0590-\u0eff]/;
 /** LibreOffice's, for a link whose text has the automatic colour. */
 const LINK_COLOR = '#000080';
 
@@ -87,18 +86,18 @@ function enter(element: XmlElement, around: Omit<Stretch, 'text'>, scene: Scene)
 export function buildRuns(stretches: Stretch[], setting: RunSetting): Run[] {
   const runs: Run[] = [];
   for (const stretch of stretches) {
-    if (!stretch.text) continue;
-    const text = symbolText(stretch.text, readFontName(stretch.properties));
-    const [style, link] = [styleRun(stretch, setting), stretch.link ?? setting.link];
-    if (!text.includes('\n')) appendText(runs, text, style, link);
-    else for (const run of runsOfLines(text, style, link)) runs.push(run);
+    const whole = symbolText(stretch.text, readFontName(stretch.properties));
+    for (const [text, script] of splitByScript(whole) ?? [[whole, 'western']]) {
+      const [style, link] = [styleRun(stretch, script, setting), stretch.link ?? setting.link];
+      if (!text.includes('\n')) appendText(runs, text, style, link);
+      else for (const run of runsOfLines(text, style, link)) runs.push(run);
+    }
   }
   return runs;
 }
 
-function styleRun({ text, properties, link }: Stretch, setting: RunSetting): TextStyle | undefined {
+function styleRun({ properties, link }: Stretch, script: Script, setting: RunSetting): TextStyle | undefined {
   const { look, muted, ground } = setting;
-  const script: Script = COMPLEX.test(text) ? 'complex' : 'western';
   const style = readMarks(properties);
   if (isBold(properties, script) && !isBold(muted)) style.bold = true;
   if (isItalic(properties, script) && !isItalic(muted)) style.italic = true;
@@ -108,9 +107,9 @@ function styleRun({ text, properties, link }: Stretch, setting: RunSetting): Tex
   if (!look) return isEmpty(style) ? undefined : style;
 
   const own = readLetters(properties, ground, script);
-  addDifferences(style, own, look);
-  const eastAsianFont = EAST_ASIAN.test(text) && readFontName(properties, 'asian');
-  if (eastAsianFont) style.eastAsianFont = eastAsianFont;
+  // Digits among East Asian letters keep the Western font.
+  addDifferences(style, script === 'asian' ? { ...own, font: readTextLook(properties).font } : own, look);
+  if (script === 'asian') style.eastAsianFont = readFontName(properties, script) ?? own.font;
   if (link) Object.assign(style, { underline: true, color: hasOwnColor(properties) ? own.color : LINK_COLOR });
   // The link of a whole shape does not show in its text.
   else if (setting.link) style.color = own.color;
