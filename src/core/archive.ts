@@ -6,7 +6,7 @@ import { LimitError, ParseError, RefolioError } from '../contract/errors.js';
 import { enforceLimit, type Limits } from '../contract/limits.js';
 import { RangedSource } from '../contract/streaming.js';
 import { withoutClutter } from './clutter.js';
-import { findFormatInZip, hasArchiveName, isZip } from './signatures.js';
+import { hasArchiveName, isDocument, isZip } from './signatures.js';
 
 export interface ArchivedFile {
   /** Its path in the archive; or that of an inner archive, and then its path in that one. */
@@ -28,7 +28,7 @@ const MOST_LEVELS = 8;
 export function isArchive(source: Uint8Array | RangedSource, limits: Limits): boolean {
   try {
     const start = source instanceof RangedSource ? source.read(0, PEEK_LENGTH) : source;
-    return isZip(start) && findFormatInZip(new ZipArchive(source, limits)) === undefined;
+    return isZip(start) && !isDocument(new ZipArchive(source, limits));
   } catch (error) {
     if (error instanceof RefolioError) return false;
     throw error;
@@ -39,7 +39,7 @@ export function isArchive(source: Uint8Array | RangedSource, limits: Limits): bo
 export async function listArchive(source: Uint8Array | RangedSource, limits: Limits): Promise<ArchivedFile[]> {
   enforceLimit(limits, 'inputBytes', source instanceof RangedSource ? source.size : source.length);
   const files = await listLevel(source, [], { limits, bytes: 0, members: 0 });
-  if (files.length === 0) throw new ParseError('EMPTY_INPUT', 'The archive holds no files but hidden ones.');
+  if (files.length === 0) throw new ParseError('EMPTY_INPUT', 'The archive is empty, or holds only hidden files.');
   return files;
 }
 

@@ -12,11 +12,12 @@ import { BUILT_IN_FORMATS } from './formats.js';
 import { refuseByMembers, refuseByStart, refuseByStream, unreadFormat } from './unread.js';
 
 const ZIP = 'PK\x03\x04';
+const EMPTY_ZIP = 'PK\x05\x06';
 const COMPOUND_FILE = '\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1';
 const MAIN_TYPE = /\/[\w.-]*\.main\+xml/g;
 
 export function isZip(start: Uint8Array): boolean {
-  return hasSignature(start, ZIP);
+  return hasSignature(start, ZIP) || hasSignature(start, EMPTY_ZIP);
 }
 
 /** Programs and drawings are zip files too, so one with another extension is not taken for a folder. */
@@ -66,10 +67,17 @@ export async function formatOfZip(
   throw new UnsupportedFormatError('UNSUPPORTED_FORMAT', message);
 }
 
+/** People's own folders are called `word` and `ppt` too, so an Office file must have the parts that every package has. */
+export function isDocument(zip: ZipArchive): boolean {
+  const isPackage = zip.has('[Content_Types].xml') || zip.has('_rels/.rels');
+  return findFormatInZip(zip, isPackage) !== undefined;
+}
+
 /** Nothing for an archive of files. It throws for a document that is known but not read. */
-export function findFormatInZip(zip: ZipArchive): string | undefined {
+function findFormatInZip(zip: ZipArchive, mayBePackage = true): string | undefined {
   refuseByMembers(zip);
-  const format = findFormat(({ isInArchive }) => isInArchive?.(zip)) ?? formatOfPackage(zip);
+  const format =
+    findFormat(({ isInArchive }) => isInArchive?.(zip)) ?? (mayBePackage ? formatOfPackage(zip) : undefined);
   const unreadKind = format ? undefined : findKindInArchive(zip);
   if (unreadKind) throw unreadFormat(...describeUnreadKind(unreadKind));
   return format;

@@ -1,13 +1,22 @@
 // Unpacks one member of a zip file, and checks it.
 import { pipeline, Readable } from 'node:stream';
 import { crc32, createInflateRaw, inflateRawSync } from 'node:zlib';
-import { malformed, ParseError, RefolioError } from '../../contract/errors.js';
+import { malformed, ParseError, RefolioError, UnsupportedFormatError } from '../../contract/errors.js';
 import { BEST_DEFLATE_RATIO } from '../inflate.js';
 import type { Entry, ZipFile } from './directory.js';
 
 const HEADER_BYTES = 30;
 const STORED = 0;
 const DEFLATED = 8;
+/** What 7-Zip and WinZip offer, and the first what Windows takes for a large file. */
+const UNREAD_METHODS = new Map([
+  [9, 'Deflate64'],
+  [12, 'bzip2'],
+  [14, 'LZMA'],
+  [93, 'Zstandard'],
+  [95, 'xz'],
+  [98, 'PPMd'],
+]);
 const LARGEST_BUFFER = 2 ** 31 - 1;
 /** Each piece goes to another thread and back, which is slow for small ones. */
 const [PACKED_PIECE_BYTES, UNPACKED_PIECE_BYTES] = [2 ** 16, 2 ** 19];
@@ -18,10 +27,15 @@ export function findPacked(file: ZipFile, entry: Entry): ZipFile {
   if (header.length < HEADER_BYTES) throw malformed(`${entry.name} lies past its end`);
   const offset = entry.offset + HEADER_BYTES + header.readUInt16LE(26) + header.readUInt16LE(28);
   const size = Math.max(0, Math.min(entry.packedSize, file.size - offset));
-  if (entry.method !== STORED && entry.method !== DEFLATED && size > 0) {
-    throw malformed(`${entry.name} is packed by the unknown method ${entry.method}`);
-  }
+  if (entry.method !== STORED && entry.method !== DEFLATED && size > 0) throw unreadMethod(entry);
   return { size, read: (start, end) => file.read(offset + start, offset + Math.min(end, size)) };
+}
+
+function unreadMethod({ name, method }: Entry): RefolioError {
+  const known = UNREAD_METHODS.get(method);
+  if (!known) return malformed(`${name} is packed by the unknown method ${method}`);
+  const message = `${name} is packed with ${known}, which refolio does not read. Unpack it first, or pack it with Deflate.`;
+  return new UnsupportedFormatError('UNSUPPORTED_FORMAT', message);
 }
 
 /** Nothing for a member of more than `mostBytes`. The result shares no memory with the file. */

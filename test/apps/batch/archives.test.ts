@@ -135,6 +135,25 @@ describe('a ZIP in a batch', () => {
     expect(await workplace({ 'in/x.zip': bytes }).run()).toEqual({ 'x.zip': 'ok x.md' });
   });
 
+  it('is no Office file for having XML in a folder called word', async () => {
+    const { run } = workplace({ 'in/x.zip': zip({ 'word/list.xml': '<list/>', 'a.txt': 'a' }) });
+    expect(Object.keys(await run())).toEqual(['x.zip/a.txt', 'x.zip/word/list.xml']);
+  });
+
+  it('says that it is empty, or by which unread method a file is packed', async () => {
+    const packed = zip({ 'a.txt': 'a' });
+    packed.writeUInt16LE(14, packed.indexOf('PK\x01\x02') + 10);
+    const inputs = [
+      { name: 'empty.zip', content: zip({}) },
+      { name: 'x.zip', content: packed },
+    ];
+    const errors = (await collect(openBatch(inputs, { workers: 1 }))).map(({ error }) => error);
+    expect(errors).toMatchObject([
+      { code: 'EMPTY_INPUT' },
+      { code: 'UNSUPPORTED_FORMAT', message: expect.stringContaining('LZMA') },
+    ]);
+  });
+
   it('gives results and documents from code, from the disk and from memory', async () => {
     const content = zip({ 'a/b.txt': 'Ebb' });
     const { at } = workplace({ 'x.zip': content });
