@@ -6,8 +6,8 @@ import { isFilled, isValue, MOST_TITLES } from './layout.js';
 import { RecordReader } from './records.js';
 import { wholeLines } from './text-window.js';
 
-/** A spreadsheet quotes a comment that holds its delimiter. */
-const COMMENT = /^"?(?:#|\/\/|%(?=[\s%]))/;
+/** A spreadsheet quotes a comment that holds its delimiter. Quotes that stay open are a field's, of several lines. */
+const COMMENT = /^(?:"(?=.*"))?(?:#|\/\/|%(?=[\s%]))/;
 const SPACED_MARK = /^"?(?:#+|\/\/|%+)(?:\s|$)/;
 const FENCE = /^ {0,3}(`{3,}|~{3,}) ?[\w/-]*\s*$/;
 
@@ -56,13 +56,16 @@ export function countComments(marked: string[], below: string, delimiter: string
     const filled = marked.filter(isFilled);
     return filled.length > 1 && filled.every((line) => SPACED_MARK.test(line)) ? marked.length : 0;
   }
-  const next = splitLine(below, delimiter);
+  const [next = [''], afterNext = []] = splitLines(below, delimiter);
+  const width = next.findLastIndex(isFilled) + 1;
+  const isHeaderNext = !next.some(isValue) && afterNext.some(isValue);
   function isRecord(line: string): boolean {
     const fields = splitLine(line, delimiter);
-    if (fields.length < Math.max(2, next.length) || !fields.slice(1).some(isFilled)) return false;
+    if (fields.length < Math.max(2, width) || !fields.slice(1).some(isFilled)) return false;
     const hasPunctuation = fields[1].startsWith(' ') && !next[1]?.startsWith(' ');
     const isProse = hasPunctuation || (SPACED_MARK.test(fields[0]) && /\p{L}/u.test(fields[0]));
-    return !isProse || (fields.length === next.length && next.some(isValue));
+    if (!isProse) return true;
+    return fields.length === next.length && !isHeaderNext && (!hasPunctuation || next.some(isValue));
   }
   let count = marked.length;
   // Only one line can be a header, so any above it that reads as a comment is one.
@@ -81,6 +84,11 @@ export function readComment(line: string, delimiter: string): string {
     .trim();
 }
 
-function splitLine(text: string, delimiter: string): string[] {
-  return new RecordReader(() => [text], delimiter, SAMPLE_LENGTH).stretches().next().value?.[0] ?? [''];
+function splitLine(line: string, delimiter: string): string[] {
+  return splitLines(line, delimiter)[0] ?? [''];
+}
+
+/** Only the first stretch of records. */
+function splitLines(text: string, delimiter: string): string[][] {
+  return new RecordReader(() => [text], delimiter, SAMPLE_LENGTH).stretches().next().value ?? [];
 }

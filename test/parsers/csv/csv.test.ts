@@ -167,6 +167,10 @@ describe('what stands above a table', () => {
   test.each([
     ['a header', '#,Name\n1,Ann\n', [rows('#¦Name', '1¦Ann')]],
     ['a header with words', '# of items,Price\n3,4\n', [rows('# of items¦Price', '3¦4')]],
+    ['a header over words', '# Invoice,Customer\nA-1,Ann\nA-2,Bo\n', [rows('# Invoice¦Customer', 'A-1¦Ann', 'A-2¦Bo')]],
+    ['a header of two lines', '"# of\nitems",Name\n1,Ann\n', [rows('# of\nitems¦Name', '1¦Ann')]],
+    ['a header over rows that end in a delimiter', '#id,name\n1,a,\n2,b,\n', [rows('#id¦name', '1¦a', '2¦b')]],
+    ['a comment as wide as the header', '# pier,north\ntime,level\n0:00,1.5\n1:00,1.7\n', ['# pier,north', table]],
     ['a header under comments', '## v2\n#id,pos\nx,y\n', ['## v2', rows('#id¦pos', 'x¦y')]],
     ['values', '#f00,red\n#0f0,green\nnone,clear\n', [rows('#f00¦red', '#0f0¦green', 'none¦clear')]],
     ['one column of tags', '#tide\n#moon\nsun\n', [rows('#tide', '#moon', 'sun')]],
