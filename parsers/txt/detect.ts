@@ -19,11 +19,20 @@ const BY_START: [RegExp, SourceKind][] = [
 
 const BY_EXTENSION: [extensions: string, name: string][] = [
   ['xml xsd xsl xslt plist rss atom kml gpx yaml yml toml ini cfg conf properties ipynb geojson ndjson', 'data'],
+  ['slk dif dxf reg url diff patch', 'data'],
   ['ics vcs vcf', 'a calendar or a contact card'],
   ['tex rst adoc asciidoc textile org typ ps eps', 'the source of a document'],
   ['js mjs cjs jsx ts tsx py rb php java kt swift go rs c h cc cpp hpp cs vb pl lua r scala', 'a program'],
-  ['sh bash zsh bat cmd ps1 sql css scss less', 'a program'],
+  ['sh bash zsh bat cmd ps1 sql css scss less vue svelte dart gradle', 'a program'],
 ];
+
+const XML_DECLARATION = /^\s*<\?xml\s+version/;
+const HTML_MARK = /<(!doctype html|html)[\s>]|xmlns=["']http:\/\/www\.w3\.org\/1999\/xhtml/i;
+
+/** DocBook, JATS and exports of tables start with `article`, `section` or `table`, as a piece of HTML may. */
+export function isXmlButNoHtml(start: string, extension: string): boolean {
+  return (extension === 'xml' || XML_DECLARATION.test(start)) && !HTML_MARK.test(start);
+}
 
 /** `extension` has no dot. */
 export function recogniseSource(start: string, extension: string): SourceKind | undefined {

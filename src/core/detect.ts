@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { isWholePage } from '../../parsers/html/detect.js';
-import { recogniseSource } from '../../parsers/txt/detect.js';
+import { isXmlButNoHtml, recogniseSource } from '../../parsers/txt/detect.js';
 import { type EncodingOptions, peekText } from '../codecs/encodings/decode.js';
 import { LIKENESSES, PEEK_LENGTH } from '../contract/detection.js';
 import { ParseError, UnsupportedFormatError } from '../contract/errors.js';
@@ -61,14 +61,11 @@ function formatOfText(
   if (declared && (declared.id !== 'txt' || fileName === undefined)) return table.readable(declared.id);
   // Mail programs save a message's source under the name of a text file.
   if (declared) return table.readable(certain && MIME_HEADER.test(start) ? certain.id : declared.id);
-  const kind = certain
-    ? undefined
-    : recogniseSource(
-        start,
-        extname(fileName ?? '')
-          .slice(1)
-          .toLowerCase(),
-      );
+  const extension = extname(fileName ?? '')
+    .slice(1)
+    .toLowerCase();
+  const isKnown = certain && !(certain.id === 'html' && isXmlButNoHtml(start, extension));
+  const kind = isKnown ? undefined : recogniseSource(start, extension);
   const text = table.readable('txt');
   if (!kind || text.parser !== TXT.parser) return table.readable(formatByLook(start));
   const load = async (): Promise<HostParser<never>> =>

@@ -44,6 +44,9 @@ describe('text that is no prose', () => {
     ['order', '{"order": {"lines": [1, 2]}}'],
     ['order.xml', '<order><line>1</line></order>'],
     ['order.dat', '<?xml version="1.0"?>\n<order/>'],
+    ['stock.xml', '<table><row sku="7"/></table>'],
+    ['guide', '<?xml version="1.0"?>\n<article><title>Tides</title><body><p>Ebb</p></body></article>'],
+    ['stock.slk', 'ID;P\nC;Y1;X1;K7\nE'],
     ['meeting', 'BEGIN:VCALENDAR\nEND:VCALENDAR'],
     ['paper', '% Draft\n\\documentclass{article}'],
     ['blob', Buffer.from('The tide comes in. '.repeat(20)).toString('base64').replace(/.{76}/g, '$&\n')],
@@ -54,6 +57,7 @@ describe('text that is no prose', () => {
   it.each([
     ['notes', '[Piers](piers.html) {are} open'],
     ['page.php', '<!doctype html><p>Open'],
+    ['page.xml', '<?xml version="1.0"?><div xmlns="http://www.w3.org/1999/xhtml">Open</div>'],
     ['server.log', 'Started, and stopped.'],
     ['order.txt', '{"order": 1}'],
   ])('is not seen in %s', async (name, text) => {
