@@ -4,14 +4,15 @@ import type { Context } from '../contract/format.js';
 import { enforceLimit } from '../contract/limits.js';
 import { type PageRanges, selectPages } from '../contract/page-ranges.js';
 import type { Asset } from '../model/document.js';
-import { POINTS_PER_PIXEL } from '../model/units.js';
+import { POINTS_PER_INCH, POINTS_PER_PIXEL } from '../model/units.js';
 import { makeAsset } from './assets.js';
 import type { Size } from './raster/bitmap.js';
 import { convertPage, openAccount } from './raster/tiff/convert.js';
 import { countRowRepeats, TiffFile, type TiffPage } from './raster/tiff/directory.js';
 import { describeFailure, refuseInput, UnsupportedPicture } from './report.js';
 import { readResolution } from './resolution.js';
-import { naturalSize } from './size.js';
+import { inPoints, naturalSize } from './size.js';
+import { isUnframed, svgSize } from './svg/size.js';
 
 /** Its size is in points. */
 export interface PicturePage extends Size {
@@ -20,13 +21,12 @@ export interface PicturePage extends Size {
   asset: Asset;
 }
 
-const POINTS_PER_INCH = 72;
 /** Cameras and screens state 72 or 96 whatever they show. From here on, the figure is a scanner's or a printer's. */
 const LEAST_TRUE_DPI = 99;
 /** A picture that states no true size is no larger than A4, upright or on its side, but may be as long as it likes. */
 const [A4_WIDTH, A4_HEIGHT] = [595.28, 841.89];
-/** The least that a PDF's page may measure, in points. */
-const SMALLEST_PAGE = 3;
+/** What a PDF's page may measure, in points. */
+const [SMALLEST_PAGE, LARGEST_PAGE] = [3, 14_400];
 /** Pixels that are further from square than this come from a wrong figure. */
 const MOST_STRETCH = 2.5;
 /** As many as TIFF can number. */
@@ -44,8 +44,17 @@ export async function* readPicturePages(
   selectPages(wanted, 1);
   const natural = naturalSize(asset);
   if (!natural) throw malformed("the picture's header cannot be read");
-  const size = asset.mediaType === 'image/svg+xml' ? natural : sizeOnPaper(natural, readResolution(asset)?.[0]);
-  yield { number: 1, asset, ...size };
+  if (asset.mediaType === 'image/svg+xml') return yield await readDrawing(asset, context);
+  yield { number: 1, asset, ...sizeOnPaper(natural, readResolution(asset)?.[0]) };
+}
+
+async function readDrawing(given: Asset, context: Context): Promise<PicturePage> {
+  try {
+    const asset = isUnframed(given.bytes) ? await (await import('./svg/frame.js')).frameDrawing(given, context) : given;
+    return { number: 1, asset, ...scaleForPage(inPoints(svgSize(asset.bytes)), 1) };
+  } catch (thrown) {
+    throw refuseInput(thrown, context);
+  }
 }
 
 async function* readTiffPages(
@@ -110,6 +119,11 @@ function measureTiffPage(page: TiffPage, asset: Asset): Size {
 function sizeOnPaper({ width, height }: Size, dpi = 0): Size {
   const widest = width > height ? A4_HEIGHT : A4_WIDTH;
   const scale = dpi >= LEAST_TRUE_DPI ? POINTS_PER_INCH / dpi / POINTS_PER_PIXEL : Math.min(1, widest / width);
-  const kept = Math.max(scale, SMALLEST_PAGE / Math.max(width, height));
+  return scaleForPage({ width, height }, scale);
+}
+
+function scaleForPage({ width, height }: Size, wanted: number): Size {
+  const longest = Math.max(width, height);
+  const kept = Math.min(Math.max(wanted, SMALLEST_PAGE / longest), LARGEST_PAGE / longest);
   return { width: width * kept, height: height * kept };
 }

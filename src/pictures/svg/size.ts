@@ -6,6 +6,7 @@ import { parseLength, parseViewBox } from './values.js';
 const DEFAULT_SIZE = { width: 300, height: 150 };
 /** The root's start tag lies within this many bytes, after any licence comment and DTD. */
 const HEAD_LENGTH = 32_768;
+const COMMENT = /<!--[\s\S]*?(-->|$)/g;
 const ROOT_TAG = /<(?:\w+:)?svg(\s[^<>]*)?>/;
 const ATTRIBUTE = /\s(width|height|viewBox|style|preserveAspectRatio)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 
@@ -24,9 +25,28 @@ export function describeSvg(bytes: Uint8Array): Partial<Size> & { ratio?: number
   return { width, height, ratio: keepsShape ? box.width / box.height : undefined, keepsShape };
 }
 
+/** Without a view box, a drawing does not shrink to fit a side that it leaves open. */
+export function isUnframed(bytes: Uint8Array): boolean {
+  const attributes = readRootAttributes(bytes);
+  return !parseViewBox(attributes.viewBox) && readSides(attributes).includes(undefined);
+}
+
+/** States the sides that the root leaves open. A file in UTF-16 stays as it is. */
+export function withSize(file: Buffer, size: Size): Uint8Array {
+  const head = file.toString('latin1', 0, HEAD_LENGTH);
+  const tag = ROOT_TAG.exec(head.replace(COMMENT, (comment) => ' '.repeat(comment.length)));
+  if (!tag) return file;
+  const [width = size.width, height = size.height] = readSides(readRootAttributes(file));
+  const sized = tag[0]
+    .replace(ATTRIBUTE, (whole, name: string) => (name === 'width' || name === 'height' ? '' : whole))
+    .replace(/\/?>$/, ` width="${width}" height="${height}"$&`);
+  const [before, after] = [file.subarray(0, tag.index), file.subarray(tag.index + tag[0].length)];
+  return new Uint8Array(Buffer.concat([before, Buffer.from(sized, 'latin1'), after]));
+}
+
 function readRootAttributes(bytes: Uint8Array): Record<string, string | undefined> {
   const head = new TextDecoder(markedEncoding(bytes)).decode(bytes.subarray(0, HEAD_LENGTH));
-  const tag = ROOT_TAG.exec(head.replace(/<!--[\s\S]*?(-->|$)/g, ''));
+  const tag = ROOT_TAG.exec(head.replace(COMMENT, ''));
   if (!tag) throw new Error('it has no svg element');
   const attributes = [...tag[0].matchAll(ATTRIBUTE)].map((match) => [match[1], match[2] ?? match[3]]);
   return Object.fromEntries(attributes);

@@ -67,6 +67,20 @@ describe('a picture as input', () => {
     expect((await convert(SVG, { to: 'md' })).text()).toContain('![Route Pier 4 North](');
   });
 
+  it('shows all of an SVG that states no size', async () => {
+    const svg = (root) =>
+      `<svg xmlns="http://www.w3.org/2000/svg" ${root}><rect x="592" y="392" width="200" height="200"/></svg>`;
+    expect(sizes(await parse(svg('width="100%" height="100%"')))).toEqual([[600, 450]]);
+    expect(sizes(await parse(svg('width="400"')))).toEqual([[300, 450]]);
+    const drawn = await convert(svg(''), { to: 'png', render: { width: 8 } });
+    expect((await reds(drawn.bytes))[4 * 8 + 6]).toBe(0);
+  });
+
+  it('keeps its shape where it is larger than a page can be', async () => {
+    const poster = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 40000 20000"/>';
+    expect(sizes(await parse(poster))).toEqual([[14400, 7200]]);
+  });
+
   it('is not taken for an SVG where a piece of HTML starts with an icon', async () => {
     const formats = [];
     const converter = createConverter({ transforms: [(document, { from }) => formats.push(from) && document] });
