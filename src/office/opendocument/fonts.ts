@@ -1,8 +1,8 @@
-import { descendants, type XmlElement } from '../../src/codecs/xml/element.js';
-import type { EmbeddedFont } from '../../src/model/document.js';
-import type { OpenDocumentFile } from '../../src/office/opendocument/file.js';
-import { readFontName } from '../../src/office/opendocument/text-looks.js';
-import { makeAsset, storeAsset } from '../../src/pictures/assets.js';
+import { descendants, type XmlElement } from '../../codecs/xml/element.js';
+import type { EmbeddedFont } from '../../model/document.js';
+import { makeAsset, storeAsset } from '../../pictures/assets.js';
+import type { OpenDocumentFile } from './file.js';
+import { readFontName } from './text-looks.js';
 
 /** Both parts of a zipped file declare the same fonts. */
 export function readEmbeddedFonts(file: OpenDocumentFile): EmbeddedFont[] {
