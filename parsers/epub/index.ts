@@ -7,7 +7,7 @@ import type { Block, Document, Image, Run, Text } from '../../src/model/document
 import { getOrCreate } from '../../src/model/maps.js';
 import { makeDocument } from '../../src/model/nodes.js';
 import { walk } from '../../src/model/walk.js';
-import { embedPictures } from '../../src/pictures/linked.js';
+import { makeEmbedder } from '../../src/pictures/linked.js';
 import { type Contents, type Entry, readContents } from './contents.js';
 import { BookFiles } from './files.js';
 import { readMetadata } from './metadata.js';
@@ -21,7 +21,7 @@ import { applyTitles, type Title } from './titles.js';
 interface Survey {
   ids: Set<string>;
   innerLinks: (Text | Image)[];
-  pictures: Set<string | undefined>;
+  pictures: Image[];
 }
 
 export async function parseEpub(source: Source, _options: object, context: HostContext): Promise<Document> {
@@ -44,7 +44,8 @@ export async function parseEpub(source: Source, _options: object, context: HostC
   const hasCoverPage = [...read.keys()].some(({ path }) => contents.landmarks.get(path) === 'cover');
   if (!hasCoverPage) addCover(document, book, survey, files);
   if (document.sections.length === 0) document.sections.push({ blocks: [] });
-  return survey.pictures.size > 0 ? embedPictures(document, (address) => files.findAsset(address), context) : document;
+  embedPictures(survey.pictures, document, files, context);
+  return document;
 }
 
 /** Tells each chapter which of its places the contents lead to. An entry that only heads others goes with the next. */
@@ -65,14 +66,14 @@ function assignEntries(entries: Entry[], chapters: Chapter[]): Map<Chapter, Entr
 }
 
 function surveyBook(document: Document): Survey {
-  const survey: Survey = { ids: new Set(), innerLinks: [], pictures: new Set() };
+  const survey: Survey = { ids: new Set(), innerLinks: [], pictures: [] };
   walk(document, {
     block(block: Block): void {
       if ((block.type === 'bookmark' || block.type === 'heading') && block.id) survey.ids.add(block.id);
     },
     run(run: Run): void {
       if (run.type === 'anchor') survey.ids.add(run.id);
-      if (run.type === 'image' && run.src) survey.pictures.add(locateInBook(run.src)?.path.toLowerCase());
+      if (run.type === 'image' && run.src) survey.pictures.push(run);
       if ((run.type === 'text' || run.type === 'image') && run.link?.anchor) survey.innerLinks.push(run);
     },
   });
@@ -122,8 +123,19 @@ function settleLinks({ sections }: Document, { ids, innerLinks }: Survey): void 
 
 /** Reading systems show the cover on their shelves, so many books have no page for it. */
 function addCover(document: Document, { cover }: Package, { pictures }: Survey, files: BookFiles): void {
-  if (!cover || pictures.has(cover.path.toLowerCase()) || !files.has(cover.path)) return;
-  pictures.add(cover.path);
+  if (!cover || !files.has(cover.path)) return;
+  const path = cover.path.toLowerCase();
+  if (pictures.some(({ src = '' }) => locateInBook(src)?.path.toLowerCase() === path)) return;
   const image: Image = { type: 'image', src: addressInBook(cover.path), alt: 'Cover' };
+  pictures.unshift(image);
   document.sections.unshift({ blocks: [{ type: 'figure', image, style: { align: 'center' } }] });
+}
+
+/** In place, since a copy of a whole book takes long. */
+function embedPictures(pictures: Image[], { assets }: Document, files: BookFiles, context: HostContext): void {
+  const embed = makeEmbedder(assets, (address) => files.findAsset(address), context);
+  for (const picture of pictures) {
+    const embedded = embed(picture);
+    if (embedded !== picture) delete Object.assign(picture, embedded).src;
+  }
 }

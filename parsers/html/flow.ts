@@ -7,7 +7,6 @@ import type { Recorder } from './recorded/recorder.js';
 import type { Style } from './style.js';
 import type { Element } from './tree.js';
 
-const COLLAPSIBLE = /[\t\n\r\f]| {2}/;
 /** White space other than one plain space, which is most of it and needs no change. */
 const SPACES = /[\t\n\r\f][ \t\n\r\f]*| [ \t\n\r\f]+/g;
 
@@ -70,7 +69,7 @@ export class Flow {
 
   #collapsed(raw: string, holder: Element, link: Link | undefined): void {
     if (this.#swallowsSpace && raw === '\n') return;
-    let text = COLLAPSIBLE.test(raw) ? raw.replace(SPACES, ' ') : raw;
+    let text = raw.replace(SPACES, ' ');
     if (this.#swallowsSpace && text.startsWith(' ')) text = text.slice(1);
     if (text) this.#append(text, holder, link, text.endsWith(' '));
   }

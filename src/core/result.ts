@@ -1,4 +1,5 @@
 import { asBuffer } from '../codecs/bytes.js';
+import { encodeUtf8 } from '../codecs/encodings/unicode.js';
 import { OptionError } from '../contract/errors.js';
 import type { OutputFile, Rendered } from '../contract/format.js';
 import type { Pieces, Streamed } from '../contract/streaming.js';
@@ -36,7 +37,7 @@ export function refuseAsText(format: Pick<FormatRow, 'name' | 'binary'>): void {
 export function buildResult(rendered: Rendered, format: FormatRow, warnings: Warning[]): ConvertResult {
   const { content, files } =
     typeof rendered === 'object' && 'content' in rendered ? rendered : { content: rendered, files: [] };
-  const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : ownBytes(content);
+  const bytes = ownBytes(typeof content === 'string' ? encodeUtf8(content) : content);
   function text(): string {
     refuseAsText(format);
     return typeof content === 'string' ? content : new TextDecoder().decode(content);

@@ -24,8 +24,13 @@ export function loadFromContainer(find: FindFile, context: ParseContext): ParseC
 /** Takes the pictures from the container. No path is left, since it would be looked up beside the container's file. */
 export function embedPictures(document: Document, find: FindFile, context: ParseContext): Document {
   const assets = { ...document.assets };
+  return { ...map(document, { run: makeEmbedder(assets, find, context) }), assets };
+}
+
+/** Gives a function that makes a run with its picture in `assets`, and returns any other run as it is. */
+export function makeEmbedder(assets: Document['assets'], find: FindFile, context: ParseContext): (run: Run) => Run {
   const ids = new Map<Asset, string>();
-  function run(given: Run): Run {
+  return (given) => {
     if (given.type !== 'image' || given.asset !== undefined || !given.src || /^\s*data:/i.test(given.src)) return given;
     const { src, ...image } = given;
     const found = find(src);
@@ -37,6 +42,5 @@ export function embedPictures(document: Document, find: FindFile, context: Parse
       location: src.slice(0, LONGEST_LOCATION),
     });
     return image;
-  }
-  return { ...map(document, { run }), assets };
+  };
 }

@@ -11,7 +11,7 @@ import type { Entry } from '../lists.js';
 import type { Markup } from '../markup.js';
 import type { Reader } from '../reader.js';
 import type { Style } from '../style.js';
-import { childElements, closest, type Element } from '../tree.js';
+import { attribute, childElements, closest, type Element } from '../tree.js';
 import { arrange } from './arrange.js';
 import { PAPER } from './colors.js';
 import type { Computed } from './computed.js';
@@ -32,7 +32,7 @@ export interface ThemedPage extends Markup {
 }
 
 /** What these become depends on whether their content lies in a box. */
-const MINDS_BOXES = new Set('h1 h2 h3 h4 h5 h6 li figure figcaption caption dt'.split(' '));
+const MIND_BOXES = new Set('h1 h2 h3 h4 h5 h6 p li figure figcaption caption dt'.split(' '));
 
 export class ThemedLooks {
   readonly page: ThemedPage;
@@ -72,7 +72,7 @@ export class ThemedLooks {
   }
 
   frame(element: Element, blocks: Block[]): Block[] {
-    if (!this.page.context.looks && !closest(element, readsBoxesAsMeaning)) return blocks;
+    if (!this.page.context.looks && !isFrameMeaningful(element)) return blocks;
     if (/^(left|right)$/.test(declaredValue(element, 'float') ?? '') && blocks[0]?.type !== 'paragraph')
       this.report('float');
     return this.items.has(element) ? blocks : frameElement(element, blocks, this);
@@ -146,6 +146,10 @@ export class ThemedLooks {
 }
 
 /** Anywhere else, an output without looks writes the same with a frame as without one. */
-function readsBoxesAsMeaning({ tagName, style }: Element): boolean {
-  return MINDS_BOXES.has(tagName) || style.partsChildren;
+function isFrameMeaningful({ tagName, parentNode }: Element): boolean {
+  return tagName === 'li' || tagName === 'caption' || closest(parentNode, mindsBoxes) !== undefined;
+}
+
+function mindsBoxes(element: Element): boolean {
+  return MIND_BOXES.has(element.tagName) || element.style.partsChildren || attribute(element, 'role') === 'heading';
 }

@@ -3,6 +3,7 @@ import { type Shape, satisfying } from '../../model/shape.js';
 import { hasSignature } from '../bytes.js';
 import { withUnixLineEnds } from '../long-text.js';
 import { ByteRanges } from './byte-ranges.js';
+import { decodeUtf8 } from './unicode.js';
 
 export interface EncodingOptions {
   /** A label such as `windows-1251` or `shift_jis`, for bytes without a byte-order mark. Default: detected. */
@@ -116,7 +117,7 @@ async function openBytes(bytes: ByteRanges, options: DecodeOptions, context: Con
     markedEncoding(start) ?? options.encoding ?? unmarkedUtf16(start, bytes.size) ?? trusted(options.declared, bytes);
   if (known === undefined && bytes.isUtf8() && !isIso2022(bytes)) {
     return function* (): Generator<string> {
-      for (const piece of bytes.pieces()) yield piece.toString('utf8');
+      for (const piece of bytes.pieces()) yield decodeUtf8(piece);
     };
   }
   const label = known ?? (await (await import('./guess.js')).guessEncoding(bytes));
