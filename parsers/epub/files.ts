@@ -16,6 +16,8 @@ import type { Protection } from './protection.js';
 const SAMPLE_BYTES = 512;
 const MOST_CONTROLS = 0.02;
 const [TAB, CARRIAGE_RETURN, SPACE] = [0x09, 0x0d, 0x20];
+/** Of fallbacks. A longer one is a loop. */
+const LONGEST_CHAIN = 8;
 const KNOWN_PICTURE = /^image\/(png|jpe?g|gif|webp|svg\+xml|bmp|tiff)$/;
 
 export class BookFiles {
@@ -23,6 +25,7 @@ export class BookFiles {
   readonly #book: Package;
   readonly #protection: Protection;
   readonly #context: ParseContext;
+  readonly #identifiers: string[];
   /** These three are by path in lower case. */
   readonly #items: Map<string, Item>;
   readonly #assets = new Map<string, Asset | undefined>();
@@ -33,6 +36,7 @@ export class BookFiles {
     this.#book = book;
     this.#protection = protection;
     this.#context = context;
+    this.#identifiers = listIdentifiers(book.root);
     this.#items = new Map(Array.from(book.items.values(), (item) => [item.path.toLowerCase(), item]));
   }
 
@@ -42,14 +46,12 @@ export class BookFiles {
 
   /** The item, and those that stand in for it, in their order. */
   listFallbacks(first: Item | undefined): Item[] {
-    const chain = new Set<Item>();
-    for (
-      let item = first;
-      item && !chain.has(item);
-      item = item.fallback ? this.#book.items.get(item.fallback) : undefined
-    )
-      chain.add(item);
-    return [...chain];
+    const chain: Item[] = [];
+    for (let item = first; item && chain.length < LONGEST_CHAIN; ) {
+      chain.push(item);
+      item = item.fallback ? this.#book.items.get(item.fallback) : undefined;
+    }
+    return chain;
   }
 
   /** A chapter or the contents. Gives nothing for one that is missing or damaged. */
@@ -92,7 +94,7 @@ export class BookFiles {
       return this.has(path) ? { mediaType, bytes: new Uint8Array() } : undefined;
     const bytes = this.#read(path);
     if (!bytes) return undefined;
-    this.#protection.reveal(path, bytes, listIdentifiers(this.#book.root));
+    this.#protection.reveal(path, bytes, this.#identifiers);
     return makeAsset(bytes, mediaType);
   }
 

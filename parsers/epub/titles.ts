@@ -25,11 +25,13 @@ export interface TitledChapter {
 
 /** A title may be set as a number, a name and a line below. */
 const TITLE_LINES = 3;
+/** Pictures, rules and empty lines may stand above it, up to this many blocks. */
+const MOST_BLOCKS_ABOVE = 40;
 /** A line that holds the title may add this many letters to it, such as `Chapter 12`. */
 const MOST_ADDED_LETTERS = 20;
-/** Pages that the contents name, though they are meant to go without a heading. */
+/** Pages that are meant to go without a heading, and what programs call a page that has none. */
 const UNTITLED_PAGE =
-  /^(front|back|half)?(cover|title|copyright|dedication|epigraph|imprint|colophon|frontispiece|toc|start|begin(ning)?|unknown)(page)?$/;
+  /^(front|back|half)?(cover|title|copyright|dedication|epigraph|imprint|colophon|frontispiece|toc|start|begin(ning)?|unknown|section\d+)(page)?$/;
 
 /** With `isOutline`, the titles become the document's outline. */
 export function applyTitles(chapter: TitledChapter, isOutline: boolean, claimId: () => string): void {
@@ -39,17 +41,18 @@ export function applyTitles(chapter: TitledChapter, isOutline: boolean, claimId:
   const before = new Map<Block, Block[]>();
   const replaced = new Map<Block, Block>();
   const starts = titles.map(({ id }) => places.get(id) ?? 0);
+  const hasHeading = spots.some(({ block }) => someBlock([block], ({ type }) => type === 'heading'));
   const firstText = spots.findIndex(({ block }) => hasText(block));
   for (const [order, { title, level }] of titles.entries()) {
     const start = starts[order];
     const added = getOrCreate(before, spots[start].block, () => []);
     if (isOutline) added.push({ type: 'bookmark', id: claimId(), title, level });
     const end = starts[order + 1] > start ? starts[order + 1] : spots.length;
-    const opening = listOpening(spots, start, end);
+    const opening = listOpening(spots, start, Math.min(end, start + MOST_BLOCKS_ABOVE));
     if (opening.some((block) => block.type === 'heading' || replaced.has(block))) continue;
     const line = findTitleLine(opening, title);
     if (line) replaced.set(line, promote(line, level));
-    else if (start <= firstText && lacksTitle(chapter, title, opening))
+    else if (!hasHeading && start <= firstText && opening.length > 0 && takesTitle(chapter, title))
       added.push(buildHeading([textRun(title)], level));
   }
   replaceSpots(spots, (block) =>
@@ -104,15 +107,8 @@ function findTitleLine(opening: Block[], title: string): Paragraph | undefined {
   return best?.line;
 }
 
-/** Whether the title stands for a whole chapter, which has text and no heading anywhere. */
-function lacksTitle(
-  { section, bookTitle, landmark, isFixed }: TitledChapter,
-  title: string,
-  opening: Block[],
-): boolean {
-  const isUntitled = [title, landmark ?? ''].some((name) => UNTITLED_PAGE.test(keepLetters(name)));
-  if (isFixed || isUntitled || title === bookTitle || opening.length === 0) return false;
-  return !someBlock(section.blocks, ({ type }) => type === 'heading');
+function takesTitle({ bookTitle, landmark = '', isFixed }: TitledChapter, title: string): boolean {
+  return !isFixed && title !== bookTitle && ![title, landmark].some((name) => UNTITLED_PAGE.test(keepLetters(name)));
 }
 
 /** The bold that made it look like a heading is the heading's own now. */

@@ -69,9 +69,14 @@ export function buildChapter(
   const text = writeBlocks(blocks, writer);
   const notes = targets.notes[index].map((id) => writeNote(id, writer)).join('');
   const closing = notes && `<section class="notes" epub:type="footnotes">\n${notes}</section>\n`;
-  const background = cssColor(page?.background, writer.looks.theme);
-  const style = styleAttribute(declare('background', background === '#ffffff' ? undefined : background));
-  return buildPage(nameChapter(index), text + closing, head, style);
+  return buildPage(nameChapter(index), text + closing, head, writePageColors(page?.background, writer));
+}
+
+/** A page of another colour keeps the colour of its text too, which is otherwise the reader's choice. */
+function writePageColors(given: string | undefined, { looks: { theme } }: Writer): string {
+  const background = cssColor(given, theme);
+  if (!background || background === '#ffffff') return '';
+  return styleAttribute(declare('background', background) + declare('color', cssColor(theme.styles.body.color, theme)));
 }
 
 /** Only the first reference has an id, and lies in the note's own file. Reading systems pop up only what lies there. */

@@ -35,6 +35,8 @@ const MARK = /^[[(]?(\d{1,4}[a-z]?|[a-z]|[ivxl]{1,6}|[*†‡§¶‖]{1,4}|[¹²
 const LABEL = /^\s*[[(]?([^\s\]).:]*)[\])]?[.:]?(?:\s+|$)/;
 /** Two brackets, the sign, a full stop and the space after it may each be a text of their own. */
 const LABEL_PARTS = 5;
+/** No more empty nodes than this stand before a text. Searching further for each link would take long. */
+const MOST_LEADING_NODES = 16;
 const HOLDERS = /^(aside|div|section|li|p|dd|blockquote)$/;
 const WRAPPERS = /^(aside|div|section|footer|ol|ul|dl)$/;
 
@@ -129,7 +131,7 @@ function listNext(anchor: Element): Node[] {
 
 /** Whether nothing but a bracket comes before an element in its parent. */
 function isFirst(element: Element): boolean {
-  for (const sibling of element.parentNode?.childNodes ?? []) {
+  for (const sibling of element.parentNode?.childNodes.slice(0, MOST_LEADING_NODES) ?? []) {
     if (sibling === element) return true;
     if (!/^[[(]?$/.test(findEdgeText(sibling, 0)?.value.trim() ?? '')) return false;
   }
@@ -154,7 +156,7 @@ function startsBlock(link: Element): boolean {
 
 /** The first few texts that are more than white space. */
 function listTexts(element: Element, most: number, texts: TextNode[] = []): TextNode[] {
-  for (const child of element.childNodes) {
+  for (const child of element.childNodes.slice(0, MOST_LEADING_NODES)) {
     if (texts.length === most) break;
     if (isElement(child)) listTexts(child, most, texts);
     else if (child.value.trim()) texts.push(child);
@@ -166,7 +168,7 @@ function listTexts(element: Element, most: number, texts: TextNode[] = []): Text
 function findEdgeText(node: Node, edge: 0 | -1): TextNode | undefined {
   if (!isElement(node)) return node.value.trim() ? node : undefined;
   const { childNodes } = node;
-  for (let step = 0; step < childNodes.length; step++) {
+  for (let step = 0; step < Math.min(childNodes.length, MOST_LEADING_NODES); step++) {
     const found = findEdgeText(childNodes[edge === 0 ? step : childNodes.length - 1 - step], edge);
     if (found) return found;
   }

@@ -223,7 +223,7 @@ it.each(['md', 'txt', 'chunks', 'csv', 'html', 'epub'])(
     const sheet = `.box { border: 1px solid; padding: 1em } .pen { background: yellow } .row { display: flex } .in { margin-left: 2em }
     .line { border-bottom: 1px solid } .gap { height: 2em } ul { color: gray } p + p { text-indent: 1em } td { text-align: right }`;
     const body = `<div class="box"><p><b>Tides</b></p><p>A <span class="pen">high</span> <span class="line">tide</span><a epub:type="noteref" href="#n">1</a></p></div>
-    <p class="row"><span>Left</span><span>Right</span></p><ul><li class="gap"/><li><div class="box"><p>One</p><p>Two</p></div></li></ul>
+    <p class="row"><span>Left</span><span>Right</span></p><ol><li/></ol><menu><li/><li>Kept</li></menu><ul><li class="gap"/><li><div class="box"><p>One</p><p>Two</p></div></li></ul>
     <table><tr><th>A</th></tr><tr><td><div class="box"><p class="in">1</p></div></td></tr></table>
     <figure><div class="box"><img src="https://example.com/a.png" alt="Map"/></div><figcaption class="box">Chart</figcaption></figure>
     <aside id="n" class="box">Note</aside>`;
