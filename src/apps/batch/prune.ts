@@ -4,6 +4,7 @@ import { lstat } from 'node:fs/promises';
 import { FileError } from '../../contract/errors.js';
 import { systemPath } from '../../core/file-names.js';
 import { isWithin, systemCode, unwritable } from '../../core/files.js';
+import { hasArchiveName } from '../../core/signatures.js';
 import { failure, findFiles, portablePath, readScope, type Scope } from './find-files.js';
 import type { Input, Inputs } from './inputs.js';
 import { isEmptyFailure } from './manifest-entry.js';
@@ -28,7 +29,7 @@ export async function dropMissing(inputs: Inputs, folder: OutputFolder, prune: b
   const found = new Set(inputs.files.map(({ location }) => location));
   // An archive that could not be listed is found in place of its files, which may all still be there.
   const unlisted = new Set(
-    inputs.files.filter(({ path, error }) => error || ZIP_NAME.test(path)).map(({ location }) => location),
+    inputs.files.filter(({ path, error }) => error || hasArchiveName(path)).map(({ location }) => location),
   );
   const missing = folder.manifest
     .list()

@@ -3,7 +3,6 @@ import { asBuffer } from '../../codecs/bytes.js';
 import type { Context } from '../../contract/format.js';
 import type { Asset } from '../../model/document.js';
 import { measureBounds } from '../geometry/flatten.js';
-import { Lettering } from '../scene/raster/lettering.js';
 import { readSvg } from './read.js';
 import { withSize } from './size.js';
 
@@ -11,16 +10,23 @@ import { withSize } from './size.js';
 const MARGIN = 8;
 /** Pixels. Editors put backdrops behind a drawing that reach much further than anything to see. */
 const LARGEST_SIDE = 8192;
+/** Pixels: A4 on its side. A parser does not measure text, so a drawing with any gets at least such a window. */
+const WINDOW = { width: 1123, height: 794 };
 
 /** The drawing with a size that takes in all that it draws. */
 export async function frameDrawing(asset: Asset, context: Context): Promise<Asset> {
-  const lettering = new Lettering();
+  let hasText = false;
+  function noteText(): number {
+    hasText = true;
+    return 0;
+  }
   // Whoever draws the picture reports what it lacks.
   const quiet = { ...context, warn: (): void => undefined, notice: (): void => undefined };
-  const scene = await readSvg(asset.bytes, { context: quiet, measure: (text, font) => lettering.measure(text, font) });
+  const scene = await readSvg(asset.bytes, { context: quiet, measure: noteText });
   const drawn = measureBounds(scene.root);
-  const width = widen(scene.width, drawn.x + drawn.width);
-  const height = widen(scene.height, drawn.y + drawn.height);
+  const least = hasText ? WINDOW : scene;
+  const width = widen(least.width, drawn.x + drawn.width);
+  const height = widen(least.height, drawn.y + drawn.height);
   return { ...asset, bytes: withSize(asBuffer(asset.bytes), { width, height }) };
 }
 

@@ -72,6 +72,7 @@ describe('a picture as input', () => {
       `<svg xmlns="http://www.w3.org/2000/svg" ${root}><rect x="592" y="392" width="200" height="200"/></svg>`;
     expect(sizes(await parse(svg('width="100%" height="100%"')))).toEqual([[600, 450]]);
     expect(sizes(await parse(svg('width="400"')))).toEqual([[300, 450]]);
+    expect(sizes(await parse(svg('').replace('<rect', '<text y="20">Pier</text><rect')))).toEqual([[842.25, 595.5]]);
     const drawn = await convert(svg(''), { to: 'png', render: { width: 8 } });
     expect((await reds(drawn.bytes))[4 * 8 + 6]).toBe(0);
   });
