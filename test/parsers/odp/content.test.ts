@@ -233,7 +233,7 @@ describe('a frame', () => {
       '<mrow><mo fence="true">{</mo><mrow><mtable><mtr><mtd><mn>1</mn></mtd></mtr><mtr><mtd><mn>0</mn></mtd></mtr></mtable></mrow></mrow>',
       '\\begin{cases} 1 \\\\ 0 \\end{cases}',
     ],
-    ['<msup><mi>x</mi></msup>', 'x'],
+    ['<mtable><mtr><mtd><msup><mi>x</mi><mi>❑</mi></msup></mtd></mtr></mtable><msub><mi>y</mi></msub>', 'xy'],
   ])('gives the formula %s as TeX', async (formula, tex) => {
     const math = `<math xmlns="http://www.w3.org/1998/Math/MathML"><semantics><mrow>${formula}</mrow><annotation encoding="StarMath 5.0">typed</annotation></semantics></math>`;
     const file = odp([frame('<draw:object xlink:href="./Object 1"/>')], {}, { 'Object 1/content.xml': math });

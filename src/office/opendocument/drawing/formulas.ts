@@ -22,6 +22,8 @@ const OPERANDS = new Map(
     mmultiscripts: 1,
   }),
 );
+/** LibreOffice's editor shows it where something is still to be typed. */
+const EMPTY_PLACE = '❑';
 const BAR = /^([¯‾_]|\u0305|\u0332)$/;
 
 export function readFormula(math: XmlElement, context: Context, place: WarningPlace | undefined): string {
@@ -63,6 +65,13 @@ function simplify(element: XmlElement, variant: string | undefined): XmlElement 
   const shown = element.children.filter((inner) => !withoutPrefix(inner.name).startsWith('annotation'));
   const children = shown.map((inner) => simplify(inner, mathvariant));
   while (children.length < (OPERANDS.get(name) ?? 0)) children.push(makeNode('mi', []));
+  return simplifyLayout(name, children, stated);
+}
+
+function simplifyLayout(name: string, children: XmlElement[], stated: XmlElement['attributes']): XmlElement {
+  if (name === 'mtable' && children.length === 1 && children[0].children.length === 1) {
+    return makeNode('mrow', children[0].children[0].children);
+  }
   if (name === 'mfenced') return spellOutFences(children, stated);
   // A row round one node would hide a matrix from its brackets.
   if (name === 'mrow') return children.length === 1 ? children[0] : makeNode(name, withBothFences(children));
@@ -78,7 +87,7 @@ function simplify(element: XmlElement, variant: string | undefined): XmlElement 
 }
 
 function simplifyToken(name: string, written: string, attributes: XmlElement['attributes']): XmlElement {
-  const text = written.replace(/\s+/g, ' ');
+  const text = written === EMPTY_PLACE ? '' : written.replace(/\s+/g, ' ');
   // Letters that are typed together make one name, which would stand upright. Those of a number never do.
   const isProduct = name === 'mi' && attributes.mathvariant === 'italic';
   return makeNode(isProduct ? 'mn' : name, [], attributes, name === 'mtext' ? text : text.trim());

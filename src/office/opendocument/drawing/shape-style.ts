@@ -37,7 +37,6 @@ export class ShapeStyle implements TextDefaults {
     return this.element('text:list-style') ?? (named ? this.#styles.definition('text:list-style', named) : undefined);
   }
 
-  /** In a text document, that marks a shape whose text is a frame's. */
   get hasParent(): boolean {
     return this.#style?.parent !== undefined;
   }

@@ -209,14 +209,20 @@ class ShapeReader {
   #readText(holder: XmlElement): Block[] {
     const [style, scene] = [this.#style, this.#scene];
     const content = holder.children.filter(({ name }) => !HARMLESS.has(name) && name !== 'office:binary-data');
-    const isFrameText =
-      style.hasParent || holder.name === 'draw:text-box' || content.some(({ name }) => TABLES.has(name));
     const ground = flatten(this.#shape.fill, scene.slide?.background.color ?? PAPER);
-    if (scene.readTextBox && isFrameText && holder.name !== 'draw:image') {
+    if (scene.readTextBox && this.#holdsFrameText()) {
       const blocks = scene.readTextBox(content, ground);
       return blocks.some((block) => block.type !== 'paragraph' || block.runs.length > 0) ? blocks : [];
     }
     return readShapeText(content, { defaults: style, type: this.#placeholder, link: this.#link, ground }, scene);
+  }
+
+  /** In a text document, a shape's style has a parent if its text is that of a frame. */
+  #holdsFrameText(): boolean {
+    const { name, children } = this.#element;
+    if (!this.#scene.readTextBox) return false;
+    const hasBlocks = children.some((inner) => inner.name === 'draw:text-box' || TABLES.has(inner.name));
+    return hasBlocks || (name !== 'draw:frame' && this.#style.hasParent);
   }
 
   #layTextOver(blocks: Block[]): Piece[] {
@@ -230,9 +236,7 @@ class ShapeReader {
       const block = wordArtBox(textOfBlocks(blocks), readFontName(style.at('text', 0)), shape, frame);
       return { kind: 'text', frame, block };
     }
-    const block = boxText(element, style, shape, frame, blocks);
-    const isLikeOffice = isTrue(style.flow['style:font-independent-line-spacing']);
-    block.convention = isLikeOffice ? 'slides' : 'drawings';
+    const block = boxText(element, style, shape, frame, blocks, this.#holdsFrameText());
     return { kind: 'text', placeholder: this.#placeholder, frame, block };
   }
 

@@ -29,27 +29,59 @@ const UPRIGHT_ANCHORS = new Map<unknown, VerticalAlignment>([
 /** LibreOffice's own limit. */
 const MOST_COLUMNS = 16;
 
-export function boxText(element: XmlElement, style: ShapeStyle, shape: DrawnShape, size: Size, blocks: Block[]): Box {
+/** `isFrameText` says that the blocks are those of a frame in a text document, which are set as its body is. */
+export function boxText(
+  element: XmlElement,
+  style: ShapeStyle,
+  shape: DrawnShape,
+  size: Size,
+  blocks: Block[],
+  isFrameText: boolean,
+): Box {
   const { graphic } = style;
   const mode = graphic['loext:writing-mode'] ?? style.flow['style:writing-mode'];
-  const direction = DIRECTIONS.get(mode) ?? DIRECTIONS.get(graphic['style:writing-mode']);
-  const [across, down] = ['horizontal', 'vertical'].map((way) => graphic[`draw:textarea-${way}-align`]);
-  const verticalAlign = direction?.standing ? UPRIGHT_ANCHORS.get(across) : ANCHORS.get(down);
-  const angle = (direction?.rotation ?? 0) + (shape.text?.rotation ?? 0) + readTextAngle(element);
-  const text = compact<TextFrame>({
-    rotation: rounded(((angle % 360) + 360) % 360) || undefined,
-    standing: direction?.standing,
-    centered: (direction?.standing ? down === 'middle' : across === 'center') || undefined,
-    wraps: size.width > 0 && wraps(element, graphic) ? undefined : false,
-    overflow: readOverflow(element, graphic, verticalAlign),
-  });
+  const direction = DIRECTIONS.get(mode) ?? DIRECTIONS.get(graphic['style:writing-mode']) ?? {};
+  const { verticalAlign, centered } = readAnchors(graphic, direction);
+  const angle = (direction.rotation ?? 0) + (shape.text?.rotation ?? 0) + readTextAngle(element);
+  const fitting: TextFrame = isFrameText
+    ? { overflow: growsAsFrame(element, graphic) ? 'grow' : 'cut' }
+    : {
+        centered,
+        wraps: size.width > 0 && wraps(element, graphic) ? undefined : false,
+        overflow: readOverflow(element, graphic, verticalAlign),
+      };
+  const text = compact({ ...direction, rotation: rounded(((angle % 360) + 360) % 360) || undefined, ...fitting });
   const padding = readSides(graphic, 'fo:padding', readDistance);
-  const boxStyle: BoxStyle = { width: size.width, minHeight: size.height, ...compact({ padding, verticalAlign }) };
-  const box: Box = { type: 'box', blocks, shape: text ? { ...shape, text } : shape, style: boxStyle };
-  const { 'fo:column-count': count, 'fo:column-gap': gap } = style.element('style:columns')?.attributes ?? {};
-  if (readCount(count) > 1)
-    [box.columns, boxStyle.gap] = [Math.min(MOST_COLUMNS, readCount(count)), readDistance(gap) ?? 0];
+  const box: Box = {
+    type: 'box',
+    blocks,
+    convention: isFrameText ? 'word' : pickConvention(style),
+    shape: text ? { ...shape, text } : shape,
+    style: { width: size.width, minHeight: size.height, ...compact({ padding, verticalAlign }) },
+  };
+  addColumns(box, style.element('style:columns')?.attributes ?? {});
   return box;
+}
+
+/** Shapes that came from PowerPoint keep its way of spacing lines. */
+function pickConvention({ flow }: ShapeStyle): Box['convention'] {
+  return isTrue(flow['style:font-independent-line-spacing']) ? 'slides' : 'drawings';
+}
+
+function readAnchors(
+  graphic: Properties,
+  { standing }: TextFrame,
+): Pick<BoxStyle & TextFrame, 'verticalAlign' | 'centered'> {
+  const [across, down] = ['horizontal', 'vertical'].map((way) => graphic[`draw:textarea-${way}-align`]);
+  if (standing) return { verticalAlign: UPRIGHT_ANCHORS.get(across), centered: down === 'middle' || undefined };
+  return { verticalAlign: ANCHORS.get(down), centered: across === 'center' || undefined };
+}
+
+function addColumns(box: Box, columns: Properties): void {
+  const count = Math.min(MOST_COLUMNS, readCount(columns['fo:column-count']));
+  if (count === 1) return;
+  box.columns = count;
+  box.style = { ...box.style, gap: readDistance(columns['fo:column-gap']) ?? 0 };
 }
 
 /** Clockwise. The text of a line runs along it. */
@@ -65,6 +97,11 @@ function readTextAngle(element: XmlElement): number {
 function wraps({ name }: XmlElement, graphic: Properties): boolean {
   if (name === 'draw:custom-shape') return graphic['fo:wrap-option'] === 'wrap';
   return (name === 'draw:frame' || name === 'draw:caption') && !isTrue(graphic['draw:auto-grow-width']);
+}
+
+function growsAsFrame(element: XmlElement, graphic: Properties): boolean {
+  const hasLeastHeight = child(element, 'draw:text-box')?.attributes['fo:min-height'] !== undefined;
+  return hasLeastHeight || element.attributes['svg:height'] === undefined || isTrue(graphic['draw:auto-grow-height']);
 }
 
 /** A shape is stored at the size that it grew to. One that grows upwards too is left so, and its text spills evenly. */

@@ -1,5 +1,5 @@
 // Where a shape lies. The members of a group have the page's coordinates, so no group moves them.
-import type { XmlElement } from '../../../codecs/xml/element.js';
+import { child, type XmlElement } from '../../../codecs/xml/element.js';
 import { rounded, type Size } from '../../../model/units.js';
 import {
   apply,
@@ -51,12 +51,14 @@ export function readAngle(written: string | undefined, plain = 1): number {
 }
 
 /** The rectangle that a shape states, before its transform. */
-export function readRectangle({ attributes }: XmlElement): Rectangle {
+export function readRectangle(element: XmlElement): Rectangle {
+  const { attributes } = element;
+  const leastHeight = child(element, 'draw:text-box')?.attributes['fo:min-height'];
   return {
     x: readLength(attributes['svg:x']) ?? 0,
     y: readLength(attributes['svg:y']) ?? 0,
     width: readDistance(attributes['svg:width']) ?? 0,
-    height: readDistance(attributes['svg:height']) ?? 0,
+    height: readDistance(attributes['svg:height'] ?? leastHeight) ?? 0,
   };
 }
 
