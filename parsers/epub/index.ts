@@ -35,7 +35,7 @@ export async function parseEpub(source: Source, _options: object, context: HostC
   const read = await context.parseChapters('html', chapters, document, (address) => files.load(address));
   if (read.size === 0) throw malformed('the book has no chapter that can be read');
   for (const [chapter, { section }] of read) {
-    if (!trimChapter(section)) read.delete(chapter);
+    if (!chapter.isFixed && !trimChapter(section)) read.delete(chapter);
     else document.sections.push(section);
   }
   const survey = surveyBook(document);

@@ -25,7 +25,7 @@ export interface BookNote {
 }
 
 const REFERENCE_TYPE = /(^|\s)(doc-)?noteref(\s|$)/;
-const NOTE_TYPE = /(^|\s)(doc-)?(foot|end|rear)?note(\s|$)/;
+const NOTE_TYPE = /(^|\s)(doc-)?(foot|end|rear)note(\s|$)/;
 const ENDNOTE_TYPE = /(^|\s)(doc-)?(end|rear)notes?(\s|$)/;
 const BACKLINK_TYPE = /(^|\s)(doc-)?(backlink|referrer)(\s|$)/;
 const NOTE_CLASS = /note|(^|[\s_-])fn/i;
@@ -37,7 +37,7 @@ const LABEL = /^\s*[[(]?([^\s\]).:]*)[\])]?[.:]?(?:\s+|$)/;
 const LABEL_PARTS = 5;
 /** No more empty nodes than this stand before a text. Searching further for each link would take long. */
 const MOST_LEADING_NODES = 16;
-const HOLDERS = /^(aside|div|section|li|p|dd|blockquote)$/;
+const HOLDERS = /^(aside|div|section|li|p|dl|dd|blockquote)$/;
 const WRAPPERS = /^(aside|div|section|footer|ol|ul|dl)$/;
 
 /** Takes the notes out of the text. `links` loses their references, and the links that lead back to those. */
@@ -54,7 +54,7 @@ export function takeNotes(links: Set<BookLink>): BookNote[] {
   const parts = new Map(Array.from(holders.keys(), (holder) => [holder, [holder]]));
   addSequels(parts);
   for (const elements of parts.values()) for (const element of elements) leaving.add(element);
-  const kinds = new Map(Array.from(holders.keys(), (holder) => [holder, readKind(holder)]));
+  const kinds = new Map(Array.from(holders, ([holder, leading]) => [holder, readKind(holder, leading)]));
   removeAll(leaving, references);
   return Array.from(holders, ([holder, leading]) =>
     buildNote(parts.get(holder) as Element[], kinds.get(holder) as string, leading),
@@ -205,7 +205,9 @@ function isSequel(element: Element, first: Element, isInOwnWrapper: boolean): bo
   return isOfNotes && !/^h[1-6]$/.test(element.tagName) && !startsWithMark;
 }
 
-function readKind(holder: Element): string {
+function readKind(holder: Element, references: BookLink[]): string {
+  // A fixed page has no room at its foot.
+  if (references.some(({ from }) => from.chapter.isFixed)) return 'endnote';
   const stated = attribute(holder, 'data-kind');
   if (stated) return stated;
   if (/footnote(\s|$)/.test(readTypes(holder))) return 'footnote';
@@ -231,13 +233,20 @@ function removeAll(notes: Set<Node>, references: Set<Element>): void {
 
 function buildNote(parts: Element[], kind: string, references: BookLink[]): BookNote {
   const chapter = references[0].to as OpenChapter;
-  const [holder] = parts;
-  const body = createElement('div', [{ name: 'data-kind', value: kind }], parts.length > 1 ? parts : holder.childNodes);
+  const body = createElement('div', [{ name: 'data-kind', value: kind }], listContent(parts));
   removeLabel(body, collapsedText(references[0].element));
   const page = chapter.markup.root.childNodes.findLast(({ tagName }) => tagName === 'body') ?? chapter.markup.root;
   append(page as Element, body);
   for (const { element } of references) keepWords(element);
   return { chapter, body, references: references.map(({ element }) => element) };
+}
+
+/** Calibre makes a list of each note, whose term holds no more than the link back. */
+function listContent(parts: Element[]): Node[] {
+  if (parts.length > 1) return parts;
+  const { tagName, childNodes } = parts[0];
+  const [term, definition, more] = tagName === 'dl' ? childNodes.filter(isElement) : [];
+  return definition && !more && !/\p{L}/u.test(collapsedText(term)) ? definition.childNodes : childNodes;
 }
 
 /** The output numbers notes itself. Where the label was a link back, its brackets or full stop are left. */

@@ -17,6 +17,7 @@ import {
   isElement,
   type Node,
   setAttribute,
+  textContent,
 } from '../tree.js';
 import { isHiddenByAttribute, pruneHidden, showIfEssential } from '../visibility.js';
 import { findDefaultLabel } from './controls.js';
@@ -39,6 +40,7 @@ const PAINT_PROPERTIES = ['fill', 'stroke', 'stroke-width'];
 /** Elements that have no content for `::before` and `::after` to stand beside. */
 const REPLACED = /^(img|svg|input|select|textarea|br|hr|table|thead|tbody|tfoot|tr|pre)$/;
 const WORD_START = /(?<![\p{L}\p{M}\p{N}'’])\p{Ll}/gu;
+const ONE_LETTER = /^\p{P}{0,2}\p{L}\p{M}*\p{P}?$/u;
 const MARGIN_BOX =
   /^((top|bottom)-(left|center|right)|(top|bottom)-(left|right)-corner|(left|right)-(top|middle|bottom))$/;
 const HAS_EXTRAS = new Set(['li', 'input', 'textarea']);
@@ -110,6 +112,7 @@ export class Styling {
     const staysInLine = isInSentence || (this.#input.likeBrowser && interruptsSentence(element, declared));
     if (staysInLine && style.display === 'block' && !isStructure(element.tagName))
       element.style = { ...style, display: 'apart' };
+    if (!this.#input.likeBrowser && isDropCapital(element, declared)) element.style = { ...style, display: 'inline' };
     if (element.tagName === 'svg') {
       this.#paint(element);
       return;
@@ -265,6 +268,12 @@ function setsDisplay(matched: MatchedRule[]): boolean {
   return matched.some(
     (rule) => !rule.pseudo && rule.rank > 0 && rule.declarations.some(({ property }) => property === 'display'),
   );
+}
+
+/** Its margin parts it from the lines beside it, and not from the rest of its word. */
+function isDropCapital(element: Element, declared: Styled['declared']): boolean {
+  const floats = element.tagName === 'span' && declared.get('float') === 'left';
+  return floats && ONE_LETTER.test(textContent(element));
 }
 
 /** An inline block or a float with words on both sides of it. */

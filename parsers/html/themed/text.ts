@@ -9,6 +9,9 @@ import { readBorders } from './geometry.js';
 const RUN_LOOKS = ['font', 'size', 'color', 'caps', 'letterSpacing'] as const satisfies (keyof TextLook)[];
 /** Lines closer than this many ems are a trick of layout, and would print over each other. */
 const TIGHTEST_LINES = 0.75;
+/** The height of a capital, in lines of its own size. */
+const LINES_PER_EM = 0.55;
+const MOST_DROP_LINES = 10;
 
 /** The marks of an element's text, and the looks in which it differs from the block that holds it. */
 export function runStyleIn(style: Style, block: Computed): TextStyle | undefined {
@@ -20,6 +23,7 @@ export function runStyleIn(style: Style, block: Computed): TextStyle | undefined
   if (style.marks?.bold === false && block.look.bold) run.bold = false;
   if (style.marks?.italic === false && block.look.italic) run.italic = false;
   if (backdrop !== block.backdrop) run.highlight = backdrop;
+  if (style.display === 'inline') run.dropLines = countDropLines(style.css as Computed, block);
   // Raised and lowered text is made smaller by whatever shows it.
   if (run.script) run.size = undefined;
 
@@ -27,6 +31,13 @@ export function runStyleIn(style: Style, block: Computed): TextStyle | undefined
   // Only a link in the theme's colour is underlined without being told.
   if (linkUnderline === false || run.color) run.underline ??= linkUnderline;
   return Object.keys(defined(run)).length > 0 ? run : undefined;
+}
+
+/** A large letter that floats is a drop capital, beside as many lines as it is high. */
+function countDropLines({ declared, scale }: Computed, block: Computed): number | undefined {
+  if (declared.get('float') !== 'left') return undefined;
+  const lines = 1 + Math.round((scale.em / block.scale.em - 1) * LINES_PER_EM);
+  return lines > 1 ? Math.min(lines, MOST_DROP_LINES) : undefined;
 }
 
 /** A border below a few words, and nowhere else. */

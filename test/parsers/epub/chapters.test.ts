@@ -53,6 +53,15 @@ describe('XHTML', () => {
     expect(await markdownOf(files)).toBe('*Tern*');
   });
 
+  it('keeps a drop capital in its word, beside the first lines', async () => {
+    const files = chapters('<p><span style="float: left; font-size: 4.5em; margin-right: 6px">T</span>he tide</p>');
+    expect(await markdownOf(files)).toBe('The tide');
+    expect((await parse(book(files))).sections[0].blocks[0].runs[0]).toMatchObject({
+      text: 'T',
+      style: { dropLines: 3 },
+    });
+  });
+
   it('tells of a film in the book', async () => {
     const bytes = book(chapters('<p>One</p><video><source src="a.mp4"/></video>'));
     expect(await convertBook(bytes)).toMatchObject({ text: 'One', losses: ['OBJECT_SKIPPED'] });
@@ -110,6 +119,13 @@ describe('notes', () => {
     [
       'that link back to their marks',
       ['<p>Text<a id="r" href="2.xhtml#n"><sup>7</sup></a></p>', '<p id="n"><a href="1.xhtml#r">7</a>. Note</p>'],
+    ],
+    [
+      'in lists of their own',
+      [
+        '<p>Text<a id="r" class="noteref" href="2.xhtml#n">1</a></p>',
+        '<h1>Notes</h1><dl id="n"><dt>[<a href="1.xhtml#r">←1</a>]</dt><dd><p>Note</p></dd></dl>',
+      ],
     ],
     [
       'between empty anchors and brackets',

@@ -50,6 +50,16 @@ describe('the spine', () => {
     expect(sections[0].page).toMatchObject({ width: 300, height: 450, margins: { top: 0, left: 0 } });
   });
 
+  it('keeps a fixed page that has only a background', async () => {
+    const head =
+      '<meta name="viewport" content="width=400, height=600"/><style>body { background: url(a.png) }</style>';
+    const spine = ['<itemref idref="1.xhtml" properties="rendition:layout-pre-paginated"/>', '2.xhtml'];
+    const document = await parse(
+      book({ ...chapters('', '<p>Two</p>'), '1.xhtml': chapter('', head), 'a.png': PNG }, { spine }),
+    );
+    expect([document.sections.length, picturesOf(document)]).toEqual([2, [PNG]]);
+  });
+
   it('tells of a chapter that is missing or damaged, and reads the others', async () => {
     const whole = book({ ...chapters('<p>One</p>', '<p>Two</p>'), '3.xhtml': null });
     expect(await convertBook(replaceInStored(whole, 'OPS/2.xhtml', 'Two', 'Owt'))).toMatchObject({
