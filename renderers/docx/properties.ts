@@ -2,10 +2,13 @@
 
 import { attributeXml, escapeXml } from '../../src/codecs/xml/write.js';
 import {
+  borderSpace,
   clamp,
+  halfPoints,
   hasFrame,
   Looks,
-  MOST_TWIPS,
+  lineInTwips,
+  PEN_COLORS,
   paragraphBorder,
   SIDES,
   signedTwips,
@@ -25,8 +28,6 @@ import type {
 } from '../../src/model/looks.js';
 import { TWIPS_PER_POINT } from '../../src/model/units.js';
 
-/** Word keeps a paragraph's border at most this far from its text. */
-const MOST_BORDER_SPACE = 31;
 const MOST_TAB_STOPS = 64;
 /** In percent. */
 const WIDEST_LETTERS = 600;
@@ -35,17 +36,6 @@ const ALIGNMENTS = { left: 'left', right: 'right', center: 'center', justify: 'b
 const REVERSED_ALIGNMENTS = { ...ALIGNMENTS, left: 'right', right: 'left' };
 const UNDERLINES = { double: 'double', thick: 'thick', dotted: 'dotted', dashed: 'dash', wavy: 'wave', words: 'words' };
 const BORDER_LINES = { solid: 'single', dashed: 'dashed', dotted: 'dotted', double: 'double' };
-
-/** The colours of Word's highlighter pen. Any other is written as shading. */
-const HIGHLIGHTS = new Map([
-  ['FFFF00', 'yellow'],
-  ['00FF00', 'green'],
-  ['00FFFF', 'cyan'],
-  ['FF00FF', 'magenta'],
-  ['FF0000', 'red'],
-  ['0000FF', 'blue'],
-  ['C0C0C0', 'lightGray'],
-]);
 
 export function wrap(name: string, content: string): string {
   return content && `<${name}>${content}</${name}>`;
@@ -104,8 +94,7 @@ export class PropertyWriter extends Looks {
     if (letterSpacing !== undefined) xml += `<w:spacing w:val="${signedTwips(letterSpacing)}"/>`;
     xml += letteringXml(style, block);
     if (size !== undefined) {
-      const halfPoints = clamp(Math.round(size * 2), 2, 3276);
-      xml += `<w:sz w:val="${halfPoints}"/><w:szCs w:val="${halfPoints}"/>`;
+      xml += `<w:sz w:val="${halfPoints(size)}"/><w:szCs w:val="${halfPoints(size)}"/>`;
     }
     return xml + this.#decorations(style);
   }
@@ -146,7 +135,7 @@ export class PropertyWriter extends Looks {
     const line = BORDER_LINES[border.line ?? 'solid'];
     // The width of a double border is that of each of its two lines and of the gap.
     const eighths = clamp(Math.round((border.width * 8) / (line === 'double' ? 3 : 1)), 2, 96);
-    const distance = clamp(Math.round(space), 0, MOST_BORDER_SPACE);
+    const distance = borderSpace(space);
     return `<w:${name} w:val="${line}" w:sz="${eighths}" w:space="${distance}" w:color="${this.color(border.color) ?? 'auto'}"/>`;
   }
 
@@ -173,7 +162,7 @@ export class PropertyWriter extends Looks {
   }
 
   #decorations({ highlight, underline, underlineKind, underlineColor, script }: TextStyle): string {
-    const pen = highlight && HIGHLIGHTS.get(this.color(highlight) ?? '');
+    const pen = highlight && PEN_COLORS.get(this.color(highlight) ?? '');
     let xml = pen ? `<w:highlight w:val="${pen}"/>` : '';
     if (underline) {
       const color = attributeXml('w:color', this.color(underlineColor));
@@ -212,7 +201,7 @@ function letteringXml(style: Lettering, block: Lettering): string {
 }
 
 function lineAttributes(height: Exclude<LineHeight, number>): string {
-  if ('lines' in height) return ` w:line="${clamp(Math.round(height.lines * 240), 15, MOST_TWIPS)}" w:lineRule="auto"`;
+  if ('lines' in height) return ` w:line="${lineInTwips(height.lines)}" w:lineRule="auto"`;
   if ('exact' in height) return ` w:line="${twips(height.exact)}" w:lineRule="exact"`;
   return ` w:line="${twips(height.atLeast)}" w:lineRule="atLeast"`;
 }

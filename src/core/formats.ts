@@ -21,8 +21,10 @@ import type { HtmlRenderOptions } from '../../renderers/html/options.js';
 import type { JsonRenderOptions } from '../../renderers/json/options.js';
 import type { MarkdownRenderOptions } from '../../renderers/md/options.js';
 import type { OdsRenderOptions } from '../../renderers/ods/options.js';
+import type { OdtRenderOptions } from '../../renderers/odt/options.js';
 import type { PdfRenderOptions } from '../../renderers/pdf/options.js';
 import type { PptxRenderOptions } from '../../renderers/pptx/options.js';
+import type { RtfRenderOptions } from '../../renderers/rtf/options.js';
 import type { TextRenderOptions } from '../../renderers/txt/options.js';
 import type { XlsRenderOptions } from '../../renderers/xls/options.js';
 import type { XlsxRenderOptions } from '../../renderers/xlsx/options.js';
@@ -76,6 +78,8 @@ export interface ParseOptionsByFormat {
 export interface RenderOptionsByFormat {
   pdf: PdfRenderOptions;
   docx: DocxRenderOptions;
+  odt: OdtRenderOptions;
+  rtf: RtfRenderOptions;
   html: HtmlRenderOptions;
   md: MarkdownRenderOptions;
   csv: CsvRenderOptions;

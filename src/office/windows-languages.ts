@@ -32,3 +32,13 @@ export function nameWindowsLanguage(id: number): string | undefined {
   const country = countries[(id >> PRIMARY_BITS) - 1];
   return OTHERS.get(id) ?? (country ? `${language}-${country}` : language);
 }
+
+/** A tag without a known country gets the language's usual one. */
+export function numberWindowsLanguage(tag: string): number | undefined {
+  const [language, ...rest] = tag.toUpperCase().split('-');
+  const index = LANGUAGES.findIndex(([name]) => name.toUpperCase() === language);
+  if (index < 0) return [...OTHERS].findLast(([, name]) => name.toUpperCase().startsWith(`${language}-`))?.[0];
+  const usual = language === 'ZH' && !rest.includes('HANT') ? 'CN' : '';
+  const place = Math.max(1, LANGUAGES[index].indexOf(rest.find((part) => /^([A-Z]{2}|\d{3})$/.test(part)) ?? usual));
+  return (place << PRIMARY_BITS) + index + 1;
+}

@@ -2,6 +2,7 @@ import { odpParseOptions } from '../../../parsers/odp/options.js';
 import { odsParseOptions } from '../../../parsers/ods/options.js';
 import { odtParseOptions } from '../../../parsers/odt/options.js';
 import { odsRenderOptions } from '../../../renderers/ods/options.js';
+import { odtRenderOptions } from '../../../renderers/odt/options.js';
 import { detectOpenDocument } from '../../office/opendocument/detect.js';
 import type { FormatRow } from '../format-row.js';
 
@@ -13,8 +14,15 @@ export const ODT: FormatRow = {
   extensions: ['odt', 'ott', 'fodt', 'odm'],
   mediaType: `${OPENDOCUMENT}.text`,
   binary: true,
+  showsLooks: true,
+  hasPages: true,
+  embedsPictures: true,
   detection: detectOpenDocument('text'),
   parser: { options: odtParseOptions, load: async () => (await import('../../../parsers/odt/index.js')).parseOdt },
+  renderer: {
+    options: odtRenderOptions,
+    load: async () => (await import('../../../renderers/odt/index.js')).renderOdt,
+  },
 };
 
 export const ODP: FormatRow = {

@@ -23,7 +23,9 @@ export function writeBox(given: Box, scope: Scope, story: Story): void {
   const box = withNamedStyle(given, scope);
   const { style = {} } = box;
   if (style.pageBreakBefore) writeBlocks([{ type: 'pageBreak' }], scope, story);
-  if (!admitsTable(scope)) writeBlocks(box.blocks, scope, story);
+  const isPlain = scope.story === 'note' && !box.layout && !box.columns && !box.placement && !isFramed(style, scope);
+  if (isPlain && !scope.job.markup.traits.hasTablesInNotes) writeOpen(box, scope, story);
+  else if (!admitsTable(scope)) writeBlocks(box.blocks, scope, story);
   else if (box.placement) writePlaced(box, scope, story);
   else if (isFramed(style, scope)) writeFramed(box, scope, story);
   else writeOpen(box, scope, story);

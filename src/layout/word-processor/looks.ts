@@ -10,8 +10,28 @@ export const SIDES = ['top', 'left', 'bottom', 'right'] as const;
 /** Of text whose styles name none. */
 export const USUAL_SIZE = 11;
 /** 22 inches, the longest length that Word accepts. */
-export const MOST_TWIPS = 31_680;
+const MOST_TWIPS = 31_680;
 const HAIRLINE = 0.25;
+/** Word keeps a paragraph's border at most this far from its text. */
+const MOST_BORDER_SPACE = 31;
+
+/** The colours of Word's highlighter pen. Any other is written as shading. */
+export const PEN_COLORS: Map<string, string> = new Map([
+  ['FFFF00', 'yellow'],
+  ['00FF00', 'green'],
+  ['00FFFF', 'cyan'],
+  ['FF00FF', 'magenta'],
+  ['FF0000', 'red'],
+  ['0000FF', 'blue'],
+  ['C0C0C0', 'lightGray'],
+]);
+
+/** Where a paragraph's text starts and ends, and its first line from there. */
+export interface TextEdges {
+  left: number;
+  right: number;
+  first: number;
+}
 
 export function clamp(value: number, least: number, most: number): number {
   return Math.max(least, Math.min(most, value));
@@ -23,6 +43,20 @@ export function twips(points: number): number {
 
 export function signedTwips(points: number): number {
   return points < 0 ? -twips(-points) : twips(points);
+}
+
+/** Of a font. */
+export function halfPoints(size: number): number {
+  return clamp(Math.round(size * 2), 2, 3276);
+}
+
+/** Word counts a single line as 12 points. */
+export function lineInTwips(lines: number): number {
+  return clamp(Math.round(lines * 240), 15, MOST_TWIPS);
+}
+
+export function borderSpace(padding: number): number {
+  return clamp(Math.round(padding), 0, MOST_BORDER_SPACE);
 }
 
 export function isDrawn(border: Border | undefined): border is Border {

@@ -29,9 +29,11 @@ export interface Traits {
   mostColumns: number;
   /** Without it, a placed box is a text box. */
   floatsTables: boolean;
+  /** Without it, a table in a note is written as its content. */
+  hasTablesInNotes: boolean;
   /** A drop capital is a paragraph of its own, and not a look of the one that it starts. */
   framesDropCapitals: boolean;
-  /** The entries of new contents end in a field for their page, since nothing makes them anew when the file opens. */
+  /** The entries of new contents end in a field for their page, which programs work out at once. */
   numbersContents: boolean;
   /** What stands round new contents, between blocks. */
   aroundContents?: Brackets;

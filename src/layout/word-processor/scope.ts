@@ -58,7 +58,15 @@ const LEAST_ROOM = 72;
 const DEEPEST_CELL = 16;
 
 /** Where it is false, the caller writes the content without its table. */
-export function admitsTable({ cellDepth, job }: Scope): boolean {
+export function admitsTable({ cellDepth, story, job }: Scope): boolean {
+  const { name, hasTablesInNotes } = job.markup.traits;
+  if (story === 'note' && !hasTablesInNotes) {
+    job.context.notice(
+      'TABLE_FLATTENED',
+      `A table or box in a note was written as its content, since ${name} programs lose it there.`,
+    );
+    return false;
+  }
   if (cellDepth < DEEPEST_CELL) return true;
   job.context.notice(
     'TABLE_FLATTENED',

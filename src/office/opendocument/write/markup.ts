@@ -19,6 +19,7 @@ const NAMESPACES: Attributes = {
   'xmlns:svg': `${OASIS}:svg-compatible:1.0`,
   'xmlns:of': `${OASIS}:of:1.2`,
   'xmlns:ooo': 'http://openoffice.org/2004/office',
+  'xmlns:ooow': 'http://openoffice.org/2004/writer',
   'xmlns:dc': 'http://purl.org/dc/elements/1.1/',
   'xmlns:xlink': 'http://www.w3.org/1999/xlink',
 };

@@ -1,0 +1,66 @@
+import type { XmlElement } from '../../src/codecs/xml/element.js';
+import { escapeXml } from '../../src/codecs/xml/write.js';
+import { measureFormula } from '../../src/layout/measure/formulas.js';
+import { USUAL_SIZE } from '../../src/layout/word-processor/looks.js';
+import type { Line } from '../../src/layout/word-processor/markup.js';
+import { type Attributes, element, rootXml } from '../../src/office/opendocument/write/markup.js';
+import type { OdtFile } from './file.js';
+import { formulaFrameXml } from './frames.js';
+
+const MATHML = 'http://www.w3.org/1998/Math/MathML';
+const EMBEDDED = { 'xlink:type': 'simple', 'xlink:show': 'embed', 'xlink:actuate': 'onLoad' };
+/** They only guide browsers. */
+const FOR_BROWSERS = new Set(['class', 'style', 'xmlns']);
+const INVISIBLE = /[\u2061-\u2064]|\p{Variation_Selector}/gu;
+/** Each is two files of a package that can hold 65,535. The rest lie within the text. */
+const MOST_OBJECTS = 20_000;
+
+/** A MathML object that LibreOffice Math can edit. Gives nothing for TeX that cannot be read. */
+export function formulaXml(tex: string, display: boolean, line: Line, file: OdtFile): string | undefined {
+  const math = file.materials.mathMl(tex, display);
+  if (!math) return undefined;
+  const size = line.look.size ?? USUAL_SIZE;
+  const root = element(
+    'math',
+    { xmlns: MATHML, display: display ? 'block' : 'inline' },
+    math.children.map(nodeXml).join(''),
+  );
+  const isPacked = (file.counts.get('Formula') ?? 0) < MOST_OBJECTS;
+  const address =
+    isPacked && file.office.object('formula', { 'content.xml': root, 'settings.xml': settingsXml(size, display) });
+  const object = address
+    ? element('draw:object', { 'xlink:href': address, ...EMBEDDED })
+    : element('draw:object', {}, root);
+  const { width, height } = measureFormula(math, size, file.fonts);
+  const description = element('svg:desc', {}, escapeXml(tex));
+  return formulaFrameXml(object + description, { width, height }, file);
+}
+
+function settingsXml(size: number, display: boolean): string {
+  const items =
+    element(
+      'config:config-item',
+      { 'config:name': 'BaseFontHeight', 'config:type': 'short' },
+      String(Math.max(1, Math.round(size))),
+    ) + element('config:config-item', { 'config:name': 'IsTextMode', 'config:type': 'boolean' }, String(!display));
+  const set = element('config:config-item-set', { 'config:name': 'ooo:configuration-settings' }, items);
+  return rootXml('office:document-settings', element('office:settings', {}, set));
+}
+
+function nodeXml(node: XmlElement): string {
+  const { name, children } = node;
+  const text = node.text.replace(INVISIBLE, '');
+  if (name === 'mo' && node.text && !text) return '<mrow/>';
+  const attributes: Attributes = Object.fromEntries(
+    Object.entries(node.attributes).filter(([key]) => !FOR_BROWSERS.has(key)),
+  );
+  // LibreOffice stretches only what is told to.
+  if (name === 'mo' && attributes.fence === 'true') attributes.stretchy ??= 'true';
+  // An empty operator or name shows as an error there.
+  if (/^m[ion]$/.test(name) && !text && children.length === 0 && !attributes.fence) return '<mrow/>';
+  return element(
+    name,
+    attributes,
+    escapeXml(text) + children.map((inner) => nodeXml(inner) + escapeXml(inner.tail)).join(''),
+  );
+}

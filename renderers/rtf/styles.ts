@@ -1,0 +1,62 @@
+import { sideInset } from '../../src/layout/word-processor/looks.js';
+import {
+  type CharacterStyle,
+  defaultLook,
+  type ParagraphStyle,
+  type StyleWriter,
+} from '../../src/layout/word-processor/styles.js';
+import type { BlockStyle } from '../../src/model/looks.js';
+import { languageWords, type RtfLooks } from './looks.js';
+import { escapeName, flag, word } from './text.js';
+
+/** The style sheet. A style's id is its number, and that of Normal is 0. */
+export class RtfStyles implements StyleWriter {
+  readonly #looks: RtfLooks;
+  readonly #defaults: BlockStyle;
+  readonly #language: string;
+  readonly #entries: string[] = [];
+
+  constructor(looks: RtfLooks, language: string | undefined) {
+    const { font, size } = defaultLook(looks);
+    this.#looks = looks;
+    this.#defaults = { font, size };
+    this.#language = languageWords(language);
+    // The first font is the file's default.
+    looks.fontNumber(font);
+  }
+
+  paragraph(
+    { name, look, definition }: Omit<ParagraphStyle, 'id' | 'family'>,
+    base: ParagraphStyle | undefined,
+  ): string {
+    const id = String(this.#entries.length);
+    const edges = { left: sideInset(look, 'left'), right: sideInset(look, 'right'), first: look.indentFirst ?? 0 };
+    const words =
+      this.#looks.paragraph(look, edges) +
+      flag('contextualspace', definition.isTight) +
+      word('outlinelevel', definition.outlineLevel) +
+      this.textWords(look) +
+      flag('noproof', name === 'Source Code');
+    const links = `${base ? `\\sbasedon${base.id}` : ''}\\snext${definition.standsAlone ? 0 : id}`;
+    this.#entries.push(`{\\s${id}${words}${links}${flag('sqformat', definition.isOffered)} ${escapeName(name)};}\n`);
+    return id;
+  }
+
+  character({ name, own, base }: Omit<CharacterStyle, 'id'>): string {
+    const id = String(this.#entries.length);
+    const words = this.#looks.run({ ...base?.own, ...own }) + (base ? `\\sbasedon${base.id}` : '');
+    this.#entries.push(`{\\*\\cs${id}\\additive${words} ${escapeName(name)};}\n`);
+    return id;
+  }
+
+  /** What a paragraph with these looks hands down to its text. */
+  textWords(look: BlockStyle): string {
+    return (
+      this.#looks.everyRun({ ...this.#defaults, ...look, font: look.font ?? this.#defaults.font }) + this.#language
+    );
+  }
+
+  sheet(): string {
+    return `{\\stylesheet${this.#entries.join('')}}\n`;
+  }
+}
