@@ -7,9 +7,9 @@ import { readFill } from '../../src/office/opendocument/drawing/fills.js';
 import type { Scene } from '../../src/office/opendocument/drawing/index.js';
 import { skipObject } from '../../src/office/opendocument/drawing/scene.js';
 import type { TextDefaults } from '../../src/office/opendocument/drawing/shape-style.js';
-import { UNIT_SQUARE } from '../../src/office/opendocument/drawing/transforms.js';
 import { layOver, type PropertyGroup } from '../../src/office/opendocument/styles.js';
 import { NO_PROPERTIES, type Properties, readFrame } from '../../src/office/opendocument/values.js';
+import { UNIT_SQUARE } from '../../src/pictures/geometry/plane.js';
 
 export interface GridSize {
   rowCount: number;

@@ -72,7 +72,7 @@ export interface GradientFill {
   stops: { offset: number; color: Color; opacity?: number }[];
   /** The way that the colours run, where 0 is to the right. */
   angle?: number;
-  /** The angle is that in a square, which is then stretched over the shape. */
+  /** The angle or the centre's circles are those in a square, which is then stretched over the shape. */
   stretched?: boolean;
   /** The colours spread from this point, given as shares of the width and height, and have no angle. */
   center?: { x: number; y: number };

@@ -21,6 +21,7 @@ export type Path = Segment[];
 export type Point = [x: number, y: number];
 
 export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
+export const UNIT_SQUARE: Rectangle = { x: 0, y: 0, width: 1, height: 1 };
 
 /** How far along its tangents the control points of a quarter circle lie, as a share of the radius. */
 const KAPPA = 0.552_284_75;

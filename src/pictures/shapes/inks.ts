@@ -2,7 +2,7 @@
 import { blend, parseChannels } from '../../css/color.js';
 import type { Fill, GradientFill, PatternFill, ShapeLine } from '../../model/drawn-shape.js';
 import type { Color } from '../../model/looks.js';
-import { IDENTITY, type Rectangle, stretching, translation } from '../geometry/plane.js';
+import { IDENTITY, type Rectangle, stretching, translation, UNIT_SQUARE } from '../geometry/plane.js';
 import type { Gradient, Ink, Stop, Stroke } from '../scene/scene.js';
 import { drawPattern, patternCoverage } from './patterns.js';
 
@@ -100,6 +100,9 @@ function placeGradient(
   area: Rectangle,
 ): Omit<Gradient, 'type' | 'stops'> {
   const { x, y, width, height } = area;
+  if (center && stretched) {
+    return { ...placeGradient({ type: 'gradient', stops: [], center }, UNIT_SQUARE), transform: stretching(area) };
+  }
   if (center) {
     const from: Gradient['from'] = [x + center.x * width, y + center.y * height];
     const radius = Math.hypot(Math.max(center.x, 1 - center.x) * width, Math.max(center.y, 1 - center.y) * height);

@@ -133,6 +133,13 @@ describe('the paint of a shape', () => {
     expect(colorsOf(await fillOf(`draw:style="${kind}" draw:border="20%"`))).toEqual(colors);
   });
 
+  it('stretches an elliptic gradient over the shape', async () => {
+    expect(await fillOf('draw:style="ellipsoid" draw:cx="50%" draw:cy="50%"')).toMatchObject({
+      center: { x: 0.5, y: 0.5 },
+      stretched: true,
+    });
+  });
+
   it('fades a colour', async () => {
     const named = '<draw:opacity draw:name="o" draw:start="100%" draw:end="0%"/>';
     const { fill } = (await painted('draw:fill-color="#008000" draw:opacity-name="o"', named)).shape;

@@ -9,12 +9,13 @@ import {
   type Rectangle,
   transformBounds,
   transformPath,
+  UNIT_SQUARE,
 } from '../../../pictures/geometry/plane.js';
 import type { Outline, OutlinePart } from '../../../pictures/shapes/geometry.js';
 import { DEGREE } from '../../drawing/legacy-formulas.js';
 import { OPERANDS, Pen } from '../../drawing/legacy-paths.js';
 import { Equations } from './equations.js';
-import { readNumbers, readViewBox, shrinking, UNIT_SQUARE, UNITS_PER_POINT } from './transforms.js';
+import { readNumbers, readViewBox, shrinking, UNITS_PER_POINT } from './transforms.js';
 
 type Step = [command: string, operands: string[]];
 

@@ -2,6 +2,7 @@
 import { isTrue, type XmlElement } from '../../../codecs/xml/element.js';
 import type { Fill, GradientFill, PatternFill } from '../../../model/drawn-shape.js';
 import { rounded, type Size } from '../../../model/units.js';
+import { UNIT_SQUARE } from '../../../pictures/geometry/plane.js';
 import { findStopAt } from '../../drawing/background-fill.js';
 import { blend, clamp } from '../../drawing/colors.js';
 import type { StyleSheet } from '../styles.js';
@@ -108,10 +109,12 @@ function spread({ attributes }: XmlElement, listed: Stop[], size: Size): Gradien
   if (style === 'linear') return { type: 'gradient', stops, angle };
   if (style === 'axial') return { type: 'gradient', stops: [...move(stops, 0, 0.5), ...move(stops, 1, 0.5)], angle };
   const [x, y] = ['cx', 'cy'].map((axis) => clamp(readShare(attributes[`draw:${axis}`]) ?? 0.5));
+  const stretched = style === 'ellipsoid' || style === 'rectangular';
+  const { width, height } = stretched ? UNIT_SQUARE : size;
   // The colours reach as far from any centre as from the middle, where the model's reach to the furthest corner.
-  const furthest = Math.hypot(Math.max(x, 1 - x) * size.width, Math.max(y, 1 - y) * size.height);
-  const reach = furthest > 0 ? Math.hypot(size.width, size.height) / 2 / furthest : 1;
-  return { type: 'gradient', stops: move(stops, reach, 0), center: { x, y } };
+  const furthest = Math.hypot(Math.max(x, 1 - x) * width, Math.max(y, 1 - y) * height);
+  const reach = furthest > 0 ? Math.hypot(width, height) / 2 / furthest : 1;
+  return { type: 'gradient', stops: move(stops, reach, 0), center: { x, y }, ...(stretched && { stretched }) };
 }
 
 /** Two stops alone would be blended as Office does it, which is not evenly. */

@@ -17,6 +17,7 @@ import {
   rectanglePath,
   transformBounds,
   transformPath,
+  UNIT_SQUARE,
 } from '../../../pictures/geometry/plane.js';
 import type { Outline } from '../../../pictures/shapes/geometry.js';
 import { describeTurn } from '../../drawing/drawn-shapes.js';
@@ -33,7 +34,6 @@ import {
   readRectangle,
   readViewBox,
   shrinking,
-  UNIT_SQUARE,
   UNITS_PER_POINT,
 } from './transforms.js';
 

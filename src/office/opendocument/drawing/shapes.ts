@@ -106,6 +106,14 @@ function readClickLink(shape: XmlElement, scene: Scene): Link | undefined {
   return listener && readLink(listener, scene);
 }
 
+/** Viewers leave seams between the tiles of a hatch, through which its shadow would show. */
+function splitOffGround(shape: DrawnShape): DrawnShape[] {
+  const { shadow, line: _, ...plain } = shape;
+  if (!shadow || shape.fill?.type !== 'pattern' || !shape.fill.background) return [shape];
+  const { shadow: _shadow, ...hatched } = shape;
+  return [{ ...plain, shadow, fill: { type: 'solid', color: shape.fill.background } }, hatched];
+}
+
 class ShapeReader {
   readonly #element: XmlElement;
   readonly #scene: Scene;
@@ -191,7 +199,8 @@ class ShapeReader {
     if (!isShown && isPainted(this.#element, this.#style.graphic)) {
       file.context.notice('SHAPE_SKIPPED', 'A line or shape without text was left out.', place);
     }
-    return isVisible(this.#shape) ? [this.#toFigure('artwork', shapeImage(this.#shape, this.#frame))] : [];
+    const layers = isVisible(this.#shape) ? splitOffGround(this.#shape) : [];
+    return layers.map((shape) => this.#toFigure('artwork', shapeImage(shape, this.#frame)));
   }
 
   #readFillPicture(): Piece | undefined {

@@ -24,7 +24,6 @@ export interface Pose {
 
 /** Numbers without a unit are hundredths of a millimetre. */
 export const UNITS_PER_POINT: number = 2540 / 72;
-export const UNIT_SQUARE: Rectangle = { x: 0, y: 0, width: 1, height: 1 };
 export const DEGREES_PER_RADIAN: number = 180 / Math.PI;
 
 const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/gi;
