@@ -62,9 +62,12 @@ class Resolver {
     if (element.name === 'text:change') return this.#takeRestored(element);
     if (this.#passMark(element)) return [];
     const wasOmitting = this.#open.size > 0;
+    const unended = this.#unended;
     this.resolveBlocks(element);
     const isGone = wasOmitting ? this.#open.size > 0 && !element.name.endsWith('-cell') : this.#isTrackedRow(element);
-    return isGone && isVoid(element) ? [] : [element];
+    if (!isGone || !isVoid(element)) return [element];
+    this.#unended = unended;
+    return [];
   }
 
   /** LibreOffice tracks a row by its text, and marks the row's style. */
@@ -79,7 +82,7 @@ class Resolver {
     this.#resolveLine(paragraph);
     const blocks = splitParagraph(paragraph);
     const isUnended = this.#open.size > 0;
-    if (before) before.children = [...before.children, toSpan(blocks[0])];
+    if (before) before.children.push(toSpan(blocks[0]));
     const last = before && blocks.length === 1 ? before : blocks.at(-1);
     const own = before ? blocks.slice(1) : blocks;
     // One that is left out as a whole does not give its style to the next.

@@ -1,5 +1,5 @@
 // Frames, shapes and controls in a text.
-import { child, type XmlElement } from '../../src/codecs/xml/element.js';
+import { allText, child, descendant, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { WarningPlace } from '../../src/contract/warnings.js';
 import type { Block, Image, Run } from '../../src/model/document.js';
 import { runsOfLines } from '../../src/model/nodes.js';
@@ -55,7 +55,8 @@ export class Drawings implements TextHost {
       file: this.#file,
       readers: this.#readers,
       styles,
-      looks: reading.context.looks,
+      // The fill behind a text decides which of its shading is a highlight.
+      looks: reading.context.looks || !child(element, 'draw:image'),
       place: this.place(),
       readTextBox: (content, ground) =>
         readBlocks(content.flatMap(partFromCaption), inner, reading.settings(styles).on(ground)),
@@ -80,21 +81,31 @@ export class Drawings implements TextHost {
 
 /** LibreOffice captions a picture by anchoring it in the caption's paragraph, in a frame around the two. */
 function partFromCaption(paragraph: XmlElement): XmlElement[] {
-  const holder = paragraph.children[0];
-  const frame =
-    holder?.name === 'text:span' && holder.children.length === 1 && !holder.text ? holder.children[0] : holder;
-  const isCaption =
-    child(paragraph, 'text:sequence') || paragraph.children.some((span) => child(span, 'text:sequence'));
-  if (frame?.name !== 'draw:frame' || paragraph.text.trim() || !isCaption) return [paragraph];
+  const isCaption = paragraph.name === 'text:p' && descendant(paragraph, 'text:sequence') !== undefined;
+  const frame = isCaption ? findFirst(paragraph) : undefined;
+  if (frame?.name !== 'draw:frame') return [paragraph];
+  const caption = leaveOut(paragraph, frame);
+  const next = findFirst(caption);
   const picture = { ...frame, attributes: { ...frame.attributes, 'text:anchor-type': 'as-char' }, tail: '' };
-  const [, next, ...rest] = paragraph.children;
-  const isBreak =
-    !holder.tail.trim() && [next, ...(next?.text ? [] : (next?.children ?? []))].at(-1)?.name === 'text:line-break';
-  const caption = isBreak
-    ? { text: next.tail, children: rest }
-    : { text: frame.tail || holder.tail, children: paragraph.children.slice(1) };
   return [
     { name: 'text:p', attributes: {}, text: '', tail: '', children: [picture] },
-    { ...paragraph, ...caption },
+    next?.name === 'text:line-break' ? leaveOut(caption, next) : caption,
   ];
+}
+
+/** The element that a line starts with, through any spans. Gives nothing where it starts with text. */
+function findFirst({ text, children }: XmlElement): XmlElement | undefined {
+  if (text.trim()) return undefined;
+  for (const element of children) {
+    const found = element.name === 'text:span' ? findFirst(element) : element;
+    if (found || allText(element).trim() || element.tail.trim()) return found;
+  }
+  return undefined;
+}
+
+/** An empty span takes its place, and keeps the text after it. */
+function leaveOut(element: XmlElement, unwanted: XmlElement): XmlElement {
+  if (element === unwanted) return { name: 'text:span', attributes: {}, text: '', tail: element.tail, children: [] };
+  const isLine = element.name === 'text:p' || element.name === 'text:span';
+  return isLine ? { ...element, children: element.children.map((inner) => leaveOut(inner, unwanted)) } : element;
 }

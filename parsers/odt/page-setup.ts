@@ -136,7 +136,7 @@ function addFrame(page: PageSetup, properties: Properties): void {
 
 function readCompatibility(file: OpenDocumentFile): Compatibility {
   const compatibility: Compatibility = { writer: true };
-  if (file.setting('AddParaTableSpacing') === 'false') compatibility.addSpaces = true;
+  if (file.setting('AddParaTableSpacing') !== 'false') compatibility.addSpaces = true;
   if (file.setting('DoNotJustifyLinesWithManualBreak') === 'true') compatibility.raggedBreaks = true;
   return compatibility;
 }

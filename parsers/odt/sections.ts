@@ -6,7 +6,8 @@ import type { Style } from '../../src/office/opendocument/styles.js';
 import { BodyReader, isHiddenSection } from '../../src/office/opendocument/text/body.js';
 import type { TextReading } from '../../src/office/opendocument/text/reading.js';
 import type { Settings } from '../../src/office/opendocument/text/settings.js';
-import { type Properties, readInteger } from '../../src/office/opendocument/values.js';
+import { type Properties, readColor, readInteger } from '../../src/office/opendocument/values.js';
+import { noteUnsupported } from '../../src/office/word/notices.js';
 import { setPageNumberFormat } from '../../src/office/word/section-numbering.js';
 import { type Master, readMasters } from './masters.js';
 import { addNoteSetups } from './notes.js';
@@ -29,6 +30,8 @@ interface Start {
   firstNumber?: number | undefined;
 }
 
+/** An index is styled as a section is. */
+const SECTIONS = /^text:(section|table-of-content|bibliography|[a-z]+-index)$/;
 const BLOCKS_PER_TURN = 512;
 
 export class Sections extends BodyReader {
@@ -71,7 +74,7 @@ export class Sections extends BodyReader {
       if (++this.#count % BLOCKS_PER_TURN === 0) await this.#reading.context.checkpoint();
       const page = readInteger(element.attributes['text:anchor-page-number']);
       if (page !== undefined && page > this.#placedUpTo) this.#awaitPage(page, element);
-      else if (element.name !== 'text:section') this.add(element);
+      else if (!SECTIONS.test(element.name)) this.add(element);
       else if (!isHiddenSection(element)) await this.#readSection(element);
     }
   }
@@ -88,8 +91,13 @@ export class Sections extends BodyReader {
     const hasColumns = (readInteger(columns?.attributes['fo:column-count']) ?? 1) > 1;
     const outer = this.#columns;
     if (hasColumns) this.#changeColumns(columns);
-    this.startSection(section);
-    await this.#readAll(section.children);
+    if (readColor(style?.stated('section')['fo:background-color'])) noteUnsupported('fo:background-color', this.#reading.context);
+    if (section.name === 'text:section') {
+      this.startSection(section);
+      await this.#readAll(section.children);
+    } else {
+      this.add(section);
+    }
     if (hasColumns) this.#changeColumns(outer);
   }
 

@@ -45,13 +45,15 @@ export class Style {
   readonly element: XmlElement;
   readonly isAutomatic: boolean;
   readonly parent: Style | undefined;
+  readonly ancestorCount: number;
   readonly #sheet: StyleSheet;
   readonly #stated = new Map<PropertyGroup, Properties>();
 
   constructor(element: XmlElement, isAutomatic: boolean, parent: Style | undefined, sheet: StyleSheet) {
     this.element = element;
     this.isAutomatic = isAutomatic;
-    this.parent = parent;
+    this.parent = parent && parent.ancestorCount < MOST_ANCESTORS ? parent : undefined;
+    this.ancestorCount = this.parent ? this.parent.ancestorCount + 1 : 0;
     this.#sheet = sheet;
   }
 

@@ -3,7 +3,7 @@ import type { BlockStyle, MarkerStyle } from '../../model/looks.js';
 import { setKnown } from '../../model/nodes.js';
 import { isSymbolFont } from '../../text/symbol-fonts.js';
 import { isEmpty } from '../text/run-looks.js';
-import type { WordLooks } from './looks.js';
+import { readAlignment, type WordLooks } from './looks.js';
 import type { Line, Setting } from './paragraphs.js';
 
 const MARKER_LOOKS = ['font', 'size', 'color', 'bold', 'italic', 'caps'] as const;
@@ -18,7 +18,7 @@ export interface ParagraphStyle {
 }
 
 export function styleParagraph(block: Styled, setting: Setting, line: Line, looks: WordLooks): ParagraphStyle {
-  if (!looks.isShown) return { block, whole: {}, own: looks.nameStyle(setting.style, findThemeRole(block)) };
+  if (!looks.isShown) return { block, whole: {}, own: bareStyle(block, setting, looks) };
   const { look, lettering } = setting.runStyles;
   const whole = looks.wholeLook(setting.format, look, lettering);
   // The lines of a paragraph are as tall as its text, or when it has none, as its mark.
@@ -33,6 +33,14 @@ export function styleParagraph(block: Styled, setting: Setting, line: Line, look
   if (block.type === 'paragraph' && block.role === 'caption') looks.alignCaption(own, whole.align);
   line.addLooks?.(own);
   return { block, whole, own };
+}
+
+/** Markdown's tables show how their cells are aligned. */
+function bareStyle(block: Styled, { style, format }: Setting, looks: WordLooks): BlockStyle {
+  const own = looks.nameStyle(style, findThemeRole(block));
+  const align = readAlignment(format.align, format.rightToLeft ?? false);
+  if (align !== 'left') own.align = align;
+  return own;
 }
 
 /** How a paragraph's bullet or number differs from its text, whose look is `whole`. */

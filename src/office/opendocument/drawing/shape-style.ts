@@ -41,6 +41,11 @@ export class ShapeStyle implements TextDefaults {
     return this.#style?.parent !== undefined;
   }
 
+  /** The graphic properties without the defaults. */
+  get stated(): Properties {
+    return this.#style?.stated('graphic') ?? NO_PROPERTIES;
+  }
+
   /** A picture has a fill only if that is its own, and not that of the shapes that it inherits from. */
   get hasOwnFill(): boolean {
     return this.#style?.own('graphic')['draw:fill'] !== undefined || this.graphic['draw:fill'] === undefined;

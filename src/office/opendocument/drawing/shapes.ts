@@ -13,7 +13,7 @@ import { chartsIn } from '../../drawing/graphics.js';
 import { fitInto, type Member, type Piece } from '../../drawing/pieces.js';
 import { wordArtBox } from '../../word/word-art.js';
 import { readFontName } from '../text-looks.js';
-import { readInteger } from '../values.js';
+import { type Properties, readInteger } from '../values.js';
 import { readFormulaSize, readObject } from './objects.js';
 import { readForm } from './outlines.js';
 import { isPainted, readPaint, reportEffects } from './paint.js';
@@ -133,7 +133,14 @@ class ShapeReader {
       element === scene.slide?.title ? 'title' : PLACEHOLDERS.get(element.attributes['presentation:class']);
     const { frame, describe } = readForm(element);
     this.#frame = frame;
-    if (scene.looks) this.#shape = { ...readPaint(element, this.#style.graphic, frame, scene), ...describe() };
+    if (scene.looks) this.#shape = { ...readPaint(element, this.#paintProperties, frame, scene), ...describe() };
+  }
+
+  /** A frame in a text has borders, and takes neither the line nor the fill that shapes have by default. */
+  get #paintProperties(): Properties {
+    const { graphic, hasParent, stated } = this.#style;
+    const isInText = this.#scene.readTextBox && hasParent && this.#element.name === 'draw:frame';
+    return isInText ? { ...graphic, 'draw:stroke': 'none', 'draw:fill': stated['draw:fill'] } : graphic;
   }
 
   /** As a group of its pieces, so that one that shows nothing still has its frame. */

@@ -1,7 +1,11 @@
 // Reads the block-level content of the body, a cell, a note, a header or a shape.
 import { allText, child, type XmlElement } from '../../../codecs/xml/element.js';
 import type { Block, Run } from '../../../model/document.js';
+import type { BlockStyle } from '../../../model/looks.js';
 import { textRun } from '../../../model/nodes.js';
+import { rounded } from '../../../model/units.js';
+import type { ParagraphFormat } from '../../word/formats.js';
+import { readAlignment } from '../../word/looks.js';
 import { isBlank } from '../../word/paragraph-kinds.js';
 import { addParagraph } from '../../word/paragraphs.js';
 import { StyledFlow } from '../../word/styled-flow.js';
@@ -20,6 +24,8 @@ import { readTable } from './tables.js';
 const PAGE_OF_ENTRY = /(?<=^|\t)(\d+|[ivxlc]+)$/i;
 const USUAL_CONTENTS_DEPTH = 9;
 const MOST_DROP_LINES = 10;
+/** A line of common fonts is this many times as tall as their capitals. */
+const LINE_IN_CAPITALS = 1.7;
 
 export class BodyReader {
   settings: Settings;
@@ -187,11 +193,12 @@ export class BodyReader {
 
   #addParagraph(paragraph: XmlElement): void {
     const story = this.#story;
-    const own = this.settings.find(paragraph);
-    const startsPage = this.startsPage(own.source, own.properties);
+    const before = this.settings;
+    let setting = before.find(paragraph);
+    const startsPage = this.startsPage(setting.source, setting.properties);
     // A new master page can have another direction.
     const { settings } = this;
-    let setting = settings.find(paragraph);
+    if (settings !== before) setting = settings.find(paragraph);
     const line = new Line(story);
     line.read(paragraph, setting.span);
     if (line.isHidden || (setting.span.isHidden && line.asides.length === 0 && isBlank(line.runs))) return;
@@ -226,14 +233,15 @@ export class BodyReader {
     return named ?? reading.lists.style(undefined, styles);
   }
 
-  #finishLine(line: Line, { dropCap }: Setting): void {
+  #finishLine(line: Line, setting: Setting): void {
     const [only] = line.runs;
     // A formula that is alone in its paragraph is displayed.
     if (only?.type === 'math' && isBlank(line.runs.slice(1))) {
       line.interruptions.push({ runs: [], block: { type: 'mathBlock', tex: only.tex }, asideCount: 0 });
       line.runs.shift();
     }
-    if (dropCap) dropCapital(line.runs, dropCap);
+    if (setting.dropCap) dropCapital(line.runs, setting.dropCap, setting);
+    line.addLooks = (own: BlockStyle): void => stateAlignment(own, setting.format);
     if (this.#contents !== undefined) this.#addEntry(line.runs, this.#contents);
   }
 
@@ -258,7 +266,14 @@ export function isHiddenSection({ attributes }: XmlElement): boolean {
   return attributes['text:display'] === 'none' || attributes['text:is-hidden'] === 'true';
 }
 
-function dropCapital(runs: Run[], { attributes }: XmlElement): void {
+/** Markdown's tables look no further than the paragraph, and text from right to left needs to be told to stay left. */
+function stateAlignment(own: BlockStyle, { align, rightToLeft = false }: ParagraphFormat): void {
+  const side = readAlignment(align, rightToLeft);
+  if (side !== 'left' || rightToLeft) own.align = side;
+}
+
+/** The file states no size for it: it reaches from the first line's capitals to the last line's baseline. */
+function dropCapital(runs: Run[], { attributes }: XmlElement, { format, runStyles }: Setting): void {
   const dropLines = Math.min(readCount(attributes['style:lines']), MOST_DROP_LINES);
   const index = runs.findIndex(({ type }) => type !== 'anchor');
   const first = runs[index];
@@ -267,8 +282,11 @@ function dropCapital(runs: Run[], { attributes }: XmlElement): void {
   const capital =
     length === 'word' ? first.text.split(' ', 1)[0] : [...first.text].slice(0, readCount(length)).join('');
   if (!capital) return;
+  const { lineHeight } = format;
+  const spacing = typeof lineHeight === 'object' && 'lines' in lineHeight ? lineHeight.lines : 1;
+  const size = rounded((first.style?.size ?? runStyles.look.size) * (1 + (dropLines - 1) * spacing * LINE_IN_CAPITALS));
   first.text = first.text.slice(capital.length);
-  runs.splice(index, first.text ? 0 : 1, textRun(capital, { ...first.style, dropLines }, first.link));
+  runs.splice(index, first.text ? 0 : 1, textRun(capital, { ...first.style, dropLines, size }, first.link));
 }
 
 export function readBlocks(elements: XmlElement[], story: Story, settings: Settings): Block[] {

@@ -36,20 +36,31 @@ const WRAPPERS = new Set([
   'loext:content-control',
 ]);
 
-/** Each with the values that ask for nothing. Only what is seen and not followed is listed. */
-const UNSUPPORTED = Object.entries({
-  'style:text-overline-style': /^none$/,
-  'style:text-outline': /^false$/,
-  'fo:text-shadow': /^none$/,
-  'style:font-relief': /^none$/,
-  'style:text-emphasize': /^none$/,
-  'style:text-combine': /^none$/,
-  'style:text-rotation-angle': /^0$/,
-  'fo:text-transform': /^(none|uppercase)$/,
-  'loext:border': /^none$/,
-  'style:shadow': /^none$/,
-  'style:line-spacing': /^0(\.0*)?[a-z]*$/,
-});
+/** The properties of text and paragraphs that are read, without what `VARIANT` matches. */
+const FOLLOWED = new Set([
+  ...listNames(
+    'fo',
+    'font-family font-size font-style font-weight font-variant color background-color letter-spacing language country',
+    'margin padding border text-indent text-align text-align-last line-height widows orphans keep-with-next',
+    'keep-together break-before break-after',
+  ),
+  ...listNames(
+    'style',
+    'font-name font-family font-family-generic font-pitch font-size font-style font-weight language country',
+    'use-window-font-color letter-kerning text-scale text-position text-underline text-line-through writing-mode',
+    'contextual-spacing line-height-at-least text-autospace auto-text-indent snap-to-layout-grid page-number',
+    'tab-stop-distance',
+  ),
+  ...listNames('text', 'display number-lines'),
+  ...listNames('loext', 'contextual-spacing text-indent margin'),
+]);
+
+/** They change nothing that a reader would notice, or only refine a property that is reported itself. */
+const UNNOTICED =
+  /^(officeooo:|loext:(?!border)|css3t:|fo:(hyphenation-|script)|text:(line-number|condition)|style:(font-(style-name|charset|independent)|script|rfc-|punctuation-wrap|line-break|vertical-align|register-true|justify-single|join-border|border-line-width|background-transparency|writing-mode-auto|text-(blinking|rotation-scale|combine-|overline-(?!style))))/;
+const VARIANT = /-(asian|complex|top|right|bottom|left)$|(?<=underline|line-through)-.*/;
+/** The values with which a property asks for nothing, and the one transformation that is followed. */
+const IDLE = /^(none|false|auto|normal|uppercase|0(\.0*)?[a-z%]*)$/;
 
 /** Whether to read on inside an element that has no reader. One that holds text is taken for a wrapper. */
 export function unwraps(element: XmlElement, reading: TextReading): boolean {
@@ -64,8 +75,9 @@ export function reportUnknown(name: string, reading: TextReading): void {
 }
 
 export function reportUnknownProperties(properties: Properties, context: HostContext): void {
-  for (const [name, idle] of UNSUPPORTED) {
-    const value = properties[name];
-    if (value !== undefined && !idle.test(value)) noteUnsupported(name, context);
+  if (!context.output.showsLooks) return;
+  for (const [name, value] of Object.entries(properties)) {
+    if (value === undefined || FOLLOWED.has(name.replace(VARIANT, ''))) continue;
+    if (!IDLE.test(value) && !UNNOTICED.test(name)) noteUnsupported(name, context);
   }
 }

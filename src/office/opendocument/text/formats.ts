@@ -73,6 +73,7 @@ export function toBareFormat(properties: Properties, isInRightToLeft: boolean): 
     rightToLeft,
     indentLeft: readLength(properties['fo:margin-left'] ?? properties['loext:margin-left']) ?? 0,
     indentFirst: readLength(properties['fo:text-indent']) ?? 0,
+    shading: readColor(properties['fo:background-color']),
   };
   if (Object.values(borders ?? {}).some(({ width }) => width > 0)) Object.assign(format, { borders, padding });
   return format;
@@ -90,7 +91,6 @@ export function toParagraphFormat(properties: Properties, isInRightToLeft: boole
     spaceScripts: properties['style:text-autospace'] === 'ideograph-alpha',
     keepWithNext: properties['fo:keep-with-next'] === 'always',
     keepTogether: properties['fo:keep-together'] === 'always',
-    shading: readColor(properties['fo:background-color']),
   };
   const ems = /^(-?[\d.]+)(em|ic)$/.exec(properties['loext:text-indent'] ?? '')?.[1];
   setKnown(format, 'indentFirstInEms', properties['style:auto-text-indent'] === 'true' ? 1 : Number(ems) || undefined);

@@ -20,7 +20,6 @@ import {
 import type { Story } from './reading.js';
 import { type Span, splitByScript } from './spans.js';
 
-const UNEVEN_SPACE = /[\t\n\r]| {2}/;
 const WHITE_SPACE = /[ \t\n\r]+/g;
 /** More than fill a line. A few bytes could ask for billions. */
 const MOST_SPACES = 256;
@@ -30,6 +29,7 @@ export class Line implements WordLine {
   readonly interruptions: WordLine['interruptions'] = [];
   readonly asides: Block[] = [];
   hasProportional = false;
+  addLooks: WordLine['addLooks'];
   /** A field hides the whole paragraph. */
   isHidden = false;
   readonly #story: Story;
@@ -176,7 +176,7 @@ export class Line implements WordLine {
   }
 
   #addCharacters(written: string, span: Span): void {
-    let text = UNEVEN_SPACE.test(written) ? written.replace(WHITE_SPACE, ' ') : written;
+    let text = hasUnevenSpace(written) ? written.replace(WHITE_SPACE, ' ') : written;
     if (this.#skipsSpace && text.startsWith(' ')) text = text.slice(1);
     if (!text) return;
     this.#addText(text, span);
@@ -211,6 +211,11 @@ export function isDrawing({ name }: XmlElement): boolean {
 /** Of the runs that a drawing can give. */
 export function isRun(item: Run | Block): item is Run {
   return item.type === 'image' || item.type === 'text' || item.type === 'lineBreak';
+}
+
+/** Four searches are several times as fast as one pattern. */
+function hasUnevenSpace(text: string): boolean {
+  return text.includes('\n') || text.includes('  ') || text.includes('\t') || text.includes('\r');
 }
 
 function readClasses(names: string | undefined, outer: Span): Span {

@@ -17,7 +17,7 @@ export class Links {
   read({ attributes }: XmlElement): Link | undefined {
     const address = attributes['xlink:href'];
     if (!address || address === '#') return undefined;
-    const link = linkTo(fromPackage(address), attributes['office:title']);
+    const link = linkTo(fromPackage(address), attributes['office:title'] || attributes['office:name']);
     if (link.anchor?.endsWith(TO_HEADING)) this.#toHeadings.push(link);
     else if (link.anchor && TO_NAMED.test(link.anchor)) link.anchor = toHiddenId(link.anchor);
     return link;

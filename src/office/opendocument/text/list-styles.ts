@@ -50,7 +50,9 @@ export class ListStyle {
       const element = this.#element?.children.find(
         ({ attributes }) => readCount(attributes['text:level']) === next + 1,
       );
-      this.levels.push({ element, ...this.#readLabel(element, next), ...readPlace(element, next) });
+      const level = { element, ...this.#readLabel(element, next), ...readPlace(element, next) };
+      if (level.suffix === 'space' && level.pattern.endsWith(' ')) level.suffix = 'nothing';
+      this.levels.push(level);
     }
     return this.levels[depth] as Level;
   }

@@ -2,8 +2,10 @@
 import type { XmlElement } from '../../../codecs/xml/element.js';
 import type { Color } from '../../../model/looks.js';
 import type { NamedStyle, ParagraphFormat } from '../../word/formats.js';
+import { noteUnsupported } from '../../word/notices.js';
 import type { Setting as WordSetting } from '../../word/paragraphs.js';
 import { RunStyles } from '../../word/run-styles.js';
+import type { Role } from '../../word/style-roles.js';
 import type { Style, StyleSheet } from '../styles.js';
 import { readFontName } from '../text-looks.js';
 import { NO_PROPERTIES, type Properties, readColor, readInteger } from '../values.js';
@@ -12,13 +14,18 @@ import { readTabStops, toBareFormat, toParagraphFormat, toRunFormat } from './fo
 import { indentByLevel, type Level, readMarkerFormat } from './list-styles.js';
 import { findNamedAncestor, roleAtOutlineLevel } from './named-styles.js';
 import type { TextReading } from './reading.js';
-import { Span } from './spans.js';
+import { Span, type SpanBase } from './spans.js';
 
 export interface Setting extends WordSetting {
   source: Style | undefined;
   properties: Properties;
   span: Span;
   dropCap: XmlElement | undefined;
+}
+
+interface Base extends SpanBase {
+  /** The text of a paragraph whose automatic style says nothing of it. */
+  span: Span;
 }
 
 /** The settings of one style. */
@@ -40,6 +47,7 @@ export class Settings {
   readonly #styles: StyleSheet;
   readonly #byStyle = new Map<string | undefined, Variants>();
   readonly #inLists = new Map<Setting, Map<Level, Setting>>();
+  readonly #bases = new Map<string, Base>();
   readonly #backed = new Map<string, Settings>();
 
   constructor(reading: TextReading, styles: StyleSheet, background: Color | undefined, isRightToLeft: boolean) {
@@ -60,7 +68,7 @@ export class Settings {
     const level = findOutlineLevel(attributes, variants.plain.source);
     let setting = variants.headings.get(level);
     if (!setting) {
-      setting = this.#resolve(name, level);
+      setting = this.#resolve(name ?? `Heading_20_${level}`, level);
       variants.headings.set(level, setting);
     }
     return setting;
@@ -100,11 +108,11 @@ export class Settings {
     const role = outlineLevel ? roleAtOutlineLevel(outlineLevel, style.role) : style.role;
     const properties = this.#inherit(source, 'paragraph');
     const format = this.#readFormat(source, properties);
-    const named = this.#inherit(ancestor, 'text');
-    const runStyles = this.#styleRuns({ id: style.id, name: style.name, role }, named, format);
-    const text = source === ancestor ? named : this.#inherit(source, 'text');
-    const span = new Span({ reading, styles: this.#styles, runStyles, font: readFontName(named) }, text);
-    const mark = context.looks ? toRunFormat(text) : {};
+    const base = this.#findBase(style, role, format.shading);
+    const statesText = source !== ancestor && source?.own('text') !== NO_PROPERTIES;
+    const span = statesText ? new Span(base, this.#inherit(source, 'text')) : base.span;
+    const { runStyles } = base;
+    const mark = context.looks ? toRunFormat(span.properties) : {};
     const dropCap = context.looks ? source?.propertyElement('paragraph', 'style:drop-cap') : undefined;
     return {
       style,
@@ -120,12 +128,25 @@ export class Settings {
     };
   }
 
-  #styleRuns(style: Pick<NamedStyle, 'id' | 'name' | 'role'>, text: Properties, format: ParagraphFormat): RunStyles {
-    const { namedStyles: styles, looks } = this.#reading;
+  /** Most automatic styles only lay a few properties over one of a handful of named styles. */
+  #findBase({ id, name }: NamedStyle, role: Role | undefined, shading: Color | undefined): Base {
+    const key = `${role?.kind} ${shading} ${id}`;
+    const known = this.#bases.get(key);
+    if (known) return known;
+    const reading = this.#reading;
+    const text = this.#styles.properties('paragraph', id, 'text');
     const run = toRunFormat(text);
-    const background = format.shading ?? this.#background;
-    const inherited = { paragraph: {}, run: PLAIN_STYLES.test(style.name) ? run : {}, background };
-    return new RunStyles({ ...style, isCode: false, paragraph: {}, run }, inherited, { styles, looks });
+    const inherited = {
+      paragraph: {},
+      run: PLAIN_STYLES.test(name) ? run : {},
+      background: shading ?? this.#background,
+    };
+    const styling = { styles: reading.namedStyles, looks: reading.looks };
+    const runStyles = new RunStyles({ id, name, role, isCode: false, paragraph: {}, run }, inherited, styling);
+    const shared = { reading, styles: this.#styles, runStyles, font: readFontName(text) };
+    const base = { ...shared, span: new Span(shared, text) };
+    this.#bases.set(key, base);
+    return base;
   }
 
   #inherit(style: Style | undefined, group: 'text' | 'paragraph'): Properties {
@@ -136,10 +157,10 @@ export class Settings {
     const { context } = this.#reading;
     const format = (context.looks ? toParagraphFormat : toBareFormat)(properties, this.isRightToLeft);
     this.#addTabs(format, style);
-    if (!context.looks) return format;
-    reportUnknownProperties(properties, context);
+    if (context.looks) reportUnknownProperties(properties, context);
     const { 'draw:fill': fill, 'draw:fill-color': color } = style?.stated('graphic') ?? NO_PROPERTIES;
     if (fill) format.shading = fill === 'solid' ? readColor(color) : undefined;
+    if (fill && fill !== 'solid' && fill !== 'none') noteUnsupported('draw:fill', context);
     return format;
   }
 

@@ -7,7 +7,7 @@ import { alignColumns } from '../../word/column-alignment.js';
 import { readAlignment } from '../../word/looks.js';
 import { mirrorTable } from '../../word/table-mirroring.js';
 import type { Style } from '../styles.js';
-import { readCount } from '../values.js';
+import { readColor, readCount } from '../values.js';
 import { readBlocks } from './body.js';
 import { reportUnknown } from './coverage.js';
 import type { Story } from './reading.js';
@@ -33,8 +33,8 @@ interface Slot {
 const GROUPS = /^(table|loext):table-(rows|row-group|header-rows|columns|column-group|header-columns)$/;
 /** A table that was pasted from a sheet can end in all of the sheet's empty rows and columns. */
 const MOST_EMPTY_REPEATS = 64;
-/** That of a sheet. */
-const MOST_COLUMNS = 16_384;
+/** Further columns have no width of their own. */
+const MOST_COLUMNS = 1024;
 
 export function readTable(element: XmlElement, story: Story, around: Settings): Table | undefined {
   const parts: Parts = { columns: [], rows: [], headerRows: 0 };
@@ -179,9 +179,9 @@ class CellReader {
   }
 
   #readCell({ element, column, colSpan, rowSpan }: Slot, row: number): TableCell {
-    const source = this.#story.reading.context.looks ? this.#findStyle(element, row, column) : undefined;
-    const style = source && readCellStyle(source.stated('table-cell'));
-    const settings = this.#around.on(style?.background);
+    const properties = this.#findStyle(element, row, column)?.stated('table-cell');
+    const style = properties && this.#story.reading.context.looks ? readCellStyle(properties) : undefined;
+    const settings = this.#around.on(readColor(properties?.['fo:background-color']));
     const cell: TableCell = { blocks: element ? readBlocks(element.children, this.#story, settings) : [] };
     // A cell must end in a paragraph, but an empty one after a table takes no room.
     const last = cell.blocks.at(-1);
