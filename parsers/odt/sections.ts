@@ -91,7 +91,8 @@ export class Sections extends BodyReader {
     const hasColumns = (readInteger(columns?.attributes['fo:column-count']) ?? 1) > 1;
     const outer = this.#columns;
     if (hasColumns) this.#changeColumns(columns);
-    if (readColor(style?.stated('section')['fo:background-color'])) noteUnsupported('fo:background-color', this.#reading.context);
+    if (readColor(style?.stated('section')['fo:background-color']))
+      noteUnsupported('fo:background-color', this.#reading.context);
     if (section.name === 'text:section') {
       this.startSection(section);
       await this.#readAll(section.children);

@@ -35,6 +35,31 @@ describe('text', () => {
     expect(await markdownOf(odt(body, { styles, automatic }))).toBe('# Tides\n\n> Wait.\n\n```\na\n b\n```');
   });
 
+  it("reads pandoc's undefined title style, and its quotations inside quotations", async () => {
+    const indent = (name, inches) =>
+      style(
+        name,
+        'paragraph',
+        properties('paragraph', `fo:margin-left="${inches}in"`),
+        'style:parent-style-name="Quotations"',
+      );
+    const parts = {
+      meta: '<meta:generator>Pandoc/2.17</meta:generator>',
+      styles: style('Quotations', 'paragraph'),
+      automatic: indent('P1', 0.5) + indent('P2', 1),
+    };
+    expect(await markdownOf(odt(p('Tides', 'Title') + p('a', 'P1') + p('b', 'P2'), parts))).toBe(
+      '# Tides\n\n> a\n>\n> > b',
+    );
+  });
+
+  it('marks a comment at the end of the text that it is on', async () => {
+    const body = p(
+      `<office:annotation office:name="c">${p('Sure?')}</office:annotation>Ten<office:annotation-end office:name="c"/> knots`,
+    );
+    expect(await markdownOf(odt(body), { comments: true })).toMatch(/^Ten\[\^1\] knots/);
+  });
+
   it('numbers headings by the outline style', async () => {
     const outline = (number) =>
       `<text:outline-level-style text:level="${number}" style:num-format="1" text:display-levels="${number}"/>`;

@@ -34,6 +34,8 @@ export class Line implements WordLine {
   isHidden = false;
   readonly #story: Story;
   #link: Link | undefined;
+  /** By name. */
+  #comments: Map<string | undefined, Run> | undefined;
   /** White space counts for nothing here: at the start, and after other white space. */
   #skipsSpace = true;
 
@@ -97,11 +99,12 @@ export class Line implements WordLine {
         this.#add(reading.readNote(element, styles));
         break;
       case 'office:annotation':
-      case 'officeooo:annotation': {
-        const comment = reading.readComment(element, styles);
-        if (comment) this.runs.push(comment);
+      case 'officeooo:annotation':
+        this.#addComment(element);
         break;
-      }
+      case 'office:annotation-end':
+        this.#endComment(element);
+        break;
       case 'text:ruby':
         this.#readRuby(element, span);
         break;
@@ -126,6 +129,20 @@ export class Line implements WordLine {
     this.#story.reading.bookmarks.addLink(link);
     this.read(element, span);
     this.#link = outer;
+  }
+
+  #addComment(element: XmlElement): void {
+    const comment = this.#story.reading.readComment(element, this.#story.styles);
+    if (!comment) return;
+    this.runs.push(comment);
+    this.#comments ??= new Map();
+    this.#comments.set(element.attributes['office:name'], comment);
+  }
+
+  /** The mark follows the text that the comment is on, where that ends in the same paragraph. */
+  #endComment({ attributes }: XmlElement): void {
+    const comment = this.#comments?.get(attributes['office:name']);
+    if (comment) this.runs.push(...this.runs.splice(this.runs.lastIndexOf(comment), 1));
   }
 
   /** A reading aid above the text follows it in brackets. */

@@ -1,14 +1,14 @@
 // What a paragraph's style, its surroundings and its list come to.
-import type { XmlElement } from '../../../codecs/xml/element.js';
+import { child, type XmlElement } from '../../../codecs/xml/element.js';
 import type { Color } from '../../../model/looks.js';
 import type { NamedStyle, ParagraphFormat } from '../../word/formats.js';
 import { noteUnsupported } from '../../word/notices.js';
 import type { Setting as WordSetting } from '../../word/paragraphs.js';
 import { RunStyles } from '../../word/run-styles.js';
-import type { Role } from '../../word/style-roles.js';
+import { type Role, roleOfName } from '../../word/style-roles.js';
 import type { Style, StyleSheet } from '../styles.js';
 import { readFontName } from '../text-looks.js';
-import { NO_PROPERTIES, type Properties, readColor, readInteger } from '../values.js';
+import { decodeName, NO_PROPERTIES, type Properties, readColor, readInteger } from '../values.js';
 import { reportUnknownProperties } from './coverage.js';
 import { readTabStops, toBareFormat, toParagraphFormat, toRunFormat } from './formats.js';
 import { indentByLevel, type Level, readMarkerFormat } from './list-styles.js';
@@ -35,6 +35,8 @@ interface Variants {
   headings: Map<number, Setting>;
 }
 
+const PANDOC_QUOTE_INDENT = 36;
+const DEEPEST_QUOTE = 9;
 /** The bold of these styles is a look, as that of a heading is. */
 const PLAIN_STYLES = /^Table Heading$/i;
 
@@ -105,9 +107,10 @@ export class Settings {
     const source = this.#styles.find('paragraph', name) ?? namedStyles.usual;
     const ancestor = findNamedAncestor(source);
     const style = namedStyles.paragraph(ancestor?.name ?? '');
-    const role = outlineLevel ? roleAtOutlineLevel(outlineLevel, style.role) : style.role;
     const properties = this.#inherit(source, 'paragraph');
     const format = this.#readFormat(source, properties);
+    const named = this.#refineRole(style.role, name, format);
+    const role = outlineLevel ? roleAtOutlineLevel(outlineLevel, named) : named;
     const base = this.#findBase(style, role, format.shading);
     const statesText = source !== ancestor && source?.own('text') !== NO_PROPERTIES;
     const span = statesText ? new Span(base, this.#inherit(source, 'text')) : base.span;
@@ -126,6 +129,15 @@ export class Settings {
       span,
       dropCap,
     };
+  }
+
+  /** pandoc names styles that it does not define, and shows the depth of a quotation by its indent alone. */
+  #refineRole(role: Role | undefined, name: string | undefined, { indentLeft = 0 }: ParagraphFormat): Role | undefined {
+    if (name && !this.#styles.find('paragraph', name)) return roleOfName(decodeName(name));
+    if (role?.kind !== 'quote') return role;
+    const isPandocs = child(this.#reading.file.part('meta'), 'meta:generator')?.text.startsWith('Pandoc');
+    const depth = Math.min(Math.floor(indentLeft / PANDOC_QUOTE_INDENT), DEEPEST_QUOTE);
+    return isPandocs && depth > 1 ? { ...role, depth } : role;
   }
 
   /** Most automatic styles only lay a few properties over one of a handful of named styles. */
