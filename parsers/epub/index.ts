@@ -43,7 +43,9 @@ export async function parseEpub(source: Source, _options: object, context: HostC
   settleLinks(document, survey);
   const hasCoverPage = [...read.keys()].some(({ path }) => contents.landmarks.get(path) === 'cover');
   if (!hasCoverPage) addCover(document, book, survey, files);
-  if (document.sections.length === 0) document.sections.push({ blocks: [] });
+  // Endnotes follow the last section, and a fixed page has no room for them.
+  const last = document.sections.at(-1);
+  if (!last || (last.page?.css && Object.keys(document.notes).length > 0)) document.sections.push({ blocks: [] });
   embedPictures(survey.pictures, document, files, context);
   return document;
 }

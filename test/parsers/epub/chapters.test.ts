@@ -3,6 +3,7 @@ import { parse, textOf } from 'refolio';
 import { describe, expect, it } from 'vitest';
 import { book, chapter, navigation } from '../../helpers/books.js';
 import { differingWays } from '../../helpers/one-meaning.js';
+import { typeset } from '../../helpers/typeset.js';
 import { chapters, convertBook, markdownOf } from './helpers.js';
 
 describe('XHTML', () => {
@@ -146,6 +147,14 @@ describe('notes', () => {
     expect(Object.values(notes)).toMatchObject([
       { kind: 'endnote', blocks: [{ runs: [{ text: 'See', link: { anchor: 'x' } }] }] },
     ]);
+  });
+
+  it('of a fixed page are printed after it', async () => {
+    const body = '<p>A<a epub:type="noteref" href="#n">1</a></p><aside id="n">Note</aside>';
+    const files = { '1.xhtml': chapter(body, '<meta name="viewport" content="width=200,height=100"/>') };
+    const metadata = '<meta property="rendition:layout">pre-paginated</meta>';
+    const { find } = await typeset(await parse(book(files, { metadata })));
+    expect([find('A').page, find('Note').page]).toEqual([1, 2]);
   });
 
   it('stay apart where chapters give them the same id', async () => {
