@@ -63,8 +63,9 @@ function writePageSize({ survey }: OpenChapter): string | undefined {
   const viewport = metaValues(survey.head).get('viewport') ?? '';
   const [width, height] = VIEWPORT_SIDES.map((side) => Number(side.exec(viewport)?.[1]));
   if (!(width > 0 && height > 0)) return undefined;
-  const size = `width:${width}px;height:${height}px`;
-  return `@page{size:${width}px ${height}px;margin:0} :where(body){margin:0;${size};overflow:hidden;position:relative}`;
+  const [page, size] = [`size:${width}px ${height}px`, `width:${width}px;height:${height}px`];
+  const clipped = 'overflow:hidden;position:relative';
+  return `@page{${page};margin:0} html{${clipped}} body{margin:0!important} :where(body){${size};${clipped}}`;
 }
 
 function readChapter(open: OpenChapter, reader: Reader, ids: BookIds): ReadChapter {
