@@ -3,9 +3,11 @@ import { ZipArchive } from '../../src/codecs/zip/read.js';
 import { addressInBook, type Chapter, locateInBook, type ReadChapter } from '../../src/contract/chapters.js';
 import { malformed } from '../../src/contract/errors.js';
 import type { HostContext, Source } from '../../src/contract/format.js';
-import type { Block, Document, Image, Run, Text } from '../../src/model/document.js';
+import type { Block, Document, Image, Run, Section, Text } from '../../src/model/document.js';
+import { claimId, slugify } from '../../src/model/headings.js';
 import { getOrCreate } from '../../src/model/maps.js';
 import { makeDocument } from '../../src/model/nodes.js';
+import { textOfRuns } from '../../src/model/text.js';
 import { walk } from '../../src/model/walk.js';
 import { makeEmbedder } from '../../src/pictures/linked.js';
 import { type Contents, type Entry, readContents } from './contents.js';
@@ -14,7 +16,7 @@ import { readMetadata } from './metadata.js';
 import { type Package, readPackage } from './package.js';
 import { readProtection } from './protection.js';
 import { listChapters } from './spine.js';
-import { moveTargetsToHeadings, trimChapter } from './spots.js';
+import { gatherHeadingIds, trimChapter } from './spots.js';
 import { applyTitles, type Title } from './titles.js';
 
 /** What a walk through the chapters finds. */
@@ -91,12 +93,7 @@ function applyContents(
 ): void {
   // A lone entry only says where the book starts, and the headings make a better outline.
   const isOutline = all.length > 1;
-  let count = 0;
-  function claimId(): string {
-    do count++;
-    while (taken.has(`contents-${count}`));
-    return `contents-${count}`;
-  }
+  const repeats = new Map<string, number>();
   for (const [chapter, { section, ids }] of read) {
     const titles = (entries.get(chapter) ?? []).map(
       ({ title, level, place }): Title => ({ title, level, id: ids.get(place?.id ?? '') as string }),
@@ -108,19 +105,33 @@ function applyContents(
       landmark: landmarks.get(chapter.path),
       isFixed: chapter.isFixed === true,
     };
-    if (titles.length > 0) applyTitles(titled, isOutline, claimId);
+    if (titles.length > 0) applyTitles(titled, isOutline, () => claimId('contents', taken, repeats));
   }
 }
 
 /** A link to a place that was not read, such as a hidden one, becomes its text. */
 function settleLinks({ sections }: Document, { ids, innerLinks }: Survey): void {
-  const moved = new Map<string, string>();
-  for (const section of sections) moveTargetsToHeadings(section, moved);
+  const moved = nameHeadings(sections, ids);
   for (const run of innerLinks) {
     const anchor = run.link?.anchor as string;
     if (moved.has(anchor)) run.link = { ...run.link, anchor: moved.get(anchor) };
     else if (!ids.has(anchor)) delete run.link;
   }
+}
+
+/**
+ * A book's ids and file names mean nothing outside it. So a heading takes the id that Markdown hosts derive from its
+ * text, and links to its chapter lead there too. Gives each new id by the old.
+ */
+function nameHeadings(sections: Section[], taken: Set<string>): Map<string, string> {
+  const moved = new Map<string, string>();
+  const repeats = new Map<string, number>();
+  for (const [heading, ids] of sections.flatMap((section) => [...gatherHeadingIds(section)])) {
+    const slug = slugify(textOfRuns(heading.runs).replace(/\s+/g, ' '));
+    heading.id = ids.includes(slug) ? slug : claimId(slug, taken, repeats);
+    for (const id of ids) moved.set(id, heading.id);
+  }
+  return moved;
 }
 
 /** Reading systems show the cover on their shelves, so many books have no page for it. */

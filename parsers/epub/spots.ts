@@ -1,5 +1,6 @@
 // A chapter as one row of blocks, whatever frames its style sheets put around them.
 import type { Block, Heading, Section } from '../../src/model/document.js';
+import { getOrCreate } from '../../src/model/maps.js';
 
 /** A block, and where it stands. */
 export interface Spot {
@@ -40,16 +41,18 @@ export function trimChapter({ blocks }: Section): boolean {
   return true;
 }
 
-/** A place just before a heading becomes the heading, which every format can name. `moved` gets each new id by the old. */
-export function moveTargetsToHeadings({ blocks }: Section, moved: Map<string, string>): void {
+/** Each heading that can be linked to, with its own id and those of the bookmarks just before it, which leave. */
+export function gatherHeadingIds({ blocks }: Section): Map<Heading, string[]> {
   const spots = listSpots(blocks);
+  const gathered = new Map<Heading, string[]>();
+  const taken = new Set<Block>();
   let heading: Heading | undefined;
   for (const { block } of spots.toReversed()) {
     if (block.type !== 'bookmark') heading = block.type === 'heading' ? block : undefined;
-    else if (heading && !block.title) {
-      heading.id ??= block.id;
-      moved.set(block.id, heading.id);
-    }
+    if (!heading || !('id' in block) || !block.id || 'title' in block) continue;
+    getOrCreate(gathered, heading, () => []).push(block.id);
+    if (block !== heading) taken.add(block);
   }
-  replaceSpots(spots, (block) => (block.type === 'bookmark' && moved.has(block.id) ? [] : undefined));
+  replaceSpots(spots, (block) => (taken.has(block) ? [] : undefined));
+  return new Map([...gathered].toReversed());
 }

@@ -59,7 +59,8 @@ export function runningStyle(block: Block): string | undefined {
   return block.type === 'paragraph' ? (block.style?.name ?? block.role) : undefined;
 }
 
-function claimId(slug: string, taken: Set<string>, repeats: Map<string, number>): string {
+/** The slug, with a number where it is taken. `repeats` remembers how far each has been counted. */
+export function claimId(slug: string, taken: Set<string>, repeats: Map<string, number>): string {
   let id = slug;
   while (taken.has(id)) {
     const repeat = (repeats.get(slug) ?? 0) + 1;

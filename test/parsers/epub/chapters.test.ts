@@ -88,6 +88,14 @@ describe('links between chapters', () => {
     expect(await markdownOf(files)).toBe('[a](#a-b) [b](#a-b)\n\n# A b');
   });
 
+  it('name headings by their text, also where two have the same', async () => {
+    const files = chapters(
+      '<h1 id="c1">Day</h1><p><a href="2.xhtml#c2">next</a></p>',
+      '<div id="c2"><h1>Day</h1></div>',
+    );
+    expect(await markdownOf(files)).toBe('# Day\n\n[next](#day-1)\n\n# Day');
+  });
+
   it('are text where they lead to no chapter, and stay where they lead out of the book', async () => {
     const files = chapters('<p><a href="big.png">a</a> <a href="https://example.com/">b</a></p>');
     expect(await markdownOf(files)).toBe('a [b](https://example.com/)');
