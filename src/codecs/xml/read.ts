@@ -70,7 +70,7 @@ export class TreeReader {
   #scanner: Scanner;
   readonly #limits: Limits;
   readonly #consume: Consumer | undefined;
-  readonly #deferred: string[] | undefined;
+  #deferred: string[] | undefined;
   readonly #postponed = new Map<XmlElement, { open: Open; start: number }>();
   #open: Open;
 
@@ -128,6 +128,8 @@ export class TreeReader {
     const parent = { ...postponed.open, element: { ...element } };
     this.#open = { ...postponed.open, parent };
     scanner.at = postponed.start;
+    // What lies in it is read with it, even if that is of a deferred kind.
+    this.#deferred = undefined;
     while (this.#open !== parent) {
       if (scanner.at >= scanner.bytes.length) throw scanner.fault(`${element.name} is not closed`);
       this.#step();

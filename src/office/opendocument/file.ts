@@ -29,7 +29,14 @@ interface Container {
 }
 
 /** Most of these are never used, so each is read when it is asked for. */
-const DEFERRED = ['style:style', 'text:list-style', 'text:outline-style', 'style:master-page', 'style:page-layout'];
+const DEFERRED = [
+  'style:style',
+  'style:default-style',
+  'text:list-style',
+  'text:outline-style',
+  'style:master-page',
+  'style:page-layout',
+];
 
 export class OpenDocumentFile {
   readonly context: HostContext;
@@ -61,12 +68,16 @@ export class OpenDocumentFile {
 
   static open({ bytes }: Source, context: HostContext): OpenDocumentFile {
     const zip = hasSignature(bytes, 'PK') ? new ZipArchive(bytes, context.limits) : undefined;
-    if (zip && isEncrypted(zip)) {
-      const remedy = 'Open it in LibreOffice and save it without a password.';
-      throw new ParseError('ENCRYPTED', `The file is encrypted. ${remedy}`);
-    }
     const container = { context, zip, assets: {}, assetIds: new Map() };
-    return zip ? new OpenDocumentFile(container, '') : new OpenDocumentFile(container, undefined, bytes);
+    if (!zip) return new OpenDocumentFile(container, undefined, bytes);
+    // Styles that can be read show that nothing is encrypted, which spares reading the manifest.
+    if (!zip.size('styles.xml')) refuseEncrypted(zip);
+    try {
+      return new OpenDocumentFile(container, '');
+    } catch (error) {
+      refuseEncrypted(zip);
+      throw error;
+    }
   }
 
   /**
@@ -237,7 +248,8 @@ export function fromPackage(address: string): string {
   return address.startsWith('../') ? address.slice('../'.length) : address;
 }
 
-function isEncrypted(zip: ZipArchive): boolean {
+function refuseEncrypted(zip: ZipArchive): void {
   const manifest = zip.read('META-INF/manifest.xml');
-  return manifest !== undefined && asBuffer(manifest).includes(':encryption-data');
+  if (!manifest || !asBuffer(manifest).includes(':encryption-data')) return;
+  throw new ParseError('ENCRYPTED', 'The file is encrypted. Open it in LibreOffice and save it without a password.');
 }

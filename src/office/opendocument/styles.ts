@@ -121,6 +121,15 @@ export class StyleSheet {
     }
   }
 
+  /** Adds those of these named styles that the file does not define. */
+  addFallbacks(styles: XmlElement[]): void {
+    const definitions = this.#common ? this.#common.#definitions : this.#definitions;
+    for (const element of styles) {
+      const key = `${element.attributes['style:family']} ${element.attributes['style:name']}`;
+      if (!definitions.has(key)) definitions.set(key, { element, complete: undefined, isAutomatic: false });
+    }
+  }
+
   /** `family` is `paragraph`, `text`, `graphic`, `presentation`, `table-cell` and so on. */
   find(family: string, name: string | undefined): Style | undefined {
     return name ? this.#findStyle(family, name, 0) : undefined;

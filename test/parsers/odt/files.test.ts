@@ -20,11 +20,14 @@ describe('files', () => {
     expect(await markdownOf(Buffer.from(renamed))).toBe('b');
   });
 
-  it('says that a file is encrypted', async () => {
-    const manifest = '<manifest:manifest><manifest:encryption-data/></manifest:manifest>';
-    const file = zip({ mimetype: MEDIA_TYPE, 'encrypted-package': 'x', 'META-INF/manifest.xml': manifest });
-    await expect(read(file)).rejects.toMatchObject({ code: 'ENCRYPTED' });
-  });
+  it.each([{ 'encrypted-package': 'x' }, { 'content.xml': '\x07x', 'styles.xml': '\x07x' }])(
+    'says that a file is encrypted',
+    async (members) => {
+      const manifest = '<manifest:manifest><manifest:encryption-data/></manifest:manifest>';
+      const file = zip({ mimetype: MEDIA_TYPE, ...members, 'META-INF/manifest.xml': manifest });
+      await expect(read(file)).rejects.toMatchObject({ code: 'ENCRYPTED' });
+    },
+  );
 
   it.each([
     ['application/vnd.oasis.opendocument.base', /database/],
@@ -147,6 +150,12 @@ describe('pages and looks', () => {
       [2, true],
       [undefined, true],
     ]);
+  });
+
+  it('gives a heading and a link their usual looks where the file defines none', async () => {
+    const { document, blocks } = await read(odt(`<text:h>Tides</text:h>${p('<text:a xlink:href="a.odt">a</text:a>')}`));
+    expect(document.styles.heading1).toMatchObject({ size: 18, bold: true });
+    expect(blocks[1].runs[0].style).toEqual({ underline: true, color: '#000080' });
   });
 
   it('works out relative sizes, and the size of each script', async () => {

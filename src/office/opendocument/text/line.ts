@@ -7,6 +7,7 @@ import { symbolText } from '../../../text/symbol-fonts.js';
 import type { Line as WordLine } from '../../word/paragraphs.js';
 import type { Script } from '../text-looks.js';
 import { readCount } from '../values.js';
+import { LINK_STYLE } from './built-in-styles.js';
 import { unwraps } from './coverage.js';
 import {
   isHiddenField,
@@ -68,7 +69,11 @@ export class Line implements WordLine {
         this.#addText('\t', span);
         break;
       case 'text:a':
-        this.#readLinked(element, this.#story.reading.links.read(element), span.within(attributes['text:style-name']));
+        this.#readLinked(
+          element,
+          this.#story.reading.links.read(element),
+          span.within(attributes['text:style-name'] ?? LINK_STYLE),
+        );
         break;
       case 'text:bookmark':
       case 'text:bookmark-start':

@@ -28,6 +28,8 @@ export const LIST_DEPTHS = 10;
 
 /** Those of a list without a style, for each level. */
 const USUAL_INDENT = 18;
+/** LibreOffice's own, whose bullets any font can show. */
+const BULLET_FONT = /^(Open|Star)Symbol$/;
 const ANCHORS = new Map<string | undefined, MarkerStyle['anchor']>([
   ['center', 'center'],
   ['end', 'end'],
@@ -142,7 +144,8 @@ function readLabelProperties(level: XmlElement, styles: StyleSheet): Properties 
 /** `text` is what the paragraph's own text has. */
 export function readMarkerFormat({ element, format }: Level, text: Properties, styles: StyleSheet): RunFormat {
   const upright = format === 'bullet' ? { 'fo:font-weight': 'normal', 'fo:font-style': 'normal' } : NO_PROPERTIES;
-  const stated = element ? readLabelProperties(element, styles) : NO_PROPERTIES;
+  let stated = element ? readLabelProperties(element, styles) : NO_PROPERTIES;
+  if (BULLET_FONT.test(readFontName(stated) ?? '')) stated = { ...stated, 'fo:font-family': text['fo:font-family'] };
   const size = element?.attributes['text:bullet-relative-size'];
   return toRunFormat(layOver(layOver(text, upright), size ? { 'fo:font-size': size, ...stated } : stated));
 }

@@ -4,6 +4,7 @@ import { namesInlineCode, normaliseName, type Role, roleAtLevel, roleOfName } fr
 import type { Style, StyleSheet } from '../styles.js';
 import { readFontName } from '../text-looks.js';
 import { readInteger } from '../values.js';
+import { BUILT_IN_STYLES } from './built-in-styles.js';
 import { toParagraphFormat, toRunFormat } from './formats.js';
 
 /** The id by which a run format says that it is code. */
@@ -47,7 +48,8 @@ export class NamedStyles implements WordSheet {
 
   byKey(key: string): NamedStyle | undefined {
     const name = key.replace(/^./, (letter) => letter.toUpperCase()).replace(/\d$/, '_20_$&');
-    return this.#sheet.find('paragraph', name) && this.paragraph(name);
+    const style = this.#sheet.find('paragraph', name);
+    return style && !BUILT_IN_STYLES.includes(style.element) ? this.paragraph(name) : undefined;
   }
 
   /** The formats are worked out on request, since an output without looks needs none. */

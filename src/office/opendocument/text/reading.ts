@@ -12,6 +12,7 @@ import type { OpenDocumentFile } from '../file.js';
 import type { StyleSheet } from '../styles.js';
 import { readLanguage } from '../text-looks.js';
 import { readBlocks } from './body.js';
+import { BUILT_IN_STYLES } from './built-in-styles.js';
 import { FONT_TABLE } from './formats.js';
 import { Links } from './links.js';
 import type { ListStyle } from './list-styles.js';
@@ -65,6 +66,7 @@ export class TextReading {
     this.context = file.context;
     this.host = host;
     this.#keepsComments = keepsComments;
+    file.styles.addFallbacks(BUILT_IN_STYLES);
     this.namedStyles = new NamedStyles(file.styles);
     const usual = file.styles.properties('paragraph', this.namedStyles.usual?.name, 'text');
     this.language = child(file.part('meta'), 'dc:language')?.text.trim() || readLanguage(usual);
