@@ -35,7 +35,7 @@ export async function renderOds(
   const [office, styles, pages] = [new OpenDocumentWriter('spreadsheet'), new Styles(book), new MasterPages()];
   const writers = { cells: new CellWriter(styles, office, book), styles: styles.automatic, context };
   const tables: Buffer[][] = [];
-  for (const held of sheets) tables.push(await writeTable(held, pages.findName(held.print), writers));
+  for (const held of sheets) tables.push(await writeTable(held, pages.findName(held.sheet.print), writers));
 
   const named = element('office:styles', {}, styles.namedXml());
   const fonts = styles.properties.fontFacesXml();

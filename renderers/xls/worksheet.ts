@@ -53,7 +53,7 @@ export async function writeSheet(held: HeldSheet, isFirst: boolean, writers: She
   const { sheet } = held;
   const used = findUsedRange(held.rows);
   const blocks = await writeBlocks(held, writers);
-  const setup = writeSetup(held.print);
+  const setup = writeSetup(sheet.print);
   const columns = Buffer.concat([writeColumns(sheet), writeDimensions(used)]);
   const end = Buffer.concat([
     writers.drawings.add(held),

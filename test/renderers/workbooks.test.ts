@@ -201,3 +201,34 @@ describe.each(['ods', 'xls'])('%s', (format) => {
     expect((await through([])).blocks).toEqual([]);
   });
 });
+
+describe.each(['xlsx', 'ods', 'xls'])('the plan of %s', (format) => {
+  const colored = (color, words) => ({ ...paragraph(words), style: { color } });
+
+  /** Of each cell that has text. */
+  async function listColors(blocks) {
+    const back = await read((await writeBook(format, blocks)).bytes);
+    const cells = back.blocks.flatMap(({ rows = [] }) => rows.flatMap((row) => row.cells));
+    return cells.map(({ blocks: [{ runs }], style }) => runs[0].style?.color ?? style?.color ?? '#000000');
+  }
+
+  test('keeps the colour of a paragraph where it can be read on its cell', async () => {
+    const onDark = { blocks: [colored('#ffffff', 'Item')], style: { background: '#000080' } };
+    const others = [{ blocks: [colored('#ff0000', 'Due')] }, { blocks: [colored('#ffffff', 'Paid')] }];
+    expect(await listColors([table([[onDark, ...others]])])).toEqual(['#ffffff', '#ff0000', '#000000']);
+  });
+
+  test('drops a pale colour with the box that lay behind it', async () => {
+    const button = {
+      type: 'box',
+      blocks: [paragraph(text('Pay', { color: '#ffffff' }))],
+      style: { background: '#000080' },
+    };
+    expect(await listColors([table([[{ blocks: [button] }, 'Now']])])).toEqual(['#000000', '#000000']);
+  });
+
+  test('shrinks a lone column to its paper', async () => {
+    const { document } = await read((await writeBook(format, [paragraph('Notes')])).bytes);
+    expect(document.sections[0].sheet.print.scale).toBe(0.88);
+  });
+});

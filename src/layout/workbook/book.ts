@@ -2,7 +2,6 @@
 
 import { RenderError } from '../../contract/errors.js';
 import type { Heading } from '../../model/document.js';
-import type { Theme } from '../../model/theme.js';
 import type { OfficeFonts } from '../measure/fonts.js';
 import type { Sources } from './content.js';
 import type { Cell, Place, Worksheet } from './worksheet.js';
@@ -30,7 +29,6 @@ export interface RowWriter {
 
 /** What the sheets of one workbook share while they are filled. */
 export interface Book extends Sources {
-  theme: Theme;
   fonts: OfficeFonts;
   infersTypes: boolean;
   headingIds: Map<Heading, string>;

@@ -2,15 +2,16 @@
 
 import { linkAddress } from '../../contract/addresses.js';
 import type { Context } from '../../contract/format.js';
-import type { Block, Document, Image, Link, Note, Run } from '../../model/document.js';
+import type { Block, Document, Image, Link, Note, Paragraph, Run } from '../../model/document.js';
 import type { TextStyle } from '../../model/looks.js';
 import { sameFields, textRun } from '../../model/nodes.js';
+import type { Theme } from '../../model/theme.js';
 import { type Picture, standInText } from '../../office/drawing/write-pictures.js';
 import type { NoteNumbers } from '../simplify/unpaged.js';
 import type { Capacity } from './book.js';
 import type { ShownPicture } from './floating.js';
 import { collectEntries, type Entry, type Line } from './lines.js';
-import { ROLE_LOOKS } from './looks.js';
+import { isLegible, ROLE_LOOKS } from './looks.js';
 
 export interface Piece {
   text: string;
@@ -34,6 +35,7 @@ export interface Content {
 /** What reading runs needs to know of the document. */
 export interface Sources {
   document: Document;
+  theme: Theme;
   pictures: Map<string | undefined, Picture>;
   footnotes: NoteNumbers;
   capacity: Capacity;
@@ -53,17 +55,19 @@ export function soleText(blocks: Block[]): Extract<Run, { type: 'text' }> | unde
   return run?.type === 'text' ? run : undefined;
 }
 
-export function contentOfBlocks(blocks: Block[], sources: Sources): Content {
+/** `fill` is the cell's. */
+export function contentOfBlocks(blocks: Block[], sources: Sources, fill?: string): Content {
   if (blocks.length === 0) return EMPTY;
   const run = soleText(blocks);
-  if (run && !run.link && !run.text.includes('\n')) return { text: run.text, style: run.style };
-  const builder = new ContentBuilder(sources);
+  const isPlain = run && !run.link && !run.text.includes('\n') && !(blocks[0] as Paragraph).style?.color;
+  if (isPlain) return { text: run.text, style: run.style };
+  const builder = new ContentBuilder(sources, fill);
   builder.addEntries(collectEntries(blocks), '\n');
   return builder.finish();
 }
 
 export function contentOfLine(line: Line, sources: Sources): Content {
-  const builder = new ContentBuilder(sources);
+  const builder = new ContentBuilder(sources, line.background);
   builder.addRuns(line);
   return builder.finish();
 }
@@ -78,6 +82,7 @@ class ContentBuilder {
   readonly #content: Content = { text: '', style: undefined };
   readonly #pieces: Piece[] = [];
   readonly #sources: Sources;
+  readonly #fill: string | undefined;
   readonly #linksInText: boolean;
   /** A link that the cell has no room for, whose address follows its text. */
   #spelled: Link | undefined;
@@ -85,7 +90,8 @@ class ContentBuilder {
   /** What the last piece was joined from. To look at the end of its own text would copy all of it each time. */
   #lastTexts: string[] = [];
 
-  constructor(sources: Sources) {
+  constructor(sources: Sources, fill: string | undefined) {
+    this.#fill = fill;
     this.#sources = sources;
     this.#linksInText = sources.capacity.links === 'inText';
   }
@@ -104,10 +110,12 @@ class ContentBuilder {
     }
   }
 
-  addRuns({ runs, role }: Pick<Line, 'runs' | 'role'>): void {
-    const look = role && ROLE_LOOKS[role].text;
+  addRuns({ runs, role, color, background, hadBackdrop }: Omit<Line, 'type' | 'depth'>): void {
+    const ofRole = role && ROLE_LOOKS[role].text;
+    const look = color && isLegible(color, this.#fill, this.#sources.theme) ? { ...ofRole, color } : ofRole;
+    const isMoved = hadBackdrop || (background !== undefined && background !== this.#fill);
     this.#isProse = isProse(runs);
-    for (const run of runs) this.#addRun(run, look);
+    for (const run of runs) this.#addRun(isMoved ? this.#keepLegible(run) : run, look);
     this.#followLink(undefined);
   }
 
@@ -118,6 +126,12 @@ class ContentBuilder {
     if (pieces.length > 1 || pieces[0]?.link) content.pieces = pieces;
     else content.style = pieces[0]?.style;
     return content;
+  }
+
+  #keepLegible(run: Run): Run {
+    if (run.type !== 'text' || !run.style?.color) return run;
+    const { color, ...style } = run.style;
+    return isLegible(color, this.#fill ?? style.highlight, this.#sources.theme) ? run : { ...run, style };
   }
 
   #addTable({ caption, rows }: Extract<Block, { type: 'table' }>): void {

@@ -16,7 +16,6 @@ import { SheetNames } from './names.js';
 import { planSheets } from './plan.js';
 import type { RowHeights } from './row-heights.js';
 import { SheetFiller } from './sheets.js';
-import { fitLoneColumn, type PrintPlan } from './source-sheet.js';
 import type { Cell, Worksheet } from './worksheet.js';
 
 /** A sheet that is complete, with all its cells. */
@@ -24,7 +23,6 @@ export interface HeldSheet {
   sheet: Worksheet;
   rows: Cell[][];
   heights: RowHeights;
-  print: PrintPlan;
 }
 
 export async function openBook(
@@ -78,9 +76,7 @@ export async function holdSheets(book: Book): Promise<HeldSheet[]> {
   const held: HeldSheet[] = [];
   for (const [sheet, rows] of filled) {
     await book.context.checkpoint();
-    const heights = await sheet.fitRows();
-    const print = sheet.columnCount > 1 ? sheet.print : fitLoneColumn(sheet.print, sheet.measureColumn(0));
-    held.push({ sheet, rows, heights, print });
+    held.push({ sheet, rows, heights: await sheet.fitRows() });
   }
   return held;
 }

@@ -1,5 +1,5 @@
 // A sheet has no blocks inside blocks. This lays the tree out as a row of lines and tables.
-import type { Block, Heading, List, Run, Table } from '../../model/document.js';
+import type { Block, Box, Heading, List, Run, Table } from '../../model/document.js';
 import { runsOfLines, textRun } from '../../model/nodes.js';
 import { itemLabel } from '../../model/numbering.js';
 import type { CellRole } from './looks.js';
@@ -12,7 +12,11 @@ export interface Line {
   /** Its runs inherit the look of this. */
   role?: CellRole;
   heading?: Heading;
+  /** Its block's own, which its runs inherit. */
+  color?: string;
   background?: string;
+  /** It lies in a box with a background, which a sheet does not keep. */
+  hadBackdrop?: boolean;
 }
 
 /** A bookmark stands for the place of whatever follows it. */
@@ -29,10 +33,10 @@ function addBlock(block: Block, depth: number, entries: Entry[]): void {
   }
   switch (block.type) {
     case 'heading':
-      addLine(block.runs, { role: `heading${block.level}`, heading: block });
+      addLine(block.runs, { role: `heading${block.level}`, heading: block, color: block.style?.color });
       break;
     case 'paragraph':
-      addLine(block.runs, { background: block.style?.background });
+      addLine(block.runs, { color: block.style?.color, background: block.style?.background });
       break;
     case 'code':
       for (const line of block.text.split('\n')) addLine([textRun(line)], { role: 'code' });
@@ -52,7 +56,7 @@ function addBlock(block: Block, depth: number, entries: Entry[]): void {
       collectEntries(block.blocks, depth + 1, entries);
       break;
     case 'box':
-      collectEntries(block.blocks, block.role === 'definition' ? depth + 1 : depth, entries);
+      addBox(block, depth, entries);
       break;
     case 'table':
       if (block.rows.some((row) => row.cells.length > 0)) entries.push(block);
@@ -62,6 +66,13 @@ function addBlock(block: Block, depth: number, entries: Entry[]): void {
       entries.push(block);
       break;
   }
+}
+
+function addBox({ blocks, role, style }: Box, depth: number, entries: Entry[]): void {
+  const start = entries.length;
+  collectEntries(blocks, role === 'definition' ? depth + 1 : depth, entries);
+  if (!style?.background) return;
+  for (const entry of entries.slice(start)) if (entry.type === 'line') entry.hadBackdrop = true;
 }
 
 function addList(list: List, depth: number, entries: Entry[]): void {

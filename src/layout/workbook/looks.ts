@@ -2,7 +2,8 @@
 
 import type { Alignment, Border, CellStyle, Sides, TextStyle, VerticalAlignment } from '../../model/looks.js';
 import { getOrCreate } from '../../model/maps.js';
-import type { Theme } from '../../model/theme.js';
+import { resolveColor, type Theme } from '../../model/theme.js';
+import { isDark } from '../../office/drawing/colors.js';
 import { officeColor, officeFamily } from '../../office/drawing/write-theme.js';
 
 /** What a cell is, for a format that has named styles. */
@@ -44,6 +45,8 @@ export const FONT_SIZE = 11;
 export const SIDES = ['left', 'right', 'top', 'bottom'] as const;
 const LARGEST_FONT = 409;
 const DEEPEST_INDENT = 15;
+/** The brightness, from 0 to 1, of a colour that cannot be read on another such. */
+const PALE = 0.75;
 
 export const HEADER: CellStyle = {
   bold: true,
@@ -62,6 +65,11 @@ export const ROLE_LOOKS: Record<CellRole, CellLook> = {
   heading5: { text: { bold: true, size: FONT_SIZE } },
   heading6: { text: { bold: true, size: FONT_SIZE } },
 };
+
+/** A pale colour needs a darker fill. Without one, it was meant for a box or a picture behind the text. */
+export function isLegible(color: string, fill: string | undefined, theme: Theme): boolean {
+  return [color, fill].some((each) => isDark(resolveColor(theme, each) ?? '#ffffff', PALE));
+}
 
 export function resolveFont(style: TextStyle, theme: Theme): CellFont {
   const { bold, italic, strike, underline, script, size = FONT_SIZE } = style;

@@ -125,7 +125,7 @@ export class TableWriter {
 
   #addCell({ cell, column, colSpan, rowSpan }: GridCell, style: CellStyle | undefined, isHeader: boolean): void {
     const sheet = this.#sheet;
-    const content = contentOfBlocks(cell.blocks, this.#book);
+    const content = contentOfBlocks(cell.blocks, this.#book, style?.background);
     const role = isHeader ? 'header' : undefined;
     const look: CellLook = {
       text: content.style,

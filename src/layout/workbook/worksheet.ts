@@ -14,7 +14,7 @@ import {
   type SizedText,
   WIDEST_TABLE_COLUMN,
 } from './sizes.js';
-import { type PrintPlan, planPrint, type SourceSheet } from './source-sheet.js';
+import { fitLoneColumn, type PrintPlan, planPrint, type SourceSheet } from './source-sheet.js';
 
 /** One without text or a value has only its looks. */
 export interface Cell {
@@ -83,7 +83,8 @@ export class Worksheet {
   }
 
   get print(): PrintPlan {
-    return planPrint(this.#source, this.widths.across(0, this.columnCount) > WIDEST_PORTRAIT);
+    const print = planPrint(this.#source, this.widths.across(0, this.columnCount) > WIDEST_PORTRAIT);
+    return this.columnCount > 1 ? print : fitLoneColumn(print, this.measureColumn(0));
   }
 
   /** In points, for a format that does not count digits. */
