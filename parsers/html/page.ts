@@ -8,9 +8,9 @@ import type { Design } from './css/index.js';
 import { nestExportedLists } from './exported-lists.js';
 import { useFallbackPictures } from './fallback-pictures.js';
 import { readFormulas } from './formulas.js';
-
 import type { Markup } from './markup.js';
 import { findNotes } from './notes.js';
+import { readSymbols, useShapePictures } from './office-markup.js';
 import { type Page, Reader } from './reader.js';
 import { computeStyle, INITIAL_STYLE, type Style } from './style.js';
 import type { Survey } from './survey.js';
@@ -50,6 +50,8 @@ export async function preparePage(reading: Reading, context: HostContext): Promi
   const base = findBaseAddress(survey.head, source?.address);
   nestExportedLists(survey);
   useFallbackPictures(survey.fallbacks);
+  useShapePictures(survey);
+  await readSymbols(survey);
   const formulas = await readFormulas(survey.formulas, context);
   const looks = await stylePage(reading, base, context);
   const { targets } = survey;

@@ -20,6 +20,8 @@ export interface Survey {
   formulas: Element[];
   lists: Element[];
   pictures: Element[];
+  /** VML's `imagedata` elements. */
+  shapePictures: Element[];
   /** `noscript` elements. */
   fallbacks: Element[];
   scriptCount: number;
@@ -40,6 +42,7 @@ export function surveyPage(root: Element): Survey {
     formulas: [],
     lists: [],
     pictures: [],
+    shapePictures: [],
     fallbacks: [],
     scriptCount: 0,
     textLength: 0,
@@ -101,6 +104,9 @@ function noteElement(element: Element, survey: Survey): boolean {
     case 'noscript':
       survey.fallbacks.push(element);
       return false;
+    case 'v:imagedata':
+      survey.shapePictures.push(element);
+      return true;
     case 'img':
       survey.pictures.push(element);
       return false;

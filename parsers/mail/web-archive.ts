@@ -1,5 +1,7 @@
 // A web page saved as one file (MHTML, RFC 2557), by a browser, by Office or by a web application.
+import { asBuffer } from '../../src/codecs/bytes.js';
 import { resolveReferences } from '../../src/codecs/xml/references.js';
+import { PEEK_LENGTH } from '../../src/contract/detection.js';
 import { malformed } from '../../src/contract/errors.js';
 import type { HostContext, PageSource, Source } from '../../src/contract/format.js';
 import type { Block, Document, Run } from '../../src/model/document.js';
@@ -27,11 +29,13 @@ interface Archive extends Reading {
 }
 
 const PAGE = /^(text\/html|application\/xhtml\+xml)$/;
+const PAGE_START = /^(\xef\xbb\xbf)?\s*<(!doctype html|html)\b/i;
 const MOST_FRAME_LEVELS = 8;
 const EXCEL_SHEET = /<x:Name>([^<]*)<\/x:Name>\s*<x:WorksheetSource HRef="([^"]+)"/gi;
 const STRAY_AMPERSAND = /&(?!#\d+;|(amp|lt|gt|quot);)/g;
 const POWERPOINT = /<meta name="?ProgId"? content="?PowerPoint\.Slide/i;
 const POWERPOINT_SLIDE = /\/slide\d+\.html?$/i;
+const WORD_FIRST_SECTION = /\bdiv\.(?:Word)?Section1\s*\{\s*page:\s*(\w+)/;
 const WORD_FURNITURE = /mso-(?:first-|even-)?(?:header|footer):\s*url\("?([^")]+)/i;
 
 /** `options` are the HTML parser's. */
@@ -57,13 +61,20 @@ async function openArchive(source: Source, reading: Reading): Promise<Archive> {
   const root = readParts(unwrapFile(source.bytes), reading.context.limits);
   if (root.isOpen) reportCutOff(reading);
   const decode = await openHeaders(root, reading);
-  const files = listLeaves(root).map((part) => describePart(part, decode));
+  const files = listLeaves(root).map((part) => labelFrame(describePart(part, decode)));
   const isPage = (part: Part): boolean => PAGE.test(part.type);
   const main = [...listLeaves(root.parts.length > 0 ? findRoot(root) : root), ...listLeaves(root)].find(isPage);
   const page = files.find(({ part }) => part === main);
   if (!page) throw malformed('the web archive (MHTML) holds no page');
   const subject = decodeHeader(readHeader(root, 'subject'), decode);
   return { ...reading, page, files, resources: new Resources(files), subject, seen: new Set() };
+}
+
+/** Internet Explorer saves the pages of frames without their type. */
+function labelFrame(file: PartFile): PartFile {
+  if (file.mediaType !== 'application/octet-stream') return file;
+  const isPage = PAGE_START.test(asBuffer(file.read()).toString('latin1', 0, PEEK_LENGTH));
+  return isPage ? { ...file, mediaType: 'text/html' } : file;
 }
 
 function openPage(file: PartFile, archive: Archive): PageSource {
@@ -79,9 +90,16 @@ function findPage(address: string, { resources }: Archive, from?: PageSource): P
 }
 
 async function readPage(source: PageSource, archive: Archive): Promise<Document> {
-  const { context, options, resources } = archive;
+  const { context, resources } = archive;
+  const options = joinFirstSection(source, archive.options);
   const page = await context.parseWhole('html', source, options, loadFromContainer(resources.find, context));
   return embedPictures(await fillFrames(page, archive, 1), resources.find, context);
+}
+
+/** Word starts no page at its first section. Confluence puts the title before that, where it would have a page to itself. */
+function joinFirstSection(source: PageSource, options: MailParseOptions): MailParseOptions {
+  const name = WORD_FIRST_SECTION.exec(scanText(source))?.[1];
+  return name ? { ...options, css: `body { page: ${name} }\n${options.css ?? ''}` } : options;
 }
 
 /** The main page of a workbook or a presentation only switches between these, by script. */

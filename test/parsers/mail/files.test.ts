@@ -71,6 +71,28 @@ describe('a web archive', () => {
     expect((await read(file)).document.metadata).toEqual({ title: 'Rota' });
   });
 
+  it('has the frames that Internet Explorer saves without their type', async () => {
+    const address = 'https://harbour.example/tides';
+    const frame = encoded('application/octet-stream', '<HTML><BODY>High water</BODY></HTML>', at(address));
+    const { markdown, warnings } = await readMail(archive(html(`<iframe src="${address}"></iframe>`), frame));
+    expect([markdown, warnings]).toEqual(['High water', []]);
+  });
+
+  it('from Confluence has its title on the page of its text', async () => {
+    const style = '<style>@page Section1 { size: 8.5in 11in } div.Section1 { page: Section1 }</style>';
+    const exported = archive(html(`${style}<h1>Rota</h1><div class="Section1">Monday</div>`));
+    const { blocks } = await read((await convert(exported, { to: 'pdf' })).bytes);
+    expect(blocks.map(({ page: number }) => number)).toEqual([1, 1]);
+  });
+
+  it('from Word has each picture of a shape once, and the signs of symbol fonts', async () => {
+    const shape = (id) => `<v:shape id="${id}" alt="Quay" style="width:30pt"><v:imagedata src="a.png"/></v:shape>`;
+    const body = `${shape('one')}${shape('two')}<img v:shapes="two" alt="Pier" src="a.png">`;
+    const saved = html(`${body}<p>Just so <span style="font-family:Wingdings">J</span>`);
+    const { markdown, warnings } = await readMail(archive(saved, encoded('image/png', solidPng(), at('a.png'))));
+    expect([markdown.replace(/\(data:.*?\)/g, ''), warnings]).toEqual(['![Quay]![Pier]\n\nJust so ☺', []]);
+  });
+
   it('takes the options of HTML', async () => {
     expect((await readMail(file, { css: 'img, a { display: none } .no { display: block }' })).markdown).toBe('Hidden');
   });
