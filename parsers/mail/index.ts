@@ -44,6 +44,7 @@ async function readMailbox(messages: Buffer[], { options, context }: Reading): P
       own.notice('MESSAGE_DELETED', 'A message that was deleted in the mail program was left out.');
       continue;
     }
+    context.renewAllowance(bytes.length);
     try {
       const reading = { options, context: own, depth: 0 };
       await addMessage(document, await readMessage(unescapeMessage(bytes), reading), reading);

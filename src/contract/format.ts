@@ -91,6 +91,8 @@ export interface HostContext extends ParseContext {
   ): Promise<Map<Chapter, ReadChapter>>;
   /** Keeps the files in `host`, converts them into further sections of it, or reports that they are left out. */
   attach(host: Document, files: AttachedFile[]): Promise<void>;
+  /** For an input that is a row of documents, as a mailbox is. Call it before each, with its size in bytes. */
+  renewAllowance(size: number): void;
 }
 
 export interface RenderContext extends Context {

@@ -29,7 +29,7 @@ export interface Unpacking {
   keeps: boolean;
   /** How many attachments the document lies in. */
   depth: number;
-  /** One for the whole conversion, so that nesting multiplies no limit. */
+  /** One for the whole conversion, so that nesting multiplies no limit. Each message of a mailbox tops it up. */
   allowance: { readonly limits: Limits; bytes: number; files: number };
 }
 
@@ -79,7 +79,7 @@ async function attachFile(host: Document, file: File, context: Unhosted, unpacki
   if (shown || !unpacking.options.attachments) return;
   const { allowance, depth } = unpacking;
   if (depth === MOST_LEVELS) throw new LimitError('LIMIT_EXCEEDED', `It lies in ${MOST_LEVELS} other attachments.`);
-  if (allowance.files-- <= 0) throw tooManyFiles(allowance.limits);
+  if (allowance.files-- <= 0) throw tooMuch(allowance.limits, 'zipEntries');
   const inner = { ...unpacking, keeps: false, depth: depth + 1 };
   const part = await withinAllowance(unpacking, (limits) => readFile(bytes, file, { ...context, limits }, inner));
   addSections(host, part, name);
@@ -87,9 +87,10 @@ async function attachFile(host: Document, file: File, context: Unhosted, unpacki
   if (last) last.shown = true;
 }
 
-function tooManyFiles({ zipEntries }: Limits): LimitError {
-  const remedy = 'If you trust it, raise limits.zipEntries (--limit zipEntries=N).';
-  return new LimitError('LIMIT_EXCEEDED', `The input has more than ${zipEntries} attachments. ${remedy}`);
+function tooMuch(limits: Limits, name: 'zipEntries' | 'inflatedBytes'): LimitError {
+  const what = name === 'zipEntries' ? 'attachments' : 'bytes of unpacked attachments';
+  const remedy = `If you trust it, raise limits.${name} (--limit ${name}=N).`;
+  return new LimitError('LIMIT_EXCEEDED', `The input has more than ${limits[name]} ${what}. ${remedy}`);
 }
 
 /**
@@ -101,6 +102,10 @@ async function withinAllowance<T>({ allowance }: Unpacking, work: (limits: Limit
   const meter = meterInflating(limits);
   try {
     return await work(limits);
+  } catch (error) {
+    // The limit that the reader would name is only what was left, a number that nobody has set.
+    const isShared = error instanceof LimitError && meter.isExceeded;
+    throw isShared ? tooMuch(allowance.limits, 'inflatedBytes') : error;
   } finally {
     const spent = meter.isExceeded ? Math.ceil(allowance.bytes / 2) : meter.bytes;
     if (Number.isFinite(spent)) allowance.bytes = Math.max(0, allowance.bytes - spent);
@@ -116,9 +121,12 @@ async function readFile(bytes: Uint8Array, file: File, outer: Unhosted, unpackin
   const { findNeighbour = (): undefined => undefined } = file;
   // A picture alone is refused for an output without pictures. Here it must give the same sections for every output.
   const output = { ...outer.output, embedsPictures: true };
-  const context = hosting({ ...located, output, loadResource: loadFromContainer(findNeighbour, outer) }, unpacking);
   const options = { ...unpacking.options, encoding: unpacking.options.encoding ?? declaredEncoding(file, bytes) };
   const format = await detectFormat({ bytes }, declaredFormat(file), TABLE, limits, options, file.name);
+  // Nor is it refused for `images: false`, whose data is dropped from the whole document.
+  const images = outer.images || format.mediaType.startsWith('image/');
+  const loadResource = loadFromContainer(findNeighbour, outer);
+  const context = hosting({ ...located, output, images, loadResource }, unpacking);
   const document = await (await format.parser.load())({ bytes }, options as never, context);
   // A stored document brings its own.
   const stored = document.attachments?.map(({ bytes: held, ...fields }) => ({ ...fields, read: () => held }));

@@ -8,8 +8,14 @@ import type { Unpacking } from './attachments.js';
 import type { ParserSide } from './format-row.js';
 import { BUILT_IN_FORMATS } from './formats.js';
 
-export type Unhosted = Omit<HostContext, 'parseFragment' | 'parseWhole' | 'parseChapters' | 'attach'>;
+export type Unhosted = Omit<
+  HostContext,
+  'parseFragment' | 'parseWhole' | 'parseChapters' | 'attach' | 'renewAllowance'
+>;
 type Load = HostContext['loadResource'];
+
+/** More than ordinary files need. So a mailbox of any length is read, and its cost still grows only with its size. */
+const RENEWAL = { bytesPerByte: 20, bytesPerFile: 100 };
 
 /**
  * What lies inside a built-in format is read by the built-in parser, also where the user has replaced that. Without
@@ -38,6 +44,13 @@ export function hosting(given: Unhosted, unpacking?: Unpacking): HostContext {
       if (files.length === 0) return;
       if (!unpacking) return reportSkipped(files, given);
       await (await import('./attachments.js')).attach(host, files, given, unpacking);
+    },
+    renewAllowance(size: number): void {
+      // Inside an attachment, the bytes may have been unpacked themselves.
+      if (unpacking?.depth !== 0) return;
+      const { allowance } = unpacking;
+      allowance.bytes = Math.min(allowance.limits.inflatedBytes, allowance.bytes + size * RENEWAL.bytesPerByte);
+      allowance.files = Math.min(allowance.limits.zipEntries, allowance.files + Math.ceil(size / RENEWAL.bytesPerFile));
     },
   };
 }

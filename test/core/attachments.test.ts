@@ -5,7 +5,7 @@ import { openBatch } from '../../dist/index.js';
 import { refolio } from '../helpers/command.js';
 import { documentOf, heading, paragraph, read, text } from '../helpers/documents.js';
 import { text as drawn, drawnPdf } from '../helpers/drawn-pdf.js';
-import { attached, eml, multipart, plain, readMail } from '../helpers/mail.js';
+import { attached, eml, mbox, multipart, plain, readMail } from '../helpers/mail.js';
 import { differingWays } from '../helpers/one-meaning.js';
 import { zip } from '../helpers/packages.js';
 import { solidPng } from '../helpers/pictures.js';
@@ -50,6 +50,13 @@ describe('attachments', () => {
     const document = await parse(mail, { parse: CONVERTED });
     expect(document.attachments).toEqual([{ ...DUES, shown: true }]);
     expect(Buffer.from(await render(document, 'md', { strict: true })).toString()).toMatch(/# dues\.csv\n\n\| Boat/);
+  });
+
+  it('that are pictures can be read without their data', async () => {
+    const file = carrying({ 'quay.png': solidPng() });
+    const { document, warnings } = await read(file, { parse: { ...CONVERTED, images: false } });
+    expect(warnings.map(({ code }) => code)).toEqual(['PAGE_WITHOUT_TEXT']);
+    expect([document.assets, document.sections[1].blocks.map(({ type }) => type)]).toEqual([{}, ['heading', 'figure']]);
   });
 
   it('are converted by the command', () => {
@@ -147,6 +154,25 @@ describe('the limits', () => {
     const { body, losses } = await readMail(file, CONVERTED, { limits: { inflatedBytes: 380_000 } });
     expect(losses).toMatchObject([{ ...unread(/"c.docx".*inflatedBytes/), location: 'b.eml, c.docx' }]);
     expect(body).toMatch(/a{200000}.*Last$/s);
+  });
+
+  it('name the limit that was set, and not what was left of it', async () => {
+    const file = carrying({ 'a.txt': 'a'.repeat(300), 'b.txt': 'b'.repeat(300) });
+    const { losses } = await readMail(file, CONVERTED, { limits: { inflatedBytes: 500 } });
+    expect(losses).toMatchObject([unread(/"b.txt".*more than 500 bytes of unpacked attachments/)]);
+  });
+
+  it('hold for each message of a mailbox, however many it has', async () => {
+    const message = carrying({ 'a.txt': 'a'.repeat(300), 'b.txt': 'Last' });
+    const limits = { inflatedBytes: 500, zipEntries: 5 };
+    const { markdown, losses } = await readMail(mbox(...Array(9).fill(message)), CONVERTED, { limits });
+    expect([markdown.match(/Last/g).length, losses]).toEqual([9, []]);
+  });
+
+  it('are not renewed by more than the size of a message earns', async () => {
+    const message = carrying({ 'a.docx': await made('a'.repeat(600_000), 'docx') });
+    const { losses } = await readMail(mbox(message, message), CONVERTED, { limits: { inflatedBytes: 700_000 } });
+    expect(losses).toMatchObject([{ ...unread(/inflatedBytes/), count: 1 }]);
   });
 
   it('bound how deep they lie', async () => {
