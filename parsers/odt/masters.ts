@@ -3,6 +3,7 @@ import { child, type XmlElement } from '../../src/codecs/xml/element.js';
 import type { Block, Section } from '../../src/model/document.js';
 import type { BoxStyle } from '../../src/model/looks.js';
 import { compact } from '../../src/model/nodes.js';
+import { rounded } from '../../src/model/units.js';
 import { readBlocks } from '../../src/office/opendocument/text/body.js';
 import type { TextReading } from '../../src/office/opendocument/text/reading.js';
 import { type Properties, readDistance, readFrame, readLength } from '../../src/office/opendocument/values.js';
@@ -10,6 +11,8 @@ import { type Band, isShown, PageLayout } from './page-setup.js';
 
 type Pages = 'all' | 'first' | 'left';
 
+/** A footer of this height is filled by one line. */
+const TALLEST_LINE = 18;
 const BANDS = [
   ['header', 'firstHeader', 'evenHeader'],
   ['footer', 'firstFooter', 'evenFooter'],
@@ -76,8 +79,12 @@ function frameBand(blocks: Block[], band: Band, properties: Properties): Block[]
   const { background, borders, padding } = readFrame(properties);
   const hasLines = Object.values(borders ?? {}).some(({ width }) => width > 0);
   const side = band === 'header' ? 'bottom' : 'top';
-  const gap = properties['style:dynamic-spacing'] === 'true' ? 0 : (readDistance(properties[`fo:margin-${side}`]) ?? 0);
+  const distance = readDistance(properties[`fo:margin-${side}`]) ?? 0;
+  const gap = properties['style:dynamic-spacing'] === 'true' ? 0 : distance;
+  const height = (readDistance(properties['svg:height'] ?? properties['fo:min-height']) ?? 0) - distance;
   const style = compact<BoxStyle>({
+    // A footer's text starts at its top.
+    minHeight: band === 'footer' && height > TALLEST_LINE ? rounded(height) : undefined,
     background,
     borders: hasLines ? borders : undefined,
     padding: hasLines ? padding : undefined,

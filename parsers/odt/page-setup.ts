@@ -22,8 +22,8 @@ export type Columns = Pick<PageSetup, 'columns' | 'columnGap' | 'columnWidths' |
 /** A4, with LibreOffice's margins. */
 const USUAL_PAGE = { width: 595.28, height: 841.89, margin: 56.69 };
 const USUAL_TAB_INTERVAL = 35.43;
-/** LibreOffice's own limit. */
-const MOST_COLUMNS = 99;
+/** The model's limit. */
+const MOST_COLUMNS = 45;
 const BAND_SIDES = { header: 'top', footer: 'bottom' } as const;
 
 export class PageLayout {

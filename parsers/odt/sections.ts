@@ -142,7 +142,7 @@ export class Sections extends BodyReader {
 
   #changeMaster(master: Master, isFirst: boolean, firstNumber: number | undefined): void {
     if (!isFirst) {
-      this.#end(this.#hasContent);
+      this.#end(this.#hasContent, true);
       this.#pages.current++;
     }
     this.#begin({ master, page: this.#pages.current, continuous: false, firstNumber });
@@ -162,14 +162,15 @@ export class Sections extends BodyReader {
     this.settings = this.#usualSettings.on(undefined, start.master.layout.isRightToLeft);
   }
 
-  #end(mayBeEmpty: boolean): void {
+  #end(mayBeEmpty: boolean, endsInBreak = false): void {
     const blocks = this.take();
-    if (blocks.length > 0 || mayBeEmpty) this.#sections.push(this.#buildSection(blocks));
+    if (blocks.length > 0 || mayBeEmpty) this.#sections.push(this.#buildSection(blocks, endsInBreak));
   }
 
-  #buildSection(blocks: Block[]): Section {
+  /** Where the file does not mark its pages, a first page is taken to last up to a break. */
+  #buildSection(blocks: Block[], endsInBreak: boolean): Section {
     const { master, continuous, firstNumber, page: firstPage } = this.#start;
-    const isAlone = this.#marksPages && firstPage === this.#pages.current;
+    const isAlone = (this.#marksPages || endsInBreak) && firstPage === this.#pages.current;
     const { layout } = isAlone ? master : master.next;
     const page = layout.read();
     const section: Section = { convention: 'word', page, blocks };

@@ -137,6 +137,18 @@ describe('pages and looks', () => {
     expect(texts).toEqual(['first', 'even', 'odd']);
   });
 
+  it('goes on to the next master page at a break on the first page', async () => {
+    const automatic =
+      TALL +
+      layout('Flat', 'fo:page-width="10in" fo:page-height="8in"') +
+      style('F', 'paragraph', '', 'style:master-page-name="First"') +
+      style('B', 'paragraph', properties('paragraph', 'fo:break-before="page"'));
+    const masters = master('Standard', 'Tall') + master('First', 'Flat', '', 'style:next-style-name="Standard"');
+    const { sections } = (await read(odt(p('a', 'F') + p('b', 'B') + p('c', 'B'), { automatic, masters }))).document;
+    expect(sections.map(({ page }) => page.width)).toEqual([720, 576]);
+    expect(sections[1].blocks.map((block) => block.style?.pageBreakBefore)).toEqual([undefined, true]);
+  });
+
   it('sets a section in columns on the same page', async () => {
     const automatic = style(
       'C',

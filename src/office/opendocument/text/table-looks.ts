@@ -53,14 +53,12 @@ function readWidth(properties: Properties, ofColumns: number | undefined): Width
   return readDistance(properties['style:width']) || ofColumns || '100%';
 }
 
-/** A table that is aligned to both margins takes the room between them, whatever width it states. */
+/** A table that reaches to both margins takes all the room, whatever width it states. */
 function addPlace(style: TableStyle, properties: Properties): void {
   const align = properties['table:align'];
   if (align === 'center' || align === 'right') style.position = align;
   else setKnown(style, 'indentLeft', readLength(properties['fo:margin-left']) || undefined);
-  if (align !== 'margins') return;
-  setKnown(style, 'indentRight', readLength(properties['fo:margin-right']) || undefined);
-  style.width = '100%';
+  if (align === 'margins' && !style.indentLeft && !readLength(properties['fo:margin-right'])) style.width = '100%';
 }
 
 /** Columns that state no width take the mean of the others. */

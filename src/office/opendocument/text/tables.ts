@@ -49,12 +49,16 @@ export function readTable(element: XmlElement, story: Story, around: Settings): 
   const table: Table = { type: 'table', rows: slots.map((row, index) => reader.readRow(row, index)) };
   if (parts.headerRows > 0) table.headerRows = parts.headerRows < slots.length ? parts.headerRows : 1;
   if (story.reading.context.looks) addTableLooks(table, properties, parts.columns, columnCount, story.styles);
-  if (isRightToLeft) {
-    table.style ??= {};
-    mirrorTable(table, table.style);
-  }
+  if (isRightToLeft) turnAround(table, properties['table:align']);
   alignColumns(table, slots, columnCount, (slot) => findAlignment(slot, around));
   return table;
+}
+
+/** The sides of its cells are those of the direction of reading, but its own place is that on the page. */
+function turnAround(table: Table, align: string | undefined): void {
+  table.style ??= {};
+  mirrorTable(table, table.style);
+  if (align === 'left' || align === 'right') table.style.position = align;
 }
 
 function gatherParts(parent: XmlElement, parts: Parts, story: Story): void {
