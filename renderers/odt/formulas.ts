@@ -3,9 +3,10 @@ import { escapeXml } from '../../src/codecs/xml/write.js';
 import { measureFormula } from '../../src/layout/measure/formulas.js';
 import { USUAL_SIZE } from '../../src/layout/word-processor/looks.js';
 import type { Line } from '../../src/layout/word-processor/markup.js';
-import { type Attributes, element, rootXml } from '../../src/office/opendocument/write/markup.js';
+import { type Attributes, element } from '../../src/office/opendocument/write/markup.js';
 import type { OdtFile } from './file.js';
 import { formulaFrameXml } from './frames.js';
+import { settingsXml } from './settings.js';
 
 const MATHML = 'http://www.w3.org/1998/Math/MathML';
 const EMBEDDED = { 'xlink:type': 'simple', 'xlink:show': 'embed', 'xlink:actuate': 'onLoad' };
@@ -25,26 +26,15 @@ export function formulaXml(tex: string, display: boolean, line: Line, file: OdtF
     { xmlns: MATHML, display: display ? 'block' : 'inline' },
     math.children.map(nodeXml).join(''),
   );
+  const settings = settingsXml({ BaseFontHeight: Math.max(1, Math.round(size)), IsTextMode: !display });
   const isPacked = (file.counts.get('Formula') ?? 0) < MOST_OBJECTS;
-  const address =
-    isPacked && file.office.object('formula', { 'content.xml': root, 'settings.xml': settingsXml(size, display) });
+  const address = isPacked && file.office.object('formula', { 'content.xml': root, 'settings.xml': settings });
   const object = address
     ? element('draw:object', { 'xlink:href': address, ...EMBEDDED })
     : element('draw:object', {}, root);
   const { width, height } = measureFormula(math, size, file.fonts);
   const description = element('svg:desc', {}, escapeXml(tex));
   return formulaFrameXml(object + description, { width, height }, file);
-}
-
-function settingsXml(size: number, display: boolean): string {
-  const items =
-    element(
-      'config:config-item',
-      { 'config:name': 'BaseFontHeight', 'config:type': 'short' },
-      String(Math.max(1, Math.round(size))),
-    ) + element('config:config-item', { 'config:name': 'IsTextMode', 'config:type': 'boolean' }, String(!display));
-  const set = element('config:config-item-set', { 'config:name': 'ooo:configuration-settings' }, items);
-  return rootXml('office:document-settings', element('office:settings', {}, set));
 }
 
 function nodeXml(node: XmlElement): string {

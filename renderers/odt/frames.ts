@@ -38,6 +38,7 @@ export function pictureFrameXml(
 ): string {
   const { rotation = 0, flipH = false, flipV = false, line } = image.shape ?? {};
   const upright = describeUprighting(picture);
+  const degrees = (rotation + upright.degrees * (flipH === flipV ? 1 : -1)) % 360;
   const border = line && file.properties.border({ width: line.width, color: toFlatColor(line.fill) });
   const mirrors = [flipV && 'vertical', flipH !== upright.isFlipped && 'horizontal'].filter(Boolean).join(' ');
   const look = {
@@ -45,12 +46,13 @@ export function pictureFrameXml(
     ...UNFRAMED,
     ...(border && { 'fo:border': border }),
     ...describePicture(image, picture),
+    'draw:stroke': degrees ? 'none' : undefined,
+    'draw:fill': degrees ? 'none' : undefined,
     'style:mirror': mirrors || undefined,
   };
   const frame = unturnedSize(size, picture);
-  const degrees = (rotation + upright.degrees * (flipH === flipV ? 1 : -1)) % 360;
   const attributes = {
-    ...frameAttributes('Graphics', look, placement, file),
+    ...frameAttributes(degrees ? 'Drawing' : 'Graphics', look, placement, file),
     'svg:width': points(frame.width),
     'svg:height': points(frame.height),
     'draw:transform': degrees ? turn(degrees, frame.width, frame.height, placement) : undefined,
@@ -99,10 +101,18 @@ export function formulaFrameXml(content: string, size: { width: number; height: 
   return element('draw:frame', { ...frameAttributes('Formula', look, undefined, file), ...extent }, content);
 }
 
-function frameAttributes(kind: string, look: Attributes, placement: Placement | undefined, file: OdtFile): Attributes {
+/** Without a named style it is a drawing to LibreOffice, which leaves room for a turn only to those. */
+function frameAttributes(
+  kind: 'Graphics' | 'Drawing' | 'Frame' | 'Formula',
+  look: Attributes,
+  placement: Placement | undefined,
+  file: OdtFile,
+): Attributes {
   const properties = element('style:graphic-properties', look);
   const names = {
-    'draw:style-name': file.automatic.style('graphic', properties, { 'style:parent-style-name': kind }),
+    'draw:style-name': file.automatic.style('graphic', properties, {
+      'style:parent-style-name': kind === 'Drawing' ? undefined : kind,
+    }),
     'draw:name': nextName(file, kind === 'Graphics' ? 'Image' : kind),
   };
   if (!placement) return { ...names, 'text:anchor-type': 'as-char' };

@@ -14,6 +14,7 @@ import { odtMarkup } from './markup.js';
 import { notesConfigurationXml } from './notes.js';
 import type { OdtRenderOptions } from './options.js';
 import { lineNumberingXml, MasterPages } from './pages.js';
+import { settingsXml } from './settings.js';
 import { NamedStyles } from './styles.js';
 
 const FONT_SIGNATURES = { '\0\x01\0\0': 'ttf', true: 'ttf', OTTO: 'otf' };
@@ -55,7 +56,7 @@ export async function renderOdt(
   const text = element('office:body', {}, element('office:text', {}, sequencesXml(file) + body));
   office.part('content.xml', rootXml('office:document-content', faces + file.automatic.xml() + text));
   office.part('styles.xml', rootXml('office:document-styles', faces + styles + pages.xml()));
-  office.part('settings.xml', settingsXml(document, sources.size > 0));
+  office.part('settings.xml', compatibilityXml(document, sources.size > 0));
   return office.finish(document.metadata);
 }
 
@@ -86,8 +87,8 @@ function embedFonts({ document, office, properties, context }: OdtFile): Map<str
   return new Map(Array.from(addresses, ([family, xml]) => [family, element('svg:font-face-src', {}, xml)]));
 }
 
-/** LibreOffice's switches for the rules that the document model takes for granted. */
-function settingsXml({ sections }: Document, embedsFonts: boolean): string {
+/** LibreOffice's switches for the rules that the document model takes for granted. Left out, they would be those of its oldest files. */
+function compatibilityXml({ sections }: Document, embedsFonts: boolean): string {
   const { addSpaces = false, raggedBreaks = false } = sections[0].page?.compatibility ?? {};
   const switches = {
     // Without it, the larger of two spaces between paragraphs counts.
@@ -95,6 +96,14 @@ function settingsXml({ sections }: Document, embedsFonts: boolean): string {
     AddParaTableSpacingAtStart: true,
     AddParaSpacingToTableCells: true,
     AddExternalLeading: true,
+    UnxForceZeroExtLeading: false,
+    PropLineSpacingShrinksFirstLine: true,
+    CollapseEmptyCellPara: true,
+    ClipAsCharacterAnchoredWriterFlyFrames: false,
+    UseOldNumbering: false,
+    IgnoreFirstLineIndentInNumbering: false,
+    DoNotResetParaAttrsForNumFont: false,
+    PrinterIndependentLayout: 'high-resolution',
     UseFormerLineSpacing: false,
     UseFormerObjectPositioning: false,
     UseFormerTextWrapping: false,
@@ -105,9 +114,5 @@ function settingsXml({ sections }: Document, embedsFonts: boolean): string {
     MathBaselineAlignment: true,
     EmbedFonts: embedsFonts,
   };
-  const items = Object.entries(switches).map(([name, isOn]) =>
-    element('config:config-item', { 'config:name': name, 'config:type': 'boolean' }, String(isOn)),
-  );
-  const set = element('config:config-item-set', { 'config:name': 'ooo:configuration-settings' }, items.join(''));
-  return rootXml('office:document-settings', element('office:settings', {}, set));
+  return settingsXml(switches);
 }

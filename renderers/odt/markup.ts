@@ -5,8 +5,9 @@ import { formulaXml } from './formulas.js';
 import { pictureFrameXml, textBoxXml } from './frames.js';
 import { noteXml, repeatedMarkXml } from './notes.js';
 import type { MasterPages } from './pages.js';
-import { RunWriter } from './runs.js';
+import { linkStyles, RunWriter } from './runs.js';
 import { OdtStory } from './story.js';
+import { PLAIN_LINK } from './styles.js';
 import { rowXml } from './tables.js';
 
 const TRAITS: Traits = {
@@ -29,7 +30,7 @@ export function odtMarkup(file: OdtFile, pages: MasterPages): Markup {
     lineBreak: '<text:line-break/>',
     text: (run, line, isLink) => runs.text(run, line, isLink),
     code: (text, style, line) => runs.lines(text, style, line),
-    link: (link) => runs.link(link),
+    link: (link, style) => runs.link(link, style),
     bookmark: (name, _, content) => bookmarkXml(name, content),
     computed: (run, computed, line, isLink) => runs.computed(run, computed, line, isLink),
     pageField: (field, line) => runs.pageField(field, line),
@@ -41,10 +42,8 @@ export function odtMarkup(file: OdtFile, pages: MasterPages): Markup {
     note: (note, line) => noteXml(note, line, runs),
     repeatedNote: (kind, number, label) => repeatedMarkXml(kind, number, label, file),
     contentsLink(text, anchor): string {
-      // Without a style of its own, a link is blue and underlined.
-      const plain = { 'text:style-name': 'Index_20_Link', 'text:visited-style-name': 'Index_20_Link' };
       const content = `${textXml(text)}<text:tab/>${runs.pageOf(anchor, '')}`;
-      return element('text:a', { ...linkAttributes(runs.address({ anchor })), ...plain }, content);
+      return element('text:a', { ...linkAttributes(runs.address({ anchor })), ...linkStyles(PLAIN_LINK) }, content);
     },
     // These two are said by their paragraphs.
     contentsEntry: (content) => content,

@@ -4,8 +4,15 @@ import type { Brackets, Line } from '../../src/layout/word-processor/markup.js';
 import type { Computed, Field, Link, Text } from '../../src/model/document.js';
 import type { TextStyle } from '../../src/model/looks.js';
 import type { NumberFormat } from '../../src/model/number-formats.js';
-import { attributesXml, element, linkAttributes, textXml } from '../../src/office/opendocument/write/markup.js';
+import {
+  type Attributes,
+  attributesXml,
+  element,
+  linkAttributes,
+  textXml,
+} from '../../src/office/opendocument/write/markup.js';
 import { nextName, type OdtFile } from './file.js';
+import { PLAIN_LINK } from './styles.js';
 
 /** OpenDocument names a format by its first numbers. */
 const NUMBER_FORMATS = new Map([
@@ -32,6 +39,7 @@ export class RunWriter {
   readonly #file: OdtFile;
   /** The paragraph whose text so far ends in a word, after which a plain space is kept. */
   #endsInWord: Line | undefined;
+  #isInPlainLink = false;
 
   constructor(file: OdtFile) {
     this.#file = file;
@@ -48,20 +56,24 @@ export class RunWriter {
   }
 
   /** What a paragraph says beyond its style reaches its text by itself. */
-  span(xml: string, style: TextStyle | undefined, line: Line, isLink = false): string {
-    if (!xml || !style) return xml;
+  span(xml: string, given: TextStyle | undefined, line: Line, isLink = false): string {
     const { styles, properties, automatic } = this.#file;
+    const style = isLink && this.#isInPlainLink ? { ...styles.character('Hyperlink').own, ...given } : given;
+    if (!xml || !style) return xml;
     const own = properties.textXml(style, line.look.size);
-    const base = style.code ? styles.character(isLink ? 'Verbatim Link' : 'Verbatim Char').id : undefined;
+    const base = style.code
+      ? styles.character(isLink && !this.#isInPlainLink ? 'Verbatim Link' : 'Verbatim Char').id
+      : undefined;
     const name = own ? automatic.style('text', own, { 'style:parent-style-name': base }) : base;
     return name ? `<text:span text:style-name="${name}">${xml}</text:span>` : xml;
   }
 
-  link(link: Link): Brackets | undefined {
+  /** LibreOffice lets a link's style win over a colour that is also its paragraph's. */
+  link(link: Link, style: TextStyle | undefined): Brackets | undefined {
     const address = this.address(link);
     if (!address) return undefined;
-    const { id } = this.#file.styles.character('Hyperlink');
-    const styles = { 'text:style-name': id, 'text:visited-style-name': id };
+    this.#isInPlainLink = style?.color !== undefined;
+    const styles = linkStyles(this.#isInPlainLink ? PLAIN_LINK : this.#file.styles.character('Hyperlink').id);
     const attributes = {
       ...linkAttributes(address),
       'office:name': link.tooltip,
@@ -128,4 +140,8 @@ export class RunWriter {
 /** A field holds plain characters only. */
 export function resultXml(text: string): string {
   return escapeXml(text.replace(/\s+/g, ' '));
+}
+
+export function linkStyles(name: string): Attributes {
+  return { 'text:style-name': name, 'text:visited-style-name': name };
 }

@@ -25,6 +25,7 @@ export class OdtStory implements StoryWriter {
   readonly #file: OdtFile;
   readonly #pages: MasterPages;
   readonly #isBody: boolean;
+  readonly #isCell: boolean;
   /** Of the part of a section that is being written. */
   readonly #pieces: Piece[] = [];
   readonly #lists: ListNesting;
@@ -42,6 +43,7 @@ export class OdtStory implements StoryWriter {
     this.#file = file;
     this.#pages = pages;
     this.#isBody = scope.cellDepth === 0;
+    this.#isCell = scope.tableDepth > 0;
     this.#lists = new ListNesting(file, this.#pieces);
   }
 
@@ -71,6 +73,8 @@ export class OdtStory implements StoryWriter {
   }
 
   finish(last?: SectionPart): string {
+    // After a last table, LibreOffice would add a paragraph of the usual height.
+    if (this.#spacer && !this.#isCell) this.#write(this.#spacer);
     this.#endPart(last);
     return this.#xml;
   }

@@ -38,6 +38,8 @@ const NAMES = new Map([
   ['footnote reference', 'Footnote anchor'],
   ['endnote reference', 'Endnote anchor'],
 ]);
+/** It has no looks. A link without a style would be blue and underlined. */
+export const PLAIN_LINK = 'Index_20_Link';
 const OUTLINE_LEVELS = 10;
 const USUAL_TAB_INTERVAL = 36;
 const NO_PROOFING = { 'fo:language': 'zxx', 'fo:country': 'none' };
@@ -100,7 +102,7 @@ export class NamedStyles implements StyleWriter {
       element('style:default-style', { 'style:family': 'paragraph' }, paragraph + text) +
       this.#xml +
       element('style:style', {
-        'style:name': 'Index_20_Link',
+        'style:name': PLAIN_LINK,
         'style:display-name': 'Index Link',
         'style:family': 'text',
       }) +

@@ -12,6 +12,7 @@ import type { Placement } from '../../src/model/placement.js';
 import { POINTS_PER_PIXEL, type Size } from '../../src/model/units.js';
 import { emu, type PictureDemands } from '../../src/office/drawing/write-pictures.js';
 import { toFlatColor } from '../../src/pictures/shapes/inks.js';
+import { cutPicture } from './crop.js';
 import type { RtfFile } from './file.js';
 import { spellLink } from './runs.js';
 import { escapeName, escapeText } from './text.js';
@@ -67,7 +68,11 @@ const ANCHORS_DOWN = { page: 'page', margin: 'margin', paragraph: 'para' };
 const TEXT_ANCHORS = { top: 0, middle: 1, bottom: 2 };
 const DASHES = { solid: 0, double: 0, dashed: 6, dotted: 2 };
 
-export function spellPicture(image: Image, placed: PlacedPicture, file: RtfFile): string {
+/** `room` is the width of the column or cell. */
+export function spellPicture(given: Image, prepared: PlacedPicture, room: number, file: RtfFile): string {
+  const cropped = given.crop && cutPicture(prepared.picture, given.crop, file.context);
+  const image = cropped ? { ...given, crop: undefined } : given;
+  const placed = cropped ? { ...prepared, picture: cropped } : prepared;
   const { rotation, flipH, flipV, line } = image.shape ?? {};
   const properties: ShapeProperties = {
     shapeType: SHAPE_TYPES.picture,
@@ -78,7 +83,8 @@ export function spellPicture(image: Image, placed: PlacedPicture, file: RtfFile)
     fFlipV: flipV ? 1 : undefined,
     ...lineProperties(line && { width: line.width, color: toFlatColor(line.fill) }, file),
   };
-  const { placement, size } = placed;
+  const { size } = placed;
+  const placement = placed.placement && withOffset(placed.placement, room - size.width);
   const drawn = placement
     ? spellShape(
         { ...properties, ...cropProperties(image), pib: spellPict({ type: 'image' }, placed, '', file) },
@@ -89,6 +95,13 @@ export function spellPicture(image: Image, placed: PlacedPicture, file: RtfFile)
     : spellPict(image, placed, `{\\*\\picprop${spellProperties(properties)}}`, file);
   const link = image.link && linkAddress(image.link, file.context) ? spellLink(image.link, file) : undefined;
   return link ? link.start + drawn + link.end : drawn;
+}
+
+/** LibreOffice places a picture only by its offset. */
+function withOffset(placement: Placement, spare: number): Placement {
+  const { x, xFrom, xArea, mirrored } = placement;
+  if (typeof x !== 'string' || x === 'left' || xFrom === 'page' || xArea || mirrored) return placement;
+  return { ...placement, x: x === 'right' ? spare : spare / 2 };
 }
 
 function cropProperties({ crop }: Image): ShapeProperties {

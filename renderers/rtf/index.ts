@@ -73,7 +73,7 @@ function rtfMarkup(file: RtfFile, styles: RtfStyles): Markup {
     pageField: (run, line) => spellPageField(run, line, file),
     sequence: (label, number, line) => spellField(escapeName(sequenceInstruction(label)), number, line, false, file),
     equation: (tex, display, line) => spellFormula(tex, display, line, file),
-    picture: (image, placed) => spellPicture(image, placed, file),
+    picture: (image, placed, scope) => spellPicture(image, placed, scope.width, file),
     textBox: (box) => spellTextBox(box, file),
     checkBox: (checked, standsForBullet) =>
       group(`\\f${looks.familyNumber('MS Gothic')}`, escapeText(checked ? '☒' : '☐')) +

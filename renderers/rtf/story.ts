@@ -41,7 +41,8 @@ export class RtfStory implements StoryWriter {
     this.#bookmarks = '';
     if (startsContents) this.#isInContents = true;
     if (contents?.isLast || section) this.#endContents();
-    if (section) this.#endPart(section, '\\sect\n');
+    // LibreOffice overlooks the end of a section in a paragraph without text.
+    if (section) this.#endPart(section, paragraph.style.name === 'Spacer' ? '\\par\\sect\n' : '\\sect\n');
   }
 
   table(_: TableFrame, rows: string): void {
@@ -74,7 +75,9 @@ export class RtfStory implements StoryWriter {
   }
 
   #endPart(part: SectionPart, end: string): void {
-    this.#done += sectionWords(part, this.#file) + this.#text + end;
+    // In a section that starts within a page, LibreOffice takes a page break for the section's end.
+    const text = part.isFirst && !part.section.continuous ? this.#text : this.#text.replaceAll(' \\page ', '\\pagebb ');
+    this.#done += sectionWords(part, this.#file) + text + end;
     this.#text = '';
     this.#open = '';
   }
@@ -89,7 +92,8 @@ export class RtfStory implements StoryWriter {
       `\\s${style.id}`,
       this.#tableDepth > 0 ? `\\intbl\\itap${this.#tableDepth}` : '',
       dropLines ? `\\pvpara\\phcol\\wraparound\\dropcapli${dropLines}\\dropcapt1` : '',
-      numbering ? `\\ls${numbering.instance.id}\\ilvl${numbering.level}` : '',
+      // Most readers would give the further paragraphs of an item a bullet, so they are only indented.
+      numbering?.marker ? `\\ls${numbering.instance.id}\\ilvl${numbering.level}` : '',
       this.#file.looks.paragraph(look, { left, right, first }),
       flag('contextualspace', paragraph.contextualSpacing ?? definitions.some(({ isTight }) => isTight)),
       word('outlinelevel', definitions.findLast(({ outlineLevel }) => outlineLevel !== undefined)?.outlineLevel),

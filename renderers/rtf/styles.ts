@@ -14,7 +14,9 @@ export class RtfStyles implements StyleWriter {
   readonly #looks: RtfLooks;
   readonly #defaults: BlockStyle;
   readonly #language: string;
-  readonly #entries: string[] = [];
+  #count = 0;
+  #paragraphStyles = '';
+  #characterStyles = '';
 
   constructor(looks: RtfLooks, language: string | undefined) {
     const { font, size } = defaultLook(looks);
@@ -29,7 +31,7 @@ export class RtfStyles implements StyleWriter {
     { name, look, definition }: Omit<ParagraphStyle, 'id' | 'family'>,
     base: ParagraphStyle | undefined,
   ): string {
-    const id = String(this.#entries.length);
+    const id = String(this.#count++);
     const edges = { left: sideInset(look, 'left'), right: sideInset(look, 'right'), first: look.indentFirst ?? 0 };
     const words =
       this.#looks.paragraph(look, edges) +
@@ -38,14 +40,14 @@ export class RtfStyles implements StyleWriter {
       this.textWords(look) +
       flag('noproof', name === 'Source Code');
     const links = `${base ? `\\sbasedon${base.id}` : ''}\\snext${definition.standsAlone ? 0 : id}`;
-    this.#entries.push(`{\\s${id}${words}${links}${flag('sqformat', definition.isOffered)} ${escapeName(name)};}\n`);
+    this.#paragraphStyles += `{\\s${id}${words}${links}${flag('sqformat', definition.isOffered)} ${escapeName(name)};}\n`;
     return id;
   }
 
   character({ name, own, base }: Omit<CharacterStyle, 'id'>): string {
-    const id = String(this.#entries.length);
+    const id = String(this.#count++);
     const words = this.#looks.run({ ...base?.own, ...own }) + (base ? `\\sbasedon${base.id}` : '');
-    this.#entries.push(`{\\*\\cs${id}\\additive${words} ${escapeName(name)};}\n`);
+    this.#characterStyles += `{\\*\\cs${id}\\additive${words} ${escapeName(name)};}\n`;
     return id;
   }
 
@@ -56,7 +58,8 @@ export class RtfStyles implements StyleWriter {
     );
   }
 
+  /** Pandoc takes a character style for Normal, unless that comes after it. */
   sheet(): string {
-    return `{\\stylesheet${this.#entries.join('')}}\n`;
+    return `{\\stylesheet${this.#characterStyles}${this.#paragraphStyles}}\n`;
   }
 }

@@ -13,6 +13,8 @@ import type { RtfLooks } from './looks.js';
 import { flag, word } from './text.js';
 
 const FLOAT_DISTANCE = 9;
+/** Each cell says its own. */
+const NO_PADDING = '\\trpaddl0\\trpaddfl3\\trpaddr0\\trpaddfr3';
 const POSITIONS = { left: '\\trql', center: '\\trqc', right: '\\trqr' };
 const REVERSED_POSITIONS = { ...POSITIONS, left: '\\trqr', right: '\\trql' };
 const VERTICAL_ALIGNMENTS = { top: '\\clvertalt', middle: '\\clvertalc', bottom: '\\clvertalb' };
@@ -43,7 +45,7 @@ function rowWords({ index, height, minHeight, keepTogether }: WordRow, frame: Ta
   const indent = signedTwips(frame.indent);
   const spacing = cellSpacing ? SIDES.map(([side]) => `\\trspd${side}${twips(cellSpacing / 2)}\\trspdf${side}3`) : [];
   return (
-    `\\trowd${isReversed ? '\\rtlrow' : '\\ltrrow'}\\trgaph0\\trleft${indent}` +
+    `\\trowd${isReversed ? '\\rtlrow' : '\\ltrrow'}\\trgaph0${NO_PADDING}\\trleft${indent}` +
     (position ? (isReversed ? REVERSED_POSITIONS : POSITIONS)[position] : '') +
     flag('trhdr', index < frame.headerRows) +
     flag('trkeep', keepTogether) +

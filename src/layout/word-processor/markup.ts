@@ -46,8 +46,8 @@ export interface InlineMarkup {
   text(run: Text, line: Line, isLink: boolean): string;
   /** A line end in it is a line break. */
   code(text: string, style: TextStyle | undefined, line: Line): string;
-  /** For a link that is safe. Gives nothing where it leads nowhere. */
-  link(link: Link, scope: Scope): Brackets | undefined;
+  /** For a link that is safe. Gives nothing where it leads nowhere. `style` is that of its first run. */
+  link(link: Link, style: TextStyle | undefined): Brackets | undefined;
   bookmark(name: string, number: number, content: string): string;
   computed(run: Text, computed: Computed, line: Line, isLink: boolean): string;
   pageField(field: Field, line: Line): string;

@@ -19,11 +19,11 @@ export function spellRuns(runs: Run[], line: Line): string {
   let open: Link | undefined;
   let brackets: Brackets | undefined;
   for (const run of runs) {
-    const link = run.type === 'text' ? run.link : undefined;
+    const { link, style }: Partial<Text> = run.type === 'text' ? run : {};
     if (!sameFields(link, open)) {
       content += brackets?.end ?? '';
       open = link;
-      brackets = link && linkAddress(link, context) ? markup.link(link, line.scope) : undefined;
+      brackets = link && linkAddress(link, context) ? markup.link(link, style) : undefined;
       content += brackets?.start ?? '';
     }
     if (run.type !== 'text') content += spellObject(run, line);

@@ -20,6 +20,12 @@ const UNDERLINES: Record<UnderlineKind, Attributes> = {
   wavy: { 'style:text-underline-style': 'wave' },
   words: { 'style:text-underline-mode': 'skip-white-space' },
 };
+/** LibreOffice has one setting for the two attributes, so the later would undo the earlier. */
+const CAPITALS = {
+  all: { 'fo:text-transform': 'uppercase' },
+  small: { 'fo:font-variant': 'small-caps' },
+  none: { 'fo:text-transform': 'none', 'fo:font-variant': 'normal' },
+};
 /** The kind of font to take where a family is not installed, by the family that stands in. */
 const GENERIC_FAMILIES = new Map([
   ['Times New Roman', 'roman'],
@@ -86,8 +92,7 @@ export class StyleProperties {
       ...forEachScript('font-style', choose(italic, 'italic', 'normal')),
       'fo:color': this.color(style.color),
       'fo:background-color': this.color(style.highlight),
-      'fo:text-transform': caps && (caps === 'all' ? 'uppercase' : 'none'),
-      'fo:font-variant': caps && (caps === 'small' ? 'small-caps' : 'normal'),
+      ...(caps && CAPITALS[caps]),
       'fo:letter-spacing': points(style.letterSpacing),
       'style:letter-kerning': style.kerning,
       'style:text-scale': widthScale === undefined ? undefined : percent(widthScale),
