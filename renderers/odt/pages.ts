@@ -27,6 +27,8 @@ import { nextName, type OdtFile } from './file.js';
 import { numberFormat } from './runs.js';
 import type { BlockStart } from './story.js';
 
+/** A document starts on this one, unless it names another. */
+const USUAL_NAME = 'Standard';
 const SUFFIXES = { default: '', even: '-left', first: '-first' };
 const USAGES = { oddPage: 'right', evenPage: 'left' };
 const NOTE_RULE = {
@@ -76,8 +78,9 @@ export class MasterPages {
     return name;
   }
 
-  start({ isFirst, furniture, page }: SectionPart): BlockStart {
-    if (!isFirst) return {};
+  start({ section, isFirst, furniture, page }: SectionPart): BlockStart {
+    const isUsual = section === this.#file.document.sections[0] && furniture === USUAL_NAME;
+    if (!isFirst || (isUsual && page.firstNumber === undefined)) return {};
     if (!furniture) return page.startsOn === 'nextColumn' ? { breakBefore: 'column' } : {};
     return {
       masterPage: furniture,
@@ -107,7 +110,7 @@ export class MasterPages {
         'OpenDocument sets text from the top of the page, so it is not centred or lowered.',
       );
     }
-    const name = this.#names.size === 0 ? 'Standard' : `Page Style ${this.#names.size + 1}`;
+    const name = this.#names.size === 0 ? USUAL_NAME : `Page Style ${this.#names.size + 1}`;
     const usage = page.mirrorMargins ? 'mirrored' : undefined;
     this.#write(name, { usage }, section, page, scope);
     if (page.startsOn !== 'oddPage' && page.startsOn !== 'evenPage') return encodeName(name);

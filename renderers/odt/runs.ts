@@ -110,15 +110,12 @@ export class RunWriter {
     const shown = resultXml(text || '1');
     const form = { 'style:num-format': format && numberFormat(format) };
     const current = { ...form, 'text:select-page': 'current', 'text:page-adjust': offset || undefined };
-    let xml = element('text:page-number', current, shown);
-    if (field === 'pageCount') xml = element('text:page-count', form, shown);
+    const xml =
+      field === 'page' ? element('text:page-number', current, shown) : element('text:page-count', form, shown);
     if (field === 'pageCount' && offset) {
-      // In LibreOffice's formulas, `PAGE` is the number of pages.
-      const formula = `ooow:PAGE${offset < 0 ? '' : '+'}${offset}`;
-      xml = element(
-        'text:expression',
-        { 'text:formula': formula, 'office:value-type': 'float', 'office:value': 1 },
-        shown,
+      this.#file.context.warn(
+        'FIELD_STALE',
+        'OpenDocument cannot add to the number of pages, so the plain count is shown.',
       );
     }
     this.#endsInWord = line;

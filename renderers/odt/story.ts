@@ -38,6 +38,7 @@ export class OdtStory implements StoryWriter {
   /** They must lie within a paragraph. */
   #bookmarks = '';
   #isInContents = false;
+  #followsColumns = false;
 
   constructor(file: OdtFile, pages: MasterPages, scope: Scope) {
     this.#file = file;
@@ -62,6 +63,8 @@ export class OdtStory implements StoryWriter {
   table(frame: TableFrame, rows: string): void {
     this.#endContents();
     this.#lists.close();
+    // LibreOffice moves a table to the next page if it follows columns at once.
+    if (this.#followsColumns && this.#spacer) this.#write(this.#spacer);
     const marked = this.#bookmarks ? rows.replace(FIRST_PARAGRAPH, (tag) => tag + this.#bookmarks) : rows;
     const spaceBefore = this.#spacer ? readSpacing(this.#spacer, 'spaceBefore') + 1 : 0;
     const name = nextName(this.#file, 'Table');
@@ -97,6 +100,7 @@ export class OdtStory implements StoryWriter {
       this.#pieces.push(() => spell(start));
     } else this.#pieces.push(spell(start));
     this.#break = undefined;
+    this.#followsColumns = false;
     this.#spacer = undefined;
     this.#bookmarks = '';
   }
@@ -125,6 +129,7 @@ export class OdtStory implements StoryWriter {
     let xml = '';
     for (const piece of this.#pieces) xml += typeof piece === 'string' ? piece : piece();
     this.#xml += part ? this.#pages.inColumns(part, xml) : xml;
+    this.#followsColumns = part !== undefined && part.page.columns > 1;
     this.#pieces.length = 0;
     this.#opening = undefined;
     this.#spacer = undefined;

@@ -80,12 +80,13 @@ test('a document keeps its meaning through EPUB', () =>
 
 test('a document keeps its meaning through Markdown', () => keepsMeaning('md', 200, withPipeCells));
 
-test('a document keeps its meaning through DOCX', () =>
+test.each(['docx', 'odt', 'rtf'])('a document keeps its meaning through %s', (format) =>
   holds(ordinaryDocument.map(asWordHoldsIt), 40, async (document) => {
-    expect(outlineOf(await through('docx', document))).toEqual(outlineOf(document));
-  }));
+    expect(outlineOf(await through(format, document))).toEqual(outlineOf(document));
+  }),
+);
 
-test.each(['md', 'docx', 'xls', 'ods', 'epub'])('the title and author survive %s', (format) =>
+test.each(['md', 'docx', 'odt', 'rtf', 'xls', 'ods', 'epub'])('the title and author survive %s', (format) =>
   holds(ordinaryDocument, 15, async (document) => {
     const { metadata } = await through(format, document);
     const squeezed = (value) => value?.replace(/\s+/g, ' ').trim();
@@ -107,7 +108,7 @@ test('converting written Markdown again changes nothing', () =>
     expect((await convert(once, { from: 'md', to: 'md' })).text()).toBe(once);
   }));
 
-test.each(['md', 'html', 'docx', 'xlsx', 'xls', 'ods', 'epub'])(
+test.each(['md', 'html', 'docx', 'odt', 'rtf', 'xlsx', 'xls', 'ods', 'epub'])(
   'whatever a document holds, what is written as %s reads back as a valid one',
   (format) =>
     holds(anyDocument, 40, async (document) => {

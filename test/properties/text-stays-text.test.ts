@@ -7,6 +7,7 @@ import { expect, test } from 'vitest';
 import { anyDocument, seeded } from '../helpers/any-document.js';
 import { unpackBook } from '../helpers/books.js';
 import { elementsOf, textIn } from '../helpers/html.js';
+import { writtenOdt, writtenRtf } from '../helpers/word-processors.js';
 import { openOds, openXls } from '../helpers/written-books.js';
 
 const TAGS = new Set(
@@ -91,4 +92,20 @@ test('no cell of XLS is a formula', () =>
   holds(40, async (document) => {
     const formula = 0x06;
     expect(openXls(await render(document, 'xls')).ofType(formula)).toEqual([]);
+  }));
+
+test('no document breaks an ODT, or gives it a link that runs code', () =>
+  holds(40, async (document) => {
+    const { content } = await writtenOdt(document, { toc: true });
+    for (const address of ['text:a', 'draw:a'].flatMap((name) => content.values(name, 'xlink:href')))
+      expect(['https:', 'mailto:', 'relative']).toContain(protocolOf(address));
+  }));
+
+test('no document breaks an RTF, or gives it a field or link that runs code', () =>
+  holds(40, async (document) => {
+    const { rtf } = await writtenRtf(document, { toc: true });
+    for (const [, name, address = ''] of rtf.matchAll(/\{\\\*\\fldinst\{([^ }]+)(?: "([^"]*)")?/g)) {
+      expect(name).toMatch(/^(HYPERLINK|PAGE|NUMPAGES|PAGEREF|NOTEREF|STYLEREF|SEQ|TOC|SECTION|SECTIONPAGES|=)$/);
+      if (name === 'HYPERLINK') expect(['https:', 'mailto:', 'relative']).toContain(protocolOf(address));
+    }
   }));
