@@ -29,6 +29,7 @@ const TRAITS: Traits = {
   letterheadAdvice: 'Put the letterhead in a reference document.',
   mostColumns: MOST_COLUMNS,
   floatsTables: true,
+  shapesPictures: true,
   hasTablesInNotes: true,
   framesDropCapitals: true,
   numbersContents: false,

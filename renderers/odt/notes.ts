@@ -55,7 +55,7 @@ export function notesConfigurationXml({ document, styles, context }: OdtFile): s
       'text:citation-style-name': id,
       'text:citation-body-style-name': id,
       'text:default-style-name': styles.paragraph(`${kind} text`).id,
-      'style:num-format': numberFormat(format),
+      'style:num-format': numberFormat(format, context),
       // Only the mark before the note's text has it.
       'style:num-suffix': '\u00a0',
       // It counts from 0.

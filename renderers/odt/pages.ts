@@ -16,8 +16,9 @@ import { isDrawn, SIDES } from '../../src/layout/word-processor/looks.js';
 import type { SectionPart } from '../../src/layout/word-processor/markup.js';
 import { furnitureDistances, type Page, textHeight } from '../../src/layout/word-processor/page.js';
 import type { Scope } from '../../src/layout/word-processor/scope.js';
-import type { Section } from '../../src/model/document.js';
+import type { Block, Section } from '../../src/model/document.js';
 import type { Sides } from '../../src/model/looks.js';
+import { textOf } from '../../src/model/text.js';
 import { TWIPS_PER_POINT } from '../../src/model/units.js';
 import { FURNITURE_SLOTS } from '../../src/model/walk.js';
 import { type Attributes, element, encodeName, percent, points } from '../../src/office/opendocument/write/markup.js';
@@ -30,6 +31,8 @@ import type { BlockStart } from './story.js';
 /** A document starts on this one, unless it names another. */
 const USUAL_NAME = 'Standard';
 const SUFFIXES = { default: '', even: '-left', first: '-first' };
+/** A section that starts within a page has no first page of its own. */
+const RUNNING_SLOTS = ['header', 'footer', 'evenHeader', 'evenFooter'] as const;
 const USAGES = { oddPage: 'right', evenPage: 'left' };
 const NOTE_RULE = {
   'style:width': '0.5pt',
@@ -48,7 +51,7 @@ export class MasterPages {
   /** The sections that the next goes on from, whose columns therefore end within a page. */
   readonly #continued = new Set<Section>();
   readonly #pageColumns = new Set<Section>();
-  #current: { page: Page; furniture: string } | undefined;
+  #current: { page: Page; section: Section } | undefined;
   #xml = '';
 
   constructor(file: OdtFile) {
@@ -59,19 +62,19 @@ export class MasterPages {
 
   /** Gives the name of the section's master page, or nothing where it goes on under the one before. */
   define(section: Section, page: Page, scope: Scope): string {
-    const furniture = JSON.stringify(FURNITURE_SLOTS.map((slot) => section[slot]));
     const before = this.#current;
     if (before && goesOn(section) && before.page.width === page.width && before.page.height === page.height) {
-      if (furniture !== before.furniture) {
+      if (RUNNING_SLOTS.some((slot) => saysMore(section[slot], before.section[slot]))) {
         const message =
           'OpenDocument changes headers and footers only with a new page, so a section that starts within one keeps those before it.';
         this.#file.context.warn('TEXT_SKIPPED', message);
       }
       return '';
     }
-    this.#current = { page, furniture };
+    this.#current = { page, section };
     const hasColumns = page.columns > 1 && !this.#continued.has(section);
     if (hasColumns) this.#pageColumns.add(section);
+    const furniture = FURNITURE_SLOTS.map((slot) => section[slot]);
     const key = JSON.stringify([{ ...page, firstNumber: undefined }, hasColumns, furniture]);
     const name = this.#names.get(key) ?? this.#add(section, hasColumns ? page : { ...page, columns: 1 }, scope);
     this.#names.set(key, name);
@@ -108,6 +111,12 @@ export class MasterPages {
       this.#file.context.notice(
         'EFFECT_SKIPPED',
         'OpenDocument sets text from the top of the page, so it is not centred or lowered.',
+      );
+    }
+    if (page.borders?.pages) {
+      this.#file.context.notice(
+        'EFFECT_SKIPPED',
+        'OpenDocument draws a border on all pages of a section, not on some.',
       );
     }
     const name = this.#names.size === 0 ? USUAL_NAME : `Page Style ${this.#names.size + 1}`;
@@ -151,6 +160,11 @@ function goesOn(section: Section | undefined): boolean {
   return startsOn ? startsOn === 'nextColumn' : section?.continuous === true;
 }
 
+function saysMore(blocks: Block[] = [], before: Block[] = []): boolean {
+  const text = textOf(blocks).trim();
+  return text !== '' && text !== textOf(before).trim();
+}
+
 function furnitureXml(kind: FurnitureKind, section: Section, page: Page, scope: Scope, file: OdtFile): string {
   const types: FurnitureType[] = ['default'];
   if (hasEvenPages(section)) types.push('even');
@@ -166,7 +180,7 @@ function furnitureXml(kind: FurnitureKind, section: Section, page: Page, scope: 
 }
 
 /** A header lies within the margins, and takes the room down to the text. */
-function layoutXml(page: Page, shown: Record<FurnitureKind, boolean>, { properties }: OdtFile): string {
+function layoutXml(page: Page, shown: Record<FurnitureKind, boolean>, { properties, context }: OdtFile): string {
   const { width, height, margins, borders } = page;
   const distances = furnitureDistances(page);
   const edges = {
@@ -179,7 +193,7 @@ function layoutXml(page: Page, shown: Record<FurnitureKind, boolean>, { properti
     'fo:page-width': points(width),
     'fo:page-height': points(height),
     'style:print-orientation': width > height ? 'landscape' : 'portrait',
-    'style:num-format': numberFormat(page.numberFormat),
+    'style:num-format': numberFormat(page.numberFormat, context),
     'style:writing-mode': page.columns > 1 && page.columnDirection === 'rtl' ? 'rl-tb' : 'lr-tb',
     'fo:background-color': properties.color(page.background),
     ...sideLengths('fo:margin', outside),

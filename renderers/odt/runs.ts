@@ -1,5 +1,6 @@
 import { withUnixLineEnds } from '../../src/codecs/long-text.js';
 import { escapeXml } from '../../src/codecs/xml/write.js';
+import type { Context } from '../../src/contract/format.js';
 import type { Brackets, Line } from '../../src/layout/word-processor/markup.js';
 import type { Computed, Field, Link, Text } from '../../src/model/document.js';
 import type { TextStyle } from '../../src/model/looks.js';
@@ -30,8 +31,11 @@ const NUMBER_FORMATS = new Map([
 ]);
 
 /** A format that OpenDocument lacks gives digits. */
-export function numberFormat(format: NumberFormat = 'decimal'): string {
-  return NUMBER_FORMATS.get(format) ?? '1';
+export function numberFormat(format: NumberFormat | undefined, context?: Context): string {
+  const known = NUMBER_FORMATS.get(format ?? 'decimal');
+  if (!known)
+    context?.notice('NUMBERING_CHANGED', `OpenDocument lacks the number format "${format}", so digits are shown.`);
+  return known ?? '1';
 }
 
 /** Text, links and fields. */
@@ -108,7 +112,7 @@ export class RunWriter {
 
   pageField({ field, format, offset, text, style }: Field, line: Line): string {
     const shown = resultXml(text || '1');
-    const form = { 'style:num-format': format && numberFormat(format) };
+    const form = { 'style:num-format': format && numberFormat(format, this.#file.context) };
     const current = { ...form, 'text:select-page': 'current', 'text:page-adjust': offset || undefined };
     const xml =
       field === 'page' ? element('text:page-number', current, shown) : element('text:page-count', form, shown);

@@ -25,9 +25,10 @@ const plainStyles = new WeakMap<TableFrame, Map<number, string>>();
 export function tableXml(
   { name, frame, spaceBefore, start }: PlacedTable,
   rows: string,
-  { automatic }: OdtFile,
+  { automatic, context }: OdtFile,
 ): string {
   const { isReversed, indent, cellSpacing } = frame;
+  if (cellSpacing) context.notice('EFFECT_SKIPPED', 'OpenDocument leaves no space between the cells of a table.');
   const widths = frame.widths.map((width) => Math.max(NARROWEST_COLUMN, width));
   // LibreOffice mirrors all of a table that runs from right to left.
   const sides = isReversed ? { left: 'right', center: 'center', right: 'left' } : undefined;

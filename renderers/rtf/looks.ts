@@ -171,7 +171,7 @@ export class RtfLooks extends Looks {
 }
 
 /** `\lin` and `\rin` are the start and the end, which readers that know both directions go by. */
-export function edgeWords({ left, right, first }: TextEdges): string {
+function edgeWords({ left, right, first }: TextEdges): string {
   const [start, end] = [signedTwips(left), signedTwips(right)];
   return `\\fi${signedTwips(first)}\\li${start}\\ri${end}\\lin${start}\\rin${end}`;
 }

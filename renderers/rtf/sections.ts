@@ -52,6 +52,10 @@ export class Furniture {
   }
 
   spell(section: Section, page: Page, scope: Scope): string {
+    const formats = [page.numberFormat, section.footnotes?.format, section.endnotes?.format];
+    for (const format of formats.filter((name) => name && !NUMBER_FORMATS.has(name))) {
+      this.#file.context.notice('NUMBERING_CHANGED', `The number format "${format}" is written as digits in RTF.`);
+    }
     return FURNITURE_KINDS.map((kind) => this.#spellKind(kind, section, page, scope)).join('');
   }
 

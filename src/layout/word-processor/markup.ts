@@ -31,6 +31,8 @@ export interface Traits {
   floatsTables: boolean;
   /** Without it, a table in a note is written as its content. */
   hasTablesInNotes: boolean;
+  /** A picture can be cut to a shape, and text can follow its contour. */
+  shapesPictures?: boolean;
   /** A drop capital is a paragraph of its own, and not a look of the one that it starts. */
   framesDropCapitals: boolean;
   /** The entries of new contents end in a field for their page, which programs work out at once. */

@@ -5,7 +5,7 @@ import { liesOnSide } from '../../office/drawing/frames.js';
 import { pictureSize, standInText } from '../../office/drawing/write-pictures.js';
 import { placeBookmark } from './bookmarks.js';
 import type { Brackets, Line } from './markup.js';
-import type { Scope } from './scope.js';
+import type { Job, Scope } from './scope.js';
 
 /** Leaves room on a picture's page for a heading and a caption. */
 const TEXT_ROOM = 96;
@@ -68,7 +68,15 @@ export function spellPicture(image: Image, scope: Scope, room: number): string |
   const height = fillsPage(image, scope) ? scope.height : Math.max(scope.height - TEXT_ROOM, scope.height / 2);
   const bounds = liesOnSide(image.shape?.rotation) ? { width: height, height: room } : { width: room, height };
   const size = pictureSize(image, picture, isFree ? LARGEST_PICTURE : bounds);
+  reportOutline(image, scope.job);
   return scope.job.markup.picture(image, { picture, size, placement }, scope);
+}
+
+function reportOutline({ shape, placement }: Image, { markup, context }: Job): void {
+  const outline = shape?.outline;
+  const isCut = outline !== undefined && !('preset' in outline && outline.preset === 'rect');
+  if (markup.traits.shapesPictures || !(isCut || placement?.wrapping?.contour)) return;
+  context.notice('EFFECT_SKIPPED', `A picture with an outline of its own is a rectangle in ${markup.traits.name}.`);
 }
 
 /** As a scan does, on a page that was made to its size. */

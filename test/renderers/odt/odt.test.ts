@@ -118,6 +118,15 @@ test('a header that changes within a page is reported as lost', async () => {
   expect((await writtenOdt(withSections({ blocks: [paragraph('a')] }, later))).codes).toEqual(['TEXT_SKIPPED']);
 });
 
+test('a first header that a later section lacks is no loss', async () => {
+  const usual = { header: [paragraph('Top')], blocks: [paragraph('a')] };
+  const sections = [
+    { ...usual, firstHeader: [] },
+    { ...usual, continuous: true },
+  ];
+  expect((await writtenOdt(withSections(...sections))).codes).toEqual([]);
+});
+
 test('a page break is a look of the next paragraph', async () => {
   const { content, styleOf } = await writtenOdt(documentOf([paragraph('a'), { type: 'pageBreak' }, paragraph('b')]));
   const [, next] = content.all('text:p');
