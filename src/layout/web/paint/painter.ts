@@ -1,7 +1,7 @@
 // Turns fragments into a page's items, in the order in which they are painted (CSS 2, appendix E).
 import { POINTS_PER_PIXEL } from '../../../model/units.js';
 import { IDENTITY, type Matrix, multiply, type Rectangle, transformBounds } from '../../../pictures/geometry/plane.js';
-import type { FrameItem, Item, TagPlan } from '../../items.js';
+import { type FrameItem, type Item, type TagPlan, visitItems } from '../../items.js';
 import { type Box, isItem } from '../box.js';
 import type { Fragment } from '../fragment.js';
 import { isTransformed } from '../style.js';
@@ -178,6 +178,7 @@ export class Painter {
     const { box, items, lines } = fragment;
     if (lines) this.#collapsed.push(...listCellEdges(fragment, x, y, this.#canvas));
     if (items) into.inlines.push({ kind: 'group', x, y, scale: 1 / POINTS_PER_PIXEL, items });
+    if (items && box.themed) visitItems(items, (item) => 'tag' in item && this.#noteTag(box, item.tag));
     if (box.style.appearance === 'menulist') into.inlines.push(paintArrow(fragment, x, y));
     if (box.kind !== 'replaced') return;
     this.#noteTag(box);
@@ -244,8 +245,8 @@ export class Painter {
     else into.inlines.push({ kind: 'group', x: 0, y: 0, scale: 1, items, isRepeat: true });
   }
 
-  #noteTag({ order, tag }: Box): void {
-    if (tag && !this.#isRepeat) this.#tags.push([order, tag]);
+  #noteTag(box: Box, tag: TagPlan | undefined = box.tag): void {
+    if (tag && !this.#isRepeat) this.#tags.push([box.order, tag]);
   }
 }
 
