@@ -18,7 +18,8 @@ const MOST_QUOTES = 12;
 const QUOTE_MARKS = new RegExp(`^>(?: ?>){0,${MOST_QUOTES - 1}} ?`);
 const FLOWED_MARKS = new RegExp(`^>{0,${MOST_QUOTES}} ?`);
 const SIGNATURE_MARK = '-- ';
-const WEB_ADDRESS = /(https?:\/\/[^\s<>"]*[\w/=#&%+~-])/;
+/** A bracket at its end is its own only with one that opens it. */
+const WEB_ADDRESS = /(https?:\/\/[^\s<>"]*(?:[\w/=#&%+~-]|(?<=\([^\s():]{1,80})\)))/;
 
 export function readPlainText({ text, flowed }: TextPiece): Block[] {
   const written = text.split('\n').map((line) => readLine(line, flowed ? FLOWED_MARKS : QUOTE_MARKS));

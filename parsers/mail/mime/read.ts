@@ -38,6 +38,8 @@ const EXTENSIONS = new Map([
   ['text/plain', 'txt'],
   ['application/pdf', 'pdf'],
 ]);
+const UNSEEN_MARKUP = /<!--.*?(?:-->|$)|<(style|script|title)\b.*?(?:<\/\1>|$)/gis;
+const COUNTING_PIXEL = /\s(width|height)=["']?[01](px)?(?![\w%.])/i;
 const UUENCODED_START = /^begin [0-7]{3,4} (\S.*)\n(?=[!-M])/m;
 
 export async function readMimeMessage(bytes: Buffer, reading: Reading): Promise<Message> {
@@ -308,6 +310,7 @@ function readDisposition(part: Part): string {
 function showsAnything(type: string, source: PageSource): boolean {
   const html = scanText(source);
   if (type !== 'text/html') return /\S/.test(html);
-  const bodyStart = Math.max(0, html.search(/<body\b/i));
-  return /<img\b/i.test(html) || /\S/.test(html.slice(bodyStart).replace(/<[^<>]*>|&nbsp;/g, ''));
+  const seen = html.replace(UNSEEN_MARKUP, '');
+  const hasPicture = seen.match(/<img\b[^<>]*/gi)?.some((tag) => !COUNTING_PIXEL.test(tag));
+  return hasPicture || /\S/.test(seen.replace(/<[^<>]*>|&nbsp;/g, ''));
 }

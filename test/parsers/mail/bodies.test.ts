@@ -21,6 +21,14 @@ describe('plain text', () => {
     );
   });
 
+  it('ends an address in a bracket only if that is its own', async () => {
+    const { blocks } = await read(eml(plain('(see https://harbour.example/Tern_(boat)) (https://harbour.example/b)')));
+    expect(blocks[3].runs.flatMap(({ link }) => link?.url ?? [])).toEqual([
+      'https://harbour.example/Tern_(boat)',
+      'https://harbour.example/b',
+    ]);
+  });
+
   it('joins flowed lines, but not across quotes or into the signature', async () => {
     const text = 'One \r\nline.\r\n >not quoted \r\n> Two \r\n> more.\r\nBye \r\n-- \r\nInes';
     const { blocks } = await read(eml(plain(text, 'format=flowed')));
@@ -43,6 +51,18 @@ describe('parts', () => {
   it('give HTML before its plain alternative, unless it is empty', async () => {
     expect(await bodyOf(multipart('alternative', html('<b>Rich</b>'), plain('Poor')))).toBe('**Rich**');
     expect(await bodyOf(multipart('alternative', plain('Poor'), html('<body> </body>')))).toBe('Poor');
+  });
+
+  it.each([
+    '<title>News</title><style>p { color: red }</style><!-- <p>Old</p> -->',
+    '<body><img src="https://harbour.example/seen.gif" width="1" height="1"></body>',
+  ])('give the plain alternative for HTML that is only %s', async (markup) => {
+    expect(await bodyOf(multipart('alternative', plain('Poor'), html(markup)))).toBe('Poor');
+  });
+
+  it('come after the head in the reading order of a PDF', async () => {
+    const { bytes } = await convert(eml(html('<p style="color: red">Noon</p>')), { to: 'pdf' });
+    expect((await readMail(bytes)).markdown).toMatch(/^# Tide table.*From:.*Noon$/s);
   });
 
   it('are all shown in order where they are mixed', async () => {
