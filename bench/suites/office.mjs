@@ -13,8 +13,8 @@ async function excelJsWrite(rows) {
   return Buffer.from(await workbook.xlsx.writeBuffer());
 }
 
-function besideAnydoc(job, files) {
-  return compare(job, eachOf(files, toMarkdown), 'anydoc', eachOf(files, toMarkdownBytes), { within: 2 });
+function besideAnydoc(job, files, within = 2) {
+  return compare(job, eachOf(files, toMarkdown), 'anydoc', eachOf(files, toMarkdownBytes), { within });
 }
 
 await besideAnydoc('DOCX to Markdown, 80 pages', [await fromReport('docx')]);
@@ -22,6 +22,12 @@ await besideAnydoc('PPTX to Markdown, the same report as slides', [await fromRep
 for (const extension of ['docx', 'pptx', 'xlsx']) {
   const files = await realFiles(extension, toMarkdown, toMarkdownBytes);
   if (files.length > 0) await besideAnydoc(`${extension.toUpperCase()} to Markdown, ${files.length} real files`, files);
+}
+for (const extension of ['odt', 'rtf', 'epub']) {
+  const job = `${extension.toUpperCase()} to Markdown`;
+  await besideAnydoc(`${job}, 80 pages`, [await fromReport(extension)], 1.5);
+  const files = await realFiles(extension, toMarkdown, toMarkdownBytes);
+  if (files.length > 0) await besideAnydoc(`${job}, ${files.length} real files`, files, 1.5);
 }
 
 const rows = sheetRows(100_000);

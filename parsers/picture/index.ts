@@ -9,6 +9,9 @@ import { storeAsset } from '../../src/pictures/assets.js';
 import { type PicturePage, readPicturePages } from '../../src/pictures/pages.js';
 import { refuseInput } from '../../src/pictures/report.js';
 
+/** Points. A strip of one row of pixels would round to nothing. */
+const THINNEST = 0.01;
+
 export async function parsePicture(
   source: Source,
   { pages }: { pages?: PageRanges },
@@ -40,10 +43,10 @@ function reportUnread({ number }: PicturePage, context: HostContext): void {
 }
 
 function makePage(page: PicturePage, image: Image): Section {
-  const size = { width: rounded(page.width), height: rounded(page.height) };
+  const [width, height] = [page.width, page.height].map((side) => Math.max(rounded(side), THINNEST));
   const style = { spaceBefore: 0, spaceAfter: 0 };
   return {
-    page: { ...size, margins: { top: 0, right: 0, bottom: 0, left: 0 } },
-    blocks: [{ type: 'figure', image: { ...image, ...size }, style, page: page.number }],
+    page: { width, height, margins: { top: 0, right: 0, bottom: 0, left: 0 } },
+    blocks: [{ type: 'figure', image: { ...image, width, height }, style, page: page.number }],
   };
 }

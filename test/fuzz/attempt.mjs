@@ -5,7 +5,7 @@ import { parse, RefolioError, render, validate } from '../../dist/index.js';
 async function faultOf({ bytes, from, to }) {
   let document;
   try {
-    document = await parse(bytes, { from });
+    document = await parse(bytes, { from, parse: { attachments: true } });
   } catch (error) {
     return error instanceof RefolioError ? undefined : `reading threw ${error?.stack}`;
   }

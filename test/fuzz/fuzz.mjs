@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { mutate, randomSource } from './mutate.mjs';
 
-const TARGETS = ['md', 'html', 'docx', 'pdf', 'xlsx', 'pptx', 'csv', 'json'];
+const TARGETS = ['md', 'html', 'docx', 'pdf', 'xlsx', 'pptx', 'csv', 'json', 'odt', 'ods', 'rtf', 'epub', 'xls'];
 const HEAP_MB = 1024;
 const TIME_LIMIT_MS = 60_000;
 

@@ -74,6 +74,7 @@ const TEXT_MUTATIONS = [
   rewriting(/(?<=[=:] ?")[^"]*(?=")/g, (_found, other) => other),
   rewriting(/ [\w:]+="[^"]*"/g, () => ''),
   rewriting(/\d+ 0 R/g, (_found, other) => other),
+  rewriting(/\\[a-z]+-?\d*|[{}]/g, (_found, other) => other),
   rewriting(TAG, (found, _other, random) => found.repeat(pick([0, 2, 3000], random))),
   rewriting(ELEMENT, (found, other, random) => pick(['', other, found.repeat(200)], random)),
 ];
@@ -102,14 +103,20 @@ function damageMembers(bytes, random) {
   if (kind === 0) delete members[other];
   else if (kind === 1) members[other] = members[name];
   else
-    members[name] = damage(members[name], /\.(xml|rels|svg)$/.test(name) ? TEXT_MUTATIONS : ANY_MUTATIONS, random, 2);
+    members[name] = damage(
+      members[name],
+      /\.(xml|rels|svg|xhtml|opf|ncx|css)$/.test(name) ? TEXT_MUTATIONS : ANY_MUTATIONS,
+      random,
+      2,
+    );
   return zipSync(members, { level: 1, mtime: '2000-01-01' });
 }
 
 export function mutate(bytes, random) {
   const signature = Buffer.from(bytes.subarray(0, 2)).toString('latin1');
   if (signature === 'PK' && random(10) > 0) return damageMembers(bytes, random);
-  // A compound file survives only damage that moves nothing.
-  if (signature === '\xd0\xcf' && random(10) > 0) return damage(bytes, [overwrite], random, 40);
+  // A compound file or a TIFF survives only damage that moves nothing.
+  if (['\xd0\xcf', 'II', 'MM'].includes(signature) && random(10) > 0)
+    return damage(bytes, [overwrite], random, signature === '\xd0\xcf' ? 40 : 4);
   return damage(bytes, ANY_MUTATIONS, random);
 }

@@ -1,32 +1,47 @@
-// The files that get damaged: the project's samples, as they are and in every format that refolio writes.
+// The files that get damaged: the project's samples, as they are and in every format that refolio reads.
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync, renameSync } from 'node:fs';
-import { extname, join } from 'node:path';
+import { copyFileSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, extname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { convertFile } from '../../dist/index.js';
+import { createCanvas } from '@napi-rs/canvas';
+import { convertFile, listFormats } from '../../dist/index.js';
+import { BMP, eml, fax, GIF, mbox, mhtml, msg, svg } from '../helpers/unwritten.mjs';
 
 const SAMPLES = fileURLToPath(new URL('../../samples', import.meta.url));
-const WRITTEN = ['md', 'html', 'txt', 'csv', 'json', 'docx', 'xlsx', 'pptx', 'pdf'];
+const WRITTEN = 'md html txt csv json docx xlsx pptx pdf odt ods rtf epub xls'.split(' ');
+/** What LibreOffice makes of the report, by the format that it starts from. */
+const SAVED_BY_LIBREOFFICE = {
+  docx: ['doc', 'odt', 'fodt', 'rtf'],
+  xlsx: ['xls', 'ods', 'fods'],
+  pptx: ['ppt', 'odp', 'fodp'],
+};
 
 export async function writeSeeds(folder) {
   for (const name of ['report.md', 'invoice.html']) {
     for (const format of WRITTEN) await convertFile(join(SAMPLES, name), join(folder, `${name}.${format}`));
   }
+  const [html, text] = ['invoice.html', 'report.md'].map((name) => readFileSync(join(SAMPLES, name), 'utf8'));
+  const mail = { eml: eml(html), mbox: mbox(text), mhtml: mhtml(html), msg: msg(html) };
+  const pictures = { tiff: fax(3), svg: svg(5), gif: GIF, bmp: BMP, ...(await drawPictures()) };
+  for (const [format, content] of Object.entries({ ...mail, ...pictures }))
+    writeFileSync(join(folder, `made.${format}`), content);
 }
 
-/** LibreOffice adds the binary formats, and qpdf unpacks the PDFs, so that damage reaches their objects and text. */
+async function drawPictures() {
+  const canvas = createCanvas(40, 30);
+  canvas.getContext('2d').fillRect(5, 5, 20, 10);
+  return { png: await canvas.encode('png'), jpeg: await canvas.encode('jpeg'), webp: await canvas.encode('webp') };
+}
+
+/** LibreOffice adds its own and the binary formats, and qpdf unpacks the PDFs, so that damage reaches their objects and text. */
 export function addOutsideSeeds(folder) {
   const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`;
-  for (const format of ['doc', 'xls', 'ppt']) {
-    spawnSync('soffice', [
-      profile,
-      '--headless',
-      '--convert-to',
-      format,
-      '--outdir',
-      folder,
-      join(folder, `report.md.${format}x`),
-    ]);
+  for (const [from, formats] of Object.entries(SAVED_BY_LIBREOFFICE)) {
+    const source = join(folder, `saved.${from}`);
+    copyFileSync(join(folder, `report.md.${from}`), source);
+    for (const format of formats)
+      spawnSync('soffice', [profile, '--headless', '--convert-to', format, '--outdir', folder, source]);
+    rmSync(source);
   }
   for (const name of ['report.md', 'invoice.html']) {
     const [packed, unpacked] = [join(folder, `${name}.pdf`), join(folder, 'unpacked')];
@@ -37,7 +52,7 @@ export function addOutsideSeeds(folder) {
 }
 
 export function readSeeds(...folders) {
-  const formats = [...WRITTEN, 'doc', 'xls', 'ppt'];
+  const formats = listFormats().flatMap(({ read, extensions }) => (read ? extensions : []));
   return [SAMPLES, ...folders]
     .flatMap((folder) =>
       readdirSync(folder)
@@ -46,5 +61,5 @@ export function readSeeds(...folders) {
     )
     .map((path) => ({ path, from: extname(path).slice(1) }))
     .filter(({ from }) => formats.includes(from))
-    .map(({ path, from }) => ({ from, bytes: readFileSync(path) }));
+    .map(({ path, from }) => ({ from, name: basename(path), bytes: readFileSync(path) }));
 }

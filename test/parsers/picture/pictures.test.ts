@@ -54,6 +54,7 @@ describe('a picture as input', () => {
 
   it('is no wider than A4 unless it states its true size', async () => {
     expect(sizes(await parse(solidPng(1000, 2000)))).toEqual([[595.28, 1190.56]]);
+    expect(sizes(await parse(solidPng(200_000, 1)))).toEqual([[841.89, 0.01]]);
     const scan = greyPage(0, { width: 3000, height: 1, data: Array(3000).fill(0), across: 300, down: 300 });
     expect(sizes(await parse(tiff([scan])))).toEqual([[720, 0.24]]);
   });
