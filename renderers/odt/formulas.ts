@@ -1,18 +1,17 @@
 import type { XmlElement } from '../../src/codecs/xml/element.js';
 import { escapeXml } from '../../src/codecs/xml/write.js';
-import { measureFormula } from '../../src/layout/measure/formulas.js';
 import { USUAL_SIZE } from '../../src/layout/word-processor/looks.js';
 import type { Line } from '../../src/layout/word-processor/markup.js';
 import { type Attributes, element } from '../../src/office/opendocument/write/markup.js';
 import type { OdtFile } from './file.js';
 import { formulaFrameXml } from './frames.js';
 import { settingsXml } from './settings.js';
+import { toStarMath } from './star-math.js';
 
 const MATHML = 'http://www.w3.org/1998/Math/MathML';
 const EMBEDDED = { 'xlink:type': 'simple', 'xlink:show': 'embed', 'xlink:actuate': 'onLoad' };
 /** They only guide browsers. */
 const FOR_BROWSERS = new Set(['class', 'style', 'xmlns']);
-const INVISIBLE = /[\u2061-\u2064]|\p{Variation_Selector}/gu;
 /** Each is two files of a package that can hold 65,535. The rest lie within the text. */
 const MOST_OBJECTS = 20_000;
 
@@ -32,25 +31,17 @@ export function formulaXml(tex: string, display: boolean, line: Line, file: OdtF
   const object = address
     ? element('draw:object', { 'xlink:href': address, ...EMBEDDED })
     : element('draw:object', {}, root);
-  const { width, height } = measureFormula(math, size, file.fonts);
   const description = element('svg:desc', {}, escapeXml(tex));
-  return formulaFrameXml(object + description, { width, height }, file);
+  return formulaFrameXml(object + description, file);
 }
 
 function nodeXml(node: XmlElement): string {
   const { name, children } = node;
-  const text = node.text.replace(INVISIBLE, '');
-  if (name === 'mo' && node.text && !text) return '<mrow/>';
   const attributes: Attributes = Object.fromEntries(
     Object.entries(node.attributes).filter(([key]) => !FOR_BROWSERS.has(key)),
   );
-  // LibreOffice stretches only what is told to.
-  if (name === 'mo' && attributes.fence === 'true') attributes.stretchy ??= 'true';
-  // An empty operator or name shows as an error there.
-  if (/^m[ion]$/.test(name) && !text && children.length === 0 && !attributes.fence) return '<mrow/>';
-  return element(
-    name,
-    attributes,
-    escapeXml(text) + children.map((inner) => nodeXml(inner) + escapeXml(inner.tail)).join(''),
-  );
+  const content = escapeXml(node.text) + children.map((inner) => nodeXml(inner) + escapeXml(inner.tail)).join('');
+  const source = name === 'semantics' ? escapeXml(toStarMath(children[0])) : '';
+  if (node.attributes.style?.includes('border:')) return element('menclose', { notation: 'box' }, content);
+  return element(name, attributes, content + (source && element('annotation', { encoding: 'StarMath 5.0' }, source)));
 }

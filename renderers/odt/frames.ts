@@ -94,11 +94,10 @@ export function textBoxXml({ content, style, placement }: TextBox, file: OdtFile
   return element('draw:frame', attributes, element('draw:text-box', { 'fo:min-height': height }, content));
 }
 
-/** `content` shows it, and `size` is what it takes until a program lays it out. */
-export function formulaFrameXml(content: string, size: { width: number; height: number }, file: OdtFile): string {
+/** It has no size, since LibreOffice would stretch the formula to one. */
+export function formulaFrameXml(content: string, file: OdtFile): string {
   const look = { 'style:vertical-pos': 'middle', 'style:vertical-rel': 'text', 'fo:margin': '0pt', ...UNFRAMED };
-  const extent = { 'svg:width': points(size.width), 'svg:height': points(size.height) };
-  return element('draw:frame', { ...frameAttributes('Formula', look, undefined, file), ...extent }, content);
+  return element('draw:frame', frameAttributes('Formula', look, undefined, file), content);
 }
 
 /** Without a named style it is a drawing to LibreOffice, which leaves room for a turn only to those. */

@@ -95,6 +95,7 @@ function compatibilityXml({ sections }: Document, embedsFonts: boolean): string 
     AddParaTableSpacing: addSpaces,
     AddParaTableSpacingAtStart: true,
     AddParaSpacingToTableCells: true,
+    AddParaLineSpacingToTableCells: true,
     AddExternalLeading: true,
     UnxForceZeroExtLeading: false,
     PropLineSpacingShrinksFirstLine: true,

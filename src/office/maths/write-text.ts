@@ -7,7 +7,7 @@ import { appendText } from '../../model/nodes.js';
 
 type Script = TextStyle['script'];
 
-const INVISIBLE = /[\u2061-\u2064]|\p{Variation_Selector}/gu;
+export const INVISIBLE: RegExp = /[\u2061-\u2064]|\p{Variation_Selector}/gu;
 const SPACED = /^[=≠<>≤≥≈≡→⇒⇔+−±×⋅]$/;
 const SCRIPTS: Record<string, Script[] | undefined> = {
   msub: ['sub'],

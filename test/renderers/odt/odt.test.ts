@@ -93,6 +93,12 @@ test('a formula is a MathML object', async () => {
   expect(parts['Object1/content.xml'].one('mfrac').children.map(({ own }) => own)).toEqual(['a', 'b']);
 });
 
+test('a formula also has its source for LibreOffice Math, with signs as plain text', async () => {
+  const { parts } = await fromMarkdown('$\\frac{a}{2!} = b$');
+  const source = parts['Object1/content.xml'].all('annotation').at(-1);
+  expect([source.attributes.encoding, source.own]).toEqual(['StarMath 5.0', '{{{a} over {{2 "!"}}} = b}']);
+});
+
 test('contents refer to the pages of their headings', async () => {
   const { content } = await writtenOdt(documentOf([heading(1, 'One'), heading(1, 'Two')]), { toc: true });
   const targets = content.one('text:table-of-content').values('text:bookmark-ref', 'text:ref-name');
