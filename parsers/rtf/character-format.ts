@@ -139,7 +139,8 @@ const LOOKS: Record<string, Change<Characters>> = {
   expnd: set((quarters) => ({ letterSpacing: toLength(quarters * 5) })),
   expndtw: set((twips) => ({ letterSpacing: toLength(twips) })),
   kerning: set((halves) => ({ kernsFrom: halves / 2 })),
-  charscalex: set((percent) => ({ widthScale: Math.min(WIDEST_SCALE, Math.abs(percent) / 100 || 1) })),
+  // The word without a number, which comes as 1, goes back to the full width.
+  charscalex: set((percent) => ({ widthScale: percent > 1 ? Math.min(WIDEST_SCALE, percent / 100) : 1 })),
   up: set((halves) => ({ raise: toLength(halves * 10) })),
   dn: set((halves) => ({ raise: toLength(0 - halves * 10) })),
 };

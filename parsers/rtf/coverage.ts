@@ -33,7 +33,7 @@ export const HARMLESS_WORDS: string[] = listNames(
   'wrapdefault wraparound wraptight wrapthrough overlay absnoovrlp abslock faauto fahang facenter faroman favar fafixed',
   'jclisttab adjustright nocwrap nooverflow hyphpar toplinepunct cufi culi curi lisb lisa ipgp yts collapsed level',
   'ptablnone ptabldot ptablminus ptabluscore ptablmdot',
-  'pardirnatural pardeftab partightenfactor tightenfactor slleading slmaximum slminimum txbxtwno txbxtwalways',
+  'qnatural pardirnatural pardeftab partightenfactor tightenfactor slleading slmaximum slminimum txbxtwno txbxtwalways',
   // Rows and cells, whose edges and own formats say all of this again.
   'irow irowband lastrow ltrrow ts trautofit trkeepfollow trftsWidth trwWidth trftsWidthB trwWidthB trftsWidthA trwWidthA',
   'trcbpat trcfpat trpat trshdng tabsnoovrlp clftsWidth clmgf clvmgf clvertalt cltxlrtb cltxlrtbv clshdrawnil clNoWrap',

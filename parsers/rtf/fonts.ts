@@ -55,7 +55,19 @@ const LATIN_PAGES = new Set([WESTERN, 1250, 1254, 1257, 1258, 437, 850, 852, 10_
 /** Western words hardly ever have this many accented letters in a row. */
 const OTHER_SCRIPT = /[\xc0-\xff]{3}/;
 /** Word lists a font once more for each script, under a name that no system has. */
-const SCRIPT_SUFFIX = / (CE|Cyr|Greek|Tur|Baltic|Western|\((Hebrew|Arabic|Vietnamese)\))$/;
+const SCRIPT_PAGES = new Map(
+  Object.entries({
+    CE: 1250,
+    Cyr: 1251,
+    Western: WESTERN,
+    Greek: 1253,
+    Tur: 1254,
+    '(Hebrew)': 1255,
+    '(Arabic)': 1256,
+    Baltic: 1257,
+    '(Vietnamese)': 1258,
+  }),
+);
 const FIXED_PITCH = 1;
 /** The code pages of Windows share these with Unicode only in the Western one. */
 const UNLIKE_LATIN_1 = /[\x80-\x9f]/;
@@ -99,6 +111,12 @@ export class Fonts implements FontTable {
   /** For text that is in no font, such as a title or the name of a style. */
   readonly decode: Decode = (bytes) => this.#decode(bytes, this.codePage);
 
+  /** For the pattern of a list's level, which Word writes in the document's code page whatever its Western font is. */
+  decodePattern(number: number | undefined, bytes: string): string {
+    const font = this.get(number);
+    return font.codePage === WESTERN && !font.isSymbol ? this.decode(bytes) : this.decodeIn(font, bytes);
+  }
+
   decodeIn(font: Font, bytes: string): string {
     if (font.isSymbol) return bytes;
     // Generators call every font Western, whatever the document's code page is.
@@ -132,10 +150,13 @@ export class Fonts implements FontTable {
     // A name in the local script comes with the wrong character set too.
     const namePage = codePage === undefined || codePage === WESTERN ? this.codePage : codePage;
     const written = readText({ kind: 'group', name: '', items }, (bytes) => this.#decode(bytes, namePage));
-    const name = written.slice(0, LONGEST_NAME).split(';')[0].trim().replace(/^@/, '').replace(SCRIPT_SUFFIX, '');
+    const listed = written.slice(0, LONGEST_NAME).split(';')[0].trim().replace(/^@/, '');
+    const lastSpace = listed.lastIndexOf(' ');
+    const scriptPage = lastSpace < 0 ? undefined : SCRIPT_PAGES.get(listed.slice(lastSpace + 1));
+    const name = scriptPage ? listed.slice(0, lastSpace) : listed;
     if (words.has('fmodern') && (words.get('fprq') ?? FIXED_PITCH) === FIXED_PITCH) this.#kinds.set(name, 'monospace');
     else if (words.has('fswiss')) this.#kinds.set(name, 'sans-serif');
-    return { name, codePage, isSymbol: isSymbolFont(name) };
+    return { name, codePage: codePage ?? scriptPage, isSymbol: isSymbolFont(name) };
   }
 
   #decode(bytes: string, codePage: number): string {

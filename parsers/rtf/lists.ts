@@ -75,7 +75,7 @@ export class Lists {
     const { fonts } = this.#resources;
     const { paragraph, run } = readFormats(level, this.#resources);
     const format = NUMBER_FORMATS.get(findValue(level, 'levelnfcn') ?? findValue(level, 'levelnfc') ?? 0) ?? 'decimal';
-    const text = readText(findGroup(level, 'leveltext'), (bytes) => fonts.decodeIn(fonts.get(run.fontNumber), bytes));
+    const text = readText(findGroup(level, 'leveltext'), (bytes) => fonts.decodePattern(run.fontNumber, bytes));
     const pattern = readPattern(text);
     return {
       format,

@@ -18,8 +18,8 @@ export function readImage(picture: Group, { context, document }: Reading): Image
   return image;
 }
 
-export function hasData({ items }: Group): boolean {
-  return items.some((item) => 'text' in item && /\S/.test(item.text));
+export function hasData(picture: Group): boolean {
+  return listItems(picture).some((item) => 'text' in item && /\S/.test(item.text));
 }
 
 /** The size at which it is shown, which is 0 where the file does not say. */
@@ -61,9 +61,14 @@ function readAsset(picture: Group): Asset | undefined {
   return asset.mediaType.startsWith('image/') ? asset : undefined;
 }
 
-function readBytes({ items }: Group): Buffer {
+/** Some generators put binary data in a group of its own. */
+function listItems({ items }: Group): Group['items'] {
+  return items.flatMap((item) => (item.kind === 'group' && item.name === '' ? item.items : item));
+}
+
+function readBytes(picture: Group): Buffer {
   let hex = '';
-  for (const item of items) {
+  for (const item of listItems(picture)) {
     if (item.kind === 'data') return Buffer.from(item.text, 'latin1');
     if (item.kind === 'hex' || item.kind === 'text') hex += item.text;
   }

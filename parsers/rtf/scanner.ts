@@ -217,9 +217,11 @@ export class Scanner implements Spelling {
     return key;
   }
 
-  #readData(): Token {
+  /** Older versions of pandoc write `\bin` without a length before hexadecimal digits. */
+  #readData(): Token | undefined {
     const start = this.position;
-    this.position += Math.max(0, this.value);
+    if (this.value <= 0 || !isDigit(this.source.charCodeAt(this.nameStart + this.nameLength))) return undefined;
+    this.position += this.value;
     this.text = this.source.slice(start, this.position);
     return 'data';
   }

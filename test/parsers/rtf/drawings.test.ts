@@ -29,6 +29,14 @@ describe('pictures', () => {
     expect(Object.values(document.assets).map(({ mediaType }) => mediaType)).toEqual(['image/png', 'image/bmp']);
   });
 
+  test.each([
+    ['binary data in a group', r`{\bin${PNG.length} ${PNG.toString('latin1')}}`],
+    ['digits that are announced as binary', r`\bin ${PNG.toString('hex')}`],
+  ])('may have %s', async (_, data) => {
+    const { document } = await readRtf(r`{\pict\pngblip ${data}}`);
+    expect(Object.values(document.assets)).toEqual([{ mediaType: 'image/png', bytes: new Uint8Array(PNG) }]);
+  });
+
   test('keep their place when their data is skipped', async () => {
     const { document, blocks, warnings } = await readRtf(picture(), { images: false });
     expect([blocks[0].image, document.assets, warnings]).toEqual([{ type: 'image', width: 100, height: 50 }, {}, []]);

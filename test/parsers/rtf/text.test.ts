@@ -27,6 +27,17 @@ describe('characters', () => {
     expect(await markdown(r`\'e4 {\f3\'e4} \'e4`)).toBe('ä д ä');
   });
 
+  test("follow their font's name where it states no character set", async () => {
+    const file = bytes(r`{\rtf1\ansi{\fonttbl{\f1 Arial Cyr;}{\f2 Arial CE;}}\f1\'e4\f2\'e8}`);
+    expect(await markdown(file)).toBe('дč');
+  });
+
+  test("in a list's pattern follow the document's code page, though the font is Western", async () => {
+    const lists = r`{\*\listtable{\list{\listlevel\levelnfc0{\leveltext\'03\'b2\'c4\'00\'b3\'b9;}}\listid1}}{\*\listoverridetable{\listoverride\listid1\ls1}}`;
+    const file = bytes(r`{\rtf1\ansi\ansicpg950{\fonttbl{\f0\fcharset0 Arial;}}${lists}\pard\ls1 Tides\par}`);
+    expect(await markdown(file)).toContain('第1章');
+  });
+
   test('of two bytes may have a plain or an escaped second byte, even after a line end', async () => {
     expect(await markdown(`\\f4\\'83e\\'83\\\\\\'82\r\n\\'a0`)).toBe('テソあ');
   });
@@ -95,6 +106,11 @@ describe('formats of characters', () => {
   test("name a language where it is not the document's", async () => {
     const { document, blocks } = await readRtf(r`\deflang1033 one {\lang1031 zwei Worte}`);
     expect([document.metadata.language, blocks[0].runs[1].style]).toEqual(['en-US', { language: 'de-DE' }]);
+  });
+
+  test('go back to their full width where the word has no number', async () => {
+    const { blocks } = await readRtf(r`\charscalex50 a\charscalex b`);
+    expect(blocks[0].runs.map(({ style }) => style?.widthScale ?? 1)).toEqual([0.5, 1]);
   });
 
   test('mark code by a typewriter font', async () => {
