@@ -2,6 +2,7 @@ import { allText, childrenNamed, type XmlElement } from '../../src/codecs/xml/el
 import { reportUnhandled } from '../../src/contract/unhandled.js';
 import type { Link, Note, Section } from '../../src/model/document.js';
 import type { OpenDocumentFile } from '../../src/office/opendocument/file.js';
+import { showsPages } from '../../src/office/word/fields.js';
 import { Masters } from './masters.js';
 import type { OdpParseOptions } from './options.js';
 
@@ -11,6 +12,7 @@ const DECLARED_FIELDS = new Map([
   ['presentation:footer', 'presentation:use-footer-name'],
   ['presentation:date-time', 'presentation:use-date-time-name'],
 ]);
+const DATE_FIELD = /^(presentation:date-time|text:date|text:time)$/;
 /** What the body holds besides slides: declarations, and the settings of the show. */
 const HARMLESS = /-decls?$|^presentation:settings$|^table:/;
 /** What LibreOffice calls a slide that has no name of its own. */
@@ -49,14 +51,17 @@ export class Deck {
     }
   }
 
-  /** The date of the day on which a deck is shown is not stored, and gives no text. */
-  readField({ name }: XmlElement, number: number): string | undefined {
+  /** Gives nothing for a field that holds its own text. */
+  readField(field: XmlElement, number: number): string | undefined {
+    const { name } = field;
     const { attributes } = this.pages[number - 1];
     if (name === 'text:page-number') return String(number);
     if (name === 'text:page-count') return String(this.pages.length);
     if (name.endsWith(':page-name')) return (attributes['draw:name'] ?? '').replace(NUMBERED_SLIDE, 'Slide $1');
     const use = DECLARED_FIELDS.get(name);
-    return use && (this.#declarations.get(`${name}-decl ${attributes[use]}`) ?? '');
+    const declared = use && this.#declarations.get(`${name}-decl ${attributes[use]}`);
+    if (DATE_FIELD.test(name) && (use ? declared : allText(field)) === '') this.#reportEmptyDate(number);
+    return use && (declared ?? '');
   }
 
   /** A link can lead to a slide that is still to be read, so its target is marked at the end. */
@@ -70,6 +75,14 @@ export class Deck {
 
   markLinkTargets(slides: Map<number, Section>): void {
     for (const number of this.#linked) slides.get(number)?.blocks.unshift({ type: 'bookmark', id: `slide-${number}` });
+  }
+
+  /** Dates mostly stand in the footer, which an output without pages does not show. */
+  #reportEmptyDate(page: number): void {
+    const { context } = this.file;
+    const message = 'A field for the current date or time holds no text, so it was left out. Give it a fixed date.';
+    if (showsPages(context.output)) context.warn('FIELD_EMPTY', message, { page });
+    else context.notice('FIELD_EMPTY', message, { page });
   }
 }
 

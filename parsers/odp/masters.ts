@@ -98,11 +98,14 @@ export class Masters {
     return { ...shape, attributes: { ...lacking, ...shape.attributes } };
   }
 
-  /** The date, footer and number that the slide's page properties ask for. */
-  readFurniture(master: XmlElement | undefined, own: Properties, scene: Scene): Piece[] {
+  /** The date, footer and number that the slide's page properties ask for, unless they are among its `shapes`. */
+  readFurniture(master: XmlElement | undefined, own: Properties, shapes: XmlElement[], scene: Scene): Piece[] {
+    const present = new Set(
+      shapes.filter((shape) => scene.slide?.isShown(shape)).map(({ attributes }) => attributes['presentation:class']),
+    );
     const shown = (showsShapes(master, own) ? [...this.#survey(master).patterns] : []).flatMap(([kind, shape]) => {
       const [property, usual] = FURNITURE.get(kind) ?? [];
-      return property !== undefined && (own[property] ?? usual) === 'true' ? shape : [];
+      return property !== undefined && (own[property] ?? usual) === 'true' && !present.has(kind) ? shape : [];
     });
     for (const shape of shown) this.#countCopy(shape);
     const pieces = collectPieces(readShapes(shown, { ...scene, styles: this.#file.masterStyles }));
@@ -130,7 +133,7 @@ export class Masters {
     shapes = { patterns: new Map(), artwork: [] };
     for (const shape of master.children.filter(isDrawing)) {
       const kind = shape.attributes['presentation:class'] ?? '';
-      if (!PROMPTS.has(kind) && !FURNITURE.has(kind)) shapes.artwork.push(shape);
+      if (!isPattern(shape, kind)) shapes.artwork.push(shape);
       else if (!shapes.patterns.has(kind)) shapes.patterns.set(kind, shape);
     }
     this.#shapes.set(master, shapes);
@@ -142,6 +145,11 @@ export class Masters {
     this.#copied += weigh(shape);
     enforceLimit(this.#file.context.limits, 'inflatedBytes', this.#copied);
   }
+}
+
+/** PowerPoint also has prompts for objects, pictures, charts and tables, each a text in a frame of that class. */
+function isPattern(shape: XmlElement, kind: string): boolean {
+  return PROMPTS.has(kind) || FURNITURE.has(kind) || (kind !== '' && child(shape, 'draw:text-box') !== undefined);
 }
 
 function showsShapes(master: XmlElement | undefined, own: Properties): master is XmlElement {

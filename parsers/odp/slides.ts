@@ -32,7 +32,7 @@ export function readSlide(page: XmlElement, number: number, deck: Deck, readers:
   const slide = hostSlide(shapes, master, number, deck);
   const scene: Scene = { file, styles: file.styles, looks, place, readers, slide };
   if (looks) slide.background = masters.readBackground(own, master, slide.bounds, scene);
-  const members = [...masters.readFurniture(master, own, scene), ...readShapes(shapes, scene)];
+  const members = [...masters.readFurniture(master, own, shapes, scene), ...readShapes(shapes, scene)];
   const section: Section = { ...setUpSlide(slide.bounds, slide.background.color), ...arrange(members) };
   if (looks) section.artwork = placeArtwork(slide.background, slide.bounds, masters.readArtwork(master, own, scene));
 
@@ -94,6 +94,8 @@ function readComments(page: XmlElement, deck: Deck, scene: Scene): NoteReference
 
 /** A notes page also has a picture of the slide and furniture of its own, which are no notes. */
 function readSpeakerNotes(page: XmlElement, scene: Scene): Block[] {
-  const pieces = pickContent(readShapes(listShapes(child(page, 'presentation:notes')), scene));
+  const shapes = listShapes(child(page, 'presentation:notes'));
+  const undated = shapes.filter(({ attributes }) => attributes['presentation:class'] !== 'date-time');
+  const pieces = pickContent(readShapes(undated, scene));
   return pieces.flatMap(({ block }) => (block.type === 'box' ? block.blocks : block));
 }

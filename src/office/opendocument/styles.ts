@@ -114,6 +114,7 @@ export class StyleSheet {
         attributes['draw:name'] ??
         attributes['table:name'] ??
         attributes['text:note-class'] ??
+        (kind === 'table:table-template' ? attributes['text:style-name'] : undefined) ??
         '';
       const family = attributes['style:family'];
       const isStyle = kind === 'style:style' || kind === 'style:default-style';

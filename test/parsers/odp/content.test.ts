@@ -169,21 +169,24 @@ describe('a table on a slide', () => {
     expect(rows.map(({ cells }) => cells.map(({ colSpan = 1 }) => colSpan))).toEqual([[2], [1, 1], [1, 1]]);
   });
 
-  it('takes the looks of its template, whose bold is no emphasis', async () => {
-    const filled = (color) => `draw:fill="solid" draw:fill-color="${color}"`;
-    const named =
-      style('top', 'table-cell', { graphic: filled('#000080'), text: 'fo:font-weight="bold"' }) +
-      style('band', 'table-cell', { graphic: filled('#cccccc'), paragraph: 'fo:border="2pt solid #ff0000"' }) +
-      style('rest', 'table-cell', { graphic: filled('#eeeeee') }) +
-      '<table:table-template table:name="navy"><table:first-row table:style-name="top"/><table:odd-rows table:style-name="band"/><table:body table:style-name="rest"/></table:table-template>';
-    const uses = 'table:template-name="navy" table:use-first-row-styles="true" table:use-banding-rows-styles="true"';
-    const file = fodp([table(row(cell('a')) + row(cell('b')) + row(cell('c')), uses)], { named });
-    const cells = (await read(file)).blocks[0].blocks[0].rows.map(({ cells }) => cells[0]);
-    expect(cells.map(({ style }) => style.background)).toEqual(['#000080', '#cccccc', '#eeeeee']);
-    expect(cells[0].blocks[0].style).toMatchObject({ bold: true, color: '#ffffff' });
-    expect(cells[1].style.borders.left).toEqual({ width: 2, color: '#ff0000' });
-    expect(await markdownOf(file)).not.toContain('*');
-  });
+  it.each(['table:name', 'text:style-name'])(
+    'takes the looks of the template with that %s, whose bold is no emphasis',
+    async (key) => {
+      const filled = (color) => `draw:fill="solid" draw:fill-color="${color}"`;
+      const named =
+        style('top', 'table-cell', { graphic: filled('#000080'), text: 'fo:font-weight="bold"' }) +
+        style('band', 'table-cell', { graphic: filled('#cccccc'), paragraph: 'fo:border="2pt solid #ff0000"' }) +
+        style('rest', 'table-cell', { graphic: filled('#eeeeee') }) +
+        `<table:table-template ${key}="navy"><table:first-row table:style-name="top"/><table:odd-rows table:style-name="band"/><table:body table:style-name="rest"/></table:table-template>`;
+      const uses = 'table:template-name="navy" table:use-first-row-styles="true" table:use-banding-rows-styles="true"';
+      const file = fodp([table(row(cell('a')) + row(cell('b')) + row(cell('c')), uses)], { named });
+      const cells = (await read(file)).blocks[0].blocks[0].rows.map(({ cells }) => cells[0]);
+      expect(cells.map(({ style }) => style.background)).toEqual(['#000080', '#cccccc', '#eeeeee']);
+      expect(cells[0].blocks[0].style).toMatchObject({ bold: true, color: '#ffffff' });
+      expect(cells[1].style.borders.left).toEqual({ width: 2, color: '#ff0000' });
+      expect(await markdownOf(file)).not.toContain('*');
+    },
+  );
 
   it('ends at the limit on cells before it repeats any', async () => {
     const rows = row(cell('a', 'table:number-columns-repeated="99999"'), 'table:number-rows-repeated="99999999"');
@@ -238,6 +241,10 @@ describe('a frame', () => {
     const math = `<math xmlns="http://www.w3.org/1998/Math/MathML"><semantics><mrow>${formula}</mrow><annotation encoding="StarMath 5.0">typed</annotation></semantics></math>`;
     const file = odp([frame('<draw:object xlink:href="./Object 1"/>')], {}, { 'Object 1/content.xml': math });
     expect(await markdownOf(file)).toBe(`$$\n${tex}\n$$`);
+  });
+
+  it.each(['<text:p/>', '<loext:p/>'])('passes over %s before its content', async (paragraph) => {
+    expect(await warningsOf(frame(`${paragraph}<draw:image>${embedded(solidPng())}</draw:image>`))).toEqual([]);
   });
 
   it('gives another object as the picture that is stored with it', async () => {

@@ -1,5 +1,6 @@
-import { parse } from 'refolio';
+import { convert, parse } from 'refolio';
 import { describe, expect, it } from 'vitest';
+import { chartFrame } from '../../helpers/spreadsheets.js';
 import { shapesOf, times, typeset } from '../../helpers/typeset.js';
 import {
   box,
@@ -67,6 +68,45 @@ describe('a printed slide', () => {
     );
     expect((await print(slides, parts)).lines).toEqual([['Port authority'], ['Port authority', '2'], []]);
     expect(await markdownOf(fodp(slides, parts))).not.toContain('Port');
+  });
+
+  it("leaves out the prompts of PowerPoint's layouts, and shows a footer once", async () => {
+    const master = ['object', 'graphic', 'chart', 'footer'].map((kind) => placeholder(kind, 'Click here')).join('');
+    expect((await print([placeholder('footer', 'Harbour')], { master })).lines).toEqual([['Harbour']]);
+  });
+
+  it('says that it lacks the current date, but only where it would show one', async () => {
+    const parts = {
+      master: placeholder('date-time', '<presentation:date-time/>'),
+      before: '<presentation:date-time-decl presentation:name="now" presentation:source="current-date"/>',
+    };
+    const slides = [slide(box('a')), slide(box('b'), 'presentation:use-date-time-name="now"')];
+    const warningsIn = async (to) =>
+      (await convert(fodp(slides, parts), { to })).warnings.filter(({ code }) => code === 'FIELD_EMPTY');
+    expect(await warningsIn('pdf')).toMatchObject([{ loss: true, page: 2 }]);
+    expect(await warningsIn('md')).toMatchObject([{ loss: false, page: 2 }]);
+  });
+
+  it("draws a chart's lines black where they state no colour, and bars with a picture in their usual colour", async () => {
+    const styles = style('bars', 'chart', { graphic: 'draw:fill="bitmap" svg:stroke-width="1pt"' });
+    const plot =
+      '<chart:axis chart:dimension="x"/><chart:axis chart:dimension="y"><chart:grid chart:class="major"/></chart:axis>' +
+      '<chart:series chart:style-name="bars" chart:values-cell-range-address="local-table.B2:.B2"/>';
+    const { blocks } = await sectionOf(
+      chartFrame(
+        'bar',
+        plot,
+        [
+          ['', 'Dues'],
+          ['May', 3],
+        ],
+        { styles },
+      ),
+    );
+    const { groups, axes } = blocks[0].blocks[0].chart;
+    const black = { fill: { color: '#000000' } };
+    expect(groups[0].series[0]).toMatchObject({ fill: { color: '#004586' }, line: black });
+    expect(axes[1]).toMatchObject({ line: black, grid: black });
   });
 
   it('gives each level of an outline its own style and indent', async () => {

@@ -221,7 +221,7 @@ function readAxis(axis: XmlElement | undefined, kind: ChartAxis['kind'], reading
   const showsShares = isTrue(style.properties([reading.plot])['chart:percentage']);
   const isGeneral = kind === 'value' && !showsShares && properties['chart:link-data-style-to-source'] === 'false';
   const marks = {
-    line: style.line([axis], RULE),
+    line: style.line([axis], INK),
     text: properties['chart:display-label'] === 'false' ? undefined : style.text([axis]),
     labelsAt: labelsAt.get(properties['chart:axis-label-position']),
     format: kind === 'category' ? undefined : (style.format(axis) ?? (isGeneral ? 'General' : undefined)),
@@ -234,8 +234,8 @@ function readAxis(axis: XmlElement | undefined, kind: ChartAxis['kind'], reading
       ...readScale(axis, kind, reading),
       ...(isShown && marks),
       title: readTitle([child(axis, 'chart:title')], [TEXT_SIZES.axisTitle], reading),
-      grid: grid && style.line([grid], RULE),
-      minorGrid: minorGrid && style.line([minorGrid], RULE),
+      grid: grid && style.line([grid], INK),
+      minorGrid: minorGrid && style.line([minorGrid], INK),
     }),
   };
 }

@@ -116,7 +116,9 @@ function isLined(kind: string): boolean {
 
 function readAreaLook(parts: Parts, color: Color, style: ChartStyle): ChartPointLook {
   const offset = readPositive(style.properties(parts)['chart:pie-offset']);
-  return { ...style.paint(parts, color), ...(offset && { explosion: offset / 100 }) };
+  // LibreOffice states only the width of a solid black border.
+  const border = style.properties(parts, 'graphic')['svg:stroke-width'] === undefined ? undefined : INK;
+  return { ...style.paint(parts, color, border), ...(offset && { explosion: offset / 100 }) };
 }
 
 /** The prices of a stock are shown by its group's lines and bars alone. */

@@ -61,8 +61,10 @@ export class ChartStyle {
 
   /** Without a usual colour, it has a fill or a line only where its style says so. */
   paint(parts: Parts, usualFill?: Color, usualLine?: Color): ChartPaint {
-    const graphic = { 'draw:fill-color': usualFill ?? '#ffffff', ...this.properties(parts, 'graphic') };
-    const fill = readFill(graphic, usualFill ? 'solid' : 'none', this.#size, this.#styles);
+    const graphic: Properties = { 'draw:fill-color': usualFill ?? '#ffffff', ...this.properties(parts, 'graphic') };
+    // A picture gives way to the usual fill, without which a bar would not show.
+    const plain = graphic['draw:fill'] === 'bitmap' ? { ...graphic, 'draw:fill': undefined } : graphic;
+    const fill = readFill(plain, usualFill ? 'solid' : 'none', this.#size, this.#styles);
     return compact({ fill, line: this.line(parts, usualLine) }) ?? {};
   }
 

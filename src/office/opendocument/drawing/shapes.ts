@@ -93,6 +93,11 @@ function inStackOrder(elements: XmlElement[]): XmlElement[] {
   return isStated ? elements.toSorted((a, b) => readOrder(a) - readOrder(b)) : elements;
 }
 
+/** Older versions of LibreOffice put one before every object. */
+function isEmptyParagraph(element: XmlElement): boolean {
+  return (element.name === 'text:p' || element.name === 'loext:p') && allText(element).trim() === '';
+}
+
 function reportSkipped(name: string, scene: Scene): void {
   const subject = SKIPPED.get(name);
   if (subject) skipObject(subject, scene);
@@ -143,6 +148,10 @@ class ShapeReader {
     return isInText ? { ...graphic, 'draw:stroke': 'none', 'draw:fill': stated['draw:fill'] } : graphic;
   }
 
+  get #isFontwork(): boolean {
+    return isTrue(child(this.#element, 'draw:enhanced-geometry')?.attributes['draw:text-path']);
+  }
+
   /** As a group of its pieces, so that one that shows nothing still has its frame. */
   read(): Member {
     const element = this.#element;
@@ -154,7 +163,7 @@ class ShapeReader {
   /** Its children are alternatives, of which the first that can be read counts. */
   #readFrame(): Piece[] {
     const [element, scene] = [this.#element, this.#scene];
-    const content = element.children.filter(({ name }) => !HARMLESS.has(name));
+    const content = element.children.filter((inner) => !HARMLESS.has(inner.name) && !isEmptyParagraph(inner));
     for (const { name } of content) if (!FRAME_CONTENT.has(name)) reportSkipped(name, scene);
     const table = content.find(({ name }) => TABLES.has(name));
     if (table && scene.slide) return scene.slide.readTable(table, this.#frame, scene);
@@ -197,7 +206,8 @@ class ShapeReader {
 
   /** `holder` is the element whose children are the text. */
   #readPainted(holder: XmlElement): Piece[] {
-    const fill = this.#readFillPicture();
+    // The outline of Fontwork is the path of its letters, and no area.
+    const fill = this.#isFontwork ? undefined : this.#readFillPicture();
     const blocks = this.#readText(holder);
     if (fill) return [fill, ...this.#layTextOver(blocks)];
     if (blocks.length > 0) return [this.#toText(blocks, this.#shape)];
@@ -248,7 +258,7 @@ class ShapeReader {
 
   #toText(blocks: Block[], shape: DrawnShape): Piece {
     const [element, style, frame] = [this.#element, this.#style, this.#frame];
-    if (isTrue(child(element, 'draw:enhanced-geometry')?.attributes['draw:text-path'])) {
+    if (this.#isFontwork) {
       const block = wordArtBox(textOfBlocks(blocks), readFontName(style.at('text', 0)), shape, frame);
       return { kind: 'text', frame, block };
     }
