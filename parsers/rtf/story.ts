@@ -125,8 +125,8 @@ export class Story {
 
   #addText(): void {
     const { text, isEncoded } = this.scanner;
-    // Files that are written by hand have spaces between the tables of their header.
-    if (this.isInHeader && text.trim() === '') return;
+    // Files that are written by hand have spaces between the tables of their header. After a tab stop, text has begun.
+    if (this.isInHeader && text.trim() === '' && !this.content.paragraph.format.tabs) return;
     this.isInHeader = false;
     if (this.skipsText) this.skipsText = false;
     else this.content.addText(text, isEncoded);

@@ -113,6 +113,11 @@ describe('formats of characters', () => {
     expect(blocks[0].runs.map(({ style }) => style?.widthScale ?? 1)).toEqual([0.5, 1]);
   });
 
+  test('keep the tab that the first paragraph starts with', async () => {
+    const { blocks } = await readRtf(`\\tqc\\tx5000\t\\cf0 Agenda`);
+    expect(blocks[0].runs[0].text).toBe('\tAgenda');
+  });
+
   test('mark code by a typewriter font', async () => {
     expect(await markdown(r`Call {\f5 run()} first.`)).toBe('Call `run()` first.');
   });
