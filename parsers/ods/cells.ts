@@ -2,17 +2,11 @@
 import type { XmlElement } from '../../src/codecs/xml/element.js';
 import { percentDecoded } from '../../src/contract/addresses.js';
 import { fromPackage } from '../../src/office/opendocument/file.js';
+import type { StrayHandler, TextPiece } from '../../src/office/opendocument/inline.js';
 import { translateFormula, translateReference } from '../../src/office/opendocument/references.js';
 import { contentText, ERROR_TEXT, type RichText, type Sheet, type SheetLink } from '../../src/office/sheets/sheet.js';
 import type { Book } from './book.js';
-import {
-  isTextBlock,
-  joinPieces,
-  readPieces,
-  type StrayHandler,
-  type TextPiece,
-  withoutIndentation,
-} from './cell-text.js';
+import { isTextBlock, joinPieces, readPieces, withoutIndentation } from './cell-text.js';
 import { readNumber, showNumber } from './numbers.js';
 import type { StoredCell } from './stored-rows.js';
 import type { StyledFormat } from './styles.js';
@@ -75,7 +69,8 @@ export class CellReader {
   }
 
   /** A link that is all of the text is the cell's own. So is one to a place in the workbook. */
-  #enrich(pieces: TextPiece[], { name }: StyledFormat): RichText {
+  #enrich(written: TextPiece[], { name }: StyledFormat): RichText {
+    const pieces = written.map((piece) => ({ ...piece, link: piece.link?.attributes['xlink:href'] }));
     const links = new Set(pieces.filter(({ text }) => text.trim()).map(({ link }) => link));
     const isShared = links.size === 1;
     const own = [...links].find((link) => isShared || link?.startsWith('#'));

@@ -5,12 +5,13 @@ import { getOrCreate } from '../../src/model/maps.js';
 import { compact } from '../../src/model/nodes.js';
 import type { SheetPrint } from '../../src/model/sheet.js';
 import { rounded } from '../../src/model/units.js';
+import type { TextPiece } from '../../src/office/opendocument/inline.js';
 import { type Properties, readDistance, readInteger, readShare, SIDES } from '../../src/office/opendocument/values.js';
 import type { Font } from '../../src/office/sheets/cell-format.js';
 import { fitToPages } from '../../src/office/sheets/print-setup.js';
 import type { FurnitureSlot, Sheet } from '../../src/office/sheets/sheet.js';
 import type { Book } from './book.js';
-import { readPieces, type TextPiece } from './cell-text.js';
+import { readPieces } from './cell-text.js';
 import { readFont } from './styles.js';
 
 type Edge = 'header' | 'footer';
@@ -122,8 +123,8 @@ function writeFurniture(element: XmlElement, { name: location }: Sheet, book: Bo
   const { styles, file, context } = book;
   const base = file.styles.properties('table-cell', 'Default', 'text');
   function writePiece({ text, spans, field }: TextPiece): [font: string, text: string] {
-    const font = readFont(styles.layOverSpans(base, spans, file.masterStyles));
-    return [writeFont(font, styles.normalFont), FIELDS.get(field) ?? text.replaceAll('&', '&&')];
+    const font = readFont(file.masterStyles.layOverSpans(base, spans));
+    return [writeFont(font, styles.normalFont), FIELDS.get(field?.name) ?? text.replaceAll('&', '&&')];
   }
   function writeRegion(region: XmlElement | undefined, code: string): string {
     const pieces = region ? readPieces(region, ({ name }) => reportUnhandled(context, name, { location })) : [];

@@ -98,16 +98,9 @@ export class Styles {
   /** Of text in a cell with that style, inside spans with these. */
   findSpanStyle(cellStyle: string | undefined, spans: string[]): TextStyle | undefined {
     return getOrCreate(this.#spans, JSON.stringify([cellStyle, spans]), () => {
-      const properties = this.layOverSpans(this.#read(cellStyle, 'text'), spans);
+      const properties = this.sheet.layOverSpans(this.#read(cellStyle, 'text'), spans);
       return this.#styleText(properties, readColor(this.#read(cellStyle, 'table-cell')['fo:background-color']));
     });
-  }
-
-  layOverSpans(lowest: Properties, spans: string[], sheet: StyleSheet = this.sheet): Properties {
-    return spans.reduce(
-      (lower, name) => layOver(lower, sheet.find('text', name)?.stated('text') ?? NO_PROPERTIES),
-      lowest,
-    );
   }
 
   /** What a conditional format changes is what its style states beyond the default one. It is named as users see it. */

@@ -152,6 +152,14 @@ export class StyleSheet {
     return properties;
   }
 
+  /** What holds inside nested spans, by the names of their styles from the outermost. */
+  layOverSpans(around: Properties, spans: (string | undefined)[]): Properties {
+    return spans.reduce(
+      (lower, name) => layOver(lower, this.find('text', name)?.stated('text') ?? NO_PROPERTIES),
+      around,
+    );
+  }
+
   /** Any other definition, by its element and name: `text:list-style`, `style:page-layout`, `draw:gradient`. */
   definition(kind: string, name: string | undefined = ''): XmlElement | undefined {
     const found = this.#definitions.get(`${kind} ${name}`);

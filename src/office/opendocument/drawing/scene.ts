@@ -1,13 +1,13 @@
 // What the shapes of one slide, sheet or text share while they are read.
 import type { XmlElement } from '../../../codecs/xml/element.js';
-import { linkTo } from '../../../contract/addresses.js';
 import type { WarningPlace } from '../../../contract/warnings.js';
 import type { Block, Link, TableCell } from '../../../model/document.js';
 import type { Rectangle } from '../../../pictures/geometry/plane.js';
 import type { ShapeFrame } from '../../drawing/frames.js';
 import type { Piece } from '../../drawing/pieces.js';
 import type { Background } from '../../drawing/scene.js';
-import { fromPackage, type OpenDocumentFile } from '../file.js';
+import type { OpenDocumentFile } from '../file.js';
+import { readHyperlink } from '../inline.js';
 import type { StyleSheet } from '../styles.js';
 import type { ObjectReaders } from './objects.js';
 
@@ -48,11 +48,9 @@ export interface Scene extends Host {
 }
 
 /** Takes a `text:a`, a `draw:a` or an event listener. */
-export function readLink({ attributes }: XmlElement, { slide }: Scene): Link | undefined {
-  const address = attributes['xlink:href']?.trim();
-  if (!address) return undefined;
-  const link = linkTo(fromPackage(address), attributes['office:title']);
-  return slide && link.anchor !== undefined ? slide.linkWithin(link.anchor) : link;
+export function readLink(element: XmlElement, { slide }: Scene): Link | undefined {
+  const link = readHyperlink(element);
+  return slide && link?.anchor !== undefined ? slide.linkWithin(link.anchor) : link;
 }
 
 /** `subject` starts a sentence. */

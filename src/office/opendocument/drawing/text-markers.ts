@@ -7,6 +7,7 @@ import { bulletText, isSymbolFont } from '../../../text/symbol-fonts.js';
 import type { Marker } from '../../text/list-nesting.js';
 import { readNumberFormat } from '../counting.js';
 import type { StyleSheet } from '../styles.js';
+import { BULLET_FONT } from '../text/list-styles.js';
 import { isBold, isItalic, readFontName, readFontSize, readTextLook } from '../text-looks.js';
 import { type Properties, readInteger, readLength, readShare } from '../values.js';
 import { hasOwnColor } from './text-runs.js';
@@ -27,22 +28,12 @@ interface Count {
   number: number;
 }
 
-export const LIST_DEPTHS = 10;
-
-/** LibreOffice's own font for bullets, under both its names. */
-const BULLET_FONT = /^(Open|Star)(Symbol|Bats)$/i;
 const DISC = /^[●\ue000-\uf8ff]/;
 /** As a share of the text's size. */
 const LARGEST_SMALL_DISC = 0.5;
 /** In points. */
 const SAME_INDENT = 0.2;
 const BULLET_SCALES = { least: 0.25, most: 4 };
-
-export function findListLevel(listStyle: XmlElement | undefined, depth: number): XmlElement | undefined {
-  return listStyle?.children
-    .slice(0, LIST_DEPTHS)
-    .find(({ attributes }) => readInteger(attributes['text:level']) === depth + 1);
-}
 
 /** The indents of a list's level add to those of the paragraph. `indentFirst` leads to the marker. */
 export function readIndents(

@@ -7,10 +7,10 @@ import { appendText, runsOfLines } from '../../../model/nodes.js';
 import { symbolText } from '../../../text/symbol-fonts.js';
 import { blend } from '../../drawing/colors.js';
 import { addDifferences, isEmpty } from '../../text/run-looks.js';
-import { layOver } from '../styles.js';
+import { CollapsedSpace, readTextPieces } from '../inline.js';
 import { splitByScript } from '../text/spans.js';
 import { isBold, isItalic, readFontName, readMarks, readTextLook, type Script } from '../text-looks.js';
-import { NO_PROPERTIES, type Properties, readColor, readCount } from '../values.js';
+import { type Properties, readColor } from '../values.js';
 import { readOpacity } from './fills.js';
 import { readLink, type Scene } from './scene.js';
 
@@ -32,55 +32,20 @@ export interface RunSetting {
   ground: string;
 }
 
-const WHITE_SPACE = /[ \t\r\n]+/g;
-const MOST_SPACES = 1000;
-/** Elements in these namespaces hold their text, as fields do, or mark a place and hold none. */
-const TEXT_ELEMENT = /^(text|presentation|loext):/;
 /** LibreOffice's, for a link whose text has the automatic colour. */
 const LINK_COLOR = '#000080';
 
 /** A span without text gives an empty stretch, which an empty line takes its height from. */
 export function readStretches(paragraph: XmlElement, inherited: Properties, scene: Scene): Stretch[] {
-  const stretches: Stretch[] = [];
-  let followsSpace = true;
-  function addCollapsed(written: string, around: Omit<Stretch, 'text'>): void {
-    const collapsed = written.replace(WHITE_SPACE, ' ');
-    const text = followsSpace && collapsed.startsWith(' ') ? collapsed.slice(1) : collapsed;
-    if (!text) return;
-    stretches.push({ ...around, text });
-    followsSpace = text.endsWith(' ');
-  }
-  function readContent(parent: XmlElement, around: Omit<Stretch, 'text'>): void {
-    addCollapsed(parent.text, around);
-    for (const element of parent.children) {
-      const text = readFixedText(element, scene);
-      if (text !== undefined) {
-        stretches.push({ ...around, text });
-        followsSpace = false;
-      } else if (TEXT_ELEMENT.test(element.name)) {
-        const inner = enter(element, around, scene);
-        if (element.name === 'text:span') stretches.push({ ...inner, text: '' });
-        if (inner.properties['text:display'] !== 'none') readContent(element, inner);
-      } else {
-        reportUnhandled(scene.file.context, element.name, scene.place);
-      }
-      addCollapsed(element.tail, around);
-    }
-  }
-  readContent(paragraph, { properties: inherited });
-  return stretches;
-}
-
-function readFixedText(element: XmlElement, { slide }: Scene): string | undefined {
-  if (element.name === 'text:s') return ' '.repeat(Math.min(MOST_SPACES, readCount(element.attributes['text:c'])));
-  if (element.name === 'text:tab') return '\t';
-  return element.name === 'text:line-break' ? '\n' : slide?.readField(element);
-}
-
-function enter(element: XmlElement, around: Omit<Stretch, 'text'>, scene: Scene): Omit<Stretch, 'text'> {
-  const own = scene.styles.find('text', element.attributes['text:style-name'])?.stated('text') ?? NO_PROPERTIES;
-  const link = element.name === 'text:a' ? readLink(element, scene) : undefined;
-  return { properties: layOver(around.properties, own), link: link ?? around.link };
+  const { file, styles, slide, place } = scene;
+  const pieces = readTextPieces(paragraph, new CollapsedSpace(), ({ name }) =>
+    reportUnhandled(file.context, name, place),
+  );
+  return pieces.flatMap(({ text, spans, link, field }) => {
+    const properties = styles.layOverSpans(inherited, [link?.attributes['text:style-name'], ...spans]);
+    if (properties['text:display'] === 'none') return [];
+    return { text: (field && slide?.readField(field)) ?? text, properties, link: link && readLink(link, scene) };
+  });
 }
 
 export function buildRuns(stretches: Stretch[], setting: RunSetting): Run[] {

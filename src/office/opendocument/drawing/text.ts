@@ -8,11 +8,13 @@ import { rounded } from '../../../model/units.js';
 import { addPictureBullet } from '../../drawing/text/bullets.js';
 import { ListNesting, type Marker } from '../../text/list-nesting.js';
 import { layOver, type Style } from '../styles.js';
+import { readLineHeight, readTabStops } from '../text/formats.js';
+import { findListLevel, limitDepth } from '../text/list-styles.js';
 import { isBold, isItalic } from '../text-looks.js';
-import { NO_PROPERTIES, type Properties, readDistance, readInteger, readLength, readShare } from '../values.js';
+import { NO_PROPERTIES, type Properties, readDistance, readInteger } from '../values.js';
 import type { Scene } from './scene.js';
 import type { TextDefaults } from './shape-style.js';
-import { findListLevel, isRightToLeft, LIST_DEPTHS, type ListPlace, Markers, readIndents } from './text-markers.js';
+import { isRightToLeft, type ListPlace, Markers, readIndents } from './text-markers.js';
 import { buildRuns, readLetters, readStretches } from './text-runs.js';
 
 export interface TextSetting {
@@ -37,11 +39,6 @@ interface Line {
 }
 
 const ALIGNMENTS: Alignment[] = ['left', 'center', 'right', 'justify'];
-const TAB_ALIGNMENTS = new Map<unknown, TabStop['align']>([
-  ['center', 'center'],
-  ['right', 'right'],
-  ['char', 'decimal'],
-]);
 const LEAST_LINES = 0.1;
 /** For one that states no height, as a share of the text's size. */
 const PICTURE_BULLET = 0.7;
@@ -92,7 +89,7 @@ class TextReader {
   #readList(list: XmlElement, outer: XmlElement | undefined, nesting: number): void {
     const find = (name: string | undefined): XmlElement | undefined =>
       name ? this.#scene.styles.definition('text:list-style', name) : undefined;
-    const depth = Math.min(LIST_DEPTHS - 1, nesting);
+    const depth = limitDepth(nesting);
     for (const { name, attributes, children } of list.children) {
       const listStyle = find(attributes['text:style-override']) ?? find(list.attributes['text:style-name']) ?? outer;
       const [level, start] = [findListLevel(listStyle, depth), readInteger(attributes['text:start-value'])];
@@ -128,7 +125,7 @@ class TextReader {
       : undefined;
     const runs = buildRuns(stretches, { look, muted, link, ground });
     const style = look && this.#styleParagraph(format, look);
-    if (style && stretches.some(({ text }) => text.includes('\t'))) style.tabs = readTabStops(own, style);
+    if (style && stretches.some(({ text }) => text.includes('\t'))) style.tabs = listTabStops(own, style);
     return { runs, format, first, style };
   }
 
@@ -148,7 +145,7 @@ class TextReader {
       indentFirst,
       spaceBefore: this.#combineSpaces(before),
       spaceAfter: 0,
-      lineHeight: readLineHeight(format),
+      lineHeight: chooseLineHeight(format),
     };
     this.#spaceAbove = readDistance(format['fo:margin-bottom']) ?? 0;
     if (isReversed) style.direction = 'rtl';
@@ -203,18 +200,15 @@ function readAlignment({ 'fo:text-align': written }: Properties): Alignment {
   return ALIGNMENTS.find((align) => align === written) ?? (written === 'end' ? 'right' : 'left');
 }
 
-function readLineHeight(format: Properties): LineHeight {
-  const exact = readLength(format['fo:line-height']);
-  if (exact && exact > 0) return { exact };
-  const atLeast = readDistance(format['style:line-height-at-least']);
-  if (atLeast) return { atLeast };
-  return { lines: Math.max(LEAST_LINES, rounded(readShare(format['fo:line-height']) ?? 1)) };
+function chooseLineHeight(format: Properties): LineHeight {
+  const height = readLineHeight(format) ?? { lines: 1 };
+  return typeof height === 'object' && 'lines' in height
+    ? { lines: Math.max(LEAST_LINES, rounded(height.lines)) }
+    : height;
 }
 
 /** They count from the paragraph's indent. */
-function readTabStops(own: Style | undefined, { indentLeft = 0 }: BlockStyle): TabStop[] {
-  return (own?.propertyElement('paragraph', 'style:tab-stops')?.children ?? []).map(({ attributes }) => ({
-    position: rounded(indentLeft + (readLength(attributes['style:position']) ?? 0)),
-    align: TAB_ALIGNMENTS.get(attributes['style:type']) ?? 'left',
-  }));
+function listTabStops(own: Style | undefined, { indentLeft = 0 }: BlockStyle): TabStop[] {
+  const stops = own?.propertyElement('paragraph', 'style:tab-stops');
+  return stops ? [...readTabStops(stops, indentLeft).values()] : [];
 }

@@ -34,12 +34,6 @@ export function toHiddenId(name: string): string {
   return `_${name}`;
 }
 
-export function isHiddenField({ name, attributes }: XmlElement): boolean {
-  return (
-    attributes['text:display'] === 'none' || (name === 'text:hidden-text' && attributes['text:is-hidden'] === 'true')
-  );
-}
-
 /** Gives nothing for a field that is no page's number or count, or whose value is fixed. */
 export function readPageField(element: XmlElement): Field | undefined {
   const { name, attributes } = element;

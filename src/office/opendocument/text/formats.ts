@@ -107,7 +107,7 @@ function readAlignment(properties: Properties, rightToLeft: boolean): string | u
   return (align === 'end' || align === 'right') === rightToLeft ? 'left' : 'right';
 }
 
-function readLineHeight(properties: Properties): LineHeight | undefined {
+export function readLineHeight(properties: Properties): LineHeight | undefined {
   const lines = readShare(properties['fo:line-height']);
   if (lines && lines > 0) return { lines };
   const exact = readLength(properties['fo:line-height']);

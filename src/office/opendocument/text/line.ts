@@ -5,25 +5,13 @@ import type { TextStyle } from '../../../model/looks.js';
 import { appendText, textRun } from '../../../model/nodes.js';
 import { symbolText } from '../../../text/symbol-fonts.js';
 import type { Line as WordLine } from '../../word/paragraphs.js';
+import { CollapsedSpace, isHiddenField, readFixedText } from '../inline.js';
 import type { Script } from '../text-looks.js';
-import { readCount } from '../values.js';
 import { LINK_STYLE } from './built-in-styles.js';
 import { unwraps } from './coverage.js';
-import {
-  isHiddenField,
-  readComputed,
-  readFormField,
-  readPageField,
-  readReference,
-  STORED_FIELDS,
-  toHiddenId,
-} from './fields.js';
+import { readComputed, readFormField, readPageField, readReference, STORED_FIELDS, toHiddenId } from './fields.js';
 import type { Story } from './reading.js';
 import { type Span, splitByScript } from './spans.js';
-
-const WHITE_SPACE = /[ \t\n\r]+/g;
-/** More than fill a line. A few bytes could ask for billions. */
-const MOST_SPACES = 256;
 
 export class Line implements WordLine {
   runs: Run[] = [];
@@ -37,8 +25,7 @@ export class Line implements WordLine {
   #link: Link | undefined;
   /** By name. */
   #comments: Map<string | undefined, Run> | undefined;
-  /** White space counts for nothing here: at the start, and after other white space. */
-  #skipsSpace = true;
+  readonly #spaces = new CollapsedSpace();
 
   constructor(story: Story) {
     this.#story = story;
@@ -63,10 +50,9 @@ export class Line implements WordLine {
         this.read(element, readClasses(attributes['text:class-names'], span).within(attributes['text:style-name']));
         break;
       case 'text:s':
-        this.#addText(' '.repeat(Math.min(readCount(attributes['text:c']), MOST_SPACES)), span);
-        break;
       case 'text:tab':
-        this.#addText('\t', span);
+      case 'text:ruby-text':
+        this.#addText(readFixedText(element) ?? '', span);
         break;
       case 'text:a':
         this.#readLinked(
@@ -150,11 +136,10 @@ export class Line implements WordLine {
     if (comment) this.runs.push(...this.runs.splice(this.runs.lastIndexOf(comment), 1));
   }
 
-  /** A reading aid above the text follows it in brackets. */
   #readRuby(ruby: XmlElement, span: Span): void {
     const [base, aid] = [child(ruby, 'text:ruby-base'), child(ruby, 'text:ruby-text')];
     if (base) this.read(base, span);
-    if (aid && allText(aid)) this.#addText(`(${allText(aid)})`, span);
+    if (aid) this.#readElement(aid, span);
   }
 
   #readField(element: XmlElement, span: Span): void {
@@ -175,7 +160,7 @@ export class Line implements WordLine {
       this.#add(text);
     } else {
       // The spaces in a field's text all count.
-      this.#skipsSpace = false;
+      this.#spaces.interrupt();
       this.#readLinked(element, link, span);
     }
   }
@@ -194,19 +179,20 @@ export class Line implements WordLine {
 
   #add(run: Run): void {
     this.runs.push(run);
-    this.#skipsSpace = false;
+    this.#spaces.interrupt();
   }
 
   #addCharacters(written: string, span: Span): void {
-    let text = hasUnevenSpace(written) ? written.replace(WHITE_SPACE, ' ') : written;
-    if (this.#skipsSpace && text.startsWith(' ')) text = text.slice(1);
-    if (!text) return;
-    this.#addText(text, span);
-    this.#skipsSpace = text.endsWith(' ');
+    const text = this.#spaces.tidy(written);
+    if (text) this.#addStretches(text, span);
   }
 
   #addText(text: string, span: Span): void {
-    this.#skipsSpace = false;
+    this.#spaces.interrupt();
+    this.#addStretches(text, span);
+  }
+
+  #addStretches(text: string, span: Span): void {
     const stretches = splitByScript(text);
     if (!stretches) this.#addStretch(text, span, 'western');
     else for (const [stretch, script] of stretches) this.#addStretch(stretch, span, script);
@@ -233,11 +219,6 @@ export function isDrawing({ name }: XmlElement): boolean {
 /** Of the runs that a drawing can give. */
 export function isRun(item: Run | Block): item is Run {
   return item.type === 'image' || item.type === 'text' || item.type === 'lineBreak';
-}
-
-/** Four searches are several times as fast as one pattern. */
-function hasUnevenSpace(text: string): boolean {
-  return text.includes('\n') || text.includes('  ') || text.includes('\t') || text.includes('\r');
 }
 
 function readClasses(names: string | undefined, outer: Span): Span {

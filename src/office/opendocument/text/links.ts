@@ -1,10 +1,9 @@
 // Links, which can also lead to a heading by its text, and to a table, section or frame by its name.
 import type { XmlElement } from '../../../codecs/xml/element.js';
-import { linkTo } from '../../../contract/addresses.js';
 import type { Anchor, Document, Link } from '../../../model/document.js';
 import { listHeadings } from '../../../model/headings.js';
 import { textOfRuns } from '../../../model/text.js';
-import { fromPackage } from '../file.js';
+import { readHyperlink } from '../inline.js';
 import { toHiddenId } from './fields.js';
 
 const TO_HEADING = '|outline';
@@ -14,10 +13,9 @@ export class Links {
   readonly #toHeadings: Link[] = [];
 
   /** For `text:a` and `draw:a`. */
-  read({ attributes }: XmlElement): Link | undefined {
-    const address = attributes['xlink:href'];
-    if (!address || address === '#') return undefined;
-    const link = linkTo(fromPackage(address), attributes['office:title'] || attributes['office:name']);
+  read(element: XmlElement): Link | undefined {
+    const link = readHyperlink(element);
+    if (!link) return undefined;
     if (link.anchor?.endsWith(TO_HEADING)) this.#toHeadings.push(link);
     else if (link.anchor && TO_NAMED.test(link.anchor)) link.anchor = toHiddenId(link.anchor);
     return link;

@@ -24,17 +24,26 @@ export interface Level extends ListLevel {
   anchor: MarkerStyle['anchor'];
 }
 
-export const LIST_DEPTHS = 10;
-
+const LIST_DEPTHS = 10;
 /** Those of a list without a style, for each level. */
 const USUAL_INDENT = 18;
 /** LibreOffice's own, whose bullets any font can show. */
-const BULLET_FONT = /^(Open|Star)Symbol$/;
+export const BULLET_FONT: RegExp = /^(Open|Star)(Symbol|Bats)$/i;
 const ANCHORS = new Map<string | undefined, MarkerStyle['anchor']>([
   ['center', 'center'],
   ['end', 'end'],
   ['right', 'end'],
 ]);
+
+export function findListLevel(listStyle: XmlElement | undefined, depth: number): XmlElement | undefined {
+  return listStyle?.children
+    .slice(0, LIST_DEPTHS)
+    .find(({ attributes }) => readCount(attributes['text:level']) === depth + 1);
+}
+
+export function limitDepth(depth: number): number {
+  return Math.min(depth, LIST_DEPTHS - 1);
+}
 
 /** A list style's levels, each of which is read when a list first reaches it. */
 export class ListStyle {
@@ -49,9 +58,7 @@ export class ListStyle {
 
   level(depth: number): Level {
     for (let next = this.levels.length; next <= depth; next++) {
-      const element = this.#element?.children.find(
-        ({ attributes }) => readCount(attributes['text:level']) === next + 1,
-      );
+      const element = findListLevel(this.#element, next);
       const level = { element, ...this.#readLabel(element, next), ...readPlace(element, next) };
       if (level.suffix === 'space' && level.pattern.endsWith(' ')) level.suffix = 'nothing';
       this.levels.push(level);

@@ -6,7 +6,7 @@ import { type Counters, nextMarker } from '../../text/list-counting.js';
 import type { Marker } from '../../text/list-nesting.js';
 import type { ParagraphFormat } from '../../word/formats.js';
 import type { StyleSheet } from '../styles.js';
-import { LIST_DEPTHS, ListStyle } from './list-styles.js';
+import { ListStyle } from './list-styles.js';
 
 /** Where in a list a paragraph stands. */
 export interface ListPlace {
@@ -63,10 +63,6 @@ export class Lists {
     this.#byId.set(id, counters);
     return counters;
   }
-}
-
-export function limitDepth(depth: number): number {
-  return Math.min(depth, LIST_DEPTHS - 1);
 }
 
 /** The first paragraph of an item is counted. The others, and those of a list's header, get an empty label. */
