@@ -67,7 +67,9 @@ function findPlaces(spots: Spot[], ids: Set<string>): Map<string, number> {
   const note = (node: Block | Run): void => {
     if ('id' in node && node.id !== undefined && ids.has(node.id)) places.set(node.id, index);
   };
-  for (; index < spots.length && places.size < ids.size; index++)
+  // Most places are headings, which are found without a look into lists and tables.
+  for (; index < spots.length; index++) note(spots[index].block);
+  for (index = 0; index < spots.length && places.size < ids.size; index++)
     walk([spots[index].block], { block: note, run: note });
   return places;
 }

@@ -13,18 +13,19 @@ const SPACES = /[\t\n\r\f][ \t\n\r\f]*| [ \t\n\r\f]+/g;
 export interface FlowRules {
   /** Present for a page that is laid out like a browser's, where empty lines and empty boxes take room. */
   recorder: Recorder | undefined;
-  /** Two line breaks in a row part paragraphs, as in text that was written without `p`. */
-  splitsAtEmptyLine: boolean;
-  visibleStyle: (style: Style) => TextStyle | undefined;
+  /** Whether two line breaks in a row part paragraphs, as in text that was written without `p`. */
+  splitsAtEmptyLine: (container: Element) => boolean;
+  visibleStyle: (style: Style, container: Element) => TextStyle | undefined;
   /** Gives nothing for the language of the page. */
   findLanguage: (element: Element) => string | undefined;
   /** Makes the block for a paragraph's runs. */
-  runsToBlock: (runs: Run[]) => Block;
+  runsToBlock: (runs: Run[], container: Element) => Block;
 }
 
 export class Flow {
   readonly #rules: FlowRules;
-  readonly #blocks: Block[] = [];
+  readonly #container: Element;
+  #blocks: Block[] = [];
   #runs: Run[] = [];
   /** At the start of a line and after a space, a further space does not show. */
   #swallowsSpace = true;
@@ -32,7 +33,8 @@ export class Flow {
   /** Parts the next word from the last, unless white space does. */
   #gap: { parent: Element; link: Link | undefined } | undefined;
 
-  constructor(rules: FlowRules) {
+  constructor(container: Element, rules: FlowRules) {
+    this.#container = container;
     this.#rules = rules;
   }
 
@@ -77,7 +79,8 @@ export class Flow {
   #append(text: string, holder: Element, link: Link | undefined, endsInSpace: boolean): void {
     const { recorder, visibleStyle } = this.#rules;
     const language = this.#rules.findLanguage(holder);
-    const style = language ? { ...visibleStyle(holder.style), language } : visibleStyle(holder.style);
+    const visible = visibleStyle(holder.style, this.#container);
+    const style = language ? { ...visible, language } : visible;
     if (recorder) {
       this.#closeGap(text.startsWith(' '));
       const last = this.#runs.at(-1);
@@ -85,7 +88,8 @@ export class Flow {
         last?.type === 'text' && last.text && recorder.findSource(last) === holder && sameFields(last.link, link);
       if (continues) last.text += text;
       else this.#runs.push(recorder.note(textRun(text, style, link), holder));
-    } else appendText(this.#runs, text, style, link);
+    } else if (this.#runs.length === 0) this.#runs = [textRun(text, style, link)];
+    else appendText(this.#runs, text, style, link);
     this.#swallowsSpace = this.#endsInSpace = endsInSpace;
   }
 
@@ -93,7 +97,7 @@ export class Flow {
     const { recorder, visibleStyle } = this.#rules;
     if (recorder && this.#gap && !this.#swallowsSpace && !isSpaceNext) {
       const { parent, link } = this.#gap;
-      this.#runs.push(recorder.noteUnseen(textRun(' ', visibleStyle(parent.style), link), parent));
+      this.#runs.push(recorder.noteUnseen(textRun(' ', visibleStyle(parent.style, this.#container), link), parent));
     }
     this.#gap = undefined;
   }
@@ -107,19 +111,25 @@ export class Flow {
   lineBreak(element: Element): void {
     this.#endLine();
     const run: Run = { type: 'lineBreak' };
-    if (this.#rules.splitsAtEmptyLine && this.#runs.at(-1)?.type === 'lineBreak') this.#endParagraph();
+    if (this.#runs.at(-1)?.type === 'lineBreak' && this.#rules.splitsAtEmptyLine(this.#container)) this.#endParagraph();
     else this.#runs.push(this.#rules.recorder?.note(run, element) ?? run);
   }
 
   blocks(blocks: Block[]): void {
     this.#endParagraph();
-    for (const block of blocks) this.#blocks.push(block);
+    for (const block of blocks) this.#addBlock(block);
+  }
+
+  /** Here and for runs: most lists stay at one, and a first push would reserve room for many. */
+  #addBlock(block: Block): void {
+    if (this.#blocks.length === 0) this.#blocks = [block];
+    else this.#blocks.push(block);
   }
 
   /** Here and for runs, a copy holds no spare room, which would be most of a table's memory. */
   finish(): Block[] {
     this.#endParagraph();
-    return this.#blocks.slice();
+    return this.#blocks.length > 1 ? this.#blocks.slice() : this.#blocks;
   }
 
   #endLine(): void {
@@ -136,11 +146,11 @@ export class Flow {
   #endParagraph(): void {
     this.#endLine();
     if (this.#runs.length === 0) return;
-    const runs = this.#runs.slice();
+    const runs = this.#runs.length > 1 ? this.#runs.slice() : this.#runs;
     this.#runs = [];
     const { recorder, runsToBlock } = this.#rules;
     if (recorder) this.#addRecorded(runs, recorder);
-    else if (runs.some(showsSomething)) this.#blocks.push(runsToBlock(withoutOuterBreaks(runs)));
+    else if (runs.some(showsSomething)) this.#addBlock(runsToBlock(withoutOuterBreaks(runs), this.#container));
     else for (const run of runs) if (run.type === 'anchor') this.#blocks.push({ type: 'bookmark', id: run.id });
   }
 
@@ -149,7 +159,7 @@ export class Flow {
     const end = runs.findLastIndex((run) => !isEmpty(run));
     if (runs[end]?.type === 'lineBreak') runs[end] = recorder.hold(recorder.findSource(runs[end]) as Element);
     if (!runs.every(isEmpty)) {
-      this.#blocks.push(this.#rules.runsToBlock(runs));
+      this.#blocks.push(this.#rules.runsToBlock(runs, this.#container));
       return;
     }
     for (const run of runs) {
@@ -168,6 +178,7 @@ function showsSomething(run: Run): boolean {
 }
 
 function withoutOuterBreaks(runs: Run[]): Run[] {
+  if (runs.length === 1) return runs;
   if (showsSomething(runs[0]) && showsSomething(runs[runs.length - 1])) return runs;
   const first = runs.findIndex(showsSomething);
   const last = runs.findLastIndex(showsSomething);

@@ -6,7 +6,7 @@ import type { Block, Document, Field, Link, Run } from '../../src/model/document
 import { readLink } from './addresses.js';
 import { readBlock } from './blocks.js';
 import { readEmbedded } from './embedded.js';
-import { Flow } from './flow.js';
+import { Flow, type FlowRules } from './flow.js';
 import { Languages } from './languages.js';
 import type { Notes } from './notes.js';
 import type { Recorder } from './recorded/recorder.js';
@@ -46,11 +46,19 @@ export class Reader {
   /** The link around what is being read. It can wrap whole blocks. */
   link: Link | undefined;
   #quoteDepth = 0;
-  readonly #languages: Languages;
+  readonly #flowRules: FlowRules;
 
   constructor(page: Page) {
     this.page = page;
-    this.#languages = new Languages(page.document.metadata.language);
+    const { themed, recorder, context } = page;
+    const languages = new Languages(page.document.metadata.language);
+    this.#flowRules = {
+      recorder,
+      splitsAtEmptyLine: ({ tagName }) => !recorder && !PARAGRAPH_TAG.test(tagName),
+      visibleStyle: (style, container) => (themed ? themed.resolveRunStyle(style, container) : style.run),
+      findLanguage: (element) => (context.looks ? languages.find(element) : undefined),
+      runsToBlock: (runs, container) => this.#buildParagraph(runs, container),
+    };
   }
 
   /** The content of a block container, without the container's own frame and margins. */
@@ -60,14 +68,14 @@ export class Reader {
 
   /** Reads some of a container's children, one below another. */
   readFlow(container: Element, nodes: Node[]): Block[] {
-    const flow = this.#flowIn(container);
+    const flow = new Flow(container, this.#flowRules);
     this.#readNodes(nodes, container, flow);
     return flow.finish();
   }
 
   /** Reads a picture or control as the only content of a line. */
   readLine(element: Element): Block[] {
-    const flow = this.#flowIn(element);
+    const flow = new Flow(element, this.#flowRules);
     readEmbedded(element, flow, this);
     return flow.finish();
   }
@@ -92,17 +100,6 @@ export class Reader {
     if (linked || !isMeantAsTarget) return linked;
     if (ids[0] && !this.page.keepsTheme) this.page.document.incidentalIds = true;
     return ids[0];
-  }
-
-  #flowIn(container: Element): Flow {
-    const { themed, recorder } = this.page;
-    return new Flow({
-      recorder,
-      splitsAtEmptyLine: !recorder && !PARAGRAPH_TAG.test(container.tagName),
-      visibleStyle: (style) => (themed ? themed.resolveRunStyle(style, container) : style.run),
-      findLanguage: (element) => (this.page.context.looks ? this.#languages.find(element) : undefined),
-      runsToBlock: (runs) => this.#buildParagraph(runs, container),
-    });
   }
 
   #buildParagraph(runs: Run[], container: Element): Block {

@@ -134,7 +134,7 @@ export class RuleIndex<Element extends object> {
   match(element: Element): MatchedRule[] {
     const matched: MatchedRule[] = [];
     for (const entry of this.#shortlist(element).candidates) {
-      entry.test ??= this.#compile(entry.tokens);
+      entry.test ??= this.#compileCandidate(entry.tokens);
       if (entry.test(element)) matched.push(entry);
     }
     return matched;
@@ -191,6 +191,17 @@ export class RuleIndex<Element extends object> {
     const opened = names.flatMap((name) => this.#scopes.get(name) ?? []).filter((own) => !scope.entries.includes(own));
     const inside = opened.length > 0 ? { entries: [...scope.entries, ...opened], shortlists: new Map() } : scope;
     return { candidates, inside };
+  }
+
+  /** A rule such as `body > :first-child` is a candidate for all that lies in the body, and the parent tells soonest. */
+  #compileCandidate(tokens: Selector[]): Test<Element> {
+    const at = tokens.findLastIndex(isTraversal);
+    if (at <= 0 || tokens[at].type !== SelectorType.Child || indexKey(tokens) !== '*') return this.#compile(tokens);
+    const [testParent, testOwn] = [this.#compile(tokens.slice(0, at)), this.#compile(tokens.slice(at + 1))];
+    return (element) => {
+      const parent = this.#tree.parent(element);
+      return parent !== null && testParent(parent) && testOwn(element);
+    };
   }
 
   /** A selector that the engine does not know, such as `:focus`, matches nothing on paper. */

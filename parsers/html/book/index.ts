@@ -37,7 +37,7 @@ export async function parseChapters(
   }
   keepUnreadNotes(found, book.notes, readers, read);
   for (const [{ chapter }, reader] of readers) await finishChapter(read.get(chapter) as ReadChapter, reader);
-  tidyStyles({ ...host, sections: Array.from(read.values(), ({ section }) => section) });
+  if (context.looks) tidyStyles({ ...host, sections: Array.from(read.values(), ({ section }) => section) });
   return read;
 }
 

@@ -123,10 +123,13 @@ class XhtmlBuilder {
     return isParentsPrefix || name === 'html' || FOREIGN_ROOTS.has(name) ? name : written;
   }
 
-  #readAttributes({ attrs }: Element): void {
+  #readAttributes(element: Element): void {
     ATTRIBUTE.lastIndex = this.#at;
     for (let match = ATTRIBUTE.exec(this.#text); match; match = ATTRIBUTE.exec(this.#text)) {
-      attrs.push({ name: nameAttribute(match[1]), value: decodeReferences(match[2] ?? match[3]) });
+      const attribute = { name: nameAttribute(match[1]), value: decodeReferences(match[2] ?? match[3]) };
+      // Most elements have one, and a first push would reserve room for many.
+      if (element.attrs.length === 0) element.attrs = [attribute];
+      else element.attrs.push(attribute);
       this.#at = ATTRIBUTE.lastIndex;
     }
   }

@@ -34,12 +34,16 @@ export interface ThemedPage extends Markup {
 /** What these become depends on whether their content lies in a box. */
 const MIND_BOXES = new Set('h1 h2 h3 h4 h5 h6 p li figure figcaption caption dt'.split(' '));
 
+/** These neither make a box nor keep one from being merged with its content. */
+const NO_FRAME = /^(margin-(top|bottom)|box-sizing|color|line-height|font-.*|text-.*)$/;
+
 export class ThemedLooks {
   readonly page: ThemedPage;
   /** The elements that a row sizes, and whose frame it draws. */
   readonly items: Set<Element> = new Set();
   readonly #geometries = new Map<Computed, Map<number, Geometry>>();
   readonly #runStyles = new Map<Style, [block: Computed, run: TextStyle | undefined]>();
+  readonly #frameless = new Map<Computed, boolean>();
   readonly #rooms = new Map<Element, number>();
 
   constructor(page: ThemedPage) {
@@ -72,7 +76,7 @@ export class ThemedLooks {
   }
 
   frame(element: Element, blocks: Block[]): Block[] {
-    if (!this.page.context.looks && !isFrameMeaningful(element)) return blocks;
+    if (!this.page.context.looks && (this.#isFrameless(element) || !isFrameMeaningful(element))) return blocks;
     if (/^(left|right)$/.test(declaredValue(element, 'float') ?? '') && blocks[0]?.type !== 'paragraph')
       this.report('float');
     return this.items.has(element) ? blocks : frameElement(element, blocks, this);
@@ -135,6 +139,11 @@ export class ThemedLooks {
     const body = childElements(root).find((child) => child.tagName === 'body') ?? root;
     const background = computedCss(root).background ?? computedCss(body).background;
     if (background && background !== PAPER) section.page = { background, ...section.page };
+  }
+
+  #isFrameless(element: Element): boolean {
+    const css = computedCss(element);
+    return getOrCreate(this.#frameless, css, () => [...css.declared.keys()].every((name) => NO_FRAME.test(name)));
   }
 
   #roomIn(element: Element | null): number {
