@@ -24,6 +24,7 @@ interface Survey {
   ids: Set<string>;
   innerLinks: (Text | Image)[];
   pictures: Image[];
+  isJustified: boolean;
 }
 
 export async function parseEpub(source: Source, _options: object, context: HostContext): Promise<Document> {
@@ -48,6 +49,7 @@ export async function parseEpub(source: Source, _options: object, context: HostC
   // Endnotes follow the last section, and a fixed page has no room for them.
   const last = document.sections.at(-1);
   if (!last || (last.page?.css && Object.keys(document.notes).length > 0)) document.sections.push({ blocks: [] });
+  if (survey.isJustified) keepBreaksRagged(document.sections[0]);
   embedPictures(survey.pictures, document, files, context);
   return document;
 }
@@ -70,10 +72,11 @@ function assignEntries(entries: Entry[], chapters: Chapter[]): Map<Chapter, Entr
 }
 
 function surveyBook(document: Document): Survey {
-  const survey: Survey = { ids: new Set(), innerLinks: [], pictures: [] };
+  const survey: Survey = { ids: new Set(), innerLinks: [], pictures: [], isJustified: false };
   walk(document, {
     block(block: Block): void {
       if ((block.type === 'bookmark' || block.type === 'heading') && block.id) survey.ids.add(block.id);
+      if (block.type === 'paragraph' || block.type === 'code') survey.isJustified ||= block.style?.align === 'justify';
     },
     run(run: Run): void {
       if (run.type === 'anchor') survey.ids.add(run.id);
@@ -142,6 +145,11 @@ function addCover(document: Document, { cover }: Package, { pictures }: Survey, 
   const image: Image = { type: 'image', src: addressInBook(cover.path), alt: 'Cover' };
   pictures.unshift(image);
   document.sections.unshift({ blocks: [{ type: 'figure', image, style: { align: 'center' } }] });
+}
+
+/** Word processors would stretch each line of verse or code. They take the first section's word for the whole file. */
+function keepBreaksRagged(first: Section): void {
+  first.page = { ...first.page, compatibility: { raggedBreaks: true } };
 }
 
 /** In place, since a copy of a whole book takes long. */

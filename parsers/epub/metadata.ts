@@ -9,6 +9,8 @@ import { collapseText, findAttribute } from './xml.js';
 
 /** Calibre writes the year 101 for a date that it does not know. */
 const ISO_DATE = /^[12]\d{3}(-\d\d(-\d\d(T[\d:.]+(Z|[+-]\d\d:?\d\d)?)?)?)?$/;
+/** What LibreOffice, Calibre and Sigil write where the author gave nothing. */
+const NOT_STATED = /^(Unknown( Title| Author)?|\[(No data|(Main t|T)itle here)\])?$/;
 /** A description is often HTML, as a shop shows it. */
 const BLOCK_TAG = /<\/?(?:p|div|br|li|ul|ol|h[1-6]|blockquote)(?:[\s/][^<>]*)?>/gi;
 const INLINE_TAG = /<\/?(?:a|b|i|u|em|strong|span|font|sup|sub|cite)(?:\s[^<>]*)?>/gi;
@@ -66,7 +68,7 @@ class Fields {
   }
 
   list(name: string): XmlElement[] {
-    return descendants(this.#metadata, name).filter(collapseText);
+    return descendants(this.#metadata, name).filter((element) => !NOT_STATED.test(collapseText(element)));
   }
 
   refine(element: XmlElement, property: string): string | undefined {

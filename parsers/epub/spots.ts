@@ -41,7 +41,7 @@ export function trimChapter({ blocks }: Section): boolean {
   return true;
 }
 
-/** Each heading that can be linked to, with its own id and those of the bookmarks just before it, which leave. */
+/** Each heading that can be linked to, with its ids. Its anchors and the bookmarks just before it give up theirs. */
 export function gatherHeadingIds({ blocks }: Section): Map<Heading, string[]> {
   const spots = listSpots(blocks);
   const gathered = new Map<Heading, string[]>();
@@ -49,10 +49,18 @@ export function gatherHeadingIds({ blocks }: Section): Map<Heading, string[]> {
   let heading: Heading | undefined;
   for (const { block } of spots.toReversed()) {
     if (block.type !== 'bookmark') heading = block.type === 'heading' ? block : undefined;
+    if (block.type === 'heading') takeAnchors(block, gathered);
     if (!heading || !('id' in block) || !block.id || 'title' in block) continue;
     getOrCreate(gathered, heading, () => []).push(block.id);
     if (block !== heading) taken.add(block);
   }
   replaceSpots(spots, (block) => (taken.has(block) ? [] : undefined));
   return new Map([...gathered].toReversed());
+}
+
+function takeAnchors(heading: Heading, gathered: Map<Heading, string[]>): void {
+  const ids = heading.runs.flatMap((run) => (run.type === 'anchor' ? [run.id] : []));
+  if (ids.length === 0) return;
+  gathered.set(heading, ids);
+  heading.runs = heading.runs.filter(({ type }) => type !== 'anchor');
 }

@@ -33,10 +33,16 @@ function gatherLines(element: Element, pieces: string[]): void {
       if (child.value) pieces.push(child.value);
     } else if (child.tagName === 'br') {
       pieces.push('\n');
-    } else if (child.tagName !== 'button' && !isGutter(child)) {
+    } else if (child.tagName !== 'button' && !isGutter(child) && !isCountedLineNumber(child, pieces)) {
       gatherPart(child, pieces);
     }
   }
+}
+
+/** Pandoc numbers lines with a counter. Over the theme nothing would set that apart from the code. */
+function isCountedLineNumber({ tagName, style }: Element, pieces: string[]): boolean {
+  const startsLine = pieces.at(-1)?.endsWith('\n') ?? true;
+  return tagName === '::before' && startsLine && /^counter\([^()]*\)$/.test(style.css?.declared.get('content') ?? '');
 }
 
 /** Some highlighters make each line a block, and write no line ends. */

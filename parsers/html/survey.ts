@@ -22,6 +22,7 @@ export interface Survey {
   pictures: Element[];
   /** VML's `imagedata` elements. */
   shapePictures: Element[];
+  lineBreaks: Element[];
   /** `noscript` elements. */
   fallbacks: Element[];
   scriptCount: number;
@@ -43,6 +44,7 @@ export function surveyPage(root: Element): Survey {
     lists: [],
     pictures: [],
     shapePictures: [],
+    lineBreaks: [],
     fallbacks: [],
     scriptCount: 0,
     textLength: 0,
@@ -109,6 +111,9 @@ function noteElement(element: Element, survey: Survey): boolean {
       return true;
     case 'img':
       survey.pictures.push(element);
+      return false;
+    case 'br':
+      survey.lineBreaks.push(element);
       return false;
     default:
       return true;

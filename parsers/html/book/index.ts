@@ -1,16 +1,18 @@
 // Reads the chapters of a book into the sections of one document.
 import type { Chapter, ReadChapter } from '../../../src/contract/chapters.js';
 import type { HostContext } from '../../../src/contract/format.js';
-import type { Document, Section } from '../../../src/model/document.js';
+import type { Block, Document, Section } from '../../../src/model/document.js';
+import { walk } from '../../../src/model/walk.js';
 import { metaValues } from '../metadata.js';
 import { Notes } from '../notes.js';
 import { preparePage, type Reading, reportScripts } from '../page.js';
 import { Reader } from '../reader.js';
-import { tidyStyles } from '../themed/tidy.js';
+import { tidyStyle } from '../themed/tidy.js';
 import { hide } from '../visibility.js';
 import type { OpenChapter } from './chapter.js';
 import { BookIds, openLinked } from './links.js';
 import { type BookNote, takeNotes } from './notes.js';
+import { joinStanzas } from './verse.js';
 
 const VIEWPORT_SIDES = [/width\s*=\s*([\d.]+)/, /height\s*=\s*([\d.]+)/];
 
@@ -37,8 +39,15 @@ export async function parseChapters(
   }
   keepUnreadNotes(found, book.notes, readers, read);
   for (const [{ chapter }, reader] of readers) await finishChapter(read.get(chapter) as ReadChapter, reader);
-  if (context.looks) tidyStyles({ ...host, sections: Array.from(read.values(), ({ section }) => section) });
+  if (context.looks) walk({ ...host, sections: Array.from(read.values(), ({ section }) => section) }, { block: tidy });
   return read;
+}
+
+/** Outputs without looks leave out an empty bullet if its list has a style. So that must not hang on the list's margins. */
+function tidy(block: Block): void {
+  const staysStyled = block.type === 'list' && block.style && block.items.some(({ blocks }) => blocks.length === 0);
+  tidyStyle(block);
+  if (staysStyled) block.style ??= {};
 }
 
 interface Book {
@@ -54,6 +63,7 @@ async function prepareChapter(open: OpenChapter, { host, context, ids, notes, de
   const css = chapter.isFixed ? writePageSize(open) : undefined;
   const reading = { source: { address }, markup, survey, document: host, keepsTheme: !css, css, designs };
   const page = await preparePage(reading, context);
+  if (page.themed) joinStanzas(survey.lineBreaks);
   if (survey.scriptCount > 0) reportScripts(markup.root, survey, context);
   return new Reader({ ...page, notes, linkedIds: ids.linkedIn(open), renameId: (id) => ids.name(open, id) });
 }

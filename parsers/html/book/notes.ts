@@ -12,6 +12,7 @@ import {
   isBlank,
   isElement,
   type Node,
+  setAttribute,
   type TextNode,
 } from '../tree.js';
 import type { OpenChapter } from './chapter.js';
@@ -227,7 +228,11 @@ function removeAll(notes: Set<Node>, references: Set<Element>): void {
     return isWrapper && getOrCreate(furniture, node, () => node.childNodes.every(isFurniture));
   }
   for (const parent of parents) {
-    for (let area: Element | null = parent; area && isFurniture(area); area = area.parentNode) area.childNodes = [];
+    for (let area: Element | null = parent; area && isFurniture(area); area = area.parentNode) {
+      area.childNodes = [];
+      // Its border would be left as an empty frame.
+      if (area.tagName !== 'body') setAttribute(area, 'style', 'display:none!important');
+    }
   }
 }
 

@@ -1,7 +1,7 @@
 import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { parse, textOf } from 'refolio';
 import { describe, expect, it } from 'vitest';
-import { book, chapter, navigation } from '../../helpers/books.js';
+import { book, chapter, navigation, unpackBook } from '../../helpers/books.js';
 import { differingWays } from '../../helpers/one-meaning.js';
 import { typeset } from '../../helpers/typeset.js';
 import { chapters, convertBook, markdownOf } from './helpers.js';
@@ -88,6 +88,11 @@ describe('links between chapters', () => {
     expect(await markdownOf(files)).toBe('[a](#a-b) [b](#a-b)\n\n# A b');
   });
 
+  it('lead to the heading that holds their anchor', async () => {
+    const files = chapters('<p><a href="2.xhtml#c1">on</a></p>', '<h2><a id="c1"/>The quay</h2>');
+    expect(await markdownOf(files)).toBe('[on](#the-quay)\n\n## The quay');
+  });
+
   it('name headings by their text, also where two have the same', async () => {
     const files = chapters(
       '<h1 id="c1">Day</h1><p><a href="2.xhtml#c2">next</a></p>',
@@ -99,6 +104,37 @@ describe('links between chapters', () => {
   it('are text where they lead to no chapter, and stay where they lead out of the book', async () => {
     const files = chapters('<p><a href="big.png">a</a> <a href="https://example.com/">b</a></p>');
     expect(await markdownOf(files)).toBe('a [b](https://example.com/)');
+  });
+});
+
+describe('what style sheets set apart', () => {
+  const styled = (body, sheet) => ({ '1.xhtml': chapter(body, `<style>${sheet}</style>`) });
+  const VERSE =
+    'span { display: block; padding-left: 1em; text-indent: -1em } .in { margin-left: 2em } br { display: none }';
+
+  it.each([
+    ['between them', '<p><span>Out</span><br/> <span class="in">In</span></p><p><span>Home</span></p>'],
+    ['in them', '<div><span>Out<br/></span> <span class="in">In<br/></span></div><div><span>Home<br/></span></div>'],
+  ])('lines of verse with breaks %s stay in their stanzas, and keep their indents', async (_, body) => {
+    expect(await markdownOf(styled(body, VERSE))).toBe('Out\\\nIn\n\nHome');
+    expect(textOf(await parse(book(styled(body, VERSE))))).toContain('Out\n\u2003\u2003In');
+  });
+
+  it('the numbers of lines are no part of the code', async () => {
+    const sheet = 'code { counter-reset: n } span { counter-increment: n } span::before { content: counter(n) }';
+    const files = styled('<pre><code><span>a = 1</span>\n<span>b = 2</span></code></pre>', sheet);
+    expect(await markdownOf(files)).toBe('```\na = 1\nb = 2\n```');
+  });
+
+  it('a justified line that ends in a break is not stretched in DOCX', async () => {
+    const { result } = await convertBook(book(styled('<p>Out<br/>In</p>', 'body { text-align: justify }')), 'docx');
+    expect(unpackBook(result.bytes)['word/settings.xml']).toContain('<w:doNotExpandShiftReturn/>');
+  });
+
+  it('the frame around notes leaves with them', async () => {
+    const body = '<p>Text<a epub:type="noteref" href="#n">1</a></p><div><h3>Notes</h3><p id="n">Note</p></div>';
+    const { sections } = await parse(book(styled(body, 'div { border: 1px dashed }')));
+    expect(sections[0].blocks.map(({ type }) => type)).toEqual(['paragraph']);
   });
 });
 
@@ -256,7 +292,7 @@ it.each(['md', 'txt', 'chunks', 'csv', 'html', 'epub'])(
     const sheet = `.box { border: 1px solid; padding: 1em } .pen { background: yellow } .row { display: flex } .in { margin-left: 2em }
     .line { border-bottom: 1px solid } .gap { height: 2em } ul { color: gray } p + p { text-indent: 1em } td { text-align: right }`;
     const body = `<div class="box"><p><b>Tides</b></p><p>A <span class="pen">high</span> <span class="line">tide</span><a epub:type="noteref" href="#n">1</a></p></div>
-    <p class="row"><span>Left</span><span>Right</span></p><ol><li/></ol><menu><li/><li>Kept</li></menu><ul><li class="gap"/><li><div class="box"><p>One</p><p>Two</p></div></li></ul>
+    <p class="row"><span>Left</span><span>Right</span></p><ol><li/></ol><menu><li/><li>Kept</li></menu><menu class="in"><li/><li>Set in</li></menu><ul><li class="gap"/><li><div class="box"><p>One</p><p>Two</p></div></li></ul>
     <table><tr><th>A</th></tr><tr><td><div class="box"><p class="in">1</p></div></td></tr></table>
     <figure><div class="box"><img src="https://example.com/a.png" alt="Map"/></div><figcaption class="box">Chart</figcaption></figure>
     <aside id="n" class="box">Note</aside>`;

@@ -131,6 +131,11 @@ describe('pictures', () => {
 describe('metadata', () => {
   const read = async (metadata) => (await parse(book(chapters('<p>One</p>'), { metadata }))).metadata;
 
+  it('leaves out what programs write for a title or an author that they were not given', async () => {
+    const { title, author } = await read('<dc:title>Unknown Title</dc:title><dc:creator>Unknown</dc:creator>');
+    expect([title, author]).toEqual([undefined, undefined]);
+  });
+
   it('is read with the refinements of EPUB 3', async () => {
     expect(
       await read(`<dc:title id="s">A log</dc:title><dc:title id="t">Salt &amp; Rope</dc:title>
