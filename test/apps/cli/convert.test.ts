@@ -83,7 +83,7 @@ describe('the command', () => {
       stdout: expect.stringContaining('refolio report.docx -o report.pdf'),
     });
     expect(refolio(['--version']).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
-    expect(refolio(['formats']).stdout).toMatch(/^xls +Excel 97-2003 +yes +- +\.xls/m);
+    expect(refolio(['formats']).stdout).toMatch(/^ppt +PowerPoint 97-2003 +yes +- +\.ppt/m);
   });
 
   it('loads formats from a configuration', () => {

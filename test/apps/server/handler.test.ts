@@ -64,7 +64,7 @@ describe('the handler', () => {
     ['/convert?to=md', new FormData(), 400, 'BAD_REQUEST'],
     ['/convert', undefined, 405, 'METHOD_NOT_ALLOWED'],
     ['/convert?to=md', 'a'.repeat(2000), 413, 'LIMIT_EXCEEDED'],
-    ['/convert?to=rtf', 'a', 415, 'UNKNOWN_FORMAT'],
+    ['/convert?to=pages', 'a', 415, 'UNKNOWN_FORMAT'],
     ['/convert?to=md', 'PK\x03\x04', 422, 'MALFORMED_INPUT'],
   ])('answers %s with a code and a message (%#)', async (path, body, status, code) => {
     const response = await handlerClient({ limits: { inputBytes: 1000 } })(path, body);

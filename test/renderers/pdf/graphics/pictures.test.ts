@@ -101,7 +101,10 @@ describe('an SVG picture', () => {
   });
 
   it.each([
-    ['many rules for many elements', `<style>${'[x] * { fill: red }'.repeat(9000)}</style>${'<g/>'.repeat(9000)}`],
+    [
+      'many rules for many elements',
+      `<style>${':is([x], [y]) * { fill: red }'.repeat(9000)}</style>${'<g/>'.repeat(9000)}`,
+    ],
     ['references that multiply', multiplied(`<path d="${LONG_PATH}"/>`)],
     ['a long attribute that is used again and again', multiplied(`<rect class="${'a'.repeat(100_000)}"/>`)],
     ['an inner picture that is used again and again', multiplied(inner(`<path d="${LONG_PATH}"/>`))],
