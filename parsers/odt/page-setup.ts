@@ -50,7 +50,7 @@ export class PageLayout {
 
   read(): PageSetup {
     const { properties } = this;
-    const usual = this.#layout ? 0 : USUAL_PAGE.margin;
+    const { margin: usual } = USUAL_PAGE;
     const page: PageSetup = {
       width: readDistance(properties['fo:page-width']) || USUAL_PAGE.width,
       height: readDistance(properties['fo:page-height']) || USUAL_PAGE.height,

@@ -80,7 +80,7 @@ export class Conversion {
       const streaming = outlook?.streaming;
       const parser = await format.parser.load();
       const parseContext = hosting(
-        { ...context, ...hintsFor(outlook), images, loadResource: this.#loadResource },
+        this.#equip(context, outlook, images),
         planUnpacking(options, outlook, this.limits),
       );
       let document = await parser(source, options as never, streaming ? { ...parseContext, streaming } : parseContext);
@@ -122,7 +122,7 @@ export class Conversion {
     if (!format.keepsAttachments) reportSkipped(source.attachments ?? [], context);
     const { embedsPictures: embeds } = format;
     const needsPictures = output.pictures && (typeof embeds === 'function' ? embeds(given as never) : embeds);
-    const reading = hosting({ ...context, ...hintsFor(undefined), images: true, loadResource: this.#loadResource });
+    const reading = hosting(this.#equip(context, undefined, true));
     const { document, options } = await applyHtmlFurniture(source, given, format, reading);
     const complete = needsPictures ? await loadPictures(document, this.#loadResource, context) : document;
     const { page }: PrintOptions = format.renderer.options?.page === printOptions.page ? options : {};
@@ -159,6 +159,11 @@ export class Conversion {
     signal?.throwIfAborted();
     this.#refuseLoss(stage);
     return result;
+  }
+
+  /** Spreading costs a new hidden class each time, which shows in the time of a short document. */
+  #equip(context: Context, outlook: Outlook | undefined, images: boolean): Parameters<typeof hosting>[0] {
+    return Object.assign({}, context, hintsFor(outlook), { images, loadResource: this.#loadResource });
   }
 
   #context(stage: Stage, format: string): Context {

@@ -54,15 +54,26 @@ export async function streamXml(
   context: Context,
   consume: Consumer,
 ): Promise<XmlElement> {
-  const reader = new TreeReader(new Scanner(toUtf8(content), part), context.limits, consume);
-  while (reader.advance(BYTES_PER_TURN)) await context.checkpoint();
-  return reader.finish();
+  return (await streamOutline(content, part, context, consume)).root;
 }
 
 /** For a part of which little is needed. It jumps over the `deferred` elements, none of which may hold its own kind. */
 export function outlineXml(content: Uint8Array, part: string, limits: Limits, deferred: string[]): XmlOutline {
   const reader = new TreeReader(new Scanner(toUtf8(content), part), limits, undefined, deferred);
   reader.advance(Number.POSITIVE_INFINITY);
+  return { root: reader.finish(), complete: (element) => reader.complete(element) };
+}
+
+/** As `outlineXml`, for a part that grows with the document. */
+export async function streamOutline(
+  content: Uint8Array,
+  part: string,
+  context: Context,
+  consume?: Consumer,
+  deferred?: string[],
+): Promise<XmlOutline> {
+  const reader = new TreeReader(new Scanner(toUtf8(content), part), context.limits, consume, deferred);
+  while (reader.advance(BYTES_PER_TURN)) await context.checkpoint();
   return { root: reader.finish(), complete: (element) => reader.complete(element) };
 }
 

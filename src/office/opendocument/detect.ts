@@ -7,6 +7,8 @@ const ROOT_ENTRY = /<[^<>]*full-path=["']\/["'][^<>]*>/;
 const BODY = /<\w+:body\s*>\s*<\w+:([a-z]+)/;
 const FLAT_ROOT = /^\s*(?:<\?[^>]*>\s*|<!--(?:(?!-->)[\s\S])*-->\s*|<!DOCTYPE[^>]*>\s*)*<(?:\w+:)?document\s([^>]*)/;
 const OFFICE_NAMESPACE = 'urn:oasis:names:tc:opendocument:xmlns:office:1.0';
+/** A template may hold nothing but styles. */
+const MAIN_MEMBERS = ['content.xml', 'styles.xml', 'encrypted-package'];
 
 const UNREAD_KINDS = new Map<string | undefined, [name: string, remedy: string]>([
   ['graphics', ['an OpenDocument drawing (ODG)', 'Export it as PDF or SVG.']],
@@ -34,7 +36,7 @@ export function describeUnreadKind(kind: string | undefined): [name: string, rem
 
 /** Tools that pack a folder again tend to drop the `mimetype` member. */
 export function findKindInArchive(members: Members): string | undefined {
-  if (!members.has('content.xml') && !members.has('encrypted-package')) return undefined;
+  if (!MAIN_MEMBERS.some((name) => members.has(name))) return undefined;
   const read = (name: string): string => new TextDecoder().decode(members.read(name));
   return (
     findKindInMediaType(read('mimetype')) ??

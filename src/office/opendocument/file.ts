@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { asBuffer, hasSignature } from '../../codecs/bytes.js';
 import { child, descendants, type XmlElement } from '../../codecs/xml/element.js';
-import { type Consumer, outlineXml, readXml, streamXml } from '../../codecs/xml/read.js';
+import { type Consumer, outlineXml, readXml, streamOutline } from '../../codecs/xml/read.js';
 import { type MemberStream, ZipArchive } from '../../codecs/zip/read.js';
 import { percentDecoded, readScheme } from '../../contract/addresses.js';
 import { malformed, ParseError } from '../../contract/errors.js';
@@ -10,7 +10,7 @@ import type { HostContext, Source } from '../../contract/format.js';
 import type { WarningPlace } from '../../contract/warnings.js';
 import type { Asset, Image } from '../../model/document.js';
 import { makeAsset, storeAsset } from '../../pictures/assets.js';
-import { StyleSheet } from './styles.js';
+import { type Completer, StyleSheet } from './styles.js';
 
 /** What `draw:object` holds. */
 export interface EmbeddedObject {
@@ -26,6 +26,8 @@ interface Container {
   assets: Record<string, Asset>;
   /** By the member's name, or the element that holds the data. */
   assetIds: Map<string | XmlElement, string | undefined>;
+  /** For the styles that lie beside the body, or in an object in it. */
+  complete?: Completer;
 }
 
 /** Most of these are never used, so each is read when it is asked for. */
@@ -43,7 +45,7 @@ export class OpenDocumentFile {
   /** The pictures that were asked for, also those of embedded objects. */
   readonly assets: Record<string, Asset>;
   readonly #common = new StyleSheet();
-  /** As the body sees them. They are complete by the time that its first element is read. */
+  /** As the body sees them. They are complete once it has been read. */
   readonly styles: StyleSheet = new StyleSheet(this.#common);
   /** As the content of master pages sees them. It also has the master pages and page layouts. */
   readonly masterStyles: StyleSheet;
@@ -52,7 +54,6 @@ export class OpenDocumentFile {
   readonly #flat: Uint8Array | undefined;
   readonly #parts = new Map<string, XmlElement | undefined>();
   readonly #objects = new Map<string, EmbeddedObject | undefined>();
-  #root: XmlElement | undefined;
   #settings: Map<string | undefined, string> | undefined;
 
   /** Without a `folder`, the whole document is one element. */
@@ -85,16 +86,10 @@ export class OpenDocumentFile {
    * sees each element as it ends, and can keep it out of the tree. `bytes` stand in for the file's content.
    */
   async readBody(expected: string[], consume?: Consumer, bytes: Uint8Array = this.readContent()): Promise<XmlElement> {
-    const root = await streamXml(
-      bytes,
-      this.#flat ? 'The document' : 'content.xml',
-      this.context,
-      (element, parent) => {
-        if (parent.name === 'office:document-content' || (parent.name === 'office:document' && this.#isOwn(parent)))
-          this.#addPart(element);
-        return consume?.(element, parent) ?? false;
-      },
-    );
+    const part = this.#flat ? 'The document' : 'content.xml';
+    const { root, complete } = await streamOutline(bytes, part, this.context, consume, DEFERRED);
+    this.#container.complete = complete;
+    for (const element of root.children) this.#addPart(element);
     const body = child(root, 'office:body')?.children.find(({ name }) => expected.includes(name));
     if (!body) throw malformed(`its body holds no ${expected[0]}`);
     return body;
@@ -103,7 +98,7 @@ export class OpenDocumentFile {
   /** The XML that holds the body. */
   readContent(): Uint8Array {
     const bytes = this.#flat ?? this.#container.zip?.read('content.xml');
-    if (!bytes) throw malformed('content.xml is missing');
+    if (!bytes) throw malformed('content.xml is missing, so it holds no text. It may be a template of styles alone');
     return bytes;
   }
 
@@ -115,7 +110,7 @@ export class OpenDocumentFile {
     return stream && { ...stream, size };
   }
 
-  /** `office:meta` or `office:settings`. A flat file has them once its body is being read. */
+  /** `office:meta` or `office:settings`. A flat file has them once its body has been read. */
   part(name: 'meta' | 'settings'): XmlElement | undefined {
     const key = `office:${name}`;
     if (!this.#parts.has(key) && !this.#flat) this.#parts.set(key, child(this.#readLesserXml(`${name}.xml`), key));
@@ -186,17 +181,11 @@ export class OpenDocumentFile {
     return { file: this, content: child(root, 'office:body')?.children[0] ?? root };
   }
 
-  /** The root of an embedded object has the same name as a flat file's, and its parts end later. */
-  #isOwn(root: XmlElement): boolean {
-    if (this.#root) return root === this.#root;
-    this.#root = root;
-    return true;
-  }
-
   #addPart(element: XmlElement): void {
     const { name } = element;
-    if (name === 'office:styles') this.#common.add(element);
-    else if (name === 'office:automatic-styles' || name === 'office:master-styles') this.styles.add(element);
+    const { complete } = this.#container;
+    if (name === 'office:styles') this.#common.add(element, complete);
+    else if (name === 'office:automatic-styles' || name === 'office:master-styles') this.styles.add(element, complete);
     else if (name === 'office:font-face-decls')
       (this.masterStyles === this.styles ? this.#common : this.styles).add(element);
     else this.#parts.set(name, element);

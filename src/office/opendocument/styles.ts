@@ -1,6 +1,6 @@
 // Named and automatic styles, with what they inherit (OpenDocument 1.3, part 3, section 16).
 import { child, type XmlElement } from '../../codecs/xml/element.js';
-import { decodeName, NO_PROPERTIES, type Properties, readLength, readShare, SIDES } from './values.js';
+import { decodeName, NO_PROPERTIES, type Properties, readLength, readShare, SHORTHANDS, SIDES } from './values.js';
 
 /** Stands for the element `style:<group>-properties`. */
 export type PropertyGroup =
@@ -16,7 +16,7 @@ export type PropertyGroup =
   | 'chart';
 
 /** Reads the content of an element that was skipped at first. */
-type Completer = (element: XmlElement) => XmlElement;
+export type Completer = (element: XmlElement) => XmlElement;
 
 interface Definition {
   element: XmlElement;
@@ -24,7 +24,6 @@ interface Definition {
   isAutomatic: boolean;
 }
 
-const SHORTHANDS = ['fo:margin', 'fo:padding', 'fo:border'];
 /** A percentage in these is of what would be inherited. */
 const RELATIVE = [
   'fo:font-size',
@@ -33,11 +32,12 @@ const RELATIVE = [
   ...SIDES.map((side) => `fo:margin-${side}`),
   'fo:text-indent',
 ];
-const FONT_SLOTS = [
-  ['', 'fo:font-family'],
-  ['-asian', 'style:font-family-asian'],
-  ['-complex', 'style:font-family-complex'],
-];
+const FONT_SLOTS = ['', '-asian', '-complex'].map((script) => ({
+  key: `style:font-name${script}`,
+  family: script ? `style:font-family${script}` : 'fo:font-family',
+  generic: `style:font-family-generic${script}`,
+  pitch: `style:font-pitch${script}`,
+}));
 /** Real styles have a handful of ancestors. This ends a loop. */
 const MOST_ANCESTORS = 32;
 
@@ -74,6 +74,10 @@ export class Style {
   /** What this style alone states. */
   own(group: PropertyGroup): Properties {
     return this.#sheet.readProperties(findGroup(this.element, group));
+  }
+
+  hasOwn(group: PropertyGroup): boolean {
+    return findGroup(this.element, group) !== undefined;
   }
 
   /** What it and its ancestors state, without the family's default. */
@@ -185,14 +189,14 @@ export class StyleSheet {
   }
 
   #addFonts(properties: Record<string, string | undefined>): void {
-    for (const [script, family] of FONT_SLOTS) {
-      const name = properties[`style:font-name${script}`];
+    for (const { key, family, generic, pitch } of FONT_SLOTS) {
+      const name = properties[key];
       if (name === undefined && properties[family] === undefined) continue;
       const face = name === undefined ? undefined : this.definition('style:font-face', name)?.attributes;
       properties[family] = face?.['svg:font-family'] ?? properties[family] ?? name;
       // What describes an inherited font must not describe this one.
-      for (const trait of ['style:font-family-generic', 'style:font-pitch'])
-        properties[trait + script] = face?.[trait] ?? properties[trait + script];
+      properties[generic] = face?.['style:font-family-generic'] ?? properties[generic];
+      properties[pitch] = face?.['style:font-pitch'] ?? properties[pitch];
     }
   }
 
@@ -241,9 +245,9 @@ function findGroup(style: XmlElement, group: PropertyGroup): XmlElement | undefi
 }
 
 function spellOutShorthands(properties: Record<string, string | undefined>): Properties {
-  for (const name of SHORTHANDS) {
+  for (const [name, longhands] of SHORTHANDS) {
     const value = properties[name];
-    if (value !== undefined) for (const side of SIDES) properties[`${name}-${side}`] ??= value;
+    if (value !== undefined) for (const longhand of longhands) properties[longhand] ??= value;
   }
   return properties;
 }

@@ -24,9 +24,17 @@ const UNDERLINE_KINDS: [property: string, value: RegExp, kind: UnderlineKind][] 
   ['style:text-underline-width', /bold|thick/, 'thick'],
   ['style:text-underline-mode', /skip-white-space/, 'words'],
 ];
+const WESTERN_NAMES = {
+  'font-family': 'fo:font-family',
+  'font-size': 'fo:font-size',
+  'font-weight': 'fo:font-weight',
+  'font-style': 'fo:font-style',
+  language: 'fo:language',
+  country: 'fo:country',
+};
 
-function readForScript(properties: Properties, name: string, script: Script): string | undefined {
-  return (script === 'western' ? undefined : properties[`style:${name}-${script}`]) ?? properties[`fo:${name}`];
+function readForScript(properties: Properties, name: keyof typeof WESTERN_NAMES, script: Script): string | undefined {
+  return (script === 'western' ? undefined : properties[`style:${name}-${script}`]) ?? properties[WESTERN_NAMES[name]];
 }
 
 /** The first family, without its quotes. */

@@ -7,6 +7,10 @@ export type Properties = Readonly<Record<string, string | undefined>>;
 
 export const NO_PROPERTIES: Properties = {};
 export const SIDES = ['top', 'right', 'bottom', 'left'] as const;
+/** The properties that each stands for, in the order of `SIDES`. Spelt out once, since a new string is slow as a key. */
+export const SHORTHANDS: ReadonlyMap<string, string[]> = new Map(
+  ['fo:margin', 'fo:padding', 'fo:border'].map((name) => [name, SIDES.map((side) => `${name}-${side}`)]),
+);
 
 /** Ten metres. Nothing on a page is longer. */
 const LONGEST = 28_000;
@@ -65,15 +69,15 @@ export function readBorder(value: string | undefined): Border | undefined {
 /** The four sides of `fo:margin`, `fo:padding` or `fo:border`. Gives nothing where none is stated. */
 export function readSides<T>(
   properties: Properties,
-  name: string,
+  name: 'fo:margin' | 'fo:padding' | 'fo:border',
   read: (value: string | undefined) => T | undefined,
 ): Sides<T> | undefined {
   let sides: Sides<T> | undefined;
-  for (const side of SIDES) {
-    const value = read(properties[`${name}-${side}`] ?? properties[name]);
+  for (const [index, longhand] of (SHORTHANDS.get(name) ?? []).entries()) {
+    const value = read(properties[longhand] ?? properties[name]);
     if (value === undefined) continue;
     sides ??= {};
-    sides[side] = value;
+    sides[SIDES[index]] = value;
   }
   return sides;
 }

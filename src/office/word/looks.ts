@@ -73,7 +73,7 @@ export class WordLooks {
     const { font, size, color, lineHeight, spaceAfter } = normal;
     const shared = DOCUMENT_WIDE.filter((key) => normal[key] !== NEUTRAL[key]).map((key) => [key, normal[key]]);
     this.styles.body = { font, size, color, lineHeight, spaceAfter, ...Object.fromEntries(shared) };
-    this.#body = { ...NEUTRAL, ...this.styles.body };
+    this.#body = Object.assign({}, NEUTRAL, this.styles.body);
     for (const name of CONTAINERS) this.styles[name] = {};
     this.styles.quote = { spaceAfter: 0 };
   }

@@ -241,7 +241,8 @@ export class BodyReader {
       line.runs.shift();
     }
     if (setting.dropCap) dropCapital(line.runs, setting.dropCap, setting);
-    line.addLooks = (own: BlockStyle): void => stateAlignment(own, setting.format);
+    // V8 takes a function that is written straight into a property for long-lived, and with it all that it can reach.
+    line.addLooks = stateAlignment.bind(undefined, setting.format);
     if (this.#contents !== undefined) this.#addEntry(line.runs, this.#contents);
   }
 
@@ -267,7 +268,7 @@ export function isHiddenSection({ attributes }: XmlElement): boolean {
 }
 
 /** Markdown's tables look no further than the paragraph, and text from right to left needs to be told to stay left. */
-function stateAlignment(own: BlockStyle, { align, rightToLeft = false }: ParagraphFormat): void {
+function stateAlignment({ align, rightToLeft = false }: ParagraphFormat, own: BlockStyle): void {
   const side = readAlignment(align, rightToLeft);
   if (side !== 'left' || rightToLeft) own.align = side;
 }

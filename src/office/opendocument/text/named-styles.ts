@@ -36,7 +36,7 @@ export class NamedStyles implements WordSheet {
     const id = name ?? this.usual?.name ?? '';
     let named = this.#found.get(id);
     if (!named) {
-      named = this.#describe(id);
+      named = new ParagraphStyle(id, this.#sheet);
       this.#found.set(id, named);
     }
     return named;
@@ -51,23 +51,33 @@ export class NamedStyles implements WordSheet {
     const style = this.#sheet.find('paragraph', name);
     return style && !BUILT_IN_STYLES.includes(style.element) ? this.paragraph(name) : undefined;
   }
+}
 
-  /** The formats are worked out on request, since an output without looks needs none. */
-  #describe(id: string): NamedStyle {
-    const sheet = this.#sheet;
+/**
+ * Its formats are worked out on request, since an output without looks needs none. V8 takes the getters of an object
+ * literal for long-lived, and with them all of the file's styles.
+ */
+class ParagraphStyle implements NamedStyle {
+  readonly id: string;
+  readonly name: string;
+  readonly role: Role | undefined;
+  readonly isCode = false;
+  readonly #sheet: StyleSheet;
+
+  constructor(id: string, sheet: StyleSheet) {
     const style = sheet.find('paragraph', id);
-    return {
-      id,
-      name: style?.displayName ?? '',
-      role: findRole(style),
-      isCode: false,
-      get paragraph(): NamedStyle['paragraph'] {
-        return toParagraphFormat(sheet.properties('paragraph', id, 'paragraph'), false);
-      },
-      get run(): NamedStyle['run'] {
-        return toRunFormat(sheet.properties('paragraph', id, 'text'));
-      },
-    };
+    this.id = id;
+    this.name = style?.displayName ?? '';
+    this.role = findRole(style);
+    this.#sheet = sheet;
+  }
+
+  get paragraph(): NamedStyle['paragraph'] {
+    return toParagraphFormat(this.#sheet.properties('paragraph', this.id, 'paragraph'), false);
+  }
+
+  get run(): NamedStyle['run'] {
+    return toRunFormat(this.#sheet.properties('paragraph', this.id, 'text'));
   }
 }
 

@@ -112,7 +112,7 @@ export class Settings {
     const named = this.#refineRole(style.role, name, format);
     const role = outlineLevel ? roleAtOutlineLevel(outlineLevel, named) : named;
     const base = this.#findBase(style, role, format.shading);
-    const statesText = source !== ancestor && source?.own('text') !== NO_PROPERTIES;
+    const statesText = source !== ancestor && source?.hasOwn('text');
     const span = statesText ? new Span(base, this.#inherit(source, 'text')) : base.span;
     const { runStyles } = base;
     const mark = context.looks ? toRunFormat(span.properties) : {};
