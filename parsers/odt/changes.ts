@@ -6,6 +6,8 @@ import type { OdtParseOptions } from './options.js';
 
 /** Stands where restored text ends a paragraph. It holds the blocks before the next, and has that one's attributes. */
 const SPLIT = 'split';
+/** An attribute of a restored paragraph that starts an item of the list around it, which says at what level. */
+const ITEM_LEVEL = 'item-level';
 /** Their paragraphs join none outside them. */
 const CLOSED = /^(table:table(-cell)?|text:note-body|draw:text-box|office:annotation|style:(header|footer).*)$/;
 
@@ -34,6 +36,7 @@ class Resolver {
   readonly #open = new Set<string | undefined>();
   /** A paragraph whose end is left out, so that the next one runs on in it. */
   #unended: XmlElement | undefined;
+  #isInList = false;
 
   constructor(regions: XmlElement[], rejects: boolean, file: OpenDocumentFile) {
     this.#file = file;
@@ -52,14 +55,17 @@ class Resolver {
 
   resolveBlocks(parent: XmlElement): void {
     const isClosed = CLOSED.test(parent.name);
+    const wasInList = this.#isInList;
+    this.#isInList = parent.name === 'text:list' || (wasInList && !isClosed);
     if (isClosed) this.#unended = undefined;
     if (parent.children.length > 0) parent.children = parent.children.flatMap((element) => this.#resolveBlock(element));
     if (isClosed) this.#unended = undefined;
+    this.#isInList = wasInList;
   }
 
   #resolveBlock(element: XmlElement): XmlElement[] {
-    if (isParagraph(element)) return this.#resolveParagraph(element);
-    if (element.name === 'text:change') return this.#takeRestored(element);
+    if (isParagraph(element)) return this.#resolveParagraph(element).map(toItem);
+    if (element.name === 'text:change') return this.#takeRestored(element).map(toItem);
     if (this.#passMark(element)) return [];
     const wasOmitting = this.#open.size > 0;
     const unended = this.#unended;
@@ -116,7 +122,7 @@ class Resolver {
   #takeRestored({ attributes: { 'text:change-id': id } }: XmlElement): XmlElement[] {
     const blocks = this.#open.size > 0 ? [] : (this.#restored.get(id) ?? []);
     this.#restored.delete(id);
-    return blocks;
+    return this.#isInList ? blocks.flatMap((block) => flattenList(block, 1)) : blocks;
   }
 
   /** Says whether the element starts or ends the range of a change. */
@@ -143,7 +149,26 @@ function toSpan({ text, children }: XmlElement): XmlElement {
   return makeElement('text:span', text, children);
 }
 
-/** A deletion within a list has the lists around its paragraph too. */
+/** A deletion within a list has the lists around its paragraphs too, from the outermost. */
+function flattenList(block: XmlElement, level: number): XmlElement[] {
+  if (block.name !== 'text:list') return [block];
+  return block.children.flatMap(({ name, children }) =>
+    children.flatMap((inner, index) => {
+      const startsItem = index === 0 && name === 'text:list-item' && isParagraph(inner);
+      if (!startsItem) return flattenList(inner, level + 1);
+      return { ...inner, attributes: { ...inner.attributes, [ITEM_LEVEL]: String(level) } };
+    }),
+  );
+}
+
+/** A numbered paragraph that names no list counts on in the one around it. */
+function toItem(block: XmlElement): XmlElement {
+  const level = block.attributes[ITEM_LEVEL];
+  if (level === undefined) return block;
+  return { ...makeElement('text:numbered-paragraph', '', [block]), attributes: { 'text:level': level } };
+}
+
+/** Gives the paragraph of a list that holds no more than that. */
 function unwrapList(block: XmlElement): XmlElement {
   const isWrapper = /^text:list(-item|-header)?$/.test(block.name) && block.children.length === 1;
   const inner = isWrapper ? unwrapList(block.children[0]) : block;

@@ -43,6 +43,14 @@ export class PageLayout {
     return this.properties['style:writing-mode']?.startsWith('rl') ?? false;
   }
 
+  get hasColumns(): boolean {
+    return readCount(this.#columns?.attributes['fo:column-count']) > 1;
+  }
+
+  get #columns(): XmlElement | undefined {
+    return childAt(this.#layout, 'style:page-layout-properties', 'style:columns');
+  }
+
   bandProperties(band: Band): Properties {
     const element = childAt(this.#layout, `style:${band}-style`, 'style:header-footer-properties');
     return this.#file.masterStyles.readProperties(element);
@@ -66,10 +74,7 @@ export class PageLayout {
     if (usage === 'mirrored') page.mirrorMargins = true;
     if (this.#file.context.looks) this.#addLooks(page);
     for (const band of ['header', 'footer'] as const) this.#addBand(page, band);
-    return Object.assign(
-      page,
-      readColumns(childAt(this.#layout, 'style:page-layout-properties', 'style:columns'), page),
-    );
+    return Object.assign(page, readColumns(this.#columns, page));
   }
 
   /** A layout for right or left pages alone. */

@@ -45,6 +45,8 @@ export class Sections extends BodyReader {
   #placedUpTo = 0;
   #start: Start;
   #columns: XmlElement | undefined;
+  /** The model has no columns within a column, so their text runs on in the outer one, without their breaks. */
+  #isInNestedColumns = false;
   #hasContent = false;
   #breaksAfter: string | undefined;
   #marksPages = false;
@@ -88,8 +90,12 @@ export class Sections extends BodyReader {
   async #readSection(section: XmlElement): Promise<void> {
     const style = this.#reading.file.styles.find('section', section.attributes['text:style-name']);
     const columns = style?.propertyElement('section', 'style:columns');
-    const hasColumns = (readInteger(columns?.attributes['fo:column-count']) ?? 1) > 1;
-    const outer = this.#columns;
+    const statesColumns = (readInteger(columns?.attributes['fo:column-count']) ?? 1) > 1;
+    const wasNested = this.#isInNestedColumns;
+    const isNested = statesColumns && (this.#columns !== undefined || this.#start.master.layout.hasColumns);
+    const hasColumns = statesColumns && !isNested;
+    if (isNested) noteUnsupported('style:columns', this.#reading.context);
+    this.#isInNestedColumns ||= isNested;
     if (hasColumns) this.#changeColumns(columns);
     if (readColor(style?.stated('section')['fo:background-color']))
       noteUnsupported('fo:background-color', this.#reading.context);
@@ -99,7 +105,8 @@ export class Sections extends BodyReader {
     } else {
       this.add(section);
     }
-    if (hasColumns) this.#changeColumns(outer);
+    if (hasColumns) this.#changeColumns(undefined);
+    this.#isInNestedColumns = wasNested;
   }
 
   #changeColumns(columns: XmlElement | undefined): void {
@@ -126,7 +133,7 @@ export class Sections extends BodyReader {
     const next = master ?? following;
     if (next) this.#changeMaster(next, isFirst, master && readInteger(properties['style:page-number']));
     else if (breaksPage) this.#pages.current++;
-    else if (kind === 'column' && !isFirst) this.hold({ type: 'pageBreak', column: true });
+    else if (kind === 'column' && !isFirst && !this.#isInNestedColumns) this.hold({ type: 'pageBreak', column: true });
     this.#breaksAfter = properties['fo:break-after'];
     this.#hasContent = true;
     this.#placeFrames();

@@ -79,10 +79,7 @@ export class Conversion {
       const images = options.images !== false;
       const streaming = outlook?.streaming;
       const parser = await format.parser.load();
-      const parseContext = hosting(
-        this.#equip(context, outlook, images),
-        planUnpacking(options, outlook, this.limits),
-      );
+      const parseContext = hosting(this.#equip(context, outlook, images), planUnpacking(options, outlook, this.limits));
       let document = await parser(source, options as never, streaming ? { ...parseContext, streaming } : parseContext);
       if (!format.parser.options) await assertOutside(document, this.limits);
       if (format.id === 'md' && options.css) {

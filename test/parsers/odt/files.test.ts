@@ -201,3 +201,71 @@ describe('pages and looks', () => {
     ]);
   });
 });
+
+describe('templates', () => {
+  const onPage = (layout, automatic = '') => ({
+    automatic: `${automatic}<style:page-layout style:name="L">${layout}</style:page-layout>`,
+    masters: '<style:master-page style:name="Standard" style:page-layout-name="L"/>',
+  });
+
+  it('gives a margin that the page layout leaves out 2 cm', async () => {
+    const { document } = await read(odt(p('a'), onPage(properties('page-layout', 'fo:margin-left="1in"'))));
+    expect(document.sections[0].page.margins).toEqual({ top: 56.69, right: 56.69, bottom: 56.69, left: 72 });
+  });
+
+  it('does not indent headings in a file without an outline style', async () => {
+    const { document } = await read(odt('<text:h text:outline-level="2">a</text:h>'));
+    expect(document.sections[0].blocks[0].style?.indentLeft ?? 0).toBe(0);
+  });
+
+  it('lets columns within a column run on in it', async () => {
+    const columns = (count) => `<style:columns fo:column-count="${count}"/>`;
+    const automatic =
+      style('S', 'section', properties('section', '', columns(3))) +
+      style('Break', 'paragraph', properties('paragraph', 'fo:break-before="column"'));
+    const body = `${p('a')}<text:section text:style-name="S">${p('b')}${p('c', 'Break')}</text:section>`;
+    const { document } = await read(odt(body, onPage(properties('page-layout', '', columns(2)), automatic)));
+    expect(document.sections.map(({ page }) => page.columns)).toEqual([2]);
+    expect(document.sections[0].blocks.map(({ type }) => type)).toEqual(['paragraph', 'paragraph', 'paragraph']);
+  });
+
+  it("leaves no space after a cell's last paragraph where the settings say so", async () => {
+    const settings = `<office:document-settings ${NAMESPACES}><office:settings><config:config-item
+      config:name="AddParaSpacingToTableCells">false</config:config-item></office:settings></office:document-settings>`;
+    const spaced = style('P', 'paragraph', properties('paragraph', 'fo:margin-bottom="9pt"'));
+    const body = `<table:table>${row(`<table:table-cell>${p('a', 'P')}${p('b', 'P')}</table:table-cell>`)}</table:table>`;
+    const { document } = await read(zipped(body, { 'settings.xml': settings }, spaced));
+    const [{ blocks }] = document.sections[0].blocks[0].rows[0].cells;
+    expect(blocks.map((block) => block.style.spaceAfter)).toEqual([9, 0]);
+  });
+
+  it('names the section that an empty one repeats', async () => {
+    const { warnings } = await read(
+      odt('<text:section><text:section-source text:section-name="Label"/></text:section>'),
+    );
+    expect(warnings).toMatchObject([{ code: 'OBJECT_SKIPPED', message: expect.stringContaining('"Label"') }]);
+  });
+
+  it('says that a template of styles alone holds no text', async () => {
+    const file = zip({ mimetype: `${MEDIA_TYPE}-template`, 'styles.xml': `<office:document-styles ${NAMESPACES}/>` });
+    await expect(read(file)).rejects.toThrow(/styles alone/);
+  });
+
+  it('takes the fonts that the file embeds', async () => {
+    const fonts = `<style:font-face style:name="F" svg:font-family="'Harbour Sans'"><svg:font-face-src>
+      <svg:font-face-uri loext:font-weight="bold"><office:binary-data>AAEAAA==</office:binary-data></svg:font-face-uri>
+      </svg:font-face-src></style:font-face>`;
+    const { document } = await read(odt(p('a'), { fonts }));
+    expect(document.fonts).toMatchObject([{ family: 'Harbour Sans', bold: true, italic: false }]);
+    expect([...document.assets[document.fonts[0].asset].bytes]).toEqual([0, 1, 0, 0]);
+  });
+});
+
+describe('text in a shape', () => {
+  it('leaves out hidden fields, and puts a reading aid in brackets', async () => {
+    const ruby = '<text:ruby><text:ruby-base>港</text:ruby-base><text:ruby-text>みなと</text:ruby-text></text:ruby>';
+    const hidden = '<text:variable-set text:display="none">7</text:variable-set>';
+    const shape = `<draw:rect svg:width="2in" svg:height="1in">${p(ruby + hidden)}</draw:rect>`;
+    expect(await markdownOf(odt(p(shape)))).toBe('港(みなと)');
+  });
+});

@@ -223,6 +223,13 @@ describe('tracked changes', () => {
     expect(await bothWays(file)).toEqual(['**ab**', '**a1**\n\n# 2\n\n**3b**']);
   });
 
+  it('gives a list back the items that a deletion ran across', async () => {
+    const deleted = list('', item(p('b') + list('', item(p('c')))), item(p('d')));
+    const body = list('', item(p(`a${mark('', 'd')}e`)), item(p('f')));
+    const file = changed(region('d', 'deletion', deleted), body);
+    expect(await bothWays(file)).toEqual(['- ae\n- f', '- ab\n  - c\n- de\n- f']);
+  });
+
   it('joins paragraphs again between which others were inserted', async () => {
     const body = p(`a${mark('-start', 'i')}1`) + table(row(cell('2'))) + p(`3${mark('-end', 'i')}b`) + p('c');
     expect((await bothWays(changed(region('i', 'insertion'), body)))[1]).toBe('ab\n\nc');

@@ -92,8 +92,10 @@ export class BodyReader {
     this.#flow.addAnchors(anchorNamed(attributes['text:name'], 'region'));
     const source = children.find(({ name }) => name === 'text:section-source');
     if (!source || children.some((element) => allText(element).trim())) return;
-    const message = `A section lies in another file (${source.attributes['xlink:href']}), and was left out.`;
-    context.warn('OBJECT_SKIPPED', message, host.place());
+    const { 'xlink:href': address, 'text:section-name': name = '' } = source.attributes;
+    // The labels on a sheet repeat its first in this way.
+    const cause = address ? `lies in another file (${address})` : `only refers to the section "${name}"`;
+    context.warn('OBJECT_SKIPPED', `A section ${cause}, and was left out.`, host.place());
   }
 
   /** Is told of each paragraph and table before it is added. Says whether it is to start a page. */
@@ -164,8 +166,8 @@ export class BodyReader {
     const { 'text:style-name': name, 'text:level': level, 'text:start-value': start } = element.attributes;
     const outer = this.#list;
     this.#list = {
-      counters: reading.lists.join(element),
-      style: reading.lists.styleNamed(name, styles),
+      counters: outer?.counters ?? reading.lists.join(element),
+      style: reading.lists.styleNamed(name, styles) ?? outer?.style,
       depth: limitDepth(readCount(level) - 1),
       awaitsLabel: true,
       start: readInteger(start),

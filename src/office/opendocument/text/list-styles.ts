@@ -59,7 +59,11 @@ export class ListStyle {
   level(depth: number): Level {
     for (let next = this.levels.length; next <= depth; next++) {
       const element = findListLevel(this.#element, next);
-      const level = { element, ...this.#readLabel(element, next), ...readPlace(element, next) };
+      const level = {
+        element,
+        ...this.#readLabel(element, next),
+        ...readPlace(element, next, this.#isOutline ? 0 : USUAL_INDENT),
+      };
       if (level.suffix === 'space' && level.pattern.endsWith(' ')) level.suffix = 'nothing';
       this.levels.push(level);
     }
@@ -95,14 +99,17 @@ export class ListStyle {
   }
 }
 
-function readPlace(element: XmlElement | undefined, depth: number): Omit<Level, keyof ListLevel | 'element'> {
+function readPlace(
+  element: XmlElement | undefined,
+  depth: number,
+  usualIndent: number,
+): Omit<Level, keyof ListLevel | 'element'> {
   const properties = child(element, 'style:list-level-properties');
   const stated = properties?.attributes ?? NO_PROPERTIES;
   const anchor = ANCHORS.get(stated['fo:text-align']);
   if (stated['text:list-level-position-and-space-mode'] !== 'label-alignment') {
-    const isPlaced = element !== undefined;
-    const width = isPlaced ? (readLength(stated['text:min-label-width']) ?? 0) : USUAL_INDENT;
-    const before = isPlaced ? (readLength(stated['text:space-before']) ?? 0) : USUAL_INDENT * (depth + 1);
+    const width = element ? (readLength(stated['text:min-label-width']) ?? 0) : usualIndent;
+    const before = element ? (readLength(stated['text:space-before']) ?? 0) : usualIndent * (depth + 1);
     const suffix = width > 0 ? 'tab' : 'space';
     return {
       indentLeft: before + width,

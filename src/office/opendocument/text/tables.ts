@@ -1,11 +1,12 @@
 // Tables in text (OpenDocument 1.3, part 3, section 9).
 import { allText, type XmlElement } from '../../../codecs/xml/element.js';
 import { enforceLimit } from '../../../contract/limits.js';
-import type { Table, TableCell, TableRow } from '../../../model/document.js';
+import type { Block, Table, TableCell, TableRow } from '../../../model/document.js';
 import type { Alignment } from '../../../model/looks.js';
 import { alignColumns } from '../../word/column-alignment.js';
 import { readAlignment } from '../../word/looks.js';
 import { mirrorTable } from '../../word/table-mirroring.js';
+import type { OpenDocumentFile } from '../file.js';
 import type { Style } from '../styles.js';
 import { readColor, readCount } from '../values.js';
 import { readBlocks } from './body.js';
@@ -190,6 +191,7 @@ class CellReader {
     // A cell must end in a paragraph, but an empty one after a table takes no room.
     const last = cell.blocks.at(-1);
     if (last?.type === 'paragraph' && last.runs.length === 0 && cell.blocks.at(-2)?.type === 'table') cell.blocks.pop();
+    if (this.#story.reading.context.looks) dropOuterSpaces(cell.blocks, this.#story.reading.file);
     if (colSpan > 1) cell.colSpan = colSpan;
     if (rowSpan > 1) cell.rowSpan = rowSpan;
     if (style) cell.style = style;
@@ -204,6 +206,15 @@ class CellReader {
       columns[column]?.attributes['table:default-cell-style-name'];
     return this.#story.styles.find('table-cell', name);
   }
+}
+
+/** Files that descend from OpenOffice.org 1 leave no space above and below the text of a cell. */
+function dropOuterSpaces(blocks: Block[], file: OpenDocumentFile): void {
+  const [first, last] = [blocks.at(0), blocks.at(-1)];
+  if (first?.type === 'paragraph' && file.setting('AddParaTableSpacingAtStart') === 'false')
+    first.style = { ...first.style, spaceBefore: 0 };
+  if (last?.type === 'paragraph' && file.setting('AddParaSpacingToTableCells') === 'false')
+    last.style = { ...last.style, spaceAfter: 0 };
 }
 
 /** That of the first paragraph, where it has content. */
