@@ -17,6 +17,9 @@ export type Painter = Pick<OdtFile, 'looks' | 'properties'>;
 export interface ParagraphExtras {
   /** Where they are not those of the style or list. */
   edges?: TextEdges;
+  /** There is no space between paragraphs of one style. */
+  contextualSpacing?: boolean;
+  inheritsContextualSpacing?: boolean;
   attributes?: Attributes;
   content?: string;
 }
@@ -41,7 +44,7 @@ export function paragraphPropertiesXml(
   const lines = choose(look.widowControl, LEAST_LINES, 0);
   const attributes: Attributes = {
     ...(edges && marginAttributes(edges, whole)),
-    ...sideLengths('fo:margin', { top: look.spaceBefore, bottom: look.spaceAfter }),
+    ...spaceAttributes(look, whole, extras),
     ...lineAttributes(look, whole, painter),
     ...(hasFrame(look) && frameAttributes(whole, painter)),
     'fo:text-align': chooseAlignment(look, whole),
@@ -67,6 +70,16 @@ function chooseAlignment({ align, direction, justifyLastLine }: BlockStyle, whol
   if (justifyLastLine) return 'justify';
   if (align || !direction) return align;
   return whole.align ?? (direction === 'rtl' ? 'right' : 'left');
+}
+
+/** To LibreOffice these three are one value, so a style that gives one of them inherits none. */
+function spaceAttributes(look: BlockStyle, whole: BlockStyle, extras: ParagraphExtras): Attributes | undefined {
+  const { contextualSpacing, inheritsContextualSpacing } = extras;
+  if ((look.spaceBefore ?? look.spaceAfter ?? contextualSpacing) === undefined) return undefined;
+  return {
+    ...sideLengths('fo:margin', { top: whole.spaceBefore, bottom: whole.spaceAfter }),
+    'style:contextual-spacing': contextualSpacing ?? (inheritsContextualSpacing || undefined),
+  };
 }
 
 /** Margins end where the borders start. */

@@ -170,7 +170,9 @@ function chooseStyle(paragraph: WordParagraph, isListed: boolean, start: BlockSt
   const first = paragraph.first ?? numbering?.first ?? style.look.indentFirst ?? 0;
   const extras = {
     edges: isMoved ? { left, right, first } : undefined,
-    attributes: { 'style:contextual-spacing': contextualSpacing, ...starts },
+    contextualSpacing,
+    inheritsContextualSpacing: style.family.some(({ definition }) => definition.isTight),
+    attributes: starts,
     content:
       dropped &&
       element('style:drop-cap', { 'style:lines': Math.max(1, dropped.lines), 'style:length': dropped.length || 1 }),

@@ -64,7 +64,8 @@ export class NamedStyles implements StyleWriter {
     const hasEdges = !base || movesText(look, base.look) || hasFrame(own);
     const extras = {
       edges: hasEdges ? { left, right, first: look.indentFirst ?? 0 } : undefined,
-      attributes: { 'style:contextual-spacing': definition.isTight },
+      contextualSpacing: definition.isTight,
+      inheritsContextualSpacing: base?.family.some((member) => member.definition.isTight),
     };
     const text = { ...this.#painter.properties.text(said, look.size), ...(name === 'Source Code' && NO_PROOFING) };
     const { outlineLevel, standsAlone } = definition;
