@@ -252,6 +252,8 @@ export class Content {
     if (counted) return label ? { ...counted, label: bulletText(label, undefined) } : counted;
     if (oldNumbering) return this.#markers.ofOldNumbering(oldNumbering, label, format);
     if (label) return this.#markers.ofLabel(label, format);
+    const further = role?.kind === 'code' || role?.kind === 'quote' ? this.#markers.ofFramed(format) : undefined;
+    if (further) return further;
     const mayBeTyped = (format.indentFirst ?? 0) < 0 && !role && this.fields.contents === undefined;
     const typed = mayBeTyped ? this.#markers.takeTyped(this.line.runs, format) : undefined;
     if (!typed && !format.indentLeft && this.hasContent) this.#markers.reset();

@@ -77,6 +77,14 @@ export class LooseMarkers {
     return nested;
   }
 
+  /** Code or a quotation whose frame starts under the text of an item is a further paragraph of that item. */
+  ofFramed({ indentLeft = 0, borders, padding }: ParagraphFormat): Marker | undefined {
+    if (!borders?.left?.width) return undefined;
+    const edge = indentLeft - (padding?.left ?? 0) - borders.left.width;
+    const item = this.#open.findLast(({ indent }) => indent > 0 && Math.abs(indent - edge) < LEAST_STEP);
+    return item && { ...item, depth: item.depth - item.shift, label: '' };
+  }
+
   /** `shown` is what the writer says that the marker came to, which only older readers need. */
   ofOldNumbering(
     { format, start, before, after }: OldNumbering,
