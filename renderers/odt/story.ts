@@ -4,6 +4,7 @@ import { hasFrame } from '../../src/layout/word-processor/looks.js';
 import type { SectionPart, StoryWriter, TableFrame } from '../../src/layout/word-processor/markup.js';
 import type { Scope } from '../../src/layout/word-processor/scope.js';
 import { findOwnIndents, readSpacing, type WordParagraph } from '../../src/layout/word-processor/story.js';
+import { compact } from '../../src/model/nodes.js';
 import { type Attributes, attributesXml, element } from '../../src/office/opendocument/write/markup.js';
 import { contentsStartXml, listsHeadings } from './contents.js';
 import { nextName, type OdtFile } from './file.js';
@@ -161,7 +162,7 @@ function paragraphXml(
 /** The named style, or an automatic one that builds on it. */
 function chooseStyle(paragraph: WordParagraph, isListed: boolean, start: BlockStart, file: OdtFile): string {
   const { style, direct, numbering, contextualSpacing, dropped, left, right } = paragraph;
-  const whole = direct ? { ...style.look, ...direct } : style.look;
+  const whole = direct ? { ...style.look, ...compact(direct) } : style.look;
   const isMoved =
     findOwnIndents(isListed ? paragraph : { ...paragraph, numbering: undefined }) !== undefined ||
     (isListed ? hasFrame(whole) || whole.tabs !== undefined : direct !== undefined && hasFrame(direct));

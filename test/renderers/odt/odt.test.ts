@@ -144,3 +144,11 @@ test('right-to-left text sets the direction of its paragraph, and its language i
   expect(styleOf(content.one('text:p')).children[0].attributes['style:writing-mode']).toBe('rl-tb');
   expect(styleOf(content.one('text:span')).children[0].attributes['style:language-complex']).toBe('he');
 });
+
+test('a paragraph that changes one of its spaces says the others too', async () => {
+  const own = await writtenOdt(documentOf([{ ...paragraph('a'), style: { spaceBefore: 2 } }]));
+  const listed = await fromMarkdown('- b');
+  const spacing = ({ content, styleOf }) => styleOf(content.one('text:p')).one('style:paragraph-properties').attributes;
+  expect(spacing(own)).toEqual({ 'fo:margin-top': '2pt', 'fo:margin-bottom': '8pt' });
+  expect(spacing(listed)).toMatchObject({ 'style:contextual-spacing': 'false', 'fo:margin-bottom': '8pt' });
+});
