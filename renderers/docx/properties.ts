@@ -154,8 +154,7 @@ export class PropertyWriter extends Looks {
 
   #fonts(font: string | undefined, eastAsianFont: string | undefined): string {
     const name = font === undefined ? '' : escapeXml(this.family(font));
-    const isEastAsian = /[^ -~]|gothic|mincho|sim[sh]|yahei|jhenghei|ming|meiryo|batang|cjk/i.test(name);
-    const other = eastAsianFont ? escapeXml(this.family(eastAsianFont)) : isEastAsian && name;
+    const other = escapeXml(this.eastAsianFamily({ font, eastAsianFont }) ?? '');
     const eastAsian = other ? ` w:eastAsia="${other}"` : '';
     if (!name) return eastAsian && `<w:rFonts${eastAsian}/>`;
     return `<w:rFonts w:ascii="${name}" w:hAnsi="${name}"${eastAsian} w:cs="${name}"/>`;

@@ -6,6 +6,7 @@ import { RenderError } from '../../src/contract/errors.js';
 import type { WatermarkShape } from '../../src/layout/word-processor/furniture.js';
 import { isDrawn, SIDES, signedTwips, twips } from '../../src/layout/word-processor/looks.js';
 import type { PlacedPicture, TextBox } from '../../src/layout/word-processor/markup.js';
+import type { Scope } from '../../src/layout/word-processor/scope.js';
 import type { Image } from '../../src/model/document.js';
 import type { Border } from '../../src/model/looks.js';
 import type { Placement } from '../../src/model/placement.js';
@@ -68,8 +69,7 @@ const ANCHORS_DOWN = { page: 'page', margin: 'margin', paragraph: 'para' };
 const TEXT_ANCHORS = { top: 0, middle: 1, bottom: 2 };
 const DASHES = { solid: 0, double: 0, dashed: 6, dotted: 2 };
 
-/** `room` is the width of the column or cell. */
-export function spellPicture(given: Image, prepared: PlacedPicture, room: number, file: RtfFile): string {
+export function spellPicture(given: Image, prepared: PlacedPicture, scope: Scope, file: RtfFile): string {
   const cropped = given.crop && cutPicture(prepared.picture, given.crop, file.context);
   const image = cropped ? { ...given, crop: undefined } : given;
   const placed = cropped ? { ...prepared, picture: cropped } : prepared;
@@ -84,7 +84,8 @@ export function spellPicture(given: Image, prepared: PlacedPicture, room: number
     ...lineProperties(line && { width: line.width, color: toFlatColor(line.fill) }, file),
   };
   const { size } = placed;
-  const placement = placed.placement && withOffset(placed.placement, room - size.width);
+  const placement =
+    placed.placement && withOffset(fromPageTop(placed.placement, scope, file), scope.width - size.width);
   const drawn = placement
     ? spellShape(
         { ...properties, ...cropProperties(image), pib: spellPict({ type: 'image' }, placed, '', file) },
@@ -102,6 +103,13 @@ function withOffset(placement: Placement, spare: number): Placement {
   const { x, xFrom, xArea, mirrored } = placement;
   if (typeof x !== 'string' || x === 'left' || xFrom === 'page' || xArea || mirrored) return placement;
   return { ...placement, x: x === 'right' ? spare : spare / 2 };
+}
+
+/** LibreOffice measures from the paragraph where it is told to measure from the margin. */
+function fromPageTop(placement: Placement, { tableDepth }: Scope, { topMargin }: RtfFile): Placement {
+  const { y = 0, yFrom, yArea, yAlign } = placement;
+  if (yFrom !== 'margin' || yArea || yAlign || tableDepth > 0) return placement;
+  return { ...placement, y: y + topMargin, yFrom: 'page' };
 }
 
 function cropProperties({ crop }: Image): ShapeProperties {
@@ -140,7 +148,7 @@ function spellBytes(bytes: Uint8Array, file: RtfFile): string {
 }
 
 /** Word fits its height to its text, unless it shows and has a height of its own. */
-export function spellTextBox({ content, plainText, style, placement }: TextBox, file: RtfFile): string {
+export function spellTextBox({ content, plainText, style, placement }: TextBox, scope: Scope, file: RtfFile): string {
   const fill = file.looks.color(style.background);
   const border = SIDES.map((side) => style.borders?.[side]).find(isDrawn);
   const insets = SIDES.map((side) => [
@@ -159,7 +167,7 @@ export function spellTextBox({ content, plainText, style, placement }: TextBox, 
   };
   const size = { width: style.width, height: style.minHeight ?? USUAL_BOX_HEIGHT };
   const standIn = `${escapeText(plainText(), '\\line ')}\\line `;
-  return spellShape(properties, size, placement, file, `{\\shptxt${content}\\par}`, standIn);
+  return spellShape(properties, size, fromPageTop(placement, scope, file), file, `{\\shptxt${content}\\par}`, standIn);
 }
 
 /** By the shape's name, Word's own Watermark menu can change or remove it. */

@@ -7,6 +7,8 @@ export interface RtfFile extends Groundwork {
   looks: RtfLooks;
   styles: StyleSheet;
   shapeCount: number;
+  /** Of the section that is being written. */
+  topMargin: number;
   /** Of the pictures so far. Each is written out wherever it shows. */
   pictureBytes: number;
 }

@@ -45,7 +45,14 @@ export async function renderRtf(given: Document, options: RtfRenderOptions, cont
   const { language } = document.metadata;
   const looks = new RtfLooks(theme, document, fonts);
   const styles = new RtfStyles(looks, language);
-  const file: RtfFile = { ...groundwork, looks, styles: new StyleSheet(looks, styles), shapeCount: 0, pictureBytes: 0 };
+  const file: RtfFile = {
+    ...groundwork,
+    looks,
+    styles: new StyleSheet(looks, styles),
+    shapeCount: 0,
+    topMargin: 0,
+    pictureBytes: 0,
+  };
   const body = await spellBody({ ...file, markup: rtfMarkup(file, styles) }, options);
   for (const { family } of document.fonts ?? []) {
     context.notice('FONT_NOT_EMBEDDED', `RTF carries no fonts, so "${family}" must be installed to show.`);
@@ -63,7 +70,10 @@ function rtfMarkup(file: RtfFile, styles: RtfStyles): Markup {
     traits: TRAITS,
     openStory: (scope) => new RtfStory(file, styles, scope),
     row: (row, frame, scope) => spellRow(row, frame, scope, file),
-    furniture: (section, page, scope) => furniture.spell(section, page, scope),
+    furniture(section, page, scope): string {
+      file.topMargin = page.margins.top;
+      return furniture.spell(section, page, scope);
+    },
     lineBreak: '\\line ',
     text: (run, line, isLink) => spellText(run, line, isLink, file),
     code: (text, style) => group(style ? looks.run(style) : '', escapeText(text, '\\line\n')),
@@ -73,8 +83,8 @@ function rtfMarkup(file: RtfFile, styles: RtfStyles): Markup {
     pageField: (run, line) => spellPageField(run, line, file),
     sequence: (label, number, line) => spellField(escapeName(sequenceInstruction(label)), number, line, false, file),
     equation: (tex, display, line) => spellFormula(tex, display, line, file),
-    picture: (image, placed, scope) => spellPicture(image, placed, scope.width, file),
-    textBox: (box) => spellTextBox(box, file),
+    picture: (image, placed, scope) => spellPicture(image, placed, scope, file),
+    textBox: (box, scope) => spellTextBox(box, scope, file),
     checkBox: (checked, standsForBullet) =>
       group(`\\f${looks.familyNumber('MS Gothic')}`, escapeText(checked ? '☒' : '☐')) +
       (standsForBullet ? '\\tab ' : ' '),

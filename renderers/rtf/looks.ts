@@ -142,9 +142,13 @@ export class RtfLooks extends Looks {
     return `\\${name}${BORDER_LINES[border.line ?? 'solid']}\\brdrw${width}${distance}${word('brdrcf', this.colorNumber(border.color))}`;
   }
 
-  #fonts({ font, eastAsianFont }: TextStyle): string {
-    const western = word('f', this.fontNumber(font));
-    return eastAsianFont ? `\\dbch\\af${this.fontNumber(eastAsianFont)}\\loch${western}` : western;
+  /** After `\loch` a font holds for ASCII alone, so it is named for the letters with accents too. */
+  #fonts(style: TextStyle): string {
+    const western = this.fontNumber(style.font);
+    const eastAsian = this.eastAsianFamily(style);
+    if (!eastAsian) return word('f', western);
+    const accented = western === undefined ? '' : `\\hich\\af${western}`;
+    return `${accented}\\dbch\\af${this.familyNumber(eastAsian)}\\loch${word('f', western)}`;
   }
 
   #decorations({ highlight, underline, underlineKind, underlineColor }: TextStyle): string {

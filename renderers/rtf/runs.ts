@@ -14,6 +14,7 @@ import type { TextStyle } from '../../src/model/looks.js';
 import { hasRightToLeftLetter, splitByDirection } from '../../src/office/text/direction.js';
 import { INLINE_CODE_SCALE } from '../../src/office/text/write.js';
 import type { RtfFile } from './file.js';
+import type { RtfLooks } from './looks.js';
 import { escapeName, escapeText, FIELD_END, field, fieldStart, flag, group } from './text.js';
 
 const LONGEST_TOOLTIP = 255;
@@ -40,14 +41,20 @@ function resolveRun(
   style: TextStyle | undefined,
   line: Line,
   isLink: boolean,
-  { styles }: RtfFile,
+  { styles, looks }: RtfFile,
 ): { named: string; look?: TextStyle } {
-  if (!isLink && !style?.code) return { named: '', look: style };
+  if (!isLink && !style?.code) return { named: '', look: style && withEastAsianFont(style, line, looks) };
   const codeName = isLink ? 'Verbatim Link' : 'Verbatim Char';
   const { id, own, base } = styles.character(style?.code ? codeName : 'Hyperlink');
   const look: TextStyle = { ...base?.own, ...own };
   if (style?.code) look.size = (line.look.size ?? USUAL_SIZE) * INLINE_CODE_SCALE;
-  return { named: `\\cs${id}`, look: { ...look, ...style } };
+  return { named: `\\cs${id}`, look: withEastAsianFont({ ...look, ...style }, line, looks) };
+}
+
+/** Where the paragraph names a font for each kind of text, a run that changes one must do so too. */
+function withEastAsianFont(look: TextStyle, line: Line, looks: RtfLooks): TextStyle {
+  if (!look.font || looks.eastAsianFamily(look)) return look;
+  return { ...look, eastAsianFont: looks.eastAsianFamily(line.look) };
 }
 
 export function spellLink({ url, anchor, tooltip }: Link, { bookmarks }: RtfFile): Brackets | undefined {

@@ -3,6 +3,7 @@ import { USUAL_SIZE } from '../../src/layout/word-processor/looks.js';
 import type { SectionPart, StoryWriter, TableFrame } from '../../src/layout/word-processor/markup.js';
 import type { Scope } from '../../src/layout/word-processor/scope.js';
 import type { WordParagraph } from '../../src/layout/word-processor/story.js';
+import { compact } from '../../src/model/nodes.js';
 import type { RtfFile } from './file.js';
 import { sectionWords } from './sections.js';
 import type { RtfStyles } from './styles.js';
@@ -84,7 +85,7 @@ export class RtfStory implements StoryWriter {
 
   #paragraphWords(paragraph: WordParagraph): string {
     const { style, direct, numbering, dropLines, left, right } = paragraph;
-    const look = direct ? { ...style.look, ...direct } : style.look;
+    const look = direct ? { ...style.look, ...compact(direct) } : style.look;
     const first = paragraph.first ?? numbering?.first ?? style.look.indentFirst ?? 0;
     const definitions = style.family.map(({ definition }) => definition);
     return flatText(

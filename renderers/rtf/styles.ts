@@ -33,9 +33,9 @@ export class RtfStyles implements StyleWriter {
   ): string {
     const id = String(this.#count++);
     const edges = { left: sideInset(look, 'left'), right: sideInset(look, 'right'), first: look.indentFirst ?? 0 };
+    // Only paragraphs say `\contextualspace`, since in LibreOffice none could turn off that of its style.
     const words =
       this.#looks.paragraph(look, edges) +
-      flag('contextualspace', definition.isTight) +
       word('outlinelevel', definition.outlineLevel) +
       this.textWords(look) +
       flag('noproof', name === 'Source Code');

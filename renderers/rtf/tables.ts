@@ -7,7 +7,7 @@ import type { TableFrame, WordCell, WordRow } from '../../src/layout/word-proces
 import type { Scope } from '../../src/layout/word-processor/scope.js';
 import type { CellStyle } from '../../src/model/looks.js';
 import type { Placement } from '../../src/model/placement.js';
-import { sum, TWIPS_PER_POINT } from '../../src/model/units.js';
+import { sum } from '../../src/model/units.js';
 import type { RtfFile } from './file.js';
 import type { RtfLooks } from './looks.js';
 import { flag, word } from './text.js';
@@ -25,14 +25,18 @@ const ANCHORS = { page: '\\tpvpg', margin: '\\tpvmrg', paragraph: '\\tpvpara' };
 const HEIGHTS = { top: 't', center: 'c', bottom: 'b', inside: 'in', outside: 'out' };
 
 export function spellRow(row: WordRow, frame: TableFrame, { tableDepth }: Scope, file: RtfFile): string {
-  let definition = rowWords(row, frame);
+  // Each column is rounded by itself, since one that fits its text exactly must not lose a twip to its neighbour.
+  const widths = frame.widths.map((width) => twips(width));
+  let definition = rowWords(row, frame, sum(widths));
   let cells = '';
-  let [column, edge] = [0, frame.indent];
+  let [column, edge] = [0, signedTwips(frame.indent)];
   for (const cell of row.cells) {
     const style = resolveCell(cell, row.index, column, frame, file.theme);
-    column += cell.colSpan ?? 1;
-    edge += cell.width;
-    definition += `${cellWords(cell, style, file.looks)}\\cellx${Math.round(edge * TWIPS_PER_POINT)}`;
+    const span = cell.colSpan ?? 1;
+    const width = sum(widths.slice(column, column + span));
+    column += span;
+    edge += width;
+    definition += `${cellWords(cell, width, style, file.looks)}\\cellx${edge}`;
     cells += cell.content + (tableDepth > 0 ? '\\nestcell\n' : '\\cell\n');
   }
   const inTable = `\\pard\\plain\\intbl\\itap${tableDepth + 1}`;
@@ -40,7 +44,8 @@ export function spellRow(row: WordRow, frame: TableFrame, { tableDepth }: Scope,
   return flatText(cells, inTable, `{\\*\\nesttableprops${definition}\\nestrow}{\\nonesttables\\par}\n`);
 }
 
-function rowWords({ index, height, minHeight, keepTogether }: WordRow, frame: TableFrame): string {
+/** `width` is in twips, here and below. */
+function rowWords({ index, height, minHeight, keepTogether }: WordRow, frame: TableFrame, width: number): string {
   const { position, isReversed, cellSpacing, placement } = frame;
   const indent = signedTwips(frame.indent);
   const spacing = cellSpacing ? SIDES.map(([side]) => `\\trspd${side}${twips(cellSpacing / 2)}\\trspdf${side}3`) : [];
@@ -51,7 +56,7 @@ function rowWords({ index, height, minHeight, keepTogether }: WordRow, frame: Ta
     flag('trkeep', keepTogether) +
     word('trrh', height ? -twips(height) : twips(minHeight ?? 0) || undefined) +
     (placement ? floatWords(placement) : '') +
-    `\\trftsWidth3\\trwWidth${twips(sum(frame.widths))}\\trautofit0${spacing.join('')}\\tblind${indent}\\tblindtype3`
+    `\\trftsWidth3\\trwWidth${width}\\trautofit0${spacing.join('')}\\tblind${indent}\\tblindtype3`
   );
 }
 
@@ -72,7 +77,7 @@ function floatWords({ x = 'left', y = 0, xFrom, yFrom = 'paragraph', yAlign, wra
   );
 }
 
-function cellWords({ width, rowSpan = 1, rowsAbove }: WordCell, style: CellStyle, looks: RtfLooks): string {
+function cellWords({ rowSpan = 1, rowsAbove }: WordCell, width: number, style: CellStyle, looks: RtfLooks): string {
   let words = '';
   if (rowSpan > 1) words += rowsAbove ? '\\clvmrg' : '\\clvmgf';
   if (style.verticalAlign) words += VERTICAL_ALIGNMENTS[style.verticalAlign];
@@ -80,9 +85,10 @@ function cellWords({ width, rowSpan = 1, rowsAbove }: WordCell, style: CellStyle
   words += looks.border('cldglu', style.diagonals?.down) + looks.border('cldgll', style.diagonals?.up);
   words += word('clcbpat', looks.colorNumber(style.background));
   if (style.textDirection) words += TEXT_DIRECTIONS[style.textDirection];
-  words += `\\clftsWidth3\\clwWidth${twips(width)}${flag('clNoWrap', style.noWrap)}`;
+  words += `\\clftsWidth3\\clwWidth${width}${flag('clNoWrap', style.noWrap)}`;
   for (const side of SIDES) {
-    words += `\\clpad${PADDING_LETTERS[side]}${twips(style.padding?.[side] ?? 0)}\\clpadf${PADDING_LETTERS[side]}3`;
+    const padding = twips(style.padding?.[side] ?? 0);
+    if (padding > 0) words += `\\clpad${PADDING_LETTERS[side]}${padding}\\clpadf${PADDING_LETTERS[side]}3`;
   }
   return words;
 }

@@ -1,5 +1,5 @@
 import type { Document } from '../../model/document.js';
-import type { BlockStyle, Border, Frame, LineHeight, Sides } from '../../model/looks.js';
+import type { BlockStyle, Border, Frame, LineHeight, Sides, TextStyle } from '../../model/looks.js';
 import type { Theme } from '../../model/theme.js';
 import { TWIPS_PER_POINT } from '../../model/units.js';
 import { officeColor, officeFamily, standInFamily } from '../../office/drawing/write-theme.js';
@@ -12,6 +12,7 @@ export const USUAL_SIZE = 11;
 /** 22 inches, the longest length that Word accepts. */
 const MOST_TWIPS = 31_680;
 const HAIRLINE = 0.25;
+const EAST_ASIAN_FAMILY = /[^ -~]|gothic|mincho|sim[sh]|yahei|jhenghei|ming|meiryo|batang|cjk/i;
 /** Word keeps a paragraph's border at most this far from its text. */
 const MOST_BORDER_SPACE = 31;
 
@@ -118,6 +119,13 @@ export class Looks {
       if (standIn && standIn !== family) this.standIns.set(family, standIn);
     }
     return family;
+  }
+
+  /** Word has a font of its own for East Asian text, which the ordinary one is only if it is made for that. */
+  eastAsianFamily({ font, eastAsianFont }: TextStyle): string | undefined {
+    if (eastAsianFont) return this.family(eastAsianFont);
+    const family = font === undefined ? '' : this.family(font);
+    return EAST_ASIAN_FAMILY.test(family) ? family : undefined;
   }
 
   /** Six digits without `#`. */

@@ -89,3 +89,45 @@ test('metadata and the language are kept', async () => {
   ];
   for (const part of parts) expect(rtf).toContain(part);
 });
+
+test('a rule with looks of its own keeps its line', async () => {
+  const rtf = await written([{ type: 'rule', style: { spaceBefore: 3 } }]);
+  expect(rtf).toMatch(/\\pard\\plain\S*\\sb60\S*\\brdrb\\brdrs/);
+});
+
+test('a column keeps its width whatever the fractions of those before it', async () => {
+  const rtf = await written([table([['a', 'b']], { columns: [{ width: 100.03 }, { width: 50.03 }] })]);
+  expect(rtf.match(/(?<=\\cellx)\d+/g)).toEqual(['2001', '3002']);
+});
+
+test('items stand close by their own words, so that the last of a list can keep its space', async () => {
+  const rtf = await fromMarkdown('- a\n- b\n\n1. c');
+  const tight = rtf.split('\n').filter((line) => line.includes('\\contextualspace'));
+  expect(tight.map((line) => / (\w)\\par$/.exec(line)?.[1])).toEqual(['a']);
+});
+
+test('code and a quotation in an item are read back within it', async () => {
+  const markdown = '1. a\n\n   ```\n   b\n   ```\n\n   > c\n\n2. d\n\n> e\n';
+  const { document } = await read(await fromMarkdown(markdown), { from: 'rtf' });
+  expect(document.sections[0].blocks.map(({ type }) => type)).toEqual(['list', 'quote']);
+  const [first] = document.sections[0].blocks[0].items;
+  expect(first.blocks.map(({ type }) => type)).toEqual(['paragraph', 'code', 'quote']);
+});
+
+test('a picture that is placed from the top margin is measured from the edge of the page', async () => {
+  const assets = { dot: { mediaType: 'image/png', bytes: solidPng(4, 4) } };
+  const image = { type: 'image', asset: 'dot', width: 20, placement: { wrap: 'front', y: 10, yFrom: 'margin' } };
+  const rtf = await written([paragraph(image)], { assets }, { page: { margins: 50 } });
+  expect(rtf).toMatch(/\\shptop1200\S*\\shpbypage/);
+});
+
+test('a font that is made for East Asian text is named for it, and for letters with accents', async () => {
+  const rtf = await written([paragraph(text('한é', { font: 'Malgun Gothic' }))]);
+  const [, number] = /\\f(\d+)\\fnil\\fcharset0 Malgun Gothic;/.exec(rtf);
+  expect(rtf).toContain(String.raw`\hich\af${number}\dbch\af${number}\loch\f${number} `);
+});
+
+test('a Western phrase in East Asian text has its font for letters with accents too', async () => {
+  const rtf = await written([{ ...paragraph(text('café', { font: 'Georgia' })), style: { font: 'MS Mincho' } }]);
+  expect(rtf).toMatch(/\{\\hich\\af(\d+)\\dbch\\af(?!\1)\d+\\loch\\f\1 caf/);
+});
