@@ -112,8 +112,10 @@ export function checkOptions(shape: Shape, value: unknown, name: string): void {
 
 /** The input's format is often not known beforehand, so another format's options are allowed, and have no effect. */
 export function checkParseOptions(options: object, table: FormatTable, format?: ReadableFormat): void {
-  if (Object.keys(options).length === 0) return;
-  const sides = table.rows.flatMap((row) => row.parser ?? []);
+  const keys = Object.keys(options);
+  if (keys.length === 0) return;
+  // Gathering the options of all formats shows in the time of a short document.
+  const sides = keys.every((key) => key in sharedParseOptions) ? [] : table.rows.flatMap((row) => row.parser ?? []);
   const known: Record<string, Shape> = Object.assign({}, sharedParseOptions, ...sides.map((side) => side.options));
   // A format of the user's own may take any option.
   const isOpen = sides.some((side) => !side.options);

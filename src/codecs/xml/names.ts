@@ -68,6 +68,13 @@ export function withOurPrefix(written: string, scope: Scope): string {
   return prefix ? `${prefix}:${written.slice(colon + 1)}` : written;
 }
 
+/** Office's roots declare dozens of namespaces under the prefixes that they have here anyway. Those need not be kept. */
+export function isIdleDeclaration({ written }: Name, namespace: string, scope: Scope): boolean {
+  if (scope.size > 0 || written === 'xmlns') return false;
+  const ours = lookUpPrefix(namespace);
+  return ours === undefined || ours === written.slice('xmlns:'.length);
+}
+
 /** The scope inside an element that declares namespaces. */
 export function scopeWithin(attributes: XmlElement['attributes'], outer: Scope): Scope {
   let inner: Map<string, string> | undefined;

@@ -3,6 +3,7 @@ import type { Context } from '../../contract/format.js';
 import { type Limits, limitExceeded } from '../../contract/limits.js';
 import type { XmlElement } from './element.js';
 import {
+  isIdleDeclaration,
   type Name,
   OUTER_SCOPE,
   renamesAttributes,
@@ -179,8 +180,10 @@ export class TreeReader {
     let next = scanner.skipSpace();
     for (; next !== GREATER_THAN && next !== SLASH; next = scanner.skipSpace()) {
       const key = scanner.name();
+      const value = scanner.value();
+      if (key.declaresNamespace && isIdleDeclaration(key, value, scope)) continue;
       if (attributes === NO_ATTRIBUTES) attributes = {};
-      attributes[key.written] = scanner.value();
+      attributes[key.written] = value;
       declares ||= key.declaresNamespace;
     }
     if (declares) {

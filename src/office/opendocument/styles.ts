@@ -102,6 +102,8 @@ export class StyleSheet {
   /** By family and name, or for other definitions by element and name. */
   readonly #definitions = new Map<string, Definition>();
   readonly #styles = new Map<string, Style>();
+  /** What `find` gave, by family and name. It is asked for each cell, and joining the two into a key is slow. */
+  readonly #found = new Map<string, Map<string, Style>>();
   readonly #properties = new Map<string, Properties>();
 
   constructor(common?: StyleSheet) {
@@ -137,7 +139,12 @@ export class StyleSheet {
 
   /** `family` is `paragraph`, `text`, `graphic`, `presentation`, `table-cell` and so on. */
   find(family: string, name: string | undefined): Style | undefined {
-    return name ? this.#findStyle(family, name, 0) : undefined;
+    if (!name) return undefined;
+    const known = this.#found.get(family)?.get(name);
+    if (known) return known;
+    const style = this.#findStyle(family, name, 0);
+    if (style) this.#found.set(family, (this.#found.get(family) ?? new Map()).set(name, style));
+    return style;
   }
 
   defaultStyle(family: string): Style | undefined {

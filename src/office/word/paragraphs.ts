@@ -133,7 +133,7 @@ function isSeparator(line: Line, { style }: Setting): boolean {
   );
 }
 
-function isPlaced(block: Block): boolean {
+export function isPlaced(block: Block): boolean {
   if (block.type === 'table') return block.chart?.placement !== undefined;
   return block.type === 'box' && block.placement !== undefined;
 }

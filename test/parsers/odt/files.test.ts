@@ -261,6 +261,17 @@ describe('templates', () => {
   });
 });
 
+describe('page breaks', () => {
+  it('keeps the one before a paragraph that only holds a formula', async () => {
+    const automatic = style('Break', 'paragraph', properties('paragraph', 'fo:break-before="page"'));
+    const formula = frame(
+      '<draw:object><math xmlns="http://www.w3.org/1998/Math/MathML"><mi>x</mi></math></draw:object>',
+    );
+    const { document } = await read(odt(p('a') + p(formula, 'Break'), { automatic }));
+    expect(document.sections[0].blocks.map(({ type }) => type)).toEqual(['paragraph', 'pageBreak', 'mathBlock']);
+  });
+});
+
 describe('text in a shape', () => {
   it('leaves out hidden fields, and puts a reading aid in brackets', async () => {
     const ruby = '<text:ruby><text:ruby-base>港</text:ruby-base><text:ruby-text>みなと</text:ruby-text></text:ruby>';

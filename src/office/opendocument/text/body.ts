@@ -7,7 +7,7 @@ import { rounded } from '../../../model/units.js';
 import type { ParagraphFormat } from '../../word/formats.js';
 import { readAlignment } from '../../word/looks.js';
 import { isBlank } from '../../word/paragraph-kinds.js';
-import { addParagraph } from '../../word/paragraphs.js';
+import { addParagraph, isPlaced } from '../../word/paragraphs.js';
 import { StyledFlow } from '../../word/styled-flow.js';
 import type { Style } from '../styles.js';
 import { type Properties, readCount, readInteger } from '../values.js';
@@ -209,9 +209,17 @@ export class BodyReader {
     if (style) setting = settings.inList(setting, style.level(place.depth));
     const marker = style && takeMarker(place, style, setting.format);
     if (marker && !marker.label) setting = { ...setting, format: { ...setting.format, indentFirst: 0 } };
-    if (startsPage) setting = { ...setting, format: { ...setting.format, pageBreakBefore: true } };
     this.#finishLine(line, setting);
+    if (startsPage) setting = this.#breakPage(line, setting);
     addParagraph(line, setting, marker, this.#flow, story);
+  }
+
+  /** A paragraph that only holds a formula, a chart or a box leaves no block that could start the page. */
+  #breakPage({ runs, interruptions, asides }: Line, setting: Setting): Setting {
+    const isReplaced = isBlank(runs) && (interruptions.length > 0 || !asides.every(isPlaced));
+    if (!isReplaced) return { ...setting, format: { ...setting.format, pageBreakBefore: true } };
+    this.hold({ type: 'pageBreak' });
+    return setting;
   }
 
   /** A heading outside any list is counted by the outline style, unless its own style takes it out of that. */
