@@ -2,7 +2,7 @@
 import { countDropLines, type ParagraphFormat } from '../../src/office/word/formats.js';
 import type { Setting } from '../../src/office/word/paragraphs.js';
 import { RunStyles, type RunTraits } from '../../src/office/word/run-styles.js';
-import { roleAtLevel } from '../../src/office/word/style-roles.js';
+import { isTableHeading, roleAtLevel } from '../../src/office/word/style-roles.js';
 import { type Characters, PLAIN, toRunFormat } from './character-format.js';
 import type { Font } from './fonts.js';
 import type { Level, List } from './lists.js';
@@ -82,7 +82,9 @@ export class Settings {
     const known = this.#runStyles.get(style) ?? new Map<string, RunStyles>();
     let runStyles = known.get(key);
     if (!runStyles) {
-      runStyles = new RunStyles(style, { ...this.#reading.styles.defaults, background }, this.#reading, dropLines);
+      const { defaults } = this.#reading.styles;
+      const run = isTableHeading(style.name) ? { ...defaults.run, ...style.run } : defaults.run;
+      runStyles = new RunStyles(style, { ...defaults, run, background }, this.#reading, dropLines);
       this.#runStyles.set(style, known.set(key, runStyles));
     }
     return runStyles;

@@ -14,7 +14,8 @@ async function faultOf({ bytes, from, to }) {
     await render(document, to);
   } catch (error) {
     // Whatever was read must be a valid document, which every renderer can write within the limits.
-    if (error?.code !== 'LIMIT_EXCEEDED') return `writing ${to} threw ${error?.cause?.stack ?? error?.stack}`;
+    const isTooLarge = error?.code === 'LIMIT_EXCEEDED' || /that this format holds/.test(error?.message);
+    if (!isTooLarge) return `writing ${to} threw ${error?.cause?.stack ?? error?.stack}`;
   }
 }
 

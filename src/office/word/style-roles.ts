@@ -52,3 +52,8 @@ export function roleAtLevel(outlineLevel: number | undefined, inherited: Role | 
 export function namesInlineCode(name: string): boolean {
   return INLINE_CODE.test(normaliseName(name));
 }
+
+/** LibreOffice's style for header cells. Its bold is a look, as that of a heading is. */
+export function isTableHeading(styleName: string): boolean {
+  return /^Table Heading$/i.test(styleName);
+}

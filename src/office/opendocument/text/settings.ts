@@ -5,7 +5,7 @@ import type { NamedStyle, ParagraphFormat } from '../../word/formats.js';
 import { noteUnsupported } from '../../word/notices.js';
 import type { Setting as WordSetting } from '../../word/paragraphs.js';
 import { RunStyles } from '../../word/run-styles.js';
-import { type Role, roleOfName } from '../../word/style-roles.js';
+import { isTableHeading, type Role, roleOfName } from '../../word/style-roles.js';
 import type { Style, StyleSheet } from '../styles.js';
 import { readFontName } from '../text-looks.js';
 import { decodeName, NO_PROPERTIES, type Properties, readColor, readInteger } from '../values.js';
@@ -37,8 +37,6 @@ interface Variants {
 
 const PANDOC_QUOTE_INDENT = 36;
 const DEEPEST_QUOTE = 9;
-/** The bold of these styles is a look, as that of a heading is. */
-const PLAIN_STYLES = /^Table Heading$/i;
 
 /** The settings of paragraphs in one place, each worked out once. */
 export class Settings {
@@ -150,7 +148,7 @@ export class Settings {
     const run = toRunFormat(text);
     const inherited = {
       paragraph: {},
-      run: PLAIN_STYLES.test(name) ? run : {},
+      run: isTableHeading(name) ? run : {},
       background: shading ?? this.#background,
     };
     const styling = { styles: reading.namedStyles, looks: reading.looks };
