@@ -6,7 +6,7 @@ import { hang } from '../../src/text/monospace.js';
 import { writeBlocks } from './blocks.js';
 import { writeFrontMatter } from './front-matter.js';
 import type { MarkdownRenderOptions } from './options.js';
-import { createPictures } from './pictures.js';
+import { createPictures, type Pictures } from './pictures.js';
 import { writeLongTable } from './tables.js';
 import { Targets } from './targets.js';
 import type { Writer } from './writer.js';
@@ -24,11 +24,13 @@ export async function renderMarkdown(
   const writer: Writer = { options, context, pictures, notes: new NoteNumbers(document), targets: new Targets(flow) };
   const frontMatter = options.frontMatter === false ? '' : writeFrontMatter(document.metadata);
   const blocks = flow.sections.length === 1 ? flow.sections[0].blocks : flow.sections.flatMap(({ blocks }) => blocks);
-  async function* embed(): AsyncGenerator<string | Uint8Array> {
-    for await (const text of writeText(frontMatter, blocks, writer)) yield pictures.embedIn(text);
-    await pictures.reportDamage();
-  }
-  return { content: embed(), files: pictures.files };
+  return { content: embedPictures(writeText(frontMatter, blocks, writer), pictures), files: pictures.files };
+}
+
+/** A generator that is declared inside a function keeps that one's document alive until a full garbage collection. */
+async function* embedPictures(texts: AsyncIterable<string>, pictures: Pictures): AsyncGenerator<string | Uint8Array> {
+  for await (const text of texts) yield pictures.embedIn(text);
+  await pictures.reportDamage();
 }
 
 /** All that lies before, between or after long tables is one piece. */
