@@ -1,4 +1,4 @@
-import { convert, parse, textOf } from 'refolio';
+import { parse, textOf } from 'refolio';
 import { describe, expect, test } from 'vitest';
 import { codesOf } from '../../helpers/packages.js';
 import { field, markdown, r, readRtf, rtf } from './files.js';
@@ -244,10 +244,10 @@ describe('sections', () => {
   });
 });
 
-it('takes the bold of the style "Table Heading" for a look, and not for emphasis', async () => {
-  const row = (format, text) => String.raw`\trowd\cellx2000\pard\plain\intbl${format} ${text}\cell\row`;
-  const styles = String.raw`{\stylesheet{\s0 Normal;}{\s1\b Table Heading;}}`;
-  const file = String.raw`{\rtf1${styles}${row('\\s1\\b', 'Pier')}${row('\\b', 'North')}}`;
-  const text = (await convert(file, { to: 'md' })).text();
+test('takes the bold of the style "Table Heading" for a look, and not for emphasis', async () => {
+  const row = (format, text) => r`\trowd\cellx2000\pard\plain\intbl${format} ${text}\cell\row`;
+  const styles = r`{\stylesheet{\s0 Normal;}{\s1\b Table Heading;}}`;
+  const file = r`{\rtf1${styles}${row('\\s1\\b', 'Pier')}${row('\\b', 'North')}}`;
+  const text = await markdown(file);
   expect([text.includes('| Pier'), text.includes('**North**')]).toEqual([true, true]);
 });
