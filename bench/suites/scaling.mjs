@@ -4,17 +4,17 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { convertFile } from '../../dist/index.js';
-import { eml, fax, mbox, mhtml, msg, svg } from '../../test/helpers/unwritten.mjs';
+import { eml, fax, mbox, mhtml, msg, odp, svg } from '../../test/helpers/unwritten.mjs';
 import { addRow, inChild, round, scratchFolder } from '../measure.mjs';
 import { SHAPES } from '../shapes.mjs';
 
 const MOST = 13;
 const WRITTEN = 'md html txt csv json docx xlsx pptx pdf odt ods rtf epub xls'.split(' ');
 /** refolio does not write these, so they are measured only where LibreOffice can make them from another. */
-const SAVED_FROM = { doc: 'docx', ppt: 'pptx', odp: 'pptx' };
+const SAVED_FROM = { doc: 'docx', ppt: 'pptx' };
 const WRAPPED = { eml: ['html', eml], msg: ['html', msg], mhtml: ['html', mhtml], mbox: ['txt', mbox] };
-/** The other pictures are passed on as they are. */
-const PICTURES = { tiff: (scale) => fax(100 * scale), svg: (scale) => svg(1000 * scale) };
+/** These grow in one way. Other pictures are passed on as they are. */
+const MADE = { odp: (scale) => odp(200 * scale), tiff: (scale) => fax(100 * scale), svg: (scale) => svg(1000 * scale) };
 
 const folder = scratchFolder();
 const pathsOf = (shape, format) => [1, 10].map((scale) => join(folder, `${shape} ${scale}.${format}`));
@@ -46,12 +46,12 @@ for (const [shape, make] of Object.entries(SHAPES)) {
       writeFileSync(at(format), wrap(readFileSync(at(from), 'utf8')));
   }
 }
-for (const [format, make] of Object.entries(PICTURES)) {
+for (const [format, make] of Object.entries(MADE)) {
   for (const [index, path] of pathsOf('pages', format).entries()) writeFileSync(path, make(10 ** index));
 }
 const saved = process.env.BENCH_BINARY ? Object.keys(SAVED_FROM) : [];
 saved.forEach(saveWithLibreOffice);
 for (const format of WRITTEN) measure(`Ten times the input: writing ${format}`, 'md', format);
-for (const format of [...WRITTEN, ...Object.keys({ ...WRAPPED, ...PICTURES }), ...saved]) {
+for (const format of [...WRITTEN, ...Object.keys({ ...WRAPPED, ...MADE }), ...saved]) {
   measure(`Ten times the input: reading ${format}`, format, '');
 }

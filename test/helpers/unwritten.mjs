@@ -59,6 +59,27 @@ export function msg(html) {
   return Buffer.from(CFB.write(file, { type: 'buffer' }));
 }
 
+/** A flat ODP, whose slides each have a title and a list. */
+export function odp(slideCount) {
+  const spaces = {
+    office: 'office',
+    draw: 'drawing',
+    text: 'text',
+    presentation: 'presentation',
+    svg: 'svg-compatible',
+  };
+  const names = Object.entries(spaces).map(
+    ([prefix, name]) => `xmlns:${prefix}="urn:oasis:names:tc:opendocument:xmlns:${name}:1.0"`,
+  );
+  const frame = (kind, y, text) =>
+    `<draw:frame presentation:class="${kind}" svg:x="1cm" svg:y="${y}cm" svg:width="20cm" svg:height="3cm"><draw:text-box>${text}</draw:text-box></draw:frame>`;
+  const list = `<text:list>${'<text:list-item><text:p>High water at noon</text:p></text:list-item>'.repeat(5)}</text:list>`;
+  const slide = (_, index) =>
+    `<draw:page>${frame('title', 1, `<text:p>Day ${index}</text:p>`)}${frame('outline', 5, list)}</draw:page>`;
+  const body = `<office:body><office:presentation>${Array.from({ length: slideCount }, slide).join('')}</office:presentation></office:body>`;
+  return `<office:document ${names.join(' ')} office:mimetype="application/vnd.oasis.opendocument.presentation">${body}</office:document>`;
+}
+
 /** Pages in group 4, each with a bar of its own length. */
 export function fax(pageCount) {
   const bar = (rows) => packBits(`001 0111 10 1 ${'111'.repeat(rows)} 0001 1 ${'1'.repeat(FAX_ROWS)}`);
