@@ -2,7 +2,7 @@ import { allText, childrenNamed, type XmlElement } from '../../src/codecs/xml/el
 import { reportUnhandled } from '../../src/contract/unhandled.js';
 import type { Link, Note, Section } from '../../src/model/document.js';
 import type { OpenDocumentFile } from '../../src/office/opendocument/file.js';
-import { showsPages } from '../../src/office/word/fields.js';
+import { reportEmptyDate } from '../../src/office/opendocument/inline.js';
 import { Masters } from './masters.js';
 import type { OdpParseOptions } from './options.js';
 
@@ -60,7 +60,8 @@ export class Deck {
     if (name.endsWith(':page-name')) return (attributes['draw:name'] ?? '').replace(NUMBERED_SLIDE, 'Slide $1');
     const use = DECLARED_FIELDS.get(name);
     const declared = use && this.#declarations.get(`${name}-decl ${attributes[use]}`);
-    if (DATE_FIELD.test(name) && (use ? declared : allText(field)) === '') this.#reportEmptyDate(number);
+    if (DATE_FIELD.test(name) && (use ? declared : allText(field)) === '')
+      reportEmptyDate(this.file.context, { page: number });
     return use && (declared ?? '');
   }
 
@@ -75,14 +76,6 @@ export class Deck {
 
   markLinkTargets(slides: Map<number, Section>): void {
     for (const number of this.#linked) slides.get(number)?.blocks.unshift({ type: 'bookmark', id: `slide-${number}` });
-  }
-
-  /** Dates mostly stand in the footer, which an output without pages does not show. */
-  #reportEmptyDate(page: number): void {
-    const { context } = this.file;
-    const message = 'A field for the current date or time holds no text, so it was left out. Give it a fixed date.';
-    if (showsPages(context.output)) context.warn('FIELD_EMPTY', message, { page });
-    else context.notice('FIELD_EMPTY', message, { page });
   }
 }
 

@@ -1,7 +1,11 @@
 // What paragraphs hold, wherever they stand: in a text, a shape or a cell (OpenDocument 1.3, part 3, section 6).
+
 import { allText, type XmlElement } from '../../codecs/xml/element.js';
 import { linkTo } from '../../contract/addresses.js';
+import type { HostContext } from '../../contract/format.js';
+import type { WarningPlace } from '../../contract/warnings.js';
 import type { Link } from '../../model/document.js';
+import { showsPages } from '../word/fields.js';
 import { fromPackage } from './file.js';
 import { readCount } from './values.js';
 
@@ -129,4 +133,11 @@ export function readTextPieces(paragraph: XmlElement, spaces: SpaceRule, onStray
   }
   readContent(paragraph, { spans: [] });
   return pieces;
+}
+
+/** Such dates mostly stand in a header or footer, which an output without pages does not show. */
+export function reportEmptyDate(context: HostContext, place: WarningPlace | undefined): void {
+  const message = 'A field for the current date or time holds no text, so it was left out. Give it a fixed date.';
+  if (showsPages(context.output)) context.warn('FIELD_EMPTY', message, place);
+  else context.notice('FIELD_EMPTY', message, place);
 }

@@ -1,3 +1,4 @@
+import { convert } from 'refolio';
 import { describe, expect, it } from 'vitest';
 import { read } from '../../helpers/documents.js';
 import { codesOf, markdownOf } from '../../helpers/packages.js';
@@ -234,4 +235,9 @@ describe('tracked changes', () => {
     const body = p(`a${mark('-start', 'i')}1`) + table(row(cell('2'))) + p(`3${mark('-end', 'i')}b`) + p('c');
     expect((await bothWays(changed(region('i', 'insertion'), body)))[1]).toBe('ab\n\nc');
   });
+});
+
+it('says that a field for the date holds none', async () => {
+  const { warnings } = await convert(odt(p('Sent <text:date/>, due <text:date>4 March</text:date>')), { to: 'pdf' });
+  expect(warnings).toMatchObject([{ code: 'FIELD_EMPTY', loss: true, count: 1 }]);
 });

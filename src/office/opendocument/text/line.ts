@@ -5,7 +5,7 @@ import type { TextStyle } from '../../../model/looks.js';
 import { appendText, textRun } from '../../../model/nodes.js';
 import { symbolText } from '../../../text/symbol-fonts.js';
 import type { Line as WordLine } from '../../word/paragraphs.js';
-import { CollapsedSpace, isHiddenField, readFixedText } from '../inline.js';
+import { CollapsedSpace, isHiddenField, readFixedText, reportEmptyDate } from '../inline.js';
 import type { Script } from '../text-looks.js';
 import { LINK_STYLE } from './built-in-styles.js';
 import { unwraps } from './coverage.js';
@@ -148,6 +148,8 @@ export class Line implements WordLine {
       this.#addHiddenAnchor(element.attributes['text:ref-name']);
     }
     if (isHiddenField(element)) return;
+    const { context, host } = this.#story.reading;
+    if (/^text:(date|time)$/.test(element.name) && !allText(element)) reportEmptyDate(context, host.place());
     const field = readPageField(element);
     const computed = readComputed(element, this.#story.isRunning);
     const link = this.#link ?? readReference(element);
