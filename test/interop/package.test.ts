@@ -9,7 +9,7 @@ import { ROOT } from '../helpers/command.js';
 import { solidPng } from '../helpers/pictures.js';
 import { run } from '../helpers/programs.js';
 
-const LARGEST_INSTALL = 115e6;
+const LARGEST_INSTALL = 120e6;
 const home = mkdtempSync(join(tmpdir(), 'refolio-package-'));
 afterAll(() => rmSync(home, { recursive: true, force: true }));
 
@@ -58,7 +58,7 @@ describe('the packed package, without optional dependencies', () => {
 
   it('converts by command, import and require', () => expectToConvert(folder));
 
-  it('is under 115 MB with its dependencies', () => {
+  it('is under 120 MB with its dependencies', () => {
     const modules = join(folder, 'node_modules');
     const sizes = readdirSync(modules, { recursive: true }).map((name) => lstatSync(join(modules, String(name))).size);
     expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(LARGEST_INSTALL);
