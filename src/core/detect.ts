@@ -17,8 +17,8 @@ import { unreadFormat } from './unread.js';
 const MIME_HEADER = /^[\w-]+:.*\r?\n(.+\r?\n)*(MIME-Version|Content-Type):/i;
 
 /**
- * A binary signature decides first, then the declared format, then the look of the text. `fileName` is given where the caller
- * named no format.
+ * A binary signature decides first, then the declared format, then the look of the text. `fileName` is given
+ * where the caller named no format.
  */
 export async function detectFormat(
   whole: Source,
@@ -56,9 +56,12 @@ function formatOfText(
   table: FormatTable,
   fileName: string | undefined,
 ): ReadableFormat {
+  const standsFirm = declared && (declared.id !== 'txt' || fileName === undefined);
+  // Looking at the text tries every format's likeness, which most declared inputs have no need of.
+  if (standsFirm && !declared.detection?.disguises) return table.readable(declared.id);
   const certain = BUILT_IN_FORMATS.findLast(({ detection }) => detection?.likeness?.(start) === 'certain');
   if (certain && declared?.detection?.disguises?.includes(certain.id)) return table.readable(certain.id);
-  if (declared && (declared.id !== 'txt' || fileName === undefined)) return table.readable(declared.id);
+  if (standsFirm) return table.readable(declared.id);
   // Mail programs save a message's source under the name of a text file.
   if (declared) return table.readable(certain && MIME_HEADER.test(start) ? certain.id : declared.id);
   const extension = extname(fileName ?? '')

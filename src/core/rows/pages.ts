@@ -8,6 +8,16 @@ import type { Shape } from '../../model/shape.js';
 import type { FormatRow, ParserSide, RendererSide } from '../format-row.js';
 import { jpegRenderOptions, pngRenderOptions } from '../page-pictures/options.js';
 
+/** What an output can do that the layout engine draws. */
+const DRAWS_PAGES: Partial<FormatRow> = {
+  finalForm: true,
+  showsLooks: true,
+  hasPages: true,
+  fixedLayout: true,
+  takesCss: true,
+  embedsPictures: true,
+};
+
 const pictureParser: ParserSide = { options: pdfParseOptions, load: async () => parsePictureOrScan };
 
 /** Text is recognised by the stages that read a PDF, which a picture as such has no need of. */
@@ -18,7 +28,7 @@ async function parsePictureOrScan(source: Source, options: PdfParseOptions, cont
   return (await import('../../../parsers/picture/index.js')).parsePicture(source, options, context);
 }
 
-function pixelPicture(id: string, name: string, extensions: string[], signature: RegExp): FormatRow {
+function pixelPicture(id: string, name: string, extensions: string[], signature: string | RegExp): FormatRow {
   const detection = { signature, disguises: ['html'] };
   return {
     id,
@@ -47,12 +57,7 @@ export const PDF: FormatRow = {
   mediaType: 'application/pdf',
   binary: true,
   isFinal: true,
-  finalForm: true,
-  showsLooks: true,
-  hasPages: true,
-  fixedLayout: true,
-  takesCss: true,
-  embedsPictures: true,
+  ...DRAWS_PAGES,
   detection: { signature: '%PDF-', isInside: holdsPdf },
   parser: { options: pdfParseOptions, load: async () => (await import('../../../parsers/pdf/index.js')).parsePdf },
   renderer: {
@@ -62,38 +67,14 @@ export const PDF: FormatRow = {
 };
 
 export const PNG: FormatRow = {
-  id: 'png',
-  name: 'PNG',
-  extensions: ['png'],
-  mediaType: 'image/png',
-  binary: true,
-  isFinal: true,
-  finalForm: true,
-  showsLooks: true,
-  hasPages: true,
-  fixedLayout: true,
-  takesCss: true,
-  embedsPictures: true,
-  detection: { signature: '\x89PNG\r\n', disguises: ['html'] },
-  parser: pictureParser,
+  ...pixelPicture('png', 'PNG', ['png'], '\x89PNG\r\n'),
+  ...DRAWS_PAGES,
   renderer: pictureRenderer('png', pngRenderOptions),
 };
 
 export const JPEG: FormatRow = {
-  id: 'jpeg',
-  name: 'JPEG',
-  extensions: ['jpg', 'jpeg'],
-  mediaType: 'image/jpeg',
-  binary: true,
-  isFinal: true,
-  finalForm: true,
-  showsLooks: true,
-  hasPages: true,
-  fixedLayout: true,
-  takesCss: true,
-  embedsPictures: true,
-  detection: { signature: '\xff\xd8\xff', disguises: ['html'] },
-  parser: pictureParser,
+  ...pixelPicture('jpeg', 'JPEG', ['jpg', 'jpeg'], '\xff\xd8\xff'),
+  ...DRAWS_PAGES,
   renderer: pictureRenderer('jpeg', jpegRenderOptions),
 };
 

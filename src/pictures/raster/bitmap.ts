@@ -73,6 +73,15 @@ export function turnUpright(stored: Bitmap, orientation: number): Bitmap {
   };
 }
 
+/** Puts RGB in the place of the first three of each pixel's four inks. Further channels stay as they are. */
+export function printInks(inks: Uint8ClampedArray, channels: number, isInverted: boolean): void {
+  const light = (ink: number): number => (isInverted ? ink : 255 - ink);
+  for (let at = 0; at < inks.length; at += channels) {
+    const share = light(inks[at + 3]) / 255;
+    for (let channel = at; channel < at + 3; channel++) inks[channel] = light(inks[channel]) * share;
+  }
+}
+
 export function isOpaque({ data }: Bitmap): boolean {
   for (let index = 3; index < data.length; index += 4) if (data[index] !== 255) return false;
   return true;

@@ -2,7 +2,7 @@
 import { asBuffer } from '../../../codecs/bytes.js';
 import type { Limits } from '../../../contract/limits.js';
 import { UnsupportedPicture } from '../../report.js';
-import { type Bitmap, checkSize, createBitmap, planTurn, reducedSize, type Size } from '../bitmap.js';
+import { type Bitmap, checkSize, createBitmap, planTurn, printInks, reducedSize, type Size } from '../bitmap.js';
 import { readFrame } from './frame.js';
 import { type Jpeg, readJpeg, uprightSize } from './header.js';
 import { BLOCK_SIDE, type Component } from './scan.js';
@@ -23,7 +23,7 @@ export function decodeJpeg(bytes: Uint8Array, limits: Limits, reduction = 1): Bi
   const { width, height, channels, data } = decodeSamples(bytes, limits, reduction);
   const { first, across, down } = planTurn({ width, height }, jpeg.orientation);
   const next = channels === 1 ? 0 : 1;
-  if (channels === 4) printInks(data, jpeg.fromAdobe);
+  if (channels === 4) printInks(data, channels, jpeg.fromAdobe);
   const pixels = upright.data;
   for (let y = 0, from = 0; y < height; y++) {
     for (let x = 0; x < width; x++, from += channels) {
@@ -156,14 +156,5 @@ function convertFromLuminance({ channels, data }: Samples): void {
     data[at] = base + sign * (luminance + 1.402 * red);
     data[at + 1] = base + sign * (luminance - 0.344136 * blue - 0.714136 * red);
     data[at + 2] = base + sign * (luminance + 1.772 * blue);
-  }
-}
-
-/** Puts RGB in the place of each pixel's first three inks. */
-function printInks(inks: Uint8ClampedArray, isInverted: boolean): void {
-  const light = (ink: number): number => (isInverted ? ink : FULL - ink);
-  for (let at = 0; at < inks.length; at += 4) {
-    const share = light(inks[at + 3]) / FULL;
-    for (let channel = at; channel < at + 3; channel++) inks[channel] = light(inks[channel]) * share;
   }
 }

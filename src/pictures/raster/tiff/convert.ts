@@ -3,7 +3,7 @@ import type { Limits } from '../../../contract/limits.js';
 import { enforceLimit } from '../../../contract/limits.js';
 import type { Asset } from '../../../model/document.js';
 import { UnsupportedPicture } from '../../report.js';
-import { checkSize, turnUpright } from '../bitmap.js';
+import { checkSize, printInks, turnUpright } from '../bitmap.js';
 import { decodePng } from '../decode-png.js';
 import { withOrientation } from '../jpeg/orientation.js';
 import { COLOR_TYPES, compressRows, encodePng, readPng, wrapPng } from '../png.js';
@@ -92,7 +92,7 @@ function toPngRows(samples: Samples, page: TiffPage): Rows {
     return { data, colorType: COLOR_TYPES.indexed, palette: readPalette(page, samples.depth) };
   if (extra === PREMULTIPLIED_ALPHA) divideByAlpha(data, colors);
   if (photometric === PHOTOMETRIC.whiteIsZero) for (let at = 0; at < data.length; at += 1 + alphas) data[at] ^= FULL;
-  if (photometric === PHOTOMETRIC.cmyk) data = printInks(data, alphas);
+  if (photometric === PHOTOMETRIC.cmyk) data = toRgb(data, colors + alphas);
   const { gray, grayAlpha, rgb, rgbAlpha } = COLOR_TYPES;
   return { data, colorType: (colors === 1 ? [gray, grayAlpha] : [rgb, rgbAlpha])[alphas] };
 }
@@ -124,13 +124,8 @@ function divideByAlpha(data: Uint8Array, colors: number): void {
   }
 }
 
-/** CMYK as RGB, with its alpha if it has one. */
-function printInks(inks: Uint8Array, alphas: number): Uint8Array {
-  const light = new Uint8Array((inks.length / (4 + alphas)) * (3 + alphas));
-  for (let from = 0, to = 0; from < inks.length; from += 4 + alphas) {
-    const share = 1 - inks[from + 3] / FULL;
-    for (let channel = 0; channel < 3; channel++) light[to++] = Math.round((FULL - inks[from + channel]) * share);
-    if (alphas > 0) light[to++] = inks[from + 4];
-  }
-  return light;
+/** Without the channel of black, and with any alpha. */
+function toRgb(inks: Uint8Array, channels: number): Uint8Array {
+  printInks(new Uint8ClampedArray(inks.buffer), channels, false);
+  return inks.filter((_, at) => at % channels !== 3);
 }
